@@ -1,0 +1,1 @@
+//! Draws type from distance fields.

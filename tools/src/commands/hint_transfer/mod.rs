@@ -1,0 +1,14 @@
+//! The `hint-transfer` program.
+
+use clap::Parser;
+use std::process::ExitCode;
+
+#[derive(Parser)]
+#[command(name = "hint-transfer", version, arg_required_else_help = true)]
+struct Arguments {}
+
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    let Arguments {} = Arguments::parse();
+    super::finish("hint-transfer", Ok(()))
+}

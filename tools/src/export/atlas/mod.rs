@@ -1,0 +1,1 @@
+//! Atlas layouts as msdf-atlas-gen and BMFont write them.

@@ -1,0 +1,1 @@
+//! Kerning as GPOS, a feature file, UFO or CSV.

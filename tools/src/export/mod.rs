@@ -1,0 +1,4 @@
+//! The file formats that other programs load.
+
+pub mod atlas;
+pub mod kerning;

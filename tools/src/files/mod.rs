@@ -1,0 +1,22 @@
+//! Reading and writing the user's files. Every error names the file.
+
+mod markup;
+mod output;
+mod text;
+
+pub use markup::escape_markup;
+pub use output::{StagedFile, refuse_overwriting_input, write_atomically};
+pub use text::{decode_text, read_text};
+
+use anyhow::{Context, Result};
+use std::path::Path;
+
+/// Reads a whole file.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// A path's extension in lower case, or the empty string.
+pub fn extension(path: &Path) -> String {
+    path.extension().map(|text| text.to_string_lossy().to_lowercase()).unwrap_or_default()
+}

@@ -1,0 +1,71 @@
+//! Outputs appear whole or not at all.
+
+use anyhow::{Context, Result, bail};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+/// An output that is on disk under a temporary name. Dropping it removes it.
+///
+/// A command with several outputs stages them all before it commits any.
+pub struct StagedFile {
+    staged: NamedTempFile,
+    destination: PathBuf,
+}
+
+impl StagedFile {
+    /// Writes `contents` beside `destination`.
+    pub fn new(destination: &Path, contents: &[u8]) -> Result<Self> {
+        stage(destination, contents).with_context(|| format!("cannot write {}", destination.display()))
+    }
+
+    /// Gives the file its name, replacing any earlier one.
+    pub fn commit(self) -> Result<()> {
+        let Self { staged, destination } = self;
+        staged
+            .persist(&destination)
+            .map_err(|failure| failure.error)
+            .with_context(|| format!("cannot write {}", destination.display()))?;
+        Ok(())
+    }
+}
+
+fn stage(destination: &Path, contents: &[u8]) -> Result<StagedFile> {
+    // Renaming onto a link would replace the link, not the file behind it.
+    let destination = destination.canonicalize().unwrap_or_else(|_| destination.to_owned());
+    let earlier = destination.metadata().ok();
+    if earlier.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        bail!("it is not a regular file");
+    }
+    let folder = destination.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
+    if !folder.is_dir() {
+        bail!("there is no folder {}", folder.display());
+    }
+    // `File::create_new` gives the usual permissions; tempfile's own are private to the user.
+    let mut staged = tempfile::Builder::new()
+        .prefix(".glyphfield-")
+        .make_in(folder, |path| std::fs::File::create_new(path))?;
+    staged.as_file_mut().write_all(contents)?;
+    staged.as_file().sync_all()?;
+    if let Some(metadata) = earlier {
+        staged.as_file().set_permissions(metadata.permissions())?;
+    }
+    Ok(StagedFile { staged, destination })
+}
+
+/// Writes one output through a temporary file.
+pub fn write_atomically(destination: &Path, contents: &[u8]) -> Result<()> {
+    StagedFile::new(destination, contents)?.commit()
+}
+
+/// Fails if `output` is one of `inputs` under any name.
+pub fn refuse_overwriting_input<P: AsRef<Path>>(
+    output: &Path,
+    inputs: impl IntoIterator<Item = P>,
+) -> Result<()> {
+    let Ok(resolved) = output.canonicalize() else { return Ok(()) };
+    if inputs.into_iter().any(|input| input.as_ref().canonicalize().is_ok_and(|path| path == resolved)) {
+        bail!("{} is also an input; choose another name for the output", output.display());
+    }
+    Ok(())
+}

@@ -1,0 +1,1 @@
+//! A TrueType interpreter that gives numbered points.

@@ -1,0 +1,12 @@
+//! The code behind the `glyphfield` and `hint-transfer` commands. It is not a public API.
+
+pub mod commands;
+pub mod export;
+pub mod files;
+pub mod interpreter;
+pub mod lift;
+pub mod matching;
+pub mod report;
+pub mod sfnt;
+pub mod transfer;
+pub mod vtt;

@@ -1,0 +1,1 @@
+//! Lifts TrueType bytecode to VTT Talk.

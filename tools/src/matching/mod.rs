@@ -1,0 +1,1 @@
+//! Matches the glyphs, contours and knots of two fonts.

@@ -1,0 +1,1 @@
+//! Writes fonts, and verifies them with a second reader.

@@ -1,0 +1,1 @@
+//! Rewrites a source font's hints for a target, and verifies them.

@@ -1,0 +1,1 @@
+//! Visual TrueType sources: their tables, their languages and our compiler for them.
