@@ -1,14 +1,49 @@
 //! The `hint-transfer` program.
 
-use clap::Parser;
+mod compile;
+mod export;
+mod lift;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use std::io::Write;
 use std::process::ExitCode;
 
+const PROGRAM: &str = "hint-transfer";
+
+/// Gives a TrueType font the hints of a hand-hinted one.
 #[derive(Parser)]
-#[command(name = "hint-transfer", version, arg_required_else_help = true)]
-struct Arguments {}
+#[command(name = PROGRAM, version, arg_required_else_help = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write a font's VTT sources to a folder, as text
+    Export(export::Arguments),
+    /// Compile VTT sources into a font's instructions
+    Compile(compile::Arguments),
+    /// Recover VTT sources from a font's instructions
+    Lift(lift::Arguments),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let Arguments {} = Arguments::parse();
-    super::finish("hint-transfer", Ok(()))
+    let outcome = match Arguments::parse().command {
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Compile(arguments) => compile::run(&arguments),
+        Command::Lift(arguments) => lift::run(&arguments),
+        Command::Completions { shell } => print_completions(shell),
+    };
+    super::finish(PROGRAM, outcome)
+}
+
+fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
+    // The generator panics if it cannot write, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), PROGRAM, &mut script);
+    Ok(std::io::stdout().write_all(&script)?)
 }

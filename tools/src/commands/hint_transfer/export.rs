@@ -1,0 +1,8 @@
+//! `hint-transfer export`.
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_arguments: &Arguments) -> anyhow::Result<()> {
+    anyhow::bail!("this build cannot export")
+}

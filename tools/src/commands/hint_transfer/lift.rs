@@ -1,0 +1,8 @@
+//! `hint-transfer lift`.
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_arguments: &Arguments) -> anyhow::Result<()> {
+    anyhow::bail!("this build cannot lift")
+}
