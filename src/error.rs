@@ -1,0 +1,91 @@
+//! The library's one error type.
+
+use std::fmt;
+
+/// What went wrong, for callers that react to the cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An argument is not finite, out of its range, or contradicts another.
+    InvalidArgument,
+    /// The bytes are not a font, or the font is damaged.
+    BadFont,
+    /// A pack, a saved cache or a run-length bitmap is damaged.
+    BadData,
+    /// The build, the font or this release cannot do what was asked.
+    Unsupported,
+    /// The font has no such glyph, axis or instance.
+    NotFound,
+    /// The glyph exists only as a bitmap or in colour. Draw it by other means.
+    NoOutline,
+    /// The input is past one of the documented limits.
+    LimitExceeded,
+    /// A field holds distances over a smaller range than the call needs.
+    FieldRange,
+    /// The caller's buffer is too small.
+    BufferTooSmall,
+    /// The text is not UTF-8.
+    InvalidUtf8,
+    /// A dynamic atlas has no room for the glyph.
+    AtlasFull,
+    /// A saved cache belongs to another font.
+    Mismatch,
+    /// A bug in this library or in one that it uses.
+    Internal,
+}
+
+/// A failure: its kind, and a sentence that names the cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: Box<str>,
+}
+
+/// The result of a call that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
+        Self { kind, message: message.to_string().into() }
+    }
+
+    /// The kind of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Makes an [`Error`] from a kind's name and a format string.
+macro_rules! error {
+    ($kind:ident, $($message:tt)*) => {
+        $crate::error::Error::new($crate::error::ErrorKind::$kind, format_args!($($message)*))
+    };
+}
+
+/// Returns an [`Error`] unless the condition holds. A comparison with NaN does not hold.
+macro_rules! ensure {
+    ($condition:expr, $kind:ident, $($message:tt)*) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::error::error!($kind, $($message)*));
+        }
+    };
+}
+
+pub(crate) use {ensure, error};
+
+/// Checks that the argument called `name` lies in `low..=high`, which NaN never does.
+#[inline]
+pub(crate) fn check_range(name: &str, value: f32, low: f32, high: f32) -> Result<()> {
+    ensure!(value >= low && value <= high, InvalidArgument, "{name} is {value}; it must be from {low} to {high}");
+    Ok(())
+}

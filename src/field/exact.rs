@@ -1,0 +1,221 @@
+//! The exact field of a shape.
+
+use super::segment_index::{SegmentIndex, Tile};
+use super::{Field, FieldInfo, MAX_REACH, Query, Sample, SampleGrid};
+use crate::shape::{Point, Rect, Shape};
+use crate::simd::{LANES, Lanes, vectorised};
+use fearless_simd::prelude::*;
+
+/// Squares of this many samples a side are filled at once if no segment is near.
+const SKIPPED_SIDE: usize = 16;
+/// The kernel's error as a share of the shape's size, with room to spare over what the tests find.
+const RELATIVE_ERROR: f32 = 1.0 / 16_384.0;
+
+/// The true distance to a shape's outline, at any range. It is quick to make and slower to read than an ADF.
+#[derive(Clone, Debug)]
+pub struct ExactField {
+    shape: Shape,
+    index: SegmentIndex,
+    stroke_width: f32,
+}
+
+/// The values for one tile.
+struct Values<S: Simd> {
+    distance: Lanes<S>,
+    gradient: [Lanes<S>; 2],
+}
+
+/// The nearest points found so far.
+struct Nearest<S: Simd> {
+    squared_distance: Lanes<S>,
+    /// From the sample to the outline.
+    offset: [Lanes<S>; 2],
+    normal: [Lanes<S>; 2],
+}
+
+impl ExactField {
+    /// Prepares a shape for sampling.
+    pub fn new(shape: Shape) -> Self {
+        let mut field = Self { index: SegmentIndex::new(shape.segments()), shape, stroke_width: f32::INFINITY };
+        if !field.shape.is_empty() {
+            field.stroke_width = vectorised!(simd => field.measure_strokes(simd));
+        }
+        field
+    }
+
+    /// The shape that distances are measured to.
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    pub(crate) fn index(&self) -> &SegmentIndex {
+        &self.index
+    }
+
+    /// The mean stroke width, or the width of the hairlines if they make up an eighth of the outline.
+    ///
+    /// A probe goes one mean width into the ink. If it comes out, its distance tells how thin the stroke was.
+    #[inline(always)]
+    fn measure_strokes<S: Simd>(&self, simd: S) -> f32 {
+        let segments = self.shape.segments();
+        let perimeter: f32 = segments.iter().map(|segment| segment.chord().length()).sum();
+        let mean = (2.0 * self.shape.area() / perimeter).max(f32::MIN_POSITIVE);
+        let (mut xs, mut ys) = ([0.0; LANES], [0.0; LANES]);
+        let (mut probe, mut ahead) = (0, 0.5 * perimeter / LANES as f32);
+        for segment in segments {
+            let length = segment.chord().length();
+            while ahead < length && probe < LANES {
+                let t = ahead / length;
+                Point { x: xs[probe], y: ys[probe] } = segment.at(t) + segment.velocity(t).unit().left() * mean;
+                (probe, ahead) = (probe + 1, ahead + perimeter / LANES as f32);
+            }
+            ahead -= length;
+        }
+        let tile = Tile::new(Lanes::load_array(simd, xs), Lanes::load_array(simd, ys));
+        if self.index.inside(&tile).to_bitmask().count_zeros() < 48 + 2 {
+            return mean;
+        }
+        let mut depths = self.values::<S, false>(&tile, mean).distance.to_array();
+        let (_, second_least, _) = depths[..probe.max(2)].select_nth_unstable_by(1, f32::total_cmp);
+        (mean + *second_least).clamp(mean / 16.0, mean)
+    }
+
+    #[inline(always)]
+    fn approach<S: Simd, const GRADIENT: bool>(&self, curve: usize, tile: &Tile<S>, nearest: &mut Nearest<S>) {
+        let curve = &self.index.curves[curve];
+        let foot = curve.nearest(tile.x, tile.y);
+        if GRADIENT {
+            let nearer = foot.squared_distance.simd_lt(nearest.squared_distance);
+            let (x, y) = curve.normal(&foot);
+            nearest.offset = [nearer.select(foot.dx, nearest.offset[0]), nearer.select(foot.dy, nearest.offset[1])];
+            nearest.normal = [nearer.select(x, nearest.normal[0]), nearer.select(y, nearest.normal[1])];
+        }
+        nearest.squared_distance = nearest.squared_distance.min(foot.squared_distance);
+    }
+
+    #[inline(always)]
+    fn values<S: Simd, const GRADIENT: bool>(&self, tile: &Tile<S>, reach: f32) -> Values<S> {
+        let simd = tile.x.simd;
+        let zero = Lanes::splat(simd, 0.0);
+        let mut squared_reach = reach * reach;
+        let mut nearest = Nearest { squared_distance: zero + squared_reach, offset: [zero; 2], normal: [zero; 2] };
+        if reach > tile.bounds.longer_side()
+            && let Some(curve) = self.index.likely_nearest(simd, &tile.bounds)
+        {
+            self.approach::<S, GRADIENT>(curve, tile, &mut nearest);
+            squared_reach = nearest.squared_distance.reduce_max();
+        }
+        for block in 0..self.index.block_count() {
+            for curve in self.index.near(simd, block, &tile.bounds, squared_reach) {
+                self.approach::<S, GRADIENT>(curve, tile, &mut nearest);
+            }
+        }
+        let unsigned = nearest.squared_distance.sqrt().min(reach);
+        let distance = self.index.inside(tile).select(unsigned, -unsigned);
+        if !GRADIENT {
+            return Values { distance, gradient: [zero; 2] };
+        }
+        // On the outline the offset is only rounding noise, so the segment's normal stands in.
+        let on_outline = unsigned.simd_le(1e-4 * self.shape.bounds().magnitude());
+        let scale = (zero - 1.0) / on_outline.select(zero + 1.0, distance);
+        let gradient = [
+            on_outline.select(nearest.normal[0], nearest.offset[0] * scale),
+            on_outline.select(nearest.normal[1], nearest.offset[1] * scale),
+        ];
+        Values { distance, gradient }
+    }
+
+    #[inline(always)]
+    fn sample_points<S: Simd>(&self, simd: S, points: &[Point], reach: f32, samples: &mut [Sample]) {
+        for (points, samples) in points.chunks(LANES).zip(samples.chunks_mut(LANES)) {
+            let (mut xs, mut ys) = ([points[0].x; LANES], [points[0].y; LANES]);
+            for (lane, point) in points.iter().enumerate() {
+                (xs[lane], ys[lane]) = (point.x, point.y);
+            }
+            let tile = Tile::new(Lanes::load_array(simd, xs), Lanes::load_array(simd, ys));
+            let Values { distance, gradient: [x, y] } = self.values::<S, true>(&tile, reach);
+            for (lane, sample) in samples.iter_mut().enumerate() {
+                *sample = Sample { distance: distance[lane], gradient: Point::new(x[lane], y[lane]) };
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn fill_grid<S: Simd, const GRADIENT: bool>(&self, simd: S, reach: f32, grid: &mut SampleGrid) {
+        for first_row in (0..grid.rows).step_by(SKIPPED_SIDE) {
+            let rows = first_row..(first_row + SKIPPED_SIDE).min(grid.rows);
+            for first_column in (0..grid.columns).step_by(SKIPPED_SIDE) {
+                let columns = first_column..(first_column + SKIPPED_SIDE).min(grid.columns);
+                let (xs, ys) = (&grid.xs[columns.clone()], &grid.ys[rows.clone()]);
+                let square = Rect::new(xs[0], ys[0], xs[xs.len() - 1], ys[ys.len() - 1]);
+                if let Some(distance) = self.constant_in(simd, &square, reach) {
+                    for at in rows.clone().map(|row| row * grid.stride + first_column) {
+                        grid.distances[at..at + SKIPPED_SIDE].fill(distance);
+                        if GRADIENT {
+                            grid.gradients.iter_mut().for_each(|plane| plane[at..at + SKIPPED_SIDE].fill(0.0));
+                        }
+                    }
+                    continue;
+                }
+                for row in rows.clone().step_by(4) {
+                    for column in columns.clone().step_by(4) {
+                        let tile = Tile::of_grid(simd, &grid.xs[column..], &grid.ys[row..]);
+                        let values = self.values::<S, GRADIENT>(&tile, reach);
+                        let (at, stride) = (row * grid.stride + column, grid.stride);
+                        store_tile(values.distance, &mut grid.distances[at..], stride);
+                        if GRADIENT {
+                            store_tile(values.gradient[0], &mut grid.gradients[0][at..], stride);
+                            store_tile(values.gradient[1], &mut grid.gradients[1][at..], stride);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// The clamped distance all over `square`, if no segment is within reach of it.
+    #[inline(always)]
+    fn constant_in<S: Simd>(&self, simd: S, square: &Rect, reach: f32) -> Option<f32> {
+        for block in 0..self.index.block_count() {
+            if self.index.near(simd, block, square, reach * reach).next().is_some() {
+                return None;
+            }
+        }
+        let centre = square.centre();
+        let (x, y) = (Lanes::splat(simd, centre.x), Lanes::splat(simd, centre.y));
+        let inside = self.index.inside(&Tile { x, y, bounds: Rect::spanning(centre, centre) });
+        Some(if inside.any_true() { reach } else { -reach })
+    }
+}
+
+#[inline(always)]
+fn store_tile<S: Simd>(values: Lanes<S>, plane: &mut [f32], stride: usize) {
+    for (row, four) in values.to_array().as_chunks::<4>().0.iter().enumerate() {
+        plane[row * stride..][..4].copy_from_slice(four);
+    }
+}
+
+impl Field for ExactField {
+    fn info(&self) -> FieldInfo {
+        let bounds = self.shape.bounds();
+        let error = (bounds.longer_side() * RELATIVE_ERROR).max(bounds.magnitude() * 8.0 * f32::EPSILON);
+        FieldInfo { error, ..FieldInfo::exact(bounds, self.stroke_width) }
+    }
+
+    fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
+        vectorised!(simd => self.sample_points(simd, points, query.reach.min(MAX_REACH), samples));
+    }
+
+    fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
+        let reach = query.reach.min(MAX_REACH);
+        if grid.has_gradients() {
+            vectorised!(simd => self.fill_grid::<_, true>(simd, reach, grid));
+        } else {
+            vectorised!(simd => self.fill_grid::<_, false>(simd, reach, grid));
+        }
+    }
+
+    fn as_exact(&self) -> Option<&ExactField> {
+        Some(self)
+    }
+}

@@ -1,0 +1,108 @@
+//! The one point-to-segment distance kernel, vectorised across sixteen samples.
+
+use crate::shape::{Point, Segment};
+use crate::simd::Lanes;
+use fearless_simd::prelude::*;
+
+/// Newton steps from the chord's nearest point. A shape's curves are gentle enough for two.
+const NEWTON_STEPS: usize = 2;
+
+/// A segment as the polynomial `start + velocity t + bend t²`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Curve {
+    start: Point,
+    velocity: Point,
+    bend: Point,
+    /// The chord over its squared length: a dot product with it gives the parameter along the chord.
+    along_chord: Point,
+    /// Where the curve ends in y, kept exactly so that neighbours agree on which of them a ray crosses.
+    end_y: f32,
+    is_line: bool,
+}
+
+/// The points of one curve that are nearest to a tile's samples.
+#[derive(Clone, Copy)]
+pub(crate) struct Foot<S: Simd> {
+    /// From the sample to the curve.
+    pub dx: Lanes<S>,
+    pub dy: Lanes<S>,
+    pub t: Lanes<S>,
+    pub squared_distance: Lanes<S>,
+}
+
+impl Curve {
+    #[inline]
+    pub fn new(segment: &Segment) -> Self {
+        let chord = segment.chord();
+        Self {
+            start: segment.start,
+            velocity: segment.velocity(0.0),
+            bend: segment.bend(),
+            along_chord: chord * (1.0 / chord.dot(chord).max(f32::MIN_POSITIVE)),
+            end_y: segment.end.y,
+            is_line: segment.is_line,
+        }
+    }
+
+    #[inline(always)]
+    pub fn nearest<S: Simd>(&self, x: Lanes<S>, y: Lanes<S>) -> Foot<S> {
+        let Self { start, velocity, bend, along_chord, .. } = *self;
+        let splat = |value: f32| Lanes::splat(x.simd, value);
+        let (to_x, to_y) = (splat(start.x) - x, splat(start.y) - y);
+        let mut t = (to_x * -along_chord.x - to_y * along_chord.y).max(0.0).min(1.0);
+        if self.is_line {
+            let (dx, dy) = (to_x + t * velocity.x, to_y + t * velocity.y);
+            return Foot { dx, dy, t, squared_distance: dx * dx + dy * dy };
+        }
+        // Half the squared distance has the derivative k0 + k1 t + k2 t² + k3 t³.
+        let speed = velocity.dot(velocity);
+        let k0 = to_x * velocity.x + to_y * velocity.y;
+        let k1 = to_x * (2.0 * bend.x) + to_y * (2.0 * bend.y) + speed;
+        let (k2, k3) = (3.0 * bend.dot(velocity), 2.0 * bend.dot(bend));
+        for _ in 0..NEWTON_STEPS {
+            let slope = k0 + t * (k1 + t * (t * k3 + k2));
+            // Beyond the centre of curvature this is negative, and the floor sends t downhill to an end.
+            let curvature = (k1 + t * (t * (3.0 * k3) + 2.0 * k2)).max(speed / 64.0);
+            t = (t - slope / curvature).max(0.0).min(1.0);
+        }
+        let (dx, dy) = (to_x + t * (t * bend.x + velocity.x), to_y + t * (t * bend.y + velocity.y));
+        Foot { dx, dy, t, squared_distance: dx * dx + dy * dy }
+    }
+
+    /// The unit normal at each foot, pointing into the ink.
+    #[inline(always)]
+    pub fn normal<S: Simd>(&self, foot: &Foot<S>) -> (Lanes<S>, Lanes<S>) {
+        if self.is_line {
+            let normal = self.velocity.unit().left();
+            return (Lanes::splat(foot.t.simd, normal.x), Lanes::splat(foot.t.simd, normal.y));
+        }
+        let x = foot.t * (-2.0 * self.bend.y) - self.velocity.y;
+        let y = foot.t * (2.0 * self.bend.x) + self.velocity.x;
+        let scale = Lanes::splat(x.simd, 1.0) / (x * x + y * y).max(f32::MIN_POSITIVE).sqrt();
+        (x * scale, y * scale)
+    }
+
+    /// The signed distance to the curve, continued along its tangents beyond both ends.
+    #[inline(always)]
+    pub fn pseudo_distance<S: Simd>(&self, foot: &Foot<S>) -> Lanes<S> {
+        let (x, y) = self.normal(foot);
+        -(foot.dx * x + foot.dy * y)
+    }
+
+    /// Which samples have the curve on the ray to their left. `is_left` says that it is left of them all.
+    #[inline(always)]
+    pub fn crosses_left<S: Simd>(&self, x: Lanes<S>, y: Lanes<S>, is_left: bool) -> fearless_simd::mask32x16<S> {
+        let spanned = y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y);
+        if is_left {
+            return spanned;
+        }
+        let direction = if self.end_y > self.start.y { 1.0 } else { -1.0 };
+        let (rise, speed) = ((y - self.start.y) * direction, self.velocity.y * direction);
+        if self.is_line {
+            return spanned & (rise * self.velocity.x).simd_lt((x - self.start.x) * speed);
+        }
+        let root = (rise * (4.0 * self.bend.y * direction) + speed * speed).max(0.0).sqrt();
+        let t = ((rise + rise) / (root + speed).max(1e-25)).max(0.0).min(1.0);
+        spanned & (t * (t * self.bend.x + self.velocity.x) + self.start.x).simd_lt(x)
+    }
+}

@@ -1,0 +1,101 @@
+//! Distance fields: for each point, how far it is from the outline, positive inside the ink.
+
+mod exact;
+mod grid;
+pub(crate) mod kernel;
+mod segment_index;
+
+pub use exact::ExactField;
+pub use grid::SampleGrid;
+pub(crate) use grid::{BLOCK_COLUMNS, BLOCK_ROWS};
+pub(crate) use segment_index::Tile;
+
+use crate::shape::{Point, Rect};
+use std::sync::Arc;
+
+/// What a field promises about its values. Lengths are in the field's units, which for glyphs are ems.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FieldInfo {
+    /// A box that holds all the ink. It is empty if there is none.
+    pub bounds: Rect,
+    /// How far a value may be from the true distance.
+    pub error: f32,
+    /// Values are clamped to this distance from the outline. It may be infinite.
+    pub range: f32,
+    /// The width of the thinner strokes, from which drawing picks how finely to sample.
+    pub stroke_width: f32,
+    /// Values may be nearer zero than the true distance, as after a union or a deformation.
+    pub is_bound: bool,
+}
+
+impl FieldInfo {
+    /// The promises of an exact field whose ink lies in `bounds`.
+    pub fn exact(bounds: Rect, stroke_width: f32) -> Self {
+        Self { bounds, error: 0.0, range: f32::INFINITY, stroke_width, is_bound: false }
+    }
+}
+
+/// How much of a field a reader needs. Asking for less is faster.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Query {
+    /// Distances are clamped to this.
+    pub reach: f32,
+    /// Detail smaller than this may be left out.
+    pub detail: f32,
+}
+
+impl Query {
+    /// Everything that the field holds.
+    pub const FULL: Self = Self::within(f32::INFINITY);
+
+    /// Full detail, up to `reach` from the outline.
+    pub const fn within(reach: f32) -> Self {
+        Self { reach, detail: 0.0 }
+    }
+}
+
+/// A field's value at one point.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(C)]
+pub struct Sample {
+    /// Positive inside the ink.
+    pub distance: f32,
+    /// Points into the ink, with a length near one. It may be zero where the distance is clamped.
+    pub gradient: Point,
+}
+
+/// A signed distance field.
+pub trait Field: Send + Sync {
+    /// What the field promises.
+    fn info(&self) -> FieldInfo;
+
+    /// Fills one sample for each point. Batches of neighbouring points are fastest.
+    fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]);
+
+    /// The value at one point.
+    fn sample_at(&self, point: Point) -> Sample {
+        let mut sample = [Sample::default()];
+        self.sample(&[point], Query::FULL, &mut sample);
+        sample[0]
+    }
+
+    /// Fills a whole grid. The library's own fields do this faster than point by point.
+    #[doc(hidden)]
+    fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
+        grid.fill_by_points(self, query, |point| point);
+    }
+
+    /// The exact field behind this one, if that is what it is.
+    #[doc(hidden)]
+    fn as_exact(&self) -> Option<&ExactField> {
+        None
+    }
+}
+
+/// A field that several owners can share.
+pub type SharedField = Arc<dyn Field>;
+
+/// The most that a reach can be while its square still fits in an `f32`.
+pub(crate) const MAX_REACH: f32 = 1e18;

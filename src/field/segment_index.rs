@@ -1,0 +1,163 @@
+//! Culls a shape's segments for each tile of samples, sixteen segments at a time.
+
+use super::kernel::Curve;
+use crate::shape::{Rect, Segment, greater};
+use crate::simd::{LANES, Lanes};
+use fearless_simd::{mask32x16, prelude::*};
+
+/// Sixteen samples and the box round them.
+#[derive(Clone, Copy)]
+pub(crate) struct Tile<S: Simd> {
+    pub x: Lanes<S>,
+    pub y: Lanes<S>,
+    pub bounds: Rect,
+}
+
+impl<S: Simd> Tile<S> {
+    #[inline(always)]
+    pub fn new(x: Lanes<S>, y: Lanes<S>) -> Self {
+        Self { x, y, bounds: Rect::new(x.reduce_min(), y.reduce_min(), x.reduce_max(), y.reduce_max()) }
+    }
+
+    /// Four columns by four rows, row after row. Both must ascend.
+    #[inline(always)]
+    pub fn of_grid(simd: S, xs: &[f32], ys: &[f32]) -> Self {
+        use fearless_simd::f32x4;
+        let row = |index: usize| f32x4::splat(simd, ys[index]);
+        Self {
+            x: Lanes::block_splat(f32x4::from_slice(simd, &xs[..4])),
+            y: row(0).combine(row(1)).combine(row(2).combine(row(3))),
+            bounds: Rect::new(xs[0], ys[0], xs[3], ys[3]),
+        }
+    }
+}
+
+/// The boxes of sixteen consecutive segments, which lie close together along the outline.
+#[derive(Clone, Debug)]
+struct Block {
+    x_min: [f32; LANES],
+    y_min: [f32; LANES],
+    x_max: [f32; LANES],
+    y_max: [f32; LANES],
+    bounds: Rect,
+}
+
+/// A box that no tile is near, and that no ray crosses.
+const NOWHERE: f32 = 1.2e19;
+
+/// A shape's segments, prepared for the kernel.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SegmentIndex {
+    pub curves: Vec<Curve>,
+    blocks: Vec<Block>,
+}
+
+/// The indices of a mask's set bits, counted from `base`.
+pub(crate) struct SetBits {
+    mask: u32,
+    base: usize,
+}
+
+impl Iterator for SetBits {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        (self.mask != 0).then(|| {
+            let bit = self.mask.trailing_zeros() as usize;
+            self.mask &= self.mask - 1;
+            self.base + bit
+        })
+    }
+}
+
+impl SegmentIndex {
+    pub fn new(segments: &[Segment]) -> Self {
+        let block = |segments: &[Segment]| {
+            let far = [NOWHERE; LANES];
+            let mut block = Block { x_min: far, y_min: far, x_max: far, y_max: far, bounds: Rect::NOTHING };
+            for (lane, bounds) in segments.iter().map(Segment::bounds).enumerate().take(LANES) {
+                (block.x_min[lane], block.y_min[lane]) = (bounds.x_min, bounds.y_min);
+                (block.x_max[lane], block.y_max[lane]) = (bounds.x_max, bounds.y_max);
+                block.bounds = block.bounds.union(bounds);
+            }
+            block
+        };
+        Self { curves: segments.iter().map(Curve::new).collect(), blocks: segments.chunks(LANES).map(block).collect() }
+    }
+
+    pub fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    /// The segments of one block whose boxes lie within the square root of `squared_reach` of `tile`.
+    #[inline(always)]
+    pub fn near<S: Simd>(&self, simd: S, block: usize, tile: &Rect, squared_reach: f32) -> SetBits {
+        let base = block * LANES;
+        let block = &self.blocks[block];
+        if squared_gap(&block.bounds, tile) > squared_reach {
+            return SetBits { mask: 0, base };
+        }
+        SetBits { mask: block.squared_gaps(simd, tile).simd_le(squared_reach).to_bitmask() as u32, base }
+    }
+
+    /// A segment that is likely to be the nearest to `tile`, whose distance then culls most others.
+    #[inline(always)]
+    pub fn likely_nearest<S: Simd>(&self, simd: S, tile: &Rect) -> Option<usize> {
+        let centre = Rect::spanning(tile.centre(), tile.centre());
+        let (mut best, mut least) = (None, f32::INFINITY);
+        for (index, block) in self.blocks.iter().enumerate() {
+            if squared_gap(&block.bounds, &centre) < least {
+                let gaps = block.squared_gaps(simd, &centre);
+                let gap = gaps.reduce_min();
+                if gap < least {
+                    least = gap;
+                    best = Some(index * LANES + gaps.simd_eq(gap).to_bitmask().trailing_zeros() as usize);
+                }
+            }
+        }
+        best.filter(|&index| index < self.curves.len())
+    }
+
+    /// Which samples are in the ink, by the parity of crossings to their left.
+    ///
+    /// The side of the nearest segment would be cheaper, but rounding gets it wrong beside cusps.
+    #[inline(always)]
+    pub fn inside<S: Simd>(&self, tile: &Tile<S>) -> mask32x16<S> {
+        let (simd, Rect { x_min, y_min, x_max, y_max }) = (tile.x.simd, tile.bounds);
+        let mut inside = mask32x16::splat(simd, false);
+        for (index, block) in self.blocks.iter().enumerate() {
+            if block.bounds.y_min > y_max || block.bounds.y_max <= y_min || block.bounds.x_min >= x_max {
+                continue;
+            }
+            let load = |values| Lanes::load_array_ref(simd, values);
+            let (low, high) = (load(&block.y_min), load(&block.y_max));
+            let crossed = low.simd_le(y_max) & high.simd_gt(y_min) & low.simd_lt(high) & load(&block.x_min).simd_lt(x_max);
+            let (crossed, left) = (crossed.to_bitmask() as u32, load(&block.x_max).simd_lt(x_min).to_bitmask() as u32);
+            for curve in (SetBits { mask: crossed & left, base: index * LANES }) {
+                inside ^= self.curves[curve].crosses_left(tile.x, tile.y, true);
+            }
+            for curve in (SetBits { mask: crossed & !left, base: index * LANES }) {
+                inside ^= self.curves[curve].crosses_left(tile.x, tile.y, false);
+            }
+        }
+        inside
+    }
+}
+
+impl Block {
+    #[inline(always)]
+    fn squared_gaps<S: Simd>(&self, simd: S, tile: &Rect) -> Lanes<S> {
+        let load = |values| Lanes::load_array_ref(simd, values);
+        let x = (load(&self.x_min) - tile.x_max).max(-load(&self.x_max) + tile.x_min).max(0.0);
+        let y = (load(&self.y_min) - tile.y_max).max(-load(&self.y_max) + tile.y_min).max(0.0);
+        x * x + y * y
+    }
+}
+
+#[inline(always)]
+fn squared_gap(a: &Rect, b: &Rect) -> f32 {
+    let x = greater(greater(a.x_min - b.x_max, b.x_min - a.x_max), 0.0);
+    let y = greater(greater(a.y_min - b.y_max, b.y_min - a.y_max), 0.0);
+    x * x + y * y
+}

@@ -1,0 +1,211 @@
+//! Turns a path into closed rings of monotonic segments, without degenerate ones.
+
+use super::{Command, Path, Point, Rect, Segment};
+use crate::error::{Result, ensure};
+use crate::limits::MAX_SEGMENTS;
+use std::ops::Range;
+
+/// How far quadratics may stray from a cubic, as a share of the whole path's size.
+const CUBIC_ERROR_OF_PATH: f32 = 1.0 / 16_384.0;
+/// The same as a share of the cubic's own size, which protects small details in a large drawing.
+const CUBIC_ERROR_OF_CURVE: f32 = 1.0 / 1024.0;
+/// An extremum this near a curve's end is removed by moving the control point, not by a split.
+const NEGLIGIBLE_PARAMETER: f32 = 1e-3;
+
+/// Closed rings of segments, stored end to end.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Contours {
+    pub segments: Vec<Segment>,
+    /// For each ring, the index after its last segment.
+    ends: Vec<usize>,
+}
+
+impl Contours {
+    /// Points nearer to each other than `resolution` are merged.
+    pub fn from_path(path: &Path, size: f32, resolution: f32) -> Result<Self> {
+        let segments = Vec::with_capacity(path.commands().len() + 8);
+        let mut builder = Builder {
+            contours: Self { segments, ends: Vec::new() },
+            start: Point::ZERO,
+            pen: Point::ZERO,
+            resolution,
+            cubic_error: size * CUBIC_ERROR_OF_PATH,
+        };
+        for &command in path.commands() {
+            match command {
+                Command::Move(to) => {
+                    builder.close();
+                    (builder.start, builder.pen) = (to, to);
+                }
+                Command::Line(to) => builder.line(to),
+                Command::Quad(control, to) => builder.quad(control, to),
+                Command::Cubic(first, second, to) => builder.cubic([builder.pen, first, second, to], 0),
+                Command::Close => builder.close(),
+            }
+            builder.contours.check_size()?;
+        }
+        builder.close();
+        Ok(builder.contours)
+    }
+
+    pub fn with_capacity(segments: usize) -> Self {
+        Self { segments: Vec::with_capacity(segments), ends: Vec::new() }
+    }
+
+    #[inline]
+    pub fn check_size(&self) -> Result<()> {
+        ensure!(self.segments.len() <= MAX_SEGMENTS, LimitExceeded, "the shape has more than {MAX_SEGMENTS} segments");
+        Ok(())
+    }
+
+    /// Makes a ring of the segments added since the last one. A single segment encloses nothing.
+    pub fn end_ring(&mut self) {
+        let first = self.open_ring_start();
+        if self.segments.len() >= first + 2 {
+            self.ends.push(self.segments.len());
+        } else {
+            self.segments.truncate(first);
+        }
+    }
+
+    fn open_ring_start(&self) -> usize {
+        self.ends.last().copied().unwrap_or(0)
+    }
+
+    pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> + Clone {
+        (0..self.ends.len()).map(|ring| ring.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[ring])
+    }
+
+    pub fn rings(&self) -> impl ExactSizeIterator<Item = &[Segment]> + Clone {
+        self.ranges().map(|range| &self.segments[range])
+    }
+
+    /// For each segment, the index of the one after it in its ring.
+    pub fn successors(&self) -> Vec<u32> {
+        let mut successors: Vec<u32> = (1..=self.segments.len() as u32).collect();
+        for ring in self.ranges() {
+            successors[ring.end - 1] = ring.start as u32;
+        }
+        successors
+    }
+
+    pub fn to_path(&self) -> Path {
+        let mut path = Path::with_capacity(self.segments.len() + 2 * self.ends.len());
+        for ring in self.rings() {
+            path.move_to(ring[0].start);
+            for segment in ring {
+                if segment.is_line {
+                    path.line_to(segment.end);
+                } else {
+                    path.quad_to(segment.control, segment.end);
+                }
+            }
+            path.close();
+        }
+        path
+    }
+}
+
+/// A ring's area, positive if it runs anticlockwise.
+pub(crate) fn ring_area(ring: &[Segment]) -> f32 {
+    ring.iter().map(|segment| segment.swept_area(ring[0].start)).sum()
+}
+
+pub(crate) fn bounds_of(segments: &[Segment]) -> Rect {
+    Rect::around(segments.iter().map(|segment| segment.start))
+}
+
+struct Builder {
+    contours: Contours,
+    start: Point,
+    pen: Point,
+    resolution: f32,
+    cubic_error: f32,
+}
+
+impl Builder {
+    #[inline]
+    fn push(&mut self, segment: Segment) {
+        if segment.chord().largest() > self.resolution {
+            self.pen = segment.end;
+            self.contours.segments.push(segment);
+        }
+    }
+
+    #[inline]
+    fn line(&mut self, to: Point) {
+        self.push(Segment::line(self.pen, to));
+    }
+
+    fn close(&mut self) {
+        self.line(self.start);
+        let first = self.contours.open_ring_start();
+        if self.pen != self.start
+            && let Some(last) = self.contours.segments[first..].last_mut()
+        {
+            *last = match last.is_line {
+                true => Segment::line(last.start, self.start),
+                false => Segment::curve(last.start, last.control, self.start),
+            };
+        }
+        self.pen = self.start;
+        self.contours.end_ring();
+    }
+
+    #[inline]
+    fn quad(&mut self, control: Point, to: Point) {
+        let (from, leaving, arriving) = (self.pen, control - self.pen, to - control);
+        if leaving.x * arriving.x >= 0.0 && leaving.y * arriving.y >= 0.0 {
+            return self.monotonic_quad(control, to);
+        }
+        let extremum = |leaving: f32, arriving: f32| {
+            let t = leaving / (leaving - arriving);
+            if t > NEGLIGIBLE_PARAMETER && t < 1.0 - NEGLIGIBLE_PARAMETER { t } else { 1.0 }
+        };
+        let (in_x, in_y) = (extremum(leaving.x, arriving.x), extremum(leaving.y, arriving.y));
+        let blossom = |s: f32, t: f32| from.lerp(control, s).lerp(control.lerp(to, s), t);
+        let mut done = 0.0;
+        for t in [in_x.min(in_y), in_x.max(in_y)] {
+            if t > done + NEGLIGIBLE_PARAMETER && t < 1.0 {
+                self.monotonic_quad(blossom(done, t), blossom(t, t));
+                done = t;
+            }
+        }
+        self.monotonic_quad(blossom(done, 1.0), to);
+    }
+
+    #[inline]
+    fn monotonic_quad(&mut self, control: Point, to: Point) {
+        let chord = to - self.pen;
+        let is_straight = (control - self.pen).cross(chord).abs() <= self.resolution * chord.largest();
+        self.push(if is_straight { Segment::line(self.pen, to) } else { Segment::curve(self.pen, control, to) });
+    }
+
+    /// Replaces a cubic by pairs of quadratics that keep its tangents, so smooth joints stay smooth.
+    fn cubic(&mut self, [a, b, c, d]: [Point; 4], depth: u8) {
+        let twist = (d - a) + (b - c) * 3.0;
+        if twist.largest() <= 8.0 * self.resolution {
+            return self.quad(((b + c) * 3.0 - a - d) * 0.25, d);
+        }
+        if depth == 0 {
+            let whole = self.cubic_error;
+            self.cubic_error = whole.min(Rect::around([a, b, c, d]).longer_side() * CUBIC_ERROR_OF_CURVE);
+            self.cubic([a, b, c, d], 1);
+            self.cubic_error = whole;
+            return;
+        }
+        // The pair strays by twist / 54. The part along the curve only slides points along it.
+        let (leaving, arriving) = (b - a + (c - a) * 1e-3, d - c + (d - b) * 1e-3);
+        let across = twist.cross(leaving.unit()).abs().max(twist.cross(arriving.unit()).abs());
+        if depth > 8 || across.max(twist.length() / 16.0) <= 54.0 * self.cubic_error {
+            let (first, second) = (a.lerp(b, 0.75), d.lerp(c, 0.75));
+            self.quad(first, first.lerp(second, 0.5));
+            return self.quad(second, d);
+        }
+        let (ab, bc, cd) = (a.lerp(b, 0.5), b.lerp(c, 0.5), c.lerp(d, 0.5));
+        let (abc, bcd) = (ab.lerp(bc, 0.5), bc.lerp(cd, 0.5));
+        let middle = abc.lerp(bcd, 0.5);
+        self.cubic([a, ab, abc, middle], depth + 1);
+        self.cubic([middle, bcd, cd, d], depth + 1);
+    }
+}

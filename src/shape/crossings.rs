@@ -1,0 +1,88 @@
+//! A cheap, cautious test for contours that cross or touch. It may see a crossing where there is none.
+
+use super::{Contours, Point, Rect, Segment};
+use crate::error::{Result, ensure};
+use crate::limits::{MAX_CLEANING_STEPS, MAX_CROSSINGS};
+
+/// Halvings after which two curves that cannot be told apart count as touching.
+const MAX_HALVINGS: u8 = 10;
+
+/// Whether any two segments come within `gap` of each other, other than neighbours at their joint.
+pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
+    let segments = &contours.segments;
+    let successors = contours.successors();
+    let mut boxes: Vec<(Rect, u32)> =
+        (0..).zip(segments).map(|(index, segment)| (segment.bounds().grown(0.5 * gap), index)).collect();
+    boxes.sort_unstable_by(|a, b| a.0.x_min.total_cmp(&b.0.x_min));
+
+    let (mut steps, mut crossings) = (0, 0);
+    for (place, (bounds, one)) in boxes.iter().enumerate() {
+        for (other_bounds, other) in boxes[place + 1..].iter().take_while(|next| next.0.x_min <= bounds.x_max) {
+            steps += 1;
+            if !bounds.touches(other_bounds) {
+                continue;
+            }
+            steps += 16;
+            let (a, b) = (&segments[*one as usize], &segments[*other as usize]);
+            let meet = match (successors[*one as usize] == *other, successors[*other as usize] == *one) {
+                (true, true) => true,
+                (true, false) => neighbours_meet(a, b, gap, MAX_HALVINGS),
+                (false, true) => neighbours_meet(b, a, gap, MAX_HALVINGS),
+                (false, false) => may_meet(a, b, gap, 2 * MAX_HALVINGS),
+            };
+            crossings += usize::from(meet);
+        }
+        ensure!(crossings <= MAX_CROSSINGS, LimitExceeded, "the path crosses itself more than {MAX_CROSSINGS} times");
+        ensure!(steps <= MAX_CLEANING_STEPS, LimitExceeded, "the path is too tangled to clean");
+    }
+    Ok(crossings > 0)
+}
+
+/// Whether `after`, which starts where `before` ends, meets it anywhere else.
+#[inline]
+fn neighbours_meet(before: &Segment, after: &Segment, gap: f32, halvings: u8) -> bool {
+    let (arriving, leaving) = (before.chord(), after.chord());
+    let keeps_going = arriving.x * leaving.x > 0.0 || arriving.y * leaving.y > 0.0;
+    !keeps_going && turning_neighbours_meet(before, after, gap, halvings)
+}
+
+fn turning_neighbours_meet(before: &Segment, after: &Segment, gap: f32, halvings: u8) -> bool {
+    let joint = before.end;
+    let (back, ahead) = ([before.control, before.start], [after.control, after.end]);
+    let turns = back.map(|one| ahead.map(|other| ((one - joint).unit(), (other - joint).unit())));
+    let all = |holds: fn(Point, Point) -> bool| turns.as_flattened().iter().all(|&(one, other)| holds(one, other));
+    // Each lies in a cone from the joint; the cones are apart if one is wholly to one side of the other.
+    if all(|a, b| a.cross(b) > 1e-4) || all(|a, b| a.cross(b) < -1e-4) || all(|a, b| a.dot(b) < 0.0) {
+        return false;
+    }
+    if halvings == 0 || (before.is_line && after.is_line) {
+        return true;
+    }
+    let ([far_before, near_before], [near_after, far_after]) = (before.split(0.5), after.split(0.5));
+    may_meet(&far_before, after, gap, MAX_HALVINGS)
+        || may_meet(&near_before, &far_after, gap, MAX_HALVINGS)
+        || turning_neighbours_meet(&near_before, &near_after, gap, halvings - 1)
+}
+
+fn may_meet(a: &Segment, b: &Segment, gap: f32, halvings: u8) -> bool {
+    if !a.bounds().grown(gap).touches(&b.bounds()) || lies_beside(a, b, gap) || lies_beside(b, a, gap) {
+        return false;
+    }
+    let bulge = |segment: &Segment| segment.bend().largest();
+    let (rounder, flatter) = if bulge(a) > bulge(b) { (a, b) } else { (b, a) };
+    if halvings == 0 || bulge(rounder) <= gap {
+        return true;
+    }
+    rounder.split(0.5).iter().any(|half| may_meet(half, flatter, gap, halvings - 1))
+}
+
+/// Whether `other` stays clear of the strip along `segment`'s chord that holds the whole segment.
+#[inline]
+fn lies_beside(segment: &Segment, other: &Segment, gap: f32) -> bool {
+    let chord = segment.chord();
+    let height = |point: Point| chord.cross(point - segment.start);
+    let (bulge, margin) = (0.5 * height(segment.control), gap * chord.largest());
+    let heights = [other.start, other.control, other.end].map(height);
+    heights.iter().all(|&height| height > bulge.max(0.0) + margin)
+        || heights.iter().all(|&height| height < bulge.min(0.0) - margin)
+}

@@ -1,0 +1,135 @@
+//! Outlines. A [`Path`] may be as messy as its author likes; a [`Shape`] is cleaned once, on entry.
+
+mod contours;
+mod crossings;
+mod geometry;
+mod overlap;
+mod path;
+mod segment;
+mod svg;
+
+pub(crate) use contours::Contours;
+pub use geometry::{Point, Rect, Transform};
+pub(crate) use geometry::{greater, lesser};
+pub use path::{Command, Path};
+pub(crate) use segment::Segment;
+
+use crate::error::Result;
+use overlap::Role;
+
+/// Curves are halved until their bend is at most this share of their chord. The distance kernel relies on it.
+const MAX_BEND: f32 = 0.3;
+/// Details below this share of the largest coordinate are rounding noise: a few steps of an `f32`.
+const RESOLUTION: f32 = 4.0 * f32::EPSILON;
+/// Squares of lengths below this would vanish in an `f32`.
+const MIN_RESOLUTION: f32 = 1e-12;
+
+/// Which parts of a path are ink.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum FillRule {
+    /// Wherever the contours wind round a point on balance, as in fonts.
+    #[default]
+    NonZero,
+    /// Wherever a point lies inside an odd number of contours.
+    EvenOdd,
+}
+
+impl FillRule {
+    fn fills(self, winding: i32) -> bool {
+        match self {
+            Self::NonZero => winding != 0,
+            Self::EvenOdd => winding % 2 != 0,
+        }
+    }
+}
+
+/// The boundary of some ink: closed contours that do not cross, with the ink on their left. Y is up.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Shape {
+    contours: Contours,
+    bounds: Rect,
+}
+
+impl Shape {
+    /// Cleans a path: closes its contours, drops what is degenerate and removes overlaps.
+    pub fn new(path: &Path, rule: FillRule) -> Result<Self> {
+        path.check()?;
+        let hull = Rect::around(path.commands().iter().flat_map(|command| command.points()));
+        if hull.is_empty() {
+            return Ok(Self::default());
+        }
+        let resolution = (hull.magnitude() * RESOLUTION).max(MIN_RESOLUTION);
+        let contours = Contours::from_path(path, hull.longer_side(), resolution)?;
+        let (contours, roles) = if crossings::has_crossings(&contours, 2.0 * resolution)? {
+            overlap::remove_overlaps(path, rule, hull.longer_side(), resolution)?
+        } else {
+            let roles = overlap::roles_by_nesting(&contours, rule)?;
+            (contours, roles)
+        };
+        Self::from_rings(&contours, &roles, resolution)
+    }
+
+    fn from_rings(rings: &Contours, roles: &[Role], resolution: f32) -> Result<Self> {
+        let mut contours = Contours::with_capacity(2 * rings.segments.len());
+        for (ring, role) in rings.rings().zip(roles) {
+            let add = |segment| push_gentle(&mut contours.segments, segment, resolution);
+            match role {
+                Role::Keep => ring.iter().copied().for_each(add),
+                Role::Reverse => ring.iter().rev().map(Segment::reversed).for_each(add),
+                Role::Drop => {}
+            }
+            contours.end_ring();
+            contours.check_size()?;
+        }
+        let bounds = if contours.segments.is_empty() { Rect::default() } else { contours::bounds_of(&contours.segments) };
+        Ok(Self { contours, bounds })
+    }
+
+    /// Whether there is no ink.
+    pub fn is_empty(&self) -> bool {
+        self.contours.segments.is_empty()
+    }
+
+    /// The tight box round the ink. All zero if there is none.
+    pub fn bounds(&self) -> Rect {
+        self.bounds
+    }
+
+    /// The area of the ink.
+    pub fn area(&self) -> f32 {
+        self.contours.rings().map(contours::ring_area).sum()
+    }
+
+    /// The clean outline, as lines and quadratic curves.
+    pub fn to_path(&self) -> Path {
+        self.contours.to_path()
+    }
+
+    pub(crate) fn contours(&self) -> &Contours {
+        &self.contours
+    }
+
+    pub(crate) fn segments(&self) -> &[Segment] {
+        &self.contours.segments
+    }
+}
+
+/// Adds a segment in pieces that bend by at most [`MAX_BEND`].
+#[inline]
+fn push_gentle(segments: &mut Vec<Segment>, segment: Segment, resolution: f32) {
+    let (bend, chord) = (segment.bend(), segment.chord());
+    if bend.dot(bend) <= MAX_BEND * MAX_BEND * chord.dot(chord) {
+        segments.push(segment);
+    } else {
+        push_halves(segments, segment, resolution);
+    }
+}
+
+fn push_halves(segments: &mut Vec<Segment>, segment: Segment, resolution: f32) {
+    if segment.bend().cross(segment.chord()).abs() <= 16.0 * resolution * segment.chord().largest() {
+        return segments.push(Segment::line(segment.start, segment.end));
+    }
+    for half in segment.split(0.5) {
+        push_gentle(segments, half, resolution);
+    }
+}
