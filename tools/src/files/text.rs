@@ -16,8 +16,8 @@ pub fn decode_text(bytes: &[u8]) -> Result<String> {
         [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes)?,
         [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes)?,
         // No text holds a NUL, so one in the first character is half of a UTF-16 unit.
-        [1.., 0, ..] => decode_utf16(bytes, u16::from_le_bytes)?,
-        [0, 1.., ..] => decode_utf16(bytes, u16::from_be_bytes)?,
+        [1..=255, 0, ..] => decode_utf16(bytes, u16::from_le_bytes)?,
+        [0, 1..=255, ..] => decode_utf16(bytes, u16::from_be_bytes)?,
         _ => decode_utf8(bytes)?,
     };
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
