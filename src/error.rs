@@ -86,6 +86,10 @@ pub(crate) use {ensure, error};
 /// Checks that the argument called `name` lies in `low..=high`, which NaN never does.
 #[inline]
 pub(crate) fn check_range(name: &str, value: f32, low: f32, high: f32) -> Result<()> {
-    ensure!(value >= low && value <= high, InvalidArgument, "{name} is {value}; it must be from {low} to {high}");
+    ensure!(
+        value >= low && value <= high,
+        InvalidArgument,
+        "{name} is {value}; it must be from {low} to {high}"
+    );
     Ok(())
 }

@@ -36,7 +36,8 @@ struct Nearest<S: Simd> {
 impl ExactField {
     /// Prepares a shape for sampling.
     pub fn new(shape: Shape) -> Self {
-        let mut field = Self { index: SegmentIndex::new(shape.segments()), shape, stroke_width: f32::INFINITY };
+        let mut field =
+            Self { index: SegmentIndex::new(shape.segments()), shape, stroke_width: f32::INFINITY };
         if !field.shape.is_empty() {
             field.stroke_width = vectorised!(simd => field.measure_strokes(simd));
         }
@@ -66,7 +67,8 @@ impl ExactField {
             let length = segment.chord().length();
             while ahead < length && probe < LANES {
                 let t = ahead / length;
-                Point { x: xs[probe], y: ys[probe] } = segment.at(t) + segment.velocity(t).unit().left() * mean;
+                Point { x: xs[probe], y: ys[probe] } =
+                    segment.at(t) + segment.velocity(t).unit().left() * mean;
                 (probe, ahead) = (probe + 1, ahead + perimeter / LANES as f32);
             }
             ahead -= length;
@@ -81,13 +83,19 @@ impl ExactField {
     }
 
     #[inline(always)]
-    fn approach<S: Simd, const GRADIENT: bool>(&self, curve: usize, tile: &Tile<S>, nearest: &mut Nearest<S>) {
+    fn approach<S: Simd, const GRADIENT: bool>(
+        &self,
+        curve: usize,
+        tile: &Tile<S>,
+        nearest: &mut Nearest<S>,
+    ) {
         let curve = &self.index.curves[curve];
         let foot = curve.nearest(tile.x, tile.y);
         if GRADIENT {
             let nearer = foot.squared_distance.simd_lt(nearest.squared_distance);
             let (x, y) = curve.normal(&foot);
-            nearest.offset = [nearer.select(foot.dx, nearest.offset[0]), nearer.select(foot.dy, nearest.offset[1])];
+            nearest.offset =
+                [nearer.select(foot.dx, nearest.offset[0]), nearer.select(foot.dy, nearest.offset[1])];
             nearest.normal = [nearer.select(x, nearest.normal[0]), nearer.select(y, nearest.normal[1])];
         }
         nearest.squared_distance = nearest.squared_distance.min(foot.squared_distance);
@@ -98,7 +106,8 @@ impl ExactField {
         let simd = tile.x.simd;
         let zero = Lanes::splat(simd, 0.0);
         let mut squared_reach = reach * reach;
-        let mut nearest = Nearest { squared_distance: zero + squared_reach, offset: [zero; 2], normal: [zero; 2] };
+        let mut nearest =
+            Nearest { squared_distance: zero + squared_reach, offset: [zero; 2], normal: [zero; 2] };
         if reach > tile.bounds.longer_side()
             && let Some(curve) = self.index.likely_nearest(simd, &tile.bounds)
         {
@@ -152,7 +161,9 @@ impl ExactField {
                     for at in rows.clone().map(|row| row * grid.stride + first_column) {
                         grid.distances[at..at + SKIPPED_SIDE].fill(distance);
                         if GRADIENT {
-                            grid.gradients.iter_mut().for_each(|plane| plane[at..at + SKIPPED_SIDE].fill(0.0));
+                            grid.gradients
+                                .iter_mut()
+                                .for_each(|plane| plane[at..at + SKIPPED_SIDE].fill(0.0));
                         }
                     }
                     continue;

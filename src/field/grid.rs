@@ -20,6 +20,8 @@ pub struct SampleGrid {
     pub(crate) distances: Vec<f32>,
     /// The gradients' x and y, laid out like the distances. Both are empty unless asked for.
     pub(crate) gradients: [Vec<f32>; 2],
+    /// Working memory for the field that fills the grid.
+    pub(crate) scratch: Vec<u32>,
 }
 
 impl SampleGrid {
@@ -56,7 +58,12 @@ impl SampleGrid {
     }
 
     /// Samples `field` at `place` of each position, in square tiles so that a batch's points are close together.
-    pub(crate) fn fill_by_points<F: Field + ?Sized>(&mut self, field: &F, query: Query, place: impl Fn(Point) -> Point) {
+    pub(crate) fn fill_by_points<F: Field + ?Sized>(
+        &mut self,
+        field: &F,
+        query: Query,
+        place: impl Fn(Point) -> Point,
+    ) {
         const SIDE: usize = BLOCK_ROWS;
         let count = self.columns.next_multiple_of(SIDE) * SIDE;
         let position = |index: usize| (index / SIDE, index % SIDE);
@@ -64,7 +71,9 @@ impl SampleGrid {
         for first_row in (0..self.rows).step_by(SIDE) {
             points.clear();
             points.extend(
-                (0..count).map(position).map(|(column, row)| place(Point::new(self.xs[column], self.ys[first_row + row]))),
+                (0..count)
+                    .map(position)
+                    .map(|(column, row)| place(Point::new(self.xs[column], self.ys[first_row + row]))),
             );
             field.sample(&points, query, &mut samples);
             for (index, sample) in samples.iter().enumerate() {

@@ -91,7 +91,12 @@ impl Curve {
 
     /// Which samples have the curve on the ray to their left. `is_left` says that it is left of them all.
     #[inline(always)]
-    pub fn crosses_left<S: Simd>(&self, x: Lanes<S>, y: Lanes<S>, is_left: bool) -> fearless_simd::mask32x16<S> {
+    pub fn crosses_left<S: Simd>(
+        &self,
+        x: Lanes<S>,
+        y: Lanes<S>,
+        is_left: bool,
+    ) -> fearless_simd::mask32x16<S> {
         let spanned = y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y);
         if is_left {
             return spanned;

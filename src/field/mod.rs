@@ -87,6 +87,12 @@ pub trait Field: Send + Sync {
         grid.fill_by_points(self, query, |point| point);
     }
 
+    /// The side of the cell at `point`, which is small where the field has detail. Zero if it has no cells.
+    #[doc(hidden)]
+    fn cell_side(&self, _point: Point) -> f32 {
+        0.0
+    }
+
     /// The exact field behind this one, if that is what it is.
     #[doc(hidden)]
     fn as_exact(&self) -> Option<&ExactField> {

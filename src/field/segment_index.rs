@@ -83,7 +83,10 @@ impl SegmentIndex {
             }
             block
         };
-        Self { curves: segments.iter().map(Curve::new).collect(), blocks: segments.chunks(LANES).map(block).collect() }
+        Self {
+            curves: segments.iter().map(Curve::new).collect(),
+            blocks: segments.chunks(LANES).map(block).collect(),
+        }
     }
 
     pub fn block_count(&self) -> usize {
@@ -132,8 +135,12 @@ impl SegmentIndex {
             }
             let load = |values| Lanes::load_array_ref(simd, values);
             let (low, high) = (load(&block.y_min), load(&block.y_max));
-            let crossed = low.simd_le(y_max) & high.simd_gt(y_min) & low.simd_lt(high) & load(&block.x_min).simd_lt(x_max);
-            let (crossed, left) = (crossed.to_bitmask() as u32, load(&block.x_max).simd_lt(x_min).to_bitmask() as u32);
+            let crossed = low.simd_le(y_max)
+                & high.simd_gt(y_min)
+                & low.simd_lt(high)
+                & load(&block.x_min).simd_lt(x_max);
+            let (crossed, left) =
+                (crossed.to_bitmask() as u32, load(&block.x_max).simd_lt(x_min).to_bitmask() as u32);
             for curve in (SetBits { mask: crossed & left, base: index * LANES }) {
                 inside ^= self.curves[curve].crosses_left(tile.x, tile.y, true);
             }

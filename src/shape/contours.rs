@@ -54,7 +54,11 @@ impl Contours {
 
     #[inline]
     pub fn check_size(&self) -> Result<()> {
-        ensure!(self.segments.len() <= MAX_SEGMENTS, LimitExceeded, "the shape has more than {MAX_SEGMENTS} segments");
+        ensure!(
+            self.segments.len() <= MAX_SEGMENTS,
+            LimitExceeded,
+            "the shape has more than {MAX_SEGMENTS} segments"
+        );
         Ok(())
     }
 
@@ -73,7 +77,8 @@ impl Contours {
     }
 
     pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> + Clone {
-        (0..self.ends.len()).map(|ring| ring.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[ring])
+        (0..self.ends.len())
+            .map(|ring| ring.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[ring])
     }
 
     pub fn rings(&self) -> impl ExactSizeIterator<Item = &[Segment]> + Clone {
@@ -178,7 +183,11 @@ impl Builder {
     fn monotonic_quad(&mut self, control: Point, to: Point) {
         let chord = to - self.pen;
         let is_straight = (control - self.pen).cross(chord).abs() <= self.resolution * chord.largest();
-        self.push(if is_straight { Segment::line(self.pen, to) } else { Segment::curve(self.pen, control, to) });
+        self.push(if is_straight {
+            Segment::line(self.pen, to)
+        } else {
+            Segment::curve(self.pen, control, to)
+        });
     }
 
     /// Replaces a cubic by pairs of quadratics that keep its tangents, so smooth joints stay smooth.

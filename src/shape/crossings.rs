@@ -17,7 +17,8 @@ pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
 
     let (mut steps, mut crossings) = (0, 0);
     for (place, (bounds, one)) in boxes.iter().enumerate() {
-        for (other_bounds, other) in boxes[place + 1..].iter().take_while(|next| next.0.x_min <= bounds.x_max) {
+        for (other_bounds, other) in boxes[place + 1..].iter().take_while(|next| next.0.x_min <= bounds.x_max)
+        {
             steps += 1;
             if !bounds.touches(other_bounds) {
                 continue;
@@ -32,7 +33,11 @@ pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
             };
             crossings += usize::from(meet);
         }
-        ensure!(crossings <= MAX_CROSSINGS, LimitExceeded, "the path crosses itself more than {MAX_CROSSINGS} times");
+        ensure!(
+            crossings <= MAX_CROSSINGS,
+            LimitExceeded,
+            "the path crosses itself more than {MAX_CROSSINGS} times"
+        );
         ensure!(steps <= MAX_CLEANING_STEPS, LimitExceeded, "the path is too tangled to clean");
     }
     Ok(crossings > 0)
@@ -50,7 +55,8 @@ fn turning_neighbours_meet(before: &Segment, after: &Segment, gap: f32, halvings
     let joint = before.end;
     let (back, ahead) = ([before.control, before.start], [after.control, after.end]);
     let turns = back.map(|one| ahead.map(|other| ((one - joint).unit(), (other - joint).unit())));
-    let all = |holds: fn(Point, Point) -> bool| turns.as_flattened().iter().all(|&(one, other)| holds(one, other));
+    let all =
+        |holds: fn(Point, Point) -> bool| turns.as_flattened().iter().all(|&(one, other)| holds(one, other));
     // Each lies in a cone from the joint; the cones are apart if one is wholly to one side of the other.
     if all(|a, b| a.cross(b) > 1e-4) || all(|a, b| a.cross(b) < -1e-4) || all(|a, b| a.dot(b) < 0.0) {
         return false;

@@ -81,7 +81,11 @@ impl Shape {
             contours.end_ring();
             contours.check_size()?;
         }
-        let bounds = if contours.segments.is_empty() { Rect::default() } else { contours::bounds_of(&contours.segments) };
+        let bounds = if contours.segments.is_empty() {
+            Rect::default()
+        } else {
+            contours::bounds_of(&contours.segments)
+        };
         Ok(Self { contours, bounds })
     }
 

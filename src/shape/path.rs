@@ -127,7 +127,10 @@ impl Path {
         if !matches!(self.commands.first(), None | Some(Command::Move(_))) {
             return Err(error!(InvalidArgument, "the path does not begin with a move"));
         }
-        self.commands.iter().flat_map(|command| command.points()).try_for_each(|point| point.checked().map(drop))
+        self.commands
+            .iter()
+            .flat_map(|command| command.points())
+            .try_for_each(|point| point.checked().map(drop))
     }
 
     /// The same curves for kurbo. Every contour that follows a close gets a move of its own.

@@ -80,7 +80,8 @@ impl Segment {
     /// The signed area that the segment sweeps as seen from `origin`.
     #[inline]
     pub fn swept_area(&self, origin: Point) -> f32 {
-        0.5 * (self.start - origin).cross(self.end - origin) + (self.control - self.start).cross(self.chord()) / 3.0
+        0.5 * (self.start - origin).cross(self.end - origin)
+            + (self.control - self.start).cross(self.chord()) / 3.0
     }
 
     /// What the segment adds to the winding number at `point`: its crossing of the ray to the left.

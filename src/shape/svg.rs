@@ -64,7 +64,8 @@ struct Pen {
 impl Pen {
     fn draw(&mut self, letter: u8, scanner: &mut Scanner) -> Result<()> {
         let origin = if letter.is_ascii_lowercase() { self.at } else { kurbo::Point::ZERO };
-        let point = |scanner: &mut Scanner| Ok::<_, Error>(origin + Vec2::new(scanner.number()?, scanner.number()?));
+        let point =
+            |scanner: &mut Scanner| Ok::<_, Error>(origin + Vec2::new(scanner.number()?, scanner.number()?));
         let (at, earlier) = (self.at, self.control.take());
         let mirrored = |kind| earlier.filter(|last| last.0 == kind).map_or(at, |last| at + (at - last.1));
         let element = match letter.to_ascii_uppercase() {
@@ -118,7 +119,8 @@ impl Scanner<'_> {
     }
 
     fn skip(&mut self, most: usize, wanted: impl Fn(u8) -> bool) -> usize {
-        let count = self.text.as_bytes()[self.at..].iter().take(most).take_while(|&&byte| wanted(byte)).count();
+        let count =
+            self.text.as_bytes()[self.at..].iter().take(most).take_while(|&&byte| wanted(byte)).count();
         self.at += count;
         count
     }

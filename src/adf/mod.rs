@@ -1,0 +1,142 @@
+//! Adaptive distance fields (ADFs), after Perry and Frisken: quadtrees of bi-quadratic cells.
+
+pub(crate) mod cell;
+mod from_field;
+mod from_shape;
+mod paint;
+mod probes;
+mod tree;
+
+pub(crate) use tree::{CellSource, Tree};
+
+use crate::error::{Result, check_range, ensure};
+use crate::field::{Field, FieldInfo, Query, Sample, SampleGrid};
+use crate::limits::{MAX_ADF_DEPTH, MAX_COORDINATE};
+use crate::shape::{Point, Rect};
+use crate::simd::vectorised;
+use cell::{Address, Leaf, Patch, Square};
+use fearless_simd::prelude::*;
+
+/// How exact an adaptive field is, and how far from the outline. Lengths are in the field's units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AdfOptions {
+    /// Cells are divided until they are within this of the field they are built from. The default is 1/1024.
+    pub error: f32,
+    /// Distances are kept up to this far from the outline. The default, 1/48, is all that plain drawing needs.
+    pub range: f32,
+}
+
+impl Default for AdfOptions {
+    fn default() -> Self {
+        Self::new(1.0 / 1024.0, 1.0 / 48.0)
+    }
+}
+
+impl AdfOptions {
+    /// Options from an error and a range.
+    pub const fn new(error: f32, range: f32) -> Self {
+        Self { error, range }
+    }
+
+    /// The least error that the deepest cells can reach for ink in `bounds`.
+    pub(crate) fn least_error(&self, bounds: Rect) -> f32 {
+        (bounds.longer_side() + 2.0 * self.range).max(bounds.magnitude()) / (4 << MAX_ADF_DEPTH) as f32
+    }
+}
+
+/// What a builder aims for.
+#[derive(Clone, Copy)]
+struct Target {
+    root: Square,
+    error: f32,
+    range: f32,
+}
+
+impl Target {
+    /// In a cell this small, no distance field can stray from a patch by more than the error.
+    fn is_finest(&self, address: Address) -> bool {
+        address.level == MAX_ADF_DEPTH || self.root.part(address).half <= self.error
+    }
+}
+
+fn last_resort<S: Simd>(values: &probes::Probed<S>) -> Leaf {
+    Leaf::Smooth(Patch::through(&std::array::from_fn(|node| values[0][node])))
+}
+
+/// An adaptive distance field. It is slower to make than an exact field and much quicker to read.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Adf {
+    pub(crate) tree: Tree,
+    info: FieldInfo,
+}
+
+impl Adf {
+    /// Approximates a field. An [`ExactField`](crate::field::ExactField) keeps its corners sharp at any size.
+    pub fn new(field: &dyn Field, options: &AdfOptions) -> Result<Self> {
+        let (source, &AdfOptions { error, range }) = (field.info(), options);
+        check_range("the adaptive field's range", range, 1e-12, MAX_COORDINATE)?;
+        ensure!(
+            range <= source.range,
+            FieldRange,
+            "a range of {range} was asked of a field that holds {}",
+            source.range
+        );
+        let bounds = if source.bounds.is_empty() { Rect::default() } else { source.bounds };
+        bounds.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+        check_range("the adaptive field's error", error, options.least_error(bounds), MAX_COORDINATE)?;
+
+        let half = 0.5 * bounds.longer_side() + range + error;
+        let centre = Point::new(bounds.x_min, bounds.y_min) + Point::new(1.0, 1.0) * (half - range - error);
+        let target = Target { root: Square { centre, half }, error, range };
+        let tree = match field.as_exact() {
+            Some(exact) => {
+                vectorised!(simd => Tree::grow(target.root, range, &mut from_shape::ShapeCells::new(simd, exact, target)))
+            }
+            None => Tree::grow(target.root, range, &mut from_field::FieldCells { field, target }),
+        }?;
+        let inherited = if field.as_exact().is_some() { 0.0 } else { source.error };
+        Ok(Self { tree, info: FieldInfo { bounds, error: error + inherited, range, ..source } })
+    }
+
+    pub(crate) fn from_tree(tree: Tree, info: FieldInfo) -> Self {
+        Self { tree, info }
+    }
+
+    /// The number of cells, branches included.
+    pub fn cell_count(&self) -> usize {
+        self.tree.cells.len()
+    }
+
+    /// The bytes that it occupies.
+    pub fn memory(&self) -> usize {
+        size_of::<Self>() + self.tree.heap_bytes()
+    }
+}
+
+impl Field for Adf {
+    fn info(&self) -> FieldInfo {
+        self.info
+    }
+
+    /// Image order: each point descends the tree.
+    fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
+        let (level, reach) = (self.tree.level_for(query.detail), query.reach.min(self.tree.range));
+        for (&point, sample) in points.iter().zip(samples) {
+            *sample = self.tree.sample(point, level, reach);
+        }
+    }
+
+    fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
+        let (level, reach) = (self.tree.level_for(query.detail), query.reach.min(self.tree.range));
+        if grid.has_gradients() {
+            vectorised!(simd => self.tree.paint::<_, true>(simd, level, reach, grid));
+        } else {
+            vectorised!(simd => self.tree.paint::<_, false>(simd, level, reach, grid));
+        }
+    }
+
+    fn cell_side(&self, point: Point) -> f32 {
+        2.0 * self.tree.root.part(self.tree.locate(point, MAX_ADF_DEPTH).address).half
+    }
+}

@@ -1,0 +1,202 @@
+//! A linear quadtree: its cells in one array, in Z order, each branch before its children.
+
+use super::cell::{Address, Crease, Leaf, Patch, Square, Wedge};
+use crate::error::{Result, ensure};
+use crate::field::Sample;
+use crate::limits::{MAX_ADF_CELLS, MAX_ADF_DEPTH};
+use crate::shape::{Point, greater, lesser};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    Outside,
+    Inside,
+    Smooth,
+    Convex,
+    Concave,
+    /// Its patch is a coarse stand-in for its children.
+    Branch,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Cell {
+    pub address: Address,
+    pub kind: Kind,
+    /// The index of its first patch.
+    pub patch: u32,
+    /// A branch's index, or a crease's wedge. Past the end of the wedges if it has none.
+    pub link: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Branch {
+    pub children: [u32; 4],
+    /// The first cell after its descendants.
+    pub end: u32,
+}
+
+/// Decides what each cell of a growing tree holds.
+pub(crate) trait CellSource {
+    /// The cell's contents, or `None` to divide it. Cells are asked for in Z order, parents first.
+    fn leaf(&mut self, address: Address) -> Result<Option<Leaf>>;
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Tree {
+    pub root: Square,
+    pub range: f32,
+    pub(super) depth: u8,
+    pub(super) cells: Vec<Cell>,
+    pub(super) branches: Vec<Branch>,
+    pub(super) patches: Vec<Patch>,
+    pub(super) wedges: Vec<Wedge>,
+}
+
+impl Tree {
+    pub fn grow(root: Square, range: f32, source: &mut dyn CellSource) -> Result<Self> {
+        let (cells, patches) = (Vec::with_capacity(256), Vec::with_capacity(256));
+        let mut tree = Self { root, range, cells, patches, ..Self::default() };
+        tree.grow_cell(Address::default(), source)?;
+        tree.cells.shrink_to_fit();
+        tree.branches.shrink_to_fit();
+        tree.patches.shrink_to_fit();
+        tree.wedges.shrink_to_fit();
+        Ok(tree)
+    }
+
+    fn grow_cell(&mut self, address: Address, source: &mut dyn CellSource) -> Result<u32> {
+        let index = self.cells.len();
+        ensure!(
+            index < MAX_ADF_CELLS,
+            LimitExceeded,
+            "the adaptive field needs more than {MAX_ADF_CELLS} cells; allow a larger error"
+        );
+        self.depth = self.depth.max(address.level);
+        let mut cell = Cell { address, kind: Kind::Branch, patch: self.patches.len() as u32, link: u32::MAX };
+        let Some(leaf) = source.leaf(address)? else {
+            ensure!(
+                address.level < MAX_ADF_DEPTH,
+                BadData,
+                "an adaptive field is more than {MAX_ADF_DEPTH} levels deep"
+            );
+            self.cells.push(cell);
+            let mut children = [0; 4];
+            for (child, address) in children.iter_mut().zip(address.children()) {
+                *child = self.grow_cell(address, source)?;
+            }
+            (cell.patch, cell.link) = (self.patches.len() as u32, self.branches.len() as u32);
+            self.cells[index] = cell;
+            self.patches.push(self.summarise(children));
+            self.branches.push(Branch { children, end: self.cells.len() as u32 });
+            return Ok(index as u32);
+        };
+        cell.kind = match leaf {
+            Leaf::Outside => Kind::Outside,
+            Leaf::Inside => Kind::Inside,
+            Leaf::Smooth(patch) => {
+                self.patches.push(patch);
+                Kind::Smooth
+            }
+            Leaf::Crease(Crease { sheets, is_convex, wedge }) => {
+                self.patches.extend(sheets);
+                if let Some(wedge) = wedge {
+                    cell.link = self.wedges.len() as u32;
+                    self.wedges.push(wedge);
+                }
+                if is_convex { Kind::Convex } else { Kind::Concave }
+            }
+        };
+        self.cells.push(cell);
+        Ok(index as u32)
+    }
+
+    /// A branch's coarse patch, through its children's corners.
+    fn summarise(&self, children: [u32; 4]) -> Patch {
+        Patch::through(&std::array::from_fn(|node| {
+            let (column, row) = (node % 3, node / 3);
+            let cell = &self.cells[children[column / 2 + row / 2 * 2] as usize];
+            let side = |index: usize| if index == 0 { -1.0 } else { 1.0 };
+            let corner =
+                self.evaluate(cell, self.root.part(cell.address).half, Point::new(side(column), side(row)));
+            corner.distance.clamp(-self.range, self.range)
+        }))
+    }
+
+    /// Every cell in the order it was grown, with `None` for a branch.
+    pub fn contents(&self) -> impl Iterator<Item = Option<Leaf>> {
+        self.cells.iter().map(|cell| {
+            let patch = |offset: usize| self.patches[cell.patch as usize + offset];
+            match cell.kind {
+                Kind::Branch => None,
+                Kind::Outside => Some(Leaf::Outside),
+                Kind::Inside => Some(Leaf::Inside),
+                Kind::Smooth => Some(Leaf::Smooth(patch(0))),
+                Kind::Convex | Kind::Concave => Some(Leaf::Crease(Crease {
+                    sheets: [patch(0), patch(1)],
+                    is_convex: cell.kind == Kind::Convex,
+                    wedge: self.wedges.get(cell.link as usize).copied(),
+                })),
+            }
+        })
+    }
+
+    /// The deepest level that a reader needs if it can do without detail below `detail`.
+    pub(super) fn level_for(&self, detail: f32) -> u8 {
+        // A coarse patch runs through clamped values, so it only stands for cells within the range.
+        let coarsest = 0.5 * detail.min(self.range);
+        let (mut level, mut half) = (0, self.root.half);
+        while level < self.depth && half > coarsest {
+            (level, half) = (level + 1, 0.5 * half);
+        }
+        level
+    }
+
+    /// The cell at `point`, no deeper than `level`. Points beyond the root belong to the cells at its edge.
+    #[inline]
+    pub(super) fn locate(&self, point: Point, level: u8) -> &Cell {
+        let local = self.root.local(point);
+        let index = |value: f32| (((value + 1.0) * 32_768.0) as u32).min(0xFFFF);
+        let (x, y) = (index(local.x), index(local.y));
+        let mut cell = &self.cells[0];
+        while cell.kind == Kind::Branch && cell.address.level < level {
+            let bit = 15 - cell.address.level;
+            let child = ((x >> bit) & 1) + 2 * ((y >> bit) & 1);
+            cell = &self.cells[self.branches[cell.link as usize].children[child as usize] as usize];
+        }
+        cell
+    }
+
+    /// The value at one point, clamped to `reach`.
+    #[inline]
+    pub(super) fn sample(&self, point: Point, level: u8, reach: f32) -> Sample {
+        let cell = self.locate(point, level);
+        let square = self.root.part(cell.address);
+        let Point { x, y } = square.local(point);
+        let within = |value: f32, limit: f32| lesser(greater(value, -limit), limit);
+        let sample = self.evaluate(cell, square.half, Point::new(within(x, 1.0), within(y, 1.0)));
+        Sample { distance: within(sample.distance, reach), gradient: sample.gradient * (1.0 / square.half) }
+    }
+
+    /// The value at local coordinates, with the gradient in those coordinates.
+    #[inline]
+    fn evaluate(&self, cell: &Cell, half: f32, at: Point) -> Sample {
+        let patch = |offset: usize| self.patches[cell.patch as usize + offset].at(at);
+        match cell.kind {
+            Kind::Outside => Sample { distance: -self.range, gradient: Point::ZERO },
+            Kind::Inside => Sample { distance: self.range, gradient: Point::ZERO },
+            Kind::Smooth | Kind::Branch => patch(0),
+            Kind::Convex | Kind::Concave => {
+                let (first, second, is_convex) = (patch(0), patch(1), cell.kind == Kind::Convex);
+                let joined = if (first.distance < second.distance) == is_convex { first } else { second };
+                let wedge = self.wedges.get(cell.link as usize);
+                wedge.map_or(joined, |wedge| wedge.apply(at, if is_convex { -half } else { half }, joined))
+            }
+        }
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        size_of_val(&*self.cells)
+            + size_of_val(&*self.branches)
+            + size_of_val(&*self.patches)
+            + size_of_val(&*self.wedges)
+    }
+}

@@ -1,0 +1,5 @@
+//! Auto-hinting.
+
+mod warp;
+
+pub(crate) use warp::Warp;

@@ -1,0 +1,193 @@
+//! Puts colour on pixels through coverage.
+
+use super::{PixelFormat, srgb};
+
+/// How ink meets what is already on the canvas.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Blend {
+    /// Ink goes over it.
+    #[default]
+    Over,
+    /// Every pixel of the glyph's box is replaced, as if the canvas were transparent black.
+    Replace,
+}
+
+/// The colour to draw with. The default, opaque white, leaves plain coverage on a canvas of zeros.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Paint {
+    /// Red, green, blue and alpha, not premultiplied. A grey canvas takes its luma.
+    pub color: [u8; 4],
+    /// How it meets the canvas.
+    pub blend: Blend,
+    /// Treats the canvas as sRGB and blends in linear light.
+    pub linear_light: bool,
+}
+
+impl Default for Paint {
+    fn default() -> Self {
+        Self::new([u8::MAX; 4])
+    }
+}
+
+/// One row of coverage.
+#[derive(Clone, Copy)]
+pub(crate) enum Coverage<'a> {
+    Grey(&'a [u8]),
+    /// Red, green and blue for each pixel.
+    Lcd(&'a [u8]),
+}
+
+impl Coverage<'_> {
+    #[inline]
+    pub fn pixels(&self) -> usize {
+        match self {
+            Self::Grey(values) => values.len(),
+            Self::Lcd(values) => values.len() / 3,
+        }
+    }
+
+    #[inline]
+    fn channels(&self, pixel: usize) -> [u8; 3] {
+        match self {
+            Self::Grey(values) => [values[pixel]; 3],
+            Self::Lcd(values) => [0, 1, 2].map(|channel| values[3 * pixel + channel]),
+        }
+    }
+
+    #[inline]
+    fn mean(&self, pixel: usize) -> u8 {
+        ((self.channels(pixel).map(u16::from).iter().sum::<u16>() + 1) / 3) as u8
+    }
+}
+
+/// Divides by 255 and rounds, for values up to 255².
+#[inline]
+fn over_255(value: u16) -> u8 {
+    ((value + 128 + ((value + 128) >> 8)) >> 8) as u8
+}
+
+#[inline]
+fn scale(value: u8, share: u8) -> u8 {
+    over_255(u16::from(value) * u16::from(share))
+}
+
+#[inline]
+fn mix(under: u8, ink: u8, share: u8) -> u8 {
+    over_255(u16::from(under) * u16::from(!share) + u16::from(ink) * u16::from(share))
+}
+
+impl Paint {
+    /// Writes coverage itself over whatever was there.
+    pub(crate) const COVERAGE: Self = Self { blend: Blend::Replace, ..Self::new([u8::MAX; 4]) };
+
+    /// A colour that goes over the canvas.
+    pub const fn new(color: [u8; 4]) -> Self {
+        Self { color, blend: Blend::Over, linear_light: false }
+    }
+
+    #[inline]
+    fn luma(&self) -> u8 {
+        let [red, green, blue, _] = self.color.map(u16::from);
+        ((54 * red + 183 * green + 19 * blue + 128) >> 8) as u8
+    }
+
+    /// Paints the pixels of `row` from `first` on.
+    #[inline]
+    pub(super) fn apply(&self, row: &mut [u8], first: usize, format: PixelFormat, coverage: Coverage<'_>) {
+        match (format, coverage) {
+            (PixelFormat::Grey8, Coverage::Grey(shares))
+                if !self.linear_light && self.color[3] == u8::MAX =>
+            {
+                let (pixels, luma) = (&mut row[first..first + shares.len()], self.luma());
+                match self.blend {
+                    Blend::Replace if luma == u8::MAX => pixels.copy_from_slice(shares),
+                    Blend::Replace => {
+                        pixels.iter_mut().zip(shares).for_each(|(pixel, &share)| *pixel = scale(luma, share))
+                    }
+                    Blend::Over => pixels
+                        .iter_mut()
+                        .zip(shares)
+                        .for_each(|(pixel, &share)| *pixel = mix(*pixel, luma, share)),
+                }
+            }
+            _ => self.apply_in_general(row, first, format, coverage),
+        }
+    }
+
+    fn apply_in_general(&self, row: &mut [u8], first: usize, format: PixelFormat, coverage: Coverage<'_>) {
+        let (count, [red, green, blue, alpha], luma) = (coverage.pixels(), self.color, self.luma());
+        let replaces = self.blend == Blend::Replace;
+        match format {
+            PixelFormat::Mono1 => {
+                for index in 0..count {
+                    let (byte, bit) = (&mut row[(first + index) / 8], 0x80 >> ((first + index) % 8));
+                    let is_inked = scale(coverage.mean(index), alpha) >= 128;
+                    if is_inked || replaces {
+                        *byte = if is_inked && luma >= 128 { *byte | bit } else { *byte & !bit };
+                    }
+                }
+            }
+            PixelFormat::Grey8 => {
+                for (index, pixel) in row[first..first + count].iter_mut().enumerate() {
+                    *pixel = self.mix_opaque(
+                        if replaces { 0 } else { *pixel },
+                        luma,
+                        scale(coverage.mean(index), alpha),
+                    );
+                }
+            }
+            PixelFormat::Rgb8 => {
+                for (index, pixel) in
+                    row[3 * first..3 * (first + count)].as_chunks_mut::<3>().0.iter_mut().enumerate()
+                {
+                    for ((value, ink), share) in
+                        pixel.iter_mut().zip([red, green, blue]).zip(coverage.channels(index))
+                    {
+                        *value = self.mix_opaque(if replaces { 0 } else { *value }, ink, scale(share, alpha));
+                    }
+                }
+            }
+            PixelFormat::Rgba8 | PixelFormat::Bgra8 => {
+                let ordered =
+                    |[a, b, c]: [u8; 3]| if format == PixelFormat::Rgba8 { [a, b, c] } else { [c, b, a] };
+                let ink = ordered([red, green, blue]);
+                for (index, pixel) in
+                    row[4 * first..4 * (first + count)].as_chunks_mut::<4>().0.iter_mut().enumerate()
+                {
+                    let shares = ordered(coverage.channels(index));
+                    if replaces || shares != [0; 3] {
+                        let under = if replaces { [0; 4] } else { *pixel };
+                        *pixel = self.mix_premultiplied(under, ink, shares.map(|share| scale(share, alpha)));
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn mix_opaque(&self, under: u8, ink: u8, share: u8) -> u8 {
+        if !self.linear_light {
+            return mix(under, ink, share);
+        }
+        let (under, ink) = (srgb::to_linear(under), srgb::to_linear(ink));
+        srgb::to_byte(under + (ink - under) * f32::from(share) / 255.0)
+    }
+
+    /// The largest share sets the alpha, so that no channel exceeds it.
+    #[inline]
+    fn mix_premultiplied(&self, under: [u8; 4], ink: [u8; 3], shares: [u8; 3]) -> [u8; 4] {
+        let alpha = mix(under[3], u8::MAX, shares[0].max(shares[1]).max(shares[2]));
+        let channel = |index: usize| {
+            if !self.linear_light || under[3] == 0 {
+                return mix(under[index], ink[index], shares[index]);
+            }
+            let straight = (u32::from(under[index]) * 255 + u32::from(under[3]) / 2) / u32::from(under[3]);
+            let (share, under_alpha) = (f32::from(shares[index]), f32::from(under[3]));
+            let behind = srgb::to_linear(straight.min(255) as u8) * under_alpha * (1.0 - share / 255.0);
+            scale(srgb::to_byte((srgb::to_linear(ink[index]) * share + behind) / f32::from(alpha)), alpha)
+        };
+        [channel(0), channel(1), channel(2), alpha]
+    }
+}

@@ -1,0 +1,229 @@
+//! Everything that decides a glyph's coverage.
+
+use crate::error::{Result, check_range, ensure};
+use crate::image::PixelFormat;
+use crate::limits::{MAX_SIZE, MIN_SIZE};
+use crate::shape::Transform;
+
+/// The furthest that a cutoff may lie from the edge, in pixels. Softer edges are a shadow.
+const MAX_CUTOFF: f32 = 4.0;
+
+/// What a pixel is made of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PixelMode {
+    /// One level of coverage.
+    #[default]
+    Grey,
+    /// Black or white.
+    Mono,
+    /// Red, green and blue stripes from left to right.
+    Rgb,
+    /// Blue, green and red stripes from left to right.
+    Bgr,
+    /// Red, green and blue stripes from top to bottom.
+    VerticalRgb,
+    /// Blue, green and red stripes from top to bottom.
+    VerticalBgr,
+}
+
+impl PixelMode {
+    /// The format that holds this mode's coverage.
+    pub fn format(self) -> PixelFormat {
+        match self {
+            Self::Grey => PixelFormat::Grey8,
+            Self::Mono => PixelFormat::Mono1,
+            _ => PixelFormat::Rgb8,
+        }
+    }
+
+    /// Stripes in a pixel, across and down.
+    pub(crate) fn stripes(self) -> [usize; 2] {
+        match self {
+            Self::Grey | Self::Mono => [1, 1],
+            Self::Rgb | Self::Bgr => [3, 1],
+            Self::VerticalRgb | Self::VerticalBgr => [1, 3],
+        }
+    }
+}
+
+/// How density rises from the outside cutoff to the inside one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ramp {
+    /// Evenly, as under a box filter.
+    #[default]
+    Linear,
+    /// As under a Gaussian filter that is cut off at two standard deviations.
+    Gaussian,
+    /// Along a logistic curve, which is steeper in the middle.
+    Sigmoid,
+}
+
+/// How many samples a pixel gets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sampling {
+    /// One from 32 px up. Smaller sizes and thinner strokes get a finer grid, so that strokes keep their ink.
+    #[default]
+    Auto,
+    /// Always one.
+    Single,
+    /// Perry and Frisken's rule: one, or a weighted mean of 5 or 13 distances where the field's cells are small.
+    Adaptive,
+}
+
+/// What is drawn from the distance.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Effect {
+    /// The ink.
+    #[default]
+    Fill,
+    /// A line along the edge, `effect_size` wide.
+    Outline,
+    /// The ink and a halo that fades over `effect_size`.
+    Glow,
+    /// The ink, blurred over `effect_size` on each side of the edge.
+    Shadow,
+}
+
+/// The field that a font's glyph is drawn from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FieldSource {
+    /// An adaptive field, built on first use and kept.
+    #[default]
+    Adf,
+    /// The outline's exact field. Nothing is kept, so this suits a glyph that is drawn once.
+    Exact,
+}
+
+/// How a glyph is fitted to the pixel grid. Rotated glyphs never are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Hinting {
+    /// Not at all.
+    #[default]
+    None,
+    /// Automatically and only vertically. Advances and subpixel positions are kept.
+    Light,
+    /// Automatically in both directions. Advances and positions are whole pixels.
+    Full,
+    /// By the font's own TrueType or CFF hints.
+    Font,
+}
+
+/// How a glyph or a field becomes coverage.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RenderOptions {
+    /// Pixels per em. The default is 16.
+    pub size: f32,
+    /// Applied in ems with y up, before the size.
+    pub transform: Transform,
+    /// What a pixel is made of.
+    pub mode: PixelMode,
+    /// How glyphs are fitted to the grid.
+    pub hinting: Hinting,
+    /// The field that glyphs are drawn from.
+    pub source: FieldSource,
+    /// How many samples a pixel gets.
+    pub sampling: Sampling,
+    /// The curve from distance to density.
+    pub ramp: Ramp,
+    /// The distance in pixels where density starts to rise, from -4 to 0. The default is -0.5.
+    pub outside_cutoff: f32,
+    /// The distance in pixels where density is full, from 0 to 4. The default is 0.5.
+    pub inside_cutoff: f32,
+    /// Density is raised to one over this, so more is darker. The default is 1.
+    pub gamma: f32,
+    /// Moves every edge outwards by this many pixels. Negative is thinner.
+    pub embolden: f32,
+    /// What is drawn from the distance.
+    pub effect: Effect,
+    /// The effect's width or radius in pixels. The default is 1.
+    pub effect_size: f32,
+    /// Extra contrast on left and bottom edges, from 0 to 1.
+    pub edge_contrast: f32,
+    /// Extra darkness for strokes thinner than a pixel, from 0 to 1.
+    pub darkening: f32,
+    /// Draws the cutoffs together, and slightly outwards, as the size falls below 32 px.
+    pub cutoffs_follow_size: bool,
+    /// In black and white, sets a pixel where a stroke would slip between two. On by default.
+    pub dropout_control: bool,
+}
+
+impl Default for RenderOptions {
+    fn default() -> Self {
+        Self::new(16.0)
+    }
+}
+
+impl RenderOptions {
+    /// The defaults at a size.
+    pub const fn new(size: f32) -> Self {
+        Self {
+            size,
+            transform: Transform::IDENTITY,
+            mode: PixelMode::Grey,
+            hinting: Hinting::None,
+            source: FieldSource::Adf,
+            sampling: Sampling::Auto,
+            ramp: Ramp::Linear,
+            outside_cutoff: -0.5,
+            inside_cutoff: 0.5,
+            gamma: 1.0,
+            embolden: 0.0,
+            effect: Effect::Fill,
+            effect_size: 1.0,
+            edge_contrast: 0.0,
+            darkening: 0.0,
+            cutoffs_follow_size: false,
+            dropout_control: true,
+        }
+    }
+
+    /// Refuses values that are not finite or out of range.
+    pub(crate) fn check(&self) -> Result<()> {
+        check_range("the size", self.size, MIN_SIZE, MAX_SIZE)?;
+        if self.transform != Transform::IDENTITY {
+            self.transform.inverse()?;
+            let (least, most) = self.pixels_per_em();
+            check_range("the size after the transform", least, MIN_SIZE, MAX_SIZE)?;
+            check_range("the size after the transform", most, MIN_SIZE, MAX_SIZE)?;
+        }
+        check_range("the outside cutoff", self.outside_cutoff, -MAX_CUTOFF, 0.0)?;
+        check_range("the inside cutoff", self.inside_cutoff, 0.0, MAX_CUTOFF)?;
+        ensure!(
+            self.inside_cutoff - self.outside_cutoff >= 0.01,
+            InvalidArgument,
+            "the cutoffs must be at least 0.01 px apart"
+        );
+        check_range("gamma", self.gamma, 0.1, 10.0)?;
+        check_range("the emboldening", self.embolden, -MAX_SIZE, MAX_SIZE)?;
+        check_range("the effect's size", self.effect_size, 0.0, MAX_SIZE)?;
+        check_range("the edge contrast", self.edge_contrast, 0.0, 1.0)?;
+        check_range("the darkening", self.darkening, 0.0, 1.0)
+    }
+
+    /// The least and the most pixels that an em spans in any direction.
+    #[inline]
+    pub(crate) fn pixels_per_em(&self) -> (f32, f32) {
+        if self.transform == Transform::IDENTITY {
+            return (self.size, self.size);
+        }
+        let (least, most) = self.transform.stretch();
+        (least * self.size, most * self.size)
+    }
+
+    /// How far the effect reaches outwards from the moved edge, in pixels.
+    #[inline]
+    pub(crate) fn effect_reach(&self) -> f32 {
+        match self.effect {
+            Effect::Fill => 0.0,
+            Effect::Outline => 0.5 * self.effect_size,
+            Effect::Glow | Effect::Shadow => self.effect_size,
+        }
+    }
+}
