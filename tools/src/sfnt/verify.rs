@@ -1,0 +1,45 @@
+//! Checks a written font with ttf-parser, which shares no code with the writer.
+
+use super::FontFile;
+use anyhow::{Result, anyhow, ensure};
+use ttf_parser::{Face, GlyphId, OutlineBuilder};
+
+struct Discard;
+
+impl OutlineBuilder for Discard {
+    fn move_to(&mut self, _: f32, _: f32) {}
+    fn line_to(&mut self, _: f32, _: f32) {}
+    fn quad_to(&mut self, _: f32, _: f32, _: f32, _: f32) {}
+    fn curve_to(&mut self, _: f32, _: f32, _: f32, _: f32, _: f32, _: f32) {}
+    fn close(&mut self) {}
+}
+
+pub(super) fn verify(bytes: &[u8], intended: &FontFile) -> Result<()> {
+    let face = Face::parse(bytes, 0).map_err(|error| anyhow!("{error}"))?;
+    ensure!(usize::from(face.number_of_glyphs()) == intended.glyph_count()?, "the glyph count changed");
+    for record in face.raw_face().table_records {
+        let written = face.raw_face().table(record.tag);
+        let tag = record.tag.to_bytes();
+        // Writing sets the checksum in `head`.
+        ensure!(&tag == b"head" || written == intended.table(&tag), "table {} changed", record.tag);
+    }
+    let tables = face.tables();
+    let parsed = [
+        (b"cmap", tables.cmap.is_some()),
+        (b"hmtx", tables.hmtx.is_some()),
+        (b"glyf", tables.glyf.is_some()),
+        (b"GPOS", tables.gpos.is_some()),
+    ];
+    for (tag, is_parsed) in parsed {
+        let is_absent = intended.table(tag).is_none_or(<[u8]>::is_empty);
+        ensure!(is_parsed || is_absent, "table {} is damaged", tag.escape_ascii());
+    }
+    if let Some(outlines) = tables.glyf {
+        for (id, record) in (0..=u16::MAX).zip(intended.glyph_records()?) {
+            // Some sound glyphs draw nothing: a lone point, or a composite of empty glyphs.
+            let is_drawn = outlines.outline(GlyphId(id), &mut Discard).is_some();
+            ensure!(is_drawn || super::glyph::is_sound(record), "glyph {id} is damaged");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,91 @@
+//! VTT Talk, the language of a glyph's hints. Parsing never fails, and printing gives the text back.
+
+mod parse;
+mod statement;
+mod verb;
+
+pub use parse::MAX_ARGUMENTS;
+pub use statement::{Argument, Minimum, Statement, Vector};
+pub use verb::{Rounding, Verb};
+
+use super::{LINE_END, Problem, comment};
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Item {
+    /// White space and comments.
+    Trivia(String),
+    Statement(Statement),
+    /// Text that could not be read.
+    Invalid(String, Problem),
+}
+
+/// The Talk of one glyph.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Talk {
+    pub items: Vec<Item>,
+}
+
+impl Talk {
+    pub fn parse(text: &str) -> Self {
+        Self { items: parse::items(text) }
+    }
+
+    pub fn statements(&self) -> impl DoubleEndedIterator<Item = &Statement> + Clone {
+        self.items.iter().filter_map(Item::statement)
+    }
+
+    pub fn statements_mut(&mut self) -> impl Iterator<Item = &mut Statement> {
+        self.items.iter_mut().filter_map(|item| match item {
+            Item::Statement(statement) => Some(statement),
+            _ => None,
+        })
+    }
+
+    /// What could not be read.
+    pub fn problems(&self) -> impl Iterator<Item = &Problem> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Invalid(_, problem) => Some(problem),
+            _ => None,
+        })
+    }
+
+    /// Adds a statement and ends the line.
+    pub fn push(&mut self, statement: Statement) {
+        self.items.extend([Item::Statement(statement), Item::Trivia(LINE_END.to_owned())]);
+    }
+
+    /// Adds a comment and ends the line.
+    pub fn push_comment(&mut self, text: &str) {
+        self.items.push(Item::Trivia(comment(text) + LINE_END));
+    }
+}
+
+impl Item {
+    pub fn statement(&self) -> Option<&Statement> {
+        match self {
+            Self::Statement(statement) => Some(statement),
+            _ => None,
+        }
+    }
+
+    /// Turns the item into the comment `/* text -- reason */`.
+    pub fn comment_out(&mut self, reason: &str) {
+        *self = Self::Trivia(comment(&format!("{self} -- {reason}")));
+    }
+}
+
+impl fmt::Display for Item {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Trivia(text) | Self::Invalid(text, _) => out.write_str(text),
+            Self::Statement(statement) => statement.fmt(out),
+        }
+    }
+}
+
+impl fmt::Display for Talk {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.items.iter().try_for_each(|item| item.fmt(out))
+    }
+}
