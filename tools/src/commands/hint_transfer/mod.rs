@@ -3,6 +3,7 @@
 mod compile;
 mod export;
 mod lift;
+mod points;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use std::io::Write;
@@ -26,6 +27,8 @@ enum Command {
     Compile(compile::Arguments),
     /// Recover VTT sources from a font's instructions
     Lift(lift::Arguments),
+    /// Print where a font's instructions put each point
+    Points(points::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -36,6 +39,7 @@ pub fn main() -> ExitCode {
         Command::Export(arguments) => export::run(&arguments),
         Command::Compile(arguments) => compile::run(&arguments),
         Command::Lift(arguments) => lift::run(&arguments),
+        Command::Points(arguments) => points::run(&arguments),
         Command::Completions { shell } => print_completions(shell),
     };
     super::finish(PROGRAM, outcome)

@@ -1,0 +1,80 @@
+//! Bytecode, and how to step over it.
+
+use std::sync::Arc;
+
+pub const ELSE: u8 = 0x1B;
+pub const FDEF: u8 = 0x2C;
+pub const ENDF: u8 = 0x2D;
+pub const NPUSHB: u8 = 0x40;
+pub const NPUSHW: u8 = 0x41;
+pub const IF: u8 = 0x58;
+pub const EIF: u8 = 0x59;
+pub const IDEF: u8 = 0x89;
+
+/// A font or control program. Clones share the bytes.
+#[derive(Clone, Debug, Default)]
+pub struct Code {
+    bytes: Arc<[u8]>,
+    /// At each IF and ELSE, where to go on if its branch is not taken; zero elsewhere. Functions are mostly
+    /// branches for other rendering modes, and looking for their ends would cost more than running the rest.
+    branch_ends: Arc<[u32]>,
+}
+
+impl Code {
+    pub fn new(bytes: &[u8]) -> Self {
+        let mut branch_ends = vec![0; bytes.len()];
+        let mut open = Vec::new();
+        let mut offset = 0;
+        while let Some(next) = next_instruction(bytes, offset) {
+            let opcode = bytes[offset];
+            // A second ELSE does not end the first one's branch, so that case is left to the search.
+            if matches!(opcode, ELSE | EIF)
+                && let Some(start) = open.pop()
+                && (opcode == EIF || bytes[start] == IF)
+            {
+                branch_ends[start] = next as u32;
+            }
+            if matches!(opcode, IF | ELSE) {
+                open.push(offset);
+            }
+            offset = next;
+        }
+        Self { bytes: bytes.into(), branch_ends: branch_ends.into() }
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub(super) fn known_branch_end(&self, offset: usize) -> Option<usize> {
+        self.branch_ends.get(offset).filter(|&&end| end != 0).map(|&end| end as usize)
+    }
+}
+
+/// The offset after the instruction at `offset`, if all of it is there.
+pub fn next_instruction(bytes: &[u8], offset: usize) -> Option<usize> {
+    let length = match *bytes.get(offset)? {
+        NPUSHB => 2 + usize::from(*bytes.get(offset + 1)?),
+        NPUSHW => 2 + 2 * usize::from(*bytes.get(offset + 1)?),
+        opcode @ 0xB0..=0xB7 => 2 + usize::from(opcode & 7),
+        opcode @ 0xB8..=0xBF => 3 + 2 * usize::from(opcode & 7),
+        _ => 1,
+    };
+    Some(offset + length).filter(|&next| next <= bytes.len())
+}
+
+/// The offset after the ELSE or EIF that closes the branch opened at `start`.
+pub fn find_branch_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let (mut offset, mut depth) = (start + 1, 0);
+    loop {
+        let next = next_instruction(bytes, offset)?;
+        match bytes[offset] {
+            IF => depth += 1,
+            ELSE if depth == 0 && bytes[start] == IF => return Some(next),
+            EIF if depth == 0 => return Some(next),
+            EIF => depth -= 1,
+            _ => {}
+        }
+        offset = next;
+    }
+}
