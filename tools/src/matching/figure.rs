@@ -2,43 +2,12 @@
 
 use super::knot::{Knot, edge_side};
 use super::{X, Y};
-use crate::interpreter::{Glyph, Point};
+use crate::sfnt::{Glyph, Point};
 
 /// Matching takes time in the product of the two glyphs' sizes. The most complex CJK glyphs have
 /// under a thousand points and a hundred contours.
 const MAX_POINTS: usize = 3000;
 const MAX_CONTOURS: usize = 256;
-
-/// A glyph's points, in font units.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Outline<'a> {
-    pub points: &'a [Point],
-    pub on_curve: &'a [bool],
-    pub contour_ends: &'a [u16],
-}
-
-impl<'a> From<&'a Glyph> for Outline<'a> {
-    fn from(glyph: &'a Glyph) -> Self {
-        Self { points: glyph.points(), on_curve: glyph.on_curve(), contour_ends: glyph.contour_ends() }
-    }
-}
-
-impl Outline<'_> {
-    /// The point numbers of each contour.
-    pub fn contours(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
-        let count = self.points.len();
-        let ranges = self.contour_ends.iter().scan(0, move |start, &end| {
-            let end = (usize::from(end) + 1).clamp(*start, count);
-            Some(std::mem::replace(start, end)..end)
-        });
-        ranges.filter(|range| !range.is_empty())
-    }
-
-    /// Whether the ink lies to the right of the direction of travel, as TrueType asks.
-    pub fn is_clockwise(&self) -> bool {
-        self.contours().map(|range| doubled_area(&self.points[range])).sum::<f64>() <= 0.0
-    }
-}
 
 /// What all glyphs of a font share.
 #[derive(Clone, Copy)]
@@ -74,7 +43,7 @@ pub struct Figure {
 
 impl Figure {
     /// Prepares `outline`. One too complex to match gives a figure that matches nothing.
-    pub fn new(outline: Outline, frame: Frame) -> Self {
+    pub fn new(outline: &Glyph, frame: Frame) -> Self {
         let point_count = outline.points.len();
         if point_count > MAX_POINTS || outline.contour_ends.len() > MAX_CONTOURS {
             return Self { contours: Vec::new(), point_count };
@@ -83,7 +52,7 @@ impl Figure {
         let mut rings: Vec<_> = outline
             .contours()
             .map(|range| {
-                let is_hole = (doubled_area(&outline.points[range.clone()]) > 0.0) == clockwise;
+                let is_hole = (outline.doubled_area(range.clone()) > 0) == clockwise;
                 (ring(outline, range, frame, clockwise), is_hole)
             })
             .collect();
@@ -100,23 +69,17 @@ impl Figure {
     }
 }
 
-fn doubled_area(points: &[Point]) -> f64 {
-    let following = points.iter().cycle().skip(1);
-    let cross = |(a, b): (&Point, &Point)| f64::from(a.x) * f64::from(b.y) - f64::from(b.x) * f64::from(a.y);
-    points.iter().zip(following).map(cross).sum()
-}
-
 fn order_key(point: &RingPoint) -> (i32, i32, bool) {
     (point.units[Y], point.units[X], point.on_curve)
 }
 
-fn ring(outline: Outline, range: std::ops::Range<usize>, frame: Frame, clockwise: bool) -> Vec<RingPoint> {
+fn ring(outline: &Glyph, range: std::ops::Range<usize>, frame: Frame, clockwise: bool) -> Vec<RingPoint> {
     let em = f32::from(frame.units_per_em);
     let mut ring: Vec<_> = range
         .map(|index| {
-            let Point { x, y } = outline.points[index];
+            let Point { x, y, on_curve } = outline.points[index];
             let upright = [(x as f32 - frame.slant * y as f32) / em, y as f32 / em];
-            RingPoint { number: index as u16, on_curve: outline.on_curve[index], units: [x, y], upright }
+            RingPoint { number: index as u16, on_curve, units: [x, y], upright }
         })
         .collect();
     if !clockwise {

@@ -14,7 +14,7 @@ mod knot;
 mod slant;
 
 pub use correspondence::Correspondence;
-pub use figure::{Figure, Frame, Outline};
+pub use figure::{Figure, Frame};
 pub use glyphs::{GlyphNames, pair_glyphs};
 pub use slant::measure_slant;
 

@@ -70,6 +70,18 @@ impl Glyph {
         })
     }
 
+    /// Twice the area of a contour's polygon, positive if it runs anticlockwise.
+    pub fn doubled_area(&self, contour: Range<usize>) -> i64 {
+        let points = &self.points[contour];
+        let cross = |(a, b): (&Point, &Point)| i64::from(a.x) * i64::from(b.y) - i64::from(b.x) * i64::from(a.y);
+        points.iter().zip(points.iter().cycle().skip(1)).map(cross).fold(0, i64::wrapping_add)
+    }
+
+    /// Whether the ink lies to the right of the direction of travel, as TrueType asks.
+    pub fn is_clockwise(&self) -> bool {
+        self.contours().map(|contour| self.doubled_area(contour)).fold(0, i64::wrapping_add) <= 0
+    }
+
     /// A point of the outline or a side-bearing point.
     pub fn point(&self, number: u16) -> Option<Point> {
         let number = usize::from(number);

@@ -3,6 +3,7 @@
 mod file;
 mod glyph;
 mod hinting;
+mod names;
 mod reader;
 mod verify;
 

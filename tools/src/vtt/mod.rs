@@ -1,7 +1,10 @@
 //! Visual TrueType sources: their tables, their languages and our compiler for them.
 
+pub mod assembly;
+pub mod compile;
 pub mod control;
 mod delta;
+pub mod folder;
 mod problem;
 mod scanner;
 mod sources;
@@ -28,6 +31,14 @@ impl Axis {
         match self {
             Self::X => "X",
             Self::Y => "Y",
+        }
+    }
+
+    /// A point's coordinate on this axis.
+    pub fn of(self, point: crate::sfnt::Point) -> i32 {
+        match self {
+            Self::X => point.x,
+            Self::Y => point.y,
         }
     }
 

@@ -10,6 +10,7 @@ use std::io::Write;
 use std::process::ExitCode;
 
 const PROGRAM: &str = "hint-transfer";
+const NO_SOURCES: &str = "the font has no VTT sources; recover them with `hint-transfer lift`";
 
 /// Gives a TrueType font the hints of a hand-hinted one.
 #[derive(Parser)]
@@ -43,6 +44,14 @@ pub fn main() -> ExitCode {
         Command::Completions { shell } => print_completions(shell),
     };
     super::finish(PROGRAM, outcome)
+}
+
+/// Prints to standard output. A reader such as `head` may stop listening.
+fn say(text: &str) -> anyhow::Result<()> {
+    match std::io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
 }
 
 fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {

@@ -103,7 +103,7 @@ impl Engine<'_, '_> {
             // The steps run from -8 to 8 and leave out zero.
             let steps = (exception & 15) - 8 + (exception >> 3 & 1);
             let amount = steps * (64 >> self.settings.delta_shift);
-            let outcome = apply(self, target, (ppem == self.environment.ppem.into()).then_some(amount));
+            let outcome = apply(self, target, (ppem == i32::from(self.environment.ppem)).then_some(amount));
             self.forgive(outcome)?;
         }
         Ok(())

@@ -28,16 +28,11 @@ impl Assembler {
         Ok((assembler.program, components::read(&components)?))
     }
 
-    /// Adds a piece of text, or nothing of it if it or `check` fails. `check` is told where the piece starts.
-    pub fn paste(
-        &mut self,
-        text: &str,
-        check: impl FnOnce(&Program, usize) -> Result<(), String>,
-    ) -> Result<(), Problem> {
+    /// Adds a piece of text, or nothing of it if it has a fault.
+    pub fn paste(&mut self, text: &str) -> Result<(), Problem> {
         let (start, jumps, was_push_off) = (self.program.len(), self.program.jumps.len(), self.is_push_off);
         let outcome = parse(text)
-            .and_then(|lines| lines.iter().try_for_each(|line| self.add(line)))
-            .and_then(|()| check(&self.program, start).map_err(|message| Problem::new(0, message)));
+            .and_then(|lines| lines.iter().try_for_each(|line| self.add(line)));
         if outcome.is_ok() {
             self.program.pasted.push((start..self.program.len(), text.to_owned()));
         } else {

@@ -8,7 +8,7 @@ mod program;
 
 pub(super) use assembler::Assembler;
 pub use components::component_lines;
-pub(super) use program::Program;
+pub use program::Program;
 
 use super::Problem;
 use super::scanner::Scanner;

@@ -206,8 +206,3 @@ impl Mnemonic {
 pub fn pack_delta(size: i32, steps: i32) -> i32 {
     size * SIZES_PER_DELTA + steps + MAX_DELTA_STEPS - i32::from(steps > 0)
 }
-
-pub fn unpack_delta(byte: i32) -> (i32, i32) {
-    let steps = byte % SIZES_PER_DELTA - MAX_DELTA_STEPS;
-    (byte / SIZES_PER_DELTA, steps + i32::from(steps >= 0))
-}

@@ -1,6 +1,6 @@
 //! Instructions with their operands, before the pushes are gathered.
 
-use super::opcodes::{self, Mnemonic};
+use super::opcodes::Mnemonic;
 use crate::vtt::LINE_END;
 use std::fmt;
 use std::ops::Range;
@@ -63,7 +63,13 @@ impl Program {
         self.steps.push(Step::End);
     }
 
-    pub fn len(&self) -> usize {
+    /// Pushes numbers here, and not at the start of the block.
+    pub fn push(&mut self, numbers: impl IntoIterator<Item = i32>) {
+        let values = self.add_values(numbers.into_iter().map(Value::Number));
+        self.steps.push(Step::Push(None, values));
+    }
+
+    pub(super) fn len(&self) -> usize {
         self.steps.len()
     }
 
@@ -96,15 +102,7 @@ impl Program {
 
     fn list_instruction(&self, out: &mut fmt::Formatter, opcode: u8, operands: &Range<usize>) -> fmt::Result {
         let (mnemonic, numbers) = (Mnemonic::of(opcode), self.numbers(operands));
-        write!(out, "{}[{}", mnemonic.name, mnemonic.flags_of(opcode))?;
-        if opcodes::POINT_DELTAS.contains(&opcode) || opcodes::VALUE_DELTAS.contains(&opcode) {
-            for &[byte, subject] in numbers.as_chunks().0.iter().rev() {
-                let (size, steps) = opcodes::unpack_delta(byte);
-                write!(out, "({subject} @{size} {steps})")?;
-            }
-            return out.write_str("]");
-        }
-        out.write_str("]")?;
+        write!(out, "{}[{}]", mnemonic.name, mnemonic.flags_of(opcode))?;
         numbers.iter().try_for_each(|number| write!(out, ", {number}"))?;
         (numbers.len()..mnemonic.pops.unwrap_or(0)).try_for_each(|_| out.write_str(", *"))
     }
@@ -123,8 +121,12 @@ impl fmt::Display for Program {
                     Some(Step::Instruction(opcode, operands)) => self.list_instruction(out, *opcode, operands)?,
                     Some(Step::Begin) => out.write_str("#BEGIN")?,
                     Some(Step::End) => out.write_str("#END")?,
+                    Some(Step::Push(_, values)) => {
+                        out.write_str("#PUSH")?;
+                        self.numbers(values).iter().try_for_each(|number| write!(out, ", {number}"))?;
+                    }
                     // Only text makes these.
-                    Some(Step::Push(..) | Step::Label(_)) => {}
+                    Some(Step::Label(_)) => {}
                     None => return Ok(()),
                 }
                 place += 1;

@@ -52,7 +52,7 @@ impl Attributes {
         }
     }
 
-    pub(super) fn words(&self) -> [&str; 4] {
+    pub fn words(&self) -> [&str; 4] {
         [&self.group, &self.colour, &self.direction, &self.category]
     }
 }

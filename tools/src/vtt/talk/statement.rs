@@ -125,6 +125,14 @@ impl Statement {
         })
     }
 
+    /// The first `@size`.
+    pub fn size(&self) -> Option<u8> {
+        self.arguments.iter().find_map(|argument| match argument {
+            Argument::Size(size) => Some(*size),
+            _ => None,
+        })
+    }
+
     /// The name as VTT spells it, such as `ResYAnchor`.
     pub fn name(&self) -> String {
         let letter = self.axis.map_or("", Axis::letter);
@@ -153,6 +161,14 @@ impl PartialEq for Statement {
 }
 
 impl Argument {
+    /// An amount or a plain number.
+    pub fn number(&self) -> Option<i32> {
+        match self {
+            Self::Amount(number) | Self::Number(number) => Some(*number),
+            _ => None,
+        }
+    }
+
     /// The argument's letter in a signature.
     fn role(&self) -> u8 {
         match self {

@@ -1,0 +1,62 @@
+"""What FreeType and the VTT compiler make of a font, for the tests of hint-transfer."""
+
+import ctypes
+from pathlib import Path
+
+import freetype
+import numpy as np
+import vttcompilepy
+from fontTools.ttLib import TTFont
+
+HINTED = freetype.FT_LOAD_NO_AUTOHINT | freetype.FT_LOAD_NO_BITMAP | freetype.FT_LOAD_PEDANTIC
+HINT_TABLES = ["cvt ", "fpgm", "prep", "cvar", "TSI0", "TSI1", "TSI2", "TSI3", "TSI5", "TSIC"]
+
+
+def points(path, size, interpreter=35, location=None, flags=HINTED):
+    """Each glyph's points in 1/64 pixel, or None where its program fails."""
+    version = ctypes.byref(ctypes.c_uint(interpreter))
+    freetype.FT_Property_Set(freetype.get_handle(), b"truetype", b"interpreter-version", version)
+    face = freetype.Face(str(path))
+    if location:
+        face.set_var_design_coords(location)
+    face.set_pixel_sizes(0, size)
+    glyphs = []
+    for glyph in range(face.num_glyphs):
+        try:
+            face.load_glyph(glyph, flags)
+        except freetype.FT_Exception:
+            glyphs.append(None)
+            continue
+        outline = face.glyph.outline._FT_Outline
+        data = ctypes.string_at(outline.points, outline.n_points * ctypes.sizeof(freetype.FT_Vector))
+        glyphs.append(np.frombuffer(data, ctypes.c_long).reshape(-1, 2).tolist())
+    return glyphs
+
+
+def differing(one, other, sizes=(9, 13, 20), interpreters=(35, 40), location=None):
+    """The glyphs whose hinted points differ between two fonts."""
+    found = set()
+    for interpreter in interpreters:
+        for size in sizes:
+            ours, theirs = (points(path, size, interpreter, location) for path in (one, other))
+            assert any(ours)
+            found |= {glyph for glyph, (a, b) in enumerate(zip(ours, theirs, strict=True)) if a != b}
+    return sorted(found)
+
+
+def compile_with_vtt(path, out):
+    compiler = vttcompilepy.Compiler(Path(path))
+    compiler.compile_all()
+    compiler.save_font(Path(out), vttcompilepy.StripLevel.STRIP_NOTHING)
+    return out
+
+
+def strip(path, out):
+    """Writes the font without hints or sources."""
+    font = TTFont(path, recalcBBoxes=False)
+    for tag in HINT_TABLES:
+        if tag in font:
+            del font[tag]
+    font["glyf"].removeHinting()
+    font.save(out)
+    return out

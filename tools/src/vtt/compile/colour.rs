@@ -1,0 +1,91 @@
+//! Whether a link runs through ink, through white space or through both.
+
+use crate::sfnt::{Glyph, Point};
+
+/// In the order of the instructions' flags.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colour {
+    Grey,
+    Black,
+    White,
+}
+
+impl Colour {
+    pub(super) fn name(self) -> &'static str {
+        ["Grey", "Black", "White"][self as usize]
+    }
+}
+
+type Corner = [i64; 2];
+
+fn corner(point: Point) -> Corner {
+    [point.x.into(), point.y.into()]
+}
+
+/// Positive if `c` lies to the left of the line from `a` to `b`.
+fn turn(a: Corner, b: Corner, c: Corner) -> i64 {
+    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+}
+
+/// The distance of `c` along the line from `a` to `b`, times that line's length.
+fn reach(a: Corner, b: Corner, c: Corner) -> i64 {
+    (b[0] - a[0]) * (c[0] - a[0]) + (b[1] - a[1]) * (c[1] - a[1])
+}
+
+struct Side {
+    from: Corner,
+    to: Corner,
+    /// The outline turns left at both ends.
+    is_hollow: bool,
+}
+
+/// The polygon through all of a glyph's points, without the corners that do not turn.
+pub(super) struct Polygon(Vec<Side>);
+
+impl Polygon {
+    pub fn new(glyph: &Glyph) -> Self {
+        let mut sides = Vec::with_capacity(glyph.points.len());
+        let (mut ring, mut corners) = (Vec::new(), Vec::new());
+        for contour in glyph.contours() {
+            ring.clear();
+            ring.extend(glyph.points[contour].iter().copied().map(corner));
+            ring.dedup();
+            if ring.first() == ring.last() {
+                ring.pop();
+            }
+            let before = ring.last().into_iter().chain(&ring);
+            let turns = before.zip(&ring).zip(ring.iter().cycle().skip(1));
+            corners.clear();
+            corners.extend(turns.map(|((&a, &b), &c)| (b, turn(a, b, c))).filter(|corner| corner.1 != 0));
+            let pairs = corners.iter().zip(corners.iter().cycle().skip(1));
+            sides.extend(pairs.map(|(a, b)| Side { from: a.0, to: b.0, is_hollow: a.1 > 0 && b.1 > 0 }));
+        }
+        Self(sides)
+    }
+
+    pub fn colour(&self, parent: Point, child: Point) -> Colour {
+        let (p, c) = (corner(parent), corner(child));
+        let doubled_middle = [p[0] + c[0], p[1] + c[1]];
+        let mut is_inside = false;
+        for &Side { from, to, is_hollow } in &self.0 {
+            let turns = [turn(from, to, p), turn(from, to, c)];
+            if turns == [0, 0] {
+                let (length, ends) = (reach(from, to, to), [reach(from, to, p), reach(from, to, c)]);
+                let (near, far) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
+                if near >= 0 && far <= length {
+                    return if is_hollow { Colour::White } else { Colour::Black };
+                } else if near < length && far > 0 {
+                    return Colour::Grey;
+                }
+            } else if turns[0].signum() * turns[1].signum() < 0
+                && turn(p, c, from).signum() * turn(p, c, to).signum() <= 0
+            {
+                return Colour::Grey;
+            }
+            if (2 * from[1] > doubled_middle[1]) != (2 * to[1] > doubled_middle[1]) {
+                is_inside ^= (turns[0] + turns[1] > 0) == (to[1] > from[1]);
+            }
+        }
+        if is_inside { Colour::Black } else { Colour::White }
+    }
+}

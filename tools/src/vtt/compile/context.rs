@@ -1,0 +1,123 @@
+//! What a font's Control Program and font program mean for its glyphs.
+
+use super::Colour;
+use crate::vtt::assembly::opcodes::FDEF;
+use crate::vtt::assembly::Assembler;
+use crate::vtt::control::{ControlProgram, Entry, MAX_CONTROL_VALUES, STANDARD_GROUPS, Setting};
+use crate::vtt::{Axis, DeltaMode, Problem};
+use std::collections::BTreeSet;
+
+/// VTT's numbers for the functions that compiled code calls.
+pub mod function {
+    pub const DIAGONAL: u16 = 20;
+    pub const INHERIT: u16 = 31;
+    /// For a range of sizes. The next takes one size, and those four further on take a rendering mode too.
+    pub const VALUE_DELTA: u16 = 70;
+    /// Likewise.
+    pub const POINT_DELTA: u16 = 72;
+    /// Only in the template without Res functions.
+    pub const CENTRE_BY_OFFSET: u16 = 80;
+    pub const ROUND_DOWN_BELOW: u16 = 82;
+    pub const RENDERING_MODE: u16 = 84;
+    pub const INHERIT_OFFSET: u16 = 85;
+    pub const CENTRE_BY_RATIO: u16 = 87;
+    pub const ROUND_VALUE: u16 = 89;
+    pub const SPLIT_VALUES: u16 = 90;
+    pub const VALUE_BY_RATIO: u16 = 91;
+    pub const VALUE_BETWEEN: u16 = 92;
+    /// The next keeps a minimum.
+    pub const RES_DIST: u16 = 105;
+    /// Likewise.
+    pub const RES_LINK: u16 = 107;
+    pub const RES_ANCHOR: u16 = 114;
+}
+
+/// An assembled font program.
+#[derive(Clone, Default)]
+pub struct FontProgram {
+    pub code: Vec<u8>,
+    pub(super) functions: BTreeSet<i32>,
+    /// Some function's number is computed, so any might exist.
+    is_open: bool,
+}
+
+impl FontProgram {
+    pub fn assemble(text: &str) -> Result<Self, Problem> {
+        let (program, _) = Assembler::whole(text)?;
+        let numbers: Vec<_> = program.operands_of(FDEF, 0).map(|mut operands| operands.pop()).collect();
+        let is_open = numbers.contains(&None);
+        Ok(Self { code: program.encode()?, functions: numbers.into_iter().flatten().collect(), is_open })
+    }
+}
+
+pub struct Context<'a> {
+    pub(super) control: &'a ControlProgram,
+    pub(super) font_program: &'a FontProgram,
+    pub(super) units_per_em: u16,
+    pub(super) bias: u16,
+    declared: Vec<bool>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(control: &'a ControlProgram, font_program: &'a FontProgram, units_per_em: u16) -> Self {
+        let mut declared = vec![false; MAX_CONTROL_VALUES];
+        for entry in control.entries() {
+            declared.get_mut(usize::from(entry.number)).into_iter().for_each(|slot| *slot = true);
+        }
+        let bias = control.settings().find_map(|setting| match setting {
+            Setting::FunctionBias(bias) => Some(*bias),
+            _ => None,
+        });
+        Self { control, font_program, units_per_em, bias: bias.unwrap_or(0), declared }
+    }
+
+    pub(super) fn is_declared(&self, value: u16) -> bool {
+        self.declared.get(usize::from(value)) == Some(&true)
+    }
+
+    /// The number by which this font program knows one of VTT's functions.
+    pub fn function(&self, number: u16) -> Result<i32, String> {
+        self.function_with_bias(number, self.bias)
+    }
+
+    pub(super) fn function_with_bias(&self, number: u16, bias: u16) -> Result<i32, String> {
+        let number = i32::from(number) + i32::from(bias);
+        let exists = self.font_program.is_open || self.font_program.functions.contains(&number);
+        if exists { Ok(number) } else { Err(format!("the font program lacks function {number}")) }
+    }
+
+    /// The value that VTT picks for a link that names none.
+    pub(super) fn nearest_value(&self, group: u16, colour: Colour, axis: Axis, category: &str, length: i32) -> Option<u16> {
+        let group = self.control.group_name(group).unwrap_or(STANDARD_GROUPS[0]);
+        let nearest = |direction: &str, category: &str| {
+            let fits = |entry: &&Entry| entry.attributes.words() == [group, colour.name(), direction, category];
+            let entries = self.control.entries().filter(fits);
+            entries.min_by_key(|entry| ((i32::from(entry.value) - length).abs(), entry.number))
+        };
+        let found = nearest(axis.letter(), category)
+            .or_else(|| nearest(axis.letter(), "AnyCategory"))
+            .or_else(|| nearest("AnyDirection", "AnyCategory"));
+        found.map(|entry| entry.number)
+    }
+}
+
+/// The calls that carry out a delta: the arguments that follow its subject and amount, and the function.
+pub(super) fn delta_calls(
+    delta: &crate::vtt::Delta,
+    mode: DeltaMode,
+    first_function: u16,
+) -> impl Iterator<Item = (Vec<i32>, u16)> {
+    const WITH_MODE: u16 = 4;
+    let rendering = delta.rendering.or(match mode {
+        DeltaMode::Always => None,
+        DeltaMode::BlackAndWhite => Some(0),
+        DeltaMode::Grey => Some(1),
+        DeltaMode::ClearType => Some(2),
+    });
+    delta.sizes.iter().map(move |sizes| {
+        let high = Some(*sizes.end()).filter(|high| high != sizes.start());
+        let sizes = [*sizes.start()].into_iter().chain(high).map(i32::from);
+        let function = first_function + u16::from(high.is_none()) + WITH_MODE * u16::from(rendering.is_some());
+        (sizes.chain(rendering.map(i32::from)).collect(), function)
+    })
+}

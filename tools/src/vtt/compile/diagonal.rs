@@ -1,0 +1,169 @@
+//! Lowers the statements that work across lines: `Diagonal`, the aligns and `Intersect`.
+
+use super::context::function;
+use super::emitter::Direction;
+use super::glyph::{Lowering, Outcome};
+use crate::vtt::assembly::opcodes::{CALL, ISECT, LINK_HAS_MINIMUM, LINK_ROUNDS};
+use crate::vtt::{Axis, Rounding, Statement};
+
+/// In degrees: lines this close count as parallel.
+const NEARLY_PARALLEL: f64 = 5.0;
+
+/// The angle between two undirected lines, given and returned in degrees.
+fn apart(a: f64, b: f64) -> f64 {
+    let difference = (a - b).rem_euclid(180.0);
+    difference.min(180.0 - difference)
+}
+
+impl Lowering<'_> {
+    fn angle(&self, line: [u16; 2]) -> f64 {
+        let [a, b] = line.map(|point| self.point(point));
+        f64::from(b.y - a.y).atan2(f64::from(b.x - a.x)).to_degrees()
+    }
+
+    fn require_line(&self, [a, b]: [u16; 2]) -> Outcome {
+        let [from, to] = [a, b].map(|point| self.point(point));
+        if (from.x, from.y) == (to.x, to.y) { Err(format!("points {a} and {b} make no line")) } else { Ok(()) }
+    }
+
+    /// The points before and after one of the outline.
+    fn neighbours(&self, point: u16) -> impl Iterator<Item = u16> {
+        let point = usize::from(point);
+        let contour = self.glyph.contours().find(|contour| contour.contains(&point));
+        contour.into_iter().flat_map(move |contour| {
+            [contour.len() - 1, 1].map(|step| (contour.start + (point - contour.start + step) % contour.len()) as u16)
+        })
+    }
+
+    /// The direction that the outline around a point suggests for moving it.
+    fn direction_from_outline(&self, child: u16) -> Option<Direction> {
+        if self.point(child).on_curve {
+            let runs_at = |angle| self.neighbours(child).any(|other| apart(self.angle([child, other]), angle) <= NEARLY_PARALLEL);
+            let axis = [(Axis::X, 0.0), (Axis::Y, 90.0)].into_iter().find(|&(_, angle)| runs_at(angle));
+            return axis.map(|(axis, _)| Direction::Axis(axis));
+        }
+        None
+    }
+
+    fn earlier_line(&self, child: u16) -> Option<Direction> {
+        let state = self.states[usize::from(child)];
+        state.stroke_edge.or(state.aligned_on).map(Direction::Along)
+    }
+
+    fn touch_along(&mut self, freedom: Direction, child: u16) {
+        for axis in [Axis::X, Axis::Y].into_iter().filter(|axis| freedom != Direction::Axis(axis.other())) {
+            self.touch(axis, &[child]);
+        }
+    }
+
+    /// Sets the rounding that flattens a distance: always, or only below the statement's size.
+    fn round_down(&mut self, below: Option<(u8, i32)>) {
+        match below {
+            Some((size, number)) => {
+                self.code.emit(CALL, [size.into(), number]);
+                self.code.forget_rounding();
+            }
+            None => _ = self.code.round(Rounding::DownToGrid),
+        }
+    }
+
+    fn size_limit(&self, statement: &Statement) -> Result<Option<(u8, i32)>, String> {
+        statement.size().map(|size| Ok((size, self.function(function::ROUND_DOWN_BELOW)?))).transpose()
+    }
+
+    fn stroke_freedom(&self, child: u16, edge: [u16; 2], forced: Option<Axis>) -> Direction {
+        let angle = self.angle(edge);
+        let across = Direction::Axis(if apart(angle, 0.0) < 45.0 { Axis::Y } else { Axis::X });
+        let is_main_stroke = apart(angle, self.main_stroke_angle) <= NEARLY_PARALLEL;
+        self.earlier_line(child)
+            .or(forced.or(is_main_stroke.then_some(Axis::X)).map(Direction::Axis))
+            .or_else(|| self.direction_from_outline(child))
+            .unwrap_or(across)
+    }
+
+    /// `ends` holds the two points at each end of the stroke; points of the same index share an edge.
+    pub(super) fn diagonal(&mut self, ends: [[u16; 2]; 2], statement: &Statement) -> Outcome {
+        let fixed_sides = match statement.flags.as_bytes() {
+            &[first @ (b'<' | b'>'), second @ (b'<' | b'>')] => [first, second].map(|flag| usize::from(flag == b'<')),
+            _ => return Err("it takes two flags, each < or >".into()),
+        };
+        let edges = [0, 1].map(|side| [ends[0][side], ends[1][side]]);
+        edges.into_iter().try_for_each(|edge| self.require_line(edge))?;
+        let below = self.size_limit(statement)?;
+        let tolerance = NEARLY_PARALLEL * if below.is_some() { 2.0 } else { 1.0 };
+        if apart(self.angle(edges[0]), self.angle(edges[1])) > tolerance {
+            return Err(format!("its edges are more than {tolerance} degrees from parallel"));
+        }
+        let value = statement.cvt().map(|value| self.function(function::DIAGONAL).map(|number| (value, number))).transpose()?;
+        for (end, side) in fixed_sides.into_iter().enumerate() {
+            let (fixed, moved) = (ends[end][side], ends[end][1 - side]);
+            let freedom = self.stroke_freedom(moved, edges[1 - side], statement.axis);
+            if let Direction::Axis(axis) = freedom
+                && !self.is_smoothed
+                && !self.state(moved).touched[axis.other() as usize]
+            {
+                let colour = self.colour([fixed, moved]);
+                self.code.select_axis(axis.other());
+                self.code.link([fixed, moved], None, colour as u8);
+                self.touch(axis.other(), &[moved]);
+            }
+            self.code.select(Direction::Across(edges[side]), freedom);
+            if end == 1 {
+                self.round_down(below);
+                self.code.link([ends[0][1 - side], moved], None, LINK_ROUNDS);
+            } else if let Some((value, number)) = value {
+                self.code.round(Rounding::ToGrid);
+                self.code.refer(0, fixed);
+                self.code.emit(CALL, [moved, value, edges[side][0], edges[side][1]].map(i32::from).into_iter().chain([number]));
+                self.code.note_references([fixed, fixed, moved].map(Some));
+            } else {
+                let colour = self.colour([fixed, moved]);
+                self.code.link([fixed, moved], None, LINK_HAS_MINIMUM | colour as u8);
+            }
+            self.touch_along(freedom, moved);
+        }
+        for edge in edges {
+            edge.into_iter().for_each(|point| self.state(point).stroke_edge = Some(edge));
+        }
+        Ok(())
+    }
+
+    pub(super) fn align(&mut self, line: [u16; 2], children: &[u16], statement: &Statement) -> Outcome {
+        self.require_line(line)?;
+        let below = self.size_limit(statement)?;
+        if let Some(axis) = statement.axis.map(Axis::other) {
+            let is_loose = |child: &u16| !self.states[usize::from(*child)].touched[axis as usize];
+            let loose: Vec<u16> = children.iter().copied().filter(is_loose).collect();
+            if !loose.is_empty() && !self.is_smoothed {
+                self.interpolate(axis, line, &loose);
+            }
+        }
+        self.round_down(below);
+        for &child in children {
+            let untouched = match self.state(child).touched {
+                [false, true] => Some(Axis::X),
+                [true, false] => Some(Axis::Y),
+                _ => None,
+            };
+            let freedom = self
+                .earlier_line(child)
+                .or(statement.axis.or(untouched).map(Direction::Axis))
+                .or_else(|| self.direction_from_outline(child))
+                .unwrap_or(Direction::Across(line));
+            self.code.select(Direction::Across(line), freedom);
+            self.code.link([line[0], child], None, LINK_ROUNDS);
+            self.touch_along(freedom, child);
+            self.state(child).aligned_on = Some(line);
+        }
+        Ok(())
+    }
+
+    pub(super) fn intersect(&mut self, points: &[u16], statement: &Statement) -> Outcome {
+        if statement.size().is_some() {
+            return Err("this compiler does not take a size here".into());
+        }
+        self.code.emit_on(ISECT, points);
+        self.state(points[0]).touched = [true; 2];
+        Ok(())
+    }
+}
