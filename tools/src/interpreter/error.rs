@@ -100,7 +100,9 @@ impl fmt::Display for Error {
             Self::NotAFont => write!(f, "this is not a TrueType font"),
             Self::Table(tag) => write!(f, "the {tag} table is missing or damaged"),
             Self::Outline { glyph, cause } => write!(f, "glyph {glyph} {cause}"),
-            Self::Instruction { program, offset, fault } => write!(f, "{fault}, at byte {offset} of {program}"),
+            Self::Instruction { program, offset, fault } => {
+                write!(f, "{fault}, at byte {offset} of {program}")
+            }
         }
     }
 }

@@ -100,7 +100,9 @@ impl<'a> Font<'a> {
     pub fn masters(&self) -> Vec<Vec<F2Dot14>> {
         let Ok(gvar) = self.tables.gvar() else { return Vec::new() };
         let mut uses = BTreeMap::<Vec<F2Dot14>, usize>::new();
-        for data in (0..self.glyph_count()).filter_map(|glyph| gvar.glyph_variation_data(glyph.into()).ok()?) {
+        for data in
+            (0..self.glyph_count()).filter_map(|glyph| gvar.glyph_variation_data(glyph.into()).ok()?)
+        {
             for peak in data.tuples().map(|tuple| tuple.peak()) {
                 *uses.entry((0..peak.len()).filter_map(|axis| peak.get(axis)).collect()).or_default() += 1;
             }
@@ -223,7 +225,8 @@ impl<'a> Font<'a> {
             *phantom = *phantom + bits(delta).map(in_units);
         }
         for (component, &delta) in composite.components().zip(&deltas) {
-            let part = self.read(component.glyph.to_u32().try_into().map_err(|_| DAMAGED)?, depth + 1, total)?;
+            let part =
+                self.read(component.glyph.to_u32().try_into().map_err(|_| DAMAGED)?, depth + 1, total)?;
             let first = outline.on_curve.len();
             if first + part.on_curve.len() + PHANTOM_POINTS > MAX_POINTS {
                 return Err("has too many points");
@@ -280,7 +283,10 @@ fn placement(component: &glyf::Component, delta: Point) -> Placement {
                 offset.x = scaled(offset.x, length(across.x, up.x));
                 offset.y = scaled(offset.y, length(across.y, up.y));
             }
-            Placement::Offset { offset, rounded: component.flags.contains(CompositeGlyphFlags::ROUND_XY_TO_GRID) }
+            Placement::Offset {
+                offset,
+                rounded: component.flags.contains(CompositeGlyphFlags::ROUND_XY_TO_GRID),
+            }
         }
     }
 }

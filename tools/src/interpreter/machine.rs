@@ -110,8 +110,9 @@ impl Machine {
         self.fill_zone(outline, first, &phantoms);
         // A composite's program sees its hinted components as the design, already in pixels.
         let design_scale = if outline.is_composite() { UNIT_SCALE } else { size.environment.scale };
-        let ignored_x = Engine::new(&size.environment, &size.definitions, &size.memory, &mut self.scratch, hook)
-            .run_glyph(size.settings, outline, design_scale, program)?;
+        let ignored_x =
+            Engine::new(&size.environment, &size.definitions, &size.memory, &mut self.scratch, hook)
+                .run_glyph(size.settings, outline, design_scale, program)?;
         let (own, metrics) = self.scratch.glyph.split_at(self.points.len() - first);
         self.points[first..].iter_mut().zip(own).for_each(|(point, node)| *point = node.current);
         Ok(if ignored_x { phantoms } else { std::array::from_fn(|index| metrics[index].current) })
@@ -120,9 +121,9 @@ impl Machine {
     /// Appends a simple glyph's points, and gives any glyph's phantom points.
     fn append_scaled(&mut self, size: &Size, outline: &Outline) -> Phantoms {
         match &outline.fine_points {
-            Some(fine) => {
-                self.points.extend(fine.iter().map(|point| point.map(|part| size.scale(part).wrapping_add(32) >> 6)))
-            }
+            Some(fine) => self
+                .points
+                .extend(fine.iter().map(|point| point.map(|part| size.scale(part).wrapping_add(32) >> 6))),
             None => self.points.extend(outline.points.iter().map(|point| point.map(|part| size.scale(part)))),
         }
         let mut phantoms = Phantoms::default();
@@ -142,7 +143,9 @@ impl Machine {
             zone.extend(points.zip(&outline.points).map(|(&point, &design)| Node::new(point, design)));
         }
         if let [.., left, right, top, bottom] = zone.as_mut_slice() {
-            for coordinate in [&mut left.current.x, &mut right.current.x, &mut top.current.y, &mut bottom.current.y] {
+            for coordinate in
+                [&mut left.current.x, &mut right.current.x, &mut top.current.y, &mut bottom.current.y]
+            {
                 *coordinate = nearest_pixel(*coordinate);
             }
         }

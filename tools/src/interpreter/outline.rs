@@ -28,20 +28,20 @@ pub struct Component {
 }
 
 impl Component {
-/// Moves this component, whose points are `points[start..]`, into place.
-pub(super) fn place(&self, points: &mut [Point], start: usize, scale: impl Fn(Point, bool) -> Point) {
-    let (earlier, own) = points.split_at_mut(start);
-    if let Some([across, up]) = self.transform {
-        for point in own.iter_mut() {
-            *point = across.map(|part| scaled(point.x, part)) + up.map(|part| scaled(point.y, part));
+    /// Moves this component, whose points are `points[start..]`, into place.
+    pub(super) fn place(&self, points: &mut [Point], start: usize, scale: impl Fn(Point, bool) -> Point) {
+        let (earlier, own) = points.split_at_mut(start);
+        if let Some([across, up]) = self.transform {
+            for point in own.iter_mut() {
+                *point = across.map(|part| scaled(point.x, part)) + up.map(|part| scaled(point.y, part));
+            }
         }
+        let offset = match self.placement {
+            Placement::Offset { offset, rounded } => scale(offset, rounded),
+            Placement::Points { base, own: index } => earlier[usize::from(base)] - own[usize::from(index)],
+        };
+        own.iter_mut().for_each(|point| *point = *point + offset);
     }
-    let offset = match self.placement {
-        Placement::Offset { offset, rounded } => scale(offset, rounded),
-        Placement::Points { base, own: index } => earlier[usize::from(base)] - own[usize::from(index)],
-    };
-    own.iter_mut().for_each(|point| *point = *point + offset);
-}
 }
 
 #[derive(Clone, Debug, Default)]

@@ -11,7 +11,11 @@ pub enum Rounding {
     Up,
     Off,
     /// To `phase` plus a multiple of `period`, all in 1/64 pixel.
-    Super { period: i32, phase: i32, threshold: i32 },
+    Super {
+        period: i32,
+        phase: i32,
+        threshold: i32,
+    },
 }
 
 impl Rounding {

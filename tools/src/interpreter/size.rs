@@ -97,7 +97,8 @@ impl Size {
         };
         let mut scratch = Scratch::default();
         let none = Definitions::default();
-        let (functions, _, _) = Engine::new(&environment, &none, &blank, &mut scratch, None).prepare(Program::Font)?;
+        let (functions, _, _) =
+            Engine::new(&environment, &none, &blank, &mut scratch, None).prepare(Program::Font)?;
         let (definitions, memory, settings) =
             Engine::new(&environment, &functions, &blank, &mut scratch, hook).prepare(Program::Control)?;
         Ok(Self { environment, definitions, memory, settings })

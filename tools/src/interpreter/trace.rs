@@ -85,9 +85,15 @@ pub enum Event {
     /// GC or MD read a point's position.
     Measure(PointId),
     ReadControl(u16),
-    WriteControl { index: u16, value: i32 },
+    WriteControl {
+        index: u16,
+        value: i32,
+    },
     /// DELTAC changed a control value by this much.
-    ControlDelta { index: u16, amount: i32 },
+    ControlDelta {
+        index: u16,
+        amount: i32,
+    },
     /// IUP.
     Smooth(Axis),
     /// A function starts. Each pass of LOOPCALL is a call of its own.

@@ -31,7 +31,12 @@ pub(super) fn align(source: &[Knot], target: &[Knot]) -> Vec<(usize, usize)> {
 }
 
 /// The best alignment of the two contours, cut open just before the knots of `seed`.
-fn align_from(seed: (usize, usize), likeness: &[f32], rows: usize, columns: usize) -> (f32, Vec<(usize, usize)>) {
+fn align_from(
+    seed: (usize, usize),
+    likeness: &[f32],
+    rows: usize,
+    columns: usize,
+) -> (f32, Vec<(usize, usize)>) {
     let width = columns + 1;
     let mut totals = vec![0.0f32; (rows + 1) * width];
     for step in 0..rows {

@@ -9,7 +9,8 @@ pub(super) fn assign(
     cost: impl Fn(usize, usize) -> f32,
 ) -> Vec<(usize, usize)> {
     let size = rows.max(columns);
-    let capped = |row, column| if row < rows && column < columns { cost(row, column).min(ceiling) } else { ceiling };
+    let capped =
+        |row, column| if row < rows && column < columns { cost(row, column).min(ceiling) } else { ceiling };
     // The extra column holds the row that is being placed.
     let mut row_of: Vec<Option<usize>> = vec![None; size + 1];
     let mut row_potential = vec![0.0; size];

@@ -63,7 +63,10 @@ impl Correspondence {
 
     /// Every source point that has a partner, with that partner.
     pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.partners.iter().enumerate().filter_map(|(point, partner)| Some((point, usize::from((*partner)?))))
+        self.partners
+            .iter()
+            .enumerate()
+            .filter_map(|(point, partner)| Some((point, usize::from((*partner)?))))
     }
 
     /// From 0, for nothing in common, to 1, for the same drawing.
@@ -88,7 +91,8 @@ struct Pairing<'a> {
 impl<'a> Pairing<'a> {
     /// Pairs two points, unless either has a partner already.
     fn pair(&mut self, source: u16, target: u16) -> bool {
-        let (partner, taken) = (&mut self.partners[usize::from(source)], &mut self.taken[usize::from(target)]);
+        let (partner, taken) =
+            (&mut self.partners[usize::from(source)], &mut self.taken[usize::from(target)]);
         let free = partner.is_none() && !*taken;
         if free {
             (*partner, *taken) = (Some(target), true);
@@ -116,7 +120,9 @@ impl<'a> Pairing<'a> {
             let length = contour.ring.len();
             (to.place + length - from.place - 1) % length
         };
-        let at = |contour: &Contour, knot: &Knot, step: usize| contour.ring[(knot.place + step) % contour.ring.len()];
+        let at = |contour: &Contour, knot: &Knot, step: usize| {
+            contour.ring[(knot.place + step) % contour.ring.len()]
+        };
         let counts = (between(source, from.0, to.0), between(target, from.1, to.1));
         let points = |steps: (usize, usize)| (at(source, from.0, steps.0), at(target, from.1, steps.1));
         let in_step = (1..=counts.0).map(|step| points((step, step)));
@@ -161,7 +167,8 @@ impl<'a> Pairing<'a> {
         for (contour, axis) in source.contours.iter().flat_map(|contour| [(contour, X), (contour, Y)]) {
             for knot in contour.knots.iter().filter(|knot| knot.edge[axis] != 0.0) {
                 let same_edge = |point: u16| {
-                    partner_knots[usize::from(point)].filter(|other: &&Knot| other.edge[axis] == knot.edge[axis])
+                    partner_knots[usize::from(point)]
+                        .filter(|other: &&Knot| other.edge[axis] == knot.edge[axis])
                 };
                 let found = same_edge(knot.point)
                     .or_else(|| level_neighbours(contour, knot.place, axis).find_map(same_edge))
@@ -171,8 +178,8 @@ impl<'a> Pairing<'a> {
             }
             for (place, point) in contour.ring.iter().enumerate() {
                 if on_axis[usize::from(point.number)][axis].is_none() {
-                    on_axis[usize::from(point.number)][axis] =
-                        level_neighbours(contour, place, axis).find_map(|other| on_axis[usize::from(other)][axis]);
+                    on_axis[usize::from(point.number)][axis] = level_neighbours(contour, place, axis)
+                        .find_map(|other| on_axis[usize::from(other)][axis]);
                 }
             }
         }

@@ -128,7 +128,8 @@ fn knot(ring: &[RingPoint], place: usize) -> Option<Knot> {
     };
     let extremum = [X, Y].map(|axis| {
         // Less than a unit of any font, yet more than the error of taking the slant out.
-        let rise = |point: &RingPoint| Some(here.upright[axis] - point.upright[axis]).filter(|d| d.abs() > 3e-5);
+        let rise =
+            |point: &RingPoint| Some(here.upright[axis] - point.upright[axis]).filter(|d| d.abs() > 3e-5);
         match (after().rev().find_map(rise), after().find_map(rise)) {
             (Some(before), Some(beyond)) if before.signum() == beyond.signum() => before.signum(),
             _ => 0.0,

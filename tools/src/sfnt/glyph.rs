@@ -73,7 +73,8 @@ impl Glyph {
     /// Twice the area of a contour's polygon, positive if it runs anticlockwise.
     pub fn doubled_area(&self, contour: Range<usize>) -> i64 {
         let points = &self.points[contour];
-        let cross = |(a, b): (&Point, &Point)| i64::from(a.x) * i64::from(b.y) - i64::from(b.x) * i64::from(a.y);
+        let cross =
+            |(a, b): (&Point, &Point)| i64::from(a.x) * i64::from(b.y) - i64::from(b.x) * i64::from(a.y);
         points.iter().zip(points.iter().cycle().skip(1)).map(cross).fold(0, i64::wrapping_add)
     }
 
@@ -143,7 +144,10 @@ fn read_points(reader: &mut Reader, count: usize) -> Result<Vec<Point>> {
         point.y = y;
     }
     let fits = |value: i32| i16::try_from(value).is_ok();
-    ensure!(points.iter().all(|point| fits(point.x) && fits(point.y)), "a point lies outside the font's grid");
+    ensure!(
+        points.iter().all(|point| fits(point.x) && fits(point.y)),
+        "a point lies outside the font's grid"
+    );
     Ok(points)
 }
 

@@ -38,7 +38,8 @@ impl FontFile<'_> {
             return Vec::new();
         };
         let count = self.glyph_count().unwrap_or(0) as u32;
-        let pairs = table.iter().take(MAX_CHARACTERS).filter(|(_, glyph)| (1..count).contains(&glyph.to_u32()));
+        let pairs =
+            table.iter().take(MAX_CHARACTERS).filter(|(_, glyph)| (1..count).contains(&glyph.to_u32()));
         let mut pairs: Vec<_> = pairs.map(|(character, glyph)| (character, glyph.to_u32() as u16)).collect();
         pairs.sort_unstable();
         pairs

@@ -41,7 +41,11 @@ pub fn export(sources: &Sources, glyphs: &[Glyph], names: &[String]) -> Result<V
     if !sources.variations.masters.is_empty() {
         let masters = sources.variations.masters.iter().map(|master| MasterText {
             name: master.name.clone(),
-            location: master.location.iter().map(|&value| f64::from(value) / f64::from(super::AXIS_END)).collect(),
+            location: master
+                .location
+                .iter()
+                .map(|&value| f64::from(value) / f64::from(super::AXIS_END))
+                .collect(),
             values: master.values.clone(),
         });
         files.push((MASTERS.into(), serde_json::to_string_pretty(&masters.collect::<Vec<_>>())? + "\n"));
@@ -52,7 +56,9 @@ pub fn export(sources: &Sources, glyphs: &[Glyph], names: &[String]) -> Result<V
         }
         if glyph.is_composite() && source.assembly.trim().is_empty() {
             files.push((glyph_file(id, name, "asm"), component_lines(&glyph.components)));
-        } else if glyph.is_composite() || Talk::parse(&source.talk).statements().any(|line| line.verb == Verb::Quit) {
+        } else if glyph.is_composite()
+            || Talk::parse(&source.talk).statements().any(|line| line.verb == Verb::Quit)
+        {
             files.push((glyph_file(id, name, "asm"), source.assembly.clone()));
         }
     }
@@ -62,7 +68,9 @@ pub fn export(sources: &Sources, glyphs: &[Glyph], names: &[String]) -> Result<V
 /// Replaces each text of `sources` for which the folder has a file.
 pub fn import(folder: &Path, sources: &mut Sources) -> Result<()> {
     let mut found = false;
-    for (name, text) in [(CONTROL_PROGRAM, &mut sources.control_program), (FONT_PROGRAM, &mut sources.font_program)] {
+    for (name, text) in
+        [(CONTROL_PROGRAM, &mut sources.control_program), (FONT_PROGRAM, &mut sources.font_program)]
+    {
         if folder.join(name).exists() {
             (*text, found) = (read_text(&folder.join(name))?, true);
         }
@@ -72,7 +80,11 @@ pub fn import(folder: &Path, sources: &mut Sources) -> Result<()> {
         let texts: Vec<MasterText> =
             serde_json::from_str(&read_text(&masters)?).with_context(|| masters.display().to_string())?;
         let normalised = |value: f64| (value * f64::from(super::AXIS_END)).round() as i16;
-        let master = |MasterText { name, location, values }| Master { location: location.into_iter().map(normalised).collect(), values, name };
+        let master = |MasterText { name, location, values }| Master {
+            location: location.into_iter().map(normalised).collect(),
+            values,
+            name,
+        };
         (sources.variations.masters, found) = (texts.into_iter().map(master).collect(), true);
     }
     if folder.join(GLYPHS).is_dir() {
@@ -88,7 +100,8 @@ fn import_glyphs(folder: &Path, sources: &mut Sources) -> Result<()> {
     let mut seen = BTreeMap::new();
     for entry in folder.read_dir().with_context(|| format!("cannot read {}", folder.display()))? {
         let path = entry?.path();
-        let (name, extension) = (path.file_name().unwrap_or_default().to_string_lossy(), crate::files::extension(&path));
+        let (name, extension) =
+            (path.file_name().unwrap_or_default().to_string_lossy(), crate::files::extension(&path));
         if name.starts_with('.') || !["talk", "asm"].contains(&extension.as_str()) {
             continue;
         }

@@ -41,7 +41,8 @@ fn compile(bytes: &[u8], arguments: &Arguments) -> Result<Vec<u8>> {
     let mut font = FontFile::parse(bytes)?;
     let glyphs = vec![GlyphSource::default(); font.glyphs()?.len()];
     let blank = Sources { glyphs, limits: font.hint_limits()?, ..Sources::default() };
-    let mut sources = Sources::read(&font)?.or(arguments.sources.as_ref().map(|_| blank)).context(super::NO_SOURCES)?;
+    let mut sources =
+        Sources::read(&font)?.or(arguments.sources.as_ref().map(|_| blank)).context(super::NO_SOURCES)?;
     if let Some(folder) = &arguments.sources {
         folder::import(folder, &mut sources)?;
     }

@@ -27,7 +27,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         let earlier = std::fs::read(&path).ok();
         if earlier.as_deref() != Some(text.as_bytes()) {
             let name = path.display();
-            ensure!(arguments.replace || earlier.is_none(), "{name} differs from the font's; pass --replace to overwrite it");
+            ensure!(
+                arguments.replace || earlier.is_none(),
+                "{name} differs from the font's; pass --replace to overwrite it"
+            );
             changed.push((path, text));
         }
     }

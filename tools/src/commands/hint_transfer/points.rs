@@ -35,7 +35,9 @@ fn parse_version(text: &str) -> Result<Version, &'static str> {
 
 fn parse_axis(text: &str) -> Result<(Tag, f64), &'static str> {
     text.split_once('=')
-        .and_then(|(tag, value)| Some((tag.parse().ok()?, value.parse().ok().filter(|v: &f64| v.is_finite())?)))
+        .and_then(|(tag, value)| {
+            Some((tag.parse().ok()?, value.parse().ok().filter(|v: &f64| v.is_finite())?))
+        })
         .ok_or("write a tag and a number, as in wght=700")
 }
 
@@ -65,7 +67,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 }
 
 fn print_points(bytes: &[u8], arguments: &Arguments) -> Result<()> {
-    let font = Font::new(bytes)?.at_values(&arguments.axis).context("the font lacks an axis that --axis names")?;
+    let font =
+        Font::new(bytes)?.at_values(&arguments.axis).context("the font lacks an axis that --axis names")?;
     let (programs, count) = (font.programs(), font.glyph_count());
     let glyphs = if arguments.glyph.is_empty() { (0..count).collect() } else { arguments.glyph.clone() };
     ensure!(glyphs.iter().all(|&glyph| glyph < count), "the font has only {count} glyphs, numbered from 0");

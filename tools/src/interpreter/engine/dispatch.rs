@@ -19,7 +19,9 @@ impl Engine<'_, '_> {
             0x00..=0x05 => self.set_vectors_to_axis(opcode),
             0x06 | 0x07 => self.set_projection_to_line(flag, false)?,
             0x08 | 0x09 => self.set_freedom_to_line(flag)?,
-            0x0A => self.pop_vector(self.vectors.projection).map(|vector| self.vectors.set_projection(vector))?,
+            0x0A => {
+                self.pop_vector(self.vectors.projection).map(|vector| self.vectors.set_projection(vector))?
+            }
             0x0B => self.vectors.freedom = self.pop_vector(self.vectors.freedom)?,
             0x0C => self.push_vector(self.vectors.projection)?,
             0x0D => self.push_vector(self.vectors.freedom)?,

@@ -137,7 +137,8 @@ impl Engine<'_, '_> {
 
     /// An opcode that only IDEF can give a meaning.
     pub(super) fn call_instruction(&mut self, opcode: u8) -> Outcome {
-        let body = self.definitions.instructions.get(opcode.into()).ok_or(Fault::NoSuchInstruction(opcode))?;
+        let body =
+            self.definitions.instructions.get(opcode.into()).ok_or(Fault::NoSuchInstruction(opcode))?;
         self.enter(body, 1)
     }
 
@@ -145,7 +146,12 @@ impl Engine<'_, '_> {
         if self.frames.len() >= MAX_CALL_DEPTH {
             return Err(Fault::TooDeep);
         }
-        self.frames.push(Frame { body, passes_left: passes - 1, caller: self.program, return_offset: self.offset });
+        self.frames.push(Frame {
+            body,
+            passes_left: passes - 1,
+            caller: self.program,
+            return_offset: self.offset,
+        });
         self.go_to(body.program, body.start);
         self.report(Event::Call);
         Ok(())

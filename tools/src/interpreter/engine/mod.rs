@@ -112,7 +112,10 @@ impl<'a, 'hook> Engine<'a, 'hook> {
             spent: &mut scratch.spent,
             backward_jumps: 0,
             repeated_calls: 0,
-            stack: Stack::new(&mut scratch.stack, usize::from(environment.programs.limits.stack) + SPARE_STACK),
+            stack: Stack::new(
+                &mut scratch.stack,
+                usize::from(environment.programs.limits.stack) + SPARE_STACK,
+            ),
             control_values: Overlay::new(&memory.control_values, &mut scratch.copies.control_values),
             storage: Overlay::new(&memory.storage, &mut scratch.copies.storage),
             twilight: Overlay::new(&memory.twilight, &mut scratch.copies.twilight),
@@ -167,7 +170,8 @@ impl<'a, 'hook> Engine<'a, 'hook> {
             let (program, offset) = (self.program, self.offset);
             self.offset += 1;
             self.spent.steps += 1;
-            let outcome = if self.spent.steps > MAX_STEPS { Err(Fault::TooLong) } else { self.execute(opcode) };
+            let outcome =
+                if self.spent.steps > MAX_STEPS { Err(Fault::TooLong) } else { self.execute(opcode) };
             self.forgive(outcome).map_err(|fault| Error::Instruction { program, offset, fault })?;
         }
         if self.frames.is_empty() {

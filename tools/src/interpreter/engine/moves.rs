@@ -74,7 +74,8 @@ impl Engine<'_, '_> {
     pub(super) fn link(&mut self, flags: u8) -> Outcome {
         let child = self.stack.pop()?;
         let parent = self.follow_link(child, flags & SETS_REFERENCE != 0);
-        let distance = self.with_single_width(self.design_distance(&self.node(0, parent)?, &self.node(1, child)?));
+        let distance =
+            self.with_single_width(self.design_distance(&self.node(0, parent)?, &self.node(1, child)?));
         self.finish_link([parent, child], distance, distance < 0, flags, None)
     }
 
@@ -114,7 +115,8 @@ impl Engine<'_, '_> {
             (rounded, Some(least)) if backwards => rounded.min(least.wrapping_neg()),
             (rounded, Some(least)) => rounded.max(least),
         };
-        let action = Action::Link { parent: self.id(0, parent), control, rounding, minimum: minimum.unwrap_or(0) };
+        let action =
+            Action::Link { parent: self.id(0, parent), control, rounding, minimum: minimum.unwrap_or(0) };
         self.move_to_distance(parent, child, distance, action)
     }
 
@@ -170,8 +172,9 @@ impl Engine<'_, '_> {
             false => (to.design - from.design).along(dual),
         };
         let base = self.node(0, first)?;
-        let (old_range, new_range) =
-            self.node(1, second).map_or((0, 0), |end| (span(&base, &end), self.current_distance(&base, &end)));
+        let (old_range, new_range) = self
+            .node(1, second)
+            .map_or((0, 0), |end| (span(&base, &end), self.current_distance(&base, &end)));
         let action = Action::Interpolate { parents: [self.id(0, first), self.id(1, second)] };
         self.for_each_point(|engine, point| {
             let (base, node) = (engine.node(0, first)?, engine.node(2, point)?);
@@ -214,7 +217,8 @@ impl Engine<'_, '_> {
 
     /// Version 40 lets deltas adjust only heights that other instructions have set.
     fn accepts_delta(&self, pointer: usize, point: i32) -> Outcome<bool> {
-        let was_placed = self.node(pointer, point)?.touched[1] || (self.is_composite && self.vectors.freedom.y != 0);
+        let was_placed =
+            self.node(pointer, point)?.touched[1] || (self.is_composite && self.vectors.freedom.y != 0);
         Ok(!self.ignores_x || (was_placed && !self.is_frozen()))
     }
 

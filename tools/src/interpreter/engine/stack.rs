@@ -60,7 +60,8 @@ impl<'a> Stack<'a> {
     /// The top `count` values, of which there must be at least one.
     #[inline(always)]
     fn top(&mut self, count: i32) -> Outcome<&mut [i32]> {
-        let start = self.depth.checked_sub(count as usize).filter(|_| count > 0).ok_or(Fault::StackUnderflow)?;
+        let start =
+            self.depth.checked_sub(count as usize).filter(|_| count > 0).ok_or(Fault::StackUnderflow)?;
         Ok(&mut self.values[start..self.depth])
     }
 

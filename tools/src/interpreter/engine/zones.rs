@@ -112,7 +112,8 @@ impl Engine<'_, '_> {
     #[inline]
     pub(super) fn displace(&mut self, pointer: usize, point: i32, step: Point, touch: bool) -> Outcome {
         let freedom = self.vectors.freedom;
-        let step = Point::new(if self.ignores_x { 0 } else { step.x }, if self.is_frozen() { 0 } else { step.y });
+        let step =
+            Point::new(if self.ignores_x { 0 } else { step.x }, if self.is_frozen() { 0 } else { step.y });
         let node = self.node_mut(pointer, point)?;
         node.current = node.current + step;
         node.touched[0] |= touch && freedom.x != 0;

@@ -22,7 +22,8 @@ pub struct Assembler {
 impl Assembler {
     /// Assembles a whole text. Its component lines are given back apart.
     pub fn whole(text: &str) -> Result<(Program, Vec<Component>), Problem> {
-        let (components, instructions): (Vec<_>, Vec<_>) = parse(text)?.into_iter().partition(Line::is_component);
+        let (components, instructions): (Vec<_>, Vec<_>) =
+            parse(text)?.into_iter().partition(Line::is_component);
         let mut assembler = Self::default();
         instructions.iter().try_for_each(|line| assembler.add(line))?;
         Ok((assembler.program, components::read(&components)?))
@@ -31,8 +32,7 @@ impl Assembler {
     /// Adds a piece of text, or nothing of it if it has a fault.
     pub fn paste(&mut self, text: &str) -> Result<(), Problem> {
         let (start, jumps, was_push_off) = (self.program.len(), self.program.jumps.len(), self.is_push_off);
-        let outcome = parse(text)
-            .and_then(|lines| lines.iter().try_for_each(|line| self.add(line)));
+        let outcome = parse(text).and_then(|lines| lines.iter().try_for_each(|line| self.add(line)));
         if outcome.is_ok() {
             self.program.pasted.push((start..self.program.len(), text.to_owned()));
         } else {
@@ -132,7 +132,8 @@ impl Assembler {
             }
         }
         let is_jump = line.arguments.iter().any(|operand| matches!(operand, Operand::Assignment(..)));
-        if let Some(pops) = pops.filter(|&pops| pops != line.arguments.len() && !self.is_push_off && !is_jump) {
+        if let Some(pops) = pops.filter(|&pops| pops != line.arguments.len() && !self.is_push_off && !is_jump)
+        {
             let given = line.arguments.len();
             return line.fail(format!("{} takes {pops} arguments, and has {given}", line.name));
         }
@@ -162,7 +163,8 @@ impl Assembler {
             scanner.require("@")?;
             scanner.skip_trivia();
             // An expression would take the sign of the amount for a subtraction.
-            let size = scanner.take_while(|byte| byte.is_ascii_digit()).parse().map_or(-1, |size: i32| size - base);
+            let size =
+                scanner.take_while(|byte| byte.is_ascii_digit()).parse().map_or(-1, |size: i32| size - base);
             let amount = scanner.number()?;
             scanner.require(")")?;
             if !(0..opcodes::SIZES_PER_DELTA).contains(&size) {
@@ -190,13 +192,17 @@ fn look_up(line: &Line) -> Result<(u8, Option<usize>), Problem> {
     if let Some(Ok(opcode)) = line.name.strip_prefix("USER").map(|digits| u8::from_str_radix(digits, 16)) {
         return Ok((opcode, None));
     }
-    let mnemonic = Mnemonic::named(&line.name).or_else(|| Mnemonic::named(&line.name.replace("DELTA", "DLT")));
+    let mnemonic =
+        Mnemonic::named(&line.name).or_else(|| Mnemonic::named(&line.name.replace("DELTA", "DLT")));
     let Some(mnemonic) = mnemonic else { return line.fail(format!("`{}` is not an instruction", line.name)) };
     match mnemonic.with_flags(&line.flags) {
         Some(opcode) => Ok((opcode, mnemonic.pops)),
         None => {
             let (name, example) = (mnemonic.name, mnemonic.flags_of(mnemonic.opcode));
-            line.fail(format!("`{}` are not flags of {name}; write for example {name}[{example}]", line.flags))
+            line.fail(format!(
+                "`{}` are not flags of {name}; write for example {name}[{example}]",
+                line.flags
+            ))
         }
     }
 }

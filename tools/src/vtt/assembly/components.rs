@@ -30,16 +30,18 @@ pub fn component_lines(components: &[Component]) -> String {
     for component in components {
         let flagged = FLAG_LINES.iter().filter(|(_, flag)| component.has(*flag));
         lines.extend(flagged.map(|(name, _)| Line::new(name, "", &[])));
-        let (name, flags) = match (component.has(Component::IS_OFFSET), component.has(Component::ROUND_TO_GRID)) {
-            (true, true) => ("OFFSET", "R"),
-            (true, false) => ("OFFSET", "r"),
-            (false, _) => ("ANCHOR", ""),
-        };
+        let (name, flags) =
+            match (component.has(Component::IS_OFFSET), component.has(Component::ROUND_TO_GRID)) {
+                (true, true) => ("OFFSET", "R"),
+                (true, false) => ("OFFSET", "r"),
+                (false, _) => ("ANCHOR", ""),
+            };
         let [first, second] = component.arguments;
         let mut line = Line::new(name, flags, &[component.glyph.into(), first, second]);
         if component.matrix != Component::IDENTITY {
             line.name.insert(0, 'S');
-            line.arguments.extend(component.matrix.map(|entry| Operand::Decimal(f64::from(entry) / MATRIX_ONE)));
+            line.arguments
+                .extend(component.matrix.map(|entry| Operand::Decimal(f64::from(entry) / MATRIX_ONE)));
         }
         lines.push(line);
     }

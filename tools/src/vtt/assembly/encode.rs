@@ -57,7 +57,9 @@ impl Program {
             match (is_byte, u8::try_from(distance), i16::try_from(distance)) {
                 (true, Ok(byte), _) => output.bytes[place] = byte,
                 (false, _, Ok(word)) => output.bytes[place..place + 2].copy_from_slice(&word.to_be_bytes()),
-                _ => return Err(fail(format!("the distance to #{label}, {distance}, does not fit its push"))),
+                _ => {
+                    return Err(fail(format!("the distance to #{label}, {distance}, does not fit its push")));
+                }
             }
         }
         Ok(output.bytes)
@@ -70,7 +72,9 @@ impl Program {
         let fail = |message: String| Err(Problem::new(0, message));
         for (place, step) in self.steps.iter().enumerate() {
             match step {
-                Step::Begin if depth == MAX_BLOCK_DEPTH => return fail("blocks are nested too deeply".into()),
+                Step::Begin if depth == MAX_BLOCK_DEPTH => {
+                    return fail("blocks are nested too deeply".into());
+                }
                 Step::Begin => {
                     blocks.push(Block { parent: Some(current), ..Block::default() });
                     (current, depth) = (blocks.len() - 1, depth + 1);
@@ -133,7 +137,8 @@ impl Output {
     fn push(&mut self, mut values: &[Value]) {
         while !values.is_empty() {
             let limit = values.len().min(LONG_PUSH);
-            let bytes_at = |start: usize| values[start..limit].iter().take_while(|value| is_byte(value)).count();
+            let bytes_at =
+                |start: usize| values[start..limit].iter().take_while(|value| is_byte(value)).count();
             let is_worth_a_push = |start: usize| bytes_at(start) >= 2 || start + bytes_at(start) == limit;
             let (opcodes, count) = match (0..limit).find(|&start| is_worth_a_push(start)) {
                 Some(0) => ([PUSHB, NPUSHB], bytes_at(0)),

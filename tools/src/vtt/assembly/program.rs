@@ -9,7 +9,10 @@ use std::ops::Range;
 pub(super) enum Value {
     Number(i32),
     /// The distance of the jump with this index, in a byte or else a word.
-    Distance { jump: usize, is_byte: bool },
+    Distance {
+        jump: usize,
+        is_byte: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -118,7 +121,9 @@ impl fmt::Display for Program {
                 place = steps.end;
             } else {
                 match self.steps.get(place) {
-                    Some(Step::Instruction(opcode, operands)) => self.list_instruction(out, *opcode, operands)?,
+                    Some(Step::Instruction(opcode, operands)) => {
+                        self.list_instruction(out, *opcode, operands)?
+                    }
                     Some(Step::Begin) => out.write_str("#BEGIN")?,
                     Some(Step::End) => out.write_str("#END")?,
                     Some(Step::Push(_, values)) => {

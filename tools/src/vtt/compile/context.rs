@@ -1,8 +1,8 @@
 //! What a font's Control Program and font program mean for its glyphs.
 
 use super::Colour;
-use crate::vtt::assembly::opcodes::FDEF;
 use crate::vtt::assembly::Assembler;
+use crate::vtt::assembly::opcodes::FDEF;
 use crate::vtt::control::{ControlProgram, Entry, MAX_CONTROL_VALUES, STANDARD_GROUPS, Setting};
 use crate::vtt::{Axis, DeltaMode, Problem};
 use std::collections::BTreeSet;
@@ -87,10 +87,18 @@ impl<'a> Context<'a> {
     }
 
     /// The value that VTT picks for a link that names none.
-    pub(super) fn nearest_value(&self, group: u16, colour: Colour, axis: Axis, category: &str, length: i32) -> Option<u16> {
+    pub(super) fn nearest_value(
+        &self,
+        group: u16,
+        colour: Colour,
+        axis: Axis,
+        category: &str,
+        length: i32,
+    ) -> Option<u16> {
         let group = self.control.group_name(group).unwrap_or(STANDARD_GROUPS[0]);
         let nearest = |direction: &str, category: &str| {
-            let fits = |entry: &&Entry| entry.attributes.words() == [group, colour.name(), direction, category];
+            let fits =
+                |entry: &&Entry| entry.attributes.words() == [group, colour.name(), direction, category];
             let entries = self.control.entries().filter(fits);
             entries.min_by_key(|entry| ((i32::from(entry.value) - length).abs(), entry.number))
         };
@@ -117,7 +125,8 @@ pub(super) fn delta_calls(
     delta.sizes.iter().map(move |sizes| {
         let high = Some(*sizes.end()).filter(|high| high != sizes.start());
         let sizes = [*sizes.start()].into_iter().chain(high).map(i32::from);
-        let function = first_function + u16::from(high.is_none()) + WITH_MODE * u16::from(rendering.is_some());
+        let function =
+            first_function + u16::from(high.is_none()) + WITH_MODE * u16::from(rendering.is_some());
         (sizes.chain(rendering.map(i32::from)).collect(), function)
     })
 }

@@ -23,7 +23,11 @@ impl Lowering<'_> {
 
     fn require_line(&self, [a, b]: [u16; 2]) -> Outcome {
         let [from, to] = [a, b].map(|point| self.point(point));
-        if (from.x, from.y) == (to.x, to.y) { Err(format!("points {a} and {b} make no line")) } else { Ok(()) }
+        if (from.x, from.y) == (to.x, to.y) {
+            Err(format!("points {a} and {b} make no line"))
+        } else {
+            Ok(())
+        }
     }
 
     /// The points before and after one of the outline.
@@ -31,14 +35,18 @@ impl Lowering<'_> {
         let point = usize::from(point);
         let contour = self.glyph.contours().find(|contour| contour.contains(&point));
         contour.into_iter().flat_map(move |contour| {
-            [contour.len() - 1, 1].map(|step| (contour.start + (point - contour.start + step) % contour.len()) as u16)
+            [contour.len() - 1, 1]
+                .map(|step| (contour.start + (point - contour.start + step) % contour.len()) as u16)
         })
     }
 
     /// The direction that the outline around a point suggests for moving it.
     fn direction_from_outline(&self, child: u16) -> Option<Direction> {
         if self.point(child).on_curve {
-            let runs_at = |angle| self.neighbours(child).any(|other| apart(self.angle([child, other]), angle) <= NEARLY_PARALLEL);
+            let runs_at = |angle| {
+                self.neighbours(child)
+                    .any(|other| apart(self.angle([child, other]), angle) <= NEARLY_PARALLEL)
+            };
             let axis = [(Axis::X, 0.0), (Axis::Y, 90.0)].into_iter().find(|&(_, angle)| runs_at(angle));
             return axis.map(|(axis, _)| Direction::Axis(axis));
         }
@@ -84,7 +92,9 @@ impl Lowering<'_> {
     /// `ends` holds the two points at each end of the stroke; points of the same index share an edge.
     pub(super) fn diagonal(&mut self, ends: [[u16; 2]; 2], statement: &Statement) -> Outcome {
         let fixed_sides = match statement.flags.as_bytes() {
-            &[first @ (b'<' | b'>'), second @ (b'<' | b'>')] => [first, second].map(|flag| usize::from(flag == b'<')),
+            &[first @ (b'<' | b'>'), second @ (b'<' | b'>')] => {
+                [first, second].map(|flag| usize::from(flag == b'<'))
+            }
             _ => return Err("it takes two flags, each < or >".into()),
         };
         let edges = [0, 1].map(|side| [ends[0][side], ends[1][side]]);
@@ -94,7 +104,10 @@ impl Lowering<'_> {
         if apart(self.angle(edges[0]), self.angle(edges[1])) > tolerance {
             return Err(format!("its edges are more than {tolerance} degrees from parallel"));
         }
-        let value = statement.cvt().map(|value| self.function(function::DIAGONAL).map(|number| (value, number))).transpose()?;
+        let value = statement
+            .cvt()
+            .map(|value| self.function(function::DIAGONAL).map(|number| (value, number)))
+            .transpose()?;
         for (end, side) in fixed_sides.into_iter().enumerate() {
             let (fixed, moved) = (ends[end][side], ends[end][1 - side]);
             let freedom = self.stroke_freedom(moved, edges[1 - side], statement.axis);
@@ -114,7 +127,10 @@ impl Lowering<'_> {
             } else if let Some((value, number)) = value {
                 self.code.round(Rounding::ToGrid);
                 self.code.refer(0, fixed);
-                self.code.emit(CALL, [moved, value, edges[side][0], edges[side][1]].map(i32::from).into_iter().chain([number]));
+                self.code.emit(
+                    CALL,
+                    [moved, value, edges[side][0], edges[side][1]].map(i32::from).into_iter().chain([number]),
+                );
                 self.code.note_references([fixed, fixed, moved].map(Some));
             } else {
                 let colour = self.colour([fixed, moved]);

@@ -61,7 +61,9 @@ pub fn compile_statements<'a>(
     for (index, statement) in statements.into_iter().enumerate() {
         points.clear();
         points.extend(statement.points());
-        if let Err(message) = lowering.check(statement, &points).and_then(|()| lowering.lower(statement, &points)) {
+        if let Err(message) =
+            lowering.check(statement, &points).and_then(|()| lowering.lower(statement, &points))
+        {
             problems.push((index, Problem::new(statement.line, format!("{}: {message}", statement.name()))));
         }
     }
@@ -84,7 +86,8 @@ impl<'a> Lowering<'a> {
         if let Some(value) = statement.cvts().find(|&value| !self.context.is_declared(value)) {
             return Err(format!("the Control Program does not declare value {value}"));
         }
-        let has_vector = statement.arguments.iter().any(|argument| matches!(argument, Argument::Directed(..)));
+        let has_vector =
+            statement.arguments.iter().any(|argument| matches!(argument, Argument::Directed(..)));
         if has_vector || !statement.flags.is_empty() && statement.verb != Verb::Diagonal {
             return Err("this compiler does not take italic flags or vectors on points".into());
         }
@@ -110,20 +113,26 @@ impl<'a> Lowering<'a> {
                     }
                 }
             }
-            (Verb::ResAnchor | Verb::ResDist | Verb::ResLink, _) => self.resolution_aware(axis, points, statement)?,
+            (Verb::ResAnchor | Verb::ResDist | Verb::ResLink, _) => {
+                self.resolution_aware(axis, points, statement)?
+            }
             (Verb::SetRounding(rounding), _) => {
                 points.iter().for_each(|&point| self.state(point).rounding[axis as usize] = rounding);
             }
             (Verb::Delta(mode), &[point]) => self.deltas(axis, point, mode, statement)?,
             (Verb::Move, _) => self.nudge(axis, points, numbers().next().unwrap_or(0))?,
             (Verb::Smooth, _) => {
-                for each in [Axis::Y, Axis::X].into_iter().filter(|&each| statement.axis != Some(each.other())) {
+                for each in
+                    [Axis::Y, Axis::X].into_iter().filter(|&each| statement.axis != Some(each.other()))
+                {
                     self.code.emit(IUP + u8::from(each == Axis::X), []);
                 }
                 self.is_smoothed = true;
             }
             (Verb::Diagonal, &[a0, a1, b0, b1]) => self.diagonal([[a0, a1], [b0, b1]], statement)?,
-            (Verb::Align, [first, children @ .., last]) => self.align([*first, *last], children, statement)?,
+            (Verb::Align, [first, children @ .., last]) => {
+                self.align([*first, *last], children, statement)?
+            }
             (Verb::Intersect, _) => self.intersect(points, statement)?,
             (Verb::Stem | Verb::Round | Verb::Height, _) => self.advice.push(statement),
             (Verb::Asm | Verb::Inline, _) => self.paste(statement)?,
@@ -173,7 +182,11 @@ impl<'a> Lowering<'a> {
         let advised = |advice: &&&Statement| advice.verb == Verb::Height && advice.points().eq([child]);
         let value = value.or_else(|| self.advice.iter().rfind(advised).filter(|_| axis == Axis::Y)?.cvt());
         self.code.select_axis(axis);
-        self.code.anchor(child, value, mirrored_if(axis.of(self.point(child)) < 0, self.rounding(axis, child)));
+        self.code.anchor(
+            child,
+            value,
+            mirrored_if(axis.of(self.point(child)) < 0, self.rounding(axis, child)),
+        );
         self.touch(axis, &[child]);
     }
 
@@ -196,7 +209,8 @@ impl<'a> Lowering<'a> {
         let rounding = mirrored_if(distance < 0, self.rounding(axis, child));
         let contour = |point: u16| self.glyph.contour_ends.partition_point(|&end| end < point);
         let share = KEEPS_MINIMUM_FROM[usize::from(contour(parent) != contour(child))];
-        let is_stroke = colour == Colour::Black && distance.abs() >= i32::from(self.context.units_per_em) / share;
+        let is_stroke =
+            colour == Colour::Black && distance.abs() >= i32::from(self.context.units_per_em) / share;
         let minimum = statement.minimum().cloned().unwrap_or(match rounding {
             Rounding::ToGrid | Rounding::HalfGrid | Rounding::UpToGrid if is_stroke => Minimum::OnePixel,
             Rounding::DoubleGrid if is_stroke => Minimum::Pixels(ONE / 2),
@@ -255,7 +269,9 @@ impl<'a> Lowering<'a> {
         for argument in &statement.arguments {
             let Argument::Delta(delta) = argument else { continue };
             for (rest, number) in delta_calls(delta, mode, function::POINT_DELTA) {
-                calls.push([point.into(), delta.amount].into_iter().chain(rest).chain([self.function(number)?]));
+                calls.push(
+                    [point.into(), delta.amount].into_iter().chain(rest).chain([self.function(number)?]),
+                );
             }
         }
         self.code.select_axis(axis);

@@ -48,7 +48,12 @@ impl GlyphCode {
 }
 
 /// Puts compiled parts together, and records in `sources` the assembly and the limits that follow from them.
-pub fn link(sources: &mut Sources, context: &Context, glyphs: Vec<GlyphCode>, axes: usize) -> Result<Hinting> {
+pub fn link(
+    sources: &mut Sources,
+    context: &Context,
+    glyphs: Vec<GlyphCode>,
+    axes: usize,
+) -> Result<Hinting> {
     let control = compile_control(context).context("Control Program")?;
     let pushed = glyphs.iter().map(|glyph| glyph.pushed).chain([control.program.pushed()]).max().unwrap_or(0);
     let functions = &context.font_program.functions;
@@ -115,7 +120,8 @@ fn compile_simple(
         return GlyphCode::assemble(&source.assembly).map(|(code, _)| code);
     }
     let (program, failed) = compile_statements(talk.statements(), glyph, source.group, context);
-    let mut problems: Vec<_> = talk.problems().cloned().chain(failed.into_iter().map(|failure| failure.1)).collect();
+    let mut problems: Vec<_> =
+        talk.problems().cloned().chain(failed.into_iter().map(|failure| failure.1)).collect();
     problems.sort_by_key(|problem| problem.line);
     problems.into_iter().for_each(report);
     source.assembly = program.to_string();
@@ -131,7 +137,12 @@ fn same_components(written: &[Component], stored: &[Component]) -> bool {
         })
 }
 
-fn check_components(id: usize, components: &[Component], glyphs: &[Glyph], varies: bool) -> Result<(), Problem> {
+fn check_components(
+    id: usize,
+    components: &[Component],
+    glyphs: &[Glyph],
+    varies: bool,
+) -> Result<(), Problem> {
     let placements = |components: &[Component]| -> Vec<_> {
         components.iter().map(|component| (component.glyph, component.arguments, component.matrix)).collect()
     };

@@ -42,7 +42,9 @@ impl Settings {
             match *setting {
                 Setting::FunctionBias(_) => {}
                 Setting::InstructionsOn(low, high) => settings.sizes = (low, high),
-                Setting::DropOutControlOff(size) => settings.scan_control = DROPOUT_UP_TO_SIZE | size.min(0xFF),
+                Setting::DropOutControlOff(size) => {
+                    settings.scan_control = DROPOUT_UP_TO_SIZE | size.min(0xFF)
+                }
                 Setting::ScanControl(flags) => settings.scan_control = flags,
                 Setting::ScanType(kind) => settings.scan_type = kind,
                 Setting::CutIn(first, ref steps) => settings.cut_in = (first, steps.clone()),
@@ -67,9 +69,12 @@ impl Settings {
         if *scan_type >= 4 {
             text += &format!("SCANTYPE[], {}; ", scan_type - 4);
         }
-        text += &format!("SCANTYPE[], {scan_type}; SVTCA[Y]; SCVTCI[], {first}; WS[], 3, {first}; #PUSHOFF; ");
+        text +=
+            &format!("SCANTYPE[], {scan_type}; SVTCA[Y]; SCVTCI[], {first}; WS[], 3, {first}; #PUSHOFF; ");
         for (cut_in, size) in steps {
-            text += &format!("MPPEM[]; #PUSH, {size}; GTEQ[]; IF[]; #PUSH, 3, {cut_in}, {cut_in}; SCVTCI[]; WS[]; EIF[]; ");
+            text += &format!(
+                "MPPEM[]; #PUSH, {size}; GTEQ[]; IF[]; #PUSH, 3, {cut_in}, {cut_in}; SCVTCI[]; WS[]; EIF[]; "
+            );
         }
         if self.is_native_cleartype {
             text += "#PUSH, 2, 2; RS[]; LTEQ[]; IF[]; #PUSH, 4, 3; INSTCTRL[]; EIF[]; ";
@@ -81,7 +86,8 @@ impl Settings {
 pub fn compile_control(context: &Context) -> Result<ControlCode, Problem> {
     let settings = Settings::of(context);
     let mut assembler = Assembler::default();
-    let mode_function = context.function(function::RENDERING_MODE).map_err(|message| Problem::new(0, message))?;
+    let mode_function =
+        context.function(function::RENDERING_MODE).map_err(|message| Problem::new(0, message))?;
     assembler
         .paste(&settings.assembly(mode_function))
         .map_err(|problem| Problem::new(0, format!("a setting is out of range: {}", problem.message)))?;
@@ -89,10 +95,11 @@ pub fn compile_control(context: &Context) -> Result<ControlCode, Problem> {
     let mut is_on_x = Some(false);
     for item in &context.control.items {
         let outcome = match &item.part {
-            Part::Entry(entry) => {
-                declare(entry, &mut values).and_then(|()| adjust(entry, context, &mut assembler.program, &mut is_on_x))
-            }
-            Part::Call { arguments, function } if arguments.iter().all(|&number| i16::try_from(number).is_ok()) => {
+            Part::Entry(entry) => declare(entry, &mut values)
+                .and_then(|()| adjust(entry, context, &mut assembler.program, &mut is_on_x)),
+            Part::Call { arguments, function }
+                if arguments.iter().all(|&number| i16::try_from(number).is_ok()) =>
+            {
                 assembler.program.emit(CALL, arguments.iter().copied().chain([i32::from(*function)]));
                 Ok(())
             }
@@ -127,7 +134,12 @@ fn declare(entry: &Entry, values: &mut Vec<Option<i16>>) -> Result<(), String> {
 }
 
 /// Emits an entry's inheritance and deltas.
-fn adjust(entry: &Entry, context: &Context, program: &mut Program, is_on_x: &mut Option<bool>) -> Result<(), String> {
+fn adjust(
+    entry: &Entry,
+    context: &Context,
+    program: &mut Program,
+    is_on_x: &mut Option<bool>,
+) -> Result<(), String> {
     let wants_x = match entry.attributes.direction.as_str() {
         "X" => Some(true),
         "Y" => Some(false),
@@ -146,9 +158,14 @@ fn adjust(entry: &Entry, context: &Context, program: &mut Program, is_on_x: &mut
         };
         program.emit(CALL, call);
     }
-    for (mode, delta) in entry.deltas.iter().flat_map(|(mode, deltas)| deltas.iter().map(move |delta| (*mode, delta))) {
+    for (mode, delta) in
+        entry.deltas.iter().flat_map(|(mode, deltas)| deltas.iter().map(move |delta| (*mode, delta)))
+    {
         for (rest, function) in delta_calls(delta, mode, function::VALUE_DELTA) {
-            program.emit(CALL, [delta.amount, number].into_iter().chain(rest).chain([context.function(function)?]));
+            program.emit(
+                CALL,
+                [delta.amount, number].into_iter().chain(rest).chain([context.function(function)?]),
+            );
         }
     }
     Ok(())

@@ -64,7 +64,10 @@ pub enum Part {
     Attribute(String),
     Entry(Entry),
     /// `ASM("CALL[], arguments, function")`
-    Call { arguments: Vec<i32>, function: u16 },
+    Call {
+        arguments: Vec<i32>,
+        function: u16,
+    },
     /// Any other `ASM("...")`.
     Assembly(String),
 }
