@@ -122,10 +122,10 @@ impl Tree {
     }
 
     /// Every cell in the order it was grown, with `None` for a branch.
-    pub fn contents(&self) -> impl Iterator<Item = Option<Leaf>> {
+    pub fn contents(&self) -> impl Iterator<Item = (Address, Option<Leaf>)> {
         self.cells.iter().map(|cell| {
             let patch = |offset: usize| self.patches[cell.patch as usize + offset];
-            match cell.kind {
+            let leaf = match cell.kind {
                 Kind::Branch => None,
                 Kind::Outside => Some(Leaf::Outside),
                 Kind::Inside => Some(Leaf::Inside),
@@ -135,7 +135,8 @@ impl Tree {
                     is_convex: cell.kind == Kind::Convex,
                     wedge: self.wedges.get(cell.link as usize).copied(),
                 })),
-            }
+            };
+            (cell.address, leaf)
         })
     }
 

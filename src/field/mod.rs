@@ -93,6 +93,12 @@ pub trait Field: Send + Sync {
         0.0
     }
 
+    /// The field itself, if higher modules look for more than distances in it.
+    #[doc(hidden)]
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        None
+    }
+
     /// The exact field behind this one, if that is what it is.
     #[doc(hidden)]
     fn as_exact(&self) -> Option<&ExactField> {

@@ -2,6 +2,9 @@
 
 use crate::shape::Point;
 
+/// Edges nearer than this many pixels have merged.
+pub(super) const SEAM: f32 = 1.0 / 256.0;
+
 /// A position in the design and where fitting puts it, both in ems.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Knot {
@@ -9,7 +12,9 @@ pub(crate) struct Knot {
     pub fitted: f32,
 }
 
-/// A piecewise linear map through knots that ascend in both coordinates. Beyond them it only shifts.
+/// A piecewise linear map through ascending knots. Beyond them it only shifts.
+///
+/// Two knots may share a fitted position: the design between them, such as an overshoot, is left out.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct AxisWarp {
     pub knots: Vec<Knot>,
@@ -47,7 +52,10 @@ impl AxisWarp {
 
     /// The most that the design is squeezed anywhere.
     pub fn steepest(&self) -> f32 {
-        (0..=self.knots.len()).map(|above| self.piece(above).1).fold(1.0, f32::max)
+        (0..=self.knots.len())
+            .map(|above| self.piece(above).1)
+            .filter(|slope| slope.is_finite())
+            .fold(1.0, f32::max)
     }
 
     /// A knot and the slope of the piece that ends at knot number `above`.

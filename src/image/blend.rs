@@ -74,7 +74,7 @@ fn scale(value: u8, share: u8) -> u8 {
 }
 
 #[inline]
-fn mix(under: u8, ink: u8, share: u8) -> u8 {
+pub(crate) fn mix(under: u8, ink: u8, share: u8) -> u8 {
     over_255(u16::from(under) * u16::from(!share) + u16::from(ink) * u16::from(share))
 }
 
@@ -88,7 +88,7 @@ impl Paint {
     }
 
     #[inline]
-    fn luma(&self) -> u8 {
+    pub(super) fn luma(&self) -> u8 {
         let [red, green, blue, _] = self.color.map(u16::from);
         ((54 * red + 183 * green + 19 * blue + 128) >> 8) as u8
     }

@@ -68,10 +68,36 @@ impl<'a> Canvas<'a> {
 
     /// Paints every pixel inside the clip.
     pub fn fill(&mut self, paint: &Paint) {
-        let solid = vec![u8::MAX; self.clip.width as usize];
-        for row in 0..self.clip.height {
-            self.paint_row(self.clip.left, self.clip.top + row as i32, Coverage::Grey(&solid), paint);
+        self.paint_area(self.clip, [u8::MAX; 3], paint);
+    }
+
+    /// Paints an area inside the clip with one coverage for red, green and blue.
+    pub(crate) fn paint_area(&mut self, area: PixelBox, coverage: [u8; 3], paint: &Paint) {
+        const PIECE: usize = 64;
+        let (grey, lcd) = ([coverage[0]; PIECE], [coverage; PIECE]);
+        for (row, first) in
+            (0..area.height).flat_map(|row| (0..area.width).step_by(PIECE).map(move |first| (row, first)))
+        {
+            let count = PIECE.min((area.width - first) as usize);
+            let is_grey = coverage == [coverage[0]; 3];
+            let piece = if is_grey {
+                Coverage::Grey(&grey[..count])
+            } else {
+                Coverage::Lcd(lcd[..count].as_flattened())
+            };
+            self.paint_row(area.left + first as i32, area.top + row as i32, piece, paint);
         }
+    }
+
+    /// The pixels from `area`'s corner, the stride and the ink, if drawing there is a plain mix of unclipped grey bytes.
+    #[inline]
+    pub(crate) fn plain_grey(&mut self, area: PixelBox, paint: &Paint) -> Option<(&mut [u8], usize, u8)> {
+        let is_plain = self.format == PixelFormat::Grey8 && !paint.linear_light && paint.color[3] == u8::MAX;
+        (is_plain && !area.is_empty() && area.intersection(&self.clip) == area).then(|| {
+            let first =
+                (area.top - self.place.top) as usize * self.stride + (area.left - self.place.left) as usize;
+            (&mut self.pixels[first..], self.stride, paint.luma())
+        })
     }
 
     /// Paints a row of coverage that lies inside the clip.

@@ -4,8 +4,8 @@ mod blend;
 mod canvas;
 mod srgb;
 
-pub(crate) use blend::Coverage;
 pub use blend::{Blend, Paint};
+pub(crate) use blend::{Coverage, mix};
 pub use canvas::Canvas;
 
 use crate::error::{Result, ensure};

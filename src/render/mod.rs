@@ -12,11 +12,11 @@ mod resolve;
 mod tone;
 
 pub use options::{Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
-pub(crate) use plan::{Pen, wanted_range};
+pub(crate) use plan::{Pen, floor_to_int, wanted_range};
 
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::field::Field;
-use crate::hint::Warp;
+use crate::hint::{self, FaceHints, GlyphHints, HintedField, Warp};
 use crate::image::{Canvas, Image, Paint, PixelBox};
 use crate::shape::Point;
 
@@ -28,12 +28,7 @@ pub(crate) struct Drawing<'a> {
     pub pen: Pen,
 }
 
-impl<'a> Drawing<'a> {
-    fn new(field: &'a dyn Field, options: &'a RenderOptions, position: Point) -> Result<Self> {
-        options.check()?;
-        Ok(Self { field, warp: None, options, pen: Pen::new(position)? })
-    }
-
+impl Drawing<'_> {
     pub fn pixel_box(&self) -> Result<PixelBox> {
         plan::pixel_box(self.field.info().bounds, self.warp, self.options, self.pen)
     }
@@ -56,12 +51,34 @@ impl<'a> Drawing<'a> {
     }
 }
 
-/// The pixels that [`draw`] can touch.
-pub fn pixel_box(field: &dyn Field, options: &RenderOptions, position: Point) -> Result<PixelBox> {
-    Drawing::new(field, options, position)?.pixel_box()
+/// Calls `finish` with a field's drawing, auto-hinted if the options ask for it.
+fn with_drawing<T>(
+    field: &dyn Field,
+    options: &RenderOptions,
+    position: Point,
+    finish: impl FnOnce(Drawing<'_>) -> Result<T>,
+) -> Result<T> {
+    options.check()?;
+    ensure!(
+        options.hinting != Hinting::Font,
+        InvalidArgument,
+        "only a font's glyphs have the font's own hints"
+    );
+    let warp = options.grid(false).map(|grid| {
+        match field.as_any().and_then(|any| any.downcast_ref::<HintedField>()) {
+            Some(hinted) => hint::fit(&hinted.glyph, &hinted.face, grid),
+            None => hint::fit(&GlyphHints::new(field), &FaceHints::baseline(), grid),
+        }
+    });
+    finish(Drawing { field, warp: warp.as_ref(), options, pen: Pen::new(position, options)? })
 }
 
-/// Draws a field on a canvas. The options' `hinting` and `source` apply only to glyphs.
+/// The pixels that [`draw`] can touch.
+pub fn pixel_box(field: &dyn Field, options: &RenderOptions, position: Point) -> Result<PixelBox> {
+    with_drawing(field, options, position, |drawing| drawing.pixel_box())
+}
+
+/// Draws a field on a canvas.
 pub fn draw(
     field: &dyn Field,
     options: &RenderOptions,
@@ -69,10 +86,10 @@ pub fn draw(
     canvas: &mut Canvas<'_>,
     paint: &Paint,
 ) -> Result<()> {
-    Drawing::new(field, options, position)?.draw(canvas, paint)
+    with_drawing(field, options, position, |drawing| drawing.draw(canvas, paint))
 }
 
 /// A field's coverage, in an image that just holds it.
 pub fn render(field: &dyn Field, options: &RenderOptions, position: Point) -> Result<Image> {
-    Drawing::new(field, options, position)?.render()
+    with_drawing(field, options, position, |drawing| drawing.render())
 }

@@ -1,6 +1,7 @@
 //! Everything that decides a glyph's coverage.
 
 use crate::error::{Result, check_range, ensure};
+use crate::hint::Grid;
 use crate::image::PixelFormat;
 use crate::limits::{MAX_SIZE, MIN_SIZE};
 use crate::shape::Transform;
@@ -215,6 +216,26 @@ impl RenderOptions {
         }
         let (least, most) = self.transform.stretch();
         (least * self.size, most * self.size)
+    }
+
+    /// Whether hinting fits x and y. Y needs rows to stay level and in place; x needs columns to stay upright too.
+    #[inline]
+    pub(crate) fn fitted_axes(&self) -> [bool; 2] {
+        let Transform { xx, xy, yx, yy, dx, dy } = self.transform;
+        let up = self.hinting != Hinting::None && yx == 0.0 && yy > 0.0 && dy == 0.0;
+        [up && self.hinting != Hinting::Light && xy == 0.0 && xx > 0.0 && dx == 0.0, up]
+    }
+
+    /// The grid that auto-hinting fits to, if it is on.
+    #[inline]
+    pub(crate) fn grid(&self, is_italic: bool) -> Option<Grid> {
+        let [across, up] = self.fitted_axes();
+        (up && self.hinting != Hinting::Font).then(|| Grid {
+            across: (across && !is_italic).then_some(self.size * self.transform.xx),
+            up: self.size * self.transform.yy,
+            centring: 0.0,
+            is_mono: self.mode == PixelMode::Mono,
+        })
     }
 
     /// How far the effect reaches outwards from the moved edge, in pixels.

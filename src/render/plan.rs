@@ -40,10 +40,15 @@ pub(crate) struct Pen {
 }
 
 impl Pen {
+    /// Rounds the position along each axis that the options fit to the grid.
     #[inline]
-    pub fn new(position: Point) -> Result<Self> {
+    pub fn new(position: Point, options: &RenderOptions) -> Result<Self> {
         check_range("the position's x", position.x, -MAX_POSITION, MAX_POSITION)?;
         check_range("the position's y", position.y, -MAX_POSITION, MAX_POSITION)?;
+        let snap =
+            |value: f32, is_fitted: bool| if is_fitted { floor_to_int(value + 0.5) as f32 } else { value };
+        let [across, up] = options.fitted_axes();
+        let position = Point::new(snap(position.x, across), snap(position.y, up));
         let whole = [floor_to_int(position.x), floor_to_int(position.y)];
         Ok(Self { whole, fraction: position - Point::new(whole[0] as f32, whole[1] as f32) })
     }

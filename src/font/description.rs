@@ -1,0 +1,152 @@
+//! What a font says about itself.
+
+use super::Typeface;
+use read_fonts::TableProvider;
+use read_fonts::types::{NameId, Tag};
+
+/// A font's measurements, in ems with y up. What the font leaves out is measured or given a usual value.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct FontMetrics {
+    /// The grid that the font was designed on.
+    pub units_per_em: u32,
+    /// The top of a line.
+    pub ascender: f32,
+    /// The bottom of a line, usually negative.
+    pub descender: f32,
+    /// Space to add between lines.
+    pub line_gap: f32,
+    /// The height of a lower-case x.
+    pub x_height: f32,
+    /// The height of a capital H.
+    pub cap_height: f32,
+    /// The top of an underline.
+    pub underline_position: f32,
+    /// The thickness of an underline.
+    pub underline_thickness: f32,
+    /// The top of a strike-through.
+    pub strike_position: f32,
+    /// The thickness of a strike-through.
+    pub strike_thickness: f32,
+    /// Degrees anticlockwise from upright, so italics are negative.
+    pub italic_angle: f32,
+    /// Whether the font says that all its glyphs are equally wide.
+    pub is_monospaced: bool,
+}
+
+impl FontMetrics {
+    /// The distance from one baseline to the next.
+    pub fn line_height(&self) -> f32 {
+        self.ascender - self.descender + self.line_gap
+    }
+}
+
+/// A way in which a variable font varies.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Axis {
+    /// Up to four letters, such as `wght`.
+    pub tag: String,
+    /// Its name for people, or the empty string.
+    pub name: String,
+    /// The least value.
+    pub min: f32,
+    /// The value if none is set.
+    pub default: f32,
+    /// The greatest value.
+    pub max: f32,
+}
+
+/// An instance that a variable font's designer named.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NamedInstance {
+    /// Such as "Semibold".
+    pub name: String,
+    /// Its value on each axis.
+    pub coords: Vec<f32>,
+}
+
+impl Typeface {
+    pub fn metrics(&self) -> FontMetrics {
+        let (metrics, style) =
+            (self.font.metrics().scaled_f32(1.0), self.font.style_metrics().scaled_f32(1.0));
+        let line = metrics.h_line().filter(|line| line.ascender > line.descender);
+        let height = |stated: Option<f32>, letter: char, usual: f32| {
+            let measured = || {
+                let path = self.outline(self.glyph_for(letter)?).ok()?;
+                path.commands()
+                    .iter()
+                    .flat_map(|command| command.points())
+                    .map(|point| point.y)
+                    .reduce(f32::max)
+            };
+            stated.filter(|&height| height > 0.0).or_else(measured).unwrap_or(usual)
+        };
+        let x_height = height(metrics.x_height(), 'x', 0.5);
+        let underline = style.underline().filter(|line| line.thickness > 0.0);
+        let strike = style.strike_through().filter(|line| line.thickness > 0.0);
+        let underline_thickness = underline.map_or(0.05, |line| line.thickness);
+        let slant = self
+            .font
+            .axes()
+            .iter()
+            .zip(self.font.normalized_coords())
+            .find(|(axis, _)| axis.tag() == Tag::new(b"slnt"))
+            .map(|(axis, coord)| {
+                let end = if coord.to_f32() < 0.0 { axis.min_value() } else { axis.max_value() };
+                axis.default_value() + (end - axis.default_value()) * coord.to_f32().abs()
+            });
+        FontMetrics {
+            units_per_em: self.font.units_per_em().into(),
+            ascender: line.map_or(0.8, |line| line.ascender),
+            descender: line.map_or(-0.2, |line| line.descender),
+            line_gap: line.map_or(0.0, |line| line.line_gap),
+            x_height,
+            cap_height: height(metrics.cap_height(), 'H', 0.7),
+            underline_position: underline.map_or(-0.1, |line| line.position),
+            underline_thickness,
+            strike_position: strike.map_or(0.5 * (x_height + underline_thickness), |line| line.position),
+            strike_thickness: strike.map_or(underline_thickness, |line| line.thickness),
+            italic_angle: slant
+                .filter(|&slant| slant != 0.0)
+                .or(style.italic_angle().map(|angle| angle.to_f32()))
+                .unwrap_or(0.0),
+            is_monospaced: style.is_fixed_pitch().unwrap_or(false),
+        }
+    }
+
+    /// Some italics state no angle, so the style flag counts too.
+    pub fn is_italic(&self) -> bool {
+        let is_flagged = self.font.tables().os2().is_ok_and(|os2| os2.fs_selection().bits() & 0x201 != 0);
+        is_flagged || self.metrics().italic_angle != 0.0
+    }
+
+    pub fn name(&self, id: u16) -> Option<String> {
+        Some(self.font.names().get(NameId::new(id))?.english_or_first()?.name().to_string())
+    }
+
+    pub fn axes(&self) -> Vec<Axis> {
+        let axes = self.font.axes();
+        axes.iter()
+            .map(|axis| Axis {
+                tag: axis.tag().to_string().trim_end().to_owned(),
+                name: self.name(axis.name().to_u16()).unwrap_or_default(),
+                min: axis.min_value(),
+                default: axis.default_value(),
+                max: axis.max_value(),
+            })
+            .collect()
+    }
+
+    pub fn named_instances(&self) -> Vec<NamedInstance> {
+        let instances = self.font.named_instances();
+        instances
+            .iter()
+            .map(|instance| NamedInstance {
+                name: self.name(instance.subfamily_name().to_u16()).unwrap_or_default(),
+                coords: instance.user_coords().collect(),
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,136 @@
+//! Font bytes to outlines and metrics. No other module knows a font format.
+
+mod container;
+mod description;
+mod kerning;
+mod outline;
+
+pub(crate) use container::{FontBytes, face_count};
+pub use description::{Axis, FontMetrics, NamedInstance};
+pub use kerning::KerningPair;
+pub(crate) use outline::HintTarget;
+
+use crate::error::{Result, error};
+use read_fonts::types::F2Dot14;
+use skrifa::{GlyphId, ScalerFont};
+use std::sync::{Arc, Mutex};
+
+/// One instance of one face of a font file.
+pub(crate) struct Typeface {
+    font: skrifa::Font,
+    bytes: FontBytes,
+    face: u32,
+    unhinted: ScalerFont,
+    /// The font's hints prepared for the sizes used last, newest first.
+    hinted: Mutex<Vec<(f32, HintTarget, Arc<ScalerFont>)>>,
+}
+
+impl Typeface {
+    pub fn open(bytes: FontBytes, face: u32) -> Result<Self> {
+        let bytes = container::decompress(bytes)?;
+        container::check_face((*bytes).as_ref(), face)?;
+        let font = skrifa::Font::new(read_fonts::model::Blob::Shared(bytes.clone()), face);
+        let font = font.filter(|font| font.units_per_em() > 0 && font.num_glyphs() > 0);
+        let font = font.ok_or_else(|| error!(BadFont, "the font has no usable 'head' or 'maxp' table"))?;
+        Ok(Self::of_instance(font, bytes, face))
+    }
+
+    fn of_instance(font: skrifa::Font, bytes: FontBytes, face: u32) -> Self {
+        Self { unhinted: outline::unhinted_scaler(&font), font, bytes, face, hinted: Mutex::default() }
+    }
+
+    fn sibling(&self, font: skrifa::Font) -> Self {
+        Self::of_instance(font, self.bytes.clone(), self.face)
+    }
+
+    /// Axes that are left out take their defaults.
+    pub fn with_axes(&self, settings: &[(&str, f32)]) -> Result<Self> {
+        let setting = |&(name, value): &(&str, f32)| {
+            crate::error::check_range("an axis value", value, f32::MIN, f32::MAX)?;
+            let axis =
+                self.font.axes().iter().find(|axis| axis.tag().to_string().trim_end() == name.trim_end());
+            axis.map(|axis| (axis.tag(), value.max(axis.min_value()).min(axis.max_value()))).ok_or_else(
+                || {
+                    let known: Vec<String> = self.axes().into_iter().map(|axis| axis.tag).collect();
+                    let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
+                    error!(NotFound, "the font has no axis {name:?}; it has {known}")
+                },
+            )
+        };
+        let settings = settings.iter().map(setting).collect::<Result<Vec<_>>>()?;
+        Ok(self.sibling(self.font.instance_builder().variations(settings).build()))
+    }
+
+    pub fn with_normalized_coords(&self, coords: &[i32]) -> Result<Self> {
+        let axes = self.font.axes().iter().count();
+        if coords.len() > axes {
+            return Err(error!(InvalidArgument, "{} coordinates were given for {axes} axes", coords.len()));
+        }
+        let coords = coords.iter().map(|&coord| F2Dot14::from_bits(coord.clamp(-0x4000, 0x4000) as i16));
+        Ok(self.sibling(self.font.instance_builder().normalized_coords(coords).build()))
+    }
+
+    pub fn with_named_instance(&self, index: u32) -> Result<Self> {
+        let count = self.font.named_instances().iter().count();
+        if index as usize >= count {
+            return Err(error!(NotFound, "there is no named instance {index}; the font has {count}"));
+        }
+        Ok(self.sibling(self.font.instance_builder().named_instance(index).build()))
+    }
+
+    pub fn glyph_count(&self) -> u32 {
+        self.font.num_glyphs()
+    }
+
+    pub fn check_glyph(&self, glyph: u32) -> Result<()> {
+        let count = self.glyph_count();
+        crate::error::ensure!(glyph < count, NotFound, "there is no glyph {glyph}; the font has {count}");
+        Ok(())
+    }
+
+    pub fn glyph_for(&self, character: char) -> Option<u32> {
+        self.font.charmap().map_unicode(character).map(GlyphId::to_u32).filter(|&glyph| glyph != 0)
+    }
+
+    pub fn characters(&self) -> Vec<(char, u32)> {
+        let mapped = self.font.charmap().unicodes().take(char::MAX as usize + 1);
+        let mapped = mapped.filter(|(_, glyph)| (1..self.glyph_count()).contains(&glyph.to_u32()));
+        let mut characters: Vec<_> =
+            mapped.filter_map(|(code, glyph)| Some((char::from_u32(code)?, glyph.to_u32()))).collect();
+        characters.sort_by_key(|entry| entry.0);
+        characters.dedup_by_key(|entry| entry.0);
+        characters
+    }
+
+    pub fn glyph_name(&self, glyph: u32) -> Option<String> {
+        self.font.glyph_name(GlyphId::new(glyph)).map(|name| name.to_string())
+    }
+
+    pub fn advance(&self, glyph: u32) -> f32 {
+        self.font.glyph_metrics().h_advance(GlyphId::new(glyph)) / self.units_per_em()
+    }
+
+    pub fn units_per_em(&self) -> f32 {
+        self.font.units_per_em().into()
+    }
+
+    /// Tells this instance of this face from any other, across runs.
+    pub fn fingerprint(&self) -> u64 {
+        let bytes = (*self.bytes).as_ref();
+        let mut rest = crc32fast::Hasher::new();
+        rest.update(&(bytes.len() as u64).to_le_bytes());
+        rest.update(&self.face.to_le_bytes());
+        for (axis, coord) in
+            self.font.normalized_coords().iter().enumerate().filter(|entry| entry.1.to_bits() != 0)
+        {
+            rest.update(&[(axis as u16).to_le_bytes(), coord.to_bits().to_le_bytes()].concat());
+        }
+        u64::from(crc32fast::hash(bytes)) << 32 | u64::from(rest.finalize())
+    }
+
+    /// The font as the shaper takes it.
+    #[cfg(feature = "text")]
+    pub fn for_shaping(&self) -> &skrifa::Font {
+        &self.font
+    }
+}

@@ -1,0 +1,330 @@
+//! The glyph cache: run-length bitmaps, and the fields they are made from, within one budget.
+
+use super::font::{Font, Source, ascending};
+use super::store::{Entry, Key, Store};
+use crate::error::{Result, ensure, error};
+use crate::image::{Canvas, Image, Paint, PixelBox};
+use crate::pack::{BitmapKey, Contents, Pack, Style};
+use crate::render::{Pen, PixelMode, RenderOptions, floor_to_int};
+use crate::rle::RleBitmap;
+use crate::shape::{Point, Transform};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+const MIN_BUDGET: usize = 16 << 10;
+const MAX_PHASES: u32 = 64;
+/// From this size a column shift misplaces under 2% of a regular face's ink.
+const SHIFT_FROM_SIZE: f32 = 128.0;
+/// A glyph with more pixels than this is drawn from its field, of which only the visible part is sampled.
+const MAX_CACHED_PIXELS: u64 = 1 << 20;
+
+/// How a [`GlyphCache`] spends its memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CacheOptions {
+    /// The most bytes that it holds, bookkeeping included. The default is 16 MiB, and the least 16 KiB.
+    pub budget: usize,
+    /// Horizontal positions within a pixel, from 1 to 64. The default is 4. Vertical positions are whole pixels.
+    pub phases: u32,
+    /// From 128 px, stores one grey bitmap per glyph and makes the other phases by shifting its columns.
+    pub derive_phases: bool,
+}
+
+impl Default for CacheOptions {
+    fn default() -> Self {
+        Self { budget: 16 << 20, phases: 4, derive_phases: false }
+    }
+}
+
+/// What a cache holds and how well it has served.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CacheStats {
+    /// Glyphs drawn from a stored bitmap.
+    pub hits: u64,
+    /// Glyphs that had to be rendered.
+    pub misses: u64,
+    /// Bitmaps that were stored and are gone.
+    pub evictions: u64,
+    /// Bitmaps held.
+    pub bitmaps: u64,
+    /// Adaptive fields held.
+    pub fields: u64,
+    /// The bytes charged to the budget for everything held.
+    pub bytes: u64,
+}
+
+/// A glyph and the pen's position for it, in pixels with y down.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(C)]
+pub struct PlacedGlyph {
+    /// The glyph's id.
+    pub glyph: u32,
+    /// Where its origin goes.
+    pub position: Point,
+}
+
+/// Counters on a cache line of their own, away from what every thread reads.
+#[derive(Default)]
+#[repr(align(128))]
+struct Counters {
+    hits: AtomicU64,
+    misses: AtomicU64,
+    stored: AtomicU64,
+}
+
+/// Draws glyphs of any fonts and sizes from stored bitmaps. Any number of threads may share one.
+pub struct GlyphCache {
+    store: Store,
+    options: CacheOptions,
+    counters: Counters,
+}
+
+impl Default for GlyphCache {
+    fn default() -> Self {
+        Self::with_checked(CacheOptions::default())
+    }
+}
+
+/// The layout is part of the saved format.
+#[inline]
+fn style(options: &RenderOptions) -> Style {
+    let &RenderOptions {
+        size,
+        transform: Transform { xx, xy, yx, yy, dx, dy },
+        mode,
+        hinting,
+        source,
+        sampling,
+        ramp,
+        outside_cutoff,
+        inside_cutoff,
+        gamma,
+        embolden,
+        effect,
+        effect_size,
+        edge_contrast,
+        darkening,
+        cutoffs_follow_size,
+        dropout_control,
+    } = options;
+    let choices = [
+        mode as u8,
+        hinting as u8,
+        source as u8,
+        sampling as u8,
+        ramp as u8,
+        effect as u8,
+        cutoffs_follow_size.into(),
+        dropout_control.into(),
+    ];
+    let numbers = [
+        size,
+        xx,
+        xy,
+        yx,
+        yy,
+        dx,
+        dy,
+        outside_cutoff,
+        inside_cutoff,
+        gamma,
+        embolden,
+        effect_size,
+        edge_contrast,
+        darkening,
+    ];
+    let mut style = Style::default();
+    style[0] = choices.iter().rev().fold(0, |word, &choice| word << 4 | u32::from(choice));
+    style[1..=numbers.len()].copy_from_slice(&numbers.map(|number| (number + 0.0).to_bits()));
+    style
+}
+
+impl GlyphCache {
+    /// An empty cache.
+    pub fn new(options: &CacheOptions) -> Result<Self> {
+        let &CacheOptions { budget, phases, .. } = options;
+        ensure!(
+            budget >= MIN_BUDGET,
+            InvalidArgument,
+            "the budget is {budget} bytes; the least is {MIN_BUDGET}"
+        );
+        ensure!(
+            (1..=MAX_PHASES).contains(&phases),
+            InvalidArgument,
+            "{phases} phases were asked for; give 1 to {MAX_PHASES}"
+        );
+        Ok(Self::with_checked(*options))
+    }
+
+    fn with_checked(options: CacheOptions) -> Self {
+        Self { store: Store::new(options.budget), options, counters: Counters::default() }
+    }
+
+    /// Draws glyphs whose positions are known, as after HarfBuzz. It stops at the first glyph that fails.
+    pub fn draw(
+        &self,
+        font: &Font,
+        glyphs: &[PlacedGlyph],
+        options: &RenderOptions,
+        canvas: &mut Canvas<'_>,
+        paint: &Paint,
+    ) -> Result<()> {
+        self.each_bitmap(font, glyphs, options, |found| match found {
+            Found::Bitmap(bitmap, [x, y]) => {
+                bitmap.draw(x, y, canvas, paint);
+                Ok(())
+            }
+            Found::Large(drawing) => drawing.draw(canvas, paint),
+        })
+    }
+
+    /// The pixels that [`draw`](Self::draw) can touch.
+    pub fn pixel_box(
+        &self,
+        font: &Font,
+        glyphs: &[PlacedGlyph],
+        options: &RenderOptions,
+    ) -> Result<PixelBox> {
+        let mut total = PixelBox::default();
+        self.each_bitmap(font, glyphs, options, |found| {
+            total = total.union(&match found {
+                Found::Bitmap(bitmap, [x, y]) => bitmap.place().moved(x, y),
+                Found::Large(drawing) => drawing.pixel_box()?,
+            });
+            Ok(())
+        })?;
+        Ok(total)
+    }
+
+    #[inline(always)]
+    fn each_bitmap(
+        &self,
+        font: &Font,
+        glyphs: &[PlacedGlyph],
+        options: &RenderOptions,
+        mut visit: impl FnMut(Found<'_>) -> Result<()>,
+    ) -> Result<()> {
+        let (style, mut hits) = (style(options), 0);
+        let phases = if options.mode == PixelMode::Mono { 1 } else { self.options.phases };
+        let derives = self.options.derive_phases
+            && options.mode == PixelMode::Grey
+            && options.pixels_per_em().0 >= SHIFT_FROM_SIZE;
+        let outcome = glyphs.iter().try_for_each(|&PlacedGlyph { glyph, position }| {
+            let Pen { whole, fraction } = Pen::new(position, options)?;
+            let step = floor_to_int(fraction.x * phases as f32 + 0.5) as u32;
+            let (carry, phase) = if step >= phases { (1, 0) } else { (0, (step * 256 / phases) as u8) };
+            let corner = [whole[0] + carry, whole[1] + i32::from(fraction.y >= 0.5)];
+            let key = BitmapKey { style, glyph, phase: if derives { 0 } else { phase } };
+            let stored = self.store.get::<RleBitmap>(&Key::Bitmap(font.id(), key)).inspect(|_| hits += 1);
+            match stored.map_or_else(|| self.make(font, key, options), |bitmap| Ok(Some(bitmap)))? {
+                Some(bitmap) if phase == key.phase => visit(Found::Bitmap(&bitmap, corner)),
+                Some(bitmap) => visit(Found::Bitmap(&bitmap.shifted(phase)?, corner)),
+                None => {
+                    let position = Point::new(corner[0] as f32 + f32::from(phase) / 256.0, corner[1] as f32);
+                    font.with_drawing(Some(&self.store), glyph, options, position, |drawing| {
+                        visit(Found::Large(drawing))
+                    })
+                }
+            }
+        });
+        self.counters.hits.fetch_add(hits, Relaxed);
+        outcome
+    }
+
+    /// Renders and stores a bitmap, unless it is too large.
+    #[cold]
+    fn make(&self, font: &Font, key: BitmapKey, options: &RenderOptions) -> Result<Option<Arc<RleBitmap>>> {
+        self.counters.misses.fetch_add(1, Relaxed);
+        let bitmap = match &font.0.source {
+            Source::Pack(saved) if !saved.has_fields() => Some(saved.bitmap(&key).ok_or_else(|| {
+                error!(
+                    NotFound,
+                    "the saved cache has no bitmap of glyph {} at this size, position and options", key.glyph
+                )
+            })??),
+            _ => {
+                let position = Point::new(f32::from(key.phase) / 256.0, 0.0);
+                let image: Option<Image> =
+                    font.with_drawing(Some(&self.store), key.glyph, options, position, |drawing| {
+                        let PixelBox { width, height, .. } = drawing.pixel_box()?;
+                        (u64::from(width) * u64::from(height) <= MAX_CACHED_PIXELS)
+                            .then(|| drawing.render())
+                            .transpose()
+                    })?;
+                image.as_ref().map(RleBitmap::new).transpose()?
+            }
+        };
+        Ok(bitmap.map(|bitmap| self.keep(font, key, bitmap)))
+    }
+
+    fn keep(&self, font: &Font, key: BitmapKey, bitmap: RleBitmap) -> Arc<RleBitmap> {
+        let key = Key::Bitmap(font.id(), key);
+        self.counters.stored.fetch_add(u64::from(!self.store.entries.contains_key(&key)), Relaxed);
+        self.store.keep(key, bitmap)
+    }
+
+    /// What the cache holds and how well it has served. It takes time in proportion to the entries.
+    pub fn stats(&self) -> CacheStats {
+        let Counters { hits, misses, stored } = &self.counters;
+        let mut stats =
+            CacheStats { hits: hits.load(Relaxed), misses: misses.load(Relaxed), ..CacheStats::default() };
+        for (_, entry) in self.store.entries.iter() {
+            stats.bitmaps += u64::from(matches!(entry, Entry::Bitmap(_)));
+            stats.fields += u64::from(matches!(entry, Entry::Field(_)));
+        }
+        CacheStats {
+            evictions: stored.load(Relaxed).saturating_sub(stats.bitmaps),
+            bytes: self.store.entries.weight(),
+            ..stats
+        }
+    }
+
+    /// Drops everything that it holds.
+    pub fn clear(&self) {
+        self.store.entries.clear();
+    }
+
+    /// Writes the bitmaps held for one font, with their metrics, characters and kerning.
+    ///
+    /// [`load`](Self::load) reads them back beside the font. Without the font, [`Font::new`] opens the bytes as one.
+    pub fn save(&self, font: &Font) -> Result<Vec<u8>> {
+        let mut held: Vec<(BitmapKey, Arc<RleBitmap>)> = (self.store.entries.iter())
+            .filter_map(|entry| match entry {
+                (Key::Bitmap(id, key), Entry::Bitmap(bitmap)) if id == font.id() => Some((key, bitmap)),
+                _ => None,
+            })
+            .collect();
+        held.sort_by_key(|entry| entry.0);
+        held.dedup_by_key(|entry| entry.0);
+        let glyphs = ascending(&held.iter().map(|entry| entry.0.glyph).collect::<Vec<_>>());
+        let catalogue = font.catalogue(&glyphs, font.kerning_pairs(&glyphs)?)?;
+        Contents {
+            catalogue,
+            bitmaps: held.iter().map(|(key, bitmap)| (*key, &**bitmap)).collect(),
+            ..Contents::default()
+        }
+        .write()
+    }
+
+    /// Adds the bitmaps that [`save`](Self::save) wrote for this font. A damaged or mismatched file adds nothing.
+    pub fn load(&self, font: &Font, bytes: &[u8]) -> Result<()> {
+        let saved = Pack::open(Arc::new(bytes.to_vec()))?;
+        ensure!(!saved.has_fields(), Mismatch, "this is a pack, not a saved cache");
+        ensure!(
+            saved.catalogue.fingerprint == font.fingerprint(),
+            Mismatch,
+            "the cache was saved for another font, face or instance"
+        );
+        for (key, bitmap) in saved.bitmaps().collect::<Result<Vec<_>>>()? {
+            self.keep(font, key, bitmap);
+        }
+        Ok(())
+    }
+}
+
+enum Found<'a> {
+    /// A bitmap and the pen's whole pixel.
+    Bitmap(&'a RleBitmap, [i32; 2]),
+    Large(crate::render::Drawing<'a>),
+}

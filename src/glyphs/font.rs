@@ -1,0 +1,245 @@
+//! Opening a font and asking it questions.
+
+use super::hinting::FaceAnalysis;
+use super::store::Store;
+use super::{Axis, FontMetrics, KerningPair, NamedInstance};
+use crate::error::{Result, ensure, error};
+use crate::field::{ExactField, SharedField};
+use crate::font::{FontBytes, Typeface};
+use crate::pack::{Pack, is_pack};
+use crate::shape::{FillRule, Path, Shape};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+
+/// The fields and hints that a font keeps when it draws without a [`GlyphCache`](super::GlyphCache): about 600 glyphs.
+const OWN_BUDGET: usize = 8 << 20;
+
+pub(super) enum Source {
+    File(Typeface),
+    Pack(Pack),
+}
+
+pub(super) struct Shared {
+    pub source: Source,
+    /// Tells this font from every other in the process.
+    pub id: u64,
+    pub analysis: FaceAnalysis,
+    metrics: OnceLock<FontMetrics>,
+    store: OnceLock<Store>,
+}
+
+/// One face of a font file, a pack or a saved cache. Lengths are in ems, with y up.
+///
+/// A clone shares everything with its original, and any number of threads may use one at once.
+#[derive(Clone)]
+pub struct Font(pub(super) Arc<Shared>);
+
+impl std::fmt::Debug for Font {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_tuple("Font").field(&self.name(4).unwrap_or_default()).finish()
+    }
+}
+
+impl Font {
+    /// Opens face number `face` of a TrueType, OpenType or WOFF font, a collection, a pack or a saved cache.
+    ///
+    /// The bytes are kept, not copied, and only their directory is read.
+    pub fn new(bytes: impl AsRef<[u8]> + Send + Sync + 'static, face: u32) -> Result<Self> {
+        let bytes: FontBytes = Arc::new(bytes);
+        if is_pack((*bytes).as_ref()) {
+            ensure!(face == 0, NotFound, "there is no face {face}; a pack has one");
+            return Ok(Self::from_source(Source::Pack(Pack::open(bytes)?)));
+        }
+        Typeface::open(bytes, face).map(Self::from_file)
+    }
+
+    /// The number of faces in a file.
+    pub fn face_count(bytes: &[u8]) -> Result<u32> {
+        if is_pack(bytes) { Ok(1) } else { crate::font::face_count(bytes) }
+    }
+
+    fn from_file(typeface: Typeface) -> Self {
+        Self::from_source(Source::File(typeface))
+    }
+
+    fn from_source(source: Source) -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
+        let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
+        Self(Arc::new(Shared {
+            source,
+            id,
+            analysis: FaceAnalysis::default(),
+            metrics: OnceLock::new(),
+            store: OnceLock::new(),
+        }))
+    }
+
+    pub(crate) fn typeface(&self) -> Option<&Typeface> {
+        match &self.0.source {
+            Source::File(typeface) => Some(typeface),
+            Source::Pack(_) => None,
+        }
+    }
+
+    /// The font file, or an error that says what a pack lacks.
+    pub(crate) fn typeface_for(&self, what: &str) -> Result<&Typeface> {
+        self.typeface().ok_or_else(|| {
+            error!(Unsupported, "a pack or a saved cache has no {what}; use the font it was made from")
+        })
+    }
+
+    pub(crate) fn id(&self) -> u64 {
+        self.0.id
+    }
+
+    pub(super) fn store(&self) -> &Store {
+        self.0.store.get_or_init(|| Store::new(OWN_BUDGET))
+    }
+
+    /// An instance of a variable font. Values are clamped to their axes; axes left out take their defaults.
+    pub fn with_axes(&self, settings: &[(&str, f32)]) -> Result<Self> {
+        self.typeface_for("axes")?.with_axes(settings).map(Self::from_file)
+    }
+
+    /// An instance given as HarfBuzz does: a coordinate for each axis, from -16384 to 16384.
+    pub fn with_normalized_coords(&self, coords: &[i32]) -> Result<Self> {
+        self.typeface_for("axes")?.with_normalized_coords(coords).map(Self::from_file)
+    }
+
+    /// One of the [`named_instances`](Self::named_instances).
+    pub fn with_named_instance(&self, index: u32) -> Result<Self> {
+        self.typeface_for("named instances")?.with_named_instance(index).map(Self::from_file)
+    }
+
+    /// The ways in which the font varies.
+    pub fn axes(&self) -> Vec<Axis> {
+        self.typeface().map(Typeface::axes).unwrap_or_default()
+    }
+
+    /// The instances that the designer named.
+    pub fn named_instances(&self) -> Vec<NamedInstance> {
+        self.typeface().map(Typeface::named_instances).unwrap_or_default()
+    }
+
+    /// An entry of the OpenType `name` table, in English if there is one: 1 is the family, 2 the style, 4 the full name.
+    pub fn name(&self, id: u16) -> Option<String> {
+        match &self.0.source {
+            Source::File(typeface) => typeface.name(id),
+            Source::Pack(pack) => {
+                pack.catalogue.names.iter().find(|entry| entry.0 == id).map(|entry| entry.1.clone())
+            }
+        }
+    }
+
+    /// The measurements that all glyphs share.
+    pub fn metrics(&self) -> FontMetrics {
+        *self.0.metrics.get_or_init(|| match &self.0.source {
+            Source::File(typeface) => typeface.metrics(),
+            Source::Pack(pack) => pack.catalogue.metrics,
+        })
+    }
+
+    /// One more than the highest glyph id. A pack keeps its font's ids, so it may lack some.
+    pub fn glyph_count(&self) -> u32 {
+        match &self.0.source {
+            Source::File(typeface) => typeface.glyph_count(),
+            Source::Pack(pack) => pack.catalogue.glyphs.last().map_or(0, |glyph| glyph.id + 1),
+        }
+    }
+
+    /// The glyph that shows a character.
+    pub fn glyph_for(&self, character: char) -> Option<u32> {
+        match &self.0.source {
+            Source::File(typeface) => typeface.glyph_for(character),
+            Source::Pack(pack) => pack.catalogue.glyph_for(character),
+        }
+    }
+
+    /// Every character that has a glyph, ascending, with that glyph.
+    pub fn characters(&self) -> Vec<(char, u32)> {
+        match &self.0.source {
+            Source::File(typeface) => typeface.characters(),
+            Source::Pack(pack) => pack.catalogue.characters.clone(),
+        }
+    }
+
+    /// A glyph's PostScript name.
+    pub fn glyph_name(&self, glyph: u32) -> Option<String> {
+        self.typeface()?.glyph_name(glyph)
+    }
+
+    /// How far a glyph moves the pen.
+    pub fn advance(&self, glyph: u32) -> Result<f32> {
+        match &self.0.source {
+            Source::File(typeface) => typeface.check_glyph(glyph).map(|()| typeface.advance(glyph)),
+            Source::Pack(pack) => Ok(pack.catalogue.glyphs[pack.catalogue.place_of(glyph)?].advance),
+        }
+    }
+
+    /// A glyph's outline as the font has it. A space's is empty.
+    pub fn outline(&self, glyph: u32) -> Result<Path> {
+        self.typeface_for("outlines")?.outline(glyph)
+    }
+
+    /// A glyph's outline, cleaned.
+    pub fn shape(&self, glyph: u32) -> Result<Shape> {
+        Shape::new(&self.outline(glyph)?, FillRule::NonZero)
+    }
+
+    /// A glyph's field: the exact one from a font file, or the stored adaptive one from a pack.
+    pub fn field(&self, glyph: u32) -> Result<SharedField> {
+        Ok(match &self.0.source {
+            Source::File(_) => Arc::new(ExactField::new(self.shape(glyph)?)),
+            Source::Pack(pack) => Arc::new(pack.field(glyph)?),
+        })
+    }
+
+    /// Whether the font comes with kerning.
+    pub fn has_kerning(&self) -> bool {
+        match &self.0.source {
+            Source::File(typeface) => typeface.has_kerning(),
+            Source::Pack(pack) => !pack.catalogue.kerning.is_empty(),
+        }
+    }
+
+    /// The font's own kerning among some glyphs, from `GPOS` or else `kern`, ascending by left and then right glyph.
+    pub fn kerning_pairs(&self, glyphs: &[u32]) -> Result<Vec<KerningPair>> {
+        let glyphs = ascending(glyphs);
+        match &self.0.source {
+            Source::File(typeface) => typeface.kerning_pairs(&glyphs),
+            Source::Pack(pack) => {
+                let is_among = |pair: &KerningPair| {
+                    [pair.left, pair.right].iter().all(|glyph| glyphs.binary_search(glyph).is_ok())
+                };
+                Ok(pack.catalogue.kerning.iter().copied().filter(is_among).collect())
+            }
+        }
+    }
+
+    /// A pack's kerning of one pair. A font file's comes from shaping.
+    pub(crate) fn packed_kerning(&self, left: u32, right: u32) -> f32 {
+        let Source::Pack(pack) = &self.0.source else { return 0.0 };
+        let pairs = &pack.catalogue.kerning;
+        pairs
+            .binary_search_by_key(&(left, right), |pair| (pair.left, pair.right))
+            .map_or(0.0, |place| pairs[place].value)
+    }
+
+    /// Tells this font from any other, across runs.
+    pub(super) fn fingerprint(&self) -> u64 {
+        match &self.0.source {
+            Source::File(typeface) => typeface.fingerprint(),
+            Source::Pack(pack) if pack.has_fields() => {
+                pack.catalogue.fingerprint.rotate_left(1) ^ u64::from(pack.checksum)
+            }
+            Source::Pack(saved) => saved.catalogue.fingerprint,
+        }
+    }
+}
+
+pub(crate) fn ascending(glyphs: &[u32]) -> Vec<u32> {
+    let mut glyphs = glyphs.to_vec();
+    glyphs.sort_unstable();
+    glyphs.dedup();
+    glyphs
+}

@@ -1,0 +1,88 @@
+//! A font's auto-hinting analysis, made when it is first needed.
+
+use super::font::{Font, Source};
+use super::store::{Key, Store};
+use crate::error::Result;
+use crate::field::ExactField;
+use crate::hint::{self, FaceHints, GlyphHints, Grid, Script, Warp};
+use crate::render::RenderOptions;
+use std::sync::{Arc, OnceLock};
+
+#[derive(Default)]
+pub(super) struct FaceAnalysis {
+    /// Each glyph's script.
+    scripts: OnceLock<Vec<Script>>,
+    faces: [OnceLock<FaceHints>; Script::ALL.len()],
+    is_italic: OnceLock<bool>,
+}
+
+impl Font {
+    /// The script whose zones and stem widths a glyph is fitted to.
+    pub fn script_of(&self, glyph: u32) -> Script {
+        let scripts = self.0.analysis.scripts.get_or_init(|| self.find_scripts());
+        scripts.get(glyph as usize).copied().unwrap_or(Script::Other)
+    }
+
+    fn find_scripts(&self) -> Vec<Script> {
+        let mut scripts = vec![Script::Latin; self.glyph_count() as usize];
+        if let Source::Pack(pack) = &self.0.source {
+            pack.catalogue.glyphs.iter().for_each(|glyph| scripts[glyph.id as usize] = glyph.script);
+            return scripts;
+        }
+        // Glyphs without a character are alternates and ligatures, most likely of the script that the font is mostly for.
+        let characters = self.characters();
+        let is_foreign =
+            |entry: &&(char, u32)| entry.0.is_alphabetic() && Script::of(entry.0) == Script::Other;
+        if 2 * characters.iter().filter(is_foreign).count() > characters.len()
+            || self.glyph_for('x').is_none()
+        {
+            scripts.fill(Script::Other);
+        }
+        // The lowest character of a glyph decides, so Latin wins where scripts share one.
+        characters
+            .iter()
+            .rev()
+            .for_each(|&(character, glyph)| scripts[glyph as usize] = Script::of(character));
+        scripts
+    }
+
+    /// The alignment zones and standard stem widths that auto-hinting finds for a script.
+    pub fn face_hints(&self, script: Script) -> &FaceHints {
+        self.0.analysis.faces[script as usize].get_or_init(|| match &self.0.source {
+            Source::File(_) => FaceHints::measure(script, |letter| {
+                self.shape(self.glyph_for(letter)?).ok().map(ExactField::new)
+            }),
+            Source::Pack(pack) => pack.face_hints(script),
+        })
+    }
+
+    /// The stems that auto-hinting finds in a glyph.
+    pub fn glyph_hints(&self, glyph: u32) -> Result<GlyphHints> {
+        match &self.0.source {
+            Source::File(_) => Ok(GlyphHints::new(&*self.field(glyph)?)),
+            Source::Pack(pack) => pack.glyph_hints(glyph),
+        }
+    }
+
+    pub(super) fn is_italic(&self) -> bool {
+        *self.0.analysis.is_italic.get_or_init(|| match &self.0.source {
+            Source::File(typeface) => typeface.is_italic(),
+            Source::Pack(pack) => pack.catalogue.is_italic,
+        })
+    }
+
+    /// The warp that fits a glyph to the grid, if the options ask for auto-hinting.
+    #[inline]
+    pub(super) fn warp(&self, store: &Store, glyph: u32, options: &RenderOptions) -> Result<Option<Warp>> {
+        if options.grid(false).is_none() {
+            return Ok(None);
+        }
+        let Some(grid) = options.grid(self.is_italic()) else { return Ok(None) };
+        let hints: Arc<GlyphHints> =
+            store.get_or_make(Key::Hints(self.id(), glyph), || self.glyph_hints(glyph))?;
+        let advance =
+            grid.across.map(|size| self.advance(glyph).map(|advance| advance * size)).transpose()?;
+        let centring = advance.map_or(0.0, |advance| 0.5 * (advance.round() - advance));
+        Ok(Some(hint::fit(&hints, self.face_hints(self.script_of(glyph)), Grid { centring, ..grid })))
+    }
+}

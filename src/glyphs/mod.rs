@@ -1,0 +1,14 @@
+//! One font type, over a font file or a pack, and the caches that make drawing its glyphs fast.
+
+mod cache;
+mod draw;
+mod font;
+mod hinting;
+mod packing;
+mod store;
+
+pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance};
+pub use cache::{CacheOptions, CacheStats, GlyphCache, PlacedGlyph};
+pub use draw::GlyphMetrics;
+pub use font::Font;
+pub use packing::PackOptions;

@@ -1,0 +1,95 @@
+//! Writes a font's glyphs as a pack.
+
+use super::KerningPair;
+use super::draw::build_adf;
+use super::font::{Font, ascending};
+use crate::adf::AdfOptions;
+use crate::error::{ErrorKind, Result, check_range, ensure};
+use crate::field::Field;
+use crate::hint::{GlyphHints, Script};
+use crate::limits::MAX_EFFECT_EMS;
+use crate::pack::{BUILD_SHARE, Catalogue, Contents, PackedGlyph, write_field, write_hints};
+
+/// The copyright, family, style, full name, version, PostScript name, licence and typographic names.
+const KEPT_NAMES: [u16; 10] = [0, 1, 2, 4, 5, 6, 13, 14, 16, 17];
+
+/// What a pack holds. Lengths are in ems.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PackOptions {
+    /// The most that a stored distance is wrong by. The default, 1/1024, is a quarter of a pixel at 256 px.
+    pub error: f32,
+    /// How far from the outline distances are kept. The default, 1/48, suits plain drawing; effects need their reach.
+    pub range: f32,
+    /// Whether auto-hinting's analysis is stored. On by default.
+    pub hints: bool,
+}
+
+impl Default for PackOptions {
+    fn default() -> Self {
+        let AdfOptions { error, range } = AdfOptions::default();
+        Self { error, range, hints: true }
+    }
+}
+
+impl Font {
+    /// Writes a `.gfld` pack of some glyphs and of glyph 0, with their characters and the font's kerning among them.
+    pub fn pack(&self, glyphs: &[u32], options: &PackOptions) -> Result<Vec<u8>> {
+        let typeface = self.typeface_for("outlines to pack")?;
+        check_range("the pack's error", options.error, 1.0 / 32_768.0, 1.0 / 16.0)?;
+        check_range("the pack's range", options.range, 1.0 / 256.0, MAX_EFFECT_EMS)?;
+        let glyphs = ascending(&[glyphs, &[0]].concat());
+        let mut contents = Contents {
+            catalogue: self.catalogue(&glyphs, typeface.kerning_pairs(&glyphs)?)?,
+            ..Contents::default()
+        };
+        for &glyph in &glyphs {
+            let (field, hints) = match self.shape(glyph) {
+                Ok(shape) => {
+                    let adf = build_adf(shape, AdfOptions::new(options.error * BUILD_SHARE, options.range))?;
+                    let hints = if options.hints { self.glyph_hints(glyph)? } else { GlyphHints::default() };
+                    (write_field(&adf, adf.info().error / BUILD_SHARE), hints)
+                }
+                Err(error) if error.kind() == ErrorKind::NoOutline => Default::default(),
+                Err(error) => return Err(error),
+            };
+            contents.fields.push(field);
+            contents.hints.extend(options.hints.then(|| write_hints(&hints)));
+        }
+        ensure!(
+            contents.fields.iter().any(|field| !field.is_empty()),
+            NoOutline,
+            "none of these glyphs has an outline"
+        );
+        if options.hints {
+            let is_used = |script: Script| glyphs.iter().any(|&glyph| self.script_of(glyph) == script);
+            contents.faces = Script::ALL
+                .map(
+                    |script| {
+                        if is_used(script) { self.face_hints(script).clone() } else { Default::default() }
+                    },
+                )
+                .into();
+        }
+        contents.write()
+    }
+
+    /// Describes the font and some of its glyphs, which ascend.
+    pub(super) fn catalogue(&self, glyphs: &[u32], kerning: Vec<KerningPair>) -> Result<Catalogue> {
+        let packed =
+            |&id: &u32| Ok(PackedGlyph { id, advance: self.advance(id)?, script: self.script_of(id) });
+        Ok(Catalogue {
+            fingerprint: self.fingerprint(),
+            metrics: self.metrics(),
+            is_italic: self.is_italic(),
+            names: KEPT_NAMES.into_iter().filter_map(|id| Some((id, self.name(id)?))).collect(),
+            glyphs: glyphs.iter().map(packed).collect::<Result<_>>()?,
+            characters: self
+                .characters()
+                .into_iter()
+                .filter(|entry| glyphs.binary_search(&entry.1).is_ok())
+                .collect(),
+            kerning,
+        })
+    }
+}

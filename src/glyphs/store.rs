@@ -1,0 +1,120 @@
+//! Keeps fields, hints and bitmaps within a byte budget, for any number of threads.
+
+use crate::adf::Adf;
+use crate::error::Result;
+use crate::hint::GlyphHints;
+use crate::pack::BitmapKey;
+use crate::rle::RleBitmap;
+use quick_cache::sync::{Cache, DefaultLifecycle};
+use quick_cache::{DefaultHashBuilder, OptionsBuilder, Weighter};
+use std::sync::Arc;
+
+/// What an entry costs beyond its own data: its slot and its key's ghost in tables that grow by doubling, and the
+/// allocator's headers.
+const BOOKKEEPING_BYTES: usize = 3 * (size_of::<Key>() + size_of::<Entry>() + 32) + 64;
+/// The tables of an empty shard.
+const SHARD_BYTES: usize = 1024;
+/// Each shard has its own lock and an equal part of the budget, which must still hold a large glyph.
+const BUDGET_PER_SHARD: usize = 1 << 20;
+
+/// Each begins with the font's id.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Key {
+    /// The glyph, and the classes of its error and range.
+    Field(u64, u32, [u8; 2]),
+    Hints(u64, u32),
+    Bitmap(u64, BitmapKey),
+}
+
+#[derive(Clone)]
+pub(super) enum Entry {
+    Field(Arc<Adf>),
+    Hints(Arc<GlyphHints>),
+    Bitmap(Arc<RleBitmap>),
+}
+
+/// Something that the store keeps.
+pub(super) trait Stored: Sized {
+    fn into_entry(value: Arc<Self>) -> Entry;
+    fn from_entry(entry: Entry) -> Option<Arc<Self>>;
+}
+
+macro_rules! stored_as {
+    ($variant:ident, $type:ty) => {
+        impl Stored for $type {
+            fn into_entry(value: Arc<Self>) -> Entry {
+                Entry::$variant(value)
+            }
+
+            #[inline]
+            fn from_entry(entry: Entry) -> Option<Arc<Self>> {
+                if let Entry::$variant(value) = entry { Some(value) } else { None }
+            }
+        }
+    };
+}
+
+stored_as!(Field, Adf);
+stored_as!(Hints, GlyphHints);
+stored_as!(Bitmap, RleBitmap);
+
+#[derive(Clone)]
+pub(super) struct Bytes;
+
+impl Weighter<Key, Entry> for Bytes {
+    fn weight(&self, _: &Key, entry: &Entry) -> u64 {
+        let own = match entry {
+            Entry::Field(field) => field.memory(),
+            Entry::Hints(hints) => hints.memory(),
+            Entry::Bitmap(bitmap) => size_of::<RleBitmap>() + bitmap.heap_bytes(),
+        };
+        (own + BOOKKEEPING_BYTES) as u64
+    }
+}
+
+pub(super) struct Store {
+    pub entries: Cache<Key, Entry, Bytes>,
+}
+
+impl Store {
+    pub fn new(budget: usize) -> Self {
+        let shards = 1 << (budget / BUDGET_PER_SHARD).clamp(1, 32).ilog2();
+        // The tables never shrink, so after many small entries they stay large while few big ones fill the rest.
+        let for_entries = budget.saturating_sub(shards * SHARD_BYTES) / 5 * 3;
+        let mut options = OptionsBuilder::new();
+        options
+            .shards(shards)
+            .estimated_items_capacity((budget / 8192).clamp(32 * shards, 1 << 16))
+            .weight_capacity(for_entries as u64);
+        let entries = match options.build() {
+            Ok(options) => Cache::with_options(
+                options,
+                Bytes,
+                DefaultHashBuilder::default(),
+                DefaultLifecycle::default(),
+            ),
+            Err(_) => Cache::with_weighter(1, for_entries as u64, Bytes),
+        };
+        Self { entries }
+    }
+
+    #[inline]
+    pub fn get<T: Stored>(&self, key: &Key) -> Option<Arc<T>> {
+        self.entries.get(key).and_then(T::from_entry)
+    }
+
+    pub fn keep<T: Stored>(&self, key: Key, value: T) -> Arc<T> {
+        let value = Arc::new(value);
+        self.entries.insert(key, T::into_entry(value.clone()));
+        value
+    }
+
+    /// Two threads may both make a missing value. They make the same one, and neither waits.
+    #[inline]
+    pub fn get_or_make<T: Stored>(&self, key: Key, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
+        match self.get(&key) {
+            Some(value) => Ok(value),
+            None => Ok(self.keep(key, make()?)),
+        }
+    }
+}

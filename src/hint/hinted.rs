@@ -1,0 +1,46 @@
+//! The caller's own outlines, analysed once for auto-hinting.
+
+use super::{FaceHints, GlyphHints};
+use crate::field::{ExactField, Field, FieldInfo, Query, Sample, SampleGrid, SharedField};
+use crate::shape::Point;
+
+/// A field with its analysis and the zones of its design. Any other field is analysed each time it is drawn hinted.
+#[derive(Clone)]
+pub struct HintedField {
+    field: SharedField,
+    pub(crate) glyph: GlyphHints,
+    pub(crate) face: FaceHints,
+}
+
+impl HintedField {
+    /// Analyses a field whose units are ems.
+    pub fn new(field: SharedField, face: FaceHints) -> Self {
+        Self { glyph: GlyphHints::new(&*field), field, face }
+    }
+}
+
+impl Field for HintedField {
+    fn info(&self) -> FieldInfo {
+        self.field.info()
+    }
+
+    fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
+        self.field.sample(points, query, samples);
+    }
+
+    fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
+        self.field.sample_grid(query, grid);
+    }
+
+    fn cell_side(&self, point: Point) -> f32 {
+        self.field.cell_side(point)
+    }
+
+    fn as_exact(&self) -> Option<&ExactField> {
+        self.field.as_exact()
+    }
+
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        Some(self)
+    }
+}

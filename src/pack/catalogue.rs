@@ -1,0 +1,148 @@
+//! What a pack says about its face: metrics, names, glyphs, characters and kerning.
+
+use super::container::{Sections, Tag};
+use crate::bytes::{Reader, Writer};
+use crate::error::{Result, ensure, error};
+use crate::font::{FontMetrics, KerningPair};
+use crate::hint::Script;
+
+const HEAD: Tag = *b"HEAD";
+const NAMES: Tag = *b"NAME";
+const GLYPHS: Tag = *b"GLYF";
+const CHARACTERS: Tag = *b"CMAP";
+const KERNING: Tag = *b"KERN";
+/// Kerning is stored in this many steps per em, which keeps fonts on a grid of 1000, 1024 or 2048 exact.
+const KERNING_STEPS: f32 = 256_000.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PackedGlyph {
+    /// As in the font that the pack was made from.
+    pub id: u32,
+    pub advance: f32,
+    pub script: Script,
+}
+
+/// Every list ascends.
+#[derive(Debug, Default)]
+pub(crate) struct Catalogue {
+    /// Of the font that it was made from.
+    pub fingerprint: u64,
+    pub metrics: FontMetrics,
+    pub is_italic: bool,
+    pub names: Vec<(u16, String)>,
+    pub glyphs: Vec<PackedGlyph>,
+    pub characters: Vec<(char, u32)>,
+    pub kerning: Vec<KerningPair>,
+}
+
+fn lengths(metrics: &mut FontMetrics) -> [&mut f32; 10] {
+    [
+        &mut metrics.ascender,
+        &mut metrics.descender,
+        &mut metrics.line_gap,
+        &mut metrics.x_height,
+        &mut metrics.cap_height,
+        &mut metrics.underline_position,
+        &mut metrics.underline_thickness,
+        &mut metrics.strike_position,
+        &mut metrics.strike_thickness,
+        &mut metrics.italic_angle,
+    ]
+}
+
+impl Catalogue {
+    pub(super) fn write(&self) -> [(Tag, Writer); 5] {
+        let [mut head, mut names, mut glyphs, mut characters, mut kerning] = <[Writer; 5]>::default();
+        head.bytes(&self.fingerprint.to_le_bytes());
+        head.varint(self.metrics.units_per_em);
+        head.byte(u8::from(self.metrics.is_monospaced) | u8::from(self.is_italic) << 1);
+        lengths(&mut { self.metrics }).into_iter().for_each(|length| head.f32(*length));
+        names.list(&self.names, |writer, (id, name)| {
+            writer.varint((*id).into());
+            writer.blob(name.as_bytes());
+        });
+        glyphs.list(&self.glyphs, |writer, glyph| {
+            writer.varint(glyph.id);
+            writer.f32(glyph.advance);
+            writer.byte(glyph.script as u8);
+        });
+        characters.list(&self.characters, |writer, &(character, glyph)| {
+            writer.varint(character.into());
+            writer.varint(glyph);
+        });
+        kerning.list(&self.kerning, |writer, pair| {
+            writer.varint(pair.left);
+            writer.varint(pair.right);
+            writer.signed((pair.value * KERNING_STEPS).round() as i32);
+        });
+        [(HEAD, head), (NAMES, names), (GLYPHS, glyphs), (CHARACTERS, characters), (KERNING, kerning)]
+    }
+
+    pub(super) fn read(sections: &Sections<'_>) -> Result<Self> {
+        let mut head = sections.require(HEAD)?;
+        let (fingerprint, units_per_em, flags) =
+            (u64::from_le_bytes(head.array()?), head.varint()?, head.byte()?);
+        let mut metrics =
+            FontMetrics { units_per_em, is_monospaced: flags & 1 != 0, ..FontMetrics::default() };
+        for length in lengths(&mut metrics) {
+            *length = head.f32()?;
+        }
+        let name = |reader: &mut Reader<'_>| {
+            Ok((reader.varint()? as u16, String::from_utf8_lossy(reader.blob()?).into_owned()))
+        };
+        let glyph = |reader: &mut Reader<'_>| {
+            let (id, advance) = (reader.varint()?, reader.f32()?);
+            Ok(PackedGlyph {
+                id,
+                advance,
+                script: Script::ALL.get(usize::from(reader.byte()?)).copied().unwrap_or(Script::Other),
+            })
+        };
+        let character = |reader: &mut Reader<'_>| {
+            let character = char::from_u32(reader.varint()?)
+                .ok_or_else(|| error!(BadData, "the pack maps an impossible character"))?;
+            Ok((character, reader.varint()?))
+        };
+        let pair = |reader: &mut Reader<'_>| {
+            Ok(KerningPair {
+                left: reader.varint()?,
+                right: reader.varint()?,
+                value: reader.signed()? as f32 / KERNING_STEPS,
+            })
+        };
+        let catalogue = Self {
+            fingerprint,
+            metrics,
+            is_italic: flags & 2 != 0,
+            names: sections.require(NAMES)?.list(name)?,
+            glyphs: sections.require(GLYPHS)?.list(glyph)?,
+            characters: sections.require(CHARACTERS)?.list(character)?,
+            kerning: sections.require(KERNING)?.list(pair)?,
+        };
+        ensure!(
+            units_per_em > 0
+                && catalogue.glyphs.is_sorted_by(|a, b| a.id < b.id)
+                && catalogue.glyphs.last().is_none_or(|glyph| glyph.id < 1 << 24)
+                && catalogue.characters.is_sorted_by(|a, b| a.0 < b.0)
+                && catalogue.characters.iter().all(|entry| catalogue.place_of(entry.1).is_ok())
+                && catalogue.kerning.is_sorted_by_key(|pair| (pair.left, pair.right)),
+            BadData,
+            "the pack's lists contradict each other"
+        );
+        Ok(catalogue)
+    }
+
+    /// A glyph's index in the pack's lists.
+    pub fn place_of(&self, glyph: u32) -> Result<usize> {
+        self.glyphs
+            .binary_search_by_key(&glyph, |entry| entry.id)
+            .map_err(|_| error!(NotFound, "glyph {glyph} is not in the pack"))
+    }
+
+    pub fn glyph_for(&self, character: char) -> Option<u32> {
+        self.characters
+            .binary_search_by_key(&character, |entry| entry.0)
+            .ok()
+            .map(|place| self.characters[place].1)
+    }
+}

@@ -1,0 +1,168 @@
+//! `.gfld` files: a typeface's adaptive fields, or its cached bitmaps, to be drawn without the font.
+
+mod catalogue;
+mod container;
+mod fields;
+mod hints;
+
+pub(crate) use catalogue::{Catalogue, PackedGlyph};
+pub(crate) use container::is_pack;
+pub(crate) use fields::{BUILD_SHARE, write as write_field};
+pub(crate) use hints::write_glyph as write_hints;
+
+use crate::adf::Adf;
+use crate::bytes::{Reader, Writer};
+use crate::error::{Result, ensure, error};
+use crate::font::FontBytes;
+use crate::hint::{FaceHints, GlyphHints, Script};
+use crate::rle::RleBitmap;
+use container::{Sections, Tag};
+use std::ops::Range;
+
+const FIELDS: Tag = *b"ADFS";
+const HINTS: Tag = *b"HINT";
+const BITMAPS: Tag = *b"RLES";
+
+/// Everything but the font that decides a bitmap's pixels, in a form that compares exactly.
+pub(crate) type Style = [u32; 16];
+
+/// Names one cached bitmap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct BitmapKey {
+    pub style: Style,
+    pub glyph: u32,
+    /// The pen's place within a pixel, in 256ths.
+    pub phase: u8,
+}
+
+/// What goes into a file. Fields and hints are in their stored form, one for each glyph of the catalogue.
+#[derive(Default)]
+pub(crate) struct Contents<'a> {
+    pub catalogue: Catalogue,
+    /// Empty for a glyph that has no outline.
+    pub fields: Vec<Vec<u8>>,
+    pub hints: Vec<Vec<u8>>,
+    /// One for each script, if there are hints.
+    pub faces: Vec<FaceHints>,
+    /// Ascending.
+    pub bitmaps: Vec<(BitmapKey, &'a RleBitmap)>,
+}
+
+impl Contents<'_> {
+    pub fn write(&self) -> Result<Vec<u8>> {
+        let [mut fields, mut hints, mut bitmaps] = <[Writer; 3]>::default();
+        self.fields.iter().for_each(|field| fields.blob(field));
+        self.faces.iter().for_each(|face| hints::write_face(&mut hints, face));
+        self.hints.iter().for_each(|glyph| hints.blob(glyph));
+        for strike in self.bitmaps.chunk_by(|a, b| a.0.style == b.0.style) {
+            strike[0].0.style.into_iter().for_each(|word| bitmaps.u32(word));
+            bitmaps.list(strike, |writer, (key, bitmap)| {
+                writer.varint(key.glyph);
+                writer.byte(key.phase);
+                writer.blob(&bitmap.to_bytes());
+            });
+        }
+        let mut sections = Vec::from(self.catalogue.write());
+        sections.extend([(FIELDS, fields), (HINTS, hints), (BITMAPS, bitmaps)]);
+        container::write(&sections)
+    }
+}
+
+/// The bitmaps of one style.
+struct Strike {
+    style: Style,
+    bitmaps: Vec<((u32, u8), Range<usize>)>,
+}
+
+/// An opened file. Its glyphs are decoded when they are asked for.
+pub(crate) struct Pack {
+    pub catalogue: Catalogue,
+    pub checksum: u32,
+    bytes: FontBytes,
+    fields: Vec<Range<usize>>,
+    hints: Vec<Range<usize>>,
+    faces: Vec<FaceHints>,
+    strikes: Vec<Strike>,
+}
+
+impl Pack {
+    pub fn open(bytes: FontBytes) -> Result<Self> {
+        let whole = (*bytes).as_ref();
+        let sections = Sections::read(whole)?;
+        let catalogue = Catalogue::read(&sections)?;
+        let blob = |reader: &mut Reader<'_>| {
+            let blob = reader.blob()?;
+            let start = blob.as_ptr().addr() - whole.as_ptr().addr();
+            Ok(start..start + blob.len())
+        };
+        let per_glyph = |reader: &mut Reader<'_>| {
+            catalogue.glyphs.iter().map(|_| blob(reader)).collect::<Result<Vec<_>>>()
+        };
+        let fields =
+            sections.get(FIELDS).map(|mut reader| per_glyph(&mut reader)).transpose()?.unwrap_or_default();
+        let (mut faces, mut hints, mut strikes) = (Vec::new(), Vec::new(), Vec::new());
+        if let Some(mut reader) = sections.get(HINTS) {
+            faces = Script::ALL.iter().map(|_| hints::read_face(&mut reader)).collect::<Result<_>>()?;
+            hints = per_glyph(&mut reader)?;
+        }
+        let mut reader = sections.get(BITMAPS).unwrap_or(Reader(&[]));
+        while !reader.0.is_empty() {
+            let mut style = Style::default();
+            for word in &mut style {
+                *word = reader.u32()?;
+            }
+            let bitmaps = reader.list(|reader| Ok(((reader.varint()?, reader.byte()?), blob(reader)?)))?;
+            ensure!(bitmaps.is_sorted_by_key(|entry| entry.0), BadData, "the saved bitmaps are out of order");
+            strikes.push(Strike { style, bitmaps });
+        }
+        let checksum = sections.checksum;
+        Ok(Self { catalogue, checksum, bytes, fields, hints, faces, strikes })
+    }
+
+    fn slice(&self, range: &Range<usize>) -> &[u8] {
+        &(*self.bytes).as_ref()[range.clone()]
+    }
+
+    /// A saved cache has bitmaps instead.
+    pub fn has_fields(&self) -> bool {
+        !self.fields.is_empty()
+    }
+
+    pub fn field(&self, glyph: u32) -> Result<Adf> {
+        match self.fields.get(self.catalogue.place_of(glyph)?) {
+            Some(range) if !range.is_empty() => fields::read(self.slice(range)),
+            Some(_) => {
+                Err(error!(NoOutline, "glyph {glyph} had no outline in the font that the pack was made from"))
+            }
+            None => Err(error!(
+                Unsupported,
+                "a saved cache has only bitmaps, which are drawn through a glyph cache"
+            )),
+        }
+    }
+
+    pub fn glyph_hints(&self, glyph: u32) -> Result<GlyphHints> {
+        let range = self.hints.get(self.catalogue.place_of(glyph)?);
+        hints::read_glyph(
+            self.slice(range.ok_or_else(|| error!(Unsupported, "the pack was made without hints"))?),
+        )
+    }
+
+    pub fn face_hints(&self, script: Script) -> FaceHints {
+        self.faces.get(script as usize).cloned().unwrap_or_default()
+    }
+
+    pub fn bitmap(&self, key: &BitmapKey) -> Option<Result<RleBitmap>> {
+        let strike = self.strikes.iter().find(|strike| strike.style == key.style)?;
+        let place = strike.bitmaps.binary_search_by_key(&(key.glyph, key.phase), |entry| entry.0).ok()?;
+        Some(RleBitmap::from_bytes(self.slice(&strike.bitmaps[place].1)))
+    }
+
+    pub fn bitmaps(&self) -> impl Iterator<Item = Result<(BitmapKey, RleBitmap)>> {
+        self.strikes.iter().flat_map(move |Strike { style, bitmaps }| {
+            bitmaps.iter().map(move |&((glyph, phase), ref range)| {
+                Ok((BitmapKey { style: *style, glyph, phase }, RleBitmap::from_bytes(self.slice(range))?))
+            })
+        })
+    }
+}
