@@ -112,6 +112,11 @@ impl<'a> Font<'a> {
         masters.into_iter().map(|(peak, _)| peak).collect()
     }
 
+    /// A normalised coordinate for each axis.
+    pub fn coordinates(&self) -> &[F2Dot14] {
+        &self.coordinates
+    }
+
     pub fn glyph_count(&self) -> u16 {
         self.maxp.num_glyphs()
     }

@@ -19,7 +19,7 @@ pub use code::Code;
 pub use error::{Error, Fault, Program};
 pub use fixed::{PIXEL, Point};
 pub use font::Font;
-pub use limits::Limits;
+pub use limits::{Limits, MAX_COMPONENT_DEPTH};
 pub use machine::Machine;
 pub use outline::{Component, Outline, Placement};
 pub use round::Rounding;

@@ -75,6 +75,11 @@ impl Outline {
         points
     }
 
+    /// The x of the two side-bearing points.
+    pub fn sides(&self) -> [i32; 2] {
+        self.points.last_chunk::<PHANTOM_POINTS>().map_or([0; 2], |[left, right, ..]| [left.x, right.x])
+    }
+
     /// A flag for each point, those of components included.
     pub fn on_curve(&self) -> &[bool] {
         &self.on_curve

@@ -1,1 +1,9 @@
-//! The HTML reports.
+//! Tells what a transfer did: on the terminal, as JSON, and as a page to review it by.
+
+mod drawing;
+mod page;
+mod proof;
+mod summary;
+
+pub use page::page;
+pub use summary::Summary;

@@ -1,8 +1,9 @@
 //! Measures how far a hinted glyph departs from its design.
 
+use super::edges::{Edge, edges, facing};
 use crate::interpreter::Point;
-use crate::matching::{Outline, X, Y};
-use serde::Serialize;
+use crate::sfnt::Glyph;
+use crate::vtt::Axis;
 use std::fmt;
 
 /// In pixels. Rounding a height, suppressing an overshoot and widening a hairline to a pixel can
@@ -16,15 +17,11 @@ const MAX_FOLD: f32 = 0.9;
 /// A stroke keeps half of its thickness, or at least this many pixels.
 const LEAST_STROKE: f32 = 0.45;
 /// A counter at least this many pixels tall must stay open.
-const OPEN_COUNTER: f32 = 1.0;
-/// In ems: facing edges that are closer or further apart than this bound no stroke or counter.
-const FACING_EDGES: std::ops::Range<f32> = 0.012..0.25;
-/// Facing edges are found in time quadratic in their number.
-const MAX_EDGES: usize = 512;
+const OPEN_COUNTER: f32 = 1.5;
+const LEAST_COUNTER: f32 = 0.2;
 
 /// A way in which hints can spoil a glyph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FlawKind {
     Strays,
     ThinsStroke,
@@ -37,8 +34,10 @@ pub enum FlawKind {
 #[derive(Clone, Copy, Debug)]
 pub struct Flaw {
     pub kind: FlawKind,
-    pub axis: usize,
+    pub axis: Axis,
     pub point: u16,
+    /// The point at the other side of the stroke, counter or line.
+    pub other: u16,
     pub size: u16,
     /// By how many pixels the limit is passed.
     excess: f32,
@@ -84,14 +83,6 @@ struct Span {
     ems: f32,
 }
 
-/// A stretch of the outline, or of its control polygon, that keeps one coordinate.
-struct Edge {
-    point: u16,
-    level: i32,
-    extent: (i32, i32),
-    bounds_ink_from_above: bool,
-}
-
 /// The spans of one axis.
 #[derive(Default)]
 struct Spans {
@@ -101,105 +92,102 @@ struct Spans {
     steps: Vec<Span>,
 }
 
-/// The design of one glyph, ready to be compared with hinted versions.
+/// One axis of a glyph's design, ready to be compared with hinted versions.
 pub struct Inspector {
-    /// Every coordinate on each axis, in ems.
-    design: [Vec<f32>; 2],
-    spans: [Spans; 2],
-}
-
-pub fn coordinate(point: Point, axis: usize) -> i32 {
-    if axis == X { point.x } else { point.y }
+    axis: Axis,
+    /// Every coordinate, in ems.
+    design: Vec<f32>,
+    spans: Spans,
+    pub edges: Vec<Edge>,
 }
 
 impl Inspector {
-    pub fn new(outline: Outline, units_per_em: u16) -> Self {
+    pub fn new(glyph: &Glyph, axis: Axis, units_per_em: u16) -> Self {
         let em = f32::from(units_per_em);
-        let design = |axis| outline.points.iter().map(|&point| coordinate(point, axis) as f32 / em).collect();
-        Self { design: [X, Y].map(design), spans: [X, Y].map(|axis| spans(outline, axis, em)) }
+        let design: Vec<f32> = glyph.points.iter().map(|&point| axis.of(point) as f32 / em).collect();
+        let span = |low: u16, high: u16| Span {
+            low,
+            high,
+            ems: design[usize::from(high)] - design[usize::from(low)],
+        };
+        let mut spans = Spans { steps: Vec::with_capacity(design.len()), ..Spans::default() };
+        for (from, to) in glyph.contours().flat_map(|range| range.clone().zip(range.cycle().skip(1))) {
+            let (low, high) = if design[from] <= design[to] { (from, to) } else { (to, from) };
+            let kind = if design[from] == design[to] { &mut spans.lines } else { &mut spans.steps };
+            kind.push(span(low as u16, high as u16));
+        }
+        let edges = edges(glyph, axis);
+        for (lower, upper) in
+            facing(&edges, units_per_em).map(|(lower, upper)| (&edges[lower], &edges[upper]))
+        {
+            let kind = if upper.is_top { &mut spans.strokes } else { &mut spans.counters };
+            kind.push(span(lower.point, upper.point));
+        }
+        Self { axis, design, spans, edges }
     }
 
-    /// Adds what is wrong with the points hinted at `size`, on `axes`, to `findings`.
-    pub fn inspect(&self, hinted: &[Point], size: u16, axes: &[usize], findings: &mut Findings) {
-        for &axis in axes {
-            self.inspect_strays(hinted, size, axis, findings);
-            let pixels = |point: u16| coordinate(hinted[usize::from(point)], axis) as f32 / 64.0;
-            let mut check = |spans: &[Span], kind, excess: fn(f32, f32) -> f32| {
-                for span in spans {
-                    let excess = excess(span.ems * f32::from(size), pixels(span.high) - pixels(span.low));
-                    if excess > 0.0 {
-                        findings.add(Flaw { kind, axis, point: span.high, size, excess });
-                    }
-                }
-            };
-            let Spans { strokes, counters, lines, steps } = &self.spans[axis];
-            check(strokes, FlawKind::ThinsStroke, |design, got| (design / 2.0).min(LEAST_STROKE) - got);
-            check(counters, FlawKind::ClosesCounter, |design, got| if design < OPEN_COUNTER { 0.0 } else { 0.2 - got });
-            check(lines, FlawKind::TiltsLine, |_, got| got.abs() - MAX_TILT);
-            check(steps, FlawKind::FoldsOutline, |_, got| -got - MAX_FOLD);
+    /// Adds what is wrong with the points hinted at `size` to `findings`.
+    pub fn inspect(&self, hinted: &[Point], size: u16, findings: &mut Findings) {
+        match self.axis {
+            Axis::X => self.inspect_along(hinted, |point| point.x, size, findings),
+            Axis::Y => self.inspect_along(hinted, |point| point.y, size, findings),
         }
     }
 
-    fn inspect_strays(&self, hinted: &[Point], size: u16, axis: usize, findings: &mut Findings) {
-        let moves = self.design[axis]
-            .iter()
-            .zip(hinted)
-            .map(|(design, &point)| coordinate(point, axis) as f32 / 64.0 - design * f32::from(size));
+    fn inspect_along(
+        &self,
+        hinted: &[Point],
+        of: impl Fn(&Point) -> i32,
+        size: u16,
+        findings: &mut Findings,
+    ) {
+        let pixels = |point: &Point| of(point) as f32 / 64.0;
+        self.inspect_strays(hinted.iter().map(pixels), size, findings);
+        let lengths = |span: &Span| {
+            let [low, high] = [span.low, span.high].map(|point| pixels(&hinted[usize::from(point)]));
+            (span.ems * f32::from(size), high - low)
+        };
+        let mut check = |span: &Span, kind, excess: f32| {
+            if excess > 0.0 {
+                findings.add(Flaw { kind, axis: self.axis, point: span.high, other: span.low, size, excess });
+            }
+        };
+        for span in &self.spans.strokes {
+            let (design, got) = lengths(span);
+            check(span, FlawKind::ThinsStroke, (design / 2.0).min(LEAST_STROKE) - got);
+        }
+        for span in &self.spans.counters {
+            let (design, got) = lengths(span);
+            check(
+                span,
+                FlawKind::ClosesCounter,
+                if design < OPEN_COUNTER { 0.0 } else { LEAST_COUNTER - got },
+            );
+        }
+        for span in &self.spans.lines {
+            check(span, FlawKind::TiltsLine, lengths(span).1.abs() - MAX_TILT);
+        }
+        for span in &self.spans.steps {
+            check(span, FlawKind::FoldsOutline, -lengths(span).1 - MAX_FOLD);
+        }
+    }
+
+    fn inspect_strays(&self, hinted: impl Iterator<Item = f32> + Clone, size: u16, findings: &mut Findings) {
+        let moves = hinted.zip(&self.design).map(|(hinted, design)| hinted - design * f32::from(size));
         let (least, most) = moves.clone().fold((f32::MAX, f32::MIN), |(least, most), moved| {
             (if moved < least { moved } else { least }, if moved > most { moved } else { most })
         });
         // A glyph may slide sideways as a whole, but not up or down.
-        let centre = if axis == X { least.midpoint(most) } else { 0.0 };
+        let centre = if self.axis == Axis::X { least.midpoint(most) } else { 0.0 };
         let stray = (most - centre).max(centre - least);
         findings.suspect |= stray > SUSPECT_STRAY;
         if stray > MAX_STRAY {
-            for (point, moved) in moves.enumerate() {
-                let excess = (moved - centre).abs() - MAX_STRAY;
-                if excess > 0.0 {
-                    findings.add(Flaw { kind: FlawKind::Strays, axis, point: point as u16, size, excess });
-                }
-            }
+            let furthest = |wanted: f32| moves.clone().position(|moved| moved == wanted).unwrap_or(0) as u16;
+            let ends = [furthest(least), furthest(most)];
+            let [other, point] = if most - centre >= centre - least { ends } else { [ends[1], ends[0]] };
+            let other = if self.axis == Axis::X { other } else { point };
+            let excess = moves.map(|moved| ((moved - centre).abs() - MAX_STRAY).max(0.0)).sum();
+            findings.add(Flaw { kind: FlawKind::Strays, axis: self.axis, point, other, size, excess });
         }
     }
-}
-
-fn spans(outline: Outline, axis: usize, em: f32) -> Spans {
-    let mut spans = Spans::default();
-    let mut edges: Vec<Edge> = Vec::new();
-    let clockwise = outline.is_clockwise();
-    for (from, to) in outline.contours().flat_map(|range| range.clone().zip(range.cycle().skip(1))) {
-        let [start, end] = [from, to].map(|point| coordinate(outline.points[point], axis));
-        let [side, other_side] = [from, to].map(|point| coordinate(outline.points[point], 1 - axis));
-        let (low, high) = if start <= end { (from as u16, to as u16) } else { (to as u16, from as u16) };
-        let span = Span { low, high, ems: start.abs_diff(end) as f32 / em };
-        if start != end {
-            spans.steps.push(span);
-        } else if side != other_side {
-            spans.lines.push(span);
-            edges.push(Edge {
-                point: if outline.on_curve[from] { from } else { to } as u16,
-                level: start,
-                extent: (side.min(other_side), side.max(other_side)),
-                bounds_ink_from_above: ((other_side > side) == (axis == Y)) == clockwise,
-            });
-        }
-    }
-    // The two halves of a curve's extreme are one edge.
-    edges.dedup_by(|edge, kept| {
-        let same = edge.point == kept.point && edge.bounds_ink_from_above == kept.bounds_ink_from_above;
-        if same {
-            kept.extent = (kept.extent.0.min(edge.extent.0), kept.extent.1.max(edge.extent.1));
-        }
-        same
-    });
-    edges.truncate(MAX_EDGES);
-    for (upper, lower) in edges.iter().flat_map(|upper| edges.iter().map(move |lower| (upper, lower))) {
-        let ems = (upper.level as f32 - lower.level as f32) / em;
-        let overlap = upper.extent.0.max(lower.extent.0) < upper.extent.1.min(lower.extent.1);
-        if overlap && FACING_EDGES.contains(&ems) && upper.bounds_ink_from_above != lower.bounds_ink_from_above {
-            let kind = if upper.bounds_ink_from_above { &mut spans.strokes } else { &mut spans.counters };
-            kind.push(Span { low: lower.point, high: upper.point, ems });
-        }
-    }
-    spans
 }

@@ -1,1 +1,163 @@
-//! Rewrites a source font's hints for a target, and verifies them.
+//! Gives a font the hints of others: rewrites their Talk, estimates control values, and verifies the result.
+
+mod bench;
+mod choose;
+mod composite;
+mod distortion;
+mod donor;
+mod edges;
+mod estimate;
+mod finish;
+mod generate;
+mod hint;
+mod legacy;
+mod merge;
+mod reattach;
+mod repair;
+mod rewrite;
+mod typeface;
+mod values;
+
+pub use donor::Donor;
+pub use hint::{Fate, Hint, distance_from_line};
+pub use typeface::{Typeface, flatten};
+pub use values::ValueRecord;
+
+use crate::matching::Correspondence;
+use crate::sfnt::{FontFile, Glyph};
+use crate::vtt::compile::{Context, FontProgram, GlyphCode, link};
+use crate::vtt::{GlyphSource, Sources, ValueVariations, Verb, template};
+use anyhow::{Context as _, Result, ensure};
+
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// Write Talk for what the sources leave unfitted.
+    pub generates: bool,
+}
+
+/// Where a glyph's hints came from.
+#[derive(Clone)]
+pub struct Origin {
+    pub donor: usize,
+    pub glyph: u16,
+    pub correspondence: Correspondence,
+}
+
+/// The hints of one glyph of the target.
+#[derive(Clone, Default)]
+pub struct Draft {
+    pub origin: Option<Origin>,
+    pub hints: Vec<Hint>,
+    pub deltas_dropped: usize,
+    /// The glyph and its hints are just as their designer left them.
+    pub is_intact: bool,
+    /// Verification found a distortion.
+    pub was_repaired: bool,
+    /// The share of its horizontal edges, by length, that misses the grid at text sizes.
+    pub unfitted_share: f32,
+}
+
+impl Draft {
+    fn drop_deltas(&mut self) {
+        let count = self.hints.len();
+        self.hints.retain(|hint| !matches!(hint.statement.verb, Verb::Delta(_)));
+        self.deltas_dropped += count - self.hints.len();
+        self.is_intact = false;
+    }
+}
+
+pub struct Outcome<'a> {
+    /// The target with its instructions and sources.
+    pub font: FontFile<'a>,
+    /// One for each of its glyphs.
+    pub drafts: Vec<Draft>,
+    pub values: Vec<ValueRecord>,
+    pub masters: usize,
+}
+
+/// `advance` is called for each glyph that is finished.
+pub fn transfer<'a>(
+    donors: &[Donor],
+    target: &Typeface<'a>,
+    options: Options,
+    advance: &dyn Fn(),
+) -> Result<Outcome<'a>> {
+    ensure!(!donors.is_empty(), "there is no source to take hints from");
+    let partners: Vec<_> = donors.iter().map(|donor| choose::partners(&donor.typeface, target)).collect();
+    let draft = |(id, glyph): (usize, &Glyph)| {
+        if glyph.points.is_empty() { Draft::default() } else { choose::draft(id, target, donors, &partners) }
+    };
+    let mut drafts: Vec<Draft> = target.glyphs.iter().enumerate().map(draft).collect();
+    let values = values::settle(donors, target, &mut drafts);
+    let mut sources = Sources {
+        glyphs: vec![GlyphSource::default(); drafts.len()],
+        control_program: values.control.to_string(),
+        font_program: if let [donor] = donors {
+            donor.sources.font_program.clone()
+        } else {
+            template::font_program()
+        },
+        variations: variations(donors, target, &values, &drafts),
+        limits: donors[0].sources.limits,
+        ..Sources::default()
+    };
+    let font_program = FontProgram::assemble(&sources.font_program)
+        .context("the source's font program cannot be assembled")?;
+    let context = Context::new(&values.control, &font_program, target.frame.units_per_em);
+    let bench = bench::Bench::new(target, &context, &font_program, &sources.variations)?;
+    let finisher =
+        finish::Finisher { target, donors, values: &values, context: &context, bench: &bench, options };
+    let mut codes = vec![GlyphCode::default(); drafts.len()];
+    for id in components_first(&target.glyphs) {
+        let (index, glyph) = (usize::from(id), &target.glyphs[usize::from(id)]);
+        if glyph.is_composite() {
+            (sources.glyphs[index], codes[index]) =
+                finisher.composite(id, partners[0][index], &mut drafts, &codes)?;
+        } else if !glyph.points.is_empty() {
+            (sources.glyphs[index], codes[index]) = finisher.simple(id, &mut drafts[index])?;
+        }
+        advance();
+    }
+    let mut font = target.file.clone();
+    font.set_hinting(&link(&mut sources, &context, codes, target.font.coordinates().len())?)?;
+    sources.write(&mut font)?;
+    Ok(Outcome {
+        font,
+        drafts,
+        values: values.records.values().cloned().collect(),
+        masters: sources.variations.masters.len(),
+    })
+}
+
+/// A source with the target's very outlines and variations has the right values at every master already.
+fn variations(
+    donors: &[Donor],
+    target: &Typeface,
+    values: &values::Settled,
+    drafts: &[Draft],
+) -> ValueVariations {
+    let varies_alike = |donor: &Donor| {
+        [b"gvar", b"fvar"].iter().all(|tag| donor.typeface.file.table(tag) == target.file.table(tag))
+    };
+    match donors {
+        [donor] if !donor.is_lifted && values.changed.is_empty() && varies_alike(donor) => {
+            donor.sources.variations.clone()
+        }
+        _ => values::vary(&values.control, target, drafts),
+    }
+}
+
+/// Every glyph id, each after those of its components.
+fn components_first(glyphs: &[Glyph]) -> Vec<u16> {
+    let mut depths = vec![0u8; glyphs.len()];
+    for _ in 0..crate::interpreter::MAX_COMPONENT_DEPTH {
+        for (id, glyph) in glyphs.iter().enumerate() {
+            let below =
+                glyph.components.iter().filter_map(|component| depths.get(usize::from(component.glyph)));
+            depths[id] = below.max().map_or(0, |depth| depth.saturating_add(1));
+        }
+    }
+    let mut ids: Vec<u16> = (0..glyphs.len() as u16).collect();
+    ids.sort_by_key(|&id| depths[usize::from(id)]);
+    ids
+}

@@ -10,6 +10,7 @@ mod scanner;
 mod sources;
 mod spelling;
 pub mod talk;
+pub mod template;
 mod variations;
 
 pub use control::ControlProgram;

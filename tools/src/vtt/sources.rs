@@ -61,6 +61,13 @@ impl Sources {
         Ok(Some(Self { glyphs, control_program, font_program, pre_program, variations, limits }))
     }
 
+    /// Whether any glyph has Talk that works along an axis. A font hinted in assembly alone has none.
+    pub fn has_talk(&self) -> bool {
+        self.glyphs
+            .iter()
+            .any(|glyph| super::Talk::parse(&glyph.talk).statements().any(|line| line.axis.is_some()))
+    }
+
     /// Replaces the font's source tables.
     pub fn write(&self, font: &mut FontFile) -> Result<()> {
         let extra = [&*self.pre_program, &self.control_program, "", &self.font_program];

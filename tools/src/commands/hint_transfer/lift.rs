@@ -1,8 +1,42 @@
 //! `hint-transfer lift`.
 
-#[derive(clap::Args)]
-pub struct Arguments {}
+use super::outputs::{Job, Outputs, file_name};
+use crate::files::read_bytes;
+use crate::transfer::{Donor, Options, Typeface};
+use anyhow::{Context, Result, ensure};
+use std::path::PathBuf;
 
-pub fn run(_arguments: &Arguments) -> anyhow::Result<()> {
-    anyhow::bail!("this build cannot lift")
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A hand-hinted TrueType font
+    font: PathBuf,
+    #[command(flatten)]
+    outputs: Outputs,
+    /// Replace the VTT sources that the font has
+    #[arg(long)]
+    replace: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let path = &arguments.font;
+    arguments.outputs.check(std::slice::from_ref(path))?;
+    let bytes = read_bytes(path)?;
+    let read = || {
+        let typeface = Typeface::new(&bytes)?;
+        ensure!(
+            arguments.replace || !typeface.has_talk(),
+            "the font has VTT sources; use `hint-transfer export`, or pass --replace to discard them"
+        );
+        ensure!(typeface.is_hinted(), "the font has no instructions to lift");
+        Donor::lifted(typeface, &file_name(path))
+    };
+    let donors = [read().with_context(|| path.display().to_string())?];
+    let options = Options { generates: false };
+    arguments.outputs.produce(Job {
+        donors: &donors,
+        target: &donors[0].typeface,
+        target_path: path,
+        options,
+        compares: true,
+    })
 }

@@ -3,9 +3,12 @@
 mod compile;
 mod export;
 mod lift;
+mod outputs;
 mod points;
+mod transfer;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -15,9 +18,15 @@ const NO_SOURCES: &str = "the font has no VTT sources; recover them with `hint-t
 /// Gives a TrueType font the hints of a hand-hinted one.
 #[derive(Parser)]
 #[command(name = PROGRAM, version, arg_required_else_help = true)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(
+    override_usage = "hint-transfer [OPTIONS] SOURCE... TARGET -o OUT.ttf\n       hint-transfer <COMMAND>"
+)]
 struct Arguments {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    transfer: transfer::Arguments,
 }
 
 #[derive(Subcommand)]
@@ -36,7 +45,15 @@ enum Command {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let Arguments { command, transfer } = Arguments::parse_from(words());
+    let Some(command) = command else {
+        if transfer.fonts.len() < 2 {
+            let kind = clap::error::ErrorKind::TooFewValues;
+            Arguments::command().error(kind, "name at least one source, and then the target").exit();
+        }
+        return super::finish(PROGRAM, transfer::run(&transfer));
+    };
+    let outcome = match command {
         Command::Export(arguments) => export::run(&arguments),
         Command::Compile(arguments) => compile::run(&arguments),
         Command::Lift(arguments) => lift::run(&arguments),
@@ -44,6 +61,20 @@ pub fn main() -> ExitCode {
         Command::Completions { shell } => print_completions(shell),
     };
     super::finish(PROGRAM, outcome)
+}
+
+/// The process's arguments. The word after `--json` is its file only if it ends in `.json`, so it is never a font.
+fn words() -> Vec<OsString> {
+    let mut words = Vec::<OsString>::new();
+    for word in std::env::args_os() {
+        match words.last_mut() {
+            Some(last) if last == "--json" && crate::files::extension(word.as_ref()) == "json" => {
+                last.extend(["=".into(), word])
+            }
+            _ => words.push(word),
+        }
+    }
+    words
 }
 
 /// Prints to standard output. A reader such as `head` may stop listening.

@@ -24,9 +24,13 @@ impl Assembler {
     pub fn whole(text: &str) -> Result<(Program, Vec<Component>), Problem> {
         let (components, instructions): (Vec<_>, Vec<_>) =
             parse(text)?.into_iter().partition(Line::is_component);
+        Ok((Self::lines(&instructions)?, components::read(&components)?))
+    }
+
+    pub fn lines(lines: &[Line]) -> Result<Program, Problem> {
         let mut assembler = Self::default();
-        instructions.iter().try_for_each(|line| assembler.add(line))?;
-        Ok((assembler.program, components::read(&components)?))
+        lines.iter().try_for_each(|line| assembler.add(line))?;
+        Ok(assembler.program)
     }
 
     /// Adds a piece of text, or nothing of it if it has a fault.

@@ -6,7 +6,7 @@ mod encode;
 pub(super) mod opcodes;
 mod program;
 
-pub(super) use assembler::Assembler;
+pub use assembler::Assembler;
 pub use components::component_lines;
 pub use program::Program;
 

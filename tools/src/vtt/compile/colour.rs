@@ -33,6 +33,7 @@ fn reach(a: Corner, b: Corner, c: Corner) -> i64 {
 }
 
 struct Side {
+    contour: usize,
     from: Corner,
     to: Corner,
     /// The outline turns left at both ends.
@@ -46,46 +47,57 @@ impl Polygon {
     pub fn new(glyph: &Glyph) -> Self {
         let mut sides = Vec::with_capacity(glyph.points.len());
         let (mut ring, mut corners) = (Vec::new(), Vec::new());
-        for contour in glyph.contours() {
+        for (index, contour) in glyph.contours().enumerate() {
             ring.clear();
             ring.extend(glyph.points[contour].iter().copied().map(corner));
-            ring.dedup();
-            if ring.first() == ring.last() {
-                ring.pop();
-            }
             let before = ring.last().into_iter().chain(&ring);
             let turns = before.zip(&ring).zip(ring.iter().cycle().skip(1));
             corners.clear();
             corners.extend(turns.map(|((&a, &b), &c)| (b, turn(a, b, c))).filter(|corner| corner.1 != 0));
             let pairs = corners.iter().zip(corners.iter().cycle().skip(1));
-            sides.extend(pairs.map(|(a, b)| Side { from: a.0, to: b.0, is_hollow: a.1 > 0 && b.1 > 0 }));
+            sides.extend(pairs.map(|(a, b)| Side {
+                contour: index,
+                from: a.0,
+                to: b.0,
+                is_hollow: a.1 > 0 && b.1 > 0,
+            }));
         }
         Self(sides)
     }
 
-    pub fn colour(&self, parent: Point, child: Point) -> Colour {
+    /// `shared` is the contour of the two points, if they are on the same one.
+    pub fn colour(&self, parent: Point, child: Point, shared: Option<usize>) -> Colour {
         let (p, c) = (corner(parent), corner(child));
         let doubled_middle = [p[0] + c[0], p[1] + c[1]];
-        let mut is_inside = false;
-        for &Side { from, to, is_hollow } in &self.0 {
+        let (mut is_inside, mut is_grey) = (false, false);
+        for &Side { contour, from, to, is_hollow } in &self.0 {
             let turns = [turn(from, to, p), turn(from, to, c)];
             if turns == [0, 0] {
                 let (length, ends) = (reach(from, to, to), [reach(from, to, p), reach(from, to, c)]);
                 let (near, far) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
                 if near >= 0 && far <= length {
-                    return if is_hollow { Colour::White } else { Colour::Black };
-                } else if near < length && far > 0 {
-                    return Colour::Grey;
+                    return match ((near, far) == (0, length) || shared == Some(contour), is_hollow) {
+                        (false, _) => Colour::Grey,
+                        (true, false) => Colour::Black,
+                        (true, true) => Colour::White,
+                    };
                 }
+                is_grey |= near < length && far > 0;
             } else if turns[0].signum() * turns[1].signum() < 0
                 && turn(p, c, from).signum() * turn(p, c, to).signum() <= 0
             {
-                return Colour::Grey;
+                is_grey = true;
             }
             if (2 * from[1] > doubled_middle[1]) != (2 * to[1] > doubled_middle[1]) {
                 is_inside ^= (turns[0] + turns[1] > 0) == (to[1] > from[1]);
             }
         }
-        if is_inside { Colour::Black } else { Colour::White }
+        if is_grey {
+            Colour::Grey
+        } else if is_inside {
+            Colour::Black
+        } else {
+            Colour::White
+        }
     }
 }

@@ -21,6 +21,10 @@ impl Lowering<'_> {
         f64::from(b.y - a.y).atan2(f64::from(b.x - a.x)).to_degrees()
     }
 
+    fn is_main_stroke(&self, line: [u16; 2]) -> bool {
+        apart(self.angle(line), self.main_stroke_angle) <= NEARLY_PARALLEL
+    }
+
     fn require_line(&self, [a, b]: [u16; 2]) -> Outcome {
         let [from, to] = [a, b].map(|point| self.point(point));
         if (from.x, from.y) == (to.x, to.y) {
@@ -42,15 +46,30 @@ impl Lowering<'_> {
 
     /// The direction that the outline around a point suggests for moving it.
     fn direction_from_outline(&self, child: u16) -> Option<Direction> {
-        if self.point(child).on_curve {
-            let runs_at = |angle| {
-                self.neighbours(child)
-                    .any(|other| apart(self.angle([child, other]), angle) <= NEARLY_PARALLEL)
-            };
-            let axis = [(Axis::X, 0.0), (Axis::Y, 90.0)].into_iter().find(|&(_, angle)| runs_at(angle));
-            return axis.map(|(axis, _)| Direction::Axis(axis));
-        }
-        None
+        let runs_at = |angle| {
+            self.neighbours(child).any(|other| apart(self.angle([child, other]), angle) <= NEARLY_PARALLEL)
+        };
+        let axis = [(Axis::X, 0.0), (Axis::Y, 90.0)].into_iter().find(|&(_, angle)| runs_at(angle));
+        axis.filter(|_| self.point(child).on_curve).map(|(axis, _)| Direction::Axis(axis))
+    }
+
+    /// The axis on which a control point is exactly in line with a placed neighbour.
+    fn direction_from_tangent(&self, child: u16) -> Option<Direction> {
+        let is_in_line = |axis: Axis| {
+            self.neighbours(child).any(|other| {
+                self.states[usize::from(other)].touched[axis.other() as usize]
+                    && axis.other().of(self.point(other)) == axis.other().of(self.point(child))
+            })
+        };
+        [Axis::X, Axis::Y]
+            .into_iter()
+            .find(|&axis| !self.point(child).on_curve && is_in_line(axis))
+            .map(Direction::Axis)
+    }
+
+    fn across(&self, line: [u16; 2]) -> Direction {
+        let is_level = |axis: &Axis| axis.of(self.point(line[0])) == axis.of(self.point(line[1]));
+        [Axis::X, Axis::Y].into_iter().find(is_level).map_or(Direction::Across(line), Direction::Axis)
     }
 
     fn earlier_line(&self, child: u16) -> Option<Direction> {
@@ -82,10 +101,10 @@ impl Lowering<'_> {
     fn stroke_freedom(&self, child: u16, edge: [u16; 2], forced: Option<Axis>) -> Direction {
         let angle = self.angle(edge);
         let across = Direction::Axis(if apart(angle, 0.0) < 45.0 { Axis::Y } else { Axis::X });
-        let is_main_stroke = apart(angle, self.main_stroke_angle) <= NEARLY_PARALLEL;
         self.earlier_line(child)
-            .or(forced.or(is_main_stroke.then_some(Axis::X)).map(Direction::Axis))
+            .or(forced.or(self.is_main_stroke(edge).then_some(Axis::X)).map(Direction::Axis))
             .or_else(|| self.direction_from_outline(child))
+            .or_else(|| self.direction_from_tangent(child))
             .unwrap_or(across)
     }
 
@@ -120,7 +139,7 @@ impl Lowering<'_> {
                 self.code.link([fixed, moved], None, colour as u8);
                 self.touch(axis.other(), &[moved]);
             }
-            self.code.select(Direction::Across(edges[side]), freedom);
+            self.code.select(self.across(edges[side]), freedom);
             if end == 1 {
                 self.round_down(below);
                 self.code.link([ends[0][1 - side], moved], None, LINK_ROUNDS);
@@ -138,36 +157,53 @@ impl Lowering<'_> {
             }
             self.touch_along(freedom, moved);
         }
-        for edge in edges {
-            edge.into_iter().for_each(|point| self.state(point).stroke_edge = Some(edge));
+        for [a, b] in edges {
+            self.state(a).stroke_edge = Some([a, b]);
+            self.state(b).stroke_edge = Some([b, a]);
         }
         Ok(())
+    }
+
+    /// The direction in which an align moves a child. Without one it moves straight to the line.
+    fn align_freedom(&self, child: u16, line: [u16; 2], forced: Option<Axis>) -> Option<Direction> {
+        let untouched = match self.states[usize::from(child)].touched {
+            [false, true] => Some(Axis::X),
+            [true, false] => Some(Axis::Y),
+            _ => None,
+        };
+        // VTT takes a line for a main stroke only if it is written from the top down.
+        let descends = self.point(line[0]).y > self.point(line[1]).y;
+        let upright = (descends && self.is_main_stroke(line)).then_some(Axis::X);
+        let freedom = self
+            .earlier_line(child)
+            .or(forced.or(untouched).or(upright).map(Direction::Axis))
+            .or_else(|| self.direction_from_outline(child))?;
+        let runs_along =
+            matches!((self.across(line), freedom), (Direction::Axis(a), Direction::Axis(b)) if a != b);
+        (!runs_along).then_some(freedom)
     }
 
     pub(super) fn align(&mut self, line: [u16; 2], children: &[u16], statement: &Statement) -> Outcome {
         self.require_line(line)?;
         let below = self.size_limit(statement)?;
-        if let Some(axis) = statement.axis.map(Axis::other) {
-            let is_loose = |child: &u16| !self.states[usize::from(*child)].touched[axis as usize];
-            let loose: Vec<u16> = children.iter().copied().filter(is_loose).collect();
-            if !loose.is_empty() && !self.is_smoothed {
+        let freedoms: Vec<_> =
+            children.iter().map(|&child| self.align_freedom(child, line, statement.axis)).collect();
+        for axis in [Axis::X, Axis::Y] {
+            let is_loose =
+                |child: u16| !self.is_smoothed && !self.states[usize::from(child)].touched[axis as usize];
+            let sliding =
+                children.iter().zip(&freedoms).filter(|pair| *pair.1 == Some(Direction::Axis(axis.other())));
+            let loose: Vec<u16> = sliding.map(|pair| *pair.0).filter(|&child| is_loose(child)).collect();
+            if !loose.is_empty() {
                 self.interpolate(axis, line, &loose);
             }
         }
         self.round_down(below);
-        for &child in children {
-            let untouched = match self.state(child).touched {
-                [false, true] => Some(Axis::X),
-                [true, false] => Some(Axis::Y),
-                _ => None,
-            };
-            let freedom = self
-                .earlier_line(child)
-                .or(statement.axis.or(untouched).map(Direction::Axis))
-                .or_else(|| self.direction_from_outline(child))
-                .unwrap_or(Direction::Across(line));
-            self.code.select(Direction::Across(line), freedom);
-            self.code.link([line[0], child], None, LINK_ROUNDS);
+        let parent = line[usize::from(self.code.references[0] == Some(line[1]))];
+        for (&child, freedom) in children.iter().zip(freedoms) {
+            let freedom = freedom.unwrap_or(self.across(line));
+            self.code.select(self.across(line), freedom);
+            self.code.link([parent, child], None, LINK_ROUNDS);
             self.touch_along(freedom, child);
             self.state(child).aligned_on = Some(line);
         }

@@ -70,14 +70,6 @@ pub fn compile_statements<'a>(
     (lowering.code.assembler.program, problems)
 }
 
-fn mirrored_if(is_negative: bool, rounding: Rounding) -> Rounding {
-    match rounding {
-        Rounding::DownToGrid if is_negative => Rounding::UpToGrid,
-        Rounding::UpToGrid if is_negative => Rounding::DownToGrid,
-        other => other,
-    }
-}
-
 impl<'a> Lowering<'a> {
     fn check(&self, statement: &Statement, points: &[u16]) -> Outcome {
         if let Some(point) = points.iter().find(|&&point| usize::from(point) >= self.states.len()) {
@@ -173,9 +165,15 @@ impl<'a> Lowering<'a> {
         self.states[usize::from(point)].rounding[axis as usize]
     }
 
+    fn shared_contour(&self, points: [u16; 2]) -> Option<usize> {
+        let [first, second] = points.map(|point| self.glyph.contour_ends.partition_point(|&end| end < point));
+        (first == second).then_some(first)
+    }
+
     pub fn colour(&mut self, [parent, child]: [u16; 2]) -> Colour {
+        let shared = self.shared_contour([parent, child]);
         let (parent, child) = (self.point(parent), self.point(child));
-        self.polygon.get_or_insert_with(|| Polygon::new(self.glyph)).colour(parent, child)
+        self.polygon.get_or_insert_with(|| Polygon::new(self.glyph)).colour(parent, child, shared)
     }
 
     fn anchor(&mut self, axis: Axis, child: u16, value: Option<u16>) {
@@ -185,7 +183,7 @@ impl<'a> Lowering<'a> {
         self.code.anchor(
             child,
             value,
-            mirrored_if(axis.of(self.point(child)) < 0, self.rounding(axis, child)),
+            self.rounding(axis, child).mirrored_if(axis.of(self.point(child)) < 0),
         );
         self.touch(axis, &[child]);
     }
@@ -206,9 +204,8 @@ impl<'a> Lowering<'a> {
             self.code.round(Rounding::ToGrid);
             return self.code.link(ends, None, LINK_ROUNDS | colour as u8);
         }
-        let rounding = mirrored_if(distance < 0, self.rounding(axis, child));
-        let contour = |point: u16| self.glyph.contour_ends.partition_point(|&end| end < point);
-        let share = KEEPS_MINIMUM_FROM[usize::from(contour(parent) != contour(child))];
+        let rounding = self.rounding(axis, child).mirrored_if(distance < 0);
+        let share = KEEPS_MINIMUM_FROM[usize::from(self.shared_contour(ends).is_none())];
         let is_stroke =
             colour == Colour::Black && distance.abs() >= i32::from(self.context.units_per_em) / share;
         let minimum = statement.minimum().cloned().unwrap_or(match rounding {

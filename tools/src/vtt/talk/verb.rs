@@ -14,6 +14,17 @@ pub enum Rounding {
     NoRound,
 }
 
+impl Rounding {
+    /// Talk rounds a coordinate up or down, and instructions its size, so the two differ below zero.
+    pub fn mirrored_if(self, is_negative: bool) -> Self {
+        match self {
+            Self::DownToGrid if is_negative => Self::UpToGrid,
+            Self::UpToGrid if is_negative => Self::DownToGrid,
+            other => other,
+        }
+    }
+}
+
 /// A statement's name without its axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verb {

@@ -1,0 +1,102 @@
+//! The outputs that a transfer and a lift share.
+
+use crate::files::{StagedFile, refuse_overwriting_input};
+use crate::interpreter::Font;
+use crate::report::{Summary, page};
+use crate::transfer::{Donor, Options, Typeface, transfer};
+use crate::vtt::Sources;
+use anyhow::{Context, Result, ensure};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Outputs {
+    /// The font to write
+    #[arg(short, long, value_name = "OUT.ttf", required = true)]
+    output: Option<PathBuf>,
+    /// Leave the VTT sources out of the output
+    #[arg(long)]
+    ship: bool,
+    /// Print the results as JSON, or write them to a file
+    #[arg(long, value_name = "OUT.json", num_args = 0..=1, require_equals = true)]
+    json: Option<Option<PathBuf>>,
+    /// Write a page for reviewing the result
+    #[arg(long, value_name = "OUT.html")]
+    report: Option<PathBuf>,
+}
+
+/// A transfer that is ready to run.
+pub struct Job<'a> {
+    pub donors: &'a [Donor<'a>],
+    pub target: &'a Typeface<'a>,
+    pub target_path: &'a Path,
+    pub options: Options,
+    /// Report how closely the result follows the target's own instructions.
+    pub compares: bool,
+}
+
+pub fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+impl Outputs {
+    fn json_file(&self) -> Option<&PathBuf> {
+        self.json.as_ref()?.as_ref()
+    }
+
+    pub fn check(&self, inputs: &[PathBuf]) -> Result<()> {
+        let mut places = Vec::new();
+        for path in self.output.iter().chain(self.json_file()).chain(&self.report) {
+            refuse_overwriting_input(path, inputs)?;
+            let folder = std::path::absolute(path)?.parent().and_then(|folder| folder.canonicalize().ok());
+            let place = path.canonicalize().ok().or(folder.map(|folder| folder.join(file_name(path))));
+            ensure!(
+                place.is_none() || !places.contains(&place),
+                "{} is named for two outputs",
+                path.display()
+            );
+            places.push(place);
+        }
+        Ok(())
+    }
+
+    pub fn produce(&self, Job { donors, target, target_path, options, compares }: Job) -> Result<()> {
+        let about_target = || format!("cannot hint {}", target_path.display());
+        let progress = crate::commands::progress_bar("Hinting", target.glyphs.len());
+        let mut outcome =
+            transfer(donors, target, options, &|| progress.inc(1)).with_context(about_target)?;
+        progress.finish_and_clear();
+        if self.ship {
+            Sources::strip(&mut outcome.font);
+        }
+        let bytes = outcome.font.build().with_context(about_target)?;
+        let hinted = Font::new(&bytes)?;
+        let fidelity = if compares {
+            crate::lift::compare(&target.font, &hinted).with_context(about_target)?
+        } else {
+            Vec::new()
+        };
+        let summary = Summary::new(&file_name(target_path), donors, target, &outcome, &fidelity);
+        let json = self
+            .json
+            .is_some()
+            .then(|| serde_json::to_string_pretty(&summary).map(|text| text + "\n"))
+            .transpose()?;
+        let mut staged = Vec::new();
+        if let Some(path) = &self.report {
+            staged.push(StagedFile::new(
+                path,
+                page(&summary, donors, target, &outcome.drafts, &hinted)?.as_bytes(),
+            )?);
+        }
+        for (path, contents) in self
+            .json_file()
+            .zip(json.as_ref().map(String::as_bytes))
+            .into_iter()
+            .chain(self.output.as_ref().zip(Some(&*bytes)))
+        {
+            staged.push(StagedFile::new(path, contents)?);
+        }
+        staged.into_iter().try_for_each(StagedFile::commit)?;
+        super::say(&json.filter(|_| self.json_file().is_none()).unwrap_or_else(|| summary.to_string()))
+    }
+}

@@ -1,0 +1,213 @@
+//! Estimates control values for other outlines from the distances that hints measure in both.
+
+use crate::vtt::compile::function::{SPLIT_VALUES, VALUE_BETWEEN, VALUE_BY_RATIO};
+use crate::vtt::control::{ControlProgram, Entry, Part};
+use crate::vtt::template::{LAST_INHERITING_SIZE, Quantity, size_that_shows};
+use std::collections::BTreeMap;
+
+/// Whole values in font units, by number: a relative entry's includes its parent's.
+pub type Values = BTreeMap<u16, f32>;
+
+/// One hint's use of a control value, measured in two sets of outlines, in the units of the second.
+#[derive(Clone, Copy)]
+pub struct Use {
+    pub number: u16,
+    pub quantity: Quantity,
+    pub before: f32,
+    pub after: f32,
+}
+
+pub fn median(values: impl IntoIterator<Item = f32>) -> Option<f32> {
+    let mut values: Vec<f32> = values.into_iter().collect();
+    let middle = values.len().checked_sub(1)? / 2;
+    Some(*values.select_nth_unstable_by(middle, f32::total_cmp).1)
+}
+
+pub fn whole_values(control: &ControlProgram, scale: f32) -> Values {
+    let mut values = Values::new();
+    for entry in control.entries() {
+        values.insert(entry.number, f32::from(entry.value) * scale + base(entry, &values));
+    }
+    values
+}
+
+fn base(entry: &Entry, values: &Values) -> f32 {
+    let parent = entry.inheritance.filter(|inheritance| inheritance.relative);
+    parent.and_then(|inheritance| values.get(&inheritance.parent)).copied().unwrap_or(0.0)
+}
+
+/// What the entry must hold for its whole value to be the one in `values`.
+pub fn stored_value(entry: &Entry, values: &Values) -> i16 {
+    values
+        .get(&entry.number)
+        .map_or(entry.value, |value| (value.round() - base(entry, values).round()) as i16)
+}
+
+/// Each entry's parent, through inheritance or a ratio in `ASM`.
+pub fn parents(control: &ControlProgram) -> Vec<(u16, u16)> {
+    let mut pairs = Vec::new();
+    for item in &control.items {
+        match &item.part {
+            Part::Entry(entry) => {
+                pairs.extend(entry.inheritance.map(|inheritance| (entry.number, inheritance.parent)))
+            }
+            Part::Call { arguments, function } => {
+                let found = match (*function, arguments.as_slice()) {
+                    (SPLIT_VALUES, &[parent, first, _, second, _]) => vec![(first, parent), (second, parent)],
+                    (VALUE_BY_RATIO, &[child, _, parent, _]) => vec![(child, parent)],
+                    (VALUE_BETWEEN, &[child, _, first, second]) => vec![(child, first), (child, second)],
+                    _ => Vec::new(),
+                };
+                pairs.extend(found.into_iter().map(|(child, parent)| (child as u16, parent as u16)));
+            }
+            _ => {}
+        }
+    }
+    pairs
+}
+
+struct Estimator<'a> {
+    old: &'a Values,
+    new: Values,
+    is_position: BTreeMap<u16, bool>,
+}
+
+impl Estimator<'_> {
+    /// Gives `number` the change that `models` had: the median shift for a position, else the median ratio.
+    fn follow(&mut self, number: u16, models: impl Iterator<Item = u16>) {
+        let Some(&own) = self.old.get(&number).filter(|_| !self.new.contains_key(&number)) else { return };
+        let is_position = self.is_position[&number];
+        let changes =
+            models.filter(|model| self.is_position.get(model) == Some(&is_position)).filter_map(|model| {
+                let (old, new) = (self.old.get(&model)?, self.new.get(&model)?);
+                Some(if is_position { own + new - old } else { own * new / old })
+                    .filter(|value| value.is_finite())
+            });
+        if let Some(value) = median(changes) {
+            self.new.insert(number, value);
+        }
+    }
+}
+
+/// The values that suit the outlines in which the uses measure `after`, as `old` suits those of `before`.
+pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values {
+    let names_height = |entry: &Entry| {
+        entry.attributes.category.ends_with("Height") && !entry.attributes.category.starts_with("Serif")
+    };
+    let is_position = control.entries().map(|entry| (entry.number, names_height(entry))).collect();
+    let mut estimator = Estimator { old, new: Values::new(), is_position };
+    let mut uses = uses.to_vec();
+    uses.sort_unstable_by_key(|each| (each.number, each.quantity));
+    for of_value in uses.chunk_by(|a, b| a.number == b.number) {
+        let usual = of_value
+            .chunk_by(|a, b| a.quantity == b.quantity)
+            .max_by_key(|alike| alike.len())
+            .unwrap_or(of_value);
+        let (Use { number, quantity, .. }, Some(&value)) = (usual[0], old.get(&usual[0].number)) else {
+            continue;
+        };
+        let is_position = matches!(quantity, Quantity::Position(_));
+        let change =
+            median(usual.iter().map(|each| each.after)).zip(median(usual.iter().map(|each| each.before)));
+        // The designer's offset from the median stays.
+        let change = change.map_or(0.0, |(after, before)| after - before);
+        let new = if is_position { value + change } else { (value.abs() + change).max(0.0).copysign(value) };
+        estimator.new.insert(number, new);
+        estimator.is_position.insert(number, is_position);
+    }
+    let measured: Vec<&Entry> =
+        control.entries().filter(|entry| estimator.new.contains_key(&entry.number)).collect();
+    let parents = parents(control);
+    // Unused parents follow their children, and then unused children their parents.
+    for &(_, parent) in parents.iter().rev() {
+        estimator.follow(parent, parents.iter().filter(|pair| pair.1 == parent).map(|pair| pair.0));
+    }
+    for entry in control.entries() {
+        let number = entry.number;
+        estimator.follow(number, parents.iter().filter(|pair| pair.0 == number).map(|pair| pair.1));
+        if estimator.is_position[&number] {
+            let heights =
+                measured.iter().map(|other| other.number).filter(|other| estimator.is_position[other]);
+            let nearest = heights.min_by_key(|other| (old[other] - old[&number]).abs() as u32);
+            estimator.follow(number, nearest.filter(|_| old[&number] != 0.0).into_iter());
+        } else {
+            // Fewer attributes must agree each time: all but the category, then not the group, then only the colour.
+            for compared in [0..3, 1..3, 1..2] {
+                let is_alike = |other: &&&Entry| {
+                    other.attributes.words()[compared.clone()] == entry.attributes.words()[compared.clone()]
+                };
+                estimator.follow(number, measured.iter().filter(is_alike).map(|other| other.number));
+            }
+        }
+        estimator.new.entry(number).or_insert(old[&number]);
+    }
+    estimator.new
+}
+
+/// The size up to which two values should stay equal, once their difference has gone from `old` to `new`.
+fn resize(size: u16, old: f32, new: f32, units_per_em: u16) -> u16 {
+    /// A size within this factor of the usual one was computed, not chosen.
+    const COMPUTED: f32 = 1.2;
+    if (old.abs() - new.abs()).abs() < 1.0 {
+        return size;
+    }
+    let (was_usual, usual) = (size_that_shows(old, units_per_em), size_that_shows(new, units_per_em));
+    if (1.0 / COMPUTED..COMPUTED).contains(&(f32::from(size) / f32::from(was_usual)))
+        || size == LAST_INHERITING_SIZE
+    {
+        return usual;
+    }
+    // A chosen size stays, unless it would hide more of a pixel than it did.
+    size.min(((f32::from(size) * (old / new).abs()) as u16).max(usual))
+}
+
+/// Writes the `new` values into the program, with the sizes and ratios that depend on them.
+pub fn apply(control: &mut ControlProgram, old: &Values, new: &Values, units_per_em: u16) {
+    for item in &mut control.items {
+        let mut is_void = false;
+        match &mut item.part {
+            Part::Entry(entry) => {
+                entry.value = stored_value(entry, new);
+                if let Some(inheritance) = &mut entry.inheritance {
+                    let gap =
+                        |values: &Values| Some(values.get(&entry.number)? - values.get(&inheritance.parent)?);
+                    let gaps = gap(old).zip(gap(new));
+                    inheritance.size = gaps.map_or(inheritance.size, |(old, new)| {
+                        resize(inheritance.size, old, new, units_per_em)
+                    });
+                }
+            }
+            Part::Call { arguments, function } => {
+                is_void = update_ratio(*function, arguments, [old, new], units_per_em).is_none()
+            }
+            _ => {}
+        }
+        if is_void {
+            item.comment_out("dropped: the target's values are not in such a ratio");
+        }
+    }
+}
+
+/// Gives `None` if the values no longer allow the call.
+fn update_ratio(function: u16, arguments: &mut [i32], values: [&Values; 2], units_per_em: u16) -> Option<()> {
+    /// In 64ths. Further out, a pixel of rounding in the parents would grow in the child.
+    const SOUND_RATIOS: std::ops::RangeInclusive<f32> = -64.0..=128.0;
+    let (child, ratio, origin, parent, size) = match (function, arguments) {
+        (SPLIT_VALUES, [_, child, ratio, parent, size]) | (VALUE_BY_RATIO, [child, ratio, parent, size]) => {
+            (*child, ratio, None, *parent, Some(size))
+        }
+        (VALUE_BETWEEN, [child, ratio, origin, parent]) => (*child, ratio, Some(*origin), *parent, None),
+        _ => return Some(()),
+    };
+    let [old, new] = values.map(|values| {
+        let value = |number: i32| values.get(&(number as u16)).map_or(0.0, |value| value.round());
+        [child, parent].map(|number| value(number) - origin.map_or(0.0, value))
+    });
+    if old != new {
+        *ratio = Some((64.0 * new[0] / new[1]).round()).filter(|ratio| SOUND_RATIOS.contains(ratio))? as i32;
+        if let Some(size) = size {
+            *size = resize(*size as u16, old[0] - old[1], new[0] - new[1], units_per_em).into();
+        }
+    }
+    Some(())
+}

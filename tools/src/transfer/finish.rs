@@ -1,0 +1,152 @@
+//! Takes each glyph from its draft to verified code and source text.
+
+use super::bench::Bench;
+use super::composite::{self, Ambition};
+use super::generate::{generate, unfitted_share, wanted_edges};
+use super::hint::{active, axes, write_talk};
+use super::repair::Clinic;
+use super::values::Settled;
+use super::{Donor, Draft, Options, Typeface};
+use crate::interpreter::Outline;
+use crate::vtt::assembly::{self, Assembler, Line, component_lines};
+use crate::vtt::compile::{Context, GlyphCode};
+use crate::vtt::control::FIRST_DECLARED_GROUP;
+use crate::vtt::{Axis, GlyphSource, LINE_END, Verb};
+use anyhow::Result;
+
+pub(super) struct Finisher<'a> {
+    pub target: &'a Typeface<'a>,
+    pub donors: &'a [Donor<'a>],
+    pub values: &'a Settled,
+    pub context: &'a Context<'a>,
+    pub bench: &'a Bench<'a>,
+    pub options: Options,
+}
+
+fn moves_in_x(draft: &Draft) -> bool {
+    active(&draft.hints).any(|statement| statement.verb != Verb::Smooth && axes(statement).contains(&Axis::X))
+}
+
+impl Finisher<'_> {
+    pub fn simple(&self, id: u16, draft: &mut Draft) -> Result<(GlyphSource, GlyphCode)> {
+        let glyph = &self.target.glyphs[usize::from(id)];
+        let source =
+            draft.origin.as_ref().map(|origin| (&self.donors[origin.donor], usize::from(origin.glyph)));
+        let group = source.map_or(0, |(donor, glyph)| donor.sources.glyphs[glyph].group);
+        // A merged Control Program declares no groups.
+        let group =
+            if self.donors.len() > 1 && usize::from(group) >= FIRST_DECLARED_GROUP { 0 } else { group };
+        let subject = self.bench.subject(id, moves_in_x(draft))?;
+        let clinic = Clinic { bench: self.bench, context: self.context, glyph, subject: &subject, group };
+        let edges = &subject.heights().edges;
+        let mut verified = clinic.verify(draft);
+        if self.options.generates && !draft.is_intact && verified.unfitted.len() == edges.len() {
+            let wanted = wanted_edges(draft, glyph, edges, &verified.unfitted);
+            if wanted.contains(&true) || draft.origin.is_none() {
+                let mut fuller = draft.clone();
+                generate(
+                    &mut fuller,
+                    glyph,
+                    edges,
+                    [&verified.unfitted, &wanted],
+                    self.values,
+                    self.target.frame.units_per_em,
+                );
+                let outcome = clinic.verify(&mut fuller);
+                if unfitted_share(edges, &outcome.unfitted) <= unfitted_share(edges, &verified.unfitted) {
+                    (*draft, verified) = (fuller, outcome);
+                }
+            }
+        }
+        draft.unfitted_share = unfitted_share(edges, &verified.unfitted);
+        let heading = match source {
+            Some((donor, glyph)) => {
+                format!("Transferred from {} in {}", donor.typeface.glyph_label(glyph), donor.name)
+            }
+            None => "No source has this glyph".to_owned(),
+        };
+        let talk = write_talk(&heading, &draft.hints);
+        Ok((GlyphSource { talk, assembly: verified.program.to_string(), group }, verified.code))
+    }
+
+    /// The source's own instructions, if the composite and all that they rest on are unchanged.
+    fn inherited(
+        &self,
+        id: u16,
+        partner: Option<u16>,
+        outline: &Outline,
+        drafts: &[Draft],
+    ) -> Option<Vec<Line>> {
+        let ([donor], partner) = (self.donors, partner?) else { return None };
+        let is_intact = |component: &crate::interpreter::Component| {
+            drafts[usize::from(component.outline.glyph)].is_intact || component.outline.on_curve().is_empty()
+        };
+        if donor.is_lifted || !self.values.changed.is_empty() || !outline.components().iter().all(is_intact) {
+            return None;
+        }
+        let is_composite = donor.typeface.glyphs.get(usize::from(partner))?.is_composite();
+        (is_composite && donor.typeface.drawing(partner)?.points == self.target.drawing(id)?.points)
+            .then_some(())?;
+        let mut lines = assembly::parse(&donor.sources.glyphs[usize::from(partner)].assembly).ok()?;
+        lines.retain(|line| !line.is_component());
+        Some(lines)
+    }
+
+    /// The components must be finished already.
+    pub fn composite(
+        &self,
+        id: u16,
+        partner: Option<u16>,
+        drafts: &mut [Draft],
+        codes: &[GlyphCode],
+    ) -> Result<(GlyphSource, GlyphCode)> {
+        let components = &self.target.glyphs[usize::from(id)].components;
+        let centres = components
+            .iter()
+            .any(|component| drafts.get(usize::from(component.glyph)).is_some_and(moves_in_x));
+        let mut subject = self.bench.subject(id, centres)?;
+        subject.set_component_programs(&|glyph| codes[usize::from(glyph)].bytes.clone());
+        let inherited = self.inherited(id, partner, subject.outline(), drafts);
+        let own = |ambition| {
+            composite::instructions(
+                subject.outline(),
+                self.context,
+                self.target.em(),
+                ambition,
+                centres && ambition == Ambition::Clear,
+            )
+        };
+        let attempts = inherited.map(|lines| (lines, true)).into_iter();
+        let attempts = attempts.chain(
+            [Ambition::Clear, Ambition::Aligned, Ambition::Nothing]
+                .into_iter()
+                .map(|ambition| (own(ambition), false)),
+        );
+        let mut best = (f32::INFINITY, Vec::new(), GlyphCode::default());
+        for (lines, is_inherited) in attempts {
+            let Ok(code) = Assembler::lines(&lines).and_then(|program| GlyphCode::encode(&program)) else {
+                continue;
+            };
+            // Without instructions there is nothing to verify beyond the components.
+            let severity = if lines.is_empty() && best.0.is_infinite() {
+                0.0
+            } else {
+                let examined = self.bench.examine(&subject, &code.bytes);
+                examined.map_or(
+                    f32::INFINITY,
+                    |examination| if is_inherited { 0.0 } else { examination.findings.severity },
+                )
+            };
+            if severity < best.0 {
+                best = (severity, lines, code);
+                drafts[usize::from(id)].is_intact = is_inherited;
+            }
+            if severity == 0.0 {
+                break;
+            }
+        }
+        let mut assembly = component_lines(components);
+        assembly.extend(best.1.iter().map(|line| format!("{line}{LINE_END}")));
+        Ok((GlyphSource { assembly, ..GlyphSource::default() }, best.2))
+    }
+}

@@ -1,0 +1,263 @@
+//! Settles the target's control values, and frees the hints that do not suit them.
+
+use super::estimate::{self, Use, Values, median, stored_value, whole_values};
+use super::hint::{Fate, Hint, measure};
+use super::merge::{Candidate, merge};
+use super::typeface::{Typeface, flatten};
+use super::{Donor, Draft};
+use crate::sfnt::Glyph;
+use crate::vtt::template::Quantity;
+use crate::vtt::{ControlProgram, Master, ValueVariations, Verb};
+use serde::Serialize;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A length is an outlier if it strays from its value by this share more than it did in the source.
+const STRAY_LENGTH: f32 = 0.2;
+/// The same for a position, in ems. A fifth of a height would pass a cap height for an ascender.
+const STRAY_POSITION: f32 = 0.025;
+/// How near a value must be to be chosen for a hint that has none: in ems for a position, else as a share.
+const NEAR_POSITION: f32 = 0.008;
+const NEAR_LENGTH: f32 = 0.08;
+/// Each master costs a pass over the outlines. Large families have a few dozen.
+const MAX_MASTERS: usize = 64;
+
+#[derive(Clone, Serialize)]
+pub struct Outlier {
+    pub glyph: usize,
+    pub measure: f32,
+}
+
+/// What became of one control value. Values are whole, and in the target's units.
+#[derive(Clone, Serialize)]
+pub struct ValueRecord {
+    pub number: u16,
+    pub attributes: String,
+    /// Absent for a value merged from several sources.
+    pub source_value: Option<f32>,
+    pub value: f32,
+    pub uses: usize,
+    pub outliers: Vec<Outlier>,
+    #[serde(skip)]
+    quantity: Option<Quantity>,
+}
+
+pub struct Settled {
+    pub control: ControlProgram,
+    pub records: BTreeMap<u16, ValueRecord>,
+    /// The values that differ from the source's, or descend from one that does.
+    pub changed: BTreeSet<u16>,
+    em: f32,
+}
+
+impl Settled {
+    /// The value in use that stands for nearly this position or length.
+    pub fn nearest(&self, quantity: Quantity, units: f32) -> Option<u16> {
+        let reach = match quantity {
+            Quantity::Position(_) => NEAR_POSITION * self.em,
+            Quantity::Length(_) => NEAR_LENGTH * units,
+        };
+        let near = self
+            .records
+            .values()
+            .filter(|record| record.quantity == Some(quantity) && (record.value - units).abs() <= reach);
+        // Among those as near as makes no difference, the commonest keeps glyphs alike.
+        near.min_by_key(|record| {
+            ((3.0 * (record.value - units).abs() / reach) as u32, std::cmp::Reverse(record.uses))
+        })
+        .map(|record| record.number)
+    }
+}
+
+fn use_of(hint: &Hint, glyph: &Glyph) -> Option<Use> {
+    let before = hint.source_measure.filter(|_| hint.is_active())?;
+    let (quantity, after) = measure(&hint.statement, glyph)?;
+    Some(Use { number: hint.statement.cvt()?, quantity, before, after })
+}
+
+/// Every hint from one source, with its glyph.
+fn hints_from<'a>(
+    donor: usize,
+    drafts: &'a [Draft],
+    target: &'a Typeface,
+) -> impl Iterator<Item = (&'a Hint, &'a Glyph)> {
+    let own = drafts
+        .iter()
+        .zip(&target.glyphs)
+        .filter(move |(draft, _)| draft.origin.as_ref().is_some_and(|origin| origin.donor == donor));
+    own.flat_map(|(draft, glyph)| draft.hints.iter().map(move |hint| (hint, glyph)))
+}
+
+/// A source's values in the target's units, before and after they are estimated.
+fn estimate_for(index: usize, donor: &Donor, drafts: &[Draft], target: &Typeface) -> (Values, Values) {
+    let uses: Vec<Use> =
+        hints_from(index, drafts, target).filter_map(|(hint, glyph)| use_of(hint, glyph)).collect();
+    let old = whole_values(&donor.control, target.em() / donor.typeface.em());
+    let new = estimate::estimate(&donor.control, &old, &uses);
+    (old, new)
+}
+
+pub(super) fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) -> Settled {
+    let estimates: Vec<_> =
+        donors.iter().enumerate().map(|(index, donor)| estimate_for(index, donor, drafts, target)).collect();
+    let (control, numbers) = if let ([donor], [(old, new)]) = (donors, estimates.as_slice()) {
+        let mut control = donor.control.clone();
+        estimate::apply(&mut control, old, new, target.frame.units_per_em);
+        (control, old.keys().map(|&number| ((0, number), number)).collect())
+    } else {
+        let candidates =
+            estimates.iter().enumerate().flat_map(|(index, (_, new))| candidates(index, new, drafts, target));
+        merge(candidates.collect(), target.frame.units_per_em)
+    };
+    let values = whole_values(&control, 1.0);
+    let record = |entry: &crate::vtt::control::Entry| ValueRecord {
+        number: entry.number,
+        attributes: entry.attributes.words().join(" "),
+        source_value: estimates[0].0.get(&entry.number).copied().filter(|_| donors.len() == 1),
+        value: values[&entry.number],
+        uses: 0,
+        outliers: Vec::new(),
+        quantity: None,
+    };
+    let records = control.entries().map(|entry| (entry.number, record(entry))).collect();
+    let mut settled = Settled { control, records, changed: BTreeSet::new(), em: target.em() };
+    settled.drop_stale_deltas();
+    let mut outliers = Vec::new();
+    for (id, draft) in drafts.iter_mut().enumerate() {
+        let Some(donor) = draft.origin.as_ref().map(|origin| origin.donor) else { continue };
+        for (index, hint) in draft.hints.iter_mut().enumerate().filter(|(_, hint)| hint.is_active()) {
+            let old = hint.statement.cvt().and_then(|number| estimates[donor].0.get(&number).copied());
+            hint.statement
+                .cvts_mut()
+                .for_each(|number| *number = numbers.get(&(donor, *number)).copied().unwrap_or(u16::MAX));
+            if let Some((each, old)) = use_of(hint, &target.glyphs[id]).zip(old)
+                && !settled.admit(id, each, old)
+            {
+                outliers.push((id, index, each));
+            }
+        }
+    }
+    for (id, index, each) in outliers {
+        settled.free(&mut drafts[id].hints[index], each);
+    }
+    drafts.iter_mut().for_each(|draft| settled.drop_stale_point_deltas(draft));
+    settled
+}
+
+impl Settled {
+    fn drop_stale_deltas(&mut self) {
+        let differs =
+            |record: &&ValueRecord| record.source_value.is_none_or(|old| (old - record.value).abs() >= 1.0);
+        self.changed = self.records.values().filter(differs).map(|record| record.number).collect();
+        for (child, parent) in estimate::parents(&self.control) {
+            if self.changed.contains(&parent) {
+                self.changed.insert(child);
+            }
+        }
+        self.control
+            .entries_mut()
+            .filter(|entry| self.changed.contains(&entry.number))
+            .for_each(|entry| entry.deltas.clear());
+    }
+
+    fn drop_stale_point_deltas(&self, draft: &mut Draft) {
+        let is_stale = |hint: &Hint| {
+            hint.fate != Fate::Kept || hint.statement.cvts().any(|number| self.changed.contains(&number))
+        };
+        if draft.is_intact && draft.hints.iter().any(is_stale) {
+            draft.drop_deltas();
+        }
+    }
+
+    /// Records a use, and tells whether it suits its value about as well as it suited `old` in the source.
+    fn admit(&mut self, glyph: usize, each: Use, old: f32) -> bool {
+        let Some(record) = self.records.get_mut(&each.number) else { return true };
+        let suits = match each.quantity {
+            Quantity::Position(_) => {
+                (each.after - record.value).abs() <= (each.before - old).abs() + STRAY_POSITION * self.em
+            }
+            Quantity::Length(_) => {
+                let stray = |length: f32, value: f32| (length - value.abs()).abs() / value.abs().max(1.0);
+                stray(each.after, record.value) <= stray(each.before, old) + STRAY_LENGTH
+            }
+        };
+        record.uses += 1;
+        record.quantity.get_or_insert(each.quantity);
+        if !suits {
+            record.outliers.push(Outlier { glyph, measure: each.after });
+        }
+        suits
+    }
+
+    fn free(&self, hint: &mut Hint, each: Use) {
+        let reason = format!(
+            "it measures {:.0}, and value {} is {:.0}",
+            each.after, each.number, self.records[&each.number].value
+        );
+        let other_height = self
+            .nearest(each.quantity, each.after)
+            .filter(|_| matches!(each.quantity, Quantity::Position(_)));
+        if let Some(height) = other_height {
+            hint.statement.cvts_mut().for_each(|number| *number = height);
+        } else if !hint.release_value() {
+            hint.fate = Fate::Dropped(reason);
+            return;
+        }
+        hint.mark_changed(reason);
+    }
+}
+
+fn candidates(donor: usize, values: &Values, drafts: &[Draft], target: &Typeface) -> Vec<Candidate> {
+    let mut found = BTreeMap::<u16, (Quantity, Vec<f32>)>::new();
+    for (hint, glyph) in hints_from(donor, drafts, target) {
+        let Some(each) = use_of(hint, glyph) else { continue };
+        let point = hint.statement.points().next().map_or(0, usize::from);
+        let neighbours = [point.wrapping_sub(1), point + 1].map(|other| glyph.points.get(other));
+        let is_flat = neighbours.iter().flatten().any(|other| other.on_curve && other.y as f32 == each.after);
+        let is_round = matches!(hint.statement.verb, Verb::Anchor | Verb::ResAnchor) && !is_flat;
+        found.entry(each.number).or_insert((each.quantity, Vec::new())).1.push(f32::from(u8::from(is_round)));
+    }
+    let candidate = |(number, (quantity, roundness)): (u16, (Quantity, Vec<f32>))| {
+        let value = *values.get(&number)?;
+        let units = if matches!(quantity, Quantity::Length(_)) { value.abs() } else { value };
+        Some(Candidate {
+            key: (donor, number),
+            quantity,
+            units,
+            uses: roundness.len(),
+            is_round: median(roundness)? > 0.0,
+        })
+    };
+    found.into_iter().filter_map(candidate).collect()
+}
+
+/// Estimates the values at each master of a variable target, and at the ends of its axes.
+pub(super) fn vary(control: &ControlProgram, target: &Typeface, drafts: &[Draft]) -> ValueVariations {
+    let mut locations = target.font.extremes();
+    for peak in target.font.masters().into_iter().take(MAX_MASTERS) {
+        let is_inside = peak.iter().all(|value| value.to_f32().abs() <= 1.0);
+        if is_inside && !locations.contains(&peak) && peak.iter().any(|value| value.to_bits() != 0) {
+            locations.push(peak);
+        }
+    }
+    let old = whole_values(control, 1.0);
+    let master = |location: Vec<read_fonts::types::F2Dot14>| {
+        let (instance, mut uses) = (target.font.at(&location), Vec::new());
+        for (id, (draft, glyph)) in (0..=u16::MAX).zip(drafts.iter().zip(&target.glyphs)) {
+            let Some(Ok(outline)) = (!draft.hints.is_empty()).then(|| instance.outline(id)) else { continue };
+            let varied = flatten(&outline);
+            uses.extend(super::hint::active(&draft.hints).filter_map(|statement| {
+                let ((quantity, before), (_, after)) =
+                    measure(statement, glyph).zip(measure(statement, &varied))?;
+                Some(Use { number: statement.cvt()?, quantity, before, after })
+            }));
+        }
+        let new = estimate::estimate(control, &old, &uses);
+        let values = control.entries().map(|entry| (entry.number, stored_value(entry, &new))).collect();
+        Master {
+            location: location.iter().map(|value| value.to_bits()).collect(),
+            values,
+            name: String::new(),
+        }
+    };
+    ValueVariations { masters: locations.into_iter().map(master).collect() }
+}
