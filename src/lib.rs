@@ -5,6 +5,8 @@
 pub mod adf;
 mod bytes;
 mod error;
+#[cfg(feature = "ffi")]
+mod ffi;
 pub mod field;
 mod font;
 pub mod glyphs;

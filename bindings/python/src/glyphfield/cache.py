@@ -1,0 +1,108 @@
+"""Run-length bitmaps and the glyph cache."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Self, Unpack
+
+from . import _abi
+from ._library import Handle, array, call, convert, made_bytes, options, output, record, values_of
+from .font import Font, FontSource, Glyph, read_source
+from .image import Box, Image, NativeImage, PaintOptions, made_image, target
+from .render import DrawOptions, RenderOptions, render_options
+
+Run = Iterable[tuple[Glyph, float, float]]
+"""Glyphs, each with the x and y of its origin."""
+
+
+class RleBitmap(Handle):
+    """Black-and-white, grey or LCD coverage from an `Image` or an array, coded without loss."""
+
+    _noun = "rle"
+
+    def __init__(self, pixels: Any) -> None:
+        self._construct("rle_new", NativeImage(pixels))
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> Self:
+        """Read what `to_bytes` wrote."""
+        return cls._made_by("rle_new_from_bytes", bytes(data), len(data))
+
+    def to_bytes(self) -> bytes:
+        """The stored form."""
+        return made_bytes("rle_save", self)
+
+    @property
+    def box(self) -> Box:
+        """The place of the image that was coded."""
+        return Box(*values_of(output("rle_get_box", _abi.gfld_box, self)))
+
+    def decode(self) -> Image:
+        """The image that was coded."""
+        return made_image("image_new_from_rle", self)
+
+    def filter(self, scale: float, x: float = 0, y: float = 0) -> Image:
+        """A grey glyph from this master, scaled by at most 1 and then moved."""
+        return made_image("image_new_from_master", self, scale, x, y)
+
+    def draw(self, pixels: Any, x: int = 0, y: int = 0, **paint: Unpack[PaintOptions]) -> None:
+        """Draw straight from the runs, with the bitmap's place moved by `x`, `y`."""
+        rest = dict(paint)
+        ink, canvas = target(pixels, rest)
+        if rest:
+            raise TypeError(f"there is no option {min(rest)!r}")
+        call("rle_draw", self, x, y, ink, canvas)
+
+
+@dataclass(frozen=True)
+class CacheStats:
+    """What a cache holds and how well it has served."""
+
+    hits: int
+    misses: int
+    evictions: int
+    bitmaps: int
+    fields: int
+    bytes: int
+
+
+def _placed(font: Font, run: Run) -> tuple[Any, int]:
+    return array(_abi.gfld_placed_glyph, ((font.glyph(glyph), x, y) for glyph, x, y in run))
+
+
+class GlyphCache(Handle):
+    """Keeps bitmaps and fields of any fonts within `budget` bytes, 16 MiB by default. Threads may share it."""
+
+    _noun = "cache"
+
+    def __init__(self, budget: int | None = None, *, phases: int = 4, derive_phases: bool = False) -> None:
+        given = {"budget": budget, "phases": phases, "derive_phases": derive_phases}
+        self._construct("cache_new", options(_abi.gfld_cache_options, given))
+
+    def draw(self, font: Font, run: Run, pixels: Any, **style: Unpack[DrawOptions]) -> None:
+        """Draw glyphs whose positions are known, as after HarfBuzz."""
+        rest = dict(style)
+        paint, canvas = target(pixels, rest)
+        call("cache_draw", self, font, *_placed(font, run), render_options(rest), paint, canvas)
+
+    def box(self, font: Font, run: Run, **style: Unpack[RenderOptions]) -> Box:
+        """The pixels that `draw` can touch."""
+        found = output("cache_get_box", _abi.gfld_box, self, font, *_placed(font, run), render_options(style))
+        return Box(*values_of(found))
+
+    @property
+    def stats(self) -> CacheStats:
+        """Hits, misses and contents."""
+        return convert(CacheStats, record("cache_get_stats", _abi.gfld_cache_stats, self))
+
+    def clear(self) -> None:
+        """Drop everything that the cache holds."""
+        call("cache_clear", self)
+
+    def save(self, font: Font) -> bytes:
+        """The bitmaps held for one font. `load` reads them beside the font, and `Font` opens them without it."""
+        return made_bytes("cache_save", self, font)
+
+    def load(self, font: Font, saved: FontSource) -> None:
+        """Add the bitmaps that were saved for this font."""
+        data = read_source(saved)
+        call("cache_load", self, font, data, len(data))

@@ -1,0 +1,59 @@
+"""The exceptions that the package raises."""
+
+from . import _abi
+
+
+class Error(Exception):
+    """A call failed. The message names the cause, and `status` is the C status."""
+
+    status = _abi.GFLD_INTERNAL_ERROR
+
+
+class InvalidArgumentError(Error, ValueError):
+    """An argument is not finite, out of its range, or contradicts another."""
+
+
+class BadDataError(Error, ValueError):
+    """A font, pack, saved cache or bitmap is damaged, or belongs to another font."""
+
+
+class NotFoundError(Error, LookupError):
+    """The font has no such glyph, face, name, axis or instance."""
+
+
+class NoOutlineError(Error):
+    """The glyph exists only as a bitmap or in colour."""
+
+
+class LimitError(Error, ValueError):
+    """The input is past a documented limit, or a field holds too small a range."""
+
+
+class UnsupportedError(Error):
+    """The build, the font or this release cannot do what was asked."""
+
+
+class AtlasFullError(Error):
+    """A dynamic atlas has no room for the glyph."""
+
+
+_BY_STATUS: dict[int, type[Error]] = {
+    _abi.GFLD_INVALID_ARGUMENT: InvalidArgumentError,
+    _abi.GFLD_BUFFER_TOO_SMALL: InvalidArgumentError,
+    _abi.GFLD_INVALID_UTF8: InvalidArgumentError,
+    _abi.GFLD_BAD_FONT: BadDataError,
+    _abi.GFLD_BAD_DATA: BadDataError,
+    _abi.GFLD_MISMATCH: BadDataError,
+    _abi.GFLD_NOT_FOUND: NotFoundError,
+    _abi.GFLD_NO_OUTLINE: NoOutlineError,
+    _abi.GFLD_LIMIT_EXCEEDED: LimitError,
+    _abi.GFLD_FIELD_RANGE: LimitError,
+    _abi.GFLD_UNSUPPORTED: UnsupportedError,
+    _abi.GFLD_ATLAS_FULL: AtlasFullError,
+}
+
+
+def _from_status(status: int, message: str) -> Error:
+    error = _BY_STATUS.get(status, Error)(message)
+    error.status = status
+    return error

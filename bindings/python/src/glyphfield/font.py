@@ -1,0 +1,212 @@
+"""Fonts, packs and their glyphs. Lengths are in ems unless a size is given."""
+
+import ctypes as c
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Unpack
+
+from . import _abi
+from ._library import (
+    Handle, array, call, constant, convert, listed, made_bytes, options, output, record, string, values_of,
+)
+from .errors import Error, InvalidArgumentError, NotFoundError
+from .field import Field
+from .hints import Script, Stem, StemWidth, Zone
+from .image import Box, Image, made_image, target
+from .path import Path
+from .render import DrawOptions, RenderOptions, render_options
+
+Glyph = int | str
+"""A glyph id, or one character."""
+
+FontSource = str | os.PathLike[str] | bytes | bytearray | memoryview
+
+
+@dataclass(frozen=True)
+class FontMetrics:
+    """The measurements that all glyphs share, in ems with y up."""
+
+    glyph_count: int
+    units_per_em: int
+    ascender: float
+    descender: float
+    line_gap: float
+    x_height: float
+    cap_height: float
+    underline_position: float
+    underline_thickness: float
+    strike_position: float
+    strike_thickness: float
+    italic_angle: float
+    is_monospaced: bool
+    has_kerning: bool
+
+
+@dataclass(frozen=True)
+class GlyphMetrics:
+    """A glyph's advance in pixels, and how much hinting widened its side bearings."""
+
+    advance: float
+    left_bearing_change: float
+    right_bearing_change: float
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A way in which a variable font varies."""
+
+    tag: str
+    name: str
+    min_value: float
+    default_value: float
+    max_value: float
+
+
+def read_source(source: FontSource) -> bytes:
+    """The bytes of a file, or the bytes given."""
+    if isinstance(source, str | os.PathLike):
+        with open(source, "rb") as file:
+            return file.read()
+    return bytes(source)
+
+
+def _tag(name: str) -> int:
+    if not (name.isascii() and 1 <= len(name) <= 4):
+        raise InvalidArgumentError(f"{name!r} is not an axis tag")
+    return int.from_bytes(name.ljust(4).encode())
+
+
+class Font(Handle):
+    """One face of a font file, a pack or a saved cache, from a path or from bytes. Threads may share it."""
+
+    _noun = "font"
+
+    def __init__(self, source: FontSource, face: int = 0) -> None:
+        data = read_source(source)
+        try:
+            self._construct("font_new", data, len(data), face)
+        except Error as error:
+            if isinstance(source, str | os.PathLike):
+                error.args = (f"{os.fspath(source)}: {error}",)
+            raise
+
+    @staticmethod
+    def count_faces(source: FontSource) -> int:
+        """The number of faces in a file."""
+        data = read_source(source)
+        return output("font_count_faces", c.c_uint32, data, len(data)).value
+
+    def with_axes(self, values: Mapping[str, float] | None = None, **more: float) -> "Font":
+        """An instance, such as `with_axes(wght=700)`. Axes left out take their defaults."""
+        settings = ((_tag(name), value) for name, value in {**(values or {}), **more}.items())
+        return Font._made_by("font_new_with_axes", self, *array(_abi.gfld_axis_value, settings))
+
+    def with_coords(self, coords: Iterable[int]) -> "Font":
+        """An instance from HarfBuzz's normalised coordinates, which run from -16384 to 16384."""
+        return Font._made_by("font_new_with_coords", self, *array(c.c_int32, coords))
+
+    @property
+    def metrics(self) -> FontMetrics:
+        """The measurements that all glyphs share."""
+        return convert(FontMetrics, record("font_get_metrics", _abi.gfld_font_metrics, self))
+
+    @property
+    def axes(self) -> list[Axis]:
+        """The ways in which the font varies."""
+        return [
+            convert(Axis, axis, tag=axis.tag.to_bytes(4).decode().strip(), name=string("font_get_axis_name", self, index))
+            for index, axis in enumerate(listed("font_get_axes", _abi.gfld_axis, self, strided=True))
+        ]
+
+    @property
+    def named_instances(self) -> dict[str, dict[str, float]]:
+        """The instances that the designer named, each with the values for `with_axes`."""
+        tags = [axis.tag for axis in self.axes]
+        return {
+            string("font_get_instance_name", self, index): dict(
+                zip(tags, listed("font_get_instance_values", c.c_float, self, index), strict=False)
+            )
+            for index in range(record("font_get_metrics", _abi.gfld_font_metrics, self).named_instance_count)
+        }
+
+    def name(self, id: int = 4) -> str:
+        """An entry of the name table: 1 is the family, 2 the style, 4 the full name."""
+        return string("font_get_name", self, id)
+
+    def characters(self) -> dict[str, int]:
+        """Every character that has a glyph, with that glyph."""
+        found = listed("font_get_characters", _abi.gfld_character, self)
+        return {chr(entry.code_point): entry.glyph for entry in found}
+
+    def glyph(self, glyph: Glyph) -> int:
+        """The id of the glyph that shows a character. An id is returned as it is."""
+        if not isinstance(glyph, str):
+            return glyph
+        if len(glyph) != 1:
+            raise InvalidArgumentError(f"{glyph!r} is not one character")
+        if found := output("font_get_glyph", c.c_uint32, self, ord(glyph)).value:
+            return found
+        raise NotFoundError(f"the font has no glyph for {glyph!r} (U+{ord(glyph):04X})")
+
+    def _glyph_array(self, glyphs: Iterable[Glyph]) -> tuple[Any, int]:
+        return array(c.c_uint32, map(self.glyph, glyphs))
+
+    def glyph_name(self, glyph: Glyph) -> str:
+        """A glyph's PostScript name."""
+        return string("glyph_get_name", self, self.glyph(glyph))
+
+    def glyph_metrics(self, glyph: Glyph, **style: Unpack[RenderOptions]) -> GlyphMetrics:
+        """A glyph's advance at a size. A size of 1 gives ems."""
+        found = record("glyph_get_metrics", _abi.gfld_glyph_metrics, self, self.glyph(glyph), render_options(style))
+        return convert(GlyphMetrics, found)
+
+    def outline(self, glyph: Glyph) -> Path:
+        """A glyph's outline as the font has it."""
+        return Path._made_by("path_new_from_glyph", self, self.glyph(glyph))
+
+    def field(self, glyph: Glyph) -> Field:
+        """A glyph's field: the exact one from a font file, or the adaptive one from a pack."""
+        return Field._made_by("field_new_from_glyph", self, self.glyph(glyph))
+
+    def kerning(self, glyphs: Iterable[Glyph]) -> dict[tuple[int, int], float]:
+        """The font's own kerning among some glyphs, by pair of ids."""
+        pairs = listed("font_get_kerning", _abi.gfld_kerning_pair, self, *self._glyph_array(glyphs))
+        return {(pair.left, pair.right): pair.value for pair in pairs}
+
+    def zones(self, script: Script = "latin") -> list[Zone]:
+        """The alignment zones that auto-hinting finds."""
+        found = listed("font_get_zones", _abi.gfld_zone, self, constant("script", script), strided=True)
+        return [convert(Zone, zone) for zone in found]
+
+    def stem_widths(self, script: Script = "latin") -> list[StemWidth]:
+        """The standard widths that auto-hinting finds."""
+        found = listed("font_get_stem_widths", _abi.gfld_stem_width, self, constant("script", script))
+        return [convert(StemWidth, width) for width in found]
+
+    def stems(self, glyph: Glyph) -> list[Stem]:
+        """The stems that auto-hinting finds in a glyph."""
+        found = listed("glyph_get_stems", _abi.gfld_stem, self, self.glyph(glyph), strided=True)
+        return [convert(Stem, stem) for stem in found]
+
+    def glyph_box(self, glyph: Glyph, x: float = 0, y: float = 0, **style: Unpack[RenderOptions]) -> Box:
+        """The pixels that `draw_glyph` can touch."""
+        found = output("glyph_get_box", _abi.gfld_box, self, self.glyph(glyph), render_options(style), x, y)
+        return Box(*values_of(found))
+
+    def draw_glyph(self, glyph: Glyph, pixels: Any, x: float, y: float, **style: Unpack[DrawOptions]) -> None:
+        """Draw on an `Image` or a uint8 array, with the glyph's origin at `x`, `y`."""
+        rest = dict(style)
+        paint, canvas = target(pixels, rest)
+        call("glyph_draw", self, self.glyph(glyph), render_options(rest), x, y, paint, canvas)
+
+    def render_glyph(self, glyph: Glyph, x: float = 0, y: float = 0, **style: Unpack[RenderOptions]) -> Image:
+        """A glyph's coverage, in an image that just holds it."""
+        return made_image("image_new_from_glyph", self, self.glyph(glyph), render_options(style), x, y)
+
+    def pack(
+        self, glyphs: Iterable[Glyph], *, error: float | None = None, range: float | None = None, hints: bool = True
+    ) -> bytes:
+        """A `.gfld` pack of some glyphs, which `Font` opens. Effects need a `range` as wide as their reach."""
+        settings = options(_abi.gfld_pack_options, {"error": error, "range": range, "hints": hints})
+        return made_bytes("font_pack", self, *self._glyph_array(glyphs), settings)

@@ -1,0 +1,986 @@
+/* Glyphfield draws type from distance fields. This header is generated from src/ffi; do not edit it.
+ *
+ * Arguments   The object comes first, then inputs, then outputs. Text is UTF-8, as a pointer and a length.
+ * Errors      A function that can fail returns a gfld_status, and gfld_last_error() says why. A constructor that
+ *             fails stores NULL. Nothing is printed, and no input ends your process.
+ * Ownership   gfld_NOUN_new... makes a handle that you release with gfld_NOUN_free, which accepts NULL. A handle
+ *             keeps whatever it was made from, so handles may be freed in any order.
+ * Threads     A handle that is passed as const may be used by many threads at once. Any other belongs to one
+ *             thread at a time. The library starts no thread unless you ask, and ends it before it returns.
+ * Options     Fill a struct that begins with struct_size by its _init(&options, sizeof options), then change
+ *             fields. NULL options and NULL paint mean the defaults.
+ * Records     A function that fills a struct takes its size. One that fills an array of structs that may grow
+ *             takes their stride. Pass sizeof in both cases.
+ * Lists       A function that lists things takes a capacity and stores the count. NULL with a capacity of 0 only
+ *             asks for the count. Strings get a NUL, which the capacity includes and the length does not.
+ * Versions    The ABI only grows: a program built on this header works with every later library.
+ */
+
+#ifndef GLYPHFIELD_H
+#define GLYPHFIELD_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/** An OpenType tag, such as GFLD_TAG('w', 'g', 'h', 't'). */
+#define GFLD_TAG(a, b, c, d) ((uint32_t)(a) << 24 | (uint32_t)(b) << 16 | (uint32_t)(c) << 8 | (uint32_t)(d))
+
+// Ink is wherever the contours wind round a point on balance, as in fonts.
+#define GFLD_FILL_NON_ZERO 0
+
+// Ink is wherever a point lies inside an odd number of contours.
+#define GFLD_FILL_EVEN_ODD 1
+
+// Latin letters, figures and punctuation.
+#define GFLD_SCRIPT_LATIN 0
+
+// Greek letters.
+#define GFLD_SCRIPT_GREEK 1
+
+// Cyrillic letters.
+#define GFLD_SCRIPT_CYRILLIC 2
+
+// Everything else, which is fitted by its stems alone.
+#define GFLD_SCRIPT_OTHER 3
+
+// One byte: a grey level, or coverage.
+#define GFLD_FORMAT_GREY8 0
+
+// One bit, the leftmost pixel in the highest.
+#define GFLD_FORMAT_MONO1 1
+
+// Red, green and blue bytes, or coverage for each.
+#define GFLD_FORMAT_RGB8 2
+
+// Red, green, blue and alpha bytes, premultiplied.
+#define GFLD_FORMAT_RGBA8 3
+
+// Blue, green, red and alpha bytes, premultiplied.
+#define GFLD_FORMAT_BGRA8 4
+
+// Ink goes over what is on the canvas.
+#define GFLD_BLEND_OVER 0
+
+// Every pixel of the glyph's box is replaced, as if the canvas were transparent black.
+#define GFLD_BLEND_REPLACE 1
+
+// Starts a contour at one point.
+#define GFLD_VERB_MOVE 0
+
+// A line to one point.
+#define GFLD_VERB_LINE 1
+
+// A quadratic curve through two points.
+#define GFLD_VERB_QUAD 2
+
+// A cubic curve through three points.
+#define GFLD_VERB_CUBIC 3
+
+// A line back to the contour's start.
+#define GFLD_VERB_CLOSE 4
+
+// One level of coverage.
+#define GFLD_MODE_GREY 0
+
+// Black or white.
+#define GFLD_MODE_MONO 1
+
+// Red, green and blue stripes from left to right.
+#define GFLD_MODE_RGB 2
+
+// Blue, green and red stripes from left to right.
+#define GFLD_MODE_BGR 3
+
+// Red, green and blue stripes from top to bottom.
+#define GFLD_MODE_VERTICAL_RGB 4
+
+// Blue, green and red stripes from top to bottom.
+#define GFLD_MODE_VERTICAL_BGR 5
+
+// No grid fitting.
+#define GFLD_HINTING_NONE 0
+
+// Automatic and only vertical. Advances and subpixel positions are kept.
+#define GFLD_HINTING_LIGHT 1
+
+// Automatic in both directions. Advances and positions are whole pixels.
+#define GFLD_HINTING_FULL 2
+
+// The font's own TrueType or CFF hints.
+#define GFLD_HINTING_FONT 3
+
+// An adaptive field, built on first use and kept.
+#define GFLD_SOURCE_ADF 0
+
+// The outline's exact field, for a glyph that is drawn once.
+#define GFLD_SOURCE_EXACT 1
+
+// One sample per pixel from 32 px up, and more for smaller sizes and thinner strokes.
+#define GFLD_SAMPLING_AUTO 0
+
+// Always one sample.
+#define GFLD_SAMPLING_SINGLE 1
+
+// One sample, or a weighted mean of 5 or 13 where the field's cells are small.
+#define GFLD_SAMPLING_ADAPTIVE 2
+
+// Density rises evenly between the cutoffs.
+#define GFLD_RAMP_LINEAR 0
+
+// Density rises as under a Gaussian filter.
+#define GFLD_RAMP_GAUSSIAN 1
+
+// Density rises along a logistic curve.
+#define GFLD_RAMP_SIGMOID 2
+
+// The ink.
+#define GFLD_EFFECT_FILL 0
+
+// A line along the edge, `effect_size` wide.
+#define GFLD_EFFECT_OUTLINE 1
+
+// The ink and a halo that fades over `effect_size`.
+#define GFLD_EFFECT_GLOW 2
+
+// The ink, blurred over `effect_size` on each side of the edge.
+#define GFLD_EFFECT_SHADOW 3
+
+// The header's major version.
+#define GFLD_VERSION_MAJOR 0
+
+// The header's minor version.
+#define GFLD_VERSION_MINOR 1
+
+// The header's patch version.
+#define GFLD_VERSION_PATCH 0
+
+// The header's version as `gfld_version` gives the library's.
+#define GFLD_VERSION (((GFLD_VERSION_MAJOR << 16) | (GFLD_VERSION_MINOR << 8)) | GFLD_VERSION_PATCH)
+
+// The build can shape and lay out text.
+#define GFLD_FEATURE_TEXT 1
+
+// The build reads WOFF and WOFF2.
+#define GFLD_FEATURE_WOFF 2
+
+// The contents of a file that the library made. It never changes, so threads may share it.
+typedef struct gfld_bytes gfld_bytes;
+
+// Keeps bitmaps and fields of any fonts within a budget. It locks itself, so threads may share it.
+typedef struct gfld_cache gfld_cache;
+
+// A signed distance field, positive inside the ink, with y up. It never changes, so threads may share it.
+typedef struct gfld_field gfld_field;
+
+// One face of a font file, a pack or a saved cache. Lengths are in ems. Threads may share it.
+typedef struct gfld_font gfld_font;
+
+// Pixels that the library owns, and the place where they belong. It never changes, so threads may share it.
+typedef struct gfld_image gfld_image;
+
+// An outline, with y up. It changes, so it belongs to one thread at a time.
+typedef struct gfld_path gfld_path;
+
+// Black-and-white, grey or LCD coverage, run-length coded without loss. It never changes, so threads may share it.
+typedef struct gfld_rle gfld_rle;
+
+// Zero for success, or one of the `GFLD_` statuses. Their numbers are permanent; more may be added.
+typedef int32_t gfld_status;
+
+// How a cache spends its memory.
+typedef struct gfld_cache_options {
+  uint32_t struct_size;
+  // Horizontal positions within a pixel, from 1 to 64. The default is 4. Vertical positions are whole pixels.
+  uint32_t phases;
+  // The most bytes that it holds, bookkeeping included. The default is 16 MiB, and the least 16 KiB.
+  uint64_t budget;
+  // 1 stores one grey bitmap per glyph from 128 px, and makes the other phases by shifting its columns.
+  uint32_t derive_phases;
+  // Must be 0.
+  uint32_t reserved;
+} gfld_cache_options;
+
+// A glyph and the place of its origin on the canvas.
+typedef struct gfld_placed_glyph {
+  uint32_t glyph;
+  float x;
+  float y;
+} gfld_placed_glyph;
+
+// An affine transform: x' = xx x + xy y + dx, and y' = yx x + yy y + dy.
+typedef struct gfld_transform {
+  float xx;
+  float xy;
+  float yx;
+  float yy;
+  float dx;
+  float dy;
+} gfld_transform;
+
+// How a glyph or a field becomes coverage.
+typedef struct gfld_render_options {
+  uint32_t struct_size;
+  // Pixels per em. The default is 16.
+  float size;
+  // Applied in ems with y up, before the size.
+  gfld_transform transform;
+  // A `GFLD_MODE_` value.
+  uint32_t mode;
+  // A `GFLD_HINTING_` value.
+  uint32_t hinting;
+  // A `GFLD_SOURCE_` value.
+  uint32_t source;
+  // A `GFLD_SAMPLING_` value.
+  uint32_t sampling;
+  // A `GFLD_RAMP_` value.
+  uint32_t ramp;
+  // The distance in pixels where density starts to rise, from -4 to 0. The default is -0.5.
+  float outside_cutoff;
+  // The distance in pixels where density is full, from 0 to 4. The default is 0.5.
+  float inside_cutoff;
+  // Density is raised to one over this, so more is darker. The default is 1.
+  float gamma;
+  // Moves every edge outwards by this many pixels. Negative is thinner.
+  float embolden;
+  // A `GFLD_EFFECT_` value.
+  uint32_t effect;
+  // The effect's width or radius in pixels. The default is 1.
+  float effect_size;
+  // Extra contrast on left and bottom edges, from 0 to 1.
+  float edge_contrast;
+  // Extra darkness for strokes thinner than a pixel, from 0 to 1.
+  float darkening;
+  // 1 draws the cutoffs together as the size falls below 32 px.
+  uint32_t cutoffs_follow_size;
+  // 1, the default, keeps thin strokes whole in black and white.
+  uint32_t dropout_control;
+} gfld_render_options;
+
+// The colour to draw with. The default, opaque white, leaves plain coverage on a canvas of zeros.
+typedef struct gfld_paint {
+  uint32_t struct_size;
+  // 0xRRGGBBAA, not premultiplied. A grey canvas takes its luma.
+  uint32_t color;
+  // A `GFLD_BLEND_` value.
+  uint32_t blend;
+  // 1 treats the canvas as sRGB and blends in linear light.
+  uint32_t linear_light;
+} gfld_paint;
+
+// A rectangle of whole pixels, with y down.
+typedef struct gfld_box {
+  int32_t left;
+  int32_t top;
+  uint32_t width;
+  uint32_t height;
+} gfld_box;
+
+// Your pixels, to draw on or to read. Rows run from the top. Nothing outside the clip is touched.
+typedef struct gfld_canvas {
+  uint32_t struct_size;
+  // A `GFLD_FORMAT_` value.
+  uint32_t format;
+  uint8_t *pixels;
+  // The bytes at `pixels`.
+  size_t length;
+  // The bytes from one row to the next, or 0 for rows without padding.
+  size_t stride;
+  uint32_t width;
+  uint32_t height;
+  // By default, everything.
+  gfld_box clip;
+} gfld_canvas;
+
+// What a cache holds and how well it has served.
+typedef struct gfld_cache_stats {
+  // Glyphs drawn from a stored bitmap.
+  uint64_t hits;
+  // Glyphs that had to be rendered.
+  uint64_t misses;
+  // Bitmaps that were stored and are gone.
+  uint64_t evictions;
+  // Bitmaps held.
+  uint64_t bitmaps;
+  // Adaptive fields held.
+  uint64_t fields;
+  // The bytes charged to the budget.
+  uint64_t bytes;
+} gfld_cache_stats;
+
+// How exact an adaptive field is, and how far from the outline.
+typedef struct gfld_adf_options {
+  uint32_t struct_size;
+  // The default is 1/1024.
+  float error;
+  // The default, 1/48, is all that plain drawing needs.
+  float range;
+} gfld_adf_options;
+
+// An upright rectangle.
+typedef struct gfld_rect {
+  float x_min;
+  float y_min;
+  float x_max;
+  float y_max;
+} gfld_rect;
+
+// What a field promises about its values, in its own units.
+typedef struct gfld_field_info {
+  // Holds all the ink. It has no area if there is none.
+  gfld_rect bounds;
+  // How far a value may be from the true distance.
+  float error;
+  // Values are clamped to this. It may be infinite.
+  float range;
+  // The width of the thinner strokes.
+  float stroke_width;
+  // 1 if values may be nearer zero than the true distance.
+  uint32_t is_bound;
+} gfld_field_info;
+
+// A position or a direction. Y is up in shapes and fields, and down on canvases.
+typedef struct gfld_point {
+  float x;
+  float y;
+} gfld_point;
+
+// A field's value at one point.
+typedef struct gfld_sample {
+  float distance;
+  // Points into the ink. It may be zero where the distance is clamped.
+  gfld_point gradient;
+} gfld_sample;
+
+// Called once, on any thread, when the library has finished with lent bytes.
+typedef void (*gfld_release)(void *context);
+
+// A value for one axis.
+typedef struct gfld_axis_value {
+  uint32_t tag;
+  float value;
+} gfld_axis_value;
+
+// A font's measurements, in ems with y up.
+typedef struct gfld_font_metrics {
+  // One more than the highest glyph id.
+  uint32_t glyph_count;
+  uint32_t units_per_em;
+  float ascender;
+  // Usually negative.
+  float descender;
+  float line_gap;
+  float x_height;
+  float cap_height;
+  // The top of the line.
+  float underline_position;
+  float underline_thickness;
+  // The top of the line.
+  float strike_position;
+  float strike_thickness;
+  // Degrees anticlockwise from upright, so italics are negative.
+  float italic_angle;
+  uint32_t is_monospaced;
+  uint32_t has_kerning;
+  uint32_t named_instance_count;
+} gfld_font_metrics;
+
+// A way in which a variable font varies.
+typedef struct gfld_axis {
+  // Four letters, the first in the highest byte, as `GFLD_TAG` makes them.
+  uint32_t tag;
+  float min_value;
+  float default_value;
+  float max_value;
+} gfld_axis;
+
+// A character and the glyph that shows it.
+typedef struct gfld_character {
+  uint32_t code_point;
+  uint32_t glyph;
+} gfld_character;
+
+// Space to add between two glyphs, in ems.
+typedef struct gfld_kerning_pair {
+  uint32_t left;
+  uint32_t right;
+  float value;
+} gfld_kerning_pair;
+
+// What a pack holds. Lengths are in ems.
+typedef struct gfld_pack_options {
+  uint32_t struct_size;
+  // The most that a stored distance is wrong by. The default is 1/1024.
+  float error;
+  // How far from the outline distances are kept. The default, 1/48, suits plain drawing; effects need their reach.
+  float range;
+  // 1, the default, stores auto-hinting's analysis.
+  uint32_t hints;
+} gfld_pack_options;
+
+// How a glyph moves the pen when it is drawn with some options, in pixels.
+typedef struct gfld_glyph_metrics {
+  // A whole number under full hinting and the font's own hints.
+  float advance;
+  // How much hinting widened the space to the left of the ink.
+  float left_bearing_change;
+  // How much hinting widened the space to the right of the ink.
+  float right_bearing_change;
+} gfld_glyph_metrics;
+
+// A height that many glyphs share, in ems.
+typedef struct gfld_zone {
+  // Where flat letters end.
+  float position;
+  // How far round letters go past that.
+  float overshoot;
+  // 1 if letters end here at their tops, 0 if at their bottoms.
+  uint32_t is_top;
+} gfld_zone;
+
+// A standard width, in ems.
+typedef struct gfld_stem_width {
+  float width;
+  // 1 for bars, 0 for upright stems.
+  uint32_t is_horizontal;
+} gfld_stem_width;
+
+// A stem, bar or serif, in ems.
+typedef struct gfld_stem {
+  // The left or bottom edge.
+  float low;
+  // The right or top edge.
+  float high;
+  // Where it begins along its length.
+  float start;
+  // Where it ends along its length.
+  float end;
+  // 1 for a bar, whose edges are heights.
+  uint32_t is_horizontal;
+  uint32_t is_round;
+  uint32_t is_serif;
+} gfld_stem;
+
+// An image's pixels, which last until it is freed.
+typedef struct gfld_image_info {
+  // The top row first.
+  const uint8_t *pixels;
+  // The bytes in a row. There is no padding.
+  size_t stride;
+  // Its size, and where its corner lies. A glyph's is relative to the origin of its position.
+  gfld_box place;
+  // A `GFLD_FORMAT_` value.
+  uint32_t format;
+  uint32_t reserved;
+} gfld_image_info;
+
+// One step of a path. Points that its verb does not use are zero.
+typedef struct gfld_command {
+  // A `GFLD_VERB_` value.
+  uint32_t verb;
+  gfld_point points[3];
+} gfld_command;
+
+// Success.
+#define GFLD_OK 0
+
+// An argument is NULL, not finite, out of its range, or contradicts another.
+#define GFLD_INVALID_ARGUMENT 1
+
+// The bytes are not a font, or the font is damaged.
+#define GFLD_BAD_FONT 2
+
+// A pack, a saved cache or a run-length bitmap is damaged.
+#define GFLD_BAD_DATA 3
+
+// The build, the font or this release cannot do what was asked.
+#define GFLD_UNSUPPORTED 4
+
+// The font has no such glyph, face, name, axis or instance.
+#define GFLD_NOT_FOUND 5
+
+// The glyph exists only as a bitmap or in colour. Draw it by other means.
+#define GFLD_NO_OUTLINE 6
+
+// The input is past one of the documented limits.
+#define GFLD_LIMIT_EXCEEDED 7
+
+// A field holds distances over a smaller range than the call needs.
+#define GFLD_FIELD_RANGE 8
+
+// The caller's buffer is too small.
+#define GFLD_BUFFER_TOO_SMALL 9
+
+// The text is not UTF-8. The message gives the byte offset.
+#define GFLD_INVALID_UTF8 10
+
+// A dynamic atlas has no room for the glyph.
+#define GFLD_ATLAS_FULL 11
+
+// A saved cache belongs to another font.
+#define GFLD_MISMATCH 12
+
+// A bug in the library. Your process is unharmed.
+#define GFLD_INTERNAL_ERROR 13
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_cache_options_init(gfld_cache_options *options, size_t size);
+
+// Makes an empty cache.
+// Since 0.1.0.
+gfld_status gfld_cache_new(const gfld_cache_options *options, gfld_cache **cache);
+
+// Draws glyphs whose positions are known, as after HarfBuzz. It stops at the first glyph that fails.
+// Since 0.1.0.
+gfld_status gfld_cache_draw(const gfld_cache *cache,
+                            const gfld_font *font,
+                            const gfld_placed_glyph *glyphs,
+                            size_t count,
+                            const gfld_render_options *options,
+                            const gfld_paint *paint,
+                            const gfld_canvas *canvas);
+
+// Gives the pixels that `gfld_cache_draw` can touch.
+// Since 0.1.0.
+gfld_status gfld_cache_get_box(const gfld_cache *cache,
+                               const gfld_font *font,
+                               const gfld_placed_glyph *glyphs,
+                               size_t count,
+                               const gfld_render_options *options,
+                               gfld_box *pixels);
+
+// Gives the statistics. It takes time in proportion to the entries.
+// Since 0.1.0.
+gfld_status gfld_cache_get_stats(const gfld_cache *cache, gfld_cache_stats *stats, size_t size);
+
+// Drops everything that the cache holds.
+// Since 0.1.0.
+gfld_status gfld_cache_clear(const gfld_cache *cache);
+
+// Makes a file of the bitmaps held for one font. Free it with `gfld_bytes_free`.
+// `gfld_cache_load` reads it beside the font. Without the font, `gfld_font_new` opens it as one.
+// Since 0.1.0.
+gfld_status gfld_cache_save(const gfld_cache *cache, const gfld_font *font, gfld_bytes **saved);
+
+// Adds the bitmaps that were saved for this font. A damaged or mismatched file adds nothing.
+// Since 0.1.0.
+gfld_status gfld_cache_load(const gfld_cache *cache,
+                            const gfld_font *font,
+                            const uint8_t *data,
+                            size_t length);
+
+// Frees a cache.
+// Since 0.1.0.
+void gfld_cache_free(gfld_cache *cache);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_adf_options_init(gfld_adf_options *options, size_t size);
+
+// Cleans a path and makes its exact field. `fill` is a `GFLD_FILL_` value.
+// Since 0.1.0.
+gfld_status gfld_field_new(const gfld_path *path, uint32_t fill, gfld_field **field);
+
+// Builds an adaptive field, which is much quicker to read and to draw.
+// Since 0.1.0.
+gfld_status gfld_field_new_adf(const gfld_field *field,
+                               const gfld_adf_options *options,
+                               gfld_field **adf);
+
+// Describes a field.
+// Since 0.1.0.
+gfld_status gfld_field_get_info(const gfld_field *field, gfld_field_info *info, size_t size);
+
+// Makes a path of an exact field's clean outline, without overlaps.
+// Since 0.1.0.
+gfld_status gfld_path_new_from_field(const gfld_field *field, gfld_path **path);
+
+// Stores one sample for each of `count` points. Neighbouring points are fastest.
+// Since 0.1.0.
+gfld_status gfld_field_sample(const gfld_field *field,
+                              const gfld_point *points,
+                              size_t count,
+                              gfld_sample *samples);
+
+// Gives the pixels that `gfld_field_draw` can touch.
+// Since 0.1.0.
+gfld_status gfld_field_get_box(const gfld_field *field,
+                               const gfld_render_options *options,
+                               float x,
+                               float y,
+                               gfld_box *pixels);
+
+// Draws a field with its origin at `x`, `y` on the canvas.
+// Since 0.1.0.
+gfld_status gfld_field_draw(const gfld_field *field,
+                            const gfld_render_options *options,
+                            float x,
+                            float y,
+                            const gfld_paint *paint,
+                            const gfld_canvas *canvas);
+
+// Makes an image that just holds a field's coverage.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_field(const gfld_field *field,
+                                      const gfld_render_options *options,
+                                      float x,
+                                      float y,
+                                      gfld_image **image);
+
+// Frees a field. Those made from it keep what they need.
+// Since 0.1.0.
+void gfld_field_free(gfld_field *field);
+
+// Opens a face of a TrueType, OpenType or WOFF font, a collection, a pack or a saved cache. The bytes are copied.
+// Since 0.1.0.
+gfld_status gfld_font_new(const uint8_t *data, size_t length, uint32_t face, gfld_font **font);
+
+// The same without a copy. The bytes must not change until `release` is called, which happens even on failure.
+// `release` may be NULL.
+// Since 0.1.0.
+gfld_status gfld_font_new_lent(const uint8_t *data,
+                               size_t length,
+                               uint32_t face,
+                               gfld_release release,
+                               void *context,
+                               gfld_font **font);
+
+// Counts the faces in a font file.
+// Since 0.1.0.
+gfld_status gfld_font_count_faces(const uint8_t *data, size_t length, uint32_t *count);
+
+// Makes an instance of a variable font. Values are clamped; axes left out take their defaults.
+// Since 0.1.0.
+gfld_status gfld_font_new_with_axes(const gfld_font *font,
+                                    const gfld_axis_value *values,
+                                    size_t count,
+                                    gfld_font **instance);
+
+// Makes an instance from the coordinates that `hb_font_get_var_coords_normalized` gives.
+// Since 0.1.0.
+gfld_status gfld_font_new_with_coords(const gfld_font *font,
+                                      const int32_t *coords,
+                                      size_t count,
+                                      gfld_font **instance);
+
+// Makes one of the instances that the designer named.
+// Since 0.1.0.
+gfld_status gfld_font_new_named_instance(const gfld_font *font, uint32_t index, gfld_font **instance);
+
+// Gives the measurements that all glyphs share.
+// Since 0.1.0.
+gfld_status gfld_font_get_metrics(const gfld_font *font, gfld_font_metrics *metrics, size_t size);
+
+// Gives an entry of the OpenType name table: 1 is the family, 2 the style, 4 the full name.
+// Since 0.1.0.
+gfld_status gfld_font_get_name(const gfld_font *font, uint32_t id, char *name, size_t capacity, size_t *length);
+
+// Lists the axes.
+// Since 0.1.0.
+gfld_status gfld_font_get_axes(const gfld_font *font,
+                               gfld_axis *axes,
+                               size_t stride,
+                               size_t capacity,
+                               size_t *count);
+
+// Gives an axis's name for people.
+// Since 0.1.0.
+gfld_status gfld_font_get_axis_name(const gfld_font *font,
+                                    uint32_t index,
+                                    char *name,
+                                    size_t capacity,
+                                    size_t *length);
+
+// Gives a named instance's name.
+// Since 0.1.0.
+gfld_status gfld_font_get_instance_name(const gfld_font *font,
+                                        uint32_t index,
+                                        char *name,
+                                        size_t capacity,
+                                        size_t *length);
+
+// Lists a named instance's value on each axis.
+// Since 0.1.0.
+gfld_status gfld_font_get_instance_values(const gfld_font *font,
+                                          uint32_t index,
+                                          float *values,
+                                          size_t capacity,
+                                          size_t *count);
+
+// Gives the glyph that shows a character. That is 0, the font's sign for a missing one, if it has none.
+// Since 0.1.0.
+gfld_status gfld_font_get_glyph(const gfld_font *font, uint32_t code_point, uint32_t *glyph);
+
+// Lists every character that has a glyph, ascending.
+// Since 0.1.0.
+gfld_status gfld_font_get_characters(const gfld_font *font,
+                                     gfld_character *characters,
+                                     size_t capacity,
+                                     size_t *count);
+
+// Lists the font's own kerning among some glyphs, ascending by left and then right glyph.
+// Since 0.1.0.
+gfld_status gfld_font_get_kerning(const gfld_font *font,
+                                  const uint32_t *glyphs,
+                                  size_t glyph_count,
+                                  gfld_kerning_pair *pairs,
+                                  size_t capacity,
+                                  size_t *count);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_pack_options_init(gfld_pack_options *options, size_t size);
+
+// Makes a `.gfld` pack of some glyphs and of glyph 0. `gfld_font_new` opens it. Free it with `gfld_bytes_free`.
+// Since 0.1.0.
+gfld_status gfld_font_pack(const gfld_font *font,
+                           const uint32_t *glyphs,
+                           size_t count,
+                           const gfld_pack_options *options,
+                           gfld_bytes **pack);
+
+// Frees a font. Whatever was made from it keeps what it needs.
+// Since 0.1.0.
+void gfld_font_free(gfld_font *font);
+
+// Gives a glyph's advance at a size, and what hinting does to its side bearings. A size of 1 gives ems.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_metrics(const gfld_font *font,
+                                   uint32_t glyph,
+                                   const gfld_render_options *options,
+                                   gfld_glyph_metrics *metrics,
+                                   size_t size);
+
+// Gives a glyph's PostScript name.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_name(const gfld_font *font,
+                                uint32_t glyph,
+                                char *name,
+                                size_t capacity,
+                                size_t *length);
+
+// Makes a path of a glyph's outline as the font has it, in ems. A space's is empty.
+// Since 0.1.0.
+gfld_status gfld_path_new_from_glyph(const gfld_font *font, uint32_t glyph, gfld_path **path);
+
+// Makes a glyph's field, in ems: the exact one from a font file, or the stored adaptive one from a pack.
+// Since 0.1.0.
+gfld_status gfld_field_new_from_glyph(const gfld_font *font, uint32_t glyph, gfld_field **field);
+
+// Gives the pixels that `gfld_glyph_draw` can touch. A space's box is empty.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_box(const gfld_font *font,
+                               uint32_t glyph,
+                               const gfld_render_options *options,
+                               float x,
+                               float y,
+                               gfld_box *pixels);
+
+// Draws a glyph with its origin at `x`, `y` on the canvas.
+// Since 0.1.0.
+gfld_status gfld_glyph_draw(const gfld_font *font,
+                            uint32_t glyph,
+                            const gfld_render_options *options,
+                            float x,
+                            float y,
+                            const gfld_paint *paint,
+                            const gfld_canvas *canvas);
+
+// Makes an image that just holds a glyph's coverage.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_glyph(const gfld_font *font,
+                                      uint32_t glyph,
+                                      const gfld_render_options *options,
+                                      float x,
+                                      float y,
+                                      gfld_image **image);
+
+// Lists the alignment zones of a `GFLD_SCRIPT_`.
+// Since 0.1.0.
+gfld_status gfld_font_get_zones(const gfld_font *font,
+                                uint32_t script,
+                                gfld_zone *zones,
+                                size_t stride,
+                                size_t capacity,
+                                size_t *count);
+
+// Lists the standard widths of a `GFLD_SCRIPT_`: those of upright stems, then those of bars.
+// Since 0.1.0.
+gfld_status gfld_font_get_stem_widths(const gfld_font *font,
+                                      uint32_t script,
+                                      gfld_stem_width *widths,
+                                      size_t capacity,
+                                      size_t *count);
+
+// Lists a glyph's stems.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_stems(const gfld_font *font,
+                                 uint32_t glyph,
+                                 gfld_stem *stems,
+                                 size_t stride,
+                                 size_t capacity,
+                                 size_t *count);
+
+// Lists the stems of a field whose units are ems.
+// Since 0.1.0.
+gfld_status gfld_field_get_stems(const gfld_field *field,
+                                 gfld_stem *stems,
+                                 size_t stride,
+                                 size_t capacity,
+                                 size_t *count);
+
+// Analyses a field once for auto-hinting, with the zones and standard widths of your design.
+// The first top zone is taken for the x-height. Other fields are analysed each time they are drawn hinted.
+// Since 0.1.0.
+gfld_status gfld_field_new_hinted(const gfld_field *field,
+                                  const gfld_zone *zones,
+                                  size_t zone_stride,
+                                  size_t zone_count,
+                                  const gfld_stem_width *widths,
+                                  size_t width_count,
+                                  gfld_field **hinted);
+
+// Fills in an empty grey canvas without a clip.
+// Since 0.1.0.
+gfld_status gfld_canvas_init(gfld_canvas *canvas, size_t size);
+
+// Paints every pixel inside the clip.
+// Since 0.1.0.
+gfld_status gfld_canvas_fill(const gfld_canvas *canvas, const gfld_paint *paint);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_paint_init(gfld_paint *paint, size_t size);
+
+// Copies a whole canvas, whose corner then lies at `left`, `top`. The canvas is only read.
+// Since 0.1.0.
+gfld_status gfld_image_new(const gfld_canvas *canvas, int32_t left, int32_t top, gfld_image **image);
+
+// Describes an image and points at its pixels.
+// Since 0.1.0.
+gfld_status gfld_image_get_info(const gfld_image *image, gfld_image_info *info, size_t size);
+
+// Frees an image.
+// Since 0.1.0.
+void gfld_image_free(gfld_image *image);
+
+// Makes an empty path.
+// Since 0.1.0.
+gfld_status gfld_path_new(gfld_path **path);
+
+// Reads the `d` attribute of an SVG path. Coordinates are kept as they are.
+// Since 0.1.0.
+gfld_status gfld_path_new_from_svg(const char *data, size_t length, gfld_path **path);
+
+// Starts a contour.
+// Since 0.1.0.
+gfld_status gfld_path_move_to(gfld_path *path, float x, float y);
+
+// Adds a straight line.
+// Since 0.1.0.
+gfld_status gfld_path_line_to(gfld_path *path, float x, float y);
+
+// Adds a quadratic curve.
+// Since 0.1.0.
+gfld_status gfld_path_quad_to(gfld_path *path, float x1, float y1, float x, float y);
+
+// Adds a cubic curve.
+// Since 0.1.0.
+gfld_status gfld_path_cubic_to(gfld_path *path, float x1, float y1, float x2, float y2, float x, float y);
+
+// Ends the contour with a line back to its start.
+// Since 0.1.0.
+gfld_status gfld_path_close(gfld_path *path);
+
+// Lists the commands.
+// Since 0.1.0.
+gfld_status gfld_path_get_commands(const gfld_path *path,
+                                   gfld_command *commands,
+                                   size_t capacity,
+                                   size_t *count);
+
+// Writes the path as the `d` attribute of an SVG path.
+// Since 0.1.0.
+gfld_status gfld_path_get_svg(const gfld_path *path, char *data, size_t capacity, size_t *length);
+
+// Frees a path.
+// Since 0.1.0.
+void gfld_path_free(gfld_path *path);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_render_options_init(gfld_render_options *options, size_t size);
+
+// Codes an image in the `GREY8`, `MONO1` or `RGB8` format.
+// Since 0.1.0.
+gfld_status gfld_rle_new(const gfld_image *image, gfld_rle **rle);
+
+// Reads what `gfld_rle_save` wrote, checking every run.
+// Since 0.1.0.
+gfld_status gfld_rle_new_from_bytes(const uint8_t *data, size_t length, gfld_rle **rle);
+
+// Makes the stored form. Free it with `gfld_bytes_free`.
+// Since 0.1.0.
+gfld_status gfld_rle_save(const gfld_rle *rle, gfld_bytes **saved);
+
+// Gives the place of the image that was coded.
+// Since 0.1.0.
+gfld_status gfld_rle_get_box(const gfld_rle *rle, gfld_box *pixels);
+
+// Draws straight from the runs, with the bitmap's place moved by `x`, `y`.
+// Since 0.1.0.
+gfld_status gfld_rle_draw(const gfld_rle *rle,
+                          int32_t x,
+                          int32_t y,
+                          const gfld_paint *paint,
+                          const gfld_canvas *canvas);
+
+// Makes the image that was coded.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_rle(const gfld_rle *rle, gfld_image **image);
+
+// Makes a grey glyph from a large master, scaled by at most 1 about its origin and then moved by `x`, `y`.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_master(const gfld_rle *master,
+                                       float scale,
+                                       float x,
+                                       float y,
+                                       gfld_image **image);
+
+// Frees a run-length bitmap.
+// Since 0.1.0.
+void gfld_rle_free(gfld_rle *rle);
+
+// The library's version: the major number times 65536, plus the minor times 256, plus the patch.
+// Since 0.1.0.
+uint32_t gfld_version(void);
+
+// The `GFLD_FEATURE_` bits of this build. A function of a missing feature gives `GFLD_UNSUPPORTED`.
+// Since 0.1.0.
+uint32_t gfld_features(void);
+
+// A status's name, such as "GFLD_BAD_FONT". The string is static.
+// Since 0.1.0.
+const char *gfld_status_name(gfld_status status);
+
+// Why this thread's last failed call failed, or "". The string lasts until the thread's next failure.
+// Since 0.1.0.
+const char *gfld_last_error(void);
+
+// Points `data` at the bytes, which last until they are freed.
+// Since 0.1.0.
+gfld_status gfld_bytes_get_data(const gfld_bytes *bytes, const uint8_t **data, size_t *length);
+
+// Frees the bytes.
+// Since 0.1.0.
+void gfld_bytes_free(gfld_bytes *bytes);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* GLYPHFIELD_H */

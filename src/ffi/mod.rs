@@ -1,0 +1,19 @@
+//! The C ABI. Each function checks its arguments, converts them and calls the library.
+//!
+//! Every function trusts that a pointer which is not NULL is valid as the header describes it.
+
+#![allow(unsafe_code, unsafe_op_in_unsafe_fn, non_camel_case_types)]
+#![allow(clippy::missing_safety_doc, clippy::too_many_arguments)]
+
+mod cache;
+mod field;
+mod font;
+mod glyph;
+mod hint;
+mod image;
+mod path;
+mod pointers;
+mod render;
+mod rle;
+mod status;
+mod values;

@@ -1,0 +1,81 @@
+//! Run-length bitmaps.
+
+use super::image::{gfld_canvas, gfld_image, gfld_paint, read_canvas, read_paint};
+use super::pointers::*;
+use super::status::{gfld_status, guard};
+use super::values::{gfld_box, gfld_bytes};
+use crate::rle::RleBitmap;
+use crate::shape::Point;
+
+/// Black-and-white, grey or LCD coverage, run-length coded without loss. It never changes, so threads may share it.
+pub struct gfld_rle(RleBitmap);
+
+/// Codes an image in the `GREY8`, `MONO1` or `RGB8` format.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_rle_new(image: *const gfld_image, rle: *mut *mut gfld_rle) -> gfld_status {
+    construct(rle, || RleBitmap::new(&borrow(image, "image")?.0).map(gfld_rle))
+}
+
+/// Reads what `gfld_rle_save` wrote, checking every run.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_rle_new_from_bytes(
+    data: *const u8,
+    length: usize,
+    rle: *mut *mut gfld_rle,
+) -> gfld_status {
+    construct(rle, || RleBitmap::from_bytes(slice(data, length, "data")?).map(gfld_rle))
+}
+
+/// Makes the stored form. Free it with `gfld_bytes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_rle_save(rle: *const gfld_rle, saved: *mut *mut gfld_bytes) -> gfld_status {
+    construct(saved, || Ok(gfld_bytes(borrow(rle, "rle")?.0.to_bytes())))
+}
+
+/// Gives the place of the image that was coded.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_rle_get_box(rle: *const gfld_rle, pixels: *mut gfld_box) -> gfld_status {
+    guard(|| write(pixels, "pixels", borrow(rle, "rle")?.0.place().into()))
+}
+
+/// Draws straight from the runs, with the bitmap's place moved by `x`, `y`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_rle_draw(
+    rle: *const gfld_rle,
+    x: i32,
+    y: i32,
+    paint: *const gfld_paint,
+    canvas: *const gfld_canvas,
+) -> gfld_status {
+    guard(|| {
+        borrow(rle, "rle")?.0.draw(x, y, &mut read_canvas(canvas)?, &read_paint(paint)?);
+        Ok(())
+    })
+}
+
+/// Makes the image that was coded.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_image_new_from_rle(
+    rle: *const gfld_rle,
+    image: *mut *mut gfld_image,
+) -> gfld_status {
+    construct(image, || borrow(rle, "rle")?.0.decode().map(gfld_image))
+}
+
+/// Makes a grey glyph from a large master, scaled by at most 1 about its origin and then moved by `x`, `y`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_image_new_from_master(
+    master: *const gfld_rle,
+    scale: f32,
+    x: f32,
+    y: f32,
+    image: *mut *mut gfld_image,
+) -> gfld_status {
+    construct(image, || borrow(master, "master")?.0.filter(scale, Point::new(x, y)).map(gfld_image))
+}
+
+/// Frees a run-length bitmap.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_rle_free(rle: *mut gfld_rle) {
+    destroy(rle);
+}

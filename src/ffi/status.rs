@@ -1,0 +1,196 @@
+//! Statuses, messages, versions and the one panic barrier.
+
+use crate::error::{ErrorKind, Result, ensure, error};
+use std::cell::Cell;
+use std::ffi::{CStr, c_char};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Once;
+
+/// Zero for success, or one of the `GFLD_` statuses. Their numbers are permanent; more may be added.
+pub type gfld_status = i32;
+
+/// Success.
+pub const GFLD_OK: gfld_status = 0;
+/// An argument is NULL, not finite, out of its range, or contradicts another.
+pub const GFLD_INVALID_ARGUMENT: gfld_status = 1;
+/// The bytes are not a font, or the font is damaged.
+pub const GFLD_BAD_FONT: gfld_status = 2;
+/// A pack, a saved cache or a run-length bitmap is damaged.
+pub const GFLD_BAD_DATA: gfld_status = 3;
+/// The build, the font or this release cannot do what was asked.
+pub const GFLD_UNSUPPORTED: gfld_status = 4;
+/// The font has no such glyph, face, name, axis or instance.
+pub const GFLD_NOT_FOUND: gfld_status = 5;
+/// The glyph exists only as a bitmap or in colour. Draw it by other means.
+pub const GFLD_NO_OUTLINE: gfld_status = 6;
+/// The input is past one of the documented limits.
+pub const GFLD_LIMIT_EXCEEDED: gfld_status = 7;
+/// A field holds distances over a smaller range than the call needs.
+pub const GFLD_FIELD_RANGE: gfld_status = 8;
+/// The caller's buffer is too small.
+pub const GFLD_BUFFER_TOO_SMALL: gfld_status = 9;
+/// The text is not UTF-8. The message gives the byte offset.
+pub const GFLD_INVALID_UTF8: gfld_status = 10;
+/// A dynamic atlas has no room for the glyph.
+pub const GFLD_ATLAS_FULL: gfld_status = 11;
+/// A saved cache belongs to another font.
+pub const GFLD_MISMATCH: gfld_status = 12;
+/// A bug in the library. Your process is unharmed.
+pub const GFLD_INTERNAL_ERROR: gfld_status = 13;
+
+/// The header's major version.
+pub const GFLD_VERSION_MAJOR: u32 = 0;
+/// The header's minor version.
+pub const GFLD_VERSION_MINOR: u32 = 1;
+/// The header's patch version.
+pub const GFLD_VERSION_PATCH: u32 = 0;
+/// The header's version as `gfld_version` gives the library's.
+pub const GFLD_VERSION: u32 = (GFLD_VERSION_MAJOR << 16) | (GFLD_VERSION_MINOR << 8) | GFLD_VERSION_PATCH;
+
+/// The build can shape and lay out text.
+pub const GFLD_FEATURE_TEXT: u32 = 1;
+/// The build reads WOFF and WOFF2.
+pub const GFLD_FEATURE_WOFF: u32 = 2;
+
+const MESSAGE_BYTES: usize = 512;
+
+// Neither has a destructor, so unloading the library leaves no thread with code to run.
+thread_local! {
+    static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
+    static IS_IN_CALL: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The library's version: the major number times 65536, plus the minor times 256, plus the patch.
+#[unsafe(no_mangle)]
+pub extern "C" fn gfld_version() -> u32 {
+    GFLD_VERSION
+}
+
+/// The `GFLD_FEATURE_` bits of this build. A function of a missing feature gives `GFLD_UNSUPPORTED`.
+#[unsafe(no_mangle)]
+pub extern "C" fn gfld_features() -> u32 {
+    u32::from(cfg!(feature = "text")) * GFLD_FEATURE_TEXT
+        + u32::from(cfg!(feature = "woff")) * GFLD_FEATURE_WOFF
+}
+
+/// A status's name, such as "GFLD_BAD_FONT". The string is static.
+#[unsafe(no_mangle)]
+pub extern "C" fn gfld_status_name(status: gfld_status) -> *const c_char {
+    let name: &CStr = match status {
+        GFLD_OK => c"GFLD_OK",
+        GFLD_INVALID_ARGUMENT => c"GFLD_INVALID_ARGUMENT",
+        GFLD_BAD_FONT => c"GFLD_BAD_FONT",
+        GFLD_BAD_DATA => c"GFLD_BAD_DATA",
+        GFLD_UNSUPPORTED => c"GFLD_UNSUPPORTED",
+        GFLD_NOT_FOUND => c"GFLD_NOT_FOUND",
+        GFLD_NO_OUTLINE => c"GFLD_NO_OUTLINE",
+        GFLD_LIMIT_EXCEEDED => c"GFLD_LIMIT_EXCEEDED",
+        GFLD_FIELD_RANGE => c"GFLD_FIELD_RANGE",
+        GFLD_BUFFER_TOO_SMALL => c"GFLD_BUFFER_TOO_SMALL",
+        GFLD_INVALID_UTF8 => c"GFLD_INVALID_UTF8",
+        GFLD_ATLAS_FULL => c"GFLD_ATLAS_FULL",
+        GFLD_MISMATCH => c"GFLD_MISMATCH",
+        GFLD_INTERNAL_ERROR => c"GFLD_INTERNAL_ERROR",
+        _ => c"unknown status",
+    };
+    name.as_ptr()
+}
+
+/// Why this thread's last failed call failed, or "". The string lasts until the thread's next failure.
+#[unsafe(no_mangle)]
+pub extern "C" fn gfld_last_error() -> *const c_char {
+    MESSAGE.with(|message| message.as_ptr().cast())
+}
+
+/// Runs the body of an exported function. No panic gets past it, and none prints.
+#[inline]
+pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> gfld_status {
+    static SILENCE: Once = Once::new();
+    SILENCE.call_once(|| {
+        // A Rust program that links the library keeps its own hook for its own panics.
+        let theirs = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            if !IS_IN_CALL.get() {
+                theirs(panic);
+            }
+        }));
+    });
+    let was_in_call = IS_IN_CALL.replace(true);
+    let outcome = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
+        let cause =
+            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Err(error!(Internal, "internal error: {}", cause.unwrap_or("a panic")))
+    });
+    IS_IN_CALL.set(was_in_call);
+    outcome.map_or_else(|error| record(&error), |()| GFLD_OK)
+}
+
+#[cold]
+fn record(error: &crate::Error) -> gfld_status {
+    let text = error.to_string().replace('\0', " ");
+    let (mut message, length) = ([0; MESSAGE_BYTES], text.floor_char_boundary(MESSAGE_BYTES - 1));
+    message[..length].copy_from_slice(&text.as_bytes()[..length]);
+    MESSAGE.set(message);
+    match error.kind() {
+        ErrorKind::InvalidArgument => GFLD_INVALID_ARGUMENT,
+        ErrorKind::BadFont => GFLD_BAD_FONT,
+        ErrorKind::BadData => GFLD_BAD_DATA,
+        ErrorKind::Unsupported => GFLD_UNSUPPORTED,
+        ErrorKind::NotFound => GFLD_NOT_FOUND,
+        ErrorKind::NoOutline => GFLD_NO_OUTLINE,
+        ErrorKind::LimitExceeded => GFLD_LIMIT_EXCEEDED,
+        ErrorKind::FieldRange => GFLD_FIELD_RANGE,
+        ErrorKind::BufferTooSmall => GFLD_BUFFER_TOO_SMALL,
+        ErrorKind::InvalidUtf8 => GFLD_INVALID_UTF8,
+        ErrorKind::AtlasFull => GFLD_ATLAS_FULL,
+        ErrorKind::Mismatch => GFLD_MISMATCH,
+        ErrorKind::Internal => GFLD_INTERNAL_ERROR,
+    }
+}
+
+/// The contents of a mutable handle. After a panic they may be half changed, so they refuse further work.
+pub(super) struct Exclusive<T> {
+    value: T,
+    is_broken: bool,
+}
+
+impl<T> Exclusive<T> {
+    pub fn new(value: T) -> Self {
+        Self { value, is_broken: false }
+    }
+
+    pub fn get(&self) -> Result<&T> {
+        ensure!(!self.is_broken, Internal, "the handle saw an internal error earlier; free it");
+        Ok(&self.value)
+    }
+
+    pub fn change<R>(&mut self, work: impl FnOnce(&mut T) -> Result<R>) -> Result<R> {
+        self.get()?;
+        self.is_broken = true;
+        let outcome = work(&mut self.value);
+        self.is_broken = false;
+        outcome
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_status_and_breaks_only_its_handle() {
+        let mut handle = Exclusive::new(0);
+        assert_eq!(guard(|| handle.change(|_| panic!("deliberate"))), GFLD_INTERNAL_ERROR);
+        assert_eq!(unsafe { CStr::from_ptr(gfld_last_error()) }, c"internal error: deliberate");
+        assert_eq!(guard(|| handle.change(|_| Ok(()))), GFLD_INTERNAL_ERROR);
+        assert_eq!(guard(|| Exclusive::new(0).change(|_| Ok(()))), GFLD_OK);
+    }
+
+    #[test]
+    fn the_header_has_the_crates_version() {
+        assert_eq!(
+            format!("{GFLD_VERSION_MAJOR}.{GFLD_VERSION_MINOR}.{GFLD_VERSION_PATCH}"),
+            env!("CARGO_PKG_VERSION")
+        );
+    }
+}

@@ -1,0 +1,7 @@
+//! The C ABI, through its header and through clients in C, C++ and Python.
+
+#![cfg(all(feature = "ffi", feature = "text", unix))]
+
+mod clients;
+mod header;
+mod support;
