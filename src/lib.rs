@@ -4,6 +4,7 @@
 
 pub mod adf;
 mod bytes;
+pub mod design;
 mod error;
 #[cfg(feature = "ffi")]
 mod ffi;
@@ -12,12 +13,15 @@ mod font;
 pub mod glyphs;
 pub mod hint;
 pub mod image;
+pub mod kern;
 pub mod limits;
+pub mod motion;
 mod pack;
 pub mod render;
 pub mod rle;
 pub mod shape;
 mod simd;
+pub mod trace;
 
 pub use error::{Error, ErrorKind, Result};
 pub use glyphs::Font;

@@ -44,3 +44,48 @@ pub const MAX_DECOMPRESSED_FONT_BYTES: usize = 1 << 28;
 
 /// Kerning pairs listed at once. Class kerning among 3,000 glyphs gives about a million.
 pub const MAX_KERNING_PAIRS: usize = 1 << 23;
+
+/// Kerning classes on each side. A font that covers all five kerned scripts has under 2,000.
+pub const MAX_KERN_CLASSES: usize = 4096;
+
+/// Glyphs whose pairs are listed one by one: 16 million pairs. Classes serve any number.
+pub const MAX_KERN_PAIR_GLYPHS: usize = 4096;
+
+/// The most that kerns may be multiplied by. At 2, most strong pairs already stop at the least gap.
+pub const MAX_KERN_TIGHTNESS: f32 = 4.0;
+
+/// Pixels in an image that is traced or made a field: 8,192 x 8,192, whose field takes 256 MiB.
+pub const MAX_BITMAP_PIXELS: usize = 1 << 26;
+
+/// Points on the edges of what is traced. A page of text scanned at 600 dpi has about a million.
+pub const MAX_BOUNDARY_POINTS: usize = 1 << 23;
+
+/// Cells along the longer side of a traced field. An `f32` places points to 1/256 of a cell at this size.
+pub const MAX_TRACE_CELLS: usize = 1 << 15;
+
+/// Fields that are combined into one before it is rebuilt. Each is read for every sample.
+pub const MAX_OPERANDS: usize = 512;
+
+/// Parts in a component, with those of its components counted each time that they are used.
+pub const MAX_COMPONENT_PARTS: usize = 4096;
+
+/// Components inside components.
+pub const MAX_COMPONENT_DEPTH: usize = 32;
+
+/// Positions of the nib along one stroke. A letter takes a few hundred.
+pub const MAX_STROKE_STAMPS: usize = 1 << 14;
+
+/// Control points along each side of a deformation's lattice. More would each have almost no effect.
+pub const MAX_LATTICE_SIDE: usize = 16;
+
+/// Bodies, and walls, in one world. Every two are tested against each other in each substep.
+pub const MAX_BODIES: usize = 1024;
+
+/// Particles in one swarm.
+pub const MAX_PARTICLES: usize = 1 << 18;
+
+/// Cells along the longer side of a level set.
+pub const MAX_LEVEL_SET_CELLS: u32 = 2048;
+
+/// Seconds in one step of a simulation, which is made of many short substeps.
+pub const MAX_TIME_STEP: f32 = 60.0;

@@ -1,13 +1,21 @@
 //! Distance fields: for each point, how far it is from the outline, positive inside the ink.
 
+mod bitmap;
+pub(crate) mod boundary;
+mod euclidean;
 mod exact;
 mod grid;
 pub(crate) mod kernel;
+mod sampled;
 mod segment_index;
 
+pub(crate) use bitmap::BitmapEdges;
+pub use bitmap::BitmapOptions;
 pub use exact::ExactField;
 pub use grid::SampleGrid;
 pub(crate) use grid::{BLOCK_COLUMNS, BLOCK_ROWS};
+pub(crate) use sampled::Nodes;
+pub use sampled::SampledField;
 pub(crate) use segment_index::Tile;
 
 use crate::shape::{Point, Rect};
@@ -97,6 +105,12 @@ pub trait Field: Send + Sync {
     #[doc(hidden)]
     fn as_any(&self) -> Option<&dyn std::any::Any> {
         None
+    }
+
+    /// How many fields are read for each sample of this one.
+    #[doc(hidden)]
+    fn operands(&self) -> usize {
+        1
     }
 
     /// The exact field behind this one, if that is what it is.

@@ -4,6 +4,7 @@ mod container;
 mod description;
 mod kerning;
 mod outline;
+mod substitutes;
 
 pub(crate) use container::{FontBytes, face_count};
 pub use description::{Axis, FontMetrics, NamedInstance};

@@ -4,6 +4,7 @@ mod cache;
 mod draw;
 mod font;
 mod hinting;
+mod kerning;
 mod packing;
 mod store;
 

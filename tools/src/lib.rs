@@ -7,6 +7,7 @@ pub mod interpreter;
 pub mod lift;
 pub mod matching;
 pub mod report;
+pub mod scene;
 pub mod sfnt;
 pub mod transfer;
 pub mod vtt;

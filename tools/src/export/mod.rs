@@ -2,3 +2,5 @@
 
 pub mod atlas;
 pub mod kerning;
+pub mod outline;
+pub mod ufo;

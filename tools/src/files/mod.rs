@@ -2,10 +2,12 @@
 
 mod markup;
 mod output;
+mod scan;
 mod text;
 
 pub use markup::escape_markup;
 pub use output::{StagedFile, refuse_overwriting_input, write_atomically};
+pub use scan::decode_png;
 pub use text::{decode_text, read_text};
 
 use anyhow::{Context, Result};

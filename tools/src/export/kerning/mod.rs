@@ -1,1 +1,16 @@
-//! Kerning as GPOS, a feature file, UFO or CSV.
+//! Kerning as a font's `GPOS` table, a feature file, UFO kerning, CSV and a report.
+
+mod fea;
+mod gpos;
+mod names;
+mod report;
+mod subtables;
+mod table;
+mod ufo;
+
+pub use fea::feature_file;
+pub use gpos::kerned_font;
+pub use names::{GlyphNames, csv};
+pub use report::report;
+pub use table::KerningTable;
+pub use ufo::ufo_files;

@@ -1,0 +1,104 @@
+//! Walks the boundary cells of a grid whose nodes are in or out of the ink.
+
+use crate::shape::Point;
+
+/// A node's column and row. Rows run upwards.
+pub(crate) type Node = [i32; 2];
+
+/// Crossings keep this far from nodes, so that their coordinates tell which grid line they lie on.
+const NODE_CLEARANCE: f32 = 1.0 / 128.0;
+
+/// A step from a node in the ink to a neighbour outside it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Crossing {
+    pub inside: Node,
+    pub step: [i32; 2],
+}
+
+impl Crossing {
+    /// The crossing with the ink at `inside` and none to its left. Every ring has one.
+    pub fn leftwards(inside: Node) -> Self {
+        Self { inside, step: [-1, 0] }
+    }
+
+    #[inline]
+    pub fn is_leftwards(&self) -> bool {
+        self.step[0] < 0
+    }
+
+    /// The node `steps` along from the one inside.
+    #[inline]
+    pub fn node(&self, steps: i32) -> Node {
+        [self.inside[0] + steps * self.step[0], self.inside[1] + steps * self.step[1]]
+    }
+
+    /// The point that lies `share` of the way out.
+    #[inline]
+    pub fn point(&self, share: f32) -> Point {
+        let share = if share > NODE_CLEARANCE { share.min(1.0 - NODE_CLEARANCE) } else { NODE_CLEARANCE };
+        let along = |axis: usize| self.inside[axis] as f32 + share * self.step[axis] as f32;
+        Point::new(along(0), along(1))
+    }
+
+    /// Visits the crossings of this one's ring, with the ink on the left. Ink that meets at a corner is joined.
+    #[inline]
+    pub fn walk(self, mut is_inside: impl FnMut(Node) -> bool, mut visit: impl FnMut(Self)) {
+        let mut at = self;
+        loop {
+            visit(at);
+            let Self { inside: [x, y], step: [dx, dy] } = at;
+            let (ahead, diagonal) = ([x - dy, y + dx], [x - dy + dx, y + dx + dy]);
+            if is_inside(diagonal) {
+                at = Self { inside: diagonal, step: [dy, -dx] };
+            } else if is_inside(ahead) {
+                at.inside = ahead;
+            } else {
+                at.step = [-dy, dx];
+            }
+            if at == self {
+                return;
+            }
+        }
+    }
+}
+
+/// How many nodes a ring encloses, whether of ink or of a hole.
+pub(crate) fn enclosed_nodes(ring: &[Crossing]) -> u64 {
+    let edge =
+        |crossing: &Crossing| i64::from(crossing.step[0] * crossing.inside[0] + crossing.step[0].max(0));
+    ring.iter().map(edge).sum::<i64>().unsigned_abs()
+}
+
+/// One flag for each node of a grid.
+pub(crate) struct Flags {
+    words: Vec<u64>,
+    columns: usize,
+}
+
+impl Flags {
+    pub fn new(columns: usize, rows: usize) -> Self {
+        Self { words: vec![0; (columns * rows).div_ceil(64)], columns }
+    }
+
+    /// Walks the ring that passes left of `start` into `ring`, unless it has been walked. Says if it did.
+    #[inline]
+    pub fn walk_new(
+        &mut self,
+        start: Node,
+        is_inside: impl FnMut(Node) -> bool,
+        ring: &mut Vec<Crossing>,
+    ) -> bool {
+        let columns = self.columns;
+        let index = |[x, y]: Node| y as usize * columns + x as usize;
+        if self.words[index(start) / 64] >> (index(start) % 64) & 1 == 1 {
+            return false;
+        }
+        ring.clear();
+        Crossing::leftwards(start).walk(is_inside, |crossing| {
+            let at = index(crossing.inside);
+            self.words[at / 64] |= u64::from(crossing.is_leftwards()) << (at % 64);
+            ring.push(crossing);
+        });
+        true
+    }
+}

@@ -1,0 +1,78 @@
+//! All that is kept about one glyph's two sides.
+
+use super::clearance::Clearance;
+use super::features::Views;
+use super::kind::Kind;
+use super::model::{self, Summary};
+use super::proportions::Proportions;
+use super::repertoire::Role;
+use super::sectors::{self, SECTORS};
+use super::silhouette::Silhouette;
+
+pub(super) const LEFT: usize = 0;
+pub(super) const RIGHT: usize = 1;
+
+/// In cap heights. A contour that starts this near the top of the letters, or above, is an accent.
+const ACCENT_MARGIN: f32 = 0.04;
+/// In cap heights above the x-height. An alternate of a capital that ends below this is a small capital.
+const SMALL_CAPITAL_RISE: f32 = 0.15;
+
+/// One side of a glyph that is kerned.
+pub(super) struct Side {
+    pub views: Views,
+    pub summary: Summary,
+    pub sectors: [f32; SECTORS],
+}
+
+/// The sides of a glyph that is kerned, indexed by [`LEFT`] and [`RIGHT`].
+pub(super) struct Sides {
+    pub role: Role,
+    pub whole: [Side; 2],
+    /// The sides without accents, if the glyph has any.
+    pub body: Option<Box<[Views; 2]>>,
+}
+
+pub(super) struct Profile {
+    pub advance: f32,
+    pub clearance: [Clearance; 2],
+    pub sides: Option<Sides>,
+}
+
+impl Profile {
+    /// Profiles an upright glyph. One without a role is only kept clear of.
+    pub fn new(glyph: &Silhouette, role: Option<Role>, font: &Proportions) -> Self {
+        let sides = role.filter(|_| !glyph.is_empty()).map(|role| Sides::new(glyph, role, font));
+        Self { advance: glyph.advance(), clearance: Clearance::of(glyph, font.unit), sides }
+    }
+}
+
+impl Sides {
+    fn new(glyph: &Silhouette, mut role: Role, font: &Proportions) -> Self {
+        let margin = ACCENT_MARGIN * font.unit;
+        let above_small = glyph.without_accents(margin, font.x_height - margin);
+        let top = above_small.as_ref().unwrap_or(glyph).top();
+        if role.is_alternate
+            && role.kind == Kind::Capital
+            && top < font.x_height + SMALL_CAPITAL_RISE * font.unit
+        {
+            role.kind = Kind::Small;
+        }
+        let body = match role.kind {
+            Kind::Small if !role.character.is_ascii() || role.is_alternate => above_small,
+            Kind::Capital => glyph.without_accents(margin, font.unit - margin),
+            _ => None,
+        };
+        let [left, right] = Views::of(glyph, role.kind, font);
+        let sectors = sectors::penetrations(glyph, font);
+        let side = |views: Views, side: usize| Side {
+            summary: model::summarise(&views.side_inputs(role.kind, font), side == RIGHT),
+            sectors: sectors[side],
+            views,
+        };
+        Self {
+            role,
+            whole: [side(left, LEFT), side(right, RIGHT)],
+            body: body.map(|body| Box::new(Views::of(&body, role.kind, font))),
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! Ink that grows, erodes and melts: a grid of distances whose edge is moved and measured again.
+
+use super::random::noise;
+use super::substeps;
+use crate::error::{Result, check_range, ensure};
+use crate::field::{Field, Nodes, Query, SampledField, SharedField};
+use crate::limits::{MAX_COORDINATE, MAX_LEVEL_SET_CELLS};
+use crate::shape::{Point, Rect};
+use std::sync::Arc;
+
+/// In cells: how far the edge may move before distances are measured again.
+const MAX_MOVE: f32 = 1.5;
+/// The edge never moves more than this many times across the grid in one step. By then nothing changes.
+const MAX_CROSSINGS: f32 = 4.0;
+/// Roughness has features of this many stroke widths.
+const GRAIN: f32 = 0.8;
+/// The depth of a puddle as a share of the ink's height, and how much melting rounds the edge for each cell that it moves.
+const PUDDLE_DEPTH: f32 = 0.12;
+const ROUNDING: f32 = 0.45;
+
+/// What moves the edge of a level set.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct LevelSetOptions {
+    /// How fast the edge moves outwards, in units a second. Negative erodes.
+    pub growth: f32,
+    /// How fast the ink runs down, in units a second. It keeps its area and spreads over the floor.
+    pub melting: f32,
+    /// How much these speeds vary from place to place, from 0 to 1.
+    pub roughness: f32,
+}
+
+/// A shape whose edge moves. It may split, merge and vanish.
+#[derive(Clone, Debug)]
+pub struct LevelSet {
+    field: Arc<SampledField>,
+    /// For each node, and for each column, a variation from -1 to 1.
+    grain: Vec<f32>,
+    drips: Vec<f32>,
+    /// In cells.
+    puddle: f32,
+    /// In cells: the ink when melting began, or when it last grew.
+    kept_area: Option<f64>,
+}
+
+/// Blank cells between the area and the grid's sides.
+const BORDER: f32 = 1.5;
+
+/// The cells of ink among distances in cells.
+fn area(levels: impl Iterator<Item = f32>) -> f64 {
+    levels.map(|level| f64::from((level + 0.5).clamp(0.0, 1.0))).sum()
+}
+
+impl LevelSet {
+    /// Starts from the ink of `field`. It stays inside `area`, whose bottom is the floor and whose longer
+    /// side is divided into `cells`.
+    pub fn new(field: &dyn Field, area: Rect, cells: u32, seed: u64) -> Result<Self> {
+        area.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+        ensure!(area.width().min(area.height()) > 1e-9, InvalidArgument, "the level set's area is empty");
+        ensure!(cells >= 8, InvalidArgument, "a level set needs at least 8 cells, not {cells}");
+        ensure!(
+            cells <= MAX_LEVEL_SET_CELLS,
+            LimitExceeded,
+            "{cells} cells are past the limit of {MAX_LEVEL_SET_CELLS}"
+        );
+        let nodes = Nodes::over(area.grown(BORDER * area.longer_side() / cells as f32), cells as usize + 3);
+        let levels = nodes.read(field, Query::within(2.0 * nodes.spacing));
+        let stroke = (field.info().stroke_width.min(area.longer_side()) / nodes.spacing).max(3.0);
+        let at = |column: usize, row: usize| {
+            noise(seed, column as f32 / (GRAIN * stroke), row as f32 / (GRAIN * stroke))
+        };
+        Ok(Self {
+            field: Arc::new(SampledField::from_levels(nodes, &levels)),
+            grain: (0..nodes.rows)
+                .flat_map(|row| (0..nodes.columns).map(move |column| at(column, row)))
+                .collect(),
+            drips: (0..nodes.columns).map(|column| at(column, 0)).collect(),
+            puddle: (PUDDLE_DEPTH * field.info().bounds.height().min(area.height()) / nodes.spacing).max(3.0),
+            kept_area: None,
+        })
+    }
+
+    /// The ink as it is.
+    pub fn field(&self) -> SharedField {
+        self.field.clone()
+    }
+
+    /// Lets time pass.
+    pub fn step(&mut self, options: &LevelSetOptions, seconds: f32) -> Result<()> {
+        check_range("the growth", options.growth, -MAX_COORDINATE, MAX_COORDINATE)?;
+        check_range("the melting", options.melting, 0.0, MAX_COORDINATE)?;
+        check_range("the roughness", options.roughness, 0.0, 1.0)?;
+        let nodes = self.field.nodes();
+        let speed = (options.growth.abs() + options.melting) * (1.0 + options.roughness) / nodes.spacing;
+        let (count, seconds) = substeps(seconds, MAX_MOVE / speed)?;
+        let most = (MAX_CROSSINGS * nodes.columns.max(nodes.rows) as f32 / MAX_MOVE) as usize;
+        for _ in 0..if speed > 0.0 { count.min(most) } else { 0 } {
+            if self.field.info().bounds.is_empty() {
+                break;
+            }
+            let mut levels: Vec<f32> =
+                self.field.distances().iter().map(|distance| distance / nodes.spacing).collect();
+            if options.melting > 0.0 {
+                let kept = *self.kept_area.get_or_insert_with(|| area(levels.iter().copied()));
+                levels = self.melted(&levels, kept, options.melting * seconds / nodes.spacing, options.roughness);
+            }
+            self.kept_area = self.kept_area.filter(|_| options.growth == 0.0);
+            let growth = options.growth * seconds / nodes.spacing;
+            for (node, (level, grain)) in levels.iter_mut().zip(&self.grain).enumerate() {
+                *level = (*level + growth * (1.0 + options.roughness * grain)).min(self.room(node));
+            }
+            self.field = Arc::new(SampledField::from_levels(nodes, &levels));
+        }
+        Ok(())
+    }
+
+    /// How many cells a node is above the floor.
+    fn height(&self, node: usize) -> f32 {
+        (node / self.drips.len()) as f32 - BORDER
+    }
+
+    /// How many cells a node is clear of the floor and the sides.
+    fn room(&self, node: usize) -> f32 {
+        let (columns, column) = (self.drips.len(), node % self.drips.len());
+        self.height(node).min(column.min(columns - 1 - column) as f32 - BORDER)
+    }
+
+    /// Lets the ink fall by about `fall` cells and rounds it, then gives what was lost to the puddle.
+    fn melted(&self, levels: &[f32], wanted: f64, fall: f32, roughness: f32) -> Vec<f32> {
+        let (nodes, columns) = (self.field.nodes(), self.drips.len());
+        let fallen = nodes.points().enumerate().map(|(node, point)| {
+            let slowing = (self.height(node) / self.puddle - 1.0).clamp(0.0, 1.0);
+            let drop = fall * (1.0 + roughness * self.drips[node % columns]) * slowing;
+            match levels[node] {
+                level if level.abs() > 3.0 * MAX_MOVE || node + 3 * columns >= levels.len() => level,
+                _ => self.field.value(point + Point::new(0.0, drop * nodes.spacing)).distance / nodes.spacing,
+            }
+        });
+        let fallen: Vec<f32> = fallen.collect();
+        let rounded = |node: usize| {
+            let beside = [node.wrapping_sub(1), node + 1, node.wrapping_sub(columns), node + columns];
+            let mean =
+                beside.iter().map(|&other| fallen.get(other).unwrap_or(&fallen[node])).sum::<f32>() / 4.0;
+            fallen[node] + (mean - fallen[node]) * (ROUNDING * fall)
+        };
+        let mut melted: Vec<f32> = (0..levels.len()).map(rounded).collect();
+
+        let pooling = |node: usize| 0.02 + 1.0 / (1.0 + (self.height(node) / self.puddle).powi(4));
+        let edge: Vec<usize> =
+            (0..levels.len()).filter(|&node| melted[node].abs() < 2.0 * MAX_MOVE + 1.0).collect();
+        let swollen = |by: f32| {
+            area(edge.iter().map(|&node| (melted[node] + by * pooling(node)).min(self.room(node))))
+        };
+        let rest = area((0..levels.len()).map(|node| melted[node].min(self.room(node)))) - swollen(0.0);
+        let (mut least, mut most) = (-2.0 * MAX_MOVE, 2.0 * MAX_MOVE);
+        for _ in 0..14 {
+            let middle = least.midpoint(most);
+            (least, most) = if rest + swollen(middle) < wanted { (middle, most) } else { (least, middle) };
+        }
+        edge.iter().for_each(|&node| melted[node] += least * pooling(node));
+        melted
+    }
+}

@@ -1,0 +1,149 @@
+//! Particles that are drawn to a field's ink, or flow round it.
+
+use super::discs::Discs;
+use super::random::Random;
+use super::substeps;
+use crate::design::exact_form;
+use crate::error::{Result, check_range, ensure};
+use crate::field::{Field, Query, Sample, SharedField};
+use crate::limits::{MAX_COORDINATE, MAX_PARTICLES};
+use crate::shape::{Point, Rect};
+use std::sync::Arc;
+
+/// In seconds.
+const SUBSTEP: f32 = 1.0 / 120.0;
+/// As a share of the field's size: how near to the ink a flow starts to turn.
+const INFLUENCE: f32 = 0.08;
+/// A particle that is drawn to the ink aims this share of a stroke's width deep, at most.
+const SETTLING_DEPTH: f32 = 0.5;
+/// The chance each second that a particle which the ink has caught starts again.
+const RELEASE_RATE: f32 = 1.0;
+
+/// What moves the particles.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ParticleOptions {
+    /// How fast they are drawn into the ink: they close their distance this many times a second. At zero,
+    /// the default, the ink is an obstacle instead.
+    pub attraction: f32,
+    /// The wind, in units a second. Particles that it carries out of their area come back on the other side.
+    pub wind: Point,
+    /// How many times a second their velocity catches up with what moves them. The default is 8.
+    pub drag: f32,
+    /// The speed of their random wandering, in units a second.
+    pub jitter: f32,
+}
+
+impl Default for ParticleOptions {
+    fn default() -> Self {
+        Self { attraction: 0.0, wind: Point::ZERO, drag: 8.0, jitter: 0.0 }
+    }
+}
+
+/// A swarm of particles.
+#[derive(Clone, Debug)]
+pub struct Particles {
+    area: Rect,
+    positions: Vec<Point>,
+    velocities: Vec<Point>,
+    random: Random,
+}
+
+fn anywhere(area: &Rect, random: &mut Random) -> Point {
+    Point::new(area.x_min + area.width() * random.share(), area.y_min + area.height() * random.share())
+}
+
+/// The wind at a place, turned along the ink as it comes near.
+fn flow(wind: Point, sample: Sample, influence: f32) -> Point {
+    let (nearness, inwards) =
+        ((1.0 + sample.distance / influence).clamp(0.0, 1.0), wind.dot(sample.gradient));
+    if inwards <= 0.0 {
+        return wind;
+    }
+    let along = sample.gradient.left();
+    wind.lerp(along * wind.length().copysign(along.dot(wind)), nearness * inwards / wind.length())
+}
+
+impl Particles {
+    /// Particles at rest, scattered over `area`.
+    pub fn new(count: usize, area: Rect, seed: u64) -> Result<Self> {
+        ensure!(
+            count <= MAX_PARTICLES,
+            LimitExceeded,
+            "{count} particles are past the limit of {MAX_PARTICLES}"
+        );
+        area.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+        ensure!(!area.is_empty(), InvalidArgument, "the particles' area is empty");
+        let mut random = Random(seed);
+        let positions = (0..count).map(|_| anywhere(&area, &mut random)).collect();
+        Ok(Self { area, positions, velocities: vec![Point::ZERO; count], random })
+    }
+
+    /// Where the particles are.
+    pub fn positions(&self) -> &[Point] {
+        &self.positions
+    }
+
+    /// The field of a disc round each particle.
+    pub fn field(&self, radius: f32) -> Result<SharedField> {
+        check_range("the particles' radius", radius, 1e-9, MAX_COORDINATE)?;
+        Ok(Arc::new(Discs::new(&self.positions, radius)))
+    }
+
+    /// Lets time pass near the ink of `field`.
+    pub fn step(&mut self, field: &dyn Field, options: &ParticleOptions, seconds: f32) -> Result<()> {
+        check_range("the attraction", options.attraction, 0.0, 0.5 / SUBSTEP)?;
+        check_range("the drag", options.drag, 0.0, MAX_COORDINATE)?;
+        check_range("the jitter", options.jitter, 0.0, MAX_COORDINATE)?;
+        options.wind.checked()?;
+        let (count, seconds) = substeps(seconds, SUBSTEP)?;
+        let field = exact_form(field)?;
+        let (info, mut samples) = (field.info(), vec![Sample::default(); self.positions.len()]);
+        let influence = (INFLUENCE * info.bounds.width().min(info.bounds.height())).max(f32::MIN_POSITIVE);
+        let is_drawn = options.attraction > 0.0 && !info.bounds.is_empty();
+        let catching_up = options.drag * seconds / (1.0 + options.drag * seconds);
+        // Kicks of this size keep the wandering at the jitter's speed, whatever the substep.
+        let kick = options.jitter * (3.0 * catching_up).sqrt();
+        for _ in 0..count {
+            field.sample(&self.positions, Query::FULL, &mut samples);
+            for (index, &sample) in samples.iter().enumerate() {
+                let wanted = if is_drawn {
+                    // Each has its own depth, so that the swarm fills the strokes.
+                    let depth = SETTLING_DEPTH * info.stroke_width * Random(index as u64).share();
+                    options.wind + sample.gradient * (options.attraction * (depth - sample.distance).max(0.0))
+                } else {
+                    flow(options.wind, sample, influence)
+                };
+                let wander = Point::new(self.random.signed(), self.random.signed()) * kick;
+                self.velocities[index] = self.velocities[index].lerp(wanted, catching_up) + wander;
+                self.positions[index] += self.velocities[index] * seconds;
+            }
+            if !is_drawn {
+                self.keep_out(&*field, options.wind, seconds, &mut samples);
+            }
+        }
+        Ok(())
+    }
+
+    /// Keeps the particles in their area and out of the ink.
+    fn keep_out(&mut self, field: &dyn Field, wind: Point, seconds: f32, samples: &mut [Sample]) {
+        let (area, clearance) = (self.area, 2.0 * field.info().error);
+        for (position, velocity) in self.positions.iter_mut().zip(&mut self.velocities) {
+            if velocity.dot(wind) < 0.1 * wind.dot(wind) && self.random.share() < RELEASE_RATE * seconds {
+                (*position, *velocity) = (anywhere(&area, &mut self.random), wind);
+            }
+            if !area.touches(&Rect::spanning(*position, *position)) {
+                position.x = area.x_min + (position.x - area.x_min).rem_euclid(area.width());
+                position.y = area.y_min + (position.y - area.y_min).rem_euclid(area.height());
+            }
+        }
+        field.sample(&self.positions, Query::FULL, samples);
+        for ((position, velocity), sample) in self.positions.iter_mut().zip(&mut self.velocities).zip(samples)
+        {
+            if sample.distance > 0.0 {
+                *position -= sample.gradient * (sample.distance + clearance);
+                *velocity -= sample.gradient * velocity.dot(sample.gradient).max(0.0);
+            }
+        }
+    }
+}

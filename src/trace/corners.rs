@@ -1,0 +1,42 @@
+//! Where a ring turns sharply, and where the tip lies that the grid cut off.
+
+use super::ring::{Gauge, Line, Ring};
+use crate::shape::Point;
+
+/// In radians. A turn this sharp is a corner even among other turns.
+const SHARP_TURN: f32 = 1.15;
+/// Beside a gentler corner, the ring turns by at most this share as much. On a tight curve it keeps turning.
+const SIDE_TURN: f32 = 0.5;
+/// In cells: how much the grid can cut off a right angle, and off the sharpest tip.
+const BLUNTING: f32 = 0.9;
+const MAX_BLUNTING: f32 = 12.0;
+/// The same where there is no field to confirm the tip.
+const MAX_GUESS: f32 = 2.5;
+
+/// The indices of the corners, ascending in the ring's middle lap.
+pub(super) fn corners(ring: &Ring, gauge: &Gauge) -> Vec<usize> {
+    let (count, reach) = (ring.count, gauge.reach.min(ring.count / 6).max(1));
+    let straightness: Vec<f32> = (count..2 * count).map(|index| ring.straightness(index, reach)).collect();
+    let at = |index: usize| straightness[index % count];
+    let turn = |index: usize| at(index).clamp(-1.0, 1.0).acos();
+    let least = gauge.least_corner.cos();
+    let is_corner = |&index: &usize| {
+        let here = straightness[index - count];
+        here < least && (1..=reach).all(|step| here < at(index - step) && here <= at(index + step)) && {
+            let (own, before, after) = (turn(index), turn(index - reach - 1), turn(index + reach + 1));
+            own > SHARP_TURN || before.min(after) + 0.25 * before.max(after) < SIDE_TURN * own
+        }
+    };
+    (count..2 * count).filter(is_corner).collect()
+}
+
+/// Where the edges `before` and `after` meet, if that can be the tip of the corner seen at `seen`.
+pub(super) fn tip(before: &Line, after: &Line, seen: Point, gauge: &Gauge) -> Option<Point> {
+    let tip = before.meet(after)?;
+    let half_angle_sine = 0.5 * (before.direction + after.direction).length();
+    let cut = ((BLUNTING + gauge.noise) / half_angle_sine).min(if gauge.field.is_some() { MAX_BLUNTING } else { MAX_GUESS });
+    // A shallow corner is placed well across the edge, but only roughly along it.
+    let along = (before.direction + after.direction).unit();
+    let (slid, risen) = ((tip - seen).dot(along).abs(), (tip - seen).cross(along).abs());
+    (risen <= cut && slid <= cut.max(gauge.reach as f32) && gauge.confirms([tip].into_iter())).then_some(tip)
+}

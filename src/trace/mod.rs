@@ -1,0 +1,146 @@
+//! Fields and bitmaps back to outlines, after Frisken and Perry.
+//!
+//! Outlines have the ink on their left, with y up. Straight edges become lines, and curves have points at
+//! their extrema.
+
+mod cells;
+mod corners;
+mod cubic;
+mod knots;
+mod outline;
+mod ring;
+mod straights;
+
+use crate::error::{Result, check_range, ensure};
+use crate::field::{BitmapEdges, BitmapOptions, Field};
+use crate::image::Image;
+use crate::limits::{MAX_COORDINATE, MAX_PATH_COMMANDS, MAX_TRACE_CELLS};
+use crate::shape::{Command, Path, Point};
+use cells::Gridded;
+use outline::Piece;
+use ring::Gauge;
+
+/// The default tolerance for a field, as a share of its longer side, and for an image, in pixels.
+const FIELD_TOLERANCE: f32 = 1.0 / 1024.0;
+const IMAGE_TOLERANCE: f32 = 0.3;
+/// Cells are at most this many tolerances wide, and at most this share of a stroke.
+const CELL_TOLERANCES: f32 = 1.5;
+const CELL_STROKES: f32 = 0.25;
+/// The share of the tolerance that is spent on turning cubics into quadratics.
+const QUADRATIC_SHARE: f32 = 0.4;
+/// Blank cells round the ink. The fraction keeps round coordinates off the nodes.
+const MARGIN: f32 = 2.37;
+
+/// The kind of curves in a traced outline.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Curves {
+    /// Cubic, as in CFF fonts and drawing programs.
+    #[default]
+    Cubic,
+    /// Quadratic, as in TrueType fonts.
+    Quadratic,
+}
+
+/// How an outline is traced.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct TraceOptions {
+    /// How far the outline may stray from the edge. The default, zero, stands for 1/1024 of a field's longer
+    /// side, or 0.3 pixels beyond what an image's pixels leave open.
+    pub tolerance: f32,
+    /// The kind of curves.
+    pub curves: Curves,
+}
+
+impl TraceOptions {
+    /// The tolerance of the fit, and that of the conversion to quadratics if there is one.
+    fn tolerances(&self, default: f32) -> Result<(f32, Option<f32>)> {
+        check_range("the tolerance", self.tolerance, 0.0, MAX_COORDINATE)?;
+        let whole = if self.tolerance == 0.0 { default } else { self.tolerance };
+        Ok(match self.curves {
+            Curves::Cubic => (whole, None),
+            Curves::Quadratic => (whole * (1.0 - QUADRATIC_SHARE), Some(whole * QUADRATIC_SHARE)),
+        })
+    }
+}
+
+/// The outline of a field's ink. Specks and hairlines narrower than the tolerance may be lost.
+pub fn trace(field: &dyn Field, options: &TraceOptions) -> Result<Path> {
+    let info = field.info();
+    let side = info.bounds.longer_side();
+    let finest = side.max(info.bounds.magnitude() / 8.0) / MAX_TRACE_CELLS as f32;
+    let (tolerance, conversion) = options.tolerances((side * FIELD_TOLERANCE).max(2.0 * finest))?;
+    if info.bounds.is_empty() {
+        return Ok(Path::new());
+    }
+    info.bounds.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+    ensure!(
+        tolerance * CELL_TOLERANCES >= finest,
+        LimitExceeded,
+        "a tolerance of {} is too fine for ink of this size; use {} or more",
+        options.tolerance,
+        1.2 * finest
+    );
+    let cell = (tolerance * CELL_TOLERANCES).min((info.stroke_width * CELL_STROKES).max(0.25 * tolerance));
+    let cell = cell.min(side / 16.0).max(finest);
+    let area = info.bounds.grown(MARGIN * cell);
+    let size = [area.width(), area.height()].map(|length| (length / cell) as i32 + 1);
+    let grid = Gridded { field, origin: Point::new(area.x_min, area.y_min), cell, size };
+    // The error is measured at points, and may be a little more between them.
+    let tolerance = 0.8 * tolerance / cell;
+    let gauge = Gauge { noise: 0.0, tolerance, reach: 2, least_corner: 0.3, field: Some(&grid) };
+    assemble(&grid.rings()?, &gauge, |point| grid.origin + point * cell, conversion)
+}
+
+/// The outline of an image's ink, in pixels, with the origin at its bottom left corner and y up.
+///
+/// Only the pixels along the edge are measured, so this is much quicker than tracing the image's field.
+pub fn trace_image(image: &Image, ink: &BitmapOptions, options: &TraceOptions) -> Result<Path> {
+    let (tolerance, conversion) = options.tolerances(IMAGE_TOLERANCE)?;
+    let edges = BitmapEdges::new(image, ink)?;
+    let (noise, reach, least_corner) = if edges.is_bilevel { (0.5, 4, 0.6) } else { (0.1, 3, 0.45) };
+    let gauge = Gauge { noise, tolerance: tolerance + noise, reach, least_corner, field: None };
+    assemble(&edges.rings, &gauge, |point| point + Point::new(0.5, 0.5), conversion)
+}
+
+fn assemble(
+    rings: &[Vec<Point>],
+    gauge: &Gauge,
+    place: impl Fn(Point) -> Point,
+    conversion: Option<f32>,
+) -> Result<Path> {
+    let mut path = Path::new();
+    for ring in rings {
+        let (start, pieces) = outline::outline(ring, gauge);
+        path.move_to(place(start));
+        for (at, piece) in pieces.iter().enumerate() {
+            match *piece {
+                Piece::Line(_) if at + 1 == pieces.len() => {}
+                Piece::Line(to) => path.extend([Command::Line(place(to))]),
+                Piece::Curve(curve) => add_curve(&mut path, curve.0.map(&place), conversion),
+            }
+        }
+        path.close();
+        ensure!(
+            path.commands().len() <= MAX_PATH_COMMANDS,
+            LimitExceeded,
+            "the outline needs more than {MAX_PATH_COMMANDS} segments; raise the tolerance or remove specks"
+        );
+    }
+    Ok(path)
+}
+
+/// Adds a cubic, or a smooth run of quadratics within `conversion` of it.
+fn add_curve(path: &mut Path, points: [Point; 4], conversion: Option<f32>) {
+    let Some(tolerance) = conversion.map(f64::from) else {
+        return path.extend([Command::Cubic(points[1], points[2], points[3])]);
+    };
+    let [a, b, c, d] = points.map(Point::to_kurbo);
+    let cubic = kurbo::CubicBez::new(a, b, c, d);
+    let command =
+        |quad: kurbo::QuadBez| Command::Quad(Point::from_kurbo(quad.p1), Point::from_kurbo(quad.p2));
+    match cubic.approx_spline(tolerance) {
+        Some(spline) => path.extend(spline.to_quads().map(command)),
+        None => path.extend(cubic.to_quads(tolerance).map(|(_, _, quad)| command(quad))),
+    }
+}

@@ -1,0 +1,58 @@
+"""The optical model. src/kern/model.rs evaluates the same layers."""
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+from samples import GAP_INPUTS, SIDE_INPUTS
+
+SIDE_UNITS, PAIR_UNITS, LAST_UNITS = 64, 64, 32
+# In the order of the weights file. Each layer is a row for each input, then a row of biases.
+LAYERS = {
+    "side": (SIDE_INPUTS, SIDE_UNITS),
+    "first": (SIDE_UNITS, PAIR_UNITS),
+    "second": (SIDE_UNITS, PAIR_UNITS),
+    "gap": (GAP_INPUTS, PAIR_UNITS),
+    "mix": (PAIR_UNITS, LAST_UNITS),
+    "out": (LAST_UNITS, 1),
+}
+# Cap heights for each unit of output.
+OUTPUT_SCALE = 0.1
+# Weights are stored as 16-bit multiples of 1 / WEIGHT_STEPS.
+WEIGHT_STEPS = 1024
+
+Weights = dict[str, jax.Array]
+
+
+def initial(random: np.random.Generator) -> Weights:
+    return {
+        name: jnp.asarray(random.normal(0, inputs**-0.5, (inputs + 1, outputs)), jnp.float32)
+        for name, (inputs, outputs) in LAYERS.items()
+    }
+
+
+def predict(weights: Weights, firsts: jax.Array, seconds: jax.Array, gaps: jax.Array) -> jax.Array:
+    """The kerns, in cap heights, of a batch of grids."""
+
+    def layer(name: str, inputs: jax.Array) -> jax.Array:
+        return inputs @ weights[name][:-1] + weights[name][-1]
+
+    first = layer("first", jax.nn.relu(layer("side", firsts)))
+    second = layer("second", jax.nn.relu(layer("side", seconds)))
+    pair = jax.nn.relu(first[:, :, None] + second[:, None, :] + layer("gap", gaps))
+    return layer("out", jax.nn.relu(layer("mix", pair)))[..., 0] * OUTPUT_SCALE
+
+
+def standardising(weights: Weights, moments: dict[str, tuple[np.ndarray, np.ndarray]]) -> Weights:
+    """The weights that do to raw inputs what `weights` do to inputs of zero mean and unit spread."""
+    folded = dict(weights)
+    for name, (mean, spread) in moments.items():
+        rows = weights[name][:-1] / spread[:, None]
+        folded[name] = jnp.vstack([rows, weights[name][-1] - mean @ rows])
+    return folded
+
+
+def serialised(weights: Weights) -> bytes:
+    steps = np.rint(np.concatenate([np.ravel(weights[name]) for name in LAYERS]) * WEIGHT_STEPS)
+    if np.abs(steps).max() > np.iinfo(np.int16).max:
+        raise SystemExit("a weight is too large to store")
+    return steps.astype("<i2").tobytes()

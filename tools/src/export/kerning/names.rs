@@ -1,0 +1,71 @@
+//! Names for glyphs in text formats, and the simplest of those formats.
+
+use super::table::KerningTable;
+use glyphfield::Font;
+use std::collections::{HashMap, HashSet};
+use std::fmt::Write;
+
+/// A distinct name for each glyph, and its first character.
+pub struct GlyphNames {
+    names: Vec<String>,
+    characters: HashMap<u16, char>,
+}
+
+/// Whether a feature file can spell the name. Such a name is also safe in CSV and XML.
+fn is_plain(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_alphabetic() || "_.".contains(first))
+        && name.chars().all(|character| character.is_ascii_alphanumeric() || "_.-+*:^|~".contains(character))
+}
+
+/// The name that the Adobe Glyph List gives a character.
+fn standard_name(character: char) -> String {
+    let code = u32::from(character);
+    match read_fonts::ps::agl::char_to_name(code, &mut [0; read_fonts::ps::agl::MAX_NAME_LEN]) {
+        Some(name) if character.is_ascii() => name.to_owned(),
+        _ if code > 0xFFFF => format!("u{code:X}"),
+        _ => format!("uni{code:04X}"),
+    }
+}
+
+impl GlyphNames {
+    /// A glyph without a usable name is named after its character, or else its number.
+    pub fn new(font: &Font) -> Self {
+        let characters: HashMap<u16, char> =
+            font.characters().into_iter().rev().map(|(character, glyph)| (glyph as u16, character)).collect();
+        let mut taken = HashSet::new();
+        let name = |glyph: u32| {
+            let own = font.glyph_name(glyph).filter(|name| is_plain(name) && *name != format!("gid{glyph}"));
+            let standard = characters.get(&(glyph as u16)).copied().map(standard_name);
+            own.into_iter()
+                .chain(standard)
+                .find(|name| taken.insert(name.clone()))
+                .unwrap_or(format!("glyph{glyph:05}"))
+        };
+        Self { names: (0..font.glyph_count()).map(name).collect(), characters }
+    }
+
+    pub fn name(&self, glyph: u16) -> &str {
+        &self.names[usize::from(glyph)]
+    }
+
+    pub fn character(&self, glyph: u16) -> Option<char> {
+        self.characters.get(&glyph).copied()
+    }
+}
+
+/// Every kerned pair of glyphs, in font units.
+pub fn csv(table: &KerningTable, names: &GlyphNames) -> String {
+    let mut pairs = Vec::new();
+    for (first, second, cell) in table.cells().filter(|(_, _, cell)| cell.total() != 0) {
+        pairs.extend(
+            first.glyphs.iter().flat_map(|&left| second.glyphs.iter().map(move |&right| (left, right, cell))),
+        );
+    }
+    pairs.sort_unstable_by_key(|&(left, right, _)| (left, right));
+    let mut text = String::from("first,second,kern,source\n");
+    for (left, right, cell) in pairs {
+        let source = if cell.designed == 0 { "computed" } else { "font" };
+        let _ = writeln!(text, "{},{},{},{source}", names.name(left), names.name(right), cell.total());
+    }
+    text
+}

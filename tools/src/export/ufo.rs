@@ -1,0 +1,61 @@
+//! The files of a UFO 3 source folder that every export to one needs.
+
+use crate::files::{StagedFile, read_text};
+use anyhow::{Context, Result, ensure};
+use std::path::{Path, PathBuf};
+use usvg::roxmltree::{Document, Node, ParsingOptions};
+
+/// A property list around one element.
+pub fn plist(element: &str) -> String {
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE plist PUBLIC \"-//Apple//DTD PLIST 1.0//EN\" \
+         \"http://www.apple.com/DTDs/PropertyList-1.0.dtd\">\n<plist version=\"1.0\">\n{element}\n</plist>\n"
+    )
+}
+
+/// Each key of the dictionary in a property list, with the XML of its value. A missing file has none.
+pub fn read_dictionary(path: &Path) -> Result<Vec<(String, String)>> {
+    if !path.exists() {
+        return Ok(Vec::new());
+    }
+    let text = read_text(path)?;
+    let document =
+        Document::parse_with_options(&text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() });
+    let document = document.with_context(|| format!("{} is not a property list", path.display()))?;
+    let dictionary = document.root_element().first_element_child().filter(|node| node.has_tag_name("dict"));
+    let dictionary = dictionary.with_context(|| format!("{} holds no dictionary", path.display()))?;
+    let elements: Vec<Node> = dictionary.children().filter(Node::is_element).collect();
+    let entry = |[key, value]: &[Node; 2]| {
+        (key.text().unwrap_or_default().to_owned(), text[value.range()].to_owned())
+    };
+    Ok(elements.as_chunks().0.iter().map(entry).collect())
+}
+
+/// A property list of a dictionary, from keys and the XML of their values.
+pub fn dictionary(entries: &[(String, String)]) -> String {
+    let line = |(key, value): &(String, String)| {
+        format!("  <key>{}</key>\n  {value}\n", crate::files::escape_markup(key))
+    };
+    plist(&format!("<dict>\n{}</dict>", entries.iter().map(line).collect::<String>()))
+}
+
+/// Stages `files`, named relative to `folder`. A folder that is no UFO yet becomes an empty one.
+pub fn stage(folder: &Path, mut files: Vec<(PathBuf, String)>) -> Result<Vec<StagedFile>> {
+    let about = read_dictionary(&folder.join("metainfo.plist"))?;
+    let is_old = |(key, value): &(String, String)| key == "formatVersion" && !value.contains('3');
+    ensure!(!about.iter().any(is_old), "{} is not a UFO of version 3", folder.display());
+    let layers = "<array>\n  <array><string>public.default</string><string>glyphs</string></array>\n</array>";
+    let skeleton = [
+        ("metainfo.plist", dictionary(&[("formatVersion".into(), "<integer>3</integer>".into())])),
+        ("layercontents.plist", plist(layers)),
+        ("glyphs/contents.plist", dictionary(&[])),
+    ];
+    for (name, text) in skeleton {
+        if !folder.join(name).exists() && !files.iter().any(|file| file.0 == Path::new(name)) {
+            files.push((name.into(), text));
+        }
+    }
+    std::fs::create_dir_all(folder.join("glyphs"))
+        .with_context(|| format!("cannot create {}", folder.display()))?;
+    files.iter().map(|(name, text)| StagedFile::new(&folder.join(name), text.as_bytes())).collect()
+}

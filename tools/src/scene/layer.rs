@@ -1,0 +1,156 @@
+//! A figure with its colour, and the simulation that it takes part in.
+
+use super::Loader;
+use super::figure::Figure;
+use super::keyframes::Keyed;
+use super::reader::{ANY, POSITIVE, SHARE, Table, Value};
+use anyhow::Result;
+use glyphfield::Font;
+use glyphfield::limits::{MAX_LEVEL_SET_CELLS, MAX_PARTICLES};
+use glyphfield::motion::{BodyOptions, LevelSetOptions, ParticleOptions};
+use glyphfield::shape::{Point, Rect};
+
+const BLACK: [f32; 4] = [0.0, 0.0, 0.0, 255.0];
+
+/// A colour and its opacity, both of which may have keys.
+pub(super) struct Ink {
+    color: Keyed,
+    opacity: Keyed,
+}
+
+pub(super) struct Bodies {
+    pub options: BodyOptions,
+    /// The seconds between one piece's release and the next's.
+    pub stagger: f32,
+    /// The most that each piece's spin differs by chance, in radians a second.
+    pub tumble: f32,
+}
+
+pub(super) struct Flow {
+    growth: Keyed,
+    melting: Keyed,
+    roughness: f32,
+    pub cells: u32,
+}
+
+pub(super) struct Swarm {
+    pub count: usize,
+    pub area: Option<Rect>,
+    pub radius: f32,
+    pub ink: Ink,
+    attraction: Keyed,
+    wind: Keyed,
+    jitter: Keyed,
+    drag: f32,
+}
+
+pub(super) enum Simulation {
+    None,
+    Bodies(Bodies),
+    LevelSet(Flow),
+    Particles(Swarm),
+}
+
+pub(super) struct Layer {
+    pub figure: Figure,
+    pub ink: Ink,
+    pub simulation: Simulation,
+    /// When the simulation takes the figure over.
+    pub start: f32,
+}
+
+impl Ink {
+    fn read(table: &Table) -> Result<Self> {
+        Ok(Self {
+            color: Keyed::read(table, "color", &BLACK, |value| Ok(value.color()?.map(f32::from).to_vec()))?,
+            opacity: Keyed::read_number(table, "opacity", SHARE, 1.0)?,
+        })
+    }
+
+    pub fn at(&self, time: f32) -> [u8; 4] {
+        let mut levels = self.color.numbers(time);
+        levels[3] *= self.opacity.number(time);
+        std::array::from_fn(|channel| levels[channel].round() as u8)
+    }
+}
+
+pub(super) fn read_point(value: &Value) -> Result<Point> {
+    value.numbers().map(|[x, y]| Point::new(x, y))
+}
+
+impl Bodies {
+    fn read(table: &Table) -> Result<Self> {
+        let mut options = BodyOptions::default();
+        options.velocity = table.optional("velocity", read_point)?.unwrap_or_default();
+        options.spin = table.number("spin", ANY, 0.0)?.to_radians();
+        options.softness = table.number("softness", SHARE, options.softness)?;
+        options.bounce = table.number("bounce", SHARE, options.bounce)?;
+        options.friction = table.number("friction", 0.0..=2.0, options.friction)?;
+        options.is_fixed = table.flag("fixed")?;
+        let tumble = table.number("tumble", POSITIVE, 0.0)?.to_radians();
+        Ok(Self { options, stagger: table.number("stagger", POSITIVE, 0.0)?, tumble })
+    }
+}
+
+impl Flow {
+    fn read(table: &Table) -> Result<Self> {
+        Ok(Self {
+            growth: Keyed::read_number(table, "growth", ANY, 0.0)?,
+            melting: Keyed::read_number(table, "melting", POSITIVE, 0.0)?,
+            roughness: table.number("roughness", SHARE, 0.0)?,
+            cells: table.count("cells", 8..=MAX_LEVEL_SET_CELLS, 512)?,
+        })
+    }
+
+    pub fn options(&self, time: f32) -> LevelSetOptions {
+        let mut options = LevelSetOptions::default();
+        (options.growth, options.melting) = (self.growth.number(time), self.melting.number(time));
+        options.roughness = self.roughness;
+        options
+    }
+}
+
+impl Swarm {
+    fn read(table: &Table) -> Result<Self> {
+        let read_area = |value: &Value| {
+            value.numbers().map(|[left, bottom, right, top]| Rect::new(left, bottom, right, top))
+        };
+        Ok(Self {
+            count: table.count("count", 0..=MAX_PARTICLES as u32, 1000)? as usize,
+            area: table.optional("area", read_area)?,
+            radius: table.number("radius", 1e-4..=10.0, 0.01)?,
+            ink: Ink::read(table)?,
+            attraction: Keyed::read_number(table, "attraction", 0.0..=60.0, 0.0)?,
+            wind: Keyed::read_point(table, "wind", 0.0)?,
+            jitter: Keyed::read_number(table, "jitter", POSITIVE, 0.0)?,
+            drag: table.number("drag", POSITIVE, ParticleOptions::default().drag)?,
+        })
+    }
+
+    pub fn options(&self, time: f32) -> ParticleOptions {
+        let mut options = ParticleOptions::default();
+        (options.attraction, options.wind) = (self.attraction.number(time), self.wind.point(time));
+        (options.jitter, options.drag) = (self.jitter.number(time), self.drag);
+        options
+    }
+}
+
+impl Layer {
+    pub fn read(table: &Table, load: Loader, font: &Font) -> Result<Self> {
+        type Read = fn(&Table) -> Result<Simulation>;
+        let kinds: [(&str, Read); 3] = [
+            ("body", |table| Bodies::read(table).map(Simulation::Bodies)),
+            ("level_set", |table| Flow::read(table).map(Simulation::LevelSet)),
+            ("particles", |table| Swarm::read(table).map(Simulation::Particles)),
+        ];
+        let (mut simulation, mut start) = (Simulation::None, 0.0);
+        for (value, read) in kinds.into_iter().filter_map(|(key, read)| Some((table.get(key)?, read))) {
+            if !matches!(simulation, Simulation::None) {
+                return Err(value.place.error("a layer takes only one of body, level_set and particles"));
+            }
+            (simulation, start) =
+                value.table(|table| Ok((read(table)?, table.number("start", POSITIVE, 0.0)?)))?;
+        }
+        Ok(Self { figure: Figure::read(table, load, font)?, ink: Ink::read(table)?, simulation, start })
+    }
+}

@@ -1,0 +1,147 @@
+//! Scene files: text, components, strokes, keyframes and simulations. docs/design-and-motion.md has the keys.
+
+mod figure;
+mod keyframes;
+mod layer;
+mod player;
+mod reader;
+mod source;
+
+pub use player::Player;
+
+use anyhow::Result;
+use figure::Library;
+use glyphfield::Font;
+use glyphfield::shape::{Point, Rect};
+use layer::{Layer, read_point};
+use reader::{ANY, SHARE, Table, Value};
+
+/// Bytes in a scene file.
+pub const MAX_SCENE_BYTES: usize = 1 << 22;
+/// Pixels along a side of a frame: the width of an 8K picture, and more.
+pub const MAX_SIDE: u32 = 8192;
+/// Pixels in a frame: an 8K picture's, and more.
+pub const MAX_FRAME_PIXELS: u32 = 1 << 25;
+/// Seconds in a scene.
+pub const MAX_DURATION: f32 = 600.0;
+/// Pixels in all frames: a minute of 1920 x 1080 at 60 frames a second, and more.
+pub const MAX_TOTAL_PIXELS: u64 = 1 << 33;
+/// Characters in one text.
+pub const MAX_LETTERS: usize = 1024;
+
+/// Gives the bytes of a font or an image that a scene names.
+pub type Loader<'a> = &'a dyn Fn(&str) -> Result<Vec<u8>>;
+
+/// The picture and the clock.
+#[derive(Clone, Copy)]
+pub struct Film {
+    pub width: u32,
+    pub height: u32,
+    /// Pixels per em.
+    pub size: f32,
+    pub frames_per_second: u32,
+    pub frames: u32,
+    pub background: [u8; 4],
+    /// The share of a frame's time that it shows.
+    shutter: f32,
+    seed: u64,
+}
+
+/// What acts on bodies.
+struct Surroundings {
+    gravity: Point,
+    floor: f32,
+    /// The normal of each wall.
+    walls: Vec<Point>,
+}
+
+pub struct Scene {
+    pub film: Film,
+    surroundings: Surroundings,
+    library: Library,
+    layers: Vec<Layer>,
+}
+
+impl Film {
+    fn read(table: &Table) -> Result<Self> {
+        let (width, height) =
+            (table.count("width", 1..=MAX_SIDE, 640)?, table.count("height", 1..=MAX_SIDE, 360)?);
+        let frames_per_second = table.count("fps", 1..=240, 30)?;
+        let frames = ((table.number("duration", 0.0..=MAX_DURATION, 0.0)? * frames_per_second as f32).round()
+            as u32)
+            .max(1);
+        if let Some(side) = table.get("width").filter(|_| width * height > MAX_FRAME_PIXELS) {
+            return Err(side
+                .place
+                .error(format_args!("{width} x {height} is past the limit of {MAX_FRAME_PIXELS} pixels")));
+        }
+        if let Some(duration) =
+            table.get("duration").filter(|_| u64::from(width * height) * u64::from(frames) > MAX_TOTAL_PIXELS)
+        {
+            let cause = format!(
+                "{frames} frames of {width} x {height} are past the limit of {MAX_TOTAL_PIXELS} pixels in all"
+            );
+            return Err(duration.place.error(cause));
+        }
+        Ok(Self {
+            width,
+            height,
+            size: table.number("size", 1.0..=glyphfield::limits::MAX_SIZE, 100.0)?,
+            frames_per_second,
+            frames,
+            background: table.optional("background", Value::color)?.unwrap_or([u8::MAX; 4]),
+            shutter: table.number("shutter", SHARE, 0.0)?,
+            seed: table.count("seed", 0..=u32::MAX, 0)?.into(),
+        })
+    }
+
+    /// What the picture shows, in ems.
+    fn view(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.width as f32 / self.size, self.height as f32 / self.size)
+    }
+}
+
+impl Surroundings {
+    fn read(table: &Table) -> Result<Self> {
+        let sides =
+            [("floor", (0.0, 1.0)), ("left", (1.0, 0.0)), ("right", (-1.0, 0.0)), ("ceiling", (0.0, -1.0))];
+        let walls = table.optional("walls", |list| list.list(|side| side.choice(&sides)))?;
+        let walls = walls.unwrap_or_else(|| sides[..3].iter().map(|side| side.1).collect());
+        Ok(Self {
+            gravity: table.optional("gravity", read_point)?.unwrap_or(Point::new(0.0, -10.0)),
+            floor: table.number("floor", ANY, 0.0)?,
+            walls: sides
+                .iter()
+                .map(|side| side.1)
+                .filter(|side| walls.contains(side))
+                .map(Point::from)
+                .collect(),
+        })
+    }
+}
+
+impl Scene {
+    /// Reads a scene, with the fonts and images that it names.
+    pub fn parse(text: &str, load: Loader) -> Result<Self> {
+        anyhow::ensure!(
+            text.len() <= MAX_SCENE_BYTES,
+            "the scene is larger than the limit of {MAX_SCENE_BYTES} bytes"
+        );
+        let scene = reader::read_document(text, |table| {
+            let font = source::read_font(table, load, &Font::new(dejavu::sans::regular(), 0)?)?;
+            let read_layers =
+                |list: &Value| list.list(|layer| layer.table(|layer| Layer::read(layer, load, &font)));
+            Ok(Self {
+                film: Film::read(table)?,
+                surroundings: Surroundings::read(table)?,
+                library: table
+                    .optional("component", |value| Library::read(value, load, &font))?
+                    .unwrap_or_default(),
+                layers: table.optional("layer", read_layers)?.unwrap_or_default(),
+            })
+        })?;
+        anyhow::ensure!(!scene.layers.is_empty(), "the scene has no [[layer]], so there is nothing to draw");
+        scene.library.check(scene.layers.iter().map(|layer| &layer.figure))?;
+        Ok(scene)
+    }
+}

@@ -1,0 +1,233 @@
+//! Runs a scene's clock and draws what it shows.
+
+use super::layer::{Bodies, Layer, Simulation};
+use super::reader::Place;
+use super::{MAX_DURATION, Scene};
+use anyhow::{Result, ensure};
+use glyphfield::field::SharedField;
+use glyphfield::image::{Blend, Image, Paint, PixelBox, PixelFormat};
+use glyphfield::motion::{LevelSet, Particles, World};
+use glyphfield::render::{RenderOptions, draw};
+use glyphfield::shape::{Path, Point, Rect, Transform};
+use glyphfield::trace::{TraceOptions, trace};
+
+/// In seconds: how often simulations see their keyframes.
+const TICK: f32 = 1.0 / 30.0;
+/// The moments that are averaged while the shutter is open.
+const EXPOSURES: u16 = 8;
+
+/// How far a layer's simulation has got.
+enum State {
+    Waiting,
+    /// The pieces, and the world's number for each that has been released.
+    Bodies(Vec<SharedField>, Vec<usize>),
+    LevelSet(LevelSet),
+    Particles(Particles),
+}
+
+/// Something to draw, in ems.
+struct Mark<'a> {
+    field: SharedField,
+    color: [u8; 4],
+    place: &'a Place,
+}
+
+pub struct Player<'a> {
+    scene: &'a Scene,
+    time: f32,
+    world: World,
+    states: Vec<State>,
+}
+
+/// From -1 to 1, by the golden ratio, so that neighbours differ.
+fn scatter(seed: u64, index: usize) -> f32 {
+    let turn = (seed.wrapping_mul(7919).wrapping_add(index as u64 + 1)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    (turn >> 40) as f32 / (1 << 23) as f32 - 1.0
+}
+
+/// Hands the world the pieces that are due `elapsed` seconds after their layer's start.
+fn release(
+    world: &mut World,
+    bodies: &Bodies,
+    seed: u64,
+    elapsed: f32,
+    pieces: &[SharedField],
+    numbers: &mut Vec<usize>,
+) -> Result<()> {
+    for (index, piece) in pieces.iter().enumerate().skip(numbers.len()) {
+        if index as f32 * bodies.stagger > elapsed {
+            break;
+        }
+        let mut options = bodies.options;
+        options.spin += bodies.tumble * scatter(seed, index);
+        numbers.push(world.add_body(&**piece, &options)?);
+    }
+    Ok(())
+}
+
+impl<'a> Player<'a> {
+    pub fn new(scene: &'a Scene) -> Result<Self> {
+        let (view, mut world) = (scene.film.view(), World::new(scene.surroundings.gravity)?);
+        for &normal in &scene.surroundings.walls {
+            let is_low = normal.x + normal.y > 0.0;
+            let point = if is_low {
+                Point::new(0.0, scene.surroundings.floor)
+            } else {
+                Point::new(view.x_max, view.y_max)
+            };
+            world.add_wall(point, normal)?;
+        }
+        Ok(Self { scene, time: 0.0, world, states: scene.layers.iter().map(|_| State::Waiting).collect() })
+    }
+
+    fn begin(&self, layer: &Layer, seed: u64) -> Result<State> {
+        let (Scene { film, library, surroundings, .. }, figure) = (self.scene, &layer.figure);
+        Ok(match &layer.simulation {
+            Simulation::None => State::Waiting,
+            Simulation::Bodies(_) => {
+                let mut pieces = figure.pieces(layer.start, library)?;
+                pieces.retain(|piece| !piece.info().bounds.is_empty());
+                State::Bodies(pieces, Vec::new())
+            }
+            Simulation::LevelSet(flow) => {
+                let (field, area) =
+                    (figure.whole(layer.start, library)?, Rect { y_min: surroundings.floor, ..film.view() });
+                State::LevelSet(figure.place.blame(LevelSet::new(&*field, area, flow.cells, seed))?)
+            }
+            Simulation::Particles(swarm) => State::Particles(figure.place.blame(Particles::new(
+                swarm.count,
+                swarm.area.unwrap_or(film.view()),
+                seed,
+            ))?),
+        })
+    }
+
+    /// Starts what is due, then lets `seconds` pass.
+    fn tick(&mut self, seconds: f32) -> Result<()> {
+        let (scene, time) = (self.scene, self.time);
+        for (index, layer) in scene.layers.iter().enumerate().filter(|(_, layer)| layer.start <= time) {
+            let (seed, place) = (scene.film.seed + ((index as u64) << 32), &layer.figure.place);
+            if matches!(self.states[index], State::Waiting) {
+                self.states[index] = self.begin(layer, seed)?;
+            }
+            match (&mut self.states[index], &layer.simulation) {
+                (State::Bodies(pieces, numbers), Simulation::Bodies(bodies)) => {
+                    place.blame(release(
+                        &mut self.world,
+                        bodies,
+                        seed,
+                        time - layer.start,
+                        pieces,
+                        numbers,
+                    ))?;
+                }
+                (State::LevelSet(set), Simulation::LevelSet(flow)) => {
+                    place.blame(set.step(&flow.options(time), seconds))?
+                }
+                (State::Particles(particles), Simulation::Particles(swarm)) => {
+                    let field = layer.figure.whole(time, &scene.library)?;
+                    place.blame(particles.step(&*field, &swarm.options(time), seconds))?;
+                }
+                _ => {}
+            }
+        }
+        Ok(self.world.step(seconds)?)
+    }
+
+    /// Runs the clock on to `time`. It never runs backwards.
+    pub fn seek(&mut self, time: f32) -> Result<()> {
+        ensure!(
+            (0.0..=MAX_DURATION).contains(&time),
+            "the time {time} is not from 0 to {MAX_DURATION} seconds"
+        );
+        while self.time < time {
+            let next = if time - self.time < 1.01 * TICK { time } else { self.time + TICK };
+            self.tick(next - self.time)?;
+            self.time = next;
+        }
+        self.tick(0.0)
+    }
+
+    fn marks(&self) -> Result<Vec<Mark<'a>>> {
+        let mut marks = Vec::new();
+        for (layer, state) in self.scene.layers.iter().zip(&self.states) {
+            let (color, place) = (layer.ink.at(self.time), &layer.figure.place);
+            let mut add = |field, color| marks.push(Mark { field, color, place });
+            match state {
+                _ if color[3] == 0 => {}
+                State::Bodies(pieces, numbers) => {
+                    for &number in numbers {
+                        add(place.blame(self.world.field(number))?, color);
+                    }
+                    pieces[numbers.len()..].iter().for_each(|piece| add(piece.clone(), color));
+                }
+                State::LevelSet(set) => add(set.field(), color),
+                State::Waiting | State::Particles(_) => {
+                    add(layer.figure.whole(self.time, &self.scene.library)?, color)
+                }
+            }
+            if let (State::Particles(particles), Simulation::Particles(swarm)) = (state, &layer.simulation) {
+                add(place.blame(particles.field(swarm.radius))?, swarm.ink.at(self.time));
+            }
+        }
+        Ok(marks)
+    }
+
+    /// The picture at this moment, in premultiplied RGBA.
+    pub fn picture(&self) -> Result<Image> {
+        let film = &self.scene.film;
+        let mut image = Image::new(PixelBox::new(0, 0, film.width, film.height), PixelFormat::Rgba8)?;
+        let (mut canvas, mut paper) = (image.canvas(), Paint::new(film.background));
+        paper.blend = Blend::Replace;
+        canvas.fill(&paper);
+        let (options, origin) = (RenderOptions::new(film.size), Point::new(0.0, film.height as f32));
+        let view = film.view();
+        for Mark { field, color, place } in self.marks()? {
+            // A body may have fallen far out of the picture.
+            let ink = field.info().bounds;
+            if ink.x_max >= 0.0 && ink.y_max >= 0.0 && ink.x_min <= view.x_max && ink.y_min <= view.y_max {
+                place.blame(draw(&*field, &options, origin, &mut canvas, &Paint::new(color)))?;
+            }
+        }
+        Ok(image)
+    }
+
+    /// The frame that starts at `time`, blurred over as long as the shutter is open.
+    pub fn frame(&mut self, time: f32) -> Result<Image> {
+        self.seek(time)?;
+        let (film, mut image) = (&self.scene.film, self.picture()?);
+        if film.shutter > 0.0 {
+            let mut sums: Vec<u16> = image.pixels().iter().map(|&level| level.into()).collect();
+            for exposure in 1..EXPOSURES {
+                let later = film.shutter * f32::from(exposure)
+                    / (f32::from(EXPOSURES) * film.frames_per_second as f32);
+                self.seek((time + later).min(MAX_DURATION))?;
+                sums.iter_mut()
+                    .zip(self.picture()?.pixels())
+                    .for_each(|(sum, &level)| *sum += u16::from(level));
+            }
+            image
+                .pixels_mut()
+                .iter_mut()
+                .zip(sums)
+                .for_each(|(level, sum)| *level = ((sum + EXPOSURES / 2) / EXPOSURES) as u8);
+        }
+        Ok(image)
+    }
+
+    /// The outlines at this moment with their colours, in pixels with y up. The first is the background.
+    pub fn outlines(&self) -> Result<Vec<(Path, [u8; 4])>> {
+        let film = &self.scene.film;
+        let (right, top, mut paper) = (film.width as f32, film.height as f32, Path::new());
+        paper.move_to((0.0, 0.0)).line_to((right, 0.0)).line_to((right, top)).line_to((0.0, top)).close();
+        let mut outlines = vec![(paper, film.background)];
+        for Mark { field, color, place } in self.marks()? {
+            let (ink, mut options) = (field.info().bounds, TraceOptions::default());
+            // A tenth of a pixel, unless the ink is too large for that.
+            options.tolerance = (0.1 / film.size).max(ink.width().max(ink.height()) / 16_384.0);
+            let path = place.blame(trace(&*field, &options))?;
+            outlines.push((path.transformed(&Transform::scale(film.size, film.size)), color));
+        }
+        Ok(outlines)
+    }
+}

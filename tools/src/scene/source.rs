@@ -1,0 +1,168 @@
+//! What a figure starts from: text, a path, a stroke, an image or a component.
+
+use super::keyframes::Keyed;
+use super::reader::{ANY, POSITIVE, SHARE, Table, Value};
+use super::{Loader, MAX_LETTERS};
+use crate::files::decode_png;
+use anyhow::{Context, Result, ensure};
+use glyphfield::Font;
+use glyphfield::design::{Nib, NibShape, Stroke, StrokePoint, transform};
+use glyphfield::field::{BitmapOptions, ExactField, SharedField};
+use glyphfield::kern::KernOptions;
+use glyphfield::shape::{FillRule, Path, Point, Shape, Transform};
+use glyphfield::trace::{TraceOptions, trace_image};
+use std::sync::Arc;
+
+/// In ems.
+const DEFAULT_NIB_WIDTH: f32 = 0.1;
+
+pub(super) enum Source {
+    /// Fields that never change. Text has one for each letter.
+    Pieces(Vec<SharedField>),
+    Pen(Box<Pen>),
+    Component(String),
+}
+
+enum Track {
+    Path(Path),
+    Points(Vec<StrokePoint>),
+}
+
+pub(super) struct Pen {
+    track: Track,
+    nib: Nib,
+    widths: Keyed,
+    angles: Keyed,
+    written: Keyed,
+}
+
+fn filled(path: &Path) -> Result<SharedField> {
+    Ok(Arc::new(ExactField::new(Shape::new(path, FillRule::NonZero)?)))
+}
+
+fn read_path(value: &Value) -> Result<Path> {
+    value.place.blame(Path::from_svg(value.text()?))
+}
+
+/// Sets lines of text left to right, with the font's kerning, or ours if it has none. `anchor` is the share
+/// of each line that lies left of the origin.
+fn letters(font: &Font, text: &str, anchor: f32, tracking: f32) -> Result<Vec<SharedField>> {
+    ensure!(text.chars().count() <= MAX_LETTERS, "the text has more than {MAX_LETTERS} characters");
+    let kerner = (!font.has_kerning()).then(|| font.kerner(&KernOptions::default()).ok()).flatten();
+    let (metrics, mut letters) = (font.metrics(), Vec::new());
+    for (row, line) in text.lines().enumerate() {
+        let find =
+            |character| font.glyph_for(character).with_context(|| format!("the font has no {character:?}"));
+        let glyphs = line.chars().map(find).collect::<Result<Vec<u32>>>()?;
+        let pairs = font.kerning_pairs(&glyphs)?;
+        let own = |at: usize| pairs.iter().find(|pair| glyphs[at..].starts_with(&[pair.left, pair.right]));
+        let kerns = match &kerner {
+            Some(kerner) => kerner.run(&glyphs),
+            None => (0..glyphs.len()).map(|at| own(at).map_or(0.0, |pair| pair.value)).collect(),
+        };
+        let step = |(&glyph, kern): (&u32, f32)| Ok(font.advance(glyph)? + kern + tracking);
+        let steps = glyphs.iter().zip(kerns).map(step).collect::<Result<Vec<f32>>>()?;
+        let mut pen = -anchor * (steps.iter().sum::<f32>() - tracking);
+        let baseline = -(row as f32) * metrics.line_height();
+        for (&glyph, step) in glyphs.iter().zip(steps) {
+            letters.push(transform(&font.field(glyph)?, &Transform::translate(pen, baseline))?);
+            pen += step;
+        }
+    }
+    letters.retain(|letter| !letter.info().bounds.is_empty());
+    Ok(letters)
+}
+
+/// The font that a table names with the keys `font`, `face` and `axes`, or else the one it inherits.
+pub(super) fn read_font(table: &Table, load: Loader, inherited: &Font) -> Result<Font> {
+    let face = table.count("face", 0..=u32::MAX, 0)?;
+    let open =
+        |value: &Value| value.place.blame(load(value.text()?).and_then(|bytes| Ok(Font::new(bytes, face)?)));
+    let font = table.optional("font", open)?.unwrap_or_else(|| inherited.clone());
+    let Some(axes) = table.get("axes") else { return Ok(font) };
+    let settings = axes.entries()?.into_iter().map(|(tag, value)| Ok((tag, value.number(ANY)?)));
+    axes.place.blame(font.with_axes(&settings.collect::<Result<Vec<_>>>()?))
+}
+
+fn read_image(table: &Table, value: &Value, load: Loader) -> Result<SharedField> {
+    let mut ink = BitmapOptions::default();
+    ink.threshold = table.number("threshold", SHARE, ink.threshold)?;
+    ink.speck_area = table.count("specks", 0..=u32::MAX, ink.speck_area)?;
+    ink.invert = table.flag("invert")?;
+    let (name, height) = (value.text()?, table.number("height", POSITIVE, 1.0)?);
+    value.place.blame(load(name).and_then(|bytes| {
+        let image = decode_png(&bytes).with_context(|| name.to_owned())?;
+        let scale = height / image.height() as f32;
+        filled(
+            &trace_image(&image, &ink, &TraceOptions::default())?
+                .transformed(&Transform::scale(scale, scale)),
+        )
+    }))
+}
+
+impl Pen {
+    fn read(table: &Table, track: Track) -> Result<Self> {
+        let shapes = [("round", NibShape::Round), ("square", NibShape::Square)];
+        let shape = table.optional("nib", |nib| nib.choice(&shapes))?.unwrap_or_default();
+        let read = if matches!(track, Track::Path(_)) { Keyed::read_profile } else { Keyed::read_number };
+        Ok(Self {
+            track,
+            nib: Nib::new(shape, table.number("thickness", 0.01..=1.0, 1.0)?),
+            widths: read(table, "width", POSITIVE, DEFAULT_NIB_WIDTH)?,
+            angles: read(table, "angle", ANY, 0.0)?,
+            written: Keyed::read_number(table, "written", SHARE, 1.0)?,
+        })
+    }
+
+    pub fn keyed(&self) -> [&Keyed; 3] {
+        [&self.widths, &self.angles, &self.written]
+    }
+
+    pub fn draw(&self, time: f32) -> glyphfield::Result<SharedField> {
+        let widths = self.widths.numbers(time);
+        let angles: Vec<f32> = self.angles.numbers(time).into_iter().map(f32::to_radians).collect();
+        let stroke = match &self.track {
+            Track::Path(path) => Stroke::along(path, &widths, &angles)?,
+            Track::Points(points) => {
+                let turned = |point: &StrokePoint| StrokePoint { angle: point.angle + angles[0], ..*point };
+                Stroke::through(&points.iter().map(turned).collect::<Vec<_>>(), widths[0])?
+            }
+        };
+        stroke.up_to(self.written.number(time))?.draw(&self.nib)
+    }
+}
+
+fn read_stroke_point(value: Value) -> Result<StrokePoint> {
+    let (x, y, pressure, angle) = match value.list(|number| number.number(ANY))?[..] {
+        [x, y] => (x, y, 1.0, 0.0),
+        [x, y, pressure] => (x, y, pressure, 0.0),
+        [x, y, pressure, angle] => (x, y, pressure, angle),
+        _ => return Err(value.place.error("expected [x, y], then a pressure and an angle if wanted")),
+    };
+    Ok(StrokePoint { position: Point::new(x, y), pressure, angle: f32::to_radians(angle) })
+}
+
+impl Source {
+    pub fn read(table: &Table, load: Loader, font: &Font) -> Result<Self> {
+        const KINDS: [&str; 6] = ["text", "path", "stroke", "points", "image", "component"];
+        let given: Vec<_> = KINDS.into_iter().filter_map(|kind| Some((kind, table.get(kind)?))).collect();
+        let [(kind, value)] = &given[..] else {
+            let place = given.get(1).map_or(&table.whole.place, |second| &second.1.place);
+            return Err(place.error(format_args!("give exactly one of {}", KINDS.join(", "))));
+        };
+        let pen = |track| Ok::<_, anyhow::Error>(Self::Pen(Box::new(Pen::read(table, track)?)));
+        Ok(match *kind {
+            "text" => {
+                let anchors = [("left", 0.0), ("center", 0.5), ("right", 1.0)];
+                let anchor = table.optional("align", |align| align.choice(&anchors))?.unwrap_or(0.0);
+                let (font, tracking) = (read_font(table, load, font)?, table.number("tracking", ANY, 0.0)?);
+                Self::Pieces(value.place.blame(letters(&font, value.text()?, anchor, tracking))?)
+            }
+            "path" => Self::Pieces(vec![value.place.blame(filled(&read_path(value)?))?]),
+            "stroke" => pen(Track::Path(read_path(value)?))?,
+            "points" => pen(Track::Points(value.list(read_stroke_point)?))?,
+            "image" => Self::Pieces(vec![read_image(table, value, load)?]),
+            _ => Self::Component(value.text()?.to_owned()),
+        })
+    }
+}
