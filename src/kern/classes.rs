@@ -15,7 +15,7 @@ const ACCENT_LENIENCE: f32 = 1.75;
 /// The basic letters make up most text, so they share a class only with their near twins.
 const BASIC_LENIENCE: f32 = 0.25;
 /// In ems. An accent gets an exception if it asks for this much more room than its letter.
-const LEAST_EXCEPTION: f32 = 0.035;
+const LEAST_EXCEPTION: f32 = 0.025;
 /// An accent keeps its letter's kern while this share of the least gap is left.
 const CLEARANCE_SLACK: f32 = 0.5;
 
@@ -56,7 +56,8 @@ fn look_alike(a: &Views, b: &Views, lenience: f32) -> bool {
 fn gather<'a>(glyphs: &[(u32, &'a Profile, &'a Sides)], side: usize) -> Result<Vec<Gathering<'a>>> {
     let mut classes: Vec<Gathering> = Vec::new();
     for &(glyph, profile, sides) in glyphs {
-        let lenience = if sides.role.character.is_ascii() && !sides.role.is_alternate { BASIC_LENIENCE } else { 1.0 };
+        let lenience =
+            if sides.role.character.is_ascii() && !sides.role.is_alternate { BASIC_LENIENCE } else { 1.0 };
         let find = |views: &Views, base: Option<usize>, lenience: f32| {
             classes.iter().enumerate().position(|(index, Gathering { class, leader, .. })| {
                 (class.base != index).then_some(class.base) == base

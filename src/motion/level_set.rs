@@ -102,7 +102,8 @@ impl LevelSet {
                 self.field.distances().iter().map(|distance| distance / nodes.spacing).collect();
             if options.melting > 0.0 {
                 let kept = *self.kept_area.get_or_insert_with(|| area(levels.iter().copied()));
-                levels = self.melted(&levels, kept, options.melting * seconds / nodes.spacing, options.roughness);
+                levels =
+                    self.melted(&levels, kept, options.melting * seconds / nodes.spacing, options.roughness);
             }
             self.kept_area = self.kept_area.filter(|_| options.growth == 0.0);
             let growth = options.growth * seconds / nodes.spacing;
@@ -148,9 +149,8 @@ impl LevelSet {
         let pooling = |node: usize| 0.02 + 1.0 / (1.0 + (self.height(node) / self.puddle).powi(4));
         let edge: Vec<usize> =
             (0..levels.len()).filter(|&node| melted[node].abs() < 2.0 * MAX_MOVE + 1.0).collect();
-        let swollen = |by: f32| {
-            area(edge.iter().map(|&node| (melted[node] + by * pooling(node)).min(self.room(node))))
-        };
+        let swollen =
+            |by: f32| area(edge.iter().map(|&node| (melted[node] + by * pooling(node)).min(self.room(node))));
         let rest = area((0..levels.len()).map(|node| melted[node].min(self.room(node)))) - swollen(0.0);
         let (mut least, mut most) = (-2.0 * MAX_MOVE, 2.0 * MAX_MOVE);
         for _ in 0..14 {

@@ -34,7 +34,11 @@ pub(super) fn corners(ring: &Ring, gauge: &Gauge) -> Vec<usize> {
 pub(super) fn tip(before: &Line, after: &Line, seen: Point, gauge: &Gauge) -> Option<Point> {
     let tip = before.meet(after)?;
     let half_angle_sine = 0.5 * (before.direction + after.direction).length();
-    let cut = ((BLUNTING + gauge.noise) / half_angle_sine).min(if gauge.field.is_some() { MAX_BLUNTING } else { MAX_GUESS });
+    let cut = ((BLUNTING + gauge.noise) / half_angle_sine).min(if gauge.field.is_some() {
+        MAX_BLUNTING
+    } else {
+        MAX_GUESS
+    });
     // A shallow corner is placed well across the edge, but only roughly along it.
     let along = (before.direction + after.direction).unit();
     let (slid, risen) = ((tip - seen).dot(along).abs(), (tip - seen).cross(along).abs());

@@ -77,7 +77,8 @@ fn improve(curve: &mut Cubic, directions: [[Point; 2]; 2], targets: &[(Point, f3
 /// gives the length of that way.
 fn place_targets(ends: [Point; 2], points: &[Point], targets: &mut [(Point, f32)]) -> f32 {
     let (count, mut means) = (targets.len(), [Point::ZERO; TARGETS]);
-    (0..count).for_each(|at| means[at] = mean(&points[at * points.len() / count..(at + 1) * points.len() / count]));
+    (0..count)
+        .for_each(|at| means[at] = mean(&points[at * points.len() / count..(at + 1) * points.len() / count]));
     let (mut length, mut last) = (0.0, ends[0]);
     for (at, target) in targets.iter_mut().enumerate() {
         let mut point = means[at];
@@ -112,7 +113,9 @@ fn measure(curve: &Cubic, points: &[Point], targets: &[(Point, f32)], gauge: &Ga
         }
     }
     // A curve could also stray and come back between two targets, which would make its way too long.
-    let stop = |at: usize| if at == 0 { curve.0[0] } else { targets.get(at - 1).map_or(curve.0[3], |target| target.0) };
+    let stop = |at: usize| {
+        if at == 0 { curve.0[0] } else { targets.get(at - 1).map_or(curve.0[3], |target| target.0) }
+    };
     let bulge = |at: usize| {
         let middle = curve.at(known(at).midpoint(known(at + 1))).0;
         (middle - stop(at).lerp(stop(at + 1), 0.5)).length() - 0.5 * (stop(at + 1) - stop(at)).length()

@@ -24,7 +24,7 @@ use ring::Gauge;
 const FIELD_TOLERANCE: f32 = 1.0 / 1024.0;
 const IMAGE_TOLERANCE: f32 = 0.3;
 /// Cells are at most this many tolerances wide, and at most this share of a stroke.
-const CELL_TOLERANCES: f32 = 1.5;
+const CELL_TOLERANCES: f32 = 1.2;
 const CELL_STROKES: f32 = 0.25;
 /// The share of the tolerance that is spent on turning cubics into quadratics.
 const QUADRATIC_SHARE: f32 = 0.4;
@@ -64,7 +64,7 @@ impl TraceOptions {
     }
 }
 
-/// The outline of a field's ink. Specks and hairlines narrower than the tolerance may be lost.
+/// The outline of a field's ink. Specks, hairlines and tips narrower than the tolerance may be lost.
 pub fn trace(field: &dyn Field, options: &TraceOptions) -> Result<Path> {
     let info = field.info();
     let side = info.bounds.longer_side();
@@ -79,7 +79,7 @@ pub fn trace(field: &dyn Field, options: &TraceOptions) -> Result<Path> {
         LimitExceeded,
         "a tolerance of {} is too fine for ink of this size; use {} or more",
         options.tolerance,
-        1.2 * finest
+        1.5 * finest
     );
     let cell = (tolerance * CELL_TOLERANCES).min((info.stroke_width * CELL_STROKES).max(0.25 * tolerance));
     let cell = cell.min(side / 16.0).max(finest);

@@ -131,7 +131,7 @@ fn accents_follow_their_letter_unless_they_are_in_the_way() {
     let second = |glyph| table.seconds().iter().position(|class| class.glyphs.contains(&glyph)).unwrap();
     let value = |left, right| table.values()[first(left) * table.seconds().len() + second(right)];
     assert!([second(o), second(e)].contains(&table.seconds()[second(accented)].base));
-    assert!(value(t, accented) > value(t, o) + 0.03);
+    assert!(value(t, accented) > value(t, o) + 0.02);
     assert!((value(k, accented) - value(k, o)).abs() < 0.005 && value(k, o) < 0.0);
 }
 
