@@ -38,18 +38,19 @@ impl Fidelity {
     }
 }
 
-/// Compares each glyph at text sizes. A glyph whose original program fails has no points compared.
-pub fn compare(original: &Font, ours: &Font) -> Result<Vec<Fidelity>> {
+/// Compares each glyph at text sizes. A glyph whose original program fails has no points compared, and a simple one
+/// without a program has nothing to reproduce.
+pub fn compare(original: &Font, ours: &Font) -> Result<Vec<Option<Fidelity>>> {
     let their_sizes = super::sizes_of(&super::programs_of(original), &COMPARED_SIZES)?;
     let our_sizes = super::sizes_of(&ours.programs(), &COMPARED_SIZES)?;
     let [mut first, mut second] = [Machine::default(), Machine::default()];
     let glyph = |id| {
         let (theirs, own, mut fidelity) = (original.outline(id)?, ours.outline(id)?, Fidelity::default());
         for (their_size, our_size) in their_sizes.iter().zip(&our_sizes) {
-            let Ok(points) = first.hint(their_size, &theirs) else { return Ok(Fidelity::default()) };
+            let Ok(points) = first.hint(their_size, &theirs) else { return Ok(Some(Fidelity::default())) };
             fidelity.add(points, second.hint(our_size, &own)?);
         }
-        Ok(fidelity)
+        Ok((theirs.is_composite() || !theirs.program.is_empty()).then_some(fidelity))
     };
     (0..original.glyph_count()).map(glyph).collect()
 }

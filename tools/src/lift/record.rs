@@ -13,13 +13,13 @@ const MAX_STEPS: usize = 20_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Anchor {
-        control: Option<u16>,
+        control: Option<Control>,
         rounding: Rounding,
     },
     /// `rounding` is absent where the program computed the distance.
     Link {
         parent: u16,
-        control: Option<u16>,
+        control: Option<Control>,
         rounding: Option<Rounding>,
         minimum: i32,
     },
@@ -51,8 +51,7 @@ pub(super) struct Step {
 impl Step {
     pub fn control(&self) -> Option<Control> {
         match self.kind {
-            Kind::Anchor { control, .. } => Some((Quantity::Position(self.axis), control?)),
-            Kind::Link { control, .. } => Some((Quantity::Length(self.axis), control?)),
+            Kind::Anchor { control, .. } | Kind::Link { control, .. } => control,
             _ => None,
         }
     }
@@ -71,6 +70,11 @@ fn talk_rounding(rounding: interpreter::Rounding) -> Rounding {
         interpreter::Rounding::Up => Rounding::UpToGrid,
         interpreter::Rounding::Off => Rounding::NoRound,
     }
+}
+
+/// Absent for a control value that is taken as it is, since the Control Program may have rounded it.
+fn rounding_with(control: Option<u16>, rounding: interpreter::Rounding) -> Option<Rounding> {
+    Some(talk_rounding(rounding)).filter(|&rounding| control.is_none() || rounding != Rounding::NoRound)
 }
 
 struct Recorder<'a> {
@@ -141,62 +145,40 @@ impl Recorder<'_> {
 
     fn straight(&self, point: u16, axis: Axis, action: Action) -> Option<Kind> {
         let level = |point: u16| self.glyph.point(point).map_or(0, |point| axis.of(point));
-        let read_for =
-            |units: i32| self.read.iter().rev().copied().find(|&index| self.behaviour.is_near(index, units));
-        let from_twilight = |parent: PointId| {
-            let control = if let PointId::Twilight(parent) = parent {
-                self.twilight_controls.get(&parent).copied()
-            } else {
-                None
-            };
-            let control = control.filter(|&index| self.behaviour.is_near(index, level(point)));
-            Kind::Anchor { control, rounding: Rounding::ToGrid }
+        let read_for = |units: i32| self.read.iter().rev().copied().find(|&index| self.behaviour.is_near(index, units));
+        let is_negative = |index: u16| self.behaviour.units(index).is_some_and(|units| units < 0);
+        let anchor = |index: Option<u16>, is_negated: bool, rounding| {
+            Kind::Anchor { control: index.map(|index| Control { quantity: Quantity::Position(axis), index, is_negated }), rounding }
+        };
+        let link = |parent: u16, index: Option<u16>, rounding: Option<Rounding>, minimum| {
+            if axis == Axis::Y && usize::from(parent) >= self.glyph.points.len() {
+                // Side-bearing points lie on the baseline, so a length from one is a height.
+                let is_negated = index.is_some_and(|index| is_negative(index) != (level(point) < 0));
+                return anchor(index, is_negated, rounding.unwrap_or_default());
+            }
+            let control = index.map(|index| Control { quantity: Quantity::Length(axis), index, is_negated: is_negative(index) });
+            Kind::Link { parent, control, rounding, minimum }
         };
         let or_anchor = |parent: PointId, kind: &dyn Fn(u16) -> Kind| {
-            Some(self.named(parent).map_or_else(|| from_twilight(parent), kind))
+            let index = if let PointId::Twilight(parent) = parent { self.twilight_controls.get(&parent).copied() } else { None };
+            let index = index.filter(|&index| self.behaviour.is_near(index, level(point)));
+            Some(self.named(parent).map_or(anchor(index, false, Rounding::ToGrid), kind))
         };
         match action {
             Action::Anchor { control, rounding } => {
-                let rounding = if control.is_some() && rounding == interpreter::Rounding::Off {
-                    Rounding::ToGrid
-                } else {
-                    talk_rounding(rounding)
-                };
-                Some(Kind::Anchor { control: control.and_then(|index| self.original(index)), rounding })
+                let rounding = rounding_with(control, rounding).unwrap_or_default();
+                Some(anchor(control.and_then(|index| self.original(index)), false, rounding))
             }
             Action::Link { parent, control, rounding, minimum } => or_anchor(parent, &|parent| {
-                // The Control Program may have rounded the value already.
-                let rounding = Some(talk_rounding(rounding))
-                    .filter(|&rounding| control.is_none() || rounding != Rounding::NoRound);
-                Kind::Link {
-                    parent,
-                    control: control.and_then(|index| self.original(index)),
-                    rounding,
-                    minimum,
-                }
+                link(parent, control.and_then(|index| self.original(index)), rounding_with(control, rounding), minimum)
             }),
-            Action::SetDistance { parent } if parent == PointId::Glyph(point) => {
-                Some(Kind::Anchor { control: read_for(level(point)), rounding: Rounding::ToGrid })
+            Action::SetDistance { parent } if parent != PointId::Glyph(point) => {
+                or_anchor(parent, &|parent| link(parent, read_for((level(point) - level(parent)).abs()), None, 0))
             }
-            Action::SetDistance { parent } => or_anchor(parent, &|parent| Kind::Link {
-                parent,
-                control: read_for((level(point) - level(parent)).abs()),
-                rounding: None,
-                minimum: 0,
-            }),
-            Action::Align { parent } => or_anchor(parent, &|parent| Kind::Link {
-                parent,
-                control: None,
-                rounding: Some(Rounding::ToGrid),
-                minimum: 0,
-            }),
+            Action::SetDistance { .. } | Action::SetCoordinate => Some(anchor(read_for(level(point)), false, Rounding::ToGrid)),
+            Action::Align { parent } => or_anchor(parent, &|parent| link(parent, None, Some(Rounding::ToGrid), 0)),
             Action::Shift { parent } => or_anchor(parent, &|parent| Kind::Shift { parent }),
-            Action::Interpolate { parents: [a, b] } => {
-                Some(Kind::Interpolate { parents: [self.named(a)?, self.named(b)?] })
-            }
-            Action::SetCoordinate => {
-                Some(Kind::Anchor { control: read_for(level(point)), rounding: Rounding::ToGrid })
-            }
+            Action::Interpolate { parents: [a, b] } => Some(Kind::Interpolate { parents: [self.named(a)?, self.named(b)?] }),
             Action::Intersect { .. } | Action::Nudge | Action::Delta => None,
         }
     }

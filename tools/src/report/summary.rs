@@ -134,8 +134,9 @@ fn glyph_record(
     draft: &Draft,
     donors: &[Donor],
     target: &Typeface,
-    fidelity: Option<&Fidelity>,
+    fidelity: Option<&Option<Fidelity>>,
 ) -> GlyphRecord {
+let was_never_hinted = fidelity.is_some_and(Option::is_none);
     let hints = HintCounts::of([draft]);
     let status = match (hints.kept + hints.changed, hints.generated) {
         _ if target.glyphs[id].is_composite() => Status::Composite,
@@ -146,13 +147,13 @@ fn glyph_record(
     };
     let origin = draft.origin.as_ref();
     let match_quality = origin.map(|origin| origin.correspondence.quality());
-    let fidelity = fidelity.map(|each| FidelityRecord {
+    let fidelity = fidelity.and_then(Option::as_ref).map(|each| FidelityRecord {
         x: each.agreement()[0],
         y: each.agreement()[1],
         largest_error: each.largest_error(),
     });
     let concerns = [
-        (status == Status::Unhinted && !draft.is_intact, "it has no hints"),
+        (status == Status::Unhinted && !draft.is_intact && !was_never_hinted, "it has no hints"),
         (
             status != Status::Unhinted && draft.unfitted_share > POORLY_FITTED && !draft.is_intact,
             "its edges miss the grid",
@@ -189,7 +190,7 @@ impl Summary {
         donors: &[Donor],
         target: &Typeface,
         outcome: &Outcome,
-        fidelity: &[Fidelity],
+        fidelity: &[Option<Fidelity>],
     ) -> Self {
         let drawn = outcome
             .drafts

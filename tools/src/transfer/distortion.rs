@@ -17,7 +17,7 @@ const MAX_FOLD: f32 = 0.9;
 /// A stroke keeps half of its thickness, or at least this many pixels.
 const LEAST_STROKE: f32 = 0.45;
 /// A counter at least this many pixels tall must stay open.
-const OPEN_COUNTER: f32 = 1.5;
+const OPEN_COUNTER: f32 = 2.0;
 const LEAST_COUNTER: f32 = 0.2;
 
 /// A way in which hints can spoil a glyph.

@@ -70,21 +70,34 @@ struct Estimator<'a> {
     old: &'a Values,
     new: Values,
     is_position: BTreeMap<u16, bool>,
+    /// How many uses an estimate rests on.
+    support: BTreeMap<u16, f32>,
 }
 
 impl Estimator<'_> {
-    /// Gives `number` the change that `models` had: the median shift for a position, else the median ratio.
+    /// Gives `number` the change that `models` had: their shift for a position, else their ratio. The models
+    /// that count most are those that hints use often, and those that had nearly the same value.
     fn follow(&mut self, number: u16, models: impl Iterator<Item = u16>) {
+        /// Values within this share of each other are equally good models.
+        const ALIKE: f32 = 0.02;
         let Some(&own) = self.old.get(&number).filter(|_| !self.new.contains_key(&number)) else { return };
         let is_position = self.is_position[&number];
-        let changes =
-            models.filter(|model| self.is_position.get(model) == Some(&is_position)).filter_map(|model| {
-                let (old, new) = (self.old.get(&model)?, self.new.get(&model)?);
-                Some(if is_position { own + new - old } else { own * new / old })
-                    .filter(|value| value.is_finite())
-            });
-        if let Some(value) = median(changes) {
+        let votes = models.filter(|model| self.is_position.get(model) == Some(&is_position)).filter_map(|model| {
+            let (old, new) = (self.old.get(&model)?, self.new.get(&model)?);
+            let value = if is_position { own + new - old } else { own * new / old };
+            let likeness = ALIKE / (ALIKE + (own - old).abs() / own.abs().max(1.0));
+            value.is_finite().then(|| (value, likeness * self.support.get(&model).unwrap_or(&1.0)))
+        });
+        let mut votes: Vec<(f32, f32)> = votes.collect();
+        votes.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (total, mut passed) = (votes.iter().map(|vote| vote.1).sum::<f32>(), 0.0);
+        let middle = votes.into_iter().find(|vote| {
+            passed += vote.1;
+            passed >= total / 2.0
+        });
+        if let Some((value, _)) = middle {
             self.new.insert(number, value);
+            self.support.insert(number, total);
         }
     }
 }
@@ -95,7 +108,7 @@ pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values 
         entry.attributes.category.ends_with("Height") && !entry.attributes.category.starts_with("Serif")
     };
     let is_position = control.entries().map(|entry| (entry.number, names_height(entry))).collect();
-    let mut estimator = Estimator { old, new: Values::new(), is_position };
+    let mut estimator = Estimator { old, new: Values::new(), is_position, support: BTreeMap::new() };
     let mut uses = uses.to_vec();
     uses.sort_unstable_by_key(|each| (each.number, each.quantity));
     for of_value in uses.chunk_by(|a, b| a.number == b.number) {
@@ -114,12 +127,13 @@ pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values 
         let new = if is_position { value + change } else { (value.abs() + change).max(0.0).copysign(value) };
         estimator.new.insert(number, new);
         estimator.is_position.insert(number, is_position);
+        estimator.support.insert(number, usual.len() as f32);
     }
     let measured: Vec<&Entry> =
         control.entries().filter(|entry| estimator.new.contains_key(&entry.number)).collect();
     let parents = parents(control);
     // Unused parents follow their children, and then unused children their parents.
-    for &(_, parent) in parents.iter().rev() {
+    for parent in control.entries().rev().map(|entry| entry.number) {
         estimator.follow(parent, parents.iter().filter(|pair| pair.1 == parent).map(|pair| pair.0));
     }
     for entry in control.entries() {

@@ -125,7 +125,7 @@ impl Clinic<'_> {
     fn repair(&self, hints: &mut Vec<Hint>, flaw: Flaw, examination: &Examination) {
         let (suspects, reason) = (self.suspects(hints, flaw), flaw.to_string());
         let mut best = (self.severity(hints, examination), None);
-        'search: for remedy in [Remedy::Minimum, Remedy::Release, Remedy::Drop] {
+        'search: for remedy in [Remedy::Minimum, Remedy::ReleaseLength, Remedy::Drop, Remedy::ReleaseHeight] {
             for &index in &suspects {
                 let Some(treated) = remedy.apply(&hints[index], flaw, &reason) else { continue };
                 let mut trial = hints.clone();
@@ -157,13 +157,16 @@ impl Clinic<'_> {
 enum Remedy {
     /// Keeps a link open, or lets one close that pushes its child away.
     Minimum,
-    Release,
+    ReleaseLength,
     Drop,
+    /// The last resort, since a glyph off the shared heights stands out in every line.
+    ReleaseHeight,
 }
 
 impl Remedy {
     fn apply(self, hint: &Hint, flaw: Flaw, reason: &str) -> Option<Hint> {
         let mut hint = hint.clone();
+        let is_height = matches!(hint.statement.verb, Verb::Anchor | Verb::ResAnchor) && hint.statement.cvt().is_some();
         match self {
             Self::Minimum => {
                 let collapses = matches!(flaw.kind, FlawKind::ThinsStroke | FlawKind::ClosesCounter);
@@ -176,7 +179,9 @@ impl Remedy {
                 hint.statement.arguments.retain(|argument| !matches!(argument, Argument::Minimum(_)));
                 hint.statement.arguments.push(Argument::Minimum(wanted));
             }
-            Self::Release => hint.release_value().then_some(())?,
+            Self::ReleaseLength | Self::Drop if is_height => return None,
+Self::ReleaseHeight if !is_height => return None,
+            Self::ReleaseLength | Self::ReleaseHeight => hint.release_value().then_some(())?,
             Self::Drop => return Some(Hint { fate: Fate::Dropped(reason.to_owned()), ..hint }),
         }
         hint.mark_changed(reason.to_owned());

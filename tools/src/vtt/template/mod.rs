@@ -3,7 +3,7 @@
 use super::compile::function::ROUND_VALUE;
 use super::control::{Attributes, Entry, Inheritance, Part, Setting};
 use super::scanner::ONE;
-use super::{Axis, ControlProgram, LINE_END};
+use super::{Axis, ControlProgram, Delta, DeltaMode, LINE_END};
 
 /// The entries below this are reserved, as scratch space for functions.
 pub const FIRST_FREE_VALUE: u16 = 21;
@@ -40,7 +40,7 @@ pub enum Quantity {
 }
 
 /// A control value of a program that we write.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Value {
     pub number: u16,
     pub quantity: Quantity,
@@ -49,6 +49,7 @@ pub struct Value {
     /// An earlier value, and the size below which this one equals it.
     pub tie: Option<(u16, u16)>,
     pub is_rounded: bool,
+    pub deltas: Vec<Delta>,
 }
 
 /// The size at which a difference grows to half a pixel.
@@ -88,6 +89,7 @@ pub fn control_program(heading: &str, cut_in: Setting, values: &[Value]) -> Cont
             entry.inheritance = Some(Inheritance { relative, parent: parent.number, size });
             entry.value = if relative { value.units.saturating_sub(parent.units) } else { value.units };
         }
+        entry.deltas.extend((!value.deltas.is_empty()).then(|| (DeltaMode::Always, value.deltas.clone())));
         program.push(Part::Entry(entry));
         if value.is_rounded {
             program.push(Part::Call { arguments: vec![value.number.into()], function: ROUND_VALUE });
