@@ -8,12 +8,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 const OBSERVED_SIZES: RangeInclusive<u8> = 8..=144;
-/// From this size on, rounding and ties leave a value within a pixel or so of its design.
-const LARGE_SIZE: u8 = 100;
+/// The sizes that tell what a value stands for. Some fonts spoil their values beyond them, to trip the cut-in.
+const LAST_TEXT_SIZE: u8 = 24;
 /// Up to this size, a value's departures from plain rounding are recorded.
 const LAST_ADJUSTED_SIZE: u8 = 60;
 /// In ems: values further apart than this are never tied.
 const TIE_REACH: f32 = 0.04;
+const MID_HEIGHT: f32 = 0.25;
 /// A tie must explain this many sizes at which a value is not simply rounded.
 const LEAST_EVIDENCE: i32 = 2;
 /// The nearest values that are tried as a parent.
@@ -44,6 +45,26 @@ pub(super) struct Behaviour {
     observations: Vec<Observation>,
 }
 
+/// What a value stands for in font units. `prep` may compute it outright, and then what is stored means nothing.
+fn design_units(observations: &[Observation], index: usize, stored: f32, em: f32) -> i16 {
+    let pixels = |each: &Observation| each.values[index] as f32 / PIXEL as f32;
+    let fits =
+        |each: &Observation, units: f32| (pixels(each) - units * f32::from(each.size) / em).abs() <= 1.25;
+    let text = &observations[..observations.partition_point(|each| each.size <= LAST_TEXT_SIZE)];
+    let is_spoiled = |each: &Observation| pixels(each).abs() > 2.0 * f32::from(each.size);
+    if 2 * text.iter().filter(|each| fits(each, stored) || is_spoiled(each)).count() >= text.len() {
+        return stored as i16;
+    }
+    // Each larger size refines the estimate, as long as it agrees with it.
+    let (mut total, mut sizes) = (0.0, 0.0);
+    for each in observations {
+        if each.size <= LAST_TEXT_SIZE || fits(each, em * total / sizes) {
+            (total, sizes) = (total + pixels(each), sizes + f32::from(each.size));
+        }
+    }
+    (em * total / sizes).round() as i16
+}
+
 impl Behaviour {
     pub fn observe(programs: &Programs) -> Self {
         let em = f32::from(programs.units_per_em);
@@ -52,13 +73,8 @@ impl Behaviour {
             Some(Observation { size, values: prepared.control_values().to_vec(), cut_in: prepared.cut_in() })
         };
         let observations: Vec<_> = OBSERVED_SIZES.filter_map(observe).collect();
-        let large = &observations[observations.partition_point(|each| each.size < LARGE_SIZE)..];
-        // `prep` may compute a value outright, and then what is stored means nothing.
-        let units = |(index, stored): (usize, &i32)| {
-            let observed = large.iter().map(|each| each.values[index] as f32 * em / f32::from(each.size));
-            let mean = observed.sum::<f32>() / large.len() as f32;
-            let is_computed = (mean - *stored as f32).abs() > PIXEL as f32 * em / f32::from(LARGE_SIZE);
-            ((if is_computed { mean } else { *stored as f32 }) / PIXEL as f32).round() as i16
+        let units = |(index, &stored): (usize, &i32)| {
+            design_units(&observations, index, stored as f32 / PIXEL as f32, em)
         };
         Self { em, units: programs.control_values.iter().enumerate().map(units).collect(), observations }
     }
@@ -80,7 +96,9 @@ impl Behaviour {
     /// At each size: the value in whole pixels, and what plain rounding would give.
     fn pixels(&self, index: u16) -> impl Iterator<Item = (u8, i32, i32)> {
         let units = self.units(index).unwrap_or(0);
-        let at = move |each: &Observation| (each.size, Rounding::Grid.apply(each.values[usize::from(index)]), self.rounded(units, each.size));
+        let at = move |each: &Observation| {
+            (each.size, Rounding::Grid.apply(each.values[usize::from(index)]), self.rounded(units, each.size))
+        };
         self.observations.iter().map(at)
     }
 
@@ -105,14 +123,18 @@ impl Behaviour {
         let plainness = |index: u16| self.pixels(index).filter(|(_, own, plain)| own == plain).count();
         let own = plainness(child);
         let ties = near.into_iter().take(MAX_PARENTS).map(|parent| (self.tie(child, parent), parent));
-        let ties = ties.filter(|&((evidence, _), parent)| evidence >= LEAST_EVIDENCE && may_be_parent(parent) && plainness(parent) > own);
-        ties.max_by_key(|&((evidence, _), parent)| (evidence, plainness(parent))).map(|((_, end), parent)| (parent, end))
+        let ties = ties.filter(|&((evidence, _), parent)| {
+            evidence >= LEAST_EVIDENCE && may_be_parent(parent) && plainness(parent) > own
+        });
+        ties.max_by_key(|&((evidence, _), parent)| (evidence, plainness(parent)))
+            .map(|((_, end), parent)| (parent, end))
     }
 
     /// The sizes at which `prep` rounds a value the other way, tie or no tie.
     fn adjustments(&self, control: Control, tie: Option<Tie>) -> Vec<Delta> {
         let parent = tie.map_or(control.index, |tie| tie.0);
-        let offset = self.units(control.index).zip(self.units(parent)).map_or(0, |(own, parent)| own - parent);
+        let offset =
+            self.units(control.index).zip(self.units(parent)).map_or(0, |(own, parent)| own - parent);
         let mut deltas = [PIXEL, -PIXEL].map(|amount| Delta { amount, sizes: Vec::new(), rendering: None });
         for ((size, own, plain), (_, inherited, _)) in self.pixels(control.index).zip(self.pixels(parent)) {
             let expected = match (tie, control.quantity) {
@@ -121,7 +143,11 @@ impl Behaviour {
                 _ => plain,
             };
             let amount = own.wrapping_sub(expected).wrapping_mul(if control.is_negated { -1 } else { 1 });
-            let Some(delta) = deltas.iter_mut().find(|delta| delta.amount == amount && size <= LAST_ADJUSTED_SIZE) else { continue };
+            let Some(delta) =
+                deltas.iter_mut().find(|delta| delta.amount == amount && size <= LAST_ADJUSTED_SIZE)
+            else {
+                continue;
+            };
             let first = delta.sizes.pop_if(|last| last.end() + 1 == size).map_or(size, |last| *last.start());
             delta.sizes.push(first..=size);
         }
@@ -131,21 +157,43 @@ impl Behaviour {
     fn cut_in(&self) -> Setting {
         /// VTT's setting has room for this many changes.
         const MAX_CHANGES: usize = 3;
-        let mut steps: Vec<_> = self.observations.iter().map(|each| (each.cut_in.clamp(0, 4 * PIXEL), each.size.into())).collect();
+        let mut steps: Vec<(i32, u16)> = self
+            .observations
+            .iter()
+            .map(|each| (each.cut_in.clamp(0, 4 * PIXEL), each.size.into()))
+            .collect();
+        // Fonts have other ways to let go of their values at large sizes, which Talk cannot express.
+        steps
+            .iter_mut()
+            .filter(|step| step.1 > LAST_ADJUSTED_SIZE.into())
+            .for_each(|step| step.0 = step.0.min(PIXEL));
+        steps.push((0, u16::from(*OBSERVED_SIZES.end()) + 1));
         // A cut-in that is computed from the size shrinks steadily, and VTT's only steps down.
-        steps.dedup_by(|later, kept| later.0 >= kept.0 || 2 * later.0 > kept.0 && kept.0 - later.0 < PIXEL / 2);
+        steps.dedup_by(|later, kept| {
+            later.0 >= kept.0 || 2 * later.0 > kept.0 && kept.0 - later.0 < PIXEL / 2
+        });
         match steps.split_first() {
-            Some((first, rest)) => Setting::CutIn(first.0, rest[rest.len().saturating_sub(MAX_CHANGES)..].to_vec()),
+            Some((first, rest)) => {
+                Setting::CutIn(first.0, rest[rest.len().saturating_sub(MAX_CHANGES)..].to_vec())
+            }
             None => template::usual_cut_in(),
         }
     }
 
     /// The values in use and their parents, parents first.
     fn ties(&self, uses: impl Iterator<Item = Control>) -> Vec<(Control, Option<Tie>)> {
-        let mut ties: BTreeMap<Control, Option<Tie>> = uses.filter(|each| self.units(each.index).is_some()).map(|each| (each, None)).collect();
+        let mut ties: BTreeMap<Control, Option<Tie>> =
+            uses.filter(|each| self.units(each.index).is_some()).map(|each| (each, None)).collect();
         let mut parents = BTreeSet::new();
         for control in ties.keys().copied().take(MAX_CONTROL_VALUES).collect::<Vec<_>>() {
-            let tie = self.parent_of(control.index, |index| ties.get(&Control { index, ..control }).is_none_or(Option::is_none));
+            let tie = self.parent_of(control.index, |index| {
+                let parent = Control { index, ..control };
+                // A height is tied only as an overshoot, which lies beyond its parent as seen from mid-height.
+                let [own, other] = [control, parent]
+                    .map(|each| (f32::from(self.signed_units(each)) - MID_HEIGHT * self.em).abs());
+                (matches!(control.quantity, Quantity::Length(_)) || own > other)
+                    && ties.get(&parent).is_none_or(Option::is_none)
+            });
             if let Some(tie) = tie.filter(|_| !parents.contains(&control)) {
                 let parent = Control { index: tie.0, ..control };
                 parents.insert(parent);
@@ -165,7 +213,8 @@ impl Behaviour {
     /// A Control Program for the values that glyphs use, and each one's number in it.
     pub fn recover(&self, uses: impl Iterator<Item = Control>) -> (ControlProgram, BTreeMap<Control, u16>) {
         let order = self.ties(uses);
-        let numbers: BTreeMap<Control, u16> = order.iter().map(|entry| entry.0).zip(FIRST_FREE_VALUE..MAX_CONTROL_VALUES as u16).collect();
+        let numbers: BTreeMap<Control, u16> =
+            order.iter().map(|entry| entry.0).zip(FIRST_FREE_VALUE..MAX_CONTROL_VALUES as u16).collect();
         let value = |&(control, tie): &(Control, Option<Tie>)| {
             let is_whole = |each: &Observation| each.values[usize::from(control.index)] % PIXEL == 0;
             Some(Value {

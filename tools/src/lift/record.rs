@@ -145,10 +145,12 @@ impl Recorder<'_> {
 
     fn straight(&self, point: u16, axis: Axis, action: Action) -> Option<Kind> {
         let level = |point: u16| self.glyph.point(point).map_or(0, |point| axis.of(point));
-        let read_for = |units: i32| self.read.iter().rev().copied().find(|&index| self.behaviour.is_near(index, units));
+        let read_for =
+            |units: i32| self.read.iter().rev().copied().find(|&index| self.behaviour.is_near(index, units));
         let is_negative = |index: u16| self.behaviour.units(index).is_some_and(|units| units < 0);
-        let anchor = |index: Option<u16>, is_negated: bool, rounding| {
-            Kind::Anchor { control: index.map(|index| Control { quantity: Quantity::Position(axis), index, is_negated }), rounding }
+        let anchor = |index: Option<u16>, is_negated: bool, rounding| Kind::Anchor {
+            control: index.map(|index| Control { quantity: Quantity::Position(axis), index, is_negated }),
+            rounding,
         };
         let link = |parent: u16, index: Option<u16>, rounding: Option<Rounding>, minimum| {
             if axis == Axis::Y && usize::from(parent) >= self.glyph.points.len() {
@@ -156,11 +158,19 @@ impl Recorder<'_> {
                 let is_negated = index.is_some_and(|index| is_negative(index) != (level(point) < 0));
                 return anchor(index, is_negated, rounding.unwrap_or_default());
             }
-            let control = index.map(|index| Control { quantity: Quantity::Length(axis), index, is_negated: is_negative(index) });
+            let control = index.map(|index| Control {
+                quantity: Quantity::Length(axis),
+                index,
+                is_negated: is_negative(index),
+            });
             Kind::Link { parent, control, rounding, minimum }
         };
         let or_anchor = |parent: PointId, kind: &dyn Fn(u16) -> Kind| {
-            let index = if let PointId::Twilight(parent) = parent { self.twilight_controls.get(&parent).copied() } else { None };
+            let index = if let PointId::Twilight(parent) = parent {
+                self.twilight_controls.get(&parent).copied()
+            } else {
+                None
+            };
             let index = index.filter(|&index| self.behaviour.is_near(index, level(point)));
             Some(self.named(parent).map_or(anchor(index, false, Rounding::ToGrid), kind))
         };
@@ -170,15 +180,28 @@ impl Recorder<'_> {
                 Some(anchor(control.and_then(|index| self.original(index)), false, rounding))
             }
             Action::Link { parent, control, rounding, minimum } => or_anchor(parent, &|parent| {
-                link(parent, control.and_then(|index| self.original(index)), rounding_with(control, rounding), minimum)
+                link(
+                    parent,
+                    control.and_then(|index| self.original(index)),
+                    rounding_with(control, rounding),
+                    minimum,
+                )
             }),
             Action::SetDistance { parent } if parent != PointId::Glyph(point) => {
-                or_anchor(parent, &|parent| link(parent, read_for((level(point) - level(parent)).abs()), None, 0))
+                or_anchor(parent, &|parent| {
+                    link(parent, read_for((level(point) - level(parent)).abs()), None, 0)
+                })
             }
-            Action::SetDistance { .. } | Action::SetCoordinate => Some(anchor(read_for(level(point)), false, Rounding::ToGrid)),
-            Action::Align { parent } => or_anchor(parent, &|parent| link(parent, None, Some(Rounding::ToGrid), 0)),
+            Action::SetDistance { .. } | Action::SetCoordinate => {
+                Some(anchor(read_for(level(point)), false, Rounding::ToGrid))
+            }
+            Action::Align { parent } => {
+                or_anchor(parent, &|parent| link(parent, None, Some(Rounding::ToGrid), 0))
+            }
             Action::Shift { parent } => or_anchor(parent, &|parent| Kind::Shift { parent }),
-            Action::Interpolate { parents: [a, b] } => Some(Kind::Interpolate { parents: [self.named(a)?, self.named(b)?] }),
+            Action::Interpolate { parents: [a, b] } => {
+                Some(Kind::Interpolate { parents: [self.named(a)?, self.named(b)?] })
+            }
             Action::Intersect { .. } | Action::Nudge | Action::Delta => None,
         }
     }

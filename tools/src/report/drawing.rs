@@ -2,35 +2,11 @@
 
 use crate::matching::Correspondence;
 use crate::sfnt::Glyph;
-use kurbo::{BezPath, Point};
+use kurbo::Point;
 
 /// The units of the drawing to an em.
 const EM: f64 = 500.0;
 const MARGIN: f64 = 30.0;
-
-/// The curves through `points`, which are those of `glyph` wherever they have been moved.
-pub(super) fn path(glyph: &Glyph, points: &[Point]) -> BezPath {
-    let mut path = BezPath::new();
-    for contour in glyph.contours().filter(|contour| contour.len() > 2) {
-        let is_on_curve = |index: usize| glyph.points[index].on_curve;
-        // Where the segment that `index` begins or controls ends.
-        let end = |index: usize, next: usize| match (is_on_curve(index), is_on_curve(next)) {
-            (true, _) => points[index],
-            (false, true) => points[next],
-            (false, false) => points[index].midpoint(points[next]),
-        };
-        path.move_to(end(contour.end - 1, contour.start));
-        for (index, next) in contour.clone().zip(contour.cycle().skip(1)) {
-            if is_on_curve(index) {
-                path.line_to(points[index])
-            } else {
-                path.quad_to(points[index], end(index, next))
-            }
-        }
-        path.close_path();
-    }
-    path
-}
 
 /// Glyphs side by side, each with its units per em. Of two, the first is the source.
 pub(super) fn knots(glyphs: &[(&Glyph, f32)], correspondence: Option<&Correspondence>) -> String {
@@ -42,7 +18,7 @@ pub(super) fn knots(glyphs: &[(&Glyph, f32)], correspondence: Option<&Correspond
             Point::new(left + f64::from(point.x - start) * scale, f64::from(-point.y) * scale).round()
         };
         let points: Vec<Point> = glyph.points.iter().map(at).collect();
-        body += &format!("<path d=\"{}\"/>", path(glyph, &points).to_svg());
+        body += &format!("<path d=\"{}\"/>", glyph.path(&points).to_svg());
         if let Some(correspondence) = correspondence {
             // A knot and its partner get the same colour.
             let mut hues = vec![None; points.len()];

@@ -1,6 +1,5 @@
 //! Renders a glyph unhinted and hinted at text sizes, by area coverage as rasterisers do.
 
-use super::drawing::path;
 use crate::interpreter::{Machine, Outline, Size};
 use crate::sfnt::Glyph;
 use anyhow::Result;
@@ -64,7 +63,7 @@ pub(super) fn proof(
             let points = points.iter().map(|point| {
                 Point::new(left - start + f64::from(point.x) / 64.0, baseline - f64::from(point.y) / 64.0)
             });
-            whole.extend(path(drawing, &points.collect::<Vec<_>>()));
+            whole.extend(drawing.path(&points.collect::<Vec<_>>()));
         }
         left += (end - start).max(0.0) + 3.0;
     }

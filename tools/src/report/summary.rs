@@ -136,7 +136,7 @@ fn glyph_record(
     target: &Typeface,
     fidelity: Option<&Option<Fidelity>>,
 ) -> GlyphRecord {
-let was_never_hinted = fidelity.is_some_and(Option::is_none);
+    let was_never_hinted = fidelity.is_some_and(Option::is_none);
     let hints = HintCounts::of([draft]);
     let status = match (hints.kept + hints.changed, hints.generated) {
         _ if target.glyphs[id].is_composite() => Status::Composite,

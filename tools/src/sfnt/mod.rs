@@ -1,5 +1,6 @@
 //! Writes fonts, and verifies them with a second reader.
 
+mod curves;
 mod file;
 mod glyph;
 mod hinting;

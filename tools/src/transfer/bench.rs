@@ -2,42 +2,45 @@
 
 use super::distortion::{Findings, Inspector};
 use super::typeface::{Typeface, flatten};
-use crate::interpreter::{Error, Font, Limits, Machine, Outline, PIXEL, Programs, Size, Version};
-use crate::vtt::compile::{Context, FontProgram, compile_control};
+use crate::interpreter::{Error, Font, Machine, Outline, PIXEL, Programs, Size, Version};
+use crate::vtt::control::{ControlProgram, Setting};
 use crate::vtt::{Axis, ValueVariations};
 use anyhow::{Context as _, Result};
 use std::cell::{OnceCell, RefCell};
 
-/// Every glyph is run at these: text sizes, and large ones at which a wrong control value shows most.
-const FIRST_SIZES: [u16; 9] = [9, 11, 12, 13, 15, 17, 22, 38, 71];
-/// A glyph that comes near a limit is run at these too.
-const FURTHER_SIZES: [u16; 20] =
-    [10, 14, 16, 18, 19, 20, 21, 23, 24, 25, 26, 28, 32, 44, 50, 56, 64, 80, 100, 127];
+/// Every glyph is run at these text sizes, where rounding distorts.
+const TEXT_SIZES: [u16; 7] = [9, 11, 12, 13, 15, 17, 22];
+const MORE_TEXT_SIZES: [u16; 10] = [10, 14, 16, 18, 19, 20, 21, 24, 26, 28];
+/// And at these large ones, where unsuitable control values do.
+const LARGE_SIZES: [u16; 2] = [38, 71];
+const MORE_LARGE_SIZES: [u16; 10] = [32, 44, 50, 56, 64, 75, 84, 96, 110, 127];
+/// In pixels: a glyph that strays this far, at text sizes or at large ones, may pass the limit at others.
+const SUSPECT_STRAYS: [f32; 2] = [1.5, 1.1];
 /// Rasterisers that ignore horizontal moves take other branches of the font program.
 const SUBPIXEL_SIZE: u16 = 14;
-/// Grid fitting matters up to this size.
-const LARGEST_TEXT_SIZE: u16 = 22;
+const LARGEST_SIZE: usize = 127;
 /// In 64ths: how far from a pixel's boundary an edge still looks sharp.
 const SHARP: i32 = 4;
 
 /// A size of one instance.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) struct Trial {
     instance: usize,
-    size: usize,
+    size: u16,
+    version: Version,
 }
 
 struct Instance<'a> {
     font: Font<'a>,
     programs: Programs,
-    sizes: Vec<OnceCell<Result<Size, Error>>>,
+    /// By size, then by version.
+    sizes: Vec<[OnceCell<Result<Size, Error>>; 2]>,
 }
 
 pub(super) struct Bench<'a> {
     target: &'a Typeface<'a>,
     instances: Vec<Instance<'a>>,
-    /// Those that every glyph gets come first.
-    sizes: Vec<(u16, Version)>,
+    large_sizes: Vec<u16>,
     machine: RefCell<Machine>,
 }
 
@@ -64,29 +67,34 @@ pub(super) struct Examination {
     pub findings: Findings,
     /// The trials that found something.
     pub flawed: Vec<Trial>,
-    /// For each horizontal edge, whether it missed the grid at some text size.
-    pub unfitted: Vec<bool>,
+    /// For each horizontal edge, the share of text sizes at which it missed the grid.
+    pub unfitted: Vec<f32>,
+}
+
+/// A wrong value does the most harm just before a wide cut-in narrows, so that size is run too.
+fn large_sizes(control: &ControlProgram) -> Vec<u16> {
+    let mut sizes = LARGE_SIZES.to_vec();
+    for setting in control.settings() {
+        let Setting::CutIn(first, steps) = setting else { continue };
+        let widths = [*first].into_iter().chain(steps.iter().map(|step| step.0));
+        let ends = widths
+            .zip(steps)
+            .filter(|(width, _)| *width > 2 * PIXEL)
+            .map(|(_, step)| step.1.saturating_sub(1));
+        sizes.extend(ends.filter(|&size| size > LARGE_SIZES[0] && usize::from(size) <= LARGEST_SIZE));
+    }
+    sizes.sort_unstable();
+    sizes.dedup();
+    sizes
 }
 
 impl<'a> Bench<'a> {
     pub fn new(
         target: &'a Typeface,
-        context: &Context,
-        font_program: &FontProgram,
+        control: &ControlProgram,
+        plain: &Programs,
         variations: &ValueVariations,
     ) -> Result<Self> {
-        let control = compile_control(context).context("the source's Control Program cannot be compiled")?;
-        let prep = control.program.encode()?;
-        let mut sizes: Vec<_> =
-            FIRST_SIZES.into_iter().chain(FURTHER_SIZES).map(|size| (size, Version::V35)).collect();
-        sizes.insert(FIRST_SIZES.len(), (SUBPIXEL_SIZE, Version::V40));
-        let plain = Programs::new(
-            &font_program.code,
-            &prep,
-            &control.values,
-            target.frame.units_per_em,
-            Limits::GENEROUS,
-        );
         let instance = |location: Vec<read_fonts::types::F2Dot14>| {
             let mut programs = plain.clone();
             let is_here = |master: &&crate::vtt::Master| {
@@ -103,27 +111,28 @@ impl<'a> Bench<'a> {
             }
             let font = target.font.at(&location);
             programs.coordinates = font.coordinates().to_vec();
-            Instance { font, programs, sizes: vec![OnceCell::new(); sizes.len()] }
+            Instance { font, programs, sizes: vec![Default::default(); LARGEST_SIZE + 1] }
         };
         let instances = [Vec::new()].into_iter().chain(target.font.extremes()).map(instance).collect();
-        let bench = Self { target, instances, sizes, machine: RefCell::default() };
-        for trial in bench.trials(true) {
+        let bench =
+            Self { target, instances, large_sizes: large_sizes(control), machine: RefCell::default() };
+        for trial in
+            bench.trials(&TEXT_SIZES, Version::V35).chain(bench.trials(&[SUBPIXEL_SIZE], Version::V40))
+        {
             bench.size(trial).context("the source's font program or Control Program fails")?;
         }
         Ok(bench)
     }
 
-    fn trials(&self, first: bool) -> impl Iterator<Item = Trial> {
-        let split = FIRST_SIZES.len() + 1;
-        let sizes = if first { 0..split } else { split..self.sizes.len() };
+    fn trials(&self, sizes: &[u16], version: Version) -> impl Iterator<Item = Trial> {
         (0..self.instances.len())
-            .flat_map(move |instance| sizes.clone().map(move |size| Trial { instance, size }))
+            .flat_map(move |instance| sizes.iter().map(move |&size| Trial { instance, size, version }))
     }
 
-    fn size(&self, trial: Trial) -> Result<&Size, Error> {
-        let (instance, (ppem, version)) = (&self.instances[trial.instance], self.sizes[trial.size]);
-        instance.sizes[trial.size]
-            .get_or_init(|| Size::new(&instance.programs, ppem, version))
+    fn size(&self, Trial { instance, size, version }: Trial) -> Result<&Size, Error> {
+        let Instance { programs, sizes, .. } = &self.instances[instance];
+        sizes[usize::from(size)][version as usize]
+            .get_or_init(|| Size::new(programs, size, version))
             .as_ref()
             .map_err(Error::clone)
     }
@@ -143,14 +152,20 @@ impl<'a> Bench<'a> {
         self.instances.iter().map(prepare).collect::<Result<_, _>>().map(Subject)
     }
 
-    /// Runs `program` at the usual sizes, and at all of them if it comes near a limit.
+    /// Runs `program` at the first sizes of each band, and at the others if it comes near a limit.
     pub fn examine(&self, subject: &Subject, program: &[u8]) -> Result<Examination, Error> {
         let mut examination =
-            Examination { unfitted: vec![false; subject.heights().edges.len()], ..Examination::default() };
-        self.run(subject, program, self.trials(true), &mut examination)?;
-        if examination.findings.suspect && examination.flawed.is_empty() {
-            self.run(subject, program, self.trials(false), &mut examination)?;
+            Examination { unfitted: vec![0.0; subject.heights().edges.len()], ..Examination::default() };
+        let bands: [[&[u16]; 2]; 2] =
+            [[&TEXT_SIZES, &MORE_TEXT_SIZES], [&self.large_sizes, &MORE_LARGE_SIZES]];
+        for ([first, others], suspect_stray) in bands.into_iter().zip(SUSPECT_STRAYS) {
+            examination.findings.furthest_stray = 0.0;
+            self.run(subject, program, self.trials(first, Version::V35), &mut examination)?;
+            if examination.flawed.is_empty() && examination.findings.furthest_stray > suspect_stray {
+                self.run(subject, program, self.trials(others, Version::V35), &mut examination)?;
+            }
         }
+        self.run(subject, program, self.trials(&[SUBPIXEL_SIZE], Version::V40), &mut examination)?;
         Ok(examination)
     }
 
@@ -161,22 +176,22 @@ impl<'a> Bench<'a> {
         trials: impl Iterator<Item = Trial>,
         examination: &mut Examination,
     ) -> Result<(), Error> {
-        let mut machine = self.machine.borrow_mut();
+        let (mut machine, text_sizes) = (self.machine.borrow_mut(), &TEXT_SIZES);
         for trial in trials {
-            let ((outline, inspectors), (ppem, version)) =
-                (&subject.0[trial.instance], self.sizes[trial.size]);
+            let (outline, inspectors) = &subject.0[trial.instance];
             let points = machine.run(self.size(trial)?, outline, program)?;
             let before = examination.findings.severity;
             inspectors
                 .iter()
-                .for_each(|inspector| inspector.inspect(points, ppem, &mut examination.findings));
+                .for_each(|inspector| inspector.inspect(points, trial.size, &mut examination.findings));
             if examination.findings.severity > before {
                 examination.flawed.push(trial);
             }
-            if trial.instance == 0 && version == Version::V35 && ppem <= LARGEST_TEXT_SIZE {
+            if trial.instance == 0 && text_sizes.contains(&trial.size) {
                 for (edge, unfitted) in inspectors[0].edges.iter().zip(&mut examination.unfitted) {
-                    *unfitted |=
+                    let misses =
                         points[usize::from(edge.point)].y.wrapping_add(SHARP).rem_euclid(PIXEL) > 2 * SHARP;
+                    *unfitted += f32::from(u8::from(misses)) / text_sizes.len() as f32;
                 }
             }
         }

@@ -9,8 +9,6 @@ use std::fmt;
 /// In pixels. Rounding a height, suppressing an overshoot and widening a hairline to a pixel can
 /// add up to nearly this; more is a fault.
 const MAX_STRAY: f32 = 2.0;
-/// A glyph that strays this far at one size may pass the limit at another.
-const SUSPECT_STRAY: f32 = 1.5;
 /// How far, in pixels, a level line may tilt and an outline may double back.
 const MAX_TILT: f32 = 0.6;
 const MAX_FOLD: f32 = 0.9;
@@ -62,8 +60,8 @@ pub struct Findings {
     /// The sum of all excesses, in pixels. Zero for a sound glyph.
     pub severity: f32,
     pub worst: Option<Flaw>,
-    /// The glyph is near enough to a limit to deserve a look at every size.
-    pub suspect: bool,
+    /// In pixels, whether or not it passes the limit.
+    pub furthest_stray: f32,
 }
 
 impl Findings {
@@ -180,7 +178,7 @@ impl Inspector {
         // A glyph may slide sideways as a whole, but not up or down.
         let centre = if self.axis == Axis::X { least.midpoint(most) } else { 0.0 };
         let stray = (most - centre).max(centre - least);
-        findings.suspect |= stray > SUSPECT_STRAY;
+        findings.furthest_stray = findings.furthest_stray.max(stray);
         if stray > MAX_STRAY {
             let furthest = |wanted: f32| moves.clone().position(|moved| moved == wanted).unwrap_or(0) as u16;
             let ends = [furthest(least), furthest(most)];

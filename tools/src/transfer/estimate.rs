@@ -5,6 +5,9 @@ use crate::vtt::control::{ControlProgram, Entry, Part};
 use crate::vtt::template::{LAST_INHERITING_SIZE, Quantity, size_that_shows};
 use std::collections::BTreeMap;
 
+/// An inheritance that ends by this size says nothing of what the parent stands for.
+const SMALLEST_TEXT_SIZE: u16 = 9;
+
 /// Whole values in font units, by number: a relative entry's includes its parent's.
 pub type Values = BTreeMap<u16, f32>;
 
@@ -82,12 +85,13 @@ impl Estimator<'_> {
         const ALIKE: f32 = 0.02;
         let Some(&own) = self.old.get(&number).filter(|_| !self.new.contains_key(&number)) else { return };
         let is_position = self.is_position[&number];
-        let votes = models.filter(|model| self.is_position.get(model) == Some(&is_position)).filter_map(|model| {
-            let (old, new) = (self.old.get(&model)?, self.new.get(&model)?);
-            let value = if is_position { own + new - old } else { own * new / old };
-            let likeness = ALIKE / (ALIKE + (own - old).abs() / own.abs().max(1.0));
-            value.is_finite().then(|| (value, likeness * self.support.get(&model).unwrap_or(&1.0)))
-        });
+        let votes =
+            models.filter(|model| self.is_position.get(model) == Some(&is_position)).filter_map(|model| {
+                let (old, new) = (self.old.get(&model)?, self.new.get(&model)?);
+                let value = if is_position { own + new - old } else { own * new / old };
+                let likeness = ALIKE / (ALIKE + (own - old).abs() / own.abs().max(1.0));
+                value.is_finite().then(|| (value, likeness * self.support.get(&model).unwrap_or(&1.0)))
+            });
         let mut votes: Vec<(f32, f32)> = votes.collect();
         votes.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (total, mut passed) = (votes.iter().map(|vote| vote.1).sum::<f32>(), 0.0);
@@ -132,9 +136,19 @@ pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values 
     let measured: Vec<&Entry> =
         control.entries().filter(|entry| estimator.new.contains_key(&entry.number)).collect();
     let parents = parents(control);
+    let is_nominal =
+        |entry: &&Entry| entry.inheritance.is_some_and(|tie| !tie.relative && tie.size <= SMALLEST_TEXT_SIZE);
+    let nominal: Vec<u16> = control.entries().filter(is_nominal).map(|entry| entry.number).collect();
     // Unused parents follow their children, and then unused children their parents.
     for parent in control.entries().rev().map(|entry| entry.number) {
-        estimator.follow(parent, parents.iter().filter(|pair| pair.1 == parent).map(|pair| pair.0));
+        // Attributes stay in force, so an unused parent's may be left over from the entries before it.
+        let child = parents.iter().find(|pair| pair.1 == parent && estimator.new.contains_key(&pair.0));
+        if let Some((child, _)) = child.filter(|_| !estimator.new.contains_key(&parent)) {
+            estimator.is_position.insert(parent, estimator.is_position[child]);
+        }
+        let children = parents.iter().filter(|pair| pair.1 == parent).map(|pair| pair.0);
+        estimator.follow(parent, children.clone().filter(|child| !nominal.contains(child)));
+        estimator.follow(parent, children);
     }
     for entry in control.entries() {
         let number = entry.number;
@@ -158,21 +172,24 @@ pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values 
     estimator.new
 }
 
-/// The size up to which two values should stay equal, once their difference has gone from `old` to `new`.
-fn resize(size: u16, old: f32, new: f32, units_per_em: u16) -> u16 {
+/// The size up to which a child should equal its parent, given both before and after.
+fn resize(size: u16, [old, new]: [[f32; 2]; 2], is_length: bool, units_per_em: u16) -> u16 {
     /// A size within this factor of the usual one was computed, not chosen.
     const COMPUTED: f32 = 1.2;
-    if (old.abs() - new.abs()).abs() < 1.0 {
+    let [old_gap, new_gap] = [old, new].map(|[child, parent]| (child - parent).abs());
+    if (old_gap - new_gap).abs() < 1.0 && (!is_length || (old[0] - new[0]).abs() < 1.0) {
         return size;
     }
-    let (was_usual, usual) = (size_that_shows(old, units_per_em), size_that_shows(new, units_per_em));
+    let [was_usual, usual] = [old_gap, new_gap].map(|gap| size_that_shows(gap, units_per_em));
     if (1.0 / COMPUTED..COMPUTED).contains(&(f32::from(size) / f32::from(was_usual)))
         || size == LAST_INHERITING_SIZE
     {
         return usual;
     }
-    // A chosen size stays, unless it would hide more of a pixel than it did.
-    size.min(((f32::from(size) * (old / new).abs()) as u16).max(usual))
+    // A chosen size says at which weight in pixels a stem goes its own way. It must not come to hide more.
+    let chosen =
+        if is_length && new[0] != 0.0 { f32::from(size) * (old[0] / new[0]).abs() } else { size.into() };
+    (chosen.round() as u16).min(((f32::from(size) * old_gap / new_gap) as u16).max(usual)).max(1)
 }
 
 /// Writes the `new` values into the program, with the sizes and ratios that depend on them.
@@ -183,12 +200,13 @@ pub fn apply(control: &mut ControlProgram, old: &Values, new: &Values, units_per
             Part::Entry(entry) => {
                 entry.value = stored_value(entry, new);
                 if let Some(inheritance) = &mut entry.inheritance {
-                    let gap =
-                        |values: &Values| Some(values.get(&entry.number)? - values.get(&inheritance.parent)?);
-                    let gaps = gap(old).zip(gap(new));
-                    inheritance.size = gaps.map_or(inheritance.size, |(old, new)| {
-                        resize(inheritance.size, old, new, units_per_em)
-                    });
+                    let pair = |values: &Values| {
+                        Some([*values.get(&entry.number)?, *values.get(&inheritance.parent)?])
+                    };
+                    if let (Some(old), Some(new)) = (pair(old), pair(new)) {
+                        inheritance.size =
+                            resize(inheritance.size, [old, new], !inheritance.relative, units_per_em);
+                    }
                 }
             }
             Part::Call { arguments, function } => {
@@ -218,9 +236,10 @@ fn update_ratio(function: u16, arguments: &mut [i32], values: [&Values; 2], unit
         [child, parent].map(|number| value(number) - origin.map_or(0.0, value))
     });
     if old != new {
-        *ratio = Some((64.0 * new[0] / new[1]).round()).filter(|ratio| SOUND_RATIOS.contains(ratio))? as i32;
+        // VTT's own generator truncates its ratios.
+        *ratio = Some((64.0 * new[0] / new[1]).trunc()).filter(|ratio| SOUND_RATIOS.contains(ratio))? as i32;
         if let Some(size) = size {
-            *size = resize(*size as u16, old[0] - old[1], new[0] - new[1], units_per_em).into();
+            *size = resize(*size as u16, [old, new], true, units_per_em).into();
         }
     }
     Some(())

@@ -2,7 +2,7 @@
 
 use super::bench::Bench;
 use super::composite::{self, Ambition};
-use super::generate::{generate, unfitted_share, wanted_edges};
+use super::generate::{complete, unfitted_share};
 use super::hint::{active, axes, write_talk};
 use super::repair::Clinic;
 use super::values::Settled;
@@ -40,22 +40,15 @@ impl Finisher<'_> {
         let clinic = Clinic { bench: self.bench, context: self.context, glyph, subject: &subject, group };
         let edges = &subject.heights().edges;
         let mut verified = clinic.verify(draft);
-        if self.options.generates && !draft.is_intact && verified.unfitted.len() == edges.len() {
-            let wanted = wanted_edges(draft, glyph, edges, &verified.unfitted);
-            if wanted.contains(&true) || draft.origin.is_none() {
-                let mut fuller = draft.clone();
-                generate(
-                    &mut fuller,
-                    glyph,
-                    edges,
-                    [&verified.unfitted, &wanted],
-                    self.values,
-                    self.target.frame.units_per_em,
-                );
-                let outcome = clinic.verify(&mut fuller);
-                if unfitted_share(edges, &outcome.unfitted) <= unfitted_share(edges, &verified.unfitted) {
-                    (*draft, verified) = (fuller, outcome);
-                }
+        if self.options.generates
+            && !draft.is_intact
+            && verified.unfitted.len() == edges.len()
+            && let Some(mut fuller) =
+                complete(draft, glyph, edges, &verified.unfitted, self.values, self.target.frame.units_per_em)
+        {
+            let outcome = clinic.verify(&mut fuller);
+            if unfitted_share(edges, &outcome.unfitted) <= unfitted_share(edges, &verified.unfitted) {
+                (*draft, verified) = (fuller, outcome);
             }
         }
         draft.unfitted_share = unfitted_share(edges, &verified.unfitted);

@@ -8,35 +8,74 @@ use super::values::Settled;
 use crate::sfnt::Glyph;
 use crate::vtt::template::Quantity;
 use crate::vtt::{Argument, Axis, Minimum, Statement, Verb};
+use glyphfield::field::ExactField;
+use glyphfield::hint::GlyphHints;
+use glyphfield::shape::{FillRule, Path, Shape};
+use kurbo::PathEl;
 
-/// A designer may leave a minor edge to interpolation. Once this share of a glyph's edge length is off the
-/// grid, that can no longer be the intention.
-const MOST_UNFITTED: f32 = 1.0 / 3.0;
+/// A designer may leave minor edges to interpolation, up to about this share of their length. That choice
+/// carries over to a glyph that is drawn alike, and hardly to another.
+const MOST_UNFITTED: [f32; 2] = [0.25, 0.4];
+const DRAWN_ALIKE: f32 = 0.75;
+/// In ems: how near an edge of the outline must be to one that the analysis found, to be the same.
+const SAME_EDGE: f32 = 0.006;
 
 /// The share of the edges' length that misses the grid.
-pub(super) fn unfitted_share(edges: &[Edge], unfitted: &[bool]) -> f32 {
-    let length = |all: bool| {
-        edges
-            .iter()
-            .zip(unfitted)
-            .filter(|pair| all || *pair.1)
-            .map(|pair| pair.0.length() as f32)
-            .sum::<f32>()
-    };
-    length(false) / length(true).max(1.0)
+pub(super) fn unfitted_share(edges: &[Edge], unfitted: &[f32]) -> f32 {
+    let lengths = edges.iter().map(|edge| edge.length() as f32);
+    lengths.clone().zip(unfitted).map(|(length, share)| length * share).sum::<f32>()
+        / lengths.sum::<f32>().max(1.0)
 }
 
-/// The edges to fit: every unfitted one in a poorly fitted glyph, else those that the source did not have.
-pub(super) fn wanted_edges(draft: &Draft, glyph: &Glyph, edges: &[Edge], unfitted: &[bool]) -> Vec<bool> {
-    let Some(origin) = draft.origin.as_ref().filter(|_| unfitted_share(edges, unfitted) <= MOST_UNFITTED)
-    else {
-        return unfitted.to_vec();
-    };
+/// The bars that auto-hinting finds, the most important first, as indices of their lower and upper edges.
+fn bars(glyph: &Glyph, edges: &[Edge], em: f32) -> Vec<(usize, usize)> {
+    let points: Vec<_> =
+        glyph.points.iter().map(|point| kurbo::Point::new(point.x.into(), point.y.into())).collect();
+    let in_ems = |point: kurbo::Point| (point.x as f32 / em, point.y as f32 / em);
+    let mut path = Path::new();
+    for element in glyph.path(&points) {
+        match element {
+            PathEl::MoveTo(to) => path.move_to(in_ems(to)),
+            PathEl::LineTo(to) => path.line_to(in_ems(to)),
+            PathEl::QuadTo(control, to) => path.quad_to(in_ems(control), in_ems(to)),
+            PathEl::CurveTo(first, second, to) => path.cubic_to(in_ems(first), in_ems(second), in_ems(to)),
+            PathEl::ClosePath => path.close(),
+        };
+    }
+    let Ok(shape) = Shape::new(&path, FillRule::NonZero) else { return Vec::new() };
+    let mut bars = Vec::new();
+    for stem in GlyphHints::new(&ExactField::new(shape)).stems().iter().filter(|stem| stem.is_horizontal) {
+        let at = |level: f32, is_top: bool| {
+            let is_there = move |edge: &Edge| {
+                edge.is_top == is_top && (edge.level as f32 / em - level).abs() <= SAME_EDGE
+            };
+            (0..edges.len()).filter(move |&index| is_there(&edges[index]))
+        };
+        let apart = |a: &Edge, b: &Edge| a.extent.start.max(b.extent.start) - a.extent.end.min(b.extent.end);
+        for upper in at(stem.high, true) {
+            bars.extend(
+                at(stem.low, false)
+                    .min_by_key(|&lower| apart(&edges[lower], &edges[upper]))
+                    .map(|lower| (lower, upper)),
+            );
+        }
+    }
+    bars
+}
+
+/// The edges that may need hints: every unfitted one in a poorly fitted glyph, else those that the source
+/// did not have. Also tells which of the two it is.
+fn wanted_edges(draft: &Draft, glyph: &Glyph, edges: &[Edge], unfitted: &[f32]) -> (Vec<bool>, bool) {
+    let origin = draft.origin.as_ref().filter(|origin| {
+        unfitted_share(edges, unfitted)
+            <= MOST_UNFITTED[usize::from(origin.correspondence.quality() >= DRAWN_ALIKE)]
+    });
     let is_new = |edge: &Edge| {
-        let is_on_edge = |point: usize| glyph.points[point].y == edge.level;
-        !origin.correspondence.pairs().any(|(_, point)| is_on_edge(point))
+        origin.is_none_or(|origin| {
+            origin.correspondence.pairs().all(|(_, point)| glyph.points[point].y != edge.level)
+        })
     };
-    edges.iter().zip(unfitted).map(|(edge, &unfitted)| unfitted && is_new(edge)).collect()
+    (edges.iter().zip(unfitted).map(|(edge, &share)| share > 0.0 && is_new(edge)).collect(), origin.is_none())
 }
 
 struct Generator<'a> {
@@ -50,16 +89,22 @@ struct Generator<'a> {
     statements: Vec<Statement>,
 }
 
-/// Adds hints for the `wanted` edges after the draft's vertical ones.
-pub(super) fn generate(
-    draft: &mut Draft,
+/// The draft with hints added after its vertical ones, if it needs any.
+pub(super) fn complete(
+    draft: &Draft,
     glyph: &Glyph,
     edges: &[Edge],
-    [unfitted, wanted]: [&[bool]; 2],
+    unfitted: &[f32],
     values: &Settled,
     units_per_em: u16,
-) {
-    let is_smooth = |hint: &Hint| hint.is_active() && hint.statement.verb == Verb::Smooth;
+) -> Option<Draft> {
+    let (wanted, is_poorly_fitted) = wanted_edges(draft, glyph, edges, unfitted);
+    if !is_poorly_fitted && !wanted.contains(&true) {
+        return None;
+    }
+    let is_smooth = |hint: &Hint| {
+        hint.is_active() && hint.statement.verb == Verb::Smooth && hint.statement.axis != Some(Axis::X)
+    };
     let end = draft.hints.iter().position(is_smooth).unwrap_or(draft.hints.len());
     let is_vertical = |hint: &Hint| {
         hint.statement.axis == Some(Axis::Y) && with_role(&hint.statement, Role::Child).next().is_some()
@@ -67,23 +112,36 @@ pub(super) fn generate(
     let place = draft.hints[..end].iter().rposition(is_vertical).map_or(0, |last| last + 1);
     let mut placed = Placed::new(glyph);
     active(&draft.hints[..place]).for_each(|statement| placed.record(statement));
-    let handle = |(edge, &unfitted): (&Edge, &bool)| {
-        edge.points(glyph).find(|&point| !unfitted && placed.contains(point, Axis::Y))
+    let handle = |(edge, &share): (&Edge, &f32)| {
+        edge.points(glyph).find(|&point| share == 0.0 && placed.contains(point, Axis::Y))
     };
     let fitted: Vec<_> = edges.iter().zip(unfitted).map(handle).collect();
     // An edge that is on the grid with nothing to hold it, as at the baseline, would drift with the new hints.
-    let wanted =
-        (0..edges.len()).map(|index| wanted[index] || !unfitted[index] && fitted[index].is_none()).collect();
+    let is_loose = |index: usize| is_poorly_fitted && unfitted[index] == 0.0 && fitted[index].is_none();
+    let wanted = (0..edges.len()).map(|index| wanted[index] || is_loose(index)).collect();
     let mut generator = Generator { glyph, edges, values, placed, fitted, wanted, statements: Vec::new() };
     generator.fit_heights();
-    generator.fit_bars(units_per_em);
-    if end == draft.hints.len() && !generator.statements.is_empty() {
-        draft.hints.push(Hint::new(Statement::smooth(), Fate::Generated));
+    // In a well-fitted glyph a minor edge is better left alone, and a bar has a partner.
+    let mut strokes: Vec<_> = facing(edges, units_per_em).filter(|&(_, upper)| edges[upper].is_top).collect();
+    if !is_poorly_fitted {
+        generator.keep_wanted_among(&strokes);
     }
-    draft.hints.splice(
-        place..place,
-        generator.statements.into_iter().map(|statement| Hint::new(statement, Fate::Generated)),
-    );
+    if generator.wanted.contains(&true) {
+        let mut bars = bars(glyph, edges, units_per_em.into());
+        if is_poorly_fitted {
+            strokes.sort_by_key(|&(lower, upper)| edges[upper].level - edges[lower].level);
+            bars.extend(strokes);
+        } else {
+            generator.keep_wanted_among(&bars);
+        }
+        generator.fit_bars(&bars);
+    }
+    generator.statements.first()?;
+    let mut draft = draft.clone();
+    let generated = |statement| Hint::new(statement, Fate::Generated);
+    draft.hints.extend((end == draft.hints.len()).then(|| generated(Statement::smooth())));
+    draft.hints.splice(place..place, generator.statements.into_iter().map(generated));
+    Some(draft)
 }
 
 impl Generator<'_> {
@@ -137,11 +195,15 @@ impl Generator<'_> {
         }
     }
 
+    fn keep_wanted_among(&mut self, bars: &[(usize, usize)]) {
+        let will_fit = |index: usize| self.wanted[index] || self.fitted[index].is_some();
+        let whole = bars.iter().filter(|&&(lower, upper)| will_fit(lower) && will_fit(upper));
+        let is_side = |index: usize| whole.clone().any(|&(lower, upper)| index == lower || index == upper);
+        self.wanted = (0..self.edges.len()).map(|index| self.wanted[index] && is_side(index)).collect();
+    }
+
     /// Fits each edge from a fitted one where it can, and else starts anew with the longest.
-    fn fit_bars(&mut self, units_per_em: u16) {
-        let mut bars: Vec<_> =
-            facing(self.edges, units_per_em).filter(|&(_, upper)| self.edges[upper].is_top).collect();
-        bars.sort_by_key(|&(lower, upper)| self.edges[upper].level - self.edges[lower].level);
+    fn fit_bars(&mut self, bars: &[(usize, usize)]) {
         loop {
             let mut sides = bars.iter().flat_map(|&(lower, upper)| [(lower, upper), (upper, lower)]);
             let open = (0..self.edges.len()).filter(|&index| self.wanted[index]);

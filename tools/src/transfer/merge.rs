@@ -56,7 +56,7 @@ pub(super) fn merge(
                 units: units.round() as i16,
                 tie,
                 is_rounded: is_position && tie.is_none(),
- deltas: Vec::new(),
+                deltas: Vec::new(),
             });
             numbers.insert(key, number);
         }

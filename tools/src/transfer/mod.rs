@@ -15,6 +15,8 @@ mod merge;
 mod reattach;
 mod repair;
 mod rewrite;
+mod stems;
+mod ties;
 mod typeface;
 mod values;
 
@@ -88,23 +90,23 @@ pub fn transfer<'a>(
         if glyph.points.is_empty() { Draft::default() } else { choose::draft(id, target, donors, &partners) }
     };
     let mut drafts: Vec<Draft> = target.glyphs.iter().enumerate().map(draft).collect();
-    let values = values::settle(donors, target, &mut drafts);
+    let font_source =
+        if let [donor] = donors { donor.sources.font_program.clone() } else { template::font_program() };
+    let font_program =
+        FontProgram::assemble(&font_source).context("the source's font program cannot be assembled")?;
+    let mut values = values::settle(donors, target, &mut drafts);
+    ties::loosen(&mut values, &font_program, target.frame.units_per_em)?;
     let mut sources = Sources {
         glyphs: vec![GlyphSource::default(); drafts.len()],
         control_program: values.control.to_string(),
-        font_program: if let [donor] = donors {
-            donor.sources.font_program.clone()
-        } else {
-            template::font_program()
-        },
+        font_program: font_source,
         variations: variations(donors, target, &values, &drafts),
         limits: donors[0].sources.limits,
         ..Sources::default()
     };
-    let font_program = FontProgram::assemble(&sources.font_program)
-        .context("the source's font program cannot be assembled")?;
     let context = Context::new(&values.control, &font_program, target.frame.units_per_em);
-    let bench = bench::Bench::new(target, &context, &font_program, &sources.variations)?;
+    let programs = ties::programs(&context, &font_program, target.frame.units_per_em)?;
+    let bench = bench::Bench::new(target, &values.control, &programs, &sources.variations)?;
     let finisher =
         finish::Finisher { target, donors, values: &values, context: &context, bench: &bench, options };
     let mut codes = vec![GlyphCode::default(); drafts.len()];

@@ -29,8 +29,8 @@ pub(super) struct Clinic<'a> {
 pub(super) struct Verified {
     pub program: Program,
     pub code: GlyphCode,
-    /// For each horizontal edge, whether it misses the grid.
-    pub unfitted: Vec<bool>,
+    /// For each horizontal edge, the share of text sizes at which it misses the grid.
+    pub unfitted: Vec<f32>,
 }
 
 fn drop_all(hints: &mut [Hint], reason: &str) {
@@ -166,7 +166,8 @@ enum Remedy {
 impl Remedy {
     fn apply(self, hint: &Hint, flaw: Flaw, reason: &str) -> Option<Hint> {
         let mut hint = hint.clone();
-        let is_height = matches!(hint.statement.verb, Verb::Anchor | Verb::ResAnchor) && hint.statement.cvt().is_some();
+        let is_height =
+            matches!(hint.statement.verb, Verb::Anchor | Verb::ResAnchor) && hint.statement.cvt().is_some();
         match self {
             Self::Minimum => {
                 let collapses = matches!(flaw.kind, FlawKind::ThinsStroke | FlawKind::ClosesCounter);
@@ -180,7 +181,7 @@ impl Remedy {
                 hint.statement.arguments.push(Argument::Minimum(wanted));
             }
             Self::ReleaseLength | Self::Drop if is_height => return None,
-Self::ReleaseHeight if !is_height => return None,
+            Self::ReleaseHeight if !is_height => return None,
             Self::ReleaseLength | Self::ReleaseHeight => hint.release_value().then_some(())?,
             Self::Drop => return Some(Hint { fate: Fate::Dropped(reason.to_owned()), ..hint }),
         }

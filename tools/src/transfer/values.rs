@@ -3,6 +3,7 @@
 use super::estimate::{self, Use, Values, median, stored_value, whole_values};
 use super::hint::{Fate, Hint, measure};
 use super::merge::{Candidate, merge};
+use super::stems::Stems;
 use super::typeface::{Typeface, flatten};
 use super::{Donor, Draft};
 use crate::sfnt::Glyph;
@@ -89,8 +90,10 @@ fn hints_from<'a>(
 
 /// A source's values in the target's units, before and after they are estimated.
 fn estimate_for(index: usize, donor: &Donor, drafts: &[Draft], target: &Typeface) -> (Values, Values) {
-    let uses: Vec<Use> =
+    let mut uses: Vec<Use> =
         hints_from(index, drafts, target).filter_map(|(hint, glyph)| use_of(hint, glyph)).collect();
+    let [before, after] = [&donor.typeface, target].map(|typeface| Stems::measure(typeface, &typeface.font));
+    before.add_uses(&after, &donor.control, target.em(), &mut uses);
     let old = whole_values(&donor.control, target.em() / donor.typeface.em());
     let new = estimate::estimate(&donor.control, &old, &uses);
     (old, new)
@@ -120,7 +123,7 @@ pub(super) fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) 
     };
     let records = control.entries().map(|entry| (entry.number, record(entry))).collect();
     let mut settled = Settled { control, records, changed: BTreeSet::new(), em: target.em() };
-    settled.drop_stale_deltas();
+    settled.drop_stale_deltas(drafts, donors.iter().all(|donor| donor.is_lifted));
     let mut outliers = Vec::new();
     for (id, draft) in drafts.iter_mut().enumerate() {
         let Some(donor) = draft.origin.as_ref().map(|origin| origin.donor) else { continue };
@@ -144,7 +147,8 @@ pub(super) fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) 
 }
 
 impl Settled {
-    fn drop_stale_deltas(&mut self) {
+    /// A designer's delta on a value repairs the glyphs that use it. A lifted one only records how `prep` rounds it.
+    fn drop_stale_deltas(&mut self, drafts: &[Draft], is_lifted: bool) {
         let differs =
             |record: &&ValueRecord| record.source_value.is_none_or(|old| (old - record.value).abs() >= 1.0);
         self.changed = self.records.values().filter(differs).map(|record| record.number).collect();
@@ -153,9 +157,17 @@ impl Settled {
                 self.changed.insert(child);
             }
         }
+        let redrawn = drafts.iter().filter(|draft| !draft.is_intact && !is_lifted);
+        let mut stale: BTreeSet<u16> =
+            redrawn.flat_map(|draft| &draft.hints).filter_map(|hint| hint.statement.cvt()).collect();
+        for (child, parent) in estimate::parents(&self.control).into_iter().rev() {
+            if stale.contains(&child) {
+                stale.insert(parent);
+            }
+        }
         self.control
             .entries_mut()
-            .filter(|entry| self.changed.contains(&entry.number))
+            .filter(|entry| self.changed.contains(&entry.number) || stale.contains(&entry.number))
             .for_each(|entry| entry.deltas.clear());
     }
 
@@ -239,7 +251,7 @@ pub(super) fn vary(control: &ControlProgram, target: &Typeface, drafts: &[Draft]
             locations.push(peak);
         }
     }
-    let old = whole_values(control, 1.0);
+    let (old, stems) = (whole_values(control, 1.0), Stems::measure(target, &target.font));
     let master = |location: Vec<read_fonts::types::F2Dot14>| {
         let (instance, mut uses) = (target.font.at(&location), Vec::new());
         for (id, (draft, glyph)) in (0..=u16::MAX).zip(drafts.iter().zip(&target.glyphs)) {
@@ -251,6 +263,7 @@ pub(super) fn vary(control: &ControlProgram, target: &Typeface, drafts: &[Draft]
                 Some(Use { number: statement.cvt()?, quantity, before, after })
             }));
         }
+        stems.add_uses(&Stems::measure(target, &instance), control, target.em(), &mut uses);
         let new = estimate::estimate(control, &old, &uses);
         let values = control.entries().map(|entry| (entry.number, stored_value(entry, &new))).collect();
         Master {
