@@ -25,6 +25,24 @@
 /** An OpenType tag, such as GFLD_TAG('w', 'g', 'h', 't'). */
 #define GFLD_TAG(a, b, c, d) ((uint32_t)(a) << 24 | (uint32_t)(b) << 16 | (uint32_t)(c) << 8 | (uint32_t)(d))
 
+// The ink of either.
+#define GFLD_OPERATION_UNION 0
+
+// The ink of both.
+#define GFLD_OPERATION_INTERSECTION 1
+
+// The ink of the first where the second has none.
+#define GFLD_OPERATION_DIFFERENCE 2
+
+// A union with fillets, which reach about the radius from where the two meet.
+#define GFLD_OPERATION_BLEND 3
+
+// A circle, or an ellipse if it is thinner than it is wide.
+#define GFLD_NIB_ROUND 0
+
+// A square, or the rectangle of a broad-edged pen.
+#define GFLD_NIB_SQUARE 1
+
 // Ink is wherever the contours wind round a point on balance, as in fonts.
 #define GFLD_FILL_NON_ZERO 0
 
@@ -63,6 +81,29 @@
 
 // Every pixel of the glyph's box is replaced, as if the canvas were transparent black.
 #define GFLD_BLEND_REPLACE 1
+
+// From the white between two sides, by a model fitted to designers' kerning.
+#define GFLD_KERN_METHOD_OPTICAL 0
+
+// By closing up the narrowest of a few sectors. It is crude, above all on serifs.
+#define GFLD_KERN_METHOD_SECTOR 1
+
+// The scripts that can be kerned, as bits.
+#define GFLD_KERN_SCRIPT_LATIN 1
+
+#define GFLD_KERN_SCRIPT_GREEK 2
+
+#define GFLD_KERN_SCRIPT_CYRILLIC 4
+
+#define GFLD_KERN_SCRIPT_ARMENIAN 8
+
+#define GFLD_KERN_SCRIPT_GEORGIAN 16
+
+// The glyph on the left of a pair.
+#define GFLD_KERN_SIDE_FIRST 0
+
+// The glyph on the right of a pair.
+#define GFLD_KERN_SIDE_SECOND 1
 
 // Starts a contour at one point.
 #define GFLD_VERB_MOVE 0
@@ -163,11 +204,23 @@
 // The build reads WOFF and WOFF2.
 #define GFLD_FEATURE_WOFF 2
 
+// Cubic curves, as in CFF fonts and drawing programs.
+#define GFLD_CURVES_CUBIC 0
+
+// Quadratic curves, as in TrueType fonts.
+#define GFLD_CURVES_QUADRATIC 1
+
 // The contents of a file that the library made. It never changes, so threads may share it.
 typedef struct gfld_bytes gfld_bytes;
 
 // Keeps bitmaps and fields of any fonts within a budget. It locks itself, so threads may share it.
 typedef struct gfld_cache gfld_cache;
+
+// A field that is ready for collision tests. It never changes, so threads may share it.
+typedef struct gfld_collider gfld_collider;
+
+// Named parts that are defined once and used in many glyphs. It changes, so it belongs to one thread at a time.
+typedef struct gfld_components gfld_components;
 
 // A signed distance field, positive inside the ink, with y up. It never changes, so threads may share it.
 typedef struct gfld_field gfld_field;
@@ -178,14 +231,75 @@ typedef struct gfld_font gfld_font;
 // Pixels that the library owns, and the place where they belong. It never changes, so threads may share it.
 typedef struct gfld_image gfld_image;
 
+// Kerning by classes of glyphs whose sides look alike. It never changes, so threads may share it.
+typedef struct gfld_kern_table gfld_kern_table;
+
+// Kerns one font, in ems. Glyphs that are left alone or do not exist have no kerning. Threads may share it.
+typedef struct gfld_kerner gfld_kerner;
+
+// A shape whose edge moves. It changes, so it belongs to one thread at a time.
+typedef struct gfld_level_set gfld_level_set;
+
+// A swarm of particles. It changes, so it belongs to one thread at a time.
+typedef struct gfld_particles gfld_particles;
+
 // An outline, with y up. It changes, so it belongs to one thread at a time.
 typedef struct gfld_path gfld_path;
 
 // Black-and-white, grey or LCD coverage, run-length coded without loss. It never changes, so threads may share it.
 typedef struct gfld_rle gfld_rle;
 
+// Bodies under gravity, between walls. It changes, so it belongs to one thread at a time.
+typedef struct gfld_world gfld_world;
+
 // Zero for success, or one of the `GFLD_` statuses. Their numbers are permanent; more may be added.
 typedef int32_t gfld_status;
+
+// An affine transform: x' = xx x + xy y + dx, and y' = yx x + yy y + dy.
+typedef struct gfld_transform {
+  float xx;
+  float xy;
+  float yx;
+  float yy;
+  float dx;
+  float dy;
+} gfld_transform;
+
+// A position or a direction. Y is up in shapes and fields, and down on canvases.
+typedef struct gfld_point {
+  float x;
+  float y;
+} gfld_point;
+
+// The deepest place where two shapes overlap. It is all zero if they do not.
+typedef struct gfld_contact {
+  gfld_point point;
+  // The direction in which the second shape must move to get out there.
+  gfld_point normal;
+  // How far it must move.
+  float depth;
+} gfld_contact;
+
+// How a body starts, and what it is made of.
+typedef struct gfld_body_options {
+  uint32_t struct_size;
+  // Where the field's origin is put.
+  gfld_point position;
+  // Its turn about that origin, in radians anticlockwise.
+  float angle;
+  // In units a second.
+  gfld_point velocity;
+  // In radians a second.
+  float spin;
+  // From 0, rigid, to 1, like jelly.
+  float softness;
+  // The share of its speed that it keeps in a collision. The default is 0.2.
+  float bounce;
+  // From 0 to 2. The default is 0.5.
+  float friction;
+  // 1 for an obstacle that never moves.
+  uint32_t is_fixed;
+} gfld_body_options;
 
 // How a cache spends its memory.
 typedef struct gfld_cache_options {
@@ -206,16 +320,6 @@ typedef struct gfld_placed_glyph {
   float x;
   float y;
 } gfld_placed_glyph;
-
-// An affine transform: x' = xx x + xy y + dx, and y' = yx x + yy y + dy.
-typedef struct gfld_transform {
-  float xx;
-  float xy;
-  float yx;
-  float yy;
-  float dx;
-  float dy;
-} gfld_transform;
 
 // How a glyph or a field becomes coverage.
 typedef struct gfld_render_options {
@@ -307,14 +411,25 @@ typedef struct gfld_cache_stats {
   uint64_t bytes;
 } gfld_cache_stats;
 
-// How exact an adaptive field is, and how far from the outline.
-typedef struct gfld_adf_options {
+// The pen that draws a stroke.
+typedef struct gfld_stroke_options {
   uint32_t struct_size;
-  // The default is 1/1024.
-  float error;
-  // The default, 1/48, is all that plain drawing needs.
-  float range;
-} gfld_adf_options;
+  // A `GFLD_NIB_` value.
+  uint32_t nib;
+  // The nib's thickness as a share of its width, from 0.01 to the default, 1.
+  float thickness;
+  // The share of the stroke's length that is drawn. The default is 1.
+  float written;
+} gfld_stroke_options;
+
+// One sample from a tablet or a mouse.
+typedef struct gfld_stroke_point {
+  gfld_point position;
+  // Multiplies the nib's width.
+  float pressure;
+  // In radians anticlockwise from level.
+  float angle;
+} gfld_stroke_point;
 
 // An upright rectangle.
 typedef struct gfld_rect {
@@ -323,6 +438,29 @@ typedef struct gfld_rect {
   float x_max;
   float y_max;
 } gfld_rect;
+
+// One part of a component: a field, or else another component. It is only read during the call.
+typedef struct gfld_part {
+  const gfld_field *field;
+  // The name of a component, in UTF-8.
+  const char *component;
+  size_t component_length;
+  // Where it is put.
+  gfld_transform transform;
+  // A `GFLD_OPERATION_` value: how it changes the parts before it.
+  uint32_t operation;
+  // The radius of a blend.
+  float radius;
+} gfld_part;
+
+// How exact an adaptive field is, and how far from the outline.
+typedef struct gfld_adf_options {
+  uint32_t struct_size;
+  // The default is 1/1024.
+  float error;
+  // The default, 1/48, is all that plain drawing needs.
+  float range;
+} gfld_adf_options;
 
 // What a field promises about its values, in its own units.
 typedef struct gfld_field_info {
@@ -337,12 +475,6 @@ typedef struct gfld_field_info {
   // 1 if values may be nearer zero than the true distance.
   uint32_t is_bound;
 } gfld_field_info;
-
-// A position or a direction. Y is up in shapes and fields, and down on canvases.
-typedef struct gfld_point {
-  float x;
-  float y;
-} gfld_point;
 
 // A field's value at one point.
 typedef struct gfld_sample {
@@ -473,12 +605,85 @@ typedef struct gfld_image_info {
   uint32_t reserved;
 } gfld_image_info;
 
+// Settings of a kerner.
+typedef struct gfld_kern_options {
+  uint32_t struct_size;
+  // A `GFLD_KERN_METHOD_` value.
+  uint32_t method;
+  // Multiplies every kern that closes a pair up. The default is 1.
+  float tightness;
+  // In ems. Kerning never brings two glyphs nearer than this. The default is 0.012.
+  float min_gap;
+  // In ems. Smaller kerns are dropped. The default is 0.005.
+  float threshold;
+  // `GFLD_KERN_SCRIPT_` bits. The default is all.
+  uint32_t scripts;
+} gfld_kern_options;
+
+// How far a neighbour may enter a glyph's box, in each sector from the lowest up.
+typedef struct gfld_sectors {
+  float left[8];
+  float right[8];
+} gfld_sectors;
+
+// A glyph's place in a table of classes.
+typedef struct gfld_kern_member {
+  uint32_t glyph;
+  uint32_t class_index;
+  // For an accented glyph, the class that it follows unless the accent is in the way. Otherwise its own.
+  uint32_t base_index;
+} gfld_kern_member;
+
+// What moves particles.
+typedef struct gfld_particle_options {
+  uint32_t struct_size;
+  // They close their distance to the ink this many times a second, up to 60. At zero it is an obstacle.
+  float attraction;
+  // In units a second. Particles that it carries out of their area come back on the other side.
+  gfld_point wind;
+  // How many times a second their velocity catches up with what moves them. The default is 8.
+  float drag;
+  // The speed of their random wandering.
+  float jitter;
+} gfld_particle_options;
+
+// What moves the edge of a level set. Speeds are in units a second.
+typedef struct gfld_level_set_options {
+  uint32_t struct_size;
+  // How fast the edge moves outwards. Negative erodes.
+  float growth;
+  // How fast the ink runs down. It keeps its area and spreads over the floor.
+  float melting;
+  // How much these speeds vary from place to place, from 0 to 1.
+  float roughness;
+} gfld_level_set_options;
+
 // One step of a path. Points that its verb does not use are zero.
 typedef struct gfld_command {
   // A `GFLD_VERB_` value.
   uint32_t verb;
   gfld_point points[3];
 } gfld_command;
+
+// What counts as ink in an image. Colours count by their luma, and what is transparent is never ink.
+typedef struct gfld_bitmap_options {
+  uint32_t struct_size;
+  // The level of the edge, from 0 for black to 1 for white. The default is 0.5.
+  float threshold;
+  // 1 if ink is lighter than the threshold, as in coverage. By default it is darker.
+  uint32_t invert;
+  // Specks and pinholes of up to this many pixels are removed. The default is 2.
+  uint32_t speck_area;
+} gfld_bitmap_options;
+
+// How an outline is traced.
+typedef struct gfld_trace_options {
+  uint32_t struct_size;
+  // How far the outline may stray. Zero stands for 1/1024 of a field's size, or 0.3 pixels of an image.
+  float tolerance;
+  // A `GFLD_CURVES_` value.
+  uint32_t curves;
+} gfld_trace_options;
 
 // Success.
 #define GFLD_OK 0
@@ -525,6 +730,61 @@ typedef struct gfld_command {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// Prepares a field for collision tests.
+// Since 0.1.0.
+gfld_status gfld_collider_new(const gfld_field *field, gfld_collider **collider);
+
+// Finds where two shapes overlap. Their places may move, turn, mirror and scale evenly.
+// Since 0.1.0.
+gfld_status gfld_collider_get_contact(const gfld_collider *first,
+                                      const gfld_transform *first_place,
+                                      const gfld_collider *second,
+                                      const gfld_transform *second_place,
+                                      gfld_contact *contact);
+
+// Frees a collider.
+// Since 0.1.0.
+void gfld_collider_free(gfld_collider *collider);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_body_options_init(gfld_body_options *options, size_t size);
+
+// Makes an empty world. Gravity is in units a second squared, with y up.
+// Since 0.1.0.
+gfld_status gfld_world_new(float gravity_x, float gravity_y, gfld_world **world);
+
+// Adds an endless wall through a point. Bodies stay on the side that the normal points to.
+// Since 0.1.0.
+gfld_status gfld_world_add_wall(gfld_world *world, float x, float y, float normal_x, float normal_y);
+
+// Adds a body with the shape of a field, and gives its number. Bodies are numbered from zero.
+// Since 0.1.0.
+gfld_status gfld_world_add_body(gfld_world *world,
+                                const gfld_field *field,
+                                const gfld_body_options *options,
+                                uint32_t *body);
+
+// Lets time pass. A long step is as stable as many short ones.
+// Since 0.1.0.
+gfld_status gfld_world_step(gfld_world *world, float seconds);
+
+// Gives the transform from a body's own field to the world. It leaves dents out.
+// Since 0.1.0.
+gfld_status gfld_world_get_place(const gfld_world *world, uint32_t body, gfld_transform *place);
+
+// Gives the bodies' energy of motion, of height above the origin and of dents, at a density of one.
+// Since 0.1.0.
+gfld_status gfld_world_get_energy(const gfld_world *world, float *energy);
+
+// Makes a body's field where it is, dents included.
+// Since 0.1.0.
+gfld_status gfld_field_new_from_body(const gfld_world *world, uint32_t body, gfld_field **field);
+
+// Frees a world.
+// Since 0.1.0.
+void gfld_world_free(gfld_world *world);
 
 // Fills in the defaults.
 // Since 0.1.0.
@@ -576,6 +836,86 @@ gfld_status gfld_cache_load(const gfld_cache *cache,
 // Frees a cache.
 // Since 0.1.0.
 void gfld_cache_free(gfld_cache *cache);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_stroke_options_init(gfld_stroke_options *options, size_t size);
+
+// Draws a stroke along a path. The widths, and the angles in radians, are spread evenly along its length and
+// joined smoothly. Each needs at least one value.
+// Since 0.1.0.
+gfld_status gfld_field_new_stroke(const gfld_path *path,
+                                  const float *widths,
+                                  size_t width_count,
+                                  const float *angles,
+                                  size_t angle_count,
+                                  const gfld_stroke_options *options,
+                                  gfld_field **field);
+
+// Draws a smooth stroke through sampled points, with a nib that is `width` wide at a pressure of one.
+// Since 0.1.0.
+gfld_status gfld_field_new_stroke_through(const gfld_stroke_point *points,
+                                          size_t count,
+                                          float width,
+                                          const gfld_stroke_options *options,
+                                          gfld_field **field);
+
+// Changes the first field by the second. `operation` is a `GFLD_OPERATION_` value, and only a blend has a radius.
+// Since 0.1.0.
+gfld_status gfld_field_new_combined(const gfld_field *first,
+                                    const gfld_field *second,
+                                    uint32_t operation,
+                                    float radius,
+                                    gfld_field **field);
+
+// Moves every edge outwards by `distance`, or inwards if it is negative.
+// Since 0.1.0.
+gfld_status gfld_field_new_offset(const gfld_field *field, float distance, gfld_field **result);
+
+// Moves a field by any transform that can be inverted.
+// Since 0.1.0.
+gfld_status gfld_field_new_transformed(const gfld_field *field,
+                                       const gfld_transform *transform,
+                                       gfld_field **result);
+
+// Bends a field by a lattice of control points, which are spread evenly over `area` and then moved by `count`
+// offsets in rows of `columns` from the bottom.
+// Since 0.1.0.
+gfld_status gfld_field_new_deformed(const gfld_field *field,
+                                    const gfld_rect *area,
+                                    size_t columns,
+                                    const gfld_point *offsets,
+                                    size_t count,
+                                    gfld_field **result);
+
+// Makes the exact field of any field's traced outline, which holds true distances at any range.
+// Since 0.1.0.
+gfld_status gfld_field_new_rebuilt(const gfld_field *field, gfld_field **result);
+
+// Makes an empty set of components.
+// Since 0.1.0.
+gfld_status gfld_components_new(gfld_components **components);
+
+// Defines a component from parts that lie `stride` bytes apart, or replaces it. Those that it names need not
+// be defined yet.
+// Since 0.1.0.
+gfld_status gfld_components_define(gfld_components *components,
+                                   const char *name,
+                                   size_t name_length,
+                                   const gfld_part *parts,
+                                   size_t stride,
+                                   size_t count);
+
+// Makes the field of a component as it is defined at this moment.
+// Since 0.1.0.
+gfld_status gfld_field_new_from_component(const gfld_components *components,
+                                          const char *name,
+                                          size_t name_length,
+                                          gfld_field **field);
+
+// Frees a set of components.
+// Since 0.1.0.
+void gfld_components_free(gfld_components *components);
 
 // Fills in the defaults.
 // Since 0.1.0.
@@ -868,6 +1208,162 @@ gfld_status gfld_image_get_info(const gfld_image *image, gfld_image_info *info, 
 // Since 0.1.0.
 void gfld_image_free(gfld_image *image);
 
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_kern_options_init(gfld_kern_options *options, size_t size);
+
+// Makes a kerner for a font's shapes. It takes no notice of the font's own kerning.
+// Since 0.1.0.
+gfld_status gfld_kerner_new(const gfld_font *font,
+                            const gfld_kern_options *options,
+                            gfld_kerner **kerner);
+
+// Lists the glyphs that are kerned. A monospaced font has none.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_glyphs(const gfld_kerner *kerner, uint32_t *glyphs, size_t capacity, size_t *count);
+
+// Gives what to add to the advance of the `left` glyph.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_pair(const gfld_kerner *kerner, uint32_t left, uint32_t right, float *kern);
+
+// Gives the room to add before the `last` glyph so that it keeps clear of the `first`. The kerns are those of
+// the two pairs, from any source.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_triplet(const gfld_kerner *kerner,
+                                    uint32_t first,
+                                    uint32_t middle,
+                                    uint32_t last,
+                                    float first_kern,
+                                    float second_kern,
+                                    float *room);
+
+// Stores the kern after each of `count` glyphs of a left-to-right run, with triplets checked.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_run(const gfld_kerner *kerner, const uint32_t *glyphs, size_t count, float *kerns);
+
+// Lists the kerned pairs among some glyphs, ascending by left and then right glyph.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_pairs(const gfld_kerner *kerner,
+                                  const uint32_t *glyphs,
+                                  size_t glyph_count,
+                                  gfld_kerning_pair *pairs,
+                                  size_t capacity,
+                                  size_t *count);
+
+// Gives a kerned glyph's sectors. A sector kern is minus the least sum of two facing values.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_sectors(const gfld_kerner *kerner, uint32_t glyph, gfld_sectors *sectors);
+
+// Frees a kerner.
+// Since 0.1.0.
+void gfld_kerner_free(gfld_kerner *kerner);
+
+// Sorts some glyphs into classes and kerns those.
+// Since 0.1.0.
+gfld_status gfld_kern_table_new(const gfld_kerner *kerner,
+                                const uint32_t *glyphs,
+                                size_t glyph_count,
+                                gfld_kern_table **table);
+
+// Lists the glyphs of one side, class by class. `side` is a `GFLD_KERN_SIDE_` value.
+// Since 0.1.0.
+gfld_status gfld_kern_table_get_members(const gfld_kern_table *table,
+                                        uint32_t side,
+                                        gfld_kern_member *members,
+                                        size_t capacity,
+                                        size_t *count);
+
+// Lists the kerns: a row for each first class, with a value for each second class.
+// Since 0.1.0.
+gfld_status gfld_kern_table_get_values(const gfld_kern_table *table,
+                                       float *values,
+                                       size_t capacity,
+                                       size_t *count);
+
+// Frees a table.
+// Since 0.1.0.
+void gfld_kern_table_free(gfld_kern_table *table);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_particle_options_init(gfld_particle_options *options, size_t size);
+
+// Scatters particles at rest over an area.
+// Since 0.1.0.
+gfld_status gfld_particles_new(size_t count,
+                               const gfld_rect *area,
+                               uint64_t seed,
+                               gfld_particles **particles);
+
+// Lets time pass near the ink of a field.
+// Since 0.1.0.
+gfld_status gfld_particles_step(gfld_particles *particles,
+                                const gfld_field *field,
+                                const gfld_particle_options *options,
+                                float seconds);
+
+// Lists where the particles are.
+// Since 0.1.0.
+gfld_status gfld_particles_get_positions(const gfld_particles *particles,
+                                         gfld_point *positions,
+                                         size_t capacity,
+                                         size_t *count);
+
+// Makes the field of a disc round each particle.
+// Since 0.1.0.
+gfld_status gfld_field_new_from_particles(const gfld_particles *particles,
+                                          float radius,
+                                          gfld_field **field);
+
+// Frees a swarm.
+// Since 0.1.0.
+void gfld_particles_free(gfld_particles *particles);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_level_set_options_init(gfld_level_set_options *options, size_t size);
+
+// Starts from a field's ink. It stays inside `area`, whose bottom is the floor and whose longer side is
+// divided into `cells`.
+// Since 0.1.0.
+gfld_status gfld_level_set_new(const gfld_field *field,
+                               const gfld_rect *area,
+                               uint32_t cells,
+                               uint64_t seed,
+                               gfld_level_set **level_set);
+
+// Lets time pass.
+// Since 0.1.0.
+gfld_status gfld_level_set_step(gfld_level_set *level_set,
+                                const gfld_level_set_options *options,
+                                float seconds);
+
+// Makes a field of the ink as it is.
+// Since 0.1.0.
+gfld_status gfld_field_new_from_level_set(const gfld_level_set *level_set, gfld_field **field);
+
+// Frees a level set.
+// Since 0.1.0.
+void gfld_level_set_free(gfld_level_set *level_set);
+
+// Makes the shape that is `share` of the way from one field to another, whatever their holes and parts.
+// Since 0.1.0.
+gfld_status gfld_field_new_morph(const gfld_field *start,
+                                 const gfld_field *end,
+                                 float share,
+                                 gfld_field **field);
+
+// Makes an image of a field's mean coverage while it moves from one place to another. The places apply before
+// the options' transform.
+// Since 0.1.0.
+gfld_status gfld_image_new_blurred(const gfld_field *field,
+                                   const gfld_render_options *options,
+                                   float x,
+                                   float y,
+                                   const gfld_transform *start,
+                                   const gfld_transform *end,
+                                   gfld_image **image);
+
 // Makes an empty path.
 // Since 0.1.0.
 gfld_status gfld_path_new(gfld_path **path);
@@ -970,6 +1466,33 @@ const char *gfld_status_name(gfld_status status);
 // Why this thread's last failed call failed, or "". The string lasts until the thread's next failure.
 // Since 0.1.0.
 const char *gfld_last_error(void);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_bitmap_options_init(gfld_bitmap_options *options, size_t size);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_trace_options_init(gfld_trace_options *options, size_t size);
+
+// Makes the field of an image's ink, in pixels, with the origin at its bottom left corner and y up.
+// Since 0.1.0.
+gfld_status gfld_field_new_from_image(const gfld_image *image,
+                                      const gfld_bitmap_options *options,
+                                      gfld_field **field);
+
+// Traces any field's outline, with straight edges as lines and points at the extrema.
+// Since 0.1.0.
+gfld_status gfld_path_new_traced(const gfld_field *field,
+                                 const gfld_trace_options *options,
+                                 gfld_path **path);
+
+// Traces an image's ink, in the coordinates of `gfld_field_new_from_image` but without making that field.
+// Since 0.1.0.
+gfld_status gfld_path_new_from_image(const gfld_image *image,
+                                     const gfld_bitmap_options *ink,
+                                     const gfld_trace_options *options,
+                                     gfld_path **path);
 
 // Points `data` at the bytes, which last until they are freed.
 // Since 0.1.0.

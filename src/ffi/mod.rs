@@ -5,15 +5,20 @@
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, non_camel_case_types)]
 #![allow(clippy::missing_safety_doc, clippy::too_many_arguments)]
 
+mod bodies;
 mod cache;
+mod design;
 mod field;
 mod font;
 mod glyph;
 mod hint;
 mod image;
+mod kern;
+mod motion;
 mod path;
 mod pointers;
 mod render;
 mod rle;
 mod status;
+mod trace;
 mod values;

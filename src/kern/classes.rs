@@ -11,7 +11,7 @@ use crate::limits::MAX_KERN_CLASSES;
 const MAX_DIFFERENCE: f32 = 0.1;
 const MEAN_DIFFERENCE: f32 = 0.02;
 /// The same for accents, as a multiple. Their exact shape matters less, and clearance is kept apart.
-const ACCENT_LENIENCE: f32 = 1.75;
+const ACCENT_LENIENCE: f32 = 1.25;
 /// The basic letters make up most text, so they share a class only with their near twins.
 const BASIC_LENIENCE: f32 = 0.25;
 /// In ems. An accent gets an exception if it asks for this much more room than its letter.

@@ -5,8 +5,11 @@
 
 use super::body::{Body, SPRINGS, weighted};
 use crate::shape::Point;
+use std::collections::HashMap;
 
-const VELOCITY_PASSES: usize = 10;
+/// Passes over the touches end when no velocity changes by this many body sizes a second, or after the most.
+const SETTLED_SPEED: f32 = 0.002;
+const MAX_VELOCITY_PASSES: usize = 32;
 const POSITION_PASSES: usize = 8;
 /// The share of an overlap that is undone in one substep.
 const SEPARATION: f32 = 0.4;
@@ -25,8 +28,15 @@ pub(super) struct Anchor {
     pub weights: Option<[f32; SPRINGS]>,
 }
 
+/// The body and probe that touch, and the number of the other body or, past all bodies, of the wall.
+pub(super) type TouchKey = [usize; 3];
+
+/// The forces that held each resting touch in the last substep, which are the best guess for the next.
+pub(super) type Forces = HashMap<TouchKey, [f32; 2]>;
+
 /// Two points that touch, or will within the substep.
 pub(super) struct Touch {
+    pub key: TouchKey,
     /// It is pushed along the normal.
     pub pushed: Anchor,
     /// It is pushed the other way. A wall has none.
@@ -37,12 +47,15 @@ pub(super) struct Touch {
 }
 
 /// What is worked out for a touch, along its normal and then across it.
+#[derive(Clone, Copy)]
 struct Progress {
     masses: [f32; 2],
     impulses: [f32; 2],
     /// The least speed at which the two must part.
     parting: f32,
     friction: f32,
+    size: f32,
+    is_impact: bool,
 }
 
 impl Anchor {
@@ -110,48 +123,72 @@ impl Touch {
         };
         let (approach, closing) = (-self.velocity(bodies).dot(self.normal), self.depth.min(0.0) / seconds);
         let bounce = mean(|body| body.options.bounce);
-        let bounces = bounce > 0.0 && approach > LEAST_BOUNCE * self.size(bodies) && approach > -closing;
+        let size = self.size(bodies);
+        let is_impact = approach > LEAST_BOUNCE * size;
+        let bounces = bounce > 0.0 && is_impact && approach > -closing;
         Progress {
             masses: [self.normal, self.normal.left()].map(mass),
             impulses: [0.0; 2],
             parting: if bounces { bounce * approach } else { closing },
             friction: mean(|body| body.options.friction),
+            size,
+            is_impact,
         }
     }
 
     #[inline]
-    fn improve(&self, progress: &mut Progress, bodies: &mut [Body]) {
-        for (axis, direction) in [self.normal, self.normal.left()].into_iter().enumerate() {
-            let grip = progress.friction * progress.impulses[0];
-            let (target, least, most) =
-                if axis == 0 { (progress.parting, 0.0, f32::MAX) } else { (0.0, -grip, grip) };
-            if most == 0.0 && progress.impulses[axis] == 0.0 {
-                return;
-            }
-            let wanted = progress.impulses[axis]
-                + (target - self.velocity(bodies).dot(direction)) * progress.masses[axis];
-            let impulse = wanted.max(least).min(most);
-            let change = impulse - std::mem::replace(&mut progress.impulses[axis], impulse);
-            if change != 0.0 {
-                self.anchors().for_each(|(anchor, sign)| {
-                    anchor.push(&mut bodies[anchor.body], direction * (sign * change))
-                });
-            }
+    fn push(&self, bodies: &mut [Body], impulse: Point) {
+        self.anchors().for_each(|(anchor, sign)| anchor.push(&mut bodies[anchor.body], impulse * sign));
+    }
+
+    /// Corrects the impulses, and says if that changed anything that matters.
+    #[inline]
+    fn improve(&self, progress: &mut Progress, bodies: &mut [Body]) -> bool {
+        let (velocity, Progress { masses, impulses: old, .. }) = (self.velocity(bodies), *progress);
+        let holding = (old[0] + (progress.parting - velocity.dot(self.normal)) * masses[0]).max(0.0);
+        if holding == 0.0 && old == [0.0; 2] {
+            return false;
         }
+        self.push(bodies, self.normal * (holding - old[0]));
+        let (grip, sliding) = (progress.friction * holding, self.velocity(bodies).dot(self.normal.left()));
+        let rubbing = (old[1] - sliding * masses[1]).max(-grip).min(grip);
+        self.push(bodies, self.normal.left() * (rubbing - old[1]));
+        progress.impulses = [holding, rubbing];
+        (holding - old[0]).abs() / masses[0] + (rubbing - old[1]).abs() / masses[1]
+            > SETTLED_SPEED * progress.size
     }
 }
 
 /// Changes the bodies' velocities so that no touch deepens, and moves them out of each other.
-pub(super) fn solve(bodies: &mut [Body], touches: &[Touch], seconds: f32) {
+pub(super) fn solve(bodies: &mut [Body], touches: &mut [Touch], forces: &mut Forces, seconds: f32) {
+    // Neighbours along an edge say nearly the same, and converge far sooner when they are not taken in turn.
+    touches.sort_by_cached_key(|touch| (touch.key[1] as u32).wrapping_mul(0x9E37_79B9));
     let mut progress: Vec<Progress> = touches.iter().map(|touch| touch.begin(bodies, seconds)).collect();
-    for pass in 0..VELOCITY_PASSES {
-        // Going both ways keeps the order of the touches from tipping bodies over.
-        for step in 0..touches.len() {
-            let index = if pass % 2 == 0 { step } else { touches.len() - 1 - step };
-            touches[index].improve(&mut progress[index], bodies);
+    for (touch, progress) in touches.iter().zip(&mut progress) {
+        if let Some(force) = forces.get(&touch.key) {
+            progress.impulses = force.map(|force| force * seconds);
+            touch.push(
+                bodies,
+                touch.normal * progress.impulses[0] + touch.normal.left() * progress.impulses[1],
+            );
         }
     }
+    for _ in 0..MAX_VELOCITY_PASSES {
+        let pass = touches.iter().zip(&mut progress);
+        if !pass.fold(false, |changed, (touch, progress)| touch.improve(progress, bodies) | changed) {
+            break;
+        }
+    }
+    forces.clear();
+    for (touch, progress) in
+        touches.iter().zip(progress).filter(|(_, done)| done.impulses[0] > 0.0 && !done.is_impact)
+    {
+        forces.insert(touch.key, progress.impulses.map(|impulse| impulse / seconds));
+    }
+    separate(bodies, touches);
+}
 
+fn separate(bodies: &mut [Body], touches: &[Touch]) {
     let mut moves = vec![(Point::ZERO, 0.0_f32); bodies.len()];
     for touch in std::iter::repeat_n(touches, POSITION_PASSES).flatten() {
         let size = touch.size(bodies);

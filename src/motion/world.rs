@@ -1,7 +1,7 @@
 //! Bodies that fall, collide and dent.
 
 use super::body::{Body, BodyOptions, Springs};
-use super::solver::{Anchor, Touch, solve};
+use super::solver::{Anchor, Forces, Touch, solve};
 use super::substeps;
 use crate::error::{Result, ensure, error};
 use crate::field::{Field, Query, Sample, SharedField};
@@ -28,12 +28,13 @@ pub struct World {
     gravity: Point,
     bodies: Vec<Body>,
     walls: Vec<Wall>,
+    forces: Forces,
 }
 
 impl World {
     /// An empty world. `gravity` is in units a second squared.
     pub fn new(gravity: Point) -> Result<Self> {
-        Ok(Self { gravity: gravity.checked()?, bodies: Vec::new(), walls: Vec::new() })
+        Ok(Self { gravity: gravity.checked()?, bodies: Vec::new(), walls: Vec::new(), forces: Forces::new() })
     }
 
     /// Adds an endless wall through `point`. Bodies stay on the side that `normal` points to.
@@ -68,7 +69,7 @@ impl World {
                     self.touch_body(other, index, seconds, &mut touches);
                 }
             }
-            solve(&mut self.bodies, &touches, seconds);
+            solve(&mut self.bodies, &mut touches, &mut self.forces, seconds);
             self.bodies.iter_mut().for_each(|body| body.advance(seconds));
         }
         Ok(())
@@ -102,7 +103,7 @@ impl World {
     fn touch_walls(&self, index: usize, seconds: f32, touches: &mut Vec<Touch>) {
         let body = &self.bodies[index];
         let margin = WATCHED_GAP * body.size() + body.top_speed() * seconds;
-        for &Wall { point, normal } in &self.walls {
+        for (wall, &Wall { point, normal }) in self.walls.iter().enumerate() {
             let depth = |at: Point| (point - at).dot(normal);
             if body.bounds.corners().iter().all(|&corner| depth(corner) <= -margin) {
                 continue;
@@ -110,6 +111,7 @@ impl World {
             for (probe, &at) in body.probes.iter().enumerate() {
                 if depth(at) > -margin && body.collider.probes[probe].radius == 0.0 {
                     touches.push(Touch {
+                        key: [index, probe, MAX_BODIES + wall],
                         pushed: self.probe_anchor(index, probe),
                         pusher: None,
                         normal,
@@ -149,6 +151,7 @@ impl World {
             if is_touching && outwards != Point::ZERO {
                 let weights = other.springs.as_ref().map(|springs| Springs::weights(&springs.lattice, point));
                 touches.push(Touch {
+                    key: [index, probe, other_index],
                     pushed: self.probe_anchor(index, probe),
                     pusher: Some(Anchor {
                         body: other_index,

@@ -5,6 +5,12 @@
 import ctypes as c
 from typing import Any
 
+GFLD_OPERATION_UNION = 0
+GFLD_OPERATION_INTERSECTION = 1
+GFLD_OPERATION_DIFFERENCE = 2
+GFLD_OPERATION_BLEND = 3
+GFLD_NIB_ROUND = 0
+GFLD_NIB_SQUARE = 1
 GFLD_FILL_NON_ZERO = 0
 GFLD_FILL_EVEN_ODD = 1
 GFLD_SCRIPT_LATIN = 0
@@ -18,6 +24,15 @@ GFLD_FORMAT_RGBA8 = 3
 GFLD_FORMAT_BGRA8 = 4
 GFLD_BLEND_OVER = 0
 GFLD_BLEND_REPLACE = 1
+GFLD_KERN_METHOD_OPTICAL = 0
+GFLD_KERN_METHOD_SECTOR = 1
+GFLD_KERN_SCRIPT_LATIN = 1
+GFLD_KERN_SCRIPT_GREEK = 2
+GFLD_KERN_SCRIPT_CYRILLIC = 4
+GFLD_KERN_SCRIPT_ARMENIAN = 8
+GFLD_KERN_SCRIPT_GEORGIAN = 16
+GFLD_KERN_SIDE_FIRST = 0
+GFLD_KERN_SIDE_SECOND = 1
 GFLD_VERB_MOVE = 0
 GFLD_VERB_LINE = 1
 GFLD_VERB_QUAD = 2
@@ -51,6 +66,8 @@ GFLD_VERSION_PATCH = 0
 GFLD_VERSION = (((GFLD_VERSION_MAJOR << 16) | (GFLD_VERSION_MINOR << 8)) | GFLD_VERSION_PATCH)
 GFLD_FEATURE_TEXT = 1
 GFLD_FEATURE_WOFF = 2
+GFLD_CURVES_CUBIC = 0
+GFLD_CURVES_QUADRATIC = 1
 GFLD_OK = 0
 GFLD_INVALID_ARGUMENT = 1
 GFLD_BAD_FONT = 2
@@ -66,6 +83,42 @@ GFLD_ATLAS_FULL = 11
 GFLD_MISMATCH = 12
 GFLD_INTERNAL_ERROR = 13
 
+class gfld_transform(c.Structure):
+    _fields_ = [
+        ("xx", c.c_float),
+        ("xy", c.c_float),
+        ("yx", c.c_float),
+        ("yy", c.c_float),
+        ("dx", c.c_float),
+        ("dy", c.c_float),
+    ]
+
+class gfld_point(c.Structure):
+    _fields_ = [
+        ("x", c.c_float),
+        ("y", c.c_float),
+    ]
+
+class gfld_contact(c.Structure):
+    _fields_ = [
+        ("point", gfld_point),
+        ("normal", gfld_point),
+        ("depth", c.c_float),
+    ]
+
+class gfld_body_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("position", gfld_point),
+        ("angle", c.c_float),
+        ("velocity", gfld_point),
+        ("spin", c.c_float),
+        ("softness", c.c_float),
+        ("bounce", c.c_float),
+        ("friction", c.c_float),
+        ("is_fixed", c.c_uint32),
+    ]
+
 class gfld_cache_options(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
@@ -80,16 +133,6 @@ class gfld_placed_glyph(c.Structure):
         ("glyph", c.c_uint32),
         ("x", c.c_float),
         ("y", c.c_float),
-    ]
-
-class gfld_transform(c.Structure):
-    _fields_ = [
-        ("xx", c.c_float),
-        ("xy", c.c_float),
-        ("yx", c.c_float),
-        ("yy", c.c_float),
-        ("dx", c.c_float),
-        ("dy", c.c_float),
     ]
 
 class gfld_render_options(c.Structure):
@@ -152,11 +195,19 @@ class gfld_cache_stats(c.Structure):
         ("bytes", c.c_uint64),
     ]
 
-class gfld_adf_options(c.Structure):
+class gfld_stroke_options(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
-        ("error", c.c_float),
-        ("range", c.c_float),
+        ("nib", c.c_uint32),
+        ("thickness", c.c_float),
+        ("written", c.c_float),
+    ]
+
+class gfld_stroke_point(c.Structure):
+    _fields_ = [
+        ("position", gfld_point),
+        ("pressure", c.c_float),
+        ("angle", c.c_float),
     ]
 
 class gfld_rect(c.Structure):
@@ -167,6 +218,23 @@ class gfld_rect(c.Structure):
         ("y_max", c.c_float),
     ]
 
+class gfld_part(c.Structure):
+    _fields_ = [
+        ("field", c.c_void_p),
+        ("component", c.c_void_p),
+        ("component_length", c.c_size_t),
+        ("transform", gfld_transform),
+        ("operation", c.c_uint32),
+        ("radius", c.c_float),
+    ]
+
+class gfld_adf_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("error", c.c_float),
+        ("range", c.c_float),
+    ]
+
 class gfld_field_info(c.Structure):
     _fields_ = [
         ("bounds", gfld_rect),
@@ -174,12 +242,6 @@ class gfld_field_info(c.Structure):
         ("range", c.c_float),
         ("stroke_width", c.c_float),
         ("is_bound", c.c_uint32),
-    ]
-
-class gfld_point(c.Structure):
-    _fields_ = [
-        ("x", c.c_float),
-        ("y", c.c_float),
     ]
 
 class gfld_sample(c.Structure):
@@ -282,14 +344,81 @@ class gfld_image_info(c.Structure):
         ("reserved", c.c_uint32),
     ]
 
+class gfld_kern_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("method", c.c_uint32),
+        ("tightness", c.c_float),
+        ("min_gap", c.c_float),
+        ("threshold", c.c_float),
+        ("scripts", c.c_uint32),
+    ]
+
+class gfld_sectors(c.Structure):
+    _fields_ = [
+        ("left", c.c_float * 8),
+        ("right", c.c_float * 8),
+    ]
+
+class gfld_kern_member(c.Structure):
+    _fields_ = [
+        ("glyph", c.c_uint32),
+        ("class_index", c.c_uint32),
+        ("base_index", c.c_uint32),
+    ]
+
+class gfld_particle_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("attraction", c.c_float),
+        ("wind", gfld_point),
+        ("drag", c.c_float),
+        ("jitter", c.c_float),
+    ]
+
+class gfld_level_set_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("growth", c.c_float),
+        ("melting", c.c_float),
+        ("roughness", c.c_float),
+    ]
+
 class gfld_command(c.Structure):
     _fields_ = [
         ("verb", c.c_uint32),
         ("points", gfld_point * 3),
     ]
 
+class gfld_bitmap_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("threshold", c.c_float),
+        ("invert", c.c_uint32),
+        ("speck_area", c.c_uint32),
+    ]
+
+class gfld_trace_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("tolerance", c.c_float),
+        ("curves", c.c_uint32),
+    ]
+
 # Each function's C result, then its arguments.
 FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
+    "gfld_collider_new": ("gfld_status", [c.c_void_p, c.c_void_p]),
+    "gfld_collider_get_contact": ("gfld_status", [c.c_void_p, c.POINTER(gfld_transform), c.c_void_p, c.POINTER(gfld_transform), c.POINTER(gfld_contact)]),
+    "gfld_collider_free": ("void", [c.c_void_p]),
+    "gfld_body_options_init": ("gfld_status", [c.POINTER(gfld_body_options), c.c_size_t]),
+    "gfld_world_new": ("gfld_status", [c.c_float, c.c_float, c.c_void_p]),
+    "gfld_world_add_wall": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_float, c.c_float]),
+    "gfld_world_add_body": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_body_options), c.c_void_p]),
+    "gfld_world_step": ("gfld_status", [c.c_void_p, c.c_float]),
+    "gfld_world_get_place": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_transform)]),
+    "gfld_world_get_energy": ("gfld_status", [c.c_void_p, c.c_void_p]),
+    "gfld_field_new_from_body": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
+    "gfld_world_free": ("void", [c.c_void_p]),
     "gfld_cache_options_init": ("gfld_status", [c.POINTER(gfld_cache_options), c.c_size_t]),
     "gfld_cache_new": ("gfld_status", [c.POINTER(gfld_cache_options), c.c_void_p]),
     "gfld_cache_draw": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_placed_glyph), c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
@@ -299,6 +428,18 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_cache_save": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_void_p]),
     "gfld_cache_load": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_void_p, c.c_size_t]),
     "gfld_cache_free": ("void", [c.c_void_p]),
+    "gfld_stroke_options_init": ("gfld_status", [c.POINTER(gfld_stroke_options), c.c_size_t]),
+    "gfld_field_new_stroke": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_stroke_options), c.c_void_p]),
+    "gfld_field_new_stroke_through": ("gfld_status", [c.POINTER(gfld_stroke_point), c.c_size_t, c.c_float, c.POINTER(gfld_stroke_options), c.c_void_p]),
+    "gfld_field_new_combined": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_uint32, c.c_float, c.c_void_p]),
+    "gfld_field_new_offset": ("gfld_status", [c.c_void_p, c.c_float, c.c_void_p]),
+    "gfld_field_new_transformed": ("gfld_status", [c.c_void_p, c.POINTER(gfld_transform), c.c_void_p]),
+    "gfld_field_new_deformed": ("gfld_status", [c.c_void_p, c.POINTER(gfld_rect), c.c_size_t, c.POINTER(gfld_point), c.c_size_t, c.c_void_p]),
+    "gfld_field_new_rebuilt": ("gfld_status", [c.c_void_p, c.c_void_p]),
+    "gfld_components_new": ("gfld_status", [c.c_void_p]),
+    "gfld_components_define": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_part), c.c_size_t, c.c_size_t]),
+    "gfld_field_new_from_component": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_components_free": ("void", [c.c_void_p]),
     "gfld_adf_options_init": ("gfld_status", [c.POINTER(gfld_adf_options), c.c_size_t]),
     "gfld_field_new": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
     "gfld_field_new_adf": ("gfld_status", [c.c_void_p, c.POINTER(gfld_adf_options), c.c_void_p]),
@@ -345,6 +486,32 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_image_new": ("gfld_status", [c.POINTER(gfld_canvas), c.c_int32, c.c_int32, c.c_void_p]),
     "gfld_image_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_image_info), c.c_size_t]),
     "gfld_image_free": ("void", [c.c_void_p]),
+    "gfld_kern_options_init": ("gfld_status", [c.POINTER(gfld_kern_options), c.c_size_t]),
+    "gfld_kerner_new": ("gfld_status", [c.c_void_p, c.POINTER(gfld_kern_options), c.c_void_p]),
+    "gfld_kerner_get_glyphs": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_kerner_get_pair": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_uint32, c.c_void_p]),
+    "gfld_kerner_get_triplet": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_uint32, c.c_uint32, c.c_float, c.c_float, c.c_void_p]),
+    "gfld_kerner_get_run": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_kerner_get_pairs": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_kerning_pair), c.c_size_t, c.c_void_p]),
+    "gfld_kerner_get_sectors": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_sectors)]),
+    "gfld_kerner_free": ("void", [c.c_void_p]),
+    "gfld_kern_table_new": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_kern_table_get_members": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_kern_member), c.c_size_t, c.c_void_p]),
+    "gfld_kern_table_get_values": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_kern_table_free": ("void", [c.c_void_p]),
+    "gfld_particle_options_init": ("gfld_status", [c.POINTER(gfld_particle_options), c.c_size_t]),
+    "gfld_particles_new": ("gfld_status", [c.c_size_t, c.POINTER(gfld_rect), c.c_uint64, c.c_void_p]),
+    "gfld_particles_step": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_particle_options), c.c_float]),
+    "gfld_particles_get_positions": ("gfld_status", [c.c_void_p, c.POINTER(gfld_point), c.c_size_t, c.c_void_p]),
+    "gfld_field_new_from_particles": ("gfld_status", [c.c_void_p, c.c_float, c.c_void_p]),
+    "gfld_particles_free": ("void", [c.c_void_p]),
+    "gfld_level_set_options_init": ("gfld_status", [c.POINTER(gfld_level_set_options), c.c_size_t]),
+    "gfld_level_set_new": ("gfld_status", [c.c_void_p, c.POINTER(gfld_rect), c.c_uint32, c.c_uint64, c.c_void_p]),
+    "gfld_level_set_step": ("gfld_status", [c.c_void_p, c.POINTER(gfld_level_set_options), c.c_float]),
+    "gfld_field_new_from_level_set": ("gfld_status", [c.c_void_p, c.c_void_p]),
+    "gfld_level_set_free": ("void", [c.c_void_p]),
+    "gfld_field_new_morph": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_float, c.c_void_p]),
+    "gfld_image_new_blurred": ("gfld_status", [c.c_void_p, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_transform), c.POINTER(gfld_transform), c.c_void_p]),
     "gfld_path_new": ("gfld_status", [c.c_void_p]),
     "gfld_path_new_from_svg": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_path_move_to": ("gfld_status", [c.c_void_p, c.c_float, c.c_float]),
@@ -368,6 +535,11 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_features": ("uint32_t", []),
     "gfld_status_name": ("const char *", [c.c_int32]),
     "gfld_last_error": ("const char *", []),
+    "gfld_bitmap_options_init": ("gfld_status", [c.POINTER(gfld_bitmap_options), c.c_size_t]),
+    "gfld_trace_options_init": ("gfld_status", [c.POINTER(gfld_trace_options), c.c_size_t]),
+    "gfld_field_new_from_image": ("gfld_status", [c.c_void_p, c.POINTER(gfld_bitmap_options), c.c_void_p]),
+    "gfld_path_new_traced": ("gfld_status", [c.c_void_p, c.POINTER(gfld_trace_options), c.c_void_p]),
+    "gfld_path_new_from_image": ("gfld_status", [c.c_void_p, c.POINTER(gfld_bitmap_options), c.POINTER(gfld_trace_options), c.c_void_p]),
     "gfld_bytes_get_data": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_void_p]),
     "gfld_bytes_free": ("void", [c.c_void_p]),
 }

@@ -1,0 +1,150 @@
+"""Strokes, set operations, offsets, deformations and components. Angles are in radians."""
+
+import ctypes as c
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any, Literal, TypedDict, Unpack
+
+from . import _abi
+from ._library import Handle, array, call, constant, options, utf8
+from .errors import InvalidArgumentError
+from .field import Field
+from .path import Path, Point
+
+Operation = Literal["union", "intersection", "difference", "blend"]
+Rect = tuple[float, float, float, float]
+"""x_min, y_min, x_max, y_max."""
+Transform = tuple[float, float, float, float, float, float]
+"""xx, xy, yx, yy, dx, dy."""
+
+IDENTITY: Transform = (1, 0, 0, 1, 0, 0)
+
+
+class StrokeOptions(TypedDict, total=False):
+    """The nib, its thickness as a share of its width, and the share of the stroke's length that is drawn."""
+
+    nib: Literal["round", "square"]
+    thickness: float
+    written: float
+
+
+def _profile(values: Any) -> tuple[Any, int]:
+    return array(c.c_float, [values] if isinstance(values, Real) else values)
+
+
+def stroke(
+    path: Path | str,
+    width: float | Sequence[float],
+    angle: float | Sequence[float] = 0,
+    **pen: Unpack[StrokeOptions],
+) -> Field:
+    """A pen stroke along a path. Several widths or angles are spread evenly along it and joined smoothly."""
+    path, settings = (
+        Path(path) if isinstance(path, str) else path,
+        options(_abi.gfld_stroke_options, pen, nib="nib"),
+    )
+    with path._lock:
+        return Field._made_by("field_new_stroke", path, *_profile(width), *_profile(angle), settings)
+
+
+def stroke_through(points: Iterable[Sequence[float]], width: float, **pen: Unpack[StrokeOptions]) -> Field:
+    """A smooth stroke through points of x, y and perhaps a pressure, which scales `width`, and an angle."""
+
+    def sample(x: float, y: float, pressure: float = 1, angle: float = 0) -> tuple[Point, float, float]:
+        return (x, y), pressure, angle
+
+    samples = array(_abi.gfld_stroke_point, (sample(*point) for point in points))
+    return Field._made_by(
+        "field_new_stroke_through", *samples, width, options(_abi.gfld_stroke_options, pen, nib="nib")
+    )
+
+
+def _combined(first: Field, second: Field, operation: Operation, radius: float = 0) -> Field:
+    return Field._made_by("field_new_combined", first, second, constant("operation", operation), radius)
+
+
+def union(*fields: Field) -> Field:
+    """The ink of any of the fields, with no seam where they meet."""
+    whole = Components()
+    whole.define("union", fields)
+    return whole.build("union")
+
+
+def intersection(first: Field, second: Field) -> Field:
+    """The ink of both."""
+    return _combined(first, second, "intersection")
+
+
+def difference(first: Field, second: Field) -> Field:
+    """The ink of the first where the second has none."""
+    return _combined(first, second, "difference")
+
+
+def blend(first: Field, second: Field, radius: float) -> Field:
+    """A union with fillets, which reach about `radius` from where the two meet."""
+    return _combined(first, second, "blend", radius)
+
+
+def offset(field: Field, distance: float) -> Field:
+    """The field with every edge moved outwards, or inwards if the distance is negative."""
+    return Field._made_by("field_new_offset", field, distance)
+
+
+def transform(field: Field, matrix: Transform) -> Field:
+    """The field moved by any transform that can be inverted."""
+    return Field._made_by("field_new_transformed", field, c.byref(_abi.gfld_transform(*matrix)))
+
+
+def deform(field: Field, offsets: Sequence[Sequence[Point]], area: Rect | None = None) -> Field:
+    """The field bent by moving a lattice over its bounds or `area`. Rows run from the bottom."""
+    if len({len(row) for row in offsets}) != 1:
+        raise InvalidArgumentError("the offsets must be rows of equal length")
+    points = array(_abi.gfld_point, (tuple(point) for row in offsets for point in row))
+    rect = _abi.gfld_rect(*(field.info.bounds if area is None else area))
+    return Field._made_by("field_new_deformed", field, c.byref(rect), len(offsets[0]), *points)
+
+
+def rebuild(field: Field) -> Field:
+    """The exact field of any field's traced outline, which holds true distances at any range."""
+    return Field._made_by("field_new_rebuilt", field)
+
+
+@dataclass(frozen=True)
+class Part:
+    """A field or the name of a component, where it is put, and how it changes the parts before it."""
+
+    source: Field | str
+    transform: Transform = IDENTITY
+    operation: Operation = "union"
+    radius: float = 0
+
+
+class Components(Handle):
+    """Named parts. Glyphs are components too, so defining a stem anew changes all that use it."""
+
+    _noun = "components"
+
+    def __init__(self) -> None:
+        self._construct("components_new")
+
+    def define(self, name: str, parts: Iterable[Part | Field | str]) -> None:
+        """Define a component, or replace it. Those that it names need not be defined yet."""
+        given = [part if isinstance(part, Part) else Part(part) for part in parts]
+        records, names = (_abi.gfld_part * len(given))(), []
+        for record, part in zip(records, given, strict=True):
+            if isinstance(part.source, str):
+                data, record.component_length = utf8(part.source)
+                names.append(c.create_string_buffer(data))
+                record.component = c.addressof(names[-1])
+            else:
+                record.field = part.source._as_parameter_
+            record.transform, record.radius = tuple(part.transform), part.radius
+            record.operation = constant("operation", part.operation)
+        with self._lock:
+            call("components_define", self, *utf8(name), records, c.sizeof(_abi.gfld_part), len(records))
+
+    def build(self, name: str) -> Field:
+        """The field of a component as it is defined at this moment."""
+        with self._lock:
+            return Field._made_by("field_new_from_component", self, *utf8(name))

@@ -1,0 +1,168 @@
+"""Fields in motion, in seconds and radians. A long step is as stable as many short ones."""
+
+import ctypes as c
+from dataclasses import dataclass
+from typing import TypedDict, Unpack
+
+from . import _abi
+from ._library import Handle, call, convert, listed, options, output, values_of
+from .design import IDENTITY, Rect, Transform
+from .field import Field
+from .image import Image, made_image
+from .path import Point
+from .render import RenderOptions, render_options
+
+
+@dataclass(frozen=True)
+class Contact:
+    """The deepest overlap of two shapes. The second gets out by moving `depth` along `normal`."""
+
+    point: Point
+    normal: Point
+    depth: float
+
+
+class BodyOptions(TypedDict, total=False):
+    """How a body starts. `softness` and `bounce` run from 0 to 1, and `friction` from 0 to 2."""
+
+    position: Point
+    angle: float
+    velocity: Point
+    spin: float
+    softness: float
+    bounce: float
+    friction: float
+    is_fixed: bool
+
+
+class ParticleOptions(TypedDict, total=False):
+    """With an `attraction`, particles are drawn into the ink. Without, the `wind` flows round it."""
+
+    attraction: float
+    wind: Point
+    drag: float
+    jitter: float
+
+
+class LevelSetOptions(TypedDict, total=False):
+    """Speeds in units a second, and how much they vary from place to place, from 0 to 1."""
+
+    growth: float
+    melting: float
+    roughness: float
+
+
+class Collider(Handle):
+    """A field that is ready for collision tests."""
+
+    _noun = "collider"
+
+    def __init__(self, field: Field) -> None:
+        self._construct("collider_new", field)
+
+    def contact(
+        self, other: "Collider", place: Transform = IDENTITY, other_place: Transform = IDENTITY
+    ) -> Contact | None:
+        """Where the two overlap, if they do. Their places may move, turn, mirror and scale evenly."""
+        first, second = (c.byref(_abi.gfld_transform(*matrix)) for matrix in (place, other_place))
+        found = output("collider_get_contact", _abi.gfld_contact, self, first, other, second)
+        return convert(Contact, found) if found.depth > 0 else None
+
+
+class World(Handle):
+    """Rigid and soft bodies under gravity, between walls."""
+
+    _noun = "world"
+
+    def __init__(self, gravity: Point = (0, -10)) -> None:
+        self._construct("world_new", gravity[0], gravity[1])
+
+    def add_wall(self, point: Point, normal: Point) -> None:
+        """Add an endless wall. Bodies stay on the side that the normal points to."""
+        with self._lock:
+            call("world_add_wall", self, point[0], point[1], normal[0], normal[1])
+
+    def add_body(self, field: Field, **body: Unpack[BodyOptions]) -> int:
+        """Add a body with the shape of a field, and return its number."""
+        with self._lock:
+            return output(
+                "world_add_body", c.c_uint32, self, field, options(_abi.gfld_body_options, body)
+            ).value
+
+    def step(self, seconds: float) -> None:
+        """Let time pass."""
+        with self._lock:
+            call("world_step", self, seconds)
+
+    def field(self, body: int) -> Field:
+        """A body's field where it is, dents included."""
+        with self._lock:
+            return Field._made_by("field_new_from_body", self, body)
+
+    def place(self, body: int) -> Transform:
+        """The transform from a body's own field to the world. It leaves dents out."""
+        with self._lock:
+            place: Transform = values_of(output("world_get_place", _abi.gfld_transform, self, body))
+        return place
+
+    @property
+    def energy(self) -> float:
+        """The bodies' energy of motion, of height above the origin and of dents, at a density of one."""
+        with self._lock:
+            return output("world_get_energy", c.c_float, self).value
+
+
+class Particles(Handle):
+    """A swarm that starts at rest, scattered over an area."""
+
+    _noun = "particles"
+
+    def __init__(self, count: int, area: Rect, seed: int = 0) -> None:
+        self._construct("particles_new", count, c.byref(_abi.gfld_rect(*area)), seed)
+
+    def step(self, field: Field, seconds: float, **forces: Unpack[ParticleOptions]) -> None:
+        """Let time pass near the ink of a field."""
+        with self._lock:
+            call("particles_step", self, field, options(_abi.gfld_particle_options, forces), seconds)
+
+    def positions(self) -> list[Point]:
+        """Where the particles are."""
+        with self._lock:
+            return [values_of(point) for point in listed("particles_get_positions", _abi.gfld_point, self)]
+
+    def field(self, radius: float) -> Field:
+        """The field of a disc round each particle."""
+        with self._lock:
+            return Field._made_by("field_new_from_particles", self, radius)
+
+
+class LevelSet(Handle):
+    """Ink that grows, erodes and melts inside `area`, whose bottom is the floor."""
+
+    _noun = "level_set"
+
+    def __init__(self, field: Field, area: Rect, cells: int = 256, seed: int = 0) -> None:
+        self._construct("level_set_new", field, c.byref(_abi.gfld_rect(*area)), cells, seed)
+
+    def step(self, seconds: float, **speeds: Unpack[LevelSetOptions]) -> None:
+        """Let time pass."""
+        with self._lock:
+            call("level_set_step", self, options(_abi.gfld_level_set_options, speeds), seconds)
+
+    def field(self) -> Field:
+        """The ink as it is."""
+        with self._lock:
+            return Field._made_by("field_new_from_level_set", self)
+
+
+def morph(start: Field, end: Field, share: float) -> Field:
+    """The shape that is `share` of the way from one field to another, whatever their holes and parts."""
+    return Field._made_by("field_new_morph", start, end, share)
+
+
+def render_blurred(
+    field: Field, start: Transform, end: Transform, x: float = 0, y: float = 0, **style: Unpack[RenderOptions]
+) -> Image:
+    """The mean coverage of a field while it moves from one place to another."""
+    places = (c.byref(_abi.gfld_transform(*matrix)) for matrix in (start, end))
+    return made_image("image_new_blurred", field, render_options(style), x, y, *places)

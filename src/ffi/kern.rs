@@ -1,0 +1,251 @@
+//! Kerning computed from the glyphs' shapes.
+
+use super::font::{gfld_font, gfld_kerning_pair, read_font};
+use super::pointers::*;
+use super::status::{gfld_status, guard};
+use crate::error::{Result, ensure, error};
+use crate::kern::{ClassTable, KernOptions, Kerner, Method, Script};
+
+/// From the white between two sides, by a model fitted to designers' kerning.
+pub const GFLD_KERN_METHOD_OPTICAL: u32 = 0;
+/// By closing up the narrowest of a few sectors. It is crude, above all on serifs.
+pub const GFLD_KERN_METHOD_SECTOR: u32 = 1;
+
+/// The scripts that can be kerned, as bits.
+pub const GFLD_KERN_SCRIPT_LATIN: u32 = 1;
+pub const GFLD_KERN_SCRIPT_GREEK: u32 = 2;
+pub const GFLD_KERN_SCRIPT_CYRILLIC: u32 = 4;
+pub const GFLD_KERN_SCRIPT_ARMENIAN: u32 = 8;
+pub const GFLD_KERN_SCRIPT_GEORGIAN: u32 = 16;
+
+/// The glyph on the left of a pair.
+pub const GFLD_KERN_SIDE_FIRST: u32 = 0;
+/// The glyph on the right of a pair.
+pub const GFLD_KERN_SIDE_SECOND: u32 = 1;
+
+/// Kerns one font, in ems. Glyphs that are left alone or do not exist have no kerning. Threads may share it.
+pub struct gfld_kerner(pub(super) Kerner);
+
+/// Kerning by classes of glyphs whose sides look alike. It never changes, so threads may share it.
+pub struct gfld_kern_table(ClassTable);
+
+/// Settings of a kerner.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_kern_options {
+    pub struct_size: u32,
+    /// A `GFLD_KERN_METHOD_` value.
+    pub method: u32,
+    /// Multiplies every kern that closes a pair up. The default is 1.
+    pub tightness: f32,
+    /// In ems. Kerning never brings two glyphs nearer than this. The default is 0.012.
+    pub min_gap: f32,
+    /// In ems. Smaller kerns are dropped. The default is 0.005.
+    pub threshold: f32,
+    /// `GFLD_KERN_SCRIPT_` bits. The default is all.
+    pub scripts: u32,
+}
+
+impl Default for gfld_kern_options {
+    fn default() -> Self {
+        let KernOptions { tightness, min_gap, threshold, .. } = KernOptions::default();
+        let scripts = (1 << Script::ALL.len()) - 1;
+        Self { struct_size: 0, method: GFLD_KERN_METHOD_OPTICAL, tightness, min_gap, threshold, scripts }
+    }
+}
+
+/// How far a neighbour may enter a glyph's box, in each sector from the lowest up.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_sectors {
+    pub left: [f32; 8],
+    pub right: [f32; 8],
+}
+
+/// A glyph's place in a table of classes.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_kern_member {
+    pub glyph: u32,
+    pub class_index: u32,
+    /// For an accented glyph, the class that it follows unless the accent is in the way. Otherwise its own.
+    pub base_index: u32,
+}
+
+unsafe fn read_kerner<'a>(kerner: *const gfld_kerner) -> Result<&'a Kerner> {
+    Ok(&borrow(kerner, "kerner")?.0)
+}
+
+/// Fills in the defaults.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kern_options_init(options: *mut gfld_kern_options, size: usize) -> gfld_status {
+    init_options(options, size)
+}
+
+/// Makes a kerner for a font's shapes. It takes no notice of the font's own kerning.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kerner_new(
+    font: *const gfld_font,
+    options: *const gfld_kern_options,
+    kerner: *mut *mut gfld_kerner,
+) -> gfld_status {
+    construct(kerner, || {
+        let gfld_kern_options { method, tightness, min_gap, threshold, scripts, .. } =
+            read_options(options, "the options")?;
+        ensure!(
+            scripts >> Script::ALL.len() == 0,
+            InvalidArgument,
+            "{scripts:#x} has the bit of an unknown script"
+        );
+        let method = choice(method, "kerning method", &[Method::Optical, Method::Sector])?;
+        let chosen = Script::ALL.iter().enumerate().filter(|(bit, _)| scripts >> bit & 1 == 1);
+        let scripts = chosen.map(|(_, &script)| script).collect();
+        read_font(font)?
+            .kerner(&KernOptions { method, tightness, min_gap, threshold, scripts })
+            .map(gfld_kerner)
+    })
+}
+
+/// Lists the glyphs that are kerned. A monospaced font has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kerner_get_glyphs(
+    kerner: *const gfld_kerner,
+    glyphs: *mut u32,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    guard(|| write_array(read_kerner(kerner)?.glyphs(), glyphs, capacity, count))
+}
+
+/// Gives what to add to the advance of the `left` glyph.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kerner_get_pair(
+    kerner: *const gfld_kerner,
+    left: u32,
+    right: u32,
+    kern: *mut f32,
+) -> gfld_status {
+    guard(|| write(kern, "kern", read_kerner(kerner)?.pair(left, right)))
+}
+
+/// Gives the room to add before the `last` glyph so that it keeps clear of the `first`. The kerns are those of
+/// the two pairs, from any source.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kerner_get_triplet(
+    kerner: *const gfld_kerner,
+    first: u32,
+    middle: u32,
+    last: u32,
+    first_kern: f32,
+    second_kern: f32,
+    room: *mut f32,
+) -> gfld_status {
+    guard(|| {
+        ensure!((first_kern + second_kern).is_finite(), InvalidArgument, "the kerns must be finite");
+        write(room, "room", read_kerner(kerner)?.triplet([first, middle, last], [first_kern, second_kern]))
+    })
+}
+
+/// Stores the kern after each of `count` glyphs of a left-to-right run, with triplets checked.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kerner_get_run(
+    kerner: *const gfld_kerner,
+    glyphs: *const u32,
+    count: usize,
+    kerns: *mut f32,
+) -> gfld_status {
+    guard(|| {
+        let found = read_kerner(kerner)?.run(slice(glyphs, count, "glyphs")?);
+        slice_mut(kerns, count, "kerns").map(|kerns| kerns.copy_from_slice(&found))
+    })
+}
+
+/// Lists the kerned pairs among some glyphs, ascending by left and then right glyph.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kerner_get_pairs(
+    kerner: *const gfld_kerner,
+    glyphs: *const u32,
+    glyph_count: usize,
+    pairs: *mut gfld_kerning_pair,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    guard(|| {
+        let found = read_kerner(kerner)?.pairs(slice(glyphs, glyph_count, "glyphs")?)?;
+        write_array(found.into_iter().map(Into::into), pairs, capacity, count)
+    })
+}
+
+/// Gives a kerned glyph's sectors. A sector kern is minus the least sum of two facing values.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kerner_get_sectors(
+    kerner: *const gfld_kerner,
+    glyph: u32,
+    sectors: *mut gfld_sectors,
+) -> gfld_status {
+    guard(|| {
+        let [left, right] = read_kerner(kerner)?
+            .sectors(glyph)
+            .ok_or_else(|| error!(NotFound, "glyph {glyph} is not kerned"))?;
+        write(sectors, "sectors", gfld_sectors { left, right })
+    })
+}
+
+/// Frees a kerner.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kerner_free(kerner: *mut gfld_kerner) {
+    destroy(kerner);
+}
+
+/// Sorts some glyphs into classes and kerns those.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kern_table_new(
+    kerner: *const gfld_kerner,
+    glyphs: *const u32,
+    glyph_count: usize,
+    table: *mut *mut gfld_kern_table,
+) -> gfld_status {
+    construct(table, || {
+        read_kerner(kerner)?.classes(slice(glyphs, glyph_count, "glyphs")?).map(gfld_kern_table)
+    })
+}
+
+/// Lists the glyphs of one side, class by class. `side` is a `GFLD_KERN_SIDE_` value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kern_table_get_members(
+    table: *const gfld_kern_table,
+    side: u32,
+    members: *mut gfld_kern_member,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    guard(|| {
+        let table = &borrow(table, "table")?.0;
+        let classes = choice(side, "side", &[table.firsts(), table.seconds()])?;
+        let found = (0..).zip(classes).flat_map(|(class_index, class)| {
+            class.glyphs.iter().map(move |&glyph| gfld_kern_member {
+                glyph,
+                class_index,
+                base_index: class.base as u32,
+            })
+        });
+        write_array(found.collect::<Vec<_>>(), members, capacity, count)
+    })
+}
+
+/// Lists the kerns: a row for each first class, with a value for each second class.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kern_table_get_values(
+    table: *const gfld_kern_table,
+    values: *mut f32,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    guard(|| write_array(borrow(table, "table")?.0.values().iter().copied(), values, capacity, count))
+}
+
+/// Frees a table.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_kern_table_free(table: *mut gfld_kern_table) {
+    destroy(table);
+}
