@@ -3,6 +3,7 @@
 #![warn(missing_docs)]
 
 pub mod adf;
+pub mod atlas;
 mod bytes;
 pub mod design;
 mod error;
@@ -16,12 +17,14 @@ pub mod image;
 pub mod kern;
 pub mod limits;
 pub mod motion;
+pub mod msdf;
 mod pack;
 pub mod render;
 pub mod rle;
 pub mod shape;
 mod simd;
 pub mod trace;
+pub mod text;
 
 pub use error::{Error, ErrorKind, Result};
 pub use glyphs::Font;

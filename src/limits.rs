@@ -89,3 +89,12 @@ pub const MAX_LEVEL_SET_CELLS: u32 = 2048;
 
 /// Seconds in one step of a simulation, which is made of many short substeps.
 pub const MAX_TIME_STEP: f32 = 60.0;
+
+/// Bytes in all the pages of one atlas. All of Noto Sans CJK at 32 px takes a quarter.
+pub const MAX_ATLAS_BYTES: usize = 900 << 20;
+
+/// Threads that one call may start.
+pub const MAX_THREADS: u32 = 256;
+
+/// Bytes of text in one layout: several long novels.
+pub const MAX_TEXT_BYTES: usize = 1 << 22;

@@ -15,16 +15,36 @@ pub(crate) type Lanes<S> = fearless_simd::f32x16<S>;
 #[inline]
 pub(crate) fn level() -> Level {
     #[cfg(test)]
-    if let Some(level) = testing::FORCED.get() {
+    if let Some(Some(level)) = testing::FORCED.get() {
         return level;
     }
     Level::new()
 }
 
 /// Runs a function that is generic over `Simd` on the best instruction set.
+///
+/// On x86-64 this leaves out SSE4.2, whose copy of the kernels would add a third to their size for little gain.
 macro_rules! vectorised {
     ($simd:ident => $call:expr) => {
-        fearless_simd::dispatch!($crate::simd::level(), $simd => $call)
+        'chosen: {
+            #[cfg(test)]
+            if let Some(None) = $crate::simd::testing::FORCED.get() {
+                let $simd = fearless_simd::Fallback::new();
+                break 'chosen $call;
+            }
+            let level = $crate::simd::level();
+            #[cfg(target_arch = "x86_64")]
+            if let Some($simd) = level.as_avx512() {
+                break 'chosen fearless_simd::Simd::vectorize($simd, #[inline(always)] || $call);
+            } else if let Some($simd) = level.as_avx2() {
+                break 'chosen fearless_simd::Simd::vectorize($simd, #[inline(always)] || $call);
+            } else {
+                let Some($simd) = level.as_sse2() else { unreachable!("every x86-64 CPU has SSE2") };
+                break 'chosen fearless_simd::Simd::vectorize($simd, #[inline(always)] || $call);
+            }
+            #[cfg(not(target_arch = "x86_64"))]
+            break 'chosen fearless_simd::dispatch!(level, $simd => $call);
+        }
     };
 }
 
@@ -35,16 +55,16 @@ pub(crate) mod testing {
     use fearless_simd::Level;
     use std::cell::Cell;
 
-    thread_local!(pub(super) static FORCED: Cell<Option<Level>> = const { Cell::new(None) });
+    // The inner `None` forces the portable path.
+    thread_local!(pub(crate) static FORCED: Cell<Option<Option<Level>>> = const { Cell::new(None) });
 
     /// Runs `work` on the portable path, then on each instruction set that this CPU has.
     pub(crate) fn on_every_level<T>(work: impl Fn() -> T) -> Vec<T> {
-        let mut levels = vec![Level::fallback(), Level::new()];
+        let mut levels = vec![None, Some(Level::new())];
         #[cfg(target_arch = "x86_64")]
         {
-            levels.extend(Level::new().as_sse2().map(Level::Sse2));
-            levels.extend(Level::new().as_sse4_2().map(Level::Sse4_2));
-            levels.extend(Level::new().as_avx2().map(Level::Avx2));
+            levels.extend(Level::new().as_sse2().map(|simd| Some(Level::Sse2(simd))));
+            levels.extend(Level::new().as_avx2().map(|simd| Some(Level::Avx2(simd))));
         }
         let run = |level| {
             FORCED.set(Some(level));

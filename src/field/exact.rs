@@ -134,6 +134,12 @@ impl ExactField {
         Values { distance, gradient }
     }
 
+    /// The signed distances of one tile, clamped to `reach`.
+    #[inline(always)]
+    pub(crate) fn distances<S: Simd>(&self, tile: &Tile<S>, reach: f32) -> Lanes<S> {
+        self.values::<S, false>(tile, reach).distance
+    }
+
     #[inline(always)]
     fn sample_points<S: Simd>(&self, simd: S, points: &[Point], reach: f32, samples: &mut [Sample]) {
         for (points, samples) in points.chunks(LANES).zip(samples.chunks_mut(LANES)) {

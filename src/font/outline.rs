@@ -116,7 +116,8 @@ impl Typeface {
     fn draw(&self, scaler: &ScalerFont, glyph: u32, scale: f32) -> Result<(Path, Option<f32>)> {
         self.check_glyph(glyph)?;
         let Some(outline) = scaler.outline(GlyphId::new(glyph)) else {
-            let is_bitmap_font = scaler.outline_source().is_none() && self.has_pictures();
+            let is_bitmap_font =
+                self.has_pictures() && (scaler.outline_source().is_none() || self.is_picture(glyph));
             return Err(if is_bitmap_font {
                 no_outline(glyph)
             } else {
@@ -134,9 +135,9 @@ impl Typeface {
         Ok((sink.path, drawn.h_advance.map(|advance| advance * scale)))
     }
 
-    fn has_pictures(&self) -> bool {
+    pub fn has_pictures(&self) -> bool {
         let tables = self.font.tables();
-        [b"EBDT", b"CBDT", b"sbix", b"bdat", b"SVG "]
+        [b"EBDT", b"CBDT", b"sbix", b"bdat", b"SVG ", b"COLR"]
             .into_iter()
             .any(|tag| tables.data_for_tag(Tag::new(tag)).is_some())
     }

@@ -216,7 +216,18 @@ impl Font {
         }
     }
 
+    /// Fails as drawing the glyph would, if it is missing or has no outline.
+    #[cfg(feature = "text")]
+    pub(crate) fn check_drawable(&self, glyph: u32) -> Result<()> {
+        match &self.0.source {
+            Source::File(typeface) if typeface.has_pictures() => typeface.outline(glyph).map(drop),
+            Source::File(typeface) => typeface.check_glyph(glyph),
+            Source::Pack(pack) => pack.check_drawable(glyph),
+        }
+    }
+
     /// A pack's kerning of one pair. A font file's comes from shaping.
+    #[cfg(feature = "text")]
     pub(crate) fn packed_kerning(&self, left: u32, right: u32) -> f32 {
         let Source::Pack(pack) = &self.0.source else { return 0.0 };
         let pairs = &pack.catalogue.kerning;

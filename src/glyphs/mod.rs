@@ -12,4 +12,5 @@ pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance};
 pub use cache::{CacheOptions, CacheStats, GlyphCache, PlacedGlyph};
 pub use draw::GlyphMetrics;
 pub use font::Font;
+pub(crate) use font::ascending;
 pub use packing::PackOptions;

@@ -128,12 +128,20 @@ impl Pack {
         !self.fields.is_empty()
     }
 
+    pub fn check_drawable(&self, glyph: u32) -> Result<()> {
+        let is_picture = self.fields.get(self.catalogue.place_of(glyph)?).is_some_and(Range::is_empty);
+        ensure!(
+            !is_picture,
+            NoOutline,
+            "glyph {glyph} had no outline in the font that the pack was made from"
+        );
+        Ok(())
+    }
+
     pub fn field(&self, glyph: u32) -> Result<Adf> {
+        self.check_drawable(glyph)?;
         match self.fields.get(self.catalogue.place_of(glyph)?) {
-            Some(range) if !range.is_empty() => fields::read(self.slice(range)),
-            Some(_) => {
-                Err(error!(NoOutline, "glyph {glyph} had no outline in the font that the pack was made from"))
-            }
+            Some(range) => fields::read(self.slice(range)),
             None => Err(error!(
                 Unsupported,
                 "a saved cache has only bitmaps, which are drawn through a glyph cache"

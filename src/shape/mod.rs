@@ -89,6 +89,34 @@ impl Shape {
         Ok(Self { contours, bounds })
     }
 
+    /// The shape with every point moved by `transform`.
+    pub fn transformed(&self, transform: &Transform) -> Result<Self> {
+        transform.inverse()?;
+        let moved = transform.apply_to_rect(self.bounds);
+        if transform.xy != 0.0 || transform.yx != 0.0 {
+            return Self::new(&self.to_path().transformed(transform), FillRule::NonZero);
+        }
+        // Scaling each axis keeps segments monotonic and apart, so they need no second cleaning.
+        moved.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+        let mut rings = Contours::with_capacity(self.segments().len());
+        for ring in self.contours.rings() {
+            let segments = ring.iter().map(|segment| {
+                match [segment.start, segment.control, segment.end].map(|point| transform.apply(point)) {
+                    [start, _, end] if segment.is_line => Segment::line(start, end),
+                    [start, control, end] => Segment::curve(start, control, end),
+                }
+            });
+            rings.segments.extend(segments.filter(|segment| segment.start != segment.end));
+            rings.end_ring();
+        }
+        let role = if transform.determinant() > 0.0 { Role::Keep } else { Role::Reverse };
+        Self::from_rings(
+            &rings,
+            &vec![role; rings.rings().len()],
+            (moved.magnitude() * RESOLUTION).max(MIN_RESOLUTION),
+        )
+    }
+
     /// Whether there is no ink.
     pub fn is_empty(&self) -> bool {
         self.contours.segments.is_empty()

@@ -1,6 +1,6 @@
 //! Outlines as their author wrote them.
 
-use super::{Point, Transform};
+use super::{Point, Rect, Transform};
 use crate::error::{Result, ensure, error};
 use crate::limits::MAX_PATH_COMMANDS;
 use kurbo::{BezPath, PathEl};
@@ -109,6 +109,19 @@ impl Path {
     /// The commands, in order.
     pub fn commands(&self) -> &[Command] {
         &self.commands
+    }
+
+    /// The tight box round the curves. All zero if there are none.
+    pub fn bounds(&self) -> Rect {
+        use kurbo::Shape;
+        let on_curve = Rect::around(self.commands.iter().filter_map(|command| command.points().last()));
+        let hull = Rect::around(self.commands.iter().flat_map(|command| command.points()));
+        // Fonts nearly always have points at their extremes, and then no curve needs solving.
+        if hull == on_curve || self.check().is_err() {
+            return if hull == Rect::NOTHING { Rect::default() } else { hull };
+        }
+        let tight = self.to_kurbo().bounding_box();
+        Rect::new(tight.x0 as f32, tight.y0 as f32, tight.x1 as f32, tight.y1 as f32)
     }
 
     /// The path with every point moved by `transform`.

@@ -1,0 +1,160 @@
+//! Fields on a regular grid, for textures: true, pseudo and multi-channel distances, after Chlumský.
+
+mod channels;
+mod coloring;
+mod correction;
+mod fitting;
+mod measure;
+mod texels;
+mod texture;
+
+pub use measure::Mismatch;
+pub use texture::{Texels, Texture};
+
+use crate::error::{Result, check_range};
+use crate::field::ExactField;
+use crate::image::{Image, Paint, PixelBox, PixelFormat};
+use crate::render::{self, PixelMode, RenderOptions};
+use crate::shape::{Point, Shape, Transform};
+
+/// What a texture's texels hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TextureKind {
+    /// The true distance.
+    Sdf,
+    /// The distance to the nearest edge continued past its corners, which keeps offset corners mitred.
+    Psdf,
+    /// Three distances whose median keeps corners sharp.
+    #[default]
+    Msdf,
+    /// The same, with the true distance in a fourth channel.
+    Mtsdf,
+    /// Anti-aliased coverage.
+    Coverage,
+    /// Black or white.
+    Mask,
+}
+
+impl TextureKind {
+    /// The values in a texel.
+    pub fn channels(self) -> usize {
+        match self {
+            Self::Msdf => 3,
+            Self::Mtsdf => 4,
+            _ => 1,
+        }
+    }
+
+    pub(crate) fn is_distance(self) -> bool {
+        !matches!(self, Self::Coverage | Self::Mask)
+    }
+}
+
+/// Whether texels hold exact distances, or are adjusted so that the edge is right after bilinear sampling.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Fitting {
+    /// Multi-channel fields are adjusted, and the others are exact.
+    #[default]
+    Auto,
+    /// Exact distances.
+    Exact,
+    /// Adjusted, by at most half a texel. The fourth channel stays exact.
+    Edges,
+}
+
+/// How a texture is made.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TextureOptions {
+    /// What the texels hold.
+    pub kind: TextureKind,
+    /// The span of distances, in texels, between the values 0 and 1. The edge is at 0.5. The default is 4.
+    pub range: f32,
+    /// Texels are floats from 0 to 1, not bytes.
+    pub is_float: bool,
+    /// A joint that turns by more than this many degrees is a corner. The default is 8.
+    pub corner_angle: f32,
+    /// Removes the artifacts that interpolating three channels can cause. On by default.
+    pub error_correction: bool,
+    /// Whether texels are adjusted for bilinear sampling.
+    pub fitting: Fitting,
+}
+
+impl Default for TextureOptions {
+    fn default() -> Self {
+        Self {
+            kind: TextureKind::Msdf,
+            range: 4.0,
+            is_float: false,
+            corner_angle: 8.0,
+            error_correction: true,
+            fitting: Fitting::Auto,
+        }
+    }
+}
+
+impl TextureOptions {
+    pub(crate) fn check(&self) -> Result<()> {
+        check_range("the distance range", self.range, 0.01, 65_536.0)?;
+        check_range("the corner angle", self.corner_angle, 0.0, 180.0)
+    }
+}
+
+impl Texture {
+    /// Makes a shape's texture. `transform` takes the shape to texels, with y down and the first texel's centre at 0.5, 0.5.
+    pub fn new(
+        shape: &Shape,
+        width: u32,
+        height: u32,
+        transform: &Transform,
+        options: &TextureOptions,
+    ) -> Result<Self> {
+        let mut texture = Self::blank(width, height, options)?;
+        if texture.is_empty() {
+            return Ok(texture);
+        }
+        if !options.kind.is_distance() {
+            texture.fill_from_bytes(coverage(shape, width, height, transform, options.kind)?.pixels());
+            return Ok(texture);
+        }
+        let field = ExactField::new(shape.transformed(transform)?);
+        let is_multi = options.kind.channels() > 1;
+        let is_fitted = options.fitting == Fitting::Edges || (options.fitting == Fitting::Auto && is_multi);
+        let mut grid = texels::TexelGrid::new(width, height, 0.5 * options.range)?;
+        let crossings = if is_multi || is_fitted { grid.outline_points(field.shape()) } else { Vec::new() };
+        let colors = match is_multi {
+            true => coloring::color_segments(field.shape(), options.corner_angle, &grid, &crossings),
+            false => vec![coloring::WHITE; field.shape().segments().len()],
+        };
+        channels::fill(&mut grid, &field, &colors, options.kind != TextureKind::Sdf);
+        let corrects = is_multi && options.error_correction;
+        if corrects {
+            correction::correct(&mut grid, &field, &crossings);
+        }
+        if is_fitted {
+            fitting::fit_edges(&mut grid, &crossings, (!options.is_float).then_some(options.range / 255.0));
+        }
+        texture.fill_from_distances(&grid.texels);
+        Ok(texture)
+    }
+}
+
+fn coverage(
+    shape: &Shape,
+    width: u32,
+    height: u32,
+    transform: &Transform,
+    kind: TextureKind,
+) -> Result<Image> {
+    // Drawing picks its sampling from the size, so the shape is handed over in units of the texture's side.
+    let size = width.max(height).min(1024) as f32;
+    let field =
+        ExactField::new(shape.transformed(&transform.then(&Transform::scale(1.0 / size, -1.0 / size)))?);
+    let mode = if kind == TextureKind::Mask { PixelMode::Mono } else { PixelMode::Grey };
+    let mut image = Image::new(PixelBox::new(0, 0, width, height), PixelFormat::Grey8)?;
+    let options = RenderOptions { mode, dropout_control: false, ..RenderOptions::new(size) };
+    render::draw(&field, &options, Point::ZERO, &mut image.canvas(), &Paint::default())?;
+    Ok(image)
+}

@@ -1,0 +1,95 @@
+//! From places to text offsets and back.
+
+use super::{Layout, Line, is_continuation};
+use crate::error::{Result, ensure};
+use crate::shape::Point;
+
+/// Where a text cursor is drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Caret {
+    /// The index of its line.
+    pub line: usize,
+    /// Its position across.
+    pub x: f32,
+    /// The top of its line.
+    pub top: f32,
+    /// The height of its line.
+    pub height: f32,
+}
+
+/// A user-visible character: its bytes, and the x of the side where it begins and of the side where it ends.
+struct Stop {
+    start: usize,
+    end: usize,
+    leading: f32,
+    trailing: f32,
+}
+
+impl Layout {
+    /// A ligature's width is shared equally among its characters.
+    fn stops(&self, line: &Line) -> Vec<Stop> {
+        let glyphs = &self.glyphs[line.glyphs.clone()];
+        let mut starts: Vec<usize> =
+            glyphs.iter().map(|glyph| glyph.cluster as usize).chain([line.text.end]).collect();
+        starts.sort_unstable();
+        let (mut stops, mut pen) = (Vec::new(), line.start);
+        for cluster in glyphs.chunk_by(|a, b| a.cluster == b.cluster) {
+            let (start, width) =
+                (cluster[0].cluster as usize, cluster.iter().map(|glyph| glyph.advance).sum::<f32>());
+            let end = starts[starts.partition_point(|&other| other <= start)];
+            let shown = &self.text[start..end];
+            let is_boundary = |&(at, character): &(usize, char)| {
+                at == 0 || !(is_continuation(character) || shown[..at].ends_with('\u{200D}'))
+            };
+            let bounds: Vec<usize> =
+                shown.char_indices().filter(is_boundary).map(|entry| start + entry.0).chain([end]).collect();
+            let (origin, extent) =
+                if cluster[0].is_right_to_left { (pen + width, -width) } else { (pen, width) };
+            let x = |part: usize| origin + extent * part as f32 / (bounds.len() - 1) as f32;
+            stops.extend((1..bounds.len()).map(|part| Stop {
+                start: bounds[part - 1],
+                end: bounds[part],
+                leading: x(part - 1),
+                trailing: x(part),
+            }));
+            pen += width;
+        }
+        stops
+    }
+
+    /// The caret before the character at a byte offset. The text's length gives the caret at its end.
+    pub fn caret(&self, offset: usize) -> Result<Caret> {
+        ensure!(
+            self.text.is_char_boundary(offset),
+            InvalidArgument,
+            "offset {offset} is not at a character of the text"
+        );
+        let index = self.lines.partition_point(|line| line.text.start <= offset) - 1;
+        let (line, stops) = (&self.lines[index], self.stops(&self.lines[index]));
+        let following = stops
+            .iter()
+            .filter(|stop| stop.end > offset)
+            .min_by_key(|stop| stop.start)
+            .map(|stop| stop.leading);
+        let x = following
+            .or(stops.iter().max_by_key(|stop| stop.end).map(|stop| stop.trailing))
+            .unwrap_or(line.left);
+        Ok(Caret { line: index, x, top: line.top, height: line.height })
+    }
+
+    /// The byte offset of the caret position nearest to a point.
+    pub fn hit_test(&self, point: Point) -> Result<usize> {
+        let Point { x, y } = point.checked()?;
+        let index = self.lines.partition_point(|line| line.top <= y).saturating_sub(1);
+        let (line, stops) = (&self.lines[index], self.stops(&self.lines[index]));
+        let gap =
+            |stop: &&Stop| (stop.leading.min(stop.trailing) - x).max(x - stop.leading.max(stop.trailing));
+        let Some(stop) = stops.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))) else {
+            return Ok(line.text.start);
+        };
+        // The end of a wrapped line is also the start of the next, where its caret would be drawn.
+        let wraps = self.lines.get(index + 1).is_some_and(|next| next.text.start == stop.end);
+        Ok(if wraps || (x - stop.leading).abs() <= (x - stop.trailing).abs() { stop.start } else { stop.end })
+    }
+}
