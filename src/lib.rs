@@ -23,8 +23,8 @@ pub mod render;
 pub mod rle;
 pub mod shape;
 mod simd;
-pub mod trace;
 pub mod text;
+pub mod trace;
 
 pub use error::{Error, ErrorKind, Result};
 pub use glyphs::Font;

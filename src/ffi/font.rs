@@ -4,7 +4,7 @@ use super::pointers::*;
 use super::status::{gfld_status, guard};
 use super::values::gfld_bytes;
 use crate::error::{Result, error};
-use crate::glyphs::{Font, KerningPair, PackOptions};
+use crate::glyphs::{Font, KerningPair, KerningSource, PackOptions};
 use std::ffi::{c_char, c_void};
 
 /// One face of a font file, a pack or a saved cache. Lengths are in ems. Threads may share it.
@@ -12,6 +12,23 @@ pub struct gfld_font(pub(super) Font);
 
 pub(super) unsafe fn read_font<'a>(font: *const gfld_font) -> Result<&'a Font> {
     Ok(&borrow(font, "font")?.0)
+}
+
+/// The font's own kerning.
+pub const GFLD_KERNING_FONT: u32 = 0;
+/// No kerning.
+pub const GFLD_KERNING_NONE: u32 = 1;
+/// Kerning computed from the shapes, whatever the font has. A pack keeps what it was made with.
+pub const GFLD_KERNING_OPTICAL: u32 = 2;
+/// The font's own kerning if it has any, or else computed.
+pub const GFLD_KERNING_FALLBACK: u32 = 3;
+
+pub(super) fn read_kerning(value: u32) -> Result<KerningSource> {
+    choice(
+        value,
+        "kerning source",
+        &[KerningSource::Font, KerningSource::None, KerningSource::Optical, KerningSource::Fallback],
+    )
 }
 
 /// Called once, on any thread, when the library has finished with lent bytes.
@@ -116,12 +133,20 @@ pub struct gfld_pack_options {
     pub range: f32,
     /// 1, the default, stores auto-hinting's analysis.
     pub hints: u32,
+    /// A `GFLD_KERNING_` value.
+    pub kerning: u32,
 }
 
 impl Default for gfld_pack_options {
     fn default() -> Self {
         let usual = PackOptions::default();
-        Self { struct_size: 0, error: usual.error, range: usual.range, hints: usual.hints.into() }
+        Self {
+            struct_size: 0,
+            error: usual.error,
+            range: usual.range,
+            hints: usual.hints.into(),
+            kerning: usual.kerning as u32,
+        }
     }
 }
 
@@ -358,18 +383,20 @@ pub unsafe extern "C" fn gfld_font_get_characters(
     guard(|| write_array(read_font(font)?.characters().into_iter().map(convert), characters, capacity, count))
 }
 
-/// Lists the font's own kerning among some glyphs, ascending by left and then right glyph.
+/// Lists the kerning among some glyphs, ascending by left and then right glyph. `source` is a `GFLD_KERNING_` value.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_font_get_kerning(
     font: *const gfld_font,
     glyphs: *const u32,
     glyph_count: usize,
+    source: u32,
     pairs: *mut gfld_kerning_pair,
     capacity: usize,
     count: *mut usize,
 ) -> gfld_status {
     guard(|| {
-        let found = read_font(font)?.kerning_pairs(slice(glyphs, glyph_count, "glyphs")?)?;
+        let found =
+            read_font(font)?.kerning_pairs(slice(glyphs, glyph_count, "glyphs")?, read_kerning(source)?)?;
         write_array(found.into_iter().map(Into::into), pairs, capacity, count)
     })
 }
@@ -391,8 +418,12 @@ pub unsafe extern "C" fn gfld_font_pack(
 ) -> gfld_status {
     construct(pack, || {
         let given = read_options(options, "the options")?;
-        let options =
-            PackOptions { error: given.error, range: given.range, hints: flag(given.hints, "hints")? };
+        let options = PackOptions {
+            error: given.error,
+            range: given.range,
+            hints: flag(given.hints, "hints")?,
+            kerning: read_kerning(given.kerning)?,
+        };
         read_font(font)?.pack(slice(glyphs, count, "glyphs")?, &options).map(gfld_bytes)
     })
 }

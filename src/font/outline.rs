@@ -135,11 +135,16 @@ impl Typeface {
         Ok((sink.path, drawn.h_advance.map(|advance| advance * scale)))
     }
 
+    /// The length of a table, which is zero if the font has none.
+    fn table_bytes(&self, tag: &[u8; 4]) -> usize {
+        let font = read_fonts::FontRef::from_index((*self.bytes).as_ref(), self.face);
+        font.ok().and_then(|font| font.table_data(Tag::new(tag))).map_or(0, |table| table.len())
+    }
+
     pub fn has_pictures(&self) -> bool {
-        let tables = self.font.tables();
         [b"EBDT", b"CBDT", b"sbix", b"bdat", b"SVG ", b"COLR"]
             .into_iter()
-            .any(|tag| tables.data_for_tag(Tag::new(tag)).is_some())
+            .any(|tag| self.table_bytes(tag) > 0)
     }
 
     fn is_picture(&self, glyph: u32) -> bool {
@@ -147,9 +152,7 @@ impl Typeface {
         let is_svg = self.font.tables().svg().is_ok_and(|svg| svg.glyph_data(id).is_some());
         let is_blank = || [' ', '\u{A0}'].into_iter().any(|space| self.glyph_for(space) == Some(glyph));
         // Fonts with embedded black-and-white strikes have bitmaps for their blank glyphs too.
-        let has_colour_strikes = [b"CBDT", b"sbix"]
-            .into_iter()
-            .any(|tag| self.font.tables().data_for_tag(Tag::new(tag)).is_some());
+        let has_colour_strikes = [b"CBDT", b"sbix"].into_iter().any(|tag| self.table_bytes(tag) > 0);
         let is_bitmap = || {
             (has_colour_strikes || self.has_no_outlines())
                 && self.font.bitmap_strikes().select_bitmap(id, None).is_some()
@@ -159,8 +162,9 @@ impl Typeface {
 
     /// Bitmap fonts may come with a `glyf` table that holds next to nothing.
     fn has_no_outlines(&self) -> bool {
-        let outlines = self.font.tables().data_for_tag(Tag::new(b"glyf"));
-        outlines.is_some_and(|outlines| outlines.len() < 4 * self.glyph_count() as usize)
+        [b"glyf", b"CFF ", b"CFF2"]
+            .into_iter()
+            .all(|tag| self.table_bytes(tag) < 4 * self.glyph_count() as usize)
     }
 }
 

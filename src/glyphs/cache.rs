@@ -298,7 +298,7 @@ impl GlyphCache {
         held.sort_by_key(|entry| entry.0);
         held.dedup_by_key(|entry| entry.0);
         let glyphs = ascending(&held.iter().map(|entry| entry.0.glyph).collect::<Vec<_>>());
-        let catalogue = font.catalogue(&glyphs, font.kerning_pairs(&glyphs)?)?;
+        let catalogue = font.catalogue(&glyphs, font.designed_kerning(&glyphs)?)?;
         Contents {
             catalogue,
             bitmaps: held.iter().map(|(key, bitmap)| (*key, &**bitmap)).collect(),

@@ -24,6 +24,7 @@ pub(super) struct Shared {
     /// Tells this font from every other in the process.
     pub id: u64,
     pub analysis: FaceAnalysis,
+    pub kerner: OnceLock<Result<crate::kern::Kerner>>,
     metrics: OnceLock<FontMetrics>,
     store: OnceLock<Store>,
 }
@@ -69,6 +70,7 @@ impl Font {
             source,
             id,
             analysis: FaceAnalysis::default(),
+            kerner: OnceLock::new(),
             metrics: OnceLock::new(),
             store: OnceLock::new(),
         }))
@@ -202,8 +204,7 @@ impl Font {
         }
     }
 
-    /// The font's own kerning among some glyphs, from `GPOS` or else `kern`, ascending by left and then right glyph.
-    pub fn kerning_pairs(&self, glyphs: &[u32]) -> Result<Vec<KerningPair>> {
+    pub(super) fn designed_kerning(&self, glyphs: &[u32]) -> Result<Vec<KerningPair>> {
         let glyphs = ascending(glyphs);
         match &self.0.source {
             Source::File(typeface) => typeface.kerning_pairs(&glyphs),
@@ -216,9 +217,8 @@ impl Font {
         }
     }
 
-    /// Fails as drawing the glyph would, if it is missing or has no outline.
-    #[cfg(feature = "text")]
-    pub(crate) fn check_drawable(&self, glyph: u32) -> Result<()> {
+    /// Fails as drawing would if the glyph is missing or is only a picture. It is much quicker than drawing.
+    pub fn check_drawable(&self, glyph: u32) -> Result<()> {
         match &self.0.source {
             Source::File(typeface) if typeface.has_pictures() => typeface.outline(glyph).map(drop),
             Source::File(typeface) => typeface.check_glyph(glyph),

@@ -1,13 +1,52 @@
-//! A font's way to computed kerning.
+//! A font's way to computed kerning, and the choice between that and the designer's.
 
-use super::Font;
+use super::{Font, KerningPair};
 use crate::error::Result;
 use crate::kern::{KernOptions, Kerner};
+
+/// Whose kerning a layout, an atlas or a pack uses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum KerningSource {
+    /// The font's own.
+    #[default]
+    Font,
+    /// Nobody's.
+    None,
+    /// Computed from the shapes, whatever the font has. A pack has no shapes, and keeps what it was made with.
+    Optical,
+    /// The font's own if it has any, or else computed.
+    Fallback,
+}
 
 impl Font {
     /// A kerner for this font's shapes. It takes no notice of the font's own kerning, and holds no
     /// reference to this handle.
     pub fn kerner(&self, options: &KernOptions) -> Result<Kerner> {
         Kerner::new(self.typeface_for("outlines to kern")?.duplicate(), options)
+    }
+
+    /// The kerning among some glyphs, ascending by left and then right glyph. The font's own is from `GPOS` or else `kern`.
+    pub fn kerning_pairs(&self, glyphs: &[u32], source: KerningSource) -> Result<Vec<KerningPair>> {
+        match self.kerner_for(source)? {
+            Some(kerner) => kerner.pairs(glyphs),
+            None if source == KerningSource::None => Ok(Vec::new()),
+            None => self.designed_kerning(glyphs),
+        }
+    }
+
+    /// The font's shared kerner, if `source` asks for computed kerning here.
+    pub(crate) fn kerner_for(&self, source: KerningSource) -> Result<Option<&Kerner>> {
+        let is_computed =
+            source == KerningSource::Optical || (source == KerningSource::Fallback && !self.has_kerning());
+        if !is_computed || self.typeface().is_none() {
+            return Ok(None);
+        }
+        self.0
+            .kerner
+            .get_or_init(|| self.kerner(&KernOptions::default()))
+            .as_ref()
+            .map(Some)
+            .map_err(Clone::clone)
     }
 }

@@ -13,4 +13,5 @@ pub use cache::{CacheOptions, CacheStats, GlyphCache, PlacedGlyph};
 pub use draw::GlyphMetrics;
 pub use font::Font;
 pub(crate) use font::ascending;
+pub use kerning::KerningSource;
 pub use packing::PackOptions;

@@ -1,8 +1,8 @@
 //! Writes a font's glyphs as a pack.
 
-use super::KerningPair;
 use super::draw::build_adf;
 use super::font::{Font, ascending};
+use super::{KerningPair, KerningSource};
 use crate::adf::AdfOptions;
 use crate::error::{ErrorKind, Result, check_range, ensure};
 use crate::field::Field;
@@ -23,24 +23,36 @@ pub struct PackOptions {
     pub range: f32,
     /// Whether auto-hinting's analysis is stored. On by default.
     pub hints: bool,
+    /// Whose kerning is stored.
+    pub kerning: KerningSource,
 }
 
 impl Default for PackOptions {
     fn default() -> Self {
         let AdfOptions { error, range } = AdfOptions::default();
-        Self { error, range, hints: true }
+        Self { error, range, hints: true, kerning: KerningSource::Font }
     }
 }
 
 impl Font {
-    /// Writes a `.gfld` pack of some glyphs and of glyph 0, with their characters and the font's kerning among them.
+    /// Writes a `.gfld` pack of some glyphs and of glyph 0, with their characters and the kerning among them.
     pub fn pack(&self, glyphs: &[u32], options: &PackOptions) -> Result<Vec<u8>> {
-        let typeface = self.typeface_for("outlines to pack")?;
+        self.pack_with_progress(glyphs, options, &|| {})
+    }
+
+    /// The same, calling `on_glyph` after each glyph.
+    pub fn pack_with_progress(
+        &self,
+        glyphs: &[u32],
+        options: &PackOptions,
+        on_glyph: &dyn Fn(),
+    ) -> Result<Vec<u8>> {
+        self.typeface_for("outlines to pack")?;
         check_range("the pack's error", options.error, 1.0 / 32_768.0, 1.0 / 16.0)?;
         check_range("the pack's range", options.range, 1.0 / 256.0, MAX_EFFECT_EMS)?;
         let glyphs = ascending(&[glyphs, &[0]].concat());
         let mut contents = Contents {
-            catalogue: self.catalogue(&glyphs, typeface.kerning_pairs(&glyphs)?)?,
+            catalogue: self.catalogue(&glyphs, self.kerning_pairs(&glyphs, options.kerning)?)?,
             ..Contents::default()
         };
         for &glyph in &glyphs {
@@ -53,6 +65,7 @@ impl Font {
                 Err(error) if error.kind() == ErrorKind::NoOutline => Default::default(),
                 Err(error) => return Err(error),
             };
+            on_glyph();
             contents.fields.push(field);
             contents.hints.extend(options.hints.then(|| write_hints(&hints)));
         }

@@ -208,7 +208,11 @@ impl Layout {
 /// Whether a character only modifies the one before it, so that no caret or change of font comes between them.
 fn is_continuation(character: char) -> bool {
     #[cfg(feature = "text")]
-    if harfrust::unicode::general_category(character.into()).is_mark() {
+    if unicode_bidi::bidi_class(character) == unicode_bidi::BidiClass::NSM
+        || (character.is_alphabetic()
+            && unicode_linebreak::break_property(character.into())
+                == unicode_linebreak::BreakClass::CombiningMark)
+    {
         return true;
     }
     matches!(character, '\u{200C}' | '\u{200D}' | '\u{1F3FB}'..='\u{1F3FF}' | '\u{E0020}'..='\u{E007F}')

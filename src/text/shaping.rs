@@ -3,7 +3,8 @@
 use super::items::{Item, is_invisible};
 use super::{LayoutGlyph, LayoutOptions};
 use crate::error::{Result, error};
-use crate::glyphs::Font;
+use crate::glyphs::{Font, KerningSource};
+use crate::kern::Kerner;
 use crate::render::RenderOptions;
 use crate::shape::{Point, Transform};
 use harfrust::{Buffer, Direction, Feature, Language, ShapeOptions, ShapePlan, ShaperFont, Tag};
@@ -77,14 +78,14 @@ impl<'a> Shaper<'a> {
             });
             return Ok(());
         }
-        let is_ours = font.uses_own_kerner(self.options.kerning);
+        let kerner = font.kerner_for(self.options.kerning)?;
         match font.typeface() {
             Some(typeface) => self.shape_with_tables(item, typeface, common, glyphs)?,
             None => self.map_characters(item, common, glyphs),
         }
         let shaped = &mut glyphs[first..];
-        if is_ours {
-            add_automatic_kerning(font, self.render.size, shaped)?;
+        if let Some(kerner) = kerner {
+            add_automatic_kerning(kerner, self.render.size, shaped);
         }
         if self.is_on_grid {
             self.fit_to_grid(font, shaped)?;
@@ -129,7 +130,7 @@ impl<'a> Shaper<'a> {
         buffer.set_language(self.language.clone());
 
         let mut features = self.features.clone();
-        if !self.fonts[item.font].uses_designed_kerning(self.options.kerning) {
+        if matches!(self.options.kerning, KerningSource::None | KerningSource::Optical) {
             features.push(Feature::new(Tag::new(b"kern"), 0, ..));
         }
         let (font, key) = (typeface.for_shaping(), (item.font, direction, item.script));
@@ -170,7 +171,7 @@ impl<'a> Shaper<'a> {
         }
         if item.level.is_rtl() {
             glyphs[first..].reverse();
-        } else if font.uses_designed_kerning(self.options.kerning) {
+        } else if self.options.kerning != KerningSource::None {
             for second in first + 1..glyphs.len() {
                 glyphs[second - 1].advance +=
                     font.packed_kerning(glyphs[second - 1].glyph, glyphs[second].glyph) * size;
@@ -195,11 +196,10 @@ impl<'a> Shaper<'a> {
 }
 
 /// Kerns each glyph that takes up room against the next such, so that marks stay with their letters.
-fn add_automatic_kerning(font: &Font, size: f32, glyphs: &mut [LayoutGlyph]) -> Result<()> {
+fn add_automatic_kerning(kerner: &Kerner, size: f32, glyphs: &mut [LayoutGlyph]) {
     let spacing: Vec<usize> = (0..glyphs.len()).filter(|&index| glyphs[index].advance != 0.0).collect();
     let ids: Vec<u32> = spacing.iter().map(|&index| glyphs[index].glyph).collect();
-    for (pair, kern) in spacing.windows(2).zip(font.automatic_kerning_along(&ids)?) {
+    for (pair, kern) in spacing.windows(2).zip(kerner.run(&ids)) {
         glyphs[if glyphs[pair[0]].is_right_to_left { pair[0] } else { pair[1] - 1 }].advance += kern * size;
     }
-    Ok(())
 }

@@ -77,7 +77,7 @@ static void a_pack_draws_like_its_font(const gfld_font *font) {
     draw(packed, 'A', &options, second);
     for (size_t at = 0; at < sizeof first; at++) NEAR(first[at], second[at], 11);
     gfld_kerning_pair pairs[4];
-    OK(gfld_font_get_kerning(packed, glyphs, 2, pairs, 4, &count));
+    OK(gfld_font_get_kerning(packed, glyphs, 2, GFLD_KERNING_FONT, pairs, 4, &count));
     CHECK(count == 3 && pairs[1].left == glyphs[0] && pairs[1].right == glyphs[1] && pairs[1].value == -131.0f / 2048);
     gfld_font_free(packed);
 }

@@ -3,6 +3,7 @@
 pub mod commands;
 pub mod export;
 pub mod files;
+pub mod import;
 pub mod interpreter;
 pub mod lift;
 pub mod matching;

@@ -3,4 +3,5 @@
 pub mod atlas;
 pub mod kerning;
 pub mod outline;
+pub mod picture;
 pub mod ufo;

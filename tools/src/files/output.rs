@@ -53,6 +53,16 @@ fn stage(destination: &Path, contents: &[u8]) -> Result<StagedFile> {
     Ok(StagedFile { staged, destination })
 }
 
+/// Gives several files their names, unless two would get the same one.
+pub fn commit_all(files: Vec<StagedFile>) -> Result<()> {
+    let mut names = std::collections::HashSet::new();
+    if let Some(twice) = files.iter().find(|file| !names.insert(std::path::absolute(&file.destination).ok()))
+    {
+        bail!("{} is named for two outputs", twice.destination.display());
+    }
+    files.into_iter().try_for_each(StagedFile::commit)
+}
+
 /// Writes one output through a temporary file.
 pub fn write_atomically(destination: &Path, contents: &[u8]) -> Result<()> {
     StagedFile::new(destination, contents)?.commit()

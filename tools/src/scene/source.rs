@@ -54,7 +54,7 @@ fn letters(font: &Font, text: &str, anchor: f32, tracking: f32) -> Result<Vec<Sh
         let find =
             |character| font.glyph_for(character).with_context(|| format!("the font has no {character:?}"));
         let glyphs = line.chars().map(find).collect::<Result<Vec<u32>>>()?;
-        let pairs = font.kerning_pairs(&glyphs)?;
+        let pairs = font.kerning_pairs(&glyphs, glyphfield::glyphs::KerningSource::Font)?;
         let own = |at: usize| pairs.iter().find(|pair| glyphs[at..].starts_with(&[pair.left, pair.right]));
         let kerns = match &kerner {
             Some(kerner) => kerner.run(&glyphs),

@@ -1,14 +1,74 @@
 //! The `glyphfield` program.
 
-use clap::Parser;
+mod atlas;
+mod choices;
+mod field;
+mod fonts;
+mod pack;
+mod proof;
+mod render;
+mod selection;
+mod texture;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
+use std::ffi::OsString;
 use std::process::ExitCode;
 
+/// Draws type from distance fields.
 #[derive(Parser)]
 #[command(name = "glyphfield", version, arg_required_else_help = true)]
-struct Arguments {}
+enum Command {
+    /// Draw text to a PNG.
+    Render(Box<render::Arguments>),
+    /// Draw a waterfall that compares the kinds of hinting.
+    Proof(proof::Arguments),
+    /// Make the distance field of an SVG drawing.
+    Field(field::Arguments),
+    /// Make a texture atlas of a font's glyphs.
+    Atlas(Box<atlas::Arguments>),
+    /// Store a font's glyphs as adaptive fields, to be drawn without the font.
+    Pack(pack::Arguments),
+    /// Print a script that completes these commands in a shell.
+    Completions { shell: clap_complete::Shell },
+}
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let Arguments {} = Arguments::parse();
-    super::finish("glyphfield", Ok(()))
+    super::finish("glyphfield", run(Command::parse_from(with_double_dashes(std::env::args_os().collect()))))
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Render(arguments) => render::run(&arguments),
+        Command::Proof(arguments) => proof::run(&arguments),
+        Command::Field(arguments) => field::run(&arguments),
+        Command::Atlas(arguments) => atlas::run(&arguments),
+        Command::Pack(arguments) => pack::run(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "glyphfield", &mut script);
+            Ok(std::io::Write::write_all(&mut std::io::stdout(), &script)?)
+        }
+    }
+}
+
+/// msdfgen and msdf-atlas-gen spell long options with one dash, so `field` and `atlas` take that too.
+fn with_double_dashes(mut words: Vec<OsString>) -> Vec<OsString> {
+    let Some(name) = words.get(1).filter(|name| *name == "field" || *name == "atlas").cloned() else {
+        return words;
+    };
+    let program = Command::command();
+    let options = program.find_subcommand(name).into_iter().flat_map(|command| command.get_arguments());
+    let long: Vec<&str> = options
+        .flat_map(|option| option.get_long().into_iter().chain(option.get_all_aliases().unwrap_or_default()))
+        .collect();
+    for word in &mut words[2..] {
+        if let Some(name) =
+            word.to_str().and_then(|word| word.strip_prefix('-')).filter(|name| long.contains(name))
+        {
+            *word = format!("--{name}").into();
+        }
+    }
+    words
 }

@@ -1,0 +1,59 @@
+//! Times two sides of the same work in turns.
+
+use std::hint::black_box;
+
+const ROUNDS: usize = 21;
+/// Each side repeats its work for about this long in a round.
+const ROUND_SECONDS: f64 = 0.02;
+
+/// CPU time of this process and the children it has waited for, which other programs' load does not stretch.
+fn cpu_seconds() -> f64 {
+    let mut own = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // Both calls only fill in the structs.
+    let children = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut own);
+        libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage);
+        [usage.ru_utime, usage.ru_stime]
+    };
+    own.tv_sec as f64 + own.tv_nsec as f64 * 1e-9 + children.iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 * 1e-6).sum::<f64>()
+}
+
+fn seconds<T>(repeats: usize, work: &mut impl FnMut() -> T) -> f64 {
+    let start = cpu_seconds();
+    (0..repeats).for_each(|_| drop(black_box(work())));
+    (cpu_seconds() - start) / repeats as f64
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// The outcome of a race.
+pub struct Race {
+    /// Our speed over theirs: the median of the rounds.
+    pub ratio: f64,
+    /// The median seconds that each side's work took, ours first.
+    pub seconds: [f64; 2],
+}
+
+impl Race {
+    pub fn run<A, B>(mut ours: impl FnMut() -> A, mut theirs: impl FnMut() -> B) -> Self {
+        // The first run of each warms up, and the second tells how often to repeat.
+        let repeats = |_: f64, warm: f64| (ROUND_SECONDS / warm.max(1e-7)).ceil() as usize;
+        let our_repeats = repeats(seconds(1, &mut ours), seconds(1, &mut ours));
+        let their_repeats = repeats(seconds(1, &mut theirs), seconds(1, &mut theirs));
+        let rounds: Vec<[f64; 2]> = (0..ROUNDS).map(|_| [seconds(our_repeats, &mut ours), seconds(their_repeats, &mut theirs)]).collect();
+        Self {
+            ratio: median(rounds.iter().map(|[ours, theirs]| theirs / ours).collect()),
+            seconds: [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect())),
+        }
+    }
+
+    /// Prints the figure, and the time for each of the work's `items`.
+    pub fn report(&self, name: &str, peer: &str, items: usize) {
+        let [ours, theirs] = self.seconds.map(|seconds| seconds * 1e6 / items as f64);
+        println!("{name} {:.2} times the speed of {peer}: {ours:.2} us against {theirs:.2} us", self.ratio);
+    }
+}

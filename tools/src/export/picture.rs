@@ -1,0 +1,145 @@
+//! Images and textures as files.
+
+use crate::files::extension;
+use anyhow::{Result, bail, ensure};
+use glyphfield::image::{Image, PixelFormat};
+use glyphfield::msdf::{Texels, Texture};
+use std::io::Write;
+use std::path::Path;
+
+/// A file format for textures.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum TextureFormat {
+    /// Eight bits to a value.
+    Png,
+    /// 32-bit floats.
+    Tiff,
+    /// Bytes without a header.
+    Bin,
+    /// Little-endian floats without a header.
+    Binfloat,
+}
+
+impl TextureFormat {
+    /// The format that a file's name asks for.
+    pub fn of(path: &Path) -> Result<Self> {
+        Ok(match extension(path).as_str() {
+            "png" => Self::Png,
+            "tif" | "tiff" => Self::Tiff,
+            "bin" => Self::Bin,
+            "binfloat" => Self::Binfloat,
+            _ => {
+                bail!("{}: name the output .png, .tiff, .bin or .binfloat, or give --format", path.display())
+            }
+        })
+    }
+
+    pub fn is_float(self) -> bool {
+        matches!(self, Self::Tiff | Self::Binfloat)
+    }
+}
+
+fn png(width: u32, height: u32, channels: usize, depth: png::BitDepth, pixels: &[u8]) -> Result<Vec<u8>> {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, width, height);
+    encoder.set_color(
+        [
+            png::ColorType::Grayscale,
+            png::ColorType::GrayscaleAlpha,
+            png::ColorType::Rgb,
+            png::ColorType::Rgba,
+        ][channels - 1],
+    );
+    encoder.set_depth(depth);
+    encoder.set_compression(png::Compression::Fast);
+    let mut writer = encoder.write_header()?;
+    // Streaming spares a second copy of a large atlas.
+    let mut stream = writer.stream_writer_with_size(1 << 16)?;
+    stream.write_all(pixels)?;
+    stream.finish()?;
+    writer.finish()?;
+    Ok(file)
+}
+
+/// An image as a PNG file, whose alpha is not premultiplied.
+pub fn encode_image(image: &Image) -> Result<Vec<u8>> {
+    let (width, height, pixels) = (image.width(), image.height(), image.pixels());
+    match image.format() {
+        PixelFormat::Mono1 => png(width, height, 1, png::BitDepth::One, pixels),
+        PixelFormat::Rgba8 => {
+            let straight = |value: u8, alpha: u8| {
+                ((u32::from(value) * 255 + u32::from(alpha) / 2) / u32::from(alpha.max(1))).min(255) as u8
+            };
+            let pixels = pixels
+                .as_chunks::<4>()
+                .0
+                .iter()
+                .flat_map(|&[r, g, b, a]| [straight(r, a), straight(g, a), straight(b, a), a]);
+            png(width, height, 4, png::BitDepth::Eight, &pixels.collect::<Vec<_>>())
+        }
+        format => png(width, height, format.row_bytes(1), png::BitDepth::Eight, pixels),
+    }
+}
+
+/// Fails unless a picture's name ends in `.png`.
+pub fn require_png(path: &Path) -> Result<()> {
+    ensure!(extension(path) == "png", "{}: the output is a PNG; name it .png", path.display());
+    Ok(())
+}
+
+/// `is_bottom_up` reverses the rows of the formats that have no header.
+pub fn encode_texture(texture: &Texture, format: TextureFormat, is_bottom_up: bool) -> Result<Vec<u8>> {
+    let (width, height, channels) = (texture.width(), texture.height(), texture.kind().channels());
+    let floats: Vec<u8>;
+    let bytes = match texture.texels() {
+        Texels::Bytes(bytes) => bytes,
+        Texels::Floats(values) => {
+            floats = values.iter().flat_map(|value| value.to_le_bytes()).collect();
+            &floats
+        }
+    };
+    Ok(match format {
+        TextureFormat::Png => png(width, height, channels, png::BitDepth::Eight, bytes)?,
+        TextureFormat::Tiff => float_tiff(width, height, channels as u32, bytes),
+        _ if is_bottom_up => bytes.rchunks(bytes.len() / height as usize).flatten().copied().collect(),
+        _ => bytes.clone(),
+    })
+}
+
+/// One uncompressed strip, after a header whose arrays of bit counts and sample formats lie at bytes 8 and 16.
+fn float_tiff(width: u32, height: u32, channels: u32, strip: &[u8]) -> Vec<u8> {
+    const SHORT: u16 = 3;
+    const LONG: u16 = 4;
+    let per_channel = |value: u32, offset: u32| if channels == 1 { value } else { offset };
+    let mut entries = vec![
+        (256u16, LONG, 1, width),
+        (257, LONG, 1, height),
+        (258, SHORT, channels, per_channel(32, 8)),
+        (259, SHORT, 1, 1),
+        (262, SHORT, 1, channels.min(2)),
+        (273, LONG, 1, 24),
+        (277, SHORT, 1, channels),
+        (278, LONG, 1, height),
+        (279, LONG, 1, strip.len() as u32),
+        (338, SHORT, 1, 2),
+        (339, SHORT, channels, per_channel(3, 16)),
+    ];
+    entries.retain(|entry| entry.0 != 338 || channels == 4);
+    let mut file = [
+        b"II*\0".as_slice(),
+        &(24 + strip.len() as u32).to_le_bytes(),
+        &[32, 0].repeat(4),
+        &[3, 0].repeat(4),
+        strip,
+    ]
+    .concat();
+    file.extend((entries.len() as u16).to_le_bytes());
+    for (tag, kind, count, value) in entries {
+        file.extend(
+            [&tag.to_le_bytes()[..], &kind.to_le_bytes(), &count.to_le_bytes(), &value.to_le_bytes()]
+                .concat(),
+        );
+    }
+    file.extend([0; 4]);
+    file
+}

@@ -1,0 +1,4 @@
+//! Formats that users write, read into the library's terms.
+
+pub mod charset;
+pub mod svg;
