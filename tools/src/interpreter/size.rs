@@ -64,6 +64,11 @@ pub struct Size {
     pub(super) settings: Settings,
 }
 
+/// FreeType drops the scale's low bits here, and that decides some roundings.
+fn scale_control_value(value: i32, scale: i32) -> i32 {
+    scaled(value, scale >> 6)
+}
+
 impl Size {
     /// Runs the font program and the control program.
     pub fn new(programs: &Programs, ppem: u16, version: Version) -> Result<Self, Error> {
@@ -90,8 +95,11 @@ impl Size {
         let environment = Environment { programs: programs.clone(), ppem, scale, version };
         let limits = programs.limits;
         let blank = Memory {
-            // FreeType drops the scale's low bits here, and that decides some roundings.
-            control_values: programs.control_values.iter().map(|&value| scaled(value, scale >> 6)).collect(),
+            control_values: programs
+                .control_values
+                .iter()
+                .map(|&value| scale_control_value(value, scale))
+                .collect(),
             storage: vec![0; limits.storage.into()],
             twilight: vec![Node::default(); usize::from(limits.twilight_points) + SPARE_TWILIGHT_POINTS],
         };
@@ -111,6 +119,11 @@ impl Size {
     /// A length in font units, in 1/64 pixel.
     pub fn scale(&self, units: i32) -> i32 {
         scaled(units, self.environment.scale)
+    }
+
+    /// A control value in font units as the control program receives it, in 1/64 pixel.
+    pub fn scale_control_value(&self, units: i32) -> i32 {
+        scale_control_value(units.wrapping_mul(64), self.environment.scale)
     }
 
     /// The control values as the control program left them, in 1/64 pixel.

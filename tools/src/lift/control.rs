@@ -34,9 +34,13 @@ type Tie = (u16, u16);
 
 struct Observation {
     size: u8,
-    /// In 64ths.
-    values: Vec<i32>,
-    cut_in: i32,
+    prepared: Size,
+}
+
+impl Observation {
+    fn rounded(&self, units: i32) -> i32 {
+        Rounding::Grid.apply(self.prepared.scale_control_value(units))
+    }
 }
 
 pub(super) struct Behaviour {
@@ -47,7 +51,7 @@ pub(super) struct Behaviour {
 
 /// What a value stands for in font units. `prep` may compute it outright, and then what is stored means nothing.
 fn design_units(observations: &[Observation], index: usize, stored: f32, em: f32) -> i16 {
-    let pixels = |each: &Observation| each.values[index] as f32 / PIXEL as f32;
+    let pixels = |each: &Observation| each.prepared.control_values()[index] as f32 / PIXEL as f32;
     let fits =
         |each: &Observation, units: f32| (pixels(each) - units * f32::from(each.size) / em).abs() <= 1.25;
     let text = &observations[..observations.partition_point(|each| each.size <= LAST_TEXT_SIZE)];
@@ -70,7 +74,7 @@ impl Behaviour {
         let em = f32::from(programs.units_per_em);
         let observe = |size: u8| {
             let prepared = Size::new(programs, size.into(), Version::V35).ok().filter(Size::is_hinted)?;
-            Some(Observation { size, values: prepared.control_values().to_vec(), cut_in: prepared.cut_in() })
+            Some(Observation { size, prepared })
         };
         let observations: Vec<_> = OBSERVED_SIZES.filter_map(observe).collect();
         let units = |(index, &stored): (usize, &i32)| {
@@ -89,15 +93,15 @@ impl Behaviour {
         self.units(index).is_some_and(|value| (value - units).abs() as f32 <= reach)
     }
 
-    fn rounded(&self, units: i32, size: u8) -> i32 {
-        Rounding::Grid.apply((units as f32 * f32::from(size) * PIXEL as f32 / self.em).round() as i32)
-    }
-
     /// At each size: the value in whole pixels, and what plain rounding would give.
     fn pixels(&self, index: u16) -> impl Iterator<Item = (u8, i32, i32)> {
         let units = self.units(index).unwrap_or(0);
         let at = move |each: &Observation| {
-            (each.size, Rounding::Grid.apply(each.values[usize::from(index)]), self.rounded(units, each.size))
+            (
+                each.size,
+                Rounding::Grid.apply(each.prepared.control_values()[usize::from(index)]),
+                each.rounded(units),
+            )
         };
         self.observations.iter().map(at)
     }
@@ -136,10 +140,12 @@ impl Behaviour {
         let offset =
             self.units(control.index).zip(self.units(parent)).map_or(0, |(own, parent)| own - parent);
         let mut deltas = [PIXEL, -PIXEL].map(|amount| Delta { amount, sizes: Vec::new(), rendering: None });
-        for ((size, own, plain), (_, inherited, _)) in self.pixels(control.index).zip(self.pixels(parent)) {
+        for (((size, own, plain), (_, inherited, _)), each) in
+            self.pixels(control.index).zip(self.pixels(parent)).zip(&self.observations)
+        {
             let expected = match (tie, control.quantity) {
                 (Some((_, end)), _) if u16::from(size) < end => inherited,
-                (Some(_), Quantity::Position(_)) => inherited.wrapping_add(self.rounded(offset, size)),
+                (Some(_), Quantity::Position(_)) => inherited.wrapping_add(each.rounded(offset)),
                 _ => plain,
             };
             let amount = own.wrapping_sub(expected).wrapping_mul(if control.is_negated { -1 } else { 1 });
@@ -160,7 +166,7 @@ impl Behaviour {
         let mut steps: Vec<(i32, u16)> = self
             .observations
             .iter()
-            .map(|each| (each.cut_in.clamp(0, 4 * PIXEL), each.size.into()))
+            .map(|each| (each.prepared.cut_in().clamp(0, 4 * PIXEL), each.size.into()))
             .collect();
         // Fonts have other ways to let go of their values at large sizes, which Talk cannot express.
         steps
@@ -216,7 +222,8 @@ impl Behaviour {
         let numbers: BTreeMap<Control, u16> =
             order.iter().map(|entry| entry.0).zip(FIRST_FREE_VALUE..MAX_CONTROL_VALUES as u16).collect();
         let value = |&(control, tie): &(Control, Option<Tie>)| {
-            let is_whole = |each: &Observation| each.values[usize::from(control.index)] % PIXEL == 0;
+            let is_whole =
+                |each: &Observation| each.prepared.control_values()[usize::from(control.index)] % PIXEL == 0;
             Some(Value {
                 number: *numbers.get(&control)?,
                 quantity: control.quantity,

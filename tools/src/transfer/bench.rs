@@ -14,6 +14,8 @@ const MORE_TEXT_SIZES: [u16; 10] = [10, 14, 16, 18, 19, 20, 21, 24, 26, 28];
 /// And at these large ones, where unsuitable control values do.
 const LARGE_SIZES: [u16; 2] = [38, 71];
 const MORE_LARGE_SIZES: [u16; 10] = [32, 44, 50, 56, 64, 75, 84, 96, 110, 127];
+/// A composite's parts have passed already, and its own hints move them by under a pixel or so.
+const COMPOSITE_SIZES: [u16; 3] = [11, 13, 16];
 /// In pixels: a glyph that strays this far, at text sizes or at large ones, may pass the limit at others.
 const SUSPECT_STRAYS: [f32; 2] = [1.5, 1.1];
 /// Rasterisers that ignore horizontal moves take other branches of the font program.
@@ -45,20 +47,24 @@ pub(super) struct Bench<'a> {
 }
 
 /// A glyph at each instance, ready to be run.
-pub(super) struct Subject(Vec<(Outline, Vec<Inspector>)>);
+pub(super) struct Subject {
+    instances: Vec<(Outline, Vec<Inspector>)>,
+    /// Its points may jump from one size to the next, so it is run at all of them.
+    pub is_erratic: bool,
+}
 
 impl Subject {
     /// The default instance's view of heights.
     pub fn heights(&self) -> &Inspector {
-        &self.0[0].1[0]
+        &self.instances[0].1[0]
     }
 
     pub fn outline(&self) -> &Outline {
-        &self.0[0].0
+        &self.instances[0].0
     }
 
     pub fn set_component_programs(&mut self, program_of: &dyn Fn(u16) -> Vec<u8>) {
-        self.0.iter_mut().for_each(|(outline, _)| outline.set_programs(program_of));
+        self.instances.iter_mut().for_each(|(outline, _)| outline.set_programs(program_of));
     }
 }
 
@@ -149,19 +155,30 @@ impl<'a> Bench<'a> {
                     .collect(),
             ))
         };
-        self.instances.iter().map(prepare).collect::<Result<_, _>>().map(Subject)
+        self.instances
+            .iter()
+            .map(prepare)
+            .collect::<Result<_, _>>()
+            .map(|instances| Subject { instances, is_erratic: false })
     }
 
     /// Runs `program` at the first sizes of each band, and at the others if it comes near a limit.
     pub fn examine(&self, subject: &Subject, program: &[u8]) -> Result<Examination, Error> {
         let mut examination =
             Examination { unfitted: vec![0.0; subject.heights().edges.len()], ..Examination::default() };
+        if subject.outline().is_composite() {
+            self.run(subject, program, self.trials(&COMPOSITE_SIZES, Version::V35), &mut examination)?;
+            if !examination.flawed.is_empty() || examination.findings.furthest_stray <= SUSPECT_STRAYS[0] {
+                return Ok(examination);
+            }
+        }
         let bands: [[&[u16]; 2]; 2] =
             [[&TEXT_SIZES, &MORE_TEXT_SIZES], [&self.large_sizes, &MORE_LARGE_SIZES]];
         for ([first, others], suspect_stray) in bands.into_iter().zip(SUSPECT_STRAYS) {
             examination.findings.furthest_stray = 0.0;
             self.run(subject, program, self.trials(first, Version::V35), &mut examination)?;
-            if examination.flawed.is_empty() && examination.findings.furthest_stray > suspect_stray {
+            let is_suspect = subject.is_erratic || examination.findings.furthest_stray > suspect_stray;
+            if is_suspect && examination.flawed.is_empty() {
                 self.run(subject, program, self.trials(others, Version::V35), &mut examination)?;
             }
         }
@@ -178,7 +195,7 @@ impl<'a> Bench<'a> {
     ) -> Result<(), Error> {
         let (mut machine, text_sizes) = (self.machine.borrow_mut(), &TEXT_SIZES);
         for trial in trials {
-            let (outline, inspectors) = &subject.0[trial.instance];
+            let (outline, inspectors) = &subject.instances[trial.instance];
             let points = machine.run(self.size(trial)?, outline, program)?;
             let before = examination.findings.severity;
             inspectors

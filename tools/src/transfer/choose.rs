@@ -73,14 +73,15 @@ pub(super) fn draft(id: usize, target: &Typeface, donors: &[Donor], partners: &[
             scale,
             target_em: target.em(),
             is_unchanged,
+            keeps_remarks: donor.is_lifted || is_same_numbering(&source, glyph),
             keeps_code: is_unchanged && donors.len() == 1 && is_same_numbering(&source, glyph),
         };
-        let (hints, deltas_dropped) = rewrite(&donor.talk(origin.glyph, &source), &pair);
+        let draft = rewrite(&donor.talk(origin.glyph, &source), &pair);
         if place + 1 == count
-            || hints.iter().any(|hint: &Hint| hint.is_active() && hint.statement.axis.is_some())
+            || draft.hints.iter().any(|hint: &Hint| hint.is_active() && hint.statement.axis.is_some())
         {
             let is_intact = is_unchanged && !donor.is_lifted;
-            return Draft { origin: Some(origin), hints, deltas_dropped, is_intact, ..Draft::default() };
+            return Draft { origin: Some(origin), is_intact, ..draft };
         }
     }
     Draft::default()

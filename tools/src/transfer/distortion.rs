@@ -87,6 +87,7 @@ struct Spans {
     strokes: Vec<Span>,
     counters: Vec<Span>,
     lines: Vec<Span>,
+    /// The shortest first.
     steps: Vec<Span>,
 }
 
@@ -114,6 +115,7 @@ impl Inspector {
             let kind = if design[from] == design[to] { &mut spans.lines } else { &mut spans.steps };
             kind.push(span(low as u16, high as u16));
         }
+        spans.steps.sort_unstable_by_key(|span| span.ems.to_bits());
         let edges = edges(glyph, axis);
         for (lower, upper) in
             facing(&edges, units_per_em).map(|(lower, upper)| (&edges[lower], &edges[upper]))
@@ -140,7 +142,7 @@ impl Inspector {
         findings: &mut Findings,
     ) {
         let pixels = |point: &Point| of(point) as f32 / 64.0;
-        self.inspect_strays(hinted.iter().map(pixels), size, findings);
+        let spread = self.inspect_strays(hinted.iter().map(pixels), size, findings);
         let lengths = |span: &Span| {
             let [low, high] = [span.low, span.high].map(|point| pixels(&hinted[usize::from(point)]));
             (span.ems * f32::from(size), high - low)
@@ -162,15 +164,23 @@ impl Inspector {
                 if design < OPEN_COUNTER { 0.0 } else { LEAST_COUNTER - got },
             );
         }
-        for span in &self.spans.lines {
+        for span in self.spans.lines.iter().take_while(|_| spread > MAX_TILT) {
             check(span, FlawKind::TiltsLine, lengths(span).1.abs() - MAX_TILT);
         }
-        for span in &self.spans.steps {
+        // A fold needs two points that have moved this far against each other.
+        for span in self.spans.steps.iter().take_while(|span| span.ems * f32::from(size) + MAX_FOLD < spread)
+        {
             check(span, FlawKind::FoldsOutline, -lengths(span).1 - MAX_FOLD);
         }
     }
 
-    fn inspect_strays(&self, hinted: impl Iterator<Item = f32> + Clone, size: u16, findings: &mut Findings) {
+    /// Gives the distance between the largest moves in either direction.
+    fn inspect_strays(
+        &self,
+        hinted: impl Iterator<Item = f32> + Clone,
+        size: u16,
+        findings: &mut Findings,
+    ) -> f32 {
         let moves = hinted.zip(&self.design).map(|(hinted, design)| hinted - design * f32::from(size));
         let (least, most) = moves.clone().fold((f32::MAX, f32::MIN), |(least, most), moved| {
             (if moved < least { moved } else { least }, if moved > most { moved } else { most })
@@ -187,5 +197,6 @@ impl Inspector {
             let excess = moves.map(|moved| ((moved - centre).abs() - MAX_STRAY).max(0.0)).sum();
             findings.add(Flaw { kind: FlawKind::Strays, axis: self.axis, point, other, size, excess });
         }
+        most - least
     }
 }

@@ -189,7 +189,9 @@ fn resize(size: u16, [old, new]: [[f32; 2]; 2], is_length: bool, units_per_em: u
     // A chosen size says at which weight in pixels a stem goes its own way. It must not come to hide more.
     let chosen =
         if is_length && new[0] != 0.0 { f32::from(size) * (old[0] / new[0]).abs() } else { size.into() };
-    (chosen.round() as u16).min(((f32::from(size) * old_gap / new_gap) as u16).max(usual)).max(1)
+    (chosen.round() as u16)
+        .min(((f32::from(size) * old_gap / new_gap) as u16).max(usual))
+        .clamp(1, LAST_INHERITING_SIZE)
 }
 
 /// Writes the `new` values into the program, with the sizes and ratios that depend on them.

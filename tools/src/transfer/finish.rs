@@ -3,7 +3,7 @@
 use super::bench::Bench;
 use super::composite::{self, Ambition};
 use super::generate::{complete, unfitted_share};
-use super::hint::{active, axes, write_talk};
+use super::hint::{Role, active, axes, with_role, write_talk};
 use super::repair::Clinic;
 use super::values::Settled;
 use super::{Donor, Draft, Options, Typeface};
@@ -27,6 +27,14 @@ fn moves_in_x(draft: &Draft) -> bool {
     active(&draft.hints).any(|statement| statement.verb != Verb::Smooth && axes(statement).contains(&Axis::X))
 }
 
+/// Whether a point is placed where two lines meet. At a sharp angle that magnifies every rounding.
+fn has_crossing(draft: &Draft) -> bool {
+    let diagonals = active(&draft.hints).filter(|statement| statement.verb == Verb::Diagonal);
+    let mut moved: Vec<u16> = diagonals.flat_map(|statement| with_role(statement, Role::Child)).collect();
+    moved.sort_unstable();
+    moved.windows(2).any(|pair| pair[0] == pair[1])
+}
+
 impl Finisher<'_> {
     pub fn simple(&self, id: u16, draft: &mut Draft) -> Result<(GlyphSource, GlyphCode)> {
         let glyph = &self.target.glyphs[usize::from(id)];
@@ -36,7 +44,8 @@ impl Finisher<'_> {
         // A merged Control Program declares no groups.
         let group =
             if self.donors.len() > 1 && usize::from(group) >= FIRST_DECLARED_GROUP { 0 } else { group };
-        let subject = self.bench.subject(id, moves_in_x(draft))?;
+        let mut subject = self.bench.subject(id, moves_in_x(draft))?;
+        subject.is_erratic = !draft.is_intact && has_crossing(draft);
         let clinic = Clinic { bench: self.bench, context: self.context, glyph, subject: &subject, group };
         let edges = &subject.heights().edges;
         let mut verified = clinic.verify(draft);
@@ -58,7 +67,7 @@ impl Finisher<'_> {
             }
             None => "No source has this glyph".to_owned(),
         };
-        let talk = write_talk(&heading, &draft.hints);
+        let talk = write_talk(&heading, &draft.hints) + &draft.closing_remarks;
         Ok((GlyphSource { talk, assembly: verified.program.to_string(), group }, verified.code))
     }
 

@@ -89,7 +89,7 @@ pub enum Role {
 
 /// The points that a statement places or hangs them from, each with its index among the statement's points.
 pub fn roles(statement: &Statement) -> impl Iterator<Item = (usize, u16, Role)> + Clone {
-    let last = statement.points().count().saturating_sub(1);
+    let last = statement.arguments.len().saturating_sub(1 + usize::from(statement.size().is_some()));
     statement.points().enumerate().filter_map(move |(index, point)| {
         let is_child = match statement.verb {
             Verb::Anchor | Verb::ResAnchor | Verb::Move => true,

@@ -1,45 +1,62 @@
 //! Old versions of VTT rounded a link by the modes of both its points; current ones go by the child's alone.
 
+use crate::interpreter::PIXEL;
 use crate::vtt::talk::Item;
-use crate::vtt::{Argument, LINE_END, Rounding, Statement, Talk, Verb};
+use crate::vtt::{Argument, Axis, Minimum, Rounding, Statement, Talk, Verb};
+use std::collections::BTreeMap;
 
-/// Rewrites Talk that an old VTT compiled to `assembly`, so that a current one gives the same points.
+/// Rewrites Talk that an old VTT compiled to `assembly`, so that a current one gives the same points where
+/// Talk can say so.
 pub(super) fn modernise(talk: &mut Talk, assembly: &str) {
-    let is_half = |statement: &Statement| statement.verb == Verb::SetRounding(Rounding::HalfGrid);
+    let sets_rounding = |statement: &Statement| matches!(statement.verb, Verb::SetRounding(_));
     // Old versions also smooth x before y, which gives them away.
-    if !talk.statements().any(is_half)
-        || assembly.find("IUP[X]") > assembly.find("IUP[Y]")
-        || assembly.is_empty()
+    if !talk.statements().any(sets_rounding)
+        || assembly.find("IUP[X]").is_none_or(|x| assembly.find("IUP[Y]") < Some(x))
     {
         return;
     }
-    // The points on the half grid, each with the item that says so.
-    let mut halves = Vec::new();
-    let mut index = 0;
-    while let Some(item) = talk.items.get(index) {
-        index += 1;
-        let Some((statement, Some(axis))) = item.statement().map(|statement| (statement, statement.axis))
-        else {
+    // Each point's rounding, with the item that sets it.
+    let mut modes = BTreeMap::<(Axis, u16), (Rounding, usize)>::new();
+    let mut items = Vec::with_capacity(talk.items.len());
+    for item in std::mem::take(&mut talk.items) {
+        let Item::Statement(mut statement @ Statement { axis: Some(axis), .. }) = item else {
+            items.push(item);
             continue;
         };
         let points: Vec<u16> = statement.points().collect();
-        let said_at =
-            |point: u16| halves.iter().rfind(|half: &&(_, _)| half.0 == (axis, point)).map(|half| half.1);
+        let mode = |point: u16| modes.get(&(axis, point)).copied().unwrap_or_default();
         match (statement.verb, points.as_slice()) {
-            _ if is_half(statement) => halves.extend(points.iter().map(|&point| ((axis, point), index - 1))),
-            (Verb::Link | Verb::Dist, &[parent, child]) => match (said_at(parent), said_at(child)) {
-                (Some(_), None) => {
-                    let half = Statement::along(axis, Verb::SetRounding(Rounding::HalfGrid), &[child]);
-                    talk.items
-                        .splice(index - 1..index - 1, [Item::Statement(half), Item::Trivia(LINE_END.into())]);
-                    index += 2;
+            (Verb::SetRounding(rounding), _) => {
+                modes.extend(points.iter().map(|&point| ((axis, point), (rounding, items.len()))))
+            }
+            (Verb::Link | Verb::Dist, &[parent, child]) => match (mode(parent).0, mode(child)) {
+                (Rounding::HalfGrid, (Rounding::ToGrid, _)) => {
+                    items.push(Item::Statement(Statement::along(
+                        axis,
+                        Verb::SetRounding(Rounding::HalfGrid),
+                        &[child],
+                    )));
                 }
-                (Some(_), Some(place)) => forget(&mut talk.items[place], child),
+                (Rounding::HalfGrid, (Rounding::HalfGrid, place)) => forget(&mut items[place], child),
+                (Rounding::NoRound, (Rounding::ToGrid, _))
+                    if statement.verb == Verb::Dist && statement.minimum() == Some(&Minimum::None) =>
+                {
+                    items.push(Item::Statement(Statement::along(axis, Verb::Shift, &points)));
+                    statement = Statement::along(axis, Verb::Anchor, &[child]);
+                }
+                (Rounding::DoubleGrid, _) | (_, (Rounding::DoubleGrid, _))
+                    if statement.minimum() == Some(&Minimum::OnePixel) =>
+                {
+                    statement.arguments.pop();
+                    statement.arguments.push(Argument::Minimum(Minimum::Pixels(PIXEL / 2)));
+                }
                 _ => {}
             },
             _ => {}
         }
+        items.push(Item::Statement(statement));
     }
+    talk.items = items;
 }
 
 fn forget(item: &mut Item, point: u16) {

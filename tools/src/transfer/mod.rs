@@ -51,6 +51,7 @@ pub struct Draft {
     pub origin: Option<Origin>,
     pub hints: Vec<Hint>,
     pub deltas_dropped: usize,
+    closing_remarks: String,
     /// The glyph and its hints are just as their designer left them.
     pub is_intact: bool,
     /// Verification found a distortion.

@@ -1,5 +1,6 @@
 //! Renumbers a source glyph's Talk for a target glyph.
 
+use super::Draft;
 use super::hint::{Fate, Hint, Role, axes, distance_from_line, measure, roles, with_role};
 use super::reattach::{LOST, reattach};
 use crate::matching::Correspondence;
@@ -24,6 +25,8 @@ pub(super) struct Pair<'a> {
     pub is_unchanged: bool,
     /// Their numbering and the font program are the same too, so raw code still holds.
     pub keeps_code: bool,
+    /// The comments hold no numbers that have gone stale.
+    pub keeps_remarks: bool,
 }
 
 /// How a source point was placed on one axis.
@@ -42,8 +45,8 @@ struct Rewriter<'a> {
     hints: Vec<Hint>,
 }
 
-/// Gives the target's hints, and the number of deltas left out.
-pub(super) fn rewrite(talk: &Talk, pair: &Pair) -> (Vec<Hint>, usize) {
+/// Gives the target's hints, with the number of deltas left out and the comments that follow the last hint.
+pub(super) fn rewrite(talk: &Talk, pair: &Pair) -> Draft {
     let mut rewriter = Rewriter {
         pair,
         placements: vec![Default::default(); pair.source.points.len() + 2],
@@ -57,7 +60,7 @@ pub(super) fn rewrite(talk: &Talk, pair: &Pair) -> (Vec<Hint>, usize) {
             // Numbers in comments are the source's glyph ids, points and values.
             Item::Trivia(text)
                 if text.contains('*')
-                    && (pair.keeps_code || !text.bytes().any(|byte| byte.is_ascii_digit())) =>
+                    && (pair.keeps_remarks || !text.bytes().any(|byte| byte.is_ascii_digit())) =>
             {
                 remarks.extend([text.trim(), LINE_END]);
             }
@@ -81,7 +84,7 @@ pub(super) fn rewrite(talk: &Talk, pair: &Pair) -> (Vec<Hint>, usize) {
     if !pair.is_unchanged {
         reattach(&mut rewriter.hints, pair.target);
     }
-    (rewriter.hints, deltas)
+    Draft { hints: rewriter.hints, deltas_dropped: deltas, closing_remarks: remarks, ..Draft::default() }
 }
 
 fn keep_children(statement: &Statement, keep: impl Fn(u16) -> bool) -> Statement {

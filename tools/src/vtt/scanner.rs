@@ -100,10 +100,18 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads `symbol` if it comes next. Otherwise nothing is read, not even white space.
+    #[inline]
     pub fn accept(&mut self, symbol: &str) -> bool {
+        let (next, first) = (self.text.as_bytes().get(self.position), symbol.as_bytes().first());
+        (next == first || matches!(next, Some(0..=b' ' | b'/'))) && self.accept_after_trivia(symbol)
+    }
+
+    fn accept_after_trivia(&mut self, symbol: &str) -> bool {
         let mut ahead = *self;
         ahead.skip_trivia();
-        let found = ahead.rest().starts_with(symbol) && !ahead.rest().starts_with("/*");
+        let rest = &self.text.as_bytes()[ahead.position..];
+        let found =
+            symbol.bytes().eq(rest.iter().copied().take(symbol.len())) && !matches!(rest, [b'/', b'*', ..]);
         if found {
             ahead.position += symbol.len();
             *self = ahead;
@@ -219,7 +227,10 @@ impl<'a> Scanner<'a> {
     fn literal(&mut self) -> Result<i32, Problem> {
         self.skip_trivia();
         let start = self.position;
-        self.take_while(|byte| byte.is_ascii_digit());
+        let digits = self.take_while(|byte| byte.is_ascii_digit());
+        if let (Ok(whole), false) = (digits.parse::<u32>(), self.rest().starts_with('.')) {
+            return self.narrow(i64::from(whole) * i64::from(ONE));
+        }
         if let [b'.', b'0'..=b'9', ..] = self.rest().as_bytes() {
             self.position += 1;
             self.take_while(|byte| byte.is_ascii_digit());

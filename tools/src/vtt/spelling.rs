@@ -2,7 +2,7 @@
 
 use super::scanner::{ONE, Scanner};
 use std::fmt::{self, Display};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// VTT ends its lines with a lone carriage return.
@@ -29,6 +29,9 @@ impl Spelling {
             return out.write_str(text);
         }
         afresh(out)?;
+        if !text.contains('*') {
+            return Ok(());
+        }
         let mut scanner = Scanner::new(text);
         while !scanner.at_end() {
             let start = scanner.position;
@@ -48,8 +51,31 @@ impl PartialEq for Spelling {
     }
 }
 
+/// A quick hash. Every statement is hashed when it is read and again when it is printed.
+struct Mixer(u64);
+
+impl Hasher for Mixer {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    fn write_u64(&mut self, word: u64) {
+        const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
+        let product = u128::from(self.0 ^ word ^ GOLDEN_RATIO) * u128::from(GOLDEN_RATIO);
+        self.0 = product as u64 ^ (product >> 64) as u64;
+    }
+
+    fn write_usize(&mut self, word: usize) {
+        self.write_u64(word as u64);
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
 fn fingerprint(meaning: &impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
+    let mut hasher = Mixer(0);
     meaning.hash(&mut hasher);
     hasher.finish()
 }

@@ -4,7 +4,7 @@ use crate::files::{read_bytes, refuse_overwriting_input, write_atomically};
 use crate::interpreter::{Font, Machine, Size, Version};
 use crate::sfnt::FontFile;
 use crate::vtt::compile::compile_font;
-use crate::vtt::{GlyphSource, Problem, Sources, folder};
+use crate::vtt::{GlyphSource, Problem, Sources, folder, template};
 use anyhow::{Context, Result, ensure};
 use std::path::PathBuf;
 
@@ -40,7 +40,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 fn compile(bytes: &[u8], arguments: &Arguments) -> Result<Vec<u8>> {
     let mut font = FontFile::parse(bytes)?;
     let glyphs = vec![GlyphSource::default(); font.glyphs()?.len()];
-    let blank = Sources { glyphs, limits: font.hint_limits()?, ..Sources::default() };
+    let blank = Sources {
+        glyphs,
+        font_program: template::font_program(),
+        limits: font.hint_limits()?,
+        ..Sources::default()
+    };
     let mut sources =
         Sources::read(&font)?.or(arguments.sources.as_ref().map(|_| blank)).context(super::NO_SOURCES)?;
     if let Some(folder) = &arguments.sources {

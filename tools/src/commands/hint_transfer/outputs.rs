@@ -97,6 +97,9 @@ impl Outputs {
             staged.push(StagedFile::new(path, contents)?);
         }
         staged.into_iter().try_for_each(StagedFile::commit)?;
-        super::say(&json.filter(|_| self.json_file().is_none()).unwrap_or_else(|| summary.to_string()))
+        let said = json.filter(|_| self.json_file().is_none()).unwrap_or_else(|| summary.to_string());
+        // The process is about to end, which frees these thousands of pieces at once.
+        std::mem::forget((outcome, summary));
+        super::say(&said)
     }
 }

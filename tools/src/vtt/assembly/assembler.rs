@@ -202,7 +202,7 @@ fn look_up(line: &Line) -> Result<(u8, Option<usize>), Problem> {
     match mnemonic.with_flags(&line.flags) {
         Some(opcode) => Ok((opcode, mnemonic.pops)),
         None => {
-            let (name, example) = (mnemonic.name, mnemonic.flags_of(mnemonic.opcode));
+            let (name, example) = (mnemonic.name, mnemonic.flags_of(mnemonic.opcode).collect::<String>());
             line.fail(format!(
                 "`{}` are not flags of {name}; write for example {name}[{example}]",
                 line.flags

@@ -191,14 +191,14 @@ impl Mnemonic {
         text.is_empty().then_some(self.opcode + value as u8)
     }
 
-    pub fn flags_of(&self, opcode: u8) -> String {
-        let mut value = usize::from(opcode - self.opcode);
-        let mut text = String::new();
-        for field in self.flags.iter().rev() {
-            text.insert_str(0, field[value % field.len()]);
-            value /= field.len();
-        }
-        text
+    /// The spelling of each field of an opcode's flags.
+    pub fn flags_of(&self, opcode: u8) -> impl Iterator<Item = &'static str> {
+        let value = usize::from(opcode - self.opcode);
+        let mut weight: usize = self.flags.iter().map(|field| field.len()).product();
+        self.flags.iter().map(move |field| {
+            weight /= field.len();
+            field[value / weight % field.len()]
+        })
     }
 }
 

@@ -84,7 +84,9 @@ impl Program {
     /// The operands, where they are written out, of each instruction with this opcode from `start` on.
     pub fn operands_of(&self, wanted: u8, start: usize) -> impl Iterator<Item = Vec<i32>> {
         self.steps[start..].iter().filter_map(move |step| match step {
-            Step::Instruction(opcode, operands) if *opcode == wanted => Some(self.numbers(operands)),
+            Step::Instruction(opcode, operands) if *opcode == wanted => {
+                Some(self.numbers(operands).collect())
+            }
             _ => None,
         })
     }
@@ -95,19 +97,25 @@ impl Program {
         start..self.values.len()
     }
 
-    fn numbers(&self, operands: &Range<usize>) -> Vec<i32> {
-        let numbers = self.values[operands.clone()].iter().filter_map(|value| match value {
+    fn numbers(&self, operands: &Range<usize>) -> impl Iterator<Item = i32> {
+        self.values[operands.clone()].iter().filter_map(|value| match value {
             Value::Number(number) => Some(*number),
             Value::Distance { .. } => None,
-        });
-        numbers.collect()
+        })
     }
 
     fn list_instruction(&self, out: &mut fmt::Formatter, opcode: u8, operands: &Range<usize>) -> fmt::Result {
         let (mnemonic, numbers) = (Mnemonic::of(opcode), self.numbers(operands));
-        write!(out, "{}[{}]", mnemonic.name, mnemonic.flags_of(opcode))?;
-        numbers.iter().try_for_each(|number| write!(out, ", {number}"))?;
-        (numbers.len()..mnemonic.pops.unwrap_or(0)).try_for_each(|_| out.write_str(", *"))
+        [mnemonic.name, "["]
+            .into_iter()
+            .chain(mnemonic.flags_of(opcode))
+            .chain(["]"])
+            .try_for_each(|part| out.write_str(part))?;
+        for number in numbers {
+            out.write_str(", ")?;
+            fmt::Display::fmt(&number, out)?;
+        }
+        (operands.len()..mnemonic.pops.unwrap_or(0)).try_for_each(|_| out.write_str(", *"))
     }
 }
 
@@ -128,7 +136,7 @@ impl fmt::Display for Program {
                     Some(Step::End) => out.write_str("#END")?,
                     Some(Step::Push(_, values)) => {
                         out.write_str("#PUSH")?;
-                        self.numbers(values).iter().try_for_each(|number| write!(out, ", {number}"))?;
+                        self.numbers(values).try_for_each(|number| write!(out, ", {number}"))?;
                     }
                     // Only text makes these.
                     Some(Step::Label(_)) => {}

@@ -71,6 +71,9 @@ impl Polygon {
         let doubled_middle = [p[0] + c[0], p[1] + c[1]];
         let (mut is_inside, mut is_grey) = (false, false);
         for &Side { contour, from, to, is_hollow } in &self.0 {
+            if from[1].max(to[1]) < p[1].min(c[1]) || from[1].min(to[1]) > p[1].max(c[1]) {
+                continue;
+            }
             let turns = [turn(from, to, p), turn(from, to, c)];
             if turns == [0, 0] {
                 let (length, ends) = (reach(from, to, to), [reach(from, to, p), reach(from, to, c)]);

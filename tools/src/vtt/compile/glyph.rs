@@ -81,7 +81,7 @@ impl<'a> Lowering<'a> {
         let has_vector =
             statement.arguments.iter().any(|argument| matches!(argument, Argument::Directed(..)));
         if has_vector || !statement.flags.is_empty() && statement.verb != Verb::Diagonal {
-            return Err("this compiler does not take italic flags or vectors on points".into());
+            return Err("this compiler does not take flags here, or vectors on points".into());
         }
         Ok(())
     }

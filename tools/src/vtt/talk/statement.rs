@@ -135,9 +135,18 @@ impl Statement {
 
     /// The name as VTT spells it, such as `ResYAnchor`.
     pub fn name(&self) -> String {
-        let letter = self.axis.map_or("", Axis::letter);
-        let pattern = self.verb.pattern(self.axis.is_some()).or(self.verb.pattern(self.axis.is_none()));
-        pattern.unwrap_or_default().replace('_', letter)
+        self.name_parts().concat()
+    }
+
+    fn name_parts(&self) -> [&'static str; 3] {
+        let pattern = self
+            .verb
+            .pattern(self.axis.is_some())
+            .or_else(|| self.verb.pattern(self.axis.is_none()))
+            .unwrap_or_default();
+        pattern
+            .split_once('_')
+            .map_or([pattern, "", ""], |(start, end)| [start, self.axis.map_or("", Axis::letter), end])
     }
 
     /// Whether the axis and the arguments are those that the verb takes. Parsed statements always are.
@@ -187,7 +196,10 @@ impl Argument {
 impl fmt::Display for Statement {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         self.spelling.print(&self.meaning(), out, |out| {
-            write!(out, "{}{}(", self.name(), self.flags)?;
+            self.name_parts()
+                .into_iter()
+                .chain([&self.flags, "("])
+                .try_for_each(|part| out.write_str(part))?;
             write_list(out, ",", &self.arguments)?;
             out.write_str(")")
         })
