@@ -27,7 +27,10 @@ pub const FIGURES: &[crate::Figure] = &[
 /// The bytes of ASCII, coded with their headers and raw, and the number of glyphs.
 fn sizes(file: &str, options: &RenderOptions) -> [f64; 3] {
     let font = fonts::open(file);
-    let images: Vec<Image> = fonts::ascii(&font).into_iter().map(|glyph| font.render(glyph, options, Point::ZERO).unwrap()).collect();
+    let images: Vec<Image> = fonts::ascii(&font)
+        .into_iter()
+        .map(|glyph| font.render(glyph, options, Point::ZERO).unwrap())
+        .collect();
     let coded = images.iter().map(|image| RleBitmap::new(image).unwrap().to_bytes().len()).sum::<usize>();
     [coded, images.iter().map(|image| image.pixels().len()).sum(), images.len()].map(|count| count as f64)
 }
@@ -36,7 +39,11 @@ fn master_size(name: &str) {
     let mut options = RenderOptions::new(256.0);
     options.mode = PixelMode::Mono;
     let [coded, _, glyphs] = sizes("LiberationSans-Regular.ttf", &options);
-    println!("{name} {:.2} of 256 x 256 bits: {:.0} bytes a glyph", 100.0 * coded / (glyphs * 8192.0), coded / glyphs);
+    println!(
+        "{name} {:.2} of 256 x 256 bits: {:.0} bytes a glyph",
+        100.0 * coded / (glyphs * 8192.0),
+        coded / glyphs
+    );
 }
 
 fn grey_size(name: &str) {
@@ -46,30 +53,51 @@ fn grey_size(name: &str) {
 
 /// ASCII on a line, and a page for it.
 fn page(font: &Font, size: f32) -> (Vec<PlacedGlyph>, Image) {
-    let place = |(index, glyph): (usize, u32)| PlacedGlyph { glyph, position: Point::new(size * (1 + index % 8) as f32, size) };
-    let image = Image::new(PixelBox::new(0, 0, 10 * size as u32, 2 * size as u32), PixelFormat::Grey8).unwrap();
+    let place = |(index, glyph): (usize, u32)| PlacedGlyph {
+        glyph,
+        position: Point::new(size * (1 + index % 8) as f32, size),
+    };
+    let image =
+        Image::new(PixelBox::new(0, 0, 10 * size as u32, 2 * size as u32), PixelFormat::Grey8).unwrap();
     (fonts::ascii(font).into_iter().enumerate().map(place).collect(), image)
 }
 
 fn hit_against_freetype(name: &str) {
-    let (font, cache, mut face) = (fonts::open(OPEN_SANS), GlyphCache::default(), Face::new(fonts::bytes(OPEN_SANS), 16));
+    let (font, cache, mut face) =
+        (fonts::open(OPEN_SANS), GlyphCache::default(), Face::new(fonts::bytes(OPEN_SANS), 16));
     let (run, mut image) = page(&font, 16.0);
-    let ours = || cache.draw(&font, &run, &RenderOptions::new(16.0), &mut image.canvas(), &Paint::default()).unwrap();
-    Race::run(ours, || run.iter().for_each(|placed| face.render(placed.glyph, UNHINTED))).report(name, "FreeType", run.len());
+    let ours = || {
+        cache.draw(&font, &run, &RenderOptions::new(16.0), &mut image.canvas(), &Paint::default()).unwrap()
+    };
+    Race::run(ours, || run.iter().for_each(|placed| face.render(placed.glyph, UNHINTED))).report(
+        name,
+        "FreeType",
+        run.len(),
+    );
 }
 
 /// The plain cache is a hash map of raw bitmaps, with no lock, budget or clipping.
 fn hit_against_plain_cache(name: &str, size: f32) {
     let (font, cache, options) = (fonts::open(OPEN_SANS), GlyphCache::default(), RenderOptions::new(size));
     let ((run, mut image), (_, mut other)) = (page(&font, size), page(&font, size));
-    let plain: HashMap<u32, Image> = run.iter().map(|placed| (placed.glyph, font.render(placed.glyph, &options, Point::ZERO).unwrap())).collect();
+    let plain: HashMap<u32, Image> = run
+        .iter()
+        .map(|placed| (placed.glyph, font.render(placed.glyph, &options, Point::ZERO).unwrap()))
+        .collect();
     let stride = other.stride();
     let theirs = || {
         for placed in &run {
             let bitmap = &plain[&placed.glyph];
-            let corner = (placed.position.y as i32 + bitmap.place().top) * stride as i32 + placed.position.x as i32 + bitmap.place().left;
-            for (row, shares) in other.pixels_mut()[corner as usize..].chunks_mut(stride).zip(bitmap.pixels().chunks(bitmap.stride())) {
-                row.iter_mut().zip(shares).for_each(|(pixel, &share)| *pixel += (u16::from(!*pixel) * u16::from(share) / 255) as u8);
+            let corner = (placed.position.y as i32 + bitmap.place().top) * stride as i32
+                + placed.position.x as i32
+                + bitmap.place().left;
+            for (row, shares) in other.pixels_mut()[corner as usize..]
+                .chunks_mut(stride)
+                .zip(bitmap.pixels().chunks(bitmap.stride()))
+            {
+                row.iter_mut().zip(shares).for_each(|(pixel, &share)| {
+                    *pixel += (u16::from(!*pixel) * u16::from(share) / 255) as u8
+                });
             }
         }
     };
@@ -81,14 +109,21 @@ fn two_threads(name: &str) {
     let (font, cache) = (fonts::open(OPEN_SANS), GlyphCache::default());
     let work = || {
         let (run, mut image) = page(&font, 16.0);
-        (0..2000).for_each(|_| cache.draw(&font, &run, &RenderOptions::new(16.0), &mut image.canvas(), &Paint::default()).unwrap());
+        (0..2000).for_each(|_| {
+            cache
+                .draw(&font, &run, &RenderOptions::new(16.0), &mut image.canvas(), &Paint::default())
+                .unwrap()
+        });
     };
     let seconds = |threads: usize| {
         let start = Instant::now();
         std::thread::scope(|scope| (0..threads).for_each(|_| drop(scope.spawn(work))));
         start.elapsed().as_secs_f64()
     };
-    println!("{name} {:.2} times one thread's glyphs per second", median((0..11).map(|_| 2.0 * seconds(1) / seconds(2)).collect()));
+    println!(
+        "{name} {:.2} times one thread's glyphs per second",
+        median((0..11).map(|_| 2.0 * seconds(1) / seconds(2)).collect())
+    );
 }
 
 /// The ink that a shift by half a pixel misplaces, where the cache may shift and at smaller sizes.
@@ -98,7 +133,10 @@ fn shift_error(name: &str) {
         let (options, mut misplaced, mut total) = (RenderOptions::new(size), 0.0, 0.0);
         for glyph in fonts::ascii(&font) {
             let [whole, half] = [0.0, 0.5].map(|x| font.render(glyph, &options, Point::new(x, 0.0)).unwrap());
-            misplaced += difference(&RleBitmap::new(&whole).unwrap().filter(1.0, Point::new(0.5, 0.0)).unwrap(), &half);
+            misplaced += difference(
+                &RleBitmap::new(&whole).unwrap().filter(1.0, Point::new(0.5, 0.0)).unwrap(),
+                &half,
+            );
             total += ink(&half);
         }
         println!("{name}{suffix} {:.1} % of the ink is misplaced at {size} px", 100.0 * misplaced / total);
@@ -116,11 +154,17 @@ fn memory(name: &str) {
     for glyph in 0..font.glyph_count() {
         for size in [9.0, 10.0, 12.0, 14.0, 16.0, 20.0, 24.0, 32.0, 48.0, 64.0] {
             let run = [PlacedGlyph { glyph, position: Point::new(0.0, size) }];
-            cache.draw(&font, &run, &RenderOptions::new(size), &mut image.canvas(), &Paint::default()).unwrap();
+            cache
+                .draw(&font, &run, &RenderOptions::new(size), &mut image.canvas(), &Paint::default())
+                .unwrap();
         }
         if glyph % 64 == 0 {
             peak = allocated().max(peak);
         }
     }
-    println!("{name} {:.2} of an 8 MiB budget at most, over {} bitmaps", (peak - before) as f64 / BUDGET as f64, cache.stats().misses);
+    println!(
+        "{name} {:.2} of an 8 MiB budget at most, over {} bitmaps",
+        (peak - before) as f64 / BUDGET as f64,
+        cache.stats().misses
+    );
 }

@@ -9,8 +9,13 @@ pub const CJK: &str = "NotoSansCJK-Regular.ttc";
 
 /// Finds an installed font by its file name.
 pub fn path(name: &str) -> PathBuf {
-    let listed = Command::new("fc-list").args(["-f", "%{file}\n"]).output().expect("fontconfig is not installed").stdout;
-    let paths = String::from_utf8_lossy(&listed).lines().map(PathBuf::from).filter(|path| path.ends_with(name)).min();
+    let listed = Command::new("fc-list")
+        .args(["-f", "%{file}\n"])
+        .output()
+        .expect("fontconfig is not installed")
+        .stdout;
+    let paths =
+        String::from_utf8_lossy(&listed).lines().map(PathBuf::from).filter(|path| path.ends_with(name)).min();
     paths.unwrap_or_else(|| panic!("{name} is not installed; see .ci/packages.txt"))
 }
 

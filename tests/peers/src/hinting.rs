@@ -29,7 +29,9 @@ fn speed(name: &str) {
 
 /// The darkest value and the ink of the first stroke that a line of pixels meets.
 fn first_stroke(line: impl Iterator<Item = f32>) -> [f32; 2] {
-    line.skip_while(|&value| value < 0.02).take_while(|&value| value >= 0.02).fold([0.0; 2], |[peak, sum], value| [value.max(peak), sum + value])
+    line.skip_while(|&value| value < 0.02)
+        .take_while(|&value| value >= 0.02)
+        .fold([0.0; 2], |[peak, sum], value| [value.max(peak), sum + value])
 }
 
 /// How unlike some strokes look: the spread of their ink plus the spread of their darkest pixel, in pixels.
@@ -42,10 +44,22 @@ fn spread(strokes: &[[f32; 2]]) -> f32 {
 fn edge_length(image: &Image) -> f32 {
     let at = |x: i32, y: i32| {
         let (column, row) = (x - image.place().left, y - image.place().top);
-        let is_inside = (0..image.width() as i32).contains(&column) && (0..image.height() as i32).contains(&row);
-        if is_inside { f32::from(image.pixels()[row as usize * image.stride() + column as usize]) / 255.0 } else { 0.0 }
+        let is_inside =
+            (0..image.width() as i32).contains(&column) && (0..image.height() as i32).contains(&row);
+        if is_inside {
+            f32::from(image.pixels()[row as usize * image.stride() + column as usize]) / 255.0
+        } else {
+            0.0
+        }
     };
-    pixels(image).map(|(x, y, value)| [(1, 0), (-1, 0), (0, 1), (0, -1)].iter().map(|(dx, dy)| (value - at(x + dx, y + dy)).max(0.0)).sum::<f32>()).sum()
+    pixels(image)
+        .map(|(x, y, value)| {
+            [(1, 0), (-1, 0), (0, 1), (0, -1)]
+                .iter()
+                .map(|(dx, dy)| (value - at(x + dx, y + dy)).max(0.0))
+                .sum::<f32>()
+        })
+        .sum()
 }
 
 fn compare(name: &str, file: &str, [all, stems, bars]: Sample) {
@@ -62,21 +76,49 @@ fn compare(name: &str, file: &str, [all, stems, bars]: Sample) {
         for size in 9..=24 {
             let (mut face, mut options) = (Face::new(bytes, size), RenderOptions::new(size as f32));
             options.hinting = hinting;
-            let mut draw = |glyph: u32| flags.map_or_else(|| font.render(glyph, &options, Point::ZERO).unwrap(), |flags| face.image(glyph, flags, 0.0));
+            let mut draw = |glyph: u32| {
+                flags.map_or_else(
+                    || font.render(glyph, &options, Point::ZERO).unwrap(),
+                    |flags| face.image(glyph, flags, 0.0),
+                )
+            };
             for glyph in fonts::glyphs(&font, all.chars()) {
-                let (image, designed) = (draw(glyph), font.render(glyph, &RenderOptions::new(size as f32), Point::ZERO).unwrap());
+                let (image, designed) =
+                    (draw(glyph), font.render(glyph, &RenderOptions::new(size as f32), Point::ZERO).unwrap());
                 grey += pixels(&image).map(|pixel| pixel.2.min(1.0 - pixel.2)).sum::<f32>();
-                (total, moved, length) = (total + ink(&image), moved + difference(&image, &designed), length + edge_length(&designed));
+                (total, moved, length) = (
+                    total + ink(&image),
+                    moved + difference(&image, &designed),
+                    length + edge_length(&designed),
+                );
             }
-            let across = |image: Image| first_stroke(pixels(&image).filter(|pixel| pixel.1 == -(size as f32 * 0.2) as i32 - 1).map(|pixel| pixel.2));
-            uneven.push(spread(&fonts::glyphs(&font, stems.chars()).into_iter().map(&mut draw).map(across).collect::<Vec<_>>()));
+            let across = |image: Image| {
+                first_stroke(
+                    pixels(&image)
+                        .filter(|pixel| pixel.1 == -(size as f32 * 0.2) as i32 - 1)
+                        .map(|pixel| pixel.2),
+                )
+            };
+            uneven.push(spread(
+                &fonts::glyphs(&font, stems.chars())
+                    .into_iter()
+                    .map(&mut draw)
+                    .map(across)
+                    .collect::<Vec<_>>(),
+            ));
             let down = |image: Image| {
                 let column = image.place().left + (image.width() as f32 * 0.64) as i32;
                 first_stroke(pixels(&image).filter(|pixel| pixel.0 == column).map(|pixel| pixel.2))
             };
-            uneven.push(spread(&fonts::glyphs(&font, bars.chars()).into_iter().map(&mut draw).map(down).collect::<Vec<_>>()));
+            uneven.push(spread(
+                &fonts::glyphs(&font, bars.chars()).into_iter().map(&mut draw).map(down).collect::<Vec<_>>(),
+            ));
         }
         let uneven = uneven.iter().sum::<f32>() / uneven.len() as f32;
-        println!("{name}{side} {:.3} blur; stems differ by {uneven:.2} px; edges move {:.2} px", grey / total, moved / length);
+        println!(
+            "{name}{side} {:.3} blur; stems differ by {uneven:.2} px; edges move {:.2} px",
+            grey / total,
+            moved / length
+        );
     }
 }

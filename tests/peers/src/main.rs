@@ -6,17 +6,28 @@ mod caching;
 mod fonts;
 mod freetype;
 mod hinting;
+mod kerning;
+mod potrace;
 mod quality;
 mod rendering;
 mod textures;
 mod timing;
+mod tracing;
 
 use std::process::ExitCode;
 
 /// A figure's name, and what measures it and prints its line.
 type Figure = (&'static str, fn(&str));
 
-const AREAS: &[&[Figure]] = &[rendering::FIGURES, quality::FIGURES, textures::FIGURES, hinting::FIGURES, caching::FIGURES];
+const AREAS: &[&[Figure]] = &[
+    rendering::FIGURES,
+    quality::FIGURES,
+    textures::FIGURES,
+    hinting::FIGURES,
+    caching::FIGURES,
+    kerning::FIGURES,
+    tracing::FIGURES,
+];
 
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
@@ -26,7 +37,9 @@ fn main() -> ExitCode {
         eprintln!("there is no figure {unknown}; there are {}", known.join(", "));
         return ExitCode::from(2);
     }
-    for (name, measure) in figures().filter(|figure| wanted.is_empty() || wanted.iter().any(|name| name == figure.0)) {
+    for (name, measure) in
+        figures().filter(|figure| wanted.is_empty() || wanted.iter().any(|name| name == figure.0))
+    {
         measure(name);
     }
     ExitCode::SUCCESS

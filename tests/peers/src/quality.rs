@@ -20,7 +20,9 @@ pub const FIGURES: &[crate::Figure] = &[
 /// Each pixel with its position.
 pub fn pixels(image: &Image) -> impl Iterator<Item = (i32, i32, f32)> {
     let (place, width) = (image.place(), image.stride().max(1));
-    let pixel = move |(index, &value): (usize, &u8)| (place.left + (index % width) as i32, place.top + (index / width) as i32, f32::from(value) / 255.0);
+    let pixel = move |(index, &value): (usize, &u8)| {
+        (place.left + (index % width) as i32, place.top + (index / width) as i32, f32::from(value) / 255.0)
+    };
     image.pixels().iter().enumerate().map(pixel)
 }
 
@@ -31,12 +33,23 @@ pub fn ink(image: &Image) -> f32 {
 /// Scales an image down by `factor` through a separable filter of the distance in pixels, which reaches under two.
 fn reduce(fine: &Image, factor: i32, filter: fn(f32) -> f32) -> Image {
     let PixelBox { left, top, width, height } = fine.place();
-    let place = PixelBox::new(left.div_euclid(factor) - 2, top.div_euclid(factor) - 2, width / factor as u32 + 6, height / factor as u32 + 6);
-    let weights: Vec<[f32; 5]> = (0..factor).map(|step| [-2.0, -1.0, 0.0, 1.0, 2.0].map(|pixel| filter(pixel + 0.5 - (step as f32 + 0.5) / factor as f32))).collect();
+    let place = PixelBox::new(
+        left.div_euclid(factor) - 2,
+        top.div_euclid(factor) - 2,
+        width / factor as u32 + 6,
+        height / factor as u32 + 6,
+    );
+    let weights: Vec<[f32; 5]> = (0..factor)
+        .map(|step| {
+            [-2.0, -1.0, 0.0, 1.0, 2.0].map(|pixel| filter(pixel + 0.5 - (step as f32 + 0.5) / factor as f32))
+        })
+        .collect();
     let total: f32 = weights.as_flattened().iter().sum();
     let mut sums = vec![0.0; (place.width * place.height) as usize];
     for (x, y, value) in pixels(fine).filter(|pixel| pixel.2 > 0.0) {
-        let corner = ((y.div_euclid(factor) - 2 - place.top) * place.width as i32 + x.div_euclid(factor) - 2 - place.left) as usize;
+        let corner = ((y.div_euclid(factor) - 2 - place.top) * place.width as i32 + x.div_euclid(factor)
+            - 2
+            - place.left) as usize;
         for (row, down) in weights[y.rem_euclid(factor) as usize].iter().enumerate() {
             for (column, across) in weights[x.rem_euclid(factor) as usize].iter().enumerate() {
                 sums[corner + row * place.width as usize + column] += value * down * across / (total * total);
@@ -63,14 +76,18 @@ pub fn difference(a: &Image, b: &Image) -> f32 {
 
 fn compare(name: &str, file: &str, size: u32) {
     let (font, bytes) = (fonts::open(file), fonts::bytes(file));
-    let (glyphs, mut fine, mut face) = (fonts::ascii(&font), Face::new(bytes, size * FINE as u32), Face::new(bytes, size));
+    let (glyphs, mut fine, mut face) =
+        (fonts::ascii(&font), Face::new(bytes, size * FINE as u32), Face::new(bytes, size));
     let offsets: Vec<f32> = (0..PHASES).map(|phase| phase as f32 / PHASES as f32).collect();
     let filters: [fn(f32) -> f32; 2] = [box_filter, |distance| (-0.5 * (distance / SIGMA).powi(2)).exp()];
     let mut reference = |glyph: u32, offset: f32| {
         let image = fine.image(glyph, UNHINTED, offset * FINE as f32);
         filters.map(|filter| reduce(&image, FINE, filter))
     };
-    let references: Vec<Vec<[Image; 2]>> = glyphs.iter().map(|&glyph| offsets.iter().map(|&offset| reference(glyph, offset)).collect()).collect();
+    let references: Vec<Vec<[Image; 2]>> = glyphs
+        .iter()
+        .map(|&glyph| offsets.iter().map(|&offset| reference(glyph, offset)).collect())
+        .collect();
 
     let report = |side: &str, draw: &mut dyn FnMut(u32, f32) -> Image| {
         let (mut errors, mut drawn, mut wanted, mut flicker) = ([0.0; 2], 0.0, 0.0, 0.0);
@@ -86,7 +103,11 @@ fn compare(name: &str, file: &str, size: u32) {
             flicker += (inks[inks.len() - 1] - inks[0]) * PHASES as f32;
         }
         let [boxed, gaussian] = errors.map(|error| 100.0 * error / wanted);
-        println!("{name}{side} {boxed:.1} % error against a box filter, {gaussian:.1} % against a Gaussian; flicker {:.1} %; ink {:.2}", 100.0 * flicker / drawn, drawn / wanted);
+        println!(
+            "{name}{side} {boxed:.1} % error against a box filter, {gaussian:.1} % against a Gaussian; flicker {:.1} %; ink {:.2}",
+            100.0 * flicker / drawn,
+            drawn / wanted
+        );
     };
     let ours = |change: fn(&mut RenderOptions)| {
         let (font, mut options) = (&font, RenderOptions::new(size as f32));
@@ -94,7 +115,12 @@ fn compare(name: &str, file: &str, size: u32) {
         move |glyph: u32, offset: f32| font.render(glyph, &options, Point::new(offset, 0.0)).unwrap()
     };
     report("", &mut ours(|_| {}));
-    report("-gaussian", &mut ours(|options| (options.ramp, options.outside_cutoff, options.inside_cutoff) = (Ramp::Gaussian, -0.65, 0.65)));
+    report(
+        "-gaussian",
+        &mut ours(|options| {
+            (options.ramp, options.outside_cutoff, options.inside_cutoff) = (Ramp::Gaussian, -0.65, 0.65)
+        }),
+    );
     report("-single", &mut ours(|options| options.sampling = Sampling::Single));
     report("-adaptive", &mut ours(|options| options.sampling = Sampling::Adaptive));
     report("-freetype", &mut |glyph, offset| face.image(glyph, UNHINTED, offset));
@@ -102,7 +128,8 @@ fn compare(name: &str, file: &str, size: u32) {
         let mut options = RenderOptions::new(4.0 * size as f32);
         (options.mode, options.dropout_control) = (PixelMode::Mono, false);
         let position = Point::new(4.0 * offset, 0.0);
-        let mut points = Image::new(font.pixel_box(glyph, &options, position).unwrap(), PixelFormat::Grey8).unwrap();
+        let mut points =
+            Image::new(font.pixel_box(glyph, &options, position).unwrap(), PixelFormat::Grey8).unwrap();
         font.draw(glyph, &options, position, &mut points.canvas(), &Default::default()).unwrap();
         reduce(&points, 4, box_filter)
     });

@@ -27,16 +27,25 @@ fn render_all(font: &Font, glyphs: &[u32], options: &RenderOptions) {
 pub fn against_freetype(name: &str, options: &RenderOptions, flags: i32) {
     let (font, mut face) = (fonts::open(OPEN_SANS), Face::new(fonts::bytes(OPEN_SANS), options.size as u32));
     let glyphs = fonts::ascii(&font);
-    let race = Race::run(|| render_all(&font, &glyphs, options), || glyphs.iter().for_each(|&glyph| face.render(glyph, flags)));
+    let race = Race::run(
+        || render_all(&font, &glyphs, options),
+        || glyphs.iter().for_each(|&glyph| face.render(glyph, flags)),
+    );
     race.report(name, "FreeType", glyphs.len());
 }
 
 fn against_fontdue(name: &str, size: f32) {
     let settings = fontdue::FontSettings { scale: size, ..Default::default() };
-    let (font, peer) = (fonts::open(OPEN_SANS), fontdue::Font::from_bytes(fonts::bytes(OPEN_SANS), settings).unwrap());
+    let (font, peer) =
+        (fonts::open(OPEN_SANS), fontdue::Font::from_bytes(fonts::bytes(OPEN_SANS), settings).unwrap());
     let glyphs = fonts::ascii(&font);
-    let theirs = || glyphs.iter().for_each(|&glyph| drop(black_box(peer.rasterize_indexed(glyph as u16, size))));
-    Race::run(|| render_all(&font, &glyphs, &RenderOptions::new(size)), theirs).report(name, "fontdue", glyphs.len());
+    let theirs =
+        || glyphs.iter().for_each(|&glyph| drop(black_box(peer.rasterize_indexed(glyph as u16, size))));
+    Race::run(|| render_all(&font, &glyphs, &RenderOptions::new(size)), theirs).report(
+        name,
+        "fontdue",
+        glyphs.len(),
+    );
 }
 
 fn exact(name: &str) {
@@ -50,7 +59,11 @@ fn cell_order(name: &str) {
     let (font, upright) = (fonts::open(OPEN_SANS), RenderOptions::new(48.0));
     let (glyphs, mut skewed) = (fonts::ascii(&font), upright);
     skewed.transform = Transform { xy: 1e-6, ..Transform::IDENTITY };
-    Race::run(|| render_all(&font, &glyphs, &upright), || render_all(&font, &glyphs, &skewed)).report(name, "image order", glyphs.len());
+    Race::run(|| render_all(&font, &glyphs, &upright), || render_all(&font, &glyphs, &skewed)).report(
+        name,
+        "image order",
+        glyphs.len(),
+    );
 }
 
 fn font_open(name: &str) {

@@ -39,8 +39,19 @@ fn texels(ems: f32) -> u32 {
 fn msdf(font: &Font, glyph: u32) -> Texture {
     let shape = font.shape(glyph).unwrap();
     let (bounds, margin) = (shape.bounds(), 0.5 * RANGE + 0.5);
-    let transform = Transform { dx: margin - bounds.x_min * SIZE, dy: margin + bounds.y_max * SIZE, ..Transform::scale(SIZE, -SIZE) };
-    Texture::new(&shape, texels(bounds.width()), texels(bounds.height()), &transform, &TextureOptions::default()).unwrap()
+    let transform = Transform {
+        dx: margin - bounds.x_min * SIZE,
+        dy: margin + bounds.y_max * SIZE,
+        ..Transform::scale(SIZE, -SIZE)
+    };
+    Texture::new(
+        &shape,
+        texels(bounds.width()),
+        texels(bounds.height()),
+        &transform,
+        &TextureOptions::default(),
+    )
+    .unwrap()
 }
 
 fn glyphux_msdf(font: &glyphux::io::font::Font<'_>, glyph: u32) -> glyphux::Bitmap<3> {
@@ -50,16 +61,32 @@ fn glyphux_msdf(font: &glyphux::io::font::Font<'_>, glyph: u32) -> glyphux::Bitm
     let (bounds, size) = (shape.bounds(), f64::from(SIZE));
     let (width, height) = (texels(bounds.width() as f32), texels(bounds.height() as f32));
     let range = glyphux::Range::symmetric(f64::from(RANGE) / size);
-    let transform = glyphux::Transform::autoframe_with_scale(bounds, width, height, glyphux::Vec2::new(size, size), range);
+    let transform = glyphux::Transform::autoframe_with_scale(
+        bounds,
+        width,
+        height,
+        glyphux::Vec2::new(size, size),
+        range,
+    );
     let mut bitmap = glyphux::Bitmap::new(width as _, height as _);
-    glyphux::generate_msdf(&mut bitmap, &shape, &transform, &glyphux::GeneratorConfig::default().with_threads(1));
+    glyphux::generate_msdf(
+        &mut bitmap,
+        &shape,
+        &transform,
+        &glyphux::GeneratorConfig::default().with_threads(1),
+    );
     bitmap
 }
 
 fn against_glyphux(name: &str, build: fn(&Font, u32)) {
     let font = fonts::open(OPEN_SANS);
-    let peer = glyphux::io::font::Font::from_bytes(fonts::bytes(OPEN_SANS), 0, FontScaling::EmNormalized).unwrap();
+    let peer =
+        glyphux::io::font::Font::from_bytes(fonts::bytes(OPEN_SANS), 0, FontScaling::EmNormalized).unwrap();
     let glyphs = fonts::ascii(&font);
     let theirs = || glyphs.iter().for_each(|&glyph| drop(black_box(glyphux_msdf(&peer, glyph))));
-    Race::run(|| glyphs.iter().for_each(|&glyph| build(&font, glyph)), theirs).report(name, "glyphux's 32 px MSDF", glyphs.len());
+    Race::run(|| glyphs.iter().for_each(|&glyph| build(&font, glyph)), theirs).report(
+        name,
+        "glyphux's 32 px MSDF",
+        glyphs.len(),
+    );
 }

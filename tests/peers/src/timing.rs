@@ -16,10 +16,12 @@ fn cpu_seconds() -> f64 {
         libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage);
         [usage.ru_utime, usage.ru_stime]
     };
-    own.tv_sec as f64 + own.tv_nsec as f64 * 1e-9 + children.iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 * 1e-6).sum::<f64>()
+    own.tv_sec as f64
+        + own.tv_nsec as f64 * 1e-9
+        + children.iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 * 1e-6).sum::<f64>()
 }
 
-fn seconds<T>(repeats: usize, work: &mut impl FnMut() -> T) -> f64 {
+pub fn seconds<T>(repeats: usize, work: &mut impl FnMut() -> T) -> f64 {
     let start = cpu_seconds();
     (0..repeats).for_each(|_| drop(black_box(work())));
     (cpu_seconds() - start) / repeats as f64
@@ -44,7 +46,9 @@ impl Race {
         let repeats = |_: f64, warm: f64| (ROUND_SECONDS / warm.max(1e-7)).ceil() as usize;
         let our_repeats = repeats(seconds(1, &mut ours), seconds(1, &mut ours));
         let their_repeats = repeats(seconds(1, &mut theirs), seconds(1, &mut theirs));
-        let rounds: Vec<[f64; 2]> = (0..ROUNDS).map(|_| [seconds(our_repeats, &mut ours), seconds(their_repeats, &mut theirs)]).collect();
+        let rounds: Vec<[f64; 2]> = (0..ROUNDS)
+            .map(|_| [seconds(our_repeats, &mut ours), seconds(their_repeats, &mut theirs)])
+            .collect();
         Self {
             ratio: median(rounds.iter().map(|[ours, theirs]| theirs / ours).collect()),
             seconds: [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect())),

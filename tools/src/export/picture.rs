@@ -61,22 +61,25 @@ fn png(width: u32, height: u32, channels: usize, depth: png::BitDepth, pixels: &
     Ok(file)
 }
 
+/// Premultiplied RGBA as PNG stores it.
+pub fn straight_alpha(pixels: &[u8]) -> Vec<u8> {
+    let straight = |value: u8, alpha: u8| {
+        ((u32::from(value) * 255 + u32::from(alpha) / 2) / u32::from(alpha.max(1))).min(255) as u8
+    };
+    let mut pixels = pixels.to_vec();
+    for pixel in pixels.as_chunks_mut::<4>().0.iter_mut().filter(|pixel| pixel[3] < u8::MAX) {
+        let [r, g, b, a] = *pixel;
+        *pixel = [straight(r, a), straight(g, a), straight(b, a), a];
+    }
+    pixels
+}
+
 /// An image as a PNG file, whose alpha is not premultiplied.
 pub fn encode_image(image: &Image) -> Result<Vec<u8>> {
     let (width, height, pixels) = (image.width(), image.height(), image.pixels());
     match image.format() {
         PixelFormat::Mono1 => png(width, height, 1, png::BitDepth::One, pixels),
-        PixelFormat::Rgba8 => {
-            let straight = |value: u8, alpha: u8| {
-                ((u32::from(value) * 255 + u32::from(alpha) / 2) / u32::from(alpha.max(1))).min(255) as u8
-            };
-            let pixels = pixels
-                .as_chunks::<4>()
-                .0
-                .iter()
-                .flat_map(|&[r, g, b, a]| [straight(r, a), straight(g, a), straight(b, a), a]);
-            png(width, height, 4, png::BitDepth::Eight, &pixels.collect::<Vec<_>>())
-        }
+        PixelFormat::Rgba8 => png(width, height, 4, png::BitDepth::Eight, &straight_alpha(pixels)),
         format => png(width, height, format.row_bytes(1), png::BitDepth::Eight, pixels),
     }
 }

@@ -4,12 +4,14 @@ use super::keyframes::Keyed;
 use super::reader::{ANY, POSITIVE, SHARE, Table, Value};
 use super::{Loader, MAX_LETTERS};
 use crate::files::decode_png;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use glyphfield::Font;
 use glyphfield::design::{Nib, NibShape, Stroke, StrokePoint, transform};
 use glyphfield::field::{BitmapOptions, ExactField, SharedField};
-use glyphfield::kern::KernOptions;
+use glyphfield::glyphs::KerningSource;
+use glyphfield::render::RenderOptions;
 use glyphfield::shape::{FillRule, Path, Point, Shape, Transform};
+use glyphfield::text::{Layout, LayoutOptions};
 use glyphfield::trace::{TraceOptions, trace_image};
 use std::sync::Arc;
 
@@ -44,29 +46,24 @@ fn read_path(value: &Value) -> Result<Path> {
     value.place.blame(Path::from_svg(value.text()?))
 }
 
-/// Sets lines of text left to right, with the font's kerning, or ours if it has none. `anchor` is the share
-/// of each line that lies left of the origin.
+/// Shapes text, with the font's kerning or else ours. The first baseline passes through the origin, and
+/// `anchor` is the share of each line that lies left of it.
 fn letters(font: &Font, text: &str, anchor: f32, tracking: f32) -> Result<Vec<SharedField>> {
     ensure!(text.chars().count() <= MAX_LETTERS, "the text has more than {MAX_LETTERS} characters");
-    let kerner = (!font.has_kerning()).then(|| font.kerner(&KernOptions::default()).ok()).flatten();
-    let (metrics, mut letters) = (font.metrics(), Vec::new());
-    for (row, line) in text.lines().enumerate() {
-        let find =
-            |character| font.glyph_for(character).with_context(|| format!("the font has no {character:?}"));
-        let glyphs = line.chars().map(find).collect::<Result<Vec<u32>>>()?;
-        let pairs = font.kerning_pairs(&glyphs, glyphfield::glyphs::KerningSource::Font)?;
-        let own = |at: usize| pairs.iter().find(|pair| glyphs[at..].starts_with(&[pair.left, pair.right]));
-        let kerns = match &kerner {
-            Some(kerner) => kerner.run(&glyphs),
-            None => (0..glyphs.len()).map(|at| own(at).map_or(0.0, |pair| pair.value)).collect(),
-        };
-        let step = |(&glyph, kern): (&u32, f32)| Ok(font.advance(glyph)? + kern + tracking);
-        let steps = glyphs.iter().zip(kerns).map(step).collect::<Result<Vec<f32>>>()?;
-        let mut pen = -anchor * (steps.iter().sum::<f32>() - tracking);
-        let baseline = -(row as f32) * metrics.line_height();
-        for (&glyph, step) in glyphs.iter().zip(steps) {
-            letters.push(transform(&font.field(glyph)?, &Transform::translate(pen, baseline))?);
-            pen += step;
+    let mut options = LayoutOptions::default();
+    (options.letter_spacing, options.kerning) = (tracking, KerningSource::Fallback);
+    let layout = Layout::new(text, std::slice::from_ref(font), &RenderOptions::new(1.0), &options)?;
+    if let Some(character) = layout.missing().first() {
+        bail!("the font has no {character:?}");
+    }
+    let mut letters = Vec::new();
+    for line in layout.lines() {
+        for glyph in layout.glyphs()[line.glyphs.clone()].iter().filter(|glyph| !glyph.is_hidden) {
+            let (x, y) = (
+                glyph.position.x - line.left - anchor * line.width,
+                layout.lines()[0].baseline - glyph.position.y,
+            );
+            letters.push(transform(&font.field(glyph.glyph)?, &Transform::translate(x, y))?);
         }
     }
     letters.retain(|letter| !letter.info().bounds.is_empty());

@@ -1,14 +1,17 @@
 //! The `glyphfield` program.
 
+mod animate;
 mod atlas;
 mod choices;
 mod field;
 mod fonts;
+mod kern;
 mod pack;
 mod proof;
 mod render;
 mod selection;
 mod texture;
+mod trace;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
@@ -29,6 +32,12 @@ enum Command {
     Atlas(Box<atlas::Arguments>),
     /// Store a font's glyphs as adaptive fields, to be drawn without the font.
     Pack(pack::Arguments),
+    /// Kern a font from the shapes of its glyphs.
+    Kern(kern::Arguments),
+    /// Turn a scan or a bitmap into outlines.
+    Trace(trace::Arguments),
+    /// Draw a scene of letters that are designed, moved and simulated.
+    Animate(animate::Arguments),
     /// Print a script that completes these commands in a shell.
     Completions { shell: clap_complete::Shell },
 }
@@ -45,6 +54,9 @@ fn run(command: Command) -> Result<()> {
         Command::Field(arguments) => field::run(&arguments),
         Command::Atlas(arguments) => atlas::run(&arguments),
         Command::Pack(arguments) => pack::run(&arguments),
+        Command::Kern(arguments) => kern::run(&arguments),
+        Command::Trace(arguments) => trace::run(&arguments),
+        Command::Animate(arguments) => animate::run(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "glyphfield", &mut script);

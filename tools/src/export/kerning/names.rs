@@ -1,7 +1,9 @@
 //! Names for glyphs in text formats, and the simplest of those formats.
 
 use super::table::KerningTable;
+use anyhow::{Result, ensure};
 use glyphfield::Font;
+use glyphfield::limits::MAX_KERNING_PAIRS;
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 
@@ -54,7 +56,12 @@ impl GlyphNames {
 }
 
 /// Every kerned pair of glyphs, in font units.
-pub fn csv(table: &KerningTable, names: &GlyphNames) -> String {
+pub fn csv(table: &KerningTable, names: &GlyphNames) -> Result<String> {
+    let count = table.computed_pairs();
+    ensure!(
+        count <= MAX_KERNING_PAIRS,
+        "{count} pairs are past the limit of {MAX_KERNING_PAIRS} for CSV; kern fewer glyphs"
+    );
     let mut pairs = Vec::new();
     for (first, second, cell) in table.cells().filter(|(_, _, cell)| cell.total() != 0) {
         pairs.extend(
@@ -67,5 +74,5 @@ pub fn csv(table: &KerningTable, names: &GlyphNames) -> String {
         let source = if cell.designed == 0 { "computed" } else { "font" };
         let _ = writeln!(text, "{},{},{},{source}", names.name(left), names.name(right), cell.total());
     }
-    text
+    Ok(text)
 }

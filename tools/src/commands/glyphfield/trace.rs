@@ -1,0 +1,116 @@
+//! `glyphfield trace`.
+
+use super::choices::one_of;
+use crate::export::outline::{glif, svg, ufo_glyph_files};
+use crate::export::ufo;
+use crate::files::{
+    StagedFile, decode_png, extension, read_bytes, refuse_overwriting_input, write_atomically,
+};
+use anyhow::{Context, Result, bail, ensure};
+use glyphfield::field::BitmapOptions;
+use glyphfield::image::Image;
+use glyphfield::shape::{Path, Transform};
+use glyphfield::trace::{Curves, TraceOptions, trace_image};
+use std::path::PathBuf;
+
+const CURVES: &[(&str, Curves)] = &[("cubic", Curves::Cubic), ("quadratic", Curves::Quadratic)];
+/// The most font units that an image may be high: the largest em.
+const MAX_HEIGHT: f32 = 16_384.0;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A PNG of any depth, with dark ink on a light or transparent ground.
+    image: PathBuf,
+    /// What to write: an .svg picture, a .glif glyph, or a .ufo folder that gets the glyph.
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The level of the edge, from 0 for black to 1 for white.
+    #[arg(long, default_value_t = BitmapOptions::default().threshold, value_name = "LEVEL")]
+    threshold: f32,
+    /// The ink is lighter than its ground.
+    #[arg(long)]
+    invert: bool,
+    /// Specks and pinholes of up to this many pixels are removed.
+    #[arg(long, default_value_t = BitmapOptions::default().speck_area, value_name = "PIXELS")]
+    specks: u32,
+    /// How far the outline may stray, beyond what the pixels leave open. The default is 0.3.
+    #[arg(long, value_name = "PX")]
+    tolerance: Option<f32>,
+    /// The kind of curves.
+    #[arg(long, default_value = "cubic", value_parser = one_of(CURVES))]
+    curves: Curves,
+    #[command(flatten)]
+    glyph: GlyphArguments,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "UFO glyphs")]
+struct GlyphArguments {
+    /// The glyph's name. The default is the image's.
+    #[arg(long)]
+    name: Option<String>,
+    /// The character that it shows.
+    #[arg(long = "char", value_name = "CHARACTER")]
+    character: Option<char>,
+    /// The image's height in font units. Its width becomes the advance.
+    #[arg(long, default_value_t = 1000.0, value_name = "UNITS")]
+    height: f32,
+    /// How far the baseline lies above the image's bottom.
+    #[arg(long, default_value_t = 0.0, value_name = "PX", allow_negative_numbers = true)]
+    baseline: f32,
+    /// Overwrite a glyph of that name in the UFO.
+    #[arg(long)]
+    replace: bool,
+}
+
+impl Arguments {
+    fn traced(&self) -> Result<(Image, Path)> {
+        let (mut ink, mut options) = (BitmapOptions::default(), TraceOptions::default());
+        (ink.threshold, ink.invert, ink.speck_area) = (self.threshold, self.invert, self.specks);
+        (options.tolerance, options.curves) = (self.tolerance.unwrap_or(0.0), self.curves);
+        let (bytes, name) = (read_bytes(&self.image)?, || self.image.display().to_string());
+        let image = decode_png(&bytes).with_context(name)?;
+        let path = trace_image(&image, &ink, &options).with_context(name)?;
+        if path.commands().is_empty() {
+            eprintln!("glyphfield: warning: {} has no ink; see --threshold and --invert", name());
+        }
+        Ok((image, path))
+    }
+
+    /// The glyph's name and its GLIF text.
+    fn glyph(&self) -> Result<(String, String)> {
+        let GlyphArguments { name, character, height, baseline, .. } = &self.glyph;
+        ensure!((1.0..=MAX_HEIGHT).contains(height), "--height must be from 1 to {MAX_HEIGHT}");
+        ensure!(baseline.abs() <= glyphfield::limits::MAX_POSITION, "--baseline is not a place in the image");
+        let name = name
+            .clone()
+            .unwrap_or_else(|| self.image.file_stem().unwrap_or_default().to_string_lossy().into());
+        ensure!(!name.is_empty() && !name.contains(char::is_control), "{name:?} cannot be a glyph's name");
+        let (image, path) = self.traced()?;
+        let scale = height / image.height() as f32;
+        let path = path.transformed(&Transform { dy: -baseline * scale, ..Transform::scale(scale, scale) });
+        let text = glif(&name, *character, image.width() as f32 * scale, &path);
+        Ok((name, text))
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let output = &arguments.output;
+    refuse_overwriting_input(output, [&arguments.image])?;
+    match extension(output).as_str() {
+        "svg" => {
+            let (image, path) = arguments.traced()?;
+            write_atomically(
+                output,
+                svg(image.width(), image.height(), &[(path, [0, 0, 0, u8::MAX])]).as_bytes(),
+            )
+        }
+        "glif" => write_atomically(output, arguments.glyph()?.1.as_bytes()),
+        "ufo" => {
+            let (name, text) = arguments.glyph()?;
+            let files = ufo_glyph_files(output, &name, text, arguments.glyph.replace)?;
+            ufo::stage(output, files)?.into_iter().try_for_each(StagedFile::commit)
+        }
+        _ => bail!("{}: name the output .svg, .glif or .ufo", output.display()),
+    }
+}
