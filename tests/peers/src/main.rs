@@ -13,6 +13,7 @@ mod rendering;
 mod textures;
 mod timing;
 mod tracing;
+mod transfer;
 
 use std::process::ExitCode;
 
@@ -27,6 +28,7 @@ const AREAS: &[&[Figure]] = &[
     caching::FIGURES,
     kerning::FIGURES,
     tracing::FIGURES,
+    transfer::FIGURES,
 ];
 
 fn main() -> ExitCode {

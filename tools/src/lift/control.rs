@@ -139,7 +139,8 @@ impl Behaviour {
         let parent = tie.map_or(control.index, |tie| tie.0);
         let offset =
             self.units(control.index).zip(self.units(parent)).map_or(0, |(own, parent)| own - parent);
-        let mut deltas = [PIXEL, -PIXEL].map(|amount| Delta { amount, sizes: Vec::new(), rendering: None });
+        // VTT wants the sizes of a delta's items in ascending order.
+        let mut deltas = Vec::<Delta>::new();
         for (((size, own, plain), (_, inherited, _)), each) in
             self.pixels(control.index).zip(self.pixels(parent)).zip(&self.observations)
         {
@@ -149,15 +150,19 @@ impl Behaviour {
                 _ => plain,
             };
             let amount = own.wrapping_sub(expected).wrapping_mul(if control.is_negated { -1 } else { 1 });
-            let Some(delta) =
-                deltas.iter_mut().find(|delta| delta.amount == amount && size <= LAST_ADJUSTED_SIZE)
-            else {
+            if amount.unsigned_abs() != PIXEL as u32 || size > LAST_ADJUSTED_SIZE {
                 continue;
-            };
+            }
+            let mut delta = deltas.pop_if(|last| last.amount == amount).unwrap_or(Delta {
+                amount,
+                sizes: Vec::new(),
+                rendering: None,
+            });
             let first = delta.sizes.pop_if(|last| last.end() + 1 == size).map_or(size, |last| *last.start());
             delta.sizes.push(first..=size);
+            deltas.push(delta);
         }
-        deltas.into_iter().filter(|delta| !delta.sizes.is_empty()).collect()
+        deltas
     }
 
     fn cut_in(&self) -> Setting {

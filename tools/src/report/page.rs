@@ -80,7 +80,7 @@ fn overview(summary: &Summary) -> String {
         .lines()
         .into_iter()
         .chain(sources)
-        .map(|(label, line)| format!("<tr><th>{label}<td>{}", text(&line)))
+        .map(|(label, line)| format!("<tr><th>{label}<td><div>{}</div>", text(&line)))
         .collect();
     format!(
         "<table>{rows}</table><p>Hints are part of a font's design: check that each source's licence allows this use.</p>"

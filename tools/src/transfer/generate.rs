@@ -120,9 +120,9 @@ pub(super) fn complete(
     let is_loose = |index: usize| is_poorly_fitted && unfitted[index] == 0.0 && fitted[index].is_none();
     let wanted = (0..edges.len()).map(|index| wanted[index] || is_loose(index)).collect();
     let mut generator = Generator { glyph, edges, values, placed, fitted, wanted, statements: Vec::new() };
-    generator.fit_heights();
-    // In a well-fitted glyph a minor edge is better left alone, and a bar has a partner.
     let mut strokes: Vec<_> = facing(edges, units_per_em).filter(|&(_, upper)| edges[upper].is_top).collect();
+    generator.fit_heights(&strokes);
+    // In a well-fitted glyph, an edge that is neither a height nor the side of a bar is better left alone.
     if !is_poorly_fitted {
         generator.keep_wanted_among(&strokes);
     }
@@ -172,11 +172,15 @@ impl Generator<'_> {
     }
 
     /// Anchors the glyph's top and bottom, and the edges at heights that the font shares.
-    fn fit_heights(&mut self) {
+    fn fit_heights(&mut self, strokes: &[(usize, usize)]) {
         let heights = self.glyph.points.iter().map(|point| point.y);
         let (bottom, top) = (heights.clone().min().unwrap_or(0), heights.max().unwrap_or(0));
         for (index, edge) in self.edges.iter().enumerate() {
             let faces_outward = edge.is_top == (2 * edge.level > bottom + top);
+            // Both sides of a stroke at shared heights could round to the same pixel.
+            if strokes.iter().any(|&(lower, upper)| upper == index && self.fitted[lower].is_some()) {
+                continue;
+            }
             if let Some(anchor) =
                 self.anchor_at_height(edge.point).filter(|_| self.wanted[index] && faces_outward)
             {

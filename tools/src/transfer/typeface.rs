@@ -55,10 +55,15 @@ impl<'a> Typeface<'a> {
         Sources::read(&self.file).is_ok_and(|sources| sources.is_some_and(|sources| sources.has_talk()))
     }
 
-    /// A glyph's name, or else its id.
+    /// A glyph's name, or else its character, or else its id.
     pub fn glyph_label(&self, id: usize) -> Cow<'_, str> {
         let name = self.names.names.get(id).filter(|name| !name.is_empty());
-        name.map_or_else(|| format!("#{id}").into(), |name| name.into())
+        name.map(Cow::from).unwrap_or_else(|| {
+            match self.names.characters.iter().find(|pair| usize::from(pair.1) == id) {
+                Some((character, _)) => format!("U+{character:04X}").into(),
+                None => format!("#{id}").into(),
+            }
+        })
     }
 }
 

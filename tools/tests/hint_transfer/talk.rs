@@ -49,3 +49,22 @@ fn a_control_program_changes_only_where_it_is_edited() {
     program.entries_mut().find(|entry| entry.number == 22).unwrap().value = 1456;
     assert_eq!(program.to_string(), text.replace("22: 700", "22:  1456"));
 }
+
+#[test]
+#[ignore = "needs the corpus; set GLYPHFIELD_CORPUS"]
+fn every_text_of_the_corpus_prints_as_it_was_read() {
+    let corpus = std::path::PathBuf::from(std::env::var_os("GLYPHFIELD_CORPUS").unwrap()).join("vtt");
+    let files = corpus.read_dir().unwrap().flat_map(|family| family.unwrap().path().read_dir()).flatten();
+    let fonts: Vec<_> = files
+        .map(|file| file.unwrap().path())
+        .filter(|path| path.extension() == Some("ttf".as_ref()))
+        .collect();
+    assert!(!fonts.is_empty());
+    for sources in fonts.iter().map(|path| sources(&std::fs::read(path).unwrap())) {
+        assert_eq!(
+            ControlProgram::parse(&sources.control_program).unwrap().to_string(),
+            sources.control_program
+        );
+        sources.glyphs.iter().for_each(|glyph| assert_eq!(Talk::parse(&glyph.talk).to_string(), glyph.talk));
+    }
+}

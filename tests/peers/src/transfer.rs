@@ -1,0 +1,57 @@
+//! `hint-transfer` on a whole font, verification included, beside ttfautohint on the same target.
+
+use crate::timing::Race;
+use crate::{Figure, fonts};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+pub const FIGURES: &[Figure] = &[
+    ("transfer-speed", |name| {
+        measure(
+            name,
+            ["rubik/Rubik-Regular.ttf", "rubik/Rubik-Bold.ttf"],
+            [fonts::OPEN_SANS, "OpenSans-Bold.ttf"],
+        )
+    }),
+    ("transfer-speed-xy", |name| {
+        measure(
+            name,
+            ["ubuntu/Ubuntu-R.ttf", "ubuntu/Ubuntu-B.ttf"],
+            ["LiberationSans-Regular.ttf", "LiberationSans-Bold.ttf"],
+        );
+    }),
+];
+
+fn run(command: &mut Command) {
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+}
+
+/// Measures a pair of the corpus if `GLYPHFIELD_CORPUS` names it, and else an installed pair, lifted beforehand.
+fn measure(name: &str, in_corpus: [&str; 2], installed: [&str; 2]) {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let (build, scratch) = (root.join("target"), root.join("target/transfer-speed"));
+    run(Command::new(env!("CARGO"))
+        .args(["build", "--release", "--target-dir"])
+        .arg(&build)
+        .current_dir(&root));
+    std::fs::create_dir_all(&scratch).unwrap();
+    let ours = || Command::new(build.join("release/hint-transfer"));
+    let [lifted, shipped, bare, out] =
+        ["lifted.ttf", "shipped.ttf", "bare.ttf", "out.ttf"].map(|file| scratch.join(file));
+    let [source, target] = match std::env::var_os("GLYPHFIELD_CORPUS").map(PathBuf::from) {
+        Some(corpus) => in_corpus.map(|file| corpus.join("vtt").join(file)),
+        None => {
+            run(ours().arg("lift").arg(fonts::path(installed[0])).arg("-o").arg(&lifted));
+            [lifted, fonts::path(installed[1])]
+        }
+    };
+    // These two steps leave the target with neither sources nor instructions.
+    run(ours().args([&source, &target]).args(["--replace", "--ship", "-o"]).arg(&shipped));
+    run(Command::new("ttfautohint").arg("--dehint").args([&shipped, &bare]));
+    let race = Race::run(
+        || run(ours().args([&source, &bare]).arg("-o").arg(&out)),
+        || run(Command::new("ttfautohint").args([&bare, &out])),
+    );
+    race.report(name, &format!("ttfautohint on {}", target.file_name().unwrap().display()), 1);
+}
