@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 from fontTools.ttLib import TTFont
 from fontTools.varLib.instancer import instantiateVariableFont
-
 from hinted import compile_with_vtt, differing, points, strip
 
 BYTECODE_FONTS = ["DejaVuSans.ttf", "LiberationSans-Regular.ttf", "OpenSans-Regular.ttf"]

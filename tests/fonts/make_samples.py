@@ -17,7 +17,7 @@ from fontTools.ttLib.tables.ttProgram import Program
 HERE = Path(__file__).parent
 CAP, SMALL, ASCENDER, OVERSHOOT, SIDE = 700, 510, 750, 12, 70
 COMPOSITES = {"Eacute": ("E", CAP - SMALL), "oacute": ("o", 0)}
-CHARACTERS = {"space": " ", "acute": "´", "Eacute": "É", "oacute": "ó"}  # noqa: RUF001
+CHARACTERS = {"space": " ", "acute": "´", "Eacute": "É", "oacute": "ó"}
 CONTROL_PROGRAM = """\
 InstructionsOn @8..2047
 DropOutCtrlOff @144
@@ -43,7 +43,10 @@ Y
 RoundStroke
 33: 80 = 31 @125 Delta(1@18)
 """
-OVAL = "YAnchor(0,25) YLink(0,12,33) YAnchor(6,{}) YLink(6,18,33) XAnchor(3) XLink(3,21,30) XAnchor(9) XLink(9,15,30)"
+OVAL = (
+    "YAnchor(0,25) YLink(0,12,33) YAnchor(6,{}) YLink(6,18,33) "
+    "XAnchor(3) XLink(3,21,30) XAnchor(9) XLink(9,15,30)"
+)
 TALK = {
     "E": "YAnchor(0,21) YLink(0,10,32) YAnchor(1,22) YLink(1,4,32) /* the middle bar */ "
     "YIPAnchor(0,5,1) YLink(5,8,32) YDelta(5,1/2@11) XAnchor(0) XLink(0,4,30) XShift(4,5,8,9)",
@@ -77,7 +80,11 @@ def oval(left: int, bottom: int, right: int, top: int) -> Contour:
     ring = [(0, -1), (-0.43, -1), (-1, -0.43), (-1, 0), (-1, 0.43), (-0.43, 1)]
     ring += [(-x, -y) for x, y in ring]
     return [
-        (round((left + right + x * (right - left)) / 2), round((bottom + top + y * (top - bottom)) / 2), i % 3 == 0)
+        (
+            round((left + right + x * (right - left)) / 2),
+            round((bottom + top + y * (top - bottom)) / 2),
+            i % 3 == 0,
+        )
         for i, (x, y) in enumerate(ring)
     ]
 
@@ -158,7 +165,11 @@ def main(command: str) -> None:
     # The bold is numbered differently, and has a letter that the regular lacks.
     bold = drawings(170, 130)
     bold["F"] = [bold["E"][0][:9] + polygon(170, 0)]
-    save("Bold", {name: [c[3:] + c[:3] for c in each[::-1]] for name, each in bold.items()}, HERE / "Sample-Bold.ttf")
+    save(
+        "Bold",
+        {name: [c[3:] + c[:3] for c in each[::-1]] for name, each in bold.items()},
+        HERE / "Sample-Bold.ttf",
+    )
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         order = save("Regular", drawings(90, 76), folder / "bare.ttf")

@@ -103,11 +103,10 @@ impl Recorder<'_> {
                 let axis = if axis == interpreter::Axis::X { Axis::X } else { Axis::Y };
                 self.steps.push(Step { point: 0, axis, kind: Kind::Smooth, is_diagonal: false });
             }
-            Event::Move(Move { point: PointId::Twilight(point), action, .. }) => {
-                if let Action::Anchor { control: Some(control), .. } = action {
-                    self.twilight_controls.insert(point, control);
-                }
+            Event::Move(Move { point: PointId::Twilight(point), action: Action::Anchor { control: Some(control), .. }, .. }) => {
+                self.twilight_controls.insert(point, control);
             }
+            Event::Move(Move { point: PointId::Twilight(_), .. }) => {}
             Event::Move(step) => {
                 self.steps.extend(self.step(&step));
                 self.read.clear();

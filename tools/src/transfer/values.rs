@@ -8,7 +8,7 @@ use super::typeface::{Typeface, flatten};
 use super::{Donor, Draft};
 use crate::sfnt::Glyph;
 use crate::vtt::template::Quantity;
-use crate::vtt::{ControlProgram, Master, ValueVariations, Verb};
+use crate::vtt::{Argument, ControlProgram, Master, Minimum, ValueVariations, Verb};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -19,6 +19,8 @@ const STRAY_POSITION: f32 = 0.025;
 /// How near a value must be to be chosen for a hint that has none: in ems for a position, else as a share.
 const NEAR_POSITION: f32 = 0.008;
 const NEAR_LENGTH: f32 = 0.08;
+/// In ems.
+const LEAST_STROKE: f32 = 0.02;
 /// Each master costs a pass over the outlines. Large families have a few dozen.
 const MAX_MASTERS: usize = 64;
 
@@ -213,6 +215,11 @@ impl Settled {
         } else if !hint.release_value() {
             hint.fate = Fate::Dropped(reason);
             return;
+        }
+        // A stroke stays one, whatever colour VTT finds between its points in this outline.
+        let is_stroke = self.records[&each.number].attributes.contains(" Black ") && each.after >= LEAST_STROKE * self.em;
+        if is_stroke && matches!(hint.statement.verb, Verb::Dist | Verb::ResDist) && hint.statement.minimum().is_none() {
+            hint.statement.arguments.push(Argument::Minimum(Minimum::OnePixel));
         }
         hint.mark_changed(reason);
     }

@@ -45,9 +45,9 @@ impl Lowering<'_> {
     }
 
     /// The direction that the outline around a point suggests for moving it.
-    fn direction_from_outline(&self, child: u16) -> Option<Direction> {
+    fn direction_from_outline(&self, child: u16, ignored: impl Fn(u16) -> bool) -> Option<Direction> {
         let runs_at = |angle| {
-            self.neighbours(child).any(|other| apart(self.angle([child, other]), angle) <= NEARLY_PARALLEL)
+            self.neighbours(child).any(|other| !ignored(other) && apart(self.angle([child, other]), angle) <= NEARLY_PARALLEL)
         };
         let axis = [(Axis::X, 0.0), (Axis::Y, 90.0)].into_iter().find(|&(_, angle)| runs_at(angle));
         axis.filter(|_| self.point(child).on_curve).map(|(axis, _)| Direction::Axis(axis))
@@ -100,10 +100,12 @@ impl Lowering<'_> {
 
     fn stroke_freedom(&self, child: u16, edge: [u16; 2], forced: Option<Axis>) -> Direction {
         let angle = self.angle(edge);
+        // Sliding along the stroke's own edge could not change its weight.
+        let continues_edge = |other| apart(self.angle([child, other]), angle) <= 2.0 * NEARLY_PARALLEL;
         let across = Direction::Axis(if apart(angle, 0.0) < 45.0 { Axis::Y } else { Axis::X });
         self.earlier_line(child)
             .or(forced.or(self.is_main_stroke(edge).then_some(Axis::X)).map(Direction::Axis))
-            .or_else(|| self.direction_from_outline(child))
+            .or_else(|| self.direction_from_outline(child, continues_edge))
             .or_else(|| self.direction_from_tangent(child))
             .unwrap_or(across)
     }
@@ -177,7 +179,7 @@ impl Lowering<'_> {
         let freedom = self
             .earlier_line(child)
             .or(forced.or(untouched).or(upright).map(Direction::Axis))
-            .or_else(|| self.direction_from_outline(child))?;
+            .or_else(|| self.direction_from_outline(child, |_| false))?;
         let runs_along =
             matches!((self.across(line), freedom), (Direction::Axis(a), Direction::Axis(b)) if a != b);
         (!runs_along).then_some(freedom)
