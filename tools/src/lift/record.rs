@@ -103,7 +103,11 @@ impl Recorder<'_> {
                 let axis = if axis == interpreter::Axis::X { Axis::X } else { Axis::Y };
                 self.steps.push(Step { point: 0, axis, kind: Kind::Smooth, is_diagonal: false });
             }
-            Event::Move(Move { point: PointId::Twilight(point), action: Action::Anchor { control: Some(control), .. }, .. }) => {
+            Event::Move(Move {
+                point: PointId::Twilight(point),
+                action: Action::Anchor { control: Some(control), .. },
+                ..
+            }) => {
                 self.twilight_controls.insert(point, control);
             }
             Event::Move(Move { point: PointId::Twilight(_), .. }) => {}

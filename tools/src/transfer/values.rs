@@ -217,8 +217,12 @@ impl Settled {
             return;
         }
         // A stroke stays one, whatever colour VTT finds between its points in this outline.
-        let is_stroke = self.records[&each.number].attributes.contains(" Black ") && each.after >= LEAST_STROKE * self.em;
-        if is_stroke && matches!(hint.statement.verb, Verb::Dist | Verb::ResDist) && hint.statement.minimum().is_none() {
+        let is_stroke =
+            self.records[&each.number].attributes.contains(" Black ") && each.after >= LEAST_STROKE * self.em;
+        if is_stroke
+            && matches!(hint.statement.verb, Verb::Dist | Verb::ResDist)
+            && hint.statement.minimum().is_none()
+        {
             hint.statement.arguments.push(Argument::Minimum(Minimum::OnePixel));
         }
         hint.mark_changed(reason);

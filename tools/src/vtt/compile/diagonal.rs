@@ -47,7 +47,8 @@ impl Lowering<'_> {
     /// The direction that the outline around a point suggests for moving it.
     fn direction_from_outline(&self, child: u16, ignored: impl Fn(u16) -> bool) -> Option<Direction> {
         let runs_at = |angle| {
-            self.neighbours(child).any(|other| !ignored(other) && apart(self.angle([child, other]), angle) <= NEARLY_PARALLEL)
+            self.neighbours(child)
+                .any(|other| !ignored(other) && apart(self.angle([child, other]), angle) <= NEARLY_PARALLEL)
         };
         let axis = [(Axis::X, 0.0), (Axis::Y, 90.0)].into_iter().find(|&(_, angle)| runs_at(angle));
         axis.filter(|_| self.point(child).on_curve).map(|(axis, _)| Direction::Axis(axis))
