@@ -104,6 +104,9 @@ impl Particles {
         let catching_up = options.drag * seconds / (1.0 + options.drag * seconds);
         // Kicks of this size keep the wandering at the jitter's speed, whatever the substep.
         let kick = options.jitter * (3.0 * catching_up).sqrt();
+        if count == 0 && !is_drawn {
+            self.push_out(&*field, &mut samples);
+        }
         for _ in 0..count {
             field.sample(&self.positions, Query::FULL, &mut samples);
             for (index, &sample) in samples.iter().enumerate() {
@@ -119,15 +122,16 @@ impl Particles {
                 self.positions[index] += self.velocities[index] * seconds;
             }
             if !is_drawn {
-                self.keep_out(&*field, options.wind, seconds, &mut samples);
+                self.recycle(options.wind, seconds);
+                self.push_out(&*field, &mut samples);
             }
         }
         Ok(())
     }
 
-    /// Keeps the particles in their area and out of the ink.
-    fn keep_out(&mut self, field: &dyn Field, wind: Point, seconds: f32, samples: &mut [Sample]) {
-        let (area, clearance) = (self.area, 2.0 * field.info().error);
+    /// Brings back the particles that have left their area or been caught.
+    fn recycle(&mut self, wind: Point, seconds: f32) {
+        let area = self.area;
         for (position, velocity) in self.positions.iter_mut().zip(&mut self.velocities) {
             if velocity.dot(wind) < 0.1 * wind.dot(wind) && self.random.share() < RELEASE_RATE * seconds {
                 (*position, *velocity) = (anywhere(&area, &mut self.random), wind);
@@ -137,6 +141,10 @@ impl Particles {
                 position.y = area.y_min + (position.y - area.y_min).rem_euclid(area.height());
             }
         }
+    }
+
+    fn push_out(&mut self, field: &dyn Field, samples: &mut [Sample]) {
+        let clearance = 2.0 * field.info().error;
         field.sample(&self.positions, Query::FULL, samples);
         for ((position, velocity), sample) in self.positions.iter_mut().zip(&mut self.velocities).zip(samples)
         {

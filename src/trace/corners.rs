@@ -12,10 +12,12 @@ const BLUNTING: f32 = 0.9;
 const MAX_BLUNTING: f32 = 12.0;
 /// The same where there is no field to confirm the tip.
 const MAX_GUESS: f32 = 2.5;
+/// A small ring is looked at over a shorter reach, so that its corners do not hide each other.
+const RING_REACHES: usize = 12;
 
 /// The indices of the corners, ascending in the ring's middle lap.
 pub(super) fn corners(ring: &Ring, gauge: &Gauge) -> Vec<usize> {
-    let (count, reach) = (ring.count, gauge.reach.min(ring.count / 6).max(1));
+    let (count, reach) = (ring.count, gauge.reach.min(ring.count / RING_REACHES).max(1));
     let straightness: Vec<f32> = (count..2 * count).map(|index| ring.straightness(index, reach)).collect();
     let at = |index: usize| straightness[index % count];
     let turn = |index: usize| at(index).clamp(-1.0, 1.0).acos();

@@ -93,6 +93,7 @@ fn a_soft_body_dents_on_impact_and_recovers() {
         let mut step = |_| world.step(0.01).and(world.field(0)).unwrap().info().bounds;
         let boxes: Vec<Rect> = (0..400).map(&mut step).collect();
         assert!(boxes.iter().all(|bounds| bounds.y_min > -0.02) && boxes[399].y_min < 0.01);
+        assert!((boxes[399].x_min - 0.5).abs() < 0.05, "it slid to {:?}", boxes[399]);
         (boxes.iter().map(Rect::height).fold(1.0, f32::min), boxes[399].height())
     };
     let (rigid, soft) = (lowest(0.0), lowest(0.7));

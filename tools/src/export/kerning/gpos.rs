@@ -1,5 +1,6 @@
 //! Adds a kerning lookup to a font's `GPOS` table, and leaves its other features as they are.
 
+use super::lookups::Lookups;
 use super::subtables::subtables;
 use super::table::KerningTable;
 use crate::sfnt::FontFile;
@@ -8,14 +9,13 @@ use glyphfield::kern::Script;
 use read_fonts::{FontData, FontRead};
 use std::collections::BTreeSet;
 use write_fonts::from_obj::ToOwnedTable;
-use write_fonts::tables::gpos::{ExtensionPosFormat1, ExtensionSubtable, Gpos, PositionLookup};
-use write_fonts::tables::layout::{self, Feature, FeatureRecord, LangSys, Lookup, LookupFlag, ScriptRecord};
+use write_fonts::tables::layout::{self, Feature, FeatureRecord, LangSys, ScriptRecord};
 use write_fonts::types::Tag;
+use write_fonts::{FontWrite, validate::Validate};
 
 const KERN: Tag = Tag::new(b"kern");
 pub(super) const DEFAULT_SCRIPT: Tag = Tag::new(b"DFLT");
 const LATIN: Tag = Tag::new(b"latn");
-const PAIR_LOOKUP_TYPE: u16 = 2;
 
 /// The OpenType tags of the default script and of those that the table kerns.
 pub(super) fn script_tags(table: &KerningTable) -> BTreeSet<Tag> {
@@ -43,26 +43,24 @@ fn languages(record: &mut ScriptRecord) -> impl Iterator<Item = &mut LangSys> {
 struct Layout {
     scripts: Vec<ScriptRecord>,
     features: Vec<FeatureRecord>,
-    lookups: Vec<PositionLookup>,
+    lookups: Lookups,
 }
 
 impl Layout {
     fn read(bytes: &[u8]) -> Result<Self> {
         let table = read_fonts::tables::gpos::Gpos::read(FontData::new(bytes))?;
-        // Conversion passes over what it cannot read, which would be lost without a word.
-        if let Ok(lookups) = table.lookup_list() {
-            lookups.lookups().iter().try_for_each(|lookup| lookup?.subtables().map(drop))?;
-        }
-        let gpos: Gpos = table.to_owned_table();
         ensure!(
-            gpos.feature_variations.is_none() && gpos.lookup_list2.is_none(),
+            bytes.starts_with(&[0, 1, 0]) && table.feature_variations().is_none(),
             "its version is not supported"
         );
-        let lookups = gpos.lookup_list.into_inner().unwrap_or_default().lookups;
+        let scripts: Option<layout::ScriptList> =
+            table.original_script_list().transpose()?.map(|list| list.to_owned_table());
+        let features: Option<layout::FeatureList> =
+            table.original_feature_list().transpose()?.map(|list| list.to_owned_table());
         Ok(Self {
-            scripts: gpos.script_list.into_inner().unwrap_or_default().script_records,
-            features: gpos.feature_list.into_inner().unwrap_or_default().feature_records,
-            lookups: lookups.into_iter().map(|lookup| lookup.into_inner()).collect(),
+            scripts: scripts.unwrap_or_default().script_records,
+            features: features.unwrap_or_default().feature_records,
+            lookups: Lookups::read(bytes)?,
         })
     }
 
@@ -108,15 +106,16 @@ impl Layout {
         }
     }
 
-    /// Sorts the features, as the format asks, and drops the kerning that nothing uses any more.
+    /// Sorts the features, as the format asks, and drops the `kern` features that nothing uses any more.
     fn tidy(&mut self) {
         let mut used = BTreeSet::new();
         for language in self.scripts.iter_mut().flat_map(languages) {
             used.extend(language.feature_indices.iter().copied().chain([language.required_feature_index]));
         }
-        let (mut kept, dropped): (Vec<_>, Vec<_>) = (0..=u16::MAX)
+        let mut kept: Vec<_> = (0..=u16::MAX)
             .zip(std::mem::take(&mut self.features))
-            .partition(|(index, record)| record.feature_tag != KERN || used.contains(index));
+            .filter(|(index, record)| record.feature_tag != KERN || used.contains(index))
+            .collect();
         kept.sort_by_key(|(_, record)| record.feature_tag);
         let moved = |old: u16| kept.iter().position(|&(index, _)| index == old).map(|new| new as u16);
         for language in self.scripts.iter_mut().flat_map(languages) {
@@ -124,28 +123,11 @@ impl Layout {
             language.required_feature_index = moved(language.required_feature_index).unwrap_or(u16::MAX);
         }
         self.features = kept.into_iter().map(|(_, record)| record).collect();
-
-        // A contextual lookup may call any other, so with one of those all are kept.
-        if !self.lookups.iter().any(is_contextual) {
-            let live: BTreeSet<&u16> =
-                self.features.iter().flat_map(|record| &record.feature.lookup_list_indices).collect();
-            let dead = dropped.iter().flat_map(|(_, record)| &record.feature.lookup_list_indices);
-            for &index in dead.filter(|index| !live.contains(index)) {
-                if let Some(lookup) = self.lookups.get_mut(usize::from(index)) {
-                    *lookup = PositionLookup::Pair(Lookup::new(LookupFlag::empty(), Vec::new()));
-                }
-            }
-        }
     }
 }
 
-fn is_contextual(lookup: &PositionLookup) -> bool {
-    match lookup {
-        PositionLookup::Extension(lookup) => (lookup.subtables.iter()).any(|table| {
-            matches!(**table, ExtensionSubtable::Contextual(_) | ExtensionSubtable::ChainContextual(_))
-        }),
-        other => matches!(other, PositionLookup::Contextual(_) | PositionLookup::ChainContextual(_)),
-    }
+fn dump<T: FontWrite + Validate>(table: &T) -> Result<Vec<u8>> {
+    write_fonts::dump_table(table).map_err(|error| anyhow!("the GPOS table cannot be written: {error}"))
 }
 
 /// The font with the table's kerning. If it `replaces`, the font's own is dropped for the scripts in the table.
@@ -162,21 +144,17 @@ pub fn kerned_font(mut font: FontFile, table: &KerningTable, replaces: bool) -> 
     // Shapers stop reading an old `kern` table once `GPOS` kerns, so its pairs are carried over.
     let carries_over = !layout.features.iter().any(|record| record.feature_tag == KERN);
     let subtables = subtables(table, |cell| if carries_over { cell.total() } else { cell.computed });
-    let extended = |table| ExtensionSubtable::Pair(ExtensionPosFormat1::new(PAIR_LOOKUP_TYPE, table));
-    let lookup = Lookup::new(LookupFlag::IGNORE_MARKS, subtables.into_iter().map(extended).collect());
+    let lookup = layout.lookups.add_pairs(&subtables.iter().map(dump).collect::<Result<Vec<_>>>()?)?;
 
     let tags = script_tags(table);
     layout.add_scripts(&tags);
-    layout.add_kern(&tags, u16::try_from(layout.lookups.len())?, replaces);
-    layout.lookups.push(PositionLookup::Extension(lookup));
+    layout.add_kern(&tags, lookup, replaces);
     layout.tidy();
-    let gpos = Gpos::new(
-        layout::ScriptList::new(layout.scripts),
-        layout::FeatureList::new(layout.features),
-        layout::LookupList::new(layout.lookups),
+    let scripts = dump(&layout::ScriptList::new(layout.scripts))?;
+    let features = dump(&layout::FeatureList::new(layout.features))?;
+    font.set(
+        b"GPOS",
+        layout.lookups.assemble(&scripts, &features).context("the GPOS table cannot be written")?,
     );
-    let bytes = write_fonts::dump_table(&gpos)
-        .map_err(|error| anyhow!("the GPOS table cannot be written: {error}"))?;
-    font.set(b"GPOS", bytes);
     font.build()
 }

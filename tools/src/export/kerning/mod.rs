@@ -2,6 +2,7 @@
 
 mod fea;
 mod gpos;
+mod lookups;
 mod names;
 mod report;
 mod subtables;

@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 use glyphfield::Font;
+use glyphfield::glyphs::KerningSource;
 use glyphfield::kern::{Class, Kerner, Script};
 use std::collections::HashMap;
 
@@ -87,7 +88,7 @@ impl KerningTable {
         let units = font.metrics().units_per_em as f32;
         let all: Vec<u32> = (0..if keeps_designed { font.glyph_count() } else { 0 }).collect();
         let (mut rows, mut columns) = (Designed::new(), Designed::new());
-        for pair in font.kerning_pairs(&all, glyphfield::glyphs::KerningSource::Font)? {
+        for pair in font.kerning_pairs(&all, KerningSource::Font)? {
             let value = (pair.value * units).round() as i16;
             rows.entry(pair.left as u16).or_default().push((pair.right as u16, value));
             columns.entry(pair.right as u16).or_default().push((pair.left as u16, value));
