@@ -47,7 +47,7 @@ def test_the_interpreter_gives_freetypes_points(run, font, name, interpreter):
     assert all(np.abs(np.subtract(a, b)).max() <= 2 for a, b in unequal)
 
 
-@pytest.mark.parametrize("name", SOURCE_FONTS)
+@pytest.mark.parametrize("name", [*SOURCE_FONTS, "CascadiaCode-VF.ttf"])
 def test_the_compiler_gives_vtts_points(run, font, tmp_path, name):
     run("hint-transfer", "export", font(name), "-o", tmp_path / "text")
     ours = tmp_path / "ours.ttf"
@@ -73,7 +73,10 @@ def test_vtt_compiles_our_sources_to_our_points(transfer, tmp_path, sources, tar
     out = transfer(sources, target)
     assert differing(out, compile_with_vtt(out, tmp_path / "vtt.ttf"), [13]) == []
     assert None not in points(out, 9, 40)
-    assert flat_share(out, "LT") == 1
+    # Some designers leave bars between pixels, but none the baseline and the height of the capitals.
+    face, hinted = TTFont(out), points(out, 13)
+    heights = [[y for _, y in hinted[face.getGlyphID(letter)]] for letter in "EFHLT"]
+    assert {(min(each), max(each)) for each in heights} == {(0, 9 * 64)}
     subprocess.run([sys.executable, "-m", "ots", out], check=True, capture_output=True)
 
 
@@ -87,7 +90,7 @@ def test_values_follow_a_variable_target_to_its_extremes(transfer):
         value = int(talk.split("YLink(")[1].split(")")[0].split(",")[2])
         assert instance["cvt "][value] == pytest.approx(levels[-1] - levels[-2], rel=0.12)
         assert flat_share(out, "LT", [weight, *(other.defaultValue for other in others)]) == 1
-    assert TTFont(out)["TSIC"].RecordCount >= 2
+    assert TTFont(out)["TSIC"].table.RecordCount >= 2
 
 
 def test_lifting_says_how_close_it_came(run, font, tmp_path):

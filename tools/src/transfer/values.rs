@@ -144,7 +144,10 @@ pub(super) fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) 
     for (id, index, each) in outliers {
         settled.free(&mut drafts[id].hints[index], each);
     }
-    drafts.iter_mut().for_each(|draft| settled.drop_stale_point_deltas(draft));
+    for (draft, glyph) in drafts.iter_mut().zip(&target.glyphs) {
+        draft.hints.iter_mut().for_each(|hint| settled.give_height(hint, glyph));
+        settled.drop_stale_point_deltas(draft);
+    }
     settled
 }
 
@@ -200,6 +203,19 @@ impl Settled {
             record.outliers.push(Outlier { glyph, measure: each.after });
         }
         suits
+    }
+
+    /// A point that was anchored for want of a parent joins the height that it lies at.
+    fn give_height(&self, hint: &mut Hint, glyph: &Glyph) {
+        let Hint { statement, fate: Fate::Changed(_), .. } = hint else { return };
+        if let (Verb::Anchor, Some(axis), &[Argument::Point(point)]) =
+            (statement.verb, statement.axis, &statement.arguments[..])
+        {
+            let height = glyph
+                .point(point)
+                .and_then(|point| self.nearest(Quantity::Position(axis), axis.of(point) as f32));
+            statement.arguments.extend(height.map(Argument::Cvt));
+        }
     }
 
     fn free(&self, hint: &mut Hint, each: Use) {

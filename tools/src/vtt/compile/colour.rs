@@ -78,18 +78,17 @@ impl Polygon {
             if turns == [0, 0] {
                 let (length, ends) = (reach(from, to, to), [reach(from, to, p), reach(from, to, c)]);
                 let (near, far) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
-                if near >= 0 && far <= length {
-                    return match ((near, far) == (0, length) || shared == Some(contour), is_hollow) {
-                        (false, _) => Colour::Grey,
-                        (true, false) => Colour::Black,
-                        (true, true) => Colour::White,
-                    };
+                if (near, far) == (0, length) || near >= 0 && far <= length && shared == Some(contour) {
+                    return if is_hollow { Colour::White } else { Colour::Black };
                 }
                 is_grey |= near < length && far > 0;
-            } else if turns[0].signum() * turns[1].signum() < 0
-                && turn(p, c, from).signum() * turn(p, c, to).signum() <= 0
-            {
-                is_grey = true;
+            } else if turns[0].signum() * turns[1].signum() < 0 {
+                match turn(p, c, from).signum() * turn(p, c, to).signum() {
+                    ..0 => return Colour::Grey,
+                    // Passing through a corner counts only if the link lies on no later side.
+                    0 => is_grey = true,
+                    _ => {}
+                }
             }
             if (2 * from[1] > doubled_middle[1]) != (2 * to[1] > doubled_middle[1]) {
                 is_inside ^= (turns[0] + turns[1] > 0) == (to[1] > from[1]);
