@@ -63,7 +63,8 @@ fn sampled_points_give_a_smooth_stroke_as_wide_as_their_pressure() {
 #[test]
 fn set_operations_have_the_right_ink_and_never_overstate_a_distance() {
     let (a, b) = (letter('O'), letter('X'));
-    let rules: [(_, fn(bool, bool) -> bool); 3] = [
+    type Rule = fn(bool, bool) -> bool;
+    let rules: [(_, Rule); 3] = [
         (Operation::Union, |a, b| a || b),
         (Operation::Intersection, |a, b| a && b),
         (Operation::Difference, |a, b| a && !b),

@@ -22,9 +22,10 @@ fn extents(font: &Font, glyph: u32) -> Vec<(f32, f32)> {
     let mut extents = vec![(f32::INFINITY, f32::NEG_INFINITY); 400];
     for [from, to] in edges(&font.outline(glyph).unwrap()) {
         let line = |y: f32| ((y + 0.5) * 200.0).ceil() as usize;
-        for line in line(from.y.min(to.y))..line(from.y.max(to.y)) {
+        let (first, end) = (line(from.y.min(to.y)), line(from.y.max(to.y)));
+ for (line, extent) in (first..).zip(&mut extents[first..end]) {
             let x = from.x + (to.x - from.x) * (line as f32 / 200.0 - 0.5 - from.y) / (to.y - from.y);
-            extents[line] = (extents[line].0.min(x), extents[line].1.max(x));
+            *extent = (extent.0.min(x), extent.1.max(x));
         }
     }
     extents

@@ -50,7 +50,7 @@ fn a_bitmaps_distances_agree_with_brute_force() {
         let nearest = crossings.iter().map(|&point| length(point - centre(x, y))).fold(f32::MAX, f32::min);
         let found = field.sample_at(centre(x, y)).distance;
         // Near the edge, the lines between crossings are a little nearer than the crossings.
-        let slack = if nearest < 4.0 || nearest > 20.0 { 0.15 } else { 1e-4 };
+        let slack = if (4.0..=20.0).contains(&nearest) { 1e-4 } else { 0.15 };
         assert!(
             (found > 0.0) == is_ink(x, y) && (found.abs() - nearest).abs() < slack,
             "{x} {y}: {found} {nearest}"

@@ -32,7 +32,7 @@ fn draw(scaler: &ScalerFont, character: char) -> Option<Silhouette> {
     let glyph = scaler.font().charmap().map_unicode(character)?;
     let mut sink = SvgSink::new();
     scaler.outline(glyph)?.draw(DrawMemory::Scratch, &mut sink).ok()?;
-    let path = Affine::scale(1.0 / f64::from(SIZE)) * BezPath::from_svg(&sink.to_string()).ok()?;
+    let path = Affine::scale(1.0 / f64::from(SIZE)) * BezPath::from_svg(sink.as_ref()).ok()?;
     let silhouette = Silhouette::new(path, scaler.linear_glyph_metrics().h_advance(glyph) / SIZE);
     (!silhouette.is_empty()).then_some(silhouette)
 }

@@ -22,7 +22,10 @@ const LEAST_SCALE: f32 = 1e-4;
 
 /// A result, kept for as long as what it was made from stays the same.
 #[derive(Default)]
-struct Memo(RefCell<Option<(Vec<f32>, Vec<SharedField>, Vec<SharedField>)>>);
+struct Memo(RefCell<Option<Kept>>);
+
+/// The moments of the keyframes, the input fields, and the result.
+type Kept = (Vec<f32>, Vec<SharedField>, Vec<SharedField>);
 
 impl Memo {
     fn get<'a>(
