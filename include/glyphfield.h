@@ -49,6 +49,18 @@
 // Ink is wherever a point lies inside an odd number of contours.
 #define GFLD_FILL_EVEN_ODD 1
 
+// The font's own kerning.
+#define GFLD_KERNING_FONT 0
+
+// No kerning.
+#define GFLD_KERNING_NONE 1
+
+// Kerning computed from the shapes, whatever the font has. A pack keeps what it was made with.
+#define GFLD_KERNING_OPTICAL 2
+
+// The font's own kerning if it has any, or else computed.
+#define GFLD_KERNING_FALLBACK 3
+
 // Latin letters, figures and punctuation.
 #define GFLD_SCRIPT_LATIN 0
 
@@ -453,6 +465,26 @@ typedef struct gfld_part {
   float radius;
 } gfld_part;
 
+// A character and its design, in ems.
+typedef struct gfld_designed_glyph {
+  const gfld_field *field;
+  uint32_t code_point;
+  float advance;
+} gfld_designed_glyph;
+
+// What a pack holds. Lengths are in ems.
+typedef struct gfld_pack_options {
+  uint32_t struct_size;
+  // The most that a stored distance is wrong by. The default is 1/1024.
+  float error;
+  // How far from the outline distances are kept. The default, 1/48, suits plain drawing; effects need their reach.
+  float range;
+  // 1, the default, stores auto-hinting's analysis.
+  uint32_t hints;
+  // A `GFLD_KERNING_` value.
+  uint32_t kerning;
+} gfld_pack_options;
+
 // How exact an adaptive field is, and how far from the outline.
 typedef struct gfld_adf_options {
   uint32_t struct_size;
@@ -537,17 +569,6 @@ typedef struct gfld_kerning_pair {
   uint32_t right;
   float value;
 } gfld_kerning_pair;
-
-// What a pack holds. Lengths are in ems.
-typedef struct gfld_pack_options {
-  uint32_t struct_size;
-  // The most that a stored distance is wrong by. The default is 1/1024.
-  float error;
-  // How far from the outline distances are kept. The default, 1/48, suits plain drawing; effects need their reach.
-  float range;
-  // 1, the default, stores auto-hinting's analysis.
-  uint32_t hints;
-} gfld_pack_options;
 
 // How a glyph moves the pen when it is drawn with some options, in pixels.
 typedef struct gfld_glyph_metrics {
@@ -917,6 +938,14 @@ gfld_status gfld_field_new_from_component(const gfld_components *components,
 // Since 0.1.0.
 void gfld_components_free(gfld_components *components);
 
+// Makes a `.gfld` pack of fields, without hints or kerning. `gfld_font_new` opens it, with glyphs numbered from 1
+// in the order of their characters.
+// Since 0.1.0.
+gfld_status gfld_pack_fields(const gfld_designed_glyph *glyphs,
+                             size_t count,
+                             const gfld_pack_options *options,
+                             gfld_bytes **pack);
+
 // Fills in the defaults.
 // Since 0.1.0.
 gfld_status gfld_adf_options_init(gfld_adf_options *options, size_t size);
@@ -1062,11 +1091,12 @@ gfld_status gfld_font_get_characters(const gfld_font *font,
                                      size_t capacity,
                                      size_t *count);
 
-// Lists the font's own kerning among some glyphs, ascending by left and then right glyph.
+// Lists the kerning among some glyphs, ascending by left and then right glyph. `source` is a `GFLD_KERNING_` value.
 // Since 0.1.0.
 gfld_status gfld_font_get_kerning(const gfld_font *font,
                                   const uint32_t *glyphs,
                                   size_t glyph_count,
+                                  uint32_t source,
                                   gfld_kerning_pair *pairs,
                                   size_t capacity,
                                   size_t *count);

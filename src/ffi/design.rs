@@ -1,12 +1,14 @@
 //! Strokes, set operations, offsets, deformations and components.
 
 use super::field::{gfld_field, read_field};
+use super::font::gfld_pack_options;
 use super::path::{gfld_path, read_path};
 use super::pointers::*;
 use super::status::{Exclusive, gfld_status, guard};
-use super::values::{gfld_point, gfld_rect, gfld_transform, mirror};
+use super::values::{gfld_bytes, gfld_point, gfld_rect, gfld_transform, mirror};
 use crate::design::{self, Components, Lattice, Nib, NibShape, Operation, Part, Source, Stroke, StrokePoint};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, error};
+use crate::glyphs::{PackOptions, pack_fields};
 use crate::shape::{Point, Transform};
 use std::ffi::c_char;
 
@@ -87,6 +89,15 @@ impl Default for gfld_part {
             radius: 0.0,
         }
     }
+}
+
+/// A character and its design, in ems.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_designed_glyph {
+    pub field: *const gfld_field,
+    pub code_point: u32,
+    pub advance: f32,
 }
 
 fn read_operation(operation: u32, radius: f32) -> Result<Operation> {
@@ -282,4 +293,25 @@ pub unsafe extern "C" fn gfld_field_new_from_component(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_components_free(components: *mut gfld_components) {
     destroy(components);
+}
+
+/// Makes a `.gfld` pack of fields, without hints or kerning. `gfld_font_new` opens it, with glyphs numbered from 1
+/// in the order of their characters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_pack_fields(
+    glyphs: *const gfld_designed_glyph,
+    count: usize,
+    options: *const gfld_pack_options,
+    pack: *mut *mut gfld_bytes,
+) -> gfld_status {
+    construct(pack, || {
+        let gfld_pack_options { error, range, .. } = read_options(options, "the options")?;
+        let read = |&gfld_designed_glyph { field, code_point, advance }| {
+            let character = char::from_u32(code_point)
+                .ok_or_else(|| error!(InvalidArgument, "{code_point:#X} is not a character"))?;
+            Ok((character, borrow(field, "a glyph's field")?.0.clone(), advance))
+        };
+        let glyphs = slice(glyphs, count, "glyphs")?.iter().map(read).collect::<Result<Vec<_>>>()?;
+        pack_fields(&glyphs, &PackOptions { error, range, ..PackOptions::default() }).map(gfld_bytes)
+    })
 }

@@ -1,6 +1,7 @@
 //! One font type, over a font file or a pack, and the caches that make drawing its glyphs fast.
 
 mod cache;
+mod designed;
 mod draw;
 mod font;
 mod hinting;
@@ -10,6 +11,7 @@ mod store;
 
 pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance};
 pub use cache::{CacheOptions, CacheStats, GlyphCache, PlacedGlyph};
+pub use designed::pack_fields;
 pub use draw::GlyphMetrics;
 pub use font::Font;
 pub(crate) use font::ascending;

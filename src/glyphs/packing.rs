@@ -34,6 +34,13 @@ impl Default for PackOptions {
     }
 }
 
+impl PackOptions {
+    pub(super) fn check(&self) -> Result<()> {
+        check_range("the pack's error", self.error, 1.0 / 32_768.0, 1.0 / 16.0)?;
+        check_range("the pack's range", self.range, 1.0 / 256.0, MAX_EFFECT_EMS)
+    }
+}
+
 impl Font {
     /// Writes a `.gfld` pack of some glyphs and of glyph 0, with their characters and the kerning among them.
     pub fn pack(&self, glyphs: &[u32], options: &PackOptions) -> Result<Vec<u8>> {
@@ -48,8 +55,7 @@ impl Font {
         on_glyph: &dyn Fn(),
     ) -> Result<Vec<u8>> {
         self.typeface_for("outlines to pack")?;
-        check_range("the pack's error", options.error, 1.0 / 32_768.0, 1.0 / 16.0)?;
-        check_range("the pack's range", options.range, 1.0 / 256.0, MAX_EFFECT_EMS)?;
+        options.check()?;
         let glyphs = ascending(&[glyphs, &[0]].concat());
         let mut contents = Contents {
             catalogue: self.catalogue(&glyphs, self.kerning_pairs(&glyphs, options.kerning)?)?,

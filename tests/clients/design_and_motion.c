@@ -33,6 +33,18 @@ static void operations(void) {
     gfld_field_free(other);
     OK(gfld_field_new_rebuilt(both, &made));
     NEAR(depth_at(1.3f, -0.1f), -0.5, 0.002);
+    gfld_designed_glyph glyph = {both, 'l', 1};
+    gfld_bytes *pack;
+    gfld_font *font;
+    const uint8_t *data;
+    size_t length;
+    OK(gfld_pack_fields(&glyph, 1, NULL, &pack));
+    OK(gfld_bytes_get_data(pack, &data, &length));
+    OK(gfld_font_new(data, length, 0, &font));
+    OK(gfld_field_new_from_glyph(font, glyph_of(font, 'l'), &made));
+    NEAR(depth_at(0.905f, 0.6f), 0.005, 0.002);
+    gfld_font_free(font);
+    gfld_bytes_free(pack);
     gfld_field_free(both);
     OK(gfld_field_new_offset(square, 0.5f, &made));
     NEAR(depth_at(1.3f, 1.4f), 0, 0.001);

@@ -23,7 +23,7 @@ fn extents(font: &Font, glyph: u32) -> Vec<(f32, f32)> {
     for [from, to] in edges(&font.outline(glyph).unwrap()) {
         let line = |y: f32| ((y + 0.5) * 200.0).ceil() as usize;
         let (first, end) = (line(from.y.min(to.y)), line(from.y.max(to.y)));
- for (line, extent) in (first..).zip(&mut extents[first..end]) {
+        for (line, extent) in (first..).zip(&mut extents[first..end]) {
             let x = from.x + (to.x - from.x) * (line as f32 / 200.0 - 0.5 - from.y) / (to.y - from.y);
             *extent = (extent.0.min(x), extent.1.max(x));
         }

@@ -44,6 +44,13 @@ class Design(Case):
         with self.assertRaisesRegex(gf.InvalidArgumentError, "contains itself"):
             components.build("pair")
 
+    def test_a_design_is_hinted_and_packed(self):
+        frame = gf.difference(SQUARE, gf.offset(SQUARE, -0.2))
+        self.assertTrue(gf.rebuild(frame).hinted().stems())
+        font = gf.Font(gf.pack_fields({"o": (frame, 1.2), " ": (gf.union(), 0.3)}))
+        self.assertAlmostEqual(font.glyph_metrics("o", size=1).advance, 1.2, 3)
+        self.assertAlmostEqual(sum(font.field("o").render(size=20).data) / 255, 0.64 * 400, delta=2)
+
     def test_an_image_becomes_a_field_and_an_outline(self):
         image = gf.Image(40, 40)
         SQUARE.draw(image, 10.25, 35, size=20)

@@ -11,6 +11,7 @@ from .design import deform as deform
 from .design import difference as difference
 from .design import intersection as intersection
 from .design import offset as offset
+from .design import pack_fields as pack_fields
 from .design import rebuild as rebuild
 from .design import stroke as stroke
 from .design import stroke_through as stroke_through

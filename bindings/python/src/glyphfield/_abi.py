@@ -13,6 +13,10 @@ GFLD_NIB_ROUND = 0
 GFLD_NIB_SQUARE = 1
 GFLD_FILL_NON_ZERO = 0
 GFLD_FILL_EVEN_ODD = 1
+GFLD_KERNING_FONT = 0
+GFLD_KERNING_NONE = 1
+GFLD_KERNING_OPTICAL = 2
+GFLD_KERNING_FALLBACK = 3
 GFLD_SCRIPT_LATIN = 0
 GFLD_SCRIPT_GREEK = 1
 GFLD_SCRIPT_CYRILLIC = 2
@@ -228,6 +232,22 @@ class gfld_part(c.Structure):
         ("radius", c.c_float),
     ]
 
+class gfld_designed_glyph(c.Structure):
+    _fields_ = [
+        ("field", c.c_void_p),
+        ("code_point", c.c_uint32),
+        ("advance", c.c_float),
+    ]
+
+class gfld_pack_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("error", c.c_float),
+        ("range", c.c_float),
+        ("hints", c.c_uint32),
+        ("kerning", c.c_uint32),
+    ]
+
 class gfld_adf_options(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
@@ -294,14 +314,6 @@ class gfld_kerning_pair(c.Structure):
         ("left", c.c_uint32),
         ("right", c.c_uint32),
         ("value", c.c_float),
-    ]
-
-class gfld_pack_options(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("error", c.c_float),
-        ("range", c.c_float),
-        ("hints", c.c_uint32),
     ]
 
 class gfld_glyph_metrics(c.Structure):
@@ -440,6 +452,7 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_components_define": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_part), c.c_size_t, c.c_size_t]),
     "gfld_field_new_from_component": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_components_free": ("void", [c.c_void_p]),
+    "gfld_pack_fields": ("gfld_status", [c.POINTER(gfld_designed_glyph), c.c_size_t, c.POINTER(gfld_pack_options), c.c_void_p]),
     "gfld_adf_options_init": ("gfld_status", [c.POINTER(gfld_adf_options), c.c_size_t]),
     "gfld_field_new": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
     "gfld_field_new_adf": ("gfld_status", [c.c_void_p, c.POINTER(gfld_adf_options), c.c_void_p]),
@@ -464,7 +477,7 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_font_get_instance_values": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_font_get_glyph": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
     "gfld_font_get_characters": ("gfld_status", [c.c_void_p, c.POINTER(gfld_character), c.c_size_t, c.c_void_p]),
-    "gfld_font_get_kerning": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_kerning_pair), c.c_size_t, c.c_void_p]),
+    "gfld_font_get_kerning": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_uint32, c.POINTER(gfld_kerning_pair), c.c_size_t, c.c_void_p]),
     "gfld_pack_options_init": ("gfld_status", [c.POINTER(gfld_pack_options), c.c_size_t]),
     "gfld_font_pack": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_pack_options), c.c_void_p]),
     "gfld_font_free": ("void", [c.c_void_p]),

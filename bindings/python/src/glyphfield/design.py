@@ -1,13 +1,13 @@
 """Strokes, set operations, offsets, deformations and components. Angles are in radians."""
 
 import ctypes as c
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any, Literal, TypedDict, Unpack
 
 from . import _abi
-from ._library import Handle, array, call, constant, options, utf8
+from ._library import Handle, array, call, constant, made_bytes, options, utf8
 from .errors import InvalidArgumentError
 from .field import Field
 from .path import Path, Point
@@ -108,6 +108,15 @@ def deform(field: Field, offsets: Sequence[Sequence[Point]], area: Rect | None =
 def rebuild(field: Field) -> Field:
     """The exact field of any field's traced outline, which holds true distances at any range."""
     return Field._made_by("field_new_rebuilt", field)
+
+
+def pack_fields(
+    glyphs: Mapping[str, tuple[Field, float]], *, error: float | None = None, range: float | None = None
+) -> bytes:
+    """A `.gfld` pack, which `Font` opens, from each character's field and advance in ems."""
+    entries = ((field._as_parameter_, ord(key), advance) for key, (field, advance) in glyphs.items())
+    settings = options(_abi.gfld_pack_options, {"error": error, "range": range})
+    return made_bytes("pack_fields", *array(_abi.gfld_designed_glyph, entries), settings)
 
 
 @dataclass(frozen=True)

@@ -71,7 +71,9 @@ fn matches(pattern: &str, name: &str) -> bool {
 }
 
 impl Arguments {
-    fn excluded(&self, font: &Font, names: &GlyphNames) -> Result<HashSet<u32>> {
+    fn excluded(&self, font: &Font) -> Result<HashSet<u32>> {
+        let named = if self.exclude.is_empty() { 0 } else { font.glyph_count() };
+        let names = GlyphNames::new(font, (0..named).map(|glyph| glyph as u16));
         let mut excluded: HashSet<u32> =
             self.exclude_chars.chars().filter_map(|character| font.glyph_for(character)).collect();
         for pattern in self.exclude.iter().map(|pattern| pattern.trim()) {
@@ -83,12 +85,12 @@ impl Arguments {
         Ok(excluded)
     }
 
-    fn table(&self, font: &Font, names: &GlyphNames) -> Result<KerningTable> {
+    fn table(&self, font: &Font) -> Result<KerningTable> {
         let mut options = KernOptions::default();
         (options.method, options.tightness) = (self.method, self.tightness);
         (options.min_gap, options.threshold) = (self.min_gap, self.threshold);
         options.scripts.retain(|script| self.scripts.is_empty() || self.scripts.contains(script));
-        let (kerner, excluded) = (font.kerner(&options)?, self.excluded(font, names)?);
+        let (kerner, excluded) = (font.kerner(&options)?, self.excluded(font)?);
         let mut glyphs = kerner.glyphs();
         glyphs.retain(|glyph| !excluded.contains(glyph));
         // A font whose outlines cannot be read must not pass for one that needs no kerning.
@@ -111,8 +113,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     ensure!(arguments.output != arguments.report, "the output and the report need different names");
     let (font, name) = (arguments.font.open()?, arguments.font.name());
-    let names = GlyphNames::new(&font);
-    let table = arguments.table(&font, &names).with_context(|| name.clone())?;
+    let table = arguments.table(&font).with_context(|| name.clone())?;
+    let names = GlyphNames::new(&font, table.glyphs());
 
     let mut staged = Vec::new();
     if let Some(path) = &arguments.report {

@@ -4,12 +4,12 @@ use super::table::KerningTable;
 use anyhow::{Result, ensure};
 use glyphfield::Font;
 use glyphfield::limits::MAX_KERNING_PAIRS;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt::Write;
 
-/// A distinct name for each glyph, and its first character.
+/// A distinct name for each of some glyphs, and its first character.
 pub struct GlyphNames {
-    names: Vec<String>,
+    names: HashMap<u16, String>,
     characters: HashMap<u16, char>,
 }
 
@@ -31,11 +31,11 @@ fn standard_name(character: char) -> String {
 
 impl GlyphNames {
     /// A glyph without a usable name is named after its character, or else its number.
-    pub fn new(font: &Font) -> Self {
+    pub fn new(font: &Font, glyphs: impl IntoIterator<Item = u16>) -> Self {
         let characters: HashMap<u16, char> =
             font.characters().into_iter().rev().map(|(character, glyph)| (glyph as u16, character)).collect();
         let mut taken = HashSet::new();
-        let name = |glyph: u32| {
+        let mut name = |glyph: u32| {
             let own = font.glyph_name(glyph).filter(|name| is_plain(name) && *name != format!("gid{glyph}"));
             let standard = characters.get(&(glyph as u16)).copied().map(standard_name);
             own.into_iter()
@@ -43,11 +43,12 @@ impl GlyphNames {
                 .find(|name| taken.insert(name.clone()))
                 .unwrap_or(format!("glyph{glyph:05}"))
         };
-        Self { names: (0..font.glyph_count()).map(name).collect(), characters }
+        let glyphs: BTreeSet<u16> = glyphs.into_iter().collect();
+        Self { names: glyphs.into_iter().map(|glyph| (glyph, name(glyph.into()))).collect(), characters }
     }
 
     pub fn name(&self, glyph: u16) -> &str {
-        &self.names[usize::from(glyph)]
+        &self.names[&glyph]
     }
 
     pub fn character(&self, glyph: u16) -> Option<char> {

@@ -130,6 +130,11 @@ impl KerningTable {
         })
     }
 
+    /// The glyphs of either side.
+    pub fn glyphs(&self) -> impl Iterator<Item = u16> {
+        self.firsts.iter().chain(&self.seconds).flat_map(|group| group.glyphs.iter().copied())
+    }
+
     /// How many pairs of glyphs got a computed kern.
     pub fn computed_pairs(&self) -> usize {
         let kerned = self.cells().filter(|(_, _, cell)| cell.computed != 0);

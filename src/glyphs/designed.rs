@@ -1,0 +1,61 @@
+//! Writes fields of any origin as a pack, which makes a font of them.
+
+use super::PackOptions;
+use super::draw::build_adf;
+use crate::adf::AdfOptions;
+use crate::design::exact_form;
+use crate::error::{Result, check_range, ensure};
+use crate::field::{Field, SharedField};
+use crate::font::FontMetrics;
+use crate::hint::Script;
+use crate::pack::{BUILD_SHARE, Catalogue, Contents, PackedGlyph, write_field};
+
+/// In ems. A field larger than this was not made in ems.
+const MAX_EXTENT: f32 = 16.0;
+/// In ems: the usual underline and strike-through.
+const RULE_THICKNESS: f32 = 0.05;
+
+/// Writes a `.gfld` pack from characters, each with its field and advance in ems. [`Font`](super::Font) opens it.
+///
+/// Glyphs are numbered from 1 in the order of their characters. The pack has no hints and no kerning, and its
+/// line is as tall as its ink.
+pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -> Result<Vec<u8>> {
+    options.check()?;
+    let mut glyphs: Vec<_> = glyphs.iter().collect();
+    glyphs.sort_by_key(|glyph| glyph.0);
+    ensure!(
+        glyphs.windows(2).all(|pair| pair[0].0 != pair[1].0),
+        InvalidArgument,
+        "a character is given twice"
+    );
+    let metrics = FontMetrics {
+        units_per_em: 1000,
+        underline_position: -2.0 * RULE_THICKNESS,
+        underline_thickness: RULE_THICKNESS,
+        strike_position: 6.0 * RULE_THICKNESS,
+        strike_thickness: RULE_THICKNESS,
+        ..FontMetrics::default()
+    };
+    let (mut catalogue, mut fields) = (Catalogue { metrics, ..Catalogue::default() }, vec![Vec::new()]);
+    catalogue.glyphs.push(PackedGlyph { id: 0, advance: 0.5, script: Script::Other });
+    for (id, &(character, ref field, advance)) in (1..).zip(glyphs) {
+        check_range("an advance", advance, 0.0, MAX_EXTENT)?;
+        let bounds = field.info().bounds;
+        check_range("a glyph's reach from its origin, in ems,", bounds.magnitude(), 0.0, MAX_EXTENT)?;
+        let shape = exact_form(&**field)?.shape().clone();
+        let adf = build_adf(shape, AdfOptions::new(options.error * BUILD_SHARE, options.range))?;
+        fields.push(write_field(&adf, adf.info().error / BUILD_SHARE));
+        catalogue.glyphs.push(PackedGlyph { id, advance, script: Script::Other });
+        catalogue.characters.push((character, id));
+        let metrics = &mut catalogue.metrics;
+        (metrics.ascender, metrics.descender) =
+            (metrics.ascender.max(bounds.y_max), metrics.descender.min(bounds.y_min));
+        match character {
+            'x' => metrics.x_height = bounds.y_max,
+            'H' => metrics.cap_height = bounds.y_max,
+            _ => {}
+        }
+    }
+    ensure!(catalogue.metrics.line_height() > 0.0, NoOutline, "none of these fields has ink");
+    Contents { catalogue, fields, ..Contents::default() }.write()
+}
