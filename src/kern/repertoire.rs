@@ -79,6 +79,12 @@ fn advance_steps(face: &Typeface, glyph: u32) -> i32 {
 }
 
 fn monospaced_scripts(face: &Typeface, roles: &BTreeMap<u32, Role>) -> Vec<Script> {
+    // A coding font may draw its rarer letters twice as wide, so the basic ones decide for all.
+    let basic = roles.iter().filter(|(_, role)| role.character.is_ascii_alphabetic());
+    let advances: Vec<i32> = basic.map(|(&glyph, _)| advance_steps(face, glyph)).collect();
+    if advances.len() >= LEAST_MONOSPACED && advances.iter().all(|&advance| advance == advances[0]) {
+        return Script::ALL.to_vec();
+    }
     let is_monospaced = |script: &Script| {
         let mut counts: HashMap<i32, usize> = HashMap::new();
         for (&glyph, _) in roles.iter().filter(|(_, role)| role.script == Some(*script)) {
