@@ -14,8 +14,9 @@ const MAX_TILT: f32 = 0.6;
 const MAX_FOLD: f32 = 0.9;
 /// A stroke keeps half of its thickness, or at least this many pixels.
 const LEAST_STROKE: f32 = 0.45;
-/// A counter at least this many pixels tall must stay open.
-const OPEN_COUNTER: f32 = 2.0;
+/// A counter at least this many pixels tall must stay open. Designers let the gap at a terminal close sooner.
+const OPEN_COUNTER: f32 = 1.5;
+const OPEN_GAP: f32 = 2.0;
 const LEAST_COUNTER: f32 = 0.2;
 
 /// A way in which hints can spoil a glyph.
@@ -86,6 +87,7 @@ struct Span {
 struct Spans {
     strokes: Vec<Span>,
     counters: Vec<Span>,
+    gaps: Vec<Span>,
     lines: Vec<Span>,
     /// The shortest first.
     steps: Vec<Span>,
@@ -98,6 +100,12 @@ pub struct Inspector {
     design: Vec<f32>,
     spans: Spans,
     pub edges: Vec<Edge>,
+}
+
+fn share_a_hole(glyph: &Glyph, points: [u16; 2]) -> bool {
+    let mut shared =
+        glyph.contours().filter(|contour| points.iter().all(|&point| contour.contains(&point.into())));
+    shared.any(|contour| (glyph.doubled_area(contour) > 0) == glyph.is_clockwise())
 }
 
 impl Inspector {
@@ -120,7 +128,13 @@ impl Inspector {
         for (lower, upper) in
             facing(&edges, units_per_em).map(|(lower, upper)| (&edges[lower], &edges[upper]))
         {
-            let kind = if upper.is_top { &mut spans.strokes } else { &mut spans.counters };
+            let kind = if upper.is_top {
+                &mut spans.strokes
+            } else if share_a_hole(glyph, [lower.point, upper.point]) {
+                &mut spans.counters
+            } else {
+                &mut spans.gaps
+            };
             kind.push(span(lower.point, upper.point));
         }
         Self { axis, design, spans, edges }
@@ -156,13 +170,10 @@ impl Inspector {
             let (design, got) = lengths(span);
             check(span, FlawKind::ThinsStroke, (design / 2.0).min(LEAST_STROKE) - got);
         }
-        for span in &self.spans.counters {
+        let counters = self.spans.counters.iter().map(|span| (span, OPEN_COUNTER));
+        for (span, open) in counters.chain(self.spans.gaps.iter().map(|span| (span, OPEN_GAP))) {
             let (design, got) = lengths(span);
-            check(
-                span,
-                FlawKind::ClosesCounter,
-                if design < OPEN_COUNTER { 0.0 } else { LEAST_COUNTER - got },
-            );
+            check(span, FlawKind::ClosesCounter, if design < open { 0.0 } else { LEAST_COUNTER - got });
         }
         for span in self.spans.lines.iter().take_while(|_| spread > MAX_TILT) {
             check(span, FlawKind::TiltsLine, lengths(span).1.abs() - MAX_TILT);
