@@ -5,6 +5,7 @@
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, non_camel_case_types)]
 #![allow(clippy::missing_safety_doc, clippy::too_many_arguments)]
 
+mod atlas;
 mod bodies;
 mod cache;
 mod design;
@@ -20,5 +21,7 @@ mod pointers;
 mod render;
 mod rle;
 mod status;
+mod text;
+mod texture;
 mod trace;
 mod values;

@@ -52,11 +52,6 @@ impl SampleGrid {
         &self.distances[row * self.stride..][..self.columns]
     }
 
-    #[inline]
-    pub(crate) fn distance(&self, column: usize, row: usize) -> f32 {
-        self.distances[row * self.stride + column]
-    }
-
     /// Samples `field` at `place` of each position, in square tiles so that a batch's points are close together.
     pub(crate) fn fill_by_points<F: Field + ?Sized>(
         &mut self,

@@ -1,7 +1,14 @@
 //! Tests of the library through its public Rust interface.
 
+mod atlas;
 mod design;
+mod fields;
+mod hint;
 mod kern;
 mod motion;
+mod reference;
+mod render;
+mod storage;
+mod text;
 mod trace;
 mod truth;

@@ -51,5 +51,19 @@ from .path import Path as Path
 from .tracing import field_from_image as field_from_image
 from .tracing import trace as trace
 from .tracing import trace_image as trace_image
+from .atlas import Atlas as Atlas
+from .atlas import AtlasGlyph as AtlasGlyph
+from .atlas import DynamicAtlas as DynamicAtlas
+from .atlas import Mismatch as Mismatch
+from .atlas import Texels as Texels
+from .atlas import Texture as Texture
+from .commands import kern_font as kern_font
+from .commands import transfer_hints as transfer_hints
+from .commands import write_atlas as write_atlas
+from .commands import write_proof as write_proof
+from .text import Caret as Caret
+from .text import Layout as Layout
+from .text import LayoutGlyph as LayoutGlyph
+from .text import Line as Line
 
 __version__ = f"{_abi.GFLD_VERSION_MAJOR}.{_abi.GFLD_VERSION_MINOR}.{_abi.GFLD_VERSION_PATCH}"

@@ -2,6 +2,7 @@
 
 import ctypes as c
 import os
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Unpack
@@ -15,7 +16,7 @@ from .field import Field
 from .hints import Script, Stem, StemWidth, Zone
 from .image import Box, Image, made_image, target
 from .path import Path
-from .render import DrawOptions, RenderOptions, render_options
+from .render import Decoration, DrawOptions, Kerning, RenderOptions, TextRenderOptions, render_options
 
 Glyph = int | str
 """A glyph id, or one character."""
@@ -169,9 +170,9 @@ class Font(Handle):
         """A glyph's field: the exact one from a font file, or the adaptive one from a pack."""
         return Field._made_by("field_new_from_glyph", self, self.glyph(glyph))
 
-    def kerning(self, glyphs: Iterable[Glyph]) -> dict[tuple[int, int], float]:
-        """The font's own kerning among some glyphs, by pair of ids."""
-        pairs = listed("font_get_kerning", _abi.gfld_kerning_pair, self, *self._glyph_array(glyphs))
+    def kerning(self, glyphs: Iterable[Glyph], source: Kerning = "font") -> dict[tuple[int, int], float]:
+        """The kerning among some glyphs, by pair of ids."""
+        pairs = listed("font_get_kerning", _abi.gfld_kerning_pair, self, *self._glyph_array(glyphs), constant("kerning", source))
         return {(pair.left, pair.right): pair.value for pair in pairs}
 
     def zones(self, script: Script = "latin") -> list[Zone]:
@@ -204,9 +205,20 @@ class Font(Handle):
         """A glyph's coverage, in an image that just holds it."""
         return made_image("image_new_from_glyph", self, self.glyph(glyph), render_options(style), x, y)
 
+    def render(self, text: str, fallbacks: Iterable["Font"] = (), **style: Unpack[TextRenderOptions]) -> Image:
+        """A text's coverage, with 255 for full ink. It warns of characters that no font has."""
+        from .text import Layout, take  # noqa: PLC0415  (layouts are built on fonts)
+
+        rest: Any = dict(style)
+        decoration = take(rest, Decoration)
+        layout = Layout(text, [self, *fallbacks], **rest)
+        if layout.missing:
+            warnings.warn(f"no font has {layout.missing!r}", stacklevel=2)
+        return layout.render(**decoration)
+
     def pack(
-        self, glyphs: Iterable[Glyph], *, error: float | None = None, range: float | None = None, hints: bool = True
+        self, glyphs: Iterable[Glyph], *, error: float | None = None, range: float | None = None, hints: bool = True, kerning: Kerning = "font",
     ) -> bytes:
         """A `.gfld` pack of some glyphs, which `Font` opens. Effects need a `range` as wide as their reach."""
-        settings = options(_abi.gfld_pack_options, {"error": error, "range": range, "hints": hints})
+        settings = options(_abi.gfld_pack_options, {"error": error, "range": range, "hints": hints, "kerning": kerning}, kerning="kerning")
         return made_bytes("font_pack", self, *self._glyph_array(glyphs), settings)

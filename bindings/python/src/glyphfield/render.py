@@ -5,7 +5,7 @@ from typing import Any, Literal, TypedDict
 
 from . import _abi
 from ._library import options
-from .image import PaintOptions
+from .image import Color, PaintOptions
 
 
 class RenderOptions(TypedDict, total=False):
@@ -32,6 +32,44 @@ class RenderOptions(TypedDict, total=False):
 
 class DrawOptions(RenderOptions, PaintOptions, total=False):
     """Rendering and paint together."""
+
+
+Kerning = Literal["font", "none", "optical", "fallback"]
+
+
+class LayoutOptions(TypedDict, total=False):
+    """How text is shaped and broken into lines. The C header describes each."""
+
+    width: float
+    align: Literal["start", "left", "right", "center", "justify"]
+    direction: Literal["auto", "ltr", "rtl"]
+    letter_spacing: float
+    line_spacing: float
+    kerning: Kerning
+    features: str
+    language: str
+
+
+class Decoration(TypedDict, total=False):
+    """What is drawn with a text besides its glyphs. Any shadow option turns the shadow on."""
+
+    underline: bool
+    strike_through: bool
+    shadow_color: Color
+    shadow_offset: tuple[float, float]
+    shadow_blur: float
+
+
+class TextOptions(RenderOptions, LayoutOptions, total=False):
+    """Rendering and layout together."""
+
+
+class TextDrawOptions(Decoration, PaintOptions, total=False):
+    """Decoration and paint together."""
+
+
+class TextRenderOptions(TextOptions, Decoration, total=False):
+    """Rendering, layout and decoration together."""
 
 
 def render_options(given: Mapping[str, Any]) -> _abi.gfld_render_options:

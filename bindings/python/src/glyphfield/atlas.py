@@ -1,0 +1,158 @@
+"""Distance-field textures and atlases."""
+
+import ctypes as c
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Literal, TypedDict, Unpack
+
+from . import _abi
+from ._library import Handle, call, constant_names, convert, listed, options, record, values_of
+from .field import Field
+from .font import Font, Glyph
+from .image import Box, Image, made_image
+
+
+class TextureOptions(TypedDict, total=False):
+    """How a texture is made. The C header describes each."""
+
+    kind: Literal["sdf", "psdf", "msdf", "mtsdf", "coverage", "mask"]
+    range: float
+    is_float: bool
+    corner_angle: float
+    error_correction: bool
+    fitting: Literal["auto", "exact", "edges"]
+
+
+def _texture_options(given: TextureOptions) -> _abi.gfld_texture_options:
+    return options(_abi.gfld_texture_options, given, kind="texture", fitting="fitting")
+
+
+class Texels:
+    """A copy of a texture's values, which `numpy.asarray` takes. Rows run from the top."""
+
+    def __init__(self, info: _abi.gfld_texture_info) -> None:
+        self.width: int = info.width
+        self.height: int = info.height
+        self.channels: int = info.channels
+        self.range: float = info.range
+        self.is_float, self.kind = bool(info.is_float), constant_names("texture")[info.kind]
+        self.data = c.string_at(info.texels, self.width * self.height * self.channels * (4 if self.is_float else 1))
+
+    @property
+    def __array_interface__(self) -> dict[str, Any]:
+        shape = (self.height, self.width, *([self.channels] if self.channels > 1 else []))
+        return {"version": 3, "shape": shape, "typestr": "=f4" if self.is_float else "|u1", "data": self.data}
+
+    def to_image(self) -> Image:
+        """Byte values as an image, to save or to give to Pillow."""
+        format: Any = {1: "grey8", 3: "rgb8", 4: "rgba8"}[self.channels]
+        return Image(self.width, self.height, format, self.data)
+
+
+@dataclass(frozen=True)
+class Mismatch:
+    """A texture's errors after bilinear sampling, as means over its area."""
+
+    pixels: float
+    weighted_pixels: float
+    weighted_distance: float
+
+
+class Texture(Handle, Texels):
+    """An outline's field on a grid. `transform` is xx, xy, yx, yy, dx, dy from the field to texels, y down."""
+
+    _noun = "texture"
+
+    def __init__(self, field: Field, width: int, height: int, transform: Iterable[float], **style: Unpack[TextureOptions]) -> None:
+        self._field, self._transform = field, _abi.gfld_transform(*transform)
+        self._construct("texture_new", field, width, height, self._transform, _texture_options(style))
+        Texels.__init__(self, record("texture_get_info", _abi.gfld_texture_info, self))
+
+    def preview(self, scale: float) -> Image:
+        """The texture drawn as the shaders do, at `scale` pixels to a texel."""
+        return made_image("image_new_from_texture", self, scale)
+
+    def measure(self) -> Mismatch:
+        """How far the sampled texture is from its outline."""
+        return convert(Mismatch, record("texture_measure", _abi.gfld_mismatch, self, self._field, self._transform))
+
+
+@dataclass(frozen=True)
+class AtlasGlyph:
+    """A glyph's texels, and their outer sides as x_min, y_min, x_max, y_max in ems from the pen."""
+
+    glyph: int
+    page: int
+    advance: float
+    place: Box
+    plane: tuple[float, float, float, float]
+
+
+def _atlas_glyph(found: _abi.gfld_atlas_glyph) -> AtlasGlyph:
+    return convert(AtlasGlyph, found, place=Box(*values_of(found.place)))
+
+
+class Atlas(Handle):
+    """Some glyphs on `pages` of equal size. `glyphs` gives each id's record."""
+
+    _noun = "atlas"
+
+    def __init__(
+        self,
+        font: Font,
+        glyphs: Iterable[Glyph],
+        *,
+        size: float = 32,
+        padding: int = 0,
+        spacing: int = 0,
+        dimensions: Literal["smallest", "fixed", "square", "power_of_two", "power_of_two_square"] = "smallest",
+        width: int | None = None,
+        height: int | None = None,
+        threads: int = 1,
+        **style: Unpack[TextureOptions],
+    ) -> None:
+        given = {"size": size, "padding": padding, "spacing": spacing, "threads": threads}
+        settings = options(_abi.gfld_atlas_options, {**given, "dimensions": dimensions, "width": width, "height": height}, dimensions="dimensions")
+        self._construct("atlas_new", font, *font._glyph_array(glyphs), _texture_options(style), settings)
+        self.pages = [Texels(page) for page in listed("atlas_get_pages", _abi.gfld_texture_info, self, strided=True)]
+        records = listed("atlas_get_glyphs", _abi.gfld_atlas_glyph, self, strided=True)
+        self.glyphs: dict[int, AtlasGlyph] = {found.glyph: _atlas_glyph(found) for found in records}
+
+
+class DynamicAtlas(Handle):
+    """One texture that glyphs are added to on demand. When full it grows up to `max_side`, then evicts."""
+
+    _noun = "dynamic_atlas"
+
+    def __init__(
+        self, width: int = 512, height: int = 512, *, size: float = 32, padding: int = 0, max_side: int = 0, evicts: bool = True, **style: Unpack[TextureOptions]
+    ) -> None:
+        given = {"width": width, "height": height, "size": size, "padding": padding, "max_side": max_side, "evicts": evicts}
+        self._construct("dynamic_atlas_new", _texture_options(style), options(_abi.gfld_dynamic_atlas_options, given))
+
+    def add(self, font: Font, glyph: Glyph) -> AtlasGlyph:
+        """A glyph's record, after adding it if it is not there. It holds until the next frame begins."""
+        with self._lock:
+            return _atlas_glyph(record("dynamic_atlas_add", _abi.gfld_atlas_glyph, self, font, font.glyph(glyph)))
+
+    def remove(self, font: Font, glyph: Glyph) -> None:
+        """Free a glyph's room."""
+        with self._lock:
+            call("dynamic_atlas_remove", self, font, font.glyph(glyph))
+
+    def begin_frame(self) -> None:
+        """Let the glyphs used so far be evicted, until they are added again."""
+        with self._lock:
+            call("dynamic_atlas_begin_frame", self)
+
+    def texels(self) -> Texels:
+        """A copy of the texture as it is."""
+        with self._lock:
+            return Texels(record("dynamic_atlas_get_texture", _abi.gfld_texture_info, self))
+
+    def take_dirty(self) -> list[Box]:
+        """The rectangles that changed since the last call."""
+        with self._lock:
+            boxes = listed("dynamic_atlas_get_dirty", _abi.gfld_box, self)
+            call("dynamic_atlas_clear_dirty", self)
+        return [Box(*values_of(box)) for box in boxes]

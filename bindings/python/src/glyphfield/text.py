@@ -1,0 +1,143 @@
+"""Shaped text. Lengths are in pixels with y down, and offsets are indices into the Python string."""
+
+import ctypes as c
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import accumulate
+from typing import Any, Unpack
+
+from . import _abi
+from ._library import Handle, array, call, convert, listed, options, output, record, utf8, values_of
+from .cache import GlyphCache
+from .errors import InvalidArgumentError
+from .font import Font
+from .image import Box, Format, Image, packed_color, target
+from .render import Decoration, LayoutOptions, TextDrawOptions, TextOptions, render_options
+
+
+@dataclass(frozen=True)
+class LayoutGlyph:
+    """One glyph: its font's index, its id, the offset of its first character, and its origin."""
+
+    font: int
+    glyph: int
+    cluster: int
+    x: float
+    y: float
+    advance: float
+    is_right_to_left: bool
+    is_hidden: bool
+
+
+@dataclass(frozen=True)
+class Line:
+    """One line: the text from `start` to `end`, and its glyphs from left to right."""
+
+    start: int
+    end: int
+    glyphs: list[LayoutGlyph]
+    left: float
+    width: float
+    top: float
+    height: float
+    baseline: float
+
+
+@dataclass(frozen=True)
+class Caret:
+    """Where a text cursor is drawn."""
+
+    line: int
+    x: float
+    top: float
+    height: float
+
+
+@cache
+def _shared_cache() -> GlyphCache:
+    return GlyphCache()
+
+
+def take(given: dict[str, Any], names: type) -> dict[str, Any]:
+    """Remove and return the options that a TypedDict names."""
+    return {name: given.pop(name) for name in names.__annotations__ if name in given}
+
+
+def _decoration(given: dict[str, Any]) -> _abi.gfld_decoration:
+    if "shadow_color" in given or "shadow_offset" in given or "shadow_blur" in given:
+        given = {**given, "shadow_color": packed_color(given.get("shadow_color", (0, 0, 0, 128)))}
+    return options(_abi.gfld_decoration, given)
+
+
+class Layout(Handle):
+    """A text's glyphs in their places. Each character takes the first of `fonts` that has it."""
+
+    _noun = "layout"
+
+    def __init__(self, text: str, fonts: Font | Sequence[Font], **style: Unpack[TextOptions]) -> None:
+        rest = dict(style)
+        flow = take(rest, LayoutOptions)
+        strings = {name: c.create_string_buffer(flow.pop(name, "").encode()) for name in ("features", "language")}
+        for name, string in strings.items():
+            flow |= {name: c.addressof(string), f"{name}_length": len(string) - 1}
+        settings = options(_abi.gfld_layout_options, flow, align="align", direction="direction", kerning="kerning")
+        self.text, self.fonts, self._mode = text, [fonts] if isinstance(fonts, Font) else list(fonts), style.get("mode")
+        handles = array(c.c_void_p, (font._as_parameter_ for font in self.fonts))
+        self._construct("layout_new", *handles, *utf8(text), render_options(rest), settings)
+        info = record("layout_get_info", _abi.gfld_layout_info, self)
+        self.width: float = info.width
+        self.height: float = info.height
+
+    @cached_property
+    def _byte_offsets(self) -> list[int]:
+        return [0, *accumulate(len(character.encode()) for character in self.text)]
+
+    def _index(self, byte_offset: int) -> int:
+        return bisect_left(self._byte_offsets, byte_offset)
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        """The lines, from the top."""
+        found = listed("layout_get_glyphs", _abi.gfld_layout_glyph, self, strided=True)
+        glyphs = [convert(LayoutGlyph, glyph, cluster=self._index(glyph.cluster)) for glyph in found]
+        return [
+            convert(Line, line, start=self._index(line.text_start), end=self._index(line.text_end), glyphs=glyphs[line.glyph_start : line.glyph_end])
+            for line in listed("layout_get_lines", _abi.gfld_line, self, strided=True)
+        ]
+
+    @property
+    def missing(self) -> str:
+        """The characters that no font can draw."""
+        return "".join(map(chr, listed("layout_get_missing", c.c_uint32, self)))
+
+    def caret(self, offset: int) -> Caret:
+        """The caret before the character at `offset`."""
+        if not 0 <= offset <= len(self.text):
+            raise InvalidArgumentError(f"offset {offset} is outside the text")
+        return convert(Caret, record("layout_get_caret", _abi.gfld_caret, self, self._byte_offsets[offset]))
+
+    def hit_test(self, x: float, y: float) -> int:
+        """The offset of the caret position nearest to a point."""
+        return self._index(output("layout_hit_test", c.c_uint32, self, x, y).value)
+
+    def box(self, x: float = 0, y: float = 0, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Box:
+        """The pixels that `draw` can touch."""
+        found = output("layout_get_box", _abi.gfld_box, self, cache or _shared_cache(), _decoration(dict(decoration)), x, y)
+        return Box(*values_of(found))
+
+    def draw(self, pixels: Any, x: float = 0, y: float = 0, cache: GlyphCache | None = None, **style: Unpack[TextDrawOptions]) -> None:
+        """Draw on an `Image` or a uint8 array, with the top left corner at `x`, `y`."""
+        rest = dict(style)
+        paint, canvas = target(pixels, rest)
+        call("layout_draw", self, cache or _shared_cache(), _decoration(rest), x, y, paint, canvas)
+
+    def render(self, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
+        """The coverage of the whole text, with 255 for full ink."""
+        page = output("layout_get_page", _abi.gfld_box, self, cache or _shared_cache(), _decoration(dict(decoration)))
+        format: Format = "grey8" if self._mode in (None, "grey", "mono") else "rgb8"
+        image = Image(page.width, page.height, format, left=page.left, top=page.top)
+        shaded: Any = {"shadow_color": 128, **decoration} if any(name.startswith("shadow") for name in decoration) else decoration
+        self.draw(image, -page.left, -page.top, cache, **shaded)
+        return image

@@ -1,0 +1,189 @@
+// Thin C++17 owners for the handles of glyphfield.h. Failures are thrown as glyphfield::Error.
+//
+// Every owner converts to its C handle, so any function without a method here can be called directly:
+//
+//     auto path = glyphfield::Path::make(gfld_path_new_from_glyph, font, glyph);
+//     glyphfield::check(gfld_cache_clear(cache));
+#ifndef GLYPHFIELD_HPP
+#define GLYPHFIELD_HPP
+
+#include <initializer_list>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "glyphfield.h"
+
+namespace glyphfield {
+
+class Error : public std::runtime_error {
+  public:
+    explicit Error(gfld_status status) : std::runtime_error(gfld_last_error()), status_(status) {}
+    gfld_status status() const noexcept { return status_; }
+
+  private:
+    gfld_status status_;
+};
+
+inline void check(gfld_status status) {
+    if (status != GFLD_OK) throw Error(status);
+}
+
+// An options struct that starts with its defaults.
+template <class Struct, gfld_status (*Init)(Struct *, size_t)> struct Defaults : Struct {
+    Defaults() { check(Init(this, sizeof(Struct))); }
+};
+
+using AdfOptions = Defaults<gfld_adf_options, gfld_adf_options_init>;
+using AtlasOptions = Defaults<gfld_atlas_options, gfld_atlas_options_init>;
+using CacheOptions = Defaults<gfld_cache_options, gfld_cache_options_init>;
+using Decoration = Defaults<gfld_decoration, gfld_decoration_init>;
+using DynamicAtlasOptions = Defaults<gfld_dynamic_atlas_options, gfld_dynamic_atlas_options_init>;
+using LayoutOptions = Defaults<gfld_layout_options, gfld_layout_options_init>;
+using PackOptions = Defaults<gfld_pack_options, gfld_pack_options_init>;
+using Paint = Defaults<gfld_paint, gfld_paint_init>;
+using RenderOptions = Defaults<gfld_render_options, gfld_render_options_init>;
+using TextureOptions = Defaults<gfld_texture_options, gfld_texture_options_init>;
+
+// A view of your pixels, which must outlive it.
+struct Canvas : Defaults<gfld_canvas, gfld_canvas_init> {
+    Canvas(std::vector<uint8_t> &bytes, uint32_t columns, uint32_t rows, uint32_t pixel_format = GFLD_FORMAT_GREY8) {
+        pixels = bytes.data();
+        length = bytes.size();
+        width = columns;
+        height = rows;
+        format = pixel_format;
+    }
+};
+
+// Calls a function that ends in a struct and its size.
+template <class Record, class Function, class... Inputs> Record record(Function function, Inputs &&...inputs) {
+    Record found;
+    check(function(inputs..., &found, sizeof found));
+    return found;
+}
+
+// Calls a function that ends in an array, its capacity and a count.
+template <class Item, class Function, class... Inputs> std::vector<Item> list(Function function, Inputs &&...inputs) {
+    size_t count = 0;
+    check(function(inputs..., nullptr, 0, &count));
+    std::vector<Item> items(count);
+    check(function(inputs..., items.data(), items.size(), &count));
+    return items;
+}
+
+// The same where a stride comes before the capacity.
+template <class Item, class Function, class... Inputs> std::vector<Item> records(Function function, Inputs &&...inputs) {
+    return list<Item>([&](Item *items, size_t capacity, size_t *count) {
+        return function(inputs..., items, sizeof(Item), capacity, count);
+    });
+}
+
+// Calls a function that ends in a buffer for text, its capacity and a length.
+template <class Function, class... Inputs> std::string text(Function function, Inputs &&...inputs) {
+    size_t length = 0;
+    check(function(inputs..., nullptr, 0, &length));
+    std::string found(length, '\0');
+    check(function(inputs..., found.data(), length + 1, &length));
+    return found;
+}
+
+// Owns one handle, and frees it. It can be moved but not copied.
+template <class Handle, void (*Free)(Handle *)> class Owner {
+  public:
+    // Calls any constructor of the C API, whose last argument receives the handle.
+    template <class Function, class... Inputs> static Owner make(Function function, Inputs &&...inputs) {
+        Handle *handle = nullptr;
+        check(function(inputs..., &handle));
+        return Owner(handle);
+    }
+
+    explicit Owner(Handle *handle) noexcept : handle_(handle, Free) {}
+    Handle *get() const noexcept { return handle_.get(); }
+    operator Handle *() const noexcept { return get(); }
+
+  private:
+    std::unique_ptr<Handle, void (*)(Handle *)> handle_;
+};
+
+using Atlas = Owner<gfld_atlas, gfld_atlas_free>;
+using Bytes = Owner<gfld_bytes, gfld_bytes_free>;
+using Field = Owner<gfld_field, gfld_field_free>;
+using Image = Owner<gfld_image, gfld_image_free>;
+using Path = Owner<gfld_path, gfld_path_free>;
+using Rle = Owner<gfld_rle, gfld_rle_free>;
+using Texture = Owner<gfld_texture, gfld_texture_free>;
+
+class Font : public Owner<gfld_font, gfld_font_free> {
+  public:
+    Font(Owner &&made) : Owner(std::move(made)) {}
+    // The bytes are copied.
+    Font(const void *data, size_t length, uint32_t face = 0)
+        : Owner(make(gfld_font_new, static_cast<const uint8_t *>(data), length, face)) {}
+
+    Font with_axes(std::initializer_list<gfld_axis_value> values) const {
+        return make(gfld_font_new_with_axes, get(), values.begin(), values.size());
+    }
+    gfld_font_metrics metrics() const { return record<gfld_font_metrics>(gfld_font_get_metrics, get()); }
+    std::string name(uint32_t id = 4) const { return text(gfld_font_get_name, get(), id); }
+    // Gives 0 if the font lacks the character.
+    uint32_t glyph(char32_t character) const {
+        uint32_t found = 0;
+        check(gfld_font_get_glyph(get(), character, &found));
+        return found;
+    }
+    void draw(uint32_t glyph, const RenderOptions &options, float x, float y, const gfld_canvas &canvas,
+              const Paint &paint = {}) const {
+        check(gfld_glyph_draw(get(), glyph, &options, x, y, &paint, &canvas));
+    }
+};
+
+class Cache : public Owner<gfld_cache, gfld_cache_free> {
+  public:
+    explicit Cache(const CacheOptions &options = {}) : Owner(make(gfld_cache_new, &options)) {}
+
+    void draw(const Font &font, const std::vector<gfld_placed_glyph> &glyphs, const RenderOptions &options,
+              const gfld_canvas &canvas, const Paint &paint = {}) const {
+        check(gfld_cache_draw(get(), font, glyphs.data(), glyphs.size(), &options, &paint, &canvas));
+    }
+    gfld_cache_stats stats() const { return record<gfld_cache_stats>(gfld_cache_get_stats, get()); }
+};
+
+class Layout : public Owner<gfld_layout, gfld_layout_free> {
+  public:
+    Layout(const std::vector<gfld_font *> &fonts, std::string_view utf8, const RenderOptions &render,
+           const LayoutOptions &options = {})
+        : Owner(make(gfld_layout_new, fonts.data(), fonts.size(), utf8.data(), utf8.size(), &render, &options)) {}
+
+    gfld_layout_info info() const { return record<gfld_layout_info>(gfld_layout_get_info, get()); }
+    std::vector<gfld_line> lines() const { return records<gfld_line>(gfld_layout_get_lines, get()); }
+    std::vector<gfld_layout_glyph> glyphs() const { return records<gfld_layout_glyph>(gfld_layout_get_glyphs, get()); }
+    void draw(const Cache &cache, float x, float y, const gfld_canvas &canvas, const Paint &paint = {},
+              const Decoration &decoration = {}) const {
+        check(gfld_layout_draw(get(), cache, &decoration, x, y, &paint, &canvas));
+    }
+};
+
+class DynamicAtlas : public Owner<gfld_dynamic_atlas, gfld_dynamic_atlas_free> {
+  public:
+    explicit DynamicAtlas(const TextureOptions &texture = {}, const DynamicAtlasOptions &options = {})
+        : Owner(make(gfld_dynamic_atlas_new, &texture, &options)) {}
+
+    gfld_atlas_glyph add(const Font &font, uint32_t glyph) {
+        return record<gfld_atlas_glyph>(gfld_dynamic_atlas_add, get(), font, glyph);
+    }
+    void begin_frame() { check(gfld_dynamic_atlas_begin_frame(get())); }
+    gfld_texture_info texture() const { return record<gfld_texture_info>(gfld_dynamic_atlas_get_texture, get()); }
+    // The rectangles that changed since the last call.
+    std::vector<gfld_box> take_dirty() {
+        std::vector<gfld_box> boxes = list<gfld_box>(gfld_dynamic_atlas_get_dirty, get());
+        check(gfld_dynamic_atlas_clear_dirty(get()));
+        return boxes;
+    }
+};
+
+}  // namespace glyphfield
+
+#endif

@@ -1,0 +1,298 @@
+//! Atlases, made at once or while a program runs.
+
+use super::font::{gfld_font, read_font};
+use super::pointers::*;
+use super::status::{Exclusive, gfld_status, guard};
+use super::texture::{gfld_texture_info, gfld_texture_options, read_texture_options, texture_info};
+use super::values::{gfld_box, gfld_rect};
+use crate::atlas::{Atlas, AtlasGlyph, AtlasOptions, Dimensions, DynamicAtlas, DynamicAtlasOptions};
+use crate::error::{ensure, error};
+
+/// The least area, nearly square, with a width that is a multiple of four.
+pub const GFLD_DIMENSIONS_SMALLEST: u32 = 0;
+/// As given.
+pub const GFLD_DIMENSIONS_FIXED: u32 = 1;
+/// The least square whose side is a multiple of four.
+pub const GFLD_DIMENSIONS_SQUARE: u32 = 2;
+/// The least rectangle whose sides are powers of two.
+pub const GFLD_DIMENSIONS_POWER_OF_TWO: u32 = 3;
+/// The least square whose side is a power of two.
+pub const GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE: u32 = 4;
+const DIMENSIONS: [Dimensions; 5] = [
+    Dimensions::Smallest,
+    Dimensions::Fixed,
+    Dimensions::Square,
+    Dimensions::PowerOfTwo,
+    Dimensions::PowerOfTwoSquare,
+];
+
+/// Pages of equal size, and where each glyph lies on them. It never changes, so threads may share it.
+pub struct gfld_atlas(Atlas);
+
+/// One texture that glyphs are added to on demand. It changes, so it belongs to one thread at a time.
+pub struct gfld_dynamic_atlas(Exclusive<DynamicAtlas>);
+
+/// How an atlas is laid out.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_atlas_options {
+    pub struct_size: u32,
+    /// Texels per em. The default is 32.
+    pub size: f32,
+    /// Texels added on every side of a glyph's box, beyond its distance range.
+    pub padding: u32,
+    /// Blank texels between boxes.
+    pub spacing: u32,
+    /// A `GFLD_DIMENSIONS_` value.
+    pub dimensions: u32,
+    /// A page's size if the dimensions are fixed, or else the most it may be. The default is 8192.
+    pub width: u32,
+    pub height: u32,
+    /// Threads to work on. The default, 1, starts none. The texels are the same for any number.
+    pub threads: u32,
+}
+
+impl Default for gfld_atlas_options {
+    fn default() -> Self {
+        let AtlasOptions { size, padding, spacing, dimensions, width, height, threads, .. } =
+            AtlasOptions::default();
+        Self { struct_size: 0, size, padding, spacing, dimensions: dimensions as u32, width, height, threads }
+    }
+}
+
+/// How a dynamic atlas is laid out, and what it does when it is full.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_dynamic_atlas_options {
+    pub struct_size: u32,
+    /// Texels per em. The default is 32.
+    pub size: f32,
+    /// Texels added on every side of a glyph's box.
+    pub padding: u32,
+    /// The texture's first size. The default is 512.
+    pub width: u32,
+    pub height: u32,
+    /// A full texture doubles a side, up to this. The default, 0, never grows.
+    pub max_side: u32,
+    /// 1, the default, then drops the glyphs used longest ago, but none used in this frame.
+    pub evicts: u32,
+}
+
+impl Default for gfld_dynamic_atlas_options {
+    fn default() -> Self {
+        let DynamicAtlasOptions { size, padding, width, height, max_side, evicts, .. } =
+            DynamicAtlasOptions::default();
+        Self { struct_size: 0, size, padding, width, height, max_side, evicts: evicts.into() }
+    }
+}
+
+/// Where a glyph lies in an atlas, and where its quad lies from the pen.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_atlas_glyph {
+    pub glyph: u32,
+    pub page: u32,
+    /// In ems.
+    pub advance: f32,
+    /// Its texels. Empty for a space.
+    pub place: gfld_box,
+    /// The outer sides of those texels, in ems from the pen with y up. Draw half a texel less on each side.
+    pub plane: gfld_rect,
+}
+
+fn record(&AtlasGlyph { glyph, page, advance, place, plane }: &AtlasGlyph) -> gfld_atlas_glyph {
+    gfld_atlas_glyph { glyph, page, advance, place: place.into(), plane: plane.into() }
+}
+
+/// Fills in the defaults.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_atlas_options_init(
+    options: *mut gfld_atlas_options,
+    size: usize,
+) -> gfld_status {
+    init_options(options, size)
+}
+
+/// Makes an atlas of some glyphs. Those that do not fit go on further pages.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_atlas_new(
+    font: *const gfld_font,
+    glyphs: *const u32,
+    count: usize,
+    texture: *const gfld_texture_options,
+    options: *const gfld_atlas_options,
+    atlas: *mut *mut gfld_atlas,
+) -> gfld_status {
+    construct(atlas, || {
+        let gfld_atlas_options { size, padding, spacing, dimensions, width, height, threads, .. } =
+            read_options(options, "the atlas options")?;
+        let (texture, dimensions) =
+            (read_texture_options(texture)?, choice(dimensions, "choice of dimensions", &DIMENSIONS)?);
+        let options = AtlasOptions { size, texture, padding, spacing, dimensions, width, height, threads };
+        Atlas::new(read_font(font)?, slice(glyphs, count, "glyphs")?, &options).map(gfld_atlas)
+    })
+}
+
+/// Lists the pages. There is at least one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_atlas_get_pages(
+    atlas: *const gfld_atlas,
+    pages: *mut gfld_texture_info,
+    stride: usize,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    guard(|| {
+        write_records(
+            borrow(atlas, "atlas")?.0.pages().iter().map(texture_info),
+            pages,
+            stride,
+            capacity,
+            count,
+        )
+    })
+}
+
+/// Lists the glyphs, ascending by id.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_atlas_get_glyphs(
+    atlas: *const gfld_atlas,
+    glyphs: *mut gfld_atlas_glyph,
+    stride: usize,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    guard(|| {
+        write_records(borrow(atlas, "atlas")?.0.glyphs().iter().map(record), glyphs, stride, capacity, count)
+    })
+}
+
+/// Frees an atlas.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_atlas_free(atlas: *mut gfld_atlas) {
+    destroy(atlas);
+}
+
+/// Fills in the defaults.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_dynamic_atlas_options_init(
+    options: *mut gfld_dynamic_atlas_options,
+    size: usize,
+) -> gfld_status {
+    init_options(options, size)
+}
+
+/// Makes an empty dynamic atlas.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_dynamic_atlas_new(
+    texture: *const gfld_texture_options,
+    options: *const gfld_dynamic_atlas_options,
+    atlas: *mut *mut gfld_dynamic_atlas,
+) -> gfld_status {
+    construct(atlas, || {
+        let gfld_dynamic_atlas_options { size, padding, width, height, max_side, evicts, .. } =
+            read_options(options, "the atlas options")?;
+        let options = DynamicAtlasOptions {
+            size,
+            texture: read_texture_options(texture)?,
+            padding,
+            width,
+            height,
+            max_side,
+            evicts: flag(evicts, "evicts")?,
+        };
+        Ok(gfld_dynamic_atlas(Exclusive::new(DynamicAtlas::new(&options)?)))
+    })
+}
+
+/// Gives a glyph's record, after adding it if it is not there. The record holds until the next frame begins.
+/// `GFLD_ATLAS_FULL` means that this frame's glyphs fill the atlas: draw them, begin a frame and try again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_dynamic_atlas_add(
+    atlas: *mut gfld_dynamic_atlas,
+    font: *const gfld_font,
+    glyph: u32,
+    found: *mut gfld_atlas_glyph,
+    size: usize,
+) -> gfld_status {
+    guard(|| {
+        ensure!(!found.is_null(), InvalidArgument, "found is NULL");
+        write_record(
+            found,
+            size,
+            "found",
+            record(&borrow_mut(atlas, "atlas")?.0.change(|atlas| atlas.add(read_font(font)?, glyph))?),
+        )
+    })
+}
+
+/// Frees a glyph's room.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_dynamic_atlas_remove(
+    atlas: *mut gfld_dynamic_atlas,
+    font: *const gfld_font,
+    glyph: u32,
+) -> gfld_status {
+    guard(|| {
+        let was_there =
+            borrow_mut(atlas, "atlas")?.0.change(|atlas| Ok(atlas.remove(read_font(font)?, glyph)))?;
+        was_there
+            .then_some(())
+            .ok_or_else(|| error!(NotFound, "glyph {glyph} of this font is not in the atlas"))
+    })
+}
+
+unsafe fn change(atlas: *mut gfld_dynamic_atlas, step: fn(&mut DynamicAtlas)) -> gfld_status {
+    guard(|| {
+        borrow_mut(atlas, "atlas")?.0.change(|atlas| {
+            step(atlas);
+            Ok(())
+        })
+    })
+}
+
+/// Lets the glyphs used so far be evicted, until they are added again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_dynamic_atlas_begin_frame(atlas: *mut gfld_dynamic_atlas) -> gfld_status {
+    change(atlas, DynamicAtlas::begin_frame)
+}
+
+/// Describes the texture and points at its values. Adding a glyph may move them and change the size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_dynamic_atlas_get_texture(
+    atlas: *const gfld_dynamic_atlas,
+    info: *mut gfld_texture_info,
+    size: usize,
+) -> gfld_status {
+    guard(|| write_record(info, size, "info", texture_info(borrow(atlas, "atlas")?.0.get()?.texture())))
+}
+
+/// Lists the rectangles that changed since they were last cleared. After growth, that is the whole texture.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_dynamic_atlas_get_dirty(
+    atlas: *const gfld_dynamic_atlas,
+    boxes: *mut gfld_box,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    guard(|| {
+        write_array(
+            borrow(atlas, "atlas")?.0.get()?.dirty().iter().map(|&dirty| dirty.into()),
+            boxes,
+            capacity,
+            count,
+        )
+    })
+}
+
+/// Records that the dirty rectangles have been uploaded.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_dynamic_atlas_clear_dirty(atlas: *mut gfld_dynamic_atlas) -> gfld_status {
+    change(atlas, DynamicAtlas::clear_dirty)
+}
+
+/// Frees a dynamic atlas.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_dynamic_atlas_free(atlas: *mut gfld_dynamic_atlas) {
+    destroy(atlas);
+}

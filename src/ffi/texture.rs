@@ -1,0 +1,202 @@
+//! Fields on a regular grid.
+
+use super::field::{gfld_field, read_exact};
+use super::image::gfld_image;
+use super::pointers::*;
+use super::status::{gfld_status, guard};
+use super::values::gfld_transform;
+use crate::error::Result;
+use crate::msdf::{Fitting, Mismatch, Texels, Texture, TextureKind, TextureOptions};
+use std::ffi::c_void;
+
+/// The true distance.
+pub const GFLD_TEXTURE_SDF: u32 = 0;
+/// The distance to the nearest edge continued past its corners.
+pub const GFLD_TEXTURE_PSDF: u32 = 1;
+/// Three distances whose median keeps corners sharp.
+pub const GFLD_TEXTURE_MSDF: u32 = 2;
+/// The same, with the true distance in a fourth channel.
+pub const GFLD_TEXTURE_MTSDF: u32 = 3;
+/// Anti-aliased coverage.
+pub const GFLD_TEXTURE_COVERAGE: u32 = 4;
+/// Black or white.
+pub const GFLD_TEXTURE_MASK: u32 = 5;
+const KINDS: [TextureKind; 6] = [
+    TextureKind::Sdf,
+    TextureKind::Psdf,
+    TextureKind::Msdf,
+    TextureKind::Mtsdf,
+    TextureKind::Coverage,
+    TextureKind::Mask,
+];
+
+/// Multi-channel textures are adjusted, and the others are exact.
+pub const GFLD_FITTING_AUTO: u32 = 0;
+/// Exact distances.
+pub const GFLD_FITTING_EXACT: u32 = 1;
+/// Texels are adjusted so that the edge is right after bilinear sampling.
+pub const GFLD_FITTING_EDGES: u32 = 2;
+
+/// Distances or coverage on a regular grid. It never changes, so threads may share it.
+pub struct gfld_texture(Texture);
+
+/// How a texture is made.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_texture_options {
+    pub struct_size: u32,
+    /// A `GFLD_TEXTURE_` value. The default is MSDF.
+    pub kind: u32,
+    /// The span of distances, in texels, between the least value and the greatest. The default is 4.
+    pub range: f32,
+    /// 1 gives floats from 0 to 1, not bytes.
+    pub is_float: u32,
+    /// A joint that turns by more than this many degrees is a corner. The default is 8.
+    pub corner_angle: f32,
+    /// 1, the default, removes the artifacts that interpolating three channels can cause.
+    pub error_correction: u32,
+    /// A `GFLD_FITTING_` value.
+    pub fitting: u32,
+}
+
+impl Default for gfld_texture_options {
+    fn default() -> Self {
+        let TextureOptions { kind, range, is_float, corner_angle, error_correction, fitting } =
+            TextureOptions::default();
+        Self {
+            struct_size: 0,
+            kind: kind as u32,
+            range,
+            is_float: is_float.into(),
+            corner_angle,
+            error_correction: error_correction.into(),
+            fitting: fitting as u32,
+        }
+    }
+}
+
+pub(super) unsafe fn read_texture_options(options: *const gfld_texture_options) -> Result<TextureOptions> {
+    let given = read_options(options, "the texture options")?;
+    Ok(TextureOptions {
+        kind: choice(given.kind, "kind of texture", &KINDS)?,
+        range: given.range,
+        is_float: flag(given.is_float, "is_float")?,
+        corner_angle: given.corner_angle,
+        error_correction: flag(given.error_correction, "error_correction")?,
+        fitting: choice(given.fitting, "fitting", &[Fitting::Auto, Fitting::Exact, Fitting::Edges])?,
+    })
+}
+
+/// A texture's values. They last until their owner is changed or freed.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_texture_info {
+    /// Bytes or floats, row by row from the top without padding, with a texel's channels side by side.
+    pub texels: *const c_void,
+    pub width: u32,
+    pub height: u32,
+    pub channels: u32,
+    pub is_float: u32,
+    /// A `GFLD_TEXTURE_` value.
+    pub kind: u32,
+    pub range: f32,
+}
+
+pub(super) fn texture_info(texture: &Texture) -> gfld_texture_info {
+    let (texels, is_float) = match texture.texels() {
+        Texels::Bytes(values) => (values.as_ptr().cast(), 0),
+        Texels::Floats(values) => (values.as_ptr().cast(), 1),
+    };
+    let (width, height, kind) = (texture.width(), texture.height(), texture.kind());
+    gfld_texture_info {
+        texels,
+        width,
+        height,
+        channels: kind.channels() as u32,
+        is_float,
+        kind: kind as u32,
+        range: texture.range(),
+    }
+}
+
+/// A texture's errors after bilinear sampling, as means over its area. Distances are in texels.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_mismatch {
+    /// The share of the area on the wrong side of the outline.
+    pub pixels: f32,
+    /// The same, with each place weighted by its distance from the outline.
+    pub weighted_pixels: f32,
+    /// The difference from the true distance, weighted to fade with distance from the outline.
+    pub weighted_distance: f32,
+}
+
+/// Fills in the defaults.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_texture_options_init(
+    options: *mut gfld_texture_options,
+    size: usize,
+) -> gfld_status {
+    init_options(options, size)
+}
+
+/// Makes the texture of an outline's exact field. `transform` takes the field to texels, with y down.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_texture_new(
+    field: *const gfld_field,
+    width: u32,
+    height: u32,
+    transform: *const gfld_transform,
+    options: *const gfld_texture_options,
+    texture: *mut *mut gfld_texture,
+) -> gfld_status {
+    construct(texture, || {
+        let transform = (*borrow(transform, "transform")?).into();
+        Texture::new(read_exact(field)?.shape(), width, height, &transform, &read_texture_options(options)?)
+            .map(gfld_texture)
+    })
+}
+
+/// Describes a texture and points at its values.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_texture_get_info(
+    texture: *const gfld_texture,
+    info: *mut gfld_texture_info,
+    size: usize,
+) -> gfld_status {
+    guard(|| write_record(info, size, "info", texture_info(&borrow(texture, "texture")?.0)))
+}
+
+/// Compares a texture with the field and the transform that it was made from.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_texture_measure(
+    texture: *const gfld_texture,
+    field: *const gfld_field,
+    transform: *const gfld_transform,
+    mismatch: *mut gfld_mismatch,
+    size: usize,
+) -> gfld_status {
+    guard(|| {
+        let (texture, transform) =
+            (&borrow(texture, "texture")?.0, (*borrow(transform, "transform")?).into());
+        let Mismatch { pixels, weighted_pixels, weighted_distance } =
+            texture.measure(read_exact(field)?.shape(), &transform)?;
+        write_record(mismatch, size, "mismatch", gfld_mismatch { pixels, weighted_pixels, weighted_distance })
+    })
+}
+
+/// Draws a texture as the shaders do, at `scale` pixels to a texel.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_image_new_from_texture(
+    texture: *const gfld_texture,
+    scale: f32,
+    image: *mut *mut gfld_image,
+) -> gfld_status {
+    construct(image, || borrow(texture, "texture")?.0.preview(scale).map(gfld_image))
+}
+
+/// Frees a texture.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_texture_free(texture: *mut gfld_texture) {
+    destroy(texture);
+}

@@ -1,0 +1,279 @@
+//! Packs, run-length bitmaps and the glyph cache.
+
+use crate::reference::{id, ids, ink, largest_difference, resealed, sans, seeded};
+use crate::render::styled;
+use crate::truth::serif;
+use glyphfield::glyphs::{CacheOptions, GlyphCache, KerningSource, PackOptions, PlacedGlyph};
+use glyphfield::image::{Blend, Image, Paint, PixelBox, PixelFormat};
+use glyphfield::render::{Effect, FieldSource, Hinting, PixelMode, RenderOptions};
+use glyphfield::rle::RleBitmap;
+use glyphfield::shape::{Point, Transform};
+use glyphfield::{ErrorKind, Font};
+use proptest::prelude::*;
+use std::sync::LazyLock;
+
+fn packed(font: &Font, text: &str, change: fn(&mut PackOptions)) -> Vec<u8> {
+    let mut options = PackOptions::default();
+    change(&mut options);
+    font.pack(&ids(font, text), &options).unwrap()
+}
+
+fn cache_with(change: impl FnOnce(&mut CacheOptions)) -> GlyphCache {
+    let mut options = CacheOptions::default();
+    change(&mut options);
+    GlyphCache::new(&options).unwrap()
+}
+
+fn cached(
+    cache: &GlyphCache,
+    font: &Font,
+    glyph: u32,
+    options: &RenderOptions,
+    x: f32,
+) -> glyphfield::Result<Image> {
+    let run = [PlacedGlyph { glyph, position: Point::new(x, 0.0) }];
+    let mut image = Image::new(cache.pixel_box(font, &run, options)?, options.mode.format())?;
+    cache.draw(font, &run, options, &mut image.canvas(), &Paint::default())?;
+    Ok(image)
+}
+
+#[test]
+fn a_pack_draws_and_measures_like_its_font() {
+    let font = serif();
+    let pack = Font::new(packed(&font, "AVg& ", |_| {}), 0).unwrap();
+    assert_eq!((pack.metrics(), pack.name(4), pack.characters().len()), (font.metrics(), font.name(4), 5));
+    assert_eq!(
+        pack.kerning_pairs(&ids(&font, "AV"), KerningSource::Font),
+        font.kerning_pairs(&ids(&font, "AV"), KerningSource::Font)
+    );
+    for (glyph, size) in
+        ids(&font, "Ag& ").into_iter().flat_map(|glyph| [9.0, 48.0, 256.0].map(|size| (glyph, size)))
+    {
+        assert_eq!(
+            (pack.advance(glyph), pack.glyph_hints(glyph)),
+            (font.advance(glyph), font.glyph_hints(glyph))
+        );
+        for hinting in [Hinting::None, Hinting::Full] {
+            let options =
+                styled(size, |options| (options.source, options.hinting) = (FieldSource::Exact, hinting));
+            let [ours, wanted] =
+                [&pack, &font].map(|font| font.render(glyph, &options, Point::ZERO).unwrap());
+            assert!(
+                f32::from(largest_difference(&ours, &wanted)) <= 255.0 * size / 1024.0 + 12.0,
+                "glyph {glyph} at {size} px"
+            );
+        }
+    }
+    assert_eq!(
+        pack.render(id(&font, 'x'), &RenderOptions::default(), Point::ZERO).unwrap_err().kind(),
+        ErrorKind::NotFound
+    );
+}
+
+#[test]
+fn effects_need_a_pack_with_their_range() {
+    let (font, glow) =
+        (sans(), styled(40.0, |options| (options.effect, options.effect_size) = (Effect::Glow, 4.0)));
+    let draw = |font: &Font| font.render(id(font, 'a'), &glow, Point::ZERO);
+    assert_eq!(
+        draw(&Font::new(packed(&font, "a", |_| {}), 0).unwrap()).unwrap_err().kind(),
+        ErrorKind::FieldRange
+    );
+    let wide = Font::new(packed(&font, "a", |options| options.range = 0.125), 0).unwrap();
+    assert!(largest_difference(&draw(&wide).unwrap(), &draw(&font).unwrap()) < 12);
+}
+
+#[test]
+fn a_pack_can_carry_computed_kerning() {
+    let font = sans();
+    let pack = Font::new(packed(&font, "To", |options| options.kerning = KerningSource::Optical), 0).unwrap();
+    let [stored, computed] =
+        [&pack, &font].map(|font| font.kerning_pairs(&ids(font, "To"), KerningSource::Optical).unwrap());
+    assert!(
+        !stored.is_empty() && stored.iter().zip(&computed).all(|(a, b)| (a.value - b.value).abs() < 1e-5)
+    );
+}
+
+#[test]
+fn packs_refuse_damage_and_later_versions_but_skip_unknown_sections() {
+    let whole = packed(&sans(), "a", |_| {});
+    for at in 4..whole.len() {
+        let mut flipped = whole.clone();
+        flipped[at] ^= 1;
+        let wanted = if at < 8 { ErrorKind::Unsupported } else { ErrorKind::BadData };
+        assert_eq!(Font::new(flipped, 0).unwrap_err().kind(), wanted);
+        assert_eq!(Font::new(whole[..at].to_vec(), 0).unwrap_err().kind(), ErrorKind::BadData);
+    }
+    assert!(Font::new(resealed([&whole[..], b"NEXT\x03abc"].concat()), 0).is_ok());
+}
+
+#[test]
+fn a_master_filters_to_the_glyph_at_a_small_size() {
+    let (font, glyph) = (sans(), id(&sans(), 'g'));
+    let master = RleBitmap::new(
+        &font.render(glyph, &styled(512.0, |options| options.mode = PixelMode::Mono), Point::ZERO).unwrap(),
+    )
+    .unwrap();
+    let (small, wanted) = (
+        master.filter(20.0 / 512.0, Point::new(0.25, 0.0)).unwrap(),
+        font.render(glyph, &RenderOptions::new(20.0), Point::new(0.25, 0.0)).unwrap(),
+    );
+    assert!(largest_difference(&small, &wanted) < 24 && (ink(&small) / ink(&wanted) - 1.0).abs() < 0.01);
+}
+
+#[test]
+fn everything_that_changes_pixels_is_in_the_key() {
+    let changes: [fn(&mut RenderOptions); 11] = [
+        |_| {},
+        |options| options.size = 17.0,
+        |options| options.transform = Transform::rotate(0.3),
+        |options| options.mode = PixelMode::Bgr,
+        |options| options.hinting = Hinting::Light,
+        |options| options.hinting = Hinting::Font,
+        |options| options.gamma = 1.5,
+        |options| options.embolden = 0.5,
+        |options| options.effect = Effect::Outline,
+        |options| options.darkening = 1.0,
+        |options| options.inside_cutoff = 0.2,
+    ];
+    let variable = Font::new(font_test_data::VAZIRMATN_VAR, 0).unwrap();
+    let cache = GlyphCache::default();
+    for font in [sans(), variable.with_axes(&[("wght", 900.0)]).unwrap(), variable] {
+        for (options, x) in
+            changes.into_iter().flat_map(|change| [0.0, -3.25].map(|x| (styled(16.0, change), x)))
+        {
+            let wanted = font.render(id(&font, 'A'), &options, Point::new(x, 0.0));
+            assert!(cached(&cache, &font, id(&font, 'A'), &options, x) == wanted, "{options:?} at {x}");
+        }
+    }
+    let stats = cache.stats();
+    assert_eq!((stats.hits + stats.misses, stats.bitmaps, stats.evictions), (132, stats.misses, 0));
+}
+
+#[test]
+fn a_small_cache_evicts_and_serves_many_threads() {
+    let (font, cache) = (sans(), cache_with(|options| options.budget = 64 << 10));
+    std::thread::scope(|scope| {
+        for thread in 0..8 {
+            let (font, cache) = (&font, &cache);
+            scope.spawn(move || {
+                for step in 0..300 {
+                    let (glyph, options) = (
+                        36 + (step * 7 + thread) % 60,
+                        styled((10 + step % 3) as f32, |options| options.hinting = Hinting::Light),
+                    );
+                    assert!(
+                        cached(cache, font, glyph, &options, 0.0)
+                            == font.render(glyph, &options, Point::ZERO)
+                    );
+                }
+            });
+        }
+    });
+    assert!(cache.stats().evictions > 0 && cache.stats().bytes <= 64 << 10);
+}
+
+#[test]
+fn phases_are_derived_only_at_large_sizes() {
+    let (font, glyph) = (sans(), id(&sans(), 'e'));
+    for (size, stored, most_difference) in [(16.0, 4, 0), (128.0, 1, 72)] {
+        let (cache, options) = (cache_with(|options| options.derive_phases = true), RenderOptions::new(size));
+        for x in [0.0, 0.25, 0.5, 0.75] {
+            let (found, wanted) = (
+                cached(&cache, &font, glyph, &options, x).unwrap(),
+                font.render(glyph, &options, Point::new(x, 0.0)).unwrap(),
+            );
+            assert!(
+                largest_difference(&found, &wanted) <= most_difference
+                    && (ink(&found) / ink(&wanted) - 1.0).abs() < 0.002
+            );
+        }
+        assert_eq!(cache.stats().bitmaps, stored);
+    }
+}
+
+#[test]
+fn a_saved_cache_serves_with_its_font_or_alone() {
+    let (font, cache, options) = (sans(), GlyphCache::default(), RenderOptions::new(30.0));
+    let wanted = cached(&cache, &font, id(&font, 'a'), &options, 0.5).unwrap();
+    let saved = cache.save(&font).unwrap();
+
+    let (reopened, warm) = (sans(), GlyphCache::default());
+    warm.load(&reopened, &saved).unwrap();
+    assert_eq!(
+        (cached(&warm, &reopened, id(&font, 'a'), &options, 0.5).unwrap(), warm.stats().misses),
+        (wanted.clone(), 0)
+    );
+    assert_eq!(warm.load(&serif(), &saved).unwrap_err().kind(), ErrorKind::Mismatch);
+    assert_eq!(warm.load(&reopened, &saved[..saved.len() - 1]).unwrap_err().kind(), ErrorKind::BadData);
+
+    let alone = Font::new(saved, 0).unwrap();
+    assert_eq!(cached(&GlyphCache::default(), &alone, id(&alone, 'a'), &options, 0.5).unwrap(), wanted);
+    assert_eq!(
+        cached(&warm, &alone, id(&alone, 'a'), &RenderOptions::new(31.0), 0.5).unwrap_err().kind(),
+        ErrorKind::NotFound
+    );
+}
+
+/// Blocks of blank, full and noisy values, so that runs, copies and literals all occur.
+fn patchy_image() -> impl Strategy<Value = Image> {
+    let formats = prop::sample::select(vec![PixelFormat::Grey8, PixelFormat::Mono1, PixelFormat::Rgb8]);
+    let values = prop::collection::vec(prop_oneof![Just(0u8), Just(255), any::<u8>()], 64);
+    (formats, 0..12u32, 0..40u32, 1..40usize, 1..9usize, values).prop_map(
+        |(format, eighths, height, across, down, values)| {
+            let mut image = Image::new(PixelBox::new(-3, -20, 8 * eighths, height), format).unwrap();
+            let stride = image.stride();
+            image.pixels_mut().iter_mut().enumerate().for_each(|(at, value)| {
+                *value = values[(at % stride / across + at / stride / down * 5) % 64]
+            });
+            image
+        },
+    )
+}
+
+static SMALL_PACK: LazyLock<Vec<u8>> = LazyLock::new(|| packed(&serif(), "ae", |_| {}));
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn run_length_coding_is_lossless_and_never_grows(image in patchy_image(), damage: (prop::sample::Index, u8)) {
+        let mut bytes = RleBitmap::new(&image).unwrap().to_bytes();
+        prop_assert!(bytes.len() <= image.pixels().len() + 5);
+        prop_assert_eq!(RleBitmap::from_bytes(&bytes).unwrap().decode().unwrap(), image);
+        *damage.0.get_mut(&mut bytes) ^= damage.1;
+        if let Ok(other) = RleBitmap::from_bytes(&bytes) {
+            prop_assert_eq!(other.decode().unwrap().place(), other.place());
+        }
+    }
+
+    #[test]
+    fn runs_blend_as_their_pixels_would(image in patchy_image(), color: [u8; 4], replaces: bool, x in -20..20, y in 0..40) {
+        prop_assume!(image.format() == PixelFormat::Grey8);
+        let (mut page, mut paint) = (Image::new(PixelBox::new(0, 0, 40, 30), PixelFormat::Rgba8).unwrap(), Paint::new(color));
+        page.pixels_mut().fill(100);
+        paint.blend = if replaces { Blend::Replace } else { Blend::Over };
+        RleBitmap::new(&image).unwrap().draw(x, y, &mut page.canvas(), &paint);
+        for (at, found) in (0..).zip(page.pixels().chunks(4)) {
+            let (column, row) = (at % 40 - x, at / 40 - y);
+            let is_covered = !image.place().intersection(&PixelBox::new(column, row, 1, 1)).is_empty();
+            let share = f32::from(crate::reference::pixel(&image, column, row)) * f32::from(color[3]) / 255.0 / 255.0;
+            let under = if replaces && is_covered { 0.0 } else { 100.0 };
+            prop_assert!((f32::from(found[1]) - (under + (f32::from(color[1]) - under) * share)).abs() <= 1.1);
+        }
+    }
+
+    #[test]
+    fn a_pack_with_a_valid_checksum_and_wrong_contents_is_survived(changes in prop::collection::vec(any::<(prop::sample::Index, u8)>(), 1..4)) {
+        let mut bytes = SMALL_PACK.clone();
+        // The names at the front are only text.
+        let tail = bytes.len() - 3000;
+        changes.iter().for_each(|(place, value)| *place.get_mut(&mut bytes[tail..]) = *value);
+        if let Ok(font) = Font::new(resealed(bytes), 0) {
+            for (_, glyph) in font.characters() {
+                let drawn = font.render(glyph, &styled(14.0, |options| options.hinting = Hinting::Full), Point::ZERO);
+                prop_assert!(drawn.err().is_none_or(|error| error.kind() != ErrorKind::Internal));
+            }
+        }
+    }
+}
