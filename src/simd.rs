@@ -75,3 +75,32 @@ pub(crate) mod testing {
         levels.into_iter().map(run).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::Font;
+    use crate::atlas::{Atlas, AtlasOptions};
+    use crate::render::{FieldSource, Hinting, PixelMode, RenderOptions};
+    use crate::shape::Point;
+
+    #[test]
+    fn every_instruction_set_gives_the_portable_paths_bytes() {
+        let results = super::testing::on_every_level(|| {
+            let (font, glyphs) = (Font::new(dejavu::serif::regular(), 0).unwrap(), [9, 35, 68, 74]);
+            let styles = [
+                RenderOptions::new(13.0),
+                RenderOptions::new(150.0),
+                RenderOptions { hinting: Hinting::Full, mode: PixelMode::Rgb, ..RenderOptions::new(14.0) },
+                RenderOptions { source: FieldSource::Exact, ..RenderOptions::new(40.0) },
+            ];
+            let images = glyphs
+                .map(|glyph| styles.map(|style| font.render(glyph, &style, Point::new(0.3, 0.1)).unwrap()));
+            (
+                images,
+                font.pack(&glyphs, &Default::default()).unwrap(),
+                Atlas::new(&font, &glyphs, &AtlasOptions::default()).unwrap(),
+            )
+        });
+        assert!(results.len() >= 2 && results.iter().all(|result| *result == results[0]));
+    }
+}

@@ -3,6 +3,7 @@
 pub(crate) mod cell;
 mod from_field;
 mod from_shape;
+mod lattice;
 mod paint;
 mod probes;
 mod tree;
@@ -16,6 +17,7 @@ use crate::shape::{Point, Rect};
 use crate::simd::vectorised;
 use cell::{Address, Leaf, Patch, Square};
 use fearless_simd::prelude::*;
+use lattice::Lattice;
 
 /// How exact an adaptive field is, and how far from the outline. Lengths are in the field's units.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,6 +70,7 @@ fn last_resort<S: Simd>(values: &probes::Probed<S>) -> Leaf {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Adf {
     pub(crate) tree: Tree,
+    lattice: Option<Lattice>,
     info: FieldInfo,
 }
 
@@ -96,11 +99,15 @@ impl Adf {
             None => Tree::grow(target.root, range, &mut from_field::FieldCells { field, target }),
         }?;
         let inherited = if field.as_exact().is_some() { 0.0 } else { source.error };
-        Ok(Self { tree, info: FieldInfo { bounds, error: error + inherited, range, ..source } })
+        Ok(Self::from_tree(tree, FieldInfo { bounds, error: error + inherited, range, ..source }))
     }
 
     pub(crate) fn from_tree(tree: Tree, info: FieldInfo) -> Self {
-        Self { tree, info }
+        let plain = Self { tree, lattice: None, info };
+        // The lattice's shuffles place bytes for a little-endian CPU.
+        let lattice = Lattice::new(&plain.tree, &info, |grid| plain.sample_grid(Query::FULL, grid))
+            .filter(|_| cfg!(target_endian = "little"));
+        Self { lattice, ..plain }
     }
 
     /// The number of cells, branches included.
@@ -110,7 +117,7 @@ impl Adf {
 
     /// The bytes that it occupies.
     pub fn memory(&self) -> usize {
-        size_of::<Self>() + self.tree.heap_bytes()
+        size_of::<Self>() + self.tree.heap_bytes() + self.lattice.as_ref().map_or(0, Lattice::heap_bytes)
     }
 }
 
@@ -128,11 +135,16 @@ impl Field for Adf {
     }
 
     fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
-        let (level, reach) = (self.tree.level_for(query.detail), query.reach.min(self.tree.range));
-        if grid.has_gradients() {
-            vectorised!(simd => self.tree.paint::<_, true>(simd, level, reach, grid));
-        } else {
-            vectorised!(simd => self.tree.paint::<_, false>(simd, level, reach, grid));
+        let reach = query.reach.min(self.tree.range);
+        let level = || self.tree.level_for(query.detail);
+        match (
+            self.lattice.as_ref().filter(|lattice| lattice.serves(query.detail, grid)),
+            grid.has_gradients(),
+        ) {
+            (Some(lattice), false) => vectorised!(simd => lattice.paint::<_, false>(simd, reach, grid)),
+            (Some(lattice), true) => vectorised!(simd => lattice.paint::<_, true>(simd, reach, grid)),
+            (None, false) => vectorised!(simd => self.tree.paint::<_, false>(simd, level(), reach, grid)),
+            (None, true) => vectorised!(simd => self.tree.paint::<_, true>(simd, level(), reach, grid)),
         }
     }
 

@@ -20,9 +20,9 @@ pub(super) const V: [[f32; LANES]; 2] = [
 pub(super) const SLACK: f32 = 0.354;
 
 /// A smooth error peaks close to the probes, so they may show this share of the allowed error.
-pub(super) const SMOOTH_SHARE: f32 = 0.75;
-/// A fold in the field can peak between probes at twice what they show.
-pub(super) const FOLDED_SHARE: f32 = 0.45;
+pub(super) const SMOOTH_SHARE: f32 = 0.7;
+/// A fold in the field can peak between probes at over twice what they show.
+pub(super) const FOLDED_SHARE: f32 = 0.38;
 
 /// A value at each probe.
 pub(super) type Probed<S> = [Lanes<S>; 2];

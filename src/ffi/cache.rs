@@ -21,7 +21,7 @@ pub struct gfld_cache_options {
     pub phases: u32,
     /// The most bytes that it holds, bookkeeping included. The default is 16 MiB, and the least 16 KiB.
     pub budget: u64,
-    /// 1 stores one grey bitmap per glyph from 128 px, and makes the other phases by shifting its columns.
+    /// 1 stores one grey bitmap per glyph from 224 px, and makes the other phases by shifting its columns.
     pub derive_phases: u32,
     /// Must be 0.
     pub reserved: u32,

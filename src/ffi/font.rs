@@ -129,7 +129,7 @@ pub struct gfld_pack_options {
     pub struct_size: u32,
     /// The most that a stored distance is wrong by. The default is 1/1024.
     pub error: f32,
-    /// How far from the outline distances are kept. The default, 1/48, suits plain drawing; effects need their reach.
+    /// How far from the outline distances are kept. The default, 1/96, suits plain drawing; effects need their reach.
     pub range: f32,
     /// 1, the default, stores auto-hinting's analysis.
     pub hints: u32,

@@ -3,6 +3,8 @@
 //! Every function trusts that a pointer which is not NULL is valid as the header describes it.
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, non_camel_case_types)]
+// Most constants are only for the header: the code converts by position.
+#![allow(dead_code)]
 #![allow(clippy::missing_safety_doc, clippy::too_many_arguments)]
 
 mod atlas;

@@ -2,7 +2,7 @@
 
 use super::segment_index::{SegmentIndex, Tile};
 use super::{Field, FieldInfo, MAX_REACH, Query, Sample, SampleGrid};
-use crate::shape::{Point, Rect, Shape};
+use crate::shape::{Point, Rect, Shape, greater};
 use crate::simd::{LANES, Lanes, vectorised};
 use fearless_simd::prelude::*;
 
@@ -10,6 +10,9 @@ use fearless_simd::prelude::*;
 const SKIPPED_SIDE: usize = 16;
 /// The kernel's error as a share of the shape's size, with room to spare over what the tests find.
 const RELATIVE_ERROR: f32 = 1.0 / 16_384.0;
+
+/// Strokes thinner than this share of the mean width are hairlines.
+const PROBE_DEPTH: f32 = 0.65;
 
 /// The true distance to a shape's outline, at any range. It is quick to make and slower to read than an ADF.
 #[derive(Clone, Debug)]
@@ -55,31 +58,42 @@ impl ExactField {
 
     /// The mean stroke width, or the width of the hairlines if they make up an eighth of the outline.
     ///
-    /// A probe goes one mean width into the ink. If it comes out, its distance tells how thin the stroke was.
+    /// Probes go most of a mean width into the ink. If one comes out, its distance tells how thin the stroke was.
     #[inline(always)]
     fn measure_strokes<S: Simd>(&self, simd: S) -> f32 {
-        let segments = self.shape.segments();
-        let perimeter: f32 = segments.iter().map(|segment| segment.chord().length()).sum();
-        let mean = (2.0 * self.shape.area() / perimeter).max(f32::MIN_POSITIVE);
-        let (mut xs, mut ys) = ([0.0; LANES], [0.0; LANES]);
-        let (mut probe, mut ahead) = (0, 0.5 * perimeter / LANES as f32);
+        let (segments, origin) = (self.shape.segments(), self.shape.bounds().centre());
+        let (mut perimeter, mut area) = (0.0, 0.0);
+        for segment in segments {
+            (perimeter, area) = (perimeter + segment.chord().length(), area + segment.swept_area(origin));
+        }
+        let mean = greater(2.0 * area / perimeter, f32::MIN_POSITIVE);
+        let (depth, spacing) = (PROBE_DEPTH * mean, perimeter / LANES as f32);
+        let mut probes = [[0.0; LANES]; 4];
+        let (mut count, mut ahead) = (0, 0.5 * spacing);
         for segment in segments {
             let length = segment.chord().length();
-            while ahead < length && probe < LANES {
-                let t = ahead / length;
-                Point { x: xs[probe], y: ys[probe] } =
-                    segment.at(t) + segment.velocity(t).unit().left() * mean;
-                (probe, ahead) = (probe + 1, ahead + perimeter / LANES as f32);
+            while ahead < length && count < LANES {
+                let (point, velocity) = (segment.at(ahead / length), segment.velocity(ahead / length));
+                (probes[0][count], probes[1][count], probes[2][count], probes[3][count]) =
+                    (point.x, point.y, velocity.x, velocity.y);
+                (count, ahead) = (count + 1, ahead + spacing);
             }
             ahead -= length;
         }
-        let tile = Tile::new(Lanes::load_array(simd, xs), Lanes::load_array(simd, ys));
-        if self.index.inside(&tile).to_bitmask().count_zeros() < 48 + 2 {
+        let (dx, dy) = (Lanes::load_array(simd, probes[2]), Lanes::load_array(simd, probes[3]));
+        let scale = Lanes::splat(simd, depth) / (dx * dx + dy * dy).max(f32::MIN_POSITIVE).sqrt();
+        let tile = Tile::new(
+            Lanes::load_array(simd, probes[0]) - dy * scale,
+            Lanes::load_array(simd, probes[1]) + dx * scale,
+        );
+        if count < LANES || (!self.index.inside(&tile)).to_bitmask().count_ones() < 2 {
             return mean;
         }
-        let mut depths = self.values::<S, false>(&tile, mean).distance.to_array();
-        let (_, second_least, _) = depths[..probe.max(2)].select_nth_unstable_by(1, f32::total_cmp);
-        (mean + *second_least).clamp(mean / 16.0, mean)
+        let depths = self.values::<S, false>(&tile, depth).distance;
+        let least = depths.simd_eq(depths.reduce_min()).to_bitmask();
+        let others = fearless_simd::mask32x16::from_bitmask(simd, least & least.wrapping_neg())
+            .select(Lanes::splat(simd, 0.0), depths);
+        (depth + others.reduce_min()).clamp(mean / 16.0, mean)
     }
 
     #[inline(always)]
@@ -163,7 +177,8 @@ impl ExactField {
                 let columns = first_column..(first_column + SKIPPED_SIDE).min(grid.columns);
                 let (xs, ys) = (&grid.xs[columns.clone()], &grid.ys[rows.clone()]);
                 let square = Rect::new(xs[0], ys[0], xs[xs.len() - 1], ys[ys.len() - 1]);
-                if let Some(distance) = self.constant_in(simd, &square, reach) {
+                let is_large = grid.rows > SKIPPED_SIDE || grid.columns > SKIPPED_SIDE;
+                if is_large && let Some(distance) = self.constant_in(simd, &square, reach) {
                     for at in rows.clone().map(|row| row * grid.stride + first_column) {
                         grid.distances[at..at + SKIPPED_SIDE].fill(distance);
                         if GRADIENT {

@@ -11,15 +11,16 @@ pub(crate) const BLOCK_ROWS: usize = 4;
 /// Positions, and room for a field's values at them. Rows run upwards.
 #[derive(Debug, Default)]
 pub struct SampleGrid {
-    /// Ascending. The last one is repeated to pad the row.
+    /// Ascending, as far as the stride. Every buffer may be longer than it needs to be.
     pub(crate) xs: Vec<f32>,
     pub(crate) ys: Vec<f32>,
     pub(crate) columns: usize,
     pub(crate) rows: usize,
     pub(crate) stride: usize,
     pub(crate) distances: Vec<f32>,
-    /// The gradients' x and y, laid out like the distances. Both are empty unless asked for.
+    /// The gradients' x and y, laid out like the distances. They are filled only if asked for.
     pub(crate) gradients: [Vec<f32>; 2],
+    pub(crate) with_gradients: bool,
     /// Working memory for the field that fills the grid.
     pub(crate) scratch: Vec<u32>,
 }
@@ -33,19 +34,25 @@ impl SampleGrid {
         ys: impl ExactSizeIterator<Item = f32>,
         with_gradients: bool,
     ) {
-        (self.columns, self.rows) = (xs.len(), ys.len());
-        self.stride = (self.columns + BLOCK_COLUMNS).next_multiple_of(LANES);
-        refill(&mut self.xs, xs, self.stride);
-        refill(&mut self.ys, ys, self.rows + BLOCK_ROWS);
-        let length = self.stride * self.ys.len();
-        self.distances.resize(length, 0.0);
-        for plane in &mut self.gradients {
-            plane.resize(if with_gradients { length } else { 0 }, 0.0);
-        }
+        self.resize(xs.len(), ys.len(), with_gradients);
+        refill(&mut self.xs, xs);
+        refill(&mut self.ys, ys);
+    }
+
+    /// Sets the size, and leaves the caller to fill the positions, padding included.
+    #[inline]
+    pub(crate) fn resize(&mut self, columns: usize, rows: usize, with_gradients: bool) {
+        (self.columns, self.rows, self.with_gradients) = (columns, rows, with_gradients);
+        self.stride = (columns + BLOCK_COLUMNS).next_multiple_of(LANES);
+        grow(&mut self.xs, self.stride);
+        grow(&mut self.ys, (rows + BLOCK_ROWS).next_multiple_of(LANES));
+        let length = self.stride * (rows + BLOCK_ROWS);
+        grow(&mut self.distances, length);
+        self.gradients.iter_mut().filter(|_| with_gradients).for_each(|plane| grow(plane, length));
     }
 
     pub(crate) fn has_gradients(&self) -> bool {
-        !self.gradients[0].is_empty()
+        self.with_gradients
     }
 
     pub(crate) fn row(&self, row: usize) -> &[f32] {
@@ -83,10 +90,19 @@ impl SampleGrid {
     }
 }
 
+/// Makes a reused buffer long enough. What it holds is left as it is.
 #[inline]
-fn refill(positions: &mut Vec<f32>, values: impl Iterator<Item = f32>, length: usize) {
-    positions.clear();
-    positions.reserve(length);
-    positions.extend(values);
-    positions.resize(length, positions.last().copied().unwrap_or(0.0));
+pub(crate) fn grow<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) {
+    if buffer.len() < length {
+        buffer.resize(length, T::default());
+    }
+}
+
+/// The last value is repeated to the end.
+fn refill(positions: &mut [f32], mut values: impl Iterator<Item = f32>) {
+    let mut last = 0.0;
+    for position in positions {
+        last = values.next().unwrap_or(last);
+        *position = last;
+    }
 }

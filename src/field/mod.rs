@@ -13,7 +13,7 @@ pub(crate) use bitmap::BitmapEdges;
 pub use bitmap::BitmapOptions;
 pub use exact::ExactField;
 pub use grid::SampleGrid;
-pub(crate) use grid::{BLOCK_COLUMNS, BLOCK_ROWS};
+pub(crate) use grid::{BLOCK_COLUMNS, BLOCK_ROWS, grow};
 pub(crate) use sampled::Nodes;
 pub use sampled::SampledField;
 pub(crate) use segment_index::Tile;

@@ -1,12 +1,12 @@
 //! The glyph cache: run-length bitmaps, and the fields they are made from, within one budget.
 
+use super::bitmap::CachedBitmap;
 use super::font::{Font, Source, ascending};
 use super::store::{Entry, Key, Store};
 use crate::error::{Result, ensure, error};
-use crate::image::{Canvas, Image, Paint, PixelBox};
+use crate::image::{Canvas, Paint, PixelBox};
 use crate::pack::{BitmapKey, Contents, Pack, Style};
 use crate::render::{Pen, PixelMode, RenderOptions, floor_to_int};
-use crate::rle::RleBitmap;
 use crate::shape::{Point, Transform};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -14,7 +14,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 const MIN_BUDGET: usize = 16 << 10;
 const MAX_PHASES: u32 = 64;
 /// From this size a column shift misplaces under 2% of a regular face's ink.
-const SHIFT_FROM_SIZE: f32 = 128.0;
+const SHIFT_FROM_SIZE: f32 = 224.0;
 /// A glyph with more pixels than this is drawn from its field, of which only the visible part is sampled.
 const MAX_CACHED_PIXELS: u64 = 1 << 20;
 
@@ -26,7 +26,7 @@ pub struct CacheOptions {
     pub budget: usize,
     /// Horizontal positions within a pixel, from 1 to 64. The default is 4. Vertical positions are whole pixels.
     pub phases: u32,
-    /// From 128 px, stores one grey bitmap per glyph and makes the other phases by shifting its columns.
+    /// From 224 px, stores one grey bitmap per glyph and makes the other phases by shifting its columns.
     pub derive_phases: bool,
 }
 
@@ -216,7 +216,7 @@ impl GlyphCache {
             let (carry, phase) = if step >= phases { (1, 0) } else { (0, (step * 256 / phases) as u8) };
             let corner = [whole[0] + carry, whole[1] + i32::from(fraction.y >= 0.5)];
             let key = BitmapKey { style, glyph, phase: if derives { 0 } else { phase } };
-            let stored = self.store.get::<RleBitmap>(&Key::Bitmap(font.id(), key)).inspect(|_| hits += 1);
+            let stored = self.store.get::<CachedBitmap>(&Key::Bitmap(font.id(), key)).inspect(|_| hits += 1);
             match stored.map_or_else(|| self.make(font, key, options), |bitmap| Ok(Some(bitmap)))? {
                 Some(bitmap) if phase == key.phase => visit(Found::Bitmap(&bitmap, corner)),
                 Some(bitmap) => visit(Found::Bitmap(&bitmap.shifted(phase)?, corner)),
@@ -234,31 +234,41 @@ impl GlyphCache {
 
     /// Renders and stores a bitmap, unless it is too large.
     #[cold]
-    fn make(&self, font: &Font, key: BitmapKey, options: &RenderOptions) -> Result<Option<Arc<RleBitmap>>> {
+    fn make(
+        &self,
+        font: &Font,
+        key: BitmapKey,
+        options: &RenderOptions,
+    ) -> Result<Option<Arc<CachedBitmap>>> {
         self.counters.misses.fetch_add(1, Relaxed);
-        let bitmap = match &font.0.source {
-            Source::Pack(saved) if !saved.has_fields() => Some(saved.bitmap(&key).ok_or_else(|| {
-                error!(
-                    NotFound,
-                    "the saved cache has no bitmap of glyph {} at this size, position and options", key.glyph
-                )
-            })??),
+        let image = match &font.0.source {
+            Source::Pack(saved) if !saved.has_fields() => Some(
+                saved
+                    .bitmap(&key)
+                    .ok_or_else(|| {
+                        error!(
+                            NotFound,
+                            "the saved cache has no bitmap of glyph {} at this size, position and options",
+                            key.glyph
+                        )
+                    })??
+                    .decode()?,
+            ),
             _ => {
                 let position = Point::new(f32::from(key.phase) / 256.0, 0.0);
-                let image: Option<Image> =
-                    font.with_drawing(Some(&self.store), key.glyph, options, position, |drawing| {
-                        let PixelBox { width, height, .. } = drawing.pixel_box()?;
-                        (u64::from(width) * u64::from(height) <= MAX_CACHED_PIXELS)
-                            .then(|| drawing.render())
-                            .transpose()
-                    })?;
-                image.as_ref().map(RleBitmap::new).transpose()?
+
+                font.with_drawing(Some(&self.store), key.glyph, options, position, |drawing| {
+                    let PixelBox { width, height, .. } = drawing.pixel_box()?;
+                    (u64::from(width) * u64::from(height) <= MAX_CACHED_PIXELS)
+                        .then(|| drawing.render())
+                        .transpose()
+                })?
             }
         };
-        Ok(bitmap.map(|bitmap| self.keep(font, key, bitmap)))
+        image.map(|image| Ok(self.keep(font, key, CachedBitmap::new(&image)?))).transpose()
     }
 
-    fn keep(&self, font: &Font, key: BitmapKey, bitmap: RleBitmap) -> Arc<RleBitmap> {
+    fn keep(&self, font: &Font, key: BitmapKey, bitmap: CachedBitmap) -> Arc<CachedBitmap> {
         let key = Key::Bitmap(font.id(), key);
         self.counters.stored.fetch_add(u64::from(!self.store.entries.contains_key(&key)), Relaxed);
         self.store.keep(key, bitmap)
@@ -289,7 +299,7 @@ impl GlyphCache {
     ///
     /// [`load`](Self::load) reads them back beside the font. Without the font, [`Font::new`] opens the bytes as one.
     pub fn save(&self, font: &Font) -> Result<Vec<u8>> {
-        let mut held: Vec<(BitmapKey, Arc<RleBitmap>)> = (self.store.entries.iter())
+        let mut held: Vec<(BitmapKey, Arc<CachedBitmap>)> = (self.store.entries.iter())
             .filter_map(|entry| match entry {
                 (Key::Bitmap(id, key), Entry::Bitmap(bitmap)) if id == font.id() => Some((key, bitmap)),
                 _ => None,
@@ -299,12 +309,9 @@ impl GlyphCache {
         held.dedup_by_key(|entry| entry.0);
         let glyphs = ascending(&held.iter().map(|entry| entry.0.glyph).collect::<Vec<_>>());
         let catalogue = font.catalogue(&glyphs, font.designed_kerning(&glyphs)?)?;
-        Contents {
-            catalogue,
-            bitmaps: held.iter().map(|(key, bitmap)| (*key, &**bitmap)).collect(),
-            ..Contents::default()
-        }
-        .write()
+        let bitmaps =
+            held.iter().map(|(key, bitmap)| Ok((*key, bitmap.to_runs()?))).collect::<Result<_>>()?;
+        Contents { catalogue, bitmaps, ..Contents::default() }.write()
     }
 
     /// Adds the bitmaps that [`save`](Self::save) wrote for this font. A damaged or mismatched file adds nothing.
@@ -317,7 +324,7 @@ impl GlyphCache {
             "the cache was saved for another font, face or instance"
         );
         for (key, bitmap) in saved.bitmaps().collect::<Result<Vec<_>>>()? {
-            self.keep(font, key, bitmap);
+            self.keep(font, key, CachedBitmap::from_runs(bitmap)?);
         }
         Ok(())
     }
@@ -325,6 +332,6 @@ impl GlyphCache {
 
 enum Found<'a> {
     /// A bitmap and the pen's whole pixel.
-    Bitmap(&'a RleBitmap, [i32; 2]),
+    Bitmap(&'a CachedBitmap, [i32; 2]),
     Large(crate::render::Drawing<'a>),
 }

@@ -57,10 +57,13 @@ impl Font {
         if !options.fitted_axes()[0] {
             return Ok(GlyphMetrics { advance, ..GlyphMetrics::default() });
         }
-        let (size, designed) = (options.size * options.transform.xx, self.field(glyph)?.info().bounds);
+        // Auto-hinting draws the designed field, so only the font's own hints need the design fetched.
+        let size = options.size * options.transform.xx;
+        let unhinted = (options.hinting == Hinting::Font).then(|| self.shape(glyph)).transpose()?;
         let (left, right) = self.with_drawing(None, glyph, options, Point::ZERO, |drawing| {
             let (bounds, fit) =
                 (drawing.field.info().bounds, |x: f32| drawing.warp.map_or(x, |warp| warp[0].fit(x)));
+            let designed = unhinted.as_ref().map_or(bounds, Shape::bounds);
             Ok((fit(bounds.x_min) - designed.x_min, fit(bounds.x_max) - designed.x_max))
         })?;
         let right_bearing_change = advance - (self.advance(glyph)? + right) * size;

@@ -1,5 +1,6 @@
 //! One font type, over a font file or a pack, and the caches that make drawing its glyphs fast.
 
+mod bitmap;
 mod cache;
 mod designed;
 mod draw;

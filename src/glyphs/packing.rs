@@ -19,7 +19,7 @@ const KEPT_NAMES: [u16; 10] = [0, 1, 2, 4, 5, 6, 13, 14, 16, 17];
 pub struct PackOptions {
     /// The most that a stored distance is wrong by. The default, 1/1024, is a quarter of a pixel at 256 px.
     pub error: f32,
-    /// How far from the outline distances are kept. The default, 1/48, suits plain drawing; effects need their reach.
+    /// How far from the outline distances are kept. The default, 1/96, suits plain drawing; effects need their reach.
     pub range: f32,
     /// Whether auto-hinting's analysis is stored. On by default.
     pub hints: bool,
@@ -29,8 +29,12 @@ pub struct PackOptions {
 
 impl Default for PackOptions {
     fn default() -> Self {
-        let AdfOptions { error, range } = AdfOptions::default();
-        Self { error, range, hints: true, kerning: KerningSource::Font }
+        Self {
+            error: AdfOptions::default().error,
+            range: 1.0 / 96.0,
+            hints: true,
+            kerning: KerningSource::Font,
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! Keeps fields, hints and bitmaps within a byte budget, for any number of threads.
 
+use super::bitmap::CachedBitmap;
 use crate::adf::Adf;
 use crate::error::Result;
 use crate::hint::GlyphHints;
 use crate::pack::BitmapKey;
-use crate::rle::RleBitmap;
 use quick_cache::sync::{Cache, DefaultLifecycle};
 use quick_cache::{DefaultHashBuilder, OptionsBuilder, Weighter};
 use std::sync::Arc;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 /// allocator's headers.
 const BOOKKEEPING_BYTES: usize = 3 * (size_of::<Key>() + size_of::<Entry>() + 32) + 64;
 /// The tables of an empty shard.
-const SHARD_BYTES: usize = 1024;
+const SHARD_BYTES: usize = 3072;
 /// Each shard has its own lock and an equal part of the budget, which must still hold a large glyph.
 const BUDGET_PER_SHARD: usize = 1 << 20;
 
@@ -30,7 +30,7 @@ pub(super) enum Key {
 pub(super) enum Entry {
     Field(Arc<Adf>),
     Hints(Arc<GlyphHints>),
-    Bitmap(Arc<RleBitmap>),
+    Bitmap(Arc<CachedBitmap>),
 }
 
 /// Something that the store keeps.
@@ -56,7 +56,7 @@ macro_rules! stored_as {
 
 stored_as!(Field, Adf);
 stored_as!(Hints, GlyphHints);
-stored_as!(Bitmap, RleBitmap);
+stored_as!(Bitmap, CachedBitmap);
 
 #[derive(Clone)]
 pub(super) struct Bytes;
@@ -66,7 +66,7 @@ impl Weighter<Key, Entry> for Bytes {
         let own = match entry {
             Entry::Field(field) => field.memory(),
             Entry::Hints(hints) => hints.memory(),
-            Entry::Bitmap(bitmap) => size_of::<RleBitmap>() + bitmap.heap_bytes(),
+            Entry::Bitmap(bitmap) => bitmap.memory(),
         };
         (own + BOOKKEEPING_BYTES) as u64
     }

@@ -256,7 +256,7 @@ impl Fitter<'_> {
         }
         let start = nearest(drift / stems.len() as f32);
         let shift = |(stem, low): (&Link, f32)| (start + low + 0.5 * self.width(stem) - middle(stem)).abs();
-        if stems.iter().zip(lows).map(shift).all(|shift| shift <= 1.0) {
+        if stems.iter().zip(lows).map(shift).all(|shift| shift <= 1.2) {
             for (stem, low) in stems.iter().zip(lows) {
                 self.try_place_stem(stem, start + low, self.width(stem));
             }
@@ -283,7 +283,8 @@ impl Fitter<'_> {
             let near = nearest(ideal + offset) - offset;
             [near, if near > ideal { near - 1.0 } else { near + 1.0 }]
         };
-        let mut lows = [aligned(0.0), aligned(width)].concat();
+        let mut lows = [aligned(0.0), aligned(width)];
+        let lows = lows.as_flattened_mut();
         lows.sort_by(|a, b| (a - ideal).abs().total_cmp(&(b - ideal).abs()));
         // A stem with no room stays unplaced, and moves with its neighbours.
         let _ =

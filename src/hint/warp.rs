@@ -52,7 +52,7 @@ impl AxisWarp {
 
     /// The most that the design is squeezed anywhere.
     pub fn steepest(&self) -> f32 {
-        (0..=self.knots.len())
+        (1..self.knots.len())
             .map(|above| self.piece(above).1)
             .filter(|slope| slope.is_finite())
             .fold(1.0, f32::max)

@@ -1,8 +1,13 @@
 //! A view of the caller's pixels.
 
-use super::{Coverage, Paint, PixelBox, PixelFormat};
+use super::{Blend, Coverage, Paint, PixelBox, PixelFormat, mix};
 use crate::error::{Result, ensure};
 use crate::limits::MAX_IMAGE_SIDE;
+
+/// Narrow rows are painted this many pixels at a time, which needs as many bytes of padding after the coverage.
+pub(crate) const GROUP: usize = 16;
+/// A window on this masks a group down to its first few pixels.
+const KEEP_FIRST: [u8; 2 * GROUP] = *[[u8::MAX; GROUP], [0; GROUP]].as_flattened().first_chunk().unwrap();
 
 /// Borrowed pixels to draw on. Nothing outside its clip is touched, row padding included.
 #[derive(Debug)]
@@ -98,6 +103,61 @@ impl<'a> Canvas<'a> {
                 (area.top - self.place.top) as usize * self.stride + (area.left - self.place.left) as usize;
             (&mut self.pixels[first..], self.stride, paint.luma())
         })
+    }
+
+    /// Paints an area inside the clip from rows of coverage that start `stride` bytes apart.
+    #[inline(always)]
+    pub(crate) fn paint_rows(
+        &mut self,
+        area: PixelBox,
+        coverage: &[u8],
+        stride: usize,
+        channels: usize,
+        paint: &Paint,
+    ) {
+        let (width, rows) = (area.width as usize, area.height as usize);
+        let is_whole_rows = self.stride == width;
+        let has_room = area.left as i64 + width.next_multiple_of(GROUP) as i64 <= self.clip.right();
+        let is_padded = coverage.len() >= rows.saturating_sub(1) * stride + width.next_multiple_of(GROUP);
+        match self.plain_grey(area, paint).filter(|_| channels == 1 && is_padded) {
+            Some((pixels, _, u8::MAX)) if paint.blend == Blend::Replace && is_whole_rows => {
+                // What a group writes past its row lands on later rows, before they are written.
+                let pixels = &mut pixels[..width * rows];
+                for row in 0..rows {
+                    for column in (0..width).step_by(GROUP) {
+                        let (from, to) = (
+                            &coverage[row * stride + column..][..GROUP],
+                            &mut pixels[row * width + column..],
+                        );
+                        match to.first_chunk_mut::<GROUP>() {
+                            Some(group) => group.copy_from_slice(from),
+                            None => to.copy_from_slice(&from[..to.len()]),
+                        }
+                    }
+                }
+            }
+            Some((pixels, canvas_stride, ink)) if paint.blend == Blend::Over && has_room => {
+                for column in (0..width).step_by(GROUP) {
+                    let keep = &KEEP_FIRST[GROUP - (width - column).min(GROUP)..][..GROUP];
+                    for row in 0..rows {
+                        let (from, to) = (
+                            &coverage[row * stride + column..][..GROUP],
+                            &mut pixels[row * canvas_stride + column..][..GROUP],
+                        );
+                        let mixed: [u8; GROUP] =
+                            std::array::from_fn(|lane| mix(to[lane], ink, from[lane] & keep[lane]));
+                        to.copy_from_slice(&mixed);
+                    }
+                }
+            }
+            _ => {
+                for row in 0..rows {
+                    let values = &coverage[row * stride..][..width * channels];
+                    let values = if channels == 1 { Coverage::Grey(values) } else { Coverage::Lcd(values) };
+                    self.paint_row(area.left, area.top + row as i32, values, paint);
+                }
+            }
+        }
     }
 
     /// Paints a row of coverage that lies inside the clip.

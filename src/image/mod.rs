@@ -7,6 +7,7 @@ mod srgb;
 pub use blend::{Blend, Paint};
 pub(crate) use blend::{Coverage, mix};
 pub use canvas::Canvas;
+pub(crate) use canvas::GROUP;
 
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_IMAGE_BYTES, MAX_IMAGE_SIDE};

@@ -2,13 +2,17 @@
 
 use super::texels::{OutlinePoint, Texel, TexelGrid, median, mix};
 use crate::field::{ExactField, Tile};
+use crate::shape::{Point, Rect};
 use crate::simd::{Lanes, vectorised};
 use fearless_simd::prelude::*;
 
 /// Channels collide if their median, between two texels, sags this far towards the edge.
 const COLLISION: f32 = 0.1;
 /// Ink or paper this far on the wrong side of the outline is an artifact.
-const ARTIFACT: f32 = 0.12;
+const ARTIFACT: f32 = 0.2;
+const FITTED_ARTIFACT: f32 = 0.35;
+/// A value this near zero may change its sign when it is rounded to a byte.
+const CLEAR: f32 = 0.02;
 /// Mending a cell can upset its neighbours, which are then looked at again.
 const MAX_PASSES: usize = 4;
 
@@ -22,7 +26,18 @@ pub(super) fn correct(grid: &mut TexelGrid, field: &ExactField, points: &[Outlin
         .flat_map(|point| grid.corners(point.cell as usize))
         .for_each(|texel| shapes_edge[texel] = true);
     settle_collisions(grid, &shapes_edge);
-    vectorised!(simd => mend_artifacts(simd, grid, field));
+    mend(grid, field, ARTIFACT);
+}
+
+/// Mends what fitting has upset. Fitting chose its small errors, so only larger ones count.
+pub(super) fn correct_after_fitting(grid: &mut TexelGrid, field: &ExactField) {
+    if grid.width >= 2 && grid.height >= 2 {
+        mend(grid, field, FITTED_ARTIFACT);
+    }
+}
+
+fn mend(grid: &mut TexelGrid, field: &ExactField, allowance: f32) {
+    vectorised!(simd => mend_artifacts(simd, grid, field, allowance));
 }
 
 fn flattened(texel: Texel) -> Texel {
@@ -59,74 +74,111 @@ fn settle_collisions(grid: &mut TexelGrid, shapes_edge: &[bool]) {
     }
 }
 
-/// Sixteen points in a cell, with the true distance at each.
-struct Probe<S: Simd> {
-    across: Lanes<S>,
-    down: Lanes<S>,
-    truth: Lanes<S>,
+/// A texel that has given up its corner. A median far short of the true distance would drag the edge outwards.
+fn mended(texel: Texel) -> Texel {
+    if is_understated(&texel) { [texel[3]; 4] } else { flattened(texel) }
 }
 
-const PROBES: [f32; 4] = [0.06, 0.35, 0.65, 0.94];
+fn is_understated(texel: &Texel) -> bool {
+    median(*texel).abs() < 0.5 * texel[3].abs()
+}
 
-impl<S: Simd> Probe<S> {
-    /// How far the points that come out on the wrong side are from the outline, summed beyond the allowance.
-    #[inline(always)]
-    fn damage(&self, corners: &[Texel; 4]) -> f32 {
-        let mut channels = [self.truth; 3];
-        for (channel, value) in channels.iter_mut().enumerate() {
-            let [a, b, c, d] = corners.map(|texel| texel[channel]);
-            *value = self.across * (b - a) + a + self.down * (self.across * (d - c - b + a) + (c - a));
-        }
-        let [red, green, blue] = channels;
-        let shown = red.min(green).max(red.max(green).min(blue));
-        // Values that only just keep their sign count too: between the probes they may not.
-        let is_wrong = (shown * self.truth).simd_lt(self.truth * self.truth * 0.15);
-        is_wrong.select((self.truth.abs() - ARTIFACT).max(0.0), Lanes::splat(shown.simd, 0.0)).reduce_sum()
+/// How far the places in a cell that come out on the wrong side are from the outline, summed beyond `allowance`.
+///
+/// The median peaks where two channels cross, so those places on the cell's sides are probed, and four inside it.
+#[inline(always)]
+fn damage<S: Simd>(simd: S, field: &ExactField, corner: Point, texels: &[Texel; 4], allowance: f32) -> f32 {
+    let sides = |order: [usize; 4]| Lanes::from_slice(simd, order.map(|index| texels[index]).as_flattened());
+    let turned = |order: [usize; 4]| {
+        Lanes::from_slice(
+            simd,
+            order.map(|index| [1, 2, 0, 3].map(|channel| texels[index][channel])).as_flattened(),
+        )
+    };
+    let (starts, ends) = ([0, 2, 0, 1], [1, 3, 2, 3]);
+    let (from, to) = (sides(starts) - turned(starts), sides(ends) - turned(ends));
+    let crossing = (from * to).simd_lt(0.0).select(from / (from - to), Lanes::splat(simd, 0.5));
+    let place = |fixed: [f32; 16]| {
+        let fixed = Lanes::load_array(simd, fixed);
+        fixed.simd_lt(0.0).select(crossing, fixed)
+    };
+    let (across, down) = (place(ACROSS), place(DOWN));
+    let mut channels = [across; 3];
+    for (channel, value) in channels.iter_mut().enumerate() {
+        let [a, b, c, d] = texels.map(|texel| texel[channel]);
+        *value = across * (b - a) + a + down * (across * (d - c - b + a) + (c - a));
     }
+    let [red, green, blue] = channels;
+    let shown = red.min(green).max(red.max(green).min(blue));
+    let tile = Tile {
+        x: across + corner.x,
+        y: down + corner.y,
+        bounds: Rect::spanning(corner, corner + Point::new(1.0, 1.0)),
+    };
+    let truth = field.distances(&tile, 0.75);
+    // Values that only just keep their sign count too: rounding may take it from them.
+    let is_wrong = (shown * truth).simd_lt(truth * truth * 0.1);
+    is_wrong.select((truth.abs() - allowance).max(0.0), Lanes::splat(simd, 0.0)).to_array().iter().sum()
 }
+
+/// The probes of the top, bottom, left and right sides, each followed by one inside. A negative place is a crossing.
+const ACROSS: [f32; 16] =
+    [-1.0, -1.0, -1.0, 0.3, -1.0, -1.0, -1.0, 0.7, 0.0, 0.0, 0.0, 0.3, 1.0, 1.0, 1.0, 0.7];
+const DOWN: [f32; 16] =
+    [0.0, 0.0, 0.0, 0.3, 1.0, 1.0, 1.0, 0.3, -1.0, -1.0, -1.0, 0.7, -1.0, -1.0, -1.0, 0.7];
 
 /// Compares each doubtful cell with the exact field, and flattens whichever of its texels help.
 #[inline(always)]
-fn mend_artifacts<S: Simd>(simd: S, grid: &mut TexelGrid, field: &ExactField) {
-    let signs =
-        |texel: &Texel| (0..3).fold(0u8, |signs, channel| signs | u8::from(texel[channel] > 0.0) << channel);
-    let mut positive: Vec<u8> = grid.texels.iter().map(signs).collect();
-    let (width, offsets) = (grid.width, Tile::of_grid(simd, &PROBES, &PROBES));
-    let mut cells: Vec<usize> =
-        (0..grid.height - 1).flat_map(|row| row * width..(row + 1) * width - 1).collect();
+fn mend_artifacts<S: Simd>(simd: S, grid: &mut TexelGrid, field: &ExactField, allowance: f32) {
+    // Each channel's bit in the low half says that it is clearly positive, and in the high half clearly negative.
+    let signs = |texel: &Texel| {
+        (0..3).fold(0u8, |signs, channel| {
+            signs
+                | u8::from(texel[channel] > CLEAR) << channel
+                | u8::from(texel[channel] < -CLEAR) << (channel + 4)
+        })
+    };
+    let mut known: Vec<u8> = grid.texels.iter().map(signs).collect();
+    let is_doubtful = |known: &[u8], corners: [usize; 4]| {
+        // Two channels that keep one sign decide the median's.
+        let kept = corners.iter().fold(u8::MAX, |kept, &texel| kept & known[texel]);
+        kept & (kept >> 1 | kept >> 2) & 0x33 == 0
+    };
+    let width = grid.width;
+    let mut cells = Vec::with_capacity(256);
+    for row in 0..grid.height - 1 {
+        cells.extend(
+            (row * width..(row + 1) * width - 1).filter(|&cell| is_doubtful(&known, grid.corners(cell))),
+        );
+    }
     for _ in 0..MAX_PASSES {
         let mut upset = Vec::new();
         for &cell in &cells {
             let corners = grid.corners(cell);
-            let [a, b, c, d] = corners.map(|texel| positive[texel]);
-            let (always, ever) = (a & b & c & d, a | b | c | d);
-            // Two channels that keep one sign decide the median's.
-            if always & always.wrapping_sub(1) != 0 || ever & ever.wrapping_sub(1) == 0 {
-                continue;
-            }
             let texels = corners.map(|texel| grid.texels[texel]);
-            if (0..3).any(|channel| texels.iter().all(|texel| texel[channel] == texel[(channel + 1) % 3])) {
+            let is_plain = (0..3).any(|channel| {
+                texels.iter().all(|texel| (texel[channel] - texel[(channel + 1) % 3]).abs() < CLEAR)
+            });
+            if (is_plain && !texels.iter().any(is_understated)) || !is_doubtful(&known, corners) {
                 continue;
             }
-            let (left, top) = ((cell % width) as f32 + 0.5, (cell / width) as f32 + 0.5);
-            let tile =
-                Tile::of_grid(simd, &PROBES.map(|offset| left + offset), &PROBES.map(|offset| top + offset));
-            let probe = Probe { across: offsets.x, down: offsets.y, truth: field.distances(&tile, 1.0) };
-            let (mut least, mut best) = (probe.damage(&texels), 0);
-            for chosen in [1, 2, 4, 8, 3, 5, 10, 12, 6, 9, 7, 11, 13, 14, 15] {
-                if least == 0.0 {
-                    break;
-                }
-                let damage = probe.damage(&std::array::from_fn(|corner| {
-                    if chosen >> corner & 1 == 1 { flattened(texels[corner]) } else { texels[corner] }
-                }));
+            let corner = Point::new((cell % width) as f32 + 0.5, (cell / width) as f32 + 0.5);
+            let (mut least, mut best) = (f32::MAX, 0);
+            for chosen in [0, 1, 2, 4, 8, 3, 5, 10, 12, 6, 9, 7, 11, 13, 14, 15] {
+                let trial = std::array::from_fn(|index| {
+                    if chosen >> index & 1 == 1 { mended(texels[index]) } else { texels[index] }
+                });
+                let damage = damage(simd, field, corner, &trial, allowance);
                 if damage < 0.8 * least {
                     (least, best) = (damage, chosen);
                 }
+                if least == 0.0 {
+                    break;
+                }
             }
-            for texel in (0..4).filter(|corner| best >> corner & 1 == 1).map(|corner| corners[corner]) {
-                grid.texels[texel] = flattened(grid.texels[texel]);
-                positive[texel] = signs(&grid.texels[texel]);
+            for texel in (0..4).filter(|index| best >> index & 1 == 1).map(|index| corners[index]) {
+                grid.texels[texel] = mended(grid.texels[texel]);
+                known[texel] = signs(&grid.texels[texel]);
                 let touching =
                     [0, 1, width, width + 1].into_iter().filter_map(|back| texel.checked_sub(back));
                 upset.extend(

@@ -14,7 +14,7 @@ const SMALL_ERROR: f32 = 0.02;
 /// Keeps a texel that barely touches the outline from moving much.
 const STIFFNESS: f32 = 0.02;
 /// The most that one pass moves a texel.
-const MAX_STEP: f32 = 0.5 / PASSES as f32;
+const MAX_STEP: f32 = 0.4 / PASSES as f32;
 
 /// With a `quantum`, the values are also rounded to what bytes can hold, each making up for its neighbours' rounding.
 pub(super) fn fit_edges(grid: &mut TexelGrid, points: &[OutlinePoint], quantum: Option<f32>) {

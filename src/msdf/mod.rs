@@ -136,6 +136,9 @@ impl Texture {
         if is_fitted {
             fitting::fit_edges(&mut grid, &crossings, (!options.is_float).then_some(options.range / 255.0));
         }
+        if is_fitted && corrects {
+            correction::correct_after_fitting(&mut grid, &field);
+        }
         texture.fill_from_distances(&grid.texels);
         Ok(texture)
     }

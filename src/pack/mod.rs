@@ -37,7 +37,7 @@ pub(crate) struct BitmapKey {
 
 /// What goes into a file. Fields and hints are in their stored form, one for each glyph of the catalogue.
 #[derive(Default)]
-pub(crate) struct Contents<'a> {
+pub(crate) struct Contents {
     pub catalogue: Catalogue,
     /// Empty for a glyph that has no outline.
     pub fields: Vec<Vec<u8>>,
@@ -45,10 +45,10 @@ pub(crate) struct Contents<'a> {
     /// One for each script, if there are hints.
     pub faces: Vec<FaceHints>,
     /// Ascending.
-    pub bitmaps: Vec<(BitmapKey, &'a RleBitmap)>,
+    pub bitmaps: Vec<(BitmapKey, RleBitmap)>,
 }
 
-impl Contents<'_> {
+impl Contents {
     pub fn write(&self) -> Result<Vec<u8>> {
         let [mut fields, mut hints, mut bitmaps] = <[Writer; 3]>::default();
         self.fields.iter().for_each(|field| fields.blob(field));

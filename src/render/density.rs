@@ -71,7 +71,13 @@ pub(super) fn directional<S: Simd>(simd: S, plan: &Plan<'_>, slopes: &[Vec<f32>;
                 (x * to_field.xx + y * to_field.yx, x * to_field.xy + y * to_field.yy);
             let (per_column, per_row) = (per_column * per_column, per_row * per_row);
             let per_pixel = (per_column + per_row).max(1e-30);
-            let distance = load(&grid.distances[at..]) * (length / per_pixel).sqrt();
+            let distance = load(&grid.distances[at..]);
+            // A warp can squeeze more than the field's range into a ramp.
+            let distance = distance
+                * distance
+                    .abs()
+                    .simd_lt(plan.saturated)
+                    .select((length / per_pixel).sqrt(), Lanes::splat(simd, 1e9));
             let steepness = match across == down {
                 true => Lanes::splat(simd, 1.0 / across),
                 false => {

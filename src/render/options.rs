@@ -65,7 +65,7 @@ pub enum Ramp {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Sampling {
-    /// One from 32 px up. Smaller sizes and thinner strokes get a finer grid, so that strokes keep their ink.
+    /// One from 32 px up, or from 16 px with [`FieldSource::Exact`]. Smaller sizes and thinner strokes get a finer grid, so that strokes keep their ink.
     #[default]
     Auto,
     /// Always one.

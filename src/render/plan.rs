@@ -1,7 +1,7 @@
 //! Decides where a field is sampled, and which pixels it can touch.
 
 use super::tone::Tone;
-use super::{Effect, PixelMode, RenderOptions, Sampling, adaptive};
+use super::{Effect, FieldSource, PixelMode, RenderOptions, Sampling, adaptive};
 use crate::error::{Result, check_range, ensure};
 use crate::field::{FieldInfo, Query};
 use crate::hint::Warp;
@@ -101,10 +101,10 @@ fn to_pixels(options: &RenderOptions, pen: Pen) -> Transform {
 /// Samples along a pixel's side before the field's own needs are known.
 #[inline]
 fn least_samples(options: &RenderOptions, pixels_per_em: f32) -> f32 {
-    match options.sampling {
-        Sampling::Auto => (ceil_to_int(MIN_SAMPLES_PER_EM / pixels_per_em) as f32).min(MAX_SAMPLES_PER_PIXEL),
-        Sampling::Single | Sampling::Adaptive => 1.0,
-    }
+    // Sampling the exact field is the larger part of a one-off drawing, so it gets half as fine a grid.
+    let per_em =
+        if options.source == FieldSource::Exact { 0.5 * MIN_SAMPLES_PER_EM } else { MIN_SAMPLES_PER_EM };
+    per_em / pixels_per_em
 }
 
 /// How far from the outline effects and sampling patterns read, in pixels.
@@ -135,6 +135,10 @@ pub(super) struct Plan<'a> {
     pub to_field: Transform,
     /// Samples in a pixel, across and down.
     pub samples: [usize; 2],
+    /// The distance between samples in pixels, across and down.
+    pub spacing: [f32; 2],
+    /// Distances from this up may have been clamped, so they only say which side a sample is on.
+    pub saturated: f32,
     /// The width of a sample's own ramp, in samples.
     pub ramp_width: f32,
     /// Ems per pixel, if that is the same everywhere and in every direction and the samples are square.
@@ -160,9 +164,10 @@ impl<'a> Plan<'a> {
             wanted_range(options),
             info.range
         );
-        let spare = info.range * squeezed - fixed;
+        let spare = info.range * least - fixed;
         let side = samples_per_side(info, options, least, spare, tone.filter_width);
-        let samples = options.mode.stripes().map(|stripes| side.next_multiple_of(stripes));
+        let samples =
+            options.mode.stripes().map(|stripes| if stripes == 1 { side } else { side.next_multiple_of(3) });
         let spacing = 1.0 / side as f32;
         let ramp_width = if samples == [1, 1] { tone.filter_width } else { 1.0 };
         // Where the field is clamped short of the ramp's end, a steeper ramp still reaches black and white.
@@ -174,6 +179,8 @@ impl<'a> Plan<'a> {
             warp,
             to_field: to_pixels(options, pen).inverse()?,
             samples,
+            spacing: samples.map(|count| 1.0 / count as f32),
+            saturated: 0.995 * info.range,
             ramp_width,
             uniform_scale: is_uniform.then_some(1.0 / least),
             query: Query {
@@ -206,8 +213,9 @@ fn samples_per_side(
         // An odd count puts a sample at the pixel's centre; the others look for strokes between centres.
         return if options.dropout_control && stroke < 4.0 { count(1.5 / stroke).max(5) | 1 } else { 1 };
     }
-    let wanted =
-        least_samples(options, pixels_per_em).max(MIN_SAMPLES_PER_STROKE / stroke).max(0.5 / spare.max(1e-3));
+    let wanted = least_samples(options, pixels_per_em)
+        .max(MIN_SAMPLES_PER_STROKE / stroke)
+        .max(0.499 / spare.max(1e-3));
     // A lone sample has the whole filter as its ramp, which needs wider strokes and more range.
     let needs_two = filter > 1.0 && (stroke < MIN_SAMPLES_PER_STROKE * filter || spare < 0.5 * filter);
     count(wanted).max(if needs_two { 2 } else { 1 })

@@ -3,17 +3,21 @@
 use super::plan::{Pen, Plan};
 use super::resolve::{self, Plane};
 use super::{PixelMode, Sampling, adaptive, density, perception};
-use crate::field::{Field, SampleGrid};
-use crate::image::{Canvas, Coverage, Paint, PixelBox};
+use crate::field::{Field, SampleGrid, grow};
+use crate::image::{Canvas, Paint, PixelBox};
 use crate::shape::Point;
 use crate::simd::{LANES, Lanes, vectorised};
 use fearless_simd::{i32x16, prelude::*, u32x16};
+use std::sync::Mutex;
 
 /// The most samples across a piece, and roughly the most in one.
 const PIECE_COLUMNS: usize = 1024;
 const PIECE_SAMPLES: usize = 32_768;
 
-/// Memory that one drawing reuses for all its pieces.
+/// Scratch memory that drawings take turns with, since allocating it would cost more than a small glyph.
+static SPARE: [Mutex<Option<Box<Scratch>>>; 16] = [const { Mutex::new(None) }; 16];
+
+/// Memory that is reused from piece to piece. No pixel depends on what it held.
 #[derive(Default)]
 struct Scratch {
     grid: SampleGrid,
@@ -31,17 +35,25 @@ pub(super) fn draw(
     canvas: &mut Canvas<'_>,
     paint: &Paint,
 ) {
-    let width = (area.width as usize).min(PIECE_COLUMNS / plan.samples[0]);
-    let height = (PIECE_SAMPLES / ((width * plan.samples[0] + LANES) * plan.samples[1])).max(4);
-    let mut scratch = Scratch::default();
-    for top in (0..area.height).step_by(height) {
-        for left in (0..area.width).step_by(width) {
-            let piece =
-                PixelBox::new(area.left + left as i32, area.top + top as i32, width as u32, height as u32);
-            let piece = piece.intersection(&area);
-            scratch.sample(field, plan, piece.moved(-pen.whole[0], -pen.whole[1]));
-            vectorised!(simd => scratch.paint(simd, plan, piece, canvas, paint));
-        }
+    let (mut width, mut height) = (area.width as usize, area.height as usize);
+    if width * plan.samples[0] > 128 || height * plan.samples[1] > 128 {
+        width = width.min(PIECE_COLUMNS / plan.samples[0]);
+        height = (PIECE_SAMPLES / ((width * plan.samples[0] + LANES) * plan.samples[1])).max(4);
+    }
+    // Each thread has its own stack, so an address on it spreads threads over the slots.
+    let slot = (std::ptr::from_ref(&width).addr() >> 16) as u64;
+    let (mut shared, mut own) =
+        (SPARE[(slot.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 60) as usize].try_lock(), None);
+    let scratch = shared.as_deref_mut().unwrap_or(&mut own).get_or_insert_default();
+    let (mut left, mut top) = (0, 0);
+    while top < area.height as usize {
+        let piece =
+            PixelBox::new(area.left + left as i32, area.top + top as i32, width as u32, height as u32)
+                .intersection(&area);
+        scratch.sample(field, plan, piece.moved(-pen.whole[0], -pen.whole[1]));
+        vectorised!(simd => scratch.paint(simd, plan, piece, canvas, paint));
+        (left, top) =
+            if left + width < area.width as usize { (left + width, top) } else { (0, top + height) };
     }
 }
 
@@ -59,31 +71,40 @@ impl Scratch {
         let Self { grid, slopes, .. } = self;
         let (to_field, is_upright) = (plan.to_field, plan.to_field.is_upright());
         // Samples are numbered from the pen, so that clipping and pieces never move them.
-        let positions = |axis: usize, first_pixel: i32, pixels: u32, scale: f32, offset: f32| {
-            let margin = (resolve::apron(plan, axis) + border(plan) * plan.samples[axis]) as i32;
-            let (samples, spacing) = (plan.samples[axis] as i32, 1.0 / plan.samples[axis] as f32);
-            let (scale, offset) = if is_upright { (scale * spacing, offset) } else { (spacing, 0.0) };
-            let first = first_pixel * samples - margin;
-            (first..first + pixels as i32 * samples + 2 * margin)
-                .map(move |sample| (sample as f32 + 0.5) * scale + offset)
-        };
-        let xs = positions(0, piece.left, piece.width, to_field.xx, to_field.dx);
-        let ys = positions(1, -piece.top - piece.height as i32, piece.height, to_field.yy, to_field.dy);
-        grid.place(xs, ys, plan.uniform_scale.is_none());
+        let margins = [0, 1].map(|axis| resolve::apron(plan, axis) + border(plan) * plan.samples[axis]);
+        let count = |axis: usize, pixels: u32| pixels as usize * plan.samples[axis] + 2 * margins[axis];
+        grid.resize(count(0, piece.width), count(1, piece.height), plan.uniform_scale.is_none());
+        let lengths = [grid.stride, (grid.rows + crate::field::BLOCK_ROWS).next_multiple_of(LANES)];
+        let axes = [
+            (&mut grid.xs, piece.left, to_field.xx, to_field.dx),
+            (&mut grid.ys, -piece.top - piece.height as i32, to_field.yy, to_field.dy),
+        ];
+        for (axis, (positions, first_pixel, scale, offset)) in axes.into_iter().enumerate() {
+            let (scale, offset) =
+                if is_upright { (scale * plan.spacing[axis], offset) } else { (plan.spacing[axis], 0.0) };
+            let (first, positions) = (
+                first_pixel * plan.samples[axis] as i32 - margins[axis] as i32,
+                &mut positions[..lengths[axis]],
+            );
+            for (lanes, start) in
+                positions.as_chunks_mut::<LANES>().0.iter_mut().zip((first..).step_by(LANES))
+            {
+                *lanes = std::array::from_fn(|lane| ((start + lane as i32) as f32 + 0.5) * scale + offset);
+            }
+            slopes[axis].clear();
+            if let Some(warp) = plan.warp.filter(|warp| is_upright && !warp[axis].knots.is_empty()) {
+                slopes[axis].resize(positions.len(), 1.0);
+                warp[axis].unfit(positions, &mut slopes[axis]);
+            }
+        }
 
         if is_upright {
-            for ((warp, positions), slopes) in
-                plan.warp.into_iter().flatten().zip([&mut grid.xs, &mut grid.ys]).zip(slopes.iter_mut())
-            {
-                slopes.resize(positions.len(), 1.0);
-                warp.unfit(positions, slopes);
-            }
             field.sample_grid(plan.query, grid);
         } else {
             // A transform that keeps rows level is the only other kind that comes with a warp, and that is vertical.
             let unfit = |point: Point| plan.warp.map_or((point, 1.0), |warp| warp[1].unfit_y(point));
-            slopes[1].clear();
-            slopes[1].extend(grid.ys.iter().map(|&y| unfit(to_field.apply(Point::new(0.0, y))).1));
+            slopes[1]
+                .extend(grid.ys[..grid.rows].iter().map(|&y| unfit(to_field.apply(Point::new(0.0, y))).1));
             grid.fill_by_points(field, plan.query, |pixel| unfit(to_field.apply(pixel)).0);
         }
         if plan.options.sampling == Sampling::Adaptive {
@@ -131,16 +152,16 @@ impl Scratch {
         if !plan.tone.is_identity() {
             values.iter_mut().for_each(|value| *value = plan.tone.apply(*value));
         }
-        bytes.resize(values.len(), 0);
-        for (values, bytes) in values.as_chunks::<LANES>().0.iter().zip(bytes.as_chunks_mut::<LANES>().0) {
-            *bytes = to_bytes(Lanes::load_array_ref(simd, values));
+        grow(bytes, values.len() + LANES);
+        // The plane's rows run upwards, and the canvas's downwards.
+        for row in 0..size[1] {
+            let (from, to) = (row * plane.stride, (size[1] - 1 - row) * plane.stride);
+            for column in (0..size[0] * channels).step_by(LANES) {
+                let coverage = Lanes::from_slice(simd, &values[from + column..from + column + LANES]);
+                bytes[to + column..to + column + LANES].copy_from_slice(&to_bytes(coverage));
+            }
         }
-        for row in 0..piece.height as usize {
-            let bytes = &bytes[(size[1] - 1 - border - row) * plane.stride + border * channels..]
-                [..piece.width as usize * channels];
-            let coverage = if channels == 1 { Coverage::Grey(bytes) } else { Coverage::Lcd(bytes) };
-            canvas.paint_row(piece.left, piece.top + row as i32, coverage, paint);
-        }
+        canvas.paint_rows(piece, &bytes[border * (plane.stride + channels)..], plane.stride, channels, paint);
     }
 }
 
@@ -148,6 +169,6 @@ impl Scratch {
 fn to_bytes<S: Simd>(coverage: Lanes<S>) -> [u8; LANES] {
     let levels: u32x16<S> = (coverage * 255.0 + 0.5).to_int::<i32x16<S>>().cast_unsigned();
     let (low, high) = levels.split();
-    let (low, high) = low.relaxed_narrow(high).split();
-    low.relaxed_narrow(high).to_array()
+    let (low, high) = low.narrow(high).split();
+    low.narrow(high).to_array()
 }

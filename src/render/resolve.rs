@@ -17,7 +17,7 @@ impl Plane {
     #[inline(always)]
     fn reset(&mut self, values_per_row: usize, rows: usize) {
         self.stride = values_per_row.next_multiple_of(LANES);
-        self.values.resize(self.stride * rows, 0.0);
+        crate::field::grow(&mut self.values, self.stride * rows);
     }
 }
 
@@ -68,7 +68,8 @@ pub(super) fn resolve<S: Simd>(
 fn halve<S: Simd>(simd: S, grid: &SampleGrid, [width, height]: [usize; 2], plane: &mut Plane) {
     plane.reset(width, height);
     let load = |at: usize| Lanes::from_slice(simd, &grid.distances[at..at + LANES]);
-    for (row, pixels) in plane.values.chunks_exact_mut(plane.stride).enumerate() {
+    for row in 0..height {
+        let pixels = &mut plane.values[row * plane.stride..][..plane.stride];
         for (block, lanes) in pixels.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
             // The last block may read on into the next row; those lanes lie beyond the pixels.
             let at = 2 * (row * grid.stride + block * LANES);
@@ -130,7 +131,7 @@ fn threshold(grid: &SampleGrid, samples: usize, [width, height]: [usize; 2], pla
         let start = inked.next().filter(|_| !is_ink(from) && !is_ink(from + samples * step))?;
         Some(start + inked.next_back().unwrap_or(start))
     };
-    for (row, pixels) in plane.values.chunks_exact_mut(plane.stride).enumerate() {
+    for (row, pixels) in plane.values.chunks_exact_mut(plane.stride).take(height).enumerate() {
         for (column, pixel) in pixels[..width].iter_mut().enumerate() {
             let centre = (first + row * samples) * grid.stride + first + column * samples;
             let catches_stroke = |step: usize| {

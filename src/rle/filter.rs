@@ -1,8 +1,8 @@
-//! Makes grey glyphs from a large master without decoding it, and shifts bitmaps by part of a pixel.
+//! Makes grey glyphs from a large master without decoding it.
 
 use super::{Coding, RleBitmap};
 use crate::error::{Result, check_range, ensure};
-use crate::image::{Image, Paint, PixelBox, PixelFormat};
+use crate::image::{Image, PixelBox, PixelFormat};
 use crate::limits::MAX_POSITION;
 use crate::shape::Point;
 
@@ -13,22 +13,6 @@ fn shares(low: f64, high: f64, count: u32) -> impl Iterator<Item = (usize, f32)>
 }
 
 impl RleBitmap {
-    /// A grey bitmap moved right by `phase` 256ths of a pixel: each column gives that share of its ink to the next.
-    pub(crate) fn shifted(&self, phase: u8) -> Result<Self> {
-        let mut image =
-            Image::new(PixelBox { width: self.place.width + 1, ..self.place }, PixelFormat::Grey8)?;
-        self.draw(0, 0, &mut image.canvas(), &Paint::default());
-        let (place, stride, given) = (image.place(), image.stride(), u32::from(phase));
-        for row in image.pixels_mut().chunks_exact_mut(stride) {
-            let mut left = 0;
-            for pixel in row {
-                let own = u32::from(*pixel);
-                (*pixel, left) = (((own * (256 - given) + left * given + 128) >> 8) as u8, own);
-            }
-        }
-        Ok(Self { place, format: PixelFormat::Grey8, coding: Coding::Raw, data: image.pixels().into() })
-    }
-
     /// Grey coverage of the bitmap scaled down by `scale` about its origin and then moved by `offset` pixels.
     ///
     /// Each run adds the box filter's integral between its ends, so the cost follows the runs, not the master's area.

@@ -157,12 +157,17 @@ impl Builder {
         self.contours.end_ring();
     }
 
-    #[inline]
+    #[inline(always)]
     fn quad(&mut self, control: Point, to: Point) {
-        let (from, leaving, arriving) = (self.pen, control - self.pen, to - control);
+        let (leaving, arriving) = (control - self.pen, to - control);
         if leaving.x * arriving.x >= 0.0 && leaving.y * arriving.y >= 0.0 {
             return self.monotonic_quad(control, to);
         }
+        self.turning_quad(control, to);
+    }
+
+    fn turning_quad(&mut self, control: Point, to: Point) {
+        let (from, leaving, arriving) = (self.pen, control - self.pen, to - control);
         let extremum = |leaving: f32, arriving: f32| {
             let t = leaving / (leaving - arriving);
             if t > NEGLIGIBLE_PARAMETER && t < 1.0 - NEGLIGIBLE_PARAMETER { t } else { 1.0 }

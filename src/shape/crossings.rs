@@ -13,16 +13,22 @@ pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
     let successors = contours.successors();
     let mut boxes: Vec<(Rect, u32)> =
         (0..).zip(segments).map(|(index, segment)| (segment.bounds().grown(0.5 * gap), index)).collect();
-    boxes.sort_unstable_by(|a, b| a.0.x_min.total_cmp(&b.0.x_min));
+    // Sorting lets each box stop early, which a short list does not repay.
+    let is_sorted = boxes.len() > 48;
+    if is_sorted {
+        boxes.sort_unstable_by(|a, b| a.0.x_min.total_cmp(&b.0.x_min));
+    }
 
     let (mut steps, mut crossings) = (0, 0);
     for (place, (bounds, one)) in boxes.iter().enumerate() {
-        for (other_bounds, other) in boxes[place + 1..].iter().take_while(|next| next.0.x_min <= bounds.x_max)
-        {
-            steps += 1;
-            if !bounds.touches(other_bounds) {
-                continue;
-            }
+        let later = &boxes[place + 1..];
+        let later = if is_sorted {
+            &later[..later.partition_point(|next| next.0.x_min <= bounds.x_max)]
+        } else {
+            later
+        };
+        steps += later.len();
+        for (_, other) in later.iter().filter(|next| bounds.touches(&next.0)) {
             steps += 16;
             let (a, b) = (&segments[*one as usize], &segments[*other as usize]);
             let meet = match (successors[*one as usize] == *other, successors[*other as usize] == *one) {
@@ -54,11 +60,15 @@ fn neighbours_meet(before: &Segment, after: &Segment, gap: f32, halvings: u8) ->
 fn turning_neighbours_meet(before: &Segment, after: &Segment, gap: f32, halvings: u8) -> bool {
     let joint = before.end;
     let (back, ahead) = ([before.control, before.start], [after.control, after.end]);
-    let turns = back.map(|one| ahead.map(|other| ((one - joint).unit(), (other - joint).unit())));
-    let all =
-        |holds: fn(Point, Point) -> bool| turns.as_flattened().iter().all(|&(one, other)| holds(one, other));
     // Each lies in a cone from the joint; the cones are apart if one is wholly to one side of the other.
-    if all(|a, b| a.cross(b) > 1e-4) || all(|a, b| a.cross(b) < -1e-4) || all(|a, b| a.dot(b) < 0.0) {
+    let (mut all_left, mut all_right, mut all_opposite) = (true, true, true);
+    for (one, other) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+        let (one, other) = (back[one] - joint, ahead[other] - joint);
+        let (turn, margin) = (one.cross(other), 1e-4 * one.dot(other).abs());
+        (all_left, all_right) = (all_left & (turn > margin), all_right & (turn < -margin));
+        all_opposite &= one.dot(other) < 0.0;
+    }
+    if all_left || all_right || all_opposite {
         return false;
     }
     if halvings == 0 || (before.is_line && after.is_line) {

@@ -53,15 +53,15 @@ pub struct Shape {
 impl Shape {
     /// Cleans a path: closes its contours, drops what is degenerate and removes overlaps.
     pub fn new(path: &Path, rule: FillRule) -> Result<Self> {
-        path.check()?;
-        let hull = Rect::around(path.commands().iter().flat_map(|command| command.points()));
+        let hull = path.check()?;
         if hull.is_empty() {
             return Ok(Self::default());
         }
         let resolution = (hull.magnitude() * RESOLUTION).max(MIN_RESOLUTION);
         let contours = Contours::from_path(path, hull.longer_side(), resolution)?;
         let (contours, roles) = if crossings::has_crossings(&contours, 2.0 * resolution)? {
-            overlap::remove_overlaps(path, rule, hull.longer_side(), resolution)?
+            // The sweep is surer of monotonic quadratics than of cubics, which can loop or nearly have a cusp.
+            overlap::remove_overlaps(&contours.to_path(), rule, hull.longer_side(), resolution)?
         } else {
             let roles = overlap::roles_by_nesting(&contours, rule)?;
             (contours, roles)
@@ -147,7 +147,7 @@ impl Shape {
 }
 
 /// Adds a segment in pieces that bend by at most [`MAX_BEND`].
-#[inline]
+#[inline(always)]
 fn push_gentle(segments: &mut Vec<Segment>, segment: Segment, resolution: f32) {
     let (bend, chord) = (segment.bend(), segment.chord());
     if bend.dot(bend) <= MAX_BEND * MAX_BEND * chord.dot(chord) {
@@ -161,7 +161,7 @@ fn push_halves(segments: &mut Vec<Segment>, segment: Segment, resolution: f32) {
     if segment.bend().cross(segment.chord()).abs() <= 16.0 * resolution * segment.chord().largest() {
         return segments.push(Segment::line(segment.start, segment.end));
     }
-    for half in segment.split(0.5) {
-        push_gentle(segments, half, resolution);
-    }
+    let [first, second] = segment.split(0.5);
+    push_gentle(segments, first, resolution);
+    push_gentle(segments, second, resolution);
 }

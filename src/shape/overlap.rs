@@ -4,7 +4,6 @@ use super::contours::{bounds_of, ring_area};
 use super::{Contours, FillRule, Path, Rect, Segment};
 use crate::error::{Result, ensure, error};
 use crate::limits::MAX_CLEANING_STEPS;
-use kurbo::{BezPath, PathEl};
 use linesweeper::topology::Topology;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -42,14 +41,14 @@ pub(super) fn roles_by_nesting(contours: &Contours, rule: FillRule) -> Result<Ve
     rings.iter().enumerate().map(role).collect()
 }
 
-/// Cuts a path at its crossings and keeps the boundary of the ink, to within `tolerance`.
+/// Cuts a path of closed contours at its crossings and keeps the boundary of the ink, to within `tolerance`.
 pub(super) fn remove_overlaps(
     path: &Path,
     rule: FillRule,
     size: f32,
     tolerance: f32,
 ) -> Result<(Contours, Vec<Role>)> {
-    let closed = close_contours(&path.to_kurbo());
+    let closed = path.to_kurbo();
     // The sweep asserts its invariants. Where one fails, another tolerance almost always passes.
     let sweep = |tolerance: f32| {
         let topology = || Topology::<i32>::from_path(&closed, tolerance.into()).ok();
@@ -77,16 +76,4 @@ pub(super) fn remove_overlaps(
         contours.check_size()?;
     }
     Ok((contours, roles))
-}
-
-fn close_contours(path: &BezPath) -> BezPath {
-    let mut closed = BezPath::new();
-    for contour in path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_))) {
-        let drawn = contour.strip_suffix(&[PathEl::ClosePath]).unwrap_or(contour);
-        if drawn.len() > 1 {
-            closed.extend(drawn.iter().copied());
-            closed.close_path();
-        }
-    }
-    closed
 }

@@ -129,8 +129,8 @@ impl Path {
         self.commands.iter().map(|command| command.map(|point| transform.apply(point))).collect()
     }
 
-    /// Refuses a path that is too long, has no start or has a point that is not finite.
-    pub(crate) fn check(&self) -> Result<()> {
+    /// The box round all its points. Refuses a path that is too long, has no start or has a point that is not finite.
+    pub(crate) fn check(&self) -> Result<Rect> {
         let count = self.commands.len();
         ensure!(
             count <= MAX_PATH_COMMANDS,
@@ -140,10 +140,24 @@ impl Path {
         if !matches!(self.commands.first(), None | Some(Command::Move(_))) {
             return Err(error!(InvalidArgument, "the path does not begin with a move"));
         }
-        self.commands
-            .iter()
-            .flat_map(|command| command.points())
-            .try_for_each(|point| point.checked().map(drop))
+        // NaN would slip through the box's comparisons, but not through a sum.
+        let (mut hull, mut sum) = (Rect::NOTHING, Point::ZERO);
+        let mut add = |point: Point| (hull, sum) = (hull.union(Rect::spanning(point, point)), sum + point);
+        for &command in &self.commands {
+            match command {
+                Command::Move(a) | Command::Line(a) => add(a),
+                Command::Quad(a, b) => [a, b].into_iter().for_each(&mut add),
+                Command::Cubic(a, b, c) => [a, b, c].into_iter().for_each(&mut add),
+                Command::Close => {}
+            }
+        }
+        if (sum.x + sum.y).is_nan() || hull.magnitude() > crate::limits::MAX_COORDINATE {
+            self.commands
+                .iter()
+                .flat_map(|command| command.points())
+                .try_for_each(|point| point.checked().map(drop))?;
+        }
+        Ok(hull)
     }
 
     /// The same curves for kurbo. Every contour that follows a close gets a move of its own.

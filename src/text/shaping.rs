@@ -5,7 +5,7 @@ use super::{LayoutGlyph, LayoutOptions};
 use crate::error::{Result, error};
 use crate::glyphs::{Font, KerningSource};
 use crate::kern::Kerner;
-use crate::render::RenderOptions;
+use crate::render::{Hinting, RenderOptions};
 use crate::shape::{Point, Transform};
 use harfrust::{Buffer, Direction, Feature, Language, ShapeOptions, ShapePlan, ShaperFont, Tag};
 
@@ -179,14 +179,25 @@ impl<'a> Shaper<'a> {
         }
     }
 
-    /// Swaps each glyph's designed advance for its hinted one, and rounds what shaping added.
+    /// Swaps each glyph's designed advance for its hinted one. What shaping added, less what auto-hinting did to
+    /// the space between two glyphs, is rounded and kept.
     fn fit_to_grid(&self, font: &Font, glyphs: &mut [LayoutGlyph]) -> Result<()> {
-        for glyph in glyphs {
+        let is_compensated = self.render.hinting == Hinting::Full && !font.metrics().is_monospaced;
+        let mut next_left_change = 0.0;
+        for glyph in glyphs.iter_mut().rev() {
             glyph.position.x = glyph.position.x.round();
             glyph.advance = match font.advance(glyph.glyph) {
                 Ok(designed) if glyph.advance != 0.0 && font.check_drawable(glyph.glyph).is_ok() => {
+                    // Figures keep equal advances, so that columns of them line up.
+                    let is_figure =
+                        self.text[glyph.cluster as usize..].starts_with(|first: char| first.is_ascii_digit());
+                    let changes = (is_compensated && !is_figure)
+                        .then(|| font.glyph_metrics(glyph.glyph, &self.render).ok())
+                        .flatten();
+                    let widened = changes.map_or(0.0, |own| own.right_bearing_change + next_left_change);
+                    next_left_change = changes.map_or(0.0, |own| own.left_bearing_change);
                     font.hinted_advance(glyph.glyph, &self.render)?
-                        + (glyph.advance - designed * self.render.size).round()
+                        + (glyph.advance - designed * self.render.size - widened).round()
                 }
                 _ => glyph.advance.round(),
             };

@@ -161,7 +161,7 @@ fn a_dynamic_atlas_grows_then_evicts_then_is_full() {
         (ErrorKind::AtlasFull, 128, 128)
     );
     assert_eq!(atlas.add(&font, 36).unwrap(), first);
-    for frame in (36..136).collect::<Vec<u32>>().chunks(4) {
+    for frame in (36..136).collect::<Vec<u32>>().chunks(2) {
         atlas.begin_frame();
         for record in frame.iter().map(|&glyph| atlas.add(&font, glyph).unwrap()).collect::<Vec<_>>() {
             assert_eq!(

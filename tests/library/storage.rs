@@ -176,7 +176,7 @@ fn a_small_cache_evicts_and_serves_many_threads() {
 #[test]
 fn phases_are_derived_only_at_large_sizes() {
     let (font, glyph) = (sans(), id(&sans(), 'e'));
-    for (size, stored, most_difference) in [(16.0, 4, 0), (128.0, 1, 72)] {
+    for (size, stored, most_difference) in [(16.0, 4, 0), (224.0, 1, 72)] {
         let (cache, options) = (cache_with(|options| options.derive_phases = true), RenderOptions::new(size));
         for x in [0.0, 0.25, 0.5, 0.75] {
             let (found, wanted) = (

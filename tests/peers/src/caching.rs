@@ -129,7 +129,7 @@ fn two_threads(name: &str) {
 /// The ink that a shift by half a pixel misplaces, where the cache may shift and at smaller sizes.
 fn shift_error(name: &str) {
     let font = fonts::open(OPEN_SANS);
-    for (suffix, size) in [("", 128.0), ("-64", 64.0), ("-32", 32.0), ("-16", 16.0)] {
+    for (suffix, size) in [("", 224.0), ("-128", 128.0), ("-64", 64.0), ("-32", 32.0), ("-16", 16.0)] {
         let (options, mut misplaced, mut total) = (RenderOptions::new(size), 0.0, 0.0);
         for glyph in fonts::ascii(&font) {
             let [whole, half] = [0.0, 0.5].map(|x| font.render(glyph, &options, Point::new(x, 0.0)).unwrap());

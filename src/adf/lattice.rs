@@ -1,0 +1,148 @@
+//! An adaptive field's coarse level: one byte of distance at each point of a regular lattice.
+//!
+//! In a small glyph most cells hold a sample or two, and visiting them costs more than evaluating them. A regular
+//! level needs no visits: sixteen samples are picked from a row with one shuffle and interpolated.
+
+use super::Tree;
+use crate::field::{FieldInfo, SampleGrid, grow};
+use crate::shape::Point;
+use crate::simd::{LANES, Lanes};
+use fearless_simd::{i32x16, prelude::*, u8x64, u16x32, u32x16};
+
+/// The lattice's step over the field's error. Interpolation is then about as wrong at a corner as a sample is.
+const STEP_PER_ERROR: f32 = 8.0;
+/// A larger lattice would outweigh its tree, and serve only sizes at which the tree is quick.
+const MAX_POINTS: f32 = 40_000.0;
+/// The range, and the thinner strokes, must span this many steps, or interpolation would cut across their folds.
+const MIN_STEPS_IN_RANGE: f32 = 2.5;
+const MIN_STEPS_IN_STROKE: f32 = 3.0;
+/// The bytes that one shuffle picks from.
+const WINDOW: usize = 128;
+const LEVELS: f32 = 127.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Lattice {
+    origin: Point,
+    step: f32,
+    /// The distance of one level.
+    quantum: f32,
+    columns: usize,
+    rows: usize,
+    /// Levels from 0 to 254, bottom row first, then a window of padding.
+    levels: Vec<u8>,
+}
+
+impl Lattice {
+    /// `fill` samples the tree. A field gets no lattice if one could not be faithful and small.
+    pub fn new(tree: &Tree, info: &FieldInfo, fill: impl FnOnce(&mut SampleGrid)) -> Option<Self> {
+        let (step, quantum, covered) =
+            (STEP_PER_ERROR * info.error, tree.range / LEVELS, info.bounds.grown(tree.range));
+        let [columns, rows] = [covered.width(), covered.height()].map(|length| length / step + 2.0);
+        let is_faithful = quantum <= info.error
+            && tree.range >= MIN_STEPS_IN_RANGE * step
+            && info.stroke_width >= MIN_STEPS_IN_STROKE * step;
+        if info.bounds.is_empty() || !is_faithful || columns * rows > MAX_POINTS {
+            return None;
+        }
+        let (origin, columns, rows) =
+            (Point::new(covered.x_min, covered.y_min), columns as usize, rows as usize);
+        let mut grid = SampleGrid::default();
+        grid.place(
+            (0..columns).map(|column| origin.x + column as f32 * step),
+            (0..rows).map(|row| origin.y + row as f32 * step),
+            false,
+        );
+        fill(&mut grid);
+        let mut levels = Vec::with_capacity(columns * rows + WINDOW);
+        for row in 0..rows {
+            // Adding 2²³ leaves the rounded number in the low bits, which vectorises where a cast does not.
+            levels.extend(
+                grid.row(row)
+                    .iter()
+                    .map(|distance| (distance * (1.0 / quantum) + (LEVELS + 8_388_608.0)).to_bits() as u8),
+            );
+        }
+        levels.resize(columns * rows + WINDOW, 0);
+        Some(Self { origin, step, quantum, columns, rows, levels })
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.levels.len()
+    }
+
+    /// Whether the lattice is fine enough for a reader that can do without `detail`, and each tile fits a window.
+    #[inline]
+    pub fn serves(&self, detail: f32, grid: &SampleGrid) -> bool {
+        let fits = |xs: &[f32; LANES]| xs[LANES - 1] - xs[0] < (WINDOW - 3) as f32 * self.step;
+        self.step <= 2.001 * detail && grid.xs[..grid.stride].as_chunks().0.iter().all(fits)
+    }
+
+    #[inline(always)]
+    pub fn paint<S: Simd, const GRADIENT: bool>(&self, simd: S, reach: f32, grid: &mut SampleGrid) {
+        let SampleGrid {
+            xs,
+            ys,
+            columns,
+            rows,
+            stride,
+            distances,
+            gradients: [along_x, along_y],
+            scratch,
+            ..
+        } = grid;
+        let per_step = 1.0 / self.step;
+        // Each row's place in 256ths of a step.
+        let ys = &ys[..rows.next_multiple_of(LANES)];
+        grow(scratch, ys.len());
+        for (places, ys) in scratch.as_chunks_mut::<LANES>().0.iter_mut().zip(ys.as_chunks::<LANES>().0) {
+            let place = (Lanes::load_array_ref(simd, ys) - self.origin.y) * (256.0 * per_step) + 0.5;
+            place
+                .max(0.0)
+                .min((256 * (self.rows - 1) - 1) as f32)
+                .to_int::<i32x16<S>>()
+                .cast_unsigned()
+                .store_array(places);
+        }
+        let (scale, zero) = (self.quantum / 256.0, LEVELS * self.quantum);
+        for column in (0..*columns).step_by(LANES) {
+            let place = ((Lanes::from_slice(simd, &xs[column..column + LANES]) - self.origin.x) * per_step)
+                .max(0.0)
+                .min((self.columns - 1) as f32 - 1e-3);
+            let whole = place.to_int::<i32x16<S>>();
+            let (across, first) = (place - whole.to_float::<Lanes<S>>(), whole[0]);
+            // Each lane picks its left neighbour into its low half and its right neighbour into its high half.
+            let picks: u8x64<S> = ((whole - first).cast_unsigned() * 0x0001_0001 + 0x0001_0000).bitcast();
+            for (row, &place) in scratch[..*rows].iter().enumerate() {
+                let (start, up) =
+                    ((place >> 8) as usize * self.columns + first as usize, (place & 0xFF) as u16);
+                let (below, above) = (self.pick(picks, start), self.pick(picks, start + self.columns));
+                let (left, right) = halves(below * (256 - up) + above * up);
+                let at = row * *stride + column;
+                (((right - left) * across + left) * scale - zero)
+                    .max(-reach)
+                    .min(reach)
+                    .store_slice(&mut distances[at..at + LANES]);
+                if GRADIENT {
+                    let (left_rise, right_rise) = halves(above + 256 - below);
+                    ((right - left) * (scale * per_step)).store_slice(&mut along_x[at..at + LANES]);
+                    (((right_rise - left_rise) * across + left_rise - 256.0) * (self.quantum * per_step))
+                        .store_slice(&mut along_y[at..at + LANES]);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn pick<S: Simd>(&self, picks: u8x64<S>, start: usize) -> u16x32<S> {
+        let (simd, window) = (picks.simd, &self.levels[start..start + WINDOW]);
+        let picked = u8x64::from_slice(simd, &window[..WINDOW / 2])
+            .concat_swizzle_dyn(u8x64::from_slice(simd, &window[WINDOW / 2..]), picks);
+        picked.bitcast::<u16x32<S>>() & 0xFF
+    }
+}
+
+#[inline(always)]
+fn halves<S: Simd>(pairs: u16x32<S>) -> (Lanes<S>, Lanes<S>) {
+    let pairs: u32x16<S> = pairs.bitcast();
+    ((pairs & 0xFFFF).cast_signed().to_float(), (pairs >> 16).cast_signed().to_float())
+}

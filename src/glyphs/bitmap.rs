@@ -1,0 +1,96 @@
+//! A glyph's pixels as the cache holds them.
+
+use crate::error::Result;
+use crate::image::{Canvas, GROUP, Image, Paint, PixelBox, PixelFormat};
+use crate::rle::RleBitmap;
+
+/// Up to this many grey pixels, runs would save less than an entry's bookkeeping and take longer to draw.
+const MAX_PLAIN_PIXELS: usize = 512;
+
+pub(super) enum CachedBitmap {
+    /// Grey rows, then a group of padding.
+    Plain(PixelBox, Box<[u8]>),
+    Runs(RleBitmap),
+}
+
+fn is_small(place: PixelBox, format: PixelFormat) -> bool {
+    format == PixelFormat::Grey8 && place.width as usize * place.height as usize <= MAX_PLAIN_PIXELS
+}
+
+impl CachedBitmap {
+    pub fn new(image: &Image) -> Result<Self> {
+        if is_small(image.place(), image.format()) {
+            Ok(Self::plain(image))
+        } else {
+            RleBitmap::new(image).map(Self::Runs)
+        }
+    }
+
+    fn plain(image: &Image) -> Self {
+        Self::Plain(image.place(), [image.pixels(), &[0; GROUP]].concat().into())
+    }
+
+    pub fn from_runs(runs: RleBitmap) -> Result<Self> {
+        Ok(if is_small(runs.place(), runs.format()) {
+            Self::plain(&runs.decode()?)
+        } else {
+            Self::Runs(runs)
+        })
+    }
+
+    pub fn to_runs(&self) -> Result<RleBitmap> {
+        match self {
+            Self::Plain(place, pixels) => {
+                RleBitmap::new(&Image::from_pixels(pixels, place.width as usize, *place, PixelFormat::Grey8)?)
+            }
+            Self::Runs(runs) => Ok(runs.clone()),
+        }
+    }
+
+    pub fn place(&self) -> PixelBox {
+        match self {
+            Self::Plain(place, _) => *place,
+            Self::Runs(runs) => runs.place(),
+        }
+    }
+
+    pub fn memory(&self) -> usize {
+        size_of::<Self>()
+            + match self {
+                Self::Plain(_, pixels) => pixels.len(),
+                Self::Runs(runs) => runs.heap_bytes(),
+            }
+    }
+
+    #[inline]
+    pub fn draw(&self, x: i32, y: i32, canvas: &mut Canvas<'_>, paint: &Paint) {
+        match self {
+            Self::Plain(place, pixels) => {
+                let (place, stride) = (place.moved(x, y), place.width as usize);
+                let visible = place.intersection(&canvas.clip());
+                if !visible.is_empty() {
+                    let first =
+                        (visible.top - place.top) as usize * stride + (visible.left - place.left) as usize;
+                    canvas.paint_rows(visible, &pixels[first..], stride, 1, paint);
+                }
+            }
+            Self::Runs(runs) => runs.draw(x, y, canvas, paint),
+        }
+    }
+
+    /// A grey bitmap moved right by `phase` 256ths of a pixel: each column gives that share of its ink to the next.
+    pub fn shifted(&self, phase: u8) -> Result<Self> {
+        let mut image =
+            Image::new(PixelBox { width: self.place().width + 1, ..self.place() }, PixelFormat::Grey8)?;
+        self.draw(0, 0, &mut image.canvas(), &Paint::default());
+        let (stride, given) = (image.stride(), u32::from(phase));
+        for row in image.pixels_mut().chunks_exact_mut(stride) {
+            let mut left = 0;
+            for pixel in row {
+                let own = u32::from(*pixel);
+                (*pixel, left) = (((own * (256 - given) + left * given + 128) >> 8) as u8, own);
+            }
+        }
+        Ok(Self::plain(&image))
+    }
+}
