@@ -5,8 +5,9 @@ use crate::adf::Adf;
 use crate::error::Result;
 use crate::hint::GlyphHints;
 use crate::pack::BitmapKey;
+use foldhash::fast::RandomState;
 use quick_cache::sync::{Cache, DefaultLifecycle};
-use quick_cache::{DefaultHashBuilder, OptionsBuilder, Weighter};
+use quick_cache::{OptionsBuilder, Weighter};
 use std::sync::Arc;
 
 /// What an entry costs beyond its own data: its slot and its key's ghost in tables that grow by doubling, and the
@@ -73,7 +74,7 @@ impl Weighter<Key, Entry> for Bytes {
 }
 
 pub(super) struct Store {
-    pub entries: Cache<Key, Entry, Bytes>,
+    pub entries: Cache<Key, Entry, Bytes, RandomState>,
 }
 
 impl Store {
@@ -87,13 +88,12 @@ impl Store {
             .estimated_items_capacity((budget / 8192).clamp(32 * shards, 1 << 16))
             .weight_capacity(for_entries as u64);
         let entries = match options.build() {
-            Ok(options) => Cache::with_options(
-                options,
-                Bytes,
-                DefaultHashBuilder::default(),
-                DefaultLifecycle::default(),
-            ),
-            Err(_) => Cache::with_weighter(1, for_entries as u64, Bytes),
+            Ok(options) => {
+                Cache::with_options(options, Bytes, RandomState::default(), DefaultLifecycle::default())
+            }
+            Err(_) => {
+                Cache::with(1, for_entries as u64, Bytes, RandomState::default(), DefaultLifecycle::default())
+            }
         };
         Self { entries }
     }

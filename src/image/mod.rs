@@ -128,6 +128,7 @@ pub struct Image {
 
 impl Image {
     /// An image of zeros that covers `place`.
+    #[inline]
     pub fn new(place: PixelBox, format: PixelFormat) -> Result<Self> {
         let bytes = checked_image_bytes(place.width, place.height, format.row_bytes(place.width))?;
         Ok(Self { place, format, pixels: vec![0; bytes] })

@@ -11,6 +11,12 @@ fn unit<S: Simd>(value: Lanes<S>) -> Lanes<S> {
     value.max(0.0).min(1.0)
 }
 
+/// The linear ramp of the first sixteen distances.
+#[inline(always)]
+pub(super) fn ramp<S: Simd>(simd: S, distances: &[f32], scale: f32, middle: f32) -> Lanes<S> {
+    unit(Lanes::from_slice(simd, &distances[..LANES]) * scale + middle)
+}
+
 /// `distance` is in pixels, and `steepness` is one over the ramp's width.
 #[inline(always)]
 fn profile<S: Simd>(plan: &Plan<'_>, distance: Lanes<S>, steepness: Lanes<S>) -> Lanes<S> {
@@ -38,16 +44,9 @@ fn profile<S: Simd>(plan: &Plan<'_>, distance: Lanes<S>, steepness: Lanes<S>) ->
 pub(super) fn uniform<S: Simd>(simd: S, plan: &Plan<'_>, ems_per_pixel: f32, grid: &mut SampleGrid) {
     let (pixels_per_em, steepness) = (1.0 / ems_per_pixel, plan.samples[0] as f32 / plan.ramp_width);
     let values = grid.distances[..grid.rows * grid.stride].as_chunks_mut::<LANES>().0;
-    if plan.options.effect == Effect::Fill {
-        let (scale, middle) = (pixels_per_em * steepness, plan.options.embolden * steepness + 0.5);
-        for lanes in values {
-            unit(Lanes::load_array_ref(simd, lanes) * scale + middle).store_array(lanes);
-        }
-    } else {
-        for lanes in values {
-            profile(plan, Lanes::load_array_ref(simd, lanes) * pixels_per_em, Lanes::splat(simd, steepness))
-                .store_array(lanes);
-        }
+    for lanes in values {
+        profile(plan, Lanes::load_array_ref(simd, lanes) * pixels_per_em, Lanes::splat(simd, steepness))
+            .store_array(lanes);
     }
 }
 

@@ -34,20 +34,22 @@ impl Drawing<'_> {
     }
 
     pub fn draw(&self, canvas: &mut Canvas<'_>, paint: &Paint) -> Result<()> {
-        let info = self.field.info();
-        let area =
-            plan::pixel_box(info.bounds, self.warp, self.options, self.pen)?.intersection(&canvas.clip());
-        if !area.is_empty() {
-            let plan = plan::Plan::new(&info, self.warp, self.options, self.pen)?;
-            raster::draw(self.field, &plan, self.pen, area, canvas, paint);
-        }
-        Ok(())
+        self.draw_area(self.pixel_box()?.intersection(&canvas.clip()), canvas, paint)
     }
 
     pub fn render(&self) -> Result<Image> {
         let mut image = Image::new(self.pixel_box()?, self.options.mode.format())?;
-        self.draw(&mut image.canvas(), &Paint::COVERAGE)?;
+        self.draw_area(image.place(), &mut image.canvas(), &Paint::COVERAGE)?;
         Ok(image)
+    }
+
+    #[inline]
+    fn draw_area(&self, area: PixelBox, canvas: &mut Canvas<'_>, paint: &Paint) -> Result<()> {
+        if !area.is_empty() {
+            let plan = plan::Plan::new(&self.field.info(), self.warp, self.options, self.pen)?;
+            raster::draw(self.field, &plan, self.pen, area, canvas, paint);
+        }
+        Ok(())
     }
 }
 

@@ -7,7 +7,7 @@ use crate::field::{FieldInfo, Query};
 use crate::hint::Warp;
 use crate::image::PixelBox;
 use crate::limits::MAX_POSITION;
-use crate::shape::{Point, Rect, Transform};
+use crate::shape::{Point, Rect, Transform, greater, lesser};
 
 /// Small glyphs get at least this many samples per em, which resolves their corners and joins.
 const MIN_SAMPLES_PER_EM: f32 = 32.0;
@@ -20,16 +20,17 @@ const FINEST_DETAIL: f32 = 0.25;
 /// Ink that reaches less than this into a pixel rounds to nothing.
 const NEGLIGIBLE_PIXELS: f32 = 1.0 / 1024.0;
 
-/// `value.floor() as i32` for moderate values, without the call that `floor` is on baseline x86-64.
+/// `value.floor() as i32` for values that fit, without the call that `floor` is on baseline x86-64.
 #[inline]
 pub(crate) fn floor_to_int(value: f32) -> i32 {
-    let truncated = value as i32;
-    truncated.saturating_sub(i32::from(truncated as f32 > value))
+    // The sum has no room for a fraction, so its low bits are the nearest whole number.
+    let nearest = (f64::from(value) + 6_755_399_441_055_744.0).to_bits() as i32;
+    nearest.wrapping_sub(i32::from(nearest as f32 > value))
 }
 
 #[inline]
 fn ceil_to_int(value: f32) -> i32 {
-    floor_to_int(-value).saturating_neg()
+    floor_to_int(-value).wrapping_neg()
 }
 
 /// A pen position as whole pixels and the fraction that is left. Y is down.
@@ -41,7 +42,7 @@ pub(crate) struct Pen {
 
 impl Pen {
     /// Rounds the position along each axis that the options fit to the grid.
-    #[inline]
+    #[inline(always)]
     pub fn new(position: Point, options: &RenderOptions) -> Result<Self> {
         check_range("the position's x", position.x, -MAX_POSITION, MAX_POSITION)?;
         check_range("the position's y", position.y, -MAX_POSITION, MAX_POSITION)?;
@@ -206,16 +207,16 @@ fn samples_per_side(
     let designed = info.stroke_width * pixels_per_em;
     let stroke = match options.effect {
         Effect::Outline => designed.min(options.effect_size.max(0.5)),
-        _ => (designed + 2.0 * options.embolden).max(0.5 * designed),
+        _ => greater(designed + 2.0 * options.embolden, 0.5 * designed),
     };
-    let count = |wanted: f32| ceil_to_int(wanted.min(MAX_SAMPLES_PER_PIXEL)).max(1) as usize;
+    let count = |wanted: f32| ceil_to_int(lesser(wanted, MAX_SAMPLES_PER_PIXEL)).max(1) as usize;
     if options.mode == PixelMode::Mono {
         // An odd count puts a sample at the pixel's centre; the others look for strokes between centres.
         return if options.dropout_control && stroke < 4.0 { count(1.5 / stroke).max(5) | 1 } else { 1 };
     }
-    let wanted = least_samples(options, pixels_per_em)
-        .max(MIN_SAMPLES_PER_STROKE / stroke)
-        .max(0.499 / spare.max(1e-3));
+    let for_strokes = MIN_SAMPLES_PER_STROKE / stroke;
+    let wanted =
+        greater(greater(least_samples(options, pixels_per_em), for_strokes), 0.499 / greater(spare, 1e-3));
     // A lone sample has the whole filter as its ramp, which needs wider strokes and more range.
     let needs_two = filter > 1.0 && (stroke < MIN_SAMPLES_PER_STROKE * filter || spare < 0.5 * filter);
     count(wanted).max(if needs_two { 2 } else { 1 })

@@ -2,7 +2,7 @@
 
 use super::plan::{Pen, Plan};
 use super::resolve::{self, Plane};
-use super::{PixelMode, Sampling, adaptive, density, perception};
+use super::{Effect, PixelMode, Sampling, adaptive, density, perception};
 use crate::field::{Field, SampleGrid, grow};
 use crate::image::{Canvas, Paint, PixelBox};
 use crate::shape::Point;
@@ -138,6 +138,10 @@ impl Scratch {
         paint: &Paint,
     ) {
         let Self { grid, slopes, plane, bytes } = self;
+        if let Some(scale) = plan.uniform_scale.filter(|_| is_plain(plan)) {
+            let stride = plain_bytes(simd, plan, scale, grid, piece, bytes);
+            return canvas.paint_rows(piece, bytes, stride, 1, paint);
+        }
         match plan.uniform_scale {
             Some(scale) => density::uniform(simd, plan, scale, grid),
             None => density::directional(simd, plan, slopes, grid),
@@ -163,6 +167,51 @@ impl Scratch {
         }
         canvas.paint_rows(piece, &bytes[border * (plane.stride + channels)..], plane.stride, channels, paint);
     }
+}
+
+/// Whether the drawing is the default kind, which needs only one pass from distances to bytes.
+#[inline]
+fn is_plain(plan: &Plan<'_>) -> bool {
+    let is_grey_fill = plan.options.mode == PixelMode::Grey && plan.options.effect == Effect::Fill;
+    is_grey_fill
+        && plan.samples[0] <= 2
+        && plan.tone.is_identity()
+        && plan.tone.filter_width == 1.0
+        && border(plan) == 0
+}
+
+/// Fills `bytes` with a plain drawing's rows, top first, and gives their stride.
+#[inline(always)]
+fn plain_bytes<S: Simd>(
+    simd: S,
+    plan: &Plan<'_>,
+    ems_per_pixel: f32,
+    grid: &SampleGrid,
+    piece: PixelBox,
+    bytes: &mut Vec<u8>,
+) -> usize {
+    let (stride, rows) = ((piece.width as usize).next_multiple_of(LANES), piece.height as usize);
+    grow(bytes, stride * rows + LANES);
+    let steepness = plan.samples[0] as f32 / plan.ramp_width;
+    let (scale, middle) = (steepness / ems_per_pixel, plan.options.embolden * steepness + 0.5);
+    for row in 0..rows {
+        for (block, out) in
+            bytes[(rows - 1 - row) * stride..][..stride].as_chunks_mut::<LANES>().0.iter_mut().enumerate()
+        {
+            let first = plan.samples[0] * (row * grid.stride + block * LANES);
+            let (values, above) = (&grid.distances[first..], grid.stride);
+            let mut coverage = density::ramp(simd, values, scale, middle);
+            if plan.samples[0] == 2 {
+                // The last block may read on into the next row; those lanes lie beyond the pixels.
+                let left = coverage + density::ramp(simd, &values[above..], scale, middle);
+                let right = density::ramp(simd, &values[LANES..], scale, middle)
+                    + density::ramp(simd, &values[above + LANES..], scale, middle);
+                coverage = (left.unzip_low(right) + left.unzip_high(right)) * 0.25;
+            }
+            *out = to_bytes(coverage);
+        }
+    }
+    stride
 }
 
 #[inline(always)]

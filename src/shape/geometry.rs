@@ -223,13 +223,20 @@ impl Rect {
     }
 
     /// The largest magnitude of a coordinate, which sets how coarse `f32` is here.
+    #[inline]
     pub(crate) fn magnitude(&self) -> f32 {
         greater(greater(-self.x_min, self.x_max), greater(-self.y_min, self.y_max))
     }
 
+    #[inline]
     pub(crate) fn corners(&self) -> [Point; 4] {
         let Self { x_min, y_min, x_max, y_max } = *self;
-        [(x_min, y_min), (x_max, y_min), (x_max, y_max), (x_min, y_max)].map(Point::from)
+        [
+            Point::new(x_min, y_min),
+            Point::new(x_max, y_min),
+            Point::new(x_max, y_max),
+            Point::new(x_min, y_max),
+        ]
     }
 }
 
@@ -290,6 +297,7 @@ impl Transform {
     }
 
     /// This transform followed by `next`.
+    #[inline]
     pub fn then(&self, next: &Self) -> Self {
         let Point { x: dx, y: dy } = next.apply(Point::new(self.dx, self.dy));
         Self {
@@ -319,8 +327,11 @@ impl Transform {
         Point::new(self.xx * gradient.x + self.yx * gradient.y, self.xy * gradient.x + self.yy * gradient.y)
     }
 
+    #[inline]
     pub(crate) fn apply_to_rect(&self, rect: Rect) -> Rect {
-        Rect::around(rect.corners().map(|corner| self.apply(corner)))
+        let [low, right, high, left] = rect.corners();
+        Rect::spanning(self.apply(low), self.apply(high))
+            .union(Rect::spanning(self.apply(right), self.apply(left)))
     }
 
     #[inline]
@@ -329,6 +340,7 @@ impl Transform {
     }
 
     /// Fails if the transform is not finite or flattens the plane.
+    #[inline]
     pub(crate) fn inverse(&self) -> Result<Self> {
         let scale = 1.0 / self.determinant();
         let (xx, xy, yx, yy) = (self.yy * scale, -self.xy * scale, -self.yx * scale, self.xx * scale);

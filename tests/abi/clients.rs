@@ -1,6 +1,6 @@
 //! Every program in tests/clients and every test in tests/python passes against the library.
 
-use crate::support::{compile, fonts, python, root, succeed};
+use crate::support::{compile, fonts, python, root, scratch, succeed};
 
 #[test]
 fn the_c_and_cpp_clients_pass() {
@@ -24,4 +24,18 @@ fn the_python_tests_pass() {
             .arg(root().join("tests/python"))
             .current_dir(fonts()),
     );
+}
+
+#[test]
+fn the_examples_run() {
+    let (examples, sans) = (root().join("bindings/c/examples"), fonts().join("sans.ttf"));
+    succeed(compile(&examples.join("render.c"), "include").arg(&sans).arg("Hello").arg(scratch("hello.pgm")));
+    let picture = std::fs::read(scratch("hello.pgm")).unwrap();
+    assert!(
+        picture.starts_with(b"P5\n122 56\n255\n")
+            && picture.iter().filter(|&&value| value == 0).count() > 700
+    );
+    let mut atlas = compile(&examples.join("dynamic_atlas.cpp"), "include");
+    let printed = succeed(atlas.arg(&sans).arg(scratch("atlas.ppm")).args(["ab", "ba b"]));
+    assert_eq!(printed, "2 quads, 2 uploads\n3 quads, 0 uploads\n");
 }

@@ -4,4 +4,5 @@
 
 mod clients;
 mod header;
+mod promises;
 mod support;

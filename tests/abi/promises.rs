@@ -1,0 +1,72 @@
+//! What the first release promised: its header still works, and its files still open.
+//!
+//! Nothing in tests/released is ever changed. A release that adds a format version adds a folder.
+
+use crate::support::{compile, fonts, root, succeed};
+use glyphfield::Font;
+use glyphfield::glyphs::{GlyphCache, KerningSource, PlacedGlyph};
+use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
+use glyphfield::render::{Hinting, RenderOptions};
+use glyphfield::rle::RleBitmap;
+use glyphfield::shape::Point;
+
+fn stored(name: &str) -> Vec<u8> {
+    std::fs::read(root().join("tests/released/0.1").join(name)).unwrap()
+}
+
+fn sans() -> Font {
+    Font::new(dejavu::sans::regular(), 0).unwrap()
+}
+
+/// The share of the ink of "AVg" that `font` draws differently from DejaVu Sans, which every sample was made from.
+fn misplaced_ink(font: &Font, cache: &GlyphCache, options: &RenderOptions) -> f32 {
+    let draw = |font: &Font, cache: &GlyphCache| {
+        let place = |(index, letter)| PlacedGlyph {
+            glyph: font.glyph_for(letter).unwrap(),
+            position: Point::new(30.0 * index as f32, 30.0),
+        };
+        let (run, mut page): (Vec<_>, _) = (
+            "AVg".chars().enumerate().map(place).collect(),
+            Image::new(PixelBox::new(0, 0, 90, 40), PixelFormat::Grey8).unwrap(),
+        );
+        cache.draw(font, &run, options, &mut page.canvas(), &Paint::default()).unwrap();
+        page.pixels().iter().copied().map(f32::from).collect::<Vec<_>>()
+    };
+    let (found, wanted) = (draw(font, cache), draw(&sans(), &GlyphCache::default()));
+    found.iter().zip(&wanted).map(|(a, b)| (a - b).abs()).sum::<f32>() / wanted.iter().sum::<f32>()
+}
+
+#[test]
+fn a_client_of_the_first_header_runs() {
+    succeed(compile(&root().join("tests/released/0.1/client.c"), "tests/released/0.1").current_dir(fonts()));
+}
+
+#[test]
+fn the_first_pack_opens_whole() {
+    let (pack, mut options) = (Font::new(stored("sans.gfld"), 0).unwrap(), RenderOptions::new(30.0));
+    assert_eq!((pack.metrics(), pack.name(4)), (sans().metrics(), sans().name(4)));
+    assert_eq!(
+        pack.kerning_pairs(&[36, 57], KerningSource::Font),
+        sans().kerning_pairs(&[36, 57], KerningSource::Font)
+    );
+    for hinting in [Hinting::None, Hinting::Light] {
+        options.hinting = hinting;
+        assert!(misplaced_ink(&pack, &GlyphCache::default(), &options) < 0.04);
+    }
+}
+
+#[test]
+fn the_first_saved_cache_opens_with_and_without_its_font() {
+    let (font, cache, options) = (sans(), GlyphCache::default(), RenderOptions::new(30.0));
+    cache.load(&font, &stored("sans-30.cache")).unwrap();
+    assert!(misplaced_ink(&font, &cache, &options) < 0.04 && cache.stats().misses == 0);
+    assert!(misplaced_ink(&Font::new(stored("sans-30.cache"), 0).unwrap(), &cache, &options) < 0.04);
+}
+
+#[test]
+fn the_first_run_length_bitmaps_decode() {
+    for kind in ["grey", "mono", "rgb"] {
+        let decoded = RleBitmap::from_bytes(&stored(&format!("{kind}.rle"))).unwrap().decode().unwrap();
+        assert_eq!(decoded.pixels(), stored(&format!("{kind}.pixels")));
+    }
+}

@@ -1,0 +1,124 @@
+"""Real fonts against FreeType, HarfBuzz and fontTools."""
+
+import io
+import os
+import random
+from concurrent.futures import ProcessPoolExecutor
+
+import freetype
+import glyphfield as gf
+import numpy as np
+import PIL.Image
+import pytest
+import uharfbuzz as hb
+from fontTools.ttLib import TTFont
+
+UNHINTED = freetype.FT_LOAD_NO_HINTING
+ASCII = "".join(map(chr, range(33, 127)))
+
+
+def misplaced(ours, face, glyph, flags):
+    """The pixels of ink that differ from FreeType's, those that differ by over a half, and FreeType's ink."""
+    face.load_glyph(glyph, flags | freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_BITMAP)
+    bitmap = face.glyph.bitmap
+    data = np.ctypeslib.as_array(bitmap._FT_Bitmap.buffer, (bitmap.rows, bitmap.pitch)) if bitmap.rows and bitmap.pitch else np.zeros((0, 0))
+    layers = [(np.asarray(ours), ours.left, ours.top, 1), (data, face.glyph.bitmap_left, -face.glyph.bitmap_top, -1)]
+    layers = [layer for layer in layers if layer[0].size] or [(np.zeros((1, 1)), 0, 0, 1)]
+    left, top = min(layer[1] for layer in layers), min(layer[2] for layer in layers)
+    page = np.zeros((max(y + len(p) for p, _, y, _ in layers) - top, max(x + p.shape[1] for p, x, _, _ in layers) - left))
+    for pixels, x, y, sign in layers:
+        page[y - top : y - top + len(pixels), x - left : x - left + pixels.shape[1]] += sign * (pixels / 255)
+    return np.abs(page).sum(), int((np.abs(page) > 0.75).sum()), data.sum() / 255
+
+
+def wrong_glyphs(job):
+    path, most = job
+    font, face = gf.Font(path), freetype.Face(str(path))
+    if not face.is_scalable:
+        return 0, []
+    face.set_pixel_sizes(0, 48)
+    glyphs, wrong = random.Random(1).sample(range(face.num_glyphs), min(most, face.num_glyphs)), []
+    for glyph in glyphs:
+        try:
+            ours = font.render_glyph(glyph, size=48)
+        except gf.NoOutlineError:
+            continue
+        differing, flipped, ink = misplaced(ours, face, glyph, UNHINTED)
+        # FreeType adds up coverage where contours overlap, so edges may differ; whole pixels may not.
+        if flipped > 2 or differing > 0.15 * ink + 2:
+            wrong.append((path.name, glyph, round(differing), flipped, round(ink)))
+    return len(glyphs), wrong
+
+
+def test_installed_fonts_have_freetypes_shapes(system_fonts):
+    """GLYPHFIELD_GLYPHS raises the number drawn from each font; 65536 is all of them."""
+    paths = [path for path in system_fonts if path.suffix in (".ttf", ".otf", ".ttc")]
+    with ProcessPoolExecutor() as pool:
+        results = list(pool.map(wrong_glyphs, [(path, int(os.environ.get("GLYPHFIELD_GLYPHS", "40"))) for path in paths]))
+    print(len(paths), "fonts,", sum(count for count, _ in results), "glyphs")
+    assert len(paths) >= 200
+    assert [glyph for _, wrong in results for glyph in wrong] == []
+
+
+@pytest.mark.parametrize("name", ["OpenSans-Regular.ttf", "LiberationSerif-Regular.ttf", "Inter-Regular.otf"])
+def test_the_fonts_own_hints_match_freetypes(font, name):
+    ours, face = gf.Font(font(name)), freetype.Face(str(font(name)))
+    face.set_pixel_sizes(0, 13)
+    found = [misplaced(ours.render_glyph(c, size=13, hinting="font"), face, ours.glyph(c), freetype.FT_LOAD_NO_AUTOHINT) for c in ASCII]
+    assert sum(each[0] for each in found) < 0.05 * sum(each[2] for each in found)
+
+
+@pytest.mark.parametrize("flavor", ["woff", "woff2"])
+def test_woff_draws_like_its_font(font, flavor):
+    wrapped, file = TTFont(font("OpenSans-Regular.ttf")), io.BytesIO()
+    wrapped.flavor = flavor
+    wrapped.save(file)
+    assert gf.Font(file.getvalue()).render("Agé") == gf.Font(font("OpenSans-Regular.ttf")).render("Agé")
+    with pytest.raises(gf.BadDataError, match="WOFF"):
+        gf.Font(file.getvalue()[:5000])
+
+
+def test_a_collection_has_its_faces(font):
+    path = font("NotoSansCJK-Regular.ttc")
+    assert gf.Font.count_faces(path) == freetype.Face(str(path)).num_faces
+    assert gf.Font(path, face=2).name(1) == TTFont(path, fontNumber=2, lazy=True)["name"].getDebugName(1)
+
+
+@pytest.mark.parametrize(
+    ("name", "axes"),
+    [("Lato-Regular.ttf", {}), ("OpenSans-Regular.ttf", {}), ("EBGaramond12-Regular.otf", {}), ("Inter-roman.var.ttf", {"wght": 800})],
+)
+def test_kerning_pairs_match_harfbuzz(font, name, axes):
+    ours, shaper = gf.Font(font(name)).with_axes(axes), hb.Font(hb.Face(hb.Blob.from_file_path(font(name))))
+    shaper.set_variations(axes)
+    letters = "ATVWYLPFavwyoer.,"
+    pairs = ours.kerning(letters)
+
+    def width(text, kern):
+        buffer = hb.Buffer()
+        buffer.add_str(text)
+        buffer.guess_segment_properties()
+        hb.shape(shaper, buffer, {"kern": kern, "calt": False, "liga": False})
+        return sum(place.x_advance for place in buffer.glyph_positions)
+
+    for a, b in ((a, b) for a in letters for b in letters):
+        found = pairs.get((ours.glyph(a), ours.glyph(b)), 0) * shaper.face.upem
+        assert found == pytest.approx(width(a + b, True) - width(a + b, False), abs=0.51), a + b
+    assert len(pairs) > 30
+
+
+def test_ascii_of_a_serif_packs_into_200_kb(font):
+    assert len(gf.Font(font("LiberationSerif-Regular.ttf")).pack(" " + ASCII)) <= 200_000
+
+
+def test_numpy_and_pillow_take_and_give_images(font, tmp_path):
+    sans = gf.Font(font("OpenSans-Regular.ttf"))
+    for mode in ("grey", "mono", "rgb"):
+        image = sans.render_glyph("a", size=30, mode=mode)
+        image.save(tmp_path / "a.png")
+        saved = PIL.Image.open(tmp_path / "a.png").convert("RGB" if mode == "rgb" else "L")
+        assert np.array_equal(np.asarray(saved), np.asarray(image))
+        assert PIL.Image.fromarray(np.asarray(image)).size == (image.width, image.height)
+    page = np.zeros((40, 40), np.uint8)
+    sans.draw_glyph("a", page, 5, 30, size=30)
+    assert page.sum() == np.asarray(sans.render_glyph("a", size=30)).sum()

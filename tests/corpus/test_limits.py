@@ -1,0 +1,54 @@
+"""Input past a limit is refused within a gigabyte, and a failed write leaves the earlier output."""
+
+import resource
+import signal
+import subprocess
+
+import pytest
+from conftest import BUILD
+
+
+def svg(body):
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1000 1000">{body}</svg>'
+
+
+def zigzag(count):
+    return svg('<path d="M0 0' + "".join(f"L{n * 7919 % 1000} {n * n % 997}" for n in range(count)) + '"/>')
+
+
+def limited(folder, limit, value, *arguments):
+    def restrict():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(limit, (value, value))
+
+    command = [BUILD / "glyphfield", *arguments]
+    return subprocess.run(command, cwd=folder, preexec_fn=restrict, capture_output=True, text=True, timeout=60, check=False)
+
+
+@pytest.mark.parametrize(
+    ("command", "contents", "cause"),
+    [
+        ("render --text-file input", lambda: "a" * 5_000_000, "limit"),
+        ("render WWWWWWWW --size 16000", str, "limit"),
+        ("render a --size 1e9", str, "size"),
+        ("field input --dimensions 60000 60000", lambda: zigzag(3), "limit"),
+        ("field input", lambda: zigzag(300_000), "commands"),
+        ("field input", lambda: zigzag(20_000), "crosses itself"),
+        ("field input", lambda: svg("<g>" * 50_000 + "</g>" * 50_000), "nested"),
+        ("atlas --allglyphs --size 2000", str, "limit"),
+        ("atlas --charset input", lambda: '@include "input"', "include itself"),
+    ],
+)
+def test_excess_is_refused(tmp_path, command, contents, cause):
+    (tmp_path / "input").write_text(contents())
+    done = limited(tmp_path, resource.RLIMIT_AS, 1 << 30, *command.split(), "-o", "out.png")
+    assert done.returncode == 1 and cause in done.stderr, done.stderr
+    assert not (tmp_path / "out.png").exists()
+
+
+@pytest.mark.parametrize("command", ["render Hamburgefonstiv -o out.png", "atlas -o out.png", "pack -o out.png"])
+def test_a_full_disk_leaves_the_earlier_output(tmp_path, command):
+    (tmp_path / "out.png").write_text("earlier")
+    done = limited(tmp_path, resource.RLIMIT_FSIZE, 1000, *command.split())
+    assert done.returncode == 1 and "cannot write out.png" in done.stderr
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.png", "earlier")]
