@@ -25,6 +25,21 @@
 /** An OpenType tag, such as GFLD_TAG('w', 'g', 'h', 't'). */
 #define GFLD_TAG(a, b, c, d) ((uint32_t)(a) << 24 | (uint32_t)(b) << 16 | (uint32_t)(c) << 8 | (uint32_t)(d))
 
+// The least area, nearly square, with a width that is a multiple of four.
+#define GFLD_DIMENSIONS_SMALLEST 0
+
+// As given.
+#define GFLD_DIMENSIONS_FIXED 1
+
+// The least square whose side is a multiple of four.
+#define GFLD_DIMENSIONS_SQUARE 2
+
+// The least rectangle whose sides are powers of two.
+#define GFLD_DIMENSIONS_POWER_OF_TWO 3
+
+// The least square whose side is a power of two.
+#define GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE 4
+
 // The ink of either.
 #define GFLD_OPERATION_UNION 0
 
@@ -216,11 +231,65 @@
 // The build reads WOFF and WOFF2.
 #define GFLD_FEATURE_WOFF 2
 
+// On the side where each paragraph's writing starts.
+#define GFLD_ALIGN_START 0
+
+// On the left.
+#define GFLD_ALIGN_LEFT 1
+
+// On the right.
+#define GFLD_ALIGN_RIGHT 2
+
+// In the middle.
+#define GFLD_ALIGN_CENTER 3
+
+// Spread over the width, except for each paragraph's last line.
+#define GFLD_ALIGN_JUSTIFY 4
+
+// The direction of each paragraph's first letter.
+#define GFLD_DIRECTION_AUTO 0
+
+// Left to right.
+#define GFLD_DIRECTION_LTR 1
+
+// Right to left.
+#define GFLD_DIRECTION_RTL 2
+
+// The true distance.
+#define GFLD_TEXTURE_SDF 0
+
+// The distance to the nearest edge continued past its corners.
+#define GFLD_TEXTURE_PSDF 1
+
+// Three distances whose median keeps corners sharp.
+#define GFLD_TEXTURE_MSDF 2
+
+// The same, with the true distance in a fourth channel.
+#define GFLD_TEXTURE_MTSDF 3
+
+// Anti-aliased coverage.
+#define GFLD_TEXTURE_COVERAGE 4
+
+// Black or white.
+#define GFLD_TEXTURE_MASK 5
+
+// Multi-channel textures are adjusted, and the others are exact.
+#define GFLD_FITTING_AUTO 0
+
+// Exact distances.
+#define GFLD_FITTING_EXACT 1
+
+// Texels are adjusted so that the edge is right after bilinear sampling.
+#define GFLD_FITTING_EDGES 2
+
 // Cubic curves, as in CFF fonts and drawing programs.
 #define GFLD_CURVES_CUBIC 0
 
 // Quadratic curves, as in TrueType fonts.
 #define GFLD_CURVES_QUADRATIC 1
+
+// Pages of equal size, and where each glyph lies on them. It never changes, so threads may share it.
+typedef struct gfld_atlas gfld_atlas;
 
 // The contents of a file that the library made. It never changes, so threads may share it.
 typedef struct gfld_bytes gfld_bytes;
@@ -233,6 +302,9 @@ typedef struct gfld_collider gfld_collider;
 
 // Named parts that are defined once and used in many glyphs. It changes, so it belongs to one thread at a time.
 typedef struct gfld_components gfld_components;
+
+// One texture that glyphs are added to on demand. It changes, so it belongs to one thread at a time.
+typedef struct gfld_dynamic_atlas gfld_dynamic_atlas;
 
 // A signed distance field, positive inside the ink, with y up. It never changes, so threads may share it.
 typedef struct gfld_field gfld_field;
@@ -249,6 +321,9 @@ typedef struct gfld_kern_table gfld_kern_table;
 // Kerns one font, in ems. Glyphs that are left alone or do not exist have no kerning. Threads may share it.
 typedef struct gfld_kerner gfld_kerner;
 
+// A text's glyphs in their places, in pixels with y down from its top. It never changes, so threads may share it.
+typedef struct gfld_layout gfld_layout;
+
 // A shape whose edge moves. It changes, so it belongs to one thread at a time.
 typedef struct gfld_level_set gfld_level_set;
 
@@ -261,11 +336,106 @@ typedef struct gfld_path gfld_path;
 // Black-and-white, grey or LCD coverage, run-length coded without loss. It never changes, so threads may share it.
 typedef struct gfld_rle gfld_rle;
 
+// Distances or coverage on a regular grid. It never changes, so threads may share it.
+typedef struct gfld_texture gfld_texture;
+
 // Bodies under gravity, between walls. It changes, so it belongs to one thread at a time.
 typedef struct gfld_world gfld_world;
 
 // Zero for success, or one of the `GFLD_` statuses. Their numbers are permanent; more may be added.
 typedef int32_t gfld_status;
+
+// How an atlas is laid out.
+typedef struct gfld_atlas_options {
+  uint32_t struct_size;
+  // Texels per em. The default is 32.
+  float size;
+  // Texels added on every side of a glyph's box, beyond its distance range.
+  uint32_t padding;
+  // Blank texels between boxes.
+  uint32_t spacing;
+  // A `GFLD_DIMENSIONS_` value.
+  uint32_t dimensions;
+  // A page's size if the dimensions are fixed, or else the most it may be. The default is 8192.
+  uint32_t width;
+  uint32_t height;
+  // Threads to work on. The default, 1, starts none. The texels are the same for any number.
+  uint32_t threads;
+} gfld_atlas_options;
+
+// How a texture is made.
+typedef struct gfld_texture_options {
+  uint32_t struct_size;
+  // A `GFLD_TEXTURE_` value. The default is MSDF.
+  uint32_t kind;
+  // The span of distances, in texels, between the least value and the greatest. The default is 4.
+  float range;
+  // 1 gives floats from 0 to 1, not bytes.
+  uint32_t is_float;
+  // A joint that turns by more than this many degrees is a corner. The default is 8.
+  float corner_angle;
+  // 1, the default, removes the artifacts that interpolating three channels can cause.
+  uint32_t error_correction;
+  // A `GFLD_FITTING_` value.
+  uint32_t fitting;
+} gfld_texture_options;
+
+// A texture's values. They last until their owner is changed or freed.
+typedef struct gfld_texture_info {
+  // Bytes or floats, row by row from the top without padding, with a texel's channels side by side.
+  const void *texels;
+  uint32_t width;
+  uint32_t height;
+  uint32_t channels;
+  uint32_t is_float;
+  // A `GFLD_TEXTURE_` value.
+  uint32_t kind;
+  float range;
+} gfld_texture_info;
+
+// A rectangle of whole pixels, with y down.
+typedef struct gfld_box {
+  int32_t left;
+  int32_t top;
+  uint32_t width;
+  uint32_t height;
+} gfld_box;
+
+// An upright rectangle.
+typedef struct gfld_rect {
+  float x_min;
+  float y_min;
+  float x_max;
+  float y_max;
+} gfld_rect;
+
+// Where a glyph lies in an atlas, and where its quad lies from the pen.
+typedef struct gfld_atlas_glyph {
+  uint32_t glyph;
+  uint32_t page;
+  // In ems.
+  float advance;
+  // Its texels. Empty for a space.
+  gfld_box place;
+  // The outer sides of those texels, in ems from the pen with y up. Draw half a texel less on each side.
+  gfld_rect plane;
+} gfld_atlas_glyph;
+
+// How a dynamic atlas is laid out, and what it does when it is full.
+typedef struct gfld_dynamic_atlas_options {
+  uint32_t struct_size;
+  // Texels per em. The default is 32.
+  float size;
+  // Texels added on every side of a glyph's box.
+  uint32_t padding;
+  // The texture's first size. The default is 512.
+  uint32_t width;
+  uint32_t height;
+  // A full texture doubles a side, up to this. The default, 0, never grows.
+  uint32_t max_side;
+  // 1, the default, then drops the glyphs used longest ago, but none used in this frame.
+  uint32_t evicts;
+} gfld_dynamic_atlas_options;
 
 // An affine transform: x' = xx x + xy y + dx, and y' = yx x + yy y + dy.
 typedef struct gfld_transform {
@@ -320,7 +490,7 @@ typedef struct gfld_cache_options {
   uint32_t phases;
   // The most bytes that it holds, bookkeeping included. The default is 16 MiB, and the least 16 KiB.
   uint64_t budget;
-  // 1 stores one grey bitmap per glyph from 128 px, and makes the other phases by shifting its columns.
+  // 1 stores one grey bitmap per glyph from 224 px, and makes the other phases by shifting its columns.
   uint32_t derive_phases;
   // Must be 0.
   uint32_t reserved;
@@ -383,14 +553,6 @@ typedef struct gfld_paint {
   uint32_t linear_light;
 } gfld_paint;
 
-// A rectangle of whole pixels, with y down.
-typedef struct gfld_box {
-  int32_t left;
-  int32_t top;
-  uint32_t width;
-  uint32_t height;
-} gfld_box;
-
 // Your pixels, to draw on or to read. Rows run from the top. Nothing outside the clip is touched.
 typedef struct gfld_canvas {
   uint32_t struct_size;
@@ -443,14 +605,6 @@ typedef struct gfld_stroke_point {
   float angle;
 } gfld_stroke_point;
 
-// An upright rectangle.
-typedef struct gfld_rect {
-  float x_min;
-  float y_min;
-  float x_max;
-  float y_max;
-} gfld_rect;
-
 // One part of a component: a field, or else another component. It is only read during the call.
 typedef struct gfld_part {
   const gfld_field *field;
@@ -477,7 +631,7 @@ typedef struct gfld_pack_options {
   uint32_t struct_size;
   // The most that a stored distance is wrong by. The default is 1/1024.
   float error;
-  // How far from the outline distances are kept. The default, 1/48, suits plain drawing; effects need their reach.
+  // How far from the outline distances are kept. The default, 1/96, suits plain drawing; effects need their reach.
   float range;
   // 1, the default, stores auto-hinting's analysis.
   uint32_t hints;
@@ -686,6 +840,101 @@ typedef struct gfld_command {
   gfld_point points[3];
 } gfld_command;
 
+// How text is shaped and broken into lines.
+typedef struct gfld_layout_options {
+  uint32_t struct_size;
+  // Lines are broken to fit this. The default, 0, breaks only at line ends.
+  float width;
+  // A `GFLD_ALIGN_` value.
+  uint32_t align;
+  // A `GFLD_DIRECTION_` value.
+  uint32_t direction;
+  // Added between letters, except in scripts that join them. It turns optional ligatures off.
+  float letter_spacing;
+  // Multiplies the fonts' own line height. The default is 1.
+  float line_spacing;
+  // A `GFLD_KERNING_` value.
+  uint32_t kerning;
+  // Must be 0.
+  uint32_t reserved;
+  // OpenType features in HarfBuzz's syntax, separated by commas: "smcp,-liga,salt=2".
+  const char *features;
+  size_t features_length;
+  // A BCP 47 language, such as "tr".
+  const char *language;
+  size_t language_length;
+} gfld_layout_options;
+
+// What is drawn with a text besides its glyphs. The default is nothing.
+typedef struct gfld_decoration {
+  uint32_t struct_size;
+  // 1 draws a line under the text, with gaps for descenders.
+  uint32_t underline;
+  // 1 draws a line through the text.
+  uint32_t strike_through;
+  // 0xRRGGBBAA. There is no shadow while the alpha is 0.
+  uint32_t shadow_color;
+  gfld_point shadow_offset;
+  // How far the shadow's edge fades on each side.
+  float shadow_blur;
+} gfld_decoration;
+
+// The extent of a layout's lines. Ink may reach beyond it.
+typedef struct gfld_layout_info {
+  float width;
+  float height;
+} gfld_layout_info;
+
+// One line of a layout.
+typedef struct gfld_line {
+  // Its bytes of the text, without the line end.
+  uint32_t text_start;
+  uint32_t text_end;
+  // Its glyphs, which run from left to right.
+  uint32_t glyph_start;
+  uint32_t glyph_end;
+  // The left end of its writing. Trailing spaces hang beyond the ends.
+  float left;
+  float width;
+  float top;
+  float height;
+  float baseline;
+} gfld_line;
+
+// One glyph of a layout.
+typedef struct gfld_layout_glyph {
+  // The index of its font among those given.
+  uint32_t font;
+  uint32_t glyph;
+  // The byte offset of the first character that it shows.
+  uint32_t cluster;
+  // Where its origin is drawn.
+  float x;
+  float y;
+  float advance;
+  uint32_t is_right_to_left;
+  // 1 if it has nothing to draw: a tab, or a glyph that its font holds only as a picture.
+  uint32_t is_hidden;
+} gfld_layout_glyph;
+
+// Where a text cursor is drawn.
+typedef struct gfld_caret {
+  uint32_t line;
+  float x;
+  float top;
+  float height;
+} gfld_caret;
+
+// A texture's errors after bilinear sampling, as means over its area. Distances are in texels.
+typedef struct gfld_mismatch {
+  // The share of the area on the wrong side of the outline.
+  float pixels;
+  // The same, with each place weighted by its distance from the outline.
+  float weighted_pixels;
+  // The difference from the true distance, weighted to fade with distance from the outline.
+  float weighted_distance;
+} gfld_mismatch;
+
 // What counts as ink in an image. Colours count by their luma, and what is transparent is never ink.
 typedef struct gfld_bitmap_options {
   uint32_t struct_size;
@@ -751,6 +1000,87 @@ typedef struct gfld_trace_options {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_atlas_options_init(gfld_atlas_options *options, size_t size);
+
+// Makes an atlas of some glyphs. Those that do not fit go on further pages.
+// Since 0.1.0.
+gfld_status gfld_atlas_new(const gfld_font *font,
+                           const uint32_t *glyphs,
+                           size_t count,
+                           const gfld_texture_options *texture,
+                           const gfld_atlas_options *options,
+                           gfld_atlas **atlas);
+
+// Lists the pages. There is at least one.
+// Since 0.1.0.
+gfld_status gfld_atlas_get_pages(const gfld_atlas *atlas,
+                                 gfld_texture_info *pages,
+                                 size_t stride,
+                                 size_t capacity,
+                                 size_t *count);
+
+// Lists the glyphs, ascending by id.
+// Since 0.1.0.
+gfld_status gfld_atlas_get_glyphs(const gfld_atlas *atlas,
+                                  gfld_atlas_glyph *glyphs,
+                                  size_t stride,
+                                  size_t capacity,
+                                  size_t *count);
+
+// Frees an atlas.
+// Since 0.1.0.
+void gfld_atlas_free(gfld_atlas *atlas);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_options_init(gfld_dynamic_atlas_options *options, size_t size);
+
+// Makes an empty dynamic atlas.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_new(const gfld_texture_options *texture,
+                                   const gfld_dynamic_atlas_options *options,
+                                   gfld_dynamic_atlas **atlas);
+
+// Gives a glyph's record, after adding it if it is not there. The record holds until the next frame begins.
+// `GFLD_ATLAS_FULL` means that this frame's glyphs fill the atlas: draw them, begin a frame and try again.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_add(gfld_dynamic_atlas *atlas,
+                                   const gfld_font *font,
+                                   uint32_t glyph,
+                                   gfld_atlas_glyph *found,
+                                   size_t size);
+
+// Frees a glyph's room.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_remove(gfld_dynamic_atlas *atlas, const gfld_font *font, uint32_t glyph);
+
+// Lets the glyphs used so far be evicted, until they are added again.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_begin_frame(gfld_dynamic_atlas *atlas);
+
+// Describes the texture and points at its values. Adding a glyph may move them and change the size.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_get_texture(const gfld_dynamic_atlas *atlas,
+                                           gfld_texture_info *info,
+                                           size_t size);
+
+// Lists the rectangles that changed since they were last cleared. After growth, that is the whole texture.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_get_dirty(const gfld_dynamic_atlas *atlas,
+                                         gfld_box *boxes,
+                                         size_t capacity,
+                                         size_t *count);
+
+// Records that the dirty rectangles have been uploaded.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_clear_dirty(gfld_dynamic_atlas *atlas);
+
+// Frees a dynamic atlas.
+// Since 0.1.0.
+void gfld_dynamic_atlas_free(gfld_dynamic_atlas *atlas);
 
 // Prepares a field for collision tests.
 // Since 0.1.0.
@@ -1496,6 +1826,126 @@ const char *gfld_status_name(gfld_status status);
 // Why this thread's last failed call failed, or "". The string lasts until the thread's next failure.
 // Since 0.1.0.
 const char *gfld_last_error(void);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_layout_options_init(gfld_layout_options *options, size_t size);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_decoration_init(gfld_decoration *decoration, size_t size);
+
+// Shapes and lays out text. Each character takes the first of `fonts` that has it.
+// `render` gives the size and the hinting, and is kept for drawing. Its transform is applied only then.
+// Since 0.1.0.
+gfld_status gfld_layout_new(gfld_font *const *fonts,
+                            size_t font_count,
+                            const char *utf8,
+                            size_t length,
+                            const gfld_render_options *render,
+                            const gfld_layout_options *options,
+                            gfld_layout **layout);
+
+// Gives the extent of the lines.
+// Since 0.1.0.
+gfld_status gfld_layout_get_info(const gfld_layout *layout, gfld_layout_info *info, size_t size);
+
+// Lists the lines, from the top. Empty text has one.
+// Since 0.1.0.
+gfld_status gfld_layout_get_lines(const gfld_layout *layout,
+                                  gfld_line *lines,
+                                  size_t stride,
+                                  size_t capacity,
+                                  size_t *count);
+
+// Lists the glyphs of all lines.
+// Since 0.1.0.
+gfld_status gfld_layout_get_glyphs(const gfld_layout *layout,
+                                   gfld_layout_glyph *glyphs,
+                                   size_t stride,
+                                   size_t capacity,
+                                   size_t *count);
+
+// Lists the characters that no font can draw, ascending.
+// Since 0.1.0.
+gfld_status gfld_layout_get_missing(const gfld_layout *layout,
+                                    uint32_t *code_points,
+                                    size_t capacity,
+                                    size_t *count);
+
+// Gives the caret before the character at a byte offset. The text's length gives the caret at its end.
+// Since 0.1.0.
+gfld_status gfld_layout_get_caret(const gfld_layout *layout,
+                                  uint32_t offset,
+                                  gfld_caret *caret,
+                                  size_t size);
+
+// Gives the byte offset of the caret position nearest to a point.
+// Since 0.1.0.
+gfld_status gfld_layout_hit_test(const gfld_layout *layout, float x, float y, uint32_t *offset);
+
+// Gives the pixels that `gfld_layout_draw` can touch. `decoration` may be NULL.
+// Since 0.1.0.
+gfld_status gfld_layout_get_box(const gfld_layout *layout,
+                                const gfld_cache *cache,
+                                const gfld_decoration *decoration,
+                                float x,
+                                float y,
+                                gfld_box *pixels);
+
+// Gives a box that holds the lines and all their ink when they are drawn at 0, 0. It is never empty.
+// Since 0.1.0.
+gfld_status gfld_layout_get_page(const gfld_layout *layout,
+                                 const gfld_cache *cache,
+                                 const gfld_decoration *decoration,
+                                 gfld_box *pixels);
+
+// Draws the text through a cache, with its top left corner at `x`, `y`. `decoration` may be NULL.
+// Since 0.1.0.
+gfld_status gfld_layout_draw(const gfld_layout *layout,
+                             const gfld_cache *cache,
+                             const gfld_decoration *decoration,
+                             float x,
+                             float y,
+                             const gfld_paint *paint,
+                             const gfld_canvas *canvas);
+
+// Frees a layout.
+// Since 0.1.0.
+void gfld_layout_free(gfld_layout *layout);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_texture_options_init(gfld_texture_options *options, size_t size);
+
+// Makes the texture of an outline's exact field. `transform` takes the field to texels, with y down.
+// Since 0.1.0.
+gfld_status gfld_texture_new(const gfld_field *field,
+                             uint32_t width,
+                             uint32_t height,
+                             const gfld_transform *transform,
+                             const gfld_texture_options *options,
+                             gfld_texture **texture);
+
+// Describes a texture and points at its values.
+// Since 0.1.0.
+gfld_status gfld_texture_get_info(const gfld_texture *texture, gfld_texture_info *info, size_t size);
+
+// Compares a texture with the field and the transform that it was made from.
+// Since 0.1.0.
+gfld_status gfld_texture_measure(const gfld_texture *texture,
+                                 const gfld_field *field,
+                                 const gfld_transform *transform,
+                                 gfld_mismatch *mismatch,
+                                 size_t size);
+
+// Draws a texture as the shaders do, at `scale` pixels to a texel.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_texture(const gfld_texture *texture, float scale, gfld_image **image);
+
+// Frees a texture.
+// Since 0.1.0.
+void gfld_texture_free(gfld_texture *texture);
 
 // Fills in the defaults.
 // Since 0.1.0.

@@ -40,7 +40,9 @@ def main() -> None:
         print(f"\nclass {name}(c.Structure):\n    _fields_ = [")
         print("".join(f'        ("{field}", {kind}),\n' for field, kind in fields) + "    ]")
         structs.add(name)
-    print("\n# Each function's C result, then its arguments.\nFUNCTIONS: dict[str, tuple[str, list[Any]]] = {")
+    print(
+        "\n# Each function's C result, then its arguments.\nFUNCTIONS: dict[str, tuple[str, list[Any]]] = {"
+    )
     for result, name, arguments in re.findall(r"^(\w[\w ]*[ *])(gfld_\w+)\(([^)]*)\);", header, re.MULTILINE):
         kinds = [ctype(argument, structs)[1] for argument in arguments.split(",") if argument != "void"]
         print(f'    "{name}": ("{result.strip()}", [{", ".join(kinds)}]),')

@@ -62,23 +62,20 @@ impl ExactField {
     #[inline(always)]
     fn measure_strokes<S: Simd>(&self, simd: S) -> f32 {
         let (segments, origin) = (self.shape.segments(), self.shape.bounds().centre());
-        let (mut perimeter, mut area) = (0.0, 0.0);
-        for segment in segments {
-            (perimeter, area) = (perimeter + segment.chord().length(), area + segment.swept_area(origin));
-        }
-        let mean = greater(2.0 * area / perimeter, f32::MIN_POSITIVE);
-        let (depth, spacing) = (PROBE_DEPTH * mean, perimeter / LANES as f32);
+        let perimeter = self.index.perimeter(simd);
+        let mean = greater(
+            2.0 * segments.iter().map(|segment| segment.swept_area(origin)).sum::<f32>() / perimeter,
+            f32::MIN_POSITIVE,
+        );
+        let depth = PROBE_DEPTH * mean;
+        // Each probe starts from the middle of the segment at its share of the way round the outline.
         let mut probes = [[0.0; LANES]; 4];
-        let (mut count, mut ahead) = (0, 0.5 * spacing);
-        for segment in segments {
-            let length = segment.chord().length();
-            while ahead < length && count < LANES {
-                let (point, velocity) = (segment.at(ahead / length), segment.velocity(ahead / length));
-                (probes[0][count], probes[1][count], probes[2][count], probes[3][count]) =
-                    (point.x, point.y, velocity.x, velocity.y);
-                (count, ahead) = (count + 1, ahead + spacing);
-            }
-            ahead -= length;
+        for (lane, index) in self.index.spread_by_length(simd, perimeter).into_iter().enumerate() {
+            let segment = &segments[(index as usize).min(segments.len() - 1)];
+            let (point, direction) =
+                ((segment.start + segment.end) * 0.25 + segment.control * 0.5, segment.chord());
+            (probes[0][lane], probes[1][lane], probes[2][lane], probes[3][lane]) =
+                (point.x, point.y, direction.x, direction.y);
         }
         let (dx, dy) = (Lanes::load_array(simd, probes[2]), Lanes::load_array(simd, probes[3]));
         let scale = Lanes::splat(simd, depth) / (dx * dx + dy * dy).max(f32::MIN_POSITIVE).sqrt();
@@ -86,7 +83,7 @@ impl ExactField {
             Lanes::load_array(simd, probes[0]) - dy * scale,
             Lanes::load_array(simd, probes[1]) + dx * scale,
         );
-        if count < LANES || (!self.index.inside(&tile)).to_bitmask().count_ones() < 2 {
+        if (!self.index.inside(&tile)).to_bitmask().count_ones() < 2 {
             return mean;
         }
         let depths = self.values::<S, false>(&tile, depth).distance;

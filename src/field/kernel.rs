@@ -4,8 +4,8 @@ use crate::shape::{Point, Segment};
 use crate::simd::Lanes;
 use fearless_simd::prelude::*;
 
-/// Newton steps from the chord's nearest point. A shape's curves are gentle enough for two.
-const NEWTON_STEPS: usize = 2;
+/// Two Newton steps from the chord's nearest point are enough up to this bend over the chord, and three beyond.
+const SLIGHT_BEND: f32 = 0.3;
 
 /// A segment as the polynomial `start + velocity t + bend t²`.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +18,7 @@ pub(crate) struct Curve {
     /// Where the curve ends in y, kept exactly so that neighbours agree on which of them a ray crosses.
     end_y: f32,
     is_line: bool,
+    newton_steps: u8,
 }
 
 /// The points of one curve that are nearest to a tile's samples.
@@ -41,6 +42,7 @@ impl Curve {
             along_chord: chord * (1.0 / chord.dot(chord).max(f32::MIN_POSITIVE)),
             end_y: segment.end.y,
             is_line: segment.is_line,
+            newton_steps: if segment.bends_within(SLIGHT_BEND) { 2 } else { 3 },
         }
     }
 
@@ -59,7 +61,7 @@ impl Curve {
         let k0 = to_x * velocity.x + to_y * velocity.y;
         let k1 = to_x * (2.0 * bend.x) + to_y * (2.0 * bend.y) + speed;
         let (k2, k3) = (3.0 * bend.dot(velocity), 2.0 * bend.dot(bend));
-        for _ in 0..NEWTON_STEPS {
+        for _ in 0..self.newton_steps {
             let slope = k0 + t * (k1 + t * (t * k3 + k2));
             // Beyond the centre of curvature this is negative, and the floor sends t downhill to an end.
             let curvature = (k1 + t * (t * (3.0 * k3) + 2.0 * k2)).max(speed / 64.0);

@@ -93,6 +93,32 @@ impl SegmentIndex {
         self.blocks.len()
     }
 
+    /// The length of all chords.
+    #[inline(always)]
+    pub fn perimeter<S: Simd>(&self, simd: S) -> f32 {
+        let mut sum = Lanes::splat(simd, 0.0);
+        for block in &self.blocks {
+            sum += block.lengths(simd);
+        }
+        // A fixed order of additions gives the same bits on every instruction set.
+        sum.to_array().as_chunks::<4>().0.iter().map(|[a, b, c, d]| (a + b) + (c + d)).sum()
+    }
+
+    /// The indices of the segments at sixteen evenly spaced places along the outline.
+    #[inline(always)]
+    pub fn spread_by_length<S: Simd>(&self, simd: S, perimeter: f32) -> [f32; LANES] {
+        let places = Lanes::load_array(simd, std::array::from_fn(|lane| lane as f32 + 0.5))
+            * (perimeter / LANES as f32);
+        let (mut passed, mut covered) = (Lanes::splat(simd, 0.0), 0.0);
+        for block in &self.blocks {
+            for length in block.lengths(simd).to_array() {
+                covered += length;
+                passed = places.simd_gt(covered).select(passed + 1.0, passed);
+            }
+        }
+        passed.to_array()
+    }
+
     /// The segments of one block whose boxes lie within the square root of `squared_reach` of `tile`.
     #[inline(always)]
     pub fn near<S: Simd>(&self, simd: S, block: usize, tile: &Rect, squared_reach: f32) -> SetBits {
@@ -153,6 +179,14 @@ impl SegmentIndex {
 }
 
 impl Block {
+    /// A monotonic segment's chord is its box's diagonal.
+    #[inline(always)]
+    fn lengths<S: Simd>(&self, simd: S) -> Lanes<S> {
+        let load = |values| Lanes::load_array_ref(simd, values);
+        let (width, height) = (load(&self.x_max) - load(&self.x_min), load(&self.y_max) - load(&self.y_min));
+        (width * width + height * height).sqrt()
+    }
+
     #[inline(always)]
     fn squared_gaps<S: Simd>(&self, simd: S, tile: &Rect) -> Lanes<S> {
         let load = |values| Lanes::load_array_ref(simd, values);

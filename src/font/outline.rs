@@ -124,7 +124,7 @@ impl Typeface {
                 error!(BadFont, "the outline of glyph {glyph} is missing or damaged")
             });
         };
-        let mut sink = Sink { path: Path::with_capacity(48), scale };
+        let mut sink = Sink { path: Path::with_capacity(36), scale };
         let drawn = outline.draw(DrawMemory::Scratch, &mut sink);
         let drawn =
             drawn.map_err(|cause| error!(BadFont, "the outline of glyph {glyph} is damaged: {cause}"))?;

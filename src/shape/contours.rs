@@ -85,6 +85,18 @@ impl Contours {
         self.ranges().map(|range| &self.segments[range])
     }
 
+    /// Turns round the rings that `is_chosen` picks by their index.
+    pub fn reverse_where(&mut self, is_chosen: impl Fn(usize) -> bool) {
+        let mut start = 0;
+        for (ring, &end) in self.ends.iter().enumerate() {
+            if is_chosen(ring) {
+                self.segments[start..end].reverse();
+                self.segments[start..end].iter_mut().for_each(|segment| *segment = segment.reversed());
+            }
+            start = end;
+        }
+    }
+
     /// For each segment, the index of the one after it in its ring.
     pub fn successors(&self) -> Vec<u32> {
         let mut successors: Vec<u32> = (1..=self.segments.len() as u32).collect();

@@ -28,7 +28,21 @@ pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
             later
         };
         steps += later.len();
-        for (_, other) in later.iter().filter(|next| bounds.touches(&next.0)) {
+        // Collecting the few hits as bits spares a mispredicted branch for each box.
+        let mut hits = 0u64;
+        let mut candidates = later.chunks(64);
+        let mut chunk: &[(Rect, u32)] = &[];
+        loop {
+            if hits == 0 {
+                let Some(next) = candidates.next() else { break };
+                (chunk, hits) = (
+                    next,
+                    next.iter().rev().fold(0, |hits, other| hits << 1 | u64::from(bounds.touches(&other.0))),
+                );
+                continue;
+            }
+            let other = &chunk[hits.trailing_zeros() as usize].1;
+            hits &= hits - 1;
             steps += 16;
             let (a, b) = (&segments[*one as usize], &segments[*other as usize]);
             let meet = match (successors[*one as usize] == *other, successors[*other as usize] == *one) {

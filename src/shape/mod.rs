@@ -18,7 +18,7 @@ use crate::error::Result;
 use overlap::Role;
 
 /// Curves are halved until their bend is at most this share of their chord. The distance kernel relies on it.
-const MAX_BEND: f32 = 0.3;
+const MAX_BEND: f32 = 0.55;
 /// Details below this share of the largest coordinate are rounding noise: a few steps of an `f32`.
 const RESOLUTION: f32 = 4.0 * f32::EPSILON;
 /// Squares of lengths below this would vanish in an `f32`.
@@ -66,20 +66,21 @@ impl Shape {
             let roles = overlap::roles_by_nesting(&contours, rule)?;
             (contours, roles)
         };
-        Self::from_rings(&contours, &roles, resolution)
+        Self::from_rings(contours, &roles, resolution)
     }
 
-    fn from_rings(rings: &Contours, roles: &[Role], resolution: f32) -> Result<Self> {
-        let mut contours = Contours::with_capacity(2 * rings.segments.len());
-        for (ring, role) in rings.rings().zip(roles) {
-            let add = |segment| push_gentle(&mut contours.segments, segment, resolution);
-            match role {
-                Role::Keep => ring.iter().copied().for_each(add),
-                Role::Reverse => ring.iter().rev().map(Segment::reversed).for_each(add),
-                Role::Drop => {}
+    fn from_rings(mut contours: Contours, roles: &[Role], resolution: f32) -> Result<Self> {
+        contours.reverse_where(|ring| roles[ring] == Role::Reverse);
+        if roles.contains(&Role::Drop)
+            || !contours.segments.iter().all(|segment| segment.bends_within(MAX_BEND))
+        {
+            let mut gentle = Contours::with_capacity(2 * contours.segments.len());
+            for (ring, _) in contours.rings().zip(roles).filter(|entry| *entry.1 != Role::Drop) {
+                ring.iter().for_each(|&segment| push_gentle(&mut gentle.segments, segment, resolution));
+                gentle.end_ring();
+                gentle.check_size()?;
             }
-            contours.end_ring();
-            contours.check_size()?;
+            contours = gentle;
         }
         let bounds = if contours.segments.is_empty() {
             Rect::default()
@@ -110,11 +111,8 @@ impl Shape {
             rings.end_ring();
         }
         let role = if transform.determinant() > 0.0 { Role::Keep } else { Role::Reverse };
-        Self::from_rings(
-            &rings,
-            &vec![role; rings.rings().len()],
-            (moved.magnitude() * RESOLUTION).max(MIN_RESOLUTION),
-        )
+        let roles = vec![role; rings.rings().len()];
+        Self::from_rings(rings, &roles, (moved.magnitude() * RESOLUTION).max(MIN_RESOLUTION))
     }
 
     /// Whether there is no ink.
@@ -149,8 +147,7 @@ impl Shape {
 /// Adds a segment in pieces that bend by at most [`MAX_BEND`].
 #[inline(always)]
 fn push_gentle(segments: &mut Vec<Segment>, segment: Segment, resolution: f32) {
-    let (bend, chord) = (segment.bend(), segment.chord());
-    if bend.dot(bend) <= MAX_BEND * MAX_BEND * chord.dot(chord) {
+    if segment.bends_within(MAX_BEND) {
         segments.push(segment);
     } else {
         push_halves(segments, segment, resolution);

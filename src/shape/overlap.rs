@@ -18,6 +18,9 @@ pub(super) enum Role {
 
 /// The role of each ring, for rings that do not meet. Afterwards the ink is on the left.
 pub(super) fn roles_by_nesting(contours: &Contours, rule: FillRule) -> Result<Vec<Role>> {
+    if contours.rings().len() == 1 {
+        return Ok(vec![if ring_area(&contours.segments) > 0.0 { Role::Keep } else { Role::Reverse }]);
+    }
     let rings: Vec<(&[Segment], Rect)> = contours.rings().map(|ring| (ring, bounds_of(ring))).collect();
     let mut steps = 0;
     let role = |(index, &(ring, bounds)): (usize, &(&[Segment], Rect))| {

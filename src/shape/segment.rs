@@ -49,6 +49,13 @@ impl Segment {
         if self.is_line { Point::ZERO } else { (self.start - self.control) + (self.end - self.control) }
     }
 
+    /// Whether the bend is at most `share` of the chord.
+    #[inline]
+    pub fn bends_within(&self, share: f32) -> bool {
+        let (bend, chord) = (self.bend(), self.chord());
+        bend.dot(bend) <= share * share * chord.dot(chord)
+    }
+
     #[inline]
     pub fn at(&self, t: f32) -> Point {
         self.start.lerp(self.control, t).lerp(self.control.lerp(self.end, t), t)

@@ -21,11 +21,20 @@ def misplaced(ours, face, glyph, flags):
     """The pixels of ink that differ from FreeType's, those that differ by over a half, and FreeType's ink."""
     face.load_glyph(glyph, flags | freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_BITMAP)
     bitmap = face.glyph.bitmap
-    data = np.ctypeslib.as_array(bitmap._FT_Bitmap.buffer, (bitmap.rows, bitmap.pitch)) if bitmap.rows and bitmap.pitch else np.zeros((0, 0))
-    layers = [(np.asarray(ours), ours.left, ours.top, 1), (data, face.glyph.bitmap_left, -face.glyph.bitmap_top, -1)]
+    data = (
+        np.ctypeslib.as_array(bitmap._FT_Bitmap.buffer, (bitmap.rows, bitmap.pitch))
+        if bitmap.rows and bitmap.pitch
+        else np.zeros((0, 0))
+    )
+    layers = [
+        (np.asarray(ours), ours.left, ours.top, 1),
+        (data, face.glyph.bitmap_left, -face.glyph.bitmap_top, -1),
+    ]
     layers = [layer for layer in layers if layer[0].size] or [(np.zeros((1, 1)), 0, 0, 1)]
     left, top = min(layer[1] for layer in layers), min(layer[2] for layer in layers)
-    page = np.zeros((max(y + len(p) for p, _, y, _ in layers) - top, max(x + p.shape[1] for p, x, _, _ in layers) - left))
+    page = np.zeros(
+        (max(y + len(p) for p, _, y, _ in layers) - top, max(x + p.shape[1] for p, x, _, _ in layers) - left)
+    )
     for pixels, x, y, sign in layers:
         page[y - top : y - top + len(pixels), x - left : x - left + pixels.shape[1]] += sign * (pixels / 255)
     return np.abs(page).sum(), int((np.abs(page) > 0.75).sum()), data.sum() / 255
@@ -54,7 +63,9 @@ def test_installed_fonts_have_freetypes_shapes(system_fonts):
     """GLYPHFIELD_GLYPHS raises the number drawn from each font; 65536 is all of them."""
     paths = [path for path in system_fonts if path.suffix in (".ttf", ".otf", ".ttc")]
     with ProcessPoolExecutor() as pool:
-        results = list(pool.map(wrong_glyphs, [(path, int(os.environ.get("GLYPHFIELD_GLYPHS", "40"))) for path in paths]))
+        results = list(
+            pool.map(wrong_glyphs, [(path, int(os.environ.get("GLYPHFIELD_GLYPHS", "40"))) for path in paths])
+        )
     print(len(paths), "fonts,", sum(count for count, _ in results), "glyphs")
     assert len(paths) >= 200
     assert [glyph for _, wrong in results for glyph in wrong] == []
@@ -64,7 +75,12 @@ def test_installed_fonts_have_freetypes_shapes(system_fonts):
 def test_the_fonts_own_hints_match_freetypes(font, name):
     ours, face = gf.Font(font(name)), freetype.Face(str(font(name)))
     face.set_pixel_sizes(0, 13)
-    found = [misplaced(ours.render_glyph(c, size=13, hinting="font"), face, ours.glyph(c), freetype.FT_LOAD_NO_AUTOHINT) for c in ASCII]
+    found = [
+        misplaced(
+            ours.render_glyph(c, size=13, hinting="font"), face, ours.glyph(c), freetype.FT_LOAD_NO_AUTOHINT
+        )
+        for c in ASCII
+    ]
     assert sum(each[0] for each in found) < 0.05 * sum(each[2] for each in found)
 
 
@@ -86,7 +102,12 @@ def test_a_collection_has_its_faces(font):
 
 @pytest.mark.parametrize(
     ("name", "axes"),
-    [("Lato-Regular.ttf", {}), ("OpenSans-Regular.ttf", {}), ("EBGaramond12-Regular.otf", {}), ("Inter-roman.var.ttf", {"wght": 800})],
+    [
+        ("Lato-Regular.ttf", {}),
+        ("OpenSans-Regular.ttf", {}),
+        ("EBGaramond12-Regular.otf", {}),
+        ("Inter-roman.var.ttf", {"wght": 800}),
+    ],
 )
 def test_kerning_pairs_match_harfbuzz(font, name, axes):
     ours, shaper = gf.Font(font(name)).with_axes(axes), hb.Font(hb.Face(hb.Blob.from_file_path(font(name))))

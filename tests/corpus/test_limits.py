@@ -22,7 +22,9 @@ def limited(folder, limit, value, *arguments):
         resource.setrlimit(limit, (value, value))
 
     command = [BUILD / "glyphfield", *arguments]
-    return subprocess.run(command, cwd=folder, preexec_fn=restrict, capture_output=True, text=True, timeout=60, check=False)
+    return subprocess.run(
+        command, cwd=folder, preexec_fn=restrict, capture_output=True, text=True, timeout=60, check=False
+    )
 
 
 @pytest.mark.parametrize(
@@ -46,7 +48,9 @@ def test_excess_is_refused(tmp_path, command, contents, cause):
     assert not (tmp_path / "out.png").exists()
 
 
-@pytest.mark.parametrize("command", ["render Hamburgefonstiv -o out.png", "atlas -o out.png", "pack -o out.png"])
+@pytest.mark.parametrize(
+    "command", ["render Hamburgefonstiv -o out.png", "atlas -o out.png", "pack -o out.png"]
+)
 def test_a_full_disk_leaves_the_earlier_output(tmp_path, command):
     (tmp_path / "out.png").write_text("earlier")
     done = limited(tmp_path, resource.RLIMIT_FSIZE, 1000, *command.split())

@@ -16,18 +16,32 @@ EXAMPLE = re.compile(r"^```(sh|python|c)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 @pytest.fixture
 def folder(tmp_path, font, corpus):
     """The files that the examples name."""
-    for name, source in {"Sans.ttf": "OpenSans-Regular.ttf", "Variable.ttf": "Inter-roman.var.ttf", "Fallback.ttf": "DejaVuSans.ttf"}.items():
+    for name, source in {
+        "Sans.ttf": "OpenSans-Regular.ttf",
+        "Variable.ttf": "Inter-roman.var.ttf",
+        "Fallback.ttf": "DejaVuSans.ttf",
+    }.items():
         shutil.copy(font(source), tmp_path / name)
     shutil.copy(corpus / "shapes/overlap.svg", tmp_path / "logo.svg")
     shutil.copy(ROOT / "tests/fonts/Sample-Regular.ttf", tmp_path / "Regular.ttf")
     shutil.copy(ROOT / "tests/fonts/Sample-Bold.ttf", tmp_path / "Bold.ttf")
-    shutil.copytree(ROOT / "tools/scenes", tmp_path / "tools/scenes")
+    shutil.copy(font("DejaVuSerif.ttf"), tmp_path / "serif.ttf")
+    shutil.copy(font("OpenSans-Bold.ttf"), tmp_path / "shipped.ttf")
+    for part in ("tools/scenes", "tests/fonts"):
+        shutil.copytree(ROOT / part, tmp_path / part)
     return tmp_path
 
 
 def succeed(folder, *command):
     paths = {"PATH": f"{BUILD}:{os.environ['PATH']}", "PYTHONPATH": str(ROOT / "bindings/python/src")}
-    done = subprocess.run(command, cwd=folder, env={**os.environ, **paths, "LD_LIBRARY_PATH": str(BUILD)}, capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        command,
+        cwd=folder,
+        env={**os.environ, **paths, "LD_LIBRARY_PATH": str(BUILD)},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
     assert done.returncode == 0, f"{command[-1]}\n{done.stderr}"
 
 
@@ -38,15 +52,42 @@ def test_a_pages_examples_run(folder, page):
         succeed(folder, *runner, "\n".join(code for kind, code in blocks if kind == language))
     for code in (code for kind, code in blocks if kind == "c"):
         (folder / "example.c").write_text(code)
-        succeed(folder, "cc", "-std=c99", "-Wall", "-Werror", f"-I{ROOT}/include", "example.c", f"-L{BUILD}", "-lglyphfield")
+        succeed(
+            folder,
+            "cc",
+            "-std=c99",
+            "-Wall",
+            "-Werror",
+            f"-I{ROOT}/include",
+            "example.c",
+            f"-L{BUILD}",
+            "-lglyphfield",
+        )
         succeed(folder, "./a.out")
 
 
 def test_the_example_programs_run(folder):
-    succeed(folder, sys.executable, ROOT / "bindings/python/examples/finish_font.py", "Regular.ttf", "Bold.ttf", "out")
+    succeed(
+        folder,
+        sys.executable,
+        ROOT / "bindings/python/examples/finish_font.py",
+        "Regular.ttf",
+        "Bold.ttf",
+        "out",
+    )
     assert {"finished.ttf", "waterfall.png", "specimen.png"} <= set(os.listdir(folder / "out"))
     harfbuzz = subprocess.check_output(["pkg-config", "--cflags", "--libs", "harfbuzz"], text=True).split()
-    succeed(folder, "cc", "-Wall", "-Werror", f"-I{ROOT}/include", ROOT / "bindings/c/examples/text_view.c", f"-L{BUILD}", "-lglyphfield", *harfbuzz)
+    succeed(
+        folder,
+        "cc",
+        "-Wall",
+        "-Werror",
+        f"-I{ROOT}/include",
+        ROOT / "bindings/c/examples/text_view.c",
+        f"-L{BUILD}",
+        "-lglyphfield",
+        *harfbuzz,
+    )
     succeed(folder, "./a.out", "Fallback.ttf", "view.pgm", "office", "سلام")
     assert sum(value < 64 for value in (folder / "view.pgm").read_bytes()) > 100
 

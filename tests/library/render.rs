@@ -59,7 +59,9 @@ fn coverage_matches_counting_points_under_any_transform() {
                 / 256.0;
             wrong += (covered - f32::from(pixel(&image, x, y)) / 255.0).abs();
         }
-        assert!(wrong < 0.04 * ink(&image), "{transform:?} from {source:?}: {wrong} of {}", ink(&image));
+        // The exact source takes one sample per pixel at this size, and the adaptive one four.
+        let allowed = if source == FieldSource::Exact { 0.07 } else { 0.025 };
+        assert!(wrong < allowed * ink(&image), "{transform:?} from {source:?}: {wrong} of {}", ink(&image));
     }
 }
 

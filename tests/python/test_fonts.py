@@ -16,7 +16,10 @@ SANS = gf.Font("sans.ttf")
 
 class Fonts(unittest.TestCase):
     def test_a_font_describes_itself(self):
-        self.assertEqual((SANS.name(1), SANS.metrics.units_per_em, SANS.glyph_name("&")), ("DejaVu Sans", 2048, "ampersand"))
+        self.assertEqual(
+            (SANS.name(1), SANS.metrics.units_per_em, SANS.glyph_name("&")),
+            ("DejaVu Sans", 2048, "ampersand"),
+        )
         self.assertEqual((SANS.characters()["A"], gf.Font.count_faces("sans.ttf")), (SANS.glyph("A"), 1))
         self.assertEqual(SANS.glyph_metrics("A", size=2048).advance, 1401)
         self.assertEqual(len(SANS.outline("I").commands()), 5)
@@ -26,7 +29,9 @@ class Fonts(unittest.TestCase):
         font = gf.Font("variable.ttf")
         self.assertEqual([(axis.tag, axis.max_value) for axis in font.axes], [("wght", 900)])
         named = font.with_axes(max(font.named_instances.values(), key=lambda values: values["wght"]))
-        images = [each.render_glyph("A") for each in (named, font.with_axes(wght=900), font.with_coords([16384]))]
+        images = [
+            each.render_glyph("A") for each in (named, font.with_axes(wght=900), font.with_coords([16384]))
+        ]
         self.assertTrue(images[0] == images[1] == images[2] != font.render_glyph("A"))
 
     def test_failures_have_their_own_exceptions(self):
@@ -41,7 +46,9 @@ class Fonts(unittest.TestCase):
 
     def test_hinting_is_one_option_and_can_be_queried(self):
         for hinting, mode in (("full", "grey"), ("font", "mono")):
-            self.assertEqual(SANS.render_glyph("I", size=12, hinting=hinting, mode=mode).tobytes().count(255), 9)
+            self.assertEqual(
+                SANS.render_glyph("I", size=12, hinting=hinting, mode=mode).tobytes().count(255), 9
+            )
         self.assertEqual(SANS.glyph_metrics("H", size=11, hinting="full").advance, 8)
         self.assertAlmostEqual(SANS.zones("greek")[1].position, 1120 / 2048, 3)
         self.assertAlmostEqual(SANS.stem_widths()[0].width, 185 / 2048, 3)
@@ -57,7 +64,9 @@ class Caches(unittest.TestCase):
         image = SANS.render_glyph("g", size=256, mode="mono")
         master = gf.RleBitmap.from_bytes(gf.RleBitmap(image).to_bytes())
         self.assertEqual((master.decode(), master.box.width), (image, image.width))
-        self.assertAlmostEqual(sum(master.filter(1 / 16).data) / sum(SANS.render_glyph("g").data), 1, delta=0.02)
+        self.assertAlmostEqual(
+            sum(master.filter(1 / 16).data) / sum(SANS.render_glyph("g").data), 1, delta=0.02
+        )
         page = gf.Image(200, 300, "bgra8")
         master.draw(page, 0, 200, color=(255, 0, 0))
         self.assertEqual((sum(page.data[2::4]), sum(page.data[::4])), (sum(image.tobytes()), 0))
@@ -95,7 +104,9 @@ class Text(unittest.TestCase):
     def test_a_layout_counts_in_characters(self):
         layout = gf.Layout("été אב fin", [gf.Font("serif.ttf"), SANS], width=55, features="-liga")
         self.assertEqual([(line.start, line.end) for line in layout.lines], [(0, 7), (7, 10)])
-        self.assertEqual([(glyph.cluster, glyph.font) for glyph in layout.lines[0].glyphs[4:6]], [(5, 1), (4, 1)])
+        self.assertEqual(
+            [(glyph.cluster, glyph.font) for glyph in layout.lines[0].glyphs[4:6]], [(5, 1), (4, 1)]
+        )
         caret = layout.caret(8)
         self.assertEqual((caret.line, layout.hit_test(caret.x, caret.top + 1)), (1, 8))
         self.assertGreater(layout.box(shadow_offset=(9, 0)).width, layout.box().width)
@@ -104,7 +115,9 @@ class Text(unittest.TestCase):
 class Atlases(unittest.TestCase):
     def test_a_texture_holds_distances(self):
         field, place = gf.Field("M0 0H1V1H0Z"), (8, 0, 0, 8, 2, 2)
-        self.assertEqual(array("f", gf.Texture(field, 12, 12, place, kind="sdf", is_float=True).data)[6 * 12 + 2], 0.625)
+        self.assertEqual(
+            array("f", gf.Texture(field, 12, 12, place, kind="sdf", is_float=True).data)[6 * 12 + 2], 0.625
+        )
         texture = gf.Texture(field, 12, 12, place)
         self.assertAlmostEqual(sum(texture.preview(4).data) / 255, 32 * 32, delta=8)
         self.assertLess(texture.measure().pixels, 1e-3)
@@ -115,7 +128,9 @@ class Atlases(unittest.TestCase):
         self.assertEqual(atlas.glyphs[SANS.glyph(" ")].place.width, 0)
         dynamic = gf.DynamicAtlas(32, 32)
         found = dynamic.add(SANS, "a")
-        self.assertEqual((found.plane, dynamic.take_dirty()), (atlas.glyphs[found.glyph].plane, [found.place]))
+        self.assertEqual(
+            (found.plane, dynamic.take_dirty()), (atlas.glyphs[found.glyph].plane, [found.place])
+        )
         self.assertRaises(gf.AtlasFullError, dynamic.add, SANS, "o")
         dynamic.begin_frame()
         self.assertEqual(dynamic.add(SANS, "o").place[:2], (0, 0))
@@ -127,7 +142,9 @@ class EveryFunction(unittest.TestCase):
         from glyphfield._library import _library
 
         for name, (result, arguments) in _abi.FUNCTIONS.items():
-            zeros = [None if hasattr(kind, "contents") or kind is ctypes.c_void_p else kind() for kind in arguments]
+            zeros = [
+                None if hasattr(kind, "contents") or kind is ctypes.c_void_p else kind() for kind in arguments
+            ]
             returned = getattr(_library, name)(*zeros)
             if result == "gfld_status":
                 self.assertEqual(returned, _abi.GFLD_INVALID_ARGUMENT, name)

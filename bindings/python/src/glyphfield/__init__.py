@@ -1,9 +1,19 @@
 """Draws type from distance fields: rendering, atlases, auto-hinting, kerning and glyph caches."""
 
 from . import _abi
+from .atlas import Atlas as Atlas
+from .atlas import AtlasGlyph as AtlasGlyph
+from .atlas import DynamicAtlas as DynamicAtlas
+from .atlas import Mismatch as Mismatch
+from .atlas import Texels as Texels
+from .atlas import Texture as Texture
 from .cache import CacheStats as CacheStats
 from .cache import GlyphCache as GlyphCache
 from .cache import RleBitmap as RleBitmap
+from .commands import kern_font as kern_font
+from .commands import transfer_hints as transfer_hints
+from .commands import write_atlas as write_atlas
+from .commands import write_proof as write_proof
 from .design import Components as Components
 from .design import Part as Part
 from .design import blend as blend
@@ -48,22 +58,12 @@ from .motion import World as World
 from .motion import morph as morph
 from .motion import render_blurred as render_blurred
 from .path import Path as Path
-from .tracing import field_from_image as field_from_image
-from .tracing import trace as trace
-from .tracing import trace_image as trace_image
-from .atlas import Atlas as Atlas
-from .atlas import AtlasGlyph as AtlasGlyph
-from .atlas import DynamicAtlas as DynamicAtlas
-from .atlas import Mismatch as Mismatch
-from .atlas import Texels as Texels
-from .atlas import Texture as Texture
-from .commands import kern_font as kern_font
-from .commands import transfer_hints as transfer_hints
-from .commands import write_atlas as write_atlas
-from .commands import write_proof as write_proof
 from .text import Caret as Caret
 from .text import Layout as Layout
 from .text import LayoutGlyph as LayoutGlyph
 from .text import Line as Line
+from .tracing import field_from_image as field_from_image
+from .tracing import trace as trace
+from .tracing import trace_image as trace_image
 
 __version__ = f"{_abi.GFLD_VERSION_MAJOR}.{_abi.GFLD_VERSION_MINOR}.{_abi.GFLD_VERSION_PATCH}"

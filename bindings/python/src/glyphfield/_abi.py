@@ -5,6 +5,11 @@
 import ctypes as c
 from typing import Any
 
+GFLD_DIMENSIONS_SMALLEST = 0
+GFLD_DIMENSIONS_FIXED = 1
+GFLD_DIMENSIONS_SQUARE = 2
+GFLD_DIMENSIONS_POWER_OF_TWO = 3
+GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE = 4
 GFLD_OPERATION_UNION = 0
 GFLD_OPERATION_INTERSECTION = 1
 GFLD_OPERATION_DIFFERENCE = 2
@@ -70,6 +75,23 @@ GFLD_VERSION_PATCH = 0
 GFLD_VERSION = (((GFLD_VERSION_MAJOR << 16) | (GFLD_VERSION_MINOR << 8)) | GFLD_VERSION_PATCH)
 GFLD_FEATURE_TEXT = 1
 GFLD_FEATURE_WOFF = 2
+GFLD_ALIGN_START = 0
+GFLD_ALIGN_LEFT = 1
+GFLD_ALIGN_RIGHT = 2
+GFLD_ALIGN_CENTER = 3
+GFLD_ALIGN_JUSTIFY = 4
+GFLD_DIRECTION_AUTO = 0
+GFLD_DIRECTION_LTR = 1
+GFLD_DIRECTION_RTL = 2
+GFLD_TEXTURE_SDF = 0
+GFLD_TEXTURE_PSDF = 1
+GFLD_TEXTURE_MSDF = 2
+GFLD_TEXTURE_MTSDF = 3
+GFLD_TEXTURE_COVERAGE = 4
+GFLD_TEXTURE_MASK = 5
+GFLD_FITTING_AUTO = 0
+GFLD_FITTING_EXACT = 1
+GFLD_FITTING_EDGES = 2
 GFLD_CURVES_CUBIC = 0
 GFLD_CURVES_QUADRATIC = 1
 GFLD_OK = 0
@@ -86,6 +108,76 @@ GFLD_INVALID_UTF8 = 10
 GFLD_ATLAS_FULL = 11
 GFLD_MISMATCH = 12
 GFLD_INTERNAL_ERROR = 13
+
+class gfld_atlas_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("size", c.c_float),
+        ("padding", c.c_uint32),
+        ("spacing", c.c_uint32),
+        ("dimensions", c.c_uint32),
+        ("width", c.c_uint32),
+        ("height", c.c_uint32),
+        ("threads", c.c_uint32),
+    ]
+
+class gfld_texture_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("kind", c.c_uint32),
+        ("range", c.c_float),
+        ("is_float", c.c_uint32),
+        ("corner_angle", c.c_float),
+        ("error_correction", c.c_uint32),
+        ("fitting", c.c_uint32),
+    ]
+
+class gfld_texture_info(c.Structure):
+    _fields_ = [
+        ("texels", c.c_void_p),
+        ("width", c.c_uint32),
+        ("height", c.c_uint32),
+        ("channels", c.c_uint32),
+        ("is_float", c.c_uint32),
+        ("kind", c.c_uint32),
+        ("range", c.c_float),
+    ]
+
+class gfld_box(c.Structure):
+    _fields_ = [
+        ("left", c.c_int32),
+        ("top", c.c_int32),
+        ("width", c.c_uint32),
+        ("height", c.c_uint32),
+    ]
+
+class gfld_rect(c.Structure):
+    _fields_ = [
+        ("x_min", c.c_float),
+        ("y_min", c.c_float),
+        ("x_max", c.c_float),
+        ("y_max", c.c_float),
+    ]
+
+class gfld_atlas_glyph(c.Structure):
+    _fields_ = [
+        ("glyph", c.c_uint32),
+        ("page", c.c_uint32),
+        ("advance", c.c_float),
+        ("place", gfld_box),
+        ("plane", gfld_rect),
+    ]
+
+class gfld_dynamic_atlas_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("size", c.c_float),
+        ("padding", c.c_uint32),
+        ("width", c.c_uint32),
+        ("height", c.c_uint32),
+        ("max_side", c.c_uint32),
+        ("evicts", c.c_uint32),
+    ]
 
 class gfld_transform(c.Structure):
     _fields_ = [
@@ -169,14 +261,6 @@ class gfld_paint(c.Structure):
         ("linear_light", c.c_uint32),
     ]
 
-class gfld_box(c.Structure):
-    _fields_ = [
-        ("left", c.c_int32),
-        ("top", c.c_int32),
-        ("width", c.c_uint32),
-        ("height", c.c_uint32),
-    ]
-
 class gfld_canvas(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
@@ -212,14 +296,6 @@ class gfld_stroke_point(c.Structure):
         ("position", gfld_point),
         ("pressure", c.c_float),
         ("angle", c.c_float),
-    ]
-
-class gfld_rect(c.Structure):
-    _fields_ = [
-        ("x_min", c.c_float),
-        ("y_min", c.c_float),
-        ("x_max", c.c_float),
-        ("y_max", c.c_float),
     ]
 
 class gfld_part(c.Structure):
@@ -402,6 +478,78 @@ class gfld_command(c.Structure):
         ("points", gfld_point * 3),
     ]
 
+class gfld_layout_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("width", c.c_float),
+        ("align", c.c_uint32),
+        ("direction", c.c_uint32),
+        ("letter_spacing", c.c_float),
+        ("line_spacing", c.c_float),
+        ("kerning", c.c_uint32),
+        ("reserved", c.c_uint32),
+        ("features", c.c_void_p),
+        ("features_length", c.c_size_t),
+        ("language", c.c_void_p),
+        ("language_length", c.c_size_t),
+    ]
+
+class gfld_decoration(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("underline", c.c_uint32),
+        ("strike_through", c.c_uint32),
+        ("shadow_color", c.c_uint32),
+        ("shadow_offset", gfld_point),
+        ("shadow_blur", c.c_float),
+    ]
+
+class gfld_layout_info(c.Structure):
+    _fields_ = [
+        ("width", c.c_float),
+        ("height", c.c_float),
+    ]
+
+class gfld_line(c.Structure):
+    _fields_ = [
+        ("text_start", c.c_uint32),
+        ("text_end", c.c_uint32),
+        ("glyph_start", c.c_uint32),
+        ("glyph_end", c.c_uint32),
+        ("left", c.c_float),
+        ("width", c.c_float),
+        ("top", c.c_float),
+        ("height", c.c_float),
+        ("baseline", c.c_float),
+    ]
+
+class gfld_layout_glyph(c.Structure):
+    _fields_ = [
+        ("font", c.c_uint32),
+        ("glyph", c.c_uint32),
+        ("cluster", c.c_uint32),
+        ("x", c.c_float),
+        ("y", c.c_float),
+        ("advance", c.c_float),
+        ("is_right_to_left", c.c_uint32),
+        ("is_hidden", c.c_uint32),
+    ]
+
+class gfld_caret(c.Structure):
+    _fields_ = [
+        ("line", c.c_uint32),
+        ("x", c.c_float),
+        ("top", c.c_float),
+        ("height", c.c_float),
+    ]
+
+class gfld_mismatch(c.Structure):
+    _fields_ = [
+        ("pixels", c.c_float),
+        ("weighted_pixels", c.c_float),
+        ("weighted_distance", c.c_float),
+    ]
+
 class gfld_bitmap_options(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
@@ -419,6 +567,20 @@ class gfld_trace_options(c.Structure):
 
 # Each function's C result, then its arguments.
 FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
+    "gfld_atlas_options_init": ("gfld_status", [c.POINTER(gfld_atlas_options), c.c_size_t]),
+    "gfld_atlas_new": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_texture_options), c.POINTER(gfld_atlas_options), c.c_void_p]),
+    "gfld_atlas_get_pages": ("gfld_status", [c.c_void_p, c.POINTER(gfld_texture_info), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_atlas_get_glyphs": ("gfld_status", [c.c_void_p, c.POINTER(gfld_atlas_glyph), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_atlas_free": ("void", [c.c_void_p]),
+    "gfld_dynamic_atlas_options_init": ("gfld_status", [c.POINTER(gfld_dynamic_atlas_options), c.c_size_t]),
+    "gfld_dynamic_atlas_new": ("gfld_status", [c.POINTER(gfld_texture_options), c.POINTER(gfld_dynamic_atlas_options), c.c_void_p]),
+    "gfld_dynamic_atlas_add": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_uint32, c.POINTER(gfld_atlas_glyph), c.c_size_t]),
+    "gfld_dynamic_atlas_remove": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_uint32]),
+    "gfld_dynamic_atlas_begin_frame": ("gfld_status", [c.c_void_p]),
+    "gfld_dynamic_atlas_get_texture": ("gfld_status", [c.c_void_p, c.POINTER(gfld_texture_info), c.c_size_t]),
+    "gfld_dynamic_atlas_get_dirty": ("gfld_status", [c.c_void_p, c.POINTER(gfld_box), c.c_size_t, c.c_void_p]),
+    "gfld_dynamic_atlas_clear_dirty": ("gfld_status", [c.c_void_p]),
+    "gfld_dynamic_atlas_free": ("void", [c.c_void_p]),
     "gfld_collider_new": ("gfld_status", [c.c_void_p, c.c_void_p]),
     "gfld_collider_get_contact": ("gfld_status", [c.c_void_p, c.POINTER(gfld_transform), c.c_void_p, c.POINTER(gfld_transform), c.POINTER(gfld_contact)]),
     "gfld_collider_free": ("void", [c.c_void_p]),
@@ -548,6 +710,25 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_features": ("uint32_t", []),
     "gfld_status_name": ("const char *", [c.c_int32]),
     "gfld_last_error": ("const char *", []),
+    "gfld_layout_options_init": ("gfld_status", [c.POINTER(gfld_layout_options), c.c_size_t]),
+    "gfld_decoration_init": ("gfld_status", [c.POINTER(gfld_decoration), c.c_size_t]),
+    "gfld_layout_new": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_layout_options), c.c_void_p]),
+    "gfld_layout_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_layout_info), c.c_size_t]),
+    "gfld_layout_get_lines": ("gfld_status", [c.c_void_p, c.POINTER(gfld_line), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_glyphs": ("gfld_status", [c.c_void_p, c.POINTER(gfld_layout_glyph), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_missing": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_caret": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_caret), c.c_size_t]),
+    "gfld_layout_hit_test": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_void_p]),
+    "gfld_layout_get_box": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_box)]),
+    "gfld_layout_get_page": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_decoration), c.POINTER(gfld_box)]),
+    "gfld_layout_draw": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
+    "gfld_layout_free": ("void", [c.c_void_p]),
+    "gfld_texture_options_init": ("gfld_status", [c.POINTER(gfld_texture_options), c.c_size_t]),
+    "gfld_texture_new": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_uint32, c.POINTER(gfld_transform), c.POINTER(gfld_texture_options), c.c_void_p]),
+    "gfld_texture_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_texture_info), c.c_size_t]),
+    "gfld_texture_measure": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_transform), c.POINTER(gfld_mismatch), c.c_size_t]),
+    "gfld_image_new_from_texture": ("gfld_status", [c.c_void_p, c.c_float, c.c_void_p]),
+    "gfld_texture_free": ("void", [c.c_void_p]),
     "gfld_bitmap_options_init": ("gfld_status", [c.POINTER(gfld_bitmap_options), c.c_size_t]),
     "gfld_trace_options_init": ("gfld_status", [c.POINTER(gfld_trace_options), c.c_size_t]),
     "gfld_field_new_from_image": ("gfld_status", [c.c_void_p, c.POINTER(gfld_bitmap_options), c.c_void_p]),

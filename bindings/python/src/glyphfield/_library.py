@@ -129,7 +129,7 @@ def constant_names(group: str) -> list[str]:
     return [name.removeprefix(prefix).lower() for _, name in names]
 
 
-def options(kind: type[Struct], given: Mapping[str, Any], **groups: str) -> Struct:
+def options(kind: type[Struct], given: Mapping[str, Any], /, **groups: str) -> Struct:
     """An options struct with `given` over its defaults. `groups` names the constants of its enum fields."""
     value = record(f"{kind.__name__.removeprefix('gfld_')}_init", kind)
     kinds = {field[0]: field[1] for field in kind._fields_[1:] if field[0] != "reserved"}
@@ -145,7 +145,7 @@ def options(kind: type[Struct], given: Mapping[str, Any], **groups: str) -> Stru
 
 
 def convert(kind: Callable[..., Record], struct: c.Structure, **replaced: Any) -> Record:
-    """A dataclass from the struct's fields of the same names. Flags become bools, and small structs tuples."""
+    """A dataclass from the struct's fields of the same names, with flags as bools and structs as tuples."""
 
     def plain(name: str) -> Any:
         value = getattr(struct, name)

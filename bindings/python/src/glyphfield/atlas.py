@@ -36,7 +36,9 @@ class Texels:
         self.channels: int = info.channels
         self.range: float = info.range
         self.is_float, self.kind = bool(info.is_float), constant_names("texture")[info.kind]
-        self.data = c.string_at(info.texels, self.width * self.height * self.channels * (4 if self.is_float else 1))
+        self.data = c.string_at(
+            info.texels, self.width * self.height * self.channels * (4 if self.is_float else 1)
+        )
 
     @property
     def __array_interface__(self) -> dict[str, Any]:
@@ -59,11 +61,18 @@ class Mismatch:
 
 
 class Texture(Handle, Texels):
-    """An outline's field on a grid. `transform` is xx, xy, yx, yy, dx, dy from the field to texels, y down."""
+    """An outline's field on a grid. `transform` is xx, xy, yx, yy, dx, dy from it to texels, y down."""
 
     _noun = "texture"
 
-    def __init__(self, field: Field, width: int, height: int, transform: Iterable[float], **style: Unpack[TextureOptions]) -> None:
+    def __init__(
+        self,
+        field: Field,
+        width: int,
+        height: int,
+        transform: Iterable[float],
+        **style: Unpack[TextureOptions],
+    ) -> None:
         self._field, self._transform = field, _abi.gfld_transform(*transform)
         self._construct("texture_new", field, width, height, self._transform, _texture_options(style))
         Texels.__init__(self, record("texture_get_info", _abi.gfld_texture_info, self))
@@ -74,7 +83,9 @@ class Texture(Handle, Texels):
 
     def measure(self) -> Mismatch:
         """How far the sampled texture is from its outline."""
-        return convert(Mismatch, record("texture_measure", _abi.gfld_mismatch, self, self._field, self._transform))
+        return convert(
+            Mismatch, record("texture_measure", _abi.gfld_mismatch, self, self._field, self._transform)
+        )
 
 
 @dataclass(frozen=True)
@@ -105,16 +116,24 @@ class Atlas(Handle):
         size: float = 32,
         padding: int = 0,
         spacing: int = 0,
-        dimensions: Literal["smallest", "fixed", "square", "power_of_two", "power_of_two_square"] = "smallest",
+        dimensions: Literal[
+            "smallest", "fixed", "square", "power_of_two", "power_of_two_square"
+        ] = "smallest",
         width: int | None = None,
         height: int | None = None,
         threads: int = 1,
         **style: Unpack[TextureOptions],
     ) -> None:
         given = {"size": size, "padding": padding, "spacing": spacing, "threads": threads}
-        settings = options(_abi.gfld_atlas_options, {**given, "dimensions": dimensions, "width": width, "height": height}, dimensions="dimensions")
+        settings = options(
+            _abi.gfld_atlas_options,
+            {**given, "dimensions": dimensions, "width": width, "height": height},
+            dimensions="dimensions",
+        )
         self._construct("atlas_new", font, *font._glyph_array(glyphs), _texture_options(style), settings)
-        self.pages = [Texels(page) for page in listed("atlas_get_pages", _abi.gfld_texture_info, self, strided=True)]
+        self.pages = [
+            Texels(page) for page in listed("atlas_get_pages", _abi.gfld_texture_info, self, strided=True)
+        ]
         records = listed("atlas_get_glyphs", _abi.gfld_atlas_glyph, self, strided=True)
         self.glyphs: dict[int, AtlasGlyph] = {found.glyph: _atlas_glyph(found) for found in records}
 
@@ -125,15 +144,34 @@ class DynamicAtlas(Handle):
     _noun = "dynamic_atlas"
 
     def __init__(
-        self, width: int = 512, height: int = 512, *, size: float = 32, padding: int = 0, max_side: int = 0, evicts: bool = True, **style: Unpack[TextureOptions]
+        self,
+        width: int = 512,
+        height: int = 512,
+        *,
+        size: float = 32,
+        padding: int = 0,
+        max_side: int = 0,
+        evicts: bool = True,
+        **style: Unpack[TextureOptions],
     ) -> None:
-        given = {"width": width, "height": height, "size": size, "padding": padding, "max_side": max_side, "evicts": evicts}
-        self._construct("dynamic_atlas_new", _texture_options(style), options(_abi.gfld_dynamic_atlas_options, given))
+        given = {
+            "width": width,
+            "height": height,
+            "size": size,
+            "padding": padding,
+            "max_side": max_side,
+            "evicts": evicts,
+        }
+        self._construct(
+            "dynamic_atlas_new", _texture_options(style), options(_abi.gfld_dynamic_atlas_options, given)
+        )
 
     def add(self, font: Font, glyph: Glyph) -> AtlasGlyph:
         """A glyph's record, after adding it if it is not there. It holds until the next frame begins."""
         with self._lock:
-            return _atlas_glyph(record("dynamic_atlas_add", _abi.gfld_atlas_glyph, self, font, font.glyph(glyph)))
+            return _atlas_glyph(
+                record("dynamic_atlas_add", _abi.gfld_atlas_glyph, self, font, font.glyph(glyph))
+            )
 
     def remove(self, font: Font, glyph: Glyph) -> None:
         """Free a glyph's room."""

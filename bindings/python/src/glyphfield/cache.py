@@ -70,7 +70,7 @@ def _placed(font: Font, run: Run) -> tuple[Any, int]:
 
 
 class GlyphCache(Handle):
-    """Keeps bitmaps and fields of any fonts within `budget` bytes, 16 MiB by default. Threads may share it."""
+    """Keeps bitmaps and fields of any fonts within `budget` bytes, 16 MiB by default."""
 
     _noun = "cache"
 
@@ -99,7 +99,7 @@ class GlyphCache(Handle):
         call("cache_clear", self)
 
     def save(self, font: Font) -> bytes:
-        """The bitmaps held for one font. `load` reads them beside the font, and `Font` opens them without it."""
+        """The bitmaps held for one font, for `load` or, without the font, for `Font`."""
         return made_bytes("cache_save", self, font)
 
     def load(self, font: Font, saved: FontSource) -> None:

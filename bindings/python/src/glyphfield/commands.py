@@ -1,7 +1,8 @@
 """The two commands, and the functions that run them on files.
 
-A keyword becomes the option of the same name: `pxrange=4` is `--pxrange 4`, and `replace=True` is `--replace`.
+A keyword is the option of that name: `pxrange=4` is `--pxrange 4`, and `replace=True` is `--replace`.
 A tuple gives one option several values, a list repeats it, and a dict repeats it as KEY=VALUE.
+Each function returns what its command printed.
 """
 
 import os
@@ -51,14 +52,16 @@ def _run(command: list[str], files: Iterable[FilePath], **options: object) -> st
     return done.stdout + done.stderr
 
 
-def transfer_hints(sources: FilePath | Iterable[FilePath], target: FilePath, output: FilePath, **options: object) -> str:
-    """Give `target` the hints of one or more hand-hinted fonts, as `hint-transfer` does. Returns its summary."""
+def transfer_hints(
+    sources: FilePath | Iterable[FilePath], target: FilePath, output: FilePath, **options: object
+) -> str:
+    """Give `target` the hints of one or more hand-hinted fonts, as `hint-transfer` does."""
     listed = [sources] if isinstance(sources, str | os.PathLike) else sources
     return _run(["hint-transfer"], [*listed, target], output=output, **options)
 
 
 def kern_font(font: FilePath, output: FilePath, **options: object) -> str:
-    """Write a font, feature file, UFO or CSV with computed kerning, as `glyphfield kern` does. Returns its summary."""
+    """Write a font, feature file, UFO or CSV with computed kerning, as `glyphfield kern` does."""
     return _run(["glyphfield", "kern"], [], font=font, output=output, **options)
 
 

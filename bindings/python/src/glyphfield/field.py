@@ -48,7 +48,9 @@ class Field(Handle):
 
     def adf(self, *, error: float | None = None, range: float | None = None) -> "Field":
         """An adaptive field, which is much quicker to read and draw. The defaults are 1/1024 and 1/48."""
-        return Field._made_by("field_new_adf", self, options(_abi.gfld_adf_options, {"error": error, "range": range}))
+        return Field._made_by(
+            "field_new_adf", self, options(_abi.gfld_adf_options, {"error": error, "range": range})
+        )
 
     def hinted(self, zones: Iterable[Zone] = (), widths: Iterable[StemWidth] = ()) -> "Field":
         """The field analysed once for auto-hinting. The first top zone is taken for the x-height."""

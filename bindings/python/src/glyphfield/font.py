@@ -9,7 +9,18 @@ from typing import Any, Unpack
 
 from . import _abi
 from ._library import (
-    Handle, array, call, constant, convert, listed, made_bytes, options, output, record, string, values_of,
+    Handle,
+    array,
+    call,
+    constant,
+    convert,
+    listed,
+    made_bytes,
+    options,
+    output,
+    record,
+    string,
+    values_of,
 )
 from .errors import Error, InvalidArgumentError, NotFoundError
 from .field import Field
@@ -116,7 +127,12 @@ class Font(Handle):
     def axes(self) -> list[Axis]:
         """The ways in which the font varies."""
         return [
-            convert(Axis, axis, tag=axis.tag.to_bytes(4).decode().strip(), name=string("font_get_axis_name", self, index))
+            convert(
+                Axis,
+                axis,
+                tag=axis.tag.to_bytes(4).decode().strip(),
+                name=string("font_get_axis_name", self, index),
+            )
             for index, axis in enumerate(listed("font_get_axes", _abi.gfld_axis, self, strided=True))
         ]
 
@@ -159,7 +175,9 @@ class Font(Handle):
 
     def glyph_metrics(self, glyph: Glyph, **style: Unpack[RenderOptions]) -> GlyphMetrics:
         """A glyph's advance at a size. A size of 1 gives ems."""
-        found = record("glyph_get_metrics", _abi.gfld_glyph_metrics, self, self.glyph(glyph), render_options(style))
+        found = record(
+            "glyph_get_metrics", _abi.gfld_glyph_metrics, self, self.glyph(glyph), render_options(style)
+        )
         return convert(GlyphMetrics, found)
 
     def outline(self, glyph: Glyph) -> Path:
@@ -172,7 +190,13 @@ class Font(Handle):
 
     def kerning(self, glyphs: Iterable[Glyph], source: Kerning = "font") -> dict[tuple[int, int], float]:
         """The kerning among some glyphs, by pair of ids."""
-        pairs = listed("font_get_kerning", _abi.gfld_kerning_pair, self, *self._glyph_array(glyphs), constant("kerning", source))
+        pairs = listed(
+            "font_get_kerning",
+            _abi.gfld_kerning_pair,
+            self,
+            *self._glyph_array(glyphs),
+            constant("kerning", source),
+        )
         return {(pair.left, pair.right): pair.value for pair in pairs}
 
     def zones(self, script: Script = "latin") -> list[Zone]:
@@ -205,9 +229,11 @@ class Font(Handle):
         """A glyph's coverage, in an image that just holds it."""
         return made_image("image_new_from_glyph", self, self.glyph(glyph), render_options(style), x, y)
 
-    def render(self, text: str, fallbacks: Iterable["Font"] = (), **style: Unpack[TextRenderOptions]) -> Image:
+    def render(
+        self, text: str, fallbacks: Iterable["Font"] = (), **style: Unpack[TextRenderOptions]
+    ) -> Image:
         """A text's coverage, with 255 for full ink. It warns of characters that no font has."""
-        from .text import Layout, take  # noqa: PLC0415  (layouts are built on fonts)
+        from .text import Layout, take
 
         rest: Any = dict(style)
         decoration = take(rest, Decoration)
@@ -217,8 +243,18 @@ class Font(Handle):
         return layout.render(**decoration)
 
     def pack(
-        self, glyphs: Iterable[Glyph], *, error: float | None = None, range: float | None = None, hints: bool = True, kerning: Kerning = "font",
+        self,
+        glyphs: Iterable[Glyph],
+        *,
+        error: float | None = None,
+        range: float | None = None,
+        hints: bool = True,
+        kerning: Kerning = "font",
     ) -> bytes:
-        """A `.gfld` pack of some glyphs, which `Font` opens. Effects need a `range` as wide as their reach."""
-        settings = options(_abi.gfld_pack_options, {"error": error, "range": range, "hints": hints, "kerning": kerning}, kerning="kerning")
+        """A `.gfld` pack of some glyphs, which `Font` opens. Effects need their reach as `range`."""
+        settings = options(
+            _abi.gfld_pack_options,
+            {"error": error, "range": range, "hints": hints, "kerning": kerning},
+            kerning="kerning",
+        )
         return made_bytes("font_pack", self, *self._glyph_array(glyphs), settings)

@@ -92,13 +92,18 @@ class Image:
         if self.format == "bgra8" or not self.data:
             raise InvalidArgumentError("an empty or BGRA image cannot be saved as PNG")
         kind = {"rgb8": 2, "rgba8": 6}.get(self.format, 0)
-        rows = (b"\0" + self.data[start : start + self.stride] for start in range(0, len(self.data), self.stride))
+        rows = (
+            b"\0" + self.data[start : start + self.stride] for start in range(0, len(self.data), self.stride)
+        )
         chunks = (
             b"IHDR" + struct.pack(">IIBBxxx", self.width, self.height, min(_BITS[self.format], 8), kind),
             b"IDAT" + zlib.compress(b"".join(rows)),
             b"IEND",
         )
-        framed = (struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
+        framed = (
+            struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+            for chunk in chunks
+        )
         write_whole(path, b"\x89PNG\r\n\x1a\n" + b"".join(framed))
 
     def __eq__(self, other: object) -> bool:
@@ -138,20 +143,22 @@ def packed_color(color: Color) -> int:
 
 
 def target(pixels: Any, given: dict[str, Any]) -> tuple[_abi.gfld_paint, _abi.gfld_canvas]:
-    """The paint and the canvas for an `Image` or a writable array. The paint options are taken out of `given`."""
+    """The paint and the canvas for an `Image` or a writable array. It takes its options out of `given`."""
     if isinstance(pixels, Image):
         view, (height, width, format) = memoryview(pixels.data), (pixels.height, pixels.width, pixels.format)
     else:
         view = memoryview(pixels)
         height, width, format = _layout(view)
         if view.readonly or not view.c_contiguous:
-            raise InvalidArgumentError("the array must be writable and contiguous; use clip to draw on a part")
+            raise InvalidArgumentError(
+                "the array must be writable and contiguous; use clip to draw on a part"
+            )
     memory = (c.c_uint8 * view.nbytes).from_buffer(view)
     layout = {"format": format, "width": width, "height": height, "length": view.nbytes}
     canvas = options(_abi.gfld_canvas, {**layout, "clip": given.pop("clip", None)}, format="format")
     # The struct keeps the buffer alive, and unresized, for as long as it points there.
     canvas.pixels, canvas.memory = c.addressof(memory), memory
-    paint = {name: given.pop(name) for name in ("blend", "linear_light") if name in given}
+    paint: dict[str, Any] = {name: given.pop(name) for name in ("blend", "linear_light") if name in given}
     paint["color"] = packed_color(given.pop("color", 255))
     return options(_abi.gfld_paint, paint, blend="blend"), canvas
 

@@ -79,11 +79,19 @@ class Layout(Handle):
     def __init__(self, text: str, fonts: Font | Sequence[Font], **style: Unpack[TextOptions]) -> None:
         rest = dict(style)
         flow = take(rest, LayoutOptions)
-        strings = {name: c.create_string_buffer(flow.pop(name, "").encode()) for name in ("features", "language")}
+        strings = {
+            name: c.create_string_buffer(flow.pop(name, "").encode()) for name in ("features", "language")
+        }
         for name, string in strings.items():
             flow |= {name: c.addressof(string), f"{name}_length": len(string) - 1}
-        settings = options(_abi.gfld_layout_options, flow, align="align", direction="direction", kerning="kerning")
-        self.text, self.fonts, self._mode = text, [fonts] if isinstance(fonts, Font) else list(fonts), style.get("mode")
+        settings = options(
+            _abi.gfld_layout_options, flow, align="align", direction="direction", kerning="kerning"
+        )
+        self.text, self.fonts, self._mode = (
+            text,
+            [fonts] if isinstance(fonts, Font) else list(fonts),
+            style.get("mode"),
+        )
         handles = array(c.c_void_p, (font._as_parameter_ for font in self.fonts))
         self._construct("layout_new", *handles, *utf8(text), render_options(rest), settings)
         info = record("layout_get_info", _abi.gfld_layout_info, self)
@@ -103,7 +111,13 @@ class Layout(Handle):
         found = listed("layout_get_glyphs", _abi.gfld_layout_glyph, self, strided=True)
         glyphs = [convert(LayoutGlyph, glyph, cluster=self._index(glyph.cluster)) for glyph in found]
         return [
-            convert(Line, line, start=self._index(line.text_start), end=self._index(line.text_end), glyphs=glyphs[line.glyph_start : line.glyph_end])
+            convert(
+                Line,
+                line,
+                start=self._index(line.text_start),
+                end=self._index(line.text_end),
+                glyphs=glyphs[line.glyph_start : line.glyph_end],
+            )
             for line in listed("layout_get_lines", _abi.gfld_line, self, strided=True)
         ]
 
@@ -122,12 +136,29 @@ class Layout(Handle):
         """The offset of the caret position nearest to a point."""
         return self._index(output("layout_hit_test", c.c_uint32, self, x, y).value)
 
-    def box(self, x: float = 0, y: float = 0, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Box:
+    def box(
+        self, x: float = 0, y: float = 0, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]
+    ) -> Box:
         """The pixels that `draw` can touch."""
-        found = output("layout_get_box", _abi.gfld_box, self, cache or _shared_cache(), _decoration(dict(decoration)), x, y)
+        found = output(
+            "layout_get_box",
+            _abi.gfld_box,
+            self,
+            cache or _shared_cache(),
+            _decoration(dict(decoration)),
+            x,
+            y,
+        )
         return Box(*values_of(found))
 
-    def draw(self, pixels: Any, x: float = 0, y: float = 0, cache: GlyphCache | None = None, **style: Unpack[TextDrawOptions]) -> None:
+    def draw(
+        self,
+        pixels: Any,
+        x: float = 0,
+        y: float = 0,
+        cache: GlyphCache | None = None,
+        **style: Unpack[TextDrawOptions],
+    ) -> None:
         """Draw on an `Image` or a uint8 array, with the top left corner at `x`, `y`."""
         rest = dict(style)
         paint, canvas = target(pixels, rest)
@@ -135,9 +166,15 @@ class Layout(Handle):
 
     def render(self, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
         """The coverage of the whole text, with 255 for full ink."""
-        page = output("layout_get_page", _abi.gfld_box, self, cache or _shared_cache(), _decoration(dict(decoration)))
+        page = output(
+            "layout_get_page", _abi.gfld_box, self, cache or _shared_cache(), _decoration(dict(decoration))
+        )
         format: Format = "grey8" if self._mode in (None, "grey", "mono") else "rgb8"
         image = Image(page.width, page.height, format, left=page.left, top=page.top)
-        shaded: Any = {"shadow_color": 128, **decoration} if any(name.startswith("shadow") for name in decoration) else decoration
+        shaded: Any = (
+            {"shadow_color": 128, **decoration}
+            if any(name.startswith("shadow") for name in decoration)
+            else decoration
+        )
         self.draw(image, -page.left, -page.top, cache, **shaded)
         return image
