@@ -112,10 +112,12 @@ impl Lattice {
             let (across, first) = (place - whole.to_float::<Lanes<S>>(), whole[0]);
             // Each lane picks its left neighbour into its low half and its right neighbour into its high half.
             let picks: u8x64<S> = ((whole - first).cast_unsigned() * 0x0001_0001 + 0x0001_0000).bitcast();
+            let is_narrow = whole[LANES - 1] - first < WINDOW as i32 / 2 - 1;
             for (row, &place) in scratch[..*rows].iter().enumerate() {
                 let (start, up) =
                     ((place >> 8) as usize * self.columns + first as usize, (place & 0xFF) as u16);
-                let (below, above) = (self.pick(picks, start), self.pick(picks, start + self.columns));
+                let (below, above) =
+                    (self.pick(picks, start, is_narrow), self.pick(picks, start + self.columns, is_narrow));
                 let (left, right) = halves(below * (256 - up) + above * up);
                 let at = row * *stride + column;
                 (((right - left) * across + left) * scale - zero)
@@ -133,10 +135,13 @@ impl Lattice {
     }
 
     #[inline(always)]
-    fn pick<S: Simd>(&self, picks: u8x64<S>, start: usize) -> u16x32<S> {
+    fn pick<S: Simd>(&self, picks: u8x64<S>, start: usize, is_narrow: bool) -> u16x32<S> {
         let (simd, window) = (picks.simd, &self.levels[start..start + WINDOW]);
-        let picked = u8x64::from_slice(simd, &window[..WINDOW / 2])
-            .concat_swizzle_dyn(u8x64::from_slice(simd, &window[WINDOW / 2..]), picks);
+        let low = u8x64::from_slice(simd, &window[..WINDOW / 2]);
+        let picked = match is_narrow {
+            true => low.swizzle_dyn(picks),
+            false => low.concat_swizzle_dyn(u8x64::from_slice(simd, &window[WINDOW / 2..]), picks),
+        };
         picked.bitcast::<u16x32<S>>() & 0xFF
     }
 }

@@ -14,6 +14,9 @@ use std::sync::Mutex;
 const PIECE_COLUMNS: usize = 1024;
 const PIECE_SAMPLES: usize = 32_768;
 
+const CENTRES: [f32; LANES] =
+    [0.5, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5, 8.5, 9.5, 10.5, 11.5, 12.5, 13.5, 14.5, 15.5];
+
 /// Scratch memory that drawings take turns with, since allocating it would cost more than a small glyph.
 static SPARE: [Mutex<Option<Box<Scratch>>>; 16] = [const { Mutex::new(None) }; 16];
 
@@ -86,10 +89,11 @@ impl Scratch {
                 first_pixel * plan.samples[axis] as i32 - margins[axis] as i32,
                 &mut positions[..lengths[axis]],
             );
-            for (lanes, start) in
-                positions.as_chunks_mut::<LANES>().0.iter_mut().zip((first..).step_by(LANES))
-            {
-                *lanes = std::array::from_fn(|lane| ((start + lane as i32) as f32 + 0.5) * scale + offset);
+            for (block, lanes) in positions.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
+                let start = (first + (block * LANES) as i32) as f32;
+                for (position, centre) in lanes.iter_mut().zip(CENTRES) {
+                    *position = (start + centre) * scale + offset;
+                }
             }
             slopes[axis].clear();
             if let Some(warp) = plan.warp.filter(|warp| is_upright && !warp[axis].knots.is_empty()) {

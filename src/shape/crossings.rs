@@ -20,7 +20,7 @@ pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
     }
 
     let (mut steps, mut crossings) = (0, 0);
-    for (place, (bounds, one)) in boxes.iter().enumerate() {
+    for (place, &(bounds, one)) in boxes.iter().enumerate() {
         let later = &boxes[place + 1..];
         let later = if is_sorted {
             &later[..later.partition_point(|next| next.0.x_min <= bounds.x_max)]
@@ -28,24 +28,13 @@ pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
             later
         };
         steps += later.len();
-        // Collecting the few hits as bits spares a mispredicted branch for each box.
-        let mut hits = 0u64;
-        let mut candidates = later.chunks(64);
-        let mut chunk: &[(Rect, u32)] = &[];
-        loop {
-            if hits == 0 {
-                let Some(next) = candidates.next() else { break };
-                (chunk, hits) = (
-                    next,
-                    next.iter().rev().fold(0, |hits, other| hits << 1 | u64::from(bounds.touches(&other.0))),
-                );
-                continue;
-            }
-            let other = &chunk[hits.trailing_zeros() as usize].1;
-            hits &= hits - 1;
+        // Most boxes miss in one axis, so that one is tested first.
+        let overlapping =
+            later.iter().filter(|next| (next.0.y_min <= bounds.y_max) & (bounds.y_min <= next.0.y_max));
+        for &(_, other) in overlapping.filter(|next| bounds.touches(&next.0)) {
             steps += 16;
-            let (a, b) = (&segments[*one as usize], &segments[*other as usize]);
-            let meet = match (successors[*one as usize] == *other, successors[*other as usize] == *one) {
+            let (a, b) = (&segments[one as usize], &segments[other as usize]);
+            let meet = match (successors[one as usize] == other, successors[other as usize] == one) {
                 (true, true) => true,
                 (true, false) => neighbours_meet(a, b, gap, MAX_HALVINGS),
                 (false, true) => neighbours_meet(b, a, gap, MAX_HALVINGS),
