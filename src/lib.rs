@@ -1,4 +1,16 @@
 //! Draws type from distance fields.
+//!
+//! Start from [`Font`]: it draws glyphs by [`render::RenderOptions`], and [`text::Layout`], [`glyphs::GlyphCache`]
+//! and [`atlas::Atlas`] build on it. Your own outlines start from [`shape::Path`].
+//!
+//! ```
+//! use glyphfield::{Font, render::RenderOptions, shape::Point};
+//!
+//! let font = Font::new(dejavu::sans::regular(), 0)?;
+//! let image = font.render(font.glyph_for('a').unwrap_or(0), &RenderOptions::new(48.0), Point::ZERO)?;
+//! assert!(image.pixels().contains(&255));
+//! # Ok::<(), glyphfield::Error>(())
+//! ```
 
 #![warn(missing_docs)]
 

@@ -35,8 +35,10 @@ fn the_budget_holds_as_tiny_entries_give_way_to_large_ones() {
     let run = |glyph| [PlacedGlyph { glyph, ..PlacedGlyph::default() }];
     let mut hinted = RenderOptions::new(150.0);
     hinted.hinting = Hinting::Light;
-    // The font's own analysis is not the cache's.
-    GlyphCache::default().pixel_box(&font, &run(36), &hinted).unwrap();
+    // The font's own analysis, and the scratch memory that all drawing shares, are not the cache's.
+    for glyph in 36..250 {
+        GlyphCache::default().pixel_box(&font, &run(glyph), &hinted).unwrap();
+    }
     for budget in [16 << 10, 300 << 10, 2 << 20] {
         let (before, mut options) = (LIVE.load(Relaxed), CacheOptions::default());
         options.budget = budget;

@@ -103,6 +103,7 @@ impl Lattice {
                 .cast_unsigned()
                 .store_array(places);
         }
+        let (distances, pitch, stride) = (&mut distances[..], self.columns, *stride);
         let (scale, zero) = (self.quantum / 256.0, LEVELS * self.quantum);
         for column in (0..*columns).step_by(LANES) {
             let place = ((Lanes::from_slice(simd, &xs[column..column + LANES]) - self.origin.x) * per_step)
@@ -112,38 +113,38 @@ impl Lattice {
             let (across, first) = (place - whole.to_float::<Lanes<S>>(), whole[0]);
             // Each lane picks its left neighbour into its low half and its right neighbour into its high half.
             let picks: u8x64<S> = ((whole - first).cast_unsigned() * 0x0001_0001 + 0x0001_0000).bitcast();
+            let scaled_across = across * scale;
             let is_narrow = whole[LANES - 1] - first < WINDOW as i32 / 2 - 1;
-            for (row, &place) in scratch[..*rows].iter().enumerate() {
-                let (start, up) =
-                    ((place >> 8) as usize * self.columns + first as usize, (place & 0xFF) as u16);
+            let (levels, mut at) = (&self.levels[first as usize..], column);
+            for &place in &scratch[..*rows] {
+                let (start, up) = ((place >> 8) as usize * pitch, (place & 0xFF) as u16);
+                let both = &levels[start..start + pitch + WINDOW];
                 let (below, above) =
-                    (self.pick(picks, start, is_narrow), self.pick(picks, start + self.columns, is_narrow));
-                let (left, right) = halves(below * (256 - up) + above * up);
-                let at = row * *stride + column;
-                (((right - left) * across + left) * scale - zero)
-                    .max(-reach)
-                    .min(reach)
-                    .store_slice(&mut distances[at..at + LANES]);
+                    (pick(picks, &both[..WINDOW], is_narrow), pick(picks, &both[pitch..], is_narrow));
+                // The sum fits, though its terms may wrap.
+                let (left, right) = halves((below << 8) + (above - below) * up);
+                let distance = (right - left) * scaled_across + (left * scale - zero);
+                distance.max(-reach).min(reach).store_slice(&mut distances[at..at + LANES]);
                 if GRADIENT {
                     let (left_rise, right_rise) = halves(above + 256 - below);
                     ((right - left) * (scale * per_step)).store_slice(&mut along_x[at..at + LANES]);
                     (((right_rise - left_rise) * across + left_rise - 256.0) * (self.quantum * per_step))
                         .store_slice(&mut along_y[at..at + LANES]);
                 }
+                at += stride;
             }
         }
     }
+}
 
-    #[inline(always)]
-    fn pick<S: Simd>(&self, picks: u8x64<S>, start: usize, is_narrow: bool) -> u16x32<S> {
-        let (simd, window) = (picks.simd, &self.levels[start..start + WINDOW]);
-        let low = u8x64::from_slice(simd, &window[..WINDOW / 2]);
-        let picked = match is_narrow {
-            true => low.swizzle_dyn(picks),
-            false => low.concat_swizzle_dyn(u8x64::from_slice(simd, &window[WINDOW / 2..]), picks),
-        };
-        picked.bitcast::<u16x32<S>>() & 0xFF
-    }
+#[inline(always)]
+fn pick<S: Simd>(picks: u8x64<S>, window: &[u8], is_narrow: bool) -> u16x32<S> {
+    let low = u8x64::from_slice(picks.simd, &window[..WINDOW / 2]);
+    let picked = match is_narrow {
+        true => low.swizzle_dyn(picks),
+        false => low.concat_swizzle_dyn(u8x64::from_slice(picks.simd, &window[WINDOW / 2..WINDOW]), picks),
+    };
+    picked.bitcast::<u16x32<S>>() & 0xFF
 }
 
 #[inline(always)]

@@ -207,7 +207,7 @@ fn link(scan: &Scan, gathered: &[Gathered], has_serifs: bool) -> Vec<Link> {
         if width > 0.0 && width <= MAX_STEM_WIDTH && length >= MIN_STEM_LENGTH * width && lines.len() > 1 {
             let (a, b) = (gathered[lower].longest, gathered[upper].longest);
             let is_serif =
-                has_serifs && a.min(b) < MAX_SERIF_LENGTH && a.max(b) > 1.8 * a.min(b) && width < 0.05;
+                has_serifs && a.min(b) < MAX_SERIF_LENGTH && a.max(b) > 1.8 * a.min(b) && width < 0.07;
             stems.push((length, Link { lower, upper, is_serif }));
         }
     }

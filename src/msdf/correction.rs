@@ -1,4 +1,4 @@
-//! Removes what interpolating three channels gets wrong, by setting a texel's channels to their median.
+//! Removes what interpolating three channels gets wrong, mostly by setting a texel's channels to their median.
 
 use super::texels::{OutlinePoint, Texel, TexelGrid, median, mix};
 use crate::field::{ExactField, Tile};
@@ -15,6 +15,7 @@ const FITTED_ARTIFACT: f32 = 0.35;
 const CLEAR: f32 = 0.02;
 /// Mending a cell can upset its neighbours, which are then looked at again.
 const MAX_PASSES: usize = 4;
+const NUDGES: usize = 2;
 
 pub(super) fn correct(grid: &mut TexelGrid, field: &ExactField, points: &[OutlinePoint]) {
     if grid.width < 2 || grid.height < 2 {
@@ -83,11 +84,17 @@ fn is_understated(texel: &Texel) -> bool {
     median(*texel).abs() < 0.5 * texel[3].abs()
 }
 
-/// How far the places in a cell that come out on the wrong side are from the outline, summed beyond `allowance`.
+/// How far the places in a cell that come out on the wrong side are from the outline, beyond `allowance`.
 ///
 /// The median peaks where two channels cross, so those places on the cell's sides are probed, and four inside it.
 #[inline(always)]
-fn damage<S: Simd>(simd: S, field: &ExactField, corner: Point, texels: &[Texel; 4], allowance: f32) -> f32 {
+fn damage<S: Simd>(
+    simd: S,
+    field: &ExactField,
+    corner: Point,
+    texels: &[Texel; 4],
+    allowance: f32,
+) -> Damage {
     let sides = |order: [usize; 4]| Lanes::from_slice(simd, order.map(|index| texels[index]).as_flattened());
     let turned = |order: [usize; 4]| {
         Lanes::from_slice(
@@ -118,7 +125,39 @@ fn damage<S: Simd>(simd: S, field: &ExactField, corner: Point, texels: &[Texel; 
     let truth = field.distances(&tile, 0.75);
     // Values that only just keep their sign count too: rounding may take it from them.
     let is_wrong = (shown * truth).simd_lt(truth * truth * 0.1);
-    is_wrong.select((truth.abs() - allowance).max(0.0), Lanes::splat(simd, 0.0)).to_array().iter().sum()
+    let depths = is_wrong.select((truth.abs() - allowance).max(0.0), Lanes::splat(simd, 0.0));
+    let deepest = depths.reduce_max();
+    if deepest == 0.0 {
+        return Damage::default();
+    }
+    let worst = depths.simd_eq(deepest).to_bitmask().trailing_zeros() as usize % 16;
+    let total = depths.to_array().iter().map(|depth| depth * depth).sum();
+    Damage { total, place: Point::new(across[worst], down[worst]), truth: truth[worst] }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Damage {
+    total: f32,
+    /// The worst place in the cell, and the true distance there.
+    place: Point,
+    truth: f32,
+}
+
+/// Moves the channel that is the median at the worst place just far enough for that place to come out right.
+fn nudged(
+    mut texels: [Texel; 4],
+    Damage { place: Point { x, y }, truth, .. }: Damage,
+    limit: f32,
+) -> [Texel; 4] {
+    let shares = [(1.0 - x) * (1.0 - y), x * (1.0 - y), (1.0 - x) * y, x * y];
+    let sampled = mix(mix(texels[0], texels[1], x), mix(texels[2], texels[3], x), y);
+    let step = (0.2 * truth - median(sampled)) / shares.iter().map(|share| share * share).sum::<f32>();
+    for channel in (0..3).filter(|&channel| (sampled[channel] - median(sampled)).abs() < CLEAR) {
+        for (texel, share) in texels.iter_mut().zip(shares) {
+            texel[channel] = (texel[channel] + step * share).clamp(-limit, limit);
+        }
+    }
+    texels
 }
 
 /// The probes of the top, bottom, left and right sides, each followed by one inside. A negative place is a crossing.
@@ -163,21 +202,30 @@ fn mend_artifacts<S: Simd>(simd: S, grid: &mut TexelGrid, field: &ExactField, al
                 continue;
             }
             let corner = Point::new((cell % width) as f32 + 0.5, (cell / width) as f32 + 0.5);
-            let (mut least, mut best) = (f32::MAX, 0);
-            for chosen in [0, 1, 2, 4, 8, 3, 5, 10, 12, 6, 9, 7, 11, 13, 14, 15] {
-                let trial = std::array::from_fn(|index| {
-                    if chosen >> index & 1 == 1 { mended(texels[index]) } else { texels[index] }
-                });
+            let (mut least, mut best) = (Damage { total: f32::MAX, ..Damage::default() }, texels);
+            // Each set of corners is flattened in turn, fewest first. What is still wrong after that is nudged.
+            for chosen in [0, 1, 2, 4, 8, 3, 5, 10, 12, 6, 9, 7, 11, 13, 14, 15]
+                .map(Some)
+                .into_iter()
+                .chain([None; NUDGES])
+            {
+                let flatten = |chosen: u8| {
+                    std::array::from_fn(|index| {
+                        if chosen >> index & 1 == 1 { mended(texels[index]) } else { texels[index] }
+                    })
+                };
+                let trial = chosen.map_or_else(|| nudged(best, least, grid.limit), flatten);
                 let damage = damage(simd, field, corner, &trial, allowance);
-                if damage < 0.8 * least {
-                    (least, best) = (damage, chosen);
+                if damage.total < 0.8 * least.total || chosen.is_none() {
+                    (least, best) = (damage, trial);
                 }
-                if least == 0.0 {
+                if least.total == 0.0 {
                     break;
                 }
             }
-            for texel in (0..4).filter(|index| best >> index & 1 == 1).map(|index| corners[index]) {
-                grid.texels[texel] = mended(grid.texels[texel]);
+            for index in (0..4).filter(|&index| best[index] != texels[index]) {
+                let texel = corners[index];
+                grid.texels[texel] = best[index];
                 known[texel] = signs(&grid.texels[texel]);
                 let touching =
                     [0, 1, width, width + 1].into_iter().filter_map(|back| texel.checked_sub(back));

@@ -12,10 +12,8 @@ pub use measure::Mismatch;
 pub use texture::{Texels, Texture};
 
 use crate::error::{Result, check_range};
-use crate::field::ExactField;
-use crate::image::{Image, Paint, PixelBox, PixelFormat};
-use crate::render::{self, PixelMode, RenderOptions};
-use crate::shape::{Point, Shape, Transform};
+use crate::field::{ExactField, Field, Query, SampleGrid};
+use crate::shape::{Shape, Transform};
 
 /// What a texture's texels hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -60,7 +58,7 @@ pub enum Fitting {
     Auto,
     /// Exact distances.
     Exact,
-    /// Adjusted, by at most half a texel. The fourth channel stays exact.
+    /// Adjusted, by a fraction of a texel. The fourth channel stays exact.
     Edges,
 }
 
@@ -115,11 +113,12 @@ impl Texture {
         if texture.is_empty() {
             return Ok(texture);
         }
+        let field = ExactField::new(shape.transformed(transform)?);
         if !options.kind.is_distance() {
-            texture.fill_from_bytes(coverage(shape, width, height, transform, options.kind)?.pixels());
+            let side = if options.kind == TextureKind::Mask { 1 } else { 4 };
+            texture.fill_from_bytes(&coverage(&field, width as usize, height as usize, side));
             return Ok(texture);
         }
-        let field = ExactField::new(shape.transformed(transform)?);
         let is_multi = options.kind.channels() > 1;
         let is_fitted = options.fitting == Fitting::Edges || (options.fitting == Fitting::Auto && is_multi);
         let mut grid = texels::TexelGrid::new(width, height, 0.5 * options.range)?;
@@ -144,20 +143,18 @@ impl Texture {
     }
 }
 
-fn coverage(
-    shape: &Shape,
-    width: u32,
-    height: u32,
-    transform: &Transform,
-    kind: TextureKind,
-) -> Result<Image> {
-    // Drawing picks its sampling from the size, so the shape is handed over in units of the texture's side.
-    let size = width.max(height).min(1024) as f32;
-    let field =
-        ExactField::new(shape.transformed(&transform.then(&Transform::scale(1.0 / size, -1.0 / size)))?);
-    let mode = if kind == TextureKind::Mask { PixelMode::Mono } else { PixelMode::Grey };
-    let mut image = Image::new(PixelBox::new(0, 0, width, height), PixelFormat::Grey8)?;
-    let options = RenderOptions { mode, dropout_control: false, ..RenderOptions::new(size) };
-    render::draw(&field, &options, Point::ZERO, &mut image.canvas(), &Paint::default())?;
-    Ok(image)
+/// Each texel's mean of `side` by `side` samples, as bytes. A lone sample is black or white.
+fn coverage(field: &ExactField, width: usize, height: usize, side: usize) -> Vec<u8> {
+    let (mut grid, mut bytes, spacing) =
+        (SampleGrid::default(), Vec::with_capacity(width * height), 1.0 / side as f32);
+    let places = |samples: std::ops::Range<usize>| samples.map(|sample| (sample as f32 + 0.5) * spacing);
+    for row in 0..height {
+        grid.place(places(0..width * side), places(row * side..(row + 1) * side), false);
+        field.sample_grid(Query::within(0.5 * spacing), &mut grid);
+        bytes.extend((0..width).map(|column| {
+            let sum: f32 = (0..side).flat_map(|line| &grid.row(line)[column * side..][..side]).sum();
+            if side == 1 { u8::MAX * u8::from(sum > 0.0) } else { (sum * spacing * 255.0 + 128.0) as u8 }
+        }));
+    }
+    bytes
 }

@@ -44,7 +44,7 @@ pub(super) fn draw(
         height = (PIECE_SAMPLES / ((width * plan.samples[0] + LANES) * plan.samples[1])).max(4);
     }
     // Each thread has its own stack, so an address on it spreads threads over the slots.
-    let slot = (std::ptr::from_ref(&width).addr() >> 16) as u64;
+    let slot = (std::ptr::from_ref(&width).addr() >> 20) as u64;
     let (mut shared, mut own) =
         (SPARE[(slot.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 60) as usize].try_lock(), None);
     let scratch = shared.as_deref_mut().unwrap_or(&mut own).get_or_insert_default();
@@ -69,7 +69,7 @@ fn border(plan: &Plan<'_>) -> usize {
 
 impl Scratch {
     /// Fills the grid for `piece`, which is relative to the pen.
-    #[inline]
+    #[inline(always)]
     fn sample(&mut self, field: &dyn Field, plan: &Plan<'_>, piece: PixelBox) {
         let Self { grid, slopes, .. } = self;
         let (to_field, is_upright) = (plan.to_field, plan.to_field.is_upright());
@@ -198,21 +198,25 @@ fn plain_bytes<S: Simd>(
     grow(bytes, stride * rows + LANES);
     let steepness = plan.samples[0] as f32 / plan.ramp_width;
     let (scale, middle) = (steepness / ems_per_pixel, plan.options.embolden * steepness + 0.5);
-    for row in 0..rows {
-        for (block, out) in
-            bytes[(rows - 1 - row) * stride..][..stride].as_chunks_mut::<LANES>().0.iter_mut().enumerate()
-        {
-            let first = plan.samples[0] * (row * grid.stride + block * LANES);
-            let (values, above) = (&grid.distances[first..], grid.stride);
-            let mut coverage = density::ramp(simd, values, scale, middle);
-            if plan.samples[0] == 2 {
+    let (distances, above, bytes) = (&grid.distances[..], grid.stride, &mut bytes[..]);
+    for column in (0..stride).step_by(LANES) {
+        let (mut from, mut to) = (plan.samples[0] * column, rows * stride + column);
+        for _ in 0..rows {
+            to -= stride;
+            let coverage = if plan.samples[0] == 2 {
                 // The last block may read on into the next row; those lanes lie beyond the pixels.
-                let left = coverage + density::ramp(simd, &values[above..], scale, middle);
-                let right = density::ramp(simd, &values[LANES..], scale, middle)
-                    + density::ramp(simd, &values[above + LANES..], scale, middle);
-                coverage = (left.unzip_low(right) + left.unzip_high(right)) * 0.25;
-            }
-            *out = to_bytes(coverage);
+                let (lower, upper) =
+                    (&distances[from..from + 2 * LANES], &distances[from + above..from + above + 2 * LANES]);
+                let left =
+                    density::ramp(simd, lower, scale, middle) + density::ramp(simd, upper, scale, middle);
+                let right = density::ramp(simd, &lower[LANES..], scale, middle)
+                    + density::ramp(simd, &upper[LANES..], scale, middle);
+                (left.unzip_low(right) + left.unzip_high(right)) * 0.25
+            } else {
+                density::ramp(simd, &distances[from..from + LANES], scale, middle)
+            };
+            bytes[to..to + LANES].copy_from_slice(&to_bytes(coverage));
+            from += plan.samples[0] * above;
         }
     }
     stride

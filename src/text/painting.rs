@@ -37,6 +37,9 @@ enum Piece<'a> {
     Rules(&'a ExactField, Point),
 }
 
+/// Takes a piece, the options to draw it with, and the shadow's colour if it is part of that.
+type Visitor<'a> = dyn FnMut(Piece<'_>, &RenderOptions, Option<[u8; 4]>) -> Result<()> + 'a;
+
 impl Layout {
     /// Draws the layout with its top left corner at `position`.
     pub fn draw(
@@ -101,7 +104,7 @@ impl Layout {
         position: Point,
         decoration: &Decoration,
         clip: Option<PixelBox>,
-        visit: &mut dyn FnMut(Piece<'_>, &RenderOptions, Option<[u8; 4]>) -> Result<()>,
+        visit: &mut Visitor<'_>,
     ) -> Result<()> {
         let effect = if decoration.shadow_blur == 0.0 {
             (self.render.effect, self.render.effect_size)

@@ -15,6 +15,9 @@ const JOINING: [&[u8; 4]; 9] =
 /// A tab reaches the next multiple of this many ems.
 const TAB_EMS: f32 = 2.0;
 
+/// A font's index, a direction and a script.
+type PlanKey = (usize, Direction, Option<harfrust::Script>);
+
 pub(super) struct Shaper<'a> {
     text: &'a str,
     fonts: &'a [Font],
@@ -25,7 +28,7 @@ pub(super) struct Shaper<'a> {
     pub is_on_grid: bool,
     features: Vec<Feature>,
     language: Option<Language>,
-    plans: Vec<((usize, Direction, Option<harfrust::Script>), ShapePlan)>,
+    plans: Vec<(PlanKey, ShapePlan)>,
     buffer: Buffer,
 }
 

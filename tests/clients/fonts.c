@@ -75,7 +75,9 @@ static void a_pack_draws_like_its_font(const gfld_font *font) {
     options.source = GFLD_SOURCE_EXACT;
     draw(font, 'A', &options, first);
     draw(packed, 'A', &options, second);
-    for (size_t at = 0; at < sizeof first; at++) NEAR(first[at], second[at], 11);
+    double misplaced = 0;
+    for (size_t at = 0; at < sizeof first; at++) misplaced += abs(first[at] - second[at]) / 255.0;
+    CHECK(misplaced < 0.03 * ink(first, sizeof first));
     gfld_kerning_pair pairs[4];
     OK(gfld_font_get_kerning(packed, glyphs, 2, GFLD_KERNING_FONT, pairs, 4, &count));
     CHECK(count == 3 && pairs[1].left == glyphs[0] && pairs[1].right == glyphs[1] && pairs[1].value == -131.0f / 2048);

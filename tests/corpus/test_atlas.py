@@ -16,7 +16,7 @@ from conftest import BUILD, ROOT
 from PIL import Image
 
 SCALE = 3
-TEXT, WIDTH, HEIGHT, BASELINE = "AVg&@k", 480, 130, 33
+TEXT, WIDTH, HEIGHT, BASELINE = "AVg&@k", 520, 140, 42
 
 
 def in_browser(job, folder):

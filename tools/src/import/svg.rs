@@ -2,7 +2,7 @@
 
 use anyhow::{Result, anyhow, bail, ensure};
 use glyphfield::shape::{FillRule, Path, Shape, Transform};
-use usvg::roxmltree::{Document, ParsingOptions};
+use usvg::roxmltree::{Document, Error as XmlError, ParsingOptions};
 use usvg::tiny_skia_path::{self, PathSegment};
 
 /// Elements within each other. The XML reader recurses, so a deeper file could overflow the stack.
@@ -19,7 +19,11 @@ pub fn parse(text: &str) -> Result<Drawing> {
     check_nesting(text)?;
     let document =
         Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() })
-            .map_err(|error| anyhow!("line {}: this is not well-formed SVG: {error}", error.pos().row))?;
+            .map_err(|error| {
+            let ends_early = matches!(error, XmlError::UnexpectedEndOfStream | XmlError::UnclosedRootNode);
+            let line = if ends_early { text.lines().count().max(1) as u32 } else { error.pos().row };
+            anyhow!("line {line}: this is not well-formed SVG: {error}")
+        })?;
     ensure!(document.root_element().has_tag_name("svg"), "line 1: the document is not an <svg>");
     // usvg skips what it cannot read, which would silently change the shape.
     for node in document.descendants().filter(|node| node.is_element()) {
