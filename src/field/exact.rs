@@ -1,7 +1,7 @@
 //! The exact field of a shape.
 
 use super::segment_index::{SegmentIndex, Tile};
-use super::{Field, FieldInfo, MAX_REACH, Query, Sample, SampleGrid};
+use super::{Field, FieldInfo, MAX_REACH, Query, Sample, SampleGrid, small_grid};
 use crate::shape::{Point, Rect, Shape, greater};
 use crate::simd::{LANES, Lanes, vectorised};
 use fearless_simd::prelude::*;
@@ -174,8 +174,7 @@ impl ExactField {
                 let columns = first_column..(first_column + SKIPPED_SIDE).min(grid.columns);
                 let (xs, ys) = (&grid.xs[columns.clone()], &grid.ys[rows.clone()]);
                 let square = Rect::new(xs[0], ys[0], xs[xs.len() - 1], ys[ys.len() - 1]);
-                let is_large = grid.rows > SKIPPED_SIDE || grid.columns > SKIPPED_SIDE;
-                if is_large && let Some(distance) = self.constant_in(simd, &square, reach) {
+                if let Some(distance) = self.constant_in(simd, &square, reach) {
                     for at in rows.clone().map(|row| row * grid.stride + first_column) {
                         grid.distances[at..at + SKIPPED_SIDE].fill(distance);
                         if GRADIENT {
@@ -218,7 +217,7 @@ impl ExactField {
 }
 
 #[inline(always)]
-fn store_tile<S: Simd>(values: Lanes<S>, plane: &mut [f32], stride: usize) {
+pub(super) fn store_tile<S: Simd>(values: Lanes<S>, plane: &mut [f32], stride: usize) {
     for (row, four) in values.to_array().as_chunks::<4>().0.iter().enumerate() {
         plane[row * stride..][..4].copy_from_slice(four);
     }
@@ -237,7 +236,9 @@ impl Field for ExactField {
 
     fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
         let reach = query.reach.min(MAX_REACH);
-        if grid.has_gradients() {
+        if small_grid::is_small(grid) {
+            vectorised!(simd => small_grid::fill(simd, &self.index, reach, grid));
+        } else if grid.has_gradients() {
             vectorised!(simd => self.fill_grid::<_, true>(simd, reach, grid));
         } else {
             vectorised!(simd => self.fill_grid::<_, false>(simd, reach, grid));

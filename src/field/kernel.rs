@@ -39,7 +39,7 @@ impl Curve {
             start: segment.start,
             velocity: segment.velocity(0.0),
             bend: segment.bend(),
-            along_chord: chord * (1.0 / chord.dot(chord).max(f32::MIN_POSITIVE)),
+            along_chord: chord * (1.0 / (chord.dot(chord) + f32::MIN_POSITIVE)),
             end_y: segment.end.y,
             is_line: segment.is_line,
             newton_steps: if segment.bends_within(SLIGHT_BEND) { 2 } else { 3 },
@@ -99,17 +99,20 @@ impl Curve {
         y: Lanes<S>,
         is_left: bool,
     ) -> fearless_simd::mask32x16<S> {
-        let spanned = y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y);
-        if is_left {
-            return spanned;
-        }
-        let direction = if self.end_y > self.start.y { 1.0 } else { -1.0 };
+        if is_left { y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y) } else { self.crossings(y).simd_lt(x) }
+    }
+
+    /// The x at which the curve crosses each y, or infinity.
+    #[inline(always)]
+    pub fn crossings<S: Simd>(&self, y: Lanes<S>) -> Lanes<S> {
+        let direction = 1f32.copysign(self.end_y - self.start.y);
         let (rise, speed) = ((y - self.start.y) * direction, self.velocity.y * direction);
-        if self.is_line {
-            return spanned & (rise * self.velocity.x).simd_lt((x - self.start.x) * speed);
-        }
         let root = (rise * (4.0 * self.bend.y * direction) + speed * speed).max(0.0).sqrt();
         let t = ((rise + rise) / (root + speed).max(1e-25)).max(0.0).min(1.0);
-        spanned & (t * (t * self.bend.x + self.velocity.x) + self.start.x).simd_lt(x)
+        let spanned = y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y);
+        spanned.select(
+            t * (t * self.bend.x + self.velocity.x) + self.start.x,
+            Lanes::splat(y.simd, f32::INFINITY),
+        )
     }
 }

@@ -8,6 +8,7 @@ mod grid;
 pub(crate) mod kernel;
 mod sampled;
 mod segment_index;
+mod small_grid;
 
 pub(crate) use bitmap::BitmapEdges;
 pub use bitmap::BitmapOptions;

@@ -58,6 +58,12 @@ pub(crate) struct SetBits {
     base: usize,
 }
 
+impl SetBits {
+    pub fn new(mask: u32) -> Self {
+        Self { mask, base: 0 }
+    }
+}
+
 impl Iterator for SetBits {
     type Item = usize;
 
@@ -73,24 +79,37 @@ impl Iterator for SetBits {
 
 impl SegmentIndex {
     pub fn new(segments: &[Segment]) -> Self {
-        let block = |segments: &[Segment]| {
-            let far = [NOWHERE; LANES];
-            let mut block = Block { x_min: far, y_min: far, x_max: far, y_max: far, bounds: Rect::NOTHING };
-            for (lane, bounds) in segments.iter().map(Segment::bounds).enumerate().take(LANES) {
+        let far = [NOWHERE; LANES];
+        let mut blocks = vec![
+            Block { x_min: far, y_min: far, x_max: far, y_max: far, bounds: Rect::NOTHING };
+            segments.len().div_ceil(LANES)
+        ];
+        for (block, segments) in blocks.iter_mut().zip(segments.chunks(LANES)) {
+            let mut whole = Rect::NOTHING;
+            for (lane, bounds) in (0..LANES).zip(segments.iter().map(Segment::bounds)) {
                 (block.x_min[lane], block.y_min[lane]) = (bounds.x_min, bounds.y_min);
                 (block.x_max[lane], block.y_max[lane]) = (bounds.x_max, bounds.y_max);
-                block.bounds = block.bounds.union(bounds);
+                whole = whole.union(bounds);
             }
-            block
-        };
-        Self {
-            curves: segments.iter().map(Curve::new).collect(),
-            blocks: segments.chunks(LANES).map(block).collect(),
+            block.bounds = whole;
         }
+        Self { curves: segments.iter().map(Curve::new).collect(), blocks }
     }
 
     pub fn block_count(&self) -> usize {
         self.blocks.len()
+    }
+
+    /// The least x and y, then the greatest, of one block's segments.
+    #[inline(always)]
+    pub fn boxes<S: Simd>(&self, simd: S, block: usize) -> [Lanes<S>; 4] {
+        let Block { x_min, y_min, x_max, y_max, .. } = &self.blocks[block];
+        [
+            Lanes::load_array_ref(simd, x_min),
+            Lanes::load_array_ref(simd, y_min),
+            Lanes::load_array_ref(simd, x_max),
+            Lanes::load_array_ref(simd, y_max),
+        ]
     }
 
     /// The length of all chords.

@@ -86,7 +86,8 @@ fn is_understated(texel: &Texel) -> bool {
 
 /// How far the places in a cell that come out on the wrong side are from the outline, beyond `allowance`.
 ///
-/// The median peaks where two channels cross, so those places on the cell's sides are probed, and four inside it.
+/// The median peaks where two channels cross, so those places on the cell's sides are probed. Inside it, a patch of
+/// ink or paper reaches furthest where two channels are both zero.
 #[inline(always)]
 fn damage<S: Simd>(
     simd: S,
@@ -109,7 +110,12 @@ fn damage<S: Simd>(
         let fixed = Lanes::load_array(simd, fixed);
         fixed.simd_lt(0.0).select(crossing, fixed)
     };
-    let (across, down) = (place(ACROSS), place(DOWN));
+    let (mut across, mut down) = (ACROSS, DOWN);
+    for channel in 0..3 {
+        Point { x: across[4 * channel + 3], y: down[4 * channel + 3] } =
+            common_zero(texels, channel, (channel + 1) % 3);
+    }
+    let (across, down) = (place(across), place(down));
     let mut channels = [across; 3];
     for (channel, value) in channels.iter_mut().enumerate() {
         let [a, b, c, d] = texels.map(|texel| texel[channel]);
@@ -133,6 +139,27 @@ fn damage<S: Simd>(
     let worst = depths.simd_eq(deepest).to_bitmask().trailing_zeros() as usize % 16;
     let total = depths.to_array().iter().map(|depth| depth * depth).sum();
     Damage { total, place: Point::new(across[worst], down[worst]), truth: truth[worst] }
+}
+
+/// Where in the cell two channels are both zero, by Newton's method, or some other place if they never are.
+#[inline(always)]
+fn common_zero(texels: &[Texel; 4], first: usize, second: usize) -> Point {
+    let mut place = Point::new(0.5, 0.5);
+    for _ in 0..2 {
+        let [(one, one_slope), (other, other_slope)] = [first, second].map(|channel| {
+            let (a, b, c, d) =
+                (texels[0][channel], texels[1][channel], texels[2][channel], texels[3][channel]);
+            let twist = d - c - b + a;
+            let slope = Point::new(b - a + twist * place.y, c - a + twist * place.x);
+            (a + (b - a) * place.x + slope.y * place.y, slope)
+        });
+        let determinant = one_slope.cross(other_slope);
+        if determinant.abs() > 1e-3 {
+            place += (other_slope * one - one_slope * other).left() * (1.0 / determinant);
+            place = Point::new(place.x.clamp(0.0, 1.0), place.y.clamp(0.0, 1.0));
+        }
+    }
+    place
 }
 
 #[derive(Clone, Copy, Default)]
@@ -162,9 +189,9 @@ fn nudged(
 
 /// The probes of the top, bottom, left and right sides, each followed by one inside. A negative place is a crossing.
 const ACROSS: [f32; 16] =
-    [-1.0, -1.0, -1.0, 0.3, -1.0, -1.0, -1.0, 0.7, 0.0, 0.0, 0.0, 0.3, 1.0, 1.0, 1.0, 0.7];
+    [-1.0, -1.0, -1.0, 0.5, -1.0, -1.0, -1.0, 0.5, 0.0, 0.0, 0.0, 0.5, 1.0, 1.0, 1.0, 0.5];
 const DOWN: [f32; 16] =
-    [0.0, 0.0, 0.0, 0.3, 1.0, 1.0, 1.0, 0.3, -1.0, -1.0, -1.0, 0.7, -1.0, -1.0, -1.0, 0.7];
+    [0.0, 0.0, 0.0, 0.5, 1.0, 1.0, 1.0, 0.5, -1.0, -1.0, -1.0, 0.5, -1.0, -1.0, -1.0, 0.5];
 
 /// Compares each doubtful cell with the exact field, and flattens whichever of its texels help.
 #[inline(always)]

@@ -3,35 +3,30 @@
 use super::{Contours, Point, Rect, Segment};
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_CLEANING_STEPS, MAX_CROSSINGS};
+use crate::simd::{LANES, Lanes, vectorised};
+use fearless_simd::prelude::*;
 
+/// Up to this many segments, a bit of a `u64` stands for each.
+const FEW: usize = 64;
 /// Halvings after which two curves that cannot be told apart count as touching.
 const MAX_HALVINGS: u8 = 10;
 
 /// Whether any two segments come within `gap` of each other, other than neighbours at their joint.
 pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
-    let segments = &contours.segments;
-    let successors = contours.successors();
+    if contours.segments.len() <= FEW {
+        return Ok(vectorised!(simd => few_cross(simd, contours, gap)));
+    }
+    let (segments, successors) = (&contours.segments, contours.successors());
     let mut boxes: Vec<(Rect, u32)> =
         (0..).zip(segments).map(|(index, segment)| (segment.bounds().grown(0.5 * gap), index)).collect();
-    // Sorting lets each box stop early, which a short list does not repay.
-    let is_sorted = boxes.len() > 48;
-    if is_sorted {
-        boxes.sort_unstable_by(|a, b| a.0.x_min.total_cmp(&b.0.x_min));
-    }
+    boxes.sort_unstable_by(|a, b| a.0.x_min.total_cmp(&b.0.x_min));
 
     let (mut steps, mut crossings) = (0, 0);
     for (place, &(bounds, one)) in boxes.iter().enumerate() {
         let later = &boxes[place + 1..];
-        let later = if is_sorted {
-            &later[..later.partition_point(|next| next.0.x_min <= bounds.x_max)]
-        } else {
-            later
-        };
+        let later = &later[..later.partition_point(|next| next.0.x_min <= bounds.x_max)];
         steps += later.len();
-        // Most boxes miss in one axis, so that one is tested first.
-        let overlapping =
-            later.iter().filter(|next| (next.0.y_min <= bounds.y_max) & (bounds.y_min <= next.0.y_max));
-        for &(_, other) in overlapping.filter(|next| bounds.touches(&next.0)) {
+        for &(_, other) in later.iter().filter(|next| bounds.touches(&next.0)) {
             steps += 16;
             let (a, b) = (&segments[one as usize], &segments[other as usize]);
             let meet = match (successors[one as usize] == other, successors[other as usize] == one) {
@@ -50,6 +45,47 @@ pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
         ensure!(steps <= MAX_CLEANING_STEPS, LimitExceeded, "the path is too tangled to clean");
     }
     Ok(crossings > 0)
+}
+
+/// The same test for a usual glyph, whose boxes are compared sixteen at a time without sorting.
+#[inline(always)]
+fn few_cross<S: Simd>(simd: S, contours: &Contours, gap: f32) -> bool {
+    let (segments, mut sides) = (&contours.segments, [[0.0; FEW]; 4]);
+    for (index, Rect { x_min, y_min, x_max, y_max }) in
+        segments.iter().take(FEW).map(Segment::bounds).enumerate()
+    {
+        (sides[0][index], sides[1][index], sides[2][index], sides[3][index]) = (x_min, y_min, x_max, y_max);
+    }
+    for ring in contours.ranges() {
+        let (first, last) = (ring.start, ring.end - 1);
+        if ring.len() == 2 || neighbours_meet(&segments[last], &segments[first], gap, MAX_HALVINGS) {
+            return true;
+        }
+        for index in ring {
+            let (segment, bounds) = (&segments[index], segments[index].bounds().grown(gap));
+            if index > first && neighbours_meet(&segments[index - 1], segment, gap, MAX_HALVINGS) {
+                return true;
+            }
+            let mut touched = 0;
+            for start in (0..index).step_by(LANES) {
+                let side = |which: usize| Lanes::from_slice(simd, &sides[which][start..start + LANES]);
+                let across = side(0).simd_le(bounds.x_max) & side(2).simd_ge(bounds.x_min);
+                touched |= (across & side(1).simd_le(bounds.y_max) & side(3).simd_ge(bounds.y_min))
+                    .to_bitmask()
+                    << start;
+            }
+            // Only earlier segments that are not its neighbours are left to test.
+            touched &= (1 << (index - usize::from(index > first))) - 1;
+            touched &= !(u64::from(index == last) << first);
+            while touched != 0 {
+                if may_meet(&segments[touched.trailing_zeros() as usize], segment, gap, 2 * MAX_HALVINGS) {
+                    return true;
+                }
+                touched &= touched - 1;
+            }
+        }
+    }
+    false
 }
 
 /// Whether `after`, which starts where `before` ends, meets it anywhere else.

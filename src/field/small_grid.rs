@@ -1,0 +1,71 @@
+//! The exact field on a grid of a few tiles, segment by segment.
+//!
+//! For a small glyph, asking each tile which segments are near costs as much as measuring them. Here each segment
+//! finds its tiles, and its crossings of all rows, at once.
+
+use super::segment_index::{SegmentIndex, SetBits, Tile};
+use super::{SampleGrid, exact::store_tile};
+use crate::simd::{LANES, Lanes};
+use fearless_simd::{prelude::*, u32x16};
+
+/// Tiles across and up. A bit of a `u32` stands for each.
+const ACROSS: usize = 5;
+const UP: usize = 4;
+
+pub(super) fn is_small(grid: &SampleGrid) -> bool {
+    grid.columns <= 4 * ACROSS && grid.rows <= 4 * UP && !grid.has_gradients()
+}
+
+#[inline(always)]
+pub(super) fn fill<S: Simd>(simd: S, index: &SegmentIndex, reach: f32, grid: &mut SampleGrid) {
+    let (across, up) = (grid.columns.div_ceil(4), grid.rows.div_ceil(4));
+    let (xs, ys) = (&grid.xs[..4 * across], &grid.ys[..4 * UP]);
+    let (nothing, rows) = (u32x16::splat(simd, 0), Lanes::from_slice(simd, ys));
+    let (mut tile_xs, mut tile_ys) = ([rows; ACROSS], [rows; UP]);
+    for (column, x) in tile_xs[..across].iter_mut().enumerate() {
+        *x = Tile::of_grid(simd, &xs[4 * column..], ys).x;
+    }
+    for (row, y) in tile_ys.iter_mut().enumerate() {
+        *y = Tile::of_grid(simd, xs, &ys[4 * row..]).y;
+    }
+
+    let mut least = [Lanes::splat(simd, reach * reach); ACROSS * UP];
+    // For each row, a bit for each column that is in the ink.
+    let mut inside = nothing;
+    for (block, curves) in index.curves.chunks(LANES).enumerate() {
+        let [x_min, y_min, x_max, y_max] = index.boxes(simd, block);
+        let (mut columns, mut tiles) = (nothing, nothing);
+        for (column, four) in xs.as_chunks::<4>().0.iter().enumerate() {
+            columns = (x_min.simd_le(four[3] + reach) & x_max.simd_ge(four[0] - reach))
+                .select(columns | (1 << column), columns);
+        }
+        for four in ys.as_chunks::<4>().0[..up].iter().rev() {
+            tiles = (tiles << ACROSS as u32)
+                | (y_min.simd_le(four[3] + reach) & y_max.simd_ge(four[0] - reach)).select(columns, nothing);
+        }
+        for (curve, mask) in curves.iter().zip(tiles.to_array()) {
+            for tile in SetBits::new(mask) {
+                least[tile] = least[tile]
+                    .min(curve.nearest(tile_xs[tile % ACROSS], tile_ys[tile / ACROSS]).squared_distance);
+            }
+            let crossings = curve.crossings(rows);
+            let mut right_of_it = nothing;
+            for (column, &x) in xs.iter().enumerate() {
+                right_of_it = crossings.simd_lt(x).select(right_of_it | (1 << column), right_of_it);
+            }
+            inside ^= right_of_it;
+        }
+    }
+
+    let inside = inside.to_array();
+    for row in 0..up {
+        for column in 0..across {
+            let bits = (0..4)
+                .fold(0, |bits, line| bits | (inside[4 * row + line] >> (4 * column) & 0xF) << (4 * line));
+            let unsigned = least[row * ACROSS + column].sqrt().min(reach);
+            let signed =
+                fearless_simd::mask32x16::from_bitmask(simd, bits.into()).select(unsigned, -unsigned);
+            store_tile(signed, &mut grid.distances[4 * (row * grid.stride + column)..], grid.stride);
+        }
+    }
+}
