@@ -12,6 +12,8 @@ pub(crate) use canvas::GROUP;
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_IMAGE_BYTES, MAX_IMAGE_SIDE};
 
+const SMALL_IMAGE_BYTES: usize = 1024;
+
 /// How pixels lie in memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -131,7 +133,13 @@ impl Image {
     #[inline]
     pub fn new(place: PixelBox, format: PixelFormat) -> Result<Self> {
         let bytes = checked_image_bytes(place.width, place.height, format.row_bytes(place.width))?;
-        Ok(Self { place, format, pixels: vec![0; bytes] })
+        if bytes > SMALL_IMAGE_BYTES {
+            return Ok(Self { place, format, pixels: vec![0; bytes] });
+        }
+        // Asking for zeroed memory skips glibc's per-thread cache, which costs a small glyph a twentieth of its time.
+        let mut pixels = std::hint::black_box(Vec::with_capacity(bytes));
+        pixels.resize(bytes, 0);
+        Ok(Self { place, format, pixels })
     }
 
     /// An image copied from rows that start `stride` bytes apart.

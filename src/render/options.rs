@@ -186,6 +186,7 @@ impl RenderOptions {
     }
 
     /// Refuses values that are not finite or out of range.
+    #[inline]
     pub(crate) fn check(&self) -> Result<()> {
         check_range("the size", self.size, MIN_SIZE, MAX_SIZE)?;
         if self.transform != Transform::IDENTITY {

@@ -116,7 +116,7 @@ fn fixed_reach(options: &RenderOptions) -> f32 {
 }
 
 /// The range, in ems, that a field should hold to be drawn with these options.
-#[inline]
+#[inline(always)]
 pub(crate) fn wanted_range(options: &RenderOptions) -> f32 {
     let (least, _) = options.pixels_per_em();
     let ramp = match options.sampling {
@@ -159,7 +159,8 @@ impl<'a> Plan<'a> {
         let squeezed = warp.map_or(least, |[x, y]| least / x.steepest().max(y.steepest()));
         let (tone, fixed) = (Tone::new(options), fixed_reach(options));
         ensure!(
-            wanted_range(options) <= info.range * 1.001,
+            (fixed == 0.0 && options.sampling == Sampling::Auto)
+                || wanted_range(options) <= info.range * 1.001,
             FieldRange,
             "this drawing reads distances up to {:.4} from the outline, but the field holds {:.4}",
             wanted_range(options),
@@ -167,8 +168,8 @@ impl<'a> Plan<'a> {
         );
         let spare = info.range * least - fixed;
         let side = samples_per_side(info, options, least, spare, tone.filter_width);
-        let samples =
-            options.mode.stripes().map(|stripes| if stripes == 1 { side } else { side.next_multiple_of(3) });
+        let ([across, down], striped) = (options.mode.stripes(), side.next_multiple_of(3));
+        let samples = [if across == 1 { side } else { striped }, if down == 1 { side } else { striped }];
         let spacing = 1.0 / side as f32;
         let ramp_width = if samples == [1, 1] { tone.filter_width } else { 1.0 };
         // Where the field is clamped short of the ramp's end, a steeper ramp still reaches black and white.
@@ -180,7 +181,11 @@ impl<'a> Plan<'a> {
             warp,
             to_field: to_pixels(options, pen).inverse()?,
             samples,
-            spacing: samples.map(|count| 1.0 / count as f32),
+            spacing: if samples[0] == samples[1] {
+                [spacing; 2]
+            } else {
+                [1.0 / samples[0] as f32, 1.0 / samples[1] as f32]
+            },
             saturated: 0.995 * info.range,
             ramp_width,
             uniform_scale: is_uniform.then_some(1.0 / least),

@@ -72,6 +72,6 @@ def grids(font: ListedFont, describe: Path) -> list[Grid]:
         kerns[np.isnan(gaps[:, :, 0])] = np.nan
         forget_neglected(kerns, firsts, seconds)
         if np.isfinite(kerns).any():
-            inputs = map(np.nan_to_num, (first_inputs, second_inputs, gaps))
-            found.append(Grid(font, unit, firsts == LATIN, *inputs, kerns))
+            left, right, between = map(np.nan_to_num, (first_inputs, second_inputs, gaps))
+            found.append(Grid(font, unit, firsts == LATIN, left, right, between, kerns))
     return found

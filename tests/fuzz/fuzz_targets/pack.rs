@@ -12,7 +12,10 @@ libfuzzer_sys::fuzz_target!(|body: &[u8]| {
     let (cache, mut options) = (GlyphCache::default(), RenderOptions::new(30.0));
     for (_, glyph) in font.characters().into_iter().take(3) {
         // A large box is only slow.
-        if font.field(glyph).is_ok_and(|field| field.info().bounds.width().max(field.info().bounds.height()) > 8.0) {
+        if font
+            .field(glyph)
+            .is_ok_and(|field| field.info().bounds.width().max(field.info().bounds.height()) > 8.0)
+        {
             continue;
         }
         for hinting in [Hinting::None, Hinting::Full] {

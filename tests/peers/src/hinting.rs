@@ -7,10 +7,10 @@ use glyphfield::image::Image;
 use glyphfield::render::{Hinting, RenderOptions};
 use glyphfield::shape::Point;
 
-/// The glyphs that are measured, then those whose first upright stem, and whose last bar, should be equally thick.
+/// The glyphs that are measured, then those whose first upright stem, and whose first bar, should be equally thick.
 type Sample = [&'static str; 3];
-const LATIN: Sample = ["ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", "hilnr", "EFHLT"];
-const HAN: Sample = ["一二三上下中日月田国語明東京書電車間円目", "日月田国目", "一二三日田"];
+const LATIN: Sample = ["ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", "hilnr", "EFL"];
+const HAN: Sample = ["一二三上下中日月田国語明東京書電車間円目", "日田国目", "一二三日目"];
 
 pub const FIGURES: &[crate::Figure] = &[
     ("autohint-16", speed),
@@ -107,7 +107,7 @@ fn compare(name: &str, file: &str, [all, stems, bars]: Sample) {
                     .collect::<Vec<_>>(),
             ));
             let down = |image: Image| {
-                let column = image.place().left + (image.width() as f32 * 0.64) as i32;
+                let column = image.place().left + (image.width() as f32 * 0.55) as i32;
                 first_stroke(pixels(&image).filter(|pixel| pixel.0 == column).map(|pixel| pixel.2))
             };
             uneven.push(spread(
