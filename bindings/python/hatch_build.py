@@ -11,7 +11,16 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 LICENCES = ("LICENSE-MIT", "LICENSE-APACHE")
-SOURCES = ("Cargo.toml", "Cargo.lock", "README.md", "src", "tools/Cargo.toml", "tools/src", *LICENCES)
+SOURCES = (
+    "Cargo.toml",
+    "Cargo.lock",
+    "README.md",
+    "src",
+    "tools/Cargo.toml",
+    "tools/src",
+    "tools/kerning-fit/describe.rs",
+    *LICENCES,
+)
 LIBRARY = {"darwin": "libglyphfield.dylib", "win32": "glyphfield.dll"}.get(sys.platform, "libglyphfield.so")
 SUFFIX = ".exe" if sys.platform == "win32" else ""
 

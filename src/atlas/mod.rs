@@ -146,6 +146,10 @@ fn for_each_on_threads<T: Sync>(
             }
         }
     };
+    // Even an empty scope leaves a handle for the caller's thread, which leak checkers report.
+    if threads == 1 {
+        return items.iter().try_for_each(work);
+    }
     let failure = std::thread::scope(|scope| {
         // If the system refuses a thread, the others do its share.
         let others: Vec<_> = (1..threads.min(items.len()))

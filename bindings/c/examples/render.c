@@ -51,7 +51,7 @@ int main(int argc, char **argv) {
     canvas.width = page.width;
     canvas.height = page.height;
     canvas.length = (size_t)page.width * page.height;
-    canvas.pixels = malloc(canvas.length);
+    canvas.pixels = calloc(canvas.length, 1);
     gfld_paint black;
     gfld_paint_init(&black, sizeof black);
     black.color = 0x000000FF;

@@ -65,7 +65,7 @@ int main(int argc, char **argv) {
     canvas.width = WIDTH;
     canvas.height = (uint32_t)(line_height * (float)(argc - 3)) + 2 * MARGIN;
     canvas.length = (size_t)canvas.width * canvas.height;
-    canvas.pixels = malloc(canvas.length);
+    canvas.pixels = calloc(canvas.length, 1);
     check(gfld_canvas_fill(&canvas, NULL));
 
     gfld_render_options options;

@@ -41,7 +41,19 @@ impl TextureFormat {
 
 fn png(width: u32, height: u32, channels: usize, depth: png::BitDepth, pixels: &[u8]) -> Result<Vec<u8>> {
     let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, width, height);
+    write_png(&mut file, width, height, channels, depth, pixels)?;
+    Ok(file)
+}
+
+fn write_png(
+    file: &mut dyn Write,
+    width: u32,
+    height: u32,
+    channels: usize,
+    depth: png::BitDepth,
+    pixels: &[u8],
+) -> Result<()> {
+    let mut encoder = png::Encoder::new(file, width, height);
     encoder.set_color(
         [
             png::ColorType::Grayscale,
@@ -58,7 +70,7 @@ fn png(width: u32, height: u32, channels: usize, depth: png::BitDepth, pixels: &
     stream.write_all(pixels)?;
     stream.finish()?;
     writer.finish()?;
-    Ok(file)
+    Ok(())
 }
 
 /// Premultiplied RGBA as PNG stores it.
@@ -88,6 +100,26 @@ pub fn encode_image(image: &Image) -> Result<Vec<u8>> {
 pub fn require_png(path: &Path) -> Result<()> {
     ensure!(extension(path) == "png", "{}: the output is a PNG; name it .png", path.display());
     Ok(())
+}
+
+/// Writes what [`encode_texture`] gives. A PNG is never whole in memory.
+pub fn write_texture(
+    file: &mut dyn Write,
+    texture: &Texture,
+    format: TextureFormat,
+    is_bottom_up: bool,
+) -> Result<()> {
+    match (format, texture.texels()) {
+        (TextureFormat::Png, Texels::Bytes(bytes)) => write_png(
+            file,
+            texture.width(),
+            texture.height(),
+            texture.kind().channels(),
+            png::BitDepth::Eight,
+            bytes,
+        ),
+        _ => Ok(file.write_all(&encode_texture(texture, format, is_bottom_up)?)?),
+    }
 }
 
 /// `is_bottom_up` reverses the rows of the formats that have no header.

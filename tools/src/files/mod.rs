@@ -6,7 +6,7 @@ mod scan;
 mod text;
 
 pub use markup::escape_markup;
-pub use output::{StagedFile, commit_all, refuse_overwriting_input, write_atomically};
+pub use output::{Contents, StagedFile, commit_all, refuse_overwriting_input, write_atomically};
 pub use scan::decode_png;
 pub use text::{decode_text, read_text};
 

@@ -16,6 +16,11 @@ pub struct StagedFile {
 impl StagedFile {
     /// Writes `contents` beside `destination`.
     pub fn new(destination: &Path, contents: &[u8]) -> Result<Self> {
+        Self::written_by(destination, &|file| Ok(file.write_all(contents)?))
+    }
+
+    /// The same for contents that are too large to hold twice.
+    pub fn written_by(destination: &Path, contents: &Contents<'_>) -> Result<Self> {
         stage(destination, contents).with_context(|| format!("cannot write {}", destination.display()))
     }
 
@@ -30,7 +35,10 @@ impl StagedFile {
     }
 }
 
-fn stage(destination: &Path, contents: &[u8]) -> Result<StagedFile> {
+/// Writes a file's contents.
+pub type Contents<'a> = dyn Fn(&mut dyn Write) -> Result<()> + 'a;
+
+fn stage(destination: &Path, contents: &Contents<'_>) -> Result<StagedFile> {
     // Renaming onto a link would replace the link, not the file behind it.
     let destination = destination.canonicalize().unwrap_or_else(|_| destination.to_owned());
     let earlier = destination.metadata().ok();
@@ -45,7 +53,7 @@ fn stage(destination: &Path, contents: &[u8]) -> Result<StagedFile> {
     let mut staged = tempfile::Builder::new()
         .prefix(".glyphfield-")
         .make_in(folder, |path| std::fs::File::create_new(path))?;
-    staged.as_file_mut().write_all(contents)?;
+    contents(staged.as_file_mut())?;
     staged.as_file().sync_all()?;
     if let Some(metadata) = earlier {
         staged.as_file().set_permissions(metadata.permissions())?;

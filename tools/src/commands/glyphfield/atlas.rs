@@ -6,8 +6,8 @@ use super::selection::SelectionArguments;
 use super::texture::TextureArguments;
 use crate::commands::progress_bar;
 use crate::export::atlas::{Description, bmfont_json, bmfont_text, layout_json};
-use crate::export::picture::encode_texture;
-use crate::files::{StagedFile, commit_all, extension, refuse_overwriting_input};
+use crate::export::picture::write_texture;
+use crate::files::{Contents, StagedFile, commit_all, extension, refuse_overwriting_input};
 use anyhow::{Context, Result};
 use glyphfield::atlas::{Atlas, AtlasOptions, Dimensions};
 use glyphfield::glyphs::KerningSource;
@@ -119,12 +119,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         (0..atlas.pages().len()).map(|page| page_path(&arguments.texture.output, page)).collect();
     let (format, is_top_down, mut files) =
         (arguments.texture.resolve()?.1, arguments.yorigin == "top", Vec::new());
-    let mut stage = |path: &Path, contents: Vec<u8>| {
+    let mut stage = |path: &Path, contents: &Contents<'_>| {
         refuse_overwriting_input(path, arguments.selection.inputs().chain(arguments.font.font.as_deref()))?;
-        StagedFile::new(path, &contents).map(|file| files.push(file))
+        StagedFile::written_by(path, contents).map(|file| files.push(file))
     };
     for (page, path) in atlas.pages().iter().zip(&paths) {
-        stage(path, encode_texture(page, format, !is_top_down)?)?;
+        stage(path, &|file| write_texture(file, page, format, !is_top_down))?;
     }
     for (path, is_bmfont) in arguments
         .json
@@ -148,7 +148,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             (true, true) => bmfont_json(&description),
             (true, false) => bmfont_text(&description),
         };
-        stage(path, contents)?;
+        stage(path, &|file| Ok(file.write_all(&contents)?))?;
     }
     if paths.len() > 1 {
         eprintln!(
