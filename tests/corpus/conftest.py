@@ -12,6 +12,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("GLYPHFIELD_BIN", ROOT / "target/release")).resolve()
 
 sys.path.insert(0, str(ROOT / "bindings/python/src"))
+os.environ["GLYPHFIELD_BIN"] = str(BUILD)
 os.environ.setdefault("GLYPHFIELD_LIBRARY", str(BUILD / "libglyphfield.so"))
 
 
