@@ -1,8 +1,9 @@
-"""Input past a limit is refused within a gigabyte, and a failed write leaves the earlier output."""
+"""Input past a limit is refused within a gigabyte, and a failed or interrupted write leaves the earlier output."""
 
 import resource
 import signal
 import subprocess
+import time
 
 import pytest
 from conftest import BUILD
@@ -56,3 +57,23 @@ def test_a_full_disk_leaves_the_earlier_output(tmp_path, command):
     done = limited(tmp_path, resource.RLIMIT_FSIZE, 1000, *command.split())
     assert done.returncode == 1 and "cannot write out.png" in done.stderr
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.png", "earlier")]
+
+
+@pytest.mark.parametrize("interrupt", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_an_interrupt_leaves_the_earlier_output(tmp_path, interrupt):
+    def listen():
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            signal.signal(number, signal.SIG_DFL)
+
+    (tmp_path / "scene.toml").write_text("duration = 600\n[[layer]]\ntext = 'a'")
+    (tmp_path / "0.png").write_text("earlier")
+    command = [BUILD / "glyphfield", "animate", "scene.toml", "-o", "%d.png"]
+    with subprocess.Popen(command, cwd=tmp_path, preexec_fn=listen) as running:
+        while len(list(tmp_path.iterdir())) < 5 and running.poll() is None:
+            time.sleep(0.001)
+        running.send_signal(interrupt)
+    assert running.returncode == (-interrupt if interrupt == signal.SIGKILL else 130)
+    assert (tmp_path / "0.png").read_text() == "earlier"
+    # Nothing can tidy up after SIGKILL, but what it leaves is hidden.
+    left = tmp_path.glob("[!.]*" if interrupt == signal.SIGKILL else "*")
+    assert sorted(path.name for path in left) == ["0.png", "scene.toml"]

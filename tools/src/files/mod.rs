@@ -1,5 +1,6 @@
 //! Reading and writing the user's files. Every error names the file.
 
+mod interrupt;
 mod markup;
 mod output;
 mod scan;

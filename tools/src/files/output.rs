@@ -1,15 +1,16 @@
 //! Outputs appear whole or not at all.
 
+use super::interrupt::temporary_files;
 use anyhow::{Context, Result, bail};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
+use tempfile::TempPath;
 
 /// An output that is on disk under a temporary name. Dropping it removes it.
 ///
 /// A command with several outputs stages them all before it commits any.
 pub struct StagedFile {
-    staged: NamedTempFile,
+    staged: TempPath,
     destination: PathBuf,
 }
 
@@ -26,12 +27,7 @@ impl StagedFile {
 
     /// Gives the file its name, replacing any earlier one.
     pub fn commit(self) -> Result<()> {
-        let Self { staged, destination } = self;
-        staged
-            .persist(&destination)
-            .map_err(|failure| failure.error)
-            .with_context(|| format!("cannot write {}", destination.display()))?;
-        Ok(())
+        commit_all(vec![self])
     }
 }
 
@@ -49,26 +45,36 @@ fn stage(destination: &Path, contents: &Contents<'_>) -> Result<StagedFile> {
     if !folder.is_dir() {
         bail!("there is no folder {}", folder.display());
     }
-    // `File::create_new` gives the usual permissions; tempfile's own are private to the user.
-    let mut staged = tempfile::Builder::new()
-        .prefix(".glyphfield-")
-        .make_in(folder, |path| std::fs::File::create_new(path))?;
-    contents(staged.as_file_mut())?;
-    staged.as_file().sync_all()?;
+    let (mut file, staged) = {
+        let mut temporary = temporary_files();
+        // `File::create_new` gives the usual permissions; tempfile's own are private to the user.
+        let made = tempfile::Builder::new()
+            .prefix(".glyphfield-")
+            .make_in(folder, |path| std::fs::File::create_new(path))?;
+        temporary.insert(made.path().to_owned());
+        made.into_parts()
+    };
+    contents(&mut file)?;
+    file.sync_all()?;
     if let Some(metadata) = earlier {
-        staged.as_file().set_permissions(metadata.permissions())?;
+        file.set_permissions(metadata.permissions())?;
     }
     Ok(StagedFile { staged, destination })
 }
 
-/// Gives several files their names, unless two would get the same one.
+/// Gives several files their names, unless two would get the same one. An interrupt cannot come between them.
 pub fn commit_all(files: Vec<StagedFile>) -> Result<()> {
     let mut names = std::collections::HashSet::new();
     if let Some(twice) = files.iter().find(|file| !names.insert(std::path::absolute(&file.destination).ok()))
     {
         bail!("{} is named for two outputs", twice.destination.display());
     }
-    files.into_iter().try_for_each(StagedFile::commit)
+    let mut temporary = temporary_files();
+    files.into_iter().try_for_each(|StagedFile { staged, destination }| {
+        temporary.remove(&*staged);
+        let renamed = staged.persist(&destination).map_err(|failure| failure.error);
+        renamed.with_context(|| format!("cannot write {}", destination.display()))
+    })
 }
 
 /// Writes one output through a temporary file.

@@ -3,7 +3,9 @@
 use crate::commands::progress_bar;
 use crate::export::outline::svg;
 use crate::export::picture::{encode_image, straight_alpha};
-use crate::files::{extension, read_bytes, read_text, refuse_overwriting_input, write_atomically};
+use crate::files::{
+    StagedFile, commit_all, extension, read_bytes, read_text, refuse_overwriting_input, write_atomically,
+};
 use crate::scene::{Film, Player, Scene};
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::image::Image;
@@ -85,12 +87,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let frames = (0..count).map(|frame| player.frame(time(frame)).with_context(name));
     let mut frames = progress_bar("Drawing frames", count as usize).wrap_iter(frames);
     match numbering(output) {
-        Some((before, digits, after)) => frames.enumerate().try_for_each(|(number, frame)| {
-            write_atomically(
-                &output.with_file_name(format!("{before}{number:0digits$}{after}")),
-                &encode_image(&frame?)?,
-            )
-        }),
+        Some((before, digits, after)) => {
+            let staged = frames.enumerate().map(|(number, frame)| {
+                let path = output.with_file_name(format!("{before}{number:0digits$}{after}"));
+                StagedFile::new(&path, &encode_image(&frame?)?)
+            });
+            commit_all(staged.collect::<Result<_>>()?)
+        }
         None if count == 1 => frames.try_for_each(|frame| write_atomically(output, &encode_image(&frame?)?)),
         None => write_atomically(output, &animated_png(film, frames)?),
     }

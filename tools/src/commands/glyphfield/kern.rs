@@ -4,7 +4,7 @@ use super::choices::one_of;
 use super::fonts::FontArguments;
 use crate::export::kerning::{GlyphNames, KerningTable, csv, feature_file, kerned_font, report, ufo_files};
 use crate::export::ufo;
-use crate::files::{StagedFile, extension, read_bytes, refuse_overwriting_input};
+use crate::files::{StagedFile, commit_all, extension, read_bytes, refuse_overwriting_input};
 use crate::sfnt::FontFile;
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::Font;
@@ -130,7 +130,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             _ => bail!("{}: name the output .ttf, .otf, .fea, .ufo or .csv", path.display()),
         }
     }
-    staged.into_iter().try_for_each(StagedFile::commit)?;
+    commit_all(staged)?;
     match table.computed_pairs() {
         0 => {
             eprintln!("glyphfield: {name} has nothing to kern; monospaced and joined letters are left alone")

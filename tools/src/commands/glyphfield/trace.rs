@@ -4,7 +4,7 @@ use super::choices::one_of;
 use crate::export::outline::{glif, svg, ufo_glyph_files};
 use crate::export::ufo;
 use crate::files::{
-    StagedFile, decode_png, extension, read_bytes, refuse_overwriting_input, write_atomically,
+    commit_all, decode_png, extension, read_bytes, refuse_overwriting_input, write_atomically,
 };
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::field::BitmapOptions;
@@ -109,7 +109,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         "ufo" => {
             let (name, text) = arguments.glyph()?;
             let files = ufo_glyph_files(output, &name, text, arguments.glyph.replace)?;
-            ufo::stage(output, files)?.into_iter().try_for_each(StagedFile::commit)
+            commit_all(ufo::stage(output, files)?)
         }
         _ => bail!("{}: name the output .svg, .glif or .ufo", output.display()),
     }
