@@ -1,27 +1,27 @@
-//! Packs and saved caches. The input is the part under the checksum, which is sealed so that it gets past it.
+//! A pack opens and draws, or is refused. Start from tests/released.
 #![no_main]
 
-use glyphfield::Font;
-use glyphfield::glyphs::{GlyphCache, PlacedGlyph};
-use glyphfield::render::{Hinting, RenderOptions};
+mod stored;
 
-libfuzzer_sys::fuzz_target!(|body: &[u8]| {
-    let header = [1, body.len() as u32, crc32fast::hash(body)].map(u32::to_le_bytes);
-    let file = [b"GFLD", header.as_flattened(), body].concat();
-    let Ok(font) = Font::new(file.clone(), 0) else { return };
-    let (cache, mut options) = (GlyphCache::default(), RenderOptions::new(30.0));
-    for (_, glyph) in font.characters().into_iter().take(3) {
+use glyphfield::Font;
+use glyphfield::glyphs::{GlyphCache, KerningSource};
+use glyphfield::render::{Hinting, RenderOptions};
+use glyphfield::text::{Layout, LayoutOptions};
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    let Ok(font) = Font::new(stored::sealed(file), 0) else { return };
+    let (cache, mut options) = (GlyphCache::default(), RenderOptions::new(14.0));
+    let glyphs: Vec<u32> = font.characters().iter().take(3).map(|entry| entry.1).collect();
+    let _ = font.kerning_pairs(&glyphs, KerningSource::Font);
+    let _ = Layout::new("AVg A", std::slice::from_ref(&font), &options, &LayoutOptions::default());
+    for glyph in glyphs {
         // A large box is only slow.
-        if font
-            .field(glyph)
-            .is_ok_and(|field| field.info().bounds.width().max(field.info().bounds.height()) > 8.0)
-        {
-            continue;
-        }
-        for hinting in [Hinting::None, Hinting::Full] {
-            options.hinting = hinting;
-            let _ = cache.pixel_box(&font, &[PlacedGlyph { glyph, ..PlacedGlyph::default() }], &options);
+        let bounds = font.field(glyph).map(|field| field.info().bounds).unwrap_or_default();
+        if bounds.width().max(bounds.height()) <= 8.0 {
+            for hinting in [Hinting::None, Hinting::Full] {
+                options.hinting = hinting;
+                stored::draw(&cache, &font, glyph, &options);
+            }
         }
     }
-    let _ = cache.load(&font, &file);
 });
