@@ -12,6 +12,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "glyphfield.h"
@@ -38,24 +39,35 @@ template <class Struct, gfld_status (*Init)(Struct *, size_t)> struct Defaults :
 
 using AdfOptions = Defaults<gfld_adf_options, gfld_adf_options_init>;
 using AtlasOptions = Defaults<gfld_atlas_options, gfld_atlas_options_init>;
+using BitmapOptions = Defaults<gfld_bitmap_options, gfld_bitmap_options_init>;
+using BodyOptions = Defaults<gfld_body_options, gfld_body_options_init>;
 using CacheOptions = Defaults<gfld_cache_options, gfld_cache_options_init>;
 using Decoration = Defaults<gfld_decoration, gfld_decoration_init>;
 using DynamicAtlasOptions = Defaults<gfld_dynamic_atlas_options, gfld_dynamic_atlas_options_init>;
+using KernOptions = Defaults<gfld_kern_options, gfld_kern_options_init>;
 using LayoutOptions = Defaults<gfld_layout_options, gfld_layout_options_init>;
+using LevelSetOptions = Defaults<gfld_level_set_options, gfld_level_set_options_init>;
 using PackOptions = Defaults<gfld_pack_options, gfld_pack_options_init>;
 using Paint = Defaults<gfld_paint, gfld_paint_init>;
+using ParticleOptions = Defaults<gfld_particle_options, gfld_particle_options_init>;
 using RenderOptions = Defaults<gfld_render_options, gfld_render_options_init>;
+using StrokeOptions = Defaults<gfld_stroke_options, gfld_stroke_options_init>;
 using TextureOptions = Defaults<gfld_texture_options, gfld_texture_options_init>;
+using TraceOptions = Defaults<gfld_trace_options, gfld_trace_options_init>;
 
 // A view of your pixels, which must outlive it.
 struct Canvas : Defaults<gfld_canvas, gfld_canvas_init> {
-    Canvas(std::vector<uint8_t> &bytes, uint32_t columns, uint32_t rows, uint32_t pixel_format = GFLD_FORMAT_GREY8) {
-        pixels = bytes.data();
-        length = bytes.size();
+    Canvas(void *data, size_t data_length, uint32_t columns, uint32_t rows, uint32_t pixel_format = GFLD_FORMAT_GREY8,
+           size_t row_stride = 0) {
+        pixels = static_cast<uint8_t *>(data);
+        length = data_length;
         width = columns;
         height = rows;
         format = pixel_format;
+        stride = row_stride;
     }
+    Canvas(std::vector<uint8_t> &bytes, uint32_t columns, uint32_t rows, uint32_t pixel_format = GFLD_FORMAT_GREY8)
+        : Canvas(bytes.data(), bytes.size(), columns, rows, pixel_format) {}
 };
 
 // Calls a function that ends in a struct and its size.
@@ -110,11 +122,18 @@ template <class Handle, void (*Free)(Handle *)> class Owner {
 
 using Atlas = Owner<gfld_atlas, gfld_atlas_free>;
 using Bytes = Owner<gfld_bytes, gfld_bytes_free>;
+using Collider = Owner<gfld_collider, gfld_collider_free>;
+using Components = Owner<gfld_components, gfld_components_free>;
 using Field = Owner<gfld_field, gfld_field_free>;
 using Image = Owner<gfld_image, gfld_image_free>;
+using KernTable = Owner<gfld_kern_table, gfld_kern_table_free>;
+using Kerner = Owner<gfld_kerner, gfld_kerner_free>;
+using LevelSet = Owner<gfld_level_set, gfld_level_set_free>;
+using Particles = Owner<gfld_particles, gfld_particles_free>;
 using Path = Owner<gfld_path, gfld_path_free>;
 using Rle = Owner<gfld_rle, gfld_rle_free>;
 using Texture = Owner<gfld_texture, gfld_texture_free>;
+using World = Owner<gfld_world, gfld_world_free>;
 
 class Font : public Owner<gfld_font, gfld_font_free> {
   public:
@@ -158,7 +177,7 @@ class Layout : public Owner<gfld_layout, gfld_layout_free> {
         : Owner(make(gfld_layout_new, fonts.data(), fonts.size(), utf8.data(), utf8.size(), &render, &options)) {}
 
     gfld_layout_info info() const { return record<gfld_layout_info>(gfld_layout_get_info, get()); }
-    std::vector<gfld_line> lines() const { return records<gfld_line>(gfld_layout_get_lines, get()); }
+    std::vector<gfld_layout_line> lines() const { return records<gfld_layout_line>(gfld_layout_get_lines, get()); }
     std::vector<gfld_layout_glyph> glyphs() const { return records<gfld_layout_glyph>(gfld_layout_get_glyphs, get()); }
     void draw(const Cache &cache, float x, float y, const gfld_canvas &canvas, const Paint &paint = {},
               const Decoration &decoration = {}) const {

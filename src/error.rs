@@ -29,7 +29,7 @@ pub enum ErrorKind {
     /// A dynamic atlas has no room for the glyph.
     AtlasFull,
     /// A saved cache belongs to another font.
-    Mismatch,
+    WrongFont,
     /// A bug in this library or in one that it uses.
     Internal,
 }

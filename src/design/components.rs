@@ -9,6 +9,7 @@ use std::collections::HashMap;
 
 /// What a part is made from.
 #[derive(Clone)]
+#[non_exhaustive]
 pub enum Source {
     /// A field.
     Field(SharedField),

@@ -18,12 +18,12 @@ pub const GFLD_DIMENSIONS_SQUARE: u32 = 2;
 pub const GFLD_DIMENSIONS_POWER_OF_TWO: u32 = 3;
 /// The least square whose side is a power of two.
 pub const GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE: u32 = 4;
-const DIMENSIONS: [Dimensions; 5] = [
-    Dimensions::Smallest,
-    Dimensions::Fixed,
-    Dimensions::Square,
-    Dimensions::PowerOfTwo,
-    Dimensions::PowerOfTwoSquare,
+const DIMENSIONS: [(u32, Dimensions); 5] = [
+    (GFLD_DIMENSIONS_SMALLEST, Dimensions::Smallest),
+    (GFLD_DIMENSIONS_FIXED, Dimensions::Fixed),
+    (GFLD_DIMENSIONS_SQUARE, Dimensions::Square),
+    (GFLD_DIMENSIONS_POWER_OF_TWO, Dimensions::PowerOfTwo),
+    (GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE, Dimensions::PowerOfTwoSquare),
 ];
 
 /// Pages of equal size, and where each glyph lies on them. It never changes, so threads may share it.

@@ -15,7 +15,7 @@ pub struct gfld_collider(Collider);
 /// Bodies under gravity, between walls. It changes, so it belongs to one thread at a time.
 pub struct gfld_world(Exclusive<World>);
 
-/// The deepest place where two shapes overlap. It is all zero if they do not.
+/// The deepest place where two shapes overlap. It is all zero if they do not. Frozen.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct gfld_contact {

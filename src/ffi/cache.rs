@@ -58,7 +58,7 @@ pub struct gfld_cache_stats {
     pub bytes: u64,
 }
 
-/// A glyph and the place of its origin on the canvas.
+/// A glyph and the place of its origin on the canvas. Frozen.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_placed_glyph {
@@ -94,7 +94,7 @@ pub unsafe extern "C" fn gfld_cache_new(
 ) -> gfld_status {
     construct(cache, || {
         let given = read_options(options, "the options")?;
-        choice(given.reserved, "value for the reserved field", &[()])?;
+        check_reserved(given.reserved)?;
         let (budget, derive_phases) = (
             usize::try_from(given.budget).unwrap_or(usize::MAX),
             flag(given.derive_phases, "derive_phases")?,

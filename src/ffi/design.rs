@@ -1,14 +1,12 @@
 //! Strokes, set operations, offsets, deformations and components.
 
 use super::field::{gfld_field, read_field};
-use super::font::gfld_pack_options;
 use super::path::{gfld_path, read_path};
 use super::pointers::*;
 use super::status::{Exclusive, gfld_status, guard};
-use super::values::{gfld_bytes, gfld_point, gfld_rect, gfld_transform, mirror};
+use super::values::{gfld_point, gfld_rect, gfld_transform, mirror};
 use crate::design::{self, Components, Lattice, Nib, NibShape, Operation, Part, Source, Stroke, StrokePoint};
-use crate::error::{Result, ensure, error};
-use crate::glyphs::{PackOptions, pack_fields};
+use crate::error::{Result, ensure};
 use crate::shape::{Point, Transform};
 use std::ffi::c_char;
 
@@ -25,6 +23,7 @@ pub const GFLD_OPERATION_BLEND: u32 = 3;
 pub const GFLD_NIB_ROUND: u32 = 0;
 /// A square, or the rectangle of a broad-edged pen.
 pub const GFLD_NIB_SQUARE: u32 = 1;
+const NIBS: [(u32, NibShape); 2] = [(GFLD_NIB_ROUND, NibShape::Round), (GFLD_NIB_SQUARE, NibShape::Square)];
 
 /// Named parts that are defined once and used in many glyphs. It changes, so it belongs to one thread at a time.
 pub struct gfld_components(Exclusive<Components>);
@@ -48,7 +47,7 @@ impl Default for gfld_stroke_options {
     }
 }
 
-/// One sample from a tablet or a mouse.
+/// One sample from a tablet or a mouse. Frozen.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_stroke_point {
@@ -64,7 +63,7 @@ mirror!(gfld_stroke_point, StrokePoint, position, pressure, angle);
 /// One part of a component: a field, or else another component. It is only read during the call.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct gfld_part {
+pub struct gfld_component_part {
     pub field: *const gfld_field,
     /// The name of a component, in UTF-8.
     pub component: *const c_char,
@@ -77,7 +76,7 @@ pub struct gfld_part {
     pub radius: f32,
 }
 
-impl Default for gfld_part {
+impl Default for gfld_component_part {
     fn default() -> Self {
         let (field, component, transform) = (std::ptr::null(), std::ptr::null(), Transform::IDENTITY.into());
         Self {
@@ -91,20 +90,16 @@ impl Default for gfld_part {
     }
 }
 
-/// A character and its design, in ems.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct gfld_designed_glyph {
-    pub field: *const gfld_field,
-    pub code_point: u32,
-    pub advance: f32,
-}
-
 fn read_operation(operation: u32, radius: f32) -> Result<Operation> {
     choice(
         operation,
         "operation",
-        &[Operation::Union, Operation::Intersection, Operation::Difference, Operation::Blend(radius)],
+        &[
+            (GFLD_OPERATION_UNION, Operation::Union),
+            (GFLD_OPERATION_INTERSECTION, Operation::Intersection),
+            (GFLD_OPERATION_DIFFERENCE, Operation::Difference),
+            (GFLD_OPERATION_BLEND, Operation::Blend(radius)),
+        ],
     )
 }
 
@@ -114,11 +109,11 @@ pub(super) unsafe fn read_transform(transform: *const gfld_transform, name: &str
 
 unsafe fn draw_stroke(stroke: &Stroke, options: *const gfld_stroke_options) -> Result<gfld_field> {
     let gfld_stroke_options { nib, thickness, written, .. } = read_options(options, "the options")?;
-    let shape = choice(nib, "nib", &[NibShape::Round, NibShape::Square])?;
+    let shape = choice(nib, "nib", &NIBS)?;
     stroke.up_to(written)?.draw(&Nib::new(shape, thickness)).map(gfld_field)
 }
 
-unsafe fn read_part(part: &gfld_part) -> Result<Part> {
+unsafe fn read_part(part: &gfld_component_part) -> Result<Part> {
     ensure!(
         part.field.is_null() != part.component.is_null(),
         InvalidArgument,
@@ -145,7 +140,7 @@ pub unsafe extern "C" fn gfld_stroke_options_init(
 /// Draws a stroke along a path. The widths, and the angles in radians, are spread evenly along its length and
 /// joined smoothly. Each needs at least one value.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gfld_field_new_stroke(
+pub unsafe extern "C" fn gfld_field_new_stroke_along(
     path: *const gfld_path,
     widths: *const f32,
     width_count: usize,
@@ -259,7 +254,7 @@ pub unsafe extern "C" fn gfld_components_define(
     components: *mut gfld_components,
     name: *const c_char,
     name_length: usize,
-    parts: *const gfld_part,
+    parts: *const gfld_component_part,
     stride: usize,
     count: usize,
 ) -> gfld_status {
@@ -293,25 +288,4 @@ pub unsafe extern "C" fn gfld_field_new_from_component(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_components_free(components: *mut gfld_components) {
     destroy(components);
-}
-
-/// Makes a `.gfld` pack of fields, without hints or kerning. `gfld_font_new` opens it, with glyphs numbered from 1
-/// in the order of their characters.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gfld_pack_fields(
-    glyphs: *const gfld_designed_glyph,
-    count: usize,
-    options: *const gfld_pack_options,
-    pack: *mut *mut gfld_bytes,
-) -> gfld_status {
-    construct(pack, || {
-        let gfld_pack_options { error, range, .. } = read_options(options, "the options")?;
-        let read = |&gfld_designed_glyph { field, code_point, advance }| {
-            let character = char::from_u32(code_point)
-                .ok_or_else(|| error!(InvalidArgument, "{code_point:#X} is not a character"))?;
-            Ok((character, borrow(field, "a glyph's field")?.0.clone(), advance))
-        };
-        let glyphs = slice(glyphs, count, "glyphs")?.iter().map(read).collect::<Result<Vec<_>>>()?;
-        pack_fields(&glyphs, &PackOptions { error, range, ..PackOptions::default() }).map(gfld_bytes)
-    })
 }

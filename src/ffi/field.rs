@@ -17,6 +17,8 @@ use std::sync::Arc;
 pub const GFLD_FILL_NON_ZERO: u32 = 0;
 /// Ink is wherever a point lies inside an odd number of contours.
 pub const GFLD_FILL_EVEN_ODD: u32 = 1;
+const FILL_RULES: [(u32, FillRule); 2] =
+    [(GFLD_FILL_NON_ZERO, FillRule::NonZero), (GFLD_FILL_EVEN_ODD, FillRule::EvenOdd)];
 
 /// A signed distance field, positive inside the ink, with y up. It never changes, so threads may share it.
 pub struct gfld_field(pub(super) SharedField);
@@ -54,7 +56,7 @@ pub struct gfld_field_info {
     pub is_bound: u32,
 }
 
-/// A field's value at one point.
+/// A field's value at one point. Frozen.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_sample {
@@ -68,9 +70,9 @@ pub struct gfld_sample {
 #[repr(C)]
 pub struct gfld_adf_options {
     pub struct_size: u32,
-    /// The default is 1/1024.
+    /// The most that a distance is wrong by. The default is 1/1024.
     pub error: f32,
-    /// The default, 1/48, is all that plain drawing needs.
+    /// How far from the outline distances are kept. The default, 1/48, is all that plain drawing needs.
     pub range: f32,
 }
 
@@ -95,7 +97,7 @@ pub unsafe extern "C" fn gfld_field_new(
     field: *mut *mut gfld_field,
 ) -> gfld_status {
     construct(field, || {
-        let rule = choice(fill, "fill rule", &[FillRule::NonZero, FillRule::EvenOdd])?;
+        let rule = choice(fill, "fill rule", &FILL_RULES)?;
         Ok(gfld_field::new(ExactField::new(Shape::new(read_path(path)?, rule)?)))
     })
 }

@@ -1,4 +1,4 @@
-//! One glyph of a font.
+//! One glyph, which is named by a font and a glyph id.
 
 use super::field::gfld_field;
 use super::font::{gfld_font, read_font};

@@ -8,13 +8,19 @@ use crate::error::Result;
 use crate::hint::{FaceHints, GlyphHints, HintedField, Script, Stem, Zone};
 
 /// Latin letters, figures and punctuation.
-pub const GFLD_SCRIPT_LATIN: u32 = 0;
+pub const GFLD_HINT_SCRIPT_LATIN: u32 = 0;
 /// Greek letters.
-pub const GFLD_SCRIPT_GREEK: u32 = 1;
+pub const GFLD_HINT_SCRIPT_GREEK: u32 = 1;
 /// Cyrillic letters.
-pub const GFLD_SCRIPT_CYRILLIC: u32 = 2;
+pub const GFLD_HINT_SCRIPT_CYRILLIC: u32 = 2;
 /// Everything else, which is fitted by its stems alone.
-pub const GFLD_SCRIPT_OTHER: u32 = 3;
+pub const GFLD_HINT_SCRIPT_OTHER: u32 = 3;
+const SCRIPTS: [(u32, Script); 4] = [
+    (GFLD_HINT_SCRIPT_LATIN, Script::Latin),
+    (GFLD_HINT_SCRIPT_GREEK, Script::Greek),
+    (GFLD_HINT_SCRIPT_CYRILLIC, Script::Cyrillic),
+    (GFLD_HINT_SCRIPT_OTHER, Script::Other),
+];
 
 /// A height that many glyphs share, in ems.
 #[derive(Clone, Copy, Default)]
@@ -28,7 +34,7 @@ pub struct gfld_zone {
     pub is_top: u32,
 }
 
-/// A standard width, in ems.
+/// A standard width, in ems. Frozen.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_stem_width {
@@ -70,10 +76,10 @@ fn stems_of(hints: &GlyphHints) -> impl ExactSizeIterator<Item = gfld_stem> + us
 }
 
 unsafe fn read_face<'a>(font: *const gfld_font, script: u32) -> Result<&'a FaceHints> {
-    Ok(read_font(font)?.face_hints(choice(script, "script", &Script::ALL)?))
+    Ok(read_font(font)?.face_hints(choice(script, "script", &SCRIPTS)?))
 }
 
-/// Lists the alignment zones of a `GFLD_SCRIPT_`.
+/// Lists the alignment zones of a `GFLD_HINT_SCRIPT_`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_font_get_zones(
     font: *const gfld_font,
@@ -93,7 +99,7 @@ pub unsafe extern "C" fn gfld_font_get_zones(
     })
 }
 
-/// Lists the standard widths of a `GFLD_SCRIPT_`: those of upright stems, then those of bars.
+/// Lists the standard widths of a `GFLD_HINT_SCRIPT_`: those of upright stems, then those of bars.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_font_get_stem_widths(
     font: *const gfld_font,

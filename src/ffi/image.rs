@@ -16,15 +16,22 @@ pub const GFLD_FORMAT_RGB8: u32 = 2;
 pub const GFLD_FORMAT_RGBA8: u32 = 3;
 /// Blue, green, red and alpha bytes, premultiplied.
 pub const GFLD_FORMAT_BGRA8: u32 = 4;
-pub(super) const FORMATS: [PixelFormat; 5] =
-    [PixelFormat::Grey8, PixelFormat::Mono1, PixelFormat::Rgb8, PixelFormat::Rgba8, PixelFormat::Bgra8];
+const FORMATS: [(u32, PixelFormat); 5] = [
+    (GFLD_FORMAT_GREY8, PixelFormat::Grey8),
+    (GFLD_FORMAT_MONO1, PixelFormat::Mono1),
+    (GFLD_FORMAT_RGB8, PixelFormat::Rgb8),
+    (GFLD_FORMAT_RGBA8, PixelFormat::Rgba8),
+    (GFLD_FORMAT_BGRA8, PixelFormat::Bgra8),
+];
 
 /// Ink goes over what is on the canvas.
 pub const GFLD_BLEND_OVER: u32 = 0;
 /// Every pixel of the glyph's box is replaced, as if the canvas were transparent black.
 pub const GFLD_BLEND_REPLACE: u32 = 1;
+const BLENDS: [(u32, Blend); 2] = [(GFLD_BLEND_OVER, Blend::Over), (GFLD_BLEND_REPLACE, Blend::Replace)];
 
 /// Your pixels, to draw on or to read. Rows run from the top. Nothing outside the clip is touched.
+/// They are used only during a call. Threads that draw at once each need their own.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_canvas {
@@ -99,7 +106,7 @@ pub(super) unsafe fn read_paint(paint: *const gfld_paint) -> Result<Paint> {
     let paint = read_options(paint, "paint")?;
     Ok(Paint {
         color: paint.color.to_be_bytes(),
-        blend: choice(paint.blend, "blend", &[Blend::Over, Blend::Replace])?,
+        blend: choice(paint.blend, "blend", &BLENDS)?,
         linear_light: flag(paint.linear_light, "linear_light")?,
     })
 }
@@ -115,10 +122,11 @@ pub struct gfld_image_info {
     pub pixels: *const u8,
     /// The bytes in a row. There is no padding.
     pub stride: usize,
-    /// Its size, and where its corner lies. A glyph's is relative to the origin of its position.
+    /// Its size, and where its corner lies. A glyph made at 0, 0 has its corner relative to its origin.
     pub place: gfld_box,
     /// A `GFLD_FORMAT_` value.
     pub format: u32,
+    /// Always 0.
     pub reserved: u32,
 }
 

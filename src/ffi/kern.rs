@@ -1,22 +1,84 @@
-//! Kerning computed from the glyphs' shapes.
+//! Kerning: a font's own, and that computed from its shapes.
 
-use super::font::{gfld_font, gfld_kerning_pair, read_font};
+use super::font::{gfld_font, read_font};
 use super::pointers::*;
 use super::status::{gfld_status, guard};
 use crate::error::{Result, ensure, error};
+use crate::glyphs::{KerningPair, KerningSource};
 use crate::kern::{ClassTable, KernOptions, Kerner, Method, Script};
+
+/// The font's own kerning.
+pub const GFLD_KERNING_FONT: u32 = 0;
+/// No kerning.
+pub const GFLD_KERNING_NONE: u32 = 1;
+/// Kerning computed from the shapes, whatever the font has. A pack keeps what it was made with.
+pub const GFLD_KERNING_OPTICAL: u32 = 2;
+/// The font's own kerning if it has any, or else computed.
+pub const GFLD_KERNING_FALLBACK: u32 = 3;
+const KERNING_SOURCES: [(u32, KerningSource); 4] = [
+    (GFLD_KERNING_FONT, KerningSource::Font),
+    (GFLD_KERNING_NONE, KerningSource::None),
+    (GFLD_KERNING_OPTICAL, KerningSource::Optical),
+    (GFLD_KERNING_FALLBACK, KerningSource::Fallback),
+];
+
+pub(super) fn read_kerning(value: u32) -> Result<KerningSource> {
+    choice(value, "kerning source", &KERNING_SOURCES)
+}
+
+/// Space to add between two glyphs, in ems. Frozen.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_kerning_pair {
+    pub left: u32,
+    pub right: u32,
+    pub value: f32,
+}
+
+super::values::mirror!(gfld_kerning_pair, KerningPair, left, right, value);
+
+/// Lists the kerning among some glyphs, ascending by left and then right glyph. `source` is a `GFLD_KERNING_` value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_font_get_kerning(
+    font: *const gfld_font,
+    glyphs: *const u32,
+    glyph_count: usize,
+    source: u32,
+    pairs: *mut gfld_kerning_pair,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    guard(|| {
+        let found =
+            read_font(font)?.kerning_pairs(slice(glyphs, glyph_count, "glyphs")?, read_kerning(source)?)?;
+        write_array(found.into_iter().map(Into::into), pairs, capacity, count)
+    })
+}
 
 /// From the white between two sides, by a model fitted to designers' kerning.
 pub const GFLD_KERN_METHOD_OPTICAL: u32 = 0;
 /// By closing up the narrowest of a few sectors. It is crude, above all on serifs.
 pub const GFLD_KERN_METHOD_SECTOR: u32 = 1;
+const METHODS: [(u32, Method); 2] =
+    [(GFLD_KERN_METHOD_OPTICAL, Method::Optical), (GFLD_KERN_METHOD_SECTOR, Method::Sector)];
 
-/// The scripts that can be kerned, as bits.
+/// The scripts that can be kerned are bits.
 pub const GFLD_KERN_SCRIPT_LATIN: u32 = 1;
 pub const GFLD_KERN_SCRIPT_GREEK: u32 = 2;
 pub const GFLD_KERN_SCRIPT_CYRILLIC: u32 = 4;
 pub const GFLD_KERN_SCRIPT_ARMENIAN: u32 = 8;
 pub const GFLD_KERN_SCRIPT_GEORGIAN: u32 = 16;
+const SCRIPTS: [(u32, Script); 5] = [
+    (GFLD_KERN_SCRIPT_LATIN, Script::Latin),
+    (GFLD_KERN_SCRIPT_GREEK, Script::Greek),
+    (GFLD_KERN_SCRIPT_CYRILLIC, Script::Cyrillic),
+    (GFLD_KERN_SCRIPT_ARMENIAN, Script::Armenian),
+    (GFLD_KERN_SCRIPT_GEORGIAN, Script::Georgian),
+];
+
+fn every_script() -> u32 {
+    SCRIPTS.iter().map(|script| script.0).sum()
+}
 
 /// The glyph on the left of a pair.
 pub const GFLD_KERN_SIDE_FIRST: u32 = 0;
@@ -49,20 +111,20 @@ pub struct gfld_kern_options {
 impl Default for gfld_kern_options {
     fn default() -> Self {
         let KernOptions { tightness, min_gap, threshold, .. } = KernOptions::default();
-        let scripts = (1 << Script::ALL.len()) - 1;
+        let scripts = every_script();
         Self { struct_size: 0, method: GFLD_KERN_METHOD_OPTICAL, tightness, min_gap, threshold, scripts }
     }
 }
 
-/// How far a neighbour may enter a glyph's box, in each sector from the lowest up.
+/// How far a neighbour may enter a glyph's box, in each sector from the lowest up. Frozen.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct gfld_sectors {
+pub struct gfld_kern_sectors {
     pub left: [f32; 8],
     pub right: [f32; 8],
 }
 
-/// A glyph's place in a table of classes.
+/// A glyph's place in a table of classes. Frozen.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_kern_member {
@@ -93,13 +155,13 @@ pub unsafe extern "C" fn gfld_kerner_new(
         let gfld_kern_options { method, tightness, min_gap, threshold, scripts, .. } =
             read_options(options, "the options")?;
         ensure!(
-            scripts >> Script::ALL.len() == 0,
+            scripts & !every_script() == 0,
             InvalidArgument,
             "{scripts:#x} has the bit of an unknown script"
         );
-        let method = choice(method, "kerning method", &[Method::Optical, Method::Sector])?;
-        let chosen = Script::ALL.iter().enumerate().filter(|(bit, _)| scripts >> bit & 1 == 1);
-        let scripts = chosen.map(|(_, &script)| script).collect();
+        let method = choice(method, "kerning method", &METHODS)?;
+        let scripts =
+            SCRIPTS.iter().filter(|script| scripts & script.0 != 0).map(|script| script.1).collect();
         read_font(font)?
             .kerner(&KernOptions { method, tightness, min_gap, threshold, scripts })
             .map(gfld_kerner)
@@ -181,13 +243,13 @@ pub unsafe extern "C" fn gfld_kerner_get_pairs(
 pub unsafe extern "C" fn gfld_kerner_get_sectors(
     kerner: *const gfld_kerner,
     glyph: u32,
-    sectors: *mut gfld_sectors,
+    sectors: *mut gfld_kern_sectors,
 ) -> gfld_status {
     guard(|| {
         let [left, right] = read_kerner(kerner)?
             .sectors(glyph)
             .ok_or_else(|| error!(NotFound, "glyph {glyph} is not kerned"))?;
-        write(sectors, "sectors", gfld_sectors { left, right })
+        write(sectors, "sectors", gfld_kern_sectors { left, right })
     })
 }
 
@@ -221,7 +283,11 @@ pub unsafe extern "C" fn gfld_kern_table_get_members(
 ) -> gfld_status {
     guard(|| {
         let table = &borrow(table, "table")?.0;
-        let classes = choice(side, "side", &[table.firsts(), table.seconds()])?;
+        let classes = choice(
+            side,
+            "side",
+            &[(GFLD_KERN_SIDE_FIRST, table.firsts()), (GFLD_KERN_SIDE_SECOND, table.seconds())],
+        )?;
         let found = (0..).zip(classes).flat_map(|(class_index, class)| {
             class.glyphs.iter().map(move |&glyph| gfld_kern_member {
                 glyph,

@@ -3,8 +3,6 @@
 //! Every function trusts that a pointer which is not NULL is valid as the header describes it.
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, non_camel_case_types)]
-// Most constants are only for the header: the code converts by position.
-#![allow(dead_code)]
 #![allow(clippy::missing_safety_doc, clippy::too_many_arguments)]
 
 mod atlas;
@@ -18,6 +16,7 @@ mod hint;
 mod image;
 mod kern;
 mod motion;
+mod pack;
 mod path;
 mod pointers;
 mod render;
@@ -27,3 +26,4 @@ mod text;
 mod texture;
 mod trace;
 mod values;
+mod variations;

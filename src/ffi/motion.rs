@@ -182,7 +182,7 @@ pub unsafe extern "C" fn gfld_level_set_free(level_set: *mut gfld_level_set) {
 
 /// Makes the shape that is `share` of the way from one field to another, whatever their holes and parts.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gfld_field_new_morph(
+pub unsafe extern "C" fn gfld_field_new_morphed(
     start: *const gfld_field,
     end: *const gfld_field,
     share: f32,

@@ -32,10 +32,10 @@ pub(super) unsafe fn read_path<'a>(path: *const gfld_path) -> Result<&'a Path> {
     borrow(path, "path")?.0.get()
 }
 
-/// One step of a path. Points that its verb does not use are zero.
+/// One step of a path. Points that its verb does not use are zero. Frozen.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct gfld_command {
+pub struct gfld_path_command {
     /// A `GFLD_VERB_` value.
     pub verb: u32,
     pub points: [gfld_point; 3],
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn gfld_path_close(path: *mut gfld_path) -> gfld_status {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_path_get_commands(
     path: *const gfld_path,
-    commands: *mut gfld_command,
+    commands: *mut gfld_path_command,
     capacity: usize,
     count: *mut usize,
 ) -> gfld_status {
@@ -133,7 +133,7 @@ pub unsafe extern "C" fn gfld_path_get_commands(
             Command::Close => GFLD_VERB_CLOSE,
         };
         let mut points = command.points();
-        gfld_command { verb, points: [(); 3].map(|()| points.next().unwrap_or_default().into()) }
+        gfld_path_command { verb, points: [(); 3].map(|()| points.next().unwrap_or_default().into()) }
     };
     guard(|| write_array(read_path(path)?.commands().iter().map(convert), commands, capacity, count))
 }

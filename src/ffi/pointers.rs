@@ -198,13 +198,17 @@ pub(super) unsafe fn init_options<T: Copy + Default>(out: *mut T, size: usize) -
     })
 }
 
-/// Converts an enum from C, where each of `choices` is numbered by its place.
+/// Converts an enum from C. `choices` pairs each constant with its meaning.
 #[inline]
-pub(super) fn choice<T: Copy>(value: u32, name: &str, choices: &[T]) -> Result<T> {
-    choices
-        .get(value as usize)
-        .copied()
-        .ok_or_else(|| error!(InvalidArgument, "{value} is not a known {name}"))
+pub(super) fn choice<T: Copy>(value: u32, name: &str, choices: &[(u32, T)]) -> Result<T> {
+    let found = choices.iter().find(|choice| choice.0 == value);
+    found.map(|choice| choice.1).ok_or_else(|| error!(InvalidArgument, "{value} is not a known {name}"))
+}
+
+/// Keeps a field free for a later release.
+pub(super) fn check_reserved(value: u32) -> Result<()> {
+    ensure!(value == 0, InvalidArgument, "the reserved field is {value}; it must be 0");
+    Ok(())
 }
 
 /// Converts a 0 or a 1.

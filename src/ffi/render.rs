@@ -18,13 +18,13 @@ pub const GFLD_MODE_BGR: u32 = 3;
 pub const GFLD_MODE_VERTICAL_RGB: u32 = 4;
 /// Blue, green and red stripes from top to bottom.
 pub const GFLD_MODE_VERTICAL_BGR: u32 = 5;
-const MODES: [PixelMode; 6] = [
-    PixelMode::Grey,
-    PixelMode::Mono,
-    PixelMode::Rgb,
-    PixelMode::Bgr,
-    PixelMode::VerticalRgb,
-    PixelMode::VerticalBgr,
+const MODES: [(u32, PixelMode); 6] = [
+    (GFLD_MODE_GREY, PixelMode::Grey),
+    (GFLD_MODE_MONO, PixelMode::Mono),
+    (GFLD_MODE_RGB, PixelMode::Rgb),
+    (GFLD_MODE_BGR, PixelMode::Bgr),
+    (GFLD_MODE_VERTICAL_RGB, PixelMode::VerticalRgb),
+    (GFLD_MODE_VERTICAL_BGR, PixelMode::VerticalBgr),
 ];
 
 /// No grid fitting.
@@ -35,11 +35,19 @@ pub const GFLD_HINTING_LIGHT: u32 = 1;
 pub const GFLD_HINTING_FULL: u32 = 2;
 /// The font's own TrueType or CFF hints.
 pub const GFLD_HINTING_FONT: u32 = 3;
+const HINTINGS: [(u32, Hinting); 4] = [
+    (GFLD_HINTING_NONE, Hinting::None),
+    (GFLD_HINTING_LIGHT, Hinting::Light),
+    (GFLD_HINTING_FULL, Hinting::Full),
+    (GFLD_HINTING_FONT, Hinting::Font),
+];
 
 /// An adaptive field, built on first use and kept.
 pub const GFLD_SOURCE_ADF: u32 = 0;
 /// The outline's exact field, for a glyph that is drawn once.
 pub const GFLD_SOURCE_EXACT: u32 = 1;
+const SOURCES: [(u32, FieldSource); 2] =
+    [(GFLD_SOURCE_ADF, FieldSource::Adf), (GFLD_SOURCE_EXACT, FieldSource::Exact)];
 
 /// One sample per pixel from 32 px up, and more for smaller sizes and thinner strokes.
 pub const GFLD_SAMPLING_AUTO: u32 = 0;
@@ -47,6 +55,11 @@ pub const GFLD_SAMPLING_AUTO: u32 = 0;
 pub const GFLD_SAMPLING_SINGLE: u32 = 1;
 /// One sample, or a weighted mean of 5 or 13 where the field's cells are small.
 pub const GFLD_SAMPLING_ADAPTIVE: u32 = 2;
+const SAMPLINGS: [(u32, Sampling); 3] = [
+    (GFLD_SAMPLING_AUTO, Sampling::Auto),
+    (GFLD_SAMPLING_SINGLE, Sampling::Single),
+    (GFLD_SAMPLING_ADAPTIVE, Sampling::Adaptive),
+];
 
 /// Density rises evenly between the cutoffs.
 pub const GFLD_RAMP_LINEAR: u32 = 0;
@@ -54,6 +67,11 @@ pub const GFLD_RAMP_LINEAR: u32 = 0;
 pub const GFLD_RAMP_GAUSSIAN: u32 = 1;
 /// Density rises along a logistic curve.
 pub const GFLD_RAMP_SIGMOID: u32 = 2;
+const RAMPS: [(u32, Ramp); 3] = [
+    (GFLD_RAMP_LINEAR, Ramp::Linear),
+    (GFLD_RAMP_GAUSSIAN, Ramp::Gaussian),
+    (GFLD_RAMP_SIGMOID, Ramp::Sigmoid),
+];
 
 /// The ink.
 pub const GFLD_EFFECT_FILL: u32 = 0;
@@ -63,6 +81,12 @@ pub const GFLD_EFFECT_OUTLINE: u32 = 1;
 pub const GFLD_EFFECT_GLOW: u32 = 2;
 /// The ink, blurred over `effect_size` on each side of the edge.
 pub const GFLD_EFFECT_SHADOW: u32 = 3;
+const EFFECTS: [(u32, Effect); 4] = [
+    (GFLD_EFFECT_FILL, Effect::Fill),
+    (GFLD_EFFECT_OUTLINE, Effect::Outline),
+    (GFLD_EFFECT_GLOW, Effect::Glow),
+    (GFLD_EFFECT_SHADOW, Effect::Shadow),
+];
 
 /// How a glyph or a field becomes coverage.
 #[derive(Clone, Copy)]
@@ -139,27 +163,15 @@ pub(super) unsafe fn read_render_options(options: *const gfld_render_options) ->
         size: given.size,
         transform: given.transform.into(),
         mode: choice(given.mode, "pixel mode", &MODES)?,
-        hinting: choice(
-            given.hinting,
-            "hinting",
-            &[Hinting::None, Hinting::Light, Hinting::Full, Hinting::Font],
-        )?,
-        source: choice(given.source, "field source", &[FieldSource::Adf, FieldSource::Exact])?,
-        sampling: choice(
-            given.sampling,
-            "sampling",
-            &[Sampling::Auto, Sampling::Single, Sampling::Adaptive],
-        )?,
-        ramp: choice(given.ramp, "ramp", &[Ramp::Linear, Ramp::Gaussian, Ramp::Sigmoid])?,
+        hinting: choice(given.hinting, "hinting", &HINTINGS)?,
+        source: choice(given.source, "field source", &SOURCES)?,
+        sampling: choice(given.sampling, "sampling", &SAMPLINGS)?,
+        ramp: choice(given.ramp, "ramp", &RAMPS)?,
         outside_cutoff: given.outside_cutoff,
         inside_cutoff: given.inside_cutoff,
         gamma: given.gamma,
         embolden: given.embolden,
-        effect: choice(
-            given.effect,
-            "effect",
-            &[Effect::Fill, Effect::Outline, Effect::Glow, Effect::Shadow],
-        )?,
+        effect: choice(given.effect, "effect", &EFFECTS)?,
         effect_size: given.effect_size,
         edge_contrast: given.edge_contrast,
         darkening: given.darkening,

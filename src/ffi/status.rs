@@ -1,4 +1,6 @@
-//! Statuses, messages, versions and the one panic barrier.
+//! Statuses and versions.
+//!
+//! The one panic barrier is here, since it makes every status.
 
 use crate::error::{ErrorKind, Result, ensure, error};
 use std::cell::Cell;
@@ -34,7 +36,7 @@ pub const GFLD_INVALID_UTF8: gfld_status = 10;
 /// A dynamic atlas has no room for the glyph.
 pub const GFLD_ATLAS_FULL: gfld_status = 11;
 /// A saved cache belongs to another font.
-pub const GFLD_MISMATCH: gfld_status = 12;
+pub const GFLD_WRONG_FONT: gfld_status = 12;
 /// A bug in the library. Your process is unharmed.
 pub const GFLD_INTERNAL_ERROR: gfld_status = 13;
 
@@ -89,7 +91,7 @@ pub extern "C" fn gfld_status_name(status: gfld_status) -> *const c_char {
         GFLD_BUFFER_TOO_SMALL => c"GFLD_BUFFER_TOO_SMALL",
         GFLD_INVALID_UTF8 => c"GFLD_INVALID_UTF8",
         GFLD_ATLAS_FULL => c"GFLD_ATLAS_FULL",
-        GFLD_MISMATCH => c"GFLD_MISMATCH",
+        GFLD_WRONG_FONT => c"GFLD_WRONG_FONT",
         GFLD_INTERNAL_ERROR => c"GFLD_INTERNAL_ERROR",
         _ => c"unknown status",
     };
@@ -143,7 +145,7 @@ fn record(error: &crate::Error) -> gfld_status {
         ErrorKind::BufferTooSmall => GFLD_BUFFER_TOO_SMALL,
         ErrorKind::InvalidUtf8 => GFLD_INVALID_UTF8,
         ErrorKind::AtlasFull => GFLD_ATLAS_FULL,
-        ErrorKind::Mismatch => GFLD_MISMATCH,
+        ErrorKind::WrongFont => GFLD_WRONG_FONT,
         ErrorKind::Internal => GFLD_INTERNAL_ERROR,
     }
 }

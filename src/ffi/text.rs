@@ -1,8 +1,9 @@
 //! Laying out and drawing text.
 
 use super::cache::gfld_cache;
-use super::font::{gfld_font, read_font, read_kerning};
+use super::font::{gfld_font, read_font};
 use super::image::{gfld_canvas, gfld_paint, read_canvas, read_paint};
+use super::kern::read_kerning;
 use super::pointers::*;
 use super::render::{gfld_render_options, read_render_options};
 use super::status::{gfld_status, guard};
@@ -22,6 +23,13 @@ pub const GFLD_ALIGN_RIGHT: u32 = 2;
 pub const GFLD_ALIGN_CENTER: u32 = 3;
 /// Spread over the width, except for each paragraph's last line.
 pub const GFLD_ALIGN_JUSTIFY: u32 = 4;
+const ALIGNMENTS: [(u32, Align); 5] = [
+    (GFLD_ALIGN_START, Align::Start),
+    (GFLD_ALIGN_LEFT, Align::Left),
+    (GFLD_ALIGN_RIGHT, Align::Right),
+    (GFLD_ALIGN_CENTER, Align::Center),
+    (GFLD_ALIGN_JUSTIFY, Align::Justify),
+];
 
 /// The direction of each paragraph's first letter.
 pub const GFLD_DIRECTION_AUTO: u32 = 0;
@@ -29,6 +37,11 @@ pub const GFLD_DIRECTION_AUTO: u32 = 0;
 pub const GFLD_DIRECTION_LTR: u32 = 1;
 /// Right to left.
 pub const GFLD_DIRECTION_RTL: u32 = 2;
+const DIRECTIONS: [(u32, Direction); 3] = [
+    (GFLD_DIRECTION_AUTO, Direction::Auto),
+    (GFLD_DIRECTION_LTR, Direction::LeftToRight),
+    (GFLD_DIRECTION_RTL, Direction::RightToLeft),
+];
 
 /// A text's glyphs in their places, in pixels with y down from its top. It never changes, so threads may share it.
 pub struct gfld_layout(Layout);
@@ -118,7 +131,7 @@ pub struct gfld_layout_info {
 /// One line of a layout.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct gfld_line {
+pub struct gfld_layout_line {
     /// Its bytes of the text, without the line end.
     pub text_start: u32,
     pub text_end: u32,
@@ -182,6 +195,7 @@ pub unsafe extern "C" fn gfld_decoration_init(decoration: *mut gfld_decoration, 
 
 /// Shapes and lays out text. Each character takes the first of `fonts` that has it.
 /// `render` gives the size and the hinting, and is kept for drawing. Its transform is applied only then.
+/// The fonts are only read, so other threads may be using them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_layout_new(
     fonts: *const *mut gfld_font,
@@ -198,19 +212,11 @@ pub unsafe extern "C" fn gfld_layout_new(
             .map(|&font| read_font(font).cloned())
             .collect::<Result<Vec<_>>>()?;
         let given = read_options(options, "the layout options")?;
-        choice(given.reserved, "value for the reserved field", &[()])?;
+        check_reserved(given.reserved)?;
         let options = LayoutOptions {
             width: given.width,
-            align: choice(
-                given.align,
-                "alignment",
-                &[Align::Start, Align::Left, Align::Right, Align::Center, Align::Justify],
-            )?,
-            direction: choice(
-                given.direction,
-                "direction",
-                &[Direction::Auto, Direction::LeftToRight, Direction::RightToLeft],
-            )?,
+            align: choice(given.align, "alignment", &ALIGNMENTS)?,
+            direction: choice(given.direction, "direction", &DIRECTIONS)?,
             letter_spacing: given.letter_spacing,
             line_spacing: given.line_spacing,
             kerning: read_kerning(given.kerning)?,
@@ -239,12 +245,12 @@ pub unsafe extern "C" fn gfld_layout_get_info(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_layout_get_lines(
     layout: *const gfld_layout,
-    lines: *mut gfld_line,
+    lines: *mut gfld_layout_line,
     stride: usize,
     capacity: usize,
     count: *mut usize,
 ) -> gfld_status {
-    let convert = |line: &Line| gfld_line {
+    let convert = |line: &Line| gfld_layout_line {
         text_start: line.text.start as u32,
         text_end: line.text.end as u32,
         glyph_start: line.glyphs.start as u32,
@@ -356,7 +362,7 @@ pub unsafe extern "C" fn gfld_layout_get_box(
 
 /// Gives a box that holds the lines and all their ink when they are drawn at 0, 0. It is never empty.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gfld_layout_get_page(
+pub unsafe extern "C" fn gfld_layout_get_page_box(
     layout: *const gfld_layout,
     cache: *const gfld_cache,
     decoration: *const gfld_decoration,

@@ -21,13 +21,13 @@ pub const GFLD_TEXTURE_MTSDF: u32 = 3;
 pub const GFLD_TEXTURE_COVERAGE: u32 = 4;
 /// Black or white.
 pub const GFLD_TEXTURE_MASK: u32 = 5;
-const KINDS: [TextureKind; 6] = [
-    TextureKind::Sdf,
-    TextureKind::Psdf,
-    TextureKind::Msdf,
-    TextureKind::Mtsdf,
-    TextureKind::Coverage,
-    TextureKind::Mask,
+const KINDS: [(u32, TextureKind); 6] = [
+    (GFLD_TEXTURE_SDF, TextureKind::Sdf),
+    (GFLD_TEXTURE_PSDF, TextureKind::Psdf),
+    (GFLD_TEXTURE_MSDF, TextureKind::Msdf),
+    (GFLD_TEXTURE_MTSDF, TextureKind::Mtsdf),
+    (GFLD_TEXTURE_COVERAGE, TextureKind::Coverage),
+    (GFLD_TEXTURE_MASK, TextureKind::Mask),
 ];
 
 /// Multi-channel textures are adjusted, and the others are exact.
@@ -36,6 +36,11 @@ pub const GFLD_FITTING_AUTO: u32 = 0;
 pub const GFLD_FITTING_EXACT: u32 = 1;
 /// Texels are adjusted so that the edge is right after bilinear sampling.
 pub const GFLD_FITTING_EDGES: u32 = 2;
+const FITTINGS: [(u32, Fitting); 3] = [
+    (GFLD_FITTING_AUTO, Fitting::Auto),
+    (GFLD_FITTING_EXACT, Fitting::Exact),
+    (GFLD_FITTING_EDGES, Fitting::Edges),
+];
 
 /// Distances or coverage on a regular grid. It never changes, so threads may share it.
 pub struct gfld_texture(Texture);
@@ -83,7 +88,7 @@ pub(super) unsafe fn read_texture_options(options: *const gfld_texture_options) 
         is_float: flag(given.is_float, "is_float")?,
         corner_angle: given.corner_angle,
         error_correction: flag(given.error_correction, "error_correction")?,
-        fitting: choice(given.fitting, "fitting", &[Fitting::Auto, Fitting::Exact, Fitting::Edges])?,
+        fitting: choice(given.fitting, "fitting", &FITTINGS)?,
     })
 }
 
@@ -122,7 +127,7 @@ pub(super) fn texture_info(texture: &Texture) -> gfld_texture_info {
 /// A texture's errors after bilinear sampling, as means over its area. Distances are in texels.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct gfld_mismatch {
+pub struct gfld_texture_mismatch {
     /// The share of the area on the wrong side of the outline.
     pub pixels: f32,
     /// The same, with each place weighted by its distance from the outline.
@@ -173,7 +178,7 @@ pub unsafe extern "C" fn gfld_texture_measure(
     texture: *const gfld_texture,
     field: *const gfld_field,
     transform: *const gfld_transform,
-    mismatch: *mut gfld_mismatch,
+    mismatch: *mut gfld_texture_mismatch,
     size: usize,
 ) -> gfld_status {
     guard(|| {
@@ -181,7 +186,12 @@ pub unsafe extern "C" fn gfld_texture_measure(
             (&borrow(texture, "texture")?.0, (*borrow(transform, "transform")?).into());
         let Mismatch { pixels, weighted_pixels, weighted_distance } =
             texture.measure(read_exact(field)?.shape(), &transform)?;
-        write_record(mismatch, size, "mismatch", gfld_mismatch { pixels, weighted_pixels, weighted_distance })
+        write_record(
+            mismatch,
+            size,
+            "mismatch",
+            gfld_texture_mismatch { pixels, weighted_pixels, weighted_distance },
+        )
     })
 }
 

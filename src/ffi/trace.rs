@@ -13,6 +13,8 @@ use crate::trace::{Curves, TraceOptions, trace, trace_image};
 pub const GFLD_CURVES_CUBIC: u32 = 0;
 /// Quadratic curves, as in TrueType fonts.
 pub const GFLD_CURVES_QUADRATIC: u32 = 1;
+const CURVES: [(u32, Curves); 2] =
+    [(GFLD_CURVES_CUBIC, Curves::Cubic), (GFLD_CURVES_QUADRATIC, Curves::Quadratic)];
 
 /// What counts as ink in an image. Colours count by their luma, and what is transparent is never ink.
 #[derive(Clone, Copy)]
@@ -53,10 +55,7 @@ unsafe fn read_bitmap_options(options: *const gfld_bitmap_options) -> Result<Bit
 
 unsafe fn read_trace_options(options: *const gfld_trace_options) -> Result<TraceOptions> {
     let gfld_trace_options { tolerance, curves, .. } = read_options(options, "the trace options")?;
-    Ok(TraceOptions {
-        tolerance,
-        curves: choice(curves, "kind of curves", &[Curves::Cubic, Curves::Quadratic])?,
-    })
+    Ok(TraceOptions { tolerance, curves: choice(curves, "kind of curves", &CURVES)? })
 }
 
 /// Fills in the defaults.
@@ -92,7 +91,7 @@ pub unsafe extern "C" fn gfld_field_new_from_image(
 
 /// Traces any field's outline, with straight edges as lines and points at the extrema.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gfld_path_new_traced(
+pub unsafe extern "C" fn gfld_path_new_traced_field(
     field: *const gfld_field,
     options: *const gfld_trace_options,
     path: *mut *mut gfld_path,
@@ -102,7 +101,7 @@ pub unsafe extern "C" fn gfld_path_new_traced(
 
 /// Traces an image's ink, in the coordinates of `gfld_field_new_from_image` but without making that field.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gfld_path_new_from_image(
+pub unsafe extern "C" fn gfld_path_new_traced_image(
     image: *const gfld_image,
     ink: *const gfld_bitmap_options,
     options: *const gfld_trace_options,

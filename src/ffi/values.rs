@@ -1,11 +1,11 @@
-//! Small value types, which are frozen, and bytes that the library owns.
+//! Small values, and bytes that the library owns.
 
 use super::pointers::{borrow, destroy, write};
 use super::status::{gfld_status, guard};
 use crate::image::PixelBox;
 use crate::shape::{Point, Rect, Transform};
 
-/// A position or a direction. Y is up in shapes and fields, and down on canvases.
+/// A position or a direction. Y is up in shapes and fields, and down on canvases. Frozen.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct gfld_point {
@@ -13,7 +13,7 @@ pub struct gfld_point {
     pub y: f32,
 }
 
-/// An upright rectangle.
+/// An upright rectangle. Frozen.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct gfld_rect {
@@ -23,7 +23,7 @@ pub struct gfld_rect {
     pub y_max: f32,
 }
 
-/// An affine transform: x' = xx x + xy y + dx, and y' = yx x + yy y + dy.
+/// An affine transform: x' = xx x + xy y + dx, and y' = yx x + yy y + dy. The identity is {1, 0, 0, 1, 0, 0}. Frozen.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_transform {
@@ -35,7 +35,7 @@ pub struct gfld_transform {
     pub dy: f32,
 }
 
-/// A rectangle of whole pixels, with y down.
+/// A rectangle of whole pixels, with y down. Frozen.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct gfld_box {

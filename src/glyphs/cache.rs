@@ -317,10 +317,10 @@ impl GlyphCache {
     /// Adds the bitmaps that [`save`](Self::save) wrote for this font. A damaged or mismatched file adds nothing.
     pub fn load(&self, font: &Font, bytes: &[u8]) -> Result<()> {
         let saved = Pack::open(Arc::new(bytes.to_vec()))?;
-        ensure!(!saved.has_fields(), Mismatch, "this is a pack, not a saved cache");
+        ensure!(!saved.has_fields(), WrongFont, "this is a pack, not a saved cache");
         ensure!(
             saved.catalogue.fingerprint == font.fingerprint(),
-            Mismatch,
+            WrongFont,
             "the cache was saved for another font, face or instance"
         );
         for (key, bitmap) in saved.bitmaps().collect::<Result<Vec<_>>>()? {

@@ -102,33 +102,24 @@ impl Scratch {
             }
         }
 
+        // A transform that keeps rows level is the only other kind that comes with a warp, and that is vertical.
+        let turn = |pixel: Point| {
+            let point = to_field.apply(pixel);
+            plan.warp.map_or((point, 1.0), |warp| warp[1].unfit_y(point))
+        };
         if is_upright {
             field.sample_grid(plan.query, grid);
         } else {
-            // A transform that keeps rows level is the only other kind that comes with a warp, and that is vertical.
-            let unfit = |point: Point| plan.warp.map_or((point, 1.0), |warp| warp[1].unfit_y(point));
-            slopes[1]
-                .extend(grid.ys[..grid.rows].iter().map(|&y| unfit(to_field.apply(Point::new(0.0, y))).1));
-            grid.fill_by_points(field, plan.query, |pixel| unfit(to_field.apply(pixel)).0);
+            slopes[1].extend(grid.ys[..grid.rows].iter().map(|&y| turn(Point::new(0.0, y)).1));
+            grid.fill_by_points(field, plan.query, |pixel| turn(pixel).0);
         }
         if plan.options.sampling == Sampling::Adaptive {
             let (xs, ys) = (grid.xs.clone(), grid.ys.clone());
-            adaptive::refine(
-                field,
-                plan.query,
-                1.0 / plan.options.pixels_per_em().0,
-                grid,
-                |column, row, offset| {
-                    let point = Point::new(xs[column], ys[row]);
-                    let centre = match is_upright {
-                        true => point,
-                        false => plan
-                            .warp
-                            .map_or(to_field.apply(point), |warp| warp[1].unfit_y(to_field.apply(point)).0),
-                    };
-                    centre + to_field.apply_to_vector(offset)
-                },
-            );
+            let place = |column: usize, row: usize, offset| {
+                let point = Point::new(xs[column], ys[row]);
+                to_field.apply_to_vector(offset) + if is_upright { point } else { turn(point).0 }
+            };
+            adaptive::refine(field, plan.query, 1.0 / plan.options.pixels_per_em().0, grid, place);
         }
     }
 
@@ -204,14 +195,13 @@ fn plain_bytes<S: Simd>(
         for _ in 0..rows {
             to -= stride;
             let coverage = if plan.samples[0] == 2 {
-                // The last block may read on into the next row; those lanes lie beyond the pixels.
-                let (lower, upper) =
-                    (&distances[from..from + 2 * LANES], &distances[from + above..from + above + 2 * LANES]);
-                let left =
-                    density::ramp(simd, lower, scale, middle) + density::ramp(simd, upper, scale, middle);
-                let right = density::ramp(simd, &lower[LANES..], scale, middle)
-                    + density::ramp(simd, &upper[LANES..], scale, middle);
-                (left.unzip_low(right) + left.unzip_high(right)) * 0.25
+                resolve::mean_of_four(
+                    distances,
+                    from,
+                    above,
+                    #[inline(always)]
+                    |lanes| density::ramp(simd, lanes, scale, middle),
+                )
             } else {
                 density::ramp(simd, &distances[from..from + LANES], scale, middle)
             };

@@ -64,18 +64,36 @@ pub(super) fn resolve<S: Simd>(
     }
 }
 
+/// The means of sixteen 2 x 2 squares of samples from `at`, each sample taken through `read`.
+#[inline(always)]
+pub(super) fn mean_of_four<S: Simd>(
+    samples: &[f32],
+    at: usize,
+    stride: usize,
+    read: impl Fn(&[f32]) -> Lanes<S>,
+) -> Lanes<S> {
+    // A row's last block may read on into the next row; those lanes lie beyond the pixels.
+    let (lower, upper) = (&samples[at..at + 2 * LANES], &samples[at + stride..at + stride + 2 * LANES]);
+    let left = read(&lower[..LANES]) + read(&upper[..LANES]);
+    let right = read(&lower[LANES..]) + read(&upper[LANES..]);
+    (left.unzip_low(right) + left.unzip_high(right)) * 0.25
+}
+
 #[inline(always)]
 fn halve<S: Simd>(simd: S, grid: &SampleGrid, [width, height]: [usize; 2], plane: &mut Plane) {
     plane.reset(width, height);
-    let load = |at: usize| Lanes::from_slice(simd, &grid.distances[at..at + LANES]);
     for row in 0..height {
         let pixels = &mut plane.values[row * plane.stride..][..plane.stride];
         for (block, lanes) in pixels.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-            // The last block may read on into the next row; those lanes lie beyond the pixels.
             let at = 2 * (row * grid.stride + block * LANES);
-            let (left, right) =
-                (load(at) + load(at + grid.stride), load(at + LANES) + load(at + LANES + grid.stride));
-            ((left.unzip_low(right) + left.unzip_high(right)) * 0.25).store_array(lanes);
+            mean_of_four(
+                &grid.distances,
+                at,
+                grid.stride,
+                #[inline(always)]
+                |values| Lanes::from_slice(simd, values),
+            )
+            .store_array(lanes);
         }
     }
 }

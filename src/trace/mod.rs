@@ -33,6 +33,7 @@ const MARGIN: f32 = 2.37;
 
 /// The kind of curves in a traced outline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Curves {
     /// Cubic, as in CFF fonts and drawing programs.
     #[default]

@@ -2,50 +2,13 @@
 //!
 //! `GLYPHFIELD_UPDATE=1 cargo test --test abi header` rewrites them.
 
+use crate::generate::generate;
 use crate::support::{library, python, root, succeed};
 use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;
 
 fn is_updating() -> bool {
     std::env::var_os("GLYPHFIELD_UPDATE").is_some()
-}
-
-fn generate() -> String {
-    let mut config = cbindgen::Config {
-        language: cbindgen::Language::C,
-        header: Some(include_str!("preamble.h").trim_end().into()),
-        include_guard: Some("GLYPHFIELD_H".into()),
-        no_includes: true,
-        sys_includes: vec!["stddef.h".into(), "stdint.h".into()],
-        after_includes: Some(
-            "\n/** An OpenType tag, such as GFLD_TAG('w', 'g', 'h', 't'). */\n#define GFLD_TAG(a, b, c, d) \
-             ((uint32_t)(a) << 24 | (uint32_t)(b) << 16 | (uint32_t)(c) << 8 | (uint32_t)(d))"
-                .into(),
-        ),
-        cpp_compat: true,
-        usize_is_size_t: true,
-        line_length: 120,
-        documentation_style: cbindgen::DocumentationStyle::C99,
-        ..Default::default()
-    };
-    config.function.args = cbindgen::Layout::Auto;
-    let bindings =
-        cbindgen::Builder::new().with_config(config).with_src(root().join("src/ffi/mod.rs")).generate();
-    let mut text = Vec::new();
-    bindings.unwrap().write(&mut text);
-    String::from_utf8(text)
-        .unwrap()
-        .replace("const struct ", "const ")
-        .replace("(struct ", "(")
-        .replace(" struct gfld", " gfld")
-        .replace("typedef gfld", "typedef struct gfld")
-}
-
-/// The function that a line of the header begins to declare.
-fn declared(line: &str) -> Option<&str> {
-    let before =
-        line.split_once('(').filter(|_| line.starts_with(|first: char| first.is_ascii_lowercase()))?.0;
-    before.rsplit([' ', '*']).next().filter(|name| name.starts_with("gfld_") && !line.starts_with("typedef"))
 }
 
 /// Each released function and its first release.
@@ -70,15 +33,12 @@ fn compare_or_update(file: &str, wanted: &str) {
 
 #[test]
 fn the_generated_files_are_current() {
-    let (released, mut header, mut symbols) = (released(), String::new(), BTreeSet::new());
-    for line in generate().lines() {
-        if let Some(name) = declared(line) {
-            let since = released.get(name).map_or(env!("CARGO_PKG_VERSION"), String::as_str);
-            header += &format!("// Since {since}.\n");
-            symbols.insert(format!("{name} {since}\n"));
-        }
-        header += &format!("{line}\n");
-    }
+    let (released, mut symbols) = (released(), BTreeSet::new());
+    let header = generate(|name| {
+        let since = released.get(name).map_or(env!("CARGO_PKG_VERSION"), String::as_str);
+        symbols.insert(format!("{name} {since}\n"));
+        since
+    });
     compare_or_update("include/glyphfield.h", &header);
     compare_or_update("tests/abi/symbols.txt", &symbols.into_iter().collect::<String>());
     let declarations = succeed(python().arg(root().join("bindings/python/generate_abi.py")));
@@ -94,4 +54,27 @@ fn the_library_exports_the_listed_symbols_and_no_others() {
             table.lines().filter_map(|line| Some(line.rsplit(' ').next()?.into())).collect();
         assert_eq!(exported, released().into_keys().collect());
     }
+}
+
+#[test]
+fn the_cpp_wrapper_owns_every_handle_and_fills_every_options_struct() {
+    let wrapper = std::fs::read_to_string(root().join("include/glyphfield.hpp")).unwrap();
+    let mut wrapped = released();
+    wrapped.retain(|name, _| name.ends_with("_free") || name.ends_with("_init"));
+    assert!(wrapped.len() > 30);
+    wrapped.retain(|name, _| !wrapper.contains(&format!("{name}>")));
+    assert_eq!(wrapped, BTreeMap::new());
+}
+
+#[test]
+fn every_function_is_called_from_c() {
+    let files =
+        ["tests/clients", "bindings/c/examples"].map(|folder| root().join(folder).read_dir().unwrap());
+    let paths = files.into_iter().flatten().map(|file| file.unwrap().path());
+    let paths = paths.chain([root().join("include/glyphfield.hpp")]).filter(|path| path.is_file());
+    let code: String = paths.map(|path| std::fs::read_to_string(path).unwrap()).collect();
+    let words: BTreeSet<&str> =
+        code.split(|letter: char| !letter.is_alphanumeric() && letter != '_').collect();
+    let uncalled: Vec<_> = released().into_keys().filter(|name| !words.contains(name.as_str())).collect();
+    assert!(uncalled.is_empty(), "{uncalled:?}");
 }

@@ -3,6 +3,7 @@
 #![cfg(all(feature = "ffi", feature = "text", unix))]
 
 mod clients;
+mod generate;
 mod header;
 mod promises;
 mod support;

@@ -19,7 +19,7 @@ static void strokes(const gfld_path *outline) {
     OK(gfld_stroke_options_init(&pen, sizeof pen));
     pen.nib = GFLD_NIB_SQUARE;
     float width = 0.2f, angle = 0;
-    OK(gfld_field_new_stroke(outline, &width, 1, &angle, 1, &pen, &made));
+    OK(gfld_field_new_stroke_along(outline, &width, 1, &angle, 1, &pen, &made));
     NEAR(depth_at(0.5f, 0.5f), -0.4, 0.002);
     gfld_stroke_point dot = {{1, 1}, 2, 0};
     OK(gfld_field_new_stroke_through(&dot, 1, width, NULL, &made));
@@ -38,7 +38,7 @@ static void operations(void) {
     gfld_font *font;
     const uint8_t *data;
     size_t length;
-    OK(gfld_pack_fields(&glyph, 1, NULL, &pack));
+    OK(gfld_fields_pack(&glyph, 1, NULL, &pack));
     OK(gfld_bytes_get_data(pack, &data, &length));
     OK(gfld_font_new(data, length, 0, &font));
     OK(gfld_field_new_from_glyph(font, glyph_of(font, 'l'), &made));
@@ -51,13 +51,13 @@ static void operations(void) {
     gfld_point offsets[4] = {{0, 1}, {0, 1}, {0, 1}, {0, 1}};
     OK(gfld_field_new_deformed(square, &AREA, 2, offsets, 4, &made));
     NEAR(depth_at(0.5f, 1.5f), 0.5, 0.001);
-    OK(gfld_field_new_morph(square, square, 0.5f, &made));
+    OK(gfld_field_new_morphed(square, square, 0.5f, &made));
     NEAR(depth_at(0.5f, 0.5f), 0.5, 0.005);
 }
 
 static void components(void) {
     gfld_components *set;
-    gfld_part stem = {square, NULL, 0, STILL, GFLD_OPERATION_UNION, 0}, use = {NULL, "stem", 4, ASIDE, GFLD_OPERATION_UNION, 0};
+    gfld_component_part stem = {square, NULL, 0, STILL, GFLD_OPERATION_UNION, 0}, use = {NULL, "stem", 4, ASIDE, GFLD_OPERATION_UNION, 0};
     OK(gfld_components_new(&set));
     OK(gfld_components_define(set, "I", 1, &use, sizeof use, 1));
     CHECK(gfld_field_new_from_component(set, "I", 1, &made) == GFLD_NOT_FOUND);
@@ -80,12 +80,12 @@ static void images(void) {
     OK(gfld_image_new_blurred(square, &options, 0, 0, &STILL, &STILL, &image));
     OK(gfld_field_new_from_image(image, &ink_is_light, &made));
     NEAR(depth_at(4.5f, 10.5f), 4.5, 0.01);
-    OK(gfld_path_new_from_image(image, &ink_is_light, &tracing, &path));
+    OK(gfld_path_new_traced_image(image, &ink_is_light, &tracing, &path));
     OK(gfld_path_get_commands(path, NULL, 0, &count));
     CHECK(count == 5);
     gfld_path_free(path);
     gfld_image_free(image);
-    OK(gfld_path_new_traced(square, NULL, &path));
+    OK(gfld_path_new_traced_field(square, NULL, &path));
     OK(gfld_path_get_commands(path, NULL, 0, &count));
     CHECK(count == 5);
     gfld_path_free(path);

@@ -35,6 +35,39 @@ static void distances_and_gradients(void) {
     gfld_field_free(adf);
 }
 
+static void a_field_gives_its_outline_and_hinted_pixels(void) {
+    gfld_path *path;
+    gfld_field *bar, *hinted;
+    OK(gfld_path_new_from_svg("M0 0H.5V.13H0Z M.3 0H.6V.13H.3Z", 31, &path));
+    OK(gfld_field_new(path, GFLD_FILL_NON_ZERO, &bar));
+    gfld_path_free(path);
+    gfld_path_command commands[16];
+    size_t count, contours = 0;
+    OK(gfld_path_new_from_field(bar, &path));
+    OK(gfld_path_get_commands(path, commands, 16, &count));
+    while (count > 0) contours += commands[--count].verb == GFLD_VERB_MOVE;
+    CHECK(contours == 1);
+
+    gfld_stem stems[4];
+    OK(gfld_field_get_stems(bar, stems, sizeof *stems, 4, &count));
+    CHECK(count >= 1 && stems[count - 1].is_horizontal);
+    NEAR(stems[count - 1].high, 0.13, 2e-3);
+    gfld_zone baseline = {0, 0, 0};
+    gfld_stem_width width = {0.13f, 1};
+    OK(gfld_field_new_hinted(bar, &baseline, sizeof baseline, 1, &width, 1, &hinted));
+    gfld_render_options options = options_at(10);
+    options.hinting = GFLD_HINTING_FULL;
+    gfld_image *image;
+    gfld_image_info info;
+    OK(gfld_image_new_from_field(hinted, &options, 0, 0, &image));
+    OK(gfld_image_get_info(image, &info, sizeof info));
+    NEAR(ink(info.pixels, info.stride * info.place.height), 6, 0.3);
+    gfld_image_free(image);
+    gfld_field_free(hinted);
+    gfld_field_free(bar);
+    gfld_path_free(path);
+}
+
 static void stride_and_clip_protect_other_pixels(void) {
     gfld_field *square = unit_square();
     uint8_t pixels[10 * 8];
@@ -83,7 +116,7 @@ static void lists_and_strings_report_their_size(void) {
     CHECK(length == 13 && gfld_path_get_svg(path, text, 13, &length) == GFLD_BUFFER_TOO_SMALL);
     OK(gfld_path_get_svg(path, text, sizeof text, &length));
     CHECK(strcmp(text, "M1 1L3 1L3 3Z") == 0);
-    gfld_command commands[4];
+    gfld_path_command commands[4];
     CHECK(gfld_path_get_commands(path, commands, 3, &count) == GFLD_BUFFER_TOO_SMALL && count == 4);
     OK(gfld_path_get_commands(path, commands, 4, &count));
     CHECK(commands[2].verb == GFLD_VERB_LINE && commands[2].points[0].y == 3);
@@ -95,6 +128,7 @@ int main(void) {
     CHECK(gfld_version() >= GFLD_VERSION);
     CHECK(strcmp(gfld_status_name(GFLD_BAD_FONT), "GFLD_BAD_FONT") == 0);
     distances_and_gradients();
+    a_field_gives_its_outline_and_hinted_pixels();
     stride_and_clip_protect_other_pixels();
     options_of_other_releases();
     lists_and_strings_report_their_size();

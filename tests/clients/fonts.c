@@ -26,8 +26,15 @@ static void lent_bytes_outlive_every_instance(void) {
     gfld_font_metrics metrics;
     OK(gfld_font_get_metrics(font, &metrics, sizeof metrics));
     OK(gfld_font_new_with_axes(font, &heaviest, 1, &bold));
-    OK(gfld_font_new_with_coords(font, &coord, 1, &by_coords));
-    OK(gfld_font_new_named_instance(font, metrics.named_instance_count - 1, &named));
+    OK(gfld_font_new_with_normalized_coords(font, &coord, 1, &by_coords));
+    OK(gfld_font_new_with_named_instance(font, metrics.named_instance_count - 1, &named));
+    char name[32];
+    float weight;
+    OK(gfld_font_get_axis_name(font, 0, name, sizeof name, &length));
+    CHECK(strcmp(name, "Weight") == 0);
+    OK(gfld_font_get_instance_name(font, metrics.named_instance_count - 1, name, sizeof name, &length));
+    OK(gfld_font_get_instance_values(font, metrics.named_instance_count - 1, &weight, 1, &count));
+    CHECK(name[0] == '\0' && weight == 900); /* This font's instances have no names. */
     gfld_render_options options = options_at(40);
     double regular = draw(font, 'A', &options, first);
     gfld_font_free(font);
@@ -70,6 +77,11 @@ static void a_pack_draws_like_its_font(const gfld_font *font) {
     OK(gfld_bytes_get_data(pack, &data, &length));
     CHECK(gfld_font_new(data, length - 1, 0, &packed) == GFLD_BAD_DATA && packed == NULL);
     OK(gfld_font_new(data, length, 0, &packed));
+    uint32_t faces;
+    gfld_character characters[2];
+    OK(gfld_font_count_faces(data, length, &faces));
+    OK(gfld_font_get_characters(packed, characters, 2, &count));
+    CHECK(faces == 1 && characters[1].code_point == 'V' && characters[1].glyph == glyphs[1]);
     gfld_bytes_free(pack);
     gfld_render_options options = options_at(40);
     options.source = GFLD_SOURCE_EXACT;
@@ -98,9 +110,9 @@ static void hinting_puts_edges_on_the_grid(const gfld_font *font) {
     gfld_stem stems[8];
     gfld_stem_width widths[8];
     size_t count;
-    OK(gfld_font_get_zones(font, GFLD_SCRIPT_LATIN, zones, sizeof *zones, 8, &count));
+    OK(gfld_font_get_zones(font, GFLD_HINT_SCRIPT_LATIN, zones, sizeof *zones, 8, &count));
     NEAR(zones[1].position, 1120.0 / 2048, 1e-3);
-    OK(gfld_font_get_stem_widths(font, GFLD_SCRIPT_LATIN, widths, 8, &count));
+    OK(gfld_font_get_stem_widths(font, GFLD_HINT_SCRIPT_LATIN, widths, 8, &count));
     NEAR(widths[0].width, 185.0 / 2048, 1e-3);
     OK(gfld_glyph_get_stems(font, glyph_of(font, 'H'), stems, sizeof *stems, 8, &count));
     CHECK(count == 3 && stems[2].is_horizontal);

@@ -27,7 +27,7 @@ int main(void) {
     gfld_kerning_pair pairs[4];
     OK(gfld_kerner_get_pairs(kerner, glyphs, 2, pairs, 4, &count));
     CHECK(count >= 2 && pairs[count - 1].left == v);
-    gfld_sectors sectors;
+    gfld_kern_sectors sectors;
     OK(gfld_kerner_get_sectors(kerner, a, &sectors));
     CHECK(sectors.right[1] == 0 && sectors.right[6] > 0.05);
     CHECK(gfld_kerner_get_sectors(kerner, 0, &sectors) == GFLD_NOT_FOUND);

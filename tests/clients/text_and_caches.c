@@ -30,8 +30,36 @@ static void runs_keep_every_pixel(void) {
     gfld_rle_free(rle);
 }
 
+static void stored_runs_decode(void) {
+    uint8_t pixels[4 * 3];
+    gfld_canvas canvas = grey_canvas(pixels, 4, 3);
+    pixels[5] = pixels[6] = 200;
+    gfld_image *image, *decoded;
+    gfld_rle *rle, *read;
+    gfld_bytes *saved;
+    const uint8_t *data;
+    size_t length;
+    gfld_box box;
+    gfld_image_info info;
+    OK(gfld_image_new(&canvas, -2, 7, &image));
+    OK(gfld_rle_new(image, &rle));
+    OK(gfld_rle_save(rle, &saved));
+    OK(gfld_bytes_get_data(saved, &data, &length));
+    CHECK(gfld_rle_new_from_bytes(data, length - 1, &read) == GFLD_BAD_DATA);
+    OK(gfld_rle_new_from_bytes(data, length, &read));
+    OK(gfld_rle_get_box(read, &box));
+    OK(gfld_image_new_from_rle(read, &decoded));
+    OK(gfld_image_get_info(decoded, &info, sizeof info));
+    CHECK(box.left == -2 && box.top == 7 && box.width == 4 && memcmp(info.pixels, pixels, sizeof pixels) == 0);
+    gfld_image_free(image);
+    gfld_image_free(decoded);
+    gfld_rle_free(rle);
+    gfld_rle_free(read);
+    gfld_bytes_free(saved);
+}
+
 static void a_layout_can_be_read(void) {
-    gfld_line lines[2];
+    gfld_layout_line lines[2];
     gfld_layout_glyph glyphs[16];
     gfld_caret caret;
     uint32_t offset;
@@ -43,6 +71,9 @@ static void a_layout_can_be_read(void) {
     OK(gfld_layout_get_caret(layout, 8, &caret, sizeof caret));
     OK(gfld_layout_hit_test(layout, caret.x, caret.top + 1, &offset));
     CHECK(caret.line == 1 && offset == 8);
+    gfld_box box;
+    OK(gfld_layout_get_box(layout, cache, NULL, 0, 0, &box));
+    CHECK(box.top > 0 && ink(wanted, (size_t)box.top * WIDTH) == 0 && ink(wanted, (size_t)(box.top + 2) * WIDTH) > 0);
     gfld_layout *refused;
     CHECK(gfld_layout_new(&font, 1, "ab\xC3(", 4, NULL, NULL, &refused) == GFLD_INVALID_UTF8);
     CHECK(strstr(gfld_last_error(), "byte 2") != NULL);
@@ -94,7 +125,7 @@ static void textures_and_atlases_agree(void) {
     OK(gfld_atlas_get_pages(atlas, &page, sizeof page, 1, &count));
     gfld_field *field;
     gfld_texture *texture;
-    gfld_mismatch mismatch;
+    gfld_texture_mismatch mismatch;
     gfld_transform place = {32, 0, 0, -32, -32 * record.plane.x_min, 32 * record.plane.y_max};
     OK(gfld_field_new_from_glyph(font, glyph, &field));
     OK(gfld_texture_new(field, page.width, page.height, &place, NULL, &texture));
@@ -102,12 +133,23 @@ static void textures_and_atlases_agree(void) {
     CHECK(own.channels == 3 && memcmp(own.texels, page.texels, 3 * page.width * page.height) == 0);
     OK(gfld_texture_measure(texture, field, &place, &mismatch, sizeof mismatch));
     CHECK(mismatch.pixels > 0 && mismatch.pixels < 0.002f);
+    gfld_image *preview;
+    gfld_image_info shown;
+    OK(gfld_image_new_from_texture(texture, 2, &preview));
+    OK(gfld_image_get_info(preview, &shown, sizeof shown));
+    uint8_t pixels[80 * 80];
+    gfld_canvas canvas = grey_canvas(pixels, 80, 80);
+    gfld_render_options options = options_at(64);
+    OK(gfld_field_draw(field, &options, 5, 70, NULL, &canvas));
+    NEAR(ink(shown.pixels, shown.stride * shown.place.height), ink(pixels, sizeof pixels), 10);
+    gfld_image_free(preview);
     gfld_texture_free(texture);
     gfld_field_free(field);
     gfld_atlas_free(atlas);
 }
 
 int main(void) {
+    CHECK(gfld_features() & GFLD_FEATURE_TEXT);
     font = open_font("sans.ttf");
     gfld_cache_options budget;
     OK(gfld_cache_options_init(&budget, sizeof budget));
@@ -130,6 +172,7 @@ int main(void) {
     for (int index = 0; index < THREADS; index++) CHECK(pthread_join(threads[index], NULL) == 0);
 
     runs_keep_every_pixel();
+    stored_runs_decode();
     a_layout_can_be_read();
     a_saved_cache_needs_no_font();
     textures_and_atlases_agree();

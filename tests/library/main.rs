@@ -3,6 +3,7 @@
 mod atlas;
 mod design;
 mod fields;
+mod floors;
 mod hint;
 mod kern;
 mod motion;

@@ -203,7 +203,7 @@ fn a_saved_cache_serves_with_its_font_or_alone() {
         (cached(&warm, &reopened, id(&font, 'a'), &options, 0.5).unwrap(), warm.stats().misses),
         (wanted.clone(), 0)
     );
-    assert_eq!(warm.load(&serif(), &saved).unwrap_err().kind(), ErrorKind::Mismatch);
+    assert_eq!(warm.load(&serif(), &saved).unwrap_err().kind(), ErrorKind::WrongFont);
     assert_eq!(warm.load(&reopened, &saved[..saved.len() - 1]).unwrap_err().kind(), ErrorKind::BadData);
 
     let alone = Font::new(saved, 0).unwrap();

@@ -44,7 +44,7 @@ int main(int argc, char **argv) {
     check(gfld_layout_get_missing(layout, NULL, 0, &missing), argv[1]);
     if (missing) fprintf(stderr, "render: %s cannot draw %zu of the characters\n", argv[1], missing);
     check(gfld_cache_new(NULL, &cache), "the cache");
-    check(gfld_layout_get_page(layout, cache, NULL, &page), argv[1]);
+    check(gfld_layout_get_page_box(layout, cache, NULL, &page), argv[1]);
 
     gfld_canvas canvas;
     gfld_canvas_init(&canvas, sizeof canvas);

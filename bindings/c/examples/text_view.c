@@ -22,7 +22,7 @@ static gfld_font *matching_font(hb_blob_t *blob, hb_font_t *shaper) {
     const int *coords = hb_font_get_var_coords_normalized(shaper, &axes);
     gfld_font *face, *instance;
     check(gfld_font_new_lent((const uint8_t *)bytes, length, 0, release_blob, hb_blob_reference(blob), &face));
-    check(gfld_font_new_with_coords(face, coords, axes, &instance));
+    check(gfld_font_new_with_normalized_coords(face, coords, axes, &instance));
     gfld_font_free(face);
     return instance;
 }

@@ -1,209 +1,116 @@
-/* A client as it was written against the first header, which lies beside it. */
-
+/* A program as it was written against the first header, which lies beside it. It passes the structs that may grow. */
 #include <glyphfield.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define CHECK(condition) check_that((condition), #condition, __FILE__, __LINE__)
-#define OK(call) CHECK((call) == GFLD_OK)
-#define NEAR(value, wanted, tolerance) CHECK(fabs((double)(value) - (wanted)) <= (tolerance))
+#define MUST(holds) ((holds) ? (void)0 : (fprintf(stderr, "line %d: %s\n", __LINE__, gfld_last_error()), exit(1)))
+#define DO(call) MUST((call) == GFLD_OK)
+#define DEFAULTS(type, name) \
+    type name;               \
+    DO(type##_init(&name, sizeof name))
 
-static inline void check_that(int holds, const char *condition, const char *file, int line) {
-    if (!holds) {
-        fprintf(stderr, "%s:%d: %s does not hold (last error: %s)\n", file, line, condition, gfld_last_error());
-        exit(1);
-    }
-}
+static uint8_t file[1 << 20], pixels[64 * 32];
 
-/* The caller frees the bytes. */
-static inline uint8_t *read_file(const char *path, size_t *length) {
-    FILE *file = fopen(path, "rb");
-    CHECK(file != NULL && fseek(file, 0, SEEK_END) == 0);
-    *length = (size_t)ftell(file);
-    uint8_t *bytes = (uint8_t *)malloc(*length);
-    rewind(file);
-    CHECK(fread(bytes, 1, *length, file) == *length);
-    fclose(file);
-    return bytes;
-}
+static void text(gfld_font *font, uint32_t glyph) {
+    DEFAULTS(gfld_render_options, render);
+    DEFAULTS(gfld_layout_options, flow);
+    DEFAULTS(gfld_decoration, decoration);
+    DEFAULTS(gfld_cache_options, budget);
+    DEFAULTS(gfld_paint, paint);
+    DEFAULTS(gfld_canvas, canvas);
+    canvas.pixels = pixels, canvas.length = sizeof pixels, canvas.width = 64, canvas.height = 32;
+    render.size = 24, render.hinting = GFLD_HINTING_FULL, paint.color = 0x808080FF;
+    gfld_layout *layout;
+    gfld_cache *cache;
+    DO(gfld_layout_new(&font, 1, "HH\nH", 4, &render, &flow, &layout));
+    DO(gfld_cache_new(&budget, &cache));
+    DO(gfld_layout_draw(layout, cache, &decoration, 0, 0, &paint, &canvas));
+    MUST(memchr(pixels, 0x80, sizeof pixels) && !memchr(pixels, 0xFF, sizeof pixels));
 
-static inline gfld_font *open_font(const char *path) {
-    size_t length;
-    uint8_t *bytes = read_file(path, &length);
-    gfld_font *font;
-    OK(gfld_font_new(bytes, length, 0, &font));
-    free(bytes);
-    return font;
-}
-
-static inline uint32_t glyph_of(const gfld_font *font, uint32_t code_point) {
-    uint32_t glyph;
-    OK(gfld_font_get_glyph(font, code_point, &glyph));
-    return glyph;
-}
-
-static inline gfld_render_options options_at(float size) {
-    gfld_render_options options;
-    OK(gfld_render_options_init(&options, sizeof options));
-    options.size = size;
-    return options;
-}
-
-/* Clears the pixels and describes them as a grey canvas. */
-static inline gfld_canvas grey_canvas(uint8_t *pixels, uint32_t width, uint32_t height) {
-    gfld_canvas canvas;
-    OK(gfld_canvas_init(&canvas, sizeof canvas));
-    canvas.pixels = pixels;
-    canvas.length = (size_t)width * height;
-    canvas.width = width;
-    canvas.height = height;
-    memset(pixels, 0, canvas.length);
-    return canvas;
-}
-
-/* The area of the ink, in pixels. */
-static inline double ink(const uint8_t *pixels, size_t length) {
-    double sum = 0;
-    for (size_t index = 0; index < length; index++) sum += pixels[index] / 255.0;
-    return sum;
-}
-
-#include <pthread.h>
-
-enum { WIDTH = 120, HEIGHT = 48, THREADS = 8 };
-
-static gfld_font *font;
-static gfld_cache *cache;
-static gfld_layout *layout;
-static uint8_t wanted[WIDTH * HEIGHT];
-
-static void runs_keep_every_pixel(void) {
-    gfld_render_options options = options_at(40);
-    gfld_image *image, *small;
-    gfld_image_info info;
-    gfld_rle *rle;
-    uint8_t pixels[WIDTH * HEIGHT];
-    OK(gfld_image_new_from_glyph(font, glyph_of(font, 'a'), &options, 0, 0, &image));
-    OK(gfld_image_get_info(image, &info, sizeof info));
-    OK(gfld_rle_new(image, &rle));
-    gfld_canvas canvas = grey_canvas(pixels, info.place.width, info.place.height);
-    OK(gfld_rle_draw(rle, -info.place.left, -info.place.top, NULL, &canvas));
-    CHECK(memcmp(pixels, info.pixels, canvas.length) == 0);
-    OK(gfld_image_new_from_master(rle, 0.5f, 0, 0, &small));
-    OK(gfld_image_get_info(small, &info, sizeof info));
-    NEAR(4 * ink(info.pixels, info.stride * info.place.height), ink(pixels, canvas.length), 1);
-    gfld_image_free(small);
-    gfld_image_free(image);
-    gfld_rle_free(rle);
-}
-
-static void a_layout_can_be_read(void) {
-    gfld_line lines[2];
-    gfld_layout_glyph glyphs[16];
+    gfld_layout_line lines[2];
+    gfld_layout_glyph glyphs[3];
+    gfld_glyph_metrics metrics;
+    gfld_cache_stats stats;
     gfld_caret caret;
-    uint32_t offset;
     size_t count;
-    OK(gfld_layout_get_lines(layout, lines, sizeof *lines, 2, &count));
-    CHECK(count == 2 && lines[1].text_start == 7);
-    OK(gfld_layout_get_glyphs(layout, glyphs, sizeof *glyphs, 16, &count));
-    CHECK(glyphs[lines[1].glyph_start].glyph == glyph_of(font, 'w') && glyphs[0].y == lines[0].baseline);
-    OK(gfld_layout_get_caret(layout, 8, &caret, sizeof caret));
-    OK(gfld_layout_hit_test(layout, caret.x, caret.top + 1, &offset));
-    CHECK(caret.line == 1 && offset == 8);
-    gfld_layout *refused;
-    CHECK(gfld_layout_new(&font, 1, "ab\xC3(", 4, NULL, NULL, &refused) == GFLD_INVALID_UTF8);
-    CHECK(strstr(gfld_last_error(), "byte 2") != NULL);
+    DO(gfld_layout_get_lines(layout, lines, sizeof *lines, 2, &count));
+    DO(gfld_layout_get_glyphs(layout, glyphs, sizeof *glyphs, 3, &count));
+    DO(gfld_layout_get_caret(layout, 1, &caret, sizeof caret));
+    DO(gfld_glyph_get_metrics(font, glyph, &render, &metrics, sizeof metrics));
+    DO(gfld_cache_get_stats(cache, &stats, sizeof stats));
+    MUST(lines[1].text_start == 3 && glyphs[2].glyph == glyph && glyphs[2].y == lines[1].baseline);
+    MUST(metrics.advance == 18 && caret.x == 18 && stats.misses == 1);
+    gfld_layout_free(layout);
+    gfld_cache_free(cache);
 }
 
-static void *hammer(void *seed) {
-    uint8_t pixels[WIDTH * HEIGHT];
-    for (int round = 0; round < 40; round++) {
-        gfld_canvas canvas = grey_canvas(pixels, WIDTH, HEIGHT);
-        gfld_render_options options = options_at((float)(9 + round % 11));
-        options.hinting = (uint32_t)round % 4;
-        gfld_placed_glyph other = {(uint32_t)(36 + *(int *)seed + round), 5, 30};
-        OK(gfld_cache_draw(cache, font, &other, 1, &options, NULL, &canvas));
-        OK(gfld_glyph_draw(font, other.glyph, &options, 5, 30, NULL, &canvas));
-        canvas = grey_canvas(pixels, WIDTH, HEIGHT);
-        OK(gfld_layout_draw(layout, cache, NULL, 0, 0, NULL, &canvas));
-        CHECK(memcmp(pixels, wanted, sizeof wanted) == 0);
-        if (round % 16 == 15) OK(gfld_cache_clear(cache));
-    }
-    return NULL;
-}
-
-static void a_saved_cache_needs_no_font(void) {
-    gfld_bytes *saved;
-    const uint8_t *data;
-    size_t length;
-    gfld_font *alone;
-    gfld_box box, same;
-    gfld_placed_glyph glyph = {glyph_of(font, 'Q'), 0, 0};
-    OK(gfld_cache_get_box(cache, font, &glyph, 1, NULL, &box));
-    OK(gfld_cache_save(cache, font, &saved));
-    OK(gfld_bytes_get_data(saved, &data, &length));
-    OK(gfld_cache_load(cache, font, data, length));
-    OK(gfld_font_new(data, length, 0, &alone));
-    OK(gfld_cache_get_box(cache, alone, &glyph, 1, NULL, &same));
-    CHECK(box.width > 0 && memcmp(&box, &same, sizeof box) == 0);
-    gfld_bytes_free(saved);
-    gfld_font_free(alone);
-}
-
-static void textures_and_atlases_agree(void) {
-    uint32_t glyph = glyph_of(font, 'R');
+static void atlases(const gfld_font *font, uint32_t glyph) {
+    DEFAULTS(gfld_texture_options, texture);
+    DEFAULTS(gfld_atlas_options, fixed);
+    DEFAULTS(gfld_dynamic_atlas_options, growing);
+    texture.kind = GFLD_TEXTURE_MTSDF;
     gfld_atlas *atlas;
-    gfld_atlas_glyph record;
-    gfld_texture_info page, own;
+    gfld_dynamic_atlas *dynamic;
+    gfld_texture_info page;
+    gfld_atlas_glyph packed, added;
     size_t count;
-    OK(gfld_atlas_new(font, &glyph, 1, NULL, NULL, &atlas));
-    OK(gfld_atlas_get_glyphs(atlas, &record, sizeof record, 1, &count));
-    OK(gfld_atlas_get_pages(atlas, &page, sizeof page, 1, &count));
-    gfld_field *field;
-    gfld_texture *texture;
-    gfld_mismatch mismatch;
-    gfld_transform place = {32, 0, 0, -32, -32 * record.plane.x_min, 32 * record.plane.y_max};
-    OK(gfld_field_new_from_glyph(font, glyph, &field));
-    OK(gfld_texture_new(field, page.width, page.height, &place, NULL, &texture));
-    OK(gfld_texture_get_info(texture, &own, sizeof own));
-    CHECK(own.channels == 3 && memcmp(own.texels, page.texels, 3 * page.width * page.height) == 0);
-    OK(gfld_texture_measure(texture, field, &place, &mismatch, sizeof mismatch));
-    CHECK(mismatch.pixels > 0 && mismatch.pixels < 0.002f);
-    gfld_texture_free(texture);
-    gfld_field_free(field);
+    DO(gfld_atlas_new(font, &glyph, 1, &texture, &fixed, &atlas));
+    DO(gfld_atlas_get_pages(atlas, &page, sizeof page, 1, &count));
+    DO(gfld_atlas_get_glyphs(atlas, &packed, sizeof packed, 1, &count));
+    DO(gfld_dynamic_atlas_new(&texture, &growing, &dynamic));
+    DO(gfld_dynamic_atlas_add(dynamic, font, glyph, &added, sizeof added));
+    MUST(page.channels == 4 && page.range == 4 && added.place.width == packed.place.width);
     gfld_atlas_free(atlas);
+    gfld_dynamic_atlas_free(dynamic);
+}
+
+static void shapes(const gfld_font *font, uint32_t glyph) {
+    DEFAULTS(gfld_adf_options, exactness);
+    DEFAULTS(gfld_trace_options, tracing);
+    DEFAULTS(gfld_kern_options, spacing);
+    gfld_field *exact, *adf;
+    gfld_path *traced;
+    gfld_kerner *kerner;
+    gfld_field_info info;
+    gfld_stem stems[3];
+    size_t count;
+    uint32_t letters[2];
+    float kern;
+    DO(gfld_field_new_from_glyph(font, glyph, &exact));
+    DO(gfld_field_new_adf(exact, &exactness, &adf));
+    DO(gfld_field_get_info(adf, &info, sizeof info));
+    DO(gfld_glyph_get_stems(font, glyph, stems, sizeof *stems, 3, &count));
+    DO(gfld_path_new_traced_field(adf, &tracing, &traced));
+    DO(gfld_path_get_commands(traced, NULL, 0, &count));
+    MUST(info.range == exactness.range && stems[2].is_horizontal && count >= 13);
+    DO(gfld_font_get_glyph(font, 'A', &letters[0]));
+    DO(gfld_font_get_glyph(font, 'V', &letters[1]));
+    DO(gfld_kerner_new(font, &spacing, &kerner));
+    DO(gfld_kerner_get_pair(kerner, letters[0], letters[1], &kern));
+    MUST(kern < 0);
+    gfld_field_free(exact);
+    gfld_field_free(adf);
+    gfld_path_free(traced);
+    gfld_kerner_free(kerner);
 }
 
 int main(void) {
-    font = open_font("sans.ttf");
-    gfld_cache_options budget;
-    OK(gfld_cache_options_init(&budget, sizeof budget));
-    budget.budget = 200000;
-    OK(gfld_cache_new(&budget, &cache));
-    gfld_layout_options options;
-    OK(gfld_layout_options_init(&options, sizeof options));
-    options.width = 70;
-    OK(gfld_layout_new(&font, 1, "Hello, world", 12, NULL, &options, &layout));
-    gfld_canvas canvas = grey_canvas(wanted, WIDTH, HEIGHT);
-    OK(gfld_layout_draw(layout, cache, NULL, 0, 0, NULL, &canvas));
-    CHECK(ink(wanted, sizeof wanted) > 200);
-
-    pthread_t threads[THREADS];
-    int seeds[THREADS];
-    for (int index = 0; index < THREADS; index++) {
-        seeds[index] = index;
-        CHECK(pthread_create(&threads[index], NULL, hammer, &seeds[index]) == 0);
-    }
-    for (int index = 0; index < THREADS; index++) CHECK(pthread_join(threads[index], NULL) == 0);
-
-    runs_keep_every_pixel();
-    a_layout_can_be_read();
-    a_saved_cache_needs_no_font();
-    textures_and_atlases_agree();
+    FILE *source = fopen("sans.ttf", "rb");
+    MUST(source && gfld_version() >= GFLD_VERSION);
+    size_t length = fread(file, 1, sizeof file, source);
+    fclose(source);
+    gfld_font *font;
+    gfld_font_metrics metrics;
+    uint32_t glyph;
+    MUST(gfld_font_new(file, 64, 0, &font) == GFLD_BAD_FONT);
+    DO(gfld_font_new_lent(file, length, 0, NULL, NULL, &font));
+    DO(gfld_font_get_metrics(font, &metrics, sizeof metrics));
+    DO(gfld_font_get_glyph(font, 'H', &glyph));
+    MUST(metrics.units_per_em == 2048 && metrics.has_kerning);
+    text(font, glyph);
+    atlases(font, glyph);
+    shapes(font, glyph);
     gfld_font_free(font);
-    gfld_cache_free(cache);
-    gfld_layout_free(layout);
     return 0;
 }

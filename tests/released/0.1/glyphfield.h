@@ -1,18 +1,22 @@
 /* Glyphfield draws type from distance fields. This header is generated from src/ffi; do not edit it.
  *
+ * Names       Functions are gfld_NOUN_VERB. A constant is named for the field or argument that takes it.
  * Arguments   The object comes first, then inputs, then outputs. Text is UTF-8, as a pointer and a length.
+ *             A flag is 0 or 1.
  * Errors      A function that can fail returns a gfld_status, and gfld_last_error() says why. A constructor that
  *             fails stores NULL. Nothing is printed, and no input ends your process.
- * Ownership   gfld_NOUN_new... makes a handle that you release with gfld_NOUN_free, which accepts NULL. A handle
- *             keeps whatever it was made from, so handles may be freed in any order.
- * Threads     A handle that is passed as const may be used by many threads at once. Any other belongs to one
- *             thread at a time. The library starts no thread unless you ask, and ends it before it returns.
+ * Ownership   gfld_NOUN_new... makes a handle, and a function that saves or packs makes a gfld_bytes. Release each
+ *             with its _free, which accepts NULL. A handle keeps whatever it was made from, so handles may be freed
+ *             in any order. Your memory is used only during a call, except by gfld_font_new_lent.
+ * Threads     Each handle's comment says whether threads may share it. One that changes may still be read by many
+ *             while none changes it. The library starts no thread unless you ask, and ends it before it returns.
  * Options     Fill a struct that begins with struct_size by its _init(&options, sizeof options), then change
- *             fields. NULL options and NULL paint mean the defaults.
- * Records     A function that fills a struct takes its size. One that fills an array of structs that may grow
- *             takes their stride. Pass sizeof in both cases.
- * Lists       A function that lists things takes a capacity and stores the count. NULL with a capacity of 0 only
- *             asks for the count. Strings get a NUL, which the capacity includes and the length does not.
+ *             fields. NULL options, paint and decoration mean the defaults.
+ * Records     A struct that is marked frozen never changes. Any other may gain fields at its end, so a function
+ *             takes its size, or the stride of an array of them. Pass sizeof in both cases.
+ * Lists       A function that lists things takes a capacity and stores the count, even if the capacity is too small.
+ *             NULL with a capacity of 0 only asks for the count. Strings get a NUL, which the capacity includes
+ *             and the length does not.
  * Versions    The ABI only grows: a program built on this header works with every later library.
  */
 
@@ -22,271 +26,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/** An OpenType tag, such as GFLD_TAG('w', 'g', 'h', 't'). */
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// An OpenType tag, such as GFLD_TAG('w', 'g', 'h', 't').
 #define GFLD_TAG(a, b, c, d) ((uint32_t)(a) << 24 | (uint32_t)(b) << 16 | (uint32_t)(c) << 8 | (uint32_t)(d))
 
-// The least area, nearly square, with a width that is a multiple of four.
-#define GFLD_DIMENSIONS_SMALLEST 0
-
-// As given.
-#define GFLD_DIMENSIONS_FIXED 1
-
-// The least square whose side is a multiple of four.
-#define GFLD_DIMENSIONS_SQUARE 2
-
-// The least rectangle whose sides are powers of two.
-#define GFLD_DIMENSIONS_POWER_OF_TWO 3
-
-// The least square whose side is a power of two.
-#define GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE 4
-
-// The ink of either.
-#define GFLD_OPERATION_UNION 0
-
-// The ink of both.
-#define GFLD_OPERATION_INTERSECTION 1
-
-// The ink of the first where the second has none.
-#define GFLD_OPERATION_DIFFERENCE 2
-
-// A union with fillets, which reach about the radius from where the two meet.
-#define GFLD_OPERATION_BLEND 3
-
-// A circle, or an ellipse if it is thinner than it is wide.
-#define GFLD_NIB_ROUND 0
-
-// A square, or the rectangle of a broad-edged pen.
-#define GFLD_NIB_SQUARE 1
-
-// Ink is wherever the contours wind round a point on balance, as in fonts.
-#define GFLD_FILL_NON_ZERO 0
-
-// Ink is wherever a point lies inside an odd number of contours.
-#define GFLD_FILL_EVEN_ODD 1
-
-// The font's own kerning.
-#define GFLD_KERNING_FONT 0
-
-// No kerning.
-#define GFLD_KERNING_NONE 1
-
-// Kerning computed from the shapes, whatever the font has. A pack keeps what it was made with.
-#define GFLD_KERNING_OPTICAL 2
-
-// The font's own kerning if it has any, or else computed.
-#define GFLD_KERNING_FALLBACK 3
-
-// Latin letters, figures and punctuation.
-#define GFLD_SCRIPT_LATIN 0
-
-// Greek letters.
-#define GFLD_SCRIPT_GREEK 1
-
-// Cyrillic letters.
-#define GFLD_SCRIPT_CYRILLIC 2
-
-// Everything else, which is fitted by its stems alone.
-#define GFLD_SCRIPT_OTHER 3
-
-// One byte: a grey level, or coverage.
-#define GFLD_FORMAT_GREY8 0
-
-// One bit, the leftmost pixel in the highest.
-#define GFLD_FORMAT_MONO1 1
-
-// Red, green and blue bytes, or coverage for each.
-#define GFLD_FORMAT_RGB8 2
-
-// Red, green, blue and alpha bytes, premultiplied.
-#define GFLD_FORMAT_RGBA8 3
-
-// Blue, green, red and alpha bytes, premultiplied.
-#define GFLD_FORMAT_BGRA8 4
-
-// Ink goes over what is on the canvas.
-#define GFLD_BLEND_OVER 0
-
-// Every pixel of the glyph's box is replaced, as if the canvas were transparent black.
-#define GFLD_BLEND_REPLACE 1
-
-// From the white between two sides, by a model fitted to designers' kerning.
-#define GFLD_KERN_METHOD_OPTICAL 0
-
-// By closing up the narrowest of a few sectors. It is crude, above all on serifs.
-#define GFLD_KERN_METHOD_SECTOR 1
-
-// The scripts that can be kerned, as bits.
-#define GFLD_KERN_SCRIPT_LATIN 1
-
-#define GFLD_KERN_SCRIPT_GREEK 2
-
-#define GFLD_KERN_SCRIPT_CYRILLIC 4
-
-#define GFLD_KERN_SCRIPT_ARMENIAN 8
-
-#define GFLD_KERN_SCRIPT_GEORGIAN 16
-
-// The glyph on the left of a pair.
-#define GFLD_KERN_SIDE_FIRST 0
-
-// The glyph on the right of a pair.
-#define GFLD_KERN_SIDE_SECOND 1
-
-// Starts a contour at one point.
-#define GFLD_VERB_MOVE 0
-
-// A line to one point.
-#define GFLD_VERB_LINE 1
-
-// A quadratic curve through two points.
-#define GFLD_VERB_QUAD 2
-
-// A cubic curve through three points.
-#define GFLD_VERB_CUBIC 3
-
-// A line back to the contour's start.
-#define GFLD_VERB_CLOSE 4
-
-// One level of coverage.
-#define GFLD_MODE_GREY 0
-
-// Black or white.
-#define GFLD_MODE_MONO 1
-
-// Red, green and blue stripes from left to right.
-#define GFLD_MODE_RGB 2
-
-// Blue, green and red stripes from left to right.
-#define GFLD_MODE_BGR 3
-
-// Red, green and blue stripes from top to bottom.
-#define GFLD_MODE_VERTICAL_RGB 4
-
-// Blue, green and red stripes from top to bottom.
-#define GFLD_MODE_VERTICAL_BGR 5
-
-// No grid fitting.
-#define GFLD_HINTING_NONE 0
-
-// Automatic and only vertical. Advances and subpixel positions are kept.
-#define GFLD_HINTING_LIGHT 1
-
-// Automatic in both directions. Advances and positions are whole pixels.
-#define GFLD_HINTING_FULL 2
-
-// The font's own TrueType or CFF hints.
-#define GFLD_HINTING_FONT 3
-
-// An adaptive field, built on first use and kept.
-#define GFLD_SOURCE_ADF 0
-
-// The outline's exact field, for a glyph that is drawn once.
-#define GFLD_SOURCE_EXACT 1
-
-// One sample per pixel from 32 px up, and more for smaller sizes and thinner strokes.
-#define GFLD_SAMPLING_AUTO 0
-
-// Always one sample.
-#define GFLD_SAMPLING_SINGLE 1
-
-// One sample, or a weighted mean of 5 or 13 where the field's cells are small.
-#define GFLD_SAMPLING_ADAPTIVE 2
-
-// Density rises evenly between the cutoffs.
-#define GFLD_RAMP_LINEAR 0
-
-// Density rises as under a Gaussian filter.
-#define GFLD_RAMP_GAUSSIAN 1
-
-// Density rises along a logistic curve.
-#define GFLD_RAMP_SIGMOID 2
-
-// The ink.
-#define GFLD_EFFECT_FILL 0
-
-// A line along the edge, `effect_size` wide.
-#define GFLD_EFFECT_OUTLINE 1
-
-// The ink and a halo that fades over `effect_size`.
-#define GFLD_EFFECT_GLOW 2
-
-// The ink, blurred over `effect_size` on each side of the edge.
-#define GFLD_EFFECT_SHADOW 3
-
-// The header's major version.
-#define GFLD_VERSION_MAJOR 0
-
-// The header's minor version.
-#define GFLD_VERSION_MINOR 1
-
-// The header's patch version.
-#define GFLD_VERSION_PATCH 0
-
-// The header's version as `gfld_version` gives the library's.
-#define GFLD_VERSION (((GFLD_VERSION_MAJOR << 16) | (GFLD_VERSION_MINOR << 8)) | GFLD_VERSION_PATCH)
-
-// The build can shape and lay out text.
-#define GFLD_FEATURE_TEXT 1
-
-// The build reads WOFF and WOFF2.
-#define GFLD_FEATURE_WOFF 2
-
-// On the side where each paragraph's writing starts.
-#define GFLD_ALIGN_START 0
-
-// On the left.
-#define GFLD_ALIGN_LEFT 1
-
-// On the right.
-#define GFLD_ALIGN_RIGHT 2
-
-// In the middle.
-#define GFLD_ALIGN_CENTER 3
-
-// Spread over the width, except for each paragraph's last line.
-#define GFLD_ALIGN_JUSTIFY 4
-
-// The direction of each paragraph's first letter.
-#define GFLD_DIRECTION_AUTO 0
-
-// Left to right.
-#define GFLD_DIRECTION_LTR 1
-
-// Right to left.
-#define GFLD_DIRECTION_RTL 2
-
-// The true distance.
-#define GFLD_TEXTURE_SDF 0
-
-// The distance to the nearest edge continued past its corners.
-#define GFLD_TEXTURE_PSDF 1
-
-// Three distances whose median keeps corners sharp.
-#define GFLD_TEXTURE_MSDF 2
-
-// The same, with the true distance in a fourth channel.
-#define GFLD_TEXTURE_MTSDF 3
-
-// Anti-aliased coverage.
-#define GFLD_TEXTURE_COVERAGE 4
-
-// Black or white.
-#define GFLD_TEXTURE_MASK 5
-
-// Multi-channel textures are adjusted, and the others are exact.
-#define GFLD_FITTING_AUTO 0
-
-// Exact distances.
-#define GFLD_FITTING_EXACT 1
-
-// Texels are adjusted so that the edge is right after bilinear sampling.
-#define GFLD_FITTING_EDGES 2
-
-// Cubic curves, as in CFF fonts and drawing programs.
-#define GFLD_CURVES_CUBIC 0
-
-// Quadratic curves, as in TrueType fonts.
-#define GFLD_CURVES_QUADRATIC 1
+/* ---- Handles ---- */
 
 // Pages of equal size, and where each glyph lies on them. It never changes, so threads may share it.
 typedef struct gfld_atlas gfld_atlas;
@@ -342,66 +89,79 @@ typedef struct gfld_texture gfld_texture;
 // Bodies under gravity, between walls. It changes, so it belongs to one thread at a time.
 typedef struct gfld_world gfld_world;
 
+/* ---- Statuses and versions ---- */
+
 // Zero for success, or one of the `GFLD_` statuses. Their numbers are permanent; more may be added.
 typedef int32_t gfld_status;
 
-// How an atlas is laid out.
-typedef struct gfld_atlas_options {
-  uint32_t struct_size;
-  // Texels per em. The default is 32.
-  float size;
-  // Texels added on every side of a glyph's box, beyond its distance range.
-  uint32_t padding;
-  // Blank texels between boxes.
-  uint32_t spacing;
-  // A `GFLD_DIMENSIONS_` value.
-  uint32_t dimensions;
-  // A page's size if the dimensions are fixed, or else the most it may be. The default is 8192.
-  uint32_t width;
-  uint32_t height;
-  // Threads to work on. The default, 1, starts none. The texels are the same for any number.
-  uint32_t threads;
-} gfld_atlas_options;
+// Success.
+#define GFLD_OK 0
+// An argument is NULL, not finite, out of its range, or contradicts another.
+#define GFLD_INVALID_ARGUMENT 1
+// The bytes are not a font, or the font is damaged.
+#define GFLD_BAD_FONT 2
+// A pack, a saved cache or a run-length bitmap is damaged.
+#define GFLD_BAD_DATA 3
+// The build, the font or this release cannot do what was asked.
+#define GFLD_UNSUPPORTED 4
+// The font has no such glyph, face, name, axis or instance.
+#define GFLD_NOT_FOUND 5
+// The glyph exists only as a bitmap or in colour. Draw it by other means.
+#define GFLD_NO_OUTLINE 6
+// The input is past one of the documented limits.
+#define GFLD_LIMIT_EXCEEDED 7
+// A field holds distances over a smaller range than the call needs.
+#define GFLD_FIELD_RANGE 8
+// The caller's buffer is too small.
+#define GFLD_BUFFER_TOO_SMALL 9
+// The text is not UTF-8. The message gives the byte offset.
+#define GFLD_INVALID_UTF8 10
+// A dynamic atlas has no room for the glyph.
+#define GFLD_ATLAS_FULL 11
+// A saved cache belongs to another font.
+#define GFLD_WRONG_FONT 12
+// A bug in the library. Your process is unharmed.
+#define GFLD_INTERNAL_ERROR 13
 
-// How a texture is made.
-typedef struct gfld_texture_options {
-  uint32_t struct_size;
-  // A `GFLD_TEXTURE_` value. The default is MSDF.
-  uint32_t kind;
-  // The span of distances, in texels, between the least value and the greatest. The default is 4.
-  float range;
-  // 1 gives floats from 0 to 1, not bytes.
-  uint32_t is_float;
-  // A joint that turns by more than this many degrees is a corner. The default is 8.
-  float corner_angle;
-  // 1, the default, removes the artifacts that interpolating three channels can cause.
-  uint32_t error_correction;
-  // A `GFLD_FITTING_` value.
-  uint32_t fitting;
-} gfld_texture_options;
+// The header's major version.
+#define GFLD_VERSION_MAJOR 0
+// The header's minor version.
+#define GFLD_VERSION_MINOR 1
+// The header's patch version.
+#define GFLD_VERSION_PATCH 0
+// The header's version as `gfld_version` gives the library's.
+#define GFLD_VERSION (((GFLD_VERSION_MAJOR << 16) | (GFLD_VERSION_MINOR << 8)) | GFLD_VERSION_PATCH)
 
-// A texture's values. They last until their owner is changed or freed.
-typedef struct gfld_texture_info {
-  // Bytes or floats, row by row from the top without padding, with a texel's channels side by side.
-  const void *texels;
-  uint32_t width;
-  uint32_t height;
-  uint32_t channels;
-  uint32_t is_float;
-  // A `GFLD_TEXTURE_` value.
-  uint32_t kind;
-  float range;
-} gfld_texture_info;
+// The build can shape and lay out text.
+#define GFLD_FEATURE_TEXT 1
+// The build reads WOFF and WOFF2.
+#define GFLD_FEATURE_WOFF 2
 
-// A rectangle of whole pixels, with y down.
-typedef struct gfld_box {
-  int32_t left;
-  int32_t top;
-  uint32_t width;
-  uint32_t height;
-} gfld_box;
+// The library's version: the major number times 65536, plus the minor times 256, plus the patch.
+// Since 0.1.0.
+uint32_t gfld_version(void);
 
-// An upright rectangle.
+// The `GFLD_FEATURE_` bits of this build. A function of a missing feature gives `GFLD_UNSUPPORTED`.
+// Since 0.1.0.
+uint32_t gfld_features(void);
+
+// A status's name, such as "GFLD_BAD_FONT". The string is static.
+// Since 0.1.0.
+const char *gfld_status_name(gfld_status status);
+
+// Why this thread's last failed call failed, or "". The string lasts until the thread's next failure.
+// Since 0.1.0.
+const char *gfld_last_error(void);
+
+/* ---- Small values, and bytes that the library owns ---- */
+
+// A position or a direction. Y is up in shapes and fields, and down on canvases. Frozen.
+typedef struct gfld_point {
+  float x;
+  float y;
+} gfld_point;
+
+// An upright rectangle. Frozen.
 typedef struct gfld_rect {
   float x_min;
   float y_min;
@@ -409,35 +169,7 @@ typedef struct gfld_rect {
   float y_max;
 } gfld_rect;
 
-// Where a glyph lies in an atlas, and where its quad lies from the pen.
-typedef struct gfld_atlas_glyph {
-  uint32_t glyph;
-  uint32_t page;
-  // In ems.
-  float advance;
-  // Its texels. Empty for a space.
-  gfld_box place;
-  // The outer sides of those texels, in ems from the pen with y up. Draw half a texel less on each side.
-  gfld_rect plane;
-} gfld_atlas_glyph;
-
-// How a dynamic atlas is laid out, and what it does when it is full.
-typedef struct gfld_dynamic_atlas_options {
-  uint32_t struct_size;
-  // Texels per em. The default is 32.
-  float size;
-  // Texels added on every side of a glyph's box.
-  uint32_t padding;
-  // The texture's first size. The default is 512.
-  uint32_t width;
-  uint32_t height;
-  // A full texture doubles a side, up to this. The default, 0, never grows.
-  uint32_t max_side;
-  // 1, the default, then drops the glyphs used longest ago, but none used in this frame.
-  uint32_t evicts;
-} gfld_dynamic_atlas_options;
-
-// An affine transform: x' = xx x + xy y + dx, and y' = yx x + yy y + dy.
+// An affine transform: x' = xx x + xy y + dx, and y' = yx x + yy y + dy. The identity is {1, 0, 0, 1, 0, 0}. Frozen.
 typedef struct gfld_transform {
   float xx;
   float xy;
@@ -447,61 +179,157 @@ typedef struct gfld_transform {
   float dy;
 } gfld_transform;
 
-// A position or a direction. Y is up in shapes and fields, and down on canvases.
-typedef struct gfld_point {
-  float x;
-  float y;
-} gfld_point;
+// A rectangle of whole pixels, with y down. Frozen.
+typedef struct gfld_box {
+  int32_t left;
+  int32_t top;
+  uint32_t width;
+  uint32_t height;
+} gfld_box;
 
-// The deepest place where two shapes overlap. It is all zero if they do not.
-typedef struct gfld_contact {
-  gfld_point point;
-  // The direction in which the second shape must move to get out there.
-  gfld_point normal;
-  // How far it must move.
-  float depth;
-} gfld_contact;
+// Points `data` at the bytes, which last until they are freed.
+// Since 0.1.0.
+gfld_status gfld_bytes_get_data(const gfld_bytes *bytes, const uint8_t **data, size_t *length);
 
-// How a body starts, and what it is made of.
-typedef struct gfld_body_options {
+// Frees the bytes.
+// Since 0.1.0.
+void gfld_bytes_free(gfld_bytes *bytes);
+
+/* ---- Canvases, paint and images ---- */
+
+// One byte: a grey level, or coverage.
+#define GFLD_FORMAT_GREY8 0
+// One bit, the leftmost pixel in the highest.
+#define GFLD_FORMAT_MONO1 1
+// Red, green and blue bytes, or coverage for each.
+#define GFLD_FORMAT_RGB8 2
+// Red, green, blue and alpha bytes, premultiplied.
+#define GFLD_FORMAT_RGBA8 3
+// Blue, green, red and alpha bytes, premultiplied.
+#define GFLD_FORMAT_BGRA8 4
+
+// Ink goes over what is on the canvas.
+#define GFLD_BLEND_OVER 0
+// Every pixel of the glyph's box is replaced, as if the canvas were transparent black.
+#define GFLD_BLEND_REPLACE 1
+
+// Your pixels, to draw on or to read. Rows run from the top. Nothing outside the clip is touched.
+// They are used only during a call. Threads that draw at once each need their own.
+typedef struct gfld_canvas {
   uint32_t struct_size;
-  // Where the field's origin is put.
-  gfld_point position;
-  // Its turn about that origin, in radians anticlockwise.
-  float angle;
-  // In units a second.
-  gfld_point velocity;
-  // In radians a second.
-  float spin;
-  // From 0, rigid, to 1, like jelly.
-  float softness;
-  // The share of its speed that it keeps in a collision. The default is 0.2.
-  float bounce;
-  // From 0 to 2. The default is 0.5.
-  float friction;
-  // 1 for an obstacle that never moves.
-  uint32_t is_fixed;
-} gfld_body_options;
+  // A `GFLD_FORMAT_` value.
+  uint32_t format;
+  uint8_t *pixels;
+  // The bytes at `pixels`.
+  size_t length;
+  // The bytes from one row to the next, or 0 for rows without padding.
+  size_t stride;
+  uint32_t width;
+  uint32_t height;
+  // By default, everything.
+  gfld_box clip;
+} gfld_canvas;
 
-// How a cache spends its memory.
-typedef struct gfld_cache_options {
+// The colour to draw with. The default, opaque white, leaves plain coverage on a canvas of zeros.
+typedef struct gfld_paint {
   uint32_t struct_size;
-  // Horizontal positions within a pixel, from 1 to 64. The default is 4. Vertical positions are whole pixels.
-  uint32_t phases;
-  // The most bytes that it holds, bookkeeping included. The default is 16 MiB, and the least 16 KiB.
-  uint64_t budget;
-  // 1 stores one grey bitmap per glyph from 224 px, and makes the other phases by shifting its columns.
-  uint32_t derive_phases;
-  // Must be 0.
+  // 0xRRGGBBAA, not premultiplied. A grey canvas takes its luma.
+  uint32_t color;
+  // A `GFLD_BLEND_` value.
+  uint32_t blend;
+  // 1 treats the canvas as sRGB and blends in linear light.
+  uint32_t linear_light;
+} gfld_paint;
+
+// An image's pixels, which last until it is freed.
+typedef struct gfld_image_info {
+  // The top row first.
+  const uint8_t *pixels;
+  // The bytes in a row. There is no padding.
+  size_t stride;
+  // Its size, and where its corner lies. A glyph made at 0, 0 has its corner relative to its origin.
+  gfld_box place;
+  // A `GFLD_FORMAT_` value.
+  uint32_t format;
+  // Always 0.
   uint32_t reserved;
-} gfld_cache_options;
+} gfld_image_info;
 
-// A glyph and the place of its origin on the canvas.
-typedef struct gfld_placed_glyph {
-  uint32_t glyph;
-  float x;
-  float y;
-} gfld_placed_glyph;
+// Fills in an empty grey canvas without a clip.
+// Since 0.1.0.
+gfld_status gfld_canvas_init(gfld_canvas *canvas, size_t size);
+
+// Paints every pixel inside the clip.
+// Since 0.1.0.
+gfld_status gfld_canvas_fill(const gfld_canvas *canvas, const gfld_paint *paint);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_paint_init(gfld_paint *paint, size_t size);
+
+// Copies a whole canvas, whose corner then lies at `left`, `top`. The canvas is only read.
+// Since 0.1.0.
+gfld_status gfld_image_new(const gfld_canvas *canvas, int32_t left, int32_t top, gfld_image **image);
+
+// Describes an image and points at its pixels.
+// Since 0.1.0.
+gfld_status gfld_image_get_info(const gfld_image *image, gfld_image_info *info, size_t size);
+
+// Frees an image.
+// Since 0.1.0.
+void gfld_image_free(gfld_image *image);
+
+/* ---- Rendering options ---- */
+
+// One level of coverage.
+#define GFLD_MODE_GREY 0
+// Black or white.
+#define GFLD_MODE_MONO 1
+// Red, green and blue stripes from left to right.
+#define GFLD_MODE_RGB 2
+// Blue, green and red stripes from left to right.
+#define GFLD_MODE_BGR 3
+// Red, green and blue stripes from top to bottom.
+#define GFLD_MODE_VERTICAL_RGB 4
+// Blue, green and red stripes from top to bottom.
+#define GFLD_MODE_VERTICAL_BGR 5
+
+// No grid fitting.
+#define GFLD_HINTING_NONE 0
+// Automatic and only vertical. Advances and subpixel positions are kept.
+#define GFLD_HINTING_LIGHT 1
+// Automatic in both directions. Advances and positions are whole pixels.
+#define GFLD_HINTING_FULL 2
+// The font's own TrueType or CFF hints.
+#define GFLD_HINTING_FONT 3
+
+// An adaptive field, built on first use and kept.
+#define GFLD_SOURCE_ADF 0
+// The outline's exact field, for a glyph that is drawn once.
+#define GFLD_SOURCE_EXACT 1
+
+// One sample per pixel from 32 px up, and more for smaller sizes and thinner strokes.
+#define GFLD_SAMPLING_AUTO 0
+// Always one sample.
+#define GFLD_SAMPLING_SINGLE 1
+// One sample, or a weighted mean of 5 or 13 where the field's cells are small.
+#define GFLD_SAMPLING_ADAPTIVE 2
+
+// Density rises evenly between the cutoffs.
+#define GFLD_RAMP_LINEAR 0
+// Density rises as under a Gaussian filter.
+#define GFLD_RAMP_GAUSSIAN 1
+// Density rises along a logistic curve.
+#define GFLD_RAMP_SIGMOID 2
+
+// The ink.
+#define GFLD_EFFECT_FILL 0
+// A line along the edge, `effect_size` wide.
+#define GFLD_EFFECT_OUTLINE 1
+// The ink and a halo that fades over `effect_size`.
+#define GFLD_EFFECT_GLOW 2
+// The ink, blurred over `effect_size` on each side of the edge.
+#define GFLD_EFFECT_SHADOW 3
 
 // How a glyph or a field becomes coverage.
 typedef struct gfld_render_options {
@@ -542,141 +370,14 @@ typedef struct gfld_render_options {
   uint32_t dropout_control;
 } gfld_render_options;
 
-// The colour to draw with. The default, opaque white, leaves plain coverage on a canvas of zeros.
-typedef struct gfld_paint {
-  uint32_t struct_size;
-  // 0xRRGGBBAA, not premultiplied. A grey canvas takes its luma.
-  uint32_t color;
-  // A `GFLD_BLEND_` value.
-  uint32_t blend;
-  // 1 treats the canvas as sRGB and blends in linear light.
-  uint32_t linear_light;
-} gfld_paint;
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_render_options_init(gfld_render_options *options, size_t size);
 
-// Your pixels, to draw on or to read. Rows run from the top. Nothing outside the clip is touched.
-typedef struct gfld_canvas {
-  uint32_t struct_size;
-  // A `GFLD_FORMAT_` value.
-  uint32_t format;
-  uint8_t *pixels;
-  // The bytes at `pixels`.
-  size_t length;
-  // The bytes from one row to the next, or 0 for rows without padding.
-  size_t stride;
-  uint32_t width;
-  uint32_t height;
-  // By default, everything.
-  gfld_box clip;
-} gfld_canvas;
-
-// What a cache holds and how well it has served.
-typedef struct gfld_cache_stats {
-  // Glyphs drawn from a stored bitmap.
-  uint64_t hits;
-  // Glyphs that had to be rendered.
-  uint64_t misses;
-  // Bitmaps that were stored and are gone.
-  uint64_t evictions;
-  // Bitmaps held.
-  uint64_t bitmaps;
-  // Adaptive fields held.
-  uint64_t fields;
-  // The bytes charged to the budget.
-  uint64_t bytes;
-} gfld_cache_stats;
-
-// The pen that draws a stroke.
-typedef struct gfld_stroke_options {
-  uint32_t struct_size;
-  // A `GFLD_NIB_` value.
-  uint32_t nib;
-  // The nib's thickness as a share of its width, from 0.01 to the default, 1.
-  float thickness;
-  // The share of the stroke's length that is drawn. The default is 1.
-  float written;
-} gfld_stroke_options;
-
-// One sample from a tablet or a mouse.
-typedef struct gfld_stroke_point {
-  gfld_point position;
-  // Multiplies the nib's width.
-  float pressure;
-  // In radians anticlockwise from level.
-  float angle;
-} gfld_stroke_point;
-
-// One part of a component: a field, or else another component. It is only read during the call.
-typedef struct gfld_part {
-  const gfld_field *field;
-  // The name of a component, in UTF-8.
-  const char *component;
-  size_t component_length;
-  // Where it is put.
-  gfld_transform transform;
-  // A `GFLD_OPERATION_` value: how it changes the parts before it.
-  uint32_t operation;
-  // The radius of a blend.
-  float radius;
-} gfld_part;
-
-// A character and its design, in ems.
-typedef struct gfld_designed_glyph {
-  const gfld_field *field;
-  uint32_t code_point;
-  float advance;
-} gfld_designed_glyph;
-
-// What a pack holds. Lengths are in ems.
-typedef struct gfld_pack_options {
-  uint32_t struct_size;
-  // The most that a stored distance is wrong by. The default is 1/1024.
-  float error;
-  // How far from the outline distances are kept. The default, 1/96, suits plain drawing; effects need their reach.
-  float range;
-  // 1, the default, stores auto-hinting's analysis.
-  uint32_t hints;
-  // A `GFLD_KERNING_` value.
-  uint32_t kerning;
-} gfld_pack_options;
-
-// How exact an adaptive field is, and how far from the outline.
-typedef struct gfld_adf_options {
-  uint32_t struct_size;
-  // The default is 1/1024.
-  float error;
-  // The default, 1/48, is all that plain drawing needs.
-  float range;
-} gfld_adf_options;
-
-// What a field promises about its values, in its own units.
-typedef struct gfld_field_info {
-  // Holds all the ink. It has no area if there is none.
-  gfld_rect bounds;
-  // How far a value may be from the true distance.
-  float error;
-  // Values are clamped to this. It may be infinite.
-  float range;
-  // The width of the thinner strokes.
-  float stroke_width;
-  // 1 if values may be nearer zero than the true distance.
-  uint32_t is_bound;
-} gfld_field_info;
-
-// A field's value at one point.
-typedef struct gfld_sample {
-  float distance;
-  // Points into the ink. It may be zero where the distance is clamped.
-  gfld_point gradient;
-} gfld_sample;
+/* ---- Opening fonts and asking about them ---- */
 
 // Called once, on any thread, when the library has finished with lent bytes.
 typedef void (*gfld_release)(void *context);
-
-// A value for one axis.
-typedef struct gfld_axis_value {
-  uint32_t tag;
-  float value;
-} gfld_axis_value;
 
 // A font's measurements, in ems with y up.
 typedef struct gfld_font_metrics {
@@ -702,6 +403,55 @@ typedef struct gfld_font_metrics {
   uint32_t named_instance_count;
 } gfld_font_metrics;
 
+// A character and the glyph that shows it. Frozen.
+typedef struct gfld_character {
+  uint32_t code_point;
+  uint32_t glyph;
+} gfld_character;
+
+// Opens a face of a TrueType, OpenType or WOFF font, a collection, a pack or a saved cache. The bytes are copied.
+// Since 0.1.0.
+gfld_status gfld_font_new(const uint8_t *data, size_t length, uint32_t face, gfld_font **font);
+
+// The same without a copy. The bytes must not change until `release` is called, which happens even on failure.
+// `release` may be NULL.
+// Since 0.1.0.
+gfld_status gfld_font_new_lent(const uint8_t *data,
+                               size_t length,
+                               uint32_t face,
+                               gfld_release release,
+                               void *context,
+                               gfld_font **font);
+
+// Counts the faces in a font file.
+// Since 0.1.0.
+gfld_status gfld_font_count_faces(const uint8_t *data, size_t length, uint32_t *count);
+
+// Gives the measurements that all glyphs share.
+// Since 0.1.0.
+gfld_status gfld_font_get_metrics(const gfld_font *font, gfld_font_metrics *metrics, size_t size);
+
+// Gives an entry of the OpenType name table: 1 is the family, 2 the style, 4 the full name.
+// Since 0.1.0.
+gfld_status gfld_font_get_name(const gfld_font *font, uint32_t id, char *name, size_t capacity, size_t *length);
+
+// Gives the glyph that shows a character. That is 0, the font's sign for a missing one, if it has none.
+// Since 0.1.0.
+gfld_status gfld_font_get_glyph(const gfld_font *font, uint32_t code_point, uint32_t *glyph);
+
+// Lists every character that has a glyph, ascending.
+// Since 0.1.0.
+gfld_status gfld_font_get_characters(const gfld_font *font,
+                                     gfld_character *characters,
+                                     size_t capacity,
+                                     size_t *count);
+
+// Frees a font. Whatever was made from it keeps what it needs.
+// Since 0.1.0.
+void gfld_font_free(gfld_font *font);
+
+/* ---- Variable fonts ---- */
+
 // A way in which a variable font varies.
 typedef struct gfld_axis {
   // Four letters, the first in the highest byte, as `GFLD_TAG` makes them.
@@ -711,18 +461,65 @@ typedef struct gfld_axis {
   float max_value;
 } gfld_axis;
 
-// A character and the glyph that shows it.
-typedef struct gfld_character {
-  uint32_t code_point;
-  uint32_t glyph;
-} gfld_character;
-
-// Space to add between two glyphs, in ems.
-typedef struct gfld_kerning_pair {
-  uint32_t left;
-  uint32_t right;
+// A value for one axis. Frozen.
+typedef struct gfld_axis_value {
+  uint32_t tag;
   float value;
-} gfld_kerning_pair;
+} gfld_axis_value;
+
+// Makes an instance of a variable font. Values are clamped; axes left out take their defaults.
+// Since 0.1.0.
+gfld_status gfld_font_new_with_axes(const gfld_font *font,
+                                    const gfld_axis_value *values,
+                                    size_t count,
+                                    gfld_font **instance);
+
+// Makes an instance from the coordinates that `hb_font_get_var_coords_normalized` gives.
+// Since 0.1.0.
+gfld_status gfld_font_new_with_normalized_coords(const gfld_font *font,
+                                                 const int32_t *coords,
+                                                 size_t count,
+                                                 gfld_font **instance);
+
+// Makes one of the instances that the designer named.
+// Since 0.1.0.
+gfld_status gfld_font_new_with_named_instance(const gfld_font *font,
+                                              uint32_t index,
+                                              gfld_font **instance);
+
+// Lists the axes.
+// Since 0.1.0.
+gfld_status gfld_font_get_axes(const gfld_font *font,
+                               gfld_axis *axes,
+                               size_t stride,
+                               size_t capacity,
+                               size_t *count);
+
+// Gives an axis's name for people.
+// Since 0.1.0.
+gfld_status gfld_font_get_axis_name(const gfld_font *font,
+                                    uint32_t index,
+                                    char *name,
+                                    size_t capacity,
+                                    size_t *length);
+
+// Gives a named instance's name.
+// Since 0.1.0.
+gfld_status gfld_font_get_instance_name(const gfld_font *font,
+                                        uint32_t index,
+                                        char *name,
+                                        size_t capacity,
+                                        size_t *length);
+
+// Lists a named instance's value on each axis.
+// Since 0.1.0.
+gfld_status gfld_font_get_instance_values(const gfld_font *font,
+                                          uint32_t index,
+                                          float *values,
+                                          size_t capacity,
+                                          size_t *count);
+
+/* ---- One glyph, which is named by a font and a glyph id ---- */
 
 // How a glyph moves the pen when it is drawn with some options, in pixels.
 typedef struct gfld_glyph_metrics {
@@ -734,111 +531,166 @@ typedef struct gfld_glyph_metrics {
   float right_bearing_change;
 } gfld_glyph_metrics;
 
-// A height that many glyphs share, in ems.
-typedef struct gfld_zone {
-  // Where flat letters end.
-  float position;
-  // How far round letters go past that.
-  float overshoot;
-  // 1 if letters end here at their tops, 0 if at their bottoms.
-  uint32_t is_top;
-} gfld_zone;
+// Gives a glyph's advance at a size, and what hinting does to its side bearings. A size of 1 gives ems.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_metrics(const gfld_font *font,
+                                   uint32_t glyph,
+                                   const gfld_render_options *options,
+                                   gfld_glyph_metrics *metrics,
+                                   size_t size);
 
-// A standard width, in ems.
-typedef struct gfld_stem_width {
-  float width;
-  // 1 for bars, 0 for upright stems.
-  uint32_t is_horizontal;
-} gfld_stem_width;
+// Gives a glyph's PostScript name.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_name(const gfld_font *font,
+                                uint32_t glyph,
+                                char *name,
+                                size_t capacity,
+                                size_t *length);
 
-// A stem, bar or serif, in ems.
-typedef struct gfld_stem {
-  // The left or bottom edge.
-  float low;
-  // The right or top edge.
-  float high;
-  // Where it begins along its length.
-  float start;
-  // Where it ends along its length.
-  float end;
-  // 1 for a bar, whose edges are heights.
-  uint32_t is_horizontal;
-  uint32_t is_round;
-  uint32_t is_serif;
-} gfld_stem;
+// Makes a path of a glyph's outline as the font has it, in ems. A space's is empty.
+// Since 0.1.0.
+gfld_status gfld_path_new_from_glyph(const gfld_font *font, uint32_t glyph, gfld_path **path);
 
-// An image's pixels, which last until it is freed.
-typedef struct gfld_image_info {
-  // The top row first.
-  const uint8_t *pixels;
-  // The bytes in a row. There is no padding.
-  size_t stride;
-  // Its size, and where its corner lies. A glyph's is relative to the origin of its position.
-  gfld_box place;
-  // A `GFLD_FORMAT_` value.
-  uint32_t format;
+// Makes a glyph's field, in ems: the exact one from a font file, or the stored adaptive one from a pack.
+// Since 0.1.0.
+gfld_status gfld_field_new_from_glyph(const gfld_font *font, uint32_t glyph, gfld_field **field);
+
+// Gives the pixels that `gfld_glyph_draw` can touch. A space's box is empty.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_box(const gfld_font *font,
+                               uint32_t glyph,
+                               const gfld_render_options *options,
+                               float x,
+                               float y,
+                               gfld_box *pixels);
+
+// Draws a glyph with its origin at `x`, `y` on the canvas.
+// Since 0.1.0.
+gfld_status gfld_glyph_draw(const gfld_font *font,
+                            uint32_t glyph,
+                            const gfld_render_options *options,
+                            float x,
+                            float y,
+                            const gfld_paint *paint,
+                            const gfld_canvas *canvas);
+
+// Makes an image that just holds a glyph's coverage.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_glyph(const gfld_font *font,
+                                      uint32_t glyph,
+                                      const gfld_render_options *options,
+                                      float x,
+                                      float y,
+                                      gfld_image **image);
+
+/* ---- The glyph cache, and drawing runs of glyphs through it ---- */
+
+// How a cache spends its memory.
+typedef struct gfld_cache_options {
+  uint32_t struct_size;
+  // Horizontal positions within a pixel, from 1 to 64. The default is 4. Vertical positions are whole pixels.
+  uint32_t phases;
+  // The most bytes that it holds, bookkeeping included. The default is 16 MiB, and the least 16 KiB.
+  uint64_t budget;
+  // 1 stores one grey bitmap per glyph from 224 px, and makes the other phases by shifting its columns.
+  uint32_t derive_phases;
+  // Must be 0.
   uint32_t reserved;
-} gfld_image_info;
+} gfld_cache_options;
 
-// Settings of a kerner.
-typedef struct gfld_kern_options {
-  uint32_t struct_size;
-  // A `GFLD_KERN_METHOD_` value.
-  uint32_t method;
-  // Multiplies every kern that closes a pair up. The default is 1.
-  float tightness;
-  // In ems. Kerning never brings two glyphs nearer than this. The default is 0.012.
-  float min_gap;
-  // In ems. Smaller kerns are dropped. The default is 0.005.
-  float threshold;
-  // `GFLD_KERN_SCRIPT_` bits. The default is all.
-  uint32_t scripts;
-} gfld_kern_options;
+// What a cache holds and how well it has served.
+typedef struct gfld_cache_stats {
+  // Glyphs drawn from a stored bitmap.
+  uint64_t hits;
+  // Glyphs that had to be rendered.
+  uint64_t misses;
+  // Bitmaps that were stored and are gone.
+  uint64_t evictions;
+  // Bitmaps held.
+  uint64_t bitmaps;
+  // Adaptive fields held.
+  uint64_t fields;
+  // The bytes charged to the budget.
+  uint64_t bytes;
+} gfld_cache_stats;
 
-// How far a neighbour may enter a glyph's box, in each sector from the lowest up.
-typedef struct gfld_sectors {
-  float left[8];
-  float right[8];
-} gfld_sectors;
-
-// A glyph's place in a table of classes.
-typedef struct gfld_kern_member {
+// A glyph and the place of its origin on the canvas. Frozen.
+typedef struct gfld_placed_glyph {
   uint32_t glyph;
-  uint32_t class_index;
-  // For an accented glyph, the class that it follows unless the accent is in the way. Otherwise its own.
-  uint32_t base_index;
-} gfld_kern_member;
+  float x;
+  float y;
+} gfld_placed_glyph;
 
-// What moves particles.
-typedef struct gfld_particle_options {
-  uint32_t struct_size;
-  // They close their distance to the ink this many times a second, up to 60. At zero it is an obstacle.
-  float attraction;
-  // In units a second. Particles that it carries out of their area come back on the other side.
-  gfld_point wind;
-  // How many times a second their velocity catches up with what moves them. The default is 8.
-  float drag;
-  // The speed of their random wandering.
-  float jitter;
-} gfld_particle_options;
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_cache_options_init(gfld_cache_options *options, size_t size);
 
-// What moves the edge of a level set. Speeds are in units a second.
-typedef struct gfld_level_set_options {
-  uint32_t struct_size;
-  // How fast the edge moves outwards. Negative erodes.
-  float growth;
-  // How fast the ink runs down. It keeps its area and spreads over the floor.
-  float melting;
-  // How much these speeds vary from place to place, from 0 to 1.
-  float roughness;
-} gfld_level_set_options;
+// Makes an empty cache.
+// Since 0.1.0.
+gfld_status gfld_cache_new(const gfld_cache_options *options, gfld_cache **cache);
 
-// One step of a path. Points that its verb does not use are zero.
-typedef struct gfld_command {
-  // A `GFLD_VERB_` value.
-  uint32_t verb;
-  gfld_point points[3];
-} gfld_command;
+// Draws glyphs whose positions are known, as after HarfBuzz. It stops at the first glyph that fails.
+// Since 0.1.0.
+gfld_status gfld_cache_draw(const gfld_cache *cache,
+                            const gfld_font *font,
+                            const gfld_placed_glyph *glyphs,
+                            size_t count,
+                            const gfld_render_options *options,
+                            const gfld_paint *paint,
+                            const gfld_canvas *canvas);
+
+// Gives the pixels that `gfld_cache_draw` can touch.
+// Since 0.1.0.
+gfld_status gfld_cache_get_box(const gfld_cache *cache,
+                               const gfld_font *font,
+                               const gfld_placed_glyph *glyphs,
+                               size_t count,
+                               const gfld_render_options *options,
+                               gfld_box *pixels);
+
+// Gives the statistics. It takes time in proportion to the entries.
+// Since 0.1.0.
+gfld_status gfld_cache_get_stats(const gfld_cache *cache, gfld_cache_stats *stats, size_t size);
+
+// Drops everything that the cache holds.
+// Since 0.1.0.
+gfld_status gfld_cache_clear(const gfld_cache *cache);
+
+// Makes a file of the bitmaps held for one font. Free it with `gfld_bytes_free`.
+// `gfld_cache_load` reads it beside the font. Without the font, `gfld_font_new` opens it as one.
+// Since 0.1.0.
+gfld_status gfld_cache_save(const gfld_cache *cache, const gfld_font *font, gfld_bytes **saved);
+
+// Adds the bitmaps that were saved for this font. A damaged or mismatched file adds nothing.
+// Since 0.1.0.
+gfld_status gfld_cache_load(const gfld_cache *cache,
+                            const gfld_font *font,
+                            const uint8_t *data,
+                            size_t length);
+
+// Frees a cache.
+// Since 0.1.0.
+void gfld_cache_free(gfld_cache *cache);
+
+/* ---- Laying out and drawing text ---- */
+
+// On the side where each paragraph's writing starts.
+#define GFLD_ALIGN_START 0
+// On the left.
+#define GFLD_ALIGN_LEFT 1
+// On the right.
+#define GFLD_ALIGN_RIGHT 2
+// In the middle.
+#define GFLD_ALIGN_CENTER 3
+// Spread over the width, except for each paragraph's last line.
+#define GFLD_ALIGN_JUSTIFY 4
+
+// The direction of each paragraph's first letter.
+#define GFLD_DIRECTION_AUTO 0
+// Left to right.
+#define GFLD_DIRECTION_LTR 1
+// Right to left.
+#define GFLD_DIRECTION_RTL 2
 
 // How text is shaped and broken into lines.
 typedef struct gfld_layout_options {
@@ -886,7 +738,7 @@ typedef struct gfld_layout_info {
 } gfld_layout_info;
 
 // One line of a layout.
-typedef struct gfld_line {
+typedef struct gfld_layout_line {
   // Its bytes of the text, without the line end.
   uint32_t text_start;
   uint32_t text_end;
@@ -899,7 +751,7 @@ typedef struct gfld_line {
   float top;
   float height;
   float baseline;
-} gfld_line;
+} gfld_layout_line;
 
 // One glyph of a layout.
 typedef struct gfld_layout_glyph {
@@ -925,81 +777,447 @@ typedef struct gfld_caret {
   float height;
 } gfld_caret;
 
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_layout_options_init(gfld_layout_options *options, size_t size);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_decoration_init(gfld_decoration *decoration, size_t size);
+
+// Shapes and lays out text. Each character takes the first of `fonts` that has it.
+// `render` gives the size and the hinting, and is kept for drawing. Its transform is applied only then.
+// The fonts are only read, so other threads may be using them.
+// Since 0.1.0.
+gfld_status gfld_layout_new(gfld_font *const *fonts,
+                            size_t font_count,
+                            const char *utf8,
+                            size_t length,
+                            const gfld_render_options *render,
+                            const gfld_layout_options *options,
+                            gfld_layout **layout);
+
+// Gives the extent of the lines.
+// Since 0.1.0.
+gfld_status gfld_layout_get_info(const gfld_layout *layout, gfld_layout_info *info, size_t size);
+
+// Lists the lines, from the top. Empty text has one.
+// Since 0.1.0.
+gfld_status gfld_layout_get_lines(const gfld_layout *layout,
+                                  gfld_layout_line *lines,
+                                  size_t stride,
+                                  size_t capacity,
+                                  size_t *count);
+
+// Lists the glyphs of all lines.
+// Since 0.1.0.
+gfld_status gfld_layout_get_glyphs(const gfld_layout *layout,
+                                   gfld_layout_glyph *glyphs,
+                                   size_t stride,
+                                   size_t capacity,
+                                   size_t *count);
+
+// Lists the characters that no font can draw, ascending.
+// Since 0.1.0.
+gfld_status gfld_layout_get_missing(const gfld_layout *layout,
+                                    uint32_t *code_points,
+                                    size_t capacity,
+                                    size_t *count);
+
+// Gives the caret before the character at a byte offset. The text's length gives the caret at its end.
+// Since 0.1.0.
+gfld_status gfld_layout_get_caret(const gfld_layout *layout,
+                                  uint32_t offset,
+                                  gfld_caret *caret,
+                                  size_t size);
+
+// Gives the byte offset of the caret position nearest to a point.
+// Since 0.1.0.
+gfld_status gfld_layout_hit_test(const gfld_layout *layout, float x, float y, uint32_t *offset);
+
+// Gives the pixels that `gfld_layout_draw` can touch. `decoration` may be NULL.
+// Since 0.1.0.
+gfld_status gfld_layout_get_box(const gfld_layout *layout,
+                                const gfld_cache *cache,
+                                const gfld_decoration *decoration,
+                                float x,
+                                float y,
+                                gfld_box *pixels);
+
+// Gives a box that holds the lines and all their ink when they are drawn at 0, 0. It is never empty.
+// Since 0.1.0.
+gfld_status gfld_layout_get_page_box(const gfld_layout *layout,
+                                     const gfld_cache *cache,
+                                     const gfld_decoration *decoration,
+                                     gfld_box *pixels);
+
+// Draws the text through a cache, with its top left corner at `x`, `y`. `decoration` may be NULL.
+// Since 0.1.0.
+gfld_status gfld_layout_draw(const gfld_layout *layout,
+                             const gfld_cache *cache,
+                             const gfld_decoration *decoration,
+                             float x,
+                             float y,
+                             const gfld_paint *paint,
+                             const gfld_canvas *canvas);
+
+// Frees a layout.
+// Since 0.1.0.
+void gfld_layout_free(gfld_layout *layout);
+
+/* ---- The path builder ---- */
+
+// Starts a contour at one point.
+#define GFLD_VERB_MOVE 0
+// A line to one point.
+#define GFLD_VERB_LINE 1
+// A quadratic curve through two points.
+#define GFLD_VERB_QUAD 2
+// A cubic curve through three points.
+#define GFLD_VERB_CUBIC 3
+// A line back to the contour's start.
+#define GFLD_VERB_CLOSE 4
+
+// One step of a path. Points that its verb does not use are zero. Frozen.
+typedef struct gfld_path_command {
+  // A `GFLD_VERB_` value.
+  uint32_t verb;
+  gfld_point points[3];
+} gfld_path_command;
+
+// Makes an empty path.
+// Since 0.1.0.
+gfld_status gfld_path_new(gfld_path **path);
+
+// Reads the `d` attribute of an SVG path. Coordinates are kept as they are.
+// Since 0.1.0.
+gfld_status gfld_path_new_from_svg(const char *data, size_t length, gfld_path **path);
+
+// Starts a contour.
+// Since 0.1.0.
+gfld_status gfld_path_move_to(gfld_path *path, float x, float y);
+
+// Adds a straight line.
+// Since 0.1.0.
+gfld_status gfld_path_line_to(gfld_path *path, float x, float y);
+
+// Adds a quadratic curve.
+// Since 0.1.0.
+gfld_status gfld_path_quad_to(gfld_path *path, float x1, float y1, float x, float y);
+
+// Adds a cubic curve.
+// Since 0.1.0.
+gfld_status gfld_path_cubic_to(gfld_path *path, float x1, float y1, float x2, float y2, float x, float y);
+
+// Ends the contour with a line back to its start.
+// Since 0.1.0.
+gfld_status gfld_path_close(gfld_path *path);
+
+// Lists the commands.
+// Since 0.1.0.
+gfld_status gfld_path_get_commands(const gfld_path *path,
+                                   gfld_path_command *commands,
+                                   size_t capacity,
+                                   size_t *count);
+
+// Writes the path as the `d` attribute of an SVG path.
+// Since 0.1.0.
+gfld_status gfld_path_get_svg(const gfld_path *path, char *data, size_t capacity, size_t *length);
+
+// Frees a path.
+// Since 0.1.0.
+void gfld_path_free(gfld_path *path);
+
+/* ---- Making, reading and drawing fields ---- */
+
+// Ink is wherever the contours wind round a point on balance, as in fonts.
+#define GFLD_FILL_NON_ZERO 0
+// Ink is wherever a point lies inside an odd number of contours.
+#define GFLD_FILL_EVEN_ODD 1
+
+// What a field promises about its values, in its own units.
+typedef struct gfld_field_info {
+  // Holds all the ink. It has no area if there is none.
+  gfld_rect bounds;
+  // How far a value may be from the true distance.
+  float error;
+  // Values are clamped to this. It may be infinite.
+  float range;
+  // The width of the thinner strokes.
+  float stroke_width;
+  // 1 if values may be nearer zero than the true distance.
+  uint32_t is_bound;
+} gfld_field_info;
+
+// A field's value at one point. Frozen.
+typedef struct gfld_sample {
+  float distance;
+  // Points into the ink. It may be zero where the distance is clamped.
+  gfld_point gradient;
+} gfld_sample;
+
+// How exact an adaptive field is, and how far from the outline.
+typedef struct gfld_adf_options {
+  uint32_t struct_size;
+  // The most that a distance is wrong by. The default is 1/1024.
+  float error;
+  // How far from the outline distances are kept. The default, 1/48, is all that plain drawing needs.
+  float range;
+} gfld_adf_options;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_adf_options_init(gfld_adf_options *options, size_t size);
+
+// Cleans a path and makes its exact field. `fill` is a `GFLD_FILL_` value.
+// Since 0.1.0.
+gfld_status gfld_field_new(const gfld_path *path, uint32_t fill, gfld_field **field);
+
+// Builds an adaptive field, which is much quicker to read and to draw.
+// Since 0.1.0.
+gfld_status gfld_field_new_adf(const gfld_field *field,
+                               const gfld_adf_options *options,
+                               gfld_field **adf);
+
+// Describes a field.
+// Since 0.1.0.
+gfld_status gfld_field_get_info(const gfld_field *field, gfld_field_info *info, size_t size);
+
+// Makes a path of an exact field's clean outline, without overlaps.
+// Since 0.1.0.
+gfld_status gfld_path_new_from_field(const gfld_field *field, gfld_path **path);
+
+// Stores one sample for each of `count` points. Neighbouring points are fastest.
+// Since 0.1.0.
+gfld_status gfld_field_sample(const gfld_field *field,
+                              const gfld_point *points,
+                              size_t count,
+                              gfld_sample *samples);
+
+// Gives the pixels that `gfld_field_draw` can touch.
+// Since 0.1.0.
+gfld_status gfld_field_get_box(const gfld_field *field,
+                               const gfld_render_options *options,
+                               float x,
+                               float y,
+                               gfld_box *pixels);
+
+// Draws a field with its origin at `x`, `y` on the canvas.
+// Since 0.1.0.
+gfld_status gfld_field_draw(const gfld_field *field,
+                            const gfld_render_options *options,
+                            float x,
+                            float y,
+                            const gfld_paint *paint,
+                            const gfld_canvas *canvas);
+
+// Makes an image that just holds a field's coverage.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_field(const gfld_field *field,
+                                      const gfld_render_options *options,
+                                      float x,
+                                      float y,
+                                      gfld_image **image);
+
+// Frees a field. Those made from it keep what they need.
+// Since 0.1.0.
+void gfld_field_free(gfld_field *field);
+
+/* ---- Packs: a typeface's fields in one file ---- */
+
+// What a pack holds. Lengths are in ems.
+typedef struct gfld_pack_options {
+  uint32_t struct_size;
+  // The most that a stored distance is wrong by. The default is 1/1024.
+  float error;
+  // How far from the outline distances are kept. The default, 1/96, suits plain drawing; effects need their reach.
+  float range;
+  // 1, the default, stores auto-hinting's analysis.
+  uint32_t hints;
+  // A `GFLD_KERNING_` value.
+  uint32_t kerning;
+} gfld_pack_options;
+
+// A character and its design, in ems. Frozen.
+typedef struct gfld_designed_glyph {
+  const gfld_field *field;
+  uint32_t code_point;
+  float advance;
+} gfld_designed_glyph;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_pack_options_init(gfld_pack_options *options, size_t size);
+
+// Makes a `.gfld` pack of some glyphs and of glyph 0. `gfld_font_new` opens it. Free it with `gfld_bytes_free`.
+// Since 0.1.0.
+gfld_status gfld_font_pack(const gfld_font *font,
+                           const uint32_t *glyphs,
+                           size_t count,
+                           const gfld_pack_options *options,
+                           gfld_bytes **pack);
+
+// Makes a `.gfld` pack of fields, without hints or kerning. `gfld_font_new` opens it, with glyphs numbered from 1
+// in the order of their characters.
+// Since 0.1.0.
+gfld_status gfld_fields_pack(const gfld_designed_glyph *glyphs,
+                             size_t count,
+                             const gfld_pack_options *options,
+                             gfld_bytes **pack);
+
+/* ---- Fields on a regular grid ---- */
+
+// The true distance.
+#define GFLD_TEXTURE_SDF 0
+// The distance to the nearest edge continued past its corners.
+#define GFLD_TEXTURE_PSDF 1
+// Three distances whose median keeps corners sharp.
+#define GFLD_TEXTURE_MSDF 2
+// The same, with the true distance in a fourth channel.
+#define GFLD_TEXTURE_MTSDF 3
+// Anti-aliased coverage.
+#define GFLD_TEXTURE_COVERAGE 4
+// Black or white.
+#define GFLD_TEXTURE_MASK 5
+
+// Multi-channel textures are adjusted, and the others are exact.
+#define GFLD_FITTING_AUTO 0
+// Exact distances.
+#define GFLD_FITTING_EXACT 1
+// Texels are adjusted so that the edge is right after bilinear sampling.
+#define GFLD_FITTING_EDGES 2
+
+// How a texture is made.
+typedef struct gfld_texture_options {
+  uint32_t struct_size;
+  // A `GFLD_TEXTURE_` value. The default is MSDF.
+  uint32_t kind;
+  // The span of distances, in texels, between the least value and the greatest. The default is 4.
+  float range;
+  // 1 gives floats from 0 to 1, not bytes.
+  uint32_t is_float;
+  // A joint that turns by more than this many degrees is a corner. The default is 8.
+  float corner_angle;
+  // 1, the default, removes the artifacts that interpolating three channels can cause.
+  uint32_t error_correction;
+  // A `GFLD_FITTING_` value.
+  uint32_t fitting;
+} gfld_texture_options;
+
+// A texture's values. They last until their owner is changed or freed.
+typedef struct gfld_texture_info {
+  // Bytes or floats, row by row from the top without padding, with a texel's channels side by side.
+  const void *texels;
+  uint32_t width;
+  uint32_t height;
+  uint32_t channels;
+  uint32_t is_float;
+  // A `GFLD_TEXTURE_` value.
+  uint32_t kind;
+  float range;
+} gfld_texture_info;
+
 // A texture's errors after bilinear sampling, as means over its area. Distances are in texels.
-typedef struct gfld_mismatch {
+typedef struct gfld_texture_mismatch {
   // The share of the area on the wrong side of the outline.
   float pixels;
   // The same, with each place weighted by its distance from the outline.
   float weighted_pixels;
   // The difference from the true distance, weighted to fade with distance from the outline.
   float weighted_distance;
-} gfld_mismatch;
+} gfld_texture_mismatch;
 
-// What counts as ink in an image. Colours count by their luma, and what is transparent is never ink.
-typedef struct gfld_bitmap_options {
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_texture_options_init(gfld_texture_options *options, size_t size);
+
+// Makes the texture of an outline's exact field. `transform` takes the field to texels, with y down.
+// Since 0.1.0.
+gfld_status gfld_texture_new(const gfld_field *field,
+                             uint32_t width,
+                             uint32_t height,
+                             const gfld_transform *transform,
+                             const gfld_texture_options *options,
+                             gfld_texture **texture);
+
+// Describes a texture and points at its values.
+// Since 0.1.0.
+gfld_status gfld_texture_get_info(const gfld_texture *texture, gfld_texture_info *info, size_t size);
+
+// Compares a texture with the field and the transform that it was made from.
+// Since 0.1.0.
+gfld_status gfld_texture_measure(const gfld_texture *texture,
+                                 const gfld_field *field,
+                                 const gfld_transform *transform,
+                                 gfld_texture_mismatch *mismatch,
+                                 size_t size);
+
+// Draws a texture as the shaders do, at `scale` pixels to a texel.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_texture(const gfld_texture *texture, float scale, gfld_image **image);
+
+// Frees a texture.
+// Since 0.1.0.
+void gfld_texture_free(gfld_texture *texture);
+
+/* ---- Atlases, made at once or while a program runs ---- */
+
+// The least area, nearly square, with a width that is a multiple of four.
+#define GFLD_DIMENSIONS_SMALLEST 0
+// As given.
+#define GFLD_DIMENSIONS_FIXED 1
+// The least square whose side is a multiple of four.
+#define GFLD_DIMENSIONS_SQUARE 2
+// The least rectangle whose sides are powers of two.
+#define GFLD_DIMENSIONS_POWER_OF_TWO 3
+// The least square whose side is a power of two.
+#define GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE 4
+
+// How an atlas is laid out.
+typedef struct gfld_atlas_options {
   uint32_t struct_size;
-  // The level of the edge, from 0 for black to 1 for white. The default is 0.5.
-  float threshold;
-  // 1 if ink is lighter than the threshold, as in coverage. By default it is darker.
-  uint32_t invert;
-  // Specks and pinholes of up to this many pixels are removed. The default is 2.
-  uint32_t speck_area;
-} gfld_bitmap_options;
+  // Texels per em. The default is 32.
+  float size;
+  // Texels added on every side of a glyph's box, beyond its distance range.
+  uint32_t padding;
+  // Blank texels between boxes.
+  uint32_t spacing;
+  // A `GFLD_DIMENSIONS_` value.
+  uint32_t dimensions;
+  // A page's size if the dimensions are fixed, or else the most it may be. The default is 8192.
+  uint32_t width;
+  uint32_t height;
+  // Threads to work on. The default, 1, starts none. The texels are the same for any number.
+  uint32_t threads;
+} gfld_atlas_options;
 
-// How an outline is traced.
-typedef struct gfld_trace_options {
+// How a dynamic atlas is laid out, and what it does when it is full.
+typedef struct gfld_dynamic_atlas_options {
   uint32_t struct_size;
-  // How far the outline may stray. Zero stands for 1/1024 of a field's size, or 0.3 pixels of an image.
-  float tolerance;
-  // A `GFLD_CURVES_` value.
-  uint32_t curves;
-} gfld_trace_options;
+  // Texels per em. The default is 32.
+  float size;
+  // Texels added on every side of a glyph's box.
+  uint32_t padding;
+  // The texture's first size. The default is 512.
+  uint32_t width;
+  uint32_t height;
+  // A full texture doubles a side, up to this. The default, 0, never grows.
+  uint32_t max_side;
+  // 1, the default, then drops the glyphs used longest ago, but none used in this frame.
+  uint32_t evicts;
+} gfld_dynamic_atlas_options;
 
-// Success.
-#define GFLD_OK 0
-
-// An argument is NULL, not finite, out of its range, or contradicts another.
-#define GFLD_INVALID_ARGUMENT 1
-
-// The bytes are not a font, or the font is damaged.
-#define GFLD_BAD_FONT 2
-
-// A pack, a saved cache or a run-length bitmap is damaged.
-#define GFLD_BAD_DATA 3
-
-// The build, the font or this release cannot do what was asked.
-#define GFLD_UNSUPPORTED 4
-
-// The font has no such glyph, face, name, axis or instance.
-#define GFLD_NOT_FOUND 5
-
-// The glyph exists only as a bitmap or in colour. Draw it by other means.
-#define GFLD_NO_OUTLINE 6
-
-// The input is past one of the documented limits.
-#define GFLD_LIMIT_EXCEEDED 7
-
-// A field holds distances over a smaller range than the call needs.
-#define GFLD_FIELD_RANGE 8
-
-// The caller's buffer is too small.
-#define GFLD_BUFFER_TOO_SMALL 9
-
-// The text is not UTF-8. The message gives the byte offset.
-#define GFLD_INVALID_UTF8 10
-
-// A dynamic atlas has no room for the glyph.
-#define GFLD_ATLAS_FULL 11
-
-// A saved cache belongs to another font.
-#define GFLD_MISMATCH 12
-
-// A bug in the library. Your process is unharmed.
-#define GFLD_INTERNAL_ERROR 13
-
-#ifdef __cplusplus
-extern "C" {
-#endif // __cplusplus
+// Where a glyph lies in an atlas, and where its quad lies from the pen.
+typedef struct gfld_atlas_glyph {
+  uint32_t glyph;
+  uint32_t page;
+  // In ems.
+  float advance;
+  // Its texels. Empty for a space.
+  gfld_box place;
+  // The outer sides of those texels, in ems from the pen with y up. Draw half a texel less on each side.
+  gfld_rect plane;
+} gfld_atlas_glyph;
 
 // Fills in the defaults.
 // Since 0.1.0.
@@ -1082,6 +1300,505 @@ gfld_status gfld_dynamic_atlas_clear_dirty(gfld_dynamic_atlas *atlas);
 // Since 0.1.0.
 void gfld_dynamic_atlas_free(gfld_dynamic_atlas *atlas);
 
+/* ---- What auto-hinting finds, and zones for the caller's own outlines ---- */
+
+// Latin letters, figures and punctuation.
+#define GFLD_HINT_SCRIPT_LATIN 0
+// Greek letters.
+#define GFLD_HINT_SCRIPT_GREEK 1
+// Cyrillic letters.
+#define GFLD_HINT_SCRIPT_CYRILLIC 2
+// Everything else, which is fitted by its stems alone.
+#define GFLD_HINT_SCRIPT_OTHER 3
+
+// A height that many glyphs share, in ems.
+typedef struct gfld_zone {
+  // Where flat letters end.
+  float position;
+  // How far round letters go past that.
+  float overshoot;
+  // 1 if letters end here at their tops, 0 if at their bottoms.
+  uint32_t is_top;
+} gfld_zone;
+
+// A standard width, in ems. Frozen.
+typedef struct gfld_stem_width {
+  float width;
+  // 1 for bars, 0 for upright stems.
+  uint32_t is_horizontal;
+} gfld_stem_width;
+
+// A stem, bar or serif, in ems.
+typedef struct gfld_stem {
+  // The left or bottom edge.
+  float low;
+  // The right or top edge.
+  float high;
+  // Where it begins along its length.
+  float start;
+  // Where it ends along its length.
+  float end;
+  // 1 for a bar, whose edges are heights.
+  uint32_t is_horizontal;
+  uint32_t is_round;
+  uint32_t is_serif;
+} gfld_stem;
+
+// Lists the alignment zones of a `GFLD_HINT_SCRIPT_`.
+// Since 0.1.0.
+gfld_status gfld_font_get_zones(const gfld_font *font,
+                                uint32_t script,
+                                gfld_zone *zones,
+                                size_t stride,
+                                size_t capacity,
+                                size_t *count);
+
+// Lists the standard widths of a `GFLD_HINT_SCRIPT_`: those of upright stems, then those of bars.
+// Since 0.1.0.
+gfld_status gfld_font_get_stem_widths(const gfld_font *font,
+                                      uint32_t script,
+                                      gfld_stem_width *widths,
+                                      size_t capacity,
+                                      size_t *count);
+
+// Lists a glyph's stems.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_stems(const gfld_font *font,
+                                 uint32_t glyph,
+                                 gfld_stem *stems,
+                                 size_t stride,
+                                 size_t capacity,
+                                 size_t *count);
+
+// Lists the stems of a field whose units are ems.
+// Since 0.1.0.
+gfld_status gfld_field_get_stems(const gfld_field *field,
+                                 gfld_stem *stems,
+                                 size_t stride,
+                                 size_t capacity,
+                                 size_t *count);
+
+// Analyses a field once for auto-hinting, with the zones and standard widths of your design.
+// The first top zone is taken for the x-height. Other fields are analysed each time they are drawn hinted.
+// Since 0.1.0.
+gfld_status gfld_field_new_hinted(const gfld_field *field,
+                                  const gfld_zone *zones,
+                                  size_t zone_stride,
+                                  size_t zone_count,
+                                  const gfld_stem_width *widths,
+                                  size_t width_count,
+                                  gfld_field **hinted);
+
+/* ---- Kerning: a font's own, and that computed from its shapes ---- */
+
+// The font's own kerning.
+#define GFLD_KERNING_FONT 0
+// No kerning.
+#define GFLD_KERNING_NONE 1
+// Kerning computed from the shapes, whatever the font has. A pack keeps what it was made with.
+#define GFLD_KERNING_OPTICAL 2
+// The font's own kerning if it has any, or else computed.
+#define GFLD_KERNING_FALLBACK 3
+
+// Space to add between two glyphs, in ems. Frozen.
+typedef struct gfld_kerning_pair {
+  uint32_t left;
+  uint32_t right;
+  float value;
+} gfld_kerning_pair;
+
+// Lists the kerning among some glyphs, ascending by left and then right glyph. `source` is a `GFLD_KERNING_` value.
+// Since 0.1.0.
+gfld_status gfld_font_get_kerning(const gfld_font *font,
+                                  const uint32_t *glyphs,
+                                  size_t glyph_count,
+                                  uint32_t source,
+                                  gfld_kerning_pair *pairs,
+                                  size_t capacity,
+                                  size_t *count);
+
+// From the white between two sides, by a model fitted to designers' kerning.
+#define GFLD_KERN_METHOD_OPTICAL 0
+// By closing up the narrowest of a few sectors. It is crude, above all on serifs.
+#define GFLD_KERN_METHOD_SECTOR 1
+
+// The scripts that can be kerned are bits.
+#define GFLD_KERN_SCRIPT_LATIN 1
+#define GFLD_KERN_SCRIPT_GREEK 2
+#define GFLD_KERN_SCRIPT_CYRILLIC 4
+#define GFLD_KERN_SCRIPT_ARMENIAN 8
+#define GFLD_KERN_SCRIPT_GEORGIAN 16
+
+// The glyph on the left of a pair.
+#define GFLD_KERN_SIDE_FIRST 0
+// The glyph on the right of a pair.
+#define GFLD_KERN_SIDE_SECOND 1
+
+// Settings of a kerner.
+typedef struct gfld_kern_options {
+  uint32_t struct_size;
+  // A `GFLD_KERN_METHOD_` value.
+  uint32_t method;
+  // Multiplies every kern that closes a pair up. The default is 1.
+  float tightness;
+  // In ems. Kerning never brings two glyphs nearer than this. The default is 0.012.
+  float min_gap;
+  // In ems. Smaller kerns are dropped. The default is 0.005.
+  float threshold;
+  // `GFLD_KERN_SCRIPT_` bits. The default is all.
+  uint32_t scripts;
+} gfld_kern_options;
+
+// How far a neighbour may enter a glyph's box, in each sector from the lowest up. Frozen.
+typedef struct gfld_kern_sectors {
+  float left[8];
+  float right[8];
+} gfld_kern_sectors;
+
+// A glyph's place in a table of classes. Frozen.
+typedef struct gfld_kern_member {
+  uint32_t glyph;
+  uint32_t class_index;
+  // For an accented glyph, the class that it follows unless the accent is in the way. Otherwise its own.
+  uint32_t base_index;
+} gfld_kern_member;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_kern_options_init(gfld_kern_options *options, size_t size);
+
+// Makes a kerner for a font's shapes. It takes no notice of the font's own kerning.
+// Since 0.1.0.
+gfld_status gfld_kerner_new(const gfld_font *font,
+                            const gfld_kern_options *options,
+                            gfld_kerner **kerner);
+
+// Lists the glyphs that are kerned. A monospaced font has none.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_glyphs(const gfld_kerner *kerner, uint32_t *glyphs, size_t capacity, size_t *count);
+
+// Gives what to add to the advance of the `left` glyph.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_pair(const gfld_kerner *kerner, uint32_t left, uint32_t right, float *kern);
+
+// Gives the room to add before the `last` glyph so that it keeps clear of the `first`. The kerns are those of
+// the two pairs, from any source.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_triplet(const gfld_kerner *kerner,
+                                    uint32_t first,
+                                    uint32_t middle,
+                                    uint32_t last,
+                                    float first_kern,
+                                    float second_kern,
+                                    float *room);
+
+// Stores the kern after each of `count` glyphs of a left-to-right run, with triplets checked.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_run(const gfld_kerner *kerner, const uint32_t *glyphs, size_t count, float *kerns);
+
+// Lists the kerned pairs among some glyphs, ascending by left and then right glyph.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_pairs(const gfld_kerner *kerner,
+                                  const uint32_t *glyphs,
+                                  size_t glyph_count,
+                                  gfld_kerning_pair *pairs,
+                                  size_t capacity,
+                                  size_t *count);
+
+// Gives a kerned glyph's sectors. A sector kern is minus the least sum of two facing values.
+// Since 0.1.0.
+gfld_status gfld_kerner_get_sectors(const gfld_kerner *kerner,
+                                    uint32_t glyph,
+                                    gfld_kern_sectors *sectors);
+
+// Frees a kerner.
+// Since 0.1.0.
+void gfld_kerner_free(gfld_kerner *kerner);
+
+// Sorts some glyphs into classes and kerns those.
+// Since 0.1.0.
+gfld_status gfld_kern_table_new(const gfld_kerner *kerner,
+                                const uint32_t *glyphs,
+                                size_t glyph_count,
+                                gfld_kern_table **table);
+
+// Lists the glyphs of one side, class by class. `side` is a `GFLD_KERN_SIDE_` value.
+// Since 0.1.0.
+gfld_status gfld_kern_table_get_members(const gfld_kern_table *table,
+                                        uint32_t side,
+                                        gfld_kern_member *members,
+                                        size_t capacity,
+                                        size_t *count);
+
+// Lists the kerns: a row for each first class, with a value for each second class.
+// Since 0.1.0.
+gfld_status gfld_kern_table_get_values(const gfld_kern_table *table,
+                                       float *values,
+                                       size_t capacity,
+                                       size_t *count);
+
+// Frees a table.
+// Since 0.1.0.
+void gfld_kern_table_free(gfld_kern_table *table);
+
+/* ---- Run-length bitmaps ---- */
+
+// Codes an image in the `GREY8`, `MONO1` or `RGB8` format.
+// Since 0.1.0.
+gfld_status gfld_rle_new(const gfld_image *image, gfld_rle **rle);
+
+// Reads what `gfld_rle_save` wrote, checking every run.
+// Since 0.1.0.
+gfld_status gfld_rle_new_from_bytes(const uint8_t *data, size_t length, gfld_rle **rle);
+
+// Makes the stored form. Free it with `gfld_bytes_free`.
+// Since 0.1.0.
+gfld_status gfld_rle_save(const gfld_rle *rle, gfld_bytes **saved);
+
+// Gives the place of the image that was coded.
+// Since 0.1.0.
+gfld_status gfld_rle_get_box(const gfld_rle *rle, gfld_box *pixels);
+
+// Draws straight from the runs, with the bitmap's place moved by `x`, `y`.
+// Since 0.1.0.
+gfld_status gfld_rle_draw(const gfld_rle *rle,
+                          int32_t x,
+                          int32_t y,
+                          const gfld_paint *paint,
+                          const gfld_canvas *canvas);
+
+// Makes the image that was coded.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_rle(const gfld_rle *rle, gfld_image **image);
+
+// Makes a grey glyph from a large master, scaled by at most 1 about its origin and then moved by `x`, `y`.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_master(const gfld_rle *master,
+                                       float scale,
+                                       float x,
+                                       float y,
+                                       gfld_image **image);
+
+// Frees a run-length bitmap.
+// Since 0.1.0.
+void gfld_rle_free(gfld_rle *rle);
+
+/* ---- Images to fields, and fields and images to outlines ---- */
+
+// Cubic curves, as in CFF fonts and drawing programs.
+#define GFLD_CURVES_CUBIC 0
+// Quadratic curves, as in TrueType fonts.
+#define GFLD_CURVES_QUADRATIC 1
+
+// What counts as ink in an image. Colours count by their luma, and what is transparent is never ink.
+typedef struct gfld_bitmap_options {
+  uint32_t struct_size;
+  // The level of the edge, from 0 for black to 1 for white. The default is 0.5.
+  float threshold;
+  // 1 if ink is lighter than the threshold, as in coverage. By default it is darker.
+  uint32_t invert;
+  // Specks and pinholes of up to this many pixels are removed. The default is 2.
+  uint32_t speck_area;
+} gfld_bitmap_options;
+
+// How an outline is traced.
+typedef struct gfld_trace_options {
+  uint32_t struct_size;
+  // How far the outline may stray. Zero stands for 1/1024 of a field's size, or 0.3 pixels of an image.
+  float tolerance;
+  // A `GFLD_CURVES_` value.
+  uint32_t curves;
+} gfld_trace_options;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_bitmap_options_init(gfld_bitmap_options *options, size_t size);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_trace_options_init(gfld_trace_options *options, size_t size);
+
+// Makes the field of an image's ink, in pixels, with the origin at its bottom left corner and y up.
+// Since 0.1.0.
+gfld_status gfld_field_new_from_image(const gfld_image *image,
+                                      const gfld_bitmap_options *options,
+                                      gfld_field **field);
+
+// Traces any field's outline, with straight edges as lines and points at the extrema.
+// Since 0.1.0.
+gfld_status gfld_path_new_traced_field(const gfld_field *field,
+                                       const gfld_trace_options *options,
+                                       gfld_path **path);
+
+// Traces an image's ink, in the coordinates of `gfld_field_new_from_image` but without making that field.
+// Since 0.1.0.
+gfld_status gfld_path_new_traced_image(const gfld_image *image,
+                                       const gfld_bitmap_options *ink,
+                                       const gfld_trace_options *options,
+                                       gfld_path **path);
+
+/* ---- Strokes, set operations, offsets, deformations and components ---- */
+
+// The ink of either.
+#define GFLD_OPERATION_UNION 0
+// The ink of both.
+#define GFLD_OPERATION_INTERSECTION 1
+// The ink of the first where the second has none.
+#define GFLD_OPERATION_DIFFERENCE 2
+// A union with fillets, which reach about the radius from where the two meet.
+#define GFLD_OPERATION_BLEND 3
+
+// A circle, or an ellipse if it is thinner than it is wide.
+#define GFLD_NIB_ROUND 0
+// A square, or the rectangle of a broad-edged pen.
+#define GFLD_NIB_SQUARE 1
+
+// The pen that draws a stroke.
+typedef struct gfld_stroke_options {
+  uint32_t struct_size;
+  // A `GFLD_NIB_` value.
+  uint32_t nib;
+  // The nib's thickness as a share of its width, from 0.01 to the default, 1.
+  float thickness;
+  // The share of the stroke's length that is drawn. The default is 1.
+  float written;
+} gfld_stroke_options;
+
+// One sample from a tablet or a mouse. Frozen.
+typedef struct gfld_stroke_point {
+  gfld_point position;
+  // Multiplies the nib's width.
+  float pressure;
+  // In radians anticlockwise from level.
+  float angle;
+} gfld_stroke_point;
+
+// One part of a component: a field, or else another component. It is only read during the call.
+typedef struct gfld_component_part {
+  const gfld_field *field;
+  // The name of a component, in UTF-8.
+  const char *component;
+  size_t component_length;
+  // Where it is put.
+  gfld_transform transform;
+  // A `GFLD_OPERATION_` value: how it changes the parts before it.
+  uint32_t operation;
+  // The radius of a blend.
+  float radius;
+} gfld_component_part;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_stroke_options_init(gfld_stroke_options *options, size_t size);
+
+// Draws a stroke along a path. The widths, and the angles in radians, are spread evenly along its length and
+// joined smoothly. Each needs at least one value.
+// Since 0.1.0.
+gfld_status gfld_field_new_stroke_along(const gfld_path *path,
+                                        const float *widths,
+                                        size_t width_count,
+                                        const float *angles,
+                                        size_t angle_count,
+                                        const gfld_stroke_options *options,
+                                        gfld_field **field);
+
+// Draws a smooth stroke through sampled points, with a nib that is `width` wide at a pressure of one.
+// Since 0.1.0.
+gfld_status gfld_field_new_stroke_through(const gfld_stroke_point *points,
+                                          size_t count,
+                                          float width,
+                                          const gfld_stroke_options *options,
+                                          gfld_field **field);
+
+// Changes the first field by the second. `operation` is a `GFLD_OPERATION_` value, and only a blend has a radius.
+// Since 0.1.0.
+gfld_status gfld_field_new_combined(const gfld_field *first,
+                                    const gfld_field *second,
+                                    uint32_t operation,
+                                    float radius,
+                                    gfld_field **field);
+
+// Moves every edge outwards by `distance`, or inwards if it is negative.
+// Since 0.1.0.
+gfld_status gfld_field_new_offset(const gfld_field *field, float distance, gfld_field **result);
+
+// Moves a field by any transform that can be inverted.
+// Since 0.1.0.
+gfld_status gfld_field_new_transformed(const gfld_field *field,
+                                       const gfld_transform *transform,
+                                       gfld_field **result);
+
+// Bends a field by a lattice of control points, which are spread evenly over `area` and then moved by `count`
+// offsets in rows of `columns` from the bottom.
+// Since 0.1.0.
+gfld_status gfld_field_new_deformed(const gfld_field *field,
+                                    const gfld_rect *area,
+                                    size_t columns,
+                                    const gfld_point *offsets,
+                                    size_t count,
+                                    gfld_field **result);
+
+// Makes the exact field of any field's traced outline, which holds true distances at any range.
+// Since 0.1.0.
+gfld_status gfld_field_new_rebuilt(const gfld_field *field, gfld_field **result);
+
+// Makes an empty set of components.
+// Since 0.1.0.
+gfld_status gfld_components_new(gfld_components **components);
+
+// Defines a component from parts that lie `stride` bytes apart, or replaces it. Those that it names need not
+// be defined yet.
+// Since 0.1.0.
+gfld_status gfld_components_define(gfld_components *components,
+                                   const char *name,
+                                   size_t name_length,
+                                   const gfld_component_part *parts,
+                                   size_t stride,
+                                   size_t count);
+
+// Makes the field of a component as it is defined at this moment.
+// Since 0.1.0.
+gfld_status gfld_field_new_from_component(const gfld_components *components,
+                                          const char *name,
+                                          size_t name_length,
+                                          gfld_field **field);
+
+// Frees a set of components.
+// Since 0.1.0.
+void gfld_components_free(gfld_components *components);
+
+/* ---- Collision, and worlds of rigid and soft bodies ---- */
+
+// The deepest place where two shapes overlap. It is all zero if they do not. Frozen.
+typedef struct gfld_contact {
+  gfld_point point;
+  // The direction in which the second shape must move to get out there.
+  gfld_point normal;
+  // How far it must move.
+  float depth;
+} gfld_contact;
+
+// How a body starts, and what it is made of.
+typedef struct gfld_body_options {
+  uint32_t struct_size;
+  // Where the field's origin is put.
+  gfld_point position;
+  // Its turn about that origin, in radians anticlockwise.
+  float angle;
+  // In units a second.
+  gfld_point velocity;
+  // In radians a second.
+  float spin;
+  // From 0, rigid, to 1, like jelly.
+  float softness;
+  // The share of its speed that it keeps in a collision. The default is 0.2.
+  float bounce;
+  // From 0 to 2. The default is 0.5.
+  float friction;
+  // 1 for an obstacle that never moves.
+  uint32_t is_fixed;
+} gfld_body_options;
+
 // Prepares a field for collision tests.
 // Since 0.1.0.
 gfld_status gfld_collider_new(const gfld_field *field, gfld_collider **collider);
@@ -1137,512 +1854,31 @@ gfld_status gfld_field_new_from_body(const gfld_world *world, uint32_t body, gfl
 // Since 0.1.0.
 void gfld_world_free(gfld_world *world);
 
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_cache_options_init(gfld_cache_options *options, size_t size);
-
-// Makes an empty cache.
-// Since 0.1.0.
-gfld_status gfld_cache_new(const gfld_cache_options *options, gfld_cache **cache);
-
-// Draws glyphs whose positions are known, as after HarfBuzz. It stops at the first glyph that fails.
-// Since 0.1.0.
-gfld_status gfld_cache_draw(const gfld_cache *cache,
-                            const gfld_font *font,
-                            const gfld_placed_glyph *glyphs,
-                            size_t count,
-                            const gfld_render_options *options,
-                            const gfld_paint *paint,
-                            const gfld_canvas *canvas);
-
-// Gives the pixels that `gfld_cache_draw` can touch.
-// Since 0.1.0.
-gfld_status gfld_cache_get_box(const gfld_cache *cache,
-                               const gfld_font *font,
-                               const gfld_placed_glyph *glyphs,
-                               size_t count,
-                               const gfld_render_options *options,
-                               gfld_box *pixels);
-
-// Gives the statistics. It takes time in proportion to the entries.
-// Since 0.1.0.
-gfld_status gfld_cache_get_stats(const gfld_cache *cache, gfld_cache_stats *stats, size_t size);
-
-// Drops everything that the cache holds.
-// Since 0.1.0.
-gfld_status gfld_cache_clear(const gfld_cache *cache);
-
-// Makes a file of the bitmaps held for one font. Free it with `gfld_bytes_free`.
-// `gfld_cache_load` reads it beside the font. Without the font, `gfld_font_new` opens it as one.
-// Since 0.1.0.
-gfld_status gfld_cache_save(const gfld_cache *cache, const gfld_font *font, gfld_bytes **saved);
-
-// Adds the bitmaps that were saved for this font. A damaged or mismatched file adds nothing.
-// Since 0.1.0.
-gfld_status gfld_cache_load(const gfld_cache *cache,
-                            const gfld_font *font,
-                            const uint8_t *data,
-                            size_t length);
-
-// Frees a cache.
-// Since 0.1.0.
-void gfld_cache_free(gfld_cache *cache);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_stroke_options_init(gfld_stroke_options *options, size_t size);
-
-// Draws a stroke along a path. The widths, and the angles in radians, are spread evenly along its length and
-// joined smoothly. Each needs at least one value.
-// Since 0.1.0.
-gfld_status gfld_field_new_stroke(const gfld_path *path,
-                                  const float *widths,
-                                  size_t width_count,
-                                  const float *angles,
-                                  size_t angle_count,
-                                  const gfld_stroke_options *options,
-                                  gfld_field **field);
-
-// Draws a smooth stroke through sampled points, with a nib that is `width` wide at a pressure of one.
-// Since 0.1.0.
-gfld_status gfld_field_new_stroke_through(const gfld_stroke_point *points,
-                                          size_t count,
-                                          float width,
-                                          const gfld_stroke_options *options,
-                                          gfld_field **field);
-
-// Changes the first field by the second. `operation` is a `GFLD_OPERATION_` value, and only a blend has a radius.
-// Since 0.1.0.
-gfld_status gfld_field_new_combined(const gfld_field *first,
-                                    const gfld_field *second,
-                                    uint32_t operation,
-                                    float radius,
-                                    gfld_field **field);
-
-// Moves every edge outwards by `distance`, or inwards if it is negative.
-// Since 0.1.0.
-gfld_status gfld_field_new_offset(const gfld_field *field, float distance, gfld_field **result);
-
-// Moves a field by any transform that can be inverted.
-// Since 0.1.0.
-gfld_status gfld_field_new_transformed(const gfld_field *field,
-                                       const gfld_transform *transform,
-                                       gfld_field **result);
-
-// Bends a field by a lattice of control points, which are spread evenly over `area` and then moved by `count`
-// offsets in rows of `columns` from the bottom.
-// Since 0.1.0.
-gfld_status gfld_field_new_deformed(const gfld_field *field,
-                                    const gfld_rect *area,
-                                    size_t columns,
-                                    const gfld_point *offsets,
-                                    size_t count,
-                                    gfld_field **result);
-
-// Makes the exact field of any field's traced outline, which holds true distances at any range.
-// Since 0.1.0.
-gfld_status gfld_field_new_rebuilt(const gfld_field *field, gfld_field **result);
-
-// Makes an empty set of components.
-// Since 0.1.0.
-gfld_status gfld_components_new(gfld_components **components);
-
-// Defines a component from parts that lie `stride` bytes apart, or replaces it. Those that it names need not
-// be defined yet.
-// Since 0.1.0.
-gfld_status gfld_components_define(gfld_components *components,
-                                   const char *name,
-                                   size_t name_length,
-                                   const gfld_part *parts,
-                                   size_t stride,
-                                   size_t count);
-
-// Makes the field of a component as it is defined at this moment.
-// Since 0.1.0.
-gfld_status gfld_field_new_from_component(const gfld_components *components,
-                                          const char *name,
-                                          size_t name_length,
-                                          gfld_field **field);
-
-// Frees a set of components.
-// Since 0.1.0.
-void gfld_components_free(gfld_components *components);
-
-// Makes a `.gfld` pack of fields, without hints or kerning. `gfld_font_new` opens it, with glyphs numbered from 1
-// in the order of their characters.
-// Since 0.1.0.
-gfld_status gfld_pack_fields(const gfld_designed_glyph *glyphs,
-                             size_t count,
-                             const gfld_pack_options *options,
-                             gfld_bytes **pack);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_adf_options_init(gfld_adf_options *options, size_t size);
-
-// Cleans a path and makes its exact field. `fill` is a `GFLD_FILL_` value.
-// Since 0.1.0.
-gfld_status gfld_field_new(const gfld_path *path, uint32_t fill, gfld_field **field);
-
-// Builds an adaptive field, which is much quicker to read and to draw.
-// Since 0.1.0.
-gfld_status gfld_field_new_adf(const gfld_field *field,
-                               const gfld_adf_options *options,
-                               gfld_field **adf);
-
-// Describes a field.
-// Since 0.1.0.
-gfld_status gfld_field_get_info(const gfld_field *field, gfld_field_info *info, size_t size);
-
-// Makes a path of an exact field's clean outline, without overlaps.
-// Since 0.1.0.
-gfld_status gfld_path_new_from_field(const gfld_field *field, gfld_path **path);
-
-// Stores one sample for each of `count` points. Neighbouring points are fastest.
-// Since 0.1.0.
-gfld_status gfld_field_sample(const gfld_field *field,
-                              const gfld_point *points,
-                              size_t count,
-                              gfld_sample *samples);
-
-// Gives the pixels that `gfld_field_draw` can touch.
-// Since 0.1.0.
-gfld_status gfld_field_get_box(const gfld_field *field,
-                               const gfld_render_options *options,
-                               float x,
-                               float y,
-                               gfld_box *pixels);
-
-// Draws a field with its origin at `x`, `y` on the canvas.
-// Since 0.1.0.
-gfld_status gfld_field_draw(const gfld_field *field,
-                            const gfld_render_options *options,
-                            float x,
-                            float y,
-                            const gfld_paint *paint,
-                            const gfld_canvas *canvas);
-
-// Makes an image that just holds a field's coverage.
-// Since 0.1.0.
-gfld_status gfld_image_new_from_field(const gfld_field *field,
-                                      const gfld_render_options *options,
-                                      float x,
-                                      float y,
-                                      gfld_image **image);
-
-// Frees a field. Those made from it keep what they need.
-// Since 0.1.0.
-void gfld_field_free(gfld_field *field);
-
-// Opens a face of a TrueType, OpenType or WOFF font, a collection, a pack or a saved cache. The bytes are copied.
-// Since 0.1.0.
-gfld_status gfld_font_new(const uint8_t *data, size_t length, uint32_t face, gfld_font **font);
-
-// The same without a copy. The bytes must not change until `release` is called, which happens even on failure.
-// `release` may be NULL.
-// Since 0.1.0.
-gfld_status gfld_font_new_lent(const uint8_t *data,
-                               size_t length,
-                               uint32_t face,
-                               gfld_release release,
-                               void *context,
-                               gfld_font **font);
-
-// Counts the faces in a font file.
-// Since 0.1.0.
-gfld_status gfld_font_count_faces(const uint8_t *data, size_t length, uint32_t *count);
-
-// Makes an instance of a variable font. Values are clamped; axes left out take their defaults.
-// Since 0.1.0.
-gfld_status gfld_font_new_with_axes(const gfld_font *font,
-                                    const gfld_axis_value *values,
-                                    size_t count,
-                                    gfld_font **instance);
-
-// Makes an instance from the coordinates that `hb_font_get_var_coords_normalized` gives.
-// Since 0.1.0.
-gfld_status gfld_font_new_with_coords(const gfld_font *font,
-                                      const int32_t *coords,
-                                      size_t count,
-                                      gfld_font **instance);
-
-// Makes one of the instances that the designer named.
-// Since 0.1.0.
-gfld_status gfld_font_new_named_instance(const gfld_font *font, uint32_t index, gfld_font **instance);
-
-// Gives the measurements that all glyphs share.
-// Since 0.1.0.
-gfld_status gfld_font_get_metrics(const gfld_font *font, gfld_font_metrics *metrics, size_t size);
-
-// Gives an entry of the OpenType name table: 1 is the family, 2 the style, 4 the full name.
-// Since 0.1.0.
-gfld_status gfld_font_get_name(const gfld_font *font, uint32_t id, char *name, size_t capacity, size_t *length);
-
-// Lists the axes.
-// Since 0.1.0.
-gfld_status gfld_font_get_axes(const gfld_font *font,
-                               gfld_axis *axes,
-                               size_t stride,
-                               size_t capacity,
-                               size_t *count);
-
-// Gives an axis's name for people.
-// Since 0.1.0.
-gfld_status gfld_font_get_axis_name(const gfld_font *font,
-                                    uint32_t index,
-                                    char *name,
-                                    size_t capacity,
-                                    size_t *length);
-
-// Gives a named instance's name.
-// Since 0.1.0.
-gfld_status gfld_font_get_instance_name(const gfld_font *font,
-                                        uint32_t index,
-                                        char *name,
-                                        size_t capacity,
-                                        size_t *length);
-
-// Lists a named instance's value on each axis.
-// Since 0.1.0.
-gfld_status gfld_font_get_instance_values(const gfld_font *font,
-                                          uint32_t index,
-                                          float *values,
-                                          size_t capacity,
-                                          size_t *count);
-
-// Gives the glyph that shows a character. That is 0, the font's sign for a missing one, if it has none.
-// Since 0.1.0.
-gfld_status gfld_font_get_glyph(const gfld_font *font, uint32_t code_point, uint32_t *glyph);
-
-// Lists every character that has a glyph, ascending.
-// Since 0.1.0.
-gfld_status gfld_font_get_characters(const gfld_font *font,
-                                     gfld_character *characters,
-                                     size_t capacity,
-                                     size_t *count);
-
-// Lists the kerning among some glyphs, ascending by left and then right glyph. `source` is a `GFLD_KERNING_` value.
-// Since 0.1.0.
-gfld_status gfld_font_get_kerning(const gfld_font *font,
-                                  const uint32_t *glyphs,
-                                  size_t glyph_count,
-                                  uint32_t source,
-                                  gfld_kerning_pair *pairs,
-                                  size_t capacity,
-                                  size_t *count);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_pack_options_init(gfld_pack_options *options, size_t size);
-
-// Makes a `.gfld` pack of some glyphs and of glyph 0. `gfld_font_new` opens it. Free it with `gfld_bytes_free`.
-// Since 0.1.0.
-gfld_status gfld_font_pack(const gfld_font *font,
-                           const uint32_t *glyphs,
-                           size_t count,
-                           const gfld_pack_options *options,
-                           gfld_bytes **pack);
-
-// Frees a font. Whatever was made from it keeps what it needs.
-// Since 0.1.0.
-void gfld_font_free(gfld_font *font);
-
-// Gives a glyph's advance at a size, and what hinting does to its side bearings. A size of 1 gives ems.
-// Since 0.1.0.
-gfld_status gfld_glyph_get_metrics(const gfld_font *font,
-                                   uint32_t glyph,
-                                   const gfld_render_options *options,
-                                   gfld_glyph_metrics *metrics,
-                                   size_t size);
-
-// Gives a glyph's PostScript name.
-// Since 0.1.0.
-gfld_status gfld_glyph_get_name(const gfld_font *font,
-                                uint32_t glyph,
-                                char *name,
-                                size_t capacity,
-                                size_t *length);
-
-// Makes a path of a glyph's outline as the font has it, in ems. A space's is empty.
-// Since 0.1.0.
-gfld_status gfld_path_new_from_glyph(const gfld_font *font, uint32_t glyph, gfld_path **path);
-
-// Makes a glyph's field, in ems: the exact one from a font file, or the stored adaptive one from a pack.
-// Since 0.1.0.
-gfld_status gfld_field_new_from_glyph(const gfld_font *font, uint32_t glyph, gfld_field **field);
-
-// Gives the pixels that `gfld_glyph_draw` can touch. A space's box is empty.
-// Since 0.1.0.
-gfld_status gfld_glyph_get_box(const gfld_font *font,
-                               uint32_t glyph,
-                               const gfld_render_options *options,
-                               float x,
-                               float y,
-                               gfld_box *pixels);
-
-// Draws a glyph with its origin at `x`, `y` on the canvas.
-// Since 0.1.0.
-gfld_status gfld_glyph_draw(const gfld_font *font,
-                            uint32_t glyph,
-                            const gfld_render_options *options,
-                            float x,
-                            float y,
-                            const gfld_paint *paint,
-                            const gfld_canvas *canvas);
-
-// Makes an image that just holds a glyph's coverage.
-// Since 0.1.0.
-gfld_status gfld_image_new_from_glyph(const gfld_font *font,
-                                      uint32_t glyph,
-                                      const gfld_render_options *options,
-                                      float x,
-                                      float y,
-                                      gfld_image **image);
-
-// Lists the alignment zones of a `GFLD_SCRIPT_`.
-// Since 0.1.0.
-gfld_status gfld_font_get_zones(const gfld_font *font,
-                                uint32_t script,
-                                gfld_zone *zones,
-                                size_t stride,
-                                size_t capacity,
-                                size_t *count);
-
-// Lists the standard widths of a `GFLD_SCRIPT_`: those of upright stems, then those of bars.
-// Since 0.1.0.
-gfld_status gfld_font_get_stem_widths(const gfld_font *font,
-                                      uint32_t script,
-                                      gfld_stem_width *widths,
-                                      size_t capacity,
-                                      size_t *count);
-
-// Lists a glyph's stems.
-// Since 0.1.0.
-gfld_status gfld_glyph_get_stems(const gfld_font *font,
-                                 uint32_t glyph,
-                                 gfld_stem *stems,
-                                 size_t stride,
-                                 size_t capacity,
-                                 size_t *count);
-
-// Lists the stems of a field whose units are ems.
-// Since 0.1.0.
-gfld_status gfld_field_get_stems(const gfld_field *field,
-                                 gfld_stem *stems,
-                                 size_t stride,
-                                 size_t capacity,
-                                 size_t *count);
-
-// Analyses a field once for auto-hinting, with the zones and standard widths of your design.
-// The first top zone is taken for the x-height. Other fields are analysed each time they are drawn hinted.
-// Since 0.1.0.
-gfld_status gfld_field_new_hinted(const gfld_field *field,
-                                  const gfld_zone *zones,
-                                  size_t zone_stride,
-                                  size_t zone_count,
-                                  const gfld_stem_width *widths,
-                                  size_t width_count,
-                                  gfld_field **hinted);
-
-// Fills in an empty grey canvas without a clip.
-// Since 0.1.0.
-gfld_status gfld_canvas_init(gfld_canvas *canvas, size_t size);
-
-// Paints every pixel inside the clip.
-// Since 0.1.0.
-gfld_status gfld_canvas_fill(const gfld_canvas *canvas, const gfld_paint *paint);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_paint_init(gfld_paint *paint, size_t size);
-
-// Copies a whole canvas, whose corner then lies at `left`, `top`. The canvas is only read.
-// Since 0.1.0.
-gfld_status gfld_image_new(const gfld_canvas *canvas, int32_t left, int32_t top, gfld_image **image);
-
-// Describes an image and points at its pixels.
-// Since 0.1.0.
-gfld_status gfld_image_get_info(const gfld_image *image, gfld_image_info *info, size_t size);
-
-// Frees an image.
-// Since 0.1.0.
-void gfld_image_free(gfld_image *image);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_kern_options_init(gfld_kern_options *options, size_t size);
-
-// Makes a kerner for a font's shapes. It takes no notice of the font's own kerning.
-// Since 0.1.0.
-gfld_status gfld_kerner_new(const gfld_font *font,
-                            const gfld_kern_options *options,
-                            gfld_kerner **kerner);
-
-// Lists the glyphs that are kerned. A monospaced font has none.
-// Since 0.1.0.
-gfld_status gfld_kerner_get_glyphs(const gfld_kerner *kerner, uint32_t *glyphs, size_t capacity, size_t *count);
-
-// Gives what to add to the advance of the `left` glyph.
-// Since 0.1.0.
-gfld_status gfld_kerner_get_pair(const gfld_kerner *kerner, uint32_t left, uint32_t right, float *kern);
-
-// Gives the room to add before the `last` glyph so that it keeps clear of the `first`. The kerns are those of
-// the two pairs, from any source.
-// Since 0.1.0.
-gfld_status gfld_kerner_get_triplet(const gfld_kerner *kerner,
-                                    uint32_t first,
-                                    uint32_t middle,
-                                    uint32_t last,
-                                    float first_kern,
-                                    float second_kern,
-                                    float *room);
-
-// Stores the kern after each of `count` glyphs of a left-to-right run, with triplets checked.
-// Since 0.1.0.
-gfld_status gfld_kerner_get_run(const gfld_kerner *kerner, const uint32_t *glyphs, size_t count, float *kerns);
-
-// Lists the kerned pairs among some glyphs, ascending by left and then right glyph.
-// Since 0.1.0.
-gfld_status gfld_kerner_get_pairs(const gfld_kerner *kerner,
-                                  const uint32_t *glyphs,
-                                  size_t glyph_count,
-                                  gfld_kerning_pair *pairs,
-                                  size_t capacity,
-                                  size_t *count);
-
-// Gives a kerned glyph's sectors. A sector kern is minus the least sum of two facing values.
-// Since 0.1.0.
-gfld_status gfld_kerner_get_sectors(const gfld_kerner *kerner, uint32_t glyph, gfld_sectors *sectors);
-
-// Frees a kerner.
-// Since 0.1.0.
-void gfld_kerner_free(gfld_kerner *kerner);
-
-// Sorts some glyphs into classes and kerns those.
-// Since 0.1.0.
-gfld_status gfld_kern_table_new(const gfld_kerner *kerner,
-                                const uint32_t *glyphs,
-                                size_t glyph_count,
-                                gfld_kern_table **table);
-
-// Lists the glyphs of one side, class by class. `side` is a `GFLD_KERN_SIDE_` value.
-// Since 0.1.0.
-gfld_status gfld_kern_table_get_members(const gfld_kern_table *table,
-                                        uint32_t side,
-                                        gfld_kern_member *members,
-                                        size_t capacity,
-                                        size_t *count);
-
-// Lists the kerns: a row for each first class, with a value for each second class.
-// Since 0.1.0.
-gfld_status gfld_kern_table_get_values(const gfld_kern_table *table,
-                                       float *values,
-                                       size_t capacity,
-                                       size_t *count);
-
-// Frees a table.
-// Since 0.1.0.
-void gfld_kern_table_free(gfld_kern_table *table);
+/* ---- Particles, level sets, morphs and motion blur ---- */
+
+// What moves particles.
+typedef struct gfld_particle_options {
+  uint32_t struct_size;
+  // They close their distance to the ink this many times a second, up to 60. At zero it is an obstacle.
+  float attraction;
+  // In units a second. Particles that it carries out of their area come back on the other side.
+  gfld_point wind;
+  // How many times a second their velocity catches up with what moves them. The default is 8.
+  float drag;
+  // The speed of their random wandering.
+  float jitter;
+} gfld_particle_options;
+
+// What moves the edge of a level set. Speeds are in units a second.
+typedef struct gfld_level_set_options {
+  uint32_t struct_size;
+  // How fast the edge moves outwards. Negative erodes.
+  float growth;
+  // How fast the ink runs down. It keeps its area and spreads over the floor.
+  float melting;
+  // How much these speeds vary from place to place, from 0 to 1.
+  float roughness;
+} gfld_level_set_options;
 
 // Fills in the defaults.
 // Since 0.1.0.
@@ -1708,10 +1944,10 @@ void gfld_level_set_free(gfld_level_set *level_set);
 
 // Makes the shape that is `share` of the way from one field to another, whatever their holes and parts.
 // Since 0.1.0.
-gfld_status gfld_field_new_morph(const gfld_field *start,
-                                 const gfld_field *end,
-                                 float share,
-                                 gfld_field **field);
+gfld_status gfld_field_new_morphed(const gfld_field *start,
+                                   const gfld_field *end,
+                                   float share,
+                                   gfld_field **field);
 
 // Makes an image of a field's mean coverage while it moves from one place to another. The places apply before
 // the options' transform.
@@ -1724,266 +1960,8 @@ gfld_status gfld_image_new_blurred(const gfld_field *field,
                                    const gfld_transform *end,
                                    gfld_image **image);
 
-// Makes an empty path.
-// Since 0.1.0.
-gfld_status gfld_path_new(gfld_path **path);
-
-// Reads the `d` attribute of an SVG path. Coordinates are kept as they are.
-// Since 0.1.0.
-gfld_status gfld_path_new_from_svg(const char *data, size_t length, gfld_path **path);
-
-// Starts a contour.
-// Since 0.1.0.
-gfld_status gfld_path_move_to(gfld_path *path, float x, float y);
-
-// Adds a straight line.
-// Since 0.1.0.
-gfld_status gfld_path_line_to(gfld_path *path, float x, float y);
-
-// Adds a quadratic curve.
-// Since 0.1.0.
-gfld_status gfld_path_quad_to(gfld_path *path, float x1, float y1, float x, float y);
-
-// Adds a cubic curve.
-// Since 0.1.0.
-gfld_status gfld_path_cubic_to(gfld_path *path, float x1, float y1, float x2, float y2, float x, float y);
-
-// Ends the contour with a line back to its start.
-// Since 0.1.0.
-gfld_status gfld_path_close(gfld_path *path);
-
-// Lists the commands.
-// Since 0.1.0.
-gfld_status gfld_path_get_commands(const gfld_path *path,
-                                   gfld_command *commands,
-                                   size_t capacity,
-                                   size_t *count);
-
-// Writes the path as the `d` attribute of an SVG path.
-// Since 0.1.0.
-gfld_status gfld_path_get_svg(const gfld_path *path, char *data, size_t capacity, size_t *length);
-
-// Frees a path.
-// Since 0.1.0.
-void gfld_path_free(gfld_path *path);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_render_options_init(gfld_render_options *options, size_t size);
-
-// Codes an image in the `GREY8`, `MONO1` or `RGB8` format.
-// Since 0.1.0.
-gfld_status gfld_rle_new(const gfld_image *image, gfld_rle **rle);
-
-// Reads what `gfld_rle_save` wrote, checking every run.
-// Since 0.1.0.
-gfld_status gfld_rle_new_from_bytes(const uint8_t *data, size_t length, gfld_rle **rle);
-
-// Makes the stored form. Free it with `gfld_bytes_free`.
-// Since 0.1.0.
-gfld_status gfld_rle_save(const gfld_rle *rle, gfld_bytes **saved);
-
-// Gives the place of the image that was coded.
-// Since 0.1.0.
-gfld_status gfld_rle_get_box(const gfld_rle *rle, gfld_box *pixels);
-
-// Draws straight from the runs, with the bitmap's place moved by `x`, `y`.
-// Since 0.1.0.
-gfld_status gfld_rle_draw(const gfld_rle *rle,
-                          int32_t x,
-                          int32_t y,
-                          const gfld_paint *paint,
-                          const gfld_canvas *canvas);
-
-// Makes the image that was coded.
-// Since 0.1.0.
-gfld_status gfld_image_new_from_rle(const gfld_rle *rle, gfld_image **image);
-
-// Makes a grey glyph from a large master, scaled by at most 1 about its origin and then moved by `x`, `y`.
-// Since 0.1.0.
-gfld_status gfld_image_new_from_master(const gfld_rle *master,
-                                       float scale,
-                                       float x,
-                                       float y,
-                                       gfld_image **image);
-
-// Frees a run-length bitmap.
-// Since 0.1.0.
-void gfld_rle_free(gfld_rle *rle);
-
-// The library's version: the major number times 65536, plus the minor times 256, plus the patch.
-// Since 0.1.0.
-uint32_t gfld_version(void);
-
-// The `GFLD_FEATURE_` bits of this build. A function of a missing feature gives `GFLD_UNSUPPORTED`.
-// Since 0.1.0.
-uint32_t gfld_features(void);
-
-// A status's name, such as "GFLD_BAD_FONT". The string is static.
-// Since 0.1.0.
-const char *gfld_status_name(gfld_status status);
-
-// Why this thread's last failed call failed, or "". The string lasts until the thread's next failure.
-// Since 0.1.0.
-const char *gfld_last_error(void);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_layout_options_init(gfld_layout_options *options, size_t size);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_decoration_init(gfld_decoration *decoration, size_t size);
-
-// Shapes and lays out text. Each character takes the first of `fonts` that has it.
-// `render` gives the size and the hinting, and is kept for drawing. Its transform is applied only then.
-// Since 0.1.0.
-gfld_status gfld_layout_new(gfld_font *const *fonts,
-                            size_t font_count,
-                            const char *utf8,
-                            size_t length,
-                            const gfld_render_options *render,
-                            const gfld_layout_options *options,
-                            gfld_layout **layout);
-
-// Gives the extent of the lines.
-// Since 0.1.0.
-gfld_status gfld_layout_get_info(const gfld_layout *layout, gfld_layout_info *info, size_t size);
-
-// Lists the lines, from the top. Empty text has one.
-// Since 0.1.0.
-gfld_status gfld_layout_get_lines(const gfld_layout *layout,
-                                  gfld_line *lines,
-                                  size_t stride,
-                                  size_t capacity,
-                                  size_t *count);
-
-// Lists the glyphs of all lines.
-// Since 0.1.0.
-gfld_status gfld_layout_get_glyphs(const gfld_layout *layout,
-                                   gfld_layout_glyph *glyphs,
-                                   size_t stride,
-                                   size_t capacity,
-                                   size_t *count);
-
-// Lists the characters that no font can draw, ascending.
-// Since 0.1.0.
-gfld_status gfld_layout_get_missing(const gfld_layout *layout,
-                                    uint32_t *code_points,
-                                    size_t capacity,
-                                    size_t *count);
-
-// Gives the caret before the character at a byte offset. The text's length gives the caret at its end.
-// Since 0.1.0.
-gfld_status gfld_layout_get_caret(const gfld_layout *layout,
-                                  uint32_t offset,
-                                  gfld_caret *caret,
-                                  size_t size);
-
-// Gives the byte offset of the caret position nearest to a point.
-// Since 0.1.0.
-gfld_status gfld_layout_hit_test(const gfld_layout *layout, float x, float y, uint32_t *offset);
-
-// Gives the pixels that `gfld_layout_draw` can touch. `decoration` may be NULL.
-// Since 0.1.0.
-gfld_status gfld_layout_get_box(const gfld_layout *layout,
-                                const gfld_cache *cache,
-                                const gfld_decoration *decoration,
-                                float x,
-                                float y,
-                                gfld_box *pixels);
-
-// Gives a box that holds the lines and all their ink when they are drawn at 0, 0. It is never empty.
-// Since 0.1.0.
-gfld_status gfld_layout_get_page(const gfld_layout *layout,
-                                 const gfld_cache *cache,
-                                 const gfld_decoration *decoration,
-                                 gfld_box *pixels);
-
-// Draws the text through a cache, with its top left corner at `x`, `y`. `decoration` may be NULL.
-// Since 0.1.0.
-gfld_status gfld_layout_draw(const gfld_layout *layout,
-                             const gfld_cache *cache,
-                             const gfld_decoration *decoration,
-                             float x,
-                             float y,
-                             const gfld_paint *paint,
-                             const gfld_canvas *canvas);
-
-// Frees a layout.
-// Since 0.1.0.
-void gfld_layout_free(gfld_layout *layout);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_texture_options_init(gfld_texture_options *options, size_t size);
-
-// Makes the texture of an outline's exact field. `transform` takes the field to texels, with y down.
-// Since 0.1.0.
-gfld_status gfld_texture_new(const gfld_field *field,
-                             uint32_t width,
-                             uint32_t height,
-                             const gfld_transform *transform,
-                             const gfld_texture_options *options,
-                             gfld_texture **texture);
-
-// Describes a texture and points at its values.
-// Since 0.1.0.
-gfld_status gfld_texture_get_info(const gfld_texture *texture, gfld_texture_info *info, size_t size);
-
-// Compares a texture with the field and the transform that it was made from.
-// Since 0.1.0.
-gfld_status gfld_texture_measure(const gfld_texture *texture,
-                                 const gfld_field *field,
-                                 const gfld_transform *transform,
-                                 gfld_mismatch *mismatch,
-                                 size_t size);
-
-// Draws a texture as the shaders do, at `scale` pixels to a texel.
-// Since 0.1.0.
-gfld_status gfld_image_new_from_texture(const gfld_texture *texture, float scale, gfld_image **image);
-
-// Frees a texture.
-// Since 0.1.0.
-void gfld_texture_free(gfld_texture *texture);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_bitmap_options_init(gfld_bitmap_options *options, size_t size);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_trace_options_init(gfld_trace_options *options, size_t size);
-
-// Makes the field of an image's ink, in pixels, with the origin at its bottom left corner and y up.
-// Since 0.1.0.
-gfld_status gfld_field_new_from_image(const gfld_image *image,
-                                      const gfld_bitmap_options *options,
-                                      gfld_field **field);
-
-// Traces any field's outline, with straight edges as lines and points at the extrema.
-// Since 0.1.0.
-gfld_status gfld_path_new_traced(const gfld_field *field,
-                                 const gfld_trace_options *options,
-                                 gfld_path **path);
-
-// Traces an image's ink, in the coordinates of `gfld_field_new_from_image` but without making that field.
-// Since 0.1.0.
-gfld_status gfld_path_new_from_image(const gfld_image *image,
-                                     const gfld_bitmap_options *ink,
-                                     const gfld_trace_options *options,
-                                     gfld_path **path);
-
-// Points `data` at the bytes, which last until they are freed.
-// Since 0.1.0.
-gfld_status gfld_bytes_get_data(const gfld_bytes *bytes, const uint8_t **data, size_t *length);
-
-// Frees the bytes.
-// Since 0.1.0.
-void gfld_bytes_free(gfld_bytes *bytes);
-
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
-#endif  /* GLYPHFIELD_H */
+#endif

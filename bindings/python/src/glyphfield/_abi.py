@@ -5,27 +5,26 @@
 import ctypes as c
 from typing import Any
 
-GFLD_DIMENSIONS_SMALLEST = 0
-GFLD_DIMENSIONS_FIXED = 1
-GFLD_DIMENSIONS_SQUARE = 2
-GFLD_DIMENSIONS_POWER_OF_TWO = 3
-GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE = 4
-GFLD_OPERATION_UNION = 0
-GFLD_OPERATION_INTERSECTION = 1
-GFLD_OPERATION_DIFFERENCE = 2
-GFLD_OPERATION_BLEND = 3
-GFLD_NIB_ROUND = 0
-GFLD_NIB_SQUARE = 1
-GFLD_FILL_NON_ZERO = 0
-GFLD_FILL_EVEN_ODD = 1
-GFLD_KERNING_FONT = 0
-GFLD_KERNING_NONE = 1
-GFLD_KERNING_OPTICAL = 2
-GFLD_KERNING_FALLBACK = 3
-GFLD_SCRIPT_LATIN = 0
-GFLD_SCRIPT_GREEK = 1
-GFLD_SCRIPT_CYRILLIC = 2
-GFLD_SCRIPT_OTHER = 3
+GFLD_OK = 0
+GFLD_INVALID_ARGUMENT = 1
+GFLD_BAD_FONT = 2
+GFLD_BAD_DATA = 3
+GFLD_UNSUPPORTED = 4
+GFLD_NOT_FOUND = 5
+GFLD_NO_OUTLINE = 6
+GFLD_LIMIT_EXCEEDED = 7
+GFLD_FIELD_RANGE = 8
+GFLD_BUFFER_TOO_SMALL = 9
+GFLD_INVALID_UTF8 = 10
+GFLD_ATLAS_FULL = 11
+GFLD_WRONG_FONT = 12
+GFLD_INTERNAL_ERROR = 13
+GFLD_VERSION_MAJOR = 0
+GFLD_VERSION_MINOR = 1
+GFLD_VERSION_PATCH = 0
+GFLD_VERSION = (((GFLD_VERSION_MAJOR << 16) | (GFLD_VERSION_MINOR << 8)) | GFLD_VERSION_PATCH)
+GFLD_FEATURE_TEXT = 1
+GFLD_FEATURE_WOFF = 2
 GFLD_FORMAT_GREY8 = 0
 GFLD_FORMAT_MONO1 = 1
 GFLD_FORMAT_RGB8 = 2
@@ -33,20 +32,6 @@ GFLD_FORMAT_RGBA8 = 3
 GFLD_FORMAT_BGRA8 = 4
 GFLD_BLEND_OVER = 0
 GFLD_BLEND_REPLACE = 1
-GFLD_KERN_METHOD_OPTICAL = 0
-GFLD_KERN_METHOD_SECTOR = 1
-GFLD_KERN_SCRIPT_LATIN = 1
-GFLD_KERN_SCRIPT_GREEK = 2
-GFLD_KERN_SCRIPT_CYRILLIC = 4
-GFLD_KERN_SCRIPT_ARMENIAN = 8
-GFLD_KERN_SCRIPT_GEORGIAN = 16
-GFLD_KERN_SIDE_FIRST = 0
-GFLD_KERN_SIDE_SECOND = 1
-GFLD_VERB_MOVE = 0
-GFLD_VERB_LINE = 1
-GFLD_VERB_QUAD = 2
-GFLD_VERB_CUBIC = 3
-GFLD_VERB_CLOSE = 4
 GFLD_MODE_GREY = 0
 GFLD_MODE_MONO = 1
 GFLD_MODE_RGB = 2
@@ -69,12 +54,6 @@ GFLD_EFFECT_FILL = 0
 GFLD_EFFECT_OUTLINE = 1
 GFLD_EFFECT_GLOW = 2
 GFLD_EFFECT_SHADOW = 3
-GFLD_VERSION_MAJOR = 0
-GFLD_VERSION_MINOR = 1
-GFLD_VERSION_PATCH = 0
-GFLD_VERSION = (((GFLD_VERSION_MAJOR << 16) | (GFLD_VERSION_MINOR << 8)) | GFLD_VERSION_PATCH)
-GFLD_FEATURE_TEXT = 1
-GFLD_FEATURE_WOFF = 2
 GFLD_ALIGN_START = 0
 GFLD_ALIGN_LEFT = 1
 GFLD_ALIGN_RIGHT = 2
@@ -83,6 +62,13 @@ GFLD_ALIGN_JUSTIFY = 4
 GFLD_DIRECTION_AUTO = 0
 GFLD_DIRECTION_LTR = 1
 GFLD_DIRECTION_RTL = 2
+GFLD_VERB_MOVE = 0
+GFLD_VERB_LINE = 1
+GFLD_VERB_QUAD = 2
+GFLD_VERB_CUBIC = 3
+GFLD_VERB_CLOSE = 4
+GFLD_FILL_NON_ZERO = 0
+GFLD_FILL_EVEN_ODD = 1
 GFLD_TEXTURE_SDF = 0
 GFLD_TEXTURE_PSDF = 1
 GFLD_TEXTURE_MSDF = 2
@@ -92,63 +78,41 @@ GFLD_TEXTURE_MASK = 5
 GFLD_FITTING_AUTO = 0
 GFLD_FITTING_EXACT = 1
 GFLD_FITTING_EDGES = 2
+GFLD_DIMENSIONS_SMALLEST = 0
+GFLD_DIMENSIONS_FIXED = 1
+GFLD_DIMENSIONS_SQUARE = 2
+GFLD_DIMENSIONS_POWER_OF_TWO = 3
+GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE = 4
+GFLD_HINT_SCRIPT_LATIN = 0
+GFLD_HINT_SCRIPT_GREEK = 1
+GFLD_HINT_SCRIPT_CYRILLIC = 2
+GFLD_HINT_SCRIPT_OTHER = 3
+GFLD_KERNING_FONT = 0
+GFLD_KERNING_NONE = 1
+GFLD_KERNING_OPTICAL = 2
+GFLD_KERNING_FALLBACK = 3
+GFLD_KERN_METHOD_OPTICAL = 0
+GFLD_KERN_METHOD_SECTOR = 1
+GFLD_KERN_SCRIPT_LATIN = 1
+GFLD_KERN_SCRIPT_GREEK = 2
+GFLD_KERN_SCRIPT_CYRILLIC = 4
+GFLD_KERN_SCRIPT_ARMENIAN = 8
+GFLD_KERN_SCRIPT_GEORGIAN = 16
+GFLD_KERN_SIDE_FIRST = 0
+GFLD_KERN_SIDE_SECOND = 1
 GFLD_CURVES_CUBIC = 0
 GFLD_CURVES_QUADRATIC = 1
-GFLD_OK = 0
-GFLD_INVALID_ARGUMENT = 1
-GFLD_BAD_FONT = 2
-GFLD_BAD_DATA = 3
-GFLD_UNSUPPORTED = 4
-GFLD_NOT_FOUND = 5
-GFLD_NO_OUTLINE = 6
-GFLD_LIMIT_EXCEEDED = 7
-GFLD_FIELD_RANGE = 8
-GFLD_BUFFER_TOO_SMALL = 9
-GFLD_INVALID_UTF8 = 10
-GFLD_ATLAS_FULL = 11
-GFLD_MISMATCH = 12
-GFLD_INTERNAL_ERROR = 13
+GFLD_OPERATION_UNION = 0
+GFLD_OPERATION_INTERSECTION = 1
+GFLD_OPERATION_DIFFERENCE = 2
+GFLD_OPERATION_BLEND = 3
+GFLD_NIB_ROUND = 0
+GFLD_NIB_SQUARE = 1
 
-class gfld_atlas_options(c.Structure):
+class gfld_point(c.Structure):
     _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("size", c.c_float),
-        ("padding", c.c_uint32),
-        ("spacing", c.c_uint32),
-        ("dimensions", c.c_uint32),
-        ("width", c.c_uint32),
-        ("height", c.c_uint32),
-        ("threads", c.c_uint32),
-    ]
-
-class gfld_texture_options(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("kind", c.c_uint32),
-        ("range", c.c_float),
-        ("is_float", c.c_uint32),
-        ("corner_angle", c.c_float),
-        ("error_correction", c.c_uint32),
-        ("fitting", c.c_uint32),
-    ]
-
-class gfld_texture_info(c.Structure):
-    _fields_ = [
-        ("texels", c.c_void_p),
-        ("width", c.c_uint32),
-        ("height", c.c_uint32),
-        ("channels", c.c_uint32),
-        ("is_float", c.c_uint32),
-        ("kind", c.c_uint32),
-        ("range", c.c_float),
-    ]
-
-class gfld_box(c.Structure):
-    _fields_ = [
-        ("left", c.c_int32),
-        ("top", c.c_int32),
-        ("width", c.c_uint32),
-        ("height", c.c_uint32),
+        ("x", c.c_float),
+        ("y", c.c_float),
     ]
 
 class gfld_rect(c.Structure):
@@ -157,26 +121,6 @@ class gfld_rect(c.Structure):
         ("y_min", c.c_float),
         ("x_max", c.c_float),
         ("y_max", c.c_float),
-    ]
-
-class gfld_atlas_glyph(c.Structure):
-    _fields_ = [
-        ("glyph", c.c_uint32),
-        ("page", c.c_uint32),
-        ("advance", c.c_float),
-        ("place", gfld_box),
-        ("plane", gfld_rect),
-    ]
-
-class gfld_dynamic_atlas_options(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("size", c.c_float),
-        ("padding", c.c_uint32),
-        ("width", c.c_uint32),
-        ("height", c.c_uint32),
-        ("max_side", c.c_uint32),
-        ("evicts", c.c_uint32),
     ]
 
 class gfld_transform(c.Structure):
@@ -189,46 +133,41 @@ class gfld_transform(c.Structure):
         ("dy", c.c_float),
     ]
 
-class gfld_point(c.Structure):
+class gfld_box(c.Structure):
     _fields_ = [
-        ("x", c.c_float),
-        ("y", c.c_float),
+        ("left", c.c_int32),
+        ("top", c.c_int32),
+        ("width", c.c_uint32),
+        ("height", c.c_uint32),
     ]
 
-class gfld_contact(c.Structure):
-    _fields_ = [
-        ("point", gfld_point),
-        ("normal", gfld_point),
-        ("depth", c.c_float),
-    ]
-
-class gfld_body_options(c.Structure):
+class gfld_canvas(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
-        ("position", gfld_point),
-        ("angle", c.c_float),
-        ("velocity", gfld_point),
-        ("spin", c.c_float),
-        ("softness", c.c_float),
-        ("bounce", c.c_float),
-        ("friction", c.c_float),
-        ("is_fixed", c.c_uint32),
+        ("format", c.c_uint32),
+        ("pixels", c.c_void_p),
+        ("length", c.c_size_t),
+        ("stride", c.c_size_t),
+        ("width", c.c_uint32),
+        ("height", c.c_uint32),
+        ("clip", gfld_box),
     ]
 
-class gfld_cache_options(c.Structure):
+class gfld_paint(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
-        ("phases", c.c_uint32),
-        ("budget", c.c_uint64),
-        ("derive_phases", c.c_uint32),
+        ("color", c.c_uint32),
+        ("blend", c.c_uint32),
+        ("linear_light", c.c_uint32),
+    ]
+
+class gfld_image_info(c.Structure):
+    _fields_ = [
+        ("pixels", c.c_void_p),
+        ("stride", c.c_size_t),
+        ("place", gfld_box),
+        ("format", c.c_uint32),
         ("reserved", c.c_uint32),
-    ]
-
-class gfld_placed_glyph(c.Structure):
-    _fields_ = [
-        ("glyph", c.c_uint32),
-        ("x", c.c_float),
-        ("y", c.c_float),
     ]
 
 class gfld_render_options(c.Structure):
@@ -253,105 +192,6 @@ class gfld_render_options(c.Structure):
         ("dropout_control", c.c_uint32),
     ]
 
-class gfld_paint(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("color", c.c_uint32),
-        ("blend", c.c_uint32),
-        ("linear_light", c.c_uint32),
-    ]
-
-class gfld_canvas(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("format", c.c_uint32),
-        ("pixels", c.c_void_p),
-        ("length", c.c_size_t),
-        ("stride", c.c_size_t),
-        ("width", c.c_uint32),
-        ("height", c.c_uint32),
-        ("clip", gfld_box),
-    ]
-
-class gfld_cache_stats(c.Structure):
-    _fields_ = [
-        ("hits", c.c_uint64),
-        ("misses", c.c_uint64),
-        ("evictions", c.c_uint64),
-        ("bitmaps", c.c_uint64),
-        ("fields", c.c_uint64),
-        ("bytes", c.c_uint64),
-    ]
-
-class gfld_stroke_options(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("nib", c.c_uint32),
-        ("thickness", c.c_float),
-        ("written", c.c_float),
-    ]
-
-class gfld_stroke_point(c.Structure):
-    _fields_ = [
-        ("position", gfld_point),
-        ("pressure", c.c_float),
-        ("angle", c.c_float),
-    ]
-
-class gfld_part(c.Structure):
-    _fields_ = [
-        ("field", c.c_void_p),
-        ("component", c.c_void_p),
-        ("component_length", c.c_size_t),
-        ("transform", gfld_transform),
-        ("operation", c.c_uint32),
-        ("radius", c.c_float),
-    ]
-
-class gfld_designed_glyph(c.Structure):
-    _fields_ = [
-        ("field", c.c_void_p),
-        ("code_point", c.c_uint32),
-        ("advance", c.c_float),
-    ]
-
-class gfld_pack_options(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("error", c.c_float),
-        ("range", c.c_float),
-        ("hints", c.c_uint32),
-        ("kerning", c.c_uint32),
-    ]
-
-class gfld_adf_options(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("error", c.c_float),
-        ("range", c.c_float),
-    ]
-
-class gfld_field_info(c.Structure):
-    _fields_ = [
-        ("bounds", gfld_rect),
-        ("error", c.c_float),
-        ("range", c.c_float),
-        ("stroke_width", c.c_float),
-        ("is_bound", c.c_uint32),
-    ]
-
-class gfld_sample(c.Structure):
-    _fields_ = [
-        ("distance", c.c_float),
-        ("gradient", gfld_point),
-    ]
-
-class gfld_axis_value(c.Structure):
-    _fields_ = [
-        ("tag", c.c_uint32),
-        ("value", c.c_float),
-    ]
-
 class gfld_font_metrics(c.Structure):
     _fields_ = [
         ("glyph_count", c.c_uint32),
@@ -371,6 +211,12 @@ class gfld_font_metrics(c.Structure):
         ("named_instance_count", c.c_uint32),
     ]
 
+class gfld_character(c.Structure):
+    _fields_ = [
+        ("code_point", c.c_uint32),
+        ("glyph", c.c_uint32),
+    ]
+
 class gfld_axis(c.Structure):
     _fields_ = [
         ("tag", c.c_uint32),
@@ -379,16 +225,9 @@ class gfld_axis(c.Structure):
         ("max_value", c.c_float),
     ]
 
-class gfld_character(c.Structure):
+class gfld_axis_value(c.Structure):
     _fields_ = [
-        ("code_point", c.c_uint32),
-        ("glyph", c.c_uint32),
-    ]
-
-class gfld_kerning_pair(c.Structure):
-    _fields_ = [
-        ("left", c.c_uint32),
-        ("right", c.c_uint32),
+        ("tag", c.c_uint32),
         ("value", c.c_float),
     ]
 
@@ -399,83 +238,30 @@ class gfld_glyph_metrics(c.Structure):
         ("right_bearing_change", c.c_float),
     ]
 
-class gfld_zone(c.Structure):
+class gfld_cache_options(c.Structure):
     _fields_ = [
-        ("position", c.c_float),
-        ("overshoot", c.c_float),
-        ("is_top", c.c_uint32),
-    ]
-
-class gfld_stem_width(c.Structure):
-    _fields_ = [
-        ("width", c.c_float),
-        ("is_horizontal", c.c_uint32),
-    ]
-
-class gfld_stem(c.Structure):
-    _fields_ = [
-        ("low", c.c_float),
-        ("high", c.c_float),
-        ("start", c.c_float),
-        ("end", c.c_float),
-        ("is_horizontal", c.c_uint32),
-        ("is_round", c.c_uint32),
-        ("is_serif", c.c_uint32),
-    ]
-
-class gfld_image_info(c.Structure):
-    _fields_ = [
-        ("pixels", c.c_void_p),
-        ("stride", c.c_size_t),
-        ("place", gfld_box),
-        ("format", c.c_uint32),
+        ("struct_size", c.c_uint32),
+        ("phases", c.c_uint32),
+        ("budget", c.c_uint64),
+        ("derive_phases", c.c_uint32),
         ("reserved", c.c_uint32),
     ]
 
-class gfld_kern_options(c.Structure):
+class gfld_cache_stats(c.Structure):
     _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("method", c.c_uint32),
-        ("tightness", c.c_float),
-        ("min_gap", c.c_float),
-        ("threshold", c.c_float),
-        ("scripts", c.c_uint32),
+        ("hits", c.c_uint64),
+        ("misses", c.c_uint64),
+        ("evictions", c.c_uint64),
+        ("bitmaps", c.c_uint64),
+        ("fields", c.c_uint64),
+        ("bytes", c.c_uint64),
     ]
 
-class gfld_sectors(c.Structure):
-    _fields_ = [
-        ("left", c.c_float * 8),
-        ("right", c.c_float * 8),
-    ]
-
-class gfld_kern_member(c.Structure):
+class gfld_placed_glyph(c.Structure):
     _fields_ = [
         ("glyph", c.c_uint32),
-        ("class_index", c.c_uint32),
-        ("base_index", c.c_uint32),
-    ]
-
-class gfld_particle_options(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("attraction", c.c_float),
-        ("wind", gfld_point),
-        ("drag", c.c_float),
-        ("jitter", c.c_float),
-    ]
-
-class gfld_level_set_options(c.Structure):
-    _fields_ = [
-        ("struct_size", c.c_uint32),
-        ("growth", c.c_float),
-        ("melting", c.c_float),
-        ("roughness", c.c_float),
-    ]
-
-class gfld_command(c.Structure):
-    _fields_ = [
-        ("verb", c.c_uint32),
-        ("points", gfld_point * 3),
+        ("x", c.c_float),
+        ("y", c.c_float),
     ]
 
 class gfld_layout_options(c.Structure):
@@ -510,7 +296,7 @@ class gfld_layout_info(c.Structure):
         ("height", c.c_float),
     ]
 
-class gfld_line(c.Structure):
+class gfld_layout_line(c.Structure):
     _fields_ = [
         ("text_start", c.c_uint32),
         ("text_end", c.c_uint32),
@@ -543,11 +329,163 @@ class gfld_caret(c.Structure):
         ("height", c.c_float),
     ]
 
-class gfld_mismatch(c.Structure):
+class gfld_path_command(c.Structure):
+    _fields_ = [
+        ("verb", c.c_uint32),
+        ("points", gfld_point * 3),
+    ]
+
+class gfld_field_info(c.Structure):
+    _fields_ = [
+        ("bounds", gfld_rect),
+        ("error", c.c_float),
+        ("range", c.c_float),
+        ("stroke_width", c.c_float),
+        ("is_bound", c.c_uint32),
+    ]
+
+class gfld_sample(c.Structure):
+    _fields_ = [
+        ("distance", c.c_float),
+        ("gradient", gfld_point),
+    ]
+
+class gfld_adf_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("error", c.c_float),
+        ("range", c.c_float),
+    ]
+
+class gfld_pack_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("error", c.c_float),
+        ("range", c.c_float),
+        ("hints", c.c_uint32),
+        ("kerning", c.c_uint32),
+    ]
+
+class gfld_designed_glyph(c.Structure):
+    _fields_ = [
+        ("field", c.c_void_p),
+        ("code_point", c.c_uint32),
+        ("advance", c.c_float),
+    ]
+
+class gfld_texture_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("kind", c.c_uint32),
+        ("range", c.c_float),
+        ("is_float", c.c_uint32),
+        ("corner_angle", c.c_float),
+        ("error_correction", c.c_uint32),
+        ("fitting", c.c_uint32),
+    ]
+
+class gfld_texture_info(c.Structure):
+    _fields_ = [
+        ("texels", c.c_void_p),
+        ("width", c.c_uint32),
+        ("height", c.c_uint32),
+        ("channels", c.c_uint32),
+        ("is_float", c.c_uint32),
+        ("kind", c.c_uint32),
+        ("range", c.c_float),
+    ]
+
+class gfld_texture_mismatch(c.Structure):
     _fields_ = [
         ("pixels", c.c_float),
         ("weighted_pixels", c.c_float),
         ("weighted_distance", c.c_float),
+    ]
+
+class gfld_atlas_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("size", c.c_float),
+        ("padding", c.c_uint32),
+        ("spacing", c.c_uint32),
+        ("dimensions", c.c_uint32),
+        ("width", c.c_uint32),
+        ("height", c.c_uint32),
+        ("threads", c.c_uint32),
+    ]
+
+class gfld_dynamic_atlas_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("size", c.c_float),
+        ("padding", c.c_uint32),
+        ("width", c.c_uint32),
+        ("height", c.c_uint32),
+        ("max_side", c.c_uint32),
+        ("evicts", c.c_uint32),
+    ]
+
+class gfld_atlas_glyph(c.Structure):
+    _fields_ = [
+        ("glyph", c.c_uint32),
+        ("page", c.c_uint32),
+        ("advance", c.c_float),
+        ("place", gfld_box),
+        ("plane", gfld_rect),
+    ]
+
+class gfld_zone(c.Structure):
+    _fields_ = [
+        ("position", c.c_float),
+        ("overshoot", c.c_float),
+        ("is_top", c.c_uint32),
+    ]
+
+class gfld_stem_width(c.Structure):
+    _fields_ = [
+        ("width", c.c_float),
+        ("is_horizontal", c.c_uint32),
+    ]
+
+class gfld_stem(c.Structure):
+    _fields_ = [
+        ("low", c.c_float),
+        ("high", c.c_float),
+        ("start", c.c_float),
+        ("end", c.c_float),
+        ("is_horizontal", c.c_uint32),
+        ("is_round", c.c_uint32),
+        ("is_serif", c.c_uint32),
+    ]
+
+class gfld_kerning_pair(c.Structure):
+    _fields_ = [
+        ("left", c.c_uint32),
+        ("right", c.c_uint32),
+        ("value", c.c_float),
+    ]
+
+class gfld_kern_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("method", c.c_uint32),
+        ("tightness", c.c_float),
+        ("min_gap", c.c_float),
+        ("threshold", c.c_float),
+        ("scripts", c.c_uint32),
+    ]
+
+class gfld_kern_sectors(c.Structure):
+    _fields_ = [
+        ("left", c.c_float * 8),
+        ("right", c.c_float * 8),
+    ]
+
+class gfld_kern_member(c.Structure):
+    _fields_ = [
+        ("glyph", c.c_uint32),
+        ("class_index", c.c_uint32),
+        ("base_index", c.c_uint32),
     ]
 
 class gfld_bitmap_options(c.Structure):
@@ -565,8 +503,156 @@ class gfld_trace_options(c.Structure):
         ("curves", c.c_uint32),
     ]
 
+class gfld_stroke_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("nib", c.c_uint32),
+        ("thickness", c.c_float),
+        ("written", c.c_float),
+    ]
+
+class gfld_stroke_point(c.Structure):
+    _fields_ = [
+        ("position", gfld_point),
+        ("pressure", c.c_float),
+        ("angle", c.c_float),
+    ]
+
+class gfld_component_part(c.Structure):
+    _fields_ = [
+        ("field", c.c_void_p),
+        ("component", c.c_void_p),
+        ("component_length", c.c_size_t),
+        ("transform", gfld_transform),
+        ("operation", c.c_uint32),
+        ("radius", c.c_float),
+    ]
+
+class gfld_contact(c.Structure):
+    _fields_ = [
+        ("point", gfld_point),
+        ("normal", gfld_point),
+        ("depth", c.c_float),
+    ]
+
+class gfld_body_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("position", gfld_point),
+        ("angle", c.c_float),
+        ("velocity", gfld_point),
+        ("spin", c.c_float),
+        ("softness", c.c_float),
+        ("bounce", c.c_float),
+        ("friction", c.c_float),
+        ("is_fixed", c.c_uint32),
+    ]
+
+class gfld_particle_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("attraction", c.c_float),
+        ("wind", gfld_point),
+        ("drag", c.c_float),
+        ("jitter", c.c_float),
+    ]
+
+class gfld_level_set_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("growth", c.c_float),
+        ("melting", c.c_float),
+        ("roughness", c.c_float),
+    ]
+
 # Each function's C result, then its arguments.
 FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
+    "gfld_version": ("uint32_t", []),
+    "gfld_features": ("uint32_t", []),
+    "gfld_status_name": ("const char *", [c.c_int32]),
+    "gfld_last_error": ("const char *", []),
+    "gfld_bytes_get_data": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_void_p]),
+    "gfld_bytes_free": ("void", [c.c_void_p]),
+    "gfld_canvas_init": ("gfld_status", [c.POINTER(gfld_canvas), c.c_size_t]),
+    "gfld_canvas_fill": ("gfld_status", [c.POINTER(gfld_canvas), c.POINTER(gfld_paint)]),
+    "gfld_paint_init": ("gfld_status", [c.POINTER(gfld_paint), c.c_size_t]),
+    "gfld_image_new": ("gfld_status", [c.POINTER(gfld_canvas), c.c_int32, c.c_int32, c.c_void_p]),
+    "gfld_image_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_image_info), c.c_size_t]),
+    "gfld_image_free": ("void", [c.c_void_p]),
+    "gfld_render_options_init": ("gfld_status", [c.POINTER(gfld_render_options), c.c_size_t]),
+    "gfld_font_new": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_uint32, c.c_void_p]),
+    "gfld_font_new_lent": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_uint32, c.c_void_p, c.c_void_p, c.c_void_p]),
+    "gfld_font_count_faces": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_font_get_metrics": ("gfld_status", [c.c_void_p, c.POINTER(gfld_font_metrics), c.c_size_t]),
+    "gfld_font_get_name": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_font_get_glyph": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
+    "gfld_font_get_characters": ("gfld_status", [c.c_void_p, c.POINTER(gfld_character), c.c_size_t, c.c_void_p]),
+    "gfld_font_free": ("void", [c.c_void_p]),
+    "gfld_font_new_with_axes": ("gfld_status", [c.c_void_p, c.POINTER(gfld_axis_value), c.c_size_t, c.c_void_p]),
+    "gfld_font_new_with_normalized_coords": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_font_new_with_named_instance": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
+    "gfld_font_get_axes": ("gfld_status", [c.c_void_p, c.POINTER(gfld_axis), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_font_get_axis_name": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_font_get_instance_name": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_font_get_instance_values": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_glyph_get_metrics": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_render_options), c.POINTER(gfld_glyph_metrics), c.c_size_t]),
+    "gfld_glyph_get_name": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_path_new_from_glyph": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
+    "gfld_field_new_from_glyph": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
+    "gfld_glyph_get_box": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_box)]),
+    "gfld_glyph_draw": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
+    "gfld_image_new_from_glyph": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.c_void_p]),
+    "gfld_cache_options_init": ("gfld_status", [c.POINTER(gfld_cache_options), c.c_size_t]),
+    "gfld_cache_new": ("gfld_status", [c.POINTER(gfld_cache_options), c.c_void_p]),
+    "gfld_cache_draw": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_placed_glyph), c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
+    "gfld_cache_get_box": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_placed_glyph), c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_box)]),
+    "gfld_cache_get_stats": ("gfld_status", [c.c_void_p, c.POINTER(gfld_cache_stats), c.c_size_t]),
+    "gfld_cache_clear": ("gfld_status", [c.c_void_p]),
+    "gfld_cache_save": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_void_p]),
+    "gfld_cache_load": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_void_p, c.c_size_t]),
+    "gfld_cache_free": ("void", [c.c_void_p]),
+    "gfld_layout_options_init": ("gfld_status", [c.POINTER(gfld_layout_options), c.c_size_t]),
+    "gfld_decoration_init": ("gfld_status", [c.POINTER(gfld_decoration), c.c_size_t]),
+    "gfld_layout_new": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_layout_options), c.c_void_p]),
+    "gfld_layout_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_layout_info), c.c_size_t]),
+    "gfld_layout_get_lines": ("gfld_status", [c.c_void_p, c.POINTER(gfld_layout_line), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_glyphs": ("gfld_status", [c.c_void_p, c.POINTER(gfld_layout_glyph), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_missing": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_caret": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_caret), c.c_size_t]),
+    "gfld_layout_hit_test": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_void_p]),
+    "gfld_layout_get_box": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_box)]),
+    "gfld_layout_get_page_box": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_decoration), c.POINTER(gfld_box)]),
+    "gfld_layout_draw": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
+    "gfld_layout_free": ("void", [c.c_void_p]),
+    "gfld_path_new": ("gfld_status", [c.c_void_p]),
+    "gfld_path_new_from_svg": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_path_move_to": ("gfld_status", [c.c_void_p, c.c_float, c.c_float]),
+    "gfld_path_line_to": ("gfld_status", [c.c_void_p, c.c_float, c.c_float]),
+    "gfld_path_quad_to": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_float, c.c_float]),
+    "gfld_path_cubic_to": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_float, c.c_float, c.c_float, c.c_float]),
+    "gfld_path_close": ("gfld_status", [c.c_void_p]),
+    "gfld_path_get_commands": ("gfld_status", [c.c_void_p, c.POINTER(gfld_path_command), c.c_size_t, c.c_void_p]),
+    "gfld_path_get_svg": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_path_free": ("void", [c.c_void_p]),
+    "gfld_adf_options_init": ("gfld_status", [c.POINTER(gfld_adf_options), c.c_size_t]),
+    "gfld_field_new": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
+    "gfld_field_new_adf": ("gfld_status", [c.c_void_p, c.POINTER(gfld_adf_options), c.c_void_p]),
+    "gfld_field_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_field_info), c.c_size_t]),
+    "gfld_path_new_from_field": ("gfld_status", [c.c_void_p, c.c_void_p]),
+    "gfld_field_sample": ("gfld_status", [c.c_void_p, c.POINTER(gfld_point), c.c_size_t, c.POINTER(gfld_sample)]),
+    "gfld_field_get_box": ("gfld_status", [c.c_void_p, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_box)]),
+    "gfld_field_draw": ("gfld_status", [c.c_void_p, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
+    "gfld_image_new_from_field": ("gfld_status", [c.c_void_p, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.c_void_p]),
+    "gfld_field_free": ("void", [c.c_void_p]),
+    "gfld_pack_options_init": ("gfld_status", [c.POINTER(gfld_pack_options), c.c_size_t]),
+    "gfld_font_pack": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_pack_options), c.c_void_p]),
+    "gfld_fields_pack": ("gfld_status", [c.POINTER(gfld_designed_glyph), c.c_size_t, c.POINTER(gfld_pack_options), c.c_void_p]),
+    "gfld_texture_options_init": ("gfld_status", [c.POINTER(gfld_texture_options), c.c_size_t]),
+    "gfld_texture_new": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_uint32, c.POINTER(gfld_transform), c.POINTER(gfld_texture_options), c.c_void_p]),
+    "gfld_texture_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_texture_info), c.c_size_t]),
+    "gfld_texture_measure": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_transform), c.POINTER(gfld_texture_mismatch), c.c_size_t]),
+    "gfld_image_new_from_texture": ("gfld_status", [c.c_void_p, c.c_float, c.c_void_p]),
+    "gfld_texture_free": ("void", [c.c_void_p]),
     "gfld_atlas_options_init": ("gfld_status", [c.POINTER(gfld_atlas_options), c.c_size_t]),
     "gfld_atlas_new": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_texture_options), c.POINTER(gfld_atlas_options), c.c_void_p]),
     "gfld_atlas_get_pages": ("gfld_status", [c.c_void_p, c.POINTER(gfld_texture_info), c.c_size_t, c.c_size_t, c.c_void_p]),
@@ -581,6 +667,50 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_dynamic_atlas_get_dirty": ("gfld_status", [c.c_void_p, c.POINTER(gfld_box), c.c_size_t, c.c_void_p]),
     "gfld_dynamic_atlas_clear_dirty": ("gfld_status", [c.c_void_p]),
     "gfld_dynamic_atlas_free": ("void", [c.c_void_p]),
+    "gfld_font_get_zones": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_font_get_stem_widths": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_stem_width), c.c_size_t, c.c_void_p]),
+    "gfld_glyph_get_stems": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_stem), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_field_get_stems": ("gfld_status", [c.c_void_p, c.POINTER(gfld_stem), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_field_new_hinted": ("gfld_status", [c.c_void_p, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.POINTER(gfld_stem_width), c.c_size_t, c.c_void_p]),
+    "gfld_font_get_kerning": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_uint32, c.POINTER(gfld_kerning_pair), c.c_size_t, c.c_void_p]),
+    "gfld_kern_options_init": ("gfld_status", [c.POINTER(gfld_kern_options), c.c_size_t]),
+    "gfld_kerner_new": ("gfld_status", [c.c_void_p, c.POINTER(gfld_kern_options), c.c_void_p]),
+    "gfld_kerner_get_glyphs": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_kerner_get_pair": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_uint32, c.c_void_p]),
+    "gfld_kerner_get_triplet": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_uint32, c.c_uint32, c.c_float, c.c_float, c.c_void_p]),
+    "gfld_kerner_get_run": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_kerner_get_pairs": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_kerning_pair), c.c_size_t, c.c_void_p]),
+    "gfld_kerner_get_sectors": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_kern_sectors)]),
+    "gfld_kerner_free": ("void", [c.c_void_p]),
+    "gfld_kern_table_new": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_kern_table_get_members": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_kern_member), c.c_size_t, c.c_void_p]),
+    "gfld_kern_table_get_values": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_kern_table_free": ("void", [c.c_void_p]),
+    "gfld_rle_new": ("gfld_status", [c.c_void_p, c.c_void_p]),
+    "gfld_rle_new_from_bytes": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_rle_save": ("gfld_status", [c.c_void_p, c.c_void_p]),
+    "gfld_rle_get_box": ("gfld_status", [c.c_void_p, c.POINTER(gfld_box)]),
+    "gfld_rle_draw": ("gfld_status", [c.c_void_p, c.c_int32, c.c_int32, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
+    "gfld_image_new_from_rle": ("gfld_status", [c.c_void_p, c.c_void_p]),
+    "gfld_image_new_from_master": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_float, c.c_void_p]),
+    "gfld_rle_free": ("void", [c.c_void_p]),
+    "gfld_bitmap_options_init": ("gfld_status", [c.POINTER(gfld_bitmap_options), c.c_size_t]),
+    "gfld_trace_options_init": ("gfld_status", [c.POINTER(gfld_trace_options), c.c_size_t]),
+    "gfld_field_new_from_image": ("gfld_status", [c.c_void_p, c.POINTER(gfld_bitmap_options), c.c_void_p]),
+    "gfld_path_new_traced_field": ("gfld_status", [c.c_void_p, c.POINTER(gfld_trace_options), c.c_void_p]),
+    "gfld_path_new_traced_image": ("gfld_status", [c.c_void_p, c.POINTER(gfld_bitmap_options), c.POINTER(gfld_trace_options), c.c_void_p]),
+    "gfld_stroke_options_init": ("gfld_status", [c.POINTER(gfld_stroke_options), c.c_size_t]),
+    "gfld_field_new_stroke_along": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_stroke_options), c.c_void_p]),
+    "gfld_field_new_stroke_through": ("gfld_status", [c.POINTER(gfld_stroke_point), c.c_size_t, c.c_float, c.POINTER(gfld_stroke_options), c.c_void_p]),
+    "gfld_field_new_combined": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_uint32, c.c_float, c.c_void_p]),
+    "gfld_field_new_offset": ("gfld_status", [c.c_void_p, c.c_float, c.c_void_p]),
+    "gfld_field_new_transformed": ("gfld_status", [c.c_void_p, c.POINTER(gfld_transform), c.c_void_p]),
+    "gfld_field_new_deformed": ("gfld_status", [c.c_void_p, c.POINTER(gfld_rect), c.c_size_t, c.POINTER(gfld_point), c.c_size_t, c.c_void_p]),
+    "gfld_field_new_rebuilt": ("gfld_status", [c.c_void_p, c.c_void_p]),
+    "gfld_components_new": ("gfld_status", [c.c_void_p]),
+    "gfld_components_define": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_component_part), c.c_size_t, c.c_size_t]),
+    "gfld_field_new_from_component": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_components_free": ("void", [c.c_void_p]),
     "gfld_collider_new": ("gfld_status", [c.c_void_p, c.c_void_p]),
     "gfld_collider_get_contact": ("gfld_status", [c.c_void_p, c.POINTER(gfld_transform), c.c_void_p, c.POINTER(gfld_transform), c.POINTER(gfld_contact)]),
     "gfld_collider_free": ("void", [c.c_void_p]),
@@ -593,87 +723,6 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_world_get_energy": ("gfld_status", [c.c_void_p, c.c_void_p]),
     "gfld_field_new_from_body": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
     "gfld_world_free": ("void", [c.c_void_p]),
-    "gfld_cache_options_init": ("gfld_status", [c.POINTER(gfld_cache_options), c.c_size_t]),
-    "gfld_cache_new": ("gfld_status", [c.POINTER(gfld_cache_options), c.c_void_p]),
-    "gfld_cache_draw": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_placed_glyph), c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
-    "gfld_cache_get_box": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_placed_glyph), c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_box)]),
-    "gfld_cache_get_stats": ("gfld_status", [c.c_void_p, c.POINTER(gfld_cache_stats), c.c_size_t]),
-    "gfld_cache_clear": ("gfld_status", [c.c_void_p]),
-    "gfld_cache_save": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_void_p]),
-    "gfld_cache_load": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_void_p, c.c_size_t]),
-    "gfld_cache_free": ("void", [c.c_void_p]),
-    "gfld_stroke_options_init": ("gfld_status", [c.POINTER(gfld_stroke_options), c.c_size_t]),
-    "gfld_field_new_stroke": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_stroke_options), c.c_void_p]),
-    "gfld_field_new_stroke_through": ("gfld_status", [c.POINTER(gfld_stroke_point), c.c_size_t, c.c_float, c.POINTER(gfld_stroke_options), c.c_void_p]),
-    "gfld_field_new_combined": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_uint32, c.c_float, c.c_void_p]),
-    "gfld_field_new_offset": ("gfld_status", [c.c_void_p, c.c_float, c.c_void_p]),
-    "gfld_field_new_transformed": ("gfld_status", [c.c_void_p, c.POINTER(gfld_transform), c.c_void_p]),
-    "gfld_field_new_deformed": ("gfld_status", [c.c_void_p, c.POINTER(gfld_rect), c.c_size_t, c.POINTER(gfld_point), c.c_size_t, c.c_void_p]),
-    "gfld_field_new_rebuilt": ("gfld_status", [c.c_void_p, c.c_void_p]),
-    "gfld_components_new": ("gfld_status", [c.c_void_p]),
-    "gfld_components_define": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_part), c.c_size_t, c.c_size_t]),
-    "gfld_field_new_from_component": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_components_free": ("void", [c.c_void_p]),
-    "gfld_pack_fields": ("gfld_status", [c.POINTER(gfld_designed_glyph), c.c_size_t, c.POINTER(gfld_pack_options), c.c_void_p]),
-    "gfld_adf_options_init": ("gfld_status", [c.POINTER(gfld_adf_options), c.c_size_t]),
-    "gfld_field_new": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
-    "gfld_field_new_adf": ("gfld_status", [c.c_void_p, c.POINTER(gfld_adf_options), c.c_void_p]),
-    "gfld_field_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_field_info), c.c_size_t]),
-    "gfld_path_new_from_field": ("gfld_status", [c.c_void_p, c.c_void_p]),
-    "gfld_field_sample": ("gfld_status", [c.c_void_p, c.POINTER(gfld_point), c.c_size_t, c.POINTER(gfld_sample)]),
-    "gfld_field_get_box": ("gfld_status", [c.c_void_p, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_box)]),
-    "gfld_field_draw": ("gfld_status", [c.c_void_p, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
-    "gfld_image_new_from_field": ("gfld_status", [c.c_void_p, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.c_void_p]),
-    "gfld_field_free": ("void", [c.c_void_p]),
-    "gfld_font_new": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_uint32, c.c_void_p]),
-    "gfld_font_new_lent": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_uint32, c.c_void_p, c.c_void_p, c.c_void_p]),
-    "gfld_font_count_faces": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_font_new_with_axes": ("gfld_status", [c.c_void_p, c.POINTER(gfld_axis_value), c.c_size_t, c.c_void_p]),
-    "gfld_font_new_with_coords": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_font_new_named_instance": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
-    "gfld_font_get_metrics": ("gfld_status", [c.c_void_p, c.POINTER(gfld_font_metrics), c.c_size_t]),
-    "gfld_font_get_name": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_font_get_axes": ("gfld_status", [c.c_void_p, c.POINTER(gfld_axis), c.c_size_t, c.c_size_t, c.c_void_p]),
-    "gfld_font_get_axis_name": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_font_get_instance_name": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_font_get_instance_values": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_font_get_glyph": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
-    "gfld_font_get_characters": ("gfld_status", [c.c_void_p, c.POINTER(gfld_character), c.c_size_t, c.c_void_p]),
-    "gfld_font_get_kerning": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_uint32, c.POINTER(gfld_kerning_pair), c.c_size_t, c.c_void_p]),
-    "gfld_pack_options_init": ("gfld_status", [c.POINTER(gfld_pack_options), c.c_size_t]),
-    "gfld_font_pack": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_pack_options), c.c_void_p]),
-    "gfld_font_free": ("void", [c.c_void_p]),
-    "gfld_glyph_get_metrics": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_render_options), c.POINTER(gfld_glyph_metrics), c.c_size_t]),
-    "gfld_glyph_get_name": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_path_new_from_glyph": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
-    "gfld_field_new_from_glyph": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_void_p]),
-    "gfld_glyph_get_box": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_box)]),
-    "gfld_glyph_draw": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
-    "gfld_image_new_from_glyph": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.c_void_p]),
-    "gfld_font_get_zones": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.c_void_p]),
-    "gfld_font_get_stem_widths": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_stem_width), c.c_size_t, c.c_void_p]),
-    "gfld_glyph_get_stems": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_stem), c.c_size_t, c.c_size_t, c.c_void_p]),
-    "gfld_field_get_stems": ("gfld_status", [c.c_void_p, c.POINTER(gfld_stem), c.c_size_t, c.c_size_t, c.c_void_p]),
-    "gfld_field_new_hinted": ("gfld_status", [c.c_void_p, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.POINTER(gfld_stem_width), c.c_size_t, c.c_void_p]),
-    "gfld_canvas_init": ("gfld_status", [c.POINTER(gfld_canvas), c.c_size_t]),
-    "gfld_canvas_fill": ("gfld_status", [c.POINTER(gfld_canvas), c.POINTER(gfld_paint)]),
-    "gfld_paint_init": ("gfld_status", [c.POINTER(gfld_paint), c.c_size_t]),
-    "gfld_image_new": ("gfld_status", [c.POINTER(gfld_canvas), c.c_int32, c.c_int32, c.c_void_p]),
-    "gfld_image_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_image_info), c.c_size_t]),
-    "gfld_image_free": ("void", [c.c_void_p]),
-    "gfld_kern_options_init": ("gfld_status", [c.POINTER(gfld_kern_options), c.c_size_t]),
-    "gfld_kerner_new": ("gfld_status", [c.c_void_p, c.POINTER(gfld_kern_options), c.c_void_p]),
-    "gfld_kerner_get_glyphs": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_kerner_get_pair": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_uint32, c.c_void_p]),
-    "gfld_kerner_get_triplet": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_uint32, c.c_uint32, c.c_float, c.c_float, c.c_void_p]),
-    "gfld_kerner_get_run": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_kerner_get_pairs": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.POINTER(gfld_kerning_pair), c.c_size_t, c.c_void_p]),
-    "gfld_kerner_get_sectors": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_sectors)]),
-    "gfld_kerner_free": ("void", [c.c_void_p]),
-    "gfld_kern_table_new": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_kern_table_get_members": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_kern_member), c.c_size_t, c.c_void_p]),
-    "gfld_kern_table_get_values": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_kern_table_free": ("void", [c.c_void_p]),
     "gfld_particle_options_init": ("gfld_status", [c.POINTER(gfld_particle_options), c.c_size_t]),
     "gfld_particles_new": ("gfld_status", [c.c_size_t, c.POINTER(gfld_rect), c.c_uint64, c.c_void_p]),
     "gfld_particles_step": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_particle_options), c.c_float]),
@@ -685,55 +734,6 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_level_set_step": ("gfld_status", [c.c_void_p, c.POINTER(gfld_level_set_options), c.c_float]),
     "gfld_field_new_from_level_set": ("gfld_status", [c.c_void_p, c.c_void_p]),
     "gfld_level_set_free": ("void", [c.c_void_p]),
-    "gfld_field_new_morph": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_float, c.c_void_p]),
+    "gfld_field_new_morphed": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_float, c.c_void_p]),
     "gfld_image_new_blurred": ("gfld_status", [c.c_void_p, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_transform), c.POINTER(gfld_transform), c.c_void_p]),
-    "gfld_path_new": ("gfld_status", [c.c_void_p]),
-    "gfld_path_new_from_svg": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_path_move_to": ("gfld_status", [c.c_void_p, c.c_float, c.c_float]),
-    "gfld_path_line_to": ("gfld_status", [c.c_void_p, c.c_float, c.c_float]),
-    "gfld_path_quad_to": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_float, c.c_float]),
-    "gfld_path_cubic_to": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_float, c.c_float, c.c_float, c.c_float]),
-    "gfld_path_close": ("gfld_status", [c.c_void_p]),
-    "gfld_path_get_commands": ("gfld_status", [c.c_void_p, c.POINTER(gfld_command), c.c_size_t, c.c_void_p]),
-    "gfld_path_get_svg": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_path_free": ("void", [c.c_void_p]),
-    "gfld_render_options_init": ("gfld_status", [c.POINTER(gfld_render_options), c.c_size_t]),
-    "gfld_rle_new": ("gfld_status", [c.c_void_p, c.c_void_p]),
-    "gfld_rle_new_from_bytes": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_rle_save": ("gfld_status", [c.c_void_p, c.c_void_p]),
-    "gfld_rle_get_box": ("gfld_status", [c.c_void_p, c.POINTER(gfld_box)]),
-    "gfld_rle_draw": ("gfld_status", [c.c_void_p, c.c_int32, c.c_int32, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
-    "gfld_image_new_from_rle": ("gfld_status", [c.c_void_p, c.c_void_p]),
-    "gfld_image_new_from_master": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_float, c.c_void_p]),
-    "gfld_rle_free": ("void", [c.c_void_p]),
-    "gfld_version": ("uint32_t", []),
-    "gfld_features": ("uint32_t", []),
-    "gfld_status_name": ("const char *", [c.c_int32]),
-    "gfld_last_error": ("const char *", []),
-    "gfld_layout_options_init": ("gfld_status", [c.POINTER(gfld_layout_options), c.c_size_t]),
-    "gfld_decoration_init": ("gfld_status", [c.POINTER(gfld_decoration), c.c_size_t]),
-    "gfld_layout_new": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_layout_options), c.c_void_p]),
-    "gfld_layout_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_layout_info), c.c_size_t]),
-    "gfld_layout_get_lines": ("gfld_status", [c.c_void_p, c.POINTER(gfld_line), c.c_size_t, c.c_size_t, c.c_void_p]),
-    "gfld_layout_get_glyphs": ("gfld_status", [c.c_void_p, c.POINTER(gfld_layout_glyph), c.c_size_t, c.c_size_t, c.c_void_p]),
-    "gfld_layout_get_missing": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_layout_get_caret": ("gfld_status", [c.c_void_p, c.c_uint32, c.POINTER(gfld_caret), c.c_size_t]),
-    "gfld_layout_hit_test": ("gfld_status", [c.c_void_p, c.c_float, c.c_float, c.c_void_p]),
-    "gfld_layout_get_box": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_box)]),
-    "gfld_layout_get_page": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_decoration), c.POINTER(gfld_box)]),
-    "gfld_layout_draw": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
-    "gfld_layout_free": ("void", [c.c_void_p]),
-    "gfld_texture_options_init": ("gfld_status", [c.POINTER(gfld_texture_options), c.c_size_t]),
-    "gfld_texture_new": ("gfld_status", [c.c_void_p, c.c_uint32, c.c_uint32, c.POINTER(gfld_transform), c.POINTER(gfld_texture_options), c.c_void_p]),
-    "gfld_texture_get_info": ("gfld_status", [c.c_void_p, c.POINTER(gfld_texture_info), c.c_size_t]),
-    "gfld_texture_measure": ("gfld_status", [c.c_void_p, c.c_void_p, c.POINTER(gfld_transform), c.POINTER(gfld_mismatch), c.c_size_t]),
-    "gfld_image_new_from_texture": ("gfld_status", [c.c_void_p, c.c_float, c.c_void_p]),
-    "gfld_texture_free": ("void", [c.c_void_p]),
-    "gfld_bitmap_options_init": ("gfld_status", [c.POINTER(gfld_bitmap_options), c.c_size_t]),
-    "gfld_trace_options_init": ("gfld_status", [c.POINTER(gfld_trace_options), c.c_size_t]),
-    "gfld_field_new_from_image": ("gfld_status", [c.c_void_p, c.POINTER(gfld_bitmap_options), c.c_void_p]),
-    "gfld_path_new_traced": ("gfld_status", [c.c_void_p, c.POINTER(gfld_trace_options), c.c_void_p]),
-    "gfld_path_new_from_image": ("gfld_status", [c.c_void_p, c.POINTER(gfld_bitmap_options), c.POINTER(gfld_trace_options), c.c_void_p]),
-    "gfld_bytes_get_data": ("gfld_status", [c.c_void_p, c.c_void_p, c.c_void_p]),
-    "gfld_bytes_free": ("void", [c.c_void_p]),
 }

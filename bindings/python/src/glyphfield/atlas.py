@@ -84,7 +84,8 @@ class Texture(Handle, Texels):
     def measure(self) -> Mismatch:
         """How far the sampled texture is from its outline."""
         return convert(
-            Mismatch, record("texture_measure", _abi.gfld_mismatch, self, self._field, self._transform)
+            Mismatch,
+            record("texture_measure", _abi.gfld_texture_mismatch, self, self._field, self._transform),
         )
 
 

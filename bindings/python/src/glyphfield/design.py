@@ -45,7 +45,7 @@ def stroke(
         options(_abi.gfld_stroke_options, pen, nib="nib"),
     )
     with path._lock:
-        return Field._made_by("field_new_stroke", path, *_profile(width), *_profile(angle), settings)
+        return Field._made_by("field_new_stroke_along", path, *_profile(width), *_profile(angle), settings)
 
 
 def stroke_through(points: Iterable[Sequence[float]], width: float, **pen: Unpack[StrokeOptions]) -> Field:
@@ -116,7 +116,7 @@ def pack_fields(
     """A `.gfld` pack, which `Font` opens, from each character's field and advance in ems."""
     entries = ((field._as_parameter_, ord(key), advance) for key, (field, advance) in glyphs.items())
     settings = options(_abi.gfld_pack_options, {"error": error, "range": range})
-    return made_bytes("pack_fields", *array(_abi.gfld_designed_glyph, entries), settings)
+    return made_bytes("fields_pack", *array(_abi.gfld_designed_glyph, entries), settings)
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ class Components(Handle):
     def define(self, name: str, parts: Iterable[Part | Field | str]) -> None:
         """Define a component, or replace it. Those that it names need not be defined yet."""
         given = [part if isinstance(part, Part) else Part(part) for part in parts]
-        records, names = (_abi.gfld_part * len(given))(), []
+        records, names = (_abi.gfld_component_part * len(given))(), []
         for record, part in zip(records, given, strict=True):
             if isinstance(part.source, str):
                 data, record.component_length = utf8(part.source)
@@ -151,7 +151,14 @@ class Components(Handle):
             record.transform, record.radius = tuple(part.transform), part.radius
             record.operation = constant("operation", part.operation)
         with self._lock:
-            call("components_define", self, *utf8(name), records, c.sizeof(_abi.gfld_part), len(records))
+            call(
+                "components_define",
+                self,
+                *utf8(name),
+                records,
+                c.sizeof(_abi.gfld_component_part),
+                len(records),
+            )
 
     def build(self, name: str) -> Field:
         """The field of a component as it is defined at this moment."""

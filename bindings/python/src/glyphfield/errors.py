@@ -43,7 +43,7 @@ _BY_STATUS: dict[int, type[Error]] = {
     _abi.GFLD_INVALID_UTF8: InvalidArgumentError,
     _abi.GFLD_BAD_FONT: BadDataError,
     _abi.GFLD_BAD_DATA: BadDataError,
-    _abi.GFLD_MISMATCH: BadDataError,
+    _abi.GFLD_WRONG_FONT: BadDataError,
     _abi.GFLD_NOT_FOUND: NotFoundError,
     _abi.GFLD_NO_OUTLINE: NoOutlineError,
     _abi.GFLD_LIMIT_EXCEEDED: LimitError,

@@ -116,7 +116,7 @@ class Font(Handle):
 
     def with_coords(self, coords: Iterable[int]) -> "Font":
         """An instance from HarfBuzz's normalised coordinates, which run from -16384 to 16384."""
-        return Font._made_by("font_new_with_coords", self, *array(c.c_int32, coords))
+        return Font._made_by("font_new_with_normalized_coords", self, *array(c.c_int32, coords))
 
     @property
     def metrics(self) -> FontMetrics:
@@ -201,12 +201,12 @@ class Font(Handle):
 
     def zones(self, script: Script = "latin") -> list[Zone]:
         """The alignment zones that auto-hinting finds."""
-        found = listed("font_get_zones", _abi.gfld_zone, self, constant("script", script), strided=True)
+        found = listed("font_get_zones", _abi.gfld_zone, self, constant("hint_script", script), strided=True)
         return [convert(Zone, zone) for zone in found]
 
     def stem_widths(self, script: Script = "latin") -> list[StemWidth]:
         """The standard widths that auto-hinting finds."""
-        found = listed("font_get_stem_widths", _abi.gfld_stem_width, self, constant("script", script))
+        found = listed("font_get_stem_widths", _abi.gfld_stem_width, self, constant("hint_script", script))
         return [convert(StemWidth, width) for width in found]
 
     def stems(self, glyph: Glyph) -> list[Stem]:

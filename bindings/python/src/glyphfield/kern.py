@@ -106,5 +106,5 @@ class Kerner(Handle):
 
     def sectors(self, glyph: Glyph) -> tuple[list[float], list[float]]:
         """How far a neighbour may enter the box from the left and the right, lowest sector first."""
-        found = output("kerner_get_sectors", _abi.gfld_sectors, self, self._font.glyph(glyph))
+        found = output("kerner_get_sectors", _abi.gfld_kern_sectors, self, self._font.glyph(glyph))
         return list(found.left), list(found.right)

@@ -157,7 +157,7 @@ class LevelSet(Handle):
 
 def morph(start: Field, end: Field, share: float) -> Field:
     """The shape that is `share` of the way from one field to another, whatever their holes and parts."""
-    return Field._made_by("field_new_morph", start, end, share)
+    return Field._made_by("field_new_morphed", start, end, share)
 
 
 def render_blurred(

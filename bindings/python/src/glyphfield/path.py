@@ -44,7 +44,7 @@ class Path(Handle):
     def commands(self) -> list[tuple[str, list[Point]]]:
         """Each verb (move, line, quad, cubic or close) with its points."""
         with self._lock:
-            found = listed("path_get_commands", _abi.gfld_command, self)
+            found = listed("path_get_commands", _abi.gfld_path_command, self)
         verbs, counts = constant_names("verb"), (1, 1, 2, 3, 0)
         return [(verbs[step.verb], [*map(values_of, step.points[: counts[step.verb]])]) for step in found]
 

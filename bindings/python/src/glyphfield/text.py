@@ -118,7 +118,7 @@ class Layout(Handle):
                 end=self._index(line.text_end),
                 glyphs=glyphs[line.glyph_start : line.glyph_end],
             )
-            for line in listed("layout_get_lines", _abi.gfld_line, self, strided=True)
+            for line in listed("layout_get_lines", _abi.gfld_layout_line, self, strided=True)
         ]
 
     @property
@@ -167,7 +167,11 @@ class Layout(Handle):
     def render(self, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
         """The coverage of the whole text, with 255 for full ink."""
         page = output(
-            "layout_get_page", _abi.gfld_box, self, cache or _shared_cache(), _decoration(dict(decoration))
+            "layout_get_page_box",
+            _abi.gfld_box,
+            self,
+            cache or _shared_cache(),
+            _decoration(dict(decoration)),
         )
         format: Format = "grey8" if self._mode in (None, "grey", "mono") else "rgb8"
         image = Image(page.width, page.height, format, left=page.left, top=page.top)

@@ -33,7 +33,7 @@ def field_from_image(image: Any, **ink: Unpack[BitmapOptions]) -> Field:
 
 def trace(field: Field, *, tolerance: float | None = None, curves: Curves = "cubic") -> Path:
     """Any field's outline. The default tolerance is 1/1024 of its size."""
-    return Path._made_by("path_new_traced", field, _trace_options(tolerance, curves))
+    return Path._made_by("path_new_traced_field", field, _trace_options(tolerance, curves))
 
 
 def trace_image(
@@ -41,4 +41,6 @@ def trace_image(
 ) -> Path:
     """The outline of an image's ink. The default tolerance is 0.3 pixels."""
     bitmap = options(_abi.gfld_bitmap_options, ink)
-    return Path._made_by("path_new_from_image", NativeImage(image), bitmap, _trace_options(tolerance, curves))
+    return Path._made_by(
+        "path_new_traced_image", NativeImage(image), bitmap, _trace_options(tolerance, curves)
+    )

@@ -1,0 +1,92 @@
+//! Packs: a typeface's fields in one file.
+
+use super::field::gfld_field;
+use super::font::{gfld_font, read_font};
+use super::kern::read_kerning;
+use super::pointers::*;
+use super::status::gfld_status;
+use super::values::gfld_bytes;
+use crate::error::{Result, error};
+use crate::glyphs::{PackOptions, pack_fields};
+
+/// What a pack holds. Lengths are in ems.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_pack_options {
+    pub struct_size: u32,
+    /// The most that a stored distance is wrong by. The default is 1/1024.
+    pub error: f32,
+    /// How far from the outline distances are kept. The default, 1/96, suits plain drawing; effects need their reach.
+    pub range: f32,
+    /// 1, the default, stores auto-hinting's analysis.
+    pub hints: u32,
+    /// A `GFLD_KERNING_` value.
+    pub kerning: u32,
+}
+
+impl Default for gfld_pack_options {
+    fn default() -> Self {
+        let usual = PackOptions::default();
+        Self {
+            struct_size: 0,
+            error: usual.error,
+            range: usual.range,
+            hints: usual.hints.into(),
+            kerning: usual.kerning as u32,
+        }
+    }
+}
+
+unsafe fn read_pack_options(options: *const gfld_pack_options) -> Result<PackOptions> {
+    let gfld_pack_options { error, range, hints, kerning, .. } = read_options(options, "the options")?;
+    Ok(PackOptions { error, range, hints: flag(hints, "hints")?, kerning: read_kerning(kerning)? })
+}
+
+/// A character and its design, in ems. Frozen.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_designed_glyph {
+    pub field: *const gfld_field,
+    pub code_point: u32,
+    pub advance: f32,
+}
+
+/// Fills in the defaults.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_pack_options_init(options: *mut gfld_pack_options, size: usize) -> gfld_status {
+    init_options(options, size)
+}
+
+/// Makes a `.gfld` pack of some glyphs and of glyph 0. `gfld_font_new` opens it. Free it with `gfld_bytes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_font_pack(
+    font: *const gfld_font,
+    glyphs: *const u32,
+    count: usize,
+    options: *const gfld_pack_options,
+    pack: *mut *mut gfld_bytes,
+) -> gfld_status {
+    construct(pack, || {
+        read_font(font)?.pack(slice(glyphs, count, "glyphs")?, &read_pack_options(options)?).map(gfld_bytes)
+    })
+}
+
+/// Makes a `.gfld` pack of fields, without hints or kerning. `gfld_font_new` opens it, with glyphs numbered from 1
+/// in the order of their characters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_fields_pack(
+    glyphs: *const gfld_designed_glyph,
+    count: usize,
+    options: *const gfld_pack_options,
+    pack: *mut *mut gfld_bytes,
+) -> gfld_status {
+    construct(pack, || {
+        let read = |&gfld_designed_glyph { field, code_point, advance }| {
+            let character = char::from_u32(code_point)
+                .ok_or_else(|| error!(InvalidArgument, "{code_point:#X} is not a character"))?;
+            Ok((character, borrow(field, "a glyph's field")?.0.clone(), advance))
+        };
+        let glyphs = slice(glyphs, count, "glyphs")?.iter().map(read).collect::<Result<Vec<_>>>()?;
+        pack_fields(&glyphs, &read_pack_options(options)?).map(gfld_bytes)
+    })
+}
