@@ -34,7 +34,9 @@ def main() -> None:
     print("\n# fmt: off\n# ruff: noqa\nimport ctypes as c\nfrom typing import Any\n")
     for name, value in re.findall(r"^#define (GFLD_\w+) (.+)$", header, flags=re.MULTILINE):
         print(f"{name} = {value}")
-    structs: set[str] = set()
+    handles = re.findall(r"typedef struct (\w+) \1;", header)
+    print("".join(f"\nclass {name}(c.Structure): ..." for name in handles))
+    structs = set(handles)
     for name, body in re.findall(r"typedef struct (\w+) \{(.*?)\}", header, flags=re.DOTALL):
         fields = (ctype(field, structs) for field in body.split(";")[:-1])
         print(f"\nclass {name}(c.Structure):\n    _fields_ = [")

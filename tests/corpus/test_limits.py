@@ -1,4 +1,4 @@
-"""Input past a limit is refused within a gigabyte, and a failed or interrupted write leaves the earlier output."""
+"""Input past a limit is refused within a gigabyte. A failed or interrupted write loses nothing."""
 
 import resource
 import signal

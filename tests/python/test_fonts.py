@@ -28,9 +28,10 @@ class Fonts(unittest.TestCase):
     def test_instances_can_be_given_three_ways(self):
         font = gf.Font("variable.ttf")
         self.assertEqual([(axis.tag, axis.max_value) for axis in font.axes], [("wght", 900)])
-        named = font.with_axes(max(font.named_instances.values(), key=lambda values: values["wght"]))
+        named = font.with_axes(font.named_instances[-1].values)
         images = [
-            each.render_glyph("A") for each in (named, font.with_axes(wght=900), font.with_coords([16384]))
+            each.render_glyph("A")
+            for each in (named, font.with_axes(wght=900), font.with_normalized_coords([16384]))
         ]
         self.assertTrue(images[0] == images[1] == images[2] != font.render_glyph("A"))
 
@@ -134,6 +135,34 @@ class Atlases(unittest.TestCase):
         dynamic.begin_frame()
         self.assertEqual(dynamic.add(SANS, "o").place[:2], (0, 0))
         self.assertGreater(max(dynamic.texels().data), 128)
+
+
+class Mistakes(unittest.TestCase):
+    def test_the_wrong_kind_of_object_is_a_type_error(self):
+        field, path = SANS.field("a"), SANS.outline("a")
+        for mistake in (
+            lambda: gf.trace(path),
+            lambda: gf.trace(12345),
+            lambda: gf.trace("M0 0"),
+            lambda: gf.Kerner(field),
+            lambda: gf.Layout("a", [field]),
+            lambda: gf.Layout(5, SANS),
+            lambda: gf.union(field, path),
+            lambda: gf.pack_fields({"a": (path, 1)}),
+            lambda: gf.Font(5),
+            lambda: SANS.render_glyph("a", x="1"),
+        ):
+            self.assertRaises(TypeError, mistake)
+
+    def test_values_are_neither_wrapped_nor_padded(self):
+        page = gf.Image(8, 8)
+        for mistake in (
+            lambda: gf.GlyphCache().box(SANS, [(2**32 + 68, 0, 0)]),
+            lambda: page.fill(clip=(0, 0, -1, 4)),
+            lambda: SANS.render_glyph("a", transform=(1, 0, 0, 1)),
+            lambda: SANS.field("a").sample([(1,)]),
+        ):
+            self.assertRaises(gf.InvalidArgumentError, mistake)
 
 
 class EveryFunction(unittest.TestCase):

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from . import _abi
-from .errors import InvalidArgumentError, _from_status
+from ._errors import InvalidArgumentError, _from_status
 
 Struct = TypeVar("Struct", bound=c.Structure)
 Record = TypeVar("Record")
@@ -45,17 +45,31 @@ def _load() -> c.CDLL:
 _library = _load()
 
 
-def _checked(value: Any, kind: Any) -> Any:
-    """ctypes would silently wrap an integer that does not fit."""
-    if kind in _RANGES and operator.index(value) not in _RANGES[kind]:
-        raise InvalidArgumentError(f"{value} is out of range")
+def checked(value: Any, kind: Any) -> Any:
+    """A value of a C type. ctypes would wrap an integer that does not fit, and pad a short struct."""
+    if kind in _RANGES:
+        if operator.index(value) not in _RANGES[kind]:
+            raise InvalidArgumentError(f"{value} is out of range")
+    elif issubclass(kind, c.Structure):
+        values, kinds = tuple(value), [field[1] for field in kind._fields_]
+        if len(values) != len(kinds):
+            raise InvalidArgumentError(f"{values} must have {len(kinds)} values")
+        return kind(*map(checked, values, kinds))
+    elif issubclass(kind, c._Pointer) and isinstance(value, Handle):
+        if not isinstance(value._as_parameter_, kind):
+            raise TypeError(f"a {type(value).__name__} was given for a {kind._type_.__name__[5:]}")
+        return value._as_parameter_
     return value
 
 
 def call(name: str, *arguments: Any) -> None:
     """Call `gfld_NAME`, and raise its failure."""
     function = getattr(_library, f"gfld_{name}")
-    if status := function(*map(_checked, arguments, function.argtypes)):
+    try:
+        status = function(*map(checked, arguments, function.argtypes))
+    except c.ArgumentError as error:
+        raise TypeError(f"gfld_{name} was given a wrong {error}") from None
+    if status:
         raise _from_status(status, _library.gfld_last_error().decode(errors="replace"))
 
 
@@ -93,7 +107,7 @@ def string(name: str, *arguments: Any) -> str:
 
 def made_bytes(name: str, *arguments: Any) -> bytes:
     """Call a function that makes a `gfld_bytes`."""
-    handle, data, length = output(name, c.c_void_p, *arguments), c.c_void_p(), c.c_size_t()
+    handle, data, length = output(name, c.POINTER(_abi.gfld_bytes), *arguments), c.c_void_p(), c.c_size_t()
     try:
         call("bytes_get_data", handle, c.byref(data), c.byref(length))
         return c.string_at(data, length.value)
@@ -103,13 +117,13 @@ def made_bytes(name: str, *arguments: Any) -> bytes:
 
 def array(kind: Any, items: Iterable[Any]) -> tuple[Any, int]:
     """A C array and its length. Structs are given as tuples."""
-    values = [_checked(item, kind) for item in items]
+    values = [checked(item, kind) for item in items]
     return (kind * len(values))(*values), len(values)
 
 
 def utf8(text: str | bytes) -> tuple[bytes, int]:
     """Text and its length. The library refuses lone surrogates, with their place."""
-    data = text.encode(errors="surrogatepass") if isinstance(text, str) else bytes(text)
+    data = text.encode(errors="surrogatepass") if isinstance(text, str) else memoryview(text).tobytes()
     return data, len(data)
 
 
@@ -139,8 +153,7 @@ def options(kind: type[Struct], given: Mapping[str, Any], /, **groups: str) -> S
         if name in groups:
             setattr(value, name, constant(groups[name], setting))
         elif setting is not None:
-            is_struct = issubclass(kinds[name], c.Structure)
-            setattr(value, name, tuple(setting) if is_struct else _checked(setting, kinds[name]))
+            setattr(value, name, checked(setting, kinds[name]))
     return value
 
 
@@ -166,13 +179,13 @@ class Handle:
     """Owns one C handle. A mutable one is used under `_lock`, because ctypes lets other threads run."""
 
     _noun: ClassVar[str]
-    _as_parameter_: c.c_void_p
+    _as_parameter_: Any
     _lock: threading.RLock
 
     def _construct(self, name: str, *arguments: Any) -> None:
         self._lock = threading.RLock()
         self._free = getattr(_library, f"gfld_{self._noun}_free")
-        self._as_parameter_ = output(name, c.c_void_p, *arguments)
+        self._as_parameter_ = output(name, c.POINTER(getattr(_abi, f"gfld_{self._noun}")), *arguments)
 
     @classmethod
     def _made_by(cls, name: str, *arguments: Any) -> Self:

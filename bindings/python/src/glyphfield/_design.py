@@ -7,10 +7,10 @@ from numbers import Real
 from typing import Any, Literal, TypedDict, Unpack
 
 from . import _abi
-from ._library import Handle, array, call, constant, made_bytes, options, utf8
-from .errors import InvalidArgumentError
-from .field import Field
-from .path import Path, Point
+from ._errors import InvalidArgumentError
+from ._field import Field
+from ._library import Handle, array, call, checked, constant, made_bytes, options, utf8
+from ._path import Path, Point
 
 Operation = Literal["union", "intersection", "difference", "blend"]
 Rect = tuple[float, float, float, float]
@@ -93,16 +93,16 @@ def offset(field: Field, distance: float) -> Field:
 
 def transform(field: Field, matrix: Transform) -> Field:
     """The field moved by any transform that can be inverted."""
-    return Field._made_by("field_new_transformed", field, c.byref(_abi.gfld_transform(*matrix)))
+    return Field._made_by("field_new_transformed", field, checked(matrix, _abi.gfld_transform))
 
 
 def deform(field: Field, offsets: Sequence[Sequence[Point]], area: Rect | None = None) -> Field:
     """The field bent by moving a lattice over its bounds or `area`. Rows run from the bottom."""
     if len({len(row) for row in offsets}) != 1:
         raise InvalidArgumentError("the offsets must be rows of equal length")
-    points = array(_abi.gfld_point, (tuple(point) for row in offsets for point in row))
-    rect = _abi.gfld_rect(*(field.info.bounds if area is None else area))
-    return Field._made_by("field_new_deformed", field, c.byref(rect), len(offsets[0]), *points)
+    points = array(_abi.gfld_point, (point for row in offsets for point in row))
+    rect = checked(field.info.bounds if area is None else area, _abi.gfld_rect)
+    return Field._made_by("field_new_deformed", field, rect, len(offsets[0]), *points)
 
 
 def rebuild(field: Field) -> Field:
@@ -114,7 +114,7 @@ def pack_fields(
     glyphs: Mapping[str, tuple[Field, float]], *, error: float | None = None, range: float | None = None
 ) -> bytes:
     """A `.gfld` pack, which `Font` opens, from each character's field and advance in ems."""
-    entries = ((field._as_parameter_, ord(key), advance) for key, (field, advance) in glyphs.items())
+    entries = ((field, ord(key), advance) for key, (field, advance) in glyphs.items())
     settings = options(_abi.gfld_pack_options, {"error": error, "range": range})
     return made_bytes("fields_pack", *array(_abi.gfld_designed_glyph, entries), settings)
 
@@ -147,8 +147,8 @@ class Components(Handle):
                 names.append(c.create_string_buffer(data))
                 record.component = c.addressof(names[-1])
             else:
-                record.field = part.source._as_parameter_
-            record.transform, record.radius = tuple(part.transform), part.radius
+                record.field = checked(part.source, c.POINTER(_abi.gfld_field))
+            record.transform, record.radius = checked(part.transform, _abi.gfld_transform), part.radius
             record.operation = constant("operation", part.operation)
         with self._lock:
             call(

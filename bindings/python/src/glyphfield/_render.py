@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any, Literal, TypedDict
 
 from . import _abi
+from ._image import Color, PaintOptions
 from ._library import options
-from .image import Color, PaintOptions
 
 
 class RenderOptions(TypedDict, total=False):

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypedDict, Unpack
 
 from . import _abi
-from ._library import Handle, call, constant_names, convert, listed, options, record, values_of
-from .field import Field
-from .font import Font, Glyph
-from .image import Box, Image, made_image
+from ._field import Field
+from ._font import Font, Glyph
+from ._image import Box, Image, made_image
+from ._library import Handle, call, checked, constant_names, convert, listed, options, record, values_of
 
 
 class TextureOptions(TypedDict, total=False):
@@ -73,7 +73,7 @@ class Texture(Handle, Texels):
         transform: Iterable[float],
         **style: Unpack[TextureOptions],
     ) -> None:
-        self._field, self._transform = field, _abi.gfld_transform(*transform)
+        self._field, self._transform = field, checked(transform, _abi.gfld_transform)
         self._construct("texture_new", field, width, height, self._transform, _texture_options(style))
         Texels.__init__(self, record("texture_get_info", _abi.gfld_texture_info, self))
 

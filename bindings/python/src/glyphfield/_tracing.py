@@ -6,10 +6,10 @@ An image is an `Image` or a uint8 array. Results are in its pixels, with y up fr
 from typing import Any, Literal, TypedDict, Unpack
 
 from . import _abi
+from ._field import Field
+from ._image import NativeImage
 from ._library import options
-from .field import Field
-from .image import NativeImage
-from .path import Path
+from ._path import Path
 
 Curves = Literal["cubic", "quadratic"]
 

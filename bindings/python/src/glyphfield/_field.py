@@ -6,11 +6,11 @@ from dataclasses import astuple, dataclass
 from typing import Any, Literal, NamedTuple, Unpack
 
 from . import _abi
+from ._hints import Stem, StemWidth, Zone
+from ._image import Box, Image, made_image, target
 from ._library import Handle, array, call, constant, convert, listed, options, output, record, values_of
-from .hints import Stem, StemWidth, Zone
-from .image import Box, Image, made_image, target
-from .path import Path, Point
-from .render import DrawOptions, RenderOptions, render_options
+from ._path import Path, Point
+from ._render import DrawOptions, RenderOptions, render_options
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class Field(Handle):
 
     def sample(self, points: Iterable[Point]) -> list[Sample]:
         """The distance and gradient at each point."""
-        places, count = array(_abi.gfld_point, map(tuple, points))
+        places, count = array(_abi.gfld_point, points)
         samples = (_abi.gfld_sample * count)()
         call("field_sample", self, places, count, samples)
         return [Sample(sample.distance, values_of(sample.gradient)) for sample in samples]

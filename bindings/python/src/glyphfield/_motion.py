@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import TypedDict, Unpack
 
 from . import _abi
-from ._library import Handle, call, convert, listed, options, output, values_of
-from .design import IDENTITY, Rect, Transform
-from .field import Field
-from .image import Image, made_image
-from .path import Point
-from .render import RenderOptions, render_options
+from ._design import IDENTITY, Rect, Transform
+from ._field import Field
+from ._image import Image, made_image
+from ._library import Handle, call, checked, convert, listed, options, output, values_of
+from ._path import Point
+from ._render import RenderOptions, render_options
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Collider(Handle):
         self, other: "Collider", place: Transform = IDENTITY, other_place: Transform = IDENTITY
     ) -> Contact | None:
         """Where the two overlap, if they do. Their places may move, turn, mirror and scale evenly."""
-        first, second = (c.byref(_abi.gfld_transform(*matrix)) for matrix in (place, other_place))
+        first, second = (checked(matrix, _abi.gfld_transform) for matrix in (place, other_place))
         found = output("collider_get_contact", _abi.gfld_contact, self, first, other, second)
         return convert(Contact, found) if found.depth > 0 else None
 
@@ -118,7 +118,7 @@ class Particles(Handle):
     _noun = "particles"
 
     def __init__(self, count: int, area: Rect, seed: int = 0) -> None:
-        self._construct("particles_new", count, c.byref(_abi.gfld_rect(*area)), seed)
+        self._construct("particles_new", count, checked(area, _abi.gfld_rect), seed)
 
     def step(self, field: Field, seconds: float, **forces: Unpack[ParticleOptions]) -> None:
         """Let time pass near the ink of a field."""
@@ -142,7 +142,7 @@ class LevelSet(Handle):
     _noun = "level_set"
 
     def __init__(self, field: Field, area: Rect, cells: int = 256, seed: int = 0) -> None:
-        self._construct("level_set_new", field, c.byref(_abi.gfld_rect(*area)), cells, seed)
+        self._construct("level_set_new", field, checked(area, _abi.gfld_rect), cells, seed)
 
     def step(self, seconds: float, **speeds: Unpack[LevelSetOptions]) -> None:
         """Let time pass."""
@@ -164,5 +164,5 @@ def render_blurred(
     field: Field, start: Transform, end: Transform, x: float = 0, y: float = 0, **style: Unpack[RenderOptions]
 ) -> Image:
     """The mean coverage of a field while it moves from one place to another."""
-    places = (c.byref(_abi.gfld_transform(*matrix)) for matrix in (start, end))
+    places = (checked(matrix, _abi.gfld_transform) for matrix in (start, end))
     return made_image("image_new_blurred", field, render_options(style), x, y, *places)

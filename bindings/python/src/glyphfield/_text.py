@@ -9,12 +9,12 @@ from itertools import accumulate
 from typing import Any, Unpack
 
 from . import _abi
+from ._cache import GlyphCache
+from ._errors import InvalidArgumentError
+from ._font import Font
+from ._image import Box, Format, Image, packed_color, target
 from ._library import Handle, array, call, convert, listed, options, output, record, utf8, values_of
-from .cache import GlyphCache
-from .errors import InvalidArgumentError
-from .font import Font
-from .image import Box, Format, Image, packed_color, target
-from .render import Decoration, LayoutOptions, TextDrawOptions, TextOptions, render_options
+from ._render import Decoration, LayoutOptions, TextDrawOptions, TextOptions, render_options
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class Layout(Handle):
             [fonts] if isinstance(fonts, Font) else list(fonts),
             style.get("mode"),
         )
-        handles = array(c.c_void_p, (font._as_parameter_ for font in self.fonts))
+        handles = array(c.POINTER(_abi.gfld_font), self.fonts)
         self._construct("layout_new", *handles, *utf8(text), render_options(rest), settings)
         info = record("layout_get_info", _abi.gfld_layout_info, self)
         self.width: float = info.width

@@ -13,8 +13,8 @@ import warnings
 from collections.abc import Iterable, Iterator
 from typing import NoReturn
 
+from ._errors import Error, InvalidArgumentError
 from ._library import NATIVE
-from .errors import Error, InvalidArgumentError
 
 FilePath = str | os.PathLike[str]
 
@@ -82,9 +82,9 @@ def _become(name: str) -> NoReturn:
     os.execv(arguments[0], arguments)
 
 
-def _glyphfield() -> NoReturn:
+def become_glyphfield() -> NoReturn:
     _become("glyphfield")
 
 
-def _hint_transfer() -> NoReturn:
+def become_hint_transfer() -> NoReturn:
     _become("hint-transfer")

@@ -8,6 +8,10 @@ from dataclasses import dataclass
 from typing import Any, Unpack
 
 from . import _abi
+from ._errors import Error, InvalidArgumentError, NotFoundError
+from ._field import Field
+from ._hints import Script, Stem, StemWidth, Zone
+from ._image import Box, Image, made_image, target
 from ._library import (
     Handle,
     array,
@@ -22,12 +26,8 @@ from ._library import (
     string,
     values_of,
 )
-from .errors import Error, InvalidArgumentError, NotFoundError
-from .field import Field
-from .hints import Script, Stem, StemWidth, Zone
-from .image import Box, Image, made_image, target
-from .path import Path
-from .render import Decoration, DrawOptions, Kerning, RenderOptions, TextRenderOptions, render_options
+from ._path import Path
+from ._render import Decoration, DrawOptions, Kerning, RenderOptions, TextRenderOptions, render_options
 
 Glyph = int | str
 """A glyph id, or one character."""
@@ -75,12 +75,20 @@ class Axis:
     max_value: float
 
 
+@dataclass(frozen=True)
+class NamedInstance:
+    """An instance that the designer named, with its values for `Font.with_axes`."""
+
+    name: str
+    values: dict[str, float]
+
+
 def read_source(source: FontSource) -> bytes:
     """The bytes of a file, or the bytes given."""
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:
             return file.read()
-    return bytes(source)
+    return source if isinstance(source, bytes) else memoryview(source).tobytes()
 
 
 def _tag(name: str) -> int:
@@ -114,7 +122,7 @@ class Font(Handle):
         settings = ((_tag(name), value) for name, value in {**(values or {}), **more}.items())
         return Font._made_by("font_new_with_axes", self, *array(_abi.gfld_axis_value, settings))
 
-    def with_coords(self, coords: Iterable[int]) -> "Font":
+    def with_normalized_coords(self, coords: Iterable[int]) -> "Font":
         """An instance from HarfBuzz's normalised coordinates, which run from -16384 to 16384."""
         return Font._made_by("font_new_with_normalized_coords", self, *array(c.c_int32, coords))
 
@@ -137,15 +145,16 @@ class Font(Handle):
         ]
 
     @property
-    def named_instances(self) -> dict[str, dict[str, float]]:
-        """The instances that the designer named, each with the values for `with_axes`."""
+    def named_instances(self) -> list[NamedInstance]:
+        """The instances that the designer named."""
         tags = [axis.tag for axis in self.axes]
-        return {
-            string("font_get_instance_name", self, index): dict(
-                zip(tags, listed("font_get_instance_values", c.c_float, self, index), strict=False)
+        return [
+            NamedInstance(
+                string("font_get_instance_name", self, index),
+                dict(zip(tags, listed("font_get_instance_values", c.c_float, self, index), strict=False)),
             )
             for index in range(record("font_get_metrics", _abi.gfld_font_metrics, self).named_instance_count)
-        }
+        ]
 
     def name(self, id: int = 4) -> str:
         """An entry of the name table: 1 is the family, 2 the style, 4 the full name."""
@@ -233,7 +242,7 @@ class Font(Handle):
         self, text: str, fallbacks: Iterable["Font"] = (), **style: Unpack[TextRenderOptions]
     ) -> Image:
         """A text's coverage, with 255 for full ink. It warns of characters that no font has."""
-        from .text import Layout, take
+        from ._text import Layout, take
 
         rest: Any = dict(style)
         decoration = take(rest, Decoration)

@@ -7,8 +7,8 @@ import zlib
 from typing import Any, Literal, NamedTuple, Self, TypedDict, Unpack
 
 from . import _abi
+from ._errors import InvalidArgumentError
 from ._library import Handle, call, constant, constant_names, options, record, values_of
-from .errors import InvalidArgumentError
 
 Format = Literal["grey8", "mono1", "rgb8", "rgba8", "bgra8"]
 Color = int | tuple[int, int, int] | tuple[int, int, int, int]

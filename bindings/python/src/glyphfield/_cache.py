@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any, Self, Unpack
 
 from . import _abi
+from ._font import Font, FontSource, Glyph, read_source
+from ._image import Box, Image, NativeImage, PaintOptions, made_image, target
 from ._library import Handle, array, call, convert, made_bytes, options, output, record, values_of
-from .font import Font, FontSource, Glyph, read_source
-from .image import Box, Image, NativeImage, PaintOptions, made_image, target
-from .render import DrawOptions, RenderOptions, render_options
+from ._render import DrawOptions, RenderOptions, render_options
 
 Run = Iterable[tuple[Glyph, float, float]]
 """Glyphs, each with the x and y of its origin."""
@@ -25,7 +25,8 @@ class RleBitmap(Handle):
     @classmethod
     def from_bytes(cls, data: bytes) -> Self:
         """Read what `to_bytes` wrote."""
-        return cls._made_by("rle_new_from_bytes", bytes(data), len(data))
+        stored = memoryview(data).tobytes()
+        return cls._made_by("rle_new_from_bytes", stored, len(stored))
 
     def to_bytes(self) -> bytes:
         """The stored form."""

@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import Literal
 
 from . import _abi
+from ._font import Font, Glyph
 from ._library import Handle, call, constant, listed, options, output
-from .font import Font, Glyph
 
 KernScript = Literal["latin", "greek", "cyrillic", "armenian", "georgian"]
 
