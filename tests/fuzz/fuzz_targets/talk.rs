@@ -1,16 +1,73 @@
-//! Talk prints as it was read, and any Talk in a source transfers.
+//! Talk prints as it was read and compiles. In a source it transfers, to Talk that gives the instructions written.
 #![no_main]
 
+use glyphfield_tools::sfnt::{FontFile, Glyph};
 use glyphfield_tools::transfer::{Donor, Options, Typeface, transfer};
-use glyphfield_tools::vtt::Talk;
+use glyphfield_tools::vtt::compile::{Context, FontProgram, compile_statements};
+use glyphfield_tools::vtt::{ControlProgram, Sources, Statement, Talk};
+use std::cell::RefCell;
+use std::sync::LazyLock;
+
+const REGULAR: &[u8] = include_bytes!("../../fonts/Sample-Regular.ttf");
+const BOLD: &[u8] = include_bytes!("../../fonts/Sample-Bold.ttf");
+/// Straight, round and diagonal, by their ids in both samples.
+const LETTERS: [usize; 3] = [2, 6, 8];
+/// A transfer costs as much as hundreds of parses, so only texts whose length is a multiple of this get one.
+const TRANSFERRED_LENGTHS: usize = 16;
+
+static SOURCE: LazyLock<(Vec<Glyph>, ControlProgram, FontProgram)> = LazyLock::new(|| {
+    let Donor { typeface, sources, control, .. } = Donor::new(REGULAR, "").unwrap();
+    (typeface.glyphs, control, FontProgram::assemble(&sources.font_program).unwrap())
+});
+static CONTEXT: LazyLock<Context> = LazyLock::new(|| Context::new(&SOURCE.1, &SOURCE.2, 1000));
+
+thread_local! {
+    static DONOR: RefCell<Donor<'static>> = RefCell::new(Donor::new(REGULAR, "").unwrap());
+    /// Another weight and the source itself, each with one letter to hint.
+    static TARGETS: Vec<(usize, Typeface<'static>)> =
+        [BOLD, REGULAR].into_iter().flat_map(|font| LETTERS.map(|id| (id, with_one_glyph(font, id)))).collect();
+}
+
+fn with_one_glyph(font: &[u8], id: usize) -> Typeface<'_> {
+    let mut typeface = Typeface::new(font).unwrap();
+    let glyph = std::mem::take(&mut typeface.glyphs[id]);
+    typeface.glyphs.fill(Glyph::default());
+    typeface.glyphs[id] = glyph;
+    typeface
+}
+
+fn check_recompiles(font: &FontFile, id: usize) {
+    let (sources, glyph) = (Sources::read(font).unwrap().unwrap(), &font.glyphs().unwrap()[id]);
+    let talk = Talk::parse(&sources.glyphs[id].talk);
+    assert_eq!(talk.problems().next(), None, "{talk}");
+    if !talk.quits() {
+        let control = ControlProgram::parse(&sources.control_program).unwrap();
+        let context = Context::new(&control, &SOURCE.2, 1000);
+        let (program, problems) = compile_statements(talk.statements(), glyph, 0, &context);
+        assert_eq!((&program.encode().unwrap(), problems), (&glyph.instructions, Vec::new()), "{talk}");
+    }
+}
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let talk = Talk::parse(text);
     assert_eq!(talk.to_string(), text);
-    if talk.statements().next().is_some() {
-        let mut donor = Donor::new(include_bytes!("../../fonts/Sample-Regular.ttf"), "").unwrap();
-        donor.sources.glyphs.iter_mut().for_each(|glyph| glyph.talk = text.into());
-        let target = Typeface::new(include_bytes!("../../fonts/Sample-Bold.ttf")).unwrap();
-        transfer(&[donor], &target, Options { generates: false }, &|| {}).unwrap().font.build().unwrap();
+    for statement in talk.statements() {
+        let mut afresh = Statement::new(statement.verb, statement.axis, statement.arguments.clone());
+        afresh.flags.clone_from(&statement.flags);
+        assert!(Talk::parse(&afresh.to_string()).statements().eq([statement]), "{afresh}");
+    }
+    let glyph = &SOURCE.0[LETTERS[text.len() % LETTERS.len()]];
+    let (program, _) = compile_statements(talk.statements(), glyph, 0, &CONTEXT);
+    _ = (program.to_string(), program.encode());
+    if text.len().is_multiple_of(TRANSFERRED_LENGTHS) && talk.statements().next().is_some() {
+        TARGETS.with(|targets| {
+            let (id, target) = &targets[text.len() / TRANSFERRED_LENGTHS % targets.len()];
+            DONOR.with_borrow_mut(|donor| {
+                text.clone_into(&mut donor.sources.glyphs[*id].talk);
+                let outcome =
+                    transfer(std::slice::from_ref(donor), target, Options { generates: true }, &|| {});
+                check_recompiles(&outcome.unwrap().font, *id);
+            });
+        });
     }
 });

@@ -96,6 +96,11 @@ pub fn encode_image(image: &Image) -> Result<Vec<u8>> {
     }
 }
 
+/// Rows of eight-bit greys as a PNG file.
+pub fn encode_grey(width: u32, height: u32, pixels: &[u8]) -> Result<Vec<u8>> {
+    png(width, height, 1, png::BitDepth::Eight, pixels)
+}
+
 /// Fails unless a picture's name ends in `.png`.
 pub fn require_png(path: &Path) -> Result<()> {
     ensure!(extension(path) == "png", "{}: the output is a PNG; name it .png", path.display());

@@ -1,5 +1,6 @@
 //! Fixed-point arithmetic. Programs choose the operands, so everything wraps instead of overflowing.
 
+use crate::sfnt::Axis;
 use std::ops::{Add, Sub};
 
 /// One pixel, in the 26.6 format of all scaled distances.
@@ -22,6 +23,29 @@ impl Point {
 
     pub const fn new(x: i32, y: i32) -> Self {
         Self { x, y }
+    }
+
+    /// The axis that this vector lies on, if any.
+    pub fn axis(self) -> Option<Axis> {
+        match (self.x, self.y) {
+            (_, 0) => Some(Axis::X),
+            (0, _) => Some(Axis::Y),
+            _ => None,
+        }
+    }
+
+    pub fn on(self, axis: Axis) -> i32 {
+        match axis {
+            Axis::X => self.x,
+            Axis::Y => self.y,
+        }
+    }
+
+    pub(super) fn on_mut(&mut self, axis: Axis) -> &mut i32 {
+        match axis {
+            Axis::X => &mut self.x,
+            Axis::Y => &mut self.y,
+        }
     }
 
     pub(super) fn map(self, change: impl Fn(i32) -> i32) -> Self {

@@ -1,9 +1,10 @@
 //! Reads programs and outlines from a font, at any point of its design space.
 
 use super::fixed::{UNIT_SCALE, scaled};
-use super::limits::{MAX_COMPONENT_DEPTH, MAX_COMPONENTS, MAX_CONTROL_VALUES, MAX_POINTS};
+use super::limits::{MAX_CONTROL_VALUES, MAX_POINTS};
 use super::outline::PHANTOM_POINTS;
-use super::{Code, Component, Error, Limits, Outline, Placement, Point, Programs};
+use super::{Code, Component, Error, Outline, Placement, Point, Programs};
+use crate::sfnt::{HintLimits, MAX_COMPONENT_DEPTH, MAX_COMPONENTS};
 use read_fonts::tables::glyf::{
     self, Anchor, CompositeGlyph, CompositeGlyphFlags, Glyf, Glyph, PointFlags, SimpleGlyph,
 };
@@ -147,7 +148,13 @@ impl<'a> Font<'a> {
                 .map(|(value, delta)| i32::from(value.get()) * 64 + in_64ths(delta))
                 .collect(),
             units_per_em: self.units_per_em,
-            limits: Limits::declared_in(&self.maxp),
+            limits: HintLimits {
+                stack: self.maxp.max_stack_elements().unwrap_or(0),
+                storage: self.maxp.max_storage().unwrap_or(0),
+                twilight_points: self.maxp.max_twilight_points().unwrap_or(0),
+                functions: self.maxp.max_function_defs().unwrap_or(0),
+                instruction_definitions: self.maxp.max_instruction_defs().unwrap_or(0),
+            },
             coordinates: self.coordinates.clone(),
             lenient: false,
         }

@@ -3,7 +3,8 @@
 use super::engine::{Definitions, Engine, Memory, Node, Scratch, Settings};
 use super::fixed::{PIXEL, UNIT_SCALE, mul_div, scaled};
 use super::limits::{MAX_CONTROL_VALUES, SPARE_TWILIGHT_POINTS};
-use super::{Code, Error, Event, Limits, Program};
+use super::{Code, Error, Program};
+use crate::sfnt::HintLimits;
 use read_fonts::types::F2Dot14;
 
 /// Which of FreeType's interpreters to follow, when it renders in grey.
@@ -23,7 +24,7 @@ pub struct Programs {
     /// In 1/64 font unit, since variation leaves fractions.
     pub control_values: Vec<i32>,
     pub units_per_em: u16,
-    pub limits: Limits,
+    pub limits: HintLimits,
     /// The instance's normalised coordinates; empty in a static font.
     pub coordinates: Vec<F2Dot14>,
     /// Pass over references to points and values that do not exist, as rasterisers do by default.
@@ -32,7 +33,7 @@ pub struct Programs {
 
 impl Programs {
     /// The programs of a static font.
-    pub fn new(fpgm: &[u8], prep: &[u8], cvt: &[i16], units_per_em: u16, limits: Limits) -> Self {
+    pub fn new(fpgm: &[u8], prep: &[u8], cvt: &[i16], units_per_em: u16, limits: HintLimits) -> Self {
         Self {
             font_program: Code::new(fpgm),
             control_program: Code::new(prep),
@@ -72,25 +73,6 @@ fn scale_control_value(value: i32, scale: i32) -> i32 {
 impl Size {
     /// Runs the font program and the control program.
     pub fn new(programs: &Programs, ppem: u16, version: Version) -> Result<Self, Error> {
-        Self::prepare(programs, ppem, version, None)
-    }
-
-    /// The same, reporting what the control program does.
-    pub fn traced(
-        programs: &Programs,
-        ppem: u16,
-        version: Version,
-        hook: &mut dyn FnMut(Event),
-    ) -> Result<Self, Error> {
-        Self::prepare(programs, ppem, version, Some(hook))
-    }
-
-    fn prepare(
-        programs: &Programs,
-        ppem: u16,
-        version: Version,
-        hook: Option<&mut dyn FnMut(Event)>,
-    ) -> Result<Self, Error> {
         let scale = mul_div(i32::from(ppem) * PIXEL, UNIT_SCALE, programs.units_per_em.into());
         let environment = Environment { programs: programs.clone(), ppem, scale, version };
         let limits = programs.limits;
@@ -108,12 +90,8 @@ impl Size {
         let (functions, _, _) =
             Engine::new(&environment, &none, &blank, &mut scratch, None).prepare(Program::Font)?;
         let (definitions, memory, settings) =
-            Engine::new(&environment, &functions, &blank, &mut scratch, hook).prepare(Program::Control)?;
+            Engine::new(&environment, &functions, &blank, &mut scratch, None).prepare(Program::Control)?;
         Ok(Self { environment, definitions, memory, settings })
-    }
-
-    pub fn ppem(&self) -> u16 {
-        self.environment.ppem
     }
 
     /// A length in font units, in 1/64 pixel.

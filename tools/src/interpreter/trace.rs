@@ -1,37 +1,7 @@
 //! What a traced program reports as it runs.
 
 use super::{Point, Rounding};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Axis {
-    X,
-    Y,
-}
-
-impl Axis {
-    /// The axis that a vector lies on, if any.
-    pub fn of(vector: Point) -> Option<Self> {
-        match (vector.x, vector.y) {
-            (_, 0) => Some(Self::X),
-            (0, _) => Some(Self::Y),
-            _ => None,
-        }
-    }
-
-    pub fn coordinate(self, point: Point) -> i32 {
-        match self {
-            Self::X => point.x,
-            Self::Y => point.y,
-        }
-    }
-
-    pub(super) fn coordinate_mut(self, point: &mut Point) -> &mut i32 {
-        match self {
-            Self::X => &mut point.x,
-            Self::Y => &mut point.y,
-        }
-    }
-}
+use crate::sfnt::Axis;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum PointId {
@@ -75,28 +45,13 @@ pub struct Move {
     pub projection: Point,
     /// The points whose line set the projection vector, if a line did.
     pub projection_line: Option<[PointId; 2]>,
-    /// Where the point is afterwards.
-    pub position: Point,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
     Move(Move),
-    /// GC or MD read a point's position.
-    Measure(PointId),
     ReadControl(u16),
-    WriteControl {
-        index: u16,
-        value: i32,
-    },
-    /// DELTAC changed a control value by this much.
-    ControlDelta {
-        index: u16,
-        amount: i32,
-    },
+    WriteControl(u16),
     /// IUP.
     Smooth(Axis),
-    /// A function starts. Each pass of LOOPCALL is a call of its own.
-    Call,
-    Return,
 }

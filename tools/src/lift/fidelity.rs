@@ -38,7 +38,7 @@ impl Fidelity {
     }
 }
 
-/// Compares each glyph at text sizes. A glyph whose original program fails has no points compared, and a simple one
+/// Compares each glyph at text sizes. A glyph whose program fails has no points compared, and a simple one
 /// without a program has nothing to reproduce.
 pub fn compare(original: &Font, ours: &Font) -> Result<Vec<Option<Fidelity>>> {
     let their_sizes = super::sizes_of(&super::programs_of(original), &COMPARED_SIZES)?;
@@ -47,8 +47,11 @@ pub fn compare(original: &Font, ours: &Font) -> Result<Vec<Option<Fidelity>>> {
     let glyph = |id| {
         let (theirs, own, mut fidelity) = (original.outline(id)?, ours.outline(id)?, Fidelity::default());
         for (their_size, our_size) in their_sizes.iter().zip(&our_sizes) {
-            let Ok(points) = first.hint(their_size, &theirs) else { return Ok(Some(Fidelity::default())) };
-            fidelity.add(points, second.hint(our_size, &own)?);
+            let (Ok(original), Ok(ours)) = (first.hint(their_size, &theirs), second.hint(our_size, &own))
+            else {
+                return Ok(Some(Fidelity::default()));
+            };
+            fidelity.add(original, ours);
         }
         Ok((theirs.is_composite() || !theirs.program.is_empty()).then_some(fidelity))
     };

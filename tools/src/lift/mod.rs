@@ -9,8 +9,9 @@ mod talk;
 pub use fidelity::{Fidelity, compare};
 
 use crate::interpreter::{Machine, Programs, Size, Version};
+use crate::sfnt::HintLimits;
 use crate::transfer::Typeface;
-use crate::vtt::compile::{Context, FontProgram, compile_control, compile_statements};
+use crate::vtt::compile::{Context, FontProgram, compile_statements, shared_programs};
 use crate::vtt::{GlyphSource, Sources, Talk, comment, template};
 use anyhow::{Context as _, Result, ensure};
 
@@ -49,15 +50,7 @@ pub fn lift(typeface: &Typeface) -> Result<Sources> {
     let source = template::font_program();
     let font_program = FontProgram::assemble(&source)?;
     let context = Context::new(&control, &font_program, typeface.frame.units_per_em);
-    let code = compile_control(&context)?;
-    let ours = Programs::new(
-        &font_program.code,
-        &code.program.encode()?,
-        &code.values,
-        programs.units_per_em,
-        crate::interpreter::Limits::GENEROUS,
-    );
-    let ours = sizes_of(&ours, &TRACED_SIZES)?;
+    let ours = sizes_of(&shared_programs(&context, HintLimits::default())?, &TRACED_SIZES)?;
     let mut glyphs = Vec::with_capacity(recordings.len());
     for ((id, glyph), recording) in (0..=u16::MAX).zip(&typeface.glyphs).zip(recordings) {
         let mut error_of = |talk: &Talk| {

@@ -57,10 +57,6 @@ impl Step {
     }
 }
 
-fn axis_of(vector: Point) -> Option<Axis> {
-    interpreter::Axis::of(vector).map(|axis| if axis == interpreter::Axis::X { Axis::X } else { Axis::Y })
-}
-
 fn talk_rounding(rounding: interpreter::Rounding) -> Rounding {
     match rounding {
         interpreter::Rounding::Grid | interpreter::Rounding::Super { .. } => Rounding::ToGrid,
@@ -96,11 +92,8 @@ impl Recorder<'_> {
             Event::ReadControl(index) if self.read.len() < MAX_REMEMBERED => {
                 self.read.extend(self.original(index))
             }
-            Event::WriteControl { index, .. } => {
-                _ = self.overwritten.insert(index, self.read.last().copied())
-            }
+            Event::WriteControl(index) => _ = self.overwritten.insert(index, self.read.last().copied()),
             Event::Smooth(axis) => {
-                let axis = if axis == interpreter::Axis::X { Axis::X } else { Axis::Y };
                 self.steps.push(Step { point: 0, axis, kind: Kind::Smooth, is_diagonal: false });
             }
             Event::Move(Move {
@@ -138,7 +131,7 @@ impl Recorder<'_> {
             let lines = [self.named(a)?, self.named(b)?, self.named(c)?, self.named(d)?];
             return Some(Step { point, axis: Axis::X, kind: Kind::Intersect { lines }, is_diagonal: true });
         }
-        match axis_of(step.projection) {
+        match step.projection.axis() {
             Some(axis) => {
                 Some(Step { point, axis, kind: self.straight(point, axis, step.action)?, is_diagonal: false })
             }
@@ -219,11 +212,11 @@ impl Recorder<'_> {
                 let parent = self.named(parent)?;
                 match line.filter(|&line| line.contains(&parent) && self.lies_on(point, line)) {
                     Some(line) => (Kind::Align { line }, Axis::X),
-                    None => (Kind::Shift { parent }, axis_of(step.freedom)?),
+                    None => (Kind::Shift { parent }, step.freedom.axis()?),
                 }
             }
             Action::Interpolate { parents: [a, b] } => {
-                (Kind::Interpolate { parents: [self.named(a)?, self.named(b)?] }, axis_of(step.freedom)?)
+                (Kind::Interpolate { parents: [self.named(a)?, self.named(b)?] }, step.freedom.axis()?)
             }
             _ => return None,
         };
@@ -272,10 +265,9 @@ pub(super) fn steps(
     let mut steps = commonest.map(|index| traces.swap_remove(index)).unwrap_or_default();
     for step in &mut steps {
         let Kind::Link { parent, rounding: rounding @ None, minimum, .. } = &mut step.kind else { continue };
-        let lengths = results.iter().map(|points| {
-            let length = points[usize::from(step.point)] - points[usize::from(*parent)];
-            if step.axis == Axis::X { length.x } else { length.y }
-        });
+        let lengths = results
+            .iter()
+            .map(|points| (points[usize::from(step.point)] - points[usize::from(*parent)]).on(step.axis));
         let is_whole = 2 * lengths.clone().filter(|length| length % PIXEL == 0).count() > results.len();
         *rounding = Some(if is_whole { Rounding::ToGrid } else { Rounding::NoRound });
         if is_whole && lengths.into_iter().all(|length| length != 0) {

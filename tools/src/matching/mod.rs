@@ -18,7 +18,6 @@ pub use figure::{Figure, Frame};
 pub use glyphs::{GlyphNames, pair_glyphs};
 pub use slant::measure_slant;
 
-/// The index of x in a coordinate pair.
-pub const X: usize = 0;
-/// The index of y in a coordinate pair.
-pub const Y: usize = 1;
+/// The indices of x and y in a coordinate pair.
+const X: usize = 0;
+const Y: usize = 1;

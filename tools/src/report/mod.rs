@@ -4,6 +4,8 @@ mod drawing;
 mod page;
 mod proof;
 mod summary;
+mod terminal;
 
 pub use page::page;
 pub use summary::Summary;
+pub use terminal::{list_names, plain};

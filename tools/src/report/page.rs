@@ -1,6 +1,6 @@
 //! One self-contained page, with the glyphs that need attention first.
 
-use super::summary::{GlyphRecord, Status, Summary};
+use super::summary::{GlyphRecord, MatchRecord, Status, Summary};
 use super::{drawing, proof};
 use crate::files::escape_markup as text;
 use crate::interpreter::{Font, Machine, Size, Version};
@@ -59,7 +59,7 @@ pub fn page(
         doubtful.concat(),
         sound.len(),
         sound.concat(),
-        name = text(&summary.target),
+        name = text(&summary.target.file),
         style = include_str!("page.css"),
         overview = overview(summary),
         values = value_table(&summary.control_values, target),
@@ -72,9 +72,8 @@ fn figure(picture: &str, caption: &str) -> String {
 
 fn overview(summary: &Summary) -> String {
     let sources = summary.sources.iter().flat_map(|source| {
-        let kind = if source.lifted { "lifted from its instructions" } else { "VTT sources" };
         let licence = source.licence.clone().unwrap_or("None is stated.".into());
-        [("Source", format!("{} ({kind}), {} glyphs", source.name, source.glyphs)), ("Its licence", licence)]
+        [("Source", format!("{} {}", source.name, source.describe())), ("Its licence", licence)]
     });
     let rows: String = summary
         .lines()
@@ -99,10 +98,8 @@ fn heading(record: &GlyphRecord, summary: &Summary) -> String {
         }
         .into(),
     );
-    if let (Some(source), Some(glyph), Some(quality)) =
-        (record.source, &record.source_glyph, record.match_quality)
-    {
-        facts.push(format!("{:.0}% like {glyph} in {}", 100.0 * quality, summary.sources[source].name));
+    if let Some(MatchRecord { source, name, quality, .. }) = &record.partner {
+        facts.push(format!("{:.0}% like {name} in {}", 100.0 * quality, summary.sources[*source].name));
     }
     facts.extend(record.fidelity.iter().map(|each| {
         format!("as the original on {:.0}% of points in y and {:.0}% in x", 100.0 * each.y, 100.0 * each.x)
@@ -110,7 +107,7 @@ fn heading(record: &GlyphRecord, summary: &Summary) -> String {
     format!(
         "<b>{}</b> <em>{}</em> <span>{}</span>",
         text(&record.name),
-        record.attention.join("; "),
+        record.attention.iter().map(|concern| concern.describe()).collect::<Vec<_>>().join("; "),
         text(&facts.join(" · "))
     )
 }
@@ -139,7 +136,7 @@ fn value_table(values: &[ValueRecord], target: &Typeface) -> String {
         let ValueRecord { number, value, uses, .. } = record;
         format!(
             "<tr><td>{number}<td>{}<td>{source}<td>{value:.0}<td>{uses}<td>{}\n",
-            text(&record.attributes),
+            text(&record.attributes.words().join(" ")),
             outliers.join(", ")
         )
     });

@@ -1,5 +1,6 @@
 //! Renders a glyph unhinted and hinted at text sizes, by area coverage as rasterisers do.
 
+use crate::export::picture::encode_grey;
 use crate::interpreter::{Machine, Outline, Size};
 use crate::sfnt::Glyph;
 use anyhow::Result;
@@ -55,7 +56,9 @@ pub(super) fn proof(
 ) -> Result<String> {
     let (mut whole, mut left) = (BezPath::new(), 2.0);
     for size in sizes {
-        let rows = [machine.unhinted(size, outline).to_vec(), machine.hint(size, outline)?.to_vec()];
+        // Where the program fails, its place in the lower row stays empty.
+        let hinted = machine.hint(size, outline).map(<[_]>::to_vec);
+        let rows: Vec<_> = [machine.unhinted(size, outline).to_vec()].into_iter().chain(hinted).collect();
         let xs = rows.iter().flatten().map(|point| f64::from(point.x) / 64.0);
         let (start, end) = (xs.clone().fold(f64::MAX, f64::min).floor(), xs.fold(f64::MIN, f64::max).ceil());
         for (row, points) in rows.iter().enumerate() {
@@ -70,15 +73,9 @@ pub(super) fn proof(
     let (width, height) = ((left as usize).min(MAX_WIDTH), 2 * ROW_HEIGHT);
     let mut coverage = vec![0.0; width * height];
     fill(&whole, width, &mut coverage);
-    let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
-    encoder.set_color(png::ColorType::Grayscale);
-    let mut writer = encoder.write_header()?;
-    writer.write_image_data(
-        &coverage.iter().map(|ink| (255.0 * (1.0 - ink)).round() as u8).collect::<Vec<_>>(),
-    )?;
-    writer.finish()?;
-    let data = base64::engine::general_purpose::STANDARD.encode(bytes);
+    let greys: Vec<u8> = coverage.iter().map(|ink| (255.0 * (1.0 - ink)).round() as u8).collect();
+    let data =
+        base64::engine::general_purpose::STANDARD.encode(encode_grey(width as u32, height as u32, &greys)?);
     Ok(format!(
         "<img alt=\"Unhinted above, hinted below\" width=\"{}\" height=\"{}\" src=\"data:image/png;base64,{data}\">",
         ZOOM * width,

@@ -1,10 +1,9 @@
-//! The facts of a transfer, glyph by glyph.
+//! The facts of a transfer, glyph by glyph. The names of fields and variants are those of the JSON, and are promised.
 
 use crate::lift::Fidelity;
 use crate::transfer::{Donor, Draft, Fate, Outcome, Typeface, ValueRecord};
 use crate::vtt::Verb;
 use serde::Serialize;
-use std::fmt;
 
 /// A match below this quality deserves a look.
 const DOUBTFUL_MATCH: f32 = 0.6;
@@ -12,15 +11,20 @@ const DOUBTFUL_MATCH: f32 = 0.6;
 const POORLY_FITTED: f32 = 0.4;
 /// And one whose lifted hints keep fewer of its heights than this.
 const UNFAITHFUL: f32 = 0.75;
-/// How many glyphs the terminal names.
-const NAMED_GLYPHS: usize = 12;
+
+#[derive(Serialize)]
+pub struct TargetRecord {
+    pub file: String,
+    pub name: String,
+}
 
 #[derive(Serialize)]
 pub struct SourceRecord {
+    pub file: String,
     pub name: String,
     pub licence: Option<String>,
     pub lifted: bool,
-    pub glyphs: usize,
+    pub glyph_count: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -34,11 +38,45 @@ pub enum Status {
     Unhinted,
 }
 
+/// Why a typographer should look at a glyph.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Concern {
+    Unhinted,
+    OffGrid,
+    Repaired,
+    UnlikeSource,
+    MostlyDropped,
+    UnlikeOriginal,
+}
+
+impl Concern {
+    pub(super) fn describe(self) -> &'static str {
+        match self {
+            Self::Unhinted => "it has no hints",
+            Self::OffGrid => "its edges miss the grid",
+            Self::Repaired => "hints that distorted it were withdrawn",
+            Self::UnlikeSource => "it is drawn unlike the source's",
+            Self::MostlyDropped => "most of its hints were dropped",
+            Self::UnlikeOriginal => "it differs from the original",
+        }
+    }
+}
+
+/// The source glyph that a glyph was matched with.
+#[derive(Serialize)]
+pub struct MatchRecord {
+    /// An index into the sources.
+    pub source: usize,
+    pub id: usize,
+    pub name: String,
+    pub quality: f32,
+}
+
 #[derive(Serialize)]
 pub struct Note {
     pub statement: String,
     pub fate: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
 }
 
@@ -63,16 +101,12 @@ pub struct GlyphRecord {
     pub id: usize,
     pub name: String,
     pub status: Status,
-    /// An index into the sources.
-    pub source: Option<usize>,
-    pub source_glyph: Option<String>,
-    pub match_quality: Option<f32>,
+    #[serde(rename = "match")]
+    pub partner: Option<MatchRecord>,
     pub fitted: Option<f32>,
     pub hints: HintCounts,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub fidelity: Option<FidelityRecord>,
-    /// Why a typographer should look at it.
-    pub attention: Vec<&'static str>,
+    pub attention: Vec<Concern>,
     /// Every hint that is not simply kept.
     pub notes: Vec<Note>,
 }
@@ -85,15 +119,15 @@ pub struct Totals {
     pub composite: usize,
     pub unhinted: usize,
     pub need_attention: usize,
+    pub masters: usize,
     pub hints: HintCounts,
 }
 
 #[derive(Serialize)]
 pub struct Summary {
-    pub target: String,
+    pub target: TargetRecord,
     pub sources: Vec<SourceRecord>,
     pub totals: Totals,
-    pub masters: usize,
     /// Every glyph that draws something, those that need attention first.
     pub glyphs: Vec<GlyphRecord>,
     pub control_values: Vec<ValueRecord>,
@@ -145,23 +179,27 @@ fn glyph_record(
         (_, 0) => Status::Transferred,
         _ => Status::Completed,
     };
-    let origin = draft.origin.as_ref();
-    let match_quality = origin.map(|origin| origin.correspondence.quality());
+    let partner = draft.origin.as_ref().map(|origin| MatchRecord {
+        source: origin.donor,
+        id: origin.glyph.into(),
+        name: donors[origin.donor].typeface.glyph_label(origin.glyph.into()).into_owned(),
+        quality: origin.correspondence.quality(),
+    });
     let fidelity = fidelity.and_then(Option::as_ref).map(|each| FidelityRecord {
         x: each.agreement()[0],
         y: each.agreement()[1],
         largest_error: each.largest_error(),
     });
     let concerns = [
-        (status == Status::Unhinted && !draft.is_intact && !was_never_hinted, "it has no hints"),
+        (status == Status::Unhinted && !draft.is_intact && !was_never_hinted, Concern::Unhinted),
         (
             status != Status::Unhinted && draft.unfitted_share > POORLY_FITTED && !draft.is_intact,
-            "its edges miss the grid",
+            Concern::OffGrid,
         ),
-        (draft.was_repaired, "hints that distorted it were withdrawn"),
-        (match_quality.is_some_and(|quality| quality < DOUBTFUL_MATCH), "it is drawn unlike the source's"),
-        (hints.dropped > hints.kept + hints.changed, "most of its hints were dropped"),
-        (fidelity.as_ref().is_some_and(|each| each.y < UNFAITHFUL), "it differs from the original"),
+        (draft.was_repaired, Concern::Repaired),
+        (partner.as_ref().is_some_and(|partner| partner.quality < DOUBTFUL_MATCH), Concern::UnlikeSource),
+        (hints.dropped > hints.kept + hints.changed, Concern::MostlyDropped),
+        (fidelity.as_ref().is_some_and(|each| each.y < UNFAITHFUL), Concern::UnlikeOriginal),
     ];
     let note = |hint: &crate::transfer::Hint| {
         let (fate, reason) = hint.fate.describe();
@@ -171,10 +209,7 @@ fn glyph_record(
         id,
         name: target.glyph_label(id).into_owned(),
         status,
-        source: origin.map(|origin| origin.donor),
-        source_glyph: origin
-            .map(|origin| donors[origin.donor].typeface.glyph_label(origin.glyph.into()).into_owned()),
-        match_quality,
+        partner,
         fitted: (status != Status::Composite).then_some(1.0 - draft.unfitted_share),
         hints,
         fidelity,
@@ -186,9 +221,10 @@ fn glyph_record(
 impl Summary {
     /// `fidelity` has an entry for each glyph of a lifted font, and is otherwise empty.
     pub fn new(
-        name: &str,
         donors: &[Donor],
+        source_files: &[String],
         target: &Typeface,
+        target_file: String,
         outcome: &Outcome,
         fidelity: &[Option<Fidelity>],
     ) -> Self {
@@ -202,16 +238,18 @@ impl Summary {
         glyphs.sort_by_key(|glyph| std::cmp::Reverse(glyph.attention.len()));
         let count = |status| glyphs.iter().filter(|glyph| glyph.status == status).count();
         let source = |(index, donor): (usize, &Donor)| SourceRecord {
+            file: source_files[index].clone(),
             name: donor.name.clone(),
             licence: donor.licence(),
             lifted: donor.is_lifted,
-            glyphs: glyphs
+            glyph_count: glyphs
                 .iter()
-                .filter(|glyph| glyph.source == Some(index) && glyph.hints.kept + glyph.hints.changed > 0)
+                .filter(|glyph| glyph.partner.as_ref().is_some_and(|partner| partner.source == index))
+                .filter(|glyph| glyph.hints.kept + glyph.hints.changed > 0)
                 .count(),
         };
         Self {
-            target: name.to_owned(),
+            target: TargetRecord { name: target.name(&target_file), file: target_file },
             sources: donors.iter().enumerate().map(source).collect(),
             totals: Totals {
                 transferred: count(Status::Transferred),
@@ -220,86 +258,11 @@ impl Summary {
                 composite: count(Status::Composite),
                 unhinted: count(Status::Unhinted),
                 need_attention: glyphs.iter().filter(|glyph| !glyph.attention.is_empty()).count(),
+                masters: outcome.masters,
                 hints: HintCounts::of(&outcome.drafts),
             },
-            masters: outcome.masters,
             control_values: outcome.values.clone(),
             glyphs,
         }
-    }
-
-    /// Each line of the totals, with its label.
-    pub(super) fn lines(&self) -> Vec<(&'static str, String)> {
-        let Totals { transferred, completed, generated, composite, unhinted, hints, .. } = self.totals;
-        let HintCounts { kept, changed, dropped, deltas_dropped, .. } = hints;
-        let outliers: usize = self.control_values.iter().map(|value| value.outliers.len()).sum();
-        let masters = if self.masters > 0 {
-            format!(", at {} masters besides the default", self.masters)
-        } else {
-            String::new()
-        };
-        let mut lines = vec![
-            (
-                "Glyphs",
-                format!(
-                    "{transferred} transferred, {completed} transferred and completed, {generated} generated, {composite} composite, {unhinted} unhinted"
-                ),
-            ),
-            (
-                "Hints",
-                format!(
-                    "{kept} kept, {changed} changed, {dropped} commented out, {} generated, {deltas_dropped} deltas dropped",
-                    hints.generated
-                ),
-            ),
-            ("Values", format!("{} estimated{masters}, {outliers} outlying uses", self.control_values.len())),
-        ];
-        let compared: Vec<_> = self.glyphs.iter().filter_map(|glyph| glyph.fidelity.as_ref()).collect();
-        if !compared.is_empty() {
-            let [x, y] = compared
-                .iter()
-                .fold([0.0; 2], |[x, y], each| [x + each.x, y + each.y])
-                .map(|sum| 100.0 * sum / compared.len() as f32);
-            lines.push((
-                "Fidelity",
-                format!("{y:.1}% of points within a quarter pixel of the original in y, {x:.1}% in x"),
-            ));
-        }
-        lines
-    }
-}
-
-/// A font's text on one line, without control characters that a terminal would obey.
-fn plain(text: &str, most: usize) -> String {
-    let mut shown: String =
-        text.chars().map(|each| if each.is_control() { ' ' } else { each }).take(most).collect();
-    shown.extend(text.chars().nth(most).map(|_| '…'));
-    shown
-}
-
-impl fmt::Display for Summary {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        for source in &self.sources {
-            let kind = if source.lifted { "lifted from its instructions" } else { "VTT sources" };
-            writeln!(out, "Source    {} ({kind}), {} glyphs", plain(&source.name, 60), source.glyphs)?;
-            writeln!(out, "Licence   {}", plain(source.licence.as_deref().unwrap_or("none stated"), 96))?;
-        }
-        self.lines().into_iter().try_for_each(|(label, text)| writeln!(out, "{label:9} {text}"))?;
-        let count = self.totals.need_attention;
-        if count > 0 {
-            let names: Vec<_> = self
-                .glyphs
-                .iter()
-                .take(count.min(NAMED_GLYPHS))
-                .map(|glyph| plain(&glyph.name, 24))
-                .collect();
-            let rest = if count > NAMED_GLYPHS {
-                format!(" and {} more", count - NAMED_GLYPHS)
-            } else {
-                String::new()
-            };
-            writeln!(out, "Review    {}{rest}", names.join(" "))?;
-        }
-        Ok(())
     }
 }

@@ -53,7 +53,10 @@ impl<'a> FontFile<'a> {
             if total / 2 > bytes.len() {
                 bail!("its tables overlap");
             }
-            tables.insert(tag, Cow::Borrowed(table));
+            // Readers differ in which of the two they take.
+            if tables.insert(tag, Cow::Borrowed(table)).is_some() {
+                bail!("it has two {} tables", tag.escape_ascii());
+            }
         }
         Ok(Self { tables })
     }

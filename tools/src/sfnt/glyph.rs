@@ -19,6 +19,36 @@ pub struct Point {
     pub on_curve: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Axis {
+    X,
+    Y,
+}
+
+impl Axis {
+    pub fn letter(self) -> &'static str {
+        match self {
+            Self::X => "X",
+            Self::Y => "Y",
+        }
+    }
+
+    /// A point's coordinate on this axis.
+    pub fn of(self, point: Point) -> i32 {
+        match self {
+            Self::X => point.x,
+            Self::Y => point.y,
+        }
+    }
+
+    pub fn other(self) -> Self {
+        match self {
+            Self::X => Self::Y,
+            Self::Y => Self::X,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Component {
     pub glyph: u16,
@@ -83,6 +113,11 @@ impl Glyph {
         self.contours().map(|contour| self.doubled_area(contour)).fold(0, i64::wrapping_add) <= 0
     }
 
+    /// The index of a point's contour. The side-bearing points come after the last.
+    pub fn contour_of(&self, point: u16) -> usize {
+        self.contour_ends.partition_point(|&end| end < point)
+    }
+
     /// A point of the outline or a side-bearing point.
     pub fn point(&self, number: u16) -> Option<Point> {
         let number = usize::from(number);
@@ -113,6 +148,18 @@ impl Glyph {
 
 pub(super) fn is_sound(record: &[u8]) -> bool {
     Glyph::parse(record).is_ok()
+}
+
+/// The glyph's components alone, or none if it is simple or damaged.
+pub(super) fn components_only(record: &[u8]) -> Glyph {
+    let is_composite = Reader::new(record).i16().is_ok_and(|contours| contours < 0);
+    is_composite.then(|| Glyph::parse(record).ok()).flatten().unwrap_or_default()
+}
+
+/// How many points a record claims to have.
+fn point_count(record: &[u8]) -> Option<usize> {
+    let last = usize::try_from(Reader::new(record).i16().ok()?).ok()?.checked_sub(1)?;
+    Some(usize::from(Reader::at(record, HEADER_LENGTH + 2 * last).u16().ok()?) + 1)
 }
 
 fn read_instructions<'a>(reader: &mut Reader<'a>) -> Result<&'a [u8]> {
@@ -258,15 +305,15 @@ impl FontFile<'_> {
 
     /// Every glyph of a TrueType font, at a variable font's default instance.
     pub fn glyphs(&self) -> Result<Vec<Glyph>> {
-        /// Ten times the points of a large CJK font. Repeated flags let a small table claim far more.
-        const MAX_POINTS_IN_FONT: usize = 100_000_000;
+        /// Three times the points of a large CJK font. Repeated flags let a small table claim far more.
+        const MAX_POINTS_IN_FONT: usize = 30_000_000;
         let records = self.glyph_records()?;
+        let points: usize = records.iter().filter_map(|record| point_count(record)).sum();
+        ensure!(points <= MAX_POINTS_IN_FONT, "the font has over {MAX_POINTS_IN_FONT} points");
         let (long_metrics, mut metrics) = (self.field(b"hhea", 34)?, Reader::new(self.required(b"hmtx")?));
-        let (mut glyphs, mut advance, mut points) = (Vec::with_capacity(records.len()), 0, 0);
+        let (mut glyphs, mut advance) = (Vec::with_capacity(records.len()), 0);
         for (id, record) in records.into_iter().enumerate() {
             let mut glyph = Glyph::parse(record).with_context(|| format!("glyph {id} is damaged"))?;
-            points += glyph.points.len();
-            ensure!(points <= MAX_POINTS_IN_FONT, "the font has over {MAX_POINTS_IN_FONT} points");
             if id < usize::from(long_metrics) {
                 advance = metrics.u16().context("the hmtx table is damaged")?;
             }

@@ -24,6 +24,19 @@ pub struct HintLimits {
     pub stack: u16,
 }
 
+impl HintLimits {
+    /// At least these limits, and room for any ordinary program, for use before `maxp` is written.
+    pub fn generous(self) -> Self {
+        Self {
+            twilight_points: self.twilight_points.max(64),
+            storage: self.storage.max(256),
+            functions: self.functions.max(1024),
+            instruction_definitions: self.instruction_definitions.max(16),
+            stack: self.stack.max(8192),
+        }
+    }
+}
+
 /// Everything that a rasteriser runs.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Hinting {

@@ -186,6 +186,20 @@ impl<'a> Bench<'a> {
         Ok(examination)
     }
 
+    /// Whether two programs put every point in the same place, at every size that a glyph is ever run at.
+    pub fn agree(&self, subject: &Subject, programs: [&[u8]; 2]) -> bool {
+        let sizes = [&TEXT_SIZES[..], &MORE_TEXT_SIZES, &self.large_sizes, &MORE_LARGE_SIZES].concat();
+        let mut trials = self.trials(&sizes, Version::V35).chain(self.trials(&[SUBPIXEL_SIZE], Version::V40));
+        let mut machine = self.machine.borrow_mut();
+        let agrees = |trial: Trial| {
+            let outline = &subject.instances[trial.instance].0;
+            let [first, second] = programs
+                .map(|program| Some(machine.run(self.size(trial).ok()?, outline, program).ok()?.to_vec()));
+            first.is_some() && first == second
+        };
+        programs[0] == programs[1] || trials.all(agrees)
+    }
+
     pub fn run(
         &self,
         subject: &Subject,

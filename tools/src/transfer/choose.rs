@@ -25,7 +25,7 @@ pub(super) fn partners(source: &Typeface, target: &Typeface) -> Vec<Option<u16>>
     partners
 }
 
-fn is_same_numbering(source: &Glyph, target: &Glyph) -> bool {
+pub(super) fn is_same_numbering(source: &Glyph, target: &Glyph) -> bool {
     source.points == target.points && source.contour_ends == target.contour_ends
 }
 

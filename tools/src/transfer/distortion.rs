@@ -102,12 +102,6 @@ pub struct Inspector {
     pub edges: Vec<Edge>,
 }
 
-fn share_a_hole(glyph: &Glyph, points: [u16; 2]) -> bool {
-    let mut shared =
-        glyph.contours().filter(|contour| points.iter().all(|&point| contour.contains(&point.into())));
-    shared.any(|contour| (glyph.doubled_area(contour) > 0) == glyph.is_clockwise())
-}
-
 impl Inspector {
     pub fn new(glyph: &Glyph, axis: Axis, units_per_em: u16) -> Self {
         let em = f32::from(units_per_em);
@@ -124,13 +118,19 @@ impl Inspector {
             kind.push(span(low as u16, high as u16));
         }
         spans.steps.sort_unstable_by_key(|span| span.ems.to_bits());
-        let edges = edges(glyph, axis);
+        let (edges, clockwise) = (edges(glyph, axis), glyph.is_clockwise());
+        let holes: Vec<bool> =
+            glyph.contours().map(|contour| (glyph.doubled_area(contour) > 0) == clockwise).collect();
+        let share_a_hole = |points: [u16; 2]| {
+            let [first, second] = points.map(|point| glyph.contour_of(point));
+            first == second && holes[first]
+        };
         for (lower, upper) in
             facing(&edges, units_per_em).map(|(lower, upper)| (&edges[lower], &edges[upper]))
         {
             let kind = if upper.is_top {
                 &mut spans.strokes
-            } else if share_a_hole(glyph, [lower.point, upper.point]) {
+            } else if share_a_hole([lower.point, upper.point]) {
                 &mut spans.counters
             } else {
                 &mut spans.gaps

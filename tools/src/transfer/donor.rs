@@ -4,11 +4,12 @@ use super::typeface::Typeface;
 use crate::interpreter::Outline;
 use crate::lift;
 use crate::sfnt::Glyph;
+use crate::vtt::compile::FontProgram;
 use crate::vtt::talk::Item;
-use crate::vtt::{Argument, Axis, ControlProgram, Sources, Statement, Talk, Verb};
+use crate::vtt::{Argument, Axis, ControlProgram, Problem, Sources, Statement, Talk, Verb};
 use anyhow::{Context, Result, ensure};
+use std::cell::OnceCell;
 
-const FULL_NAME: u16 = 4;
 const LICENCE: u16 = 13;
 const LICENCE_ADDRESS: u16 = 14;
 
@@ -18,6 +19,7 @@ pub struct Donor<'a> {
     pub control: ControlProgram,
     pub name: String,
     pub is_lifted: bool,
+    font_program: OnceCell<Result<FontProgram, Problem>>,
 }
 
 impl<'a> Donor<'a> {
@@ -47,8 +49,14 @@ impl<'a> Donor<'a> {
     ) -> Result<Self> {
         let control = ControlProgram::parse(&sources.control_program)
             .context("its Control Program has a fault; mend it with `hint-transfer export` and `compile`")?;
-        let name = typeface.file.name(FULL_NAME).unwrap_or_else(|| file_name.to_owned());
-        Ok(Self { typeface, sources, control, name, is_lifted })
+        let name = typeface.name(file_name);
+        Ok(Self { typeface, sources, control, name, is_lifted, font_program: OnceCell::new() })
+    }
+
+    /// Only a lone source gives the target its font program, so this is assembled on demand.
+    pub(super) fn font_program(&self) -> Result<&FontProgram> {
+        let assembled = self.font_program.get_or_init(|| FontProgram::assemble(&self.sources.font_program));
+        assembled.as_ref().map_err(Problem::clone).context("the source's font program cannot be assembled")
     }
 
     /// What the font says of its licence.

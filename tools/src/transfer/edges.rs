@@ -53,8 +53,7 @@ pub fn edges(glyph: &Glyph, axis: Axis) -> Vec<Edge> {
     edges.sort_unstable_by_key(|edge| (edge.level, edge.is_top, edge.extent.start));
     // The two halves of a curve's extreme are one edge.
     edges.dedup_by(|edge, kept| {
-        let [own, other] =
-            [&*edge, &*kept].map(|edge| glyph.contour_ends.partition_point(|&end| end < edge.point));
+        let [own, other] = [&*edge, &*kept].map(|edge| glyph.contour_of(edge.point));
         let continues = (edge.level, edge.is_top, edge.extent.start, own)
             == (kept.level, kept.is_top, kept.extent.end, other);
         if continues {

@@ -3,7 +3,7 @@
 use crate::vtt::compile::function::{SPLIT_VALUES, VALUE_BETWEEN, VALUE_BY_RATIO};
 use crate::vtt::control::{ControlProgram, Entry, Part};
 use crate::vtt::template::{LAST_INHERITING_SIZE, Quantity, size_that_shows};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// An inheritance that ends by this size says nothing of what the parent stands for.
 const SMALLEST_TEXT_SIZE: u16 = 9;
@@ -135,29 +135,38 @@ pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values 
     }
     let measured: Vec<&Entry> =
         control.entries().filter(|entry| estimator.new.contains_key(&entry.number)).collect();
-    let parents = parents(control);
+    let (mut parents_of, mut children_of) =
+        (BTreeMap::<u16, Vec<u16>>::new(), BTreeMap::<u16, Vec<u16>>::new());
+    for (child, parent) in parents(control) {
+        parents_of.entry(child).or_default().push(parent);
+        children_of.entry(parent).or_default().push(child);
+    }
     let is_nominal =
         |entry: &&Entry| entry.inheritance.is_some_and(|tie| !tie.relative && tie.size <= SMALLEST_TEXT_SIZE);
-    let nominal: Vec<u16> = control.entries().filter(is_nominal).map(|entry| entry.number).collect();
+    let nominal: BTreeSet<u16> = control.entries().filter(is_nominal).map(|entry| entry.number).collect();
     // Unused parents follow their children, and then unused children their parents.
     for parent in control.entries().rev().map(|entry| entry.number) {
+        let children = children_of.get(&parent).into_iter().flatten().copied();
         // Attributes stay in force, so an unused parent's may be left over from the entries before it.
-        let child = parents.iter().find(|pair| pair.1 == parent && estimator.new.contains_key(&pair.0));
-        if let Some((child, _)) = child.filter(|_| !estimator.new.contains_key(&parent)) {
-            estimator.is_position.insert(parent, estimator.is_position[child]);
+        let child = children.clone().find(|child| estimator.new.contains_key(child));
+        if let Some(child) = child.filter(|_| !estimator.new.contains_key(&parent)) {
+            estimator.is_position.insert(parent, estimator.is_position[&child]);
         }
-        let children = parents.iter().filter(|pair| pair.1 == parent).map(|pair| pair.0);
         estimator.follow(parent, children.clone().filter(|child| !nominal.contains(child)));
         estimator.follow(parent, children);
     }
+    let heights = measured.iter().filter(|entry| estimator.is_position[&entry.number]);
+    let heights: Vec<(u16, f32)> = heights.map(|entry| (entry.number, old[&entry.number])).collect();
     for entry in control.entries() {
         let number = entry.number;
-        estimator.follow(number, parents.iter().filter(|pair| pair.0 == number).map(|pair| pair.1));
+        estimator.follow(number, parents_of.get(&number).into_iter().flatten().copied());
+        if estimator.new.contains_key(&number) {
+            continue;
+        }
+        let own = old[&number];
         if estimator.is_position[&number] {
-            let heights =
-                measured.iter().map(|other| other.number).filter(|other| estimator.is_position[other]);
-            let nearest = heights.min_by_key(|other| (old[other] - old[&number]).abs() as u32);
-            estimator.follow(number, nearest.filter(|_| old[&number] != 0.0).into_iter());
+            let nearest = heights.iter().min_by_key(|height| (height.1 - own).abs() as u32);
+            estimator.follow(number, nearest.filter(|_| own != 0.0).map(|height| height.0).into_iter());
         } else {
             // Fewer attributes must agree each time: all but the category, then not the group, then only the colour.
             for compared in [0..3, 1..3, 1..2] {
@@ -167,7 +176,7 @@ pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values 
                 estimator.follow(number, measured.iter().filter(is_alike).map(|other| other.number));
             }
         }
-        estimator.new.entry(number).or_insert(old[&number]);
+        estimator.new.entry(number).or_insert(own);
     }
     estimator.new
 }

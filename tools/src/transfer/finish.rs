@@ -1,9 +1,10 @@
 //! Takes each glyph from its draft to verified code and source text.
 
-use super::bench::Bench;
+use super::bench::{Bench, Subject};
+use super::choose::is_same_numbering;
 use super::composite::{self, Ambition};
 use super::generate::{complete, unfitted_share};
-use super::hint::{Role, active, axes, with_role, write_talk};
+use super::hint::{Fate, Hint, Role, active, axes, with_role, write_talk};
 use super::repair::Clinic;
 use super::values::Settled;
 use super::{Donor, Draft, Options, Typeface};
@@ -11,7 +12,7 @@ use crate::interpreter::Outline;
 use crate::vtt::assembly::{self, Assembler, Line, component_lines};
 use crate::vtt::compile::{Context, GlyphCode};
 use crate::vtt::control::FIRST_DECLARED_GROUP;
-use crate::vtt::{Axis, GlyphSource, LINE_END, Verb};
+use crate::vtt::{Axis, GlyphSource, LINE_END, Statement, Verb};
 use anyhow::Result;
 
 pub(super) struct Finisher<'a> {
@@ -24,7 +25,9 @@ pub(super) struct Finisher<'a> {
 }
 
 fn moves_in_x(draft: &Draft) -> bool {
-    active(&draft.hints).any(|statement| statement.verb != Verb::Smooth && axes(statement).contains(&Axis::X))
+    active(&draft.hints).any(|statement| {
+        !matches!(statement.verb, Verb::Smooth | Verb::Quit) && axes(statement).contains(&Axis::X)
+    })
 }
 
 /// Whether a point is placed where two lines meet. At a sharp angle that magnifies every rounding.
@@ -49,6 +52,16 @@ impl Finisher<'_> {
         let clinic = Clinic { bench: self.bench, context: self.context, glyph, subject: &subject, group };
         let edges = &subject.heights().edges;
         let mut verified = clinic.verify(draft);
+        let kept = self.designers_assembly(id, draft, &subject, &verified.code);
+        if kept.is_some() {
+            let reason = "the source's assembly is kept, since its Talk now gives other points";
+            draft
+                .hints
+                .push(Hint::new(Statement::new(Verb::Quit, None, Vec::new()), Fate::Changed(reason.into())));
+        } else if active(&draft.hints).next().is_none() {
+            draft.is_intact &=
+                source.is_some_and(|(donor, glyph)| donor.typeface.glyphs[glyph].instructions.is_empty());
+        }
         if self.options.generates
             && !draft.is_intact
             && verified.unfitted.len() == edges.len()
@@ -68,7 +81,31 @@ impl Finisher<'_> {
             None => "No source has this glyph".to_owned(),
         };
         let talk = write_talk(&heading, &draft.hints) + &draft.closing_remarks;
-        Ok((GlyphSource { talk, assembly: verified.program.to_string(), group }, verified.code))
+        let (assembly, code) = kept.unwrap_or_else(|| (verified.program.to_string(), verified.code));
+        Ok((GlyphSource { talk, assembly, group }, code))
+    }
+
+    /// The source's assembly, if the glyph and all values are unchanged and `compiled` still departs from the
+    /// source's instructions. They were written as assembly then, or by a VTT that compiled Talk differently.
+    fn designers_assembly(
+        &self,
+        id: u16,
+        draft: &Draft,
+        subject: &Subject,
+        compiled: &GlyphCode,
+    ) -> Option<(String, GlyphCode)> {
+        let ([donor], Some(origin)) = (self.donors, &draft.origin) else { return None };
+        let original = &donor.typeface.glyphs[usize::from(origin.glyph)];
+        let is_unchanged = draft.is_intact
+            && self.values.changed.is_empty()
+            && is_same_numbering(original, &self.target.glyphs[usize::from(id)]);
+        let reproduces = |code: &GlyphCode| self.bench.agree(subject, [&code.bytes, &original.instructions]);
+        if !is_unchanged || original.instructions.is_empty() || reproduces(compiled) {
+            return None;
+        }
+        let assembly = &donor.sources.glyphs[usize::from(origin.glyph)].assembly;
+        let code = GlyphCode::assemble(assembly).ok().map(|(code, _)| code).filter(reproduces)?;
+        Some((assembly.clone(), code))
     }
 
     /// The source's own instructions, if the composite and all that they rest on are unchanged.

@@ -201,9 +201,11 @@ impl Generator<'_> {
 
     fn keep_wanted_among(&mut self, bars: &[(usize, usize)]) {
         let will_fit = |index: usize| self.wanted[index] || self.fitted[index].is_some();
-        let whole = bars.iter().filter(|&&(lower, upper)| will_fit(lower) && will_fit(upper));
-        let is_side = |index: usize| whole.clone().any(|&(lower, upper)| index == lower || index == upper);
-        self.wanted = (0..self.edges.len()).map(|index| self.wanted[index] && is_side(index)).collect();
+        let mut wanted = vec![false; self.edges.len()];
+        for &(lower, upper) in bars.iter().filter(|&&(lower, upper)| will_fit(lower) && will_fit(upper)) {
+            (wanted[lower], wanted[upper]) = (self.wanted[lower], self.wanted[upper]);
+        }
+        self.wanted = wanted;
     }
 
     /// Fits each edge from a fitted one where it can, and else starts anew with the longest.
@@ -237,11 +239,10 @@ impl Generator<'_> {
     fn level_with_fitted(&self, index: usize) -> Option<Statement> {
         let edge = &self.edges[index];
         let is_twin = |other: &Edge| (other.level, other.is_top) == (edge.level, edge.is_top);
-        let twin = self
-            .edges
-            .iter()
-            .zip(&self.fitted)
-            .find_map(|(other, point)| point.filter(|_| is_twin(other)))?;
+        let first =
+            self.edges.partition_point(|other| (other.level, other.is_top) < (edge.level, edge.is_top));
+        let twins = self.edges.iter().zip(&self.fitted).skip(first).take_while(|(other, _)| is_twin(other));
+        let twin = twins.filter_map(|(_, point)| *point).next()?;
         Some(Statement::along(Axis::Y, Verb::Dist, &[twin, edge.point]))
     }
 

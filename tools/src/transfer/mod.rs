@@ -11,6 +11,7 @@ mod finish;
 mod generate;
 mod hint;
 mod legacy;
+mod masters;
 mod merge;
 mod reattach;
 mod repair;
@@ -27,9 +28,12 @@ pub use values::ValueRecord;
 
 use crate::matching::Correspondence;
 use crate::sfnt::{FontFile, Glyph};
-use crate::vtt::compile::{Context, FontProgram, GlyphCode, link};
+use crate::vtt::compile::{Context, FontProgram, GlyphCode, link, shared_programs};
 use crate::vtt::{GlyphSource, Sources, ValueVariations, Verb, template};
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Result, ensure};
+
+/// Every glyph is verified at both ends of each axis. Parametric families have a few dozen.
+const MAX_AXES: usize = 128;
 
 #[derive(Clone, Copy)]
 pub struct Options {
@@ -86,32 +90,38 @@ pub fn transfer<'a>(
     advance: &dyn Fn(),
 ) -> Result<Outcome<'a>> {
     ensure!(!donors.is_empty(), "there is no source to take hints from");
+    ensure!(target.font.coordinates().len() <= MAX_AXES, "the target has over {MAX_AXES} axes");
     let partners: Vec<_> = donors.iter().map(|donor| choose::partners(&donor.typeface, target)).collect();
     let draft = |(id, glyph): (usize, &Glyph)| {
         if glyph.points.is_empty() { Draft::default() } else { choose::draft(id, target, donors, &partners) }
     };
     let mut drafts: Vec<Draft> = target.glyphs.iter().enumerate().map(draft).collect();
-    let font_source =
-        if let [donor] = donors { donor.sources.font_program.clone() } else { template::font_program() };
-    let font_program =
-        FontProgram::assemble(&font_source).context("the source's font program cannot be assembled")?;
+    let own_program;
+    let (font_source, font_program) = if let [donor] = donors {
+        (donor.sources.font_program.clone(), donor.font_program()?)
+    } else {
+        let source = template::font_program();
+        own_program = FontProgram::assemble(&source)?;
+        (source, &own_program)
+    };
+    let limits = donors[0].sources.limits;
     let mut values = values::settle(donors, target, &mut drafts);
-    ties::loosen(&mut values, &font_program, target.frame.units_per_em)?;
+    ties::loosen(&mut values, font_program, limits, target.frame.units_per_em)?;
     let mut sources = Sources {
         glyphs: vec![GlyphSource::default(); drafts.len()],
         control_program: values.control.to_string(),
         font_program: font_source,
         variations: variations(donors, target, &values, &drafts),
-        limits: donors[0].sources.limits,
+        limits,
         ..Sources::default()
     };
-    let context = Context::new(&values.control, &font_program, target.frame.units_per_em);
-    let programs = ties::programs(&context, &font_program, target.frame.units_per_em)?;
+    let context = Context::new(&values.control, font_program, target.frame.units_per_em);
+    let programs = shared_programs(&context, limits)?;
     let bench = bench::Bench::new(target, &values.control, &programs, &sources.variations)?;
     let finisher =
         finish::Finisher { target, donors, values: &values, context: &context, bench: &bench, options };
     let mut codes = vec![GlyphCode::default(); drafts.len()];
-    for id in components_first(&target.glyphs) {
+    for &id in &target.components_first {
         let (index, glyph) = (usize::from(id), &target.glyphs[usize::from(id)]);
         if glyph.is_composite() {
             (sources.glyphs[index], codes[index]) =
@@ -146,21 +156,6 @@ fn variations(
         [donor] if !donor.is_lifted && values.changed.is_empty() && varies_alike(donor) => {
             donor.sources.variations.clone()
         }
-        _ => values::vary(&values.control, target, drafts),
+        _ => masters::vary(&values.control, target, drafts),
     }
-}
-
-/// Every glyph id, each after those of its components.
-fn components_first(glyphs: &[Glyph]) -> Vec<u16> {
-    let mut depths = vec![0u8; glyphs.len()];
-    for _ in 0..crate::interpreter::MAX_COMPONENT_DEPTH {
-        for (id, glyph) in glyphs.iter().enumerate() {
-            let below =
-                glyph.components.iter().filter_map(|component| depths.get(usize::from(component.glyph)));
-            depths[id] = below.max().map_or(0, |depth| depth.saturating_add(1));
-        }
-    }
-    let mut ids: Vec<u16> = (0..glyphs.len() as u16).collect();
-    ids.sort_by_key(|&id| depths[usize::from(id)]);
-    ids
 }

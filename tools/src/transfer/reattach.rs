@@ -11,6 +11,9 @@ pub(super) const LOST: u16 = u16::MAX;
 pub(super) struct Placed<'a> {
     glyph: &'a Glyph,
     flags: Vec<[bool; 2]>,
+    /// On each axis, the lowest and the highest placed point of the outline, with their coordinates.
+    ends: [Option<[(i32, u16); 2]>; 2],
+    is_smoothed: [bool; 2],
     /// The parent that a dropped statement would have given each point.
     former_parents: Vec<[Option<u16>; 2]>,
 }
@@ -20,7 +23,13 @@ impl<'a> Placed<'a> {
     pub fn new(glyph: &'a Glyph) -> Self {
         let mut flags = vec![[false; 2]; glyph.points.len()];
         flags.extend([[true; 2]; 2]);
-        Self { glyph, former_parents: vec![[None; 2]; flags.len()], flags }
+        Self {
+            glyph,
+            former_parents: vec![[None; 2]; flags.len()],
+            flags,
+            ends: [None; 2],
+            is_smoothed: [false; 2],
+        }
     }
 
     pub fn contains(&self, point: u16, axis: Axis) -> bool {
@@ -29,16 +38,21 @@ impl<'a> Placed<'a> {
 
     pub fn record(&mut self, statement: &Statement) {
         for &axis in axes(statement) {
-            if statement.verb == Verb::Smooth {
-                self.flags.iter_mut().for_each(|flags| flags[axis as usize] = true);
+            if statement.verb == Verb::Smooth
+                && !std::mem::replace(&mut self.is_smoothed[axis as usize], true)
+            {
+                (0..=u16::MAX).take(self.glyph.points.len()).for_each(|point| self.place(point, axis));
             }
-            for child in with_role(statement, Role::Child) {
-                self.flags
-                    .get_mut(usize::from(child))
-                    .into_iter()
-                    .for_each(|flags| flags[axis as usize] = true);
-            }
+            with_role(statement, Role::Child).for_each(|child| self.place(child, axis));
         }
+    }
+
+    fn place(&mut self, number: u16, axis: Axis) {
+        let Some(&point) = self.glyph.points.get(usize::from(number)) else { return };
+        self.flags[usize::from(number)][axis as usize] = true;
+        let here = (axis.of(point), number);
+        let [low, high] = self.ends[axis as usize].get_or_insert([here; 2]);
+        (*low, *high) = (here.min(*low), here.max(*high));
     }
 
     fn record_dropped(&mut self, statement: &Statement) {
@@ -57,22 +71,18 @@ impl<'a> Placed<'a> {
         self.glyph.point(point).map(|point| axis.of(point))
     }
 
-    /// The placed points of the outline, with their coordinates.
-    fn levels(&self, axis: Axis) -> impl Iterator<Item = (i32, u16)> {
-        let points = (0..).zip(&self.glyph.points).filter(move |&(number, _)| self.contains(number, axis));
-        points.map(move |(number, &point)| (axis.of(point), number))
-    }
-
     /// The lowest and the highest placed point, if `point` lies between them.
     pub fn around(&self, point: u16, axis: Axis) -> Option<[u16; 2]> {
-        let (low, high, level) =
-            (self.levels(axis).min()?, self.levels(axis).max()?, self.level(point, axis)?);
+        let ([low, high], level) = (self.ends[axis as usize]?, self.level(point, axis)?);
         (low.0 < level && level < high.0).then_some([low.1, high.1])
     }
 
     fn level_with(&self, point: u16, axis: Axis) -> Option<u16> {
         let level = self.level(point, axis)?;
-        self.levels(axis).find(|other| other.0 == level).map(|other| other.1)
+        let mut points = (0..=u16::MAX).zip(&self.glyph.points);
+        points
+            .find(|&(number, &other)| axis.of(other) == level && self.contains(number, axis))
+            .map(|found| found.0)
     }
 
     fn ancestor(&self, point: u16, axis: Axis) -> Option<u16> {

@@ -221,6 +221,10 @@ impl<'a> Rewriter<'a> {
             return;
         }
         let mut renumbered = statement.clone();
+        let has_vector =
+            statement.arguments.iter().any(|argument| matches!(argument, Argument::Directed(..)));
+        let fate =
+            if has_vector { Fate::Changed("the vectors on its points are left out".into()) } else { fate };
         for (argument, (_, point, role)) in renumbered
             .arguments
             .iter_mut()

@@ -2,8 +2,9 @@
 //! target's, until a stem is a whole pixel too heavy.
 
 use super::values::Settled;
-use crate::interpreter::{Limits, PIXEL, Programs, Rounding, Size, Version};
-use crate::vtt::compile::{Context, FontProgram, compile_control};
+use crate::interpreter::{PIXEL, Rounding, Size, Version};
+use crate::sfnt::HintLimits;
+use crate::vtt::compile::{Context, FontProgram, shared_programs};
 use crate::vtt::control::Inheritance;
 use anyhow::{Context as _, Result};
 use std::ops::RangeInclusive;
@@ -13,24 +14,17 @@ const TEXT_SIZES: RangeInclusive<u16> = 9..=24;
 /// In pixels. Rounding alone errs by a half, and keeping stems alike is worth a little more.
 const MAX_ERROR: f32 = 0.65;
 
-/// The programs that `context` compiles to, with room for anything.
-pub(super) fn programs(context: &Context, font_program: &FontProgram, units_per_em: u16) -> Result<Programs> {
-    let control = compile_control(context).context("the source's Control Program cannot be compiled")?;
-    Ok(Programs::new(
-        &font_program.code,
-        &control.program.encode()?,
-        &control.values,
-        units_per_em,
-        Limits::GENEROUS,
-    ))
-}
-
 /// Ends each changed stem's inheritance at the first size where it would be too far from its own weight. In grey,
 /// current font programs ignore that size, so an inheritance that still does harm is then removed.
-pub(super) fn loosen(values: &mut Settled, font_program: &FontProgram, units_per_em: u16) -> Result<()> {
+pub(super) fn loosen(
+    values: &mut Settled,
+    font_program: &FontProgram,
+    limits: HintLimits,
+    units_per_em: u16,
+) -> Result<()> {
     for removes in [false, true] {
-        let programs =
-            programs(&Context::new(&values.control, font_program, units_per_em), font_program, units_per_em)?;
+        let programs = shared_programs(&Context::new(&values.control, font_program, units_per_em), limits)
+            .context("the source's Control Program cannot be compiled")?;
         let mut is_sound = true;
         for ppem in TEXT_SIZES {
             let size = Size::new(&programs, ppem, Version::V35)

@@ -2,7 +2,7 @@
 
 use crate::interpreter::{Font, Outline};
 use crate::matching::{Frame, GlyphNames, measure_slant};
-use crate::sfnt::{FontFile, Glyph, Point};
+use crate::sfnt::{FontFile, Glyph, Point, nesting};
 use crate::vtt::Sources;
 use anyhow::Result;
 use std::borrow::Cow;
@@ -16,6 +16,10 @@ pub struct Typeface<'a> {
     pub glyphs: Vec<Glyph>,
     pub names: GlyphNames,
     pub frame: Frame,
+    /// Every glyph id, each after those of its components.
+    pub(super) components_first: Vec<u16>,
+    /// The first character of each glyph.
+    first_characters: Vec<Option<u32>>,
 }
 
 impl<'a> Typeface<'a> {
@@ -28,7 +32,19 @@ impl<'a> Typeface<'a> {
         let slant = measure_slant(letters.map(|id| &glyphs[usize::from(id)]))
             .or_else(|| measure_slant(glyphs.iter()));
         let frame = Frame { units_per_em: font.units_per_em(), slant: slant.unwrap_or(0.0) };
-        Ok(Self { file, font, glyphs, names, frame })
+        let (nesting, mut components_first) = (nesting(&glyphs)?, Vec::from_iter(0..glyphs.len() as u16));
+        components_first.sort_by_key(|&id| nesting[usize::from(id)].depth);
+        let mut first_characters = vec![None; glyphs.len()];
+        for &(character, id) in &names.characters {
+            first_characters[usize::from(id)].get_or_insert(character);
+        }
+        Ok(Self { file, font, glyphs, names, frame, components_first, first_characters })
+    }
+
+    /// The font's full name, or else that of its file.
+    pub fn name(&self, file_name: &str) -> String {
+        const FULL_NAME: u16 = 4;
+        self.file.name(FULL_NAME).unwrap_or_else(|| file_name.to_owned())
     }
 
     pub fn em(&self) -> f32 {
@@ -58,11 +74,9 @@ impl<'a> Typeface<'a> {
     /// A glyph's name, or else its character, or else its id.
     pub fn glyph_label(&self, id: usize) -> Cow<'_, str> {
         let name = self.names.names.get(id).filter(|name| !name.is_empty());
-        name.map(Cow::from).unwrap_or_else(|| {
-            match self.names.characters.iter().find(|pair| usize::from(pair.1) == id) {
-                Some((character, _)) => format!("U+{character:04X}").into(),
-                None => format!("#{id}").into(),
-            }
+        name.map(Cow::from).unwrap_or_else(|| match self.first_characters.get(id).copied().flatten() {
+            Some(character) => format!("U+{character:04X}").into(),
+            None => format!("#{id}").into(),
         })
     }
 }

@@ -1,14 +1,15 @@
 //! Settles the target's control values, and frees the hints that do not suit them.
 
-use super::estimate::{self, Use, Values, median, stored_value, whole_values};
+use super::estimate::{self, Use, Values, median, whole_values};
 use super::hint::{Fate, Hint, measure};
 use super::merge::{Candidate, merge};
 use super::stems::Stems;
-use super::typeface::{Typeface, flatten};
+use super::typeface::Typeface;
 use super::{Donor, Draft};
 use crate::sfnt::Glyph;
+use crate::vtt::control::{Attributes, Entry};
 use crate::vtt::template::Quantity;
-use crate::vtt::{Argument, ControlProgram, Master, Minimum, ValueVariations, Verb};
+use crate::vtt::{Argument, ControlProgram, Minimum, Verb};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -21,8 +22,6 @@ const NEAR_POSITION: f32 = 0.008;
 const NEAR_LENGTH: f32 = 0.08;
 /// In ems.
 const LEAST_STROKE: f32 = 0.02;
-/// Each master costs a pass over the outlines. Large families have a few dozen.
-const MAX_MASTERS: usize = 64;
 
 #[derive(Clone, Serialize)]
 pub struct Outlier {
@@ -30,11 +29,12 @@ pub struct Outlier {
     pub measure: f32,
 }
 
-/// What became of one control value. Values are whole, and in the target's units.
+/// What became of one control value. Values are in the target's units, and a relative one includes its parent's.
 #[derive(Clone, Serialize)]
 pub struct ValueRecord {
     pub number: u16,
-    pub attributes: String,
+    #[serde(flatten)]
+    pub attributes: Attributes,
     /// Absent for a value merged from several sources.
     pub source_value: Option<f32>,
     pub value: f32,
@@ -50,6 +50,8 @@ pub struct Settled {
     /// The values that differ from the source's, or descend from one that does.
     pub changed: BTreeSet<u16>,
     em: f32,
+    /// The values that hints use: what each measures, its size and its number, in that order.
+    in_use: Vec<(Quantity, f32, u16)>,
 }
 
 impl Settled {
@@ -59,13 +61,17 @@ impl Settled {
             Quantity::Position(_) => NEAR_POSITION * self.em,
             Quantity::Length(_) => NEAR_LENGTH * units,
         };
-        let near = self
-            .records
-            .values()
-            .filter(|record| record.quantity == Some(quantity) && (record.value - units).abs() <= reach);
+        let first = self.in_use.partition_point(|each| (each.0, each.1 - units) < (quantity, -reach));
+        let near =
+            self.in_use[first..].iter().take_while(|each| each.0 == quantity && each.1 - units <= reach);
+        let near = near.map(|each| &self.records[&each.2]);
         // Among those as near as makes no difference, the commonest keeps glyphs alike.
         near.min_by_key(|record| {
-            ((3.0 * (record.value - units).abs() / reach) as u32, std::cmp::Reverse(record.uses))
+            (
+                (3.0 * (record.value - units).abs() / reach) as u32,
+                std::cmp::Reverse(record.uses),
+                record.number,
+            )
         })
         .map(|record| record.number)
     }
@@ -114,9 +120,9 @@ pub(super) fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) 
         merge(candidates.collect(), target.frame.units_per_em)
     };
     let values = whole_values(&control, 1.0);
-    let record = |entry: &crate::vtt::control::Entry| ValueRecord {
+    let record = |entry: &Entry| ValueRecord {
         number: entry.number,
-        attributes: entry.attributes.words().join(" "),
+        attributes: entry.attributes.clone(),
         source_value: estimates[0].0.get(&entry.number).copied().filter(|_| donors.len() == 1),
         value: values[&entry.number],
         uses: 0,
@@ -124,7 +130,8 @@ pub(super) fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) 
         quantity: None,
     };
     let records = control.entries().map(|entry| (entry.number, record(entry))).collect();
-    let mut settled = Settled { control, records, changed: BTreeSet::new(), em: target.em() };
+    let mut settled =
+        Settled { control, records, changed: BTreeSet::new(), em: target.em(), in_use: Vec::new() };
     settled.drop_stale_deltas(drafts, donors.iter().all(|donor| donor.is_lifted));
     let mut outliers = Vec::new();
     for (id, draft) in drafts.iter_mut().enumerate() {
@@ -141,6 +148,12 @@ pub(super) fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) 
             }
         }
     }
+    settled.in_use = settled
+        .records
+        .values()
+        .filter_map(|record| Some((record.quantity?, record.value, record.number)))
+        .collect();
+    settled.in_use.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     for (id, index, each) in outliers {
         settled.free(&mut drafts[id].hints[index], each);
     }
@@ -234,7 +247,7 @@ impl Settled {
         }
         // A stroke stays one, whatever colour VTT finds between its points in this outline.
         let is_stroke =
-            self.records[&each.number].attributes.contains(" Black ") && each.after >= LEAST_STROKE * self.em;
+            self.records[&each.number].attributes.colour == "Black" && each.after >= LEAST_STROKE * self.em;
         if is_stroke
             && matches!(hint.statement.verb, Verb::Dist | Verb::ResDist)
             && hint.statement.minimum().is_none()
@@ -267,37 +280,4 @@ fn candidates(donor: usize, values: &Values, drafts: &[Draft], target: &Typeface
         })
     };
     found.into_iter().filter_map(candidate).collect()
-}
-
-/// Estimates the values at each master of a variable target, and at the ends of its axes.
-pub(super) fn vary(control: &ControlProgram, target: &Typeface, drafts: &[Draft]) -> ValueVariations {
-    let mut locations = target.font.extremes();
-    for peak in target.font.masters().into_iter().take(MAX_MASTERS) {
-        let is_inside = peak.iter().all(|value| value.to_f32().abs() <= 1.0);
-        if is_inside && !locations.contains(&peak) && peak.iter().any(|value| value.to_bits() != 0) {
-            locations.push(peak);
-        }
-    }
-    let (old, stems) = (whole_values(control, 1.0), Stems::measure(target, &target.font));
-    let master = |location: Vec<read_fonts::types::F2Dot14>| {
-        let (instance, mut uses) = (target.font.at(&location), Vec::new());
-        for (id, (draft, glyph)) in (0..=u16::MAX).zip(drafts.iter().zip(&target.glyphs)) {
-            let Some(Ok(outline)) = (!draft.hints.is_empty()).then(|| instance.outline(id)) else { continue };
-            let varied = flatten(&outline);
-            uses.extend(super::hint::active(&draft.hints).filter_map(|statement| {
-                let ((quantity, before), (_, after)) =
-                    measure(statement, glyph).zip(measure(statement, &varied))?;
-                Some(Use { number: statement.cvt()?, quantity, before, after })
-            }));
-        }
-        stems.add_uses(&Stems::measure(target, &instance), control, target.em(), &mut uses);
-        let new = estimate::estimate(control, &old, &uses);
-        let values = control.entries().map(|entry| (entry.number, stored_value(entry, &new))).collect();
-        Master {
-            location: location.iter().map(|value| value.to_bits()).collect(),
-            values,
-            name: String::new(),
-        }
-    };
-    ValueVariations { masters: locations.into_iter().map(master).collect() }
 }

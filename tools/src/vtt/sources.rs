@@ -1,8 +1,9 @@
 //! A font's VTT sources, and the `TSI` tables that hold them.
 
-use super::ValueVariations;
-use crate::sfnt::{FontFile, HintLimits, Reader, Tag};
+use super::{Talk, ValueVariations};
+use crate::sfnt::{FontFile, Glyph, HintLimits, Reader, Tag};
 use anyhow::{Context, Result, bail, ensure};
+use std::fmt;
 
 /// The tables that hold sources.
 pub const SOURCE_TABLES: [&Tag; 6] = [b"TSI0", b"TSI1", b"TSI2", b"TSI3", b"TSI5", b"TSIC"];
@@ -13,6 +14,29 @@ const FIRST_EXTRA_ID: u16 = 0xFFFA;
 /// Stands for any length that needs more than 15 bits.
 const LONG: u16 = 0x8000;
 
+/// One of a font's source texts. As an error's context, it tells which of them is at fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Text {
+    ControlProgram,
+    FontProgram,
+    Masters,
+    /// With the glyph's id.
+    Talk(usize),
+    Assembly(usize),
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::ControlProgram => write!(out, "Control Program"),
+            Self::FontProgram => write!(out, "font program"),
+            Self::Masters => write!(out, "masters"),
+            Self::Talk(id) => write!(out, "Talk of glyph {id}"),
+            Self::Assembly(id) => write!(out, "assembly of glyph {id}"),
+        }
+    }
+}
+
 /// The sources of one glyph.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct GlyphSource {
@@ -21,6 +45,17 @@ pub struct GlyphSource {
     pub assembly: String,
     /// 0 any, 1 other, 2 upper case, 3 lower case, 4 figure, and from 8 the declared groups.
     pub group: u16,
+}
+
+impl GlyphSource {
+    /// The text from which the glyph's instructions are made.
+    pub fn text_in_force(&self, id: usize, glyph: &Glyph) -> Text {
+        if glyph.is_composite() || Talk::parse(&self.talk).quits() {
+            Text::Assembly(id)
+        } else {
+            Text::Talk(id)
+        }
+    }
 }
 
 /// Texts are read with VTT's line ends. Either kind may be written.
@@ -46,11 +81,15 @@ impl Sources {
             return Ok(None);
         }
         let count = font.glyph_count()?;
-        let (assembly, [pre_program, control_program, _, font_program]) =
-            read_texts(font, b"TSI0", b"TSI1", count)
-                .context("the tables TSI0 and TSI1 are damaged; save the font again from VTT")?;
-        let (talk, _) = read_texts(font, b"TSI2", b"TSI3", count)
-            .context("the tables TSI2 and TSI3 are damaged; save the font again from VTT")?;
+        let (assembly, [pre_program, control_program, _, font_program]) = read_texts(
+            font, b"TSI0", b"TSI1", count,
+        )
+        .context(
+            "the tables TSI0 and TSI1 are damaged; save the font again from VTT, or use `hint-transfer lift`",
+        )?;
+        let (talk, _) = read_texts(font, b"TSI2", b"TSI3", count).context(
+            "the tables TSI2 and TSI3 are damaged; save the font again from VTT, or use `hint-transfer lift`",
+        )?;
         let mut groups = Reader::new(font.table(b"TSI5").unwrap_or_default());
         let glyphs = talk.into_iter().zip(assembly);
         let glyphs = glyphs
@@ -63,9 +102,7 @@ impl Sources {
 
     /// Whether any glyph has Talk that works along an axis. A font hinted in assembly alone has none.
     pub fn has_talk(&self) -> bool {
-        self.glyphs
-            .iter()
-            .any(|glyph| super::Talk::parse(&glyph.talk).statements().any(|line| line.axis.is_some()))
+        self.glyphs.iter().any(|glyph| Talk::parse(&glyph.talk).statements().any(|line| line.axis.is_some()))
     }
 
     /// Replaces the font's source tables.
@@ -152,10 +189,7 @@ fn decode(bytes: &[u8]) -> String {
 
 fn write_texts<'a>(glyphs: impl Iterator<Item = &'a str>, extra: [&'a str; 4]) -> Result<(Vec<u8>, Vec<u8>)> {
     let (mut records, mut table) = (Vec::new(), Vec::new());
-    for (id, text) in (0..FIRST_EXTRA_ID).zip(glyphs).chain((FIRST_EXTRA_ID..).zip(extra)) {
-        if id == FIRST_EXTRA_ID {
-            records.push(MARKER);
-        }
+    for (id, text) in (0..=u16::MAX).zip(glyphs).chain((FIRST_EXTRA_ID..).zip(extra)) {
         if table.len() % 2 == 1 {
             table.push(b'\r');
         }
@@ -168,6 +202,7 @@ fn write_texts<'a>(glyphs: impl Iterator<Item = &'a str>, extra: [&'a str; 4]) -
         let length = (table.len() - start).min(usize::from(LONG)) as u16;
         records.push(Record { id, length, offset: start.try_into().context("the sources exceed 4 GB")? });
     }
+    records.insert(records.len() - extra.len(), MARKER);
     let mut index = Vec::with_capacity(records.len() * 8);
     for record in records {
         index.extend(record.id.to_be_bytes());

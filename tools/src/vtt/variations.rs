@@ -1,5 +1,6 @@
 //! Control values across a variable font: `TSIC` holds them as source, and `cvar` as rasterisers read them.
 
+use super::control::MAX_CONTROL_VALUES;
 use crate::sfnt::{FontFile, Reader};
 use anyhow::{Context, Result, anyhow, ensure};
 use read_fonts::{FontData, FontRead};
@@ -194,7 +195,7 @@ fn read_cvar(table: &[u8], axes: usize, defaults: &[u8]) -> Result<Vec<Master>> 
         }
         let mut sums = BTreeMap::<u16, f64>::new();
         for (tuple, weight) in data.active_tuples_at(&peak) {
-            for delta in tuple.deltas() {
+            for delta in tuple.deltas().take(MAX_CONTROL_VALUES) {
                 *sums.entry(delta.position).or_default() += f64::from(delta.value) * Fixed::to_f64(weight);
             }
         }

@@ -1,13 +1,17 @@
 use crate::support::{REGULAR, id, seeded};
-use glyphfield_tools::interpreter::{Error, Fault, Font, Limits, Machine, Programs, Size, Version};
+use glyphfield_tools::interpreter::{Error, Fault, Font, Machine, Programs, Size, Version};
+use glyphfield_tools::sfnt::HintLimits;
 use glyphfield_tools::vtt::compile::{FontProgram, GlyphCode};
 use proptest::prelude::*;
 
 fn run(functions: &str, program: &[u8]) -> Result<usize, Fault> {
     let functions = FontProgram::assemble(functions).unwrap().code;
-    let size =
-        Size::new(&Programs::new(&functions, &[], &[0, 700], 1000, Limits::GENEROUS), 12, Version::V35)
-            .unwrap();
+    let size = Size::new(
+        &Programs::new(&functions, &[], &[0, 700], 1000, HintLimits::default().generous()),
+        12,
+        Version::V35,
+    )
+    .unwrap();
     let outline = Font::new(REGULAR).unwrap().outline(id(REGULAR, "o") as u16).unwrap();
     match Machine::default().run(&size, &outline, program) {
         Ok(points) => Ok(points.len()),

@@ -1,4 +1,5 @@
 use crate::support::{REGULAR, seeded, sources};
+use glyphfield_tools::vtt::talk::Item;
 use glyphfield_tools::vtt::{Argument, ControlProgram, Talk, Verb, comment};
 use proptest::prelude::*;
 
@@ -18,7 +19,11 @@ proptest! {
         let text: String = lines.iter().flat_map(|(statement, trivia)| [statement.as_str(), trivia]).collect();
         let mut talk = Talk::parse(&text);
         prop_assert_eq!(talk.statements().count(), lines.len());
-        talk.statements_mut().for_each(|statement| statement.points_mut().for_each(|point| *point += 100));
+        for item in &mut talk.items {
+            if let Item::Statement(statement) = item {
+                statement.points_mut().for_each(|point| *point += 100);
+            }
+        }
         let printed = talk.to_string();
         prop_assert!(Talk::parse(&printed).statements().eq(talk.statements()));
         prop_assert_eq!(printed.matches("/*").count(), text.matches("/*").count());

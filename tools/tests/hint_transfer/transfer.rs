@@ -18,7 +18,7 @@ fn the_bold_gets_renumbered_talk_and_its_own_values() {
 #[test]
 fn values_keep_the_designers_offset_and_unused_ones_follow() {
     let control = ControlProgram::parse(&sources(&transferred(REGULAR, BOLD)).control_program).unwrap();
-    let value = |number| control.entry(number).unwrap().value;
+    let value = |number| control.entries().find(|entry| entry.number == number).unwrap().value;
     // The bold has stems of 170 and bars of 130, and the regular's value is 2 above its bars.
     assert_eq!([value(30), value(32), value(26)], [170, 132, 12]);
     assert!((126..=131).contains(&value(31)));

@@ -1,11 +1,15 @@
 //! `hint-transfer compile`.
 
+use super::terminal::{say, warn};
 use crate::files::{read_bytes, refuse_overwriting_input, write_atomically};
 use crate::interpreter::{Font, Machine, Size, Version};
+use crate::report::list_names;
 use crate::sfnt::FontFile;
+use crate::transfer::Typeface;
 use crate::vtt::compile::compile_font;
-use crate::vtt::{GlyphSource, Problem, Sources, folder, template};
+use crate::vtt::{GlyphSource, Problem, Sources, Talk, Text, folder, template};
 use anyhow::{Context, Result, ensure};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 /// The size at which compiled programs are tried.
@@ -30,50 +34,117 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    refuse_overwriting_input(&arguments.output, [&arguments.font])?;
-    let bytes = read_bytes(&arguments.font)?;
-    let compiled = compile(&bytes, arguments).with_context(|| arguments.font.display().to_string())?;
+    let (bytes, about_font) = (read_bytes(&arguments.font)?, || arguments.font.display().to_string());
+    let typeface = Typeface::new(&bytes).with_context(about_font)?;
+    let mut sources = stored_sources(&typeface, arguments.sources.is_some()).with_context(about_font)?;
+    let mut files = BTreeMap::new();
+    if let Some(folder) = &arguments.sources {
+        files = folder::find(folder, &typeface.names.names)?;
+        ensure!(
+            !files.is_empty(),
+            "{} holds no sources; write them with `hint-transfer export`",
+            folder.display()
+        );
+    }
+    refuse_overwriting_input(&arguments.output, files.values().chain([&arguments.font]))?;
+    folder::import(&files, &mut sources)?;
+    let place =
+        |text: Option<&Text>| text.and_then(|text| files.get(text)).unwrap_or(&arguments.font).display();
+    let unsourced = without_source(&typeface, &sources, &files);
+    let mut faults = idle_files(&typeface, &sources, &files);
+    let (compiled, problems) =
+        compile(typeface.file.clone(), &mut sources, arguments.ship).map_err(|error| {
+            let place = place(error.downcast_ref()).to_string();
+            error.context(place)
+        })?;
+    // One glyph may have thousands of problems, and finding its text means reading its Talk.
+    for of_glyph in problems.chunk_by(|a, b| a.0 == b.0) {
+        let id = of_glyph[0].0;
+        let text = sources.glyphs[id].text_in_force(id, &typeface.glyphs[id]);
+        let (place, name) = (place(Some(&text)), typeface.glyph_label(id));
+        faults.extend(of_glyph.iter().map(|(_, problem)| format!("{place}: glyph {id} ({name}): {problem}")));
+    }
+    faults.iter().for_each(|fault| warn(fault));
+    ensure!(faults.is_empty() || !arguments.strict, "the sources have faults, so nothing was written");
+    if !unsourced.is_empty() {
+        let names = list_names(unsourced.iter().map(|&id| typeface.glyph_label(id)));
+        warn(&format!(
+            "{}: these glyphs lose instructions that have no Talk, which `hint-transfer lift` can recover: {names}",
+            about_font()
+        ));
+    }
     write_atomically(&arguments.output, &compiled)?;
-    super::say(&format!("Wrote {}\n", arguments.output.display()))
+    say(&format!("Wrote {}\n", arguments.output.display()))
 }
 
-fn compile(bytes: &[u8], arguments: &Arguments) -> Result<Vec<u8>> {
-    let mut font = FontFile::parse(bytes)?;
-    let glyphs = vec![GlyphSource::default(); font.glyphs()?.len()];
-    let blank = Sources {
-        glyphs,
-        font_program: template::font_program(),
-        limits: font.hint_limits()?,
-        ..Sources::default()
-    };
-    let mut sources =
-        Sources::read(&font)?.or(arguments.sources.as_ref().map(|_| blank)).context(super::NO_SOURCES)?;
-    if let Some(folder) = &arguments.sources {
-        folder::import(folder, &mut sources)?;
+/// The font's sources. If it has none and `may_be_blank`, only our font program.
+fn stored_sources(typeface: &Typeface, may_be_blank: bool) -> Result<Sources> {
+    if let Some(sources) = Sources::read(&typeface.file)? {
+        return Ok(sources);
     }
-    let mut problems = compile_font(&mut sources, &mut font)?;
-    if arguments.ship {
+    ensure!(may_be_blank, super::NO_SOURCES);
+    Ok(Sources {
+        glyphs: vec![GlyphSource::default(); typeface.glyphs.len()],
+        font_program: template::font_program(),
+        limits: typeface.file.hint_limits()?,
+        ..Sources::default()
+    })
+}
+
+fn has_statements(talk: &str) -> bool {
+    Talk::parse(talk).statements().next().is_some()
+}
+
+/// The glyphs that have instructions, and neither a file nor a text in the font to make them from.
+fn without_source(typeface: &Typeface, sources: &Sources, files: &BTreeMap<Text, PathBuf>) -> Vec<usize> {
+    let is_unsourced = |&id: &usize| {
+        let (glyph, source) = (&typeface.glyphs[id], &sources.glyphs[id]);
+        !glyph.instructions.is_empty()
+            && match glyph.is_composite() {
+                true => source.assembly.trim().is_empty() && !files.contains_key(&Text::Assembly(id)),
+                false => !has_statements(&source.talk) && !files.contains_key(&Text::Talk(id)),
+            }
+    };
+    (0..typeface.glyphs.len()).filter(is_unsourced).collect()
+}
+
+/// A fault for each file that compiling would pass over.
+fn idle_files(typeface: &Typeface, sources: &Sources, files: &BTreeMap<Text, PathBuf>) -> Vec<String> {
+    let fault = |(text, path): (&Text, &PathBuf)| {
+        let cause = match *text {
+            Text::Talk(id)
+                if typeface.glyphs[id].points.is_empty() && has_statements(&sources.glyphs[id].talk) =>
+            {
+                "only a glyph with points of its own takes Talk"
+            }
+            Text::Assembly(id) if sources.glyphs[id].text_in_force(id, &typeface.glyphs[id]) != *text => {
+                "a simple glyph takes assembly only if its Talk says Quit()"
+            }
+            _ => return None,
+        };
+        Some(format!("{} has no effect: {cause}", path.display()))
+    };
+    files.iter().filter_map(fault).collect()
+}
+
+/// The font's bytes, and the faults of glyphs that cannot be compiled or that fail when they run.
+fn compile(
+    mut font: FontFile,
+    sources: &mut Sources,
+    ships: bool,
+) -> Result<(Vec<u8>, Vec<(usize, Problem)>)> {
+    let mut problems = compile_font(sources, &mut font)?;
+    if ships {
         Sources::strip(&mut font);
     }
-    let compiled = font.build()?;
-    problems.extend(failures(&compiled)?);
-    let names = font.glyph_names();
-    for (glyph, problem) in &problems {
-        eprintln!("{}: glyph {glyph} ({}): {problem}", super::PROGRAM, names[*glyph].escape_debug());
-    }
-    ensure!(problems.is_empty() || !arguments.strict, "the sources have faults, so nothing was written");
-    Ok(compiled)
-}
-
-/// The glyphs whose programs fail when they run.
-fn failures(compiled: &[u8]) -> Result<Vec<(usize, Problem)>> {
-    let font = Font::new(compiled)?;
-    let size = Size::new(&font.programs(), TRIAL_SIZE, Version::V35).context("the Control Program fails")?;
-    let (mut machine, mut failures) = (Machine::default(), Vec::new());
+    let bytes = font.build()?;
+    let font = Font::new(&bytes)?;
+    let size = Size::new(&font.programs(), TRIAL_SIZE, Version::V35).context(Text::ControlProgram)?;
+    let mut machine = Machine::default();
     for glyph in 0..font.glyph_count() {
         if let Err(error) = machine.hint(&size, &font.outline(glyph)?) {
-            failures.push((glyph.into(), Problem::new(0, format!("it fails at {TRIAL_SIZE} ppem: {error}"))));
+            problems.push((glyph.into(), Problem::new(0, format!("it fails at {TRIAL_SIZE} ppem: {error}"))));
         }
     }
-    Ok(failures)
+    Ok((bytes, problems))
 }

@@ -1,9 +1,11 @@
 //! `hint-transfer export`.
 
-use crate::files::{read_bytes, write_atomically};
-use crate::sfnt::FontFile;
+use super::terminal::say;
+use crate::files::{decode_text, read_bytes, refuse_overwriting_input, write_atomically};
+use crate::transfer::Typeface;
 use crate::vtt::{Sources, folder};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -19,33 +21,31 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let bytes = read_bytes(&arguments.font)?;
-    let files = texts(&bytes).with_context(|| arguments.font.display().to_string())?;
+    let (bytes, about_font) = (read_bytes(&arguments.font)?, || arguments.font.display().to_string());
+    let Typeface { file, glyphs, names, .. } = Typeface::new(&bytes).with_context(about_font)?;
+    let sources = Sources::read(&file).and_then(|sources| sources.context(super::NO_SOURCES));
+    let texts = folder::export(&sources.with_context(about_font)?, &glyphs, &names.names)?;
+    let folder = &arguments.output;
+    let mut earlier = if folder.exists() { folder::find(folder, &names.names)? } else { BTreeMap::new() };
+    refuse_overwriting_input(&arguments.font, earlier.values())?;
     let mut changed = Vec::new();
-    for (name, text) in &files {
-        let path = arguments.output.join(name);
-        let earlier = std::fs::read(&path).ok();
-        if earlier.as_deref() != Some(text.as_bytes()) {
-            let name = path.display();
-            ensure!(
-                arguments.replace || earlier.is_none(),
-                "{name} differs from the font's; pass --replace to overwrite it"
-            );
-            changed.push((path, text));
+    for (text, name, contents) in &texts {
+        match earlier.remove(text) {
+            None => changed.push((folder.join(name), contents)),
+            Some(path) if decode_text(&read_bytes(&path)?).is_ok_and(|saved| saved == *contents) => {}
+            Some(path) if arguments.replace => changed.push((path, contents)),
+            Some(path) => bail!("{} differs from the font's; pass --replace to overwrite it", path.display()),
         }
     }
-    for (path, text) in changed {
+    // `compile` would take it along with the others.
+    if let Some(path) = earlier.values().next() {
+        bail!("{} is not among the font's sources; remove it, or export to another folder", path.display());
+    }
+    for (path, contents) in changed {
         if let Some(parent) = path.parent() {
             std::fs::create_dir_all(parent).with_context(|| format!("cannot create {}", parent.display()))?;
         }
-        write_atomically(&path, text.as_bytes())?;
+        write_atomically(&path, contents.as_bytes())?;
     }
-    super::say(&format!("Wrote {} files to {}\n", files.len(), arguments.output.display()))
-}
-
-fn texts(bytes: &[u8]) -> Result<Vec<(PathBuf, String)>> {
-    let font = FontFile::parse(bytes)?;
-    let glyphs = font.glyphs()?;
-    let sources = Sources::read(&font)?.context(super::NO_SOURCES)?;
-    folder::export(&sources, &glyphs, &font.glyph_names())
+    say(&format!("Wrote {} files to {}\n", texts.len(), folder.display()))
 }

@@ -34,6 +34,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let options = Options { generates: false };
     arguments.outputs.produce(Job {
         donors: &donors,
+        source_paths: &[path],
         target: &donors[0].typeface,
         target_path: path,
         options,

@@ -5,11 +5,11 @@ mod export;
 mod lift;
 mod outputs;
 mod points;
+mod terminal;
 mod transfer;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
-use std::io::Write;
 use std::process::ExitCode;
 
 const PROGRAM: &str = "hint-transfer";
@@ -37,7 +37,7 @@ enum Command {
     Compile(compile::Arguments),
     /// Recover VTT sources from a font's instructions
     Lift(lift::Arguments),
-    /// Print where a font's instructions put each point
+    /// List glyphs' numbered points, and where the instructions put them
     Points(points::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -77,17 +77,9 @@ fn words() -> Vec<OsString> {
     words
 }
 
-/// Prints to standard output. A reader such as `head` may stop listening.
-fn say(text: &str) -> anyhow::Result<()> {
-    match std::io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(()),
-    }
-}
-
 fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
     // The generator panics if it cannot write, so it gets a buffer.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), PROGRAM, &mut script);
-    Ok(std::io::stdout().write_all(&script)?)
+    terminal::print(|out| out.write_all(&script))
 }

@@ -16,7 +16,7 @@ pub struct Outputs {
     /// Leave the VTT sources out of the output
     #[arg(long)]
     ship: bool,
-    /// Print the results as JSON, or write them to a file
+    /// Print the results as JSON, or write them to a file whose name ends in .json
     #[arg(long, value_name = "OUT.json", num_args = 0..=1, require_equals = true)]
     json: Option<Option<PathBuf>>,
     /// Write a page for reviewing the result
@@ -27,6 +27,8 @@ pub struct Outputs {
 /// A transfer that is ready to run.
 pub struct Job<'a> {
     pub donors: &'a [Donor<'a>],
+    /// One for each donor.
+    pub source_paths: &'a [&'a Path],
     pub target: &'a Typeface<'a>,
     pub target_path: &'a Path,
     pub options: Options,
@@ -59,8 +61,16 @@ impl Outputs {
         Ok(())
     }
 
-    pub fn produce(&self, Job { donors, target, target_path, options, compares }: Job) -> Result<()> {
-        let about_target = || format!("cannot hint {}", target_path.display());
+    pub fn produce(
+        &self,
+        Job { donors, source_paths, target, target_path, options, compares }: Job,
+    ) -> Result<()> {
+        let about_target = || match source_paths {
+            [source] if *source != target_path => {
+                format!("cannot hint {} from {}", target_path.display(), source.display())
+            }
+            _ => format!("cannot hint {}", target_path.display()),
+        };
         let progress = crate::commands::progress_bar("Hinting", target.glyphs.len());
         let mut outcome =
             transfer(donors, target, options, &|| progress.inc(1)).with_context(about_target)?;
@@ -69,13 +79,15 @@ impl Outputs {
             Sources::strip(&mut outcome.font);
         }
         let bytes = outcome.font.build().with_context(about_target)?;
-        let hinted = Font::new(&bytes)?;
+        let hinted = Font::new(&bytes).with_context(about_target)?;
         let fidelity = if compares {
             crate::lift::compare(&target.font, &hinted).with_context(about_target)?
         } else {
             Vec::new()
         };
-        let summary = Summary::new(&file_name(target_path), donors, target, &outcome, &fidelity);
+        let source_files: Vec<_> = source_paths.iter().map(|path| file_name(path)).collect();
+        let summary =
+            Summary::new(donors, &source_files, target, file_name(target_path), &outcome, &fidelity);
         let json = self
             .json
             .is_some()
@@ -85,7 +97,9 @@ impl Outputs {
         if let Some(path) = &self.report {
             staged.push(StagedFile::new(
                 path,
-                page(&summary, donors, target, &outcome.drafts, &hinted)?.as_bytes(),
+                page(&summary, donors, target, &outcome.drafts, &hinted)
+                    .with_context(about_target)?
+                    .as_bytes(),
             )?);
         }
         for (path, contents) in self
@@ -100,6 +114,6 @@ impl Outputs {
         let said = json.filter(|_| self.json_file().is_none()).unwrap_or_else(|| summary.to_string());
         // The process is about to end, which frees these thousands of pieces at once.
         std::mem::forget((outcome, summary));
-        super::say(&said)
+        super::terminal::say(&said)
     }
 }

@@ -1,28 +1,38 @@
 //! `hint-transfer points`.
 
-use crate::interpreter::{Font, Machine, Size, Version};
-use anyhow::{Context, Result, ensure};
+use super::terminal::print;
+use crate::files::read_bytes;
+use crate::interpreter::{Machine, PIXEL, Size, Version};
+use crate::report::plain;
+use crate::transfer::Typeface;
+use anyhow::{Context, Result};
 use read_fonts::types::Tag;
-use serde::Serialize;
-use std::io::{BufWriter, ErrorKind, Write};
+use serde::{Serialize, Serializer};
+use std::io::Write;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A font with TrueType outlines
     font: PathBuf,
-    /// Sizes in pixels per em, separated by commas
-    #[arg(long, required = true, value_delimiter = ',', value_parser = clap::value_parser!(u16).range(1..))]
-    size: Vec<u16>,
-    /// Glyph ids, separated by commas [default: all]
-    #[arg(long, value_delimiter = ',')]
-    glyph: Vec<u16>,
+    /// Characters, as plain text [default: every glyph]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    chars: Option<String>,
+    /// Glyph names or ids, separated by commas
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    glyphs: Vec<String>,
+    /// Sizes at which to hint, in pixels per em, separated by commas
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = clap::value_parser!(u16).range(1..))]
+    sizes: Vec<u16>,
     /// The version of FreeType's interpreter to follow
     #[arg(long, value_name = "35|40", default_value = "35", value_parser = parse_version)]
     interpreter: Version,
-    /// A position on an axis of a variable font; may be repeated
+    /// A variable font's value on one axis; may be repeated
     #[arg(long, value_name = "TAG=VALUE", value_parser = parse_axis)]
     axis: Vec<(Tag, f64)>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
 }
 
 fn parse_version(text: &str) -> Result<Version, &'static str> {
@@ -43,46 +53,106 @@ fn parse_axis(text: &str) -> Result<(Tag, f64), &'static str> {
 
 #[derive(Serialize)]
 struct Record {
-    size: u16,
-    glyph: u16,
-    #[serde(flatten)]
-    outcome: Outcome,
+    id: u16,
+    name: String,
+    /// In font units.
+    points: Vec<[i32; 2]>,
+    on_curve: Vec<bool>,
+    contour_ends: Vec<u16>,
+    hinted: Vec<Hinted>,
 }
 
 #[derive(Serialize)]
-#[serde(rename_all = "lowercase")]
-enum Outcome {
-    Points(Vec<[i32; 2]>),
-    Error(String),
+struct Hinted {
+    size: u16,
+    /// In pixels.
+    points: Option<Vec<[f64; 2]>>,
+    error: Option<String>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let name = arguments.font.display();
-    let bytes = std::fs::read(&arguments.font).with_context(|| format!("cannot read {name}"))?;
-    match print_points(&bytes, arguments) {
-        // A reader such as `head` has seen enough.
-        Err(error) if error.downcast_ref().map(std::io::Error::kind) == Some(ErrorKind::BrokenPipe) => Ok(()),
-        outcome => outcome.with_context(|| name.to_string()),
-    }
+    let bytes = read_bytes(&arguments.font)?;
+    let records = records(&bytes, arguments).with_context(|| arguments.font.display().to_string())?;
+    print(|out| {
+        if arguments.json {
+            serde_json::Serializer::new(&mut *out).collect_seq(&records)?;
+            writeln!(out)
+        } else {
+            records.iter().try_for_each(|record| write_table(out, record))
+        }
+    })
 }
 
-fn print_points(bytes: &[u8], arguments: &Arguments) -> Result<()> {
+fn chosen_glyphs(typeface: &Typeface, arguments: &Arguments) -> Result<Vec<u16>> {
+    let all = 0..typeface.font.glyph_count();
+    if arguments.chars.is_none() && arguments.glyphs.is_empty() {
+        return Ok(all.collect());
+    }
+    let by_character = arguments.chars.iter().flat_map(|text| text.chars()).map(|character| {
+        typeface.names.glyph_of(character.into()).with_context(|| format!("the font lacks {character:?}"))
+    });
+    let by_name = arguments.glyphs.iter().map(|name| {
+        let id = name.parse().ok().filter(|id| all.contains(id));
+        id.or_else(|| all.clone().find(|&id| typeface.glyph_label(id.into()) == *name))
+            .with_context(|| format!("the font has no glyph {name}"))
+    });
+    by_character.chain(by_name).collect()
+}
+
+fn records(bytes: &[u8], arguments: &Arguments) -> Result<Vec<Record>> {
+    let typeface = Typeface::new(bytes)?;
     let font =
-        Font::new(bytes)?.at_values(&arguments.axis).context("the font lacks an axis that --axis names")?;
-    let (programs, count) = (font.programs(), font.glyph_count());
-    let glyphs = if arguments.glyph.is_empty() { (0..count).collect() } else { arguments.glyph.clone() };
-    ensure!(glyphs.iter().all(|&glyph| glyph < count), "the font has only {count} glyphs, numbered from 0");
+        typeface.font.at_values(&arguments.axis).context("the font lacks an axis that --axis names")?;
+    let programs = font.programs();
+    let mut records = Vec::new();
+    for id in chosen_glyphs(&typeface, arguments)? {
+        let outline = font.outline(id)?;
+        records.push(Record {
+            id,
+            name: typeface.glyph_label(id.into()).into_owned(),
+            points: outline.flattened_points().iter().map(|point| [point.x, point.y]).collect(),
+            on_curve: outline.on_curve().to_vec(),
+            contour_ends: outline.contour_ends().to_vec(),
+            hinted: Vec::new(),
+        });
+    }
     let mut machine = Machine::default();
-    let mut out = BufWriter::new(std::io::stdout().lock());
-    for &ppem in &arguments.size {
-        let size = Size::new(&programs, ppem, arguments.interpreter)?;
-        for &glyph in &glyphs {
-            let outcome = match font.outline(glyph).and_then(|outline| machine.hint(&size, &outline)) {
-                Ok(points) => Outcome::Points(points.iter().map(|point| [point.x, point.y]).collect()),
-                Err(error) => Outcome::Error(error.to_string()),
-            };
-            writeln!(out, "{}", serde_json::to_string(&Record { size: ppem, glyph, outcome })?)?;
+    for &size in &arguments.sizes {
+        let prepared = Size::new(&programs, size, arguments.interpreter)?;
+        for record in &mut records {
+            let in_pixels = |value| f64::from(value) / f64::from(PIXEL);
+            record.hinted.push(match machine.hint(&prepared, &font.outline(record.id)?) {
+                Ok(points) => {
+                    let points = points.iter().map(|point| [point.x, point.y].map(in_pixels)).collect();
+                    Hinted { size, points: Some(points), error: None }
+                }
+                Err(error) => Hinted { size, points: None, error: Some(error.to_string()) },
+            });
         }
     }
-    Ok(out.flush()?)
+    Ok(records)
+}
+
+fn write_table(out: &mut dyn Write, record: &Record) -> std::io::Result<()> {
+    let (Record { id, name, .. }, count) = (record, record.points.len());
+    writeln!(
+        out,
+        "{} (glyph {id}); its side bearings are points {count} and {}",
+        plain(name, 64),
+        count + 1
+    )?;
+    let hinted = record.hinted.iter().filter_map(|hinted| Some((hinted.size, hinted.points.as_ref()?)));
+    write!(out, "point  contour  curve{:>14}", "font units")?;
+    hinted.clone().try_for_each(|(size, _)| write!(out, "{:>16}", format!("{size} ppem")))?;
+    for (number, ([x, y], on_curve)) in record.points.iter().zip(&record.on_curve).enumerate() {
+        let contour = record.contour_ends.partition_point(|&end| usize::from(end) < number);
+        write!(out, "\n{number:5}{contour:9}{:>7}{x:8}{y:6}", if *on_curve { "on" } else { "off" })?;
+        hinted
+            .clone()
+            .try_for_each(|(_, points)| write!(out, "{:9.2}{:7.2}", points[number][0], points[number][1]))?;
+    }
+    for Hinted { size, error, .. } in &record.hinted {
+        error.iter().try_for_each(|error| write!(out, "\nIt fails at {size} ppem: {error}"))?;
+    }
+    writeln!(out, "\n")
 }

@@ -3,7 +3,7 @@
 use super::outputs::{Job, Outputs, file_name};
 use crate::files::{extension, read_bytes};
 use crate::transfer::{Donor, Options, Typeface};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -48,14 +48,27 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         target_path.display()
     );
     let contents = paths.iter().map(|path| read_bytes(path)).collect::<Result<Vec<_>>>()?;
-    let mut donors = Vec::new();
+    let (mut donors, mut source_paths) = (Vec::new(), Vec::new());
     for (path, bytes) in paths.iter().zip(&contents) {
         match Donor::new(bytes, &file_name(path)).with_context(|| path.display().to_string()) {
-            Ok(donor) => donors.push(donor),
+            Ok(donor) => {
+                donors.push(donor);
+                source_paths.push(path.as_path());
+            }
             Err(error) if named.contains(path) => return Err(error),
-            Err(error) => eprintln!("{}: skipping {error:#}", super::PROGRAM),
+            Err(error) => super::terminal::warn(&format!("skipping {error:#}")),
         }
     }
+    if let (Some(folder), []) = (named.first(), &donors[..]) {
+        bail!("{} holds no hand-hinted TrueType font", folder.display());
+    }
     let options = Options { generates: !arguments.no_generate };
-    arguments.outputs.produce(Job { donors: &donors, target: &target, target_path, options, compares: false })
+    arguments.outputs.produce(Job {
+        donors: &donors,
+        source_paths: &source_paths,
+        target: &target,
+        target_path,
+        options,
+        compares: false,
+    })
 }

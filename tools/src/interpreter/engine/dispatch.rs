@@ -1,9 +1,10 @@
 //! From opcodes to instructions.
 
 use super::{Engine, Fault, Outcome};
+use crate::interpreter::Rounding;
 use crate::interpreter::code::{EIF, ELSE, ENDF, FDEF, IDEF, IF, NPUSHB, NPUSHW};
 use crate::interpreter::fixed::{PIXEL, UNIT_LENGTH, mul_div, scaled};
-use crate::interpreter::{Axis, Rounding};
+use crate::sfnt::Axis;
 
 /// The grid of S45ROUND: half the square root of two, in 2.14.
 const DIAGONAL_GRID: i32 = 0x2D41;

@@ -1,9 +1,9 @@
 //! Branches, jumps, definitions and calls.
 
 use super::{Engine, Fault, Outcome, spend};
+use crate::interpreter::Program;
 use crate::interpreter::code::{ENDF, FDEF, IDEF, find_branch_end, next_instruction};
 use crate::interpreter::limits::{MAX_CALL_DEPTH, MIN_FUNCTIONS};
-use crate::interpreter::{Event, Program};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Body {
@@ -94,7 +94,7 @@ impl Engine<'_, '_> {
     /// IDEF.
     pub(super) fn define_instruction(&mut self) -> Outcome {
         let (opcode, body) = self.read_definition(u8::MAX.into())?;
-        let capacity = self.environment.programs.limits.instructions;
+        let capacity = self.environment.programs.limits.instruction_definitions;
         self.definitions.to_mut().instructions.insert(opcode, body, capacity)
     }
 
@@ -153,14 +153,12 @@ impl Engine<'_, '_> {
             return_offset: self.offset,
         });
         self.go_to(body.program, body.start);
-        self.report(Event::Call);
         Ok(())
     }
 
     /// ENDF.
     pub(super) fn leave(&mut self) -> Outcome {
         let frame = self.frames.pop().ok_or(Fault::MisplacedDefinition)?;
-        self.report(Event::Return);
         self.go_to(frame.caller, frame.return_offset);
         if frame.passes_left > 0 { self.enter(frame.body, frame.passes_left) } else { Ok(()) }
     }

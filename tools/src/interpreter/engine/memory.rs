@@ -70,9 +70,8 @@ impl Engine<'_, '_> {
     /// WCVTP and WCVTF.
     pub(super) fn write_control_value(&mut self, convert: impl FnOnce(i32) -> i32) -> Outcome {
         let [index, value] = self.stack.take()?;
-        let value = convert(value);
-        *self.control_value_mut(index)? = value;
-        self.report(Event::WriteControl { index: index as u16, value });
+        *self.control_value_mut(index)? = convert(value);
+        self.report(Event::WriteControl(index as u16));
         Ok(())
     }
 
@@ -115,7 +114,6 @@ impl Engine<'_, '_> {
             let value = engine.control_value(index)?;
             if let Some(amount) = amount {
                 *engine.control_value_mut(index)? = value.wrapping_add(amount);
-                engine.report(Event::ControlDelta { index: index as u16, amount });
             }
             Ok(())
         })

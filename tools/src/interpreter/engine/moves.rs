@@ -198,7 +198,8 @@ impl Engine<'_, '_> {
         let (parent, step) = self.shift_of_reference(uses_first)?;
         self.for_each_point(|engine, point| {
             engine.displace(2, point, step, true)?;
-            engine.report_move(2, point, Action::Shift { parent })
+            engine.report_move(2, point, Action::Shift { parent });
+            Ok(())
         })
     }
 
@@ -209,7 +210,7 @@ impl Engine<'_, '_> {
         for point in points.map(|point| point as i32) {
             if self.id(2, point) != parent {
                 self.displace(2, point, step, touch)?;
-                self.report_move(2, point, Action::Shift { parent })?;
+                self.report_move(2, point, Action::Shift { parent });
             }
         }
         Ok(())
@@ -228,7 +229,7 @@ impl Engine<'_, '_> {
         self.for_each_point(|engine, point| {
             if engine.accepts_delta(2, point)? || engine.zones.contains(&Zone::Twilight) {
                 engine.displace(2, point, step, true)?;
-                engine.report_move(2, point, Action::Nudge)?;
+                engine.report_move(2, point, Action::Nudge);
             }
             Ok(())
         })
@@ -259,6 +260,7 @@ impl Engine<'_, '_> {
             (a0 + a1 + b0 + b1).map(|sum| sum / 4)
         };
         node.touched = [true; 2];
-        self.report_move(2, point, Action::Intersect { lines })
+        self.report_move(2, point, Action::Intersect { lines });
+        Ok(())
     }
 }

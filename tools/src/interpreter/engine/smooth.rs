@@ -2,7 +2,8 @@
 
 use super::{Engine, Node, Outcome};
 use crate::interpreter::fixed::{UNIT_SCALE, mul_div, scaled};
-use crate::interpreter::{Axis, Event};
+use crate::interpreter::{Event, Point};
+use crate::sfnt::Axis;
 
 impl Engine<'_, '_> {
     pub(super) fn smooth(&mut self, axis: Axis) -> Outcome {
@@ -33,9 +34,9 @@ fn smooth_contour(nodes: &mut [Node], axis: Axis) {
     }
     let ends = [nodes[last], nodes[first]];
     if first == last {
-        let shift = axis.coordinate(ends[0].current - ends[0].original);
+        let shift = (ends[0].current - ends[0].original).on(axis);
         for node in nodes.iter_mut().filter(|node| !is_touched(node)) {
-            let coordinate = axis.coordinate_mut(&mut node.current);
+            let coordinate = node.current.on_mut(axis);
             *coordinate = coordinate.wrapping_add(shift);
         }
     } else {
@@ -48,14 +49,14 @@ fn interpolate(nodes: &mut [Node], [a, b]: [Node; 2], axis: Axis) {
     if nodes.is_empty() {
         return;
     }
-    let of = |point| axis.coordinate(point);
+    let of = |point: Point| point.on(axis);
     let (low, high) = if of(a.design) > of(b.design) { (b, a) } else { (a, b) };
     let scale = match of(high.design - low.design) {
         0 => 0,
         span => mul_div(of(high.current - low.current), UNIT_SCALE, span),
     };
     for node in nodes {
-        *axis.coordinate_mut(&mut node.current) = if of(node.original) <= of(low.original) {
+        *node.current.on_mut(axis) = if of(node.original) <= of(low.original) {
             of(node.original + low.current - low.original)
         } else if of(node.original) >= of(high.original) {
             of(node.original + high.current - high.original)

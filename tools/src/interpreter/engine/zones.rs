@@ -106,7 +106,8 @@ impl Engine<'_, '_> {
     #[inline]
     pub(super) fn move_by(&mut self, pointer: usize, point: i32, distance: i32, action: Action) -> Outcome {
         self.displace(pointer, point, self.vectors.step(distance), true)?;
-        self.report_move(pointer, point, action)
+        self.report_move(pointer, point, action);
+        Ok(())
     }
 
     #[inline]
@@ -122,7 +123,7 @@ impl Engine<'_, '_> {
     }
 
     #[inline]
-    pub(super) fn report_move(&mut self, pointer: usize, point: i32, action: Action) -> Outcome {
+    pub(super) fn report_move(&mut self, pointer: usize, point: i32, action: Action) {
         if self.hook.is_some() {
             self.report(Event::Move(Move {
                 point: self.id(pointer, point),
@@ -130,10 +131,8 @@ impl Engine<'_, '_> {
                 freedom: self.vectors.freedom,
                 projection: self.vectors.projection,
                 projection_line: self.vectors.projection_line,
-                position: self.node(pointer, point)?.current,
             }));
         }
-        Ok(())
     }
 
     /// Pops as many points as SLOOP asked for.
@@ -153,9 +152,7 @@ impl Engine<'_, '_> {
         self.push_reading(self.node(2, point).map(|node| match original {
             true => node.original.along(self.vectors.dual),
             false => node.current.along(self.vectors.projection),
-        }))?;
-        self.report(Event::Measure(self.id(2, point)));
-        Ok(())
+        }))
     }
 
     /// MD.
@@ -165,10 +162,7 @@ impl Engine<'_, '_> {
         self.push_reading(ends.map(|(from, to)| match original {
             true => self.design_distance(&from, &to),
             false => self.current_distance(&from, &to),
-        }))?;
-        self.report(Event::Measure(self.id(0, to)));
-        self.report(Event::Measure(self.id(1, from)));
-        Ok(())
+        }))
     }
 
     /// UTP.

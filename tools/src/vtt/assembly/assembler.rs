@@ -15,6 +15,9 @@ pub struct Assembler {
     pub program: Program,
     /// Set by `#PUSHOFF`: instructions find all their operands on the stack.
     is_push_off: bool,
+    /// What the last `SDB` and `SDS` set, where that is written out.
+    delta_base: Option<i32>,
+    delta_shift: Option<i32>,
     /// The jump that each pushed, still unassigned variable waits for.
     variables: HashMap<String, usize>,
 }
@@ -36,18 +39,32 @@ impl Assembler {
     /// Adds a piece of text, or nothing of it if it has a fault.
     pub fn paste(&mut self, text: &str) -> Result<(), Problem> {
         let (start, jumps, was_push_off) = (self.program.len(), self.program.jumps.len(), self.is_push_off);
-        let outcome = parse(text).and_then(|lines| lines.iter().try_for_each(|line| self.add(line)));
+        let (lines, deltas) = (parse(text)?, (self.delta_base, self.delta_shift));
+        let waiting: Vec<_> = lines
+            .iter()
+            .flat_map(|line| &line.arguments)
+            .filter_map(|operand| match operand {
+                Operand::Variable(name) | Operand::Assignment(name, _) => {
+                    Some((name, self.variables.get(name).copied()))
+                }
+                _ => None,
+            })
+            .collect();
+        let outcome = lines.iter().try_for_each(|line| self.add(line));
         if outcome.is_ok() {
             self.program.pasted.push((start..self.program.len(), text.to_owned()));
-        } else {
-            self.program.steps.truncate(start);
-            self.program.jumps.truncate(jumps);
-            for jump in &mut self.program.jumps {
-                jump.target.take_if(|(step, _)| *step >= start);
-            }
-            self.variables.retain(|_, jump| *jump < jumps);
-            self.is_push_off = was_push_off;
+            return outcome;
         }
+        self.program.steps.truncate(start);
+        self.program.jumps.truncate(jumps);
+        for (name, jump) in waiting {
+            self.variables.remove(name);
+            if let Some(jump) = jump {
+                self.program.jumps[jump].target = None;
+                self.variables.insert(name.clone(), jump);
+            }
+        }
+        (self.is_push_off, (self.delta_base, self.delta_shift)) = (was_push_off, deltas);
         outcome
     }
 
@@ -141,6 +158,12 @@ impl Assembler {
             let given = line.arguments.len();
             return line.fail(format!("{} takes {pops} arguments, and has {given}", line.name));
         }
+        let written = line.arguments.last().and_then(Operand::number);
+        match opcode {
+            opcodes::SDB => self.delta_base = written,
+            opcodes::SDS => self.delta_shift = written,
+            _ => {}
+        }
         let operands = self.program.add_values(values);
         self.program.steps.push(Step::Instruction(opcode, operands));
         Ok(())
@@ -152,8 +175,8 @@ impl Assembler {
         let (base, step) = if line.name.starts_with("DELTA") {
             let kinds = [opcodes::POINT_DELTAS, opcodes::VALUE_DELTAS].concat();
             let band = kinds.iter().position(|&kind| kind == opcode).unwrap_or(0) as i32 % 3;
-            let shift = self.latest(opcodes::SDS).unwrap_or(opcodes::DEFAULT_DELTA_SHIFT).clamp(0, 6);
-            let base = self.latest(opcodes::SDB).unwrap_or(opcodes::DEFAULT_DELTA_BASE);
+            let shift = self.delta_shift.unwrap_or(opcodes::DEFAULT_DELTA_SHIFT).clamp(0, 6);
+            let base = self.delta_base.unwrap_or(opcodes::DEFAULT_DELTA_BASE);
             (base + band * opcodes::SIZES_PER_DELTA, ONE >> shift)
         } else {
             (0, ONE)
@@ -167,8 +190,10 @@ impl Assembler {
             scanner.require("@")?;
             scanner.skip_trivia();
             // An expression would take the sign of the amount for a subtraction.
-            let size =
-                scanner.take_while(|byte| byte.is_ascii_digit()).parse().map_or(-1, |size: i32| size - base);
+            let size = scanner
+                .take_while(|byte| byte.is_ascii_digit())
+                .parse()
+                .map_or(-1, |size: u16| i32::from(size) - base);
             let amount = scanner.number()?;
             scanner.require(")")?;
             if !(0..opcodes::SIZES_PER_DELTA).contains(&size) {
@@ -182,11 +207,6 @@ impl Assembler {
         let count = word(line, &Operand::Number(pairs.len() as i32))?;
         self.program.emit(opcode, pairs.into_iter().rev().flatten().chain([count]));
         Ok(())
-    }
-
-    /// The operand of the last instruction with this opcode.
-    fn latest(&self, opcode: u8) -> Option<i32> {
-        self.program.operands_of(opcode, 0).last()?.pop()
     }
 }
 

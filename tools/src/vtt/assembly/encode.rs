@@ -102,14 +102,17 @@ impl Program {
     }
 
     fn check_nesting(&self) -> Result<(), &'static str> {
-        let mut open = Vec::new();
+        let (mut open, mut is_defining) = (Vec::new(), false);
         for step in &self.steps {
             match (step, open.last()) {
                 (Step::Instruction(IF, _), _) => open.push(IF),
-                (Step::Instruction(FDEF | IDEF, _), _) if !open.contains(&FDEF) => open.push(FDEF),
+                (Step::Instruction(FDEF | IDEF, _), _) if !is_defining => {
+                    is_defining = true;
+                    open.push(FDEF);
+                }
                 (Step::Instruction(ELSE, _), Some(&IF)) => {}
                 (Step::Instruction(EIF, _), Some(&IF)) | (Step::Instruction(ENDF, _), Some(&FDEF)) => {
-                    open.pop();
+                    is_defining &= open.pop() != Some(FDEF);
                 }
                 (Step::Instruction(ELSE | EIF, _), _) => return Err("an ELSE or EIF has no IF"),
                 (Step::Instruction(ENDF, _), None) => return Err("an ENDF has no FDEF"),

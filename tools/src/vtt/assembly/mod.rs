@@ -47,11 +47,6 @@ impl Line {
         Self { name: name.to_owned(), flags: flags.to_owned(), arguments, line: 0 }
     }
 
-    /// The arguments, if all are whole numbers.
-    pub fn numbers(&self) -> Option<Vec<i32>> {
-        self.arguments.iter().map(Operand::number).collect()
-    }
-
     /// Whether the line describes a composite's components rather than an instruction.
     pub fn is_component(&self) -> bool {
         components::NAMES.contains(&self.name.as_str())
@@ -96,7 +91,7 @@ fn line(scanner: &mut Scanner) -> Result<Line, Problem> {
         let start = scanner.position;
         while !scanner.accept("]") {
             scanner.skip_trivia();
-            if scanner.at_end() || scanner.rest().starts_with('[') {
+            if scanner.at_end() || scanner.rest().starts_with('[') || scanner.rest().starts_with("/*") {
                 return line.fail(format!("the `[` after {} is never closed", line.name));
             }
             scanner.advance();

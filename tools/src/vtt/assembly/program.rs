@@ -81,9 +81,9 @@ impl Program {
         self.values.len()
     }
 
-    /// The operands, where they are written out, of each instruction with this opcode from `start` on.
-    pub fn operands_of(&self, wanted: u8, start: usize) -> impl Iterator<Item = Vec<i32>> {
-        self.steps[start..].iter().filter_map(move |step| match step {
+    /// The operands, where they are written out, of each instruction with this opcode.
+    pub fn operands_of(&self, wanted: u8) -> impl Iterator<Item = Vec<i32>> {
+        self.steps.iter().filter_map(move |step| match step {
             Step::Instruction(opcode, operands) if *opcode == wanted => {
                 Some(self.numbers(operands).collect())
             }

@@ -3,9 +3,11 @@
 use super::Colour;
 use crate::vtt::assembly::Assembler;
 use crate::vtt::assembly::opcodes::FDEF;
-use crate::vtt::control::{ControlProgram, Entry, MAX_CONTROL_VALUES, STANDARD_GROUPS, Setting};
+use crate::vtt::control::{
+    ControlProgram, FIRST_DECLARED_GROUP, MAX_CONTROL_VALUES, STANDARD_GROUPS, Setting,
+};
 use crate::vtt::{Axis, DeltaMode, Problem};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// VTT's numbers for the functions that compiled code calls.
 pub mod function {
@@ -44,7 +46,7 @@ pub struct FontProgram {
 impl FontProgram {
     pub fn assemble(text: &str) -> Result<Self, Problem> {
         let (program, _) = Assembler::whole(text)?;
-        let numbers: Vec<_> = program.operands_of(FDEF, 0).map(|mut operands| operands.pop()).collect();
+        let numbers: Vec<_> = program.operands_of(FDEF).map(|mut operands| operands.pop()).collect();
         let is_open = numbers.contains(&None);
         Ok(Self { code: program.encode()?, functions: numbers.into_iter().flatten().collect(), is_open })
     }
@@ -56,19 +58,34 @@ pub struct Context<'a> {
     pub(super) units_per_em: u16,
     pub(super) bias: u16,
     declared: Vec<bool>,
+    groups: Vec<&'a str>,
+    /// The least number of each value, by its attributes.
+    by_attributes: HashMap<[&'a str; 4], BTreeMap<i32, u16>>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(control: &'a ControlProgram, font_program: &'a FontProgram, units_per_em: u16) -> Self {
         let mut declared = vec![false; MAX_CONTROL_VALUES];
+        let mut by_attributes = HashMap::<_, BTreeMap<i32, u16>>::new();
         for entry in control.entries() {
+            let values = by_attributes.entry(entry.attributes.words()).or_default();
+            let least = values.entry(entry.value.into()).or_insert(entry.number);
+            *least = entry.number.min(*least);
             declared.get_mut(usize::from(entry.number)).into_iter().for_each(|slot| *slot = true);
         }
         let bias = control.settings().find_map(|setting| match setting {
             Setting::FunctionBias(bias) => Some(*bias),
             _ => None,
         });
-        Self { control, font_program, units_per_em, bias: bias.unwrap_or(0), declared }
+        Self {
+            control,
+            font_program,
+            units_per_em,
+            bias: bias.unwrap_or(0),
+            declared,
+            groups: control.groups().collect(),
+            by_attributes,
+        }
     }
 
     pub(super) fn is_declared(&self, value: u16) -> bool {
@@ -92,20 +109,23 @@ impl<'a> Context<'a> {
         group: u16,
         colour: Colour,
         axis: Axis,
-        category: &str,
+        category: &'static str,
         length: i32,
     ) -> Option<u16> {
-        let group = self.control.group_name(group).unwrap_or(STANDARD_GROUPS[0]);
-        let nearest = |direction: &str, category: &str| {
-            let fits =
-                |entry: &&Entry| entry.attributes.words() == [group, colour.name(), direction, category];
-            let entries = self.control.entries().filter(fits);
-            entries.min_by_key(|entry| ((i32::from(entry.value) - length).abs(), entry.number))
+        let group = match usize::from(group).checked_sub(FIRST_DECLARED_GROUP) {
+            Some(index) => self.groups.get(index),
+            None => STANDARD_GROUPS.get(usize::from(group)),
+        };
+        let group = group.unwrap_or(&STANDARD_GROUPS[0]);
+        let nearest = |direction, category| {
+            let values = self.by_attributes.get(&[group, colour.name(), direction, category])?;
+            let around = values.range(..length).next_back().into_iter().chain(values.range(length..).next());
+            around.map(|(value, &number)| ((value - length).abs(), number)).min()
         };
         let found = nearest(axis.letter(), category)
             .or_else(|| nearest(axis.letter(), "AnyCategory"))
             .or_else(|| nearest("AnyDirection", "AnyCategory"));
-        found.map(|entry| entry.number)
+        found.map(|(_, number)| number)
     }
 }
 

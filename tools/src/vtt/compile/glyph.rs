@@ -9,6 +9,7 @@ use crate::vtt::assembly::Program;
 use crate::vtt::assembly::opcodes::*;
 use crate::vtt::scanner::ONE;
 use crate::vtt::{Argument, Axis, DeltaMode, Minimum, Problem, Rounding, Statement, Verb};
+use std::collections::BTreeMap;
 
 /// With no minimum written, a black link keeps one from this share of the em on: within a contour, and between two.
 const KEEPS_MINIMUM_FROM: [i32; 2] = [100, 50];
@@ -35,7 +36,8 @@ pub(super) struct Lowering<'a> {
     /// In degrees from the x axis.
     pub main_stroke_angle: f64,
     bias: u16,
-    advice: Vec<&'a Statement>,
+    /// The last `Height` of each point, and the last `Stem` or `Round` of each pair, lower number first.
+    advice: BTreeMap<(Option<Axis>, [u16; 2]), &'a Statement>,
 }
 
 /// Compiles a simple glyph's statements. One that fails is left out, and given back with its index.
@@ -55,7 +57,7 @@ pub fn compile_statements<'a>(
         is_smoothed: false,
         main_stroke_angle: 90.0,
         bias: context.bias,
-        advice: Vec::new(),
+        advice: BTreeMap::new(),
     };
     let (mut problems, mut points) = (Vec::new(), Vec::new());
     for (index, statement) in statements.into_iter().enumerate() {
@@ -126,7 +128,10 @@ impl<'a> Lowering<'a> {
                 self.align([*first, *last], children, statement)?
             }
             (Verb::Intersect, _) => self.intersect(points, statement)?,
-            (Verb::Stem | Verb::Round | Verb::Height, _) => self.advice.push(statement),
+            (Verb::Height, &[point]) => _ = self.advice.insert((None, [point; 2]), statement),
+            (Verb::Stem | Verb::Round, &[a, b]) => {
+                _ = self.advice.insert((Some(axis), [a.min(b), a.max(b)]), statement)
+            }
             (Verb::Asm | Verb::Inline, _) => self.paste(statement)?,
             (Verb::Call, _) => {
                 if numbers().any(|number| i16::try_from(number).is_err()) {
@@ -166,7 +171,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn shared_contour(&self, points: [u16; 2]) -> Option<usize> {
-        let [first, second] = points.map(|point| self.glyph.contour_ends.partition_point(|&end| end < point));
+        let [first, second] = points.map(|point| self.glyph.contour_of(point));
         (first == second).then_some(first)
     }
 
@@ -177,8 +182,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn anchor(&mut self, axis: Axis, child: u16, value: Option<u16>) {
-        let advised = |advice: &&&Statement| advice.verb == Verb::Height && advice.points().eq([child]);
-        let value = value.or_else(|| self.advice.iter().rfind(advised).filter(|_| axis == Axis::Y)?.cvt());
+        let value = value.or_else(|| self.advice.get(&(None, [child; 2])).filter(|_| axis == Axis::Y)?.cvt());
         self.code.select_axis(axis);
         self.code.anchor(
             child,
@@ -229,9 +233,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn chosen_value(&self, axis: Axis, [a, b]: [u16; 2], colour: Colour, length: i32) -> Option<u16> {
-        let advice = self.advice.iter().rfind(|advice| {
-            advice.axis == Some(axis) && (advice.points().eq([a, b]) || advice.points().eq([b, a]))
-        });
+        let advice = self.advice.get(&(Some(axis), [a.min(b), a.max(b)]));
         let category = match advice.map(|advice| advice.verb) {
             Some(Verb::Stem) => "StraightStroke",
             Some(_) => "RoundStroke",

@@ -2,9 +2,11 @@
 
 use super::Context;
 use super::context::{delta_calls, function};
+use crate::interpreter::Programs;
+use crate::sfnt::HintLimits;
 use crate::vtt::assembly::opcodes::{CALL, SVTCA};
 use crate::vtt::assembly::{Assembler, Program};
-use crate::vtt::control::{Entry, MAX_CONTROL_VALUES, Part, Setting};
+use crate::vtt::control::{Entry, Part, Setting};
 use crate::vtt::scanner::ONE;
 use crate::vtt::{LINE_END, Problem};
 
@@ -12,7 +14,7 @@ use crate::vtt::{LINE_END, Problem};
 const DROPOUT_UP_TO_SIZE: u16 = 0x100;
 const DROPOUT_ALWAYS: u16 = DROPOUT_UP_TO_SIZE | 0xFF;
 
-pub struct ControlCode {
+pub(super) struct ControlCode {
     pub values: Vec<i16>,
     pub program: Program,
     pub linear_advances: bool,
@@ -83,7 +85,19 @@ impl Settings {
     }
 }
 
-pub fn compile_control(context: &Context) -> Result<ControlCode, Problem> {
+/// The programs that every glyph of `context` shares, ready to run. `limits` is what its font program asks for.
+pub fn shared_programs(context: &Context, limits: HintLimits) -> Result<Programs, Problem> {
+    let ControlCode { values, program, .. } = compile_control(context)?;
+    Ok(Programs::new(
+        &context.font_program.code,
+        &program.encode()?,
+        &values,
+        context.units_per_em,
+        limits.generous(),
+    ))
+}
+
+pub(super) fn compile_control(context: &Context) -> Result<ControlCode, Problem> {
     let settings = Settings::of(context);
     let mut assembler = Assembler::default();
     let mode_function =
@@ -95,8 +109,12 @@ pub fn compile_control(context: &Context) -> Result<ControlCode, Problem> {
     let mut is_on_x = Some(false);
     for item in &context.control.items {
         let outcome = match &item.part {
-            Part::Entry(entry) => declare(entry, &mut values)
-                .and_then(|()| adjust(entry, context, &mut assembler.program, &mut is_on_x)),
+            Part::Entry(entry) => {
+                let number = usize::from(entry.number);
+                values.resize(values.len().max(number + 1), 0);
+                values[number] = entry.value;
+                adjust(entry, context, &mut assembler.program, &mut is_on_x)
+            }
             Part::Call { arguments, function }
                 if arguments.iter().all(|&number| i16::try_from(number).is_ok()) =>
             {
@@ -112,25 +130,7 @@ pub fn compile_control(context: &Context) -> Result<ControlCode, Problem> {
         };
         outcome.map_err(|message| Problem::new(item.line, message))?;
     }
-    let values = values.into_iter().map(Option::unwrap_or_default).collect();
     Ok(ControlCode { values, program: assembler.program, linear_advances: settings.linear_advances })
-}
-
-fn declare(entry: &Entry, values: &mut Vec<Option<i16>>) -> Result<(), String> {
-    let number = usize::from(entry.number);
-    if number >= MAX_CONTROL_VALUES {
-        return Err(format!("control values are numbered below {MAX_CONTROL_VALUES}"));
-    }
-    values.resize(values.len().max(number + 1), None);
-    if let Some(parent) = entry.inheritance.map(|inheritance| inheritance.parent)
-        && values.get(usize::from(parent)).is_none_or(Option::is_none)
-    {
-        return Err(format!("value {number} inherits from {parent}, which is not declared before it"));
-    }
-    match values[number].replace(entry.value) {
-        Some(_) => Err(format!("value {number} is declared twice")),
-        None => Ok(()),
-    }
 }
 
 /// Emits an entry's inheritance and deltas.

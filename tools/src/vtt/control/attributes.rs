@@ -27,7 +27,7 @@ const STANDARD_CATEGORIES: [&str; 16] = [
 ];
 
 /// Each field is the word as VTT spells it, or a declared name.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize)]
 pub struct Attributes {
     pub group: String,
     pub colour: String,

@@ -117,10 +117,6 @@ impl ControlProgram {
         })
     }
 
-    pub fn entry(&self, number: u16) -> Option<&Entry> {
-        self.entries().find(|entry| entry.number == number)
-    }
-
     pub fn settings(&self) -> impl Iterator<Item = &Setting> {
         self.items.iter().filter_map(|item| match &item.part {
             Part::Setting(setting) => Some(setting),
@@ -128,16 +124,12 @@ impl ControlProgram {
         })
     }
 
-    /// The name of the group with this number in `TSI5`.
-    pub fn group_name(&self, number: u16) -> Option<&str> {
-        let mut declared = self.items.iter().filter_map(|item| match &item.part {
+    /// The names of the declared groups, in order.
+    pub fn groups(&self) -> impl Iterator<Item = &str> {
+        self.items.iter().filter_map(|item| match &item.part {
             Part::Group(name, _) => Some(name.as_str()),
             _ => None,
-        });
-        match usize::from(number).checked_sub(FIRST_DECLARED_GROUP) {
-            Some(index) => declared.nth(index),
-            None => STANDARD_GROUPS.get(usize::from(number)).copied(),
-        }
+        })
     }
 
     /// Adds a part and ends the line.

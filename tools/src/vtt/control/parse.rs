@@ -2,7 +2,7 @@
 
 use super::attributes::Scope;
 use super::print::DELTA_NAMES;
-use super::{Attributes, Entry, Inheritance, Item, Part, Setting};
+use super::{Attributes, Entry, Inheritance, Item, MAX_CONTROL_VALUES, Part, Setting};
 use crate::vtt::scanner::Scanner;
 use crate::vtt::spelling::Spelling;
 use crate::vtt::{Delta, DeltaMode, Problem};
@@ -10,7 +10,7 @@ use crate::vtt::{Delta, DeltaMode, Problem};
 pub(super) fn items(text: &str) -> Result<Vec<Item>, Problem> {
     let mut scanner = Scanner::new(text);
     let mut scope = Scope::default();
-    let mut items = Vec::new();
+    let (mut items, mut declared) = (Vec::new(), [false; MAX_CONTROL_VALUES]);
     loop {
         let start = scanner.position;
         scanner.skip_trivia();
@@ -22,7 +22,24 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, Problem> {
         }
         let (start, line) = (scanner.position, scanner.line);
         let part = part(&mut scanner, &mut scope)?;
+        if let Part::Entry(entry) = &part {
+            declare(entry, &mut declared).map_err(|message| Problem::new(line, message))?;
+        }
         items.push(Item { spelling: Spelling::new(&part, scanner.since(start)), part, line });
+    }
+}
+
+fn declare(entry: &Entry, declared: &mut [bool]) -> Result<(), String> {
+    let number = entry.number;
+    if let Some(Inheritance { parent, .. }) = entry.inheritance
+        && declared.get(usize::from(parent)) != Some(&true)
+    {
+        return Err(format!("value {number} inherits from {parent}, which is not declared before it"));
+    }
+    match declared.get_mut(usize::from(number)).map(|slot| std::mem::replace(slot, true)) {
+        None => Err(format!("control values are numbered below {MAX_CONTROL_VALUES}")),
+        Some(true) => Err(format!("value {number} is declared twice")),
+        Some(false) => Ok(()),
     }
 }
 

@@ -8,7 +8,7 @@ pub use parse::MAX_ARGUMENTS;
 pub use statement::{Argument, Minimum, Statement, Vector};
 pub use verb::{Rounding, Verb};
 
-use super::{LINE_END, Problem, comment};
+use super::{LINE_END, Problem};
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,11 +35,9 @@ impl Talk {
         self.items.iter().filter_map(Item::statement)
     }
 
-    pub fn statements_mut(&mut self) -> impl Iterator<Item = &mut Statement> {
-        self.items.iter_mut().filter_map(|item| match item {
-            Item::Statement(statement) => Some(statement),
-            _ => None,
-        })
+    /// Whether it says `Quit()`, which leaves the glyph's stored assembly in force.
+    pub fn quits(&self) -> bool {
+        self.statements().any(|statement| statement.verb == Verb::Quit)
     }
 
     /// What could not be read.
@@ -54,24 +52,14 @@ impl Talk {
     pub fn push(&mut self, statement: Statement) {
         self.items.extend([Item::Statement(statement), Item::Trivia(LINE_END.to_owned())]);
     }
-
-    /// Adds a comment and ends the line.
-    pub fn push_comment(&mut self, text: &str) {
-        self.items.push(Item::Trivia(comment(text) + LINE_END));
-    }
 }
 
 impl Item {
-    pub fn statement(&self) -> Option<&Statement> {
+    fn statement(&self) -> Option<&Statement> {
         match self {
             Self::Statement(statement) => Some(statement),
             _ => None,
         }
-    }
-
-    /// Turns the item into the comment `/* text -- reason */`.
-    pub fn comment_out(&mut self, reason: &str) {
-        *self = Self::Trivia(comment(&format!("{self} -- {reason}")));
     }
 }
 
