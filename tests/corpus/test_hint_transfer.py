@@ -38,8 +38,9 @@ def flat_share(path, chars, location=None):
 @pytest.mark.parametrize("interpreter", [35, 40])
 @pytest.mark.parametrize("name", BYTECODE_FONTS + SOURCE_FONTS)
 def test_the_interpreter_gives_freetypes_points(run, font, name, interpreter):
-    printed = run("hint-transfer", "points", font(name), "--size", 13, "--interpreter", interpreter)
-    ours = [json.loads(line).get("points") for line in printed.stdout.splitlines()]
+    printed = run("hint-transfer", "points", font(name), "--sizes=13", "--interpreter", interpreter, "--json")
+    hinted = [glyph["hinted"][0]["points"] for glyph in json.loads(printed.stdout)]
+    ours = [each and [[64 * x, 64 * y] for x, y in each] for each in hinted]
     unequal = [(a, b) for a, b in zip(ours, points(font(name), 13, interpreter), strict=True) if a != b]
     # Slanted vectors may be normalised a step differently.
     assert len(ours) > 300
@@ -55,9 +56,11 @@ def test_the_compiler_gives_vtts_points(run, font, tmp_path, name):
     assert differing(ours, compile_with_vtt(font(name), tmp_path / "vtt.ttf"), [13]) == []
 
 
-@pytest.mark.parametrize("name", ["Rubik-Regular.ttf", "Selawik-VF.ttf"])
-def test_a_font_gets_its_own_hinting_back(transfer, font, name):
-    assert differing(transfer([name], name), font(name), [12]) == []
+@pytest.mark.parametrize("name", ["Rubik-Regular.ttf", "Selawik-VF.ttf", "Ubuntu-BI.ttf"])
+def test_a_font_gets_its_own_hinting_back(transfer, font, tmp_path, name):
+    out = transfer([name], name)
+    assert differing(out, font(name), [12]) == []
+    assert differing(out, compile_with_vtt(out, tmp_path / "vtt.ttf"), [12]) == []
 
 
 @pytest.mark.parametrize(
@@ -100,7 +103,7 @@ def test_lifting_says_how_close_it_came(run, font, tmp_path):
     sizes = (9, 11, 12, 13, 14, 16, 19, 24)
     errors = [np.subtract(*(points(path, size)[glyph["id"]] for path in (original, out))) for size in sizes]
     assert glyph["fidelity"]["y"] == pytest.approx((np.abs(errors)[..., 1] <= 16).mean(), abs=0.001)
-    assert np.mean([glyph["fidelity"]["y"] for glyph in report["glyphs"] if "fidelity" in glyph]) > 0.85
+    assert np.mean([glyph["fidelity"]["y"] for glyph in report["glyphs"] if glyph["fidelity"]]) > 0.85
 
 
 def test_a_source_hinted_by_ttfautohint_is_refused(run, font, tmp_path):

@@ -3,7 +3,7 @@
 
 use glyphfield_tools::sfnt::{FontFile, Glyph};
 use glyphfield_tools::transfer::{Donor, Options, Typeface, transfer};
-use glyphfield_tools::vtt::compile::{Context, FontProgram, compile_statements};
+use glyphfield_tools::vtt::compile::{Context, FontProgram, GlyphCompiler};
 use glyphfield_tools::vtt::{ControlProgram, Sources, Statement, Talk};
 use std::cell::RefCell;
 use std::sync::LazyLock;
@@ -43,7 +43,7 @@ fn check_recompiles(font: &FontFile, id: usize) {
     if !talk.quits() {
         let control = ControlProgram::parse(&sources.control_program).unwrap();
         let context = Context::new(&control, &SOURCE.2, 1000);
-        let (program, problems) = compile_statements(talk.statements(), glyph, 0, &context);
+        let (program, problems) = GlyphCompiler::new(glyph, 0, &context).compile(talk.statements());
         assert_eq!((&program.encode().unwrap(), problems), (&glyph.instructions, Vec::new()), "{talk}");
     }
 }
@@ -57,7 +57,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(Talk::parse(&afresh.to_string()).statements().eq([statement]), "{afresh}");
     }
     let glyph = &SOURCE.0[LETTERS[text.len() % LETTERS.len()]];
-    let (program, _) = compile_statements(talk.statements(), glyph, 0, &CONTEXT);
+    let (program, _) = GlyphCompiler::new(glyph, 0, &CONTEXT).compile(talk.statements());
     _ = (program.to_string(), program.encode());
     if text.len().is_multiple_of(TRANSFERRED_LENGTHS) && talk.statements().next().is_some() {
         TARGETS.with(|targets| {

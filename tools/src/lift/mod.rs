@@ -11,7 +11,7 @@ pub use fidelity::{Fidelity, compare};
 use crate::interpreter::{Machine, Programs, Size, Version};
 use crate::sfnt::HintLimits;
 use crate::transfer::Typeface;
-use crate::vtt::compile::{Context, FontProgram, compile_statements, shared_programs};
+use crate::vtt::compile::{Context, FontProgram, GlyphCompiler, shared_programs};
 use crate::vtt::{GlyphSource, Sources, Talk, comment, template};
 use anyhow::{Context as _, Result, ensure};
 
@@ -53,8 +53,9 @@ pub fn lift(typeface: &Typeface) -> Result<Sources> {
     let ours = sizes_of(&shared_programs(&context, HintLimits::default())?, &TRACED_SIZES)?;
     let mut glyphs = Vec::with_capacity(recordings.len());
     for ((id, glyph), recording) in (0..=u16::MAX).zip(&typeface.glyphs).zip(recordings) {
+        let compiler = GlyphCompiler::new(glyph, 0, &context);
         let mut error_of = |talk: &Talk| {
-            let program = compile_statements(talk.statements(), glyph, 0, &context).0.encode().ok()?;
+            let program = compiler.compile(talk.statements()).0.encode().ok()?;
             let outline = typeface.font.outline(id).ok()?;
             let mut fidelity = Fidelity::default();
             for (theirs, ours) in sizes.iter().zip(&ours) {

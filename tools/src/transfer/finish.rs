@@ -10,7 +10,7 @@ use super::values::Settled;
 use super::{Donor, Draft, Options, Typeface};
 use crate::interpreter::Outline;
 use crate::vtt::assembly::{self, Assembler, Line, component_lines};
-use crate::vtt::compile::{Context, GlyphCode};
+use crate::vtt::compile::{Context, GlyphCode, GlyphCompiler};
 use crate::vtt::control::FIRST_DECLARED_GROUP;
 use crate::vtt::{Axis, GlyphSource, LINE_END, Statement, Verb};
 use anyhow::Result;
@@ -49,7 +49,8 @@ impl Finisher<'_> {
             if self.donors.len() > 1 && usize::from(group) >= FIRST_DECLARED_GROUP { 0 } else { group };
         let mut subject = self.bench.subject(id, moves_in_x(draft))?;
         subject.is_erratic = !draft.is_intact && has_crossing(draft);
-        let clinic = Clinic { bench: self.bench, context: self.context, glyph, subject: &subject, group };
+        let compiler = GlyphCompiler::new(glyph, group, self.context);
+        let clinic = Clinic { bench: self.bench, compiler, glyph, subject: &subject };
         let edges = &subject.heights().edges;
         let mut verified = clinic.verify(draft);
         let kept = self.designers_assembly(id, draft, &subject, &verified.code);

@@ -7,7 +7,7 @@ use super::hint::{Fate, Hint, Role, active, axes, with_role};
 use super::reattach::{Placed, reattach};
 use crate::sfnt::Glyph;
 use crate::vtt::assembly::Program;
-use crate::vtt::compile::{Context, GlyphCode, compile_statements};
+use crate::vtt::compile::{GlyphCode, GlyphCompiler};
 use crate::vtt::{Argument, Minimum, Verb};
 
 /// Hints that need more repairs than this do not suit the glyph.
@@ -19,10 +19,9 @@ const TRIALS_PER_REMEDY: usize = 3;
 
 pub(super) struct Clinic<'a> {
     pub bench: &'a Bench<'a>,
-    pub context: &'a Context<'a>,
+    pub compiler: GlyphCompiler<'a>,
     pub glyph: &'a Glyph,
     pub subject: &'a Subject,
-    pub group: u16,
 }
 
 /// Hints that passed, as code.
@@ -44,7 +43,7 @@ impl Clinic<'_> {
     /// Compiles the hints, dropping those that cannot be compiled for this outline.
     fn compile(&self, hints: &mut Vec<Hint>) -> Program {
         loop {
-            let (program, problems) = compile_statements(active(hints), self.glyph, self.group, self.context);
+            let (program, problems) = self.compiler.compile(active(hints));
             if problems.is_empty() {
                 return program;
             }

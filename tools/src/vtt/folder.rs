@@ -136,7 +136,8 @@ fn find_glyphs(folder: &Path, names: &[String]) -> Result<Vec<(Text, PathBuf)>> 
 /// Replaces each text of `sources` that has a file.
 pub fn import(files: &BTreeMap<Text, PathBuf>, sources: &mut Sources) -> Result<()> {
     for (text, path) in files {
-        let read = read_text(path)?;
+        // Text pasted from a page may hold no-break spaces, which look like any other but which VTT refuses.
+        let read = read_text(path)?.replace('\u{A0}', " ");
         match *text {
             Text::ControlProgram => sources.control_program = read,
             Text::FontProgram => sources.font_program = read,

@@ -1,36 +1,7 @@
-use crate::support::{BOLD, REGULAR, heights, id, without_sources};
+use crate::desk::Desk;
+use crate::support::{BOLD, REGULAR, without_sources};
 use glyphfield_tools::sfnt::FontFile;
-use std::process::Command;
-use tempfile::TempDir;
-
-/// A folder with both samples in it.
-struct Desk(TempDir);
-
-impl Desk {
-    fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        desk.write("regular.ttf", REGULAR);
-        desk.write("bold.ttf", BOLD);
-        desk
-    }
-
-    fn write(&self, name: &str, bytes: &[u8]) {
-        std::fs::write(self.0.path().join(name), bytes).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Option<Vec<u8>> {
-        std::fs::read(self.0.path().join(name)).ok()
-    }
-
-    /// Standard output, then standard error.
-    fn run(&self, line: &str, status: i32) -> String {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_hint-transfer"));
-        let output = command.args(line.split(' ')).current_dir(self.0.path()).output().unwrap();
-        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        assert_eq!(output.status.code(), Some(status), "{line}: {said}");
-        said
-    }
-}
+use serde_json::{Value, json};
 
 #[test]
 fn the_summary_is_printed_and_the_result_repeats() {
@@ -40,7 +11,7 @@ fn the_summary_is_printed_and_the_result_repeats() {
     assert_eq!(desk.read("out.ttf"), desk.read("again.ttf"));
     desk.run("regular.ttf bold.ttf -o shipped.ttf --ship --json out.json", 0);
     assert_eq!(desk.read("out.json").unwrap(), printed.as_bytes());
-    assert_eq!(serde_json::from_str::<serde_json::Value>(&printed).unwrap()["totals"]["generated"], 2);
+    assert_eq!(serde_json::from_str::<Value>(&printed).unwrap()["totals"]["generated"], 2);
     assert_eq!(
         desk.read("shipped.ttf").unwrap()[12..].len(),
         without_sources(&desk.read("out.ttf").unwrap())[12..].len()
@@ -55,6 +26,8 @@ fn refusals_say_what_to_do_and_write_nothing() {
     desk.write("broken.ttf", &broken.build().unwrap());
     desk.write("cff.otf", font_test_data::NOTO_SERIF_DISPLAY_TRIMMED);
     desk.write("cut.ttf", &REGULAR[..400]);
+    let second_tag = REGULAR[28..32].to_vec();
+    desk.write("twice.ttf", &[&REGULAR[..12], &second_tag, &REGULAR[16..]].concat());
     let lines = [
         "regular.ttf cff.otf -o out.ttf",
         "bold.ttf bold.ttf -o out.ttf",
@@ -62,8 +35,12 @@ fn refusals_say_what_to_do_and_write_nothing() {
         "broken.ttf bold.ttf -o out.ttf",
         "cut.ttf bold.ttf -o out.ttf",
         "regular.ttf bold.ttf -o ./bold.ttf",
-        "regular.ttf bold.ttf -o out.ttf --report regular.ttf",
-        "regular.ttf bold.ttf -o out.ttf --report ./out.ttf",
+        "--report regular.ttf broken.ttf bold.ttf -o out.ttf",
+        "regular.ttf bold.ttf -o out.ttf --json=cut.ttf",
+        "regular.ttf bold.ttf -o out.html --report ./out.html",
+        "regular.ttf bold.ttf -o out.woff2",
+        "twice.ttf bold.ttf -o out.ttf",
+        "points bold.ttf --glyphs Z",
         "regular.ttf bold.ttf -o out.ttf --report missing/report.html",
         "lift regular.ttf -o out.ttf",
         "compile bold.ttf -o out.ttf",
@@ -75,25 +52,6 @@ fn refusals_say_what_to_do_and_write_nothing() {
         [None, Some(BOLD.into()), Some(REGULAR.into())]
     );
     desk.run("regular.ttf regular.ttf -o out.ttf --replace", 0);
-}
-
-#[test]
-fn exported_sources_can_be_edited_and_compiled() {
-    let desk = Desk::new();
-    desk.run("export regular.ttf -o text", 0);
-    desk.run("compile regular.ttf --sources text -o same.ttf", 0);
-    assert_eq!(desk.read("same.ttf").unwrap(), REGULAR);
-    let file = format!("text/glyphs/{:05}-L.talk", id(REGULAR, "L"));
-    let saved: Vec<u8> = "\u{FEFF}YUpToGrid(1)\r\nYAnchor(1)\r\nOops(2)\r\n"
-        .encode_utf16()
-        .flat_map(u16::to_le_bytes)
-        .collect();
-    desk.write(&file, &saved);
-    assert!(desk.run("compile regular.ttf --sources text -o out.ttf", 0).contains("(L): line 3: `Oops`"));
-    assert_eq!(heights(&desk.read("out.ttf").unwrap(), "L", 12)[1], 9.0);
-    desk.run("compile regular.ttf --sources text -o strict.ttf --strict", 1);
-    assert!(desk.run("export regular.ttf -o text", 1).contains("--replace"));
-    assert_eq!((desk.read(&file), desk.read("strict.ttf")), (Some(saved), None));
 }
 
 #[test]
@@ -118,4 +76,44 @@ fn names_stay_text_in_the_report() {
     desk.run("hostile.ttf bold.ttf -o out.ttf --report report.html", 0);
     let page = String::from_utf8(desk.read("report.html").unwrap()).unwrap();
     assert!(page.contains("&lt;script&gt;") && !page.contains("<script"));
+}
+
+#[test]
+fn the_json_keeps_its_keys() {
+    let desk = Desk::new();
+    let mut printed: Value =
+        serde_json::from_str(&desk.run("regular.ttf bold.ttf -o out.ttf --json", 0)).unwrap();
+    printed["glyphs"]
+        .as_array_mut()
+        .unwrap()
+        .retain(|glyph| glyph["name"] == "I" || glyph["name"] == "Eacute");
+    printed["control_values"].as_array_mut().unwrap().retain(|value| value["number"] == 32);
+    insta::assert_snapshot!(format!("{printed:#}"));
+}
+
+#[test]
+fn points_are_listed_in_font_units_and_in_pixels() {
+    let desk = Desk::new();
+    insta::assert_snapshot!(desk.run("points regular.ttf --chars L --glyphs 4,acute --sizes 12,16", 0));
+    let printed: Value =
+        serde_json::from_str(&desk.run("points regular.ttf --glyphs I --sizes 12 --json", 0)).unwrap();
+    let hinted =
+        json!({"size": 12, "points": [[1.0, 0.0], [1.0, 8.0], [2.0, 8.0], [2.0, 0.0]], "error": null});
+    let expected = json!([{
+        "id": 4, "name": "I", "points": [[70, 0], [70, 700], [160, 700], [160, 0]],
+        "on_curve": [true, true, true, true], "contour_ends": [3], "hinted": [hinted],
+    }]);
+    assert_eq!(printed, expected);
+}
+
+#[test]
+fn a_program_that_fails_at_one_size_still_gets_its_report() {
+    let desk = Desk::new();
+    let fails_at_20 = "#PUSHOFF MPPEM[] #PUSH, 20 EQ[] IF[] #PUSH, 999 MDAP[R] EIF[] #PUSHON";
+    desk.write(
+        "source.ttf",
+        &crate::support::with_talk("L", &format!("YAnchor(1) Inline(\"{fails_at_20}\")")),
+    );
+    desk.run("source.ttf source.ttf --replace -o out.ttf --report report.html", 0);
+    assert_eq!(String::from_utf8(desk.read("report.html").unwrap()).unwrap().matches("<img").count(), 14);
 }

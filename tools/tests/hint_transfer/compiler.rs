@@ -1,5 +1,6 @@
 use crate::support::{REGULAR, edited, heights, id, with_talk};
 use glyphfield_tools::sfnt::FontFile;
+use glyphfield_tools::vtt::assembly::Assembler;
 use glyphfield_tools::vtt::compile::GlyphCode;
 
 /// The heights of the foot, the top and the arm of an L, which is 700 units tall with an arm of 76.
@@ -58,4 +59,51 @@ fn a_composites_text_defines_its_components() {
     let (_, problems) =
         edited(|sources| sources.glyphs[glyph].assembly = format!("OFFSET[R], {glyph}, 0, 0"));
     assert!(problems[0].1.message.contains("cannot be a component"));
+}
+
+#[test]
+fn a_moved_component_moves_the_box_and_not_the_origin() {
+    let glyph = id(REGULAR, "Eacute");
+    let (bytes, _) = edited(|sources| {
+        sources.glyphs[glyph].assembly = sources.glyphs[glyph].assembly.replace("20, 190", "-300, 400")
+    });
+    let face = ttf_parser::Face::parse(&bytes, 0).unwrap();
+    let font = FontFile::parse(&bytes).unwrap();
+    let stored = face.tables().glyf.unwrap().bbox(ttf_parser::GlyphId(glyph as u16)).unwrap();
+    // The accent's corner lies at (220, 590), and its top at 740.
+    assert_eq!([stored.x_min, stored.y_min, stored.x_max, stored.y_max], [-80, 0, 520, 1140]);
+    assert_eq!((face.global_bounding_box().x_min, face.global_bounding_box().y_max), (-80, 1140));
+    assert_eq!(
+        font.glyphs().unwrap()[glyph].sides,
+        FontFile::parse(REGULAR).unwrap().glyphs().unwrap()[glyph].sides
+    );
+}
+
+#[test]
+fn a_link_without_a_value_takes_the_nearest_or_the_advised() {
+    let arm = |talk: &str| {
+        let (font, _) = edited(|sources| {
+            sources.control_program += "AnyCategory 40: 20 41: 95 42: 140";
+            sources.glyphs[id(REGULAR, "L")].talk = talk.into();
+        });
+        heights(&font, "L", 20)[3]
+    };
+    assert_eq!([arm("YLink(5,4) YShift(4,3)"), arm("YStem(4,5,42) YLink(5,4) YShift(4,3)")], [2.0, 3.0]);
+}
+
+#[test]
+fn pasted_assembly_with_a_fault_leaves_no_trace() {
+    let bytes = |pieces: &[&str]| {
+        let mut assembler = Assembler::default();
+        pieces.iter().for_each(|piece| _ = assembler.paste(piece));
+        assembler.program.encode().unwrap()
+    };
+    let (push, jump) = ("#PUSH, V", "JMPR[], (V=#L) DELTAP1[(1 @12 1)] #L:");
+    assert_eq!(bytes(&[push, "SDB[], 10 JMPR[], (V=#L) OOPS[]", jump]), bytes(&[push, jump]));
+}
+
+#[test]
+fn a_deltas_size_cannot_overflow() {
+    let problem = GlyphCode::assemble("SDB[], -1 DELTAP1[(1 @2147483647 1)]").err().unwrap();
+    assert_eq!(problem.message, "DELTAP1 does not reach this size");
 }

@@ -3,8 +3,11 @@
 mod commands;
 mod compiler;
 mod damage;
+mod desk;
+mod folders;
 mod interpreter;
 mod lifting;
+mod limits;
 mod matching;
 mod support;
 mod talk;

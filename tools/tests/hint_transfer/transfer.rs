@@ -114,3 +114,31 @@ fn a_variable_target_gets_values_for_its_masters() {
         assert_eq!(points(&font.at(&location), accent, 13).iter().map(|point| point.y % 64).min(), Some(0));
     }
 }
+
+fn with_assembly_for_l() -> Vec<u8> {
+    let (font, _) = edited(|sources| {
+        let source = &mut sources.glyphs[id(REGULAR, "L")];
+        (source.talk, source.assembly) = ("Quit()".into(), "SVTCA[Y] RUTG[] MDAP[R], 1 IUP[Y]".into());
+    });
+    font
+}
+
+#[test]
+fn an_unchanged_glyph_keeps_assembly_that_its_talk_does_not_give() {
+    let again = transferred(&with_assembly_for_l(), REGULAR);
+    assert_eq!(heights(&again, "L", 12)[1], 9.0);
+    assert!(talk(&again, "L").contains("Quit()") && !talk(&again, "E").contains("Quit()"));
+}
+
+#[test]
+fn an_unchanged_glyph_whose_assembly_cannot_be_kept_is_not_left_bare() {
+    let source = with_assembly_for_l();
+    assert!(is_on_grid(&try_transfer(&[&source, &source], REGULAR, true).unwrap(), "L"));
+}
+
+#[test]
+fn a_vector_that_is_left_out_is_marked() {
+    let (source, _) =
+        edited(|sources| sources.glyphs[id(REGULAR, "L")].talk = "YAnchor(1^,22) Smooth()".into());
+    assert!(talk(&transferred(&source, BOLD), "L").contains("changed: the vectors"));
+}

@@ -34,6 +34,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
+    super::outputs::refuse_web_font(&arguments.output)?;
     let (bytes, about_font) = (read_bytes(&arguments.font)?, || arguments.font.display().to_string());
     let typeface = Typeface::new(&bytes).with_context(about_font)?;
     let mut sources = stored_sources(&typeface, arguments.sources.is_some()).with_context(about_font)?;

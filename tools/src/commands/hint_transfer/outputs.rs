@@ -1,11 +1,11 @@
 //! The outputs that a transfer and a lift share.
 
-use crate::files::{StagedFile, refuse_overwriting_input};
+use crate::files::{StagedFile, extension, refuse_overwriting_input};
 use crate::interpreter::Font;
 use crate::report::{Summary, page};
 use crate::transfer::{Donor, Options, Typeface, transfer};
 use crate::vtt::Sources;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -40,12 +40,31 @@ pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
+/// Fails if a font's name promises a format that is not written.
+pub fn refuse_web_font(path: &Path) -> Result<()> {
+    ensure!(
+        !extension(path).starts_with("woff"),
+        "{}: the output is a TrueType font; name it .ttf",
+        path.display()
+    );
+    Ok(())
+}
+
 impl Outputs {
     fn json_file(&self) -> Option<&PathBuf> {
         self.json.as_ref()?.as_ref()
     }
 
     pub fn check(&self, inputs: &[PathBuf]) -> Result<()> {
+        self.output.iter().try_for_each(|path| refuse_web_font(path))?;
+        // An option whose file is forgotten takes the next word, which may be a font.
+        for (path, option, endings) in
+            [(self.json_file(), "json", &["json"][..]), (self.report.as_ref(), "report", &["html", "htm"])]
+        {
+            if let Some(path) = path.filter(|path| !endings.contains(&extension(path).as_str())) {
+                bail!("{}: the file for --{option} must end in .{}", path.display(), endings[0]);
+            }
+        }
         let mut places = Vec::new();
         for path in self.output.iter().chain(self.json_file()).chain(&self.report) {
             refuse_overwriting_input(path, inputs)?;

@@ -146,10 +146,10 @@ fn write_table(out: &mut dyn Write, record: &Record) -> std::io::Result<()> {
     hinted.clone().try_for_each(|(size, _)| write!(out, "{:>16}", format!("{size} ppem")))?;
     for (number, ([x, y], on_curve)) in record.points.iter().zip(&record.on_curve).enumerate() {
         let contour = record.contour_ends.partition_point(|&end| usize::from(end) < number);
-        write!(out, "\n{number:5}{contour:9}{:>7}{x:8}{y:6}", if *on_curve { "on" } else { "off" })?;
-        hinted
-            .clone()
-            .try_for_each(|(_, points)| write!(out, "{:9.2}{:7.2}", points[number][0], points[number][1]))?;
+        write!(out, "\n{number:5}{contour:9}{:>7} {x:7} {y:5}", if *on_curve { "on" } else { "off" })?;
+        hinted.clone().try_for_each(|(_, points)| {
+            write!(out, " {:8.2} {:6.2}", points[number][0], points[number][1])
+        })?;
     }
     for Hinted { size, error, .. } in &record.hinted {
         error.iter().try_for_each(|error| write!(out, "\nIt fails at {size} ppem: {error}"))?;

@@ -40,14 +40,14 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         if path.is_dir() { paths.extend(fonts_in(path, target_path)?) } else { paths.push(path.clone()) }
     }
     arguments.outputs.check(&[&paths[..], std::slice::from_ref(target_path)].concat())?;
+    let contents = paths.iter().map(|path| read_bytes(path)).collect::<Result<Vec<_>>>()?;
     let target_bytes = read_bytes(target_path)?;
     let target = Typeface::new(&target_bytes).with_context(|| target_path.display().to_string())?;
     ensure!(
         arguments.replace || !target.is_hinted() && !target.has_talk(),
-        "{} is hinted already; pass --replace to discard its hints",
+        "{} is hinted already; name the font to hint last, or pass --replace to discard its hints",
         target_path.display()
     );
-    let contents = paths.iter().map(|path| read_bytes(path)).collect::<Result<Vec<_>>>()?;
     let (mut donors, mut source_paths) = (Vec::new(), Vec::new());
     for (path, bytes) in paths.iter().zip(&contents) {
         match Donor::new(bytes, &file_name(path)).with_context(|| path.display().to_string()) {

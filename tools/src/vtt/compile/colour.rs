@@ -1,6 +1,7 @@
 //! Whether a link runs through ink, through white space or through both.
 
 use crate::sfnt::{Glyph, Point};
+use std::collections::BTreeMap;
 
 /// In the order of the instructions' flags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,11 +41,29 @@ struct Side {
     is_hollow: bool,
 }
 
+/// The colours of one glyph's links. Each takes a pass over the outline, so it is found once.
+#[derive(Default)]
+pub(super) struct Colours {
+    polygon: Option<Polygon>,
+    known: BTreeMap<[u16; 2], Colour>,
+}
+
+impl Colours {
+    pub fn of(&mut self, glyph: &Glyph, ends: [u16; 2]) -> Colour {
+        *self.known.entry(ends).or_insert_with(|| {
+            let [parent, child] = ends.map(|point| glyph.point(point).unwrap_or_default());
+            let [first, second] = ends.map(|point| glyph.contour_of(point));
+            let polygon = self.polygon.get_or_insert_with(|| Polygon::new(glyph));
+            polygon.colour(parent, child, (first == second).then_some(first))
+        })
+    }
+}
+
 /// The polygon through all of a glyph's points, without the corners that do not turn.
-pub(super) struct Polygon(Vec<Side>);
+struct Polygon(Vec<Side>);
 
 impl Polygon {
-    pub fn new(glyph: &Glyph) -> Self {
+    fn new(glyph: &Glyph) -> Self {
         let mut sides = Vec::with_capacity(glyph.points.len());
         let (mut ring, mut corners) = (Vec::new(), Vec::new());
         for (index, contour) in glyph.contours().enumerate() {
@@ -66,7 +85,7 @@ impl Polygon {
     }
 
     /// `shared` is the contour of the two points, if they are on the same one.
-    pub fn colour(&self, parent: Point, child: Point, shared: Option<usize>) -> Colour {
+    fn colour(&self, parent: Point, child: Point, shared: Option<usize>) -> Colour {
         let (p, c) = (corner(parent), corner(child));
         let doubled_middle = [p[0] + c[0], p[1] + c[1]];
         let (mut is_inside, mut is_grey) = (false, false);

@@ -1,6 +1,6 @@
 //! Compiles all of a font's sources into it.
 
-use super::{Context, FontProgram, GlyphCode, compile_statements, link};
+use super::{Context, FontProgram, GlyphCode, GlyphCompiler, link};
 use crate::interpreter::Font;
 use crate::sfnt::{Component, FontFile, Glyph, Hinting, nesting};
 use crate::vtt::assembly::component_lines;
@@ -77,7 +77,7 @@ fn compile_simple(
     if talk.quits() {
         return GlyphCode::assemble(&source.assembly).map(|(code, _)| code);
     }
-    let (program, failed) = compile_statements(talk.statements(), glyph, source.group, context);
+    let (program, failed) = GlyphCompiler::new(glyph, source.group, context).compile(talk.statements());
     let mut problems: Vec<_> =
         talk.problems().cloned().chain(failed.into_iter().map(|failure| failure.1)).collect();
     problems.sort_by_key(|problem| problem.line);

@@ -1,6 +1,6 @@
 //! Lowers the statements of one glyph.
 
-use super::colour::Polygon;
+use super::colour::Colours;
 use super::context::{delta_calls, function};
 use super::emitter::Emitter;
 use super::{Colour, Context};
@@ -9,6 +9,7 @@ use crate::vtt::assembly::Program;
 use crate::vtt::assembly::opcodes::*;
 use crate::vtt::scanner::ONE;
 use crate::vtt::{Argument, Axis, DeltaMode, Minimum, Problem, Rounding, Statement, Verb};
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 /// With no minimum written, a black link keeps one from this share of the em on: within a contour, and between two.
@@ -29,7 +30,7 @@ pub(super) struct Lowering<'a> {
     context: &'a Context<'a>,
     pub glyph: &'a Glyph,
     group: u16,
-    polygon: Option<Polygon>,
+    colours: &'a mut Colours,
     pub code: Emitter,
     pub states: Vec<PointState>,
     pub is_smoothed: bool,
@@ -40,36 +41,50 @@ pub(super) struct Lowering<'a> {
     advice: BTreeMap<(Option<Axis>, [u16; 2]), &'a Statement>,
 }
 
-/// Compiles a simple glyph's statements. One that fails is left out, and given back with its index.
-pub fn compile_statements<'a>(
-    statements: impl IntoIterator<Item = &'a Statement>,
+/// Compiles Talk for one simple glyph, any number of times.
+pub struct GlyphCompiler<'a> {
     glyph: &'a Glyph,
     group: u16,
     context: &'a Context<'a>,
-) -> (Program, Vec<(usize, Problem)>) {
-    let mut lowering = Lowering {
-        context,
-        glyph,
-        group,
-        polygon: None,
-        code: Emitter::new(),
-        states: vec![PointState::default(); glyph.points.len() + glyph.sides.len()],
-        is_smoothed: false,
-        main_stroke_angle: 90.0,
-        bias: context.bias,
-        advice: BTreeMap::new(),
-    };
-    let (mut problems, mut points) = (Vec::new(), Vec::new());
-    for (index, statement) in statements.into_iter().enumerate() {
-        points.clear();
-        points.extend(statement.points());
-        if let Err(message) =
-            lowering.check(statement, &points).and_then(|()| lowering.lower(statement, &points))
-        {
-            problems.push((index, Problem::new(statement.line, format!("{}: {message}", statement.name()))));
-        }
+    colours: RefCell<Colours>,
+}
+
+impl<'a> GlyphCompiler<'a> {
+    pub fn new(glyph: &'a Glyph, group: u16, context: &'a Context<'a>) -> Self {
+        Self { glyph, group, context, colours: RefCell::default() }
     }
-    (lowering.code.assembler.program, problems)
+
+    /// A statement that fails is left out, and given back with its index.
+    pub fn compile<'s>(
+        &self,
+        statements: impl IntoIterator<Item = &'s Statement>,
+    ) -> (Program, Vec<(usize, Problem)>) {
+        let Self { glyph, group, context, .. } = *self;
+        let mut lowering = Lowering {
+            context,
+            glyph,
+            group,
+            colours: &mut self.colours.borrow_mut(),
+            code: Emitter::new(),
+            states: vec![PointState::default(); glyph.points.len() + glyph.sides.len()],
+            is_smoothed: false,
+            main_stroke_angle: 90.0,
+            bias: context.bias,
+            advice: BTreeMap::new(),
+        };
+        let (mut problems, mut points) = (Vec::new(), Vec::new());
+        for (index, statement) in statements.into_iter().enumerate() {
+            points.clear();
+            points.extend(statement.points());
+            if let Err(message) =
+                lowering.check(statement, &points).and_then(|()| lowering.lower(statement, &points))
+            {
+                problems
+                    .push((index, Problem::new(statement.line, format!("{}: {message}", statement.name()))));
+            }
+        }
+        (lowering.code.assembler.program, problems)
+    }
 }
 
 impl<'a> Lowering<'a> {
@@ -170,15 +185,8 @@ impl<'a> Lowering<'a> {
         self.states[usize::from(point)].rounding[axis as usize]
     }
 
-    fn shared_contour(&self, points: [u16; 2]) -> Option<usize> {
-        let [first, second] = points.map(|point| self.glyph.contour_of(point));
-        (first == second).then_some(first)
-    }
-
-    pub fn colour(&mut self, [parent, child]: [u16; 2]) -> Colour {
-        let shared = self.shared_contour([parent, child]);
-        let (parent, child) = (self.point(parent), self.point(child));
-        self.polygon.get_or_insert_with(|| Polygon::new(self.glyph)).colour(parent, child, shared)
+    pub fn colour(&mut self, ends: [u16; 2]) -> Colour {
+        self.colours.of(self.glyph, ends)
     }
 
     fn anchor(&mut self, axis: Axis, child: u16, value: Option<u16>) {
@@ -209,7 +217,8 @@ impl<'a> Lowering<'a> {
             return self.code.link(ends, None, LINK_ROUNDS | colour as u8);
         }
         let rounding = self.rounding(axis, child).mirrored_if(distance < 0);
-        let share = KEEPS_MINIMUM_FROM[usize::from(self.shared_contour(ends).is_none())];
+        let share =
+            KEEPS_MINIMUM_FROM[usize::from(self.glyph.contour_of(parent) != self.glyph.contour_of(child))];
         let is_stroke =
             colour == Colour::Black && distance.abs() >= i32::from(self.context.units_per_em) / share;
         let minimum = statement.minimum().cloned().unwrap_or(match rounding {

@@ -11,7 +11,7 @@ mod prep;
 use colour::Colour;
 pub use context::{Context, FontProgram, function};
 pub use font::compile_font;
-pub use glyph::compile_statements;
+pub use glyph::GlyphCompiler;
 use prep::compile_control;
 pub use prep::shared_programs;
 
