@@ -18,7 +18,7 @@ fn the_bold_gets_renumbered_talk_and_its_own_values() {
 #[test]
 fn values_keep_the_designers_offset_and_unused_ones_follow() {
     let control = ControlProgram::parse(&sources(&transferred(REGULAR, BOLD)).control_program).unwrap();
-    let value = |number| control.entry(number).unwrap().value;
+    let value = |number| control.entries().find(|entry| entry.number == number).unwrap().value;
     // The bold has stems of 170 and bars of 130, and the regular's value is 2 above its bars.
     assert_eq!([value(30), value(32), value(26)], [170, 132, 12]);
     assert!((126..=131).contains(&value(31)));
@@ -113,4 +113,32 @@ fn a_variable_target_gets_values_for_its_masters() {
     for location in font.extremes() {
         assert_eq!(points(&font.at(&location), accent, 13).iter().map(|point| point.y % 64).min(), Some(0));
     }
+}
+
+fn with_assembly_for_l() -> Vec<u8> {
+    let (font, _) = edited(|sources| {
+        let source = &mut sources.glyphs[id(REGULAR, "L")];
+        (source.talk, source.assembly) = ("Quit()".into(), "SVTCA[Y] RUTG[] MDAP[R], 1 IUP[Y]".into());
+    });
+    font
+}
+
+#[test]
+fn an_unchanged_glyph_keeps_assembly_that_its_talk_does_not_give() {
+    let again = transferred(&with_assembly_for_l(), REGULAR);
+    assert_eq!(heights(&again, "L", 12)[1], 9.0);
+    assert!(talk(&again, "L").contains("Quit()") && !talk(&again, "E").contains("Quit()"));
+}
+
+#[test]
+fn an_unchanged_glyph_whose_assembly_cannot_be_kept_is_not_left_bare() {
+    let source = with_assembly_for_l();
+    assert!(is_on_grid(&try_transfer(&[&source, &source], REGULAR, true).unwrap(), "L"));
+}
+
+#[test]
+fn a_vector_that_is_left_out_is_marked() {
+    let (source, _) =
+        edited(|sources| sources.glyphs[id(REGULAR, "L")].talk = "YAnchor(1^,22) Smooth()".into());
+    assert!(talk(&transferred(&source, BOLD), "L").contains("changed: the vectors"));
 }
