@@ -12,6 +12,9 @@ pub const MAX_SEGMENTS: usize = 1 << 20;
 /// Pairs of segments that cross or touch in one path. Each costs the overlap remover kilobytes.
 pub const MAX_CROSSINGS: usize = 20_000;
 
+/// Segments in contours that lie together, if any of them cross. Each costs the overlap remover kilobytes too.
+pub const MAX_OVERLAPPING_SEGMENTS: usize = 1 << 17;
+
 /// Pairs of segments or contours compared while one path is cleaned: about a second's work.
 pub const MAX_CLEANING_STEPS: usize = 1 << 28;
 
@@ -78,8 +81,11 @@ pub const MAX_STROKE_STAMPS: usize = 1 << 14;
 /// Control points along each side of a deformation's lattice. More would each have almost no effect.
 pub const MAX_LATTICE_SIDE: usize = 16;
 
-/// Bodies, and walls, in one world. Every two are tested against each other in each substep.
+/// Bodies, and walls, in one world. A pile this large takes seconds for each second.
 pub const MAX_BODIES: usize = 1024;
+
+/// Points at which bodies touch at one moment. A settled pile has a few dozen for each body.
+pub const MAX_TOUCHES: usize = 1 << 19;
 
 /// Particles in one swarm.
 pub const MAX_PARTICLES: usize = 1 << 18;
@@ -92,6 +98,9 @@ pub const MAX_TIME_STEP: f32 = 60.0;
 
 /// Bytes in all the pages of one atlas. All of Noto Sans CJK at 32 px takes a quarter.
 pub const MAX_ATLAS_BYTES: usize = 900 << 20;
+
+/// Texels in a texture that is measured. Each takes 256 samples, which is seconds at this size.
+pub const MAX_MEASURED_TEXELS: u64 = 1 << 20;
 
 /// Threads that one call may start.
 pub const MAX_THREADS: u32 = 256;

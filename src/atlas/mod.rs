@@ -16,6 +16,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use tile::TileStyle;
 
+/// Texels that all threads together work on. Each takes about 32 bytes meanwhile.
+const WORKING_TEXELS: usize = 1 << 22;
+
 /// How an atlas is made.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -101,7 +104,9 @@ impl Atlas {
                 .map(|_| Texture::blank(width, height, &options.texture))
                 .collect::<Result<Vec<_>>>()?,
         );
-        for_each_on_threads(&glyphs, options.threads as usize, &|glyph| {
+        let texels = glyphs.iter().map(|glyph| glyph.place.width as usize * glyph.place.height as usize);
+        let threads = (WORKING_TEXELS / texels.fold(1, usize::max)).clamp(1, options.threads as usize);
+        for_each_on_threads(&glyphs, threads, &|glyph| {
             let tile = style.draw(font, glyph)?;
             pages.lock().unwrap_or_else(PoisonError::into_inner)[glyph.page as usize].paste(
                 &tile,

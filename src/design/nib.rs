@@ -83,24 +83,24 @@ struct Sweep {
 }
 
 impl Sweep {
-    /// Andrew's monotone chain. A hull without area gives nothing.
-    fn new(mut points: Vec<Point>) -> Option<Self> {
+    /// Andrew's monotone chain, in doubles, since the nib's own sides may be tiny beside the stroke.
+    /// Sides shorter than `least` have no direction to speak of. A hull without area gives nothing.
+    fn new(mut points: Vec<kurbo::Point>, least: f64) -> Option<Self> {
         points.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-        let bounds = Rect::around(points.iter().copied());
-        // Sides shorter than this have no direction to speak of.
-        let least = 1e-4 * bounds.longer_side();
+        let single = |x: f64, y: f64| Point::new(x as f32, y as f32);
+        let bounds = Rect::around(points.iter().map(|point| single(point.x, point.y)));
         let mut sides = Vec::new();
         for _ in 0..2 {
-            let mut chain: Vec<Point> = Vec::new();
+            let mut chain: Vec<kurbo::Point> = Vec::new();
             for &point in &points {
                 while matches!(chain[..], [.., a, b] if (b - a).cross(point - a) <= 0.0) {
                     chain.pop();
                 }
                 chain.push(point);
             }
-            for side in chain.windows(2).filter(|side| (side[1] - side[0]).largest() > least) {
-                let normal = (side[1] - side[0]).unit().left();
-                sides.push((normal, normal.dot(side[0])));
+            for side in chain.windows(2).filter(|side| side[0].distance(side[1]) > least) {
+                let normal = (side[1] - side[0]).normalize().turn_90();
+                sides.push((single(normal.x, normal.y), normal.dot(side[0].to_vec2()) as f32));
             }
             points.reverse();
         }
@@ -133,12 +133,21 @@ impl Swept {
     pub fn new(nib: &Nib, runs: &[Vec<Stamp>]) -> Self {
         let corners = nib.corners();
         let outline = |stamp: &Stamp| {
-            let (turn, stamp) = (Transform::rotate(stamp.angle), *stamp);
-            corners.iter().map(move |&corner| stamp.centre + turn.apply(corner) * (0.5 * stamp.width))
+            let (turn, Stamp { centre, width, .. }) = (Transform::rotate(stamp.angle), *stamp);
+            corners.iter().map(move |&corner| {
+                let arm = turn.apply(corner) * (0.5 * width);
+                kurbo::Point::new(
+                    f64::from(centre.x) + f64::from(arm.x),
+                    f64::from(centre.y) + f64::from(arm.y),
+                )
+            })
+        };
+        let sweep = |ends: &[Stamp]| {
+            let width = ends.iter().map(|stamp| stamp.width).fold(0.0, f32::max);
+            Sweep::new(ends.iter().flat_map(outline).collect(), 1e-4 * f64::from(width))
         };
         let moves = runs.iter().flat_map(|run| run.windows(run.len().clamp(1, 2)));
-        let sweeps: Vec<_> =
-            moves.filter_map(|ends| Sweep::new(ends.iter().flat_map(outline).collect())).collect();
+        let sweeps: Vec<_> = moves.filter_map(sweep).collect();
         let bounds = |sweeps: &[Sweep]| {
             sweeps.iter().map(|sweep| sweep.bounds).reduce(Rect::union).unwrap_or_default()
         };

@@ -17,7 +17,7 @@ pub struct gfld_cache(pub(super) GlyphCache);
 #[repr(C)]
 pub struct gfld_cache_options {
     pub struct_size: u32,
-    /// Horizontal positions within a pixel, from 1 to 64. The default is 4. Vertical positions are whole pixels.
+    /// Horizontal positions within a pixel, from 1 to 64. The default is 4. Level text lies on whole rows.
     pub phases: u32,
     /// The most bytes that it holds, bookkeeping included. The default is 16 MiB, and the least 16 KiB.
     pub budget: u64,

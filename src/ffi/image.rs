@@ -16,12 +16,15 @@ pub const GFLD_FORMAT_RGB8: u32 = 2;
 pub const GFLD_FORMAT_RGBA8: u32 = 3;
 /// Blue, green, red and alpha bytes, premultiplied.
 pub const GFLD_FORMAT_BGRA8: u32 = 4;
-const FORMATS: [(u32, PixelFormat); 5] = [
+/// Red, green, blue and alpha bytes, not premultiplied, as in PNG.
+pub const GFLD_FORMAT_RGBA8_STRAIGHT: u32 = 5;
+const FORMATS: [(u32, PixelFormat); 6] = [
     (GFLD_FORMAT_GREY8, PixelFormat::Grey8),
     (GFLD_FORMAT_MONO1, PixelFormat::Mono1),
     (GFLD_FORMAT_RGB8, PixelFormat::Rgb8),
     (GFLD_FORMAT_RGBA8, PixelFormat::Rgba8),
     (GFLD_FORMAT_BGRA8, PixelFormat::Bgra8),
+    (GFLD_FORMAT_RGBA8_STRAIGHT, PixelFormat::Rgba8Straight),
 ];
 
 /// Ink goes over what is on the canvas.

@@ -2,7 +2,7 @@
 
 use super::boundary::{Crossing, Flags, Node, enclosed_nodes};
 use crate::error::{Result, check_range, ensure};
-use crate::image::{Image, PixelFormat};
+use crate::image::{Image, PixelFormat, mix};
 use crate::limits::{MAX_BITMAP_PIXELS, MAX_BOUNDARY_POINTS};
 use crate::shape::Point;
 use std::borrow::Cow;
@@ -52,7 +52,7 @@ struct Ink<'a> {
 fn grey_levels(image: &Image, paper: u8) -> Cow<'_, [u8]> {
     let luma =
         |r: u8, g: u8, b: u8| ((54 * u32::from(r) + 183 * u32::from(g) + 19 * u32::from(b) + 128) >> 8) as u8;
-    let on_paper = |luma: u8, alpha: u8| luma.saturating_add(!alpha & paper);
+    let on_paper = |luma: u8, alpha: u8| luma.min(alpha) + (!alpha & paper);
     let pixels = image.pixels();
     match image.format() {
         PixelFormat::Grey8 => pixels.into(),
@@ -62,6 +62,9 @@ fn grey_levels(image: &Image, paper: u8) -> Cow<'_, [u8]> {
         }
         PixelFormat::Bgra8 => {
             pixels.as_chunks().0.iter().map(|&[b, g, r, a]| on_paper(luma(r, g, b), a)).collect()
+        }
+        PixelFormat::Rgba8Straight => {
+            pixels.as_chunks().0.iter().map(|&[r, g, b, a]| mix(paper, luma(r, g, b), a)).collect()
         }
         PixelFormat::Mono1 => (pixels.chunks(image.stride().max(1)))
             .flat_map(|row| (0..image.width() as usize).map(|x| (row[x / 8] >> (7 - x % 8) & 1) * u8::MAX))

@@ -2,17 +2,20 @@
 
 use super::bitmap::CachedBitmap;
 use super::font::{Font, Source, ascending};
+use super::key::{ROW_PHASE, snap, style, within_pixel};
 use super::store::{Entry, Key, Store};
-use crate::error::{Result, ensure, error};
+use crate::error::{Result, ensure};
 use crate::image::{Canvas, Paint, PixelBox};
-use crate::pack::{BitmapKey, Contents, Pack, Style};
-use crate::render::{Pen, PixelMode, RenderOptions, floor_to_int};
-use crate::shape::{Point, Transform};
+use crate::pack::{BitmapKey, Contents, Pack};
+use crate::render::{Pen, PixelMode, RenderOptions};
+use crate::shape::Point;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 const MIN_BUDGET: usize = 16 << 10;
 const MAX_PHASES: u32 = 64;
+/// Positions within a pixel in y, for text whose baseline is not level.
+const MAX_ROW_PHASES: u32 = 4;
 /// From this size a column shift misplaces under 2% of a regular face's ink.
 const SHIFT_FROM_SIZE: f32 = 224.0;
 /// A glyph with more pixels than this is drawn from its field, of which only the visible part is sampled.
@@ -24,7 +27,7 @@ const MAX_CACHED_PIXELS: u64 = 1 << 20;
 pub struct CacheOptions {
     /// The most bytes that it holds, bookkeeping included. The default is 16 MiB, and the least 16 KiB.
     pub budget: usize,
-    /// Horizontal positions within a pixel, from 1 to 64. The default is 4. Vertical positions are whole pixels.
+    /// Horizontal positions within a pixel, from 1 to 64. The default is 4. Level text lies on whole rows.
     pub phases: u32,
     /// From 224 px, stores one grey bitmap per glyph and makes the other phases by shifting its columns.
     pub derive_phases: bool,
@@ -84,60 +87,6 @@ impl Default for GlyphCache {
     fn default() -> Self {
         Self::with_checked(CacheOptions::default())
     }
-}
-
-/// The layout is part of the saved format.
-#[inline]
-fn style(options: &RenderOptions) -> Style {
-    let &RenderOptions {
-        size,
-        transform: Transform { xx, xy, yx, yy, dx, dy },
-        mode,
-        hinting,
-        source,
-        sampling,
-        ramp,
-        outside_cutoff,
-        inside_cutoff,
-        gamma,
-        embolden,
-        effect,
-        effect_size,
-        edge_contrast,
-        darkening,
-        cutoffs_follow_size,
-        dropout_control,
-    } = options;
-    let choices = [
-        mode as u8,
-        hinting as u8,
-        source as u8,
-        sampling as u8,
-        ramp as u8,
-        effect as u8,
-        cutoffs_follow_size.into(),
-        dropout_control.into(),
-    ];
-    let numbers = [
-        size,
-        xx,
-        xy,
-        yx,
-        yy,
-        dx,
-        dy,
-        outside_cutoff,
-        inside_cutoff,
-        gamma,
-        embolden,
-        effect_size,
-        edge_contrast,
-        darkening,
-    ];
-    let mut style = Style::default();
-    style[0] = choices.iter().rev().fold(0, |word, &choice| word << 4 | u32::from(choice));
-    style[1..=numbers.len()].copy_from_slice(&numbers.map(|number| (number + 0.0).to_bits()));
-    style
 }
 
 impl GlyphCache {
@@ -205,23 +154,25 @@ impl GlyphCache {
         options: &RenderOptions,
         mut visit: impl FnMut(Found<'_>) -> Result<()>,
     ) -> Result<()> {
-        let (style, mut hits) = (style(options), 0);
+        let (mut style, mut hits) = (style(options), 0);
         let phases = if options.mode == PixelMode::Mono { 1 } else { self.options.phases };
+        let row_phases = if options.transform.yx == 0.0 { 1 } else { phases.min(MAX_ROW_PHASES) };
         let derives = self.options.derive_phases
             && options.mode == PixelMode::Grey
             && options.pixels_per_em().0 >= SHIFT_FROM_SIZE;
         let outcome = glyphs.iter().try_for_each(|&PlacedGlyph { glyph, position }| {
             let Pen { whole, fraction } = Pen::new(position, options)?;
-            let step = floor_to_int(fraction.x * phases as f32 + 0.5) as u32;
-            let (carry, phase) = if step >= phases { (1, 0) } else { (0, (step * 256 / phases) as u8) };
-            let corner = [whole[0] + carry, whole[1] + i32::from(fraction.y >= 0.5)];
-            let key = BitmapKey { style, glyph, phase: if derives { 0 } else { phase } };
+            let ((left, phase), (top, row_phase)) =
+                (snap(whole[0], fraction.x, phases), snap(whole[1], fraction.y, row_phases));
+            style[ROW_PHASE] = row_phase.into();
+            let (corner, key) =
+                ([left, top], BitmapKey { style, glyph, phase: if derives { 0 } else { phase } });
             let stored = self.store.get::<CachedBitmap>(&Key::Bitmap(font.id(), key)).inspect(|_| hits += 1);
             match stored.map_or_else(|| self.make(font, key, options), |bitmap| Ok(Some(bitmap)))? {
                 Some(bitmap) if phase == key.phase => visit(Found::Bitmap(&bitmap, corner)),
                 Some(bitmap) => visit(Found::Bitmap(&bitmap.shifted(phase)?, corner)),
                 None => {
-                    let position = Point::new(corner[0] as f32 + f32::from(phase) / 256.0, corner[1] as f32);
+                    let position = Point::new(left as f32, top as f32) + within_pixel(phase, row_phase);
                     font.with_drawing(Some(&self.store), glyph, options, position, |drawing| {
                         visit(Found::Large(drawing))
                     })
@@ -242,21 +193,9 @@ impl GlyphCache {
     ) -> Result<Option<Arc<CachedBitmap>>> {
         self.counters.misses.fetch_add(1, Relaxed);
         let image = match &font.0.source {
-            Source::Pack(saved) if !saved.has_fields() => Some(
-                saved
-                    .bitmap(&key)
-                    .ok_or_else(|| {
-                        error!(
-                            NotFound,
-                            "the saved cache has no bitmap of glyph {} at this size, position and options",
-                            key.glyph
-                        )
-                    })??
-                    .decode()?,
-            ),
+            Source::Pack(saved) if !saved.has_fields() => Some(saved.nearest_bitmap(&key)?),
             _ => {
-                let position = Point::new(f32::from(key.phase) / 256.0, 0.0);
-
+                let position = within_pixel(key.phase, key.style[ROW_PHASE] as u8);
                 font.with_drawing(Some(&self.store), key.glyph, options, position, |drawing| {
                     let PixelBox { width, height, .. } = drawing.pixel_box()?;
                     (u64::from(width) * u64::from(height) <= MAX_CACHED_PIXELS)

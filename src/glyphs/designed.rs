@@ -8,7 +8,7 @@ use crate::error::{Result, check_range, ensure};
 use crate::field::{Field, SharedField};
 use crate::font::FontMetrics;
 use crate::hint::Script;
-use crate::pack::{BUILD_SHARE, Catalogue, Contents, PackedGlyph, write_field};
+use crate::pack::{BUILD_SHARE, Catalogue, Contents, FieldSection, PackedGlyph, write_field};
 
 /// In ems. A field larger than this was not made in ems.
 const MAX_EXTENT: f32 = 16.0;
@@ -36,7 +36,9 @@ pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -
         strike_thickness: RULE_THICKNESS,
         ..FontMetrics::default()
     };
-    let (mut catalogue, mut fields) = (Catalogue { metrics, ..Catalogue::default() }, vec![Vec::new()]);
+    let (mut catalogue, mut fields) =
+        (Catalogue { metrics, ..Catalogue::default() }, FieldSection::default());
+    fields.push(&[])?;
     catalogue.glyphs.push(PackedGlyph { id: 0, advance: 0.5, script: Script::Other });
     for (id, &(character, ref field, advance)) in (1..).zip(glyphs) {
         check_range("an advance", advance, 0.0, MAX_EXTENT)?;
@@ -44,7 +46,7 @@ pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -
         check_range("a glyph's reach from its origin, in ems,", bounds.magnitude(), 0.0, MAX_EXTENT)?;
         let shape = exact_form(&**field)?.shape().clone();
         let adf = build_adf(shape, AdfOptions::new(options.error * BUILD_SHARE, options.range))?;
-        fields.push(write_field(&adf, adf.info().error / BUILD_SHARE));
+        fields.push(&write_field(&adf, adf.info().error / BUILD_SHARE))?;
         catalogue.glyphs.push(PackedGlyph { id, advance, script: Script::Other });
         catalogue.characters.push((character, id));
         let metrics = &mut catalogue.metrics;

@@ -7,6 +7,7 @@ mod draw;
 mod font;
 mod hinting;
 mod kerning;
+mod key;
 mod packing;
 mod store;
 

@@ -65,8 +65,9 @@ impl Font {
             catalogue: self.catalogue(&glyphs, self.kerning_pairs(&glyphs, options.kerning)?)?,
             ..Contents::default()
         };
+        let mut has_outlines = false;
         for &glyph in &glyphs {
-            let (field, hints) = match self.shape(glyph) {
+            let (field, hints): (Vec<u8>, _) = match self.shape(glyph) {
                 Ok(shape) => {
                     let adf = build_adf(shape, AdfOptions::new(options.error * BUILD_SHARE, options.range))?;
                     let hints = if options.hints { self.glyph_hints(glyph)? } else { GlyphHints::default() };
@@ -76,14 +77,11 @@ impl Font {
                 Err(error) => return Err(error),
             };
             on_glyph();
-            contents.fields.push(field);
+            has_outlines |= !field.is_empty();
+            contents.fields.push(&field)?;
             contents.hints.extend(options.hints.then(|| write_hints(&hints)));
         }
-        ensure!(
-            contents.fields.iter().any(|field| !field.is_empty()),
-            NoOutline,
-            "none of these glyphs has an outline"
-        );
+        ensure!(has_outlines, NoOutline, "none of these glyphs has an outline");
         if options.hints {
             let is_used = |script: Script| glyphs.iter().any(|&glyph| self.script_of(glyph) == script);
             contents.faces = Script::ALL

@@ -149,9 +149,9 @@ impl Paint {
                     }
                 }
             }
-            PixelFormat::Rgba8 | PixelFormat::Bgra8 => {
+            PixelFormat::Rgba8 | PixelFormat::Bgra8 | PixelFormat::Rgba8Straight => {
                 let ordered =
-                    |[a, b, c]: [u8; 3]| if format == PixelFormat::Rgba8 { [a, b, c] } else { [c, b, a] };
+                    |[a, b, c]: [u8; 3]| if format == PixelFormat::Bgra8 { [c, b, a] } else { [a, b, c] };
                 let ink = ordered([red, green, blue]);
                 for (index, pixel) in
                     row[4 * first..4 * (first + count)].as_chunks_mut::<4>().0.iter_mut().enumerate()
@@ -159,7 +159,11 @@ impl Paint {
                     let shares = ordered(coverage.channels(index));
                     if replaces || shares != [0; 3] {
                         let under = if replaces { [0; 4] } else { *pixel };
-                        *pixel = self.mix_premultiplied(under, ink, shares.map(|share| scale(share, alpha)));
+                        let shares = shares.map(|share| scale(share, alpha));
+                        *pixel = match format {
+                            PixelFormat::Rgba8Straight => self.mix_straight(under, ink, shares),
+                            _ => self.mix_premultiplied(under, ink, shares),
+                        };
                     }
                 }
             }
@@ -173,6 +177,28 @@ impl Paint {
         }
         let (under, ink) = (srgb::to_linear(under), srgb::to_linear(ink));
         srgb::to_byte(under + (ink - under) * f32::from(share) / 255.0)
+    }
+
+    #[inline]
+    fn mix_straight(&self, under: [u8; 4], ink: [u8; 3], shares: [u8; 3]) -> [u8; 4] {
+        if under[3] == u8::MAX {
+            return self.mix_premultiplied(under, ink, shares);
+        }
+        let behind = |share: u8| f32::from(under[3]) * f32::from(!share) / 255.0;
+        let most = shares[0].max(shares[1]).max(shares[2]);
+        let alpha = f32::from(most) + behind(most);
+        let channel = |index: usize| {
+            let mean = |value: fn(u8) -> f32| {
+                let (own, other) = (f32::from(shares[index]), behind(shares[index]));
+                (value(ink[index]) * own + value(under[index]) * other) / alpha.max(1e-3)
+            };
+            if self.linear_light {
+                srgb::to_byte(mean(srgb::to_linear))
+            } else {
+                (mean(f32::from) + 0.5) as u8
+            }
+        };
+        [channel(0), channel(1), channel(2), (alpha + 0.5) as u8]
     }
 
     /// The largest share sets the alpha, so that no channel exceeds it.

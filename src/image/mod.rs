@@ -29,6 +29,8 @@ pub enum PixelFormat {
     Rgba8,
     /// Blue, green, red and alpha bytes, premultiplied.
     Bgra8,
+    /// Red, green, blue and alpha bytes, not premultiplied, as in PNG.
+    Rgba8Straight,
 }
 
 impl PixelFormat {
@@ -39,7 +41,7 @@ impl PixelFormat {
             Self::Mono1 => width.div_ceil(8),
             Self::Grey8 => width,
             Self::Rgb8 => width.saturating_mul(3),
-            Self::Rgba8 | Self::Bgra8 => width.saturating_mul(4),
+            Self::Rgba8 | Self::Bgra8 | Self::Rgba8Straight => width.saturating_mul(4),
         }
     }
 }

@@ -5,8 +5,8 @@ use super::solver::{Anchor, Forces, Touch, solve};
 use super::substeps;
 use crate::error::{Result, ensure, error};
 use crate::field::{Field, Query, Sample, SharedField};
-use crate::limits::MAX_BODIES;
-use crate::shape::{Point, Rect, Transform};
+use crate::limits::{MAX_BODIES, MAX_TOUCHES};
+use crate::shape::{Point, Rect, Transform, touching_pairs};
 
 /// In seconds.
 const SUBSTEP: f32 = 1.0 / 240.0;
@@ -53,22 +53,14 @@ impl World {
         Ok(self.bodies.len() - 1)
     }
 
-    /// Lets time pass.
+    /// Lets time pass. It stops early, with an error, if many bodies lie inside each other.
     pub fn step(&mut self, seconds: f32) -> Result<()> {
         let (count, seconds) = substeps(seconds, SUBSTEP)?;
         let mut touches = Vec::new();
         for _ in 0..count {
             self.bodies.iter_mut().for_each(|body| body.accelerate(self.gravity, seconds));
             touches.clear();
-            for index in (0..self.bodies.len()).filter(|&index| !self.bodies[index].options.is_fixed) {
-                self.touch_walls(index, seconds, &mut touches);
-                for other in (0..self.bodies.len())
-                    .filter(|&other| other > index || self.bodies[other].options.is_fixed)
-                {
-                    self.touch_body(index, other, seconds, &mut touches);
-                    self.touch_body(other, index, seconds, &mut touches);
-                }
-            }
+            self.find_touches(seconds, &mut touches)?;
             solve(&mut self.bodies, &mut touches, &mut self.forces, seconds);
             self.bodies.iter_mut().for_each(|body| body.advance(seconds));
         }
@@ -90,6 +82,41 @@ impl World {
         self.bodies.iter().map(|body| body.energy(self.gravity)).sum()
     }
 
+    fn find_touches(&self, seconds: f32, touches: &mut Vec<Touch>) -> Result<()> {
+        let check = |touches: &[Touch]| {
+            ensure!(
+                touches.len() <= MAX_TOUCHES,
+                LimitExceeded,
+                "the bodies touch at more than {MAX_TOUCHES} points; start them apart"
+            );
+            Ok(())
+        };
+        let is_fixed = |index: usize| self.bodies[index].options.is_fixed;
+        for index in (0..self.bodies.len()).filter(|&index| !is_fixed(index)) {
+            for wall in 0..self.walls.len() {
+                self.touch_wall(index, wall, seconds, touches);
+                check(touches)?;
+            }
+        }
+        let reach = |body: &Body| {
+            let speed = body.velocity.length() + body.spin.abs() * body.size();
+            body.bounds.grown(WATCHED_GAP * body.size() + speed * seconds)
+        };
+        let mut pairs = Vec::new();
+        let note = |one: usize, other: usize| {
+            pairs.extend((!is_fixed(one) || !is_fixed(other)).then_some((one.min(other), one.max(other))));
+            Ok(())
+        };
+        touching_pairs(self.bodies.iter().map(reach), |_| Ok(()), note)?;
+        // The solver settles sooner if the order stays the same from one substep to the next.
+        pairs.sort_unstable();
+        pairs.into_iter().try_for_each(|(one, other)| {
+            self.touch_body(one, other, seconds, touches);
+            self.touch_body(other, one, seconds, touches);
+            check(touches)
+        })
+    }
+
     fn body(&self, body: usize) -> Result<&Body> {
         self.bodies.get(body).ok_or_else(|| error!(NotFound, "the world has no body {body}"))
     }
@@ -100,24 +127,22 @@ impl World {
         Anchor { body: index, arm: body.probes[probe] - body.centre, weights }
     }
 
-    fn touch_walls(&self, index: usize, seconds: f32, touches: &mut Vec<Touch>) {
-        let body = &self.bodies[index];
+    fn touch_wall(&self, index: usize, wall: usize, seconds: f32, touches: &mut Vec<Touch>) {
+        let (body, Wall { point, normal }) = (&self.bodies[index], self.walls[wall]);
         let margin = WATCHED_GAP * body.size() + body.top_speed() * seconds;
-        for (wall, &Wall { point, normal }) in self.walls.iter().enumerate() {
-            let depth = |at: Point| (point - at).dot(normal);
-            if body.bounds.corners().iter().all(|&corner| depth(corner) <= -margin) {
-                continue;
-            }
-            for (probe, &at) in body.probes.iter().enumerate() {
-                if depth(at) > -margin && body.collider.probes[probe].radius == 0.0 {
-                    touches.push(Touch {
-                        key: [index, probe, MAX_BODIES + wall],
-                        pushed: self.probe_anchor(index, probe),
-                        pusher: None,
-                        normal,
-                        depth: depth(at),
-                    });
-                }
+        let depth = |at: Point| (point - at).dot(normal);
+        if body.bounds.corners().iter().all(|&corner| depth(corner) <= -margin) {
+            return;
+        }
+        for (probe, &at) in body.probes.iter().enumerate() {
+            if depth(at) > -margin && body.collider.probes[probe].radius == 0.0 {
+                touches.push(Touch {
+                    key: [index, probe, MAX_BODIES + wall],
+                    pushed: self.probe_anchor(index, probe),
+                    pusher: None,
+                    normal,
+                    depth: depth(at),
+                });
             }
         }
     }

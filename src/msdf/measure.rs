@@ -3,14 +3,13 @@
 use super::Texture;
 use crate::error::{Result, ensure};
 use crate::field::{ExactField, Field, Query, SampleGrid};
+use crate::limits::MAX_MEASURED_TEXELS;
 use crate::shape::{Shape, Transform};
 
 /// Samples along a texel's side.
 const SAMPLES: u32 = 16;
 /// The distance, in samples, over which the weight of a difference falls by a factor of e.
 const FALLOFF: f32 = 60.0;
-/// Measuring takes 256 samples for each texel, which is seconds at this size.
-const MAX_MEASURED_TEXELS: u64 = 1 << 20;
 
 /// A texture's errors after bilinear sampling, as means over its area. Distances are in texels.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

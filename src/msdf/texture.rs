@@ -7,6 +7,7 @@ use crate::image::{Image, PixelBox, PixelFormat, checked_image_bytes};
 
 /// A texture's values, row by row from the top, with a texel's channels side by side.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Texels {
     /// From 0 to 255.
     Bytes(Vec<u8>),

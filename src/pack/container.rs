@@ -14,18 +14,32 @@ pub(crate) fn is_pack(bytes: &[u8]) -> bool {
     bytes.starts_with(MAGIC)
 }
 
-pub(super) fn write(sections: &[(Tag, Writer)]) -> Result<Vec<u8>> {
-    let mut body = Writer::default();
-    for (tag, section) in sections.iter().filter(|section| !section.1.0.is_empty()) {
-        body.bytes(tag);
-        body.blob(&section.0);
+/// Makes room without doubling the memory, or fails.
+pub(super) fn reserve(section: &mut Writer, more: usize) -> Result<()> {
+    let (bytes, needed) = (section.0.len(), section.0.len() as u64 + more as u64);
+    ensure!(needed <= u32::MAX.into(), LimitExceeded, "a pack cannot hold more than 4 GiB");
+    let has_room =
+        section.0.capacity() - bytes >= more || section.0.try_reserve_exact(more + bytes / 8).is_ok();
+    ensure!(has_room, LimitExceeded, "there is no memory for a pack of over {} MiB", bytes >> 20);
+    Ok(())
+}
+
+/// The file is made in the memory of the last section that is not empty, which should be the largest.
+pub(super) fn write(mut sections: Vec<(Tag, Writer)>) -> Result<Vec<u8>> {
+    sections.retain(|section| !section.1.0.is_empty());
+    let (mut front, (last_tag, mut file)) =
+        (Writer(vec![0; HEADER_BYTES]), sections.pop().unwrap_or_default());
+    for (tag, section) in &sections {
+        front.bytes(tag);
+        front.blob(&section.0);
     }
-    ensure!(body.0.len() <= u32::MAX as usize, LimitExceeded, "a pack cannot hold more than 4 GiB");
-    let mut file = Writer(MAGIC.to_vec());
-    file.u32(VERSION);
-    file.u32(body.0.len() as u32);
-    file.u32(crc32fast::hash(&body.0));
-    file.bytes(&body.0);
+    front.bytes(&last_tag);
+    front.varint(file.0.len() as u32);
+    reserve(&mut file, front.0.len())?;
+    file.0.splice(..0, front.0);
+    let (header, body) = file.0.split_at_mut(HEADER_BYTES);
+    let words = [VERSION, body.len() as u32, crc32fast::hash(body)].map(u32::to_le_bytes);
+    header.copy_from_slice(&[MAGIC, words.as_flattened()].concat());
     Ok(file.0)
 }
 

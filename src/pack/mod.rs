@@ -15,6 +15,7 @@ use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};
 use crate::font::FontBytes;
 use crate::hint::{FaceHints, GlyphHints, Script};
+use crate::image::Image;
 use crate::rle::RleBitmap;
 use container::{Sections, Tag};
 use std::ops::Range;
@@ -39,8 +40,7 @@ pub(crate) struct BitmapKey {
 #[derive(Default)]
 pub(crate) struct Contents {
     pub catalogue: Catalogue,
-    /// Empty for a glyph that has no outline.
-    pub fields: Vec<Vec<u8>>,
+    pub fields: FieldSection,
     pub hints: Vec<Vec<u8>>,
     /// One for each script, if there are hints.
     pub faces: Vec<FaceHints>,
@@ -48,10 +48,22 @@ pub(crate) struct Contents {
     pub bitmaps: Vec<(BitmapKey, RleBitmap)>,
 }
 
+/// The stored fields, which can be most of a gigabyte and so are never copied.
+#[derive(Default)]
+pub(crate) struct FieldSection(Writer);
+
+impl FieldSection {
+    /// A glyph that has no outline has an empty field.
+    pub fn push(&mut self, field: &[u8]) -> Result<()> {
+        container::reserve(&mut self.0, field.len() + size_of::<u64>())?;
+        self.0.blob(field);
+        Ok(())
+    }
+}
+
 impl Contents {
-    pub fn write(&self) -> Result<Vec<u8>> {
-        let [mut fields, mut hints, mut bitmaps] = <[Writer; 3]>::default();
-        self.fields.iter().for_each(|field| fields.blob(field));
+    pub fn write(self) -> Result<Vec<u8>> {
+        let [mut hints, mut bitmaps] = <[Writer; 2]>::default();
         self.faces.iter().for_each(|face| hints::write_face(&mut hints, face));
         self.hints.iter().for_each(|glyph| hints.blob(glyph));
         for strike in self.bitmaps.chunk_by(|a, b| a.0.style == b.0.style) {
@@ -63,8 +75,8 @@ impl Contents {
             });
         }
         let mut sections = Vec::from(self.catalogue.write());
-        sections.extend([(FIELDS, fields), (HINTS, hints), (BITMAPS, bitmaps)]);
-        container::write(&sections)
+        sections.extend([(HINTS, hints), (BITMAPS, bitmaps), (FIELDS, self.fields.0)]);
+        container::write(sections)
     }
 }
 
@@ -160,10 +172,23 @@ impl Pack {
         self.faces.get(script as usize).cloned().unwrap_or_default()
     }
 
-    pub fn bitmap(&self, key: &BitmapKey) -> Option<Result<RleBitmap>> {
-        let strike = self.strikes.iter().find(|strike| strike.style == key.style)?;
-        let place = strike.bitmaps.binary_search_by_key(&(key.glyph, key.phase), |entry| entry.0).ok()?;
-        Some(RleBitmap::from_bytes(self.slice(&strike.bitmaps[place].1)))
+    /// The saved bitmap of a glyph and a style whose phase is nearest, which may be in the next pixel.
+    pub fn nearest_bitmap(&self, key: &BitmapKey) -> Result<Image> {
+        let strike = self.strikes.iter().find(|strike| strike.style == key.style);
+        let bitmaps = strike.map_or(&[][..], |strike| &strike.bitmaps);
+        let own = bitmaps[bitmaps.partition_point(|entry| entry.0.0 < key.glyph)..].iter();
+        let choices = own.take_while(|entry| entry.0.0 == key.glyph).flat_map(|((_, phase), range)| {
+            [0, 1]
+                .map(|pixels| ((i32::from(*phase) + 256 * pixels).abs_diff(key.phase.into()), pixels, range))
+        });
+        let (_, pixels, range) = choices.min_by_key(|choice| choice.0).ok_or_else(|| {
+            error!(
+                NotFound,
+                "the saved cache has no bitmap of glyph {} with this size and options", key.glyph
+            )
+        })?;
+        let image = RleBitmap::from_bytes(self.slice(range))?.decode()?;
+        Image::from_pixels(image.pixels(), image.stride(), image.place().moved(pixels, 0), image.format())
     }
 
     pub fn bitmaps(&self) -> impl Iterator<Item = Result<(BitmapKey, RleBitmap)>> {

@@ -72,6 +72,11 @@ impl Contours {
         }
     }
 
+    pub fn add_ring(&mut self, ring: &[Segment]) {
+        self.segments.extend_from_slice(ring);
+        self.end_ring();
+    }
+
     fn open_ring_start(&self) -> usize {
         self.ends.last().copied().unwrap_or(0)
     }

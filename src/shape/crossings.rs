@@ -1,8 +1,9 @@
 //! A cheap, cautious test for contours that cross or touch. It may see a crossing where there is none.
 
+use super::boxes::{Effort, touching_pairs};
 use super::{Contours, Point, Rect, Segment};
 use crate::error::{Result, ensure};
-use crate::limits::{MAX_CLEANING_STEPS, MAX_CROSSINGS};
+use crate::limits::MAX_CROSSINGS;
 use crate::simd::{LANES, Lanes, vectorised};
 use fearless_simd::prelude::*;
 
@@ -11,45 +12,37 @@ const FEW: usize = 64;
 /// Halvings after which two curves that cannot be told apart count as touching.
 const MAX_HALVINGS: u8 = 10;
 
-/// Whether any two segments come within `gap` of each other, other than neighbours at their joint.
-pub(super) fn has_crossings(contours: &Contours, gap: f32) -> Result<bool> {
+/// The index of a segment for each two that come within `gap` of each other, other than neighbours at their joint.
+/// Among few segments, it stops at the first.
+pub(super) fn find(contours: &Contours, gap: f32, effort: &Effort) -> Result<Vec<usize>> {
     if contours.segments.len() <= FEW {
-        return Ok(vectorised!(simd => few_cross(simd, contours, gap)));
+        return Ok(vectorised!(simd => first_of_few(simd, contours, gap)).into_iter().collect());
     }
-    let (segments, successors) = (&contours.segments, contours.successors());
-    let mut boxes: Vec<(Rect, u32)> =
-        (0..).zip(segments).map(|(index, segment)| (segment.bounds().grown(0.5 * gap), index)).collect();
-    boxes.sort_unstable_by(|a, b| a.0.x_min.total_cmp(&b.0.x_min));
-
-    let (mut steps, mut crossings) = (0, 0);
-    for (place, &(bounds, one)) in boxes.iter().enumerate() {
-        let later = &boxes[place + 1..];
-        let later = &later[..later.partition_point(|next| next.0.x_min <= bounds.x_max)];
-        steps += later.len();
-        for &(_, other) in later.iter().filter(|next| bounds.touches(&next.0)) {
-            steps += 16;
-            let (a, b) = (&segments[one as usize], &segments[other as usize]);
-            let meet = match (successors[one as usize] == other, successors[other as usize] == one) {
-                (true, true) => true,
-                (true, false) => neighbours_meet(a, b, gap, MAX_HALVINGS),
-                (false, true) => neighbours_meet(b, a, gap, MAX_HALVINGS),
-                (false, false) => may_meet(a, b, gap, 2 * MAX_HALVINGS),
-            };
-            crossings += usize::from(meet);
-        }
+    let (segments, successors, mut found) = (&contours.segments, contours.successors(), Vec::new());
+    let test = |one: usize, other: usize| {
+        let (a, b) = (&segments[one], &segments[other]);
+        let meet = match (successors[one] as usize == other, successors[other] as usize == one) {
+            (true, true) => true,
+            (true, false) => neighbours_meet(a, b, gap, MAX_HALVINGS),
+            (false, true) => neighbours_meet(b, a, gap, MAX_HALVINGS),
+            (false, false) => may_meet(a, b, gap, 2 * MAX_HALVINGS),
+        };
+        found.extend(meet.then_some(one));
         ensure!(
-            crossings <= MAX_CROSSINGS,
+            found.len() <= MAX_CROSSINGS,
             LimitExceeded,
             "the path crosses itself more than {MAX_CROSSINGS} times"
         );
-        ensure!(steps <= MAX_CLEANING_STEPS, LimitExceeded, "the path is too tangled to clean");
-    }
-    Ok(crossings > 0)
+        effort.spend(16)
+    };
+    let boxes = segments.iter().map(|segment| segment.bounds().grown(0.5 * gap));
+    touching_pairs(boxes, |steps| effort.spend(steps), test)?;
+    Ok(found)
 }
 
 /// The same test for a usual glyph, whose boxes are compared sixteen at a time without sorting.
 #[inline(always)]
-fn few_cross<S: Simd>(simd: S, contours: &Contours, gap: f32) -> bool {
+fn first_of_few<S: Simd>(simd: S, contours: &Contours, gap: f32) -> Option<usize> {
     let (segments, mut sides) = (&contours.segments, [[0.0; FEW]; 4]);
     for (index, Rect { x_min, y_min, x_max, y_max }) in
         segments.iter().take(FEW).map(Segment::bounds).enumerate()
@@ -59,12 +52,12 @@ fn few_cross<S: Simd>(simd: S, contours: &Contours, gap: f32) -> bool {
     for ring in contours.ranges() {
         let (first, last) = (ring.start, ring.end - 1);
         if ring.len() == 2 || neighbours_meet(&segments[last], &segments[first], gap, MAX_HALVINGS) {
-            return true;
+            return Some(first);
         }
         for index in ring {
             let (segment, bounds) = (&segments[index], segments[index].bounds().grown(gap));
             if index > first && neighbours_meet(&segments[index - 1], segment, gap, MAX_HALVINGS) {
-                return true;
+                return Some(index);
             }
             let mut touched = 0;
             for start in (0..index).step_by(LANES) {
@@ -79,13 +72,13 @@ fn few_cross<S: Simd>(simd: S, contours: &Contours, gap: f32) -> bool {
             touched &= !(u64::from(index == last) << first);
             while touched != 0 {
                 if may_meet(&segments[touched.trailing_zeros() as usize], segment, gap, 2 * MAX_HALVINGS) {
-                    return true;
+                    return Some(index);
                 }
                 touched &= touched - 1;
             }
         }
     }
-    false
+    None
 }
 
 /// Whether `after`, which starts where `before` ends, meets it anywhere else.

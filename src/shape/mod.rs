@@ -1,5 +1,6 @@
 //! Outlines. A [`Path`] may be as messy as its author likes; a [`Shape`] is cleaned once, on entry.
 
+mod boxes;
 mod contours;
 mod crossings;
 mod geometry;
@@ -8,6 +9,7 @@ mod path;
 mod segment;
 mod svg;
 
+pub(crate) use boxes::touching_pairs;
 pub(crate) use contours::Contours;
 pub use geometry::{Point, Rect, Transform};
 pub(crate) use geometry::{greater, lesser};
@@ -23,6 +25,10 @@ const MAX_BEND: f32 = 0.55;
 const RESOLUTION: f32 = 4.0 * f32::EPSILON;
 /// Squares of lengths below this would vanish in an `f32`.
 const MIN_RESOLUTION: f32 = 1e-12;
+/// A path with more segments than this is swept only where it has crossings, which spares most of a page of text.
+const SWEPT_WHOLE: usize = 512;
+/// The sweep moves points by several gaps, so groups that are swept apart must be further apart than that.
+const GROUP_GAPS: f32 = 32.0;
 
 /// Which parts of a path are ink.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -59,12 +65,25 @@ impl Shape {
         }
         let resolution = (hull.magnitude() * RESOLUTION).max(MIN_RESOLUTION);
         let contours = Contours::from_path(path, hull.longer_side(), resolution)?;
-        let (contours, roles) = if crossings::has_crossings(&contours, 2.0 * resolution)? {
-            // The sweep is surer of monotonic quadratics than of cubics, which can loop or nearly have a cusp.
-            overlap::remove_overlaps(&contours.to_path(), rule, hull.longer_side(), resolution)?
-        } else {
-            let roles = overlap::roles_by_nesting(&contours, rule)?;
+        let (effort, gap) = (boxes::Effort::default(), 2.0 * resolution);
+        let crossings = crossings::find(&contours, gap, &effort)?;
+        let sweep = |rings: &Contours| overlap::remove_overlaps(rings, rule, hull.longer_side(), resolution);
+        let (contours, roles) = if crossings.is_empty() {
+            let roles = overlap::roles_by_nesting(&contours, rule, &effort)?;
             (contours, roles)
+        } else if contours.segments.len() <= SWEPT_WHOLE {
+            sweep(&contours)?
+        } else {
+            let mut groups = overlap::groups(&contours, &crossings, GROUP_GAPS * gap, &effort)?;
+            let mut whole = groups.remove(0);
+            let mut roles = overlap::roles_by_nesting(&whole, rule, &effort)?;
+            for group in groups {
+                let (swept, own_roles) = sweep(&group)?;
+                swept.rings().for_each(|ring| whole.add_ring(ring));
+                roles.extend(own_roles);
+                whole.check_size()?;
+            }
+            (whole, roles)
         };
         Self::from_rings(contours, &roles, resolution)
     }

@@ -26,6 +26,10 @@ fn is_breaking_space(character: char) -> bool {
     character.is_whitespace() && !matches!(character, '\u{A0}' | '\u{2007}' | '\u{202F}')
 }
 
+fn is_tab(text: &str, glyph: &LayoutGlyph) -> bool {
+    glyph.is_hidden && text[glyph.cluster as usize..].starts_with('\t')
+}
+
 fn paragraphs(text: &str) -> Vec<Range<usize>> {
     let (mut paragraphs, mut start) = (Vec::new(), 0);
     for (at, end) in text.match_indices(is_line_end) {
@@ -49,14 +53,19 @@ impl Layout {
             for line in break_lines(&text, paragraph.clone(), &items, options.width, &mut shaper)? {
                 let hangs_from = line.start + text[line.clone()].trim_end_matches(is_breaking_space).len();
                 let first = self.glyphs.len();
-                let mut pen = 0.0;
                 for item in visual_order(&items, line.clone(), hangs_from, level) {
-                    let before = self.glyphs.len();
                     shaper.shape(&item, &mut self.glyphs)?;
-                    if item.is_tab && level.is_ltr() {
-                        self.glyphs[before].advance -= pen % shaper.tab_width();
+                }
+                let mut pen = 0.0;
+                let advance = |glyph: &mut LayoutGlyph| {
+                    if is_tab(&text, glyph) {
+                        glyph.advance = shaper.tab_after(pen);
                     }
-                    pen += self.glyphs[before..].iter().map(|glyph| glyph.advance).sum::<f32>();
+                    pen += glyph.advance;
+                };
+                match level.is_rtl() {
+                    true => self.glyphs[first..].iter_mut().rev().for_each(advance),
+                    false => self.glyphs[first..].iter_mut().for_each(advance),
                 }
                 let hanging: f32 = self.glyphs[first..]
                     .iter()
@@ -87,7 +96,7 @@ impl Layout {
                 shaper.is_on_grid,
             );
         }
-        Ok(Self { text, ..self })
+        Ok(Self { text, stops: vec![Default::default(); self.lines.len()], ..self })
     }
 
     /// Stacks a line under the others. It is as tall as the first font and any other that it uses.
@@ -172,7 +181,7 @@ fn break_lines(
             lines.push(start..end);
             (start, used) = (end, used - taken);
         }
-        used += advance;
+        used += if is_tab(text, &cluster[0]) { shaper.tab_after(used) } else { advance };
     }
     lines.push(start..paragraph.end);
     Ok(lines)

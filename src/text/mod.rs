@@ -18,6 +18,7 @@ use crate::limits::{MAX_POSITION, MAX_TEXT_BYTES};
 use crate::render::RenderOptions;
 use crate::shape::Point;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// Where lines lie within the width.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -136,6 +137,8 @@ pub struct Layout {
     render: RenderOptions,
     glyphs: Vec<LayoutGlyph>,
     lines: Vec<Line>,
+    /// For each line, once it has been pointed at.
+    stops: Vec<OnceLock<Box<[pointing::Stop]>>>,
     missing: Vec<char>,
     width: f32,
 }
@@ -161,13 +164,14 @@ impl Layout {
         check_range("the width", options.width, 0.0, MAX_POSITION)?;
         check_range("the letter spacing", options.letter_spacing, -MAX_POSITION, MAX_POSITION)?;
         check_range("the line spacing", options.line_spacing, 0.0, 1000.0)?;
-        let (glyphs, lines, missing) = Default::default();
+        let (glyphs, lines, stops, missing) = Default::default();
         Self {
             text: text.to_owned(),
             fonts: fonts.to_vec(),
             render: *render,
             glyphs,
             lines,
+            stops,
             missing,
             width: 0.0,
         }

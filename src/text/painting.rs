@@ -133,15 +133,11 @@ impl Layout {
             for line in self.lines.iter().filter(is_visible) {
                 if decoration.underline || decoration.strike_through {
                     let options = RenderOptions { hinting: Hinting::None, ..options };
-                    let baseline = place(Point::new(line.left, line.baseline));
-                    visit(
-                        Piece::Rules(
-                            &self.rules(cache, line, decoration)?,
-                            Point::new(baseline.x, baseline.y.round()),
-                        ),
-                        &options,
-                        color,
-                    )?;
+                    let mut baseline = place(Point::new(line.left, line.baseline));
+                    if options.transform.yx == 0.0 {
+                        baseline.y = baseline.y.round();
+                    }
+                    visit(Piece::Rules(&self.rules(cache, line, decoration)?, baseline), &options, color)?;
                 }
                 self.each_run(line, place, |font, glyphs| {
                     visit(Piece::Glyphs(font, glyphs), &options, color)

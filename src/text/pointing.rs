@@ -19,7 +19,8 @@ pub struct Caret {
 }
 
 /// A user-visible character: its bytes, and the x of the side where it begins and of the side where it ends.
-struct Stop {
+#[derive(Clone, Debug)]
+pub(super) struct Stop {
     start: usize,
     end: usize,
     leading: f32,
@@ -27,8 +28,13 @@ struct Stop {
 }
 
 impl Layout {
+    /// A line's characters in the order of the text.
+    fn stops(&self, line: usize) -> &[Stop] {
+        self.stops[line].get_or_init(|| self.measure_stops(&self.lines[line]))
+    }
+
     /// A ligature's width is shared equally among its characters.
-    fn stops(&self, line: &Line) -> Vec<Stop> {
+    fn measure_stops(&self, line: &Line) -> Box<[Stop]> {
         let glyphs = &self.glyphs[line.glyphs.clone()];
         let mut starts: Vec<usize> =
             glyphs.iter().map(|glyph| glyph.cluster as usize).chain([line.text.end]).collect();
@@ -55,7 +61,8 @@ impl Layout {
             }));
             pen += width;
         }
-        stops
+        stops.sort_by_key(|stop| stop.start);
+        stops.into()
     }
 
     /// The caret before the character at a byte offset. The text's length gives the caret at its end.
@@ -66,15 +73,9 @@ impl Layout {
             "offset {offset} is not at a character of the text"
         );
         let index = self.lines.partition_point(|line| line.text.start <= offset) - 1;
-        let (line, stops) = (&self.lines[index], self.stops(&self.lines[index]));
-        let following = stops
-            .iter()
-            .filter(|stop| stop.end > offset)
-            .min_by_key(|stop| stop.start)
-            .map(|stop| stop.leading);
-        let x = following
-            .or(stops.iter().max_by_key(|stop| stop.end).map(|stop| stop.trailing))
-            .unwrap_or(line.left);
+        let (line, stops) = (&self.lines[index], self.stops(index));
+        let following = stops.get(stops.partition_point(|stop| stop.end <= offset)).map(|stop| stop.leading);
+        let x = following.or(stops.last().map(|stop| stop.trailing)).unwrap_or(line.left);
         Ok(Caret { line: index, x, top: line.top, height: line.height })
     }
 
@@ -82,7 +83,7 @@ impl Layout {
     pub fn hit_test(&self, point: Point) -> Result<usize> {
         let Point { x, y } = point.checked()?;
         let index = self.lines.partition_point(|line| line.top <= y).saturating_sub(1);
-        let (line, stops) = (&self.lines[index], self.stops(&self.lines[index]));
+        let (line, stops) = (&self.lines[index], self.stops(index));
         let gap =
             |stop: &&Stop| (stop.leading.min(stop.trailing) - x).max(x - stop.leading.max(stop.trailing));
         let Some(stop) = stops.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))) else {

@@ -59,8 +59,10 @@ impl<'a> Shaper<'a> {
         })
     }
 
-    pub fn tab_width(&self) -> f32 {
-        (TAB_EMS * self.render.size).round().max(1.0)
+    /// The advance of a tab that comes `pen` into its line.
+    pub fn tab_after(&self, pen: f32) -> f32 {
+        let width = (TAB_EMS * self.render.size).round().max(1.0);
+        width - pen % width
     }
 
     /// Appends an item's glyphs.
@@ -75,7 +77,7 @@ impl<'a> Shaper<'a> {
         if item.is_tab {
             glyphs.push(LayoutGlyph {
                 glyph: font.glyph_for(' ').unwrap_or(0),
-                advance: self.tab_width(),
+                advance: self.tab_after(0.0),
                 is_hidden: true,
                 ..common
             });

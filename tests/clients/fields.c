@@ -83,6 +83,22 @@ static void stride_and_clip_protect_other_pixels(void) {
     gfld_field_free(square);
 }
 
+static void alpha_is_premultiplied_or_straight(void) {
+    uint8_t pixel[4];
+    gfld_canvas canvas = grey_canvas(pixel, 4, 1);
+    gfld_paint paint;
+    OK(gfld_paint_init(&paint, sizeof paint));
+    canvas.width = 1;
+    canvas.format = GFLD_FORMAT_BGRA8;
+    paint.color = 0xFF000080;
+    OK(gfld_canvas_fill(&canvas, &paint));
+    CHECK(memcmp(pixel, "\0\0\x80\x80", 4) == 0);
+    memcpy(pixel, "\xFF\xFF\xFF\0", 4);
+    canvas.format = GFLD_FORMAT_RGBA8_STRAIGHT;
+    OK(gfld_canvas_fill(&canvas, &paint));
+    CHECK(memcmp(pixel, "\xFF\0\0\x80", 4) == 0);
+}
+
 static void options_of_other_releases(void) {
     gfld_field *square = unit_square();
     gfld_box box;
@@ -130,6 +146,7 @@ int main(void) {
     distances_and_gradients();
     a_field_gives_its_outline_and_hinted_pixels();
     stride_and_clip_protect_other_pixels();
+    alpha_is_premultiplied_or_straight();
     options_of_other_releases();
     lists_and_strings_report_their_size();
     return 0;

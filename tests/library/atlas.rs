@@ -59,7 +59,7 @@ fn pseudo_distances_are_mitred_beyond_a_corner() {
     .texels()
     {
         Texels::Floats(values) => (values[31 * 40 + 2] - 0.5) * 4.0,
-        Texels::Bytes(_) => panic!("bytes"),
+        _ => panic!("bytes"),
     };
     assert!(
         (beyond(TextureKind::Psdf) + 0.9).abs() < 1e-4

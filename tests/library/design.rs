@@ -160,3 +160,10 @@ fn changing_a_component_changes_every_glyph_that_uses_it() {
     });
     assert_eq!(components.build("29").err().unwrap().kind(), ErrorKind::LimitExceeded);
 }
+
+#[test]
+fn a_long_thin_stroke_keeps_its_ink() {
+    for (svg, length) in [("M0 0H500", 500.0), ("M0 0L1200 900", 1500.0)] {
+        assert_near(area(&*stroke(svg, &[1.0], &[0.0]).draw(&ROUND).unwrap()) / length, 1.0, 0.05);
+    }
+}

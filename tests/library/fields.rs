@@ -146,3 +146,20 @@ proptest! {
         prop_assert!(worst_error(&adf, &field, &places) <= adf.info().error);
     }
 }
+
+#[test]
+fn a_page_of_contours_is_cleaned_only_where_they_cross() {
+    let mut path = Path::new();
+    let mut square = |x: f32, y: f32, side: f32| {
+        path.move_to((x, y)).line_to((x + side, y)).line_to((x + side, y + side)).line_to((x, y + side));
+    };
+    for cell in 0..22_500 {
+        let (x, y) = (10.0 * (cell % 150) as f32, 10.0 * (cell / 150) as f32);
+        square(x, y, 6.0);
+        // Most have a hole, and a few have a second square across their corner.
+        if cell % 1000 == 7 { square(x + 5.0, y + 5.0, 2.0) } else { square(x + 1.0, y + 1.0, 2.0) }
+    }
+    let area = |rule| Shape::new(&path, rule).unwrap().area();
+    assert_eq!(area(FillRule::EvenOdd), 22_477.0 * 32.0 + 23.0 * 38.0);
+    assert_eq!(area(FillRule::NonZero), 22_477.0 * 36.0 + 23.0 * 39.0);
+}

@@ -198,3 +198,10 @@ fn motion_blur_spreads_the_same_ink_along_the_move() {
     let row = &blurred.pixels()[5 * blurred.stride()..];
     assert!(row[15].abs_diff(128) <= 2 && row[4].abs_diff(57) <= 2, "{row:?}");
 }
+
+#[test]
+fn a_crowd_that_starts_in_one_place_is_refused() {
+    let mut world = boxed_world();
+    (0..100).for_each(|_| drop(world.add_body(&*letter('A'), &BodyOptions::default())));
+    assert_eq!(world.step(0.01).unwrap_err().kind(), glyphfield::ErrorKind::LimitExceeded);
+}

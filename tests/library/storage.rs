@@ -276,3 +276,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_cache_saved_with_one_phase_draws_through_one_with_four() {
+    let (font, single, options) =
+        (sans(), cache_with(|options| options.phases = 1), RenderOptions::new(20.0));
+    let glyph = id(&font, 'a');
+    let wanted = [0.25, 0.75].map(|x| cached(&single, &font, glyph, &options, x));
+    let saved = Font::new(single.save(&font).unwrap(), 0).unwrap();
+    assert_eq!([0.25, 0.75].map(|x| cached(&GlyphCache::default(), &saved, glyph, &options, x)), wanted);
+}

@@ -179,3 +179,36 @@ fn underlines_skip_descenders_and_shadows_lie_behind() {
         )
     );
 }
+
+#[test]
+fn tabs_stop_from_the_start_of_the_writing_and_take_only_their_room() {
+    let layout = laid_out("ab\tab\tab", |options| options.width = 110.0);
+    assert_eq!((layout.lines().len(), layout.glyphs()[6].position.x), (1, 80.0));
+    let layout = laid_out("א\tאב\tא", |_| {});
+    let first = layout.glyphs()[0];
+    assert!((layout.width() - first.position.x - first.advance - 80.0).abs() < 1e-3);
+}
+
+#[test]
+fn turned_text_keeps_a_straight_baseline() {
+    let mut options = RenderOptions::new(14.0);
+    options.transform = glyphfield::shape::Transform::rotate(0.05);
+    let layout = Layout::new("EEEEEEEE", &[sans()], &options, &LayoutOptions::default()).unwrap();
+    let cached = drawn(&layout, |_| {});
+    let mut direct = Image::new(cached.place(), PixelFormat::Grey8).unwrap();
+    for glyph in layout.glyphs() {
+        let Point { x, y } = options.transform.apply(Point::new(glyph.position.x, -glyph.position.y));
+        sans()
+            .draw(glyph.glyph, &options, Point::new(x, -y), &mut direct.canvas(), &Paint::default())
+            .unwrap();
+    }
+    assert!(crate::reference::largest_difference(&cached, &direct) < 64);
+}
+
+#[test]
+fn a_line_with_thousands_of_descenders_is_underlined() {
+    let (layout, mut decoration) = (laid_out(&"jam ".repeat(20_000), |_| {}), Decoration::default());
+    decoration.underline = true;
+    let found = layout.pixel_box(&GlyphCache::default(), Point::ZERO, &decoration).unwrap();
+    assert!(found.width as f32 > layout.width() - 1.0);
+}
