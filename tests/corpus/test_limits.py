@@ -38,6 +38,7 @@ def limited(folder, limit, value, *arguments):
         ("field input", lambda: zigzag(300_000), "commands"),
         ("field input", lambda: zigzag(20_000), "crosses itself"),
         ("field input", lambda: svg("<g>" * 50_000 + "</g>" * 50_000), "nested"),
+        ("field input", lambda: svg("<g/>" * 1_000_000), "nodes"),
         ("atlas --allglyphs --size 2000", str, "limit"),
         ("atlas --charset input", lambda: '@include "input"', "include itself"),
     ],
@@ -49,14 +50,31 @@ def test_excess_is_refused(tmp_path, command, contents, cause):
     assert not (tmp_path / "out.png").exists()
 
 
+def test_an_endless_file_is_refused(tmp_path):
+    done = limited(tmp_path, resource.RLIMIT_AS, 1 << 30, "field", "/dev/zero", "-o", "out.png")
+    assert done.returncode == 1 and "limit" in done.stderr, done.stderr
+
+
+def test_the_largest_texture_fits_in_a_gigabyte(tmp_path):
+    (tmp_path / "input").write_text(zigzag(3))
+    command = "field input --dimensions 4096 4096 --type mtsdf -o out.tiff"
+    assert limited(tmp_path, resource.RLIMIT_AS, 1 << 30, *command.split()).returncode == 0
+    assert (tmp_path / "out.tiff").stat().st_size > 4096 * 4096 * 16
+
+
 @pytest.mark.parametrize(
-    "command", ["render Hamburgefonstiv -o out.png", "atlas -o out.png", "pack -o out.png"]
+    ("command", "output"), [("render Hamburgefonstiv", "out.png"), ("atlas", "out.png"), ("pack", "out.gfld")]
 )
-def test_a_full_disk_leaves_the_earlier_output(tmp_path, command):
-    (tmp_path / "out.png").write_text("earlier")
-    done = limited(tmp_path, resource.RLIMIT_FSIZE, 1000, *command.split())
-    assert done.returncode == 1 and "cannot write out.png" in done.stderr
-    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.png", "earlier")]
+def test_a_full_disk_leaves_the_earlier_output(tmp_path, command, output):
+    (tmp_path / output).write_text("earlier")
+    done = limited(tmp_path, resource.RLIMIT_FSIZE, 1000, *command.split(), "-o", output)
+    assert done.returncode == 1 and f"cannot write {output}" in done.stderr
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(output, "earlier")]
+
+
+def test_a_full_disk_leaves_no_new_folder(tmp_path):
+    assert limited(tmp_path, resource.RLIMIT_FSIZE, 1000, "kern", "-o", "new.ufo").returncode == 1
+    assert list(tmp_path.iterdir()) == []
 
 
 @pytest.mark.parametrize("interrupt", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])

@@ -1,5 +1,8 @@
 //! The code behind the `glyphfield` and `hint-transfer` commands. It is not a public API.
 
+// Those macros panic if a stream is closed or full.
+#![deny(clippy::print_stdout, clippy::print_stderr)]
+
 pub mod commands;
 pub mod export;
 pub mod files;

@@ -114,7 +114,12 @@ fn an_atlas_is_written_in_each_format() {
 #[test]
 fn failures_name_their_cause_and_leave_earlier_output_whole() {
     let broken = SQUARE.replace("V8", "V?");
-    let files: [(&str, &[u8]); 8] = [
+    let turned = SQUARE.replace("<path", "<path transform='rotate(9'");
+    let files: [(&str, &[u8]); 12] = [
+        ("includes.txt", b"@include \"plain.txt\""),
+        ("plain.txt", b"65"),
+        ("turned.svg", turned.as_bytes()),
+        ("packed.svgz", b"\x1F\x8B\x08"),
         ("out.png", b"earlier"),
         ("empty.ttf", b""),
         ("cut.ttf", &dejavu::sans::regular()[..3000]),
@@ -131,17 +136,22 @@ fn failures_name_their_cause_and_leave_earlier_output_whole() {
         "render a --font pictures.ttf",
         "render a --face 2",
         "render a --axis wght=700",
-        "render a --size NaN",
         "render WWWWWWWW --size 16000",
         "render a永 --strict",
         "render --text-file latin1.txt",
         "atlas --charset bad.txt",
         "atlas --chars 永",
         "atlas --dimensions 8 8",
-        "atlas --json out.png",
+        "atlas --json cut.ttf",
+        "atlas --json a.json --bmfont ./a.json",
+        "atlas --charset includes.txt --bmfont plain.txt",
+        "pack",
+        "kern --report cut.ttf",
         "atlas --json missing/out.json",
         "field bad.svg",
         "field torn.svg",
+        "field turned.svg",
+        "field packed.svgz",
     ] {
         let (code, message) = folder.attempt(&format!("{line} -o out.png"), b"");
         assert_eq!((code, folder.read("out.png")), (1, b"earlier".to_vec()), "{line}: {message}");
@@ -151,7 +161,77 @@ fn failures_name_their_cause_and_leave_earlier_output_whole() {
         );
     }
     assert_eq!(std::fs::read_dir(folder.0.path()).unwrap().count(), files.len());
-    assert_eq!(folder.attempt("render a --hint strong -o out.png", b"").0, 2);
+    for line in ["render a --hint strong", "render a --size NaN", "atlas --pxrange 0", "atlas -minsize 24"] {
+        let (code, message) = folder.attempt(&format!("{line} -o out.png"), b"");
+        assert_eq!(code, 2, "{line}");
+        report += &format!("{line}\n    {}\n", message.lines().next().unwrap());
+    }
     report += &folder.attempt("atlas --chars a永一丁 -o out.png", b"").1;
     insta::assert_snapshot!(report);
+}
+
+#[test]
+fn only_what_an_svg_shows_is_ink() {
+    let folder = Folder::with(&[]);
+    let field = |text: &[u8]| {
+        std::fs::write(folder.0.path().join("in.svg"), text).unwrap();
+        let (code, message) = folder.attempt("field in.svg --type mask --dimensions 10 10 -o out.png", b"");
+        assert_eq!(code, 0, "{message}");
+        (folder.picture("out.png").2, message)
+    };
+    let with = |more: &str| field(SQUARE.replace("<path", &format!("{more}<path")).as_bytes());
+    let plain = with("");
+    for unseen in [
+        "<rect width='10' height='10' opacity='0'/>",
+        "<rect width='10' height='10' fill='transparent' stroke='red' stroke-opacity='0'/>",
+        "<g style='display: none'><image href='template.png'/><text>a</text></g><text> </text>",
+    ] {
+        assert_eq!(with(unseen), plain, "{unseen}");
+    }
+    assert_eq!(field(SQUARE.replace("viewBox", "width='200' height='1in' viewBox").as_bytes()), plain);
+    assert_eq!(
+        field(&[b"<?xml version='1.0' encoding='ISO-8859-1'?><!--\xE9-->", SQUARE.as_bytes()].concat()),
+        plain
+    );
+    assert!(with("<rect width='10' height='10' fill='white'/>").1.contains("has a background"));
+    assert_eq!(
+        with("<path d='M0 .5H10' stroke='red' stroke-dasharray='2 1'/>").0[..5],
+        [255, 255, 0, 255, 255]
+    );
+}
+
+#[test]
+fn a_layout_names_its_pages_from_its_own_folder() {
+    let folder = Folder::with(&[]);
+    ["img", "fnt"].iter().for_each(|name| std::fs::create_dir(folder.0.path().join(name)).unwrap());
+    for (layout, page) in [("./a.json", "img/a.png"), ("fnt/a.json", "../img/a.png"), ("img/a.json", "a.png")]
+    {
+        folder.run(&format!("atlas --chars a -o img/a.png --bmfont {layout}"));
+        assert_eq!(folder.json(layout)["pages"][0], page);
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn an_output_follows_a_link_to_a_file_that_is_not_there_yet() {
+    let folder = Folder::with(&[]);
+    std::os::unix::fs::symlink("real.png", folder.0.path().join("link.png")).unwrap();
+    assert_eq!(folder.run("render a -o link.png").read("link.png"), folder.read("real.png"));
+}
+
+#[test]
+fn a_closed_stream_stops_no_work() {
+    let folder = Folder::with(&[("in.svg", SQUARE.as_bytes())]);
+    for (line, code) in
+        [("render a永 -o a.png", 0), ("field in.svg --measure -o b.png", 0), ("field no.svg -o c.png", 1)]
+    {
+        let (mut command, closed) =
+            (Command::new(env!("CARGO_BIN_EXE_glyphfield")), std::io::pipe().unwrap().1);
+        command
+            .args(line.split(' '))
+            .current_dir(folder.0.path())
+            .stdout(closed.try_clone().unwrap())
+            .stderr(closed);
+        assert_eq!(command.status().unwrap().code(), Some(code), "{line}");
+    }
 }

@@ -3,6 +3,7 @@
 use crate::report::plain;
 use anyhow::{Context, Result};
 use std::io::{BufWriter, ErrorKind, Write};
+use std::path::PathBuf;
 
 /// Gives `write` standard output. A reader such as `head` may stop listening.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
@@ -19,5 +20,7 @@ pub fn say(text: &str) -> Result<()> {
 
 /// Prints a line to standard error. The work goes on even if nobody reads it.
 pub fn warn(text: &str) {
-    _ = std::io::stderr().write_all(format!("{}: {}\n", super::PROGRAM, plain(text, usize::MAX)).as_bytes());
+    let path = PathBuf::from(std::env::args_os().next().unwrap_or_default());
+    let program = path.file_stem().unwrap_or_default().display();
+    _ = std::io::stderr().write_all(format!("{program}: {}\n", plain(text, usize::MAX)).as_bytes());
 }

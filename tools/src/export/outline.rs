@@ -1,11 +1,8 @@
 //! Traced outlines as an SVG picture or a UFO glyph.
 
-use super::ufo::{dictionary, read_dictionary};
 use crate::files::escape_markup;
-use anyhow::{Result, ensure};
 use glyphfield::shape::{Command, Path, Point, Transform};
 use std::fmt::Write;
-use std::path::PathBuf;
 
 /// Coordinates are written in steps of one over this.
 const STEPS: f32 = 100.0;
@@ -71,13 +68,13 @@ fn glif_points(contour: &[Command]) -> Vec<(Point, Option<&'static str>)> {
 }
 
 /// A glyph in UFO's GLIF format, from an outline in font units.
-pub fn glif(name: &str, character: Option<char>, advance: f32, path: &Path) -> String {
+pub fn glif(name: &str, characters: &[char], advance: f32, path: &Path) -> String {
     let mut text = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<glyph name=\"{}\" format=\"2\">\n  <advance width=\"{}\"/>\n",
         escape_markup(name),
         advance.round()
     );
-    if let Some(character) = character {
+    for &character in characters {
         let _ = writeln!(text, "  <unicode hex=\"{:04X}\"/>", u32::from(character));
     }
     text.push_str("  <outline>\n");
@@ -101,39 +98,4 @@ pub fn glif(name: &str, character: Option<char>, advance: f32, path: &Path) -> S
         text.push_str("    </contour>\n");
     }
     text + "  </outline>\n</glyph>\n"
-}
-
-/// The files that put a glyph into the UFO in `folder`. One of that name is overwritten only if it `replaces`.
-pub fn ufo_glyph_files(
-    folder: &std::path::Path,
-    name: &str,
-    glif: String,
-    replaces: bool,
-) -> Result<Vec<(PathBuf, String)>> {
-    let mut contents = read_dictionary(&folder.join("glyphs/contents.plist"))?;
-    let earlier = contents.iter().position(|entry| entry.0 == name);
-    ensure!(
-        replaces || earlier.is_none(),
-        "{} already has a glyph {name}; give --replace to overwrite it",
-        folder.display()
-    );
-    // Capitals are marked, because some file systems ignore case.
-    let spell = |letter: char| match letter {
-        'A'..='Z' => format!("{letter}_"),
-        'a'..='z' | '0'..='9' | '-' => letter.into(),
-        _ => "_".into(),
-    };
-    let stem: String = name.chars().take(100).map(spell).collect();
-    let entry = |file: &str| format!("<string>{file}</string>");
-    let is_own = |file: &str| earlier.is_some_and(|at| contents[at].1 == entry(file));
-    let mut files =
-        (0..).map(|copy| if copy == 0 { format!("{stem}.glif") } else { format!("{stem}{copy:03}.glif") });
-    let file =
-        files.find(|file| is_own(file) || !folder.join("glyphs").join(file).exists()).unwrap_or_default();
-    contents.retain(|entry| entry.0 != name);
-    contents.push((name.to_owned(), entry(&file)));
-    Ok(vec![
-        (PathBuf::from("glyphs").join(file), glif),
-        ("glyphs/contents.plist".into(), dictionary(&contents)),
-    ])
 }

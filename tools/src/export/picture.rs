@@ -1,7 +1,7 @@
 //! Images and textures as files.
 
 use crate::files::extension;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 use glyphfield::image::{Image, PixelFormat};
 use glyphfield::msdf::{Texels, Texture};
 use std::io::Write;
@@ -101,53 +101,37 @@ pub fn encode_grey(width: u32, height: u32, pixels: &[u8]) -> Result<Vec<u8>> {
     png(width, height, 1, png::BitDepth::Eight, pixels)
 }
 
-/// Fails unless a picture's name ends in `.png`.
-pub fn require_png(path: &Path) -> Result<()> {
-    ensure!(extension(path) == "png", "{}: the output is a PNG; name it .png", path.display());
-    Ok(())
-}
-
-/// Writes what [`encode_texture`] gives. A PNG is never whole in memory.
+/// Writes a texture without holding its file in memory. `is_bottom_up` reverses the formats that have no header.
 pub fn write_texture(
     file: &mut dyn Write,
     texture: &Texture,
     format: TextureFormat,
     is_bottom_up: bool,
 ) -> Result<()> {
-    match (format, texture.texels()) {
-        (TextureFormat::Png, Texels::Bytes(bytes)) => write_png(
-            file,
-            texture.width(),
-            texture.height(),
-            texture.kind().channels(),
-            png::BitDepth::Eight,
-            bytes,
-        ),
-        _ => Ok(file.write_all(&encode_texture(texture, format, is_bottom_up)?)?),
-    }
-}
-
-/// `is_bottom_up` reverses the rows of the formats that have no header.
-pub fn encode_texture(texture: &Texture, format: TextureFormat, is_bottom_up: bool) -> Result<Vec<u8>> {
     let (width, height, channels) = (texture.width(), texture.height(), texture.kind().channels());
-    let floats: Vec<u8>;
-    let bytes = match texture.texels() {
-        Texels::Bytes(bytes) => bytes,
-        Texels::Floats(values) => {
-            floats = values.iter().flat_map(|value| value.to_le_bytes()).collect();
-            &floats
+    let (is_tiff, length) = (format == TextureFormat::Tiff, width as usize * channels);
+    if is_tiff {
+        file.write_all(&tiff_header(width, height, channels as u32))?;
+    }
+    let row = |row: u32| length * if is_bottom_up && !is_tiff { height - 1 - row } else { row } as usize;
+    let mut starts = (0..height).map(row);
+    Ok(match texture.texels() {
+        Texels::Bytes(bytes) if format == TextureFormat::Png => {
+            return write_png(file, width, height, channels, png::BitDepth::Eight, bytes);
         }
-    };
-    Ok(match format {
-        TextureFormat::Png => png(width, height, channels, png::BitDepth::Eight, bytes)?,
-        TextureFormat::Tiff => float_tiff(width, height, channels as u32, bytes),
-        _ if is_bottom_up => bytes.rchunks(bytes.len() / height as usize).flatten().copied().collect(),
-        _ => bytes.clone(),
+        Texels::Bytes(bytes) => starts.try_for_each(|start| file.write_all(&bytes[start..][..length]))?,
+        Texels::Floats(values) => starts.try_for_each(|start| {
+            let bytes: Vec<_> = values[start..][..length].iter().map(|value| value.to_le_bytes()).collect();
+            file.write_all(bytes.as_flattened())
+        })?,
+        _ => bail!("no format holds these texels"),
     })
 }
 
-/// One uncompressed strip, after a header whose arrays of bit counts and sample formats lie at bytes 8 and 16.
-fn float_tiff(width: u32, height: u32, channels: u32, strip: &[u8]) -> Vec<u8> {
+/// What comes before one uncompressed strip of floats. The arrays of bit counts and sample formats lie at bytes
+/// 8 and 16, and the directory at 24.
+fn tiff_header(width: u32, height: u32, channels: u32) -> Vec<u8> {
+    const STRIP: u32 = 256;
     const SHORT: u16 = 3;
     const LONG: u16 = 4;
     let per_channel = |value: u32, offset: u32| if channels == 1 { value } else { offset };
@@ -157,22 +141,15 @@ fn float_tiff(width: u32, height: u32, channels: u32, strip: &[u8]) -> Vec<u8> {
         (258, SHORT, channels, per_channel(32, 8)),
         (259, SHORT, 1, 1),
         (262, SHORT, 1, channels.min(2)),
-        (273, LONG, 1, 24),
+        (273, LONG, 1, STRIP),
         (277, SHORT, 1, channels),
         (278, LONG, 1, height),
-        (279, LONG, 1, strip.len() as u32),
+        (279, LONG, 1, 4 * channels * width * height),
         (338, SHORT, 1, 2),
         (339, SHORT, channels, per_channel(3, 16)),
     ];
     entries.retain(|entry| entry.0 != 338 || channels == 4);
-    let mut file = [
-        b"II*\0".as_slice(),
-        &(24 + strip.len() as u32).to_le_bytes(),
-        &[32, 0].repeat(4),
-        &[3, 0].repeat(4),
-        strip,
-    ]
-    .concat();
+    let mut file = [b"II*\0\x18\0\0\0".as_slice(), &[32, 0].repeat(4), &[3, 0].repeat(4)].concat();
     file.extend((entries.len() as u16).to_le_bytes());
     for (tag, kind, count, value) in entries {
         file.extend(
@@ -180,6 +157,6 @@ fn float_tiff(width: u32, height: u32, channels: u32, strip: &[u8]) -> Vec<u8> {
                 .concat(),
         );
     }
-    file.extend([0; 4]);
+    file.resize(STRIP as usize, 0);
     file
 }

@@ -1,4 +1,4 @@
-//! The files of a UFO 3 source folder that every export to one needs.
+//! UFO 3 source folders: their property lists, their glyphs' files and their skeleton.
 
 use crate::files::{StagedFile, read_text};
 use anyhow::{Context, Result, ensure};
@@ -55,7 +55,50 @@ pub fn stage(folder: &Path, mut files: Vec<(PathBuf, String)>) -> Result<Vec<Sta
             files.push((name.into(), text));
         }
     }
-    std::fs::create_dir_all(folder.join("glyphs"))
-        .with_context(|| format!("cannot create {}", folder.display()))?;
-    files.iter().map(|(name, text)| StagedFile::new(&folder.join(name), text.as_bytes())).collect()
+    let glyphs = folder.join("glyphs");
+    let created: Vec<&Path> = glyphs.ancestors().take_while(|path| !path.exists()).collect();
+    std::fs::create_dir_all(&glyphs).with_context(|| format!("cannot create {}", folder.display()))?;
+    let staged = files.iter().map(|(name, text)| StagedFile::new(&folder.join(name), text.as_bytes()));
+    staged
+        .collect::<Result<_>>()
+        .inspect_err(|_| created.iter().for_each(|path| drop(std::fs::remove_dir(path))))
+}
+
+/// The characters that a GLIF file shows.
+fn characters(glif: &Path) -> Vec<char> {
+    let text = read_text(glif).unwrap_or_default();
+    let Ok(document) = Document::parse(&text) else { return Vec::new() };
+    let codes = document.descendants().filter(|node| node.has_tag_name("unicode"));
+    codes.filter_map(|node| char::from_u32(u32::from_str_radix(node.attribute("hex")?, 16).ok()?)).collect()
+}
+
+/// The files that put a glyph into the UFO in `folder`. One of that name is overwritten only if it `replaces`,
+/// and `glif` is then given its characters.
+pub fn glyph_files(
+    folder: &Path,
+    name: &str,
+    glif: &dyn Fn(&[char]) -> Result<String>,
+    replaces: bool,
+) -> Result<Vec<(PathBuf, String)>> {
+    let (mut contents, glyphs) =
+        (read_dictionary(&folder.join("glyphs/contents.plist"))?, Path::new("glyphs"));
+    if let Some((_, entry)) = contents.iter().find(|entry| entry.0 == name) {
+        ensure!(replaces, "{} already has a glyph {name}; give --replace to overwrite it", folder.display());
+        let entry = Document::parse(entry)?;
+        let file = Path::new(entry.root_element().text().unwrap_or_default()).file_name();
+        let file = glyphs.join(file.with_context(|| format!("{} has no file for {name}", folder.display()))?);
+        return Ok(vec![(file.clone(), glif(&characters(&folder.join(file)))?)]);
+    }
+    // Capitals are marked, because some file systems ignore case.
+    let spell = |letter: char| match letter {
+        'A'..='Z' => format!("{letter}_"),
+        'a'..='z' | '0'..='9' | '-' => letter.into(),
+        _ => "_".into(),
+    };
+    let stem: String = name.chars().take(100).map(spell).collect();
+    let mut files =
+        (0..).map(|copy| if copy == 0 { format!("{stem}.glif") } else { format!("{stem}{copy:03}.glif") });
+    let file = files.find(|file| !folder.join(glyphs).join(file).exists()).unwrap_or_default();
+    contents.push((name.to_owned(), format!("<string>{file}</string>")));
+    Ok(vec![(glyphs.join(file), glif(&[])?), (glyphs.join("contents.plist"), dictionary(&contents))])
 }

@@ -34,17 +34,32 @@ impl StagedFile {
 /// Writes a file's contents.
 pub type Contents<'a> = dyn Fn(&mut dyn Write) -> Result<()> + 'a;
 
+/// The one name of the file that `path` leads to, which need not exist. Renaming onto a link would replace the link.
+pub fn resolved(path: &Path) -> Result<PathBuf> {
+    const MAX_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let folder = path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
+        let Some(real) = folder.canonicalize().ok().filter(|real| real.is_dir()) else {
+            bail!("there is no folder {}", folder.display());
+        };
+        match path.read_link() {
+            Ok(target) => path = real.join(target),
+            Err(_) => {
+                return Ok(path.canonicalize().unwrap_or(real.join(path.file_name().unwrap_or_default())));
+            }
+        }
+    }
+    bail!("its links lead round in a circle")
+}
+
 fn stage(destination: &Path, contents: &Contents<'_>) -> Result<StagedFile> {
-    // Renaming onto a link would replace the link, not the file behind it.
-    let destination = destination.canonicalize().unwrap_or_else(|_| destination.to_owned());
+    let destination = resolved(destination)?;
     let earlier = destination.metadata().ok();
     if earlier.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         bail!("it is not a regular file");
     }
-    let folder = destination.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
-    if !folder.is_dir() {
-        bail!("there is no folder {}", folder.display());
-    }
+    let folder = destination.parent().unwrap_or(&destination);
     let (mut file, staged) = {
         let mut temporary = temporary_files();
         // `File::create_new` gives the usual permissions; tempfile's own are private to the user.
@@ -65,8 +80,7 @@ fn stage(destination: &Path, contents: &Contents<'_>) -> Result<StagedFile> {
 /// Gives several files their names, unless two would get the same one. An interrupt cannot come between them.
 pub fn commit_all(files: Vec<StagedFile>) -> Result<()> {
     let mut names = std::collections::HashSet::new();
-    if let Some(twice) = files.iter().find(|file| !names.insert(std::path::absolute(&file.destination).ok()))
-    {
+    if let Some(twice) = files.iter().find(|file| !names.insert(&file.destination)) {
         bail!("{} is named for two outputs", twice.destination.display());
     }
     let mut temporary = temporary_files();

@@ -5,7 +5,7 @@ use glyphfield::image::{Image, PixelBox, PixelFormat};
 use glyphfield::limits::MAX_BITMAP_PIXELS;
 use png::{ColorType, Decoder, Limits, Transformations};
 
-/// A PNG file's first picture: grey if it is that and opaque, or else premultiplied RGBA.
+/// A PNG file's first picture: grey if it is that and opaque, or else RGBA.
 pub fn decode_png(bytes: &[u8]) -> Result<Image> {
     ensure!(bytes.starts_with(b"\x89PNG"), "this is not a PNG image");
     let mut decoder = Decoder::new_with_limits(std::io::Cursor::new(bytes), Limits::default());
@@ -19,21 +19,19 @@ pub fn decode_png(bytes: &[u8]) -> Result<Image> {
     );
     let mut reader = decoder.read_info().context("the PNG image is damaged")?;
     let color = reader.output_color_type().0;
-    let format = if color == ColorType::Grayscale { PixelFormat::Grey8 } else { PixelFormat::Rgba8 };
+    let format = if color == ColorType::Grayscale { PixelFormat::Grey8 } else { PixelFormat::Rgba8Straight };
     let mut image = Image::new(PixelBox::new(0, 0, width, height), format)?;
     let pixels = image.pixels_mut();
     let frame = reader.next_frame(pixels).context("the PNG image is damaged")?;
     ensure!(frame.width == width && frame.height == height, "the PNG image's first frame does not fill it");
-    if format == PixelFormat::Rgba8 {
+    if format == PixelFormat::Rgba8Straight && color != ColorType::Rgba {
         // Pixels are widened in place, from the last, so that none is overwritten before it is read.
         for pixel in (0..pixels.len() / 4).rev() {
-            let [red, green, blue, alpha] = match pixels[pixel * color.samples()..][..color.samples()] {
+            let wide = match pixels[pixel * color.samples()..][..color.samples()] {
                 [grey, alpha] => [grey, grey, grey, alpha],
-                [red, green, blue] => [red, green, blue, u8::MAX],
-                _ => std::array::from_fn(|channel| pixels[4 * pixel + channel]),
+                ref rgb => [rgb[0], rgb[1], rgb[2], u8::MAX],
             };
-            let cover = |level: u8| ((u16::from(level) * u16::from(alpha) + 127) / 255) as u8;
-            pixels[4 * pixel..][..4].copy_from_slice(&[cover(red), cover(green), cover(blue), alpha]);
+            pixels[4 * pixel..][..4].copy_from_slice(&wide);
         }
     }
     Ok(image)

@@ -1,17 +1,34 @@
 //! Text files as editors really save them.
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use std::io::Read;
 use std::path::Path;
+
+/// The most bytes in a text file. The longest text, scene or path that the other limits allow has a few million.
+const MAX_TEXT_FILE_BYTES: u64 = 32 << 20;
 
 /// Reads a text file through [`decode_text`].
 pub fn read_text(path: &Path) -> Result<String> {
-    decode_text(&super::read_bytes(path)?).with_context(|| path.display().to_string())
+    decode_text(&read_bounded(path)?).with_context(|| path.display().to_string())
+}
+
+/// The bytes of a text file, or of standard input if the path is `-`.
+pub fn read_bounded(path: &Path) -> Result<Vec<u8>> {
+    let (mut bytes, most) = (Vec::new(), MAX_TEXT_FILE_BYTES + 1);
+    let read = match path.to_str() {
+        Some("-") => std::io::stdin().take(most).read_to_end(&mut bytes),
+        _ => std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+    };
+    let length = read.with_context(|| format!("cannot read {}", path.display()))? as u64;
+    ensure!(length < most, "{} is past the limit of {} MiB of text", path.display(), most >> 20);
+    Ok(bytes)
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in LF.
 pub fn decode_text(bytes: &[u8]) -> Result<String> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => bail!("the text is UTF-32; save it as UTF-8"),
+        [0x1F, 0x8B, ..] => bail!("the file is compressed; unpack it with gunzip"),
         [0xEF, 0xBB, 0xBF, ..] => decode_utf8(bytes)?.split_off(3),
         [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes)?,
         [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes)?,

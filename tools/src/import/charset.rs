@@ -4,26 +4,26 @@ use crate::files::read_text;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Files that one charset may read, itself included. This also ends a file that includes itself.
 const MAX_FILES: usize = 64;
 
-/// Reads the code points, or glyph ids, in a file.
-pub fn read(path: &Path) -> Result<BTreeSet<u32>> {
-    let (mut pending, mut files, mut ranges) = (vec![path.to_owned()], 0, Vec::new());
+/// Reads the code points, or glyph ids, in a file. It and those that it includes are added to `files`.
+pub fn read(path: &Path, files: &mut Vec<PathBuf>) -> Result<BTreeSet<u32>> {
+    let (mut pending, mut codes) = (vec![path.to_owned()], BTreeSet::new());
     while let Some(file) = pending.pop() {
-        files += 1;
+        files.push(file.clone());
         ensure!(
-            files <= MAX_FILES,
+            files.len() <= MAX_FILES,
             "{}: more than {MAX_FILES} files are included; does one include itself?",
             path.display()
         );
         let parsed = parse(&read_text(&file)?).with_context(|| file.display().to_string())?;
         pending.extend(parsed.includes.iter().map(|name| file.with_file_name(name)));
-        ranges.extend(parsed.ranges);
+        codes.append(&mut flatten(parsed.ranges));
     }
-    Ok(flatten(ranges))
+    Ok(codes)
 }
 
 /// Reads the same syntax from an argument.
@@ -84,9 +84,9 @@ impl Scanner<'_> {
             ensure!(self.eat("\""), "@include needs a file name in double quotes");
             parsed.includes.push(self.quoted('"')?);
         } else if self.eat("\"") {
-            parsed
-                .ranges
-                .extend(self.quoted('"')?.chars().map(|character| character.into()..=character.into()));
+            let mut codes = BTreeSet::new();
+            codes.extend(self.quoted('"')?.chars().map(u32::from));
+            parsed.ranges.extend(codes.into_iter().map(|code| code..=code));
         } else if self.eat("[") {
             let (first, last) = (self.value()?, self.value()?);
             ensure!(self.eat("]"), "a range holds two values and ends with ]");

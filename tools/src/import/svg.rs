@@ -1,48 +1,41 @@
-//! An SVG drawing as one shape: everything that it fills or strokes, whatever the colour.
+//! An SVG drawing as one shape: everything that it visibly fills or strokes, whatever the colour.
 
-use anyhow::{Result, anyhow, bail, ensure};
+use super::svg_markup;
+use anyhow::{Context, Result, anyhow, ensure};
+use glyphfield::limits::MAX_PATH_COMMANDS;
 use glyphfield::shape::{FillRule, Path, Shape, Transform};
-use usvg::roxmltree::{Document, Error as XmlError, ParsingOptions};
 use usvg::tiny_skia_path::{self, PathSegment};
 
-/// Elements within each other. The XML reader recurses, so a deeper file could overflow the stack.
-const MAX_NESTING: usize = 256;
-
-/// A drawing in its own pixels, with y down.
+/// A drawing in the units of its viewBox, with y down.
 pub struct Drawing {
     pub shape: Shape,
     pub width: f32,
     pub height: f32,
+    /// Its first part covers it all, and so hides the others.
+    pub has_backdrop: bool,
 }
 
-pub fn parse(text: &str) -> Result<Drawing> {
-    check_nesting(text)?;
-    let document =
-        Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() })
-            .map_err(|error| {
-            let ends_early = matches!(error, XmlError::UnexpectedEndOfStream | XmlError::UnclosedRootNode);
-            let line = if ends_early { text.lines().count().max(1) as u32 } else { error.pos().row };
-            anyhow!("line {line}: this is not well-formed SVG: {error}")
-        })?;
-    ensure!(document.root_element().has_tag_name("svg"), "line 1: the document is not an <svg>");
-    // usvg skips what it cannot read, which would silently change the shape.
-    for node in document.descendants().filter(|node| node.is_element()) {
-        let line = |at: usize| document.text_pos_at(at).row;
-        match (node.tag_name().name(), node.attribute_node("d")) {
-            ("path", Some(data)) => drop(
-                Path::from_svg(data.value())
-                    .map_err(|error| anyhow!("line {}: {error}", line(data.range().start)))?,
-            ),
-            (name @ ("text" | "image"), _) => {
-                bail!("line {}: <{name}> has no outline; convert it to paths", line(node.range().start))
-            }
-            _ => {}
-        }
-    }
-    let tree = usvg::Tree::from_xmltree(&document, &usvg::Options::default(), &usvg::Resolvers::default())
+/// The clean parts of a drawing, and the commands that they were made from.
+#[derive(Default)]
+struct Parts {
+    shapes: Vec<Shape>,
+    commands: usize,
+}
+
+pub fn parse(bytes: &[u8]) -> Result<Drawing> {
+    let text = {
+        let text = svg_markup::decode(bytes)?;
+        let document = svg_markup::parse(&text)?;
+        svg_markup::check(document.root_element())?;
+        svg_markup::without_frame(&document)
+    };
+    let (options, resolvers) = (usvg::Options::default(), usvg::Resolvers::default());
+    let tree = usvg::Tree::from_xmltree(&svg_markup::parse(&text)?, &options, &resolvers)
         .map_err(|error| anyhow!("line 1: {error}"))?;
-    let mut parts = Vec::new();
-    collect(tree.root(), &mut parts)?;
+    let (mut parts, width, height) = (Parts::default(), tree.size().width(), tree.size().height());
+    parts.collect(tree.root())?;
+    let mut parts = parts.shapes;
+    let has_backdrop = parts.len() > 1 && parts[0].area() >= 0.99 * width * height;
     let shape = match parts.len() {
         1 => parts.remove(0),
         _ => Shape::new(
@@ -50,54 +43,52 @@ pub fn parse(text: &str) -> Result<Drawing> {
             FillRule::NonZero,
         )?,
     };
-    Ok(Drawing { shape, width: tree.size().width(), height: tree.size().height() })
+    Ok(Drawing { shape, width, height, has_backdrop })
 }
 
-fn check_nesting(text: &str) -> Result<()> {
-    let mut depth = 0usize;
-    for (at, _) in text.match_indices('<') {
-        let tag = text[at + 1..].split(['>', '<']).next().unwrap_or("");
-        match tag.chars().next() {
-            Some('/') => depth = depth.saturating_sub(1),
-            Some('!' | '?') => {}
-            _ => depth += usize::from(!tag.ends_with('/')),
-        }
-        ensure!(
-            depth <= MAX_NESTING,
-            "line {}: elements are nested more than {MAX_NESTING} deep",
-            1 + text[..at].matches('\n').count()
-        );
+impl Parts {
+    fn collect(&mut self, group: &usvg::Group) -> Result<()> {
+        group.children().iter().try_for_each(|node| match node {
+            usvg::Node::Group(inner) if inner.opacity().get() > 0.0 => self.collect(inner),
+            usvg::Node::Path(path) if path.is_visible() => self.add_path(path),
+            _ => Ok(()),
+        })
     }
-    Ok(())
-}
 
-fn collect(group: &usvg::Group, parts: &mut Vec<Shape>) -> Result<()> {
-    for node in group.children() {
-        match node {
-            usvg::Node::Group(inner) => collect(inner, parts)?,
-            usvg::Node::Path(path) if path.is_visible() => {
-                let usvg::Transform { sx, kx, ky, sy, tx, ty } = path.abs_transform();
-                let transform = Transform { xx: sx, xy: kx, yx: ky, yy: sy, dx: tx, dy: ty };
-                if let Some(fill) = path.fill() {
-                    let rule = if fill.rule() == usvg::FillRule::EvenOdd {
-                        FillRule::EvenOdd
-                    } else {
-                        FillRule::NonZero
-                    };
-                    parts.push(Shape::new(&convert(path.data()).transformed(&transform), rule)?);
-                }
-                let fineness =
-                    4096.0 / path.data().bounds().width().max(path.data().bounds().height()).max(1e-3);
-                if let Some(outline) =
-                    path.stroke().and_then(|stroke| path.data().stroke(&stroke.to_tiny_skia(), fineness))
-                {
-                    parts.push(Shape::new(&convert(&outline).transformed(&transform), FillRule::NonZero)?);
-                }
+    fn add_path(&mut self, path: &usvg::Path) -> Result<()> {
+        let usvg::Transform { sx, kx, ky, sy, tx, ty } = path.abs_transform();
+        let (transform, data) = (Transform { xx: sx, xy: kx, yx: ky, yy: sy, dx: tx, dy: ty }, path.data());
+        if let Some(fill) = path.fill().filter(|fill| fill.opacity().get() > 0.0) {
+            let is_even_odd = fill.rule() == usvg::FillRule::EvenOdd;
+            self.add(data, &transform, if is_even_odd { FillRule::EvenOdd } else { FillRule::NonZero })?;
+        }
+        if let Some(stroke) = path.stroke().filter(|stroke| stroke.opacity().get() > 0.0) {
+            let fineness = 4096.0 / data.bounds().width().max(data.bounds().height()).max(1e-3);
+            let pen = stroke.to_tiny_skia();
+            let dashed = pen
+                .dash
+                .as_ref()
+                .map(|dash| data.dash(dash, fineness).context("a stroke has too many dashes"));
+            let dashed = dashed.transpose()?;
+            let track = dashed.as_ref().unwrap_or(data);
+            ensure!(
+                track.len() <= MAX_PATH_COMMANDS / 4,
+                "a stroke has more than {} parts",
+                MAX_PATH_COMMANDS / 4
+            );
+            if let Some(outline) = track.stroke(&pen, fineness) {
+                self.add(&outline, &transform, FillRule::NonZero)?;
             }
-            _ => {}
         }
+        Ok(())
     }
-    Ok(())
+
+    fn add(&mut self, data: &tiny_skia_path::Path, transform: &Transform, rule: FillRule) -> Result<()> {
+        self.commands += data.len();
+        ensure!(self.commands <= MAX_PATH_COMMANDS, "the drawing has more than {MAX_PATH_COMMANDS} commands");
+        self.shapes.push(Shape::new(&convert(data).transformed(transform), rule)?);
+        Ok(())
+    }
 }
 
 fn convert(data: &tiny_skia_path::Path) -> Path {

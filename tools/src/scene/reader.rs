@@ -138,15 +138,7 @@ impl<'a> Value<'a> {
 
     /// Red, green, blue and alpha from `#rgb`, `#rgba`, `#rrggbb` or `#rrggbbaa`.
     pub fn color(&self) -> Result<[u8; 4]> {
-        let digits =
-            self.text()?.strip_prefix('#').unwrap_or_default().chars().map(|digit| digit.to_digit(16));
-        let digits: Vec<u32> = digits.collect::<Option<_>>().unwrap_or_default();
-        let levels: Vec<u32> = match digits.len() {
-            3 | 4 => digits.iter().map(|digit| 17 * digit).collect(),
-            6 | 8 => digits.chunks(2).map(|pair| 16 * pair[0] + pair[1]).collect(),
-            _ => return Err(self.place.error("expected a colour such as \"#1a2b3c\"")),
-        };
-        Ok(std::array::from_fn(|channel| levels.get(channel).map_or(u8::MAX, |&level| level as u8)))
+        crate::import::color::parse(self.text()?).map_err(|cause| self.place.error(cause))
     }
 
     pub fn list<T>(&self, read: impl FnMut(Self) -> Result<T>) -> Result<Vec<T>> {

@@ -61,6 +61,12 @@ fn a_glyph_is_added_to_a_ufo_in_font_units() {
         "{glyph}"
     );
     assert!(contents.contains("<key>A</key>") && contents.contains("<key>&lt;b&gt;</key>"));
+
+    std::fs::rename(folder.path("f.ufo/glyphs/A_.glif"), folder.path("f.ufo/glyphs/own.glif")).unwrap();
+    folder.write("f.ufo/glyphs/contents.plist", contents.replace("A_.glif", "own.glif"));
+    folder.run("trace A.png -o f.ufo --replace --height 240", 0);
+    let glyph = folder.text("f.ufo/glyphs/own.glif");
+    assert!(glyph.contains("width=\"320\"") && glyph.contains("hex=\"0041\""), "{glyph}");
 }
 
 #[test]

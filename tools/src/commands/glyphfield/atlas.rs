@@ -4,14 +4,20 @@ use super::choices::{KERNINGS, one_of};
 use super::fonts::FontArguments;
 use super::selection::SelectionArguments;
 use super::texture::TextureArguments;
-use crate::commands::progress_bar;
+use crate::commands::terminal::warn;
+use crate::commands::{blame, progress_bar};
 use crate::export::atlas::{Description, bmfont_json, bmfont_text, layout_json};
 use crate::export::picture::write_texture;
-use crate::files::{Contents, StagedFile, commit_all, extension, refuse_overwriting_input};
+use crate::files::{
+    Contents, StagedFile, commit_all, extension, refuse_overwriting_input, require_extension, resolved,
+};
 use anyhow::{Context, Result};
 use glyphfield::atlas::{Atlas, AtlasOptions, Dimensions};
 use glyphfield::glyphs::KerningSource;
 use std::path::{Path, PathBuf};
+
+/// Each thread reserves tens of megabytes of address space, and more would not fit under a cap of a gigabyte.
+const DEFAULT_THREADS: usize = 8;
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("shape").args(["dimensions", "square4", "pots", "potr"])))]
@@ -23,7 +29,7 @@ pub struct Arguments {
     /// Write the layout as msdf-atlas-gen's JSON.
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
-    /// Write the layout as BMFont: its JSON form if the name ends in .json, or else text.
+    /// Write the layout as BMFont: text to a .fnt or .txt, or its JSON form to a .json.
     #[arg(long, value_name = "FILE")]
     bmfont: Option<PathBuf>,
     /// Texels per em.
@@ -59,7 +65,7 @@ pub struct Arguments {
     /// The same as --kerning none.
     #[arg(long, conflicts_with = "kerning")]
     nokerning: bool,
-    /// Threads to work on, or 0 for one on each core. The output is the same.
+    /// Threads to work on, or 0 for one on each core, up to eight. The output is the same.
     #[arg(long, default_value_t = 0, value_name = "N")]
     threads: u32,
     #[command(flatten)]
@@ -72,7 +78,9 @@ impl Arguments {
         (options.size, options.texture, options.padding, options.spacing) =
             (self.size, self.texture.resolve()?.0, self.padding, self.spacing);
         options.texture.range = self.emrange.map_or(options.texture.range, |ems| ems * self.size);
-        let cores = || std::thread::available_parallelism().map_or(1, |cores| cores.get().min(64) as u32);
+        let cores = || {
+            std::thread::available_parallelism().map_or(1, |cores| cores.get().min(DEFAULT_THREADS) as u32)
+        };
         options.threads = if self.threads == 0 { cores() } else { self.threads };
         let shapes = [
             (self.square4, Dimensions::Square),
@@ -95,19 +103,26 @@ fn page_path(first: &Path, page: usize) -> PathBuf {
     if page == 0 { first.to_owned() } else { first.with_file_name(name) }
 }
 
-/// How a layout file refers to a page: from its own folder if the page lies below that, or else by name.
-fn reference(layout: &Path, page: &Path) -> String {
-    let below =
-        layout.parent().and_then(|folder| page.strip_prefix(folder).ok()).filter(|path| path.is_relative());
-    below.unwrap_or(Path::new(page.file_name().unwrap_or_default())).to_string_lossy().replace('\\', "/")
+/// The way to a page from the folder of a layout file. A page that is a link keeps its own name.
+fn reference(layout: &Path, page: &Path) -> Result<String> {
+    let folder = |file: &Path| {
+        let beside = resolved(&file.with_file_name(".glyphfield"));
+        anyhow::Ok(beside.with_context(|| format!("cannot write {}", file.display()))?.with_file_name(""))
+    };
+    let (from, to) = (folder(layout)?, folder(page)?.join(page.file_name().unwrap_or_default()));
+    let shared = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
+    let up = from.iter().skip(shared).filter(|_| shared > 0).map(|_| "..".into());
+    Ok(up.chain(to.iter().skip(shared).map(|step| step.to_string_lossy())).collect::<Vec<_>>().join("/"))
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
+    arguments.json.iter().try_for_each(|path| require_extension(path, &["json"]))?;
+    arguments.bmfont.iter().try_for_each(|path| require_extension(path, &["fnt", "txt", "json"]))?;
     let (font, name, options) = (arguments.font.open()?, arguments.font.name(), arguments.options()?);
     let selection = arguments.selection.resolve(&font, &name)?;
     let glyphs = selection.glyphs();
     let progress = progress_bar("Drawing glyphs", glyphs.len());
-    let atlas = Atlas::with_progress(&font, &glyphs, &options, &|| progress.inc(1)).context(name.clone())?;
+    let atlas = blame(Atlas::with_progress(&font, &glyphs, &options, &|| progress.inc(1)), &name)?;
     drop(progress);
 
     let is_listed = !arguments.nokerning && (arguments.json.is_some() || arguments.bmfont.is_some());
@@ -120,7 +135,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let (format, is_top_down, mut files) =
         (arguments.texture.resolve()?.1, arguments.yorigin == "top", Vec::new());
     let mut stage = |path: &Path, contents: &Contents<'_>| {
-        refuse_overwriting_input(path, arguments.selection.inputs().chain(arguments.font.font.as_deref()))?;
+        refuse_overwriting_input(path, selection.files.iter().chain(&arguments.font.font))?;
         StagedFile::written_by(path, contents).map(|file| files.push(file))
     };
     for (page, path) in atlas.pages().iter().zip(&paths) {
@@ -132,7 +147,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         .map(|path| (path, false))
         .chain(arguments.bmfont.iter().map(|path| (path, true)))
     {
-        let pages: Vec<String> = paths.iter().map(|page| reference(path, page)).collect();
+        let pages = paths.iter().map(|page| reference(path, page)).collect::<Result<Vec<_>>>()?;
         let (entries, is_by_character) = (&selection.entries, selection.is_by_character);
         let description = Description {
             font: &font,
@@ -151,12 +166,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         stage(path, &|file| Ok(file.write_all(&contents)?))?;
     }
     if paths.len() > 1 {
-        eprintln!(
-            "glyphfield: the glyphs fill {} pages, from {} to {}",
+        warn(&format!(
+            "the glyphs fill {} pages, from {} to {}",
             paths.len(),
             paths[0].display(),
             paths[paths.len() - 1].display()
-        );
+        ));
     }
     commit_all(files)
 }

@@ -1,8 +1,10 @@
 //! `glyphfield field`.
 
 use super::texture::TextureArguments;
-use crate::export::picture::{encode_image, encode_texture, require_png};
-use crate::files::{StagedFile, commit_all, read_text, refuse_overwriting_input};
+use crate::commands::blame;
+use crate::commands::terminal::{say, warn};
+use crate::export::picture::{encode_image, write_texture};
+use crate::files::{StagedFile, commit_all, read_bounded, refuse_overwriting_input, require_extension};
 use crate::import::svg;
 use anyhow::{Context, Result, ensure};
 use glyphfield::msdf::Texture;
@@ -38,8 +40,12 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let (name, output) = (|| arguments.drawing.display().to_string(), &arguments.texture.output);
     let (options, format) = arguments.texture.resolve()?;
+    arguments.preview.iter().try_for_each(|path| require_extension(path, &["png"]))?;
     refuse_overwriting_input(output, [&arguments.drawing])?;
-    let drawing = svg::parse(&read_text(&arguments.drawing)?).with_context(name)?;
+    let drawing = svg::parse(&read_bounded(&arguments.drawing)?).with_context(name)?;
+    if drawing.has_backdrop {
+        warn(&format!("warning: {} has a background, which counts as ink; remove it", name()));
+    }
     let side = |length: f32| (DEFAULT_SIDE * length / drawing.width.max(drawing.height)).ceil() as u32;
     let (width, height) = arguments
         .dimensions
@@ -48,7 +54,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
     let mut transform = Transform::scale(width as f32 / drawing.width, height as f32 / drawing.height);
     if drawing.shape.is_empty() {
-        eprintln!("glyphfield: warning: {} has no ink", name());
+        warn(&format!("warning: {} has no ink", name()));
     } else if arguments.autoframe {
         let ink = drawing.shape.bounds();
         let scale = ((width as f32 - options.range) / ink.width())
@@ -62,18 +68,21 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         };
     }
 
-    let texture = Texture::new(&drawing.shape, width, height, &transform, &options).with_context(name)?;
-    let mut files = vec![StagedFile::new(output, &encode_texture(&texture, format, false)?)?];
+    let texture = blame(Texture::new(&drawing.shape, width, height, &transform, &options), &name())?;
+    let mut files =
+        vec![StagedFile::written_by(output, &|file| write_texture(file, &texture, format, false))?];
     if let Some(path) = &arguments.preview {
-        require_png(path)?;
-        files.push(StagedFile::new(path, &encode_image(&texture.preview(arguments.preview_scale)?)?)?);
+        files.push(StagedFile::new(
+            path,
+            &encode_image(&blame(texture.preview(arguments.preview_scale), "the preview")?)?,
+        )?);
     }
     if arguments.measure {
         let found = texture.measure(&drawing.shape, &transform)?;
-        println!(
-            "pixel-mismatch {:.3e}\nweighted-mismatch {:.3e}\nweighted-distance {:.3e}",
+        say(&format!(
+            "pixel-mismatch {:.3e}\nweighted-mismatch {:.3e}\nweighted-distance {:.3e}\n",
             found.pixels, found.weighted_pixels, found.weighted_distance
-        );
+        ))?;
     }
     commit_all(files)
 }

@@ -2,9 +2,13 @@
 
 use super::choices::one_of;
 use super::fonts::FontArguments;
+use crate::commands::blame;
+use crate::commands::terminal::warn;
 use crate::export::kerning::{GlyphNames, KerningTable, csv, feature_file, kerned_font, report, ufo_files};
 use crate::export::ufo;
-use crate::files::{StagedFile, commit_all, extension, read_bytes, refuse_overwriting_input};
+use crate::files::{
+    StagedFile, commit_all, extension, read_bytes, refuse_overwriting_input, require_extension,
+};
 use crate::sfnt::FontFile;
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::Font;
@@ -111,9 +115,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for output in arguments.output.iter().chain(&arguments.report) {
         refuse_overwriting_input(output, arguments.font.font.as_deref())?;
     }
-    ensure!(arguments.output != arguments.report, "the output and the report need different names");
+    arguments.report.iter().try_for_each(|path| require_extension(path, &["html", "htm"]))?;
     let (font, name) = (arguments.font.open()?, arguments.font.name());
-    let table = arguments.table(&font).with_context(|| name.clone())?;
+    let table = blame(arguments.table(&font), &name)?;
     let names = GlyphNames::new(&font, table.glyphs());
 
     let mut staged = Vec::new();
@@ -132,14 +136,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     commit_all(staged)?;
     match table.computed_pairs() {
-        0 => {
-            eprintln!("glyphfield: {name} has nothing to kern; monospaced and joined letters are left alone")
+        0 => warn(&format!("{name} has nothing to kern; monospaced and joined letters are left alone")),
+        pairs => {
+            warn(&format!("kerned {pairs} pairs in {} x {} classes", table.firsts.len(), table.seconds.len()))
         }
-        pairs => eprintln!(
-            "glyphfield: kerned {pairs} pairs in {} x {} classes",
-            table.firsts.len(),
-            table.seconds.len()
-        ),
     }
     Ok(())
 }

@@ -44,7 +44,7 @@ enum Command {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    super::finish("glyphfield", run(Command::parse_from(with_double_dashes(std::env::args_os().collect()))))
+    super::finish(run(Command::parse_from(with_double_dashes(std::env::args_os().collect()))))
 }
 
 fn run(command: Command) -> Result<()> {
@@ -60,26 +60,20 @@ fn run(command: Command) -> Result<()> {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "glyphfield", &mut script);
-            Ok(std::io::Write::write_all(&mut std::io::stdout(), &script)?)
+            super::terminal::print(|out| out.write_all(&script))
         }
     }
 }
 
 /// msdfgen and msdf-atlas-gen spell long options with one dash, so `field` and `atlas` take that too.
 fn with_double_dashes(mut words: Vec<OsString>) -> Vec<OsString> {
-    let Some(name) = words.get(1).filter(|name| *name == "field" || *name == "atlas").cloned() else {
-        return words;
-    };
-    let program = Command::command();
-    let options = program.find_subcommand(name).into_iter().flat_map(|command| command.get_arguments());
-    let long: Vec<&str> = options
-        .flat_map(|option| option.get_long().into_iter().chain(option.get_all_aliases().unwrap_or_default()))
-        .collect();
-    for word in &mut words[2..] {
-        if let Some(name) =
-            word.to_str().and_then(|word| word.strip_prefix('-')).filter(|name| long.contains(name))
-        {
-            *word = format!("--{name}").into();
+    if words.get(1).is_some_and(|name| name == "field" || name == "atlas") {
+        for at in 2..words.len() {
+            let name = words[at].to_str().and_then(|word| word.strip_prefix('-')).unwrap_or_default();
+            let is_long = name.len() > 2 && name.bytes().all(|letter| letter.is_ascii_alphanumeric());
+            if is_long && name.starts_with(char::is_alphabetic) && words[at - 1] != "--chars" {
+                words[at] = format!("--{name}").into();
+            }
         }
     }
     words

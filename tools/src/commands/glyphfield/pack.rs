@@ -3,9 +3,9 @@
 use super::choices::{KERNINGS, one_of};
 use super::fonts::FontArguments;
 use super::selection::SelectionArguments;
-use crate::commands::progress_bar;
-use crate::files::{refuse_overwriting_input, write_atomically};
-use anyhow::{Context, Result};
+use crate::commands::{blame, progress_bar};
+use crate::files::{refuse_overwriting_input, require_extension, write_atomically};
+use anyhow::Result;
 use glyphfield::glyphs::{KerningSource, PackOptions};
 use std::path::PathBuf;
 
@@ -33,18 +33,17 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    refuse_overwriting_input(
-        &arguments.output,
-        arguments.selection.inputs().chain(arguments.font.font.as_deref()),
-    )?;
+    require_extension(&arguments.output, &["gfld"])?;
     let (font, name) = (arguments.font.open()?, arguments.font.name());
-    let glyphs = arguments.selection.resolve(&font, &name)?.glyphs();
+    let selection = arguments.selection.resolve(&font, &name)?;
+    refuse_overwriting_input(&arguments.output, selection.files.iter().chain(&arguments.font.font))?;
+    let glyphs = selection.glyphs();
     let mut options = PackOptions::default();
     (options.error, options.range, options.hints, options.kerning) =
         (arguments.error, arguments.range, !arguments.no_hints, arguments.kerning);
     let progress = progress_bar("Packing glyphs", glyphs.len());
     write_atomically(
         &arguments.output,
-        &font.pack_with_progress(&glyphs, &options, &|| progress.inc(1)).context(name)?,
+        &blame(font.pack_with_progress(&glyphs, &options, &|| progress.inc(1)), &name)?,
     )
 }

@@ -1,10 +1,12 @@
 //! `glyphfield proof`.
 
-use super::choices::HINTINGS;
+use super::choices::{HINTINGS, MODES, one_of};
 use super::fonts::{FontArguments, list_characters};
-use crate::export::picture::{encode_image, require_png};
-use crate::files::{refuse_overwriting_input, write_atomically};
-use anyhow::{Context, Result, ensure};
+use crate::commands::blame;
+use crate::commands::terminal::warn;
+use crate::export::picture::encode_image;
+use crate::files::{refuse_overwriting_input, require_extension, write_atomically};
+use anyhow::{Result, ensure};
 use glyphfield::glyphs::GlyphCache;
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
 use glyphfield::render::{Hinting, PixelMode, RenderOptions};
@@ -28,19 +30,19 @@ pub struct Arguments {
     /// The sizes, in pixels per em.
     #[arg(long, value_delimiter = ',', default_value = "9,10,11,12,13,14,16,18,20,24", value_name = "LIST")]
     sizes: Vec<f32>,
-    /// Draw in black and white.
-    #[arg(long)]
-    mono: bool,
+    /// Greyscale, or black and white.
+    #[arg(long, default_value = "grey", value_parser = one_of(&MODES[..2]))]
+    mode: PixelMode,
     /// Enlarge each pixel this many times.
-    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=32), value_name = "N")]
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=16), value_name = "N")]
     zoom: u32,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    require_png(&arguments.output)?;
+    require_extension(&arguments.output, &["png"])?;
     refuse_overwriting_input(&arguments.output, &arguments.font.font)?;
-    let columns = columns(arguments, arguments.font.open()?).with_context(|| arguments.font.name())?;
-    let picture = draw(&columns).with_context(|| arguments.font.name())?;
+    let columns = blame(columns(arguments, arguments.font.open()?), &arguments.font.name())?;
+    let picture = blame(draw(&columns), &arguments.font.name())?;
     write_atomically(&arguments.output, &encode_image(&enlarged(&picture, arguments.zoom)?)?)
 }
 
@@ -48,8 +50,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 fn columns(arguments: &Arguments, font: Font) -> Result<Vec<Vec<Layout>>> {
     let lay_out = |text: &str, font: &Font, size: f32, hinting: Hinting| {
         let mut options = RenderOptions::new(size);
-        (options.hinting, options.mode) =
-            (hinting, if arguments.mono { PixelMode::Mono } else { PixelMode::Grey });
+        (options.hinting, options.mode) = (hinting, arguments.mode);
         Layout::new(text, std::slice::from_ref(font), &options, &LayoutOptions::default())
     };
     let labels = Font::new(dejavu::sans::regular(), 0)?;
@@ -61,7 +62,7 @@ fn columns(arguments: &Arguments, font: Font) -> Result<Vec<Vec<Layout>>> {
         match [label(name)].into_iter().chain(lines).collect() {
             Ok(column) => columns.push(column),
             Err(error) if error.kind() == ErrorKind::Unsupported => {
-                eprintln!("glyphfield: warning: no column for {name}: {error}")
+                warn(&format!("warning: no column for {name}: {error}"))
             }
             Err(error) => return Err(error.into()),
         }
@@ -74,7 +75,7 @@ fn columns(arguments: &Arguments, font: Font) -> Result<Vec<Vec<Layout>>> {
             list_characters(&line.missing().iter().copied().map(u32::from).collect::<Vec<_>>())
         );
         ensure!(!line.glyphs().iter().all(|glyph| glyph.is_hidden), report);
-        eprintln!("glyphfield: warning: {report}");
+        warn(&format!("warning: {report}"));
     }
     Ok(columns)
 }

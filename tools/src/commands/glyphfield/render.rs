@@ -1,27 +1,21 @@
 //! `glyphfield render`.
 
-use super::choices::{HINTINGS, KERNINGS, color, one_of};
+use super::choices::{HINTINGS, KERNINGS, MODES, one_of};
 use super::fonts::{FontArguments, list_characters, open_file};
-use crate::export::picture::{encode_image, require_png};
-use crate::files::{decode_text, read_text, refuse_overwriting_input, write_atomically};
-use anyhow::{Context, Result, anyhow, ensure};
+use crate::commands::blame;
+use crate::commands::terminal::warn;
+use crate::export::picture::encode_image;
+use crate::files::{read_text, refuse_overwriting_input, require_extension, write_atomically};
+use crate::import::color;
+use anyhow::{Result, anyhow, ensure};
 use glyphfield::glyphs::{CacheOptions, GlyphCache, KerningSource};
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
 use glyphfield::render::{Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
 use glyphfield::shape::{Point, Transform};
 use glyphfield::text::{Align, Decoration, Direction, Layout, LayoutOptions};
 use std::ffi::OsString;
-use std::io::Read;
 use std::path::PathBuf;
 
-const MODES: &[(&str, PixelMode)] = &[
-    ("grey", PixelMode::Grey),
-    ("mono", PixelMode::Mono),
-    ("rgb", PixelMode::Rgb),
-    ("bgr", PixelMode::Bgr),
-    ("vertical-rgb", PixelMode::VerticalRgb),
-    ("vertical-bgr", PixelMode::VerticalBgr),
-];
 const ALIGNS: &[(&str, Align)] = &[
     ("start", Align::Start),
     ("left", Align::Left),
@@ -156,10 +150,10 @@ struct LayoutArguments {
 #[command(next_help_heading = "Page")]
 struct PageArguments {
     /// The ink: #RRGGBB or #RRGGBBAA.
-    #[arg(long, default_value = "black", value_parser = color)]
+    #[arg(long, default_value = "black", value_parser = color::parse)]
     color: [u8; 4],
     /// The paper, or none.
-    #[arg(long, default_value = "white", value_parser = color, value_name = "COLOR")]
+    #[arg(long, default_value = "white", value_parser = color::parse, value_name = "COLOR")]
     background: [u8; 4],
     /// Blend in linear light.
     #[arg(long)]
@@ -172,33 +166,24 @@ struct PageArguments {
     underline: bool,
     /// Strike through the text.
     #[arg(long)]
-    strike: bool,
+    strike_through: bool,
     /// A shadow's offset and blur.
     #[arg(long, num_args = 3, value_names = ["X", "Y", "BLUR"])]
     shadow: Option<Vec<f32>>,
     /// The shadow's colour.
-    #[arg(long, default_value = "#00000080", value_parser = color, value_name = "COLOR")]
+    #[arg(long, default_value = "#00000080", value_parser = color::parse, value_name = "COLOR")]
     shadow_color: [u8; 4],
 }
 
 impl Arguments {
     fn text(&self) -> Result<String> {
-        let mut text = match (&self.text, &self.text_file) {
-            (_, Some(path)) if path.as_os_str() != "-" => read_text(path)?,
-            (Some(text), _) => {
-                let text = std::str::from_utf8(text.as_encoded_bytes());
-                return Ok(text
-                    .map_err(|error| anyhow!("the text is not valid UTF-8 at byte {}", error.valid_up_to()))?
-                    .to_owned());
-            }
-            _ => {
-                // UTF-16 takes at most twice the bytes, so more than this is past the limit in any encoding.
-                let (most, mut bytes) = (2 * glyphfield::limits::MAX_TEXT_BYTES as u64 + 4, Vec::new());
-                std::io::stdin().take(most).read_to_end(&mut bytes).context("cannot read standard input")?;
-                ensure!((bytes.len() as u64) < most, "standard input is longer than a layout may be");
-                decode_text(&bytes).context("standard input")?
-            }
+        let Some(path) = &self.text_file else {
+            let text = std::str::from_utf8(self.text.as_deref().unwrap_or_default().as_encoded_bytes());
+            let text =
+                text.map_err(|error| anyhow!("the text is not valid UTF-8 at byte {}", error.valid_up_to()));
+            return Ok(text?.to_owned());
         };
+        let mut text = read_text(path)?;
         // A file's last line end closes its last line, and starts no other.
         text.truncate(text.strip_suffix('\n').map_or(text.len(), str::len));
         Ok(text)
@@ -238,7 +223,7 @@ impl LayoutArguments {
 impl PageArguments {
     fn draw(&self, layout: &Layout, mode: PixelMode) -> Result<Image> {
         let mut decoration = Decoration::default();
-        (decoration.underline, decoration.strike_through) = (self.underline, self.strike);
+        (decoration.underline, decoration.strike_through) = (self.underline, self.strike_through);
         if let Some(shadow) = &self.shadow {
             (decoration.shadow_offset, decoration.shadow_blur) =
                 (Point::new(shadow[0], shadow[1]), shadow[2]);
@@ -255,7 +240,7 @@ impl PageArguments {
         let format = match self.background[3] {
             u8::MAX if is_grey && mode.format() != PixelFormat::Rgb8 => PixelFormat::Grey8,
             u8::MAX => PixelFormat::Rgb8,
-            _ => PixelFormat::Rgba8,
+            _ => PixelFormat::Rgba8Straight,
         };
         let mut image = Image::new(
             PixelBox::new(
@@ -275,7 +260,7 @@ impl PageArguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    require_png(&arguments.output)?;
+    require_extension(&arguments.output, &["png"])?;
     refuse_overwriting_input(
         &arguments.output,
         arguments.fallback.iter().chain(&arguments.font.font).chain(&arguments.text_file),
@@ -285,10 +270,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         fonts.push(open_file(path, 0)?);
         names += &format!(", {}", path.display());
     }
-    let failure = || format!("cannot draw with {names}");
+    let (options, failure) = (arguments.glyphs.options(), format!("cannot draw with {names}"));
     let layout =
-        Layout::new(&arguments.text()?, &fonts, &arguments.glyphs.options(), &arguments.layout.options())
-            .with_context(failure)?;
+        blame(Layout::new(&arguments.text()?, &fonts, &options, &arguments.layout.options()), &failure)?;
     if !layout.missing().is_empty() {
         let codes: Vec<u32> = layout.missing().iter().copied().map(u32::from).collect();
         let report = format!("no outline for {} in {names}", list_characters(&codes));
@@ -297,10 +281,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             "{report}: its glyphs are only bitmaps or in colour"
         );
         ensure!(!arguments.strict, report);
-        eprintln!("glyphfield: warning: {report}");
+        warn(&format!("warning: {report}"));
     }
     write_atomically(
         &arguments.output,
-        &encode_image(&arguments.page.draw(&layout, arguments.glyphs.mode).with_context(failure)?)?,
+        &encode_image(&blame(arguments.page.draw(&layout, options.mode), &failure)?)?,
     )
 }

@@ -1,11 +1,12 @@
 //! The options that choose some of a font's glyphs.
 
 use super::fonts::list_characters;
+use crate::commands::terminal::warn;
 use crate::import::charset;
 use anyhow::{Context, Result, ensure};
 use glyphfield::{ErrorKind, Font};
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Glyphs (the default is ASCII)")]
@@ -37,6 +38,8 @@ pub struct Selection {
     /// Each code point and its glyph, ascending. Without characters, a glyph is its own code.
     pub entries: Vec<(u32, u32)>,
     pub is_by_character: bool,
+    /// Every file that was read.
+    pub files: Vec<PathBuf>,
 }
 
 impl Selection {
@@ -46,14 +49,10 @@ impl Selection {
 }
 
 impl SelectionArguments {
-    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
-        self.charset.iter().chain(&self.glyphset).map(PathBuf::as_path)
-    }
-
-    fn codes(&self, font: &Font) -> Result<BTreeSet<u32>> {
+    fn codes(&self, font: &Font, files: &mut Vec<PathBuf>) -> Result<BTreeSet<u32>> {
         let mut codes = BTreeSet::new();
-        for file in self.inputs() {
-            let listed = charset::read(file)?;
+        for file in self.charset.iter().chain(&self.glyphset) {
+            let listed = charset::read(file, files)?;
             ensure!(!listed.is_empty(), "{} lists nothing", file.display());
             codes.extend(listed);
         }
@@ -87,8 +86,8 @@ impl SelectionArguments {
     /// Lists on standard error what the font called `name` lacks.
     pub fn resolve(&self, font: &Font, name: &str) -> Result<Selection> {
         let is_by_character = self.glyphset.is_none() && self.glyphs.is_none() && !self.allglyphs;
-        let (mut entries, mut missing) = (Vec::new(), Vec::new());
-        for code in self.codes(font)? {
+        let (mut entries, mut missing, mut files) = (Vec::new(), Vec::new(), Vec::new());
+        for code in self.codes(font, &mut files)? {
             let glyph = if is_by_character {
                 char::from_u32(code).and_then(|character| font.glyph_for(character))
             } else {
@@ -109,8 +108,8 @@ impl SelectionArguments {
                 if is_by_character { list_characters(&missing) } else { format!("glyphs {missing:?}") };
             let report = format!("{name} has no outline for {} of those asked for: {listed}", missing.len());
             ensure!(!self.strict && !entries.is_empty(), report);
-            eprintln!("glyphfield: warning: {report}");
+            warn(&format!("warning: {report}"));
         }
-        Ok(Selection { entries, is_by_character })
+        Ok(Selection { entries, is_by_character, files })
     }
 }

@@ -14,6 +14,7 @@ const KINDS: &[(&str, TextureKind)] = &[
     ("softmask", TextureKind::Coverage),
     ("coverage", TextureKind::Coverage),
     ("hardmask", TextureKind::Mask),
+    ("mask", TextureKind::Mask),
 ];
 
 #[derive(clap::Args)]

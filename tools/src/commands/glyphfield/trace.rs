@@ -1,7 +1,9 @@
 //! `glyphfield trace`.
 
 use super::choices::one_of;
-use crate::export::outline::{glif, svg, ufo_glyph_files};
+use crate::commands::terminal::warn;
+use crate::commands::{BadUsage, blame};
+use crate::export::outline::{glif, svg};
 use crate::export::ufo;
 use crate::files::{
     commit_all, decode_png, extension, read_bytes, refuse_overwriting_input, write_atomically,
@@ -9,6 +11,7 @@ use crate::files::{
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::field::BitmapOptions;
 use glyphfield::image::Image;
+use glyphfield::limits::MAX_POSITION;
 use glyphfield::shape::{Path, Transform};
 use glyphfield::trace::{Curves, TraceOptions, trace_image};
 use std::path::PathBuf;
@@ -70,27 +73,33 @@ impl Arguments {
         (options.tolerance, options.curves) = (self.tolerance.unwrap_or(0.0), self.curves);
         let (bytes, name) = (read_bytes(&self.image)?, || self.image.display().to_string());
         let image = decode_png(&bytes).with_context(name)?;
-        let path = trace_image(&image, &ink, &options).with_context(name)?;
+        let path = blame(trace_image(&image, &ink, &options), &name())?;
         if path.commands().is_empty() {
-            eprintln!("glyphfield: warning: {} has no ink; see --threshold and --invert", name());
+            warn(&format!("warning: {} has no ink; see --threshold and --invert", name()));
         }
         Ok((image, path))
     }
 
-    /// The glyph's name and its GLIF text.
-    fn glyph(&self) -> Result<(String, String)> {
-        let GlyphArguments { name, character, height, baseline, .. } = &self.glyph;
-        ensure!((1.0..=MAX_HEIGHT).contains(height), "--height must be from 1 to {MAX_HEIGHT}");
-        ensure!(baseline.abs() <= glyphfield::limits::MAX_POSITION, "--baseline is not a place in the image");
-        let name = name
-            .clone()
-            .unwrap_or_else(|| self.image.file_stem().unwrap_or_default().to_string_lossy().into());
+    fn glyph_name(&self) -> Result<String> {
+        let stem = || self.image.file_stem().unwrap_or_default().to_string_lossy().into();
+        let name = self.glyph.name.clone().unwrap_or_else(stem);
         ensure!(!name.is_empty() && !name.contains(char::is_control), "{name:?} cannot be a glyph's name");
+        Ok(name)
+    }
+
+    /// The glyph's GLIF text. Without --char, it shows `earlier` characters.
+    fn glyph(&self, name: &str, earlier: &[char]) -> Result<String> {
+        let GlyphArguments { character, height, baseline, .. } = &self.glyph;
+        ensure!(
+            (1.0..=MAX_HEIGHT).contains(height),
+            BadUsage(format!("--height must be from 1 to {MAX_HEIGHT}"))
+        );
+        ensure!(baseline.abs() <= MAX_POSITION, BadUsage("--baseline is not a place in the image".into()));
         let (image, path) = self.traced()?;
         let scale = height / image.height() as f32;
         let path = path.transformed(&Transform { dy: -baseline * scale, ..Transform::scale(scale, scale) });
-        let text = glif(&name, *character, image.width() as f32 * scale, &path);
-        Ok((name, text))
+        let characters = if character.is_some() { character.as_slice() } else { earlier };
+        Ok(glif(name, characters, image.width() as f32 * scale, &path))
     }
 }
 
@@ -105,10 +114,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
                 svg(image.width(), image.height(), &[(path, [0, 0, 0, u8::MAX])]).as_bytes(),
             )
         }
-        "glif" => write_atomically(output, arguments.glyph()?.1.as_bytes()),
+        "glif" => write_atomically(output, arguments.glyph(&arguments.glyph_name()?, &[])?.as_bytes()),
         "ufo" => {
-            let (name, text) = arguments.glyph()?;
-            let files = ufo_glyph_files(output, &name, text, arguments.glyph.replace)?;
+            let name = arguments.glyph_name()?;
+            let text = |earlier: &[char]| arguments.glyph(&name, earlier);
+            let files = ufo::glyph_files(output, &name, &text, arguments.glyph.replace)?;
             commit_all(ufo::stage(output, files)?)
         }
         _ => bail!("{}: name the output .svg, .glif or .ufo", output.display()),

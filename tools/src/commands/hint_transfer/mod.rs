@@ -5,9 +5,9 @@ mod export;
 mod lift;
 mod outputs;
 mod points;
-mod terminal;
 mod transfer;
 
+use super::terminal;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -51,7 +51,7 @@ pub fn main() -> ExitCode {
             let kind = clap::error::ErrorKind::TooFewValues;
             Arguments::command().error(kind, "name at least one source, and then the target").exit();
         }
-        return super::finish(PROGRAM, transfer::run(&transfer));
+        return super::finish(transfer::run(&transfer));
     };
     let outcome = match command {
         Command::Export(arguments) => export::run(&arguments),
@@ -60,7 +60,7 @@ pub fn main() -> ExitCode {
         Command::Points(arguments) => points::run(&arguments),
         Command::Completions { shell } => print_completions(shell),
     };
-    super::finish(PROGRAM, outcome)
+    super::finish(outcome)
 }
 
 /// The process's arguments. The word after `--json` is its file only if it ends in `.json`, so it is never a font.

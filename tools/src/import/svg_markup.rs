@@ -1,0 +1,98 @@
+//! Reads an SVG file's XML, and refuses what usvg would skip, since that would silently change the shape.
+
+use crate::files::decode_text;
+use anyhow::{Result, anyhow, bail, ensure};
+use glyphfield::shape::Path;
+use usvg::roxmltree::{Document, Error as XmlError, Node, ParsingOptions};
+
+/// Elements within each other. The XML reader recurses, so a deeper file could overflow the stack.
+const MAX_NESTING: usize = 256;
+/// Elements and texts. Each takes about a kilobyte on its way to a shape.
+const MAX_NODES: u32 = 200_000;
+
+/// Only ASCII matters to the shape, so any encoding that the file declares may be read as Latin-1.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    let declaration = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]).to_lowercase();
+    let is_legacy = ["iso-8859-", "windows-125"].iter().any(|name| declaration.contains(name));
+    match decode_text(bytes) {
+        Err(_) if is_legacy => Ok(bytes.iter().copied().map(char::from).collect()),
+        decoded => decoded,
+    }
+}
+
+pub fn parse(text: &str) -> Result<Document<'_>> {
+    check_nesting(text)?;
+    let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
+    let document = Document::parse_with_options(text, options).map_err(|error| match error {
+        XmlError::NodesLimitReached => anyhow!("the drawing is past the limit of {MAX_NODES} nodes"),
+        _ => {
+            let ends_early = matches!(error, XmlError::UnexpectedEndOfStream | XmlError::UnclosedRootNode);
+            let line = if ends_early { text.lines().count().max(1) as u32 } else { error.pos().row };
+            anyhow!("line {line}: this is not well-formed SVG: {error}")
+        }
+    })?;
+    ensure!(document.root_element().has_tag_name("svg"), "line 1: the document is not an <svg>");
+    Ok(document)
+}
+
+fn check_nesting(text: &str) -> Result<()> {
+    let mut depth = 0usize;
+    for (at, _) in text.match_indices('<') {
+        let tag = text[at + 1..].split(['>', '<']).next().unwrap_or("");
+        match tag.chars().next() {
+            Some('/') => depth = depth.saturating_sub(1),
+            Some('!' | '?') => {}
+            _ => depth += usize::from(!tag.ends_with('/')),
+        }
+        ensure!(
+            depth <= MAX_NESTING,
+            "line {}: elements are nested more than {MAX_NESTING} deep",
+            1 + text[..at].matches('\n').count()
+        );
+    }
+    Ok(())
+}
+
+/// Fails at the first mistake in the geometry, and at anything shown that has no outline.
+pub fn check(node: Node) -> Result<()> {
+    let line = |at: usize| node.document().text_pos_at(at).row;
+    let style: String = node.attribute("style").unwrap_or_default().split_whitespace().collect();
+    if node.attribute("display") == Some("none") || style.split(';').any(|rule| rule == "display:none") {
+        return Ok(());
+    }
+    let (name, is_written) = (node.tag_name().name(), |node: Node| {
+        node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty())
+    });
+    if name == "image" || (matches!(name, "text" | "flowRoot") && node.descendants().any(is_written)) {
+        bail!("line {}: <{name}> has no outline; convert it to paths", line(node.range().start));
+    }
+    for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
+        let fault = match (name, attribute.name(), attribute.value()) {
+            ("path", "d", data) => Path::from_svg(data).err().map(|error| error.to_string()),
+            (_, "transform", list) if list != "none" => list
+                .parse::<svgtypes::Transform>()
+                .err()
+                .map(|error| format!("the transform is wrong: {error}")),
+            ("polygon" | "polyline", "points", list) => {
+                let numbers = svgtypes::NumberListParser::from(list).collect::<Result<Vec<_>, _>>();
+                let is_whole = numbers.is_ok_and(|numbers| numbers.len().is_multiple_of(2));
+                (!is_whole).then(|| "the points are not pairs of numbers".into())
+            }
+            _ => None,
+        };
+        if let Some(fault) = fault {
+            bail!("line {}: {fault}", line(attribute.range().start));
+        }
+    }
+    node.children().filter(Node::is_element).try_for_each(check)
+}
+
+/// The text without the width and height that would set its viewBox in a frame of another shape.
+pub fn without_frame(document: &Document) -> String {
+    let (root, mut text) = (document.root_element(), document.input_text().to_owned());
+    let is_side = |name| root.has_attribute("viewBox") && matches!(name, "width" | "height");
+    for attribute in root.attributes().rev().filter(|attribute| is_side(attribute.name())) {
+        text.replace_range(attribute.range(), "");
+    }
+    text
+}
