@@ -139,7 +139,56 @@ def test_numpy_and_pillow_take_and_give_images(font, tmp_path):
         image.save(tmp_path / "a.png")
         saved = PIL.Image.open(tmp_path / "a.png").convert("RGB" if mode == "rgb" else "L")
         assert np.array_equal(np.asarray(saved), np.asarray(image))
-        assert PIL.Image.fromarray(np.asarray(image)).size == (image.width, image.height)
+        assert PIL.Image.fromarray(image).tobytes() == saved.tobytes()
     page = np.zeros((40, 40), np.uint8)
     sans.draw_glyph("a", page, 5, 30, size=30)
     assert page.sum() == np.asarray(sans.render_glyph("a", size=30)).sum()
+
+
+@pytest.mark.parametrize("under", [(255, 255, 255, 0), (200, 40, 0, 90), (0, 90, 0, 255)])
+def test_alpha_means_what_it_does_in_pillow(font, under):
+    sans, page = gf.Font(font("OpenSans-Regular.ttf")), np.full((40, 40, 4), under, np.uint8)
+    ink = np.full((40, 40, 4), (0, 0, 255, 0), np.uint8)
+    coverage = np.zeros((40, 40), np.uint8)
+    sans.draw_glyph("a", coverage, 5, 30, size=40, color=(255, 255, 255, 200))
+    ink[..., 3] = coverage
+    wanted = PIL.Image.alpha_composite(PIL.Image.fromarray(page), PIL.Image.fromarray(ink))
+    sans.draw_glyph("a", page, 5, 30, size=40, color=(0, 0, 255, 200))
+    assert np.abs(page.astype(int) - np.asarray(wanted)).max() <= 1
+
+
+@pytest.mark.parametrize("format", ["rgba8", "bgra8", "rgba8_straight"])
+def test_a_saved_image_has_straight_alpha_and_keeps_its_link_and_mode(tmp_path, format):
+    image, real, link = gf.Image(2, 2, format), tmp_path / "real.png", tmp_path / "link.png"
+    image.fill(color=(255, 0, 0, 128))
+    real.touch(0o600)
+    link.symlink_to(real)
+    image.save(link)
+    assert PIL.Image.open(real).getpixel((1, 1)) == (255, 0, 0, 128)
+    assert link.is_symlink() and real.stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA", "I;16"])
+def test_pillow_images_are_traced(mode):
+    levels = np.zeros((20, 20), np.uint8)
+    levels[5:15, 4:12] = 255
+    picture = PIL.Image.fromarray(levels).convert(mode)
+    if mode == "I;16":
+        picture = PIL.Image.fromarray(levels.astype(np.uint16) * 200 + 5000)
+    elif mode.endswith("A"):
+        picture = PIL.Image.new(mode, (20, 20), "white")
+        picture.putalpha(PIL.Image.fromarray(levels))
+    bounds = gf.Field(gf.trace_image(picture, invert=True)).info.bounds
+    assert bounds == pytest.approx((4, 5, 12, 15), abs=0.3)
+
+
+def test_the_file_functions_take_lists_and_text(font, tmp_path):
+    sans, out = font("OpenSans-Regular.ttf"), tmp_path / "out.png"
+    gf.write_proof(sans, out, text="-a", sizes=(9, 12))
+    small = PIL.Image.open(out).size
+    gf.write_proof(sans, out, text="-a", sizes=[9, 12, 30])
+    assert small[0] < 250 and PIL.Image.open(out).height > small[1] + 30
+    with pytest.raises(gf.CommandError, match=r"missing\.ttf"):
+        gf.kern_font(tmp_path / "missing.ttf", tmp_path / "out.ttf")
+    with pytest.raises(gf.InvalidArgumentError, match=r"--sise' found$"):
+        gf.write_atlas(sans, out, sise=3)

@@ -82,7 +82,7 @@ class Caches(unittest.TestCase):
         with ThreadPoolExecutor(4) as pool:
             pages = list(pool.map(draw, [SANS] * 40))
         self.assertEqual((pages.count(pages[0]), cache.stats.bitmaps), (40, 2))
-        saved = cache.save(SANS)
+        saved = cache.to_bytes(SANS)
         self.assertEqual(draw(gf.Font(saved)), pages[0])
         cache.clear()
         cache.load(SANS, saved)
@@ -163,6 +163,25 @@ class Mistakes(unittest.TestCase):
             lambda: SANS.field("a").sample([(1,)]),
         ):
             self.assertRaises(gf.InvalidArgumentError, mistake)
+
+    def test_misspelt_options_are_refused(self):
+        self.assertRaises(TypeError, gf.Image(2, 2).fill, colour=3)
+        self.assertRaises(gf.InvalidArgumentError, SANS.render, "a", mode="GREY")
+        self.assertEqual(SANS.render("a", shadow_blur=None, features=None), SANS.render("a"))
+        self.assertRaises(gf.LimitError, SANS.render, "x\n" * 3000, width=60000)
+
+    def test_an_array_never_outruns_its_bytes(self):
+        for pixels in (gf.Image(4, 4), gf.Atlas(SANS, "a").pages[0]):
+            pixels.width = 40000
+            self.assertRaises(gf.InvalidArgumentError, getattr, pixels, "__array_interface__")
+
+    def test_a_pack_keeps_fields_that_are_made_on_demand(self):
+        class Fresh(dict):
+            def items(self):
+                return ((letter, (SANS.field(letter), 1)) for letter in "abc")
+
+        kept = {letter: (SANS.field(letter), 1) for letter in "abc"}
+        self.assertEqual(gf.pack_fields(Fresh()), gf.pack_fields(kept))
 
 
 class EveryFunction(unittest.TestCase):

@@ -207,6 +207,8 @@ void gfld_bytes_free(gfld_bytes *bytes);
 #define GFLD_FORMAT_RGBA8 3
 // Blue, green, red and alpha bytes, premultiplied.
 #define GFLD_FORMAT_BGRA8 4
+// Red, green, blue and alpha bytes, not premultiplied, as in PNG.
+#define GFLD_FORMAT_RGBA8_STRAIGHT 5
 
 // Ink goes over what is on the canvas.
 #define GFLD_BLEND_OVER 0
@@ -588,7 +590,7 @@ gfld_status gfld_image_new_from_glyph(const gfld_font *font,
 // How a cache spends its memory.
 typedef struct gfld_cache_options {
   uint32_t struct_size;
-  // Horizontal positions within a pixel, from 1 to 64. The default is 4. Vertical positions are whole pixels.
+  // Horizontal positions within a pixel, from 1 to 64. The default is 4. Level text lies on whole rows.
   uint32_t phases;
   // The most bytes that it holds, bookkeeping included. The default is 16 MiB, and the least 16 KiB.
   uint64_t budget;

@@ -31,6 +31,7 @@ from ._design import transform as transform
 from ._design import union as union
 from ._errors import AtlasFullError as AtlasFullError
 from ._errors import BadDataError as BadDataError
+from ._errors import CommandError as CommandError
 from ._errors import Error as Error
 from ._errors import InvalidArgumentError as InvalidArgumentError
 from ._errors import LimitError as LimitError

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypedDict, Unpack
 from . import _abi
 from ._field import Field
 from ._font import Font, Glyph
-from ._image import Box, Image, made_image
+from ._image import BY_CHANNELS, Box, Image, array_interface, made_image
 from ._library import Handle, call, checked, constant_names, convert, listed, options, record, values_of
 
 
@@ -42,13 +42,17 @@ class Texels:
 
     @property
     def __array_interface__(self) -> dict[str, Any]:
-        shape = (self.height, self.width, *([self.channels] if self.channels > 1 else []))
-        return {"version": 3, "shape": shape, "typestr": "=f4" if self.is_float else "|u1", "data": self.data}
+        return array_interface(
+            self.data, self.width, self.height, self.channels, "=f4" if self.is_float else "|u1"
+        )
+
+    def tobytes(self) -> bytes:
+        """The values, as Pillow's `fromarray` reads them."""
+        return self.data
 
     def to_image(self) -> Image:
-        """Byte values as an image, to save or to give to Pillow."""
-        format: Any = {1: "grey8", 3: "rgb8", 4: "rgba8"}[self.channels]
-        return Image(self.width, self.height, format, self.data)
+        """Byte values as an image, to save."""
+        return Image(self.width, self.height, BY_CHANNELS[self.channels], self.data)
 
 
 @dataclass(frozen=True)

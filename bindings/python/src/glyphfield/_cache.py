@@ -6,7 +6,7 @@ from typing import Any, Self, Unpack
 
 from . import _abi
 from ._font import Font, FontSource, Glyph, read_source
-from ._image import Box, Image, NativeImage, PaintOptions, made_image, target
+from ._image import Box, Image, NativeImage, PaintOptions, made_image, painted, target
 from ._library import Handle, array, call, convert, made_bytes, options, output, record, values_of
 from ._render import DrawOptions, RenderOptions, render_options
 
@@ -47,11 +47,7 @@ class RleBitmap(Handle):
 
     def draw(self, pixels: Any, x: int = 0, y: int = 0, **paint: Unpack[PaintOptions]) -> None:
         """Draw straight from the runs, with the bitmap's place moved by `x`, `y`."""
-        rest = dict(paint)
-        ink, canvas = target(pixels, rest)
-        if rest:
-            raise TypeError(f"there is no option {min(rest)!r}")
-        call("rle_draw", self, x, y, ink, canvas)
+        call("rle_draw", self, x, y, *painted(pixels, paint))
 
 
 @dataclass(frozen=True)
@@ -99,7 +95,7 @@ class GlyphCache(Handle):
         """Drop everything that the cache holds."""
         call("cache_clear", self)
 
-    def save(self, font: Font) -> bytes:
+    def to_bytes(self, font: Font) -> bytes:
         """The bitmaps held for one font, for `load` or, without the font, for `Font`."""
         return made_bytes("cache_save", self, font)
 

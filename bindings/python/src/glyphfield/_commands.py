@@ -1,7 +1,7 @@
 """The two commands, and the functions that run them on files.
 
 A keyword is the option of that name: `pxrange=4` is `--pxrange 4`, and `replace=True` is `--replace`.
-A tuple gives one option several values, a list repeats it, and a dict repeats it as KEY=VALUE.
+A list or a tuple gives an option several values, and a dict gives it each KEY=VALUE.
 Each function returns what its command printed.
 """
 
@@ -13,7 +13,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from typing import NoReturn
 
-from ._errors import Error, InvalidArgumentError
+from ._errors import CommandError, InvalidArgumentError
 from ._library import NATIVE
 
 FilePath = str | os.PathLike[str]
@@ -23,29 +23,34 @@ def _program(name: str) -> str:
     folders = os.environ.get("GLYPHFIELD_BIN") or (str(NATIVE) if NATIVE.is_dir() else None)
     if found := shutil.which(name, path=folders):
         return found
-    raise Error(f"cannot find the {name} command; install the wheel or set GLYPHFIELD_BIN to its folder")
+    raise CommandError(
+        f"cannot find the {name} command; install the wheel or set GLYPHFIELD_BIN to its folder"
+    )
+
+
+# The options that take several values as words of their own. Others are repeated.
+_SPACED = ("dimensions",)
 
 
 def _words(name: str, value: object) -> Iterator[str]:
     option = f"--{name.replace('_', '-')}"
     if isinstance(value, dict):
-        value = [f"{key}={setting}" for key, setting in value.items()]
-    if isinstance(value, list):
-        yield from (word for item in value for word in _words(name, item))
-    elif isinstance(value, tuple):
-        yield from (option, *map(str, value))
+        yield from (f"{option}={key}={setting}" for key, setting in value.items())
+    elif isinstance(value, list | tuple):
+        yield from (option, *map(str, value)) if name in _SPACED else (f"{option}={item}" for item in value)
     elif value is True:
         yield option
     elif value is not False and value is not None:
         yield f"{option}={os.fspath(value) if isinstance(value, os.PathLike) else value}"
 
 
-def _run(command: list[str], files: Iterable[FilePath], **options: object) -> str:
+def _run(command: list[str], operands: Iterable[str], **options: object) -> str:
     words = [word for name, value in options.items() for word in _words(name, value)]
-    arguments = [_program(command[0]), *command[1:], *words, *map(os.path.abspath, files)]
+    arguments = [_program(command[0]), *command[1:], *words, *operands]
     done = subprocess.run(arguments, capture_output=True, encoding="utf-8", errors="replace", check=False)
     if done.returncode:
-        raise (InvalidArgumentError if done.returncode == 2 else Error)(done.stderr.strip())
+        cause = done.stderr.partition("\n\n")[0].strip()
+        raise (InvalidArgumentError if done.returncode == 2 else CommandError)(cause)
     for line in done.stderr.splitlines():
         if "warning: " in line:
             warnings.warn(line.partition("warning: ")[2], stacklevel=3)
@@ -57,7 +62,7 @@ def transfer_hints(
 ) -> str:
     """Give `target` the hints of one or more hand-hinted fonts, as `hint-transfer` does."""
     listed = [sources] if isinstance(sources, str | os.PathLike) else sources
-    return _run(["hint-transfer"], [*listed, target], output=output, **options)
+    return _run(["hint-transfer"], map(os.path.abspath, [*listed, target]), output=output, **options)
 
 
 def kern_font(font: FilePath, output: FilePath, **options: object) -> str:
@@ -70,9 +75,11 @@ def write_atlas(font: FilePath, output: FilePath, **options: object) -> str:
     return _run(["glyphfield", "atlas"], [], font=font, output=output, **options)
 
 
-def write_proof(font: FilePath, output: FilePath, **options: object) -> str:
+def write_proof(font: FilePath, output: FilePath, *, text: str | None = None, **options: object) -> str:
     """Write a waterfall that compares the kinds of hinting, as `glyphfield proof` does."""
-    return _run(["glyphfield", "proof"], [], font=font, output=output, **options)
+    return _run(
+        ["glyphfield", "proof"], [] if text is None else ["--", text], font=font, output=output, **options
+    )
 
 
 def _become(name: str) -> NoReturn:

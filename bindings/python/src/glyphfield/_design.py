@@ -114,7 +114,8 @@ def pack_fields(
     glyphs: Mapping[str, tuple[Field, float]], *, error: float | None = None, range: float | None = None
 ) -> bytes:
     """A `.gfld` pack, which `Font` opens, from each character's field and advance in ems."""
-    entries = ((field, ord(key), advance) for key, (field, advance) in glyphs.items())
+    # The list keeps alive the fields of a mapping that makes them on demand.
+    entries = [(field, ord(key), advance) for key, (field, advance) in glyphs.items()]
     settings = options(_abi.gfld_pack_options, {"error": error, "range": range})
     return made_bytes("fields_pack", *array(_abi.gfld_designed_glyph, entries), settings)
 

@@ -4,9 +4,7 @@ from . import _abi
 
 
 class Error(Exception):
-    """A call failed. The message names the cause, and `status` is the C status."""
-
-    status = _abi.GFLD_INTERNAL_ERROR
+    """A call failed. The message names the cause."""
 
 
 class InvalidArgumentError(Error, ValueError):
@@ -37,6 +35,10 @@ class AtlasFullError(Error):
     """A dynamic atlas has no room for the glyph."""
 
 
+class CommandError(Error):
+    """A command could not read, use or write a file."""
+
+
 _BY_STATUS: dict[int, type[Error]] = {
     _abi.GFLD_INVALID_ARGUMENT: InvalidArgumentError,
     _abi.GFLD_BUFFER_TOO_SMALL: InvalidArgumentError,
@@ -54,6 +56,4 @@ _BY_STATUS: dict[int, type[Error]] = {
 
 
 def _from_status(status: int, message: str) -> Error:
-    error = _BY_STATUS.get(status, Error)(message)
-    error.status = status
-    return error
+    return _BY_STATUS.get(status, Error)(message)

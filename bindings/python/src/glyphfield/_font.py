@@ -239,7 +239,7 @@ class Font(Handle):
         return made_image("image_new_from_glyph", self, self.glyph(glyph), render_options(style), x, y)
 
     def render(
-        self, text: str, fallbacks: Iterable["Font"] = (), **style: Unpack[TextRenderOptions]
+        self, text: str, *, fallbacks: Iterable["Font"] = (), **style: Unpack[TextRenderOptions]
     ) -> Image:
         """A text's coverage, with 255 for full ink. It warns of characters that no font has."""
         from ._text import Layout, take

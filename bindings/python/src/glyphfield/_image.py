@@ -2,19 +2,21 @@
 
 import ctypes as c
 import os
-import struct
-import zlib
+from collections.abc import Mapping
+from numbers import Integral
 from typing import Any, Literal, NamedTuple, Self, TypedDict, Unpack
 
 from . import _abi
-from ._errors import InvalidArgumentError
+from ._errors import InvalidArgumentError, LimitError
 from ._library import Handle, call, constant, constant_names, options, record, values_of
+from ._png import encode, straightened, write_whole
 
-Format = Literal["grey8", "mono1", "rgb8", "rgba8", "bgra8"]
+Format = Literal["grey8", "mono1", "rgb8", "rgba8", "bgra8", "rgba8_straight"]
 Color = int | tuple[int, int, int] | tuple[int, int, int, int]
 
-_BITS = {"grey8": 8, "mono1": 1, "rgb8": 24, "rgba8": 32, "bgra8": 32}
-_BY_CHANNELS: dict[int, Format] = {1: "grey8", 3: "rgb8", 4: "rgba8"}
+_MAX_SIDE, _MAX_BYTES = 1 << 16, 1 << 28
+_BITS = {"grey8": 8, "mono1": 1, "rgb8": 24, "rgba8": 32, "bgra8": 32, "rgba8_straight": 32}
+BY_CHANNELS: dict[int, Format] = {1: "grey8", 3: "rgb8", 4: "rgba8_straight"}
 
 
 class Box(NamedTuple):
@@ -36,7 +38,10 @@ class PaintOptions(TypedDict, total=False):
 
 
 class Image:
-    """Pixels in rows without padding. `left` and `top` say where a glyph's lie relative to the pen."""
+    """Pixels in rows without padding. `left` and `top` say where a glyph's lie relative to the pen.
+
+    `rgba8` and `bgra8` are premultiplied. `rgba8_straight` is what PNG, Pillow and four-channel arrays hold.
+    """
 
     def __init__(
         self,
@@ -49,33 +54,52 @@ class Image:
         top: int = 0,
     ) -> None:
         constant("format", format)
-        if not (0 <= width <= 65536 and 0 <= height <= 65536):
+        if min(width, height) < 0:
             raise InvalidArgumentError(f"an image cannot be {width} x {height} pixels")
         self.width, self.height, self.format, self.left, self.top = width, height, format, left, top
-        self.stride = (width * _BITS[format] + 7) // 8
+        if max(width, height) > _MAX_SIDE or self.stride * height > _MAX_BYTES:
+            raise LimitError(f"{width} x {height} pixels is past the limit of {_MAX_SIDE} a side or 256 MiB")
         self.data = bytearray(self.stride * height if data is None else data)
-        if len(self.data) != self.stride * height:
-            raise InvalidArgumentError(f"the image needs {self.stride * height} bytes, not {len(self.data)}")
+        self._checked_data()
+
+    @property
+    def stride(self) -> int:
+        """The bytes in a row."""
+        return (self.width * _BITS[self.format] + 7) // 8
+
+    def _checked_data(self) -> bytearray:
+        if len(self.data) != self.stride * self.height:
+            raise InvalidArgumentError(
+                f"the image needs {self.stride * self.height} bytes, not {len(self.data)}"
+            )
+        return self.data
 
     @classmethod
     def from_array(cls, pixels: Any) -> Self:
-        """Copy a uint8 array of rows, with one, three or four values to a pixel."""
+        """Copy a Pillow image, or a uint8 array of rows with one, three or four values to a pixel."""
+        if hasattr(pixels, "getbands"):
+            if pixels.mode.startswith("I"):
+                pixels = pixels.convert("I").point(lambda level: level / 257).convert("L")
+            if pixels.mode not in ("L", "RGB") or "transparency" in pixels.info:
+                pixels = pixels.convert("RGBA")
+            return cls(pixels.width, pixels.height, BY_CHANNELS[len(pixels.mode)], pixels.tobytes())
         view = memoryview(pixels)
         height, width, format = _layout(view)
         return cls(width, height, format, view.tobytes())
 
     @property
     def __array_interface__(self) -> dict[str, Any]:
-        data, channels = self.data, _BITS[self.format] // 8
+        data = self._checked_data()
         if self.format == "mono1":
-            places = ((y * self.stride, x) for y in range(self.height) for x in range(self.width))
-            data = bytearray(255 * (data[row + x // 8] >> (7 - x % 8) & 1) for row, x in places)
-        shape = (self.height, self.width, *([channels] if channels > 1 else []))
-        return {"version": 3, "shape": shape, "typestr": "|u1", "data": data}
+            starts = range(0, len(data), self.stride or 1)
+            data = bytearray(
+                255 * (data[at + x // 8] >> (7 - x % 8) & 1) for at in starts for x in range(self.width)
+            )
+        return array_interface(data, self.width, self.height, max(_BITS[self.format] // 8, 1), "|u1")
 
     def __buffer__(self, flags: int) -> memoryview:
         interface = self.__array_interface__
-        view = memoryview(interface["data"])
+        view: memoryview = interface["data"]
         return view.cast("B", interface["shape"]) if self.data else view
 
     def tobytes(self) -> bytes:
@@ -84,27 +108,20 @@ class Image:
 
     def fill(self, **paint: Unpack[PaintOptions]) -> None:
         """Paint every pixel."""
-        ink, canvas = target(self, dict(paint))
-        call("canvas_fill", canvas, ink)
+        call("canvas_fill", *reversed(painted(self, paint)))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the pixels as they are to a PNG file. Coverage comes out white on black."""
-        if self.format == "bgra8" or not self.data:
-            raise InvalidArgumentError("an empty or BGRA image cannot be saved as PNG")
-        kind = {"rgb8": 2, "rgba8": 6}.get(self.format, 0)
-        rows = (
-            b"\0" + self.data[start : start + self.stride] for start in range(0, len(self.data), self.stride)
+        """Write a PNG file. Coverage comes out white on black."""
+        if not os.fspath(path).lower().endswith(".png"):
+            raise InvalidArgumentError(f"{os.fspath(path)}: the output is a PNG; name it .png")
+        if not self._checked_data():
+            raise InvalidArgumentError("an empty image cannot be saved")
+        data = (
+            straightened(self.data, self.format == "bgra8")
+            if self.format in ("rgba8", "bgra8")
+            else self.data
         )
-        chunks = (
-            b"IHDR" + struct.pack(">IIBBxxx", self.width, self.height, min(_BITS[self.format], 8), kind),
-            b"IDAT" + zlib.compress(b"".join(rows)),
-            b"IEND",
-        )
-        framed = (
-            struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-            for chunk in chunks
-        )
-        write_whole(path, b"\x89PNG\r\n\x1a\n" + b"".join(framed))
+        write_whole(path, encode(self.width, self.height, _BITS[self.format], data))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Image) and vars(self) == vars(other)
@@ -115,28 +132,35 @@ class Image:
         return f"<Image {self.width} x {self.height} {self.format} at {self.left}, {self.top}>"
 
 
-def write_whole(path: str | os.PathLike[str], contents: bytes) -> None:
-    """Replace a file only once all of its new contents are written."""
-    partial = f"{os.fspath(path)}.{os.urandom(4).hex()}.partial"
-    try:
-        with open(partial, "xb") as file:
-            file.write(contents)
-        os.replace(partial, path)
-    finally:
-        if os.path.exists(partial):
-            os.remove(partial)
+def array_interface(
+    data: bytes | bytearray, width: int, height: int, channels: int, kind: str
+) -> dict[str, Any]:
+    """Describes rows of values for numpy, which trusts the shape, and for Pillow, which wants the strides."""
+    size = int(kind[-1])
+    if len(data) != width * height * channels * size or min(width, height) < 0:
+        raise InvalidArgumentError(f"{len(data)} bytes are not {width} x {height} x {channels} values")
+    shape, strides = (height, width, channels), (width * channels * size, channels * size, size)
+    rank = 2 + (channels > 1)
+    return {
+        "version": 3,
+        "shape": shape[:rank],
+        "strides": strides[:rank],
+        "typestr": kind,
+        "data": memoryview(data),
+    }
 
 
 def _layout(view: memoryview) -> tuple[int, int, Format]:
     height, width, channels = (*(view.shape or ()), 1, 1, 1)[:3]
-    if view.format != "B" or view.ndim not in (2, 3) or channels not in _BY_CHANNELS:
+    if view.format != "B" or view.ndim not in (2, 3) or channels not in BY_CHANNELS:
         raise InvalidArgumentError("pixels must be a uint8 array of rows, with 1, 3 or 4 values to a pixel")
-    return height, width, _BY_CHANNELS[channels]
+    return height, width, BY_CHANNELS[channels]
 
 
 def packed_color(color: Color) -> int:
     """A colour as 0xRRGGBBAA."""
-    values = (color,) * 3 if isinstance(color, int) else tuple(color)
+    given: Any = color
+    values = (given,) * 3 if isinstance(given, Integral) else tuple(given)
     if len(values) not in (3, 4) or not all(0 <= value <= 255 for value in values):
         raise InvalidArgumentError(f"{color!r} is not a grey level or three or four values from 0 to 255")
     return int.from_bytes(bytes([*values, 255][:4]))
@@ -161,6 +185,15 @@ def target(pixels: Any, given: dict[str, Any]) -> tuple[_abi.gfld_paint, _abi.gf
     paint: dict[str, Any] = {name: given.pop(name) for name in ("blend", "linear_light") if name in given}
     paint["color"] = packed_color(given.pop("color", 255))
     return options(_abi.gfld_paint, paint, blend="blend"), canvas
+
+
+def painted(pixels: Any, paint: Mapping[str, Any]) -> tuple[_abi.gfld_paint, _abi.gfld_canvas]:
+    """The same where there may be no other options."""
+    rest = dict(paint)
+    found = target(pixels, rest)
+    if rest:
+        raise TypeError(f"there is no option {min(rest)!r}")
+    return found
 
 
 class NativeImage(Handle):

@@ -48,6 +48,8 @@ _library = _load()
 def checked(value: Any, kind: Any) -> Any:
     """A value of a C type. ctypes would wrap an integer that does not fit, and pad a short struct."""
     if kind in _RANGES:
+        # numpy's flags are no integers.
+        value = bool(value) if getattr(value, "dtype", None) == "bool" else value
         if operator.index(value) not in _RANGES[kind]:
             raise InvalidArgumentError(f"{value} is out of range")
     elif issubclass(kind, c.Structure):
@@ -129,8 +131,8 @@ def utf8(text: str | bytes) -> tuple[bytes, int]:
 
 def constant(group: str, name: str) -> int:
     """The value of `GFLD_GROUP_NAME`."""
-    value = getattr(_abi, f"GFLD_{group}_{name}".upper().replace("-", "_"), None)
-    if not isinstance(value, int):
+    value = getattr(_abi, f"GFLD_{group}_{name}".upper(), None)
+    if not isinstance(value, int) or not name.islower():
         known = ", ".join(constant_names(group))
         raise InvalidArgumentError(f"{name!r} is not a known {group.replace('_', ' ')}; choose from {known}")
     return value
@@ -150,10 +152,12 @@ def options(kind: type[Struct], given: Mapping[str, Any], /, **groups: str) -> S
     for name, setting in given.items():
         if name not in kinds:
             raise TypeError(f"there is no option {name!r}")
-        if name in groups:
-            setattr(value, name, constant(groups[name], setting))
-        elif setting is not None:
-            setattr(value, name, checked(setting, kinds[name]))
+        if setting is not None:
+            setattr(
+                value,
+                name,
+                constant(groups[name], setting) if name in groups else checked(setting, kinds[name]),
+            )
     return value
 
 

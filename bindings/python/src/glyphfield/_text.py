@@ -2,7 +2,7 @@
 
 import ctypes as c
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import accumulate
@@ -12,7 +12,7 @@ from . import _abi
 from ._cache import GlyphCache
 from ._errors import InvalidArgumentError
 from ._font import Font
-from ._image import Box, Format, Image, packed_color, target
+from ._image import Box, Color, Format, Image, packed_color, target
 from ._library import Handle, array, call, convert, listed, options, output, record, utf8, values_of
 from ._render import Decoration, LayoutOptions, TextDrawOptions, TextOptions, render_options
 
@@ -65,9 +65,16 @@ def take(given: dict[str, Any], names: type) -> dict[str, Any]:
     return {name: given.pop(name) for name in names.__annotations__ if name in given}
 
 
+def _with_shadow_color(decoration: Mapping[str, Any], color: Color) -> dict[str, Any]:
+    """Any shadow option turns the shadow on."""
+    given = {name: value for name, value in decoration.items() if value is not None}
+    return {"shadow_color": color, **given} if any(name.startswith("shadow") for name in given) else given
+
+
 def _decoration(given: dict[str, Any]) -> _abi.gfld_decoration:
-    if "shadow_color" in given or "shadow_offset" in given or "shadow_blur" in given:
-        given = {**given, "shadow_color": packed_color(given.get("shadow_color", (0, 0, 0, 128)))}
+    given = _with_shadow_color(given, (0, 0, 0, 128))
+    if "shadow_color" in given:
+        given["shadow_color"] = packed_color(given["shadow_color"])
     return options(_abi.gfld_decoration, given)
 
 
@@ -77,10 +84,13 @@ class Layout(Handle):
     _noun = "layout"
 
     def __init__(self, text: str, fonts: Font | Sequence[Font], **style: Unpack[TextOptions]) -> None:
+        if not isinstance(text, str):
+            raise TypeError(f"the text must be a str, not {type(text).__name__}")
         rest = dict(style)
         flow = take(rest, LayoutOptions)
         strings = {
-            name: c.create_string_buffer(flow.pop(name, "").encode()) for name in ("features", "language")
+            name: c.create_string_buffer(utf8(flow.pop(name, None) or "")[0])
+            for name in ("features", "language")
         }
         for name, string in strings.items():
             flow |= {name: c.addressof(string), f"{name}_length": len(string) - 1}
@@ -137,7 +147,7 @@ class Layout(Handle):
         return self._index(output("layout_hit_test", c.c_uint32, self, x, y).value)
 
     def box(
-        self, x: float = 0, y: float = 0, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]
+        self, x: float = 0, y: float = 0, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]
     ) -> Box:
         """The pixels that `draw` can touch."""
         found = output(
@@ -156,6 +166,7 @@ class Layout(Handle):
         pixels: Any,
         x: float = 0,
         y: float = 0,
+        *,
         cache: GlyphCache | None = None,
         **style: Unpack[TextDrawOptions],
     ) -> None:
@@ -164,7 +175,7 @@ class Layout(Handle):
         paint, canvas = target(pixels, rest)
         call("layout_draw", self, cache or _shared_cache(), _decoration(rest), x, y, paint, canvas)
 
-    def render(self, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
+    def render(self, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
         """The coverage of the whole text, with 255 for full ink."""
         page = output(
             "layout_get_page_box",
@@ -175,10 +186,5 @@ class Layout(Handle):
         )
         format: Format = "grey8" if self._mode in (None, "grey", "mono") else "rgb8"
         image = Image(page.width, page.height, format, left=page.left, top=page.top)
-        shaded: Any = (
-            {"shadow_color": 128, **decoration}
-            if any(name.startswith("shadow") for name in decoration)
-            else decoration
-        )
-        self.draw(image, -page.left, -page.top, cache, **shaded)
+        self.draw(image, -page.left, -page.top, cache=cache, **_with_shadow_color(decoration, 128))
         return image
