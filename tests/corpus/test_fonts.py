@@ -17,19 +17,24 @@ UNHINTED = freetype.FT_LOAD_NO_HINTING
 ASCII = "".join(map(chr, range(33, 127)))
 
 
-def misplaced(ours, face, glyph, flags):
-    """The pixels of ink that differ from FreeType's, those that differ by over a half, and FreeType's ink."""
+def freetypes(face, glyph, flags, fineness):
+    """FreeType's coverage with its left and top, from a face that is set `fineness` times too large."""
     face.load_glyph(glyph, flags | freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_BITMAP)
-    bitmap = face.glyph.bitmap
-    data = (
-        np.ctypeslib.as_array(bitmap._FT_Bitmap.buffer, (bitmap.rows, bitmap.pitch))
-        if bitmap.rows and bitmap.pitch
-        else np.zeros((0, 0))
-    )
-    layers = [
-        (np.asarray(ours), ours.left, ours.top, 1),
-        (data, face.glyph.bitmap_left, -face.glyph.bitmap_top, -1),
-    ]
+    bitmap, left, top = face.glyph.bitmap, face.glyph.bitmap_left, -face.glyph.bitmap_top
+    if not (bitmap.rows and bitmap.pitch):
+        return np.zeros((0, 0)), 0, 0
+    data = np.ctypeslib.as_array(bitmap._FT_Bitmap.buffer, (bitmap.rows, bitmap.pitch))
+    if fineness > 1:
+        ends = zip((top, left), data.shape, strict=True)
+        data = np.pad(data, [(start % fineness, -(start + length) % fineness) for start, length in ends])
+        data = data.reshape(len(data) // fineness, fineness, -1, fineness).mean(axis=(1, 3))
+    return data, left // fineness, top // fineness
+
+
+def misplaced(ours, face, glyph, flags, fineness=1):
+    """The pixels of ink that differ from FreeType's, those that are flipped, and FreeType's ink."""
+    data, *corner = freetypes(face, glyph, flags, fineness)
+    layers = [(np.asarray(ours), ours.left, ours.top, 1), (data, *corner, -1)]
     layers = [layer for layer in layers if layer[0].size] or [(np.zeros((1, 1)), 0, 0, 1)]
     left, top = min(layer[1] for layer in layers), min(layer[2] for layer in layers)
     page = np.zeros(
@@ -42,19 +47,23 @@ def misplaced(ours, face, glyph, flags):
 
 def wrong_glyphs(job):
     path, most = job
-    font, face = gf.Font(path), freetype.Face(str(path))
+    font, face, large = gf.Font(path), freetype.Face(str(path)), freetype.Face(str(path))
     if not face.is_scalable:
         return 0, []
     face.set_pixel_sizes(0, 48)
+    large.set_pixel_sizes(0, 8 * 48)
     glyphs, wrong = random.Random(1).sample(range(face.num_glyphs), min(most, face.num_glyphs)), []
     for glyph in glyphs:
         try:
             ours = font.render_glyph(glyph, size=48)
         except gf.NoOutlineError:
             continue
-        differing, flipped, ink = misplaced(ours, face, glyph, UNHINTED)
-        # FreeType adds up coverage where contours overlap, so edges may differ; whole pixels may not.
-        if flipped > 2 or differing > 0.15 * ink + 2:
+        # FreeType adds up overlapping contours and flattens tiny curves, so a doubt is settled larger.
+        for peer, fineness in ((face, 1), (large, 8)):
+            differing, flipped, ink = misplaced(ours, peer, glyph, UNHINTED, fineness)
+            if flipped <= 2 and differing <= 0.15 * ink + 2:
+                break
+        else:
             wrong.append((path.name, glyph, round(differing), flipped, round(ink)))
     return len(glyphs), wrong
 

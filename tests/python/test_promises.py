@@ -1,0 +1,59 @@
+"""Every name and argument of the first release is still there. Run this file to list them for a release."""
+
+import dataclasses
+import inspect
+import types
+import typing
+import unittest
+from pathlib import Path
+
+import glyphfield as gf
+
+RELEASED = Path(__file__).resolve().parents[1] / "released/0.1/python.txt"
+
+
+def arguments(function):
+    """Positional arguments with their places, then keywords. One that must be given ends in !."""
+    for place, each in enumerate(inspect.signature(function).parameters.values()):
+        if each.kind == each.VAR_KEYWORD and typing.get_origin(each.annotation) is typing.Unpack:
+            yield from typing.get_args(each.annotation)[0].__annotations__
+        elif each.kind in (each.VAR_KEYWORD, each.VAR_POSITIONAL):
+            yield "*" if each.kind == each.VAR_POSITIONAL else "**"
+        elif each.name != "self":
+            placed = f"{place}:" if each.kind == each.POSITIONAL_OR_KEYWORD else ""
+            yield placed + each.name + "!" * (each.default is each.empty)
+
+
+def interface():
+    """The words of each public function, class and method."""
+    found = {}
+    for name, value in vars(gf).items():
+        if inspect.isfunction(value):
+            found[name] = list(arguments(value))
+        elif inspect.isclass(value):
+            has_fields = dataclasses.is_dataclass(value) or issubclass(value, tuple | dict)
+            found[name] = list(value.__annotations__) if has_fields else []
+            for member, code in inspect.getmembers(value) if not has_fields else ():
+                is_own = member == "__init__" or not (member.startswith("_") or hasattr(Exception, member))
+                if is_own and not isinstance(code, types.WrapperDescriptorType):
+                    found[f"{name}.{member}"] = list(arguments(code)) if callable(code) else []
+    return {
+        name: words for name, words in sorted(found.items()) if "._" not in name or name.endswith("__init__")
+    }
+
+
+class Promises(unittest.TestCase):
+    def test_released_calls_still_work(self):
+        now, lines = interface(), RELEASED.read_text().splitlines()
+        self.assertGreater(len(lines), 100)
+        for name, *words in map(str.split, lines):
+            self.assertIn(name, now)
+            self.assertLessEqual(
+                {word.rstrip("!") for word in words}, {word.rstrip("!") for word in now[name]}, name
+            )
+            self.assertLessEqual({word for word in now[name] if word.endswith("!")}, set(words), name)
+
+
+if __name__ == "__main__":
+    for name, words in interface().items():
+        print(name, *words)
