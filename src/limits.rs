@@ -30,6 +30,9 @@ pub const MAX_POSITION: f32 = 8_388_608.0;
 /// The width or height of an image, in pixels.
 pub const MAX_IMAGE_SIDE: u32 = 1 << 16;
 
+/// How far an image's corner may lie from the origin, in pixels. Its far side then still fits in 32 bits.
+pub const MAX_IMAGE_OFFSET: u32 = 1 << 30;
+
 /// Bytes in an image that the library allocates: a 16,384 x 16,384 greyscale picture.
 pub const MAX_IMAGE_BYTES: usize = 1 << 28;
 

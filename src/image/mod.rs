@@ -10,7 +10,7 @@ pub use canvas::Canvas;
 pub(crate) use canvas::GROUP;
 
 use crate::error::{Result, ensure};
-use crate::limits::{MAX_IMAGE_BYTES, MAX_IMAGE_SIDE};
+use crate::limits::{MAX_IMAGE_BYTES, MAX_IMAGE_OFFSET, MAX_IMAGE_SIDE};
 
 const SMALL_IMAGE_BYTES: usize = 1024;
 
@@ -122,6 +122,18 @@ pub(crate) fn checked_image_bytes(width: u32, height: u32, row_bytes: usize) -> 
     Ok(bytes)
 }
 
+/// The same for an image that lies somewhere.
+#[inline]
+pub(crate) fn checked_place(place: PixelBox, format: PixelFormat) -> Result<usize> {
+    let PixelBox { left, top, width, height } = place;
+    ensure!(
+        left.unsigned_abs().max(top.unsigned_abs()) <= MAX_IMAGE_OFFSET,
+        LimitExceeded,
+        "an image at {left}, {top} is past the limit of {MAX_IMAGE_OFFSET} pixels from the origin"
+    );
+    checked_image_bytes(width, height, format.row_bytes(width))
+}
+
 /// Pixels that the library owns, in rows without padding, and the place where they belong.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Image {
@@ -134,7 +146,7 @@ impl Image {
     /// An image of zeros that covers `place`.
     #[inline]
     pub fn new(place: PixelBox, format: PixelFormat) -> Result<Self> {
-        let bytes = checked_image_bytes(place.width, place.height, format.row_bytes(place.width))?;
+        let bytes = checked_place(place, format)?;
         if bytes > SMALL_IMAGE_BYTES {
             return Ok(Self { place, format, pixels: vec![0; bytes] });
         }

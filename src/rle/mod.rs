@@ -7,7 +7,7 @@ mod mono;
 
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};
-use crate::image::{Image, Paint, PixelBox, PixelFormat, checked_image_bytes};
+use crate::image::{Image, Paint, PixelBox, PixelFormat, checked_place};
 
 const FORMATS: [PixelFormat; 3] = [PixelFormat::Grey8, PixelFormat::Mono1, PixelFormat::Rgb8];
 
@@ -68,7 +68,7 @@ impl RleBitmap {
         let (&format, &coding) = (FORMATS.get(flags & 3).zip(CODINGS.get(flags >> 2)))
             .ok_or_else(|| error!(BadData, "this is not a run-length bitmap, or a later release wrote it"))?;
         let place = PixelBox::new(reader.signed()?, reader.signed()?, reader.varint()?, reader.varint()?);
-        let raw_bytes = checked_image_bytes(place.width, place.height, format.row_bytes(place.width))?;
+        let raw_bytes = checked_place(place, format)?;
         let bitmap = Self { place, format, coding, data: reader.0.into() };
         let is_whole = if coding == Coding::Raw {
             bitmap.data.len() == raw_bytes

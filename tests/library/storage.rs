@@ -286,3 +286,19 @@ fn a_cache_saved_with_one_phase_draws_through_one_with_four() {
     let saved = Font::new(single.save(&font).unwrap(), 0).unwrap();
     assert_eq!([0.25, 0.75].map(|x| cached(&GlyphCache::default(), &saved, glyph, &options, x)), wanted);
 }
+
+#[test]
+fn a_bitmap_whose_far_side_would_overflow_is_refused() {
+    let far = |left| Image::new(PixelBox::new(left, 0, 40, 1), PixelFormat::Grey8);
+    assert_eq!(far(i32::MAX - 9).unwrap_err().kind(), ErrorKind::LimitExceeded);
+    let stored = [&[0, 0xEC, 0xFF, 0xFF, 0xFF, 0x0F, 0, 40, 1][..], &[255; 40]].concat();
+    assert_eq!(RleBitmap::from_bytes(&stored).unwrap_err().kind(), ErrorKind::LimitExceeded);
+
+    let (mut image, mut page) = (far(1 << 30).unwrap(), far(1 << 30).unwrap());
+    image.pixels_mut().fill(255);
+    let runs = RleBitmap::new(&image).unwrap();
+    for x in [i32::MAX, i32::MIN, 10] {
+        runs.draw(x, 0, &mut page.canvas(), &Paint::default());
+    }
+    assert_eq!(ink(&page), 30.0);
+}
