@@ -37,9 +37,9 @@ def interface():
                 is_own = member == "__init__" or not (member.startswith("_") or hasattr(Exception, member))
                 if is_own and not isinstance(code, types.WrapperDescriptorType):
                     found[f"{name}.{member}"] = list(arguments(code)) if callable(code) else []
-    return {
-        name: words for name, words in sorted(found.items()) if "._" not in name or name.endswith("__init__")
-    }
+    # Only the package makes these.
+    del found["Texels.__init__"]
+    return dict(sorted(found.items()))
 
 
 class Promises(unittest.TestCase):

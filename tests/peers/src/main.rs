@@ -5,6 +5,7 @@
 mod caching;
 mod fonts;
 mod freetype;
+mod growth;
 mod hinting;
 mod kerning;
 mod potrace;
@@ -29,9 +30,13 @@ const AREAS: &[&[Figure]] = &[
     kerning::FIGURES,
     tracing::FIGURES,
     transfer::FIGURES,
+    growth::FIGURES,
 ];
 
 fn main() -> ExitCode {
+    if growth::serve_as_child() {
+        return ExitCode::SUCCESS;
+    }
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     let figures = || AREAS.iter().copied().flatten();
     if let Some(unknown) = wanted.iter().find(|name| figures().all(|figure| figure.0 != *name)) {
