@@ -16,6 +16,7 @@
 
 pub mod adf;
 pub mod atlas;
+mod barrier;
 mod bytes;
 pub mod design;
 mod error;

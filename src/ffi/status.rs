@@ -1,12 +1,8 @@
 //! Statuses and versions.
-//!
-//! The one panic barrier is here, since it makes every status.
 
 use crate::error::{ErrorKind, Result, ensure, error};
 use std::cell::Cell;
 use std::ffi::{CStr, c_char};
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Once;
 
 /// Zero for success, or one of the `GFLD_` statuses. Their numbers are permanent; more may be added.
 pub type gfld_status = i32;
@@ -56,11 +52,8 @@ pub const GFLD_FEATURE_WOFF: u32 = 2;
 
 const MESSAGE_BYTES: usize = 512;
 
-// Neither has a destructor, so unloading the library leaves no thread with code to run.
-thread_local! {
-    static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
-    static IS_IN_CALL: Cell<bool> = const { Cell::new(false) };
-}
+// It has no destructor, for the sake of `dlclose`.
+thread_local!(static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) });
 
 /// The library's version: the major number times 65536, plus the minor times 256, plus the patch.
 #[unsafe(no_mangle)]
@@ -107,23 +100,11 @@ pub extern "C" fn gfld_last_error() -> *const c_char {
 /// Runs the body of an exported function. No panic gets past it, and none prints.
 #[inline]
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> gfld_status {
-    static SILENCE: Once = Once::new();
-    SILENCE.call_once(|| {
-        // A Rust program that links the library keeps its own hook for its own panics.
-        let theirs = std::panic::take_hook();
-        std::panic::set_hook(Box::new(move |panic| {
-            if !IS_IN_CALL.get() {
-                theirs(panic);
-            }
-        }));
-    });
-    let was_in_call = IS_IN_CALL.replace(true);
-    let outcome = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
+    let outcome = crate::barrier::catch(body).unwrap_or_else(|panic| {
         let cause =
             panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         Err(error!(Internal, "internal error: {}", cause.unwrap_or("a panic")))
     });
-    IS_IN_CALL.set(was_in_call);
     outcome.map_or_else(|error| record(&error), |()| GFLD_OK)
 }
 

@@ -39,7 +39,7 @@ fn unwrap_woff(bytes: &[u8]) -> Result<Option<Vec<u8>>> {
     #[cfg(feature = "woff")]
     {
         let decode = if bytes[3] == b'F' { wuff::decompress_woff1 } else { wuff::decompress_woff2 };
-        let decoded = std::panic::catch_unwind(|| decode(bytes).ok()).ok().flatten();
+        let decoded = crate::barrier::catch(|| decode(bytes).ok()).ok().flatten();
         decoded.map(Some).ok_or_else(|| error!(BadFont, "the WOFF font is damaged or cut short"))
     }
     #[cfg(not(feature = "woff"))]

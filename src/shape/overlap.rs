@@ -7,7 +7,6 @@ use crate::error::{Result, ensure, error};
 use crate::limits::MAX_OVERLAPPING_SEGMENTS;
 use linesweeper::topology::Topology;
 use std::cell::Cell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// What to do with one ring.
 #[derive(Clone, Copy, PartialEq)]
@@ -105,7 +104,7 @@ pub(super) fn remove_overlaps(
     let sweep = |tolerance: f32| {
         let topology = || Topology::<i32>::from_path(&closed, tolerance.into()).ok();
         let boundary = || Some(topology()?.contours(|&winding| rule.fills(winding)));
-        Some((catch_unwind(AssertUnwindSafe(boundary)).ok()??, tolerance))
+        Some((crate::barrier::catch(boundary).ok()??, tolerance))
     };
     let (boundary, tolerance) = [1.0, 3.7, 17.3]
         .into_iter()
