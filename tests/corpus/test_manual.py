@@ -1,4 +1,4 @@
-"""The manual's examples run. A block marked `sh`, `python` or `c` is an example; `console` is not."""
+"""The manual's examples run. A block marked `sh`, `python`, `c` or `toml` is one; `console` is not."""
 
 import os
 import re
@@ -10,7 +10,7 @@ import pytest
 from conftest import BUILD, ROOT
 
 PAGES = {page.name: page.read_text() for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
-EXAMPLE = re.compile(r"^```(sh|python|c)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+EXAMPLE = re.compile(r"^```(sh|python|c|toml)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 @pytest.fixture
@@ -27,6 +27,7 @@ def folder(tmp_path, font, corpus):
     shutil.copy(ROOT / "tests/fonts/Sample-Bold.ttf", tmp_path / "Bold.ttf")
     shutil.copy(font("DejaVuSerif.ttf"), tmp_path / "serif.ttf")
     shutil.copy(font("OpenSans-Bold.ttf"), tmp_path / "shipped.ttf")
+    shutil.copy(ROOT / "docs/pictures/specimen.png", tmp_path / "scan.png")
     for part in ("tools/scenes", "tests/fonts"):
         shutil.copytree(ROOT / part, tmp_path / part)
     return tmp_path
@@ -50,6 +51,9 @@ def test_a_pages_examples_run(folder, page):
     blocks = EXAMPLE.findall(PAGES[page])
     for language, runner in (("sh", ["bash", "-ec"]), ("python", [sys.executable, "-c"])):
         succeed(folder, *runner, "\n".join(code for kind, code in blocks if kind == language))
+    for code in (code for kind, code in blocks if kind == "toml"):
+        (folder / "scene.toml").write_text(code)
+        succeed(folder, "glyphfield", "animate", "scene.toml", "--time", "1", "-o", "scene.png")
     for code in (code for kind, code in blocks if kind == "c"):
         (folder / "example.c").write_text(code)
         succeed(
