@@ -2,11 +2,11 @@
 
 use super::bitmap::CachedBitmap;
 use super::font::{Font, Source, ascending};
-use super::key::{ROW_PHASE, snap, style, within_pixel};
+use super::key::{snap, style, within_pixel};
 use super::store::{Entry, Key, Store};
 use crate::error::{Result, ensure};
 use crate::image::{Canvas, Paint, PixelBox};
-use crate::pack::{BitmapKey, Contents, Pack};
+use crate::pack::{BitmapKey, Contents, Pack, ROW_PHASE};
 use crate::render::{Pen, PixelMode, RenderOptions};
 use crate::shape::Point;
 use std::sync::Arc;

@@ -4,9 +4,6 @@ use crate::pack::Style;
 use crate::render::{RenderOptions, floor_to_int};
 use crate::shape::{Point, Transform};
 
-/// The word of a style that holds the pen's place within a row of pixels, in 256ths.
-pub(super) const ROW_PHASE: usize = 15;
-
 /// The layout is part of the saved format.
 #[inline]
 pub(super) fn style(options: &RenderOptions) -> Style {

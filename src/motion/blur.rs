@@ -2,13 +2,15 @@
 
 use crate::error::{Result, ensure};
 use crate::field::Field;
-use crate::image::{Image, PixelBox};
+use crate::image::{Image, PixelBox, checked_image_bytes};
 use crate::render::{PixelMode, RenderOptions, pixel_box, render};
 use crate::shape::{Point, Transform};
 use std::f32::consts::{PI, TAU};
 
 /// The most moments that are drawn. Their sum fits in 16 bits, and more would not change a level.
 const MAX_MOMENTS: f32 = 256.0;
+/// A huge picture gets fewer moments, so that all of them take a few seconds at most.
+const MAX_DRAWN_BYTES: f32 = 5e8;
 
 /// The place `share` of the way through a move. `pivot` travels straight, and the turn takes the short way.
 fn between(from: &Transform, to: &Transform, pivot: Point, share: f32) -> Transform {
@@ -38,18 +40,24 @@ pub fn render_blurred(
     let bounds = field.info().bounds;
     let travel = bounds.corners().map(|corner| (to.apply(corner) - from.apply(corner)).length());
     let pixels = travel.into_iter().fold(0.0, f32::max) * options.pixels_per_em().1;
-    let count = (1.5 * pixels).ceil().clamp(1.0, MAX_MOMENTS) as u16;
-    let moments = (0..count).map(|moment| {
-        let place = between(from, to, bounds.centre(), (f32::from(moment) + 0.5) / f32::from(count));
-        RenderOptions { transform: place.then(&options.transform), ..*options }
-    });
+    let moments = |count: u16| {
+        (0..count).map(move |moment| {
+            let place = between(from, to, bounds.centre(), (f32::from(moment) + 0.5) / f32::from(count));
+            RenderOptions { transform: place.then(&options.transform), ..*options }
+        })
+    };
     let grow = |all: PixelBox, options: RenderOptions| {
         pixel_box(field, &options, position).map(|own| all.union(&own))
     };
-    let mut blurred =
-        Image::new(moments.clone().try_fold(PixelBox::default(), grow)?, options.mode.format())?;
+    let whole = |count: u16| moments(count).try_fold(PixelBox::default(), grow);
+    let wanted = (1.5 * pixels).ceil().clamp(1.0, MAX_MOMENTS);
+    let (PixelBox { width, height, .. }, format) = (whole(wanted as u16)?, options.mode.format());
+    // The result, its sums and one moment are all held at once.
+    let bytes = checked_image_bytes(width, height, format.row_bytes(width).saturating_mul(4))? / 4;
+    let count = wanted.min(MAX_DRAWN_BYTES / bytes as f32) as u16;
+    let mut blurred = Image::new(whole(count)?, format)?;
     let mut sums = vec![0_u16; blurred.pixels().len()];
-    for options in moments {
+    for options in moments(count) {
         let image = render(field, &options, position)?;
         let (own, all) = (image.place(), blurred.place());
         for (row, levels) in image.pixels().chunks(image.stride().max(1)).enumerate() {

@@ -26,6 +26,8 @@ const BITMAPS: Tag = *b"RLES";
 
 /// Everything but the font that decides a bitmap's pixels, in a form that compares exactly.
 pub(crate) type Style = [u32; 16];
+/// The word of a style that holds the pen's place within a row of pixels, in 256ths.
+pub(crate) const ROW_PHASE: usize = 15;
 
 /// Names one cached bitmap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -172,23 +174,32 @@ impl Pack {
         self.faces.get(script as usize).cloned().unwrap_or_default()
     }
 
-    /// The saved bitmap of a glyph and a style whose phase is nearest, which may be in the next pixel.
+    /// The saved bitmap of a glyph and its options whose phases are nearest, which may be in a neighbouring pixel.
     pub fn nearest_bitmap(&self, key: &BitmapKey) -> Result<Image> {
-        let strike = self.strikes.iter().find(|strike| strike.style == key.style);
-        let bitmaps = strike.map_or(&[][..], |strike| &strike.bitmaps);
-        let own = bitmaps[bitmaps.partition_point(|entry| entry.0.0 < key.glyph)..].iter();
-        let choices = own.take_while(|entry| entry.0.0 == key.glyph).flat_map(|((_, phase), range)| {
-            [0, 1]
-                .map(|pixels| ((i32::from(*phase) + 256 * pixels).abs_diff(key.phase.into()), pixels, range))
+        // The whole pixels to move by, and the 256ths that are then left over.
+        let gap = |wanted: u8, saved: u8| {
+            let way = i32::from(wanted) - i32::from(saved);
+            let pixels = (way + 128).div_euclid(256);
+            (pixels, (way - 256 * pixels).abs())
+        };
+        let strikes =
+            self.strikes.iter().filter(|strike| strike.style[..ROW_PHASE] == key.style[..ROW_PHASE]);
+        let choices = strikes.flat_map(|Strike { style, bitmaps }| {
+            let (down, off) = gap(key.style[ROW_PHASE] as u8, style[ROW_PHASE] as u8);
+            let own = bitmaps[bitmaps.partition_point(|entry| entry.0.0 < key.glyph)..].iter();
+            own.take_while(|entry| entry.0.0 == key.glyph).map(move |((_, phase), range)| {
+                let (across, more) = gap(key.phase, *phase);
+                (off + more, [across, down], range)
+            })
         });
-        let (_, pixels, range) = choices.min_by_key(|choice| choice.0).ok_or_else(|| {
+        let (_, [across, down], range) = choices.min_by_key(|choice| choice.0).ok_or_else(|| {
             error!(
                 NotFound,
                 "the saved cache has no bitmap of glyph {} with this size and options", key.glyph
             )
         })?;
         let image = RleBitmap::from_bytes(self.slice(range))?.decode()?;
-        Image::from_pixels(image.pixels(), image.stride(), image.place().moved(pixels, 0), image.format())
+        Image::from_pixels(image.pixels(), image.stride(), image.place().moved(across, down), image.format())
     }
 
     pub fn bitmaps(&self) -> impl Iterator<Item = Result<(BitmapKey, RleBitmap)>> {

@@ -4,6 +4,7 @@ mod boxes;
 mod contours;
 mod crossings;
 mod geometry;
+mod nesting;
 mod overlap;
 mod path;
 mod segment;
@@ -17,7 +18,7 @@ pub use path::{Command, Path};
 pub(crate) use segment::Segment;
 
 use crate::error::Result;
-use overlap::Role;
+use nesting::Role;
 
 /// Curves are halved until their bend is at most this share of their chord. The distance kernel relies on it.
 const MAX_BEND: f32 = 0.55;
@@ -69,14 +70,14 @@ impl Shape {
         let crossings = crossings::find(&contours, gap, &effort)?;
         let sweep = |rings: &Contours| overlap::remove_overlaps(rings, rule, hull.longer_side(), resolution);
         let (contours, roles) = if crossings.is_empty() {
-            let roles = overlap::roles_by_nesting(&contours, rule, &effort)?;
+            let roles = nesting::roles_by_nesting(&contours, rule, &effort)?;
             (contours, roles)
         } else if contours.segments.len() <= SWEPT_WHOLE {
             sweep(&contours)?
         } else {
-            let mut groups = overlap::groups(&contours, &crossings, GROUP_GAPS * gap, &effort)?;
+            let mut groups = nesting::groups(&contours, &crossings, GROUP_GAPS * gap, &effort)?;
             let mut whole = groups.remove(0);
-            let mut roles = overlap::roles_by_nesting(&whole, rule, &effort)?;
+            let mut roles = nesting::roles_by_nesting(&whole, rule, &effort)?;
             for group in groups {
                 let (swept, own_roles) = sweep(&group)?;
                 swept.rings().for_each(|ring| whole.add_ring(ring));

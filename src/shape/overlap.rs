@@ -1,89 +1,70 @@
-//! Finds the true boundary of the ink among a path's contours.
+//! Finds the true boundary of the ink among contours that cross.
+//!
+//! linesweeper sometimes fails its own assertions, and sometimes misses a crossing where edges line up exactly. Both
+//! depend on the direction of the sweep, so a result counts only once a sweep in another direction agrees with it.
 
-use super::boxes::{Effort, touching_pairs};
-use super::contours::{bounds_of, ring_area};
-use super::{Contours, FillRule, Path, Rect, Segment};
+use super::contours::ring_area;
+use super::nesting::Role;
+use super::{Contours, FillRule, Path};
 use crate::error::{Result, ensure, error};
 use crate::limits::MAX_OVERLAPPING_SEGMENTS;
+use kurbo::{Affine, BezPath, Shape};
 use linesweeper::topology::Topology;
-use std::cell::Cell;
 
-/// What to do with one ring.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
-    Keep,
-    Reverse,
-    /// It has ink on both sides, or on neither.
-    Drop,
+const SIDEWAYS: Affine = Affine::new([0.0, 1.0, 1.0, 0.0, 0.0, 0.0]);
+const SLANTED: Affine = Affine::new([0.96, 0.28, 0.28, -0.96, 0.0, 0.0]);
+
+/// For each attempt, a mirror that the path is swept in and a factor on the tolerance.
+const ATTEMPTS: [(Affine, f32); 8] = [
+    (Affine::IDENTITY, 1.0),
+    (SIDEWAYS, 1.0),
+    (Affine::FLIP_Y, 1.0),
+    (SLANTED, 1.0),
+    (Affine::IDENTITY, 3.7),
+    (SIDEWAYS, 3.7),
+    (Affine::FLIP_Y, 17.3),
+    (SLANTED, 17.3),
+];
+
+/// Two sweeps agree if their outlines are this many tolerances apart on average.
+const AGREEMENT: f64 = 8.0;
+
+/// What one sweep found.
+struct Boundary {
+    /// Each contour, and whether it has ink inside it.
+    contours: Vec<(BezPath, bool)>,
+    area: f64,
+    tolerance: f32,
 }
 
-/// The role of each ring, for rings that do not meet. Afterwards the ink is on the left.
-pub(super) fn roles_by_nesting(contours: &Contours, rule: FillRule, effort: &Effort) -> Result<Vec<Role>> {
-    if contours.rings().len() == 1 {
-        return Ok(vec![if ring_area(&contours.segments) > 0.0 { Role::Keep } else { Role::Reverse }]);
+impl Boundary {
+    fn swept(path: &BezPath, rule: FillRule, mirror: Affine, tolerance: f32) -> Option<Self> {
+        let sweep = || {
+            let topology = Topology::<i32>::from_path(&(mirror * path), tolerance.into()).ok()?;
+            Some(topology.contours(|&winding| rule.fills(winding)))
+        };
+        let found = crate::barrier::catch(sweep).ok()??.into_contours();
+        let contours: Vec<_> = found.map(|contour| (mirror * contour.path, contour.outer)).collect();
+        let areas =
+            contours.iter().map(|(path, is_outer)| path.area().abs() * if *is_outer { 1.0 } else { -1.0 });
+        Some(Self { area: areas.sum(), contours, tolerance })
     }
-    // Each ring, its box and the winding number round it.
-    let rings: Vec<_> = contours.rings().map(|ring| (ring, bounds_of(ring), Cell::new(0))).collect();
-    let nest = |one: usize, other: usize| {
-        let ((around, outer, _), (ring, inner, outside)) = (&rings[one], &rings[other]);
-        if outer.union(*inner) != *outer {
-            return Ok(());
-        }
-        outside.set(outside.get() + around.iter().map(|segment| segment.winding(ring[0].start)).sum::<i32>());
-        effort.spend(around.len())
-    };
-    touching_pairs(rings.iter().map(|ring| ring.1), |steps| effort.spend(steps), nest)?;
-    let role = |(ring, _, outside): (&[Segment], Rect, Cell<i32>)| {
-        let (anticlockwise, outside) = (ring_area(ring) > 0.0, outside.get());
-        let holds_ink = rule.fills(outside + if anticlockwise { 1 } else { -1 });
-        match (holds_ink == rule.fills(outside), holds_ink == anticlockwise) {
-            (true, _) => Role::Drop,
-            (false, true) => Role::Keep,
-            (false, false) => Role::Reverse,
-        }
-    };
-    Ok(rings.into_iter().map(role).collect())
 }
 
-/// Rings in groups whose boxes do not touch, which therefore say nothing about each other's ink.
-/// The first holds all those without any of the segments in `crossings`, and may be empty.
-pub(super) fn groups(
-    contours: &Contours,
-    crossings: &[usize],
-    gap: f32,
-    effort: &Effort,
-) -> Result<Vec<Contours>> {
-    fn leader(leaders: &mut [usize], mut ring: usize) -> usize {
-        while leaders[ring] != ring {
-            leaders[ring] = leaders[leaders[ring]];
-            ring = leaders[ring];
-        }
-        ring
-    }
-    let ends: Vec<usize> = contours.ranges().map(|range| range.end).collect();
-    let mut leaders: Vec<usize> = (0..ends.len()).collect();
-    let join = |one: usize, other: usize| {
-        let (one, other) = (leader(&mut leaders, one), leader(&mut leaders, other));
-        leaders[one] = other;
-        Ok(())
-    };
-    touching_pairs(
-        contours.rings().map(|ring| bounds_of(ring).grown(gap)),
-        |steps| effort.spend(steps),
-        join,
-    )?;
-    let (mut places, mut groups) = (vec![0; ends.len()], vec![Contours::default()]);
-    for &segment in crossings {
-        let place = &mut places[leader(&mut leaders, ends.partition_point(|&end| end <= segment))];
-        if *place == 0 {
-            *place = groups.len();
-            groups.push(Contours::default());
+fn agreed_boundary(rings: &Contours, rule: FillRule, tolerance: f32) -> Option<Boundary> {
+    // The sweep is surer of monotonic quadratics than of cubics, which can loop or nearly have a cusp.
+    let path = rings.to_path().to_kurbo();
+    let length: f64 = rings.segments.iter().map(|segment| f64::from(segment.chord().length())).sum();
+    let mut earlier: Vec<Boundary> = Vec::new();
+    for (mirror, factor) in ATTEMPTS {
+        let Some(found) = Boundary::swept(&path, rule, mirror, tolerance * factor) else { continue };
+        let slack = AGREEMENT * f64::from(found.tolerance) * length;
+        match earlier.iter().position(|other| (other.area - found.area).abs() <= slack) {
+            Some(place) => return Some(earlier.swap_remove(place)),
+            None => earlier.push(found),
         }
     }
-    for (index, ring) in contours.rings().enumerate() {
-        groups[places[leader(&mut leaders, index)]].add_ring(ring);
-    }
-    Ok(groups)
+    None
 }
 
 /// Cuts rings at their crossings and keeps the boundary of the ink, to within `tolerance`.
@@ -98,28 +79,18 @@ pub(super) fn remove_overlaps(
         LimitExceeded,
         "overlapping contours have more than {MAX_OVERLAPPING_SEGMENTS} segments"
     );
-    // The sweep is surer of monotonic quadratics than of cubics, which can loop or nearly have a cusp.
-    let closed = rings.to_path().to_kurbo();
-    // The sweep asserts its invariants. Where one fails, another tolerance almost always passes.
-    let sweep = |tolerance: f32| {
-        let topology = || Topology::<i32>::from_path(&closed, tolerance.into()).ok();
-        let boundary = || Some(topology()?.contours(|&winding| rule.fills(winding)));
-        Some((crate::barrier::catch(boundary).ok()??, tolerance))
-    };
-    let (boundary, tolerance) = [1.0, 3.7, 17.3]
-        .into_iter()
-        .find_map(|factor| sweep(tolerance * factor))
+    let Boundary { contours: found, tolerance, .. } = agreed_boundary(rings, rule, tolerance)
         .ok_or_else(|| error!(Internal, "the overlaps of this outline could not be removed"))?;
 
     let (mut contours, mut roles) = (Contours::default(), Vec::new());
-    for contour in boundary.contours() {
+    for (path, is_outer) in found {
         // Merging points at several tolerances removes the hooks that the sweep leaves at crossings.
-        let cleaned = Contours::from_path(&Path::from_kurbo(contour.path.iter()), size, 4.0 * tolerance)?;
+        let cleaned = Contours::from_path(&Path::from_kurbo(path.iter()), size, 4.0 * tolerance)?;
         for ring in cleaned.rings() {
             let length: f32 = ring.iter().map(|segment| segment.chord().length()).sum();
             let area = ring_area(ring);
             if area.abs() > 2.0 * tolerance * length {
-                roles.push(if (area > 0.0) == contour.outer { Role::Keep } else { Role::Reverse });
+                roles.push(if (area > 0.0) == is_outer { Role::Keep } else { Role::Reverse });
                 contours.add_ring(ring);
             }
         }

@@ -163,3 +163,18 @@ fn a_page_of_contours_is_cleaned_only_where_they_cross() {
     assert_eq!(area(FillRule::EvenOdd), 22_477.0 * 32.0 + 23.0 * 38.0);
     assert_eq!(area(FillRule::NonZero), 22_477.0 * 36.0 + 23.0 * 39.0);
 }
+
+#[test]
+fn no_crossing_is_lost_where_edges_line_up() {
+    for (svg, point, distance) in [
+        (
+            "M10 55L50 55L30 75ZM35 35L50 50L35 65ZM35 60L65 60L50 75ZM25 65L85 65L55 95Z",
+            (41.5, 83.0),
+            -1.0607,
+        ),
+        ("M45 0L75 30L45 60ZM35 75L55 55L15 55ZM40 50L55 65L40 80ZM60 75L60 15L30 45Z", (42.0, 72.0), 2.0),
+    ] {
+        let field = ExactField::new(Shape::new(&Path::from_svg(svg).unwrap(), FillRule::NonZero).unwrap());
+        assert!((field.sample_at(point.into()).distance - distance).abs() < 0.01, "{svg}");
+    }
+}

@@ -205,3 +205,10 @@ fn a_crowd_that_starts_in_one_place_is_refused() {
     (0..100).for_each(|_| drop(world.add_body(&*letter('A'), &BodyOptions::default())));
     assert_eq!(world.step(0.01).unwrap_err().kind(), glyphfield::ErrorKind::LimitExceeded);
 }
+
+#[test]
+fn a_blur_too_large_for_its_sums_is_refused() {
+    let (square, still) = (figure("M0 0H1V1H0Z"), Transform::IDENTITY);
+    let refused = render_blurred(&*square, &RenderOptions::new(16_000.0), Point::ZERO, &still, &still);
+    assert_eq!(refused.unwrap_err().kind(), glyphfield::ErrorKind::LimitExceeded);
+}

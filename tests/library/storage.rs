@@ -302,3 +302,13 @@ fn a_bitmap_whose_far_side_would_overflow_is_refused() {
     }
     assert_eq!(ink(&page), 30.0);
 }
+
+#[test]
+fn a_saved_cache_draws_the_nearest_phase_that_it_has() {
+    let (font, cache, mut options) = (sans(), GlyphCache::default(), RenderOptions::new(20.0));
+    options.transform = Transform::rotate(0.1);
+    let (glyph, wanted) = (id(&font, 'l'), cached(&cache, &font, id(&font, 'l'), &options, -0.25).unwrap());
+    let saved = Font::new(cache.save(&font).unwrap(), 0).unwrap();
+    let run = [PlacedGlyph { glyph, position: Point::new(0.0, 0.25) }];
+    assert_eq!(cache.pixel_box(&saved, &run, &options).unwrap(), wanted.place());
+}
