@@ -149,6 +149,7 @@ def test_numpy_and_pillow_take_and_give_images(font, tmp_path):
         saved = PIL.Image.open(tmp_path / "a.png").convert("RGB" if mode == "rgb" else "L")
         assert np.array_equal(np.asarray(saved), np.asarray(image))
         assert PIL.Image.fromarray(image).tobytes() == saved.tobytes()
+    assert PIL.Image.fromarray(gf.Atlas(sans, "a", kind="sdf", is_float=True).pages[0]).mode == "F"
     page = np.zeros((40, 40), np.uint8)
     sans.draw_glyph("a", page, 5, 30, size=30)
     assert page.sum() == np.asarray(sans.render_glyph("a", size=30)).sum()
@@ -177,7 +178,7 @@ def test_a_saved_image_has_straight_alpha_and_keeps_its_link_and_mode(tmp_path, 
     assert link.is_symlink() and real.stat().st_mode & 0o777 == 0o600
 
 
-@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA", "I;16"])
+@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA", "I", "I;16"])
 def test_pillow_images_are_traced(mode):
     levels = np.zeros((20, 20), np.uint8)
     levels[5:15, 4:12] = 255

@@ -38,6 +38,8 @@ def limited(folder, limit, value, *arguments):
         ("field input", lambda: zigzag(300_000), "commands"),
         ("field input", lambda: zigzag(20_000), "crosses itself"),
         ("field input", lambda: svg("<g>" * 50_000 + "</g>" * 50_000), "nested"),
+        ("field input", lambda: svg("<g><!--</g>-->" * 50_000 + "</g>" * 50_000), "nested"),
+        ("field input", lambda: svg('<g id="/>">' * 50_000 + "</g>" * 50_000), "nested"),
         ("field input", lambda: svg("<g/>" * 1_000_000), "nodes"),
         ("atlas --allglyphs --size 2000", str, "limit"),
         ("atlas --charset input", lambda: '@include "input"', "include itself"),

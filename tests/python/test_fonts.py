@@ -150,6 +150,11 @@ class Mistakes(unittest.TestCase):
             lambda: gf.union(field, path),
             lambda: gf.pack_fields({"a": (path, 1)}),
             lambda: gf.Font(5),
+            lambda: gf.Atlas("sans.ttf", "a"),
+            lambda: gf.DynamicAtlas().add(field, "a"),
+            lambda: gf.GlyphCache().box("sans.ttf", [("a", 0, 0)]),
+            lambda: gf.Field(None),
+            lambda: gf.stroke([(0, 0), (1, 1)], 1),
             lambda: SANS.render_glyph("a", x="1"),
         ):
             self.assertRaises(TypeError, mistake)

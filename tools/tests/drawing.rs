@@ -166,6 +166,7 @@ fn failures_name_their_cause_and_leave_earlier_output_whole() {
         assert_eq!(code, 2, "{line}");
         report += &format!("{line}\n    {}\n", message.lines().next().unwrap());
     }
+    assert_eq!(folder.attempt("atlas --format png -o cut.ttf", b"").0, 1);
     report += &folder.attempt("atlas --chars a永一丁 -o out.png", b"").1;
     insta::assert_snapshot!(report);
 }
@@ -185,6 +186,8 @@ fn only_what_an_svg_shows_is_ink() {
         "<rect width='10' height='10' opacity='0'/>",
         "<rect width='10' height='10' fill='transparent' stroke='red' stroke-opacity='0'/>",
         "<g style='display: none'><image href='template.png'/><text>a</text></g><text> </text>",
+        "<text visibility='hidden'>a</text><metadata><x:image xmlns:x='thumbnails'/></metadata>",
+        &"<g aria-label='a > b'/><!-- <g> -->".repeat(300),
     ] {
         assert_eq!(with(unseen), plain, "{unseen}");
     }
@@ -193,6 +196,8 @@ fn only_what_an_svg_shows_is_ink() {
         field(&[b"<?xml version='1.0' encoding='ISO-8859-1'?><!--\xE9-->", SQUARE.as_bytes()].concat()),
         plain
     );
+    let symbol = "<symbol id='s' overflow='visible'><rect width='6' height='6'/></symbol>";
+    assert_eq!(with(&format!("{symbol}<use href='#s' transform='translate(2 2)'/>")), plain);
     assert!(with("<rect width='10' height='10' fill='white'/>").1.contains("has a background"));
     assert_eq!(
         with("<path d='M0 .5H10' stroke='red' stroke-dasharray='2 1'/>").0[..5],

@@ -33,7 +33,7 @@ pub fn parse(bytes: &[u8]) -> Result<Drawing> {
     let tree = usvg::Tree::from_xmltree(&svg_markup::parse(&text)?, &options, &resolvers)
         .map_err(|error| anyhow!("line 1: {error}"))?;
     let (mut parts, width, height) = (Parts::default(), tree.size().width(), tree.size().height());
-    parts.collect(tree.root())?;
+    parts.collect(tree.root(), &Transform::IDENTITY)?;
     let mut parts = parts.shapes;
     let has_backdrop = parts.len() > 1 && parts[0].area() >= 0.99 * width * height;
     let shape = match parts.len() {
@@ -47,17 +47,19 @@ pub fn parse(bytes: &[u8]) -> Result<Drawing> {
 }
 
 impl Parts {
-    fn collect(&mut self, group: &usvg::Group) -> Result<()> {
+    /// usvg's own absolute transforms count that of a symbol's use twice, so they are multiplied out here.
+    fn collect(&mut self, group: &usvg::Group, outer: &Transform) -> Result<()> {
+        let usvg::Transform { sx, kx, ky, sy, tx, ty } = group.transform();
+        let transform = Transform { xx: sx, xy: kx, yx: ky, yy: sy, dx: tx, dy: ty }.then(outer);
         group.children().iter().try_for_each(|node| match node {
-            usvg::Node::Group(inner) if inner.opacity().get() > 0.0 => self.collect(inner),
-            usvg::Node::Path(path) if path.is_visible() => self.add_path(path),
+            usvg::Node::Group(inner) if inner.opacity().get() > 0.0 => self.collect(inner, &transform),
+            usvg::Node::Path(path) if path.is_visible() => self.add_path(path, transform),
             _ => Ok(()),
         })
     }
 
-    fn add_path(&mut self, path: &usvg::Path) -> Result<()> {
-        let usvg::Transform { sx, kx, ky, sy, tx, ty } = path.abs_transform();
-        let (transform, data) = (Transform { xx: sx, xy: kx, yx: ky, yy: sy, dx: tx, dy: ty }, path.data());
+    fn add_path(&mut self, path: &usvg::Path, transform: Transform) -> Result<()> {
+        let data = path.data();
         if let Some(fill) = path.fill().filter(|fill| fill.opacity().get() > 0.0) {
             let is_even_odd = fill.rule() == usvg::FillRule::EvenOdd;
             self.add(data, &transform, if is_even_odd { FillRule::EvenOdd } else { FillRule::NonZero })?;

@@ -21,7 +21,12 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 }
 
 pub fn parse(text: &str) -> Result<Document<'_>> {
-    check_nesting(text)?;
+    if let Some(at) = too_deep(text) {
+        bail!(
+            "line {}: elements are nested more than {MAX_NESTING} deep",
+            1 + text[..at].matches('\n').count()
+        );
+    }
     let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text, options).map_err(|error| match error {
         XmlError::NodesLimitReached => anyhow!("the drawing is past the limit of {MAX_NODES} nodes"),
@@ -35,29 +40,55 @@ pub fn parse(text: &str) -> Result<Document<'_>> {
     Ok(document)
 }
 
-fn check_nesting(text: &str) -> Result<()> {
-    let mut depth = 0usize;
-    for (at, _) in text.match_indices('<') {
-        let tag = text[at + 1..].split(['>', '<']).next().unwrap_or("");
+/// The length of the comment, tag or declaration that `rest` begins with, after its `<`.
+fn markup_length(rest: &str) -> usize {
+    let literals = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
+    if let Some((start, end)) = literals.into_iter().find(|literal| rest.starts_with(literal.0)) {
+        return rest[start.len()..].find(end).map_or(rest.len(), |length| start.len() + length);
+    }
+    let mut quote = None;
+    let is_end = |byte: u8| {
+        match quote {
+            Some(open) if open == byte => quote = None,
+            None if matches!(byte, b'"' | b'\'') => quote = Some(byte),
+            _ => {}
+        }
+        quote.is_none() && matches!(byte, b'<' | b'>')
+    };
+    rest.bytes().position(is_end).unwrap_or(rest.len())
+}
+
+/// The offset of the first element that lies too deep.
+fn too_deep(text: &str) -> Option<usize> {
+    let (mut depth, mut at) = (0usize, 0);
+    while let Some(skipped) = text[at..].find('<') {
+        let start = at + skipped + 1;
+        at = start + markup_length(&text[start..]);
+        let tag = &text[start..at];
         match tag.chars().next() {
             Some('/') => depth = depth.saturating_sub(1),
+            Some('!') if tag.starts_with("!ENTITY") && too_deep(tag).is_some() => return Some(start),
             Some('!' | '?') => {}
             _ => depth += usize::from(!tag.ends_with('/')),
         }
-        ensure!(
-            depth <= MAX_NESTING,
-            "line {}: elements are nested more than {MAX_NESTING} deep",
-            1 + text[..at].matches('\n').count()
-        );
+        if depth > MAX_NESTING {
+            return Some(start);
+        }
     }
-    Ok(())
+    None
 }
 
 /// Fails at the first mistake in the geometry, and at anything shown that has no outline.
 pub fn check(node: Node) -> Result<()> {
     let line = |at: usize| node.document().text_pos_at(at).row;
     let style: String = node.attribute("style").unwrap_or_default().split_whitespace().collect();
-    if node.attribute("display") == Some("none") || style.split(';').any(|rule| rule == "display:none") {
+    let is_hidden =
+        [("display", "none"), ("visibility", "hidden"), ("opacity", "0")].iter().any(|&(name, value)| {
+            node.attribute(name) == Some(value)
+                || style.split(';').any(|rule| rule.split_once(':') == Some((name, value)))
+        });
+    // Editors keep thumbnails and settings in namespaces of their own.
+    if is_hidden || node.tag_name().namespace() != node.document().root_element().tag_name().namespace() {
         return Ok(());
     }
     let (name, is_written) = (node.tag_name().name(), |node: Node| {

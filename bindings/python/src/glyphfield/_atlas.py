@@ -1,6 +1,7 @@
 """Distance-field textures and atlases."""
 
 import ctypes as c
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Literal, TypedDict, Unpack
@@ -10,6 +11,8 @@ from ._field import Field
 from ._font import Font, Glyph
 from ._image import BY_CHANNELS, Box, Image, array_interface, made_image
 from ._library import Handle, call, checked, constant_names, convert, listed, options, record, values_of
+
+_FLOAT = "<f4" if sys.byteorder == "little" else ">f4"
 
 
 class TextureOptions(TypedDict, total=False):
@@ -43,7 +46,7 @@ class Texels:
     @property
     def __array_interface__(self) -> dict[str, Any]:
         return array_interface(
-            self.data, self.width, self.height, self.channels, "=f4" if self.is_float else "|u1"
+            self.data, self.width, self.height, self.channels, _FLOAT if self.is_float else "|u1"
         )
 
     def tobytes(self) -> bytes:
@@ -135,7 +138,9 @@ class Atlas(Handle):
             {**given, "dimensions": dimensions, "width": width, "height": height},
             dimensions="dimensions",
         )
-        self._construct("atlas_new", font, *font._glyph_array(glyphs), _texture_options(style), settings)
+        self._construct(
+            "atlas_new", font, *Font._expect(font)._glyph_array(glyphs), _texture_options(style), settings
+        )
         self.pages = [
             Texels(page) for page in listed("atlas_get_pages", _abi.gfld_texture_info, self, strided=True)
         ]
@@ -175,13 +180,15 @@ class DynamicAtlas(Handle):
         """A glyph's record, after adding it if it is not there. It holds until the next frame begins."""
         with self._lock:
             return _atlas_glyph(
-                record("dynamic_atlas_add", _abi.gfld_atlas_glyph, self, font, font.glyph(glyph))
+                record(
+                    "dynamic_atlas_add", _abi.gfld_atlas_glyph, self, font, Font._expect(font).glyph(glyph)
+                )
             )
 
     def remove(self, font: Font, glyph: Glyph) -> None:
         """Free a glyph's room."""
         with self._lock:
-            call("dynamic_atlas_remove", self, font, font.glyph(glyph))
+            call("dynamic_atlas_remove", self, font, Font._expect(font).glyph(glyph))
 
     def begin_frame(self) -> None:
         """Let the glyphs used so far be evicted, until they are added again."""

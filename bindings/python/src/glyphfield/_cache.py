@@ -63,7 +63,7 @@ class CacheStats:
 
 
 def _placed(font: Font, run: Run) -> tuple[Any, int]:
-    return array(_abi.gfld_placed_glyph, ((font.glyph(glyph), x, y) for glyph, x, y in run))
+    return array(_abi.gfld_placed_glyph, ((Font._expect(font).glyph(glyph), x, y) for glyph, x, y in run))
 
 
 class GlyphCache(Handle):

@@ -41,7 +41,7 @@ def stroke(
 ) -> Field:
     """A pen stroke along a path. Several widths or angles are spread evenly along it and joined smoothly."""
     path, settings = (
-        Path(path) if isinstance(path, str) else path,
+        Path(path) if isinstance(path, str) else Path._expect(path),
         options(_abi.gfld_stroke_options, pen, nib="nib"),
     )
     with path._lock:

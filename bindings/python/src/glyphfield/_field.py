@@ -37,7 +37,7 @@ class Field(Handle):
     _noun = "field"
 
     def __init__(self, path: Path | str, fill: Literal["non_zero", "even_odd"] = "non_zero") -> None:
-        path = Path(path) if isinstance(path, str) else path
+        path = Path(path) if isinstance(path, str) else Path._expect(path)
         with path._lock:
             self._construct("field_new", path, constant("fill", fill))
 

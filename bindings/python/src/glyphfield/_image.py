@@ -1,6 +1,7 @@
 """Pixels: images that numpy and Pillow take, and canvases to draw on."""
 
 import ctypes as c
+import operator
 import os
 from collections.abc import Mapping
 from numbers import Integral
@@ -54,6 +55,7 @@ class Image:
         top: int = 0,
     ) -> None:
         constant("format", format)
+        width, height = operator.index(width), operator.index(height)
         if min(width, height) < 0:
             raise InvalidArgumentError(f"an image cannot be {width} x {height} pixels")
         self.width, self.height, self.format, self.left, self.top = width, height, format, left, top
@@ -78,7 +80,8 @@ class Image:
     def from_array(cls, pixels: Any) -> Self:
         """Copy a Pillow image, or a uint8 array of rows with one, three or four values to a pixel."""
         if hasattr(pixels, "getbands"):
-            if pixels.mode.startswith("I"):
+            # Pillow clips deep greys where it should scale them.
+            if pixels.mode.startswith("I;16") or (pixels.mode == "I" and pixels.getextrema()[1] > 255):
                 pixels = pixels.convert("I").point(lambda level: level / 257).convert("L")
             if pixels.mode not in ("L", "RGB") or "transparency" in pixels.info:
                 pixels = pixels.convert("RGBA")

@@ -192,6 +192,12 @@ class Handle:
         self._as_parameter_ = output(name, c.POINTER(getattr(_abi, f"gfld_{self._noun}")), *arguments)
 
     @classmethod
+    def _expect(cls, value: object) -> Self:
+        if not isinstance(value, cls):
+            raise TypeError(f"a {type(value).__name__} was given for a {cls.__name__}")
+        return value
+
+    @classmethod
     def _made_by(cls, name: str, *arguments: Any) -> Self:
         handle = cls.__new__(cls)
         handle._construct(name, *arguments)

@@ -42,6 +42,11 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+/// Every subcommand and option.
+pub fn interface() -> clap::Command {
+    Command::command()
+}
+
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     super::finish(run(Command::parse_from(with_double_dashes(std::env::args_os().collect()))))
@@ -59,7 +64,7 @@ fn run(command: Command) -> Result<()> {
         Command::Animate(arguments) => animate::run(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Command::command(), "glyphfield", &mut script);
+            clap_complete::generate(shell, &mut interface(), "glyphfield", &mut script);
             super::terminal::print(|out| out.write_all(&script))
         }
     }

@@ -2,7 +2,8 @@
 
 use super::choices::one_of;
 use crate::export::picture::TextureFormat;
-use anyhow::Result;
+use crate::files::extension;
+use anyhow::{Result, ensure};
 use glyphfield::msdf::{Fitting, TextureKind, TextureOptions};
 use std::path::PathBuf;
 
@@ -44,6 +45,8 @@ pub struct TextureArguments {
 
 impl TextureArguments {
     pub fn resolve(&self) -> Result<(TextureOptions, TextureFormat)> {
+        let is_font = ["ttf", "otf", "ttc", "otc", "woff", "woff2"].contains(&&*extension(&self.output));
+        ensure!(!is_font, "{}: the output is an image, not a font", self.output.display());
         let format = self.format.map_or_else(|| TextureFormat::of(&self.output), Ok)?;
         let mut options = TextureOptions::default();
         (options.kind, options.range, options.is_float) = (self.kind, self.pxrange, format.is_float());

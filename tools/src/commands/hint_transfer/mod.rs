@@ -43,6 +43,11 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+/// Every subcommand and option.
+pub fn interface() -> clap::Command {
+    Arguments::command()
+}
+
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let Arguments { command, transfer } = Arguments::parse_from(words());
@@ -80,6 +85,6 @@ fn words() -> Vec<OsString> {
 fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
     // The generator panics if it cannot write, so it gets a buffer.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), PROGRAM, &mut script);
+    clap_complete::generate(shell, &mut interface(), PROGRAM, &mut script);
     terminal::print(|out| out.write_all(&script))
 }
