@@ -10,8 +10,8 @@ use glyphfield_tools::vtt::{ControlProgram, Sources, template};
 use std::cell::RefCell;
 use std::sync::LazyLock;
 
-/// A transfer costs as much as hundreds of parses, so only texts whose length is a multiple of this get one.
-const TRANSFERRED_LENGTHS: usize = 8;
+/// A transfer costs as much as hundreds of parses, so only one text in this many gets one.
+const TEXTS_PER_TRANSFER: u32 = 16;
 
 static FONT_PROGRAM: LazyLock<FontProgram> =
     LazyLock::new(|| FontProgram::assemble(&template::font_program()).unwrap());
@@ -40,7 +40,7 @@ fn check_transfer(donor: &Donor, target: &Typeface) {
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(control) = ControlProgram::parse(text) else { return };
     assert_eq!(control.to_string(), text);
-    if text.len().is_multiple_of(TRANSFERRED_LENGTHS) {
+    if crc32fast::hash(text.as_bytes()).is_multiple_of(TEXTS_PER_TRANSFER) {
         DONOR.with_borrow_mut(|donor| {
             donor.control = control;
             TARGET.with(|target| check_transfer(donor, target));

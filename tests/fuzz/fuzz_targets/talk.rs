@@ -12,8 +12,8 @@ const REGULAR: &[u8] = include_bytes!("../../fonts/Sample-Regular.ttf");
 const BOLD: &[u8] = include_bytes!("../../fonts/Sample-Bold.ttf");
 /// Straight, round and diagonal, by their ids in both samples.
 const LETTERS: [usize; 3] = [2, 6, 8];
-/// A transfer costs as much as hundreds of parses, so only texts whose length is a multiple of this get one.
-const TRANSFERRED_LENGTHS: usize = 16;
+/// A transfer costs as much as hundreds of parses, so only one text in this many gets one.
+const TEXTS_PER_TRANSFER: u32 = 32;
 
 static SOURCE: LazyLock<(Vec<Glyph>, ControlProgram, FontProgram)> = LazyLock::new(|| {
     let Donor { typeface, sources, control, .. } = Donor::new(REGULAR, "").unwrap();
@@ -59,9 +59,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let glyph = &SOURCE.0[LETTERS[text.len() % LETTERS.len()]];
     let (program, _) = GlyphCompiler::new(glyph, 0, &CONTEXT).compile(talk.statements());
     _ = (program.to_string(), program.encode());
-    if text.len().is_multiple_of(TRANSFERRED_LENGTHS) && talk.statements().next().is_some() {
+    if crc32fast::hash(text.as_bytes()).is_multiple_of(TEXTS_PER_TRANSFER)
+        && talk.statements().next().is_some()
+    {
         TARGETS.with(|targets| {
-            let (id, target) = &targets[text.len() / TRANSFERRED_LENGTHS % targets.len()];
+            let (id, target) = &targets[text.len() % targets.len()];
             DONOR.with_borrow_mut(|donor| {
                 text.clone_into(&mut donor.sources.glyphs[*id].talk);
                 let outcome =

@@ -2,11 +2,17 @@
 
 use crate::vtt::compile::function::{SPLIT_VALUES, VALUE_BETWEEN, VALUE_BY_RATIO};
 use crate::vtt::control::{ControlProgram, Entry, Part};
-use crate::vtt::template::{LAST_INHERITING_SIZE, Quantity, size_that_shows};
+use crate::vtt::template::Quantity;
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 /// An inheritance that ends by this size says nothing of what the parent stands for.
 const SMALLEST_TEXT_SIZE: u16 = 9;
+/// An unused length follows those with its attributes. Fewer must agree each time: all but the category, then not
+/// the group, then only the colour.
+const COMPARED_ATTRIBUTES: [Range<usize>; 3] = [0..3, 1..3, 1..2];
+/// It follows at most this many shorter ones and as many longer ones. Real fonts use fewer in all.
+const MAX_MODELS: usize = 128;
 
 /// Whole values in font units, by number: a relative entry's includes its parent's.
 pub type Values = BTreeMap<u16, f32>;
@@ -155,8 +161,18 @@ pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values 
         estimator.follow(parent, children.clone().filter(|child| !nominal.contains(child)));
         estimator.follow(parent, children);
     }
-    let heights = measured.iter().filter(|entry| estimator.is_position[&entry.number]);
-    let heights: Vec<(u16, f32)> = heights.map(|entry| (entry.number, old[&entry.number])).collect();
+    let (mut heights, mut alike) = (Vec::new(), BTreeMap::<_, Vec<(u16, f32)>>::new());
+    for Entry { number, attributes, .. } in measured {
+        let model = (*number, old[number]);
+        if estimator.is_position[number] {
+            heights.push(model);
+            continue;
+        }
+        for compared in COMPARED_ATTRIBUTES {
+            alike.entry(attributes.words()[compared].to_vec()).or_default().push(model);
+        }
+    }
+    alike.values_mut().for_each(|models| models.sort_by(|a, b| a.1.total_cmp(&b.1)));
     for entry in control.entries() {
         let number = entry.number;
         estimator.follow(number, parents_of.get(&number).into_iter().flatten().copied());
@@ -168,90 +184,15 @@ pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values 
             let nearest = heights.iter().min_by_key(|height| (height.1 - own).abs() as u32);
             estimator.follow(number, nearest.filter(|_| own != 0.0).map(|height| height.0).into_iter());
         } else {
-            // Fewer attributes must agree each time: all but the category, then not the group, then only the colour.
-            for compared in [0..3, 1..3, 1..2] {
-                let is_alike = |other: &&&Entry| {
-                    other.attributes.words()[compared.clone()] == entry.attributes.words()[compared.clone()]
-                };
-                estimator.follow(number, measured.iter().filter(is_alike).map(|other| other.number));
+            for compared in COMPARED_ATTRIBUTES {
+                let Some(models) = alike.get(&entry.attributes.words()[compared].to_vec()) else { continue };
+                let place = models.partition_point(|model| model.1 < own);
+                let nearest =
+                    models[place.saturating_sub(MAX_MODELS)..models.len().min(place + MAX_MODELS)].iter();
+                estimator.follow(number, nearest.map(|model| model.0));
             }
         }
         estimator.new.entry(number).or_insert(own);
     }
     estimator.new
-}
-
-/// The size up to which a child should equal its parent, given both before and after.
-fn resize(size: u16, [old, new]: [[f32; 2]; 2], is_length: bool, units_per_em: u16) -> u16 {
-    /// A size within this factor of the usual one was computed, not chosen.
-    const COMPUTED: f32 = 1.2;
-    let [old_gap, new_gap] = [old, new].map(|[child, parent]| (child - parent).abs());
-    if (old_gap - new_gap).abs() < 1.0 && (!is_length || (old[0] - new[0]).abs() < 1.0) {
-        return size;
-    }
-    let [was_usual, usual] = [old_gap, new_gap].map(|gap| size_that_shows(gap, units_per_em));
-    if (1.0 / COMPUTED..COMPUTED).contains(&(f32::from(size) / f32::from(was_usual)))
-        || size == LAST_INHERITING_SIZE
-    {
-        return usual;
-    }
-    // A chosen size says at which weight in pixels a stem goes its own way. It must not come to hide more.
-    let chosen =
-        if is_length && new[0] != 0.0 { f32::from(size) * (old[0] / new[0]).abs() } else { size.into() };
-    (chosen.round() as u16)
-        .min(((f32::from(size) * old_gap / new_gap) as u16).max(usual))
-        .clamp(1, LAST_INHERITING_SIZE)
-}
-
-/// Writes the `new` values into the program, with the sizes and ratios that depend on them.
-pub fn apply(control: &mut ControlProgram, old: &Values, new: &Values, units_per_em: u16) {
-    for item in &mut control.items {
-        let mut is_void = false;
-        match &mut item.part {
-            Part::Entry(entry) => {
-                entry.value = stored_value(entry, new);
-                if let Some(inheritance) = &mut entry.inheritance {
-                    let pair = |values: &Values| {
-                        Some([*values.get(&entry.number)?, *values.get(&inheritance.parent)?])
-                    };
-                    if let (Some(old), Some(new)) = (pair(old), pair(new)) {
-                        inheritance.size =
-                            resize(inheritance.size, [old, new], !inheritance.relative, units_per_em);
-                    }
-                }
-            }
-            Part::Call { arguments, function } => {
-                is_void = update_ratio(*function, arguments, [old, new], units_per_em).is_none()
-            }
-            _ => {}
-        }
-        if is_void {
-            item.comment_out("dropped: the target's values are not in such a ratio");
-        }
-    }
-}
-
-/// Gives `None` if the values no longer allow the call.
-fn update_ratio(function: u16, arguments: &mut [i32], values: [&Values; 2], units_per_em: u16) -> Option<()> {
-    /// In 64ths. Further out, a pixel of rounding in the parents would grow in the child.
-    const SOUND_RATIOS: std::ops::RangeInclusive<f32> = -64.0..=128.0;
-    let (child, ratio, origin, parent, size) = match (function, arguments) {
-        (SPLIT_VALUES, [_, child, ratio, parent, size]) | (VALUE_BY_RATIO, [child, ratio, parent, size]) => {
-            (*child, ratio, None, *parent, Some(size))
-        }
-        (VALUE_BETWEEN, [child, ratio, origin, parent]) => (*child, ratio, Some(*origin), *parent, None),
-        _ => return Some(()),
-    };
-    let [old, new] = values.map(|values| {
-        let value = |number: i32| values.get(&(number as u16)).map_or(0.0, |value| value.round());
-        [child, parent].map(|number| value(number) - origin.map_or(0.0, value))
-    });
-    if old != new {
-        // VTT's own generator truncates its ratios.
-        *ratio = Some((64.0 * new[0] / new[1]).trunc()).filter(|ratio| SOUND_RATIOS.contains(ratio))? as i32;
-        if let Some(size) = size {
-            *size = resize(*size as u16, [old, new], true, units_per_em).into();
-        }
-    }
-    Some(())
 }

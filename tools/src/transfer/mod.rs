@@ -1,5 +1,6 @@
 //! Gives a font the hints of others: rewrites their Talk, estimates control values, and verifies the result.
 
+mod apply;
 mod bench;
 mod choose;
 mod composite;

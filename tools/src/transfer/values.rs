@@ -1,5 +1,6 @@
 //! Settles the target's control values, and frees the hints that do not suit them.
 
+use super::apply::apply;
 use super::estimate::{self, Use, Values, median, whole_values};
 use super::hint::{Fate, Hint, measure};
 use super::merge::{Candidate, merge};
@@ -112,7 +113,7 @@ pub(super) fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) 
         donors.iter().enumerate().map(|(index, donor)| estimate_for(index, donor, drafts, target)).collect();
     let (control, numbers) = if let ([donor], [(old, new)]) = (donors, estimates.as_slice()) {
         let mut control = donor.control.clone();
-        estimate::apply(&mut control, old, new, target.frame.units_per_em);
+        apply(&mut control, old, new, target.frame.units_per_em);
         (control, old.keys().map(|&number| ((0, number), number)).collect())
     } else {
         let candidates =

@@ -1,6 +1,6 @@
 use crate::support::{BOLD, REGULAR, edited, sources, transferred, try_transfer};
 use glyphfield_tools::sfnt::{Component, FontFile, Glyph, nesting};
-use glyphfield_tools::vtt::{GlyphSource, Sources};
+use glyphfield_tools::vtt::{GlyphSource, Sources, Talk};
 
 fn words(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
     values.into_iter().flat_map(u16::to_be_bytes).collect()
@@ -78,4 +78,12 @@ fn a_source_gets_the_storage_that_it_declares() {
         sources.control_program += "ASM(\"WS[], 999, 1\")";
     });
     assert_eq!(FontFile::parse(&transferred(&source, BOLD)).unwrap().hint_limits().unwrap().storage, 1000);
+}
+
+#[test]
+fn statements_past_the_limit_are_one_problem() {
+    let text = "YAnchor(1)\n".repeat(70_000);
+    let talk = Talk::parse(&text);
+    assert_eq!(talk.problems().map(|problem| problem.line).collect::<Vec<_>>(), [65_536]);
+    assert!(talk.statements().count() == 65_535 && talk.to_string() == text);
 }

@@ -8,6 +8,8 @@ use crate::vtt::{Delta, Problem};
 
 /// VTT refuses longer statements.
 pub const MAX_ARGUMENTS: usize = 64;
+/// One for each byte that a glyph's instructions may have.
+const MAX_STATEMENTS: usize = 65_535;
 
 /// What is left of a verb's signature as its arguments go by.
 pub(super) struct Signature(&'static [u8]);
@@ -53,7 +55,7 @@ impl Signature {
 
 pub(super) fn items(text: &str) -> Vec<Item> {
     let mut scanner = Scanner::new(text);
-    let mut items = Vec::new();
+    let (mut items, mut count) = (Vec::new(), 0);
     loop {
         let start = scanner.position;
         scanner.skip_trivia();
@@ -61,6 +63,12 @@ pub(super) fn items(text: &str) -> Vec<Item> {
             items.push(Item::Trivia(scanner.since(start).to_owned()));
         }
         if scanner.at_end() {
+            return items;
+        }
+        count += 1;
+        if count > MAX_STATEMENTS {
+            let problem = Problem::new(scanner.line, "a glyph takes at most 65,535 statements");
+            items.push(Item::Invalid(scanner.rest().to_owned(), problem));
             return items;
         }
         let before = scanner;
