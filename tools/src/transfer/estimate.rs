@@ -185,7 +185,7 @@ pub fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values 
             estimator.follow(number, nearest.filter(|_| own != 0.0).map(|height| height.0).into_iter());
         } else {
             for compared in COMPARED_ATTRIBUTES {
-                let Some(models) = alike.get(&entry.attributes.words()[compared].to_vec()) else { continue };
+                let Some(models) = alike.get(&entry.attributes.words()[compared]) else { continue };
                 let place = models.partition_point(|model| model.1 < own);
                 let nearest =
                     models[place.saturating_sub(MAX_MODELS)..models.len().min(place + MAX_MODELS)].iter();

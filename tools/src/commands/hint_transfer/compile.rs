@@ -6,7 +6,7 @@ use crate::interpreter::{Font, Machine, Size, Version};
 use crate::report::list_names;
 use crate::sfnt::FontFile;
 use crate::transfer::Typeface;
-use crate::vtt::compile::compile_font;
+use crate::vtt::compile::{GlyphProblem, compile_font};
 use crate::vtt::{GlyphSource, Problem, Sources, Talk, Text, folder, template};
 use anyhow::{Context, Result, ensure};
 use std::collections::BTreeMap;
@@ -129,11 +129,7 @@ fn idle_files(typeface: &Typeface, sources: &Sources, files: &BTreeMap<Text, Pat
 }
 
 /// The font's bytes, and the faults of glyphs that cannot be compiled or that fail when they run.
-fn compile(
-    mut font: FontFile,
-    sources: &mut Sources,
-    ships: bool,
-) -> Result<(Vec<u8>, Vec<(usize, Problem)>)> {
+fn compile(mut font: FontFile, sources: &mut Sources, ships: bool) -> Result<(Vec<u8>, Vec<GlyphProblem>)> {
     let mut problems = compile_font(sources, &mut font)?;
     if ships {
         Sources::strip(&mut font);

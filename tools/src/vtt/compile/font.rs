@@ -8,8 +8,11 @@ use crate::vtt::{ControlProgram, GlyphSource, Problem, Sources, Talk, Text};
 use anyhow::{Context as _, Result, ensure};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// A glyph's id, and a fault in its sources.
+pub type GlyphProblem = (usize, Problem);
+
 /// Compiles `sources` into `font`, and stores them in it. Gives the faults of glyphs, which stop nothing else.
-pub fn compile_font(sources: &mut Sources, font: &mut FontFile) -> Result<Vec<(usize, Problem)>> {
+pub fn compile_font(sources: &mut Sources, font: &mut FontFile) -> Result<Vec<GlyphProblem>> {
     let (glyphs, axes) = (font.glyphs()?, font.axes()?.len());
     let control = ControlProgram::parse(&sources.control_program).context(Text::ControlProgram)?;
     let font_program = FontProgram::assemble(&sources.font_program).context(Text::FontProgram)?;
@@ -34,8 +37,10 @@ pub fn compile_font(sources: &mut Sources, font: &mut FontFile) -> Result<Vec<(u
     }
     let hinting = Hinting { components: moved, ..link(sources, &context, codes, axes)? };
     font.set_hinting(&hinting)?;
-    if !hinting.components.is_empty() {
-        resize(font, hinting.components.into_keys().collect())?;
+    let displaced = hinting.components.iter().filter(|&(&id, new)| !same_places(new, &glyphs[id].components));
+    let displaced: BTreeSet<usize> = displaced.map(|(&id, _)| id).collect();
+    if !displaced.is_empty() {
+        resize(font, displaced)?;
     }
     sources.write(font)?;
     Ok(problems)
@@ -95,19 +100,23 @@ fn same_components(written: &[Component], stored: &[Component]) -> bool {
         })
 }
 
+fn same_places(written: &[Component], stored: &[Component]) -> bool {
+    let place = |component: &Component| {
+        (component.glyph, component.has(Component::IS_OFFSET), component.arguments, component.matrix)
+    };
+    written.iter().map(place).eq(stored.iter().map(place))
+}
+
 fn check_components(
     id: usize,
     components: &[Component],
     glyphs: &[Glyph],
     varies: bool,
 ) -> Result<(), Problem> {
-    let placements = |components: &[Component]| -> Vec<_> {
-        components.iter().map(|component| (component.glyph, component.arguments, component.matrix)).collect()
-    };
     let is_unusable = |glyph: &u16| usize::from(*glyph) >= glyphs.len() || usize::from(*glyph) == id;
     if let Some(glyph) = components.iter().map(|component| component.glyph).find(is_unusable) {
         Err(Problem::new(0, format!("glyph {glyph} cannot be a component here")))
-    } else if varies && placements(components) != placements(&glyphs[id].components) {
+    } else if varies && !same_places(components, &glyphs[id].components) {
         Err(Problem::new(0, "the components of a variable font's glyph cannot be changed"))
     } else {
         Ok(())

@@ -10,7 +10,7 @@ mod prep;
 
 use colour::Colour;
 pub use context::{Context, FontProgram, function};
-pub use font::compile_font;
+pub use font::{GlyphProblem, compile_font};
 pub use glyph::GlyphCompiler;
 use prep::compile_control;
 pub use prep::shared_programs;
