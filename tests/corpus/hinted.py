@@ -48,10 +48,10 @@ def compile_with_vtt(path, out):
     compiler = vttcompilepy.Compiler(Path(path))
     compiler.compile_all()
     compiler.save_font(Path(out), vttcompilepy.StripLevel.STRIP_NOTHING)
-    # VTT recomputes the boxes of composites, and a box that changes moves the glyph's origin.
+    # VTT recomputes the boxes of glyphs, and a box that changes moves the glyph's origin.
     before, after = TTFont(path), TTFont(out, recalcBBoxes=False)
     for name in before.getGlyphOrder():
-        if before["glyf"].glyphs[name].isComposite():
+        if before["glyf"][name].numberOfContours:
             after["glyf"][name].xMin = before["glyf"][name].xMin
     after.save(out)
     return out

@@ -67,6 +67,7 @@ def test_a_font_gets_its_own_hinting_back(transfer, font, tmp_path, name):
     ("sources", "target"),
     [
         (["Ubuntu-R.ttf"], "Ubuntu-B.ttf"),
+        (["Ubuntu-BI.ttf"], "Ubuntu-RI.ttf"),
         (["Castoro-Roman.ttf"], "Rubik-Regular.ttf"),
         (["OpenSans-Regular.ttf"], "OpenSans-Bold.ttf"),
         (["Castoro-Roman.ttf", "Ubuntu-R.ttf", "LiberationSans-Regular.ttf"], "Rubik-Bold.ttf"),
@@ -104,6 +105,15 @@ def test_lifting_says_how_close_it_came(run, font, tmp_path):
     errors = [np.subtract(*(points(path, size)[glyph["id"]] for path in (original, out))) for size in sizes]
     assert glyph["fidelity"]["y"] == pytest.approx((np.abs(errors)[..., 1] <= 16).mean(), abs=0.001)
     assert np.mean([glyph["fidelity"]["y"] for glyph in report["glyphs"] if glyph["fidelity"]]) > 0.85
+
+
+@pytest.mark.parametrize("name", BYTECODE_FONTS)
+def test_vtt_compiles_lifted_sources_to_our_points(run, font, tmp_path, name):
+    out = tmp_path / "lifted.ttf"
+    run("hint-transfer", "lift", font(name), "-o", out)
+    found = differing(out, compile_with_vtt(out, tmp_path / "vtt.ttf"), [13], [35])
+    # In this glyph of DejaVu Sans, VTT slides two aligned points along their tangents, by 1/32 pixel.
+    assert {TTFont(out).getGlyphName(glyph) for glyph in found} <= {"uni025A"}
 
 
 def test_a_source_hinted_by_ttfautohint_is_refused(run, font, tmp_path):

@@ -145,7 +145,12 @@ impl Recorder<'_> {
             |units: i32| self.read.iter().rev().copied().find(|&index| self.behaviour.is_near(index, units));
         let is_negative = |index: u16| self.behaviour.units(index).is_some_and(|units| units < 0);
         let anchor = |index: Option<u16>, is_negated: bool, rounding| Kind::Anchor {
-            control: index.map(|index| Control { quantity: Quantity::Position(axis), index, is_negated }),
+            // `XAnchor` takes no control value.
+            control: index.filter(|_| axis == Axis::Y).map(|index| Control {
+                quantity: Quantity::Position(axis),
+                index,
+                is_negated,
+            }),
             rounding,
         };
         let link = |parent: u16, index: Option<u16>, rounding: Option<Rounding>, minimum| {

@@ -71,7 +71,7 @@ impl<'a> Donor<'a> {
         if !self.typeface.glyphs[usize::from(id)].is_composite() {
             let source = &self.sources.glyphs[usize::from(id)];
             let mut talk = Talk::parse(&source.talk);
-            super::legacy::modernise(&mut talk, &source.assembly);
+            super::legacy::modernise(&mut talk, &source.assembly, drawing.points.len());
             return talk;
         }
         let mut talk = Talk::default();

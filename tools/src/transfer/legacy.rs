@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 /// Rewrites Talk that an old VTT compiled to `assembly`, so that a current one gives the same points where
 /// Talk can say so.
-pub(super) fn modernise(talk: &mut Talk, assembly: &str) {
+pub(super) fn modernise(talk: &mut Talk, assembly: &str, point_count: usize) {
     let sets_rounding = |statement: &Statement| matches!(statement.verb, Verb::SetRounding(_));
     // Old versions also smooth x before y, which gives them away.
     if !talk.statements().any(sets_rounding)
@@ -38,8 +38,11 @@ pub(super) fn modernise(talk: &mut Talk, assembly: &str) {
                     )));
                 }
                 (Rounding::HalfGrid, (Rounding::HalfGrid, place)) => forget(&mut items[place], child),
+                // VTT refuses this anchor on a side-bearing point.
                 (Rounding::NoRound, (Rounding::ToGrid, _))
-                    if statement.verb == Verb::Dist && statement.minimum() == Some(&Minimum::None) =>
+                    if usize::from(child) < point_count
+                        && statement.verb == Verb::Dist
+                        && statement.minimum() == Some(&Minimum::None) =>
                 {
                     items.push(Item::Statement(Statement::along(axis, Verb::Shift, &points)));
                     statement = Statement::along(axis, Verb::Anchor, &[child]);

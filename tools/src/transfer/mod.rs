@@ -29,7 +29,7 @@ pub use values::ValueRecord;
 
 use crate::matching::Correspondence;
 use crate::sfnt::{FontFile, Glyph};
-use crate::vtt::compile::{Context, FontProgram, GlyphCode, link, shared_programs};
+use crate::vtt::compile::{Context, FontProgram, GlyphCode, call_early_deltas, link, shared_programs};
 use crate::vtt::{GlyphSource, Sources, ValueVariations, Verb, template};
 use anyhow::{Result, ensure};
 
@@ -108,6 +108,7 @@ pub fn transfer<'a>(
     let limits = donors[0].sources.limits;
     let mut values = values::settle(donors, target, &mut drafts);
     ties::loosen(&mut values, font_program, limits, target.frame.units_per_em)?;
+    call_early_deltas(&mut values.control);
     let mut sources = Sources {
         glyphs: vec![GlyphSource::default(); drafts.len()],
         control_program: values.control.to_string(),

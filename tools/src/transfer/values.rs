@@ -8,9 +8,10 @@ use super::stems::Stems;
 use super::typeface::Typeface;
 use super::{Donor, Draft};
 use crate::sfnt::Glyph;
+use crate::vtt::compile::drop_value_deltas;
 use crate::vtt::control::{Attributes, Entry};
 use crate::vtt::template::Quantity;
-use crate::vtt::{Argument, ControlProgram, Minimum, Verb};
+use crate::vtt::{Argument, Axis, ControlProgram, Minimum, Verb};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -184,10 +185,9 @@ impl Settled {
                 stale.insert(parent);
             }
         }
-        self.control
-            .entries_mut()
-            .filter(|entry| self.changed.contains(&entry.number) || stale.contains(&entry.number))
-            .for_each(|entry| entry.deltas.clear());
+        drop_value_deltas(&mut self.control, |number| {
+            self.changed.contains(&number) || stale.contains(&number)
+        });
     }
 
     fn drop_stale_point_deltas(&self, draft: &mut Draft) {
@@ -222,7 +222,7 @@ impl Settled {
     /// A point that was anchored for want of a parent joins the height that it lies at.
     fn give_height(&self, hint: &mut Hint, glyph: &Glyph) {
         let Hint { statement, fate: Fate::Changed(_), .. } = hint else { return };
-        if let (Verb::Anchor, Some(axis), &[Argument::Point(point)]) =
+        if let (Verb::Anchor, Some(axis @ Axis::Y), &[Argument::Point(point)]) =
             (statement.verb, statement.axis, &statement.arguments[..])
         {
             let height = glyph

@@ -17,6 +17,11 @@ impl Spelling {
         Self(Some((fingerprint(meaning), text.into())))
     }
 
+    /// Whether there is a parsed text, and it still says `meaning`.
+    pub(super) fn says(&self, meaning: &impl Hash) -> bool {
+        self.0.as_ref().is_some_and(|(parsed, _)| *parsed == fingerprint(meaning))
+    }
+
     /// Prints the parsed text if it still says `meaning`; else calls `afresh` and adds the text's comments.
     pub(super) fn print(
         &self,
@@ -24,8 +29,8 @@ impl Spelling {
         out: &mut fmt::Formatter,
         afresh: impl FnOnce(&mut fmt::Formatter) -> fmt::Result,
     ) -> fmt::Result {
-        let Some((parsed, text)) = &self.0 else { return afresh(out) };
-        if *parsed == fingerprint(meaning) {
+        let Some((_, text)) = &self.0 else { return afresh(out) };
+        if self.says(meaning) {
             return out.write_str(text);
         }
         afresh(out)?;

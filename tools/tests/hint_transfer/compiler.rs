@@ -107,3 +107,12 @@ fn a_deltas_size_cannot_overflow() {
     let problem = GlyphCode::assemble("SDB[], -1 DELTAP1[(1 @2147483647 1)]").err().unwrap();
     assert_eq!(problem.message, "DELTAP1 does not reach this size");
 }
+
+#[test]
+fn anchors_that_vtt_refuses_are_reported() {
+    // Point 7 of the L is its right side bearing.
+    let talk =
+        "XAnchor(7)\nYAnchor(7)\nResXAnchor(7)\nXAnchor(0,30)\nXUpToGrid(7) XAnchor(7) XIPAnchor(0,6,4)";
+    let (_, problems) = edited(|sources| sources.glyphs[id(REGULAR, "L")].talk = talk.into());
+    assert_eq!(problems.iter().map(|problem| problem.1.line).collect::<Vec<_>>(), [1, 2, 3, 4]);
+}

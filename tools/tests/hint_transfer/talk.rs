@@ -73,3 +73,11 @@ fn every_text_of_the_corpus_prints_as_it_was_read() {
         sources.glyphs.iter().for_each(|glyph| assert_eq!(Talk::parse(&glyph.talk).to_string(), glyph.talk));
     }
 }
+
+#[test]
+fn an_entry_that_loses_its_deltas_stays_apart_from_the_next() {
+    let mut program = ControlProgram::parse("22: 70Delta(1@9)24: 75").unwrap();
+    program.entries_mut().for_each(|entry| entry.deltas.clear());
+    assert_eq!(program.to_string(), "22:    70 24: 75");
+    assert!(ControlProgram::parse("22: 70 Delta(1@9) +24: 75").is_err());
+}

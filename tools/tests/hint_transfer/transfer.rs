@@ -142,3 +142,11 @@ fn a_vector_that_is_left_out_is_marked() {
         edited(|sources| sources.glyphs[id(REGULAR, "L")].talk = "YAnchor(1^,22) Smooth()".into());
     assert!(talk(&transferred(&source, BOLD), "L").contains("changed: the vectors"));
 }
+
+#[test]
+fn a_delta_on_a_value_that_still_inherits_is_written_as_vtt_takes_it() {
+    let again = transferred(REGULAR, REGULAR);
+    let call = "ASM(\"CALL[], 64, 33, 18, 71\")";
+    assert!(sources(&again).control_program.contains(&format!("= 31 @125\r{call}")));
+    assert!(sources(&transferred(&again, BOLD)).control_program.contains(&format!("/* {call} -- dropped")));
+}

@@ -3,10 +3,8 @@
 use super::Colour;
 use crate::vtt::assembly::Assembler;
 use crate::vtt::assembly::opcodes::FDEF;
-use crate::vtt::control::{
-    ControlProgram, FIRST_DECLARED_GROUP, MAX_CONTROL_VALUES, STANDARD_GROUPS, Setting,
-};
-use crate::vtt::{Axis, DeltaMode, Problem};
+use crate::vtt::control::{ControlProgram, FIRST_DECLARED_GROUP, MAX_CONTROL_VALUES, STANDARD_GROUPS};
+use crate::vtt::{Axis, Problem};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// VTT's numbers for the functions that compiled code calls.
@@ -73,15 +71,11 @@ impl<'a> Context<'a> {
             *least = entry.number.min(*least);
             declared.get_mut(usize::from(entry.number)).into_iter().for_each(|slot| *slot = true);
         }
-        let bias = control.settings().find_map(|setting| match setting {
-            Setting::FunctionBias(bias) => Some(*bias),
-            _ => None,
-        });
         Self {
             control,
             font_program,
             units_per_em,
-            bias: bias.unwrap_or(0),
+            bias: control.bias(),
             declared,
             groups: control.groups().collect(),
             by_attributes,
@@ -127,26 +121,4 @@ impl<'a> Context<'a> {
             .or_else(|| nearest("AnyDirection", "AnyCategory"));
         found.map(|(_, number)| number)
     }
-}
-
-/// The calls that carry out a delta: the arguments that follow its subject and amount, and the function.
-pub(super) fn delta_calls(
-    delta: &crate::vtt::Delta,
-    mode: DeltaMode,
-    first_function: u16,
-) -> impl Iterator<Item = (Vec<i32>, u16)> {
-    const WITH_MODE: u16 = 4;
-    let rendering = delta.rendering.or(match mode {
-        DeltaMode::Always => None,
-        DeltaMode::BlackAndWhite => Some(0),
-        DeltaMode::Grey => Some(1),
-        DeltaMode::ClearType => Some(2),
-    });
-    delta.sizes.iter().map(move |sizes| {
-        let high = Some(*sizes.end()).filter(|high| high != sizes.start());
-        let sizes = [*sizes.start()].into_iter().chain(high).map(i32::from);
-        let function =
-            first_function + u16::from(high.is_none()) + WITH_MODE * u16::from(rendering.is_some());
-        (sizes.chain(rendering.map(i32::from)).collect(), function)
-    })
 }

@@ -1,7 +1,8 @@
 //! Lowers the statements of one glyph.
 
 use super::colour::Colours;
-use super::context::{delta_calls, function};
+use super::context::function;
+use super::deltas::delta_calls;
 use super::emitter::Emitter;
 use super::{Colour, Context};
 use crate::sfnt::{Glyph, Point};
@@ -94,6 +95,21 @@ impl<'a> Lowering<'a> {
         }
         if let Some(value) = statement.cvts().find(|&value| !self.context.is_declared(value)) {
             return Err(format!("the Control Program does not declare value {value}"));
+        }
+        if let (Verb::Anchor | Verb::ResAnchor, Some(axis), &[point]) =
+            (statement.verb, statement.axis, points)
+        {
+            let is_plain_x = (statement.verb, axis) == (Verb::Anchor, Axis::X);
+            let rounds_one_way =
+                matches!(self.rounding(axis, point), Rounding::UpToGrid | Rounding::DownToGrid);
+            if usize::from(point) >= self.glyph.points.len() && !(is_plain_x && rounds_one_way) {
+                return Err(
+                    "VTT anchors a side-bearing point only with XAnchor, up or down to the grid".into()
+                );
+            }
+            if is_plain_x && statement.cvt().is_some() {
+                return Err("VTT takes no control value here".into());
+            }
         }
         let has_vector =
             statement.arguments.iter().any(|argument| matches!(argument, Argument::Directed(..)));

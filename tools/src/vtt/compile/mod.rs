@@ -2,6 +2,7 @@
 
 mod colour;
 mod context;
+mod deltas;
 mod diagonal;
 mod emitter;
 mod font;
@@ -10,6 +11,7 @@ mod prep;
 
 use colour::Colour;
 pub use context::{Context, FontProgram, function};
+pub use deltas::{call_early_deltas, drop_value_deltas};
 pub use font::{GlyphProblem, compile_font};
 pub use glyph::GlyphCompiler;
 use prep::compile_control;

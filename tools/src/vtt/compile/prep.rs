@@ -1,7 +1,8 @@
 //! Turns the Control Program into `cvt ` and `prep`.
 
 use super::Context;
-use super::context::{delta_calls, function};
+use super::context::function;
+use super::deltas::delta_calls;
 use crate::interpreter::Programs;
 use crate::sfnt::HintLimits;
 use crate::vtt::assembly::opcodes::{CALL, SVTCA};

@@ -124,6 +124,15 @@ impl ControlProgram {
         })
     }
 
+    /// What is added to the number of each of VTT's functions.
+    pub fn bias(&self) -> u16 {
+        let bias = self.settings().find_map(|setting| match setting {
+            Setting::FunctionBias(bias) => Some(*bias),
+            _ => None,
+        });
+        bias.unwrap_or(0)
+    }
+
     /// The names of the declared groups, in order.
     pub fn groups(&self) -> impl Iterator<Item = &str> {
         self.items.iter().filter_map(|item| match &item.part {

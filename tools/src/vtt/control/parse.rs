@@ -111,6 +111,10 @@ fn setting(scanner: &mut Scanner, keyword: &str) -> Result<Option<Setting>, Prob
 }
 
 fn entry(scanner: &mut Scanner, attributes: &Attributes) -> Result<Entry, Problem> {
+    // A sign here would continue the value of the entry before.
+    if matches!(scanner.peek(), Some(b'+' | b'-')) {
+        return scanner.expected("a control value number");
+    }
     let number = scanner.whole("control value number")?;
     scanner.require(":")?;
     let mut entry = Entry::new(number, scanner.whole("control value")?, attributes.clone());

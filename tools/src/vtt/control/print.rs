@@ -16,7 +16,7 @@ pub(super) const DELTA_NAMES: [(&str, DeltaMode); 4] = [
 impl Display for ControlProgram {
     fn fmt(&self, out: &mut Formatter) -> Result {
         let mut scope = Scope::default();
-        for item in &self.items {
+        for (index, item) in self.items.iter().enumerate() {
             match &item.part {
                 Part::Group(name, _) => scope.groups.push(name.clone()),
                 Part::Category(name) => scope.categories.push(name.clone()),
@@ -30,6 +30,13 @@ impl Display for ControlProgram {
                 _ => {}
             }
             item.fmt(out)?;
+            // An entry that has lost its deltas ends in a number, which must not run into the next one.
+            if let (Part::Entry(_), Some(next)) = (&item.part, self.items.get(index + 1))
+                && !matches!(next.part, Part::Trivia(_))
+                && !item.spelling.says(&item.part)
+            {
+                out.write_str(" ")?;
+            }
         }
         Ok(())
     }
