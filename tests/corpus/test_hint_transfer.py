@@ -48,7 +48,7 @@ def test_the_interpreter_gives_freetypes_points(run, font, name, interpreter):
     assert all(np.abs(np.subtract(a, b)).max() <= 2 for a, b in unequal)
 
 
-@pytest.mark.parametrize("name", [*SOURCE_FONTS, "CascadiaCode-VF.ttf"])
+@pytest.mark.parametrize("name", [*SOURCE_FONTS, "CascadiaCode-VF.ttf", "Ubuntu-R.ttf"])
 def test_the_compiler_gives_vtts_points(run, font, tmp_path, name):
     run("hint-transfer", "export", font(name), "-o", tmp_path / "text")
     ours = tmp_path / "ours.ttf"

@@ -99,11 +99,20 @@ impl Lowering<'_> {
         statement.size().map(|size| Ok((size, self.function(function::ROUND_DOWN_BELOW)?))).transpose()
     }
 
-    fn stroke_freedom(&self, child: u16, edge: [u16; 2], forced: Option<Axis>) -> Direction {
+    /// `edge` is the child's side of the stroke.
+    fn stroke_freedom(&self, child: u16, [edge, opposite]: [[u16; 2]; 2], forced: Option<Axis>) -> Direction {
         let angle = self.angle(edge);
         // Sliding along the stroke's own edge could not change its weight.
         let continues_edge = |other| apart(self.angle([child, other]), angle) <= 2.0 * NEARLY_PARALLEL;
-        let across = Direction::Axis(if apart(angle, 0.0) < 45.0 { Axis::Y } else { Axis::X });
+        // Whether the stroke is flat or steep goes by its centre line.
+        let [run, rise] = [Axis::X, Axis::Y].map(|axis| {
+            [edge, opposite]
+                .map(|[from, to]| axis.of(self.point(to)) - axis.of(self.point(from)))
+                .iter()
+                .sum::<i32>()
+                .abs()
+        });
+        let across = Direction::Axis(if rise < run { Axis::Y } else { Axis::X });
         self.earlier_line(child)
             .or(forced.or(self.is_main_stroke(edge).then_some(Axis::X)).map(Direction::Axis))
             .or_else(|| self.direction_from_outline(child, continues_edge))
@@ -132,7 +141,7 @@ impl Lowering<'_> {
             .transpose()?;
         for (end, side) in fixed_sides.into_iter().enumerate() {
             let (fixed, moved) = (ends[end][side], ends[end][1 - side]);
-            let freedom = self.stroke_freedom(moved, edges[1 - side], statement.axis);
+            let freedom = self.stroke_freedom(moved, [edges[1 - side], edges[side]], statement.axis);
             if let Direction::Axis(axis) = freedom
                 && !self.is_smoothed
                 && !self.state(moved).touched[axis.other() as usize]
