@@ -2,6 +2,7 @@
 
 mod colour;
 mod context;
+mod deltas;
 mod diagonal;
 mod emitter;
 mod font;
@@ -10,7 +11,8 @@ mod prep;
 
 use colour::Colour;
 pub use context::{Context, FontProgram, function};
-pub use font::compile_font;
+pub use deltas::{call_early_deltas, drop_value_deltas};
+pub use font::{GlyphProblem, compile_font};
 pub use glyph::GlyphCompiler;
 use prep::compile_control;
 pub use prep::shared_programs;
