@@ -41,7 +41,8 @@ Y
 31: 76 /* all bars; no glyph uses it */
 32: 78 = 31 @255 /* straight bars; the outlines have 76 */
 RoundStroke
-33: 80 = 31 @125 Delta(1@18)
+33: 80 = 31 @125
+ASM("CALL[], 64, 33, 18, 71")
 """
 OVAL = (
     "YAnchor(0,25) YLink(0,12,33) YAnchor(6,{}) YLink(6,18,33) "

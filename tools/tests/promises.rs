@@ -3,7 +3,10 @@
 use glyphfield_tools::commands::{glyphfield, hint_transfer};
 use glyphfield_tools::files::{decode_png, read_text};
 use glyphfield_tools::import::charset;
+use glyphfield_tools::interpreter::{Font, Machine, Size, Version};
 use glyphfield_tools::scene::{Player, Scene};
+use glyphfield_tools::sfnt::FontFile;
+use glyphfield_tools::vtt::Sources;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -43,6 +46,28 @@ fn every_released_option_is_still_taken() {
     let released = read_text(&stored("commands.txt")).unwrap();
     assert!(words(&released).len() > 200);
     assert_eq!(&words(&released) - &words(&now), BTreeSet::new());
+}
+
+#[test]
+fn the_first_exported_sources_compile_to_the_same_font() {
+    let folder = tempfile::tempdir().unwrap();
+    let (bare, built) = (folder.path().join("bare.ttf"), folder.path().join("built.ttf"));
+    let released = std::fs::read(stored("hinted.ttf")).unwrap();
+    let mut font = FontFile::parse(&released).unwrap();
+    Sources::strip(&mut font);
+    std::fs::write(&bare, font.build().unwrap()).unwrap();
+    let points = |bytes: &[u8]| -> Vec<_> {
+        let font = Font::new(bytes).unwrap();
+        let size = Size::new(&font.programs(), 13, Version::V35).unwrap();
+        let hinted = |glyph| Machine::default().hint(&size, &font.outline(glyph).unwrap()).unwrap().to_vec();
+        (0..font.glyph_count()).map(hinted).collect()
+    };
+    for inputs in [vec![stored("hinted.ttf")], vec![bare, "--sources".into(), stored("sources")]] {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_hint-transfer"));
+        let output = command.args(["compile", "--strict", "-o"]).arg(&built).args(inputs).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert_eq!(points(&std::fs::read(&built).unwrap()), points(&released));
+    }
 }
 
 #[test]

@@ -145,8 +145,12 @@ fn a_vector_that_is_left_out_is_marked() {
 
 #[test]
 fn a_delta_on_a_value_that_still_inherits_is_written_as_vtt_takes_it() {
-    let again = transferred(REGULAR, REGULAR);
     let call = "ASM(\"CALL[], 64, 33, 18, 71\")";
+    let (source, _) = edited(|sources| {
+        sources.control_program = sources.control_program.replace(&format!("\r{call}"), " Delta(1@18)");
+        assert!(sources.control_program.contains("@125 Delta"));
+    });
+    let again = transferred(&source, REGULAR);
     assert!(sources(&again).control_program.contains(&format!("= 31 @125\r{call}")));
     assert!(sources(&transferred(&again, BOLD)).control_program.contains(&format!("/* {call} -- dropped")));
 }

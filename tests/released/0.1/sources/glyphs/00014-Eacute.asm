@@ -1,0 +1,9 @@
+OFFSET[R], 2, 0, 0
+OFFSET[R], 12, 20, 190
+SVTCA[Y]
+SRP0[], 10
+MDRP[m>RWh], 13
+SHC[2], 1
+SVTCA[X]
+CALL[], 13, 15, 9, 33, 8, 87
+SHC[2], 1

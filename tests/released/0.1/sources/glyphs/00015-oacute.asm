@@ -1,0 +1,9 @@
+OFFSET[R], 11, 0, 0
+OFFSET[R], 12, 20, 0
+SVTCA[Y]
+SRP0[], 15
+MDRP[m>RWh], 25
+SHC[2], 2
+SVTCA[X]
+CALL[], 25, 27, 12, 31, 18, 87
+SHC[2], 2
