@@ -115,9 +115,9 @@ pub fn write_texture(
     }
     let row = |row: u32| length * if is_bottom_up && !is_tiff { height - 1 - row } else { row } as usize;
     let mut starts = (0..height).map(row);
-    Ok(match texture.texels() {
+    match texture.texels() {
         Texels::Bytes(bytes) if format == TextureFormat::Png => {
-            return write_png(file, width, height, channels, png::BitDepth::Eight, bytes);
+            write_png(file, width, height, channels, png::BitDepth::Eight, bytes)?
         }
         Texels::Bytes(bytes) => starts.try_for_each(|start| file.write_all(&bytes[start..][..length]))?,
         Texels::Floats(values) => starts.try_for_each(|start| {
@@ -125,7 +125,8 @@ pub fn write_texture(
             file.write_all(bytes.as_flattened())
         })?,
         _ => bail!("no format holds these texels"),
-    })
+    }
+    Ok(())
 }
 
 /// What comes before one uncompressed strip of floats. The arrays of bit counts and sample formats lie at bytes
