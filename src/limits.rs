@@ -48,6 +48,9 @@ pub const MAX_EFFECT_EMS: f32 = 2.0;
 /// Bytes in a font after WOFF or WOFF2 decompression. Whole CJK collections have about half.
 pub const MAX_DECOMPRESSED_FONT_BYTES: usize = 1 << 28;
 
+/// Working memory for assembling one glyph from its font. Real glyphs take kilobytes.
+pub const MAX_OUTLINE_WORKING_BYTES: usize = 1 << 25;
+
 /// Kerning pairs listed at once. Class kerning among 3,000 glyphs gives about a million.
 pub const MAX_KERNING_PAIRS: usize = 1 << 23;
 

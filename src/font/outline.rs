@@ -1,8 +1,8 @@
 //! A glyph's outline in ems, as designed or as the font's own hints fit it.
 
 use super::Typeface;
-use crate::error::{Error, Result, error};
-use crate::limits::MAX_PATH_COMMANDS;
+use crate::error::{Error, Result, ensure, error};
+use crate::limits::{MAX_OUTLINE_WORKING_BYTES, MAX_PATH_COMMANDS};
 use crate::shape::Path;
 use read_fonts::TableProvider;
 use read_fonts::types::Tag;
@@ -124,6 +124,12 @@ impl Typeface {
                 error!(BadFont, "the outline of glyph {glyph} is missing or damaged")
             });
         };
+        ensure!(
+            outline.required_memory_size() <= MAX_OUTLINE_WORKING_BYTES,
+            LimitExceeded,
+            "glyph {glyph} needs more than {} MiB to be assembled; the font may be damaged",
+            MAX_OUTLINE_WORKING_BYTES >> 20
+        );
         let mut sink = Sink { path: Path::with_capacity(36), scale };
         let drawn = outline.draw(DrawMemory::Scratch, &mut sink);
         let drawn =

@@ -178,3 +178,14 @@ fn no_crossing_is_lost_where_edges_line_up() {
         assert!((field.sample_at(point.into()).distance - distance).abs() < 0.01, "{svg}");
     }
 }
+
+#[test]
+fn a_damaged_count_in_a_composite_font_takes_no_memory() {
+    let whole = font_test_data::varc::CJK_6868;
+    let outcomes = (0..whole.len() - 2).filter_map(|at| {
+        let mut bytes = whole.to_vec();
+        bytes[at..at + 2].fill(0x7F);
+        Font::new(bytes, 0).ok()?.outline(1).err()
+    });
+    assert!(outcomes.filter(|error| error.kind() == ErrorKind::LimitExceeded).count() > 0);
+}
