@@ -33,7 +33,6 @@ def limited(folder, limit, value, *arguments):
     [
         ("render --text-file input", lambda: "a" * 5_000_000, "limit"),
         ("render WWWWWWWW --size 16000", str, "limit"),
-        ("render a --size 1e9", str, "size"),
         ("field input --dimensions 60000 60000", lambda: zigzag(3), "limit"),
         ("field input", lambda: zigzag(300_000), "commands"),
         ("field input", lambda: zigzag(20_000), "crosses itself"),
@@ -50,6 +49,11 @@ def test_excess_is_refused(tmp_path, command, contents, cause):
     done = limited(tmp_path, resource.RLIMIT_AS, 1 << 30, *command.split(), "-o", "out.png")
     assert done.returncode == 1 and cause in done.stderr, done.stderr
     assert not (tmp_path / "out.png").exists()
+
+
+def test_an_absurd_size_is_bad_usage(tmp_path):
+    done = limited(tmp_path, resource.RLIMIT_AS, 1 << 30, "render", "a", "--size", "1e9", "-o", "out.png")
+    assert done.returncode == 2 and "the size is" in done.stderr, done.stderr
 
 
 def test_an_endless_file_is_refused(tmp_path):
