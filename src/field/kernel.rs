@@ -105,14 +105,15 @@ impl Curve {
     /// The x at which the curve crosses each y, or infinity.
     #[inline(always)]
     pub fn crossings<S: Simd>(&self, y: Lanes<S>) -> Lanes<S> {
+        let (spanned, never) =
+            (y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y), Lanes::splat(y.simd, f32::INFINITY));
+        if self.is_line && self.velocity.x == 0.0 {
+            return spanned.select(Lanes::splat(y.simd, self.start.x), never);
+        }
         let direction = 1f32.copysign(self.end_y - self.start.y);
         let (rise, speed) = ((y - self.start.y) * direction, self.velocity.y * direction);
         let root = (rise * (4.0 * self.bend.y * direction) + speed * speed).max(0.0).sqrt();
         let t = ((rise + rise) / (root + speed).max(1e-25)).max(0.0).min(1.0);
-        let spanned = y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y);
-        spanned.select(
-            t * (t * self.bend.x + self.velocity.x) + self.start.x,
-            Lanes::splat(y.simd, f32::INFINITY),
-        )
+        spanned.select(t * (t * self.bend.x + self.velocity.x) + self.start.x, never)
     }
 }

@@ -48,10 +48,22 @@ pub(super) fn fill<S: Simd>(simd: S, index: &SegmentIndex, reach: f32, grid: &mu
                 least[tile] = least[tile]
                     .min(curve.nearest(tile_xs[tile % ACROSS], tile_ys[tile / ACROSS]).squared_distance);
             }
-            let crossings = curve.crossings(rows);
-            let mut right_of_it = nothing;
-            for (column, &x) in xs.iter().enumerate() {
-                right_of_it = crossings.simd_lt(x).select(right_of_it | (1 << column), right_of_it);
+        }
+        // A level segment crosses no row, and only the columns near a segment can lie on either side of it.
+        let (rising, columns) = (y_min.simd_lt(y_max).to_bitmask() as u32, columns.to_array());
+        for lane in SetBits::new(rising) {
+            let crossings = curves[lane].crossings(rows);
+            let near = match columns[lane] {
+                0 => 0..across,
+                bits => bits.trailing_zeros() as usize..bits.ilog2() as usize + 1,
+            };
+            let mut right_of_it =
+                crossings.simd_lt(f32::INFINITY).select(nothing | (!0 << (4 * near.end)), nothing);
+            for group in near {
+                for (column, &x) in xs.as_chunks::<4>().0[group].iter().enumerate() {
+                    right_of_it =
+                        crossings.simd_lt(x).select(right_of_it | (1 << (4 * group + column)), right_of_it);
+                }
             }
             inside ^= right_of_it;
         }

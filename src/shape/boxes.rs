@@ -11,7 +11,7 @@ pub(crate) fn touching_pairs(
     mut charge: impl FnMut(usize) -> Result<()>,
     mut visit: impl FnMut(usize, usize) -> Result<()>,
 ) -> Result<()> {
-    let mut boxes: Vec<(usize, Rect)> = boxes.enumerate().collect();
+    let mut boxes: super::contours::PerRing<(usize, Rect)> = boxes.enumerate().collect();
     boxes.sort_unstable_by(|a, b| a.1.x_min.total_cmp(&b.1.x_min));
     for (place, &(one, bounds)) in boxes.iter().enumerate() {
         let later = &boxes[place + 1..];

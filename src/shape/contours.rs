@@ -12,12 +12,15 @@ const CUBIC_ERROR_OF_CURVE: f32 = 1.0 / 1024.0;
 /// An extremum this near a curve's end is removed by moving the control point, not by a split.
 const NEGLIGIBLE_PARAMETER: f32 = 1e-3;
 
+/// A value for each ring. A letter has so few that allocating for them would show in its time.
+pub(super) type PerRing<T> = smallvec::SmallVec<[T; 4]>;
+
 /// Closed rings of segments, stored end to end.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Contours {
     pub segments: Vec<Segment>,
     /// For each ring, the index after its last segment.
-    ends: Vec<usize>,
+    ends: PerRing<usize>,
 }
 
 impl Contours {
@@ -25,7 +28,7 @@ impl Contours {
     pub fn from_path(path: &Path, size: f32, resolution: f32) -> Result<Self> {
         let segments = Vec::with_capacity(path.commands().len() + 8);
         let mut builder = Builder {
-            contours: Self { segments, ends: Vec::new() },
+            contours: Self { segments, ends: PerRing::new() },
             start: Point::ZERO,
             pen: Point::ZERO,
             resolution,
@@ -49,7 +52,7 @@ impl Contours {
     }
 
     pub fn with_capacity(segments: usize) -> Self {
-        Self { segments: Vec::with_capacity(segments), ends: Vec::new() }
+        Self { segments: Vec::with_capacity(segments), ends: PerRing::new() }
     }
 
     #[inline]
@@ -95,8 +98,12 @@ impl Contours {
         let mut start = 0;
         for (ring, &end) in self.ends.iter().enumerate() {
             if is_chosen(ring) {
-                self.segments[start..end].reverse();
-                self.segments[start..end].iter_mut().for_each(|segment| *segment = segment.reversed());
+                let mut ring = &mut self.segments[start..end];
+                while let [first, between @ .., last] = ring {
+                    (*first, *last) = (last.reversed(), first.reversed());
+                    ring = between;
+                }
+                ring.iter_mut().for_each(|middle| *middle = middle.reversed());
             }
             start = end;
         }

@@ -1,7 +1,7 @@
 //! Which contours lie in or near which others.
 
 use super::boxes::{Effort, touching_pairs};
-use super::contours::{bounds_of, ring_area};
+use super::contours::{PerRing, bounds_of, ring_area};
 use super::{Contours, FillRule, Rect, Segment};
 use crate::error::Result;
 use std::cell::Cell;
@@ -16,12 +16,20 @@ pub(super) enum Role {
 }
 
 /// The role of each ring, for rings that do not meet. Afterwards the ink is on the left.
-pub(super) fn roles_by_nesting(contours: &Contours, rule: FillRule, effort: &Effort) -> Result<Vec<Role>> {
+pub(super) fn roles_by_nesting(
+    contours: &Contours,
+    rule: FillRule,
+    effort: &Effort,
+) -> Result<PerRing<Role>> {
     if contours.rings().len() == 1 {
-        return Ok(vec![if ring_area(&contours.segments) > 0.0 { Role::Keep } else { Role::Reverse }]);
+        return Ok(smallvec::smallvec![if ring_area(&contours.segments) > 0.0 {
+            Role::Keep
+        } else {
+            Role::Reverse
+        }]);
     }
     // Each ring, its box and the winding number round it.
-    let rings: Vec<_> = contours.rings().map(|ring| (ring, bounds_of(ring), Cell::new(0))).collect();
+    let rings: PerRing<_> = contours.rings().map(|ring| (ring, bounds_of(ring), Cell::new(0))).collect();
     let nest = |one: usize, other: usize| {
         let ((around, outer, _), (ring, inner, outside)) = (&rings[one], &rings[other]);
         if outer.union(*inner) != *outer {

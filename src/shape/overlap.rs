@@ -3,7 +3,7 @@
 //! linesweeper sometimes fails its own assertions, and sometimes misses a crossing where edges line up exactly. Both
 //! depend on the direction of the sweep, so a result counts only once a sweep in another direction agrees with it.
 
-use super::contours::ring_area;
+use super::contours::{PerRing, ring_area};
 use super::nesting::Role;
 use super::{Contours, FillRule, Path};
 use crate::error::{Result, ensure, error};
@@ -73,7 +73,7 @@ pub(super) fn remove_overlaps(
     rule: FillRule,
     size: f32,
     tolerance: f32,
-) -> Result<(Contours, Vec<Role>)> {
+) -> Result<(Contours, PerRing<Role>)> {
     ensure!(
         rings.segments.len() <= MAX_OVERLAPPING_SEGMENTS,
         LimitExceeded,
@@ -82,7 +82,7 @@ pub(super) fn remove_overlaps(
     let Boundary { contours: found, tolerance, .. } = agreed_boundary(rings, rule, tolerance)
         .ok_or_else(|| error!(Internal, "the overlaps of this outline could not be removed"))?;
 
-    let (mut contours, mut roles) = (Contours::default(), Vec::new());
+    let (mut contours, mut roles) = (Contours::default(), PerRing::new());
     for (path, is_outer) in found {
         // Merging points at several tolerances removes the hooks that the sweep leaves at crossings.
         let cleaned = Contours::from_path(&Path::from_kurbo(path.iter()), size, 4.0 * tolerance)?;

@@ -142,12 +142,12 @@ impl Path {
         }
         // NaN would slip through the box's comparisons, but not through a sum.
         let (mut hull, mut sum) = (Rect::NOTHING, Point::ZERO);
-        let mut add = |point: Point| (hull, sum) = (hull.union(Rect::spanning(point, point)), sum + point);
+        let mut add = |a: Point, b: Point| (hull, sum) = (hull.union(Rect::spanning(a, b)), sum + (a + b));
         for &command in &self.commands {
             match command {
-                Command::Move(a) | Command::Line(a) => add(a),
-                Command::Quad(a, b) => [a, b].into_iter().for_each(&mut add),
-                Command::Cubic(a, b, c) => [a, b, c].into_iter().for_each(&mut add),
+                Command::Move(a) | Command::Line(a) => add(a, a),
+                Command::Quad(a, b) => add(a, b),
+                Command::Cubic(a, b, c) => [(a, b), (c, c)].into_iter().for_each(|(a, b)| add(a, b)),
                 Command::Close => {}
             }
         }

@@ -46,7 +46,8 @@ impl Segment {
     /// The coefficient of t².
     #[inline]
     pub fn bend(&self) -> Point {
-        if self.is_line { Point::ZERO } else { (self.start - self.control) + (self.end - self.control) }
+        // A product, because lines and curves alternate too freely for a branch to be predicted.
+        ((self.start - self.control) + (self.end - self.control)) * f32::from(!self.is_line)
     }
 
     /// Whether the bend is at most `share` of the chord.
@@ -80,6 +81,7 @@ impl Segment {
         }
     }
 
+    #[inline]
     pub fn reversed(&self) -> Self {
         Self { start: self.end, end: self.start, ..*self }
     }
