@@ -8,6 +8,40 @@ use crate::simd::LANES;
 pub(crate) const BLOCK_COLUMNS: usize = 8;
 pub(crate) const BLOCK_ROWS: usize = 4;
 
+/// A reused buffer that starts on a cache line, so that no block of lanes straddles two.
+#[derive(Debug, Default)]
+pub(crate) struct Aligned {
+    values: Vec<f32>,
+    start: usize,
+}
+
+impl Aligned {
+    /// Makes it long enough. What it then holds is unspecified.
+    #[inline]
+    pub fn grow(&mut self, length: usize) {
+        if self.values.len() < length + LANES {
+            self.values.resize(length + LANES, 0.0);
+            self.start = (self.values.as_ptr().addr() / size_of::<f32>()).wrapping_neg() % LANES;
+        }
+    }
+}
+
+impl std::ops::Deref for Aligned {
+    type Target = [f32];
+
+    #[inline(always)]
+    fn deref(&self) -> &[f32] {
+        &self.values[self.start..]
+    }
+}
+
+impl std::ops::DerefMut for Aligned {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [f32] {
+        &mut self.values[self.start..]
+    }
+}
+
 /// Positions, and room for a field's values at them. Rows run upwards.
 #[derive(Debug, Default)]
 pub struct SampleGrid {
@@ -17,7 +51,7 @@ pub struct SampleGrid {
     pub(crate) columns: usize,
     pub(crate) rows: usize,
     pub(crate) stride: usize,
-    pub(crate) distances: Vec<f32>,
+    pub(crate) distances: Aligned,
     /// The gradients' x and y, laid out like the distances. They are filled only if asked for.
     pub(crate) gradients: [Vec<f32>; 2],
     pub(crate) with_gradients: bool,
@@ -47,7 +81,7 @@ impl SampleGrid {
         grow(&mut self.xs, self.stride);
         grow(&mut self.ys, (rows + BLOCK_ROWS).next_multiple_of(LANES));
         let length = self.stride * (rows + BLOCK_ROWS);
-        grow(&mut self.distances, length);
+        self.distances.grow(length);
         self.gradients.iter_mut().filter(|_| with_gradients).for_each(|plane| grow(plane, length));
     }
 

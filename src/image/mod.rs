@@ -111,6 +111,7 @@ impl PixelBox {
 }
 
 /// Refuses an image that is too large to allocate, and gives its bytes.
+#[inline]
 pub(crate) fn checked_image_bytes(width: u32, height: u32, row_bytes: usize) -> Result<usize> {
     let bytes = row_bytes.saturating_mul(height as usize);
     ensure!(
@@ -144,7 +145,7 @@ pub struct Image {
 
 impl Image {
     /// An image of zeros that covers `place`.
-    #[inline]
+    #[inline(always)]
     pub fn new(place: PixelBox, format: PixelFormat) -> Result<Self> {
         let bytes = checked_place(place, format)?;
         if bytes > SMALL_IMAGE_BYTES {

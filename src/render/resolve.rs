@@ -2,14 +2,14 @@
 
 use super::PixelMode;
 use super::plan::Plan;
-use crate::field::SampleGrid;
+use crate::field::{Aligned, SampleGrid};
 use crate::simd::{LANES, Lanes};
 use fearless_simd::prelude::*;
 
 /// Coverage from 0 to 1, bottom row first. LCD pixels have three values each, red first.
 #[derive(Default)]
 pub(super) struct Plane {
-    pub values: Vec<f32>,
+    pub values: Aligned,
     pub stride: usize,
 }
 
@@ -17,7 +17,7 @@ impl Plane {
     #[inline(always)]
     fn reset(&mut self, values_per_row: usize, rows: usize) {
         self.stride = values_per_row.next_multiple_of(LANES);
-        crate::field::grow(&mut self.values, self.stride * rows);
+        self.values.grow(self.stride * rows);
     }
 }
 
