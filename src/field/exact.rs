@@ -10,6 +10,8 @@ use fearless_simd::prelude::*;
 const SKIPPED_SIDE: usize = 16;
 /// The kernel's error as a share of the shape's size, with room to spare over what the tests find.
 const RELATIVE_ERROR: f32 = 1.0 / 16_384.0;
+/// In pixels per em.
+const ROUGH_UP_TO_SIZE: f32 = 32.0;
 
 /// Strokes thinner than this share of the mean width are hairlines.
 const PROBE_DEPTH: f32 = 0.65;
@@ -39,8 +41,17 @@ struct Nearest<S: Simd> {
 impl ExactField {
     /// Prepares a shape for sampling.
     pub fn new(shape: Shape) -> Self {
+        Self::prepared(shape, false)
+    }
+
+    /// A field that is only drawn, at `pixels_per_em`. A small glyph cannot show the kernel's last step.
+    pub(crate) fn for_drawing(shape: Shape, pixels_per_em: f32) -> Self {
+        Self::prepared(shape, pixels_per_em <= ROUGH_UP_TO_SIZE)
+    }
+
+    fn prepared(shape: Shape, rough: bool) -> Self {
         let mut field =
-            Self { index: SegmentIndex::new(shape.segments()), shape, stroke_width: f32::INFINITY };
+            Self { index: SegmentIndex::new(shape.segments(), rough), shape, stroke_width: f32::INFINITY };
         if !field.shape.is_empty() {
             field.stroke_width = vectorised!(simd => field.measure_strokes(simd));
         }

@@ -32,8 +32,9 @@ pub(crate) struct Foot<S: Simd> {
 }
 
 impl Curve {
+    /// A `rough` curve always takes two steps.
     #[inline]
-    pub fn new(segment: &Segment) -> Self {
+    pub fn new(segment: &Segment, rough: bool) -> Self {
         let chord = segment.chord();
         Self {
             start: segment.start,
@@ -42,7 +43,7 @@ impl Curve {
             along_chord: chord * (1.0 / (chord.dot(chord) + f32::MIN_POSITIVE)),
             end_y: segment.end.y,
             is_line: segment.is_line,
-            newton_steps: if segment.bends_within(SLIGHT_BEND) { 2 } else { 3 },
+            newton_steps: if rough || segment.bends_within(SLIGHT_BEND) { 2 } else { 3 },
         }
     }
 

@@ -78,7 +78,7 @@ impl Iterator for SetBits {
 }
 
 impl SegmentIndex {
-    pub fn new(segments: &[Segment]) -> Self {
+    pub fn new(segments: &[Segment], rough: bool) -> Self {
         let far = [NOWHERE; LANES];
         let mut blocks = vec![
             Block { x_min: far, y_min: far, x_max: far, y_max: far, bounds: Rect::NOTHING };
@@ -93,7 +93,7 @@ impl SegmentIndex {
             }
             block.bounds = whole;
         }
-        Self { curves: segments.iter().map(Curve::new).collect(), blocks }
+        Self { curves: segments.iter().map(|segment| Curve::new(segment, rough)).collect(), blocks }
     }
 
     pub fn block_count(&self) -> usize {

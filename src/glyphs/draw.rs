@@ -120,7 +120,7 @@ impl Font {
         let warp = if options.hinting == Hinting::None { None } else { self.warp(store(), glyph, options)? };
         if options.source == FieldSource::Exact && self.typeface().is_some() {
             return finish(Drawing {
-                field: &ExactField::new(self.shape(glyph)?),
+                field: &ExactField::for_drawing(self.shape(glyph)?, options.pixels_per_em().1),
                 warp: warp.as_ref(),
                 options,
                 pen,

@@ -240,3 +240,16 @@ fn damaged_fonts_never_panic() {
     }
     assert!(opened > 1000);
 }
+
+#[test]
+fn a_one_off_glyph_is_within_a_level_of_its_exact_field() {
+    let (font, options) =
+        (crate::truth::serif(), styled(32.0, |options| options.source = FieldSource::Exact));
+    for glyph in 3..400 {
+        let truth = glyphfield::render::render(&*font.field(glyph).unwrap(), &options, Point::ZERO).unwrap();
+        assert!(
+            largest_difference(&font.render(glyph, &options, Point::ZERO).unwrap(), &truth) <= 1,
+            "{glyph}"
+        );
+    }
+}
