@@ -5,7 +5,9 @@ use crate::adf::Adf;
 use crate::error::Result;
 use crate::hint::GlyphHints;
 use crate::pack::BitmapKey;
-use foldhash::fast::RandomState;
+// The fast hasher sends nearly all of a font's glyphs to one shard under some seeds.
+use foldhash::quality as hashing;
+use hashing::RandomState;
 use quick_cache::sync::{Cache, DefaultLifecycle};
 use quick_cache::{OptionsBuilder, Weighter};
 use std::sync::Arc;
@@ -115,6 +117,25 @@ impl Store {
         match self.get(&key) {
             Some(value) => Ok(value),
             None => Ok(self.keep(key, make()?)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Key, hashing};
+    use std::hash::BuildHasher;
+
+    #[test]
+    fn no_seed_crowds_an_alphabet_into_one_shard() {
+        for seed in (0..2000u64).map(|step| step.wrapping_mul(0x9E37_79B9_7F4A_7C15)) {
+            let shared = Box::leak(Box::new(foldhash::SharedSeed::from_u64(seed)));
+            let (hasher, mut counts) = (hashing::SeedableRandomState::with_seed(!seed, shared), [0; 8]);
+            // quick_cache takes the shard from the middle of the hash.
+            (4..98).for_each(|glyph| {
+                counts[(hasher.hash_one(Key::Field(1, glyph, [0; 2])) >> 32) as usize % 8] += 1
+            });
+            assert!(counts.iter().all(|&count| count <= 40), "{seed}: {counts:?}");
         }
     }
 }
