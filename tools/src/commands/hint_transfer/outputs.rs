@@ -1,6 +1,6 @@
 //! The outputs that a transfer and a lift share.
 
-use crate::files::{StagedFile, extension, refuse_overwriting_input};
+use crate::files::{StagedFile, commit_all, extension, refuse_overwriting_input};
 use crate::interpreter::Font;
 use crate::report::{Summary, page};
 use crate::transfer::{Donor, Options, Typeface, transfer};
@@ -129,7 +129,7 @@ impl Outputs {
         {
             staged.push(StagedFile::new(path, contents)?);
         }
-        staged.into_iter().try_for_each(StagedFile::commit)?;
+        commit_all(staged)?;
         let said = json.filter(|_| self.json_file().is_none()).unwrap_or_else(|| summary.to_string());
         // The process is about to end, which frees these thousands of pieces at once.
         std::mem::forget((outcome, summary));
