@@ -7,6 +7,7 @@ mod floors;
 mod hint;
 mod kern;
 mod motion;
+mod pictures;
 mod reference;
 mod render;
 mod storage;

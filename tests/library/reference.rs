@@ -1,7 +1,7 @@
 //! Brute-force answers for shapes and pixels, computed from paths alone.
 
 use glyphfield::Font;
-use glyphfield::image::Image;
+use glyphfield::image::{Image, PixelBox};
 use glyphfield::shape::{Command, FillRule, Path, Point};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -66,6 +66,32 @@ impl Polygon {
         });
         let winding: i32 = crossed.map(|[a, b]| if b[1] > a[1] { 1 } else { -1 }).sum();
         if rule == FillRule::NonZero { winding != 0 } else { winding % 2 != 0 }
+    }
+
+    /// The share of each pixel of `place` that the nonzero rule fills, row by row. It is exact along 256 lines to a row.
+    pub fn areas(&self, place: PixelBox) -> Vec<f64> {
+        const LINES: u32 = 256;
+        let width = place.width as usize;
+        let mut areas = vec![0.0; width * place.height as usize];
+        for line in 0..place.height * LINES {
+            let y = f64::from(place.top) + (f64::from(line) + 0.5) / f64::from(LINES);
+            let crossed = self.0.iter().filter(|[a, b]| (a[1] <= y) != (b[1] <= y));
+            let crossing = |[a, b]: &[[f64; 2]; 2]| {
+                let x = a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1]) - f64::from(place.left);
+                (x.clamp(0.0, width as f64), if b[1] > a[1] { 1 } else { -1 })
+            };
+            let mut crossings: Vec<(f64, i32)> = crossed.map(crossing).collect();
+            crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let row = &mut areas[(line / LINES) as usize * width..][..width];
+            let mut winding = 0;
+            for &[(from, step), (to, _)] in crossings.array_windows() {
+                winding += step;
+                for column in (from as usize..to.ceil() as usize).filter(|_| winding != 0) {
+                    row[column] += (to.min(column as f64 + 1.0) - from.max(column as f64)) / f64::from(LINES);
+                }
+            }
+        }
+        areas
     }
 
     /// The distance to the nearest edge, positive inside.
