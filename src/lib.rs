@@ -18,6 +18,7 @@ pub mod adf;
 pub mod atlas;
 mod barrier;
 mod bytes;
+mod coverage;
 pub mod design;
 mod error;
 #[cfg(feature = "ffi")]
@@ -36,6 +37,7 @@ pub mod render;
 pub mod rle;
 pub mod shape;
 mod simd;
+mod spare;
 pub mod text;
 pub mod trace;
 

@@ -18,6 +18,15 @@ pub const MAX_OVERLAPPING_SEGMENTS: usize = 1 << 17;
 /// Pairs of segments or contours compared while one path is cleaned: about a second's work.
 pub const MAX_CLEANING_STEPS: usize = 1 << 28;
 
+/// Places where one glyph's outline crosses itself in a plain fill. Each takes forty bytes.
+pub const MAX_FILL_CROSSINGS: usize = 1 << 22;
+
+/// Pairs of lines compared to find those places: about a second's work.
+pub const MAX_FILL_COMPARISONS: usize = 1 << 26;
+
+/// Points that curves are flattened to. An outline that needs more is not refused: its later curves stay straight.
+pub(crate) const MAX_FLATTENED_POINTS: usize = 1 << 23;
+
 /// The smallest size, in pixels per em.
 pub const MIN_SIZE: f32 = 1.0 / 64.0;
 

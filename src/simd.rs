@@ -3,13 +3,64 @@
 //! Vector code has a fixed number of lanes and uses no fused or approximate operation, so every
 //! instruction set gives the same bits.
 
-use fearless_simd::Level;
+use fearless_simd::{Level, prelude::*};
 
 /// Samples in one tile.
 pub(crate) const LANES: usize = 16;
 
 /// One number for each sample of a tile.
 pub(crate) type Lanes<S> = fearless_simd::f32x16<S>;
+
+/// 0 in the first lane, 1 in the second, and so on.
+#[inline(always)]
+pub(crate) fn lane_numbers<S: Simd>(simd: S) -> Lanes<S> {
+    const NUMBERS: [f32; LANES] = [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
+    Lanes::load_array(simd, NUMBERS)
+}
+
+/// The indices of a mask's set bits.
+pub(crate) struct SetBits {
+    mask: u32,
+    base: usize,
+}
+
+impl SetBits {
+    #[inline(always)]
+    pub fn new(mask: u32) -> Self {
+        Self { mask, base: 0 }
+    }
+
+    /// The lowest bit stands for `base`.
+    #[inline(always)]
+    pub fn counted_from(base: usize, mask: u32) -> Self {
+        Self { mask, base }
+    }
+}
+
+impl Iterator for SetBits {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        (self.mask != 0).then(|| {
+            let bit = self.mask.trailing_zeros() as usize;
+            self.mask &= self.mask - 1;
+            self.base + bit
+        })
+    }
+}
+
+/// Makes a reused buffer long enough. What it holds is left as it is.
+#[inline(always)]
+pub(crate) fn grow<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) {
+    #[cold]
+    fn lengthen<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) {
+        buffer.resize(length, T::default());
+    }
+    if buffer.len() < length {
+        lengthen(buffer, length);
+    }
+}
 
 /// The best instruction set of this CPU.
 #[inline]
@@ -30,7 +81,7 @@ macro_rules! vectorised {
             #[cfg(all(test, feature = "test-portable"))]
             if let Some(None) = $crate::simd::testing::FORCED.get() {
                 let $simd = fearless_simd::Fallback::new();
-                break 'chosen $call;
+                break 'chosen ($call);
             }
             let level = $crate::simd::level();
             #[cfg(target_arch = "x86_64")]

@@ -4,9 +4,9 @@
 //! level needs no visits: sixteen samples are picked from a row with one shuffle and interpolated.
 
 use super::Tree;
-use crate::field::{FieldInfo, SampleGrid, grow};
+use crate::field::{FieldInfo, SampleGrid};
 use crate::shape::Point;
-use crate::simd::{LANES, Lanes};
+use crate::simd::{LANES, Lanes, grow};
 use fearless_simd::{i32x16, prelude::*, u8x64, u16x32, u32x16};
 
 /// The lattice's step over the field's error. Interpolation is then about as wrong at a corner as a sample is.

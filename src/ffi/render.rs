@@ -46,8 +46,14 @@ const HINTINGS: [(u32, Hinting); 4] = [
 pub const GFLD_SOURCE_ADF: u32 = 0;
 /// The outline's exact field, for a glyph that is drawn once.
 pub const GFLD_SOURCE_EXACT: u32 = 1;
-const SOURCES: [(u32, FieldSource); 2] =
-    [(GFLD_SOURCE_ADF, FieldSource::Adf), (GFLD_SOURCE_EXACT, FieldSource::Exact)];
+/// The default. A plain fill is the outline's exact area under each pixel, and the rest reads the cheaper field.
+/// Since 0.2.
+pub const GFLD_SOURCE_AUTO: u32 = 2;
+const SOURCES: [(u32, FieldSource); 3] = [
+    (GFLD_SOURCE_ADF, FieldSource::Adf),
+    (GFLD_SOURCE_EXACT, FieldSource::Exact),
+    (GFLD_SOURCE_AUTO, FieldSource::Auto),
+];
 
 /// One sample per pixel from 32 px up, and more for smaller sizes and thinner strokes.
 pub const GFLD_SAMPLING_AUTO: u32 = 0;

@@ -2,7 +2,7 @@
 
 use super::{Field, Query, Sample};
 use crate::shape::Point;
-use crate::simd::LANES;
+use crate::simd::{LANES, grow};
 
 /// Fields write whole blocks of this many columns and rows, and may overrun the grid by one block.
 pub(crate) const BLOCK_COLUMNS: usize = 8;
@@ -121,14 +121,6 @@ impl SampleGrid {
                 }
             }
         }
-    }
-}
-
-/// Makes a reused buffer long enough. What it holds is left as it is.
-#[inline]
-pub(crate) fn grow<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) {
-    if buffer.len() < length {
-        buffer.resize(length, T::default());
     }
 }
 

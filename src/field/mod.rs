@@ -13,7 +13,7 @@ mod small_grid;
 pub(crate) use bitmap::BitmapEdges;
 pub use bitmap::BitmapOptions;
 pub use exact::ExactField;
-pub(crate) use grid::{Aligned, BLOCK_COLUMNS, BLOCK_ROWS, SampleGrid, grow};
+pub(crate) use grid::{Aligned, BLOCK_COLUMNS, BLOCK_ROWS, SampleGrid};
 pub(crate) use sampled::Nodes;
 pub use sampled::SampledField;
 pub(crate) use segment_index::Tile;

@@ -2,7 +2,7 @@
 
 use super::kernel::Curve;
 use crate::shape::{Rect, Segment, greater};
-use crate::simd::{LANES, Lanes};
+use crate::simd::{LANES, Lanes, SetBits};
 use fearless_simd::{mask32x16, prelude::*};
 
 /// Sixteen samples and the box round them.
@@ -50,31 +50,6 @@ const NOWHERE: f32 = 1.2e19;
 pub(crate) struct SegmentIndex {
     pub curves: Vec<Curve>,
     blocks: Vec<Block>,
-}
-
-/// The indices of a mask's set bits, counted from `base`.
-pub(crate) struct SetBits {
-    mask: u32,
-    base: usize,
-}
-
-impl SetBits {
-    pub fn new(mask: u32) -> Self {
-        Self { mask, base: 0 }
-    }
-}
-
-impl Iterator for SetBits {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        (self.mask != 0).then(|| {
-            let bit = self.mask.trailing_zeros() as usize;
-            self.mask &= self.mask - 1;
-            self.base + bit
-        })
-    }
 }
 
 impl SegmentIndex {
@@ -144,9 +119,9 @@ impl SegmentIndex {
         let base = block * LANES;
         let block = &self.blocks[block];
         if squared_gap(&block.bounds, tile) > squared_reach {
-            return SetBits { mask: 0, base };
+            return SetBits::new(0);
         }
-        SetBits { mask: block.squared_gaps(simd, tile).simd_le(squared_reach).to_bitmask() as u32, base }
+        SetBits::counted_from(base, block.squared_gaps(simd, tile).simd_le(squared_reach).to_bitmask() as u32)
     }
 
     /// A segment that is likely to be the nearest to `tile`, whose distance then culls most others.
@@ -186,10 +161,10 @@ impl SegmentIndex {
                 & load(&block.x_min).simd_lt(x_max);
             let (crossed, left) =
                 (crossed.to_bitmask() as u32, load(&block.x_max).simd_lt(x_min).to_bitmask() as u32);
-            for curve in (SetBits { mask: crossed & left, base: index * LANES }) {
+            for curve in SetBits::counted_from(index * LANES, crossed & left) {
                 inside ^= self.curves[curve].crosses_left(tile.x, tile.y, true);
             }
-            for curve in (SetBits { mask: crossed & !left, base: index * LANES }) {
+            for curve in SetBits::counted_from(index * LANES, crossed & !left) {
                 inside ^= self.curves[curve].crosses_left(tile.x, tile.y, false);
             }
         }

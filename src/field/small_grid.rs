@@ -3,9 +3,9 @@
 //! For a small glyph, asking each tile which segments are near costs as much as measuring them. Here each segment
 //! finds its tiles, and its crossings of all rows, at once.
 
-use super::segment_index::{SegmentIndex, SetBits, Tile};
+use super::segment_index::{SegmentIndex, Tile};
 use super::{SampleGrid, exact::store_tile};
-use crate::simd::{LANES, Lanes};
+use crate::simd::{LANES, Lanes, SetBits};
 use fearless_simd::{prelude::*, u32x16};
 
 /// Tiles across and up. A bit of a `u32` stands for each.

@@ -14,7 +14,7 @@ pub(crate) use outline::HintTarget;
 use crate::error::{Result, error};
 use read_fonts::types::F2Dot14;
 use skrifa::{GlyphId, ScalerFont};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// One instance of one face of a font file.
 pub(crate) struct Typeface {
@@ -24,6 +24,7 @@ pub(crate) struct Typeface {
     unhinted: ScalerFont,
     /// The font's hints prepared for the sizes used last, newest first.
     hinted: Mutex<Vec<(f32, HintTarget, Arc<ScalerFont>)>>,
+    has_pictures: OnceLock<bool>,
 }
 
 impl Typeface {
@@ -37,7 +38,14 @@ impl Typeface {
     }
 
     fn of_instance(font: skrifa::Font, bytes: FontBytes, face: u32) -> Self {
-        Self { unhinted: outline::unhinted_scaler(&font), font, bytes, face, hinted: Mutex::default() }
+        Self {
+            unhinted: outline::unhinted_scaler(&font),
+            font,
+            bytes,
+            face,
+            hinted: Mutex::default(),
+            has_pictures: OnceLock::new(),
+        }
     }
 
     fn sibling(&self, font: skrifa::Font) -> Self {

@@ -3,7 +3,7 @@
 use super::Typeface;
 use crate::error::{Error, Result, ensure, error};
 use crate::limits::{MAX_OUTLINE_WORKING_BYTES, MAX_PATH_COMMANDS};
-use crate::shape::Path;
+use crate::shape::{Command, FillRule, Path, Shape};
 use read_fonts::TableProvider;
 use read_fonts::types::Tag;
 use skrifa::{
@@ -16,7 +16,7 @@ use std::sync::{Arc, PoisonError};
 const KEPT_HINTED_SIZES: usize = 8;
 
 /// The kind of pixel that a font's hints are run for.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum HintTarget {
     Grey,
     Mono,
@@ -40,56 +40,103 @@ pub(super) fn unhinted_scaler(font: &skrifa::Font) -> ScalerFont {
     ScalerFont::unhinted(source(font), font.is_hint_reliant().then(|| font.units_per_em().into()))
 }
 
-struct Sink {
-    path: Path,
-    scale: f32,
+/// Passes on an outline's commands, and counts them.
+struct Sink<F> {
+    add: F,
+    count: usize,
 }
 
-impl Sink {
-    #[inline]
-    fn add(&mut self, command: crate::shape::Command) {
-        // One command past the limit is enough for the path to be refused.
-        if self.path.commands().len() <= MAX_PATH_COMMANDS {
-            self.path.push(command.map(|point| point * self.scale));
+impl<F: FnMut(Command)> Sink<F> {
+    #[inline(always)]
+    fn add(&mut self, command: Command) {
+        self.count += 1;
+        if self.count <= MAX_PATH_COMMANDS {
+            (self.add)(command);
         }
     }
 }
 
-impl PathSink for Sink {
+impl<F: FnMut(Command)> PathSink for Sink<F> {
     fn move_to(&mut self, x: f32, y: f32) {
-        self.add(crate::shape::Command::Move((x, y).into()));
+        self.add(Command::Move((x, y).into()));
     }
 
     fn line_to(&mut self, x: f32, y: f32) {
-        self.add(crate::shape::Command::Line((x, y).into()));
+        self.add(Command::Line((x, y).into()));
     }
 
     fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
-        self.add(crate::shape::Command::Quad((cx, cy).into(), (x, y).into()));
+        self.add(Command::Quad((cx, cy).into(), (x, y).into()));
     }
 
     fn curve_to(&mut self, ax: f32, ay: f32, bx: f32, by: f32, x: f32, y: f32) {
-        self.add(crate::shape::Command::Cubic((ax, ay).into(), (bx, by).into(), (x, y).into()));
+        self.add(Command::Cubic((ax, ay).into(), (bx, by).into(), (x, y).into()));
     }
 
     fn close(&mut self) {
-        self.add(crate::shape::Command::Close);
+        self.add(Command::Close);
     }
 }
 
 impl Typeface {
     pub fn outline(&self, glyph: u32) -> Result<Path> {
-        self.draw(&self.unhinted, glyph, 1.0 / self.units_per_em()).map(|(path, _)| path)
+        self.path(glyph, None).map(|(path, _)| path)
     }
 
     /// The outline and the advance after the font's hints have run at `size`, still in ems.
     pub fn hinted_outline(&self, glyph: u32, size: f32, target: HintTarget) -> Result<(Path, f32)> {
-        let scaler = self.hinted_scaler(size, target);
         // As in FreeType, broken hints leave the glyph unhinted.
-        let drawn = self
-            .draw(&scaler, glyph, 1.0 / size)
+        let (path, advance) = self
+            .path(glyph, Some((size, target)))
             .or_else(|_| self.outline(glyph).map(|path| (path, None)))?;
-        Ok((drawn.0, drawn.1.unwrap_or_else(|| self.advance(glyph))))
+        Ok((path, advance.unwrap_or_else(|| self.advance(glyph))))
+    }
+
+    /// An outline and its advance, in ems.
+    fn path(&self, glyph: u32, hinted: Option<(f32, HintTarget)>) -> Result<(Path, Option<f32>)> {
+        let scale = 1.0 / hinted.map_or_else(|| self.units_per_em(), |(size, _)| size);
+        let mut path = Path::with_capacity(36);
+        let advance = self.read_outline(glyph, hinted, |command| {
+            path.push(command.map(|point| point * scale));
+        })?;
+        Ok((path, advance.map(|advance| advance * scale)))
+    }
+
+    /// Passes an outline's commands to `add`, and gives its advance if it states one.
+    ///
+    /// They are in font units, or in pixels if `hinted` gives a size to run the font's hints at.
+    pub fn read_outline(
+        &self,
+        glyph: u32,
+        hinted: Option<(f32, HintTarget)>,
+        add: impl FnMut(Command),
+    ) -> Result<Option<f32>> {
+        let hinted = hinted.map(|(size, target)| self.hinted_scaler(size, target));
+        let scaler = hinted.as_deref().unwrap_or(&self.unhinted);
+        let mut sink = Sink { add, count: 0 };
+        let advance = self.draw(scaler, glyph, &mut sink)?;
+        ensure!(
+            sink.count <= MAX_PATH_COMMANDS,
+            LimitExceeded,
+            "glyph {glyph} has {} commands; the limit is {MAX_PATH_COMMANDS}",
+            sink.count
+        );
+        // Colour fonts often give a glyph a point or a line as a stand-in for its outline.
+        if sink.count <= 6
+            && self.has_pictures()
+            && self.is_picture(glyph)
+            && !self.encloses_anything(scaler, glyph)
+        {
+            return Err(no_outline(glyph));
+        }
+        Ok(advance)
+    }
+
+    fn encloses_anything(&self, scaler: &ScalerFont, glyph: u32) -> bool {
+        let mut commands = Vec::new();
+        let drawn = self.draw(scaler, glyph, &mut Sink { add: |command| commands.push(command), count: 0 });
+        let shape = drawn.and_then(|_| Shape::new(&Path::from_iter(commands), FillRule::NonZero));
+        shape.is_ok_and(|shape| !shape.is_empty())
     }
 
     fn hinted_scaler(&self, size: f32, target: HintTarget) -> Arc<ScalerFont> {
@@ -113,7 +160,7 @@ impl Typeface {
         kept[0].2.clone()
     }
 
-    fn draw(&self, scaler: &ScalerFont, glyph: u32, scale: f32) -> Result<(Path, Option<f32>)> {
+    fn draw(&self, scaler: &ScalerFont, glyph: u32, sink: &mut impl PathSink) -> Result<Option<f32>> {
         self.check_glyph(glyph)?;
         let Some(outline) = scaler.outline(GlyphId::new(glyph)) else {
             let is_bitmap_font =
@@ -130,15 +177,10 @@ impl Typeface {
             "glyph {glyph} needs more than {} MiB to be assembled; the font may be damaged",
             MAX_OUTLINE_WORKING_BYTES >> 20
         );
-        let mut sink = Sink { path: Path::with_capacity(36), scale };
-        let drawn = outline.draw(DrawMemory::Scratch, &mut sink);
-        let drawn =
-            drawn.map_err(|cause| error!(BadFont, "the outline of glyph {glyph} is damaged: {cause}"))?;
-        // Colour fonts often give a glyph a point or a line as a stand-in for its outline.
-        if sink.path.commands().len() <= 6 && !encloses_anything(&sink.path) && self.is_picture(glyph) {
-            return Err(no_outline(glyph));
+        match outline.draw(DrawMemory::Scratch, sink) {
+            Ok(drawn) => Ok(drawn.h_advance),
+            Err(cause) => Err(error!(BadFont, "the outline of glyph {glyph} is damaged: {cause}")),
         }
-        Ok((sink.path, drawn.h_advance.map(|advance| advance * scale)))
     }
 
     /// The length of a table, which is zero if the font has none.
@@ -148,9 +190,8 @@ impl Typeface {
     }
 
     pub fn has_pictures(&self) -> bool {
-        [b"EBDT", b"CBDT", b"sbix", b"bdat", b"SVG ", b"COLR"]
-            .into_iter()
-            .any(|tag| self.table_bytes(tag) > 0)
+        let tags = [b"EBDT", b"CBDT", b"sbix", b"bdat", b"SVG ", b"COLR"];
+        *self.has_pictures.get_or_init(|| tags.into_iter().any(|tag| self.table_bytes(tag) > 0))
     }
 
     fn is_picture(&self, glyph: u32) -> bool {
@@ -172,10 +213,6 @@ impl Typeface {
             .into_iter()
             .all(|tag| self.table_bytes(tag) < 4 * self.glyph_count() as usize)
     }
-}
-
-fn encloses_anything(path: &Path) -> bool {
-    crate::shape::Shape::new(path, crate::shape::FillRule::NonZero).is_ok_and(|shape| !shape.is_empty())
 }
 
 fn no_outline(glyph: u32) -> Error {

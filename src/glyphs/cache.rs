@@ -1,13 +1,13 @@
-//! The glyph cache: run-length bitmaps, and the fields they are made from, within one budget.
+//! The glyph cache: run-length bitmaps, and the polygons and fields they are made from, within one budget.
 
 use super::bitmap::CachedBitmap;
 use super::font::{Font, Source, ascending};
-use super::key::{snap, style, within_pixel};
-use super::store::{Entry, Key, Store};
+use super::key::{first_release_key, snap, style, within_pixel};
+use super::store::{Entries, Entry, Key, Store, Stored};
 use crate::error::{Result, ensure};
 use crate::image::{Canvas, Paint, PixelBox};
 use crate::pack::{BitmapKey, Contents, Pack, ROW_PHASE};
-use crate::render::{Pen, PixelMode, RenderOptions};
+use crate::render::{Drawing, Pen, PixelMode, RenderOptions};
 use crate::shape::Point;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -18,8 +18,13 @@ const MAX_PHASES: u32 = 64;
 const MAX_ROW_PHASES: u32 = 4;
 /// From this size a column shift misplaces under 2% of a regular face's ink.
 const SHIFT_FROM_SIZE: f32 = 224.0;
-/// A glyph with more pixels than this is drawn from its field, of which only the visible part is sampled.
+/// A glyph with more pixels than this is not stored, and only its visible part is drawn.
 const MAX_CACHED_PIXELS: u64 = 1 << 20;
+/// The store's lock is held for this many glyphs of up to this many pixels, so that no writer waits long.
+const GLYPHS_PER_LOCK: usize = 128;
+const MAX_PIXELS_UNDER_LOCK: u64 = 1 << 12;
+/// Polygons get one part in this many of the budget.
+const POLYGON_SHARE: usize = 8;
 
 /// How a [`GlyphCache`] spends its memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,7 +112,12 @@ impl GlyphCache {
     }
 
     fn with_checked(options: CacheOptions) -> Self {
-        Self { store: Store::new(options.budget), options, counters: Counters::default() }
+        let for_polygons = options.budget / POLYGON_SHARE;
+        Self {
+            store: Store::new(options.budget - for_polygons, for_polygons),
+            options,
+            counters: Counters::default(),
+        }
     }
 
     /// Draws glyphs whose positions are known, as after HarfBuzz. It stops at the first glyph that fails.
@@ -160,31 +170,44 @@ impl GlyphCache {
         let derives = self.options.derive_phases
             && options.mode == PixelMode::Grey
             && options.pixels_per_em().0 >= SHIFT_FROM_SIZE;
-        let outcome = glyphs.iter().try_for_each(|&PlacedGlyph { glyph, position }| {
-            let Pen { whole, fraction } = Pen::new(position, options)?;
-            let ((left, phase), (top, row_phase)) =
-                (snap(whole[0], fraction.x, phases), snap(whole[1], fraction.y, row_phases));
-            style[ROW_PHASE] = row_phase.into();
-            let (corner, key) =
-                ([left, top], BitmapKey { style, glyph, phase: if derives { 0 } else { phase } });
-            let stored = self.store.get::<CachedBitmap>(&Key::Bitmap(font.id(), key)).inspect(|_| hits += 1);
-            match stored.map_or_else(|| self.make(font, key, options), |bitmap| Ok(Some(bitmap)))? {
-                Some(bitmap) if phase == key.phase => visit(Found::Bitmap(&bitmap, corner)),
-                Some(bitmap) => visit(Found::Bitmap(&bitmap.shifted(phase)?, corner)),
-                None => {
-                    let position = Point::new(left as f32, top as f32) + within_pixel(phase, row_phase);
-                    font.with_drawing(Some(&self.store), glyph, options, position, |drawing| {
-                        visit(Found::Large(drawing))
-                    })
+        let mut visit_run = |run: &[PlacedGlyph]| {
+            let mut entries = None;
+            for &PlacedGlyph { glyph, position } in run {
+                let Pen { whole, fraction } = Pen::new(position, options)?;
+                let (left, phase) = snap(whole[0], fraction.x, phases);
+                let (top, row_phase) = snap(whole[1], fraction.y, row_phases);
+                style[ROW_PHASE] = row_phase.into();
+                let key = BitmapKey { style, glyph, phase: if derives { 0 } else { phase } };
+                let stored = find(entries.get_or_insert_with(|| self.store.read()), font, &key);
+                hits += u64::from(stored.is_some());
+                if let Some(bitmap) =
+                    stored.filter(|bitmap| !derives && bitmap.place().area() <= MAX_PIXELS_UNDER_LOCK)
+                {
+                    visit(Found::Bitmap(bitmap, [left, top]))?;
+                    continue;
                 }
+                let stored = stored.cloned();
+                entries = None;
+                match stored.map_or_else(|| self.make(font, key, options), |bitmap| Ok(Some(bitmap)))? {
+                    Some(bitmap) if phase == key.phase => visit(Found::Bitmap(&bitmap, [left, top])),
+                    Some(bitmap) => visit(Found::Bitmap(&bitmap.shifted(phase)?, [left, top])),
+                    None => {
+                        let position = Point::new(left as f32, top as f32) + within_pixel(phase, row_phase);
+                        font.with_drawing(Some(&self.store), glyph, options, position, |drawing| {
+                            visit(Found::Large(drawing))
+                        })
+                    }
+                }?;
             }
-        });
+            Ok(())
+        };
+        let outcome = glyphs.chunks(GLYPHS_PER_LOCK).try_for_each(&mut visit_run);
         self.counters.hits.fetch_add(hits, Relaxed);
         outcome
     }
 
     /// Renders and stores a bitmap, unless it is too large.
-    #[cold]
+    #[inline(never)]
     fn make(
         &self,
         font: &Font,
@@ -193,14 +216,14 @@ impl GlyphCache {
     ) -> Result<Option<Arc<CachedBitmap>>> {
         self.counters.misses.fetch_add(1, Relaxed);
         let image = match &font.0.source {
-            Source::Pack(saved) if !saved.has_fields() => Some(saved.nearest_bitmap(&key)?),
+            Source::Pack(saved) if !saved.has_fields() => {
+                let keys: Vec<BitmapKey> = [key].into_iter().chain(first_release_key(&key)).collect();
+                Some(saved.nearest_bitmap(&keys)?)
+            }
             _ => {
                 let position = within_pixel(key.phase, key.style[ROW_PHASE] as u8);
                 font.with_drawing(Some(&self.store), key.glyph, options, position, |drawing| {
-                    let PixelBox { width, height, .. } = drawing.pixel_box()?;
-                    (u64::from(width) * u64::from(height) <= MAX_CACHED_PIXELS)
-                        .then(|| drawing.render())
-                        .transpose()
+                    (drawing.pixel_box()?.area() <= MAX_CACHED_PIXELS).then(|| drawing.render()).transpose()
                 })?
             }
         };
@@ -208,9 +231,10 @@ impl GlyphCache {
     }
 
     fn keep(&self, font: &Font, key: BitmapKey, bitmap: CachedBitmap) -> Arc<CachedBitmap> {
-        let key = Key::Bitmap(font.id(), key);
-        self.counters.stored.fetch_add(u64::from(!self.store.entries.contains_key(&key)), Relaxed);
-        self.store.keep(key, bitmap)
+        let bitmap = Arc::new(bitmap);
+        let is_new = self.store.keep(Key::Bitmap(font.id(), key), bitmap.clone());
+        self.counters.stored.fetch_add(is_new.into(), Relaxed);
+        bitmap
     }
 
     /// What the cache holds and how well it has served. It takes time in proportion to the entries.
@@ -218,29 +242,32 @@ impl GlyphCache {
         let Counters { hits, misses, stored } = &self.counters;
         let mut stats =
             CacheStats { hits: hits.load(Relaxed), misses: misses.load(Relaxed), ..CacheStats::default() };
-        for (_, entry) in self.store.entries.iter() {
+        let entries = self.store.read();
+        for (_, entry) in entries.iter() {
             stats.bitmaps += u64::from(matches!(entry, Entry::Bitmap(_)));
             stats.fields += u64::from(matches!(entry, Entry::Field(_)));
         }
         CacheStats {
             evictions: stored.load(Relaxed).saturating_sub(stats.bitmaps),
-            bytes: self.store.entries.weight(),
+            bytes: entries.weight() + self.store.polygons.memory() as u64,
             ..stats
         }
     }
 
     /// Drops everything that it holds.
     pub fn clear(&self) {
-        self.store.entries.clear();
+        self.store.clear();
     }
 
     /// Writes the bitmaps held for one font, with their metrics, characters and kerning.
     ///
     /// [`load`](Self::load) reads them back beside the font. Without the font, [`Font::new`] opens the bytes as one.
     pub fn save(&self, font: &Font) -> Result<Vec<u8>> {
-        let mut held: Vec<(BitmapKey, Arc<CachedBitmap>)> = (self.store.entries.iter())
+        let mut held: Vec<(BitmapKey, Arc<CachedBitmap>)> = (self.store.read().iter())
             .filter_map(|entry| match entry {
-                (Key::Bitmap(id, key), Entry::Bitmap(bitmap)) if id == font.id() => Some((key, bitmap)),
+                (Key::Bitmap(id, key), Entry::Bitmap(bitmap)) if *id == font.id() => {
+                    Some((*key, bitmap.clone()))
+                }
                 _ => None,
             })
             .collect();
@@ -269,8 +296,14 @@ impl GlyphCache {
     }
 }
 
+#[inline(always)]
+fn find<'a>(entries: &'a Entries, font: &Font, key: &BitmapKey) -> Option<&'a Arc<CachedBitmap>> {
+    let stored = |key: &BitmapKey| entries.get(&Key::Bitmap(font.id(), *key));
+    stored(key).or_else(|| stored(&first_release_key(key)?)).and_then(CachedBitmap::from_entry)
+}
+
 enum Found<'a> {
     /// A bitmap and the pen's whole pixel.
     Bitmap(&'a CachedBitmap, [i32; 2]),
-    Large(crate::render::Drawing<'a>),
+    Large(Drawing<'a>),
 }

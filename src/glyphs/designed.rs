@@ -1,7 +1,7 @@
 //! Writes fields of any origin as a pack, which makes a font of them.
 
 use super::PackOptions;
-use super::draw::build_adf;
+use super::sources::build_adf;
 use crate::adf::AdfOptions;
 use crate::design::exact_form;
 use crate::error::{Result, check_range, ensure};

@@ -1,20 +1,18 @@
 //! A font's glyphs to pixels.
 
-use super::font::{Font, Source};
-use super::store::{Key, Store};
-use crate::adf::{Adf, AdfOptions};
+use super::font::Font;
+use super::store::Store;
 use crate::error::{Result, ensure};
-use crate::field::ExactField;
+use crate::field::{ExactField, Field};
 use crate::font::HintTarget;
+use crate::hint::ANALYSIS_SIZE;
 use crate::image::{Canvas, Image, Paint, PixelBox};
 use crate::limits::MAX_EFFECT_EMS;
-use crate::render::{Drawing, FieldSource, Hinting, Pen, PixelMode, RenderOptions, wanted_range};
-use crate::shape::{FillRule, Path, Point, Shape};
-use std::sync::Arc;
-
-/// The coarsest ADF serves sizes up to this. Each finer class serves four times the size, at 1/16 px or better.
-const COARSEST_SIZE: f32 = 64.0;
-const FINEST_CLASS: u8 = 3;
+use crate::render::{
+    Drawing, FieldDrawing, Fill, FillScratch, Hinting, Method, Pen, PixelMode, RenderOptions, choose,
+    wanted_range,
+};
+use crate::shape::{FillRule, Path, Point, Rect, Shape};
 
 /// How a glyph moves the pen when it is drawn with some options, in pixels before the transform's turn or skew.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -57,15 +55,16 @@ impl Font {
         if !options.fitted_axes()[0] {
             return Ok(GlyphMetrics { advance, ..GlyphMetrics::default() });
         }
-        // Auto-hinting draws the designed field, so only the font's own hints need the design fetched.
         let size = options.size * options.transform.xx;
-        let unhinted = (options.hinting == Hinting::Font).then(|| self.shape(glyph)).transpose()?;
-        let (left, right) = self.with_drawing(None, glyph, options, Point::ZERO, |drawing| {
-            let (bounds, fit) =
-                (drawing.field.info().bounds, |x: f32| drawing.warp.map_or(x, |warp| warp[0].fit(x)));
-            let designed = unhinted.as_ref().map_or(bounds, Shape::bounds);
-            Ok((fit(bounds.x_min) - designed.x_min, fit(bounds.x_max) - designed.x_max))
-        })?;
+        let designed = self.ink_bounds(glyph, None)?;
+        let fitted = match self.warp(self.store(), glyph, options)? {
+            Some([across, _]) => {
+                Rect { x_min: across.fit(designed.x_min), x_max: across.fit(designed.x_max), ..designed }
+            }
+            None => self.ink_bounds(glyph, own_hints(options))?,
+        };
+        let left = fitted.x_min - designed.x_min;
+        let right = fitted.x_max - designed.x_max;
         let right_bearing_change = advance - (self.advance(glyph)? + right) * size;
         Ok(GlyphMetrics { advance, left_bearing_change: left * size, right_bearing_change })
     }
@@ -81,21 +80,23 @@ impl Font {
     }
 
     fn hinted_outline(&self, glyph: u32, options: &RenderOptions) -> Result<(Path, f32)> {
-        let target = match options.mode {
-            PixelMode::Grey => HintTarget::Grey,
-            PixelMode::Mono => HintTarget::Mono,
-            PixelMode::Rgb | PixelMode::Bgr => HintTarget::Lcd,
-            PixelMode::VerticalRgb | PixelMode::VerticalBgr => HintTarget::VerticalLcd,
-        };
-        self.typeface_for("hints of the font's own")?.hinted_outline(
-            glyph,
-            options.size * options.transform.yy,
-            target,
-        )
+        let size = options.size * options.transform.yy;
+        self.typeface_for("hints of the font's own")?.hinted_outline(glyph, size, hint_target(options.mode))
     }
 
-    /// Calls `finish` with a glyph's drawing. Fields and hints are kept in `store`, or else in the font's own.
-    #[inline]
+    /// The box round a glyph's ink in ems, after the font's own hints if `hinted` names their size.
+    pub(super) fn ink_bounds(&self, glyph: u32, hinted: Option<(f32, HintTarget)>) -> Result<Rect> {
+        if self.typeface().is_none() {
+            return Ok(self.adf(self.store(), glyph, ANALYSIS_SIZE, 0.0)?.info().bounds);
+        }
+        FillScratch::lend(|scratch| {
+            self.load_polygon(self.store(), glyph, ANALYSIS_SIZE, hinted, scratch)?;
+            Ok(scratch.polygon.bounds())
+        })
+    }
+
+    /// Calls `finish` with a glyph's drawing. What it is made from is kept in `store`, or else in the font's own.
+    #[inline(always)]
     pub(super) fn with_drawing<T>(
         &self,
         store: Option<&Store>,
@@ -105,53 +106,71 @@ impl Font {
         finish: impl FnOnce(Drawing<'_>) -> Result<T>,
     ) -> Result<T> {
         options.check()?;
-        let (pen, range) = (Pen::new(position, options)?, wanted_range(options));
+        let pen = Pen::new(position, options)?;
+        let store = store.unwrap_or_else(|| self.store());
+        let fitted;
+        let warp = match options.hinting {
+            Hinting::None | Hinting::Font => None,
+            Hinting::Light | Hinting::Full => {
+                fitted = self.warp(store, glyph, options)?;
+                fitted.as_ref()
+            }
+        };
+        let method = if self.typeface().is_some() { choose(options) } else { Method::AdaptiveField };
+        if method != Method::Coverage {
+            return self.with_field(store, glyph, options, method, |field| {
+                finish(Drawing::Field(FieldDrawing { field, warp, options, pen }))
+            });
+        }
+        FillScratch::lend(
+            #[inline(always)]
+            |scratch| {
+                self.load_polygon(store, glyph, options.detailed_size(), own_hints(options), scratch)?;
+                finish(Drawing::Fill(Fill::new(scratch, warp, options, pen)?))
+            },
+        )
+    }
+
+    #[inline]
+    fn with_field<T>(
+        &self,
+        store: &Store,
+        glyph: u32,
+        options: &RenderOptions,
+        method: Method,
+        finish: impl FnOnce(&dyn Field) -> Result<T>,
+    ) -> Result<T> {
+        let range = wanted_range(options);
         ensure!(
             range <= MAX_EFFECT_EMS,
             LimitExceeded,
             "the effect reaches {range} ems; the limit is {MAX_EFFECT_EMS}"
         );
-        if options.hinting == Hinting::Font && options.fitted_axes()[1] {
-            let field =
-                ExactField::new(Shape::new(&self.hinted_outline(glyph, options)?.0, FillRule::NonZero)?);
-            return finish(Drawing { field: &field, warp: None, options, pen });
+        let (_, size) = options.pixels_per_em();
+        if own_hints(options).is_some() {
+            // An outline that is fitted to one size is not worth an adaptive field.
+            let (outline, _) = self.hinted_outline(glyph, options)?;
+            finish(&ExactField::new(Shape::new(&outline, FillRule::NonZero)?))
+        } else if method == Method::ExactField {
+            finish(&ExactField::for_drawing(self.shape(glyph)?, size))
+        } else {
+            finish(&*self.adf(store, glyph, size, range)?)
         }
-        let store = || store.unwrap_or_else(|| self.store());
-        let warp = if options.hinting == Hinting::None { None } else { self.warp(store(), glyph, options)? };
-        if options.source == FieldSource::Exact && self.typeface().is_some() {
-            return finish(Drawing {
-                field: &ExactField::for_drawing(self.shape(glyph)?, options.pixels_per_em().1),
-                warp: warp.as_ref(),
-                options,
-                pen,
-            });
-        }
-        let field = self.adf(store(), glyph, options.pixels_per_em().1, range)?;
-        finish(Drawing { field: &*field, warp: warp.as_ref(), options, pen })
-    }
-
-    /// The ADF for a size and a range. They alone choose it, so earlier calls never change the pixels.
-    #[inline]
-    fn adf(&self, store: &Store, glyph: u32, size: f32, range: f32) -> Result<Arc<Adf>> {
-        if let Source::Pack(pack) = &self.0.source {
-            return store.get_or_make(Key::Field(self.id(), glyph, [0; 2]), || pack.field(glyph));
-        }
-        let (mut options, mut classes) = (AdfOptions::default(), [0; 2]);
-        while classes[0] < FINEST_CLASS && size > COARSEST_SIZE * (1 << (2 * classes[0])) as f32 {
-            (options.error, options.range, classes[0]) =
-                (options.error / 4.0, options.range / 4.0, classes[0] + 1);
-        }
-        // The ramp needs its room beyond the effect.
-        let needed = range + if range > 0.0 { options.range } else { 0.0 };
-        while options.range < needed {
-            (options.range, classes[1]) = (2.0 * options.range, classes[1] + 1);
-        }
-        store.get_or_make(Key::Field(self.id(), glyph, classes), || build_adf(self.shape(glyph)?, options))
     }
 }
 
-/// A glyph many ems wide gets the least error that its cells can reach.
-pub(super) fn build_adf(shape: Shape, options: AdfOptions) -> Result<Adf> {
-    let error = options.error.max(options.least_error(shape.bounds()));
-    Adf::new(&ExactField::new(shape), &AdfOptions { error, ..options })
+/// The size and the kind of pixel that the font's own hints run for, if the options ask for them.
+#[inline]
+fn own_hints(options: &RenderOptions) -> Option<(f32, HintTarget)> {
+    let is_fitted = options.hinting == Hinting::Font && options.fitted_axes()[1];
+    is_fitted.then(|| (options.size * options.transform.yy, hint_target(options.mode)))
+}
+
+fn hint_target(mode: PixelMode) -> HintTarget {
+    match mode {
+        PixelMode::Grey => HintTarget::Grey,
+        PixelMode::Mono => HintTarget::Mono,
+        PixelMode::Rgb | PixelMode::Bgr => HintTarget::Lcd,
+        PixelMode::VerticalRgb | PixelMode::VerticalBgr => HintTarget::VerticalLcd,
+    }
 }

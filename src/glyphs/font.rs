@@ -13,6 +13,8 @@ use std::sync::{Arc, OnceLock};
 
 /// The fields and hints that a font keeps when it draws without a [`GlyphCache`](super::GlyphCache): about 600 glyphs.
 const OWN_BUDGET: usize = 8 << 20;
+/// The same for polygons: about 4,000 ideographs at text sizes.
+const OWN_POLYGON_BUDGET: usize = 5 << 19;
 
 pub(super) enum Source {
     File(Typeface),
@@ -94,8 +96,9 @@ impl Font {
         self.0.id
     }
 
+    #[inline]
     pub(super) fn store(&self) -> &Store {
-        self.0.store.get_or_init(|| Store::new(OWN_BUDGET))
+        self.0.store.get_or_init(|| Store::new(OWN_BUDGET, OWN_POLYGON_BUDGET))
     }
 
     /// An instance of a variable font. Values are clamped to their axes; axes left out take their defaults.

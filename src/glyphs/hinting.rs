@@ -3,9 +3,8 @@
 use super::font::{Font, Source};
 use super::store::{Key, Store};
 use crate::error::Result;
-use crate::field::ExactField;
-use crate::hint::{self, FaceHints, GlyphHints, Grid, Script, Warp};
-use crate::render::RenderOptions;
+use crate::hint::{self, ANALYSIS_SIZE, FaceHints, GlyphHints, Grid, Script, Warp};
+use crate::render::{FillScratch, RenderOptions};
 use std::sync::{Arc, OnceLock};
 
 #[derive(Default)]
@@ -49,17 +48,26 @@ impl Font {
     /// The alignment zones and standard stem widths that auto-hinting finds for a script.
     pub fn face_hints(&self, script: Script) -> &FaceHints {
         self.0.analysis.faces[script as usize].get_or_init(|| match &self.0.source {
-            Source::File(_) => FaceHints::measure(script, |letter| {
-                self.shape(self.glyph_for(letter)?).ok().map(ExactField::new)
-            }),
+            Source::File(_) => FaceHints::measure(
+                script,
+                |letter| self.ink_bounds(self.glyph_for(letter)?, None).ok(),
+                |letter| self.glyph_hints(self.glyph_for(letter)?).ok(),
+            ),
             Source::Pack(pack) => pack.face_hints(script),
         })
     }
 
     /// The stems that auto-hinting finds in a glyph.
     pub fn glyph_hints(&self, glyph: u32) -> Result<GlyphHints> {
+        self.analyse(self.store(), glyph, true)
+    }
+
+    fn analyse(&self, store: &Store, glyph: u32, upright_stems: bool) -> Result<GlyphHints> {
         match &self.0.source {
-            Source::File(_) => Ok(GlyphHints::new(&*self.field(glyph)?)),
+            Source::File(_) => FillScratch::lend(|scratch| {
+                self.load_polygon(store, glyph, ANALYSIS_SIZE, None, scratch)?;
+                Ok(GlyphHints::of_polygon(&scratch.polygon, upright_stems))
+            }),
             Source::Pack(pack) => pack.glyph_hints(glyph),
         }
     }
@@ -78,8 +86,9 @@ impl Font {
             return Ok(None);
         }
         let Some(grid) = options.grid(self.is_italic()) else { return Ok(None) };
-        let hints: Arc<GlyphHints> =
-            store.get_or_make(Key::Hints(self.id(), glyph), || self.glyph_hints(glyph))?;
+        let upright_stems = grid.across.is_some();
+        let key = Key::Hints(self.id(), glyph, upright_stems);
+        let hints: Arc<GlyphHints> = store.get_or_make(key, || self.analyse(store, glyph, upright_stems))?;
         let advance =
             grid.across.map(|size| self.advance(glyph).map(|advance| advance * size)).transpose()?;
         let centring = advance.map_or(0.0, |advance| 0.5 * (advance.round() - advance));

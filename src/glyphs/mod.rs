@@ -9,6 +9,8 @@ mod hinting;
 mod kerning;
 mod key;
 mod packing;
+mod polygons;
+mod sources;
 mod store;
 
 pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance};

@@ -1,7 +1,7 @@
 //! Writes a font's glyphs as a pack.
 
-use super::draw::build_adf;
 use super::font::{Font, ascending};
+use super::sources::build_adf;
 use super::{KerningPair, KerningSource};
 use crate::adf::AdfOptions;
 use crate::error::{ErrorKind, Result, check_range, ensure};

@@ -1,31 +1,32 @@
-//! Keeps fields, hints and bitmaps within a byte budget, for any number of threads.
+//! Keeps polygons, fields, hints and bitmaps within a byte budget, for any number of threads.
+//!
+//! One lock covers the entries, so that a reader can look up a whole run of glyphs while it holds that. A hit then
+//! writes to no memory that another thread reads, which is what lets threads draw side by side.
 
 use super::bitmap::CachedBitmap;
+use super::polygons::Polygons;
 use crate::adf::Adf;
 use crate::error::Result;
 use crate::hint::GlyphHints;
 use crate::pack::BitmapKey;
-// The fast hasher sends nearly all of a font's glyphs to one shard under some seeds.
-use foldhash::quality as hashing;
-use hashing::RandomState;
-use quick_cache::sync::{Cache, DefaultLifecycle};
-use quick_cache::{OptionsBuilder, Weighter};
-use std::sync::Arc;
+use foldhash::fast::RandomState;
+use quick_cache::Weighter;
+use quick_cache::unsync::{Cache, DefaultLifecycle};
+use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 /// What an entry costs beyond its own data: its slot and its key's ghost in tables that grow by doubling, and the
 /// allocator's headers.
 const BOOKKEEPING_BYTES: usize = 3 * (size_of::<Key>() + size_of::<Entry>() + 32) + 64;
-/// The tables of an empty shard.
-const SHARD_BYTES: usize = 3072;
-/// Each shard has its own lock and an equal part of the budget, which must still hold a large glyph.
-const BUDGET_PER_SHARD: usize = 1 << 20;
+/// The tables of an empty store.
+const TABLE_BYTES: usize = 3072;
 
 /// Each begins with the font's id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Key {
     /// The glyph, and the classes of its error and range.
     Field(u64, u32, [u8; 2]),
-    Hints(u64, u32),
+    /// The glyph, and whether its upright stems are among them.
+    Hints(u64, u32, bool),
     Bitmap(u64, BitmapKey),
 }
 
@@ -39,7 +40,7 @@ pub(super) enum Entry {
 /// Something that the store keeps.
 pub(super) trait Stored: Sized {
     fn into_entry(value: Arc<Self>) -> Entry;
-    fn from_entry(entry: Entry) -> Option<Arc<Self>>;
+    fn from_entry(entry: &Entry) -> Option<&Arc<Self>>;
 }
 
 macro_rules! stored_as {
@@ -50,7 +51,7 @@ macro_rules! stored_as {
             }
 
             #[inline]
-            fn from_entry(entry: Entry) -> Option<Arc<Self>> {
+            fn from_entry(entry: &Entry) -> Option<&Arc<Self>> {
                 if let Entry::$variant(value) = entry { Some(value) } else { None }
             }
         }
@@ -75,67 +76,54 @@ impl Weighter<Key, Entry> for Bytes {
     }
 }
 
+pub(super) type Entries = Cache<Key, Entry, Bytes, RandomState>;
+
 pub(super) struct Store {
-    pub entries: Cache<Key, Entry, Bytes, RandomState>,
+    entries: RwLock<Entries>,
+    pub polygons: Polygons,
 }
 
 impl Store {
-    pub fn new(budget: usize) -> Self {
-        let shards = 1 << (budget / BUDGET_PER_SHARD).clamp(1, 32).ilog2();
+    pub fn new(entry_budget: usize, polygon_budget: usize) -> Self {
         // The tables never shrink, so after many small entries they stay large while few big ones fill the rest.
-        let for_entries = budget.saturating_sub(shards * SHARD_BYTES) / 5 * 3;
-        let mut options = OptionsBuilder::new();
-        options
-            .shards(shards)
-            .estimated_items_capacity((budget / 8192).clamp(32 * shards, 1 << 16))
-            .weight_capacity(for_entries as u64);
-        let entries = match options.build() {
-            Ok(options) => {
-                Cache::with_options(options, Bytes, RandomState::default(), DefaultLifecycle::default())
-            }
-            Err(_) => {
-                Cache::with(1, for_entries as u64, Bytes, RandomState::default(), DefaultLifecycle::default())
-            }
-        };
-        Self { entries }
+        let weight = entry_budget.saturating_sub(TABLE_BYTES) / 5 * 3;
+        let items = (entry_budget / 8192).clamp(32, 1 << 16);
+        let entries =
+            Cache::with(items, weight as u64, Bytes, RandomState::default(), DefaultLifecycle::default());
+        Self { entries: RwLock::new(entries), polygons: Polygons::new(polygon_budget) }
     }
 
+    /// The entries. Nothing can be kept until they are dropped.
     #[inline]
-    pub fn get<T: Stored>(&self, key: &Key) -> Option<Arc<T>> {
-        self.entries.get(key).and_then(T::from_entry)
+    pub fn read(&self) -> RwLockReadGuard<'_, Entries> {
+        self.entries.read().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn keep<T: Stored>(&self, key: Key, value: T) -> Arc<T> {
-        let value = Arc::new(value);
-        self.entries.insert(key, T::into_entry(value.clone()));
-        value
+    fn write(&self) -> RwLockWriteGuard<'_, Entries> {
+        self.entries.write().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Two threads may both make a missing value. They make the same one, and neither waits.
+    /// Keeps a value, and says whether its key is new.
+    pub fn keep<T: Stored>(&self, key: Key, value: Arc<T>) -> bool {
+        let mut entries = self.write();
+        let is_new = !entries.contains_key(&key);
+        entries.insert(key, T::into_entry(value));
+        is_new
+    }
+
+    /// Two threads may both make a missing value. They make the same one, and neither waits for the other's.
     #[inline]
     pub fn get_or_make<T: Stored>(&self, key: Key, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
-        match self.get(&key) {
-            Some(value) => Ok(value),
-            None => Ok(self.keep(key, make()?)),
+        if let Some(value) = self.read().get(&key).and_then(T::from_entry) {
+            return Ok(value.clone());
         }
+        let value = Arc::new(make()?);
+        self.write().insert(key, T::into_entry(value.clone()));
+        Ok(value)
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::{Key, hashing};
-    use std::hash::BuildHasher;
-
-    #[test]
-    fn no_seed_crowds_an_alphabet_into_one_shard() {
-        for seed in (0..2000u64).map(|step| step.wrapping_mul(0x9E37_79B9_7F4A_7C15)) {
-            let shared = Box::leak(Box::new(foldhash::SharedSeed::from_u64(seed)));
-            let (hasher, mut counts) = (hashing::SeedableRandomState::with_seed(!seed, shared), [0; 8]);
-            // quick_cache takes the shard from the middle of the hash.
-            (4..98).for_each(|glyph| {
-                counts[(hasher.hash_one(Key::Field(1, glyph, [0; 2])) >> 32) as usize % 8] += 1
-            });
-            assert!(counts.iter().all(|&count| count <= 40), "{seed}: {counts:?}");
-        }
+    pub fn clear(&self) {
+        self.write().clear();
+        self.polygons.clear();
     }
 }

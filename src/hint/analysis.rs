@@ -1,7 +1,10 @@
 //! A glyph's edges, stems, bars and serifs, independent of size.
 
-use super::quantise;
-use super::scan::{Scan, scan};
+use super::scan::scan;
+use super::survey::{Few, Pair, Survey};
+use super::walk::Walker;
+use super::{ANALYSIS_SIZE, quantise};
+use crate::coverage::{Flattener, Polygon};
 use crate::field::Field;
 
 /// Stretches this near each other, in ems, are one edge.
@@ -88,8 +91,23 @@ impl GlyphHints {
         if bounds.is_empty() || !bounds.magnitude().is_finite() {
             return Self::default();
         }
+        let mut polygon = Polygon::default();
+        let outline = field
+            .as_exact()
+            .map(|exact| Flattener::flatten_shape(&mut polygon, exact.shape(), ANALYSIS_SIZE));
+        if let Some(Ok(())) = outline {
+            return Self::of_polygon(&polygon, true);
+        }
         let [across, up] = scan(field, bounds);
         Self { axes: [AxisHints::new(&across, false), AxisHints::new(&up, true)] }
+    }
+
+    /// Analyses a polygon whose overlaps are resolved. Without `upright_stems` it finds only what light hinting fits.
+    pub(crate) fn of_polygon(polygon: &Polygon, upright_stems: bool) -> Self {
+        let walker = Walker::new(polygon);
+        let across =
+            if upright_stems { AxisHints::new(&walker.survey(0), false) } else { AxisHints::default() };
+        Self { axes: [across, AxisHints::new(&walker.survey(1), true)] }
     }
 
     /// The upright stems, then the bars, each with the most important first.
@@ -124,16 +142,17 @@ impl GlyphHints {
 /// An edge while it is being gathered.
 struct Gathered {
     edge: Edge,
-    stretches: Vec<usize>,
+    /// The length of its longest stretch.
     longest: f32,
+    /// The order in which it was found.
+    number: usize,
 }
 
 impl AxisHints {
-    fn new(scan: &Scan, has_serifs: bool) -> Self {
-        let mut gathered = gather(scan);
-        let ends =
-            scan.parts.iter().take(MAX_EDGES / 4).flat_map(|&(low, high)| [(low, false), (high, true)]);
-        for (position, is_upper) in ends.clone() {
+    fn new(survey: &Survey, has_serifs: bool) -> Self {
+        let (mut gathered, mut edge_of) = gather(survey);
+        let parts = &survey.parts[..survey.parts.len().min(MAX_EDGES / 4)];
+        for (position, is_upper) in parts.iter().flat_map(|&(low, high)| [(low, false), (high, true)]) {
             if find(&gathered, position, is_upper).is_none() {
                 let edge = Edge {
                     position: quantise(position),
@@ -142,15 +161,17 @@ impl AxisHints {
                     is_upper,
                     kind: EdgeKind::Tip,
                 };
-                gathered.push(Gathered { edge, stretches: Vec::new(), longest: 0.0 });
+                gathered.push(Gathered { edge, longest: 0.0, number: gathered.len() });
             }
         }
         gathered.sort_by(|a, b| a.edge.position.total_cmp(&b.edge.position));
-        let ends: Vec<usize> =
-            ends.filter_map(|(position, is_upper)| find(&gathered, position, is_upper)).collect();
+        let mut places = Few::from_elem(0, gathered.len());
+        gathered.iter().enumerate().for_each(|(place, entry)| places[entry.number] = place);
+        edge_of.iter_mut().flatten().for_each(|edge| *edge = places[*edge]);
+        let ends = |&(low, high): &(f32, f32)| find(&gathered, low, false).zip(find(&gathered, high, true));
         Self {
-            stems: link(scan, &gathered, has_serifs),
-            parts: ends.as_chunks::<2>().0.iter().map(|&[low, high]| (low, high)).collect(),
+            stems: link(survey, &gathered, &edge_of, has_serifs),
+            parts: parts.iter().filter_map(ends).collect(),
             edges: gathered.iter().map(|entry| entry.edge).collect(),
         }
     }
@@ -162,55 +183,53 @@ fn find(gathered: &[Gathered], position: f32, is_upper: bool) -> Option<usize> {
     })
 }
 
-/// Merges stretches into edges. The longest stretch of each sets its position.
-fn gather(scan: &Scan) -> Vec<Gathered> {
-    let length = |index: usize| {
-        let (start, end) = scan.span(&scan.stretches[index]);
-        end - start
-    };
-    let mut order: Vec<usize> = (0..scan.stretches.len()).collect();
+/// Merges stretches into edges, and gives each stretch's edge. The longest stretch of each sets its position.
+fn gather(survey: &Survey) -> (Few<Gathered>, Few<Option<usize>>) {
+    let stretches = &survey.stretches[..];
+    let length = |index: usize| stretches[index].span.1 - stretches[index].span.0;
+    let mut order: Few<usize> = (0..stretches.len()).collect();
     order.sort_by(|&a, &b| length(b).total_cmp(&length(a)));
-    let mut gathered: Vec<Gathered> = Vec::new();
-    for index in order {
-        let stretch = &scan.stretches[index];
-        let Some((position, is_round)) = stretch.level() else { continue };
-        let (start, end) = scan.span(stretch);
-        let (span, length) = ((quantise(start), quantise(end)), quantise(end - start));
-        if let Some(place) = find(&gathered, position, stretch.is_upper) {
-            let Gathered { edge, stretches, .. } = &mut gathered[place];
-            (edge.span, edge.length) =
-                ((edge.span.0.min(span.0), edge.span.1.max(span.1)), edge.length + length);
-            stretches.push(index);
+    let mut gathered: Few<Gathered> = Few::new();
+    let mut edge_of = Few::from_elem(None, stretches.len());
+    for &index in &order {
+        let stretch = &stretches[index];
+        let Some(position) = stretch.position else { continue };
+        let span = (quantise(stretch.span.0), quantise(stretch.span.1));
+        let length = quantise(length(index));
+        if let Some(number) = find(&gathered, position, stretch.is_upper) {
+            let edge = &mut gathered[number].edge;
+            edge.span = (edge.span.0.min(span.0), edge.span.1.max(span.1));
+            edge.length += length;
+            edge_of[index] = Some(number);
         } else if gathered.len() < MAX_EDGES {
-            let kind = if is_round { EdgeKind::Round } else { EdgeKind::Flat };
+            let kind = if stretch.is_round { EdgeKind::Round } else { EdgeKind::Flat };
             let edge = Edge { position: quantise(position), span, length, is_upper: stretch.is_upper, kind };
-            gathered.push(Gathered { edge, stretches: vec![index], longest: length });
+            edge_of[index] = Some(gathered.len());
+            gathered.push(Gathered { edge, longest: length, number: gathered.len() });
         }
     }
-    gathered
+    (gathered, edge_of)
 }
 
 /// Pairs edges that face each other across the ink on enough scan lines.
-fn link(scan: &Scan, gathered: &[Gathered], has_serifs: bool) -> Vec<Link> {
-    let mut edge_of = vec![None; scan.stretches.len()];
-    for (index, entry) in gathered.iter().enumerate() {
-        entry.stretches.iter().for_each(|&stretch| edge_of[stretch] = Some(index));
-    }
-    let mut votes: Vec<(usize, usize)> =
-        scan.pairs.iter().filter_map(|&(lower, upper)| edge_of[lower].zip(edge_of[upper])).collect();
-    votes.sort_unstable();
-    let mut stems = Vec::new();
-    for lines in votes.chunk_by(|a, b| a == b) {
-        let (lower, upper) = lines[0];
-        let (width, length) =
-            (gathered[upper].edge.position - gathered[lower].edge.position, lines.len() as f32 * scan.step);
-        if width > 0.0 && width <= MAX_STEM_WIDTH && length >= MIN_STEM_LENGTH * width && lines.len() > 1 {
-            let (a, b) = (gathered[lower].longest, gathered[upper].longest);
-            let is_serif =
-                has_serifs && a.min(b) < MAX_SERIF_LENGTH && a.max(b) > 1.8 * a.min(b) && width < 0.07;
-            stems.push((length, Link { lower, upper, is_serif }));
+fn link(survey: &Survey, gathered: &[Gathered], edge_of: &[Option<usize>], has_serifs: bool) -> Vec<Link> {
+    let of_edges =
+        |pair: &Pair| Some(Pair { lower: edge_of[pair.lower]?, upper: edge_of[pair.upper]?, ..*pair });
+    let mut pairs: Few<Pair> = survey.pairs.iter().filter_map(of_edges).collect();
+    pairs.sort_unstable_by_key(|pair| (pair.lower, pair.upper));
+    let mut stems: Few<(u32, Link)> = Few::new();
+    for same in pairs.chunk_by(|a, b| (a.lower, a.upper) == (b.lower, b.upper)) {
+        let Pair { lower, upper, .. } = same[0];
+        let lines: u32 = same.iter().map(|pair| pair.lines).sum();
+        let width = gathered[upper].edge.position - gathered[lower].edge.position;
+        let length = lines as f32 * survey.step;
+        if width > 0.0 && width <= MAX_STEM_WIDTH && length >= MIN_STEM_LENGTH * width && lines > 1 {
+            let shorter = gathered[lower].longest.min(gathered[upper].longest);
+            let longer = gathered[lower].longest.max(gathered[upper].longest);
+            let is_serif = has_serifs && shorter < MAX_SERIF_LENGTH && longer > 1.8 * shorter && width < 0.07;
+            stems.push((lines, Link { lower, upper, is_serif }));
         }
     }
-    stems.sort_by(|a, b| a.1.is_serif.cmp(&b.1.is_serif).then(b.0.total_cmp(&a.0)));
+    stems.sort_by_key(|(lines, stem)| (stem.is_serif, std::cmp::Reverse(*lines)));
     stems.iter().take(MAX_EDGES).map(|entry| entry.1).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::{GlyphHints, quantise};
 use crate::error::{Result, check_range, ensure};
-use crate::field::Field;
+use crate::shape::Rect;
 
 /// Zones on the same side whose heights are this near, in ems, are one.
 const SAME_ZONE: f32 = 0.012;
@@ -136,17 +136,17 @@ impl FaceHints {
         Self { zones: vec![Zone::new(0.0, 0.015, false)], ..Self::default() }
     }
 
-    /// Measures a script's usual letters. `letter` gives the field of those that the face has.
-    pub(crate) fn measure<F: Field>(script: Script, letter: impl Fn(char) -> Option<F>) -> Self {
+    /// Measures a script's usual letters. The two functions give nothing for a letter that the face lacks.
+    pub(crate) fn measure(
+        script: Script,
+        bounds_of: impl Fn(char) -> Option<Rect>,
+        hints_of: impl Fn(char) -> Option<GlyphHints>,
+    ) -> Self {
         let mut hints = Self::default();
         for &(flat, round, is_top) in script.zone_letters() {
             let outwards = if is_top { 1.0 } else { -1.0 };
             let height = |letters: &str| {
-                let bounds = letters
-                    .chars()
-                    .filter_map(&letter)
-                    .map(|field| field.info().bounds)
-                    .filter(|bounds| !bounds.is_empty());
+                let bounds = letters.chars().filter_map(&bounds_of).filter(|bounds| !bounds.is_empty());
                 let mut heights: Vec<f32> =
                     bounds.map(|bounds| if is_top { bounds.y_max } else { -bounds.y_min }).collect();
                 heights.sort_by(f32::total_cmp);
@@ -167,8 +167,8 @@ impl FaceHints {
                 hints.zones.push(Zone { position, overshoot, is_top });
             }
         }
-        for field in script.stem_letters().chars().filter_map(&letter) {
-            for (widths, axis) in hints.widths.iter_mut().zip(GlyphHints::new(&field).axes) {
+        for letter in script.stem_letters().chars().filter_map(&hints_of) {
+            for (widths, axis) in hints.widths.iter_mut().zip(letter.axes) {
                 let main = axis.stems.first().filter(|stem| !stem.is_serif);
                 let width =
                     main.map(|stem| axis.edges[stem.upper].position - axis.edges[stem.lower].position);

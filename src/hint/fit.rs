@@ -1,7 +1,8 @@
 //! Places a glyph's edges on the pixel grid at one size. Positions here are in pixels.
 
-use super::warp::{AxisWarp, Knot, SEAM};
+use super::warp::{AxisWarp, Knot, Knots, SEAM};
 use super::{AxisHints, Edge, EdgeKind, FaceHints, GlyphHints, Link, Warp, Zone};
+use smallvec::SmallVec;
 
 /// An edge this far outside a zone, in ems, still belongs to it.
 const ZONE_REACH: f32 = 0.012;
@@ -40,7 +41,7 @@ pub(crate) struct Grid {
 pub(crate) fn fit(glyph: &GlyphHints, face: &FaceHints, grid: Grid) -> Warp {
     let fitter = |axis: usize, size: f32| {
         let hints = &glyph.axes[axis];
-        let placed = vec![f32::NAN; hints.edges.len()];
+        let placed = SmallVec::from_elem(f32::NAN, hints.edges.len());
         Fitter {
             hints,
             standards: &face.widths[axis],
@@ -77,7 +78,7 @@ struct Fitter<'a> {
     scale: f32,
     shift: f32,
     /// Each edge's place, or NaN.
-    placed: Vec<f32>,
+    placed: SmallVec<[f32; 64]>,
 }
 
 impl Fitter<'_> {
@@ -231,7 +232,7 @@ impl Fitter<'_> {
 
     /// Spaces up to three stems by whole pixels from each other, so that n, u and m keep one rhythm.
     fn place_rhythm(&mut self) {
-        let mut stems: Vec<Link> = Vec::with_capacity(4);
+        let mut stems: SmallVec<[Link; 8]> = SmallVec::new();
         for stem in &self.hints.stems {
             if stems.iter().all(|other| other.upper < stem.lower || stem.upper < other.lower) {
                 stems.push(*stem);
@@ -307,7 +308,7 @@ impl Fitter<'_> {
                 self.try_place(index, nearest(self.carried(index)));
             }
         }
-        let mut knots: Vec<Knot> = Vec::with_capacity(self.placed.len());
+        let mut knots = Knots::new();
         for (edge, place) in self.hints.edges.iter().zip(&self.placed).filter(|entry| !entry.1.is_nan()) {
             let knot = Knot { design: edge.position, fitted: place / self.size };
             match knots.last() {

@@ -1,61 +1,45 @@
 //! Scans a field for stretches of outline that run along an axis.
 
+use super::survey::{LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merged};
 use crate::field::{Field, Query, SampleGrid};
 use crate::shape::Rect;
 
-/// The distance between scan lines, in ems.
-const STEP: f32 = 1.0 / 128.0;
 /// Very large fields get longer steps.
 const MAX_LINES: f32 = 512.0;
-/// The outline belongs to a stretch while its slope against the axis is below this.
-const STRETCH_SLOPE: f32 = 0.36;
-/// A stretch must be at least this level somewhere.
-const LEVEL_SLOPE: f32 = 0.1;
-/// Slopes this near the least one count as equally level.
-const SLOPE_NOISE: f32 = 0.012;
 
-/// A connected piece of outline that is nearly at right angles to the scanned axis.
-pub(super) struct Stretch {
-    /// The ink lies on its lower side.
-    pub is_upper: bool,
+/// A stretch as the scan lines cross it.
+struct Track {
+    is_upper: bool,
     first_line: usize,
     /// The position and the slope on each scan line.
     crossings: Vec<(f32, f32)>,
 }
 
-/// What the lines along one axis found.
-pub(super) struct Scan {
-    pub stretches: Vec<Stretch>,
-    /// The two stretches on either side of the ink, once for each line that passes through both.
-    pub pairs: Vec<(usize, usize)>,
-    /// The extents of the ink along the axis, where bands with no ink at all divide it.
-    pub parts: Vec<(f32, f32)>,
-    pub step: f32,
-    /// Where the lines lie, across the axis.
-    lines: Vec<f32>,
+/// The tracks that the lines along one axis have found so far.
+struct Scan {
+    tracks: Vec<Track>,
+    step: f32,
 }
 
-impl Stretch {
-    /// Where it is most level, and whether that is only the peak of a curve.
-    pub fn level(&self) -> Option<(f32, bool)> {
+impl Track {
+    /// `lines` says where the scan lines lie, across the axis.
+    fn to_stretch(&self, lines: &[f32], step: f32) -> Stretch {
         let least = self.crossings.iter().map(|crossing| crossing.1).fold(f32::MAX, f32::min);
         let level = || self.crossings.iter().filter(|crossing| crossing.1 <= least + SLOPE_NOISE);
         let count = level().count();
         let position = level().map(|crossing| crossing.0).sum::<f32>() / count as f32;
-        (least <= LEVEL_SLOPE).then_some((position, count < 3 || 4 * count < self.crossings.len()))
-    }
-}
-
-impl Scan {
-    /// A stretch's extent across the axis.
-    pub fn span(&self, stretch: &Stretch) -> (f32, f32) {
-        let start = self.lines[stretch.first_line] - 0.5 * self.step;
-        (start, start + stretch.crossings.len() as f32 * self.step)
+        let start = lines[self.first_line] - 0.5 * step;
+        Stretch {
+            is_upper: self.is_upper,
+            position: (least <= LEVEL_SLOPE).then_some(position),
+            is_round: count < 3 || 4 * count < self.crossings.len(),
+            span: (start, start + self.crossings.len() as f32 * step),
+        }
     }
 }
 
 /// Scans along x and along y.
-pub(super) fn scan(field: &dyn Field, bounds: Rect) -> [Scan; 2] {
+pub(super) fn scan(field: &dyn Field, bounds: Rect) -> [Survey; 2] {
     let step = STEP.max(bounds.longer_side() / MAX_LINES);
     // The odd offset keeps samples off the round numbers where edges like to lie.
     let positions = |low: f32, length: f32| {
@@ -67,12 +51,12 @@ pub(super) fn scan(field: &dyn Field, bounds: Rect) -> [Scan; 2] {
     [0, 1].map(|axis| scan_axis(&grid, axis, step))
 }
 
-fn scan_axis(grid: &SampleGrid, axis: usize, step: f32) -> Scan {
+fn scan_axis(grid: &SampleGrid, axis: usize, step: f32) -> Survey {
     let (xs, ys) = (&grid.xs[..grid.columns], &grid.ys[..grid.rows]);
     let (along, across, next_sample, next_line) =
         if axis == 0 { (xs, ys, 1, grid.stride) } else { (ys, xs, grid.stride, 1) };
-    let mut scan =
-        Scan { stretches: Vec::new(), pairs: Vec::new(), parts: Vec::new(), step, lines: across.to_vec() };
+    let mut scan = Scan { tracks: Vec::new(), step };
+    let mut pairs = Vec::new();
     let (mut open, mut runs): (Vec<usize>, _) = (Vec::new(), Vec::new());
     for line in 0..across.len() {
         let (mut continued, mut entered) = (Vec::new(), None);
@@ -95,38 +79,40 @@ fn scan_axis(grid: &SampleGrid, axis: usize, step: f32) -> Scan {
             match entered.take() {
                 Some((start, lower)) if is_upper => {
                     runs.push((start, position));
-                    scan.pairs.extend(Option::zip(lower, stretch));
+                    pairs.extend(Option::zip(lower, stretch).map(|(lower, upper)| Pair {
+                        lower,
+                        upper,
+                        lines: 1,
+                    }));
                 }
                 _ => entered = Some((position, stretch)),
             }
         }
         open = continued;
     }
-    runs.sort_by(|a: &(f32, f32), b| a.0.total_cmp(&b.0));
-    for (start, end) in runs {
-        match scan.parts.last_mut() {
-            Some(part) if start <= part.1 + step => part.1 = part.1.max(end),
-            _ => scan.parts.push((start, end)),
-        }
+    Survey {
+        stretches: scan.tracks.iter().map(|track| track.to_stretch(across, step)).collect(),
+        pairs: pairs.into(),
+        parts: merged(&mut runs, step),
+        step,
     }
-    scan
 }
 
 impl Scan {
     /// Adds a crossing to the stretch that ended beside it on the line before, or starts a new one.
     fn extend(&mut self, open: &mut Vec<usize>, line: usize, is_upper: bool, crossing: (f32, f32)) -> usize {
         let continues = |&index: &usize| {
-            let stretch = &self.stretches[index];
+            let stretch = &self.tracks[index];
             let is_beside =
                 |last: &(f32, f32)| (last.0 - crossing.0).abs() <= (last.1.max(crossing.1) + 0.1) * self.step;
             stretch.is_upper == is_upper && stretch.crossings.last().is_some_and(is_beside)
         };
         let index =
-            open.iter().position(continues).map_or(self.stretches.len(), |place| open.swap_remove(place));
-        if index == self.stretches.len() {
-            self.stretches.push(Stretch { is_upper, first_line: line, crossings: Vec::new() });
+            open.iter().position(continues).map_or(self.tracks.len(), |place| open.swap_remove(place));
+        if index == self.tracks.len() {
+            self.tracks.push(Track { is_upper, first_line: line, crossings: Vec::new() });
         }
-        self.stretches[index].crossings.push(crossing);
+        self.tracks[index].crossings.push(crossing);
         index
     }
 }

@@ -1,6 +1,9 @@
 //! Grid fitting as a monotonic warp of each axis.
 
 use crate::shape::Point;
+use crate::simd::{LANES, Lanes, vectorised};
+use fearless_simd::prelude::*;
+use smallvec::SmallVec;
 
 /// Edges nearer than this many pixels have merged.
 pub(super) const SEAM: f32 = 1.0 / 256.0;
@@ -12,12 +15,15 @@ pub(crate) struct Knot {
     pub fitted: f32,
 }
 
+/// A letter has so few that allocating for them would show in its time.
+pub(super) type Knots = SmallVec<[Knot; 12]>;
+
 /// A piecewise linear map through ascending knots. Beyond them it only shifts.
 ///
 /// Two knots may share a fitted position: the design between them, such as an overshoot, is left out.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct AxisWarp {
-    pub knots: Vec<Knot>,
+    pub knots: Knots,
 }
 
 /// The warps of x and of y.
@@ -29,6 +35,30 @@ impl AxisWarp {
         let above = self.knots.iter().take_while(|knot| knot.design <= design).count();
         let (knot, slope) = self.piece(above);
         knot.fitted + (design - knot.design) / slope
+    }
+
+    /// Fits the first `count` positions, which are in steps of `unit` ems. The rest of their last block may change.
+    #[inline]
+    pub fn fit_all(&self, positions: &mut [f32], count: usize, unit: f32) {
+        if !self.knots.is_empty() && count > 0 {
+            vectorised!(simd => self.fit_lanes(simd, &mut positions[..count.next_multiple_of(LANES)], 1.0 / unit));
+        }
+    }
+
+    /// Each piece adds its stretch, times the share of it that lies below the position, to the first knot's shift.
+    #[inline(always)]
+    fn fit_lanes<S: Simd>(&self, simd: S, positions: &mut [f32], steps_per_em: f32) {
+        let knots = &self.knots[..];
+        for positions in positions.as_chunks_mut::<LANES>().0 {
+            let design = Lanes::load_array_ref(simd, positions);
+            let mut shift = Lanes::splat(simd, knots[0].fitted - knots[0].design);
+            for [low, high] in knots.array_windows() {
+                let length = high.design - low.design;
+                let share = (design - low.design * steps_per_em) * (1.0 / (length * steps_per_em));
+                shift += share.max(0.0).min(1.0) * (high.fitted - low.fitted - length);
+            }
+            (design + shift * steps_per_em).store_array(positions);
+        }
     }
 
     /// Replaces ascending fitted positions by the design's, and records the design's length per fitted length at each.

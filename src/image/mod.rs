@@ -73,6 +73,11 @@ impl PixelBox {
     }
 
     #[inline]
+    pub(crate) fn area(&self) -> u64 {
+        u64::from(self.width) * u64::from(self.height)
+    }
+
+    #[inline]
     pub(crate) fn right(&self) -> i64 {
         i64::from(self.left) + i64::from(self.width)
     }
@@ -135,6 +140,17 @@ pub(crate) fn checked_place(place: PixelBox, format: PixelFormat) -> Result<usiz
     checked_image_bytes(width, height, format.row_bytes(width))
 }
 
+#[inline(always)]
+fn zeros(bytes: usize) -> Vec<u8> {
+    if bytes > SMALL_IMAGE_BYTES {
+        return vec![0; bytes];
+    }
+    // Asking for zeroed memory skips glibc's per-thread cache, which costs a small glyph a twentieth of its time.
+    let mut pixels = std::hint::black_box(Vec::with_capacity(bytes));
+    pixels.resize(bytes, 0);
+    pixels
+}
+
 /// Pixels that the library owns, in rows without padding, and the place where they belong.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Image {
@@ -147,13 +163,21 @@ impl Image {
     /// An image of zeros that covers `place`.
     #[inline(always)]
     pub fn new(place: PixelBox, format: PixelFormat) -> Result<Self> {
+        Self::written_by(place, format, 0, |_| {})
+    }
+
+    /// An image that `write` fills. It starts as zeros, with `spare_bytes` more after the last row to write over.
+    #[inline(always)]
+    pub(crate) fn written_by(
+        place: PixelBox,
+        format: PixelFormat,
+        spare_bytes: usize,
+        write: impl FnOnce(&mut [u8]),
+    ) -> Result<Self> {
         let bytes = checked_place(place, format)?;
-        if bytes > SMALL_IMAGE_BYTES {
-            return Ok(Self { place, format, pixels: vec![0; bytes] });
-        }
-        // Asking for zeroed memory skips glibc's per-thread cache, which costs a small glyph a twentieth of its time.
-        let mut pixels = std::hint::black_box(Vec::with_capacity(bytes));
-        pixels.resize(bytes, 0);
+        let mut pixels = zeros(bytes + spare_bytes);
+        write(&mut pixels);
+        pixels.truncate(bytes);
         Ok(Self { place, format, pixels })
     }
 

@@ -175,15 +175,20 @@ impl Pack {
     }
 
     /// The saved bitmap of a glyph and its options whose phases are nearest, which may be in a neighbouring pixel.
-    pub fn nearest_bitmap(&self, key: &BitmapKey) -> Result<Image> {
+    ///
+    /// Any of `keys` will do. They differ only in their options.
+    pub fn nearest_bitmap(&self, keys: &[BitmapKey]) -> Result<Image> {
+        let key = &keys[0];
         // The whole pixels to move by, and the 256ths that are then left over.
         let gap = |wanted: u8, saved: u8| {
             let way = i32::from(wanted) - i32::from(saved);
             let pixels = (way + 128).div_euclid(256);
             (pixels, (way - 256 * pixels).abs())
         };
-        let strikes =
-            self.strikes.iter().filter(|strike| strike.style[..ROW_PHASE] == key.style[..ROW_PHASE]);
+        let strikes = self
+            .strikes
+            .iter()
+            .filter(|strike| keys.iter().any(|key| strike.style[..ROW_PHASE] == key.style[..ROW_PHASE]));
         let choices = strikes.flat_map(|Strike { style, bitmaps }| {
             let (down, off) = gap(key.style[ROW_PHASE] as u8, style[ROW_PHASE] as u8);
             let own = bitmaps[bitmaps.partition_point(|entry| entry.0.0 < key.glyph)..].iter();

@@ -1,43 +1,82 @@
-//! Fields to pixels.
+//! Outlines and fields to pixels.
 //!
 //! A position is the pen's place on the canvas, in pixels with y down. The field's origin is drawn there.
 
 mod adaptive;
+mod choice;
 mod density;
+mod fill;
 mod options;
 mod perception;
 mod plan;
 mod raster;
 mod resolve;
+mod stripes;
 mod tone;
 
+pub(crate) use choice::{Method, choose};
+pub(crate) use fill::{Fill, FillScratch, size_class};
 pub use options::{Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
 pub(crate) use plan::{Pen, floor_to_int, wanted_range};
 
+use crate::coverage::Flattener;
 use crate::error::{Result, ensure};
 use crate::field::Field;
 use crate::hint::{self, FaceHints, GlyphHints, HintedField, Warp};
 use crate::image::{Canvas, Image, Paint, PixelBox};
 use crate::shape::Point;
 
+/// A glyph or a field, ready to be measured or drawn.
+pub(crate) enum Drawing<'a> {
+    Fill(Fill<'a>),
+    Field(FieldDrawing<'a>),
+}
+
+impl Drawing<'_> {
+    #[inline]
+    pub fn pixel_box(&self) -> Result<PixelBox> {
+        match self {
+            Self::Fill(fill) => Ok(fill.pixel_box()),
+            Self::Field(field) => field.pixel_box(),
+        }
+    }
+
+    #[inline]
+    pub fn draw(self, canvas: &mut Canvas<'_>, paint: &Paint) -> Result<()> {
+        match self {
+            Self::Fill(mut fill) => fill.draw(canvas, paint),
+            Self::Field(field) => field.draw(canvas, paint)?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn render(self) -> Result<Image> {
+        match self {
+            Self::Fill(mut fill) => fill.render(),
+            Self::Field(field) => field.render(),
+        }
+    }
+}
+
 /// A field, how it is fitted to the grid, and where it goes. Its options have been checked.
-pub(crate) struct Drawing<'a> {
+pub(crate) struct FieldDrawing<'a> {
     pub field: &'a dyn Field,
     pub warp: Option<&'a Warp>,
     pub options: &'a RenderOptions,
     pub pen: Pen,
 }
 
-impl Drawing<'_> {
-    pub fn pixel_box(&self) -> Result<PixelBox> {
+impl FieldDrawing<'_> {
+    fn pixel_box(&self) -> Result<PixelBox> {
         plan::pixel_box(self.field.info().bounds, self.warp, self.options, self.pen)
     }
 
-    pub fn draw(&self, canvas: &mut Canvas<'_>, paint: &Paint) -> Result<()> {
+    fn draw(&self, canvas: &mut Canvas<'_>, paint: &Paint) -> Result<()> {
         self.draw_area(self.pixel_box()?.intersection(&canvas.clip()), canvas, paint)
     }
 
-    pub fn render(&self) -> Result<Image> {
+    fn render(&self) -> Result<Image> {
         let mut image = Image::new(self.pixel_box()?, self.options.mode.format())?;
         self.draw_area(image.place(), &mut image.canvas(), &Paint::COVERAGE)?;
         Ok(image)
@@ -72,7 +111,15 @@ fn with_drawing<T>(
             None => hint::fit(&GlyphHints::new(field), &FaceHints::baseline(), grid),
         }
     });
-    finish(Drawing { field, warp: warp.as_ref(), options, pen: Pen::new(position, options)? })
+    let pen = Pen::new(position, options)?;
+    match field.as_exact().filter(|_| choose(options) == Method::Coverage) {
+        Some(exact) => FillScratch::lend(|scratch| {
+            let largest_size = (1u32 << size_class(options.detailed_size())) as f32;
+            Flattener::flatten_shape(&mut scratch.polygon, exact.shape(), largest_size)?;
+            finish(Drawing::Fill(Fill::new(scratch, warp.as_ref(), options, pen)?))
+        }),
+        None => finish(Drawing::Field(FieldDrawing { field, warp: warp.as_ref(), options, pen })),
+    }
 }
 
 /// The pixels that [`draw`] can touch.

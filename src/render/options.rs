@@ -1,7 +1,7 @@
 //! Everything that decides a glyph's coverage.
 
 use crate::error::{Result, check_range, ensure};
-use crate::hint::Grid;
+use crate::hint::{ANALYSIS_SIZE, Grid};
 use crate::image::PixelFormat;
 use crate::limits::{MAX_SIZE, MIN_SIZE};
 use crate::shape::Transform;
@@ -61,11 +61,12 @@ pub enum Ramp {
     Sigmoid,
 }
 
-/// How many samples a pixel gets.
+/// How many samples of a field a pixel gets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Sampling {
-    /// One from 32 px up, or from 16 px with [`FieldSource::Exact`]. Smaller sizes and thinner strokes get a finer grid, so that strokes keep their ink.
+    /// One from 32 px up, or from 16 px with [`FieldSource::Exact`]. Smaller sizes and thinner strokes get a finer
+    /// grid, so that strokes keep their ink.
     #[default]
     Auto,
     /// Always one.
@@ -89,15 +90,17 @@ pub enum Effect {
     Shadow,
 }
 
-/// The field that a font's glyph is drawn from.
+/// What a glyph is drawn from. A pack has only adaptive fields, and a field of your own is drawn as it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FieldSource {
     /// An adaptive field, built on first use and kept.
-    #[default]
     Adf,
     /// The outline's exact field. Nothing is kept, so this suits a glyph that is drawn once.
     Exact,
+    /// For a plain fill, the outline's exact area under each pixel. For what depends on distance, the cheaper field.
+    #[default]
+    Auto,
 }
 
 /// How a glyph is fitted to the pixel grid. Rotated glyphs never are.
@@ -127,7 +130,7 @@ pub struct RenderOptions {
     pub mode: PixelMode,
     /// How glyphs are fitted to the grid.
     pub hinting: Hinting,
-    /// The field that glyphs are drawn from.
+    /// What glyphs are drawn from.
     pub source: FieldSource,
     /// How many samples a pixel gets.
     pub sampling: Sampling,
@@ -169,7 +172,7 @@ impl RenderOptions {
             transform: Transform::IDENTITY,
             mode: PixelMode::Grey,
             hinting: Hinting::None,
-            source: FieldSource::Adf,
+            source: FieldSource::Auto,
             sampling: Sampling::Auto,
             ramp: Ramp::Linear,
             outside_cutoff: -0.5,
@@ -217,6 +220,13 @@ impl RenderOptions {
         }
         let (least, most) = self.transform.stretch();
         (least * self.size, most * self.size)
+    }
+
+    /// The size that curves are flattened for. Auto-hinting's is the least, so that it shares the analysis's polygon.
+    #[inline]
+    pub(crate) fn detailed_size(&self) -> f32 {
+        let (_, most) = self.pixels_per_em();
+        if self.grid(false).is_some() { most.max(ANALYSIS_SIZE) } else { most }
     }
 
     /// Whether hinting fits x and y. Y needs rows to stay level and in place; x needs columns to stay upright too.

@@ -63,9 +63,8 @@ pub(crate) fn pixel_box(
     options: &RenderOptions,
     pen: Pen,
 ) -> Result<PixelBox> {
-    let nothing = PixelBox::new(pen.whole[0], pen.whole[1], 0, 0);
     if bounds.is_empty() {
-        return Ok(nothing);
+        return Ok(PixelBox::new(pen.whole[0], pen.whole[1], 0, 0));
     }
     let bounds = warp.map_or(bounds, |[x, y]| {
         Rect::new(x.fit(bounds.x_min), y.fit(bounds.y_min), x.fit(bounds.x_max), y.fit(bounds.y_max))
@@ -74,9 +73,15 @@ pub(crate) fn pixel_box(
     let filter = Tone::new(options).filter_width;
     let margin = |stripes: usize| {
         (options.embolden + options.effect_reach()).max(0.0) + 0.5 * (filter - 1.0 / stripes as f32)
-            - NEGLIGIBLE_PIXELS
     };
-    let [across, down] = options.mode.stripes().map(margin);
+    box_round(ink, options.mode.stripes().map(margin), pen)
+}
+
+/// The pixels within `margins` of `ink`, which counts rightwards and upwards from the pen's whole pixel.
+#[inline(always)]
+pub(super) fn box_round(ink: Rect, margins: [f32; 2], pen: Pen) -> Result<PixelBox> {
+    let nothing = PixelBox::new(pen.whole[0], pen.whole[1], 0, 0);
+    let [across, down] = margins.map(|margin| margin - NEGLIGIBLE_PIXELS);
     ensure!(
         ink.grown(across.max(down)).magnitude() <= MAX_POSITION,
         LimitExceeded,
@@ -90,7 +95,7 @@ pub(crate) fn pixel_box(
 
 /// From ems to pixels that count rightwards and upwards from the pen's whole pixel.
 #[inline]
-fn to_pixels(options: &RenderOptions, pen: Pen) -> Transform {
+pub(super) fn to_pixels(options: &RenderOptions, pen: Pen) -> Transform {
     let size = options.size;
     options.transform.then(&Transform {
         dx: pen.fraction.x,

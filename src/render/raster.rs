@@ -3,12 +3,12 @@
 use super::plan::{Pen, Plan};
 use super::resolve::{self, Plane};
 use super::{Effect, PixelMode, Sampling, adaptive, density, perception};
-use crate::field::{Field, SampleGrid, grow};
+use crate::field::{Field, SampleGrid};
 use crate::image::{Canvas, Paint, PixelBox};
 use crate::shape::Point;
-use crate::simd::{LANES, Lanes, vectorised};
+use crate::simd::{LANES, Lanes, grow, vectorised};
+use crate::spare::{self, Spare};
 use fearless_simd::{i32x16, prelude::*, u32x16};
-use std::sync::Mutex;
 
 /// The most samples across a piece, and roughly the most in one.
 const PIECE_COLUMNS: usize = 1024;
@@ -17,8 +17,7 @@ const PIECE_SAMPLES: usize = 32_768;
 const CENTRES: [f32; LANES] =
     [0.5, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5, 8.5, 9.5, 10.5, 11.5, 12.5, 13.5, 14.5, 15.5];
 
-/// Scratch memory that drawings take turns with, since allocating it would cost more than a small glyph.
-static SPARE: [Mutex<Option<Box<Scratch>>>; 16] = [const { Mutex::new(None) }; 16];
+static SPARE: Spare<Scratch> = Spare::new();
 
 /// Memory that is reused from piece to piece. No pixel depends on what it held.
 #[derive(Default)]
@@ -28,6 +27,8 @@ struct Scratch {
     plane: Plane,
     bytes: Vec<u8>,
 }
+
+impl spare::Scratch for Scratch {}
 
 /// Draws the pixels of `area`, which lies inside the canvas's clip.
 pub(super) fn draw(
@@ -43,21 +44,18 @@ pub(super) fn draw(
         width = width.min(PIECE_COLUMNS / plan.samples[0]);
         height = (PIECE_SAMPLES / ((width * plan.samples[0] + LANES) * plan.samples[1])).max(4);
     }
-    // Each thread has its own stack, so an address on it spreads threads over the slots.
-    let slot = (std::ptr::from_ref(&width).addr() >> 20) as u64;
-    let (mut shared, mut own) =
-        (SPARE[(slot.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 60) as usize].try_lock(), None);
-    let scratch = shared.as_deref_mut().unwrap_or(&mut own).get_or_insert_default();
-    let (mut left, mut top) = (0, 0);
-    while top < area.height as usize {
-        let piece =
-            PixelBox::new(area.left + left as i32, area.top + top as i32, width as u32, height as u32)
-                .intersection(&area);
-        scratch.sample(field, plan, piece.moved(-pen.whole[0], -pen.whole[1]));
-        vectorised!(simd => scratch.paint(simd, plan, piece, canvas, paint));
-        (left, top) =
-            if left + width < area.width as usize { (left + width, top) } else { (0, top + height) };
-    }
+    SPARE.with(|scratch| {
+        let (mut left, mut top) = (0, 0);
+        while top < area.height as usize {
+            let piece =
+                PixelBox::new(area.left + left as i32, area.top + top as i32, width as u32, height as u32)
+                    .intersection(&area);
+            scratch.sample(field, plan, piece.moved(-pen.whole[0], -pen.whole[1]));
+            vectorised!(simd => scratch.paint(simd, plan, piece, canvas, paint));
+            (left, top) =
+                if left + width < area.width as usize { (left + width, top) } else { (0, top + height) };
+        }
+    });
 }
 
 /// Pixels computed round a piece, for adjustments that read their neighbours.

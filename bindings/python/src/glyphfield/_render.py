@@ -15,7 +15,7 @@ class RenderOptions(TypedDict, total=False):
     transform: tuple[float, float, float, float, float, float]
     mode: Literal["grey", "mono", "rgb", "bgr", "vertical_rgb", "vertical_bgr"]
     hinting: Literal["none", "light", "full", "font"]
-    source: Literal["adf", "exact"]
+    source: Literal["auto", "adf", "exact"]
     sampling: Literal["auto", "single", "adaptive"]
     ramp: Literal["linear", "gaussian", "sigmoid"]
     outside_cutoff: float

@@ -31,6 +31,8 @@ const EFFECTS: &[(&str, Effect)] = &[
     ("glow", Effect::Glow),
     ("shadow", Effect::Shadow),
 ];
+const SOURCES: &[(&str, FieldSource)] =
+    &[("auto", FieldSource::Auto), ("adf", FieldSource::Adf), ("exact", FieldSource::Exact)];
 const SAMPLINGS: &[(&str, Sampling)] =
     &[("auto", Sampling::Auto), ("single", Sampling::Single), ("adaptive", Sampling::Adaptive)];
 const RAMPS: &[(&str, Ramp)] =
@@ -76,8 +78,8 @@ struct GlyphArguments {
     /// Greyscale, black and white, or an LCD's order of stripes.
     #[arg(long, default_value = "grey", value_parser = one_of(MODES))]
     mode: PixelMode,
-    /// Draw from adaptive fields, or straight from the exact field.
-    #[arg(long, default_value = "adf", value_parser = one_of(&[("adf", FieldSource::Adf), ("exact", FieldSource::Exact)]))]
+    /// What glyphs are drawn from. Auto fills the outline's exact area, and reads a field only for effects.
+    #[arg(long, default_value = "auto", value_parser = one_of(SOURCES))]
     source: FieldSource,
     /// How many samples a pixel gets.
     #[arg(long, default_value = "auto", value_parser = one_of(SAMPLINGS))]

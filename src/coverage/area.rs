@@ -1,0 +1,343 @@
+//! Sums the signed area under a polygon's lines, down each column of pixels.
+//!
+//! Each line is cut where it crosses a pixel's side. A piece gives its own pixel the area between it and the pixel's
+//! foot, and gives the pixel below the rest of its width. A running sum down a column is then the column's coverage.
+//! Summing downwards, and not along rows as is usual, makes that one vector addition for 32 pixels, and lets upright
+//! stems cost nothing.
+//!
+//! The work goes in four passes, of which only the third is scalar: lines to cuts, cuts to pieces, pieces to cells,
+//! and cells to bytes.
+
+use super::Polylines;
+use super::clip::clip_to_tile;
+use crate::image::PixelBox;
+use crate::shape::Point;
+use crate::simd::{LANES, Lanes, grow, vectorised};
+use fearless_simd::{f32x8, i16x32, i32x8, i32x16, prelude::*, u8x32};
+use std::cell::Cell;
+
+/// Coverage is summed in steps of one over this. Sixteen bits then hold eight layers of ink.
+pub(super) const FULL: i32 = 1 << FRACTION_BITS;
+const FRACTION_BITS: u32 = 12;
+const STEP: f32 = 1.0 / FULL as f32;
+/// Adding this to a coordinate rounds it to a whole step, and leaves the count of steps in the sum's low bits.
+const BIAS: f32 = (1 << (23 - FRACTION_BITS)) as f32;
+
+/// Pixels that become bytes at once. As many zeros may be written after the end of each row.
+pub(crate) const SPILL: usize = 32;
+/// A glyph that needs more cells than this, or has a longer side, is drawn in tiles. These fill 64 kB.
+const MAX_CELLS: usize = 1 << 15;
+const MAX_SIDE: u32 = 512;
+/// The size of those tiles, in pixels.
+pub(crate) const TILE_WIDTH: u32 = 256;
+pub(crate) const TILE_HEIGHT: u32 = 126;
+
+/// Cuts of one line that are computed at once.
+const BATCH: usize = 8;
+/// Cuts that are gathered before they become pieces, and the room that one more line may need.
+const GATHERED_CUTS: usize = 1024;
+const CUT_CAPACITY: usize = GATHERED_CUTS + 2 * MAX_SIDE as usize + 4 * LANES;
+
+/// Whether an image of this size can be drawn at once.
+#[inline]
+pub(crate) fn fits_one_tile(width: u32, height: u32) -> bool {
+    width.max(height) <= MAX_SIDE
+        && (width as usize).next_multiple_of(SPILL) * (height as usize + 2) <= MAX_CELLS
+}
+
+/// The working memory for turning lines into coverage.
+#[derive(Default)]
+pub(crate) struct AreaRasteriser {
+    cuts: Box<Cuts>,
+    cells: Cells,
+    clipped: Polylines,
+}
+
+impl AreaRasteriser {
+    /// Writes the coverage of `tile`, which holds all the lines, in rows that start `stride` bytes apart.
+    ///
+    /// The lines are in pixels with y down. There must be room for [`SPILL`] bytes after the last row.
+    #[inline]
+    pub fn fill_whole(&mut self, lines: &Polylines, tile: PixelBox, coverage: &mut [u8], stride: usize) {
+        self.cells.resize(tile);
+        let corner = Point::new(tile.left as f32, tile.top as f32);
+        self.cuts.accumulate(lines, corner, &mut self.cells);
+        self.cells.resolve(coverage, stride);
+    }
+
+    /// The same for one tile of a larger polygon. If the tile is blank it writes nothing, and gives `false`.
+    pub fn fill_part(
+        &mut self,
+        lines: &Polylines,
+        tile: PixelBox,
+        coverage: &mut [u8],
+        stride: usize,
+    ) -> bool {
+        self.cells.resize(tile);
+        let top_row = &mut self.cells.values[..tile.width as usize];
+        clip_to_tile(lines, tile, &mut self.clipped, top_row);
+        if !self.clipped.is_empty() {
+            self.cuts.accumulate(&self.clipped, Point::ZERO, &mut self.cells);
+            self.cells.resolve(coverage, stride);
+            return true;
+        }
+        if top_row.iter().all(|&cell| cell == 0) {
+            return false;
+        }
+        // No line enters the tile, so every row is like the first.
+        self.cells.height = 1;
+        self.cells.resolve(coverage, stride);
+        for row in 1..tile.height as usize {
+            coverage.copy_within(..tile.width as usize, row * stride);
+        }
+        true
+    }
+}
+
+/// For each pixel, its coverage less that of the pixel above. They are all zero between tiles.
+#[derive(Default)]
+struct Cells {
+    /// The tile's rows, then two that take what falls off its foot.
+    values: Vec<i16>,
+    stride: usize,
+    width: usize,
+    height: usize,
+}
+
+impl Cells {
+    #[inline]
+    fn resize(&mut self, tile: PixelBox) {
+        debug_assert!(fits_one_tile(tile.width, tile.height));
+        self.width = tile.width as usize;
+        self.height = tile.height as usize;
+        self.stride = self.width.next_multiple_of(SPILL);
+        grow(&mut self.values, self.stride * (self.height + 2) + SPILL);
+    }
+
+    /// Sums each column into bytes, and clears the cells.
+    #[inline]
+    fn resolve(&mut self, coverage: &mut [u8], stride: usize) {
+        vectorised!(simd => self.resolve_lanes(simd, coverage, stride));
+    }
+
+    #[inline(always)]
+    fn resolve_lanes<S: Simd>(&mut self, simd: S, coverage: &mut [u8], stride: usize) {
+        let zero = i16x32::splat(simd, 0);
+        let blocks = self.values.as_chunks_mut::<SPILL>().0;
+        let blocks_per_row = self.stride / SPILL;
+        // What the last block writes past its row lands on the next row's first block, which therefore comes later.
+        for column in (0..blocks_per_row).rev() {
+            let mut sum = zero;
+            let mut block = column;
+            let mut pixel = column * SPILL;
+            for _ in 0..self.height {
+                sum += i16x32::load_array_ref(simd, &blocks[block]);
+                zero.store_array(&mut blocks[block]);
+                to_levels(sum).store_slice(&mut coverage[pixel..pixel + SPILL]);
+                block += blocks_per_row;
+                pixel += stride;
+            }
+            zero.store_array(&mut blocks[block]);
+        }
+    }
+}
+
+/// The ink may lie on either side of the lines, so a sum's sign does not count.
+#[inline(always)]
+fn to_levels<S: Simd>(sums: i16x32<S>) -> u8x32<S> {
+    let area = sums.abs().cast_unsigned().min(FULL as u16);
+    let (low, high) = ((area - (area >> 8) + 8) >> (FRACTION_BITS - 8)).split();
+    low.relaxed_narrow(high)
+}
+
+/// How sixteen lines cross the pixel grid. Each is seen as if it ran rightwards and downwards.
+struct Crossings {
+    start_x: [f32; LANES],
+    start_y: [f32; LANES],
+    /// How far into its first pixel it starts.
+    offset_x: [f32; LANES],
+    offset_y: [f32; LANES],
+    /// Its extent in x, and whether it truly runs rightwards (1) or leftwards (-1).
+    width: [f32; LANES],
+    direction: [f32; LANES],
+    /// The true change in y for each pixel of that extent, and the extent for each pixel of y.
+    slope: [f32; LANES],
+    width_per_row: [f32; LANES],
+    /// Of its first `k` crossings, `k * row_share + row_phase`, rounded down, lead into another row.
+    row_share: [f32; LANES],
+    row_phase: [f32; LANES],
+    /// The rows that it enters.
+    rows: [f32; LANES],
+    /// Its start and its crossings. An upright line has no area under it, and needs only its start.
+    cuts: [i32; LANES],
+}
+
+/// One axis of sixteen lines, within a tile.
+struct Span<S: Simd> {
+    /// Their starts, rounded to whole steps, plus [`BIAS`].
+    start: Lanes<S>,
+    change: Lanes<S>,
+    offset: Lanes<S>,
+    /// The pixels' sides that they cross.
+    sides: Lanes<S>,
+}
+
+impl<S: Simd> Span<S> {
+    /// `values` starts with the coordinates of seventeen points. The tile starts at `low` and is `length` long.
+    #[inline(always)]
+    fn new(simd: S, values: &[f32], low: f32, length: usize) -> Self {
+        let far_side = BIAS + length as f32;
+        let start = (Lanes::from_slice(simd, &values[..LANES]) - low + BIAS).max(BIAS).min(far_side);
+        let end = (Lanes::from_slice(simd, &values[1..=LANES]) - low + BIAS).max(BIAS).min(far_side);
+        let change = end - start;
+        let travelled = change.simd_lt(0.0).select(-start + far_side, start - BIAS);
+        let offset = travelled - truncate(travelled);
+        Self { start, change, offset, sides: truncate(offset + change.abs() - 0.5 * STEP) }
+    }
+}
+
+#[inline(always)]
+fn truncate<S: Simd>(values: Lanes<S>) -> Lanes<S> {
+    values.to_int::<i32x16<S>>().to_float()
+}
+
+impl Crossings {
+    #[inline(always)]
+    fn new<S: Simd>(x: Span<S>, y: Span<S>) -> Self {
+        let one = Lanes::splat(x.start.simd, 1.0);
+        let width = x.change.abs();
+        let height = y.change.abs();
+        // Where a line has gone k + 1 pixels across and down together from its first pixel's corner, it has crossed
+        // k sides. How far down it is there tells how many of those were rows.
+        let row_share = height / (width + height).max(STEP);
+        let row_phase = (y.offset + row_share * (one - x.offset - y.offset)).max(0.0).min(1.0 - f32::EPSILON);
+        let cuts = width.simd_gt(0.0).select(x.sides + y.sides + 1.0, one);
+        Self {
+            start_x: x.start.to_array(),
+            start_y: (y.start - BIAS).to_array(),
+            offset_x: x.offset.to_array(),
+            offset_y: y.offset.to_array(),
+            width: width.to_array(),
+            direction: one.copysign(x.change).to_array(),
+            slope: (y.change / width.max(STEP)).to_array(),
+            width_per_row: (width / height.max(STEP)).to_array(),
+            row_share: row_share.to_array(),
+            row_phase: row_phase.to_array(),
+            rows: y.sides.to_array(),
+            cuts: cuts.to_int::<i32x16<S>>().to_array(),
+        }
+    }
+
+    /// The points at which one line has crossed each of `numbers` sides. X is plus [`BIAS`].
+    #[inline(always)]
+    fn points<S: Simd>(&self, lane: usize, numbers: f32x8<S>) -> [f32x8<S>; 2] {
+        let rows = (numbers * self.row_share[lane] + self.row_phase[lane]).to_int::<i32x8<S>>();
+        let rows = rows.to_float::<f32x8<S>>().min(self.rows[lane]);
+        let at_column = numbers - rows - self.offset_x[lane];
+        let at_row = (rows - self.offset_y[lane]) * self.width_per_row[lane];
+        // Rounding may swap a row with a column. Keeping within the column still puts a cut on each column's side.
+        let across = at_row.max(at_column).min(at_column + 1.0).max(0.0).min(self.width[lane]);
+        [across * self.direction[lane] + self.start_x[lane], across * self.slope[lane] + self.start_y[lane]]
+    }
+}
+
+/// Points along the lines, each in the same pixel as the next, and the pieces between them.
+struct Cuts {
+    /// Plus [`BIAS`].
+    xs: [f32; CUT_CAPACITY],
+    ys: [f32; CUT_CAPACITY],
+    /// Each piece's cell, and in sixteen bits each what it adds to that cell and to the one below.
+    places: [i32; CUT_CAPACITY],
+    areas: [i32; CUT_CAPACITY],
+}
+
+impl Default for Cuts {
+    fn default() -> Self {
+        Self { xs: [0.0; _], ys: [0.0; _], places: [0; _], areas: [0; _] }
+    }
+}
+
+impl Cuts {
+    /// Adds the areas under `lines` to a tile whose corner lies at `corner`.
+    #[inline]
+    fn accumulate(&mut self, lines: &Polylines, corner: Point, cells: &mut Cells) {
+        vectorised!(simd => self.cut_lines(simd, lines, corner, cells));
+    }
+
+    #[inline(always)]
+    fn cut_lines<S: Simd>(&mut self, simd: S, lines: &Polylines, corner: Point, cells: &mut Cells) {
+        let first_numbers = f32x8::load_array(simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
+        let mut last_points = lines.run_ends.iter().map(|&end| end as usize - 1);
+        let mut last_point = last_points.next();
+        let mut count = 0;
+        for first in (0..lines.count).step_by(LANES) {
+            let crossings = Crossings::new(
+                Span::new(simd, &lines.xs[first..], corner.x, cells.width),
+                Span::new(simd, &lines.ys[first..], corner.y, cells.height),
+            );
+            for lane in 0..LANES.min(lines.count - first) {
+                if count > GATHERED_CUTS {
+                    self.add_pieces(count, cells);
+                    self.xs[0] = self.xs[count - 1];
+                    self.ys[0] = self.ys[count - 1];
+                    count = 1;
+                }
+                if last_point == Some(first + lane) {
+                    // The way to the next run leads straight down and then along, far below the tile.
+                    self.xs[count..count + 2].fill(crossings.start_x[lane]);
+                    self.ys[count..count + 2].copy_from_slice(&[crossings.start_y[lane], f32::MAX]);
+                    count += 2;
+                    last_point = last_points.next();
+                    continue;
+                }
+                let end = count + crossings.cuts[lane] as usize;
+                let mut numbers = first_numbers;
+                loop {
+                    let [x, y] = crossings.points(lane, numbers);
+                    x.store_slice(&mut self.xs[count..count + BATCH]);
+                    y.store_slice(&mut self.ys[count..count + BATCH]);
+                    count += BATCH;
+                    if count >= end {
+                        break;
+                    }
+                    numbers += BATCH as f32;
+                }
+                count = end;
+            }
+        }
+        self.add_pieces(count, cells);
+    }
+
+    /// Adds the pieces between the first `count` cuts to the cells.
+    #[inline(never)]
+    fn add_pieces(&mut self, count: usize, cells: &mut Cells) {
+        let pieces = count.saturating_sub(1);
+        vectorised!(simd => self.measure_pieces(simd, pieces, cells));
+        let own = Cell::from_mut(&mut cells.values[..]).as_slice_of_cells();
+        let below = &own[cells.stride..];
+        for (&place, &areas) in self.places[..pieces].iter().zip(&self.areas[..pieces]) {
+            let place = place as u32 as usize;
+            below[place].update(|cell| cell.wrapping_add((areas >> 16) as i16));
+            own[place].update(|cell| cell.wrapping_add(areas as i16));
+        }
+    }
+
+    #[inline(always)]
+    fn measure_pieces<S: Simd>(&mut self, simd: S, pieces: usize, cells: &Cells) {
+        for first in (0..pieces).step_by(LANES) {
+            let from_x = Lanes::from_slice(simd, &self.xs[first..][..LANES]);
+            let to_x = Lanes::from_slice(simd, &self.xs[first + 1..][..LANES]);
+            let from_y = Lanes::from_slice(simd, &self.ys[first..][..LANES]);
+            let to_y = Lanes::from_slice(simd, &self.ys[first + 1..][..LANES]);
+            let middle = ((from_y + to_y) * 0.5).max(0.0).min(cells.height as f32);
+            let row = truncate(middle);
+            // Widths are whole steps, so those of a closed contour cancel exactly below it.
+            let width = to_x.bitcast::<i32x16<S>>() - from_x.bitcast::<i32x16<S>>();
+            let below = (width.to_float::<Lanes<S>>() * (middle - row)).to_int::<i32x16<S>>();
+            let column = (from_x.min(to_x) - BIAS).to_int::<i32x16<S>>();
+            let place = (row * cells.stride as f32).to_int::<i32x16<S>>() + column;
+            place.store_slice(&mut self.places[first..][..LANES]);
+            ((below << 16) | ((width - below) & 0xFFFF)).store_slice(&mut self.areas[first..][..LANES]);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Black and white: a pixel is set if its centre lies in the ink, as TrueType's hints expect.
+//!
+//! Dropout control sets one more pixel wherever a stroke passes between two centres without touching either.
+
+use super::Polylines;
+use crate::image::PixelBox;
+use crate::shape::Point;
+use crate::simd::grow;
+
+/// Thinner ink, in pixels, is the rounding where two edges coincide.
+const MIN_STROKE_WIDTH: f32 = 1.0 / 32.0;
+/// An edge that runs more nearly along a scan line than this slope is the peak of a curve, or belongs to a stroke that
+/// the other scan lines find. A pixel there would be a pimple.
+const MIN_STROKE_SLOPE: f32 = 0.7;
+
+/// The ink on the way from one clear centre to the next.
+#[derive(Clone, Copy, Default)]
+struct Gap {
+    /// Both have the sign of the polygon's direction.
+    width: f32,
+    moment: f32,
+    is_listed: bool,
+    has_stroke: bool,
+}
+
+/// The working memory for black-and-white pixels.
+#[derive(Default)]
+pub(crate) struct CentreRasteriser {
+    /// One after each pixel. They are all empty between scans.
+    gaps: Vec<Gap>,
+    used_gaps: Vec<usize>,
+    dropouts: Vec<usize>,
+}
+
+/// Lines through the centres of a tile's rows or of its columns.
+#[derive(Clone, Copy)]
+struct ScanLines {
+    tile: PixelBox,
+    are_columns: bool,
+}
+
+/// A place where the polygon crosses a scan line.
+struct Crossing {
+    scan_line: usize,
+    /// In pixels from the scan line's first centre.
+    position: f32,
+    is_forwards: bool,
+    is_steep: bool,
+}
+
+impl ScanLines {
+    #[inline(always)]
+    fn each_crossing(self, lines: &Polylines, mut visit: impl FnMut(Crossing)) {
+        let first_centre = Point::new(self.tile.left as f32 + 0.5, self.tile.top as f32 + 0.5);
+        let count = if self.are_columns { self.tile.width } else { self.tile.height };
+        // Here x counts scan lines and y runs along them.
+        let local = |point: Point| match point - first_centre {
+            local if self.are_columns => local,
+            local => Point::new(local.y, local.x),
+        };
+        let next_line = |x: f32| count - (count as f32 - x).clamp(0.0, count as f32) as u32;
+        lines.lines().for_each(|ends| {
+            let [from, to] = ends.map(local);
+            let [entered, left] = [from.x, to.x].map(next_line);
+            if entered == left {
+                return;
+            }
+            let slope = (to.y - from.y) / (to.x - from.x);
+            for scan_line in entered.min(left)..entered.max(left) {
+                visit(Crossing {
+                    scan_line: scan_line as usize,
+                    position: from.y + (scan_line as f32 - from.x) * slope,
+                    is_forwards: entered < left,
+                    is_steep: slope.abs() * MIN_STROKE_SLOPE <= 1.0,
+                });
+            }
+        });
+    }
+}
+
+impl CentreRasteriser {
+    /// Writes 0 or 255 for each pixel of `tile`, in rows without padding. The lines are in pixels with y down.
+    ///
+    /// Dropouts are only found between two pixels of the tile, so its outermost pixels may lack theirs.
+    pub fn fill(&mut self, lines: &Polylines, tile: PixelBox, dropout_control: bool, pixels: &mut [u8]) {
+        let width = tile.width as usize;
+        let height = tile.height as usize;
+        let pixels = &mut pixels[..width * height];
+        pixels.fill(0);
+        let columns = ScanLines { tile, are_columns: true };
+        columns.each_crossing(lines, |crossing| {
+            let row = (crossing.position + 1.0).clamp(0.0, height as f32) as usize;
+            if let Some(winding) = pixels.get_mut(row * width + crossing.scan_line) {
+                *winding = winding.wrapping_add_signed(if crossing.is_forwards { 1 } else { -1 });
+            }
+        });
+        for row in 1..height {
+            let (above, own) = pixels[(row - 1) * width..(row + 1) * width].split_at_mut(width);
+            own.iter_mut().zip(above).for_each(|(own, above)| *own = own.wrapping_add(*above));
+        }
+        pixels.iter_mut().for_each(|pixel| *pixel = if *pixel == 0 { 0 } else { u8::MAX });
+        if dropout_control {
+            grow(&mut self.gaps, pixels.len());
+            self.find_dropouts(lines, columns, pixels);
+            self.find_dropouts(lines, ScanLines { tile, are_columns: false }, pixels);
+            self.dropouts.drain(..).for_each(|pixel| pixels[pixel] = u8::MAX);
+        }
+    }
+
+    fn find_dropouts(&mut self, lines: &Polylines, scan_lines: ScanLines, pixels: &[u8]) {
+        let PixelBox { width, height, .. } = scan_lines.tile;
+        let row = width as usize;
+        let [next_line, next_centre] = if scan_lines.are_columns { [1, row] } else { [row, 1] };
+        let last_centre = if scan_lines.are_columns { height } else { width } as f32 - 1.0;
+        scan_lines.each_crossing(lines, |crossing| {
+            if !(0.0..last_centre).contains(&crossing.position) {
+                return;
+            }
+            let centre = crossing.position as u32;
+            let before = crossing.scan_line * next_line + centre as usize * next_centre;
+            if pixels[before] | pixels[before + next_centre] == 0 {
+                let gap = &mut self.gaps[before];
+                let offset = crossing.position - centre as f32;
+                let signed = if crossing.is_forwards { offset } else { -offset };
+                gap.width += signed;
+                gap.moment += 0.5 * signed * offset;
+                gap.has_stroke |= crossing.is_steep;
+                if !std::mem::replace(&mut gap.is_listed, true) {
+                    self.used_gaps.push(before);
+                }
+            }
+        });
+        for before in self.used_gaps.drain(..) {
+            let gap = std::mem::take(&mut self.gaps[before]);
+            if gap.has_stroke && gap.width.abs() >= MIN_STROKE_WIDTH {
+                let is_nearer_next = gap.moment / gap.width > 0.5;
+                self.dropouts.push(if is_nearer_next { before + next_centre } else { before });
+            }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Runs of points joined by lines, laid out for vector code.
+
+use crate::shape::{Point, Rect, Transform};
+use crate::simd::{LANES, Lanes, grow, lane_numbers, vectorised};
+use fearless_simd::prelude::*;
+use std::ops::Range;
+
+/// Vector code may read and write this many values past the last point.
+pub(super) const PADDING: usize = 2 * LANES;
+
+/// Line number `i` joins points `i` and `i + 1`, unless a run ends between them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Polylines {
+    /// The coordinates, then at least [`PADDING`] values that mean nothing.
+    pub xs: Vec<f32>,
+    pub ys: Vec<f32>,
+    /// The number of points.
+    pub(super) count: usize,
+    /// For each run, the index after its last point.
+    pub(super) run_ends: Vec<u32>,
+}
+
+impl Polylines {
+    #[inline]
+    pub fn clear(&mut self) {
+        self.count = 0;
+        self.run_ends.clear();
+    }
+
+    /// The number of points.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    /// The points that there is memory for.
+    pub fn capacity(&self) -> usize {
+        self.xs.len()
+    }
+
+    /// Makes room for `points` in all.
+    #[inline(always)]
+    pub(super) fn reserve(&mut self, points: usize) {
+        grow(&mut self.xs, points + PADDING);
+        grow(&mut self.ys, points + PADDING);
+    }
+
+    #[inline(always)]
+    pub fn point(&self, index: usize) -> Point {
+        Point::new(self.xs[index], self.ys[index])
+    }
+
+    #[inline]
+    pub(super) fn points(&self, indices: Range<usize>) -> impl Iterator<Item = Point> {
+        self.xs[indices.clone()].iter().zip(&self.ys[indices]).map(|(&x, &y)| Point::new(x, y))
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, point: Point) {
+        self.reserve(self.count + 1);
+        self.xs[self.count] = point.x;
+        self.ys[self.count] = point.y;
+        self.count += 1;
+    }
+
+    /// The points added since the last run ended.
+    #[inline]
+    pub(super) fn open_run(&self) -> Range<usize> {
+        self.run_ends.last().map_or(0, |&end| end as usize)..self.count
+    }
+
+    /// Makes a run of the points added since the last one, or drops them if there are fewer than `least`.
+    #[inline]
+    pub(super) fn end_run(&mut self, least: usize) {
+        let run = self.open_run();
+        if run.len() >= least {
+            self.run_ends.push(run.end as u32);
+        } else {
+            self.count = run.start;
+        }
+    }
+
+    /// The indices of each run's points.
+    #[inline]
+    pub fn runs(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut start = 0;
+        self.run_ends.iter().map(move |&end| std::mem::replace(&mut start, end as usize)..end as usize)
+    }
+
+    /// The ends of every line.
+    #[inline]
+    pub fn lines(&self) -> impl Iterator<Item = [Point; 2]> {
+        let lines =
+            |run: Range<usize>| self.points(run.start..run.end - 1).zip(self.points(run.start + 1..run.end));
+        self.runs().flat_map(lines).map(|(from, to)| [from, to])
+    }
+
+    /// Moves every point, and gives the box round them all.
+    #[inline]
+    pub fn transform(&mut self, transform: &Transform) -> Rect {
+        if self.is_empty() {
+            return Rect::default();
+        }
+        vectorised!(simd => self.transform_lanes(simd, transform))
+    }
+
+    #[inline(always)]
+    fn transform_lanes<S: Simd>(&mut self, simd: S, transform: &Transform) -> Rect {
+        let first = self.point(0);
+        let mut extent = Extent::new(simd);
+        let mut indices = lane_numbers(simd);
+        let padded = self.count.next_multiple_of(LANES);
+        let blocks = self.xs[..padded].as_chunks_mut().0.iter_mut().zip(self.ys[..padded].as_chunks_mut().0);
+        for (xs, ys) in blocks {
+            // Padding takes the first point's place, where it cannot widen the box.
+            let is_point = indices.simd_lt(self.count as f32);
+            let x = is_point.select(Lanes::load_array_ref(simd, xs), Lanes::splat(simd, first.x));
+            let y = is_point.select(Lanes::load_array_ref(simd, ys), Lanes::splat(simd, first.y));
+            let moved_x = x * transform.xx + y * transform.xy + transform.dx;
+            let moved_y = x * transform.yx + y * transform.yy + transform.dy;
+            moved_x.store_array(xs);
+            moved_y.store_array(ys);
+            extent.add(moved_x, moved_y);
+            indices += LANES as f32;
+        }
+        extent.bounds()
+    }
+
+    /// The box round all points. It is all zero if there are none.
+    pub fn bounds(&self) -> Rect {
+        if self.is_empty() { Rect::default() } else { Rect::around(self.points(0..self.count)) }
+    }
+}
+
+/// The least and the greatest coordinates that each lane has seen.
+struct Extent<S: Simd> {
+    x_min: Lanes<S>,
+    y_min: Lanes<S>,
+    x_max: Lanes<S>,
+    y_max: Lanes<S>,
+}
+
+impl<S: Simd> Extent<S> {
+    #[inline(always)]
+    fn new(simd: S) -> Self {
+        let high = Lanes::splat(simd, f32::MAX);
+        Self { x_min: high, y_min: high, x_max: -high, y_max: -high }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, x: Lanes<S>, y: Lanes<S>) {
+        self.x_min = self.x_min.min(x);
+        self.y_min = self.y_min.min(y);
+        self.x_max = self.x_max.max(x);
+        self.y_max = self.y_max.max(y);
+    }
+
+    #[inline(always)]
+    fn bounds(&self) -> Rect {
+        Rect::new(
+            self.x_min.reduce_min(),
+            self.y_min.reduce_min(),
+            self.x_max.reduce_max(),
+            self.y_max.reduce_max(),
+        )
+    }
+}

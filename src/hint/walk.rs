@@ -1,0 +1,227 @@
+//! Walks round a flattened outline for stretches that run along an axis.
+//!
+//! It finds what [`scan`](super::scan) finds in a field, without sampling. Each stretch has a bit for each scan line
+//! that would cross it, so the two sides of a stroke are paired by a few operations on bits.
+
+use super::survey::{Few, LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merged};
+use crate::coverage::Polygon;
+use crate::shape::{Rect, greater, lesser};
+use smallvec::SmallVec;
+
+/// Stretches kept on each axis. Pairing takes time by their square, and a dense ideograph has under a hundred.
+const MAX_STRETCHES: usize = 1024;
+/// A level part shorter than this, in ems, is the peak of a curve.
+const MIN_FLAT_LENGTH: f32 = 3.0 * STEP;
+/// A neighbouring line steeper than this meets a stretch at a corner, and not along a curve.
+const MAX_CURVING_SLOPE: f32 = 1.0;
+
+/// One line of the polygon, in ems.
+#[derive(Clone, Copy)]
+struct Line {
+    /// Its start along the axis, and how far that changes.
+    position: f32,
+    rise: f32,
+    /// Its start across the axis, and how far that changes.
+    across: f32,
+    run: f32,
+    /// The sign of `run` if it is level enough for a stretch, or else 0.
+    heading: i8,
+}
+
+impl Line {
+    fn slope(&self) -> f32 {
+        (self.rise / self.run).abs()
+    }
+}
+
+/// A stretch and the scan lines that cross it.
+struct Crossed {
+    stretch: Stretch,
+    /// Its position, or its middle if it is nowhere level.
+    height: f32,
+    lines: u128,
+}
+
+/// The scan lines that a `u128` has bits for.
+struct ScanLines {
+    first: f32,
+    step: f32,
+}
+
+impl ScanLines {
+    fn crossing(&self, (start, end): (f32, f32)) -> u128 {
+        let before =
+            |place: f32| (1u128 << (((place - self.first) / self.step + 1.0) as u32).min(u128::BITS - 1)) - 1;
+        before(end) & !before(start)
+    }
+
+    fn span(&self, lines: u128) -> (f32, f32) {
+        let place = |line: u32| self.first + (line as f32 - 0.5) * self.step;
+        (place(lines.trailing_zeros()), place(u128::BITS - lines.leading_zeros()))
+    }
+}
+
+/// A polygon whose overlaps are resolved, and what is known of it as a whole.
+pub(super) struct Walker<'a> {
+    polygon: &'a Polygon,
+    bounds: Rect,
+    ink_is_on_left: bool,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(polygon: &'a Polygon) -> Self {
+        let area = polygon.lines.lines().map(|[from, to]| (from.x + to.x) * (to.y - from.y)).sum::<f32>();
+        Self { polygon, bounds: polygon.bounds(), ink_is_on_left: area > 0.0 }
+    }
+
+    pub fn survey(&self, axis: usize) -> Survey {
+        let Polygon { lines: points, unit, .. } = self.polygon;
+        let [along, across] = if axis == 0 { [&points.xs, &points.ys] } else { [&points.ys, &points.xs] };
+        let Rect { x_min, y_min, x_max, y_max } = self.bounds;
+        let [low, high] = if axis == 0 { [y_min, y_max] } else { [x_min, x_max] };
+        let step = greater(STEP, (high - low) / (u128::BITS - 1) as f32);
+        // The odd offset keeps the lines off the round numbers where corners like to lie.
+        let scan_lines = ScanLines { first: low + 0.463 * step, step };
+        let upper_heading = if (axis == 0) == self.ink_is_on_left { 1 } else { -1 };
+
+        let mut found: Few<Crossed> = Few::new();
+        let mut extents: Few<(f32, f32)> = Few::new();
+        let mut lines: SmallVec<[Line; 64]> = SmallVec::new();
+        for run in points.runs() {
+            let is_closed = points.point(run.start) == points.point(run.end - 1);
+            let along = &along[run.clone()];
+            let extent = along
+                .iter()
+                .fold((f32::MAX, f32::MIN), |(low, high), &at| (lesser(low, at), greater(high, at)));
+            extents.push((extent.0 * unit, extent.1 * unit));
+            lines.clear();
+            lines.extend(
+                along
+                    .array_windows()
+                    .zip(across[run].array_windows())
+                    .map(|(&along, &across)| line(along, across, *unit)),
+            );
+            each_stretch(&mut lines, is_closed, |own, neighbours| {
+                if found.len() < MAX_STRETCHES {
+                    let stretch = measure(own, neighbours, own[0].heading == upper_heading);
+                    let height = stretch.position.unwrap_or(own[own.len() / 2].position);
+                    found.push(Crossed { stretch, height, lines: scan_lines.crossing(stretch.span) });
+                }
+            });
+        }
+        found.sort_unstable_by(|a, b| a.height.total_cmp(&b.height));
+        cancel_seams(&mut found, *unit, &scan_lines);
+        Survey {
+            pairs: pair(&found),
+            stretches: found.iter().map(|crossed| crossed.stretch).collect(),
+            parts: merged(&mut extents, step),
+            step,
+        }
+    }
+}
+
+#[inline]
+fn line(along: [f32; 2], across: [f32; 2], unit: f32) -> Line {
+    let rise = (along[1] - along[0]) * unit;
+    let run = (across[1] - across[0]) * unit;
+    let heading = i8::from(rise.abs() < STRETCH_SLOPE * run) - i8::from(rise.abs() < -STRETCH_SLOPE * run);
+    Line { position: along[0] * unit, rise, across: across[0] * unit, run, heading }
+}
+
+/// Visits the lines of each stretch in a run, with the lines before and after them.
+#[inline]
+fn each_stretch(lines: &mut [Line], is_closed: bool, mut visit: impl FnMut(&[Line], [Option<&Line>; 2])) {
+    let last = lines.len() - 1;
+    if is_closed && lines[0].heading != 0 {
+        // Contours often start at the peak of a curve, which is the middle of a stretch.
+        let wrapped = lines.iter().rev().take_while(|line| line.heading == lines[0].heading).count();
+        lines.rotate_right(wrapped);
+    }
+    let mut start = 0;
+    for own in lines.chunk_by(|a, b| a.heading == b.heading) {
+        let end = start + own.len();
+        if own[0].heading != 0 {
+            let before = start.checked_sub(1).or(is_closed.then_some(last));
+            let after = (end <= last).then_some(end).or(is_closed.then_some(0));
+            visit(own, [before, after].map(|index| index.map(|index| &lines[index])));
+        }
+        start = end;
+    }
+}
+
+fn measure(lines: &[Line], [before, after]: [Option<&Line>; 2], is_upper: bool) -> Stretch {
+    let first = &lines[0];
+    let last = &lines[lines.len() - 1];
+    let heading = f32::from(first.heading);
+    let start = first.across - heading * reach_into(first, before);
+    let end = last.across + last.run + heading * reach_into(last, after);
+    let span = (lesser(start, end), greater(start, end));
+
+    let least = lines.iter().map(Line::slope).fold(f32::MAX, lesser);
+    let is_slanted = least > SLOPE_NOISE;
+    if is_slanted && let Some([_, peak]) = lines.array_windows().find(|[a, b]| a.rise * b.rise < 0.0) {
+        return Stretch { is_upper, position: Some(peak.position), is_round: true, span };
+    }
+    let mut length = 0.0;
+    let mut moment = 0.0;
+    for line in lines.iter().filter(|line| line.slope() <= least + SLOPE_NOISE) {
+        length += line.run.abs();
+        moment += line.run.abs() * (line.position + 0.5 * line.rise - first.position);
+    }
+    // A slanted line that is only part of its stretch is a chord of a curve, and no straight edge.
+    let least_share = if is_slanted { 0.6 } else { 0.25 };
+    Stretch {
+        is_upper,
+        position: (least <= LEVEL_SLOPE).then_some(first.position + moment / length),
+        is_round: length < greater(MIN_FLAT_LENGTH, least_share * (span.1 - span.0)),
+        span,
+    }
+}
+
+/// How far past a stretch's outermost line the curve that it stands for stays level enough.
+///
+/// A chord has the slope of its curve at its middle, and the slope changes evenly from one middle to the next.
+fn reach_into(own: &Line, neighbour: Option<&Line>) -> f32 {
+    let is_curving =
+        |next: &&Line| next.run * own.run > 0.0 && next.rise.abs() < MAX_CURVING_SLOPE * next.run.abs();
+    let Some(next) = neighbour.filter(is_curving) else { return 0.0 };
+    let share = (STRETCH_SLOPE - own.slope()) / greater(next.slope() - own.slope(), SLOPE_NOISE);
+    greater(0.5 * (lesser(share, 1.0) * (own.run + next.run).abs() - own.run.abs()), 0.0)
+}
+
+/// Where two contours only touch, both keep their edge there, although it has ink on both sides.
+fn cancel_seams(found: &mut [Crossed], unit: f32, scan_lines: &ScanLines) {
+    for level in found.chunk_by_mut(|a, b| b.height - a.height <= unit).filter(|level| level.len() > 1) {
+        let side = |is_upper: bool| {
+            let facing = level.iter().filter(|crossed| crossed.stretch.is_upper == is_upper);
+            facing.fold(0, |lines, crossed| lines | crossed.lines)
+        };
+        let seam = side(true) & side(false);
+        for crossed in level.iter_mut().filter(|crossed| crossed.lines & seam != 0) {
+            crossed.lines &= !seam;
+            match crossed.lines {
+                0 => crossed.stretch.position = None,
+                lines => crossed.stretch.span = scan_lines.span(lines),
+            }
+        }
+    }
+}
+
+/// Follows each scan line from a lower stretch to the first stretch that it meets. `found` ascends.
+fn pair(found: &[Crossed]) -> Few<Pair> {
+    let mut pairs = Few::new();
+    for (lower, own) in found.iter().enumerate().filter(|(_, own)| !own.stretch.is_upper) {
+        let mut open = own.lines;
+        for (upper, other) in found.iter().enumerate().skip(lower + 1) {
+            let met = open & other.lines;
+            if met != 0 && other.stretch.is_upper {
+                pairs.push(Pair { lower, upper, lines: met.count_ones() });
+            }
+            open ^= met;
+            if open == 0 {
+                break;
+            }
+        }
+    }
+    pairs
+}

@@ -1,0 +1,45 @@
+//! Working memory that drawings take turns with, since allocating it would cost more than a small glyph.
+
+use std::sync::Mutex;
+
+const SLOTS: usize = 32;
+/// Slots that a thread tries before it allocates memory of its own.
+const TRIES: usize = 4;
+
+/// Working memory whose contents never change a result.
+pub(crate) trait Scratch: Default {
+    /// Whether an unusual input made it so large that it should be freed.
+    fn is_oversized(&self) -> bool {
+        false
+    }
+}
+
+/// One slot on a cache line of its own, so that threads do not slow each other.
+#[repr(align(128))]
+struct Slot<T>(Mutex<Option<Box<T>>>);
+
+/// Scratch memory for a few threads at once. No thread ever waits for it.
+pub(crate) struct Spare<T>([Slot<T>; SLOTS]);
+
+impl<T: Scratch> Spare<T> {
+    pub const fn new() -> Self {
+        Self([const { Slot(Mutex::new(None)) }; SLOTS])
+    }
+
+    /// Lends scratch memory to `work`. If that panics, the memory is never lent again.
+    #[inline(always)]
+    pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
+        let mut own = None;
+        // Each thread has its own stack, so an address on it spreads threads over the slots.
+        let stack = (std::ptr::from_ref(&own).addr() >> 20) as u64;
+        let first = (stack.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize;
+        let mut shared = (0..TRIES).find_map(|step| self.0[(first % SLOTS + step) % SLOTS].0.try_lock().ok());
+        let slot = shared.as_deref_mut().unwrap_or(&mut own);
+        let scratch = slot.get_or_insert_default();
+        let result = work(scratch);
+        if scratch.is_oversized() {
+            *slot = None;
+        }
+        result
+    }
+}
