@@ -36,7 +36,11 @@ pub enum ErrorKind {
 
 /// A failure: its kind, and a sentence that names the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error {
+pub struct Error(Box<Failure>);
+
+/// Behind one pointer, so that a result without a value comes back in a register.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Failure {
     kind: ErrorKind,
     message: Box<str>,
 }
@@ -47,18 +51,18 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
-        Self { kind, message: message.to_string().into() }
+        Self(Box::new(Failure { kind, message: message.to_string().into() }))
     }
 
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.message)
+        formatter.write_str(&self.0.message)
     }
 }
 
@@ -84,7 +88,7 @@ macro_rules! ensure {
 pub(crate) use {ensure, error};
 
 /// Checks that the argument called `name` lies in `low..=high`, which NaN never does.
-#[inline]
+#[inline(always)]
 pub(crate) fn check_range(name: &str, value: f32, low: f32, high: f32) -> Result<()> {
     ensure!(
         value >= low && value <= high,

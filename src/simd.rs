@@ -18,6 +18,20 @@ pub(crate) fn lane_numbers<S: Simd>(simd: S) -> Lanes<S> {
     Lanes::load_array(simd, NUMBERS)
 }
 
+/// Gathers the four values of each lane.
+#[inline(always)]
+pub(crate) fn by_lane<S: Simd>([first, second, third, fourth]: [Lanes<S>; 4]) -> [[f32; 4]; LANES] {
+    let (even_low, even_high) = first.interleave(third);
+    let (odd_low, odd_high) = second.interleave(fourth);
+    let mut lanes = [[0.0; 4]; LANES];
+    let quarters = lanes.as_flattened_mut().as_chunks_mut::<LANES>().0;
+    even_low.zip_low(odd_low).store_array(&mut quarters[0]);
+    even_low.zip_high(odd_low).store_array(&mut quarters[1]);
+    even_high.zip_low(odd_high).store_array(&mut quarters[2]);
+    even_high.zip_high(odd_high).store_array(&mut quarters[3]);
+    lanes
+}
+
 /// The indices of a mask's set bits.
 pub(crate) struct SetBits {
     mask: u32,
@@ -85,7 +99,7 @@ macro_rules! vectorised {
             }
             let level = $crate::simd::level();
             #[cfg(target_arch = "x86_64")]
-            if let Some($simd) = level.as_avx512() {
+            if let Some($simd) = level.as_avx512().filter(|_| !cfg!(feature = "without-avx512")) {
                 break 'chosen fearless_simd::Simd::vectorize($simd, #[inline(always)] || $call);
             } else if let Some($simd) = level.as_avx2() {
                 break 'chosen fearless_simd::Simd::vectorize($simd, #[inline(always)] || $call);

@@ -4,7 +4,7 @@
 //! level needs no visits: sixteen samples are picked from a row with one shuffle and interpolated.
 
 use super::Tree;
-use crate::field::{FieldInfo, SampleGrid};
+use crate::field::{FieldInfo, SampleGrid, Turn};
 use crate::shape::Point;
 use crate::simd::{LANES, Lanes, grow};
 use fearless_simd::{i32x16, prelude::*, u8x64, u16x32, u32x16};
@@ -19,6 +19,8 @@ const MIN_STEPS_IN_STROKE: f32 = 3.0;
 /// The bytes that one shuffle picks from.
 const WINDOW: usize = 128;
 const LEVELS: f32 = 127.0;
+/// Places between two points of the lattice.
+const FRACTIONS: f32 = 256.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Lattice {
@@ -70,11 +72,17 @@ impl Lattice {
         self.levels.len()
     }
 
-    /// Whether the lattice is fine enough for a reader that can do without `detail`, and each tile fits a window.
+    /// Whether the lattice is fine enough for a reader that can do without `detail`.
+    #[inline]
+    pub fn holds(&self, detail: f32) -> bool {
+        self.step <= 2.001 * detail
+    }
+
+    /// Whether it is fine enough, and each tile of an upright grid fits a window.
     #[inline]
     pub fn serves(&self, detail: f32, grid: &SampleGrid) -> bool {
         let fits = |xs: &[f32; LANES]| xs[LANES - 1] - xs[0] < (WINDOW - 3) as f32 * self.step;
-        self.step <= 2.001 * detail && grid.xs[..grid.stride].as_chunks().0.iter().all(fits)
+        self.holds(detail) && grid.xs[..grid.stride].as_chunks().0.iter().all(fits)
     }
 
     #[inline(always)]
@@ -132,6 +140,67 @@ impl Lattice {
                         .store_slice(&mut along_y[at..at + LANES]);
                 }
                 at += stride;
+            }
+        }
+    }
+
+    /// A turned row crosses many of the lattice's, so each sample fetches its own four levels.
+    #[inline(always)]
+    pub fn paint_turned<S: Simd>(&self, simd: S, reach: f32, turn: &Turn, grid: &mut SampleGrid) {
+        let has_gradients = grid.has_gradients();
+        let SampleGrid {
+            xs, columns, rows, stride, distances, gradients: [along_x, along_y], scratch, ..
+        } = grid;
+        let stride = *stride;
+        let blocks = columns.div_ceil(LANES);
+        grow(scratch, *rows * stride);
+        let per_step = 1.0 / self.step;
+        let along = turn.along * (FRACTIONS * per_step);
+        let [last_x, last_y] = [self.columns, self.rows].map(|count| (count - 1) as f32 * FRACTIONS - 1.0);
+
+        // Each sample's first level is listed, and its place within that square waits where its distance will go.
+        for (row, &origin) in turn.origins[..*rows].iter().enumerate() {
+            let origin = (origin - self.origin) * (FRACTIONS * per_step) + Point::new(0.5, 0.5);
+            let indices = scratch[row * stride..].as_chunks_mut::<LANES>().0;
+            let waiting = distances[row * stride..].as_chunks_mut::<LANES>().0;
+            for ((xs, indices), waiting) in
+                xs.as_chunks::<LANES>().0[..blocks].iter().zip(indices).zip(waiting)
+            {
+                let places = Lanes::load_array_ref(simd, xs);
+                let x = (places * along.x + origin.x).max(0.0).min(last_x).to_int::<i32x16<S>>();
+                let y = (places * along.y + origin.y).max(0.0).min(last_y).to_int::<i32x16<S>>();
+                ((y >> 8) * self.columns as i32 + (x >> 8)).cast_unsigned().store_array(indices);
+                ((y & 0xFF) << 8 | x & 0xFF).to_float::<Lanes<S>>().store_array(waiting);
+            }
+        }
+        let upper_levels = &self.levels[self.columns..];
+        let lower_levels = &self.levels[..upper_levels.len()];
+        for row in scratch.chunks_exact_mut(stride).take(*rows) {
+            for index in &mut row[..*columns] {
+                let pair = *index as usize..*index as usize + 2;
+                let [lower, upper] = [&lower_levels[pair.clone()], &upper_levels[pair]];
+                *index = u32::from_le_bytes([lower[0], lower[1], upper[0], upper[1]]);
+            }
+        }
+        let scale = self.quantum / FRACTIONS;
+        for row in 0..*rows {
+            for at in (0..blocks).map(|block| row * stride + block * LANES) {
+                let levels = u32x16::from_slice(simd, &scratch[at..at + LANES]);
+                let place = Lanes::from_slice(simd, &distances[at..at + LANES]).to_int::<i32x16<S>>();
+                let across = (place & 0xFF).to_float::<Lanes<S>>() * (1.0 / FRACTIONS);
+                let up: u16x32<S> = ((place >> 8) | (place >> 8) << 16).bitcast();
+                let below: u16x32<S> = (levels & 0xFF | (levels << 8) & 0xFF_0000).bitcast();
+                let above: u16x32<S> = ((levels >> 16) & 0xFF | (levels >> 8) & 0xFF_0000).bitcast();
+                // The sum fits, though its terms may wrap.
+                let (left, right) = halves((below << 8) + (above - below) * up);
+                let distance = ((right - left) * across + left) * scale - LEVELS * self.quantum;
+                distance.max(-reach).min(reach).store_slice(&mut distances[at..at + LANES]);
+                if has_gradients {
+                    let (left_rise, right_rise) = halves(above + 256 - below);
+                    let rise = (right_rise - left_rise) * across + left_rise - 256.0;
+                    ((right - left) * (scale * per_step)).store_slice(&mut along_x[at..at + LANES]);
+                    (rise * (self.quantum * per_step)).store_slice(&mut along_y[at..at + LANES]);
+                }
             }
         }
     }

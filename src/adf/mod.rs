@@ -5,13 +5,15 @@ mod from_field;
 mod from_shape;
 mod lattice;
 mod paint;
+mod paint_turned;
 mod probes;
+mod surface;
 mod tree;
 
 pub(crate) use tree::{CellSource, Tree};
 
 use crate::error::{Result, check_range, ensure};
-use crate::field::{Field, FieldInfo, Query, Sample, SampleGrid};
+use crate::field::{Field, FieldInfo, Query, Sample, SampleGrid, Turn};
 use crate::limits::{MAX_ADF_DEPTH, MAX_COORDINATE};
 use crate::shape::{Point, Rect};
 use crate::simd::vectorised;
@@ -145,6 +147,19 @@ impl Field for Adf {
             (Some(lattice), true) => vectorised!(simd => lattice.paint::<_, true>(simd, reach, grid)),
             (None, false) => vectorised!(simd => self.tree.paint::<_, false>(simd, level(), reach, grid)),
             (None, true) => vectorised!(simd => self.tree.paint::<_, true>(simd, level(), reach, grid)),
+        }
+    }
+
+    fn sample_turned_grid(&self, query: Query, turn: &Turn, grid: &mut SampleGrid) {
+        let Self { tree, lattice, .. } = self;
+        let reach = query.reach.min(tree.range);
+        let level = tree.level_for(query.detail);
+        match (lattice.as_ref().filter(|lattice| lattice.holds(query.detail)), grid.has_gradients()) {
+            (Some(lattice), _) => vectorised!(simd => lattice.paint_turned(simd, reach, turn, grid)),
+            (None, false) => {
+                vectorised!(simd => tree.paint_turned::<_, false>(simd, level, reach, turn, grid))
+            }
+            (None, true) => vectorised!(simd => tree.paint_turned::<_, true>(simd, level, reach, turn, grid)),
         }
     }
 

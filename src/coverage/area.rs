@@ -10,18 +10,20 @@
 
 use super::Polylines;
 use super::clip::clip_to_tile;
+use super::cuts::{Crossings, FIRST_CUTS, Span, truncate};
 use crate::image::PixelBox;
 use crate::shape::Point;
 use crate::simd::{LANES, Lanes, grow, vectorised};
-use fearless_simd::{f32x8, i16x32, i32x8, i32x16, prelude::*, u8x32};
+use fearless_simd::{f32x8, i16x32, i32x16, mask32x16, prelude::*, u8x32};
 use std::cell::Cell;
+use std::ops::Range;
 
 /// Coverage is summed in steps of one over this. Sixteen bits then hold eight layers of ink.
 pub(super) const FULL: i32 = 1 << FRACTION_BITS;
 const FRACTION_BITS: u32 = 12;
-const STEP: f32 = 1.0 / FULL as f32;
+pub(super) const STEP: f32 = 1.0 / FULL as f32;
 /// Adding this to a coordinate rounds it to a whole step, and leaves the count of steps in the sum's low bits.
-const BIAS: f32 = (1 << (23 - FRACTION_BITS)) as f32;
+pub(super) const BIAS: f32 = (1 << (23 - FRACTION_BITS)) as f32;
 
 /// Pixels that become bytes at once. As many zeros may be written after the end of each row.
 pub(crate) const SPILL: usize = 32;
@@ -32,11 +34,11 @@ const MAX_SIDE: u32 = 512;
 pub(crate) const TILE_WIDTH: u32 = 256;
 pub(crate) const TILE_HEIGHT: u32 = 126;
 
-/// Cuts of one line that are computed at once.
+/// Later cuts of one line that are computed at once.
 const BATCH: usize = 8;
-/// Cuts that are gathered before they become pieces, and the room that one more line may need.
+/// Cuts that are gathered before they become pieces, and the room that a block of short lines and a long one need.
 const GATHERED_CUTS: usize = 1024;
-const CUT_CAPACITY: usize = GATHERED_CUTS + 2 * MAX_SIDE as usize + 4 * LANES;
+const CUT_CAPACITY: usize = GATHERED_CUTS + 2 * MAX_SIDE as usize + (FIRST_CUTS + 4) * LANES;
 
 /// Whether an image of this size can be drawn at once.
 #[inline]
@@ -150,97 +152,6 @@ fn to_levels<S: Simd>(sums: i16x32<S>) -> u8x32<S> {
     low.relaxed_narrow(high)
 }
 
-/// How sixteen lines cross the pixel grid. Each is seen as if it ran rightwards and downwards.
-struct Crossings {
-    start_x: [f32; LANES],
-    start_y: [f32; LANES],
-    /// How far into its first pixel it starts.
-    offset_x: [f32; LANES],
-    offset_y: [f32; LANES],
-    /// Its extent in x, and whether it truly runs rightwards (1) or leftwards (-1).
-    width: [f32; LANES],
-    direction: [f32; LANES],
-    /// The true change in y for each pixel of that extent, and the extent for each pixel of y.
-    slope: [f32; LANES],
-    width_per_row: [f32; LANES],
-    /// Of its first `k` crossings, `k * row_share + row_phase`, rounded down, lead into another row.
-    row_share: [f32; LANES],
-    row_phase: [f32; LANES],
-    /// The rows that it enters.
-    rows: [f32; LANES],
-    /// Its start and its crossings. An upright line has no area under it, and needs only its start.
-    cuts: [i32; LANES],
-}
-
-/// One axis of sixteen lines, within a tile.
-struct Span<S: Simd> {
-    /// Their starts, rounded to whole steps, plus [`BIAS`].
-    start: Lanes<S>,
-    change: Lanes<S>,
-    offset: Lanes<S>,
-    /// The pixels' sides that they cross.
-    sides: Lanes<S>,
-}
-
-impl<S: Simd> Span<S> {
-    /// `values` starts with the coordinates of seventeen points. The tile starts at `low` and is `length` long.
-    #[inline(always)]
-    fn new(simd: S, values: &[f32], low: f32, length: usize) -> Self {
-        let far_side = BIAS + length as f32;
-        let start = (Lanes::from_slice(simd, &values[..LANES]) - low + BIAS).max(BIAS).min(far_side);
-        let end = (Lanes::from_slice(simd, &values[1..=LANES]) - low + BIAS).max(BIAS).min(far_side);
-        let change = end - start;
-        let travelled = change.simd_lt(0.0).select(-start + far_side, start - BIAS);
-        let offset = travelled - truncate(travelled);
-        Self { start, change, offset, sides: truncate(offset + change.abs() - 0.5 * STEP) }
-    }
-}
-
-#[inline(always)]
-fn truncate<S: Simd>(values: Lanes<S>) -> Lanes<S> {
-    values.to_int::<i32x16<S>>().to_float()
-}
-
-impl Crossings {
-    #[inline(always)]
-    fn new<S: Simd>(x: Span<S>, y: Span<S>) -> Self {
-        let one = Lanes::splat(x.start.simd, 1.0);
-        let width = x.change.abs();
-        let height = y.change.abs();
-        // Where a line has gone k + 1 pixels across and down together from its first pixel's corner, it has crossed
-        // k sides. How far down it is there tells how many of those were rows.
-        let row_share = height / (width + height).max(STEP);
-        let row_phase = (y.offset + row_share * (one - x.offset - y.offset)).max(0.0).min(1.0 - f32::EPSILON);
-        let cuts = width.simd_gt(0.0).select(x.sides + y.sides + 1.0, one);
-        Self {
-            start_x: x.start.to_array(),
-            start_y: (y.start - BIAS).to_array(),
-            offset_x: x.offset.to_array(),
-            offset_y: y.offset.to_array(),
-            width: width.to_array(),
-            direction: one.copysign(x.change).to_array(),
-            slope: (y.change / width.max(STEP)).to_array(),
-            width_per_row: (width / height.max(STEP)).to_array(),
-            row_share: row_share.to_array(),
-            row_phase: row_phase.to_array(),
-            rows: y.sides.to_array(),
-            cuts: cuts.to_int::<i32x16<S>>().to_array(),
-        }
-    }
-
-    /// The points at which one line has crossed each of `numbers` sides. X is plus [`BIAS`].
-    #[inline(always)]
-    fn points<S: Simd>(&self, lane: usize, numbers: f32x8<S>) -> [f32x8<S>; 2] {
-        let rows = (numbers * self.row_share[lane] + self.row_phase[lane]).to_int::<i32x8<S>>();
-        let rows = rows.to_float::<f32x8<S>>().min(self.rows[lane]);
-        let at_column = numbers - rows - self.offset_x[lane];
-        let at_row = (rows - self.offset_y[lane]) * self.width_per_row[lane];
-        // Rounding may swap a row with a column. Keeping within the column still puts a cut on each column's side.
-        let across = at_row.max(at_column).min(at_column + 1.0).max(0.0).min(self.width[lane]);
-        [across * self.direction[lane] + self.start_x[lane], across * self.slope[lane] + self.start_y[lane]]
-    }
-}
-
 /// Points along the lines, each in the same pixel as the next, and the pieces between them.
 struct Cuts {
     /// Plus [`BIAS`].
@@ -266,46 +177,55 @@ impl Cuts {
 
     #[inline(always)]
     fn cut_lines<S: Simd>(&mut self, simd: S, lines: &Polylines, corner: Point, cells: &mut Cells) {
-        let first_numbers = f32x8::load_array(simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
-        let mut last_points = lines.run_ends.iter().map(|&end| end as usize - 1);
-        let mut last_point = last_points.next();
         let mut count = 0;
-        for first in (0..lines.count).step_by(LANES) {
-            let crossings = Crossings::new(
-                Span::new(simd, &lines.xs[first..], corner.x, cells.width),
-                Span::new(simd, &lines.ys[first..], corner.y, cells.height),
-            );
+        for (first, last_points) in lines.blocks() {
+            let x = Span::new(simd, &lines.xs[first..], corner.x, cells.width);
+            let y = Span::new(simd, &lines.ys[first..], corner.y, cells.height);
+            let ends_run = mask32x16::from_bitmask(simd, last_points.into());
+            let crossings = Crossings::new(&x, &y);
+            let [first_xs, first_ys] = crossings.first_cuts(ends_run);
+            // The way to the next run leads straight down and then along, far below the tile.
+            let cuts = ends_run.select(i32x16::splat(simd, 2), Crossings::count_cuts(&x, &y)).to_array();
+            count = self.make_room(count, cells);
             for lane in 0..LANES.min(lines.count - first) {
-                if count > GATHERED_CUTS {
-                    self.add_pieces(count, cells);
-                    self.xs[0] = self.xs[count - 1];
-                    self.ys[0] = self.ys[count - 1];
-                    count = 1;
-                }
-                if last_point == Some(first + lane) {
-                    // The way to the next run leads straight down and then along, far below the tile.
-                    self.xs[count..count + 2].fill(crossings.start_x[lane]);
-                    self.ys[count..count + 2].copy_from_slice(&[crossings.start_y[lane], f32::MAX]);
-                    count += 2;
-                    last_point = last_points.next();
+                self.xs[count..count + FIRST_CUTS].copy_from_slice(&first_xs[lane]);
+                self.ys[count..count + FIRST_CUTS].copy_from_slice(&first_ys[lane]);
+                let cuts = cuts[lane] as usize;
+                if cuts <= FIRST_CUTS {
+                    count += cuts;
                     continue;
                 }
-                let end = count + crossings.cuts[lane] as usize;
-                let mut numbers = first_numbers;
-                loop {
-                    let [x, y] = crossings.points(lane, numbers);
-                    x.store_slice(&mut self.xs[count..count + BATCH]);
-                    y.store_slice(&mut self.ys[count..count + BATCH]);
-                    count += BATCH;
-                    if count >= end {
-                        break;
-                    }
-                    numbers += BATCH as f32;
-                }
-                count = end;
+                self.add_later_cuts(&crossings.of_line(lane), count + FIRST_CUTS..count + cuts);
+                count = self.make_room(count + cuts, cells);
             }
         }
         self.add_pieces(count, cells);
+    }
+
+    #[inline(always)]
+    fn add_later_cuts<S: Simd>(&mut self, line: &Crossings<f32x8<S>>, places: Range<usize>) {
+        let numbers = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
+        let mut numbers = f32x8::load_array(line.width.simd, numbers) + FIRST_CUTS as f32;
+        let mut place = places.start;
+        while place < places.end {
+            let [x, y] = line.points(numbers);
+            x.store_slice(&mut self.xs[place..place + BATCH]);
+            y.store_slice(&mut self.ys[place..place + BATCH]);
+            place += BATCH;
+            numbers += BATCH as f32;
+        }
+    }
+
+    /// Turns the first `count` cuts into pieces if they are many, and gives the number that are left.
+    #[inline(always)]
+    fn make_room(&mut self, count: usize, cells: &mut Cells) -> usize {
+        if count <= GATHERED_CUTS {
+            return count;
+        }
+        self.add_pieces(count, cells);
+        self.xs[0] = self.xs[count - 1];
+        self.ys[0] = self.ys[count - 1];
+        1
     }
 
     /// Adds the pieces between the first `count` cuts to the cells.

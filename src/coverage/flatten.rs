@@ -1,15 +1,16 @@
 //! Replaces curves by lines, and rounds their ends to a grid.
 //!
-//! A curve is cut at equal steps of its parameter, which computes all its points at once. Chords between points on a
-//! curve always lie inside its bend, and would make round letters light. So the points are moved outwards by as much
-//! as keeps the curve's area.
+//! A curve is cut at equal steps of its parameter, so that any of its points follows from its number. Chords between
+//! points on a curve always lie inside its bend, and would make round letters light. So the points are moved outwards
+//! by as much as keeps the curve's area.
 
-use super::Polygon;
+use super::segments::{MOVE, SegmentBlock};
+use super::{Polygon, Polylines, Segments};
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_COORDINATE, MAX_FLATTENED_POINTS};
-use crate::shape::{Command, Point, Shape, greater};
-use crate::simd::{LANES, Lanes, lane_numbers, vectorised};
-use fearless_simd::prelude::*;
+use crate::shape::{Command, Shape};
+use crate::simd::{LANES, Lanes, by_lane, lane_numbers, vectorised};
+use fearless_simd::{f32x8, i32x16, prelude::*};
 
 /// How far a chord may lie from its curve, in pixels, before its ends are moved. Moving them cancels most of that.
 const TOLERANCE: f32 = 1.0 / 20.0;
@@ -17,175 +18,285 @@ const TOLERANCE: f32 = 1.0 / 20.0;
 const SINGLE_LINE_TOLERANCE: f32 = 1.0 / 48.0;
 /// Enough for a quarter circle of 65,536 px.
 const MAX_LINES_PER_CURVE: f32 = 1024.0;
-/// Points of a curve that are computed at once.
-const BATCH: usize = 4;
+/// Few curves of a small glyph need more points than this. They are found for sixteen segments together.
+const FIRST_POINTS: usize = 4;
+/// Later points of one curve that are computed at once.
+const BATCH: usize = 8;
 /// The coarsest grid, in steps to a pixel.
 const MIN_STEPS_PER_PIXEL: f32 = 32.0;
 /// Coordinates stay below these powers of two. An `f32` rounds to a whole number by addition up to the wide one.
-const NARROW_BITS: i32 = 15;
+pub(super) const NARROW_BITS: i32 = 15;
 pub(super) const WIDE_BITS: i32 = 22;
+/// A sum of this size has no room for a fraction.
+const WHOLE_NUMBERS_ONLY: f32 = (3 << WIDE_BITS) as f32;
 /// A triangle and its closing point.
 const MIN_CONTOUR_POINTS: usize = 4;
 
-/// Turns the commands of one outline into a polygon.
-pub(crate) struct Flattener<'a> {
-    polygon: &'a mut Polygon,
-    ems_per_unit: f32,
-    pixels_per_unit: f32,
-    start: Point,
-    pen: Point,
-}
-
-impl<'a> Flattener<'a> {
-    /// Starts a polygon for sizes up to `pixels_per_em`, from commands whose coordinates are in `ems_per_unit`.
-    #[inline]
-    pub fn new(polygon: &'a mut Polygon, ems_per_unit: f32, pixels_per_em: f32) -> Self {
-        polygon.lines.clear();
-        polygon.lines.push(Point::ZERO);
-        let pixels_per_unit = ems_per_unit * pixels_per_em;
-        Self { polygon, ems_per_unit, pixels_per_unit, start: Point::ZERO, pen: Point::ZERO }
-    }
-
-    /// Flattens a shape, which has no overlaps to resolve.
-    pub fn flatten_shape(polygon: &'a mut Polygon, shape: &Shape, pixels_per_em: f32) -> Result<()> {
-        let mut flattener = Self::new(polygon, 1.0, pixels_per_em);
+impl Polygon {
+    /// Becomes a shape, which has no overlaps to resolve, for sizes up to `pixels_per_em`.
+    pub fn flatten_shape(
+        &mut self,
+        shape: &Shape,
+        pixels_per_em: f32,
+        segments: &mut Segments,
+    ) -> Result<()> {
+        segments.clear();
         for ring in shape.contours().rings() {
-            flattener.add(Command::Move(ring[0].start));
+            segments.add(Command::Move(ring[0].start));
             for segment in ring {
-                flattener.add(match segment.is_line {
+                segments.add(match segment.is_line {
                     true => Command::Line(segment.end),
                     false => Command::Quad(segment.control, segment.end),
                 });
             }
         }
-        flattener.finish()
+        self.flatten(segments, 1.0, pixels_per_em)
     }
 
-    #[inline(always)]
-    pub fn add(&mut self, command: Command) {
-        match command {
-            Command::Move(to) => self.move_to(to),
-            Command::Line(to) => self.line_to(to),
-            Command::Quad(control, to) => {
-                let velocity = (control - self.pen) * 2.0;
-                let bend = (self.pen - control) + (to - control);
-                self.curve_to([velocity, bend, Point::ZERO], 0.25 * bend.length(), to);
-            }
-            Command::Cubic(first, second, to) => {
-                let first_bend = (self.pen - first) + (second - first);
-                let second_bend = (first - second) + (to - second);
-                let sagitta = 0.75 * greater(first_bend.dot(first_bend), second_bend.dot(second_bend)).sqrt();
-                self.curve_to(
-                    [(first - self.pen) * 3.0, first_bend * 3.0, second_bend - first_bend],
-                    sagitta,
-                    to,
-                );
-            }
-            Command::Close => self.move_to(self.start),
-        }
-    }
-
+    /// Becomes an outline whose coordinates are in `ems_per_unit`, for sizes up to `pixels_per_em`.
     #[inline]
-    fn move_to(&mut self, to: Point) {
-        self.close_contour();
-        self.polygon.lines.push(to);
-        self.start = to;
-        self.pen = to;
+    pub fn flatten(&mut self, segments: &Segments, ems_per_unit: f32, pixels_per_em: f32) -> Result<()> {
+        vectorised!(simd => self.flatten_lanes(simd, segments, ems_per_unit, pixels_per_em))
     }
 
     #[inline(always)]
-    fn close_contour(&mut self) {
-        self.line_to(self.start);
-        self.polygon.lines.end_run(MIN_CONTOUR_POINTS);
-    }
-
-    #[inline(always)]
-    fn line_to(&mut self, to: Point) {
-        if to != self.pen {
-            self.polygon.lines.push(to);
-            self.pen = to;
-        }
-    }
-
-    /// Adds the curve `pen + linear t + square t² + cube t³`, which lies at most `sagitta` from its chord.
-    #[inline(always)]
-    fn curve_to(&mut self, [linear, square, cube]: [Point; 3], sagitta: f32, to: Point) {
-        let sagitta = sagitta * self.pixels_per_unit;
-        let lines = &mut self.polygon.lines;
-        // NaN is not greater, and gives one line.
-        let is_bent = sagitta > SINGLE_LINE_TOLERANCE && lines.count < MAX_FLATTENED_POINTS;
-        if !is_bent {
-            return self.line_to(to);
-        }
-        // Each of n chords lies 1 / n² as far from the curve as the whole chord does.
-        let steps = ((sagitta * (1.0 / TOLERANCE)).sqrt() + 1.0).clamp(2.0, MAX_LINES_PER_CURVE) as u32;
-        let step = 1.0 / steps as f32;
-        // The chords cut off step² / 12 of the second derivative on average. The inner points make up for the ends too.
-        let shift = step * (1.0 / 12.0) / (steps - 1) as f32;
-        let constant = self.pen - square * (2.0 * shift);
-        let linear = linear - cube * (6.0 * shift);
-        let last = lines.count + steps as usize - 1;
-        lines.reserve(last + 1);
-        for done in (0..steps - 1).step_by(BATCH) {
-            let ts = [1.0, 2.0, 3.0, 4.0].map(|number| (done as f32 + number) * step);
-            let xs = ts.map(|t| constant.x + t * (linear.x + t * (square.x + t * cube.x)));
-            let ys = ts.map(|t| constant.y + t * (linear.y + t * (square.y + t * cube.y)));
-            let first = lines.count + done as usize;
-            lines.xs[first..first + BATCH].copy_from_slice(&xs);
-            lines.ys[first..first + BATCH].copy_from_slice(&ys);
-        }
-        lines.xs[last] = to.x;
-        lines.ys[last] = to.y;
-        lines.count = last + 1;
-        self.pen = to;
-    }
-
-    /// Closes the last contour and rounds all points to the grid.
-    pub fn finish(mut self) -> Result<()> {
-        self.close_contour();
-        let magnitude = vectorised!(simd => self.magnitude(simd));
+    fn flatten_lanes<S: Simd>(
+        &mut self,
+        simd: S,
+        segments: &Segments,
+        ems_per_unit: f32,
+        pixels_per_em: f32,
+    ) -> Result<()> {
+        let blocks = &segments.blocks[..segments.count.div_ceil(LANES)];
+        let magnitude = magnitude(simd, blocks, segments.count);
         ensure!(
-            magnitude * self.ems_per_unit <= MAX_COORDINATE,
+            magnitude * ems_per_unit <= MAX_COORDINATE,
             InvalidArgument,
             "the outline has a point that is not finite or lies beyond {MAX_COORDINATE:e}"
         );
         // A power of two keeps the font's own coordinates exact.
         let exponent = ((magnitude * (1.0 + 1.0 / 8192.0)).max(1e-20).to_bits() >> 23) as i32 - 126;
-        let steps_per_unit = |bits: i32| f32::from_bits(((127 + bits - exponent) as u32) << 23);
-        let is_wide = steps_per_unit(NARROW_BITS) < MIN_STEPS_PER_PIXEL * self.pixels_per_unit;
-        let scale = steps_per_unit(if is_wide { WIDE_BITS } else { NARROW_BITS });
-        self.polygon.is_wide = is_wide;
-        self.polygon.unit = self.ems_per_unit / scale;
-        vectorised!(simd => self.round(simd, scale));
+        let power_of_two = |power: i32| f32::from_bits(((127 + power) as u32) << 23);
+        let pixels_per_unit = ems_per_unit * pixels_per_em;
+        self.is_wide = power_of_two(NARROW_BITS - exponent) < MIN_STEPS_PER_PIXEL * pixels_per_unit;
+        let bits = if self.is_wide { WIDE_BITS } else { NARROW_BITS };
+        let steps_per_unit = power_of_two(bits - exponent);
+        let units_per_step = power_of_two(exponent - bits);
+        self.unit = ems_per_unit * units_per_step;
+
+        self.lines.clear();
+        let mut ends = [Lanes::splat(simd, 0.0); 2];
+        for (number, block) in blocks.iter().enumerate() {
+            // Past the limit, every curve is one line.
+            let has_room = self.lines.count < MAX_FLATTENED_POINTS;
+            let pixels_per_step = if has_room { pixels_per_unit * units_per_step } else { 0.0 };
+            let curves = Curves::new(block, &mut ends, steps_per_unit, pixels_per_step);
+            let moves = Lanes::load_array_ref(simd, &block.degrees).simd_eq(MOVE).to_bitmask();
+            curves.add_to(&mut self.lines, moves, LANES.min(segments.count - number * LANES));
+        }
+        close_contour(&mut self.lines);
         Ok(())
     }
+}
 
-    /// The greatest magnitude of a coordinate, or infinity if any is NaN.
-    #[inline(always)]
-    fn magnitude<S: Simd>(&self, simd: S) -> f32 {
-        let lines = &self.polygon.lines;
-        let zero = Lanes::splat(simd, 0.0);
-        let mut most = zero;
-        for first in (0..lines.count).step_by(LANES) {
-            let x = Lanes::from_slice(simd, &lines.xs[first..first + LANES]).abs();
-            let y = Lanes::from_slice(simd, &lines.ys[first..first + LANES]).abs();
-            let own = (x + y).simd_lt(f32::INFINITY).select(x.max(y), zero + f32::INFINITY);
-            most = most.max(lane_numbers(simd).simd_lt((lines.count - first) as f32).select(own, zero));
+/// The greatest magnitude of a control point's coordinates, which NaN exceeds.
+#[inline(always)]
+fn magnitude<S: Simd>(simd: S, blocks: &[SegmentBlock], count: usize) -> f32 {
+    // Floats of one sign are ordered as their bits are, with NaN above infinity.
+    let zero = i32x16::splat(simd, 0);
+    let mut most = zero;
+    for (number, block) in blocks.iter().enumerate() {
+        let mut own = zero;
+        for values in block.controls.as_flattened() {
+            own = own.max(Lanes::load_array_ref(simd, values).abs().bitcast::<i32x16<S>>());
         }
-        most.reduce_max()
+        most = most.max(lane_numbers(simd).simd_lt((count - number * LANES) as i32 as f32).select(own, zero));
+    }
+    f32::from_bits(most.reduce_max().cast_unsigned())
+}
+
+#[inline(always)]
+fn close_contour(lines: &mut Polylines) {
+    let run = lines.open_run();
+    if !run.is_empty() && lines.point(run.start) != lines.point(run.end - 1) {
+        lines.push(lines.point(run.start));
+    }
+    lines.end_run(MIN_CONTOUR_POINTS);
+    lines.reserve(lines.count + LANES * FIRST_POINTS);
+}
+
+/// One axis of the curve in each lane: the coefficients of 1, t, t² and t³, and its end on the grid.
+#[derive(Clone, Copy)]
+struct Polynomial<V> {
+    coefficients: [V; 4],
+    end: V,
+}
+
+impl<V: Copy + std::ops::Add<Output = V> + std::ops::Mul<Output = V>> Polynomial<V> {
+    /// Its value at `t`, plus whatever the constant has been given.
+    #[inline(always)]
+    fn at(&self, t: V) -> V {
+        let [constant, linear, square, cube] = self.coefficients;
+        (constant + t * linear) + (t * t) * (square + t * cube)
+    }
+}
+
+impl<S: Simd> Polynomial<Lanes<S>> {
+    /// `ends` holds the ends of the block before, and is given this one's.
+    #[inline(always)]
+    fn new(block: &SegmentBlock, axis: usize, ends: &mut Lanes<S>, scale: f32) -> Self {
+        let simd = ends.simd;
+        let first = Lanes::load_array_ref(simd, &block.controls[0][axis]) * scale;
+        let second = Lanes::load_array_ref(simd, &block.controls[1][axis]) * scale;
+        let end = Lanes::load_array_ref(simd, &block.controls[2][axis]) * scale;
+        let start = std::mem::replace(ends, end).slide::<{ LANES - 1 }>(end);
+        let degrees = Lanes::load_array_ref(simd, &block.degrees);
+        let [is_curve, is_cubic] = [degrees.simd_gt(1.0), degrees.simd_gt(2.0)];
+        let zero = Lanes::splat(simd, 0.0);
+        let arriving = end - second;
+        let leaving = first - start;
+        let between = second - first;
+        let square = is_cubic.select((between - leaving) * 3.0, is_curve.select(arriving - leaving, zero));
+        let cube = is_cubic.select((arriving - between) - (between - leaving), zero);
+        Self { coefficients: [start, leaving * degrees, square, cube], end: to_grid(end) }
+    }
+
+    /// Half the second derivative, at the start and at the end.
+    #[inline(always)]
+    fn bends(&self) -> [Lanes<S>; 2] {
+        let [.., square, cube] = self.coefficients;
+        [square, square + cube * 3.0]
+    }
+
+    /// Takes `shift` times the second derivative from every point.
+    #[inline(always)]
+    fn move_outwards(&mut self, shift: Lanes<S>) {
+        let [constant, linear, square, cube] = &mut self.coefficients;
+        *constant -= (*square + *square) * shift;
+        *linear -= *cube * 6.0 * shift;
     }
 
     #[inline(always)]
-    fn round<S: Simd>(&mut self, simd: S, scale: f32) {
-        // A sum of this size has no room for a fraction.
-        const WHOLE_NUMBERS_ONLY: f32 = (3 << WIDE_BITS) as f32;
-        let lines = &mut self.polygon.lines;
-        let padded = lines.count.next_multiple_of(LANES);
-        for axis in [&mut lines.xs, &mut lines.ys] {
-            for values in axis[..padded].as_chunks_mut::<LANES>().0 {
-                let scaled = Lanes::load_array_ref(simd, values) * scale;
-                (scaled + WHOLE_NUMBERS_ONLY - WHOLE_NUMBERS_ONLY).store_array(values);
+    fn of_lane(&self, lane: usize) -> Polynomial<f32x8<S>> {
+        let simd = self.end.simd;
+        let [constant, linear, square, cube] = &self.coefficients;
+        Polynomial {
+            coefficients: [
+                f32x8::splat(simd, constant[lane]),
+                f32x8::splat(simd, linear[lane]),
+                f32x8::splat(simd, square[lane]),
+                f32x8::splat(simd, cube[lane]),
+            ],
+            end: f32x8::splat(simd, self.end[lane]),
+        }
+    }
+}
+
+#[inline(always)]
+fn to_grid<V: std::ops::Add<f32, Output = V> + std::ops::Sub<f32, Output = V>>(values: V) -> V {
+    values + WHOLE_NUMBERS_ONLY - WHOLE_NUMBERS_ONLY
+}
+
+/// Sixteen segments in steps of the grid, and the lines that each becomes.
+struct Curves<S: Simd> {
+    axes: [Polynomial<Lanes<S>>; 2],
+    /// A line without length has none.
+    counts: Lanes<S>,
+    /// The parameter's step from one point to the next.
+    steps: Lanes<S>,
+}
+
+impl<S: Simd> Curves<S> {
+    #[inline(always)]
+    fn new(
+        block: &SegmentBlock,
+        ends: &mut [Lanes<S>; 2],
+        steps_per_unit: f32,
+        pixels_per_step: f32,
+    ) -> Self {
+        let simd = ends[0].simd;
+        let one = Lanes::splat(simd, 1.0);
+        let mut x = Polynomial::new(block, 0, &mut ends[0], steps_per_unit);
+        let mut y = Polynomial::new(block, 1, &mut ends[1], steps_per_unit);
+        let ([first_x, last_x], [first_y, last_y]) = (x.bends(), y.bends());
+        let squared_bend = (first_x * first_x + first_y * first_y).max(last_x * last_x + last_y * last_y);
+        // A curve lies within a quarter of its bend of its chord, and 1 / n² as far from each of n chords.
+        let squared_excess = squared_bend * (pixels_per_step * (0.25 / TOLERANCE)).powi(2);
+        let is_bent = squared_excess.simd_gt((SINGLE_LINE_TOLERANCE / TOLERANCE).powi(2));
+        let counts = to_grid(fourth_root(squared_excess) + 0.5).max(2.0).min(MAX_LINES_PER_CURVE);
+        // The chords cut off step² / 12 of the second derivative on average. The inner points make up for the ends too.
+        let share = one / (counts * (counts - 1.0));
+        x.move_outwards(share * (1.0 / 12.0));
+        y.move_outwards(share * (1.0 / 12.0));
+        let is_move = Lanes::load_array_ref(simd, &block.degrees).simd_eq(MOVE);
+        let stays = x.end.simd_eq(to_grid(x.coefficients[0])) & y.end.simd_eq(to_grid(y.coefficients[0]));
+        let straight = (stays & !is_move).select(one - one, one);
+        Self { axes: [x, y], counts: is_bent.select(counts, straight), steps: share * (counts - 1.0) }
+    }
+
+    /// The first points of each curve along one axis.
+    #[inline(always)]
+    fn first_points(&self, axis: usize) -> [[f32; FIRST_POINTS]; LANES] {
+        let curve = &self.axes[axis];
+        let mut points = [curve.end; FIRST_POINTS];
+        for (index, point) in points.iter_mut().enumerate() {
+            let number = (index + 1) as f32;
+            *point = self.counts.simd_gt(number).select(to_grid(curve.at(self.steps * number)), curve.end);
+        }
+        by_lane(points)
+    }
+
+    /// Adds the first `used` segments. `moves` has a bit for each that starts a contour.
+    #[inline(always)]
+    fn add_to(&self, lines: &mut Polylines, moves: u64, used: usize) {
+        let [first_xs, first_ys] = [self.first_points(0), self.first_points(1)];
+        let counts = self.counts.to_int::<i32x16<S>>().to_array();
+        let mut lane = 0;
+        while lane < used {
+            if moves >> lane & 1 != 0 {
+                close_contour(lines);
+            }
+            // Up to the next contour or long curve, nothing but points is written.
+            let long = self.counts.simd_gt(FIRST_POINTS as f32).to_bitmask();
+            let stop = used.min(lane + 1 + ((moves >> 1 | long) >> lane).trailing_zeros() as usize);
+            lines.reserve(lines.count + LANES * FIRST_POINTS);
+            let xs = &mut lines.xs[lines.count..][..LANES * FIRST_POINTS];
+            let ys = &mut lines.ys[lines.count..][..LANES * FIRST_POINTS];
+            let mut added = 0;
+            for lane in lane..stop {
+                xs[added..added + FIRST_POINTS].copy_from_slice(&first_xs[lane]);
+                ys[added..added + FIRST_POINTS].copy_from_slice(&first_ys[lane]);
+                added += counts[lane] as usize;
+            }
+            lines.count += added;
+            lane = stop;
+            if counts[stop - 1] as usize > FIRST_POINTS {
+                self.add_later_points(lines, stop - 1, counts[stop - 1] as usize);
             }
         }
     }
+
+    /// Writes the rest of a curve whose `count` points end `lines`.
+    #[inline(always)]
+    fn add_later_points(&self, lines: &mut Polylines, lane: usize, count: usize) {
+        lines.reserve(lines.count);
+        let [x, y] = [self.axes[0].of_lane(lane), self.axes[1].of_lane(lane)];
+        let numbers = f32x8::load_array(self.steps.simd, [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0]);
+        let mut numbers = numbers + FIRST_POINTS as f32;
+        let mut place = lines.count - count + FIRST_POINTS;
+        while place < lines.count {
+            let is_inner = numbers.simd_lt(self.counts[lane]);
+            let t = numbers * self.steps[lane];
+            is_inner.select(to_grid(x.at(t)), x.end).store_slice(&mut lines.xs[place..place + BATCH]);
+            is_inner.select(to_grid(y.at(t)), y.end).store_slice(&mut lines.ys[place..place + BATCH]);
+            place += BATCH;
+            numbers += BATCH as f32;
+        }
+    }
+}
+
+/// Within 3%, since a float's bits are nearly its logarithm. Two square roots would take several times as long.
+#[inline(always)]
+fn fourth_root<S: Simd>(values: Lanes<S>) -> Lanes<S> {
+    ((values.bitcast::<i32x16<S>>() >> 2) + 0x2F9B_ACEF).bitcast()
 }

@@ -10,14 +10,17 @@ mod area;
 mod boxes;
 mod centres;
 mod clip;
+mod cuts;
 mod flatten;
+mod jitter;
 mod overlaps;
 mod polygon;
 mod polylines;
+mod segments;
 
 pub(crate) use area::{AreaRasteriser, SPILL, TILE_HEIGHT, TILE_WIDTH, fits_one_tile};
 pub(crate) use centres::CentreRasteriser;
-pub(crate) use flatten::Flattener;
 pub(crate) use overlaps::OverlapResolver;
 pub(crate) use polygon::Polygon;
 pub(crate) use polylines::Polylines;
+pub(crate) use segments::Segments;

@@ -5,40 +5,26 @@
 //! it. So one ray finds that number at each contour's start, and a walk along the contour cuts it at its crossings.
 //! The parts need not be joined up again, as they must for a [`Shape`](crate::shape::Shape), since areas add in any
 //! order.
-//!
-//! Fonts are full of lines that coincide and of corners that lie on other lines. For deciding, each point is therefore
-//! moved by its own small pseudo-random amount, which leaves only plain crossings. The output has the points unmoved.
 
-use super::boxes::BoxIndex;
+use super::boxes::{BoxIndex, Touches};
+use super::jitter::{Crossing, Jittered};
 use super::{Polygon, Polylines};
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_FILL_COMPARISONS, MAX_FILL_CROSSINGS};
 use crate::shape::Point;
-use crate::simd::vectorised;
-use fearless_simd::Simd;
-use kurbo::Vec2;
+use crate::simd::{LANES, SetBits, grow, vectorised};
+use fearless_simd::prelude::*;
 
-/// The most that a point is moved, in steps of the grid. It is far above the rounding of an `f64`.
-const JITTER: f64 = 1.0 / 16.0;
 /// Where on a contour's first line its winding number is found. No design puts a crossing at the golden section.
 const PROBE: f64 = 0.381_966_011;
-
-/// A place where another line crosses `line`.
-#[derive(Clone, Copy)]
-struct Crossing {
-    line: u32,
-    /// How far along the line it lies, from 0 to 1.
-    along: f32,
-    point: Point,
-    /// What the winding number beside the line gains there.
-    step: i32,
-}
+/// Touching boxes are listed until there are this many entries, and then their lines are compared.
+const GATHERED_TOUCHES: usize = 256;
 
 /// The working memory for resolving overlaps.
 #[derive(Default)]
 pub(crate) struct OverlapResolver {
     index: BoxIndex,
-    /// In the order of their lines, and along each.
+    touches: Vec<Touches>,
     crossings: Vec<Crossing>,
     /// For each contour, the winding number on its left at the probe.
     windings: Vec<i32>,
@@ -48,15 +34,7 @@ pub(crate) struct OverlapResolver {
 impl OverlapResolver {
     /// Leaves `polygon`, whose runs are closed contours, with the boundary of what the nonzero rule fills.
     pub fn resolve(&mut self, polygon: &mut Polygon) -> Result<()> {
-        let mut contours = Jittered { lines: &polygon.lines, comparisons: 0 };
-        vectorised!(simd => {
-            self.index.build(simd, polygon);
-            self.find_crossings(simd, &mut contours)
-        })?;
-        if self.crossings.is_empty() && polygon.lines.run_ends.len() <= 1 {
-            return Ok(());
-        }
-        vectorised!(simd => self.find_windings(simd, &mut contours))?;
+        vectorised!(simd => self.examine(simd, polygon))?;
         let all_have = |left: i32| self.windings.iter().all(|&winding| winding == left);
         if self.crossings.is_empty() && (all_have(0) || all_have(1)) {
             return Ok(());
@@ -71,44 +49,108 @@ impl OverlapResolver {
         self.boundary.capacity() + self.crossings.capacity()
     }
 
+    /// Finds the crossings, and the winding numbers unless there is only one plain contour.
     #[inline(always)]
-    fn find_crossings<S: Simd>(&mut self, simd: S, contours: &mut Jittered<'_>) -> Result<()> {
-        let crossings = &mut self.crossings;
-        crossings.clear();
-        self.index.each_pair(
-            simd,
-            #[inline(always)]
-            |line, other| contours.intersect(line, other, crossings),
-        )?;
-        crossings.sort_unstable_by_key(|crossing| {
-            u64::from(crossing.line) << 32 | u64::from(crossing.along.to_bits())
-        });
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn find_windings<S: Simd>(&mut self, simd: S, contours: &mut Jittered<'_>) -> Result<()> {
+    fn examine<S: Simd>(&mut self, simd: S, polygon: &Polygon) -> Result<()> {
+        let contours = &polygon.lines;
+        let mut effort = Effort::default();
+        self.index.build(simd, polygon);
+        self.crossings.clear();
         self.windings.clear();
-        for contour in contours.lines.runs() {
-            let [from, to] = contours.line(contour.start);
-            let probe = from.lerp(to, PROBE);
-            // The ray starts just to the left of the line, which is its right-hand side if it runs downwards.
-            let mut winding = i32::from(to.y < from.y);
-            self.index.each_left_of(simd, probe.x as f32, probe.y as f32, |line| {
-                contours.comparisons += 1;
-                if line != contour.start {
-                    winding += contours.winding_step(line, probe);
+        grow(&mut self.touches, GATHERED_TOUCHES + 4 * LANES + 1);
+        let mut count = 0;
+        for later in 0..self.index.block_count() {
+            let bounds = self.index.block_bounds(later);
+            let mut steps = 0;
+            for group in 0..=later / LANES {
+                steps += 1;
+                for earlier in self.index.blocks_near(simd, bounds, group, later + 1) {
+                    steps += 2;
+                    // Listing them without a branch lets the next blocks be compared before these are done.
+                    for touches in self.index.touching_lines(simd, earlier, later) {
+                        self.touches[count] = touches;
+                        count += usize::from(touches.bits != 0);
+                    }
                 }
-            });
-            contours.check_effort()?;
+                if count > GATHERED_TOUCHES {
+                    self.find_crossings(contours, std::mem::take(&mut count), &mut effort)?;
+                }
+            }
+            effort.spend(steps)?;
+        }
+        self.find_crossings(contours, count, &mut effort)?;
+        if self.crossings.is_empty() && contours.run_ends.len() <= 1 {
+            return Ok(());
+        }
+        for contour in contours.runs() {
+            let winding = self.winding_beside(simd, contours, contour.start, &mut effort)?;
             self.windings.push(winding);
         }
         Ok(())
     }
 
+    /// Adds the crossings among the first `count` touches.
+    #[inline(always)]
+    fn find_crossings(&mut self, contours: &Polylines, count: usize, effort: &mut Effort) -> Result<()> {
+        let mut steps = 0;
+        let mut next = 0;
+        while let Some(touches) = self.touches[..count].get_mut(next) {
+            let [line, other] = touches.first_pair();
+            touches.bits &= touches.bits - 1;
+            next += usize::from(touches.bits == 0);
+            steps += 1;
+            if !Jittered(contours).are_surely_apart(line, other)
+                && let Some(crossings) = Jittered(contours).intersect(line, other)
+            {
+                self.crossings.extend(crossings);
+            }
+        }
+        ensure!(
+            self.crossings.len() <= 2 * MAX_FILL_CROSSINGS,
+            LimitExceeded,
+            "the outline crosses itself more than {MAX_FILL_CROSSINGS} times"
+        );
+        effort.spend(steps)
+    }
+
+    /// The winding number just to the left of a contour's `first` line, at the probe.
+    #[inline(always)]
+    fn winding_beside<S: Simd>(
+        &self,
+        simd: S,
+        contours: &Polylines,
+        first: usize,
+        effort: &mut Effort,
+    ) -> Result<i32> {
+        let [from, to] = Jittered(contours).first_line(first);
+        let probe = from.lerp(to, PROBE);
+        let ray = self.index.ray(Point::new(probe.x as f32, probe.y as f32));
+        // The ray starts just to the left of the line, which is its right-hand side if it runs downwards.
+        let mut winding = i32::from(to.y < from.y);
+        let mut steps = self.index.group_count();
+        for group in 0..self.index.group_count() {
+            for block in self.index.blocks_near(simd, ray, group, self.index.block_count()) {
+                let own = u32::from(block == first / LANES) << (first % LANES);
+                let lines = self.index.lines_on(simd, ray, block);
+                winding +=
+                    lines.surely_downwards.count_ones() as i32 - lines.surely_upwards.count_ones() as i32;
+                steps += 1;
+                for line in SetBits::counted_from(block * LANES, lines.doubtful & !own) {
+                    winding += Jittered(contours).winding_step(line, probe);
+                    steps += 1;
+                }
+            }
+        }
+        effort.spend(steps)?;
+        Ok(winding)
+    }
+
     /// Fills `boundary`, with the ink on the left of every line.
     fn cut(&mut self, contours: &Polylines) {
         self.boundary.clear();
+        self.crossings.sort_unstable_by_key(|crossing| {
+            u64::from(crossing.line) << 32 | u64::from(crossing.along.to_bits())
+        });
         let mut crossings = &self.crossings[..];
         for (contour, &at_probe) in contours.runs().zip(&self.windings) {
             let own_count =
@@ -163,105 +205,19 @@ fn add_part(boundary: &mut Polylines, winding: i32, points: impl Iterator<Item =
     boundary.end_run(2);
 }
 
-/// Closed contours, as they lie once their points are moved.
-struct Jittered<'a> {
-    lines: &'a Polylines,
-    comparisons: usize,
-}
+/// Counts steps, so that a tangle past the limit is refused before it takes long.
+#[derive(Default)]
+struct Effort(usize);
 
-impl Jittered<'_> {
-    /// The point that a line leads to. A contour's closing point counts as its first, so that both move alike.
-    #[inline]
-    fn end_of(&self, line: usize) -> usize {
-        let run_ends = &self.lines.run_ends;
-        let run = run_ends.partition_point(|&end| end as usize <= line);
-        if run_ends[run] as usize > line + 2 {
-            return line + 1;
-        }
-        run.checked_sub(1).map_or(0, |before| run_ends[before] as usize)
-    }
-
-    #[inline]
-    fn point(&self, index: usize) -> Vec2 {
-        // Two rounds of SplitMix64's mixing. With one, evenly spaced points on a line would stay on a line.
-        let mixed = (index as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let mixed = (mixed ^ mixed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = mixed ^ mixed >> 27;
-        let jitter = Vec2::new(f64::from(mixed as i32), f64::from((mixed >> 32) as i32));
-        self.lines.point(index).to_kurbo().to_vec2() + jitter * (JITTER / -f64::from(i32::MIN))
-    }
-
-    #[inline]
-    fn line(&self, line: usize) -> [Vec2; 2] {
-        [self.point(line), self.point(self.end_of(line))]
-    }
-
-    /// Adds a crossing to each of two lines if they cross. `line` is the later one.
-    #[inline]
-    fn intersect(&mut self, line: usize, other: usize, crossings: &mut Vec<Crossing>) -> Result<()> {
-        self.comparisons += 1;
-        self.check_effort()?;
-        if self.end_of(line) == other {
-            return Ok(());
-        }
-        let ends = self.line(line);
-        let other_ends = self.line(other);
-        let heights = heights_over(other_ends, ends);
-        let other_heights = heights_over(ends, other_ends);
-        if (heights[0] > 0.0) == (heights[1] > 0.0) || (other_heights[0] > 0.0) == (other_heights[1] > 0.0) {
-            return Ok(());
-        }
+impl Effort {
+    #[inline(always)]
+    fn spend(&mut self, steps: usize) -> Result<()> {
+        self.0 += steps;
         ensure!(
-            crossings.len() < 2 * MAX_FILL_CROSSINGS,
-            LimitExceeded,
-            "the outline crosses itself more than {MAX_FILL_CROSSINGS} times"
-        );
-        let zero_between = |[from, to]: [f64; 2]| (from / (from - to)).abs();
-        let along = zero_between(heights);
-        let exact = ends[0].lerp(ends[1], along);
-        let point = Point::new(nearest(exact.x), nearest(exact.y));
-        // The winding number is one more on the left of a line than on its right.
-        let step = if heights[1] > 0.0 { 1 } else { -1 };
-        crossings.push(Crossing { line: line as u32, along: along as f32, point, step });
-        crossings.push(Crossing {
-            line: other as u32,
-            along: zero_between(other_heights) as f32,
-            point,
-            step: -step,
-        });
-        Ok(())
-    }
-
-    /// What a line adds to the winding number at `point`, by crossing the ray to its left.
-    #[inline]
-    fn winding_step(&self, line: usize, point: Vec2) -> i32 {
-        let [from, to] = self.line(line);
-        let runs_down = to.y < from.y;
-        let spans_ray = (from.y <= point.y) != (to.y <= point.y);
-        let is_left = ((to - from).cross(point - from) > 0.0) == runs_down;
-        i32::from(spans_ray && is_left) * if runs_down { 1 } else { -1 }
-    }
-
-    #[inline]
-    fn check_effort(&self) -> Result<()> {
-        ensure!(
-            self.comparisons <= MAX_FILL_COMPARISONS,
+            self.0 <= MAX_FILL_COMPARISONS,
             LimitExceeded,
             "finding where the outline overlaps itself takes more than {MAX_FILL_COMPARISONS} steps"
         );
         Ok(())
     }
-}
-
-/// How far each of two points lies to the left of a line, times the line's length.
-#[inline]
-fn heights_over([from, to]: [Vec2; 2], points: [Vec2; 2]) -> [f64; 2] {
-    points.map(|point| (to - from).cross(point - from))
-}
-
-/// The nearest whole number, without the call that `round` is on baseline x86-64.
-#[inline]
-fn nearest(value: f64) -> f32 {
-    const WHOLE_NUMBERS_ONLY: f64 = (3u64 << 51) as f64;
-    (value + WHOLE_NUMBERS_ONLY - WHOLE_NUMBERS_ONLY) as f32
 }

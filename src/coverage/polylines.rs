@@ -55,6 +55,12 @@ impl Polylines {
         Point::new(self.xs[index], self.ys[index])
     }
 
+    #[inline(always)]
+    pub(super) fn line(&self, index: usize) -> [Point; 2] {
+        let [xs, ys] = [&self.xs[index..index + 2], &self.ys[index..index + 2]];
+        [Point::new(xs[0], ys[0]), Point::new(xs[1], ys[1])]
+    }
+
     #[inline]
     pub(super) fn points(&self, indices: Range<usize>) -> impl Iterator<Item = Point> {
         self.xs[indices.clone()].iter().zip(&self.ys[indices]).map(|(&x, &y)| Point::new(x, y))
@@ -90,6 +96,25 @@ impl Polylines {
     pub fn runs(&self) -> impl Iterator<Item = Range<usize>> {
         let mut start = 0;
         self.run_ends.iter().map(move |&end| std::mem::replace(&mut start, end as usize)..end as usize)
+    }
+
+    /// The first index of each sixteen points, and a bit for each of them that ends a run.
+    #[inline(always)]
+    pub(super) fn blocks(&self) -> impl Iterator<Item = (usize, u32)> {
+        let mut run_ends = &self.run_ends[..];
+        (0..self.count.div_ceil(LANES)).map(
+            #[inline(always)]
+            move |block| {
+                let mut last_points = 0;
+                while let [end, later @ ..] = run_ends
+                    && (*end as usize - 1) / LANES == block
+                {
+                    last_points |= 1 << ((*end as usize - 1) % LANES);
+                    run_ends = later;
+                }
+                (block * LANES, last_points)
+            },
+        )
     }
 
     /// The ends of every line.

@@ -152,7 +152,7 @@ pub(super) unsafe fn write_text(
 }
 
 /// Reads the part of a record that both sides know over `value`, and refuses an unknown part that is in use.
-#[inline]
+#[inline(never)]
 unsafe fn read_over<T: Copy>(mut value: T, pointer: *const T, size: usize, name: &str) -> Result<T> {
     ensure!(
         (4..=MAX_STRUCT_BYTES).contains(&size) && size.is_multiple_of(align_of::<T>()),
@@ -170,12 +170,15 @@ unsafe fn read_over<T: Copy>(mut value: T, pointer: *const T, size: usize, name:
 }
 
 /// Reads a struct of plain numbers that begins with `struct_size`. NULL gives the defaults.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn read_options<T: Copy + Default>(pointer: *const T, name: &str) -> Result<T> {
     if pointer.is_null() {
         return Ok(T::default());
     }
-    read_over(T::default(), pointer, pointer.cast::<u32>().read_unaligned() as usize, name)
+    match pointer.cast::<u32>().read_unaligned() as usize {
+        size if size == size_of::<T>() => Ok(pointer.read_unaligned()),
+        size => read_over(T::default(), pointer, size, name),
+    }
 }
 
 /// Reads records of plain numbers that lie `stride` bytes apart.

@@ -162,7 +162,7 @@ impl Default for gfld_render_options {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn read_render_options(options: *const gfld_render_options) -> Result<RenderOptions> {
     let given = read_options(options, "the render options")?;
     Ok(RenderOptions {

@@ -1,7 +1,7 @@
 //! The exact field of a shape.
 
 use super::segment_index::{SegmentIndex, Tile};
-use super::{Field, FieldInfo, MAX_REACH, Query, Sample, SampleGrid, small_grid};
+use super::{Field, FieldInfo, MAX_REACH, Query, Sample, SampleGrid, Turn, small_grid};
 use crate::shape::{Point, Rect, Shape, greater};
 use crate::simd::{LANES, Lanes, vectorised};
 use fearless_simd::prelude::*;
@@ -177,14 +177,27 @@ impl ExactField {
         }
     }
 
+    fn fill_by_tiles(&self, reach: f32, turn: Option<&Turn>, grid: &mut SampleGrid) {
+        if grid.has_gradients() {
+            vectorised!(simd => self.fill_grid::<_, true>(simd, reach, turn, grid));
+        } else {
+            vectorised!(simd => self.fill_grid::<_, false>(simd, reach, turn, grid));
+        }
+    }
+
     #[inline(always)]
-    fn fill_grid<S: Simd, const GRADIENT: bool>(&self, simd: S, reach: f32, grid: &mut SampleGrid) {
+    fn fill_grid<S: Simd, const GRADIENT: bool>(
+        &self,
+        simd: S,
+        reach: f32,
+        turn: Option<&Turn>,
+        grid: &mut SampleGrid,
+    ) {
         for first_row in (0..grid.rows).step_by(SKIPPED_SIDE) {
             let rows = first_row..(first_row + SKIPPED_SIDE).min(grid.rows);
             for first_column in (0..grid.columns).step_by(SKIPPED_SIDE) {
                 let columns = first_column..(first_column + SKIPPED_SIDE).min(grid.columns);
-                let (xs, ys) = (&grid.xs[columns.clone()], &grid.ys[rows.clone()]);
-                let square = Rect::new(xs[0], ys[0], xs[xs.len() - 1], ys[ys.len() - 1]);
+                let square = grid.bounds(turn, [columns.start, columns.end - 1], [rows.start, rows.end - 1]);
                 if let Some(distance) = self.constant_in(simd, &square, reach) {
                     for at in rows.clone().map(|row| row * grid.stride + first_column) {
                         grid.distances[at..at + SKIPPED_SIDE].fill(distance);
@@ -198,7 +211,10 @@ impl ExactField {
                 }
                 for row in rows.clone().step_by(4) {
                     for column in columns.clone().step_by(4) {
-                        let tile = Tile::of_grid(simd, &grid.xs[column..], &grid.ys[row..]);
+                        let tile = match turn {
+                            None => Tile::of_grid(simd, &grid.xs[column..], &grid.ys[row..]),
+                            Some(turn) => Tile::of_turned_grid(simd, &grid.xs[column..], turn, row),
+                        };
                         let values = self.values::<S, GRADIENT>(&tile, reach);
                         let (at, stride) = (row * grid.stride + column, grid.stride);
                         store_tile(values.distance, &mut grid.distances[at..], stride);
@@ -249,11 +265,13 @@ impl Field for ExactField {
         let reach = query.reach.min(MAX_REACH);
         if small_grid::is_small(grid) {
             vectorised!(simd => small_grid::fill(simd, &self.index, reach, grid));
-        } else if grid.has_gradients() {
-            vectorised!(simd => self.fill_grid::<_, true>(simd, reach, grid));
         } else {
-            vectorised!(simd => self.fill_grid::<_, false>(simd, reach, grid));
+            self.fill_by_tiles(reach, None, grid);
         }
+    }
+
+    fn sample_turned_grid(&self, query: Query, turn: &Turn, grid: &mut SampleGrid) {
+        self.fill_by_tiles(query.reach.min(MAX_REACH), Some(turn), grid);
     }
 
     fn as_exact(&self) -> Option<&ExactField> {

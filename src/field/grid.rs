@@ -1,7 +1,7 @@
 //! Samples on a grid whose rows and columns need not be evenly spaced.
 
 use super::{Field, Query, Sample};
-use crate::shape::Point;
+use crate::shape::{Point, Rect};
 use crate::simd::{LANES, grow};
 
 /// Fields write whole blocks of this many columns and rows, and may overrun the grid by one block.
@@ -39,6 +39,24 @@ impl std::ops::DerefMut for Aligned {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [f32] {
         &mut self.values[self.start..]
+    }
+}
+
+/// Where a grid lies if its rows and columns do not follow the field's axes. Its `xs` are then evenly spaced.
+#[derive(Debug, Default)]
+pub struct Turn {
+    /// Each row's point at an x of 0, padded like the grid's `ys`.
+    pub(crate) origins: Vec<Point>,
+    /// The way along a row for each unit of x.
+    pub(crate) along: Point,
+    /// The step in x from one column to the next.
+    pub(crate) spacing: f32,
+}
+
+impl Turn {
+    #[inline(always)]
+    pub(crate) fn point(&self, x: f32, row: usize) -> Point {
+        self.along * x + self.origins[row]
     }
 }
 
@@ -89,17 +107,33 @@ impl SampleGrid {
         self.with_gradients
     }
 
+    /// Where a sample lies in the field.
+    #[inline(always)]
+    pub(crate) fn point(&self, turn: Option<&Turn>, column: usize, row: usize) -> Point {
+        match turn {
+            Some(turn) => turn.point(self.xs[column], row),
+            None => Point::new(self.xs[column], self.ys[row]),
+        }
+    }
+
+    /// The box round the samples from the first to the last of some columns and rows.
+    #[inline(always)]
+    pub(crate) fn bounds(
+        &self,
+        turn: Option<&Turn>,
+        [left, right]: [usize; 2],
+        [low, high]: [usize; 2],
+    ) -> Rect {
+        let corners = [(left, low), (right, low), (left, high), (right, high)];
+        Rect::around(corners.map(|(column, row)| self.point(turn, column, row)))
+    }
+
     pub(crate) fn row(&self, row: usize) -> &[f32] {
         &self.distances[row * self.stride..][..self.columns]
     }
 
-    /// Samples `field` at `place` of each position, in square tiles so that a batch's points are close together.
-    pub(crate) fn fill_by_points<F: Field + ?Sized>(
-        &mut self,
-        field: &F,
-        query: Query,
-        place: impl Fn(Point) -> Point,
-    ) {
+    /// Samples `field` in square tiles, so that a batch's points are close together.
+    pub(crate) fn fill_by_points<F: Field + ?Sized>(&mut self, field: &F, query: Query, turn: Option<&Turn>) {
         const SIDE: usize = BLOCK_ROWS;
         let count = self.columns.next_multiple_of(SIDE) * SIDE;
         let position = |index: usize| (index / SIDE, index % SIDE);
@@ -107,9 +141,7 @@ impl SampleGrid {
         for first_row in (0..self.rows).step_by(SIDE) {
             points.clear();
             points.extend(
-                (0..count)
-                    .map(position)
-                    .map(|(column, row)| place(Point::new(self.xs[column], self.ys[first_row + row]))),
+                (0..count).map(position).map(|(column, row)| self.point(turn, column, first_row + row)),
             );
             field.sample(&points, query, &mut samples);
             for (index, sample) in samples.iter().enumerate() {

@@ -13,7 +13,7 @@ mod small_grid;
 pub(crate) use bitmap::BitmapEdges;
 pub use bitmap::BitmapOptions;
 pub use exact::ExactField;
-pub(crate) use grid::{Aligned, BLOCK_COLUMNS, BLOCK_ROWS, SampleGrid};
+pub(crate) use grid::{Aligned, BLOCK_COLUMNS, BLOCK_ROWS, SampleGrid, Turn};
 pub(crate) use sampled::Nodes;
 pub use sampled::SampledField;
 pub(crate) use segment_index::Tile;
@@ -92,7 +92,13 @@ pub trait Field: Send + Sync {
     /// Fills a whole grid. The library's own fields do this faster than point by point.
     #[doc(hidden)]
     fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
-        grid.fill_by_points(self, query, |point| point);
+        grid.fill_by_points(self, query, None);
+    }
+
+    /// The same for a grid that is turned or skewed.
+    #[doc(hidden)]
+    fn sample_turned_grid(&self, query: Query, turn: &Turn, grid: &mut SampleGrid) {
+        grid.fill_by_points(self, query, Some(turn));
     }
 
     /// The side of the cell at `point`, which is small where the field has detail. Zero if it has no cells.

@@ -1,5 +1,6 @@
 //! Culls a shape's segments for each tile of samples, sixteen segments at a time.
 
+use super::Turn;
 use super::kernel::Curve;
 use crate::shape::{Rect, Segment, greater};
 use crate::simd::{LANES, Lanes, SetBits};
@@ -28,6 +29,22 @@ impl<S: Simd> Tile<S> {
             x: Lanes::block_splat(f32x4::from_slice(simd, &xs[..4])),
             y: row(0).combine(row(1)).combine(row(2).combine(row(3))),
             bounds: Rect::new(xs[0], ys[0], xs[3], ys[3]),
+        }
+    }
+
+    /// The same for the four rows from `row` of a turned grid.
+    #[inline(always)]
+    pub fn of_turned_grid(simd: S, xs: &[f32], turn: &Turn, row: usize) -> Self {
+        let origins = &turn.origins[row..row + 4];
+        let origin_xs = [0, 1, 2, 3].map(|row| origins[row].x);
+        let origin_ys = [0, 1, 2, 3].map(|row| origins[row].y);
+        let Self { x: places, y: origin_x, .. } = Self::of_grid(simd, xs, &origin_xs);
+        let origin_y = Self::of_grid(simd, xs, &origin_ys).y;
+        let corners = [(0, row), (3, row), (0, row + 3), (3, row + 3)];
+        Self {
+            x: places * turn.along.x + origin_x,
+            y: places * turn.along.y + origin_y,
+            bounds: Rect::around(corners.map(|(column, row)| turn.point(xs[column], row))),
         }
     }
 }

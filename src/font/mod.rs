@@ -4,6 +4,7 @@ mod container;
 mod description;
 mod kerning;
 mod outline;
+mod simple_glyphs;
 mod substitutes;
 
 pub(crate) use container::{FontBytes, face_count};
@@ -25,6 +26,7 @@ pub(crate) struct Typeface {
     /// The font's hints prepared for the sizes used last, newest first.
     hinted: Mutex<Vec<(f32, HintTarget, Arc<ScalerFont>)>>,
     has_pictures: OnceLock<bool>,
+    simple_glyphs: OnceLock<Option<simple_glyphs::SimpleGlyphs>>,
 }
 
 impl Typeface {
@@ -45,6 +47,7 @@ impl Typeface {
             face,
             hinted: Mutex::default(),
             has_pictures: OnceLock::new(),
+            simple_glyphs: OnceLock::new(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! A glyph's outline in ems, as designed or as the font's own hints fit it.
 
 use super::Typeface;
+use super::simple_glyphs::SimpleGlyphs;
 use crate::error::{Error, Result, ensure, error};
 use crate::limits::{MAX_OUTLINE_WORKING_BYTES, MAX_PATH_COMMANDS};
 use crate::shape::{Command, FillRule, Path, Shape};
@@ -61,10 +62,12 @@ impl<F: FnMut(Command)> PathSink for Sink<F> {
         self.add(Command::Move((x, y).into()));
     }
 
+    #[inline(always)]
     fn line_to(&mut self, x: f32, y: f32) {
         self.add(Command::Line((x, y).into()));
     }
 
+    #[inline(always)]
     fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
         self.add(Command::Quad((cx, cy).into(), (x, y).into()));
     }
@@ -102,7 +105,7 @@ impl Typeface {
         Ok((path, advance.map(|advance| advance * scale)))
     }
 
-    /// Passes an outline's commands to `add`, and gives its advance if it states one.
+    /// Passes an outline's commands to `add`, and gives its advance if that may differ from the metrics.
     ///
     /// They are in font units, or in pixels if `hinted` gives a size to run the font's hints at.
     pub fn read_outline(
@@ -114,7 +117,11 @@ impl Typeface {
         let hinted = hinted.map(|(size, target)| self.hinted_scaler(size, target));
         let scaler = hinted.as_deref().unwrap_or(&self.unhinted);
         let mut sink = Sink { add, count: 0 };
-        let advance = self.draw(scaler, glyph, &mut sink)?;
+        let advance = match hinted.is_none().then(|| self.draw_simple(glyph, &mut sink)).flatten() {
+            Some(true) => None,
+            Some(false) => return Err(error!(BadFont, "the outline of glyph {glyph} is damaged")),
+            None => self.draw(scaler, glyph, &mut sink)?,
+        };
         ensure!(
             sink.count <= MAX_PATH_COMMANDS,
             LimitExceeded,
@@ -130,6 +137,15 @@ impl Typeface {
             return Err(no_outline(glyph));
         }
         Ok(advance)
+    }
+
+    #[inline(always)]
+    fn draw_simple(&self, glyph: u32, sink: &mut impl PathSink) -> Option<bool> {
+        let bytes = (*self.bytes).as_ref();
+        let simple = self
+            .simple_glyphs
+            .get_or_init(|| SimpleGlyphs::new(&self.font, &self.unhinted, bytes, self.face));
+        simple.as_ref().filter(|_| glyph < self.glyph_count())?.draw(bytes, glyph, sink)
     }
 
     fn encloses_anything(&self, scaler: &ScalerFont, glyph: u32) -> bool {

@@ -22,7 +22,7 @@ impl CachedBitmap {
         if is_small(image.place(), image.format()) {
             Ok(Self::plain(image))
         } else {
-            RleBitmap::new(image).map(Self::Runs)
+            RleBitmap::by_rows(image).map(Self::Runs)
         }
     }
 

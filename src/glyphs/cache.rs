@@ -173,7 +173,8 @@ impl GlyphCache {
         let mut visit_run = |run: &[PlacedGlyph]| {
             let mut entries = None;
             for &PlacedGlyph { glyph, position } in run {
-                let Pen { whole, fraction } = Pen::new(position, options)?;
+                Pen::check(position)?;
+                let Pen { whole, fraction } = Pen::new(position, options);
                 let (left, phase) = snap(whole[0], fraction.x, phases);
                 let (top, row_phase) = snap(whole[1], fraction.y, row_phases);
                 style[ROW_PHASE] = row_phase.into();

@@ -106,7 +106,8 @@ impl Font {
         finish: impl FnOnce(Drawing<'_>) -> Result<T>,
     ) -> Result<T> {
         options.check()?;
-        let pen = Pen::new(position, options)?;
+        Pen::check(position)?;
+        let pen = Pen::new(position, options);
         let store = store.unwrap_or_else(|| self.store());
         let fitted;
         let warp = match options.hinting {

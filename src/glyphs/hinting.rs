@@ -9,6 +9,8 @@ use std::sync::{Arc, OnceLock};
 
 #[derive(Default)]
 pub(super) struct FaceAnalysis {
+    /// A bit for each glyph of ASCII, which is all that many first screens need of the character map.
+    ascii_glyphs: OnceLock<Vec<u64>>,
     /// Each glyph's script.
     scripts: OnceLock<Vec<Script>>,
     faces: [OnceLock<FaceHints>; Script::ALL.len()],
@@ -18,8 +20,24 @@ pub(super) struct FaceAnalysis {
 impl Font {
     /// The script whose zones and stem widths a glyph is fitted to.
     pub fn script_of(&self, glyph: u32) -> Script {
+        let ascii = self.0.analysis.ascii_glyphs.get_or_init(|| self.find_ascii_glyphs());
+        if ascii.get(glyph as usize / 64).is_some_and(|bits| bits >> (glyph % 64) & 1 != 0) {
+            return Script::Latin;
+        }
         let scripts = self.0.analysis.scripts.get_or_init(|| self.find_scripts());
         scripts.get(glyph as usize).copied().unwrap_or(Script::Other)
+    }
+
+    /// A pack has none, since it names each glyph's script.
+    fn find_ascii_glyphs(&self) -> Vec<u64> {
+        let Some(typeface) = self.typeface() else { return Vec::new() };
+        let mut bits = vec![0; self.glyph_count().div_ceil(64) as usize];
+        for glyph in (' '..='~').filter_map(|character| typeface.glyph_for(character)) {
+            if let Some(word) = bits.get_mut(glyph as usize / 64) {
+                *word |= 1 << (glyph % 64);
+            }
+        }
+        bits
     }
 
     fn find_scripts(&self) -> Vec<Script> {
@@ -30,8 +48,11 @@ impl Font {
         }
         // Glyphs without a character are alternates and ligatures, most likely of the script that the font is mostly for.
         let characters = self.characters();
-        let is_foreign =
-            |entry: &&(char, u32)| entry.0.is_alphabetic() && Script::of(entry.0) == Script::Other;
+        let is_foreign = |&&(character, _): &&(char, u32)| match character {
+            // Ideographs and Hangul. Asking Unicode about each would take longer than drawing a page of them.
+            '\u{3400}'..='\u{4DBF}' | '\u{4E00}'..='\u{9FFF}' | '\u{AC00}'..='\u{D7A3}' => true,
+            _ => Script::of(character) == Script::Other && character.is_alphabetic(),
+        };
         if 2 * characters.iter().filter(is_foreign).count() > characters.len()
             || self.glyph_for('x').is_none()
         {

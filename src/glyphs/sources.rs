@@ -4,7 +4,6 @@ use super::font::{Font, Source};
 use super::polygons::PolygonKey;
 use super::store::{Key, Store};
 use crate::adf::{Adf, AdfOptions};
-use crate::coverage::Flattener;
 use crate::error::Result;
 use crate::field::ExactField;
 use crate::font::{HintTarget, Typeface};
@@ -69,14 +68,15 @@ fn make_polygon(typeface: &Typeface, key: &PolygonKey, scratch: &mut FillScratch
     let largest_size = (1u32 << key.size_class) as f32;
     let mut flatten = |hinted: Option<(f32, HintTarget)>| {
         let units_per_em = hinted.map_or_else(|| typeface.units_per_em(), |(size, _)| size);
-        let mut flattener = Flattener::new(&mut scratch.polygon, 1.0 / units_per_em, largest_size);
+        let segments = &mut scratch.segments;
+        segments.clear();
         typeface.read_outline(
             key.glyph,
             hinted,
             #[inline(always)]
-            |command| flattener.add(command),
+            |command| segments.add(command),
         )?;
-        flattener.finish()
+        scratch.polygon.flatten(segments, 1.0 / units_per_em, largest_size)
     };
     match key.hinted {
         // As in FreeType, broken hints leave the glyph unhinted.

@@ -4,7 +4,7 @@ use super::scan::scan;
 use super::survey::{Few, Pair, Survey};
 use super::walk::Walker;
 use super::{ANALYSIS_SIZE, quantise};
-use crate::coverage::{Flattener, Polygon};
+use crate::coverage::{Polygon, Segments};
 use crate::field::Field;
 
 /// Stretches this near each other, in ems, are one edge.
@@ -94,7 +94,7 @@ impl GlyphHints {
         let mut polygon = Polygon::default();
         let outline = field
             .as_exact()
-            .map(|exact| Flattener::flatten_shape(&mut polygon, exact.shape(), ANALYSIS_SIZE));
+            .map(|exact| polygon.flatten_shape(exact.shape(), ANALYSIS_SIZE, &mut Segments::default()));
         if let Some(Ok(())) = outline {
             return Self::of_polygon(&polygon, true);
         }

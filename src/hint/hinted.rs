@@ -1,7 +1,7 @@
 //! The caller's own outlines, analysed once for auto-hinting.
 
 use super::{FaceHints, GlyphHints};
-use crate::field::{ExactField, Field, FieldInfo, Query, Sample, SampleGrid, SharedField};
+use crate::field::{ExactField, Field, FieldInfo, Query, Sample, SampleGrid, SharedField, Turn};
 use crate::shape::Point;
 
 /// A field with its analysis and the zones of its design. Any other field is analysed each time it is drawn hinted.
@@ -30,6 +30,10 @@ impl Field for HintedField {
 
     fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
         self.field.sample_grid(query, grid);
+    }
+
+    fn sample_turned_grid(&self, query: Query, turn: &Turn, grid: &mut SampleGrid) {
+        self.field.sample_turned_grid(query, turn, grid);
     }
 
     fn cell_side(&self, point: Point) -> f32 {

@@ -1,6 +1,10 @@
 //! Puts colour on pixels through coverage.
 
 use super::{PixelFormat, srgb};
+use fearless_simd::{prelude::*, u8x32, u16x32};
+
+/// Bytes that vector code blends at once.
+pub(crate) const WIDE_GROUP: usize = 32;
 
 /// How ink meets what is already on the canvas.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -76,6 +80,21 @@ fn scale(value: u8, share: u8) -> u8 {
 #[inline]
 pub(crate) fn mix(under: u8, ink: u8, share: u8) -> u8 {
     over_255(u16::from(under) * u16::from(!share) + u16::from(ink) * u16::from(share))
+}
+
+/// Gives each byte of a group what [`mix`] would.
+#[inline(always)]
+pub(crate) fn mix_group<S: Simd>(simd: S, under: &mut [u8; WIDE_GROUP], ink: u8, shares: &[u8; WIDE_GROUP]) {
+    let shares = widened(simd, shares);
+    let sum = widened(simd, under) * (shares ^ 0xFF) + shares * u16::from(ink) + 128;
+    let (low, high) = ((sum + (sum >> 8)) >> 8).split();
+    low.relaxed_narrow(high).store_array(under);
+}
+
+#[inline(always)]
+fn widened<S: Simd>(simd: S, bytes: &[u8; WIDE_GROUP]) -> u16x32<S> {
+    let (low, high) = u8x32::load_array_ref(simd, bytes).widen();
+    low.combine(high)
 }
 
 impl Paint {

@@ -5,7 +5,7 @@ mod canvas;
 mod srgb;
 
 pub use blend::{Blend, Paint};
-pub(crate) use blend::{Coverage, mix};
+pub(crate) use blend::{Coverage, WIDE_GROUP, mix, mix_group};
 pub use canvas::Canvas;
 pub(crate) use canvas::GROUP;
 

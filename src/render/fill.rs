@@ -5,11 +5,13 @@
 use super::plan::{Pen, box_round, to_pixels};
 use super::{PixelMode, RenderOptions, stripes};
 use crate::coverage::{
-    AreaRasteriser, CentreRasteriser, OverlapResolver, Polygon, SPILL, TILE_HEIGHT, TILE_WIDTH, fits_one_tile,
+    AreaRasteriser, CentreRasteriser, OverlapResolver, Polygon, SPILL, Segments, TILE_HEIGHT, TILE_WIDTH,
+    fits_one_tile,
 };
 use crate::error::Result;
 use crate::hint::Warp;
 use crate::image::{Blend, Canvas, Image, Paint, PixelBox, PixelFormat};
+use crate::limits::MAX_POSITION;
 use crate::shape::{Rect, Transform};
 use crate::simd::grow;
 use crate::spare::{Scratch, Spare};
@@ -30,6 +32,7 @@ pub(crate) fn size_class(pixels_per_em: f32) -> u8 {
 #[derive(Default)]
 pub(crate) struct FillScratch {
     pub polygon: Polygon,
+    pub segments: Segments,
     pub resolver: OverlapResolver,
     areas: AreaRasteriser,
     centres: CentreRasteriser,
@@ -44,7 +47,7 @@ pub(crate) struct FillScratch {
 impl Scratch for FillScratch {
     #[inline]
     fn is_oversized(&self) -> bool {
-        self.polygon.lines.capacity() + self.resolver.capacity() > MAX_SPARE_POINTS
+        self.polygon.lines.capacity() + self.segments.capacity() + self.resolver.capacity() > MAX_SPARE_POINTS
     }
 }
 
@@ -90,7 +93,8 @@ impl<'a> Fill<'a> {
             dy: -pixels.dy * down,
         };
         let ink = lines.transform(&to_stripes);
-        let place = if ink.is_empty() {
+        // Rounding flattens ink that a transform has moved absurdly far, which is an error and not a blank.
+        let place = if ink.is_empty() && ink.magnitude() <= MAX_POSITION {
             PixelBox::new(pen.whole[0], pen.whole[1], 0, 0)
         } else {
             // The LCD filter spreads ink by one stripe.

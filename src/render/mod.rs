@@ -19,7 +19,6 @@ pub(crate) use fill::{Fill, FillScratch, size_class};
 pub use options::{Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
 pub(crate) use plan::{Pen, floor_to_int, wanted_range};
 
-use crate::coverage::Flattener;
 use crate::error::{Result, ensure};
 use crate::field::Field;
 use crate::hint::{self, FaceHints, GlyphHints, HintedField, Warp};
@@ -111,11 +110,12 @@ fn with_drawing<T>(
             None => hint::fit(&GlyphHints::new(field), &FaceHints::baseline(), grid),
         }
     });
-    let pen = Pen::new(position, options)?;
+    Pen::check(position)?;
+    let pen = Pen::new(position, options);
     match field.as_exact().filter(|_| choose(options) == Method::Coverage) {
         Some(exact) => FillScratch::lend(|scratch| {
             let largest_size = (1u32 << size_class(options.detailed_size())) as f32;
-            Flattener::flatten_shape(&mut scratch.polygon, exact.shape(), largest_size)?;
+            scratch.polygon.flatten_shape(exact.shape(), largest_size, &mut scratch.segments)?;
             finish(Drawing::Fill(Fill::new(scratch, warp.as_ref(), options, pen)?))
         }),
         None => finish(Drawing::Field(FieldDrawing { field, warp: warp.as_ref(), options, pen })),

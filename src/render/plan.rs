@@ -41,17 +41,21 @@ pub(crate) struct Pen {
 }
 
 impl Pen {
-    /// Rounds the position along each axis that the options fit to the grid.
     #[inline(always)]
-    pub fn new(position: Point, options: &RenderOptions) -> Result<Self> {
+    pub fn check(position: Point) -> Result<()> {
         check_range("the position's x", position.x, -MAX_POSITION, MAX_POSITION)?;
-        check_range("the position's y", position.y, -MAX_POSITION, MAX_POSITION)?;
+        check_range("the position's y", position.y, -MAX_POSITION, MAX_POSITION)
+    }
+
+    /// Rounds a checked position along each axis that the options fit to the grid.
+    #[inline(always)]
+    pub fn new(position: Point, options: &RenderOptions) -> Self {
         let snap =
             |value: f32, is_fitted: bool| if is_fitted { floor_to_int(value + 0.5) as f32 } else { value };
         let [across, up] = options.fitted_axes();
         let position = Point::new(snap(position.x, across), snap(position.y, up));
         let whole = [floor_to_int(position.x), floor_to_int(position.y)];
-        Ok(Self { whole, fraction: position - Point::new(whole[0] as f32, whole[1] as f32) })
+        Self { whole, fraction: position - Point::new(whole[0] as f32, whole[1] as f32) }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::plan::{Pen, Plan};
 use super::resolve::{self, Plane};
 use super::{Effect, PixelMode, Sampling, adaptive, density, perception};
-use crate::field::{Field, SampleGrid};
+use crate::field::{BLOCK_ROWS, Field, SampleGrid, Turn};
 use crate::image::{Canvas, Paint, PixelBox};
 use crate::shape::Point;
 use crate::simd::{LANES, Lanes, grow, vectorised};
@@ -23,6 +23,7 @@ static SPARE: Spare<Scratch> = Spare::new();
 #[derive(Default)]
 struct Scratch {
     grid: SampleGrid,
+    turn: Turn,
     slopes: [Vec<f32>; 2],
     plane: Plane,
     bytes: Vec<u8>,
@@ -69,13 +70,13 @@ impl Scratch {
     /// Fills the grid for `piece`, which is relative to the pen.
     #[inline(always)]
     fn sample(&mut self, field: &dyn Field, plan: &Plan<'_>, piece: PixelBox) {
-        let Self { grid, slopes, .. } = self;
+        let Self { grid, turn, slopes, .. } = self;
         let (to_field, is_upright) = (plan.to_field, plan.to_field.is_upright());
         // Samples are numbered from the pen, so that clipping and pieces never move them.
         let margins = [0, 1].map(|axis| resolve::apron(plan, axis) + border(plan) * plan.samples[axis]);
         let count = |axis: usize, pixels: u32| pixels as usize * plan.samples[axis] + 2 * margins[axis];
         grid.resize(count(0, piece.width), count(1, piece.height), plan.uniform_scale.is_none());
-        let lengths = [grid.stride, (grid.rows + crate::field::BLOCK_ROWS).next_multiple_of(LANES)];
+        let lengths = [grid.stride, (grid.rows + BLOCK_ROWS).next_multiple_of(LANES)];
         let axes = [
             (&mut grid.xs, piece.left, to_field.xx, to_field.dx),
             (&mut grid.ys, -piece.top - piece.height as i32, to_field.yy, to_field.dy),
@@ -100,22 +101,27 @@ impl Scratch {
             }
         }
 
-        // A transform that keeps rows level is the only other kind that comes with a warp, and that is vertical.
-        let turn = |pixel: Point| {
-            let point = to_field.apply(pixel);
-            plan.warp.map_or((point, 1.0), |warp| warp[1].unfit_y(point))
-        };
         if is_upright {
             field.sample_grid(plan.query, grid);
         } else {
-            slopes[1].extend(grid.ys[..grid.rows].iter().map(|&y| turn(Point::new(0.0, y)).1));
-            grid.fill_by_points(field, plan.query, |pixel| turn(pixel).0);
+            turn.along = to_field.apply_to_vector(Point::new(1.0, 0.0));
+            turn.spacing = plan.spacing[0];
+            turn.origins.clear();
+            for &y in &grid.ys[..grid.rows + BLOCK_ROWS] {
+                // A transform that keeps rows level is the only kind that comes with a warp here, and that is vertical.
+                let origin = to_field.apply(Point::new(0.0, y));
+                let (origin, slope) = plan.warp.map_or((origin, 1.0), |warp| warp[1].unfit_y(origin));
+                turn.origins.push(origin);
+                slopes[1].push(slope);
+            }
+            field.sample_turned_grid(plan.query, turn, grid);
         }
         if plan.options.sampling == Sampling::Adaptive {
             let (xs, ys) = (grid.xs.clone(), grid.ys.clone());
             let place = |column: usize, row: usize, offset| {
-                let point = Point::new(xs[column], ys[row]);
-                to_field.apply_to_vector(offset) + if is_upright { point } else { turn(point).0 }
+                let centre =
+                    if is_upright { Point::new(xs[column], ys[row]) } else { turn.point(xs[column], row) };
+                to_field.apply_to_vector(offset) + centre
             };
             adaptive::refine(field, plan.query, 1.0 / plan.options.pixels_per_em().0, grid, place);
         }
@@ -130,7 +136,7 @@ impl Scratch {
         canvas: &mut Canvas<'_>,
         paint: &Paint,
     ) {
-        let Self { grid, slopes, plane, bytes } = self;
+        let Self { grid, slopes, plane, bytes, .. } = self;
         if let Some(scale) = plan.uniform_scale.filter(|_| is_plain(plan)) {
             let stride = plain_bytes(simd, plan, scale, grid, piece, bytes);
             return canvas.paint_rows(piece, bytes, stride, 1, paint);

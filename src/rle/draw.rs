@@ -1,6 +1,6 @@
 //! Draws straight from the runs.
 
-use super::{Coding, RleBitmap, Span};
+use super::{Coding, RleBitmap, Span, rows};
 use crate::image::{Blend, Canvas, Coverage, Paint, PixelBox, PixelFormat, mix};
 
 impl RleBitmap {
@@ -16,6 +16,12 @@ impl RleBitmap {
         }
         let paint = &Paint { blend: Blend::Over, ..*paint };
         // The runs were checked when the bitmap was made, so the walk cannot fail.
+        if (self.format, self.coding) == (PixelFormat::Grey8, Coding::Rows)
+            && place.width as usize <= rows::MAX_WIDTH
+        {
+            let _ = rows::draw(&self.data, place, canvas, paint);
+            return;
+        }
         let _ = match canvas.plain_grey(place, paint).filter(|_| self.format != PixelFormat::Rgb8) {
             Some((pixels, stride, ink)) => {
                 let (along, across) = if self.coding == Coding::Columns { (stride, 1) } else { (1, stride) };

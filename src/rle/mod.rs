@@ -1,9 +1,12 @@
 //! Run-length bitmaps, after Naiman and Fournier: runs, replicated lines, and rows or columns.
 
 mod draw;
+mod encode;
 mod filter;
 mod grey;
+mod marks;
 mod mono;
+mod rows;
 
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};
@@ -42,6 +45,15 @@ pub struct RleBitmap {
 impl RleBitmap {
     /// Codes an image by rows, by columns or raw, whichever is smallest.
     pub fn new(image: &Image) -> Result<Self> {
+        Self::smallest_of(image, &[Coding::Rows, Coding::Columns])
+    }
+
+    /// Codes an image by rows or raw. That is a little larger, and several times as quick to make and to draw.
+    pub(crate) fn by_rows(image: &Image) -> Result<Self> {
+        Self::smallest_of(image, &[Coding::Rows])
+    }
+
+    fn smallest_of(image: &Image, codings: &[Coding]) -> Result<Self> {
         let (place, format) = (image.place(), image.format());
         ensure!(
             FORMATS.contains(&format),
@@ -50,11 +62,10 @@ impl RleBitmap {
         );
         let code = |coding| match format {
             PixelFormat::Mono1 => mono::encode(image, coding == Coding::Columns),
-            _ => grey::encode(image, coding == Coding::Columns),
+            _ => encode::encode(image, coding == Coding::Columns),
         };
-        let coded = [Coding::Rows, Coding::Columns].map(|coding| (coding, code(coding)));
-        let smallest = coded
-            .into_iter()
+        let smallest = (codings.iter())
+            .map(|&coding| (coding, code(coding)))
             .min_by_key(|entry| entry.1.len())
             .filter(|entry| entry.1.len() < image.pixels().len());
         let (coding, data) = smallest.unwrap_or_else(|| (Coding::Raw, image.pixels().to_vec()));

@@ -12,7 +12,7 @@ use glyphfield::text::{Decoration, Layout, LayoutOptions};
 
 const LINE: &str = "Hamburgefonstiv, Ça & 4%";
 /// The most that a pixel may differ from the true area, in levels of 255.
-const MOST_LEVELS: f64 = 64.0;
+const MOST_LEVELS: f64 = 16.0;
 
 fn drawn(font: &Font, text: &str, options: &RenderOptions, format: PixelFormat) -> (Layout, Image) {
     let layout = Layout::new(text, std::slice::from_ref(font), options, &LayoutOptions::default()).unwrap();

@@ -5,7 +5,7 @@ use crate::render::styled;
 use crate::truth::serif;
 use glyphfield::glyphs::{CacheOptions, GlyphCache, KerningSource, PackOptions, PlacedGlyph};
 use glyphfield::image::{Blend, Image, Paint, PixelBox, PixelFormat};
-use glyphfield::render::{Effect, Hinting, PixelMode, RenderOptions};
+use glyphfield::render::{Effect, FieldSource, Hinting, PixelMode, RenderOptions};
 use glyphfield::rle::RleBitmap;
 use glyphfield::shape::{Point, Transform};
 use glyphfield::{ErrorKind, Font};
@@ -54,7 +54,8 @@ fn a_pack_draws_and_measures_like_its_font() {
             (font.advance(glyph), font.glyph_hints(glyph))
         );
         for hinting in [Hinting::None, Hinting::Full] {
-            let options = styled(size, |options| options.hinting = hinting);
+            let mut options = styled(size, |options| options.hinting = hinting);
+            options.source = FieldSource::Adf;
             let [ours, wanted] =
                 [&pack, &font].map(|font| font.render(glyph, &options, Point::ZERO).unwrap());
             assert!(

@@ -69,7 +69,7 @@ fn a_pack_is_drawn_and_proofed() {
     folder
         .run("pack --chars Ag -o f.gfld")
         .run("render Ag --font f.gfld --hint light -o a.png")
-        .run("render Ag --hint light -o b.png");
+        .run("render Ag --hint light --source adf -o b.png");
     assert!(folder.picture("a.png").2.iter().zip(folder.picture("b.png").2).all(|(a, b)| a.abs_diff(b) < 40));
     let (code, message) = folder.attempt("proof Ag --font f.gfld -o proof.png", b"");
     assert!(code == 0 && message.contains("no column for font"), "{message}");

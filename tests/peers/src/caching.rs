@@ -17,6 +17,7 @@ pub const FIGURES: &[crate::Figure] = &[
     ("rle-master-percent", master_size),
     ("rle-grey-percent", grey_size),
     ("cache-hit-16", hit_against_freetype),
+    ("cache-miss-48", miss_against_freetype),
     ("cache-plain-16", |name| hit_against_plain_cache(name, 16.0)),
     ("cache-plain-200", |name| hit_against_plain_cache(name, 200.0)),
     ("cache-threads", two_threads),
@@ -71,9 +72,24 @@ fn hit_against_freetype(name: &str) {
     };
     Race::run(ours, || run.iter().for_each(|placed| face.render(placed.glyph, UNHINTED))).report(
         name,
-        "FreeType",
+        "FreeType, warm",
         run.len(),
     );
+}
+
+/// An emptied cache reads each outline, draws it, codes it, keeps it and paints it. FreeType only reads and draws.
+fn miss_against_freetype(name: &str) {
+    let font = fonts::open(OPEN_SANS);
+    let cache = GlyphCache::default();
+    let mut face = Face::new(fonts::bytes(OPEN_SANS), 48);
+    let (run, mut image) = page(&font, 48.0);
+    let ours = || {
+        cache.clear();
+        cache.draw(&font, &run, &RenderOptions::new(48.0), &mut image.canvas(), &Paint::default()).unwrap();
+    };
+    let race = Race::run(ours, || run.iter().for_each(|placed| face.render(placed.glyph, UNHINTED)));
+    assert_eq!(cache.stats().hits, 0);
+    race.report(name, "FreeType", run.len());
 }
 
 /// The plain cache is a hash map of raw bitmaps, with no lock, budget or clipping.
@@ -102,7 +118,7 @@ fn hit_against_plain_cache(name: &str, size: f32) {
         }
     };
     let ours = || cache.draw(&font, &run, &options, &mut image.canvas(), &Paint::default()).unwrap();
-    Race::run(ours, theirs).report(name, "a plain bitmap cache", run.len());
+    Race::run(ours, theirs).report(name, "a plain bitmap cache, both warm", run.len());
 }
 
 fn two_threads(name: &str) {

@@ -2,10 +2,13 @@
 
 use freetype_sys as ft;
 use glyphfield::image::{Image, PixelBox, PixelFormat};
+use glyphfield::shape::Transform;
 use std::ptr::null_mut;
 
 pub const UNHINTED: i32 = ft::FT_LOAD_NO_HINTING;
 pub const LIGHT: i32 = ft::FT_LOAD_FORCE_AUTOHINT | ft::FT_LOAD_TARGET_LIGHT;
+pub const LCD: i32 = ft::FT_LOAD_FORCE_AUTOHINT | ft::FT_LOAD_TARGET_LCD;
+pub const OWN_HINTS: i32 = ft::FT_LOAD_NO_AUTOHINT;
 pub const FULL: i32 = ft::FT_LOAD_FORCE_AUTOHINT;
 
 thread_local! {
@@ -47,6 +50,38 @@ impl Face {
             unsafe { ft::FT_Load_Glyph(self.0, glyph, flags | ft::FT_LOAD_RENDER | ft::FT_LOAD_NO_BITMAP) },
             0
         );
+    }
+
+    /// Turns, skews or stretches the glyphs that are drawn from now on.
+    pub fn set_transform(&mut self, transform: &Transform) {
+        let [xx, xy, yx, yy] =
+            [transform.xx, transform.xy, transform.yx, transform.yy].map(|value| (value * 65536.0) as _);
+        unsafe { ft::FT_Set_Transform(self.0, &mut ft::FT_Matrix { xx, xy, yx, yy }, null_mut()) };
+    }
+
+    /// Renders a line of `width` pixels along each glyph's outline, with round joins.
+    pub fn stroke(&mut self, glyphs: &[u32], width: f32) {
+        let mut stroker = null_mut();
+        unsafe {
+            assert_eq!(ft::FT_Stroker_New(LIBRARY.with(|library| *library), &mut stroker), 0);
+            let radius = (0.5 * width * 64.0) as _;
+            ft::FT_Stroker_Set(
+                stroker,
+                radius,
+                ft::FT_STROKER_LINECAP_ROUND,
+                ft::FT_STROKER_LINEJOIN_ROUND,
+                0,
+            );
+            for &glyph in glyphs {
+                let mut copy = null_mut();
+                assert_eq!(ft::FT_Load_Glyph(self.0, glyph, UNHINTED | ft::FT_LOAD_NO_BITMAP), 0);
+                assert_eq!(ft::FT_Get_Glyph((*self.0).glyph, &mut copy), 0);
+                assert_eq!(ft::FT_Glyph_Stroke(&mut copy, stroker, 1), 0);
+                assert_eq!(ft::FT_Glyph_To_Bitmap(&mut copy, ft::FT_RENDER_MODE_NORMAL, null_mut(), 1), 0);
+                ft::FT_Done_Glyph(copy);
+            }
+            ft::FT_Stroker_Done(stroker);
+        }
     }
 
     /// A copy of a glyph's pixels, drawn `offset` pixels to the right.

@@ -3,9 +3,11 @@
 //! Arguments name the figures to measure. Without any, all are.
 
 mod caching;
+mod first_draws;
 mod fonts;
 mod freetype;
 mod growth;
+mod harfbuzz;
 mod hinting;
 mod kerning;
 mod potrace;
@@ -22,6 +24,7 @@ use std::process::ExitCode;
 type Figure = (&'static str, fn(&str));
 
 const AREAS: &[&[Figure]] = &[
+    first_draws::FIGURES,
     rendering::FIGURES,
     quality::FIGURES,
     textures::FIGURES,

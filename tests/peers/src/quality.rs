@@ -3,7 +3,7 @@
 use crate::fonts::{self, OPEN_SANS};
 use crate::freetype::{Face, UNHINTED};
 use glyphfield::image::{Image, PixelBox, PixelFormat};
-use glyphfield::render::{PixelMode, Ramp, RenderOptions, Sampling};
+use glyphfield::render::{FieldSource, PixelMode, Ramp, RenderOptions, Sampling};
 use glyphfield::shape::Point;
 
 /// The reference is FreeType's coverage at this many times the size.
@@ -115,6 +115,7 @@ fn compare(name: &str, file: &str, size: u32) {
         move |glyph: u32, offset: f32| font.render(glyph, &options, Point::new(offset, 0.0)).unwrap()
     };
     report("", &mut ours(|_| {}));
+    report("-adf", &mut ours(|options| options.source = FieldSource::Adf));
     report(
         "-gaussian",
         &mut ours(|options| {

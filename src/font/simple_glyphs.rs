@@ -1,0 +1,81 @@
+//! A short cut for the commonest glyphs: TrueType outlines without components, variations or hints.
+//!
+//! Their points need no work at all, and planning that work in the general scaler would take a fifth of a first draw.
+
+use read_fonts::TableProvider;
+use read_fonts::tables::glyf::outline::{PathContourStart, outline_to_path};
+use read_fonts::tables::glyf::{Glyph, PointFlags};
+use read_fonts::types::Point;
+use skrifa::{GlyphId, OutlineSource, PathSink, ScalerFont};
+use std::ops::Range;
+
+/// What is read on the stack. Beside more points, the scaler's planning does not show.
+const MAX_POINTS: usize = 96;
+const MAX_CONTOURS: usize = 8;
+
+/// Where the tables lie in the font's bytes.
+pub(super) struct SimpleGlyphs {
+    glyf: Range<usize>,
+    loca: Range<usize>,
+    hmtx: Range<usize>,
+    has_long_offsets: bool,
+    metric_count: u16,
+}
+
+impl SimpleGlyphs {
+    /// Gives nothing if the font's glyphs come from elsewhere, or may be changed on the way.
+    pub fn new(font: &skrifa::Font, scaler: &ScalerFont, bytes: &[u8], face: u32) -> Option<Self> {
+        let is_plain = scaler.outline_source() == Some(OutlineSource::Glyf)
+            && !font.is_hint_reliant()
+            && font.normalized_coords().iter().all(|coord| coord.to_bits() == 0);
+        let file = read_fonts::FontRef::from_index(bytes, face).ok().filter(|_| is_plain)?;
+        let table = |tag: &[u8; 4]| {
+            let record = file.table_directory.table_records().iter().find(|record| record.tag() == *tag)?;
+            let start = record.offset() as usize;
+            Some(start..start.checked_add(record.length() as usize).filter(|&end| end <= bytes.len())?)
+        };
+        // The tables for more than 65,535 glyphs take the place of these.
+        if table(b"GLYF").or(table(b"HMTX")).is_some() {
+            return None;
+        }
+        Some(Self {
+            glyf: table(b"glyf")?,
+            loca: table(b"loca")?,
+            hmtx: table(b"hmtx")?,
+            has_long_offsets: file.head().ok()?.index_to_loc_format() == 1,
+            metric_count: file.hhea().ok()?.number_of_h_metrics(),
+        })
+    }
+
+    /// Draws a glyph in font units and says whether its points make a path, or leaves it to the scaler.
+    #[inline(always)]
+    pub fn draw(&self, bytes: &[u8], glyph: u32, sink: &mut impl PathSink) -> Option<bool> {
+        use read_fonts::tables::{glyf::Glyf, hmtx::Hmtx, loca::Loca};
+        use read_fonts::{FontData, FontRead};
+
+        let data = |table: &Range<usize>| bytes.get(table.clone()).map(FontData::new);
+        let id = GlyphId::new(glyph);
+        let loca = Loca::read(data(&self.loca)?, self.has_long_offsets).ok()?;
+        let Glyph::Simple(simple) = loca.get(id, &Glyf::read(data(&self.glyf)?).ok()?)?.into_glyph()? else {
+            return None;
+        };
+        let side_bearing = Hmtx::read(data(&self.hmtx)?, self.metric_count).ok()?.side_bearing(id)?;
+
+        let stored_ends = simple.end_pts_of_contours();
+        let mut ends = [0; MAX_CONTOURS];
+        let ends = ends.get_mut(..stored_ends.len())?;
+        ends.iter_mut().zip(stored_ends).for_each(|(end, stored)| *end = stored.get());
+        let count = usize::from(*ends.last()?) + 1;
+        let mut points = [Point::<f32>::default(); MAX_POINTS];
+        let mut flags = [PointFlags::default(); MAX_POINTS];
+        let points = points.get_mut(..count)?;
+        let flags = &mut flags[..count];
+        simple.read_points_fast(points, flags).ok()?;
+        // The metrics say where the glyph starts, even where its own box disagrees.
+        let shift = i32::from(side_bearing) - i32::from(simple.x_min());
+        if shift != 0 {
+            points.iter_mut().for_each(|point| point.x += shift as f32);
+        }
+        Some(outline_to_path(points, flags, ends, PathContourStart::default(), sink))
+    }
+}

@@ -1,0 +1,148 @@
+//! Writes the code for grey and LCD lines that [`grey`](super::grey) describes.
+
+use super::grey::{LAST, LONG_RUN, MANY_LITERALS};
+use super::marks::{Marks, WORD};
+use crate::image::Image;
+use crate::simd::grow;
+use crate::spare::{Scratch, Spare};
+
+/// Scratch memory for a larger image is freed after use.
+const MAX_SPARE_BYTES: usize = 1 << 18;
+/// This many literals are always copied, which is quicker than copying the right number.
+const COPIED_LITERALS: usize = 16;
+
+static SPARE: Spare<Encoder> = Spare::new();
+
+#[derive(Default)]
+struct Encoder {
+    /// The lines end to end, then a line and two words of zeros.
+    pixels: Vec<u8>,
+    marks: Marks,
+    code: Vec<u8>,
+}
+
+impl Scratch for Encoder {
+    fn is_oversized(&self) -> bool {
+        self.pixels.len() > MAX_SPARE_BYTES
+    }
+}
+
+pub(super) fn encode(image: &Image, by_columns: bool) -> Vec<u8> {
+    if image.pixels().is_empty() {
+        return Vec::new();
+    }
+    let channels = image.format().row_bytes(1);
+    let line_bytes = if by_columns { image.height() as usize * channels } else { image.stride() };
+    let count = image.pixels().len();
+    SPARE.with(|encoder| {
+        grow(&mut encoder.pixels, count + line_bytes + 2 * WORD);
+        let (lines, padding) = encoder.pixels[..count + line_bytes + 2 * WORD].split_at_mut(count);
+        if by_columns {
+            transpose(image, lines);
+        } else {
+            lines.copy_from_slice(image.pixels());
+        }
+        padding.fill(0);
+        encoder.marks.find(&encoder.pixels, count, line_bytes, channels);
+        let length = match channels {
+            1 => encoder.write_lines::<1>(count, line_bytes),
+            _ => encoder.write_lines::<3>(count, line_bytes),
+        };
+        encoder.code[..length].to_vec()
+    })
+}
+
+fn transpose(image: &Image, columns: &mut [u8]) {
+    let channels = image.format().row_bytes(1);
+    for (index, column) in columns.chunks_exact_mut(image.height() as usize * channels).enumerate() {
+        for (pixel, row) in column.chunks_exact_mut(channels).zip(image.pixels().chunks_exact(image.stride()))
+        {
+            pixel.iter_mut().zip(&row[index * channels..]).for_each(|(to, from)| *to = *from);
+        }
+    }
+}
+
+impl Encoder {
+    /// Codes the first `count` bytes, and gives the code's length.
+    fn write_lines<const CHANNELS: usize>(&mut self, count: usize, line_bytes: usize) -> usize {
+        let Self { pixels, marks, code } = self;
+        let mut length = 0;
+        let mut start = 0;
+        while start < count {
+            // No token is longer than twice its pixels, and a line has at most two that stand for none.
+            grow(code, length + 2 * line_bytes + 2 * COPIED_LITERALS);
+            let mut code = Code { bytes: code, length };
+            let mut next = start + line_bytes;
+            let first_change = marks.changes.next(start, count - line_bytes);
+            if first_change >= next {
+                let copies = (first_change - start) / line_bytes;
+                code.token(copies, 0, true);
+                next += copies * line_bytes;
+            }
+            let end = marks.run_ends[0].after_last(start, start + line_bytes).next_multiple_of(CHANNELS);
+            let mut kind = 0;
+            loop {
+                let run = (marks.run_ends[kind].next(start, end) - start) / CHANNELS;
+                let first_literal = start + run * CHANNELS;
+                start = marks.literal_ends[kind].next(first_literal, end);
+                code.token(run, (start - first_literal) / CHANNELS, start == end);
+                code.literals(&pixels[first_literal..], start - first_literal);
+                if start == end {
+                    break;
+                }
+                kind ^= 1;
+            }
+            length = code.length;
+            start = next;
+        }
+        length
+    }
+}
+
+/// The code so far, in a buffer that has room for the line being written.
+struct Code<'a> {
+    bytes: &'a mut [u8],
+    length: usize,
+}
+
+impl Code<'_> {
+    #[inline(always)]
+    fn byte(&mut self, byte: u8) {
+        self.bytes[self.length] = byte;
+        self.length += 1;
+    }
+
+    #[inline(always)]
+    fn token(&mut self, run: usize, literals: usize, is_last: bool) {
+        let [run, literals] = [run as u32, literals as u32];
+        self.byte(
+            (run.min(LONG_RUN) | literals.min(MANY_LITERALS) << 4) as u8 | if is_last { LAST } else { 0 },
+        );
+        if let Some(rest) = run.checked_sub(LONG_RUN) {
+            self.varint(rest);
+        }
+        if let Some(rest) = literals.checked_sub(MANY_LITERALS) {
+            self.varint(rest);
+        }
+    }
+
+    #[inline(always)]
+    fn varint(&mut self, mut value: u32) {
+        while value >= 0x80 {
+            self.byte(value as u8 | 0x80);
+            value >>= 7;
+        }
+        self.byte(value as u8);
+    }
+
+    /// Copies the first `count` bytes of `pixels`.
+    #[inline(always)]
+    fn literals(&mut self, pixels: &[u8], count: usize) {
+        if count <= COPIED_LITERALS {
+            self.bytes[self.length..][..COPIED_LITERALS].copy_from_slice(&pixels[..COPIED_LITERALS]);
+        } else {
+            self.bytes[self.length..][..count].copy_from_slice(&pixels[..count]);
+        }
+        self.length += count;
+    }
+}
