@@ -310,7 +310,6 @@ void gfld_image_free(gfld_image *image);
 // The outline's exact field, for a glyph that is drawn once.
 #define GFLD_SOURCE_EXACT 1
 // The default. A plain fill is the outline's exact area under each pixel, and the rest reads the cheaper field.
-// Since 0.2.
 #define GFLD_SOURCE_AUTO 2
 
 // One sample per pixel from 32 px up, and more for smaller sizes and thinner strokes.

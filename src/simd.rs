@@ -146,23 +146,39 @@ pub(crate) mod testing {
 mod tests {
     use crate::Font;
     use crate::atlas::{Atlas, AtlasOptions};
+    use crate::image::{Image, Paint, PixelBox, PixelFormat};
     use crate::render::{FieldSource, Hinting, PixelMode, RenderOptions};
-    use crate::shape::Point;
+    use crate::rle::RleBitmap;
+    use crate::shape::{Point, Transform};
 
     #[test]
     fn every_instruction_set_gives_the_same_bytes() {
         let results = super::testing::on_every_level(|| {
-            let (font, glyphs) = (Font::new(dejavu::serif::regular(), 0).unwrap(), [9, 35, 68, 74]);
+            let (font, glyphs) = (Font::new(dejavu::serif::regular(), 0).unwrap(), [9, 35, 68, 137]);
+            let adaptive = |size: f32| RenderOptions { source: FieldSource::Adf, ..RenderOptions::new(size) };
+            let transform = Transform::rotate(0.4);
             let styles = [
                 RenderOptions::new(13.0),
-                RenderOptions::new(150.0),
+                RenderOptions::new(700.0),
+                RenderOptions { transform, ..RenderOptions::new(50.0) },
                 RenderOptions { hinting: Hinting::Full, mode: PixelMode::Rgb, ..RenderOptions::new(14.0) },
                 RenderOptions { source: FieldSource::Exact, ..RenderOptions::new(40.0) },
+                RenderOptions { transform, embolden: 0.5, ..RenderOptions::new(40.0) },
+                adaptive(13.0),
+                adaptive(150.0),
+                RenderOptions { transform, ..adaptive(30.0) },
+                RenderOptions { transform, ..adaptive(150.0) },
+                RenderOptions { hinting: Hinting::Full, mode: PixelMode::Rgb, ..adaptive(14.0) },
             ];
             let images = glyphs
                 .map(|glyph| styles.map(|style| font.render(glyph, &style, Point::new(0.3, 0.1)).unwrap()));
+            let mut page = Image::new(PixelBox::new(-50, -600, 800, 800), PixelFormat::Grey8).unwrap();
+            let runs = images.each_ref().map(|images| RleBitmap::by_rows(&images[1]).unwrap());
+            runs.iter().for_each(|runs| runs.draw(0, 0, &mut page.canvas(), &Paint::new([90, 90, 90, 255])));
             (
                 images,
+                runs,
+                page,
                 font.pack(&glyphs, &Default::default()).unwrap(),
                 Atlas::new(&font, &glyphs, &AtlasOptions::default()).unwrap(),
             )

@@ -75,21 +75,6 @@ impl Block {
         self.gaps(simd, other).simd_eq(0).to_bitmask() as u32
     }
 
-    /// For each box, a bit for each of the first `count` of `others` that it touches.
-    #[inline(always)]
-    fn compare<S: Simd>(&self, simd: S, others: &Self, count: usize) -> i32x16<S> {
-        let fours = count.div_ceil(4).min(LANES / 4);
-        let mut gaps = i32x16::splat(simd, 0).cast_unsigned();
-        for first in (0..fours).map(|four| 4 * four) {
-            let first_two = (self.gaps(simd, others.get(first)).cast_unsigned() >> 1)
-                | self.gaps(simd, others.get(first + 1)).cast_unsigned();
-            let last_two = (self.gaps(simd, others.get(first + 2)).cast_unsigned() >> 1)
-                | self.gaps(simd, others.get(first + 3)).cast_unsigned();
-            gaps = gaps >> 4 | first_two >> 2 | last_two;
-        }
-        ((!(gaps | gaps >> 16) & 0xFFFF) >> (LANES - 4 * fours) as u32).cast_signed()
-    }
-
     #[inline(always)]
     fn union<S: Simd>(&self, simd: S) -> Bounds {
         // The complement of the greatest is the least of the complements, so both corners are found together.
@@ -104,21 +89,21 @@ impl Block {
     }
 }
 
-/// Which of four lines touch which of sixteen later ones.
+/// Four lines that follow each other, and a block that they are compared with.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Touches {
-    first_earlier: u32,
-    first_later: u32,
-    /// Sixteen for each of the four lines.
-    pub bits: u64,
+pub(super) struct Meeting {
+    pub first_line: u32,
+    pub block: u32,
+    /// Once they are compared, sixteen bits for each of the four, set where their boxes touch.
+    pub touches: u64,
 }
 
-impl Touches {
-    /// The two lines of the lowest bit, the later one first.
+impl Meeting {
+    /// The two lines of the lowest touch, the later one first.
     #[inline(always)]
     pub fn first_pair(&self) -> [usize; 2] {
-        let bit = self.bits.trailing_zeros() as usize;
-        [self.first_later as usize + bit % LANES, self.first_earlier as usize + bit / LANES]
+        let bit = self.touches.trailing_zeros() as usize;
+        [self.first_line as usize + bit / LANES, self.block as usize * LANES + bit % LANES]
     }
 }
 
@@ -203,31 +188,49 @@ impl BoxIndex {
         SetBits::counted_from(group * LANES, near)
     }
 
-    /// The lines of two blocks whose boxes touch. A line is only paired with those at least two after it.
+    /// Lists the fours of block `later` that come near block `earlier`, and gives their number.
     #[inline(always)]
-    pub fn touching_lines<S: Simd>(&self, simd: S, earlier: usize, later: usize) -> [Touches; 4] {
-        const ALLOWED: [[i32; LANES]; 3] = {
-            let mut allowed = [[!0; LANES]; 3];
-            let mut lane = 0;
-            while lane < LANES {
-                allowed[0][lane] = !0 << (lane + 2);
-                lane += 1;
-            }
-            allowed[1][LANES - 1] = !1;
-            allowed
-        };
-        let allowed = i32x16::load_array_ref(simd, &ALLOWED[(later - earlier).min(2)]);
-        let touching = self.lines[earlier].compare(simd, &self.lines[later], self.line_count - later * LANES);
-        let (low, high) = (touching & allowed).cast_unsigned().split();
-        let lines = low.relaxed_narrow(high).to_array();
-        let fours = lines.as_chunks::<4>().0;
-        std::array::from_fn(|four| Touches {
-            first_earlier: (earlier * LANES + 4 * four) as u32,
-            first_later: (later * LANES) as u32,
-            bits: u64::from_le_bytes(std::array::from_fn(|byte| {
-                fours[four][byte / 2].to_le_bytes()[byte % 2]
-            })),
-        })
+    pub fn list_meetings<S: Simd>(
+        &self,
+        simd: S,
+        earlier: usize,
+        later: usize,
+        list: &mut [Meeting; 4],
+    ) -> usize {
+        let mut near = !(u32::MAX << (self.line_count - later * LANES).min(LANES));
+        if !self.groups.is_empty() {
+            let is_mutual = self.lines[earlier].touching(simd, self.block_bounds(later)) != 0;
+            near = self.lines[later].touching(simd, self.block_bounds(earlier)) * u32::from(is_mutual);
+        }
+        let mut count = 0;
+        for four in 0..4 {
+            let first_line = (later * LANES + 4 * four) as u32;
+            list[count % 4] = Meeting { first_line, block: earlier as u32, touches: 0 };
+            count += usize::from(near >> (4 * four) & 0xF != 0);
+        }
+        count
+    }
+
+    /// A meeting's touches. A line is only paired with those at least two before it.
+    #[inline(always)]
+    pub fn touches<S: Simd>(&self, simd: S, meeting: Meeting) -> u64 {
+        // By the fours from the block's first line to the meeting's.
+        const FAR_ENOUGH: [u64; 6] = [
+            0x0003_0001_0000_0000,
+            0x003F_001F_000F_0007,
+            0x03FF_01FF_00FF_007F,
+            0x3FFF_1FFF_0FFF_07FF,
+            0xFFFF_FFFF_FFFF_7FFF,
+            u64::MAX,
+        ];
+        let four = meeting.first_line as usize / 4;
+        let own = &self.lines[four / 4];
+        let others = &self.lines[meeting.block as usize];
+        let mut touches = 0;
+        for line in 0..4 {
+            touches |= u64::from(others.touching(simd, own.get(4 * four + line))) << (LANES * line);
+        }
+        touches & FAR_ENOUGH[(four - 4 * meeting.block as usize).min(5)]
     }
 
     /// The box that holds everything within a step of the ray that runs leftwards from `start`.

@@ -6,7 +6,7 @@
 //! The parts need not be joined up again, as they must for a [`Shape`](crate::shape::Shape), since areas add in any
 //! order.
 
-use super::boxes::{BoxIndex, Touches};
+use super::boxes::{BoxIndex, Meeting};
 use super::jitter::{Crossing, Jittered};
 use super::{Polygon, Polylines};
 use crate::error::{Result, ensure};
@@ -17,14 +17,14 @@ use fearless_simd::prelude::*;
 
 /// Where on a contour's first line its winding number is found. No design puts a crossing at the golden section.
 const PROBE: f64 = 0.381_966_011;
-/// Touching boxes are listed until there are this many entries, and then their lines are compared.
-const GATHERED_TOUCHES: usize = 256;
+/// Meetings are listed until there are this many, and then their lines are compared.
+const GATHERED_MEETINGS: usize = 256;
 
 /// The working memory for resolving overlaps.
 #[derive(Default)]
 pub(crate) struct OverlapResolver {
     index: BoxIndex,
-    touches: Vec<Touches>,
+    meetings: Vec<Meeting>,
     crossings: Vec<Crossing>,
     /// For each contour, the winding number on its left at the probe.
     windings: Vec<i32>,
@@ -57,28 +57,25 @@ impl OverlapResolver {
         self.index.build(simd, polygon);
         self.crossings.clear();
         self.windings.clear();
-        grow(&mut self.touches, GATHERED_TOUCHES + 4 * LANES + 1);
+        // Each pass over the meetings lists work for the next without a branch, so that none waits on a comparison.
+        grow(&mut self.meetings, GATHERED_MEETINGS + 4 * LANES + 4);
         let mut count = 0;
         for later in 0..self.index.block_count() {
             let bounds = self.index.block_bounds(later);
-            let mut steps = 0;
+            let mut steps = later / LANES;
             for group in 0..=later / LANES {
-                steps += 1;
                 for earlier in self.index.blocks_near(simd, bounds, group, later + 1) {
-                    steps += 2;
-                    // Listing them without a branch lets the next blocks be compared before these are done.
-                    for touches in self.index.touching_lines(simd, earlier, later) {
-                        self.touches[count] = touches;
-                        count += usize::from(touches.bits != 0);
-                    }
+                    steps += 1;
+                    let list = &mut self.meetings[count..].as_chunks_mut().0[0];
+                    count += self.index.list_meetings(simd, earlier, later, list);
                 }
-                if count > GATHERED_TOUCHES {
-                    self.find_crossings(contours, std::mem::take(&mut count), &mut effort)?;
+                if count > GATHERED_MEETINGS {
+                    self.find_crossings(simd, contours, std::mem::take(&mut count), &mut effort)?;
                 }
             }
             effort.spend(steps)?;
         }
-        self.find_crossings(contours, count, &mut effort)?;
+        self.find_crossings(simd, contours, count, &mut effort)?;
         if self.crossings.is_empty() && contours.run_ends.len() <= 1 {
             return Ok(());
         }
@@ -89,15 +86,28 @@ impl OverlapResolver {
         Ok(())
     }
 
-    /// Adds the crossings among the first `count` touches.
+    /// Adds the crossings of the first `count` meetings.
     #[inline(always)]
-    fn find_crossings(&mut self, contours: &Polylines, count: usize, effort: &mut Effort) -> Result<()> {
-        let mut steps = 0;
+    fn find_crossings<S: Simd>(
+        &mut self,
+        simd: S,
+        contours: &Polylines,
+        count: usize,
+        effort: &mut Effort,
+    ) -> Result<()> {
+        let meetings = &mut self.meetings[..count];
+        let mut touching = 0;
+        for index in 0..count {
+            let touches = self.index.touches(simd, meetings[index]);
+            meetings[touching] = Meeting { touches, ..meetings[index] };
+            touching += usize::from(touches != 0);
+        }
+        let mut steps = count;
         let mut next = 0;
-        while let Some(touches) = self.touches[..count].get_mut(next) {
-            let [line, other] = touches.first_pair();
-            touches.bits &= touches.bits - 1;
-            next += usize::from(touches.bits == 0);
+        while let Some(meeting) = meetings[..touching].get_mut(next) {
+            let [line, other] = meeting.first_pair();
+            meeting.touches &= meeting.touches - 1;
+            next += usize::from(meeting.touches == 0);
             steps += 1;
             if !Jittered(contours).are_surely_apart(line, other)
                 && let Some(crossings) = Jittered(contours).intersect(line, other)

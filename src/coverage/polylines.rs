@@ -1,8 +1,8 @@
 //! Runs of points joined by lines, laid out for vector code.
 
 use crate::shape::{Point, Rect, Transform};
-use crate::simd::{LANES, Lanes, grow, lane_numbers, vectorised};
-use fearless_simd::prelude::*;
+use crate::simd::{LANES, Lanes, grow, vectorised};
+use fearless_simd::{mask32x16, prelude::*};
 use std::ops::Range;
 
 /// Vector code may read and write this many values past the last point.
@@ -136,29 +136,61 @@ impl Polylines {
 
     #[inline(always)]
     fn transform_lanes<S: Simd>(&mut self, simd: S, transform: &Transform) -> Rect {
-        let first = self.point(0);
         let mut extent = Extent::new(simd);
-        let mut indices = lane_numbers(simd);
-        let padded = self.count.next_multiple_of(LANES);
-        let blocks = self.xs[..padded].as_chunks_mut().0.iter_mut().zip(self.ys[..padded].as_chunks_mut().0);
-        for (xs, ys) in blocks {
-            // Padding takes the first point's place, where it cannot widen the box.
-            let is_point = indices.simd_lt(self.count as f32);
-            let x = is_point.select(Lanes::load_array_ref(simd, xs), Lanes::splat(simd, first.x));
-            let y = is_point.select(Lanes::load_array_ref(simd, ys), Lanes::splat(simd, first.y));
+        // Later blocks are padded with the first point, so that is moved last.
+        for first in (0..self.count.div_ceil(LANES)).rev().map(|block| block * LANES) {
+            let [x, y] = self.block(simd, first);
             let moved_x = x * transform.xx + y * transform.xy + transform.dx;
             let moved_y = x * transform.yx + y * transform.yy + transform.dy;
-            moved_x.store_array(xs);
-            moved_y.store_array(ys);
+            moved_x.store_slice(&mut self.xs[first..first + LANES]);
+            moved_y.store_slice(&mut self.ys[first..first + LANES]);
             extent.add(moved_x, moved_y);
-            indices += LANES as f32;
         }
         extent.bounds()
     }
 
     /// The box round all points. It is all zero if there are none.
     pub fn bounds(&self) -> Rect {
-        if self.is_empty() { Rect::default() } else { Rect::around(self.points(0..self.count)) }
+        if self.is_empty() {
+            return Rect::default();
+        }
+        vectorised!(simd => {
+            let mut extent = Extent::new(simd);
+            for first in (0..self.count).step_by(LANES) {
+                let [x, y] = self.block(simd, first);
+                extent.add(x, y);
+            }
+            extent.bounds()
+        })
+    }
+
+    /// Sixteen points. Padding takes the first point's place, where it cannot widen a box.
+    #[inline(always)]
+    fn block<S: Simd>(&self, simd: S, first: usize) -> [Lanes<S>; 2] {
+        let is_point = mask32x16::from_bitmask(simd, !(u64::MAX << (self.count - first).min(LANES)));
+        let x = Lanes::from_slice(simd, &self.xs[first..first + LANES]);
+        let y = Lanes::from_slice(simd, &self.ys[first..first + LANES]);
+        [
+            is_point.select(x, Lanes::splat(simd, self.xs[0])),
+            is_point.select(y, Lanes::splat(simd, self.ys[0])),
+        ]
+    }
+
+    /// The area to the left of the lines, less that to their right.
+    pub fn signed_area(&self) -> f32 {
+        let sums = vectorised!(simd => {
+            let mut sums = Lanes::splat(simd, 0.0);
+            for (first, last_points) in self.blocks() {
+                let past_the_end = u64::MAX << (self.count - first).min(LANES);
+                let is_no_line = mask32x16::from_bitmask(simd, u64::from(last_points) | past_the_end);
+                let [from_x, from_y] = self.block(simd, first);
+                let [to_x, to_y] = self.block(simd, first + 1);
+                sums = is_no_line.select(sums, sums + (from_x + to_x) * (to_y - from_y));
+            }
+            sums.to_array()
+        });
+        // A fixed order of additions gives the same bits on every instruction set.
+        0.5 * sums.as_chunks::<4>().0.iter().map(|[a, b, c, d]| (a + b) + (c + d)).sum::<f32>()
     }
 }
 

@@ -152,7 +152,6 @@ pub(super) unsafe fn write_text(
 }
 
 /// Reads the part of a record that both sides know over `value`, and refuses an unknown part that is in use.
-#[inline(never)]
 unsafe fn read_over<T: Copy>(mut value: T, pointer: *const T, size: usize, name: &str) -> Result<T> {
     ensure!(
         (4..=MAX_STRUCT_BYTES).contains(&size) && size.is_multiple_of(align_of::<T>()),
@@ -170,15 +169,24 @@ unsafe fn read_over<T: Copy>(mut value: T, pointer: *const T, size: usize, name:
 }
 
 /// Reads a struct of plain numbers that begins with `struct_size`. NULL gives the defaults.
-#[inline(always)]
 pub(super) unsafe fn read_options<T: Copy + Default>(pointer: *const T, name: &str) -> Result<T> {
     if pointer.is_null() {
         return Ok(T::default());
     }
-    match pointer.cast::<u32>().read_unaligned() as usize {
-        size if size == size_of::<T>() => Ok(pointer.read_unaligned()),
-        size => read_over(T::default(), pointer, size, name),
+    read_over(T::default(), pointer, pointer.cast::<u32>().read_unaligned() as usize, name)
+}
+
+/// The same without a copy, which shows in a small glyph's time. Only a struct of another release goes to `spare`.
+#[inline(always)]
+pub(super) unsafe fn borrow_options<'a, T: Copy + Default>(
+    pointer: *const T,
+    spare: &'a mut Option<T>,
+    name: &str,
+) -> Result<&'a T> {
+    if !pointer.is_null() && pointer.is_aligned() && pointer.cast::<u32>().read() as usize == size_of::<T>() {
+        return Ok(&*pointer);
     }
+    Ok(spare.insert(read_options(pointer, name)?))
 }
 
 /// Reads records of plain numbers that lie `stride` bytes apart.

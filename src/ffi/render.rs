@@ -1,6 +1,6 @@
 //! Rendering options.
 
-use super::pointers::{choice, flag, init_options, read_options};
+use super::pointers::{borrow_options, choice, flag, init_options};
 use super::status::gfld_status;
 use super::values::gfld_transform;
 use crate::error::Result;
@@ -47,7 +47,6 @@ pub const GFLD_SOURCE_ADF: u32 = 0;
 /// The outline's exact field, for a glyph that is drawn once.
 pub const GFLD_SOURCE_EXACT: u32 = 1;
 /// The default. A plain fill is the outline's exact area under each pixel, and the rest reads the cheaper field.
-/// Since 0.2.
 pub const GFLD_SOURCE_AUTO: u32 = 2;
 const SOURCES: [(u32, FieldSource); 3] = [
     (GFLD_SOURCE_ADF, FieldSource::Adf),
@@ -164,7 +163,8 @@ impl Default for gfld_render_options {
 
 #[inline(always)]
 pub(super) unsafe fn read_render_options(options: *const gfld_render_options) -> Result<RenderOptions> {
-    let given = read_options(options, "the render options")?;
+    let mut spare = None;
+    let given = borrow_options(options, &mut spare, "the render options")?;
     Ok(RenderOptions {
         size: given.size,
         transform: given.transform.into(),

@@ -44,12 +44,13 @@ impl ExactField {
         Self::prepared(shape, false)
     }
 
-    /// A field that is only drawn, at `pixels_per_em`. A small glyph cannot show the kernel's last step.
-    pub(crate) fn for_drawing(shape: Shape, pixels_per_em: f32) -> Self {
-        Self::prepared(shape, pixels_per_em <= ROUGH_UP_TO_SIZE)
+    /// Whether a glyph is too small to show the kernel's last step.
+    pub(crate) fn may_be_rough(pixels_per_em: f32) -> bool {
+        pixels_per_em <= ROUGH_UP_TO_SIZE
     }
 
-    fn prepared(shape: Shape, rough: bool) -> Self {
+    /// A `rough` field leaves that step out.
+    pub(crate) fn prepared(shape: Shape, rough: bool) -> Self {
         let mut field =
             Self { index: SegmentIndex::new(shape.segments(), rough), shape, stroke_width: f32::INFINITY };
         if !field.shape.is_empty() {
@@ -61,6 +62,10 @@ impl ExactField {
     /// The shape that distances are measured to.
     pub fn shape(&self) -> &Shape {
         &self.shape
+    }
+
+    pub(crate) fn memory(&self) -> usize {
+        size_of::<Self>() + self.shape.contours().heap_bytes() + self.index.heap_bytes()
     }
 
     pub(crate) fn index(&self) -> &SegmentIndex {
@@ -263,7 +268,7 @@ impl Field for ExactField {
 
     fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
         let reach = query.reach.min(MAX_REACH);
-        if small_grid::is_small(grid) {
+        if small_grid::is_small(grid, reach) {
             vectorised!(simd => small_grid::fill(simd, &self.index, reach, grid));
         } else {
             self.fill_by_tiles(reach, None, grid);

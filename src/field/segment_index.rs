@@ -88,6 +88,10 @@ impl SegmentIndex {
         Self { curves: segments.iter().map(|segment| Curve::new(segment, rough)).collect(), blocks }
     }
 
+    pub fn heap_bytes(&self) -> usize {
+        size_of_val(&*self.curves) + size_of_val(&*self.blocks)
+    }
+
     pub fn block_count(&self) -> usize {
         self.blocks.len()
     }

@@ -1,4 +1,4 @@
-//! The exact field on a grid of a few tiles, segment by segment.
+//! The exact field on a grid of a few dozen tiles, segment by segment.
 //!
 //! For a small glyph, asking each tile which segments are near costs as much as measuring them. Here each segment
 //! finds its tiles, and its crossings of all rows, at once.
@@ -8,18 +8,41 @@ use super::{SampleGrid, exact::store_tile};
 use crate::simd::{LANES, Lanes, SetBits};
 use fearless_simd::{prelude::*, u32x16};
 
-/// Tiles across and up. A bit of a `u32` stands for each.
-const ACROSS: usize = 5;
+/// Tiles across and up in one window of the grid. A bit of a `u32` stands for each.
+const ACROSS: usize = 6;
 const UP: usize = 4;
+/// Every window looks at every segment, so larger grids are better filled tile by tile.
+const MAX_WINDOWS: usize = 8;
+/// Likewise if the reach spans more samples than this, since then most segments are near most tiles.
+const MAX_REACH_IN_SAMPLES: f32 = 4.0;
 
-pub(super) fn is_small(grid: &SampleGrid) -> bool {
-    grid.columns <= 4 * ACROSS && grid.rows <= 4 * UP && !grid.has_gradients()
+pub(super) fn is_small(grid: &SampleGrid, reach: f32) -> bool {
+    let windows = grid.columns.div_ceil(4 * ACROSS) * grid.rows.div_ceil(4 * UP);
+    let is_near = reach <= MAX_REACH_IN_SAMPLES * (grid.xs[1] - grid.xs[0]);
+    (windows == 1 || (windows <= MAX_WINDOWS && is_near)) && !grid.has_gradients()
 }
 
 #[inline(always)]
 pub(super) fn fill<S: Simd>(simd: S, index: &SegmentIndex, reach: f32, grid: &mut SampleGrid) {
-    let (across, up) = (grid.columns.div_ceil(4), grid.rows.div_ceil(4));
-    let (xs, ys) = (&grid.xs[..4 * across], &grid.ys[..4 * UP]);
+    for first_row in (0..grid.rows).step_by(4 * UP) {
+        for first_column in (0..grid.columns).step_by(4 * ACROSS) {
+            fill_window(simd, index, reach, [first_column, first_row], grid);
+        }
+    }
+}
+
+#[inline(always)]
+fn fill_window<S: Simd>(
+    simd: S,
+    index: &SegmentIndex,
+    reach: f32,
+    [first_column, first_row]: [usize; 2],
+    grid: &mut SampleGrid,
+) {
+    let across = (grid.columns - first_column).div_ceil(4).min(ACROSS);
+    let up = (grid.rows - first_row).div_ceil(4).min(UP);
+    let xs = &grid.xs[first_column..][..4 * across];
+    let ys = &grid.ys[first_row..][..4 * UP];
     let (nothing, rows) = (u32x16::splat(simd, 0), Lanes::from_slice(simd, ys));
     let (mut tile_xs, mut tile_ys) = ([rows; ACROSS], [rows; UP]);
     for (column, x) in tile_xs[..across].iter_mut().enumerate() {
@@ -50,7 +73,8 @@ pub(super) fn fill<S: Simd>(simd: S, index: &SegmentIndex, reach: f32, grid: &mu
             }
         }
         // A level segment crosses no row, and only the columns near a segment can lie on either side of it.
-        let (rising, columns) = (y_min.simd_lt(y_max).to_bitmask() as u32, columns.to_array());
+        let crosses_rows = y_min.simd_lt(y_max) & y_min.simd_le(ys[4 * up - 1]) & y_max.simd_gt(ys[0]);
+        let (rising, columns) = (crosses_rows.to_bitmask() as u32, columns.to_array());
         for lane in SetBits::new(rising) {
             let crossings = curves[lane].crossings(rows);
             let near = match columns[lane] {
@@ -77,7 +101,8 @@ pub(super) fn fill<S: Simd>(simd: S, index: &SegmentIndex, reach: f32, grid: &mu
             let unsigned = least[row * ACROSS + column].sqrt().min(reach);
             let signed =
                 fearless_simd::mask32x16::from_bitmask(simd, bits.into()).select(unsigned, -unsigned);
-            store_tile(signed, &mut grid.distances[4 * (row * grid.stride + column)..], grid.stride);
+            let at = (first_row + 4 * row) * grid.stride + first_column + 4 * column;
+            store_tile(signed, &mut grid.distances[at..], grid.stride);
         }
     }
 }

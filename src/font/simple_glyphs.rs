@@ -2,16 +2,17 @@
 //!
 //! Their points need no work at all, and planning that work in the general scaler would take a fifth of a first draw.
 
-use read_fonts::TableProvider;
 use read_fonts::tables::glyf::outline::{PathContourStart, outline_to_path};
-use read_fonts::tables::glyf::{Glyph, PointFlags};
+use read_fonts::tables::glyf::{Glyf, Glyph, PointFlags, SimpleGlyph};
+use read_fonts::tables::{hmtx::Hmtx, loca::Loca};
 use read_fonts::types::Point;
+use read_fonts::{FontData, FontRead, TableProvider};
 use skrifa::{GlyphId, OutlineSource, PathSink, ScalerFont};
 use std::ops::Range;
 
-/// What is read on the stack. Beside more points, the scaler's planning does not show.
-const MAX_POINTS: usize = 96;
-const MAX_CONTOURS: usize = 8;
+/// Points and contours that are read on the stack: for a usual letter, which should clear little, and at the most.
+const USUAL: [usize; 2] = [64, 8];
+const MOST: [usize; 2] = [1536, 256];
 
 /// Where the tables lie in the font's bytes.
 pub(super) struct SimpleGlyphs {
@@ -50,9 +51,6 @@ impl SimpleGlyphs {
     /// Draws a glyph in font units and says whether its points make a path, or leaves it to the scaler.
     #[inline(always)]
     pub fn draw(&self, bytes: &[u8], glyph: u32, sink: &mut impl PathSink) -> Option<bool> {
-        use read_fonts::tables::{glyf::Glyf, hmtx::Hmtx, loca::Loca};
-        use read_fonts::{FontData, FontRead};
-
         let data = |table: &Range<usize>| bytes.get(table.clone()).map(FontData::new);
         let id = GlyphId::new(glyph);
         let loca = Loca::read(data(&self.loca)?, self.has_long_offsets).ok()?;
@@ -61,21 +59,34 @@ impl SimpleGlyphs {
         };
         let side_bearing = Hmtx::read(data(&self.hmtx)?, self.metric_count).ok()?.side_bearing(id)?;
 
-        let stored_ends = simple.end_pts_of_contours();
-        let mut ends = [0; MAX_CONTOURS];
-        let ends = ends.get_mut(..stored_ends.len())?;
-        ends.iter_mut().zip(stored_ends).for_each(|(end, stored)| *end = stored.get());
-        let count = usize::from(*ends.last()?) + 1;
-        let mut points = [Point::<f32>::default(); MAX_POINTS];
-        let mut flags = [PointFlags::default(); MAX_POINTS];
-        let points = points.get_mut(..count)?;
-        let flags = &mut flags[..count];
-        simple.read_points_fast(points, flags).ok()?;
+        let counts = [simple.num_points(), simple.end_pts_of_contours().len()];
         // The metrics say where the glyph starts, even where its own box disagrees.
-        let shift = i32::from(side_bearing) - i32::from(simple.x_min());
-        if shift != 0 {
-            points.iter_mut().for_each(|point| point.x += shift as f32);
+        let shift = f32::from(side_bearing) - f32::from(simple.x_min());
+        if counts[0] <= USUAL[0] && counts[1] <= USUAL[1] {
+            draw_points::<{ USUAL[0] }, { USUAL[1] }>(&simple, counts, shift, sink)
+        } else {
+            draw_points::<{ MOST[0] }, { MOST[1] }>(&simple, counts, shift, sink)
         }
-        Some(outline_to_path(points, flags, ends, PathContourStart::default(), sink))
     }
+}
+
+#[inline(never)]
+fn draw_points<const POINTS: usize, const CONTOURS: usize>(
+    glyph: &SimpleGlyph<'_>,
+    [point_count, contour_count]: [usize; 2],
+    shift: f32,
+    sink: &mut impl PathSink,
+) -> Option<bool> {
+    let mut ends = [0; CONTOURS];
+    let mut points = [Point::<f32>::default(); POINTS];
+    let mut flags = [PointFlags::default(); POINTS];
+    let ends = ends.get_mut(..contour_count)?;
+    let points = points.get_mut(..point_count)?;
+    let flags = &mut flags[..point_count];
+    ends.iter_mut().zip(glyph.end_pts_of_contours()).for_each(|(end, stored)| *end = stored.get());
+    glyph.read_points_fast(points, flags).ok()?;
+    if shift != 0.0 {
+        points.iter_mut().for_each(|point| point.x += shift);
+    }
+    Some(outline_to_path(points, flags, ends, PathContourStart::default(), sink))
 }

@@ -1,7 +1,7 @@
 //! A font's glyphs to pixels.
 
 use super::font::Font;
-use super::store::Store;
+use super::store::{Key, Store};
 use crate::error::{Result, ensure};
 use crate::field::{ExactField, Field};
 use crate::font::HintTarget;
@@ -9,8 +9,8 @@ use crate::hint::ANALYSIS_SIZE;
 use crate::image::{Canvas, Image, Paint, PixelBox};
 use crate::limits::MAX_EFFECT_EMS;
 use crate::render::{
-    Drawing, FieldDrawing, Fill, FillScratch, Hinting, Method, Pen, PixelMode, RenderOptions, choose,
-    wanted_range,
+    Drawing, FieldDrawing, FieldSource, Fill, FillScratch, Hinting, Method, Pen, PixelMode, RenderOptions,
+    choose, wanted_range,
 };
 use crate::shape::{FillRule, Path, Point, Rect, Shape};
 
@@ -153,7 +153,13 @@ impl Font {
             let (outline, _) = self.hinted_outline(glyph, options)?;
             finish(&ExactField::new(Shape::new(&outline, FillRule::NonZero)?))
         } else if method == Method::ExactField {
-            finish(&ExactField::for_drawing(self.shape(glyph)?, size))
+            let rough = ExactField::may_be_rough(size);
+            let make = || Ok(ExactField::prepared(self.shape(glyph)?, rough));
+            match options.source {
+                FieldSource::Exact => finish(&make()?),
+                // Cleaning an intricate outline takes far longer than drawing it.
+                _ => finish(&*store.get_or_make(Key::Exact(self.id(), glyph, rough), make)?),
+            }
         } else {
             finish(&*self.adf(store, glyph, size, range)?)
         }

@@ -7,6 +7,9 @@ use crate::hint::{self, ANALYSIS_SIZE, FaceHints, GlyphHints, Grid, Script, Warp
 use crate::render::{FillScratch, RenderOptions};
 use std::sync::{Arc, OnceLock};
 
+/// No face has this many glyphs for the scripts that have zones.
+const LARGE_FACE: u32 = 12_000;
+
 #[derive(Default)]
 pub(super) struct FaceAnalysis {
     /// A bit for each glyph of ASCII, which is all that many first screens need of the character map.
@@ -46,23 +49,28 @@ impl Font {
             pack.catalogue.glyphs.iter().for_each(|glyph| scripts[glyph.id as usize] = glyph.script);
             return scripts;
         }
-        // Glyphs without a character are alternates and ligatures, most likely of the script that the font is mostly for.
-        let characters = self.characters();
-        let is_foreign = |&&(character, _): &&(char, u32)| match character {
-            // Ideographs and Hangul. Asking Unicode about each would take longer than drawing a page of them.
-            '\u{3400}'..='\u{4DBF}' | '\u{4E00}'..='\u{9FFF}' | '\u{AC00}'..='\u{D7A3}' => true,
-            _ => Script::of(character) == Script::Other && character.is_alphabetic(),
+        // Walking the character map of a face with thousands of ideographs takes as long as drawing a page of them.
+        let is_east_asian =
+            self.glyph_count() > LARGE_FACE && ['的', '한'].iter().any(|&c| self.glyph_for(c).is_some());
+        let characters = match is_east_asian {
+            true => Script::zoned_characters().filter_map(|c| Some((c, self.glyph_for(c)?))).collect(),
+            false => self.characters(),
         };
-        if 2 * characters.iter().filter(is_foreign).count() > characters.len()
+        // Glyphs without a character are alternates and ligatures, most likely of the script that the font is mostly for.
+        let is_foreign =
+            |entry: &&(char, u32)| Script::of(entry.0) == Script::Other && entry.0.is_alphabetic();
+        if is_east_asian
+            || 2 * characters.iter().filter(is_foreign).count() > characters.len()
             || self.glyph_for('x').is_none()
         {
             scripts.fill(Script::Other);
         }
         // The lowest character of a glyph decides, so Latin wins where scripts share one.
-        characters
-            .iter()
-            .rev()
-            .for_each(|&(character, glyph)| scripts[glyph as usize] = Script::of(character));
+        for &(character, glyph) in characters.iter().rev() {
+            if let Some(script) = scripts.get_mut(glyph as usize) {
+                *script = Script::of(character);
+            }
+        }
         scripts
     }
 

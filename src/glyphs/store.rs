@@ -7,6 +7,7 @@ use super::bitmap::CachedBitmap;
 use super::polygons::Polygons;
 use crate::adf::Adf;
 use crate::error::Result;
+use crate::field::ExactField;
 use crate::hint::GlyphHints;
 use crate::pack::BitmapKey;
 use foldhash::fast::RandomState;
@@ -25,6 +26,8 @@ const TABLE_BYTES: usize = 3072;
 pub(super) enum Key {
     /// The glyph, and the classes of its error and range.
     Field(u64, u32, [u8; 2]),
+    /// The glyph, and whether the field is the rough one for small sizes.
+    Exact(u64, u32, bool),
     /// The glyph, and whether its upright stems are among them.
     Hints(u64, u32, bool),
     Bitmap(u64, BitmapKey),
@@ -33,6 +36,7 @@ pub(super) enum Key {
 #[derive(Clone)]
 pub(super) enum Entry {
     Field(Arc<Adf>),
+    Exact(Arc<ExactField>),
     Hints(Arc<GlyphHints>),
     Bitmap(Arc<CachedBitmap>),
 }
@@ -59,6 +63,7 @@ macro_rules! stored_as {
 }
 
 stored_as!(Field, Adf);
+stored_as!(Exact, ExactField);
 stored_as!(Hints, GlyphHints);
 stored_as!(Bitmap, CachedBitmap);
 
@@ -69,6 +74,7 @@ impl Weighter<Key, Entry> for Bytes {
     fn weight(&self, _: &Key, entry: &Entry) -> u64 {
         let own = match entry {
             Entry::Field(field) => field.memory(),
+            Entry::Exact(field) => field.memory(),
             Entry::Hints(hints) => hints.memory(),
             Entry::Bitmap(bitmap) => bitmap.memory(),
         };

@@ -105,9 +105,12 @@ impl GlyphHints {
     /// Analyses a polygon whose overlaps are resolved. Without `upright_stems` it finds only what light hinting fits.
     pub(crate) fn of_polygon(polygon: &Polygon, upright_stems: bool) -> Self {
         let walker = Walker::new(polygon);
-        let across =
-            if upright_stems { AxisHints::new(&walker.survey(0), false) } else { AxisHints::default() };
-        Self { axes: [across, AxisHints::new(&walker.survey(1), true)] }
+        let along = |axis: usize| {
+            let mut survey = Survey::default();
+            walker.survey(axis, &mut survey);
+            AxisHints::new(&survey, axis == 1)
+        };
+        Self { axes: [if upright_stems { along(0) } else { AxisHints::default() }, along(1)] }
     }
 
     /// The upright stems, then the bars, each with the most important first.
@@ -150,7 +153,10 @@ struct Gathered {
 
 impl AxisHints {
     fn new(survey: &Survey, has_serifs: bool) -> Self {
-        let (mut gathered, mut edge_of) = gather(survey);
+        let mut gathered = Few::new();
+        let mut edge_of = Few::new();
+        edge_of.resize(survey.stretches.len(), None);
+        gather(survey, &mut gathered, &mut edge_of);
         let parts = &survey.parts[..survey.parts.len().min(MAX_EDGES / 4)];
         for (position, is_upper) in parts.iter().flat_map(|&(low, high)| [(low, false), (high, true)]) {
             if find(&gathered, position, is_upper).is_none() {
@@ -165,7 +171,8 @@ impl AxisHints {
             }
         }
         gathered.sort_by(|a, b| a.edge.position.total_cmp(&b.edge.position));
-        let mut places = Few::from_elem(0, gathered.len());
+        let mut places = Few::new();
+        places.resize(gathered.len(), 0);
         gathered.iter().enumerate().for_each(|(place, entry)| places[entry.number] = place);
         edge_of.iter_mut().flatten().for_each(|edge| *edge = places[*edge]);
         let ends = |&(low, high): &(f32, f32)| find(&gathered, low, false).zip(find(&gathered, high, true));
@@ -183,20 +190,20 @@ fn find(gathered: &[Gathered], position: f32, is_upper: bool) -> Option<usize> {
     })
 }
 
-/// Merges stretches into edges, and gives each stretch's edge. The longest stretch of each sets its position.
-fn gather(survey: &Survey) -> (Few<Gathered>, Few<Option<usize>>) {
+/// Merges stretches into edges, and notes each stretch's edge. The longest stretch of each sets its position.
+fn gather(survey: &Survey, gathered: &mut Few<Gathered>, edge_of: &mut [Option<usize>]) {
     let stretches = &survey.stretches[..];
     let length = |index: usize| stretches[index].span.1 - stretches[index].span.0;
-    let mut order: Few<usize> = (0..stretches.len()).collect();
-    order.sort_by(|&a, &b| length(b).total_cmp(&length(a)));
-    let mut gathered: Few<Gathered> = Few::new();
-    let mut edge_of = Few::from_elem(None, stretches.len());
-    for &index in &order {
+    // Lengths are ordered as their bits are, so one number sorts by length and then by index.
+    let mut order: Few<u64> = Few::new();
+    order.extend((0..stretches.len()).map(|index| u64::from(!length(index).to_bits()) << 32 | index as u64));
+    order.sort_unstable();
+    for index in order.iter().map(|&key| key as u32 as usize) {
         let stretch = &stretches[index];
         let Some(position) = stretch.position else { continue };
         let span = (quantise(stretch.span.0), quantise(stretch.span.1));
         let length = quantise(length(index));
-        if let Some(number) = find(&gathered, position, stretch.is_upper) {
+        if let Some(number) = find(gathered, position, stretch.is_upper) {
             let edge = &mut gathered[number].edge;
             edge.span = (edge.span.0.min(span.0), edge.span.1.max(span.1));
             edge.length += length;
@@ -208,14 +215,14 @@ fn gather(survey: &Survey) -> (Few<Gathered>, Few<Option<usize>>) {
             gathered.push(Gathered { edge, longest: length, number: gathered.len() });
         }
     }
-    (gathered, edge_of)
 }
 
 /// Pairs edges that face each other across the ink on enough scan lines.
 fn link(survey: &Survey, gathered: &[Gathered], edge_of: &[Option<usize>], has_serifs: bool) -> Vec<Link> {
     let of_edges =
         |pair: &Pair| Some(Pair { lower: edge_of[pair.lower]?, upper: edge_of[pair.upper]?, ..*pair });
-    let mut pairs: Few<Pair> = survey.pairs.iter().filter_map(of_edges).collect();
+    let mut pairs: Few<Pair> = Few::new();
+    pairs.extend(survey.pairs.iter().filter_map(of_edges));
     pairs.sort_unstable_by_key(|pair| (pair.lower, pair.upper));
     let mut stems: Few<(u32, Link)> = Few::new();
     for same in pairs.chunk_by(|a, b| (a.lower, a.upper) == (b.lower, b.upper)) {

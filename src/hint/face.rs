@@ -3,6 +3,7 @@
 use super::{GlyphHints, quantise};
 use crate::error::{Result, check_range, ensure};
 use crate::shape::Rect;
+use std::ops::RangeInclusive;
 
 /// Zones on the same side whose heights are this near, in ems, are one.
 const SAME_ZONE: f32 = 0.012;
@@ -26,6 +27,20 @@ pub enum Script {
     Other,
 }
 
+const ZONED: [(RangeInclusive<char>, Script); 11] = [
+    ('\0'..='\u{36F}', Script::Latin),
+    ('\u{370}'..='\u{3FF}', Script::Greek),
+    ('\u{400}'..='\u{52F}', Script::Cyrillic),
+    ('\u{1C80}'..='\u{1C8F}', Script::Cyrillic),
+    ('\u{1D00}'..='\u{1EFF}', Script::Latin),
+    ('\u{1F00}'..='\u{1FFF}', Script::Greek),
+    ('\u{2000}'..='\u{218F}', Script::Latin),
+    ('\u{2C60}'..='\u{2C7F}', Script::Latin),
+    ('\u{A640}'..='\u{A69F}', Script::Cyrillic),
+    ('\u{A720}'..='\u{A7FF}', Script::Latin),
+    ('\u{FB00}'..='\u{FB06}', Script::Latin),
+];
+
 /// The letters that show one zone: flat ones, round ones, and whether it is their tops that do.
 type ZoneLetters = (&'static str, &'static str, bool);
 
@@ -33,17 +48,12 @@ impl Script {
     pub(crate) const ALL: [Self; 4] = [Self::Latin, Self::Greek, Self::Cyrillic, Self::Other];
 
     pub(crate) fn of(character: char) -> Self {
-        match u32::from(character) {
-            0x370..=0x3FF | 0x1F00..=0x1FFF => Self::Greek,
-            0x400..=0x52F | 0x1C80..=0x1C8F | 0xA640..=0xA69F => Self::Cyrillic,
-            0..=0x36F
-            | 0x1D00..=0x1EFF
-            | 0x2000..=0x218F
-            | 0x2C60..=0x2C7F
-            | 0xA720..=0xA7FF
-            | 0xFB00..=0xFB06 => Self::Latin,
-            _ => Self::Other,
-        }
+        ZONED.iter().find(|(range, _)| range.contains(&character)).map_or(Self::Other, |&(_, script)| script)
+    }
+
+    /// The characters of the scripts that have zones, ascending.
+    pub(crate) fn zoned_characters() -> impl Iterator<Item = char> {
+        ZONED.into_iter().flat_map(|(range, _)| range)
     }
 
     /// The baseline, the x-height, then the rest.

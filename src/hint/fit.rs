@@ -1,6 +1,6 @@
 //! Places a glyph's edges on the pixel grid at one size. Positions here are in pixels.
 
-use super::warp::{AxisWarp, Knot, Knots, SEAM};
+use super::warp::{Knot, Knots, SEAM};
 use super::{AxisHints, Edge, EdgeKind, FaceHints, GlyphHints, Link, Warp, Zone};
 use smallvec::SmallVec;
 
@@ -39,27 +39,30 @@ pub(crate) struct Grid {
 }
 
 pub(crate) fn fit(glyph: &GlyphHints, face: &FaceHints, grid: Grid) -> Warp {
-    let fitter = |axis: usize, size: f32| {
+    let mut warp = Warp::default();
+    let mut placed: SmallVec<[f32; 64]> = SmallVec::new();
+    for (axis, size) in [grid.across, Some(grid.up)].into_iter().enumerate() {
+        let Some(size) = size else { continue };
         let hints = &glyph.axes[axis];
-        let placed = SmallVec::from_elem(f32::NAN, hints.edges.len());
-        Fitter {
+        placed.clear();
+        placed.resize(hints.edges.len(), f32::NAN);
+        let mut fitter = Fitter {
             hints,
             standards: &face.widths[axis],
             size,
             is_mono: grid.is_mono,
             scale: 1.0,
-            shift: 0.0,
-            placed,
+            shift: if axis == 0 { grid.centring } else { 0.0 },
+            placed: &mut placed,
+        };
+        if axis == 0 {
+            fitter.place_rhythm();
+        } else {
+            fitter.place_zones(&face.zones);
         }
-    };
-    let across = grid.across.map_or_else(AxisWarp::default, |size| {
-        let mut across = Fitter { shift: grid.centring, ..fitter(0, size) };
-        across.place_rhythm();
-        across.finish()
-    });
-    let mut up = fitter(1, grid.up);
-    up.place_zones(&face.zones);
-    [across, up.finish()]
+        fitter.finish(&mut warp[axis].knots);
+    }
+    warp
 }
 
 /// `f32::round` is a library call on baseline x86-64; this rounds to even in two additions.
@@ -78,7 +81,7 @@ struct Fitter<'a> {
     scale: f32,
     shift: f32,
     /// Each edge's place, or NaN.
-    placed: SmallVec<[f32; 64]>,
+    placed: &'a mut [f32],
 }
 
 impl Fitter<'_> {
@@ -292,7 +295,7 @@ impl Fitter<'_> {
             lows.iter().any(|&low| (low - ideal).abs() <= MAX_SHIFT && self.try_place_stem(stem, low, width));
     }
 
-    fn finish(mut self) -> AxisWarp {
+    fn finish(mut self, knots: &mut Knots) {
         self.complete_stems();
         for stem in &self.hints.stems {
             if self.is_placed(stem.lower) || self.is_placed(stem.upper) {
@@ -308,8 +311,7 @@ impl Fitter<'_> {
                 self.try_place(index, nearest(self.carried(index)));
             }
         }
-        let mut knots = Knots::new();
-        for (edge, place) in self.hints.edges.iter().zip(&self.placed).filter(|entry| !entry.1.is_nan()) {
+        for (edge, place) in self.hints.edges.iter().zip(&*self.placed).filter(|entry| !entry.1.is_nan()) {
             let knot = Knot { design: edge.position, fitted: place / self.size };
             match knots.last() {
                 Some(last) if last.design >= knot.design => {}
@@ -317,7 +319,6 @@ impl Fitter<'_> {
                 None => knots.push(knot),
             }
         }
-        AxisWarp { knots }
     }
 }
 

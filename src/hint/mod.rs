@@ -20,7 +20,7 @@ pub(crate) use fit::{Grid, fit};
 pub use hinted::HintedField;
 pub(crate) use warp::Warp;
 
-/// An outline is analysed as it is flattened for this size, in pixels per em.
+/// An outline is analysed as it is flattened for this size, in pixels per em. Any coarser, and short stems are lost.
 pub(crate) const ANALYSIS_SIZE: f32 = 32.0;
 
 /// Analysis rounds positions to this many steps per em, so that a pack stores them exactly.

@@ -1,6 +1,6 @@
 //! Scans a field for stretches of outline that run along an axis.
 
-use super::survey::{LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merged};
+use super::survey::{Few, LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merge};
 use crate::field::{Field, Query, SampleGrid};
 use crate::shape::Rect;
 
@@ -90,10 +90,12 @@ fn scan_axis(grid: &SampleGrid, axis: usize, step: f32) -> Survey {
         }
         open = continued;
     }
+    let mut parts = Few::new();
+    merge(&mut runs, step, &mut parts);
     Survey {
         stretches: scan.tracks.iter().map(|track| track.to_stretch(across, step)).collect(),
         pairs: pairs.into(),
-        parts: merged(&mut runs, step),
+        parts,
         step,
     }
 }

@@ -11,8 +11,8 @@ pub(super) const LEVEL_SLOPE: f32 = 0.1;
 /// Slopes this near the least one count as equally level.
 pub(super) const SLOPE_NOISE: f32 = 0.012;
 
-/// A list that needs no allocation for a letter.
-pub(super) type Few<T> = SmallVec<[T; 16]>;
+/// A list that needs no allocation for a letter or a usual ideograph. It is filled in place, since it is slow to move.
+pub(super) type Few<T> = SmallVec<[T; 40]>;
 
 /// A connected piece of outline that is nearly at right angles to the axis. Lengths are in ems.
 #[derive(Clone, Copy)]
@@ -36,6 +36,7 @@ pub(super) struct Pair {
     pub lines: u32,
 }
 
+#[derive(Default)]
 pub(super) struct Survey {
     pub stretches: Few<Stretch>,
     pub pairs: Few<Pair>,
@@ -45,15 +46,13 @@ pub(super) struct Survey {
     pub step: f32,
 }
 
-/// Joins extents that overlap or lie within `gap` of each other.
-pub(super) fn merged(extents: &mut [(f32, f32)], gap: f32) -> Few<(f32, f32)> {
+/// Joins extents that overlap or lie within `gap` of each other, and adds them to `parts`.
+pub(super) fn merge(extents: &mut [(f32, f32)], gap: f32, parts: &mut Few<(f32, f32)>) {
     extents.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    let mut parts: Few<(f32, f32)> = Few::new();
     for &mut (start, end) in extents {
         match parts.last_mut() {
             Some(part) if start <= part.1 + gap => part.1 = part.1.max(end),
             _ => parts.push((start, end)),
         }
     }
-    parts
 }

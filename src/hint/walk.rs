@@ -3,7 +3,7 @@
 //! It finds what [`scan`](super::scan) finds in a field, without sampling. Each stretch has a bit for each scan line
 //! that would cross it, so the two sides of a stroke are paired by a few operations on bits.
 
-use super::survey::{Few, LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merged};
+use super::survey::{Few, LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merge};
 use crate::coverage::Polygon;
 use crate::shape::{Rect, greater, lesser};
 use smallvec::SmallVec;
@@ -50,8 +50,9 @@ struct ScanLines {
 
 impl ScanLines {
     fn crossing(&self, (start, end): (f32, f32)) -> u128 {
+        let per_em = 1.0 / self.step;
         let before =
-            |place: f32| (1u128 << (((place - self.first) / self.step + 1.0) as u32).min(u128::BITS - 1)) - 1;
+            |place: f32| (1u128 << (((place - self.first) * per_em + 1.0) as u32).min(u128::BITS - 1)) - 1;
         before(end) & !before(start)
     }
 
@@ -70,11 +71,11 @@ pub(super) struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     pub fn new(polygon: &'a Polygon) -> Self {
-        let area = polygon.lines.lines().map(|[from, to]| (from.x + to.x) * (to.y - from.y)).sum::<f32>();
-        Self { polygon, bounds: polygon.bounds(), ink_is_on_left: area > 0.0 }
+        Self { polygon, bounds: polygon.bounds(), ink_is_on_left: polygon.lines.signed_area() > 0.0 }
     }
 
-    pub fn survey(&self, axis: usize) -> Survey {
+    /// Fills an empty survey.
+    pub fn survey(&self, axis: usize, survey: &mut Survey) {
         let Polygon { lines: points, unit, .. } = self.polygon;
         let [along, across] = if axis == 0 { [&points.xs, &points.ys] } else { [&points.ys, &points.xs] };
         let Rect { x_min, y_min, x_max, y_max } = self.bounds;
@@ -111,12 +112,10 @@ impl<'a> Walker<'a> {
         }
         found.sort_unstable_by(|a, b| a.height.total_cmp(&b.height));
         cancel_seams(&mut found, *unit, &scan_lines);
-        Survey {
-            pairs: pair(&found),
-            stretches: found.iter().map(|crossed| crossed.stretch).collect(),
-            parts: merged(&mut extents, step),
-            step,
-        }
+        pair(&found, &mut survey.pairs);
+        survey.stretches.extend(found.iter().map(|crossed| crossed.stretch));
+        merge(&mut extents, step, &mut survey.parts);
+        survey.step = step;
     }
 }
 
@@ -208,8 +207,7 @@ fn cancel_seams(found: &mut [Crossed], unit: f32, scan_lines: &ScanLines) {
 }
 
 /// Follows each scan line from a lower stretch to the first stretch that it meets. `found` ascends.
-fn pair(found: &[Crossed]) -> Few<Pair> {
-    let mut pairs = Few::new();
+fn pair(found: &[Crossed], pairs: &mut Few<Pair>) {
     for (lower, own) in found.iter().enumerate().filter(|(_, own)| !own.stretch.is_upper) {
         let mut open = own.lines;
         for (upper, other) in found.iter().enumerate().skip(lower + 1) {
@@ -223,5 +221,4 @@ fn pair(found: &[Crossed]) -> Few<Pair> {
             }
         }
     }
-    pairs
 }

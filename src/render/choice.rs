@@ -2,6 +2,10 @@
 
 use super::{Effect, FieldSource, Ramp, RenderOptions, Sampling};
 
+/// From about this many pixels to the em, building an adaptive field and reading it once is quicker than reading the
+/// exact one. Below it the exact field wins a first draw, by sixty times at text sizes.
+const ADAPTIVE_FROM_SIZE: f32 = 768.0;
+
 /// What a drawing is made from, where there is an outline to make any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -17,6 +21,9 @@ pub(crate) fn choose(options: &RenderOptions) -> Method {
         FieldSource::Adf => Method::AdaptiveField,
         FieldSource::Exact => Method::ExactField,
         FieldSource::Auto if !reads_distances(options) => Method::Coverage,
+        // That pattern follows the sizes of an adaptive field's cells.
+        FieldSource::Auto if options.sampling == Sampling::Adaptive => Method::AdaptiveField,
+        FieldSource::Auto if options.pixels_per_em().0 >= ADAPTIVE_FROM_SIZE => Method::AdaptiveField,
         FieldSource::Auto => Method::ExactField,
     }
 }

@@ -189,14 +189,11 @@ impl RenderOptions {
     }
 
     /// Refuses values that are not finite or out of range.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check(&self) -> Result<()> {
         check_range("the size", self.size, MIN_SIZE, MAX_SIZE)?;
         if self.transform != Transform::IDENTITY {
-            self.transform.inverse()?;
-            let (least, most) = self.pixels_per_em();
-            check_range("the size after the transform", least, MIN_SIZE, MAX_SIZE)?;
-            check_range("the size after the transform", most, MIN_SIZE, MAX_SIZE)?;
+            self.check_transform()?;
         }
         check_range("the outside cutoff", self.outside_cutoff, -MAX_CUTOFF, 0.0)?;
         check_range("the inside cutoff", self.inside_cutoff, 0.0, MAX_CUTOFF)?;
@@ -210,6 +207,13 @@ impl RenderOptions {
         check_range("the effect's size", self.effect_size, 0.0, MAX_SIZE)?;
         check_range("the edge contrast", self.edge_contrast, 0.0, 1.0)?;
         check_range("the darkening", self.darkening, 0.0, 1.0)
+    }
+
+    fn check_transform(&self) -> Result<()> {
+        self.transform.inverse()?;
+        let (least, most) = self.pixels_per_em();
+        check_range("the size after the transform", least, MIN_SIZE, MAX_SIZE)?;
+        check_range("the size after the transform", most, MIN_SIZE, MAX_SIZE)
     }
 
     /// The least and the most pixels that an em spans in any direction.

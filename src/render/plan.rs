@@ -101,11 +101,15 @@ pub(super) fn box_round(ink: Rect, margins: [f32; 2], pen: Pen) -> Result<PixelB
 #[inline]
 pub(super) fn to_pixels(options: &RenderOptions, pen: Pen) -> Transform {
     let size = options.size;
-    options.transform.then(&Transform {
-        dx: pen.fraction.x,
-        dy: -pen.fraction.y,
-        ..Transform::scale(size, size)
-    })
+    let Transform { xx, xy, yx, yy, dx, dy } = options.transform;
+    Transform {
+        xx: xx * size,
+        xy: xy * size,
+        yx: yx * size,
+        yy: yy * size,
+        dx: dx * size + pen.fraction.x,
+        dy: dy * size - pen.fraction.y,
+    }
 }
 
 /// Samples along a pixel's side before the field's own needs are known.

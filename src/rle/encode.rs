@@ -1,7 +1,7 @@
 //! Writes the code for grey and LCD lines that [`grey`](super::grey) describes.
 
 use super::grey::{LAST, LONG_RUN, MANY_LITERALS};
-use super::marks::{Marks, WORD};
+use super::marks::{Bits, Marks, WINDOW, WORD};
 use crate::image::Image;
 use crate::simd::grow;
 use crate::spare::{Scratch, Spare};
@@ -79,18 +79,19 @@ impl Encoder {
                 code.token(copies, 0, true);
                 next += copies * line_bytes;
             }
-            let end = marks.run_ends[0].after_last(start, start + line_bytes).next_multiple_of(CHANNELS);
-            let mut kind = 0;
-            loop {
-                let run = (marks.run_ends[kind].next(start, end) - start) / CHANNELS;
-                let first_literal = start + run * CHANNELS;
-                start = marks.literal_ends[kind].next(first_literal, end);
-                code.token(run, (start - first_literal) / CHANNELS, start == end);
-                code.literals(&pixels[first_literal..], start - first_literal);
-                if start == end {
-                    break;
-                }
-                kind ^= 1;
+            let end =
+                marks.run_ends[0].after_last(start, start + line_bytes).next_multiple_of(CHANNELS) - start;
+            if line_bytes <= WINDOW {
+                // The marks of a short line stay in registers.
+                let window = |bits: &Bits| bits.window(start) | u64::MAX << end;
+                let ends =
+                    [0, 1].map(|kind| [window(&marks.run_ends[kind]), window(&marks.literal_ends[kind])]);
+                let next_end = |window: u64, from: usize| from + (window >> from).trailing_zeros() as usize;
+                code.line::<CHANNELS, _>(&pixels[start..], end, ends, next_end);
+            } else {
+                let ends = [0, 1].map(|kind| [&marks.run_ends[kind], &marks.literal_ends[kind]]);
+                let next_end = |bits: &Bits, from: usize| bits.next(start + from, start + end) - start;
+                code.line::<CHANNELS, _>(&pixels[start..], end, ends, next_end);
             }
             length = code.length;
             start = next;
@@ -106,6 +107,29 @@ struct Code<'a> {
 }
 
 impl Code<'_> {
+    /// Codes a line's bytes up to `end`. `ends` holds the marks that end a blank run and its literals, then a full one.
+    #[inline(always)]
+    fn line<const CHANNELS: usize, M: Copy>(
+        &mut self,
+        pixels: &[u8],
+        end: usize,
+        [mut own, mut other]: [[M; 2]; 2],
+        next_end: impl Fn(M, usize) -> usize,
+    ) {
+        let mut start = 0;
+        loop {
+            let run = (next_end(own[0], start) - start) / CHANNELS;
+            let first_literal = start + run * CHANNELS;
+            start = next_end(own[1], first_literal);
+            self.token(run, (start - first_literal) / CHANNELS, start == end);
+            self.literals(&pixels[first_literal..], start - first_literal);
+            if start == end {
+                return;
+            }
+            std::mem::swap(&mut own, &mut other);
+        }
+    }
+
     #[inline(always)]
     fn byte(&mut self, byte: u8) {
         self.bytes[self.length] = byte;

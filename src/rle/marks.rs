@@ -8,15 +8,16 @@ use fearless_simd::{prelude::*, u8x64};
 /// Bytes that are marked at once. Twice as many zeros must follow the pixels.
 pub(super) const WORD: usize = 64;
 /// The bits that one unaligned read is sure to hold.
-const WINDOW: usize = 56;
+pub(super) const WINDOW: usize = 56;
 
 /// A string of bits, followed by a word of ones so that every search ends.
 #[derive(Default)]
 pub(super) struct Bits(Vec<[u8; 8]>);
 
 impl Bits {
+    /// At least [`WINDOW`] bits from `from` on.
     #[inline(always)]
-    fn window(&self, from: usize) -> u64 {
+    pub fn window(&self, from: usize) -> u64 {
         let bytes = self.0.as_flattened()[from / 8..].first_chunk().copied().unwrap_or([u8::MAX; 8]);
         u64::from_le_bytes(bytes) >> (from % 8)
     }

@@ -51,6 +51,10 @@ impl Contours {
         Ok(builder.contours)
     }
 
+    pub fn heap_bytes(&self) -> usize {
+        self.segments.capacity() * size_of::<Segment>() + self.ends.capacity() * size_of::<usize>()
+    }
+
     pub fn with_capacity(segments: usize) -> Self {
         Self { segments: Vec::with_capacity(segments), ends: PerRing::new() }
     }

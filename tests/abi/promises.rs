@@ -6,7 +6,7 @@ use crate::support::{compile, fonts, root, succeed};
 use glyphfield::Font;
 use glyphfield::glyphs::{GlyphCache, KerningSource, PlacedGlyph};
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
-use glyphfield::render::{Hinting, RenderOptions};
+use glyphfield::render::{FieldSource, Hinting, RenderOptions};
 use glyphfield::rle::RleBitmap;
 use glyphfield::shape::Point;
 
@@ -61,6 +61,17 @@ fn the_first_saved_cache_opens_with_and_without_its_font() {
     cache.load(&font, &stored("sans-30.cache")).unwrap();
     assert!(misplaced_ink(&font, &cache, &options) < 0.04 && cache.stats().misses == 0);
     assert!(misplaced_ink(&Font::new(stored("sans-30.cache"), 0).unwrap(), &cache, &options) < 0.04);
+}
+
+#[test]
+fn the_first_saved_cache_still_serves_programs_that_name_the_adaptive_source() {
+    let (font, cache, mut options) = (sans(), GlyphCache::default(), RenderOptions::new(30.0));
+    cache.load(&font, &stored("sans-30.cache")).unwrap();
+    for (source, misses) in [(FieldSource::Adf, 0), (FieldSource::Exact, 3)] {
+        options.source = source;
+        assert!(misplaced_ink(&font, &cache, &options) < 0.04);
+        assert_eq!(cache.stats().misses, misses);
+    }
 }
 
 #[test]

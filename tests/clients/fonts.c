@@ -96,6 +96,22 @@ static void a_pack_draws_like_its_font(const gfld_font *font) {
     gfld_font_free(packed);
 }
 
+static void the_default_source_gives_each_pixel_its_area(const gfld_font *font) {
+    gfld_render_options options = options_at(20);
+    CHECK(options.source == GFLD_SOURCE_AUTO);
+    /* The I is a rectangle from 201 to 403 across and 1493 high, in an em of 2048. */
+    double left = 201 * 20 / 2048.0, right = 403 * 20 / 2048.0, top = 1493 * 20 / 2048.0;
+    gfld_image *image;
+    gfld_image_info info;
+    OK(gfld_image_new_from_glyph(font, glyph_of(font, 'I'), &options, 0, 0, &image));
+    OK(gfld_image_get_info(image, &info, sizeof info));
+    CHECK(info.place.left == 1 && info.place.top == -15 && info.place.width == 3);
+    NEAR(info.pixels[0], 255 * (2 - left) * (top - 14), 1);
+    NEAR(info.pixels[1], 255 * (top - 14), 1);
+    NEAR(info.pixels[2], 255 * (right - 3) * (top - 14), 1);
+    gfld_image_free(image);
+}
+
 static void hinting_puts_edges_on_the_grid(const gfld_font *font) {
     gfld_render_options options = options_at(12);
     gfld_glyph_metrics metrics;
@@ -123,6 +139,7 @@ int main(void) {
     lent_bytes_outlive_every_instance();
     glyphs_have_their_statuses(font);
     a_pack_draws_like_its_font(font);
+    the_default_source_gives_each_pixel_its_area(font);
     hinting_puts_edges_on_the_grid(font);
     gfld_font_free(font);
     return 0;

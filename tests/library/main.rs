@@ -1,7 +1,9 @@
 //! Tests of the library through its public Rust interface.
 
 mod atlas;
+mod coverage;
 mod design;
+mod drawn_font;
 mod fields;
 mod floors;
 mod hint;

@@ -43,7 +43,9 @@ impl Polygon {
                 continue;
             }
             controls.insert(0, pen);
-            let steps = if controls.len() == 2 { 1 } else { 96 };
+            // A path in pixels can have curves so long that 96 chords would show.
+            let length: f64 = controls.array_windows().map(|[a, b]| (a[0] - b[0]).hypot(a[1] - b[1])).sum();
+            let steps = if controls.len() == 2 { 1 } else { ((8.0 * length.sqrt()) as u32).max(96) };
             for step in 1..=steps {
                 let (t, mut points) = (f64::from(step) / f64::from(steps), controls.clone());
                 while points.len() > 1 {

@@ -1,7 +1,9 @@
 //! Fields to pixels.
 
 use crate::reference::{Polygon, hairline, id, ids, ink, largest_difference, pixel, sans};
-use crate::truth::figure;
+use crate::truth::{figure, serif};
+use glyphfield::adf::{Adf, AdfOptions};
+use glyphfield::field::{ExactField, Field, FieldInfo, Query, Sample};
 use glyphfield::image::{Blend, Canvas, Image, Paint, PixelBox, PixelFormat};
 use glyphfield::render::{self, Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
 use glyphfield::shape::{FillRule, Point, Transform};
@@ -62,6 +64,48 @@ fn coverage_matches_counting_points_under_any_transform() {
         // The exact source takes one sample per pixel at this size, and the adaptive one four.
         let allowed = if source == FieldSource::Exact { 0.07 } else { 0.025 };
         assert!(wrong < allowed * ink(&image), "{transform:?} from {source:?}: {wrong} of {}", ink(&image));
+    }
+}
+
+/// A field that can only be read point by point, which is image order.
+struct Pointwise<'a>(&'a dyn Field);
+
+impl Field for Pointwise<'_> {
+    fn info(&self) -> FieldInfo {
+        self.0.info()
+    }
+
+    fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
+        self.0.sample(points, query, samples);
+    }
+}
+
+#[test]
+fn turned_fields_draw_as_they_do_point_by_point() {
+    let font = serif();
+    let exact = ExactField::new(font.shape(id(&font, '&')).unwrap());
+    let adaptive = Adf::new(&exact, &AdfOptions::default()).unwrap();
+    let transforms = [
+        Transform::rotate(0.35),
+        Transform::rotate(std::f32::consts::FRAC_PI_2),
+        Transform::rotate(3.9),
+        Transform::scale(-1.0, 1.0),
+        Transform { xy: 0.3, ..Transform::IDENTITY },
+        Transform { xx: 0.9, xy: 0.7, yx: 0.6, yy: -0.8, dx: 3.0, dy: -2.0 },
+    ];
+    // Up to 64 px an adaptive field is read from its lattice, which is a little coarser than its cells.
+    let cases: [(&dyn Field, f32, u8); 4] =
+        [(&exact, 40.0, 1), (&adaptive, 30.0, 24), (&adaptive, 100.0, 4), (&adaptive, 500.0, 4)];
+    for ((field, size, most), transform) in
+        cases.into_iter().flat_map(|case| transforms.map(|one| (case, one)))
+    {
+        let mut options = styled(size, |options| options.transform = transform);
+        // Any other ramp keeps an exact field from being filled as an outline.
+        options.ramp = Ramp::Gaussian;
+        let [turned, pointwise] = [field, &Pointwise(field)]
+            .map(|field| render::render(field, &options, Point::new(0.3, 0.6)).unwrap());
+        let worst = largest_difference(&turned, &pointwise);
+        assert!(ink(&turned) > 100.0 && worst <= most, "{worst} levels at {size} px under {transform:?}");
     }
 }
 
@@ -151,12 +195,22 @@ fn clipping_and_earlier_calls_never_change_a_pixel() {
     for options in [
         RenderOptions::new(13.0),
         RenderOptions::new(1500.0),
+        styled(700.0, |options| options.mode = PixelMode::Mono),
+        styled(400.0, |options| options.mode = PixelMode::VerticalBgr),
+        styled(32.0, |options| options.effect = Effect::Outline),
+        styled(40.0, |options| {
+            (options.source, options.transform) = (FieldSource::Adf, Transform::rotate(2.0))
+        }),
+        styled(1500.0, |options| options.source = FieldSource::Adf),
+        styled(300.0, |options| {
+            (options.source, options.transform) = (FieldSource::Adf, Transform::rotate(0.4))
+        }),
         styled(20.0, |options| (options.hinting, options.darkening) = (Hinting::Light, 1.0)),
     ] {
         let (font, pen) = (sans(), Point::new(0.4, 0.0));
         let whole = sans().render(id(&font, '@'), &options, pen).unwrap();
         font.render(id(&font, '@'), &styled(300.0, |options| options.effect = Effect::Glow), pen).unwrap();
-        let (mut pieced, place) = (Image::new(whole.place(), PixelFormat::Grey8).unwrap(), whole.place());
+        let (mut pieced, place) = (Image::new(whole.place(), whole.format()).unwrap(), whole.place());
         for (left, top) in [(0, 0), (1, 0), (0, 1), (1, 1)] {
             let (mut canvas, [width, height]) =
                 (pieced.canvas(), [place.width / 2 + 1, place.height / 2 + 1]);

@@ -151,6 +151,24 @@ fn everything_that_changes_pixels_is_in_the_key() {
 }
 
 #[test]
+fn a_cache_gives_the_fonts_own_pixels_at_every_width() {
+    let font = serif();
+    let cache = GlyphCache::default();
+    for size in [9.0, 40.0, 57.0, 70.0, 300.0, 1100.0] {
+        for mode in [PixelMode::Grey, PixelMode::Rgb, PixelMode::Mono] {
+            let options = styled(size, |options| options.mode = mode);
+            for glyph in ids(&font, "m@—") {
+                let direct = font.render(glyph, &options, Point::ZERO).unwrap();
+                assert!(
+                    cached(&cache, &font, glyph, &options, 0.0).unwrap() == direct,
+                    "{glyph} in {options:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn a_small_cache_evicts_and_serves_many_threads() {
     let (font, cache) = (sans(), cache_with(|options| options.budget = 64 << 10));
     std::thread::scope(|scope| {
@@ -260,6 +278,18 @@ proptest! {
             let share = f32::from(crate::reference::pixel(&image, column, row)) * f32::from(color[3]) / 255.0 / 255.0;
             let under = if replaces && is_covered { 0.0 } else { 100.0 };
             prop_assert!((f32::from(found[1]) - (under + (f32::from(color[1]) - under) * share)).abs() <= 1.1);
+        }
+    }
+
+    #[test]
+    fn runs_blend_on_grey_pixels_as_their_pixels_would(image in patchy_image(), ink: u8, x in -20..60, y in 0..40) {
+        prop_assume!(image.format() == PixelFormat::Grey8);
+        let mut page = Image::new(PixelBox::new(0, 0, 160, 60), PixelFormat::Grey8).unwrap();
+        page.pixels_mut().fill(100);
+        RleBitmap::new(&image).unwrap().draw(x, y, &mut page.canvas(), &Paint::new([ink, ink, ink, 255]));
+        for (at, &found) in (0..).zip(page.pixels()) {
+            let share = f32::from(crate::reference::pixel(&image, at % 160 - x, at / 160 - y)) / 255.0;
+            prop_assert!((f32::from(found) - (100.0 + (f32::from(ink) - 100.0) * share)).abs() <= 0.501);
         }
     }
 

@@ -45,6 +45,15 @@ class Fonts(unittest.TestCase):
         self.assertRaises(TypeError, copy.copy, SANS)
         self.assertEqual(SANS.render_glyph(" ").width, 0)
 
+    def test_the_default_source_gives_each_pixel_its_area(self):
+        # The I is a rectangle from 201 to 403 across and 1493 high, in an em of 2048.
+        left, right, top = (units * 20 / 2048 for units in (201, 403, 1493))
+        image = SANS.render_glyph("I", size=20)
+        for level, width in zip(image.tobytes(), (2 - left, 1, right - 3), strict=False):
+            self.assertAlmostEqual(level, 255 * width * (top - 14), delta=1)
+        self.assertEqual(image, SANS.render_glyph("I", size=20, source="auto"))
+        self.assertNotEqual(SANS.render_glyph("&", size=20), SANS.render_glyph("&", size=20, source="adf"))
+
     def test_hinting_is_one_option_and_can_be_queried(self):
         for hinting, mode in (("full", "grey"), ("font", "mono")):
             stem = SANS.render_glyph("I", size=12, hinting=hinting, mode=mode)

@@ -121,25 +121,30 @@ fn hit_against_plain_cache(name: &str, size: f32) {
     Race::run(ours, theirs).report(name, "a plain bitmap cache, both warm", run.len());
 }
 
+/// Two caches show what the machine allows, since its two CPUs may share a core.
 fn two_threads(name: &str) {
-    let (font, cache) = (fonts::open(OPEN_SANS), GlyphCache::default());
-    let work = || {
+    let font = fonts::open(OPEN_SANS);
+    let caches = &[GlyphCache::default(), GlyphCache::default()];
+    let work = |cache: &GlyphCache| {
         let (run, mut image) = page(&font, 16.0);
-        (0..2000).for_each(|_| {
+        for _ in 0..10_000 {
             cache
                 .draw(&font, &run, &RenderOptions::new(16.0), &mut image.canvas(), &Paint::default())
-                .unwrap()
-        });
+                .unwrap();
+        }
     };
-    let seconds = |threads: usize| {
+    let seconds = |used: &[usize]| {
         let start = Instant::now();
-        std::thread::scope(|scope| (0..threads).for_each(|_| drop(scope.spawn(work))));
+        std::thread::scope(|scope| {
+            used.iter().for_each(|&cache| drop(scope.spawn(move || work(&caches[cache]))))
+        });
         start.elapsed().as_secs_f64()
     };
-    println!(
-        "{name} {:.2} times one thread's glyphs per second",
-        median((0..11).map(|_| 2.0 * seconds(1) / seconds(2)).collect())
-    );
+    let rounds: Vec<[f64; 3]> =
+        (0..11).map(|_| [seconds(&[0]), seconds(&[0, 0]), seconds(&[0, 1])]).collect();
+    let [shared, apart] =
+        [1, 2].map(|side| median(rounds.iter().map(|round| 2.0 * round[0] / round[side]).collect()));
+    println!("{name} {shared:.2} times one thread's glyphs per second, warm; with a cache each, {apart:.2}");
 }
 
 /// The ink that a shift by half a pixel misplaces, where the cache may shift and at smaller sizes.

@@ -90,6 +90,17 @@ impl Face {
             ft::FT_Set_Transform(self.0, null_mut(), &mut ft::FT_Vector { x: (offset * 64.0) as _, y: 0 })
         };
         self.render(glyph, flags);
+        self.copy_slot()
+    }
+
+    /// A copy of an unhinted glyph's pixels under a transform.
+    pub fn turned_image(&mut self, glyph: u32, transform: &Transform) -> Image {
+        self.set_transform(transform);
+        self.render(glyph, UNHINTED);
+        self.copy_slot()
+    }
+
+    fn copy_slot(&self) -> Image {
         let slot = unsafe { &*(*self.0).glyph };
         let (bitmap, stride) = (&slot.bitmap, slot.bitmap.pitch as usize);
         let pixels = unsafe { std::slice::from_raw_parts(bitmap.buffer, stride * bitmap.rows as usize) };

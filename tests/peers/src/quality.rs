@@ -4,7 +4,7 @@ use crate::fonts::{self, OPEN_SANS};
 use crate::freetype::{Face, UNHINTED};
 use glyphfield::image::{Image, PixelBox, PixelFormat};
 use glyphfield::render::{FieldSource, PixelMode, Ramp, RenderOptions, Sampling};
-use glyphfield::shape::Point;
+use glyphfield::shape::{Point, Transform};
 
 /// The reference is FreeType's coverage at this many times the size.
 const FINE: i32 = 16;
@@ -15,6 +15,7 @@ const PHASES: i32 = 8;
 pub const FIGURES: &[crate::Figure] = &[
     ("quality-16", |name| compare(name, OPEN_SANS, 16)),
     ("quality-light-10", |name| compare(name, "OpenSans-Light.ttf", 10)),
+    ("worst-pixel", worst_pixel),
 ];
 
 /// Each pixel with its position.
@@ -66,12 +67,50 @@ fn box_filter(distance: f32) -> f32 {
 
 /// The summed difference of two images.
 pub fn difference(a: &Image, b: &Image) -> f32 {
+    differences(a, b).sum()
+}
+
+fn differences(a: &Image, b: &Image) -> impl Iterator<Item = f32> + use<> {
     let place = a.place().union(&b.place());
     let mut sums = vec![0.0f32; (place.width * place.height) as usize];
     for (x, y, value) in pixels(a).chain(pixels(b).map(|(x, y, value)| (x, y, -value))) {
         sums[((y - place.top) * place.width as i32 + x - place.left) as usize] += value;
     }
-    sums.iter().map(|sum| sum.abs()).sum()
+    sums.into_iter().map(f32::abs)
+}
+
+/// The largest error of any pixel of ASCII, over faces, sizes and angles, in levels of 255.
+fn worst_pixel(name: &str) {
+    const FACES: [&str; 6] = [
+        OPEN_SANS,
+        "OpenSans-Light.ttf",
+        "LiberationSerif-Italic.ttf",
+        "EBGaramond12-Regular.otf",
+        "Inter-roman.var.ttf",
+        "CabinSketch-Bold.ttf",
+    ];
+    let [mut ours, mut adaptive, mut theirs] = [0f32; 3];
+    for file in FACES {
+        let font = fonts::open(file);
+        let bytes = fonts::bytes(file);
+        for (size, angle) in [8, 12, 16, 32, 64].into_iter().flat_map(|size| [(size, 0.0), (size, 0.7)]) {
+            let mut options = RenderOptions::new(size as f32);
+            options.transform = Transform::rotate(angle);
+            let [mut face, mut fine] = [size, size * FINE as u32].map(|size| Face::new(bytes, size));
+            for glyph in fonts::ascii(&font) {
+                let reference = reduce(&fine.turned_image(glyph, &options.transform), FINE, box_filter);
+                let worst = |image: Image| 255.0 * differences(&image, &reference).fold(0.0, f32::max);
+                for (source, most) in [(FieldSource::Auto, &mut ours), (FieldSource::Adf, &mut adaptive)] {
+                    options.source = source;
+                    *most = most.max(worst(font.render(glyph, &options, Point::ZERO).unwrap()));
+                }
+                theirs = theirs.max(worst(face.turned_image(glyph, &options.transform)));
+            }
+        }
+    }
+    println!(
+        "{name} {ours:.0} levels off; {adaptive:.0} from adaptive fields, and {theirs:.0} from FreeType"
+    );
 }
 
 fn compare(name: &str, file: &str, size: u32) {

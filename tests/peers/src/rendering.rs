@@ -7,7 +7,7 @@ use crate::fonts::{self, OPEN_SANS};
 use crate::freetype::{self, Face};
 use crate::timing::Race;
 use glyphfield::Font;
-use glyphfield::render::{FieldSource, RenderOptions};
+use glyphfield::render::{Effect, FieldSource, RenderOptions};
 use glyphfield::shape::{Point, Transform};
 use std::hint::black_box;
 
@@ -23,6 +23,7 @@ pub const FIGURES: &[crate::Figure] = &[
     ("adf-200", |name| from_source(name, FieldSource::Adf, 200.0)),
     ("adf-turned-48", |name| turned(name, 48.0)),
     ("adf-turned-200", |name| turned(name, 200.0)),
+    ("adf-outline-32", outline),
     ("exact-16", |name| from_source(name, FieldSource::Exact, 16.0)),
 ];
 
@@ -56,6 +57,20 @@ fn turned(name: &str, size: f32) {
     options.source = FieldSource::Adf;
     options.transform = Transform { xx: cosine, xy: -sine, yx: sine, yy: cosine, dx: 0.0, dy: 0.0 };
     against_freetype(name, &options, freetype::UNHINTED);
+}
+
+/// Both sides draw a line 2 px wide along the outline.
+fn outline(name: &str) {
+    let mut options = RenderOptions::new(32.0);
+    options.source = FieldSource::Adf;
+    options.effect = Effect::Outline;
+    options.effect_size = 2.0;
+    let font = fonts::open(OPEN_SANS);
+    let glyphs = fonts::ascii(&font);
+    let mut face = Face::new(fonts::bytes(OPEN_SANS), 32);
+    let race =
+        Race::run(|| render_all(&font, &glyphs, &options), || face.stroke(&glyphs, options.effect_size));
+    race.report(name, "FreeType's stroker, warm", glyphs.len());
 }
 
 fn against_fontdue(name: &str, size: f32) {
