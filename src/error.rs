@@ -90,10 +90,11 @@ pub(crate) use {ensure, error};
 /// Checks that the argument called `name` lies in `low..=high`, which NaN never does.
 #[inline(always)]
 pub(crate) fn check_range(name: &str, value: f32, low: f32, high: f32) -> Result<()> {
-    ensure!(
-        value >= low && value <= high,
-        InvalidArgument,
-        "{name} is {value}; it must be from {low} to {high}"
-    );
-    Ok(())
+    // Formatting in place would store all four arguments on the stack, even when the check holds.
+    #[cold]
+    #[inline(never)]
+    fn out_of_range(name: &str, value: f32, low: f32, high: f32) -> Error {
+        error!(InvalidArgument, "{name} is {value}; it must be from {low} to {high}")
+    }
+    if value >= low && value <= high { Ok(()) } else { Err(out_of_range(name, value, low, high)) }
 }

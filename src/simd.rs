@@ -18,18 +18,23 @@ pub(crate) fn lane_numbers<S: Simd>(simd: S) -> Lanes<S> {
     Lanes::load_array(simd, NUMBERS)
 }
 
-/// Gathers the four values of each lane.
-#[inline(always)]
-pub(crate) fn by_lane<S: Simd>([first, second, third, fourth]: [Lanes<S>; 4]) -> [[f32; 4]; LANES] {
-    let (even_low, even_high) = first.interleave(third);
-    let (odd_low, odd_high) = second.interleave(fourth);
-    let mut lanes = [[0.0; 4]; LANES];
-    let quarters = lanes.as_flattened_mut().as_chunks_mut::<LANES>().0;
-    even_low.zip_low(odd_low).store_array(&mut quarters[0]);
-    even_low.zip_high(odd_low).store_array(&mut quarters[1]);
-    even_high.zip_low(odd_high).store_array(&mut quarters[2]);
-    even_high.zip_high(odd_high).store_array(&mut quarters[3]);
-    lanes
+/// Four values for each lane, side by side. Aligned, they can be read back at once after they are stored.
+#[repr(align(64))]
+pub(crate) struct Fours(pub [[f32; 4]; LANES]);
+
+impl Fours {
+    #[inline(always)]
+    pub fn new<S: Simd>([first, second, third, fourth]: [Lanes<S>; 4]) -> Self {
+        let (even_low, even_high) = first.interleave(third);
+        let (odd_low, odd_high) = second.interleave(fourth);
+        let mut fours = Self([[0.0; 4]; LANES]);
+        let quarters = fours.0.as_flattened_mut().as_chunks_mut::<LANES>().0;
+        even_low.zip_low(odd_low).store_array(&mut quarters[0]);
+        even_low.zip_high(odd_low).store_array(&mut quarters[1]);
+        even_high.zip_low(odd_high).store_array(&mut quarters[2]);
+        even_high.zip_high(odd_high).store_array(&mut quarters[3]);
+        fours
+    }
 }
 
 /// The indices of a mask's set bits.

@@ -14,16 +14,33 @@ pub(crate) trait Scratch: Default {
     }
 }
 
-/// One slot on a cache line of its own, so that threads do not slow each other.
+/// A value on cache lines of its own, so that threads which write beside it do not slow those that use it.
+#[derive(Default)]
 #[repr(align(128))]
-struct Slot<T>(Mutex<Option<Box<T>>>);
+pub(crate) struct Apart<T>(pub T);
+
+impl<T> std::ops::Deref for Apart<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> std::ops::DerefMut for Apart<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0
+    }
+}
 
 /// Scratch memory for a few threads at once. No thread ever waits for it.
-pub(crate) struct Spare<T>([Slot<T>; SLOTS]);
+pub(crate) struct Spare<T>([Apart<Mutex<Option<Box<T>>>>; SLOTS]);
 
 impl<T: Scratch> Spare<T> {
     pub const fn new() -> Self {
-        Self([const { Slot(Mutex::new(None)) }; SLOTS])
+        Self([const { Apart(Mutex::new(None)) }; SLOTS])
     }
 
     /// Lends scratch memory to `work`. If that panics, the memory is never lent again.

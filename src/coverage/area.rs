@@ -153,6 +153,7 @@ fn to_levels<S: Simd>(sums: i16x32<S>) -> u8x32<S> {
 }
 
 /// Points along the lines, each in the same pixel as the next, and the pieces between them.
+#[repr(C, align(64))]
 struct Cuts {
     /// Plus [`BIAS`].
     xs: [f32; CUT_CAPACITY],
@@ -185,11 +186,11 @@ impl Cuts {
             let crossings = Crossings::new(&x, &y);
             let [first_xs, first_ys] = crossings.first_cuts(ends_run);
             // The way to the next run leads straight down and then along, far below the tile.
-            let cuts = ends_run.select(i32x16::splat(simd, 2), Crossings::count_cuts(&x, &y)).to_array();
+            let cuts = ends_run.select(i32x16::splat(simd, 2), Crossings::count_cuts(&x, &y));
             count = self.make_room(count, cells);
             for lane in 0..LANES.min(lines.count - first) {
-                self.xs[count..count + FIRST_CUTS].copy_from_slice(&first_xs[lane]);
-                self.ys[count..count + FIRST_CUTS].copy_from_slice(&first_ys[lane]);
+                self.xs[count..count + FIRST_CUTS].copy_from_slice(&first_xs.0[lane]);
+                self.ys[count..count + FIRST_CUTS].copy_from_slice(&first_ys.0[lane]);
                 let cuts = cuts[lane] as usize;
                 if cuts <= FIRST_CUTS {
                     count += cuts;

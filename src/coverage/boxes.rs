@@ -14,6 +14,8 @@ const WIDE_SCALE: f32 = 1.0 / (1 << (WIDE_BITS - NARROW_BITS)) as f32;
 pub(super) const BOX_SLACK: f32 = 2.0 / WIDE_SCALE;
 /// Up to this many blocks, comparing them all is quicker than finding the boxes round them.
 const FEW_BLOCKS: usize = 3;
+/// Up to this many, visiting every block is quicker than the branches that would skip some.
+const UNCULLED_BLOCKS: usize = 8;
 /// The sign bits of both coordinates of a corner.
 const SIGNS: i32 = corner(i16::MIN, i16::MIN);
 const HIGHEST: i32 = corner(i16::MAX, i16::MAX);
@@ -182,8 +184,8 @@ impl BoxIndex {
     #[inline(always)]
     pub fn blocks_near<S: Simd>(&self, simd: S, bounds: Bounds, group: usize, end: usize) -> SetBits {
         let mut near = (1 << (end - group * LANES).min(LANES)) - 1;
-        if let Some(blocks) = self.groups.get(group) {
-            near &= blocks.touching(simd, bounds);
+        if self.block_count() > UNCULLED_BLOCKS {
+            near &= self.groups[group].touching(simd, bounds);
         }
         SetBits::counted_from(group * LANES, near)
     }

@@ -1,7 +1,7 @@
 //! Finds where lines cross the sides of pixels. Any cut follows from its number alone, so many are found at once.
 
 use super::area::{BIAS, STEP};
-use crate::simd::{LANES, Lanes, by_lane};
+use crate::simd::{Fours, LANES, Lanes};
 use fearless_simd::{f32x8, i32x8, i32x16, mask32x16, prelude::*};
 
 /// Most lines of a small glyph have no more cuts than this. They are found for sixteen lines together.
@@ -112,14 +112,14 @@ impl<S: Simd> Crossings<Lanes<S>> {
 
     /// The x and the y of each line's first cuts. A point that ends a run is followed by one far below it.
     #[inline(always)]
-    pub fn first_cuts(&self, ends_run: mask32x16<S>) -> [[[f32; FIRST_CUTS]; LANES]; 2] {
+    pub fn first_cuts(&self, ends_run: mask32x16<S>) -> [Fours; 2] {
         let zero = Lanes::splat(self.width.simd, 0.0);
         let [second_x, second_y] = self.points(zero + 1.0);
         let [third_x, third_y] = self.points(zero + 2.0);
         let [fourth_x, fourth_y] = self.points(zero + 3.0);
         [
-            by_lane([self.start_x, ends_run.select(self.start_x, second_x), third_x, fourth_x]),
-            by_lane([self.start_y, ends_run.select(zero + f32::MAX, second_y), third_y, fourth_y]),
+            Fours::new([self.start_x, ends_run.select(self.start_x, second_x), third_x, fourth_x]),
+            Fours::new([self.start_y, ends_run.select(zero + f32::MAX, second_y), third_y, fourth_y]),
         ]
     }
 

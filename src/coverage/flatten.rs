@@ -9,7 +9,7 @@ use super::{Polygon, Polylines, Segments};
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_COORDINATE, MAX_FLATTENED_POINTS};
 use crate::shape::{Command, Shape};
-use crate::simd::{LANES, Lanes, by_lane, lane_numbers, vectorised};
+use crate::simd::{Fours, LANES, Lanes, lane_numbers, vectorised};
 use fearless_simd::{f32x8, i32x16, prelude::*};
 
 /// How far a chord may lie from its curve, in pixels, before its ends are moved. Moving them cancels most of that.
@@ -236,21 +236,21 @@ impl<S: Simd> Curves<S> {
 
     /// The first points of each curve along one axis.
     #[inline(always)]
-    fn first_points(&self, axis: usize) -> [[f32; FIRST_POINTS]; LANES] {
+    fn first_points(&self, axis: usize) -> Fours {
         let curve = &self.axes[axis];
         let mut points = [curve.end; FIRST_POINTS];
         for (index, point) in points.iter_mut().enumerate() {
             let number = (index + 1) as f32;
             *point = self.counts.simd_gt(number).select(to_grid(curve.at(self.steps * number)), curve.end);
         }
-        by_lane(points)
+        Fours::new(points)
     }
 
     /// Adds the first `used` segments. `moves` has a bit for each that starts a contour.
     #[inline(always)]
     fn add_to(&self, lines: &mut Polylines, moves: u64, used: usize) {
         let [first_xs, first_ys] = [self.first_points(0), self.first_points(1)];
-        let counts = self.counts.to_int::<i32x16<S>>().to_array();
+        let counts = self.counts.to_int::<i32x16<S>>();
         let mut lane = 0;
         while lane < used {
             if moves >> lane & 1 != 0 {
@@ -264,8 +264,8 @@ impl<S: Simd> Curves<S> {
             let ys = &mut lines.ys[lines.count..][..LANES * FIRST_POINTS];
             let mut added = 0;
             for lane in lane..stop {
-                xs[added..added + FIRST_POINTS].copy_from_slice(&first_xs[lane]);
-                ys[added..added + FIRST_POINTS].copy_from_slice(&first_ys[lane]);
+                xs[added..added + FIRST_POINTS].copy_from_slice(&first_xs.0[lane]);
+                ys[added..added + FIRST_POINTS].copy_from_slice(&first_ys.0[lane]);
                 added += counts[lane] as usize;
             }
             lines.count += added;

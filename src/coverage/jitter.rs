@@ -53,9 +53,9 @@ impl Jittered<'_> {
         [self.point(line), self.point(self.end_of(line))]
     }
 
-    /// A contour's first line, which never closes it.
+    /// A line that does not close its contour.
     #[inline]
-    pub fn first_line(self, line: usize) -> [Vec2; 2] {
+    pub fn inner_line(self, line: usize) -> [Vec2; 2] {
         [self.point(line), self.point(line + 1)]
     }
 

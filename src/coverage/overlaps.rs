@@ -15,19 +15,28 @@ use crate::shape::Point;
 use crate::simd::{LANES, SetBits, grow, vectorised};
 use fearless_simd::prelude::*;
 
-/// Where on a contour's first line its winding number is found. No design puts a crossing at the golden section.
+/// Where on a line a contour's winding number is found. No design puts a crossing at the golden section.
 const PROBE: f64 = 0.381_966_011;
 /// Meetings are listed until there are this many, and then their lines are compared.
 const GATHERED_MEETINGS: usize = 256;
+
+/// The winding number just to the left of a line, at the [`PROBE`].
+#[derive(Clone, Copy)]
+struct Probe {
+    line: usize,
+    winding: i32,
+}
 
 /// The working memory for resolving overlaps.
 #[derive(Default)]
 pub(crate) struct OverlapResolver {
     index: BoxIndex,
     meetings: Vec<Meeting>,
+    /// Those in which any boxes touch.
+    touching: Vec<Meeting>,
     crossings: Vec<Crossing>,
-    /// For each contour, the winding number on its left at the probe.
-    windings: Vec<i32>,
+    /// One for each contour.
+    probes: Vec<Probe>,
     boundary: Polylines,
 }
 
@@ -35,7 +44,7 @@ impl OverlapResolver {
     /// Leaves `polygon`, whose runs are closed contours, with the boundary of what the nonzero rule fills.
     pub fn resolve(&mut self, polygon: &mut Polygon) -> Result<()> {
         vectorised!(simd => self.examine(simd, polygon))?;
-        let all_have = |left: i32| self.windings.iter().all(|&winding| winding == left);
+        let all_have = |left: i32| self.probes.iter().all(|probe| probe.winding == left);
         if self.crossings.is_empty() && (all_have(0) || all_have(1)) {
             return Ok(());
         }
@@ -56,7 +65,7 @@ impl OverlapResolver {
         let mut effort = Effort::default();
         self.index.build(simd, polygon);
         self.crossings.clear();
-        self.windings.clear();
+        self.probes.clear();
         // Each pass over the meetings lists work for the next without a branch, so that none waits on a comparison.
         grow(&mut self.meetings, GATHERED_MEETINGS + 4 * LANES + 4);
         let mut count = 0;
@@ -80,8 +89,11 @@ impl OverlapResolver {
             return Ok(());
         }
         for contour in contours.runs() {
-            let winding = self.winding_beside(simd, contours, contour.start, &mut effort)?;
-            self.windings.push(winding);
+            // A ray along a level line would graze many corners, each of which needs a close look.
+            let line =
+                contour.start + usize::from(contours.ys[contour.start] == contours.ys[contour.start + 1]);
+            let winding = self.winding_beside(simd, contours, line, &mut effort)?;
+            self.probes.push(Probe { line, winding });
         }
         Ok(())
     }
@@ -95,16 +107,16 @@ impl OverlapResolver {
         count: usize,
         effort: &mut Effort,
     ) -> Result<()> {
-        let meetings = &mut self.meetings[..count];
+        grow(&mut self.touching, count);
         let mut touching = 0;
-        for index in 0..count {
-            let touches = self.index.touches(simd, meetings[index]);
-            meetings[touching] = Meeting { touches, ..meetings[index] };
+        for &meeting in &self.meetings[..count] {
+            let touches = self.index.touches(simd, meeting);
+            self.touching[touching] = Meeting { touches, ..meeting };
             touching += usize::from(touches != 0);
         }
         let mut steps = count;
         let mut next = 0;
-        while let Some(meeting) = meetings[..touching].get_mut(next) {
+        while let Some(meeting) = self.touching[..touching].get_mut(next) {
             let [line, other] = meeting.first_pair();
             meeting.touches &= meeting.touches - 1;
             next += usize::from(meeting.touches == 0);
@@ -123,16 +135,16 @@ impl OverlapResolver {
         effort.spend(steps)
     }
 
-    /// The winding number just to the left of a contour's `first` line, at the probe.
+    /// The winding number just to the left of the line `probed`.
     #[inline(always)]
     fn winding_beside<S: Simd>(
         &self,
         simd: S,
         contours: &Polylines,
-        first: usize,
+        probed: usize,
         effort: &mut Effort,
     ) -> Result<i32> {
-        let [from, to] = Jittered(contours).first_line(first);
+        let [from, to] = Jittered(contours).inner_line(probed);
         let probe = from.lerp(to, PROBE);
         let ray = self.index.ray(Point::new(probe.x as f32, probe.y as f32));
         // The ray starts just to the left of the line, which is its right-hand side if it runs downwards.
@@ -140,7 +152,7 @@ impl OverlapResolver {
         let mut steps = self.index.group_count();
         for group in 0..self.index.group_count() {
             for block in self.index.blocks_near(simd, ray, group, self.index.block_count()) {
-                let own = u32::from(block == first / LANES) << (first % LANES);
+                let own = u32::from(block == probed / LANES) << (probed % LANES);
                 let lines = self.index.lines_on(simd, ray, block);
                 winding +=
                     lines.surely_downwards.count_ones() as i32 - lines.surely_upwards.count_ones() as i32;
@@ -162,16 +174,15 @@ impl OverlapResolver {
             u64::from(crossing.line) << 32 | u64::from(crossing.along.to_bits())
         });
         let mut crossings = &self.crossings[..];
-        for (contour, &at_probe) in contours.runs().zip(&self.windings) {
+        for (contour, probe) in contours.runs().zip(&self.probes) {
             let own_count =
                 crossings.iter().take_while(|crossing| (crossing.line as usize) < contour.end).count();
             let (own, later) = crossings.split_at(own_count);
             crossings = later;
-            let is_before_probe = |crossing: &&Crossing| {
-                crossing.line as usize == contour.start && crossing.along < PROBE as f32
-            };
-            let mut winding =
-                at_probe - own.iter().take_while(is_before_probe).map(|crossing| crossing.step).sum::<i32>();
+            let is_before_probe =
+                |crossing: &&Crossing| (crossing.line as usize, crossing.along) < (probe.line, PROBE as f32);
+            let mut winding = probe.winding
+                - own.iter().take_while(is_before_probe).map(|crossing| crossing.step).sum::<i32>();
             let last = contour.end - 1;
             let Some(first) = own.first() else {
                 add_part(&mut self.boundary, winding, contours.points(contour));

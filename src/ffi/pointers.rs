@@ -212,8 +212,13 @@ pub(super) unsafe fn init_options<T: Copy + Default>(out: *mut T, size: usize) -
 /// Converts an enum from C. `choices` pairs each constant with its meaning.
 #[inline]
 pub(super) fn choice<T: Copy>(value: u32, name: &str, choices: &[(u32, T)]) -> Result<T> {
+    #[cold]
+    #[inline(never)]
+    fn unknown(value: u32, name: &str) -> Error {
+        error!(InvalidArgument, "{value} is not a known {name}")
+    }
     let found = choices.iter().find(|choice| choice.0 == value);
-    found.map(|choice| choice.1).ok_or_else(|| error!(InvalidArgument, "{value} is not a known {name}"))
+    found.map(|choice| choice.1).ok_or_else(|| unknown(value, name))
 }
 
 /// Keeps a field free for a later release.
@@ -225,6 +230,10 @@ pub(super) fn check_reserved(value: u32) -> Result<()> {
 /// Converts a 0 or a 1.
 #[inline]
 pub(super) fn flag(value: u32, name: &str) -> Result<bool> {
-    ensure!(value <= 1, InvalidArgument, "{name} is {value}; it must be 0 or 1");
-    Ok(value == 1)
+    #[cold]
+    #[inline(never)]
+    fn neither(value: u32, name: &str) -> Error {
+        error!(InvalidArgument, "{name} is {value}; it must be 0 or 1")
+    }
+    if value <= 1 { Ok(value == 1) } else { Err(neither(value, name)) }
 }

@@ -9,7 +9,7 @@ const MAX_PLAIN_PIXELS: usize = 512;
 
 pub(super) enum CachedBitmap {
     /// Grey rows, then a group of padding.
-    Plain(PixelBox, Box<[u8]>),
+    Plain(PixelBox, Vec<u8>),
     Runs(RleBitmap),
 }
 
@@ -20,22 +20,23 @@ fn is_small(place: PixelBox, format: PixelFormat) -> bool {
 impl CachedBitmap {
     pub fn new(image: &Image) -> Result<Self> {
         if is_small(image.place(), image.format()) {
-            Ok(Self::plain(image))
+            Ok(Self::Plain(image.place(), [image.pixels(), &[0; GROUP]].concat()))
         } else {
             RleBitmap::by_rows(image).map(Self::Runs)
         }
     }
 
-    fn plain(image: &Image) -> Self {
-        Self::Plain(image.place(), [image.pixels(), &[0; GROUP]].concat().into())
+    /// A grey image as it is.
+    pub fn plain(image: Image) -> Self {
+        let place = image.place();
+        let mut pixels = image.into_pixels();
+        pixels.reserve_exact(GROUP);
+        pixels.extend([0; GROUP]);
+        Self::Plain(place, pixels)
     }
 
     pub fn from_runs(runs: RleBitmap) -> Result<Self> {
-        Ok(if is_small(runs.place(), runs.format()) {
-            Self::plain(&runs.decode()?)
-        } else {
-            Self::Runs(runs)
-        })
+        Ok(if is_small(runs.place(), runs.format()) { Self::plain(runs.decode()?) } else { Self::Runs(runs) })
     }
 
     pub fn to_runs(&self) -> Result<RleBitmap> {
@@ -57,7 +58,7 @@ impl CachedBitmap {
     pub fn memory(&self) -> usize {
         size_of::<Self>()
             + match self {
-                Self::Plain(_, pixels) => pixels.len(),
+                Self::Plain(_, pixels) => pixels.capacity(),
                 Self::Runs(runs) => runs.heap_bytes(),
             }
     }
@@ -91,6 +92,6 @@ impl CachedBitmap {
                 (*pixel, left) = (((own * (256 - given) + left * given + 128) >> 8) as u8, own);
             }
         }
-        Ok(Self::plain(&image))
+        Ok(Self::plain(image))
     }
 }

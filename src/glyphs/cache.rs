@@ -5,10 +5,11 @@ use super::font::{Font, Source, ascending};
 use super::key::{first_release_key, snap, style, within_pixel};
 use super::store::{Entries, Entry, Key, Store, Stored};
 use crate::error::{Result, ensure};
-use crate::image::{Canvas, Paint, PixelBox};
+use crate::image::{Canvas, Paint, PixelBox, PixelFormat};
 use crate::pack::{BitmapKey, Contents, Pack, ROW_PHASE};
 use crate::render::{Drawing, Pen, PixelMode, RenderOptions};
 use crate::shape::Point;
+use crate::spare::Apart;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -20,6 +21,8 @@ const MAX_ROW_PHASES: u32 = 4;
 const SHIFT_FROM_SIZE: f32 = 224.0;
 /// A glyph with more pixels than this is not stored, and only its visible part is drawn.
 const MAX_CACHED_PIXELS: u64 = 1 << 20;
+/// Up to this many, a grey glyph's pixels are quicker to draw than its runs.
+const MAX_PIXELS_DRAWN_UNCODED: u64 = 1 << 12;
 /// The store's lock is held for this many glyphs of up to this many pixels, so that no writer waits long.
 const GLYPHS_PER_LOCK: usize = 128;
 const MAX_PIXELS_UNDER_LOCK: u64 = 1 << 12;
@@ -72,9 +75,7 @@ pub struct PlacedGlyph {
     pub position: Point,
 }
 
-/// Counters on a cache line of their own, away from what every thread reads.
 #[derive(Default)]
-#[repr(align(128))]
 struct Counters {
     hits: AtomicU64,
     misses: AtomicU64,
@@ -85,7 +86,7 @@ struct Counters {
 pub struct GlyphCache {
     store: Store,
     options: CacheOptions,
-    counters: Counters,
+    counters: Apart<Counters>,
 }
 
 impl Default for GlyphCache {
@@ -116,7 +117,7 @@ impl GlyphCache {
         Self {
             store: Store::new(options.budget - for_polygons, for_polygons),
             options,
-            counters: Counters::default(),
+            counters: Apart::default(),
         }
     }
 
@@ -207,7 +208,7 @@ impl GlyphCache {
         outcome
     }
 
-    /// Renders and stores a bitmap, unless it is too large.
+    /// Renders and stores a bitmap, unless it is too large. It gives the form that is quickest to draw this once.
     #[inline(never)]
     fn make(
         &self,
@@ -228,7 +229,11 @@ impl GlyphCache {
                 })?
             }
         };
-        image.map(|image| Ok(self.keep(font, key, CachedBitmap::new(&image)?))).transpose()
+        let Some(image) = image else { return Ok(None) };
+        let kept = self.keep(font, key, CachedBitmap::new(&image)?);
+        let is_coded_grey = matches!(*kept, CachedBitmap::Runs(_)) && image.format() == PixelFormat::Grey8;
+        let is_small = image.place().area() <= MAX_PIXELS_DRAWN_UNCODED;
+        Ok(Some(if is_coded_grey && is_small { Arc::new(CachedBitmap::plain(image)) } else { kept }))
     }
 
     fn keep(&self, font: &Font, key: BitmapKey, bitmap: CachedBitmap) -> Arc<CachedBitmap> {
@@ -240,7 +245,7 @@ impl GlyphCache {
 
     /// What the cache holds and how well it has served. It takes time in proportion to the entries.
     pub fn stats(&self) -> CacheStats {
-        let Counters { hits, misses, stored } = &self.counters;
+        let Counters { hits, misses, stored } = &*self.counters;
         let mut stats =
             CacheStats { hits: hits.load(Relaxed), misses: misses.load(Relaxed), ..CacheStats::default() };
         let entries = self.store.read();

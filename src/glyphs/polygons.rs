@@ -18,8 +18,8 @@ const FIRST_ENTRIES: usize = 112;
 pub(super) struct PolygonKey {
     pub font: u64,
     pub glyph: u32,
-    /// It serves up to two to the power of this many pixels to the em.
-    pub size_class: u8,
+    /// It serves up to this many pixels to the em.
+    pub size_class: u16,
     /// The bits of the size that the font's own hints ran at, and their kind of pixel.
     pub hinted: Option<(u32, HintTarget)>,
 }
@@ -29,7 +29,7 @@ impl Hash for PolygonKey {
     #[inline]
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         let hinted_size = self.hinted.map_or(0, |(size, _)| size);
-        let rest = u64::from(self.glyph) | u64::from(self.size_class) << 24 | u64::from(hinted_size) << 32;
+        let rest = u64::from(self.glyph) | u64::from(hinted_size ^ u32::from(self.size_class)) << 32;
         hasher.write_u128(u128::from(self.font) << 64 | u128::from(rest));
     }
 }
@@ -81,12 +81,13 @@ impl Polygons {
             *used_words = 0;
         }
         let needed = *used_words + length + LANES;
-        if needed > words.len() {
+        if needed > words.capacity() {
             let grown = needed.max(2 * words.len()).max(FIRST_WORDS).min(self.max_words);
             words.reserve_exact(grown - words.len());
-            words.resize(grown, 0);
             starts.reserve(FIRST_ENTRIES.min(self.max_entries).saturating_sub(starts.len()));
         }
+        // Memory that is not written yet costs no page faults.
+        words.resize(needed, 0);
         polygon.write_compact(&mut words[*used_words..]);
         starts.insert(key, *used_words as u32);
         *used_words += length;
@@ -95,7 +96,7 @@ impl Polygons {
     /// The bytes that it holds.
     pub fn memory(&self) -> usize {
         let kept = self.kept.read().unwrap_or_else(PoisonError::into_inner);
-        size_of_val(&*kept.words) + kept.starts.capacity() * size_of::<(PolygonKey, u32)>()
+        kept.words.capacity() * size_of::<i16>() + kept.starts.capacity() * size_of::<(PolygonKey, u32)>()
     }
 
     pub fn clear(&self) {

@@ -52,11 +52,17 @@ impl Font {
             options.range /= 4.0;
             error_class += 1;
         }
+        // Far from the outline a field has many more creases, so a small effect is spared an error that it cannot show.
+        if range > 0.0 && size <= 0.5 * COARSEST_SIZE {
+            options.error *= 2.0;
+            error_class = FINEST_CLASS + 1;
+        }
         // The edge of an effect is smoothed like that of a plain fill, so the plain range is needed beyond it.
         let needed = range + if range > 0.0 { options.range } else { 0.0 };
         let mut range_class = 0;
         while options.range < needed {
-            options.range *= 2.0;
+            // A field's size grows faster than its range, so coarser steps would crowd an alphabet out of the store.
+            options.range *= std::f32::consts::SQRT_2;
             range_class += 1;
         }
         let key = Key::Field(self.id(), glyph, [error_class, range_class]);
@@ -65,7 +71,7 @@ impl Font {
 }
 
 fn make_polygon(typeface: &Typeface, key: &PolygonKey, scratch: &mut FillScratch) -> Result<()> {
-    let largest_size = (1u32 << key.size_class) as f32;
+    let largest_size = f32::from(key.size_class);
     let mut flatten = |hinted: Option<(f32, HintTarget)>| {
         let units_per_em = hinted.map_or_else(|| typeface.units_per_em(), |(size, _)| size);
         let segments = &mut scratch.segments;

@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::field::ExactField;
 use crate::hint::GlyphHints;
 use crate::pack::BitmapKey;
+use crate::spare::Apart;
 use foldhash::fast::RandomState;
 use quick_cache::Weighter;
 use quick_cache::unsync::{Cache, DefaultLifecycle};
@@ -82,7 +83,7 @@ impl Weighter<Key, Entry> for Bytes {
     }
 }
 
-pub(super) type Entries = Cache<Key, Entry, Bytes, RandomState>;
+pub(super) type Entries = Apart<Cache<Key, Entry, Bytes, RandomState>>;
 
 pub(super) struct Store {
     entries: RwLock<Entries>,
@@ -96,7 +97,7 @@ impl Store {
         let items = (entry_budget / 8192).clamp(32, 1 << 16);
         let entries =
             Cache::with(items, weight as u64, Bytes, RandomState::default(), DefaultLifecycle::default());
-        Self { entries: RwLock::new(entries), polygons: Polygons::new(polygon_budget) }
+        Self { entries: RwLock::new(Apart(entries)), polygons: Polygons::new(polygon_budget) }
     }
 
     /// The entries. Nothing can be kept until they are dropped.

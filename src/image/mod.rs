@@ -222,6 +222,10 @@ impl Image {
         &self.pixels
     }
 
+    pub(crate) fn into_pixels(self) -> Vec<u8> {
+        self.pixels
+    }
+
     /// All rows, to change.
     pub fn pixels_mut(&mut self) -> &mut [u8] {
         &mut self.pixels

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::hint::Warp;
 use crate::image::{Blend, Canvas, Image, Paint, PixelBox, PixelFormat};
 use crate::limits::MAX_POSITION;
-use crate::shape::{Rect, Transform};
+use crate::shape::{Rect, Transform, greater};
 use crate::simd::grow;
 use crate::spare::{Scratch, Spare};
 
@@ -21,11 +21,12 @@ const MAX_SPARE_POINTS: usize = 1 << 16;
 
 static SPARE: Spare<FillScratch> = Spare::new();
 
-/// A polygon is made for the power of two at or above its size, and for 16 px at least. This is that power.
+/// The size that a polygon is made for: the next of 16, 24, 32, 48, 64 and so on. It then serves the sizes near it too.
 #[inline]
-pub(crate) fn size_class(pixels_per_em: f32) -> u8 {
-    const MANTISSA_BITS: u32 = f32::MANTISSA_DIGITS - 1;
-    (((pixels_per_em.to_bits() - 1) >> MANTISSA_BITS).max(127 + 3) - 126) as u8
+pub(crate) fn size_class(pixels_per_em: f32) -> u16 {
+    // Those are the floats that have no fraction bits but the first.
+    const LATER_BITS: u32 = (1 << (f32::MANTISSA_DIGITS - 2)) - 1;
+    f32::from_bits((greater(pixels_per_em, 16.0).to_bits() + LATER_BITS) & !LATER_BITS) as u16
 }
 
 /// The polygon of one drawing, and the working memory to make and fill it.

@@ -114,7 +114,7 @@ fn with_drawing<T>(
     let pen = Pen::new(position, options);
     match field.as_exact().filter(|_| choose(options) == Method::Coverage) {
         Some(exact) => FillScratch::lend(|scratch| {
-            let largest_size = (1u32 << size_class(options.detailed_size())) as f32;
+            let largest_size = f32::from(size_class(options.detailed_size()));
             scratch.polygon.flatten_shape(exact.shape(), largest_size, &mut scratch.segments)?;
             finish(Drawing::Fill(Fill::new(scratch, warp.as_ref(), options, pen)?))
         }),

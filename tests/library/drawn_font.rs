@@ -1,8 +1,8 @@
 //! A TrueType font of one glyph, for outlines that no real font has.
 
 use glyphfield::Font;
-use write_fonts::FontBuilder;
 use read_fonts::tables::glyf::CurvePoint;
+use write_fonts::FontBuilder;
 use write_fonts::tables::glyf::{GlyfLocaBuilder, SimpleGlyph};
 use write_fonts::tables::hmtx::{Hmtx, LongMetric};
 use write_fonts::tables::{head::Head, hhea::Hhea, maxp::Maxp};
