@@ -1,4 +1,4 @@
-//! Draws type from distance fields.
+//! Draws type from outlines and distance fields.
 //!
 //! Start from [`Font`]: it draws glyphs by [`render::RenderOptions`], and [`text::Layout`], [`glyphs::GlyphCache`]
 //! and [`atlas::Atlas`] build on it. Your own outlines start from [`shape::Path`].

@@ -21,11 +21,11 @@ pub const MAX_CLEANING_STEPS: usize = 1 << 28;
 /// Places where one glyph's outline crosses itself in a plain fill. Each takes forty bytes.
 pub const MAX_FILL_CROSSINGS: usize = 1 << 22;
 
-/// Pairs of lines compared to find those places: about a second's work.
+/// Steps taken to find those places: about a second's work.
 pub const MAX_FILL_COMPARISONS: usize = 1 << 26;
 
-/// Points that curves are flattened to. An outline that needs more is not refused: its later curves stay straight.
-pub(crate) const MAX_FLATTENED_POINTS: usize = 1 << 23;
+/// Points that one glyph's curves are flattened to. A letter of the largest size takes about a thousand.
+pub const MAX_FILL_POINTS: usize = 1 << 23;
 
 /// The smallest size, in pixels per em.
 pub const MIN_SIZE: f32 = 1.0 / 64.0;

@@ -7,7 +7,7 @@
 use super::segments::{MOVE, SegmentBlock};
 use super::{Polygon, Polylines, Segments};
 use crate::error::{Result, ensure};
-use crate::limits::{MAX_COORDINATE, MAX_FLATTENED_POINTS};
+use crate::limits::{MAX_COORDINATE, MAX_FILL_POINTS};
 use crate::shape::{Command, Shape};
 use crate::simd::{Fours, LANES, Lanes, lane_numbers, vectorised};
 use fearless_simd::{f32x8, i32x16, prelude::*};
@@ -87,12 +87,14 @@ impl Polygon {
         self.lines.clear();
         let mut ends = [Lanes::splat(simd, 0.0); 2];
         for (number, block) in blocks.iter().enumerate() {
-            // Past the limit, every curve is one line.
-            let has_room = self.lines.count < MAX_FLATTENED_POINTS;
-            let pixels_per_step = if has_room { pixels_per_unit * units_per_step } else { 0.0 };
-            let curves = Curves::new(block, &mut ends, steps_per_unit, pixels_per_step);
+            let curves = Curves::new(block, &mut ends, steps_per_unit, pixels_per_unit * units_per_step);
             let moves = Lanes::load_array_ref(simd, &block.degrees).simd_eq(MOVE).to_bitmask();
             curves.add_to(&mut self.lines, moves, LANES.min(segments.count - number * LANES));
+            ensure!(
+                self.lines.count <= MAX_FILL_POINTS,
+                LimitExceeded,
+                "the outline's curves need more than {MAX_FILL_POINTS} points at this size"
+            );
         }
         close_contour(&mut self.lines);
         Ok(())

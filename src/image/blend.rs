@@ -1,10 +1,6 @@
 //! Puts colour on pixels through coverage.
 
-use super::{PixelFormat, srgb};
-use fearless_simd::{prelude::*, u8x32, u16x32};
-
-/// Bytes that vector code blends at once.
-pub(crate) const WIDE_GROUP: usize = 32;
+use super::{PixelFormat, groups, srgb};
 
 /// How ink meets what is already on the canvas.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -73,28 +69,13 @@ fn over_255(value: u16) -> u8 {
 }
 
 #[inline]
-fn scale(value: u8, share: u8) -> u8 {
+pub(super) fn scale(value: u8, share: u8) -> u8 {
     over_255(u16::from(value) * u16::from(share))
 }
 
 #[inline]
 pub(crate) fn mix(under: u8, ink: u8, share: u8) -> u8 {
     over_255(u16::from(under) * u16::from(!share) + u16::from(ink) * u16::from(share))
-}
-
-/// Gives each byte of a group what [`mix`] would.
-#[inline(always)]
-pub(crate) fn mix_group<S: Simd>(simd: S, under: &mut [u8; WIDE_GROUP], ink: u8, shares: &[u8; WIDE_GROUP]) {
-    let shares = widened(simd, shares);
-    let sum = widened(simd, under) * (shares ^ 0xFF) + shares * u16::from(ink) + 128;
-    let (low, high) = ((sum + (sum >> 8)) >> 8).split();
-    low.relaxed_narrow(high).store_array(under);
-}
-
-#[inline(always)]
-fn widened<S: Simd>(simd: S, bytes: &[u8; WIDE_GROUP]) -> u16x32<S> {
-    let (low, high) = u8x32::load_array_ref(simd, bytes).widen();
-    low.combine(high)
 }
 
 impl Paint {
@@ -130,6 +111,21 @@ impl Paint {
                         .zip(shares)
                         .for_each(|(pixel, &share)| *pixel = mix(*pixel, luma, share)),
                 }
+            }
+            (PixelFormat::Rgb8, Coverage::Lcd(shares)) if *self == Self::COVERAGE => {
+                row[3 * first..][..shares.len()].copy_from_slice(shares);
+            }
+            (PixelFormat::Rgba8 | PixelFormat::Bgra8, Coverage::Grey(shares))
+                if !self.linear_light && self.blend == Blend::Over =>
+            {
+                let [red, green, blue, alpha] = self.color;
+                let ink = if format == PixelFormat::Bgra8 { [blue, green, red] } else { [red, green, blue] };
+                groups::mix_premultiplied(
+                    &mut row[4 * first..4 * (first + shares.len())],
+                    ink,
+                    alpha,
+                    shares,
+                );
             }
             _ => self.apply_in_general(row, first, format, coverage),
         }

@@ -2,12 +2,14 @@
 
 mod blend;
 mod canvas;
+mod groups;
 mod srgb;
 
 pub use blend::{Blend, Paint};
-pub(crate) use blend::{Coverage, WIDE_GROUP, mix, mix_group};
+pub(crate) use blend::{Coverage, mix};
 pub use canvas::Canvas;
 pub(crate) use canvas::GROUP;
+pub(crate) use groups::{WIDE_GROUP, mix_group};
 
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_IMAGE_BYTES, MAX_IMAGE_OFFSET, MAX_IMAGE_SIDE};

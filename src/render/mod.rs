@@ -112,14 +112,18 @@ fn with_drawing<T>(
     });
     Pen::check(position)?;
     let pen = Pen::new(position, options);
-    match field.as_exact().filter(|_| choose(options) == Method::Coverage) {
-        Some(exact) => FillScratch::lend(|scratch| {
-            let largest_size = f32::from(size_class(options.detailed_size()));
-            scratch.polygon.flatten_shape(exact.shape(), largest_size, &mut scratch.segments)?;
-            finish(Drawing::Fill(Fill::new(scratch, warp.as_ref(), options, pen)?))
-        }),
-        None => finish(Drawing::Field(FieldDrawing { field, warp: warp.as_ref(), options, pen })),
-    }
+    let from_field = Drawing::Field(FieldDrawing { field, warp: warp.as_ref(), options, pen });
+    let Some(exact) = field.as_exact().filter(|_| choose(options) == Method::Coverage) else {
+        return finish(from_field);
+    };
+    FillScratch::lend(|scratch| {
+        let (_, size) = options.pixels_per_em();
+        match scratch.polygon.flatten_shape(exact.shape(), size, &mut scratch.segments) {
+            Ok(()) => finish(Drawing::Fill(Fill::new(scratch, warp.as_ref(), options, pen)?)),
+            // The field has no limit on points.
+            Err(_) => finish(from_field),
+        }
+    })
 }
 
 /// The pixels that [`draw`] can touch.

@@ -90,7 +90,10 @@ pub enum Effect {
     Shadow,
 }
 
-/// What a glyph is drawn from. A pack has only adaptive fields, and a field of your own is drawn as it is.
+/// What a glyph is drawn from.
+///
+/// A pack has only adaptive fields. A field of your own is read as it is, except that `Auto` fills an exact field's
+/// outline as it does a glyph's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FieldSource {

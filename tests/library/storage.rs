@@ -266,9 +266,11 @@ proptest! {
     }
 
     #[test]
-    fn runs_blend_as_their_pixels_would(image in patchy_image(), color: [u8; 4], replaces: bool, x in -20..20, y in 0..40) {
+    fn runs_blend_as_their_pixels_would(image in patchy_image(), color: [u8; 4], replaces: bool, is_bgra: bool, x in -20..20, y in 0..40) {
         prop_assume!(image.format() == PixelFormat::Grey8);
-        let (mut page, mut paint) = (Image::new(PixelBox::new(0, 0, 40, 30), PixelFormat::Rgba8).unwrap(), Paint::new(color));
+        let format = if is_bgra { PixelFormat::Bgra8 } else { PixelFormat::Rgba8 };
+        let (mut page, mut paint) = (Image::new(PixelBox::new(0, 0, 40, 30), format).unwrap(), Paint::new(color));
+        let ink = if is_bgra { [color[2], color[1], color[0], 255] } else { [color[0], color[1], color[2], 255] };
         page.pixels_mut().fill(100);
         paint.blend = if replaces { Blend::Replace } else { Blend::Over };
         RleBitmap::new(&image).unwrap().draw(x, y, &mut page.canvas(), &paint);
@@ -277,7 +279,9 @@ proptest! {
             let is_covered = !image.place().intersection(&PixelBox::new(column, row, 1, 1)).is_empty();
             let share = f32::from(crate::reference::pixel(&image, column, row)) * f32::from(color[3]) / 255.0 / 255.0;
             let under = if replaces && is_covered { 0.0 } else { 100.0 };
-            prop_assert!((f32::from(found[1]) - (under + (f32::from(color[1]) - under) * share)).abs() <= 1.1);
+            for (&found, ink) in found.iter().zip(ink) {
+                prop_assert!((f32::from(found) - (under + (f32::from(ink) - under) * share)).abs() <= 1.1);
+            }
         }
     }
 

@@ -1,0 +1,52 @@
+//! The commonest blends, for a group of pixels at once. Each byte gets what [`mix`] would give it.
+
+use super::blend::{mix, scale};
+use crate::simd::vectorised;
+use fearless_simd::{prelude::*, u8x32, u16x32, u32x8};
+
+/// Bytes that are blended at once.
+pub(crate) const WIDE_GROUP: usize = 32;
+/// Pixels of four bytes in such a group.
+const COLOUR_PIXELS: usize = WIDE_GROUP / 4;
+
+#[inline(always)]
+fn widened<S: Simd>(bytes: u8x32<S>) -> u16x32<S> {
+    let (low, high) = bytes.widen();
+    low.combine(high)
+}
+
+/// Divides by 255 and rounds, for values up to 255².
+#[inline(always)]
+fn over_255<S: Simd>(values: u16x32<S>) -> u16x32<S> {
+    (values + 128 + ((values + 128) >> 8)) >> 8
+}
+
+#[inline(always)]
+fn mix_widened<S: Simd>(under: &mut [u8; WIDE_GROUP], ink: u16x32<S>, shares: u16x32<S>) {
+    let kept = widened(u8x32::load_array_ref(ink.simd, under)) * (shares ^ 0xFF);
+    let (low, high) = over_255(kept + ink * shares).split();
+    low.relaxed_narrow(high).store_array(under);
+}
+
+/// Puts opaque ink over grey pixels.
+#[inline(always)]
+pub(crate) fn mix_group<S: Simd>(simd: S, under: &mut [u8; WIDE_GROUP], ink: u8, shares: &[u8; WIDE_GROUP]) {
+    mix_widened(under, u16x32::splat(simd, ink.into()), widened(u8x32::load_array_ref(simd, shares)));
+}
+
+/// Puts ink over a row of premultiplied pixels whose last byte is alpha, with one share for each pixel.
+pub(super) fn mix_premultiplied(row: &mut [u8], [first, second, third]: [u8; 3], alpha: u8, shares: &[u8]) {
+    let ink = [first, second, third, u8::MAX];
+    let (groups, last_pixels) = row.as_chunks_mut::<WIDE_GROUP>();
+    let (group_shares, last_shares) = shares.as_chunks::<COLOUR_PIXELS>();
+    vectorised!(simd => {
+        let inks = widened(u32x8::splat(simd, u32::from_ne_bytes(ink)).bitcast());
+        for (group, shares) in groups.iter_mut().zip(group_shares).filter(|(_, shares)| **shares != [0; _]) {
+            let for_each_byte = u32x8::load_array(simd, shares.map(u32::from)) * 0x0101_0101;
+            mix_widened(group, inks, over_255(widened(for_each_byte.bitcast()) * u16::from(alpha)));
+        }
+    });
+    for (pixel, &share) in last_pixels.as_chunks_mut::<4>().0.iter_mut().zip(last_shares) {
+        *pixel = std::array::from_fn(|byte| mix(pixel[byte], ink[byte], scale(share, alpha)));
+    }
+}
