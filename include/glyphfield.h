@@ -41,7 +41,7 @@ typedef struct gfld_atlas gfld_atlas;
 // The contents of a file that the library made. It never changes, so threads may share it.
 typedef struct gfld_bytes gfld_bytes;
 
-// Keeps bitmaps and fields of any fonts within a budget. It locks itself, so threads may share it.
+// Keeps bitmaps, outlines and fields of any fonts within a budget. It locks itself, so threads may share it.
 typedef struct gfld_cache gfld_cache;
 
 // A field that is ready for collision tests. It never changes, so threads may share it.

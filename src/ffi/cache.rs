@@ -9,7 +9,7 @@ use super::values::{gfld_box, gfld_bytes};
 use crate::error::Result;
 use crate::glyphs::{CacheOptions, CacheStats, GlyphCache, PlacedGlyph};
 
-/// Keeps bitmaps and fields of any fonts within a budget. It locks itself, so threads may share it.
+/// Keeps bitmaps, outlines and fields of any fonts within a budget. It locks itself, so threads may share it.
 pub struct gfld_cache(pub(super) GlyphCache);
 
 /// How a cache spends its memory.

@@ -67,7 +67,7 @@ def _placed(font: Font, run: Run) -> tuple[Any, int]:
 
 
 class GlyphCache(Handle):
-    """Keeps bitmaps and fields of any fonts within `budget` bytes, 16 MiB by default."""
+    """Keeps bitmaps, outlines and fields of any fonts within `budget` bytes, 16 MiB by default."""
 
     _noun = "cache"
 
