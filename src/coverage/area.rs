@@ -5,8 +5,8 @@
 //! Summing downwards, and not along rows as is usual, makes that one vector addition for 32 pixels, and lets upright
 //! stems cost nothing.
 //!
-//! The work goes in four passes, of which only the third is scalar: lines to cuts, cuts to pieces, pieces to cells,
-//! and cells to bytes.
+//! The work goes in four passes, of which only the third is scalar: lines to [cuts](super::cuts), cuts to pieces,
+//! pieces to cells, and cells to bytes.
 
 use super::Polylines;
 use super::clip::clip_to_tile;

@@ -1,36 +1,19 @@
-//! Replaces curves by lines, and rounds their ends to a grid.
-//!
-//! A curve is cut at equal steps of its parameter, so that any of its points follows from its number. Chords between
-//! points on a curve always lie inside its bend, and would make round letters light. So the points are moved outwards
-//! by as much as keeps the curve's area.
+//! Replaces an outline's curves by lines, on the finest grid that its coordinates allow.
 
+use super::curves::{Curves, close_contour};
 use super::segments::{MOVE, SegmentBlock};
-use super::{Polygon, Polylines, Segments};
+use super::{Polygon, Segments};
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_COORDINATE, MAX_FILL_POINTS};
 use crate::shape::{Command, Shape};
-use crate::simd::{Fours, LANES, Lanes, lane_numbers, vectorised};
-use fearless_simd::{f32x8, i32x16, prelude::*};
+use crate::simd::{LANES, Lanes, lane_numbers, vectorised};
+use fearless_simd::{i32x16, prelude::*};
 
-/// How far a chord may lie from its curve, in pixels, before its ends are moved. Moving them cancels most of that.
-const TOLERANCE: f32 = 1.0 / 20.0;
-/// A curve that is left as one line has no point to move, so it must be this much flatter.
-const SINGLE_LINE_TOLERANCE: f32 = 1.0 / 48.0;
-/// Enough for a quarter circle of 65,536 px.
-const MAX_LINES_PER_CURVE: f32 = 1024.0;
-/// Few curves of a small glyph need more points than this. They are found for sixteen segments together.
-const FIRST_POINTS: usize = 4;
-/// Later points of one curve that are computed at once.
-const BATCH: usize = 8;
 /// The coarsest grid, in steps to a pixel.
 const MIN_STEPS_PER_PIXEL: f32 = 32.0;
 /// Coordinates stay below these powers of two. An `f32` rounds to a whole number by addition up to the wide one.
 pub(super) const NARROW_BITS: i32 = 15;
 pub(super) const WIDE_BITS: i32 = 22;
-/// A sum of this size has no room for a fraction.
-const WHOLE_NUMBERS_ONLY: f32 = (3 << WIDE_BITS) as f32;
-/// A triangle and its closing point.
-const MIN_CONTOUR_POINTS: usize = 4;
 
 impl Polygon {
     /// Becomes a shape, which has no overlaps to resolve, for sizes up to `pixels_per_em`.
@@ -115,190 +98,4 @@ fn magnitude<S: Simd>(simd: S, blocks: &[SegmentBlock], count: usize) -> f32 {
         most = most.max(lane_numbers(simd).simd_lt((count - number * LANES) as i32 as f32).select(own, zero));
     }
     f32::from_bits(most.reduce_max().cast_unsigned())
-}
-
-#[inline(always)]
-fn close_contour(lines: &mut Polylines) {
-    let run = lines.open_run();
-    if !run.is_empty() && lines.point(run.start) != lines.point(run.end - 1) {
-        lines.push(lines.point(run.start));
-    }
-    lines.end_run(MIN_CONTOUR_POINTS);
-    lines.reserve(lines.count + LANES * FIRST_POINTS);
-}
-
-/// One axis of the curve in each lane: the coefficients of 1, t, t² and t³, and its end on the grid.
-#[derive(Clone, Copy)]
-struct Polynomial<V> {
-    coefficients: [V; 4],
-    end: V,
-}
-
-impl<V: Copy + std::ops::Add<Output = V> + std::ops::Mul<Output = V>> Polynomial<V> {
-    /// Its value at `t`, plus whatever the constant has been given.
-    #[inline(always)]
-    fn at(&self, t: V) -> V {
-        let [constant, linear, square, cube] = self.coefficients;
-        (constant + t * linear) + (t * t) * (square + t * cube)
-    }
-}
-
-impl<S: Simd> Polynomial<Lanes<S>> {
-    /// `ends` holds the ends of the block before, and is given this one's.
-    #[inline(always)]
-    fn new(block: &SegmentBlock, axis: usize, ends: &mut Lanes<S>, scale: f32) -> Self {
-        let simd = ends.simd;
-        let first = Lanes::load_array_ref(simd, &block.controls[0][axis]) * scale;
-        let second = Lanes::load_array_ref(simd, &block.controls[1][axis]) * scale;
-        let end = Lanes::load_array_ref(simd, &block.controls[2][axis]) * scale;
-        let start = std::mem::replace(ends, end).slide::<{ LANES - 1 }>(end);
-        let degrees = Lanes::load_array_ref(simd, &block.degrees);
-        let [is_curve, is_cubic] = [degrees.simd_gt(1.0), degrees.simd_gt(2.0)];
-        let zero = Lanes::splat(simd, 0.0);
-        let arriving = end - second;
-        let leaving = first - start;
-        let between = second - first;
-        let square = is_cubic.select((between - leaving) * 3.0, is_curve.select(arriving - leaving, zero));
-        let cube = is_cubic.select((arriving - between) - (between - leaving), zero);
-        Self { coefficients: [start, leaving * degrees, square, cube], end: to_grid(end) }
-    }
-
-    /// Half the second derivative, at the start and at the end.
-    #[inline(always)]
-    fn bends(&self) -> [Lanes<S>; 2] {
-        let [.., square, cube] = self.coefficients;
-        [square, square + cube * 3.0]
-    }
-
-    /// Takes `shift` times the second derivative from every point.
-    #[inline(always)]
-    fn move_outwards(&mut self, shift: Lanes<S>) {
-        let [constant, linear, square, cube] = &mut self.coefficients;
-        *constant -= (*square + *square) * shift;
-        *linear -= *cube * 6.0 * shift;
-    }
-
-    #[inline(always)]
-    fn of_lane(&self, lane: usize) -> Polynomial<f32x8<S>> {
-        let simd = self.end.simd;
-        let [constant, linear, square, cube] = &self.coefficients;
-        Polynomial {
-            coefficients: [
-                f32x8::splat(simd, constant[lane]),
-                f32x8::splat(simd, linear[lane]),
-                f32x8::splat(simd, square[lane]),
-                f32x8::splat(simd, cube[lane]),
-            ],
-            end: f32x8::splat(simd, self.end[lane]),
-        }
-    }
-}
-
-#[inline(always)]
-fn to_grid<V: std::ops::Add<f32, Output = V> + std::ops::Sub<f32, Output = V>>(values: V) -> V {
-    values + WHOLE_NUMBERS_ONLY - WHOLE_NUMBERS_ONLY
-}
-
-/// Sixteen segments in steps of the grid, and the lines that each becomes.
-struct Curves<S: Simd> {
-    axes: [Polynomial<Lanes<S>>; 2],
-    /// A line without length has none.
-    counts: Lanes<S>,
-    /// The parameter's step from one point to the next.
-    steps: Lanes<S>,
-}
-
-impl<S: Simd> Curves<S> {
-    #[inline(always)]
-    fn new(
-        block: &SegmentBlock,
-        ends: &mut [Lanes<S>; 2],
-        steps_per_unit: f32,
-        pixels_per_step: f32,
-    ) -> Self {
-        let simd = ends[0].simd;
-        let one = Lanes::splat(simd, 1.0);
-        let mut x = Polynomial::new(block, 0, &mut ends[0], steps_per_unit);
-        let mut y = Polynomial::new(block, 1, &mut ends[1], steps_per_unit);
-        let ([first_x, last_x], [first_y, last_y]) = (x.bends(), y.bends());
-        let squared_bend = (first_x * first_x + first_y * first_y).max(last_x * last_x + last_y * last_y);
-        // A curve lies within a quarter of its bend of its chord, and 1 / n² as far from each of n chords.
-        let squared_excess = squared_bend * (pixels_per_step * (0.25 / TOLERANCE)).powi(2);
-        let is_bent = squared_excess.simd_gt((SINGLE_LINE_TOLERANCE / TOLERANCE).powi(2));
-        let counts = to_grid(fourth_root(squared_excess) + 0.5).max(2.0).min(MAX_LINES_PER_CURVE);
-        // The chords cut off step² / 12 of the second derivative on average. The inner points make up for the ends too.
-        let share = one / (counts * (counts - 1.0));
-        x.move_outwards(share * (1.0 / 12.0));
-        y.move_outwards(share * (1.0 / 12.0));
-        let is_move = Lanes::load_array_ref(simd, &block.degrees).simd_eq(MOVE);
-        let stays = x.end.simd_eq(to_grid(x.coefficients[0])) & y.end.simd_eq(to_grid(y.coefficients[0]));
-        let straight = (stays & !is_move).select(one - one, one);
-        Self { axes: [x, y], counts: is_bent.select(counts, straight), steps: share * (counts - 1.0) }
-    }
-
-    /// The first points of each curve along one axis.
-    #[inline(always)]
-    fn first_points(&self, axis: usize) -> Fours {
-        let curve = &self.axes[axis];
-        let mut points = [curve.end; FIRST_POINTS];
-        for (index, point) in points.iter_mut().enumerate() {
-            let number = (index + 1) as f32;
-            *point = self.counts.simd_gt(number).select(to_grid(curve.at(self.steps * number)), curve.end);
-        }
-        Fours::new(points)
-    }
-
-    /// Adds the first `used` segments. `moves` has a bit for each that starts a contour.
-    #[inline(always)]
-    fn add_to(&self, lines: &mut Polylines, moves: u64, used: usize) {
-        let [first_xs, first_ys] = [self.first_points(0), self.first_points(1)];
-        let counts = self.counts.to_int::<i32x16<S>>();
-        let mut lane = 0;
-        while lane < used {
-            if moves >> lane & 1 != 0 {
-                close_contour(lines);
-            }
-            // Up to the next contour or long curve, nothing but points is written.
-            let long = self.counts.simd_gt(FIRST_POINTS as f32).to_bitmask();
-            let stop = used.min(lane + 1 + ((moves >> 1 | long) >> lane).trailing_zeros() as usize);
-            lines.reserve(lines.count + LANES * FIRST_POINTS);
-            let xs = &mut lines.xs[lines.count..][..LANES * FIRST_POINTS];
-            let ys = &mut lines.ys[lines.count..][..LANES * FIRST_POINTS];
-            let mut added = 0;
-            for lane in lane..stop {
-                xs[added..added + FIRST_POINTS].copy_from_slice(&first_xs.0[lane]);
-                ys[added..added + FIRST_POINTS].copy_from_slice(&first_ys.0[lane]);
-                added += counts[lane] as usize;
-            }
-            lines.count += added;
-            lane = stop;
-            if counts[stop - 1] as usize > FIRST_POINTS {
-                self.add_later_points(lines, stop - 1, counts[stop - 1] as usize);
-            }
-        }
-    }
-
-    /// Writes the rest of a curve whose `count` points end `lines`.
-    #[inline(always)]
-    fn add_later_points(&self, lines: &mut Polylines, lane: usize, count: usize) {
-        lines.reserve(lines.count);
-        let [x, y] = [self.axes[0].of_lane(lane), self.axes[1].of_lane(lane)];
-        let numbers = f32x8::load_array(self.steps.simd, [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0]);
-        let mut numbers = numbers + FIRST_POINTS as f32;
-        let mut place = lines.count - count + FIRST_POINTS;
-        while place < lines.count {
-            let is_inner = numbers.simd_lt(self.counts[lane]);
-            let t = numbers * self.steps[lane];
-            is_inner.select(to_grid(x.at(t)), x.end).store_slice(&mut lines.xs[place..place + BATCH]);
-            is_inner.select(to_grid(y.at(t)), y.end).store_slice(&mut lines.ys[place..place + BATCH]);
-            place += BATCH;
-            numbers += BATCH as f32;
-        }
-    }
-}
-
-/// Within 3%, since a float's bits are nearly its logarithm. Two square roots would take several times as long.
-#[inline(always)]
-fn fourth_root<S: Simd>(values: Lanes<S>) -> Lanes<S> {
-    ((values.bitcast::<i32x16<S>>() >> 2) + 0x2F9B_ACEF).bitcast()
 }

@@ -10,6 +10,7 @@ mod area;
 mod boxes;
 mod centres;
 mod clip;
+mod curves;
 mod cuts;
 mod flatten;
 mod jitter;

@@ -74,7 +74,7 @@ impl Polygon {
 
 /// Sixteen whole numbers that fit in sixteen bits each.
 #[inline(always)]
-pub(super) fn to_words<S: Simd>(values: Lanes<S>) -> i16x16<S> {
+fn to_words<S: Simd>(values: Lanes<S>) -> i16x16<S> {
     let (low, high) = values.to_int::<i32x16<S>>().split();
     low.relaxed_narrow(high)
 }

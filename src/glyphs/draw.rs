@@ -1,6 +1,7 @@
 //! A font's glyphs to pixels.
 
 use super::font::Font;
+use super::sources::WantedField;
 use super::store::{Key, Store};
 use crate::error::{Result, ensure};
 use crate::field::{ExactField, Field};
@@ -87,7 +88,7 @@ impl Font {
     /// The box round a glyph's ink in ems, after the font's own hints if `hinted` names their size.
     pub(super) fn ink_bounds(&self, glyph: u32, hinted: Option<(f32, HintTarget)>) -> Result<Rect> {
         if self.typeface().is_none() {
-            return Ok(self.adf(self.store(), glyph, ANALYSIS_SIZE, 0.0)?.info().bounds);
+            return Ok(self.adf(self.store(), glyph, WantedField::default())?.info().bounds);
         }
         FillScratch::lend(|scratch| {
             self.load_polygon(self.store(), glyph, ANALYSIS_SIZE, hinted, scratch)?;
@@ -161,7 +162,8 @@ impl Font {
                 _ => finish(&*store.get_or_make(Key::Exact(self.id(), glyph, rough), make)?),
             }
         } else {
-            finish(&*self.adf(store, glyph, size, range)?)
+            let is_effect = options.effect_reach() > 0.0 || options.embolden != 0.0;
+            finish(&*self.adf(store, glyph, WantedField { size, range, is_effect })?)
         }
     }
 }

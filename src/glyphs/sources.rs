@@ -14,6 +14,18 @@ use std::sync::Arc;
 /// The coarsest ADF serves sizes up to this. Each finer class serves four times the size, at 1/16 px or better.
 const COARSEST_SIZE: f32 = 64.0;
 const FINEST_CLASS: u8 = 3;
+const SMALL_EFFECT_CLASS: u8 = FINEST_CLASS + 1;
+
+/// What a drawing needs of an adaptive field. The default is the coarsest plain one.
+#[derive(Clone, Copy, Default)]
+pub(super) struct WantedField {
+    /// Pixels per em.
+    pub size: f32,
+    /// How far from the outline it reads, in ems.
+    pub range: f32,
+    /// Whether an effect or emboldening is what reads that far.
+    pub is_effect: bool,
+}
 
 impl Font {
     /// Puts a glyph's polygon for `size` in the scratch memory, after the font's own hints if `hinted` names their size.
@@ -41,7 +53,8 @@ impl Font {
 
     /// The ADF for a size and a range. They alone choose it, so earlier calls never change the pixels.
     #[inline]
-    pub(super) fn adf(&self, store: &Store, glyph: u32, size: f32, range: f32) -> Result<Arc<Adf>> {
+    pub(super) fn adf(&self, store: &Store, glyph: u32, wanted: WantedField) -> Result<Arc<Adf>> {
+        let WantedField { size, range, is_effect } = wanted;
         if let Source::Pack(pack) = &self.0.source {
             return store.get_or_make(Key::Field(self.id(), glyph, [0; 2]), || pack.field(glyph));
         }
@@ -53,9 +66,9 @@ impl Font {
             error_class += 1;
         }
         // Far from the outline a field has many more creases, so a small effect is spared an error that it cannot show.
-        if range > 0.0 && size <= 0.5 * COARSEST_SIZE {
+        if is_effect && size <= 0.5 * COARSEST_SIZE {
             options.error *= 2.0;
-            error_class = FINEST_CLASS + 1;
+            error_class = SMALL_EFFECT_CLASS;
         }
         // The edge of an effect is smoothed like that of a plain fill, so the plain range is needed beyond it.
         let needed = range + if range > 0.0 { options.range } else { 0.0 };

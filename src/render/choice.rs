@@ -3,7 +3,7 @@
 use super::{Effect, FieldSource, Ramp, RenderOptions, Sampling};
 
 /// From about this many pixels to the em, building an adaptive field and reading it once is quicker than reading the
-/// exact one. Below it the exact field wins a first draw, by sixty times at text sizes.
+/// exact one. Below it the exact field wins a first draw, by about thirty times at text sizes.
 const ADAPTIVE_FROM_SIZE: f32 = 768.0;
 
 /// What a drawing is made from, where there is an outline to make any of them.
