@@ -1,10 +1,11 @@
 //! Black and white: a pixel is set if its centre lies in the ink, as TrueType's hints expect.
 //!
-//! Dropout control sets one more pixel wherever a stroke passes between two centres without touching either.
+//! Dropout control sets one more pixel wherever a stroke passes between two centres without touching either, and
+//! for each dot that would leave none.
 
 use super::Polylines;
 use crate::image::PixelBox;
-use crate::shape::Point;
+use crate::shape::{Point, Rect};
 use crate::simd::grow;
 
 /// Thinner ink, in pixels, is the rounding where two edges coincide.
@@ -12,6 +13,10 @@ const MIN_STROKE_WIDTH: f32 = 1.0 / 32.0;
 /// An edge that runs more nearly along a scan line than this slope is the peak of a curve, or belongs to a stroke that
 /// the other scan lines find. A pixel there would be a pimple.
 const MIN_STROKE_SLOPE: f32 = 0.7;
+/// A contour of up to this size, in pixels, can miss every scan line that would find it.
+const MAX_DOT_SIDE: f32 = 1.5;
+/// A smaller one is a speck of texture, and not a full stop.
+const MIN_DOT_SIDE: f32 = 0.15;
 
 /// The ink on the way from one clear centre to the next.
 #[derive(Clone, Copy, Default)]
@@ -48,6 +53,15 @@ struct Crossing {
     is_steep: bool,
 }
 
+/// The first of `count` centres that lies at or after `position`, or else `count`.
+///
+/// Every scan breaks ties here. If two disagreed, a stroke with its edge on the centres would be lost between them.
+#[inline(always)]
+fn next_centre(position: f32, count: u32) -> u32 {
+    let within = position.clamp(0.0, count as f32);
+    within as u32 + u32::from((within as u32 as f32) < within)
+}
+
 impl ScanLines {
     #[inline(always)]
     fn each_crossing(self, lines: &Polylines, mut visit: impl FnMut(Crossing)) {
@@ -58,10 +72,9 @@ impl ScanLines {
             local if self.are_columns => local,
             local => Point::new(local.y, local.x),
         };
-        let next_line = |x: f32| count - (count as f32 - x).clamp(0.0, count as f32) as u32;
         lines.lines().for_each(|ends| {
             let [from, to] = ends.map(local);
-            let [entered, left] = [from.x, to.x].map(next_line);
+            let [entered, left] = [from.x, to.x].map(|x| next_centre(x, count));
             if entered == left {
                 return;
             }
@@ -89,7 +102,7 @@ impl CentreRasteriser {
         pixels.fill(0);
         let columns = ScanLines { tile, are_columns: true };
         columns.each_crossing(lines, |crossing| {
-            let row = (crossing.position + 1.0).clamp(0.0, height as f32) as usize;
+            let row = next_centre(crossing.position, tile.height) as usize;
             if let Some(winding) = pixels.get_mut(row * width + crossing.scan_line) {
                 *winding = winding.wrapping_add_signed(if crossing.is_forwards { 1 } else { -1 });
             }
@@ -104,21 +117,23 @@ impl CentreRasteriser {
             self.find_dropouts(lines, columns, pixels);
             self.find_dropouts(lines, ScanLines { tile, are_columns: false }, pixels);
             self.dropouts.drain(..).for_each(|pixel| pixels[pixel] = u8::MAX);
+            keep_dots(lines, tile, pixels);
         }
     }
 
     fn find_dropouts(&mut self, lines: &Polylines, scan_lines: ScanLines, pixels: &[u8]) {
         let PixelBox { width, height, .. } = scan_lines.tile;
         let row = width as usize;
-        let [next_line, next_centre] = if scan_lines.are_columns { [1, row] } else { [row, 1] };
-        let last_centre = if scan_lines.are_columns { height } else { width } as f32 - 1.0;
+        let [line_step, centre_step] = if scan_lines.are_columns { [1, row] } else { [row, 1] };
+        let centres = if scan_lines.are_columns { height } else { width };
         scan_lines.each_crossing(lines, |crossing| {
-            if !(0.0..last_centre).contains(&crossing.position) {
+            let after = next_centre(crossing.position, centres);
+            if !(1..centres).contains(&after) {
                 return;
             }
-            let centre = crossing.position as u32;
-            let before = crossing.scan_line * next_line + centre as usize * next_centre;
-            if pixels[before] | pixels[before + next_centre] == 0 {
+            let centre = after - 1;
+            let before = crossing.scan_line * line_step + centre as usize * centre_step;
+            if pixels[before] | pixels[before + centre_step] == 0 {
                 let gap = &mut self.gaps[before];
                 let offset = crossing.position - centre as f32;
                 let signed = if crossing.is_forwards { offset } else { -offset };
@@ -134,8 +149,26 @@ impl CentreRasteriser {
             let gap = std::mem::take(&mut self.gaps[before]);
             if gap.has_stroke && gap.width.abs() >= MIN_STROKE_WIDTH {
                 let is_nearer_next = gap.moment / gap.width > 0.5;
-                self.dropouts.push(if is_nearer_next { before + next_centre } else { before });
+                self.dropouts.push(if is_nearer_next { before + centre_step } else { before });
             }
+        }
+    }
+}
+
+/// Sets the pixel under each dot that touches no set one.
+fn keep_dots(lines: &Polylines, tile: PixelBox, pixels: &mut [u8]) {
+    let corner = Point::new(tile.left as f32, tile.top as f32);
+    let width = tile.width as usize;
+    for contour in lines.runs().filter(|run| lines.point(run.start) == lines.point(run.end - 1)) {
+        let dot = Rect::around(lines.points(contour).map(|point| point - corner));
+        let is_dot = dot.width().min(dot.height()) >= MIN_DOT_SIDE && dot.longer_side() <= MAX_DOT_SIDE;
+        let is_in_tile = dot.x_min.min(dot.y_min) >= 0.0
+            && dot.x_max < tile.width as f32
+            && dot.y_max < tile.height as f32;
+        let columns = dot.x_min as usize..=dot.x_max as usize;
+        let is_blank = |row: usize| !pixels[row * width..][columns.clone()].contains(&u8::MAX);
+        if is_dot && is_in_tile && (dot.y_min as usize..=dot.y_max as usize).all(is_blank) {
+            pixels[dot.centre().y as usize * width + dot.centre().x as usize] = u8::MAX;
         }
     }
 }

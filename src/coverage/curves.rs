@@ -14,6 +14,8 @@ use fearless_simd::{f32x8, i32x16, prelude::*};
 const TOLERANCE: f32 = 1.0 / 20.0;
 /// A curve that is left as one line has no point to move, so it must be this much flatter.
 const SINGLE_LINE_TOLERANCE: f32 = 1.0 / 48.0;
+/// Added to each count of lines before it is rounded up. With few lines, few inner points make up for all the area.
+const SPARE_LINES: f32 = 0.3;
 /// Enough for a quarter circle with a radius of 65,536 px.
 const MAX_LINES_PER_CURVE: f32 = 1024.0;
 /// Few curves of a small glyph need more points than this. They are found for sixteen segments together.
@@ -132,7 +134,8 @@ impl<S: Simd> Curves<S> {
         // A curve lies within a quarter of its bend of its chord, and 1 / n² as far from each of n chords.
         let squared_excess = squared_bend * (pixels_per_step * (0.25 / TOLERANCE)).powi(2);
         let is_bent = squared_excess.simd_gt((SINGLE_LINE_TOLERANCE / TOLERANCE).powi(2));
-        let counts = to_grid(fourth_root(squared_excess) + 0.5).max(2.0).min(MAX_LINES_PER_CURVE);
+        let counts =
+            to_grid(fourth_root(squared_excess) + (0.5 + SPARE_LINES)).max(2.0).min(MAX_LINES_PER_CURVE);
         // The chords cut off step² / 12 of the second derivative on average. The inner points make up for the ends too.
         let share = one / (counts * (counts - 1.0));
         x.move_outwards(share * (1.0 / 12.0));

@@ -121,7 +121,7 @@ impl Font {
         let method = if self.typeface().is_some() { choose(options) } else { Method::AdaptiveField };
         if method != Method::Coverage {
             return self.with_field(store, glyph, options, method, |field| {
-                finish(Drawing::Field(FieldDrawing { field, warp, options, pen }))
+                FieldDrawing { field, warp, options, pen }.pass_to(finish)
             });
         }
         FillScratch::lend(

@@ -1,10 +1,12 @@
 //! Chooses what a glyph is drawn from. The options alone decide, so earlier calls never change the pixels.
 
-use super::{Effect, FieldSource, Ramp, RenderOptions, Sampling};
+use super::{Effect, FieldSource, Ramp, RenderOptions, Sampling, wanted_range};
 
-/// From about this many pixels to the em, building an adaptive field and reading it once is quicker than reading the
-/// exact one. Below it the exact field wins a first draw, by about thirty times at text sizes.
-const ADAPTIVE_FROM_SIZE: f32 = 768.0;
+/// From this many pixels to the em, building an adaptive field and reading it once is quicker than reading the exact
+/// one. Below it the exact field wins a first draw, by about thirty times at text sizes.
+const ADAPTIVE_FROM_SIZE: f32 = 1024.0;
+/// A field that reaches further than this many ems has so many cells that it never wins.
+const MAX_ADAPTIVE_REACH: f32 = 1.0 / 32.0;
 
 /// What a drawing is made from, where there is an outline to make any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,9 +25,15 @@ pub(crate) fn choose(options: &RenderOptions) -> Method {
         FieldSource::Auto if !reads_distances(options) => Method::Coverage,
         // That pattern follows the sizes of an adaptive field's cells.
         FieldSource::Auto if options.sampling == Sampling::Adaptive => Method::AdaptiveField,
-        FieldSource::Auto if options.pixels_per_em().0 >= ADAPTIVE_FROM_SIZE => Method::AdaptiveField,
+        FieldSource::Auto if repays_adaptive_field(options) => Method::AdaptiveField,
         FieldSource::Auto => Method::ExactField,
     }
+}
+
+/// A hinted effect needs the exact field, to [follow its fill](super::fitted).
+fn repays_adaptive_field(options: &RenderOptions) -> bool {
+    let (size, _) = options.pixels_per_em();
+    size >= ADAPTIVE_FROM_SIZE && wanted_range(options) <= MAX_ADAPTIVE_REACH && options.grid(false).is_none()
 }
 
 /// Gamma is not among these, since it is a curve on the finished coverage.

@@ -59,6 +59,13 @@ impl FillScratch {
     }
 }
 
+#[inline]
+pub(super) fn fit_points(Polygon { lines, unit, .. }: &mut Polygon, [across, up]: &Warp) {
+    let count = lines.len();
+    across.fit_all(&mut lines.xs, count, *unit);
+    up.fit_all(&mut lines.ys, count, *unit);
+}
+
 /// A polygon in its place on the pixel grid.
 pub(crate) struct Fill<'a> {
     /// Its polygon is in stripes from the pen's whole pixel, with y down.
@@ -77,12 +84,10 @@ impl<'a> Fill<'a> {
         options: &'a RenderOptions,
         pen: Pen,
     ) -> Result<Self> {
-        let Polygon { lines, unit, .. } = &mut scratch.polygon;
-        if let Some([across, up]) = warp {
-            let count = lines.len();
-            across.fit_all(&mut lines.xs, count, *unit);
-            up.fit_all(&mut lines.ys, count, *unit);
+        if let Some(warp) = warp {
+            fit_points(&mut scratch.polygon, warp);
         }
+        let Polygon { lines, unit, .. } = &mut scratch.polygon;
         let [across, down] = options.mode.stripes().map(|count| count as f32);
         let pixels = to_pixels(options, pen);
         let to_stripes = Transform {

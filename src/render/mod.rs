@@ -6,6 +6,7 @@ mod adaptive;
 mod choice;
 mod density;
 mod fill;
+mod fitted;
 mod options;
 mod perception;
 mod plan;
@@ -67,6 +68,19 @@ pub(crate) struct FieldDrawing<'a> {
 }
 
 impl FieldDrawing<'_> {
+    /// Calls `finish` with it. If its plain fill would come from coverage, it is first hinted as that would be.
+    #[inline(always)]
+    pub fn pass_to<T>(self, finish: impl FnOnce(Drawing<'_>) -> Result<T>) -> Result<T> {
+        if let Some(warp) = self.warp
+            && self.options.source == FieldSource::Auto
+            && let Some(exact) = self.field.as_exact()
+            && let Ok(field) = fitted::fitted_field(exact.shape(), warp, self.options)
+        {
+            return finish(Drawing::Field(FieldDrawing { field: &field, warp: None, ..self }));
+        }
+        finish(Drawing::Field(self))
+    }
+
     fn pixel_box(&self) -> Result<PixelBox> {
         plan::pixel_box(self.field.info().bounds, self.warp, self.options, self.pen)
     }
@@ -112,16 +126,16 @@ fn with_drawing<T>(
     });
     Pen::check(position)?;
     let pen = Pen::new(position, options);
-    let from_field = Drawing::Field(FieldDrawing { field, warp: warp.as_ref(), options, pen });
+    let from_field = FieldDrawing { field, warp: warp.as_ref(), options, pen };
     let Some(exact) = field.as_exact().filter(|_| choose(options) == Method::Coverage) else {
-        return finish(from_field);
+        return from_field.pass_to(finish);
     };
     FillScratch::lend(|scratch| {
-        let (_, size) = options.pixels_per_em();
+        let size = options.detailed_size();
         match scratch.polygon.flatten_shape(exact.shape(), size, &mut scratch.segments) {
             Ok(()) => finish(Drawing::Fill(Fill::new(scratch, warp.as_ref(), options, pen)?)),
             // The field has no limit on points.
-            Err(_) => finish(from_field),
+            Err(_) => finish(Drawing::Field(from_field)),
         }
     })
 }

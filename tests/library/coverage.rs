@@ -173,6 +173,53 @@ fn black_and_white_pixels_are_those_whose_centres_are_inked() {
     }
 }
 
+/// The set pixels of an outline in black and white at 16 px, where a pixel is 64 units.
+fn set_pixels(contour: Contour) -> u32 {
+    let options = styled(16.0, |options| options.mode = PixelMode::Mono);
+    let image = font_of(&[contour]).render(0, &options, Point::ZERO).unwrap();
+    image.pixels().iter().map(|byte| byte.count_ones()).sum()
+}
+
+#[test]
+fn a_thin_stroke_is_one_pixel_wide_wherever_its_edges_lie() {
+    // These include strokes with either edge exactly on the centres, and ends on them too.
+    for (low, thickness) in
+        (128..192).step_by(4).flat_map(|low| [8, 24, 60].map(|thickness| (low, thickness)))
+    {
+        for start in [0, 32] {
+            let stem = set_pixels(rectangle(low, start, low + thickness, start + 640));
+            let bar = set_pixels(rectangle(start, low, start + 640, low + thickness));
+            assert_eq!([stem, bar], [10, 10], "{thickness} units thick from {low}, starting at {start}");
+        }
+    }
+}
+
+#[test]
+fn a_dot_between_the_centres_keeps_a_pixel() {
+    for (left, bottom) in
+        (100..164).step_by(9).flat_map(|left| (100..164).step_by(9).map(move |low| (left, low)))
+    {
+        assert_eq!(set_pixels(rectangle(left, bottom, left + 20, bottom + 20)), 1, "at {left}, {bottom}");
+    }
+}
+
+#[test]
+fn a_hinted_effect_follows_its_hinted_fill() {
+    let font = serif();
+    for (hinting, size) in [(Hinting::Light, 16.0), (Hinting::Full, 11.0), (Hinting::Full, 20.0)] {
+        for glyph in ids(&font, "¼%Ñ4k") {
+            // Emboldening this slightly reads a field, and changes next to nothing.
+            let [filled, from_field] = [0.0, 0.001].map(|embolden| {
+                let options =
+                    styled(size, |options| (options.hinting, options.embolden) = (hinting, embolden));
+                font.render(glyph, &options, Point::ZERO).unwrap()
+            });
+            let worst = largest_difference(&filled, &from_field);
+            assert!(worst <= 40, "glyph {glyph} under {hinting:?} at {size} px differs by {worst}");
+        }
+    }
+}
+
 #[test]
 fn auto_reads_the_field_that_the_options_call_for() {
     type Change = fn(&mut RenderOptions);
@@ -180,15 +227,16 @@ fn auto_reads_the_field_that_the_options_call_for() {
     let drawn = |size: f32, change: Change, source: FieldSource| {
         let mut options = styled(size, change);
         options.source = source;
-        font.render(id(&font, 'k'), &options, Point::new(0.3, 0.0)).unwrap()
+        font.render(id(&font, 'g'), &options, Point::new(0.3, 0.0)).unwrap()
     };
-    let cases: [(f32, Change, FieldSource); 6] = [
+    let cases: [(f32, Change, FieldSource); 7] = [
         (40.0, |options| options.effect = Effect::Outline, FieldSource::Exact),
         (40.0, |options| options.embolden = 0.5, FieldSource::Exact),
         (40.0, |options| options.ramp = Ramp::Sigmoid, FieldSource::Exact),
         (40.0, |options| options.darkening = 1.0, FieldSource::Exact),
         (40.0, |options| options.sampling = Sampling::Adaptive, FieldSource::Adf),
-        (900.0, |options| options.embolden = 2.0, FieldSource::Adf),
+        (1100.0, |options| options.embolden = 2.0, FieldSource::Adf),
+        (1100.0, |options| options.embolden = 50.0, FieldSource::Exact),
     ];
     for (index, (size, change, source)) in cases.into_iter().enumerate() {
         let other = if source == FieldSource::Adf { FieldSource::Exact } else { FieldSource::Adf };

@@ -1,0 +1,28 @@
+//! The exact field of an outline after auto-hinting has moved its points.
+//!
+//! A fill moves only the points, so its diagonals stay straight, while a field that is read through the warp bends
+//! them at every knot. An outline or a shadow must follow the fill, so its field is made from the same moved points.
+
+use super::{FillScratch, RenderOptions, size_class};
+use crate::error::Result;
+use crate::field::ExactField;
+use crate::hint::Warp;
+use crate::shape::{Command, FillRule, Path, Shape};
+
+pub(super) fn fitted_field(shape: &Shape, warp: &Warp, options: &RenderOptions) -> Result<ExactField> {
+    let path = FillScratch::lend(|scratch| -> Result<Path> {
+        let FillScratch { polygon, segments, .. } = scratch;
+        polygon.flatten_shape(shape, size_class(options.detailed_size()).into(), segments)?;
+        super::fill::fit_points(polygon, warp);
+        let mut path = Path::with_capacity(polygon.lines.len());
+        for contour in polygon.lines.runs() {
+            let point = |index: usize| polygon.lines.point(index) * polygon.unit;
+            path.push(Command::Move(point(contour.start)));
+            for index in contour.skip(1) {
+                path.push(Command::Line(point(index)));
+            }
+        }
+        Ok(path)
+    })?;
+    Ok(ExactField::new(Shape::new(&path, FillRule::NonZero)?))
+}
