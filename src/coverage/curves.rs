@@ -11,7 +11,7 @@ use crate::simd::{Fours, LANES, Lanes};
 use fearless_simd::{f32x8, i32x16, prelude::*};
 
 /// How far a chord may lie from its curve, in pixels, before its ends are moved. Moving them cancels most of that.
-const TOLERANCE: f32 = 1.0 / 20.0;
+const TOLERANCE: f32 = 1.0 / 18.0;
 /// A curve that is left as one line has no point to move, so it must be this much flatter.
 const SINGLE_LINE_TOLERANCE: f32 = 1.0 / 48.0;
 /// Added to each count of lines before it is rounded up. With few lines, few inner points make up for all the area.

@@ -73,6 +73,8 @@ pub struct SampleGrid {
     /// The gradients' x and y, laid out like the distances. They are filled only if asked for.
     pub(crate) gradients: [Vec<f32>; 2],
     pub(crate) with_gradients: bool,
+    /// The reader takes only the distances' magnitudes, so a field may leave out their signs.
+    pub(crate) ignores_signs: bool,
     /// Working memory for the field that fills the grid.
     pub(crate) scratch: Vec<u32>,
 }

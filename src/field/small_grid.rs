@@ -72,6 +72,9 @@ fn fill_window<S: Simd>(
                     .min(curve.nearest(tile_xs[tile % ACROSS], tile_ys[tile / ACROSS]).squared_distance);
             }
         }
+        if grid.ignores_signs {
+            continue;
+        }
         // A level segment crosses no row, and only the columns near a segment can lie on either side of it.
         let crosses_rows = y_min.simd_lt(y_max) & y_min.simd_le(ys[4 * up - 1]) & y_max.simd_gt(ys[0]);
         let (rising, columns) = (crosses_rows.to_bitmask() as u32, columns.to_array());

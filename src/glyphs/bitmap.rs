@@ -1,7 +1,7 @@
 //! A glyph's pixels as the cache holds them.
 
 use crate::error::Result;
-use crate::image::{Canvas, GROUP, Image, Paint, PixelBox, PixelFormat};
+use crate::image::{Canvas, Image, Paint, PixelBox, PixelFormat, WIDE_GROUP};
 use crate::rle::RleBitmap;
 
 /// Up to this many grey pixels, runs would save less than an entry's bookkeeping and take longer to draw.
@@ -20,7 +20,7 @@ fn is_small(place: PixelBox, format: PixelFormat) -> bool {
 impl CachedBitmap {
     pub fn new(image: &Image) -> Result<Self> {
         if is_small(image.place(), image.format()) {
-            Ok(Self::Plain(image.place(), [image.pixels(), &[0; GROUP]].concat()))
+            Ok(Self::Plain(image.place(), [image.pixels(), &[0; WIDE_GROUP]].concat()))
         } else {
             RleBitmap::by_rows(image).map(Self::Runs)
         }
@@ -30,8 +30,8 @@ impl CachedBitmap {
     pub fn plain(image: Image) -> Self {
         let place = image.place();
         let mut pixels = image.into_pixels();
-        pixels.reserve_exact(GROUP);
-        pixels.extend([0; GROUP]);
+        pixels.reserve_exact(WIDE_GROUP);
+        pixels.extend([0; WIDE_GROUP]);
         Self::Plain(place, pixels)
     }
 

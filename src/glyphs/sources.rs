@@ -9,6 +9,7 @@ use crate::field::ExactField;
 use crate::font::{HintTarget, Typeface};
 use crate::render::{FillScratch, size_class};
 use crate::shape::Shape;
+use std::f32::consts::SQRT_2;
 use std::sync::Arc;
 
 /// The coarsest ADF serves sizes up to this. Each finer class serves four times the size, at 1/16 px or better.
@@ -72,11 +73,15 @@ impl Font {
         }
         // The edge of an effect is smoothed like that of a plain fill, so the plain range is needed beyond it.
         let needed = range + if range > 0.0 { options.range } else { 0.0 };
+        // A field's size grows faster than its range, so whole doublings would crowd an alphabet out of the store.
+        let step = if is_effect { 1 } else { 2 };
+        let plain_range = options.range;
         let mut range_class = 0;
         while options.range < needed {
-            // A field's size grows faster than its range, so coarser steps would crowd an alphabet out of the store.
-            options.range *= std::f32::consts::SQRT_2;
-            range_class += 1;
+            range_class += step;
+            options.range = plain_range
+                * 2f32.powi(i32::from(range_class / 2))
+                * [1.0, SQRT_2][usize::from(range_class % 2)];
         }
         let key = Key::Field(self.id(), glyph, [error_class, range_class]);
         store.get_or_make(key, || build_adf(self.shape(glyph)?, options))

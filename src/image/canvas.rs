@@ -1,11 +1,12 @@
 //! A view of the caller's pixels.
 
+use super::groups::{WIDE_GROUP, mix_rows};
 use super::{Blend, Coverage, Paint, PixelBox, PixelFormat, mix};
 use crate::error::{Result, ensure};
 use crate::limits::MAX_IMAGE_SIDE;
 
 /// Narrow rows are painted this many pixels at a time, which needs as many bytes of padding after the coverage.
-pub(crate) const GROUP: usize = 16;
+const GROUP: usize = 16;
 /// A window on this masks a group down to its first few pixels.
 const KEEP_FIRST: [u8; 2 * GROUP] = *[[u8::MAX; GROUP], [0; GROUP]].as_flattened().first_chunk().unwrap();
 
@@ -117,9 +118,12 @@ impl<'a> Canvas<'a> {
     ) {
         let (width, rows) = (area.width as usize, area.height as usize);
         let is_whole_rows = self.stride == width;
-        let has_room = area.left as i64 + width.next_multiple_of(GROUP) as i64 <= self.clip.right();
-        let is_padded = coverage.len() >= rows.saturating_sub(1) * stride + width.next_multiple_of(GROUP);
-        match self.plain_grey(area, paint).filter(|_| channels == 1 && is_padded) {
+        let room = self.clip.right() - i64::from(area.left);
+        let has_room = |group: usize| width.next_multiple_of(group) as i64 <= room;
+        let is_padded =
+            |group: usize| coverage.len() >= rows.saturating_sub(1) * stride + width.next_multiple_of(group);
+        let is_wide = width > GROUP && has_room(WIDE_GROUP) && is_padded(WIDE_GROUP);
+        match self.plain_grey(area, paint).filter(|_| channels == 1 && is_padded(GROUP)) {
             Some((pixels, _, u8::MAX)) if paint.blend == Blend::Replace && is_whole_rows => {
                 // What a group writes past its row lands on later rows, before they are written.
                 let pixels = &mut pixels[..width * rows];
@@ -136,7 +140,10 @@ impl<'a> Canvas<'a> {
                     }
                 }
             }
-            Some((pixels, canvas_stride, ink)) if paint.blend == Blend::Over && has_room => {
+            Some((pixels, canvas_stride, ink)) if paint.blend == Blend::Over && is_wide => {
+                mix_rows(pixels, canvas_stride, ink, coverage, stride, [width, rows]);
+            }
+            Some((pixels, canvas_stride, ink)) if paint.blend == Blend::Over && has_room(GROUP) => {
                 for column in (0..width).step_by(GROUP) {
                     let keep = &KEEP_FIRST[GROUP - (width - column).min(GROUP)..][..GROUP];
                     for row in 0..rows {

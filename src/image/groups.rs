@@ -34,6 +34,28 @@ pub(crate) fn mix_group<S: Simd>(simd: S, under: &mut [u8; WIDE_GROUP], ink: u8,
     mix_widened(under, u16x32::splat(simd, ink.into()), widened(u8x32::load_array_ref(simd, shares)));
 }
 
+/// Puts opaque ink over rows of grey pixels. Both kinds of row must have room for a whole last group.
+pub(super) fn mix_rows(
+    pixels: &mut [u8],
+    pixel_stride: usize,
+    ink: u8,
+    shares: &[u8],
+    share_stride: usize,
+    [width, height]: [usize; 2],
+) {
+    vectorised!(simd => {
+        let ink = u16x32::splat(simd, ink.into());
+        for column in (0..width).step_by(WIDE_GROUP) {
+            let is_own = u16x32::from_fn(simd, |lane| lane as u16).simd_lt((width - column).min(WIDE_GROUP) as u16);
+            for row in 0..height {
+                let own = widened(u8x32::from_slice(simd, &shares[row * share_stride + column..][..WIDE_GROUP]));
+                let under = &mut pixels[row * pixel_stride + column..].as_chunks_mut().0[0];
+                mix_widened(under, ink, is_own.select(own, u16x32::splat(simd, 0)));
+            }
+        }
+    });
+}
+
 /// Puts ink over a row of premultiplied pixels whose last byte is alpha, with one share for each pixel.
 pub(super) fn mix_premultiplied(row: &mut [u8], [first, second, third]: [u8; 3], alpha: u8, shares: &[u8]) {
     let ink = [first, second, third, u8::MAX];

@@ -8,7 +8,6 @@ mod srgb;
 pub use blend::{Blend, Paint};
 pub(crate) use blend::{Coverage, mix};
 pub use canvas::Canvas;
-pub(crate) use canvas::GROUP;
 pub(crate) use groups::{WIDE_GROUP, mix_group};
 
 use crate::error::{Result, ensure};

@@ -1,7 +1,7 @@
 //! Turns each sample's distance into its share of ink.
 
-use super::Effect;
 use super::plan::Plan;
+use super::{Effect, RenderOptions, Sampling};
 use crate::field::SampleGrid;
 use crate::simd::{LANES, Lanes};
 use fearless_simd::prelude::*;
@@ -17,6 +17,12 @@ pub(super) fn ramp<S: Simd>(simd: S, distances: &[f32], scale: f32, middle: f32)
     unit(Lanes::from_slice(simd, &distances[..LANES]) * scale + middle)
 }
 
+/// Whether a sample gets the same share of ink on either side of the outline.
+#[inline(always)]
+pub(super) fn is_symmetric(options: &RenderOptions) -> bool {
+    options.effect == Effect::Outline && options.embolden == 0.0 && options.sampling != Sampling::Adaptive
+}
+
 /// `distance` is in pixels, and `steepness` is one over the ramp's width.
 #[inline(always)]
 fn profile<S: Simd>(plan: &Plan<'_>, distance: Lanes<S>, steepness: Lanes<S>) -> Lanes<S> {
@@ -26,6 +32,7 @@ fn profile<S: Simd>(plan: &Plan<'_>, distance: Lanes<S>, steepness: Lanes<S>) ->
         Effect::Fill => fill,
         // The difference of two ramps keeps the ink of a line thinner than a sample.
         Effect::Outline => {
+            let distance = if is_symmetric(plan.options) { distance.abs() } else { distance };
             unit((distance + 0.5 * size) * steepness + 0.5) - unit((distance - 0.5 * size) * steepness + 0.5)
         }
         Effect::Glow => {

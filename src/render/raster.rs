@@ -76,6 +76,7 @@ impl Scratch {
         let margins = [0, 1].map(|axis| resolve::apron(plan, axis) + border(plan) * plan.samples[axis]);
         let count = |axis: usize, pixels: u32| pixels as usize * plan.samples[axis] + 2 * margins[axis];
         grid.resize(count(0, piece.width), count(1, piece.height), plan.uniform_scale.is_none());
+        grid.ignores_signs = density::is_symmetric(plan.options);
         let lengths = [grid.stride, (grid.rows + BLOCK_ROWS).next_multiple_of(LANES)];
         let axes = [
             (&mut grid.xs, piece.left, to_field.xx, to_field.dx),

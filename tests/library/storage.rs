@@ -169,6 +169,33 @@ fn a_cache_gives_the_fonts_own_pixels_at_every_width() {
 }
 
 #[test]
+fn a_miss_a_hit_and_a_direct_drawing_paint_a_page_alike() {
+    let font = serif();
+    let run = [PlacedGlyph { glyph: id(&font, 'W'), position: Point::new(5.0, 70.0) }];
+    let paint = Paint::new([30, 30, 30, 255]);
+    for (size, page_width) in [12.0, 20.0, 48.0, 90.0].into_iter().flat_map(|size| [(size, 40), (size, 200)])
+    {
+        let options = RenderOptions::new(size);
+        let cache = GlyphCache::default();
+        let coverage = font.render(run[0].glyph, &options, run[0].position).unwrap();
+        for is_cached in [true, true, false] {
+            let mut page = Image::new(PixelBox::new(0, 0, page_width, 80), PixelFormat::Grey8).unwrap();
+            page.pixels_mut().fill(200);
+            match is_cached {
+                true => cache.draw(&font, &run, &options, &mut page.canvas(), &paint),
+                false => font.draw(run[0].glyph, &options, run[0].position, &mut page.canvas(), &paint),
+            }
+            .unwrap();
+            for (at, &found) in (0..).zip(page.pixels()) {
+                let share =
+                    crate::reference::pixel(&coverage, at % page_width as i32, at / page_width as i32);
+                assert!((f32::from(found) - (200.0 - 170.0 * f32::from(share) / 255.0)).abs() <= 0.501);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_small_cache_evicts_and_serves_many_threads() {
     let (font, cache) = (sans(), cache_with(|options| options.budget = 64 << 10));
     std::thread::scope(|scope| {

@@ -15,7 +15,7 @@ fn pair(name: &str) {
     let pairs = || glyphs.iter().flat_map(|&first| glyphs.iter().map(move |&second| (first, second)));
     let ours = || pairs().map(|(first, second)| kerner.pair(first, second)).sum::<f32>();
     let theirs = || pairs().for_each(|(_, second)| face.render(second, UNHINTED));
-    Race::run(ours, theirs).report(name, "FreeType drawing one glyph", glyphs.len().pow(2));
+    Race::run(ours, theirs).report(name, "FreeType drawing one glyph, warm", glyphs.len().pow(2));
 }
 
 /// A whole large font by classes, profiles included, against every fourth glyph of it.
