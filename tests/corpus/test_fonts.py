@@ -46,7 +46,7 @@ def misplaced(ours, face, glyph, flags, fineness=1):
 
 
 def wrong_glyphs(job):
-    path, most = job
+    path, most, source = job
     font, face, large = gf.Font(path), freetype.Face(str(path)), freetype.Face(str(path))
     if not face.is_scalable:
         return 0, []
@@ -55,7 +55,7 @@ def wrong_glyphs(job):
     glyphs, wrong = random.Random(1).sample(range(face.num_glyphs), min(most, face.num_glyphs)), []
     for glyph in glyphs:
         try:
-            ours = font.render_glyph(glyph, size=48)
+            ours = font.render_glyph(glyph, size=48, source=source)
         except gf.NoOutlineError:
             continue
         # FreeType adds up overlapping contours and flattens tiny curves, so a doubt is settled larger.
@@ -68,13 +68,13 @@ def wrong_glyphs(job):
     return len(glyphs), wrong
 
 
-def test_installed_fonts_have_freetypes_shapes(system_fonts):
+@pytest.mark.parametrize("source", ["auto", "adf"])
+def test_installed_fonts_have_freetypes_shapes(system_fonts, source):
     """GLYPHFIELD_GLYPHS raises the number drawn from each font; 65536 is all of them."""
     paths = [path for path in system_fonts if path.suffix in (".ttf", ".otf", ".ttc")]
+    most = int(os.environ.get("GLYPHFIELD_GLYPHS", "40"))
     with ProcessPoolExecutor() as pool:
-        results = list(
-            pool.map(wrong_glyphs, [(path, int(os.environ.get("GLYPHFIELD_GLYPHS", "40"))) for path in paths])
-        )
+        results = list(pool.map(wrong_glyphs, [(path, most, source) for path in paths]))
     print(len(paths), "fonts,", sum(count for count, _ in results), "glyphs")
     assert len(paths) >= 200
     assert [glyph for _, wrong in results for glyph in wrong] == []

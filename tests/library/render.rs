@@ -115,9 +115,12 @@ fn strokes_thinner_than_a_pixel_keep_their_ink() {
     for (glyph, size) in
         ids(&font, "HoxS").into_iter().flat_map(|glyph| [4.0, 9.0, 16.0, 33.0].map(|size| (glyph, size)))
     {
-        let drawn = ink(&font.render(glyph, &RenderOptions::new(size), Point::new(0.3, 0.6)).unwrap());
-        let share = drawn / (font.shape(glyph).unwrap().area() * size * size);
-        assert!((0.93..1.07).contains(&share), "glyph {glyph} at {size} px has {share} of its ink");
+        for source in [FieldSource::Auto, FieldSource::Adf] {
+            let options = styled(size, |options| options.source = source);
+            let drawn = ink(&font.render(glyph, &options, Point::new(0.3, 0.6)).unwrap());
+            let share = drawn / (font.shape(glyph).unwrap().area() * size * size);
+            assert!((0.93..1.07).contains(&share), "glyph {glyph} has {share} of its ink under {options:?}");
+        }
     }
 }
 
@@ -164,30 +167,34 @@ fn adaptive_sampling_only_changes_pixels_near_detail() {
 
 #[test]
 fn lcd_stripes_are_in_their_order() {
-    let first_pixel = |mode, svg| {
-        let image =
-            render::render(&*figure(svg), &styled(40.0, |options| options.mode = mode), Point::ZERO).unwrap();
-        let at = (-image.place().top) as usize * image.stride() + 3 * (-image.place().left) as usize;
-        image.pixels()[at..at + 3].to_vec()
-    };
-    let (right_of_zero, below_zero) = ("M0 -1H1V1H0Z", "M-1 -1H1V0H-1Z");
-    assert_eq!(first_pixel(PixelMode::Rgb, right_of_zero), [170, 255, 255]);
-    assert_eq!(first_pixel(PixelMode::Bgr, right_of_zero), [255, 255, 170]);
-    assert_eq!(first_pixel(PixelMode::VerticalRgb, below_zero), [170, 255, 255]);
-    assert_eq!(first_pixel(PixelMode::VerticalBgr, below_zero), [255, 255, 170]);
+    for source in [FieldSource::Auto, FieldSource::Exact] {
+        let first_pixel = |mode, svg| {
+            let options = styled(40.0, |options| (options.mode, options.source) = (mode, source));
+            let image = render::render(&*figure(svg), &options, Point::ZERO).unwrap();
+            let at = (-image.place().top) as usize * image.stride() + 3 * (-image.place().left) as usize;
+            image.pixels()[at..at + 3].to_vec()
+        };
+        let (right_of_zero, below_zero) = ("M0 -1H1V1H0Z", "M-1 -1H1V0H-1Z");
+        assert_eq!(first_pixel(PixelMode::Rgb, right_of_zero), [170, 255, 255]);
+        assert_eq!(first_pixel(PixelMode::Bgr, right_of_zero), [255, 255, 170]);
+        assert_eq!(first_pixel(PixelMode::VerticalRgb, below_zero), [170, 255, 255]);
+        assert_eq!(first_pixel(PixelMode::VerticalBgr, below_zero), [255, 255, 170]);
+    }
 }
 
 #[test]
 fn dropout_control_keeps_a_hairline_in_black_and_white() {
-    let set_pixels = |dropout_control, x| {
-        let options = styled(10.0, |options| {
-            (options.mode, options.dropout_control) = (PixelMode::Mono, dropout_control)
-        });
-        let image = render::render(&*figure("M0 0H.02V1H0Z"), &options, Point::new(x, 0.0)).unwrap();
-        image.pixels().iter().map(|byte| byte.count_ones()).sum::<u32>()
-    };
-    assert_eq!([0.0, 0.2, 0.4, 0.6, 0.9].map(|x| set_pixels(true, x)), [10; 5]);
-    assert_eq!([0.0, 0.4].map(|x| set_pixels(false, x)), [0, 10]);
+    for source in [FieldSource::Auto, FieldSource::Exact] {
+        let set_pixels = |dropout_control, x| {
+            let mut options = styled(10.0, |options| options.mode = PixelMode::Mono);
+            options.dropout_control = dropout_control;
+            options.source = source;
+            let image = render::render(&*figure("M0 0H.02V1H0Z"), &options, Point::new(x, 0.0)).unwrap();
+            image.pixels().iter().map(|byte| byte.count_ones()).sum::<u32>()
+        };
+        assert_eq!([0.0, 0.2, 0.4, 0.6, 0.9].map(|x| set_pixels(true, x)), [10; 5]);
+        assert_eq!([0.0, 0.4].map(|x| set_pixels(false, x)), [0, 10]);
+    }
 }
 
 #[test]
