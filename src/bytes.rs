@@ -69,6 +69,16 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Passes on the bytes that [`Reader::varint`] reads.
+#[inline(always)]
+pub(crate) fn write_varint(mut value: u32, mut write: impl FnMut(u8)) {
+    while value >= 0x80 {
+        write(value as u8 | 0x80);
+        value >>= 7;
+    }
+    write(value as u8);
+}
+
 /// Appends what [`Reader`] reads.
 #[derive(Default)]
 pub(crate) struct Writer(pub Vec<u8>);
@@ -90,12 +100,8 @@ impl Writer {
         self.u32(value.to_bits());
     }
 
-    pub fn varint(&mut self, mut value: u32) {
-        while value >= 0x80 {
-            self.byte(value as u8 | 0x80);
-            value >>= 7;
-        }
-        self.byte(value as u8);
+    pub fn varint(&mut self, value: u32) {
+        write_varint(value, |byte| self.byte(byte));
     }
 
     pub fn signed(&mut self, value: i32) {

@@ -3,7 +3,8 @@
 //! Vector code has a fixed number of lanes and uses no fused or approximate operation, so every
 //! instruction set gives the same bits.
 
-use fearless_simd::{Level, prelude::*};
+use fearless_simd::{Level, mask32x16, prelude::*};
+use std::ops::{Add, Sub};
 
 /// Samples in one tile.
 pub(crate) const LANES: usize = 16;
@@ -11,11 +12,26 @@ pub(crate) const LANES: usize = 16;
 /// One number for each sample of a tile.
 pub(crate) type Lanes<S> = fearless_simd::f32x16<S>;
 
-/// 0 in the first lane, 1 in the second, and so on.
+/// Set in the first `count` lanes, or in all if there are fewer.
 #[inline(always)]
-pub(crate) fn lane_numbers<S: Simd>(simd: S) -> Lanes<S> {
-    const NUMBERS: [f32; LANES] = [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
-    Lanes::load_array(simd, NUMBERS)
+pub(crate) fn first_lanes<S: Simd>(simd: S, count: usize) -> mask32x16<S> {
+    mask32x16::from_bitmask(simd, !(u64::MAX << count.min(LANES)))
+}
+
+/// The sum of all lanes. A fixed order of additions gives the same bits on every instruction set.
+#[inline(always)]
+pub(crate) fn sum_lanes<S: Simd>(values: Lanes<S>) -> f32 {
+    values.to_array().as_chunks::<4>().0.iter().map(|[a, b, c, d]| (a + b) + (c + d)).sum()
+}
+
+/// Rounds an `f32`, or each lane, to even in two additions. `round` is a library call on baseline x86-64.
+///
+/// It holds up to 2²² in either direction.
+#[inline(always)]
+pub(crate) fn nearest<V: Add<f32, Output = V> + Sub<f32, Output = V>>(values: V) -> V {
+    // A sum of this size has no room for a fraction.
+    const WHOLE_NUMBERS_ONLY: f32 = (3 << 22) as f32;
+    values + WHOLE_NUMBERS_ONLY - WHOLE_NUMBERS_ONLY
 }
 
 /// Four values for each lane, side by side. Aligned, they can be read back at once after they are stored.
@@ -159,7 +175,7 @@ mod tests {
     #[test]
     fn every_instruction_set_gives_the_same_bytes() {
         let results = super::testing::on_every_level(|| {
-            let (font, glyphs) = (Font::new(dejavu::serif::regular(), 0).unwrap(), [9, 35, 68, 137]);
+            let (font, glyphs) = (Font::new(dejavu::serif::regular(), 0).unwrap(), [9, 35, 68, 74, 137]);
             let adaptive = |size: f32| RenderOptions { source: FieldSource::Adf, ..RenderOptions::new(size) };
             let transform = Transform::rotate(0.4);
             let styles = [

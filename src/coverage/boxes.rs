@@ -6,7 +6,7 @@ use super::Polygon;
 use super::flatten::{NARROW_BITS, WIDE_BITS};
 use crate::shape::Point;
 use crate::simd::{LANES, Lanes, SetBits, grow};
-use fearless_simd::{i16x8, i16x32, i32x4, i32x16, mask32x16, prelude::*};
+use fearless_simd::{i16x8, i16x32, i32x4, i32x16, prelude::*};
 
 /// Brings a wide polygon's coordinates within sixteen bits.
 const WIDE_SCALE: f32 = 1.0 / (1 << (WIDE_BITS - NARROW_BITS)) as f32;
@@ -143,8 +143,7 @@ impl BoxIndex {
         for ((block, downwards), (first, last_points)) in blocks.zip(lines.blocks()) {
             let next = corners(simd, polygon, first + LANES, self.scale);
             let to = from.slide::<1>(next);
-            let past_the_end = u64::MAX << (lines.count - first).min(LANES);
-            let is_no_line = mask32x16::from_bitmask(simd, u64::from(last_points) | past_the_end);
+            let is_no_line = lines.starts_no_line(simd, first, last_points);
             let lows = coordinates(from).min(coordinates(to)).bitcast();
             let highs = coordinates(from).max(coordinates(to)).bitcast();
             is_no_line.select(i32x16::splat(simd, HIGHEST), lows).store_array(&mut block.lows);

@@ -5,9 +5,8 @@
 //! by as much as keeps the curve's area.
 
 use super::Polylines;
-use super::flatten::WIDE_BITS;
 use super::segments::{MOVE, SegmentBlock};
-use crate::simd::{Fours, LANES, Lanes};
+use crate::simd::{Fours, LANES, Lanes, nearest};
 use fearless_simd::{f32x8, i32x16, prelude::*};
 
 /// How far a chord may lie from its curve, in pixels, before its ends are moved. Moving them cancels most of that.
@@ -22,8 +21,6 @@ const MAX_LINES_PER_CURVE: f32 = 1024.0;
 const FIRST_POINTS: usize = 4;
 /// Later points of one curve that are computed at once.
 const BATCH: usize = 8;
-/// A sum of this size has no room for a fraction.
-const WHOLE_NUMBERS_ONLY: f32 = (3 << WIDE_BITS) as f32;
 /// A triangle and its closing point.
 const MIN_CONTOUR_POINTS: usize = 4;
 
@@ -68,7 +65,7 @@ impl<S: Simd> Polynomial<Lanes<S>> {
         let between = second - first;
         let square = is_cubic.select((between - leaving) * 3.0, is_curve.select(arriving - leaving, zero));
         let cube = is_cubic.select((arriving - between) - (between - leaving), zero);
-        Self { coefficients: [start, leaving * degrees, square, cube], end: to_grid(end) }
+        Self { coefficients: [start, leaving * degrees, square, cube], end: nearest(end) }
     }
 
     /// Half the second derivative, at the start and at the end.
@@ -102,11 +99,6 @@ impl<S: Simd> Polynomial<Lanes<S>> {
     }
 }
 
-#[inline(always)]
-fn to_grid<V: std::ops::Add<f32, Output = V> + std::ops::Sub<f32, Output = V>>(values: V) -> V {
-    values + WHOLE_NUMBERS_ONLY - WHOLE_NUMBERS_ONLY
-}
-
 /// Sixteen segments in steps of the grid, and the lines that each becomes.
 pub(super) struct Curves<S: Simd> {
     axes: [Polynomial<Lanes<S>>; 2],
@@ -135,13 +127,13 @@ impl<S: Simd> Curves<S> {
         let squared_excess = squared_bend * (pixels_per_step * (0.25 / TOLERANCE)).powi(2);
         let is_bent = squared_excess.simd_gt((SINGLE_LINE_TOLERANCE / TOLERANCE).powi(2));
         let counts =
-            to_grid(fourth_root(squared_excess) + (0.5 + SPARE_LINES)).max(2.0).min(MAX_LINES_PER_CURVE);
+            nearest(fourth_root(squared_excess) + (0.5 + SPARE_LINES)).max(2.0).min(MAX_LINES_PER_CURVE);
         // The chords cut off step² / 12 of the second derivative on average. The inner points make up for the ends too.
         let share = one / (counts * (counts - 1.0));
         x.move_outwards(share * (1.0 / 12.0));
         y.move_outwards(share * (1.0 / 12.0));
         let is_move = Lanes::load_array_ref(simd, &block.degrees).simd_eq(MOVE);
-        let stays = x.end.simd_eq(to_grid(x.coefficients[0])) & y.end.simd_eq(to_grid(y.coefficients[0]));
+        let stays = x.end.simd_eq(nearest(x.coefficients[0])) & y.end.simd_eq(nearest(y.coefficients[0]));
         let straight = (stays & !is_move).select(Lanes::splat(simd, 0.0), one);
         Self { axes: [x, y], counts: is_bent.select(counts, straight), steps: share * (counts - 1.0) }
     }
@@ -153,7 +145,7 @@ impl<S: Simd> Curves<S> {
         let mut points = [curve.end; FIRST_POINTS];
         for (index, point) in points.iter_mut().enumerate() {
             let number = (index + 1) as f32;
-            *point = self.counts.simd_gt(number).select(to_grid(curve.at(self.steps * number)), curve.end);
+            *point = self.counts.simd_gt(number).select(nearest(curve.at(self.steps * number)), curve.end);
         }
         Fours::new(points)
     }
@@ -199,8 +191,8 @@ impl<S: Simd> Curves<S> {
         while place < lines.count {
             let is_inner = numbers.simd_lt(self.counts[lane]);
             let t = numbers * self.steps[lane];
-            is_inner.select(to_grid(x.at(t)), x.end).store_slice(&mut lines.xs[place..place + BATCH]);
-            is_inner.select(to_grid(y.at(t)), y.end).store_slice(&mut lines.ys[place..place + BATCH]);
+            is_inner.select(nearest(x.at(t)), x.end).store_slice(&mut lines.xs[place..place + BATCH]);
+            is_inner.select(nearest(y.at(t)), y.end).store_slice(&mut lines.ys[place..place + BATCH]);
             place += BATCH;
             numbers += BATCH as f32;
         }

@@ -6,7 +6,7 @@ use super::{Polygon, Segments};
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_COORDINATE, MAX_FILL_POINTS};
 use crate::shape::{Command, Shape};
-use crate::simd::{LANES, Lanes, lane_numbers, vectorised};
+use crate::simd::{LANES, Lanes, first_lanes, vectorised};
 use fearless_simd::{i32x16, prelude::*};
 
 /// The coarsest grid, in steps to a pixel.
@@ -95,7 +95,7 @@ fn magnitude<S: Simd>(simd: S, blocks: &[SegmentBlock], count: usize) -> f32 {
         for values in block.controls.as_flattened() {
             own = own.max(Lanes::load_array_ref(simd, values).abs().bitcast::<i32x16<S>>());
         }
-        most = most.max(lane_numbers(simd).simd_lt((count - number * LANES) as i32 as f32).select(own, zero));
+        most = most.max(first_lanes(simd, count - number * LANES).select(own, zero));
     }
     f32::from_bits(most.reduce_max().cast_unsigned())
 }

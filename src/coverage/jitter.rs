@@ -49,14 +49,8 @@ impl Jittered<'_> {
     }
 
     #[inline]
-    fn line(self, line: usize) -> [Vec2; 2] {
+    pub fn line(self, line: usize) -> [Vec2; 2] {
         [self.point(line), self.point(self.end_of(line))]
-    }
-
-    /// A line that does not close its contour.
-    #[inline]
-    pub fn inner_line(self, line: usize) -> [Vec2; 2] {
-        [self.point(line), self.point(line + 1)]
     }
 
     /// Whether two lines whose boxes touch stay apart however their points move.

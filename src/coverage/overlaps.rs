@@ -144,7 +144,7 @@ impl OverlapResolver {
         probed: usize,
         effort: &mut Effort,
     ) -> Result<i32> {
-        let [from, to] = Jittered(contours).inner_line(probed);
+        let [from, to] = Jittered(contours).line(probed);
         let probe = from.lerp(to, PROBE);
         let ray = self.index.ray(Point::new(probe.x as f32, probe.y as f32));
         // The ray starts just to the left of the line, which is its right-hand side if it runs downwards.

@@ -1,7 +1,7 @@
 //! Runs of points joined by lines, laid out for vector code.
 
 use crate::shape::{Point, Rect, Transform};
-use crate::simd::{LANES, Lanes, grow, vectorised};
+use crate::simd::{LANES, Lanes, first_lanes, grow, sum_lanes, vectorised};
 use fearless_simd::{mask32x16, prelude::*};
 use std::ops::Range;
 
@@ -117,6 +117,13 @@ impl Polylines {
         )
     }
 
+    /// The lanes of one of the [`blocks`](Self::blocks) that end a run or lie past the last point.
+    #[inline(always)]
+    pub(super) fn starts_no_line<S: Simd>(&self, simd: S, first: usize, last_points: u32) -> mask32x16<S> {
+        let past_the_end = u64::MAX << (self.count - first).min(LANES);
+        mask32x16::from_bitmask(simd, u64::from(last_points) | past_the_end)
+    }
+
     /// The ends of every line.
     #[inline]
     pub fn lines(&self) -> impl Iterator<Item = [Point; 2]> {
@@ -167,7 +174,7 @@ impl Polylines {
     /// Sixteen points. Padding takes the first point's place, where it cannot widen a box.
     #[inline(always)]
     fn block<S: Simd>(&self, simd: S, first: usize) -> [Lanes<S>; 2] {
-        let is_point = mask32x16::from_bitmask(simd, !(u64::MAX << (self.count - first).min(LANES)));
+        let is_point = first_lanes(simd, self.count - first);
         let x = Lanes::from_slice(simd, &self.xs[first..first + LANES]);
         let y = Lanes::from_slice(simd, &self.ys[first..first + LANES]);
         [
@@ -178,19 +185,16 @@ impl Polylines {
 
     /// The area to the left of the lines, less that to their right.
     pub fn signed_area(&self) -> f32 {
-        let sums = vectorised!(simd => {
+        vectorised!(simd => {
             let mut sums = Lanes::splat(simd, 0.0);
             for (first, last_points) in self.blocks() {
-                let past_the_end = u64::MAX << (self.count - first).min(LANES);
-                let is_no_line = mask32x16::from_bitmask(simd, u64::from(last_points) | past_the_end);
+                let is_no_line = self.starts_no_line(simd, first, last_points);
                 let [from_x, from_y] = self.block(simd, first);
                 let [to_x, to_y] = self.block(simd, first + 1);
                 sums = is_no_line.select(sums, sums + (from_x + to_x) * (to_y - from_y));
             }
-            sums.to_array()
-        });
-        // A fixed order of additions gives the same bits on every instruction set.
-        0.5 * sums.as_chunks::<4>().0.iter().map(|[a, b, c, d]| (a + b) + (c + d)).sum::<f32>()
+            0.5 * sum_lanes(sums)
+        })
     }
 }
 

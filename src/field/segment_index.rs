@@ -3,7 +3,7 @@
 use super::Turn;
 use super::kernel::Curve;
 use crate::shape::{Rect, Segment, greater};
-use crate::simd::{LANES, Lanes, SetBits};
+use crate::simd::{LANES, Lanes, SetBits, sum_lanes};
 use fearless_simd::{mask32x16, prelude::*};
 
 /// Sixteen samples and the box round them.
@@ -115,8 +115,7 @@ impl SegmentIndex {
         for block in &self.blocks {
             sum += block.lengths(simd);
         }
-        // A fixed order of additions gives the same bits on every instruction set.
-        sum.to_array().as_chunks::<4>().0.iter().map(|[a, b, c, d]| (a + b) + (c + d)).sum()
+        sum_lanes(sum)
     }
 
     /// The indices of the segments at sixteen evenly spaced places along the outline.

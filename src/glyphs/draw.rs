@@ -110,14 +110,8 @@ impl Font {
         Pen::check(position)?;
         let pen = Pen::new(position, options);
         let store = store.unwrap_or_else(|| self.store());
-        let fitted;
-        let warp = match options.hinting {
-            Hinting::None | Hinting::Font => None,
-            Hinting::Light | Hinting::Full => {
-                fitted = self.warp(store, glyph, options)?;
-                fitted.as_ref()
-            }
-        };
+        let warp = self.warp(store, glyph, options)?;
+        let warp = warp.as_ref();
         let method = if self.typeface().is_some() { choose(options) } else { Method::AdaptiveField };
         if method != Method::Coverage {
             return self.with_field(store, glyph, options, method, |field| {

@@ -37,9 +37,8 @@ impl Hash for PolygonKey {
 #[derive(Default)]
 struct Kept {
     starts: HashMap<PolygonKey, u32>,
-    /// Compact polygons end to end, and after them at least [`LANES`] words that are free.
+    /// Compact polygons end to end, and after the last [`LANES`] words that are free.
     words: Vec<i16>,
-    used_words: usize,
 }
 
 /// Polygons within a byte budget, for any number of threads. When it is full it starts afresh.
@@ -75,12 +74,13 @@ impl Polygons {
             return;
         };
         let Ok(mut kept) = self.kept.try_write() else { return };
-        let Kept { starts, words, used_words } = &mut *kept;
-        if *used_words + length + LANES > self.max_words || starts.len() >= self.max_entries {
+        let Kept { starts, words } = &mut *kept;
+        let mut start = words.len().saturating_sub(LANES);
+        if start + length + LANES > self.max_words || starts.len() >= self.max_entries {
             starts.clear();
-            *used_words = 0;
+            start = 0;
         }
-        let needed = *used_words + length + LANES;
+        let needed = start + length + LANES;
         if needed > words.capacity() {
             let grown = needed.max(2 * words.len()).max(FIRST_WORDS).min(self.max_words);
             words.reserve_exact(grown - words.len());
@@ -88,9 +88,8 @@ impl Polygons {
         }
         // Memory that is not written yet costs no page faults.
         words.resize(needed, 0);
-        polygon.write_compact(&mut words[*used_words..]);
-        starts.insert(key, *used_words as u32);
-        *used_words += length;
+        polygon.write_compact(&mut words[start..]);
+        starts.insert(key, start as u32);
     }
 
     /// The bytes that it holds.

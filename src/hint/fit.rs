@@ -2,6 +2,7 @@
 
 use super::warp::{Knot, Knots, SEAM};
 use super::{AxisHints, Edge, EdgeKind, FaceHints, GlyphHints, Link, Warp, Zone};
+use crate::simd::nearest;
 use smallvec::SmallVec;
 
 /// An edge this far outside a zone, in ems, still belongs to it.
@@ -63,13 +64,6 @@ pub(crate) fn fit(glyph: &GlyphHints, face: &FaceHints, grid: Grid) -> Warp {
         fitter.finish(&mut warp[axis].knots);
     }
     warp
-}
-
-/// `f32::round` is a library call on baseline x86-64; this rounds to even in two additions.
-#[inline]
-fn nearest(value: f32) -> f32 {
-    const WHOLE_NUMBERS_ONLY: f32 = 12_582_912.0;
-    (value + WHOLE_NUMBERS_ONLY) - WHOLE_NUMBERS_ONLY
 }
 
 struct Fitter<'a> {

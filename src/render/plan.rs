@@ -101,15 +101,11 @@ pub(super) fn box_round(ink: Rect, margins: [f32; 2], pen: Pen) -> Result<PixelB
 #[inline]
 pub(super) fn to_pixels(options: &RenderOptions, pen: Pen) -> Transform {
     let size = options.size;
-    let Transform { xx, xy, yx, yy, dx, dy } = options.transform;
-    Transform {
-        xx: xx * size,
-        xy: xy * size,
-        yx: yx * size,
-        yy: yy * size,
-        dx: dx * size + pen.fraction.x,
-        dy: dy * size - pen.fraction.y,
-    }
+    options.transform.then(&Transform {
+        dx: pen.fraction.x,
+        dy: -pen.fraction.y,
+        ..Transform::scale(size, size)
+    })
 }
 
 /// Samples along a pixel's side before the field's own needs are known.

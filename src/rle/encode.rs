@@ -1,15 +1,14 @@
 //! Writes the code for grey and LCD lines that [`grey`](super::grey) describes.
 
-use super::grey::{LAST, LONG_RUN, MANY_LITERALS};
+use super::grey::{COPIED_LITERALS, LAST, LONG_RUN, MANY_LITERALS};
 use super::marks::{Bits, Marks, WINDOW, WORD};
+use crate::bytes::write_varint;
 use crate::image::Image;
 use crate::simd::grow;
 use crate::spare::{Scratch, Spare};
 
 /// Scratch memory for a larger image is freed after use.
 const MAX_SPARE_BYTES: usize = 1 << 18;
-/// This many literals are always copied, which is quicker than copying the right number.
-const COPIED_LITERALS: usize = 16;
 
 static SPARE: Spare<Encoder> = Spare::new();
 
@@ -143,20 +142,11 @@ impl Code<'_> {
             (run.min(LONG_RUN) | literals.min(MANY_LITERALS) << 4) as u8 | if is_last { LAST } else { 0 },
         );
         if let Some(rest) = run.checked_sub(LONG_RUN) {
-            self.varint(rest);
+            write_varint(rest, |byte| self.byte(byte));
         }
         if let Some(rest) = literals.checked_sub(MANY_LITERALS) {
-            self.varint(rest);
+            write_varint(rest, |byte| self.byte(byte));
         }
-    }
-
-    #[inline(always)]
-    fn varint(&mut self, mut value: u32) {
-        while value >= 0x80 {
-            self.byte(value as u8 | 0x80);
-            value >>= 7;
-        }
-        self.byte(value as u8);
     }
 
     /// Copies the first `count` bytes of `pixels`.

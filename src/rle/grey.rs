@@ -10,6 +10,8 @@ use crate::bytes::Reader;
 pub(super) const LAST: u8 = 0x80;
 pub(super) const LONG_RUN: u32 = 15;
 pub(super) const MANY_LITERALS: u32 = 7;
+/// This many literals are always copied, which is quicker than copying the right number.
+pub(super) const COPIED_LITERALS: usize = 16;
 
 /// The run, the number of literals, and whether the token ends its line.
 #[inline(always)]

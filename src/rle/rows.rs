@@ -3,7 +3,7 @@
 //! A glyph's runs are short. Writing each with a few wide stores, and blending whole groups of pixels after that, is
 //! several times as quick as blending each run by itself.
 
-use super::grey::read_token;
+use super::grey::{COPIED_LITERALS, read_token};
 use crate::bytes::Reader;
 use crate::image::{Canvas, Coverage, Paint, PixelBox, WIDE_GROUP, mix_group};
 use crate::simd::vectorised;
@@ -11,8 +11,6 @@ use fearless_simd::prelude::*;
 
 /// The widest row that is drawn this way.
 pub(super) const MAX_WIDTH: usize = 1024;
-/// This many literals are always copied, which is quicker than copying the right number.
-const COPIED_LITERALS: usize = 16;
 
 /// One row's coverage, with room for what the last store spills.
 struct Row([u8; MAX_WIDTH + 2 * WIDE_GROUP]);
