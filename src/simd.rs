@@ -175,7 +175,8 @@ mod tests {
     #[test]
     fn every_instruction_set_gives_the_same_bytes() {
         let results = super::testing::on_every_level(|| {
-            let (font, glyphs) = (Font::new(dejavu::serif::regular(), 0).unwrap(), [9, 35, 68, 74, 137]);
+            let font = Font::new(dejavu::serif::regular(), 0).unwrap();
+            let glyphs = [9, 35, 68, 74, 137];
             let adaptive = |size: f32| RenderOptions { source: FieldSource::Adf, ..RenderOptions::new(size) };
             let transform = Transform::rotate(0.4);
             let styles = [

@@ -40,9 +40,11 @@ fn the_budget_holds_as_tiny_entries_give_way_to_large_ones() {
         GlyphCache::default().pixel_box(&font, &run(glyph), &hinted).unwrap();
     }
     for budget in [16 << 10, 300 << 10, 2 << 20] {
-        let (before, mut options) = (LIVE.load(Relaxed), CacheOptions::default());
+        let before = LIVE.load(Relaxed);
+        let mut options = CacheOptions::default();
         options.budget = budget;
-        let (cache, mut peak) = (GlyphCache::new(&options).unwrap(), 0);
+        let cache = GlyphCache::new(&options).unwrap();
+        let mut peak = 0;
         let spaces = (0..12_000).map(|step| (3, RenderOptions::new(9.0 + step as f32 / 1024.0)));
         for (glyph, options) in spaces.chain((36..250).flat_map(|glyph| [(glyph, hinted); 2])) {
             cache.pixel_box(&font, &run(glyph), &options).unwrap();

@@ -130,10 +130,12 @@ impl Wedge {
 impl Crease {
     #[inline(always)]
     pub fn at_lanes<S: Simd>(&self, u: Lanes<S>, v: Lanes<S>, half: f32) -> Lanes<S> {
-        let (first, second) = (self.sheets[0].at_lanes(u, v), self.sheets[1].at_lanes(u, v));
+        let first = self.sheets[0].at_lanes(u, v);
+        let second = self.sheets[1].at_lanes(u, v);
         let joined = if self.is_convex { first.min(second) } else { first.max(second) };
         let Some(Wedge { tip, arriving, leaving }) = self.wedge else { return joined };
-        let (x, y) = (u - tip.x, v - tip.y);
+        let x = u - tip.x;
+        let y = v - tip.y;
         let in_wedge =
             (x * arriving.x + y * arriving.y).simd_gt(0.0) & (x * leaving.x + y * leaving.y).simd_lt(0.0);
         in_wedge.select((x * x + y * y).sqrt() * if self.is_convex { -half } else { half }, joined)

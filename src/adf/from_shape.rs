@@ -52,8 +52,8 @@ impl<'a, S: Simd> ShapeCells<'a, S> {
     pub fn new(simd: S, field: &'a ExactField, target: Target) -> Self {
         let segments = field.shape().segments();
         let joint = |(segment, next): (&crate::shape::Segment, u32)| {
-            let (arriving, leaving) =
-                (segment.velocity(1.0).unit(), segments[next as usize].velocity(0.0).unit());
+            let arriving = segment.velocity(1.0).unit();
+            let leaving = segments[next as usize].velocity(0.0).unit();
             let sharpness = if arriving.dot(leaving) > 0.0 { arriving.cross(leaving).abs() } else { 1.0 };
             Joint { next, arriving, leaving, sharpness }
         };
@@ -68,7 +68,8 @@ impl<'a, S: Simd> ShapeCells<'a, S> {
         self.list_ends.truncate(level + 2);
         self.candidates.truncate(self.list_ends[level + 1]);
         let reached = tiles[0].bounds.grown(self.target.range);
-        let (segments, curves) = (self.field.shape().segments(), &self.field.index().curves);
+        let segments = self.field.shape().segments();
+        let curves = &self.field.index().curves;
         let mut least = [Lanes::splat(self.simd, f32::MAX); 2];
         self.feet.clear();
         for &index in &self.candidates[self.list_ends[level]..] {
@@ -110,7 +111,8 @@ impl<'a, S: Simd> ShapeCells<'a, S> {
             let joint = &self.joints[self.feet[from].0 as usize];
             joint.next == self.feet[to].0 && joint.sharpness <= smooth
         };
-        let (mut runs, mut count) = ([Run::default(); 4], 0);
+        let mut runs = [Run::default(); 4];
+        let mut count = 0;
         for place in 0..self.feet.len() {
             if place == 0 || !flows_into(place - 1, place) {
                 runs.get_mut(count)?.first = place;
@@ -162,7 +164,9 @@ impl<'a, S: Simd> ShapeCells<'a, S> {
     #[inline(always)]
     fn fit_sheets(&self, probes: &Probes<S>, square: &Square, truth: &Probed<S>) -> Option<Leaf> {
         let (runs, count, sheet_count) = self.find_runs(square.half)?;
-        let (runs, range, tolerance) = (&runs[..count], self.target.range, SMOOTH_SHARE * self.target.error);
+        let runs = &runs[..count];
+        let range = self.target.range;
+        let tolerance = SMOOTH_SHARE * self.target.error;
         let band = range + SLACK * square.half;
         let first: Patch = probes.fit(&self.sheet_distance(runs, 0), band, tolerance)?;
         let Probes { u, v } = *probes;
@@ -187,9 +191,11 @@ impl<'a, S: Simd> ShapeCells<'a, S> {
 
     #[inline(always)]
     fn fit(&mut self, address: Address) -> Option<Leaf> {
-        let (square, probes) = (self.target.root.part(address), Probes::new(self.simd));
+        let square = self.target.root.part(address);
+        let probes = Probes::new(self.simd);
         let bounds = Rect::spanning(square.centre, square.centre).grown(square.half);
-        let ((x0, y0), (x1, y1)) = (probes.placed(0, &square), probes.placed(1, &square));
+        let (x0, y0) = probes.placed(0, &square);
+        let (x1, y1) = probes.placed(1, &square);
         let tiles = [Tile { x: x0, y: y0, bounds }, Tile { x: x1, y: y1, bounds }];
         let slack = SLACK * square.half;
         let nearest = self.gather(address.level.into(), &tiles, slack);

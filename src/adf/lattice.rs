@@ -37,8 +37,9 @@ pub(super) struct Lattice {
 impl Lattice {
     /// `fill` samples the tree. A field gets no lattice if one could not be faithful and small.
     pub fn new(tree: &Tree, info: &FieldInfo, fill: impl FnOnce(&mut SampleGrid)) -> Option<Self> {
-        let (step, quantum, covered) =
-            (STEP_PER_ERROR * info.error, tree.range / LEVELS, info.bounds.grown(tree.range));
+        let step = STEP_PER_ERROR * info.error;
+        let quantum = tree.range / LEVELS;
+        let covered = info.bounds.grown(tree.range);
         let [columns, rows] = [covered.width(), covered.height()].map(|length| length / step + 2.0);
         let is_faithful = quantum <= info.error
             && tree.range >= MIN_STEPS_IN_RANGE * step
@@ -46,8 +47,9 @@ impl Lattice {
         if info.bounds.is_empty() || !is_faithful || columns * rows > MAX_POINTS {
             return None;
         }
-        let (origin, columns, rows) =
-            (Point::new(covered.x_min, covered.y_min), columns as usize, rows as usize);
+        let origin = Point::new(covered.x_min, covered.y_min);
+        let columns = columns as usize;
+        let rows = rows as usize;
         let mut grid = SampleGrid::default();
         grid.place(
             (0..columns).map(|column| origin.x + column as f32 * step),
@@ -111,24 +113,30 @@ impl Lattice {
                 .cast_unsigned()
                 .store_array(places);
         }
-        let (distances, pitch, stride) = (&mut distances[..], self.columns, *stride);
-        let (scale, zero) = (self.quantum / 256.0, LEVELS * self.quantum);
+        let distances = &mut distances[..];
+        let pitch = self.columns;
+        let stride = *stride;
+        let scale = self.quantum / 256.0;
+        let zero = LEVELS * self.quantum;
         for column in (0..*columns).step_by(LANES) {
             let place = ((Lanes::from_slice(simd, &xs[column..column + LANES]) - self.origin.x) * per_step)
                 .max(0.0)
                 .min((self.columns - 1) as f32 - 1e-3);
             let whole = place.to_int::<i32x16<S>>();
-            let (across, first) = (place - whole.to_float::<Lanes<S>>(), whole[0]);
+            let across = place - whole.to_float::<Lanes<S>>();
+            let first = whole[0];
             // Each lane picks its left neighbour into its low half and its right neighbour into its high half.
             let picks: u8x64<S> = ((whole - first).cast_unsigned() * 0x0001_0001 + 0x0001_0000).bitcast();
             let scaled_across = across * scale;
             let is_narrow = whole[LANES - 1] - first < WINDOW as i32 / 2 - 1;
-            let (levels, mut at) = (&self.levels[first as usize..], column);
+            let levels = &self.levels[first as usize..];
+            let mut at = column;
             for &place in &scratch[..*rows] {
-                let (start, up) = ((place >> 8) as usize * pitch, (place & 0xFF) as u16);
+                let start = (place >> 8) as usize * pitch;
+                let up = (place & 0xFF) as u16;
                 let both = &levels[start..start + pitch + WINDOW];
-                let (below, above) =
-                    (pick(picks, &both[..WINDOW], is_narrow), pick(picks, &both[pitch..], is_narrow));
+                let below = pick(picks, &both[..WINDOW], is_narrow);
+                let above = pick(picks, &both[pitch..], is_narrow);
                 // The sum fits, though its terms may wrap.
                 let (left, right) = halves((below << 8) + (above - below) * up);
                 let distance = (right - left) * scaled_across + (left * scale - zero);
@@ -178,7 +186,8 @@ impl Lattice {
         for row in scratch.chunks_exact_mut(stride).take(*rows) {
             for index in &mut row[..*columns] {
                 let pair = *index as usize..*index as usize + 2;
-                let [lower, upper] = [&lower_levels[pair.clone()], &upper_levels[pair]];
+                let lower = &lower_levels[pair.clone()];
+                let upper = &upper_levels[pair];
                 *index = u32::from_le_bytes([lower[0], lower[1], upper[0], upper[1]]);
             }
         }

@@ -79,7 +79,8 @@ pub struct Adf {
 impl Adf {
     /// Approximates a field. An [`ExactField`](crate::field::ExactField) keeps its corners sharp at any size.
     pub fn new(field: &dyn Field, options: &AdfOptions) -> Result<Self> {
-        let (source, &AdfOptions { error, range }) = (field.info(), options);
+        let source = field.info();
+        let &AdfOptions { error, range } = options;
         check_range("the adaptive field's range", range, 1e-12, MAX_COORDINATE)?;
         ensure!(
             range <= source.range,
@@ -130,7 +131,8 @@ impl Field for Adf {
 
     /// Image order: each point descends the tree.
     fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
-        let (level, reach) = (self.tree.level_for(query.detail), query.reach.min(self.tree.range));
+        let level = self.tree.level_for(query.detail);
+        let reach = query.reach.min(self.tree.range);
         for (&point, sample) in points.iter().zip(samples) {
             *sample = self.tree.sample(point, level, reach);
         }

@@ -60,7 +60,8 @@ impl Tree {
                 firsts[usize::from(index) << shift] as usize
                     ..firsts[(usize::from(index) + 1) << shift] as usize
             };
-            let (columns, rows) = (span(first_columns, cell.address.x), span(first_rows, cell.address.y));
+            let columns = span(first_columns, cell.address.x);
+            let rows = span(first_rows, cell.address.y);
             let is_missed = columns.is_empty() | rows.is_empty();
             if cell.kind == Kind::Branch {
                 if !is_missed && shift > 0 {

@@ -30,7 +30,8 @@ impl Tree {
             grid.gradients.iter_mut().for_each(|plane| plane[..length].fill(0.0));
         }
         let origins = &turn.origins[..grid.rows];
-        let [first, last] = [origins[0], origins[origins.len() - 1]];
+        let first = origins[0];
+        let last = origins[origins.len() - 1];
         let upwards = turn.along.left() * 1f32.copysign(turn.along.cross(last - first));
         let root_corner = self.root.centre - Point::new(self.root.half, self.root.half);
         let slack = ROUNDING * (Rect::around([first, last, root_corner]).magnitude() + self.root.half);

@@ -53,7 +53,8 @@ pub(crate) struct Tree {
 
 impl Tree {
     pub fn grow(root: Square, range: f32, source: &mut dyn CellSource) -> Result<Self> {
-        let (cells, patches) = (Vec::with_capacity(256), Vec::with_capacity(256));
+        let cells = Vec::with_capacity(256);
+        let patches = Vec::with_capacity(256);
         let mut tree = Self { root, range, cells, patches, ..Self::default() };
         tree.grow_cell(Address::default(), source)?;
         tree.cells.shrink_to_fit();
@@ -112,7 +113,8 @@ impl Tree {
     /// A branch's coarse patch, through its children's corners.
     fn summarise(&self, children: [u32; 4]) -> Patch {
         Patch::through(&std::array::from_fn(|node| {
-            let (column, row) = (node % 3, node / 3);
+            let column = node % 3;
+            let row = node / 3;
             let cell = &self.cells[children[column / 2 + row / 2 * 2] as usize];
             let side = |index: usize| if index == 0 { -1.0 } else { 1.0 };
             let corner =
@@ -144,7 +146,8 @@ impl Tree {
     pub(super) fn level_for(&self, detail: f32) -> u8 {
         // A coarse patch runs through clamped values, so it only stands for cells within the range.
         let coarsest = 0.5 * detail.min(self.range);
-        let (mut level, mut half) = (0, self.root.half);
+        let mut level = 0;
+        let mut half = self.root.half;
         while level < self.depth && half > coarsest {
             (level, half) = (level + 1, 0.5 * half);
         }
@@ -156,7 +159,8 @@ impl Tree {
     pub(super) fn locate(&self, point: Point, level: u8) -> &Cell {
         let local = self.root.local(point);
         let index = |value: f32| (((value + 1.0) * 32_768.0) as u32).min(0xFFFF);
-        let (x, y) = (index(local.x), index(local.y));
+        let x = index(local.x);
+        let y = index(local.y);
         let mut cell = &self.cells[0];
         while cell.kind == Kind::Branch && cell.address.level < level {
             let bit = 15 - cell.address.level;
@@ -186,7 +190,9 @@ impl Tree {
             Kind::Inside => Sample { distance: self.range, gradient: Point::ZERO },
             Kind::Smooth | Kind::Branch => patch(0),
             Kind::Convex | Kind::Concave => {
-                let (first, second, is_convex) = (patch(0), patch(1), cell.kind == Kind::Convex);
+                let first = patch(0);
+                let second = patch(1);
+                let is_convex = cell.kind == Kind::Convex;
                 let joined = if (first.distance < second.distance) == is_convex { first } else { second };
                 let wedge = self.wedges.get(cell.link as usize);
                 wedge.map_or(joined, |wedge| wedge.apply(at, if is_convex { -half } else { half }, joined))

@@ -95,7 +95,8 @@ impl DynamicAtlas {
             resident.last_used = self.frame;
             return Ok(resident.record);
         }
-        let (mut record, mut allocation) = (self.style.measure(font, glyph)?, None);
+        let mut record = self.style.measure(font, glyph)?;
+        let mut allocation = None;
         if !record.place.is_empty() {
             let largest = |side: u32| side.max(self.options.max_side);
             let PixelBox { width, height, .. } = record.place;
@@ -142,7 +143,8 @@ impl DynamicAtlas {
     }
 
     fn grow(&mut self) -> Result<bool> {
-        let (width, height) = (self.texture.width(), self.texture.height());
+        let width = self.texture.width();
+        let height = self.texture.height();
         let doubled = |side: u32| (2 * side).min(self.options.max_side).max(side);
         let grown = if height <= width && doubled(height) > height {
             (width, doubled(height))

@@ -35,7 +35,8 @@ struct Shelves {
 impl Shelves {
     /// Each box goes where it leaves least room. `sizes` descend by height, so every shelf is tall enough.
     fn fill(sizes: &[(u32, u32)], width: u32) -> Self {
-        let (mut heights, mut room) = (Vec::new(), BTreeSet::new());
+        let mut heights = Vec::new();
+        let mut room = BTreeSet::new();
         let place = |&(box_width, box_height): &(u32, u32)| {
             let (free, shelf) =
                 room.range((box_width, 0)..).next().copied().unwrap_or((width, heights.len()));
@@ -78,7 +79,8 @@ pub(super) fn arrange(glyphs: &mut [AtlasGlyph], options: &AtlasOptions) -> Resu
     let (width, height) = smallest_page(&sizes, options).unwrap_or((width, height));
 
     let shelves = Shelves::fill(&sizes, width + spacing);
-    let (mut page, mut top) = (0, 0);
+    let mut page = 0;
+    let mut top = 0;
     let deal = |&shelf_height: &u32| {
         if top + shelf_height > height + spacing {
             (page, top) = (page + 1, 0);

@@ -65,7 +65,8 @@ impl TileStyle {
     }
 
     pub fn draw(&self, font: &Font, record: &AtlasGlyph) -> Result<Texture> {
-        let (dx, dy) = ((-record.plane.x_min * self.size).round(), (record.plane.y_max * self.size).round());
+        let dx = (-record.plane.x_min * self.size).round();
+        let dy = (record.plane.y_max * self.size).round();
         let transform = Transform { dx, dy, ..Transform::scale(self.size, -self.size) };
         Texture::new(
             &font.shape(record.glyph)?,

@@ -82,7 +82,8 @@ impl Block {
         // The complement of the greatest is the least of the complements, so both corners are found together.
         let (a, b) = coordinates(i32x16::load_array_ref(simd, &self.lows)).split();
         let (c, d) = coordinates(!i32x16::load_array_ref(simd, &self.highs)).split();
-        let ((a, b), (c, d)) = (a.min(b).split(), c.min(d).split());
+        let (a, b) = a.min(b).split();
+        let (c, d) = c.min(d).split();
         let lows: i32x4<S> = a.min(b).bitcast();
         let (even, odd) = lows.interleave(c.min(d).bitcast::<i32x4<S>>());
         let both = even.bitcast::<i16x8<S>>().min(odd.bitcast::<i16x8<S>>());

@@ -58,7 +58,8 @@ impl<S: Simd> Polynomial<Lanes<S>> {
         let end = Lanes::load_array_ref(simd, &block.controls[2][axis]) * scale;
         let start = std::mem::replace(ends, end).slide::<{ LANES - 1 }>(end);
         let degrees = Lanes::load_array_ref(simd, &block.degrees);
-        let [is_curve, is_cubic] = [degrees.simd_gt(1.0), degrees.simd_gt(2.0)];
+        let is_curve = degrees.simd_gt(1.0);
+        let is_cubic = degrees.simd_gt(2.0);
         let zero = Lanes::splat(simd, 0.0);
         let arriving = end - second;
         let leaving = first - start;
@@ -121,7 +122,8 @@ impl<S: Simd> Curves<S> {
         let one = Lanes::splat(simd, 1.0);
         let mut x = Polynomial::new(block, 0, &mut ends[0], steps_per_unit);
         let mut y = Polynomial::new(block, 1, &mut ends[1], steps_per_unit);
-        let ([first_x, last_x], [first_y, last_y]) = (x.bends(), y.bends());
+        let [first_x, last_x] = x.bends();
+        let [first_y, last_y] = y.bends();
         let squared_bend = (first_x * first_x + first_y * first_y).max(last_x * last_x + last_y * last_y);
         // A curve lies within a quarter of its bend of its chord, and 1 / n² as far from each of n chords.
         let squared_excess = squared_bend * (pixels_per_step * (0.25 / TOLERANCE)).powi(2);
@@ -153,7 +155,8 @@ impl<S: Simd> Curves<S> {
     /// Adds the first `used` segments. `moves` has a bit for each that starts a contour.
     #[inline(always)]
     pub fn add_to(&self, lines: &mut Polylines, moves: u64, used: usize) {
-        let [first_xs, first_ys] = [self.first_points(0), self.first_points(1)];
+        let first_xs = self.first_points(0);
+        let first_ys = self.first_points(1);
         let counts = self.counts.to_int::<i32x16<S>>();
         let mut lane = 0;
         while lane < used {
@@ -184,7 +187,8 @@ impl<S: Simd> Curves<S> {
     #[inline(always)]
     fn add_later_points(&self, lines: &mut Polylines, lane: usize, count: usize) {
         lines.reserve(lines.count);
-        let [x, y] = [self.axes[0].of_lane(lane), self.axes[1].of_lane(lane)];
+        let x = self.axes[0].of_lane(lane);
+        let y = self.axes[1].of_lane(lane);
         let numbers = f32x8::load_array(self.steps.simd, [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0]);
         let mut numbers = numbers + FIRST_POINTS as f32;
         let mut place = lines.count - count + FIRST_POINTS;

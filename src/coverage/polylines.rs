@@ -57,7 +57,8 @@ impl Polylines {
 
     #[inline(always)]
     pub(super) fn line(&self, index: usize) -> [Point; 2] {
-        let [xs, ys] = [&self.xs[index..index + 2], &self.ys[index..index + 2]];
+        let xs = &self.xs[index..index + 2];
+        let ys = &self.ys[index..index + 2];
         [Point::new(xs[0], ys[0]), Point::new(xs[1], ys[1])]
     }
 

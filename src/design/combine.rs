@@ -77,7 +77,8 @@ pub fn combine(first: &SharedField, operation: Operation, second: &SharedField) 
         Operation::Union | Operation::Blend(_) => either(a.bounds, b.bounds),
         Operation::Difference => a.bounds,
         Operation::Intersection => {
-            let (a, b) = (a.bounds, b.bounds);
+            let a = a.bounds;
+            let b = b.bounds;
             let both = Rect::new(
                 a.x_min.max(b.x_min),
                 a.y_min.max(b.y_min),

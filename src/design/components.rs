@@ -89,7 +89,8 @@ impl<'a> Build<'a> {
         let parts = parts.ok_or_else(|| error!(NotFound, "there is no component \"{name}\""))?;
         self.open.push(name);
         // Parts that are simply added wait, to be joined in one pass.
-        let (mut added, mut count) = (Vec::new(), 0);
+        let mut added = Vec::new();
+        let mut count = 0;
         for part in parts {
             let (field, inner) = match &part.source {
                 Source::Field(field) => (field.clone(), 1),

@@ -52,7 +52,8 @@ impl Lattice {
     /// How much each control point moves `point`, in the order of the offsets.
     #[inline]
     pub(crate) fn weights(&self, point: Point) -> impl Iterator<Item = f32> + use<> {
-        let (columns, rows) = (self.columns, self.offsets.len() / self.columns);
+        let columns = self.columns;
+        let rows = self.offsets.len() / self.columns;
         let across = bernstein(columns, ((point.x - self.area.x_min) / self.area.width()).clamp(0.0, 1.0));
         let up = bernstein(rows, ((point.y - self.area.y_min) / self.area.height()).clamp(0.0, 1.0));
         (0..rows).flat_map(move |row| (0..columns).map(move |column| up[row] * across[column]))
@@ -68,7 +69,8 @@ impl Lattice {
 
     /// The outline of `shape`, bent.
     pub(crate) fn bend(&self, shape: &Shape) -> Path {
-        let (mut path, tolerance) = (Path::new(), TOLERANCE * shape.bounds().longer_side());
+        let mut path = Path::new();
+        let tolerance = TOLERANCE * shape.bounds().longer_side();
         for ring in shape.contours().rings() {
             path.move_to(self.apply(ring[0].start));
             ring.iter().for_each(|segment| self.bend_segment(segment, tolerance, MAX_HALVINGS, &mut path));

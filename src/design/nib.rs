@@ -133,7 +133,8 @@ impl Swept {
     pub fn new(nib: &Nib, runs: &[Vec<Stamp>]) -> Self {
         let corners = nib.corners();
         let outline = |stamp: &Stamp| {
-            let (turn, Stamp { centre, width, .. }) = (Transform::rotate(stamp.angle), *stamp);
+            let turn = Transform::rotate(stamp.angle);
+            let Stamp { centre, width, .. } = *stamp;
             corners.iter().map(move |&corner| {
                 let arm = turn.apply(corner) * (0.5 * width);
                 kurbo::Point::new(
@@ -169,8 +170,10 @@ impl Field for Swept {
     fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
         for (points, samples) in points.chunks(BATCH).zip(samples.chunks_mut(BATCH)) {
             let lanes: [Point; BATCH] = std::array::from_fn(|lane| points[lane.min(points.len() - 1)]);
-            let (xs, ys) = (lanes.map(|point| point.x), lanes.map(|point| point.y));
-            let (near, mut distances) = (Rect::around(lanes).grown(query.reach), [-query.reach; BATCH]);
+            let xs = lanes.map(|point| point.x);
+            let ys = lanes.map(|point| point.y);
+            let near = Rect::around(lanes).grown(query.reach);
+            let mut distances = [-query.reach; BATCH];
             let groups =
                 self.sweeps.chunks(GROUP).zip(&self.groups).filter(|(_, bounds)| bounds.touches(&near));
             for sweep in groups.flat_map(|(sweeps, _)| sweeps).filter(|sweep| sweep.bounds.touches(&near)) {

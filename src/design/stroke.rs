@@ -40,7 +40,8 @@ fn profile(values: &[f32], share: f32) -> f32 {
     let place = share.clamp(0.0, 1.0) * (values.len() - 1) as f32;
     let at = (place as usize).min(values.len().saturating_sub(2));
     let Some(&next) = values.get(at + 1) else { return values[0] };
-    let (t, rise) = (place - at as f32, next - values[at]);
+    let t = place - at as f32;
+    let rise = next - values[at];
     let slope = |other: Option<f32>| {
         other.map_or(rise, |other| if other * rise > 0.0 { 2.0 * other * rise / (other + rise) } else { 0.0 })
     };
@@ -95,10 +96,12 @@ impl Stroke {
         let edges = lines.iter().flat_map(|line| line.windows(2));
         let whole = edges.map(|edge| (edge[1] - edge[0]).length()).sum::<f32>().max(f32::MIN_POSITIVE);
         let stamp = |centre: Point, travelled: f32| {
-            let (width, angle) = (profile(widths, travelled / whole), profile(angles, travelled / whole));
+            let width = profile(widths, travelled / whole);
+            let angle = profile(angles, travelled / whole);
             Stamp { centre, width: width.max(0.0), angle }
         };
-        let (mut runs, mut travelled) = (Vec::new(), 0.0);
+        let mut runs = Vec::new();
+        let mut travelled = 0.0;
         for line in &lines {
             let mut run = vec![stamp(line[0], travelled)];
             for edge in line.windows(2) {
@@ -177,7 +180,8 @@ impl Stroke {
     /// The exact field of the ink that `nib` leaves along the stroke.
     pub fn draw(&self, nib: &Nib) -> Result<SharedField> {
         nib.check()?;
-        let (mut runs, mut count) = (Vec::new(), 0_usize);
+        let mut runs = Vec::new();
+        let mut count = 0_usize;
         for run in &self.runs {
             let mut turning: Vec<Stamp> = run.first().copied().into_iter().collect();
             for ends in run.windows(2) {

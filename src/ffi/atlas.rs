@@ -126,8 +126,8 @@ pub unsafe extern "C" fn gfld_atlas_new(
     construct(atlas, || {
         let gfld_atlas_options { size, padding, spacing, dimensions, width, height, threads, .. } =
             read_options(options, "the atlas options")?;
-        let (texture, dimensions) =
-            (read_texture_options(texture)?, choice(dimensions, "choice of dimensions", &DIMENSIONS)?);
+        let texture = read_texture_options(texture)?;
+        let dimensions = choice(dimensions, "choice of dimensions", &DIMENSIONS)?;
         let options = AtlasOptions { size, texture, padding, spacing, dimensions, width, height, threads };
         Atlas::new(read_font(font)?, slice(glyphs, count, "glyphs")?, &options).map(gfld_atlas)
     })

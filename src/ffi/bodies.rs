@@ -92,8 +92,8 @@ pub unsafe extern "C" fn gfld_collider_get_contact(
     contact: *mut gfld_contact,
 ) -> gfld_status {
     guard(|| {
-        let (first_place, second_place) =
-            (read_transform(first_place, "first_place")?, read_transform(second_place, "second_place")?);
+        let first_place = read_transform(first_place, "first_place")?;
+        let second_place = read_transform(second_place, "second_place")?;
         let found =
             borrow(first, "first")?.0.contact(&first_place, &borrow(second, "second")?.0, &second_place)?;
         write(contact, "contact", found.map(Into::into).unwrap_or_default())
@@ -150,7 +150,9 @@ pub unsafe extern "C" fn gfld_world_add_body(
         let gfld_body_options {
             position, angle, velocity, spin, softness, bounce, friction, is_fixed, ..
         } = read_options(options, "the options")?;
-        let (position, velocity, is_fixed) = (position.into(), velocity.into(), flag(is_fixed, "is_fixed")?);
+        let position = position.into();
+        let velocity = velocity.into();
+        let is_fixed = flag(is_fixed, "is_fixed")?;
         let options = BodyOptions { position, angle, velocity, spin, softness, bounce, friction, is_fixed };
         write(body, "body", 0)?;
         let number =

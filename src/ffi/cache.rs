@@ -95,10 +95,8 @@ pub unsafe extern "C" fn gfld_cache_new(
     construct(cache, || {
         let given = read_options(options, "the options")?;
         check_reserved(given.reserved)?;
-        let (budget, derive_phases) = (
-            usize::try_from(given.budget).unwrap_or(usize::MAX),
-            flag(given.derive_phases, "derive_phases")?,
-        );
+        let budget = usize::try_from(given.budget).unwrap_or(usize::MAX);
+        let derive_phases = flag(given.derive_phases, "derive_phases")?;
         GlyphCache::new(&CacheOptions { budget, phases: given.phases, derive_phases }).map(gfld_cache)
     })
 }
@@ -115,7 +113,9 @@ pub unsafe extern "C" fn gfld_cache_draw(
     canvas: *const gfld_canvas,
 ) -> gfld_status {
     guard(|| {
-        let (cache, font, glyphs) = (&borrow(cache, "cache")?.0, read_font(font)?, read_run(glyphs, count)?);
+        let cache = &borrow(cache, "cache")?.0;
+        let font = read_font(font)?;
+        let glyphs = read_run(glyphs, count)?;
         cache.draw(
             font,
             glyphs,
@@ -137,7 +137,9 @@ pub unsafe extern "C" fn gfld_cache_get_box(
     pixels: *mut gfld_box,
 ) -> gfld_status {
     guard(|| {
-        let (cache, font, glyphs) = (&borrow(cache, "cache")?.0, read_font(font)?, read_run(glyphs, count)?);
+        let cache = &borrow(cache, "cache")?.0;
+        let font = read_font(font)?;
+        let glyphs = read_run(glyphs, count)?;
         write(pixels, "pixels", cache.pixel_box(font, glyphs, &read_render_options(options)?)?.into())
     })
 }

@@ -78,7 +78,9 @@ pub struct gfld_component_part {
 
 impl Default for gfld_component_part {
     fn default() -> Self {
-        let (field, component, transform) = (std::ptr::null(), std::ptr::null(), Transform::IDENTITY.into());
+        let field = std::ptr::null();
+        let component = std::ptr::null();
+        let transform = Transform::IDENTITY.into();
         Self {
             field,
             component,
@@ -150,7 +152,8 @@ pub unsafe extern "C" fn gfld_field_new_stroke_along(
     field: *mut *mut gfld_field,
 ) -> gfld_status {
     construct(field, || {
-        let (widths, angles) = (slice(widths, width_count, "widths")?, slice(angles, angle_count, "angles")?);
+        let widths = slice(widths, width_count, "widths")?;
+        let angles = slice(angles, angle_count, "angles")?;
         draw_stroke(&Stroke::along(read_path(path)?, widths, angles)?, options)
     })
 }

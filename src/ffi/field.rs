@@ -153,7 +153,8 @@ pub unsafe extern "C" fn gfld_field_sample(
 ) -> gfld_status {
     const BATCH: usize = 256;
     guard(|| {
-        let (field, samples) = (read_field(field)?, slice_mut(samples, count, "samples")?);
+        let field = read_field(field)?;
+        let samples = slice_mut(samples, count, "samples")?;
         for (points, samples) in slice(points, count, "points")?.chunks(BATCH).zip(samples.chunks_mut(BATCH))
         {
             let points =

@@ -134,7 +134,8 @@ pub struct gfld_image_info {
 }
 
 pub(super) fn image_info(image: &Image) -> gfld_image_info {
-    let (pixels, place) = (image.pixels().as_ptr(), image.place().into());
+    let pixels = image.pixels().as_ptr();
+    let place = image.place().into();
     gfld_image_info { pixels, stride: image.stride(), place, format: image.format() as u32, reserved: 0 }
 }
 

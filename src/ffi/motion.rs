@@ -204,7 +204,8 @@ pub unsafe extern "C" fn gfld_image_new_blurred(
     image: *mut *mut gfld_image,
 ) -> gfld_status {
     construct(image, || {
-        let (start, end) = (read_transform(start, "start")?, read_transform(end, "end")?);
+        let start = read_transform(start, "start")?;
+        let end = read_transform(end, "end")?;
         render_blurred(read_field(field)?, &read_render_options(options)?, Point::new(x, y), &start, &end)
             .map(gfld_image)
     })

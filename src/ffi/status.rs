@@ -111,7 +111,8 @@ pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> gfld_status {
 #[cold]
 fn record(error: &crate::Error) -> gfld_status {
     let text = error.to_string().replace('\0', " ");
-    let (mut message, length) = ([0; MESSAGE_BYTES], text.floor_char_boundary(MESSAGE_BYTES - 1));
+    let mut message = [0; MESSAGE_BYTES];
+    let length = text.floor_char_boundary(MESSAGE_BYTES - 1);
     message[..length].copy_from_slice(&text.as_bytes()[..length]);
     MESSAGE.set(message);
     match error.kind() {

@@ -75,7 +75,8 @@ pub struct gfld_layout_options {
 
 impl Default for gfld_layout_options {
     fn default() -> Self {
-        let (usual, none) = (LayoutOptions::default(), std::ptr::null());
+        let usual = LayoutOptions::default();
+        let none = std::ptr::null();
         Self {
             struct_size: 0,
             width: usual.width,
@@ -389,8 +390,9 @@ pub unsafe extern "C" fn gfld_layout_draw(
     canvas: *const gfld_canvas,
 ) -> gfld_status {
     guard(|| {
-        let (layout, cache, decoration) =
-            (read_layout(layout)?, &borrow(cache, "cache")?.0, read_decoration(decoration)?);
+        let layout = read_layout(layout)?;
+        let cache = &borrow(cache, "cache")?.0;
+        let decoration = read_decoration(decoration)?;
         layout.draw(cache, Point::new(x, y), &decoration, &mut read_canvas(canvas)?, &read_paint(paint)?)
     })
 }

@@ -112,7 +112,9 @@ pub(super) fn texture_info(texture: &Texture) -> gfld_texture_info {
         Texels::Bytes(values) => (values.as_ptr().cast(), 0),
         Texels::Floats(values) => (values.as_ptr().cast(), 1),
     };
-    let (width, height, kind) = (texture.width(), texture.height(), texture.kind());
+    let width = texture.width();
+    let height = texture.height();
+    let kind = texture.kind();
     gfld_texture_info {
         texels,
         width,
@@ -182,8 +184,8 @@ pub unsafe extern "C" fn gfld_texture_measure(
     size: usize,
 ) -> gfld_status {
     guard(|| {
-        let (texture, transform) =
-            (&borrow(texture, "texture")?.0, (*borrow(transform, "transform")?).into());
+        let texture = &borrow(texture, "texture")?.0;
+        let transform = (*borrow(transform, "transform")?).into();
         let Mismatch { pixels, weighted_pixels, weighted_distance } =
             texture.measure(read_exact(field)?.shape(), &transform)?;
         write_record(

@@ -76,7 +76,8 @@ impl Ink<'_> {
     /// There is none outside the image.
     #[inline]
     fn at(&self, [x, y]: Node) -> u8 {
-        let (x, y) = (x as usize, y as usize);
+        let x = x as usize;
+        let y = y as usize;
         if x < self.width && y < self.height {
             self.levels[(self.height - 1 - y) * self.width + x] ^ self.flip
         } else {
@@ -87,13 +88,15 @@ impl Ink<'_> {
     /// How far out the edge lies, or nothing if both pixels are solid.
     #[inline]
     fn share(&self, crossing: &Crossing) -> Option<f32> {
-        let (inside, outside) = (self.at(crossing.inside), self.at(crossing.node(1)));
+        let inside = self.at(crossing.inside);
+        let outside = self.at(crossing.node(1));
         if (inside, outside) == (u8::MAX, 0) {
             return None;
         }
         let is_sharp =
             self.at(crossing.node(-1)) >= !SOLID_MARGIN && self.at(crossing.node(2)) <= SOLID_MARGIN;
-        let (inside, outside) = (f32::from(inside), f32::from(outside));
+        let inside = f32::from(inside);
+        let outside = f32::from(outside);
         // Across a sharp edge, levels are areas, and their sum places it exactly.
         Some(if is_sharp && self.edge == 127.5 {
             (inside + outside) / 255.0 - 0.5
@@ -130,7 +133,8 @@ impl Ink<'_> {
 impl BitmapEdges {
     pub fn new(image: &Image, options: &BitmapOptions) -> Result<Self> {
         check_range("the threshold", options.threshold, 0.0, 1.0)?;
-        let (width, height) = (image.width() as usize, image.height() as usize);
+        let width = image.width() as usize;
+        let height = image.height() as usize;
         ensure!(
             width * height <= MAX_BITMAP_PIXELS,
             LimitExceeded,
@@ -141,9 +145,11 @@ impl BitmapEdges {
         let edge = (edge * 255.0).clamp(0.5, 254.5);
         let ink = Ink { levels: grey_levels(image, flip), width, height, flip, edge, blank: edge as u8 };
 
-        let (mut walked, mut ring, mut rings) =
-            (Flags::new(width, height), Vec::with_capacity(4096), Vec::new());
-        let (mut points, mut solid) = (0, 0);
+        let mut walked = Flags::new(width, height);
+        let mut ring = Vec::with_capacity(4096);
+        let mut rings = Vec::new();
+        let mut points = 0;
+        let mut solid = 0;
         ink.left_edges(|start| {
             let is_new = walked.walk_new(start, |node| ink.at(node) > ink.blank, &mut ring);
             if is_new && enclosed_nodes(&ring) > options.speck_area.into() {

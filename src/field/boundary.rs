@@ -47,7 +47,8 @@ impl Crossing {
         loop {
             visit(at);
             let Self { inside: [x, y], step: [dx, dy] } = at;
-            let (ahead, diagonal) = ([x - dy, y + dx], [x - dy + dx, y + dx + dy]);
+            let ahead = [x - dy, y + dx];
+            let diagonal = [x - dy + dx, y + dx + dy];
             if is_inside(diagonal) {
                 at = Self { inside: diagonal, step: [dy, -dx] };
             } else if is_inside(ahead) {

@@ -13,7 +13,8 @@ pub(super) const TRANSFORM_ERROR: f32 = 0.1;
 
 /// The signed distance, in cells, of each node to `rings` of crossings that lie inside the grid.
 pub(super) fn signed_distances(rings: &[Vec<Point>], columns: usize, rows: usize) -> Vec<f32> {
-    let (mut on_rows, mut on_columns) = (vec![Vec::new(); rows], vec![Vec::new(); columns]);
+    let mut on_rows = vec![Vec::new(); rows];
+    let mut on_columns = vec![Vec::new(); columns];
     for point in rings.iter().flatten() {
         if point.y.fract() == 0.0 {
             on_rows[point.y as usize].push(point.x);
@@ -63,7 +64,8 @@ fn sweep(lines: &[Vec<f32>], length: usize, mut found: impl FnMut(usize, usize, 
             while *nearest + 1 < crossings.len() && offset(*nearest + 1) <= offset(*nearest) {
                 *nearest += 1;
             }
-            let (line, height) = (line as f64, f64::from(offset(*nearest)).powi(2));
+            let line = line as f64;
+            let height = f64::from(offset(*nearest)).powi(2);
             let mut start = f64::NEG_INFINITY;
             while let Some(&(last, last_height, last_start)) = envelope.last() {
                 start = 0.5 * ((height - last_height) / (line - last) + line + last);

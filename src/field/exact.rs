@@ -77,7 +77,8 @@ impl ExactField {
     /// Probes go most of a mean width into the ink. If one comes out, its distance tells how thin the stroke was.
     #[inline(always)]
     fn measure_strokes<S: Simd>(&self, simd: S) -> f32 {
-        let (segments, origin) = (self.shape.segments(), self.shape.bounds().centre());
+        let segments = self.shape.segments();
+        let origin = self.shape.bounds().centre();
         let perimeter = self.index.perimeter(simd);
         let mean = greater(
             2.0 * segments.iter().map(|segment| segment.swept_area(origin)).sum::<f32>() / perimeter,
@@ -88,12 +89,13 @@ impl ExactField {
         let mut probes = [[0.0; LANES]; 4];
         for (lane, index) in self.index.spread_by_length(simd, perimeter).into_iter().enumerate() {
             let segment = &segments[(index as usize).min(segments.len() - 1)];
-            let (point, direction) =
-                ((segment.start + segment.end) * 0.25 + segment.control * 0.5, segment.chord());
+            let point = (segment.start + segment.end) * 0.25 + segment.control * 0.5;
+            let direction = segment.chord();
             (probes[0][lane], probes[1][lane], probes[2][lane], probes[3][lane]) =
                 (point.x, point.y, direction.x, direction.y);
         }
-        let (dx, dy) = (Lanes::load_array(simd, probes[2]), Lanes::load_array(simd, probes[3]));
+        let dx = Lanes::load_array(simd, probes[2]);
+        let dy = Lanes::load_array(simd, probes[3]);
         let scale = Lanes::splat(simd, depth) / (dx * dx + dy * dy).max(f32::MIN_POSITIVE).sqrt();
         let tile = Tile::new(
             Lanes::load_array(simd, probes[0]) - dy * scale,
@@ -170,7 +172,8 @@ impl ExactField {
     #[inline(always)]
     fn sample_points<S: Simd>(&self, simd: S, points: &[Point], reach: f32, samples: &mut [Sample]) {
         for (points, samples) in points.chunks(LANES).zip(samples.chunks_mut(LANES)) {
-            let (mut xs, mut ys) = ([points[0].x; LANES], [points[0].y; LANES]);
+            let mut xs = [points[0].x; LANES];
+            let mut ys = [points[0].y; LANES];
             for (lane, point) in points.iter().enumerate() {
                 (xs[lane], ys[lane]) = (point.x, point.y);
             }
@@ -221,7 +224,8 @@ impl ExactField {
                             Some(turn) => Tile::of_turned_grid(simd, &grid.xs[column..], turn, row),
                         };
                         let values = self.values::<S, GRADIENT>(&tile, reach);
-                        let (at, stride) = (row * grid.stride + column, grid.stride);
+                        let at = row * grid.stride + column;
+                        let stride = grid.stride;
                         store_tile(values.distance, &mut grid.distances[at..], stride);
                         if GRADIENT {
                             store_tile(values.gradient[0], &mut grid.gradients[0][at..], stride);
@@ -242,7 +246,8 @@ impl ExactField {
             }
         }
         let centre = square.centre();
-        let (x, y) = (Lanes::splat(simd, centre.x), Lanes::splat(simd, centre.y));
+        let x = Lanes::splat(simd, centre.x);
+        let y = Lanes::splat(simd, centre.y);
         let inside = self.index.inside(&Tile { x, y, bounds: Rect::spanning(centre, centre) });
         Some(if inside.any_true() { reach } else { -reach })
     }

@@ -139,7 +139,8 @@ impl SampleGrid {
         const SIDE: usize = BLOCK_ROWS;
         let count = self.columns.next_multiple_of(SIDE) * SIDE;
         let position = |index: usize| (index / SIDE, index % SIDE);
-        let (mut points, mut samples) = (Vec::with_capacity(count), vec![Sample::default(); count]);
+        let mut points = Vec::with_capacity(count);
+        let mut samples = vec![Sample::default(); count];
         for first_row in (0..self.rows).step_by(SIDE) {
             points.clear();
             points.extend(

@@ -51,24 +51,28 @@ impl Curve {
     pub fn nearest<S: Simd>(&self, x: Lanes<S>, y: Lanes<S>) -> Foot<S> {
         let Self { start, velocity, bend, along_chord, .. } = *self;
         let splat = |value: f32| Lanes::splat(x.simd, value);
-        let (to_x, to_y) = (splat(start.x) - x, splat(start.y) - y);
+        let to_x = splat(start.x) - x;
+        let to_y = splat(start.y) - y;
         let mut t = (to_x * -along_chord.x - to_y * along_chord.y).max(0.0).min(1.0);
         if self.is_line {
-            let (dx, dy) = (to_x + t * velocity.x, to_y + t * velocity.y);
+            let dx = to_x + t * velocity.x;
+            let dy = to_y + t * velocity.y;
             return Foot { dx, dy, t, squared_distance: dx * dx + dy * dy };
         }
         // Half the squared distance has the derivative k0 + k1 t + k2 t² + k3 t³.
         let speed = velocity.dot(velocity);
         let k0 = to_x * velocity.x + to_y * velocity.y;
         let k1 = to_x * (2.0 * bend.x) + to_y * (2.0 * bend.y) + speed;
-        let (k2, k3) = (3.0 * bend.dot(velocity), 2.0 * bend.dot(bend));
+        let k2 = 3.0 * bend.dot(velocity);
+        let k3 = 2.0 * bend.dot(bend);
         for _ in 0..self.newton_steps {
             let slope = k0 + t * (k1 + t * (t * k3 + k2));
             // Beyond the centre of curvature this is negative, and the floor sends t downhill to an end.
             let curvature = (k1 + t * (t * (3.0 * k3) + 2.0 * k2)).max(speed / 64.0);
             t = (t - slope / curvature).max(0.0).min(1.0);
         }
-        let (dx, dy) = (to_x + t * (t * bend.x + velocity.x), to_y + t * (t * bend.y + velocity.y));
+        let dx = to_x + t * (t * bend.x + velocity.x);
+        let dy = to_y + t * (t * bend.y + velocity.y);
         Foot { dx, dy, t, squared_distance: dx * dx + dy * dy }
     }
 
@@ -106,13 +110,14 @@ impl Curve {
     /// The x at which the curve crosses each y, or infinity.
     #[inline(always)]
     pub fn crossings<S: Simd>(&self, y: Lanes<S>) -> Lanes<S> {
-        let (spanned, never) =
-            (y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y), Lanes::splat(y.simd, f32::INFINITY));
+        let spanned = y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y);
+        let never = Lanes::splat(y.simd, f32::INFINITY);
         if self.is_line && self.velocity.x == 0.0 {
             return spanned.select(Lanes::splat(y.simd, self.start.x), never);
         }
         let direction = 1f32.copysign(self.end_y - self.start.y);
-        let (rise, speed) = ((y - self.start.y) * direction, self.velocity.y * direction);
+        let rise = (y - self.start.y) * direction;
+        let speed = self.velocity.y * direction;
         let root = (rise * (4.0 * self.bend.y * direction) + speed * speed).max(0.0).sqrt();
         let t = ((rise + rise) / (root + speed).max(1e-25)).max(0.0).min(1.0);
         spanned.select(t * (t * self.bend.x + self.velocity.x) + self.start.x, never)

@@ -75,7 +75,8 @@ impl SampledField {
     pub(crate) fn from_levels(nodes: Nodes, levels: &[f32]) -> Self {
         let Nodes { columns, rows, .. } = nodes;
         let level = |[x, y]: Node| {
-            let (x, y) = (x as usize, y as usize);
+            let x = x as usize;
+            let y = y as usize;
             let level = levels[y * columns + x];
             if x == 0 || y == 0 || x == columns - 1 || y == rows - 1 { level.min(0.0) } else { level }
         };
@@ -83,7 +84,9 @@ impl SampledField {
             let inside = level(crossing.inside);
             crossing.point(inside / (inside - level(crossing.node(1))))
         };
-        let (mut walked, mut ring, mut rings) = (Flags::new(columns, rows), Vec::new(), Vec::new());
+        let mut walked = Flags::new(columns, rows);
+        let mut ring = Vec::new();
+        let mut rings = Vec::new();
         for [x, y] in (1..rows as i32).flat_map(|y| (1..columns as i32).map(move |x| [x, y])) {
             let is_inside = |node| level(node) > 0.0;
             if is_inside([x, y]) && !is_inside([x - 1, y]) && walked.walk_new([x, y], is_inside, &mut ring) {
@@ -119,11 +122,14 @@ impl SampledField {
     #[inline]
     fn interpolate(&self, at: Point) -> Sample {
         let Nodes { columns, rows, .. } = self.nodes;
-        let (column, row) = ((at.x as usize).min(columns - 2), (at.y as usize).min(rows - 2));
-        let (across, up) = (at.x - column as f32, at.y - row as f32);
+        let column = (at.x as usize).min(columns - 2);
+        let row = (at.y as usize).min(rows - 2);
+        let across = at.x - column as f32;
+        let up = at.y - row as f32;
         let [a, b, c, d] =
             [0, 1, columns, columns + 1].map(|step| self.distances[row * columns + column + step]);
-        let (below, above) = (a + (b - a) * across, c + (d - c) * across);
+        let below = a + (b - a) * across;
+        let above = c + (d - c) * across;
         let gradient = Point::new((b - a) + ((d - c) - (b - a)) * up, above - below);
         Sample { distance: below + (above - below) * up, gradient }
     }

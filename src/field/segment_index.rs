@@ -123,7 +123,8 @@ impl SegmentIndex {
     pub fn spread_by_length<S: Simd>(&self, simd: S, perimeter: f32) -> [f32; LANES] {
         let places = Lanes::load_array(simd, std::array::from_fn(|lane| lane as f32 + 0.5))
             * (perimeter / LANES as f32);
-        let (mut passed, mut covered) = (Lanes::splat(simd, 0.0), 0.0);
+        let mut passed = Lanes::splat(simd, 0.0);
+        let mut covered = 0.0;
         for block in &self.blocks {
             for length in block.lengths(simd).to_array() {
                 covered += length;
@@ -148,7 +149,8 @@ impl SegmentIndex {
     #[inline(always)]
     pub fn likely_nearest<S: Simd>(&self, simd: S, tile: &Rect) -> Option<usize> {
         let centre = Rect::spanning(tile.centre(), tile.centre());
-        let (mut best, mut least) = (None, f32::INFINITY);
+        let mut best = None;
+        let mut least = f32::INFINITY;
         for (index, block) in self.blocks.iter().enumerate() {
             if squared_gap(&block.bounds, &centre) < least {
                 let gaps = block.squared_gaps(simd, &centre);
@@ -167,20 +169,22 @@ impl SegmentIndex {
     /// The side of the nearest segment would be cheaper, but rounding gets it wrong beside cusps.
     #[inline(always)]
     pub fn inside<S: Simd>(&self, tile: &Tile<S>) -> mask32x16<S> {
-        let (simd, Rect { x_min, y_min, x_max, y_max }) = (tile.x.simd, tile.bounds);
+        let simd = tile.x.simd;
+        let Rect { x_min, y_min, x_max, y_max } = tile.bounds;
         let mut inside = mask32x16::splat(simd, false);
         for (index, block) in self.blocks.iter().enumerate() {
             if block.bounds.y_min > y_max || block.bounds.y_max <= y_min || block.bounds.x_min >= x_max {
                 continue;
             }
             let load = |values| Lanes::load_array_ref(simd, values);
-            let (low, high) = (load(&block.y_min), load(&block.y_max));
+            let low = load(&block.y_min);
+            let high = load(&block.y_max);
             let crossed = low.simd_le(y_max)
                 & high.simd_gt(y_min)
                 & low.simd_lt(high)
                 & load(&block.x_min).simd_lt(x_max);
-            let (crossed, left) =
-                (crossed.to_bitmask() as u32, load(&block.x_max).simd_lt(x_min).to_bitmask() as u32);
+            let crossed = crossed.to_bitmask() as u32;
+            let left = load(&block.x_max).simd_lt(x_min).to_bitmask() as u32;
             for curve in SetBits::counted_from(index * LANES, crossed & left) {
                 inside ^= self.curves[curve].crosses_left(tile.x, tile.y, true);
             }
@@ -197,7 +201,8 @@ impl Block {
     #[inline(always)]
     fn lengths<S: Simd>(&self, simd: S) -> Lanes<S> {
         let load = |values| Lanes::load_array_ref(simd, values);
-        let (width, height) = (load(&self.x_max) - load(&self.x_min), load(&self.y_max) - load(&self.y_min));
+        let width = load(&self.x_max) - load(&self.x_min);
+        let height = load(&self.y_max) - load(&self.y_min);
         (width * width + height * height).sqrt()
     }
 

@@ -43,8 +43,10 @@ fn fill_window<S: Simd>(
     let up = (grid.rows - first_row).div_ceil(4).min(UP);
     let xs = &grid.xs[first_column..][..4 * across];
     let ys = &grid.ys[first_row..][..4 * UP];
-    let (nothing, rows) = (u32x16::splat(simd, 0), Lanes::from_slice(simd, ys));
-    let (mut tile_xs, mut tile_ys) = ([rows; ACROSS], [rows; UP]);
+    let nothing = u32x16::splat(simd, 0);
+    let rows = Lanes::from_slice(simd, ys);
+    let mut tile_xs = [rows; ACROSS];
+    let mut tile_ys = [rows; UP];
     for (column, x) in tile_xs[..across].iter_mut().enumerate() {
         *x = Tile::of_grid(simd, &xs[4 * column..], ys).x;
     }
@@ -57,7 +59,8 @@ fn fill_window<S: Simd>(
     let mut inside = nothing;
     for (block, curves) in index.curves.chunks(LANES).enumerate() {
         let [x_min, y_min, x_max, y_max] = index.boxes(simd, block);
-        let (mut columns, mut tiles) = (nothing, nothing);
+        let mut columns = nothing;
+        let mut tiles = nothing;
         for (column, four) in xs.as_chunks::<4>().0.iter().enumerate() {
             columns = (x_min.simd_le(four[3] + reach) & x_max.simd_ge(four[0] - reach))
                 .select(columns | (1 << column), columns);
@@ -77,7 +80,8 @@ fn fill_window<S: Simd>(
         }
         // A level segment crosses no row, and only the columns near a segment can lie on either side of it.
         let crosses_rows = y_min.simd_lt(y_max) & y_min.simd_le(ys[4 * up - 1]) & y_max.simd_gt(ys[0]);
-        let (rising, columns) = (crosses_rows.to_bitmask() as u32, columns.to_array());
+        let rising = crosses_rows.to_bitmask() as u32;
+        let columns = columns.to_array();
         for lane in SetBits::new(rising) {
             let crossings = curves[lane].crossings(rows);
             let near = match columns[lane] {

@@ -69,8 +69,8 @@ pub struct NamedInstance {
 
 impl Typeface {
     pub fn metrics(&self) -> FontMetrics {
-        let (metrics, style) =
-            (self.font.metrics().scaled_f32(1.0), self.font.style_metrics().scaled_f32(1.0));
+        let metrics = self.font.metrics().scaled_f32(1.0);
+        let style = self.font.style_metrics().scaled_f32(1.0);
         let line = metrics.h_line().filter(|line| line.ascender > line.descender);
         let height = |stated: Option<f32>, letter: char, usual: f32| {
             let measured = || {

@@ -84,7 +84,8 @@ impl CachedBitmap {
         let mut image =
             Image::new(PixelBox { width: self.place().width + 1, ..self.place() }, PixelFormat::Grey8)?;
         self.draw(0, 0, &mut image.canvas(), &Paint::default());
-        let (stride, given) = (image.stride(), u32::from(phase));
+        let stride = image.stride();
+        let given = u32::from(phase);
         for row in image.pixels_mut().chunks_exact_mut(stride) {
             let mut left = 0;
             for pixel in row {

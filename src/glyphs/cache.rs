@@ -165,7 +165,8 @@ impl GlyphCache {
         options: &RenderOptions,
         mut visit: impl FnMut(Found<'_>) -> Result<()>,
     ) -> Result<()> {
-        let (mut style, mut hits) = (style(options), 0);
+        let mut style = style(options);
+        let mut hits = 0;
         let phases = if options.mode == PixelMode::Mono { 1 } else { self.options.phases };
         let row_phases = if options.transform.yx == 0.0 { 1 } else { phases.min(MAX_ROW_PHASES) };
         let derives = self.options.derive_phases

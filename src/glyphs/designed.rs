@@ -36,8 +36,8 @@ pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -
         strike_thickness: RULE_THICKNESS,
         ..FontMetrics::default()
     };
-    let (mut catalogue, mut fields) =
-        (Catalogue { metrics, ..Catalogue::default() }, FieldSection::default());
+    let mut catalogue = Catalogue { metrics, ..Catalogue::default() };
+    let mut fields = FieldSection::default();
     fields.push(&[])?;
     catalogue.glyphs.push(PackedGlyph { id: 0, advance: 0.5, script: Script::Other });
     for (id, &(character, ref field, advance)) in (1..).zip(glyphs) {

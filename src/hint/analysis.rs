@@ -117,7 +117,8 @@ impl GlyphHints {
     pub fn stems(&self) -> Vec<Stem> {
         let stems = self.axes.iter().enumerate().flat_map(|(axis, hints)| {
             hints.stems.iter().map(move |link| {
-                let (lower, upper) = (hints.edges[link.lower], hints.edges[link.upper]);
+                let lower = hints.edges[link.lower];
+                let upper = hints.edges[link.upper];
                 Stem {
                     is_horizontal: axis == 1,
                     low: lower.position,

@@ -123,8 +123,8 @@ impl Fitter<'_> {
 
     /// Whether two edges may lie at these places without folding, tearing or closing a counter.
     fn may_space(&self, low: usize, high: usize, gap: f32) -> bool {
-        let (designed, [below, above]) =
-            (self.design(high) - self.design(low), [low, high].map(|edge| &self.hints.edges[edge]));
+        let designed = self.design(high) - self.design(low);
+        let [below, above] = [low, high].map(|edge| &self.hints.edges[edge]);
         if gap.abs() < SEAM {
             // Like edges may merge, as a round top does with a flat one; facing ones only if they do not overlap.
             return designed < 0.6 && (below.is_upper == above.is_upper || !overlap(below, above));
@@ -241,7 +241,8 @@ impl Fitter<'_> {
         stems.sort_by_key(|stem| stem.lower);
         let middle = |stem: &Link| 0.5 * (self.design(stem.lower) + self.design(stem.upper));
         let pitch = (middle(&stems[stems.len() - 1]) - middle(&stems[0])) / (stems.len() - 1) as f32;
-        let (mut lows, mut drift) = ([0.0; 3], 0.0);
+        let mut lows = [0.0; 3];
+        let mut drift = 0.0;
         for (index, stem) in stems.iter().enumerate() {
             if let Some(before) = stems[..index].last() {
                 let own = middle(stem) - middle(before);

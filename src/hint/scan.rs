@@ -52,23 +52,26 @@ pub(super) fn scan(field: &dyn Field, bounds: Rect) -> [Survey; 2] {
 }
 
 fn scan_axis(grid: &SampleGrid, axis: usize, step: f32) -> Survey {
-    let (xs, ys) = (&grid.xs[..grid.columns], &grid.ys[..grid.rows]);
+    let xs = &grid.xs[..grid.columns];
+    let ys = &grid.ys[..grid.rows];
     let (along, across, next_sample, next_line) =
         if axis == 0 { (xs, ys, 1, grid.stride) } else { (ys, xs, grid.stride, 1) };
     let mut scan = Scan { tracks: Vec::new(), step };
     let mut pairs = Vec::new();
     let (mut open, mut runs): (Vec<usize>, _) = (Vec::new(), Vec::new());
     for line in 0..across.len() {
-        let (mut continued, mut entered) = (Vec::new(), None);
+        let mut continued = Vec::new();
+        let mut entered = None;
         for sample in 1..along.len() {
             let after = line * next_line + sample * next_sample;
-            let (before, [first, second]) =
-                (after - next_sample, [after - next_sample, after].map(|at| grid.distances[at]));
+            let before = after - next_sample;
+            let [first, second] = [after - next_sample, after].map(|at| grid.distances[at]);
             if (first > 0.0) == (second > 0.0) {
                 continue;
             }
             // The sample outside the ink sees only this edge; the one inside may be nearer the stroke's other side.
-            let (is_upper, outside) = (first > 0.0, if first > 0.0 { after } else { before });
+            let is_upper = first > 0.0;
+            let outside = if first > 0.0 { after } else { before };
             let [steep, level] =
                 [axis, 1 - axis].map(|component| grid.gradients[component][outside].abs().max(1e-6));
             let offset = (grid.distances[outside].abs() / steep).min(step);

@@ -100,7 +100,8 @@ impl Paint {
             (PixelFormat::Grey8, Coverage::Grey(shares))
                 if !self.linear_light && self.color[3] == u8::MAX =>
             {
-                let (pixels, luma) = (&mut row[first..first + shares.len()], self.luma());
+                let pixels = &mut row[first..first + shares.len()];
+                let luma = self.luma();
                 match self.blend {
                     Blend::Replace if luma == u8::MAX => pixels.copy_from_slice(shares),
                     Blend::Replace => {
@@ -132,12 +133,15 @@ impl Paint {
     }
 
     fn apply_in_general(&self, row: &mut [u8], first: usize, format: PixelFormat, coverage: Coverage<'_>) {
-        let (count, [red, green, blue, alpha], luma) = (coverage.pixels(), self.color, self.luma());
+        let count = coverage.pixels();
+        let [red, green, blue, alpha] = self.color;
+        let luma = self.luma();
         let replaces = self.blend == Blend::Replace;
         match format {
             PixelFormat::Mono1 => {
                 for index in 0..count {
-                    let (byte, bit) = (&mut row[(first + index) / 8], 0x80 >> ((first + index) % 8));
+                    let byte = &mut row[(first + index) / 8];
+                    let bit = 0x80 >> ((first + index) % 8);
                     let is_inked = scale(coverage.mean(index), alpha) >= 128;
                     if is_inked || replaces {
                         *byte = if is_inked && luma >= 128 { *byte | bit } else { *byte & !bit };
@@ -190,7 +194,8 @@ impl Paint {
         if !self.linear_light {
             return mix(under, ink, share);
         }
-        let (under, ink) = (srgb::to_linear(under), srgb::to_linear(ink));
+        let under = srgb::to_linear(under);
+        let ink = srgb::to_linear(ink);
         srgb::to_byte(under + (ink - under) * f32::from(share) / 255.0)
     }
 
@@ -204,7 +209,8 @@ impl Paint {
         let alpha = f32::from(most) + behind(most);
         let channel = |index: usize| {
             let mean = |value: fn(u8) -> f32| {
-                let (own, other) = (f32::from(shares[index]), behind(shares[index]));
+                let own = f32::from(shares[index]);
+                let other = behind(shares[index]);
                 (value(ink[index]) * own + value(under[index]) * other) / alpha.max(1e-3)
             };
             if self.linear_light {
@@ -225,7 +231,8 @@ impl Paint {
                 return mix(under[index], ink[index], shares[index]);
             }
             let straight = (u32::from(under[index]) * 255 + u32::from(under[3]) / 2) / u32::from(under[3]);
-            let (share, under_alpha) = (f32::from(shares[index]), f32::from(under[3]));
+            let share = f32::from(shares[index]);
+            let under_alpha = f32::from(under[3]);
             let behind = srgb::to_linear(straight.min(255) as u8) * under_alpha * (1.0 - share / 255.0);
             scale(srgb::to_byte((srgb::to_linear(ink[index]) * share + behind) / f32::from(alpha)), alpha)
         };

@@ -80,7 +80,8 @@ impl<'a> Canvas<'a> {
     /// Paints an area inside the clip with one coverage for red, green and blue.
     pub(crate) fn paint_area(&mut self, area: PixelBox, coverage: [u8; 3], paint: &Paint) {
         const PIECE: usize = 64;
-        let (grey, lcd) = ([coverage[0]; PIECE], [coverage; PIECE]);
+        let grey = [coverage[0]; PIECE];
+        let lcd = [coverage; PIECE];
         for (row, first) in
             (0..area.height).flat_map(|row| (0..area.width).step_by(PIECE).map(move |first| (row, first)))
         {
@@ -116,7 +117,8 @@ impl<'a> Canvas<'a> {
         channels: usize,
         paint: &Paint,
     ) {
-        let (width, rows) = (area.width as usize, area.height as usize);
+        let width = area.width as usize;
+        let rows = area.height as usize;
         let is_whole_rows = self.stride == width;
         let room = self.clip.right() - i64::from(area.left);
         let has_room = |group: usize| width.next_multiple_of(group) as i64 <= room;
@@ -129,10 +131,8 @@ impl<'a> Canvas<'a> {
                 let pixels = &mut pixels[..width * rows];
                 for row in 0..rows {
                     for column in (0..width).step_by(GROUP) {
-                        let (from, to) = (
-                            &coverage[row * stride + column..][..GROUP],
-                            &mut pixels[row * width + column..],
-                        );
+                        let from = &coverage[row * stride + column..][..GROUP];
+                        let to = &mut pixels[row * width + column..];
                         match to.first_chunk_mut::<GROUP>() {
                             Some(group) => group.copy_from_slice(from),
                             None => to.copy_from_slice(&from[..to.len()]),
@@ -147,10 +147,8 @@ impl<'a> Canvas<'a> {
                 for column in (0..width).step_by(GROUP) {
                     let keep = &KEEP_FIRST[GROUP - (width - column).min(GROUP)..][..GROUP];
                     for row in 0..rows {
-                        let (from, to) = (
-                            &coverage[row * stride + column..][..GROUP],
-                            &mut pixels[row * canvas_stride + column..][..GROUP],
-                        );
+                        let from = &coverage[row * stride + column..][..GROUP];
+                        let to = &mut pixels[row * canvas_stride + column..][..GROUP];
                         let mixed: [u8; GROUP] =
                             std::array::from_fn(|lane| mix(to[lane], ink, from[lane] & keep[lane]));
                         to.copy_from_slice(&mixed);

@@ -97,7 +97,8 @@ impl PixelBox {
     /// The pixels that are in both.
     #[inline]
     pub fn intersection(&self, other: &Self) -> Self {
-        let (right, bottom) = (self.right().min(other.right()), self.bottom().min(other.bottom()));
+        let right = self.right().min(other.right());
+        let bottom = self.bottom().min(other.bottom());
         Self::reaching(self.left.max(other.left), self.top.max(other.top), right, bottom)
     }
 
@@ -106,7 +107,8 @@ impl PixelBox {
         if self.is_empty() || other.is_empty() {
             return if self.is_empty() { *other } else { *self };
         }
-        let (right, bottom) = (self.right().max(other.right()), self.bottom().max(other.bottom()));
+        let right = self.right().max(other.right());
+        let bottom = self.bottom().max(other.bottom());
         Self::reaching(self.left.min(other.left), self.top.min(other.top), right, bottom)
     }
 

@@ -94,7 +94,8 @@ impl ClassTable {
         glyphs.sort_by_key(|(_, _, sides)| {
             (sides.body.is_some(), sides.role.is_alternate, sides.role.character)
         });
-        let (firsts, seconds) = (gather(&glyphs, RIGHT)?, gather(&glyphs, LEFT)?);
+        let firsts = gather(&glyphs, RIGHT)?;
+        let seconds = gather(&glyphs, LEFT)?;
         let mut values = Vec::with_capacity(firsts.len() * seconds.len());
         for (row, first) in firsts.iter().enumerate() {
             for (column, second) in seconds.iter().enumerate() {

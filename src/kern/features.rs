@@ -33,7 +33,8 @@ fn soften(length: f32) -> f32 {
 impl Views {
     /// The left and right side of an upright glyph.
     pub fn of(glyph: &Silhouette, kind: Kind, font: &Proportions) -> [Self; 2] {
-        let (bearings, [left, right]) = (glyph.bearings(&font.floors), font.stem_bearings(kind));
+        let bearings = glyph.bearings(&font.floors);
+        let [left, right] = font.stem_bearings(kind);
         [Self::new(&bearings.left, left, font), Self::new(&bearings.right, right, font)]
     }
 

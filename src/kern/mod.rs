@@ -124,7 +124,8 @@ impl Kerner {
     /// The kern of a pair in ems. `first` is on the left, and a negative kern closes the pair up.
     pub fn pair(&self, first: u32, second: u32) -> f32 {
         let kern = || {
-            let (first, second) = (self.profile(first)?, self.profile(second)?);
+            let first = self.profile(first)?;
+            let second = self.profile(second)?;
             let gap = || first.clearance[RIGHT].gap_to(&second.clearance[LEFT]);
             Some(self.settle(first.sides.as_ref()?, second.sides.as_ref()?, gap))
         };
@@ -205,7 +206,8 @@ impl Kerner {
         let Some(font) = self.proportions.as_ref().filter(|_| first.role.meets(&second.role)) else {
             return 0.0;
         };
-        let (right, left) = (&first.whole[RIGHT], &second.whole[LEFT]);
+        let right = &first.whole[RIGHT];
+        let left = &second.whole[LEFT];
         let wanted = match self.options.method {
             Method::Optical => {
                 font.unit * model::kern((&right.views, &right.summary), (&left.views, &left.summary))

@@ -75,7 +75,8 @@ impl Straight {
     fn new(letter: &Silhouette) -> Self {
         let bearings = eighths(letter);
         let stem = |side: &[f32; 8]| finite_or((side[3] + side[4]) / 2.0, least(side));
-        let (left, right) = (stem(&bearings.left), stem(&bearings.right));
+        let left = stem(&bearings.left);
+        let right = stem(&bearings.right);
         let serifs = left + right - least(&bearings.left) - least(&bearings.right);
         Self { left, right, serifs, width: letter.advance() - left - right }
     }
@@ -106,10 +107,12 @@ impl Proportions {
                 drawn.min_by(|a, b| crookedness(a).total_cmp(&crookedness(b)))
             })
         };
-        let (capital, small) = (straight(STRAIGHT_CAPITALS, true), straight(STRAIGHT_SMALLS, false));
+        let capital = straight(STRAIGHT_CAPITALS, true);
+        let small = straight(STRAIGHT_SMALLS, false);
         let slant = slant(capital.as_ref().or(small.as_ref())?);
         let [capital, small] = [capital, small].map(|letter| letter.map(|letter| letter.unslanted(slant)));
-        let (capital, small) = (capital.as_ref(), small.as_ref());
+        let capital = capital.as_ref();
+        let small = small.as_ref();
         let letter = |character| draw(character).map(|letter| letter.unslanted(slant));
 
         let unit = capital.map(Silhouette::top).or(small.map(|small| small.top() / USUAL_X_HEIGHT))?;

@@ -22,8 +22,10 @@ pub(super) struct Bearings<const BANDS: usize> {
 
 impl Silhouette {
     pub fn new(path: impl IntoIterator<Item = PathEl>, advance: f32) -> Self {
-        let (mut edges, mut starts) = (Vec::new(), Vec::new());
-        let (mut start, mut pen) = ([0.0; 2], [0.0; 2]);
+        let mut edges = Vec::new();
+        let mut starts = Vec::new();
+        let mut start = [0.0; 2];
+        let mut pen = [0.0; 2];
         let narrow = |point: Point| [point.x as f32, point.y as f32];
         kurbo::flatten(path, FLATTENING_TOLERANCE, |element| {
             let next = match element {
@@ -86,7 +88,8 @@ impl Silhouette {
         let band_of = |y: f32| floors[1..].partition_point(|&floor| floor <= y);
         for &[from, to] in &self.edges {
             let ([x0, y0], [x1, y1]) = if from[1] <= to[1] { (from, to) } else { (to, from) };
-            let (first, last) = (band_of(y0), band_of(y1));
+            let first = band_of(y0);
+            let last = band_of(y1);
             reach(first, x0);
             reach(last, x1);
             for band in first..last {

@@ -18,8 +18,10 @@ fn between(from: &Transform, to: &Transform, pivot: Point, share: f32) -> Transf
     let turn = (angle(to) - angle(from) + PI).rem_euclid(TAU) - PI;
     let unturned = to.then(&Transform::rotate(-turn));
     let mix = |from: f32, to: f32| from + (to - from) * share;
-    let (xx, xy) = (mix(from.xx, unturned.xx), mix(from.xy, unturned.xy));
-    let (yx, yy) = (mix(from.yx, unturned.yx), mix(from.yy, unturned.yy));
+    let xx = mix(from.xx, unturned.xx);
+    let xy = mix(from.xy, unturned.xy);
+    let yx = mix(from.yx, unturned.yx);
+    let yy = mix(from.yy, unturned.yy);
     let linear = Transform { xx, xy, yx, yy, dx: 0.0, dy: 0.0 }.then(&Transform::rotate(turn * share));
     let shift = from.apply(pivot).lerp(to.apply(pivot), share) - linear.apply(pivot);
     Transform { dx: shift.x, dy: shift.y, ..linear }
@@ -51,7 +53,8 @@ pub fn render_blurred(
     };
     let whole = |count: u16| moments(count).try_fold(PixelBox::default(), grow);
     let wanted = (1.5 * pixels).ceil().clamp(1.0, MAX_MOMENTS);
-    let (PixelBox { width, height, .. }, format) = (whole(wanted as u16)?, options.mode.format());
+    let PixelBox { width, height, .. } = whole(wanted as u16)?;
+    let format = options.mode.format();
     // The result, its sums and one moment are all held at once.
     let bytes = checked_image_bytes(width, height, format.row_bytes(width).saturating_mul(4))? / 4;
     let count = wanted.min(MAX_DRAWN_BYTES / bytes as f32) as u16;
@@ -59,7 +62,8 @@ pub fn render_blurred(
     let mut sums = vec![0_u16; blurred.pixels().len()];
     for options in moments(count) {
         let image = render(field, &options, position)?;
-        let (own, all) = (image.place(), blurred.place());
+        let own = image.place();
+        let all = blurred.place();
         for (row, levels) in image.pixels().chunks(image.stride().max(1)).enumerate() {
             let start = (own.top.abs_diff(all.top) as usize + row) * blurred.stride();
             let sums = &mut sums[start + image.format().row_bytes(own.left.abs_diff(all.left))..];

@@ -49,7 +49,8 @@ pub struct BodyOptions {
 
 impl Default for BodyOptions {
     fn default() -> Self {
-        let (position, velocity) = (Point::ZERO, Point::ZERO);
+        let position = Point::ZERO;
+        let velocity = Point::ZERO;
         Self {
             position,
             angle: 0.0,
@@ -110,10 +111,14 @@ pub(super) fn weighted(weights: &[f32; SPRINGS], vectors: &[Point]) -> Point {
 
 /// The centre of the ink, and its mean squared distance from there.
 fn mass_moments(collider: &Collider) -> (Point, f32) {
-    let (nodes, middle) = (Nodes::over(collider.bounds(), MASS_CELLS), collider.bounds().centre());
-    let (mut mass, mut first, mut second) = (0.0, Point::ZERO, 0.0);
+    let nodes = Nodes::over(collider.bounds(), MASS_CELLS);
+    let middle = collider.bounds().centre();
+    let mut mass = 0.0;
+    let mut first = Point::ZERO;
+    let mut second = 0.0;
     for (point, distance) in nodes.points().zip(nodes.read(&collider.field, Query::within(nodes.spacing))) {
-        let (ink, arm) = ((0.5 + distance / nodes.spacing).clamp(1e-6, 1.0), point - middle);
+        let ink = (0.5 + distance / nodes.spacing).clamp(1e-6, 1.0);
+        let arm = point - middle;
         (mass, first, second) = (mass + ink, first + arm * ink, second + arm.dot(arm) * ink);
     }
     let arm = first * (1.0 / mass);
@@ -203,7 +208,8 @@ impl Body {
         self.velocity = self.velocity * (MAX_SPEED * self.size() / self.velocity.length()).min(1.0);
         self.spin = self.spin.clamp(-MAX_SPIN, MAX_SPIN);
         let Some(springs) = &mut self.springs else { return };
-        let (phase, bounds) = (springs.frequency * seconds, self.collider.bounds());
+        let phase = springs.frequency * seconds;
+        let bounds = self.collider.bounds();
         let yielding = 1.0 / (1.0 + 2.0 * SPRING_DAMPING * phase + phase * phase);
         for (spring, offset) in springs.lattice.offsets.iter().enumerate() {
             let velocity = (springs.velocities[spring] - *offset * (springs.frequency * phase)) * yielding;

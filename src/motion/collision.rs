@@ -46,12 +46,14 @@ impl Collider {
         let shape = field.shape();
         let perimeter: f32 = shape.segments().iter().map(|segment| segment.chord().length()).sum();
         let spacing = (shape.bounds().longer_side() * PROBE_SPACING).max(perimeter / MOST_SPACED_PROBES);
-        let (mut probes, mut inner) = (Vec::new(), Vec::new());
+        let mut probes = Vec::new();
+        let mut inner = Vec::new();
         let inset = 0.5 * field.info().stroke_width;
         for ring in shape.contours().rings() {
             let mut ahead = 0.0;
             for (segment, previous) in ring.iter().zip(ring.iter().cycle().skip(ring.len() - 1)) {
-                let (arriving, leaving) = (previous.velocity(1.0).unit(), segment.velocity(0.0).unit());
+                let arriving = previous.velocity(1.0).unit();
+                let leaving = segment.velocity(0.0).unit();
                 let is_extreme = leaving.x * leaving.y == 0.0;
                 if is_extreme || (arriving.dot(leaving) < CORNER_COSINE && arriving.cross(leaving) >= 0.0) {
                     ahead = 0.0;
@@ -94,13 +96,15 @@ impl Collider {
 
     /// The probe of `other` that is deepest in this shape.
     fn deepest(&self, place: &Transform, other: &Self, other_place: &Transform) -> Result<Option<Contact>> {
-        let (to_local, (least, scale)) = (other_place.then(&place.inverse()?), place.stretch());
+        let to_local = other_place.then(&place.inverse()?);
+        let (least, scale) = place.stretch();
         ensure!(
             scale <= 1.001 * least,
             InvalidArgument,
             "a collider's place must scale evenly, without shear"
         );
-        let (bounds, growth) = (self.bounds(), to_local.stretch().1);
+        let bounds = self.bounds();
+        let growth = to_local.stretch().1;
         let local =
             |probe: &Probe| Probe { centre: to_local.apply(probe.centre), radius: probe.radius * growth };
         let is_near =

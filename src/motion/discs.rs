@@ -53,8 +53,10 @@ impl Field for Discs {
         let search = query.reach.min(crate::field::MAX_REACH) + self.radius;
         let corner = Point::new(search, search);
         for (&point, sample) in points.iter().zip(samples) {
-            let ([left, bottom], [right, top]) = (self.bucket(point - corner), self.bucket(point + corner));
-            let (mut way, mut least) = (Point::ZERO, search * search);
+            let [left, bottom] = self.bucket(point - corner);
+            let [right, top] = self.bucket(point + corner);
+            let mut way = Point::ZERO;
+            let mut least = search * search;
             for first in (bottom..=top).map(|row| row * self.size[0]) {
                 for &centre in &self.centres[self.starts[first + left]..self.starts[first + right + 1]] {
                     if (centre - point).dot(centre - point) < least {

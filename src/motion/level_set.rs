@@ -122,13 +122,15 @@ impl LevelSet {
 
     /// How many cells a node is clear of the floor and the sides.
     fn room(&self, node: usize) -> f32 {
-        let (columns, column) = (self.drips.len(), node % self.drips.len());
+        let columns = self.drips.len();
+        let column = node % self.drips.len();
         self.height(node).min(column.min(columns - 1 - column) as f32 - BORDER)
     }
 
     /// Lets the ink fall by about `fall` cells and rounds it, then gives what was lost to the puddle.
     fn melted(&self, levels: &[f32], wanted: f64, fall: f32, roughness: f32) -> Vec<f32> {
-        let (nodes, columns) = (self.field.nodes(), self.drips.len());
+        let nodes = self.field.nodes();
+        let columns = self.drips.len();
         let fallen = nodes.points().enumerate().map(|(node, point)| {
             let slowing = (self.height(node) / self.puddle - 1.0).clamp(0.0, 1.0);
             let drop = fall * (1.0 + roughness * self.drips[node % columns]) * slowing;
@@ -152,7 +154,8 @@ impl LevelSet {
         let swollen =
             |by: f32| area(edge.iter().map(|&node| (melted[node] + by * pooling(node)).min(self.room(node))));
         let rest = area((0..levels.len()).map(|node| melted[node].min(self.room(node)))) - swollen(0.0);
-        let (mut least, mut most) = (-2.0 * MAX_MOVE, 2.0 * MAX_MOVE);
+        let mut least = -2.0 * MAX_MOVE;
+        let mut most = 2.0 * MAX_MOVE;
         for _ in 0..14 {
             let middle = least.midpoint(most);
             (least, most) = if rest + swollen(middle) < wanted { (middle, most) } else { (least, middle) };

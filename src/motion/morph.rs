@@ -65,7 +65,8 @@ pub fn morph(from: &SharedField, to: &SharedField, share: f32) -> Result<SharedF
         Rect::new(mix(a.x_min, b.x_min), mix(a.y_min, b.y_min), mix(a.x_max, b.x_max), mix(a.y_max, b.y_max));
     let fitted = |end: &ExactField| {
         let own = end.shape().bounds();
-        let (xx, yy) = (bounds.width() / own.width(), bounds.height() / own.height());
+        let xx = bounds.width() / own.width();
+        let yy = bounds.height() / own.height();
         let fit = Transform {
             dx: bounds.x_min - xx * own.x_min,
             dy: bounds.y_min - yy * own.y_min,
@@ -82,7 +83,8 @@ pub fn morph(from: &SharedField, to: &SharedField, share: f32) -> Result<SharedF
     };
     let wanted = mix(ink(&first, 0.0), ink(&second, 0.0));
     let mixed: Vec<f32> = first.iter().zip(&second).map(|(&from, &to)| mix(from, to)).collect();
-    let (mut least, mut most) = (-0.5 * bounds.longer_side(), 0.5 * bounds.longer_side());
+    let mut least = -0.5 * bounds.longer_side();
+    let mut most = 0.5 * bounds.longer_side();
     for _ in 0..16 {
         let middle = least.midpoint(most);
         (least, most) = if ink(&mixed, middle) < wanted { (middle, most) } else { (least, middle) };

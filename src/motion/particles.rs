@@ -55,8 +55,8 @@ fn anywhere(area: &Rect, random: &mut Random) -> Point {
 
 /// The wind at a place, turned along the ink as it comes near.
 fn flow(wind: Point, sample: Sample, influence: f32) -> Point {
-    let (nearness, inwards) =
-        ((1.0 + sample.distance / influence).clamp(0.0, 1.0), wind.dot(sample.gradient));
+    let nearness = (1.0 + sample.distance / influence).clamp(0.0, 1.0);
+    let inwards = wind.dot(sample.gradient);
     if inwards <= 0.0 {
         return wind;
     }
@@ -98,7 +98,8 @@ impl Particles {
         options.wind.checked()?;
         let (count, seconds) = substeps(seconds, SUBSTEP)?;
         let field = exact_form(field)?;
-        let (info, mut samples) = (field.info(), vec![Sample::default(); self.positions.len()]);
+        let info = field.info();
+        let mut samples = vec![Sample::default(); self.positions.len()];
         let influence = (INFLUENCE * info.bounds.width().min(info.bounds.height())).max(f32::MIN_POSITIVE);
         let is_drawn = options.attraction > 0.0 && !info.bounds.is_empty();
         let catching_up = options.drag * seconds / (1.0 + options.drag * seconds);

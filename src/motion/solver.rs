@@ -121,7 +121,8 @@ impl Touch {
         let mass = |direction| {
             1.0 / (soft + self.sum(bodies, |anchor, body| anchor.rigid_mobility(body, direction)))
         };
-        let (approach, closing) = (-self.velocity(bodies).dot(self.normal), self.depth.min(0.0) / seconds);
+        let approach = -self.velocity(bodies).dot(self.normal);
+        let closing = self.depth.min(0.0) / seconds;
         let bounce = mean(|body| body.options.bounce);
         let size = self.size(bodies);
         let is_impact = approach > LEAST_BOUNCE * size;
@@ -144,13 +145,15 @@ impl Touch {
     /// Corrects the impulses, and says if that changed anything that matters.
     #[inline]
     fn improve(&self, progress: &mut Progress, bodies: &mut [Body]) -> bool {
-        let (velocity, Progress { masses, impulses: old, .. }) = (self.velocity(bodies), *progress);
+        let velocity = self.velocity(bodies);
+        let Progress { masses, impulses: old, .. } = *progress;
         let holding = (old[0] + (progress.parting - velocity.dot(self.normal)) * masses[0]).max(0.0);
         if holding == 0.0 && old == [0.0; 2] {
             return false;
         }
         self.push(bodies, self.normal * (holding - old[0]));
-        let (grip, sliding) = (progress.friction * holding, self.velocity(bodies).dot(self.normal.left()));
+        let grip = progress.friction * holding;
+        let sliding = self.velocity(bodies).dot(self.normal.left());
         let rubbing = (old[1] - sliding * masses[1]).max(-grip).min(grip);
         self.push(bodies, self.normal.left() * (rubbing - old[1]));
         progress.impulses = [holding, rubbing];
@@ -202,7 +205,8 @@ fn separate(bodies: &mut [Body], touches: &[Touch]) {
         if short > 0.0 {
             let amount = short / touch.sum(bodies, |anchor, body| anchor.rigid_mobility(body, touch.normal));
             for (anchor, sign) in touch.anchors() {
-                let (body, push) = (&bodies[anchor.body], touch.normal * (sign * amount));
+                let body = &bodies[anchor.body];
+                let push = touch.normal * (sign * amount);
                 moves[anchor.body].0 += push * body.inverse_mass;
                 moves[anchor.body].1 += anchor.arm.cross(push) * body.inverse_inertia;
             }

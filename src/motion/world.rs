@@ -39,7 +39,8 @@ impl World {
 
     /// Adds an endless wall through `point`. Bodies stay on the side that `normal` points to.
     pub fn add_wall(&mut self, point: Point, normal: Point) -> Result<()> {
-        let (point, normal) = (point.checked()?, normal.checked()?.unit());
+        let point = point.checked()?;
+        let normal = normal.checked()?.unit();
         ensure!(normal != Point::ZERO, InvalidArgument, "a wall's normal must not be zero");
         ensure!(self.walls.len() < MAX_BODIES, LimitExceeded, "a world holds at most {MAX_BODIES} walls");
         self.walls.push(Wall { point, normal });
@@ -128,7 +129,8 @@ impl World {
     }
 
     fn touch_wall(&self, index: usize, wall: usize, seconds: f32, touches: &mut Vec<Touch>) {
-        let (body, Wall { point, normal }) = (&self.bodies[index], self.walls[wall]);
+        let body = &self.bodies[index];
+        let Wall { point, normal } = self.walls[wall];
         let margin = WATCHED_GAP * body.size() + body.top_speed() * seconds;
         let depth = |at: Point| (point - at).dot(normal);
         if body.bounds.corners().iter().all(|&corner| depth(corner) <= -margin) {
@@ -149,7 +151,8 @@ impl World {
 
     /// Looks the probes of one body up in the field of another.
     fn touch_body(&self, index: usize, other_index: usize, seconds: f32, touches: &mut Vec<Touch>) {
-        let (body, other) = (&self.bodies[index], &self.bodies[other_index]);
+        let body = &self.bodies[index];
+        let other = &self.bodies[other_index];
         let size = body.size().min(other.size());
         let turning = body.spin.abs() * body.size() + other.spin.abs() * other.size();
         let margin = WATCHED_GAP * size + ((body.velocity - other.velocity).length() + turning) * seconds;

@@ -23,12 +23,14 @@ fn fill_tiles<S: Simd>(simd: S, grid: &mut TexelGrid, field: &ExactField, colors
         for left in (0..grid.width).step_by(4) {
             let tile = Tile::of_grid(simd, &centres(left), &centres(top));
             let [red, green, blue, truth] = tile_values(&tile, field, colors, grid.limit, is_pseudo);
-            let (low, high) = (red.interleave(blue), green.interleave(truth));
-            let ((first, second), (third, fourth)) = (low.0.interleave(high.0), low.1.interleave(high.1));
+            let low = red.interleave(blue);
+            let high = green.interleave(truth);
+            let (first, second) = low.0.interleave(high.0);
+            let (third, fourth) = low.1.interleave(high.1);
             let columns = (grid.width - left).min(4);
             for (row, values) in (top..grid.height).zip([first, second, third, fourth]) {
-                let (texels, values) =
-                    (&mut grid.texels[row * grid.width + left..][..columns], values.to_array());
+                let texels = &mut grid.texels[row * grid.width + left..][..columns];
+                let values = values.to_array();
                 match texels.as_flattened_mut() {
                     whole if columns == 4 => whole[..16].copy_from_slice(&values),
                     part => part.copy_from_slice(&values[..4 * columns]),
@@ -46,10 +48,13 @@ fn tile_values<S: Simd>(
     limit: f32,
     is_pseudo: bool,
 ) -> [Lanes<S>; 4] {
-    let (simd, index) = (tile.x.simd, field.index());
+    let simd = tile.x.simd;
+    let index = field.index();
     let reach = (MITRE * limit).max(2.0);
     let far = Lanes::splat(simd, reach * reach);
-    let (mut least, mut keys, mut values) = (far, [far; 3], [far; 3]);
+    let mut least = far;
+    let mut keys = [far; 3];
+    let mut values = [far; 3];
     for block in 0..index.block_count() {
         for segment in index.near(simd, block, &tile.bounds, reach * reach) {
             let curve = &index.curves[segment];
@@ -65,7 +70,8 @@ fn tile_values<S: Simd>(
             }
         }
     }
-    let (inside, unsigned) = (index.inside(tile), least.sqrt().min(limit));
+    let inside = index.inside(tile);
+    let unsigned = least.sqrt().min(limit);
     let truth = inside.select(unsigned, -unsigned);
     if !is_pseudo {
         return [truth; 4];

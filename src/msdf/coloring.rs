@@ -24,8 +24,10 @@ pub(super) fn color_segments(
     grid: &TexelGrid,
     points: &[OutlinePoint],
 ) -> Vec<Color> {
-    let (mut edge_of, mut rivals) = (vec![0; shape.segments().len()], Vec::new());
-    let (least_straightness, mut edge_count) = (cosine(corner_angle), 0);
+    let mut edge_of = vec![0; shape.segments().len()];
+    let mut rivals = Vec::new();
+    let least_straightness = cosine(corner_angle);
+    let mut edge_count = 0;
     for range in shape.contours().ranges() {
         let starts = edge_starts(&shape.segments()[range.clone()], least_straightness);
         let count = starts.len() as u32;
@@ -95,7 +97,8 @@ fn add_close_edges(
     let mut edge_in = vec![NONE; stride * (grid.height + 4)];
     let mut last = (NONE, NONE);
     for point in points {
-        let (cell, edge) = (point.cell as usize, edge_of[point.segment as usize]);
+        let cell = point.cell as usize;
+        let edge = edge_of[point.segment as usize];
         if std::mem::replace(&mut last, (point.cell, edge)) == (point.cell, edge) {
             continue;
         }

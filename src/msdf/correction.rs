@@ -60,7 +60,8 @@ fn settle_collisions(grid: &mut TexelGrid, shapes_edge: &[bool]) {
             {
                 continue;
             }
-            let (a, b) = (grid.texels[first], grid.texels[second]);
+            let a = grid.texels[first];
+            let b = grid.texels[second];
             let side = median(a).signum();
             let nearer = (median(a) * side).min(median(b) * side);
             if nearer > 0.0
@@ -103,19 +104,23 @@ fn damage<S: Simd>(
             order.map(|index| [1, 2, 0, 3].map(|channel| texels[index][channel])).as_flattened(),
         )
     };
-    let (starts, ends) = ([0, 2, 0, 1], [1, 3, 2, 3]);
-    let (from, to) = (sides(starts) - turned(starts), sides(ends) - turned(ends));
+    let starts = [0, 2, 0, 1];
+    let ends = [1, 3, 2, 3];
+    let from = sides(starts) - turned(starts);
+    let to = sides(ends) - turned(ends);
     let crossing = (from * to).simd_lt(0.0).select(from / (from - to), Lanes::splat(simd, 0.5));
     let place = |fixed: [f32; 16]| {
         let fixed = Lanes::load_array(simd, fixed);
         fixed.simd_lt(0.0).select(crossing, fixed)
     };
-    let (mut across, mut down) = (ACROSS, DOWN);
+    let mut across = ACROSS;
+    let mut down = DOWN;
     for channel in 0..3 {
         Point { x: across[4 * channel + 3], y: down[4 * channel + 3] } =
             common_zero(texels, channel, (channel + 1) % 3);
     }
-    let (across, down) = (place(across), place(down));
+    let across = place(across);
+    let down = place(down);
     let mut channels = [across; 3];
     for (channel, value) in channels.iter_mut().enumerate() {
         let [a, b, c, d] = texels.map(|texel| texel[channel]);
@@ -147,8 +152,10 @@ fn common_zero(texels: &[Texel; 4], first: usize, second: usize) -> Point {
     let mut place = Point::new(0.5, 0.5);
     for _ in 0..2 {
         let [(one, one_slope), (other, other_slope)] = [first, second].map(|channel| {
-            let (a, b, c, d) =
-                (texels[0][channel], texels[1][channel], texels[2][channel], texels[3][channel]);
+            let a = texels[0][channel];
+            let b = texels[1][channel];
+            let c = texels[2][channel];
+            let d = texels[3][channel];
             let twist = d - c - b + a;
             let slope = Point::new(b - a + twist * place.y, c - a + twist * place.x);
             (a + (b - a) * place.x + slope.y * place.y, slope)
@@ -229,7 +236,8 @@ fn mend_artifacts<S: Simd>(simd: S, grid: &mut TexelGrid, field: &ExactField, al
                 continue;
             }
             let corner = Point::new((cell % width) as f32 + 0.5, (cell / width) as f32 + 0.5);
-            let (mut least, mut best) = (Damage { total: f32::MAX, ..Damage::default() }, texels);
+            let mut least = Damage { total: f32::MAX, ..Damage::default() };
+            let mut best = texels;
             // Each set of corners is flattened in turn, fewest first. What is still wrong after that is nudged.
             for chosen in [0, 1, 2, 4, 8, 3, 5, 10, 12, 6, 9, 7, 11, 13, 14, 15]
                 .map(Some)

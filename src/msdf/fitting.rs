@@ -60,13 +60,14 @@ fn relax(
         let corners = slots.map(|slot| values[slot]);
         let is_free = corners.map(|texel| f32::from(may_move(&texel)));
         for point in *points {
-            let (x, y) = (point.within.x, point.within.y);
+            let x = point.within.x;
+            let y = point.within.y;
             let shares = [(1.0 - x) * (1.0 - y), x * (1.0 - y), (1.0 - x) * y, x * y];
             let sampled: Texel = std::array::from_fn(|channel| {
                 (0..4).map(|corner| corners[corner][channel] * shares[corner]).sum()
             });
-            let (error, free_share) =
-                (median(sampled), (0..4).map(|corner| shares[corner] * is_free[corner]).sum::<f32>());
+            let error = median(sampled);
+            let free_share = (0..4).map(|corner| shares[corner] * is_free[corner]).sum::<f32>();
             let weight = point.length * SMALL_ERROR / greater(error.abs(), SMALL_ERROR);
             let weights = sampled.map(|value| if (value - error).abs() <= TIED { weight } else { 0.0 });
             for (&slot, share) in slots.iter().zip(shares) {

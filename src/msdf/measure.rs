@@ -36,10 +36,12 @@ impl Texture {
             LimitExceeded,
             "a texture of more than {MAX_MEASURED_TEXELS} texels cannot be measured"
         );
-        let (field, limit) = (ExactField::new(shape.transformed(transform)?), 0.5 * self.range());
+        let field = ExactField::new(shape.transformed(transform)?);
+        let limit = 0.5 * self.range();
         let places =
             |samples: std::ops::Range<u32>| samples.map(|sample| (sample as f32 + 0.5) / SAMPLES as f32);
-        let (mut grid, mut sums) = (SampleGrid::default(), [0.0f64; 3]);
+        let mut grid = SampleGrid::default();
+        let mut sums = [0.0f64; 3];
         for texel_row in 0..self.height() {
             grid.place(
                 places(0..self.width() * SAMPLES),

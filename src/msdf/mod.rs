@@ -145,8 +145,9 @@ impl Texture {
 
 /// Each texel's mean of `side` by `side` samples, as bytes. A lone sample is black or white.
 fn coverage(field: &ExactField, width: usize, height: usize, side: usize) -> Vec<u8> {
-    let (mut grid, mut bytes, spacing) =
-        (SampleGrid::default(), Vec::with_capacity(width * height), 1.0 / side as f32);
+    let mut grid = SampleGrid::default();
+    let mut bytes = Vec::with_capacity(width * height);
+    let spacing = 1.0 / side as f32;
     let places = |samples: std::ops::Range<usize>| samples.map(|sample| (sample as f32 + 0.5) * spacing);
     for row in 0..height {
         grid.place(places(0..width * side), places(row * side..(row + 1) * side), false);

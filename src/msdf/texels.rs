@@ -44,7 +44,8 @@ pub(super) struct OutlinePoint {
 impl TexelGrid {
     pub fn new(width: u32, height: u32, limit: f32) -> Result<Self> {
         checked_image_bytes(width, height, width as usize * size_of::<Texel>())?;
-        let (width, height) = (width as usize, height as usize);
+        let width = width as usize;
+        let height = height as usize;
         Ok(Self { width, height, limit, texels: vec![[0.0; 4]; width * height] })
     }
 
@@ -81,7 +82,8 @@ impl TexelGrid {
         for step in 0..count {
             let Point { x, y } = segment.at((step as f32 + 0.5) / count as f32) - Point::new(0.5, 0.5);
             if x >= 0.0 && y >= 0.0 && x < cells.width() && y < cells.height() {
-                let (column, row) = (x as u32, y as u32);
+                let column = x as u32;
+                let row = y as u32;
                 let within = Point::new(x - column as f32, y - row as f32);
                 points.push(OutlinePoint {
                     cell: row * self.width as u32 + column,

@@ -106,7 +106,8 @@ impl Texture {
                 .for_each(|(row, values)| row[..length].copy_from_slice(values));
         }
         let channels = self.kind.channels();
-        let (stride, length) = (self.width as usize * channels, part.width as usize * channels);
+        let stride = self.width as usize * channels;
+        let length = part.width as usize * channels;
         let first = top as usize * stride + left as usize * channels;
         match (&mut self.texels, &part.texels) {
             _ if part.is_empty() => {}
@@ -122,7 +123,8 @@ impl Texture {
             let place = (place - 0.5).clamp(0.0, (count - 1) as f32);
             (place as usize, (place as usize + 1).min(count as usize - 1), place - (place as usize) as f32)
         };
-        let ((left, right, across), (top, bottom, down)) = (around(x, self.width), around(y, self.height));
+        let (left, right, across) = around(x, self.width);
+        let (top, bottom, down) = around(y, self.height);
         let channels = self.kind.channels();
         let sample = |channel: usize| {
             let texel = |column: usize, row: usize| {
@@ -144,10 +146,8 @@ impl Texture {
         let side = |texels: u32| (texels as f32 * scale).round() as u32;
         let mut image =
             Image::new(PixelBox::new(0, 0, side(self.width), side(self.height)), PixelFormat::Grey8)?;
-        let (width, screen_range) = (
-            image.stride().max(1),
-            if self.kind.is_distance() { (self.range * scale).max(1.0) } else { 1.0 },
-        );
+        let width = image.stride().max(1);
+        let screen_range = if self.kind.is_distance() { (self.range * scale).max(1.0) } else { 1.0 };
         for (index, pixel) in image.pixels_mut().iter_mut().enumerate() {
             let value =
                 self.value_at(((index % width) as f32 + 0.5) / scale, ((index / width) as f32 + 0.5) / scale);

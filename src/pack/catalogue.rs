@@ -80,8 +80,9 @@ impl Catalogue {
 
     pub(super) fn read(sections: &Sections<'_>) -> Result<Self> {
         let mut head = sections.require(HEAD)?;
-        let (fingerprint, units_per_em, flags) =
-            (u64::from_le_bytes(head.array()?), head.varint()?, head.byte()?);
+        let fingerprint = u64::from_le_bytes(head.array()?);
+        let units_per_em = head.varint()?;
+        let flags = head.byte()?;
         let mut metrics =
             FontMetrics { units_per_em, is_monospaced: flags & 1 != 0, ..FontMetrics::default() };
         for length in lengths(&mut metrics) {
@@ -91,7 +92,8 @@ impl Catalogue {
             Ok((reader.varint()? as u16, String::from_utf8_lossy(reader.blob()?).into_owned()))
         };
         let glyph = |reader: &mut Reader<'_>| {
-            let (id, advance) = (reader.varint()?, reader.f32()?);
+            let id = reader.varint()?;
+            let advance = reader.f32()?;
             Ok(PackedGlyph {
                 id,
                 advance,

@@ -16,7 +16,8 @@ pub(crate) fn is_pack(bytes: &[u8]) -> bool {
 
 /// Makes room without doubling the memory, or fails.
 pub(super) fn reserve(section: &mut Writer, more: usize) -> Result<()> {
-    let (bytes, needed) = (section.0.len(), section.0.len() as u64 + more as u64);
+    let bytes = section.0.len();
+    let needed = section.0.len() as u64 + more as u64;
     ensure!(needed <= u32::MAX.into(), LimitExceeded, "a pack cannot hold more than 4 GiB");
     let has_room =
         section.0.capacity() - bytes >= more || section.0.try_reserve_exact(more + bytes / 8).is_ok();
@@ -27,8 +28,8 @@ pub(super) fn reserve(section: &mut Writer, more: usize) -> Result<()> {
 /// The file is made in the memory of the last section that is not empty, which should be the largest.
 pub(super) fn write(mut sections: Vec<(Tag, Writer)>) -> Result<Vec<u8>> {
     sections.retain(|section| !section.1.0.is_empty());
-    let (mut front, (last_tag, mut file)) =
-        (Writer(vec![0; HEADER_BYTES]), sections.pop().unwrap_or_default());
+    let mut front = Writer(vec![0; HEADER_BYTES]);
+    let (last_tag, mut file) = sections.pop().unwrap_or_default();
     for (tag, section) in &sections {
         front.bytes(tag);
         front.blob(&section.0);
@@ -54,13 +55,16 @@ impl<'a> Sections<'a> {
         ensure!(is_pack(bytes), BadData, "this is not a pack or a saved cache");
         ensure!(bytes.len() >= HEADER_BYTES, BadData, "the pack is cut short");
         let mut reader = Reader(&bytes[MAGIC.len()..]);
-        let (version, length, checksum) = (reader.u32()?, reader.u32()?, reader.u32()?);
+        let version = reader.u32()?;
+        let length = reader.u32()?;
+        let checksum = reader.u32()?;
         ensure!(
             version == VERSION,
             Unsupported,
             "the pack is of version {version}; this release reads version {VERSION}"
         );
-        let (stated, found) = (u64::from(length) + HEADER_BYTES as u64, bytes.len() as u64);
+        let stated = u64::from(length) + HEADER_BYTES as u64;
+        let found = bytes.len() as u64;
         ensure!(stated == found, BadData, "the pack should have {stated} bytes but has {found}");
         ensure!(
             crc32fast::hash(reader.0) == checksum,

@@ -24,7 +24,9 @@ const CREASE: u8 = 4;
 
 /// `error` is the pack's, of which the field has used [`BUILD_SHARE`].
 pub(crate) fn write(adf: &Adf, error: f32) -> Vec<u8> {
-    let (info, root, step) = (adf.info(), adf.tree.root, error * STEP_SHARE);
+    let info = adf.info();
+    let root = adf.tree.root;
+    let step = error * STEP_SHARE;
     let Rect { x_min, y_min, x_max, y_max } = info.bounds;
     let mut writer = Writer::default();
     for value in [
@@ -41,7 +43,8 @@ pub(crate) fn write(adf: &Adf, error: f32) -> Vec<u8> {
     ] {
         writer.f32(value);
     }
-    let (mut kinds, mut values) = (Vec::new(), Writer::default());
+    let mut kinds = Vec::new();
+    let mut values = Writer::default();
     for (address, leaf) in adf.tree.contents() {
         kinds.push(match leaf {
             None => BRANCH,
@@ -86,7 +89,9 @@ pub(super) fn read(bytes: &[u8]) -> Result<Adf> {
     let mut reader = Reader(bytes);
     let bounds = Rect::new(reader.f32()?, reader.f32()?, reader.f32()?, reader.f32()?);
     let root = Square { centre: Point::new(reader.f32()?, reader.f32()?), half: reader.f32()? };
-    let (range, error, stroke_width) = (reader.f32()?, reader.f32()?, reader.f32()?);
+    let range = reader.f32()?;
+    let error = reader.f32()?;
+    let stroke_width = reader.f32()?;
     ensure!(
         [root.half, range, error].iter().all(|length| (1e-9..=1e6).contains(length)) && stroke_width > 0.0,
         BadData,

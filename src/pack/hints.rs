@@ -56,8 +56,9 @@ pub(super) fn read_glyph(bytes: &[u8]) -> Result<GlyphHints> {
 
 fn read_axis(reader: &mut Reader<'_>) -> Result<AxisHints> {
     let edges = reader.list(|reader| {
-        let (position, span, length) =
-            (read_length(reader)?, (read_length(reader)?, read_length(reader)?), read_length(reader)?);
+        let position = read_length(reader)?;
+        let span = (read_length(reader)?, read_length(reader)?);
+        let length = read_length(reader)?;
         let flags = reader.byte()?;
         Ok(Edge {
             position,

@@ -114,7 +114,9 @@ impl Pack {
         };
         let fields =
             sections.get(FIELDS).map(|mut reader| per_glyph(&mut reader)).transpose()?.unwrap_or_default();
-        let (mut faces, mut hints, mut strikes) = (Vec::new(), Vec::new(), Vec::new());
+        let mut faces = Vec::new();
+        let mut hints = Vec::new();
+        let mut strikes = Vec::new();
         if let Some(mut reader) = sections.get(HINTS) {
             faces = Script::ALL.iter().map(|_| hints::read_face(&mut reader)).collect::<Result<_>>()?;
             hints = per_glyph(&mut reader)?;

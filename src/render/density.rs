@@ -26,7 +26,8 @@ pub(super) fn is_symmetric(options: &RenderOptions) -> bool {
 /// `distance` is in pixels, and `steepness` is one over the ramp's width.
 #[inline(always)]
 fn profile<S: Simd>(plan: &Plan<'_>, distance: Lanes<S>, steepness: Lanes<S>) -> Lanes<S> {
-    let (distance, size) = (distance + plan.options.embolden, plan.options.effect_size);
+    let distance = distance + plan.options.embolden;
+    let size = plan.options.effect_size;
     let fill = unit(distance * steepness + 0.5);
     match plan.options.effect {
         Effect::Fill => fill,
@@ -49,7 +50,8 @@ fn profile<S: Simd>(plan: &Plan<'_>, distance: Lanes<S>, steepness: Lanes<S>) ->
 /// For a plan with one scale everywhere.
 #[inline(always)]
 pub(super) fn uniform<S: Simd>(simd: S, plan: &Plan<'_>, ems_per_pixel: f32, grid: &mut SampleGrid) {
-    let (pixels_per_em, steepness) = (1.0 / ems_per_pixel, plan.samples[0] as f32 / plan.ramp_width);
+    let pixels_per_em = 1.0 / ems_per_pixel;
+    let steepness = plan.samples[0] as f32 / plan.ramp_width;
     let values = grid.distances[..grid.rows * grid.stride].as_chunks_mut::<LANES>().0;
     for lanes in values {
         profile(plan, Lanes::load_array_ref(simd, lanes) * pixels_per_em, Lanes::splat(simd, steepness))
@@ -70,12 +72,15 @@ pub(super) fn directional<S: Simd>(simd: S, plan: &Plan<'_>, slopes: &[Vec<f32>;
             let at = row * grid.stride + column;
             let load = |values: &[f32]| Lanes::from_slice(simd, &values[..LANES]);
             // The nudge gives a direction to clamped samples, which have none.
-            let (x, y) = (load(&grid.gradients[0][at..]) + 1e-6, load(&grid.gradients[1][at..]));
+            let x = load(&grid.gradients[0][at..]) + 1e-6;
+            let y = load(&grid.gradients[1][at..]);
             let length = x * x + y * y;
-            let (x, y) = (if slopes[0].is_empty() { x } else { x * load(&slopes[0][column..]) }, y * slope_y);
-            let (per_column, per_row) =
-                (x * to_field.xx + y * to_field.yx, x * to_field.xy + y * to_field.yy);
-            let (per_column, per_row) = (per_column * per_column, per_row * per_row);
+            let x = if slopes[0].is_empty() { x } else { x * load(&slopes[0][column..]) };
+            let y = y * slope_y;
+            let per_column = x * to_field.xx + y * to_field.yx;
+            let per_row = x * to_field.xy + y * to_field.yy;
+            let per_column = per_column * per_column;
+            let per_row = per_row * per_row;
             let per_pixel = (per_column + per_row).max(1e-30);
             let distance = load(&grid.distances[at..]);
             // A warp can squeeze more than the field's range into a ramp.

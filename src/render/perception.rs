@@ -13,7 +13,8 @@ pub(super) fn adjust(
     [width, height]: [usize; 2],
     channels: usize,
 ) {
-    let (before, stride) = (plane.values[..plane.stride * height].to_vec(), plane.stride);
+    let before = plane.values[..plane.stride * height].to_vec();
+    let stride = plane.stride;
     for row in 1..height - 1 {
         for at in row * stride + channels..row * stride + (width - 1) * channels {
             let coverage = before[at];

@@ -91,8 +91,10 @@ pub(super) fn box_round(ink: Rect, margins: [f32; 2], pen: Pen) -> Result<PixelB
         LimitExceeded,
         "the ink reaches more than {MAX_POSITION} pixels from the pen"
     );
-    let (left, top) = (floor_to_int(ink.x_min - across), -ceil_to_int(ink.y_max + down));
-    let (right, bottom) = (ceil_to_int(ink.x_max + across), -floor_to_int(ink.y_min - down));
+    let left = floor_to_int(ink.x_min - across);
+    let top = -ceil_to_int(ink.y_max + down);
+    let right = ceil_to_int(ink.x_max + across);
+    let bottom = -floor_to_int(ink.y_min - down);
     let found = PixelBox::new(left, top, (right - left).max(0) as u32, (bottom - top).max(0) as u32);
     Ok(if found.is_empty() { nothing } else { found.moved(pen.whole[0], pen.whole[1]) })
 }
@@ -166,7 +168,8 @@ impl<'a> Plan<'a> {
     ) -> Result<Self> {
         let (least, most) = options.pixels_per_em();
         let squeezed = warp.map_or(least, |[x, y]| least / x.steepest().max(y.steepest()));
-        let (tone, fixed) = (Tone::new(options), fixed_reach(options));
+        let tone = Tone::new(options);
+        let fixed = fixed_reach(options);
         ensure!(
             (fixed == 0.0 && options.sampling == Sampling::Auto)
                 || wanted_range(options) <= info.range * 1.001,
@@ -177,7 +180,8 @@ impl<'a> Plan<'a> {
         );
         let spare = info.range * least - fixed;
         let side = samples_per_side(info, options, least, spare, tone.filter_width);
-        let ([across, down], striped) = (options.mode.stripes(), side.next_multiple_of(3));
+        let [across, down] = options.mode.stripes();
+        let striped = side.next_multiple_of(3);
         let samples = [if across == 1 { side } else { striped }, if down == 1 { side } else { striped }];
         let spacing = 1.0 / side as f32;
         let ramp_width = if samples == [1, 1] { tone.filter_width } else { 1.0 };

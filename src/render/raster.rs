@@ -40,13 +40,15 @@ pub(super) fn draw(
     canvas: &mut Canvas<'_>,
     paint: &Paint,
 ) {
-    let (mut width, mut height) = (area.width as usize, area.height as usize);
+    let mut width = area.width as usize;
+    let mut height = area.height as usize;
     if width * plan.samples[0] > 128 || height * plan.samples[1] > 128 {
         width = width.min(PIECE_COLUMNS / plan.samples[0]);
         height = (PIECE_SAMPLES / ((width * plan.samples[0] + LANES) * plan.samples[1])).max(4);
     }
     SPARE.with(|scratch| {
-        let (mut left, mut top) = (0, 0);
+        let mut left = 0;
+        let mut top = 0;
         while top < area.height as usize {
             let piece =
                 PixelBox::new(area.left + left as i32, area.top + top as i32, width as u32, height as u32)
@@ -71,7 +73,8 @@ impl Scratch {
     #[inline(always)]
     fn sample(&mut self, field: &dyn Field, plan: &Plan<'_>, piece: PixelBox) {
         let Self { grid, turn, slopes, .. } = self;
-        let (to_field, is_upright) = (plan.to_field, plan.to_field.is_upright());
+        let to_field = plan.to_field;
+        let is_upright = plan.to_field.is_upright();
         // Samples are numbered from the pen, so that clipping and pieces never move them.
         let margins = [0, 1].map(|axis| resolve::apron(plan, axis) + border(plan) * plan.samples[axis]);
         let count = |axis: usize, pixels: u32| pixels as usize * plan.samples[axis] + 2 * margins[axis];
@@ -85,10 +88,8 @@ impl Scratch {
         for (axis, (positions, first_pixel, scale, offset)) in axes.into_iter().enumerate() {
             let (scale, offset) =
                 if is_upright { (scale * plan.spacing[axis], offset) } else { (plan.spacing[axis], 0.0) };
-            let (first, positions) = (
-                first_pixel * plan.samples[axis] as i32 - margins[axis] as i32,
-                &mut positions[..lengths[axis]],
-            );
+            let first = first_pixel * plan.samples[axis] as i32 - margins[axis] as i32;
+            let positions = &mut positions[..lengths[axis]];
             for (block, lanes) in positions.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
                 let start = (first + (block * LANES) as i32) as f32;
                 for (position, centre) in lanes.iter_mut().zip(CENTRES) {
@@ -118,7 +119,8 @@ impl Scratch {
             field.sample_turned_grid(plan.query, turn, grid);
         }
         if plan.options.sampling == Sampling::Adaptive {
-            let (xs, ys) = (grid.xs.clone(), grid.ys.clone());
+            let xs = grid.xs.clone();
+            let ys = grid.ys.clone();
             let place = |column: usize, row: usize, offset| {
                 let centre =
                     if is_upright { Point::new(xs[column], ys[row]) } else { turn.point(xs[column], row) };
@@ -146,7 +148,8 @@ impl Scratch {
             Some(scale) => density::uniform(simd, plan, scale, grid),
             None => density::directional(simd, plan, slopes, grid),
         }
-        let (border, channels) = (border(plan), plan.options.mode.stripes().iter().product::<usize>());
+        let border = border(plan);
+        let channels = plan.options.mode.stripes().iter().product::<usize>();
         let size = [piece.width, piece.height].map(|pixels| pixels as usize + 2 * border);
         resolve::resolve(simd, plan, grid, size, plane);
         if border > 0 {
@@ -159,7 +162,8 @@ impl Scratch {
         grow(bytes, values.len() + LANES);
         // The plane's rows run upwards, and the canvas's downwards.
         for row in 0..size[1] {
-            let (from, to) = (row * plane.stride, (size[1] - 1 - row) * plane.stride);
+            let from = row * plane.stride;
+            let to = (size[1] - 1 - row) * plane.stride;
             for column in (0..size[0] * channels).step_by(LANES) {
                 let coverage = Lanes::from_slice(simd, &values[from + column..from + column + LANES]);
                 bytes[to + column..to + column + LANES].copy_from_slice(&to_bytes(coverage));
@@ -190,13 +194,18 @@ fn plain_bytes<S: Simd>(
     piece: PixelBox,
     bytes: &mut Vec<u8>,
 ) -> usize {
-    let (stride, rows) = ((piece.width as usize).next_multiple_of(LANES), piece.height as usize);
+    let stride = (piece.width as usize).next_multiple_of(LANES);
+    let rows = piece.height as usize;
     grow(bytes, stride * rows + LANES);
     let steepness = plan.samples[0] as f32 / plan.ramp_width;
-    let (scale, middle) = (steepness / ems_per_pixel, plan.options.embolden * steepness + 0.5);
-    let (distances, above, bytes) = (&grid.distances[..], grid.stride, &mut bytes[..]);
+    let scale = steepness / ems_per_pixel;
+    let middle = plan.options.embolden * steepness + 0.5;
+    let distances = &grid.distances[..];
+    let above = grid.stride;
+    let bytes = &mut bytes[..];
     for column in (0..stride).step_by(LANES) {
-        let (mut from, mut to) = (plan.samples[0] * column, rows * stride + column);
+        let mut from = plan.samples[0] * column;
+        let mut to = rows * stride + column;
         for _ in 0..rows {
             to -= stride;
             let coverage = if plan.samples[0] == 2 {

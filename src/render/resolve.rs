@@ -38,7 +38,8 @@ pub(super) fn apron(plan: &Plan<'_>, axis: usize) -> usize {
 fn taps(plan: &Plan<'_>, axis: usize) -> Vec<f32> {
     let count = plan.samples[axis] / plan.options.mode.stripes()[axis] + 2 * apron(plan, axis);
     let width = plan.tone.filter_width * plan.samples[axis] as f32;
-    let (low, high) = (0.5 * (count as f32 - width), 0.5 * (count as f32 + width));
+    let low = 0.5 * (count as f32 - width);
+    let high = 0.5 * (count as f32 + width);
     (0..count).map(|tap| (high.min(tap as f32 + 1.0) - low.max(tap as f32)).max(0.0) / width).collect()
 }
 
@@ -73,7 +74,8 @@ pub(super) fn mean_of_four<S: Simd>(
     read: impl Fn(&[f32]) -> Lanes<S>,
 ) -> Lanes<S> {
     // A row's last block may read on into the next row; those lanes lie beyond the pixels.
-    let (lower, upper) = (&samples[at..at + 2 * LANES], &samples[at + stride..at + stride + 2 * LANES]);
+    let lower = &samples[at..at + 2 * LANES];
+    let upper = &samples[at + stride..at + stride + 2 * LANES];
     let left = read(&lower[..LANES]) + read(&upper[..LANES]);
     let right = read(&lower[LANES..]) + read(&upper[LANES..]);
     (left.unzip_low(right) + left.unzip_high(right)) * 0.25
@@ -106,7 +108,9 @@ fn filter<S: Simd>(
     [width, height]: [usize; 2],
     plane: &mut Plane,
 ) {
-    let (mode, (across, down)) = (plan.options.mode, (taps(plan, 0), taps(plan, 1)));
+    let mode = plan.options.mode;
+    let across = taps(plan, 0);
+    let down = taps(plan, 1);
     let [stripes_across, stripes_down] = mode.stripes();
     let channels = stripes_across * stripes_down;
     // Rows run upwards, so the first vertical stripe is the lowest.

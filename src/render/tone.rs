@@ -20,7 +20,8 @@ pub(super) struct Tone {
 impl Tone {
     #[inline]
     pub fn new(options: &RenderOptions) -> Self {
-        let (mut outside, mut inside) = (options.outside_cutoff, options.inside_cutoff);
+        let mut outside = options.outside_cutoff;
+        let mut inside = options.inside_cutoff;
         if options.cutoffs_follow_size {
             let smallness = ((FOLLOWING_STARTS - options.pixels_per_em().0)
                 / (FOLLOWING_STARTS - FOLLOWING_ENDS))
@@ -57,7 +58,8 @@ impl Tone {
 
 /// The integral of exp(-t²/2) from 0 to `x`, by its Taylor series. Twelve terms reach 1e-6 at 2.
 fn gaussian_integral(x: f32) -> f32 {
-    let (mut term, mut sum) = (x, x);
+    let mut term = x;
+    let mut sum = x;
     for order in 1..12 {
         term *= -0.5 * x * x / order as f32;
         sum += term / (2 * order + 1) as f32;

@@ -36,7 +36,8 @@ impl RleBitmap {
 
     fn draw_span(&self, span: &Span<'_>, place: PixelBox, canvas: &mut Canvas<'_>, paint: &Paint) {
         let area = self.area(span).moved(place.left, place.top);
-        let (visible, channels) = (area.intersection(&canvas.clip()), self.format.row_bytes(1));
+        let visible = area.intersection(&canvas.clip());
+        let channels = self.format.row_bytes(1);
         if visible.is_empty() {
             return;
         }
@@ -61,7 +62,8 @@ impl RleBitmap {
 #[inline(always)]
 fn draw_plain(span: &Span<'_>, pixels: &mut [u8], along: usize, across: usize, ink: u8) {
     let first = span.line as usize * across + span.start as usize * along;
-    let (lines, length) = (span.lines as usize, span.length as usize);
+    let lines = span.lines as usize;
+    let length = span.length as usize;
     match span.values {
         Some(values) => {
             for line in 0..lines {

@@ -137,7 +137,8 @@ impl Code<'_> {
 
     #[inline(always)]
     fn token(&mut self, run: usize, literals: usize, is_last: bool) {
-        let [run, literals] = [run as u32, literals as u32];
+        let run = run as u32;
+        let literals = literals as u32;
         self.byte(
             (run.min(LONG_RUN) | literals.min(MANY_LITERALS) << 4) as u8 | if is_last { LAST } else { 0 },
         );

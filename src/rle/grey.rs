@@ -17,7 +17,8 @@ pub(super) const COPIED_LITERALS: usize = 16;
 #[inline(always)]
 pub(super) fn read_token(reader: &mut Reader<'_>) -> Option<(u32, u32, bool)> {
     let byte = *reader.0.split_off_first()?;
-    let (mut run, mut literals) = (u32::from(byte) & LONG_RUN, u32::from(byte >> 4) & MANY_LITERALS);
+    let mut run = u32::from(byte) & LONG_RUN;
+    let mut literals = u32::from(byte >> 4) & MANY_LITERALS;
     if run == LONG_RUN {
         run = run.checked_add(reader.varint().ok()?)?;
     }
@@ -35,14 +36,17 @@ pub(super) fn walk(
     count: u32,
     mut visit: impl FnMut(Span<'_>),
 ) -> Option<()> {
-    let (mut reader, mut line) = (Reader(data), 0);
+    let mut reader = Reader(data);
+    let mut line = 0;
     while line < count {
-        let (mut token, mut lines) = (read_token(&mut reader)?, 1);
+        let mut token = read_token(&mut reader)?;
+        let mut lines = 1;
         if let (copies @ 1.., 0, true) = token {
             lines = copies.checked_add(1).filter(|&lines| lines <= count - line)?;
             token = read_token(&mut reader)?;
         }
-        let (mut start, mut is_full) = (0, false);
+        let mut start = 0;
+        let mut is_full = false;
         loop {
             let (run, literals, is_last) = token;
             if u64::from(run) + u64::from(literals) > u64::from(length - start) {

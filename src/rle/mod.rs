@@ -54,7 +54,8 @@ impl RleBitmap {
     }
 
     fn smallest_of(image: &Image, codings: &[Coding]) -> Result<Self> {
-        let (place, format) = (image.place(), image.format());
+        let place = image.place();
+        let format = image.format();
         ensure!(
             FORMATS.contains(&format),
             InvalidArgument,

@@ -68,7 +68,8 @@ pub(super) fn encode(image: &Image, by_columns: bool) -> Vec<u8> {
         false => transitions(image.width(), |column| pixel(column, index)),
     };
     let mut lines = (0..if by_columns { image.width() } else { image.height() }).map(line).peekable();
-    let (mut writer, mut before) = (NibbleWriter::default(), Vec::new());
+    let mut writer = NibbleWriter::default();
+    let mut before = Vec::new();
     while let Some(line) = lines.next() {
         let copies = std::iter::from_fn(|| lines.next_if_eq(&line)).count() as u32;
         let is_new = line.len() != before.len();
@@ -89,10 +90,13 @@ pub(super) fn encode(image: &Image, by_columns: bool) -> Vec<u8> {
 
 #[inline(always)]
 pub(super) fn walk(data: &[u8], length: u32, count: u32, mut visit: impl FnMut(Span<'_>)) -> Option<()> {
-    let (mut reader, mut places, mut line) = (NibbleReader { bytes: data, at: 0 }, Vec::<u32>::new(), 0);
+    let mut reader = NibbleReader { bytes: data, at: 0 };
+    let mut places = Vec::<u32>::new();
+    let mut line = 0;
     while line < count {
         let header = reader.number()?;
-        let (lines, is_new) = (Some(header / 2 + 1).filter(|&lines| lines <= count - line)?, header % 2 == 1);
+        let lines = Some(header / 2 + 1).filter(|&lines| lines <= count - line)?;
+        let is_new = header % 2 == 1;
         if is_new {
             places.resize(2 * reader.number().filter(|&runs| runs <= length)? as usize, 0);
         }

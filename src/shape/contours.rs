@@ -187,7 +187,8 @@ impl Builder {
 
     #[inline(always)]
     fn quad(&mut self, control: Point, to: Point) {
-        let (leaving, arriving) = (control - self.pen, to - control);
+        let leaving = control - self.pen;
+        let arriving = to - control;
         if leaving.x * arriving.x >= 0.0 && leaving.y * arriving.y >= 0.0 {
             return self.monotonic_quad(control, to);
         }
@@ -195,12 +196,15 @@ impl Builder {
     }
 
     fn turning_quad(&mut self, control: Point, to: Point) {
-        let (from, leaving, arriving) = (self.pen, control - self.pen, to - control);
+        let from = self.pen;
+        let leaving = control - self.pen;
+        let arriving = to - control;
         let extremum = |leaving: f32, arriving: f32| {
             let t = leaving / (leaving - arriving);
             if t > NEGLIGIBLE_PARAMETER && t < 1.0 - NEGLIGIBLE_PARAMETER { t } else { 1.0 }
         };
-        let (in_x, in_y) = (extremum(leaving.x, arriving.x), extremum(leaving.y, arriving.y));
+        let in_x = extremum(leaving.x, arriving.x);
+        let in_y = extremum(leaving.y, arriving.y);
         let blossom = |s: f32, t: f32| from.lerp(control, s).lerp(control.lerp(to, s), t);
         let mut done = 0.0;
         for t in [in_x.min(in_y), in_x.max(in_y)] {
@@ -237,15 +241,20 @@ impl Builder {
             return;
         }
         // The pair strays by twist / 54. The part along the curve only slides points along it.
-        let (leaving, arriving) = (b - a + (c - a) * 1e-3, d - c + (d - b) * 1e-3);
+        let leaving = b - a + (c - a) * 1e-3;
+        let arriving = d - c + (d - b) * 1e-3;
         let across = twist.cross(leaving.unit()).abs().max(twist.cross(arriving.unit()).abs());
         if depth > 8 || across.max(twist.length() / 16.0) <= 54.0 * self.cubic_error {
-            let (first, second) = (a.lerp(b, 0.75), d.lerp(c, 0.75));
+            let first = a.lerp(b, 0.75);
+            let second = d.lerp(c, 0.75);
             self.quad(first, first.lerp(second, 0.5));
             return self.quad(second, d);
         }
-        let (ab, bc, cd) = (a.lerp(b, 0.5), b.lerp(c, 0.5), c.lerp(d, 0.5));
-        let (abc, bcd) = (ab.lerp(bc, 0.5), bc.lerp(cd, 0.5));
+        let ab = a.lerp(b, 0.5);
+        let bc = b.lerp(c, 0.5);
+        let cd = c.lerp(d, 0.5);
+        let abc = ab.lerp(bc, 0.5);
+        let bcd = bc.lerp(cd, 0.5);
         let middle = abc.lerp(bcd, 0.5);
         self.cubic([a, ab, abc, middle], depth + 1);
         self.cubic([middle, bcd, cd, d], depth + 1);

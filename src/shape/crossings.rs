@@ -18,9 +18,12 @@ pub(super) fn find(contours: &Contours, gap: f32, effort: &Effort) -> Result<Vec
     if contours.segments.len() <= FEW {
         return Ok(vectorised!(simd => first_of_few(simd, contours, gap)).into_iter().collect());
     }
-    let (segments, successors, mut found) = (&contours.segments, contours.successors(), Vec::new());
+    let segments = &contours.segments;
+    let successors = contours.successors();
+    let mut found = Vec::new();
     let test = |one: usize, other: usize| {
-        let (a, b) = (&segments[one], &segments[other]);
+        let a = &segments[one];
+        let b = &segments[other];
         let meet = match (successors[one] as usize == other, successors[other] as usize == one) {
             (true, true) => true,
             (true, false) => neighbours_meet(a, b, gap, MAX_HALVINGS),
@@ -43,19 +46,22 @@ pub(super) fn find(contours: &Contours, gap: f32, effort: &Effort) -> Result<Vec
 /// The same test for a usual glyph, whose boxes are compared sixteen at a time without sorting.
 #[inline(always)]
 fn first_of_few<S: Simd>(simd: S, contours: &Contours, gap: f32) -> Option<usize> {
-    let (segments, mut sides) = (&contours.segments, [[0.0; FEW]; 4]);
+    let segments = &contours.segments;
+    let mut sides = [[0.0; FEW]; 4];
     for (index, Rect { x_min, y_min, x_max, y_max }) in
         segments.iter().take(FEW).map(Segment::bounds).enumerate()
     {
         (sides[0][index], sides[1][index], sides[2][index], sides[3][index]) = (x_min, y_min, x_max, y_max);
     }
     for ring in contours.ranges() {
-        let (first, last) = (ring.start, ring.end - 1);
+        let first = ring.start;
+        let last = ring.end - 1;
         if ring.len() == 2 || neighbours_meet(&segments[last], &segments[first], gap, MAX_HALVINGS) {
             return Some(first);
         }
         for index in ring {
-            let (segment, bounds) = (&segments[index], segments[index].bounds().grown(gap));
+            let segment = &segments[index];
+            let bounds = segments[index].bounds().grown(gap);
             if index > first && neighbours_meet(&segments[index - 1], segment, gap, MAX_HALVINGS) {
                 return Some(index);
             }
@@ -84,19 +90,25 @@ fn first_of_few<S: Simd>(simd: S, contours: &Contours, gap: f32) -> Option<usize
 /// Whether `after`, which starts where `before` ends, meets it anywhere else.
 #[inline]
 fn neighbours_meet(before: &Segment, after: &Segment, gap: f32, halvings: u8) -> bool {
-    let (arriving, leaving) = (before.chord(), after.chord());
+    let arriving = before.chord();
+    let leaving = after.chord();
     let keeps_going = arriving.x * leaving.x > 0.0 || arriving.y * leaving.y > 0.0;
     !keeps_going && turning_neighbours_meet(before, after, gap, halvings)
 }
 
 fn turning_neighbours_meet(before: &Segment, after: &Segment, gap: f32, halvings: u8) -> bool {
     let joint = before.end;
-    let (back, ahead) = ([before.control, before.start], [after.control, after.end]);
+    let back = [before.control, before.start];
+    let ahead = [after.control, after.end];
     // Each lies in a cone from the joint; the cones are apart if one is wholly to one side of the other.
-    let (mut all_left, mut all_right, mut all_opposite) = (true, true, true);
+    let mut all_left = true;
+    let mut all_right = true;
+    let mut all_opposite = true;
     for (one, other) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-        let (one, other) = (back[one] - joint, ahead[other] - joint);
-        let (turn, margin) = (one.cross(other), 1e-4 * one.dot(other).abs());
+        let one = back[one] - joint;
+        let other = ahead[other] - joint;
+        let turn = one.cross(other);
+        let margin = 1e-4 * one.dot(other).abs();
         (all_left, all_right) = (all_left & (turn > margin), all_right & (turn < -margin));
         all_opposite &= one.dot(other) < 0.0;
     }
@@ -106,7 +118,8 @@ fn turning_neighbours_meet(before: &Segment, after: &Segment, gap: f32, halvings
     if halvings == 0 || (before.is_line && after.is_line) {
         return true;
     }
-    let ([far_before, near_before], [near_after, far_after]) = (before.split(0.5), after.split(0.5));
+    let [far_before, near_before] = before.split(0.5);
+    let [near_after, far_after] = after.split(0.5);
     may_meet(&far_before, after, gap, MAX_HALVINGS)
         || may_meet(&near_before, &far_after, gap, MAX_HALVINGS)
         || turning_neighbours_meet(&near_before, &near_after, gap, halvings - 1)
@@ -129,7 +142,8 @@ fn may_meet(a: &Segment, b: &Segment, gap: f32, halvings: u8) -> bool {
 fn lies_beside(segment: &Segment, other: &Segment, gap: f32) -> bool {
     let chord = segment.chord();
     let height = |point: Point| chord.cross(point - segment.start);
-    let (bulge, margin) = (0.5 * height(segment.control), gap * chord.largest());
+    let bulge = 0.5 * height(segment.control);
+    let margin = gap * chord.largest();
     let heights = [other.start, other.control, other.end].map(height);
     heights.iter().all(|&height| height > bulge.max(0.0) + margin)
         || heights.iter().all(|&height| height < bulge.min(0.0) - margin)

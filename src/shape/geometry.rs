@@ -343,8 +343,12 @@ impl Transform {
     #[inline]
     pub(crate) fn inverse(&self) -> Result<Self> {
         let scale = 1.0 / self.determinant();
-        let (xx, xy, yx, yy) = (self.yy * scale, -self.xy * scale, -self.yx * scale, self.xx * scale);
-        let (dx, dy) = (-(xx * self.dx + xy * self.dy), -(yx * self.dx + yy * self.dy));
+        let xx = self.yy * scale;
+        let xy = -self.xy * scale;
+        let yx = -self.yx * scale;
+        let yy = self.xx * scale;
+        let dx = -(xx * self.dx + xy * self.dy);
+        let dy = -(yx * self.dx + yy * self.dy);
         ensure!(
             scale != 0.0 && (xx.abs() + xy.abs() + yx.abs() + yy.abs() + dx.abs() + dy.abs()).is_finite(),
             InvalidArgument,

@@ -66,7 +66,8 @@ impl Shape {
         }
         let resolution = (hull.magnitude() * RESOLUTION).max(MIN_RESOLUTION);
         let contours = Contours::from_path(path, hull.longer_side(), resolution)?;
-        let (effort, gap) = (boxes::Effort::default(), 2.0 * resolution);
+        let effort = boxes::Effort::default();
+        let gap = 2.0 * resolution;
         let crossings = crossings::find(&contours, gap, &effort)?;
         let sweep = |rings: &Contours| overlap::remove_overlaps(rings, rule, hull.longer_side(), resolution);
         let (contours, roles) = if crossings.is_empty() {

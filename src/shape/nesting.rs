@@ -31,7 +31,8 @@ pub(super) fn roles_by_nesting(
     // Each ring, its box and the winding number round it.
     let rings: PerRing<_> = contours.rings().map(|ring| (ring, bounds_of(ring), Cell::new(0))).collect();
     let nest = |one: usize, other: usize| {
-        let ((around, outer, _), (ring, inner, outside)) = (&rings[one], &rings[other]);
+        let (around, outer, _) = &rings[one];
+        let (ring, inner, outside) = &rings[other];
         if outer.union(*inner) != *outer {
             return Ok(());
         }
@@ -40,7 +41,8 @@ pub(super) fn roles_by_nesting(
     };
     touching_pairs(rings.iter().map(|ring| ring.1), |steps| effort.spend(steps), nest)?;
     let role = |(ring, _, outside): (&[Segment], Rect, Cell<i32>)| {
-        let (anticlockwise, outside) = (ring_area(ring) > 0.0, outside.get());
+        let anticlockwise = ring_area(ring) > 0.0;
+        let outside = outside.get();
         let holds_ink = rule.fills(outside + if anticlockwise { 1 } else { -1 });
         match (holds_ink == rule.fills(outside), holds_ink == anticlockwise) {
             (true, _) => Role::Drop,
@@ -69,7 +71,8 @@ pub(super) fn groups(
     let ends: Vec<usize> = contours.ranges().map(|range| range.end).collect();
     let mut leaders: Vec<usize> = (0..ends.len()).collect();
     let join = |one: usize, other: usize| {
-        let (one, other) = (leader(&mut leaders, one), leader(&mut leaders, other));
+        let one = leader(&mut leaders, one);
+        let other = leader(&mut leaders, other);
         leaders[one] = other;
         Ok(())
     };
@@ -78,7 +81,8 @@ pub(super) fn groups(
         |steps| effort.spend(steps),
         join,
     )?;
-    let (mut places, mut groups) = (vec![0; ends.len()], vec![Contours::default()]);
+    let mut places = vec![0; ends.len()];
+    let mut groups = vec![Contours::default()];
     for &segment in crossings {
         let place = &mut places[leader(&mut leaders, ends.partition_point(|&end| end <= segment))];
         if *place == 0 {

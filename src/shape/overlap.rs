@@ -82,7 +82,8 @@ pub(super) fn remove_overlaps(
     let Boundary { contours: found, tolerance, .. } = agreed_boundary(rings, rule, tolerance)
         .ok_or_else(|| error!(Internal, "the overlaps of this outline could not be removed"))?;
 
-    let (mut contours, mut roles) = (Contours::default(), PerRing::new());
+    let mut contours = Contours::default();
+    let mut roles = PerRing::new();
     for (path, is_outer) in found {
         // Merging points at several tolerances removes the hooks that the sweep leaves at crossings.
         let cleaned = Contours::from_path(&Path::from_kurbo(path.iter()), size, 4.0 * tolerance)?;

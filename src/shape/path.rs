@@ -141,7 +141,8 @@ impl Path {
             return Err(error!(InvalidArgument, "the path does not begin with a move"));
         }
         // NaN would slip through the box's comparisons, but not through a sum.
-        let (mut hull, mut sum) = (Rect::NOTHING, Point::ZERO);
+        let mut hull = Rect::NOTHING;
+        let mut sum = Point::ZERO;
         let mut add = |a: Point, b: Point| (hull, sum) = (hull.union(Rect::spanning(a, b)), sum + (a + b));
         for &command in &self.commands {
             match command {
@@ -163,7 +164,8 @@ impl Path {
     /// The same curves for kurbo. Every contour that follows a close gets a move of its own.
     pub(crate) fn to_kurbo(&self) -> BezPath {
         let mut elements = Vec::with_capacity(self.commands.len());
-        let (mut start, mut open) = (Point::ZERO, false);
+        let mut start = Point::ZERO;
+        let mut open = false;
         for &command in &self.commands {
             match command {
                 Command::Move(to) => start = to,

@@ -53,7 +53,8 @@ impl Segment {
     /// Whether the bend is at most `share` of the chord.
     #[inline]
     pub fn bends_within(&self, share: f32) -> bool {
-        let (bend, chord) = (self.bend(), self.chord());
+        let bend = self.bend();
+        let chord = self.chord();
         bend.dot(bend) <= share * share * chord.dot(chord)
     }
 
@@ -72,7 +73,8 @@ impl Segment {
     }
 
     pub fn split(&self, t: f32) -> [Self; 2] {
-        let (first, second) = (self.start.lerp(self.control, t), self.control.lerp(self.end, t));
+        let first = self.start.lerp(self.control, t);
+        let second = self.control.lerp(self.end, t);
         let middle = first.lerp(second, t);
         if self.is_line {
             [Self::line(self.start, middle), Self::line(middle, self.end)]
@@ -99,7 +101,8 @@ impl Segment {
             return 0;
         }
         let direction = if self.end.y > self.start.y { 1.0 } else { -1.0 };
-        let (rise, speed) = ((point.y - self.start.y) * direction, self.velocity(0.0).y * direction);
+        let rise = (point.y - self.start.y) * direction;
+        let speed = self.velocity(0.0).y * direction;
         let root = (speed * speed + 4.0 * self.bend().y * direction * rise).max(0.0).sqrt();
         let t = 2.0 * rise / (speed + root).max(f32::MIN_POSITIVE);
         if self.at(t.min(1.0)).x < point.x { -direction as i32 } else { 0 }

@@ -66,7 +66,8 @@ impl Pen {
         let origin = if letter.is_ascii_lowercase() { self.at } else { kurbo::Point::ZERO };
         let point =
             |scanner: &mut Scanner| Ok::<_, Error>(origin + Vec2::new(scanner.number()?, scanner.number()?));
-        let (at, earlier) = (self.at, self.control.take());
+        let at = self.at;
+        let earlier = self.control.take();
         let mirrored = |kind| earlier.filter(|last| last.0 == kind).map_or(at, |last| at + (at - last.1));
         let element = match letter.to_ascii_uppercase() {
             b'M' => PathEl::MoveTo(point(scanner)?),
@@ -80,7 +81,9 @@ impl Pen {
             b'A' => {
                 let radii = Vec2::new(scanner.number()?, scanner.number()?);
                 let x_rotation = scanner.number()?.to_radians();
-                let (large_arc, sweep, to) = (scanner.flag()?, scanner.flag()?, point(scanner)?);
+                let large_arc = scanner.flag()?;
+                let sweep = scanner.flag()?;
+                let to = point(scanner)?;
                 self.arc(&SvgArc { from: at, to, radii, x_rotation, large_arc, sweep });
                 return Ok(());
             }

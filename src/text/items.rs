@@ -97,7 +97,8 @@ pub(super) fn itemise(
         Direction::LeftToRight => Some(Level::ltr()),
         Direction::RightToLeft => Some(Level::rtl()),
     };
-    let (first, text) = (paragraph.start, &text[paragraph]);
+    let first = paragraph.start;
+    let text = &text[paragraph];
     let bidi = ParagraphBidiInfo::new(text, base);
     let mut script = text.chars().find_map(script_of);
     let mut starts = text

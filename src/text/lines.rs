@@ -31,7 +31,8 @@ fn is_tab(text: &str, glyph: &LayoutGlyph) -> bool {
 }
 
 fn paragraphs(text: &str) -> Vec<Range<usize>> {
-    let (mut paragraphs, mut start) = (Vec::new(), 0);
+    let mut paragraphs = Vec::new();
+    let mut start = 0;
     for (at, end) in text.match_indices(is_line_end) {
         if !(end == "\n" && text[..at].ends_with('\r')) {
             paragraphs.push(start..at);
@@ -44,9 +45,10 @@ fn paragraphs(text: &str) -> Vec<Range<usize>> {
 
 impl Layout {
     pub(super) fn flowed(mut self, options: &LayoutOptions<'_>) -> Result<Self> {
-        let (text, fonts) = (std::mem::take(&mut self.text), self.fonts.clone());
-        let (mut shaper, mut coverage) =
-            (Shaper::new(&text, &fonts, &self.render, options)?, Coverage::new(&fonts));
+        let text = std::mem::take(&mut self.text);
+        let fonts = self.fonts.clone();
+        let mut shaper = Shaper::new(&text, &fonts, &self.render, options)?;
+        let mut coverage = Coverage::new(&fonts);
         let mut flows = Vec::new();
         for paragraph in paragraphs(&text) {
             let (items, level) = itemise(&text, paragraph.clone(), options.direction, &mut coverage);
@@ -108,9 +110,11 @@ impl Layout {
             used.iter().map(|&font| length(self.fonts[font as usize].metrics())).fold(0.0, f32::max)
                 * self.render.size
         };
-        let (ascent, descent, gap) =
-            (most(|font| font.ascender), most(|font| -font.descender), most(|font| font.line_gap));
-        let (top, height) = (self.height(), ((ascent + descent + gap) * spacing).round());
+        let ascent = most(|font| font.ascender);
+        let descent = most(|font| -font.descender);
+        let gap = most(|font| font.line_gap);
+        let top = self.height();
+        let height = ((ascent + descent + gap) * spacing).round();
         let baseline = top + (ascent + 0.5 * (height - ascent - descent)).round();
         self.lines.push(Line {
             text,
@@ -130,7 +134,8 @@ impl Layout {
         for glyph in self.glyphs.iter_mut().filter(|glyph| !glyph.is_hidden) {
             glyph.is_hidden = coverage.is_undrawable(glyph.font as usize, glyph.glyph);
             if glyph.glyph == 0 || glyph.is_hidden {
-                let (start, font) = (glyph.cluster as usize, &self.fonts[glyph.font as usize]);
+                let start = glyph.cluster as usize;
+                let font = &self.fonts[glyph.font as usize];
                 let shown = text[start..clusters[clusters.partition_point(|&other| other <= start)]].chars();
                 let is_lacking =
                     |&character: &char| font.glyph_for(character).is_none_or(|own| own == glyph.glyph);
@@ -163,12 +168,14 @@ fn break_lines(
     let mut chances = unicode_linebreak::linebreaks(&text[paragraph.clone()])
         .map(|chance| paragraph.start + chance.0)
         .peekable();
-    let (mut lines, mut start, mut used) = (Vec::new(), paragraph.start, 0.0);
+    let mut lines = Vec::new();
+    let mut start = paragraph.start;
+    let mut used = 0.0;
     // The last place where the line may end, and the width used up to there.
     let mut last_chance: Option<(usize, f32)> = None;
     for cluster in glyphs.chunk_by(|a, b| a.cluster == b.cluster) {
-        let (at, advance) =
-            (cluster[0].cluster as usize, cluster.iter().map(|glyph| glyph.advance).sum::<f32>());
+        let at = cluster[0].cluster as usize;
+        let advance = cluster.iter().map(|glyph| glyph.advance).sum::<f32>();
         while let Some(chance) = chances.next_if(|&chance| chance <= at) {
             // A soft hyphen is no place to break, since no hyphen would be drawn there.
             if chance == at && at > start && !text[..at].ends_with('\u{AD}') {
@@ -192,7 +199,8 @@ fn visual_order(items: &[Item], line: Range<usize>, hangs_from: usize, level: Le
     let mut parts = Vec::new();
     let later = &items[items.partition_point(|item| item.text.end <= line.start)..];
     for item in later.iter().take_while(|item| item.text.start < line.end) {
-        let (start, end) = (item.text.start.max(line.start), item.text.end.min(line.end));
+        let start = item.text.start.max(line.start);
+        let end = item.text.end.min(line.end);
         let middle = if item.level == level { end } else { hangs_from.clamp(start, end) };
         parts.extend([
             Item { text: start..middle, ..item.clone() },

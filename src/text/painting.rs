@@ -124,7 +124,8 @@ impl Layout {
             let origin = (position + offset).checked()?;
             let place = |point: Point| origin + turn.apply_to_vector(point);
             let is_visible = |line: &&Line| {
-                let (top, margin) = (origin.y + line.top, MAX_OVERHANG * options.size);
+                let top = origin.y + line.top;
+                let margin = MAX_OVERHANG * options.size;
                 let is_near = |clip: PixelBox| {
                     top - margin < clip.bottom() as f32 && top + line.height + margin > clip.top as f32
                 };
@@ -164,7 +165,8 @@ impl Layout {
 
     /// A line's underline and strike-through on whole rows of pixels, in ems from the left end of its baseline.
     fn rules(&self, cache: &GlyphCache, line: &Line, decoration: &Decoration) -> Result<ExactField> {
-        let (metrics, size) = (self.fonts[0].metrics(), self.render.size);
+        let metrics = self.fonts[0].metrics();
+        let size = self.render.size;
         let rows = |top: f32, thickness: f32| {
             ((-top * size).round(), (thickness * size).round().clamp(1.0, size.max(1.0)))
         };
@@ -197,11 +199,10 @@ impl Layout {
         line: &Line,
         (top, thickness): (f32, f32),
     ) -> Result<Vec<(f32, f32)>> {
-        let (options, clearance) = (
-            RenderOptions { transform: Transform::IDENTITY, ..self.render },
-            thickness.max(0.07 * self.render.size),
-        );
-        let (mut stretches, mut start) = (Vec::new(), 0.0);
+        let options = RenderOptions { transform: Transform::IDENTITY, ..self.render };
+        let clearance = thickness.max(0.07 * self.render.size);
+        let mut stretches = Vec::new();
+        let mut start = 0.0;
         let mut add =
             |start: f32, end: f32| stretches.extend((end - start >= 1.5 * clearance).then_some((start, end)));
         let columns = line.width.clamp(0.0, crate::limits::MAX_POSITION).ceil() as u32;

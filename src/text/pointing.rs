@@ -39,10 +39,11 @@ impl Layout {
         let mut starts: Vec<usize> =
             glyphs.iter().map(|glyph| glyph.cluster as usize).chain([line.text.end]).collect();
         starts.sort_unstable();
-        let (mut stops, mut pen) = (Vec::new(), line.start);
+        let mut stops = Vec::new();
+        let mut pen = line.start;
         for cluster in glyphs.chunk_by(|a, b| a.cluster == b.cluster) {
-            let (start, width) =
-                (cluster[0].cluster as usize, cluster.iter().map(|glyph| glyph.advance).sum::<f32>());
+            let start = cluster[0].cluster as usize;
+            let width = cluster.iter().map(|glyph| glyph.advance).sum::<f32>();
             let end = starts[starts.partition_point(|&other| other <= start)];
             let shown = &self.text[start..end];
             let is_boundary = |&(at, character): &(usize, char)| {
@@ -73,7 +74,8 @@ impl Layout {
             "offset {offset} is not at a character of the text"
         );
         let index = self.lines.partition_point(|line| line.text.start <= offset) - 1;
-        let (line, stops) = (&self.lines[index], self.stops(index));
+        let line = &self.lines[index];
+        let stops = self.stops(index);
         let following = stops.get(stops.partition_point(|stop| stop.end <= offset)).map(|stop| stop.leading);
         let x = following.or(stops.last().map(|stop| stop.trailing)).unwrap_or(line.left);
         Ok(Caret { line: index, x, top: line.top, height: line.height })
@@ -83,7 +85,8 @@ impl Layout {
     pub fn hit_test(&self, point: Point) -> Result<usize> {
         let Point { x, y } = point.checked()?;
         let index = self.lines.partition_point(|line| line.top <= y).saturating_sub(1);
-        let (line, stops) = (&self.lines[index], self.stops(index));
+        let line = &self.lines[index];
+        let stops = self.stops(index);
         let gap =
             |stop: &&Stop| (stop.leading.min(stop.trailing) - x).max(x - stop.leading.max(stop.trailing));
         let Some(stop) = stops.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))) else {

@@ -67,7 +67,8 @@ impl<'a> Shaper<'a> {
 
     /// Appends an item's glyphs.
     pub fn shape(&mut self, item: &Item, glyphs: &mut Vec<LayoutGlyph>) -> Result<()> {
-        let (font, first) = (&self.fonts[item.font], glyphs.len());
+        let font = &self.fonts[item.font];
+        let first = glyphs.len();
         let common = LayoutGlyph {
             font: item.font as u32,
             cluster: item.text.start as u32,
@@ -138,7 +139,8 @@ impl<'a> Shaper<'a> {
         if matches!(self.options.kerning, KerningSource::None | KerningSource::Optical) {
             features.push(Feature::new(Tag::new(b"kern"), 0, ..));
         }
-        let (font, key) = (typeface.for_shaping(), (item.font, direction, item.script));
+        let font = typeface.for_shaping();
+        let key = (item.font, direction, item.script);
         let plan = self.plans.iter().position(|plan| plan.0 == key).unwrap_or_else(|| {
             self.plans
                 .push((key, ShapePlan::new(font, direction, item.script, self.language.as_ref(), &features)));
@@ -166,7 +168,9 @@ impl<'a> Shaper<'a> {
 
     /// A pack has no shaping tables, only characters, advances and kerning.
     fn map_characters(&self, item: &Item, common: LayoutGlyph, glyphs: &mut Vec<LayoutGlyph>) {
-        let (font, first, size) = (&self.fonts[item.font], glyphs.len(), self.render.size);
+        let font = &self.fonts[item.font];
+        let first = glyphs.len();
+        let size = self.render.size;
         for (offset, character) in
             self.text[item.text.clone()].char_indices().filter(|entry| !is_invisible(entry.1))
         {

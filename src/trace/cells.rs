@@ -84,7 +84,9 @@ impl Gridded<'_> {
     /// The rings of points on the edge, with the ink on their left.
     pub fn rings(&self) -> Result<Vec<Vec<Point>>> {
         let mut signs = Signs { grid: self, blocks: HashMap::new(), latest: ([-1, -1], 0) };
-        let (mut walked, mut rings, mut points) = (HashSet::new(), Vec::new(), 0);
+        let mut walked = HashSet::new();
+        let mut rings = Vec::new();
+        let mut points = 0;
         for [left, bottom] in self.boundary_blocks()? {
             for [x, y] in (0..BLOCK * BLOCK).map(|at| [left + at / BLOCK, bottom + at % BLOCK]) {
                 if !signs.is_inside([x, y]) || signs.is_inside([x - 1, y]) || walked.contains(&[x, y]) {
@@ -110,7 +112,8 @@ impl Gridded<'_> {
         // For each crossing, a share of its step and the distance there: inside, then outside.
         let read =
             |shares: &[f32]| self.distances(ring.iter().zip(shares).map(|(at, &share)| at.point(share)), 2.0);
-        let (insides, outsides) = (read(&vec![0.0; ring.len()]), read(&vec![1.0; ring.len()]));
+        let insides = read(&vec![0.0; ring.len()]);
+        let outsides = read(&vec![1.0; ring.len()]);
         let mut brackets: Vec<_> =
             insides.into_iter().zip(outsides).map(|(a, b)| [(0.0, a), (1.0, b)]).collect();
         let root = |&[(from, above), (to, below)]: &[(f32, f32); 2]| {

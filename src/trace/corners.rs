@@ -17,7 +17,8 @@ const RING_REACHES: usize = 12;
 
 /// The indices of the corners, ascending in the ring's middle lap.
 pub(super) fn corners(ring: &Ring, gauge: &Gauge) -> Vec<usize> {
-    let (count, reach) = (ring.count, gauge.reach.min(ring.count / RING_REACHES).max(1));
+    let count = ring.count;
+    let reach = gauge.reach.min(ring.count / RING_REACHES).max(1);
     let straightness: Vec<f32> = (count..2 * count).map(|index| ring.straightness(index, reach)).collect();
     let at = |index: usize| straightness[index % count];
     let turn = |index: usize| at(index).clamp(-1.0, 1.0).acos();
@@ -25,7 +26,9 @@ pub(super) fn corners(ring: &Ring, gauge: &Gauge) -> Vec<usize> {
     let is_corner = |&index: &usize| {
         let here = straightness[index - count];
         here < least && (1..=reach).all(|step| here < at(index - step) && here <= at(index + step)) && {
-            let (own, before, after) = (turn(index), turn(index - reach - 1), turn(index + reach + 1));
+            let own = turn(index);
+            let before = turn(index - reach - 1);
+            let after = turn(index + reach + 1);
             own > SHARP_TURN || before.min(after) + 0.25 * before.max(after) < SIDE_TURN * own
         }
     };
@@ -43,6 +46,7 @@ pub(super) fn tip(before: &Line, after: &Line, seen: Point, gauge: &Gauge) -> Op
     });
     // A shallow corner is placed well across the edge, but only roughly along it.
     let along = (before.direction + after.direction).unit();
-    let (slid, risen) = ((tip - seen).dot(along).abs(), (tip - seen).cross(along).abs());
+    let slid = (tip - seen).dot(along).abs();
+    let risen = (tip - seen).cross(along).abs();
     (risen <= cut && slid <= cut.max(gauge.reach as f32) && gauge.confirms([tip].into_iter())).then_some(tip)
 }

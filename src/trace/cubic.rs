@@ -30,8 +30,11 @@ impl Cubic {
     #[inline]
     pub fn at(&self, t: f32) -> (Point, Point) {
         let [a, b, c, d] = self.0;
-        let (ab, bc, cd) = (a.lerp(b, t), b.lerp(c, t), c.lerp(d, t));
-        let (first, second) = (ab.lerp(bc, t), bc.lerp(cd, t));
+        let ab = a.lerp(b, t);
+        let bc = b.lerp(c, t);
+        let cd = c.lerp(d, t);
+        let first = ab.lerp(bc, t);
+        let second = bc.lerp(cd, t);
         (first.lerp(second, t), (second - first) * 3.0)
     }
 
@@ -52,11 +55,12 @@ fn mean(points: &[Point]) -> Point {
 /// Moves the handles once. Each may move along its `directions`, of which the second may be zero.
 #[inline]
 fn improve(curve: &mut Cubic, directions: [[Point; 2]; 2], targets: &[(Point, f32)]) {
-    let (mut matrix, mut values) = ([[0.0_f32; 4]; 4], [0.0_f32; 4]);
+    let mut matrix = [[0.0_f32; 4]; 4];
+    let mut values = [0.0_f32; 4];
     for &(target, t) in targets {
         let (position, velocity) = curve.at(t);
-        let (tangent, weights) =
-            (velocity.unit(), [3.0 * t * (1.0 - t) * (1.0 - t), 3.0 * t * t * (1.0 - t)]);
+        let tangent = velocity.unit();
+        let weights = [3.0 * t * (1.0 - t) * (1.0 - t), 3.0 * t * t * (1.0 - t)];
         for (axis, weight) in [(tangent.left(), 1.0), (tangent, SLIDING_WEIGHT)] {
             let row: [f32; 4] =
                 std::array::from_fn(|at| weights[at / 2] * directions[at / 2][at % 2].dot(axis));
@@ -76,10 +80,12 @@ fn improve(curve: &mut Cubic, directions: [[Point; 2]; 2], targets: &[(Point, f3
 /// The means of `points` in even groups, each with its share of the way from one end to the other. Also
 /// gives the length of that way.
 fn place_targets(ends: [Point; 2], points: &[Point], targets: &mut [(Point, f32)]) -> f32 {
-    let (count, mut means) = (targets.len(), [Point::ZERO; TARGETS]);
+    let count = targets.len();
+    let mut means = [Point::ZERO; TARGETS];
     (0..count)
         .for_each(|at| means[at] = mean(&points[at * points.len() / count..(at + 1) * points.len() / count]));
-    let (mut length, mut last) = (0.0, ends[0]);
+    let mut length = 0.0;
+    let mut last = ends[0];
     for (at, target) in targets.iter_mut().enumerate() {
         let mut point = means[at];
         // A mean lies inside its arc, by 1/24 of the means' second difference.
@@ -101,11 +107,14 @@ fn measure(curve: &Cubic, points: &[Point], targets: &[(Point, f32)], gauge: &Ga
     let groups_per_point = targets.len() as f32 / points.len() as f32;
     // Noisy points are judged in small groups, whose mean is nearer the true edge.
     let size = if gauge.noise > 0.0 { (gauge.reach - 1).min(points.len().div_ceil(4)) } else { 1 };
-    let (mut square, mut worst) = (0.0, 0);
+    let mut square = 0.0;
+    let mut worst = 0;
     for (chunk, near) in points.chunks(size).enumerate() {
-        let (point, index) = (mean(near), chunk * size + near.len() / 2);
+        let point = mean(near);
+        let index = chunk * size + near.len() / 2;
         let place = (index as f32 + 0.5) * groups_per_point + 0.5;
-        let (below, above) = (known(place as usize), known(place as usize + 1));
+        let below = known(place as usize);
+        let above = known(place as usize + 1);
         let guess = below + (above - below) * (place - (place as usize) as f32);
         let miss = curve.at(curve.approach(curve.approach(guess, point), point)).0 - point;
         if miss.dot(miss) > square {
@@ -138,7 +147,8 @@ pub(super) fn fit(from: &Knot, to: &Knot, points: &[Point], gauge: &Gauge) -> Fi
     for _ in 0..STEPS {
         improve(&mut curve, directions, targets);
         for (end, [along, across]) in directions.into_iter().enumerate() {
-            let (anchor, handle) = (ends[end].0.point, curve.0[1 + end] - ends[end].0.point);
+            let anchor = ends[end].0.point;
+            let handle = curve.0[1 + end] - ends[end].0.point;
             let reach = handle.dot(along).clamp(HANDLE_LENGTHS.0 * length, HANDLE_LENGTHS.1 * length);
             curve.0[1 + end] = anchor + along * reach + across * handle.dot(across).clamp(-reach, reach);
         }

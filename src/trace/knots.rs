@@ -52,7 +52,8 @@ impl Span {
 
 /// A smooth joint at `index`, placed by a parabola through up to `reach` points on each side.
 pub(super) fn smooth_knot(ring: &Ring, index: usize, reach: usize) -> Knot {
-    let (points, here) = (ring.stretch(index - reach..index + reach + 1), ring.at(index));
+    let points = ring.stretch(index - reach..index + reach + 1);
+    let here = ring.at(index);
     let along = (points[2 * reach] - points[0]).unit();
     let fitted = parabola(points.iter().map(|&point| (along.dot(point - here), along.cross(point - here))));
     let [offset, slope, _] = fitted.filter(|[offset, ..]| offset.abs() < 1.0).unwrap_or_default();
@@ -62,14 +63,16 @@ pub(super) fn smooth_knot(ring: &Ring, index: usize, reach: usize) -> Knot {
 
 /// The knot where a curve is farthest in the direction `outwards`, near the point `index` of `range`.
 fn extremum(ring: &Ring, index: usize, range: &Range<usize>, outwards: Point, gauge: &Gauge) -> Knot {
-    let (peak, along) = (ring.at(index), outwards.left());
+    let peak = ring.at(index);
+    let along = outwards.left();
     let depth = 3.0 * gauge.noise + 0.1;
     let is_near = |&index: &usize| (peak - ring.at(index)).dot(outwards) <= depth;
     let start = (range.start..index).rev().take_while(is_near).last().unwrap_or(index).min(index - 1);
     let end = (index..range.end).take_while(is_near).last().unwrap_or(index).max(index + 1);
     let points = ring.stretch(start..end + 1);
     let place = |point: Point| (along.dot(point - peak), outwards.dot(point - peak));
-    let (first, last) = (place(points[0]).0, place(points[points.len() - 1]).0);
+    let first = place(points[0]).0;
+    let last = place(points[points.len() - 1]).0;
     let vertex = parabola(points.iter().map(|&point| place(point)))
         .map(|[a, b, c]| (-b / (2.0 * c), a - b * b / (4.0 * c)))
         .filter(|&(u, v)| (u - first) * (u - last) < 0.0 && v.abs() <= gauge.tolerance);
@@ -86,7 +89,8 @@ fn extremum(ring: &Ring, index: usize, range: &Range<usize>, outwards: Point, ga
 
 /// The extrema of the curve over `range` that stand out from its noise, in order.
 fn extrema(ring: &Ring, range: Range<usize>, gauge: &Gauge) -> Vec<Knot> {
-    let (points, mut found) = (ring.stretch(range.clone()), Vec::new());
+    let points = ring.stretch(range.clone());
+    let mut found = Vec::new();
     let prominence = gauge.tolerance + gauge.noise;
     for axis in [Point::new(1.0, 0.0), Point::new(0.0, 1.0)] {
         let origin = points[0].dot(axis);
@@ -95,7 +99,8 @@ fn extrema(ring: &Ring, range: Range<usize>, gauge: &Gauge) -> Vec<Knot> {
             continue;
         };
         let mut outwards = axis * (points[start].dot(axis) - origin).signum();
-        let (mut peak, mut height) = (start, points[start].dot(outwards));
+        let mut peak = start;
+        let mut height = points[start].dot(outwards);
         for (index, point) in points.iter().enumerate().skip(start) {
             let own = point.dot(outwards);
             if own > height {
@@ -114,14 +119,16 @@ fn extrema(ring: &Ring, range: Range<usize>, gauge: &Gauge) -> Vec<Knot> {
 fn add_straights(ring: &Ring, span: &Span, gauge: &Gauge, knots: &mut Vec<Knot>) {
     let mut previous: Option<&Straight> = None;
     for straight in &span.straights {
-        let (line, range) = (&straight.line, &straight.range);
+        let line = &straight.line;
+        let range = &straight.range;
         let on_line = |offset: usize, starts_line: bool| {
             let index = span.range.start + offset;
             Knot { index, point: line.foot(ring.at(index)), tangent: Some(line.direction), starts_line }
         };
         // Two lines that meet with no curve between them make a corner too shallow to see from nearby.
         let shallow = previous.and_then(|previous| {
-            let (between, point) = (previous.range.end - 1..range.start + 1, previous.line.meet(line)?);
+            let between = previous.range.end - 1..range.start + 1;
+            let point = previous.line.meet(line)?;
             let indices = span.range.start + between.start..span.range.start + between.end;
             let index = indices.clone().min_by_key(|&index| (ring.at(index) - point).length().to_bits())?;
             let is_on = |at: usize| {
@@ -154,7 +161,8 @@ fn seam(ring: &Ring, gauge: &Gauge) -> usize {
 
 /// The knots at corners and at the ends of straight parts.
 fn frame(ring: &Ring, gauge: &Gauge) -> Vec<Knot> {
-    let (corners, mut knots) = (corners(ring, gauge), Vec::new());
+    let corners = corners(ring, gauge);
+    let mut knots = Vec::new();
     let Some(&first) = corners.first() else {
         let seam = seam(ring, gauge);
         let mut span = Span { range: seam..seam + ring.count + 1, straights: Vec::new() };
@@ -172,9 +180,10 @@ fn frame(ring: &Ring, gauge: &Gauge) -> Vec<Knot> {
     let spans: Vec<_> =
         corners.iter().zip(ends).map(|(&start, end)| Span::new(ring, start..end + 1, gauge)).collect();
     for (span, previous) in spans.iter().zip(spans.iter().cycle().skip(spans.len() - 1)) {
-        let ((before, ends_line), (after, starts_line)) =
-            (previous.edge(ring, true, gauge), span.edge(ring, false, gauge));
-        let (index, seen) = (span.range.start, ring.at(span.range.start));
+        let (before, ends_line) = previous.edge(ring, true, gauge);
+        let (after, starts_line) = span.edge(ring, false, gauge);
+        let index = span.range.start;
+        let seen = ring.at(span.range.start);
         let blunt = match (ends_line, starts_line) {
             (true, false) => before.foot(seen),
             (false, true) => after.foot(seen),

@@ -23,7 +23,8 @@ impl Outliner<'_> {
         if to.index <= from.index + 1 {
             return Ok(Piece::Line(to.point));
         }
-        let (points, gauge) = (self.ring.stretch(from.index + 1..to.index), self.gauge);
+        let points = self.ring.stretch(from.index + 1..to.index);
+        let gauge = self.gauge;
         let shares = (1..=points.len()).map(|step| step as f32 / (points.len() + 1) as f32);
         let chord = Line { through: from.point, direction: (to.point - from.point).unit() };
         let may_be_line =
@@ -86,7 +87,8 @@ impl Outliner<'_> {
 /// The start and the pieces of the closed outline through a ring of points.
 pub(super) fn outline(points: &[Point], gauge: &Gauge) -> (Point, Vec<Piece>) {
     let ring = Ring::new(points);
-    let (knots, mut pieces) = (knots(&ring, gauge), Vec::new());
+    let knots = knots(&ring, gauge);
+    let mut pieces = Vec::new();
     for pair in knots.windows(2) {
         Outliner { ring: &ring, gauge }.between(pair[0], pair[1], &mut pieces);
     }

@@ -38,11 +38,13 @@ pub(super) struct Line {
 impl Line {
     /// The least-squares line, running from the first point towards the last.
     pub fn fitted(points: &[Point]) -> Self {
-        let (first, chord) = (points[0], points[points.len() - 1] - points[0]);
+        let first = points[0];
+        let chord = points[points.len() - 1] - points[0];
         let along = if chord == Point::ZERO { Point::new(1.0, 0.0) } else { chord.unit() };
         let mut sums = [0.0_f64; 4];
         for &point in points {
-            let (u, v) = (f64::from(along.dot(point - first)), f64::from(along.cross(point - first)));
+            let u = f64::from(along.dot(point - first));
+            let v = f64::from(along.cross(point - first));
             sums = [sums[0] + u, sums[1] + v, sums[2] + u * u, sums[3] + u * v];
         }
         let [u, v, uu, uv] = sums.map(|sum| sum / points.len() as f64);
@@ -101,16 +103,19 @@ impl Ring {
     #[inline]
     pub fn straightness(&self, index: usize, reach: usize) -> f32 {
         let here = self.at(index);
-        let (before, after) = (here - self.at(index - reach), self.at(index + reach) - here);
+        let before = here - self.at(index - reach);
+        let after = self.at(index + reach) - here;
         before.dot(after) / (before.dot(before) * after.dot(after)).sqrt().max(f32::MIN_POSITIVE)
     }
 }
 
 /// The parabola `v = a + b u + c u²` nearest to points `(u, v)`.
 pub(super) fn parabola(points: impl Iterator<Item = (f32, f32)>) -> Option<[f32; 3]> {
-    let (mut powers, mut moments) = ([0.0_f64; 5], [0.0_f64; 3]);
+    let mut powers = [0.0_f64; 5];
+    let mut moments = [0.0_f64; 3];
     for (u, v) in points {
-        let (u, v) = (f64::from(u), f64::from(v));
+        let u = f64::from(u);
+        let v = f64::from(v);
         let terms = [1.0, u, u * u, u * u * u, u * u * u * u];
         (0..5).for_each(|power| powers[power] += terms[power]);
         (0..3).for_each(|power| moments[power] += terms[power] * v);
@@ -123,7 +128,8 @@ pub(super) fn parabola(points: impl Iterator<Item = (f32, f32)>) -> Option<[f32;
 #[inline]
 pub(super) fn solve<const N: usize>(mut matrix: [[f64; N]; N], mut values: [f64; N]) -> Option<[f64; N]> {
     for pivot in 0..N {
-        let (row, value) = (matrix[pivot], values[pivot]);
+        let row = matrix[pivot];
+        let value = values[pivot];
         if row[pivot] < 1e-9 {
             return None;
         }

@@ -27,7 +27,8 @@ fn slack(gauge: &Gauge) -> f32 {
 /// The line through `points`, made level or upright if they cannot tell the difference.
 fn snapped(points: &[Point], gauge: &Gauge) -> Line {
     let mut line = Line::fitted(points);
-    let (Point { x, y }, length) = (line.direction, (points[points.len() - 1] - points[0]).length());
+    let Point { x, y } = line.direction;
+    let length = (points[points.len() - 1] - points[0]).length();
     if x.abs().min(y.abs()) * length <= slack(gauge) - gauge.noise && length > 1.0 {
         line.direction =
             if x.abs() < y.abs() { Point::new(0.0, y.signum()) } else { Point::new(x.signum(), 0.0) };
@@ -39,7 +40,8 @@ fn snapped(points: &[Point], gauge: &Gauge) -> Line {
 pub(super) fn whole(points: &[Point], gauge: &Gauge) -> Option<Line> {
     let skip = (BLUNTED + usize::from(gauge.noise > 0.0)).min((points.len() - 2) / 3);
     let inner = &points[skip..points.len() - skip];
-    let (chord, slack) = ((inner[inner.len() - 1] - inner[0]).unit(), slack(gauge));
+    let chord = (inner[inner.len() - 1] - inner[0]).unit();
+    let slack = slack(gauge);
     if chord.cross(inner[inner.len() / 2] - inner[0]).abs() > 3.0 * slack {
         return None;
     }
@@ -54,8 +56,10 @@ fn polygon(points: &[Point], range: Range<usize>, slack: f32, least: usize, edge
         if range.len() < least {
             continue;
         }
-        let (first, chord) = (points[range.start], (points[range.end - 1] - points[range.start]).unit());
-        let (mut farthest, mut most) = (range.start + range.len() / 2, 0.0);
+        let first = points[range.start];
+        let chord = (points[range.end - 1] - points[range.start]).unit();
+        let mut farthest = range.start + range.len() / 2;
+        let mut most = 0.0;
         for index in range.clone().step_by(1 + range.len() / 24) {
             let offset = chord.cross(points[index] - first).abs();
             if offset > most {
@@ -78,7 +82,8 @@ fn staying<'a>(points: impl Iterator<Item = &'a Point>, line: &Line, slack: f32)
 
 /// Grows a seed along its line within `free`, and keeps it if the edge then leaves the line briskly.
 fn grow(points: &[Point], seed: Range<usize>, free: Range<usize>, gauge: &Gauge) -> Option<Straight> {
-    let (slack, middle) = (slack(gauge), seed.start.midpoint(seed.end));
+    let slack = slack(gauge);
+    let middle = seed.start.midpoint(seed.end);
     let core = |range: &Range<usize>| &points[range.start + range.len() / 8..range.end - range.len() / 8];
     let mut range = seed;
     for _ in 0..2 {

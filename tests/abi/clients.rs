@@ -28,7 +28,8 @@ fn the_python_tests_pass() {
 
 #[test]
 fn the_examples_run() {
-    let (examples, sans) = (root().join("bindings/c/examples"), fonts().join("sans.ttf"));
+    let examples = root().join("bindings/c/examples");
+    let sans = fonts().join("sans.ttf");
     succeed(compile(&examples.join("render.c"), "include").arg(&sans).arg("Hello").arg(scratch("hello.pgm")));
     let picture = std::fs::read(scratch("hello.pgm")).unwrap();
     assert!(

@@ -33,7 +33,8 @@ fn compare_or_update(file: &str, wanted: &str) {
 
 #[test]
 fn the_generated_files_are_current() {
-    let (released, mut symbols) = (released(), BTreeSet::new());
+    let released = released();
+    let mut symbols = BTreeSet::new();
     let header = generate(|name| {
         let since = released.get(name).map_or(env!("CARGO_PKG_VERSION"), String::as_str);
         symbols.insert(format!("{name} {since}\n"));

@@ -32,7 +32,8 @@ fn misplaced_ink(font: &Font, cache: &GlyphCache, options: &RenderOptions) -> f3
         cache.draw(font, &run, options, &mut page.canvas(), &Paint::default()).unwrap();
         page.pixels().iter().copied().map(f32::from).collect::<Vec<_>>()
     };
-    let (found, wanted) = (draw(font, cache), draw(&sans(), &GlyphCache::default()));
+    let found = draw(font, cache);
+    let wanted = draw(&sans(), &GlyphCache::default());
     found.iter().zip(&wanted).map(|(a, b)| (a - b).abs()).sum::<f32>() / wanted.iter().sum::<f32>()
 }
 
@@ -43,7 +44,8 @@ fn a_client_of_the_first_header_runs() {
 
 #[test]
 fn the_first_pack_opens_whole() {
-    let (pack, mut options) = (Font::new(stored("sans.gfld"), 0).unwrap(), RenderOptions::new(30.0));
+    let pack = Font::new(stored("sans.gfld"), 0).unwrap();
+    let mut options = RenderOptions::new(30.0);
     assert_eq!((pack.metrics(), pack.name(4)), (sans().metrics(), sans().name(4)));
     assert_eq!(
         pack.kerning_pairs(&[36, 57], KerningSource::Font),
@@ -57,7 +59,9 @@ fn the_first_pack_opens_whole() {
 
 #[test]
 fn the_first_saved_cache_opens_with_and_without_its_font() {
-    let (font, cache, options) = (sans(), GlyphCache::default(), RenderOptions::new(30.0));
+    let font = sans();
+    let cache = GlyphCache::default();
+    let options = RenderOptions::new(30.0);
     cache.load(&font, &stored("sans-30.cache")).unwrap();
     assert!(misplaced_ink(&font, &cache, &options) < 0.04 && cache.stats().misses == 0);
     assert!(misplaced_ink(&Font::new(stored("sans-30.cache"), 0).unwrap(), &cache, &options) < 0.04);
@@ -65,7 +69,9 @@ fn the_first_saved_cache_opens_with_and_without_its_font() {
 
 #[test]
 fn the_first_saved_cache_still_serves_programs_that_name_the_adaptive_source() {
-    let (font, cache, mut options) = (sans(), GlyphCache::default(), RenderOptions::new(30.0));
+    let font = sans();
+    let cache = GlyphCache::default();
+    let mut options = RenderOptions::new(30.0);
     cache.load(&font, &stored("sans-30.cache")).unwrap();
     for (source, misses) in [(FieldSource::Adf, 0), (FieldSource::Exact, 3)] {
         options.source = source;

@@ -42,8 +42,8 @@ pub fn fonts() -> &'static Path {
 /// Runs a command that must succeed, and gives what it printed.
 pub fn succeed(command: &mut Command) -> String {
     let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
-    let (printed, complaint) =
-        (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    let printed = String::from_utf8_lossy(&output.stdout);
+    let complaint = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success(), "{command:?} failed with {}\n{printed}\n{complaint}", output.status);
     printed.into_owned()
 }
@@ -62,7 +62,8 @@ pub fn python() -> Command {
 pub fn compile(source: &Path, include: &str) -> Command {
     let is_cpp = source.extension().is_some_and(|extension| extension == "cpp");
     let name = source.strip_prefix(root()).unwrap_or(source).to_string_lossy().replace(['/', '\\', '.'], "-");
-    let (program, folder) = (scratch(&name), library().parent().unwrap().to_owned());
+    let program = scratch(&name);
+    let folder = library().parent().unwrap().to_owned();
     let mut compiler = Command::new(if is_cpp { "c++" } else { "cc" });
     compiler.args([
         if is_cpp { "-std=c++17" } else { "-std=c99" },

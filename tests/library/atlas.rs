@@ -36,7 +36,8 @@ fn texels_of(page: &Texture, glyph: &AtlasGlyph) -> Vec<u8> {
 
 #[test]
 fn true_distances_match_brute_force() {
-    let (font, glyph) = (sans(), id(&sans(), '&'));
+    let font = sans();
+    let glyph = id(&sans(), '&');
     let truth = Polygon::new(&font.outline(glyph).unwrap().transformed(&TO_TEXELS));
     for (kind, channel) in [(TextureKind::Sdf, 0), (TextureKind::Mtsdf, 3)] {
         let made = texture(&font.shape(glyph).unwrap(), |options| {
@@ -69,8 +70,9 @@ fn pseudo_distances_are_mitred_beyond_a_corner() {
 
 #[test]
 fn three_channels_keep_corners_of_every_kind_of_contour() {
-    let (triangle, teardrop, lens) =
-        ("M0 0L.9 .2L.2 .8Z", "M0 0C1.2 .2 .2 1.2 0 0", "M0 .3Q.4 .9 .9 .3Q.4 -.2 0 .3");
+    let triangle = "M0 0L.9 .2L.2 .8Z";
+    let teardrop = "M0 0C1.2 .2 .2 1.2 0 0";
+    let lens = "M0 .3Q.4 .9 .9 .3Q.4 -.2 0 .3";
     for shape in [triangle, teardrop, lens].map(figure) {
         let [single, multi] =
             [TextureKind::Sdf, TextureKind::Msdf].map(|kind| mismatch(&shape, |options| options.kind = kind));
@@ -107,7 +109,8 @@ fn previews_and_coverage_have_the_shapes_area() {
 
 #[test]
 fn every_layout_holds_the_same_texels_without_overlap() {
-    let (font, glyphs) = (sans(), (3..120).collect::<Vec<u32>>());
+    let font = sans();
+    let glyphs = (3..120).collect::<Vec<u32>>();
     let plain = Atlas::new(&font, &glyphs, &AtlasOptions::default()).unwrap();
     for dimensions in [
         Dimensions::Smallest,
@@ -122,7 +125,8 @@ fn every_layout_holds_the_same_texels_without_overlap() {
             (options.width, options.height) = (128, 100);
         }
         let atlas = Atlas::new(&font, &glyphs, &options).unwrap();
-        let (width, height) = (atlas.pages()[0].width(), atlas.pages()[0].height());
+        let width = atlas.pages()[0].width();
+        let height = atlas.pages()[0].height();
         assert!(
             match dimensions {
                 Dimensions::Fixed => (width, height) == (128, 100) && atlas.pages().len() > 4,
@@ -144,12 +148,11 @@ fn every_layout_holds_the_same_texels_without_overlap() {
 
 #[test]
 fn a_dynamic_atlas_grows_then_evicts_then_is_full() {
-    let (font, mut options) = (sans(), DynamicAtlasOptions::default());
+    let font = sans();
+    let mut options = DynamicAtlasOptions::default();
     (options.width, options.height, options.max_side) = (64, 64, 128);
-    let (mut atlas, fixed) = (
-        DynamicAtlas::new(&options).unwrap(),
-        Atlas::new(&font, &(36..136).collect::<Vec<_>>(), &AtlasOptions::default()).unwrap(),
-    );
+    let mut atlas = DynamicAtlas::new(&options).unwrap();
+    let fixed = Atlas::new(&font, &(36..136).collect::<Vec<_>>(), &AtlasOptions::default()).unwrap();
     let first = atlas.add(&font, 36).unwrap();
     assert_eq!(atlas.dirty(), [first.place]);
     atlas.clear_dirty();

@@ -24,8 +24,8 @@ fn stroke(svg: &str, widths: &[f32], angles: &[f32]) -> Stroke {
 #[test]
 fn a_round_nib_keeps_half_its_width_from_the_path() {
     let svg = "M0 0 C1 1 -0.3 1 0.8 0.1 L0.9 0.8";
-    let (field, track) =
-        (stroke(svg, &[0.1], &[0.0]).draw(&ROUND).unwrap(), edges(&Path::from_svg(svg).unwrap()));
+    let field = stroke(svg, &[0.1], &[0.0]).draw(&ROUND).unwrap();
+    let track = edges(&Path::from_svg(svg).unwrap());
     for point in scatter(2000, -0.3, 1.2).filter(|&point| distance_to(&track, point) > 0.05) {
         assert_near(field.sample_at(point).distance, 0.05 - distance_to(&track, point), 0.002);
     }
@@ -62,7 +62,8 @@ fn sampled_points_give_a_smooth_stroke_as_wide_as_their_pressure() {
 
 #[test]
 fn set_operations_have_the_right_ink_and_never_overstate_a_distance() {
-    let (a, b) = (letter('O'), letter('X'));
+    let a = letter('O');
+    let b = letter('X');
     type Rule = fn(bool, bool) -> bool;
     let rules: [(_, Rule); 3] = [
         (Operation::Union, |a, b| a || b),
@@ -90,7 +91,8 @@ fn abutting_parts_leave_no_seam() {
 
 #[test]
 fn a_blend_fills_only_the_corner() {
-    let (upright, level) = (figure("M0 0H0.2V2H0Z"), figure("M0 0H2V0.2H0Z"));
+    let upright = figure("M0 0H0.2V2H0Z");
+    let level = figure("M0 0H2V0.2H0Z");
     let blend = combine(&upright, Operation::Blend(0.2), &level).unwrap();
     assert_near(depth(&blend, 0.25, 0.25), 0.0, 1e-4);
     assert_near(depth(&blend, 0.2, 1.0), 0.0, 1e-4);

@@ -70,8 +70,8 @@ fn the_exact_field_matches_brute_force() {
     let quadratics = ids(&sans(), "a&@W%.").into_iter().map(|glyph| sans().outline(glyph).unwrap());
     let places = points(1500, -0.5, 1.3);
     for path in quadratics.chain((1..cubics.glyph_count()).map(|glyph| cubics.outline(glyph).unwrap())) {
-        let (field, truth) =
-            (ExactField::new(Shape::new(&path, FillRule::NonZero).unwrap()), Polygon::new(&path));
+        let field = ExactField::new(Shape::new(&path, FillRule::NonZero).unwrap());
+        let truth = Polygon::new(&path);
         for (&point, Sample { distance, gradient }) in places.iter().zip(sample(&field, &places)) {
             assert!(
                 (distance - truth.distance(point)).abs() <= field.info().error + 5e-5,
@@ -138,7 +138,9 @@ proptest! {
     #[test]
     fn any_path_is_cleaned_to_its_own_ink(path in tangled_path(), is_even_odd: bool) {
         let rule = if is_even_odd { FillRule::EvenOdd } else { FillRule::NonZero };
-        let (field, truth, places) = (ExactField::new(Shape::new(&path, rule).unwrap()), Polygon::new(&path), points(150, -0.1, 1.1));
+        let field = ExactField::new(Shape::new(&path, rule).unwrap());
+        let truth = Polygon::new(&path);
+        let places = points(150, -0.1, 1.1);
         let adf = Adf::new(&field, &AdfOptions::default()).unwrap();
         for (&point, found) in places.iter().zip(sample(&field, &places)).filter(|entry| truth.distance(*entry.0).abs() > 1e-3) {
             prop_assert_eq!(found.distance > 0.0, truth.contains(point, rule), "{:?} in {}", point, path.to_svg());
@@ -154,7 +156,8 @@ fn a_page_of_contours_is_cleaned_only_where_they_cross() {
         path.move_to((x, y)).line_to((x + side, y)).line_to((x + side, y + side)).line_to((x, y + side));
     };
     for cell in 0..22_500 {
-        let (x, y) = (10.0 * (cell % 150) as f32, 10.0 * (cell / 150) as f32);
+        let x = 10.0 * (cell % 150) as f32;
+        let y = 10.0 * (cell / 150) as f32;
         square(x, y, 6.0);
         // Most have a hole, and a few have a second square across their corner.
         if cell % 1000 == 7 { square(x + 5.0, y + 5.0, 2.0) } else { square(x + 1.0, y + 1.0, 2.0) }

@@ -30,7 +30,8 @@ fn strokes(image: &Image, y: i32) -> Vec<(i32, u32)> {
 
 #[test]
 fn analysis_finds_the_designs_measurements() {
-    let (font, units) = (sans(), |ems: f32| (ems * 2048.0).round());
+    let font = sans();
+    let units = |ems: f32| (ems * 2048.0).round();
     let zones = font.face_hints(Script::Latin).zones();
     let found: Vec<_> =
         zones[..3].iter().map(|zone| (units(zone.position), units(zone.overshoot), zone.is_top)).collect();
@@ -128,11 +129,13 @@ fn counters_stay_open_and_accents_clear() {
 
 #[test]
 fn light_keeps_advances_and_full_reports_its_changes() {
-    let (font, glyph) = (sans(), id(&sans(), 'H'));
+    let font = sans();
+    let glyph = id(&sans(), 'H');
     let metrics =
         |hinting| font.glyph_metrics(glyph, &styled(11.0, |options| options.hinting = hinting)).unwrap();
     assert_eq!(metrics(Hinting::Light), metrics(Hinting::None));
-    let (full, place) = (metrics(Hinting::Full), hinted(&font, 'H', 11, Hinting::Full).place());
+    let full = metrics(Hinting::Full);
+    let place = hinted(&font, 'H', 11, Hinting::Full).place();
     assert_eq!(full.advance, 8.0);
     assert!((201.0 * 11.0 / 2048.0 + full.left_bearing_change - place.left as f32).abs() < 0.2);
     let light = |x| {
@@ -163,7 +166,8 @@ fn perceptual_hints_act_where_they_should() {
         let field = crate::truth::figure(&format!("M0 0H{}V1H0Z", width / 10.0));
         glyphfield::render::render(&*field, &styled(10.0, change), Point::new(0.3, 0.0)).unwrap()
     };
-    let (plain, contrasted) = (bar(3.0, |_| {}), bar(3.0, |options| options.edge_contrast = 1.0));
+    let plain = bar(3.0, |_| {});
+    let contrasted = bar(3.0, |options| options.edge_contrast = 1.0);
     assert!(
         pixel(&contrasted, 0, -5) > pixel(&plain, 0, -5) + 30
             && pixel(&contrasted, 3, -5) == pixel(&plain, 3, -5)

@@ -22,7 +22,8 @@ fn extents(font: &Font, glyph: u32) -> Vec<(f32, f32)> {
     let mut extents = vec![(f32::INFINITY, f32::NEG_INFINITY); 400];
     for [from, to] in edges(&font.outline(glyph).unwrap()) {
         let line = |y: f32| ((y + 0.5) * 200.0).ceil() as usize;
-        let (first, end) = (line(from.y.min(to.y)), line(from.y.max(to.y)));
+        let first = line(from.y.min(to.y));
+        let end = line(from.y.max(to.y));
         for (line, extent) in (first..).zip(&mut extents[first..end]) {
             let x = from.x + (to.x - from.x) * (line as f32 / 200.0 - 0.5 - from.y) / (to.y - from.y);
             *extent = (extent.0.min(x), extent.1.max(x));
@@ -114,7 +115,8 @@ fn a_sector_kern_follows_from_the_published_penetrations() {
     let font = serif();
     let kerner = kerner(&font, |options| options.method = Method::Sector);
     let [first, second] = glyphs(&font, "LT")[..] else { unreachable!() };
-    let (right, left) = (kerner.sectors(first).unwrap()[1], kerner.sectors(second).unwrap()[0]);
+    let right = kerner.sectors(first).unwrap()[1];
+    let left = kerner.sectors(second).unwrap()[0];
     let least = right.iter().zip(left).map(|(right, left)| right + left).fold(f32::INFINITY, f32::min);
     assert!(least > 0.05);
     assert_eq!(kerner.pair(first, second), -least);
@@ -139,7 +141,8 @@ fn accents_follow_their_letter_unless_they_are_in_the_way() {
 #[test]
 fn the_list_of_pairs_agrees_with_single_pairs_and_ignores_unknown_glyphs() {
     let font = serif();
-    let (kerner, mut glyphs) = (kerner(&font, |_| ()), glyphs(&font, "VAHAo"));
+    let kerner = kerner(&font, |_| ());
+    let mut glyphs = glyphs(&font, "VAHAo");
     glyphs.push(u32::MAX);
     let pairs = kerner.pairs(&glyphs).unwrap();
     assert!(pairs.len() >= 3 && pairs.is_sorted_by_key(|pair| (pair.left, pair.right)));

@@ -50,8 +50,8 @@ fn a_contact_has_the_depth_and_normal_of_the_overlap() {
         "{found:?}"
     );
     assert!(contact(1.3, 1.6).is_none() && contact(0.0, 0.0).unwrap().depth > 0.5);
-    let (ring, dot) =
-        (Collider::new(&*letter('O')).unwrap(), Collider::new(&*disc(0.41, 0.36, 0.1)).unwrap());
+    let ring = Collider::new(&*letter('O')).unwrap();
+    let dot = Collider::new(&*disc(0.41, 0.36, 0.1)).unwrap();
     assert!(ring.contact(&Transform::IDENTITY, &dot, &Transform::IDENTITY).unwrap().is_none());
     assert!(ring.contact(&Transform::scale(1.0, 2.0), &dot, &Transform::IDENTITY).is_err());
 }
@@ -60,7 +60,8 @@ fn a_contact_has_the_depth_and_normal_of_the_overlap() {
 fn a_pile_settles_without_penetration_or_new_energy_at_any_time_step() {
     for (softness, seconds) in [(0.0, 1.0 / 60.0), (0.7, 1.0 / 60.0), (1.0, 2.0), (0.0, 2.0)] {
         let mut world = pile(softness);
-        let (start, mut least) = (world.energy(), world.energy());
+        let start = world.energy();
+        let mut least = world.energy();
         for _ in 0..(6.0 / seconds) as usize {
             world.step(seconds).unwrap();
             assert!(
@@ -87,7 +88,8 @@ fn bodies_that_start_inside_each_other_come_apart() {
 #[test]
 fn a_soft_body_dents_on_impact_and_recovers() {
     let lowest = |softness: f32| {
-        let (mut world, mut options) = (boxed_world(), BodyOptions::default());
+        let mut world = boxed_world();
+        let mut options = BodyOptions::default();
         (options.position, options.softness) = (Point::new(0.5, 2.0), softness);
         world.add_body(&*figure("M0 0H1V1H0Z"), &options).unwrap();
         let mut step = |_| world.step(0.01).and(world.field(0)).unwrap().info().bounds;
@@ -96,7 +98,8 @@ fn a_soft_body_dents_on_impact_and_recovers() {
         assert!((boxes[399].x_min - 0.5).abs() < 0.05, "it slid to {:?}", boxes[399]);
         (boxes.iter().map(Rect::height).fold(1.0, f32::min), boxes[399].height())
     };
-    let (rigid, soft) = (lowest(0.0), lowest(0.7));
+    let rigid = lowest(0.0);
+    let soft = lowest(0.7);
     assert!(rigid.0 > 0.999 && soft.0 < 0.9 && soft.1 > 0.96, "{rigid:?} {soft:?}");
 }
 
@@ -108,8 +111,8 @@ fn steps_repeat_exactly_and_seeds_matter() {
     };
     assert_eq!(place(), place());
     let swarm = |seed| {
-        let (mut swarm, mut options) =
-            (Particles::new(20, Rect::new(0.0, 0.0, 1.0, 1.0), seed).unwrap(), ParticleOptions::default());
+        let mut swarm = Particles::new(20, Rect::new(0.0, 0.0, 1.0, 1.0), seed).unwrap();
+        let mut options = ParticleOptions::default();
         options.jitter = 1.0;
         swarm.step(&*letter('a'), &options, 0.3).unwrap();
         swarm.positions().to_vec()
@@ -119,11 +122,13 @@ fn steps_repeat_exactly_and_seeds_matter() {
 
 #[test]
 fn particles_gather_in_the_ink_or_flow_round_it() {
-    let (field, area) = (letter('S'), Rect::new(-1.0, -0.5, 2.0, 1.5));
+    let field = letter('S');
+    let area = Rect::new(-1.0, -0.5, 2.0, 1.5);
     let depths = |swarm: &Particles| {
         swarm.positions().iter().map(|&point| field.sample_at(point).distance).collect::<Vec<_>>()
     };
-    let (mut swarm, mut options) = (Particles::new(300, area, 1).unwrap(), ParticleOptions::default());
+    let mut swarm = Particles::new(300, area, 1).unwrap();
+    let mut options = ParticleOptions::default();
     options.attraction = 4.0;
     swarm.step(&*field, &options, 5.0).unwrap();
     assert!(depths(&swarm).iter().all(|&depth| depth > -0.01));
@@ -141,10 +146,8 @@ fn particles_gather_in_the_ink_or_flow_round_it() {
 #[test]
 fn a_level_set_grows_erodes_and_melts_at_any_time_step() {
     let run = |field: SharedField, growth: f32, melting: f32, steps: usize| {
-        let (mut set, mut options) = (
-            LevelSet::new(&*field, Rect::new(-1.0, -0.1, 2.0, 1.2), 200, 0).unwrap(),
-            LevelSetOptions::default(),
-        );
+        let mut set = LevelSet::new(&*field, Rect::new(-1.0, -0.1, 2.0, 1.2), 200, 0).unwrap();
+        let mut options = LevelSetOptions::default();
         (options.growth, options.melting) = (growth, melting);
         (0..steps).for_each(|_| set.step(&options, 1.0 / steps as f32).unwrap());
         set.field()
@@ -159,7 +162,8 @@ fn a_level_set_grows_erodes_and_melts_at_any_time_step() {
         );
         assert!(run(disc(0.5, 0.5, 0.3), -1e6, 0.0, steps).info().bounds.is_empty());
         let puddle = run(letter('B'), 0.0, 1.5, steps);
-        let (bounds, kept) = (puddle.info().bounds, area(&*puddle) / area(&*letter('B')));
+        let bounds = puddle.info().bounds;
+        let kept = area(&*puddle) / area(&*letter('B'));
         assert!(bounds.y_max < 0.25 && bounds.y_min > -0.12 && (kept - 1.0).abs() < 0.1, "{bounds:?} {kept}");
     }
 }
@@ -167,7 +171,8 @@ fn a_level_set_grows_erodes_and_melts_at_any_time_step() {
 #[test]
 fn a_morph_begins_and_ends_on_its_glyphs_and_keeps_its_ink_between() {
     for (from, to) in [('B', 'i'), ('O', 'x'), ('%', 'L')] {
-        let (from, to) = (letter(from), letter(to));
+        let from = letter(from);
+        let to = letter(to);
         let at = |share| morph(&from, &to, share).unwrap();
         for (share, end) in [(0.0, &from), (0.001, &from), (0.999, &to), (1.0, &to)] {
             assert!(hausdorff(&outline_of(&at(share)), &outline_of(end)) < 0.006, "{share}");
@@ -180,7 +185,8 @@ fn a_morph_begins_and_ends_on_its_glyphs_and_keeps_its_ink_between() {
 
 #[test]
 fn motion_blur_spreads_the_same_ink_along_the_move() {
-    let (square, options) = (figure("M0 0H1V1H0Z"), RenderOptions::new(10.0));
+    let square = figure("M0 0H1V1H0Z");
+    let options = RenderOptions::new(10.0);
     let blurred = render_blurred(
         &*square,
         &options,
@@ -208,7 +214,8 @@ fn a_crowd_that_starts_in_one_place_is_refused() {
 
 #[test]
 fn a_blur_too_large_for_its_sums_is_refused() {
-    let (square, still) = (figure("M0 0H1V1H0Z"), Transform::IDENTITY);
+    let square = figure("M0 0H1V1H0Z");
+    let still = Transform::IDENTITY;
     let refused = render_blurred(&*square, &RenderOptions::new(16_000.0), Point::ZERO, &still, &still);
     assert_eq!(refused.unwrap_err().kind(), glyphfield::ErrorKind::LimitExceeded);
 }

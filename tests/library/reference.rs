@@ -32,7 +32,9 @@ pub struct Polygon(Vec<[[f64; 2]; 2]>);
 
 impl Polygon {
     pub fn new(path: &Path) -> Self {
-        let (mut edges, mut start, mut pen) = (Vec::new(), [0.0; 2], [0.0; 2]);
+        let mut edges = Vec::new();
+        let mut start = [0.0; 2];
+        let mut pen = [0.0; 2];
         for &command in path.commands().iter().chain([&Command::Close]) {
             let mut controls: Vec<[f64; 2]> =
                 command.points().map(|point| [point.x.into(), point.y.into()]).collect();
@@ -47,7 +49,8 @@ impl Polygon {
             let length: f64 = controls.array_windows().map(|[a, b]| (a[0] - b[0]).hypot(a[1] - b[1])).sum();
             let steps = if controls.len() == 2 { 1 } else { ((8.0 * length.sqrt()) as u32).max(96) };
             for step in 1..=steps {
-                let (t, mut points) = (f64::from(step) / f64::from(steps), controls.clone());
+                let t = f64::from(step) / f64::from(steps);
+                let mut points = controls.clone();
                 while points.len() > 1 {
                     points = points
                         .windows(2)
@@ -99,8 +102,10 @@ impl Polygon {
     /// The distance to the nearest edge, positive inside.
     pub fn distance(&self, point: Point) -> f32 {
         let to = |[a, b]: &[[f64; 2]; 2]| {
-            let (x, y, dx, dy) =
-                (f64::from(point.x) - a[0], f64::from(point.y) - a[1], b[0] - a[0], b[1] - a[1]);
+            let x = f64::from(point.x) - a[0];
+            let y = f64::from(point.y) - a[1];
+            let dx = b[0] - a[0];
+            let dy = b[1] - a[1];
             let t = ((x * dx + y * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);
             (x - t * dx).powi(2) + (y - t * dy).powi(2)
         };
@@ -138,7 +143,8 @@ pub fn ink(image: &Image) -> f32 {
 
 /// A grey image's value at a place, which is zero beyond it.
 pub fn pixel(image: &Image, x: i32, y: i32) -> u8 {
-    let (column, row) = ((x - image.place().left) as u32, (y - image.place().top) as u32);
+    let column = (x - image.place().left) as u32;
+    let row = (y - image.place().top) as u32;
     if column < image.width() && row < image.height() {
         image.pixels()[(row * image.width() + column) as usize]
     } else {

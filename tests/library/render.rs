@@ -36,7 +36,8 @@ fn coverage_matches_counting_points_under_any_transform() {
         .into_iter()
         .flat_map(|transform| [(transform, FieldSource::Adf), (transform, FieldSource::Exact)])
     {
-        let (glyph, pen) = (id(&font, 'k'), Point::new(3.3, -0.6));
+        let glyph = id(&font, 'k');
+        let pen = Point::new(3.3, -0.6);
         let image = font
             .render(
                 glyph,
@@ -45,8 +46,9 @@ fn coverage_matches_counting_points_under_any_transform() {
             )
             .unwrap();
         let to_pixels = transform.then(&Transform { dx: pen.x, dy: pen.y, ..Transform::scale(20.0, -20.0) });
-        let (truth, place, mut wrong) =
-            (Polygon::new(&font.outline(glyph).unwrap().transformed(&to_pixels)), image.place(), 0.0);
+        let truth = Polygon::new(&font.outline(glyph).unwrap().transformed(&to_pixels));
+        let place = image.place();
+        let mut wrong = 0.0;
         for (x, y) in (-1..=place.width as i32)
             .flat_map(|x| (-1..=place.height as i32).map(move |y| (place.left + x, place.top + y)))
         {
@@ -174,7 +176,8 @@ fn lcd_stripes_are_in_their_order() {
             let at = (-image.place().top) as usize * image.stride() + 3 * (-image.place().left) as usize;
             image.pixels()[at..at + 3].to_vec()
         };
-        let (right_of_zero, below_zero) = ("M0 -1H1V1H0Z", "M-1 -1H1V0H-1Z");
+        let right_of_zero = "M0 -1H1V1H0Z";
+        let below_zero = "M-1 -1H1V0H-1Z";
         assert_eq!(first_pixel(PixelMode::Rgb, right_of_zero), [170, 255, 255]);
         assert_eq!(first_pixel(PixelMode::Bgr, right_of_zero), [255, 255, 170]);
         assert_eq!(first_pixel(PixelMode::VerticalRgb, below_zero), [170, 255, 255]);
@@ -214,13 +217,16 @@ fn clipping_and_earlier_calls_never_change_a_pixel() {
         }),
         styled(20.0, |options| (options.hinting, options.darkening) = (Hinting::Light, 1.0)),
     ] {
-        let (font, pen) = (sans(), Point::new(0.4, 0.0));
+        let font = sans();
+        let pen = Point::new(0.4, 0.0);
         let whole = sans().render(id(&font, '@'), &options, pen).unwrap();
         font.render(id(&font, '@'), &styled(300.0, |options| options.effect = Effect::Glow), pen).unwrap();
-        let (mut pieced, place) = (Image::new(whole.place(), whole.format()).unwrap(), whole.place());
+        let mut pieced = Image::new(whole.place(), whole.format()).unwrap();
+        let place = whole.place();
         for (left, top) in [(0, 0), (1, 0), (0, 1), (1, 1)] {
-            let (mut canvas, [width, height]) =
-                (pieced.canvas(), [place.width / 2 + 1, place.height / 2 + 1]);
+            let mut canvas = pieced.canvas();
+            let width = place.width / 2 + 1;
+            let height = place.height / 2 + 1;
             canvas.set_clip(PixelBox::new(
                 place.left + left * width as i32,
                 place.top + top * height as i32,
@@ -236,7 +242,8 @@ fn clipping_and_earlier_calls_never_change_a_pixel() {
 #[test]
 fn paint_blends_in_every_format() {
     let painted = |format: PixelFormat, under: &[u8], change: fn(&mut Paint)| {
-        let (mut pixels, mut paint) = (under.to_vec(), Paint::new([255, 0, 0, 255]));
+        let mut pixels = under.to_vec();
+        let mut paint = Paint::new([255, 0, 0, 255]);
         change(&mut paint);
         let mut canvas = Canvas::new(&mut pixels, 1, 1, under.len(), format).unwrap();
         render::draw(
@@ -304,8 +311,8 @@ fn damaged_fonts_never_panic() {
 
 #[test]
 fn a_one_off_glyph_is_within_a_level_of_its_exact_field() {
-    let (font, options) =
-        (crate::truth::serif(), styled(32.0, |options| options.source = FieldSource::Exact));
+    let font = crate::truth::serif();
+    let options = styled(32.0, |options| options.source = FieldSource::Exact);
     for glyph in 3..400 {
         let truth = glyphfield::render::render(&*font.field(glyph).unwrap(), &options, Point::ZERO).unwrap();
         assert!(

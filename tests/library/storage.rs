@@ -72,8 +72,8 @@ fn a_pack_draws_and_measures_like_its_font() {
 
 #[test]
 fn effects_need_a_pack_with_their_range() {
-    let (font, glow) =
-        (sans(), styled(40.0, |options| (options.effect, options.effect_size) = (Effect::Glow, 4.0)));
+    let font = sans();
+    let glow = styled(40.0, |options| (options.effect, options.effect_size) = (Effect::Glow, 4.0));
     let draw = |font: &Font| font.render(id(font, 'a'), &glow, Point::ZERO);
     assert_eq!(
         draw(&Font::new(packed(&font, "a", |_| {}), 0).unwrap()).unwrap_err().kind(),
@@ -109,15 +109,14 @@ fn packs_refuse_damage_and_later_versions_but_skip_unknown_sections() {
 
 #[test]
 fn a_master_filters_to_the_glyph_at_a_small_size() {
-    let (font, glyph) = (sans(), id(&sans(), 'g'));
+    let font = sans();
+    let glyph = id(&sans(), 'g');
     let master = RleBitmap::new(
         &font.render(glyph, &styled(512.0, |options| options.mode = PixelMode::Mono), Point::ZERO).unwrap(),
     )
     .unwrap();
-    let (small, wanted) = (
-        master.filter(20.0 / 512.0, Point::new(0.25, 0.0)).unwrap(),
-        font.render(glyph, &RenderOptions::new(20.0), Point::new(0.25, 0.0)).unwrap(),
-    );
+    let small = master.filter(20.0 / 512.0, Point::new(0.25, 0.0)).unwrap();
+    let wanted = font.render(glyph, &RenderOptions::new(20.0), Point::new(0.25, 0.0)).unwrap();
     assert!(largest_difference(&small, &wanted) < 24 && (ink(&small) / ink(&wanted) - 1.0).abs() < 0.01);
 }
 
@@ -197,16 +196,16 @@ fn a_miss_a_hit_and_a_direct_drawing_paint_a_page_alike() {
 
 #[test]
 fn a_small_cache_evicts_and_serves_many_threads() {
-    let (font, cache) = (sans(), cache_with(|options| options.budget = 64 << 10));
+    let font = sans();
+    let cache = cache_with(|options| options.budget = 64 << 10);
     std::thread::scope(|scope| {
         for thread in 0..8 {
-            let (font, cache) = (&font, &cache);
+            let font = &font;
+            let cache = &cache;
             scope.spawn(move || {
                 for step in 0..300 {
-                    let (glyph, options) = (
-                        36 + (step * 7 + thread) % 60,
-                        styled((10 + step % 3) as f32, |options| options.hinting = Hinting::Light),
-                    );
+                    let glyph = 36 + (step * 7 + thread) % 60;
+                    let options = styled((10 + step % 3) as f32, |options| options.hinting = Hinting::Light);
                     assert!(
                         cached(cache, font, glyph, &options, 0.0)
                             == font.render(glyph, &options, Point::ZERO)
@@ -220,14 +219,14 @@ fn a_small_cache_evicts_and_serves_many_threads() {
 
 #[test]
 fn phases_are_derived_only_at_large_sizes() {
-    let (font, glyph) = (sans(), id(&sans(), 'e'));
+    let font = sans();
+    let glyph = id(&sans(), 'e');
     for (size, stored, most_difference) in [(16.0, 4, 0), (224.0, 1, 72)] {
-        let (cache, options) = (cache_with(|options| options.derive_phases = true), RenderOptions::new(size));
+        let cache = cache_with(|options| options.derive_phases = true);
+        let options = RenderOptions::new(size);
         for x in [0.0, 0.25, 0.5, 0.75] {
-            let (found, wanted) = (
-                cached(&cache, &font, glyph, &options, x).unwrap(),
-                font.render(glyph, &options, Point::new(x, 0.0)).unwrap(),
-            );
+            let found = cached(&cache, &font, glyph, &options, x).unwrap();
+            let wanted = font.render(glyph, &options, Point::new(x, 0.0)).unwrap();
             assert!(
                 largest_difference(&found, &wanted) <= most_difference
                     && (ink(&found) / ink(&wanted) - 1.0).abs() < 0.002
@@ -239,11 +238,14 @@ fn phases_are_derived_only_at_large_sizes() {
 
 #[test]
 fn a_saved_cache_serves_with_its_font_or_alone() {
-    let (font, cache, options) = (sans(), GlyphCache::default(), RenderOptions::new(30.0));
+    let font = sans();
+    let cache = GlyphCache::default();
+    let options = RenderOptions::new(30.0);
     let wanted = cached(&cache, &font, id(&font, 'a'), &options, 0.5).unwrap();
     let saved = cache.save(&font).unwrap();
 
-    let (reopened, warm) = (sans(), GlyphCache::default());
+    let reopened = sans();
+    let warm = GlyphCache::default();
     warm.load(&reopened, &saved).unwrap();
     assert_eq!(
         (cached(&warm, &reopened, id(&font, 'a'), &options, 0.5).unwrap(), warm.stats().misses),
@@ -296,13 +298,15 @@ proptest! {
     fn runs_blend_as_their_pixels_would(image in patchy_image(), color: [u8; 4], replaces: bool, is_bgra: bool, x in -20..20, y in 0..40) {
         prop_assume!(image.format() == PixelFormat::Grey8);
         let format = if is_bgra { PixelFormat::Bgra8 } else { PixelFormat::Rgba8 };
-        let (mut page, mut paint) = (Image::new(PixelBox::new(0, 0, 40, 30), format).unwrap(), Paint::new(color));
+        let mut page = Image::new(PixelBox::new(0, 0, 40, 30), format).unwrap();
+        let mut paint = Paint::new(color);
         let ink = if is_bgra { [color[2], color[1], color[0], 255] } else { [color[0], color[1], color[2], 255] };
         page.pixels_mut().fill(100);
         paint.blend = if replaces { Blend::Replace } else { Blend::Over };
         RleBitmap::new(&image).unwrap().draw(x, y, &mut page.canvas(), &paint);
         for (at, found) in (0..).zip(page.pixels().chunks(4)) {
-            let (column, row) = (at % 40 - x, at / 40 - y);
+            let column = at % 40 - x;
+            let row = at / 40 - y;
             let is_covered = !image.place().intersection(&PixelBox::new(column, row, 1, 1)).is_empty();
             let share = f32::from(crate::reference::pixel(&image, column, row)) * f32::from(color[3]) / 255.0 / 255.0;
             let under = if replaces && is_covered { 0.0 } else { 100.0 };
@@ -341,8 +345,9 @@ proptest! {
 
 #[test]
 fn a_cache_saved_with_one_phase_draws_through_one_with_four() {
-    let (font, single, options) =
-        (sans(), cache_with(|options| options.phases = 1), RenderOptions::new(20.0));
+    let font = sans();
+    let single = cache_with(|options| options.phases = 1);
+    let options = RenderOptions::new(20.0);
     let glyph = id(&font, 'a');
     let wanted = [0.25, 0.75].map(|x| cached(&single, &font, glyph, &options, x));
     let saved = Font::new(single.save(&font).unwrap(), 0).unwrap();
@@ -356,7 +361,8 @@ fn a_bitmap_whose_far_side_would_overflow_is_refused() {
     let stored = [&[0, 0xEC, 0xFF, 0xFF, 0xFF, 0x0F, 0, 40, 1][..], &[255; 40]].concat();
     assert_eq!(RleBitmap::from_bytes(&stored).unwrap_err().kind(), ErrorKind::LimitExceeded);
 
-    let (mut image, mut page) = (far(1 << 30).unwrap(), far(1 << 30).unwrap());
+    let mut image = far(1 << 30).unwrap();
+    let mut page = far(1 << 30).unwrap();
     image.pixels_mut().fill(255);
     let runs = RleBitmap::new(&image).unwrap();
     for x in [i32::MAX, i32::MIN, 10] {
@@ -367,9 +373,12 @@ fn a_bitmap_whose_far_side_would_overflow_is_refused() {
 
 #[test]
 fn a_saved_cache_draws_the_nearest_phase_that_it_has() {
-    let (font, cache, mut options) = (sans(), GlyphCache::default(), RenderOptions::new(20.0));
+    let font = sans();
+    let cache = GlyphCache::default();
+    let mut options = RenderOptions::new(20.0);
     options.transform = Transform::rotate(0.1);
-    let (glyph, wanted) = (id(&font, 'l'), cached(&cache, &font, id(&font, 'l'), &options, -0.25).unwrap());
+    let glyph = id(&font, 'l');
+    let wanted = cached(&cache, &font, id(&font, 'l'), &options, -0.25).unwrap();
     let saved = Font::new(cache.save(&font).unwrap(), 0).unwrap();
     let run = [PlacedGlyph { glyph, position: Point::new(0.0, 0.25) }];
     assert_eq!(cache.pixel_box(&saved, &run, &options).unwrap(), wanted.place());

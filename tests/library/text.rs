@@ -23,7 +23,8 @@ fn clusters(layout: &Layout) -> Vec<u32> {
 }
 
 fn drawn(layout: &Layout, change: fn(&mut Decoration)) -> Image {
-    let (cache, mut decoration) = (GlyphCache::default(), Decoration::default());
+    let cache = GlyphCache::default();
+    let mut decoration = Decoration::default();
     change(&mut decoration);
     let mut image = Image::new(layout.page_box(&cache, &decoration).unwrap(), PixelFormat::Grey8).unwrap();
     layout.draw(&cache, Point::ZERO, &decoration, &mut image.canvas(), &Paint::default()).unwrap();
@@ -110,7 +111,8 @@ fn lines_are_aligned_in_the_width() {
         let layout = laid_out(PROSE, |options| (options.width, options.align) = (220.0, align));
         let glyphs = &layout.glyphs()[layout.lines()[0].glyphs.clone()];
         // The last glyph is the space that hangs.
-        let (left, right) = (glyphs[0].position.x, 220.0 - glyphs[glyphs.len() - 1].position.x);
+        let left = glyphs[0].position.x;
+        let right = 220.0 - glyphs[glyphs.len() - 1].position.x;
         let is_flush = [left, right, left - right].map(|gap| gap.abs() < 1e-3);
         let wanted = match align {
             Align::Left => [true, false, false],
@@ -158,11 +160,9 @@ fn a_pack_lays_out_like_its_font() {
 #[test]
 fn underlines_skip_descenders_and_shadows_lie_behind() {
     let layout = laid_out("nnpnn", |_| {});
-    let (plain, underlined, y) = (
-        drawn(&layout, |_| {}),
-        drawn(&layout, |rules| rules.underline = true),
-        layout.lines()[0].baseline as i32 + 1,
-    );
+    let plain = drawn(&layout, |_| {});
+    let underlined = drawn(&layout, |rules| rules.underline = true);
+    let y = layout.lines()[0].baseline as i32 + 1;
     let row: Vec<u8> = (0..layout.width() as i32).map(|x| pixel(&underlined, x, y)).collect();
     let stem = (0..).find(|&x| pixel(&plain, x, y) > 48).unwrap() as usize;
     assert_eq!((row[1], row[stem - 1], row[row.len() - 2]), (255, 0, 255));
@@ -207,7 +207,8 @@ fn turned_text_keeps_a_straight_baseline() {
 
 #[test]
 fn a_line_with_thousands_of_descenders_is_underlined() {
-    let (layout, mut decoration) = (laid_out(&"jam ".repeat(20_000), |_| {}), Decoration::default());
+    let layout = laid_out(&"jam ".repeat(20_000), |_| {});
+    let mut decoration = Decoration::default();
     decoration.underline = true;
     let found = layout.pixel_box(&GlyphCache::default(), Point::ZERO, &decoration).unwrap();
     assert!(found.width as f32 > layout.width() - 1.0);

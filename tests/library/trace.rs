@@ -118,7 +118,8 @@ fn an_adaptive_field_is_traced_as_well() {
 #[test]
 fn straight_edges_are_lines_and_curves_end_at_their_extrema() {
     let field = letter('E');
-    let (traced, original) = (trace(&*field, &TraceOptions::default()).unwrap(), outline_of(&field));
+    let traced = trace(&*field, &TraceOptions::default()).unwrap();
+    let original = outline_of(&field);
     assert_eq!(count(&traced, |command| matches!(command, Command::Cubic(..))), 0);
     assert!(traced.commands().len() <= original.commands().len());
 
@@ -146,7 +147,8 @@ fn a_scan_is_traced_to_within_its_pixels() {
     for (samples, mean_limit, limit) in [(1, 0.25, 1.2), (4, 0.08, 0.8)] {
         let image = scan(190, samples, |point| large.sample_at(point).distance > 0.0);
         let traced = trace_image(&image, &BitmapOptions::default(), &TraceOptions::default()).unwrap();
-        let (points, truth) = (edges(&traced), edges(&outline_of(&large)));
+        let points = edges(&traced);
+        let truth = edges(&outline_of(&large));
         let mean = points.iter().map(|edge| distance_to(&truth, edge[0])).sum::<f32>() / points.len() as f32;
         let worst = hausdorff(&traced, &outline_of(&large));
         assert!(

@@ -23,7 +23,8 @@ pub fn figure(svg: &str) -> SharedField {
 }
 
 pub fn disc(x: f32, y: f32, radius: f32) -> SharedField {
-    let (left, right) = (x - radius, x + radius);
+    let left = x - radius;
+    let right = x + radius;
     figure(&format!("M{left} {y} A{radius} {radius} 0 0 0 {right} {y} A{radius} {radius} 0 0 0 {left} {y}Z"))
 }
 
@@ -37,7 +38,9 @@ pub fn length(vector: Point) -> f32 {
 
 /// A path as short straight edges, with its contours closed.
 pub fn edges(path: &Path) -> Vec<[Point; 2]> {
-    let (mut edges, mut start, mut pen) = (Vec::new(), Point::ZERO, Point::ZERO);
+    let mut edges = Vec::new();
+    let mut start = Point::ZERO;
+    let mut pen = Point::ZERO;
     for &command in path.commands() {
         let mut controls: Vec<Point> = [pen].into_iter().chain(command.points()).collect();
         match command {
@@ -50,7 +53,8 @@ pub fn edges(path: &Path) -> Vec<[Point; 2]> {
         }
         let steps = [4, 32, 128][controls.len() - 2];
         for step in 1..=steps {
-            let (mut points, t) = (controls.clone(), step as f32 / steps as f32);
+            let mut points = controls.clone();
+            let t = step as f32 / steps as f32;
             while points.len() > 1 {
                 points = points.windows(2).map(|pair| pair[0] + (pair[1] - pair[0]) * t).collect();
             }
@@ -62,7 +66,8 @@ pub fn edges(path: &Path) -> Vec<[Point; 2]> {
 
 pub fn distance_to(edges: &[[Point; 2]], point: Point) -> f32 {
     let to_edge = |&[from, to]: &[Point; 2]| {
-        let (edge, offset) = (to - from, point - from);
+        let edge = to - from;
+        let offset = point - from;
         let share = (edge.x * offset.x + edge.y * offset.y) / (edge.x * edge.x + edge.y * edge.y).max(1e-20);
         length(offset - edge * share.clamp(0.0, 1.0))
     };
@@ -71,7 +76,8 @@ pub fn distance_to(edges: &[[Point; 2]], point: Point) -> f32 {
 
 /// The farthest that either outline gets from the other.
 pub fn hausdorff(a: &Path, b: &Path) -> f32 {
-    let (a, b) = (edges(a), edges(b));
+    let a = edges(a);
+    let b = edges(b);
     let farthest = |from: &[[Point; 2]], to: &[[Point; 2]]| {
         from.iter().step_by(2).map(|edge| distance_to(to, edge[0])).fold(0.0, f32::max)
     };

@@ -55,7 +55,8 @@ fn main() -> Result<()> {
     for line in std::io::stdin().lines() {
         let line = line?;
         let (firsts, seconds) = line.split_once('\t').context("a line has no tab")?;
-        let (firsts, seconds) = (sides(firsts, 1), sides(seconds, 0));
+        let firsts = sides(firsts, 1);
+        let seconds = sides(seconds, 0);
         for side in firsts.iter().chain(&seconds) {
             let inputs = side.as_ref().map(|(views, kind)| views.side_inputs(*kind, &frame));
             numbers.extend(inputs.unwrap_or([f32::NAN; SIDE_INPUTS]));

@@ -100,7 +100,8 @@ fn an_atlas_is_written_in_each_format() {
     insta::assert_snapshot!(
         ["a.json", "a.fnt"].map(|name| String::from_utf8(folder.read(name)).unwrap()).join("\n\n")
     );
-    let (bottom, top) = (&folder.json("a.json")["glyphs"][1], &folder.json("b.json")["glyphs"][1]);
+    let bottom = &folder.json("a.json")["glyphs"][1];
+    let top = &folder.json("b.json")["glyphs"][1];
     assert_eq!(bottom["planeBounds"]["top"].as_f64(), top["planeBounds"]["top"].as_f64().map(|y| -y));
     assert_eq!(
         (&folder.json("bm.json")["chars"][1]["char"], &folder.json("bm.json")["pages"][0]),
@@ -129,7 +130,8 @@ fn failures_name_their_cause_and_leave_earlier_output_whole() {
         ("bad.svg", broken.as_bytes()),
         ("torn.svg", &SQUARE.as_bytes()[..80]),
     ];
-    let (folder, mut report) = (Folder::with(&files), String::new());
+    let folder = Folder::with(&files);
+    let mut report = String::new();
     for line in [
         "render a --font empty.ttf",
         "render a --font cut.ttf",
@@ -230,8 +232,8 @@ fn a_closed_stream_stops_no_work() {
     for (line, code) in
         [("render a永 -o a.png", 0), ("field in.svg --measure -o b.png", 0), ("field no.svg -o c.png", 1)]
     {
-        let (mut command, closed) =
-            (Command::new(env!("CARGO_BIN_EXE_glyphfield")), std::io::pipe().unwrap().1);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_glyphfield"));
+        let closed = std::io::pipe().unwrap().1;
         command
             .args(line.split(' '))
             .current_dir(folder.0.path())

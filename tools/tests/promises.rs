@@ -51,7 +51,8 @@ fn every_released_option_is_still_taken() {
 #[test]
 fn the_first_exported_sources_compile_to_the_same_font() {
     let folder = tempfile::tempdir().unwrap();
-    let (bare, built) = (folder.path().join("bare.ttf"), folder.path().join("built.ttf"));
+    let bare = folder.path().join("bare.ttf");
+    let built = folder.path().join("built.ttf");
     let released = std::fs::read(stored("hinted.ttf")).unwrap();
     let mut font = FontFile::parse(&released).unwrap();
     Sources::strip(&mut font);
@@ -84,8 +85,8 @@ fn the_first_scene_draws_each_layer_as_it_did() {
         _ => Ok(std::fs::read(stored(name))?),
     };
     let scene = Scene::parse(&read_text(&stored("scene.toml")).unwrap(), &load).unwrap();
-    let (now, then) =
-        (Player::new(&scene).unwrap().frame(0.5).unwrap(), decode_png(&load("scene.png").unwrap()).unwrap());
+    let now = Player::new(&scene).unwrap().frame(0.5).unwrap();
+    let then = decode_png(&load("scene.png").unwrap()).unwrap();
     let mut squares = [(0, 0); 10];
     for (at, (&now, &then)) in now.pixels().iter().zip(then.pixels()).enumerate() {
         let (changed, ink) = &mut squares[at / 4 / 200 / 40 * 5 + at / 4 % 200 / 40];

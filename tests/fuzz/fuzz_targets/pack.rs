@@ -10,7 +10,8 @@ use glyphfield::text::{Layout, LayoutOptions};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let Ok(font) = Font::new(stored::sealed(file), 0) else { return };
-    let (cache, mut options) = (GlyphCache::default(), RenderOptions::new(14.0));
+    let cache = GlyphCache::default();
+    let mut options = RenderOptions::new(14.0);
     let glyphs: Vec<u32> = font.characters().iter().take(3).map(|entry| entry.1).collect();
     let _ = font.kerning_pairs(&glyphs, KerningSource::Font);
     let _ = Layout::new("AVg A", std::slice::from_ref(&font), &options, &LayoutOptions::default());

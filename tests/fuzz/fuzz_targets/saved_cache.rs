@@ -15,7 +15,8 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
         let image = runs.decode().unwrap();
         assert!(RleBitmap::new(&image).unwrap().decode().unwrap() == image);
     }
-    let (file, cache) = (stored::sealed(file), GlyphCache::default());
+    let file = stored::sealed(file);
+    let cache = GlyphCache::default();
     let Ok(font) = Font::new(file.clone(), 0) else { return };
     if cache.load(&font, &file).is_ok() {
         for (_, glyph) in font.characters().into_iter().take(3) {

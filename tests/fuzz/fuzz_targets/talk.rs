@@ -37,7 +37,8 @@ fn with_one_glyph(font: &[u8], id: usize) -> Typeface<'_> {
 }
 
 fn check_recompiles(font: &FontFile, id: usize) {
-    let (sources, glyph) = (Sources::read(font).unwrap().unwrap(), &font.glyphs().unwrap()[id]);
+    let sources = Sources::read(font).unwrap().unwrap();
+    let glyph = &font.glyphs().unwrap()[id];
     let talk = Talk::parse(&sources.glyphs[id].talk);
     assert_eq!(talk.problems().next(), None, "{talk}");
     if !talk.quits() {

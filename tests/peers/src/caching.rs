@@ -64,8 +64,9 @@ fn page(font: &Font, size: f32) -> (Vec<PlacedGlyph>, Image) {
 }
 
 fn hit_against_freetype(name: &str) {
-    let (font, cache, mut face) =
-        (fonts::open(OPEN_SANS), GlyphCache::default(), Face::new(fonts::bytes(OPEN_SANS), 16));
+    let font = fonts::open(OPEN_SANS);
+    let cache = GlyphCache::default();
+    let mut face = Face::new(fonts::bytes(OPEN_SANS), 16);
     let (run, mut image) = page(&font, 16.0);
     let ours = || {
         cache.draw(&font, &run, &RenderOptions::new(16.0), &mut image.canvas(), &Paint::default()).unwrap()
@@ -94,8 +95,11 @@ fn miss_against_freetype(name: &str) {
 
 /// The plain cache is a hash map of raw bitmaps, with no lock, budget or clipping.
 fn hit_against_plain_cache(name: &str, size: f32) {
-    let (font, cache, options) = (fonts::open(OPEN_SANS), GlyphCache::default(), RenderOptions::new(size));
-    let ((run, mut image), (_, mut other)) = (page(&font, size), page(&font, size));
+    let font = fonts::open(OPEN_SANS);
+    let cache = GlyphCache::default();
+    let options = RenderOptions::new(size);
+    let (run, mut image) = page(&font, size);
+    let (_, mut other) = page(&font, size);
     let plain: HashMap<u32, Image> = run
         .iter()
         .map(|placed| (placed.glyph, font.render(placed.glyph, &options, Point::ZERO).unwrap()))
@@ -151,7 +155,9 @@ fn two_threads(name: &str) {
 fn shift_error(name: &str) {
     let font = fonts::open(OPEN_SANS);
     for (suffix, size) in [("", 224.0), ("-128", 128.0), ("-64", 64.0), ("-32", 32.0), ("-16", 16.0)] {
-        let (options, mut misplaced, mut total) = (RenderOptions::new(size), 0.0, 0.0);
+        let options = RenderOptions::new(size);
+        let mut misplaced = 0.0;
+        let mut total = 0.0;
         for glyph in fonts::ascii(&font) {
             let [whole, half] = [0.0, 0.5].map(|x| font.render(glyph, &options, Point::new(x, 0.0)).unwrap());
             misplaced += difference(
@@ -166,12 +172,15 @@ fn shift_error(name: &str) {
 
 fn memory(name: &str) {
     const BUDGET: usize = 8 << 20;
-    let (font, mut options) = (fonts::open(CJK), CacheOptions::default());
+    let font = fonts::open(CJK);
+    let mut options = CacheOptions::default();
     options.budget = BUDGET;
     // The call only reads glibc's counters.
     let allocated = || unsafe { libc::mallinfo2().uordblks + libc::mallinfo2().hblkhd };
-    let (mut image, before) = (page(&font, 64.0).1, allocated());
-    let (cache, mut peak) = (GlyphCache::new(&options).unwrap(), 0);
+    let mut image = page(&font, 64.0).1;
+    let before = allocated();
+    let cache = GlyphCache::new(&options).unwrap();
+    let mut peak = 0;
     for glyph in 0..font.glyph_count() {
         for size in [9.0, 10.0, 12.0, 14.0, 16.0, 20.0, 24.0, 32.0, 48.0, 64.0] {
             let run = [PlacedGlyph { glyph, position: Point::new(0.0, size) }];

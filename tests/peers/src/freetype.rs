@@ -102,7 +102,8 @@ impl Face {
 
     fn copy_slot(&self) -> Image {
         let slot = unsafe { &*(*self.0).glyph };
-        let (bitmap, stride) = (&slot.bitmap, slot.bitmap.pitch as usize);
+        let bitmap = &slot.bitmap;
+        let stride = slot.bitmap.pitch as usize;
         let pixels = unsafe { std::slice::from_raw_parts(bitmap.buffer, stride * bitmap.rows as usize) };
         let place =
             PixelBox::new(slot.bitmap_left, -slot.bitmap_top, bitmap.width as u32, bitmap.rows as u32);

@@ -56,7 +56,9 @@ fn carets(font: &Font, count: usize) {
 }
 
 fn page_of_outlines(font: &Font, count: usize) {
-    let (glyphs, columns, mut page) = (fonts::ascii(font), count.isqrt(), Path::new());
+    let glyphs = fonts::ascii(font);
+    let columns = count.isqrt();
+    let mut page = Path::new();
     for (index, &glyph) in glyphs.iter().cycle().take(count).enumerate() {
         let place = Transform::translate((index % columns) as f32, 1.2 * (index / columns) as f32);
         page.extend(font.outline(glyph).unwrap().transformed(&place).commands().iter().copied());
@@ -67,7 +69,8 @@ fn page_of_outlines(font: &Font, count: usize) {
 fn cache(font: &Font, count: usize) {
     let mut options = CacheOptions::default();
     options.budget = 1 << 30;
-    let (cache, glyphs) = (GlyphCache::new(&options).unwrap(), fonts::ascii(font));
+    let cache = GlyphCache::new(&options).unwrap();
+    let glyphs = fonts::ascii(font);
     for (index, &glyph) in glyphs.iter().cycle().take(count).enumerate() {
         let options = RenderOptions::new(12.0 + (index / glyphs.len()) as f32 / 1024.0);
         cache.pixel_box(font, &[PlacedGlyph { glyph, position: Point::ZERO }], &options).unwrap();
@@ -75,7 +78,8 @@ fn cache(font: &Font, count: usize) {
 }
 
 fn trace(font: &Font, pixels: usize) {
-    let (side, glyphs) = (pixels.isqrt() as u32, fonts::ascii(font));
+    let side = pixels.isqrt() as u32;
+    let glyphs = fonts::ascii(font);
     let mut page = Image::new(PixelBox::new(0, 0, side, side), PixelFormat::Grey8).unwrap();
     for (index, &glyph) in (0..(side / 100).pow(2)).zip(glyphs.iter().cycle()) {
         let pen = Point::new((index % (side / 100) * 100) as f32, (index / (side / 100) * 100 + 75) as f32);
@@ -115,7 +119,8 @@ pub fn serve_as_child() -> bool {
     let Ok(order) = std::env::var(JOB_VARIABLE) else { return false };
     let (job, amount) = order.split_once(' ').unwrap();
     let (_, font, _, work) = JOBS[job.parse::<usize>().unwrap()];
-    let (font, before) = (fonts::open(font), kilobytes("VmRSS:"));
+    let font = fonts::open(font);
+    let before = kilobytes("VmRSS:");
     let time = seconds(1, &mut || work(&font, amount.parse().unwrap()));
     println!("{time} {}", (kilobytes("VmHWM:") - before) / 1000.0);
     true

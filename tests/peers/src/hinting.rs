@@ -43,7 +43,8 @@ fn spread(strokes: &[[f32; 2]]) -> f32 {
 /// The summed change between neighbouring pixels, which is the outline's length on the grid.
 fn edge_length(image: &Image) -> f32 {
     let at = |x: i32, y: i32| {
-        let (column, row) = (x - image.place().left, y - image.place().top);
+        let column = x - image.place().left;
+        let row = y - image.place().top;
         let is_inside =
             (0..image.width() as i32).contains(&column) && (0..image.height() as i32).contains(&row);
         if is_inside {
@@ -63,7 +64,8 @@ fn edge_length(image: &Image) -> f32 {
 }
 
 fn compare(name: &str, file: &str, [all, stems, bars]: Sample) {
-    let (font, bytes) = (fonts::open(file), fonts::bytes(file));
+    let font = fonts::open(file);
+    let bytes = fonts::bytes(file);
     let sides = [
         ("-none", Hinting::None, None),
         ("-light", Hinting::Light, None),
@@ -72,9 +74,14 @@ fn compare(name: &str, file: &str, [all, stems, bars]: Sample) {
         ("-full-freetype", Hinting::None, Some(freetype::FULL)),
     ];
     for (side, hinting, flags) in sides {
-        let (mut grey, mut total, mut moved, mut length, mut uneven) = (0.0, 0.0, 0.0, 0.0, Vec::new());
+        let mut grey = 0.0;
+        let mut total = 0.0;
+        let mut moved = 0.0;
+        let mut length = 0.0;
+        let mut uneven = Vec::new();
         for size in 9..=24 {
-            let (mut face, mut options) = (Face::new(bytes, size), RenderOptions::new(size as f32));
+            let mut face = Face::new(bytes, size);
+            let mut options = RenderOptions::new(size as f32);
             options.hinting = hinting;
             let mut draw = |glyph: u32| {
                 flags.map_or_else(
@@ -83,8 +90,8 @@ fn compare(name: &str, file: &str, [all, stems, bars]: Sample) {
                 )
             };
             for glyph in fonts::glyphs(&font, all.chars()) {
-                let (image, designed) =
-                    (draw(glyph), font.render(glyph, &RenderOptions::new(size as f32), Point::ZERO).unwrap());
+                let image = draw(glyph);
+                let designed = font.render(glyph, &RenderOptions::new(size as f32), Point::ZERO).unwrap();
                 grey += pixels(&image).map(|pixel| pixel.2.min(1.0 - pixel.2)).sum::<f32>();
                 (total, moved, length) = (
                     total + ink(&image),

@@ -9,9 +9,10 @@ pub const FIGURES: &[crate::Figure] = &[("kern-pair", pair), ("kern-scaling", sc
 
 /// Every pair of letters, with profiles built, against as many glyphs drawn at 16 px.
 fn pair(name: &str) {
-    let (font, mut face) = (fonts::open(OPEN_SANS), Face::new(fonts::bytes(OPEN_SANS), 16));
-    let (glyphs, kerner) =
-        (fonts::glyphs(&font, ('A'..='Z').chain('a'..='z')), font.kerner(&KernOptions::default()).unwrap());
+    let font = fonts::open(OPEN_SANS);
+    let mut face = Face::new(fonts::bytes(OPEN_SANS), 16);
+    let glyphs = fonts::glyphs(&font, ('A'..='Z').chain('a'..='z'));
+    let kerner = font.kerner(&KernOptions::default()).unwrap();
     let pairs = || glyphs.iter().flat_map(|&first| glyphs.iter().map(move |&second| (first, second)));
     let ours = || pairs().map(|(first, second)| kerner.pair(first, second)).sum::<f32>();
     let theirs = || pairs().for_each(|(_, second)| face.render(second, UNHINTED));
@@ -26,8 +27,9 @@ fn scaling(name: &str) {
         let glyphs: Vec<u32> = kerner.glyphs().into_iter().step_by(step).collect();
         (glyphs.len(), kerner.classes(&glyphs).unwrap().values().len())
     };
-    let (race, (glyphs, cells), (_, fewer_cells)) =
-        (Race::run(|| classes(4), || classes(1)), classes(1), classes(4));
+    let race = Race::run(|| classes(4), || classes(1));
+    let (glyphs, cells) = classes(1);
+    let (_, fewer_cells) = classes(4);
     println!(
         "{name} {:.1} times as long for 16 times the pairs and {:.1} times the class pairs: {glyphs} glyphs take {:.2} s",
         race.ratio,

@@ -20,7 +20,8 @@ pub const FIGURES: &[crate::Figure] = &[
 
 /// Each pixel with its position.
 pub fn pixels(image: &Image) -> impl Iterator<Item = (i32, i32, f32)> {
-    let (place, width) = (image.place(), image.stride().max(1));
+    let place = image.place();
+    let width = image.stride().max(1);
     let pixel = move |(index, &value): (usize, &u8)| {
         (place.left + (index % width) as i32, place.top + (index / width) as i32, f32::from(value) / 255.0)
     };
@@ -114,9 +115,11 @@ fn worst_pixel(name: &str) {
 }
 
 fn compare(name: &str, file: &str, size: u32) {
-    let (font, bytes) = (fonts::open(file), fonts::bytes(file));
-    let (glyphs, mut fine, mut face) =
-        (fonts::ascii(&font), Face::new(bytes, size * FINE as u32), Face::new(bytes, size));
+    let font = fonts::open(file);
+    let bytes = fonts::bytes(file);
+    let glyphs = fonts::ascii(&font);
+    let mut fine = Face::new(bytes, size * FINE as u32);
+    let mut face = Face::new(bytes, size);
     let offsets: Vec<f32> = (0..PHASES).map(|phase| phase as f32 / PHASES as f32).collect();
     let filters: [fn(f32) -> f32; 2] = [box_filter, |distance| (-0.5 * (distance / SIGMA).powi(2)).exp()];
     let mut reference = |glyph: u32, offset: f32| {
@@ -129,7 +132,10 @@ fn compare(name: &str, file: &str, size: u32) {
         .collect();
 
     let report = |side: &str, draw: &mut dyn FnMut(u32, f32) -> Image| {
-        let (mut errors, mut drawn, mut wanted, mut flicker) = ([0.0; 2], 0.0, 0.0, 0.0);
+        let mut errors = [0.0; 2];
+        let mut drawn = 0.0;
+        let mut wanted = 0.0;
+        let mut flicker = 0.0;
         for (&glyph, references) in glyphs.iter().zip(&references) {
             let mut inks = Vec::new();
             for (&offset, reference) in offsets.iter().zip(references) {
@@ -149,7 +155,8 @@ fn compare(name: &str, file: &str, size: u32) {
         );
     };
     let ours = |change: fn(&mut RenderOptions)| {
-        let (font, mut options) = (&font, RenderOptions::new(size as f32));
+        let font = &font;
+        let mut options = RenderOptions::new(size as f32);
         change(&mut options);
         move |glyph: u32, offset: f32| font.render(glyph, &options, Point::new(offset, 0.0)).unwrap()
     };

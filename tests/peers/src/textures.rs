@@ -38,7 +38,8 @@ fn texels(ems: f32) -> u32 {
 
 fn msdf(font: &Font, glyph: u32) -> Texture {
     let shape = font.shape(glyph).unwrap();
-    let (bounds, margin) = (shape.bounds(), 0.5 * RANGE + 0.5);
+    let bounds = shape.bounds();
+    let margin = 0.5 * RANGE + 0.5;
     let transform = Transform {
         dx: margin - bounds.x_min * SIZE,
         dy: margin + bounds.y_max * SIZE,
@@ -58,8 +59,10 @@ fn glyphux_msdf(font: &glyphux::io::font::Font<'_>, glyph: u32) -> glyphux::Bitm
     let mut shape = font.glyph_by_index(glyph as u16).unwrap().shape;
     shape.normalize();
     glyphux::edge_coloring_simple(&mut shape, glyphux::DEFAULT_ANGLE_THRESHOLD, 0);
-    let (bounds, size) = (shape.bounds(), f64::from(SIZE));
-    let (width, height) = (texels(bounds.width() as f32), texels(bounds.height() as f32));
+    let bounds = shape.bounds();
+    let size = f64::from(SIZE);
+    let width = texels(bounds.width() as f32);
+    let height = texels(bounds.height() as f32);
     let range = glyphux::Range::symmetric(f64::from(RANGE) / size);
     let transform = glyphux::Transform::autoframe_with_scale(
         bounds,

@@ -59,7 +59,11 @@ fn speed(name: &str) {
 
 /// The mean distance of an outline from the true edge, and its segments.
 fn score(path: &Path, truth: &ExactField) -> [f32; 2] {
-    let (mut pen, mut start, mut error, mut length, mut segments) = (Point::ZERO, Point::ZERO, 0.0, 0.0, 0.0);
+    let mut pen = Point::ZERO;
+    let mut start = Point::ZERO;
+    let mut error = 0.0;
+    let mut length = 0.0;
+    let mut segments = 0.0;
     for &command in path.commands() {
         if let Command::Move(to) = command {
             (pen, start) = (to, to);
@@ -92,8 +96,8 @@ fn quality(name: &str) {
             [error + own[0] / masters.len() as f32, segments + own[1]]
         })
     };
-    let ([error, segments], [their_error, their_segments]) =
-        (total(|master| ours(&master.1)), total(|master| master.2.trace()));
+    let [error, segments] = total(|master| ours(&master.1));
+    let [their_error, their_segments] = total(|master| master.2.trace());
     println!(
         "{name} {error:.3} px in {segments} segments; potrace has {their_error:.3} px in {their_segments}"
     );
@@ -101,7 +105,8 @@ fn quality(name: &str) {
 
 /// Ten soft letters fall into a pile, each frame stepped and drawn at 1280 x 720 in RGBA.
 fn scene(name: &str) {
-    let (font, options) = (fonts::open("OpenSans-Bold.ttf"), RenderOptions::new(240.0));
+    let font = fonts::open("OpenSans-Bold.ttf");
+    let options = RenderOptions::new(240.0);
     let mut image = Image::new(PixelBox::new(0, 0, 1280, 720), PixelFormat::Rgba8).unwrap();
     let mut world = World::new(Point::new(0.0, -10.0)).unwrap();
     for (x, normal) in [(0.0, (0.0, 1.0)), (1.2, (1.0, 0.0)), (4.1, (-1.0, 0.0))] {
@@ -118,14 +123,15 @@ fn scene(name: &str) {
             world.step(1.0 / 60.0).unwrap();
             image.pixels_mut().fill(255);
             for body in 0..10 {
-                let (field, ink) = (world.field(body).unwrap(), Paint::new([20, 60, 140, 255]));
+                let field = world.field(body).unwrap();
+                let ink = Paint::new([20, 60, 140, 255]);
                 draw(&*field, &options, Point::new(0.0, 720.0), &mut image.canvas(), &ink).unwrap();
             }
         })
     };
     let times: Vec<f64> = (0..FRAMES).map(frame).collect();
-    let (mean, slowest) =
-        (times.iter().sum::<f64>() / FRAMES as f64, times.iter().copied().fold(0.0, f64::max));
+    let mean = times.iter().sum::<f64>() / FRAMES as f64;
+    let slowest = times.iter().copied().fold(0.0, f64::max);
     println!(
         "{name} {:.0} frames a second on one core; the slowest of {FRAMES} took {:.1} ms",
         1.0 / mean,

@@ -30,7 +30,8 @@ fn run(command: &mut Command) {
 /// Measures a pair of the corpus if `GLYPHFIELD_CORPUS` names it, and else an installed pair, lifted beforehand.
 fn measure(name: &str, in_corpus: [&str; 2], installed: [&str; 2]) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let (build, scratch) = (root.join("target"), root.join("target/transfer-speed"));
+    let build = root.join("target");
+    let scratch = root.join("target/transfer-speed");
     run(Command::new(env!("CARGO"))
         .args(["build", "--release", "--target-dir"])
         .arg(&build)

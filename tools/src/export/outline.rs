@@ -82,13 +82,12 @@ pub fn glif(name: &str, characters: &[char], advance: f32, path: &Path) -> Strin
         let points = glif_points(contour);
         text.push_str("    <contour>\n");
         for (at, &(point, kind)) in points.iter().enumerate() {
-            let (before, after) =
-                (points[(at + points.len() - 1) % points.len()], points[(at + 1) % points.len()]);
-            let (arriving, leaving) = (point - before.0, after.0 - point);
-            let (sine, cosine) = (
-                arriving.x * leaving.y - arriving.y * leaving.x,
-                arriving.x * leaving.x + arriving.y * leaving.y,
-            );
+            let before = points[(at + points.len() - 1) % points.len()];
+            let after = points[(at + 1) % points.len()];
+            let arriving = point - before.0;
+            let leaving = after.0 - point;
+            let sine = arriving.x * leaving.y - arriving.y * leaving.x;
+            let cosine = arriving.x * leaving.x + arriving.y * leaving.y;
             let is_smooth = sine.abs() < SMOOTH_SINE * cosine && (before.1.is_none() || after.1.is_none());
             let smooth = if is_smooth { " smooth=\"yes\"" } else { "" };
             let kind = kind.map_or(String::new(), |kind| format!(" type=\"{kind}\"{smooth}"));

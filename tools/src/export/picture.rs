@@ -88,7 +88,9 @@ pub fn straight_alpha(pixels: &[u8]) -> Vec<u8> {
 
 /// An image as a PNG file, whose alpha is not premultiplied.
 pub fn encode_image(image: &Image) -> Result<Vec<u8>> {
-    let (width, height, pixels) = (image.width(), image.height(), image.pixels());
+    let width = image.width();
+    let height = image.height();
+    let pixels = image.pixels();
     match image.format() {
         PixelFormat::Mono1 => png(width, height, 1, png::BitDepth::One, pixels),
         PixelFormat::Rgba8 => png(width, height, 4, png::BitDepth::Eight, &straight_alpha(pixels)),
@@ -108,8 +110,11 @@ pub fn write_texture(
     format: TextureFormat,
     is_bottom_up: bool,
 ) -> Result<()> {
-    let (width, height, channels) = (texture.width(), texture.height(), texture.kind().channels());
-    let (is_tiff, length) = (format == TextureFormat::Tiff, width as usize * channels);
+    let width = texture.width();
+    let height = texture.height();
+    let channels = texture.kind().channels();
+    let is_tiff = format == TextureFormat::Tiff;
+    let length = width as usize * channels;
     if is_tiff {
         file.write_all(&tiff_header(width, height, channels as u32))?;
     }

@@ -80,8 +80,8 @@ pub fn glyph_files(
     glif: &dyn Fn(&[char]) -> Result<String>,
     replaces: bool,
 ) -> Result<Vec<(PathBuf, String)>> {
-    let (mut contents, glyphs) =
-        (read_dictionary(&folder.join("glyphs/contents.plist"))?, Path::new("glyphs"));
+    let mut contents = read_dictionary(&folder.join("glyphs/contents.plist"))?;
+    let glyphs = Path::new("glyphs");
     if let Some((_, entry)) = contents.iter().find(|entry| entry.0 == name) {
         ensure!(replaces, "{} already has a glyph {name}; give --replace to overwrite it", folder.display());
         let entry = Document::parse(entry)?;

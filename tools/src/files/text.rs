@@ -14,7 +14,8 @@ pub fn read_text(path: &Path) -> Result<String> {
 
 /// The bytes of a text file, or of standard input if the path is `-`.
 pub fn read_bounded(path: &Path) -> Result<Vec<u8>> {
-    let (mut bytes, most) = (Vec::new(), MAX_TEXT_FILE_BYTES + 1);
+    let mut bytes = Vec::new();
+    let most = MAX_TEXT_FILE_BYTES + 1;
     let read = match path.to_str() {
         Some("-") => std::io::stdin().take(most).read_to_end(&mut bytes),
         _ => std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),

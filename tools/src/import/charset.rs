@@ -11,7 +11,8 @@ const MAX_FILES: usize = 64;
 
 /// Reads the code points, or glyph ids, in a file. It and those that it includes are added to `files`.
 pub fn read(path: &Path, files: &mut Vec<PathBuf>) -> Result<BTreeSet<u32>> {
-    let (mut pending, mut codes) = (vec![path.to_owned()], BTreeSet::new());
+    let mut pending = vec![path.to_owned()];
+    let mut codes = BTreeSet::new();
     while let Some(file) = pending.pop() {
         files.push(file.clone());
         ensure!(
@@ -52,7 +53,8 @@ struct Parsed {
 }
 
 fn parse(text: &str) -> Result<Parsed> {
-    let (mut scanner, mut parsed) = (Scanner { rest: text }, Parsed::default());
+    let mut scanner = Scanner { rest: text };
+    let mut parsed = Parsed::default();
     while !scanner.skip_separators().is_empty() {
         let line = 1 + text.len() - scanner.rest.len();
         scanner
@@ -88,7 +90,8 @@ impl Scanner<'_> {
             codes.extend(self.quoted('"')?.chars().map(u32::from));
             parsed.ranges.extend(codes.into_iter().map(|code| code..=code));
         } else if self.eat("[") {
-            let (first, last) = (self.value()?, self.value()?);
+            let first = self.value()?;
+            let last = self.value()?;
             ensure!(self.eat("]"), "a range holds two values and ends with ]");
             ensure!(first <= last, "the range from {first:#x} to {last:#x} runs backwards");
             parsed.ranges.push(first..=last);
@@ -127,7 +130,8 @@ impl Scanner<'_> {
 
     /// The text up to the closing quote.
     fn quoted(&mut self, quote: char) -> Result<String> {
-        let (mut characters, mut text) = (self.rest.chars(), String::new());
+        let mut characters = self.rest.chars();
+        let mut text = String::new();
         loop {
             text.push(match characters.next().ok_or_else(|| anyhow!("the {quote} is never closed"))? {
                 closing if closing == quote => break,

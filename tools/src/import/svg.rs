@@ -29,10 +29,13 @@ pub fn parse(bytes: &[u8]) -> Result<Drawing> {
         svg_markup::check(document.root_element())?;
         svg_markup::without_frame(&document)
     };
-    let (options, resolvers) = (usvg::Options::default(), usvg::Resolvers::default());
+    let options = usvg::Options::default();
+    let resolvers = usvg::Resolvers::default();
     let tree = usvg::Tree::from_xmltree(&svg_markup::parse(&text)?, &options, &resolvers)
         .map_err(|error| anyhow!("line 1: {error}"))?;
-    let (mut parts, width, height) = (Parts::default(), tree.size().width(), tree.size().height());
+    let mut parts = Parts::default();
+    let width = tree.size().width();
+    let height = tree.size().height();
     parts.collect(tree.root(), &Transform::IDENTITY)?;
     let mut parts = parts.shapes;
     let has_backdrop = parts.len() > 1 && parts[0].area() >= 0.99 * width * height;

@@ -60,7 +60,8 @@ fn markup_length(rest: &str) -> usize {
 
 /// The offset of the first element that lies too deep.
 fn too_deep(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (0usize, 0);
+    let mut depth = 0usize;
+    let mut at = 0;
     while let Some(skipped) = text[at..].find('<') {
         let start = at + skipped + 1;
         at = start + markup_length(&text[start..]);
@@ -91,9 +92,8 @@ pub fn check(node: Node) -> Result<()> {
     if is_hidden || node.tag_name().namespace() != node.document().root_element().tag_name().namespace() {
         return Ok(());
     }
-    let (name, is_written) = (node.tag_name().name(), |node: Node| {
-        node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty())
-    });
+    let name = node.tag_name().name();
+    let is_written = |node: Node| node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty());
     if name == "image" || (matches!(name, "text" | "flowRoot") && node.descendants().any(is_written)) {
         bail!("line {}: <{name}> has no outline; convert it to paths", line(node.range().start));
     }
@@ -120,7 +120,8 @@ pub fn check(node: Node) -> Result<()> {
 
 /// The text without the width and height that would set its viewBox in a frame of another shape.
 pub fn without_frame(document: &Document) -> String {
-    let (root, mut text) = (document.root_element(), document.input_text().to_owned());
+    let root = document.root_element();
+    let mut text = document.input_text().to_owned();
     let is_side = |name| root.has_attribute("viewBox") && matches!(name, "width" | "height");
     for attribute in root.attributes().rev().filter(|attribute| is_side(attribute.name())) {
         text.replace_range(attribute.range(), "");

@@ -65,7 +65,8 @@ pub fn next_instruction(bytes: &[u8], offset: usize) -> Option<usize> {
 
 /// The offset after the ELSE or EIF that closes the branch opened at `start`.
 pub fn find_branch_end(bytes: &[u8], start: usize) -> Option<usize> {
-    let (mut offset, mut depth) = (start + 1, 0);
+    let mut offset = start + 1;
+    let mut depth = 0;
     loop {
         let next = next_instruction(bytes, offset)?;
         match bytes[offset] {

@@ -71,7 +71,8 @@ impl Point {
 
     /// The unit vector in this direction, if there is one.
     pub(super) fn normalized(self) -> Option<Self> {
-        let (x, y) = (f64::from(self.x), f64::from(self.y));
+        let x = f64::from(self.x);
+        let y = f64::from(self.y);
         let length = (x * x + y * y).sqrt();
         // FreeType normalises in 16.16 and then truncates.
         (length > 0.0).then(|| self.map(|part| (f64::from(part) / length * 65536.0).round() as i32 / 4))

@@ -15,9 +15,12 @@ pub(super) fn is_ttfautohint(typeface: &Typeface) -> bool {
     let hinted = (0..=u16::MAX)
         .zip(&typeface.glyphs)
         .filter(|(_, glyph)| !glyph.is_composite() && !glyph.instructions.is_empty());
-    let (mut machine, mut sampled, mut indirect) = (Machine::default(), 0, 0);
+    let mut machine = Machine::default();
+    let mut sampled = 0;
+    let mut indirect = 0;
     for outline in hinted.filter_map(|(id, _)| typeface.font.outline(id).ok()).take(SAMPLED_GLYPHS) {
-        let (mut aligns_with_copies, mut places_directly) = (false, false);
+        let mut aligns_with_copies = false;
+        let mut places_directly = false;
         let mut watch = |event| {
             if let Event::Move(step) = event
                 && matches!(step.point, PointId::Glyph(_))

@@ -60,7 +60,8 @@ fn design_units(observations: &[Observation], index: usize, stored: f32, em: f32
         return stored as i16;
     }
     // Each larger size refines the estimate, as long as it agrees with it.
-    let (mut total, mut sizes) = (0.0, 0.0);
+    let mut total = 0.0;
+    let mut sizes = 0.0;
     for each in observations {
         if each.size <= LAST_TEXT_SIZE || fits(each, em * total / sizes) {
             (total, sizes) = (total + pixels(each), sizes + f32::from(each.size));
@@ -108,7 +109,8 @@ impl Behaviour {
 
     /// How many more sizes a tie to `parent` explains than it contradicts, and the size at which it best ends.
     fn tie(&self, child: u16, parent: u16) -> (i32, u16) {
-        let (mut evidence, mut best) = (0, (0, 0));
+        let mut evidence = 0;
+        let mut best = (0, 0);
         for ((size, own, plain), (_, other, _)) in self.pixels(child).zip(self.pixels(parent)) {
             evidence += i32::from(own == other) - i32::from(own == plain);
             if evidence > best.0 {

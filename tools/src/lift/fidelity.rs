@@ -43,9 +43,12 @@ impl Fidelity {
 pub fn compare(original: &Font, ours: &Font) -> Result<Vec<Option<Fidelity>>> {
     let their_sizes = super::sizes_of(&super::programs_of(original), &COMPARED_SIZES)?;
     let our_sizes = super::sizes_of(&ours.programs(), &COMPARED_SIZES)?;
-    let [mut first, mut second] = [Machine::default(), Machine::default()];
+    let mut first = Machine::default();
+    let mut second = Machine::default();
     let glyph = |id| {
-        let (theirs, own, mut fidelity) = (original.outline(id)?, ours.outline(id)?, Fidelity::default());
+        let theirs = original.outline(id)?;
+        let own = ours.outline(id)?;
+        let mut fidelity = Fidelity::default();
         for (their_size, our_size) in their_sizes.iter().zip(&our_sizes) {
             let (Ok(original), Ok(ours)) = (first.hint(their_size, &theirs), second.hint(our_size, &own))
             else {

@@ -244,7 +244,8 @@ pub(super) fn steps(
     glyph: &Glyph,
     behaviour: &Behaviour,
 ) -> Result<Vec<Step>, String> {
-    let (mut traces, mut results) = (Vec::new(), Vec::new());
+    let mut traces = Vec::new();
+    let mut results = Vec::new();
     for size in sizes.iter().filter(|size| size.is_hinted()) {
         let (overwritten, twilight_controls) = Default::default();
         let mut recorder = Recorder {

@@ -50,7 +50,8 @@ fn align_from(
         }
     }
     let mut pairs = Vec::with_capacity(rows.min(columns));
-    let (mut row, mut column) = (rows, columns);
+    let mut row = rows;
+    let mut column = columns;
     while row > 0 && column > 0 {
         let total = totals[row * width + column];
         if total == totals[(row - 1) * width + column] {

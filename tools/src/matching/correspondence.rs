@@ -91,8 +91,8 @@ struct Pairing<'a> {
 impl<'a> Pairing<'a> {
     /// Pairs two points, unless either has a partner already.
     fn pair(&mut self, source: u16, target: u16) -> bool {
-        let (partner, taken) =
-            (&mut self.partners[usize::from(source)], &mut self.taken[usize::from(target)]);
+        let partner = &mut self.partners[usize::from(source)];
+        let taken = &mut self.taken[usize::from(target)];
         let free = partner.is_none() && !*taken;
         if free {
             (*partner, *taken) = (Some(target), true);
@@ -103,7 +103,8 @@ impl<'a> Pairing<'a> {
     fn pair_contours(&mut self, source: &'a Contour, target: &'a Contour) {
         let first = self.knots.len();
         for (row, column) in align(&source.knots, &target.knots) {
-            let (a, b) = (&source.knots[row], &target.knots[column]);
+            let a = &source.knots[row];
+            let b = &target.knots[column];
             self.pair(a.point, b.point);
             self.knots.push((a, b));
         }

@@ -114,7 +114,8 @@ fn contour(ring: Vec<RingPoint>, is_hole: bool, glyph_bounds: [f32; 4]) -> Conto
 /// The knot at a place of the ring, with its position in ems.
 fn knot(ring: &[RingPoint], place: usize) -> Option<Knot> {
     let here = &ring[place];
-    let (head, tail) = (&ring[..place], &ring[place + 1..]);
+    let head = &ring[..place];
+    let tail = &ring[place + 1..];
     let after = || tail.iter().chain(head);
     let next = after().find(|point| point.units != here.units).unwrap_or(here);
     let outgoing = direction(here.upright, next.upright);
@@ -149,7 +150,8 @@ fn knot(ring: &[RingPoint], place: usize) -> Option<Knot> {
 }
 
 fn direction(from: [f32; 2], to: [f32; 2]) -> [f32; 2] {
-    let (x, y) = (to[X] - from[X], to[Y] - from[Y]);
+    let x = to[X] - from[X];
+    let y = to[Y] - from[Y];
     let length = (x * x + y * y).sqrt();
     if length > 0.0 { [x / length, y / length] } else { [0.0; 2] }
 }

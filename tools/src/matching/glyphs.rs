@@ -28,7 +28,8 @@ pub fn pair_glyphs(source: &GlyphNames, target: &GlyphNames) -> Vec<Option<u16>>
             *slot = source.glyph_of(character);
         }
     }
-    let (in_source, in_target) = (by_name(source), by_name(target));
+    let in_source = by_name(source);
+    let in_target = by_name(target);
     for (slot, name) in partners.iter_mut().zip(&target.names).filter(|(slot, _)| slot.is_none()) {
         *slot = in_source.get(name.as_str()).copied();
     }

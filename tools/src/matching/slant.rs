@@ -12,8 +12,10 @@ pub fn measure_slant<'a>(outlines: impl Iterator<Item = &'a Glyph>) -> Option<f3
     for outline in outlines {
         for range in outline.contours() {
             for (from, to) in range.clone().zip(range.cycle().skip(1)) {
-                let (a, b) = (outline.points[from], outline.points[to]);
-                let (run, rise) = (b.x as f32 - a.x as f32, b.y as f32 - a.y as f32);
+                let a = outline.points[from];
+                let b = outline.points[to];
+                let run = b.x as f32 - a.x as f32;
+                let rise = b.y as f32 - a.y as f32;
                 if a.on_curve && b.on_curve && run.abs() < MAX_SLANT * rise.abs() {
                     lines.push((run / rise, rise.abs()));
                 }

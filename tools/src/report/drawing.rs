@@ -10,7 +10,10 @@ const MARGIN: f64 = 30.0;
 
 /// Glyphs side by side, each with its units per em. Of two, the first is the source.
 pub(super) fn knots(glyphs: &[(&Glyph, f32)], correspondence: Option<&Correspondence>) -> String {
-    let (mut body, mut left, mut top, mut bottom) = (String::new(), MARGIN, -0.8 * EM, 0.0f64);
+    let mut body = String::new();
+    let mut left = MARGIN;
+    let mut top = -0.8 * EM;
+    let mut bottom = 0.0f64;
     for (place, &(glyph, em)) in glyphs.iter().enumerate() {
         let scale = EM / f64::from(em);
         let start = glyph.points.iter().map(|point| point.x).min().unwrap_or(0);

@@ -27,7 +27,8 @@ pub fn page(
     let mut sections = Vec::new();
     for (place, record) in summary.glyphs.iter().enumerate() {
         let outline = hinted.outline(record.id as u16)?;
-        let (drawn, draft) = (flatten(&outline), &drafts[record.id]);
+        let drawn = flatten(&outline);
+        let draft = &drafts[record.id];
         let source = draft.origin.as_ref().and_then(|origin| {
             let typeface = &donors[origin.donor].typeface;
             Some((typeface.drawing(origin.glyph)?, typeface.em(), &origin.correspondence))
@@ -44,7 +45,8 @@ pub fn page(
             format!("Before and after, at {} ppem", proof::SIZES.map(|size| size.to_string()).join(", "));
         let proof = figure(&proof::proof(&mut machine, &sizes, &outline, &drawn)?, &caption);
         let open = if place < OPEN_GLYPHS && !record.attention.is_empty() { " open" } else { "" };
-        let (heading, hints) = (heading(record, summary), hint_list(draft));
+        let heading = heading(record, summary);
+        let hints = hint_list(draft);
         sections.push(format!("<details id=\"g{}\"{open}><summary>{heading}</summary><div class=\"panels\">{knots}{proof}{hints}</div></details>\n", record.id));
     }
     let (doubtful, sound) = sections.split_at(summary.totals.need_attention);

@@ -19,7 +19,8 @@ const ZOOM: usize = 4;
 /// Adds the ink of `path` to `coverage`, by the nonzero rule.
 fn fill(path: &BezPath, width: usize, coverage: &mut [f32]) {
     let mut rows = vec![Vec::new(); coverage.len() / width * SUBROWS];
-    let (mut start, mut from) = (Point::ZERO, Point::ZERO);
+    let mut start = Point::ZERO;
+    let mut from = Point::ZERO;
     kurbo::flatten(path, 0.02, |element| {
         if let PathEl::MoveTo(point) = element {
             (start, from) = (point, point);
@@ -38,7 +39,8 @@ fn fill(path: &BezPath, width: usize, coverage: &mut [f32]) {
         let mut winding = 0;
         for pair in crossings.windows(2) {
             winding += pair[0].1;
-            let (left, right) = (pair[0].0, pair[1].0);
+            let left = pair[0].0;
+            let right = pair[1].0;
             for column in (left as usize..width.min(right.ceil() as usize)).filter(|_| winding != 0) {
                 let covered = right.min(column as f64 + 1.0) - left.max(column as f64);
                 coverage[row / SUBROWS * width + column] += covered as f32 / SUBROWS as f32;
@@ -54,13 +56,15 @@ pub(super) fn proof(
     outline: &Outline,
     drawing: &Glyph,
 ) -> Result<String> {
-    let (mut whole, mut left) = (BezPath::new(), 2.0);
+    let mut whole = BezPath::new();
+    let mut left = 2.0;
     for size in sizes {
         // Where the program fails, its place in the lower row stays empty.
         let hinted = machine.hint(size, outline).map(<[_]>::to_vec);
         let rows: Vec<_> = [machine.unhinted(size, outline).to_vec()].into_iter().chain(hinted).collect();
         let xs = rows.iter().flatten().map(|point| f64::from(point.x) / 64.0);
-        let (start, end) = (xs.clone().fold(f64::MAX, f64::min).floor(), xs.fold(f64::MIN, f64::max).ceil());
+        let start = xs.clone().fold(f64::MAX, f64::min).floor();
+        let end = xs.fold(f64::MIN, f64::max).ceil();
         for (row, points) in rows.iter().enumerate() {
             let baseline = BASELINE + (row * ROW_HEIGHT) as f64;
             let points = points.iter().map(|point| {
@@ -70,7 +74,8 @@ pub(super) fn proof(
         }
         left += (end - start).max(0.0) + 3.0;
     }
-    let (width, height) = ((left as usize).min(MAX_WIDTH), 2 * ROW_HEIGHT);
+    let width = (left as usize).min(MAX_WIDTH);
+    let height = 2 * ROW_HEIGHT;
     let mut coverage = vec![0.0; width * height];
     fill(&whole, width, &mut coverage);
     let greys: Vec<u8> = coverage.iter().map(|ink| (255.0 * (1.0 - ink)).round() as u8).collect();

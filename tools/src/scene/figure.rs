@@ -160,7 +160,8 @@ impl Figure {
                 )?];
             }
         }
-        let (scale, at) = (self.scale.point(time), self.at.point(time));
+        let scale = self.scale.point(time);
+        let at = self.at.point(time);
         if scale.x.abs().min(scale.y.abs()) < LEAST_SCALE {
             return Ok(Vec::new());
         }
@@ -208,7 +209,8 @@ impl Library {
 
     /// Refuses components that are missing, contain themselves or are too many, without drawing any.
     pub fn check<'a>(&'a self, layers: impl Iterator<Item = &'a Figure>) -> Result<()> {
-        let (mut skeleton, nothing) = (Components::new(), union(&[])?);
+        let mut skeleton = Components::new();
+        let nothing = union(&[])?;
         let part = |figure: &Figure| {
             let source = match &figure.source {
                 Source::Component(name) => design::Source::Component(name.clone()),

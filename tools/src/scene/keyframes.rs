@@ -36,12 +36,14 @@ impl Keyed {
             return read(&value).map(fixed);
         }
         value.table(|table| {
-            let (list, mut latest) = (table.required("keys")?, None::<(f32, usize)>);
+            let list = table.required("keys")?;
+            let mut latest = None::<(f32, usize)>;
             let keys = list.list(|key| {
                 let [time, value] = &key.list(Ok)?[..] else {
                     return Err(key.place.error("expected [seconds, value]"));
                 };
-                let (time, numbers) = (time.number(POSITIVE)?, read(value)?);
+                let time = time.number(POSITIVE)?;
+                let numbers = read(value)?;
                 match latest.replace((time, numbers.len())) {
                     Some((earlier, _)) if earlier >= time => {
                         Err(key.place.error("each key must be later than the last"))
@@ -96,7 +98,8 @@ impl Keyed {
 
     pub fn numbers(&self, time: f32) -> Vec<f32> {
         let next = self.keys.partition_point(|key| key.0 <= time);
-        let (from, to) = (&self.keys[next.saturating_sub(1)], &self.keys[next.min(self.keys.len() - 1)]);
+        let from = &self.keys[next.saturating_sub(1)];
+        let to = &self.keys[next.min(self.keys.len() - 1)];
         let share = if to.0 > from.0 { (self.ease)((time - from.0) / (to.0 - from.0)) } else { 0.0 };
         let mix = |(&from, &to): (&f32, &f32)| (from + (to - from) * share).clamp(from.min(to), from.max(to));
         from.1.iter().zip(&to.1).map(mix).collect()

@@ -143,7 +143,8 @@ impl Layer {
             ("level_set", |table| Flow::read(table).map(Simulation::LevelSet)),
             ("particles", |table| Swarm::read(table).map(Simulation::Particles)),
         ];
-        let (mut simulation, mut start) = (Simulation::None, 0.0);
+        let mut simulation = Simulation::None;
+        let mut start = 0.0;
         for (value, read) in kinds.into_iter().filter_map(|(key, read)| Some((table.get(key)?, read))) {
             if !matches!(simulation, Simulation::None) {
                 return Err(value.place.error("a layer takes only one of body, level_set and particles"));

@@ -64,8 +64,8 @@ pub struct Scene {
 
 impl Film {
     fn read(table: &Table) -> Result<Self> {
-        let (width, height) =
-            (table.count("width", 1..=MAX_SIDE, 640)?, table.count("height", 1..=MAX_SIDE, 360)?);
+        let width = table.count("width", 1..=MAX_SIDE, 640)?;
+        let height = table.count("height", 1..=MAX_SIDE, 360)?;
         let frames_per_second = table.count("fps", 1..=240, 30)?;
         let frames = ((table.number("duration", 0.0..=MAX_DURATION, 0.0)? * frames_per_second as f32).round()
             as u32)

@@ -67,7 +67,8 @@ fn release(
 
 impl<'a> Player<'a> {
     pub fn new(scene: &'a Scene) -> Result<Self> {
-        let (view, mut world) = (scene.film.view(), World::new(scene.surroundings.gravity)?);
+        let view = scene.film.view();
+        let mut world = World::new(scene.surroundings.gravity)?;
         for &normal in &scene.surroundings.walls {
             let is_low = normal.x + normal.y > 0.0;
             let point = if is_low {
@@ -81,7 +82,8 @@ impl<'a> Player<'a> {
     }
 
     fn begin(&self, layer: &Layer, seed: u64) -> Result<State> {
-        let (Scene { film, library, surroundings, .. }, figure) = (self.scene, &layer.figure);
+        let Scene { film, library, surroundings, .. } = self.scene;
+        let figure = &layer.figure;
         Ok(match &layer.simulation {
             Simulation::None => State::Waiting,
             Simulation::Bodies(_) => {
@@ -90,8 +92,8 @@ impl<'a> Player<'a> {
                 State::Bodies(pieces, Vec::new())
             }
             Simulation::LevelSet(flow) => {
-                let (field, area) =
-                    (figure.whole(layer.start, library)?, Rect { y_min: surroundings.floor, ..film.view() });
+                let field = figure.whole(layer.start, library)?;
+                let area = Rect { y_min: surroundings.floor, ..film.view() };
                 State::LevelSet(figure.place.blame(LevelSet::new(&*field, area, flow.cells, seed))?)
             }
             Simulation::Particles(swarm) => State::Particles(figure.place.blame(Particles::new(
@@ -104,9 +106,11 @@ impl<'a> Player<'a> {
 
     /// Starts what is due, then lets `seconds` pass.
     fn tick(&mut self, seconds: f32) -> Result<()> {
-        let (scene, time) = (self.scene, self.time);
+        let scene = self.scene;
+        let time = self.time;
         for (index, layer) in scene.layers.iter().enumerate().filter(|(_, layer)| layer.start <= time) {
-            let (seed, place) = (scene.film.seed + ((index as u64) << 32), &layer.figure.place);
+            let seed = scene.film.seed + ((index as u64) << 32);
+            let place = &layer.figure.place;
             if matches!(self.states[index], State::Waiting) {
                 self.states[index] = self.begin(layer, seed)?;
             }
@@ -151,7 +155,8 @@ impl<'a> Player<'a> {
     fn marks(&self) -> Result<Vec<Mark<'a>>> {
         let mut marks = Vec::new();
         for (layer, state) in self.scene.layers.iter().zip(&self.states) {
-            let (color, place) = (layer.ink.at(self.time), &layer.figure.place);
+            let color = layer.ink.at(self.time);
+            let place = &layer.figure.place;
             let mut add = |field, color| marks.push(Mark { field, color, place });
             match state {
                 _ if color[3] == 0 => {}
@@ -177,10 +182,12 @@ impl<'a> Player<'a> {
     pub fn picture(&self) -> Result<Image> {
         let film = &self.scene.film;
         let mut image = Image::new(PixelBox::new(0, 0, film.width, film.height), PixelFormat::Rgba8)?;
-        let (mut canvas, mut paper) = (image.canvas(), Paint::new(film.background));
+        let mut canvas = image.canvas();
+        let mut paper = Paint::new(film.background);
         paper.blend = Blend::Replace;
         canvas.fill(&paper);
-        let (options, origin) = (RenderOptions::new(film.size), Point::new(0.0, film.height as f32));
+        let options = RenderOptions::new(film.size);
+        let origin = Point::new(0.0, film.height as f32);
         let view = film.view();
         for Mark { field, color, place } in self.marks()? {
             // A body may have fallen far out of the picture.
@@ -195,7 +202,8 @@ impl<'a> Player<'a> {
     /// The frame that starts at `time`, blurred over as long as the shutter is open.
     pub fn frame(&mut self, time: f32) -> Result<Image> {
         self.seek(time)?;
-        let (film, mut image) = (&self.scene.film, self.picture()?);
+        let film = &self.scene.film;
+        let mut image = self.picture()?;
         if film.shutter > 0.0 {
             let mut sums: Vec<u16> = image.pixels().iter().map(|&level| level.into()).collect();
             for exposure in 1..EXPOSURES {
@@ -218,11 +226,14 @@ impl<'a> Player<'a> {
     /// The outlines at this moment with their colours, in pixels with y up. The first is the background.
     pub fn outlines(&self) -> Result<Vec<(Path, [u8; 4])>> {
         let film = &self.scene.film;
-        let (right, top, mut paper) = (film.width as f32, film.height as f32, Path::new());
+        let right = film.width as f32;
+        let top = film.height as f32;
+        let mut paper = Path::new();
         paper.move_to((0.0, 0.0)).line_to((right, 0.0)).line_to((right, top)).line_to((0.0, top)).close();
         let mut outlines = vec![(paper, film.background)];
         for Mark { field, color, place } in self.marks()? {
-            let (ink, mut options) = (field.info().bounds, TraceOptions::default());
+            let ink = field.info().bounds;
+            let mut options = TraceOptions::default();
             // A tenth of a pixel, unless the ink is too large for that.
             options.tolerance = (0.1 / film.size).max(ink.width().max(ink.height()) / 16_384.0);
             let path = place.blame(trace(&*field, &options))?;

@@ -162,7 +162,8 @@ impl<'a> Value<'a> {
     pub fn table<T>(&self, read: impl FnOnce(&Table<'a>) -> Result<T>) -> Result<T> {
         let entries = self.value.as_table().ok_or_else(|| self.expected("a table"))?;
         let table = Table { whole: self.clone(), entries, known: RefCell::default() };
-        let (result, mut known) = (read(&table)?, table.known.into_inner());
+        let result = read(&table)?;
+        let mut known = table.known.into_inner();
         known.sort_unstable();
         known.dedup();
         match self.entries()?.into_iter().find(|(key, _)| !known.contains(key)) {

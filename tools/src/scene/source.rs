@@ -59,10 +59,8 @@ fn letters(font: &Font, text: &str, anchor: f32, tracking: f32) -> Result<Vec<Sh
     let mut letters = Vec::new();
     for line in layout.lines() {
         for glyph in layout.glyphs()[line.glyphs.clone()].iter().filter(|glyph| !glyph.is_hidden) {
-            let (x, y) = (
-                glyph.position.x - line.left - anchor * line.width,
-                layout.lines()[0].baseline - glyph.position.y,
-            );
+            let x = glyph.position.x - line.left - anchor * line.width;
+            let y = layout.lines()[0].baseline - glyph.position.y;
             letters.push(transform(&font.field(glyph.glyph)?, &Transform::translate(x, y))?);
         }
     }
@@ -86,7 +84,8 @@ fn read_image(table: &Table, value: &Value, load: Loader) -> Result<SharedField>
     ink.threshold = table.number("threshold", SHARE, ink.threshold)?;
     ink.speck_area = table.count("specks", 0..=u32::MAX, ink.speck_area)?;
     ink.invert = table.flag("invert")?;
-    let (name, height) = (value.text()?, table.number("height", POSITIVE, 1.0)?);
+    let name = value.text()?;
+    let height = table.number("height", POSITIVE, 1.0)?;
     value.place.blame(load(name).and_then(|bytes| {
         let image = decode_png(&bytes).with_context(|| name.to_owned())?;
         let scale = height / image.height() as f32;
@@ -152,7 +151,8 @@ impl Source {
             "text" => {
                 let anchors = [("left", 0.0), ("center", 0.5), ("right", 1.0)];
                 let anchor = table.optional("align", |align| align.choice(&anchors))?.unwrap_or(0.0);
-                let (font, tracking) = (read_font(table, load, font)?, table.number("tracking", ANY, 0.0)?);
+                let font = read_font(table, load, font)?;
+                let tracking = table.number("tracking", ANY, 0.0)?;
                 Self::Pieces(value.place.blame(letters(&font, value.text()?, anchor, tracking))?)
             }
             "path" => Self::Pieces(vec![value.place.blame(filled(&read_path(value)?))?]),

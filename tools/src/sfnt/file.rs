@@ -42,10 +42,13 @@ impl<'a> FontFile<'a> {
     fn read_directory(bytes: &'a [u8], start: usize) -> Result<Self> {
         let count = Reader::at(bytes, start.saturating_add(4)).u16()?;
         let mut directory = Reader::at(bytes, start.saturating_add(12));
-        let (mut tables, mut total) = (BTreeMap::new(), 0);
+        let mut tables = BTreeMap::new();
+        let mut total = 0;
         for _ in 0..count {
             let tag: Tag = directory.array()?;
-            let (_checksum, offset, length) = (directory.u32()?, directory.u32()?, directory.u32()?);
+            let _checksum = directory.u32()?;
+            let offset = directory.u32()?;
+            let length = directory.u32()?;
             let table = Reader::at(bytes, offset as usize).bytes(length as usize);
             let table = table.with_context(|| format!("table {} is cut short", tag.escape_ascii()))?;
             // A few tables may share their bytes, but many would make a small file huge when written.
@@ -106,7 +109,8 @@ impl<'a> FontFile<'a> {
     pub fn axes(&self) -> Result<Vec<Tag>> {
         let Some(table) = self.table(b"fvar") else { return Ok(Vec::new()) };
         let [start, count, stride] = [4, 8, 10].map(|offset| self.field(b"fvar", offset).map(usize::from));
-        let (start, stride) = (start?, stride?);
+        let start = start?;
+        let stride = stride?;
         let tags = (0..count?).map(|axis| Reader::at(table, start + axis * stride).array());
         tags.collect::<Result<_>>().context("the fvar table is damaged")
     }

@@ -181,7 +181,9 @@ fn read_points(reader: &mut Reader, count: usize) -> Result<Vec<Point>> {
         (false, true) => Ok(0),
         (false, false) => reader.i16().map(i32::from),
     };
-    let (mut points, mut x, mut y) = (Vec::with_capacity(count), 0, 0);
+    let mut points = Vec::with_capacity(count);
+    let mut x = 0;
+    let mut y = 0;
     for flag in &flags {
         x += step(flag & 0x2 != 0, flag & 0x10 != 0)?;
         points.push(Point { x, y, on_curve: flag & 0x1 != 0 });
@@ -204,7 +206,8 @@ fn read_components(reader: &mut Reader) -> Result<(Vec<Component>, bool)> {
         ARGUMENTS_ARE_WORDS | HAS_SCALE | MORE_COMPONENTS | HAS_TWO_SCALES | HAS_MATRIX | HAS_INSTRUCTIONS;
     let mut components = Vec::new();
     loop {
-        let (flags, glyph) = (reader.u16()?, reader.u16()?);
+        let flags = reader.u16()?;
+        let glyph = reader.u16()?;
         let mut argument = || match (flags & ARGUMENTS_ARE_WORDS != 0, flags & Component::IS_OFFSET != 0) {
             (true, true) => reader.i16().map(i32::from),
             (true, false) => reader.u16().map(i32::from),
@@ -287,7 +290,8 @@ impl FontFile<'_> {
         if self.table(b"glyf").is_none() && (self.table(b"CFF ").is_some() || self.table(b"CFF2").is_some()) {
             bail!("the font has CFF outlines, which take no TrueType instructions; convert it to TTF first");
         }
-        let (table, mut offsets) = (self.required(b"glyf")?, Reader::new(self.required(b"loca")?));
+        let table = self.required(b"glyf")?;
+        let mut offsets = Reader::new(self.required(b"loca")?);
         let is_long = self.field(b"head", 50)? != 0;
         let mut next = || {
             let offset = if is_long { offsets.u32() } else { offsets.u16().map(|half| 2 * u32::from(half)) };
@@ -310,8 +314,10 @@ impl FontFile<'_> {
         let records = self.glyph_records()?;
         let points: usize = records.iter().filter_map(|record| point_count(record)).sum();
         ensure!(points <= MAX_POINTS_IN_FONT, "the font has over {MAX_POINTS_IN_FONT} points");
-        let (long_metrics, mut metrics) = (self.field(b"hhea", 34)?, Reader::new(self.required(b"hmtx")?));
-        let (mut glyphs, mut advance) = (Vec::with_capacity(records.len()), 0);
+        let long_metrics = self.field(b"hhea", 34)?;
+        let mut metrics = Reader::new(self.required(b"hmtx")?);
+        let mut glyphs = Vec::with_capacity(records.len());
+        let mut advance = 0;
         for (id, record) in records.into_iter().enumerate() {
             let mut glyph = Glyph::parse(record).with_context(|| format!("glyph {id} is damaged"))?;
             if id < usize::from(long_metrics) {

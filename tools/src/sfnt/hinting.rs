@@ -106,7 +106,8 @@ impl FontFile<'_> {
     fn set_glyph_programs(&mut self, hinting: &Hinting) -> Result<()> {
         let records = self.glyph_records()?;
         ensure!(records.len() == hinting.glyphs.len(), "the hints are for a font with other glyphs");
-        let (mut table, mut offsets) = (Vec::new(), vec![0]);
+        let mut table = Vec::new();
+        let mut offsets = vec![0];
         for (id, (record, instructions)) in records.into_iter().zip(&hinting.glyphs).enumerate() {
             let components = hinting.components.get(&id).map(Vec::as_slice);
             write_record(&mut table, record, instructions, components)

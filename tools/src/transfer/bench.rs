@@ -207,7 +207,8 @@ impl<'a> Bench<'a> {
         trials: impl Iterator<Item = Trial>,
         examination: &mut Examination,
     ) -> Result<(), Error> {
-        let (mut machine, text_sizes) = (self.machine.borrow_mut(), &TEXT_SIZES);
+        let mut machine = self.machine.borrow_mut();
+        let text_sizes = &TEXT_SIZES;
         for trial in trials {
             let (outline, inspectors) = &subject.instances[trial.instance];
             let points = machine.run(self.size(trial)?, outline, program)?;

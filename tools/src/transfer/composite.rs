@@ -30,7 +30,9 @@ struct Part {
 }
 
 fn parts(outline: &Outline, drawing: &Glyph) -> Vec<Part> {
-    let (mut first_point, mut first_contour, mut parts) = (0, 0, Vec::new());
+    let mut first_point = 0;
+    let mut first_contour = 0;
+    let mut parts = Vec::new();
     for component in outline.components() {
         let points = first_point..first_point + component.outline.on_curve().len();
         let contours = first_contour..first_contour + component.outline.contour_ends().len();
@@ -69,8 +71,10 @@ pub(super) fn instructions(
     }
     let drawing = flatten(outline);
     let parts = parts(outline, &drawing);
-    let (x, y) = (|point: usize| drawing.points[point].x, |point: usize| drawing.points[point].y);
-    let (mut vertical, mut horizontal) = (Vec::new(), Vec::new());
+    let x = |point: usize| drawing.points[point].x;
+    let y = |point: usize| drawing.points[point].y;
+    let mut vertical = Vec::new();
+    let mut horizontal = Vec::new();
     for (index, part) in parts.iter().enumerate() {
         let [left, bottom, right, top] = part.extremes;
         let shift = |reference| {
@@ -110,8 +114,8 @@ pub(super) fn instructions(
 /// The call that centres an accent, in whichever of VTT's templates the font program follows.
 fn centring(accent: &Part, base: &Part, drawing: &Glyph, context: &Context) -> Option<Line> {
     let points = [accent.extremes[0], accent.extremes[2], base.extremes[0], base.extremes[2]];
-    let ([a0, a1, b0, b1], [left, right, base_left, base_right]) =
-        (points.map(|point| point as i32), points.map(|point| drawing.points[point].x));
+    let [a0, a1, b0, b1] = points.map(|point| point as i32);
+    let [left, right, base_left, base_right] = points.map(|point| drawing.points[point].x);
     let arguments = if context.function(function::RES_ANCHOR).is_ok() {
         let share = (32 * (left + right - 2 * base_left)).checked_div(base_right - base_left)?;
         [a0, a1, b0, share, b1, context.function(function::CENTRE_BY_RATIO).ok()?]

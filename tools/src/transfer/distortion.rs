@@ -118,7 +118,8 @@ impl Inspector {
             kind.push(span(low as u16, high as u16));
         }
         spans.steps.sort_unstable_by_key(|span| span.ems.to_bits());
-        let (edges, clockwise) = (edges(glyph, axis), glyph.is_clockwise());
+        let edges = edges(glyph, axis);
+        let clockwise = glyph.is_clockwise();
         let holes: Vec<bool> =
             glyph.contours().map(|contour| (glyph.doubled_area(contour) > 0) == clockwise).collect();
         let share_a_hole = |points: [u16; 2]| {

@@ -39,8 +39,10 @@ pub fn edges(glyph: &Glyph, axis: Axis) -> Vec<Edge> {
     let clockwise = glyph.is_clockwise();
     let mut edges = Vec::with_capacity(glyph.points.len() / 2);
     for (from, to) in glyph.contours().flat_map(|range| range.clone().zip(range.cycle().skip(1))) {
-        let (start, end) = (glyph.points[from], glyph.points[to]);
-        let (side, other_side) = (axis.other().of(start), axis.other().of(end));
+        let start = glyph.points[from];
+        let end = glyph.points[to];
+        let side = axis.other().of(start);
+        let other_side = axis.other().of(end);
         if axis.of(start) == axis.of(end) && side != other_side {
             edges.push(Edge {
                 point: if start.on_curve { from } else { to } as u16,
@@ -71,7 +73,8 @@ pub fn facing(edges: &[Edge], units_per_em: u16) -> impl Iterator<Item = (usize,
     let pairs =
         (0..edges.len()).flat_map(move |lower| (lower + 1..edges.len()).map(move |upper| (lower, upper)));
     pairs.filter(move |&(lower, upper)| {
-        let (lower, upper) = (&edges[lower], &edges[upper]);
+        let lower = &edges[lower];
+        let upper = &edges[upper];
         upper.is_top != lower.is_top
             && upper.extent.start.max(lower.extent.start) < upper.extent.end.min(lower.extent.end)
             && FACING_EDGES.contains(&((upper.level - lower.level) as f32 / f32::from(units_per_em)))

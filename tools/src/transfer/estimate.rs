@@ -93,14 +93,16 @@ impl Estimator<'_> {
         let is_position = self.is_position[&number];
         let votes =
             models.filter(|model| self.is_position.get(model) == Some(&is_position)).filter_map(|model| {
-                let (old, new) = (self.old.get(&model)?, self.new.get(&model)?);
+                let old = self.old.get(&model)?;
+                let new = self.new.get(&model)?;
                 let value = if is_position { own + new - old } else { own * new / old };
                 let likeness = ALIKE / (ALIKE + (own - old).abs() / own.abs().max(1.0));
                 value.is_finite().then(|| (value, likeness * self.support.get(&model).unwrap_or(&1.0)))
             });
         let mut votes: Vec<(f32, f32)> = votes.collect();
         votes.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (total, mut passed) = (votes.iter().map(|vote| vote.1).sum::<f32>(), 0.0);
+        let total = votes.iter().map(|vote| vote.1).sum::<f32>();
+        let mut passed = 0.0;
         let middle = votes.into_iter().find(|vote| {
             passed += vote.1;
             passed >= total / 2.0

@@ -174,7 +174,8 @@ impl Generator<'_> {
     /// Anchors the glyph's top and bottom, and the edges at heights that the font shares.
     fn fit_heights(&mut self, strokes: &[(usize, usize)]) {
         let heights = self.glyph.points.iter().map(|point| point.y);
-        let (bottom, top) = (heights.clone().min().unwrap_or(0), heights.max().unwrap_or(0));
+        let bottom = heights.clone().min().unwrap_or(0);
+        let top = heights.max().unwrap_or(0);
         for (index, edge) in self.edges.iter().enumerate() {
             let faces_outward = edge.is_top == (2 * edge.level > bottom + top);
             // Both sides of a stroke at shared heights could round to the same pixel.

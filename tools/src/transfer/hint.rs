@@ -119,8 +119,11 @@ pub fn axes(statement: &Statement) -> &'static [Axis] {
 
 /// How far a point lies from a line, in font units.
 pub fn distance_from_line(glyph: &Glyph, point: u16, line: [u16; 2]) -> Option<f32> {
-    let (point, a, b) = (glyph.point(point)?, glyph.point(line[0])?, glyph.point(line[1])?);
-    let (run, rise) = ((b.x - a.x) as f32, (b.y - a.y) as f32);
+    let point = glyph.point(point)?;
+    let a = glyph.point(line[0])?;
+    let b = glyph.point(line[1])?;
+    let run = (b.x - a.x) as f32;
+    let rise = (b.y - a.y) as f32;
     let area = run * (point.y - a.y) as f32 - rise * (point.x - a.x) as f32;
     Some(area.abs() / (run * run + rise * rise).sqrt()).filter(|distance| distance.is_finite())
 }

@@ -19,9 +19,11 @@ pub(super) fn vary(control: &ControlProgram, target: &Typeface, drafts: &[Draft]
             locations.push(peak);
         }
     }
-    let (old, stems) = (whole_values(control, 1.0), Stems::measure(target, &target.font));
+    let old = whole_values(control, 1.0);
+    let stems = Stems::measure(target, &target.font);
     let master = |location: Vec<read_fonts::types::F2Dot14>| {
-        let (instance, mut uses) = (target.font.at(&location), Vec::new());
+        let instance = target.font.at(&location);
+        let mut uses = Vec::new();
         for (id, (draft, glyph)) in (0..=u16::MAX).zip(drafts.iter().zip(&target.glyphs)) {
             let Some(Ok(outline)) = (!draft.hints.is_empty()).then(|| instance.outline(id)) else { continue };
             let varied = flatten(&outline);

@@ -34,7 +34,8 @@ pub(super) fn merge(
     candidates.sort_by_key(|candidate| {
         (candidate.quantity, candidate.is_round, std::cmp::Reverse(candidate.uses), candidate.key)
     });
-    let (mut values, mut numbers) = (Vec::<Value>::new(), BTreeMap::new());
+    let mut values = Vec::<Value>::new();
+    let mut numbers = BTreeMap::new();
     for Candidate { key, quantity, units, .. } in candidates {
         let is_position = matches!(quantity, Quantity::Position(_));
         let (same, related) = if is_position {

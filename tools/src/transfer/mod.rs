@@ -124,7 +124,8 @@ pub fn transfer<'a>(
         finish::Finisher { target, donors, values: &values, context: &context, bench: &bench, options };
     let mut codes = vec![GlyphCode::default(); drafts.len()];
     for &id in &target.components_first {
-        let (index, glyph) = (usize::from(id), &target.glyphs[usize::from(id)]);
+        let index = usize::from(id);
+        let glyph = &target.glyphs[usize::from(id)];
         if glyph.is_composite() {
             (sources.glyphs[index], codes[index]) =
                 finisher.composite(id, partners[0][index], &mut drafts, &codes)?;

@@ -73,7 +73,8 @@ impl<'a> Placed<'a> {
 
     /// The lowest and the highest placed point, if `point` lies between them.
     pub fn around(&self, point: u16, axis: Axis) -> Option<[u16; 2]> {
-        let ([low, high], level) = (self.ends[axis as usize]?, self.level(point, axis)?);
+        let [low, high] = self.ends[axis as usize]?;
+        let level = self.level(point, axis)?;
         (low.0 < level && level < high.0).then_some([low.1, high.1])
     }
 

@@ -122,7 +122,8 @@ impl Clinic<'_> {
 
     /// Applies the gentlest remedy that cures the flaw, or else the one that helps most.
     fn repair(&self, hints: &mut Vec<Hint>, flaw: Flaw, examination: &Examination) {
-        let (suspects, reason) = (self.suspects(hints, flaw), flaw.to_string());
+        let suspects = self.suspects(hints, flaw);
+        let reason = flaw.to_string();
         let mut best = (self.severity(hints, examination), None);
         'search: for remedy in [Remedy::Minimum, Remedy::ReleaseLength, Remedy::Drop, Remedy::ReleaseHeight] {
             for &index in &suspects {

@@ -53,7 +53,8 @@ pub(super) fn rewrite(talk: &Talk, pair: &Pair) -> Draft {
         placed_for: vec![[None; 2]; pair.target.points.len() + 2],
         hints: Vec::with_capacity(talk.items.len() / 2 + 1),
     };
-    let (mut deltas, mut remarks) = (0, String::new());
+    let mut deltas = 0;
+    let mut remarks = String::new();
     for item in &talk.items {
         let first = rewriter.hints.len();
         match item {

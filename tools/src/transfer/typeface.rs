@@ -32,7 +32,8 @@ impl<'a> Typeface<'a> {
         let slant = measure_slant(letters.map(|id| &glyphs[usize::from(id)]))
             .or_else(|| measure_slant(glyphs.iter()));
         let frame = Frame { units_per_em: font.units_per_em(), slant: slant.unwrap_or(0.0) };
-        let (nesting, mut components_first) = (nesting(&glyphs)?, Vec::from_iter(0..glyphs.len() as u16));
+        let nesting = nesting(&glyphs)?;
+        let mut components_first = Vec::from_iter(0..glyphs.len() as u16);
         components_first.sort_by_key(|&id| nesting[usize::from(id)].depth);
         let mut first_characters = vec![None; glyphs.len()];
         for &(character, id) in &names.characters {

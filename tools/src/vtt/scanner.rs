@@ -64,7 +64,9 @@ impl<'a> Scanner<'a> {
             return false;
         }
         let bytes = self.text.as_bytes();
-        let (mut position, mut line, mut depth) = (self.position, self.line, 0usize);
+        let mut position = self.position;
+        let mut line = self.line;
+        let mut depth = 0usize;
         while position < bytes.len() {
             match bytes[position..] {
                 [b'/', b'*', ..] => (position, depth) = (position + 2, depth + 1),
@@ -102,7 +104,8 @@ impl<'a> Scanner<'a> {
     /// Reads `symbol` if it comes next. Otherwise nothing is read, not even white space.
     #[inline]
     pub fn accept(&mut self, symbol: &str) -> bool {
-        let (next, first) = (self.text.as_bytes().get(self.position), symbol.as_bytes().first());
+        let next = self.text.as_bytes().get(self.position);
+        let first = symbol.as_bytes().first();
         (next == first || matches!(next, Some(0..=b' ' | b'/'))) && self.accept_after_trivia(symbol)
     }
 

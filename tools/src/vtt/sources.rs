@@ -144,7 +144,8 @@ fn read_index(index: &[u8]) -> Result<Vec<Record>> {
 }
 
 fn read_texts(font: &FontFile, index: &Tag, text: &Tag, count: usize) -> Result<(Vec<String>, [String; 4])> {
-    let (mut glyphs, mut extra) = (vec![String::new(); count], <[String; 4]>::default());
+    let mut glyphs = vec![String::new(); count];
+    let mut extra = <[String; 4]>::default();
     let (records, text) = match (font.table(index), font.table(text)) {
         (None, None) => return Ok((glyphs, extra)),
         (None, Some(_)) => bail!("the index is missing"),
@@ -188,7 +189,8 @@ fn decode(bytes: &[u8]) -> String {
 }
 
 fn write_texts<'a>(glyphs: impl Iterator<Item = &'a str>, extra: [&'a str; 4]) -> Result<(Vec<u8>, Vec<u8>)> {
-    let (mut records, mut table) = (Vec::new(), Vec::new());
+    let mut records = Vec::new();
+    let mut table = Vec::new();
     for (id, text) in (0..=u16::MAX).zip(glyphs).chain((FIRST_EXTRA_ID..).zip(extra)) {
         if table.len() % 2 == 1 {
             table.push(b'\r');

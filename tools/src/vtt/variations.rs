@@ -170,7 +170,8 @@ fn read_tsic(table: &[u8], axes: usize) -> Result<Vec<Master>> {
     for location in locations.chunks(axes) {
         let [_flags, entries, name_length] = [reader.u16()?, reader.u16()?, reader.u16()?].map(usize::from);
         let name = String::from_utf16_lossy(&read_words(&mut reader, name_length)?);
-        let (numbers, values) = (read_words(&mut reader, entries)?, read_words(&mut reader, entries)?);
+        let numbers = read_words(&mut reader, entries)?;
+        let values = read_words(&mut reader, entries)?;
         masters.push(Master {
             location: location.iter().map(|&value| value as i16).collect(),
             values: numbers.into_iter().zip(values.into_iter().map(|value| value as i16)).collect(),

@@ -69,8 +69,8 @@ fn names_stay_text_in_the_report() {
     let desk = Desk::new();
     let [licence, hostile] = ["MIT OR Apache-2.0", "<script>x</script"]
         .map(|text| text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
-    let (mut font, place) =
-        (REGULAR.to_vec(), REGULAR.windows(licence.len()).position(|bytes| bytes == licence).unwrap());
+    let mut font = REGULAR.to_vec();
+    let place = REGULAR.windows(licence.len()).position(|bytes| bytes == licence).unwrap();
     font[place..place + hostile.len()].copy_from_slice(&hostile);
     desk.write("hostile.ttf", &font);
     desk.run("hostile.ttf bold.ttf -o out.ttf --report report.html", 0);

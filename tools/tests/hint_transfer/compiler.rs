@@ -98,7 +98,8 @@ fn pasted_assembly_with_a_fault_leaves_no_trace() {
         pieces.iter().for_each(|piece| _ = assembler.paste(piece));
         assembler.program.encode().unwrap()
     };
-    let (push, jump) = ("#PUSH, V", "JMPR[], (V=#L) DELTAP1[(1 @12 1)] #L:");
+    let push = "#PUSH, V";
+    let jump = "JMPR[], (V=#L) DELTAP1[(1 @12 1)] #L:";
     assert_eq!(bytes(&[push, "SDB[], 10 JMPR[], (V=#L) OOPS[]", jump]), bytes(&[push, jump]));
 }
 

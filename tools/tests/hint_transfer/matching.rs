@@ -72,7 +72,8 @@ proptest! {
 
     #[test]
     fn no_two_points_share_a_partner(first in prop::char::range('!', '~'), second in prop::char::range('!', '~')) {
-        let (source, target) = (Figure::new(&letters(first)[0], UPRIGHT), Figure::new(&letters(second)[1], UPRIGHT));
+        let source = Figure::new(&letters(first)[0], UPRIGHT);
+        let target = Figure::new(&letters(second)[1], UPRIGHT);
         let partners: Vec<usize> = Correspondence::new(&source, &target).pairs().map(|pair| pair.1).collect();
         prop_assert_eq!(partners.iter().collect::<BTreeSet<_>>().len(), partners.len());
     }

@@ -26,7 +26,8 @@ pub fn talk(font: &[u8], name: &str) -> String {
 
 /// The regular sample, compiled after an edit to its sources.
 pub fn edited(edit: impl FnOnce(&mut Sources)) -> (Vec<u8>, Vec<(usize, Problem)>) {
-    let (mut font, mut sources) = (FontFile::parse(REGULAR).unwrap(), sources(REGULAR));
+    let mut font = FontFile::parse(REGULAR).unwrap();
+    let mut sources = sources(REGULAR);
     edit(&mut sources);
     let problems = compile_font(&mut sources, &mut font).unwrap();
     (font.build().unwrap(), problems)

@@ -66,7 +66,9 @@ fn a_hint_that_distorts_is_found_and_the_others_stay() {
 fn a_child_takes_the_place_of_a_lost_parent() {
     // The bold F, taken for an E, has no lower arm: the E's point 10 is lost, and its child with a partner is not.
     let mut target = FontFile::parse(BOLD).unwrap();
-    let (cmap, e, f) = (target.table(b"cmap").unwrap().to_vec(), id(BOLD, "E"), id(BOLD, "F"));
+    let cmap = target.table(b"cmap").unwrap().to_vec();
+    let e = id(BOLD, "E");
+    let f = id(BOLD, "F");
     let mut post = target.table(b"post").unwrap().to_vec();
     (0..2).for_each(|byte| post.swap(34 + 2 * e + byte, 34 + 2 * f + byte));
     target.set(b"post", post);

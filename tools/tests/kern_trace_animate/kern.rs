@@ -16,7 +16,8 @@ fn the_designers_pairs_win_unless_replaced_and_other_tables_stay() {
     let folder = Folder::with("in.ttf", original);
     folder.run("kern --font in.ttf -o kept.ttf --report report.html", 0);
     folder.run("kern --font in.ttf -o new.TTF --replace", 0);
-    let (kept, new) = (folder.read("kept.ttf"), folder.read("new.TTF"));
+    let kept = folder.read("kept.ttf");
+    let new = folder.read("new.TTF");
     assert!(kern(original, "AV") < 0.0 && kern(original, "ГА") == 0.0);
     assert!(kern(&kept, "AV") == kern(original, "AV") && kern(&kept, "ГА") < -0.03);
     assert!(kern(&new, "AV") < kern(original, "AV"));

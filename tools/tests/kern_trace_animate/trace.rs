@@ -54,7 +54,8 @@ fn a_glyph_is_added_to_a_ufo_in_font_units() {
     folder.run("trace A.png -o f.ufo --char A --height 120 --baseline 5", 0);
     folder.run("trace A.png -o f.ufo --name <b>", 0);
     assert!(folder.run("trace A.png -o f.ufo", 1).contains("already has a glyph A"));
-    let (glyph, contents) = (folder.text("f.ufo/glyphs/A_.glif"), folder.text("f.ufo/glyphs/contents.plist"));
+    let glyph = folder.text("f.ufo/glyphs/A_.glif");
+    let contents = folder.text("f.ufo/glyphs/contents.plist");
     assert!(
         glyph.contains("<advance width=\"160\"/>")
             && glyph.contains("<point x=\"80\" y=\"0\" type=\"line\"/>"),

@@ -37,7 +37,8 @@ fn animated_png(film: &Film, frames: impl Iterator<Item = Result<Image>>) -> Res
     encoder.set_compression(png::Compression::Fast);
     encoder.set_animated(film.frames, 0)?;
     encoder.set_frame_delay(1, film.frames_per_second as u16)?;
-    let (mut writer, mut previous) = (encoder.write_header()?, Vec::new());
+    let mut writer = encoder.write_header()?;
+    let mut previous = Vec::new();
     let stride = 4 * film.width as usize;
     for frame in frames {
         let pixels = straight_alpha(frame?.pixels());
@@ -59,7 +60,8 @@ fn animated_png(film: &Film, frames: impl Iterator<Item = Result<Image>>) -> Res
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let (output, name) = (&arguments.output, || arguments.scene.display().to_string());
+    let output = &arguments.output;
+    let name = || arguments.scene.display().to_string();
     refuse_overwriting_input(output, [&arguments.scene])?;
     let load = |file: &str| {
         let path = arguments.scene.with_file_name("").join(file);
@@ -68,7 +70,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         read_bytes(&path)
     };
     let scene = Scene::parse(&read_text(&arguments.scene)?, &load).with_context(name)?;
-    let (film, mut player) = (&scene.film, Player::new(&scene).with_context(name)?);
+    let film = &scene.film;
+    let mut player = Player::new(&scene).with_context(name)?;
     let count = if arguments.time.is_some() { 1 } else { film.frames };
     match extension(output).as_str() {
         "png" => {}

@@ -109,7 +109,8 @@ fn reference(layout: &Path, page: &Path) -> Result<String> {
         let beside = resolved(&file.with_file_name(".glyphfield"));
         anyhow::Ok(beside.with_context(|| format!("cannot write {}", file.display()))?.with_file_name(""))
     };
-    let (from, to) = (folder(layout)?, folder(page)?.join(page.file_name().unwrap_or_default()));
+    let from = folder(layout)?;
+    let to = folder(page)?.join(page.file_name().unwrap_or_default());
     let shared = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
     let up = from.iter().skip(shared).filter(|_| shared > 0).map(|_| "..".into());
     Ok(up.chain(to.iter().skip(shared).map(|step| step.to_string_lossy())).collect::<Vec<_>>().join("/"))
@@ -118,7 +119,9 @@ fn reference(layout: &Path, page: &Path) -> Result<String> {
 pub fn run(arguments: &Arguments) -> Result<()> {
     arguments.json.iter().try_for_each(|path| require_extension(path, &["json"]))?;
     arguments.bmfont.iter().try_for_each(|path| require_extension(path, &["fnt", "txt", "json"]))?;
-    let (font, name, options) = (arguments.font.open()?, arguments.font.name(), arguments.options()?);
+    let font = arguments.font.open()?;
+    let name = arguments.font.name();
+    let options = arguments.options()?;
     let selection = arguments.selection.resolve(&font, &name)?;
     let glyphs = selection.glyphs();
     let progress = progress_bar("Drawing glyphs", glyphs.len());
@@ -132,8 +135,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         kerning.with_context(|| format!("{name}: cannot list the kerning (--nokerning leaves it out)"))?;
     let paths: Vec<PathBuf> =
         (0..atlas.pages().len()).map(|page| page_path(&arguments.texture.output, page)).collect();
-    let (format, is_top_down, mut files) =
-        (arguments.texture.resolve()?.1, arguments.yorigin == "top", Vec::new());
+    let format = arguments.texture.resolve()?.1;
+    let is_top_down = arguments.yorigin == "top";
+    let mut files = Vec::new();
     let mut stage = |path: &Path, contents: &Contents<'_>| {
         refuse_overwriting_input(path, selection.files.iter().chain(&arguments.font.font))?;
         StagedFile::written_by(path, contents).map(|file| files.push(file))
@@ -148,7 +152,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         .chain(arguments.bmfont.iter().map(|path| (path, true)))
     {
         let pages = paths.iter().map(|page| reference(path, page)).collect::<Result<Vec<_>>>()?;
-        let (entries, is_by_character) = (&selection.entries, selection.is_by_character);
+        let entries = &selection.entries;
+        let is_by_character = selection.is_by_character;
         let description = Description {
             font: &font,
             atlas: &atlas,

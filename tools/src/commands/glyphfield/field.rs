@@ -38,7 +38,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let (name, output) = (|| arguments.drawing.display().to_string(), &arguments.texture.output);
+    let name = || arguments.drawing.display().to_string();
+    let output = &arguments.texture.output;
     let (options, format) = arguments.texture.resolve()?;
     arguments.preview.iter().try_for_each(|path| require_extension(path, &["png"]))?;
     refuse_overwriting_input(output, [&arguments.drawing])?;

@@ -94,7 +94,8 @@ impl Arguments {
         (options.method, options.tightness) = (self.method, self.tightness);
         (options.min_gap, options.threshold) = (self.min_gap, self.threshold);
         options.scripts.retain(|script| self.scripts.is_empty() || self.scripts.contains(script));
-        let (kerner, excluded) = (font.kerner(&options)?, self.excluded(font)?);
+        let kerner = font.kerner(&options)?;
+        let excluded = self.excluded(font)?;
         let mut glyphs = kerner.glyphs();
         glyphs.retain(|glyph| !excluded.contains(glyph));
         // A font whose outlines cannot be read must not pass for one that needs no kerning.
@@ -116,7 +117,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         refuse_overwriting_input(output, arguments.font.font.as_deref())?;
     }
     arguments.report.iter().try_for_each(|path| require_extension(path, &["html", "htm"]))?;
-    let (font, name) = (arguments.font.open()?, arguments.font.name());
+    let font = arguments.font.open()?;
+    let name = arguments.font.name();
     let table = blame(arguments.table(&font), &name)?;
     let names = GlyphNames::new(&font, table.glyphs());
 

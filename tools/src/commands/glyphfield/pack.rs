@@ -34,7 +34,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     require_extension(&arguments.output, &["gfld"])?;
-    let (font, name) = (arguments.font.open()?, arguments.font.name());
+    let font = arguments.font.open()?;
+    let name = arguments.font.name();
     let selection = arguments.selection.resolve(&font, &name)?;
     refuse_overwriting_input(&arguments.output, selection.files.iter().chain(&arguments.font.font))?;
     let glyphs = selection.glyphs();

@@ -89,13 +89,13 @@ fn draw(columns: &[Vec<Layout>]) -> Result<Image> {
         .collect();
     let [width, height] =
         [widths.iter().sum::<f32>(), heights.iter().sum::<f32>() + GUTTER].map(|length| length as u32);
-    let (mut image, cache) =
-        (Image::new(PixelBox::new(0, 0, width, height), PixelFormat::Grey8)?, GlyphCache::default());
+    let mut image = Image::new(PixelBox::new(0, 0, width, height), PixelFormat::Grey8)?;
+    let cache = GlyphCache::default();
     image.canvas().fill(&Paint::default());
     let mut top = 0.5 * GUTTER;
     for (row, height) in heights.iter().enumerate() {
-        let (mut left, baseline) =
-            (0.5 * GUTTER, most(&mut columns.iter().map(|column| column[row].lines()[0].baseline)));
+        let mut left = 0.5 * GUTTER;
+        let baseline = most(&mut columns.iter().map(|column| column[row].lines()[0].baseline));
         for (layout, width) in columns.iter().map(|column| &column[row]).zip(&widths) {
             let corner = Point::new(left, top + baseline - layout.lines()[0].baseline);
             layout.draw(
@@ -115,7 +115,8 @@ fn draw(columns: &[Vec<Layout>]) -> Result<Image> {
 fn enlarged(picture: &Image, zoom: u32) -> Result<Image> {
     let mut image =
         Image::new(PixelBox::new(0, 0, picture.width() * zoom, picture.height() * zoom), PixelFormat::Grey8)?;
-    let (stride, zoom) = (image.stride(), zoom as usize);
+    let stride = image.stride();
+    let zoom = zoom as usize;
     for (index, pixel) in image.pixels_mut().iter_mut().enumerate() {
         *pixel = picture.pixels()[index / stride / zoom * picture.stride() + index % stride / zoom];
     }

@@ -233,7 +233,8 @@ impl PageArguments {
         }
         let mut options = CacheOptions::default();
         (options.budget, options.phases) = (64 << 20, 16);
-        let (cache, margin) = (GlyphCache::new(&options)?, i32::from(self.margin));
+        let cache = GlyphCache::new(&options)?;
+        let margin = i32::from(self.margin);
         let PixelBox { left, top, width, height } = layout.page_box(&cache, &decoration)?;
         let grown = |length: u32| length.saturating_add(2 * margin as u32);
         let is_grey = [self.color, self.background, decoration.shadow_color]
@@ -267,12 +268,14 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         &arguments.output,
         arguments.fallback.iter().chain(&arguments.font.font).chain(&arguments.text_file),
     )?;
-    let (mut fonts, mut names) = (vec![arguments.font.open()?], arguments.font.name());
+    let mut fonts = vec![arguments.font.open()?];
+    let mut names = arguments.font.name();
     for path in &arguments.fallback {
         fonts.push(open_file(path, 0)?);
         names += &format!(", {}", path.display());
     }
-    let (options, failure) = (arguments.glyphs.options(), format!("cannot draw with {names}"));
+    let options = arguments.glyphs.options();
+    let failure = format!("cannot draw with {names}");
     let layout =
         blame(Layout::new(&arguments.text()?, &fonts, &options, &arguments.layout.options()), &failure)?;
     if !layout.missing().is_empty() {

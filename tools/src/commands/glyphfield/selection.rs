@@ -86,7 +86,9 @@ impl SelectionArguments {
     /// Lists on standard error what the font called `name` lacks.
     pub fn resolve(&self, font: &Font, name: &str) -> Result<Selection> {
         let is_by_character = self.glyphset.is_none() && self.glyphs.is_none() && !self.allglyphs;
-        let (mut entries, mut missing, mut files) = (Vec::new(), Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut missing = Vec::new();
+        let mut files = Vec::new();
         for code in self.codes(font, &mut files)? {
             let glyph = if is_by_character {
                 char::from_u32(code).and_then(|character| font.glyph_for(character))

@@ -68,10 +68,12 @@ struct GlyphArguments {
 
 impl Arguments {
     fn traced(&self) -> Result<(Image, Path)> {
-        let (mut ink, mut options) = (BitmapOptions::default(), TraceOptions::default());
+        let mut ink = BitmapOptions::default();
+        let mut options = TraceOptions::default();
         (ink.threshold, ink.invert, ink.speck_area) = (self.threshold, self.invert, self.specks);
         (options.tolerance, options.curves) = (self.tolerance.unwrap_or(0.0), self.curves);
-        let (bytes, name) = (read_bytes(&self.image)?, || self.image.display().to_string());
+        let bytes = read_bytes(&self.image)?;
+        let name = || self.image.display().to_string();
         let image = decode_png(&bytes).with_context(name)?;
         let path = blame(trace_image(&image, &ink, &options), &name())?;
         if path.commands().is_empty() {

@@ -35,7 +35,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     super::outputs::refuse_web_font(&arguments.output)?;
-    let (bytes, about_font) = (read_bytes(&arguments.font)?, || arguments.font.display().to_string());
+    let bytes = read_bytes(&arguments.font)?;
+    let about_font = || arguments.font.display().to_string();
     let typeface = Typeface::new(&bytes).with_context(about_font)?;
     let mut sources = stored_sources(&typeface, arguments.sources.is_some()).with_context(about_font)?;
     let mut files = BTreeMap::new();
@@ -62,7 +63,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for of_glyph in problems.chunk_by(|a, b| a.0 == b.0) {
         let id = of_glyph[0].0;
         let text = sources.glyphs[id].text_in_force(id, &typeface.glyphs[id]);
-        let (place, name) = (place(Some(&text)), typeface.glyph_label(id));
+        let place = place(Some(&text));
+        let name = typeface.glyph_label(id);
         faults.extend(of_glyph.iter().map(|(_, problem)| format!("{place}: glyph {id} ({name}): {problem}")));
     }
     faults.iter().for_each(|fault| warn(fault));
@@ -99,7 +101,8 @@ fn has_statements(talk: &str) -> bool {
 /// The glyphs that have instructions, and neither a file nor a text in the font to make them from.
 fn without_source(typeface: &Typeface, sources: &Sources, files: &BTreeMap<Text, PathBuf>) -> Vec<usize> {
     let is_unsourced = |&id: &usize| {
-        let (glyph, source) = (&typeface.glyphs[id], &sources.glyphs[id]);
+        let glyph = &typeface.glyphs[id];
+        let source = &sources.glyphs[id];
         !glyph.instructions.is_empty()
             && match glyph.is_composite() {
                 true => source.assembly.trim().is_empty() && !files.contains_key(&Text::Assembly(id)),

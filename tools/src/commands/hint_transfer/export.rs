@@ -21,7 +21,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let (bytes, about_font) = (read_bytes(&arguments.font)?, || arguments.font.display().to_string());
+    let bytes = read_bytes(&arguments.font)?;
+    let about_font = || arguments.font.display().to_string();
     let Typeface { file, glyphs, names, .. } = Typeface::new(&bytes).with_context(about_font)?;
     let sources = Sources::read(&file).and_then(|sources| sources.context(super::NO_SOURCES));
     let texts = folder::export(&sources.with_context(about_font)?, &glyphs, &names.names)?;

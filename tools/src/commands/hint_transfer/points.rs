@@ -134,7 +134,8 @@ fn records(bytes: &[u8], arguments: &Arguments) -> Result<Vec<Record>> {
 }
 
 fn write_table(out: &mut dyn Write, record: &Record) -> std::io::Result<()> {
-    let (Record { id, name, .. }, count) = (record, record.points.len());
+    let Record { id, name, .. } = record;
+    let count = record.points.len();
     writeln!(
         out,
         "{} (glyph {id}); its side bearings are points {count} and {}",

@@ -48,7 +48,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         "{} is hinted already; name the font to hint last, or pass --replace to discard its hints",
         target_path.display()
     );
-    let (mut donors, mut source_paths) = (Vec::new(), Vec::new());
+    let mut donors = Vec::new();
+    let mut source_paths = Vec::new();
     for (path, bytes) in paths.iter().zip(&contents) {
         match Donor::new(bytes, &file_name(path)).with_context(|| path.display().to_string()) {
             Ok(donor) => {

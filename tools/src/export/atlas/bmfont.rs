@@ -14,7 +14,8 @@ struct Records {
 }
 
 fn records(description: &Description<'_>) -> Records {
-    let (page, metrics) = (&description.atlas.pages()[0], description.font.metrics());
+    let page = &description.atlas.pages()[0];
+    let metrics = description.font.metrics();
     let texels = |ems: f32| (ems * description.size).round() as i32;
     let base = texels(metrics.ascender);
     let numbers = |fields: &[(&'static str, i32)]| -> Record {
@@ -60,7 +61,8 @@ fn records(description: &Description<'_>) -> Records {
 }
 
 pub fn bmfont_text(description: &Description<'_>) -> Vec<u8> {
-    let (Records { info, common, chars, kernings }, mut text) = (records(description), String::new());
+    let Records { info, common, chars, kernings } = records(description);
+    let mut text = String::new();
     let mut line = |tag: &str, record: &[(&str, Value)]| {
         text += tag;
         for (key, value) in record {

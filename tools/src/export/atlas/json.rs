@@ -76,13 +76,18 @@ enum Pair {
 
 /// Boxes run between the centres of their outermost texels, where sampling cannot reach a neighbour.
 pub fn layout_json(description: &Description<'_>, is_top_down: bool) -> serde_json::Result<Vec<u8>> {
-    let (page, metrics) = (&description.atlas.pages()[0], description.font.metrics());
-    let (up, inset, has_pages) =
-        (if is_top_down { -1.0 } else { 1.0 }, 0.5 / description.size, description.pages.len() > 1);
+    let page = &description.atlas.pages()[0];
+    let metrics = description.font.metrics();
+    let up = if is_top_down { -1.0 } else { 1.0 };
+    let inset = 0.5 / description.size;
+    let has_pages = description.pages.len() > 1;
     let row = |from_top: f32| if is_top_down { from_top } else { page.height() as f32 - from_top };
     let glyphs = description.glyphs().map(|(code, glyph)| {
-        let (plane, place, has_ink) = (glyph.plane, glyph.place, !glyph.place.is_empty());
-        let (left, top) = (place.left as f32, place.top as f32);
+        let plane = glyph.plane;
+        let place = glyph.place;
+        let has_ink = !glyph.place.is_empty();
+        let left = place.left as f32;
+        let top = place.top as f32;
         Glyph {
             code: if description.is_by_character { Code::Unicode(code) } else { Code::Index(code) },
             advance: glyph.advance,

@@ -35,7 +35,8 @@ pub fn feature_file(table: &KerningTable, names: &GlyphNames) -> String {
 
     text.push_str("\nfeature kern {\n  lookup pairs useExtension {\n    lookupflag IgnoreMarks;\n");
     let rows_per_subtable = (SUBTABLE_VALUES / families(&table.seconds).len().max(1)).max(1);
-    let (mut rows, mut latest) = (0, None);
+    let mut rows = 0;
+    let mut latest = None;
     for (first, second, value) in table.rules() {
         if let (Member::Family(row), Member::Family(_)) = (first, second)
             && latest.replace(row) != Some(row)

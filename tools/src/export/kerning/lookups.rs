@@ -31,7 +31,9 @@ pub(super) struct Lookups {
 
 fn read_lookup(table: &[u8], start: usize) -> Result<Lookup> {
     let mut reader = Reader::at(table, start);
-    let (kind, flag, count) = (reader.u16()?, reader.u16()?, reader.u16()?);
+    let kind = reader.u16()?;
+    let flag = reader.u16()?;
+    let count = reader.u16()?;
     let mut subtables = Vec::new();
     for _ in 0..count {
         let at = start + usize::from(reader.u16()?);
@@ -62,7 +64,9 @@ impl Lookup {
 impl Lookups {
     pub fn read(table: &[u8]) -> Result<Self> {
         let list = usize::from(Reader::at(table, 8).u16()?);
-        let (mut reader, mut lookups, mut subtables) = (Reader::at(table, list), Vec::new(), 0);
+        let mut reader = Reader::at(table, list);
+        let mut lookups = Vec::new();
+        let mut subtables = 0;
         for _ in 0..if list == 0 { 0 } else { reader.u16()? } {
             let lookup = read_lookup(table, list + usize::from(reader.u16()?))?;
             subtables += lookup.subtables.len();

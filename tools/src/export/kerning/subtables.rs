@@ -20,10 +20,11 @@ fn distinct_rows(table: &KerningTable, value: impl Fn(Cell) -> i16) -> Vec<Row> 
     let mut order: Vec<usize> = (0..table.firsts.len()).collect();
     // Rows that are alike go together, so that more of a subtable's columns are equal and merge.
     order.sort_by_key(|&index| (table.firsts[index].script, table.firsts[index].base));
-    let (mut rows, mut indices) = (Vec::<Row>::new(), HashMap::new());
+    let mut rows = Vec::<Row>::new();
+    let mut indices = HashMap::new();
     for index in order {
-        let (group, values) =
-            (&table.firsts[index], table.row(index).iter().copied().map(&value).collect::<Vec<_>>());
+        let group = &table.firsts[index];
+        let values = table.row(index).iter().copied().map(&value).collect::<Vec<_>>();
         if values.iter().any(|&value| value != 0) {
             let at = *indices.entry(values.clone()).or_insert(rows.len());
             if at == rows.len() {
@@ -69,10 +70,12 @@ fn subtable(table: &KerningTable, rows: &[Row], classes: &[usize]) -> PairPos {
 
 /// Subtables that give each pair the `value` of its cell. No two have a first glyph in common.
 pub(super) fn subtables(table: &KerningTable, value: impl Fn(Cell) -> i16) -> Vec<PairPos> {
-    let (rows, mut subtables) = (distinct_rows(table, value), Vec::new());
+    let rows = distinct_rows(table, value);
+    let mut subtables = Vec::new();
     for mut rest in rows.chunk_by(|a, b| a.script == b.script) {
         while !rest.is_empty() {
-            let (mut classes, mut taken) = (vec![0; table.seconds.len()], 0);
+            let mut classes = vec![0; table.seconds.len()];
+            let mut taken = 0;
             for row in rest {
                 let (refined, count) = refine(&classes, row);
                 if taken > 0 && (taken + 1) * count > MAX_VALUES {

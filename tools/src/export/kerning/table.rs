@@ -60,7 +60,8 @@ fn groups(classes: &[Class], designed: &Designed, kerner: &Kerner) -> Vec<Group>
         designed.keys().copied().filter(|glyph| !class_of.contains_key(glyph)).collect();
     others.sort_unstable();
 
-    let (mut groups, mut indices) = (Vec::<Group>::new(), HashMap::new());
+    let mut groups = Vec::<Group>::new();
+    let mut indices = HashMap::new();
     for (glyph, class) in classed.chain(others.into_iter().map(|glyph| (glyph, None))) {
         let pairs = designed.get(&glyph);
         let index = *indices.entry((class, pairs)).or_insert(groups.len());
@@ -87,7 +88,8 @@ impl KerningTable {
         ensure!(font.glyph_count() <= 1 << 16, "kerning tables cannot hold more than 65,536 glyphs");
         let units = font.metrics().units_per_em as f32;
         let all: Vec<u32> = (0..if keeps_designed { font.glyph_count() } else { 0 }).collect();
-        let (mut rows, mut columns) = (Designed::new(), Designed::new());
+        let mut rows = Designed::new();
+        let mut columns = Designed::new();
         for pair in font.kerning_pairs(&all, KerningSource::Font)? {
             let value = (pair.value * units).round() as i16;
             rows.entry(pair.left as u16).or_default().push((pair.right as u16, value));

@@ -15,7 +15,8 @@ impl Engine<'_, '_> {
     #[inline(always)]
     pub(super) fn execute(&mut self, opcode: u8) -> Outcome {
         let flag = opcode & 1 == 1;
-        let (scale, rounding) = (self.environment.scale, &self.rounding);
+        let scale = self.environment.scale;
+        let rounding = &self.rounding;
         match opcode {
             0x00..=0x05 => self.set_vectors_to_axis(opcode),
             0x06 | 0x07 => self.set_projection_to_line(flag, false)?,

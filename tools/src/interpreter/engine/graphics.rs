@@ -75,7 +75,8 @@ impl Vectors {
     /// The step along the freedom vector that changes a point's projection by `distance`.
     #[inline]
     pub fn step(&self, distance: i32) -> Point {
-        let (freedom, projection) = (self.freedom, self.projection);
+        let freedom = self.freedom;
+        let projection = self.projection;
         let cosine = match freedom {
             Point { x: UNIT_LENGTH, .. } => projection.x,
             Point { y: UNIT_LENGTH, .. } => projection.y,
@@ -111,7 +112,8 @@ impl Engine<'_, '_> {
     /// SPVTL, and SDPVTL if `dual`.
     pub(super) fn set_projection_to_line(&mut self, across: bool, dual: bool) -> Outcome {
         let [to, from] = self.stack.take()?;
-        let (end, start) = (self.node(1, to)?, self.node(2, from)?);
+        let end = self.node(1, to)?;
+        let start = self.node(2, from)?;
         let original = end.original - start.original;
         let across = across && !(dual && original == Point::default());
         self.vectors.set_projection(direction(end.current - start.current, across));

@@ -167,7 +167,8 @@ impl<'a, 'hook> Engine<'a, 'hook> {
         self.entry = entry;
         self.go_to(entry, 0);
         while let Some(&opcode) = self.code.get(self.offset) {
-            let (program, offset) = (self.program, self.offset);
+            let program = self.program;
+            let offset = self.offset;
             self.offset += 1;
             self.spent.steps += 1;
             let outcome =

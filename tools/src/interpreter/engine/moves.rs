@@ -177,7 +177,8 @@ impl Engine<'_, '_> {
             .map_or((0, 0), |end| (span(&base, &end), self.current_distance(&base, &end)));
         let action = Action::Interpolate { parents: [self.id(0, first), self.id(1, second)] };
         self.for_each_point(|engine, point| {
-            let (base, node) = (engine.node(0, first)?, engine.node(2, point)?);
+            let base = engine.node(0, first)?;
+            let node = engine.node(2, point)?;
             let old = span(&base, &node);
             // Between parents at one position, FreeType takes font units for 1/64 pixels.
             let new = if old_range == 0 { old } else { mul_div(old, new_range, old_range) };
@@ -247,10 +248,13 @@ impl Engine<'_, '_> {
     pub(super) fn intersect(&mut self) -> Outcome {
         let [point, a0, a1, b0, b1] = self.stack.take()?;
         let lines = [[self.id(1, a0), self.id(1, a1)], [self.id(0, b0), self.id(0, b1)]];
-        let (a0, a1) = (self.node(1, a0)?.current, self.node(1, a1)?.current);
-        let (b0, b1) = (self.node(0, b0)?.current, self.node(0, b1)?.current);
+        let a0 = self.node(1, a0)?.current;
+        let a1 = self.node(1, a1)?.current;
+        let b0 = self.node(0, b0)?.current;
+        let b1 = self.node(0, b1)?.current;
         let dot = |u: Point, v: Point| mul_div(u.x, v.x, PIXEL).wrapping_add(mul_div(u.y, v.y, PIXEL));
-        let (a, b) = (a1 - a0, b1 - b0);
+        let a = a1 - a0;
+        let b = b1 - b0;
         let crossing = dot(a, b.perpendicular());
         let node = self.node_mut(2, point)?;
         node.current = if PARALLEL_SLOPE * i64::from(crossing).abs() > i64::from(dot(a, b)).abs() {

@@ -167,7 +167,8 @@ impl Engine<'_, '_> {
 
     /// UTP.
     pub(super) fn untouch(&mut self) -> Outcome {
-        let (point, freedom) = (self.stack.pop()?, self.vectors.freedom);
+        let point = self.stack.pop()?;
+        let freedom = self.vectors.freedom;
         let touched = &mut self.node_mut(0, point)?.touched;
         touched[0] &= freedom.x == 0;
         touched[1] &= freedom.y == 0;

@@ -38,8 +38,11 @@ impl Assembler {
 
     /// Adds a piece of text, or nothing of it if it has a fault.
     pub fn paste(&mut self, text: &str) -> Result<(), Problem> {
-        let (start, jumps, was_push_off) = (self.program.len(), self.program.jumps.len(), self.is_push_off);
-        let (lines, deltas) = (parse(text)?, (self.delta_base, self.delta_shift));
+        let start = self.program.len();
+        let jumps = self.program.jumps.len();
+        let was_push_off = self.is_push_off;
+        let lines = parse(text)?;
+        let deltas = (self.delta_base, self.delta_shift);
         let waiting: Vec<_> = lines
             .iter()
             .flat_map(|line| &line.arguments)
@@ -222,7 +225,8 @@ fn look_up(line: &Line) -> Result<(u8, Option<usize>), Problem> {
     match mnemonic.with_flags(&line.flags) {
         Some(opcode) => Ok((opcode, mnemonic.pops)),
         None => {
-            let (name, example) = (mnemonic.name, mnemonic.flags_of(mnemonic.opcode).collect::<String>());
+            let name = mnemonic.name;
+            let example = mnemonic.flags_of(mnemonic.opcode).collect::<String>();
             line.fail(format!(
                 "`{}` are not flags of {name}; write for example {name}[{example}]",
                 line.flags

@@ -49,7 +49,8 @@ pub fn component_lines(components: &[Component]) -> String {
 }
 
 pub(super) fn read(lines: &[Line]) -> Result<Vec<Component>, Problem> {
-    let (mut components, mut flags) = (Vec::new(), 0);
+    let mut components = Vec::new();
+    let mut flags = 0;
     for line in lines.iter().filter(|line| line.name != "NONOVERLAP") {
         match FLAG_LINES.iter().find(|(name, _)| *name == line.name) {
             Some((_, flag)) => flags |= flag,
@@ -86,6 +87,7 @@ fn component(line: &Line, flags: u16) -> Result<Component, Problem> {
         }
         *entry = (factor * MATRIX_ONE).round() as i16;
     }
-    let (glyph, arguments) = (whole(0, &(0..0x10000))? as u16, [whole(1, &range)?, whole(2, &range)?]);
+    let glyph = whole(0, &(0..0x10000))? as u16;
+    let arguments = [whole(1, &range)?, whole(2, &range)?];
     Ok(Component { glyph, flags: flags | placement, arguments, matrix })
 }

@@ -67,8 +67,10 @@ impl Program {
 
     /// The blocks, and which of them each step belongs to.
     fn blocks(&self) -> Result<(Vec<Block<'_>>, Vec<usize>), Problem> {
-        let (mut blocks, mut owners) = (vec![Block::default()], Vec::with_capacity(self.steps.len()));
-        let (mut current, mut depth) = (0, 0);
+        let mut blocks = vec![Block::default()];
+        let mut owners = Vec::with_capacity(self.steps.len());
+        let mut current = 0;
+        let mut depth = 0;
         let fail = |message: String| Err(Problem::new(0, message));
         for (place, step) in self.steps.iter().enumerate() {
             match step {
@@ -102,7 +104,8 @@ impl Program {
     }
 
     fn check_nesting(&self) -> Result<(), &'static str> {
-        let (mut open, mut is_defining) = (Vec::new(), false);
+        let mut open = Vec::new();
+        let mut is_defining = false;
         for step in &self.steps {
             match (step, open.last()) {
                 (Step::Instruction(IF, _), _) => open.push(IF),

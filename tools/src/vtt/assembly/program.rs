@@ -105,7 +105,8 @@ impl Program {
     }
 
     fn list_instruction(&self, out: &mut fmt::Formatter, opcode: u8, operands: &Range<usize>) -> fmt::Result {
-        let (mnemonic, numbers) = (Mnemonic::of(opcode), self.numbers(operands));
+        let mnemonic = Mnemonic::of(opcode);
+        let numbers = self.numbers(operands);
         [mnemonic.name, "["]
             .into_iter()
             .chain(mnemonic.flags_of(opcode))
@@ -122,7 +123,8 @@ impl Program {
 /// The assembly that VTT keeps beside Talk and the Control Program.
 impl fmt::Display for Program {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (mut pasted, mut place) = (self.pasted.iter().peekable(), 0);
+        let mut pasted = self.pasted.iter().peekable();
+        let mut place = 0;
         loop {
             if let Some((steps, text)) = pasted.next_if(|(steps, _)| steps.start == place) {
                 out.write_str(text)?;

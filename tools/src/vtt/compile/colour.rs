@@ -65,7 +65,8 @@ struct Polygon(Vec<Side>);
 impl Polygon {
     fn new(glyph: &Glyph) -> Self {
         let mut sides = Vec::with_capacity(glyph.points.len());
-        let (mut ring, mut corners) = (Vec::new(), Vec::new());
+        let mut ring = Vec::new();
+        let mut corners = Vec::new();
         for (index, contour) in glyph.contours().enumerate() {
             ring.clear();
             ring.extend(glyph.points[contour].iter().copied().map(corner));
@@ -86,17 +87,21 @@ impl Polygon {
 
     /// `shared` is the contour of the two points, if they are on the same one.
     fn colour(&self, parent: Point, child: Point, shared: Option<usize>) -> Colour {
-        let (p, c) = (corner(parent), corner(child));
+        let p = corner(parent);
+        let c = corner(child);
         let doubled_middle = [p[0] + c[0], p[1] + c[1]];
-        let (mut is_inside, mut is_grey) = (false, false);
+        let mut is_inside = false;
+        let mut is_grey = false;
         for &Side { contour, from, to, is_hollow } in &self.0 {
             if from[1].max(to[1]) < p[1].min(c[1]) || from[1].min(to[1]) > p[1].max(c[1]) {
                 continue;
             }
             let turns = [turn(from, to, p), turn(from, to, c)];
             if turns == [0, 0] {
-                let (length, ends) = (reach(from, to, to), [reach(from, to, p), reach(from, to, c)]);
-                let (near, far) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
+                let length = reach(from, to, to);
+                let ends = [reach(from, to, p), reach(from, to, c)];
+                let near = ends[0].min(ends[1]);
+                let far = ends[0].max(ends[1]);
                 if (near, far) == (0, length) || near >= 0 && far <= length && shared == Some(contour) {
                     return if is_hollow { Colour::White } else { Colour::Black };
                 }

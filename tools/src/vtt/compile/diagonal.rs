@@ -140,7 +140,8 @@ impl Lowering<'_> {
             .map(|value| self.function(function::DIAGONAL).map(|number| (value, number)))
             .transpose()?;
         for (end, side) in fixed_sides.into_iter().enumerate() {
-            let (fixed, moved) = (ends[end][side], ends[end][1 - side]);
+            let fixed = ends[end][side];
+            let moved = ends[end][1 - side];
             let freedom = self.stroke_freedom(moved, [edges[1 - side], edges[side]], statement.axis);
             if let Direction::Axis(axis) = freedom
                 && !self.is_smoothed

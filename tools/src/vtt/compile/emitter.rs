@@ -44,7 +44,8 @@ impl Emitter {
     /// The state in which every glyph program starts.
     pub fn new() -> Self {
         let x = Some(Direction::Axis(Axis::X));
-        let (rounding, minimum) = (Some(Rounding::ToGrid), Some(ONE));
+        let rounding = Some(Rounding::ToGrid);
+        let minimum = Some(ONE);
         Self { projection: x, freedom: x, rounding, minimum, references: [Some(0); 3], ..Self::default() }
     }
 
@@ -82,7 +83,8 @@ impl Emitter {
 
     pub fn select(&mut self, projection: Direction, freedom: Direction) {
         let wanted = (Some(projection.unordered()), Some(freedom.unordered()));
-        let (is_projected, is_free) = (self.projection == wanted.0, self.freedom == wanted.1);
+        let is_projected = self.projection == wanted.0;
+        let is_free = self.freedom == wanted.1;
         (self.projection, self.freedom) = wanted;
         match projection {
             _ if is_projected => {}

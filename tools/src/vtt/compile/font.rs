@@ -13,11 +13,14 @@ pub type GlyphProblem = (usize, Problem);
 
 /// Compiles `sources` into `font`, and stores them in it. Gives the faults of glyphs, which stop nothing else.
 pub fn compile_font(sources: &mut Sources, font: &mut FontFile) -> Result<Vec<GlyphProblem>> {
-    let (glyphs, axes) = (font.glyphs()?, font.axes()?.len());
+    let glyphs = font.glyphs()?;
+    let axes = font.axes()?.len();
     let control = ControlProgram::parse(&sources.control_program).context(Text::ControlProgram)?;
     let font_program = FontProgram::assemble(&sources.font_program).context(Text::FontProgram)?;
     let context = Context::new(&control, &font_program, font.units_per_em()?);
-    let (mut codes, mut problems, mut moved) = (Vec::new(), Vec::new(), BTreeMap::new());
+    let mut codes = Vec::new();
+    let mut problems = Vec::new();
+    let mut moved = BTreeMap::new();
     for (id, (glyph, source)) in glyphs.iter().zip(&mut sources.glyphs).enumerate() {
         let mut report = |problem| problems.push((id, problem));
         let code = if glyph.is_composite() {
@@ -48,8 +51,10 @@ pub fn compile_font(sources: &mut Sources, font: &mut FontFile) -> Result<Vec<Gl
 
 /// Measures again the composites whose components changed, and those that hold them.
 fn resize(font: &mut FontFile, mut changed: BTreeSet<usize>) -> Result<()> {
-    let (glyphs, bytes) = (font.glyphs()?, font.build_unverified());
-    let (nesting, outlines) = (nesting(&glyphs)?, Font::new(&bytes)?);
+    let glyphs = font.glyphs()?;
+    let bytes = font.build_unverified();
+    let nesting = nesting(&glyphs)?;
+    let outlines = Font::new(&bytes)?;
     let mut ids = Vec::from_iter(0..glyphs.len());
     ids.sort_by_key(|&id| nesting[id].depth);
     let mut boxes = Vec::new();
@@ -59,7 +64,8 @@ fn resize(font: &mut FontFile, mut changed: BTreeSet<usize>) -> Result<()> {
         {
             changed.insert(id);
             let points = outlines.outline(id as u16)?.flattened_points();
-            let (xs, ys) = (points.iter().map(|point| point.x), points.iter().map(|point| point.y));
+            let xs = points.iter().map(|point| point.x);
+            let ys = points.iter().map(|point| point.y);
             let sides =
                 [xs.clone().min(), ys.clone().min(), xs.max(), ys.max()].map(Option::unwrap_or_default);
             ensure!(

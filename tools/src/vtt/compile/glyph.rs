@@ -73,7 +73,8 @@ impl<'a> GlyphCompiler<'a> {
             bias: context.bias,
             advice: BTreeMap::new(),
         };
-        let (mut problems, mut points) = (Vec::new(), Vec::new());
+        let mut problems = Vec::new();
+        let mut points = Vec::new();
         for (index, statement) in statements.into_iter().enumerate() {
             points.clear();
             points.extend(statement.points());
@@ -269,7 +270,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn resolution_aware(&mut self, axis: Axis, points: &[u16], statement: &Statement) -> Outcome {
-        let (parent, child) = (points[0], points[points.len() - 1]);
+        let parent = points[0];
+        let child = points[points.len() - 1];
         let mut keeps_minimum = || match statement.minimum() {
             Some(minimum) => u16::from(*minimum != Minimum::None),
             None => u16::from(self.colour([parent, child]) == Colour::Black),

@@ -152,7 +152,8 @@ fn adjust(
     }
     let number = i32::from(entry.number);
     if let Some(inheritance) = entry.inheritance {
-        let (parent, size) = (inheritance.parent.into(), inheritance.size.min(i16::MAX as u16).into());
+        let parent = inheritance.parent.into();
+        let size = inheritance.size.min(i16::MAX as u16).into();
         let call = match inheritance.relative {
             true => [number, size, parent, context.function(function::INHERIT_OFFSET)?],
             false => [number, parent, size, context.function(function::INHERIT)?],

@@ -10,7 +10,8 @@ use crate::vtt::{Delta, DeltaMode, Problem};
 pub(super) fn items(text: &str) -> Result<Vec<Item>, Problem> {
     let mut scanner = Scanner::new(text);
     let mut scope = Scope::default();
-    let (mut items, mut declared) = (Vec::new(), [false; MAX_CONTROL_VALUES]);
+    let mut items = Vec::new();
+    let mut declared = [false; MAX_CONTROL_VALUES];
     loop {
         let start = scanner.position;
         scanner.skip_trivia();
@@ -20,7 +21,8 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, Problem> {
         if scanner.at_end() {
             return Ok(items);
         }
-        let (start, line) = (scanner.position, scanner.line);
+        let start = scanner.position;
+        let line = scanner.line;
         let part = part(&mut scanner, &mut scope)?;
         if let Part::Entry(entry) = &part {
             declare(entry, &mut declared).map_err(|message| Problem::new(line, message))?;

@@ -55,7 +55,8 @@ impl Signature {
 
 pub(super) fn items(text: &str) -> Vec<Item> {
     let mut scanner = Scanner::new(text);
-    let (mut items, mut count) = (Vec::new(), 0);
+    let mut items = Vec::new();
+    let mut count = 0;
     loop {
         let start = scanner.position;
         scanner.skip_trivia();
@@ -106,7 +107,8 @@ fn skip_invalid(scanner: &mut Scanner) {
 }
 
 fn statement(scanner: &mut Scanner) -> Result<Statement, Problem> {
-    let (start, line) = (scanner.position, scanner.line);
+    let start = scanner.position;
+    let line = scanner.line;
     let Some(name) = scanner.word() else { return scanner.expected("a statement") };
     let Some((verb, axis)) = verb::look_up(name) else {
         return scanner.fail(format!("`{name}` is not a VTT Talk statement"));
