@@ -1,17 +1,16 @@
 //! The code behind the `glyphfield` and `hint-transfer` commands. It is not a public API.
+//!
+//! The core takes bytes and gives bytes. Only `cli`, behind the feature of that name, knows of files, terminals and
+//! signals. docs/architecture.md gives the modules' floors.
 
 // Those macros panic if a stream is closed or full.
 #![deny(clippy::print_stdout, clippy::print_stderr)]
 
-pub mod commands;
-pub mod export;
-pub mod files;
-pub mod import;
-pub mod interpreter;
-pub mod lift;
-pub mod matching;
-pub mod report;
+#[cfg(feature = "cli")]
+pub mod cli;
+pub mod finishing;
+pub mod formats;
+pub mod hinting;
+pub mod limits;
 pub mod scene;
 pub mod sfnt;
-pub mod transfer;
-pub mod vtt;

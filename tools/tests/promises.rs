@@ -1,12 +1,13 @@
 //! What the first release's commands promised: their options still exist, and users' files still open.
 
-use glyphfield_tools::commands::{glyphfield, hint_transfer};
-use glyphfield_tools::files::{decode_png, read_text};
-use glyphfield_tools::import::charset;
-use glyphfield_tools::interpreter::{Font, Machine, Size, Version};
+use glyphfield_tools::cli::files::read_text;
+use glyphfield_tools::cli::{glyphfield, hint_transfer};
+use glyphfield_tools::formats::charset;
+use glyphfield_tools::formats::png::decode_png;
+use glyphfield_tools::hinting::interpreter::{Font, Machine, Size, Version};
+use glyphfield_tools::hinting::vtt::Sources;
 use glyphfield_tools::scene::{Player, Scene};
 use glyphfield_tools::sfnt::FontFile;
-use glyphfield_tools::vtt::Sources;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 

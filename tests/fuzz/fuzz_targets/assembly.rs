@@ -1,8 +1,8 @@
 //! Assembly gives bytes or a problem, and its lines print as text that gives the same bytes.
 #![no_main]
 
-use glyphfield_tools::vtt::assembly::parse;
-use glyphfield_tools::vtt::compile::{FontProgram, GlyphCode};
+use glyphfield_tools::hinting::vtt::assembly::parse;
+use glyphfield_tools::hinting::vtt::compile::{FontProgram, GlyphCode};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok((code, _)) = GlyphCode::assemble(text) {

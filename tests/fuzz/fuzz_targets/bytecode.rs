@@ -1,7 +1,7 @@
 //! Any `fpgm`, `prep` and glyph program run within their bounds.
 #![no_main]
 
-use glyphfield_tools::interpreter::{Font, Machine, Outline, Programs, Size, Version};
+use glyphfield_tools::hinting::interpreter::{Font, Machine, Outline, Programs, Size, Version};
 use glyphfield_tools::sfnt::HintLimits;
 use std::sync::LazyLock;
 

@@ -2,11 +2,12 @@
 //! `prep` written.
 #![no_main]
 
-use glyphfield_tools::interpreter::{Size, Version};
+use glyphfield_tools::hinting::interpreter::{Size, Version};
+use glyphfield_tools::hinting::transfer::{Donor, Options, transfer};
+use glyphfield_tools::hinting::typeface::Typeface;
+use glyphfield_tools::hinting::vtt::compile::{Context, FontProgram, shared_programs};
+use glyphfield_tools::hinting::vtt::{ControlProgram, Sources, template};
 use glyphfield_tools::sfnt::{Glyph, HintLimits};
-use glyphfield_tools::transfer::{Donor, Options, Typeface, transfer};
-use glyphfield_tools::vtt::compile::{Context, FontProgram, shared_programs};
-use glyphfield_tools::vtt::{ControlProgram, Sources, template};
 use std::cell::RefCell;
 use std::sync::LazyLock;
 

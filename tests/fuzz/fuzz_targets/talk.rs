@@ -1,10 +1,11 @@
 //! Talk prints as it was read and compiles. In a source it transfers, to Talk that gives the instructions written.
 #![no_main]
 
+use glyphfield_tools::hinting::transfer::{Donor, Options, transfer};
+use glyphfield_tools::hinting::typeface::Typeface;
+use glyphfield_tools::hinting::vtt::compile::{Context, FontProgram, GlyphCompiler};
+use glyphfield_tools::hinting::vtt::{ControlProgram, Sources, Statement, Talk};
 use glyphfield_tools::sfnt::{FontFile, Glyph};
-use glyphfield_tools::transfer::{Donor, Options, Typeface, transfer};
-use glyphfield_tools::vtt::compile::{Context, FontProgram, GlyphCompiler};
-use glyphfield_tools::vtt::{ControlProgram, Sources, Statement, Talk};
 use std::cell::RefCell;
 use std::sync::LazyLock;
 

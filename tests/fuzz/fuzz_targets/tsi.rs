@@ -1,8 +1,8 @@
 //! The source tables. The first byte picks a table, and the rest overwrites its start.
 #![no_main]
 
+use glyphfield_tools::hinting::vtt::{SOURCE_TABLES, Sources};
 use glyphfield_tools::sfnt::FontFile;
-use glyphfield_tools::vtt::{SOURCE_TABLES, Sources};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_first() else { return };

@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    glyphfield_tools::commands::glyphfield::main()
+    glyphfield_tools::cli::glyphfield::main()
 }

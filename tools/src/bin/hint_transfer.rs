@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    glyphfield_tools::commands::hint_transfer::main()
+    glyphfield_tools::cli::hint_transfer::main()
 }

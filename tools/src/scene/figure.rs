@@ -4,6 +4,7 @@ use super::Loader;
 use super::keyframes::Keyed;
 use super::reader::{ANY, POSITIVE, Place, SHARE, Table, Value};
 use super::source::Source;
+use crate::limits::MAX_SLANT_DEGREES;
 use anyhow::Result;
 use glyphfield::Font;
 use glyphfield::design::{self, Components, Lattice, Operation, Part, deform, offset, transform, union};
@@ -15,8 +16,6 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// In degrees. Beyond this a slanted letter lies flat.
-const MAX_SLANT: f32 = 80.0;
 /// A figure scaled by less than this is not there.
 const LEAST_SCALE: f32 = 1e-4;
 
@@ -95,7 +94,7 @@ impl Figure {
             lattice: table.optional("deform", |value| value.table(read_lattice))?,
             offset: Keyed::read_number(table, "offset", ANY, 0.0)?,
             scale: Keyed::read_point(table, "scale", 1.0)?,
-            slant: Keyed::read_number(table, "slant", -MAX_SLANT..=MAX_SLANT, 0.0)?,
+            slant: Keyed::read_number(table, "slant", -MAX_SLANT_DEGREES..=MAX_SLANT_DEGREES, 0.0)?,
             rotate: Keyed::read_number(table, "rotate", ANY, 0.0)?,
             at: Keyed::read_point(table, "at", 0.0)?,
             memos: Default::default(),

@@ -9,25 +9,13 @@ mod source;
 
 pub use player::Player;
 
+use crate::limits::{MAX_FRAME_PIXELS, MAX_FRAME_SIDE, MAX_SCENE_BYTES, MAX_SCENE_PIXELS, MAX_SCENE_SECONDS};
 use anyhow::Result;
 use figure::Library;
 use glyphfield::Font;
 use glyphfield::shape::{Point, Rect};
 use layer::{Layer, read_point};
 use reader::{ANY, SHARE, Table, Value};
-
-/// Bytes in a scene file.
-pub const MAX_SCENE_BYTES: usize = 1 << 22;
-/// Pixels along a side of a frame: the width of an 8K picture, and more.
-pub const MAX_SIDE: u32 = 8192;
-/// Pixels in a frame: an 8K picture's, and more.
-pub const MAX_FRAME_PIXELS: u32 = 1 << 25;
-/// Seconds in a scene.
-pub const MAX_DURATION: f32 = 600.0;
-/// Pixels in all frames: a minute of 1920 x 1080 at 60 frames a second, and more.
-pub const MAX_TOTAL_PIXELS: u64 = 1 << 33;
-/// Characters in one text.
-pub const MAX_LETTERS: usize = 1024;
 
 /// Gives the bytes of a font or an image that a scene names.
 pub type Loader<'a> = &'a dyn Fn(&str) -> Result<Vec<u8>>;
@@ -64,11 +52,11 @@ pub struct Scene {
 
 impl Film {
     fn read(table: &Table) -> Result<Self> {
-        let width = table.count("width", 1..=MAX_SIDE, 640)?;
-        let height = table.count("height", 1..=MAX_SIDE, 360)?;
+        let width = table.count("width", 1..=MAX_FRAME_SIDE, 640)?;
+        let height = table.count("height", 1..=MAX_FRAME_SIDE, 360)?;
         let frames_per_second = table.count("fps", 1..=240, 30)?;
-        let frames = ((table.number("duration", 0.0..=MAX_DURATION, 0.0)? * frames_per_second as f32).round()
-            as u32)
+        let frames = ((table.number("duration", 0.0..=MAX_SCENE_SECONDS, 0.0)? * frames_per_second as f32)
+            .round() as u32)
             .max(1);
         if let Some(side) = table.get("width").filter(|_| width * height > MAX_FRAME_PIXELS) {
             return Err(side
@@ -76,10 +64,10 @@ impl Film {
                 .error(format_args!("{width} x {height} is past the limit of {MAX_FRAME_PIXELS} pixels")));
         }
         if let Some(duration) =
-            table.get("duration").filter(|_| u64::from(width * height) * u64::from(frames) > MAX_TOTAL_PIXELS)
+            table.get("duration").filter(|_| u64::from(width * height) * u64::from(frames) > MAX_SCENE_PIXELS)
         {
             let cause = format!(
-                "{frames} frames of {width} x {height} are past the limit of {MAX_TOTAL_PIXELS} pixels in all"
+                "{frames} frames of {width} x {height} are past the limit of {MAX_SCENE_PIXELS} pixels in all"
             );
             return Err(duration.place.error(cause));
         }

@@ -1,8 +1,9 @@
 //! Runs a scene's clock and draws what it shows.
 
+use super::Scene;
 use super::layer::{Bodies, Layer, Simulation};
 use super::reader::Place;
-use super::{MAX_DURATION, Scene};
+use crate::limits::MAX_SCENE_SECONDS;
 use anyhow::{Result, ensure};
 use glyphfield::field::SharedField;
 use glyphfield::image::{Blend, Image, Paint, PixelBox, PixelFormat};
@@ -141,8 +142,8 @@ impl<'a> Player<'a> {
     /// Runs the clock on to `time`. It never runs backwards.
     pub fn seek(&mut self, time: f32) -> Result<()> {
         ensure!(
-            (0.0..=MAX_DURATION).contains(&time),
-            "the time {time} is not from 0 to {MAX_DURATION} seconds"
+            (0.0..=MAX_SCENE_SECONDS).contains(&time),
+            "the time {time} is not from 0 to {MAX_SCENE_SECONDS} seconds"
         );
         while self.time < time {
             let next = if time - self.time < 1.01 * TICK { time } else { self.time + TICK };
@@ -209,7 +210,7 @@ impl<'a> Player<'a> {
             for exposure in 1..EXPOSURES {
                 let later = film.shutter * f32::from(exposure)
                     / (f32::from(EXPOSURES) * film.frames_per_second as f32);
-                self.seek((time + later).min(MAX_DURATION))?;
+                self.seek((time + later).min(MAX_SCENE_SECONDS))?;
                 sums.iter_mut()
                     .zip(self.picture()?.pixels())
                     .for_each(|(sum, &level)| *sum += u16::from(level));

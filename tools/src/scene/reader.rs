@@ -138,7 +138,7 @@ impl<'a> Value<'a> {
 
     /// Red, green, blue and alpha from `#rgb`, `#rgba`, `#rrggbb` or `#rrggbbaa`.
     pub fn color(&self) -> Result<[u8; 4]> {
-        crate::import::color::parse(self.text()?).map_err(|cause| self.place.error(cause))
+        crate::formats::color::parse(self.text()?).map_err(|cause| self.place.error(cause))
     }
 
     pub fn list<T>(&self, read: impl FnMut(Self) -> Result<T>) -> Result<Vec<T>> {

@@ -1,9 +1,10 @@
 //! What a figure starts from: text, a path, a stroke, an image or a component.
 
+use super::Loader;
 use super::keyframes::Keyed;
 use super::reader::{ANY, POSITIVE, SHARE, Table, Value};
-use super::{Loader, MAX_LETTERS};
-use crate::files::decode_png;
+use crate::formats::png::decode_png;
+use crate::limits::MAX_SCENE_LETTERS;
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::Font;
 use glyphfield::design::{Nib, NibShape, Stroke, StrokePoint, transform};
@@ -49,7 +50,10 @@ fn read_path(value: &Value) -> Result<Path> {
 /// Shapes text, with the font's kerning or else ours. The first baseline passes through the origin, and
 /// `anchor` is the share of each line that lies left of it.
 fn letters(font: &Font, text: &str, anchor: f32, tracking: f32) -> Result<Vec<SharedField>> {
-    ensure!(text.chars().count() <= MAX_LETTERS, "the text has more than {MAX_LETTERS} characters");
+    ensure!(
+        text.chars().count() <= MAX_SCENE_LETTERS,
+        "the text has more than {MAX_SCENE_LETTERS} characters"
+    );
     let mut options = LayoutOptions::default();
     (options.letter_spacing, options.kerning) = (tracking, KerningSource::Fallback);
     let layout = Layout::new(text, std::slice::from_ref(font), &RenderOptions::new(1.0), &options)?;

@@ -1,12 +1,13 @@
 //! How composites nest, and the fields that follow from their components.
 
-use super::{FontFile, Glyph};
-use anyhow::{Result, ensure};
-
-/// Nested composites. Real fonts stay under five, and a glyph that contains itself ends here.
-pub const MAX_COMPONENT_DEPTH: usize = 16;
-/// Components of a glyph at all depths together, so that nesting cannot multiply the work.
-pub const MAX_COMPONENTS: usize = 1024;
+use super::file::describe;
+use super::{Bbox, FontFile, Glyph};
+use crate::limits::{MAX_COMPONENT_DEPTH, MAX_COMPONENTS};
+use anyhow::{Context, Result, ensure};
+use read_fonts::TableProvider;
+use std::collections::BTreeMap;
+use write_fonts::from_obj::ToOwnedTable;
+use write_fonts::tables::hmtx::Hmtx;
 
 /// What a glyph holds at all depths together.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -30,7 +31,7 @@ pub fn nesting(glyphs: &[Glyph]) -> Result<Vec<Nesting>> {
     loop {
         let mut is_settled = true;
         for (id, glyph) in glyphs.iter().enumerate().filter(|(_, glyph)| glyph.is_composite()) {
-            let parts = glyph.components.iter().filter_map(|part| all.get(usize::from(part.glyph)));
+            let parts = glyph.components.iter().filter_map(|part| all.get(part.glyph.to_u32() as usize));
             let whole = parts.fold(Nesting { depth: 1, ..Nesting::default() }, |whole, part| Nesting {
                 depth: whole.depth.max(part.depth + 1),
                 components: whole.components.saturating_add(part.components + 1),
@@ -41,7 +42,8 @@ pub fn nesting(glyphs: &[Glyph]) -> Result<Vec<Nesting>> {
                 whole.depth <= MAX_COMPONENT_DEPTH && whole.components <= MAX_COMPONENTS,
                 "glyph {id} contains itself, or has over {MAX_COMPONENTS} components or {MAX_COMPONENT_DEPTH} levels of them"
             );
-            is_settled &= std::mem::replace(&mut all[id], whole) == whole;
+            is_settled &= all[id] == whole;
+            all[id] = whole;
         }
         if is_settled {
             return Ok(all);
@@ -50,32 +52,60 @@ pub fn nesting(glyphs: &[Glyph]) -> Result<Vec<Nesting>> {
 }
 
 impl FontFile<'_> {
-    /// Gives composites new boxes (left, bottom, right, top) and keeps their origins, after their components changed.
-    pub fn resize_composites(&mut self, boxes: &[(usize, [i16; 4])]) -> Result<()> {
-        const BOX_IN_HEAD: usize = 36;
+    /// Gives composites new bounding boxes, by glyph id, after their components changed. Their origins stay in place.
+    pub fn resize_composites(&mut self, boxes: &BTreeMap<usize, Bbox>) -> Result<()> {
         let glyphs = self.glyphs()?;
-        let lengths = self.glyph_records()?.into_iter().map(<[u8]>::len);
-        let starts: Vec<usize> =
-            lengths.scan(0, |end, length| Some(std::mem::replace(end, *end + length))).collect();
-        let long_metrics = usize::from(self.field(b"hhea", 34)?);
-        for &(id, sides) in boxes {
-            for (index, side) in sides.into_iter().enumerate() {
-                self.set_field(b"glyf", starts[id] + 2 + 2 * index, side as u16)?;
-                let whole = self.field(b"head", BOX_IN_HEAD + 2 * index)? as i16;
-                let whole = if index < 2 { whole.min(side) } else { whole.max(side) };
-                self.set_field(b"head", BOX_IN_HEAD + 2 * index, whole as u16)?;
-            }
-            let bearing = i32::from(sides[0]) - glyphs[id].sides[0];
-            self.set_field(b"hmtx", 2 * id + 2 * long_metrics.min(id + 1), bearing as u16)?;
+        self.set_boxes(boxes)?;
+        self.set_side_bearings(boxes, &glyphs)?;
+        self.reserve_for_composites(&glyphs)
+    }
+
+    fn set_boxes(&mut self, boxes: &BTreeMap<usize, Bbox>) -> Result<()> {
+        let mut records = Vec::new();
+        for (id, record) in self.glyph_records()?.into_iter().enumerate() {
+            records.push(match boxes.get(&id) {
+                Some(&bbox) => record.with_box(bbox)?,
+                None => record.0.to_vec(),
+            });
         }
-        for (glyph, whole) in glyphs.iter().zip(nesting(&glyphs)?).filter(|pair| pair.0.is_composite()) {
-            let needs =
-                [(10, whole.points), (12, whole.contours), (28, glyph.components.len()), (30, whole.depth)];
-            for (offset, needed) in needs {
-                let most = self.field(b"maxp", offset)?.max(needed.try_into().unwrap_or(u16::MAX));
-                self.set_field(b"maxp", offset, most)?;
+        self.set_glyph_records(&records)?;
+        self.edit_head(|head| {
+            for bbox in boxes.values() {
+                head.x_min = head.x_min.min(bbox.x_min);
+                head.y_min = head.y_min.min(bbox.y_min);
+                head.x_max = head.x_max.max(bbox.x_max);
+                head.y_max = head.y_max.max(bbox.y_max);
             }
+        })
+    }
+
+    /// A rasteriser finds a glyph's origin from its box and its side bearing, so the two must change together.
+    fn set_side_bearings(&mut self, boxes: &BTreeMap<usize, Bbox>, glyphs: &[Glyph]) -> Result<()> {
+        let mut hmtx: Hmtx = describe((&*self).hmtx(), b"hmtx")?.to_owned_table();
+        for (&id, bbox) in boxes {
+            let bearing = match id.checked_sub(hmtx.h_metrics.len()) {
+                None => &mut hmtx.h_metrics[id].side_bearing,
+                Some(index) => hmtx.left_side_bearings.get_mut(index).context("the hmtx table is damaged")?,
+            };
+            let [origin, _] = glyphs[id].sides;
+            *bearing = (i32::from(bbox.x_min) - origin) as i16;
         }
+        self.set(b"hmtx", write_fonts::dump_table(&hmtx)?);
         Ok(())
+    }
+
+    fn reserve_for_composites(&mut self, glyphs: &[Glyph]) -> Result<()> {
+        fn raise(field: &mut Option<u16>, needed: usize) {
+            *field = (*field).max(Some(needed.try_into().unwrap_or(u16::MAX)));
+        }
+        let nesting = nesting(glyphs)?;
+        self.edit_maxp(|maxp| {
+            for (glyph, whole) in glyphs.iter().zip(nesting).filter(|(glyph, _)| glyph.is_composite()) {
+                raise(&mut maxp.max_composite_points, whole.points);
+                raise(&mut maxp.max_composite_contours, whole.contours);
+                raise(&mut maxp.max_component_elements, glyph.components.len());
+                raise(&mut maxp.max_component_depth, whole.depth);
+            }
+        })
     }
 }

@@ -1,10 +1,21 @@
 //! A font as a set of tables that can be replaced.
 
-use super::Reader;
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use read_fonts::{FontData, FontRef, ReadError, TableProvider};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use write_fonts::FontBuilder;
+use write_fonts::from_obj::ToOwnedTable;
+use write_fonts::tables::head::{Flags, Head};
+use write_fonts::tables::maxp::Maxp;
+
+/// Says which table read-fonts could not read, in a user's words.
+pub(super) fn describe<T>(table: Result<T, ReadError>, tag: &Tag) -> Result<T> {
+    table.map_err(|error| match error {
+        ReadError::TableIsMissing(missing) => anyhow!("the font has no {missing} table"),
+        _ => anyhow!("the {} table is damaged", tag.escape_ascii()),
+    })
+}
 
 pub type Tag = [u8; 4];
 
@@ -24,42 +35,38 @@ impl<'a> FontFile<'a> {
 
     /// Reads one font of a collection, or face 0 of any other file.
     pub fn parse_face(bytes: &'a [u8], face: u32) -> Result<Self> {
-        let start = match bytes.first_chunk() {
-            Some(b"ttcf") if face < Reader::at(bytes, 8).u32()? => {
-                Reader::at(bytes, 12 + 4 * face as usize).u32()? as usize
-            }
-            Some(b"\0\x01\0\0" | b"OTTO" | b"true") if face == 0 => 0,
-            Some(b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf") => bail!("the file has no face {face}"),
+        match bytes.first_chunk() {
+            Some(b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf") => {}
             Some(b"wOFF" | b"wOF2") => bail!("this is a WOFF font; decompress it to TTF or OTF first"),
             _ => bail!("this is not a TrueType or OpenType font"),
+        }
+        let font = match FontRef::from_index(bytes, face) {
+            Ok(font) => Self::from_directory(&font, bytes).context("the font is damaged")?,
+            Err(ReadError::InvalidCollectionIndex(_)) => bail!("the file has no face {face}"),
+            Err(_) => bail!("the font is damaged: its table directory cannot be read"),
         };
-        let font = Self::read_directory(bytes, start).context("the font is damaged")?;
         font.units_per_em()?;
         font.glyph_count()?;
         Ok(font)
     }
 
-    fn read_directory(bytes: &'a [u8], start: usize) -> Result<Self> {
-        let count = Reader::at(bytes, start.saturating_add(4)).u16()?;
-        let mut directory = Reader::at(bytes, start.saturating_add(12));
+    fn from_directory(font: &FontRef<'a>, bytes: &'a [u8]) -> Result<Self> {
+        let directory = font.table_directory();
+        let records = directory.table_records();
+        ensure!(records.len() == usize::from(directory.num_tables()), "its table directory is cut short");
         let mut tables = BTreeMap::new();
-        let mut total = 0;
-        for _ in 0..count {
-            let tag: Tag = directory.array()?;
-            let _checksum = directory.u32()?;
-            let offset = directory.u32()?;
-            let length = directory.u32()?;
-            let table = Reader::at(bytes, offset as usize).bytes(length as usize);
+        let mut total_length = 0;
+        for record in records {
+            let tag = record.tag().to_be_bytes();
+            let table =
+                bytes.get(record.offset() as usize..).and_then(|rest| rest.get(..record.length() as usize));
             let table = table.with_context(|| format!("table {} is cut short", tag.escape_ascii()))?;
             // A few tables may share their bytes, but many would make a small file huge when written.
-            total += table.len();
-            if total / 2 > bytes.len() {
-                bail!("its tables overlap");
-            }
-            // Readers differ in which of the two they take.
-            if tables.insert(tag, Cow::Borrowed(table)).is_some() {
-                bail!("it has two {} tables", tag.escape_ascii());
-            }
+            total_length += table.len();
+            ensure!(total_length / 2 <= bytes.len(), "its tables overlap");
+            // Readers differ in which of two tables with one tag they take.
+            let is_first = tables.insert(tag, Cow::Borrowed(table)).is_none();
+            ensure!(is_first, "it has two {} tables", tag.escape_ascii());
         }
         Ok(Self { tables })
     }
@@ -80,39 +87,48 @@ impl<'a> FontFile<'a> {
         self.tables.remove(tag);
     }
 
-    /// A 16-bit field of a table.
-    pub(super) fn field(&self, tag: &Tag, offset: usize) -> Result<u16> {
-        let field = Reader::at(self.required(tag)?, offset).u16();
-        field.with_context(|| format!("the {} table is damaged", tag.escape_ascii()))
+    pub(super) fn edit_head(&mut self, edit: impl FnOnce(&mut Head)) -> Result<()> {
+        let stored = describe((&*self).head(), b"head")?;
+        let mut head = stored.to_owned_table();
+        edit(&mut head);
+        let mut table = write_fonts::dump_table(&head)?;
+        // write-fonts knows only OpenType's flags, and would clear those that Apple defines.
+        let place = stored.flags_byte_range();
+        let stored_flags: u16 = stored.offset_data().read_at(place.start)?;
+        let flags = head.flags.bits() | stored_flags & !Flags::all().bits();
+        table[place].copy_from_slice(&flags.to_be_bytes());
+        self.set(b"head", table);
+        Ok(())
     }
 
-    pub(super) fn set_field(&mut self, tag: &Tag, offset: usize, value: u16) -> Result<()> {
-        self.field(tag, offset)?;
-        if let Some(table) = self.tables.get_mut(tag) {
-            table.to_mut()[offset..offset + 2].copy_from_slice(&value.to_be_bytes());
-        }
+    pub(super) fn edit_maxp(&mut self, edit: impl FnOnce(&mut Maxp)) -> Result<()> {
+        let mut maxp: Maxp = describe((&*self).maxp(), b"maxp")?.to_owned_table();
+        // Only the version for TrueType outlines has this field, which is its last.
+        ensure!(maxp.max_component_depth.is_some(), "the maxp table is damaged");
+        edit(&mut maxp);
+        self.set(b"maxp", write_fonts::dump_table(&maxp)?);
         Ok(())
     }
 
     pub fn units_per_em(&self) -> Result<u16> {
-        match self.field(b"head", 18)? {
-            0 => bail!("the head table is damaged: it gives 0 units per em"),
-            units => Ok(units),
-        }
+        let units = describe(self.head(), b"head")?.units_per_em();
+        ensure!(units > 0, "the head table is damaged: it gives 0 units per em");
+        Ok(units)
     }
 
     pub fn glyph_count(&self) -> Result<usize> {
-        self.field(b"maxp", 4).map(usize::from)
+        Ok(describe(self.maxp(), b"maxp")?.num_glyphs().into())
     }
 
     /// The tags of a variable font's axes. A static font has none.
     pub fn axes(&self) -> Result<Vec<Tag>> {
-        let Some(table) = self.table(b"fvar") else { return Ok(Vec::new()) };
-        let [start, count, stride] = [4, 8, 10].map(|offset| self.field(b"fvar", offset).map(usize::from));
-        let start = start?;
-        let stride = stride?;
-        let tags = (0..count?).map(|axis| Reader::at(table, start + axis * stride).array());
-        tags.collect::<Result<_>>().context("the fvar table is damaged")
+        if self.table(b"fvar").is_none() {
+            return Ok(Vec::new());
+        }
+        let fvar = describe(self.fvar(), b"fvar")?;
+        let axes = describe(fvar.axes(), b"fvar")?;
+        ensure!(axes.len() == usize::from(fvar.axis_count()), "the fvar table is damaged");
+        Ok(axes.iter().map(|axis| axis.axis_tag().to_be_bytes()).collect())
     }
 
     /// Writes the font and has a second reader check it. A signature would be void, so it is left out.
@@ -129,5 +145,11 @@ impl<'a> FontFile<'a> {
             builder.add_raw(write_fonts::types::Tag::new(tag), &**table);
         }
         builder.build()
+    }
+}
+
+impl<'t> TableProvider<'t> for &'t FontFile<'_> {
+    fn data_for_tag(&self, tag: read_fonts::types::Tag) -> Option<FontData<'t>> {
+        self.table(&tag.to_be_bytes()).map(FontData::new)
     }
 }

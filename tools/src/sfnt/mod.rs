@@ -1,16 +1,22 @@
-//! Reads and writes fonts, and verifies them with a second reader.
+//! Reads, edits and verifies font files.
+//!
+//! read-fonts does the parsing and write-fonts the encoding. A [`FontFile`] holds each table as bytes, so a table
+//! that nobody edits comes out as it went in. ttf-parser checks the result before it is saved.
 
 mod composites;
-mod curves;
 mod file;
+mod glyf;
 mod glyph;
-mod hinting;
 mod names;
+mod point;
+mod programs;
 mod reader;
 mod verify;
 
-pub use composites::{MAX_COMPONENT_DEPTH, MAX_COMPONENTS, Nesting, nesting};
+pub use composites::{Nesting, nesting};
 pub use file::{FontFile, Tag};
-pub use glyph::{Axis, Component, Glyph, Point};
-pub use hinting::{HintLimits, Hinting};
+pub use glyph::Glyph;
+pub use point::{Axis, Point};
+pub use programs::{HintLimits, Hinting};
 pub use reader::Reader;
+pub use write_fonts::tables::glyf::{Anchor, Bbox, Component, ComponentFlags, Transform};

@@ -1,21 +1,14 @@
 //! What a font calls itself and its glyphs.
 
 use super::FontFile;
-use read_fonts::tables::{cmap::Cmap, name::Name, post::Post};
-use read_fonts::{FontData, FontRead};
-
-/// Unicode has no more characters than this, however many a damaged `cmap` claims.
-const MAX_CHARACTERS: usize = 0x11_0000;
+use crate::limits::MAX_CHARACTERS;
+use read_fonts::TableProvider;
 
 impl FontFile<'_> {
-    fn parsed<'t, T: FontRead<'t, Args = ()>>(&'t self, tag: &super::Tag) -> Option<T> {
-        T::read(FontData::new(self.table(tag)?)).ok()
-    }
-
     /// An entry of the `name` table, in English if it has that.
     pub fn name(&self, id: u16) -> Option<String> {
         const ENGLISH: u16 = 0x409;
-        let table: Name = self.parsed(b"name")?;
+        let table = TableProvider::name(&self).ok()?;
         let records = table.name_record().iter().filter(|record| record.name_id().to_u16() == id);
         let record = records.max_by_key(|record| record.language_id() == ENGLISH)?;
         Some(record.string(table.string_data()).ok()?.to_string()).filter(|text| !text.is_empty())
@@ -24,9 +17,11 @@ impl FontFile<'_> {
     /// A name for each glyph, empty where the font gives none.
     pub fn glyph_names(&self) -> Vec<String> {
         let mut names = vec![String::new(); self.glyph_count().unwrap_or(0)];
-        if let Some(post) = self.parsed::<Post>(b"post") {
+        if let Ok(post) = self.post() {
             for (glyph, name) in post.glyph_names() {
-                names.get_mut(glyph.to_u32() as usize).into_iter().for_each(|slot| name.clone_into(slot));
+                if let Some(slot) = names.get_mut(glyph.to_u32() as usize) {
+                    name.clone_into(slot);
+                }
             }
         }
         names
@@ -34,7 +29,7 @@ impl FontFile<'_> {
 
     /// Each Unicode character with its glyph, in order of character.
     pub fn characters(&self) -> Vec<(u32, u16)> {
-        let Some((_, _, table)) = self.parsed::<Cmap>(b"cmap").and_then(|cmap| cmap.best_subtable()) else {
+        let Some((_, _, table)) = self.cmap().ok().and_then(|cmap| cmap.best_subtable()) else {
             return Vec::new();
         };
         let count = self.glyph_count().unwrap_or(0) as u32;

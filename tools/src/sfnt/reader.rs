@@ -1,4 +1,4 @@
-//! Checked big-endian reads.
+//! Checked big-endian reads, for data that read-fonts has no types for, such as VTT's private tables.
 
 use anyhow::{Context, Result};
 

@@ -37,11 +37,11 @@ pub(super) fn verify(bytes: &[u8], intended: &FontFile) -> Result<()> {
     if let Some(outlines) = tables.glyf {
         let records = intended.glyph_records()?;
         // ttf-parser bounds the depth of composites but not their breadth, so a few could take years to draw.
-        super::nesting(&records.iter().copied().map(super::glyph::components_only).collect::<Vec<_>>())?;
+        super::nesting(&records.iter().map(|record| record.components_only()).collect::<Vec<_>>())?;
         for (id, record) in (0..=u16::MAX).zip(records) {
             // Some sound glyphs draw nothing: a lone point, or a composite of empty glyphs.
             let is_drawn = outlines.outline(GlyphId(id), &mut Discard).is_some();
-            ensure!(is_drawn || super::glyph::is_sound(record), "glyph {id} is damaged");
+            ensure!(is_drawn || record.decode().is_ok(), "glyph {id} is damaged");
         }
     }
     Ok(())

@@ -1,7 +1,7 @@
 use crate::support::{REGULAR, edited, heights, id, with_talk};
-use glyphfield_tools::sfnt::FontFile;
-use glyphfield_tools::vtt::assembly::Assembler;
-use glyphfield_tools::vtt::compile::GlyphCode;
+use glyphfield_tools::hinting::vtt::assembly::Assembler;
+use glyphfield_tools::hinting::vtt::compile::GlyphCode;
+use glyphfield_tools::sfnt::{Anchor, FontFile};
 
 /// The heights of the foot, the top and the arm of an L, which is 700 units tall with an arm of 76.
 fn letter_l(talk: &str, size: u16) -> [f32; 3] {
@@ -55,7 +55,10 @@ fn a_composites_text_defines_its_components() {
     let (font, _) = edited(|sources| {
         sources.glyphs[glyph].assembly = sources.glyphs[glyph].assembly.replace("190", "200")
     });
-    assert_eq!(FontFile::parse(&font).unwrap().glyphs().unwrap()[glyph].components[1].arguments, [20, 200]);
+    assert_eq!(
+        FontFile::parse(&font).unwrap().glyphs().unwrap()[glyph].components[1].anchor,
+        Anchor::Offset { x: 20, y: 200 }
+    );
     let (_, problems) =
         edited(|sources| sources.glyphs[glyph].assembly = format!("OFFSET[R], {glyph}, 0, 0"));
     assert!(problems[0].1.message.contains("cannot be a component"));

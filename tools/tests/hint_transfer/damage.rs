@@ -1,5 +1,5 @@
 use crate::support::{BOLD, REGULAR, seeded, try_transfer, without_sources};
-use glyphfield_tools::interpreter::Font;
+use glyphfield_tools::hinting::interpreter::Font;
 use glyphfield_tools::sfnt::FontFile;
 use proptest::prelude::*;
 

@@ -1,7 +1,7 @@
 use crate::support::{REGULAR, id, seeded};
-use glyphfield_tools::interpreter::{Error, Fault, Font, Machine, Programs, Size, Version};
+use glyphfield_tools::hinting::interpreter::{Error, Fault, Font, Machine, Programs, Size, Version};
+use glyphfield_tools::hinting::vtt::compile::{FontProgram, GlyphCode};
 use glyphfield_tools::sfnt::HintLimits;
-use glyphfield_tools::vtt::compile::{FontProgram, GlyphCode};
 use proptest::prelude::*;
 
 fn run(functions: &str, program: &[u8]) -> Result<usize, Fault> {

@@ -1,7 +1,7 @@
 use crate::support::*;
-use glyphfield_tools::interpreter::Font;
+use glyphfield_tools::hinting::interpreter::Font;
+use glyphfield_tools::hinting::vtt::ControlProgram;
 use glyphfield_tools::sfnt::{FontFile, Hinting};
-use glyphfield_tools::vtt::ControlProgram;
 
 #[test]
 fn instructions_lift_to_talk_that_gives_the_same_heights() {

@@ -1,6 +1,7 @@
 use crate::support::{BOLD, REGULAR, edited, sources, transferred, try_transfer};
-use glyphfield_tools::sfnt::{Component, FontFile, Glyph, nesting};
-use glyphfield_tools::vtt::{GlyphSource, Sources, Talk};
+use glyphfield_tools::hinting::vtt::{GlyphSource, Sources, Talk};
+use glyphfield_tools::sfnt::{Anchor, Component, ComponentFlags, FontFile, Glyph, Transform, nesting};
+use read_fonts::types::GlyphId;
 
 fn words(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
     values.into_iter().flat_map(u16::to_be_bytes).collect()
@@ -45,7 +46,12 @@ fn composites_that_double_at_each_level_are_not_drawn() {
 #[test]
 fn composites_that_contain_each_other_are_refused() {
     let holding = |glyph| Glyph {
-        components: vec![Component { glyph, flags: 0, arguments: [0; 2], matrix: Component::IDENTITY }],
+        components: vec![Component::new(
+            GlyphId::new(glyph),
+            Anchor::Offset { x: 0, y: 0 },
+            Transform::default(),
+            ComponentFlags::default(),
+        )],
         ..Glyph::default()
     };
     assert_eq!(nesting(&[holding(1), holding(2), Glyph::default()]).unwrap()[0].depth, 2);

@@ -1,7 +1,7 @@
 use crate::support::seeded;
-use glyphfield_tools::matching::{Correspondence, Figure, Frame, GlyphNames};
+use glyphfield_tools::hinting::matching::{Correspondence, Figure, Frame, GlyphNames};
+use glyphfield_tools::hinting::typeface::Typeface;
 use glyphfield_tools::sfnt::{Glyph, Point};
-use glyphfield_tools::transfer::Typeface;
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -28,7 +28,7 @@ fn pairs(source: &Glyph, target: &Glyph, frame: Frame) -> BTreeSet<[i32; 4]> {
 }
 
 fn renumbered(glyph: &Glyph, start: usize, order: usize, reverse: bool) -> Glyph {
-    let mut contours: Vec<Vec<Point>> = glyph.contours().map(|range| glyph.points[range].to_vec()).collect();
+    let mut contours: Vec<Vec<usize>> = glyph.contours().map(Vec::from_iter).collect();
     let count = contours.len();
     contours.rotate_left(order % count);
     let mut result = Glyph::default();
@@ -38,7 +38,8 @@ fn renumbered(glyph: &Glyph, start: usize, order: usize, reverse: bool) -> Glyph
         if reverse {
             contour.reverse();
         }
-        result.points.extend(contour);
+        result.points.extend(contour.iter().map(|&number| glyph.points[number]));
+        result.on_curve.extend(contour.iter().map(|&number| glyph.on_curve[number]));
         result.contour_ends.push(result.points.len() as u16 - 1);
     }
     result
@@ -67,7 +68,7 @@ proptest! {
         slanted.points.iter_mut().for_each(|point| (point.x, point.y) = (4 * point.x + point.y, 4 * point.y));
         let found = pairs(&source, &slanted, Frame { units_per_em: 8192, slant: 0.25 });
         prop_assert!(found.iter().all(|[x, y, to_x, to_y]| (x, y) == (to_x, to_y)));
-        prop_assert!(source.points.iter().filter(|point| point.on_curve).all(|p| found.contains(&[p.x, p.y, p.x, p.y])));
+        prop_assert!(source.points.iter().zip(&source.on_curve).filter(|(_, on_curve)| **on_curve).all(|(p, _)| found.contains(&[p.x, p.y, p.x, p.y])));
     }
 
     #[test]
@@ -83,12 +84,9 @@ fn boxes(corners: impl IntoIterator<Item = [i32; 4]>) -> Glyph {
     let mut glyph = Glyph::default();
     for [left, bottom, right, top] in corners {
         glyph.points.extend(
-            [(left, bottom), (left, top), (right, top), (right, bottom)].map(|(x, y)| Point {
-                x,
-                y,
-                on_curve: true,
-            }),
+            [(left, bottom), (left, top), (right, top), (right, bottom)].map(|(x, y)| Point::new(x, y)),
         );
+        glyph.on_curve.extend([true; 4]);
         glyph.contour_ends.push(glyph.points.len() as u16 - 1);
     }
     glyph

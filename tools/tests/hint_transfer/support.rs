@@ -1,8 +1,10 @@
-use glyphfield_tools::interpreter::{Font, Machine, Point, Size, Version};
+use glyphfield_tools::hinting::interpreter::{Font, Machine, Size, Version};
+use glyphfield_tools::hinting::transfer::{Donor, Options, transfer};
+use glyphfield_tools::hinting::typeface::Typeface;
+use glyphfield_tools::hinting::vtt::compile::compile_font;
+use glyphfield_tools::hinting::vtt::{Problem, Sources};
 use glyphfield_tools::sfnt::FontFile;
-use glyphfield_tools::transfer::{Donor, Options, Typeface, transfer};
-use glyphfield_tools::vtt::compile::compile_font;
-use glyphfield_tools::vtt::{Problem, Sources};
+use glyphfield_tools::sfnt::Point;
 use proptest::test_runner::{Config, RngSeed};
 
 pub const REGULAR: &[u8] = include_bytes!("../../../tests/fonts/Sample-Regular.ttf");

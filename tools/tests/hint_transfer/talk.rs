@@ -1,6 +1,6 @@
 use crate::support::{REGULAR, seeded, sources};
-use glyphfield_tools::vtt::talk::Item;
-use glyphfield_tools::vtt::{Argument, ControlProgram, Talk, Verb, comment};
+use glyphfield_tools::hinting::vtt::talk::Item;
+use glyphfield_tools::hinting::vtt::{Argument, ControlProgram, Talk, Verb, comment};
 use proptest::prelude::*;
 
 const STATEMENT: &str = r"[XY](Anchor\([0-9]{1,2}(, ?[0-9]{1,2})?\)|Link\([0-9],[0-9](,[0-9]{2})?(,<|,>=|,>=3/4)?\)|Shift\([0-9](,[0-9]){1,4}\)|[BG]?Delta\([0-9],-?[1-7]/8@1[0-4](;2[0-4]\.\.3[0-9])?\))|Diagonal[<>]{2}\([0-9](,[0-9]){3,4}\)|Smooth\(\)";

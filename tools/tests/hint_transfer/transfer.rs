@@ -1,7 +1,7 @@
 use crate::support::*;
-use glyphfield_tools::interpreter::Font;
+use glyphfield_tools::hinting::interpreter::Font;
+use glyphfield_tools::hinting::vtt::ControlProgram;
 use glyphfield_tools::sfnt::FontFile;
-use glyphfield_tools::vtt::ControlProgram;
 
 fn is_on_grid(font: &[u8], name: &str) -> bool {
     (9..24).all(|size| heights(font, name, size).iter().all(|height| height.fract() == 0.0))

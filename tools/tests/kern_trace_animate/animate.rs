@@ -1,5 +1,5 @@
 use crate::Folder;
-use glyphfield_tools::files::decode_png;
+use glyphfield_tools::formats::png::decode_png;
 use glyphfield_tools::scene::{Player, Scene};
 
 const SLIDE: &str = "width = 40\nheight = 20\nsize = 10\nfps = 2\nduration = 1.5\n[[layer]]\npath = 'M0 0H1V1H0Z'\n\

@@ -1,0 +1,182 @@
+//! `glyphfield atlas`.
+
+use super::choices::{KERNINGS, one_of};
+use super::fonts::FontArguments;
+use super::selection::SelectionArguments;
+use super::texture::TextureArguments;
+use crate::cli::files::{
+    Contents, StagedFile, commit_all, extension, refuse_overwriting_input, require_extension, resolved,
+};
+use crate::cli::terminal::warn;
+use crate::cli::{blame, progress_bar};
+use crate::formats::atlas::{Description, bmfont_json, bmfont_text, layout_json};
+use crate::formats::picture::write_texture;
+use anyhow::{Context, Result};
+use glyphfield::atlas::{Atlas, AtlasOptions, Dimensions};
+use glyphfield::glyphs::KerningSource;
+use std::path::{Path, PathBuf};
+
+/// Each thread reserves tens of megabytes of address space, and more would not fit under a cap of a gigabyte.
+const DEFAULT_THREADS: usize = 8;
+
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("shape").args(["dimensions", "square4", "pots", "potr"])))]
+pub struct Arguments {
+    #[command(flatten)]
+    font: FontArguments,
+    #[command(flatten)]
+    texture: TextureArguments,
+    /// Write the layout as msdf-atlas-gen's JSON.
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+    /// Write the layout as BMFont: text to a .fnt or .txt, or its JSON form to a .json.
+    #[arg(long, value_name = "FILE")]
+    bmfont: Option<PathBuf>,
+    /// Texels per em.
+    #[arg(long, default_value_t = 32.0, value_name = "TEXELS")]
+    size: f32,
+    /// The span of distances in ems, instead of --pxrange.
+    #[arg(long, value_name = "EMS", conflicts_with = "pxrange")]
+    emrange: Option<f32>,
+    /// Texels added on every side of a glyph's box.
+    #[arg(long, visible_alias = "pxpadding", default_value_t = 0, value_name = "TEXELS")]
+    padding: u32,
+    /// Blank texels between boxes.
+    #[arg(long, default_value_t = 0, value_name = "TEXELS")]
+    spacing: u32,
+    /// A fixed page size; further pages are named NAME-1, NAME-2. The default is the smallest that fits.
+    #[arg(long, num_args = 2, value_names = ["WIDTH", "HEIGHT"])]
+    dimensions: Option<Vec<u32>>,
+    /// The smallest square whose side is a multiple of four.
+    #[arg(long, aliases = ["square", "square2"])]
+    square4: bool,
+    /// The smallest square whose side is a power of two.
+    #[arg(long)]
+    pots: bool,
+    /// The smallest rectangle whose sides are powers of two.
+    #[arg(long)]
+    potr: bool,
+    /// Where y is zero in the JSON and in raw images.
+    #[arg(long, default_value = "bottom", value_parser = ["bottom", "top"])]
+    yorigin: String,
+    /// Whose kerning is listed. Fallback is the font's if it has any, or else optical.
+    #[arg(long, default_value = "font", value_parser = one_of(KERNINGS))]
+    kerning: KerningSource,
+    /// The same as --kerning none.
+    #[arg(long, conflicts_with = "kerning")]
+    nokerning: bool,
+    /// Threads to work on, or 0 for one on each core, up to eight. The output is the same.
+    #[arg(long, default_value_t = 0, value_name = "N")]
+    threads: u32,
+    #[command(flatten)]
+    selection: SelectionArguments,
+}
+
+impl Arguments {
+    fn options(&self) -> Result<AtlasOptions> {
+        let mut options = AtlasOptions::default();
+        (options.size, options.texture, options.padding, options.spacing) =
+            (self.size, self.texture.resolve()?.0, self.padding, self.spacing);
+        options.texture.range = self.emrange.map_or(options.texture.range, |ems| ems * self.size);
+        let cores = || {
+            std::thread::available_parallelism().map_or(1, |cores| cores.get().min(DEFAULT_THREADS) as u32)
+        };
+        options.threads = if self.threads == 0 { cores() } else { self.threads };
+        let shapes = [
+            (self.square4, Dimensions::Square),
+            (self.pots, Dimensions::PowerOfTwoSquare),
+            (self.potr, Dimensions::PowerOfTwo),
+        ];
+        options.dimensions =
+            shapes.iter().find(|shape| shape.0).map_or(Dimensions::Smallest, |shape| shape.1);
+        if let Some(given) = &self.dimensions {
+            (options.dimensions, options.width, options.height) = (Dimensions::Fixed, given[0], given[1]);
+        }
+        Ok(options)
+    }
+}
+
+fn page_path(first: &Path, page: usize) -> PathBuf {
+    let mut name = first.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{page}"));
+    first.extension().into_iter().for_each(|extension| name.extend([".".as_ref(), extension]));
+    if page == 0 { first.to_owned() } else { first.with_file_name(name) }
+}
+
+/// The way to a page from the folder of a layout file. A page that is a link keeps its own name.
+fn reference(layout: &Path, page: &Path) -> Result<String> {
+    let folder = |file: &Path| {
+        let beside = resolved(&file.with_file_name(".glyphfield"));
+        anyhow::Ok(beside.with_context(|| format!("cannot write {}", file.display()))?.with_file_name(""))
+    };
+    let from = folder(layout)?;
+    let to = folder(page)?.join(page.file_name().unwrap_or_default());
+    let shared = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
+    let up = from.iter().skip(shared).filter(|_| shared > 0).map(|_| "..".into());
+    Ok(up.chain(to.iter().skip(shared).map(|step| step.to_string_lossy())).collect::<Vec<_>>().join("/"))
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    arguments.json.iter().try_for_each(|path| require_extension(path, &["json"]))?;
+    arguments.bmfont.iter().try_for_each(|path| require_extension(path, &["fnt", "txt", "json"]))?;
+    let font = arguments.font.open()?;
+    let name = arguments.font.name();
+    let options = arguments.options()?;
+    let selection = arguments.selection.resolve(&font, &name)?;
+    let glyphs = selection.glyphs();
+    let progress = progress_bar("Drawing glyphs", glyphs.len());
+    let atlas = blame(Atlas::with_progress(&font, &glyphs, &options, &|| progress.inc(1)), &name)?;
+    drop(progress);
+
+    let is_listed = !arguments.nokerning && (arguments.json.is_some() || arguments.bmfont.is_some());
+    let kerning =
+        font.kerning_pairs(&glyphs, if is_listed { arguments.kerning } else { KerningSource::None });
+    let kerning =
+        kerning.with_context(|| format!("{name}: cannot list the kerning (--nokerning leaves it out)"))?;
+    let paths: Vec<PathBuf> =
+        (0..atlas.pages().len()).map(|page| page_path(&arguments.texture.output, page)).collect();
+    let format = arguments.texture.resolve()?.1;
+    let is_top_down = arguments.yorigin == "top";
+    let mut files = Vec::new();
+    let mut stage = |path: &Path, contents: &Contents<'_>| {
+        refuse_overwriting_input(path, selection.files.iter().chain(&arguments.font.font))?;
+        StagedFile::written_by(path, contents).map(|file| files.push(file))
+    };
+    for (page, path) in atlas.pages().iter().zip(&paths) {
+        stage(path, &|file| write_texture(file, page, format, !is_top_down))?;
+    }
+    for (path, is_bmfont) in arguments
+        .json
+        .iter()
+        .map(|path| (path, false))
+        .chain(arguments.bmfont.iter().map(|path| (path, true)))
+    {
+        let pages = paths.iter().map(|page| reference(path, page)).collect::<Result<Vec<_>>>()?;
+        let entries = &selection.entries;
+        let is_by_character = selection.is_by_character;
+        let description = Description {
+            font: &font,
+            atlas: &atlas,
+            size: options.size,
+            entries,
+            is_by_character,
+            kerning: &kerning,
+            pages: &pages,
+        };
+        let contents = match (is_bmfont, extension(path) == "json") {
+            (false, _) => layout_json(&description, is_top_down)?,
+            (true, true) => bmfont_json(&description),
+            (true, false) => bmfont_text(&description),
+        };
+        stage(path, &|file| Ok(file.write_all(&contents)?))?;
+    }
+    if paths.len() > 1 {
+        warn(&format!(
+            "the glyphs fill {} pages, from {} to {}",
+            paths.len(),
+            paths[0].display(),
+            paths[paths.len() - 1].display()
+        ));
+    }
+    commit_all(files)
+}

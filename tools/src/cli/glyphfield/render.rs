@@ -1,0 +1,295 @@
+//! `glyphfield render`.
+
+use super::choices::{HINTINGS, KERNINGS, MODES, one_of};
+use super::fonts::{FontArguments, list_characters, open_file};
+use crate::cli::blame;
+use crate::cli::files::{read_text, refuse_overwriting_input, require_extension, write_atomically};
+use crate::cli::terminal::warn;
+use crate::formats::color;
+use crate::formats::picture::encode_image;
+use anyhow::{Result, anyhow, ensure};
+use glyphfield::glyphs::{CacheOptions, GlyphCache, KerningSource};
+use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
+use glyphfield::render::{Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
+use glyphfield::shape::{Point, Transform};
+use glyphfield::text::{Align, Decoration, Direction, Layout, LayoutOptions};
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+const ALIGNS: &[(&str, Align)] = &[
+    ("start", Align::Start),
+    ("left", Align::Left),
+    ("right", Align::Right),
+    ("center", Align::Center),
+    ("justify", Align::Justify),
+];
+const DIRECTIONS: &[(&str, Direction)] =
+    &[("auto", Direction::Auto), ("ltr", Direction::LeftToRight), ("rtl", Direction::RightToLeft)];
+const EFFECTS: &[(&str, Effect)] = &[
+    ("fill", Effect::Fill),
+    ("outline", Effect::Outline),
+    ("glow", Effect::Glow),
+    ("shadow", Effect::Shadow),
+];
+const SOURCES: &[(&str, FieldSource)] =
+    &[("auto", FieldSource::Auto), ("adf", FieldSource::Adf), ("exact", FieldSource::Exact)];
+const SAMPLINGS: &[(&str, Sampling)] =
+    &[("auto", Sampling::Auto), ("single", Sampling::Single), ("adaptive", Sampling::Adaptive)];
+const RAMPS: &[(&str, Ramp)] =
+    &[("linear", Ramp::Linear), ("gaussian", Ramp::Gaussian), ("sigmoid", Ramp::Sigmoid)];
+
+#[derive(clap::Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Arguments {
+    /// The text. Put -- before text that begins with a dash.
+    #[arg(required_unless_present = "text_file", conflicts_with = "text_file")]
+    text: Option<OsString>,
+    /// Read the text from a file, or from standard input if this is -.
+    #[arg(long, value_name = "FILE")]
+    text_file: Option<PathBuf>,
+    /// The PNG to write.
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    font: FontArguments,
+    /// A font for the characters that the ones before it lack. Repeatable.
+    #[arg(long, value_name = "FILE")]
+    fallback: Vec<PathBuf>,
+    /// Fail if no font has a character, and write nothing.
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    glyphs: GlyphArguments,
+    #[command(flatten)]
+    layout: LayoutArguments,
+    #[command(flatten)]
+    page: PageArguments,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Glyphs")]
+struct GlyphArguments {
+    /// Pixels per em.
+    #[arg(long, default_value_t = 48.0, value_name = "PX")]
+    size: f32,
+    /// Fit to the pixel grid: vertically, on both axes, or by the font's own hints.
+    #[arg(long, default_value = "none", value_parser = one_of(HINTINGS))]
+    hint: Hinting,
+    /// Greyscale, black and white, or an LCD's order of stripes.
+    #[arg(long, default_value = "grey", value_parser = one_of(MODES))]
+    mode: PixelMode,
+    /// What glyphs are drawn from. Auto fills the outline's exact area, and reads a field only for effects.
+    #[arg(long, default_value = "auto", value_parser = one_of(SOURCES))]
+    source: FieldSource,
+    /// How many samples a pixel gets.
+    #[arg(long, default_value = "auto", value_parser = one_of(SAMPLINGS))]
+    sampling: Sampling,
+    /// The curve from distance to density.
+    #[arg(long, default_value = "linear", value_parser = one_of(RAMPS))]
+    ramp: Ramp,
+    /// The distances in pixels where density starts and ends.
+    #[arg(long, num_args = 2, default_values_t = [-0.5, 0.5], value_names = ["OUTSIDE", "INSIDE"])]
+    cutoffs: Vec<f32>,
+    /// Draw the cutoffs together as the size falls below 32 px.
+    #[arg(long)]
+    cutoffs_follow_size: bool,
+    /// More is darker.
+    #[arg(long, default_value_t = 1.0)]
+    gamma: f32,
+    /// Move every edge outwards. Negative is thinner.
+    #[arg(long, default_value_t = 0.0, value_name = "PX")]
+    embolden: f32,
+    /// What is drawn from the distance.
+    #[arg(long, default_value = "fill", value_parser = one_of(EFFECTS))]
+    effect: Effect,
+    /// The effect's width or radius.
+    #[arg(long, default_value_t = 1.0, value_name = "PX")]
+    effect_size: f32,
+    /// Extra contrast on left and bottom edges, from 0 to 1.
+    #[arg(long, default_value_t = 0.0, value_name = "AMOUNT")]
+    edge_contrast: f32,
+    /// Extra darkness for thin strokes, from 0 to 1.
+    #[arg(long, default_value_t = 0.0, value_name = "AMOUNT")]
+    darkening: f32,
+    /// In black and white, let thin strokes break.
+    #[arg(long)]
+    no_dropout_control: bool,
+    /// Turn the text anticlockwise.
+    #[arg(long, default_value_t = 0.0, value_name = "DEGREES")]
+    rotate: f32,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Layout")]
+struct LayoutArguments {
+    /// Break lines to fit this width.
+    #[arg(long, value_name = "PX")]
+    width: Option<f32>,
+    /// Where lines lie within the width.
+    #[arg(long, default_value = "start", value_parser = one_of(ALIGNS))]
+    align: Align,
+    /// The direction of paragraphs.
+    #[arg(long, default_value = "auto", value_parser = one_of(DIRECTIONS))]
+    direction: Direction,
+    /// Space added between letters.
+    #[arg(long, default_value_t = 0.0, value_name = "PX")]
+    letter_spacing: f32,
+    /// Multiplies the font's line height.
+    #[arg(long, default_value_t = 1.0, value_name = "FACTOR")]
+    line_spacing: f32,
+    /// Whose kerning is used. Fallback is the font's if it has any, or else optical.
+    #[arg(long, default_value = "font", value_parser = one_of(KERNINGS))]
+    kerning: KerningSource,
+    /// OpenType features, such as smcp,-liga,salt=2.
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    features: Option<String>,
+    /// A BCP 47 language, such as tr.
+    #[arg(long, value_name = "TAG")]
+    language: Option<String>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Page")]
+struct PageArguments {
+    /// The ink: #RRGGBB or #RRGGBBAA.
+    #[arg(long, default_value = "black", value_parser = color::parse)]
+    color: [u8; 4],
+    /// The paper, or none.
+    #[arg(long, default_value = "white", value_parser = color::parse, value_name = "COLOR")]
+    background: [u8; 4],
+    /// Blend in linear light.
+    #[arg(long)]
+    linear_light: bool,
+    /// Space round the text.
+    #[arg(long, default_value_t = 2, value_name = "PX")]
+    margin: u16,
+    /// Underline the text, with gaps for descenders.
+    #[arg(long)]
+    underline: bool,
+    /// Strike through the text.
+    #[arg(long)]
+    strike_through: bool,
+    /// A shadow's offset and blur.
+    #[arg(long, num_args = 3, value_names = ["X", "Y", "BLUR"])]
+    shadow: Option<Vec<f32>>,
+    /// The shadow's colour.
+    #[arg(long, default_value = "#00000080", value_parser = color::parse, value_name = "COLOR")]
+    shadow_color: [u8; 4],
+}
+
+impl Arguments {
+    fn text(&self) -> Result<String> {
+        let Some(path) = &self.text_file else {
+            let text = std::str::from_utf8(self.text.as_deref().unwrap_or_default().as_encoded_bytes());
+            let text =
+                text.map_err(|error| anyhow!("the text is not valid UTF-8 at byte {}", error.valid_up_to()));
+            return Ok(text?.to_owned());
+        };
+        let mut text = read_text(path)?;
+        // A file's last line end closes its last line, and starts no other.
+        text.truncate(text.strip_suffix('\n').map_or(text.len(), str::len));
+        Ok(text)
+    }
+}
+
+impl GlyphArguments {
+    fn options(&self) -> RenderOptions {
+        let mut options = RenderOptions::new(self.size);
+        (options.hinting, options.mode, options.source, options.sampling) =
+            (self.hint, self.mode, self.source, self.sampling);
+        (options.ramp, options.outside_cutoff, options.inside_cutoff, options.gamma) =
+            (self.ramp, self.cutoffs[0], self.cutoffs[1], self.gamma);
+        (options.embolden, options.effect, options.effect_size) =
+            (self.embolden, self.effect, self.effect_size);
+        (options.edge_contrast, options.darkening) = (self.edge_contrast, self.darkening);
+        (options.cutoffs_follow_size, options.dropout_control) =
+            (self.cutoffs_follow_size, !self.no_dropout_control);
+        options.transform = Transform::rotate(self.rotate.to_radians());
+        options
+    }
+}
+
+impl LayoutArguments {
+    fn options(&self) -> LayoutOptions<'_> {
+        let mut options = LayoutOptions::default();
+        (options.width, options.align, options.direction) =
+            (self.width.unwrap_or(0.0), self.align, self.direction);
+        (options.letter_spacing, options.line_spacing, options.kerning) =
+            (self.letter_spacing, self.line_spacing, self.kerning);
+        (options.features, options.language) =
+            (self.features.as_deref().unwrap_or(""), self.language.as_deref().unwrap_or(""));
+        options
+    }
+}
+
+impl PageArguments {
+    fn draw(&self, layout: &Layout, mode: PixelMode) -> Result<Image> {
+        let mut decoration = Decoration::default();
+        (decoration.underline, decoration.strike_through) = (self.underline, self.strike_through);
+        if let Some(shadow) = &self.shadow {
+            (decoration.shadow_offset, decoration.shadow_blur) =
+                (Point::new(shadow[0], shadow[1]), shadow[2]);
+            decoration.shadow_color = self.shadow_color;
+        }
+        let mut options = CacheOptions::default();
+        (options.budget, options.phases) = (64 << 20, 16);
+        let cache = GlyphCache::new(&options)?;
+        let margin = i32::from(self.margin);
+        let PixelBox { left, top, width, height } = layout.page_box(&cache, &decoration)?;
+        let grown = |length: u32| length.saturating_add(2 * margin as u32);
+        let is_grey = [self.color, self.background, decoration.shadow_color]
+            .iter()
+            .all(|color| color[..3] == [color[0]; 3]);
+        let format = match self.background[3] {
+            u8::MAX if is_grey && mode.format() != PixelFormat::Rgb8 => PixelFormat::Grey8,
+            u8::MAX => PixelFormat::Rgb8,
+            _ => PixelFormat::Rgba8Straight,
+        };
+        let mut image = Image::new(
+            PixelBox::new(
+                left.saturating_sub(margin),
+                top.saturating_sub(margin),
+                grown(width),
+                grown(height),
+            ),
+            format,
+        )?;
+        image.canvas().fill(&Paint::new(self.background));
+        let mut paint = Paint::new(self.color);
+        paint.linear_light = self.linear_light;
+        layout.draw(&cache, Point::ZERO, &decoration, &mut image.canvas(), &paint)?;
+        Ok(image)
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    require_extension(&arguments.output, &["png"])?;
+    refuse_overwriting_input(
+        &arguments.output,
+        arguments.fallback.iter().chain(&arguments.font.font).chain(&arguments.text_file),
+    )?;
+    let mut fonts = vec![arguments.font.open()?];
+    let mut names = arguments.font.name();
+    for path in &arguments.fallback {
+        fonts.push(open_file(path, 0)?);
+        names += &format!(", {}", path.display());
+    }
+    let options = arguments.glyphs.options();
+    let failure = format!("cannot draw with {names}");
+    let layout =
+        blame(Layout::new(&arguments.text()?, &fonts, &options, &arguments.layout.options()), &failure)?;
+    if !layout.missing().is_empty() {
+        let codes: Vec<u32> = layout.missing().iter().copied().map(u32::from).collect();
+        let report = format!("no outline for {} in {names}", list_characters(&codes));
+        ensure!(
+            !layout.glyphs().iter().all(|glyph| glyph.is_hidden),
+            "{report}: its glyphs are only bitmaps or in colour"
+        );
+        ensure!(!arguments.strict, report);
+        warn(&format!("warning: {report}"));
+    }
+    write_atomically(
+        &arguments.output,
+        &encode_image(&blame(arguments.page.draw(&layout, options.mode), &failure)?)?,
+    )
+}

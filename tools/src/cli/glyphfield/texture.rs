@@ -1,0 +1,57 @@
+//! The options that `field` and `atlas` share.
+
+use super::choices::one_of;
+use crate::cli::files::extension;
+use crate::formats::picture::TextureFormat;
+use anyhow::{Result, ensure};
+use glyphfield::msdf::{Fitting, TextureKind, TextureOptions};
+use std::path::PathBuf;
+
+const KINDS: &[(&str, TextureKind)] = &[
+    ("sdf", TextureKind::Sdf),
+    ("psdf", TextureKind::Psdf),
+    ("msdf", TextureKind::Msdf),
+    ("mtsdf", TextureKind::Mtsdf),
+    ("softmask", TextureKind::Coverage),
+    ("coverage", TextureKind::Coverage),
+    ("hardmask", TextureKind::Mask),
+    ("mask", TextureKind::Mask),
+];
+
+#[derive(clap::Args)]
+pub struct TextureArguments {
+    /// The image to write: .png, .tiff (floats), .bin or .binfloat.
+    #[arg(short, long, visible_alias = "imageout", value_name = "FILE")]
+    pub output: PathBuf,
+    /// The image's format, if its name does not say.
+    #[arg(long)]
+    format: Option<TextureFormat>,
+    /// What the texels hold.
+    #[arg(long = "type", value_name = "TYPE", default_value = "msdf", value_parser = one_of(KINDS))]
+    kind: TextureKind,
+    /// The span of distances, in texels, between the least value and the greatest.
+    #[arg(long, default_value_t = 4.0, value_name = "TEXELS")]
+    pxrange: f32,
+    /// A joint that turns by more than this is a corner.
+    #[arg(long, default_value_t = 8.0, value_name = "DEGREES")]
+    corner_angle: f32,
+    /// Leave in the artifacts that interpolating three channels can cause.
+    #[arg(long)]
+    no_error_correction: bool,
+    /// Adjust texels so that the sampled edge is right, or keep exact distances. Auto adjusts msdf and mtsdf.
+    #[arg(long, default_value = "auto", value_parser = one_of(&[("auto", Fitting::Auto), ("exact", Fitting::Exact), ("edges", Fitting::Edges)]))]
+    fitting: Fitting,
+}
+
+impl TextureArguments {
+    pub fn resolve(&self) -> Result<(TextureOptions, TextureFormat)> {
+        let is_font = ["ttf", "otf", "ttc", "otc", "woff", "woff2"].contains(&&*extension(&self.output));
+        ensure!(!is_font, "{}: the output is an image, not a font", self.output.display());
+        let format = self.format.map_or_else(|| TextureFormat::of(&self.output), Ok)?;
+        let mut options = TextureOptions::default();
+        (options.kind, options.range, options.is_float) = (self.kind, self.pxrange, format.is_float());
+        (options.corner_angle, options.error_correction, options.fitting) =
+            (self.corner_angle, !self.no_error_correction, self.fitting);
+        Ok((options, format))
+    }
+}

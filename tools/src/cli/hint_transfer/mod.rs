@@ -1,0 +1,90 @@
+//! The `hint-transfer` program.
+
+mod compile;
+mod export;
+mod lift;
+mod outputs;
+mod points;
+mod transfer;
+
+use super::terminal;
+use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+const PROGRAM: &str = "hint-transfer";
+const NO_SOURCES: &str = "the font has no VTT sources; recover them with `hint-transfer lift`";
+
+/// Gives a TrueType font the hints of a hand-hinted one.
+#[derive(Parser)]
+#[command(name = PROGRAM, version, arg_required_else_help = true)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(
+    override_usage = "hint-transfer [OPTIONS] SOURCE... TARGET -o OUT.ttf\n       hint-transfer <COMMAND>"
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    transfer: transfer::Arguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write a font's VTT sources to a folder, as text
+    Export(export::Arguments),
+    /// Compile VTT sources into a font's instructions
+    Compile(compile::Arguments),
+    /// Recover VTT sources from a font's instructions
+    Lift(lift::Arguments),
+    /// List glyphs' numbered points, and where the instructions put them
+    Points(points::Arguments),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Every subcommand and option.
+pub fn interface() -> clap::Command {
+    Arguments::command()
+}
+
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    let Arguments { command, transfer } = Arguments::parse_from(words());
+    let Some(command) = command else {
+        if transfer.fonts.len() < 2 {
+            let kind = clap::error::ErrorKind::TooFewValues;
+            Arguments::command().error(kind, "name at least one source, and then the target").exit();
+        }
+        return super::finish(transfer::run(&transfer));
+    };
+    let outcome = match command {
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Compile(arguments) => compile::run(&arguments),
+        Command::Lift(arguments) => lift::run(&arguments),
+        Command::Points(arguments) => points::run(&arguments),
+        Command::Completions { shell } => print_completions(shell),
+    };
+    super::finish(outcome)
+}
+
+/// The process's arguments. The word after `--json` is its file only if it ends in `.json`, so it is never a font.
+fn words() -> Vec<OsString> {
+    let mut words = Vec::<OsString>::new();
+    for word in std::env::args_os() {
+        match words.last_mut() {
+            Some(last) if last == "--json" && crate::cli::files::extension(word.as_ref()) == "json" => {
+                last.extend(["=".into(), word])
+            }
+            _ => words.push(word),
+        }
+    }
+    words
+}
+
+fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
+    // The generator panics if it cannot write, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut interface(), PROGRAM, &mut script);
+    terminal::print(|out| out.write_all(&script))
+}

@@ -1,0 +1,3 @@
+//! Puts what the library computes into a designer's font or its sources.
+
+pub mod kerning;

@@ -1,0 +1,6 @@
+//! SVG pictures.
+
+mod check;
+mod read;
+
+pub use read::*;

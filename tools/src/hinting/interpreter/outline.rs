@@ -1,0 +1,109 @@
+//! A glyph in font units, read once and hinted at any size.
+
+use super::Point;
+use super::fixed::scaled;
+
+/// The points that follow a glyph's own and carry its metrics: left, right, top and bottom.
+pub const PHANTOM_POINTS: usize = 4;
+
+/// Where a component goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Placement {
+    Offset {
+        offset: Point,
+        /// The offset is rounded to whole pixels.
+        rounded: bool,
+    },
+    /// Its point `own` lands on the point `base` of the components before it.
+    Points { base: u16, own: u16 },
+}
+
+/// A component with its own outline read, and its place in this instance of the font.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub outline: Outline,
+    pub placement: Placement,
+    /// The images of the x and y axes, in 16.16.
+    pub transform: Option<[Point; 2]>,
+    pub lends_metrics: bool,
+}
+
+impl Part {
+    /// Moves this component, whose points are `points[start..]`, into place.
+    pub(super) fn place(&self, points: &mut [Point], start: usize, scale: impl Fn(Point, bool) -> Point) {
+        let (earlier, own) = points.split_at_mut(start);
+        if let Some([across, up]) = self.transform {
+            for point in own.iter_mut() {
+                *point = across.map(|part| scaled(point.x, part)) + up.map(|part| scaled(point.y, part));
+            }
+        }
+        let offset = match self.placement {
+            Placement::Offset { offset, rounded } => scale(offset, rounded),
+            Placement::Points { base, own: index } => earlier[usize::from(base)] - own[usize::from(index)],
+        };
+        own.iter_mut().for_each(|point| *point = *point + offset);
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Outline {
+    pub glyph: u16,
+    /// The glyph's own instructions.
+    pub program: Vec<u8>,
+    pub(super) components: Vec<Part>,
+    /// A simple glyph's points, then the phantom points; a composite has only the latter.
+    pub(super) points: Vec<Point>,
+    /// The same in 1/64 font unit, in an instance whose points are not whole numbers.
+    pub(super) fine_points: Option<Vec<Point>>,
+    pub(super) on_curve: Vec<bool>,
+    pub(super) contour_ends: Vec<u16>,
+}
+
+impl Outline {
+    /// A simple glyph's points in font units, followed by its four phantom points.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Every point in font units, those of components included, without phantom points.
+    pub fn flattened_points(&self) -> Vec<Point> {
+        let mut points = self.points[..self.points.len().saturating_sub(PHANTOM_POINTS)].to_vec();
+        for component in &self.components {
+            let start = points.len();
+            points.extend(component.outline.flattened_points());
+            component.place(&mut points, start, |offset, _| offset);
+        }
+        points
+    }
+
+    /// The x of the two side-bearing points.
+    pub fn sides(&self) -> [i32; 2] {
+        self.points.last_chunk::<PHANTOM_POINTS>().map_or([0; 2], |[left, right, ..]| [left.x, right.x])
+    }
+
+    /// A flag for each point, those of components included.
+    pub fn on_curve(&self) -> &[bool] {
+        &self.on_curve
+    }
+
+    /// The last point of each contour, those of components included.
+    pub fn contour_ends(&self) -> &[u16] {
+        &self.contour_ends
+    }
+
+    pub fn components(&self) -> &[Part] {
+        &self.components
+    }
+
+    pub fn is_composite(&self) -> bool {
+        !self.components.is_empty()
+    }
+
+    /// Replaces the instructions of this glyph and of its components, by glyph id.
+    pub fn set_programs(&mut self, program_of: &dyn Fn(u16) -> Vec<u8>) {
+        self.program = program_of(self.glyph);
+        for component in &mut self.components {
+            component.outline.set_programs(program_of);
+        }
+    }
+}

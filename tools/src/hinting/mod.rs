@@ -1,0 +1,13 @@
+//! TrueType hinting: everything behind `hint-transfer`.
+//!
+//! Hints are kept as Visual TrueType sources, which `vtt` reads and compiles. `transfer` rewrites one font's sources
+//! for another, through the points that `matching` pairs, and checks the result by running it in the `interpreter`.
+//! `lift` recovers sources from a font that has only instructions, and `report` tells what was done.
+
+pub mod interpreter;
+pub mod lift;
+pub mod matching;
+pub mod report;
+pub mod transfer;
+pub mod typeface;
+pub mod vtt;

@@ -1,0 +1,269 @@
+//! The facts of a transfer, glyph by glyph. The names of fields and variants are those of the JSON, and are promised.
+
+use crate::hinting::lift::Fidelity;
+use crate::hinting::transfer::{Donor, Draft, Fate, Outcome, ValueRecord};
+use crate::hinting::typeface::Typeface;
+use crate::hinting::vtt::Verb;
+use serde::Serialize;
+
+/// A match below this quality deserves a look.
+const DOUBTFUL_MATCH: f32 = 0.6;
+/// So does a glyph with more of its horizontal edges off the grid than this.
+const POORLY_FITTED: f32 = 0.4;
+/// And one whose lifted hints keep fewer of its heights than this.
+const UNFAITHFUL: f32 = 0.75;
+
+#[derive(Serialize)]
+pub struct TargetRecord {
+    pub file: String,
+    pub name: String,
+}
+
+#[derive(Serialize)]
+pub struct SourceRecord {
+    pub file: String,
+    pub name: String,
+    pub licence: Option<String>,
+    pub lifted: bool,
+    pub glyph_count: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    Transferred,
+    /// Transferred, with generated hints added.
+    Completed,
+    Generated,
+    Composite,
+    Unhinted,
+}
+
+/// Why a typographer should look at a glyph.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Concern {
+    Unhinted,
+    OffGrid,
+    Repaired,
+    UnlikeSource,
+    MostlyDropped,
+    UnlikeOriginal,
+}
+
+impl Concern {
+    pub(super) fn describe(self) -> &'static str {
+        match self {
+            Self::Unhinted => "it has no hints",
+            Self::OffGrid => "its edges miss the grid",
+            Self::Repaired => "hints that distorted it were withdrawn",
+            Self::UnlikeSource => "it is drawn unlike the source's",
+            Self::MostlyDropped => "most of its hints were dropped",
+            Self::UnlikeOriginal => "it differs from the original",
+        }
+    }
+}
+
+/// The source glyph that a glyph was matched with.
+#[derive(Serialize)]
+pub struct MatchRecord {
+    /// An index into the sources.
+    pub source: usize,
+    pub id: usize,
+    pub name: String,
+    pub quality: f32,
+}
+
+#[derive(Serialize)]
+pub struct Note {
+    pub statement: String,
+    pub fate: &'static str,
+    pub reason: Option<String>,
+}
+
+#[derive(Clone, Copy, Default, Serialize)]
+pub struct HintCounts {
+    pub kept: usize,
+    pub changed: usize,
+    pub dropped: usize,
+    pub generated: usize,
+    pub deltas_dropped: usize,
+}
+
+#[derive(Serialize)]
+pub struct FidelityRecord {
+    pub x: f32,
+    pub y: f32,
+    pub largest_error: f32,
+}
+
+#[derive(Serialize)]
+pub struct GlyphRecord {
+    pub id: usize,
+    pub name: String,
+    pub status: Status,
+    #[serde(rename = "match")]
+    pub partner: Option<MatchRecord>,
+    pub fitted: Option<f32>,
+    pub hints: HintCounts,
+    pub fidelity: Option<FidelityRecord>,
+    pub attention: Vec<Concern>,
+    /// Every hint that is not simply kept.
+    pub notes: Vec<Note>,
+}
+
+#[derive(Serialize)]
+pub struct Totals {
+    pub transferred: usize,
+    pub completed: usize,
+    pub generated: usize,
+    pub composite: usize,
+    pub unhinted: usize,
+    pub need_attention: usize,
+    pub masters: usize,
+    pub hints: HintCounts,
+}
+
+#[derive(Serialize)]
+pub struct Summary {
+    pub target: TargetRecord,
+    pub sources: Vec<SourceRecord>,
+    pub totals: Totals,
+    /// Every glyph that draws something, those that need attention first.
+    pub glyphs: Vec<GlyphRecord>,
+    pub control_values: Vec<ValueRecord>,
+}
+
+impl Fate {
+    pub(super) fn describe(&self) -> (&'static str, Option<&str>) {
+        match self {
+            Self::Kept => ("kept", None),
+            Self::Changed(reason) => ("changed", Some(reason)),
+            Self::Generated => ("generated", None),
+            Self::Dropped(reason) => ("dropped", Some(reason)),
+            Self::Unmatched(reason) => ("unmatched", Some(reason)),
+        }
+    }
+}
+
+impl HintCounts {
+    fn of<'a>(drafts: impl IntoIterator<Item = &'a Draft>) -> Self {
+        let mut counts = Self::default();
+        for draft in drafts {
+            counts.deltas_dropped += draft.deltas_dropped;
+            for hint in draft.hints.iter().filter(|hint| hint.statement.verb != Verb::Smooth) {
+                *match hint.fate {
+                    Fate::Kept => &mut counts.kept,
+                    Fate::Changed(_) => &mut counts.changed,
+                    Fate::Generated => &mut counts.generated,
+                    Fate::Dropped(_) | Fate::Unmatched(_) => &mut counts.dropped,
+                } += 1;
+            }
+        }
+        counts
+    }
+}
+
+fn glyph_record(
+    id: usize,
+    draft: &Draft,
+    donors: &[Donor],
+    target: &Typeface,
+    fidelity: Option<&Option<Fidelity>>,
+) -> GlyphRecord {
+    let was_never_hinted = fidelity.is_some_and(Option::is_none);
+    let hints = HintCounts::of([draft]);
+    let status = match (hints.kept + hints.changed, hints.generated) {
+        _ if target.glyphs[id].is_composite() => Status::Composite,
+        (0, 0) => Status::Unhinted,
+        (0, _) => Status::Generated,
+        (_, 0) => Status::Transferred,
+        _ => Status::Completed,
+    };
+    let partner = draft.origin.as_ref().map(|origin| MatchRecord {
+        source: origin.donor,
+        id: origin.glyph.into(),
+        name: donors[origin.donor].typeface.glyph_label(origin.glyph.into()).into_owned(),
+        quality: origin.correspondence.quality(),
+    });
+    let fidelity = fidelity.and_then(Option::as_ref).map(|each| FidelityRecord {
+        x: each.agreement()[0],
+        y: each.agreement()[1],
+        largest_error: each.largest_error(),
+    });
+    let concerns = [
+        (status == Status::Unhinted && !draft.is_intact && !was_never_hinted, Concern::Unhinted),
+        (
+            status != Status::Unhinted && draft.unfitted_share > POORLY_FITTED && !draft.is_intact,
+            Concern::OffGrid,
+        ),
+        (draft.was_repaired, Concern::Repaired),
+        (partner.as_ref().is_some_and(|partner| partner.quality < DOUBTFUL_MATCH), Concern::UnlikeSource),
+        (hints.dropped > hints.kept + hints.changed, Concern::MostlyDropped),
+        (fidelity.as_ref().is_some_and(|each| each.y < UNFAITHFUL), Concern::UnlikeOriginal),
+    ];
+    let note = |hint: &crate::hinting::transfer::Hint| {
+        let (fate, reason) = hint.fate.describe();
+        Note { statement: hint.statement.to_string(), fate, reason: reason.map(str::to_owned) }
+    };
+    GlyphRecord {
+        id,
+        name: target.glyph_label(id).into_owned(),
+        status,
+        partner,
+        fitted: (status != Status::Composite).then_some(1.0 - draft.unfitted_share),
+        hints,
+        fidelity,
+        attention: concerns.into_iter().filter(|concern| concern.0).map(|concern| concern.1).collect(),
+        notes: draft.hints.iter().filter(|hint| hint.fate != Fate::Kept).map(note).collect(),
+    }
+}
+
+impl Summary {
+    /// `fidelity` has an entry for each glyph of a lifted font, and is otherwise empty.
+    pub fn new(
+        donors: &[Donor],
+        source_files: &[String],
+        target: &Typeface,
+        target_file: String,
+        outcome: &Outcome,
+        fidelity: &[Option<Fidelity>],
+    ) -> Self {
+        let drawn = outcome
+            .drafts
+            .iter()
+            .enumerate()
+            .filter(|(id, _)| target.glyphs[*id].is_composite() || !target.glyphs[*id].points.is_empty());
+        let mut glyphs: Vec<_> =
+            drawn.map(|(id, draft)| glyph_record(id, draft, donors, target, fidelity.get(id))).collect();
+        glyphs.sort_by_key(|glyph| std::cmp::Reverse(glyph.attention.len()));
+        let count = |status| glyphs.iter().filter(|glyph| glyph.status == status).count();
+        let source = |(index, donor): (usize, &Donor)| SourceRecord {
+            file: source_files[index].clone(),
+            name: donor.name.clone(),
+            licence: donor.licence(),
+            lifted: donor.is_lifted,
+            glyph_count: glyphs
+                .iter()
+                .filter(|glyph| glyph.partner.as_ref().is_some_and(|partner| partner.source == index))
+                .filter(|glyph| glyph.hints.kept + glyph.hints.changed > 0)
+                .count(),
+        };
+        Self {
+            target: TargetRecord { name: target.name(&target_file), file: target_file },
+            sources: donors.iter().enumerate().map(source).collect(),
+            totals: Totals {
+                transferred: count(Status::Transferred),
+                completed: count(Status::Completed),
+                generated: count(Status::Generated),
+                composite: count(Status::Composite),
+                unhinted: count(Status::Unhinted),
+                need_attention: glyphs.iter().filter(|glyph| !glyph.attention.is_empty()).count(),
+                masters: outcome.masters,
+                hints: HintCounts::of(&outcome.drafts),
+            },
+            control_values: outcome.values.clone(),
+            glyphs,
+        }
+    }
+}

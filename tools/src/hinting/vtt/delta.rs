@@ -1,0 +1,69 @@
+//! Size-specific moves, as Talk and the Control Program write them: `-3/8@12;15..18`.
+
+use super::Problem;
+use super::scanner::Scanner;
+use super::spelling::Fraction;
+use crate::limits::MAX_DELTA_AMOUNT;
+use std::fmt;
+use std::ops::RangeInclusive;
+
+/// The rendering in which a delta applies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DeltaMode {
+    Always,
+    BlackAndWhite,
+    Grey,
+    ClearType,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Delta {
+    /// In 64ths of a pixel.
+    pub amount: i32,
+    pub sizes: Vec<RangeInclusive<u8>>,
+    /// A trailing `%n`, which overrides the statement's mode.
+    pub rendering: Option<u16>,
+}
+
+pub(super) fn parse_size(scanner: &mut Scanner) -> Result<u8, Problem> {
+    match scanner.whole("size (1 to 255)")? {
+        0 => scanner.fail("0 is not a valid size (1 to 255)"),
+        size => Ok(size),
+    }
+}
+
+impl Delta {
+    /// Reads what follows `amount@`.
+    pub(super) fn parse_sizes(scanner: &mut Scanner, amount: i32) -> Result<Self, Problem> {
+        if amount == 0 || amount.abs() > MAX_DELTA_AMOUNT {
+            return scanner.fail("a delta moves by 1/64 to 8 pixels");
+        }
+        let mut sizes = Vec::new();
+        loop {
+            let low = parse_size(scanner)?;
+            let high = if scanner.accept("..") { parse_size(scanner)? } else { low };
+            if high < low {
+                return scanner.fail(format!("the sizes {low}..{high} run backwards"));
+            }
+            sizes.push(low..=high);
+            if !scanner.accept(";") {
+                break;
+            }
+        }
+        let rendering = scanner.accept("%").then(|| scanner.whole("rendering mode")).transpose()?;
+        Ok(Self { amount, sizes, rendering })
+    }
+}
+
+impl fmt::Display for Delta {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}", Fraction(self.amount))?;
+        for (index, sizes) in self.sizes.iter().enumerate() {
+            write!(out, "{}{}", if index == 0 { '@' } else { ';' }, sizes.start())?;
+            if sizes.end() != sizes.start() {
+                write!(out, "..{}", sizes.end())?;
+            }
+        }
+        self.rendering.map_or(Ok(()), |rendering| write!(out, "%{rendering}"))
+    }
+}

@@ -1,0 +1,243 @@
+//! The lexical rules that Talk, the Control Program and assembly share.
+
+use super::Problem;
+use crate::limits::MAX_EXPRESSION_DEPTH;
+
+/// Numbers are held in 64ths.
+pub(super) const ONE: i32 = 64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'a> {
+    text: &'a str,
+    pub position: usize,
+    pub line: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, position: 0, line: 1 }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.position..]
+    }
+
+    pub fn since(&self, start: usize) -> &'a str {
+        &self.text[start..self.position]
+    }
+
+    pub fn at_end(&self) -> bool {
+        self.position == self.text.len()
+    }
+
+    pub fn fail<T>(&self, message: impl Into<String>) -> Result<T, Problem> {
+        Err(Problem::new(self.line, message))
+    }
+
+    /// A failure that quotes what stands here instead of `wanted`.
+    pub fn expected<T>(&self, wanted: &str) -> Result<T, Problem> {
+        let mut ahead = *self;
+        ahead.skip_trivia();
+        let found: String = ahead.rest().chars().take_while(|&next| next > ' ').take(20).collect();
+        if found.is_empty() {
+            self.fail(format!("expected {wanted}, but the text ends"))
+        } else if found.starts_with("/*") {
+            ahead.fail("this comment is never closed")
+        } else {
+            self.fail(format!("expected {wanted}, found `{found}`"))
+        }
+    }
+
+    /// Steps over one character.
+    pub fn advance(&mut self) {
+        let Some(character) = self.rest().chars().next() else { return };
+        self.position += character.len_utf8();
+        if character == '\n' || character == '\r' && !self.rest().starts_with('\n') {
+            self.line += 1;
+        }
+    }
+
+    /// Steps over a comment, with those nested in it. One that is never closed stays where it is.
+    pub fn skip_comment(&mut self) -> bool {
+        if !self.rest().starts_with("/*") {
+            return false;
+        }
+        let bytes = self.text.as_bytes();
+        let mut position = self.position;
+        let mut line = self.line;
+        let mut depth = 0usize;
+        while position < bytes.len() {
+            match bytes[position..] {
+                [b'/', b'*', ..] => (position, depth) = (position + 2, depth + 1),
+                [b'*', b'/', ..] => (position, depth) = (position + 2, depth - 1),
+                [b'\r', b'\n', ..] => position += 1,
+                [b'\r' | b'\n', ..] => (position, line) = (position + 1, line + 1),
+                _ => position += 1,
+            }
+            if depth == 0 {
+                (self.position, self.line) = (position, line);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Steps over white space and comments.
+    pub fn skip_trivia(&mut self) {
+        loop {
+            match self.text.as_bytes().get(self.position) {
+                Some(0..=b' ') => self.advance(),
+                Some(b'/') if self.skip_comment() => {}
+                _ => return,
+            }
+        }
+    }
+
+    /// The first byte after white space and comments, which are left unread.
+    pub fn peek(&self) -> Option<u8> {
+        let mut ahead = *self;
+        ahead.skip_trivia();
+        ahead.rest().bytes().next()
+    }
+
+    /// Reads `symbol` if it comes next. Otherwise nothing is read, not even white space.
+    #[inline]
+    pub fn accept(&mut self, symbol: &str) -> bool {
+        let next = self.text.as_bytes().get(self.position);
+        let first = symbol.as_bytes().first();
+        (next == first || matches!(next, Some(0..=b' ' | b'/'))) && self.accept_after_trivia(symbol)
+    }
+
+    fn accept_after_trivia(&mut self, symbol: &str) -> bool {
+        let mut ahead = *self;
+        ahead.skip_trivia();
+        let rest = &self.text.as_bytes()[ahead.position..];
+        let found =
+            symbol.bytes().eq(rest.iter().copied().take(symbol.len())) && !matches!(rest, [b'/', b'*', ..]);
+        if found {
+            ahead.position += symbol.len();
+            *self = ahead;
+        }
+        found
+    }
+
+    pub fn require(&mut self, symbol: &str) -> Result<(), Problem> {
+        if self.accept(symbol) { Ok(()) } else { self.expected(&format!("`{symbol}`")) }
+    }
+
+    /// Reads the ASCII bytes that pass `test`, which must refuse line ends.
+    pub fn take_while(&mut self, test: impl Fn(u8) -> bool) -> &'a str {
+        let start = self.position;
+        self.position += self.rest().bytes().take_while(|&byte| byte.is_ascii() && test(byte)).count();
+        self.since(start)
+    }
+
+    pub fn word(&mut self) -> Option<&'a str> {
+        self.peek().filter(u8::is_ascii_alphabetic)?;
+        self.skip_trivia();
+        Some(self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_'))
+    }
+
+    /// A quoted text, which may span lines and has no escapes.
+    pub fn string(&mut self) -> Result<&'a str, Problem> {
+        self.require("\"")?;
+        let Some(length) = self.rest().find('"') else { return self.fail("this string is never closed") };
+        let start = self.position;
+        while self.position < start + length {
+            self.advance();
+        }
+        let text = self.since(start);
+        self.advance();
+        Ok(text)
+    }
+
+    /// An expression, in 64ths.
+    pub fn number(&mut self) -> Result<i32, Problem> {
+        self.sum(0)
+    }
+
+    /// An expression whose value is a whole number that fits `T`. `what` names it in errors.
+    pub fn whole<T: TryFrom<i32>>(&mut self, what: &str) -> Result<T, Problem> {
+        let value = self.number()?;
+        self.to_whole(value, what)
+    }
+
+    pub fn to_whole<T: TryFrom<i32>>(self, value: i32, what: &str) -> Result<T, Problem> {
+        match T::try_from(value / ONE) {
+            Ok(whole) if value % ONE == 0 => Ok(whole),
+            _ => self.fail(format!("{} is not a valid {what}", f64::from(value) / f64::from(ONE))),
+        }
+    }
+
+    fn narrow(&self, value: i64) -> Result<i32, Problem> {
+        match i32::try_from(value) {
+            Ok(value) if value != i32::MIN => Ok(value),
+            _ => self.fail("this number is too large"),
+        }
+    }
+
+    fn sum(&mut self, depth: usize) -> Result<i32, Problem> {
+        let mut total = self.product(depth)?;
+        loop {
+            let sign = if self.accept("+") {
+                1
+            } else if self.accept("-") {
+                -1
+            } else {
+                return Ok(total);
+            };
+            let term = self.product(depth)?;
+            total = self.narrow(i64::from(total) + sign * i64::from(term))?;
+        }
+    }
+
+    fn product(&mut self, depth: usize) -> Result<i32, Problem> {
+        let mut total = self.factor(depth)?;
+        loop {
+            let value = if self.accept("*") {
+                i64::from(total) * i64::from(self.factor(depth)?) / i64::from(ONE)
+            } else if self.accept("/") {
+                match self.factor(depth)? {
+                    0 => return self.fail("division by zero"),
+                    divisor => i64::from(total) * i64::from(ONE) / i64::from(divisor),
+                }
+            } else {
+                return Ok(total);
+            };
+            total = self.narrow(value)?;
+        }
+    }
+
+    fn factor(&mut self, depth: usize) -> Result<i32, Problem> {
+        if depth > MAX_EXPRESSION_DEPTH {
+            return self.fail("this expression is nested too deeply");
+        }
+        if self.peek().is_some_and(|next| next.is_ascii_digit()) {
+            self.literal()
+        } else if self.accept("-") {
+            Ok(-self.factor(depth + 1)?)
+        } else if self.accept("+") {
+            self.factor(depth + 1)
+        } else if self.accept("(") {
+            let value = self.sum(depth + 1)?;
+            self.require(")").map(|()| value)
+        } else {
+            self.expected("a number")
+        }
+    }
+
+    fn literal(&mut self) -> Result<i32, Problem> {
+        self.skip_trivia();
+        let start = self.position;
+        let digits = self.take_while(|byte| byte.is_ascii_digit());
+        if let (Ok(whole), false) = (digits.parse::<u32>(), self.rest().starts_with('.')) {
+            return self.narrow(i64::from(whole) * i64::from(ONE));
+        }
+        if let [b'.', b'0'..=b'9', ..] = self.rest().as_bytes() {
+            self.position += 1;
+            self.take_while(|byte| byte.is_ascii_digit());
+        }
+        let value: f64 = self.since(start).parse().unwrap_or(f64::INFINITY);
+        self.narrow((value * f64::from(ONE)).round() as i64)
+    }
+}

@@ -1,0 +1,88 @@
+//! Every bound that the tools put on their input, with its reason.
+//!
+//! The library's bounds are in `glyphfield::limits`. Those on a running font program are in the interpreter's `limits`.
+
+// Font files
+
+/// Points in a font: three times those of a large CJK font. Repeated flags let a small table claim far more.
+pub const MAX_POINTS_IN_FONT: usize = 30_000_000;
+/// Nested composites. Real fonts stay under five, and a glyph that contains itself ends here.
+pub const MAX_COMPONENT_DEPTH: usize = 16;
+/// Components of a glyph at all depths together, so that nesting cannot multiply the work.
+pub const MAX_COMPONENTS: usize = 1024;
+/// Characters in a font. Unicode has no more, however many a damaged `cmap` claims.
+pub const MAX_CHARACTERS: usize = 0x11_0000;
+/// Axes of a font that is hinted. Every glyph is verified at both ends of each. Parametric families have a few dozen.
+pub const MAX_AXES: usize = 128;
+/// Masters that get control values of their own. Each costs a pass over the outlines. Large families have a few dozen.
+pub const MAX_MEASURED_MASTERS: usize = 64;
+
+// Glyphs that are matched, lifted and hinted
+
+/// Points of a glyph that is matched. Matching takes time in the product of the two glyphs' sizes, and the most
+/// complex ideographs have under a thousand.
+pub const MAX_MATCHED_POINTS: usize = 3000;
+/// Contours of such a glyph. The most complex ideographs have under a hundred.
+pub const MAX_MATCHED_CONTOURS: usize = 256;
+/// Edges of a glyph among which stems are sought, which takes time quadratic in their number.
+pub const MAX_EDGES: usize = 512;
+/// Moves recorded from one glyph's instructions. The largest real glyphs stay under a tenth of this.
+pub const MAX_RECORDED_MOVES: usize = 20_000;
+
+// VTT sources
+
+/// Arguments of a statement. VTT refuses more.
+pub const MAX_ARGUMENTS: usize = 64;
+/// Statements in a glyph: one for each byte that its instructions may have.
+pub const MAX_STATEMENTS: usize = 65_535;
+/// Brackets within each other. This is far deeper than any written expression, and safe for the parser's own stack.
+pub const MAX_EXPRESSION_DEPTH: usize = 32;
+/// Blocks of assembly within each other. Labels are looked up through every enclosing block.
+pub const MAX_BLOCK_DEPTH: usize = 64;
+/// The furthest that VTT lets one delta move a point, in 64ths of a pixel.
+pub const MAX_DELTA_AMOUNT: i32 = 8 * 64;
+/// VTT refuses control value numbers from here on.
+pub const MAX_DECLARED_VALUES: usize = 4096;
+/// Groups, and categories, in a Control Program. VTT keeps each in one byte.
+pub const MAX_DECLARED_ATTRIBUTES: usize = 256;
+/// Masters in the sources. Solving for their deltas takes quadratic time, and large families have a few dozen.
+pub const MAX_MASTERS: usize = 512;
+
+// Kerning
+
+/// Subtables in all lookups. Their extensions must lie within 16-bit offsets, and real fonts have hundreds.
+pub const MAX_GPOS_SUBTABLES: usize = 5000;
+/// Cells in a table of kerning classes: 256 MiB. Fonts of several thousand kerned glyphs have a few million.
+pub const MAX_KERNING_CELLS: usize = 1 << 26;
+
+// Text files and pictures
+
+/// Bytes in a text file. The longest text, scene or path that the other limits allow has a few million.
+pub const MAX_TEXT_FILE_BYTES: u64 = 32 << 20;
+/// Symbolic links on the way to an output. Linux follows no more.
+pub const MAX_SYMBOLIC_LINKS: usize = 40;
+/// Files that one charset may read, itself included. This also ends a file that includes itself.
+pub const MAX_CHARSET_FILES: usize = 64;
+/// SVG elements within each other. The XML reader recurses, so a deeper file could overflow the stack.
+pub const MAX_SVG_DEPTH: usize = 256;
+/// Elements and texts in an SVG file. Each takes about a kilobyte on its way to a shape.
+pub const MAX_SVG_NODES: u32 = 200_000;
+/// The height of a traced image in font units: the largest em.
+pub const MAX_TRACED_HEIGHT: f32 = 16_384.0;
+
+// Scenes
+
+/// Bytes in a scene file.
+pub const MAX_SCENE_BYTES: usize = 1 << 22;
+/// Pixels along a side of a frame: the width of an 8K picture, and more.
+pub const MAX_FRAME_SIDE: u32 = 8192;
+/// Pixels in a frame: an 8K picture's, and more.
+pub const MAX_FRAME_PIXELS: u32 = 1 << 25;
+/// Seconds in a scene.
+pub const MAX_SCENE_SECONDS: f32 = 600.0;
+/// Pixels in all frames: a minute of 1920 x 1080 at 60 frames a second, and more.
+pub const MAX_SCENE_PIXELS: u64 = 1 << 33;
+/// Characters in one text.
+pub const MAX_SCENE_LETTERS: usize = 1024;
+/// The slant of a figure. Beyond this a letter lies flat.
+pub const MAX_SLANT_DEGREES: f32 = 80.0;
