@@ -1,6 +1,6 @@
 //! What the first release's commands promised: their options still exist, and users' files still open.
 
-use glyphfield_tools::cli::files::read_text;
+use glyphfield_tools::cli::files::{Disk, read_text};
 use glyphfield_tools::cli::{glyphfield, hint_transfer};
 use glyphfield_tools::formats::charset;
 use glyphfield_tools::formats::png::decode_png;
@@ -74,7 +74,7 @@ fn the_first_exported_sources_compile_to_the_same_font() {
 
 #[test]
 fn the_first_charset_reads() {
-    let codes = charset::read(&stored("charset.txt"), &mut Vec::new()).unwrap();
+    let codes = charset::read(&Disk, &stored("charset.txt"), &mut Vec::new()).unwrap();
     assert_eq!(codes.into_iter().filter_map(char::from_u32).collect::<String>(), "\"ABCDEFabc");
 }
 

@@ -1,5 +1,9 @@
-//! The command lines: a folder for each program, and a file for each of its commands.
+//! The shell around the core: arguments, files, progress and signals.
+//!
+//! Each program has a folder, with a file for each of its commands.
 
+mod axis;
+mod completions;
 pub mod files;
 pub mod glyphfield;
 pub mod hint_transfer;

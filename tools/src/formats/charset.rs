@@ -1,24 +1,26 @@
 //! msdf-atlas-gen's charset syntax: `0x41, 66, ['a', 'z'], "text", @include "more.txt"`.
 
-use crate::cli::files::read_text;
+use super::files::Files;
+use super::text::decode_source_text;
 use crate::limits::MAX_CHARSET_FILES;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-/// Reads the code points, or glyph ids, in a file. It and those that it includes are added to `files`.
-pub fn read(path: &Path, files: &mut Vec<PathBuf>) -> Result<BTreeSet<u32>> {
+/// Reads the code points, or glyph ids, in a file. It and those that it includes are added to `paths_read`.
+pub fn read(files: &dyn Files, path: &Path, paths_read: &mut Vec<PathBuf>) -> Result<BTreeSet<u32>> {
     let mut pending = vec![path.to_owned()];
     let mut codes = BTreeSet::new();
     while let Some(file) = pending.pop() {
-        files.push(file.clone());
+        paths_read.push(file.clone());
         ensure!(
-            files.len() <= MAX_CHARSET_FILES,
+            paths_read.len() <= MAX_CHARSET_FILES,
             "{}: more than {MAX_CHARSET_FILES} files are included; does one include itself?",
             path.display()
         );
-        let parsed = parse(&read_text(&file)?).with_context(|| file.display().to_string())?;
+        let text = decode_source_text(&files.read(&file)?);
+        let parsed = text.and_then(|text| parse(&text)).with_context(|| file.display().to_string())?;
         pending.extend(parsed.includes.iter().map(|name| file.with_file_name(name)));
         codes.append(&mut flatten(parsed.ranges));
     }
@@ -54,10 +56,8 @@ fn parse(text: &str) -> Result<Parsed> {
     let mut scanner = Scanner { rest: text };
     let mut parsed = Parsed::default();
     while !scanner.skip_separators().is_empty() {
-        let line = 1 + text.len() - scanner.rest.len();
-        scanner
-            .entry(&mut parsed)
-            .with_context(|| format!("line {}", 1 + text[..line - 1].matches('\n').count()))?;
+        let before = &text[..text.len() - scanner.rest.len()];
+        scanner.entry(&mut parsed).with_context(|| format!("line {}", 1 + before.matches('\n').count()))?;
     }
     Ok(parsed)
 }

@@ -3,9 +3,11 @@
 pub mod atlas;
 pub mod charset;
 pub mod color;
+pub mod files;
 pub mod markup;
-pub mod outline;
-pub mod picture;
 pub mod png;
+mod rounding;
 pub mod svg;
+pub mod text;
+pub mod texture;
 pub mod ufo;

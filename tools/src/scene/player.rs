@@ -3,6 +3,7 @@
 use super::Scene;
 use super::layer::{Bodies, Layer, Simulation};
 use super::reader::Place;
+use crate::formats::svg::Fill;
 use crate::limits::MAX_SCENE_SECONDS;
 use anyhow::{Result, ensure};
 use glyphfield::field::SharedField;
@@ -225,20 +226,20 @@ impl<'a> Player<'a> {
     }
 
     /// The outlines at this moment with their colours, in pixels with y up. The first is the background.
-    pub fn outlines(&self) -> Result<Vec<(Path, [u8; 4])>> {
+    pub fn outlines(&self) -> Result<Vec<Fill>> {
         let film = &self.scene.film;
         let right = film.width as f32;
         let top = film.height as f32;
         let mut paper = Path::new();
         paper.move_to((0.0, 0.0)).line_to((right, 0.0)).line_to((right, top)).line_to((0.0, top)).close();
-        let mut outlines = vec![(paper, film.background)];
+        let mut outlines = vec![Fill { path: paper, color: film.background }];
         for Mark { field, color, place } in self.marks()? {
             let ink = field.info().bounds;
             let mut options = TraceOptions::default();
             // A tenth of a pixel, unless the ink is too large for that.
             options.tolerance = (0.1 / film.size).max(ink.width().max(ink.height()) / 16_384.0);
             let path = place.blame(trace(&*field, &options))?;
-            outlines.push((path.transformed(&Transform::scale(film.size, film.size)), color));
+            outlines.push(Fill { path: path.transformed(&Transform::scale(film.size, film.size)), color });
         }
         Ok(outlines)
     }

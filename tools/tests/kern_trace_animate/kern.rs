@@ -68,8 +68,9 @@ fn a_ufo_keeps_its_kerning_unless_replaced_and_its_other_groups_always() {
     assert!(folder.run("kern --font in.ttf --scripts greek -o a.ufo", 1).contains("has kerning of its own"));
     folder.run("kern --font in.ttf --scripts greek -o a.ufo --replace", 0);
     let groups = folder.text("a.ufo/groups.plist");
+    let groups: String = groups.split_whitespace().collect();
     assert!(
-        groups.contains("<key>a&amp;b</key>\n  <array><string>a</string></array>")
+        groups.contains("<key>a&amp;b</key><array><string>a</string></array>")
             && groups.contains("public.kern1.Alpha")
     );
 }

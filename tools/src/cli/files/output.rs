@@ -1,7 +1,8 @@
 //! Outputs appear whole or not at all.
 
 use super::interrupt::temporary_files;
-use crate::limits::MAX_SYMBOLIC_LINKS;
+use super::names::{refuse_shared_names, resolved};
+use crate::formats::files::FileSet;
 use anyhow::{Context, Result, bail};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -35,24 +36,6 @@ impl StagedFile {
 /// Writes a file's contents.
 pub type Contents<'a> = dyn Fn(&mut dyn Write) -> Result<()> + 'a;
 
-/// The one name of the file that `path` leads to, which need not exist. Renaming onto a link would replace the link.
-pub fn resolved(path: &Path) -> Result<PathBuf> {
-    let mut path = path.to_owned();
-    for _ in 0..MAX_SYMBOLIC_LINKS {
-        let folder = path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
-        let Some(real) = folder.canonicalize().ok().filter(|real| real.is_dir()) else {
-            bail!("there is no folder {}", folder.display());
-        };
-        match path.read_link() {
-            Ok(target) => path = real.join(target),
-            Err(_) => {
-                return Ok(path.canonicalize().unwrap_or(real.join(path.file_name().unwrap_or_default())));
-            }
-        }
-    }
-    bail!("its links lead round in a circle")
-}
-
 fn stage(destination: &Path, contents: &Contents<'_>) -> Result<StagedFile> {
     let destination = resolved(destination)?;
     let earlier = destination.metadata().ok();
@@ -77,12 +60,30 @@ fn stage(destination: &Path, contents: &Contents<'_>) -> Result<StagedFile> {
     Ok(StagedFile { staged, destination })
 }
 
+/// Stages files and makes the folders that they need. If one cannot be staged, those folders are removed again.
+pub fn stage_with_folders(files: &FileSet) -> Result<Vec<StagedFile>> {
+    let mut created: Vec<&Path> = Vec::new();
+    let staged = files.iter().map(|(path, contents)| {
+        if let Some(folder) = path.parent() {
+            created.extend(folder.ancestors().take_while(|ancestor| !ancestor.exists()));
+            std::fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
+        }
+        StagedFile::new(path, contents)
+    });
+    let staged: Result<Vec<StagedFile>> = staged.collect();
+    if staged.is_err() {
+        // In this order each folder comes before the one that holds it.
+        created.sort_by(|a, b| b.cmp(a));
+        for folder in created {
+            _ = std::fs::remove_dir(folder);
+        }
+    }
+    staged
+}
+
 /// Gives several files their names, unless two would get the same one. An interrupt cannot come between them.
 pub fn commit_all(files: Vec<StagedFile>) -> Result<()> {
-    let mut names = std::collections::HashSet::new();
-    if let Some(twice) = files.iter().find(|file| !names.insert(&file.destination)) {
-        bail!("{} is named for two outputs", twice.destination.display());
-    }
+    refuse_shared_names(files.iter().map(|file| &file.destination))?;
     let mut temporary = temporary_files();
     files.into_iter().try_for_each(|StagedFile { staged, destination }| {
         temporary.remove(&*staged);
@@ -94,16 +95,4 @@ pub fn commit_all(files: Vec<StagedFile>) -> Result<()> {
 /// Writes one output through a temporary file.
 pub fn write_atomically(destination: &Path, contents: &[u8]) -> Result<()> {
     StagedFile::new(destination, contents)?.commit()
-}
-
-/// Fails if `output` is one of `inputs` under any name.
-pub fn refuse_overwriting_input<P: AsRef<Path>>(
-    output: &Path,
-    inputs: impl IntoIterator<Item = P>,
-) -> Result<()> {
-    let Ok(resolved) = output.canonicalize() else { return Ok(()) };
-    if inputs.into_iter().any(|input| input.as_ref().canonicalize().is_ok_and(|path| path == resolved)) {
-        bail!("{} is also an input; choose another name for the output", output.display());
-    }
-    Ok(())
 }

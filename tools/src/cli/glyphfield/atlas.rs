@@ -10,7 +10,7 @@ use crate::cli::files::{
 use crate::cli::terminal::warn;
 use crate::cli::{blame, progress_bar};
 use crate::formats::atlas::{Description, bmfont_json, bmfont_text, layout_json};
-use crate::formats::picture::write_texture;
+use crate::formats::texture::write_texture;
 use anyhow::{Context, Result};
 use glyphfield::atlas::{Atlas, AtlasOptions, Dimensions};
 use glyphfield::glyphs::KerningSource;
@@ -117,8 +117,8 @@ fn reference(layout: &Path, page: &Path) -> Result<String> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    arguments.json.iter().try_for_each(|path| require_extension(path, &["json"]))?;
-    arguments.bmfont.iter().try_for_each(|path| require_extension(path, &["fnt", "txt", "json"]))?;
+    arguments.json.iter().try_for_each(|path| require_extension(path, &["json"], None))?;
+    arguments.bmfont.iter().try_for_each(|path| require_extension(path, &["fnt", "txt", "json"], None))?;
     let font = arguments.font.open()?;
     let name = arguments.font.name();
     let options = arguments.options()?;

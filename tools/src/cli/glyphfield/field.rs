@@ -2,10 +2,12 @@
 
 use super::texture::TextureArguments;
 use crate::cli::blame;
-use crate::cli::files::{StagedFile, commit_all, read_bounded, refuse_overwriting_input, require_extension};
+use crate::cli::files::{Disk, StagedFile, commit_all, refuse_overwriting_input, require_extension};
 use crate::cli::terminal::{say, warn};
-use crate::formats::picture::{encode_image, write_texture};
+use crate::formats::files::Files;
+use crate::formats::png::encode_image;
 use crate::formats::svg;
+use crate::formats::texture::write_texture;
 use anyhow::{Context, Result, ensure};
 use glyphfield::msdf::Texture;
 use glyphfield::shape::Transform;
@@ -41,9 +43,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let name = || arguments.drawing.display().to_string();
     let output = &arguments.texture.output;
     let (options, format) = arguments.texture.resolve()?;
-    arguments.preview.iter().try_for_each(|path| require_extension(path, &["png"]))?;
+    arguments.preview.iter().try_for_each(|path| require_extension(path, &["png"], None))?;
     refuse_overwriting_input(output, [&arguments.drawing])?;
-    let drawing = svg::parse(&read_bounded(&arguments.drawing)?).with_context(name)?;
+    let drawing = svg::parse(&Disk.read(&arguments.drawing)?).with_context(name)?;
     if drawing.has_backdrop {
         warn(&format!("warning: {} has a background, which counts as ink; remove it", name()));
     }

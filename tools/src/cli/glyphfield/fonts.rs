@@ -1,5 +1,6 @@
 //! The options that name a font, and reports about its characters.
 
+use crate::cli::axis::AxisSetting;
 use crate::cli::files::read_bytes;
 use anyhow::{Context, Result};
 use glyphfield::Font;
@@ -14,15 +15,8 @@ pub struct FontArguments {
     #[arg(long, default_value_t = 0, value_name = "N")]
     pub face: u32,
     /// A variable font's value on one axis, clamped to it. Repeatable.
-    #[arg(long, value_name = "TAG=VALUE", value_parser = axis_setting)]
-    pub axis: Vec<(String, f32)>,
-}
-
-fn axis_setting(text: &str) -> Result<(String, f32), String> {
-    let setting = text
-        .split_once('=')
-        .and_then(|(tag, value)| Some((tag.trim().to_owned(), value.trim().parse().ok()?)));
-    setting.ok_or_else(|| "give a tag and a number, such as wght=700".into())
+    #[arg(long, value_name = "TAG=VALUE")]
+    pub axis: Vec<AxisSetting>,
 }
 
 impl FontArguments {
@@ -39,7 +33,7 @@ impl FontArguments {
             None => Font::new(dejavu::sans::regular(), self.face).with_context(|| self.name())?,
         };
         let settings: Vec<(&str, f32)> =
-            self.axis.iter().map(|(tag, value)| (tag.as_str(), *value)).collect();
+            self.axis.iter().map(|setting| (setting.tag.as_str(), setting.value as f32)).collect();
         if settings.is_empty() { Ok(font) } else { font.with_axes(&settings).with_context(|| self.name()) }
     }
 }

@@ -4,13 +4,12 @@ use super::choices::one_of;
 use super::fonts::FontArguments;
 use crate::cli::blame;
 use crate::cli::files::{
-    StagedFile, commit_all, extension, read_bytes, refuse_overwriting_input, require_extension,
+    Disk, StagedFile, commit_all, extension, read_bytes, refuse_overwriting_input, require_extension,
+    stage_with_folders,
 };
 use crate::cli::terminal::warn;
-use crate::finishing::kerning::{
-    GlyphNames, KerningTable, csv, feature_file, kerned_font, report, ufo_files,
-};
-use crate::formats::ufo;
+use crate::finishing::kerning::{GlyphNames, KerningTable, csv, feature_file, kern_ufo, kerned_font, report};
+use crate::formats::ufo::Ufo;
 use crate::sfnt::FontFile;
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::Font;
@@ -118,7 +117,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for output in arguments.output.iter().chain(&arguments.report) {
         refuse_overwriting_input(output, arguments.font.font.as_deref())?;
     }
-    arguments.report.iter().try_for_each(|path| require_extension(path, &["html", "htm"]))?;
+    arguments.report.iter().try_for_each(|path| require_extension(path, &["html", "htm"], None))?;
     let font = arguments.font.open()?;
     let name = arguments.font.name();
     let table = blame(arguments.table(&font), &name)?;
@@ -134,7 +133,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
                 .push(StagedFile::new(path, &arguments.font_file(&table).with_context(|| name.clone())?)?),
             "fea" => staged.push(StagedFile::new(path, feature_file(&table, &names).as_bytes())?),
             "csv" => staged.push(StagedFile::new(path, csv(&table, &names)?.as_bytes())?),
-            "ufo" => staged.extend(ufo::stage(path, ufo_files(&table, &names, path, arguments.replace)?)?),
+            "ufo" => {
+                let mut ufo = Ufo::open(&Disk, path)?;
+                kern_ufo(&mut ufo, &table, &names, arguments.replace)?;
+                staged.extend(stage_with_folders(&ufo.into_changes())?);
+            }
             _ => bail!("{}: name the output .ttf, .otf, .fea, .ufo or .csv", path.display()),
         }
     }

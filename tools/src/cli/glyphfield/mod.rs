@@ -62,11 +62,7 @@ fn run(command: Command) -> Result<()> {
         Command::Kern(arguments) => kern::run(&arguments),
         Command::Trace(arguments) => trace::run(&arguments),
         Command::Animate(arguments) => animate::run(&arguments),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut interface(), "glyphfield", &mut script);
-            super::terminal::print(|out| out.write_all(&script))
-        }
+        Command::Completions { shell } => super::completions::run(shell, interface()),
     }
 }
 

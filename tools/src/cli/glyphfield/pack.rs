@@ -33,7 +33,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    require_extension(&arguments.output, &["gfld"])?;
+    require_extension(&arguments.output, &["gfld"], None)?;
     let font = arguments.font.open()?;
     let name = arguments.font.name();
     let selection = arguments.selection.resolve(&font, &name)?;

@@ -5,7 +5,7 @@ use super::fonts::{FontArguments, list_characters};
 use crate::cli::blame;
 use crate::cli::files::{refuse_overwriting_input, require_extension, write_atomically};
 use crate::cli::terminal::warn;
-use crate::formats::picture::encode_image;
+use crate::formats::png::encode_image;
 use anyhow::{Result, ensure};
 use glyphfield::glyphs::GlyphCache;
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
@@ -39,7 +39,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    require_extension(&arguments.output, &["png"])?;
+    require_extension(&arguments.output, &["png"], None)?;
     refuse_overwriting_input(&arguments.output, &arguments.font.font)?;
     let columns = blame(columns(arguments, arguments.font.open()?), &arguments.font.name())?;
     let picture = blame(draw(&columns), &arguments.font.name())?;

@@ -6,7 +6,7 @@ use crate::cli::blame;
 use crate::cli::files::{read_text, refuse_overwriting_input, require_extension, write_atomically};
 use crate::cli::terminal::warn;
 use crate::formats::color;
-use crate::formats::picture::encode_image;
+use crate::formats::png::encode_image;
 use anyhow::{Result, anyhow, ensure};
 use glyphfield::glyphs::{CacheOptions, GlyphCache, KerningSource};
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
@@ -263,7 +263,7 @@ impl PageArguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    require_extension(&arguments.output, &["png"])?;
+    require_extension(&arguments.output, &["png"], None)?;
     refuse_overwriting_input(
         &arguments.output,
         arguments.fallback.iter().chain(&arguments.font.font).chain(&arguments.text_file),

@@ -1,6 +1,7 @@
 //! The options that choose some of a font's glyphs.
 
 use super::fonts::list_characters;
+use crate::cli::files::Disk;
 use crate::cli::terminal::warn;
 use crate::formats::charset;
 use anyhow::{Context, Result, ensure};
@@ -52,7 +53,7 @@ impl SelectionArguments {
     fn codes(&self, font: &Font, files: &mut Vec<PathBuf>) -> Result<BTreeSet<u32>> {
         let mut codes = BTreeSet::new();
         for file in self.charset.iter().chain(&self.glyphset) {
-            let listed = charset::read(file, files)?;
+            let listed = charset::read(&Disk, file, files)?;
             ensure!(!listed.is_empty(), "{} lists nothing", file.display());
             codes.extend(listed);
         }

@@ -2,8 +2,8 @@
 
 use super::choices::one_of;
 use crate::cli::files::extension;
-use crate::formats::picture::TextureFormat;
-use anyhow::{Result, ensure};
+use crate::formats::texture::TextureFormat;
+use anyhow::{Context, Result, ensure};
 use glyphfield::msdf::{Fitting, TextureKind, TextureOptions};
 use std::path::PathBuf;
 
@@ -47,7 +47,13 @@ impl TextureArguments {
     pub fn resolve(&self) -> Result<(TextureOptions, TextureFormat)> {
         let is_font = ["ttf", "otf", "ttc", "otc", "woff", "woff2"].contains(&&*extension(&self.output));
         ensure!(!is_font, "{}: the output is an image, not a font", self.output.display());
-        let format = self.format.map_or_else(|| TextureFormat::of(&self.output), Ok)?;
+        let format =
+            self.format.or(TextureFormat::with_extension(&extension(&self.output))).with_context(|| {
+                format!(
+                    "{}: name the output .png, .tiff, .bin or .binfloat, or give --format",
+                    self.output.display()
+                )
+            })?;
         let mut options = TextureOptions::default();
         (options.kind, options.range, options.is_float) = (self.kind, self.pxrange, format.is_float());
         (options.corner_angle, options.error_correction, options.fitting) =

@@ -1,12 +1,14 @@
 //! `glyphfield trace`.
 
 use super::choices::one_of;
-use crate::cli::files::{commit_all, extension, read_bytes, refuse_overwriting_input, write_atomically};
+use crate::cli::files::{
+    Disk, commit_all, extension, read_bytes, refuse_overwriting_input, stage_with_folders, write_atomically,
+};
 use crate::cli::terminal::warn;
 use crate::cli::{BadUsage, blame};
-use crate::formats::outline::{glif, svg};
 use crate::formats::png::decode_png;
-use crate::formats::ufo;
+use crate::formats::svg::{self, Fill};
+use crate::formats::ufo::{Glif, Ufo};
 use crate::limits::MAX_TRACED_HEIGHT;
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::field::BitmapOptions;
@@ -83,13 +85,16 @@ impl Arguments {
     fn glyph_name(&self) -> Result<String> {
         let stem = || self.image.file_stem().unwrap_or_default().to_string_lossy().into();
         let name = self.glyph.name.clone().unwrap_or_else(stem);
-        ensure!(!name.is_empty() && !name.contains(char::is_control), "{name:?} cannot be a glyph's name");
+        // XML cannot hold these, even as references.
+        let is_unusable =
+            |character: char| character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}');
+        ensure!(!name.is_empty() && !name.contains(is_unusable), "{name:?} cannot be a glyph's name");
         Ok(name)
     }
 
-    /// The glyph's GLIF text. Without --char, it shows `earlier` characters.
-    fn glyph(&self, name: &str, earlier: &[char]) -> Result<String> {
-        let GlyphArguments { character, height, baseline, .. } = &self.glyph;
+    /// The traced outline in font units, and its advance.
+    fn outline(&self) -> Result<(Path, f32)> {
+        let GlyphArguments { height, baseline, .. } = &self.glyph;
         ensure!(
             (1.0..=MAX_TRACED_HEIGHT).contains(height),
             BadUsage(format!("--height must be from 1 to {MAX_TRACED_HEIGHT}"))
@@ -98,8 +103,40 @@ impl Arguments {
         let (image, path) = self.traced()?;
         let scale = height / image.height() as f32;
         let path = path.transformed(&Transform { dy: -baseline * scale, ..Transform::scale(scale, scale) });
-        let characters = if character.is_some() { character.as_slice() } else { earlier };
-        Ok(glif(name, characters, image.width() as f32 * scale, &path))
+        Ok((path, image.width() as f32 * scale))
+    }
+
+    fn write_picture(&self) -> Result<()> {
+        const BLACK: [u8; 4] = [0, 0, 0, u8::MAX];
+        let (image, path) = self.traced()?;
+        let picture = svg::encode(image.width(), image.height(), &[Fill { path, color: BLACK }]);
+        write_atomically(&self.output, picture.as_bytes())
+    }
+
+    fn write_glif(&self) -> Result<()> {
+        let name = self.glyph_name()?;
+        let (path, advance) = self.outline()?;
+        let glyph = Glif { name: &name, characters: self.glyph.character.as_slice(), advance, path: &path };
+        write_atomically(&self.output, &glyph.encode()?)
+    }
+
+    fn write_into_ufo(&self) -> Result<()> {
+        let name = self.glyph_name()?;
+        let mut ufo = Ufo::open(&Disk, &self.output)?;
+        let mut characters = Vec::from_iter(self.glyph.character);
+        if let Some(earlier) = ufo.glyph_file(&name)? {
+            ensure!(
+                self.glyph.replace,
+                "{} already has a glyph {name}; give --replace to overwrite it",
+                self.output.display()
+            );
+            if characters.is_empty() {
+                characters = ufo.characters_in(&earlier);
+            }
+        }
+        let (path, advance) = self.outline()?;
+        ufo.set_glyph(&Glif { name: &name, characters: &characters, advance, path: &path })?;
+        commit_all(stage_with_folders(&ufo.into_changes())?)
     }
 }
 
@@ -107,20 +144,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let output = &arguments.output;
     refuse_overwriting_input(output, [&arguments.image])?;
     match extension(output).as_str() {
-        "svg" => {
-            let (image, path) = arguments.traced()?;
-            write_atomically(
-                output,
-                svg(image.width(), image.height(), &[(path, [0, 0, 0, u8::MAX])]).as_bytes(),
-            )
-        }
-        "glif" => write_atomically(output, arguments.glyph(&arguments.glyph_name()?, &[])?.as_bytes()),
-        "ufo" => {
-            let name = arguments.glyph_name()?;
-            let text = |earlier: &[char]| arguments.glyph(&name, earlier);
-            let files = ufo::glyph_files(output, &name, &text, arguments.glyph.replace)?;
-            commit_all(ufo::stage(output, files)?)
-        }
+        "svg" => arguments.write_picture(),
+        "glif" => arguments.write_glif(),
+        "ufo" => arguments.write_into_ufo(),
         _ => bail!("{}: name the output .svg, .glif or .ufo", output.display()),
     }
 }

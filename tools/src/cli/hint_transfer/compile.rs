@@ -1,7 +1,7 @@
 //! `hint-transfer compile`.
 
 use super::terminal::{say, warn};
-use crate::cli::files::{read_bytes, refuse_overwriting_input, write_atomically};
+use crate::cli::files::{Disk, read_bytes, refuse_overwriting_input, write_atomically};
 use crate::hinting::interpreter::{Font, Machine, Size, Version};
 use crate::hinting::report::list_names;
 use crate::hinting::typeface::Typeface;
@@ -41,7 +41,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let mut sources = stored_sources(&typeface, arguments.sources.is_some()).with_context(about_font)?;
     let mut files = BTreeMap::new();
     if let Some(folder) = &arguments.sources {
-        files = folder::find(folder, &typeface.names.names)?;
+        files = folder::find(&Disk, folder, &typeface.names.names)?;
         ensure!(
             !files.is_empty(),
             "{} holds no sources; write them with `hint-transfer export`",
@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         );
     }
     refuse_overwriting_input(&arguments.output, files.values().chain([&arguments.font]))?;
-    folder::import(&files, &mut sources)?;
+    folder::import(&Disk, &files, &mut sources)?;
     let place =
         |text: Option<&Text>| text.and_then(|text| files.get(text)).unwrap_or(&arguments.font).display();
     let unsourced = without_source(&typeface, &sources, &files);

@@ -7,17 +7,17 @@ mod outputs;
 mod points;
 mod transfer;
 
+use super::files::extension;
 use super::terminal;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-const PROGRAM: &str = "hint-transfer";
 const NO_SOURCES: &str = "the font has no VTT sources; recover them with `hint-transfer lift`";
 
 /// Gives a TrueType font the hints of a hand-hinted one.
 #[derive(Parser)]
-#[command(name = PROGRAM, version, arg_required_else_help = true)]
+#[command(name = "hint-transfer", version, arg_required_else_help = true)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 #[command(
     override_usage = "hint-transfer [OPTIONS] SOURCE... TARGET -o OUT.ttf\n       hint-transfer <COMMAND>"
@@ -63,7 +63,7 @@ pub fn main() -> ExitCode {
         Command::Compile(arguments) => compile::run(&arguments),
         Command::Lift(arguments) => lift::run(&arguments),
         Command::Points(arguments) => points::run(&arguments),
-        Command::Completions { shell } => print_completions(shell),
+        Command::Completions { shell } => super::completions::run(shell, interface()),
     };
     super::finish(outcome)
 }
@@ -73,18 +73,11 @@ fn words() -> Vec<OsString> {
     let mut words = Vec::<OsString>::new();
     for word in std::env::args_os() {
         match words.last_mut() {
-            Some(last) if last == "--json" && crate::cli::files::extension(word.as_ref()) == "json" => {
+            Some(last) if last == "--json" && extension(word.as_ref()) == "json" => {
                 last.extend(["=".into(), word])
             }
             _ => words.push(word),
         }
     }
     words
-}
-
-fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
-    // The generator panics if it cannot write, so it gets a buffer.
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut interface(), PROGRAM, &mut script);
-    terminal::print(|out| out.write_all(&script))
 }

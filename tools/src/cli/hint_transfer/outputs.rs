@@ -1,12 +1,17 @@
 //! The outputs that a transfer and a lift share.
 
-use crate::cli::files::{StagedFile, commit_all, extension, refuse_overwriting_input};
+use crate::cli::files::{
+    StagedFile, commit_all, extension, refuse_overwriting_input, refuse_shared_names, require_extension,
+};
+use crate::cli::progress_bar;
+use crate::cli::terminal::say;
 use crate::hinting::interpreter::Font;
+use crate::hinting::lift::compare;
 use crate::hinting::report::{Summary, page};
 use crate::hinting::transfer::{Donor, Options, transfer};
 use crate::hinting::typeface::Typeface;
 use crate::hinting::vtt::Sources;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -37,6 +42,19 @@ pub struct Job<'a> {
     pub compares: bool,
 }
 
+impl Job<'_> {
+    /// What a message says first if the transfer fails.
+    fn failure(&self) -> String {
+        let target = self.target_path.display();
+        match self.source_paths {
+            [source] if *source != self.target_path => {
+                format!("cannot hint {target} from {}", source.display())
+            }
+            _ => format!("cannot hint {target}"),
+        }
+    }
+}
+
 pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
@@ -58,82 +76,53 @@ impl Outputs {
 
     pub fn check(&self, inputs: &[PathBuf]) -> Result<()> {
         self.output.iter().try_for_each(|path| refuse_web_font(path))?;
-        // An option whose file is forgotten takes the next word, which may be a font.
-        for (path, option, endings) in
-            [(self.json_file(), "json", &["json"][..]), (self.report.as_ref(), "report", &["html", "htm"])]
-        {
-            if let Some(path) = path.filter(|path| !endings.contains(&extension(path).as_str())) {
-                bail!("{}: the file for --{option} must end in .{}", path.display(), endings[0]);
-            }
+        if let Some(path) = self.json_file() {
+            require_extension(path, &["json"], Some("--json"))?;
         }
-        let mut places = Vec::new();
-        for path in self.output.iter().chain(self.json_file()).chain(&self.report) {
-            refuse_overwriting_input(path, inputs)?;
-            let folder = std::path::absolute(path)?.parent().and_then(|folder| folder.canonicalize().ok());
-            let place = path.canonicalize().ok().or(folder.map(|folder| folder.join(file_name(path))));
-            ensure!(
-                place.is_none() || !places.contains(&place),
-                "{} is named for two outputs",
-                path.display()
-            );
-            places.push(place);
+        if let Some(path) = &self.report {
+            require_extension(path, &["html", "htm"], Some("--report"))?;
         }
-        Ok(())
+        let outputs = self.output.iter().chain(self.json_file()).chain(&self.report);
+        outputs.clone().try_for_each(|path| refuse_overwriting_input(path, inputs))?;
+        refuse_shared_names(outputs)
     }
 
-    pub fn produce(
-        &self,
-        Job { donors, source_paths, target, target_path, options, compares }: Job,
-    ) -> Result<()> {
-        let about_target = || match source_paths {
-            [source] if *source != target_path => {
-                format!("cannot hint {} from {}", target_path.display(), source.display())
-            }
-            _ => format!("cannot hint {}", target_path.display()),
-        };
-        let progress = crate::cli::progress_bar("Hinting", target.glyphs.len());
-        let mut outcome =
-            transfer(donors, target, options, &|| progress.inc(1)).with_context(about_target)?;
+    /// Runs the transfer, writes every output and prints the results.
+    pub fn produce(&self, job: Job) -> Result<()> {
+        let Job { donors, target, .. } = job;
+        let failure = || job.failure();
+        let progress = progress_bar("Hinting", target.glyphs.len());
+        let mut outcome = transfer(donors, target, job.options, &|| progress.inc(1)).with_context(failure)?;
         progress.finish_and_clear();
         if self.ship {
             Sources::strip(&mut outcome.font);
         }
-        let bytes = outcome.font.build().with_context(about_target)?;
-        let hinted = Font::new(&bytes).with_context(about_target)?;
-        let fidelity = if compares {
-            crate::hinting::lift::compare(&target.font, &hinted).with_context(about_target)?
-        } else {
-            Vec::new()
-        };
-        let source_files: Vec<_> = source_paths.iter().map(|path| file_name(path)).collect();
+        let bytes = outcome.font.build().with_context(failure)?;
+        let hinted = Font::new(&bytes).with_context(failure)?;
+        let fidelity =
+            if job.compares { compare(&target.font, &hinted).with_context(failure)? } else { Vec::new() };
+        let source_files: Vec<_> = job.source_paths.iter().map(|path| file_name(path)).collect();
         let summary =
-            Summary::new(donors, &source_files, target, file_name(target_path), &outcome, &fidelity);
-        let json = self
-            .json
-            .is_some()
-            .then(|| serde_json::to_string_pretty(&summary).map(|text| text + "\n"))
-            .transpose()?;
+            Summary::new(donors, &source_files, target, file_name(job.target_path), &outcome, &fidelity);
+        let json = || anyhow::Ok(serde_json::to_string_pretty(&summary)? + "\n");
+
         let mut staged = Vec::new();
         if let Some(path) = &self.report {
-            staged.push(StagedFile::new(
-                path,
-                page(&summary, donors, target, &outcome.drafts, &hinted)
-                    .with_context(about_target)?
-                    .as_bytes(),
-            )?);
+            let report = page(&summary, donors, target, &outcome.drafts, &hinted).with_context(failure)?;
+            staged.push(StagedFile::new(path, report.as_bytes())?);
         }
-        for (path, contents) in self
-            .json_file()
-            .zip(json.as_ref().map(String::as_bytes))
-            .into_iter()
-            .chain(self.output.as_ref().zip(Some(&*bytes)))
-        {
-            staged.push(StagedFile::new(path, contents)?);
+        if let Some(path) = self.json_file() {
+            staged.push(StagedFile::new(path, json()?.as_bytes())?);
+        }
+        if let Some(path) = &self.output {
+            staged.push(StagedFile::new(path, &bytes)?);
         }
         commit_all(staged)?;
-        let said = json.filter(|_| self.json_file().is_none()).unwrap_or_else(|| summary.to_string());
+
+        let prints_json = self.json.is_some() && self.json_file().is_none();
+        let printed = if prints_json { json()? } else { summary.to_string() };
         // The process is about to end, which frees these thousands of pieces at once.
         std::mem::forget((outcome, summary));
-        super::terminal::say(&said)
+        say(&printed)
     }
 }

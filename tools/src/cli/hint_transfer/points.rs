@@ -1,8 +1,9 @@
 //! `hint-transfer points`.
 
 use super::terminal::print;
+use crate::cli::axis::AxisSetting;
 use crate::cli::files::read_bytes;
-use crate::hinting::interpreter::{Machine, PIXEL, Size, Version};
+use crate::hinting::interpreter::{Font, Machine, PIXEL, Size, Version};
 use crate::hinting::report::plain;
 use crate::hinting::typeface::Typeface;
 use anyhow::{Context, Result};
@@ -28,8 +29,8 @@ pub struct Arguments {
     #[arg(long, value_name = "35|40", default_value = "35", value_parser = parse_version)]
     interpreter: Version,
     /// A variable font's value on one axis; may be repeated
-    #[arg(long, value_name = "TAG=VALUE", value_parser = parse_axis)]
-    axis: Vec<(Tag, f64)>,
+    #[arg(long, value_name = "TAG=VALUE")]
+    axis: Vec<AxisSetting>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -41,14 +42,6 @@ fn parse_version(text: &str) -> Result<Version, &'static str> {
         "40" => Ok(Version::V40),
         _ => Err("choose 35 or 40"),
     }
-}
-
-fn parse_axis(text: &str) -> Result<(Tag, f64), &'static str> {
-    text.split_once('=')
-        .and_then(|(tag, value)| {
-            Some((tag.parse().ok()?, value.parse().ok().filter(|v: &f64| v.is_finite())?))
-        })
-        .ok_or("write a tag and a number, as in wght=700")
 }
 
 #[derive(Serialize)]
@@ -99,10 +92,16 @@ fn chosen_glyphs(typeface: &Typeface, arguments: &Arguments) -> Result<Vec<u16>>
     by_character.chain(by_name).collect()
 }
 
+/// The instance at these settings, if the font has their axes.
+fn instance<'a>(font: &Font<'a>, settings: &[AxisSetting]) -> Option<Font<'a>> {
+    let values = settings.iter().map(|setting| Some((setting.tag.parse().ok()?, setting.value)));
+    font.at_values(&values.collect::<Option<Vec<(Tag, f64)>>>()?)
+}
+
 fn records(bytes: &[u8], arguments: &Arguments) -> Result<Vec<Record>> {
     let typeface = Typeface::new(bytes)?;
     let font =
-        typeface.font.at_values(&arguments.axis).context("the font lacks an axis that --axis names")?;
+        instance(&typeface.font, &arguments.axis).context("the font lacks an axis that --axis names")?;
     let programs = font.programs();
     let mut records = Vec::new();
     for id in chosen_glyphs(&typeface, arguments)? {

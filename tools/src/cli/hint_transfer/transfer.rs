@@ -1,7 +1,8 @@
 //! `hint-transfer SOURCE... TARGET`.
 
 use super::outputs::{Job, Outputs, file_name};
-use crate::cli::files::{extension, read_bytes};
+use crate::cli::files::{Disk, extension, read_bytes};
+use crate::formats::files::Files;
 use crate::hinting::transfer::{Donor, Options};
 use crate::hinting::typeface::Typeface;
 use anyhow::{Context, Result, bail, ensure};
@@ -25,11 +26,9 @@ pub struct Arguments {
 
 /// The fonts of a folder in order of name, without the target.
 fn fonts_in(folder: &Path, target: &Path) -> Result<Vec<PathBuf>> {
-    let entries = folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut paths: Vec<PathBuf> = entries.with_context(|| format!("cannot read {}", folder.display()))?;
+    let mut paths = Disk.list(folder)?;
     let target = target.canonicalize().ok();
     paths.retain(|path| extension(path) == "ttf" && path.canonicalize().ok() != target);
-    paths.sort();
     ensure!(!paths.is_empty(), "{} holds no .ttf fonts to take hints from", folder.display());
     Ok(paths)
 }

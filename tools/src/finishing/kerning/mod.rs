@@ -14,4 +14,4 @@ pub use gpos::kerned_font;
 pub use names::{GlyphNames, csv};
 pub use report::report;
 pub use table::KerningTable;
-pub use ufo::ufo_files;
+pub use ufo::kern_ufo;

@@ -2,50 +2,57 @@
 
 use super::names::GlyphNames;
 use super::table::{Group, KerningTable, Member, families};
-use crate::formats::ufo::{dictionary, read_dictionary};
+use crate::formats::ufo::Ufo;
 use anyhow::{Result, ensure};
+use plist::{Dictionary, Value};
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 
+const GROUPS: &str = "groups.plist";
+const KERNING: &str = "kerning.plist";
 const GROUP_PREFIX: &str = "public.kern";
 
-/// `groups.plist` and `kerning.plist` for the UFO in `folder`. Its groups that are not for kerning are kept.
-pub fn ufo_files(
-    table: &KerningTable,
-    names: &GlyphNames,
-    folder: &Path,
-    replaces: bool,
-) -> Result<Vec<(PathBuf, String)>> {
-    let mut groups = read_dictionary(&folder.join("groups.plist"))?;
-    let is_kerned = !read_dictionary(&folder.join("kerning.plist"))?.is_empty()
-        || groups.iter().any(|(name, _)| name.starts_with(GROUP_PREFIX));
+/// Puts the table into a UFO, whose groups that are not for kerning are kept. Its own kerning is lost only if `replaces`.
+pub fn kern_ufo(ufo: &mut Ufo, table: &KerningTable, names: &GlyphNames, replaces: bool) -> Result<()> {
+    let mut groups = ufo.dictionary(GROUPS)?;
+    let is_kerned =
+        !ufo.dictionary(KERNING)?.is_empty() || groups.keys().any(|name| name.starts_with(GROUP_PREFIX));
     ensure!(
         replaces || !is_kerned,
         "{} has kerning of its own; write to a new folder, or give --replace to discard it",
-        folder.display()
+        ufo.folder().display()
     );
-    groups.retain(|(name, _)| !name.starts_with(GROUP_PREFIX));
-    let group_name =
-        |side: usize, group: &Group| format!("{GROUP_PREFIX}{side}.{}", names.name(group.glyphs[0]));
-    for (side, all) in [(1, &table.firsts), (2, &table.seconds)] {
-        for (index, glyphs) in families(all) {
-            let members: String =
-                glyphs.iter().map(|&glyph| format!("    <string>{}</string>\n", names.name(glyph))).collect();
-            groups.push((group_name(side, &all[index]), format!("<array>\n{members}  </array>")));
+    groups.retain(|name, _| !name.starts_with(GROUP_PREFIX));
+    let firsts = Side { number: 1, groups: &table.firsts, names };
+    let seconds = Side { number: 2, groups: &table.seconds, names };
+    for side in [&firsts, &seconds] {
+        for (index, glyphs) in families(side.groups) {
+            let members = glyphs.iter().map(|&glyph| names.name(glyph).into()).collect();
+            groups.insert(side.name(Member::Family(index)), Value::Array(members));
         }
     }
-
-    let name = |member: Member, side: usize, all: &[Group]| match member {
-        Member::Glyph(glyph) => names.name(glyph).to_owned(),
-        Member::Family(index) => group_name(side, &all[index]),
-    };
-    let mut rows: BTreeMap<String, String> = BTreeMap::new();
+    let mut rows: BTreeMap<String, Dictionary> = BTreeMap::new();
     for (first, second, value) in table.rules() {
-        let entry =
-            format!("    <key>{}</key>\n    <integer>{value}</integer>\n", name(second, 2, &table.seconds));
-        rows.entry(name(first, 1, &table.firsts)).or_default().push_str(&entry);
+        rows.entry(firsts.name(first)).or_default().insert(seconds.name(second), value.into());
     }
-    let kerning: Vec<_> =
-        rows.into_iter().map(|(first, row)| (first, format!("<dict>\n{row}  </dict>"))).collect();
-    Ok(vec![("groups.plist".into(), dictionary(&groups)), ("kerning.plist".into(), dictionary(&kerning))])
+    ufo.set_property_list(GROUPS, groups)?;
+    ufo.set_property_list(KERNING, Dictionary::from_iter(rows))
+}
+
+/// The first or the second side of the pairs.
+struct Side<'a> {
+    number: u8,
+    groups: &'a [Group],
+    names: &'a GlyphNames,
+}
+
+impl Side<'_> {
+    /// A group is named after its first glyph.
+    fn name(&self, member: Member) -> String {
+        match member {
+            Member::Glyph(glyph) => self.names.name(glyph).to_owned(),
+            Member::Family(index) => {
+                format!("{GROUP_PREFIX}{}.{}", self.number, self.names.name(self.groups[index].glyphs[0]))
+            }
+        }
+    }
 }

@@ -1,19 +1,26 @@
 //! Reads an SVG file's XML, and refuses what usvg would skip, since that would silently change the shape.
 
-use crate::cli::files::decode_text;
+use crate::formats::text::decode_text_in;
 use crate::limits::{MAX_SVG_DEPTH, MAX_SVG_NODES};
 use anyhow::{Result, anyhow, bail, ensure};
+use encoding_rs::{Encoding, UTF_8};
 use glyphfield::shape::Path;
+use quick_xml::events::Event;
 use usvg::roxmltree::{Document, Error as XmlError, Node, ParsingOptions};
 
-/// Only ASCII matters to the shape, so any encoding that the file declares may be read as Latin-1.
+/// The text of an SVG file, in the encoding that it declares.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let declaration = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]).to_lowercase();
-    let is_legacy = ["iso-8859-", "windows-125"].iter().any(|name| declaration.contains(name));
-    match decode_text(bytes) {
-        Err(_) if is_legacy => Ok(bytes.iter().copied().map(char::from).collect()),
-        decoded => decoded,
-    }
+    const GZIP_SIGNATURE: &[u8] = b"\x1F\x8B";
+    ensure!(!bytes.starts_with(GZIP_SIGNATURE), "the file is compressed; unpack it with gunzip");
+    // A declaration that could be read as ASCII is not in UTF-16, whatever it says, and `output_encoding` knows that.
+    decode_text_in(declared_encoding(bytes).map_or(UTF_8, Encoding::output_encoding), bytes)
+}
+
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(bytes).read_event() else {
+        return None;
+    };
+    Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())
 }
 
 pub fn parse(text: &str) -> Result<Document<'_>> {

@@ -1,6 +1,6 @@
 //! Renders a glyph unhinted and hinted at text sizes, by area coverage as rasterisers do.
 
-use crate::formats::picture::encode_grey;
+use crate::formats::png::encode_grey;
 use crate::hinting::interpreter::{Machine, Outline, Size};
 use crate::sfnt::Glyph;
 use anyhow::Result;

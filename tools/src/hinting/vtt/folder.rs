@@ -2,12 +2,12 @@
 
 use super::assembly::component_lines;
 use super::{AXIS_END, Master, Sources, Text};
-use crate::cli::files::read_text;
+use crate::formats::files::Files;
+use crate::formats::text::decode_source_text;
 use crate::sfnt::Glyph;
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashMap};
-use std::fs::DirEntry;
 use std::path::{Path, PathBuf};
 
 const CONTROL_PROGRAM: &str = "control-program.txt";
@@ -15,7 +15,7 @@ const FONT_PROGRAM: &str = "font-program.asm";
 const MASTERS: &str = "masters.json";
 const GLYPHS: &str = "glyphs";
 /// Enough of a glyph's name to know it by, and short enough for any file system.
-const MAX_NAME_LENGTH: usize = 64;
+const NAME_LENGTH: usize = 64;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -29,7 +29,7 @@ struct MasterText {
 /// The part of a glyph's name that any file system takes.
 fn safe_name(name: &str) -> String {
     let is_safe = |character: &char| character.is_ascii_alphanumeric() || "._-".contains(*character);
-    name.chars().filter(is_safe).take(MAX_NAME_LENGTH).collect()
+    name.chars().filter(is_safe).take(NAME_LENGTH).collect()
 }
 
 /// The id comes first, so names that differ only in case, or that a system reserves, are safe.
@@ -39,65 +39,66 @@ fn glyph_file(id: usize, name: &str, extension: &str) -> PathBuf {
     Path::new(GLYPHS).join(format!("{id:05}{dash}{name}.{extension}"))
 }
 
-/// Every text of the folder, with the path of its file within it.
-pub fn export(sources: &Sources, glyphs: &[Glyph], names: &[String]) -> Result<Vec<(Text, PathBuf, String)>> {
+/// One file of a folder of sources.
+pub struct SourceFile {
+    pub text: Text,
+    /// Its path within the folder.
+    pub name: PathBuf,
+    pub contents: String,
+}
+
+impl SourceFile {
+    fn new(text: Text, name: impl Into<PathBuf>, contents: &str) -> Self {
+        Self { text, name: name.into(), contents: contents.replace("\r\n", "\n").replace('\r', "\n") }
+    }
+}
+
+/// A file for each text of the sources.
+pub fn export(sources: &Sources, glyphs: &[Glyph], names: &[String]) -> Result<Vec<SourceFile>> {
     let mut files = vec![
-        (Text::ControlProgram, CONTROL_PROGRAM.into(), sources.control_program.clone()),
-        (Text::FontProgram, FONT_PROGRAM.into(), sources.font_program.clone()),
+        SourceFile::new(Text::ControlProgram, CONTROL_PROGRAM, &sources.control_program),
+        SourceFile::new(Text::FontProgram, FONT_PROGRAM, &sources.font_program),
     ];
     if !sources.variations.masters.is_empty() {
-        let masters = sources.variations.masters.iter().map(|master| MasterText {
-            name: master.name.clone(),
-            location: master.location.iter().map(|&value| f64::from(value) / f64::from(AXIS_END)).collect(),
-            values: master.values.clone(),
-        });
-        let text = serde_json::to_string_pretty(&masters.collect::<Vec<_>>())? + "\n";
-        files.push((Text::Masters, MASTERS.into(), text));
+        files.push(SourceFile::new(Text::Masters, MASTERS, &write_masters(&sources.variations.masters)?));
     }
     for (id, ((source, glyph), name)) in sources.glyphs.iter().zip(glyphs).zip(names).enumerate() {
         if !glyph.points.is_empty() {
-            files.push((Text::Talk(id), glyph_file(id, name, "talk"), source.talk.clone()));
+            files.push(SourceFile::new(Text::Talk(id), glyph_file(id, name, "talk"), &source.talk));
         }
         if source.text_in_force(id, glyph) == Text::Assembly(id) {
             let is_blank = glyph.is_composite() && source.assembly.trim().is_empty();
-            let text = if is_blank { component_lines(&glyph.components) } else { source.assembly.clone() };
-            files.push((Text::Assembly(id), glyph_file(id, name, "asm"), text));
+            let assembly = if is_blank { &component_lines(&glyph.components) } else { &source.assembly };
+            files.push(SourceFile::new(Text::Assembly(id), glyph_file(id, name, "asm"), assembly));
         }
-    }
-    for (_, _, text) in &mut files {
-        *text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     Ok(files)
 }
 
-/// The paths in a folder in order, each with its name in lower case.
-fn entries(folder: &Path) -> Result<Vec<(PathBuf, String)>> {
-    let named = |entry: DirEntry| (entry.path(), entry.file_name().to_string_lossy().to_lowercase());
-    let listed = folder.read_dir().and_then(|entries| entries.map(|entry| entry.map(named)).collect());
-    let mut listed: Vec<_> = listed.with_context(|| format!("cannot read {}", folder.display()))?;
-    listed.sort();
-    Ok(listed)
+fn lower_case_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// The files of a folder that hold sources, for a font whose glyphs have these names.
-pub fn find(folder: &Path, names: &[String]) -> Result<BTreeMap<Text, PathBuf>> {
+/// The paths in a folder that hold sources, for a font whose glyphs have these names.
+pub fn find(files: &dyn Files, folder: &Path, names: &[String]) -> Result<BTreeMap<Text, PathBuf>> {
     let mut found = Vec::new();
-    for (path, name) in entries(folder)? {
+    for path in files.list(folder)? {
+        let name = lower_case_name(&path);
         match name.as_str() {
             CONTROL_PROGRAM => found.push((Text::ControlProgram, path)),
             FONT_PROGRAM => found.push((Text::FontProgram, path)),
             MASTERS => found.push((Text::Masters, path)),
-            GLYPHS => found.extend(find_glyphs(&path, names)?),
+            GLYPHS => found.extend(find_glyphs(files.list(&path)?, names)?),
             _ => refuse_added_extension(&path, &name)?,
         }
     }
-    let mut files = BTreeMap::new();
+    let mut paths = BTreeMap::new();
     for (text, path) in found {
-        if let Some(other) = files.insert(text, path.clone()) {
+        if let Some(other) = paths.insert(text, path.clone()) {
             bail!("{} and {} both hold the {text}; remove one", other.display(), path.display());
         }
     }
-    Ok(files)
+    Ok(paths)
 }
 
 /// Some editors add `.txt` when they save, and the edit would then go unread.
@@ -107,10 +108,14 @@ fn refuse_added_extension(path: &Path, name: &str) -> Result<()> {
     Ok(())
 }
 
-fn find_glyphs(folder: &Path, names: &[String]) -> Result<Vec<(Text, PathBuf)>> {
+fn find_glyphs(paths: Vec<PathBuf>, names: &[String]) -> Result<Vec<(Text, PathBuf)>> {
     let ids: HashMap<String, usize> = names.iter().map(|name| safe_name(name)).zip(0..).collect();
     let mut found = Vec::new();
-    for (path, name) in entries(folder)?.into_iter().filter(|(_, name)| !name.starts_with('.')) {
+    for path in paths {
+        let name = lower_case_name(&path);
+        if name.starts_with('.') {
+            continue;
+        }
         refuse_added_extension(&path, &name)?;
         let text = match name.rsplit_once('.') {
             Some((_, "talk")) => Text::Talk,
@@ -134,16 +139,15 @@ fn find_glyphs(folder: &Path, names: &[String]) -> Result<Vec<(Text, PathBuf)>> 
 }
 
 /// Replaces each text of `sources` that has a file.
-pub fn import(files: &BTreeMap<Text, PathBuf>, sources: &mut Sources) -> Result<()> {
-    for (text, path) in files {
+pub fn import(files: &dyn Files, paths: &BTreeMap<Text, PathBuf>, sources: &mut Sources) -> Result<()> {
+    for (text, path) in paths {
+        let about_file = || path.display().to_string();
         // Text pasted from a page may hold no-break spaces, which look like any other but which VTT refuses.
-        let read = read_text(path)?.replace('\u{A0}', " ");
+        let read = decode_source_text(&files.read(path)?).with_context(about_file)?.replace('\u{A0}', " ");
         match *text {
             Text::ControlProgram => sources.control_program = read,
             Text::FontProgram => sources.font_program = read,
-            Text::Masters => {
-                sources.variations.masters = masters(&read).with_context(|| path.display().to_string())?
-            }
+            Text::Masters => sources.variations.masters = read_masters(&read).with_context(about_file)?,
             Text::Talk(id) => sources.glyphs[id].talk = read,
             Text::Assembly(id) => sources.glyphs[id].assembly = read,
         }
@@ -151,7 +155,17 @@ pub fn import(files: &BTreeMap<Text, PathBuf>, sources: &mut Sources) -> Result<
     Ok(())
 }
 
-fn masters(text: &str) -> Result<Vec<Master>> {
+fn write_masters(masters: &[Master]) -> Result<String> {
+    let as_text = |master: &Master| MasterText {
+        name: master.name.clone(),
+        location: master.location.iter().map(|&value| f64::from(value) / f64::from(AXIS_END)).collect(),
+        values: master.values.clone(),
+    };
+    let masters: Vec<MasterText> = masters.iter().map(as_text).collect();
+    Ok(serde_json::to_string_pretty(&masters)? + "\n")
+}
+
+fn read_masters(text: &str) -> Result<Vec<Master>> {
     let normalised = |value: f64| (value * f64::from(AXIS_END)).round() as i16;
     let master = |MasterText { name, location, values }| Master {
         location: location.into_iter().map(normalised).collect(),

@@ -1,14 +1,13 @@
-//! Images and textures as files.
+//! Textures as files: PNG, TIFF, or bare texels.
 
-use crate::cli::files::extension;
+use super::png::write_png;
 use anyhow::{Result, bail};
-use glyphfield::image::{Image, PixelFormat};
 use glyphfield::msdf::{Texels, Texture};
 use std::io::Write;
-use std::path::Path;
 
 /// A file format for textures.
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum TextureFormat {
     /// Eight bits to a value.
     Png,
@@ -21,86 +20,20 @@ pub enum TextureFormat {
 }
 
 impl TextureFormat {
-    /// The format that a file's name asks for.
-    pub fn of(path: &Path) -> Result<Self> {
-        Ok(match extension(path).as_str() {
-            "png" => Self::Png,
-            "tif" | "tiff" => Self::Tiff,
-            "bin" => Self::Bin,
-            "binfloat" => Self::Binfloat,
-            _ => {
-                bail!("{}: name the output .png, .tiff, .bin or .binfloat, or give --format", path.display())
-            }
-        })
+    /// The format that an extension in lower case stands for.
+    pub fn with_extension(extension: &str) -> Option<Self> {
+        match extension {
+            "png" => Some(Self::Png),
+            "tif" | "tiff" => Some(Self::Tiff),
+            "bin" => Some(Self::Bin),
+            "binfloat" => Some(Self::Binfloat),
+            _ => None,
+        }
     }
 
     pub fn is_float(self) -> bool {
         matches!(self, Self::Tiff | Self::Binfloat)
     }
-}
-
-fn png(width: u32, height: u32, channels: usize, depth: png::BitDepth, pixels: &[u8]) -> Result<Vec<u8>> {
-    let mut file = Vec::new();
-    write_png(&mut file, width, height, channels, depth, pixels)?;
-    Ok(file)
-}
-
-fn write_png(
-    file: &mut dyn Write,
-    width: u32,
-    height: u32,
-    channels: usize,
-    depth: png::BitDepth,
-    pixels: &[u8],
-) -> Result<()> {
-    let mut encoder = png::Encoder::new(file, width, height);
-    encoder.set_color(
-        [
-            png::ColorType::Grayscale,
-            png::ColorType::GrayscaleAlpha,
-            png::ColorType::Rgb,
-            png::ColorType::Rgba,
-        ][channels - 1],
-    );
-    encoder.set_depth(depth);
-    encoder.set_compression(png::Compression::Fast);
-    let mut writer = encoder.write_header()?;
-    // Streaming spares a second copy of a large atlas.
-    let mut stream = writer.stream_writer_with_size(1 << 16)?;
-    stream.write_all(pixels)?;
-    stream.finish()?;
-    writer.finish()?;
-    Ok(())
-}
-
-/// Premultiplied RGBA as PNG stores it.
-pub fn straight_alpha(pixels: &[u8]) -> Vec<u8> {
-    let straight = |value: u8, alpha: u8| {
-        ((u32::from(value) * 255 + u32::from(alpha) / 2) / u32::from(alpha.max(1))).min(255) as u8
-    };
-    let mut pixels = pixels.to_vec();
-    for pixel in pixels.as_chunks_mut::<4>().0.iter_mut().filter(|pixel| pixel[3] < u8::MAX) {
-        let [r, g, b, a] = *pixel;
-        *pixel = [straight(r, a), straight(g, a), straight(b, a), a];
-    }
-    pixels
-}
-
-/// An image as a PNG file, whose alpha is not premultiplied.
-pub fn encode_image(image: &Image) -> Result<Vec<u8>> {
-    let width = image.width();
-    let height = image.height();
-    let pixels = image.pixels();
-    match image.format() {
-        PixelFormat::Mono1 => png(width, height, 1, png::BitDepth::One, pixels),
-        PixelFormat::Rgba8 => png(width, height, 4, png::BitDepth::Eight, &straight_alpha(pixels)),
-        format => png(width, height, format.row_bytes(1), png::BitDepth::Eight, pixels),
-    }
-}
-
-/// Rows of eight-bit greys as a PNG file.
-pub fn encode_grey(width: u32, height: u32, pixels: &[u8]) -> Result<Vec<u8>> {
-    png(width, height, 1, png::BitDepth::Eight, pixels)
 }
 
 /// Writes a texture without holding its file in memory. `is_bottom_up` reverses the formats that have no header.
