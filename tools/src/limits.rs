@@ -54,6 +54,8 @@ pub const MAX_MASTERS: usize = 512;
 pub const MAX_GPOS_SUBTABLES: usize = 5000;
 /// Cells in a table of kerning classes: 256 MiB. Fonts of several thousand kerned glyphs have a few million.
 pub const MAX_KERNING_CELLS: usize = 1 << 26;
+/// Glyphs in a font that is kerned. `GPOS` numbers them in 16 bits.
+pub const MAX_KERNED_GLYPHS: u32 = 1 << 16;
 
 // Text files and pictures
 
@@ -69,6 +71,8 @@ pub const MAX_SVG_DEPTH: usize = 256;
 pub const MAX_SVG_NODES: u32 = 200_000;
 /// The height of a traced image in font units: the largest em.
 pub const MAX_TRACED_HEIGHT: f32 = 16_384.0;
+/// How many times a proof may enlarge each pixel.
+pub const MAX_PROOF_ZOOM: i64 = 16;
 
 // Scenes
 
@@ -86,3 +90,18 @@ pub const MAX_SCENE_PIXELS: u64 = 1 << 33;
 pub const MAX_SCENE_LETTERS: usize = 1024;
 /// The slant of a figure. Beyond this a letter lies flat.
 pub const MAX_SLANT_DEGREES: f32 = 80.0;
+/// Frames in a second. No display shows more.
+pub const MAX_FRAMES_PER_SECOND: u32 = 240;
+/// The size of any other number in a scene, which keeps sums and products of them finite.
+pub const MAX_SCENE_NUMBER: f32 = 1e6;
+/// A body's coefficient of friction. Rubber has about one.
+pub const MAX_FRICTION: f32 = 2.0;
+/// A particle's radius in ems.
+pub const MIN_PARTICLE_RADIUS: f32 = 1e-4;
+pub const MAX_PARTICLE_RADIUS: f32 = 10.0;
+/// How strongly particles are drawn to a figure.
+pub const MAX_ATTRACTION: f32 = 60.0;
+/// A nib's thickness as a share of its width.
+pub const MIN_NIB_THICKNESS: f32 = 0.01;
+/// Cells along the longer side of a level set. Fewer cannot hold a letter.
+pub const MIN_LEVEL_SET_CELLS: u32 = 8;

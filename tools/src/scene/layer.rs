@@ -4,6 +4,9 @@ use super::Loader;
 use super::figure::Figure;
 use super::keyframes::Keyed;
 use super::reader::{ANY, POSITIVE, SHARE, Table, Value};
+use crate::limits::{
+    MAX_ATTRACTION, MAX_FRICTION, MAX_PARTICLE_RADIUS, MIN_LEVEL_SET_CELLS, MIN_PARTICLE_RADIUS,
+};
 use anyhow::Result;
 use glyphfield::Font;
 use glyphfield::limits::{MAX_LEVEL_SET_CELLS, MAX_PARTICLES};
@@ -85,7 +88,7 @@ impl Bodies {
         options.spin = table.number("spin", ANY, 0.0)?.to_radians();
         options.softness = table.number("softness", SHARE, options.softness)?;
         options.bounce = table.number("bounce", SHARE, options.bounce)?;
-        options.friction = table.number("friction", 0.0..=2.0, options.friction)?;
+        options.friction = table.number("friction", 0.0..=MAX_FRICTION, options.friction)?;
         options.is_fixed = table.flag("fixed")?;
         let tumble = table.number("tumble", POSITIVE, 0.0)?.to_radians();
         Ok(Self { options, stagger: table.number("stagger", POSITIVE, 0.0)?, tumble })
@@ -98,7 +101,7 @@ impl Flow {
             growth: Keyed::read_number(table, "growth", ANY, 0.0)?,
             melting: Keyed::read_number(table, "melting", POSITIVE, 0.0)?,
             roughness: table.number("roughness", SHARE, 0.0)?,
-            cells: table.count("cells", 8..=MAX_LEVEL_SET_CELLS, 512)?,
+            cells: table.count("cells", MIN_LEVEL_SET_CELLS..=MAX_LEVEL_SET_CELLS, 512)?,
         })
     }
 
@@ -118,9 +121,9 @@ impl Swarm {
         Ok(Self {
             count: table.count("count", 0..=MAX_PARTICLES as u32, 1000)? as usize,
             area: table.optional("area", read_area)?,
-            radius: table.number("radius", 1e-4..=10.0, 0.01)?,
+            radius: table.number("radius", MIN_PARTICLE_RADIUS..=MAX_PARTICLE_RADIUS, 0.01)?,
             ink: Ink::read(table)?,
-            attraction: Keyed::read_number(table, "attraction", 0.0..=60.0, 0.0)?,
+            attraction: Keyed::read_number(table, "attraction", 0.0..=MAX_ATTRACTION, 0.0)?,
             wind: Keyed::read_point(table, "wind", 0.0)?,
             jitter: Keyed::read_number(table, "jitter", POSITIVE, 0.0)?,
             drag: table.number("drag", POSITIVE, ParticleOptions::default().drag)?,

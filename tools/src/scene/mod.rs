@@ -9,7 +9,10 @@ mod source;
 
 pub use player::Player;
 
-use crate::limits::{MAX_FRAME_PIXELS, MAX_FRAME_SIDE, MAX_SCENE_BYTES, MAX_SCENE_PIXELS, MAX_SCENE_SECONDS};
+use crate::limits::{
+    MAX_FRAME_PIXELS, MAX_FRAME_SIDE, MAX_FRAMES_PER_SECOND, MAX_SCENE_BYTES, MAX_SCENE_PIXELS,
+    MAX_SCENE_SECONDS,
+};
 use anyhow::Result;
 use figure::Library;
 use glyphfield::Font;
@@ -54,7 +57,7 @@ impl Film {
     fn read(table: &Table) -> Result<Self> {
         let width = table.count("width", 1..=MAX_FRAME_SIDE, 640)?;
         let height = table.count("height", 1..=MAX_FRAME_SIDE, 360)?;
-        let frames_per_second = table.count("fps", 1..=240, 30)?;
+        let frames_per_second = table.count("fps", 1..=MAX_FRAMES_PER_SECOND, 30)?;
         let frames = ((table.number("duration", 0.0..=MAX_SCENE_SECONDS, 0.0)? * frames_per_second as f32)
             .round() as u32)
             .max(1);

@@ -1,5 +1,6 @@
 //! Reads TOML so that every mistake is told with its line and key.
 
+use crate::limits::MAX_SCENE_NUMBER;
 use anyhow::{Error, Result, anyhow};
 use std::cell::RefCell;
 use std::fmt::Display;
@@ -8,8 +9,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 /// No number in a scene is larger than this.
-pub(super) const ANY: RangeInclusive<f32> = -1e6..=1e6;
-pub(super) const POSITIVE: RangeInclusive<f32> = 0.0..=1e6;
+pub(super) const ANY: RangeInclusive<f32> = -MAX_SCENE_NUMBER..=MAX_SCENE_NUMBER;
+pub(super) const POSITIVE: RangeInclusive<f32> = 0.0..=MAX_SCENE_NUMBER;
 pub(super) const SHARE: RangeInclusive<f32> = 0.0..=1.0;
 
 /// Where something is written.

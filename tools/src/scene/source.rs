@@ -4,7 +4,7 @@ use super::Loader;
 use super::keyframes::Keyed;
 use super::reader::{ANY, POSITIVE, SHARE, Table, Value};
 use crate::formats::png::decode_png;
-use crate::limits::MAX_SCENE_LETTERS;
+use crate::limits::{MAX_SCENE_LETTERS, MIN_NIB_THICKNESS};
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::Font;
 use glyphfield::design::{Nib, NibShape, Stroke, StrokePoint, transform};
@@ -107,7 +107,7 @@ impl Pen {
         let read = if matches!(track, Track::Path(_)) { Keyed::read_profile } else { Keyed::read_number };
         Ok(Self {
             track,
-            nib: Nib::new(shape, table.number("thickness", 0.01..=1.0, 1.0)?),
+            nib: Nib::new(shape, table.number("thickness", MIN_NIB_THICKNESS..=1.0, 1.0)?),
             widths: read(table, "width", POSITIVE, DEFAULT_NIB_WIDTH)?,
             angles: read(table, "angle", ANY, 0.0)?,
             written: Keyed::read_number(table, "written", SHARE, 1.0)?,

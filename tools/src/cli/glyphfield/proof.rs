@@ -6,6 +6,7 @@ use crate::cli::blame;
 use crate::cli::files::{refuse_overwriting_input, require_extension, write_atomically};
 use crate::cli::terminal::warn;
 use crate::formats::png::encode_image;
+use crate::limits::MAX_PROOF_ZOOM;
 use anyhow::{Result, ensure};
 use glyphfield::glyphs::GlyphCache;
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
@@ -34,7 +35,7 @@ pub struct Arguments {
     #[arg(long, default_value = "grey", value_parser = one_of(&MODES[..2]))]
     mode: PixelMode,
     /// Enlarge each pixel this many times.
-    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=16), value_name = "N")]
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=MAX_PROOF_ZOOM), value_name = "N")]
     zoom: u32,
 }
 

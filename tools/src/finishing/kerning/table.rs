@@ -1,6 +1,6 @@
 //! Computed kerning and the designer's own, in one table of groups.
 
-use crate::limits::MAX_KERNING_CELLS;
+use crate::limits::{MAX_KERNED_GLYPHS, MAX_KERNING_CELLS};
 use anyhow::{Result, ensure};
 use glyphfield::Font;
 use glyphfield::glyphs::KerningSource;
@@ -83,7 +83,10 @@ pub fn families(groups: &[Group]) -> Vec<(usize, Vec<u16>)> {
 impl KerningTable {
     /// Kerns `glyphs`. If `keeps_designed`, the font's own pairs are in the table, and win.
     pub fn new(font: &Font, kerner: &Kerner, glyphs: &[u32], keeps_designed: bool) -> Result<Self> {
-        ensure!(font.glyph_count() <= 1 << 16, "kerning tables cannot hold more than 65,536 glyphs");
+        ensure!(
+            font.glyph_count() <= MAX_KERNED_GLYPHS,
+            "kerning tables cannot hold more than 65,536 glyphs"
+        );
         let units = font.metrics().units_per_em as f32;
         let all: Vec<u32> = (0..if keeps_designed { font.glyph_count() } else { 0 }).collect();
         let mut rows = Designed::new();
