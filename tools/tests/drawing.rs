@@ -253,3 +253,17 @@ fn a_failed_assertion_of_the_overlap_remover_is_not_printed() {
     let (code, message) = folder.attempt("field in.svg -o out.png", b"");
     assert!(code == 0 && !message.contains("panicked"), "{message}");
 }
+
+#[test]
+fn utf16_without_its_mark_is_refused_and_not_drawn_as_ascii() {
+    let folder = Folder::with(&[("text.txt", &utf16("привет")[2..]), ("set.txt", &utf16("\"привет\"")[2..])]);
+    for (line, file) in [("render --text-file text.txt", "text.txt"), ("atlas --charset set.txt", "set.txt")]
+    {
+        let (status, message) = folder.attempt(&format!("{line} -o out.png"), b"");
+        assert_eq!(status, 1);
+        assert!(
+            message.contains(&format!("{file}: line 1: the text holds the control character")),
+            "{message}"
+        );
+    }
+}

@@ -1,7 +1,7 @@
 //! `export` and `compile`.
 
 use crate::desk::Desk;
-use crate::support::{REGULAR, heights, id, without_sources};
+use crate::support::{REGULAR, heights, id, talk, with_talk, without_sources};
 use glyphfield_tools::sfnt::FontFile;
 use std::process::Command;
 
@@ -113,4 +113,14 @@ fn odd_glyph_names_give_plain_files() {
     desk.run("export odd.ttf -o text", 0);
     assert!(desk.read("text/glyphs/00013-..ab.asm").is_some());
     desk.run("compile odd.ttf --sources text --strict -o out.ttf", 0);
+}
+
+#[test]
+fn a_control_character_in_a_fonts_comment_survives_export() {
+    let desk = Desk::new();
+    let font = with_talk("L", "/* \u{1A}\u{7F}\u{92} */\rYAnchor(1)\r");
+    desk.write("odd.ttf", &font);
+    desk.run("export odd.ttf -o text", 0);
+    desk.run("compile regular.ttf --sources text -o again.ttf --strict", 0);
+    assert_eq!(talk(&desk.read("again.ttf").unwrap(), "L"), talk(&font, "L"));
 }

@@ -5,6 +5,7 @@ mod compiler;
 mod damage;
 mod desk;
 mod folders;
+mod font_files;
 mod interpreter;
 mod lifting;
 mod limits;

@@ -96,3 +96,17 @@ pub fn commit_all(files: Vec<StagedFile>) -> Result<()> {
 pub fn write_atomically(destination: &Path, contents: &[u8]) -> Result<()> {
     StagedFile::new(destination, contents)?.commit()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_set_that_cannot_be_staged_whole_leaves_nothing_behind() {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("plain"), b"").unwrap();
+        let files = ["new/deep/first", "plain/second"].map(|name| (folder.path().join(name), Vec::new()));
+        assert!(stage_with_folders(&FileSet::from(files)).is_err());
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+    }
+}
