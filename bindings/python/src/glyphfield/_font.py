@@ -27,7 +27,8 @@ from ._library import (
     values_of,
 )
 from ._path import Path
-from ._render import Decoration, DrawOptions, Kerning, RenderOptions, TextRenderOptions, render_options
+from ._render import Decoration, DrawOptions, Kerning, RenderOptions, TextRenderOptions, render_options, take
+from ._shaping import ShapedText
 
 Glyph = int | str
 """A glyph id, or one character."""
@@ -242,14 +243,12 @@ class Font(Handle):
         self, text: str, *, fallbacks: Iterable["Font"] = (), **style: Unpack[TextRenderOptions]
     ) -> Image:
         """A text's coverage, with 255 for full ink. It warns of characters that no font has."""
-        from ._text import Layout, take
-
-        rest: Any = dict(style)
+        rest = dict(style)
         decoration = take(rest, Decoration)
-        layout = Layout(text, [self, *fallbacks], **rest)
+        layout = ShapedText(text, [self, *fallbacks], rest)
         if layout.missing:
             warnings.warn(f"no font has {layout.missing!r}", stacklevel=2)
-        return layout.render(**decoration)
+        return layout._render(None, decoration)
 
     def pack(
         self,

@@ -72,6 +72,11 @@ class TextRenderOptions(TextOptions, Decoration, total=False):
     """Rendering, layout and decoration together."""
 
 
+def take(given: dict[str, Any], names: type) -> dict[str, Any]:
+    """Remove and return the options that a TypedDict names."""
+    return {name: given.pop(name) for name in names.__annotations__ if name in given}
+
+
 def render_options(given: Mapping[str, Any]) -> _abi.gfld_render_options:
     enums = ("mode", "hinting", "source", "sampling", "ramp", "effect")
     return options(_abi.gfld_render_options, given, **{name: name for name in enums})

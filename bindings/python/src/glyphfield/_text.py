@@ -2,9 +2,9 @@
 
 import ctypes as c
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import accumulate
 from typing import Any, Unpack
 
@@ -12,9 +12,10 @@ from . import _abi
 from ._cache import GlyphCache
 from ._errors import InvalidArgumentError
 from ._font import Font
-from ._image import Box, Color, Format, Image, packed_color, target
-from ._library import Handle, array, call, convert, listed, options, output, record, utf8, values_of
-from ._render import Decoration, LayoutOptions, TextDrawOptions, TextOptions, render_options
+from ._image import Box, Image
+from ._library import convert, listed, output, record
+from ._render import Decoration, TextDrawOptions, TextOptions
+from ._shaping import ShapedText
 
 
 @dataclass(frozen=True)
@@ -55,55 +56,13 @@ class Caret:
     height: float
 
 
-@cache
-def _shared_cache() -> GlyphCache:
-    return GlyphCache()
-
-
-def take(given: dict[str, Any], names: type) -> dict[str, Any]:
-    """Remove and return the options that a TypedDict names."""
-    return {name: given.pop(name) for name in names.__annotations__ if name in given}
-
-
-def _with_shadow_color(decoration: Mapping[str, Any], color: Color) -> dict[str, Any]:
-    """Any shadow option turns the shadow on."""
-    given = {name: value for name, value in decoration.items() if value is not None}
-    return {"shadow_color": color, **given} if any(name.startswith("shadow") for name in given) else given
-
-
-def _decoration(given: dict[str, Any]) -> _abi.gfld_decoration:
-    given = _with_shadow_color(given, (0, 0, 0, 128))
-    if "shadow_color" in given:
-        given["shadow_color"] = packed_color(given["shadow_color"])
-    return options(_abi.gfld_decoration, given)
-
-
-class Layout(Handle):
+class Layout(ShapedText):
     """A text's glyphs in their places. Each character takes the first of `fonts` that has it."""
 
-    _noun = "layout"
-
     def __init__(self, text: str, fonts: Font | Sequence[Font], **style: Unpack[TextOptions]) -> None:
-        if not isinstance(text, str):
-            raise TypeError(f"the text must be a str, not {type(text).__name__}")
-        rest = dict(style)
-        flow = take(rest, LayoutOptions)
-        strings = {
-            name: c.create_string_buffer(utf8(flow.pop(name, None) or "")[0])
-            for name in ("features", "language")
-        }
-        for name, string in strings.items():
-            flow |= {name: c.addressof(string), f"{name}_length": len(string) - 1}
-        settings = options(
-            _abi.gfld_layout_options, flow, align="align", direction="direction", kerning="kerning"
-        )
-        self.text, self.fonts, self._mode = (
-            text,
-            [fonts] if isinstance(fonts, Font) else list(fonts),
-            style.get("mode"),
-        )
-        handles = array(c.POINTER(_abi.gfld_font), self.fonts)
-        self._construct("layout_new", *handles, *utf8(text), render_options(rest), settings)
+        self.text = text
+        self.fonts = [fonts] if isinstance(fonts, Font) else list(fonts)
+        super().__init__(text, self.fonts, style)
         info = record("layout_get_info", _abi.gfld_layout_info, self)
         self.width: float = info.width
         self.height: float = info.height
@@ -131,11 +90,6 @@ class Layout(Handle):
             for line in listed("layout_get_lines", _abi.gfld_layout_line, self, strided=True)
         ]
 
-    @property
-    def missing(self) -> str:
-        """The characters that no font can draw."""
-        return "".join(map(chr, listed("layout_get_missing", c.c_uint32, self)))
-
     def caret(self, offset: int) -> Caret:
         """The caret before the character at `offset`."""
         if not 0 <= offset <= len(self.text):
@@ -150,16 +104,7 @@ class Layout(Handle):
         self, x: float = 0, y: float = 0, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]
     ) -> Box:
         """The pixels that `draw` can touch."""
-        found = output(
-            "layout_get_box",
-            _abi.gfld_box,
-            self,
-            cache or _shared_cache(),
-            _decoration(dict(decoration)),
-            x,
-            y,
-        )
-        return Box(*values_of(found))
+        return self._box(x, y, cache, decoration)
 
     def draw(
         self,
@@ -171,20 +116,8 @@ class Layout(Handle):
         **style: Unpack[TextDrawOptions],
     ) -> None:
         """Draw on an `Image` or a uint8 array, with the top left corner at `x`, `y`."""
-        rest = dict(style)
-        paint, canvas = target(pixels, rest)
-        call("layout_draw", self, cache or _shared_cache(), _decoration(rest), x, y, paint, canvas)
+        self._draw(pixels, x, y, cache, style)
 
     def render(self, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
         """The coverage of the whole text, with 255 for full ink."""
-        page = output(
-            "layout_get_page_box",
-            _abi.gfld_box,
-            self,
-            cache or _shared_cache(),
-            _decoration(dict(decoration)),
-        )
-        format: Format = "grey8" if self._mode in (None, "grey", "mono") else "rgb8"
-        image = Image(page.width, page.height, format, left=page.left, top=page.top)
-        self.draw(image, -page.left, -page.top, cache=cache, **_with_shadow_color(decoration, 128))
-        return image
+        return self._render(cache, decoration)
