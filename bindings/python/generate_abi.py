@@ -1,5 +1,6 @@
 """Print the package's ctypes declarations, read from include/glyphfield.h."""
 
+import json
 import re
 from pathlib import Path
 
@@ -45,9 +46,15 @@ def main() -> None:
     print(
         "\n# Each function's C result, then its arguments.\nFUNCTIONS: dict[str, tuple[str, list[Any]]] = {"
     )
+    parameters = {}
     for result, name, arguments in re.findall(r"^(\w[\w ]*[ *])(gfld_\w+)\(([^)]*)\);", header, re.MULTILINE):
-        kinds = [ctype(argument, structs)[1] for argument in arguments.split(",") if argument != "void"]
-        print(f'    "{name}": ("{result.strip()}", [{", ".join(kinds)}]),')
+        kinds = dict(ctype(argument, structs) for argument in arguments.split(",") if argument != "void")
+        print(f'    "{name}": ("{result.strip()}", [{", ".join(kinds.values())}]),')
+        parameters[name] = list(kinds)
+    print("}\n\n# The names of each function's arguments, for messages.")
+    print("PARAMETERS: dict[str, list[str]] = {")
+    for name, names in parameters.items():
+        print(f'    "{name}": {json.dumps(names)},')
     print("}")
 
 

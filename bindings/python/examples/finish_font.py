@@ -8,7 +8,8 @@ import glyphfield
 
 def finish(hinted: Path, new: Path, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    with_hints, finished = folder / "hinted.ttf", folder / "finished.ttf"
+    with_hints = folder / "hinted.ttf"
+    finished = folder / "finished.ttf"
     print(glyphfield.transfer_hints(hinted, new, with_hints))
     print(glyphfield.kern_font(with_hints, finished, report=folder / "kerning.html"))
     glyphfield.write_proof(finished, folder / "waterfall.png", zoom=2)

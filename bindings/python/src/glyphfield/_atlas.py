@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypedDict, Unpack
 
 from . import _abi
+from ._arguments import checked, instance
 from ._field import Field
 from ._font import Font, Glyph
 from ._image import BY_CHANNELS, Box, Image, array_interface, made_image
-from ._library import Handle, call, checked, constant_names, convert, listed, options, record, values_of
+from ._library import Handle, call, constant_names, convert, listed, options, record, values_of
 
 _FLOAT = "<f4" if sys.byteorder == "little" else ">f4"
 
@@ -38,7 +39,8 @@ class Texels:
         self.height: int = info.height
         self.channels: int = info.channels
         self.range: float = info.range
-        self.is_float, self.kind = bool(info.is_float), constant_names("texture")[info.kind]
+        self.is_float = bool(info.is_float)
+        self.kind = constant_names("texture")[info.kind]
         self.data = c.string_at(
             info.texels, self.width * self.height * self.channels * (4 if self.is_float else 1)
         )
@@ -80,7 +82,8 @@ class Texture(Handle, Texels):
         transform: Iterable[float],
         **style: Unpack[TextureOptions],
     ) -> None:
-        self._field, self._transform = field, checked(transform, _abi.gfld_transform)
+        self._field = field
+        self._transform = checked(transform, _abi.gfld_transform, "transform")
         self._construct("texture_new", field, width, height, self._transform, _texture_options(style))
         Texels.__init__(self, record("texture_get_info", _abi.gfld_texture_info, self))
 
@@ -139,7 +142,11 @@ class Atlas(Handle):
             dimensions="dimensions",
         )
         self._construct(
-            "atlas_new", font, *Font._expect(font)._glyph_array(glyphs), _texture_options(style), settings
+            "atlas_new",
+            font,
+            *instance(font, Font, "font")._glyph_array(glyphs),
+            _texture_options(style),
+            settings,
         )
         self.pages = [
             Texels(page) for page in listed("atlas_get_pages", _abi.gfld_texture_info, self, strided=True)
@@ -181,14 +188,18 @@ class DynamicAtlas(Handle):
         with self._lock:
             return _atlas_glyph(
                 record(
-                    "dynamic_atlas_add", _abi.gfld_atlas_glyph, self, font, Font._expect(font).glyph(glyph)
+                    "dynamic_atlas_add",
+                    _abi.gfld_atlas_glyph,
+                    self,
+                    font,
+                    instance(font, Font, "font").glyph(glyph),
                 )
             )
 
     def remove(self, font: Font, glyph: Glyph) -> None:
         """Free a glyph's room."""
         with self._lock:
-            call("dynamic_atlas_remove", self, font, Font._expect(font).glyph(glyph))
+            call("dynamic_atlas_remove", self, font, instance(font, Font, "font").glyph(glyph))
 
     def begin_frame(self) -> None:
         """Let the glyphs used so far be evicted, until they are added again."""

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any, Self, Unpack
 
 from . import _abi
+from ._arguments import array, buffer, each, instance, unpacked
 from ._font import Font, FontSource, Glyph, read_source
 from ._image import Box, Image, NativeImage, PaintOptions, made_image, painted, target
-from ._library import Handle, array, call, convert, made_bytes, options, output, record, values_of
+from ._library import Handle, call, convert, made_bytes, options, output, record, values_of
 from ._render import DrawOptions, RenderOptions, render_options
 
 Run = Iterable[tuple[Glyph, float, float]]
@@ -20,12 +21,12 @@ class RleBitmap(Handle):
     _noun = "rle"
 
     def __init__(self, pixels: Any) -> None:
-        self._construct("rle_new", NativeImage(pixels))
+        self._construct("rle_new", NativeImage(pixels, "pixels"))
 
     @classmethod
     def from_bytes(cls, data: bytes) -> Self:
         """Read what `to_bytes` wrote."""
-        stored = memoryview(data).tobytes()
+        stored = buffer(data, "data", "bytes").tobytes()
         return cls._made_by("rle_new_from_bytes", stored, len(stored))
 
     def to_bytes(self) -> bytes:
@@ -63,7 +64,9 @@ class CacheStats:
 
 
 def _placed(font: Font, run: Run) -> tuple[Any, int]:
-    return array(_abi.gfld_placed_glyph, ((Font._expect(font).glyph(glyph), x, y) for glyph, x, y in run))
+    instance(font, Font, "font")
+    entries = (unpacked(entry, 3, "each of run") for entry in each(run, "run"))
+    return array(_abi.gfld_placed_glyph, ((font.glyph(glyph), x, y) for glyph, x, y in entries), "run")
 
 
 class GlyphCache(Handle):
@@ -101,5 +104,5 @@ class GlyphCache(Handle):
 
     def load(self, font: Font, saved: FontSource) -> None:
         """Add the bitmaps that were saved for this font."""
-        data = read_source(saved)
+        data = read_source(saved, "saved")
         call("cache_load", self, font, data, len(data))

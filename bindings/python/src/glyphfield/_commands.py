@@ -13,6 +13,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from typing import NoReturn
 
+from ._arguments import each, file_path
 from ._errors import CommandError, InvalidArgumentError
 from ._library import NATIVE
 
@@ -61,8 +62,11 @@ def transfer_hints(
     sources: FilePath | Iterable[FilePath], target: FilePath, output: FilePath, **options: object
 ) -> str:
     """Give `target` the hints of one or more hand-hinted fonts, as `hint-transfer` does."""
-    listed = [sources] if isinstance(sources, str | os.PathLike) else sources
-    return _run(["hint-transfer"], map(os.path.abspath, [*listed, target]), output=output, **options)
+    if isinstance(sources, str | os.PathLike):
+        sources = [sources]
+    fonts = [file_path(path, "each of sources") for path in each(sources, "sources", "a path or several")]
+    fonts.append(file_path(target, "target"))
+    return _run(["hint-transfer"], map(os.path.abspath, fonts), output=output, **options)
 
 
 def kern_font(font: FilePath, output: FilePath, **options: object) -> str:

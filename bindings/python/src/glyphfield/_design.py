@@ -7,10 +7,11 @@ from numbers import Real
 from typing import Any, Literal, TypedDict, Unpack
 
 from . import _abi
+from ._arguments import array, checked, each, instance, unpacked, utf8, wrong_type
 from ._errors import InvalidArgumentError
 from ._field import Field
-from ._library import Handle, array, call, checked, constant, made_bytes, options, utf8
-from ._path import Path, Point
+from ._library import Handle, call, constant, made_bytes, options
+from ._path import Path, Point, as_path
 
 Operation = Literal["union", "intersection", "difference", "blend"]
 Rect = tuple[float, float, float, float]
@@ -29,8 +30,10 @@ class StrokeOptions(TypedDict, total=False):
     written: float
 
 
-def _profile(values: Any) -> tuple[Any, int]:
-    return array(c.c_float, [values] if isinstance(values, Real) else values)
+def _profile(values: Any, name: str) -> tuple[Any, int]:
+    """One value for a whole stroke, or several along it."""
+    numbers = [values] if isinstance(values, Real) else each(values, name, "a number or several")
+    return array(c.c_float, numbers, name)
 
 
 def stroke(
@@ -40,21 +43,30 @@ def stroke(
     **pen: Unpack[StrokeOptions],
 ) -> Field:
     """A pen stroke along a path. Several widths or angles are spread evenly along it and joined smoothly."""
-    path, settings = (
-        Path(path) if isinstance(path, str) else Path._expect(path),
-        options(_abi.gfld_stroke_options, pen, nib="nib"),
-    )
+    path = as_path(path)
+    settings = options(_abi.gfld_stroke_options, pen, nib="nib")
+    widths = _profile(width, "width")
+    angles = _profile(angle, "angle")
     with path._lock:
-        return Field._made_by("field_new_stroke_along", path, *_profile(width), *_profile(angle), settings)
+        return Field._made_by("field_new_stroke_along", path, *widths, *angles, settings)
+
+
+def _stroke_point(point: Sequence[float]) -> tuple[Point, float, float]:
+    """The position, pressure and angle of a point, which may leave out the last or the last two."""
+    match tuple(each(point, "each of points", "2 to 4 numbers")):
+        case (x, y):
+            return (x, y), 1, 0
+        case (x, y, pressure):
+            return (x, y), pressure, 0
+        case (x, y, pressure, angle):
+            return (x, y), pressure, angle
+        case numbers:
+            raise TypeError(f"each of points must be 2 to 4 numbers, not {len(numbers)}")
 
 
 def stroke_through(points: Iterable[Sequence[float]], width: float, **pen: Unpack[StrokeOptions]) -> Field:
     """A smooth stroke through points of x, y and perhaps a pressure, which scales `width`, and an angle."""
-
-    def sample(x: float, y: float, pressure: float = 1, angle: float = 0) -> tuple[Point, float, float]:
-        return (x, y), pressure, angle
-
-    samples = array(_abi.gfld_stroke_point, (sample(*point) for point in points))
+    samples = array(_abi.gfld_stroke_point, map(_stroke_point, each(points, "points")), "points")
     return Field._made_by(
         "field_new_stroke_through", *samples, width, options(_abi.gfld_stroke_options, pen, nib="nib")
     )
@@ -93,16 +105,19 @@ def offset(field: Field, distance: float) -> Field:
 
 def transform(field: Field, matrix: Transform) -> Field:
     """The field moved by any transform that can be inverted."""
-    return Field._made_by("field_new_transformed", field, checked(matrix, _abi.gfld_transform))
+    return Field._made_by("field_new_transformed", field, checked(matrix, _abi.gfld_transform, "matrix"))
 
 
 def deform(field: Field, offsets: Sequence[Sequence[Point]], area: Rect | None = None) -> Field:
     """The field bent by moving a lattice over its bounds or `area`. Rows run from the bottom."""
-    if len({len(row) for row in offsets}) != 1:
+    rows = [list(each(row, "each of offsets", "a row of points")) for row in each(offsets, "offsets")]
+    if len({len(row) for row in rows}) != 1:
         raise InvalidArgumentError("the offsets must be rows of equal length")
-    points = array(_abi.gfld_point, (point for row in offsets for point in row))
-    rect = checked(field.info.bounds if area is None else area, _abi.gfld_rect)
-    return Field._made_by("field_new_deformed", field, rect, len(offsets[0]), *points)
+    points = array(_abi.gfld_point, (point for row in rows for point in row), "offsets")
+    if area is None:
+        area = instance(field, Field, "field").info.bounds
+    rect = checked(area, _abi.gfld_rect, "area")
+    return Field._made_by("field_new_deformed", field, rect, len(rows[0]), *points)
 
 
 def rebuild(field: Field) -> Field:
@@ -110,14 +125,25 @@ def rebuild(field: Field) -> Field:
     return Field._made_by("field_new_rebuilt", field)
 
 
+def _designed_glyph(character: str, entry: tuple[Field, float]) -> tuple[object, int, object]:
+    """The field, code point and advance of one item of `pack_fields`."""
+    field, advance = unpacked(entry, 2, f"glyphs[{character!r}]")
+    try:
+        return field, ord(character), advance
+    except TypeError:
+        raise TypeError(f"each key of glyphs must be one character, not {character!r}") from None
+
+
 def pack_fields(
     glyphs: Mapping[str, tuple[Field, float]], *, error: float | None = None, range: float | None = None
 ) -> bytes:
     """A `.gfld` pack, which `Font` opens, from each character's field and advance in ems."""
+    if not hasattr(glyphs, "items"):
+        raise wrong_type("glyphs", "a dict of characters with a field and an advance each", glyphs)
     # The list keeps alive the fields of a mapping that makes them on demand.
-    entries = [(field, ord(key), advance) for key, (field, advance) in glyphs.items()]
+    entries = [_designed_glyph(character, entry) for character, entry in glyphs.items()]
     settings = options(_abi.gfld_pack_options, {"error": error, "range": range})
-    return made_bytes("fields_pack", *array(_abi.gfld_designed_glyph, entries), settings)
+    return made_bytes("fields_pack", *array(_abi.gfld_designed_glyph, entries, "glyphs"), settings)
 
 
 @dataclass(frozen=True)
@@ -140,22 +166,25 @@ class Components(Handle):
 
     def define(self, name: str, parts: Iterable[Part | Field | str]) -> None:
         """Define a component, or replace it. Those that it names need not be defined yet."""
-        given = [part if isinstance(part, Part) else Part(part) for part in parts]
-        records, names = (_abi.gfld_component_part * len(given))(), []
+        given = [part if isinstance(part, Part) else Part(part) for part in each(parts, "parts")]
+        records = (_abi.gfld_component_part * len(given))()
+        # The records hold only the addresses of the names, so this list keeps them alive.
+        names = []
         for record, part in zip(records, given, strict=True):
             if isinstance(part.source, str):
-                data, record.component_length = utf8(part.source)
+                data, record.component_length = utf8(part.source, "a part's source")
                 names.append(c.create_string_buffer(data))
                 record.component = c.addressof(names[-1])
             else:
-                record.field = checked(part.source, c.POINTER(_abi.gfld_field))
-            record.transform, record.radius = checked(part.transform, _abi.gfld_transform), part.radius
+                record.field = checked(part.source, c.POINTER(_abi.gfld_field), "a part that is not a name")
+            record.transform = checked(part.transform, _abi.gfld_transform, "a part's transform")
+            record.radius = checked(part.radius, c.c_float, "a part's radius")
             record.operation = constant("operation", part.operation)
         with self._lock:
             call(
                 "components_define",
                 self,
-                *utf8(name),
+                *utf8(name, "name"),
                 records,
                 c.sizeof(_abi.gfld_component_part),
                 len(records),
@@ -164,4 +193,4 @@ class Components(Handle):
     def build(self, name: str) -> Field:
         """The field of a component as it is defined at this moment."""
         with self._lock:
-            return Field._made_by("field_new_from_component", self, *utf8(name))
+            return Field._made_by("field_new_from_component", self, *utf8(name, "name"))

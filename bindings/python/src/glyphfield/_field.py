@@ -1,15 +1,16 @@
 """Signed distance fields: positive inside the ink, with y up."""
 
 import ctypes as c
-from collections.abc import Iterable
-from dataclasses import astuple, dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import astuple, dataclass, is_dataclass
 from typing import Any, Literal, NamedTuple, Unpack
 
 from . import _abi
+from ._arguments import array, each, wrong_type
 from ._hints import Stem, StemWidth, Zone
 from ._image import Box, Image, made_image, target
-from ._library import Handle, array, call, constant, convert, listed, options, output, record, values_of
-from ._path import Path, Point
+from ._library import Handle, call, constant, convert, listed, options, output, record, values_of
+from ._path import Path, Point, as_path
 from ._render import DrawOptions, RenderOptions, render_options
 
 
@@ -31,13 +32,21 @@ class Sample(NamedTuple):
     gradient: Point
 
 
+def _tuples(records: Iterable[Any], kind: type, name: str) -> Iterator[tuple[Any, ...]]:
+    """The fields of each dataclass, which should be a `kind`."""
+    for entry in each(records, name):
+        if not is_dataclass(entry) or isinstance(entry, type):
+            raise wrong_type(f"each of {name}", f"a {kind.__name__}", entry)
+        yield astuple(entry)
+
+
 class Field(Handle):
     """A distance field. The constructor cleans a path and makes its exact field."""
 
     _noun = "field"
 
     def __init__(self, path: Path | str, fill: Literal["non_zero", "even_odd"] = "non_zero") -> None:
-        path = Path(path) if isinstance(path, str) else Path._expect(path)
+        path = as_path(path)
         with path._lock:
             self._construct("field_new", path, constant("fill", fill))
 
@@ -54,8 +63,8 @@ class Field(Handle):
 
     def hinted(self, zones: Iterable[Zone] = (), widths: Iterable[StemWidth] = ()) -> "Field":
         """The field analysed once for auto-hinting. The first top zone is taken for the x-height."""
-        records, count = array(_abi.gfld_zone, map(astuple, zones))
-        standards = array(_abi.gfld_stem_width, map(astuple, widths))
+        records, count = array(_abi.gfld_zone, _tuples(zones, Zone, "zones"), "zones")
+        standards = array(_abi.gfld_stem_width, _tuples(widths, StemWidth, "widths"), "widths")
         return Field._made_by("field_new_hinted", self, records, c.sizeof(_abi.gfld_zone), count, *standards)
 
     def stems(self) -> list[Stem]:
@@ -68,7 +77,7 @@ class Field(Handle):
 
     def sample(self, points: Iterable[Point]) -> list[Sample]:
         """The distance and gradient at each point."""
-        places, count = array(_abi.gfld_point, points)
+        places, count = array(_abi.gfld_point, points, "points")
         samples = (_abi.gfld_sample * count)()
         call("field_sample", self, places, count, samples)
         return [Sample(sample.distance, values_of(sample.gradient)) for sample in samples]

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from typing import Any, Unpack
 
 from . import _abi
+from ._arguments import array, buffer, checked, each, instance, wrong_type
 from ._errors import Error, InvalidArgumentError, NotFoundError
 from ._field import Field
 from ._hints import Script, Stem, StemWidth, Zone
 from ._image import Box, Image, made_image, target
 from ._library import (
     Handle,
-    array,
     call,
     constant,
     convert,
@@ -84,15 +84,16 @@ class NamedInstance:
     values: dict[str, float]
 
 
-def read_source(source: FontSource) -> bytes:
+def read_source(source: FontSource, name: str = "source") -> bytes:
     """The bytes of a file, or the bytes given."""
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:
             return file.read()
-    return source if isinstance(source, bytes) else memoryview(source).tobytes()
+    return source if isinstance(source, bytes) else buffer(source, name, "a path or bytes").tobytes()
 
 
 def _tag(name: str) -> int:
+    instance(name, str, "an axis tag")
     if not (name.isascii() and 1 <= len(name) <= 4):
         raise InvalidArgumentError(f"{name!r} is not an axis tag")
     return int.from_bytes(name.ljust(4).encode())
@@ -120,12 +121,15 @@ class Font(Handle):
 
     def with_axes(self, values: Mapping[str, float] | None = None, **more: float) -> "Font":
         """An instance, such as `with_axes(wght=700)`. Axes left out take their defaults."""
-        settings = ((_tag(name), value) for name, value in {**(values or {}), **more}.items())
-        return Font._made_by("font_new_with_axes", self, *array(_abi.gfld_axis_value, settings))
+        if values and not hasattr(values, "keys"):
+            raise wrong_type("values", "a dict of axis tags and numbers", values)
+        given = {**(values or {}), **more}
+        settings = ((_tag(name), checked(value, c.c_float, name)) for name, value in given.items())
+        return Font._made_by("font_new_with_axes", self, *array(_abi.gfld_axis_value, settings, "values"))
 
     def with_normalized_coords(self, coords: Iterable[int]) -> "Font":
         """An instance from HarfBuzz's normalised coordinates, which run from -16384 to 16384."""
-        return Font._made_by("font_new_with_normalized_coords", self, *array(c.c_int32, coords))
+        return Font._made_by("font_new_with_normalized_coords", self, *array(c.c_int32, coords, "coords"))
 
     @property
     def metrics(self) -> FontMetrics:
@@ -168,7 +172,12 @@ class Font(Handle):
 
     def glyph(self, glyph: Glyph) -> int:
         """The id of the glyph that shows a character. An id is returned as it is."""
+        return self._glyph_id(glyph, "glyph")
+
+    def _glyph_id(self, glyph: Glyph, name: str) -> int:
         if not isinstance(glyph, str):
+            if not hasattr(glyph, "__index__"):
+                raise wrong_type(name, "a glyph id or one character", glyph)
             return glyph
         if len(glyph) != 1:
             raise InvalidArgumentError(f"{glyph!r} is not one character")
@@ -177,7 +186,8 @@ class Font(Handle):
         raise NotFoundError(f"the font has no glyph for {glyph!r} (U+{ord(glyph):04X})")
 
     def _glyph_array(self, glyphs: Iterable[Glyph]) -> tuple[Any, int]:
-        return array(c.c_uint32, map(self.glyph, glyphs))
+        ids = (self._glyph_id(glyph, "each of glyphs") for glyph in each(glyphs, "glyphs"))
+        return array(c.c_uint32, ids, "glyphs")
 
     def glyph_name(self, glyph: Glyph) -> str:
         """A glyph's PostScript name."""
@@ -245,7 +255,8 @@ class Font(Handle):
         """A text's coverage, with 255 for full ink. It warns of characters that no font has."""
         rest = dict(style)
         decoration = take(rest, Decoration)
-        layout = ShapedText(text, [self, *fallbacks], rest)
+        others = [instance(font, Font, "each of fallbacks") for font in each(fallbacks, "fallbacks")]
+        layout = ShapedText(text, [self, *others], rest)
         if layout.missing:
             warnings.warn(f"no font has {layout.missing!r}", stacklevel=2)
         return layout._render(None, decoration)

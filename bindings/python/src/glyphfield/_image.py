@@ -1,13 +1,13 @@
 """Pixels: images that numpy and Pillow take, and canvases to draw on."""
 
 import ctypes as c
-import operator
 import os
 from collections.abc import Mapping
 from numbers import Integral
 from typing import Any, Literal, NamedTuple, Self, TypedDict, Unpack
 
 from . import _abi
+from ._arguments import buffer, each, file_path, integer, wrong_type
 from ._errors import InvalidArgumentError, LimitError
 from ._library import Handle, call, constant, constant_names, options, record, values_of
 from ._png import encode, straightened, write_whole
@@ -15,7 +15,8 @@ from ._png import encode, straightened, write_whole
 Format = Literal["grey8", "mono1", "rgb8", "rgba8", "bgra8", "rgba8_straight"]
 Color = int | tuple[int, int, int] | tuple[int, int, int, int]
 
-_MAX_SIDE, _MAX_BYTES = 1 << 16, 1 << 28
+_MAX_SIDE = 1 << 16
+_MAX_BYTES = 1 << 28
 _BITS = {"grey8": 8, "mono1": 1, "rgb8": 24, "rgba8": 32, "bgra8": 32, "rgba8_straight": 32}
 BY_CHANNELS: dict[int, Format] = {1: "grey8", 3: "rgb8", 4: "rgba8_straight"}
 
@@ -55,13 +56,21 @@ class Image:
         top: int = 0,
     ) -> None:
         constant("format", format)
-        width, height = operator.index(width), operator.index(height)
+        width = integer(width, "width")
+        height = integer(height, "height")
         if min(width, height) < 0:
             raise InvalidArgumentError(f"an image cannot be {width} x {height} pixels")
-        self.width, self.height, self.format, self.left, self.top = width, height, format, left, top
+        self.width = width
+        self.height = height
+        self.format = format
+        self.left = left
+        self.top = top
         if max(width, height) > _MAX_SIDE or self.stride * height > _MAX_BYTES:
             raise LimitError(f"{width} x {height} pixels is past the limit of {_MAX_SIDE} a side or 256 MiB")
-        self.data = bytearray(self.stride * height if data is None else data)
+        try:
+            self.data = bytearray(self.stride * height if data is None else data)
+        except TypeError:
+            raise wrong_type("data", "bytes", data) from None
         self._checked_data()
 
     @property
@@ -79,6 +88,10 @@ class Image:
     @classmethod
     def from_array(cls, pixels: Any) -> Self:
         """Copy a Pillow image, or a uint8 array of rows with one, three or four values to a pixel."""
+        return cls._copied(pixels, "pixels")
+
+    @classmethod
+    def _copied(cls, pixels: Any, name: str) -> Self:
         if hasattr(pixels, "getbands"):
             # Pillow clips deep greys where it should scale them.
             if pixels.mode.startswith("I;16") or (pixels.mode == "I" and pixels.getextrema()[1] > 255):
@@ -86,8 +99,8 @@ class Image:
             if pixels.mode not in ("L", "RGB") or "transparency" in pixels.info:
                 pixels = pixels.convert("RGBA")
             return cls(pixels.width, pixels.height, BY_CHANNELS[len(pixels.mode)], pixels.tobytes())
-        view = memoryview(pixels)
-        height, width, format = _layout(view)
+        view = buffer(pixels, name, "an Image, a Pillow image or a uint8 array")
+        height, width, format = _layout(view, name)
         return cls(width, height, format, view.tobytes())
 
     @property
@@ -115,7 +128,7 @@ class Image:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a PNG file. Coverage comes out white on black."""
-        if not os.fspath(path).lower().endswith(".png"):
+        if not file_path(path, "path").lower().endswith(".png"):
             raise InvalidArgumentError(f"{os.fspath(path)}: the output is a PNG; name it .png")
         if not self._checked_data():
             raise InvalidArgumentError("an empty image cannot be saved")
@@ -153,17 +166,20 @@ def array_interface(
     }
 
 
-def _layout(view: memoryview) -> tuple[int, int, Format]:
+def _layout(view: memoryview, name: str) -> tuple[int, int, Format]:
     height, width, channels = (*(view.shape or ()), 1, 1, 1)[:3]
     if view.format != "B" or view.ndim not in (2, 3) or channels not in BY_CHANNELS:
-        raise InvalidArgumentError("pixels must be a uint8 array of rows, with 1, 3 or 4 values to a pixel")
+        raise InvalidArgumentError(f"{name} must be a uint8 array of rows, with 1, 3 or 4 values to a pixel")
     return height, width, BY_CHANNELS[channels]
 
 
-def packed_color(color: Color) -> int:
+def packed_color(color: Color, name: str) -> int:
     """A colour as 0xRRGGBBAA."""
-    given: Any = color
-    values = (given,) * 3 if isinstance(given, Integral) else tuple(given)
+    given: Any = (color,) * 3 if isinstance(color, Integral) else color
+    expected = "a grey level or three or four integers"
+    if isinstance(given, str):
+        raise wrong_type(name, expected, given)
+    values = [integer(value, f"each of {name}") for value in each(given, name, expected)]
     if len(values) not in (3, 4) or not all(0 <= value <= 255 for value in values):
         raise InvalidArgumentError(f"{color!r} is not a grey level or three or four values from 0 to 255")
     return int.from_bytes(bytes([*values, 255][:4]))
@@ -172,10 +188,11 @@ def packed_color(color: Color) -> int:
 def target(pixels: Any, given: dict[str, Any]) -> tuple[_abi.gfld_paint, _abi.gfld_canvas]:
     """The paint and the canvas for an `Image` or a writable array. It takes its options out of `given`."""
     if isinstance(pixels, Image):
-        view, (height, width, format) = memoryview(pixels.data), (pixels.height, pixels.width, pixels.format)
+        view = buffer(pixels.data, "the image's data", "a bytearray")
+        height, width, format = pixels.height, pixels.width, pixels.format
     else:
-        view = memoryview(pixels)
-        height, width, format = _layout(view)
+        view = buffer(pixels, "pixels", "an Image or a writable uint8 array")
+        height, width, format = _layout(view, "pixels")
         if view.readonly or not view.c_contiguous:
             raise InvalidArgumentError(
                 "the array must be writable and contiguous; use clip to draw on a part"
@@ -184,9 +201,10 @@ def target(pixels: Any, given: dict[str, Any]) -> tuple[_abi.gfld_paint, _abi.gf
     layout = {"format": format, "width": width, "height": height, "length": view.nbytes}
     canvas = options(_abi.gfld_canvas, {**layout, "clip": given.pop("clip", None)}, format="format")
     # The struct keeps the buffer alive, and unresized, for as long as it points there.
-    canvas.pixels, canvas.memory = c.addressof(memory), memory
+    canvas.pixels = c.addressof(memory)
+    canvas.memory = memory
     paint: dict[str, Any] = {name: given.pop(name) for name in ("blend", "linear_light") if name in given}
-    paint["color"] = packed_color(given.pop("color", 255))
+    paint["color"] = packed_color(given.pop("color", 255), "color")
     return options(_abi.gfld_paint, paint, blend="blend"), canvas
 
 
@@ -204,8 +222,8 @@ class NativeImage(Handle):
 
     _noun = "image"
 
-    def __init__(self, pixels: Any) -> None:
-        image = pixels if isinstance(pixels, Image) else Image.from_array(pixels)
+    def __init__(self, pixels: Any, name: str) -> None:
+        image = pixels if isinstance(pixels, Image) else Image._copied(pixels, name)
         self._construct("image_new", target(image, {})[1], image.left, image.top)
 
 

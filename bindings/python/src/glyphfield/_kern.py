@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Literal
 
 from . import _abi
+from ._arguments import each, number_pair, unpacked
 from ._font import Font, Glyph
 from ._library import Handle, call, constant, listed, options, output
 
@@ -58,7 +59,9 @@ class Kerner(Handle):
         threshold: float | None = None,
         scripts: Iterable[KernScript] | None = None,
     ) -> None:
-        bits = None if scripts is None else sum({constant("kern_script", script) for script in scripts})
+        bits = None
+        if scripts is not None:
+            bits = sum({constant("kern_script", script) for script in each(scripts, "scripts")})
         given = {
             "method": method,
             "tightness": tightness,
@@ -75,12 +78,14 @@ class Kerner(Handle):
 
     def pair(self, left: Glyph, right: Glyph) -> float:
         """What to add to the advance of the left glyph."""
-        return output("kerner_get_pair", c.c_float, self, *map(self._font.glyph, (left, right))).value
+        first = self._font._glyph_id(left, "left")
+        second = self._font._glyph_id(right, "right")
+        return output("kerner_get_pair", c.c_float, self, first, second).value
 
     def triplet(self, glyphs: Iterable[Glyph], kerns: tuple[float, float]) -> float:
         """The room to add before the last of three glyphs, whose pairs have `kerns`, to clear the first."""
-        first, middle, last = map(self._font.glyph, glyphs)
-        return output("kerner_get_triplet", c.c_float, self, first, middle, last, kerns[0], kerns[1]).value
+        ids, _ = self._font._glyph_array(unpacked(glyphs, 3, "glyphs"))
+        return output("kerner_get_triplet", c.c_float, self, *ids, *number_pair(kerns, "kerns")).value
 
     def run(self, glyphs: Iterable[Glyph]) -> list[float]:
         """The kern after each glyph of a left-to-right run, with triplets checked."""
@@ -98,8 +103,10 @@ class Kerner(Handle):
         """Sort glyphs, by default all, into classes and kern those."""
         ids = self._font._glyph_array(self.glyphs() if glyphs is None else glyphs)
         table = _NativeTable._made_by("kern_table_new", self, *ids)
-        firsts, seconds = table.classes("first"), table.classes("second")
-        values, width = listed("kern_table_get_values", c.c_float, table), len(seconds)
+        firsts = table.classes("first")
+        seconds = table.classes("second")
+        values = listed("kern_table_get_values", c.c_float, table)
+        width = len(seconds)
         return KernTable(
             firsts, seconds, [values[row * width : (row + 1) * width] for row in range(len(firsts))]
         )

@@ -2,15 +2,15 @@
 
 import ctypes as c
 import ctypes.util
-import operator
 import os
 import sys
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from . import _abi
+from ._arguments import checked
 from ._errors import InvalidArgumentError, _from_status
 
 Struct = TypeVar("Struct", bound=c.Structure)
@@ -19,11 +19,6 @@ Record = TypeVar("Record")
 NATIVE = Path(__file__).with_name("_native")
 _FILE = {"darwin": "libglyphfield.dylib", "win32": "glyphfield.dll"}.get(sys.platform, "libglyphfield.so")
 _RESULTS = {"gfld_status": c.c_int32, "uint32_t": c.c_uint32, "const char *": c.c_char_p, "void": None}
-_RANGES: dict[Any, range] = {
-    c.c_uint32: range(2**32),
-    c.c_int32: range(-(2**31), 2**31),
-    c.c_uint64: range(2**64),
-}
 
 
 def _load() -> c.CDLL:
@@ -38,39 +33,18 @@ def _load() -> c.CDLL:
         raise ImportError(f"{path} is older than this package")
     for name, (result, arguments) in _abi.FUNCTIONS.items():
         function = getattr(library, name)
-        function.restype, function.argtypes = _RESULTS[result], arguments
+        function.restype = _RESULTS[result]
+        function.argtypes = arguments
     return library
 
 
 _library = _load()
 
 
-def checked(value: Any, kind: Any) -> Any:
-    """A value of a C type. ctypes would wrap an integer that does not fit, and pad a short struct."""
-    if kind in _RANGES:
-        # numpy's flags are no integers.
-        value = bool(value) if getattr(value, "dtype", None) == "bool" else value
-        if operator.index(value) not in _RANGES[kind]:
-            raise InvalidArgumentError(f"{value} is out of range")
-    elif issubclass(kind, c.Structure):
-        values, kinds = tuple(value), [field[1] for field in kind._fields_]
-        if len(values) != len(kinds):
-            raise InvalidArgumentError(f"{values} must have {len(kinds)} values")
-        return kind(*map(checked, values, kinds))
-    elif issubclass(kind, c._Pointer) and isinstance(value, Handle):
-        if not isinstance(value._as_parameter_, kind):
-            raise TypeError(f"a {type(value).__name__} was given for a {kind._type_.__name__[5:]}")
-        return value._as_parameter_
-    return value
-
-
 def call(name: str, *arguments: Any) -> None:
-    """Call `gfld_NAME`, and raise its failure."""
+    """Call `gfld_NAME`, and raise its failure. A wrong argument is reported by its name in the header."""
     function = getattr(_library, f"gfld_{name}")
-    try:
-        status = function(*map(checked, arguments, function.argtypes))
-    except c.ArgumentError as error:
-        raise TypeError(f"gfld_{name} was given a wrong {error}") from None
+    status = function(*map(checked, arguments, function.argtypes, _abi.PARAMETERS[f"gfld_{name}"]))
     if status:
         raise _from_status(status, _library.gfld_last_error().decode(errors="replace"))
 
@@ -91,7 +65,8 @@ def record(name: str, kind: type[Struct], *arguments: Any) -> Struct:
 
 def listed(name: str, kind: Any, *arguments: Any, strided: bool = False) -> list[Any]:
     """Call a function that ends in an array, its stride if `strided`, its capacity and a count."""
-    count, stride = c.c_size_t(), [c.sizeof(kind)] * strided
+    count = c.c_size_t()
+    stride = [c.sizeof(kind)] if strided else []
     call(name, *arguments, None, *stride, 0, c.byref(count))
     items = (kind * count.value)()
     call(name, *arguments, items, *stride, len(items), c.byref(count))
@@ -109,24 +84,14 @@ def string(name: str, *arguments: Any) -> str:
 
 def made_bytes(name: str, *arguments: Any) -> bytes:
     """Call a function that makes a `gfld_bytes`."""
-    handle, data, length = output(name, c.POINTER(_abi.gfld_bytes), *arguments), c.c_void_p(), c.c_size_t()
+    handle = output(name, c.POINTER(_abi.gfld_bytes), *arguments)
+    data = c.c_void_p()
+    length = c.c_size_t()
     try:
         call("bytes_get_data", handle, c.byref(data), c.byref(length))
         return c.string_at(data, length.value)
     finally:
         call("bytes_free", handle)
-
-
-def array(kind: Any, items: Iterable[Any]) -> tuple[Any, int]:
-    """A C array and its length. Structs are given as tuples."""
-    values = [checked(item, kind) for item in items]
-    return (kind * len(values))(*values), len(values)
-
-
-def utf8(text: str | bytes) -> tuple[bytes, int]:
-    """Text and its length. The library refuses lone surrogates, with their place."""
-    data = text.encode(errors="surrogatepass") if isinstance(text, str) else memoryview(text).tobytes()
-    return data, len(data)
 
 
 def constant(group: str, name: str) -> int:
@@ -152,12 +117,12 @@ def options(kind: type[Struct], given: Mapping[str, Any], /, **groups: str) -> S
     for name, setting in given.items():
         if name not in kinds:
             raise TypeError(f"there is no option {name!r}")
-        if setting is not None:
-            setattr(
-                value,
-                name,
-                constant(groups[name], setting) if name in groups else checked(setting, kinds[name]),
-            )
+        if setting is None:
+            continue
+        if name in groups:
+            setattr(value, name, constant(groups[name], setting))
+        else:
+            setattr(value, name, checked(setting, kinds[name], name))
     return value
 
 
@@ -190,12 +155,6 @@ class Handle:
         self._lock = threading.RLock()
         self._free = getattr(_library, f"gfld_{self._noun}_free")
         self._as_parameter_ = output(name, c.POINTER(getattr(_abi, f"gfld_{self._noun}")), *arguments)
-
-    @classmethod
-    def _expect(cls, value: object) -> Self:
-        if not isinstance(value, cls):
-            raise TypeError(f"a {type(value).__name__} was given for a {cls.__name__}")
-        return value
 
     @classmethod
     def _made_by(cls, name: str, *arguments: Any) -> Self:

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import TypedDict, Unpack
 
 from . import _abi
+from ._arguments import checked, instance, number_pair
 from ._design import IDENTITY, Rect, Transform
 from ._field import Field
 from ._image import Image, made_image
-from ._library import Handle, call, checked, convert, listed, options, output, values_of
+from ._library import Handle, call, convert, listed, options, output, values_of
 from ._path import Point
 from ._render import RenderOptions, render_options
 
@@ -64,7 +65,9 @@ class Collider(Handle):
         self, other: "Collider", place: Transform = IDENTITY, other_place: Transform = IDENTITY
     ) -> Contact | None:
         """Where the two overlap, if they do. Their places may move, turn, mirror and scale evenly."""
-        first, second = (checked(matrix, _abi.gfld_transform) for matrix in (place, other_place))
+        instance(other, Collider, "other")
+        first = checked(place, _abi.gfld_transform, "place")
+        second = checked(other_place, _abi.gfld_transform, "other_place")
         found = output("collider_get_contact", _abi.gfld_contact, self, first, other, second)
         return convert(Contact, found) if found.depth > 0 else None
 
@@ -75,12 +78,12 @@ class World(Handle):
     _noun = "world"
 
     def __init__(self, gravity: Point = (0, -10)) -> None:
-        self._construct("world_new", gravity[0], gravity[1])
+        self._construct("world_new", *number_pair(gravity, "gravity"))
 
     def add_wall(self, point: Point, normal: Point) -> None:
         """Add an endless wall. Bodies stay on the side that the normal points to."""
         with self._lock:
-            call("world_add_wall", self, point[0], point[1], normal[0], normal[1])
+            call("world_add_wall", self, *number_pair(point, "point"), *number_pair(normal, "normal"))
 
     def add_body(self, field: Field, **body: Unpack[BodyOptions]) -> int:
         """Add a body with the shape of a field, and return its number."""
@@ -118,7 +121,7 @@ class Particles(Handle):
     _noun = "particles"
 
     def __init__(self, count: int, area: Rect, seed: int = 0) -> None:
-        self._construct("particles_new", count, checked(area, _abi.gfld_rect), seed)
+        self._construct("particles_new", count, checked(area, _abi.gfld_rect, "area"), seed)
 
     def step(self, field: Field, seconds: float, **forces: Unpack[ParticleOptions]) -> None:
         """Let time pass near the ink of a field."""
@@ -142,7 +145,7 @@ class LevelSet(Handle):
     _noun = "level_set"
 
     def __init__(self, field: Field, area: Rect, cells: int = 256, seed: int = 0) -> None:
-        self._construct("level_set_new", field, checked(area, _abi.gfld_rect), cells, seed)
+        self._construct("level_set_new", field, checked(area, _abi.gfld_rect, "area"), cells, seed)
 
     def step(self, seconds: float, **speeds: Unpack[LevelSetOptions]) -> None:
         """Let time pass."""
@@ -164,5 +167,6 @@ def render_blurred(
     field: Field, start: Transform, end: Transform, x: float = 0, y: float = 0, **style: Unpack[RenderOptions]
 ) -> Image:
     """The mean coverage of a field while it moves from one place to another."""
-    places = (checked(matrix, _abi.gfld_transform) for matrix in (start, end))
-    return made_image("image_new_blurred", field, render_options(style), x, y, *places)
+    first = checked(start, _abi.gfld_transform, "start")
+    last = checked(end, _abi.gfld_transform, "end")
+    return made_image("image_new_blurred", field, render_options(style), x, y, first, last)

@@ -3,7 +3,8 @@
 from typing import Self
 
 from . import _abi
-from ._library import Handle, call, constant_names, listed, string, utf8, values_of
+from ._arguments import instance, utf8
+from ._library import Handle, call, constant_names, listed, string, values_of
 
 Point = tuple[float, float]
 
@@ -14,7 +15,7 @@ class Path(Handle):
     _noun = "path"
 
     def __init__(self, svg: str = "") -> None:
-        self._construct("path_new_from_svg", *utf8(svg))
+        self._construct("path_new_from_svg", *utf8(svg, "svg"))
 
     def _add(self, verb: str, *coordinates: float) -> Self:
         with self._lock:
@@ -45,10 +46,16 @@ class Path(Handle):
         """Each verb (move, line, quad, cubic or close) with its points."""
         with self._lock:
             found = listed("path_get_commands", _abi.gfld_path_command, self)
-        verbs, counts = constant_names("verb"), (1, 1, 2, 3, 0)
+        verbs = constant_names("verb")
+        counts = (1, 1, 2, 3, 0)
         return [(verbs[step.verb], [*map(values_of, step.points[: counts[step.verb]])]) for step in found]
 
     def to_svg(self) -> str:
         """The path as the `d` attribute of an SVG path."""
         with self._lock:
             return string("path_get_svg", self)
+
+
+def as_path(path: Path | str) -> Path:
+    """A path, from SVG path data if need be."""
+    return Path(path) if isinstance(path, str) else instance(path, Path, "path", "a Path or SVG path data")

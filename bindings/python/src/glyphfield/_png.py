@@ -9,7 +9,8 @@ import zlib
 
 def straightened(premultiplied: bytearray, is_bgra: bool) -> bytearray:
     """RGBA as PNG stores it."""
-    pixels, alphas = premultiplied.copy(), premultiplied[3::4]
+    pixels = premultiplied.copy()
+    alphas = premultiplied[3::4]
     for channel in range(3):
         levels = zip(premultiplied[2 - channel if is_bgra else channel :: 4], alphas, strict=True)
         pixels[channel::4] = bytes(

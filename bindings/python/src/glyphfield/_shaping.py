@@ -9,8 +9,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _abi
+from ._arguments import array, instance, utf8
 from ._image import Box, Color, Format, Image, packed_color, target
-from ._library import Handle, array, call, listed, options, output, utf8, values_of
+from ._library import Handle, call, listed, options, output, values_of
 from ._render import LayoutOptions, render_options, take
 
 _SHADOW_ON_CANVAS: Color = (0, 0, 0, 128)
@@ -38,14 +39,14 @@ def _with_shadow_color(decoration: Mapping[str, Any], color: Color) -> dict[str,
 def _decoration(decoration: Mapping[str, Any]) -> _abi.gfld_decoration:
     given = _with_shadow_color(decoration, _SHADOW_ON_CANVAS)
     if "shadow_color" in given:
-        given["shadow_color"] = packed_color(given["shadow_color"])
+        given["shadow_color"] = packed_color(given["shadow_color"], "shadow_color")
     return options(_abi.gfld_decoration, given)
 
 
 def _layout_options(given: dict[str, Any]) -> _abi.gfld_layout_options:
     buffers = []
     for name in ("features", "language"):
-        data, length = utf8(given.get(name) or "")
+        data, length = utf8(given.get(name) or "", name)
         buffers.append(c.create_string_buffer(data))
         given = {**given, name: c.addressof(buffers[-1]), f"{name}_length": length}
     settings = options(
@@ -62,12 +63,11 @@ class ShapedText(Handle):
     _noun = "layout"
 
     def __init__(self, text: str, fonts: Iterable[Handle], style: Mapping[str, Any]) -> None:
-        if not isinstance(text, str):
-            raise TypeError(f"the text must be a str, not {type(text).__name__}")
+        encoded = utf8(instance(text, str, "text"), "text")
         rendering = dict(style)
         settings = _layout_options(take(rendering, LayoutOptions))
-        handles = array(c.POINTER(_abi.gfld_font), fonts)
-        self._construct("layout_new", *handles, *utf8(text), render_options(rendering), settings)
+        handles = array(c.POINTER(_abi.gfld_font), fonts, "fonts")
+        self._construct("layout_new", *handles, *encoded, render_options(rendering), settings)
         self._format: Format = "grey8" if style.get("mode") in (None, "grey", "mono") else "rgb8"
 
     @property

@@ -9,6 +9,7 @@ from itertools import accumulate
 from typing import Any, Unpack
 
 from . import _abi
+from ._arguments import each, integer
 from ._cache import GlyphCache
 from ._errors import InvalidArgumentError
 from ._font import Font
@@ -61,7 +62,7 @@ class Layout(ShapedText):
 
     def __init__(self, text: str, fonts: Font | Sequence[Font], **style: Unpack[TextOptions]) -> None:
         self.text = text
-        self.fonts = [fonts] if isinstance(fonts, Font) else list(fonts)
+        self.fonts = [fonts] if isinstance(fonts, Font) else list(each(fonts, "fonts", "a Font or several"))
         super().__init__(text, self.fonts, style)
         info = record("layout_get_info", _abi.gfld_layout_info, self)
         self.width: float = info.width
@@ -92,7 +93,7 @@ class Layout(ShapedText):
 
     def caret(self, offset: int) -> Caret:
         """The caret before the character at `offset`."""
-        if not 0 <= offset <= len(self.text):
+        if not 0 <= integer(offset, "offset") <= len(self.text):
             raise InvalidArgumentError(f"offset {offset} is outside the text")
         return convert(Caret, record("layout_get_caret", _abi.gfld_caret, self, self._byte_offsets[offset]))
 

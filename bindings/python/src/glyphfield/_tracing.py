@@ -28,7 +28,9 @@ def _trace_options(tolerance: float | None, curves: Curves) -> _abi.gfld_trace_o
 
 def field_from_image(image: Any, **ink: Unpack[BitmapOptions]) -> Field:
     """The field of an image's ink. Grey levels place the edge between pixels."""
-    return Field._made_by("field_new_from_image", NativeImage(image), options(_abi.gfld_bitmap_options, ink))
+    return Field._made_by(
+        "field_new_from_image", NativeImage(image, "image"), options(_abi.gfld_bitmap_options, ink)
+    )
 
 
 def trace(field: Field, *, tolerance: float | None = None, curves: Curves = "cubic") -> Path:
@@ -42,5 +44,5 @@ def trace_image(
     """The outline of an image's ink. The default tolerance is 0.3 pixels."""
     bitmap = options(_abi.gfld_bitmap_options, ink)
     return Path._made_by(
-        "path_new_traced_image", NativeImage(image), bitmap, _trace_options(tolerance, curves)
+        "path_new_traced_image", NativeImage(image, "image"), bitmap, _trace_options(tolerance, curves)
     )
