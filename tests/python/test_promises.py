@@ -10,6 +10,12 @@ from pathlib import Path
 import glyphfield as gf
 
 RELEASED = Path(__file__).resolve().parents[1] / "released/0.1/python.txt"
+COMMANDS = {
+    "transfer_hints": "hint-transfer",
+    "kern_font": "glyphfield kern",
+    "write_atlas": "glyphfield atlas",
+    "write_proof": "glyphfield proof",
+}
 
 
 def arguments(function):
@@ -17,6 +23,9 @@ def arguments(function):
     for place, each in enumerate(inspect.signature(function).parameters.values()):
         if each.kind == each.VAR_KEYWORD and typing.get_origin(each.annotation) is typing.Unpack:
             yield from typing.get_args(each.annotation)[0].__annotations__
+            # The file functions also hand any other keyword to their command.
+            if function.__name__ in COMMANDS:
+                yield "**"
         elif each.kind in (each.VAR_KEYWORD, each.VAR_POSITIONAL):
             yield "*" if each.kind == each.VAR_POSITIONAL else "**"
         elif each.name != "self":
@@ -52,6 +61,16 @@ class Promises(unittest.TestCase):
                 {word.rstrip("!") for word in words}, {word.rstrip("!") for word in now[name]}, name
             )
             self.assertLessEqual({word for word in now[name] if word.endswith("!")}, set(words), name)
+
+    def test_each_released_option_of_a_command_is_a_typed_keyword(self):
+        lines = RELEASED.with_name("commands.txt").read_text().splitlines()
+        released = dict(line.split(":") for line in lines)
+        for name, command in COMMANDS.items():
+            options = {word[2:].replace("-", "_") for word in released[command].split() if word[:2] == "--"}
+            # The font and the output are positional arguments.
+            keywords = options - {"font", "output", "imageout"}
+            self.assertGreaterEqual(len(keywords), 5)
+            self.assertLessEqual(keywords, set(arguments(getattr(gf, name))), name)
 
 
 if __name__ == "__main__":

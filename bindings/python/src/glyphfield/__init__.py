@@ -11,6 +11,10 @@ from ._atlas import TextureOptions as TextureOptions
 from ._cache import CacheStats as CacheStats
 from ._cache import GlyphCache as GlyphCache
 from ._cache import RleBitmap as RleBitmap
+from ._command_options import KernFontOptions as KernFontOptions
+from ._command_options import TransferHintsOptions as TransferHintsOptions
+from ._command_options import WriteAtlasOptions as WriteAtlasOptions
+from ._command_options import WriteProofOptions as WriteProofOptions
 from ._commands import kern_font as kern_font
 from ._commands import transfer_hints as transfer_hints
 from ._commands import write_atlas as write_atlas

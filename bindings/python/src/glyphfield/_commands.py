@@ -1,7 +1,8 @@
 """The two commands, and the functions that run them on files.
 
 A keyword is the option of that name: `pxrange=4` is `--pxrange 4`, and `replace=True` is `--replace`.
-A list or a tuple gives an option several values, and a dict gives it each KEY=VALUE.
+A sequence gives an option several values, and a mapping gives it each KEY=VALUE.
+Keywords go to the command as they are, and it refuses those that it does not know.
 Each function returns what its command printed.
 """
 
@@ -10,14 +11,19 @@ import shutil
 import subprocess
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
-from typing import NoReturn
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NoReturn, Unpack
 
 from ._arguments import each, file_path
+from ._command_options import (
+    FilePath,
+    KernFontOptions,
+    TransferHintsOptions,
+    WriteAtlasOptions,
+    WriteProofOptions,
+)
 from ._errors import CommandError, InvalidArgumentError
 from ._library import NATIVE
-
-FilePath = str | os.PathLike[str]
 
 
 def _program(name: str) -> str:
@@ -35,9 +41,9 @@ _SPACED = ("dimensions",)
 
 def _words(name: str, value: object) -> Iterator[str]:
     option = f"--{name.replace('_', '-')}"
-    if isinstance(value, dict):
+    if isinstance(value, Mapping):
         yield from (f"{option}={key}={setting}" for key, setting in value.items())
-    elif isinstance(value, list | tuple):
+    elif isinstance(value, Sequence) and not isinstance(value, str | bytes):
         yield from (option, *map(str, value)) if name in _SPACED else (f"{option}={item}" for item in value)
     elif value is True:
         yield option
@@ -59,7 +65,10 @@ def _run(command: list[str], operands: Iterable[str], **options: object) -> str:
 
 
 def transfer_hints(
-    sources: FilePath | Iterable[FilePath], target: FilePath, output: FilePath, **options: object
+    sources: FilePath | Iterable[FilePath],
+    target: FilePath,
+    output: FilePath,
+    **options: Unpack[TransferHintsOptions],
 ) -> str:
     """Give `target` the hints of one or more hand-hinted fonts, as `hint-transfer` does."""
     if isinstance(sources, str | os.PathLike):
@@ -69,17 +78,19 @@ def transfer_hints(
     return _run(["hint-transfer"], map(os.path.abspath, fonts), output=output, **options)
 
 
-def kern_font(font: FilePath, output: FilePath, **options: object) -> str:
+def kern_font(font: FilePath, output: FilePath, **options: Unpack[KernFontOptions]) -> str:
     """Write a font, feature file, UFO or CSV with computed kerning, as `glyphfield kern` does."""
     return _run(["glyphfield", "kern"], [], font=font, output=output, **options)
 
 
-def write_atlas(font: FilePath, output: FilePath, **options: object) -> str:
+def write_atlas(font: FilePath, output: FilePath, **options: Unpack[WriteAtlasOptions]) -> str:
     """Write an atlas image and, with `json=` or `bmfont=`, its layout, as `glyphfield atlas` does."""
     return _run(["glyphfield", "atlas"], [], font=font, output=output, **options)
 
 
-def write_proof(font: FilePath, output: FilePath, *, text: str | None = None, **options: object) -> str:
+def write_proof(
+    font: FilePath, output: FilePath, *, text: str | None = None, **options: Unpack[WriteProofOptions]
+) -> str:
     """Write a waterfall that compares the kinds of hinting, as `glyphfield proof` does."""
     return _run(
         ["glyphfield", "proof"], [] if text is None else ["--", text], font=font, output=output, **options
