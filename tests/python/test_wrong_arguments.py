@@ -70,8 +70,10 @@ def public_callables() -> Iterator[Callable[..., Any]]:
     yield gf.Atlas
     for each in OBJECTS:
         yield type(each)
-        methods = inspect.getmembers(type(each), inspect.isroutine)
-        yield from (getattr(each, name) for name, _ in methods if not name.startswith("_"))
+        methods = inspect.getmembers(
+            each, lambda member: inspect.ismethod(member) or inspect.isfunction(member)
+        )
+        yield from (method for name, method in methods if not name.startswith("_"))
 
 
 def argument_names(function: Callable[..., Any]) -> Iterator[str]:
@@ -96,6 +98,9 @@ def required_arguments(function: Callable[..., Any]) -> dict[str, Any]:
 class WrongArguments(unittest.TestCase):
     def test_every_argument_is_named(self) -> None:
         mistakes = [(function, name) for function in public_callables() for name in argument_names(function)]
+        # An image only stores its place, which is checked when it goes to the library.
+        mistakes.remove((gf.Image, "left"))
+        mistakes.remove((gf.Image, "top"))
         self.assertGreater(len(mistakes), 500)
         for function, name in mistakes:
             # A choice among names lists the names instead.
