@@ -11,51 +11,55 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("GLYPHFIELD_BIN", ROOT / "target/release")).resolve()
 
-sys.path.insert(0, str(ROOT / "bindings/python/src"))
+sys.path[:0] = [str(ROOT / "bindings/python/src"), str(ROOT / "tools/kerning-fit")]
 os.environ["GLYPHFIELD_BIN"] = str(BUILD)
 os.environ.setdefault("GLYPHFIELD_LIBRARY", str(BUILD / "libglyphfield.so"))
 
 
 @cache
-def installed_fonts():
+def installed_fonts() -> list[Path]:
+    """Every installed font file."""
     listed = subprocess.check_output(["fc-list", "-f", "%{file}\n"], text=True)
     return sorted(set(map(Path, listed.splitlines())))
 
 
-@pytest.fixture(scope="session")
-def corpus():
+def corpus_folder() -> Path:
     """The folder that holds vtt/, shapes/ and unicode/."""
     folder = Path(os.environ.get("GLYPHFIELD_CORPUS", ""))
     assert (folder / "vtt").is_dir(), "set GLYPHFIELD_CORPUS to the corpus folder"
     return folder.resolve()
 
 
+def find_font(name: str) -> Path:
+    """Finds a font of the corpus or of the system by its file name."""
+    found = [path for path in [*corpus_folder().rglob(name), *installed_fonts()] if path.name == name]
+    assert found, f"{name} is not installed"
+    return found[0]
+
+
+def run_command(program: str, *arguments: object, status: int = 0) -> subprocess.CompletedProcess[str]:
+    """Runs one of our commands, which must exit with `status`, and returns the finished process."""
+    command = [str(BUILD / program), *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
+    assert done.returncode == status, done.stderr
+    return done
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    return corpus_folder()
+
+
 @pytest.fixture(scope="session")
 def system_fonts():
-    """Every installed font file."""
     return installed_fonts()
 
 
 @pytest.fixture(scope="session")
 def font(corpus):
-    """Finds a font of the corpus or of the system by its file name."""
-
-    def find(name):
-        found = [path for path in [*corpus.rglob(name), *installed_fonts()] if path.name == name]
-        assert found, f"{name} is not installed"
-        return found[0]
-
-    return find
+    return find_font
 
 
 @pytest.fixture(scope="session")
 def run():
-    """Runs one of our commands, which must exit with `status`, and returns the finished process."""
-
-    def run_command(program, *arguments, status=0):
-        command = [BUILD / program, *map(str, arguments)]
-        done = subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
-        assert done.returncode == status, done.stderr
-        return done
-
     return run_command

@@ -12,8 +12,8 @@ HINTED = freetype.FT_LOAD_NO_AUTOHINT | freetype.FT_LOAD_NO_BITMAP | freetype.FT
 HINT_TABLES = ["cvt ", "fpgm", "prep", "cvar", "TSI0", "TSI1", "TSI2", "TSI3", "TSI5", "TSIC"]
 
 
-def points(path, size, interpreter=35, location=None, flags=HINTED):
-    """Each glyph's points in 1/64 pixel, or None where its program fails."""
+def points(path, size, interpreter=35, location=None, flags=HINTED, ids=None):
+    """The points of each glyph, or of those with `ids`, in 1/64 pixel. A program that fails gives None."""
     version = ctypes.byref(ctypes.c_uint(interpreter))
     freetype.FT_Property_Set(freetype.get_handle(), b"truetype", b"interpreter-version", version)
     face = freetype.Face(str(path))
@@ -21,7 +21,7 @@ def points(path, size, interpreter=35, location=None, flags=HINTED):
         face.set_var_design_coords(location)
     face.set_pixel_sizes(0, size)
     glyphs = []
-    for glyph in range(face.num_glyphs):
+    for glyph in range(face.num_glyphs) if ids is None else ids:
         try:
             face.load_glyph(glyph, flags)
         except freetype.FT_Exception:
