@@ -11,8 +11,20 @@
 //! assert!(image.pixels().contains(&255));
 //! # Ok::<(), glyphfield::Error>(())
 //! ```
+//!
+//! Every option struct has a `with_*` method for each of its fields. Values are checked when the options are used.
+//!
+//! ```
+//! use glyphfield::render::{Hinting, PixelMode, RenderOptions};
+//!
+//! let options = RenderOptions::new(13.0).with_hinting(Hinting::Light).with_mode(PixelMode::Rgb);
+//! assert_eq!((options.size, options.hinting, options.mode), (13.0, Hinting::Light, PixelMode::Rgb));
+//! ```
 
 #![warn(missing_docs)]
+
+#[macro_use]
+mod setters;
 
 pub mod adf;
 pub mod atlas;

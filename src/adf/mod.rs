@@ -31,6 +31,11 @@ pub struct AdfOptions {
     pub range: f32,
 }
 
+setters!(AdfOptions {
+    with_error(error: f32),
+    with_range(range: f32),
+});
+
 impl Default for AdfOptions {
     fn default() -> Self {
         Self::new(1.0 / 1024.0, 1.0 / 48.0)

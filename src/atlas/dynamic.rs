@@ -34,6 +34,16 @@ pub struct DynamicAtlasOptions {
     pub evicts: bool,
 }
 
+setters!(DynamicAtlasOptions {
+    with_size(size: f32),
+    with_texture(texture: TextureOptions),
+    with_padding(padding: u32),
+    with_width(width: u32),
+    with_height(height: u32),
+    with_max_side(max_side: u32),
+    with_evicts(evicts: bool),
+});
+
 impl Default for DynamicAtlasOptions {
     fn default() -> Self {
         Self {

@@ -41,6 +41,17 @@ pub struct AtlasOptions {
     pub threads: u32,
 }
 
+setters!(AtlasOptions {
+    with_size(size: f32),
+    with_texture(texture: TextureOptions),
+    with_padding(padding: u32),
+    with_spacing(spacing: u32),
+    with_dimensions(dimensions: Dimensions),
+    with_width(width: u32),
+    with_height(height: u32),
+    with_threads(threads: u32),
+});
+
 impl Default for AtlasOptions {
     fn default() -> Self {
         Self {

@@ -29,6 +29,12 @@ pub struct Part {
     pub operation: Operation,
 }
 
+setters!(Part {
+    with_source(source: Source),
+    with_transform(transform: Transform),
+    with_operation(operation: Operation),
+});
+
 impl Part {
     /// A part from its members.
     pub fn new(source: Source, transform: Transform, operation: Operation) -> Self {

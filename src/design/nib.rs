@@ -36,6 +36,11 @@ pub struct Nib {
     pub thickness: f32,
 }
 
+setters!(Nib {
+    with_shape(shape: NibShape),
+    with_thickness(thickness: f32),
+});
+
 /// The nib at one moment.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stamp {

@@ -24,6 +24,12 @@ pub struct BitmapOptions {
     pub speck_area: u32,
 }
 
+setters!(BitmapOptions {
+    with_threshold(threshold: f32),
+    with_invert(invert: bool),
+    with_speck_area(speck_area: u32),
+});
+
 impl Default for BitmapOptions {
     fn default() -> Self {
         Self { threshold: 0.5, invert: false, speck_area: 2 }

@@ -54,6 +54,11 @@ pub struct Query {
     pub detail: f32,
 }
 
+setters!(Query {
+    with_reach(reach: f32),
+    with_detail(detail: f32),
+});
+
 impl Query {
     /// Everything that the field holds.
     pub const FULL: Self = Self::within(f32::INFINITY);

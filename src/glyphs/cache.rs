@@ -41,6 +41,12 @@ pub struct CacheOptions {
     pub derive_phases: bool,
 }
 
+setters!(CacheOptions {
+    with_budget(budget: usize),
+    with_phases(phases: u32),
+    with_derive_phases(derive_phases: bool),
+});
+
 impl Default for CacheOptions {
     fn default() -> Self {
         Self { budget: 16 << 20, phases: 4, derive_phases: false }

@@ -27,6 +27,13 @@ pub struct PackOptions {
     pub kerning: KerningSource,
 }
 
+setters!(PackOptions {
+    with_error(error: f32),
+    with_range(range: f32),
+    with_hints(hints: bool),
+    with_kerning(kerning: KerningSource),
+});
+
 impl Default for PackOptions {
     fn default() -> Self {
         Self {

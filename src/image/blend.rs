@@ -25,6 +25,12 @@ pub struct Paint {
     pub linear_light: bool,
 }
 
+setters!(Paint {
+    with_color(color: [u8; 4]),
+    with_blend(blend: Blend),
+    with_linear_light(linear_light: bool),
+});
+
 impl Default for Paint {
     fn default() -> Self {
         Self::new([u8::MAX; 4])

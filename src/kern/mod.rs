@@ -60,6 +60,14 @@ pub struct KernOptions {
     pub scripts: Vec<Script>,
 }
 
+setters!(KernOptions {
+    with_method(method: Method),
+    with_tightness(tightness: f32),
+    with_min_gap(min_gap: f32),
+    with_threshold(threshold: f32),
+    with_scripts(scripts: Vec<Script>),
+});
+
 impl Default for KernOptions {
     fn default() -> Self {
         let scripts = Script::ALL.to_vec();

@@ -47,6 +47,17 @@ pub struct BodyOptions {
     pub is_fixed: bool,
 }
 
+setters!(BodyOptions {
+    with_position(position: Point),
+    with_angle(angle: f32),
+    with_velocity(velocity: Point),
+    with_spin(spin: f32),
+    with_softness(softness: f32),
+    with_bounce(bounce: f32),
+    with_friction(friction: f32),
+    with_is_fixed(is_fixed: bool),
+});
+
 impl Default for BodyOptions {
     fn default() -> Self {
         let position = Point::ZERO;

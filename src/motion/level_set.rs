@@ -30,6 +30,12 @@ pub struct LevelSetOptions {
     pub roughness: f32,
 }
 
+setters!(LevelSetOptions {
+    with_growth(growth: f32),
+    with_melting(melting: f32),
+    with_roughness(roughness: f32),
+});
+
 /// A shape whose edge moves. It may split, merge and vanish.
 #[derive(Clone, Debug)]
 pub struct LevelSet {

@@ -34,6 +34,13 @@ pub struct ParticleOptions {
     pub jitter: f32,
 }
 
+setters!(ParticleOptions {
+    with_attraction(attraction: f32),
+    with_wind(wind: Point),
+    with_drag(drag: f32),
+    with_jitter(jitter: f32),
+});
+
 impl Default for ParticleOptions {
     fn default() -> Self {
         Self { attraction: 0.0, wind: Point::ZERO, drag: 8.0, jitter: 0.0 }

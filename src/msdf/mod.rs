@@ -80,6 +80,15 @@ pub struct TextureOptions {
     pub fitting: Fitting,
 }
 
+setters!(TextureOptions {
+    with_kind(kind: TextureKind),
+    with_range(range: f32),
+    with_is_float(is_float: bool),
+    with_corner_angle(corner_angle: f32),
+    with_error_correction(error_correction: bool),
+    with_fitting(fitting: Fitting),
+});
+
 impl Default for TextureOptions {
     fn default() -> Self {
         Self {

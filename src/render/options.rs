@@ -161,6 +161,26 @@ pub struct RenderOptions {
     pub dropout_control: bool,
 }
 
+setters!(RenderOptions {
+    with_size(size: f32),
+    with_transform(transform: Transform),
+    with_mode(mode: PixelMode),
+    with_hinting(hinting: Hinting),
+    with_source(source: FieldSource),
+    with_sampling(sampling: Sampling),
+    with_ramp(ramp: Ramp),
+    with_outside_cutoff(outside_cutoff: f32),
+    with_inside_cutoff(inside_cutoff: f32),
+    with_gamma(gamma: f32),
+    with_embolden(embolden: f32),
+    with_effect(effect: Effect),
+    with_effect_size(effect_size: f32),
+    with_edge_contrast(edge_contrast: f32),
+    with_darkening(darkening: f32),
+    with_cutoffs_follow_size(cutoffs_follow_size: bool),
+    with_dropout_control(dropout_control: bool),
+});
+
 impl Default for RenderOptions {
     fn default() -> Self {
         Self::new(16.0)

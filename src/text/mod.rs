@@ -72,6 +72,17 @@ pub struct LayoutOptions<'a> {
     pub language: &'a str,
 }
 
+setters!(LayoutOptions<'a> {
+    with_width(width: f32),
+    with_align(align: Align),
+    with_direction(direction: Direction),
+    with_letter_spacing(letter_spacing: f32),
+    with_line_spacing(line_spacing: f32),
+    with_kerning(kerning: crate::glyphs::KerningSource),
+    with_features(features: &'a str),
+    with_language(language: &'a str),
+});
+
 impl Default for LayoutOptions<'_> {
     fn default() -> Self {
         Self {

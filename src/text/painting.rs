@@ -30,6 +30,14 @@ pub struct Decoration {
     pub shadow_blur: f32,
 }
 
+setters!(Decoration {
+    with_underline(underline: bool),
+    with_strike_through(strike_through: bool),
+    with_shadow_color(shadow_color: [u8; 4]),
+    with_shadow_offset(shadow_offset: Point),
+    with_shadow_blur(shadow_blur: f32),
+});
+
 /// One piece of a drawing.
 enum Piece<'a> {
     Glyphs(&'a crate::Font, &'a [PlacedGlyph]),

@@ -53,6 +53,11 @@ pub struct TraceOptions {
     pub curves: Curves,
 }
 
+setters!(TraceOptions {
+    with_tolerance(tolerance: f32),
+    with_curves(curves: Curves),
+});
+
 impl TraceOptions {
     /// The tolerance of the fit, and that of the conversion to quadratics if there is one.
     fn tolerances(&self, default: f32) -> Result<(f32, Option<f32>)> {

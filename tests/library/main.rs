@@ -9,6 +9,7 @@ mod floors;
 mod hint;
 mod kern;
 mod motion;
+mod options;
 mod pictures;
 mod reference;
 mod render;
