@@ -1,4 +1,8 @@
-//! Every bound on input. Each is far above what real fonts need, and is checked before allocating.
+//! Every bound on input, each with its reason. They are far above what real fonts need, and are checked before
+//! allocating.
+//!
+//! The public ones bound sizes and counts. The library also holds options to their ranges and caps what it reads from
+//! damaged fonts, by constants that are private to it. `docs/limits.md` lists them all.
 
 /// The largest coordinate, in either direction. Squared distances must fit in an `f32`.
 pub const MAX_COORDINATE: f32 = 1e9;
@@ -122,3 +126,162 @@ pub const MAX_THREADS: u32 = 256;
 
 /// Bytes of text in one layout: several long novels.
 pub const MAX_TEXT_BYTES: usize = 1 << 22;
+
+// The ranges of options and arguments. A value outside its range is refused. A share, which runs from 0 to 1 by its
+// nature, needs no constant here.
+
+/// How far a cutoff may lie from the edge, in pixels. A softer edge is better drawn as a shadow.
+pub(crate) const MAX_CUTOFF: f32 = 4.0;
+
+/// The least distance between the two cutoffs, in pixels. The ramp between them divides by it.
+pub(crate) const MIN_CUTOFF_GAP: f32 = 0.01;
+
+/// The least gamma. At this value, a pixel that is half covered already rounds to blank.
+pub(crate) const MIN_GAMMA: f32 = 0.1;
+
+/// The greatest gamma. At this value, the faintest level already becomes more than half dark.
+pub(crate) const MAX_GAMMA: f32 = 10.0;
+
+/// The greatest multiple of the fonts' own line height. No page is set so loosely.
+pub(crate) const MAX_LINE_SPACING: f32 = 1000.0;
+
+/// The smallest budget of a glyph cache, in bytes. Its empty tables take 3 KiB.
+pub(crate) const MIN_CACHE_BUDGET: usize = 16 << 10;
+
+/// Horizontal positions within a pixel that a cache keeps bitmaps for. FreeType places glyphs no more finely.
+pub(crate) const MAX_CACHE_PHASES: u32 = 64;
+
+/// Zones, or standard widths of one kind, that a caller may give. PostScript fonts are allowed twelve.
+pub(crate) const MAX_FACE_HINTS: usize = 64;
+
+/// How far a zone may lie from the baseline, in ems. Real zones lie within two.
+pub(crate) const MAX_ZONE_POSITION: f32 = 1e3;
+
+/// An overshoot or a standard width, in ems. A larger value was given in font units by mistake.
+pub(crate) const MAX_HINT_LENGTH: f32 = 1.0;
+
+/// The least range of an adaptive field. The squares of much shorter lengths vanish in an `f32`.
+pub(crate) const MIN_ADF_RANGE: f32 = 1e-12;
+
+/// The least error of a pack, in ems. It is half a pixel at the largest size.
+pub(crate) const MIN_PACK_ERROR: f32 = 1.0 / 32_768.0;
+
+/// The greatest error of a pack, in ems. It is most of a regular stem's width.
+pub(crate) const MAX_PACK_ERROR: f32 = 1.0 / 16.0;
+
+/// The least range of a pack, in ems. A plain fill reads half a pixel from the edge, which is this much at 128 px.
+pub(crate) const MIN_PACK_RANGE: f32 = 1.0 / 256.0;
+
+/// The advance of a caller's field in a pack, and its reach from the origin, in ems. A larger one is in other units.
+pub(crate) const MAX_PACKED_FIELD_EMS: f32 = 16.0;
+
+/// Bytes in a pack. The file states its lengths in 32 bits.
+pub(crate) const MAX_PACK_BYTES: u64 = u32::MAX as u64;
+
+/// The least range of a distance texture, in texels. Values are divided by it.
+pub(crate) const MIN_TEXTURE_RANGE: f32 = 0.01;
+
+/// The greatest range of a distance texture, in texels. It spans the largest image.
+pub(crate) const MAX_TEXTURE_RANGE: f32 = MAX_IMAGE_SIDE as f32;
+
+/// The fewest pixels to a texel in a texture's preview. A thousand texels then make one pixel.
+pub(crate) const MIN_PREVIEW_SCALE: f32 = 1e-3;
+
+/// The most pixels to a texel in a texture's preview. One texel then spans the largest image.
+pub(crate) const MAX_PREVIEW_SCALE: f32 = MAX_IMAGE_SIDE as f32;
+
+/// The smallest size of an atlas, in texels per em. Below it a whole glyph lies within one texel.
+pub(crate) const MIN_ATLAS_SIZE: f32 = 1.0;
+
+/// The width or height of a dynamic atlas, in texels. It is the largest texture that common GPUs take.
+pub(crate) const MAX_DYNAMIC_ATLAS_SIDE: u32 = 16_384;
+
+/// The least scale at which a run-length master is filtered. The largest master then becomes seven pixels.
+pub(crate) const MIN_FILTER_SCALE: f32 = 1e-4;
+
+/// A kerner's least gap, and its threshold, in ems. A larger value was given in font units by mistake.
+pub(crate) const MAX_KERN_LENGTH: f32 = 1.0;
+
+/// A nib's thickness as a share of its width. A nib with no thickness would leave no ink along its own direction.
+pub(crate) const MIN_NIB_THICKNESS: f32 = 0.01;
+
+/// A body's coefficient of friction. Rubber on concrete has about 1.
+pub(crate) const MAX_FRICTION: f32 = 2.0;
+
+/// The area of a body's ink must exceed this. The area is its mass, which impulses are divided by.
+pub(crate) const MIN_BODY_AREA: f32 = 1e-12;
+
+/// How strongly particles are drawn to the ink, per second. It takes them half way there in a substep of 1/120 s.
+pub(crate) const MAX_ATTRACTION: f32 = 0.5 / (1.0 / 120.0);
+
+/// The least radius of a particle. Its square must not vanish in an `f32`.
+pub(crate) const MIN_PARTICLE_RADIUS: f32 = 1e-9;
+
+/// The fewest cells along the longer side of a level set. Fewer cannot show a shape.
+pub(crate) const MIN_LEVEL_SET_CELLS: u32 = 8;
+
+/// Both sides of a level set's area must exceed this. Distances are divided by the size of a cell.
+pub(crate) const MIN_LEVEL_SET_SIDE: f32 = 1e-9;
+
+// Values that only damaged data can have. Such data is refused.
+
+/// The highest glyph id in a pack. OpenType's widest ids have 24 bits, and tables are allocated up to the highest.
+pub(crate) const MAX_STORED_GLYPH_ID: u32 = (1 << 24) - 1;
+
+/// Edges, stems or parts on one axis of a glyph in a pack. Analysis keeps fewer, and fitting takes quadratic time.
+pub(crate) const MAX_STORED_EDGES: usize = 256;
+
+/// The least size, range or error of a field in a pack, in ems. Drawing divides by them.
+pub(crate) const MIN_STORED_LENGTH: f32 = 1e-9;
+
+/// The greatest size, range or error of a field in a pack, in ems. Real glyphs span a few.
+pub(crate) const MAX_STORED_LENGTH: f32 = 1e6;
+
+/// The `struct_size` of a struct in the C ABI. None will grow this large, so a greater one was never initialised.
+#[cfg(feature = "ffi")]
+pub(crate) const MAX_STRUCT_BYTES: usize = 4096;
+
+// Caps on work. The call succeeds, and what lies past the cap is left out or clamped.
+
+/// The reach of a query to a field. Its square must fit in an `f32`.
+pub(crate) const MAX_QUERY_REACH: f32 = 1e18;
+
+/// Scripts whose kerning is read from `GPOS`. OpenType registers fewer, but a damaged font can claim 65,535.
+pub(crate) const MAX_KERNING_SCRIPTS: usize = 256;
+
+/// `kern` features that are read for one script. Real fonts have one.
+pub(crate) const MAX_KERN_FEATURES: usize = 4;
+
+/// Substitutions that are read from one font. Real fonts have a few thousand, but a damaged one can claim billions.
+pub(crate) const MAX_SUBSTITUTES: usize = 1 << 18;
+
+/// Characters of one cluster that are reported as missing. Unicode's stream-safe text has no longer sequences.
+#[cfg(feature = "text")]
+pub(crate) const MAX_MISSING_PER_CLUSTER: usize = 32;
+
+/// Edges, and stems, that auto-hinting keeps on each axis, longest first. A dense ideograph has about fifty.
+pub(crate) const MAX_HINT_EDGES: usize = 128;
+
+/// Separate bands of ink that auto-hinting keeps on each axis. A letter with two accents has three.
+pub(crate) const MAX_HINT_PARTS: usize = 32;
+
+/// Stretches of outline that auto-hinting pairs on each axis, in quadratic time. A dense ideograph has under 100.
+pub(crate) const MAX_HINT_STRETCHES: usize = 1024;
+
+/// Lines along which auto-hinting scans a field. A field of more than four ems is scanned more coarsely.
+pub(crate) const MAX_HINT_SCAN_LINES: f32 = 512.0;
+
+/// A body's speed, in its own sizes a second. A faster one could pass through a stroke in one substep.
+pub(crate) const MAX_BODY_SPEED: f32 = 60.0;
+
+/// A body's spin, in radians a second. A faster one could pass through a stroke in one substep.
+pub(crate) const MAX_BODY_SPIN: f32 = 40.0;
+
+/// Times that a level set's edge may travel across its grid in one step. By then nothing changes.
+pub(crate) const MAX_LEVEL_SET_TRAVERSALS: f32 = 4.0;
+
+/// Moments that are drawn for motion blur. Their sum fits in 16 bits, and more would not change a level.
+pub(crate) const MAX_BLUR_MOMENTS: f32 = 256.0;
+
+/// Bytes drawn for all the moments of a motion blur. A huge picture gets fewer moments, and takes a few seconds.
+pub(crate) const MAX_BLUR_BYTES: f32 = 5e8;

@@ -14,7 +14,7 @@ pub(crate) use tree::{CellSource, Tree};
 
 use crate::error::{Result, check_range, ensure};
 use crate::field::{Field, FieldInfo, Query, Sample, SampleGrid, Turn};
-use crate::limits::{MAX_ADF_DEPTH, MAX_COORDINATE};
+use crate::limits::{MAX_ADF_DEPTH, MAX_COORDINATE, MIN_ADF_RANGE};
 use crate::shape::{Point, Rect};
 use crate::simd::vectorised;
 use cell::{Address, Leaf, Patch, Square};
@@ -86,7 +86,7 @@ impl Adf {
     pub fn new(field: &dyn Field, options: &AdfOptions) -> Result<Self> {
         let source = field.info();
         let &AdfOptions { error, range } = options;
-        check_range("the adaptive field's range", range, 1e-12, MAX_COORDINATE)?;
+        check_range("the adaptive field's range", range, MIN_ADF_RANGE, MAX_COORDINATE)?;
         ensure!(
             range <= source.range,
             FieldRange,

@@ -5,12 +5,11 @@ use super::tile::TileStyle;
 use crate::error::{Result, ensure, error};
 use crate::glyphs::Font;
 use crate::image::PixelBox;
+use crate::limits::MAX_DYNAMIC_ATLAS_SIDE;
 use crate::msdf::{Texture, TextureOptions};
 use etagere::{AllocId, Allocation, BucketedAtlasAllocator, size2};
 use std::collections::HashMap;
 
-/// The largest texture that common GPUs take.
-const MAX_SIDE: u32 = 16_384;
 /// More dirty rectangles than this are merged into one.
 const MAX_DIRTY: usize = 1024;
 
@@ -84,9 +83,9 @@ impl DynamicAtlas {
     pub fn new(options: &DynamicAtlasOptions) -> Result<Self> {
         let &DynamicAtlasOptions { width, height, max_side, .. } = options;
         ensure!(
-            width.min(height) >= 1 && width.max(height).max(max_side) <= MAX_SIDE,
+            width.min(height) >= 1 && width.max(height).max(max_side) <= MAX_DYNAMIC_ATLAS_SIDE,
             InvalidArgument,
-            "a dynamic atlas's sides must be from 1 to {MAX_SIDE}"
+            "a dynamic atlas's sides must be from 1 to {MAX_DYNAMIC_ATLAS_SIDE}"
         );
         Ok(Self {
             options: *options,

@@ -3,7 +3,7 @@
 use crate::error::{Result, check_range, ensure};
 use crate::glyphs::Font;
 use crate::image::PixelBox;
-use crate::limits::{MAX_IMAGE_SIDE, MAX_SIZE};
+use crate::limits::{MAX_IMAGE_SIDE, MAX_SIZE, MIN_ATLAS_SIZE};
 use crate::msdf::{Texture, TextureOptions};
 use crate::shape::{Rect, Transform};
 
@@ -32,7 +32,7 @@ pub(super) struct TileStyle {
 
 impl TileStyle {
     pub fn new(size: f32, texture: TextureOptions, padding: u32) -> Result<Self> {
-        check_range("the size", size, 1.0, MAX_SIZE)?;
+        check_range("the size", size, MIN_ATLAS_SIZE, MAX_SIZE)?;
         texture.check()?;
         Ok(Self { size, texture, padding })
     }

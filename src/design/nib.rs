@@ -2,14 +2,12 @@
 
 use crate::error::{Result, check_range};
 use crate::field::{Field, FieldInfo, Query, Sample};
-use crate::limits::MAX_COORDINATE;
+use crate::limits::{MAX_COORDINATE, MIN_NIB_THICKNESS};
 use crate::shape::{Point, Rect, Transform};
 use std::f32::consts::TAU;
 
 /// Corners of the polygon that stands for an ellipse. It strays by 1/1700 of the width.
 const ELLIPSE_CORNERS: usize = 64;
-/// The thinnest that a nib may be, as a share of its width.
-const MIN_THICKNESS: f32 = 0.01;
 /// Sweeps are passed over in groups of this many.
 const GROUP: usize = 16;
 /// Samples that are tested against the sweeps together.
@@ -64,7 +62,7 @@ impl Nib {
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        check_range("the nib's thickness", self.thickness, MIN_THICKNESS, 1.0)
+        check_range("the nib's thickness", self.thickness, MIN_NIB_THICKNESS, 1.0)
     }
 
     /// Its corners at a width of two.

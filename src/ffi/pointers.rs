@@ -2,11 +2,9 @@
 
 use super::status::{gfld_status, guard};
 use crate::error::{Error, Result, ensure, error};
+use crate::limits::MAX_STRUCT_BYTES;
 use std::ffi::c_char;
 use std::ptr;
-
-/// No struct of ours will grow this large, so a greater `struct_size` was never initialised.
-const MAX_STRUCT_BYTES: usize = 4096;
 
 fn null(name: &str) -> Error {
     error!(InvalidArgument, "{name} is NULL")

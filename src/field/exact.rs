@@ -1,7 +1,8 @@
 //! The exact field of a shape.
 
 use super::segment_index::{SegmentIndex, Tile};
-use super::{Field, FieldInfo, MAX_REACH, Query, Sample, SampleGrid, Turn, small_grid};
+use super::{Field, FieldInfo, Query, Sample, SampleGrid, Turn, small_grid};
+use crate::limits::MAX_QUERY_REACH;
 use crate::shape::{Point, Rect, Shape, greater};
 use crate::simd::{LANES, Lanes, vectorised};
 use fearless_simd::prelude::*;
@@ -268,11 +269,11 @@ impl Field for ExactField {
     }
 
     fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
-        vectorised!(simd => self.sample_points(simd, points, query.reach.min(MAX_REACH), samples));
+        vectorised!(simd => self.sample_points(simd, points, query.reach.min(MAX_QUERY_REACH), samples));
     }
 
     fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
-        let reach = query.reach.min(MAX_REACH);
+        let reach = query.reach.min(MAX_QUERY_REACH);
         if small_grid::is_small(grid, reach) {
             vectorised!(simd => small_grid::fill(simd, &self.index, reach, grid));
         } else {
@@ -281,7 +282,7 @@ impl Field for ExactField {
     }
 
     fn sample_turned_grid(&self, query: Query, turn: &Turn, grid: &mut SampleGrid) {
-        self.fill_by_tiles(query.reach.min(MAX_REACH), Some(turn), grid);
+        self.fill_by_tiles(query.reach.min(MAX_QUERY_REACH), Some(turn), grid);
     }
 
     fn as_exact(&self) -> Option<&ExactField> {

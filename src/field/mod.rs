@@ -133,6 +133,3 @@ pub trait Field: Send + Sync {
 
 /// A field that several owners can share.
 pub type SharedField = Arc<dyn Field>;
-
-/// The most that a reach can be while its square still fits in an `f32`.
-pub(crate) const MAX_REACH: f32 = 1e18;

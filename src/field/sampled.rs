@@ -6,6 +6,7 @@ use super::euclidean::{TRANSFORM_ERROR, signed_distances};
 use super::{Field, FieldInfo, Query, Sample};
 use crate::error::Result;
 use crate::image::Image;
+use crate::limits::MAX_QUERY_REACH;
 use crate::shape::{Point, Rect};
 
 /// Blank pixels round an image, so that its edges lie inside the grid.
@@ -175,7 +176,7 @@ impl Field for SampledField {
     }
 
     fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
-        let reach = query.reach.min(super::MAX_REACH);
+        let reach = query.reach.min(MAX_QUERY_REACH);
         let near = self.info.bounds.grown(reach);
         for (&point, sample) in points.iter().zip(samples) {
             *sample = Sample { distance: -reach, gradient: Point::ZERO };

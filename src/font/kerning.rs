@@ -2,7 +2,7 @@
 
 use super::Typeface;
 use crate::error::{Result, ensure};
-use crate::limits::MAX_KERNING_PAIRS;
+use crate::limits::{MAX_KERN_FEATURES, MAX_KERNING_PAIRS, MAX_KERNING_SCRIPTS};
 use read_fonts::TableProvider;
 use read_fonts::tables::gpos::{
     Gpos, PairPos, PairPosFormat1, PairPosFormat2, PositionSubtables, ValueRecord,
@@ -110,7 +110,7 @@ impl Typeface {
 /// The distinct sets of lookups that the scripts' `kern` features use, Latin's first.
 fn lookups_by_script(gpos: &Gpos<'_>) -> Vec<BTreeSet<u16>> {
     let (Ok(scripts), Ok(features)) = (gpos.script_list(), gpos.feature_list()) else { return Vec::new() };
-    let mut records: Vec<_> = scripts.script_records().iter().take(256).collect();
+    let mut records: Vec<_> = scripts.script_records().iter().take(MAX_KERNING_SCRIPTS).collect();
     records.sort_by_key(|record| {
         (record.script_tag() != Tag::new(b"latn"), record.script_tag() != Tag::new(b"DFLT"))
     });
@@ -121,7 +121,7 @@ fn lookups_by_script(gpos: &Gpos<'_>) -> Vec<BTreeSet<u16>> {
         let set: BTreeSet<u16> = (language.iter().flat_map(|language| language.feature_indices()))
             .filter_map(|index| features.feature_records().get(usize::from(index.get())))
             .filter(|feature| feature.feature_tag() == Tag::new(b"kern"))
-            .take(4)
+            .take(MAX_KERN_FEATURES)
             .filter_map(|feature| feature.feature(features.offset_data()).ok())
             .flat_map(|feature| feature.lookup_list_indices().iter().map(|index| index.get()))
             .collect();

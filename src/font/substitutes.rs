@@ -1,6 +1,7 @@
 //! The alternates and ligatures that `GSUB` can put in a glyph's place.
 
 use super::Typeface;
+use crate::limits::MAX_SUBSTITUTES;
 use read_fonts::TableProvider;
 use read_fonts::tables::gsub::{SingleSubst, SubstitutionLookup, SubstitutionSubtables};
 use read_fonts::types::GlyphId16;
@@ -11,8 +12,6 @@ const TEXT_FEATURES: [&[u8]; 16] = [
     b"c2sc", b"calt", b"case", b"clig", b"dlig", b"liga", b"lnum", b"locl", b"onum", b"pnum", b"rlig",
     b"rvrn", b"salt", b"smcp", b"ss", b"cv",
 ];
-/// Substitutions read from one font. Real fonts have a few thousand; damaged ones can claim billions.
-const MAX_SUBSTITUTES: usize = 1 << 18;
 
 /// Calls `add` with each substitution of a lookup, until it gives nothing.
 fn read_lookup(

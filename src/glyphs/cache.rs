@@ -6,6 +6,7 @@ use super::key::{first_release_key, snap, style, within_pixel};
 use super::store::{Entries, Entry, Key, Store, Stored};
 use crate::error::{Result, ensure};
 use crate::image::{Canvas, Paint, PixelBox, PixelFormat};
+use crate::limits::{MAX_CACHE_PHASES, MIN_CACHE_BUDGET};
 use crate::pack::{BitmapKey, Contents, Pack, ROW_PHASE};
 use crate::render::{Drawing, Pen, PixelMode, RenderOptions};
 use crate::shape::Point;
@@ -13,8 +14,6 @@ use crate::spare::Apart;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-const MIN_BUDGET: usize = 16 << 10;
-const MAX_PHASES: u32 = 64;
 /// Positions within a pixel in y, for text whose baseline is not level.
 const MAX_ROW_PHASES: u32 = 4;
 /// From this size a column shift misplaces under 2% of a regular face's ink.
@@ -106,14 +105,14 @@ impl GlyphCache {
     pub fn new(options: &CacheOptions) -> Result<Self> {
         let &CacheOptions { budget, phases, .. } = options;
         ensure!(
-            budget >= MIN_BUDGET,
+            budget >= MIN_CACHE_BUDGET,
             InvalidArgument,
-            "the budget is {budget} bytes; the least is {MIN_BUDGET}"
+            "the budget is {budget} bytes; the least is {MIN_CACHE_BUDGET}"
         );
         ensure!(
-            (1..=MAX_PHASES).contains(&phases),
+            (1..=MAX_CACHE_PHASES).contains(&phases),
             InvalidArgument,
-            "{phases} phases were asked for; give 1 to {MAX_PHASES}"
+            "{phases} phases were asked for; give 1 to {MAX_CACHE_PHASES}"
         );
         Ok(Self::with_checked(*options))
     }

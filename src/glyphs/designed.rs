@@ -8,10 +8,9 @@ use crate::error::{Result, check_range, ensure};
 use crate::field::{Field, SharedField};
 use crate::font::FontMetrics;
 use crate::hint::Script;
+use crate::limits::MAX_PACKED_FIELD_EMS;
 use crate::pack::{BUILD_SHARE, Catalogue, Contents, FieldSection, PackedGlyph, write_field};
 
-/// In ems. A field larger than this was not made in ems.
-const MAX_EXTENT: f32 = 16.0;
 /// In ems: the usual underline and strike-through.
 const RULE_THICKNESS: f32 = 0.05;
 
@@ -41,9 +40,14 @@ pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -
     fields.push(&[])?;
     catalogue.glyphs.push(PackedGlyph { id: 0, advance: 0.5, script: Script::Other });
     for (id, &(character, ref field, advance)) in (1..).zip(glyphs) {
-        check_range("an advance", advance, 0.0, MAX_EXTENT)?;
+        check_range("an advance", advance, 0.0, MAX_PACKED_FIELD_EMS)?;
         let bounds = field.info().bounds;
-        check_range("a glyph's reach from its origin, in ems,", bounds.magnitude(), 0.0, MAX_EXTENT)?;
+        check_range(
+            "a glyph's reach from its origin, in ems,",
+            bounds.magnitude(),
+            0.0,
+            MAX_PACKED_FIELD_EMS,
+        )?;
         let shape = exact_form(&**field)?.shape().clone();
         let adf = build_adf(shape, AdfOptions::new(options.error * BUILD_SHARE, options.range))?;
         fields.push(&write_field(&adf, adf.info().error / BUILD_SHARE))?;

@@ -7,7 +7,7 @@ use crate::adf::AdfOptions;
 use crate::error::{ErrorKind, Result, check_range, ensure};
 use crate::field::Field;
 use crate::hint::{GlyphHints, Script};
-use crate::limits::MAX_EFFECT_EMS;
+use crate::limits::{MAX_EFFECT_EMS, MAX_PACK_ERROR, MIN_PACK_ERROR, MIN_PACK_RANGE};
 use crate::pack::{BUILD_SHARE, Catalogue, Contents, PackedGlyph, write_field, write_hints};
 
 /// The copyright, family, style, full name, version, PostScript name, licence and typographic names.
@@ -47,8 +47,8 @@ impl Default for PackOptions {
 
 impl PackOptions {
     pub(super) fn check(&self) -> Result<()> {
-        check_range("the pack's error", self.error, 1.0 / 32_768.0, 1.0 / 16.0)?;
-        check_range("the pack's range", self.range, 1.0 / 256.0, MAX_EFFECT_EMS)
+        check_range("the pack's error", self.error, MIN_PACK_ERROR, MAX_PACK_ERROR)?;
+        check_range("the pack's range", self.range, MIN_PACK_RANGE, MAX_EFFECT_EMS)
     }
 }
 

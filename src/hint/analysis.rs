@@ -6,6 +6,7 @@ use super::walk::Walker;
 use super::{ANALYSIS_SIZE, quantise};
 use crate::coverage::{Polygon, Segments};
 use crate::field::Field;
+use crate::limits::{MAX_HINT_EDGES, MAX_HINT_PARTS};
 
 /// Stretches this near each other, in ems, are one edge.
 const SAME_EDGE: f32 = 0.004;
@@ -15,8 +16,6 @@ const MAX_STEM_WIDTH: f32 = 0.4;
 const MIN_STEM_LENGTH: f32 = 0.28;
 /// A serif's inner edge comes in pieces shorter than this.
 const MAX_SERIF_LENGTH: f32 = 0.14;
-/// Edges kept on each axis, longest first. A dense ideograph has about fifty.
-const MAX_EDGES: usize = 128;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum EdgeKind {
@@ -158,7 +157,7 @@ impl AxisHints {
         let mut edge_of = Few::new();
         edge_of.resize(survey.stretches.len(), None);
         gather(survey, &mut gathered, &mut edge_of);
-        let parts = &survey.parts[..survey.parts.len().min(MAX_EDGES / 4)];
+        let parts = &survey.parts[..survey.parts.len().min(MAX_HINT_PARTS)];
         for (position, is_upper) in parts.iter().flat_map(|&(low, high)| [(low, false), (high, true)]) {
             if find(&gathered, position, is_upper).is_none() {
                 let edge = Edge {
@@ -209,7 +208,7 @@ fn gather(survey: &Survey, gathered: &mut Few<Gathered>, edge_of: &mut [Option<u
             edge.span = (edge.span.0.min(span.0), edge.span.1.max(span.1));
             edge.length += length;
             edge_of[index] = Some(number);
-        } else if gathered.len() < MAX_EDGES {
+        } else if gathered.len() < MAX_HINT_EDGES {
             let kind = if stretch.is_round { EdgeKind::Round } else { EdgeKind::Flat };
             let edge = Edge { position: quantise(position), span, length, is_upper: stretch.is_upper, kind };
             edge_of[index] = Some(gathered.len());
@@ -239,5 +238,5 @@ fn link(survey: &Survey, gathered: &[Gathered], edge_of: &[Option<usize>], has_s
         }
     }
     stems.sort_by_key(|(lines, stem)| (stem.is_serif, std::cmp::Reverse(*lines)));
-    stems.iter().take(MAX_EDGES).map(|entry| entry.1).collect()
+    stems.iter().take(MAX_HINT_EDGES).map(|entry| entry.1).collect()
 }

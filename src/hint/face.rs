@@ -2,6 +2,7 @@
 
 use super::{GlyphHints, quantise};
 use crate::error::{Result, check_range, ensure};
+use crate::limits::{MAX_FACE_HINTS, MAX_HINT_LENGTH, MAX_ZONE_POSITION};
 use crate::shape::Rect;
 use std::ops::RangeInclusive;
 
@@ -9,8 +10,6 @@ use std::ops::RangeInclusive;
 const SAME_ZONE: f32 = 0.012;
 /// Round letters that pass the flat ones by more than this are of another height.
 const MAX_OVERSHOOT: f32 = 0.04;
-/// Zones or standard widths that a caller may give. PostScript fonts are allowed twelve.
-const MAX_ENTRIES: usize = 64;
 
 /// A group of glyphs that share zones and stem widths.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -126,18 +125,18 @@ impl FaceHints {
     /// Zones and standard widths of the caller's own, in ems. The first top zone is taken for the x-height.
     pub fn new(zones: &[Zone], stem_widths: &[f32], bar_widths: &[f32]) -> Result<Self> {
         ensure!(
-            zones.len().max(stem_widths.len()).max(bar_widths.len()) <= MAX_ENTRIES,
+            zones.len().max(stem_widths.len()).max(bar_widths.len()) <= MAX_FACE_HINTS,
             LimitExceeded,
-            "there are more than {MAX_ENTRIES} zones or standard widths"
+            "there are more than {MAX_FACE_HINTS} zones or standard widths"
         );
         for zone in zones {
-            check_range("a zone's position", zone.position, -1e3, 1e3)?;
-            check_range("a zone's overshoot", zone.overshoot, 0.0, 1.0)?;
+            check_range("a zone's position", zone.position, -MAX_ZONE_POSITION, MAX_ZONE_POSITION)?;
+            check_range("a zone's overshoot", zone.overshoot, 0.0, MAX_HINT_LENGTH)?;
         }
         stem_widths
             .iter()
             .chain(bar_widths)
-            .try_for_each(|&width| check_range("a standard width", width, 0.0, 1.0))?;
+            .try_for_each(|&width| check_range("a standard width", width, 0.0, MAX_HINT_LENGTH))?;
         Ok(Self { zones: zones.to_vec(), widths: [stem_widths.to_vec(), bar_widths.to_vec()] })
     }
 

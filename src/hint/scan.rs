@@ -2,10 +2,8 @@
 
 use super::survey::{Few, LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merge};
 use crate::field::{Field, Query, SampleGrid};
+use crate::limits::MAX_HINT_SCAN_LINES;
 use crate::shape::Rect;
-
-/// Very large fields get longer steps.
-const MAX_LINES: f32 = 512.0;
 
 /// A stretch as the scan lines cross it.
 struct Track {
@@ -40,7 +38,7 @@ impl Track {
 
 /// Scans along x and along y.
 pub(super) fn scan(field: &dyn Field, bounds: Rect) -> [Survey; 2] {
-    let step = STEP.max(bounds.longer_side() / MAX_LINES);
+    let step = STEP.max(bounds.longer_side() / MAX_HINT_SCAN_LINES);
     // The odd offset keeps samples off the round numbers where edges like to lie.
     let positions = |low: f32, length: f32| {
         (0..(length / step) as usize + 3).map(move |index| low + (index as f32 - 0.537) * step)

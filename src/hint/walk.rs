@@ -5,11 +5,10 @@
 
 use super::survey::{Few, LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merge};
 use crate::coverage::Polygon;
+use crate::limits::MAX_HINT_STRETCHES;
 use crate::shape::{Rect, greater, lesser};
 use smallvec::SmallVec;
 
-/// Stretches kept on each axis. Pairing takes time by their square, and a dense ideograph has under a hundred.
-const MAX_STRETCHES: usize = 1024;
 /// A level part shorter than this, in ems, is the peak of a curve.
 const MIN_FLAT_LENGTH: f32 = 3.0 * STEP;
 /// A neighbouring line steeper than this meets a stretch at a corner, and not along a curve.
@@ -103,7 +102,7 @@ impl<'a> Walker<'a> {
                     .map(|(&along, &across)| line(along, across, *unit)),
             );
             each_stretch(&mut lines, is_closed, |own, neighbours| {
-                if found.len() < MAX_STRETCHES {
+                if found.len() < MAX_HINT_STRETCHES {
                     let stretch = measure(own, neighbours, own[0].heading == upper_heading);
                     let height = stretch.position.unwrap_or(own[own.len() / 2].position);
                     found.push(Crossed { stretch, height, lines: scan_lines.crossing(stretch.span) });

@@ -17,7 +17,7 @@ pub use sectors::SECTORS;
 
 use crate::error::{Result, check_range, ensure};
 use crate::font::{KerningPair, Typeface};
-use crate::limits::{MAX_KERN_PAIR_GLYPHS, MAX_KERN_TIGHTNESS};
+use crate::limits::{MAX_KERN_LENGTH, MAX_KERN_PAIR_GLYPHS, MAX_KERN_TIGHTNESS};
 use clearance::tightest_kern;
 use kind::Kind;
 use profile::{LEFT, Profile, RIGHT, Sides};
@@ -94,8 +94,8 @@ fn silhouette(face: &Typeface, glyph: u32) -> Silhouette {
 impl Kerner {
     pub(crate) fn new(face: Typeface, options: &KernOptions) -> Result<Self> {
         check_range("the tightness", options.tightness, 0.0, MAX_KERN_TIGHTNESS)?;
-        check_range("the least gap", options.min_gap, 0.0, 1.0)?;
-        check_range("the threshold", options.threshold, 0.0, 1.0)?;
+        check_range("the least gap", options.min_gap, 0.0, MAX_KERN_LENGTH)?;
+        check_range("the threshold", options.threshold, 0.0, MAX_KERN_LENGTH)?;
         let mut roles = repertoire::roles(&face);
         let encoded = roles.iter().filter(|(_, role)| !role.is_alternate);
         let glyphs: BTreeMap<char, u32> = encoded.map(|(&glyph, role)| (role.character, glyph)).collect();

@@ -3,14 +3,10 @@
 use crate::error::{Result, ensure};
 use crate::field::Field;
 use crate::image::{Image, PixelBox, checked_image_bytes};
+use crate::limits::{MAX_BLUR_BYTES, MAX_BLUR_MOMENTS};
 use crate::render::{PixelMode, RenderOptions, pixel_box, render};
 use crate::shape::{Point, Transform};
 use std::f32::consts::{PI, TAU};
-
-/// The most moments that are drawn. Their sum fits in 16 bits, and more would not change a level.
-const MAX_MOMENTS: f32 = 256.0;
-/// A huge picture gets fewer moments, so that all of them take a few seconds at most.
-const MAX_DRAWN_BYTES: f32 = 5e8;
 
 /// The place `share` of the way through a move. `pivot` travels straight, and the turn takes the short way.
 fn between(from: &Transform, to: &Transform, pivot: Point, share: f32) -> Transform {
@@ -52,12 +48,12 @@ pub fn render_blurred(
         pixel_box(field, &options, position).map(|own| all.union(&own))
     };
     let whole = |count: u16| moments(count).try_fold(PixelBox::default(), grow);
-    let wanted = (1.5 * pixels).ceil().clamp(1.0, MAX_MOMENTS);
+    let wanted = (1.5 * pixels).ceil().clamp(1.0, MAX_BLUR_MOMENTS);
     let PixelBox { width, height, .. } = whole(wanted as u16)?;
     let format = options.mode.format();
     // The result, its sums and one moment are all held at once.
     let bytes = checked_image_bytes(width, height, format.row_bytes(width).saturating_mul(4))? / 4;
-    let count = wanted.min(MAX_DRAWN_BYTES / bytes as f32) as u16;
+    let count = wanted.min(MAX_BLUR_BYTES / bytes as f32) as u16;
     let mut blurred = Image::new(whole(count)?, format)?;
     let mut sums = vec![0_u16; blurred.pixels().len()];
     for options in moments(count) {

@@ -4,7 +4,7 @@ use super::Collider;
 use crate::design::{Lattice, deform, transform};
 use crate::error::{Result, check_range, ensure};
 use crate::field::{Field, Nodes, Query, SharedField};
-use crate::limits::MAX_COORDINATE;
+use crate::limits::{MAX_BODY_SPEED, MAX_BODY_SPIN, MAX_COORDINATE, MAX_FRICTION, MIN_BODY_AREA};
 use crate::shape::{Point, Rect, Transform};
 use std::sync::Arc;
 
@@ -19,9 +19,6 @@ const SPRING_DAMPING: f32 = 0.55;
 const MAX_DENT: f32 = 0.22;
 /// Dents below this share of the body's size are not drawn.
 const NEGLIGIBLE_DENT: f32 = 1e-4;
-/// In body sizes, and in radians, a second. Anything faster could pass through a stroke in one substep.
-const MAX_SPEED: f32 = 60.0;
-const MAX_SPIN: f32 = 40.0;
 /// Cells along the grid on which the mass is summed.
 const MASS_CELLS: usize = 64;
 
@@ -144,10 +141,10 @@ impl Body {
         check_range("the spin", options.spin, -MAX_COORDINATE, MAX_COORDINATE)?;
         check_range("the softness", options.softness, 0.0, 1.0)?;
         check_range("the bounce", options.bounce, 0.0, 1.0)?;
-        check_range("the friction", options.friction, 0.0, 2.0)?;
+        check_range("the friction", options.friction, 0.0, MAX_FRICTION)?;
         let collider = Collider::new(field)?;
         let mass = collider.field.shape().area();
-        ensure!(mass > 1e-12, InvalidArgument, "a body needs a field with ink");
+        ensure!(mass > MIN_BODY_AREA, InvalidArgument, "a body needs a field with ink");
         let (centroid, spread) = mass_moments(&collider);
         let freedom = f32::from(!options.is_fixed);
         let lattice = Lattice::new(collider.bounds(), LATTICE_SIDE, &[Point::ZERO; SPRINGS])?;
@@ -216,8 +213,8 @@ impl Body {
             return;
         }
         self.velocity += gravity * seconds;
-        self.velocity = self.velocity * (MAX_SPEED * self.size() / self.velocity.length()).min(1.0);
-        self.spin = self.spin.clamp(-MAX_SPIN, MAX_SPIN);
+        self.velocity = self.velocity * (MAX_BODY_SPEED * self.size() / self.velocity.length()).min(1.0);
+        self.spin = self.spin.clamp(-MAX_BODY_SPIN, MAX_BODY_SPIN);
         let Some(springs) = &mut self.springs else { return };
         let phase = springs.frequency * seconds;
         let bounds = self.collider.bounds();

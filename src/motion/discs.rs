@@ -1,6 +1,7 @@
 //! The field of many equal discs.
 
 use crate::field::{Field, FieldInfo, Query, Sample};
+use crate::limits::MAX_QUERY_REACH;
 use crate::shape::{Point, Rect};
 
 /// The most buckets along a side.
@@ -50,7 +51,7 @@ impl Field for Discs {
     }
 
     fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
-        let search = query.reach.min(crate::field::MAX_REACH) + self.radius;
+        let search = query.reach.min(MAX_QUERY_REACH) + self.radius;
         let corner = Point::new(search, search);
         for (&point, sample) in points.iter().zip(samples) {
             let [left, bottom] = self.bucket(point - corner);

@@ -4,14 +4,14 @@ use super::random::noise;
 use super::substeps;
 use crate::error::{Result, check_range, ensure};
 use crate::field::{Field, Nodes, Query, SampledField, SharedField};
-use crate::limits::{MAX_COORDINATE, MAX_LEVEL_SET_CELLS};
+use crate::limits::{
+    MAX_COORDINATE, MAX_LEVEL_SET_CELLS, MAX_LEVEL_SET_TRAVERSALS, MIN_LEVEL_SET_CELLS, MIN_LEVEL_SET_SIDE,
+};
 use crate::shape::{Point, Rect};
 use std::sync::Arc;
 
 /// In cells: how far the edge may move before distances are measured again.
 const MAX_MOVE: f32 = 1.5;
-/// The edge never moves more than this many times across the grid in one step. By then nothing changes.
-const MAX_CROSSINGS: f32 = 4.0;
 /// Roughness has features of this many stroke widths.
 const GRAIN: f32 = 0.8;
 /// The depth of a puddle as a share of the ink's height, and how much melting rounds the edge for each cell that it moves.
@@ -62,8 +62,16 @@ impl LevelSet {
     /// side is divided into `cells`.
     pub fn new(field: &dyn Field, area: Rect, cells: u32, seed: u64) -> Result<Self> {
         area.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
-        ensure!(area.width().min(area.height()) > 1e-9, InvalidArgument, "the level set's area is empty");
-        ensure!(cells >= 8, InvalidArgument, "a level set needs at least 8 cells, not {cells}");
+        ensure!(
+            area.width().min(area.height()) > MIN_LEVEL_SET_SIDE,
+            InvalidArgument,
+            "the level set's area is empty"
+        );
+        ensure!(
+            cells >= MIN_LEVEL_SET_CELLS,
+            InvalidArgument,
+            "a level set needs at least {MIN_LEVEL_SET_CELLS} cells, not {cells}"
+        );
         ensure!(
             cells <= MAX_LEVEL_SET_CELLS,
             LimitExceeded,
@@ -99,7 +107,7 @@ impl LevelSet {
         let nodes = self.field.nodes();
         let speed = (options.growth.abs() + options.melting) * (1.0 + options.roughness) / nodes.spacing;
         let (count, seconds) = substeps(seconds, MAX_MOVE / speed)?;
-        let most = (MAX_CROSSINGS * nodes.columns.max(nodes.rows) as f32 / MAX_MOVE) as usize;
+        let most = (MAX_LEVEL_SET_TRAVERSALS * nodes.columns.max(nodes.rows) as f32 / MAX_MOVE) as usize;
         for _ in 0..if speed > 0.0 { count.min(most) } else { 0 } {
             if self.field.info().bounds.is_empty() {
                 break;

@@ -6,12 +6,13 @@ use super::substeps;
 use crate::design::exact_form;
 use crate::error::{Result, check_range, ensure};
 use crate::field::{Field, Query, Sample, SharedField};
-use crate::limits::{MAX_COORDINATE, MAX_PARTICLES};
+use crate::limits::{MAX_ATTRACTION, MAX_COORDINATE, MAX_PARTICLES, MIN_PARTICLE_RADIUS};
 use crate::shape::{Point, Rect};
 use std::sync::Arc;
 
 /// In seconds.
 const SUBSTEP: f32 = 1.0 / 120.0;
+const _: () = assert!(MAX_ATTRACTION <= 0.5 / SUBSTEP, "a longer substep needs a lower limit");
 /// As a share of the field's size: how near to the ink a flow starts to turn.
 const INFLUENCE: f32 = 0.08;
 /// A particle that is drawn to the ink aims this share of a stroke's width deep, at most.
@@ -93,13 +94,13 @@ impl Particles {
 
     /// The field of a disc round each particle.
     pub fn field(&self, radius: f32) -> Result<SharedField> {
-        check_range("the particles' radius", radius, 1e-9, MAX_COORDINATE)?;
+        check_range("the particles' radius", radius, MIN_PARTICLE_RADIUS, MAX_COORDINATE)?;
         Ok(Arc::new(Discs::new(&self.positions, radius)))
     }
 
     /// Lets time pass near the ink of `field`.
     pub fn step(&mut self, field: &dyn Field, options: &ParticleOptions, seconds: f32) -> Result<()> {
-        check_range("the attraction", options.attraction, 0.0, 0.5 / SUBSTEP)?;
+        check_range("the attraction", options.attraction, 0.0, MAX_ATTRACTION)?;
         check_range("the drag", options.drag, 0.0, MAX_COORDINATE)?;
         check_range("the jitter", options.jitter, 0.0, MAX_COORDINATE)?;
         options.wind.checked()?;

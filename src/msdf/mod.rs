@@ -13,6 +13,7 @@ pub use texture::{Texels, Texture};
 
 use crate::error::{Result, check_range};
 use crate::field::{ExactField, Field, Query, SampleGrid};
+use crate::limits::{MAX_TEXTURE_RANGE, MIN_TEXTURE_RANGE};
 use crate::shape::{Shape, Transform};
 
 /// What a texture's texels hold.
@@ -104,7 +105,7 @@ impl Default for TextureOptions {
 
 impl TextureOptions {
     pub(crate) fn check(&self) -> Result<()> {
-        check_range("the distance range", self.range, 0.01, 65_536.0)?;
+        check_range("the distance range", self.range, MIN_TEXTURE_RANGE, MAX_TEXTURE_RANGE)?;
         check_range("the corner angle", self.corner_angle, 0.0, 180.0)
     }
 }

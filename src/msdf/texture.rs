@@ -4,6 +4,7 @@ use super::texels::{Texel, median};
 use super::{TextureKind, TextureOptions};
 use crate::error::{Result, check_range};
 use crate::image::{Image, PixelBox, PixelFormat, checked_image_bytes};
+use crate::limits::{MAX_PREVIEW_SCALE, MIN_PREVIEW_SCALE};
 
 /// A texture's values, row by row from the top, with a texel's channels side by side.
 #[derive(Clone, Debug, PartialEq)]
@@ -142,7 +143,7 @@ impl Texture {
 
     /// Draws the texture as the shaders do, at `scale` pixels to a texel.
     pub fn preview(&self, scale: f32) -> Result<Image> {
-        check_range("the preview's scale", scale, 1e-3, 65_536.0)?;
+        check_range("the preview's scale", scale, MIN_PREVIEW_SCALE, MAX_PREVIEW_SCALE)?;
         let side = |texels: u32| (texels as f32 * scale).round() as u32;
         let mut image =
             Image::new(PixelBox::new(0, 0, side(self.width), side(self.height)), PixelFormat::Grey8)?;

@@ -5,6 +5,7 @@ use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};
 use crate::font::{FontMetrics, KerningPair};
 use crate::hint::Script;
+use crate::limits::MAX_STORED_GLYPH_ID;
 
 const HEAD: Tag = *b"HEAD";
 const NAMES: Tag = *b"NAME";
@@ -124,7 +125,7 @@ impl Catalogue {
         ensure!(
             units_per_em > 0
                 && catalogue.glyphs.is_sorted_by(|a, b| a.id < b.id)
-                && catalogue.glyphs.last().is_none_or(|glyph| glyph.id < 1 << 24)
+                && catalogue.glyphs.last().is_none_or(|glyph| glyph.id <= MAX_STORED_GLYPH_ID)
                 && catalogue.characters.is_sorted_by(|a, b| a.0 < b.0)
                 && catalogue.characters.iter().all(|entry| catalogue.place_of(entry.1).is_ok())
                 && catalogue.kerning.is_sorted_by_key(|pair| (pair.left, pair.right)),

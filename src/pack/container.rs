@@ -2,6 +2,7 @@
 
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure};
+use crate::limits::MAX_PACK_BYTES;
 
 const MAGIC: &[u8; 4] = b"GFLD";
 /// Raised only if an older reader could misread the file. Readers skip sections that they do not know.
@@ -18,7 +19,7 @@ pub(crate) fn is_pack(bytes: &[u8]) -> bool {
 pub(super) fn reserve(section: &mut Writer, more: usize) -> Result<()> {
     let bytes = section.0.len();
     let needed = section.0.len() as u64 + more as u64;
-    ensure!(needed <= u32::MAX.into(), LimitExceeded, "a pack cannot hold more than 4 GiB");
+    ensure!(needed <= MAX_PACK_BYTES, LimitExceeded, "a pack cannot hold more than 4 GiB");
     let has_room =
         section.0.capacity() - bytes >= more || section.0.try_reserve_exact(more + bytes / 8).is_ok();
     ensure!(has_room, LimitExceeded, "there is no memory for a pack of over {} MiB", bytes >> 20);

@@ -5,6 +5,7 @@ use crate::adf::{Adf, CellSource, Tree};
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};
 use crate::field::{Field, FieldInfo};
+use crate::limits::{MAX_STORED_LENGTH, MIN_STORED_LENGTH};
 use crate::shape::{Point, Rect};
 
 /// The share of a pack's error that building may use. Rounding nine coefficients takes the rest.
@@ -93,7 +94,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<Adf> {
     let error = reader.f32()?;
     let stroke_width = reader.f32()?;
     ensure!(
-        [root.half, range, error].iter().all(|length| (1e-9..=1e6).contains(length)) && stroke_width > 0.0,
+        [root.half, range, error]
+            .iter()
+            .all(|length| (MIN_STORED_LENGTH..=MAX_STORED_LENGTH).contains(length))
+            && stroke_width > 0.0,
         BadData,
         "a field in the pack has an impossible size"
     );

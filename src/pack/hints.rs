@@ -3,10 +3,9 @@
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};
 use crate::hint::{AxisHints, Edge, EdgeKind, FaceHints, GlyphHints, Link, STEPS_PER_EM, Zone};
+use crate::limits::MAX_STORED_EDGES;
 
 const KINDS: [EdgeKind; 3] = [EdgeKind::Flat, EdgeKind::Round, EdgeKind::Tip];
-/// Analysis keeps fewer edges than this, and fitting takes time by their square.
-const MAX_STORED_EDGES: usize = 256;
 
 fn write_length(writer: &mut Writer, ems: f32) {
     writer.signed((ems * STEPS_PER_EM) as i32);

@@ -3,11 +3,8 @@
 use crate::error::{Result, check_range, ensure};
 use crate::hint::{ANALYSIS_SIZE, Grid};
 use crate::image::PixelFormat;
-use crate::limits::{MAX_SIZE, MIN_SIZE};
+use crate::limits::{MAX_CUTOFF, MAX_GAMMA, MAX_SIZE, MIN_CUTOFF_GAP, MIN_GAMMA, MIN_SIZE};
 use crate::shape::Transform;
-
-/// The furthest that a cutoff may lie from the edge, in pixels. Softer edges are a shadow.
-const MAX_CUTOFF: f32 = 4.0;
 
 /// What a pixel is made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -221,11 +218,11 @@ impl RenderOptions {
         check_range("the outside cutoff", self.outside_cutoff, -MAX_CUTOFF, 0.0)?;
         check_range("the inside cutoff", self.inside_cutoff, 0.0, MAX_CUTOFF)?;
         ensure!(
-            self.inside_cutoff - self.outside_cutoff >= 0.01,
+            self.inside_cutoff - self.outside_cutoff >= MIN_CUTOFF_GAP,
             InvalidArgument,
-            "the cutoffs must be at least 0.01 px apart"
+            "the cutoffs must be at least {MIN_CUTOFF_GAP} px apart"
         );
-        check_range("gamma", self.gamma, 0.1, 10.0)?;
+        check_range("gamma", self.gamma, MIN_GAMMA, MAX_GAMMA)?;
         check_range("the emboldening", self.embolden, -MAX_SIZE, MAX_SIZE)?;
         check_range("the effect's size", self.effect_size, 0.0, MAX_SIZE)?;
         check_range("the edge contrast", self.edge_contrast, 0.0, 1.0)?;

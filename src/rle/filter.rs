@@ -3,7 +3,7 @@
 use super::{Coding, RleBitmap};
 use crate::error::{Result, check_range, ensure};
 use crate::image::{Image, PixelBox, PixelFormat};
-use crate::limits::MAX_POSITION;
+use crate::limits::{MAX_POSITION, MIN_FILTER_SCALE};
 use crate::shape::Point;
 
 /// The pixels that `low..high` covers, each with the share that it covers.
@@ -22,7 +22,7 @@ impl RleBitmap {
             InvalidArgument,
             "a master must be black-and-white or grey"
         );
-        check_range("the scale", scale, 1e-4, 1.0)?;
+        check_range("the scale", scale, MIN_FILTER_SCALE, 1.0)?;
         let scale = f64::from(scale);
         let extent = |start: i32, length: u32, offset: f32| {
             let low = f64::from(start) * scale + f64::from(offset);

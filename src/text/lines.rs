@@ -4,6 +4,7 @@ use super::items::{Coverage, Item, is_invisible, itemise};
 use super::shaping::Shaper;
 use super::{Align, Layout, LayoutGlyph, LayoutOptions, Line};
 use crate::error::Result;
+use crate::limits::MAX_MISSING_PER_CLUSTER;
 use std::ops::Range;
 use unicode_bidi::{BidiInfo, Level};
 
@@ -141,7 +142,7 @@ impl Layout {
                     |&character: &char| font.glyph_for(character).is_none_or(|own| own == glyph.glyph);
                 self.missing.extend(
                     shown
-                        .take(32)
+                        .take(MAX_MISSING_PER_CLUSTER)
                         .filter(|&character| !is_invisible(character) && !is_line_end(character))
                         .filter(is_lacking),
                 );

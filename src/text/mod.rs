@@ -14,7 +14,7 @@ pub use pointing::Caret;
 
 use crate::error::{Result, check_range, ensure};
 use crate::glyphs::Font;
-use crate::limits::{MAX_POSITION, MAX_TEXT_BYTES};
+use crate::limits::{MAX_LINE_SPACING, MAX_POSITION, MAX_TEXT_BYTES};
 use crate::render::RenderOptions;
 use crate::shape::Point;
 use std::ops::Range;
@@ -174,7 +174,7 @@ impl Layout {
         );
         check_range("the width", options.width, 0.0, MAX_POSITION)?;
         check_range("the letter spacing", options.letter_spacing, -MAX_POSITION, MAX_POSITION)?;
-        check_range("the line spacing", options.line_spacing, 0.0, 1000.0)?;
+        check_range("the line spacing", options.line_spacing, 0.0, MAX_LINE_SPACING)?;
         let (glyphs, lines, stops, missing) = Default::default();
         Self {
             text: text.to_owned(),

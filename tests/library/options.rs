@@ -41,7 +41,7 @@ fn a_setter_changes_its_own_field_and_no_other() {
     assert_sets!(KernOptions::default(), with_tightness: tightness = 1.5, with_min_gap: min_gap = 0.25);
     assert_sets!(LayoutOptions::default(), with_width: width = 300.0, with_language: language = "tr");
     assert_sets!(LevelSetOptions::default(), with_growth: growth = 0.5, with_roughness: roughness = 0.25);
-    assert_sets!(Nib::new(NibShape::Ellipse, 1.0), with_thickness: thickness = 0.5);
+    assert_sets!(Nib::new(NibShape::Round, 1.0), with_thickness: thickness = 0.5);
     assert_sets!(PackOptions::default(), with_hints: hints = false, with_kerning: kerning = KerningSource::None);
     assert_sets!(Paint::default(), with_color: color = [1, 2, 3, 4], with_blend: blend = Blend::Replace);
     assert_sets!(ParticleOptions::default(), with_wind: wind = Point::new(1.0, 2.0), with_drag: drag = 0.125);
