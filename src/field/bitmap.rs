@@ -1,6 +1,9 @@
-//! The edges of the ink in a scan or a bitmap.
+//! Finds the edges of the ink in a scan or a bitmap.
+//!
+//! The image is reduced to grey levels and thresholded, and each [ring](super::boundary) of the result is walked once.
+//! The levels on both sides of a crossing then place the edge between the two pixels' centres.
 
-use super::boundary::{Crossing, Flags, Node, enclosed_nodes};
+use super::boundary::{Crossing, Node, WalkedRings, enclosed_nodes};
 use crate::error::{Result, check_range, ensure};
 use crate::image::{Image, PixelFormat, mix};
 use crate::limits::{MAX_BITMAP_PIXELS, MAX_BOUNDARY_POINTS};
@@ -49,12 +52,15 @@ struct Ink<'a> {
     levels: Cow<'a, [u8]>,
     width: usize,
     height: usize,
+    /// Combined with each level by exclusive or: 255 if the ink is dark, and 0 if it is light.
     flip: u8,
-    /// The level of the edge, and the highest level that is not ink.
+    /// The level of the edge.
     edge: f32,
+    /// The highest level that is not ink.
     blank: u8,
 }
 
+/// An image's luma, as it looks on paper of the given level.
 fn grey_levels(image: &Image, paper: u8) -> Cow<'_, [u8]> {
     let luma =
         |r: u8, g: u8, b: u8| ((54 * u32::from(r) + 183 * u32::from(g) + 19 * u32::from(b) + 128) >> 8) as u8;
@@ -79,7 +85,7 @@ fn grey_levels(image: &Image, paper: u8) -> Cow<'_, [u8]> {
 }
 
 impl Ink<'_> {
-    /// There is none outside the image.
+    /// The ink in one pixel. There is none outside the image.
     #[inline]
     fn at(&self, [x, y]: Node) -> u8 {
         let x = x as usize;
@@ -91,7 +97,7 @@ impl Ink<'_> {
         }
     }
 
-    /// How far out the edge lies, or nothing if both pixels are solid.
+    /// How far the edge lies from the inside pixel towards the outside one, or `None` if both are solid.
     #[inline]
     fn share(&self, crossing: &Crossing) -> Option<f32> {
         let inside = self.at(crossing.inside);
@@ -111,6 +117,12 @@ impl Ink<'_> {
         })
     }
 
+    /// Whether a level, as the image has it, is ink.
+    #[inline]
+    fn is_ink(&self, level: u8) -> bool {
+        (level ^ self.flip) > self.blank
+    }
+
     /// Calls `found` with each pixel of ink that has none to its left.
     #[inline]
     fn left_edges(&self, mut found: impl FnMut(Node) -> Result<()>) -> Result<()> {
@@ -118,13 +130,14 @@ impl Ink<'_> {
             let mut was_ink = false;
             for (chunk, levels) in levels.chunks(CHUNK).enumerate() {
                 if let Ok(levels) = <&[u8; CHUNK]>::try_from(levels) {
-                    let changes = |any, level: &u8| any | ((level ^ self.flip > self.blank) != was_ink);
+                    // A fold without an early exit becomes vector code.
+                    let changes = |any, &level: &u8| any | (self.is_ink(level) != was_ink);
                     if !levels.iter().fold(false, changes) {
                         continue;
                     }
                 }
-                for (column, level) in levels.iter().enumerate() {
-                    let is_ink = level ^ self.flip > self.blank;
+                for (column, &level) in levels.iter().enumerate() {
+                    let is_ink = self.is_ink(level);
                     if is_ink && !was_ink {
                         found([(chunk * CHUNK + column) as i32, (self.height - 1 - row) as i32])?;
                     }
@@ -146,12 +159,12 @@ impl BitmapEdges {
             LimitExceeded,
             "the image has {width} x {height} pixels; the limit is {MAX_BITMAP_PIXELS} in all"
         );
-        let (flip, edge) =
-            if options.invert { (0, options.threshold) } else { (u8::MAX, 1.0 - options.threshold) };
+        let flip = if options.invert { 0 } else { u8::MAX };
+        let edge = if options.invert { options.threshold } else { 1.0 - options.threshold };
         let edge = (edge * 255.0).clamp(0.5, 254.5);
         let ink = Ink { levels: grey_levels(image, flip), width, height, flip, edge, blank: edge as u8 };
 
-        let mut walked = Flags::new(width, height);
+        let mut walked = WalkedRings::new(width, height);
         let mut ring = Vec::with_capacity(4096);
         let mut rings = Vec::new();
         let mut points = 0;

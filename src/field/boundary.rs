@@ -1,4 +1,7 @@
-//! Walks the boundary cells of a grid whose nodes are in or out of the ink.
+//! Follows the edge of the ink on a grid whose nodes are each in or out of it.
+//!
+//! The edge is a closed ring of crossings, each between a node in the ink and a neighbour outside. From one crossing,
+//! the next follows from the two nodes ahead, as in marching squares.
 
 use crate::shape::Point;
 
@@ -65,23 +68,24 @@ impl Crossing {
 
 /// How many nodes a ring encloses, whether of ink or of a hole.
 pub(crate) fn enclosed_nodes(ring: &[Crossing]) -> u64 {
+    // Each row of the ring adds the x of its right end and takes away that of its left end.
     let edge =
         |crossing: &Crossing| i64::from(crossing.step[0] * crossing.inside[0] + crossing.step[0].max(0));
     ring.iter().map(edge).sum::<i64>().unsigned_abs()
 }
 
-/// One flag for each node of a grid.
-pub(crate) struct Flags {
+/// Remembers which rings of a grid have been walked, by a bit for each node that a walk has passed on its left.
+pub(crate) struct WalkedRings {
     words: Vec<u64>,
     columns: usize,
 }
 
-impl Flags {
+impl WalkedRings {
     pub fn new(columns: usize, rows: usize) -> Self {
         Self { words: vec![0; (columns * rows).div_ceil(64)], columns }
     }
 
-    /// Walks the ring that passes left of `start` into `ring`, unless it has been walked. Says if it did.
+    /// Fills `ring` with the ring that passes left of `start`. It gives `false` instead if that was walked before.
     #[inline]
     pub fn walk_new(
         &mut self,

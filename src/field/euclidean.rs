@@ -33,6 +33,7 @@ pub(super) fn signed_distances(rings: &[Vec<Point>], columns: usize, rows: usize
             measure_near(from, to, columns, rows, &mut squares);
         }
     }
+    // Every node starts outside. Those between a pair of their row's crossings are inside.
     for (row, crossings) in squares.chunks_exact_mut(columns).zip(&on_rows) {
         row.iter_mut().for_each(|square| *square = -square.sqrt());
         for [enters, leaves] in crossings.as_chunks().0 {
@@ -44,16 +45,27 @@ pub(super) fn signed_distances(rings: &[Vec<Point>], columns: usize, rows: usize
     squares
 }
 
+/// Keeps the lesser of two squared distances.
 #[inline]
 fn lower(square: &mut f32, other: f32) {
     *square = if other < *square { other } else { *square };
 }
 
+/// The squared distance to one line's nearest crossing, as it changes from line to line.
+#[derive(Clone, Copy)]
+struct Parabola {
+    /// The number of its own line, where it is least.
+    apex: f64,
+    height: f64,
+    /// Where it becomes the lowest of the envelope.
+    start: f64,
+}
+
 /// Gives `found` each position along the `lines`, each line, and the squared distance to the nearest crossing.
 fn sweep(lines: &[Vec<f32>], length: usize, mut found: impl FnMut(usize, usize, f32)) {
+    // For each line, the index of its crossing that is nearest to the current position.
     let mut nearest = vec![0; lines.len()];
-    // For each parabola of the lower envelope: its line, its height, and where it takes over.
-    let mut envelope: Vec<(f64, f64, f64)> = Vec::new();
+    let mut envelope: Vec<Parabola> = Vec::new();
     for position in 0..length {
         envelope.clear();
         for (line, (crossings, nearest)) in lines.iter().zip(&mut nearest).enumerate() {
@@ -67,29 +79,30 @@ fn sweep(lines: &[Vec<f32>], length: usize, mut found: impl FnMut(usize, usize, 
             let line = line as f64;
             let height = f64::from(offset(*nearest)).powi(2);
             let mut start = f64::NEG_INFINITY;
-            while let Some(&(last, last_height, last_start)) = envelope.last() {
-                start = 0.5 * ((height - last_height) / (line - last) + line + last);
-                if start > last_start {
+            while let Some(last) = envelope.last() {
+                start = 0.5 * ((height - last.height) / (line - last.apex) + line + last.apex);
+                if start > last.start {
                     break;
                 }
                 envelope.pop();
             }
-            envelope.push((line, height, start));
+            envelope.push(Parabola { apex: line, height, start });
         }
         if envelope.is_empty() {
             return;
         }
         let mut current = 0;
         for line in 0..lines.len() {
-            while envelope.get(current + 1).is_some_and(|next| next.2 <= line as f64) {
+            while envelope.get(current + 1).is_some_and(|next| next.start <= line as f64) {
                 current += 1;
             }
-            let (apex, height, _) = envelope[current];
+            let Parabola { apex, height, .. } = envelope[current];
             found(position, line, ((line as f64 - apex).powi(2) + height) as f32);
         }
     }
 }
 
+/// Lowers the squared distances of the nodes near one line of the edge.
 fn measure_near(from: Point, to: Point, columns: usize, rows: usize, squares: &mut [f32]) {
     let span = |a: f32, b: f32, count: usize| {
         (a.min(b) - NEAR_CELLS + 1.0) as usize..count.min((a.max(b) + NEAR_CELLS) as usize + 1)

@@ -1,20 +1,26 @@
-//! The exact field of a shape.
+//! The exact field of a shape, measured afresh for every sample.
+//!
+//! Samples go in tiles of sixteen. The [index](super::segment_index) finds the segments within reach of a tile, and the
+//! [kernel](super::kernel) measures to each. The sign comes from counting the outline's crossings on a ray to the left.
+//! Parts of a grid that no segment is near are filled without measuring, and a small grid has [its own
+//! method](super::small_grid).
 
-use super::segment_index::{SegmentIndex, Tile};
+use super::segment_index::SegmentIndex;
+use super::tile::{TILE_SIDE, Tile, store_tile};
 use super::{Field, FieldInfo, Query, Sample, SampleGrid, Turn, small_grid};
 use crate::limits::MAX_QUERY_REACH;
 use crate::shape::{Point, Rect, Shape, greater};
 use crate::simd::{LANES, Lanes, vectorised};
-use fearless_simd::prelude::*;
+use fearless_simd::{mask32x16, prelude::*};
 
 /// Squares of this many samples a side are filled at once if no segment is near.
 const SKIPPED_SIDE: usize = 16;
 /// The kernel's error as a share of the shape's size, with room to spare over what the tests find.
 const RELATIVE_ERROR: f32 = 1.0 / 16_384.0;
-/// In pixels per em.
+/// Up to this many pixels per em, the kernel's last Newton step is too small to see.
 const ROUGH_UP_TO_SIZE: f32 = 32.0;
 
-/// Strokes thinner than this share of the mean width are hairlines.
+/// How deep probes go into the ink, as a share of the mean stroke width. A thinner stroke is a hairline.
 const PROBE_DEPTH: f32 = 0.65;
 
 /// The true distance to a shape's outline, at any range. It is quick to make and slower to read than an ADF.
@@ -25,17 +31,18 @@ pub struct ExactField {
     stroke_width: f32,
 }
 
-/// The values for one tile.
+/// The field's values at one tile.
 struct Values<S: Simd> {
     distance: Lanes<S>,
     gradient: [Lanes<S>; 2],
 }
 
-/// The nearest points found so far.
+/// For each sample of a tile, the nearest point of the outline that has been found so far.
 struct Nearest<S: Simd> {
     squared_distance: Lanes<S>,
     /// From the sample to the outline.
     offset: [Lanes<S>; 2],
+    /// The outline's normal there.
     normal: [Lanes<S>; 2],
 }
 
@@ -45,12 +52,12 @@ impl ExactField {
         Self::prepared(shape, false)
     }
 
-    /// Whether a glyph is too small to show the kernel's last step.
+    /// Whether a glyph is small enough to be drawn from a rough field.
     pub(crate) fn may_be_rough(pixels_per_em: f32) -> bool {
         pixels_per_em <= ROUGH_UP_TO_SIZE
     }
 
-    /// A `rough` field leaves that step out.
+    /// A `rough` field saves time by leaving out the kernel's last Newton step.
     pub(crate) fn prepared(shape: Shape, rough: bool) -> Self {
         let mut field =
             Self { index: SegmentIndex::new(shape.segments(), rough), shape, stroke_width: f32::INFINITY };
@@ -75,45 +82,59 @@ impl ExactField {
 
     /// The mean stroke width, or the width of the hairlines if they make up an eighth of the outline.
     ///
-    /// Probes go most of a mean width into the ink. If one comes out, its distance tells how thin the stroke was.
+    /// The mean width is twice the area over the perimeter. Sixteen probes, spread along the outline, then go most of
+    /// that width into the ink. If one comes out on the other side, its distance tells how thin the stroke was.
     #[inline(always)]
     fn measure_strokes<S: Simd>(&self, simd: S) -> f32 {
         let segments = self.shape.segments();
         let origin = self.shape.bounds().centre();
         let perimeter = self.index.perimeter(simd);
-        let mean = greater(
-            2.0 * segments.iter().map(|segment| segment.swept_area(origin)).sum::<f32>() / perimeter,
-            f32::MIN_POSITIVE,
-        );
+        let area: f32 = segments.iter().map(|segment| segment.swept_area(origin)).sum();
+        let mean = greater(2.0 * area / perimeter, f32::MIN_POSITIVE);
         let depth = PROBE_DEPTH * mean;
-        // Each probe starts from the middle of the segment at its share of the way round the outline.
-        let mut probes = [[0.0; LANES]; 4];
-        for (lane, index) in self.index.spread_by_length(simd, perimeter).into_iter().enumerate() {
-            let segment = &segments[(index as usize).min(segments.len() - 1)];
-            let point = (segment.start + segment.end) * 0.25 + segment.control * 0.5;
-            let direction = segment.chord();
-            (probes[0][lane], probes[1][lane], probes[2][lane], probes[3][lane]) =
-                (point.x, point.y, direction.x, direction.y);
-        }
-        let dx = Lanes::load_array(simd, probes[2]);
-        let dy = Lanes::load_array(simd, probes[3]);
-        let scale = Lanes::splat(simd, depth) / (dx * dx + dy * dy).max(f32::MIN_POSITIVE).sqrt();
-        let tile = Tile::new(
-            Lanes::load_array(simd, probes[0]) - dy * scale,
-            Lanes::load_array(simd, probes[1]) + dx * scale,
-        );
-        if (!self.index.inside(&tile)).to_bitmask().count_ones() < 2 {
+        let probes = self.probes(simd, perimeter, depth);
+        let come_out = (!self.index.inside(&probes)).to_bitmask().count_ones();
+        if come_out < 2 {
             return mean;
         }
-        let depths = self.values::<S, false>(&tile, depth).distance;
-        let least = depths.simd_eq(depths.reduce_min()).to_bitmask();
-        let others = fearless_simd::mask32x16::from_bitmask(simd, least & least.wrapping_neg())
-            .select(Lanes::splat(simd, 0.0), depths);
+        // One probe may have come out at a serif's tip, so the one that came out furthest is not counted.
+        let distances = self.values::<S, false>(&probes, depth).distance;
+        let least = distances.simd_eq(distances.reduce_min()).to_bitmask();
+        let first_least = mask32x16::from_bitmask(simd, least & least.wrapping_neg());
+        let others = first_least.select(Lanes::splat(simd, 0.0), distances);
         (depth + others.reduce_min()).clamp(mean / 16.0, mean)
     }
 
+    /// Sixteen points that lie `depth` inside the middles of segments, which are spread evenly along the outline.
     #[inline(always)]
-    fn approach<S: Simd, const GRADIENT: bool>(
+    fn probes<S: Simd>(&self, simd: S, perimeter: f32, depth: f32) -> Tile<S> {
+        let segments = self.shape.segments();
+        let mut middle_xs = [0.0; LANES];
+        let mut middle_ys = [0.0; LANES];
+        let mut chord_xs = [0.0; LANES];
+        let mut chord_ys = [0.0; LANES];
+        for (lane, index) in self.index.spread_by_length(simd, perimeter).into_iter().enumerate() {
+            let segment = &segments[(index as usize).min(segments.len() - 1)];
+            let middle = (segment.start + segment.end) * 0.25 + segment.control * 0.5;
+            let chord = segment.chord();
+            middle_xs[lane] = middle.x;
+            middle_ys[lane] = middle.y;
+            chord_xs[lane] = chord.x;
+            chord_ys[lane] = chord.y;
+        }
+        let dx = Lanes::load_array(simd, chord_xs);
+        let dy = Lanes::load_array(simd, chord_ys);
+        let scale = Lanes::splat(simd, depth) / (dx * dx + dy * dy).max(f32::MIN_POSITIVE).sqrt();
+        // The ink lies to the left of the chord.
+        Tile::new(
+            Lanes::load_array(simd, middle_xs) - dy * scale,
+            Lanes::load_array(simd, middle_ys) + dx * scale,
+        )
+    }
+
+    /// Measures to one curve, and keeps its points where they are the nearest so far.
+    #[inline(always)]
+    fn measure_to<S: Simd, const GRADIENT: bool>(
         &self,
         curve: usize,
         tile: &Tile<S>,
@@ -123,7 +144,7 @@ impl ExactField {
         let foot = curve.nearest(tile.x, tile.y);
         if GRADIENT {
             let nearer = foot.squared_distance.simd_lt(nearest.squared_distance);
-            let (x, y) = curve.normal(&foot);
+            let [x, y] = curve.normal(&foot);
             nearest.offset =
                 [nearer.select(foot.dx, nearest.offset[0]), nearer.select(foot.dy, nearest.offset[1])];
             nearest.normal = [nearer.select(x, nearest.normal[0]), nearer.select(y, nearest.normal[1])];
@@ -131,6 +152,7 @@ impl ExactField {
         nearest.squared_distance = nearest.squared_distance.min(foot.squared_distance);
     }
 
+    /// A tile's distances, clamped to `reach`, and its gradients if they are asked for.
     #[inline(always)]
     fn values<S: Simd, const GRADIENT: bool>(&self, tile: &Tile<S>, reach: f32) -> Values<S> {
         let simd = tile.x.simd;
@@ -138,15 +160,16 @@ impl ExactField {
         let mut squared_reach = reach * reach;
         let mut nearest =
             Nearest { squared_distance: zero + squared_reach, offset: [zero; 2], normal: [zero; 2] };
+        // With a long reach most segments would pass the test below. Measuring to a near one first shortens it.
         if reach > tile.bounds.longer_side()
             && let Some(curve) = self.index.likely_nearest(simd, &tile.bounds)
         {
-            self.approach::<S, GRADIENT>(curve, tile, &mut nearest);
+            self.measure_to::<S, GRADIENT>(curve, tile, &mut nearest);
             squared_reach = nearest.squared_distance.reduce_max();
         }
         for block in 0..self.index.block_count() {
             for curve in self.index.near(simd, block, &tile.bounds, squared_reach) {
-                self.approach::<S, GRADIENT>(curve, tile, &mut nearest);
+                self.measure_to::<S, GRADIENT>(curve, tile, &mut nearest);
             }
         }
         let unsigned = nearest.squared_distance.sqrt().min(reach);
@@ -173,10 +196,12 @@ impl ExactField {
     #[inline(always)]
     fn sample_points<S: Simd>(&self, simd: S, points: &[Point], reach: f32, samples: &mut [Sample]) {
         for (points, samples) in points.chunks(LANES).zip(samples.chunks_mut(LANES)) {
+            // Unused lanes repeat the first point, so that they do not widen the tile's box.
             let mut xs = [points[0].x; LANES];
             let mut ys = [points[0].y; LANES];
             for (lane, point) in points.iter().enumerate() {
-                (xs[lane], ys[lane]) = (point.x, point.y);
+                xs[lane] = point.x;
+                ys[lane] = point.y;
             }
             let tile = Tile::new(Lanes::load_array(simd, xs), Lanes::load_array(simd, ys));
             let Values { distance, gradient: [x, y] } = self.values::<S, true>(&tile, reach);
@@ -211,15 +236,14 @@ impl ExactField {
                     for at in rows.clone().map(|row| row * grid.stride + first_column) {
                         grid.distances[at..at + SKIPPED_SIDE].fill(distance);
                         if GRADIENT {
-                            grid.gradients
-                                .iter_mut()
-                                .for_each(|plane| plane[at..at + SKIPPED_SIDE].fill(0.0));
+                            grid.gradients[0][at..at + SKIPPED_SIDE].fill(0.0);
+                            grid.gradients[1][at..at + SKIPPED_SIDE].fill(0.0);
                         }
                     }
                     continue;
                 }
-                for row in rows.clone().step_by(4) {
-                    for column in columns.clone().step_by(4) {
+                for row in rows.clone().step_by(TILE_SIDE) {
+                    for column in columns.clone().step_by(TILE_SIDE) {
                         let tile = match turn {
                             None => Tile::of_grid(simd, &grid.xs[column..], &grid.ys[row..]),
                             Some(turn) => Tile::of_turned_grid(simd, &grid.xs[column..], turn, row),
@@ -251,13 +275,6 @@ impl ExactField {
         let y = Lanes::splat(simd, centre.y);
         let inside = self.index.inside(&Tile { x, y, bounds: Rect::spanning(centre, centre) });
         Some(if inside.any_true() { reach } else { -reach })
-    }
-}
-
-#[inline(always)]
-pub(super) fn store_tile<S: Simd>(values: Lanes<S>, plane: &mut [f32], stride: usize) {
-    for (row, four) in values.to_array().as_chunks::<4>().0.iter().enumerate() {
-        plane[row * stride..][..4].copy_from_slice(four);
     }
 }
 

@@ -1,4 +1,7 @@
-//! Samples on a grid whose rows and columns need not be evenly spaced.
+//! The grid of positions that a reader hands to a field, and the memory that the field fills.
+//!
+//! Rows and columns need not be evenly spaced, because hinting warps them. Every buffer is padded, so that vector code
+//! can write whole blocks without checking for the grid's edge.
 
 use super::{Field, Query, Sample};
 use crate::shape::{Point, Rect};
@@ -63,11 +66,13 @@ impl Turn {
 /// Positions, and room for a field's values at them. Rows run upwards.
 #[derive(Debug, Default)]
 pub struct SampleGrid {
-    /// Ascending, as far as the stride. Every buffer may be longer than it needs to be.
+    /// Each column's x. They ascend as far as the stride. Every buffer may be longer than it needs to be.
     pub(crate) xs: Vec<f32>,
+    /// Each row's y, ascending.
     pub(crate) ys: Vec<f32>,
     pub(crate) columns: usize,
     pub(crate) rows: usize,
+    /// The values from the start of one row to the next. It is a multiple of [`LANES`].
     pub(crate) stride: usize,
     pub(crate) distances: Aligned,
     /// The gradients' x and y, laid out like the distances. They are filled only if asked for.
@@ -96,13 +101,17 @@ impl SampleGrid {
     /// Sets the size, and leaves the caller to fill the positions, padding included.
     #[inline]
     pub(crate) fn resize(&mut self, columns: usize, rows: usize, with_gradients: bool) {
-        (self.columns, self.rows, self.with_gradients) = (columns, rows, with_gradients);
+        self.columns = columns;
+        self.rows = rows;
+        self.with_gradients = with_gradients;
         self.stride = (columns + BLOCK_COLUMNS).next_multiple_of(LANES);
         grow(&mut self.xs, self.stride);
         grow(&mut self.ys, (rows + BLOCK_ROWS).next_multiple_of(LANES));
         let length = self.stride * (rows + BLOCK_ROWS);
         self.distances.grow(length);
-        self.gradients.iter_mut().filter(|_| with_gradients).for_each(|plane| grow(plane, length));
+        if with_gradients {
+            self.gradients.iter_mut().for_each(|plane| grow(plane, length));
+        }
     }
 
     pub(crate) fn has_gradients(&self) -> bool {
@@ -130,6 +139,7 @@ impl SampleGrid {
         Rect::around(corners.map(|(column, row)| self.point(turn, column, row)))
     }
 
+    /// The distances of one row.
     pub(crate) fn row(&self, row: usize) -> &[f32] {
         &self.distances[row * self.stride..][..self.columns]
     }
@@ -138,28 +148,27 @@ impl SampleGrid {
     pub(crate) fn fill_by_points<F: Field + ?Sized>(&mut self, field: &F, query: Query, turn: Option<&Turn>) {
         const SIDE: usize = BLOCK_ROWS;
         let count = self.columns.next_multiple_of(SIDE) * SIDE;
-        let position = |index: usize| (index / SIDE, index % SIDE);
+
         let mut points = Vec::with_capacity(count);
         let mut samples = vec![Sample::default(); count];
         for first_row in (0..self.rows).step_by(SIDE) {
             points.clear();
-            points.extend(
-                (0..count).map(position).map(|(column, row)| self.point(turn, column, first_row + row)),
-            );
+            // Going up each column of a band of rows makes every sixteen points a square.
+            points.extend((0..count).map(|index| self.point(turn, index / SIDE, first_row + index % SIDE)));
             field.sample(&points, query, &mut samples);
             for (index, sample) in samples.iter().enumerate() {
-                let (column, row) = position(index);
-                let at = (first_row + row) * self.stride + column;
+                let at = (first_row + index % SIDE) * self.stride + index / SIDE;
                 self.distances[at] = sample.distance;
                 if self.has_gradients() {
-                    (self.gradients[0][at], self.gradients[1][at]) = (sample.gradient.x, sample.gradient.y);
+                    self.gradients[0][at] = sample.gradient.x;
+                    self.gradients[1][at] = sample.gradient.y;
                 }
             }
         }
     }
 }
 
-/// The last value is repeated to the end.
+/// Copies `values` to `positions`, and repeats the last of them to the end.
 fn refill(positions: &mut [f32], mut values: impl Iterator<Item = f32>) {
     let mut last = 0.0;
     for position in positions {

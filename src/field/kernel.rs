@@ -1,10 +1,14 @@
-//! The one point-to-segment distance kernel, vectorised across sixteen samples.
+//! The distance from sixteen samples to one segment. Every exact distance in the library comes from here.
+//!
+//! The nearest point of a quadratic curve is a root of a cubic. Solving that in closed form is slow and unstable, so
+//! the kernel starts from the nearest point of the chord and takes two or three Newton steps. That is enough only
+//! because a [`Shape`](crate::shape::Shape) halves its curves until they bend gently.
 
 use crate::shape::{Point, Segment};
 use crate::simd::Lanes;
 use fearless_simd::prelude::*;
 
-/// Two Newton steps from the chord's nearest point are enough up to this bend over the chord, and three beyond.
+/// A curve whose bend is at most this share of its chord needs two Newton steps. Any other needs three.
 const SLIGHT_BEND: f32 = 0.3;
 
 /// A segment as the polynomial `start + velocity t + bend t²`.
@@ -21,12 +25,13 @@ pub(crate) struct Curve {
     newton_steps: u8,
 }
 
-/// The points of one curve that are nearest to a tile's samples.
+/// The points of one curve that are nearest to a tile's samples: the feet of their perpendiculars, or the curve's ends.
 #[derive(Clone, Copy)]
 pub(crate) struct Foot<S: Simd> {
     /// From the sample to the curve.
     pub dx: Lanes<S>,
     pub dy: Lanes<S>,
+    /// The curve's parameter, from 0 to 1.
     pub t: Lanes<S>,
     pub squared_distance: Lanes<S>,
 }
@@ -47,6 +52,7 @@ impl Curve {
         }
     }
 
+    /// The point of the curve that is nearest to each sample.
     #[inline(always)]
     pub fn nearest<S: Simd>(&self, x: Lanes<S>, y: Lanes<S>) -> Foot<S> {
         let Self { start, velocity, bend, along_chord, .. } = *self;
@@ -67,7 +73,8 @@ impl Curve {
         let k3 = 2.0 * bend.dot(bend);
         for _ in 0..self.newton_steps {
             let slope = k0 + t * (k1 + t * (t * k3 + k2));
-            // Beyond the centre of curvature this is negative, and the floor sends t downhill to an end.
+            // For a sample beyond the centre of curvature, the second derivative is negative and Newton's step would
+            // lead uphill. Keeping it positive sends t downhill, to an end of the curve.
             let curvature = (k1 + t * (t * (3.0 * k3) + 2.0 * k2)).max(speed / 64.0);
             t = (t - slope / curvature).max(0.0).min(1.0);
         }
@@ -76,23 +83,23 @@ impl Curve {
         Foot { dx, dy, t, squared_distance: dx * dx + dy * dy }
     }
 
-    /// The unit normal at each foot, pointing into the ink.
+    /// The x and the y of the unit normal at each foot, pointing into the ink.
     #[inline(always)]
-    pub fn normal<S: Simd>(&self, foot: &Foot<S>) -> (Lanes<S>, Lanes<S>) {
+    pub fn normal<S: Simd>(&self, foot: &Foot<S>) -> [Lanes<S>; 2] {
         if self.is_line {
             let normal = self.velocity.unit().left();
-            return (Lanes::splat(foot.t.simd, normal.x), Lanes::splat(foot.t.simd, normal.y));
+            return [Lanes::splat(foot.t.simd, normal.x), Lanes::splat(foot.t.simd, normal.y)];
         }
         let x = foot.t * (-2.0 * self.bend.y) - self.velocity.y;
         let y = foot.t * (2.0 * self.bend.x) + self.velocity.x;
         let scale = Lanes::splat(x.simd, 1.0) / (x * x + y * y).max(f32::MIN_POSITIVE).sqrt();
-        (x * scale, y * scale)
+        [x * scale, y * scale]
     }
 
     /// The signed distance to the curve, continued along its tangents beyond both ends.
     #[inline(always)]
     pub fn pseudo_distance<S: Simd>(&self, foot: &Foot<S>) -> Lanes<S> {
-        let (x, y) = self.normal(foot);
+        let [x, y] = self.normal(foot);
         -(foot.dx * x + foot.dy * y)
     }
 
@@ -107,7 +114,7 @@ impl Curve {
         if is_left { y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y) } else { self.crossings(y).simd_lt(x) }
     }
 
-    /// The x at which the curve crosses each y, or infinity.
+    /// The x at which the curve crosses each y, or infinity where it does not.
     #[inline(always)]
     pub fn crossings<S: Simd>(&self, y: Lanes<S>) -> Lanes<S> {
         let spanned = y.simd_ge(self.start.y) ^ y.simd_ge(self.end_y);
@@ -115,6 +122,7 @@ impl Curve {
         if self.is_line && self.velocity.x == 0.0 {
             return spanned.select(Lanes::splat(y.simd, self.start.x), never);
         }
+        // This form of the quadratic formula stays accurate as the bend goes to zero.
         let direction = 1f32.copysign(self.end_y - self.start.y);
         let rise = (y - self.start.y) * direction;
         let speed = self.velocity.y * direction;

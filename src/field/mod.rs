@@ -1,4 +1,9 @@
 //! Distance fields: for each point, how far it is from the outline, positive inside the ink.
+//!
+//! Whatever reads distances does so through the [`Field`] trait, at single points or on a whole grid. Two fields are
+//! made here. An [`ExactField`] measures each sample to the nearby segments of a shape, sixteen samples at a time. A
+//! [`SampledField`] holds distances on a regular grid, found from an image by a distance transform, and interpolates
+//! between them.
 
 mod bitmap;
 pub(crate) mod boundary;
@@ -9,6 +14,8 @@ pub(crate) mod kernel;
 mod sampled;
 mod segment_index;
 mod small_grid;
+mod tile;
+mod warp;
 
 pub(crate) use bitmap::BitmapEdges;
 pub use bitmap::BitmapOptions;
@@ -16,7 +23,8 @@ pub use exact::ExactField;
 pub(crate) use grid::{Aligned, BLOCK_COLUMNS, BLOCK_ROWS, SampleGrid, Turn};
 pub(crate) use sampled::Nodes;
 pub use sampled::SampledField;
-pub(crate) use segment_index::Tile;
+pub(crate) use tile::Tile;
+pub(crate) use warp::{AxisWarp, Knot, Knots, PixelGrid, Warp};
 
 use crate::shape::{Point, Rect};
 use std::sync::Arc;
@@ -112,13 +120,13 @@ pub trait Field: Send + Sync {
         0.0
     }
 
-    /// The field itself, if higher modules look for more than distances in it.
+    /// The warp that fits the field to `grid`, if it carries hints of its own. Drawing analyses any other field.
     #[doc(hidden)]
-    fn as_any(&self) -> Option<&dyn std::any::Any> {
+    fn hinted_warp(&self, _grid: PixelGrid) -> Option<Warp> {
         None
     }
 
-    /// How many fields are read for each sample of this one.
+    /// How many fields are read for each sample of this one. Combining fields uses it to bound their cost.
     #[doc(hidden)]
     fn operands(&self) -> usize {
         1

@@ -1,7 +1,9 @@
-//! A field that is stored on a regular grid.
+//! A field that is stored on a regular grid and interpolated bilinearly.
+//!
+//! Its distances come from the rings where the edge crosses the grid, by the [distance transform](super::euclidean).
 
 use super::bitmap::{BitmapEdges, BitmapOptions};
-use super::boundary::{Crossing, Flags, Node};
+use super::boundary::{Crossing, Node, WalkedRings};
 use super::euclidean::{TRANSFORM_ERROR, signed_distances};
 use super::{Field, FieldInfo, Query, Sample};
 use crate::error::Result;
@@ -85,7 +87,7 @@ impl SampledField {
             let inside = level(crossing.inside);
             crossing.point(inside / (inside - level(crossing.node(1))))
         };
-        let mut walked = Flags::new(columns, rows);
+        let mut walked = WalkedRings::new(columns, rows);
         let mut ring = Vec::new();
         let mut rings = Vec::new();
         for [x, y] in (1..rows as i32).flat_map(|y| (1..columns as i32).map(move |x| [x, y])) {
@@ -105,6 +107,7 @@ impl SampledField {
         let bounds =
             if rings.is_empty() { Rect::default() } else { Rect::around(edge).grown(0.5 * nodes.spacing) };
         let crossings: usize = rings.iter().map(Vec::len).sum();
+        // The mean width of a stroke is twice its area over its perimeter.
         let stroke_width = (2.0 * inked as f32 / crossings.max(1) as f32).max(1.0) * nodes.spacing;
         let error = (TRANSFORM_ERROR + INTERPOLATION_ERROR) * nodes.spacing;
         Self { nodes, distances, info: FieldInfo { error, ..FieldInfo::exact(bounds, stroke_width) } }
@@ -127,46 +130,54 @@ impl SampledField {
         let row = (at.y as usize).min(rows - 2);
         let across = at.x - column as f32;
         let up = at.y - row as f32;
-        let [a, b, c, d] =
+        let [lower_left, lower_right, upper_left, upper_right] =
             [0, 1, columns, columns + 1].map(|step| self.distances[row * columns + column + step]);
-        let below = a + (b - a) * across;
-        let above = c + (d - c) * across;
-        let gradient = Point::new((b - a) + ((d - c) - (b - a)) * up, above - below);
+        let lower_slope = lower_right - lower_left;
+        let upper_slope = upper_right - upper_left;
+        let below = lower_left + lower_slope * across;
+        let above = upper_left + upper_slope * across;
+        let gradient = Point::new(lower_slope + (upper_slope - lower_slope) * up, above - below);
         Sample { distance: below + (above - below) * up, gradient }
     }
 
+    /// The value at any point, not clamped.
     #[inline]
     pub(crate) fn value(&self, point: Point) -> Sample {
         let Nodes { origin, spacing, columns, rows } = self.nodes;
         let at = (point - origin) * (1.0 / spacing);
-        let held = Point::new(at.x.clamp(0.0, (columns - 1) as f32), at.y.clamp(0.0, (rows - 1) as f32));
-        if held == at {
+        let clamped = Point::new(at.x.clamp(0.0, (columns - 1) as f32), at.y.clamp(0.0, (rows - 1) as f32));
+        if clamped == at {
             let Sample { distance, gradient } = self.interpolate(at);
             return Sample { distance, gradient: gradient.unit() };
         }
         self.beyond(at)
     }
 
-    /// The shortest way from outside the grid to the ink passes through a side of the grid that faces it.
+    /// The value at a position in cells that lies outside the grid.
+    ///
+    /// The shortest way from there to the ink passes through a side of the grid that faces it, so each node of those is tried.
     fn beyond(&self, at: Point) -> Sample {
         let Nodes { spacing, columns, rows, .. } = self.nodes;
         let facing = |at: f32, count: usize| {
             (at < 0.0 || at > (count - 1) as f32).then_some((at as usize).min(count - 1))
         };
-        let side =
-            facing(at.x, columns).into_iter().flat_map(|column| (0..rows).map(move |row| (column, row)));
-        let end =
-            facing(at.y, rows).into_iter().flat_map(|row| (0..columns).map(move |column| (column, row)));
-        let through = |(column, row): (usize, usize)| {
+        let side_nodes =
+            facing(at.x, columns).into_iter().flat_map(|column| (0..rows).map(move |row| [column, row]));
+        let end_nodes =
+            facing(at.y, rows).into_iter().flat_map(|row| (0..columns).map(move |column| [column, row]));
+        let through = |[column, row]: [usize; 2]| {
             let way = Point::new(column as f32, row as f32) - at;
-            (self.distances[row * columns + column] - way.length() * spacing, way)
+            Sample {
+                distance: self.distances[row * columns + column] - way.length() * spacing,
+                gradient: way,
+            }
         };
-        let (distance, way) = side
-            .chain(end)
+        let nearest = side_nodes
+            .chain(end_nodes)
             .map(through)
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .unwrap_or((f32::MIN, Point::ZERO));
-        Sample { distance, gradient: way.unit() }
+            .max_by(|a, b| a.distance.total_cmp(&b.distance))
+            .unwrap_or(Sample { distance: f32::MIN, gradient: Point::ZERO });
+        Sample { gradient: nearest.gradient.unit(), ..nearest }
     }
 }
 

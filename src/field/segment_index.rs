@@ -1,53 +1,13 @@
-//! Culls a shape's segments for each tile of samples, sixteen segments at a time.
+//! Finds the segments of a shape that matter to a tile of samples.
+//!
+//! Segments that follow each other along the outline lie close together, so they are kept in blocks of sixteen with a
+//! box round each block. A block that is near the tile then has its sixteen boxes tested at once.
 
-use super::Turn;
 use super::kernel::Curve;
+use super::tile::Tile;
 use crate::shape::{Rect, Segment, greater};
 use crate::simd::{LANES, Lanes, SetBits, sum_lanes};
 use fearless_simd::{mask32x16, prelude::*};
-
-/// Sixteen samples and the box round them.
-#[derive(Clone, Copy)]
-pub(crate) struct Tile<S: Simd> {
-    pub x: Lanes<S>,
-    pub y: Lanes<S>,
-    pub bounds: Rect,
-}
-
-impl<S: Simd> Tile<S> {
-    #[inline(always)]
-    pub fn new(x: Lanes<S>, y: Lanes<S>) -> Self {
-        Self { x, y, bounds: Rect::new(x.reduce_min(), y.reduce_min(), x.reduce_max(), y.reduce_max()) }
-    }
-
-    /// Four columns by four rows, row after row. Both must ascend.
-    #[inline(always)]
-    pub fn of_grid(simd: S, xs: &[f32], ys: &[f32]) -> Self {
-        use fearless_simd::f32x4;
-        let row = |index: usize| f32x4::splat(simd, ys[index]);
-        Self {
-            x: Lanes::block_splat(f32x4::from_slice(simd, &xs[..4])),
-            y: row(0).combine(row(1)).combine(row(2).combine(row(3))),
-            bounds: Rect::new(xs[0], ys[0], xs[3], ys[3]),
-        }
-    }
-
-    /// The same for the four rows from `row` of a turned grid.
-    #[inline(always)]
-    pub fn of_turned_grid(simd: S, xs: &[f32], turn: &Turn, row: usize) -> Self {
-        let origins = &turn.origins[row..row + 4];
-        let origin_xs = [0, 1, 2, 3].map(|row| origins[row].x);
-        let origin_ys = [0, 1, 2, 3].map(|row| origins[row].y);
-        let Self { x: places, y: origin_x, .. } = Self::of_grid(simd, xs, &origin_xs);
-        let origin_y = Self::of_grid(simd, xs, &origin_ys).y;
-        let corners = [(0, row), (3, row), (0, row + 3), (3, row + 3)];
-        Self {
-            x: places * turn.along.x + origin_x,
-            y: places * turn.along.y + origin_y,
-            bounds: Rect::around(corners.map(|(column, row)| turn.point(xs[column], row))),
-        }
-    }
-}
 
 /// The boxes of sixteen consecutive segments, which lie close together along the outline.
 #[derive(Clone, Debug)]
@@ -59,7 +19,15 @@ struct Block {
     bounds: Rect,
 }
 
-/// A box that no tile is near, and that no ray crosses.
+/// The sides of sixteen boxes, one in each lane.
+pub(super) struct Boxes<S: Simd> {
+    pub x_min: Lanes<S>,
+    pub y_min: Lanes<S>,
+    pub x_max: Lanes<S>,
+    pub y_max: Lanes<S>,
+}
+
+/// The unused lanes of the last block have a box at this coordinate, which no tile is near and no ray crosses.
 const NOWHERE: f32 = 1.2e19;
 
 /// A shape's segments, prepared for the kernel.
@@ -79,8 +47,10 @@ impl SegmentIndex {
         for (block, segments) in blocks.iter_mut().zip(segments.chunks(LANES)) {
             let mut whole = Rect::NOTHING;
             for (lane, bounds) in (0..LANES).zip(segments.iter().map(Segment::bounds)) {
-                (block.x_min[lane], block.y_min[lane]) = (bounds.x_min, bounds.y_min);
-                (block.x_max[lane], block.y_max[lane]) = (bounds.x_max, bounds.y_max);
+                block.x_min[lane] = bounds.x_min;
+                block.y_min[lane] = bounds.y_min;
+                block.x_max[lane] = bounds.x_max;
+                block.y_max[lane] = bounds.y_max;
                 whole = whole.union(bounds);
             }
             block.bounds = whole;
@@ -96,16 +66,16 @@ impl SegmentIndex {
         self.blocks.len()
     }
 
-    /// The least x and y, then the greatest, of one block's segments.
+    /// The boxes of one block's segments.
     #[inline(always)]
-    pub fn boxes<S: Simd>(&self, simd: S, block: usize) -> [Lanes<S>; 4] {
-        let Block { x_min, y_min, x_max, y_max, .. } = &self.blocks[block];
-        [
-            Lanes::load_array_ref(simd, x_min),
-            Lanes::load_array_ref(simd, y_min),
-            Lanes::load_array_ref(simd, x_max),
-            Lanes::load_array_ref(simd, y_max),
-        ]
+    pub(super) fn boxes<S: Simd>(&self, simd: S, block: usize) -> Boxes<S> {
+        let block = &self.blocks[block];
+        Boxes {
+            x_min: Lanes::load_array_ref(simd, &block.x_min),
+            y_min: Lanes::load_array_ref(simd, &block.y_min),
+            x_max: Lanes::load_array_ref(simd, &block.x_max),
+            y_max: Lanes::load_array_ref(simd, &block.y_max),
+        }
     }
 
     /// The length of all chords.
@@ -123,6 +93,7 @@ impl SegmentIndex {
     pub fn spread_by_length<S: Simd>(&self, simd: S, perimeter: f32) -> [f32; LANES] {
         let places = Lanes::load_array(simd, std::array::from_fn(|lane| lane as f32 + 0.5))
             * (perimeter / LANES as f32);
+        // Each lane counts the segments that end before its place.
         let mut passed = Lanes::splat(simd, 0.0);
         let mut covered = 0.0;
         for block in &self.blocks {
@@ -179,16 +150,17 @@ impl SegmentIndex {
             let load = |values| Lanes::load_array_ref(simd, values);
             let low = load(&block.y_min);
             let high = load(&block.y_max);
+            // A segment can cross a ray if it shares some height with the tile, is not level, and starts left of its end.
             let crossed = low.simd_le(y_max)
                 & high.simd_gt(y_min)
                 & low.simd_lt(high)
                 & load(&block.x_min).simd_lt(x_max);
             let crossed = crossed.to_bitmask() as u32;
-            let left = load(&block.x_max).simd_lt(x_min).to_bitmask() as u32;
-            for curve in SetBits::counted_from(index * LANES, crossed & left) {
+            let wholly_left = load(&block.x_max).simd_lt(x_min).to_bitmask() as u32;
+            for curve in SetBits::counted_from(index * LANES, crossed & wholly_left) {
                 inside ^= self.curves[curve].crosses_left(tile.x, tile.y, true);
             }
-            for curve in SetBits::counted_from(index * LANES, crossed & !left) {
+            for curve in SetBits::counted_from(index * LANES, crossed & !wholly_left) {
                 inside ^= self.curves[curve].crosses_left(tile.x, tile.y, false);
             }
         }
@@ -197,7 +169,7 @@ impl SegmentIndex {
 }
 
 impl Block {
-    /// A monotonic segment's chord is its box's diagonal.
+    /// The lengths of the segments' chords. A monotonic segment's chord is its box's diagonal.
     #[inline(always)]
     fn lengths<S: Simd>(&self, simd: S) -> Lanes<S> {
         let load = |values| Lanes::load_array_ref(simd, values);
@@ -206,6 +178,7 @@ impl Block {
         (width * width + height * height).sqrt()
     }
 
+    /// The squared distance from each segment's box to `tile`.
     #[inline(always)]
     fn squared_gaps<S: Simd>(&self, simd: S, tile: &Rect) -> Lanes<S> {
         let load = |values| Lanes::load_array_ref(simd, values);
@@ -215,6 +188,7 @@ impl Block {
     }
 }
 
+/// The squared distance between two boxes.
 #[inline(always)]
 fn squared_gap(a: &Rect, b: &Rect) -> f32 {
     let x = greater(greater(a.x_min - b.x_max, b.x_min - a.x_max), 0.0);

@@ -1,9 +1,9 @@
-//! The wrappers round a font's tables: WOFF, collections and the table directory.
+//! Unwraps and checks what lies round a font's tables: WOFF, collections and the table directory.
 
 use crate::error::{Result, ensure, error};
 use crate::limits::MAX_DECOMPRESSED_FONT_BYTES;
 use read_fonts::types::Tag;
-use read_fonts::{FileRef, FontRef};
+use read_fonts::{FileRef, FontData, FontRef};
 use std::sync::Arc;
 
 /// Bytes that are owned or lent.
@@ -17,20 +17,13 @@ pub(super) fn decompress(bytes: FontBytes) -> Result<FontBytes> {
     }
 }
 
+/// The decompressed font, or `None` if the bytes are not WOFF or WOFF2.
 fn unwrap_woff(bytes: &[u8]) -> Result<Option<Vec<u8>>> {
-    if !bytes.starts_with(b"wOFF") && !bytes.starts_with(b"wOF2") {
+    let is_woff1 = bytes.starts_with(b"wOFF");
+    if !is_woff1 && !bytes.starts_with(b"wOF2") {
         return Ok(None);
     }
-    let number = |at: usize| {
-        bytes.get(at..at + 4).map_or(0, |field| field.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte)))
-    };
-    // WOFF's decoder believes each table's stated size, so those are summed as well as the header's total.
-    let tables = if bytes[3] == b'F' {
-        (0..number(12) as usize >> 16).map(|table| number(56 + 20 * table)).sum()
-    } else {
-        0
-    };
-    let size = number(16).max(tables);
+    let size = stated_size(bytes, is_woff1);
     ensure!(
         size <= MAX_DECOMPRESSED_FONT_BYTES as u64,
         LimitExceeded,
@@ -38,12 +31,30 @@ fn unwrap_woff(bytes: &[u8]) -> Result<Option<Vec<u8>>> {
     );
     #[cfg(feature = "woff")]
     {
-        let decode = if bytes[3] == b'F' { wuff::decompress_woff1 } else { wuff::decompress_woff2 };
+        let decode = if is_woff1 { wuff::decompress_woff1 } else { wuff::decompress_woff2 };
         let decoded = crate::barrier::catch(|| decode(bytes).ok()).ok().flatten();
         decoded.map(Some).ok_or_else(|| error!(BadFont, "the WOFF font is damaged or cut short"))
     }
     #[cfg(not(feature = "woff"))]
     Err(error!(Unsupported, "this build leaves out WOFF"))
+}
+
+/// The bytes that a WOFF or WOFF2 file says it has once decompressed. A field that is cut off counts as zero.
+fn stated_size(bytes: &[u8], is_woff1: bool) -> u64 {
+    // The offsets of `numTables`, `totalSfntSize`, and the first directory entry's `origLength`.
+    const TABLE_COUNT: usize = 12;
+    const TOTAL_SIZE: usize = 16;
+    const FIRST_TABLE_SIZE: usize = 56;
+    const ENTRY_BYTES: usize = 20;
+    let data = FontData::new(bytes);
+    let size_at = |offset: usize| u64::from(data.read_at::<u32>(offset).unwrap_or(0));
+    if !is_woff1 {
+        return size_at(TOTAL_SIZE);
+    }
+    // WOFF's decoder believes each table's stated size, so their sum counts as well as the header's total.
+    let table_count = usize::from(data.read_at::<u16>(TABLE_COUNT).unwrap_or(0));
+    let tables = (0..table_count).map(|table| size_at(FIRST_TABLE_SIZE + ENTRY_BYTES * table)).sum();
+    size_at(TOTAL_SIZE).max(tables)
 }
 
 /// The number of faces in a font file.

@@ -1,4 +1,6 @@
-//! What a font says about itself.
+//! What a font says about itself: its metrics, names, axes and named instances.
+//!
+//! A metric that the font leaves out is measured from a letter, or given a usual value.
 
 use super::Typeface;
 use read_fonts::TableProvider;
@@ -72,53 +74,52 @@ impl Typeface {
         let metrics = self.font.metrics().scaled_f32(1.0);
         let style = self.font.style_metrics().scaled_f32(1.0);
         let line = metrics.h_line().filter(|line| line.ascender > line.descender);
-        let height = |stated: Option<f32>, letter: char, usual: f32| {
-            let measured = || {
-                let path = self.outline(self.glyph_for(letter)?).ok()?;
-                path.commands()
-                    .iter()
-                    .flat_map(|command| command.points())
-                    .map(|point| point.y)
-                    .reduce(f32::max)
-            };
-            stated.filter(|&height| height > 0.0).or_else(measured).unwrap_or(usual)
-        };
-        let x_height = height(metrics.x_height(), 'x', 0.5);
+        let x_height = self.letter_height(metrics.x_height(), 'x').unwrap_or(0.5);
         let underline = style.underline().filter(|line| line.thickness > 0.0);
         let strike = style.strike_through().filter(|line| line.thickness > 0.0);
         let underline_thickness = underline.map_or(0.05, |line| line.thickness);
-        let slant = self
-            .font
-            .axes()
-            .iter()
-            .zip(self.font.normalized_coords())
-            .find(|(axis, _)| axis.tag() == Tag::new(b"slnt"))
-            .map(|(axis, coord)| {
-                let end = if coord.to_f32() < 0.0 { axis.min_value() } else { axis.max_value() };
-                axis.default_value() + (end - axis.default_value()) * coord.to_f32().abs()
-            });
+        let stated_angle = style.italic_angle().map(|angle| angle.to_f32());
         FontMetrics {
             units_per_em: self.font.units_per_em().into(),
             ascender: line.map_or(0.8, |line| line.ascender),
             descender: line.map_or(-0.2, |line| line.descender),
             line_gap: line.map_or(0.0, |line| line.line_gap),
             x_height,
-            cap_height: height(metrics.cap_height(), 'H', 0.7),
+            cap_height: self.letter_height(metrics.cap_height(), 'H').unwrap_or(0.7),
             underline_position: underline.map_or(-0.1, |line| line.position),
             underline_thickness,
             strike_position: strike.map_or(0.5 * (x_height + underline_thickness), |line| line.position),
             strike_thickness: strike.map_or(underline_thickness, |line| line.thickness),
-            italic_angle: slant
-                .filter(|&slant| slant != 0.0)
-                .or(style.italic_angle().map(|angle| angle.to_f32()))
-                .unwrap_or(0.0),
+            italic_angle: self.slant().filter(|&slant| slant != 0.0).or(stated_angle).unwrap_or(0.0),
             is_monospaced: style.is_fixed_pitch().unwrap_or(false),
         }
     }
 
+    /// The height that the font states, or else the top of a letter that has it.
+    fn letter_height(&self, stated: Option<f32>, letter: char) -> Option<f32> {
+        if let Some(height) = stated.filter(|&height| height > 0.0) {
+            return Some(height);
+        }
+        let path = self.outline(self.glyph_for(letter)?).ok()?;
+        path.commands().iter().flat_map(|command| command.points()).map(|point| point.y).reduce(f32::max)
+    }
+
+    /// This instance's value on the `slnt` axis, in degrees.
+    fn slant(&self) -> Option<f32> {
+        let axes = self.font.axes();
+        let (axis, coord) = axes
+            .iter()
+            .zip(self.font.normalized_coords())
+            .find(|(axis, _)| axis.tag() == Tag::new(b"slnt"))?;
+        let end = if coord.to_f32() < 0.0 { axis.min_value() } else { axis.max_value() };
+        Some(axis.default_value() + (end - axis.default_value()) * coord.to_f32().abs())
+    }
+
     /// Some italics state no angle, so the style flag counts too.
     pub fn is_italic(&self) -> bool {
-        let is_flagged = self.font.tables().os2().is_ok_and(|os2| os2.fs_selection().bits() & 0x201 != 0);
+        const ITALIC_OR_OBLIQUE: u16 = 0x201;
+        let is_flagged =
+            self.font.tables().os2().is_ok_and(|os2| os2.fs_selection().bits() & ITALIC_OR_OBLIQUE != 0);
         is_flagged || self.metrics().italic_angle != 0.0
     }
 

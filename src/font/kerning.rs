@@ -1,4 +1,7 @@
-//! The pair kerning that a font's designer made, from `GPOS` or else from `kern`.
+//! Lists the pair kerning that a font's designer made, from `GPOS` or else from `kern`.
+//!
+//! Layout gets its kerning from the shaper. This list is for atlases and packs, which are used without one. It is built
+//! a row at a time, for one left glyph, from the pair lookups of each script's `kern` feature.
 
 use super::Typeface;
 use crate::error::{Result, ensure};
@@ -56,11 +59,7 @@ impl Typeface {
                 lookups.iter_mut().map(|(&index, subtables)| (index, reader.row(subtables, left))).collect();
             // A script's lookups add up, but two scripts are alternatives, of which the first wins.
             for script in &scripts {
-                let mut summed = Row::new();
-                for (&right, value) in script.iter().filter_map(|index| rows.get(index)).flatten() {
-                    *summed.entry(right).or_default() += value;
-                }
-                summed.retain(|_, value| *value != 0.0);
+                let mut summed = sum_rows(script.iter().filter_map(|index| rows.get(index)));
                 summed.append(&mut row);
                 row = summed;
             }
@@ -78,33 +77,48 @@ impl Typeface {
         Ok(pairs)
     }
 
+    /// One glyph's kerning in the `kern` table, whose subtables add up.
     fn legacy_row(&self, left: u32, glyphs: &[u32]) -> Row {
         let mut row = Row::new();
         let Ok(kern) = self.font.tables().kern() else { return row };
         let subtables = kern.subtables().map_while(|subtable| subtable.ok());
         for subtable in subtables.filter(|subtable| subtable.is_horizontal() && !subtable.is_cross_stream()) {
-            let mut add = |right: u32, value: i32| *row.entry(right).or_default() += value as f32;
-            let each = |value: &dyn Fn(GlyphId, GlyphId) -> Option<i32>| -> Vec<(u32, i32)> {
-                glyphs.iter().filter_map(|&right| Some((right, value(left.into(), right.into())?))).collect()
-            };
-            let found = match subtable.kind() {
-                Ok(SubtableKind::Format0(table)) => {
-                    let later =
-                        &table.pairs()[table.pairs().partition_point(|pair| pair.left().to_u32() < left)..];
-                    let own = later.iter().take_while(|pair| pair.left().to_u32() == left);
-                    own.map(|pair| (pair.right().to_u32(), pair.value().into()))
-                        .filter(|pair| glyphs.binary_search(&pair.0).is_ok())
-                        .collect()
+            let mut add = |right: u32, value: Option<i32>| {
+                if let Some(value) = value {
+                    *row.entry(right).or_default() += value as f32;
                 }
-                Ok(SubtableKind::Format2(table)) => each(&|left, right| table.kerning(left, right)),
-                Ok(SubtableKind::Format3(table)) => each(&|left, right| table.kerning(left, right)),
-                _ => Vec::new(),
             };
-            found.into_iter().for_each(|(right, value)| add(right, value));
+            match subtable.kind() {
+                Ok(SubtableKind::Format0(table)) => {
+                    let first = table.pairs().partition_point(|pair| pair.left().to_u32() < left);
+                    for pair in table.pairs()[first..].iter().take_while(|pair| pair.left().to_u32() == left)
+                    {
+                        let right = pair.right().to_u32();
+                        add(right, glyphs.binary_search(&right).is_ok().then(|| pair.value().into()));
+                    }
+                }
+                Ok(SubtableKind::Format2(table)) => {
+                    glyphs.iter().for_each(|&right| add(right, table.kerning(left.into(), right.into())));
+                }
+                Ok(SubtableKind::Format3(table)) => {
+                    glyphs.iter().for_each(|&right| add(right, table.kerning(left.into(), right.into())));
+                }
+                _ => {}
+            }
         }
         row.retain(|_, value| *value != 0.0);
         row
     }
+}
+
+/// The sum of some rows, without the pairs that come to zero.
+fn sum_rows<'a>(rows: impl Iterator<Item = &'a Row>) -> Row {
+    let mut sum = Row::new();
+    for (&right, value) in rows.flatten() {
+        *sum.entry(right).or_default() += value;
+    }
+    sum.retain(|_, value| *value != 0.0);
+    sum
 }
 
 /// The distinct sets of lookups that the scripts' `kern` features use, Latin's first.
@@ -132,18 +146,24 @@ fn lookups_by_script(gpos: &Gpos<'_>) -> Vec<BTreeSet<u16>> {
     sets
 }
 
-/// A subtable and, once it is needed, the class of each glyph in second place.
-type Subtable<'a> = (PairPos<'a>, Vec<u32>);
+/// One subtable of a pair lookup.
+struct Subtable<'a> {
+    table: PairPos<'a>,
+    /// For a table of classes, the class of each listed glyph as the right one of a pair. It is filled on first use.
+    right_classes: Vec<u32>,
+}
 
+/// The subtables of a lookup, if it is a pair lookup.
 fn pair_subtables<'a>(gpos: &Gpos<'a>, index: u16) -> Option<Vec<Subtable<'a>>> {
     match gpos.lookup_list().ok()?.lookups().get(index.into()).ok()?.subtables().ok()? {
-        PositionSubtables::Pair(subtables) => {
-            Some(subtables.iter().flatten().map(|table| (table, Vec::new())).collect())
-        }
+        PositionSubtables::Pair(subtables) => Some(
+            subtables.iter().flatten().map(|table| Subtable { table, right_classes: Vec::new() }).collect(),
+        ),
         _ => None,
     }
 }
 
+/// Reads the kerning among some glyphs, at one instance of the font.
 struct PairReader<'a> {
     glyphs: &'a [u32],
     variations: Option<ItemVariationStore<'a>>,
@@ -154,11 +174,13 @@ impl PairReader<'_> {
     /// Within a lookup, the first subtable that has a pair wins.
     fn row(&self, subtables: &mut [Subtable<'_>], left: u32) -> Row {
         let mut row = Row::new();
-        for (subtable, classes) in subtables {
-            match subtable {
+        for Subtable { table, right_classes } in subtables {
+            match table {
                 PairPos::Format1(table) => drop(self.add_glyph_pairs(table, left, &mut row)),
-                // A class table has an answer for every second glyph.
-                PairPos::Format2(table) if self.add_class_pairs(table, classes, left, &mut row).is_some() => {
+                // A table of classes that covers the left glyph has a value for every right one, so no later table counts.
+                PairPos::Format2(table)
+                    if self.add_class_pairs(table, right_classes, left, &mut row).is_some() =>
+                {
                     break;
                 }
                 _ => {}
@@ -167,8 +189,10 @@ impl PairReader<'_> {
         row
     }
 
+    /// Adds the pairs that the row lacks, or gives `None` if the table does not cover `left`.
     fn add_glyph_pairs(&self, table: &PairPosFormat1<'_>, left: u32, row: &mut Row) -> Option<()> {
-        let set = table.pair_sets().get(table.coverage().ok()?.get(GlyphId::new(left))? as usize).ok()?;
+        let coverage_index = table.coverage().ok()?.get(GlyphId::new(left))?;
+        let set = table.pair_sets().get(coverage_index as usize).ok()?;
         for record in set.pair_value_records().iter().flatten() {
             let right = record.second_glyph().to_u32();
             if self.glyphs.binary_search(&right).is_ok() {
@@ -178,6 +202,7 @@ impl PairReader<'_> {
         Some(())
     }
 
+    /// The same for a table of classes.
     fn add_class_pairs(
         &self,
         table: &PairPosFormat2<'_>,
@@ -190,8 +215,8 @@ impl PairReader<'_> {
             let second = table.class_def2().ok()?;
             classes.extend(self.glyphs.iter().map(|&glyph| second.get(GlyphId::new(glyph))));
         }
-        let records =
-            table.class1_records().get(table.class_def1().ok()?.get(GlyphId::new(left)) as usize).ok()?;
+        let left_class = table.class_def1().ok()?.get(GlyphId::new(left));
+        let records = table.class1_records().get(left_class as usize).ok()?;
         let values: Vec<f32> = records
             .class2_records()
             .iter()
@@ -206,6 +231,7 @@ impl PairReader<'_> {
         Some(())
     }
 
+    /// A record's change to the left glyph's advance at this instance, in font units.
     fn advance(&self, record: &ValueRecord) -> f32 {
         let delta = match (record.x_advance_device(), &self.variations) {
             (Some(Ok(DeviceOrVariationIndex::VariationIndex(index))), Some(store)) => {

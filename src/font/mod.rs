@@ -1,30 +1,37 @@
-//! Font bytes to outlines and metrics. No other module knows a font format.
+//! Reads outlines, metrics, names and kerning from a font file. No other module knows a font format.
+//!
+//! Tables are read in place, through read-fonts and skrifa, and only when they are first needed. Opening a font unwraps
+//! WOFF and checks the table directory. Lengths are given in ems unless a function says otherwise.
 
 mod container;
 mod description;
 mod kerning;
 mod outline;
+mod pictures;
 mod simple_glyphs;
 mod substitutes;
 
 pub(crate) use container::{FontBytes, face_count};
 pub use description::{Axis, FontMetrics, NamedInstance};
 pub use kerning::KerningPair;
-pub(crate) use outline::HintTarget;
+pub(crate) use outline::{HintTarget, HintedOutline, OwnHints};
+pub(crate) use substitutes::Substitute;
 
-use crate::error::{Result, error};
-use read_fonts::types::F2Dot14;
+use crate::error::{Result, check_range, ensure, error};
+use read_fonts::types::{F2Dot14, Tag};
 use skrifa::{GlyphId, ScalerFont};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Mutex, OnceLock};
 
 /// One instance of one face of a font file.
 pub(crate) struct Typeface {
     font: skrifa::Font,
     bytes: FontBytes,
+    /// The face's index in a collection.
     face: u32,
+    /// Reads outlines as they were designed.
     unhinted: ScalerFont,
     /// The font's hints prepared for the sizes used last, newest first.
-    hinted: Mutex<Vec<(f32, HintTarget, Arc<ScalerFont>)>>,
+    hinted: Mutex<Vec<outline::HintedScaler>>,
     has_pictures: OnceLock<bool>,
     simple_glyphs: OnceLock<Option<simple_glyphs::SimpleGlyphs>>,
 }
@@ -51,26 +58,35 @@ impl Typeface {
         }
     }
 
+    /// Another instance of the same face.
     fn sibling(&self, font: skrifa::Font) -> Self {
         Self::of_instance(font, self.bytes.clone(), self.face)
     }
 
+    /// Another handle on the same instance.
+    pub fn duplicate(&self) -> Self {
+        self.sibling(self.font.clone())
+    }
+
     /// Axes that are left out take their defaults.
     pub fn with_axes(&self, settings: &[(&str, f32)]) -> Result<Self> {
-        let setting = |&(name, value): &(&str, f32)| {
-            crate::error::check_range("an axis value", value, f32::MIN, f32::MAX)?;
-            let axis =
-                self.font.axes().iter().find(|axis| axis.tag().to_string().trim_end() == name.trim_end());
-            axis.map(|axis| (axis.tag(), value.max(axis.min_value()).min(axis.max_value()))).ok_or_else(
-                || {
-                    let known: Vec<String> = self.axes().into_iter().map(|axis| axis.tag).collect();
-                    let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
-                    error!(NotFound, "the font has no axis {name:?}; it has {known}")
-                },
-            )
-        };
-        let settings = settings.iter().map(setting).collect::<Result<Vec<_>>>()?;
+        let settings = settings
+            .iter()
+            .map(|&(name, value)| self.axis_setting(name, value))
+            .collect::<Result<Vec<_>>>()?;
         Ok(self.sibling(self.font.instance_builder().variations(settings).build()))
+    }
+
+    /// The tag of the axis called `name` and a value clamped to its range, as skrifa takes them.
+    fn axis_setting(&self, name: &str, value: f32) -> Result<(Tag, f32)> {
+        check_range("an axis value", value, f32::MIN, f32::MAX)?;
+        let found = self.font.axes().iter().find(|axis| axis.tag().to_string().trim_end() == name.trim_end());
+        let Some(axis) = found else {
+            let known: Vec<String> = self.axes().into_iter().map(|axis| axis.tag).collect();
+            let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
+            return Err(error!(NotFound, "the font has no axis {name:?}; it has {known}"));
+        };
+        Ok((axis.tag(), value.max(axis.min_value()).min(axis.max_value())))
     }
 
     pub fn with_normalized_coords(&self, coords: &[i32]) -> Result<Self> {
@@ -96,7 +112,7 @@ impl Typeface {
 
     pub fn check_glyph(&self, glyph: u32) -> Result<()> {
         let count = self.glyph_count();
-        crate::error::ensure!(glyph < count, NotFound, "there is no glyph {glyph}; the font has {count}");
+        ensure!(glyph < count, NotFound, "there is no glyph {glyph}; the font has {count}");
         Ok(())
     }
 
@@ -104,13 +120,15 @@ impl Typeface {
         self.font.charmap().map_unicode(character).map(GlyphId::to_u32).filter(|&glyph| glyph != 0)
     }
 
+    /// Every character that has a glyph, ascending, with that glyph.
     pub fn characters(&self) -> Vec<(char, u32)> {
+        // A damaged map can list the same characters billions of times.
         let mapped = self.font.charmap().unicodes().take(char::MAX as usize + 1);
         let mapped = mapped.filter(|(_, glyph)| (1..self.glyph_count()).contains(&glyph.to_u32()));
         let mut characters: Vec<_> =
             mapped.filter_map(|(code, glyph)| Some((char::from_u32(code)?, glyph.to_u32()))).collect();
-        characters.sort_by_key(|entry| entry.0);
-        characters.dedup_by_key(|entry| entry.0);
+        characters.sort_by_key(|&(character, _)| character);
+        characters.dedup_by_key(|&mut (character, _)| character);
         characters
     }
 
@@ -126,14 +144,15 @@ impl Typeface {
         self.font.units_per_em().into()
     }
 
-    /// Tells this instance of this face from any other, across runs.
+    /// Tells this instance of this face from any other, across runs. One half is a checksum of the file, and the other of
+    /// its length, the face and the axes that are not at their defaults.
     pub fn fingerprint(&self) -> u64 {
         let bytes = (*self.bytes).as_ref();
         let mut rest = crc32fast::Hasher::new();
         rest.update(&(bytes.len() as u64).to_le_bytes());
         rest.update(&self.face.to_le_bytes());
         for (axis, coord) in
-            self.font.normalized_coords().iter().enumerate().filter(|entry| entry.1.to_bits() != 0)
+            self.font.normalized_coords().iter().enumerate().filter(|(_, coord)| coord.to_bits() != 0)
         {
             rest.update(&[(axis as u16).to_le_bytes(), coord.to_bits().to_le_bytes()].concat());
         }

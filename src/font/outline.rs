@@ -1,12 +1,15 @@
-//! A glyph's outline in ems, as designed or as the font's own hints fit it.
+//! Reads a glyph's outline, as it was designed or as the font's own hints fit it.
+//!
+//! skrifa assembles the outline and runs the hints, except that the commonest glyphs take a [short
+//! cut](super::simple_glyphs). Commands are passed on one by one, so that drawing needs no path in between.
 
 use super::Typeface;
-use super::simple_glyphs::SimpleGlyphs;
-use crate::error::{Error, Result, ensure, error};
+use super::pictures::no_outline;
+use super::simple_glyphs::{Outcome, SimpleGlyphs};
+use crate::error::{Result, ensure, error};
 use crate::limits::{MAX_OUTLINE_WORKING_BYTES, MAX_PATH_COMMANDS};
 use crate::shape::{Command, FillRule, Path, Shape};
-use read_fonts::TableProvider;
-use read_fonts::types::Tag;
+
 use skrifa::{
     DrawMemory, GlyphId, GlyphSource, GlyphSourceOrder, HintOptions, PathSink, RasterTarget, ScalerFont,
     ScalerSource,
@@ -15,6 +18,11 @@ use std::sync::{Arc, PoisonError};
 
 /// Sizes for which a font keeps its prepared hints. A page rarely uses more.
 const KEPT_HINTED_SIZES: usize = 8;
+/// Colour fonts often give a glyph a point or a line in place of an outline. Such a stand-in has at most this many
+/// commands.
+const STAND_IN_COMMANDS: usize = 6;
+/// A path starts with room for this many commands, which holds most letters.
+const USUAL_COMMANDS: usize = 36;
 
 /// The kind of pixel that a font's hints are run for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +33,39 @@ pub(crate) enum HintTarget {
     VerticalLcd,
 }
 
+/// How a font's own hints are run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct OwnHints {
+    /// Pixels per em.
+    pub size: f32,
+    pub target: HintTarget,
+}
+
+/// A glyph after the font's own hints, in ems.
+pub(crate) struct HintedOutline {
+    pub path: Path,
+    pub advance: f32,
+}
+
+/// A scaler for which the font's programs have been run, which takes far longer than hinting one glyph.
+pub(super) struct HintedScaler {
+    hints: OwnHints,
+    scaler: Arc<ScalerFont>,
+}
+
+impl HintedScaler {
+    fn new(font: &skrifa::Font, hints: OwnHints) -> Self {
+        let options = HintOptions::interpreter().with_target(match hints.target {
+            HintTarget::Grey => RasterTarget::Normal,
+            HintTarget::Mono => RasterTarget::Mono,
+            HintTarget::Lcd => RasterTarget::Lcd,
+            HintTarget::VerticalLcd => RasterTarget::VerticalLcd,
+        });
+        Self { hints, scaler: Arc::new(ScalerFont::hinted(source(font), hints.size, options)) }
+    }
+}
+
+/// The font, with the order in which its tables of outlines are tried.
 fn source(font: &skrifa::Font) -> ScalerSource {
     use GlyphSource::{Cff, Cff2, Glyf, Varc};
     // A font may hold both kinds of outline; its first four bytes say which counts.
@@ -41,7 +82,7 @@ pub(super) fn unhinted_scaler(font: &skrifa::Font) -> ScalerFont {
     ScalerFont::unhinted(source(font), font.is_hint_reliant().then(|| font.units_per_em().into()))
 }
 
-/// Passes on an outline's commands, and counts them.
+/// Counts an outline's commands, and passes on those that are within the limit.
 struct Sink<F> {
     add: F,
     count: usize,
@@ -82,44 +123,54 @@ impl<F: FnMut(Command)> PathSink for Sink<F> {
 }
 
 impl Typeface {
+    /// A glyph's outline as it was designed, in ems.
     pub fn outline(&self, glyph: u32) -> Result<Path> {
-        self.path(glyph, None).map(|(path, _)| path)
+        let mut path = Path::with_capacity(USUAL_COMMANDS);
+        self.read_path(glyph, None, &mut path)?;
+        Ok(path)
     }
 
-    /// The outline and the advance after the font's hints have run at `size`, still in ems.
-    pub fn hinted_outline(&self, glyph: u32, size: f32, target: HintTarget) -> Result<(Path, f32)> {
-        // As in FreeType, broken hints leave the glyph unhinted.
-        let (path, advance) = self
-            .path(glyph, Some((size, target)))
-            .or_else(|_| self.outline(glyph).map(|path| (path, None)))?;
-        Ok((path, advance.unwrap_or_else(|| self.advance(glyph))))
+    /// A glyph's outline and advance after the font's own hints have run.
+    pub fn hinted_outline(&self, glyph: u32, hints: OwnHints) -> Result<HintedOutline> {
+        let mut path = Path::with_capacity(USUAL_COMMANDS);
+        Ok(match self.read_path(glyph, Some(hints), &mut path) {
+            Ok(advance) => HintedOutline { path, advance: advance.unwrap_or_else(|| self.advance(glyph)) },
+            // As in FreeType, broken hints leave the glyph unhinted.
+            Err(_) => HintedOutline { path: self.outline(glyph)?, advance: self.advance(glyph) },
+        })
     }
 
-    /// An outline and its advance, in ems.
-    fn path(&self, glyph: u32, hinted: Option<(f32, HintTarget)>) -> Result<(Path, Option<f32>)> {
-        let scale = 1.0 / hinted.map_or_else(|| self.units_per_em(), |(size, _)| size);
-        let mut path = Path::with_capacity(36);
-        let advance = self.read_outline(glyph, hinted, |command| {
+    /// [`read_outline`](Self::read_outline) into a path, with everything in ems.
+    fn read_path(&self, glyph: u32, hints: Option<OwnHints>, path: &mut Path) -> Result<Option<f32>> {
+        let scale = self.ems_per_unit(hints);
+        let advance = self.read_outline(glyph, hints, |command| {
             path.push(command.map(|point| point * scale));
         })?;
-        Ok((path, advance.map(|advance| advance * scale)))
+        Ok(advance.map(|advance| advance * scale))
+    }
+
+    /// The length of one unit of [`read_outline`](Self::read_outline)'s coordinates.
+    #[inline]
+    pub fn ems_per_unit(&self, hints: Option<OwnHints>) -> f32 {
+        1.0 / hints.map_or_else(|| self.units_per_em(), |hints| hints.size)
     }
 
     /// Passes an outline's commands to `add`, and gives its advance if that may differ from the metrics.
     ///
-    /// They are in font units, or in pixels if `hinted` gives a size to run the font's hints at.
+    /// They are in font units, or in pixels if the font's own `hints` are run.
     pub fn read_outline(
         &self,
         glyph: u32,
-        hinted: Option<(f32, HintTarget)>,
+        hints: Option<OwnHints>,
         add: impl FnMut(Command),
     ) -> Result<Option<f32>> {
-        let hinted = hinted.map(|(size, target)| self.hinted_scaler(size, target));
+        let hinted = hints.map(|hints| self.hinted_scaler(hints));
         let scaler = hinted.as_deref().unwrap_or(&self.unhinted);
         let mut sink = Sink { add, count: 0 };
-        let advance = match hinted.is_none().then(|| self.draw_simple(glyph, &mut sink)).flatten() {
-            Some(true) => None,
-            Some(false) => return Err(error!(BadFont, "the outline of glyph {glyph} is damaged")),
+        let short_cut = if hinted.is_none() { self.draw_simple(glyph, &mut sink) } else { None };
+        let advance = match short_cut {
+            Some(Outcome::Drawn) => None,
+            Some(Outcome::Damaged) => return Err(error!(BadFont, "the outline of glyph {glyph} is damaged")),
             None => self.draw(scaler, glyph, &mut sink)?,
         };
         ensure!(
@@ -128,8 +179,7 @@ impl Typeface {
             "glyph {glyph} has {} commands; the limit is {MAX_PATH_COMMANDS}",
             sink.count
         );
-        // Colour fonts often give a glyph a point or a line as a stand-in for its outline.
-        if sink.count <= 6
+        if sink.count <= STAND_IN_COMMANDS
             && self.has_pictures()
             && self.is_picture(glyph)
             && !self.encloses_anything(scaler, glyph)
@@ -139,8 +189,9 @@ impl Typeface {
         Ok(advance)
     }
 
+    /// Draws a glyph by the short cut, or gives `None` if it needs the scaler.
     #[inline(always)]
-    fn draw_simple(&self, glyph: u32, sink: &mut impl PathSink) -> Option<bool> {
+    fn draw_simple(&self, glyph: u32, sink: &mut impl PathSink) -> Option<Outcome> {
         let bytes = (*self.bytes).as_ref();
         let simple = self
             .simple_glyphs
@@ -155,27 +206,20 @@ impl Typeface {
         shape.is_ok_and(|shape| !shape.is_empty())
     }
 
-    fn hinted_scaler(&self, size: f32, target: HintTarget) -> Arc<ScalerFont> {
+    /// The scaler for `hints`, which is moved to the front of those that are kept.
+    fn hinted_scaler(&self, hints: OwnHints) -> Arc<ScalerFont> {
         let mut kept = self.hinted.lock().unwrap_or_else(PoisonError::into_inner);
-        match kept.iter().position(|entry| (entry.0, entry.1) == (size, target)) {
+        match kept.iter().position(|entry| entry.hints == hints) {
             Some(place) => kept[..=place].rotate_right(1),
             None => {
-                let options = HintOptions::interpreter().with_target(match target {
-                    HintTarget::Grey => RasterTarget::Normal,
-                    HintTarget::Mono => RasterTarget::Mono,
-                    HintTarget::Lcd => RasterTarget::Lcd,
-                    HintTarget::VerticalLcd => RasterTarget::VerticalLcd,
-                });
                 kept.truncate(KEPT_HINTED_SIZES - 1);
-                kept.insert(
-                    0,
-                    (size, target, Arc::new(ScalerFont::hinted(source(&self.font), size, options))),
-                );
+                kept.insert(0, HintedScaler::new(&self.font, hints));
             }
         }
-        kept[0].2.clone()
+        kept[0].scaler.clone()
     }
 
+    /// Draws any glyph through skrifa, and gives its advance if that may differ from the metrics.
     fn draw(&self, scaler: &ScalerFont, glyph: u32, sink: &mut impl PathSink) -> Result<Option<f32>> {
         self.check_glyph(glyph)?;
         let Some(outline) = scaler.outline(GlyphId::new(glyph)) else {
@@ -198,39 +242,4 @@ impl Typeface {
             Err(cause) => Err(error!(BadFont, "the outline of glyph {glyph} is damaged: {cause}")),
         }
     }
-
-    /// The length of a table, which is zero if the font has none.
-    fn table_bytes(&self, tag: &[u8; 4]) -> usize {
-        let font = read_fonts::FontRef::from_index((*self.bytes).as_ref(), self.face);
-        font.ok().and_then(|font| font.table_data(Tag::new(tag))).map_or(0, |table| table.len())
-    }
-
-    pub fn has_pictures(&self) -> bool {
-        let tags = [b"EBDT", b"CBDT", b"sbix", b"bdat", b"SVG ", b"COLR"];
-        *self.has_pictures.get_or_init(|| tags.into_iter().any(|tag| self.table_bytes(tag) > 0))
-    }
-
-    fn is_picture(&self, glyph: u32) -> bool {
-        let id = GlyphId::new(glyph);
-        let is_svg = self.font.tables().svg().is_ok_and(|svg| svg.glyph_data(id).is_some());
-        let is_blank = || [' ', '\u{A0}'].into_iter().any(|space| self.glyph_for(space) == Some(glyph));
-        // Fonts with embedded black-and-white strikes have bitmaps for their blank glyphs too.
-        let has_colour_strikes = [b"CBDT", b"sbix"].into_iter().any(|tag| self.table_bytes(tag) > 0);
-        let is_bitmap = || {
-            (has_colour_strikes || self.has_no_outlines())
-                && self.font.bitmap_strikes().select_bitmap(id, None).is_some()
-        };
-        (is_svg || self.font.color_glyphs().get(id).is_some() || is_bitmap()) && !is_blank()
-    }
-
-    /// Bitmap fonts may come with a `glyf` table that holds next to nothing.
-    fn has_no_outlines(&self) -> bool {
-        [b"glyf", b"CFF ", b"CFF2"]
-            .into_iter()
-            .all(|tag| self.table_bytes(tag) < 4 * self.glyph_count() as usize)
-    }
-}
-
-fn no_outline(glyph: u32) -> Error {
-    error!(NoOutline, "glyph {glyph} has no outline: the font holds it only as a bitmap or in colour")
 }

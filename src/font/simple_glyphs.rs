@@ -1,6 +1,7 @@
 //! A short cut for the commonest glyphs: TrueType outlines without components, variations or hints.
 //!
-//! Their points need no work at all, and planning that work in the general scaler would take a fifth of a first draw.
+//! Their points are read straight from `glyf`. The general scaler would spend a fifth of a first draw on preparing for
+//! work that they do not need.
 
 use read_fonts::tables::glyf::outline::{PathContourStart, outline_to_path};
 use read_fonts::tables::glyf::{Glyf, Glyph, PointFlags, SimpleGlyph};
@@ -10,9 +11,19 @@ use read_fonts::{FontData, FontRead, TableProvider};
 use skrifa::{GlyphId, OutlineSource, PathSink, ScalerFont};
 use std::ops::Range;
 
-/// Points and contours that are read on the stack: for a usual letter, which should clear little, and at the most.
-const USUAL: [usize; 2] = [64, 8];
-const MOST: [usize; 2] = [1536, 256];
+/// Points are read into arrays on the stack. A usual letter gets small ones, since they must be zeroed first.
+const USUAL_POINTS: usize = 64;
+const USUAL_CONTOURS: usize = 8;
+/// A glyph with more points or contours than this is left to the scaler.
+const MOST_POINTS: usize = 1536;
+const MOST_CONTOURS: usize = 256;
+
+/// What came of drawing a glyph.
+pub(super) enum Outcome {
+    Drawn,
+    /// Its points make no path. Some commands may have been passed on.
+    Damaged,
+}
 
 /// Where the tables lie in the font's bytes.
 pub(super) struct SimpleGlyphs {
@@ -48,9 +59,9 @@ impl SimpleGlyphs {
         })
     }
 
-    /// Draws a glyph in font units and says whether its points make a path, or leaves it to the scaler.
+    /// Draws a glyph in font units, or gives `None` to leave it to the scaler.
     #[inline(always)]
-    pub fn draw(&self, bytes: &[u8], glyph: u32, sink: &mut impl PathSink) -> Option<bool> {
+    pub fn draw(&self, bytes: &[u8], glyph: u32, sink: &mut impl PathSink) -> Option<Outcome> {
         let data = |table: &Range<usize>| bytes.get(table.clone()).map(FontData::new);
         let id = GlyphId::new(glyph);
         let loca = Loca::read(data(&self.loca)?, self.has_long_offsets).ok()?;
@@ -59,13 +70,14 @@ impl SimpleGlyphs {
         };
         let side_bearing = Hmtx::read(data(&self.hmtx)?, self.metric_count).ok()?.side_bearing(id)?;
 
-        let counts = [simple.num_points(), simple.end_pts_of_contours().len()];
+        let points = simple.num_points();
+        let contours = simple.end_pts_of_contours().len();
         // The metrics say where the glyph starts, even where its own box disagrees.
         let shift = f32::from(side_bearing) - f32::from(simple.x_min());
-        if counts[0] <= USUAL[0] && counts[1] <= USUAL[1] {
-            draw_points::<{ USUAL[0] }, { USUAL[1] }>(&simple, counts, shift, sink)
+        if points <= USUAL_POINTS && contours <= USUAL_CONTOURS {
+            draw_points::<USUAL_POINTS, USUAL_CONTOURS>(&simple, points, contours, shift, sink)
         } else {
-            draw_points::<{ MOST[0] }, { MOST[1] }>(&simple, counts, shift, sink)
+            draw_points::<MOST_POINTS, MOST_CONTOURS>(&simple, points, contours, shift, sink)
         }
     }
 }
@@ -73,10 +85,11 @@ impl SimpleGlyphs {
 #[inline(never)]
 fn draw_points<const POINTS: usize, const CONTOURS: usize>(
     glyph: &SimpleGlyph<'_>,
-    [point_count, contour_count]: [usize; 2],
+    point_count: usize,
+    contour_count: usize,
     shift: f32,
     sink: &mut impl PathSink,
-) -> Option<bool> {
+) -> Option<Outcome> {
     let mut ends = [0; CONTOURS];
     let mut points = [Point::<f32>::default(); POINTS];
     let mut flags = [PointFlags::default(); POINTS];
@@ -88,5 +101,6 @@ fn draw_points<const POINTS: usize, const CONTOURS: usize>(
     if shift != 0.0 {
         points.iter_mut().for_each(|point| point.x += shift);
     }
-    Some(outline_to_path(points, flags, ends, PathContourStart::default(), sink))
+    let is_path = outline_to_path(points, flags, ends, PathContourStart::default(), sink);
+    Some(if is_path { Outcome::Drawn } else { Outcome::Damaged })
 }

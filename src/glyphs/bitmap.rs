@@ -1,4 +1,4 @@
-//! A glyph's pixels as the cache holds them.
+//! A glyph's pixels as the cache holds them: plain bytes for a small grey glyph, and [runs](crate::rle) for any other.
 
 use crate::error::Result;
 use crate::image::{Canvas, Image, Paint, PixelBox, PixelFormat, WIDE_GROUP};
@@ -8,8 +8,11 @@ use crate::rle::RleBitmap;
 const MAX_PLAIN_PIXELS: usize = 512;
 
 pub(super) enum CachedBitmap {
-    /// Grey rows, then a group of padding.
-    Plain(PixelBox, Vec<u8>),
+    /// Grey rows, then [`WIDE_GROUP`] zeros that blending may read past the last.
+    Plain {
+        place: PixelBox,
+        pixels: Vec<u8>,
+    },
     Runs(RleBitmap),
 }
 
@@ -20,19 +23,19 @@ fn is_small(place: PixelBox, format: PixelFormat) -> bool {
 impl CachedBitmap {
     pub fn new(image: &Image) -> Result<Self> {
         if is_small(image.place(), image.format()) {
-            Ok(Self::Plain(image.place(), [image.pixels(), &[0; WIDE_GROUP]].concat()))
+            Ok(Self::Plain { place: image.place(), pixels: [image.pixels(), &[0; WIDE_GROUP]].concat() })
         } else {
             RleBitmap::by_rows(image).map(Self::Runs)
         }
     }
 
-    /// A grey image as it is.
+    /// Takes over the pixels of a grey image, whatever its size.
     pub fn plain(image: Image) -> Self {
         let place = image.place();
         let mut pixels = image.into_pixels();
         pixels.reserve_exact(WIDE_GROUP);
         pixels.extend([0; WIDE_GROUP]);
-        Self::Plain(place, pixels)
+        Self::Plain { place, pixels }
     }
 
     pub fn from_runs(runs: RleBitmap) -> Result<Self> {
@@ -41,7 +44,7 @@ impl CachedBitmap {
 
     pub fn to_runs(&self) -> Result<RleBitmap> {
         match self {
-            Self::Plain(place, pixels) => {
+            Self::Plain { place, pixels } => {
                 RleBitmap::new(&Image::from_pixels(pixels, place.width as usize, *place, PixelFormat::Grey8)?)
             }
             Self::Runs(runs) => Ok(runs.clone()),
@@ -50,24 +53,26 @@ impl CachedBitmap {
 
     pub fn place(&self) -> PixelBox {
         match self {
-            Self::Plain(place, _) => *place,
+            Self::Plain { place, .. } => *place,
             Self::Runs(runs) => runs.place(),
         }
     }
 
     pub fn memory(&self) -> usize {
-        size_of::<Self>()
-            + match self {
-                Self::Plain(_, pixels) => pixels.capacity(),
-                Self::Runs(runs) => runs.heap_bytes(),
-            }
+        let heap_bytes = match self {
+            Self::Plain { pixels, .. } => pixels.capacity(),
+            Self::Runs(runs) => runs.heap_bytes(),
+        };
+        size_of::<Self>() + heap_bytes
     }
 
+    /// Draws it with the pen at the whole pixel `x`, `y`.
     #[inline]
     pub fn draw(&self, x: i32, y: i32, canvas: &mut Canvas<'_>, paint: &Paint) {
         match self {
-            Self::Plain(place, pixels) => {
-                let (place, stride) = (place.moved(x, y), place.width as usize);
+            Self::Plain { place, pixels } => {
+                let place = place.moved(x, y);
+                let stride = place.width as usize;
                 let visible = place.intersection(&canvas.clip());
                 if !visible.is_empty() {
                     let first =
@@ -90,7 +95,8 @@ impl CachedBitmap {
             let mut left = 0;
             for pixel in row {
                 let own = u32::from(*pixel);
-                (*pixel, left) = (((own * (256 - given) + left * given + 128) >> 8) as u8, own);
+                *pixel = ((own * (256 - given) + left * given + 128) >> 8) as u8;
+                left = own;
             }
         }
         Ok(Self::plain(image))

@@ -1,8 +1,11 @@
-//! The glyph cache: run-length bitmaps, and the polygons and fields they are made from, within one budget.
+//! The glyph cache: finished bitmaps, and the polygons and fields that they are made from, within one budget.
+//!
+//! The pen is rounded to one of a few places within its pixel, called phases. A bitmap is kept for each font, glyph,
+//! set of options and phase, and is drawn at the pen's whole pixel.
 
 use super::bitmap::CachedBitmap;
 use super::font::{Font, Source, ascending};
-use super::key::{first_release_key, snap, style, within_pixel};
+use super::key::{Snapped, first_release_key, style, within_pixel};
 use super::store::{Entries, Entry, Key, Store, Stored};
 use crate::error::{Result, ensure};
 use crate::image::{Canvas, Paint, PixelBox, PixelFormat};
@@ -11,12 +14,13 @@ use crate::pack::{BitmapKey, Contents, Pack, ROW_PHASE};
 use crate::render::{Drawing, Pen, PixelMode, RenderOptions};
 use crate::shape::Point;
 use crate::spare::Apart;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Positions within a pixel in y, for text whose baseline is not level.
 const MAX_ROW_PHASES: u32 = 4;
-/// From this size a column shift misplaces under 2% of a regular face's ink.
+/// From this size, a phase that is made by shifting another's columns misplaces under 2% of a regular face's ink.
 const SHIFT_FROM_SIZE: f32 = 224.0;
 /// A glyph with more pixels than this is not stored, and only its visible part is drawn.
 const MAX_CACHED_PIXELS: u64 = 1 << 20;
@@ -84,6 +88,7 @@ pub struct PlacedGlyph {
 struct Counters {
     hits: AtomicU64,
     misses: AtomicU64,
+    /// Bitmaps that were ever stored.
     stored: AtomicU64,
 }
 
@@ -136,7 +141,7 @@ impl GlyphCache {
         paint: &Paint,
     ) -> Result<()> {
         self.each_bitmap(font, glyphs, options, |found| match found {
-            Found::Bitmap(bitmap, [x, y]) => {
+            Found::Bitmap { bitmap, x, y } => {
                 bitmap.draw(x, y, canvas, paint);
                 Ok(())
             }
@@ -154,7 +159,7 @@ impl GlyphCache {
         let mut total = PixelBox::default();
         self.each_bitmap(font, glyphs, options, |found| {
             total = total.union(&match found {
-                Found::Bitmap(bitmap, [x, y]) => bitmap.place().moved(x, y),
+                Found::Bitmap { bitmap, x, y } => bitmap.place().moved(x, y),
                 Found::Large(drawing) => drawing.pixel_box()?,
             });
             Ok(())
@@ -162,6 +167,7 @@ impl GlyphCache {
         Ok(total)
     }
 
+    /// Calls `visit` with each glyph's bitmap, which is made first if it is not stored.
     #[inline(always)]
     fn each_bitmap(
         &self,
@@ -174,38 +180,48 @@ impl GlyphCache {
         let mut hits = 0;
         let phases = if options.mode == PixelMode::Mono { 1 } else { self.options.phases };
         let row_phases = if options.transform.yx == 0.0 { 1 } else { phases.min(MAX_ROW_PHASES) };
-        let derives = self.options.derive_phases
+        let shifts_columns = self.options.derive_phases
             && options.mode == PixelMode::Grey
-            && options.pixels_per_em().0 >= SHIFT_FROM_SIZE;
+            && options.pixels_per_em().least >= SHIFT_FROM_SIZE;
         let mut visit_run = |run: &[PlacedGlyph]| {
+            // The read lock is kept from one hit to the next.
             let mut entries = None;
             for &PlacedGlyph { glyph, position } in run {
                 Pen::check(position)?;
-                let Pen { whole, fraction } = Pen::new(position, options);
-                let (left, phase) = snap(whole[0], fraction.x, phases);
-                let (top, row_phase) = snap(whole[1], fraction.y, row_phases);
-                style[ROW_PHASE] = row_phase.into();
-                let key = BitmapKey { style, glyph, phase: if derives { 0 } else { phase } };
+                let pen = Pen::new(position, options);
+                let x = Snapped::new(pen.column, pen.fraction.x, phases);
+                let y = Snapped::new(pen.row, pen.fraction.y, row_phases);
+                style[ROW_PHASE] = y.phase.into();
+                let key = BitmapKey { style, glyph, phase: if shifts_columns { 0 } else { x.phase } };
                 let stored = find(entries.get_or_insert_with(|| self.store.read()), font, &key);
                 hits += u64::from(stored.is_some());
-                if let Some(bitmap) =
-                    stored.filter(|bitmap| !derives && bitmap.place().area() <= MAX_PIXELS_UNDER_LOCK)
+                if let Some(bitmap) = stored
+                    && !shifts_columns
+                    && bitmap.place().area() <= MAX_PIXELS_UNDER_LOCK
                 {
-                    visit(Found::Bitmap(bitmap, [left, top]))?;
+                    visit(Found::Bitmap { bitmap, x: x.pixel, y: y.pixel })?;
                     continue;
                 }
+
+                // Everything else is slow or writes to the store, so the lock is released first.
                 let stored = stored.cloned();
                 entries = None;
-                match stored.map_or_else(|| self.make(font, key, options), |bitmap| Ok(Some(bitmap)))? {
-                    Some(bitmap) if phase == key.phase => visit(Found::Bitmap(&bitmap, [left, top])),
-                    Some(bitmap) => visit(Found::Bitmap(&bitmap.shifted(phase)?, [left, top])),
+                let bitmap = if stored.is_some() { stored } else { self.make(font, key, options)? };
+                match bitmap {
+                    Some(bitmap) if x.phase == key.phase => {
+                        visit(Found::Bitmap { bitmap: &bitmap, x: x.pixel, y: y.pixel })?;
+                    }
+                    Some(bitmap) => {
+                        visit(Found::Bitmap { bitmap: &bitmap.shifted(x.phase)?, x: x.pixel, y: y.pixel })?;
+                    }
                     None => {
-                        let position = Point::new(left as f32, top as f32) + within_pixel(phase, row_phase);
+                        let position =
+                            Point::new(x.pixel as f32, y.pixel as f32) + within_pixel(x.phase, y.phase);
                         font.with_drawing(Some(&self.store), glyph, options, position, |drawing| {
                             visit(Found::Large(drawing))
-                        })
+                        })?;
                     }
-                }?;
+                }
             }
             Ok(())
         };
@@ -214,7 +230,9 @@ impl GlyphCache {
         outcome
     }
 
-    /// Renders and stores a bitmap, unless it is too large. It gives the form that is quickest to draw this once.
+    /// Renders and stores a bitmap, or gives `None` if it is too large to store.
+    ///
+    /// What it gives is in the form that is quickest to draw once, which need not be the stored one.
     #[inline(never)]
     fn make(
         &self,
@@ -223,7 +241,8 @@ impl GlyphCache {
         options: &RenderOptions,
     ) -> Result<Option<Arc<CachedBitmap>>> {
         self.counters.misses.fetch_add(1, Relaxed);
-        let image = match &font.0.source {
+        let image = match &font.shared.source {
+            // A saved cache that was opened as a font has only its bitmaps to draw from.
             Source::Pack(saved) if !saved.has_fields() => {
                 let keys: Vec<BitmapKey> = [key].into_iter().chain(first_release_key(&key)).collect();
                 Some(saved.nearest_bitmap(&keys)?)
@@ -231,7 +250,10 @@ impl GlyphCache {
             _ => {
                 let position = within_pixel(key.phase, key.style[ROW_PHASE] as u8);
                 font.with_drawing(Some(&self.store), key.glyph, options, position, |drawing| {
-                    (drawing.pixel_box()?.area() <= MAX_CACHED_PIXELS).then(|| drawing.render()).transpose()
+                    if drawing.pixel_box()?.area() > MAX_CACHED_PIXELS {
+                        return Ok(None);
+                    }
+                    drawing.render().map(Some)
                 })?
             }
         };
@@ -244,7 +266,7 @@ impl GlyphCache {
 
     fn keep(&self, font: &Font, key: BitmapKey, bitmap: CachedBitmap) -> Arc<CachedBitmap> {
         let bitmap = Arc::new(bitmap);
-        let is_new = self.store.keep(Key::Bitmap(font.id(), key), bitmap.clone());
+        let is_new = self.store.keep(Key::Bitmap { font: font.id(), bitmap: key }, bitmap.clone());
         self.counters.stored.fetch_add(is_new.into(), Relaxed);
         bitmap
     }
@@ -275,21 +297,24 @@ impl GlyphCache {
     ///
     /// [`load`](Self::load) reads them back beside the font. Without the font, [`Font::new`] opens the bytes as one.
     pub fn save(&self, font: &Font) -> Result<Vec<u8>> {
-        let mut held: Vec<(BitmapKey, Arc<CachedBitmap>)> = (self.store.read().iter())
-            .filter_map(|entry| match entry {
-                (Key::Bitmap(id, key), Entry::Bitmap(bitmap)) if *id == font.id() => {
-                    Some((*key, bitmap.clone()))
-                }
-                _ => None,
-            })
-            .collect();
-        held.sort_by_key(|entry| entry.0);
-        held.dedup_by_key(|entry| entry.0);
-        let glyphs = ascending(&held.iter().map(|entry| entry.0.glyph).collect::<Vec<_>>());
+        let held = self.bitmaps_of(font);
+        let glyphs = ascending(&held.keys().map(|key| key.glyph).collect::<Vec<_>>());
         let catalogue = font.catalogue(&glyphs, font.designed_kerning(&glyphs)?)?;
         let bitmaps =
             held.iter().map(|(key, bitmap)| Ok((*key, bitmap.to_runs()?))).collect::<Result<_>>()?;
         Contents { catalogue, bitmaps, ..Contents::default() }.write()
+    }
+
+    /// The bitmaps held for one font, in the order that a file has them.
+    fn bitmaps_of(&self, font: &Font) -> BTreeMap<BitmapKey, Arc<CachedBitmap>> {
+        let entries = self.store.read();
+        let of_font = entries.iter().filter_map(|entry| match entry {
+            (Key::Bitmap { font: id, bitmap: key }, Entry::Bitmap(bitmap)) if *id == font.id() => {
+                Some((*key, bitmap.clone()))
+            }
+            _ => None,
+        });
+        of_font.collect()
     }
 
     /// Adds the bitmaps that [`save`](Self::save) wrote for this font. A damaged or mismatched file adds nothing.
@@ -308,14 +333,17 @@ impl GlyphCache {
     }
 }
 
+/// The stored bitmap for `key`, or one loaded from a file of the first release that serves for it.
 #[inline(always)]
 fn find<'a>(entries: &'a Entries, font: &Font, key: &BitmapKey) -> Option<&'a Arc<CachedBitmap>> {
-    let stored = |key: &BitmapKey| entries.get(&Key::Bitmap(font.id(), *key));
+    let stored = |key: &BitmapKey| entries.get(&Key::Bitmap { font: font.id(), bitmap: *key });
     stored(key).or_else(|| stored(&first_release_key(key)?)).and_then(CachedBitmap::from_entry)
 }
 
+/// What there is to draw for one glyph.
 enum Found<'a> {
     /// A bitmap and the pen's whole pixel.
-    Bitmap(&'a CachedBitmap, [i32; 2]),
+    Bitmap { bitmap: &'a CachedBitmap, x: i32, y: i32 },
+    /// A glyph that is too large to store.
     Large(Drawing<'a>),
 }

@@ -1,17 +1,17 @@
-//! Writes fields of any origin as a pack, which makes a font of them.
+//! Makes a font of the caller's own fields, by writing them as a pack.
+//!
+//! Each field is traced to a shape if it is not exact, and that shape's adaptive field is stored.
 
-use super::PackOptions;
-use super::sources::build_adf;
-use crate::adf::AdfOptions;
+use super::packing::{PackOptions, stored_field};
 use crate::design::exact_form;
 use crate::error::{Result, check_range, ensure};
-use crate::field::{Field, SharedField};
+use crate::field::SharedField;
 use crate::font::FontMetrics;
 use crate::hint::Script;
 use crate::limits::MAX_PACKED_FIELD_EMS;
-use crate::pack::{BUILD_SHARE, Catalogue, Contents, FieldSection, PackedGlyph, write_field};
+use crate::pack::{Catalogue, Contents, FieldSection, PackedGlyph};
 
-/// In ems: the usual underline and strike-through.
+/// The usual thickness of an underline and a strike-through, in ems.
 const RULE_THICKNESS: f32 = 0.05;
 
 /// Writes a `.gfld` pack from characters, each with its field and advance in ems. [`Font`](super::Font) opens it.
@@ -21,9 +21,9 @@ const RULE_THICKNESS: f32 = 0.05;
 pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -> Result<Vec<u8>> {
     options.check()?;
     let mut glyphs: Vec<_> = glyphs.iter().collect();
-    glyphs.sort_by_key(|glyph| glyph.0);
+    glyphs.sort_by_key(|&&(character, ..)| character);
     ensure!(
-        glyphs.windows(2).all(|pair| pair[0].0 != pair[1].0),
+        glyphs.array_windows().all(|[(character, ..), (next, ..)]| character != next),
         InvalidArgument,
         "a character is given twice"
     );
@@ -37,6 +37,7 @@ pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -
     };
     let mut catalogue = Catalogue { metrics, ..Catalogue::default() };
     let mut fields = FieldSection::default();
+    // Glyph 0, which stands for missing characters, has no outline.
     fields.push(&[])?;
     catalogue.glyphs.push(PackedGlyph { id: 0, advance: 0.5, script: Script::Other });
     for (id, &(character, ref field, advance)) in (1..).zip(glyphs) {
@@ -49,13 +50,12 @@ pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -
             MAX_PACKED_FIELD_EMS,
         )?;
         let shape = exact_form(&**field)?.shape().clone();
-        let adf = build_adf(shape, AdfOptions::new(options.error * BUILD_SHARE, options.range))?;
-        fields.push(&write_field(&adf, adf.info().error / BUILD_SHARE))?;
+        fields.push(&stored_field(shape, options)?)?;
         catalogue.glyphs.push(PackedGlyph { id, advance, script: Script::Other });
         catalogue.characters.push((character, id));
         let metrics = &mut catalogue.metrics;
-        (metrics.ascender, metrics.descender) =
-            (metrics.ascender.max(bounds.y_max), metrics.descender.min(bounds.y_min));
+        metrics.ascender = metrics.ascender.max(bounds.y_max);
+        metrics.descender = metrics.descender.min(bounds.y_min);
         match character {
             'x' => metrics.x_height = bounds.y_max,
             'H' => metrics.cap_height = bounds.y_max,

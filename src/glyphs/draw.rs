@@ -1,11 +1,14 @@
-//! A font's glyphs to pixels.
+//! Draws and measures a font's glyphs.
+//!
+//! Every drawing call goes through [`Font::with_drawing`], which picks the glyph's polygon or field and hands it to
+//! [`render`](crate::render).
 
 use super::font::Font;
 use super::sources::WantedField;
 use super::store::{Key, Store};
 use crate::error::{Result, ensure};
 use crate::field::{ExactField, Field};
-use crate::font::HintTarget;
+use crate::font::{HintTarget, HintedOutline, OwnHints};
 use crate::hint::ANALYSIS_SIZE;
 use crate::image::{Canvas, Image, Paint, PixelBox};
 use crate::limits::MAX_EFFECT_EMS;
@@ -13,7 +16,7 @@ use crate::render::{
     Drawing, FieldDrawing, FieldSource, Fill, FillScratch, Hinting, Method, Pen, PixelMode, RenderOptions,
     choose, wanted_range,
 };
-use crate::shape::{FillRule, Path, Point, Rect, Shape};
+use crate::shape::{FillRule, Point, Rect, Shape};
 
 /// How a glyph moves the pen when it is drawn with some options, in pixels before the transform's turn or skew.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -53,50 +56,52 @@ impl Font {
     /// A glyph's advance at a size, and what hinting does to its side bearings.
     pub fn glyph_metrics(&self, glyph: u32, options: &RenderOptions) -> Result<GlyphMetrics> {
         let advance = self.hinted_advance(glyph, options)?;
-        if !options.fitted_axes()[0] {
+        if !options.fitted_axes().x {
             return Ok(GlyphMetrics { advance, ..GlyphMetrics::default() });
         }
         let size = options.size * options.transform.xx;
         let designed = self.ink_bounds(glyph, None)?;
         let fitted = match self.warp(self.store(), glyph, options)? {
-            Some([across, _]) => {
-                Rect { x_min: across.fit(designed.x_min), x_max: across.fit(designed.x_max), ..designed }
+            Some(warp) => {
+                Rect { x_min: warp.x.fit(designed.x_min), x_max: warp.x.fit(designed.x_max), ..designed }
             }
             None => self.ink_bounds(glyph, own_hints(options))?,
         };
-        let left = fitted.x_min - designed.x_min;
-        let right = fitted.x_max - designed.x_max;
-        let right_bearing_change = advance - (self.advance(glyph)? + right) * size;
-        Ok(GlyphMetrics { advance, left_bearing_change: left * size, right_bearing_change })
+        let left_shift = fitted.x_min - designed.x_min;
+        let right_shift = fitted.x_max - designed.x_max;
+        let right_bearing_change = advance - (self.advance(glyph)? + right_shift) * size;
+        Ok(GlyphMetrics { advance, left_bearing_change: left_shift * size, right_bearing_change })
     }
 
+    /// A glyph's advance in pixels, which is rounded if hinting fits x.
     pub(crate) fn hinted_advance(&self, glyph: u32, options: &RenderOptions) -> Result<f32> {
         options.check()?;
         let size = options.size * options.transform.xx.hypot(options.transform.yx);
-        Ok(match (options.fitted_axes()[0], options.hinting) {
+        Ok(match (options.fitted_axes().x, options.hinting) {
             (false, _) => self.advance(glyph)? * size,
-            (true, Hinting::Font) => (self.hinted_outline(glyph, options)?.1 * size).round(),
+            (true, Hinting::Font) => (self.hinted_outline(glyph, options)?.advance * size).round(),
             (true, _) => (self.advance(glyph)? * size).round(),
         })
     }
 
-    fn hinted_outline(&self, glyph: u32, options: &RenderOptions) -> Result<(Path, f32)> {
-        let size = options.size * options.transform.yy;
-        self.typeface_for("hints of the font's own")?.hinted_outline(glyph, size, hint_target(options.mode))
+    fn hinted_outline(&self, glyph: u32, options: &RenderOptions) -> Result<HintedOutline> {
+        self.typeface_for("hints of the font's own")?.hinted_outline(glyph, hints_for(options))
     }
 
-    /// The box round a glyph's ink in ems, after the font's own hints if `hinted` names their size.
-    pub(super) fn ink_bounds(&self, glyph: u32, hinted: Option<(f32, HintTarget)>) -> Result<Rect> {
+    /// The box round a glyph's ink in ems, after the font's own hints if they are given.
+    pub(super) fn ink_bounds(&self, glyph: u32, own_hints: Option<OwnHints>) -> Result<Rect> {
         if self.typeface().is_none() {
             return Ok(self.adf(self.store(), glyph, WantedField::default())?.info().bounds);
         }
         FillScratch::lend(|scratch| {
-            self.load_polygon(self.store(), glyph, ANALYSIS_SIZE, hinted, scratch)?;
+            self.load_polygon(self.store(), glyph, ANALYSIS_SIZE, own_hints, scratch)?;
             Ok(scratch.polygon.bounds())
         })
     }
 
-    /// Calls `finish` with a glyph's drawing. What it is made from is kept in `store`, or else in the font's own.
+    /// Prepares a glyph's drawing and passes it to `finish`. It cannot be returned, because it borrows scratch memory.
+    ///
+    /// The polygon, field and hints that it needs are kept in `store`, or else in the font's own.
     #[inline(always)]
     pub(super) fn with_drawing<T>(
         &self,
@@ -112,6 +117,7 @@ impl Font {
         let store = store.unwrap_or_else(|| self.store());
         let warp = self.warp(store, glyph, options)?;
         let warp = warp.as_ref();
+        // A pack has no outlines, only adaptive fields.
         let method = if self.typeface().is_some() { choose(options) } else { Method::AdaptiveField };
         if method != Method::Coverage {
             return self.with_field(store, glyph, options, method, |field| {
@@ -121,12 +127,13 @@ impl Font {
         FillScratch::lend(
             #[inline(always)]
             |scratch| {
-                self.load_polygon(store, glyph, options.detailed_size(), own_hints(options), scratch)?;
+                self.load_polygon(store, glyph, options.flattening_size(), own_hints(options), scratch)?;
                 finish(Drawing::Fill(Fill::new(scratch, warp, options, pen)?))
             },
         )
     }
 
+    /// Passes `finish` the field that `method` asks for.
     #[inline]
     fn with_field<T>(
         &self,
@@ -142,18 +149,19 @@ impl Font {
             LimitExceeded,
             "the effect reaches {range} ems; the limit is {MAX_EFFECT_EMS}"
         );
-        let (_, size) = options.pixels_per_em();
+        let size = options.pixels_per_em().most;
         if own_hints(options).is_some() {
             // An outline that is fitted to one size is not worth an adaptive field.
-            let (outline, _) = self.hinted_outline(glyph, options)?;
+            let outline = self.hinted_outline(glyph, options)?.path;
             finish(&ExactField::new(Shape::new(&outline, FillRule::NonZero)?))
         } else if method == Method::ExactField {
-            let rough = ExactField::may_be_rough(size);
-            let make = || Ok(ExactField::prepared(self.shape(glyph)?, rough));
+            let is_rough = ExactField::may_be_rough(size);
+            let make = || Ok(ExactField::prepared(self.shape(glyph)?, is_rough));
             match options.source {
+                // This source promises to keep nothing.
                 FieldSource::Exact => finish(&make()?),
-                // Cleaning an intricate outline takes far longer than drawing it.
-                _ => finish(&*store.get_or_make(Key::Exact(self.id(), glyph, rough), make)?),
+                // Otherwise the field is kept, since cleaning an intricate outline takes far longer than drawing it.
+                _ => finish(&*store.get_or_make(Key::Exact { font: self.id(), glyph, is_rough }, make)?),
             }
         } else {
             let is_effect = options.effect_reach() > 0.0 || options.embolden != 0.0;
@@ -162,18 +170,19 @@ impl Font {
     }
 }
 
-/// The size and the kind of pixel that the font's own hints run for, if the options ask for them.
+/// How the font's own hints are run, if the options ask for them and the transform allows them.
 #[inline]
-fn own_hints(options: &RenderOptions) -> Option<(f32, HintTarget)> {
-    let is_fitted = options.hinting == Hinting::Font && options.fitted_axes()[1];
-    is_fitted.then(|| (options.size * options.transform.yy, hint_target(options.mode)))
+fn own_hints(options: &RenderOptions) -> Option<OwnHints> {
+    (options.hinting == Hinting::Font && options.fitted_axes().y).then(|| hints_for(options))
 }
 
-fn hint_target(mode: PixelMode) -> HintTarget {
-    match mode {
+#[inline]
+fn hints_for(options: &RenderOptions) -> OwnHints {
+    let target = match options.mode {
         PixelMode::Grey => HintTarget::Grey,
         PixelMode::Mono => HintTarget::Mono,
         PixelMode::Rgb | PixelMode::Bgr => HintTarget::Lcd,
         PixelMode::VerticalRgb | PixelMode::VerticalBgr => HintTarget::VerticalLcd,
-    }
+    };
+    OwnHints { size: options.size * options.transform.yy, target }
 }

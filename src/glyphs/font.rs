@@ -1,6 +1,9 @@
-//! Opening a font and asking it questions.
+//! The [`Font`] type: opening one, and asking for its names, metrics, characters and outlines.
+//!
+//! Each question is passed on to the font file or to the pack behind it. Drawing, hinting, kerning and packing add
+//! their methods to `Font` in files of their own.
 
-use super::hinting::FaceAnalysis;
+use super::face_analysis::FaceAnalysis;
 use super::store::Store;
 use super::{Axis, FontMetrics, KerningPair, NamedInstance};
 use crate::error::{Result, ensure, error};
@@ -11,16 +14,21 @@ use crate::shape::{FillRule, Path, Shape};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-/// The fields and hints that a font keeps when it draws without a [`GlyphCache`](super::GlyphCache): about 600 glyphs.
+/// Bytes of fields and hints that a font keeps for drawing without a [`GlyphCache`](super::GlyphCache): about 600 glyphs.
 const OWN_BUDGET: usize = 8 << 20;
 /// The same for polygons: about 4,000 ideographs at text sizes.
 const OWN_POLYGON_BUDGET: usize = 5 << 19;
+/// The id of a font's full name in the `name` table.
+const FULL_NAME: u16 = 4;
 
+/// Where a font's glyphs come from.
 pub(super) enum Source {
     File(Typeface),
+    /// A pack of fields, or a saved cache of bitmaps.
     Pack(Pack),
 }
 
+/// What all clones of a font share.
 pub(super) struct Shared {
     pub source: Source,
     /// Tells this font from every other in the process.
@@ -35,11 +43,13 @@ pub(super) struct Shared {
 ///
 /// A clone shares everything with its original, and any number of threads may use one at once.
 #[derive(Clone)]
-pub struct Font(pub(super) Arc<Shared>);
+pub struct Font {
+    pub(super) shared: Arc<Shared>,
+}
 
 impl std::fmt::Debug for Font {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.debug_tuple("Font").field(&self.name(4).unwrap_or_default()).finish()
+        formatter.debug_tuple("Font").field(&self.name(FULL_NAME).unwrap_or_default()).finish()
     }
 }
 
@@ -68,18 +78,20 @@ impl Font {
     fn from_source(source: Source) -> Self {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
-        Self(Arc::new(Shared {
+        let shared = Shared {
             source,
             id,
             analysis: FaceAnalysis::default(),
             kerner: OnceLock::new(),
             metrics: OnceLock::new(),
             store: OnceLock::new(),
-        }))
+        };
+        Self { shared: Arc::new(shared) }
     }
 
+    /// The font file, unless this is a pack.
     pub(crate) fn typeface(&self) -> Option<&Typeface> {
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) => Some(typeface),
             Source::Pack(_) => None,
         }
@@ -93,12 +105,13 @@ impl Font {
     }
 
     pub(crate) fn id(&self) -> u64 {
-        self.0.id
+        self.shared.id
     }
 
+    /// What the font keeps for itself when it draws without a cache.
     #[inline]
     pub(super) fn store(&self) -> &Store {
-        self.0.store.get_or_init(|| Store::new(OWN_BUDGET, OWN_POLYGON_BUDGET))
+        self.shared.store.get_or_init(|| Store::new(OWN_BUDGET, OWN_POLYGON_BUDGET))
     }
 
     /// An instance of a variable font. Values are clamped to their axes; axes left out take their defaults.
@@ -128,17 +141,18 @@ impl Font {
 
     /// An entry of the OpenType `name` table, in English if there is one: 1 is the family, 2 the style, 4 the full name.
     pub fn name(&self, id: u16) -> Option<String> {
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) => typeface.name(id),
             Source::Pack(pack) => {
-                pack.catalogue.names.iter().find(|entry| entry.0 == id).map(|entry| entry.1.clone())
+                let (_, name) = pack.catalogue.names.iter().find(|&&(stored_id, _)| stored_id == id)?;
+                Some(name.clone())
             }
         }
     }
 
     /// The measurements that all glyphs share.
     pub fn metrics(&self) -> FontMetrics {
-        *self.0.metrics.get_or_init(|| match &self.0.source {
+        *self.shared.metrics.get_or_init(|| match &self.shared.source {
             Source::File(typeface) => typeface.metrics(),
             Source::Pack(pack) => pack.catalogue.metrics,
         })
@@ -146,7 +160,7 @@ impl Font {
 
     /// One more than the highest glyph id. A pack keeps its font's ids, so it may lack some.
     pub fn glyph_count(&self) -> u32 {
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) => typeface.glyph_count(),
             Source::Pack(pack) => pack.catalogue.glyphs.last().map_or(0, |glyph| glyph.id + 1),
         }
@@ -154,7 +168,7 @@ impl Font {
 
     /// The glyph that shows a character.
     pub fn glyph_for(&self, character: char) -> Option<u32> {
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) => typeface.glyph_for(character),
             Source::Pack(pack) => pack.catalogue.glyph_for(character),
         }
@@ -162,7 +176,7 @@ impl Font {
 
     /// Every character that has a glyph, ascending, with that glyph.
     pub fn characters(&self) -> Vec<(char, u32)> {
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) => typeface.characters(),
             Source::Pack(pack) => pack.catalogue.characters.clone(),
         }
@@ -175,7 +189,7 @@ impl Font {
 
     /// How far a glyph moves the pen.
     pub fn advance(&self, glyph: u32) -> Result<f32> {
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) => typeface.check_glyph(glyph).map(|()| typeface.advance(glyph)),
             Source::Pack(pack) => Ok(pack.catalogue.glyphs[pack.catalogue.place_of(glyph)?].advance),
         }
@@ -193,7 +207,7 @@ impl Font {
 
     /// A glyph's field: the exact one from a font file, or the stored adaptive one from a pack.
     pub fn field(&self, glyph: u32) -> Result<SharedField> {
-        Ok(match &self.0.source {
+        Ok(match &self.shared.source {
             Source::File(_) => Arc::new(ExactField::new(self.shape(glyph)?)),
             Source::Pack(pack) => Arc::new(pack.field(glyph)?),
         })
@@ -201,15 +215,16 @@ impl Font {
 
     /// Whether the font comes with kerning.
     pub fn has_kerning(&self) -> bool {
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) => typeface.has_kerning(),
             Source::Pack(pack) => !pack.catalogue.kerning.is_empty(),
         }
     }
 
+    /// The kerning among some glyphs that the font comes with.
     pub(super) fn designed_kerning(&self, glyphs: &[u32]) -> Result<Vec<KerningPair>> {
         let glyphs = ascending(glyphs);
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) => typeface.kerning_pairs(&glyphs),
             Source::Pack(pack) => {
                 let is_among = |pair: &KerningPair| {
@@ -222,7 +237,7 @@ impl Font {
 
     /// Fails as drawing would if the glyph is missing or is only a picture. It is much quicker than drawing.
     pub fn check_drawable(&self, glyph: u32) -> Result<()> {
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) if typeface.has_pictures() => typeface.outline(glyph).map(drop),
             Source::File(typeface) => typeface.check_glyph(glyph),
             Source::Pack(pack) => pack.check_drawable(glyph),
@@ -232,7 +247,7 @@ impl Font {
     /// A pack's kerning of one pair. A font file's comes from shaping.
     #[cfg(feature = "text")]
     pub(crate) fn packed_kerning(&self, left: u32, right: u32) -> f32 {
-        let Source::Pack(pack) = &self.0.source else { return 0.0 };
+        let Source::Pack(pack) = &self.shared.source else { return 0.0 };
         let pairs = &pack.catalogue.kerning;
         pairs
             .binary_search_by_key(&(left, right), |pair| (pair.left, pair.right))
@@ -241,7 +256,7 @@ impl Font {
 
     /// Tells this font from any other, across runs.
     pub(super) fn fingerprint(&self) -> u64 {
-        match &self.0.source {
+        match &self.shared.source {
             Source::File(typeface) => typeface.fingerprint(),
             Source::Pack(pack) if pack.has_fields() => {
                 pack.catalogue.fingerprint.rotate_left(1) ^ u64::from(pack.checksum)
@@ -251,6 +266,7 @@ impl Font {
     }
 }
 
+/// The glyphs in order, each once.
 pub(crate) fn ascending(glyphs: &[u32]) -> Vec<u32> {
     let mut glyphs = glyphs.to_vec();
     glyphs.sort_unstable();

@@ -1,4 +1,4 @@
-//! A font's way to computed kerning, and the choice between that and the designer's.
+//! Chooses between a font's own kerning and that which [`kern`](crate::kern) computes from its shapes.
 
 use super::{Font, KerningPair};
 use crate::error::Result;
@@ -11,7 +11,7 @@ pub enum KerningSource {
     /// The font's own.
     #[default]
     Font,
-    /// Nobody's.
+    /// No kerning.
     None,
     /// Computed from the shapes, whatever the font has. A pack has no shapes, and keeps what it was made with.
     Optical,
@@ -42,11 +42,9 @@ impl Font {
         if !is_computed || self.typeface().is_none() {
             return Ok(None);
         }
-        self.0
-            .kerner
-            .get_or_init(|| self.kerner(&KernOptions::default()))
-            .as_ref()
-            .map(Some)
-            .map_err(Clone::clone)
+        match self.shared.kerner.get_or_init(|| self.kerner(&KernOptions::default())) {
+            Ok(kerner) => Ok(Some(kerner)),
+            Err(error) => Err(error.clone()),
+        }
     }
 }

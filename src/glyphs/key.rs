@@ -7,7 +7,9 @@ use crate::shape::{Point, Transform};
 /// Where the source's code lies in a style's first word.
 const SOURCE_BITS: u32 = 0xF00;
 
-/// The layout is part of the saved format.
+/// Packs the options into words that compare exactly. The layout is part of the saved format.
+///
+/// The first word has four bits for each choice, and each number follows in a word of its own.
 #[inline]
 pub(super) fn style(options: &RenderOptions) -> Style {
     let &RenderOptions {
@@ -57,11 +59,12 @@ pub(super) fn style(options: &RenderOptions) -> Style {
     ];
     let mut style = Style::default();
     style[0] = choices.iter().rev().fold(0, |word, &choice| word << 4 | u32::from(choice));
+    // Adding zero turns -0 into 0, so that equal numbers have equal bits.
     style[1..=numbers.len()].copy_from_slice(&numbers.map(|number| (number + 0.0).to_bits()));
     style
 }
 
-/// The first release wrote 0 for its default source, the adaptive one. No bitmap that is drawn now has that code.
+/// The code 0 is reserved for bitmaps that the first release saved from its default source, the adaptive one.
 fn source_code(source: FieldSource) -> u8 {
     match source {
         FieldSource::Exact => 1,
@@ -72,7 +75,7 @@ fn source_code(source: FieldSource) -> u8 {
 
 /// The key under which the first release saved the bitmap that serves for `key`.
 ///
-/// Programs reached its adaptive source both by default and by name, so those bitmaps serve `auto` and `adf` alike.
+/// That release's adaptive source was also its default, so its bitmaps serve both `Auto` and `Adf`.
 pub(super) fn first_release_key(key: &BitmapKey) -> Option<BitmapKey> {
     let mut released = *key;
     released.style[0] &= !SOURCE_BITS;
@@ -80,16 +83,27 @@ pub(super) fn first_release_key(key: &BitmapKey) -> Option<BitmapKey> {
     (source != u32::from(source_code(FieldSource::Exact))).then_some(released)
 }
 
-/// The whole pixel and the 256ths of the nearest of `phases` places in a pixel.
-#[inline]
-pub(super) fn snap(whole: i32, fraction: f32, phases: u32) -> (i32, u8) {
-    match floor_to_int(fraction * phases as f32 + 0.5) as u32 {
-        step if step >= phases => (whole + 1, 0),
-        0 => (whole, 0),
-        step => (whole, (step * 256 / phases) as u8),
+/// One coordinate of the pen, rounded to a place that the cache keeps bitmaps for.
+#[derive(Clone, Copy)]
+pub(super) struct Snapped {
+    pub pixel: i32,
+    /// In 256ths of a pixel.
+    pub phase: u8,
+}
+
+impl Snapped {
+    /// The nearest of `phases` evenly spaced places in each pixel.
+    #[inline]
+    pub fn new(pixel: i32, fraction: f32, phases: u32) -> Self {
+        match floor_to_int(fraction * phases as f32 + 0.5) as u32 {
+            step if step >= phases => Self { pixel: pixel + 1, phase: 0 },
+            0 => Self { pixel, phase: 0 },
+            step => Self { pixel, phase: (step * 256 / phases) as u8 },
+        }
     }
 }
 
+/// The pen's place within its pixel, from its phases in x and in y.
 pub(super) fn within_pixel(phase: u8, row_phase: u8) -> Point {
     Point::new(phase.into(), row_phase.into()) * (1.0 / 256.0)
 }

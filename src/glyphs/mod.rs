@@ -1,9 +1,17 @@
 //! One font type, over a font file or a pack, and the caches that make drawing its glyphs fast.
+//!
+//! To draw a glyph, a [`Font`] checks the options, finds the warp if the glyph is auto-hinted, and fetches what the
+//! pixels are made from: a polygon for a plain fill, or a field for anything else. [`render`](crate::render) does the
+//! rest. Polygons, fields and hints are made on first use and kept within a byte budget.
+//!
+//! A [`GlyphCache`] keeps finished bitmaps as well, so that drawing a glyph again is only a copy. Nothing that is kept
+//! ever changes the pixels.
 
 mod bitmap;
 mod cache;
 mod designed;
 mod draw;
+mod face_analysis;
 mod font;
 mod hinting;
 mod kerning;

@@ -1,4 +1,4 @@
-//! Writes a font's glyphs as a pack.
+//! Writes a font's glyphs as a pack: an adaptive field and the hints of each, and a catalogue of metrics and kerning.
 
 use super::font::{Font, ascending};
 use super::sources::build_adf;
@@ -6,9 +6,10 @@ use super::{KerningPair, KerningSource};
 use crate::adf::AdfOptions;
 use crate::error::{ErrorKind, Result, check_range, ensure};
 use crate::field::Field;
-use crate::hint::{GlyphHints, Script};
+use crate::hint::{FaceHints, GlyphHints, Script};
 use crate::limits::{MAX_EFFECT_EMS, MAX_PACK_ERROR, MIN_PACK_ERROR, MIN_PACK_RANGE};
 use crate::pack::{BUILD_SHARE, Catalogue, Contents, PackedGlyph, write_field, write_hints};
+use crate::shape::Shape;
 
 /// The copyright, family, style, full name, version, PostScript name, licence and typographic names.
 const KEPT_NAMES: [u16; 10] = [0, 1, 2, 4, 5, 6, 13, 14, 16, 17];
@@ -52,6 +53,12 @@ impl PackOptions {
     }
 }
 
+/// A shape's adaptive field in its stored form. Building it uses part of the allowed error, and rounding the rest.
+pub(super) fn stored_field(shape: Shape, options: &PackOptions) -> Result<Vec<u8>> {
+    let adf = build_adf(shape, AdfOptions::new(options.error * BUILD_SHARE, options.range))?;
+    Ok(write_field(&adf, adf.info().error / BUILD_SHARE))
+}
+
 impl Font {
     /// Writes a `.gfld` pack of some glyphs and of glyph 0, with their characters and the kerning among them.
     pub fn pack(&self, glyphs: &[u32], options: &PackOptions) -> Result<Vec<u8>> {
@@ -74,30 +81,33 @@ impl Font {
         };
         let mut has_outlines = false;
         for &glyph in &glyphs {
-            let (field, hints): (Vec<u8>, _) = match self.shape(glyph) {
+            let mut field = Vec::new();
+            let mut hints = GlyphHints::default();
+            match self.shape(glyph) {
                 Ok(shape) => {
-                    let adf = build_adf(shape, AdfOptions::new(options.error * BUILD_SHARE, options.range))?;
-                    let hints = if options.hints { self.glyph_hints(glyph)? } else { GlyphHints::default() };
-                    (write_field(&adf, adf.info().error / BUILD_SHARE), hints)
+                    field = stored_field(shape, options)?;
+                    if options.hints {
+                        hints = self.glyph_hints(glyph)?;
+                    }
                 }
-                Err(error) if error.kind() == ErrorKind::NoOutline => Default::default(),
+                // A glyph that is only a picture keeps its place in the pack, with an empty field.
+                Err(error) if error.kind() == ErrorKind::NoOutline => {}
                 Err(error) => return Err(error),
-            };
+            }
             on_glyph();
             has_outlines |= !field.is_empty();
             contents.fields.push(&field)?;
-            contents.hints.extend(options.hints.then(|| write_hints(&hints)));
+            if options.hints {
+                contents.hints.push(write_hints(&hints));
+            }
         }
         ensure!(has_outlines, NoOutline, "none of these glyphs has an outline");
         if options.hints {
             let is_used = |script: Script| glyphs.iter().any(|&glyph| self.script_of(glyph) == script);
-            contents.faces = Script::ALL
-                .map(
-                    |script| {
-                        if is_used(script) { self.face_hints(script).clone() } else { Default::default() }
-                    },
-                )
-                .into();
+            let face_hints = |script: Script| {
+                if is_used(script) { self.face_hints(script).clone() } else { FaceHints::default() }
+            };
+            contents.faces = Script::ALL.map(face_hints).into();
         }
         contents.write()
     }
@@ -115,7 +125,7 @@ impl Font {
             characters: self
                 .characters()
                 .into_iter()
-                .filter(|entry| glyphs.binary_search(&entry.1).is_ok())
+                .filter(|(_, glyph)| glyphs.binary_search(glyph).is_ok())
                 .collect(),
             kerning,
         })

@@ -1,15 +1,19 @@
-//! Keeps glyphs' polygons in compact form, since reading an outline takes longer than drawing it small.
+//! Keeps glyphs' polygons, since reading and flattening an outline takes longer than drawing it at a text size.
+//!
+//! They lie end to end in one buffer, in a compact form with four bytes to a point, and a hash table says where each
+//! starts. Nothing is evicted singly: when the buffer is full, it is emptied.
 
 use crate::coverage::Polygon;
-use crate::font::HintTarget;
+use crate::font::{HintTarget, OwnHints};
 use crate::simd::LANES;
 use foldhash::HashMap;
 use std::hash::{Hash, Hasher};
 use std::sync::{PoisonError, RwLock};
 
-/// The budget for each entry of the table. With the table's spare room, the entries take an eighth of it at most.
+/// The table may have one entry for this many bytes of the budget. An entry takes up to 80 bytes with the table's spare
+/// room, so the table stays within an eighth of the budget.
 const BYTES_PER_ENTRY: usize = 8 * 80;
-/// A first screen of Latin text fits in this many words and entries, so that it causes no copying.
+/// The first allocation has room for this many words and entries, which holds a screen of Latin text.
 const FIRST_WORDS: usize = 8192;
 const FIRST_ENTRIES: usize = 112;
 
@@ -20,15 +24,28 @@ pub(super) struct PolygonKey {
     pub glyph: u32,
     /// It serves up to this many pixels to the em.
     pub size_class: u16,
-    /// The bits of the size that the font's own hints ran at, and their kind of pixel.
-    pub hinted: Option<(u32, HintTarget)>,
+    pub own_hints: Option<OwnHintsKey>,
+}
+
+/// [`OwnHints`] in a form that compares exactly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct OwnHintsKey {
+    size_bits: u32,
+    target: HintTarget,
+}
+
+impl From<OwnHints> for OwnHintsKey {
+    #[inline]
+    fn from(hints: OwnHints) -> Self {
+        Self { size_bits: hints.size.to_bits(), target: hints.target }
+    }
 }
 
 impl Hash for PolygonKey {
-    /// One word, because hashing the fields in turn shows in a small glyph's time.
+    /// Hashes one number, because hashing the fields in turn measurably slows the drawing of a small glyph.
     #[inline]
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        let hinted_size = self.hinted.map_or(0, |(size, _)| size);
+        let hinted_size = self.own_hints.map_or(0, |hints| hints.size_bits);
         let rest = u64::from(self.glyph) | u64::from(hinted_size ^ u32::from(self.size_class)) << 32;
         hasher.write_u128(u128::from(self.font) << 64 | u128::from(rest));
     }
@@ -36,14 +53,15 @@ impl Hash for PolygonKey {
 
 #[derive(Default)]
 struct Kept {
+    /// The index of each polygon's first word.
     starts: HashMap<PolygonKey, u32>,
-    /// Compact polygons end to end, and after the last [`LANES`] words that are free.
+    /// Compact polygons end to end, followed by [`LANES`] words that vector code may overrun.
     words: Vec<i16>,
 }
 
-/// Polygons within a byte budget, for any number of threads. When it is full it starts afresh.
+/// Polygons within a byte budget, for any number of threads.
 ///
-/// A polygon is quick to make again, so a thread that finds it busy goes without and never waits.
+/// A polygon is quick to make again, so a thread that finds the lock taken carries on without it and never waits.
 pub(super) struct Polygons {
     kept: RwLock<Kept>,
     max_words: usize,
@@ -69,6 +87,7 @@ impl Polygons {
         true
     }
 
+    /// Keeps a copy of `polygon`, unless it is too large or another thread holds the lock.
     pub fn keep(&self, key: PolygonKey, polygon: &Polygon) {
         let Some(length) = polygon.compact_words().filter(|length| length + LANES <= self.max_words) else {
             return;
@@ -86,7 +105,7 @@ impl Polygons {
             words.reserve_exact(grown - words.len());
             starts.reserve(FIRST_ENTRIES.min(self.max_entries).saturating_sub(starts.len()));
         }
-        // Memory that is not written yet costs no page faults.
+        // Only the part that is needed is written, so the rest of the capacity causes no page faults.
         words.resize(needed, 0);
         polygon.write_compact(&mut words[start..]);
         starts.insert(key, start as u32);

@@ -1,4 +1,7 @@
-//! What a glyph is drawn from: its polygon or its adaptive field, each made for a class of sizes and kept.
+//! Makes what a glyph is drawn from, which is its polygon or its adaptive field, and keeps it in a store.
+//!
+//! Each is made for a class of sizes and not for one size, so that a change of size seldom needs a new one. The class
+//! depends only on the options, so earlier calls never change the pixels.
 
 use super::font::{Font, Source};
 use super::polygons::PolygonKey;
@@ -6,15 +9,17 @@ use super::store::{Key, Store};
 use crate::adf::{Adf, AdfOptions};
 use crate::error::Result;
 use crate::field::ExactField;
-use crate::font::{HintTarget, Typeface};
+use crate::font::{OwnHints, Typeface};
 use crate::render::{FillScratch, size_class};
 use crate::shape::Shape;
 use std::f32::consts::SQRT_2;
 use std::sync::Arc;
 
-/// The coarsest ADF serves sizes up to this. Each finer class serves four times the size, at 1/16 px or better.
+/// The coarsest adaptive field serves sizes up to this. Each finer class serves four times the size, with an error of
+/// 1/16 px or less.
 const COARSEST_SIZE: f32 = 64.0;
 const FINEST_CLASS: u8 = 3;
+/// The class for effects at up to half the coarsest size, which has twice the coarsest error.
 const SMALL_EFFECT_CLASS: u8 = FINEST_CLASS + 1;
 
 /// What a drawing needs of an adaptive field. The default is the coarsest plain one.
@@ -28,37 +33,17 @@ pub(super) struct WantedField {
     pub is_effect: bool,
 }
 
-impl Font {
-    /// Puts a glyph's polygon for `size` in the scratch memory, after the font's own hints if `hinted` names their size.
-    #[inline(always)]
-    pub(super) fn load_polygon(
-        &self,
-        store: &Store,
-        glyph: u32,
-        size: f32,
-        hinted: Option<(f32, HintTarget)>,
-        scratch: &mut FillScratch,
-    ) -> Result<()> {
-        let key = PolygonKey {
-            font: self.id(),
-            glyph,
-            size_class: size_class(size),
-            hinted: hinted.map(|(size, target)| (size.to_bits(), target)),
-        };
-        if !store.polygons.fetch(&key, &mut scratch.polygon) {
-            make_polygon(self.typeface_for("outlines")?, &key, scratch)?;
-            store.polygons.keep(key, &scratch.polygon);
-        }
-        Ok(())
-    }
+/// The options of an adaptive field, and the two numbers that name them in a store.
+struct FieldClass {
+    options: AdfOptions,
+    error_class: u8,
+    range_class: u8,
+}
 
-    /// The ADF for a size and a range. They alone choose it, so earlier calls never change the pixels.
+impl FieldClass {
+    /// The coarsest and narrowest class that has what is wanted.
     #[inline]
-    pub(super) fn adf(&self, store: &Store, glyph: u32, wanted: WantedField) -> Result<Arc<Adf>> {
-        let WantedField { size, range, is_effect } = wanted;
-        if let Source::Pack(pack) = &self.0.source {
-            return store.get_or_make(Key::Field(self.id(), glyph, [0; 2]), || pack.field(glyph));
-        }
+    fn new(WantedField { size, range, is_effect }: WantedField) -> Self {
         let mut options = AdfOptions::default();
         let mut error_class = 0;
         while error_class < FINEST_CLASS && size > COARSEST_SIZE * (1 << (2 * error_class)) as f32 {
@@ -66,51 +51,95 @@ impl Font {
             options.range /= 4.0;
             error_class += 1;
         }
-        // Far from the outline a field has many more creases, so a small effect is spared an error that it cannot show.
+        // An effect's long range takes many cells. At a small size a larger error does not show, and saves many of them.
         if is_effect && size <= 0.5 * COARSEST_SIZE {
             options.error *= 2.0;
             error_class = SMALL_EFFECT_CLASS;
         }
+
         // The edge of an effect is smoothed like that of a plain fill, so the plain range is needed beyond it.
-        let needed = range + if range > 0.0 { options.range } else { 0.0 };
-        // A field's size grows faster than its range, so whole doublings would crowd an alphabet out of the store.
-        let step = if is_effect { 1 } else { 2 };
         let plain_range = options.range;
+        let needed = range + if range > 0.0 { plain_range } else { 0.0 };
+        // Each class has √2 times the range of the one before. Effects use every class, because a field's memory grows
+        // faster than its range, and with doubled ranges an alphabet would not fit in the store.
+        let step = if is_effect { 1 } else { 2 };
         let mut range_class = 0;
         while options.range < needed {
             range_class += step;
-            options.range = plain_range
-                * 2f32.powi(i32::from(range_class / 2))
-                * [1.0, SQRT_2][usize::from(range_class % 2)];
+            let doublings = i32::from(range_class / 2);
+            let half_doubling = if range_class % 2 == 1 { SQRT_2 } else { 1.0 };
+            options.range = plain_range * 2f32.powi(doublings) * half_doubling;
         }
-        let key = Key::Field(self.id(), glyph, [error_class, range_class]);
+        Self { options, error_class, range_class }
+    }
+}
+
+impl Font {
+    /// Puts a glyph's polygon for `size` pixels per em in the scratch memory, from the store if it is there.
+    #[inline(always)]
+    pub(super) fn load_polygon(
+        &self,
+        store: &Store,
+        glyph: u32,
+        size: f32,
+        own_hints: Option<OwnHints>,
+        scratch: &mut FillScratch,
+    ) -> Result<()> {
+        let key = PolygonKey {
+            font: self.id(),
+            glyph,
+            size_class: size_class(size),
+            own_hints: own_hints.map(Into::into),
+        };
+        if !store.polygons.fetch(&key, &mut scratch.polygon) {
+            make_polygon(self.typeface_for("outlines")?, glyph, key.size_class.into(), own_hints, scratch)?;
+            store.polygons.keep(key, &scratch.polygon);
+        }
+        Ok(())
+    }
+
+    /// A glyph's adaptive field, from the store if it is there. A pack has only one for each glyph.
+    #[inline]
+    pub(super) fn adf(&self, store: &Store, glyph: u32, wanted: WantedField) -> Result<Arc<Adf>> {
+        let font = self.id();
+        if let Source::Pack(pack) = &self.shared.source {
+            let key = Key::Field { font, glyph, error_class: 0, range_class: 0 };
+            return store.get_or_make(key, || pack.field(glyph));
+        }
+        let FieldClass { options, error_class, range_class } = FieldClass::new(wanted);
+        let key = Key::Field { font, glyph, error_class, range_class };
         store.get_or_make(key, || build_adf(self.shape(glyph)?, options))
     }
 }
 
-fn make_polygon(typeface: &Typeface, key: &PolygonKey, scratch: &mut FillScratch) -> Result<()> {
-    let largest_size = f32::from(key.size_class);
-    let mut flatten = |hinted: Option<(f32, HintTarget)>| {
-        let units_per_em = hinted.map_or_else(|| typeface.units_per_em(), |(size, _)| size);
+/// Reads a glyph's outline, flattens it for sizes up to `largest_size`, and resolves its overlaps.
+fn make_polygon(
+    typeface: &Typeface,
+    glyph: u32,
+    largest_size: f32,
+    own_hints: Option<OwnHints>,
+    scratch: &mut FillScratch,
+) -> Result<()> {
+    let mut flatten = |own_hints: Option<OwnHints>| {
         let segments = &mut scratch.segments;
         segments.clear();
         typeface.read_outline(
-            key.glyph,
-            hinted,
+            glyph,
+            own_hints,
             #[inline(always)]
             |command| segments.add(command),
         )?;
-        scratch.polygon.flatten(segments, 1.0 / units_per_em, largest_size)
+        scratch.polygon.flatten(segments, typeface.ems_per_unit(own_hints), largest_size)
     };
-    match key.hinted {
-        // As in FreeType, broken hints leave the glyph unhinted.
-        Some((size, target)) => flatten(Some((f32::from_bits(size), target))).or_else(|_| flatten(None)),
-        None => flatten(None),
-    }?;
+    // As in FreeType, broken hints leave the glyph unhinted.
+    let is_hinted = own_hints.is_some() && flatten(own_hints).is_ok();
+    if !is_hinted {
+        flatten(None)?;
+    }
     scratch.resolver.resolve(&mut scratch.polygon)
 }
 
-/// A glyph many ems wide gets the least error that its cells can reach.
+/// Builds a shape's adaptive field. A glyph that is too large for the error in `options` gets the least that it can.
 pub(super) fn build_adf(shape: Shape, options: AdfOptions) -> Result<Adf> {
     let error = options.error.max(options.least_error(shape.bounds()));
     Adf::new(&ExactField::new(shape), &AdfOptions { error, ..options })

@@ -16,22 +16,38 @@ use quick_cache::Weighter;
 use quick_cache::unsync::{Cache, DefaultLifecycle};
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
-/// What an entry costs beyond its own data: its slot and its key's ghost in tables that grow by doubling, and the
-/// allocator's headers.
+/// What an entry costs beyond its own data. It has a slot in tables that grow by doubling, the cache remembers its key
+/// for a while after evicting it, and the allocator adds headers.
 const BOOKKEEPING_BYTES: usize = 3 * (size_of::<Key>() + size_of::<Entry>() + 32) + 64;
 /// The tables of an empty store.
 const TABLE_BYTES: usize = 3072;
 
-/// Each begins with the font's id.
+/// Names an entry. `font` is the font's id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Key {
-    /// The glyph, and the classes of its error and range.
-    Field(u64, u32, [u8; 2]),
-    /// The glyph, and whether the field is the rough one for small sizes.
-    Exact(u64, u32, bool),
-    /// The glyph, and whether its upright stems are among them.
-    Hints(u64, u32, bool),
-    Bitmap(u64, BitmapKey),
+    /// An adaptive field, with the classes of its error and its range.
+    Field {
+        font: u64,
+        glyph: u32,
+        error_class: u8,
+        range_class: u8,
+    },
+    /// An exact field, which may be the rough one for small sizes.
+    Exact {
+        font: u64,
+        glyph: u32,
+        is_rough: bool,
+    },
+    /// A glyph's analysis for auto-hinting, with or without its upright stems.
+    Hints {
+        font: u64,
+        glyph: u32,
+        upright_stems: bool,
+    },
+    Bitmap {
+        font: u64,
+        bitmap: BitmapKey,
+    },
 }
 
 #[derive(Clone)]
@@ -68,10 +84,11 @@ stored_as!(Exact, ExactField);
 stored_as!(Hints, GlyphHints);
 stored_as!(Bitmap, CachedBitmap);
 
+/// Charges each entry the bytes that it takes.
 #[derive(Clone)]
-pub(super) struct Bytes;
+pub(super) struct ByteWeighter;
 
-impl Weighter<Key, Entry> for Bytes {
+impl Weighter<Key, Entry> for ByteWeighter {
     fn weight(&self, _: &Key, entry: &Entry) -> u64 {
         let own = match entry {
             Entry::Field(field) => field.memory(),
@@ -83,7 +100,7 @@ impl Weighter<Key, Entry> for Bytes {
     }
 }
 
-pub(super) type Entries = Apart<Cache<Key, Entry, Bytes, RandomState>>;
+pub(super) type Entries = Apart<Cache<Key, Entry, ByteWeighter, RandomState>>;
 
 pub(super) struct Store {
     entries: RwLock<Entries>,
@@ -92,15 +109,21 @@ pub(super) struct Store {
 
 impl Store {
     pub fn new(entry_budget: usize, polygon_budget: usize) -> Self {
-        // The tables never shrink, so after many small entries they stay large while few big ones fill the rest.
+        // Entries get only three fifths of the budget. The tables never shrink, so after many small entries they can
+        // stay large while a few big entries fill that share.
         let weight = entry_budget.saturating_sub(TABLE_BYTES) / 5 * 3;
-        let items = (entry_budget / 8192).clamp(32, 1 << 16);
-        let entries =
-            Cache::with(items, weight as u64, Bytes, RandomState::default(), DefaultLifecycle::default());
+        let expected_entries = (entry_budget / 8192).clamp(32, 1 << 16);
+        let entries = Cache::with(
+            expected_entries,
+            weight as u64,
+            ByteWeighter,
+            RandomState::default(),
+            DefaultLifecycle::default(),
+        );
         Self { entries: RwLock::new(Apart(entries)), polygons: Polygons::new(polygon_budget) }
     }
 
-    /// The entries. Nothing can be kept until they are dropped.
+    /// Locks the entries for reading. Nothing can be added until the guard is dropped.
     #[inline]
     pub fn read(&self) -> RwLockReadGuard<'_, Entries> {
         self.entries.read().unwrap_or_else(PoisonError::into_inner)
@@ -118,7 +141,9 @@ impl Store {
         is_new
     }
 
-    /// Two threads may both make a missing value. They make the same one, and neither waits for the other's.
+    /// The value for `key`, which is made and kept if it is missing.
+    ///
+    /// No lock is held while it is made. Two threads may therefore both make it, but neither waits for the other.
     #[inline]
     pub fn get_or_make<T: Stored>(&self, key: Key, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
         if let Some(value) = self.read().get(&key).and_then(T::from_entry) {

@@ -1,7 +1,10 @@
-//! A glyph's edges, stems, bars and serifs, independent of size.
+//! Makes a glyph's edges, stems, bars and serifs from a survey. None of it depends on the size.
+//!
+//! Stretches at the same position merge into one edge. Two edges form a stem if enough scan lines pass from one to the
+//! other through nothing but ink. Each separate band of ink, such as an accent, also gets an edge at both ends.
 
 use super::scan::scan;
-use super::survey::{Few, Pair, Survey};
+use super::survey::{Extent, Few, Pair, Survey};
 use super::walk::Walker;
 use super::{ANALYSIS_SIZE, quantise};
 use crate::coverage::{Polygon, Segments};
@@ -10,12 +13,16 @@ use crate::limits::{MAX_HINT_EDGES, MAX_HINT_PARTS};
 
 /// Stretches this near each other, in ems, are one edge.
 const SAME_EDGE: f32 = 0.004;
-/// Wider ink is a body, not a stem.
+/// Ink that is wider than this, in ems, is no stem.
 const MAX_STEM_WIDTH: f32 = 0.4;
-/// A stem is at least this long for its width, which the two ends of a stroke are not.
+/// A stem's length is at least this share of its width. That keeps the two ends of a stroke from being paired.
 const MIN_STEM_LENGTH: f32 = 0.28;
-/// A serif's inner edge comes in pieces shorter than this.
+/// The stem divides a serif's inner edge into stretches that are shorter than this, in ems.
 const MAX_SERIF_LENGTH: f32 = 0.14;
+/// A serif's outer edge is more than this many times as long as those stretches.
+const MIN_SERIF_RATIO: f32 = 1.8;
+/// A serif is thinner than this, in ems.
+const MAX_SERIF_WIDTH: f32 = 0.07;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum EdgeKind {
@@ -31,19 +38,27 @@ pub(crate) enum EdgeKind {
 pub(crate) struct Edge {
     pub position: f32,
     /// Its extent across the axis, gaps included.
-    pub span: (f32, f32),
+    pub span: Extent,
     /// Its length without the gaps.
     pub length: f32,
+    /// The ink lies on its lower side.
     pub is_upper: bool,
     pub kind: EdgeKind,
 }
 
-/// Two edges with a stroke between them.
+/// The indices of two edges with a stroke between them.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Link {
     pub lower: usize,
     pub upper: usize,
     pub is_serif: bool,
+}
+
+/// The indices of the outer edges of a band of ink, such as a letter's body or its accent.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Part {
+    pub lower: usize,
+    pub upper: usize,
 }
 
 /// The analysis along one axis.
@@ -53,8 +68,8 @@ pub(crate) struct AxisHints {
     pub edges: Vec<Edge>,
     /// The most important first.
     pub stems: Vec<Link>,
-    /// The outer edges of each band of ink, such as a letter and its accent. Ascending.
-    pub parts: Vec<(usize, usize)>,
+    /// Ascending.
+    pub parts: Vec<Part>,
 }
 
 /// A stem, bar or serif, in ems.
@@ -80,6 +95,7 @@ pub struct Stem {
 /// What auto-hinting found in one glyph.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct GlyphHints {
+    /// For x, then for y.
     pub(crate) axes: [AxisHints; 2],
 }
 
@@ -91,14 +107,13 @@ impl GlyphHints {
             return Self::default();
         }
         let mut polygon = Polygon::default();
-        let outline = field
-            .as_exact()
-            .map(|exact| polygon.flatten_shape(exact.shape(), ANALYSIS_SIZE, &mut Segments::default()));
-        if let Some(Ok(())) = outline {
+        if let Some(exact) = field.as_exact()
+            && polygon.flatten_shape(exact.shape(), ANALYSIS_SIZE, &mut Segments::default()).is_ok()
+        {
             return Self::of_polygon(&polygon, true);
         }
-        let [across, up] = scan(field, bounds);
-        Self { axes: [AxisHints::new(&across, false), AxisHints::new(&up, true)] }
+        let [x, y] = scan(field, bounds);
+        Self { axes: [AxisHints::new(&x, false), AxisHints::new(&y, true)] }
     }
 
     /// Analyses a polygon whose overlaps are resolved. Without `upright_stems` it finds only what light hinting fits.
@@ -122,8 +137,8 @@ impl GlyphHints {
                     is_horizontal: axis == 1,
                     low: lower.position,
                     high: upper.position,
-                    start: lower.span.0.max(upper.span.0),
-                    end: lower.span.1.min(upper.span.1),
+                    start: lower.span.start.max(upper.span.start),
+                    end: lower.span.end.min(upper.span.end),
                     is_round: lower.kind == EdgeKind::Round && upper.kind == EdgeKind::Round,
                     is_serif: link.is_serif,
                 }
@@ -136,7 +151,7 @@ impl GlyphHints {
         let heap = |axis: &AxisHints| {
             axis.edges.capacity() * size_of::<Edge>()
                 + axis.stems.capacity() * size_of::<Link>()
-                + axis.parts.capacity() * size_of::<(usize, usize)>()
+                + axis.parts.capacity() * size_of::<Part>()
         };
         size_of::<Self>() + self.axes.iter().map(heap).sum::<usize>()
     }
@@ -154,58 +169,54 @@ struct Gathered {
 impl AxisHints {
     fn new(survey: &Survey, has_serifs: bool) -> Self {
         let mut gathered = Few::new();
+        // For each stretch, the index of its edge.
         let mut edge_of = Few::new();
         edge_of.resize(survey.stretches.len(), None);
-        gather(survey, &mut gathered, &mut edge_of);
+        gather_edges(survey, &mut gathered, &mut edge_of);
         let parts = &survey.parts[..survey.parts.len().min(MAX_HINT_PARTS)];
-        for (position, is_upper) in parts.iter().flat_map(|&(low, high)| [(low, false), (high, true)]) {
-            if find(&gathered, position, is_upper).is_none() {
-                let edge = Edge {
-                    position: quantise(position),
-                    span: (0.0, 0.0),
-                    length: 0.0,
-                    is_upper,
-                    kind: EdgeKind::Tip,
-                };
-                gathered.push(Gathered { edge, longest: 0.0, number: gathered.len() });
-            }
+        for part in parts {
+            add_tip(&mut gathered, part.start, false);
+            add_tip(&mut gathered, part.end, true);
         }
-        gathered.sort_by(|a, b| a.edge.position.total_cmp(&b.edge.position));
-        let mut places = Few::new();
-        places.resize(gathered.len(), 0);
-        gathered.iter().enumerate().for_each(|(place, entry)| places[entry.number] = place);
-        edge_of.iter_mut().flatten().for_each(|edge| *edge = places[*edge]);
-        let ends = |&(low, high): &(f32, f32)| find(&gathered, low, false).zip(find(&gathered, high, true));
+        sort_edges(&mut gathered, &mut edge_of);
+        let outer_edges = |part: &Extent| {
+            Some(Part {
+                lower: find_edge(&gathered, part.start, false)?,
+                upper: find_edge(&gathered, part.end, true)?,
+            })
+        };
         Self {
-            stems: link(survey, &gathered, &edge_of, has_serifs),
-            parts: parts.iter().filter_map(ends).collect(),
+            stems: link_stems(survey, &gathered, &edge_of, has_serifs),
+            parts: parts.iter().filter_map(outer_edges).collect(),
             edges: gathered.iter().map(|entry| entry.edge).collect(),
         }
     }
 }
 
-fn find(gathered: &[Gathered], position: f32, is_upper: bool) -> Option<usize> {
+/// The index of the first edge that lies at `position` and faces the given way.
+fn find_edge(gathered: &[Gathered], position: f32, is_upper: bool) -> Option<usize> {
     gathered.iter().position(|entry| {
         entry.edge.is_upper == is_upper && (entry.edge.position - position).abs() <= SAME_EDGE
     })
 }
 
 /// Merges stretches into edges, and notes each stretch's edge. The longest stretch of each sets its position.
-fn gather(survey: &Survey, gathered: &mut Few<Gathered>, edge_of: &mut [Option<usize>]) {
+fn gather_edges(survey: &Survey, gathered: &mut Few<Gathered>, edge_of: &mut [Option<usize>]) {
     let stretches = &survey.stretches[..];
-    let length = |index: usize| stretches[index].span.1 - stretches[index].span.0;
-    // Lengths are ordered as their bits are, so one number sorts by length and then by index.
+    // Positive floats are ordered as their bits are, so this one number sorts longest first and then by index.
+    let sort_key = |index: usize| u64::from(!stretches[index].span.length().to_bits()) << 32 | index as u64;
     let mut order: Few<u64> = Few::new();
-    order.extend((0..stretches.len()).map(|index| u64::from(!length(index).to_bits()) << 32 | index as u64));
+    order.extend((0..stretches.len()).map(sort_key));
     order.sort_unstable();
     for index in order.iter().map(|&key| key as u32 as usize) {
         let stretch = &stretches[index];
         let Some(position) = stretch.position else { continue };
-        let span = (quantise(stretch.span.0), quantise(stretch.span.1));
-        let length = quantise(length(index));
-        if let Some(number) = find(gathered, position, stretch.is_upper) {
+        let span = Extent { start: quantise(stretch.span.start), end: quantise(stretch.span.end) };
+        let length = quantise(stretch.span.length());
+        if let Some(number) = find_edge(gathered, position, stretch.is_upper) {
             let edge = &mut gathered[number].edge;
-            edge.span = (edge.span.0.min(span.0), edge.span.1.max(span.1));
+            edge.span.start = edge.span.start.min(span.start);
+            edge.span.end = edge.span.end.max(span.end);
             edge.length += length;
             edge_of[index] = Some(number);
         } else if gathered.len() < MAX_HINT_EDGES {
@@ -217,26 +228,66 @@ fn gather(survey: &Survey, gathered: &mut Few<Gathered>, edge_of: &mut [Option<u
     }
 }
 
-/// Pairs edges that face each other across the ink on enough scan lines.
-fn link(survey: &Survey, gathered: &[Gathered], edge_of: &[Option<usize>], has_serifs: bool) -> Vec<Link> {
+/// Adds an edge without length where a part ends, unless there is an edge already.
+#[inline]
+fn add_tip(gathered: &mut Few<Gathered>, position: f32, is_upper: bool) {
+    if find_edge(gathered, position, is_upper).is_none() {
+        let position = quantise(position);
+        let edge = Edge { position, span: Extent::default(), length: 0.0, is_upper, kind: EdgeKind::Tip };
+        gathered.push(Gathered { edge, longest: 0.0, number: gathered.len() });
+    }
+}
+
+/// Puts the edges in ascending order, and renumbers each stretch's edge to match.
+#[inline]
+fn sort_edges(gathered: &mut [Gathered], edge_of: &mut [Option<usize>]) {
+    gathered.sort_by(|a, b| a.edge.position.total_cmp(&b.edge.position));
+    let mut new_indices = Few::new();
+    new_indices.resize(gathered.len(), 0);
+    for (index, entry) in gathered.iter().enumerate() {
+        new_indices[entry.number] = index;
+    }
+    for edge in edge_of.iter_mut().flatten() {
+        *edge = new_indices[*edge];
+    }
+}
+
+/// A stem, and how many scan lines cross it.
+struct Candidate {
+    link: Link,
+    lines: u32,
+}
+
+/// Pairs edges that face each other across the ink on enough scan lines. Long stems come first, and serifs last.
+fn link_stems(
+    survey: &Survey,
+    gathered: &[Gathered],
+    edge_of: &[Option<usize>],
+    has_serifs: bool,
+) -> Vec<Link> {
     let of_edges =
         |pair: &Pair| Some(Pair { lower: edge_of[pair.lower]?, upper: edge_of[pair.upper]?, ..*pair });
     let mut pairs: Few<Pair> = Few::new();
     pairs.extend(survey.pairs.iter().filter_map(of_edges));
     pairs.sort_unstable_by_key(|pair| (pair.lower, pair.upper));
-    let mut stems: Few<(u32, Link)> = Few::new();
-    for same in pairs.chunk_by(|a, b| (a.lower, a.upper) == (b.lower, b.upper)) {
-        let Pair { lower, upper, .. } = same[0];
-        let lines: u32 = same.iter().map(|pair| pair.lines).sum();
+    let mut stems: Few<Candidate> = Few::new();
+    for same_edges in pairs.chunk_by(|a, b| a.lower == b.lower && a.upper == b.upper) {
+        let Pair { lower, upper, .. } = same_edges[0];
+        let lines: u32 = same_edges.iter().map(|pair| pair.lines).sum();
         let width = gathered[upper].edge.position - gathered[lower].edge.position;
         let length = lines as f32 * survey.step;
         if width > 0.0 && width <= MAX_STEM_WIDTH && length >= MIN_STEM_LENGTH * width && lines > 1 {
-            let shorter = gathered[lower].longest.min(gathered[upper].longest);
-            let longer = gathered[lower].longest.max(gathered[upper].longest);
-            let is_serif = has_serifs && shorter < MAX_SERIF_LENGTH && longer > 1.8 * shorter && width < 0.07;
-            stems.push((lines, Link { lower, upper, is_serif }));
+            let is_serif = has_serifs && is_serif(&gathered[lower], &gathered[upper], width);
+            stems.push(Candidate { link: Link { lower, upper, is_serif }, lines });
         }
     }
-    stems.sort_by_key(|(lines, stem)| (stem.is_serif, std::cmp::Reverse(*lines)));
-    stems.iter().take(MAX_HINT_EDGES).map(|entry| entry.1).collect()
+    stems.sort_by_key(|stem| (stem.link.is_serif, std::cmp::Reverse(stem.lines)));
+    stems.iter().take(MAX_HINT_EDGES).map(|stem| stem.link).collect()
+}
+
+/// Whether a bar is thin, with one long edge and one that comes in short stretches.
+fn is_serif(lower: &Gathered, upper: &Gathered, width: f32) -> bool {
+    let shorter = lower.longest.min(upper.longest);
+    let longer = lower.longest.max(upper.longest);
+    shorter < MAX_SERIF_LENGTH && longer > MIN_SERIF_RATIO * shorter && width < MAX_SERIF_WIDTH
 }

@@ -1,4 +1,7 @@
 //! What the glyphs of one script share: alignment zones and standard stem widths.
+//!
+//! Both are measured from a few typical letters of the script. A zone lies at the median height of its flat letters,
+//! and its overshoot is how far the round ones pass that. A standard width is that of a letter's main stem.
 
 use super::{GlyphHints, quantise};
 use crate::error::{Result, check_range, ensure};
@@ -26,6 +29,7 @@ pub enum Script {
     Other,
 }
 
+/// The blocks of Unicode whose glyphs are fitted to zones, ascending.
 const ZONED: [(RangeInclusive<char>, Script); 11] = [
     ('\0'..='\u{36F}', Script::Latin),
     ('\u{370}'..='\u{3FF}', Script::Greek),
@@ -40,8 +44,37 @@ const ZONED: [(RangeInclusive<char>, Script); 11] = [
     ('\u{FB00}'..='\u{FB06}', Script::Latin),
 ];
 
-/// The letters that show one zone: flat ones, round ones, and whether it is their tops that do.
-type ZoneLetters = (&'static str, &'static str, bool);
+/// The letters from which one zone is measured.
+struct ZoneLetters {
+    flat: &'static str,
+    round: &'static str,
+    /// Whether their tops are measured, or their bottoms.
+    is_top: bool,
+}
+
+impl ZoneLetters {
+    /// The zone, unless the face has none of the letters.
+    fn measure(&self, bounds_of: &impl Fn(char) -> Option<Rect>) -> Option<Zone> {
+        let round = self.median_reach(self.round, bounds_of);
+        let flat = self.median_reach(self.flat, bounds_of).or(round)?;
+        let overshoot = round.map(|round| round - flat).filter(|past| (0.0..=MAX_OVERSHOOT).contains(past));
+        let position = if self.is_top { flat } else { -flat };
+        // Adding zero turns -0 into 0.
+        Some(Zone::new(position + 0.0, overshoot.unwrap_or(0.0), self.is_top))
+    }
+
+    /// How far the median of some letters reaches: upwards for a top zone, and downwards for a bottom one.
+    fn median_reach(&self, letters: &str, bounds_of: &impl Fn(char) -> Option<Rect>) -> Option<f32> {
+        let mut reaches: Vec<f32> = letters
+            .chars()
+            .filter_map(bounds_of)
+            .filter(|bounds| !bounds.is_empty())
+            .map(|bounds| if self.is_top { bounds.y_max } else { -bounds.y_min })
+            .collect();
+        reaches.sort_by(f32::total_cmp);
+        reaches.get(reaches.len().saturating_sub(1) / 2).copied().map(quantise)
+    }
+}
 
 impl Script {
     pub(crate) const ALL: [Self; 4] = [Self::Latin, Self::Greek, Self::Cyrillic, Self::Other];
@@ -55,35 +88,36 @@ impl Script {
         ZONED.into_iter().flat_map(|(range, _)| range)
     }
 
-    /// The baseline, the x-height, then the rest.
+    /// The letters for each zone: the baseline, the x-height, then the rest.
     fn zone_letters(self) -> &'static [ZoneLetters] {
         match self {
             Self::Latin => &[
-                ("HELZx", "OCoe", false),
-                ("xzvwy", "oesc", true),
-                ("HEFLZ", "OCG", true),
-                ("bdhkl", "f", true),
-                ("pq", "gjy", false),
-                ("7", "0238", true),
+                ZoneLetters { flat: "HELZx", round: "OCoe", is_top: false },
+                ZoneLetters { flat: "xzvwy", round: "oesc", is_top: true },
+                ZoneLetters { flat: "HEFLZ", round: "OCG", is_top: true },
+                ZoneLetters { flat: "bdhkl", round: "f", is_top: true },
+                ZoneLetters { flat: "pq", round: "gjy", is_top: false },
+                ZoneLetters { flat: "7", round: "0238", is_top: true },
             ],
             Self::Greek => &[
-                ("ΒΔΖΞΕ", "ΘΟοσ", false),
-                ("ιπτνκ", "αεο", true),
-                ("ΓΒΕΖΗ", "ΘΟΩ", true),
-                ("βθδζλ", "", true),
-                ("βημρφ", "", false),
+                ZoneLetters { flat: "ΒΔΖΞΕ", round: "ΘΟοσ", is_top: false },
+                ZoneLetters { flat: "ιπτνκ", round: "αεο", is_top: true },
+                ZoneLetters { flat: "ΓΒΕΖΗ", round: "ΘΟΩ", is_top: true },
+                ZoneLetters { flat: "βθδζλ", round: "", is_top: true },
+                ZoneLetters { flat: "βημρφ", round: "", is_top: false },
             ],
             Self::Cyrillic => &[
-                ("БВЕШп", "ОСЭое", false),
-                ("хпншг", "есоэ", true),
-                ("БВЕПН", "ОСЭ", true),
-                ("бф", "", true),
-                ("рф", "у", false),
+                ZoneLetters { flat: "БВЕШп", round: "ОСЭое", is_top: false },
+                ZoneLetters { flat: "хпншг", round: "есоэ", is_top: true },
+                ZoneLetters { flat: "БВЕПН", round: "ОСЭ", is_top: true },
+                ZoneLetters { flat: "бф", round: "", is_top: true },
+                ZoneLetters { flat: "рф", round: "у", is_top: false },
             ],
             Self::Other => &[],
         }
     }
 
+    /// The letters whose main stems give the standard widths.
     fn stem_letters(self) -> &'static str {
         match self {
             Self::Latin => "noHE",
@@ -133,14 +167,13 @@ impl FaceHints {
             check_range("a zone's position", zone.position, -MAX_ZONE_POSITION, MAX_ZONE_POSITION)?;
             check_range("a zone's overshoot", zone.overshoot, 0.0, MAX_HINT_LENGTH)?;
         }
-        stem_widths
-            .iter()
-            .chain(bar_widths)
-            .try_for_each(|&width| check_range("a standard width", width, 0.0, MAX_HINT_LENGTH))?;
+        for &width in stem_widths.iter().chain(bar_widths) {
+            check_range("a standard width", width, 0.0, MAX_HINT_LENGTH)?;
+        }
         Ok(Self { zones: zones.to_vec(), widths: [stem_widths.to_vec(), bar_widths.to_vec()] })
     }
 
-    /// For outlines of which only the baseline is known.
+    /// Hints for outlines of which only the baseline is known. It has a usual overshoot.
     pub(crate) fn baseline() -> Self {
         Self { zones: vec![Zone::new(0.0, 0.015, false)], ..Self::default() }
     }
@@ -152,36 +185,21 @@ impl FaceHints {
         hints_of: impl Fn(char) -> Option<GlyphHints>,
     ) -> Self {
         let mut hints = Self::default();
-        for &(flat, round, is_top) in script.zone_letters() {
-            let outwards = if is_top { 1.0 } else { -1.0 };
-            let height = |letters: &str| {
-                let bounds = letters.chars().filter_map(&bounds_of).filter(|bounds| !bounds.is_empty());
-                let mut heights: Vec<f32> =
-                    bounds.map(|bounds| if is_top { bounds.y_max } else { -bounds.y_min }).collect();
-                heights.sort_by(f32::total_cmp);
-                heights.get(heights.len().saturating_sub(1) / 2).copied().map(quantise)
+        for zone in script.zone_letters().iter().filter_map(|letters| letters.measure(&bounds_of)) {
+            let is_same = |other: &Zone| {
+                other.is_top == zone.is_top && (other.position - zone.position).abs() <= SAME_ZONE
             };
-            let round = height(round);
-            let Some(flat) = height(flat).or(round) else { continue };
-            let overshoot = round
-                .map(|round| round - flat)
-                .filter(|past| (0.0..=MAX_OVERSHOOT).contains(past))
-                .unwrap_or(0.0);
-            let position = flat * outwards + 0.0;
-            if !hints
-                .zones
-                .iter()
-                .any(|zone| zone.is_top == is_top && (zone.position - position).abs() <= SAME_ZONE)
-            {
-                hints.zones.push(Zone { position, overshoot, is_top });
+            if !hints.zones.iter().any(is_same) {
+                hints.zones.push(zone);
             }
         }
         for letter in script.stem_letters().chars().filter_map(&hints_of) {
             for (widths, axis) in hints.widths.iter_mut().zip(letter.axes) {
-                let main = axis.stems.first().filter(|stem| !stem.is_serif);
-                let width =
-                    main.map(|stem| axis.edges[stem.upper].position - axis.edges[stem.lower].position);
-                widths.extend(width.filter(|width| !widths.contains(width)));
+                let Some(main) = axis.stems.first().filter(|stem| !stem.is_serif) else { continue };
+                let width = axis.edges[main.upper].position - axis.edges[main.lower].position;
+                if !widths.contains(&width) {
+                    widths.push(width);
+                }
             }
         }
         hints

@@ -1,20 +1,32 @@
 //! Places a glyph's edges on the pixel grid at one size. Positions here are in pixels.
+//!
+//! Edges are placed one at a time, the most important first, and a placed edge never moves again.
+//!
+//! 1. In y, edges in alignment zones go to their zone's row, and accents are kept clear of the letter. In x, two or
+//!    three stems are spaced from each other by whole pixels.
+//! 2. Each other stem gets a rounded width, and the nearest place at which one of its edges lies between two pixels.
+//! 3. Long flat edges that belong to no stem are rounded.
+//!
+//! An edge is left out if its place would cross a neighbour, close a counter or distort the space between them too
+//! much. The placed edges become the knots of a [`Warp`], which carries the rest of the glyph along.
 
-use super::warp::{Knot, Knots, SEAM};
-use super::{AxisHints, Edge, EdgeKind, FaceHints, GlyphHints, Link, Warp, Zone};
+use super::{AxisHints, EdgeKind, FaceHints, GlyphHints, Link, Part, Zone};
+use crate::field::{Knot, Knots, PixelGrid, Warp};
 use crate::simd::nearest;
 use smallvec::SmallVec;
 
 /// An edge this far outside a zone, in ems, still belongs to it.
 const ZONE_REACH: f32 = 0.012;
-/// The x-height is rounded up from this fraction, because small letters need the room.
+/// The x-height is rounded up from this fraction of a pixel, because small letters are more legible when taller.
 const X_HEIGHT_ROUNDS_UP: f32 = 0.4;
+/// The glyph is scaled to the rounded x-height only if that has at least this many pixels.
+const MIN_SCALED_X_HEIGHT: f32 = 3.0;
 /// A stem takes a standard width that is within this share of it and this many pixels.
 const STANDARD_SHARE: f32 = 0.2;
 const STANDARD_PIXELS: f32 = 0.35;
 /// The most that rounding changes the width of a stem wider than a pixel.
 const MAX_WIDTH_CHANGE: f32 = 0.35;
-/// Strokes from this width up to a pixel become one pixel; thinner ones grow in proportion.
+/// Strokes from this width up to a pixel become one pixel. Thinner ones grow in proportion.
 const THIN_STEM: f32 = 0.62;
 const THIN_SERIF: f32 = 0.7;
 /// The most that a stem's middle moves from where its neighbours would put it.
@@ -22,139 +34,170 @@ const MAX_SHIFT: f32 = 0.8;
 /// The space between two placed edges may shrink or grow by this factor.
 const MAX_SQUEEZE: f32 = 2.0;
 const MAX_STRETCH: f32 = 3.0;
+/// Edges that are nearer than this have merged.
+const MERGED_GAP: f32 = 1.0 / 256.0;
+/// Edges may merge only if they are nearer than this in the design.
+const MAX_MERGING_GAP: f32 = 0.6;
 /// A counter at least this wide keeps a whole pixel.
 const OPEN_COUNTER: f32 = 0.7;
 /// Flat edges from this length, in ems, are worth rounding without a stem.
 const LONE_EDGE_LENGTH: f32 = 0.05;
+/// Up to this many stems are spaced together, as in an m.
+const MAX_SPACED_STEMS: usize = 3;
+/// Stems whose distances are within this share of the mean are meant to be evenly spaced.
+const EVEN_SPACING: f32 = 0.05;
+/// The gap that is kept after each of those stems, before the next one's place is rounded.
+const MIN_STEM_GAP: f32 = 1.3;
+/// The most that spacing stems together may move one of them.
+const MAX_SPACING_SHIFT: f32 = 1.2;
 
-/// The pixel grid as a glyph sees it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Grid {
-    /// Pixels per em across, if that axis is fitted.
-    pub across: Option<f32>,
-    pub up: f32,
-    /// How far rounding the advance moves the middle of the glyph's space, in pixels.
-    pub centring: f32,
-    /// Black-and-white strokes must be whole pixels.
-    pub is_mono: bool,
-}
-
-pub(crate) fn fit(glyph: &GlyphHints, face: &FaceHints, grid: Grid) -> Warp {
+/// The warp that fits a glyph to `grid`.
+pub(crate) fn fit(glyph: &GlyphHints, face: &FaceHints, grid: PixelGrid) -> Warp {
     let mut warp = Warp::default();
-    let mut placed: SmallVec<[f32; 64]> = SmallVec::new();
-    for (axis, size) in [grid.across, Some(grid.up)].into_iter().enumerate() {
-        let Some(size) = size else { continue };
-        let hints = &glyph.axes[axis];
-        placed.clear();
-        placed.resize(hints.edges.len(), f32::NAN);
-        let mut fitter = Fitter {
-            hints,
-            standards: &face.widths[axis],
-            size,
-            is_mono: grid.is_mono,
-            scale: 1.0,
-            shift: if axis == 0 { grid.centring } else { 0.0 },
-            placed: &mut placed,
-        };
-        if axis == 0 {
-            fitter.place_rhythm();
-        } else {
-            fitter.place_zones(&face.zones);
-        }
-        fitter.finish(&mut warp[axis].knots);
+    let mut places = Places::new();
+    if let Some(size) = grid.x_size {
+        let mut fitter = Fitter::new(&glyph.axes[0], face.stem_widths(), size, grid.is_mono, &mut places);
+        fitter.shift = grid.centring;
+        fitter.space_stems();
+        fitter.finish(&mut warp.x.knots);
     }
+    let mut fitter = Fitter::new(&glyph.axes[1], face.bar_widths(), grid.y_size, grid.is_mono, &mut places);
+    fitter.place_zones(face.zones());
+    fitter.finish(&mut warp.y.knots);
     warp
 }
 
+type Places = SmallVec<[f32; 64]>;
+
+/// Fits one axis. Its methods name edges by their indices.
 struct Fitter<'a> {
     hints: &'a AxisHints,
-    standards: &'a [f32],
+    /// In ems.
+    standard_widths: &'a [f32],
+    /// Pixels per em.
     size: f32,
     is_mono: bool,
-    /// Where edges go while none is placed.
+    /// How the design is scaled beyond the outermost placed edges.
     scale: f32,
+    /// How the design is moved while no edge is placed.
     shift: f32,
-    /// Each edge's place, or NaN.
-    placed: &'a mut [f32],
+    /// Each edge's place, or NaN while it has none.
+    places: &'a mut [f32],
 }
 
-impl Fitter<'_> {
+impl<'a> Fitter<'a> {
+    #[inline]
+    fn new(
+        hints: &'a AxisHints,
+        standard_widths: &'a [f32],
+        size: f32,
+        is_mono: bool,
+        places: &'a mut Places,
+    ) -> Self {
+        places.clear();
+        places.resize(hints.edges.len(), f32::NAN);
+        Self { hints, standard_widths, size, is_mono, scale: 1.0, shift: 0.0, places }
+    }
+
+    /// Where an edge lies without hinting.
     fn design(&self, edge: usize) -> f32 {
         self.hints.edges[edge].position * self.size
     }
 
+    /// Where a stem's middle lies without hinting.
+    fn design_middle(&self, stem: &Link) -> f32 {
+        0.5 * (self.design(stem.lower) + self.design(stem.upper))
+    }
+
     fn is_placed(&self, edge: usize) -> bool {
-        !self.placed[edge].is_nan()
+        !self.places[edge].is_nan()
     }
 
-    fn neighbours(&self, edge: usize) -> (Option<usize>, Option<usize>) {
-        (
-            (0..edge).rfind(|&other| self.is_placed(other)),
-            (edge + 1..self.placed.len()).find(|&other| self.is_placed(other)),
-        )
+    /// The nearest placed edge below `edge`.
+    fn placed_below(&self, edge: usize) -> Option<usize> {
+        (0..edge).rfind(|&other| self.is_placed(other))
     }
 
-    /// Where the placed edges carry an edge that is not placed.
-    fn carried(&self, edge: usize) -> f32 {
+    /// The nearest placed edge above `edge`.
+    fn placed_above(&self, edge: usize) -> Option<usize> {
+        (edge + 1..self.places.len()).find(|&other| self.is_placed(other))
+    }
+
+    /// Where an edge that is not placed lies between those that are.
+    fn interpolated(&self, edge: usize) -> f32 {
         let design = self.design(edge);
-        match self.neighbours(edge) {
+        match (self.placed_below(edge), self.placed_above(edge)) {
             (Some(low), Some(high)) => {
-                let share = (design - self.design(low)) / (self.design(high) - self.design(low)).max(SEAM);
-                self.placed[low] + share * (self.placed[high] - self.placed[low])
+                let share =
+                    (design - self.design(low)) / (self.design(high) - self.design(low)).max(MERGED_GAP);
+                self.places[low] + share * (self.places[high] - self.places[low])
             }
             (Some(only), None) | (None, Some(only)) => {
-                self.placed[only] + (design - self.design(only)) * self.scale
+                self.places[only] + (design - self.design(only)) * self.scale
             }
             (None, None) => design * self.scale + self.shift,
         }
     }
 
-    fn width(&self, stem: &Link) -> f32 {
+    /// The width that a stem is given: a standard one if that is near, and then rounded as far as is allowed.
+    fn fitted_width(&self, stem: &Link) -> f32 {
         let own = self.design(stem.upper) - self.design(stem.lower);
-        let is_close =
+        let is_near =
             |standard: &f32| (standard - own).abs() <= (STANDARD_SHARE * standard).min(STANDARD_PIXELS);
-        let width = self.standards.iter().map(|standard| standard * self.size).find(is_close).unwrap_or(own);
-        match width {
-            _ if self.is_mono => nearest(width).max(1.0),
-            ..1.0 => (width / if stem.is_serif { THIN_SERIF } else { THIN_STEM }).min(1.0),
-            _ => width + (nearest(width) - width).clamp(-MAX_WIDTH_CHANGE, MAX_WIDTH_CHANGE),
+        let width =
+            self.standard_widths.iter().map(|standard| standard * self.size).find(is_near).unwrap_or(own);
+        if self.is_mono {
+            nearest(width).max(1.0)
+        } else if width < 1.0 {
+            let thin = if stem.is_serif { THIN_SERIF } else { THIN_STEM };
+            (width / thin).min(1.0)
+        } else {
+            width + (nearest(width) - width).clamp(-MAX_WIDTH_CHANGE, MAX_WIDTH_CHANGE)
         }
     }
 
-    /// Whether two edges may lie at these places without folding, tearing or closing a counter.
-    fn may_space(&self, low: usize, high: usize, gap: f32) -> bool {
+    /// Whether two edges may lie `gap` apart.
+    fn allows_gap(&self, low: usize, high: usize, gap: f32) -> bool {
         let designed = self.design(high) - self.design(low);
-        let [below, above] = [low, high].map(|edge| &self.hints.edges[edge]);
-        if gap.abs() < SEAM {
-            // Like edges may merge, as a round top does with a flat one; facing ones only if they do not overlap.
-            return designed < 0.6 && (below.is_upper == above.is_upper || !overlap(below, above));
+        let below = &self.hints.edges[low];
+        let above = &self.hints.edges[high];
+        if gap.abs() < MERGED_GAP {
+            // Edges that face the same way may merge, as a round top does with a flat one. Opposite edges may only if
+            // they lie in different parts of the glyph, since a stroke or a counter between them would vanish.
+            return designed < MAX_MERGING_GAP
+                && (below.is_upper == above.is_upper || !below.span.overlaps(above.span));
         }
-        let is_counter =
-            below.is_upper && !above.is_upper && designed >= OPEN_COUNTER && overlap(below, above);
-        gap * MAX_SQUEEZE >= designed && gap <= designed * MAX_STRETCH + SEAM && (!is_counter || gap >= 0.99)
+        let is_open_counter =
+            below.is_upper && !above.is_upper && designed >= OPEN_COUNTER && below.span.overlaps(above.span);
+        let is_in_proportion = gap * MAX_SQUEEZE >= designed && gap <= designed * MAX_STRETCH + MERGED_GAP;
+        is_in_proportion && (!is_open_counter || gap >= 0.99)
     }
 
-    fn may_place(&self, edge: usize, place: f32) -> bool {
-        let (low, high) = self.neighbours(edge);
-        low.is_none_or(|low| self.may_space(low, edge, place - self.placed[low]))
-            && high.is_none_or(|high| self.may_space(edge, high, self.placed[high] - place))
+    /// Whether an edge may lie at `place`, given its placed neighbours.
+    fn allows_place(&self, edge: usize, place: f32) -> bool {
+        self.placed_below(edge).is_none_or(|low| self.allows_gap(low, edge, place - self.places[low]))
+            && self
+                .placed_above(edge)
+                .is_none_or(|high| self.allows_gap(edge, high, self.places[high] - place))
     }
 
+    /// Places an edge if it has no place yet and this one is allowed, and says whether it did.
     fn try_place(&mut self, edge: usize, place: f32) -> bool {
-        let fits = !self.is_placed(edge) && self.may_place(edge, place);
+        let fits = !self.is_placed(edge) && self.allows_place(edge, place);
         if fits {
-            self.placed[edge] = place;
+            self.places[edge] = place;
         }
         fits
     }
 
+    /// Places both edges of a stem or neither, and says which.
     fn try_place_stem(&mut self, stem: &Link, low: f32, width: f32) -> bool {
         if !self.try_place(stem.lower, low) {
             return false;
         }
         let fits = self.try_place(stem.upper, low + width);
         if !fits {
-            self.placed[stem.lower] = f32::NAN;
+            self.places[stem.lower] = f32::NAN;
         }
         fits
     }
@@ -163,133 +206,181 @@ impl Fitter<'_> {
     fn place_zones(&mut self, zones: &[Zone]) {
         let AxisHints { edges, parts, .. } = self.hints;
         let x_height = zones.iter().position(|zone| zone.is_top);
-        let size = self.size;
-        let line = |zone: usize| {
-            nearest(
-                zones[zone].position * size
-                    + if x_height == Some(zone) { 0.5 - X_HEIGHT_ROUNDS_UP } else { 0.0 },
-            )
-        };
-        if let Some(zone) = x_height.filter(|&zone| line(zone) >= 3.0) {
-            self.scale = line(zone) / (zones[zone].position * size);
+        if let Some(zone) = x_height {
+            let row = self.zone_row(&zones[zone], true);
+            if row >= MIN_SCALED_X_HEIGHT {
+                self.scale = row / (zones[zone].position * self.size);
+            }
         }
-        let height = |part: &(usize, usize)| edges[part.1].position - edges[part.0].position;
-        let Some(body) = (0..parts.len()).max_by(|&a, &b| height(&parts[a]).total_cmp(&height(&parts[b])))
-        else {
+        // The body is the tallest part. The others are accents.
+        let height = |part: usize| edges[parts[part].upper].position - edges[parts[part].lower].position;
+        let Some(body) = (0..parts.len()).max_by(|&a, &b| height(a).total_cmp(&height(b))) else { return };
+        for edge in 0..edges.len() {
+            if let Some(zone) = self.zone_of(edge, parts[body], zones) {
+                self.place_in_zone(edge, &zones[zone], x_height == Some(zone));
+            }
+        }
+        if zones.is_empty() {
             return;
+        }
+        for accent in body + 1..parts.len() {
+            self.keep_clear(parts[accent].lower, parts[accent - 1].upper, true);
+        }
+        for accent in (0..body).rev() {
+            self.keep_clear(parts[accent].upper, parts[accent + 1].lower, false);
+        }
+    }
+
+    /// The whole number of pixels that a zone's flat letters reach.
+    fn zone_row(&self, zone: &Zone, is_x_height: bool) -> f32 {
+        let bias = if is_x_height { 0.5 - X_HEIGHT_ROUNDS_UP } else { 0.0 };
+        nearest(zone.position * self.size + bias)
+    }
+
+    /// How far an edge passes a zone's flat letters, outwards from its ink, in ems.
+    fn overshoot_of(&self, edge: usize, zone: &Zone) -> f32 {
+        let edge = &self.hints.edges[edge];
+        (edge.position - zone.position) * if edge.is_upper { 1.0 } else { -1.0 }
+    }
+
+    /// The index of the nearest zone that an edge belongs to.
+    ///
+    /// An edge above the body belongs to none. One below the body can only sit on the baseline, as the dot of a
+    /// question mark does.
+    fn zone_of(&self, edge: usize, body: Part, zones: &[Zone]) -> Option<usize> {
+        let edges = &self.hints.edges;
+        if edges[edge].position > edges[body.upper].position + ZONE_REACH {
+            return None;
+        }
+        let is_below_body = edges[edge].position < edges[body.lower].position - ZONE_REACH;
+        // This is negative for an edge between the zone's flat letters and its round ones.
+        let distance = |zone: usize| {
+            let overshoot = self.overshoot_of(edge, &zones[zone]);
+            (-overshoot).max(overshoot - zones[zone].overshoot)
         };
-        for (index, edge) in edges.iter().enumerate() {
-            let past =
-                |zone: usize| (edge.position - zones[zone].position) * if edge.is_upper { 1.0 } else { -1.0 };
-            let outside = |zone: usize| (-past(zone)).max(past(zone) - zones[zone].overshoot);
-            let is_in_body = edge.position <= edges[parts[body].1].position + ZONE_REACH;
-            let zone = (0..zones.len())
-                .filter(|&zone| {
-                    is_in_body && zones[zone].is_top == edge.is_upper && outside(zone) <= ZONE_REACH
-                })
-                .filter(|&zone| {
-                    edge.position >= edges[parts[body].0].position - ZONE_REACH
-                        || zones[zone].position.abs() < ZONE_REACH
-                })
-                .min_by(|&a, &b| outside(a).total_cmp(&outside(b)));
-            if let Some(zone) = zone {
-                let overshoots = past(zone) > 0.5 * zones[zone].overshoot;
-                let overshoot = if overshoots { nearest(zones[zone].overshoot * size) } else { 0.0 };
-                let place = line(zone) + if edge.is_upper { overshoot } else { -overshoot };
-                // A zone outranks the limits on spacing, as long as the order holds.
-                if self
-                    .neighbours(index)
-                    .0
-                    .is_none_or(|low| self.placed[low] < place || self.may_space(low, index, 0.0))
-                {
-                    self.placed[index] = place;
-                }
-            }
-        }
-        if !zones.is_empty() {
-            (body + 1..parts.len()).for_each(|part| self.keep_clear(parts[part - 1], parts[part].0, 1.0));
-            (0..body).rev().for_each(|part| self.keep_clear(parts[part + 1], parts[part].1, -1.0));
+        let is_baseline = |zone: usize| zones[zone].position.abs() < ZONE_REACH;
+        (0..zones.len())
+            .filter(|&zone| zones[zone].is_top == edges[edge].is_upper && distance(zone) <= ZONE_REACH)
+            .filter(|&zone| !is_below_body || is_baseline(zone))
+            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+    }
+
+    /// Puts an edge on its zone's row. A round letter's edge goes past that once the overshoot rounds to a pixel.
+    fn place_in_zone(&mut self, edge: usize, zone: &Zone, is_x_height: bool) {
+        let is_round = self.overshoot_of(edge, zone) > 0.5 * zone.overshoot;
+        let overshoot = if is_round { nearest(zone.overshoot * self.size) } else { 0.0 };
+        let place = self.zone_row(zone, is_x_height) + if zone.is_top { overshoot } else { -overshoot };
+        // Zones matter more than the limits on spacing, so only the edges' order is checked.
+        let keeps_order = |low: usize| self.places[low] < place || self.allows_gap(low, edge, 0.0);
+        if self.placed_below(edge).is_none_or(keeps_order) {
+            self.places[edge] = place;
         }
     }
 
-    /// Places `edge` at least a pixel beyond the part before it, in the direction `outwards`.
-    fn keep_clear(&mut self, inner: (usize, usize), edge: usize, outwards: f32) {
+    /// Places an accent's `edge` at least a pixel above or below the edge that it faces.
+    fn keep_clear(&mut self, edge: usize, facing: usize, is_above: bool) {
         self.complete_stems();
-        let facing = if outwards > 0.0 { inner.1 } else { inner.0 };
         // Without a placed edge to keep clear of, as in an equals sign, the stems are better placed by themselves.
-        if self.is_placed(facing) && !self.is_placed(edge) {
-            let gap = nearest((self.design(edge) - self.design(facing)).abs()).max(1.0);
-            let place = nearest(self.placed[facing]) + outwards * gap;
-            let (low, high) = self.neighbours(edge);
-            if (if outwards > 0.0 { high } else { low }).is_none() || self.may_place(edge, place) {
-                self.placed[edge] = place;
+        if !self.is_placed(facing) || self.is_placed(edge) {
+            return;
+        }
+        let gap = nearest((self.design(edge) - self.design(facing)).abs()).max(1.0);
+        let place = nearest(self.places[facing]) + if is_above { gap } else { -gap };
+        let beyond = if is_above { self.placed_above(edge) } else { self.placed_below(edge) };
+        if beyond.is_none() || self.allows_place(edge, place) {
+            self.places[edge] = place;
+        }
+    }
+
+    /// Spaces two or three stems by whole pixels from each other, so that the counters of n, u and m come out equal.
+    fn space_stems(&mut self) {
+        let stems = self.separate_stems();
+        if !(2..=MAX_SPACED_STEMS).contains(&stems.len()) {
+            return;
+        }
+        let offsets = self.stem_offsets(&stems);
+        let fitted_middle = |stem: &Link, low: f32| low + 0.5 * self.fitted_width(stem);
+        // The stems move together, by the whole number of pixels that keeps them nearest to the design.
+        let mut total_shift = 0.0;
+        for (stem, offset) in stems.iter().zip(offsets) {
+            total_shift += self.design_middle(stem) + self.shift - fitted_middle(stem, offset);
+        }
+        let start = nearest(total_shift / stems.len() as f32);
+        let stays_near = |(stem, offset): (&Link, f32)| {
+            (fitted_middle(stem, start + offset) - self.design_middle(stem)).abs() <= MAX_SPACING_SHIFT
+        };
+        if stems.iter().zip(offsets).all(stays_near) {
+            for (stem, offset) in stems.iter().zip(offsets) {
+                self.try_place_stem(stem, start + offset, self.fitted_width(stem));
             }
         }
     }
 
-    /// Spaces up to three stems by whole pixels from each other, so that n, u and m keep one rhythm.
-    fn place_rhythm(&mut self) {
+    /// The stems that overlap no more important one, ascending.
+    #[inline]
+    fn separate_stems(&self) -> SmallVec<[Link; 8]> {
         let mut stems: SmallVec<[Link; 8]> = SmallVec::new();
         for stem in &self.hints.stems {
             if stems.iter().all(|other| other.upper < stem.lower || stem.upper < other.lower) {
                 stems.push(*stem);
             }
         }
-        if !(2..=3).contains(&stems.len()) {
-            return;
-        }
         stems.sort_by_key(|stem| stem.lower);
-        let middle = |stem: &Link| 0.5 * (self.design(stem.lower) + self.design(stem.upper));
-        let pitch = (middle(&stems[stems.len() - 1]) - middle(&stems[0])) / (stems.len() - 1) as f32;
-        let mut lows = [0.0; 3];
-        let mut drift = 0.0;
-        for (index, stem) in stems.iter().enumerate() {
-            if let Some(before) = stems[..index].last() {
-                let own = middle(stem) - middle(before);
-                let step = if (own - pitch).abs() < 0.05 * pitch { pitch } else { own };
-                let least = nearest(self.width(before) + 1.3);
-                lows[index] = lows[index - 1]
-                    + nearest(step + 0.5 * (self.width(before) - self.width(stem))).max(least);
-            }
-            drift += middle(stem) + self.shift - (lows[index] + 0.5 * self.width(stem));
+        stems
+    }
+
+    /// The whole pixels from the first stem's lower edge to that of each stem.
+    fn stem_offsets(&self, stems: &[Link]) -> [f32; MAX_SPACED_STEMS] {
+        let last = stems.len() - 1;
+        let mean_pitch = (self.design_middle(&stems[last]) - self.design_middle(&stems[0])) / last as f32;
+        let mut offsets = [0.0; MAX_SPACED_STEMS];
+        for (index, [before, stem]) in stems.array_windows().enumerate() {
+            let own_pitch = self.design_middle(stem) - self.design_middle(before);
+            let is_even = (own_pitch - mean_pitch).abs() < EVEN_SPACING * mean_pitch;
+            let pitch = if is_even { mean_pitch } else { own_pitch };
+            let width_before = self.fitted_width(before);
+            let step = nearest(pitch + 0.5 * (width_before - self.fitted_width(stem)));
+            offsets[index + 1] = offsets[index] + step.max(nearest(width_before + MIN_STEM_GAP));
         }
-        let start = nearest(drift / stems.len() as f32);
-        let shift = |(stem, low): (&Link, f32)| (start + low + 0.5 * self.width(stem) - middle(stem)).abs();
-        if stems.iter().zip(lows).map(shift).all(|shift| shift <= 1.2) {
-            for (stem, low) in stems.iter().zip(lows) {
-                self.try_place_stem(stem, start + low, self.width(stem));
-            }
-        }
+        offsets
     }
 
     /// Gives each stem that has one edge placed its other one.
     fn complete_stems(&mut self) {
-        self.hints.stems.iter().for_each(|stem| self.complete_stem(stem));
+        for stem in &self.hints.stems {
+            self.complete_stem(stem);
+        }
     }
 
     fn complete_stem(&mut self, stem: &Link) {
         match (self.is_placed(stem.lower), self.is_placed(stem.upper)) {
-            (true, false) => self.try_place(stem.upper, self.placed[stem.lower] + self.width(stem)),
-            (false, true) => self.try_place(stem.lower, self.placed[stem.upper] - self.width(stem)),
+            (true, false) => self.try_place(stem.upper, self.places[stem.lower] + self.fitted_width(stem)),
+            (false, true) => self.try_place(stem.lower, self.places[stem.upper] - self.fitted_width(stem)),
             _ => false,
         };
     }
 
+    /// Places a stem with one of its edges between two pixels, as near as it can to where its neighbours would put it.
+    /// A stem with no room stays unplaced, and moves with its neighbours.
     fn place_stem(&mut self, stem: &Link) {
-        let width = self.width(stem);
-        let ideal = 0.5 * (self.carried(stem.lower) + self.carried(stem.upper) - width);
+        let width = self.fitted_width(stem);
+        let ideal = 0.5 * (self.interpolated(stem.lower) + self.interpolated(stem.upper) - width);
+        // The two nearest places of the lower edge at which the point `offset` above it is a whole number.
         let aligned = |offset: f32| {
             let near = nearest(ideal + offset) - offset;
             [near, if near > ideal { near - 1.0 } else { near + 1.0 }]
         };
-        let mut lows = [aligned(0.0), aligned(width)];
-        let lows = lows.as_flattened_mut();
-        lows.sort_by(|a, b| (a - ideal).abs().total_cmp(&(b - ideal).abs()));
-        // A stem with no room stays unplaced, and moves with its neighbours.
-        let _ =
-            lows.iter().any(|&low| (low - ideal).abs() <= MAX_SHIFT && self.try_place_stem(stem, low, width));
+        let mut candidates = [aligned(0.0), aligned(width)];
+        let candidates = candidates.as_flattened_mut();
+        candidates.sort_by(|a, b| (a - ideal).abs().total_cmp(&(b - ideal).abs()));
+        for &mut low in candidates {
+            if (low - ideal).abs() <= MAX_SHIFT && self.try_place_stem(stem, low, width) {
+                break;
+            }
+        }
     }
 
+    /// Places the stems and the lone edges that are left, and writes the warp's knots.
     fn finish(mut self, knots: &mut Knots) {
         self.complete_stems();
         for stem in &self.hints.stems {
@@ -299,14 +390,26 @@ impl Fitter<'_> {
                 self.place_stem(stem);
             }
         }
+        self.place_lone_edges();
+        self.write_knots(knots);
+    }
+
+    fn place_lone_edges(&mut self) {
         for (index, edge) in self.hints.edges.iter().enumerate() {
             let is_lone = !self.is_placed(index)
                 && self.hints.stems.iter().all(|stem| stem.lower != index && stem.upper != index);
             if is_lone && edge.kind == EdgeKind::Flat && edge.length >= LONE_EDGE_LENGTH {
-                self.try_place(index, nearest(self.carried(index)));
+                self.try_place(index, nearest(self.interpolated(index)));
             }
         }
-        for (edge, place) in self.hints.edges.iter().zip(&*self.placed).filter(|entry| !entry.1.is_nan()) {
+    }
+
+    /// Makes a knot of each placed edge. Their design positions must rise, and their fitted ones must not fall.
+    fn write_knots(&self, knots: &mut Knots) {
+        for (edge, place) in self.hints.edges.iter().zip(&*self.places) {
+            if place.is_nan() {
+                continue;
+            }
             let knot = Knot { design: edge.position, fitted: place / self.size };
             match knots.last() {
                 Some(last) if last.design >= knot.design => {}
@@ -315,8 +418,4 @@ impl Fitter<'_> {
             }
         }
     }
-}
-
-fn overlap(a: &Edge, b: &Edge) -> bool {
-    a.span.0 < b.span.1 && b.span.0 < a.span.1
 }

@@ -1,15 +1,18 @@
-//! The caller's own outlines, analysed once for auto-hinting.
+//! A field of the caller's own that carries its hints, so that it is analysed only once. It passes every query on to
+//! the field inside.
 
-use super::{FaceHints, GlyphHints};
-use crate::field::{ExactField, Field, FieldInfo, Query, Sample, SampleGrid, SharedField, Turn};
+use super::{FaceHints, GlyphHints, fit};
+use crate::field::{
+    ExactField, Field, FieldInfo, PixelGrid, Query, Sample, SampleGrid, SharedField, Turn, Warp,
+};
 use crate::shape::Point;
 
 /// A field with its analysis and the zones of its design. Any other field is analysed each time it is drawn hinted.
 #[derive(Clone)]
 pub struct HintedField {
     field: SharedField,
-    pub(crate) glyph: GlyphHints,
-    pub(crate) face: FaceHints,
+    glyph: GlyphHints,
+    face: FaceHints,
 }
 
 impl HintedField {
@@ -44,7 +47,7 @@ impl Field for HintedField {
         self.field.as_exact()
     }
 
-    fn as_any(&self) -> Option<&dyn std::any::Any> {
-        Some(self)
+    fn hinted_warp(&self, grid: PixelGrid) -> Option<Warp> {
+        Some(fit(&self.glyph, &self.face, grid))
     }
 }

@@ -1,6 +1,12 @@
-//! Auto-hinting: finds a glyph's edges once, then fits them to the grid at any size.
+//! Auto-hinting: finds a glyph's edges once, then fits them to the pixel grid at any size.
 //!
-//! Edges come from the outline where there is one, and else from a scan of the field.
+//! Each axis is treated by itself, in three steps.
+//!
+//! 1. A survey finds the stretches of outline that lie nearly at right angles to the axis. It walks round the outline
+//!    where there is one, and otherwise scans the field.
+//! 2. The analysis merges stretches into edges, and pairs edges into stems. Its result, [`GlyphHints`], serves every
+//!    size. [`FaceHints`] add what the glyphs of a script share: alignment zones and standard stem widths.
+//! 3. Fitting places the edges on the grid for one size. The result is a warp, which moves everything between them.
 //!
 //! Only unfused `f32` arithmetic is used, so every CPU makes the same decisions.
 
@@ -11,14 +17,13 @@ mod hinted;
 mod scan;
 mod survey;
 mod walk;
-mod warp;
 
-pub(crate) use analysis::{AxisHints, Edge, EdgeKind, Link};
+pub(crate) use analysis::{AxisHints, Edge, EdgeKind, Link, Part};
 pub use analysis::{GlyphHints, Stem};
 pub use face::{FaceHints, Script, Zone};
-pub(crate) use fit::{Grid, fit};
+pub(crate) use fit::fit;
 pub use hinted::HintedField;
-pub(crate) use warp::Warp;
+pub(crate) use survey::Extent;
 
 /// An outline is analysed as it is flattened for this size, in pixels per em. Any coarser, and short stems are lost.
 pub(crate) const ANALYSIS_SIZE: f32 = 32.0;
@@ -26,6 +31,7 @@ pub(crate) const ANALYSIS_SIZE: f32 = 32.0;
 /// Analysis rounds positions to this many steps per em, so that a pack stores them exactly.
 pub(crate) const STEPS_PER_EM: f32 = 8192.0;
 
+/// Rounds a position in ems to the nearest step.
 fn quantise(position: f32) -> f32 {
     // This rounds halves away from zero, without the call that `round` is on baseline x86-64.
     (position * STEPS_PER_EM + 0.5f32.copysign(position)) as i64 as f32 / STEPS_PER_EM

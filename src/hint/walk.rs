@@ -1,9 +1,12 @@
-//! Walks round a flattened outline for stretches that run along an axis.
+//! Surveys a glyph by walking round its flattened outline.
 //!
-//! It finds what [`scan`](super::scan) finds in a field, without sampling. Each stretch has a bit for each scan line
-//! that would cross it, so the two sides of a stroke are paired by a few operations on bits.
+//! It finds what [`scan`](super::scan) finds in a field, without sampling. Neighbouring lines that are nearly level
+//! form a stretch. Each stretch has a bit for each scan line that would cross it, so the two sides of a stroke are
+//! paired by a few operations on bits.
 
-use super::survey::{Few, LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merge};
+use super::survey::{
+    Extent, Few, LEVEL_SLOPE, Pair, SLOPE_NOISE, STEP, STRETCH_SLOPE, Stretch, Survey, merge,
+};
 use crate::coverage::Polygon;
 use crate::limits::MAX_HINT_STRETCHES;
 use crate::shape::{Rect, greater, lesser};
@@ -13,21 +16,37 @@ use smallvec::SmallVec;
 const MIN_FLAT_LENGTH: f32 = 3.0 * STEP;
 /// A neighbouring line steeper than this meets a stretch at a corner, and not along a curve.
 const MAX_CURVING_SLOPE: f32 = 1.0;
+/// The first scan line lies this many steps into the glyph. The odd number keeps the lines off the round coordinates
+/// where designers put corners.
+const FIRST_LINE_OFFSET: f32 = 0.463;
 
 /// One line of the polygon, in ems.
 #[derive(Clone, Copy)]
 struct Line {
-    /// Its start along the axis, and how far that changes.
+    /// Its start along the axis.
     position: f32,
+    /// How far it goes along the axis.
     rise: f32,
-    /// Its start across the axis, and how far that changes.
+    /// Its start across the axis.
     across: f32,
+    /// How far it goes across the axis.
     run: f32,
     /// The sign of `run` if it is level enough for a stretch, or else 0.
     heading: i8,
 }
 
 impl Line {
+    /// The line between two points, whose coordinates along and across the axis are in steps of `unit` ems.
+    #[inline]
+    fn new(along: [f32; 2], across: [f32; 2], unit: f32) -> Self {
+        let rise = (along[1] - along[0]) * unit;
+        let run = (across[1] - across[0]) * unit;
+        let is_level_forwards = rise.abs() < STRETCH_SLOPE * run;
+        let is_level_backwards = rise.abs() < -STRETCH_SLOPE * run;
+        let heading = i8::from(is_level_forwards) - i8::from(is_level_backwards);
+        Self { position: along[0] * unit, rise, across: across[0] * unit, run, heading }
+    }
+
     fn slope(&self) -> f32 {
         (self.rise / self.run).abs()
     }
@@ -38,6 +57,7 @@ struct Crossed {
     stretch: Stretch,
     /// Its position, or its middle if it is nowhere level.
     height: f32,
+    /// A bit for each scan line.
     lines: u128,
 }
 
@@ -48,16 +68,20 @@ struct ScanLines {
 }
 
 impl ScanLines {
-    fn crossing(&self, (start, end): (f32, f32)) -> u128 {
+    /// The scan lines that cross a span.
+    fn crossing(&self, span: Extent) -> u128 {
         let per_em = 1.0 / self.step;
-        let before =
-            |place: f32| (1u128 << (((place - self.first) * per_em + 1.0) as u32).min(u128::BITS - 1)) - 1;
-        before(end) & !before(start)
+        let lines_before = |place: f32| {
+            let count = ((place - self.first) * per_em + 1.0) as u32;
+            (1u128 << count.min(u128::BITS - 1)) - 1
+        };
+        lines_before(span.end) & !lines_before(span.start)
     }
 
-    fn span(&self, lines: u128) -> (f32, f32) {
+    /// The span that some scan lines stand for, which reaches half a step beyond the outermost.
+    fn span(&self, lines: u128) -> Extent {
         let place = |line: u32| self.first + (line as f32 - 0.5) * self.step;
-        (place(lines.trailing_zeros()), place(u128::BITS - lines.leading_zeros()))
+        Extent { start: place(lines.trailing_zeros()), end: place(u128::BITS - lines.leading_zeros()) }
     }
 }
 
@@ -80,27 +104,22 @@ impl<'a> Walker<'a> {
         let Rect { x_min, y_min, x_max, y_max } = self.bounds;
         let [low, high] = if axis == 0 { [y_min, y_max] } else { [x_min, x_max] };
         let step = greater(STEP, (high - low) / (u128::BITS - 1) as f32);
-        // The odd offset keeps the lines off the round numbers where corners like to lie.
-        let scan_lines = ScanLines { first: low + 0.463 * step, step };
+        let scan_lines = ScanLines { first: low + FIRST_LINE_OFFSET * step, step };
+        // The direction in which the outline runs tells which side of it the ink is on.
         let upper_heading = if (axis == 0) == self.ink_is_on_left { 1 } else { -1 };
 
         let mut found: Few<Crossed> = Few::new();
-        let mut extents: Few<(f32, f32)> = Few::new();
+        let mut extents: Few<Extent> = Few::new();
         let mut lines: SmallVec<[Line; 64]> = SmallVec::new();
         for run in points.runs() {
             let is_closed = points.point(run.start) == points.point(run.end - 1);
             let along = &along[run.clone()];
-            let extent = along
-                .iter()
-                .fold((f32::MAX, f32::MIN), |(low, high), &at| (lesser(low, at), greater(high, at)));
-            extents.push((extent.0 * unit, extent.1 * unit));
+            let least = along.iter().copied().fold(f32::MAX, lesser);
+            let most = along.iter().copied().fold(f32::MIN, greater);
+            extents.push(Extent { start: least * unit, end: most * unit });
+            let ends = along.array_windows().zip(across[run].array_windows());
             lines.clear();
-            lines.extend(
-                along
-                    .array_windows()
-                    .zip(across[run].array_windows())
-                    .map(|(&along, &across)| line(along, across, *unit)),
-            );
+            lines.extend(ends.map(|(&along, &across)| Line::new(along, across, *unit)));
             each_stretch(&mut lines, is_closed, |own, neighbours| {
                 if found.len() < MAX_HINT_STRETCHES {
                     let stretch = measure(own, neighbours, own[0].heading == upper_heading);
@@ -116,14 +135,6 @@ impl<'a> Walker<'a> {
         merge(&mut extents, step, &mut survey.parts);
         survey.step = step;
     }
-}
-
-#[inline]
-fn line(along: [f32; 2], across: [f32; 2], unit: f32) -> Line {
-    let rise = (along[1] - along[0]) * unit;
-    let run = (across[1] - across[0]) * unit;
-    let heading = i8::from(rise.abs() < STRETCH_SLOPE * run) - i8::from(rise.abs() < -STRETCH_SLOPE * run);
-    Line { position: along[0] * unit, rise, across: across[0] * unit, run, heading }
 }
 
 /// Visits the lines of each stretch in a run, with the lines before and after them.
@@ -147,13 +158,14 @@ fn each_stretch(lines: &mut [Line], is_closed: bool, mut visit: impl FnMut(&[Lin
     }
 }
 
+/// Makes a stretch of its lines. It lies at the peak if they rise and fall, and else at the mean of the most level.
 fn measure(lines: &[Line], [before, after]: [Option<&Line>; 2], is_upper: bool) -> Stretch {
     let first = &lines[0];
     let last = &lines[lines.len() - 1];
     let heading = f32::from(first.heading);
     let start = first.across - heading * reach_into(first, before);
     let end = last.across + last.run + heading * reach_into(last, after);
-    let span = (lesser(start, end), greater(start, end));
+    let span = Extent { start: lesser(start, end), end: greater(start, end) };
 
     let least = lines.iter().map(Line::slope).fold(f32::MAX, lesser);
     let is_slanted = least > SLOPE_NOISE;
@@ -171,7 +183,7 @@ fn measure(lines: &[Line], [before, after]: [Option<&Line>; 2], is_upper: bool) 
     Stretch {
         is_upper,
         position: (least <= LEVEL_SLOPE).then_some(first.position + moment / length),
-        is_round: length < greater(MIN_FLAT_LENGTH, least_share * (span.1 - span.0)),
+        is_round: length < greater(MIN_FLAT_LENGTH, least_share * span.length()),
         span,
     }
 }
@@ -187,7 +199,10 @@ fn reach_into(own: &Line, neighbour: Option<&Line>) -> f32 {
     greater(0.5 * (lesser(share, 1.0) * (own.run + next.run).abs() - own.run.abs()), 0.0)
 }
 
-/// Where two contours only touch, both keep their edge there, although it has ink on both sides.
+/// Removes the parts of stretches that lie on a seam. `found` ascends.
+///
+/// Where two contours only touch, both keep their lines there, although those have ink on both sides. Such a seam shows
+/// as an upper and a lower stretch at the same height that share scan lines.
 fn cancel_seams(found: &mut [Crossed], unit: f32, scan_lines: &ScanLines) {
     for level in found.chunk_by_mut(|a, b| b.height - a.height <= unit).filter(|level| level.len() > 1) {
         let side = |is_upper: bool| {
@@ -205,7 +220,8 @@ fn cancel_seams(found: &mut [Crossed], unit: f32, scan_lines: &ScanLines) {
     }
 }
 
-/// Follows each scan line from a lower stretch to the first stretch that it meets. `found` ascends.
+/// Follows each scan line from a lower stretch to the first stretch that it meets, and pairs the two if that is an
+/// upper one. `found` ascends.
 fn pair(found: &[Crossed], pairs: &mut Few<Pair>) {
     for (lower, own) in found.iter().enumerate().filter(|(_, own)| !own.stretch.is_upper) {
         let mut open = own.lines;

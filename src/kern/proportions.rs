@@ -119,7 +119,10 @@ impl Proportions {
         let unit = unit.clamp(CAP_HEIGHTS.0, CAP_HEIGHTS.1);
         let x_height = small.map_or(USUAL_X_HEIGHT, |small| small.top() / unit);
         let x_height = x_height.clamp(X_HEIGHTS.0, X_HEIGHTS.1);
-        let (capital, small) = (Straight::new(capital.or(small)?), Straight::new(small.or(capital)?));
+        // A font that has only one case uses its letter for both.
+        let capital_or_small = capital.or(small)?;
+        let small = Straight::new(small.unwrap_or(capital_or_small));
+        let capital = Straight::new(capital_or_small);
 
         let stem = letter('l').map_or(USUAL_STEM, |stem| Straight::new(&stem).width / unit);
         let white = |character| {

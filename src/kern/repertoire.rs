@@ -1,7 +1,7 @@
 //! Which of a font's glyphs are kerned.
 
 use super::kind::{Kind, Script};
-use crate::font::Typeface;
+use crate::font::{Substitute, Typeface};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// A script is monospaced if this share of its letters have one advance. Ligatures and digraphs may differ.
@@ -51,7 +51,9 @@ pub(super) fn roles(face: &Typeface) -> BTreeMap<u32, Role> {
     let gridded = monospaced_scripts(face, &roles);
     let substitutes = face.substitutes();
     // Twice, for alternates of alternates such as the small capital of a local form.
-    for &(from, to) in substitutes.iter().chain(&substitutes).filter(|(_, to)| !others.contains(to)) {
+    for &Substitute { from, to } in
+        substitutes.iter().chain(&substitutes).filter(|found| !others.contains(&found.to))
+    {
         if let Some(&role) = roles.get(&from) {
             roles.entry(to).or_insert(Role { is_alternate: true, ..role });
         }

@@ -37,7 +37,7 @@ pub fn render_blurred(
     from.inverse().and(to.inverse())?;
     let bounds = field.info().bounds;
     let travel = bounds.corners().map(|corner| (to.apply(corner) - from.apply(corner)).length());
-    let pixels = travel.into_iter().fold(0.0, f32::max) * options.pixels_per_em().1;
+    let pixels = travel.into_iter().fold(0.0, f32::max) * options.pixels_per_em().most;
     let moments = |count: u16| {
         (0..count).map(move |moment| {
             let place = between(from, to, bounds.centre(), (f32::from(moment) + 0.5) / f32::from(count));

@@ -3,7 +3,7 @@
 use crate::design::exact_form;
 use crate::error::{Result, ensure};
 use crate::field::{ExactField, Field, Query, Sample};
-use crate::shape::{Point, Rect, Transform};
+use crate::shape::{Point, Rect, ScaleRange, Transform};
 
 /// Probes along the outline are this share of its size apart, unless that would make too many.
 const PROBE_SPACING: f32 = 1.0 / 40.0;
@@ -97,14 +97,14 @@ impl Collider {
     /// The probe of `other` that is deepest in this shape.
     fn deepest(&self, place: &Transform, other: &Self, other_place: &Transform) -> Result<Option<Contact>> {
         let to_local = other_place.then(&place.inverse()?);
-        let (least, scale) = place.stretch();
+        let ScaleRange { least, most: scale } = place.scale_range();
         ensure!(
             scale <= 1.001 * least,
             InvalidArgument,
             "a collider's place must scale evenly, without shear"
         );
         let bounds = self.bounds();
-        let growth = to_local.stretch().1;
+        let growth = to_local.scale_range().most;
         let local =
             |probe: &Probe| Probe { centre: to_local.apply(probe.centre), radius: probe.radius * growth };
         let is_near =

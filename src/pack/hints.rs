@@ -2,7 +2,7 @@
 
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};
-use crate::hint::{AxisHints, Edge, EdgeKind, FaceHints, GlyphHints, Link, STEPS_PER_EM, Zone};
+use crate::hint::{AxisHints, Edge, EdgeKind, Extent, FaceHints, GlyphHints, Link, Part, STEPS_PER_EM, Zone};
 use crate::limits::MAX_STORED_EDGES;
 
 const KINDS: [EdgeKind; 3] = [EdgeKind::Flat, EdgeKind::Round, EdgeKind::Tip];
@@ -35,7 +35,7 @@ pub(crate) fn write_glyph(glyph: &GlyphHints) -> Vec<u8> {
     let mut writer = Writer::default();
     for axis in &glyph.axes {
         writer.list(&axis.edges, |writer, edge| {
-            [edge.position, edge.span.0, edge.span.1, edge.length]
+            [edge.position, edge.span.start, edge.span.end, edge.length]
                 .into_iter()
                 .for_each(|ems| write_length(writer, ems));
             writer.byte((edge.kind as u8) << 1 | u8::from(edge.is_upper));
@@ -43,7 +43,7 @@ pub(crate) fn write_glyph(glyph: &GlyphHints) -> Vec<u8> {
         writer.list(&axis.stems, |writer, stem| {
             writer.bytes(&[stem.lower as u8, stem.upper as u8, stem.is_serif.into()])
         });
-        writer.list(&axis.parts, |writer, part| writer.bytes(&[part.0 as u8, part.1 as u8]));
+        writer.list(&axis.parts, |writer, part| writer.bytes(&[part.lower as u8, part.upper as u8]));
     }
     writer.0
 }
@@ -56,7 +56,7 @@ pub(super) fn read_glyph(bytes: &[u8]) -> Result<GlyphHints> {
 fn read_axis(reader: &mut Reader<'_>) -> Result<AxisHints> {
     let edges = reader.list(|reader| {
         let position = read_length(reader)?;
-        let span = (read_length(reader)?, read_length(reader)?);
+        let span = Extent { start: read_length(reader)?, end: read_length(reader)? };
         let length = read_length(reader)?;
         let flags = reader.byte()?;
         Ok(Edge {
@@ -74,11 +74,13 @@ fn read_axis(reader: &mut Reader<'_>) -> Result<AxisHints> {
             is_serif: serif != 0,
         })
     })?;
-    let parts = reader.list(|reader| reader.array().map(|[low, high]| (low.into(), high.into())))?;
+    let parts = reader.list(|reader| {
+        reader.array().map(|[lower, upper]| Part { lower: lower.into(), upper: upper.into() })
+    })?;
     let mut indices = stems
         .iter()
         .flat_map(|stem| [stem.lower, stem.upper])
-        .chain(parts.iter().flat_map(|&(low, high)| [low, high]));
+        .chain(parts.iter().flat_map(|part| [part.lower, part.upper]));
     ensure!(
         edges.len().max(stems.len()).max(parts.len()) <= MAX_STORED_EDGES
             && edges.is_sorted_by_key(|edge| edge.position)

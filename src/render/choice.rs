@@ -3,17 +3,19 @@
 use super::{Effect, FieldSource, Ramp, RenderOptions, Sampling, wanted_range};
 
 /// From this many pixels to the em, building an adaptive field and reading it once is quicker than reading the exact
-/// one. Below it the exact field wins a first draw, by about thirty times at text sizes.
+/// one. Below it a first draw is quicker from the exact field, by about thirty times at text sizes.
 const ADAPTIVE_FROM_SIZE: f32 = 1024.0;
-/// A field that reaches further than this many ems has so many cells that it never wins.
+/// An adaptive field that reaches further than this many ems has so many cells that it is slower at every size.
 const MAX_ADAPTIVE_REACH: f32 = 1.0 / 32.0;
 
-/// What a drawing is made from, where there is an outline to make any of them.
+/// What the pixels of a glyph that has an outline are made from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
     /// The outline's area under each pixel.
     Coverage,
+    /// Distances that are measured to the outline for each sample.
     ExactField,
+    /// Distances that are interpolated in a quadtree, which is built first.
     AdaptiveField,
 }
 
@@ -23,20 +25,21 @@ pub(crate) fn choose(options: &RenderOptions) -> Method {
         FieldSource::Adf => Method::AdaptiveField,
         FieldSource::Exact => Method::ExactField,
         FieldSource::Auto if !reads_distances(options) => Method::Coverage,
-        // That pattern follows the sizes of an adaptive field's cells.
+        // Adaptive sampling picks its pattern by the sizes of an adaptive field's cells.
         FieldSource::Auto if options.sampling == Sampling::Adaptive => Method::AdaptiveField,
         FieldSource::Auto if repays_adaptive_field(options) => Method::AdaptiveField,
         FieldSource::Auto => Method::ExactField,
     }
 }
 
-/// A hinted effect needs the exact field, to [follow its fill](super::fitted).
+/// Whether an adaptive field saves more time than it takes to build. An auto-hinted effect never gets one, because it
+/// needs the exact field to [follow its fill](super::fitted).
 fn repays_adaptive_field(options: &RenderOptions) -> bool {
-    let (size, _) = options.pixels_per_em();
-    size >= ADAPTIVE_FROM_SIZE && wanted_range(options) <= MAX_ADAPTIVE_REACH && options.grid(false).is_none()
+    let size = options.pixels_per_em().least;
+    size >= ADAPTIVE_FROM_SIZE && wanted_range(options) <= MAX_ADAPTIVE_REACH && !options.is_auto_hinted()
 }
 
-/// Gamma is not among these, since it is a curve on the finished coverage.
+/// Whether any option needs distances. Gamma does not, since it is a curve on the finished coverage.
 #[inline]
 fn reads_distances(options: &RenderOptions) -> bool {
     options.effect != Effect::Fill

@@ -2,14 +2,14 @@
 //!
 //! A large glyph is drawn in tiles. They are laid out from the glyph's own corner, so clipping never changes a pixel.
 
-use super::plan::{Pen, box_round, to_pixels};
+use super::placement::{Pen, box_around, to_pixels};
 use super::{PixelMode, RenderOptions, stripes};
 use crate::coverage::{
     AreaRasteriser, CentreRasteriser, OverlapResolver, Polygon, SPILL, Segments, TILE_HEIGHT, TILE_WIDTH,
     fits_one_tile,
 };
 use crate::error::Result;
-use crate::hint::Warp;
+use crate::field::Warp;
 use crate::image::{Blend, Canvas, Image, Paint, PixelBox, PixelFormat};
 use crate::limits::MAX_POSITION;
 use crate::shape::{Rect, Transform, greater};
@@ -21,10 +21,10 @@ const MAX_SPARE_POINTS: usize = 1 << 16;
 
 static SPARE: Spare<FillScratch> = Spare::new();
 
-/// The size that a polygon is made for: the next of 16, 24, 32, 48, 64 and so on. It then serves the sizes near it too.
+/// Rounds a size up to the next of 16, 24, 32, 48, 64 and so on. One polygon serves all the sizes of such a class.
 #[inline]
 pub(crate) fn size_class(pixels_per_em: f32) -> u16 {
-    // Those are the floats that have no fraction bits but the first.
+    // These sizes are the floats whose mantissas have no bit set but the first, so the later bits are rounded up.
     const LATER_BITS: u32 = (1 << (f32::MANTISSA_DIGITS - 2)) - 1;
     f32::from_bits((greater(pixels_per_em, 16.0).to_bits() + LATER_BITS) & !LATER_BITS) as u16
 }
@@ -41,8 +41,8 @@ pub(crate) struct FillScratch {
     unfiltered: Vec<u8>,
     /// A tile's pixels.
     levels: Vec<u8>,
-    /// The gamma that was used last, and what it does to each level.
-    gamma_table: Option<(f32, [u8; 256])>,
+    /// The table for the gamma that was used last.
+    gamma_table: Option<GammaTable>,
 }
 
 impl Scratch for FillScratch {
@@ -53,25 +53,28 @@ impl Scratch for FillScratch {
 }
 
 impl FillScratch {
+    /// Runs `work` with scratch memory that no other thread is using.
     #[inline(always)]
     pub fn lend<T>(work: impl FnOnce(&mut Self) -> T) -> T {
         SPARE.with(work)
     }
 }
 
+/// Moves a polygon's points through a warp.
 #[inline]
-pub(super) fn fit_points(Polygon { lines, unit, .. }: &mut Polygon, [across, up]: &Warp) {
-    let count = lines.len();
-    across.fit_all(&mut lines.xs, count, *unit);
-    up.fit_all(&mut lines.ys, count, *unit);
+pub(super) fn fit_points(polygon: &mut Polygon, warp: &Warp) {
+    let count = polygon.lines.len();
+    warp.x.fit_all(&mut polygon.lines.xs, count, polygon.unit);
+    warp.y.fit_all(&mut polygon.lines.ys, count, polygon.unit);
 }
 
 /// A polygon in its place on the pixel grid.
 pub(crate) struct Fill<'a> {
-    /// Its polygon is in stripes from the pen's whole pixel, with y down.
+    /// Its polygon is measured in stripes from the pen's whole pixel, with y down. A grey pixel is one stripe.
     scratch: &'a mut FillScratch,
     options: &'a RenderOptions,
     pen: Pen,
+    /// The pixels that the ink touches.
     place: PixelBox,
 }
 
@@ -87,29 +90,19 @@ impl<'a> Fill<'a> {
         if let Some(warp) = warp {
             fit_points(&mut scratch.polygon, warp);
         }
-        let Polygon { lines, unit, .. } = &mut scratch.polygon;
-        let [across, down] = options.mode.stripes().map(|count| count as f32);
+        let unit = scratch.polygon.unit;
+        let [x_stripes, y_stripes] = options.mode.stripes().map(|count| count as f32);
         let pixels = to_pixels(options, pen);
         let to_stripes = Transform {
-            xx: pixels.xx * across * *unit,
-            xy: pixels.xy * across * *unit,
-            dx: pixels.dx * across,
-            yx: -pixels.yx * down * *unit,
-            yy: -pixels.yy * down * *unit,
-            dy: -pixels.dy * down,
+            xx: pixels.xx * x_stripes * unit,
+            xy: pixels.xy * x_stripes * unit,
+            dx: pixels.dx * x_stripes,
+            yx: -pixels.yx * y_stripes * unit,
+            yy: -pixels.yy * y_stripes * unit,
+            dy: -pixels.dy * y_stripes,
         };
-        let ink = lines.transform(&to_stripes);
-        // Rounding flattens ink that a transform has moved absurdly far, which is an error and not a blank.
-        let place = if ink.is_empty() && ink.magnitude() <= MAX_POSITION {
-            PixelBox::new(pen.whole[0], pen.whole[1], 0, 0)
-        } else {
-            // The LCD filter spreads ink by one stripe.
-            let [width, height] =
-                options.mode.stripes().map(|count| if count == 1 { 1.0 } else { 1.0 / 3.0 });
-            let ink =
-                Rect::new(ink.x_min * width, -ink.y_max * height, ink.x_max * width, -ink.y_min * height);
-            box_round(ink, [0.5 * (1.0 - width), 0.5 * (1.0 - height)], pen)?
-        };
+        let ink = scratch.polygon.lines.transform(&to_stripes);
+        let place = pixels_touched(ink, options.mode, pen)?;
         Ok(Self { scratch, options, pen, place })
     }
 
@@ -120,21 +113,18 @@ impl<'a> Fill<'a> {
 
     pub fn draw(&mut self, canvas: &mut Canvas<'_>, paint: &Paint) {
         let visible = self.place.intersection(&canvas.clip());
-        let channels = self.options.mode.stripes().iter().product();
+        let channels = self.options.mode.channels();
         for tile in self.tiles(visible) {
             let shown = tile.intersection(&visible);
             match self.fill_levels(tile) {
                 Some(Rows { first, stride }) => {
-                    let skipped = (shown.top - tile.top) as usize * stride
-                        + (shown.left - tile.left) as usize * channels;
-                    canvas.paint_rows(
-                        shown,
-                        &self.scratch.levels[first + skipped..],
-                        stride,
-                        channels,
-                        paint,
-                    );
+                    let hidden_rows = (shown.top - tile.top) as usize;
+                    let hidden_columns = (shown.left - tile.left) as usize;
+                    let levels =
+                        &self.scratch.levels[first + hidden_rows * stride + hidden_columns * channels..];
+                    canvas.paint_rows(shown, levels, stride, channels, paint);
                 }
+                // A blank tile changes the canvas only if it replaces what is there.
                 None if paint.blend == Blend::Replace => canvas.paint_area(shown, [0; 3], paint),
                 None => {}
             }
@@ -149,6 +139,7 @@ impl<'a> Fill<'a> {
             self.draw(&mut image.canvas(), &Paint::COVERAGE);
             return Ok(image);
         }
+        // Plain grey coverage needs no further work, so it is summed straight into the image.
         let stride = place.width as usize;
         Image::written_by(place, PixelFormat::Grey8, SPILL, |pixels| {
             if fits_one_tile(place.width, place.height) {
@@ -158,45 +149,62 @@ impl<'a> Fill<'a> {
             for tile in self.tiles(place) {
                 let first = (tile.top - place.top) as usize * stride + (tile.left - place.left) as usize;
                 let window = self.window(tile);
-                self.scratch.areas.fill_part(
-                    &self.scratch.polygon.lines,
-                    window,
-                    &mut pixels[first..],
-                    stride,
-                );
+                let FillScratch { areas, polygon, .. } = &mut *self.scratch;
+                areas.fill_part(&polygon.lines, window, &mut pixels[first..], stride);
             }
         })
     }
 
-    /// The stripes that a tile's pixels depend on, which reach one further where they are filtered or compared.
+    /// The stripes that a tile's pixels depend on, in the polygon's coordinates.
+    ///
+    /// The LCD filter and dropout control each look one stripe beyond the tile.
     #[inline]
     fn window(&self, tile: PixelBox) -> PixelBox {
-        let [across, down] = self.options.mode.stripes().map(|count| count as u32);
-        let margin = |stripes: u32| u32::from(stripes > 1 || self.options.mode == PixelMode::Mono);
+        let [x_stripes, y_stripes] = self.options.mode.stripes().map(|count| count as u32);
+        let is_mono = self.options.mode == PixelMode::Mono;
+        let x_margin = u32::from(x_stripes > 1 || is_mono);
+        let y_margin = u32::from(y_stripes > 1 || is_mono);
         PixelBox::new(
-            (tile.left - self.pen.whole[0]) * across as i32 - margin(across) as i32,
-            (tile.top - self.pen.whole[1]) * down as i32 - margin(down) as i32,
-            tile.width * across + 2 * margin(across),
-            tile.height * down + 2 * margin(down),
+            (tile.left - self.pen.column) * x_stripes as i32 - x_margin as i32,
+            (tile.top - self.pen.row) * y_stripes as i32 - y_margin as i32,
+            tile.width * x_stripes + 2 * x_margin,
+            tile.height * y_stripes + 2 * y_margin,
         )
     }
 
-    /// The tiles that meet `visible`. Each row of them runs leftwards, so that what one spills is written over.
+    /// The width and the height of a tile, in pixels.
+    #[inline]
+    fn tile_size(&self) -> [u32; 2] {
+        let whole = self.window(self.place);
+        if fits_one_tile(whole.width, whole.height) {
+            return [self.place.width.max(1), self.place.height.max(1)];
+        }
+        if self.options.mode == PixelMode::Grey {
+            return [TILE_WIDTH, TILE_HEIGHT];
+        }
+        // The tile's window must fit, with its margin on both sides.
+        let [x_stripes, y_stripes] = self.options.mode.stripes();
+        [(TILE_WIDTH - 2) / x_stripes as u32, (TILE_HEIGHT - 2) / y_stripes as u32]
+    }
+
+    /// The tiles that meet `visible`.
+    ///
+    /// The rasteriser may write up to [`SPILL`] zeros past the end of a tile's rows. Each row of tiles runs from right to
+    /// left, because the zeros from the last tile of a row wrap round to the first, which must then be drawn after it.
     #[inline]
     fn tiles(&self, visible: PixelBox) -> impl Iterator<Item = PixelBox> + use<> {
         let place = self.place;
-        let whole = self.window(place);
-        let [width, height] = match self.options.mode.stripes() {
-            _ if fits_one_tile(whole.width, whole.height) => [place.width.max(1), place.height.max(1)],
-            _ if self.options.mode == PixelMode::Grey => [TILE_WIDTH, TILE_HEIGHT],
-            [across, down] => [(TILE_WIDTH - 2) / across as u32, (TILE_HEIGHT - 2) / down as u32],
+        let [width, height] = self.tile_size();
+        let tile_numbers = |offset: i32, length: u32, side: u32| {
+            if visible.is_empty() {
+                0..0
+            } else {
+                offset as u32 / side..(offset as u32 + length).div_ceil(side)
+            }
         };
-        let numbers = |offset: i32, length: u32, side: u32| match visible.is_empty() {
-            true => 0..0,
-            false => offset as u32 / side..(offset as u32 + length).div_ceil(side),
-        };
-        let columns = numbers(visible.left.wrapping_sub(place.left), visible.width, width);
-        numbers(visible.top.wrapping_sub(place.top), visible.height, height).flat_map(move |row| {
+        let columns = tile_numbers(visible.left.wrapping_sub(place.left), visible.width, width);
+        let rows = tile_numbers(visible.top.wrapping_sub(place.top), visible.height, height);
+        rows.flat_map(move |row| {
             columns.clone().rev().map(move |column| {
                 let corner = place.moved((column * width) as i32, (row * height) as i32);
                 PixelBox { width, height, ..corner }.intersection(&place)
@@ -204,7 +212,7 @@ impl<'a> Fill<'a> {
         })
     }
 
-    /// Puts a tile's pixels in the scratch memory's levels, unless they are all blank.
+    /// Puts a tile's pixels in the scratch memory's levels and says where. It may give `None` if all are blank.
     fn fill_levels(&mut self, tile: PixelBox) -> Option<Rows> {
         let window = self.window(tile);
         let FillScratch { polygon, areas, centres, unfiltered, levels, gamma_table, .. } = &mut *self.scratch;
@@ -214,6 +222,7 @@ impl<'a> Fill<'a> {
         grow(levels, length + 2 * SPILL);
         if mode == PixelMode::Mono {
             centres.fill(&polygon.lines, window, dropout_control, levels);
+            // The tile starts one row and one column into its window.
             return Some(Rows { first: stride + 1, stride });
         }
         let coverage = if mode == PixelMode::Grey { &mut *levels } else { &mut *unfiltered };
@@ -227,12 +236,29 @@ impl<'a> Fill<'a> {
             stride = stripes::filter(mode, tile, unfiltered, levels);
         }
         if gamma != 1.0 {
-            gamma_table.take_if(|table| table.0 != gamma);
-            let (_, table) = gamma_table.get_or_insert_with(|| (gamma, gamma_levels(gamma)));
-            levels[..length].iter_mut().for_each(|level| *level = table[usize::from(*level)]);
+            gamma_table.take_if(|table| table.gamma != gamma);
+            gamma_table.get_or_insert_with(|| GammaTable::new(gamma)).apply(&mut levels[..length]);
         }
         Some(Rows { first: 0, stride })
     }
+}
+
+/// The pixels that ink touches. The ink's box is in stripes from the pen's whole pixel, with y down.
+#[inline(always)]
+fn pixels_touched(ink: Rect, mode: PixelMode, pen: Pen) -> Result<PixelBox> {
+    // Ink that a transform has moved absurdly far also has an empty box, after rounding. That is left to fail below.
+    if ink.is_empty() && ink.magnitude() <= MAX_POSITION {
+        return Ok(pen.empty_box());
+    }
+    let [stripe_width, stripe_height] = mode.stripes().map(|count| if count == 1 { 1.0 } else { 1.0 / 3.0 });
+    let in_pixels = Rect::new(
+        ink.x_min * stripe_width,
+        -ink.y_max * stripe_height,
+        ink.x_max * stripe_width,
+        -ink.y_min * stripe_height,
+    );
+    // The LCD filter spreads ink by one stripe.
+    box_around(in_pixels, [0.5 * (1.0 - stripe_width), 0.5 * (1.0 - stripe_height)], pen)
 }
 
 /// Where a tile's rows lie in a buffer.
@@ -241,6 +267,22 @@ struct Rows {
     stride: usize,
 }
 
-fn gamma_levels(gamma: f32) -> [u8; 256] {
-    std::array::from_fn(|level| (255.0 * (level as f32 / 255.0).powf(1.0 / gamma) + 0.5) as u8)
+/// What one gamma does to each level.
+struct GammaTable {
+    gamma: f32,
+    levels: [u8; 256],
+}
+
+impl GammaTable {
+    fn new(gamma: f32) -> Self {
+        let corrected = |level: usize| (255.0 * (level as f32 / 255.0).powf(1.0 / gamma) + 0.5) as u8;
+        Self { gamma, levels: std::array::from_fn(corrected) }
+    }
+
+    #[inline]
+    fn apply(&self, levels: &mut [u8]) {
+        for level in levels {
+            *level = self.levels[usize::from(*level)];
+        }
+    }
 }

@@ -3,17 +3,18 @@
 //! A fill moves only the points, so its diagonals stay straight, while a field that is read through the warp bends
 //! them at every knot. An outline or a shadow must follow the fill, so its field is made from the same moved points.
 
-use super::{FillScratch, RenderOptions, size_class};
+use super::RenderOptions;
+use super::fill::{FillScratch, fit_points, size_class};
 use crate::error::Result;
-use crate::field::ExactField;
-use crate::hint::Warp;
+use crate::field::{ExactField, Warp};
 use crate::shape::{Command, FillRule, Path, Shape};
 
+/// Flattens `shape` and moves its points as its fill would, and makes a field of the result.
 pub(super) fn fitted_field(shape: &Shape, warp: &Warp, options: &RenderOptions) -> Result<ExactField> {
     let path = FillScratch::lend(|scratch| -> Result<Path> {
         let FillScratch { polygon, segments, .. } = scratch;
-        polygon.flatten_shape(shape, size_class(options.detailed_size()).into(), segments)?;
-        super::fill::fit_points(polygon, warp);
+        polygon.flatten_shape(shape, size_class(options.flattening_size()).into(), segments)?;
+        fit_points(polygon, warp);
         let mut path = Path::with_capacity(polygon.lines.len());
         for contour in polygon.lines.runs() {
             let point = |index: usize| polygon.lines.point(index) * polygon.unit;

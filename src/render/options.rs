@@ -1,10 +1,11 @@
-//! Everything that decides a glyph's coverage.
+//! The options that decide a glyph's coverage, their checks, and the sizes and grids that follow from them.
 
 use crate::error::{Result, check_range, ensure};
-use crate::hint::{ANALYSIS_SIZE, Grid};
+use crate::field::PixelGrid;
+use crate::hint::ANALYSIS_SIZE;
 use crate::image::PixelFormat;
 use crate::limits::{MAX_CUTOFF, MAX_GAMMA, MAX_SIZE, MIN_CUTOFF_GAP, MIN_GAMMA, MIN_SIZE};
-use crate::shape::Transform;
+use crate::shape::{ScaleRange, Transform};
 
 /// What a pixel is made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -35,7 +36,13 @@ impl PixelMode {
         }
     }
 
-    /// Stripes in a pixel, across and down.
+    /// The values that a pixel's coverage has.
+    #[inline]
+    pub(crate) fn channels(self) -> usize {
+        self.stripes().iter().product()
+    }
+
+    /// Stripes in a pixel, in x and in y.
     pub(crate) fn stripes(self) -> [usize; 2] {
         match self {
             Self::Grey | Self::Mono => [1, 1],
@@ -178,6 +185,13 @@ setters!(RenderOptions {
     with_dropout_control(dropout_control: bool),
 });
 
+/// The axes along which hinting fits a glyph to the grid.
+#[derive(Clone, Copy)]
+pub(crate) struct FittedAxes {
+    pub x: bool,
+    pub y: bool,
+}
+
 impl Default for RenderOptions {
     fn default() -> Self {
         Self::new(16.0)
@@ -231,49 +245,57 @@ impl RenderOptions {
 
     fn check_transform(&self) -> Result<()> {
         self.transform.inverse()?;
-        let (least, most) = self.pixels_per_em();
+        let ScaleRange { least, most } = self.pixels_per_em();
         check_range("the size after the transform", least, MIN_SIZE, MAX_SIZE)?;
         check_range("the size after the transform", most, MIN_SIZE, MAX_SIZE)
     }
 
     /// The least and the most pixels that an em spans in any direction.
     #[inline]
-    pub(crate) fn pixels_per_em(&self) -> (f32, f32) {
+    pub(crate) fn pixels_per_em(&self) -> ScaleRange {
         if self.transform == Transform::IDENTITY {
-            return (self.size, self.size);
+            return ScaleRange { least: self.size, most: self.size };
         }
-        let (least, most) = self.transform.stretch();
-        (least * self.size, most * self.size)
+        let ScaleRange { least, most } = self.transform.scale_range();
+        ScaleRange { least: least * self.size, most: most * self.size }
     }
 
-    /// The size that curves are flattened for. Auto-hinting's is the least, so that it shares the analysis's polygon.
+    /// The size that curves are flattened for, in pixels per em.
+    ///
+    /// A small auto-hinted glyph is flattened as its analysis is, so that one polygon serves both.
     #[inline]
-    pub(crate) fn detailed_size(&self) -> f32 {
-        let (_, most) = self.pixels_per_em();
-        if self.grid(false).is_some() { most.max(ANALYSIS_SIZE) } else { most }
+    pub(crate) fn flattening_size(&self) -> f32 {
+        let size = self.pixels_per_em().most;
+        if self.is_auto_hinted() { size.max(ANALYSIS_SIZE) } else { size }
     }
 
-    /// Whether hinting fits x and y. Y needs rows to stay level and in place; x needs columns to stay upright too.
+    /// Hinting fits y if the transform keeps rows level and in place. It fits x if columns stay upright and in place too.
     #[inline]
-    pub(crate) fn fitted_axes(&self) -> [bool; 2] {
+    pub(crate) fn fitted_axes(&self) -> FittedAxes {
         let Transform { xx, xy, yx, yy, dx, dy } = self.transform;
-        let up = self.hinting != Hinting::None && yx == 0.0 && yy > 0.0 && dy == 0.0;
-        [up && self.hinting != Hinting::Light && xy == 0.0 && xx > 0.0 && dx == 0.0, up]
+        let y = self.hinting != Hinting::None && yx == 0.0 && yy > 0.0 && dy == 0.0;
+        let x = y && self.hinting != Hinting::Light && xy == 0.0 && xx > 0.0 && dx == 0.0;
+        FittedAxes { x, y }
+    }
+
+    /// Whether auto-hinting is asked for and the transform allows it.
+    #[inline]
+    pub(crate) fn is_auto_hinted(&self) -> bool {
+        self.fitted_axes().y && self.hinting != Hinting::Font
     }
 
     /// The grid that auto-hinting fits to, if it is on.
     #[inline]
-    pub(crate) fn grid(&self, is_italic: bool) -> Option<Grid> {
-        let [across, up] = self.fitted_axes();
-        (up && self.hinting != Hinting::Font).then(|| Grid {
-            across: (across && !is_italic).then_some(self.size * self.transform.xx),
-            up: self.size * self.transform.yy,
+    pub(crate) fn auto_hinting_grid(&self) -> Option<PixelGrid> {
+        self.is_auto_hinted().then(|| PixelGrid {
+            x_size: self.fitted_axes().x.then_some(self.size * self.transform.xx),
+            y_size: self.size * self.transform.yy,
             centring: 0.0,
             is_mono: self.mode == PixelMode::Mono,
         })
     }
 
-    /// How far the effect reaches outwards from the moved edge, in pixels.
+    /// How far the effect reaches outwards from the emboldened edge, in pixels.
     #[inline]
     pub(crate) fn effect_reach(&self) -> f32 {
         match self.effect {

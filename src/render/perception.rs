@@ -1,4 +1,6 @@
-//! Perry and Frisken's two perceptual hints, read from the slope of the coverage.
+//! Perry and Frisken's two perceptual adjustments: more contrast on left and bottom edges, and darker thin strokes.
+//!
+//! Both are read from the coverage of each pixel's four neighbours.
 
 use super::RenderOptions;
 use super::resolve::Plane;
@@ -18,13 +20,18 @@ pub(super) fn adjust(
     for row in 1..height - 1 {
         for at in row * stride + channels..row * stride + (width - 1) * channels {
             let coverage = before[at];
-            let [left, right, below, above] =
-                [at - channels, at + channels, at - stride, at + stride].map(|at| before[at]);
+            let left = before[at - channels];
+            let right = before[at + channels];
+            let below = before[at - stride];
+            let above = before[at + stride];
             // Ink increases to the right of a left edge, and above a bottom edge.
             let facing = (right - left).max(above - below).clamp(0.0, 1.0);
             let contrasted =
                 (0.5 + (coverage - 0.5) * (1.0 + options.edge_contrast * facing)).clamp(0.0, 1.0);
-            let thinness = (1.0 - (coverage + (left + right).min(below + above)) / THIN_STROKE).max(0.0);
+            // A stroke is crossed in the direction that has less ink.
+            let stroke_ink = coverage + (left + right).min(below + above);
+            let thinness = (1.0 - stroke_ink / THIN_STROKE).max(0.0);
+            // The darkening is greatest at half coverage, and leaves blank and full pixels as they are.
             plane.values[at] =
                 contrasted + 2.0 * options.darkening * thinness * contrasted * (1.0 - contrasted);
         }

@@ -18,8 +18,10 @@ pub(super) fn filter(mode: PixelMode, tile: PixelBox, stripes: &[u8], pixels: &m
     } else {
         // All rows are filtered as one. The means that mix two rows fall between the rows of pixels.
         let stride = 3 * width + 2;
-        let means = pixels[..stride * height].iter_mut().zip(stripes).zip(&stripes[1..]).zip(&stripes[2..]);
-        means.for_each(|(((pixel, &before), &own), &after)| *pixel = mean([before, own, after]));
+        let triples = stripes.iter().zip(&stripes[1..]).zip(&stripes[2..]);
+        for (value, ((&before, &own), &after)) in pixels[..stride * height].iter_mut().zip(triples) {
+            *value = mean([before, own, after]);
+        }
         stride
     };
     if matches!(mode, PixelMode::Bgr | PixelMode::VerticalBgr) {
@@ -30,11 +32,17 @@ pub(super) fn filter(mode: PixelMode, tile: PixelBox, stripes: &[u8], pixels: &m
     stride
 }
 
+/// Filters stripes that lie above each other. A row of pixels needs its own three rows of them and one on each side.
 fn filter_down(stripes: &[u8], width: usize, pixels: &mut [u8]) {
     for (row, pixels) in pixels.chunks_exact_mut(3 * width).enumerate() {
-        let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(|line| &stripes[(3 * row + line) * width..][..width]);
+        let [above, top, middle, bottom, below] =
+            [0, 1, 2, 3, 4].map(|line| &stripes[(3 * row + line) * width..][..width]);
         for (x, pixel) in pixels.as_chunks_mut::<3>().0.iter_mut().enumerate() {
-            *pixel = [mean([a[x], b[x], c[x]]), mean([b[x], c[x], d[x]]), mean([c[x], d[x], e[x]])];
+            *pixel = [
+                mean([above[x], top[x], middle[x]]),
+                mean([top[x], middle[x], bottom[x]]),
+                mean([middle[x], bottom[x], below[x]]),
+            ];
         }
     }
 }

@@ -1,4 +1,7 @@
-//! The curve from filtered coverage to density: ramp, cutoffs and gamma.
+//! The tone curve, which takes a pixel's filtered coverage to its final level by the cutoffs, the ramp and gamma.
+//!
+//! The cutoffs are distances from the edge, but pixels are filtered before the curve is applied. That works because,
+//! beside a straight edge, a box filter's coverage is linear in the distance, which can therefore be read back from it.
 
 use super::{PixelMode, Ramp, RenderOptions};
 
@@ -7,10 +10,12 @@ const FOLLOWING_STARTS: f32 = 32.0;
 /// At this size and below they have moved all the way.
 const FOLLOWING_ENDS: f32 = 8.0;
 
+/// The curve of one drawing.
 #[derive(Clone, Copy)]
 pub(super) struct Tone {
     /// The width of the box filter that spans both cutoffs, in pixels.
     pub filter_width: f32,
+    /// The distances at which the level starts to rise and is full, in pixels.
     outside: f32,
     inside: f32,
     ramp: Ramp,
@@ -23,9 +28,8 @@ impl Tone {
         let mut outside = options.outside_cutoff;
         let mut inside = options.inside_cutoff;
         if options.cutoffs_follow_size {
-            let smallness = ((FOLLOWING_STARTS - options.pixels_per_em().0)
-                / (FOLLOWING_STARTS - FOLLOWING_ENDS))
-                .clamp(0.0, 1.0);
+            let size = options.pixels_per_em().least;
+            let smallness = ((FOLLOWING_STARTS - size) / (FOLLOWING_STARTS - FOLLOWING_ENDS)).clamp(0.0, 1.0);
             outside *= 1.0 - 0.1 * smallness;
             inside *= 1.0 - 0.4 * smallness;
         }
@@ -34,17 +38,22 @@ impl Tone {
         Self { filter_width, outside, inside, ramp: options.ramp, gamma: options.gamma }
     }
 
+    /// Whether the curve leaves coverage as it is.
     #[inline]
     pub fn is_identity(&self) -> bool {
         self.inside - self.outside == self.filter_width && self.ramp == Ramp::Linear && self.gamma == 1.0
     }
 
-    /// Beside a straight edge, coverage is linear in the distance, so the distance can be read back from it.
+    /// The level for some coverage. Both run from 0 to 1.
     pub fn apply(&self, coverage: f32) -> f32 {
-        let along = ((coverage - 0.5) * self.filter_width - self.outside) / (self.inside - self.outside);
-        // Gamma would raise rounding noise to a visible level.
-        if along <= 1e-4 || along >= 1.0 {
-            return if along >= 1.0 { 1.0 } else { 0.0 };
+        let distance = (coverage - 0.5) * self.filter_width;
+        let along = (distance - self.outside) / (self.inside - self.outside);
+        // What is nearly blank becomes blank, because gamma would raise rounding noise to a visible level.
+        if along <= 1e-4 {
+            return 0.0;
+        }
+        if along >= 1.0 {
+            return 1.0;
         }
         let centred = 2.0 * along - 1.0;
         let density = match self.ramp {

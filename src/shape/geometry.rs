@@ -270,6 +270,13 @@ pub struct Transform {
     pub dy: f32,
 }
 
+/// The least and the most of a scale that depends on the direction.
+#[derive(Clone, Copy)]
+pub(crate) struct ScaleRange {
+    pub least: f32,
+    pub most: f32,
+}
+
 impl Default for Transform {
     fn default() -> Self {
         Self::IDENTITY
@@ -357,11 +364,11 @@ impl Transform {
         Ok(Self { xx, xy, yx, yy, dx, dy })
     }
 
-    /// The least and the most that it stretches a length: its singular values.
-    pub(crate) fn stretch(&self) -> (f32, f32) {
+    /// The least and the most that it scales a length, which are its singular values.
+    pub(crate) fn scale_range(&self) -> ScaleRange {
         let turning = Point::new(self.xx + self.yy, self.yx - self.xy).length();
         let mirroring = Point::new(self.xx - self.yy, self.yx + self.xy).length();
-        (0.5 * (turning - mirroring).abs(), 0.5 * (turning + mirroring))
+        ScaleRange { least: 0.5 * (turning - mirroring).abs(), most: 0.5 * (turning + mirroring) }
     }
 
     /// Whether it only enlarges and moves, axis by axis.

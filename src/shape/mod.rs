@@ -13,7 +13,7 @@ mod svg;
 pub(crate) use boxes::touching_pairs;
 pub(crate) use contours::Contours;
 pub use geometry::{Point, Rect, Transform};
-pub(crate) use geometry::{greater, lesser};
+pub(crate) use geometry::{ScaleRange, greater, lesser};
 pub use path::{Command, Path};
 pub(crate) use segment::Segment;
 

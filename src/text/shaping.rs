@@ -51,7 +51,7 @@ impl<'a> Shaper<'a> {
             fonts,
             options,
             render: RenderOptions { transform: Transform::IDENTITY, ..*render },
-            is_on_grid: render.fitted_axes()[0],
+            is_on_grid: render.fitted_axes().x,
             features,
             language: Language::new(options.language),
             plans: Vec::new(),
