@@ -34,6 +34,12 @@ pub(crate) fn nearest<V: Add<f32, Output = V> + Sub<f32, Output = V>>(values: V)
     values + WHOLE_NUMBERS_ONLY - WHOLE_NUMBERS_ONLY
 }
 
+/// Two to the power `exponent`, from -126 to 127, made from its bits. `powi` is a library call.
+#[inline(always)]
+pub(crate) fn power_of_two(exponent: i32) -> f32 {
+    f32::from_bits(((127 + exponent) as u32) << 23)
+}
+
 /// Four values for each lane, side by side. Aligned, they can be read back at once after they are stored.
 #[repr(align(64))]
 pub(crate) struct Fours(pub [[f32; 4]; LANES]);

@@ -2,7 +2,7 @@
 
 use crate::field::Sample;
 use crate::shape::Point;
-use crate::simd::Lanes;
+use crate::simd::{Lanes, power_of_two};
 use fearless_simd::prelude::*;
 
 /// A bi-quadratic: the coefficient of uⁱ vʲ is at `3 j + i`.
@@ -55,6 +55,7 @@ pub(crate) struct Wedge {
 /// Two smooth edges in one cell: both sides of a corner, a thin stroke or a narrow gap.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Crease {
+    /// The signed distance to each edge by itself.
     pub sheets: [Patch; 2],
     /// The ink is where both sheets are positive, not where either is.
     pub is_convex: bool,
@@ -66,6 +67,7 @@ pub(crate) struct Crease {
 pub(crate) enum Leaf {
     /// Wholly outside the ink, and out of range of the outline.
     Outside,
+    /// Wholly inside the ink, and out of range of the outline.
     Inside,
     Smooth(Patch),
     Crease(Crease),
@@ -96,6 +98,7 @@ impl Address {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Square {
     pub centre: Point,
+    /// Half its side.
     pub half: f32,
 }
 
@@ -104,11 +107,18 @@ impl Square {
     #[inline]
     pub fn part(&self, address: Address) -> Self {
         let cells = 1 << address.level;
-        let half = self.half * f32::from_bits((127 - u32::from(address.level)) << 23);
+        let half = self.half * power_of_two(-i32::from(address.level));
         let offset = |index: u16| (2 * i32::from(index) + 1 - cells) as f32 * half;
         Self { centre: self.centre + Point::new(offset(address.x), offset(address.y)), half }
     }
 
+    /// The corner with the least coordinates.
+    #[inline]
+    pub fn corner(&self) -> Point {
+        self.centre - Point::new(self.half, self.half)
+    }
+
+    /// A point's u and v in this square.
     #[inline]
     pub fn local(&self, point: Point) -> Point {
         (point - self.centre) * (1.0 / self.half)
@@ -116,7 +126,9 @@ impl Square {
 }
 
 impl Wedge {
-    /// Replaces `sample` by the distance to the tip if `at` lies in the wedge. `signed_half` is negative outside the ink.
+    /// Replaces `sample` by the distance to the tip if `at` lies in the wedge.
+    ///
+    /// `signed_half` is half the cell's side, and negative if the wedge lies outside the ink.
     #[inline]
     pub fn apply(&self, at: Point, signed_half: f32, sample: Sample) -> Sample {
         let away = at - self.tip;

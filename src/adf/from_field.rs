@@ -1,9 +1,11 @@
-//! Fits cells to any field, knowing only its values.
+//! Fits cells to any field, knowing only its values at each cell's [probes](super::probes).
+//!
+//! A cell is marked inside or outside if all its probes are out of range. Otherwise it gets one patch, or is divided.
 
 use super::cell::{Address, Leaf, Square};
 use super::probes::{FOLDED_SHARE, Probes, SLACK, U, V};
+use super::target::Target;
 use super::tree::CellSource;
-use super::{Target, last_resort};
 use crate::error::Result;
 use crate::field::{Field, Query, Sample};
 use crate::shape::Point;
@@ -48,9 +50,9 @@ impl FieldCells<'_> {
         }
         // A clamped field looks flat from afar, and could hide ink between the probes.
         if SLACK * square.half > self.field.info().range {
-            return self.target.is_finest(address).then(|| last_resort(&values));
+            return self.target.leaf_if_finest(address, &values);
         }
         let patch = Probes::new(simd).fit(&values, band, FOLDED_SHARE * self.target.error);
-        patch.map(Leaf::Smooth).or(self.target.is_finest(address).then(|| last_resort(&values)))
+        patch.map(Leaf::Smooth).or(self.target.leaf_if_finest(address, &values))
     }
 }

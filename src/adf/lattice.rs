@@ -18,13 +18,16 @@ const MIN_STEPS_IN_RANGE: f32 = 2.5;
 const MIN_STEPS_IN_STROKE: f32 = 3.0;
 /// The bytes that one shuffle picks from.
 const WINDOW: usize = 128;
+/// The levels on each side of zero. A distance of zero is stored as this.
 const LEVELS: f32 = 127.0;
-/// Places between two points of the lattice.
+/// A sample's place between two points of the lattice is rounded to one of this many fractions.
 const FRACTIONS: f32 = 256.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Lattice {
+    /// The bottom left point.
     origin: Point,
+    /// The distance between points.
     step: f32,
     /// The distance of one level.
     quantum: f32,
@@ -60,11 +63,9 @@ impl Lattice {
         let mut levels = Vec::with_capacity(columns * rows + WINDOW);
         for row in 0..rows {
             // Adding 2²³ leaves the rounded number in the low bits, which vectorises where a cast does not.
-            levels.extend(
-                grid.row(row)
-                    .iter()
-                    .map(|distance| (distance * (1.0 / quantum) + (LEVELS + 8_388_608.0)).to_bits() as u8),
-            );
+            let to_level =
+                |distance: &f32| (distance * (1.0 / quantum) + (LEVELS + 8_388_608.0)).to_bits() as u8;
+            levels.extend(grid.row(row).iter().map(to_level));
         }
         levels.resize(columns * rows + WINDOW, 0);
         Some(Self { origin, step, quantum, columns, rows, levels })
@@ -87,6 +88,10 @@ impl Lattice {
         self.holds(detail) && grid.xs[..grid.stride].as_chunks().0.iter().all(fits)
     }
 
+    /// Fills an upright grid by bilinear interpolation.
+    ///
+    /// Sixteen columns need the same points of every row of the lattice, so their shuffle is worked out once. Each lane
+    /// then holds its left and right levels in two halves, which are interpolated between rows together.
     #[inline(always)]
     pub fn paint<S: Simd, const GRADIENT: bool>(&self, simd: S, reach: f32, grid: &mut SampleGrid) {
         let SampleGrid {
@@ -106,12 +111,8 @@ impl Lattice {
         grow(scratch, ys.len());
         for (places, ys) in scratch.as_chunks_mut::<LANES>().0.iter_mut().zip(ys.as_chunks::<LANES>().0) {
             let place = (Lanes::load_array_ref(simd, ys) - self.origin.y) * (256.0 * per_step) + 0.5;
-            place
-                .max(0.0)
-                .min((256 * (self.rows - 1) - 1) as f32)
-                .to_int::<i32x16<S>>()
-                .cast_unsigned()
-                .store_array(places);
+            let clamped = place.max(0.0).min((256 * (self.rows - 1) - 1) as f32);
+            clamped.to_int::<i32x16<S>>().cast_unsigned().store_array(places);
         }
         let distances = &mut distances[..];
         let pitch = self.columns;
@@ -138,21 +139,24 @@ impl Lattice {
                 let below = pick(picks, &both[..WINDOW], is_narrow);
                 let above = pick(picks, &both[pitch..], is_narrow);
                 // The sum fits, though its terms may wrap.
-                let (left, right) = halves((below << 8) + (above - below) * up);
+                let [left, right] = halves((below << 8) + (above - below) * up);
                 let distance = (right - left) * scaled_across + (left * scale - zero);
                 distance.max(-reach).min(reach).store_slice(&mut distances[at..at + LANES]);
                 if GRADIENT {
-                    let (left_rise, right_rise) = halves(above + 256 - below);
+                    // Adding 256 keeps the unsigned differences positive.
+                    let [left_rise, right_rise] = halves(above + 256 - below);
+                    let rise = (right_rise - left_rise) * across + left_rise - 256.0;
                     ((right - left) * (scale * per_step)).store_slice(&mut along_x[at..at + LANES]);
-                    (((right_rise - left_rise) * across + left_rise - 256.0) * (self.quantum * per_step))
-                        .store_slice(&mut along_y[at..at + LANES]);
+                    (rise * (self.quantum * per_step)).store_slice(&mut along_y[at..at + LANES]);
                 }
                 at += stride;
             }
         }
     }
 
-    /// A turned row crosses many of the lattice's, so each sample fetches its own four levels.
+    /// Fills a turned grid. Its rows cross many of the lattice's, so each sample must fetch its own four levels.
+    ///
+    /// That takes three passes, so that only the fetching is scalar.
     #[inline(always)]
     pub fn paint_turned<S: Simd>(&self, simd: S, reach: f32, turn: &Turn, grid: &mut SampleGrid) {
         let has_gradients = grid.has_gradients();
@@ -166,21 +170,22 @@ impl Lattice {
         let along = turn.along * (FRACTIONS * per_step);
         let [last_x, last_y] = [self.columns, self.rows].map(|count| (count - 1) as f32 * FRACTIONS - 1.0);
 
-        // Each sample's first level is listed, and its place within that square waits where its distance will go.
+        // First, list the index of each sample's bottom left level. Its two fractions are kept where its distance will go.
         for (row, &origin) in turn.origins[..*rows].iter().enumerate() {
             let origin = (origin - self.origin) * (FRACTIONS * per_step) + Point::new(0.5, 0.5);
             let indices = scratch[row * stride..].as_chunks_mut::<LANES>().0;
-            let waiting = distances[row * stride..].as_chunks_mut::<LANES>().0;
-            for ((xs, indices), waiting) in
-                xs.as_chunks::<LANES>().0[..blocks].iter().zip(indices).zip(waiting)
+            let fractions = distances[row * stride..].as_chunks_mut::<LANES>().0;
+            for ((xs, indices), fractions) in
+                xs.as_chunks::<LANES>().0[..blocks].iter().zip(indices).zip(fractions)
             {
                 let places = Lanes::load_array_ref(simd, xs);
                 let x = (places * along.x + origin.x).max(0.0).min(last_x).to_int::<i32x16<S>>();
                 let y = (places * along.y + origin.y).max(0.0).min(last_y).to_int::<i32x16<S>>();
                 ((y >> 8) * self.columns as i32 + (x >> 8)).cast_unsigned().store_array(indices);
-                ((y & 0xFF) << 8 | x & 0xFF).to_float::<Lanes<S>>().store_array(waiting);
+                ((y & 0xFF) << 8 | x & 0xFF).to_float::<Lanes<S>>().store_array(fractions);
             }
         }
+        // Second, replace each index by the four levels round the sample.
         let upper_levels = &self.levels[self.columns..];
         let lower_levels = &self.levels[..upper_levels.len()];
         for row in scratch.chunks_exact_mut(stride).take(*rows) {
@@ -191,6 +196,7 @@ impl Lattice {
                 *index = u32::from_le_bytes([lower[0], lower[1], upper[0], upper[1]]);
             }
         }
+        // Third, interpolate.
         let scale = self.quantum / FRACTIONS;
         for row in 0..*rows {
             for at in (0..blocks).map(|block| row * stride + block * LANES) {
@@ -201,11 +207,11 @@ impl Lattice {
                 let below: u16x32<S> = (levels & 0xFF | (levels << 8) & 0xFF_0000).bitcast();
                 let above: u16x32<S> = ((levels >> 16) & 0xFF | (levels >> 8) & 0xFF_0000).bitcast();
                 // The sum fits, though its terms may wrap.
-                let (left, right) = halves((below << 8) + (above - below) * up);
+                let [left, right] = halves((below << 8) + (above - below) * up);
                 let distance = ((right - left) * across + left) * scale - LEVELS * self.quantum;
                 distance.max(-reach).min(reach).store_slice(&mut distances[at..at + LANES]);
                 if has_gradients {
-                    let (left_rise, right_rise) = halves(above + 256 - below);
+                    let [left_rise, right_rise] = halves(above + 256 - below);
                     let rise = (right_rise - left_rise) * across + left_rise - 256.0;
                     ((right - left) * (scale * per_step)).store_slice(&mut along_x[at..at + LANES]);
                     (rise * (self.quantum * per_step)).store_slice(&mut along_y[at..at + LANES]);
@@ -215,18 +221,21 @@ impl Lattice {
     }
 }
 
+/// The levels of `window` that `picks` names, each in sixteen bits. Narrow picks all lie in its first half.
 #[inline(always)]
 fn pick<S: Simd>(picks: u8x64<S>, window: &[u8], is_narrow: bool) -> u16x32<S> {
     let low = u8x64::from_slice(picks.simd, &window[..WINDOW / 2]);
-    let picked = match is_narrow {
-        true => low.swizzle_dyn(picks),
-        false => low.concat_swizzle_dyn(u8x64::from_slice(picks.simd, &window[WINDOW / 2..WINDOW]), picks),
+    let picked = if is_narrow {
+        low.swizzle_dyn(picks)
+    } else {
+        low.concat_swizzle_dyn(u8x64::from_slice(picks.simd, &window[WINDOW / 2..WINDOW]), picks)
     };
     picked.bitcast::<u16x32<S>>() & 0xFF
 }
 
+/// The low and the high half of each lane, which are its left and its right value.
 #[inline(always)]
-fn halves<S: Simd>(pairs: u16x32<S>) -> (Lanes<S>, Lanes<S>) {
+fn halves<S: Simd>(pairs: u16x32<S>) -> [Lanes<S>; 2] {
     let pairs: u32x16<S> = pairs.bitcast();
-    ((pairs & 0xFFFF).cast_signed().to_float(), (pairs >> 16).cast_signed().to_float())
+    [(pairs & 0xFFFF).cast_signed().to_float(), (pairs >> 16).cast_signed().to_float()]
 }

@@ -1,4 +1,12 @@
 //! Adaptive distance fields (ADFs), after Perry and Frisken: quadtrees of bi-quadratic cells.
+//!
+//! A cell holds a patch, which is a polynomial through nine distances. Building starts from one cell round the whole
+//! field, tests its patch at 32 points, and divides it into four wherever the error is too large. Cells are thus large
+//! along straight edges and far from the outline, and small only at detail. A cell near two edges holds a patch for
+//! each, which keeps corners sharp without dividing.
+//!
+//! A single point is read by descending the tree. A grid is read in cell order: each cell writes the samples that fall
+//! inside it. For small sizes, the field also keeps a regular lattice of distances, which is quicker still.
 
 pub(crate) mod cell;
 mod from_field;
@@ -8,6 +16,7 @@ mod paint;
 mod paint_turned;
 mod probes;
 mod surface;
+mod target;
 mod tree;
 
 pub(crate) use tree::{CellSource, Tree};
@@ -17,9 +26,10 @@ use crate::field::{Field, FieldInfo, Query, Sample, SampleGrid, Turn};
 use crate::limits::{MAX_ADF_DEPTH, MAX_COORDINATE, MIN_ADF_RANGE};
 use crate::shape::{Point, Rect};
 use crate::simd::vectorised;
-use cell::{Address, Leaf, Patch, Square};
-use fearless_simd::prelude::*;
+use from_field::FieldCells;
+use from_shape::ShapeCells;
 use lattice::Lattice;
+use target::Target;
 
 /// How exact an adaptive field is, and how far from the outline. Lengths are in the field's units.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,25 +64,6 @@ impl AdfOptions {
     }
 }
 
-/// What a builder aims for.
-#[derive(Clone, Copy)]
-struct Target {
-    root: Square,
-    error: f32,
-    range: f32,
-}
-
-impl Target {
-    /// In a cell this small, no distance field can stray from a patch by more than the error.
-    fn is_finest(&self, address: Address) -> bool {
-        address.level == MAX_ADF_DEPTH || self.root.part(address).half <= self.error
-    }
-}
-
-fn last_resort<S: Simd>(values: &probes::Probed<S>) -> Leaf {
-    Leaf::Smooth(Patch::through(&std::array::from_fn(|node| values[0][node])))
-}
-
 /// An adaptive distance field. It is slower to make than an exact field and much quicker to read.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Adf {
@@ -94,22 +85,21 @@ impl Adf {
             source.range
         );
         let bounds = if source.bounds.is_empty() { Rect::default() } else { source.bounds };
-        bounds.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+        bounds.check()?;
         check_range("the adaptive field's error", error, options.least_error(bounds), MAX_COORDINATE)?;
 
-        let half = 0.5 * bounds.longer_side() + range + error;
-        let centre = Point::new(bounds.x_min, bounds.y_min) + Point::new(1.0, 1.0) * (half - range - error);
-        let target = Target { root: Square { centre, half }, error, range };
+        let target = Target::new(bounds, error, range);
         let tree = match field.as_exact() {
             Some(exact) => {
-                vectorised!(simd => Tree::grow(target.root, range, &mut from_shape::ShapeCells::new(simd, exact, target)))
+                vectorised!(simd => Tree::grow(target.root, range, &mut ShapeCells::new(simd, exact, target)))
             }
-            None => Tree::grow(target.root, range, &mut from_field::FieldCells { field, target }),
+            None => Tree::grow(target.root, range, &mut FieldCells { field, target }),
         }?;
         let inherited = if field.as_exact().is_some() { 0.0 } else { source.error };
         Ok(Self::from_tree(tree, FieldInfo { bounds, error: error + inherited, range, ..source }))
     }
 
+    /// The field of a finished tree. Its lattice is sampled from the tree.
     pub(crate) fn from_tree(tree: Tree, info: FieldInfo) -> Self {
         let plain = Self { tree, lattice: None, info };
         // The lattice's shuffles place bytes for a little-endian CPU.
@@ -134,7 +124,7 @@ impl Field for Adf {
         self.info
     }
 
-    /// Image order: each point descends the tree.
+    /// Each point descends the tree by itself.
     fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
         let level = self.tree.level_for(query.detail);
         let reach = query.reach.min(self.tree.range);
@@ -146,10 +136,8 @@ impl Field for Adf {
     fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
         let reach = query.reach.min(self.tree.range);
         let level = || self.tree.level_for(query.detail);
-        match (
-            self.lattice.as_ref().filter(|lattice| lattice.serves(query.detail, grid)),
-            grid.has_gradients(),
-        ) {
+        let lattice = self.lattice.as_ref().filter(|lattice| lattice.serves(query.detail, grid));
+        match (lattice, grid.has_gradients()) {
             (Some(lattice), false) => vectorised!(simd => lattice.paint::<_, false>(simd, reach, grid)),
             (Some(lattice), true) => vectorised!(simd => lattice.paint::<_, true>(simd, reach, grid)),
             (None, false) => vectorised!(simd => self.tree.paint::<_, false>(simd, level(), reach, grid)),

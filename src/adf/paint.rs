@@ -1,16 +1,18 @@
-//! Cell order: each cell writes the samples of a grid that fall inside it.
+//! Fills an upright grid in cell order: each cell writes the samples that fall inside it.
 //!
-//! Cells write whole blocks with no mask. What spills up or to the right belongs to a later cell in Z order,
-//! which overwrites it.
+//! Cells write whole blocks with no mask. What spills up or to the right belongs to a later cell in Z order, which
+//! overwrites it.
 
 use super::cell::Square;
-use super::surface::{Painter, Surface};
+use super::surface::{Painter, Surface, Values};
 use super::tree::{Kind, Tree};
 use crate::field::{BLOCK_COLUMNS, BLOCK_ROWS, SampleGrid};
 use fearless_simd::{f32x4, f32x8, prelude::*};
 use std::ops::Range;
 
-/// For each cell boundary at `level` along one axis, the first sample at or past it.
+/// For each boundary between cells along one axis, finds the first sample at or past it.
+///
+/// `boundaries` starts as zeros. The samples in each cell are counted, and the counts are then summed.
 #[inline(always)]
 fn fill_boundaries(boundaries: &mut [u32], positions: &[f32], low: f32, cells_per_unit: f32) {
     let last = boundaries.len() - 2;
@@ -25,6 +27,7 @@ fn fill_boundaries(boundaries: &mut [u32], positions: &[f32], low: f32, cells_pe
 }
 
 impl Tree {
+    /// Fills `grid` from the cells down to `level`.
     #[inline(always)]
     pub(super) fn paint<S: Simd, const GRADIENT: bool>(
         &self,
@@ -39,22 +42,14 @@ impl Tree {
         boundaries.resize(2 * (count + 1), 0);
         let (first_columns, first_rows) = boundaries.split_at_mut(count + 1);
         let cells_per_unit = 0.5 * count as f32 / self.root.half;
-        fill_boundaries(
-            first_columns,
-            &grid.xs[..grid.columns],
-            self.root.centre.x - self.root.half,
-            cells_per_unit,
-        );
-        fill_boundaries(
-            first_rows,
-            &grid.ys[..grid.rows],
-            self.root.centre.y - self.root.half,
-            cells_per_unit,
-        );
+        let corner = self.root.corner();
+        fill_boundaries(first_columns, &grid.xs[..grid.columns], corner.x, cells_per_unit);
+        fill_boundaries(first_rows, &grid.ys[..grid.rows], corner.y, cells_per_unit);
 
         let mut next = 0;
         while let Some(cell) = self.cells.get(next) {
             next += 1;
+            // The boundaries are those of the finest level, of which this cell spans a power of two.
             let shift = level - cell.address.level;
             let span = |firsts: &[u32], index: u16| {
                 firsts[usize::from(index) << shift] as usize
@@ -67,6 +62,7 @@ impl Tree {
                 if !is_missed && shift > 0 {
                     continue;
                 }
+                // The branch has no samples or is fine enough itself, so its descendants are skipped.
                 next = self.branches[cell.link as usize].end as usize;
             }
             if !is_missed {
@@ -79,6 +75,7 @@ impl Tree {
     }
 }
 
+/// One cell, and the samples that lie in it.
 struct UprightCell<'a, S, const GRADIENT: bool> {
     simd: S,
     square: Square,
@@ -104,12 +101,13 @@ impl<S: Simd, const GRADIENT: bool> Painter<S> for UprightCell<'_, S, GRADIENT> 
                 let y = f32x4::from_slice(simd, &ys[row..row + BLOCK_ROWS]);
                 let vs = ((y - square.centre.y) * scale).max(-1.0).min(1.0).to_array();
                 for (offset, v) in vs.into_iter().enumerate() {
-                    let [distance, x, y] = surface.values(&prepared, f32x8::splat(simd, v));
+                    let Values { distance, along_u, along_v } =
+                        surface.values(&prepared, f32x8::splat(simd, v));
                     let at = (row + offset) * stride + column;
                     distance.max(-reach).min(reach).store_slice(&mut distances[at..at + BLOCK_COLUMNS]);
                     if GRADIENT {
-                        (x * scale).store_slice(&mut along_x[at..at + BLOCK_COLUMNS]);
-                        (y * scale).store_slice(&mut along_y[at..at + BLOCK_COLUMNS]);
+                        (along_u * scale).store_slice(&mut along_x[at..at + BLOCK_COLUMNS]);
+                        (along_v * scale).store_slice(&mut along_y[at..at + BLOCK_COLUMNS]);
                     }
                 }
                 row += BLOCK_ROWS;

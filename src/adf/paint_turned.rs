@@ -1,9 +1,10 @@
-//! Cell order for a turned or skewed grid: each cell finds the rows and columns that may cross it.
+//! Fills a turned or skewed grid in cell order: each cell finds the rows and columns that may cross it.
 //!
-//! No order of cells makes every spill harmless here, so each writes through a mask of the samples that it holds.
+//! On such a grid, what a cell writes past its sides would not always be overwritten by a later one. So each cell
+//! writes through a mask of the samples that it holds.
 
 use super::cell::Square;
-use super::surface::{Painter, Surface};
+use super::surface::{Painter, Surface, Values};
 use super::tree::{Kind, Tree};
 use crate::field::{BLOCK_COLUMNS, SampleGrid, Turn};
 use crate::shape::{Point, Rect};
@@ -23,7 +24,7 @@ impl Tree {
         turn: &Turn,
         grid: &mut SampleGrid,
     ) {
-        // The root holds all that is within range of the ink.
+        // Samples beyond the root, and in cells outside the ink, keep this value.
         let length = grid.rows * grid.stride;
         grid.distances[..length].fill(-reach);
         if GRADIENT {
@@ -32,8 +33,9 @@ impl Tree {
         let origins = &turn.origins[..grid.rows];
         let first = origins[0];
         let last = origins[origins.len() - 1];
+        // This is at right angles to the rows, so a dot product with it tells which rows pass through a cell.
         let upwards = turn.along.left() * 1f32.copysign(turn.along.cross(last - first));
-        let root_corner = self.root.centre - Point::new(self.root.half, self.root.half);
+        let root_corner = self.root.corner();
         let slack = ROUNDING * (Rect::around([first, last, root_corner]).magnitude() + self.root.half);
         let extent_per_half = turn.along.x.abs() + turn.along.y.abs();
 
@@ -71,12 +73,14 @@ impl Tree {
     }
 }
 
+/// One cell, and the rows that may pass through it.
 struct TurnedCell<'a, S, const GRADIENT: bool> {
     simd: S,
     square: Square,
     root_corner: Point,
     /// For cells of this one's level. Those of any two levels differ by a power of two, so all agree on a sample's cell.
     cells_per_unit: f32,
+    /// The cell's column and row among the cells of its level.
     index: [f32; 2],
     /// The most that a dot product with the rows' direction differs between the cell's centre and its sides.
     extent: f32,
@@ -96,6 +100,7 @@ impl<S: Simd, const GRADIENT: bool> Painter<S> for TurnedCell<'_, S, GRADIENT> {
         let first_column = xs[0] / turn.spacing;
         let half_width = self.extent * columns_per_product + 0.5;
         for row in self.rows {
+            // The cell's centre, projected on the row, is the middle of the columns that may lie in it.
             let origin = turn.origins[row];
             let middle = turn.along.dot(square.centre - origin) * columns_per_product - first_column;
             let mut column = ((middle - half_width + 1.0) as i32).max(0) as usize;
@@ -110,12 +115,12 @@ impl<S: Simd, const GRADIENT: bool> Painter<S> for TurnedCell<'_, S, GRADIENT> {
                     & y.simd_lt(index[1] + 1.0);
                 let u = (x - (index[0] + 0.5)) * 2.0;
                 let v = (y - (index[1] + 0.5)) * 2.0;
-                let [distance, x, y] = surface.values(&surface.columns(u), v);
+                let Values { distance, along_u, along_v } = surface.values(&surface.columns(u), v);
                 let at = row * *stride + column;
                 store_where(is_own, distance.max(-reach).min(reach), &mut distances[at..]);
                 if GRADIENT {
-                    store_where(is_own, x * scale, &mut along_x[at..]);
-                    store_where(is_own, y * scale, &mut along_y[at..]);
+                    store_where(is_own, along_u * scale, &mut along_x[at..]);
+                    store_where(is_own, along_v * scale, &mut along_y[at..]);
                 }
                 column += BLOCK_COLUMNS;
             }

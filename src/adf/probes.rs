@@ -1,6 +1,10 @@
-//! The points at which a cell is fitted and tested.
+//! The probes: the 32 points at which a cell is fitted and tested, in two vectors of sixteen.
+//!
+//! The first nine define the patch, and the rest show how far it strays between them.
 
 use super::cell::{Patch, Square};
+use crate::field::Tile;
+use crate::shape::Rect;
 use crate::simd::{LANES, Lanes};
 use fearless_simd::prelude::*;
 
@@ -15,6 +19,9 @@ pub(super) const V: [[f32; LANES]; 2] = [
     [-1.0, -1.0, -1.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, -0.75, -0.75, 0.75, 0.75, 0.25, 0.25, -0.25],
     [-1.0, -1.0, -0.5, -0.5, -0.5, -0.5, -0.5, 0.0, 0.0, 0.5, 0.5, 0.5, 0.5, 0.5, 1.0, 1.0],
 ];
+
+/// The probe at the cell's centre.
+pub(super) const CENTRE: usize = 4;
 
 /// No point of a cell is further from a probe than this share of half its side.
 pub(super) const SLACK: f32 = 0.354;
@@ -43,10 +50,14 @@ impl<S: Simd> Probes<S> {
         }
     }
 
-    /// One half's positions in the plane.
+    /// The first or the second sixteen probes of a cell, in the plane. The tile's box is the whole cell.
     #[inline(always)]
-    pub fn placed(&self, half: usize, square: &Square) -> (Lanes<S>, Lanes<S>) {
-        (self.u[half] * square.half + square.centre.x, self.v[half] * square.half + square.centre.y)
+    pub fn tile(&self, which: usize, square: &Square) -> Tile<S> {
+        Tile {
+            x: self.u[which] * square.half + square.centre.x,
+            y: self.v[which] * square.half + square.centre.y,
+            bounds: Rect::spanning(square.centre, square.centre).grown(square.half),
+        }
     }
 
     /// The patch through `values`, if it stays within `tolerance` of them wherever they are within `band` of zero.

@@ -1,11 +1,19 @@
-//! A cell's contents at eight samples at once, for the painters that go in cell order.
+//! Evaluates a cell's contents at eight samples at once, for the painters that go in cell order.
+//!
+//! Each kind of cell is a type of its own, so a painter's loop is compiled once for each and has no branch on the kind.
 
 use super::cell::{Patch, Wedge};
 use super::tree::{Cell, Kind, Tree};
 use fearless_simd::{f32x8, mask32x8, prelude::*};
 
-/// Distances, then their gradients in u and in v.
-pub(super) type Values<S> = [f32x8<S>; 3];
+/// The field at eight samples.
+#[derive(Clone, Copy)]
+pub(super) struct Values<S: Simd> {
+    pub distance: f32x8<S>,
+    /// The gradient, in the cell's own coordinates.
+    pub along_u: f32x8<S>,
+    pub along_v: f32x8<S>,
+}
 
 /// What one kind of cell holds. The work that depends on u alone is done once for a column of samples.
 pub(super) trait Surface<S: Simd>: Copy {
@@ -15,7 +23,7 @@ pub(super) trait Surface<S: Simd>: Copy {
     fn values(self, columns: &Self::Columns, v: f32x8<S>) -> Values<S>;
 }
 
-/// Writes a surface into the samples of one cell. It is a trait because a closure would lose the instruction set.
+/// Writes a surface into the samples of one cell. It is a trait because a closure cannot be generic over the surface.
 pub(super) trait Painter<S: Simd> {
     fn paint(self, surface: impl Surface<S>);
 }
@@ -41,11 +49,17 @@ impl Tree {
     }
 }
 
+/// `a` where the mask is set, and `b` elsewhere.
 #[inline(always)]
 fn choose<S: Simd>(mask: mask32x8<S>, a: Values<S>, b: Values<S>) -> Values<S> {
-    [mask.select(a[0], b[0]), mask.select(a[1], b[1]), mask.select(a[2], b[2])]
+    Values {
+        distance: mask.select(a.distance, b.distance),
+        along_u: mask.select(a.along_u, b.along_u),
+        along_v: mask.select(a.along_v, b.along_v),
+    }
 }
 
+/// The clamped distance of a cell that is out of range.
 #[derive(Clone, Copy)]
 struct Constant(f32);
 
@@ -58,7 +72,7 @@ impl<S: Simd> Surface<S> for Constant {
     #[inline(always)]
     fn values(self, (): &(), v: f32x8<S>) -> Values<S> {
         let zero = f32x8::splat(v.simd, 0.0);
-        [f32x8::splat(v.simd, self.0), zero, zero]
+        Values { distance: f32x8::splat(v.simd, self.0), along_u: zero, along_v: zero }
     }
 }
 
@@ -84,11 +98,11 @@ impl<S: Simd> Surface<S> for &Patch {
 
     #[inline(always)]
     fn values(self, &Parabolas { value, slope }: &Parabolas<S>, v: f32x8<S>) -> Values<S> {
-        [
-            value[0] + (value[1] + value[2] * v) * v,
-            slope[0] + (slope[1] + slope[2] * v) * v,
-            value[1] + value[2] * (v + v),
-        ]
+        Values {
+            distance: value[0] + (value[1] + value[2] * v) * v,
+            along_u: slope[0] + (slope[1] + slope[2] * v) * v,
+            along_v: value[1] + value[2] * (v + v),
+        }
     }
 }
 
@@ -112,7 +126,7 @@ impl<S: Simd> Surface<S> for Sheets<'_> {
         let first = self.patches[0].values(&columns[0], v);
         let second = self.patches[1].values(&columns[1], v);
         let is_concave = f32x8::splat(v.simd, self.side).simd_gt(0.0);
-        choose(first[0].simd_lt(second[0]) ^ is_concave, first, second)
+        choose(first.distance.simd_lt(second.distance) ^ is_concave, first, second)
     }
 }
 
@@ -124,21 +138,31 @@ struct Corner<'a> {
     signed_half: f32,
 }
 
+/// A corner at eight values of u.
+#[derive(Clone, Copy)]
+struct CornerColumns<S: Simd> {
+    sheets: [Parabolas<S>; 2],
+    /// The offset in u from the tip.
+    x: f32x8<S>,
+}
+
 impl<S: Simd> Surface<S> for Corner<'_> {
-    type Columns = ([Parabolas<S>; 2], f32x8<S>);
+    type Columns = CornerColumns<S>;
 
     #[inline(always)]
     fn columns(self, u: f32x8<S>) -> Self::Columns {
-        (self.sheets.columns(u), u - self.wedge.tip.x)
+        CornerColumns { sheets: self.sheets.columns(u), x: u - self.wedge.tip.x }
     }
 
     #[inline(always)]
-    fn values(self, &(ref columns, x): &Self::Columns, v: f32x8<S>) -> Values<S> {
+    fn values(self, columns: &Self::Columns, v: f32x8<S>) -> Values<S> {
         let Wedge { tip, arriving, leaving } = *self.wedge;
+        let x = columns.x;
         let y = v - tip.y;
         let in_wedge = (x * arriving.x).simd_gt(-y * arriving.y) & (x * leaving.x).simd_lt(-y * leaving.y);
         let length = (x * x + y * y).sqrt();
         let scale = f32x8::splat(v.simd, self.signed_half) / length.max(1e-20);
-        choose(in_wedge, [length * self.signed_half, x * scale, y * scale], self.sheets.values(columns, v))
+        let from_tip = Values { distance: length * self.signed_half, along_u: x * scale, along_v: y * scale };
+        choose(in_wedge, from_tip, self.sheets.values(&columns.sheets, v))
     }
 }

@@ -1,4 +1,7 @@
 //! A linear quadtree: its cells in one array, in Z order, each branch before its children.
+//!
+//! A reader can thus visit every cell in one pass, and skip a branch by jumping to its end. A branch also has a coarse
+//! patch of its own, so a reader that needs little detail can stop above the leaves.
 
 use super::cell::{Address, Crease, Leaf, Patch, Square, Wedge};
 use crate::error::{Result, ensure};
@@ -6,12 +9,15 @@ use crate::field::Sample;
 use crate::limits::{MAX_ADF_CELLS, MAX_ADF_DEPTH};
 use crate::shape::{Point, greater, lesser};
 
+/// What a cell holds. All but `Branch` stand for a [`Leaf`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
     Outside,
     Inside,
     Smooth,
+    /// A crease whose value is the lesser of its two patches.
     Convex,
+    /// A crease whose value is the greater of its two patches.
     Concave,
     /// Its patch is a coarse stand-in for its children.
     Branch,
@@ -23,7 +29,7 @@ pub(super) struct Cell {
     pub kind: Kind,
     /// The index of its first patch.
     pub patch: u32,
-    /// A branch's index, or a crease's wedge. Past the end of the wedges if it has none.
+    /// The index of a branch among the branches, or of a crease's wedge among the wedges. It is `u32::MAX` for neither.
     pub link: u32,
 }
 
@@ -44,6 +50,7 @@ pub(crate) trait CellSource {
 pub(crate) struct Tree {
     pub root: Square,
     pub range: f32,
+    /// The level of the deepest cell.
     pub(super) depth: u8,
     pub(super) cells: Vec<Cell>,
     pub(super) branches: Vec<Branch>,
@@ -52,6 +59,7 @@ pub(crate) struct Tree {
 }
 
 impl Tree {
+    /// Builds a tree depth first, from what `source` says of each cell.
     pub fn grow(root: Square, range: f32, source: &mut dyn CellSource) -> Result<Self> {
         let cells = Vec::with_capacity(256);
         let patches = Vec::with_capacity(256);
@@ -64,6 +72,7 @@ impl Tree {
         Ok(tree)
     }
 
+    /// Adds a cell and all its descendants, and gives its index.
     fn grow_cell(&mut self, address: Address, source: &mut dyn CellSource) -> Result<u32> {
         let index = self.cells.len();
         ensure!(
@@ -84,7 +93,8 @@ impl Tree {
             for (child, address) in children.iter_mut().zip(address.children()) {
                 *child = self.grow_cell(address, source)?;
             }
-            (cell.patch, cell.link) = (self.patches.len() as u32, self.branches.len() as u32);
+            cell.patch = self.patches.len() as u32;
+            cell.link = self.branches.len() as u32;
             self.cells[index] = cell;
             self.patches.push(self.summarise(children));
             self.branches.push(Branch { children, end: self.cells.len() as u32 });
@@ -149,7 +159,8 @@ impl Tree {
         let mut level = 0;
         let mut half = self.root.half;
         while level < self.depth && half > coarsest {
-            (level, half) = (level + 1, 0.5 * half);
+            level += 1;
+            half *= 0.5;
         }
         level
     }
@@ -158,6 +169,7 @@ impl Tree {
     #[inline]
     pub(super) fn locate(&self, point: Point, level: u8) -> &Cell {
         let local = self.root.local(point);
+        // Each coordinate becomes sixteen bits, which choose the child at each level from the highest down.
         let index = |value: f32| (((value + 1.0) * 32_768.0) as u32).min(0xFFFF);
         let x = index(local.x);
         let y = index(local.y);

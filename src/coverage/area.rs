@@ -1,7 +1,7 @@
 //! Sums the signed area under a polygon's lines, down each column of pixels.
 //!
 //! Each line is cut where it crosses a pixel's side. A piece gives its own pixel the area between it and the pixel's
-//! foot, and gives the pixel below the rest of its width. A running sum down a column is then the column's coverage.
+//! bottom, and gives the pixel below the rest of its width. A running sum down a column is then the column's coverage.
 //! Summing downwards, and not along rows as is usual, makes that one vector addition for 32 pixels, and lets upright
 //! stems cost nothing.
 //!
@@ -11,19 +11,14 @@
 use super::Polylines;
 use super::clip::clip_to_tile;
 use super::cuts::{Crossings, FIRST_CUTS, Span, truncate};
+use super::fixed::{BIAS, FRACTION_BITS, FULL};
+use super::polylines::PointBlock;
 use crate::image::PixelBox;
 use crate::shape::Point;
 use crate::simd::{LANES, Lanes, grow, vectorised};
 use fearless_simd::{f32x8, i16x32, i32x16, mask32x16, prelude::*, u8x32};
 use std::cell::Cell;
 use std::ops::Range;
-
-/// Coverage is summed in steps of one over this. Sixteen bits then hold eight layers of ink.
-pub(super) const FULL: i32 = 1 << FRACTION_BITS;
-const FRACTION_BITS: u32 = 12;
-pub(super) const STEP: f32 = 1.0 / FULL as f32;
-/// Adding this to a coordinate rounds it to a whole step, and leaves the count of steps in the sum's low bits.
-pub(super) const BIAS: f32 = (1 << (23 - FRACTION_BITS)) as f32;
 
 /// Pixels that become bytes at once. As many zeros may be written after the end of each row.
 pub(crate) const SPILL: usize = 32;
@@ -99,7 +94,7 @@ impl AreaRasteriser {
 /// For each pixel, its coverage less that of the pixel above. They are all zero between tiles.
 #[derive(Default)]
 struct Cells {
-    /// The tile's rows, then two that take what falls off its foot.
+    /// The tile's rows, then two more for the areas that pieces give to the pixels below its last row.
     values: Vec<i16>,
     stride: usize,
     width: usize,
@@ -144,10 +139,11 @@ impl Cells {
     }
 }
 
-/// The ink may lie on either side of the lines, so a sum's sign does not count.
+/// Turns sums into levels from 0 to 255. The ink may lie on either side of the lines, so a sum's sign does not count.
 #[inline(always)]
 fn to_levels<S: Simd>(sums: i16x32<S>) -> u8x32<S> {
     let area = sums.abs().cast_unsigned().min(FULL as u16);
+    // Taking a 256th away scales by 255/256, and the 8 rounds the shift.
     let (low, high) = ((area - (area >> 8) + 8) >> (FRACTION_BITS - 8)).split();
     low.relaxed_narrow(high)
 }
@@ -155,11 +151,12 @@ fn to_levels<S: Simd>(sums: i16x32<S>) -> u8x32<S> {
 /// Points along the lines, each in the same pixel as the next, and the pieces between them.
 #[repr(C, align(64))]
 struct Cuts {
-    /// Plus [`BIAS`].
+    /// Each x is in pixels from the tile's corner, plus [`BIAS`].
     xs: [f32; CUT_CAPACITY],
     ys: [f32; CUT_CAPACITY],
-    /// Each piece's cell, and in sixteen bits each what it adds to that cell and to the one below.
+    /// The index of each piece's cell.
     places: [i32; CUT_CAPACITY],
+    /// What each piece adds to its cell in the low sixteen bits, and to the cell below in the high ones.
     areas: [i32; CUT_CAPACITY],
 }
 
@@ -179,13 +176,14 @@ impl Cuts {
     #[inline(always)]
     fn cut_lines<S: Simd>(&mut self, simd: S, lines: &Polylines, corner: Point, cells: &mut Cells) {
         let mut count = 0;
-        for (first, last_points) in lines.blocks() {
+        for PointBlock { first, last_points } in lines.blocks() {
             let x = Span::new(simd, &lines.xs[first..], corner.x, cells.width);
             let y = Span::new(simd, &lines.ys[first..], corner.y, cells.height);
             let ends_run = mask32x16::from_bitmask(simd, last_points.into());
             let crossings = Crossings::new(&x, &y);
             let [first_xs, first_ys] = crossings.first_cuts(ends_run);
-            // The way to the next run leads straight down and then along, far below the tile.
+            // Cuts form one chain, so a run is joined to the next by way of a point far below the tile. The pieces
+            // on that way add nothing to any row that is read.
             let cuts = ends_run.select(i32x16::splat(simd, 2), Crossings::count_cuts(&x, &y));
             count = self.make_room(count, cells);
             for lane in 0..LANES.min(lines.count - first) {
@@ -203,6 +201,7 @@ impl Cuts {
         self.add_pieces(count, cells);
     }
 
+    /// Writes one line's cuts after its first [`FIRST_CUTS`]. The last batch may run past `places`.
     #[inline(always)]
     fn add_later_cuts<S: Simd>(&mut self, line: &Crossings<f32x8<S>>, places: Range<usize>) {
         let numbers = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
@@ -217,7 +216,8 @@ impl Cuts {
         }
     }
 
-    /// Turns the first `count` cuts into pieces if they are many, and gives the number that are left.
+    /// Turns the first `count` cuts into pieces if they are many, and gives the number that are left. The last cut stays,
+    /// as the start of the next piece.
     #[inline(always)]
     fn make_room(&mut self, count: usize, cells: &mut Cells) -> usize {
         if count <= GATHERED_CUTS {
@@ -234,6 +234,7 @@ impl Cuts {
     fn add_pieces(&mut self, count: usize, cells: &mut Cells) {
         let pieces = count.saturating_sub(1);
         vectorised!(simd => self.measure_pieces(simd, pieces, cells));
+        // The two views overlap, which `Cell` allows. One index then serves a cell and the one below it.
         let own = Cell::from_mut(&mut cells.values[..]).as_slice_of_cells();
         let below = &own[cells.stride..];
         for (&place, &areas) in self.places[..pieces].iter().zip(&self.areas[..pieces]) {
@@ -243,6 +244,7 @@ impl Cuts {
         }
     }
 
+    /// Finds the cell and the two areas of each piece.
     #[inline(always)]
     fn measure_pieces<S: Simd>(&mut self, simd: S, pieces: usize, cells: &Cells) {
         for first in (0..pieces).step_by(LANES) {

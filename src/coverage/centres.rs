@@ -8,10 +8,10 @@ use crate::image::PixelBox;
 use crate::shape::{Point, Rect};
 use crate::simd::grow;
 
-/// Thinner ink, in pixels, is the rounding where two edges coincide.
+/// Ink that is thinner than this, in pixels, is only a rounding error where two edges coincide.
 const MIN_STROKE_WIDTH: f32 = 1.0 / 32.0;
 /// An edge that runs more nearly along a scan line than this slope is the peak of a curve, or belongs to a stroke that
-/// the other scan lines find. A pixel there would be a pimple.
+/// the other scan lines find. A pixel set there would stick out of the glyph.
 const MIN_STROKE_SLOPE: f32 = 0.7;
 /// A contour of up to this size, in pixels, can miss every scan line that would find it.
 const MAX_DOT_SIDE: f32 = 1.5;
@@ -21,10 +21,13 @@ const MIN_DOT_SIDE: f32 = 0.15;
 /// The ink on the way from one clear centre to the next.
 #[derive(Clone, Copy, Default)]
 struct Gap {
-    /// Both have the sign of the polygon's direction.
+    /// The ink's width, with the sign of the polygon's direction.
     width: f32,
+    /// That width times the distance of the ink's middle from the first centre.
     moment: f32,
+    /// Whether it is among the used gaps.
     is_listed: bool,
+    /// Whether any edge in it is steep enough to be the side of a stroke.
     has_stroke: bool,
 }
 
@@ -33,7 +36,9 @@ struct Gap {
 pub(crate) struct CentreRasteriser {
     /// One after each pixel. They are all empty between scans.
     gaps: Vec<Gap>,
+    /// The indices of the gaps that this scan has found ink in.
     used_gaps: Vec<usize>,
+    /// The pixels to set once both scans are done.
     dropouts: Vec<usize>,
 }
 
@@ -49,7 +54,9 @@ struct Crossing {
     scan_line: usize,
     /// In pixels from the scan line's first centre.
     position: f32,
+    /// Whether the line runs towards later scan lines.
     is_forwards: bool,
+    /// Whether it crosses steeply enough to be the side of a stroke.
     is_steep: bool,
 }
 
@@ -101,6 +108,7 @@ impl CentreRasteriser {
         let pixels = &mut pixels[..width * height];
         pixels.fill(0);
         let columns = ScanLines { tile, are_columns: true };
+        // Each crossing changes the winding number from the next centre down. Summing the columns gives the numbers.
         columns.each_crossing(lines, |crossing| {
             let row = next_centre(crossing.position, tile.height) as usize;
             if let Some(winding) = pixels.get_mut(row * width + crossing.scan_line) {
@@ -121,6 +129,7 @@ impl CentreRasteriser {
         }
     }
 
+    /// Finds the strokes that pass between two clear centres on a scan line, and notes the nearer pixel of each two.
     fn find_dropouts(&mut self, lines: &Polylines, scan_lines: ScanLines, pixels: &[u8]) {
         let PixelBox { width, height, .. } = scan_lines.tile;
         let row = width as usize;

@@ -1,7 +1,11 @@
 //! Cuts one tile out of a large polygon, so that a tile costs the same wherever it lies and depends on no other.
+//!
+//! Areas are summed downwards, so lines beside or below the tile do not affect it. A line above it covers the columns
+//! beneath it from the tile's first row on. Clipping is done in `f64`, since the polygon may be far larger than the
+//! tile.
 
 use super::Polylines;
-use super::area::FULL;
+use super::fixed::FULL;
 use crate::image::PixelBox;
 use crate::shape::Point;
 use kurbo::Vec2;
@@ -52,6 +56,7 @@ fn to_steps(x: f64) -> i32 {
     (x * f64::from(FULL) + 0.5) as i32
 }
 
+/// Adds the coverage of a line that runs between two values of x above the tile. Its direction gives the sign.
 fn cover_columns(top_row: &mut [i16], from: f64, to: f64) {
     let from = to_steps(from);
     let to = to_steps(to);
@@ -63,6 +68,7 @@ fn cover_columns(top_row: &mut [i16], from: f64, to: f64) {
     }
 }
 
+/// Adds a line, which continues the last run if it starts where that ends.
 fn add_line(inside: &mut Polylines, from: Vec2, to: Vec2) {
     let [from, to] = [from, to].map(|end| Point::new(to_steps(end.x) as f32 / FULL as f32, end.y as f32));
     if inside.is_empty() || inside.point(inside.count - 1) != from {

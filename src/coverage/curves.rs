@@ -13,7 +13,8 @@ use fearless_simd::{f32x8, i32x16, prelude::*};
 const TOLERANCE: f32 = 1.0 / 18.0;
 /// A curve that is left as one line has no point to move, so it must be this much flatter.
 const SINGLE_LINE_TOLERANCE: f32 = 1.0 / 48.0;
-/// Added to each count of lines before it is rounded up. With few lines, few inner points make up for all the area.
+/// Added to each count of lines before it is rounded up. It matters most to curves with few lines, whose few inner
+/// points have to move furthest.
 const SPARE_LINES: f32 = 0.3;
 /// Enough for a quarter circle with a radius of 65,536 px.
 const MAX_LINES_PER_CURVE: f32 = 1024.0;
@@ -24,6 +25,7 @@ const BATCH: usize = 8;
 /// A triangle and its closing point.
 const MIN_CONTOUR_POINTS: usize = 4;
 
+/// Joins the open run to its start and ends it, or drops it if it encloses nothing.
 #[inline(always)]
 pub(super) fn close_contour(lines: &mut Polylines) {
     let run = lines.open_run();
@@ -50,13 +52,16 @@ impl<V: Copy + std::ops::Add<Output = V> + std::ops::Mul<Output = V>> Polynomial
 }
 
 impl<S: Simd> Polynomial<Lanes<S>> {
+    /// One axis of a block, times `scale`. `ends` holds the ends of the block before, and is given this one's.
     #[inline(always)]
     fn new(block: &SegmentBlock, axis: usize, ends: &mut Lanes<S>, scale: f32) -> Self {
         let simd = ends.simd;
         let first = Lanes::load_array_ref(simd, &block.controls[0][axis]) * scale;
         let second = Lanes::load_array_ref(simd, &block.controls[1][axis]) * scale;
         let end = Lanes::load_array_ref(simd, &block.controls[2][axis]) * scale;
-        let start = std::mem::replace(ends, end).slide::<{ LANES - 1 }>(end);
+        // Each segment starts at the end of the one in the lane before.
+        let start = ends.slide::<{ LANES - 1 }>(end);
+        *ends = end;
         let degrees = Lanes::load_array_ref(simd, &block.degrees);
         let is_curve = degrees.simd_gt(1.0);
         let is_cubic = degrees.simd_gt(2.0);
@@ -84,6 +89,7 @@ impl<S: Simd> Polynomial<Lanes<S>> {
         *linear -= *cube * 6.0 * shift;
     }
 
+    /// One of the curves, in every lane.
     #[inline(always)]
     fn of_lane(&self, lane: usize) -> Polynomial<f32x8<S>> {
         let simd = self.end.simd;
@@ -103,7 +109,7 @@ impl<S: Simd> Polynomial<Lanes<S>> {
 /// Sixteen segments in steps of the grid, and the lines that each becomes.
 pub(super) struct Curves<S: Simd> {
     axes: [Polynomial<Lanes<S>>; 2],
-    /// A line without length has none.
+    /// The lines that each becomes. A segment without length becomes none.
     counts: Lanes<S>,
     /// The parameter's step from one point to the next.
     steps: Lanes<S>,
@@ -130,14 +136,20 @@ impl<S: Simd> Curves<S> {
         let is_bent = squared_excess.simd_gt((SINGLE_LINE_TOLERANCE / TOLERANCE).powi(2));
         let counts =
             nearest(fourth_root(squared_excess) + (0.5 + SPARE_LINES)).max(2.0).min(MAX_LINES_PER_CURVE);
-        // The chords cut off step² / 12 of the second derivative on average. The inner points make up for the ends too.
+        // On average, n chords lie inside the curve by the second derivative over 12 n². Only the n - 1 inner points can
+        // move, so each moves by that derivative over 12 n (n - 1).
         let share = one / (counts * (counts - 1.0));
         x.move_outwards(share * (1.0 / 12.0));
         y.move_outwards(share * (1.0 / 12.0));
         let is_move = Lanes::load_array_ref(simd, &block.degrees).simd_eq(MOVE);
-        let stays = x.end.simd_eq(nearest(x.coefficients[0])) & y.end.simd_eq(nearest(y.coefficients[0]));
-        let straight = (stays & !is_move).select(Lanes::splat(simd, 0.0), one);
-        Self { axes: [x, y], counts: is_bent.select(counts, straight), steps: share * (counts - 1.0) }
+        let has_no_length =
+            x.end.simd_eq(nearest(x.coefficients[0])) & y.end.simd_eq(nearest(y.coefficients[0]));
+        let counts_if_straight = (has_no_length & !is_move).select(Lanes::splat(simd, 0.0), one);
+        Self {
+            axes: [x, y],
+            counts: is_bent.select(counts, counts_if_straight),
+            steps: share * (counts - 1.0),
+        }
     }
 
     /// The first points of each curve along one axis.
@@ -163,7 +175,8 @@ impl<S: Simd> Curves<S> {
             if moves >> lane & 1 != 0 {
                 close_contour(lines);
             }
-            // Up to the next contour or long curve, nothing but points is written.
+            // The segments up to the next contour or long curve are copied in one loop. Each writes all of its first
+            // points, and the next overwrites those that it does not use.
             let long = self.counts.simd_gt(FIRST_POINTS as f32).to_bitmask();
             let stop = used.min(lane + 1 + ((moves >> 1 | long) >> lane).trailing_zeros() as usize);
             lines.reserve(lines.count + LANES * FIRST_POINTS);
@@ -203,7 +216,8 @@ impl<S: Simd> Curves<S> {
     }
 }
 
-/// Within 3%, since a float's bits are nearly its logarithm. Two square roots would take several times as long.
+/// The fourth root to within 3%. A float's bits are nearly its logarithm, so a shift divides that by four, and the
+/// constant restores the exponent's bias. Two square roots would take several times as long.
 #[inline(always)]
 fn fourth_root<S: Simd>(values: Lanes<S>) -> Lanes<S> {
     ((values.bitcast::<i32x16<S>>() >> 2) + 0x2F9B_ACEF).bitcast()

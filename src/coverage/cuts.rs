@@ -1,12 +1,16 @@
-//! Finds where lines cross the sides of pixels. Any cut follows from its number alone, so many are found at once.
+//! Finds the cuts of lines: the points where they cross the sides of pixels.
+//!
+//! The usual method steps along a line from one pixel to the next. Here the k-th cut follows from k alone, by a closed
+//! formula, so the cuts of sixteen lines, or eight cuts of one line, are found at once.
 
-use super::area::{BIAS, STEP};
+use super::fixed::{BIAS, STEP};
 use crate::simd::{Fours, LANES, Lanes};
 use fearless_simd::{f32x8, i32x8, i32x16, mask32x16, prelude::*};
 
 /// Most lines of a small glyph have no more cuts than this. They are found for sixteen lines together.
 pub(super) const FIRST_CUTS: usize = 4;
 
+/// Rounds towards zero.
 #[inline(always)]
 pub(super) fn truncate<S: Simd>(values: Lanes<S>) -> Lanes<S> {
     values.to_int::<i32x16<S>>().to_float()
@@ -16,9 +20,11 @@ pub(super) fn truncate<S: Simd>(values: Lanes<S>) -> Lanes<S> {
 pub(super) struct Span<S: Simd> {
     /// Their starts, rounded to whole steps, plus [`BIAS`].
     start: Lanes<S>,
+    /// From their starts to their ends.
     change: Lanes<S>,
+    /// How far into their first pixels they start, in the direction that they run.
     offset: Lanes<S>,
-    /// The pixels' sides that they cross.
+    /// How many sides of pixels they cross.
     sides: Lanes<S>,
 }
 
@@ -30,6 +36,7 @@ impl<S: Simd> Span<S> {
         let start = (Lanes::from_slice(simd, &values[..LANES]) - low + BIAS).max(BIAS).min(far_side);
         let end = (Lanes::from_slice(simd, &values[1..=LANES]) - low + BIAS).max(BIAS).min(far_side);
         let change = end - start;
+        // A line that runs backwards is measured from the tile's far side.
         let travelled = change.simd_lt(0.0).select(-start + far_side, start - BIAS);
         let offset = travelled - truncate(travelled);
         Self { start, change, offset, sides: truncate(offset + change.abs() - 0.5 * STEP) }
@@ -38,25 +45,28 @@ impl<S: Simd> Span<S> {
 
 /// How the line in each lane crosses the pixel grid. It is seen as if it ran rightwards and downwards.
 pub(super) struct Crossings<V> {
-    /// Plus [`BIAS`].
+    /// Its start. The x has [`BIAS`] added.
     start_x: V,
     start_y: V,
     /// How far into its first pixel it starts.
     offset_x: V,
     offset_y: V,
-    /// Its extent in x, and whether it truly runs rightwards (1) or leftwards (-1).
+    /// Its extent in x.
     pub width: V,
+    /// 1 if it truly runs rightwards, and -1 if leftwards.
     direction: V,
-    /// The true change in y for each pixel of that extent, and the extent for each pixel of y.
+    /// The true change in y for each pixel of its width.
     slope: V,
+    /// Its width for each pixel of its height.
     width_per_row: V,
     /// Of its first `k` crossings, `k * row_share + row_phase`, rounded down, lead into another row.
     row_share: V,
     row_phase: V,
-    /// The rows that it enters.
+    /// How many rows it enters after its first.
     rows: V,
 }
 
+/// Defines `points` for one width of vector. It is needed for sixteen lines, and for eight cuts of one line.
 macro_rules! points_of {
     ($floats:ident, $integers:ident) => {
         impl<S: Simd> Crossings<$floats<S>> {
@@ -103,7 +113,7 @@ impl<S: Simd> Crossings<Lanes<S>> {
         }
     }
 
-    /// Each line's start and its crossings. An upright line has no area under it, and needs only its start.
+    /// The number of each line's cuts, its start included. An upright line has no area under it, and needs only its start.
     #[inline(always)]
     pub fn count_cuts(x: &Span<S>, y: &Span<S>) -> i32x16<S> {
         let sides = x.change.abs().simd_gt(0.0).select(x.sides + y.sides, Lanes::splat(x.start.simd, 0.0));

@@ -1,4 +1,7 @@
 //! Replaces an outline's curves by lines, on the finest grid that its coordinates allow.
+//!
+//! The grid's step is a power of two of the outline's units, chosen so that coordinates fit in sixteen bits and the
+//! polygon can be kept compactly. If that grid is too coarse for the size, the polygon is "wide" and uses 23 bits.
 
 use super::curves::{Curves, close_contour};
 use super::segments::{MOVE, SegmentBlock};
@@ -6,7 +9,7 @@ use super::{Polygon, Segments};
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_COORDINATE, MAX_FILL_POINTS};
 use crate::shape::{Command, Shape};
-use crate::simd::{LANES, Lanes, first_lanes, vectorised};
+use crate::simd::{LANES, Lanes, first_lanes, power_of_two, vectorised};
 use fearless_simd::{i32x16, prelude::*};
 
 /// The coarsest grid, in steps to a pixel.
@@ -16,7 +19,7 @@ pub(super) const NARROW_BITS: i32 = 15;
 pub(super) const WIDE_BITS: i32 = 22;
 
 impl Polygon {
-    /// Becomes a shape, which has no overlaps to resolve, for sizes up to `pixels_per_em`.
+    /// Flattens a shape into this polygon, for sizes up to `pixels_per_em`. A shape has no overlaps to resolve.
     pub fn flatten_shape(
         &mut self,
         shape: &Shape,
@@ -27,16 +30,17 @@ impl Polygon {
         for ring in shape.contours().rings() {
             segments.add(Command::Move(ring[0].start));
             for segment in ring {
-                segments.add(match segment.is_line {
-                    true => Command::Line(segment.end),
-                    false => Command::Quad(segment.control, segment.end),
+                segments.add(if segment.is_line {
+                    Command::Line(segment.end)
+                } else {
+                    Command::Quad(segment.control, segment.end)
                 });
             }
         }
         self.flatten(segments, 1.0, pixels_per_em)
     }
 
-    /// Becomes an outline whose coordinates are in `ems_per_unit`, for sizes up to `pixels_per_em`.
+    /// Flattens an outline into this polygon, for sizes up to `pixels_per_em`. Its units are `ems_per_unit` long.
     #[inline]
     pub fn flatten(&mut self, segments: &Segments, ems_per_unit: f32, pixels_per_em: f32) -> Result<()> {
         vectorised!(simd => self.flatten_lanes(simd, segments, ems_per_unit, pixels_per_em))
@@ -57,9 +61,8 @@ impl Polygon {
             InvalidArgument,
             "the outline has a point that is not finite or lies beyond {MAX_COORDINATE:e}"
         );
-        // A power of two keeps the font's own coordinates exact.
-        let exponent = ((magnitude * (1.0 + 1.0 / 8192.0)).max(1e-20).to_bits() >> 23) as i32 - 126;
-        let power_of_two = |power: i32| f32::from_bits(((127 + power) as u32) << 23);
+        // Scaling by a power of two keeps the font's own coordinates exact. The margin leaves room for rounding.
+        let exponent = exponent_above((magnitude * (1.0 + 1.0 / 8192.0)).max(1e-20));
         let pixels_per_unit = ems_per_unit * pixels_per_em;
         self.is_wide = power_of_two(NARROW_BITS - exponent) < MIN_STEPS_PER_PIXEL * pixels_per_unit;
         let bits = if self.is_wide { WIDE_BITS } else { NARROW_BITS };
@@ -84,7 +87,13 @@ impl Polygon {
     }
 }
 
-/// The greatest magnitude of a control point's coordinates, which NaN exceeds.
+/// The exponent of the least power of two that is greater than `value`, which is positive.
+#[inline(always)]
+fn exponent_above(value: f32) -> i32 {
+    (value.to_bits() >> 23) as i32 - 126
+}
+
+/// The greatest magnitude of a control point's coordinates. It is NaN if any of them is.
 #[inline(always)]
 fn magnitude<S: Simd>(simd: S, blocks: &[SegmentBlock], count: usize) -> f32 {
     // Floats of one sign are ordered as their bits are, with NaN above infinity.

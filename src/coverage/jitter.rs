@@ -24,13 +24,15 @@ pub(super) struct Crossing {
 
 /// Closed contours, as they lie once their points are moved.
 #[derive(Clone, Copy)]
-pub(super) struct Jittered<'a>(pub &'a Polylines);
+pub(super) struct Jittered<'a> {
+    pub contours: &'a Polylines,
+}
 
 impl Jittered<'_> {
     /// The point that a line leads to. A contour's closing point counts as its first, so that both move alike.
     #[inline]
     fn end_of(self, line: usize) -> usize {
-        let run_ends = &self.0.run_ends;
+        let run_ends = &self.contours.run_ends;
         let run = run_ends.partition_point(|&end| end as usize <= line);
         if run_ends[run] as usize > line + 2 {
             return line + 1;
@@ -38,6 +40,7 @@ impl Jittered<'_> {
         run.checked_sub(1).map_or(0, |before| run_ends[before] as usize)
     }
 
+    /// A point after its move, which depends only on its index.
     #[inline]
     fn point(self, index: usize) -> Vec2 {
         // Two rounds of SplitMix64's mixing. With one, evenly spaced points on a line would stay on a line.
@@ -45,7 +48,7 @@ impl Jittered<'_> {
         let mixed = (mixed ^ mixed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
         let mixed = mixed ^ mixed >> 27;
         let jitter = Vec2::new(f64::from(mixed as i32), f64::from((mixed >> 32) as i32));
-        self.0.point(index).to_kurbo().to_vec2() + jitter * (JITTER / -f64::from(i32::MIN))
+        self.contours.point(index).to_kurbo().to_vec2() + jitter * (JITTER / -f64::from(i32::MIN))
     }
 
     #[inline]
@@ -56,12 +59,13 @@ impl Jittered<'_> {
     /// Whether two lines whose boxes touch stay apart however their points move.
     #[inline(always)]
     pub fn are_surely_apart(self, line: usize, other: usize) -> bool {
-        let [from, to] = self.0.line(line);
-        let [other_from, other_to] = self.0.line(other);
+        let [from, to] = self.contours.line(line);
+        let [other_from, other_to] = self.contours.line(other);
         let along = to - from;
         let other_along = other_to - other_from;
         let between = other_from - from;
-        // Twice how far the middle of each lies from the other's line, against how much nearer its ends come.
+        // Each height is twice the distance of one line's middle from the other line, and `turn` is twice how much
+        // nearer its ends come, both times the other's length. The lines are apart if either height is the greater.
         let turn = along.cross(other_along);
         let height = (2.0 * along.cross(between) + turn).abs();
         let other_height = (2.0 * other_along.cross(between) + turn).abs();
@@ -75,6 +79,7 @@ impl Jittered<'_> {
     #[inline]
     pub fn intersect(self, line: usize, other: usize) -> Option<[Crossing; 2]> {
         let end = self.end_of(line);
+        // The last line of a contour leads to its first, and they share only that point.
         if end == other {
             return None;
         }

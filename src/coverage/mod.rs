@@ -1,6 +1,6 @@
 //! The exact area of an outline under each pixel.
 //!
-//! An outline is flattened to a [`Polygon`] on a fine grid, and lines that do not part ink from paper are taken out of
+//! An outline is flattened to a [`Polygon`] on a fine grid, and lines that do not bound the ink are taken out of
 //! it. That polygon serves every position and transform at sizes near the one it was made for. To draw it, its lines
 //! are cut at the pixels' sides and the signed area under each piece is summed down the columns.
 //!
@@ -12,6 +12,7 @@ mod centres;
 mod clip;
 mod curves;
 mod cuts;
+mod fixed;
 mod flatten;
 mod jitter;
 mod overlaps;

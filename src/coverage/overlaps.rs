@@ -6,7 +6,7 @@
 //! The parts need not be joined up again, as they must for a [`Shape`](crate::shape::Shape), since areas add in any
 //! order.
 
-use super::boxes::{BoxIndex, Meeting};
+use super::boxes::{BoxIndex, Comparison};
 use super::jitter::{Crossing, Jittered};
 use super::{Polygon, Polylines};
 use crate::error::{Result, ensure};
@@ -14,11 +14,12 @@ use crate::limits::{MAX_FILL_COMPARISONS, MAX_FILL_CROSSINGS};
 use crate::shape::Point;
 use crate::simd::{LANES, SetBits, grow, vectorised};
 use fearless_simd::prelude::*;
+use std::ops::Range;
 
-/// Where on a line a contour's winding number is found. No design puts a crossing at the golden section.
+/// How far along a line a contour's winding number is found. It is the golden section, where no designer puts a crossing.
 const PROBE: f64 = 0.381_966_011;
-/// Meetings are listed until there are this many, and then their lines are compared.
-const GATHERED_MEETINGS: usize = 256;
+/// Comparisons are listed until there are this many, and then their lines are compared.
+const GATHERED_COMPARISONS: usize = 256;
 
 /// The winding number just to the left of a line, at the [`PROBE`].
 #[derive(Clone, Copy)]
@@ -31,9 +32,9 @@ struct Probe {
 #[derive(Default)]
 pub(crate) struct OverlapResolver {
     index: BoxIndex,
-    meetings: Vec<Meeting>,
+    comparisons: Vec<Comparison>,
     /// Those in which any boxes touch.
-    touching: Vec<Meeting>,
+    touching: Vec<Comparison>,
     crossings: Vec<Crossing>,
     /// One for each contour.
     probes: Vec<Probe>,
@@ -44,6 +45,7 @@ impl OverlapResolver {
     /// Leaves `polygon`, whose runs are closed contours, with the boundary of what the nonzero rule fills.
     pub fn resolve(&mut self, polygon: &mut Polygon) -> Result<()> {
         vectorised!(simd => self.examine(simd, polygon))?;
+        // Most glyphs have no crossings, and the ink on the same side of every contour. They are left as they are.
         let all_have = |left: i32| self.probes.iter().all(|probe| probe.winding == left);
         if self.crossings.is_empty() && (all_have(0) || all_have(1)) {
             return Ok(());
@@ -66,8 +68,8 @@ impl OverlapResolver {
         self.index.build(simd, polygon);
         self.crossings.clear();
         self.probes.clear();
-        // Each pass over the meetings lists work for the next without a branch, so that none waits on a comparison.
-        grow(&mut self.meetings, GATHERED_MEETINGS + 4 * LANES + 4);
+        // Comparisons are listed first and made later. Each loop then runs without branches that depend on the boxes.
+        grow(&mut self.comparisons, GATHERED_COMPARISONS + 4 * LANES + 4);
         let mut count = 0;
         for later in 0..self.index.block_count() {
             let bounds = self.index.block_bounds(later);
@@ -75,10 +77,10 @@ impl OverlapResolver {
             for group in 0..=later / LANES {
                 for earlier in self.index.blocks_near(simd, bounds, group, later + 1) {
                     steps += 1;
-                    let list = &mut self.meetings[count..].as_chunks_mut().0[0];
-                    count += self.index.list_meetings(simd, earlier, later, list);
+                    let list = &mut self.comparisons[count..].as_chunks_mut().0[0];
+                    count += self.index.list_comparisons(simd, earlier, later, list);
                 }
-                if count > GATHERED_MEETINGS {
+                if count > GATHERED_COMPARISONS {
                     self.find_crossings(simd, contours, std::mem::take(&mut count), &mut effort)?;
                 }
             }
@@ -98,7 +100,7 @@ impl OverlapResolver {
         Ok(())
     }
 
-    /// Adds the crossings of the first `count` meetings.
+    /// Adds the crossings of the first `count` comparisons.
     #[inline(always)]
     fn find_crossings<S: Simd>(
         &mut self,
@@ -107,22 +109,24 @@ impl OverlapResolver {
         count: usize,
         effort: &mut Effort,
     ) -> Result<()> {
+        let jittered = Jittered { contours };
         grow(&mut self.touching, count);
         let mut touching = 0;
-        for &meeting in &self.meetings[..count] {
-            let touches = self.index.touches(simd, meeting);
-            self.touching[touching] = Meeting { touches, ..meeting };
+        for &comparison in &self.comparisons[..count] {
+            let touches = self.index.touches(simd, comparison);
+            self.touching[touching] = Comparison { touches, ..comparison };
             touching += usize::from(touches != 0);
         }
+        // Each turn takes the lowest touch that is left, and moves to the next comparison after the last.
         let mut steps = count;
         let mut next = 0;
-        while let Some(meeting) = self.touching[..touching].get_mut(next) {
-            let [line, other] = meeting.first_pair();
-            meeting.touches &= meeting.touches - 1;
-            next += usize::from(meeting.touches == 0);
+        while let Some(comparison) = self.touching[..touching].get_mut(next) {
+            let [line, other] = comparison.first_pair();
+            comparison.touches &= comparison.touches - 1;
+            next += usize::from(comparison.touches == 0);
             steps += 1;
-            if !Jittered(contours).are_surely_apart(line, other)
-                && let Some(crossings) = Jittered(contours).intersect(line, other)
+            if !jittered.are_surely_apart(line, other)
+                && let Some(crossings) = jittered.intersect(line, other)
             {
                 self.crossings.extend(crossings);
             }
@@ -144,7 +148,8 @@ impl OverlapResolver {
         probed: usize,
         effort: &mut Effort,
     ) -> Result<i32> {
-        let [from, to] = Jittered(contours).line(probed);
+        let jittered = Jittered { contours };
+        let [from, to] = jittered.line(probed);
         let probe = from.lerp(to, PROBE);
         let ray = self.index.ray(Point::new(probe.x as f32, probe.y as f32));
         // The ray starts just to the left of the line, which is its right-hand side if it runs downwards.
@@ -158,7 +163,7 @@ impl OverlapResolver {
                     lines.surely_downwards.count_ones() as i32 - lines.surely_upwards.count_ones() as i32;
                 steps += 1;
                 for line in SetBits::counted_from(block * LANES, lines.doubtful & !own) {
-                    winding += Jittered(contours).winding_step(line, probe);
+                    winding += jittered.winding_step(line, probe);
                     steps += 1;
                 }
             }
@@ -170,6 +175,7 @@ impl OverlapResolver {
     /// Fills `boundary`, with the ink on the left of every line.
     fn cut(&mut self, contours: &Polylines) {
         self.boundary.clear();
+        // This orders them by line and then along it, because positive floats are ordered as their bits are.
         self.crossings.sort_unstable_by_key(|crossing| {
             u64::from(crossing.line) << 32 | u64::from(crossing.along.to_bits())
         });
@@ -179,31 +185,38 @@ impl OverlapResolver {
                 crossings.iter().take_while(|crossing| (crossing.line as usize) < contour.end).count();
             let (own, later) = crossings.split_at(own_count);
             crossings = later;
-            let is_before_probe =
-                |crossing: &&Crossing| (crossing.line as usize, crossing.along) < (probe.line, PROBE as f32);
-            let mut winding = probe.winding
-                - own.iter().take_while(is_before_probe).map(|crossing| crossing.step).sum::<i32>();
-            let last = contour.end - 1;
-            let Some(first) = own.first() else {
-                add_part(&mut self.boundary, winding, contours.points(contour));
-                continue;
-            };
-            // The last part runs on past the contour's start, so that no part ends where the outline has no corner.
-            for (index, from) in own.iter().enumerate() {
-                winding += from.step;
-                let after = |crossing: &Crossing| crossing.line as usize + 1;
-                let (to, through) = match own.get(index + 1) {
-                    Some(to) => (to, [after(from)..after(to), 0..0]),
-                    None => (first, [after(from)..last, contour.start..after(first)]),
-                };
-                let through = through.into_iter().flat_map(|range| contours.points(range));
-                add_part(
-                    &mut self.boundary,
-                    winding,
-                    [from.point].into_iter().chain(through).chain([to.point]),
-                );
-            }
+            cut_contour(&mut self.boundary, contours, contour, own, probe);
         }
+    }
+}
+
+/// Cuts one contour at its `crossings`, which are in order, and adds the parts that bound the ink.
+fn cut_contour(
+    boundary: &mut Polylines,
+    contours: &Polylines,
+    contour: Range<usize>,
+    crossings: &[Crossing],
+    probe: &Probe,
+) {
+    // The winding number at the contour's start is that at the probe, less the steps on the way there.
+    let is_before_probe =
+        |crossing: &&Crossing| (crossing.line as usize, crossing.along) < (probe.line, PROBE as f32);
+    let steps_to_probe: i32 =
+        crossings.iter().take_while(is_before_probe).map(|crossing| crossing.step).sum();
+    let mut winding = probe.winding - steps_to_probe;
+    let Some(first) = crossings.first() else {
+        return add_part(boundary, winding, contours.points(contour));
+    };
+    let point_after = |crossing: &Crossing| crossing.line as usize + 1;
+    for (index, from) in crossings.iter().enumerate() {
+        winding += from.step;
+        // The last part runs on past the contour's start, so that no part ends where the outline has no corner.
+        let (to, between) = match crossings.get(index + 1) {
+            Some(to) => (to, [point_after(from)..point_after(to), 0..0]),
+            None => (first, [point_after(from)..contour.end - 1, contour.start..point_after(first)]),
+        };
+        let between = between.into_iter().flat_map(|range| contours.points(range));
+        add_part(boundary, winding, [from.point].into_iter().chain(between).chain([to.point]));
     }
 }
 
@@ -219,6 +232,7 @@ fn add_part(boundary: &mut Polylines, winding: i32, points: impl Iterator<Item =
             boundary.push(point);
         }
     });
+    // The ink is on the right of this part, so it is turned round.
     if winding == 0 {
         boundary.xs[start..boundary.count].reverse();
         boundary.ys[start..boundary.count].reverse();
@@ -228,14 +242,16 @@ fn add_part(boundary: &mut Polylines, winding: i32, points: impl Iterator<Item =
 
 /// Counts steps, so that a tangle past the limit is refused before it takes long.
 #[derive(Default)]
-struct Effort(usize);
+struct Effort {
+    steps: usize,
+}
 
 impl Effort {
     #[inline(always)]
     fn spend(&mut self, steps: usize) -> Result<()> {
-        self.0 += steps;
+        self.steps += steps;
         ensure!(
-            self.0 <= MAX_FILL_COMPARISONS,
+            self.steps <= MAX_FILL_COMPARISONS,
             LimitExceeded,
             "finding where the outline overlaps itself takes more than {MAX_FILL_COMPARISONS} steps"
         );

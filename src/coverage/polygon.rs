@@ -1,4 +1,6 @@
 //! A flattened outline, and the compact form in which it is kept.
+//!
+//! The compact form is a row of sixteen-bit words: a header, the end of each run, every x, and then every y.
 
 use super::Polylines;
 use crate::shape::Rect;
@@ -15,7 +17,7 @@ const HEADER_WORDS: usize = 4;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Polygon {
     pub lines: Polylines,
-    /// Ems to a step of the coordinates.
+    /// The length of one step of the coordinates, in ems.
     pub unit: f32,
     /// Whether its coordinates need more than sixteen bits.
     pub(super) is_wide: bool,
@@ -50,7 +52,7 @@ impl Polygon {
         });
     }
 
-    /// Becomes the polygon whose compact form starts `words`. At least [`LANES`] more words must follow that.
+    /// Reads the compact form at the start of `words` into this polygon. At least [`LANES`] more words must follow it.
     #[inline]
     pub fn read_compact(&mut self, words: &[i16]) {
         let unsigned = |word: i16| u32::from(word.cast_unsigned());

@@ -1,4 +1,6 @@
 //! Runs of points joined by lines, laid out for vector code.
+//!
+//! The xs and the ys of all runs lie in two padded arrays, so sixteen points are two loads wherever they start.
 
 use crate::shape::{Point, Rect, Transform};
 use crate::simd::{LANES, Lanes, first_lanes, grow, sum_lanes, vectorised};
@@ -7,6 +9,15 @@ use std::ops::Range;
 
 /// Vector code may read and write this many values past the last point.
 pub(super) const PADDING: usize = 2 * LANES;
+
+/// Sixteen points that follow each other.
+#[derive(Clone, Copy)]
+pub(super) struct PointBlock {
+    /// The index of the first.
+    pub first: usize,
+    /// A bit for each that ends a run.
+    pub last_points: u32,
+}
 
 /// Line number `i` joins points `i` and `i + 1`, unless a run ends between them.
 #[derive(Clone, Debug, Default)]
@@ -96,12 +107,16 @@ impl Polylines {
     #[inline]
     pub fn runs(&self) -> impl Iterator<Item = Range<usize>> {
         let mut start = 0;
-        self.run_ends.iter().map(move |&end| std::mem::replace(&mut start, end as usize)..end as usize)
+        self.run_ends.iter().map(move |&end| {
+            let run = start..end as usize;
+            start = run.end;
+            run
+        })
     }
 
-    /// The first index of each sixteen points, and a bit for each of them that ends a run.
+    /// The points in blocks of sixteen.
     #[inline(always)]
-    pub(super) fn blocks(&self) -> impl Iterator<Item = (usize, u32)> {
+    pub(super) fn blocks(&self) -> impl Iterator<Item = PointBlock> {
         let mut run_ends = &self.run_ends[..];
         (0..self.count.div_ceil(LANES)).map(
             #[inline(always)]
@@ -113,16 +128,16 @@ impl Polylines {
                     last_points |= 1 << ((*end as usize - 1) % LANES);
                     run_ends = later;
                 }
-                (block * LANES, last_points)
+                PointBlock { first: block * LANES, last_points }
             },
         )
     }
 
     /// The lanes of one of the [`blocks`](Self::blocks) that end a run or lie past the last point.
     #[inline(always)]
-    pub(super) fn starts_no_line<S: Simd>(&self, simd: S, first: usize, last_points: u32) -> mask32x16<S> {
-        let past_the_end = u64::MAX << (self.count - first).min(LANES);
-        mask32x16::from_bitmask(simd, u64::from(last_points) | past_the_end)
+    pub(super) fn starts_no_line<S: Simd>(&self, simd: S, block: PointBlock) -> mask32x16<S> {
+        let past_the_end = u64::MAX << (self.count - block.first).min(LANES);
+        mask32x16::from_bitmask(simd, u64::from(block.last_points) | past_the_end)
     }
 
     /// The ends of every line.
@@ -188,10 +203,10 @@ impl Polylines {
     pub fn signed_area(&self) -> f32 {
         vectorised!(simd => {
             let mut sums = Lanes::splat(simd, 0.0);
-            for (first, last_points) in self.blocks() {
-                let is_no_line = self.starts_no_line(simd, first, last_points);
-                let [from_x, from_y] = self.block(simd, first);
-                let [to_x, to_y] = self.block(simd, first + 1);
+            for block in self.blocks() {
+                let is_no_line = self.starts_no_line(simd, block);
+                let [from_x, from_y] = self.block(simd, block.first);
+                let [to_x, to_y] = self.block(simd, block.first + 1);
                 sums = is_no_line.select(sums, sums + (from_x + to_x) * (to_y - from_y));
             }
             0.5 * sum_lanes(sums)

@@ -13,6 +13,7 @@ pub(super) struct SegmentBlock {
     /// The x and the y of the two control points and the end. A quadratic repeats its control point, and a line or a
     /// move has its end in all three.
     pub controls: [[[f32; LANES]; 2]; 3],
+    /// 1 for a line, 2 for a quadratic, 3 for a cubic, or [`MOVE`].
     pub degrees: [f32; LANES],
 }
 

@@ -5,7 +5,7 @@
 
 use super::boundary::{Crossing, Node, WalkedRings, enclosed_nodes};
 use crate::error::{Result, check_range, ensure};
-use crate::image::{Image, PixelFormat, mix};
+use crate::image::{Image, PixelFormat, luma, mix};
 use crate::limits::{MAX_BITMAP_PIXELS, MAX_BOUNDARY_POINTS};
 use crate::shape::Point;
 use std::borrow::Cow;
@@ -62,8 +62,6 @@ struct Ink<'a> {
 
 /// An image's luma, as it looks on paper of the given level.
 fn grey_levels(image: &Image, paper: u8) -> Cow<'_, [u8]> {
-    let luma =
-        |r: u8, g: u8, b: u8| ((54 * u32::from(r) + 183 * u32::from(g) + 19 * u32::from(b) + 128) >> 8) as u8;
     let on_paper = |luma: u8, alpha: u8| luma.min(alpha) + (!alpha & paper);
     let pixels = image.pixels();
     match image.format() {

@@ -1,5 +1,8 @@
-//! Puts colour on pixels through coverage.
+//! Puts a colour on one row of pixels, in the proportion that each pixel is covered.
+//!
+//! Each pixel format has a general loop. Opaque ink on grey, and any ink on premultiplied colour, take quicker ways.
 
+use super::shares::{luma, mix, scale};
 use super::{PixelFormat, groups, srgb};
 
 /// How ink meets what is already on the canvas.
@@ -68,22 +71,6 @@ impl Coverage<'_> {
     }
 }
 
-/// Divides by 255 and rounds, for values up to 255².
-#[inline]
-fn over_255(value: u16) -> u8 {
-    ((value + 128 + ((value + 128) >> 8)) >> 8) as u8
-}
-
-#[inline]
-pub(super) fn scale(value: u8, share: u8) -> u8 {
-    over_255(u16::from(value) * u16::from(share))
-}
-
-#[inline]
-pub(crate) fn mix(under: u8, ink: u8, share: u8) -> u8 {
-    over_255(u16::from(under) * u16::from(!share) + u16::from(ink) * u16::from(share))
-}
-
 impl Paint {
     /// Writes coverage itself over whatever was there.
     pub(crate) const COVERAGE: Self = Self { blend: Blend::Replace, ..Self::new([u8::MAX; 4]) };
@@ -95,8 +82,8 @@ impl Paint {
 
     #[inline]
     pub(super) fn luma(&self) -> u8 {
-        let [red, green, blue, _] = self.color.map(u16::from);
-        ((54 * red + 183 * green + 19 * blue + 128) >> 8) as u8
+        let [red, green, blue, _] = self.color;
+        luma(red, green, blue)
     }
 
     /// Paints the pixels of `row` from `first` on.
@@ -106,18 +93,7 @@ impl Paint {
             (PixelFormat::Grey8, Coverage::Grey(shares))
                 if !self.linear_light && self.color[3] == u8::MAX =>
             {
-                let pixels = &mut row[first..first + shares.len()];
-                let luma = self.luma();
-                match self.blend {
-                    Blend::Replace if luma == u8::MAX => pixels.copy_from_slice(shares),
-                    Blend::Replace => {
-                        pixels.iter_mut().zip(shares).for_each(|(pixel, &share)| *pixel = scale(luma, share))
-                    }
-                    Blend::Over => pixels
-                        .iter_mut()
-                        .zip(shares)
-                        .for_each(|(pixel, &share)| *pixel = mix(*pixel, luma, share)),
-                }
+                self.apply_opaque_to_grey(&mut row[first..first + shares.len()], shares);
             }
             (PixelFormat::Rgb8, Coverage::Lcd(shares)) if *self == Self::COVERAGE => {
                 row[3 * first..][..shares.len()].copy_from_slice(shares);
@@ -126,75 +102,99 @@ impl Paint {
                 if !self.linear_light && self.blend == Blend::Over =>
             {
                 let [red, green, blue, alpha] = self.color;
-                let ink = if format == PixelFormat::Bgra8 { [blue, green, red] } else { [red, green, blue] };
-                groups::mix_premultiplied(
-                    &mut row[4 * first..4 * (first + shares.len())],
-                    ink,
-                    alpha,
-                    shares,
-                );
+                let pixels = &mut row[4 * first..4 * (first + shares.len())];
+                groups::mix_premultiplied(pixels, in_memory_order([red, green, blue], format), alpha, shares);
             }
             _ => self.apply_in_general(row, first, format, coverage),
         }
     }
 
-    fn apply_in_general(&self, row: &mut [u8], first: usize, format: PixelFormat, coverage: Coverage<'_>) {
-        let count = coverage.pixels();
-        let [red, green, blue, alpha] = self.color;
+    #[inline]
+    fn apply_opaque_to_grey(&self, pixels: &mut [u8], shares: &[u8]) {
         let luma = self.luma();
-        let replaces = self.blend == Blend::Replace;
-        match format {
-            PixelFormat::Mono1 => {
-                for index in 0..count {
-                    let byte = &mut row[(first + index) / 8];
-                    let bit = 0x80 >> ((first + index) % 8);
-                    let is_inked = scale(coverage.mean(index), alpha) >= 128;
-                    if is_inked || replaces {
-                        *byte = if is_inked && luma >= 128 { *byte | bit } else { *byte & !bit };
-                    }
+        match self.blend {
+            Blend::Replace if luma == u8::MAX => pixels.copy_from_slice(shares),
+            Blend::Replace => {
+                for (pixel, &share) in pixels.iter_mut().zip(shares) {
+                    *pixel = scale(luma, share);
                 }
             }
-            PixelFormat::Grey8 => {
-                for (index, pixel) in row[first..first + count].iter_mut().enumerate() {
-                    *pixel = self.mix_opaque(
-                        if replaces { 0 } else { *pixel },
-                        luma,
-                        scale(coverage.mean(index), alpha),
-                    );
-                }
-            }
-            PixelFormat::Rgb8 => {
-                for (index, pixel) in
-                    row[3 * first..3 * (first + count)].as_chunks_mut::<3>().0.iter_mut().enumerate()
-                {
-                    for ((value, ink), share) in
-                        pixel.iter_mut().zip([red, green, blue]).zip(coverage.channels(index))
-                    {
-                        *value = self.mix_opaque(if replaces { 0 } else { *value }, ink, scale(share, alpha));
-                    }
-                }
-            }
-            PixelFormat::Rgba8 | PixelFormat::Bgra8 | PixelFormat::Rgba8Straight => {
-                let ordered =
-                    |[a, b, c]: [u8; 3]| if format == PixelFormat::Bgra8 { [c, b, a] } else { [a, b, c] };
-                let ink = ordered([red, green, blue]);
-                for (index, pixel) in
-                    row[4 * first..4 * (first + count)].as_chunks_mut::<4>().0.iter_mut().enumerate()
-                {
-                    let shares = ordered(coverage.channels(index));
-                    if replaces || shares != [0; 3] {
-                        let under = if replaces { [0; 4] } else { *pixel };
-                        let shares = shares.map(|share| scale(share, alpha));
-                        *pixel = match format {
-                            PixelFormat::Rgba8Straight => self.mix_straight(under, ink, shares),
-                            _ => self.mix_premultiplied(under, ink, shares),
-                        };
-                    }
+            Blend::Over => {
+                for (pixel, &share) in pixels.iter_mut().zip(shares) {
+                    *pixel = mix(*pixel, luma, share);
                 }
             }
         }
     }
 
+    fn apply_in_general(&self, row: &mut [u8], first: usize, format: PixelFormat, coverage: Coverage<'_>) {
+        let end = first + coverage.pixels();
+        match format {
+            PixelFormat::Mono1 => self.apply_to_bits(row, first, coverage),
+            PixelFormat::Grey8 => self.apply_to_grey(&mut row[first..end], coverage),
+            PixelFormat::Rgb8 => self.apply_to_rgb(row[3 * first..3 * end].as_chunks_mut().0, coverage),
+            PixelFormat::Rgba8 | PixelFormat::Bgra8 | PixelFormat::Rgba8Straight => {
+                self.apply_with_alpha(row[4 * first..4 * end].as_chunks_mut().0, format, coverage);
+            }
+        }
+    }
+
+    /// A pixel that is at least half covered becomes black or white, whichever is nearer to the colour.
+    #[inline]
+    fn apply_to_bits(&self, row: &mut [u8], first: usize, coverage: Coverage<'_>) {
+        let [.., alpha] = self.color;
+        let is_white = self.luma() >= 128;
+        for index in 0..coverage.pixels() {
+            let byte = &mut row[(first + index) / 8];
+            let bit = 0x80 >> ((first + index) % 8);
+            let is_inked = scale(coverage.mean(index), alpha) >= 128;
+            if is_inked || self.blend == Blend::Replace {
+                *byte = if is_inked && is_white { *byte | bit } else { *byte & !bit };
+            }
+        }
+    }
+
+    #[inline]
+    fn apply_to_grey(&self, pixels: &mut [u8], coverage: Coverage<'_>) {
+        let [.., alpha] = self.color;
+        let luma = self.luma();
+        for (index, pixel) in pixels.iter_mut().enumerate() {
+            let under = if self.blend == Blend::Replace { 0 } else { *pixel };
+            *pixel = self.mix_opaque(under, luma, scale(coverage.mean(index), alpha));
+        }
+    }
+
+    #[inline]
+    fn apply_to_rgb(&self, pixels: &mut [[u8; 3]], coverage: Coverage<'_>) {
+        let [ink @ .., alpha] = self.color;
+        for (index, pixel) in pixels.iter_mut().enumerate() {
+            let shares = coverage.channels(index);
+            for channel in 0..3 {
+                let under = if self.blend == Blend::Replace { 0 } else { pixel[channel] };
+                pixel[channel] = self.mix_opaque(under, ink[channel], scale(shares[channel], alpha));
+            }
+        }
+    }
+
+    #[inline]
+    fn apply_with_alpha(&self, pixels: &mut [[u8; 4]], format: PixelFormat, coverage: Coverage<'_>) {
+        let [ink @ .., alpha] = self.color;
+        let ink = in_memory_order(ink, format);
+        let replaces = self.blend == Blend::Replace;
+        for (index, pixel) in pixels.iter_mut().enumerate() {
+            let shares = in_memory_order(coverage.channels(index), format);
+            if replaces || shares != [0; 3] {
+                let under = if replaces { [0; 4] } else { *pixel };
+                let shares = shares.map(|share| scale(share, alpha));
+                *pixel = match format {
+                    PixelFormat::Rgba8Straight => self.mix_straight(under, ink, shares),
+                    _ => self.mix_premultiplied(under, ink, shares),
+                };
+            }
+        }
+    }
+
+    /// Mixes one channel of a pixel that has no alpha.
     #[inline]
     fn mix_opaque(&self, under: u8, ink: u8, share: u8) -> u8 {
         if !self.linear_light {
@@ -205,6 +205,8 @@ impl Paint {
         srgb::to_byte(under + (ink - under) * f32::from(share) / 255.0)
     }
 
+    /// Mixes a pixel whose colour is not premultiplied. Each channel is the mean of the ink and of what still shows behind
+    /// it, weighted by their alphas.
     #[inline]
     fn mix_straight(&self, under: [u8; 4], ink: [u8; 3], shares: [u8; 3]) -> [u8; 4] {
         if under[3] == u8::MAX {
@@ -228,7 +230,7 @@ impl Paint {
         [channel(0), channel(1), channel(2), (alpha + 0.5) as u8]
     }
 
-    /// The largest share sets the alpha, so that no channel exceeds it.
+    /// Mixes a premultiplied pixel. The largest share sets the alpha, so that no channel exceeds it.
     #[inline]
     fn mix_premultiplied(&self, under: [u8; 4], ink: [u8; 3], shares: [u8; 3]) -> [u8; 4] {
         let alpha = mix(under[3], u8::MAX, shares[0].max(shares[1]).max(shares[2]));
@@ -236,6 +238,7 @@ impl Paint {
             if !self.linear_light || under[3] == 0 {
                 return mix(under[index], ink[index], shares[index]);
             }
+            // sRGB applies to the colour itself, so the alpha is divided out first and multiplied in again after.
             let straight = (u32::from(under[index]) * 255 + u32::from(under[3]) / 2) / u32::from(under[3]);
             let share = f32::from(shares[index]);
             let under_alpha = f32::from(under[3]);
@@ -244,4 +247,10 @@ impl Paint {
         };
         [channel(0), channel(1), channel(2), alpha]
     }
+}
+
+/// Three channels in the order that a format stores them.
+#[inline]
+fn in_memory_order([red, green, blue]: [u8; 3], format: PixelFormat) -> [u8; 3] {
+    if format == PixelFormat::Bgra8 { [blue, green, red] } else { [red, green, blue] }
 }

@@ -1,4 +1,7 @@
-//! A view of the caller's pixels.
+//! A view of the caller's pixels, and the painting of areas of coverage on it.
+//!
+//! A glyph's rows are short, so painting them one by one would spend most of its time between rows. Opaque ink on grey
+//! pixels is therefore painted in groups of a fixed width, wherever the clip has room for a whole group.
 
 use super::groups::{WIDE_GROUP, mix_rows};
 use super::{Blend, Coverage, Paint, PixelBox, PixelFormat, mix};
@@ -7,7 +10,7 @@ use crate::limits::MAX_IMAGE_SIDE;
 
 /// Narrow rows are painted this many pixels at a time, which needs as many bytes of padding after the coverage.
 const GROUP: usize = 16;
-/// A window on this masks a group down to its first few pixels.
+/// The [`GROUP`] bytes of this that start at `GROUP - n` are a mask for the first `n` pixels of a group.
 const KEEP_FIRST: [u8; 2 * GROUP] = *[[u8::MAX; GROUP], [0; GROUP]].as_flattened().first_chunk().unwrap();
 
 /// Borrowed pixels to draw on. Nothing outside its clip is touched, row padding included.
@@ -20,6 +23,16 @@ pub struct Canvas<'a> {
     clip: PixelBox,
 }
 
+/// An area of a grey canvas on which painting is a plain [`mix`] of bytes.
+pub(crate) struct PlainGrey<'a> {
+    /// From the area's top left corner to the canvas's end.
+    pub pixels: &'a mut [u8],
+    pub stride: usize,
+    /// The paint's grey level.
+    pub ink: u8,
+}
+
+/// Refuses a size and a stride that are impossible, or that need more than `length` bytes.
 pub(super) fn check_layout(
     length: usize,
     width: u32,
@@ -82,32 +95,32 @@ impl<'a> Canvas<'a> {
         const PIECE: usize = 64;
         let grey = [coverage[0]; PIECE];
         let lcd = [coverage; PIECE];
-        for (row, first) in
-            (0..area.height).flat_map(|row| (0..area.width).step_by(PIECE).map(move |first| (row, first)))
-        {
-            let count = PIECE.min((area.width - first) as usize);
-            let is_grey = coverage == [coverage[0]; 3];
-            let piece = if is_grey {
-                Coverage::Grey(&grey[..count])
-            } else {
-                Coverage::Lcd(lcd[..count].as_flattened())
-            };
-            self.paint_row(area.left + first as i32, area.top + row as i32, piece, paint);
+        let is_grey = coverage == [coverage[0]; 3];
+        for row in 0..area.height {
+            for first in (0..area.width).step_by(PIECE) {
+                let count = PIECE.min((area.width - first) as usize);
+                let piece = if is_grey {
+                    Coverage::Grey(&grey[..count])
+                } else {
+                    Coverage::Lcd(lcd[..count].as_flattened())
+                };
+                self.paint_row(area.left + first as i32, area.top + row as i32, piece, paint);
+            }
         }
     }
 
-    /// The pixels from `area`'s corner, the stride and the ink, if drawing there is a plain mix of unclipped grey bytes.
+    /// Direct access to `area`, if it lies inside the clip of a grey canvas and the paint is opaque and not in linear light.
     #[inline]
-    pub(crate) fn plain_grey(&mut self, area: PixelBox, paint: &Paint) -> Option<(&mut [u8], usize, u8)> {
+    pub(crate) fn plain_grey(&mut self, area: PixelBox, paint: &Paint) -> Option<PlainGrey<'_>> {
         let is_plain = self.format == PixelFormat::Grey8 && !paint.linear_light && paint.color[3] == u8::MAX;
         (is_plain && !area.is_empty() && area.intersection(&self.clip) == area).then(|| {
             let first =
                 (area.top - self.place.top) as usize * self.stride + (area.left - self.place.left) as usize;
-            (&mut self.pixels[first..], self.stride, paint.luma())
+            PlainGrey { pixels: &mut self.pixels[first..], stride: self.stride, ink: paint.luma() }
         })
     }
 
-    /// Paints an area inside the clip from rows of coverage that start `stride` bytes apart.
+    /// Paints an area inside the clip from rows of coverage that start `stride` bytes apart, with one or three `channels`.
     #[inline(always)]
     pub(crate) fn paint_rows(
         &mut self,
@@ -120,40 +133,23 @@ impl<'a> Canvas<'a> {
         let width = area.width as usize;
         let rows = area.height as usize;
         let is_whole_rows = self.stride == width;
+        // Whole groups need room for the last one, both inside the clip and at the end of the coverage.
         let room = self.clip.right() - i64::from(area.left);
         let has_room = |group: usize| width.next_multiple_of(group) as i64 <= room;
         let is_padded =
             |group: usize| coverage.len() >= rows.saturating_sub(1) * stride + width.next_multiple_of(group);
         let is_wide = width > GROUP && has_room(WIDE_GROUP) && is_padded(WIDE_GROUP);
         match self.plain_grey(area, paint).filter(|_| channels == 1 && is_padded(GROUP)) {
-            Some((pixels, _, u8::MAX)) if paint.blend == Blend::Replace && is_whole_rows => {
-                // What a group writes past its row lands on later rows, before they are written.
-                let pixels = &mut pixels[..width * rows];
-                for row in 0..rows {
-                    for column in (0..width).step_by(GROUP) {
-                        let from = &coverage[row * stride + column..][..GROUP];
-                        let to = &mut pixels[row * width + column..];
-                        match to.first_chunk_mut::<GROUP>() {
-                            Some(group) => group.copy_from_slice(from),
-                            None => to.copy_from_slice(&from[..to.len()]),
-                        }
-                    }
-                }
+            Some(PlainGrey { pixels, ink: u8::MAX, .. })
+                if paint.blend == Blend::Replace && is_whole_rows =>
+            {
+                copy_rows(&mut pixels[..width * rows], coverage, stride, [width, rows]);
             }
-            Some((pixels, canvas_stride, ink)) if paint.blend == Blend::Over && is_wide => {
-                mix_rows(pixels, canvas_stride, ink, coverage, stride, [width, rows]);
+            Some(grey) if paint.blend == Blend::Over && is_wide => {
+                mix_rows(grey.pixels, grey.stride, grey.ink, coverage, stride, [width, rows]);
             }
-            Some((pixels, canvas_stride, ink)) if paint.blend == Blend::Over && has_room(GROUP) => {
-                for column in (0..width).step_by(GROUP) {
-                    let keep = &KEEP_FIRST[GROUP - (width - column).min(GROUP)..][..GROUP];
-                    for row in 0..rows {
-                        let from = &coverage[row * stride + column..][..GROUP];
-                        let to = &mut pixels[row * canvas_stride + column..][..GROUP];
-                        let mixed: [u8; GROUP] =
-                            std::array::from_fn(|lane| mix(to[lane], ink, from[lane] & keep[lane]));
-                        to.copy_from_slice(&mixed);
-                    }
-                }
+            Some(grey) if paint.blend == Blend::Over && has_room(GROUP) => {
+                mix_narrow_rows(grey, coverage, stride, [width, rows]);
             }
             _ => {
                 for row in 0..rows {
@@ -171,6 +167,38 @@ impl<'a> Canvas<'a> {
         if coverage.pixels() > 0 {
             let row = &mut self.pixels[(y - self.place.top) as usize * self.stride..];
             paint.apply(row, (x - self.place.left) as usize, self.format, coverage);
+        }
+    }
+}
+
+/// Copies coverage to rows of pixels that have no padding.
+///
+/// A row's last group runs on into the rows below, which does no harm because they are written afterwards.
+#[inline(always)]
+fn copy_rows(pixels: &mut [u8], coverage: &[u8], stride: usize, [width, rows]: [usize; 2]) {
+    for row in 0..rows {
+        for column in (0..width).step_by(GROUP) {
+            let from = &coverage[row * stride + column..][..GROUP];
+            let to = &mut pixels[row * width + column..];
+            match to.first_chunk_mut::<GROUP>() {
+                Some(group) => group.copy_from_slice(from),
+                None => to.copy_from_slice(&from[..to.len()]),
+            }
+        }
+    }
+}
+
+/// Puts opaque ink over grey pixels. Those past the end of a row get a share of zero, and so keep their values.
+#[inline(always)]
+fn mix_narrow_rows(grey: PlainGrey<'_>, coverage: &[u8], stride: usize, [width, rows]: [usize; 2]) {
+    for column in (0..width).step_by(GROUP) {
+        let keep = &KEEP_FIRST[GROUP - (width - column).min(GROUP)..][..GROUP];
+        for row in 0..rows {
+            let from = &coverage[row * stride + column..][..GROUP];
+            let to = &mut grey.pixels[row * grey.stride + column..][..GROUP];
+            let mixed: [u8; GROUP] =
+                std::array::from_fn(|lane| mix(to[lane], grey.ink, from[lane] & keep[lane]));
+            to.copy_from_slice(&mixed);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The commonest blends, for a group of pixels at once. Each byte gets what [`mix`] would give it.
 
-use super::blend::{mix, scale};
+use super::shares::{mix, scale};
 use crate::simd::vectorised;
 use fearless_simd::{prelude::*, u8x32, u16x32, u32x8};
 
@@ -21,6 +21,7 @@ fn over_255<S: Simd>(values: u16x32<S>) -> u16x32<S> {
     (values + 128 + ((values + 128) >> 8)) >> 8
 }
 
+/// Mixes a group of bytes with ink and shares that have been widened to sixteen bits.
 #[inline(always)]
 fn mix_widened<S: Simd>(under: &mut [u8; WIDE_GROUP], ink: u16x32<S>, shares: u16x32<S>) {
     let kept = widened(u8x32::load_array_ref(ink.simd, under)) * (shares ^ 0xFF);
@@ -46,7 +47,9 @@ pub(super) fn mix_rows(
     vectorised!(simd => {
         let ink = u16x32::splat(simd, ink.into());
         for column in (0..width).step_by(WIDE_GROUP) {
-            let is_own = u16x32::from_fn(simd, |lane| lane as u16).simd_lt((width - column).min(WIDE_GROUP) as u16);
+            // Lanes past the end of the row get a share of zero, and so keep their pixels.
+            let in_row = (width - column).min(WIDE_GROUP) as u16;
+            let is_own = u16x32::from_fn(simd, |lane| lane as u16).simd_lt(in_row);
             for row in 0..height {
                 let own = widened(u8x32::from_slice(simd, &shares[row * share_stride + column..][..WIDE_GROUP]));
                 let under = &mut pixels[row * pixel_stride + column..].as_chunks_mut().0[0];

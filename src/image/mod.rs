@@ -1,18 +1,26 @@
 //! Pixels: borrowed canvases, owned images, and all blending. Y is down.
+//!
+//! Every way of drawing ends in rows of coverage, which a [`Canvas`] mixes with a [`Paint`]'s colour. Mixing is done in
+//! whole numbers, unless it is in linear light or on translucent pixels that are not premultiplied. The commonest cases
+//! have vector code that gives the same bytes.
 
 mod blend;
 mod canvas;
 mod groups;
+mod shares;
 mod srgb;
 
+pub(crate) use blend::Coverage;
 pub use blend::{Blend, Paint};
-pub(crate) use blend::{Coverage, mix};
 pub use canvas::Canvas;
+pub(crate) use canvas::PlainGrey;
 pub(crate) use groups::{WIDE_GROUP, mix_group};
+pub(crate) use shares::{luma, mix};
 
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_IMAGE_BYTES, MAX_IMAGE_OFFSET, MAX_IMAGE_SIDE};
 
+/// Up to this size, glibc serves an allocation from its per-thread cache.
 const SMALL_IMAGE_BYTES: usize = 1024;
 
 /// How pixels lie in memory.
@@ -88,8 +96,9 @@ impl PixelBox {
         i64::from(self.top) + i64::from(self.height)
     }
 
+    /// The box between four sides. It is empty if they are in the wrong order.
     #[inline]
-    fn reaching(left: i32, top: i32, right: i64, bottom: i64) -> Self {
+    fn from_sides(left: i32, top: i32, right: i64, bottom: i64) -> Self {
         let length = |from: i32, to: i64| (to - i64::from(from)).clamp(0, u32::MAX.into()) as u32;
         Self::new(left, top, length(left, right), length(top, bottom))
     }
@@ -99,7 +108,7 @@ impl PixelBox {
     pub fn intersection(&self, other: &Self) -> Self {
         let right = self.right().min(other.right());
         let bottom = self.bottom().min(other.bottom());
-        Self::reaching(self.left.max(other.left), self.top.max(other.top), right, bottom)
+        Self::from_sides(self.left.max(other.left), self.top.max(other.top), right, bottom)
     }
 
     /// The least box that holds the pixels of both.
@@ -109,7 +118,7 @@ impl PixelBox {
         }
         let right = self.right().max(other.right());
         let bottom = self.bottom().max(other.bottom());
-        Self::reaching(self.left.min(other.left), self.top.min(other.top), right, bottom)
+        Self::from_sides(self.left.min(other.left), self.top.min(other.top), right, bottom)
     }
 
     #[inline]
@@ -131,7 +140,7 @@ pub(crate) fn checked_image_bytes(width: u32, height: u32, row_bytes: usize) -> 
     Ok(bytes)
 }
 
-/// The same for an image that lies somewhere.
+/// The same for an image with a place, which must also lie near enough to the origin.
 #[inline]
 pub(crate) fn checked_place(place: PixelBox, format: PixelFormat) -> Result<usize> {
     let PixelBox { left, top, width, height } = place;

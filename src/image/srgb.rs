@@ -1,4 +1,4 @@
-//! Converts between sRGB bytes and linear light.
+//! Converts between sRGB bytes and linear light, by two tables that are filled on first use.
 
 use std::sync::LazyLock;
 

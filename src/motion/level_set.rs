@@ -61,7 +61,7 @@ impl LevelSet {
     /// Starts from the ink of `field`. It stays inside `area`, whose bottom is the floor and whose longer
     /// side is divided into `cells`.
     pub fn new(field: &dyn Field, area: Rect, cells: u32, seed: u64) -> Result<Self> {
-        area.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+        area.check()?;
         ensure!(
             area.width().min(area.height()) > MIN_LEVEL_SET_SIDE,
             InvalidArgument,

@@ -80,7 +80,7 @@ impl Particles {
             LimitExceeded,
             "{count} particles are past the limit of {MAX_PARTICLES}"
         );
-        area.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+        area.check()?;
         ensure!(!area.is_empty(), InvalidArgument, "the particles' area is empty");
         let mut random = Random(seed);
         let positions = (0..count).map(|_| anywhere(&area, &mut random)).collect();

@@ -1,7 +1,7 @@
 //! Draws straight from the runs.
 
 use super::{Coding, RleBitmap, Span, rows};
-use crate::image::{Blend, Canvas, Coverage, Paint, PixelBox, PixelFormat, mix};
+use crate::image::{Blend, Canvas, Coverage, Paint, PixelBox, PixelFormat, PlainGrey, mix};
 
 impl RleBitmap {
     /// Draws the bitmap with its place moved by `x` and `y`.
@@ -23,7 +23,7 @@ impl RleBitmap {
             return;
         }
         let _ = match canvas.plain_grey(place, paint).filter(|_| self.format != PixelFormat::Rgb8) {
-            Some((pixels, stride, ink)) => {
+            Some(PlainGrey { pixels, stride, ink }) => {
                 let (along, across) = if self.coding == Coding::Columns { (stride, 1) } else { (1, stride) };
                 self.walk(
                     #[inline(always)]

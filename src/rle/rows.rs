@@ -5,7 +5,7 @@
 
 use super::grey::{COPIED_LITERALS, read_token};
 use crate::bytes::Reader;
-use crate::image::{Canvas, Coverage, Paint, PixelBox, WIDE_GROUP, mix_group};
+use crate::image::{Canvas, Coverage, Paint, PixelBox, PlainGrey, WIDE_GROUP, mix_group};
 use crate::simd::vectorised;
 use fearless_simd::prelude::*;
 
@@ -67,7 +67,7 @@ pub(super) fn draw(runs: &[u8], place: PixelBox, canvas: &mut Canvas<'_>, paint:
     let mut row = Row([0; _]);
     let with_spill = PixelBox { width: place.width + WIDE_GROUP as u32, ..place };
     match canvas.plain_grey(with_spill, paint) {
-        Some((pixels, stride, ink)) => {
+        Some(PlainGrey { pixels, stride, ink }) => {
             vectorised!(simd => draw_plain(simd, runs, &mut row, pixels, stride, ink))
         }
         None => draw_clipped(runs, &mut row, place, canvas, paint),

@@ -1,7 +1,12 @@
 //! Finds which of many boxes touch, without comparing every two.
+//!
+//! The boxes are sorted by their left sides, so each need only be compared with those that begin before it ends.
 
 use super::Rect;
-use crate::error::Result;
+use super::contours::PerRing;
+use crate::error::{Result, ensure};
+use crate::limits::MAX_CLEANING_STEPS;
+use std::cell::Cell;
 
 /// Calls `visit` with the indices of each two boxes that touch, the one that begins further left first.
 ///
@@ -11,27 +16,37 @@ pub(crate) fn touching_pairs(
     mut charge: impl FnMut(usize) -> Result<()>,
     mut visit: impl FnMut(usize, usize) -> Result<()>,
 ) -> Result<()> {
-    let mut boxes: super::contours::PerRing<(usize, Rect)> = boxes.enumerate().collect();
-    boxes.sort_unstable_by(|a, b| a.1.x_min.total_cmp(&b.1.x_min));
-    for (place, &(one, bounds)) in boxes.iter().enumerate() {
+    let mut boxes: PerRing<NumberedBox> =
+        boxes.enumerate().map(|(index, bounds)| NumberedBox { index, bounds }).collect();
+    boxes.sort_unstable_by(|a, b| a.bounds.x_min.total_cmp(&b.bounds.x_min));
+    for (place, one) in boxes.iter().enumerate() {
         let later = &boxes[place + 1..];
-        let later = &later[..later.partition_point(|next| next.1.x_min <= bounds.x_max)];
-        charge(later.len())?;
-        later.iter().filter(|next| bounds.touches(&next.1)).try_for_each(|next| visit(one, next.0))?;
+        let candidates = &later[..later.partition_point(|other| other.bounds.x_min <= one.bounds.x_max)];
+        charge(candidates.len())?;
+        for other in candidates.iter().filter(|other| one.bounds.touches(&other.bounds)) {
+            visit(one.index, other.index)?;
+        }
     }
     Ok(())
 }
 
-/// Counts the work of cleaning one path.
+#[derive(Clone, Copy)]
+struct NumberedBox {
+    index: usize,
+    bounds: Rect,
+}
+
+/// Counts the work of cleaning one path, so that a path past the limit is refused before it takes long.
 #[derive(Default)]
-pub(super) struct Effort(std::cell::Cell<usize>);
+pub(super) struct Effort {
+    steps: Cell<usize>,
+}
 
 impl Effort {
     #[inline]
     pub fn spend(&self, steps: usize) -> Result<()> {
-        self.0.set(self.0.get() + steps);
-        let is_allowed = self.0.get() <= crate::limits::MAX_CLEANING_STEPS;
-        crate::error::ensure!(is_allowed, LimitExceeded, "the path is too tangled to clean");
+        self.steps.update(|spent| spent + steps);
+        ensure!(self.steps.get() <= MAX_CLEANING_STEPS, LimitExceeded, "the path is too tangled to clean");
         Ok(())
     }
 }

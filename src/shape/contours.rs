@@ -1,4 +1,7 @@
 //! Turns a path into closed rings of monotonic segments, without degenerate ones.
+//!
+//! A quadratic curve is split where it turns in x or in y. A cubic is halved until each half is near enough to a pair
+//! of quadratics. Segments too short to tell from rounding are dropped, and curves too flat become lines.
 
 use super::{Command, Path, Point, Rect, Segment};
 use crate::error::{Result, ensure};
@@ -11,8 +14,10 @@ const CUBIC_ERROR_OF_PATH: f32 = 1.0 / 16_384.0;
 const CUBIC_ERROR_OF_CURVE: f32 = 1.0 / 1024.0;
 /// An extremum this near a curve's end is removed by moving the control point, not by a split.
 const NEGLIGIBLE_PARAMETER: f32 = 1e-3;
+/// A cubic is halved at most this often. Each halving cuts the error to an eighth.
+const MAX_CUBIC_HALVINGS: u8 = 8;
 
-/// A value for each ring. A letter has so few that allocating for them would show in its time.
+/// A value for each ring. A letter's few are kept inline, because allocating for them would measurably slow it.
 pub(super) type PerRing<T> = smallvec::SmallVec<[T; 4]>;
 
 /// Closed rings of segments, stored end to end.
@@ -24,7 +29,7 @@ pub(crate) struct Contours {
 }
 
 impl Contours {
-    /// Points nearer to each other than `resolution` are merged.
+    /// The rings of a path whose longer side is `size`. Points nearer to each other than `resolution` are merged.
     pub fn from_path(path: &Path, size: f32, resolution: f32) -> Result<Self> {
         let segments = Vec::with_capacity(path.commands().len() + 8);
         let mut builder = Builder {
@@ -38,11 +43,12 @@ impl Contours {
             match command {
                 Command::Move(to) => {
                     builder.close();
-                    (builder.start, builder.pen) = (to, to);
+                    builder.start = to;
+                    builder.pen = to;
                 }
                 Command::Line(to) => builder.line(to),
                 Command::Quad(control, to) => builder.quad(control, to),
-                Command::Cubic(first, second, to) => builder.cubic([builder.pen, first, second, to], 0),
+                Command::Cubic(first, second, to) => builder.cubic([builder.pen, first, second, to]),
                 Command::Close => builder.close(),
             }
             builder.contours.check_size()?;
@@ -88,6 +94,7 @@ impl Contours {
         self.ends.last().copied().unwrap_or(0)
     }
 
+    /// The indices of each ring's segments.
     pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> + Clone {
         (0..self.ends.len())
             .map(|ring| ring.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[ring])
@@ -104,7 +111,9 @@ impl Contours {
             if is_chosen(ring) {
                 let mut ring = &mut self.segments[start..end];
                 while let [first, between @ .., last] = ring {
-                    (*first, *last) = (last.reversed(), first.reversed());
+                    let new_last = first.reversed();
+                    *first = last.reversed();
+                    *last = new_last;
                     ring = between;
                 }
                 ring.iter_mut().for_each(|middle| *middle = middle.reversed());
@@ -144,15 +153,20 @@ pub(crate) fn ring_area(ring: &[Segment]) -> f32 {
     ring.iter().map(|segment| segment.swept_area(ring[0].start)).sum()
 }
 
+/// The box round closed rings. Monotonic segments lie within the box of their ends.
 pub(crate) fn bounds_of(segments: &[Segment]) -> Rect {
     Rect::around(segments.iter().map(|segment| segment.start))
 }
 
+/// Follows a path's commands and adds their segments.
 struct Builder {
     contours: Contours,
+    /// Where the current contour began.
     start: Point,
+    /// Where the last segment that was kept ended.
     pen: Point,
     resolution: f32,
+    /// How far quadratics may stray from any cubic of this path.
     cubic_error: f32,
 }
 
@@ -173,12 +187,14 @@ impl Builder {
     fn close(&mut self) {
         self.line(self.start);
         let first = self.contours.open_ring_start();
+        // If the closing line was too short to keep, the last segment is stretched to the start instead.
         if self.pen != self.start
             && let Some(last) = self.contours.segments[first..].last_mut()
         {
-            *last = match last.is_line {
-                true => Segment::line(last.start, self.start),
-                false => Segment::curve(last.start, last.control, self.start),
+            *last = if last.is_line {
+                Segment::line(last.start, self.start)
+            } else {
+                Segment::curve(last.start, last.control, self.start)
             };
         }
         self.pen = self.start;
@@ -195,6 +211,7 @@ impl Builder {
         self.turning_quad(control, to);
     }
 
+    /// Adds a quadratic in pieces that end at its extrema.
     fn turning_quad(&mut self, control: Point, to: Point) {
         let from = self.pen;
         let leaving = control - self.pen;
@@ -205,6 +222,7 @@ impl Builder {
         };
         let in_x = extremum(leaving.x, arriving.x);
         let in_y = extremum(leaving.y, arriving.y);
+        // The piece from s to t has the control point blossom(s, t), and ends at blossom(t, t).
         let blossom = |s: f32, t: f32| from.lerp(control, s).lerp(control.lerp(to, s), t);
         let mut done = 0.0;
         for t in [in_x.min(in_y), in_x.max(in_y)] {
@@ -228,35 +246,37 @@ impl Builder {
     }
 
     /// Replaces a cubic by pairs of quadratics that keep its tangents, so smooth joints stay smooth.
-    fn cubic(&mut self, [a, b, c, d]: [Point; 4], depth: u8) {
+    fn cubic(&mut self, points: [Point; 4]) {
+        let own_error = Rect::around(points).longer_side() * CUBIC_ERROR_OF_CURVE;
+        self.cubic_within(points, self.cubic_error.min(own_error), 0);
+    }
+
+    /// Adds a part of a cubic, which has been halved `halvings` times, to within `error`.
+    fn cubic_within(&mut self, [a, b, c, d]: [Point; 4], error: f32, halvings: u8) {
+        // This is the coefficient of t³. Without it, the cubic is one quadratic.
         let twist = (d - a) + (b - c) * 3.0;
         if twist.largest() <= 8.0 * self.resolution {
             return self.quad(((b + c) * 3.0 - a - d) * 0.25, d);
         }
-        if depth == 0 {
-            let whole = self.cubic_error;
-            self.cubic_error = whole.min(Rect::around([a, b, c, d]).longer_side() * CUBIC_ERROR_OF_CURVE);
-            self.cubic([a, b, c, d], 1);
-            self.cubic_error = whole;
-            return;
-        }
-        // The pair strays by twist / 54. The part along the curve only slides points along it.
+        // The small terms give each end a direction even if its control point lies on it.
         let leaving = b - a + (c - a) * 1e-3;
         let arriving = d - c + (d - b) * 1e-3;
+        // A pair of quadratics strays by twist / 54. The part of that along the curve mostly slides points along it.
         let across = twist.cross(leaving.unit()).abs().max(twist.cross(arriving.unit()).abs());
-        if depth > 8 || across.max(twist.length() / 16.0) <= 54.0 * self.cubic_error {
+        if halvings == MAX_CUBIC_HALVINGS || across.max(twist.length() / 16.0) <= 54.0 * error {
             let first = a.lerp(b, 0.75);
             let second = d.lerp(c, 0.75);
             self.quad(first, first.lerp(second, 0.5));
             return self.quad(second, d);
         }
+        // De Casteljau's construction halves it.
         let ab = a.lerp(b, 0.5);
         let bc = b.lerp(c, 0.5);
         let cd = c.lerp(d, 0.5);
         let abc = ab.lerp(bc, 0.5);
         let bcd = bc.lerp(cd, 0.5);
         let middle = abc.lerp(bcd, 0.5);
-        self.cubic([a, ab, abc, middle], depth + 1);
-        self.cubic([middle, bcd, cd, d], depth + 1);
+        self.cubic_within([a, ab, abc, middle], error, halvings + 1);
+        self.cubic_within([middle, bcd, cd, d], error, halvings + 1);
     }
 }

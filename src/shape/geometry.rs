@@ -179,11 +179,13 @@ impl Rect {
         !(self.x_max > self.x_min && self.y_max > self.y_min)
     }
 
+    /// The box that has two points as opposite corners.
     #[inline]
     pub(crate) fn spanning(a: Point, b: Point) -> Self {
         Self::new(lesser(a.x, b.x), lesser(a.y, b.y), greater(a.x, b.x), greater(a.y, b.y))
     }
 
+    /// The least box that holds some points. It is [`Self::NOTHING`] if there are none.
     pub(crate) fn around(points: impl IntoIterator<Item = Point>) -> Self {
         points.into_iter().fold(Self::NOTHING, |bounds, point| bounds.union(Self::spanning(point, point)))
     }
@@ -228,6 +230,12 @@ impl Rect {
         greater(greater(-self.x_min, self.x_max), greater(-self.y_min, self.y_max))
     }
 
+    /// Refuses sides that are NaN or past the limit.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))
+    }
+
+    /// Anticlockwise from the corner with the least coordinates.
     #[inline]
     pub(crate) fn corners(&self) -> [Point; 4] {
         let Self { x_min, y_min, x_max, y_max } = *self;
@@ -334,6 +342,7 @@ impl Transform {
         Point::new(self.xx * gradient.x + self.yx * gradient.y, self.xy * gradient.x + self.yy * gradient.y)
     }
 
+    /// The upright box round a transformed rectangle.
     #[inline]
     pub(crate) fn apply_to_rect(&self, rect: Rect) -> Rect {
         let [low, right, high, left] = rect.corners();
@@ -366,12 +375,13 @@ impl Transform {
 
     /// The least and the most that it scales a length, which are its singular values.
     pub(crate) fn scale_range(&self) -> ScaleRange {
+        // Any linear map is the sum of a scaled rotation and a scaled reflection. These are twice their scales.
         let turning = Point::new(self.xx + self.yy, self.yx - self.xy).length();
         let mirroring = Point::new(self.xx - self.yy, self.yx + self.xy).length();
         ScaleRange { least: 0.5 * (turning - mirroring).abs(), most: 0.5 * (turning + mirroring) }
     }
 
-    /// Whether it only enlarges and moves, axis by axis.
+    /// Whether it only scales each axis, without mirroring it, and moves.
     #[inline]
     pub(crate) fn is_upright(&self) -> bool {
         self.xy == 0.0 && self.yx == 0.0 && self.xx > 0.0 && self.yy > 0.0

@@ -1,4 +1,11 @@
 //! Outlines. A [`Path`] may be as messy as its author likes; a [`Shape`] is cleaned once, on entry.
+//!
+//! Cleaning has four steps.
+//!
+//! 1. Contours are closed, and become rings of lines and monotonic quadratic curves.
+//! 2. A cheap test looks for crossings. Only if it finds any does a sweep remove the overlaps.
+//! 3. Each ring is turned so that the ink is on its left, or dropped if it does not bound the ink.
+//! 4. Curves are halved until they bend gently enough for the distance kernel.
 
 mod boxes;
 mod contours;
@@ -18,7 +25,8 @@ pub use path::{Command, Path};
 pub(crate) use segment::Segment;
 
 use crate::error::Result;
-use nesting::Role;
+use boxes::Effort;
+use nesting::{Rings, Role};
 
 /// Curves are halved until their bend is at most this share of their chord. The distance kernel relies on it.
 const MAX_BEND: f32 = 0.55;
@@ -26,10 +34,10 @@ const MAX_BEND: f32 = 0.55;
 const RESOLUTION: f32 = 4.0 * f32::EPSILON;
 /// Squares of lengths below this would vanish in an `f32`.
 const MIN_RESOLUTION: f32 = 1e-12;
-/// A path with more segments than this is swept only where it has crossings, which spares most of a page of text.
+/// A path with more segments than this is swept only where it has crossings, which leaves most of a page of text alone.
 const SWEPT_WHOLE: usize = 512;
-/// The sweep moves points by several gaps, so groups that are swept apart must be further apart than that.
-const GROUP_GAPS: f32 = 32.0;
+/// Contours that are further apart than this many resolutions may be swept separately. The sweep moves points by several.
+const GROUP_DISTANCE: f32 = 64.0;
 
 /// Which parts of a path are ink.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -42,6 +50,7 @@ pub enum FillRule {
 }
 
 impl FillRule {
+    /// Whether a place with this winding number is ink.
     fn fills(self, winding: i32) -> bool {
         match self {
             Self::NonZero => winding != 0,
@@ -64,39 +73,28 @@ impl Shape {
         if hull.is_empty() {
             return Ok(Self::default());
         }
-        let resolution = (hull.magnitude() * RESOLUTION).max(MIN_RESOLUTION);
-        let contours = Contours::from_path(path, hull.longer_side(), resolution)?;
-        let effort = boxes::Effort::default();
-        let gap = 2.0 * resolution;
-        let crossings = crossings::find(&contours, gap, &effort)?;
-        let sweep = |rings: &Contours| overlap::remove_overlaps(rings, rule, hull.longer_side(), resolution);
-        let (contours, roles) = if crossings.is_empty() {
-            let roles = nesting::roles_by_nesting(&contours, rule, &effort)?;
-            (contours, roles)
+        let size = hull.longer_side();
+        let resolution = resolution_within(hull);
+        let contours = Contours::from_path(path, size, resolution)?;
+        let effort = Effort::default();
+        let crossings = crossings::find(&contours, 2.0 * resolution, &effort)?;
+        let Rings { contours, roles } = if crossings.is_empty() {
+            Rings::by_nesting(contours, rule, &effort)?
         } else if contours.segments.len() <= SWEPT_WHOLE {
-            sweep(&contours)?
+            overlap::remove_overlaps(&contours, rule, size, resolution)?
         } else {
-            let mut groups = nesting::groups(&contours, &crossings, GROUP_GAPS * gap, &effort)?;
-            let mut whole = groups.remove(0);
-            let mut roles = nesting::roles_by_nesting(&whole, rule, &effort)?;
-            for group in groups {
-                let (swept, own_roles) = sweep(&group)?;
-                swept.rings().for_each(|ring| whole.add_ring(ring));
-                roles.extend(own_roles);
-                whole.check_size()?;
-            }
-            (whole, roles)
+            sweep_in_groups(&contours, &crossings, rule, size, resolution, &effort)?
         };
         Self::from_rings(contours, &roles, resolution)
     }
 
+    /// Turns or drops rings that do not cross as their roles say, and halves the curves that bend too much.
     fn from_rings(mut contours: Contours, roles: &[Role], resolution: f32) -> Result<Self> {
         contours.reverse_where(|ring| roles[ring] == Role::Reverse);
-        if roles.contains(&Role::Drop)
-            || !contours.segments.iter().all(|segment| segment.bends_within(MAX_BEND))
-        {
+        let is_gentle = |segment: &Segment| segment.bends_within(MAX_BEND);
+        if roles.contains(&Role::Drop) || !contours.segments.iter().all(is_gentle) {
             let mut gentle = Contours::with_capacity(2 * contours.segments.len());
-            for (ring, _) in contours.rings().zip(roles).filter(|entry| *entry.1 != Role::Drop) {
+            for (ring, _) in contours.rings().zip(roles).filter(|&(_, &role)| role != Role::Drop) {
                 ring.iter().for_each(|&segment| push_gentle(&mut gentle.segments, segment, resolution));
                 gentle.end_ring();
                 gentle.check_size()?;
@@ -119,21 +117,16 @@ impl Shape {
             return Self::new(&self.to_path().transformed(transform), FillRule::NonZero);
         }
         // Scaling each axis keeps segments monotonic and apart, so they need no second cleaning.
-        moved.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+        moved.check()?;
         let mut rings = Contours::with_capacity(self.segments().len());
         for ring in self.contours.rings() {
-            let segments = ring.iter().map(|segment| {
-                match [segment.start, segment.control, segment.end].map(|point| transform.apply(point)) {
-                    [start, _, end] if segment.is_line => Segment::line(start, end),
-                    [start, control, end] => Segment::curve(start, control, end),
-                }
-            });
+            let segments = ring.iter().map(|segment| segment.scaled(transform));
             rings.segments.extend(segments.filter(|segment| segment.start != segment.end));
             rings.end_ring();
         }
         let role = if transform.determinant() > 0.0 { Role::Keep } else { Role::Reverse };
         let roles = vec![role; rings.rings().len()];
-        Self::from_rings(rings, &roles, (moved.magnitude() * RESOLUTION).max(MIN_RESOLUTION))
+        Self::from_rings(rings, &roles, resolution_within(moved))
     }
 
     /// Whether there is no ink.
@@ -165,6 +158,31 @@ impl Shape {
     }
 }
 
+/// The least length that is not rounding noise, for points within `bounds`.
+fn resolution_within(bounds: Rect) -> f32 {
+    (bounds.magnitude() * RESOLUTION).max(MIN_RESOLUTION)
+}
+
+/// Sweeps each group of contours that has a crossing by itself, and leaves the other contours as they are.
+fn sweep_in_groups(
+    contours: &Contours,
+    crossings: &[usize],
+    rule: FillRule,
+    size: f32,
+    resolution: f32,
+    effort: &Effort,
+) -> Result<Rings> {
+    let mut groups = nesting::groups(contours, crossings, GROUP_DISTANCE * resolution, effort)?;
+    let mut all = Rings::by_nesting(groups.remove(0), rule, effort)?;
+    for group in groups {
+        let swept = overlap::remove_overlaps(&group, rule, size, resolution)?;
+        swept.contours.rings().for_each(|ring| all.contours.add_ring(ring));
+        all.roles.extend(swept.roles);
+        all.contours.check_size()?;
+    }
+    Ok(all)
+}
+
 /// Adds a segment in pieces that bend by at most [`MAX_BEND`].
 #[inline(always)]
 fn push_gentle(segments: &mut Vec<Segment>, segment: Segment, resolution: f32) {
@@ -176,6 +194,7 @@ fn push_gentle(segments: &mut Vec<Segment>, segment: Segment, resolution: f32) {
 }
 
 fn push_halves(segments: &mut Vec<Segment>, segment: Segment, resolution: f32) {
+    // A curve that bends only along its own chord is a line.
     if segment.bend().cross(segment.chord()).abs() <= 16.0 * resolution * segment.chord().largest() {
         return segments.push(Segment::line(segment.start, segment.end));
     }

@@ -4,7 +4,7 @@
 //! depend on the direction of the sweep, so a result counts only once a sweep in another direction agrees with it.
 
 use super::contours::{PerRing, ring_area};
-use super::nesting::Role;
+use super::nesting::{Rings, Role};
 use super::{Contours, FillRule, Path};
 use crate::error::{Result, ensure, error};
 use crate::limits::MAX_OVERLAPPING_SEGMENTS;
@@ -14,50 +14,73 @@ use linesweeper::topology::Topology;
 const SIDEWAYS: Affine = Affine::new([0.0, 1.0, 1.0, 0.0, 0.0, 0.0]);
 const SLANTED: Affine = Affine::new([0.96, 0.28, 0.28, -0.96, 0.0, 0.0]);
 
-/// For each attempt, a mirror that the path is swept in and a factor on the tolerance.
-const ATTEMPTS: [(Affine, f32); 8] = [
-    (Affine::IDENTITY, 1.0),
-    (SIDEWAYS, 1.0),
-    (Affine::FLIP_Y, 1.0),
-    (SLANTED, 1.0),
-    (Affine::IDENTITY, 3.7),
-    (SIDEWAYS, 3.7),
-    (Affine::FLIP_Y, 17.3),
-    (SLANTED, 17.3),
+/// One way to sweep a path.
+struct Attempt {
+    /// The path is reflected by this before the sweep, and again after it.
+    mirror: Affine,
+    tolerance_factor: f32,
+}
+
+const ATTEMPTS: [Attempt; 8] = [
+    Attempt { mirror: Affine::IDENTITY, tolerance_factor: 1.0 },
+    Attempt { mirror: SIDEWAYS, tolerance_factor: 1.0 },
+    Attempt { mirror: Affine::FLIP_Y, tolerance_factor: 1.0 },
+    Attempt { mirror: SLANTED, tolerance_factor: 1.0 },
+    Attempt { mirror: Affine::IDENTITY, tolerance_factor: 3.7 },
+    Attempt { mirror: SIDEWAYS, tolerance_factor: 3.7 },
+    Attempt { mirror: Affine::FLIP_Y, tolerance_factor: 17.3 },
+    Attempt { mirror: SLANTED, tolerance_factor: 17.3 },
 ];
 
 /// Two sweeps agree if their outlines are this many tolerances apart on average.
 const AGREEMENT: f64 = 8.0;
 
+struct SweptContour {
+    path: BezPath,
+    /// Whether the ink is inside it.
+    is_outer: bool,
+}
+
+impl SweptContour {
+    /// What it adds to the area of the ink.
+    fn ink_area(&self) -> f64 {
+        let area = self.path.area().abs();
+        if self.is_outer { area } else { -area }
+    }
+}
+
 /// What one sweep found.
 struct Boundary {
-    /// Each contour, and whether it has ink inside it.
-    contours: Vec<(BezPath, bool)>,
+    contours: Vec<SweptContour>,
     area: f64,
     tolerance: f32,
 }
 
 impl Boundary {
+    /// Sweeps a path once, or gives `None` if linesweeper fails.
     fn swept(path: &BezPath, rule: FillRule, mirror: Affine, tolerance: f32) -> Option<Self> {
         let sweep = || {
             let topology = Topology::<i32>::from_path(&(mirror * path), tolerance.into()).ok()?;
             Some(topology.contours(|&winding| rule.fills(winding)))
         };
         let found = crate::barrier::catch(sweep).ok()??.into_contours();
-        let contours: Vec<_> = found.map(|contour| (mirror * contour.path, contour.outer)).collect();
-        let areas =
-            contours.iter().map(|(path, is_outer)| path.area().abs() * if *is_outer { 1.0 } else { -1.0 });
-        Some(Self { area: areas.sum(), contours, tolerance })
+        let contours: Vec<_> = found
+            .map(|contour| SweptContour { path: mirror * contour.path, is_outer: contour.outer })
+            .collect();
+        Some(Self { area: contours.iter().map(SweptContour::ink_area).sum(), contours, tolerance })
     }
 }
 
+/// Sweeps until two results have nearly the same area, and gives the earlier of them.
 fn agreed_boundary(rings: &Contours, rule: FillRule, tolerance: f32) -> Option<Boundary> {
-    // The sweep is surer of monotonic quadratics than of cubics, which can loop or nearly have a cusp.
+    // The sweep is given our monotonic quadratics. It is less reliable on cubics, which can loop or nearly have a cusp.
     let path = rings.to_path().to_kurbo();
     let length: f64 = rings.segments.iter().map(|segment| f64::from(segment.chord().length())).sum();
     let mut earlier: Vec<Boundary> = Vec::new();
-    for (mirror, factor) in ATTEMPTS {
-        let Some(found) = Boundary::swept(&path, rule, mirror, tolerance * factor) else { continue };
+    for Attempt { mirror, tolerance_factor } in ATTEMPTS {
+        let Some(found) = Boundary::swept(&path, rule, mirror, tolerance * tolerance_factor) else {
+            continue;
+        };
         let slack = AGREEMENT * f64::from(found.tolerance) * length;
         match earlier.iter().position(|other| (other.area - found.area).abs() <= slack) {
             Some(place) => return Some(earlier.swap_remove(place)),
@@ -68,12 +91,7 @@ fn agreed_boundary(rings: &Contours, rule: FillRule, tolerance: f32) -> Option<B
 }
 
 /// Cuts rings at their crossings and keeps the boundary of the ink, to within `tolerance`.
-pub(super) fn remove_overlaps(
-    rings: &Contours,
-    rule: FillRule,
-    size: f32,
-    tolerance: f32,
-) -> Result<(Contours, PerRing<Role>)> {
+pub(super) fn remove_overlaps(rings: &Contours, rule: FillRule, size: f32, tolerance: f32) -> Result<Rings> {
     ensure!(
         rings.segments.len() <= MAX_OVERLAPPING_SEGMENTS,
         LimitExceeded,
@@ -84,12 +102,13 @@ pub(super) fn remove_overlaps(
 
     let mut contours = Contours::default();
     let mut roles = PerRing::new();
-    for (path, is_outer) in found {
+    for SweptContour { path, is_outer } in found {
         // Merging points at several tolerances removes the hooks that the sweep leaves at crossings.
         let cleaned = Contours::from_path(&Path::from_kurbo(path.iter()), size, 4.0 * tolerance)?;
         for ring in cleaned.rings() {
             let length: f32 = ring.iter().map(|segment| segment.chord().length()).sum();
             let area = ring_area(ring);
+            // A ring that is no wider than the tolerance allows is a sliver, and is dropped.
             if area.abs() > 2.0 * tolerance * length {
                 roles.push(if (area > 0.0) == is_outer { Role::Keep } else { Role::Reverse });
                 contours.add_ring(ring);
@@ -97,5 +116,5 @@ pub(super) fn remove_overlaps(
         }
         contours.check_size()?;
     }
-    Ok((contours, roles))
+    Ok(Rings { contours, roles })
 }

@@ -1,8 +1,8 @@
-//! Outlines as their author wrote them.
+//! Outlines as their author wrote them: a list of commands that is not checked until it is used.
 
 use super::{Point, Rect, Transform};
 use crate::error::{Result, ensure, error};
-use crate::limits::MAX_PATH_COMMANDS;
+use crate::limits::{MAX_COORDINATE, MAX_PATH_COMMANDS};
 use kurbo::{BezPath, PathEl};
 
 /// One step of a path.
@@ -57,16 +57,6 @@ impl Path {
 
     pub(crate) fn with_capacity(commands: usize) -> Self {
         Self { commands: Vec::with_capacity(commands) }
-    }
-
-    /// Reads the `d` attribute of an SVG `<path>`. Coordinates are kept as they are.
-    pub fn from_svg(data: &str) -> Result<Self> {
-        super::svg::parse(data)
-    }
-
-    /// Writes the path as the `d` attribute of an SVG `<path>`.
-    pub fn to_svg(&self) -> String {
-        super::svg::print(self)
     }
 
     /// Starts a contour.
@@ -143,20 +133,26 @@ impl Path {
         // NaN would slip through the box's comparisons, but not through a sum.
         let mut hull = Rect::NOTHING;
         let mut sum = Point::ZERO;
-        let mut add = |a: Point, b: Point| (hull, sum) = (hull.union(Rect::spanning(a, b)), sum + (a + b));
+        let mut add = |a: Point, b: Point| {
+            hull = hull.union(Rect::spanning(a, b));
+            sum += a + b;
+        };
         for &command in &self.commands {
             match command {
                 Command::Move(a) | Command::Line(a) => add(a, a),
                 Command::Quad(a, b) => add(a, b),
-                Command::Cubic(a, b, c) => [(a, b), (c, c)].into_iter().for_each(|(a, b)| add(a, b)),
+                Command::Cubic(a, b, c) => {
+                    add(a, b);
+                    add(c, c);
+                }
                 Command::Close => {}
             }
         }
-        if (sum.x + sum.y).is_nan() || hull.magnitude() > crate::limits::MAX_COORDINATE {
-            self.commands
-                .iter()
-                .flat_map(|command| command.points())
-                .try_for_each(|point| point.checked().map(drop))?;
+        if (sum.x + sum.y).is_nan() || hull.magnitude() > MAX_COORDINATE {
+            // Only a path with a bad point pays for this second pass, which names the point.
+            for point in self.commands.iter().flat_map(|command| command.points()) {
+                point.checked()?;
+            }
         }
         Ok(hull)
     }

@@ -1,12 +1,14 @@
-//! The one kind of curve in a clean shape.
+//! The one kind of curve in a clean shape: a line, or a quadratic Bézier curve that is monotonic in x and in y.
+//!
+//! Being monotonic, a segment lies within the box of its two ends, and crosses any row at most once.
 
-use super::{Point, Rect};
+use super::{Point, Rect, Transform, greater, lesser};
 
 /// A line or a quadratic Bézier curve that runs one way in x and one way in y.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Segment {
     pub start: Point,
-    /// A line's is its middle.
+    /// A line's control point is its middle.
     pub control: Point,
     pub end: Point,
     pub is_line: bool,
@@ -21,7 +23,6 @@ impl Segment {
     /// A curve whose control point is pulled into the box of its ends, so that rounding cannot make it turn back.
     #[inline]
     pub fn curve(start: Point, control: Point, end: Point) -> Self {
-        use super::{greater, lesser};
         let bounds = Rect::spanning(start, end);
         let control = Point::new(
             lesser(greater(control.x, bounds.x_min), bounds.x_max),
@@ -46,7 +47,7 @@ impl Segment {
     /// The coefficient of t².
     #[inline]
     pub fn bend(&self) -> Point {
-        // A product, because lines and curves alternate too freely for a branch to be predicted.
+        // A line's is made zero by multiplying, because lines and curves alternate too freely for a branch to be predicted.
         ((self.start - self.control) + (self.end - self.control)) * f32::from(!self.is_line)
     }
 
@@ -63,7 +64,7 @@ impl Segment {
         self.start.lerp(self.control, t).lerp(self.control.lerp(self.end, t), t)
     }
 
-    /// The derivative.
+    /// The derivative with respect to `t`.
     #[inline]
     pub fn velocity(&self, t: f32) -> Point {
         if self.is_line {
@@ -81,6 +82,12 @@ impl Segment {
         } else {
             [Self::curve(self.start, first, middle), Self::curve(middle, second, self.end)]
         }
+    }
+
+    /// The segment after a transform that scales each axis by itself, which keeps it monotonic.
+    pub fn scaled(&self, transform: &Transform) -> Self {
+        let [start, control, end] = [self.start, self.control, self.end].map(|point| transform.apply(point));
+        if self.is_line { Self::line(start, end) } else { Self::curve(start, control, end) }
     }
 
     #[inline]

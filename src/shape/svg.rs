@@ -1,6 +1,8 @@
-//! SVG path data.
+//! Reads and writes SVG path data. Relative and shorthand commands become absolute ones, and arcs become cubics.
 //!
-//! kurbo has a reader too, but its errors have no position and it turns a huge arc into any number of curves.
+//! The reader is our own because neither crate that has one reads the same. kurbo's errors have no position. svgtypes
+//! refuses some valid separators, such as a space before the comma after an arc's flag. Both approximate arcs to a
+//! fixed distance, which is too coarse for a path in ems and turns a huge arc into many curves.
 
 use super::{Command, Path, Point};
 use crate::error::{Error, Result, ensure, error};
@@ -8,7 +10,25 @@ use crate::limits::{MAX_COORDINATE, MAX_PATH_COMMANDS};
 use kurbo::{Arc, PathEl, SvgArc, Vec2};
 use std::fmt::Write;
 
-pub(super) fn print(path: &Path) -> String {
+/// An arc's cubics stay within this share of its radii.
+const ARC_TOLERANCE: f64 = 1e-5;
+/// An error quotes this many characters of the text that it found.
+const QUOTED_CHARACTERS: usize = 12;
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+impl Path {
+    /// Reads the `d` attribute of an SVG `<path>`. Coordinates are kept as they are.
+    pub fn from_svg(data: &str) -> Result<Self> {
+        parse(data)
+    }
+
+    /// Writes the path as the `d` attribute of an SVG `<path>`.
+    pub fn to_svg(&self) -> String {
+        print(self)
+    }
+}
+
+fn print(path: &Path) -> String {
     let mut text = String::new();
     for &command in path.commands() {
         text.push(match command {
@@ -26,8 +46,9 @@ pub(super) fn print(path: &Path) -> String {
     text
 }
 
-pub(super) fn parse(data: &str) -> Result<Path> {
-    let mut scanner = Scanner { text: data, at: if data.starts_with('\u{FEFF}') { 3 } else { 0 } };
+fn parse(data: &str) -> Result<Path> {
+    let start = if data.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
+    let mut scanner = Scanner { text: data, at: start };
     let mut pen = Pen::default();
     let mut letter = None;
     while let Some(next) = scanner.peek() {
@@ -38,6 +59,7 @@ pub(super) fn parse(data: &str) -> Result<Path> {
                 Some(next)
             }
             Some(b'Z' | b'z') => return Err(scanner.expected("a command")),
+            // Numbers without a letter repeat the last command, except that a move is followed by lines.
             Some(b'M') => Some(b'L'),
             Some(b'm') => Some(b'l'),
             repeated => repeated,
@@ -52,32 +74,38 @@ pub(super) fn parse(data: &str) -> Result<Path> {
     Ok(Path::from_kurbo(pen.elements))
 }
 
+/// Turns commands into elements with absolute coordinates.
 #[derive(Default)]
 struct Pen {
     elements: Vec<PathEl>,
+    /// Where the current contour began.
     start: kurbo::Point,
     at: kurbo::Point,
-    /// The last command's kind (`Q` or `C`) and last control point, which `T` and `S` mirror.
-    control: Option<(u8, kurbo::Point)>,
+    /// The control point of the last command if that was a quadratic, for `T` to mirror.
+    quad_control: Option<kurbo::Point>,
+    /// The second control point of the last command if that was a cubic, for `S` to mirror.
+    cubic_control: Option<kurbo::Point>,
 }
 
 impl Pen {
+    /// Reads the numbers of one command and adds its elements.
     fn draw(&mut self, letter: u8, scanner: &mut Scanner) -> Result<()> {
         let origin = if letter.is_ascii_lowercase() { self.at } else { kurbo::Point::ZERO };
         let point =
             |scanner: &mut Scanner| Ok::<_, Error>(origin + Vec2::new(scanner.number()?, scanner.number()?));
         let at = self.at;
-        let earlier = self.control.take();
-        let mirrored = |kind| earlier.filter(|last| last.0 == kind).map_or(at, |last| at + (at - last.1));
+        let quad_control = self.quad_control.take();
+        let cubic_control = self.cubic_control.take();
+        let mirrored = |control: Option<kurbo::Point>| control.map_or(at, |control| at + (at - control));
         let element = match letter.to_ascii_uppercase() {
             b'M' => PathEl::MoveTo(point(scanner)?),
             b'L' => PathEl::LineTo(point(scanner)?),
             b'H' => PathEl::LineTo((origin.x + scanner.number()?, at.y).into()),
             b'V' => PathEl::LineTo((at.x, origin.y + scanner.number()?).into()),
             b'Q' => PathEl::QuadTo(point(scanner)?, point(scanner)?),
-            b'T' => PathEl::QuadTo(mirrored(b'Q'), point(scanner)?),
+            b'T' => PathEl::QuadTo(mirrored(quad_control), point(scanner)?),
             b'C' => PathEl::CurveTo(point(scanner)?, point(scanner)?, point(scanner)?),
-            b'S' => PathEl::CurveTo(mirrored(b'C'), point(scanner)?, point(scanner)?),
+            b'S' => PathEl::CurveTo(mirrored(cubic_control), point(scanner)?, point(scanner)?),
             b'A' => {
                 let radii = Vec2::new(scanner.number()?, scanner.number()?);
                 let x_rotation = scanner.number()?.to_radians();
@@ -91,8 +119,8 @@ impl Pen {
         };
         match element {
             PathEl::MoveTo(to) => self.start = to,
-            PathEl::QuadTo(control, _) => self.control = Some((b'Q', control)),
-            PathEl::CurveTo(_, control, _) => self.control = Some((b'C', control)),
+            PathEl::QuadTo(control, _) => self.quad_control = Some(control),
+            PathEl::CurveTo(_, control, _) => self.cubic_control = Some(control),
             _ => {}
         }
         self.at = element.end_point().unwrap_or(self.start);
@@ -100,17 +128,20 @@ impl Pen {
         Ok(())
     }
 
+    /// An arc without a radius is a line, as SVG specifies.
     fn arc(&mut self, written: &SvgArc) {
         match Arc::from_svg_arc(written).filter(|arc| (arc.radii.hypot() + arc.sweep_angle).is_finite()) {
-            Some(arc) => self.elements.extend(arc.append_iter(arc.radii.hypot() * 1e-5)),
+            Some(arc) => self.elements.extend(arc.append_iter(arc.radii.hypot() * ARC_TOLERANCE)),
             None => self.elements.push(PathEl::LineTo(written.to)),
         }
         self.at = written.to;
     }
 }
 
+/// Reads letters, numbers and flags. Commas and white space may stand anywhere between them.
 struct Scanner<'a> {
     text: &'a str,
+    /// The offset of the next byte.
     at: usize,
 }
 
@@ -121,6 +152,7 @@ impl Scanner<'_> {
         self.text.as_bytes().get(self.at).copied()
     }
 
+    /// Passes over up to `most` wanted bytes, and gives their number.
     fn skip(&mut self, most: usize, wanted: impl Fn(u8) -> bool) -> usize {
         let count =
             self.text.as_bytes()[self.at..].iter().take(most).take_while(|&&byte| wanted(byte)).count();
@@ -140,11 +172,13 @@ impl Scanner<'_> {
             self.skip(1, is_sign);
             self.skip(usize::MAX, |byte| byte.is_ascii_digit());
         }
-        let number = self.text[start..self.at].parse::<f64>().ok();
-        number.filter(|number| number.abs() <= MAX_COORDINATE.into()).ok_or_else(|| {
-            self.at = start;
-            self.expected(if number.is_some() { "a number up to 1e9" } else { "a number" })
-        })
+        let wanted = match self.text[start..self.at].parse::<f64>() {
+            Ok(number) if number.abs() <= MAX_COORDINATE.into() => return Ok(number),
+            Ok(_) => format!("a number up to {MAX_COORDINATE:e}"),
+            Err(_) => "a number".to_owned(),
+        };
+        self.at = start;
+        Err(self.expected(&wanted))
     }
 
     fn flag(&mut self) -> Result<bool> {
@@ -155,7 +189,7 @@ impl Scanner<'_> {
     }
 
     fn expected(&self, what: &str) -> Error {
-        let found: String = self.text[self.at..].chars().take(12).collect();
+        let found: String = self.text[self.at..].chars().take(QUOTED_CHARACTERS).collect();
         let found = if found.is_empty() { "the end".to_owned() } else { format!("{found:?}") };
         error!(InvalidArgument, "expected {what} at byte {} of the path data, found {found}", self.at)
     }

@@ -79,7 +79,7 @@ pub fn trace(field: &dyn Field, options: &TraceOptions) -> Result<Path> {
     if info.bounds.is_empty() {
         return Ok(Path::new());
     }
-    info.bounds.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))?;
+    info.bounds.check()?;
     ensure!(
         tolerance * CELL_TOLERANCES >= finest,
         LimitExceeded,

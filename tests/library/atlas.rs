@@ -133,7 +133,7 @@ fn every_layout_holds_the_same_texels_without_overlap() {
                 Dimensions::Square => width == height && width < 340,
                 Dimensions::PowerOfTwo => (width, height) == (512, 256),
                 Dimensions::PowerOfTwoSquare => (width, height) == (512, 512),
-                _ => width % 4 == 0 && atlas.pages().len() == 1,
+                _ => width.is_multiple_of(4) && atlas.pages().len() == 1,
             },
             "{dimensions:?}: {width} x {height}"
         );

@@ -1,0 +1,25 @@
+//! Arithmetic on bytes that stand for shares, from 0 for none to 255 for all. Results are rounded to the nearest.
+
+/// Divides by 255 and rounds, for values up to 255².
+#[inline]
+fn over_255(value: u16) -> u8 {
+    ((value + 128 + ((value + 128) >> 8)) >> 8) as u8
+}
+
+/// A share of a value.
+#[inline]
+pub(super) fn scale(value: u8, share: u8) -> u8 {
+    over_255(u16::from(value) * u16::from(share))
+}
+
+/// A share of `ink`, and the rest of `under`.
+#[inline]
+pub(crate) fn mix(under: u8, ink: u8, share: u8) -> u8 {
+    over_255(u16::from(under) * u16::from(!share) + u16::from(ink) * u16::from(share))
+}
+
+/// The grey level of a colour, by the weights of ITU-R BT.709.
+#[inline]
+pub(crate) fn luma(red: u8, green: u8, blue: u8) -> u8 {
+    ((54 * u16::from(red) + 183 * u16::from(green) + 19 * u16::from(blue) + 128) >> 8) as u8
+}
