@@ -1,4 +1,7 @@
-//! Catches a panic without letting it print.
+//! Catches a panic without letting it print, at the C ABI and round dependencies that may panic on bad input.
+//!
+//! A panic hook is installed once. It stays silent while a thread is inside [`catch`], and otherwise calls the
+//! program's own hook.
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -1,7 +1,11 @@
-//! The instruction set that vector code runs on.
+//! Chooses the instruction set that vector code runs on, and holds the helpers that such code shares.
 //!
-//! Vector code has a fixed number of lanes and uses no fused or approximate operation, so every
-//! instruction set gives the same bits.
+//! Vector code is generic over fearless_simd's `Simd`, and [`vectorised`] compiles it once for each instruction set and
+//! picks one at run time. Everything that it calls must be `#[inline(always)]`, or it is compiled for the baseline
+//! only.
+//!
+//! Vector code has a fixed number of lanes and uses no fused or approximate operation, so every instruction set gives
+//! the same bits.
 
 use fearless_simd::{Level, mask32x16, prelude::*};
 use std::ops::{Add, Sub};

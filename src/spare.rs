@@ -1,4 +1,7 @@
-//! Working memory that drawings take turns with, since allocating it would cost more than a small glyph.
+//! A pool of scratch memory, since allocating it afresh would cost more than drawing a small glyph.
+//!
+//! The pool is a fixed array of locked slots. A thread tries a few of them, and allocates memory of its own if all are
+//! taken.
 
 use std::sync::Mutex;
 

@@ -1,4 +1,7 @@
 //! An atlas that takes glyphs while a program runs.
+//!
+//! etagere's allocator finds each glyph a place. When there is none, the texture doubles up to its largest size. After
+//! that, if eviction is on, the glyphs that were used longest ago make way, but never one of the current frame.
 
 use super::AtlasGlyph;
 use super::tile::TileStyle;
@@ -118,8 +121,9 @@ impl DynamicAtlas {
             let found = self
                 .make_room(width, height)?
                 .ok_or_else(|| error!(AtlasFull, "the atlas has no room for glyph {glyph}"))?;
-            (record.place.left, record.place.top, allocation) =
-                (found.rectangle.min.x, found.rectangle.min.y, Some(found.id));
+            record.place.left = found.rectangle.min.x;
+            record.place.top = found.rectangle.min.y;
+            allocation = Some(found.id);
             self.texture.paste(&tile, record.place.left as u32, record.place.top as u32);
             self.mark_dirty(record.place);
         }

@@ -83,15 +83,17 @@ pub(super) fn arrange(glyphs: &mut [AtlasGlyph], options: &AtlasOptions) -> Resu
     let mut top = 0;
     let deal = |&shelf_height: &u32| {
         if top + shelf_height > height + spacing {
-            (page, top) = (page + 1, 0);
+            page += 1;
+            top = 0;
         }
         top += shelf_height;
         (page, top - shelf_height)
     };
     let dealt: Vec<(u32, u32)> = shelves.heights.iter().map(deal).collect();
     for (glyph, (shelf, left)) in boxes.into_iter().zip(shelves.places) {
-        (glyph.page, glyph.place.left, glyph.place.top) =
-            (dealt[shelf].0, left as i32, dealt[shelf].1 as i32);
+        glyph.page = dealt[shelf].0;
+        glyph.place.left = left as i32;
+        glyph.place.top = dealt[shelf].1 as i32;
     }
     Ok((width, height, page as usize + 1))
 }

@@ -1,4 +1,8 @@
 //! Many glyphs in one texture, made at once or while a program runs.
+//!
+//! An [`Atlas`] measures every glyph's box, packs the boxes on shelves, and then draws each glyph's [`Texture`] into
+//! its place, on several threads if asked. A [`DynamicAtlas`] finds room for one glyph at a time, and grows or evicts
+//! when it is full.
 
 mod dynamic;
 mod layout;

@@ -1,4 +1,4 @@
-//! One glyph's box in an atlas, and its texels.
+//! Measures one glyph's box in an atlas, from its outline and the texture's range, and draws its texels.
 
 use crate::error::{Result, check_range, ensure};
 use crate::glyphs::Font;

@@ -1,4 +1,7 @@
-//! Set operations and offsets, which act on distances.
+//! Set operations and offsets of fields.
+//!
+//! Most act on the distances of their operands, sample by sample: an intersection takes the lesser, and an offset adds
+//! a constant. A union is instead made from the operands' outlines, so that it has no seam where they abut.
 
 use super::{exact, rebuild};
 use crate::error::{Result, check_range};

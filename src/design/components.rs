@@ -1,4 +1,6 @@
 //! Named parts that are defined once and used in many glyphs.
+//!
+//! Building a component builds those that it names first, each only once, and then combines its parts in order.
 
 use super::{Operation, combine, transform, union};
 use crate::error::{Result, ensure, error};

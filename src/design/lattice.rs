@@ -1,4 +1,7 @@
 //! Free-form deformation, after Sederberg and Parry.
+//!
+//! A point moves by the sum of the lattice's offsets, weighted by Bernstein polynomials. An outline is bent segment by
+//! segment, and each is halved until a quadratic curve follows its bent form.
 
 use crate::error::{Result, ensure};
 use crate::limits::MAX_LATTICE_SIDE;

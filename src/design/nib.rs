@@ -1,4 +1,7 @@
-//! The tip of a pen, and the ink that it leaves between two positions.
+//! The tip of a pen, and the ink that it leaves as it moves.
+//!
+//! The nib is a convex polygon, so its ink between two positions is the convex hull of both. The field of a stroke is
+//! the greatest depth inside any of those hulls.
 
 use crate::error::{Result, check_range};
 use crate::field::{Field, FieldInfo, Query, Sample};

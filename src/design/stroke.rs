@@ -1,4 +1,7 @@
 //! Pen strokes: a nib whose width and angle vary along a path.
+//!
+//! A stroke is a list of stamps, each the nib's place, width and angle at one moment. Drawing sweeps the nib from each
+//! stamp to the next and traces the ink, which gives an exact field.
 
 use super::exact_form;
 use super::nib::{Nib, Stamp, Swept};

@@ -1,4 +1,7 @@
 //! Kerning by classes of glyphs whose sides look alike.
+//!
+//! Each glyph joins the first class whose leading glyph has nearly the same profile on that side, or else starts a new
+//! class. An accented letter's class takes its letter's kerns, except where the accent needs more room.
 
 use super::Kerner;
 use super::clearance::Clearance;

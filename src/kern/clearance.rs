@@ -1,4 +1,6 @@
-//! How near two glyphs come. This overrules every method, so that no pair is made to touch.
+//! Finds how near two glyphs come, from the least white beside each in thin horizontal bands.
+//!
+//! This limits the kern of every method, so that no pair is made to touch.
 
 use super::silhouette::{Silhouette, gaps, least};
 

@@ -1,4 +1,4 @@
-//! Which characters are kerned, and as what.
+//! Sorts characters into scripts and kinds, such as capitals and figures, by their code points. Others are not kerned.
 
 use std::ops::RangeInclusive;
 

@@ -1,4 +1,9 @@
 //! Kerning computed from the glyphs' shapes.
+//!
+//! A [`Kerner`] first measures the font's slant, heights and spacing from its straight letters. Each glyph is then
+//! reduced, once, to a profile of the white beside each side. A pair's kern comes from the two profiles that face each
+//! other, through a small fitted network or by Naiman's sectors. It is finally limited, so that it never brings the ink
+//! nearer than a least gap.
 
 mod classes;
 mod clearance;

@@ -1,4 +1,6 @@
-//! All that is kept about one glyph's two sides.
+//! A glyph's profile: the measurements of its two sides that kerning needs, with and without its accents.
+//!
+//! They are taken once from its [silhouette](super::silhouette), so kerning a pair reads no outline.
 
 use super::clearance::Clearance;
 use super::features::Views;

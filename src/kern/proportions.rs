@@ -1,4 +1,6 @@
-//! What a font's own straight letters say about its slant, heights and spacing.
+//! Measures a font's slant, heights and spacing from its own straight letters, such as H and n.
+//!
+//! Profiles are measured against these, so that one model serves fonts of any proportions.
 
 use super::kind::Kind;
 use super::silhouette::{Bearings, Silhouette, least};

@@ -1,4 +1,7 @@
-//! Which of a font's glyphs are kerned.
+//! Decides which of a font's glyphs are kerned.
+//!
+//! A glyph is kerned if its character is, or if `GSUB` can put it in the place of such a glyph. Letters and figures
+//! that all have the same advance are meant to line up, and are left out.
 
 use super::kind::{Kind, Script};
 use crate::font::{Substitute, Typeface};

@@ -30,7 +30,8 @@ impl Silhouette {
         kurbo::flatten(path, FLATTENING_TOLERANCE, |element| {
             let next = match element {
                 PathEl::MoveTo(point) => {
-                    (start, pen) = (narrow(point), narrow(point));
+                    start = narrow(point);
+                    pen = narrow(point);
                     return starts.push(edges.len());
                 }
                 PathEl::LineTo(point) => narrow(point),

@@ -1,4 +1,4 @@
-//! Motion blur: the mean coverage of a field while it moves.
+//! Motion blur: a field is drawn at evenly spaced moments of its move, and the coverage of all of them is averaged.
 
 use crate::error::{Result, ensure};
 use crate::field::Field;

@@ -127,7 +127,9 @@ fn mass_moments(collider: &Collider) -> (Point, f32) {
     for (point, distance) in nodes.points().zip(nodes.read(&collider.field, Query::within(nodes.spacing))) {
         let ink = (0.5 + distance / nodes.spacing).clamp(1e-6, 1.0);
         let arm = point - middle;
-        (mass, first, second) = (mass + ink, first + arm * ink, second + arm.dot(arm) * ink);
+        mass += ink;
+        first += arm * ink;
+        second += arm.dot(arm) * ink;
     }
     let arm = first * (1.0 / mass);
     (middle + arm, (second / mass - arm.dot(arm)).max(nodes.spacing * nodes.spacing))

@@ -1,4 +1,5 @@
-//! The field of many equal discs.
+//! The field of many equal discs. They are sorted into a grid of buckets, so that a sample measures only to those near
+//! it.
 
 use crate::field::{Field, FieldInfo, Query, Sample};
 use crate::limits::MAX_QUERY_REACH;
@@ -61,7 +62,8 @@ impl Field for Discs {
             for first in (bottom..=top).map(|row| row * self.size[0]) {
                 for &centre in &self.centres[self.starts[first + left]..self.starts[first + right + 1]] {
                     if (centre - point).dot(centre - point) < least {
-                        (way, least) = (centre - point, (centre - point).dot(centre - point));
+                        way = centre - point;
+                        least = (centre - point).dot(centre - point);
                     }
                 }
             }

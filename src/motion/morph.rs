@@ -1,4 +1,7 @@
 //! Shapes between two fields, whatever their holes and parts.
+//!
+//! Both are scaled to the same box and their distances are mixed. The edge is then moved until the amount of ink lies
+//! in proportion between theirs.
 
 use crate::design::{exact_form, transform, union};
 use crate::error::{Result, check_range};
@@ -87,7 +90,11 @@ pub fn morph(from: &SharedField, to: &SharedField, share: f32) -> Result<SharedF
     let mut most = 0.5 * bounds.longer_side();
     for _ in 0..16 {
         let middle = least.midpoint(most);
-        (least, most) = if ink(&mixed, middle) < wanted { (middle, most) } else { (least, middle) };
+        if ink(&mixed, middle) < wanted {
+            least = middle;
+        } else {
+            most = middle;
+        }
     }
     Ok(Arc::new(exact_form(&Mean { fields, share, swell: least, bounds })?.into_owned()))
 }

@@ -1,4 +1,7 @@
 //! Particles that are drawn to a field's ink, or flow round it.
+//!
+//! In each substep, every particle samples the field. The distance and the gradient give the velocity that it wants,
+//! and drag brings its own towards that.
 
 use super::discs::Discs;
 use super::random::Random;

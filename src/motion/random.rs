@@ -1,4 +1,4 @@
-//! Seeded chance that is the same on every machine.
+//! Seeded random numbers and smooth noise, by SplitMix64. They are the same on every machine.
 
 /// Steele, Lea and Flood's SplitMix64.
 #[derive(Clone, Debug)]

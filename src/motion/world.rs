@@ -1,4 +1,7 @@
 //! Bodies that fall, collide and dent.
+//!
+//! Each substep finds the bodies whose boxes touch, looks up points of each in the other's field, and passes the
+//! contacts to the [solver](super::solver).
 
 use super::body::{Body, BodyOptions, Springs};
 use super::solver::{Anchor, Forces, Touch, solve};

@@ -252,7 +252,8 @@ fn mend_artifacts<S: Simd>(simd: S, grid: &mut TexelGrid, field: &ExactField, al
                 let trial = chosen.map_or_else(|| nudged(best, least, grid.limit), flatten);
                 let damage = damage(simd, field, corner, &trial, allowance);
                 if damage.total < 0.8 * least.total || chosen.is_none() {
-                    (least, best) = (damage, trial);
+                    least = damage;
+                    best = trial;
                 }
                 if least.total == 0.0 {
                     break;

@@ -1,4 +1,6 @@
 //! Chlumský's measures of how well a texture keeps its shape.
+//!
+//! The texture is sampled as a shader would, many times in each texel, and compared with the exact field.
 
 use super::Texture;
 use crate::error::{Result, ensure};

@@ -1,4 +1,9 @@
 //! Fields on a regular grid, for textures: true, pseudo and multi-channel distances, after Chlumský.
+//!
+//! Interpolating one channel rounds off corners. So each edge of the outline gets two of three channels, each channel
+//! holds the distance to its nearest edge, and a shader takes their median. A [`Texture`] is made in four steps:
+//! colouring the edges, filling the channels, correcting texels that would interpolate wrongly, and fitting the texels
+//! so that the interpolated edge lies on the outline.
 
 mod channels;
 mod coloring;

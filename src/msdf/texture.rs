@@ -1,4 +1,4 @@
-//! A finished grid of texels.
+//! A finished grid of texels, as bytes or floats, and a preview that draws it as a shader would.
 
 use super::texels::{Texel, median};
 use super::{TextureKind, TextureOptions};

@@ -1,4 +1,7 @@
-//! `.gfld` files: a typeface's adaptive fields, or its cached bitmaps, to be drawn without the font.
+//! Reads and writes `.gfld` files: a typeface's adaptive fields, or its cached bitmaps, to be drawn without the font.
+//!
+//! A file is a checksummed list of tagged sections. Opening one reads the catalogue and notes where each glyph's bytes
+//! lie. A glyph is decoded only when it is asked for. `docs/formats.md` gives the layout.
 
 mod catalogue;
 mod container;
@@ -85,7 +88,30 @@ impl Contents {
 /// The bitmaps of one style.
 struct Strike {
     style: Style,
-    bitmaps: Vec<((u32, u8), Range<usize>)>,
+    /// Ascending by glyph and then by phase.
+    bitmaps: Vec<SavedBitmap>,
+}
+
+struct SavedBitmap {
+    glyph: u32,
+    phase: u8,
+    /// Where it lies in the file.
+    bytes: Range<usize>,
+}
+
+/// How a saved bitmap is moved along one axis to stand in for another phase.
+struct Shift {
+    pixels: i32,
+    /// How far it then is from the wanted phase, in 256ths of a pixel.
+    error: i32,
+}
+
+impl Shift {
+    fn between(saved_phase: u8, wanted_phase: u8) -> Self {
+        let way = i32::from(wanted_phase) - i32::from(saved_phase);
+        let pixels = (way + 128).div_euclid(256);
+        Self { pixels, error: (way - 256 * pixels).abs() }
+    }
 }
 
 /// An opened file. Its glyphs are decoded when they are asked for.
@@ -127,8 +153,14 @@ impl Pack {
             for word in &mut style {
                 *word = reader.u32()?;
             }
-            let bitmaps = reader.list(|reader| Ok(((reader.varint()?, reader.byte()?), blob(reader)?)))?;
-            ensure!(bitmaps.is_sorted_by_key(|entry| entry.0), BadData, "the saved bitmaps are out of order");
+            let bitmaps = reader.list(|reader| {
+                Ok(SavedBitmap { glyph: reader.varint()?, phase: reader.byte()?, bytes: blob(reader)? })
+            })?;
+            ensure!(
+                bitmaps.is_sorted_by_key(|bitmap| (bitmap.glyph, bitmap.phase)),
+                BadData,
+                "the saved bitmaps are out of order"
+            );
             strikes.push(Strike { style, bitmaps });
         }
         let checksum = sections.checksum;
@@ -181,38 +213,37 @@ impl Pack {
     /// Any of `keys` will do. They differ only in their options.
     pub fn nearest_bitmap(&self, keys: &[BitmapKey]) -> Result<Image> {
         let key = &keys[0];
-        // The whole pixels to move by, and the 256ths that are then left over.
-        let gap = |wanted: u8, saved: u8| {
-            let way = i32::from(wanted) - i32::from(saved);
-            let pixels = (way + 128).div_euclid(256);
-            (pixels, (way - 256 * pixels).abs())
-        };
         let strikes = self
             .strikes
             .iter()
             .filter(|strike| keys.iter().any(|key| strike.style[..ROW_PHASE] == key.style[..ROW_PHASE]));
         let choices = strikes.flat_map(|Strike { style, bitmaps }| {
-            let (down, off) = gap(key.style[ROW_PHASE] as u8, style[ROW_PHASE] as u8);
-            let own = bitmaps[bitmaps.partition_point(|entry| entry.0.0 < key.glyph)..].iter();
-            own.take_while(|entry| entry.0.0 == key.glyph).map(move |((_, phase), range)| {
-                let (across, more) = gap(key.phase, *phase);
-                (off + more, [across, down], range)
+            let first = bitmaps.partition_point(|bitmap| bitmap.glyph < key.glyph);
+            bitmaps[first..].iter().take_while(|bitmap| bitmap.glyph == key.glyph).map(move |bitmap| {
+                let x = Shift::between(bitmap.phase, key.phase);
+                let y = Shift::between(style[ROW_PHASE] as u8, key.style[ROW_PHASE] as u8);
+                (bitmap, x, y)
             })
         });
-        let (_, [across, down], range) = choices.min_by_key(|choice| choice.0).ok_or_else(|| {
+        let (bitmap, x, y) = choices.min_by_key(|(_, x, y)| x.error + y.error).ok_or_else(|| {
             error!(
                 NotFound,
                 "the saved cache has no bitmap of glyph {} with this size and options", key.glyph
             )
         })?;
-        let image = RleBitmap::from_bytes(self.slice(range))?.decode()?;
-        Image::from_pixels(image.pixels(), image.stride(), image.place().moved(across, down), image.format())
+        let image = RleBitmap::from_bytes(self.slice(&bitmap.bytes))?.decode()?;
+        Image::from_pixels(
+            image.pixels(),
+            image.stride(),
+            image.place().moved(x.pixels, y.pixels),
+            image.format(),
+        )
     }
 
     pub fn bitmaps(&self) -> impl Iterator<Item = Result<(BitmapKey, RleBitmap)>> {
         self.strikes.iter().flat_map(move |Strike { style, bitmaps }| {
-            bitmaps.iter().map(move |&((glyph, phase), ref range)| {
-                Ok((BitmapKey { style: *style, glyph, phase }, RleBitmap::from_bytes(self.slice(range))?))
+            bitmaps.iter().map(move |&SavedBitmap { glyph, phase, ref bytes }| {
+                Ok((BitmapKey { style: *style, glyph, phase }, RleBitmap::from_bytes(self.slice(bytes))?))
             })
         })
     }

@@ -1,4 +1,4 @@
-//! Draws straight from the runs.
+//! Draws a bitmap straight from its runs, without decoding it to an image first.
 
 use super::{Coding, RleBitmap, Span, rows};
 use crate::image::{Blend, Canvas, Coverage, Paint, PixelBox, PixelFormat, PlainGrey, mix};

@@ -1,4 +1,4 @@
-//! Makes grey glyphs from a large master without decoding it.
+//! Makes small grey glyphs from a large master, by a box filter that is applied to its runs without decoding them.
 
 use super::{Coding, RleBitmap};
 use crate::error::{Result, check_range, ensure};

@@ -62,7 +62,9 @@ pub(super) fn walk(
             if is_last {
                 break;
             }
-            (start, is_full, token) = (start + run + literals, !is_full, read_token(&mut reader)?);
+            start = start + run + literals;
+            is_full = !is_full;
+            token = read_token(&mut reader)?;
         }
         line += lines;
     }

@@ -1,4 +1,8 @@
-//! Run-length bitmaps, after Naiman and Fournier: runs, replicated lines, and rows or columns.
+//! Run-length bitmaps, after Naiman and Fournier.
+//!
+//! Each line of a bitmap is coded as runs of blank and full pixels, with the grey pixels between them as they are. A
+//! line that repeats the one before is only counted. The lines are rows or columns, whichever gives the shorter code,
+//! and a bitmap is drawn straight from its runs.
 
 mod draw;
 mod encode;

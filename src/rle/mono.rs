@@ -22,7 +22,8 @@ impl NibbleWriter {
                 Some(byte) => *byte |= nibble << 4,
                 None => self.bytes.push(nibble),
             }
-            (self.is_half_full, value) = (!self.is_half_full, value >> 3);
+            self.is_half_full = !self.is_half_full;
+            value >>= 3;
             if value == 0 {
                 return;
             }

@@ -187,7 +187,8 @@ fn break_lines(
         {
             let (end, taken) = last_chance.take().unwrap_or((at, used));
             lines.push(start..end);
-            (start, used) = (end, used - taken);
+            start = end;
+            used -= taken;
         }
         used += if is_tab(text, &cluster[0]) { shaper.tab_after(used) } else { advance };
     }
@@ -250,7 +251,8 @@ fn align(
             glyphs[index].advance += given(count + 1) - given(count);
         }
         if !gaps.is_empty() {
-            (line.width, spare) = (line.width + given(gaps.len()), 0.0);
+            line.width += given(gaps.len());
+            spare = 0.0;
         }
     }
     line.left = snap(match align {

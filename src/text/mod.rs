@@ -1,4 +1,8 @@
 //! Shapes, lays out and draws strings. Lengths are in pixels, with y down from the top of the first line.
+//!
+//! A [`Layout`] splits each paragraph into items of one direction, script and font, and shapes them with HarfRust. It
+//! breaks lines where Unicode's rules allow, puts each line's items in visual order, and aligns it. Drawing goes
+//! through a [`GlyphCache`](crate::glyphs::GlyphCache).
 
 #[cfg(feature = "text")]
 mod items;
@@ -175,15 +179,15 @@ impl Layout {
         check_range("the width", options.width, 0.0, MAX_POSITION)?;
         check_range("the letter spacing", options.letter_spacing, -MAX_POSITION, MAX_POSITION)?;
         check_range("the line spacing", options.line_spacing, 0.0, MAX_LINE_SPACING)?;
-        let (glyphs, lines, stops, missing) = Default::default();
+
         Self {
             text: text.to_owned(),
             fonts: fonts.to_vec(),
             render: *render,
-            glyphs,
-            lines,
-            stops,
-            missing,
+            glyphs: Vec::new(),
+            lines: Vec::new(),
+            stops: Vec::new(),
+            missing: Vec::new(),
             width: 0.0,
         }
         .flowed(options)

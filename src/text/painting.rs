@@ -1,4 +1,6 @@
-//! Draws a layout, with its rules and its shadow.
+//! Draws a layout: first its shadow, and then its glyphs, underlines and strike-throughs.
+//!
+//! Glyphs go through the cache. A line's rules are made into a field, so that they take the same transform and effects.
 
 use super::{Layout, Line};
 use crate::error::Result;

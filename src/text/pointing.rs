@@ -1,4 +1,6 @@
-//! From places to text offsets and back.
+//! Converts between places in a layout and byte offsets in its text, for carets and clicks.
+//!
+//! The sides of a line's characters are measured when they are first needed.
 
 use super::{Layout, Line, is_continuation};
 use crate::error::{Result, ensure};

@@ -1,4 +1,7 @@
 //! Turns one item into glyphs, from left to right. Their positions are offsets from the pen.
+//!
+//! HarfRust shapes a font file's text, and a pack's is mapped character by character. Computed kerning and the rounding
+//! of hinted advances are applied afterwards.
 
 use super::items::{Item, is_invisible};
 use super::{LayoutGlyph, LayoutOptions};

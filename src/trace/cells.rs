@@ -1,4 +1,6 @@
-//! Finds a field's boundary cells and the points where its edge crosses them.
+//! Finds the points where a field's edge crosses the lines of a grid.
+//!
+//! Squares that the edge may pass are quartered down to small blocks, so the field is read only near its edge.
 
 use crate::error::{Result, ensure};
 use crate::field::boundary::{Crossing, Node, enclosed_nodes};

@@ -1,4 +1,6 @@
-//! Where a ring turns sharply, and where the tip lies that the grid cut off.
+//! Finds where a ring turns sharply, and restores the tips that the grid cut off.
+//!
+//! A corner is a point that turns more than its neighbours. Its tip is where the lines of its two edges meet.
 
 use super::ring::{Gauge, Line, Ring};
 use crate::shape::Point;

@@ -118,7 +118,8 @@ fn measure(curve: &Cubic, points: &[Point], targets: &[(Point, f32)], gauge: &Ga
         let guess = below + (above - below) * (place - (place as usize) as f32);
         let miss = curve.at(curve.approach(curve.approach(guess, point), point)).0 - point;
         if miss.dot(miss) > square {
-            (square, worst) = (miss.dot(miss), index);
+            square = miss.dot(miss);
+            worst = index;
         }
     }
     // A curve could also stray and come back between two targets, which would make its way too long.

@@ -104,10 +104,13 @@ fn extrema(ring: &Ring, range: Range<usize>, gauge: &Gauge) -> Vec<Knot> {
         for (index, point) in points.iter().enumerate().skip(start) {
             let own = point.dot(outwards);
             if own > height {
-                (peak, height) = (index, own);
+                peak = index;
+                height = own;
             } else if own < height - prominence {
                 found.push(extremum(ring, range.start + peak, &range, outwards, gauge));
-                (outwards, peak, height) = (-outwards, index, -own);
+                outwards = -outwards;
+                peak = index;
+                height = -own;
             }
         }
     }

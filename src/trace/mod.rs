@@ -1,7 +1,11 @@
 //! Fields and bitmaps back to outlines, after Frisken and Perry.
 //!
-//! Outlines have the ink on their left, with y up. Straight edges become lines, and curves have points at
-//! their extrema.
+//! The edge is first found as rings of points, where it crosses the lines of a grid. Each ring's corners, straight
+//! parts and extrema become knots. Between knots, cubic curves are fitted, and split until they are within the
+//! tolerance.
+//!
+//! Outlines have the ink on their left, with y up. Straight edges become lines, and curves have points at their
+//! extrema.
 
 mod cells;
 mod corners;
@@ -104,8 +108,12 @@ pub fn trace(field: &dyn Field, options: &TraceOptions) -> Result<Path> {
 pub fn trace_image(image: &Image, ink: &BitmapOptions, options: &TraceOptions) -> Result<Path> {
     let (tolerance, conversion) = options.tolerances(IMAGE_TOLERANCE)?;
     let edges = BitmapEdges::new(image, ink)?;
-    let (noise, reach, least_corner) = if edges.is_bilevel { (0.5, 4, 0.6) } else { (0.1, 3, 0.45) };
-    let gauge = Gauge { noise, tolerance: tolerance + noise, reach, least_corner, field: None };
+    let gauge = if edges.is_bilevel {
+        Gauge { noise: 0.5, tolerance, reach: 4, least_corner: 0.6, field: None }
+    } else {
+        Gauge { noise: 0.1, tolerance, reach: 3, least_corner: 0.45, field: None }
+    };
+    let gauge = Gauge { tolerance: tolerance + gauge.noise, ..gauge };
     assemble(&edges.rings, &gauge, |point| point + Point::new(0.5, 0.5), conversion)
 }
 

@@ -57,7 +57,8 @@ impl Outliner<'_> {
                 let mut middle = smooth_knot(self.ring, index, room.min(reach));
                 // Where so few points do not fit, the edge is rough, and a smooth joint would only add more.
                 if to.index - from.index <= 2 * self.gauge.reach {
-                    (middle.point, middle.tangent) = (self.ring.at(index), None);
+                    middle.point = self.ring.at(index);
+                    middle.tangent = None;
                 }
                 self.split(from, middle, pieces);
                 self.split(middle, to, pieces);
@@ -76,7 +77,8 @@ impl Outliner<'_> {
                 Some(Ok(merged)) => current = merged,
                 _ => {
                     outline.push(current);
-                    (start, current) = (knot, piece);
+                    start = knot;
+                    current = piece;
                 }
             }
         }

@@ -1,4 +1,7 @@
-//! The straight parts of the stretch between two corners.
+//! Finds the straight parts of the stretch between two corners.
+//!
+//! The stretch is cut into a coarse polygon, and each side is grown along its line for as long as the points stay on
+//! it.
 
 use super::ring::{Gauge, Line};
 use crate::shape::Point;
@@ -63,7 +66,8 @@ fn polygon(points: &[Point], range: Range<usize>, slack: f32, least: usize, edge
         for index in range.clone().step_by(1 + range.len() / 24) {
             let offset = chord.cross(points[index] - first).abs();
             if offset > most {
-                (farthest, most) = (index, offset);
+                farthest = index;
+                most = offset;
             }
         }
         if most <= 2.0 * slack && chord != Point::ZERO {
