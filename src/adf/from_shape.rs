@@ -84,8 +84,8 @@ impl<'a, S: Simd> ShapeCells<'a, S> {
         Self { simd, field, target, joints, candidates, list_ends: vec![0, segments.len()], near: Vec::new() }
     }
 
-    /// Measures the parent's segments from the probes, and keeps those that can be the nearest to some point of the cell
-    /// within the range. It gives each probe's unsigned distance.
+    /// Measures the parent's segments from the probes, and keeps those that can be the nearest to some point of the
+    /// cell within the range. It gives each probe's unsigned distance.
     #[inline(always)]
     fn gather(&mut self, level: usize, tiles: &[Tile<S>; 2], slack: f32) -> Probed<S> {
         self.list_ends.truncate(level + 2);

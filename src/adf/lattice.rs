@@ -170,7 +170,8 @@ impl Lattice {
         let along = turn.along * (FRACTIONS * per_step);
         let [last_x, last_y] = [self.columns, self.rows].map(|count| (count - 1) as f32 * FRACTIONS - 1.0);
 
-        // First, list the index of each sample's bottom left level. Its two fractions are kept where its distance will go.
+        // First, list the index of each sample's bottom left level. Its two fractions are kept where its distance will
+        // go.
         for (row, &origin) in turn.origins[..*rows].iter().enumerate() {
             let origin = (origin - self.origin) * (FRACTIONS * per_step) + Point::new(0.5, 0.5);
             let indices = scratch[row * stride..].as_chunks_mut::<LANES>().0;

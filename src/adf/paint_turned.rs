@@ -78,7 +78,8 @@ struct TurnedCell<'a, S, const GRADIENT: bool> {
     simd: S,
     square: Square,
     root_corner: Point,
-    /// For cells of this one's level. Those of any two levels differ by a power of two, so all agree on a sample's cell.
+    /// For cells of this one's level. Those of any two levels differ by a power of two, so all agree on a sample's
+    /// cell.
     cells_per_unit: f32,
     /// The cell's column and row among the cells of its level.
     index: [f32; 2],

@@ -216,8 +216,8 @@ impl Cuts {
         }
     }
 
-    /// Turns the first `count` cuts into pieces if they are many, and gives the number that are left. The last cut stays,
-    /// as the start of the next piece.
+    /// Turns the first `count` cuts into pieces if they are many, and gives the number that are left. The last cut
+    /// stays, as the start of the next piece.
     #[inline(always)]
     fn make_room(&mut self, count: usize, cells: &mut Cells) -> usize {
         if count <= GATHERED_CUTS {

@@ -136,8 +136,8 @@ impl<S: Simd> Curves<S> {
         let is_bent = squared_excess.simd_gt((SINGLE_LINE_TOLERANCE / TOLERANCE).powi(2));
         let counts =
             nearest(fourth_root(squared_excess) + (0.5 + SPARE_LINES)).max(2.0).min(MAX_LINES_PER_CURVE);
-        // On average, n chords lie inside the curve by the second derivative over 12 n². Only the n - 1 inner points can
-        // move, so each moves by that derivative over 12 n (n - 1).
+        // On average, n chords lie inside the curve by the second derivative over 12 n². Only the n - 1 inner points
+        // can move, so each moves by that derivative over 12 n (n - 1).
         let share = one / (counts * (counts - 1.0));
         x.move_outwards(share * (1.0 / 12.0));
         y.move_outwards(share * (1.0 / 12.0));

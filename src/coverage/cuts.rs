@@ -113,7 +113,8 @@ impl<S: Simd> Crossings<Lanes<S>> {
         }
     }
 
-    /// The number of each line's cuts, its start included. An upright line has no area under it, and needs only its start.
+    /// The number of each line's cuts, its start included. An upright line has no area under it, and needs only its
+    /// start.
     #[inline(always)]
     pub fn count_cuts(x: &Span<S>, y: &Span<S>) -> i32x16<S> {
         let sides = x.change.abs().simd_gt(0.0).select(x.sides + y.sides, Lanes::splat(x.start.simd, 0.0));

@@ -16,7 +16,8 @@ use crate::simd::{LANES, SetBits, grow, vectorised};
 use fearless_simd::prelude::*;
 use std::ops::Range;
 
-/// How far along a line a contour's winding number is found. It is the golden section, where no designer puts a crossing.
+/// How far along a line a contour's winding number is found. It is the golden section, where no designer puts a
+/// crossing.
 const PROBE: f64 = 0.381_966_011;
 /// Comparisons are listed until there are this many, and then their lines are compared.
 const GATHERED_COMPARISONS: usize = 256;

@@ -155,7 +155,8 @@ impl SampledField {
 
     /// The value at a position in cells that lies outside the grid.
     ///
-    /// The shortest way from there to the ink passes through a side of the grid that faces it, so each node of those is tried.
+    /// The shortest way from there to the ink passes through a side of the grid that faces it, so each node of those is
+    /// tried.
     fn beyond(&self, at: Point) -> Sample {
         let Nodes { spacing, columns, rows, .. } = self.nodes;
         let facing = |at: f32, count: usize| {

@@ -150,7 +150,8 @@ impl SegmentIndex {
             let load = |values| Lanes::load_array_ref(simd, values);
             let low = load(&block.y_min);
             let high = load(&block.y_max);
-            // A segment can cross a ray if it shares some height with the tile, is not level, and starts left of its end.
+            // A segment can cross a ray if it shares some height with the tile, is not level, and starts left of its
+            // end.
             let crossed = low.simd_le(y_max)
                 & high.simd_gt(y_min)
                 & low.simd_lt(high)

@@ -177,7 +177,8 @@ impl PairReader<'_> {
         for Subtable { table, right_classes } in subtables {
             match table {
                 PairPos::Format1(table) => drop(self.add_glyph_pairs(table, left, &mut row)),
-                // A table of classes that covers the left glyph has a value for every right one, so no later table counts.
+                // A table of classes that covers the left glyph has a value for every right one, so no later table
+                // counts.
                 PairPos::Format2(table)
                     if self.add_class_pairs(table, right_classes, left, &mut row).is_some() =>
                 {

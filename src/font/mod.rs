@@ -144,8 +144,8 @@ impl Typeface {
         self.font.units_per_em().into()
     }
 
-    /// Tells this instance of this face from any other, across runs. One half is a checksum of the file, and the other of
-    /// its length, the face and the axes that are not at their defaults.
+    /// Tells this instance of this face from any other, across runs. One half is a checksum of the file, and the other
+    /// of its length, the face and the axes that are not at their defaults.
     pub fn fingerprint(&self) -> u64 {
         let bytes = (*self.bytes).as_ref();
         let mut rest = crc32fast::Hasher::new();

@@ -14,7 +14,8 @@ use crate::shape::{FillRule, Path, Shape};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-/// Bytes of fields and hints that a font keeps for drawing without a [`GlyphCache`](super::GlyphCache): about 600 glyphs.
+/// Bytes of fields and hints that a font keeps for drawing without a [`GlyphCache`](super::GlyphCache): about 600
+/// glyphs.
 const OWN_BUDGET: usize = 8 << 20;
 /// The same for polygons: about 4,000 ideographs at text sizes.
 const OWN_POLYGON_BUDGET: usize = 5 << 19;
@@ -139,7 +140,8 @@ impl Font {
         self.typeface().map(Typeface::named_instances).unwrap_or_default()
     }
 
-    /// An entry of the OpenType `name` table, in English if there is one: 1 is the family, 2 the style, 4 the full name.
+    /// An entry of the OpenType `name` table, in English if there is one: 1 is the family, 2 the style, 4 the full
+    /// name.
     pub fn name(&self, id: u16) -> Option<String> {
         match &self.shared.source {
             Source::File(typeface) => typeface.name(id),

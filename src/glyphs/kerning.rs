@@ -26,7 +26,8 @@ impl Font {
         Kerner::new(self.typeface_for("outlines to kern")?.duplicate(), options)
     }
 
-    /// The kerning among some glyphs, ascending by left and then right glyph. The font's own is from `GPOS` or else `kern`.
+    /// The kerning among some glyphs, ascending by left and then right glyph. The font's own is from `GPOS` or else
+    /// `kern`.
     pub fn kerning_pairs(&self, glyphs: &[u32], source: KerningSource) -> Result<Vec<KerningPair>> {
         match self.kerner_for(source)? {
             Some(kerner) => kerner.pairs(glyphs),

@@ -51,7 +51,8 @@ impl FieldClass {
             options.range /= 4.0;
             error_class += 1;
         }
-        // An effect's long range takes many cells. At a small size a larger error does not show, and saves many of them.
+        // An effect's long range takes many cells. At a small size a larger error does not show, and saves many of
+        // them.
         if is_effect && size <= 0.5 * COARSEST_SIZE {
             options.error *= 2.0;
             error_class = SMALL_EFFECT_CLASS;

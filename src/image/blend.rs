@@ -205,8 +205,8 @@ impl Paint {
         srgb::to_byte(under + (ink - under) * f32::from(share) / 255.0)
     }
 
-    /// Mixes a pixel whose colour is not premultiplied. Each channel is the mean of the ink and of what still shows behind
-    /// it, weighted by their alphas.
+    /// Mixes a pixel whose colour is not premultiplied. Each channel is the mean of the ink and of what still shows
+    /// behind it, weighted by their alphas.
     #[inline]
     fn mix_straight(&self, under: [u8; 4], ink: [u8; 3], shares: [u8; 3]) -> [u8; 4] {
         if under[3] == u8::MAX {

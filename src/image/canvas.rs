@@ -109,7 +109,8 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Direct access to `area`, if it lies inside the clip of a grey canvas and the paint is opaque and not in linear light.
+    /// Direct access to `area`, if it lies inside the clip of a grey canvas and the paint is opaque and not in linear
+    /// light.
     #[inline]
     pub(crate) fn plain_grey(&mut self, area: PixelBox, paint: &Paint) -> Option<PlainGrey<'_>> {
         let is_plain = self.format == PixelFormat::Grey8 && !paint.linear_light && paint.color[3] == u8::MAX;
@@ -120,7 +121,8 @@ impl<'a> Canvas<'a> {
         })
     }
 
-    /// Paints an area inside the clip from rows of coverage that start `stride` bytes apart, with one or three `channels`.
+    /// Paints an area inside the clip from rows of coverage that start `stride` bytes apart, with one or three
+    /// `channels`.
     #[inline(always)]
     pub(crate) fn paint_rows(
         &mut self,

@@ -14,7 +14,8 @@ use std::sync::Arc;
 const MAX_MOVE: f32 = 1.5;
 /// Roughness has features of this many stroke widths.
 const GRAIN: f32 = 0.8;
-/// The depth of a puddle as a share of the ink's height, and how much melting rounds the edge for each cell that it moves.
+/// The depth of a puddle as a share of the ink's height, and how much melting rounds the edge for each cell that it
+/// moves.
 const PUDDLE_DEPTH: f32 = 0.12;
 const ROUNDING: f32 = 0.45;
 

@@ -116,7 +116,8 @@ impl TextureOptions {
 }
 
 impl Texture {
-    /// Makes a shape's texture. `transform` takes the shape to texels, with y down and the first texel's centre at 0.5, 0.5.
+    /// Makes a shape's texture. `transform` takes the shape to texels, with y down and the first texel's centre at 0.5,
+    /// 0.5.
     pub fn new(
         shape: &Shape,
         width: u32,

@@ -65,7 +65,8 @@ pub(super) fn uniform<S: Simd>(simd: S, plan: &Plan<'_>, ems_per_pixel: f32, gri
     }
 }
 
-/// Finds the densities for stretched, skewed, warped or striped pixels, where the scale depends on the edge's direction.
+/// Finds the densities for stretched, skewed, warped or striped pixels, where the scale depends on the edge's
+/// direction.
 ///
 /// A distance becomes pixels when it is divided by how fast it changes from one pixel to the next. That rate follows
 /// from the field's gradient by the chain rule. The slopes are the warp's at each column and row, and may be empty.

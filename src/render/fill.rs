@@ -189,8 +189,9 @@ impl<'a> Fill<'a> {
 
     /// The tiles that meet `visible`.
     ///
-    /// The rasteriser may write up to [`SPILL`] zeros past the end of a tile's rows. Each row of tiles runs from right to
-    /// left, because the zeros from the last tile of a row wrap round to the first, which must then be drawn after it.
+    /// The rasteriser may write up to [`SPILL`] zeros past the end of a tile's rows. Each row of tiles runs from right
+    /// to left, because the zeros from the last tile of a row wrap round to the first, which must then be drawn after
+    /// it.
     #[inline]
     fn tiles(&self, visible: PixelBox) -> impl Iterator<Item = PixelBox> + use<> {
         let place = self.place;

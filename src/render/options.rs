@@ -269,7 +269,8 @@ impl RenderOptions {
         if self.is_auto_hinted() { size.max(ANALYSIS_SIZE) } else { size }
     }
 
-    /// Hinting fits y if the transform keeps rows level and in place. It fits x if columns stay upright and in place too.
+    /// Hinting fits y if the transform keeps rows level and in place. It fits x if columns stay upright and in place
+    /// too.
     #[inline]
     pub(crate) fn fitted_axes(&self) -> FittedAxes {
         let Transform { xx, xy, yx, yy, dx, dy } = self.transform;

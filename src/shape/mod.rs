@@ -36,7 +36,8 @@ const RESOLUTION: f32 = 4.0 * f32::EPSILON;
 const MIN_RESOLUTION: f32 = 1e-12;
 /// A path with more segments than this is swept only where it has crossings, which leaves most of a page of text alone.
 const SWEPT_WHOLE: usize = 512;
-/// Contours are swept separately only if they stay apart when grown by this many resolutions. A sweep moves points by several.
+/// Contours are swept separately only if they stay apart when grown by this many resolutions. A sweep moves points by
+/// several.
 const GROUP_DISTANCE: f32 = 64.0;
 
 /// Which parts of a path are ink.

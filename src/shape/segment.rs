@@ -47,7 +47,8 @@ impl Segment {
     /// The coefficient of t².
     #[inline]
     pub fn bend(&self) -> Point {
-        // A line's is made zero by multiplying, because lines and curves alternate too freely for a branch to be predicted.
+        // A line's is made zero by multiplying, because lines and curves alternate too freely for a branch to be
+        // predicted.
         ((self.start - self.control) + (self.end - self.control)) * f32::from(!self.is_line)
     }
 
