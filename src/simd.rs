@@ -1,7 +1,11 @@
-//! The instruction set that vector code runs on.
+//! Chooses the instruction set that vector code runs on, and holds the helpers that such code shares.
 //!
-//! Vector code has a fixed number of lanes and uses no fused or approximate operation, so every
-//! instruction set gives the same bits.
+//! Vector code is generic over fearless_simd's `Simd`, and [`vectorised`] compiles it once for each instruction set and
+//! picks one at run time. Everything that it calls must be `#[inline(always)]`, or it is compiled for the baseline
+//! only.
+//!
+//! Vector code has a fixed number of lanes and uses no fused or approximate operation, so every instruction set gives
+//! the same bits.
 
 use fearless_simd::{Level, mask32x16, prelude::*};
 use std::ops::{Add, Sub};
@@ -32,6 +36,12 @@ pub(crate) fn nearest<V: Add<f32, Output = V> + Sub<f32, Output = V>>(values: V)
     // A sum of this size has no room for a fraction.
     const WHOLE_NUMBERS_ONLY: f32 = (3 << 22) as f32;
     values + WHOLE_NUMBERS_ONLY - WHOLE_NUMBERS_ONLY
+}
+
+/// Two to the power `exponent`, from -126 to 127, made from its bits. `powi` is a library call.
+#[inline(always)]
+pub(crate) fn power_of_two(exponent: i32) -> f32 {
+    f32::from_bits(((127 + exponent) as u32) << 23)
 }
 
 /// Four values for each lane, side by side. Aligned, they can be read back at once after they are stored.

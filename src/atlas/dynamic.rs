@@ -1,16 +1,18 @@
 //! An atlas that takes glyphs while a program runs.
+//!
+//! etagere's allocator finds each glyph a place. When there is none, the texture doubles up to its largest size. After
+//! that, if eviction is on, the glyphs that were used longest ago make way, but never one of the current frame.
 
 use super::AtlasGlyph;
 use super::tile::TileStyle;
 use crate::error::{Result, ensure, error};
 use crate::glyphs::Font;
 use crate::image::PixelBox;
+use crate::limits::MAX_DYNAMIC_ATLAS_SIDE;
 use crate::msdf::{Texture, TextureOptions};
 use etagere::{AllocId, Allocation, BucketedAtlasAllocator, size2};
 use std::collections::HashMap;
 
-/// The largest texture that common GPUs take.
-const MAX_SIDE: u32 = 16_384;
 /// More dirty rectangles than this are merged into one.
 const MAX_DIRTY: usize = 1024;
 
@@ -33,6 +35,16 @@ pub struct DynamicAtlasOptions {
     /// Once it cannot grow, it drops the glyphs used longest ago, but none used in this frame. On by default.
     pub evicts: bool,
 }
+
+setters!(DynamicAtlasOptions {
+    with_size(size: f32),
+    with_texture(texture: TextureOptions),
+    with_padding(padding: u32),
+    with_width(width: u32),
+    with_height(height: u32),
+    with_max_side(max_side: u32),
+    with_evicts(evicts: bool),
+});
 
 impl Default for DynamicAtlasOptions {
     fn default() -> Self {
@@ -74,9 +86,9 @@ impl DynamicAtlas {
     pub fn new(options: &DynamicAtlasOptions) -> Result<Self> {
         let &DynamicAtlasOptions { width, height, max_side, .. } = options;
         ensure!(
-            width.min(height) >= 1 && width.max(height).max(max_side) <= MAX_SIDE,
+            width.min(height) >= 1 && width.max(height).max(max_side) <= MAX_DYNAMIC_ATLAS_SIDE,
             InvalidArgument,
-            "a dynamic atlas's sides must be from 1 to {MAX_SIDE}"
+            "a dynamic atlas's sides must be from 1 to {MAX_DYNAMIC_ATLAS_SIDE}"
         );
         Ok(Self {
             options: *options,
@@ -109,8 +121,9 @@ impl DynamicAtlas {
             let found = self
                 .make_room(width, height)?
                 .ok_or_else(|| error!(AtlasFull, "the atlas has no room for glyph {glyph}"))?;
-            (record.place.left, record.place.top, allocation) =
-                (found.rectangle.min.x, found.rectangle.min.y, Some(found.id));
+            record.place.left = found.rectangle.min.x;
+            record.place.top = found.rectangle.min.y;
+            allocation = Some(found.id);
             self.texture.paste(&tile, record.place.left as u32, record.place.top as u32);
             self.mark_dirty(record.place);
         }

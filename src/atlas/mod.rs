@@ -1,4 +1,8 @@
 //! Many glyphs in one texture, made at once or while a program runs.
+//!
+//! An [`Atlas`] measures every glyph's box, packs the boxes on shelves, and then draws each glyph's [`Texture`] into
+//! its place, on several threads if asked. A [`DynamicAtlas`] finds room for one glyph at a time, and grows or evicts
+//! when it is full.
 
 mod dynamic;
 mod layout;
@@ -40,6 +44,17 @@ pub struct AtlasOptions {
     /// Threads to work on. The default, 1, starts none. The texels are the same for any number.
     pub threads: u32,
 }
+
+setters!(AtlasOptions {
+    with_size(size: f32),
+    with_texture(texture: TextureOptions),
+    with_padding(padding: u32),
+    with_spacing(spacing: u32),
+    with_dimensions(dimensions: Dimensions),
+    with_width(width: u32),
+    with_height(height: u32),
+    with_threads(threads: u32),
+});
 
 impl Default for AtlasOptions {
     fn default() -> Self {

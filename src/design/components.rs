@@ -1,4 +1,6 @@
 //! Named parts that are defined once and used in many glyphs.
+//!
+//! Building a component builds those that it names first, each only once, and then combines its parts in order.
 
 use super::{Operation, combine, transform, union};
 use crate::error::{Result, ensure, error};
@@ -28,6 +30,12 @@ pub struct Part {
     /// How it changes the parts before it.
     pub operation: Operation,
 }
+
+setters!(Part {
+    with_source(source: Source),
+    with_transform(transform: Transform),
+    with_operation(operation: Operation),
+});
 
 impl Part {
     /// A part from its members.

@@ -1,15 +1,16 @@
-//! The tip of a pen, and the ink that it leaves between two positions.
+//! The tip of a pen, and the ink that it leaves as it moves.
+//!
+//! The nib is a convex polygon, so its ink between two positions is the convex hull of both. The field of a stroke is
+//! the greatest depth inside any of those hulls.
 
 use crate::error::{Result, check_range};
 use crate::field::{Field, FieldInfo, Query, Sample};
-use crate::limits::MAX_COORDINATE;
+use crate::limits::{MAX_COORDINATE, MIN_NIB_THICKNESS};
 use crate::shape::{Point, Rect, Transform};
 use std::f32::consts::TAU;
 
 /// Corners of the polygon that stands for an ellipse. It strays by 1/1700 of the width.
 const ELLIPSE_CORNERS: usize = 64;
-/// The thinnest that a nib may be, as a share of its width.
-const MIN_THICKNESS: f32 = 0.01;
 /// Sweeps are passed over in groups of this many.
 const GROUP: usize = 16;
 /// Samples that are tested against the sweeps together.
@@ -36,6 +37,11 @@ pub struct Nib {
     pub thickness: f32,
 }
 
+setters!(Nib {
+    with_shape(shape: NibShape),
+    with_thickness(thickness: f32),
+});
+
 /// The nib at one moment.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stamp {
@@ -59,7 +65,7 @@ impl Nib {
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        check_range("the nib's thickness", self.thickness, MIN_THICKNESS, 1.0)
+        check_range("the nib's thickness", self.thickness, MIN_NIB_THICKNESS, 1.0)
     }
 
     /// Its corners at a width of two.

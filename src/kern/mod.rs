@@ -1,4 +1,9 @@
 //! Kerning computed from the glyphs' shapes.
+//!
+//! A [`Kerner`] first measures the font's slant, heights and spacing from its straight letters. Each glyph is then
+//! reduced, once, to a profile of the white beside each side. A pair's kern comes from the two profiles that face each
+//! other, through a small fitted network or by Naiman's sectors. It is finally limited, so that it never brings the ink
+//! nearer than a least gap.
 
 mod classes;
 mod clearance;
@@ -17,7 +22,7 @@ pub use sectors::SECTORS;
 
 use crate::error::{Result, check_range, ensure};
 use crate::font::{KerningPair, Typeface};
-use crate::limits::{MAX_KERN_PAIR_GLYPHS, MAX_KERN_TIGHTNESS};
+use crate::limits::{MAX_KERN_LENGTH, MAX_KERN_PAIR_GLYPHS, MAX_KERN_TIGHTNESS};
 use clearance::tightest_kern;
 use kind::Kind;
 use profile::{LEFT, Profile, RIGHT, Sides};
@@ -60,6 +65,14 @@ pub struct KernOptions {
     pub scripts: Vec<Script>,
 }
 
+setters!(KernOptions {
+    with_method(method: Method),
+    with_tightness(tightness: f32),
+    with_min_gap(min_gap: f32),
+    with_threshold(threshold: f32),
+    with_scripts(scripts: Vec<Script>),
+});
+
 impl Default for KernOptions {
     fn default() -> Self {
         let scripts = Script::ALL.to_vec();
@@ -86,8 +99,8 @@ fn silhouette(face: &Typeface, glyph: u32) -> Silhouette {
 impl Kerner {
     pub(crate) fn new(face: Typeface, options: &KernOptions) -> Result<Self> {
         check_range("the tightness", options.tightness, 0.0, MAX_KERN_TIGHTNESS)?;
-        check_range("the least gap", options.min_gap, 0.0, 1.0)?;
-        check_range("the threshold", options.threshold, 0.0, 1.0)?;
+        check_range("the least gap", options.min_gap, 0.0, MAX_KERN_LENGTH)?;
+        check_range("the threshold", options.threshold, 0.0, MAX_KERN_LENGTH)?;
         let mut roles = repertoire::roles(&face);
         let encoded = roles.iter().filter(|(_, role)| !role.is_alternate);
         let glyphs: BTreeMap<char, u32> = encoded.map(|(&glyph, role)| (role.character, glyph)).collect();

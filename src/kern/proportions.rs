@@ -1,4 +1,6 @@
-//! What a font's own straight letters say about its slant, heights and spacing.
+//! Measures a font's slant, heights and spacing from its own straight letters, such as H and n.
+//!
+//! Profiles are measured against these, so that one model serves fonts of any proportions.
 
 use super::kind::Kind;
 use super::silhouette::{Bearings, Silhouette, least};
@@ -119,7 +121,10 @@ impl Proportions {
         let unit = unit.clamp(CAP_HEIGHTS.0, CAP_HEIGHTS.1);
         let x_height = small.map_or(USUAL_X_HEIGHT, |small| small.top() / unit);
         let x_height = x_height.clamp(X_HEIGHTS.0, X_HEIGHTS.1);
-        let (capital, small) = (Straight::new(capital.or(small)?), Straight::new(small.or(capital)?));
+        // A font that has only one case uses its letter for both.
+        let capital_or_small = capital.or(small)?;
+        let small = Straight::new(small.unwrap_or(capital_or_small));
+        let capital = Straight::new(capital_or_small);
 
         let stem = letter('l').map_or(USUAL_STEM, |stem| Straight::new(&stem).width / unit);
         let white = |character| {

@@ -4,7 +4,7 @@ use super::Collider;
 use crate::design::{Lattice, deform, transform};
 use crate::error::{Result, check_range, ensure};
 use crate::field::{Field, Nodes, Query, SharedField};
-use crate::limits::MAX_COORDINATE;
+use crate::limits::{MAX_BODY_SPEED, MAX_BODY_SPIN, MAX_COORDINATE, MAX_FRICTION, MIN_BODY_AREA};
 use crate::shape::{Point, Rect, Transform};
 use std::sync::Arc;
 
@@ -19,9 +19,6 @@ const SPRING_DAMPING: f32 = 0.55;
 const MAX_DENT: f32 = 0.22;
 /// Dents below this share of the body's size are not drawn.
 const NEGLIGIBLE_DENT: f32 = 1e-4;
-/// In body sizes, and in radians, a second. Anything faster could pass through a stroke in one substep.
-const MAX_SPEED: f32 = 60.0;
-const MAX_SPIN: f32 = 40.0;
 /// Cells along the grid on which the mass is summed.
 const MASS_CELLS: usize = 64;
 
@@ -46,6 +43,17 @@ pub struct BodyOptions {
     /// It is an obstacle that never moves.
     pub is_fixed: bool,
 }
+
+setters!(BodyOptions {
+    with_position(position: Point),
+    with_angle(angle: f32),
+    with_velocity(velocity: Point),
+    with_spin(spin: f32),
+    with_softness(softness: f32),
+    with_bounce(bounce: f32),
+    with_friction(friction: f32),
+    with_is_fixed(is_fixed: bool),
+});
 
 impl Default for BodyOptions {
     fn default() -> Self {
@@ -119,7 +127,9 @@ fn mass_moments(collider: &Collider) -> (Point, f32) {
     for (point, distance) in nodes.points().zip(nodes.read(&collider.field, Query::within(nodes.spacing))) {
         let ink = (0.5 + distance / nodes.spacing).clamp(1e-6, 1.0);
         let arm = point - middle;
-        (mass, first, second) = (mass + ink, first + arm * ink, second + arm.dot(arm) * ink);
+        mass += ink;
+        first += arm * ink;
+        second += arm.dot(arm) * ink;
     }
     let arm = first * (1.0 / mass);
     (middle + arm, (second / mass - arm.dot(arm)).max(nodes.spacing * nodes.spacing))
@@ -133,10 +143,10 @@ impl Body {
         check_range("the spin", options.spin, -MAX_COORDINATE, MAX_COORDINATE)?;
         check_range("the softness", options.softness, 0.0, 1.0)?;
         check_range("the bounce", options.bounce, 0.0, 1.0)?;
-        check_range("the friction", options.friction, 0.0, 2.0)?;
+        check_range("the friction", options.friction, 0.0, MAX_FRICTION)?;
         let collider = Collider::new(field)?;
         let mass = collider.field.shape().area();
-        ensure!(mass > 1e-12, InvalidArgument, "a body needs a field with ink");
+        ensure!(mass > MIN_BODY_AREA, InvalidArgument, "a body needs a field with ink");
         let (centroid, spread) = mass_moments(&collider);
         let freedom = f32::from(!options.is_fixed);
         let lattice = Lattice::new(collider.bounds(), LATTICE_SIDE, &[Point::ZERO; SPRINGS])?;
@@ -205,8 +215,8 @@ impl Body {
             return;
         }
         self.velocity += gravity * seconds;
-        self.velocity = self.velocity * (MAX_SPEED * self.size() / self.velocity.length()).min(1.0);
-        self.spin = self.spin.clamp(-MAX_SPIN, MAX_SPIN);
+        self.velocity = self.velocity * (MAX_BODY_SPEED * self.size() / self.velocity.length()).min(1.0);
+        self.spin = self.spin.clamp(-MAX_BODY_SPIN, MAX_BODY_SPIN);
         let Some(springs) = &mut self.springs else { return };
         let phase = springs.frequency * seconds;
         let bounds = self.collider.bounds();

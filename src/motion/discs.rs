@@ -1,6 +1,8 @@
-//! The field of many equal discs.
+//! The field of many equal discs. They are sorted into a grid of buckets, so that a sample measures only to those near
+//! it.
 
 use crate::field::{Field, FieldInfo, Query, Sample};
+use crate::limits::MAX_QUERY_REACH;
 use crate::shape::{Point, Rect};
 
 /// The most buckets along a side.
@@ -50,7 +52,7 @@ impl Field for Discs {
     }
 
     fn sample(&self, points: &[Point], query: Query, samples: &mut [Sample]) {
-        let search = query.reach.min(crate::field::MAX_REACH) + self.radius;
+        let search = query.reach.min(MAX_QUERY_REACH) + self.radius;
         let corner = Point::new(search, search);
         for (&point, sample) in points.iter().zip(samples) {
             let [left, bottom] = self.bucket(point - corner);
@@ -60,7 +62,8 @@ impl Field for Discs {
             for first in (bottom..=top).map(|row| row * self.size[0]) {
                 for &centre in &self.centres[self.starts[first + left]..self.starts[first + right + 1]] {
                     if (centre - point).dot(centre - point) < least {
-                        (way, least) = (centre - point, (centre - point).dot(centre - point));
+                        way = centre - point;
+                        least = (centre - point).dot(centre - point);
                     }
                 }
             }

@@ -1,4 +1,9 @@
 //! Fields on a regular grid, for textures: true, pseudo and multi-channel distances, after Chlumský.
+//!
+//! Interpolating one channel rounds off corners. So each edge of the outline gets two of three channels, each channel
+//! holds the distance to its nearest edge, and a shader takes their median. A [`Texture`] is made in four steps:
+//! colouring the edges, filling the channels, correcting texels that would interpolate wrongly, and fitting the texels
+//! so that the interpolated edge lies on the outline.
 
 mod channels;
 mod coloring;
@@ -13,6 +18,7 @@ pub use texture::{Texels, Texture};
 
 use crate::error::{Result, check_range};
 use crate::field::{ExactField, Field, Query, SampleGrid};
+use crate::limits::{MAX_TEXTURE_RANGE, MIN_TEXTURE_RANGE};
 use crate::shape::{Shape, Transform};
 
 /// What a texture's texels hold.
@@ -80,6 +86,15 @@ pub struct TextureOptions {
     pub fitting: Fitting,
 }
 
+setters!(TextureOptions {
+    with_kind(kind: TextureKind),
+    with_range(range: f32),
+    with_is_float(is_float: bool),
+    with_corner_angle(corner_angle: f32),
+    with_error_correction(error_correction: bool),
+    with_fitting(fitting: Fitting),
+});
+
 impl Default for TextureOptions {
     fn default() -> Self {
         Self {
@@ -95,13 +110,14 @@ impl Default for TextureOptions {
 
 impl TextureOptions {
     pub(crate) fn check(&self) -> Result<()> {
-        check_range("the distance range", self.range, 0.01, 65_536.0)?;
+        check_range("the distance range", self.range, MIN_TEXTURE_RANGE, MAX_TEXTURE_RANGE)?;
         check_range("the corner angle", self.corner_angle, 0.0, 180.0)
     }
 }
 
 impl Texture {
-    /// Makes a shape's texture. `transform` takes the shape to texels, with y down and the first texel's centre at 0.5, 0.5.
+    /// Makes a shape's texture. `transform` takes the shape to texels, with y down and the first texel's centre at 0.5,
+    /// 0.5.
     pub fn new(
         shape: &Shape,
         width: u32,

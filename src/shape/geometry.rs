@@ -179,11 +179,13 @@ impl Rect {
         !(self.x_max > self.x_min && self.y_max > self.y_min)
     }
 
+    /// The box that has two points as opposite corners.
     #[inline]
     pub(crate) fn spanning(a: Point, b: Point) -> Self {
         Self::new(lesser(a.x, b.x), lesser(a.y, b.y), greater(a.x, b.x), greater(a.y, b.y))
     }
 
+    /// The least box that holds some points. It is [`Self::NOTHING`] if there are none.
     pub(crate) fn around(points: impl IntoIterator<Item = Point>) -> Self {
         points.into_iter().fold(Self::NOTHING, |bounds, point| bounds.union(Self::spanning(point, point)))
     }
@@ -228,6 +230,12 @@ impl Rect {
         greater(greater(-self.x_min, self.x_max), greater(-self.y_min, self.y_max))
     }
 
+    /// Refuses sides that are NaN or past the limit.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.corners().into_iter().try_for_each(|corner| corner.checked().map(drop))
+    }
+
+    /// Anticlockwise from the corner with the least coordinates.
     #[inline]
     pub(crate) fn corners(&self) -> [Point; 4] {
         let Self { x_min, y_min, x_max, y_max } = *self;
@@ -268,6 +276,13 @@ pub struct Transform {
     pub dx: f32,
     /// Added to y.
     pub dy: f32,
+}
+
+/// The least and the most of a scale that depends on the direction.
+#[derive(Clone, Copy)]
+pub(crate) struct ScaleRange {
+    pub least: f32,
+    pub most: f32,
 }
 
 impl Default for Transform {
@@ -327,6 +342,7 @@ impl Transform {
         Point::new(self.xx * gradient.x + self.yx * gradient.y, self.xy * gradient.x + self.yy * gradient.y)
     }
 
+    /// The upright box round a transformed rectangle.
     #[inline]
     pub(crate) fn apply_to_rect(&self, rect: Rect) -> Rect {
         let [low, right, high, left] = rect.corners();
@@ -357,14 +373,15 @@ impl Transform {
         Ok(Self { xx, xy, yx, yy, dx, dy })
     }
 
-    /// The least and the most that it stretches a length: its singular values.
-    pub(crate) fn stretch(&self) -> (f32, f32) {
+    /// The least and the most that it scales a length, which are its singular values.
+    pub(crate) fn scale_range(&self) -> ScaleRange {
+        // Any linear map is the sum of a scaled rotation and a scaled reflection. These are twice their scales.
         let turning = Point::new(self.xx + self.yy, self.yx - self.xy).length();
         let mirroring = Point::new(self.xx - self.yy, self.yx + self.xy).length();
-        (0.5 * (turning - mirroring).abs(), 0.5 * (turning + mirroring))
+        ScaleRange { least: 0.5 * (turning - mirroring).abs(), most: 0.5 * (turning + mirroring) }
     }
 
-    /// Whether it only enlarges and moves, axis by axis.
+    /// Whether it only scales each axis, without mirroring it, and moves.
     #[inline]
     pub(crate) fn is_upright(&self) -> bool {
         self.xy == 0.0 && self.yx == 0.0 && self.xx > 0.0 && self.yy > 0.0

@@ -4,6 +4,7 @@ use super::items::{Coverage, Item, is_invisible, itemise};
 use super::shaping::Shaper;
 use super::{Align, Layout, LayoutGlyph, LayoutOptions, Line};
 use crate::error::Result;
+use crate::limits::MAX_MISSING_PER_CLUSTER;
 use std::ops::Range;
 use unicode_bidi::{BidiInfo, Level};
 
@@ -141,7 +142,7 @@ impl Layout {
                     |&character: &char| font.glyph_for(character).is_none_or(|own| own == glyph.glyph);
                 self.missing.extend(
                     shown
-                        .take(32)
+                        .take(MAX_MISSING_PER_CLUSTER)
                         .filter(|&character| !is_invisible(character) && !is_line_end(character))
                         .filter(is_lacking),
                 );
@@ -186,7 +187,8 @@ fn break_lines(
         {
             let (end, taken) = last_chance.take().unwrap_or((at, used));
             lines.push(start..end);
-            (start, used) = (end, used - taken);
+            start = end;
+            used -= taken;
         }
         used += if is_tab(text, &cluster[0]) { shaper.tab_after(used) } else { advance };
     }
@@ -249,7 +251,8 @@ fn align(
             glyphs[index].advance += given(count + 1) - given(count);
         }
         if !gaps.is_empty() {
-            (line.width, spare) = (line.width + given(gaps.len()), 0.0);
+            line.width += given(gaps.len());
+            spare = 0.0;
         }
     }
     line.left = snap(match align {

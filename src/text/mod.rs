@@ -1,4 +1,8 @@
 //! Shapes, lays out and draws strings. Lengths are in pixels, with y down from the top of the first line.
+//!
+//! A [`Layout`] splits each paragraph into items of one direction, script and font, and shapes them with HarfRust. It
+//! breaks lines where Unicode's rules allow, puts each line's items in visual order, and aligns it. Drawing goes
+//! through a [`GlyphCache`](crate::glyphs::GlyphCache).
 
 #[cfg(feature = "text")]
 mod items;
@@ -14,7 +18,7 @@ pub use pointing::Caret;
 
 use crate::error::{Result, check_range, ensure};
 use crate::glyphs::Font;
-use crate::limits::{MAX_POSITION, MAX_TEXT_BYTES};
+use crate::limits::{MAX_LINE_SPACING, MAX_POSITION, MAX_TEXT_BYTES};
 use crate::render::RenderOptions;
 use crate::shape::Point;
 use std::ops::Range;
@@ -71,6 +75,17 @@ pub struct LayoutOptions<'a> {
     /// A BCP 47 language, such as `tr`.
     pub language: &'a str,
 }
+
+setters!(LayoutOptions<'a> {
+    with_width(width: f32),
+    with_align(align: Align),
+    with_direction(direction: Direction),
+    with_letter_spacing(letter_spacing: f32),
+    with_line_spacing(line_spacing: f32),
+    with_kerning(kerning: crate::glyphs::KerningSource),
+    with_features(features: &'a str),
+    with_language(language: &'a str),
+});
 
 impl Default for LayoutOptions<'_> {
     fn default() -> Self {
@@ -163,16 +178,16 @@ impl Layout {
         );
         check_range("the width", options.width, 0.0, MAX_POSITION)?;
         check_range("the letter spacing", options.letter_spacing, -MAX_POSITION, MAX_POSITION)?;
-        check_range("the line spacing", options.line_spacing, 0.0, 1000.0)?;
-        let (glyphs, lines, stops, missing) = Default::default();
+        check_range("the line spacing", options.line_spacing, 0.0, MAX_LINE_SPACING)?;
+
         Self {
             text: text.to_owned(),
             fonts: fonts.to_vec(),
             render: *render,
-            glyphs,
-            lines,
-            stops,
-            missing,
+            glyphs: Vec::new(),
+            lines: Vec::new(),
+            stops: Vec::new(),
+            missing: Vec::new(),
             width: 0.0,
         }
         .flowed(options)

@@ -1,4 +1,6 @@
-//! Draws a layout, with its rules and its shadow.
+//! Draws a layout: first its shadow, and then its glyphs, underlines and strike-throughs.
+//!
+//! Glyphs go through the cache. A line's rules are made into a field, so that they take the same transform and effects.
 
 use super::{Layout, Line};
 use crate::error::Result;
@@ -29,6 +31,14 @@ pub struct Decoration {
     /// How far the shadow's edge fades on each side, in pixels.
     pub shadow_blur: f32,
 }
+
+setters!(Decoration {
+    with_underline(underline: bool),
+    with_strike_through(strike_through: bool),
+    with_shadow_color(shadow_color: [u8; 4]),
+    with_shadow_offset(shadow_offset: Point),
+    with_shadow_blur(shadow_blur: f32),
+});
 
 /// One piece of a drawing.
 enum Piece<'a> {

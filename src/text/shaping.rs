@@ -1,4 +1,7 @@
 //! Turns one item into glyphs, from left to right. Their positions are offsets from the pen.
+//!
+//! HarfRust shapes a font file's text, and a pack's is mapped character by character. Computed kerning and the rounding
+//! of hinted advances are applied afterwards.
 
 use super::items::{Item, is_invisible};
 use super::{LayoutGlyph, LayoutOptions};
@@ -51,7 +54,7 @@ impl<'a> Shaper<'a> {
             fonts,
             options,
             render: RenderOptions { transform: Transform::IDENTITY, ..*render },
-            is_on_grid: render.fitted_axes()[0],
+            is_on_grid: render.fitted_axes().x,
             features,
             language: Language::new(options.language),
             plans: Vec::new(),
