@@ -1,15 +1,19 @@
-//! Bytecode, and how to step over it.
+//! Steps over bytecode without running it, to find where instructions and branches end.
 
 use std::sync::Arc;
 
-pub const ELSE: u8 = 0x1B;
+const ELSE: u8 = 0x1B;
 pub const FDEF: u8 = 0x2C;
 pub const ENDF: u8 = 0x2D;
-pub const NPUSHB: u8 = 0x40;
-pub const NPUSHW: u8 = 0x41;
-pub const IF: u8 = 0x58;
-pub const EIF: u8 = 0x59;
+const NPUSHB: u8 = 0x40;
+const NPUSHW: u8 = 0x41;
+const IF: u8 = 0x58;
+const EIF: u8 = 0x59;
 pub const IDEF: u8 = 0x89;
+const PUSHB_1: u8 = 0xB0;
+const PUSHB_8: u8 = 0xB7;
+const PUSHW_1: u8 = 0xB8;
+const PUSHW_8: u8 = 0xBF;
 
 /// A font or control program. Clones share the bytes.
 #[derive(Clone, Debug, Default)]
@@ -21,21 +25,22 @@ pub struct Code {
 }
 
 impl Code {
+    /// Copies the code, and finds the ends of its branches in one pass.
     pub fn new(bytes: &[u8]) -> Self {
         let mut branch_ends = vec![0; bytes.len()];
-        let mut open = Vec::new();
+        let mut open_branches = Vec::new();
         let mut offset = 0;
         while let Some(next) = next_instruction(bytes, offset) {
             let opcode = bytes[offset];
             // A second ELSE does not end the first one's branch, so that case is left to the search.
             if matches!(opcode, ELSE | EIF)
-                && let Some(start) = open.pop()
+                && let Some(start) = open_branches.pop()
                 && (opcode == EIF || bytes[start] == IF)
             {
                 branch_ends[start] = next as u32;
             }
             if matches!(opcode, IF | ELSE) {
-                open.push(offset);
+                open_branches.push(offset);
             }
             offset = next;
         }
@@ -46,9 +51,17 @@ impl Code {
         &self.bytes
     }
 
+    /// What [`find_branch_end`] would give, if it was worked out beforehand.
     pub(super) fn known_branch_end(&self, offset: usize) -> Option<usize> {
-        self.branch_ends.get(offset).filter(|&&end| end != 0).map(|&end| end as usize)
+        let end = *self.branch_ends.get(offset)?;
+        (end != 0).then_some(end as usize)
     }
+}
+
+/// How many values a PUSHB or a PUSHW pushes.
+#[inline]
+pub fn short_push_count(opcode: u8) -> usize {
+    usize::from(opcode & 7) + 1
 }
 
 /// The offset after the instruction at `offset`, if all of it is there.
@@ -56,11 +69,12 @@ pub fn next_instruction(bytes: &[u8], offset: usize) -> Option<usize> {
     let length = match *bytes.get(offset)? {
         NPUSHB => 2 + usize::from(*bytes.get(offset + 1)?),
         NPUSHW => 2 + 2 * usize::from(*bytes.get(offset + 1)?),
-        opcode @ 0xB0..=0xB7 => 2 + usize::from(opcode & 7),
-        opcode @ 0xB8..=0xBF => 3 + 2 * usize::from(opcode & 7),
+        opcode @ PUSHB_1..=PUSHB_8 => 1 + short_push_count(opcode),
+        opcode @ PUSHW_1..=PUSHW_8 => 1 + 2 * short_push_count(opcode),
         _ => 1,
     };
-    Some(offset + length).filter(|&next| next <= bytes.len())
+    let next = offset + length;
+    (next <= bytes.len()).then_some(next)
 }
 
 /// The offset after the ELSE or EIF that closes the branch opened at `start`.

@@ -34,7 +34,7 @@ pub enum Fault {
 }
 
 impl Fault {
-    /// Whether a rasteriser that is not pedantic passes over the instruction and goes on.
+    /// Whether a lenient run passes over the instruction and goes on, as FreeType does unless it is told to be pedantic.
     pub(super) fn is_forgivable(self) -> bool {
         matches!(
             self,

@@ -21,7 +21,8 @@ impl Point {
         } else if unit.y == UNIT_LENGTH {
             self.y
         } else {
-            shift_rounded(i64::from(self.x) * i64::from(unit.x) + i64::from(self.y) * i64::from(unit.y), 14)
+            let dot = i64::from(self.x) * i64::from(unit.x) + i64::from(self.y) * i64::from(unit.y);
+            shift_rounded(dot, 14)
         }
     }
 
@@ -35,11 +36,15 @@ impl Point {
         let x = f64::from(self.x);
         let y = f64::from(self.y);
         let length = (x * x + y * y).sqrt();
-        // FreeType normalises in 16.16 and then truncates.
-        (length > 0.0).then(|| self.map(|part| (f64::from(part) / length * 65536.0).round() as i32 / 4))
+        if length == 0.0 {
+            return None;
+        }
+        // FreeType normalises in 16.16, and then truncates to 2.14.
+        let precise = self.map(|part| (f64::from(part) / length * f64::from(UNIT_SCALE)).round() as i32);
+        Some(precise.map(|part| part / (UNIT_SCALE / UNIT_LENGTH)))
     }
 
-    /// A quarter turn anticlockwise.
+    /// This vector after a quarter turn anticlockwise.
     pub(super) fn perpendicular(self) -> Self {
         Self::new(self.y.wrapping_neg(), self.x)
     }
@@ -48,7 +53,10 @@ impl Point {
 /// Drops fraction bits, with halves rounded away from zero.
 #[inline]
 fn shift_rounded(value: i64, bits: u32) -> i32 {
-    ((value + (1 << (bits - 1)) + (value >> 63)) >> bits) as i32
+    let half = 1 << (bits - 1);
+    // The shift rounds down, so a negative value needs a little less than half.
+    let bias = half - i64::from(value < 0);
+    ((value + bias) >> bits) as i32
 }
 
 /// Applies a 16.16 scale.
@@ -61,8 +69,9 @@ pub fn scaled(value: i32, scale: i32) -> i32 {
 #[inline]
 pub fn mul_div(a: i32, b: i32, divisor: i32) -> i32 {
     let product = i64::from(a) * i64::from(b);
-    let size = u64::from(divisor.unsigned_abs());
-    let magnitude = (product.unsigned_abs() + size / 2).checked_div(size).map_or(i32::MAX, |q| q as i32);
+    let denominator = u64::from(divisor.unsigned_abs());
+    let numerator = product.unsigned_abs() + denominator / 2;
+    let magnitude = numerator.checked_div(denominator).map_or(i32::MAX, |quotient| quotient as i32);
     if (product < 0) == (divisor < 0) { magnitude } else { magnitude.wrapping_neg() }
 }
 

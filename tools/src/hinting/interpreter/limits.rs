@@ -13,15 +13,17 @@ pub const MAX_CALL_DEPTH: usize = 32;
 pub const MAX_POINTS: usize = 0xFFFF;
 /// Control values, which instructions push as 16-bit numbers.
 pub const MAX_CONTROL_VALUES: usize = 1 << 16;
+/// Points that one instruction may take after SLOOP. FreeType lowers a greater count to this.
+pub const MAX_LOOP_COUNT: i32 = 0xFFFF;
 /// Many fonts understate their stack, so FreeType adds this much.
 pub const SPARE_STACK: usize = 32;
-/// FreeType gives the twilight zone phantom points too.
+/// FreeType adds this many points to the twilight zone that a font declares, as it adds phantom points to a glyph.
 pub const SPARE_TWILIGHT_POINTS: usize = 4;
 /// FreeType allows this many functions whatever the font declares.
 pub const MIN_FUNCTIONS: u16 = 64;
 
 /// How often a run may jump backwards, and how often it may repeat a function. These are FreeType's
-/// figures: a program that passes them fails there.
+/// figures: a program that exceeds them fails there. `points` is zero outside glyph programs.
 pub fn max_repeats(points: usize, control_values: usize) -> usize {
     match points {
         0 => 300 + 22 * control_values,

@@ -1,16 +1,19 @@
-//! Scales outlines, assembles composites and runs their programs.
+//! Hints a glyph: scales its points, hints and places any components, and runs its program on the result.
 
 use super::engine::{Engine, Node, Scratch};
 use super::fixed::{UNIT_SCALE, nearest_pixel};
 use super::outline::PHANTOM_POINTS;
-use super::{Error, Event, Outline, Point, Size, Version};
+use super::{Error, Event, Outline, Size, Version};
+use crate::sfnt::Point;
 
+/// The left, right, top and bottom phantom points.
 type Phantoms = [Point; PHANTOM_POINTS];
 
 /// One thread's working memory. It stops allocating once it has seen its largest glyph.
 #[derive(Default)]
 pub struct Machine {
     scratch: Scratch,
+    /// The points of the last glyph, without its phantom points.
     points: Vec<Point>,
     phantoms: Phantoms,
 }
@@ -37,7 +40,7 @@ impl Machine {
         self.load(size, outline, program, Some(hook))
     }
 
-    /// Scales an outline and no more.
+    /// Scales an outline without hinting it.
     pub fn unhinted(&mut self, size: &Size, outline: &Outline) -> &[Point] {
         self.points.clear();
         self.phantoms = self.append_unhinted(size, outline);
@@ -46,7 +49,8 @@ impl Machine {
 
     /// The advance width of the last glyph, in 1/64 pixel.
     pub fn advance(&self) -> i32 {
-        (self.phantoms[1] - self.phantoms[0]).x
+        let [left, right, ..] = self.phantoms;
+        (right - left).x
     }
 
     fn load(
@@ -65,28 +69,33 @@ impl Machine {
         Ok(self.move_to_origin())
     }
 
+    /// Shifts the points so that the left phantom point is at zero.
     fn move_to_origin(&mut self) -> &[Point] {
-        let origin = self.phantoms[0].x;
-        if origin != 0 {
-            self.points.iter_mut().for_each(|point| point.x = point.x.wrapping_sub(origin));
+        let [left, ..] = self.phantoms;
+        if left.x != 0 {
+            for point in &mut self.points {
+                point.x = point.x.wrapping_sub(left.x);
+            }
         }
         &self.points
     }
 
+    /// Appends a glyph's scaled points, those of components included, and gives its phantom points.
     fn append_unhinted(&mut self, size: &Size, outline: &Outline) -> Phantoms {
         let first = self.points.len();
         let mut phantoms = self.append_scaled(size, outline);
         for component in &outline.components {
             let start = self.points.len();
-            let own = self.append_unhinted(size, &component.outline);
-            phantoms = if component.lends_metrics { own } else { phantoms };
-            component.place(&mut self.points[first..], start - first, |offset, _| {
-                offset.map(|part| size.scale(part))
-            });
+            let component_phantoms = self.append_unhinted(size, &component.outline);
+            if component.lends_metrics {
+                phantoms = component_phantoms;
+            }
+            component.place(&mut self.points[first..], start - first, |offset, _| scale_point(size, offset));
         }
         phantoms
     }
 
+    /// Appends a glyph's hinted points, those of components included, and gives its phantom points.
     fn append_hinted(
         &mut self,
         size: &Size,
@@ -98,33 +107,41 @@ impl Machine {
         let mut phantoms = self.append_scaled(size, outline);
         for component in &outline.components {
             let start = self.points.len();
-            let own = self.append_hinted(size, &component.outline, &component.outline.program, None)?;
-            phantoms = if component.lends_metrics { own } else { phantoms };
+            let component_phantoms =
+                self.append_hinted(size, &component.outline, &component.outline.program, None)?;
+            if component.lends_metrics {
+                phantoms = component_phantoms;
+            }
             component.place(&mut self.points[first..], start - first, |offset, rounded| {
                 hinted_offset(size, offset, rounded)
             });
         }
-        if self.points.len() == first || (outline.is_composite() && program.is_empty()) {
+        let count = self.points.len() - first;
+        if count == 0 || (outline.is_composite() && program.is_empty()) {
             return Ok(phantoms);
         }
         self.fill_zone(outline, first, &phantoms);
         // A composite's program sees its hinted components as the design, already in pixels.
         let design_scale = if outline.is_composite() { UNIT_SCALE } else { size.environment.scale };
-        let ignored_x =
-            Engine::new(&size.environment, &size.definitions, &size.memory, &mut self.scratch, hook)
-                .run_glyph(size.settings, outline, design_scale, program)?;
-        let (own, metrics) = self.scratch.glyph.split_at(self.points.len() - first);
-        self.points[first..].iter_mut().zip(own).for_each(|(point, node)| *point = node.current);
-        Ok(if ignored_x { phantoms } else { std::array::from_fn(|index| metrics[index].current) })
+        let engine = Engine::new(&size.environment, &size.shared, &mut self.scratch, hook);
+        let ignored_x = engine.run_glyph(outline, design_scale, program)?;
+        let (outline_nodes, phantom_nodes) = self.scratch.glyph.split_at(count);
+        for (point, node) in self.points[first..].iter_mut().zip(outline_nodes) {
+            *point = node.current;
+        }
+        // Under backward compatibility, hinting does not change a glyph's metrics.
+        if !ignored_x {
+            phantoms = std::array::from_fn(|index| phantom_nodes[index].current);
+        }
+        Ok(phantoms)
     }
 
-    /// Appends a simple glyph's points, and gives any glyph's phantom points.
+    /// Appends a simple glyph's scaled points, and gives any glyph's phantom points.
     fn append_scaled(&mut self, size: &Size, outline: &Outline) -> Phantoms {
-        match &outline.fine_points {
-            Some(fine) => self
-                .points
-                .extend(fine.iter().map(|point| point.map(|part| size.scale(part).wrapping_add(32) >> 6))),
-            None => self.points.extend(outline.points.iter().map(|point| point.map(|part| size.scale(part)))),
+        if let Some(fine_points) = &outline.fine_points {
+            self.points.extend(fine_points.iter().map(|&point| scale_fine_point(size, point)));
+        } else {
+            self.points.extend(outline.points.iter().map(|&point| scale_point(size, point)));
         }
         let mut phantoms = Phantoms::default();
         for phantom in phantoms.iter_mut().rev().take(outline.points.len()) {
@@ -133,6 +150,7 @@ impl Machine {
         phantoms
     }
 
+    /// Makes the glyph zone from the points from `first` on, and rounds its phantom points as rasterisers do.
     fn fill_zone(&mut self, outline: &Outline, first: usize, phantoms: &Phantoms) {
         let zone = &mut self.scratch.glyph;
         let points = self.points[first..].iter().chain(phantoms);
@@ -143,17 +161,28 @@ impl Machine {
             zone.extend(points.zip(&outline.points).map(|(&point, &design)| Node::new(point, design)));
         }
         if let [.., left, right, top, bottom] = zone.as_mut_slice() {
-            for coordinate in
-                [&mut left.current.x, &mut right.current.x, &mut top.current.y, &mut bottom.current.y]
-            {
-                *coordinate = nearest_pixel(*coordinate);
-            }
+            left.current.x = nearest_pixel(left.current.x);
+            right.current.x = nearest_pixel(right.current.x);
+            top.current.y = nearest_pixel(top.current.y);
+            bottom.current.y = nearest_pixel(bottom.current.y);
         }
     }
 }
 
+#[inline]
+fn scale_point(size: &Size, point: Point) -> Point {
+    point.map(|part| size.scale(part))
+}
+
+/// Scales a point in 1/64 font unit, and then rounds the extra six bits away.
+#[inline]
+fn scale_fine_point(size: &Size, point: Point) -> Point {
+    point.map(|part| size.scale(part).wrapping_add(32) >> 6)
+}
+
+/// Scales a component's offset. Version 40 rounds it in y only.
 fn hinted_offset(size: &Size, offset: Point, rounded: bool) -> Point {
-    let offset = offset.map(|part| size.scale(part));
+    let offset = scale_point(size, offset);
     match (rounded, size.environment.version) {
         (false, _) => offset,
         (true, Version::V35) => offset.map(nearest_pixel),

@@ -1,7 +1,10 @@
-//! A TrueType interpreter that gives numbered points, and puts them where FreeType does.
+//! A TrueType bytecode interpreter that gives each point of a glyph by its number, placed where FreeType places it.
 //!
-//! State is split by lifetime: a [`Font`] yields [`Programs`] and [`Outline`]s, a [`Size`] holds what
-//! `fpgm` and `prep` leave behind, and a [`Machine`] is one thread's scratch space.
+//! To hint a glyph, read the [`Programs`] and an [`Outline`] from a [`Font`]. Make a [`Size`], which runs `fpgm` and
+//! `prep` and keeps what they leave. Then give both to a [`Machine`], which is one thread's working memory. It scales the
+//! outline and has the `engine` run the glyph's instructions, and it can report each move as an [`Event`].
+//!
+//! All arithmetic on points is in fixed point and rounds as FreeType's does.
 
 mod code;
 mod engine;
@@ -11,17 +14,18 @@ mod font;
 mod limits;
 mod machine;
 mod outline;
+mod programs;
 mod round;
 mod size;
 mod trace;
 
-use crate::sfnt::Point;
 pub use code::Code;
 pub use error::{Error, Fault, Program};
 pub use fixed::PIXEL;
 pub use font::Font;
 pub use machine::Machine;
 pub use outline::{Outline, Part, Placement};
+pub use programs::{Programs, Version};
 pub use round::Rounding;
-pub use size::{Programs, Size, Version};
+pub use size::Size;
 pub use trace::{Action, Event, Move, PointId};

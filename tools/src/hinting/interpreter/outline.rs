@@ -1,7 +1,7 @@
 //! A glyph in font units, read once and hinted at any size.
 
-use super::Point;
 use super::fixed::scaled;
+use crate::sfnt::Point;
 
 /// The points that follow a glyph's own and carry its metrics: left, right, top and bottom.
 pub const PHANTOM_POINTS: usize = 4;
@@ -11,7 +11,7 @@ pub const PHANTOM_POINTS: usize = 4;
 pub enum Placement {
     Offset {
         offset: Point,
-        /// The offset is rounded to whole pixels.
+        /// Whether the offset is rounded to whole pixels.
         rounded: bool,
     },
     /// Its point `own` lands on the point `base` of the components before it.
@@ -25,26 +25,37 @@ pub struct Part {
     pub placement: Placement,
     /// The images of the x and y axes, in 16.16.
     pub transform: Option<[Point; 2]>,
+    /// Whether the composite takes this component's phantom points for its own.
     pub lends_metrics: bool,
 }
 
 impl Part {
     /// Moves this component, whose points are `points[start..]`, into place.
-    pub(super) fn place(&self, points: &mut [Point], start: usize, scale: impl Fn(Point, bool) -> Point) {
+    ///
+    /// `scale_offset` converts an offset in font units to the units of the points, and is told whether to round it.
+    pub(super) fn place(
+        &self,
+        points: &mut [Point],
+        start: usize,
+        scale_offset: impl Fn(Point, bool) -> Point,
+    ) {
         let (earlier, own) = points.split_at_mut(start);
-        if let Some([across, up]) = self.transform {
+        if let Some([x_axis, y_axis]) = self.transform {
             for point in own.iter_mut() {
-                *point = across.map(|part| scaled(point.x, part)) + up.map(|part| scaled(point.y, part));
+                *point = x_axis.map(|part| scaled(point.x, part)) + y_axis.map(|part| scaled(point.y, part));
             }
         }
         let offset = match self.placement {
-            Placement::Offset { offset, rounded } => scale(offset, rounded),
+            Placement::Offset { offset, rounded } => scale_offset(offset, rounded),
             Placement::Points { base, own: index } => earlier[usize::from(base)] - own[usize::from(index)],
         };
-        own.iter_mut().for_each(|point| *point = *point + offset);
+        for point in own {
+            *point = *point + offset;
+        }
     }
 }
 
+/// A simple glyph, or a composite with the outlines of all its components.
 #[derive(Clone, Debug, Default)]
 pub struct Outline {
     pub glyph: u16,
@@ -67,7 +78,8 @@ impl Outline {
 
     /// Every point in font units, those of components included, without phantom points.
     pub fn flattened_points(&self) -> Vec<Point> {
-        let mut points = self.points[..self.points.len().saturating_sub(PHANTOM_POINTS)].to_vec();
+        let own_count = self.points.len().saturating_sub(PHANTOM_POINTS);
+        let mut points = self.points[..own_count].to_vec();
         for component in &self.components {
             let start = points.len();
             points.extend(component.outline.flattened_points());
@@ -81,7 +93,7 @@ impl Outline {
         self.points.last_chunk::<PHANTOM_POINTS>().map_or([0; 2], |[left, right, ..]| [left.x, right.x])
     }
 
-    /// A flag for each point, those of components included.
+    /// Whether each point is on the curve, those of components included.
     pub fn on_curve(&self) -> &[bool] {
         &self.on_curve
     }

@@ -1,8 +1,9 @@
 //! What a traced program reports as it runs.
 
-use super::{Point, Rounding};
-use crate::sfnt::Axis;
+use super::round::Rounding;
+use crate::sfnt::{Axis, Point};
 
+/// A point, by its zone and its number there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum PointId {
     /// A point of the outline, or a phantom point after them.
@@ -35,6 +36,7 @@ pub enum Action {
     Delta,
 }
 
+/// One instruction's placing of one point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Move {
     pub point: PointId,
@@ -50,8 +52,10 @@ pub struct Move {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
     Move(Move),
+    /// RCVT read the control value with this index.
     ReadControl(u16),
+    /// WCVTP or WCVTF wrote the control value with this index.
     WriteControl(u16),
-    /// IUP.
+    /// IUP moved the untouched points along this axis.
     Smooth(Axis),
 }

@@ -1,24 +1,28 @@
-//! Control values and storage, and the deltas that depend on the size.
+//! The control values, the storage area and the twilight zone.
+//!
+//! Every glyph of a size starts from the same ones, and few glyphs write to them. So a run reads the shared values in
+//! place, and copies them at its first write.
 
 use super::{Engine, Fault, Node, Outcome};
-use crate::hinting::interpreter::Event;
 use std::ops::Deref;
 
-/// What the control program hands on to glyph programs.
+/// The values that the control program hands on to glyph programs.
 #[derive(Clone, Debug, Default)]
 pub struct Memory {
+    /// In 1/64 pixel.
     pub control_values: Vec<i32>,
     pub storage: Vec<i32>,
     pub twilight: Vec<Node>,
 }
 
-/// Shared values that are copied into a reused buffer at the first write.
-pub struct Overlay<'a, T> {
+/// Like a `Cow` of a slice, but the copy goes into a buffer that is reused from run to run.
+pub struct CopyOnWrite<'a, T> {
     shared: &'a [T],
+    /// Empty until the first write.
     copy: &'a mut Vec<T>,
 }
 
-impl<'a, T: Copy> Overlay<'a, T> {
+impl<'a, T: Copy> CopyOnWrite<'a, T> {
     pub fn new(shared: &'a [T], copy: &'a mut Vec<T>) -> Self {
         copy.clear();
         Self { shared, copy }
@@ -33,7 +37,7 @@ impl<'a, T: Copy> Overlay<'a, T> {
     }
 }
 
-impl<T> Deref for Overlay<'_, T> {
+impl<T> Deref for CopyOnWrite<'_, T> {
     type Target = [T];
 
     #[inline]
@@ -48,74 +52,10 @@ impl Engine<'_, '_> {
         self.control_values.get(index as usize).copied().ok_or(Fault::NoSuchControlValue(index))
     }
 
-    fn control_value_mut(&mut self, index: i32) -> Outcome<&mut i32> {
-        self.control_values.writable().get_mut(index as usize).ok_or(Fault::NoSuchControlValue(index))
-    }
-
-    /// Pushes what an instruction read. A read that fails and is forgiven gives zero.
-    #[inline]
-    pub(super) fn push_reading(&mut self, reading: Outcome<i32>) -> Outcome {
-        self.stack.push(reading.unwrap_or(0))?;
-        reading.map(drop)
-    }
-
-    /// RCVT.
-    pub(super) fn read_control_value(&mut self) -> Outcome {
-        let index = self.stack.pop()?;
-        self.push_reading(self.control_value(index))?;
-        self.report(Event::ReadControl(index as u16));
+    pub(super) fn set_control_value(&mut self, index: i32, value: i32) -> Outcome {
+        let values = self.control_values.writable();
+        let slot = values.get_mut(index as usize).ok_or(Fault::NoSuchControlValue(index))?;
+        *slot = value;
         Ok(())
-    }
-
-    /// WCVTP and WCVTF.
-    pub(super) fn write_control_value(&mut self, convert: impl FnOnce(i32) -> i32) -> Outcome {
-        let [index, value] = self.stack.take()?;
-        *self.control_value_mut(index)? = convert(value);
-        self.report(Event::WriteControl(index as u16));
-        Ok(())
-    }
-
-    /// RS.
-    #[inline]
-    pub(super) fn read_storage(&mut self) -> Outcome {
-        let index = self.stack.pop()?;
-        self.push_reading(self.storage.get(index as usize).copied().ok_or(Fault::NoSuchStorage(index)))
-    }
-
-    /// WS.
-    pub(super) fn write_storage(&mut self) -> Outcome {
-        let [index, value] = self.stack.take()?;
-        *self.storage.writable().get_mut(index as usize).ok_or(Fault::NoSuchStorage(index))? = value;
-        Ok(())
-    }
-
-    /// Pops the exceptions of a delta instruction for the given band of sixteen sizes. `apply` gets each
-    /// target, with an amount if the exception is for this size.
-    pub(super) fn for_each_delta(
-        &mut self,
-        band: u8,
-        apply: impl Fn(&mut Self, i32, Option<i32>) -> Outcome,
-    ) -> Outcome {
-        for _ in 0..self.stack.pop()? as u32 {
-            let [exception, target] = self.stack.take()?;
-            let ppem = i32::from(self.settings.delta_base) + 16 * i32::from(band) + (exception >> 4 & 15);
-            // The steps run from -8 to 8 and leave out zero.
-            let steps = (exception & 15) - 8 + (exception >> 3 & 1);
-            let amount = steps * (64 >> self.settings.delta_shift);
-            let outcome = apply(self, target, (ppem == i32::from(self.environment.ppem)).then_some(amount));
-            self.forgive(outcome)?;
-        }
-        Ok(())
-    }
-
-    /// DELTAC1 to DELTAC3.
-    pub(super) fn delta_control_values(&mut self, band: u8) -> Outcome {
-        self.for_each_delta(band, |engine, index, amount| {
-            let value = engine.control_value(index)?;
-            if let Some(amount) = amount {
-                *engine.control_value_mut(index)? = value.wrapping_add(amount);
-            }
-            Ok(())
-        })
     }
 }

@@ -1,38 +1,36 @@
-//! Runs one program. Each file holds a family of instructions, named as in the OpenType specification.
+//! Runs one program, by reading an opcode at a time and calling the function that implements it.
+//!
+//! `instructions` holds those functions. The other modules hold the state that they work on. Terms such as `rp0` and
+//! `zp1` are those of the OpenType specification's graphics state.
 
-mod dispatch;
-mod flow;
+mod budget;
+mod definitions;
 mod graphics;
+mod instructions;
 mod memory;
-mod moves;
-mod smooth;
 mod stack;
 mod zones;
 
-pub use flow::Definitions;
+pub use definitions::Definitions;
 pub use graphics::Settings;
 pub use memory::Memory;
 pub use zones::Node;
 
-use super::limits::{MAX_SKIPPED_BYTES, MAX_STEPS, MAX_SWEPT_POINTS, SPARE_STACK, max_repeats};
-use super::size::Environment;
-use super::{Error, Event, Fault, Outline, Program, Version};
-use flow::Frame;
+use super::error::{Error, Fault, Program};
+use super::limits::SPARE_STACK;
+use super::outline::Outline;
+use super::programs::{Environment, Version};
+use super::round::Rounding;
+use super::trace::Event;
+use budget::{Repeats, Work};
+use definitions::Frame;
 use graphics::Vectors;
-use memory::Overlay;
+use memory::CopyOnWrite;
 use stack::Stack;
 use std::borrow::Cow;
-use zones::Zone;
+use zones::{PerAxis, Zone};
 
 type Outcome<T = ()> = Result<T, Fault>;
-
-/// The work done so far for one glyph, components included.
-#[derive(Default)]
-struct Spent {
-    steps: u32,
-    swept_points: usize,
-    skipped_bytes: usize,
-}
 
 /// Buffers that outlive a run, so that the next one need not allocate.
 #[derive(Default)]
@@ -41,67 +39,89 @@ pub struct Scratch {
     pub glyph: Vec<Node>,
     stack: Vec<i32>,
     frames: Vec<Frame>,
+    /// Where a run keeps its own copies of the shared values that it changes.
     copies: Memory,
-    spent: Spent,
+    work: Work,
 }
 
 impl Scratch {
+    /// Starts a new count of work. A glyph and its components share one.
     pub fn renew_budget(&mut self) {
-        self.spent = Spent::default();
+        self.work = Work::default();
     }
 }
 
+/// What the font program or the control program leaves for the programs that follow it.
+#[derive(Clone, Debug)]
+pub struct SharedState {
+    pub definitions: Definitions,
+    pub memory: Memory,
+    pub settings: Settings,
+}
+
+/// The state of one run of one program.
 pub struct Engine<'a, 'hook> {
     environment: &'a Environment,
     definitions: Cow<'a, Definitions>,
+    /// Receives the events of a traced run.
     hook: Option<&'a mut (dyn FnMut(Event) + 'hook)>,
 
-    /// The program that was started, and the one that holds the next instruction.
+    /// The program that was started.
     entry: Program,
+    /// The program that holds the next instruction. It differs from `entry` inside a function.
     program: Program,
+    /// The bytes of `program`.
     code: &'a [u8],
     glyph_code: &'a [u8],
-    /// The offset of the next byte to read.
+    /// The offset in `code` of the next byte to read.
     offset: usize,
     frames: &'a mut Vec<Frame>,
-    spent: &'a mut Spent,
-    backward_jumps: usize,
-    repeated_calls: usize,
+    work: &'a mut Work,
+    repeats: Repeats,
 
     stack: Stack<'a>,
-    control_values: Overlay<'a, i32>,
-    storage: Overlay<'a, i32>,
-    twilight: Overlay<'a, Node>,
+    control_values: CopyOnWrite<'a, i32>,
+    storage: CopyOnWrite<'a, i32>,
+    twilight: CopyOnWrite<'a, Node>,
     glyph: &'a mut [Node],
     contour_ends: &'a [u16],
     is_composite: bool,
-    /// From the units of `Node::design` to 1/64 pixel.
+    /// Converts the units of `Node::design` to 1/64 pixel. It is in 16.16.
     design_scale: i32,
 
     settings: Settings,
     vectors: Vectors,
-    rounding: super::Rounding,
-    zones: [Zone; 3],
-    references: [i32; 3],
-    repeat: i32,
-    /// Version 40's backward compatibility is in force.
+    rounding: Rounding,
+    /// The zone pointers, which say in which zone an instruction finds each of its points.
+    zp0: Zone,
+    zp1: Zone,
+    zp2: Zone,
+    /// The reference points, from which instructions measure.
+    rp0: i32,
+    rp1: i32,
+    rp2: i32,
+    /// How many points the next instruction that loops will take.
+    loop_count: i32,
+    /// Whether version 40's backward compatibility is in force, which drops every move in x.
     ignores_x: bool,
-    /// The axes on which IUP has run.
-    smoothed: [bool; 2],
+    /// The axes on which IUP has run under backward compatibility.
+    iup_done: PerAxis,
 }
 
 impl<'a, 'hook> Engine<'a, 'hook> {
+    /// An engine in the default graphics state, which sees what earlier programs left in `shared`.
     pub fn new(
         environment: &'a Environment,
-        definitions: &'a Definitions,
-        memory: &'a Memory,
+        shared: &'a SharedState,
         scratch: &'a mut Scratch,
         hook: Option<&'a mut (dyn FnMut(Event) + 'hook)>,
     ) -> Self {
+        let memory = &shared.memory;
+        let stack_capacity = usize::from(environment.programs.limits.stack) + SPARE_STACK;
         scratch.frames.clear();
         Self {
             environment,
-            definitions: Cow::Borrowed(definitions),
+            definitions: Cow::Borrowed(&shared.definitions),
             hook,
             entry: Program::Glyph,
             program: Program::Glyph,
@@ -109,52 +129,51 @@ impl<'a, 'hook> Engine<'a, 'hook> {
             glyph_code: &[],
             offset: 0,
             frames: &mut scratch.frames,
-            spent: &mut scratch.spent,
-            backward_jumps: 0,
-            repeated_calls: 0,
-            stack: Stack::new(
-                &mut scratch.stack,
-                usize::from(environment.programs.limits.stack) + SPARE_STACK,
-            ),
-            control_values: Overlay::new(&memory.control_values, &mut scratch.copies.control_values),
-            storage: Overlay::new(&memory.storage, &mut scratch.copies.storage),
-            twilight: Overlay::new(&memory.twilight, &mut scratch.copies.twilight),
+            work: &mut scratch.work,
+            repeats: Repeats::default(),
+            stack: Stack::new(&mut scratch.stack, stack_capacity),
+            control_values: CopyOnWrite::new(&memory.control_values, &mut scratch.copies.control_values),
+            storage: CopyOnWrite::new(&memory.storage, &mut scratch.copies.storage),
+            twilight: CopyOnWrite::new(&memory.twilight, &mut scratch.copies.twilight),
             glyph: &mut scratch.glyph,
             contour_ends: &[],
             is_composite: false,
             design_scale: environment.scale,
-            settings: Settings::default(),
+            settings: shared.settings,
             vectors: Vectors::default(),
-            rounding: super::Rounding::Grid,
-            zones: [Zone::Glyph; 3],
-            references: [0; 3],
-            repeat: 1,
+            rounding: Rounding::Grid,
+            zp0: Zone::Glyph,
+            zp1: Zone::Glyph,
+            zp2: Zone::Glyph,
+            rp0: 0,
+            rp1: 0,
+            rp2: 0,
+            loop_count: 1,
             ignores_x: false,
-            smoothed: [false; 2],
+            iup_done: PerAxis::default(),
         }
     }
 
-    /// Runs the font or control program, and gives what it leaves for the next one.
-    pub fn prepare(mut self, program: Program) -> Result<(Definitions, Memory, Settings), Error> {
+    /// Runs the font program or the control program.
+    pub fn run_shared(mut self, program: Program) -> Result<SharedState, Error> {
         self.run(program)?;
         let memory = Memory {
             control_values: self.control_values.to_vec(),
             storage: self.storage.to_vec(),
             twilight: self.twilight.to_vec(),
         };
-        Ok((self.definitions.into_owned(), memory, self.settings.for_glyphs()))
+        let settings = self.settings.for_glyphs();
+        Ok(SharedState { definitions: self.definitions.into_owned(), memory, settings })
     }
 
-    /// Runs a glyph program, and tells whether it ended with horizontal moves ignored.
+    /// Runs `code` on the glyph zone, and tells whether it ended with moves in x ignored.
     pub fn run_glyph(
         mut self,
-        settings: Settings,
         outline: &'a Outline,
         design_scale: i32,
         code: &'a [u8],
     ) -> Result<bool, Error> {
-        self.settings = settings;
-        self.ignores_x = self.environment.version == Version::V40 && !settings.is_native_cleartype();
+        self.ignores_x = self.environment.version == Version::V40 && !self.settings.is_native_cleartype();
         self.contour_ends = outline.contour_ends();
         self.is_composite = outline.is_composite();
         self.design_scale = design_scale;
@@ -170,17 +189,40 @@ impl<'a, 'hook> Engine<'a, 'hook> {
             let program = self.program;
             let offset = self.offset;
             self.offset += 1;
-            self.spent.steps += 1;
-            let outcome =
-                if self.spent.steps > MAX_STEPS { Err(Fault::TooLong) } else { self.execute(opcode) };
-            self.forgive(outcome).map_err(|fault| Error::Instruction { program, offset, fault })?;
+            if let Err(fault) = self.step(opcode) {
+                return Err(Error::Instruction { program, offset, fault });
+            }
         }
-        if self.frames.is_empty() {
-            return Ok(());
+        let is_inside_function = !self.frames.is_empty();
+        if is_inside_function {
+            return Err(Error::Instruction {
+                program: self.program,
+                offset: self.offset,
+                fault: Fault::CutShort,
+            });
         }
-        Err(Error::Instruction { program: self.program, offset: self.offset, fault: Fault::CutShort })
+        Ok(())
     }
 
+    #[inline(always)]
+    fn step(&mut self, opcode: u8) -> Outcome {
+        self.work.count_step()?;
+        let outcome = self.execute(opcode);
+        self.forgive(outcome)
+    }
+
+    /// Makes the instruction at `offset` of `program` the next one.
+    fn go_to(&mut self, program: Program, offset: usize) {
+        self.code = match program {
+            Program::Font => self.environment.programs.font_program.bytes(),
+            Program::Control => self.environment.programs.control_program.bytes(),
+            Program::Glyph => self.glyph_code,
+        };
+        self.program = program;
+        self.offset = offset;
+    }
+
+    /// Drops a fault that a lenient run passes over.
     #[inline(always)]
     fn forgive(&self, outcome: Outcome) -> Outcome {
         match outcome {
@@ -195,21 +237,4 @@ impl<'a, 'hook> Engine<'a, 'hook> {
             hook(event);
         }
     }
-
-    fn spend_on_sweep(&mut self, points: usize) -> Outcome {
-        spend(&mut self.spent.swept_points, points, MAX_SWEPT_POINTS)
-    }
-
-    fn spend_on_skip(&mut self, bytes: usize) -> Outcome {
-        spend(&mut self.spent.skipped_bytes, bytes, MAX_SKIPPED_BYTES)
-    }
-
-    fn max_repeats(&self) -> usize {
-        max_repeats(self.glyph.len(), self.control_values.len())
-    }
-}
-
-fn spend(spent: &mut usize, amount: usize, limit: usize) -> Outcome {
-    *spent = spent.saturating_add(amount);
-    if *spent > limit { Err(Fault::TooLong) } else { Ok(()) }
 }

@@ -1,6 +1,6 @@
-//! The value stack, and the instructions that only rearrange it.
+//! The value stack: a slice of fixed capacity, in which every push and pop is checked.
 
-use super::{Engine, Fault, Outcome};
+use super::{Fault, Outcome};
 
 pub struct Stack<'a> {
     values: &'a mut [i32],
@@ -8,6 +8,7 @@ pub struct Stack<'a> {
 }
 
 impl<'a> Stack<'a> {
+    /// An empty stack that keeps its values in `buffer`.
     pub fn new(buffer: &'a mut Vec<i32>, capacity: usize) -> Self {
         if buffer.len() < capacity {
             buffer.resize(capacity, 0);
@@ -25,54 +26,71 @@ impl<'a> Stack<'a> {
 
     #[inline(always)]
     pub fn push(&mut self, value: i32) -> Outcome {
-        *self.values.get_mut(self.depth).ok_or(Fault::StackOverflow)? = value;
+        let slot = self.values.get_mut(self.depth).ok_or(Fault::StackOverflow)?;
+        *slot = value;
         self.depth += 1;
+        Ok(())
+    }
+
+    /// Pushes all of the values, or none if they do not fit.
+    #[inline(always)]
+    pub fn push_all(&mut self, values: impl ExactSizeIterator<Item = i32>) -> Outcome {
+        let end = self.depth + values.len();
+        let slots = self.values.get_mut(self.depth..end).ok_or(Fault::StackOverflow)?;
+        for (slot, value) in slots.iter_mut().zip(values) {
+            *slot = value;
+        }
+        self.depth = end;
+        Ok(())
+    }
+
+    /// Pushes what an instruction read. A read that failed pushes zero, so that a lenient run can go on.
+    #[inline]
+    pub fn push_reading(&mut self, reading: Outcome<i32>) -> Outcome {
+        self.push(reading.unwrap_or(0))?;
+        reading?;
         Ok(())
     }
 
     #[inline(always)]
     pub fn pop(&mut self) -> Outcome<i32> {
-        let value = *self.values.get(self.depth.wrapping_sub(1)).ok_or(Fault::StackUnderflow)?;
-        self.depth -= 1;
+        // In an empty stack the index wraps, so one check finds the underflow.
+        let top = self.depth.wrapping_sub(1);
+        let value = *self.values.get(top).ok_or(Fault::StackUnderflow)?;
+        self.depth = top;
         Ok(value)
     }
 
     /// Pops several values, and gives them in the order in which they were pushed.
     #[inline(always)]
-    pub fn take<const N: usize>(&mut self) -> Outcome<[i32; N]> {
+    pub fn pop_many<const N: usize>(&mut self) -> Outcome<[i32; N]> {
         let values = *self.values[..self.depth].last_chunk().ok_or(Fault::StackUnderflow)?;
         self.depth -= N;
         Ok(values)
     }
 
+    /// Replaces the top value with the result of `operation`.
     #[inline(always)]
-    pub fn unary(&mut self, operation: impl FnOnce(i32) -> i32) -> Outcome {
+    pub fn unary<T: Into<i32>>(&mut self, operation: impl FnOnce(i32) -> T) -> Outcome {
         let value = self.pop()?;
-        self.push(operation(value))
+        self.push(operation(value).into())
     }
 
+    /// Replaces the top two values with the result of `operation`, whose second argument is the top one.
     #[inline(always)]
     pub fn binary<T: Into<i32>>(&mut self, operation: impl FnOnce(i32, i32) -> T) -> Outcome {
-        let [a, b] = self.take()?;
+        let [a, b] = self.pop_many()?;
         self.push(operation(a, b).into())
     }
 
-    /// The top `count` values, of which there must be at least one.
-    #[inline(always)]
-    fn top(&mut self, count: i32) -> Outcome<&mut [i32]> {
-        let start =
-            self.depth.checked_sub(count as usize).filter(|_| count > 0).ok_or(Fault::StackUnderflow)?;
-        Ok(&mut self.values[start..self.depth])
-    }
-
-    /// DUP and CINDEX.
+    /// Pushes a copy of the value at `position`, where the top is 1.
     #[inline(always)]
     pub fn copy_to_top(&mut self, position: i32) -> Outcome {
         let value = self.top(position)?[0];
         self.push(value)
     }
 
-    /// SWAP, ROLL and MINDEX.
+    /// Moves the value at `position`, where the top is 1, above all the others.
     #[inline(always)]
     pub fn move_to_top(&mut self, position: i32) -> Outcome {
         let values = self.top(position)?;
@@ -82,36 +100,13 @@ impl<'a> Stack<'a> {
         Ok(())
     }
 
+    /// The top `count` values, of which there must be at least one.
     #[inline(always)]
-    fn extend(&mut self, values: impl ExactSizeIterator<Item = i32>) -> Outcome {
-        let end = self.depth + values.len();
-        let slots = self.values.get_mut(self.depth..end).ok_or(Fault::StackOverflow)?;
-        slots.iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
-        self.depth = end;
-        Ok(())
-    }
-}
-
-impl<'a> Engine<'a, '_> {
-    #[inline(always)]
-    pub(super) fn read_code(&mut self, length: usize) -> Outcome<&'a [u8]> {
-        let bytes = self.code.get(self.offset..self.offset + length).ok_or(Fault::CutShort)?;
-        self.offset += length;
-        Ok(bytes)
-    }
-
-    /// PUSHB and NPUSHB.
-    #[inline(always)]
-    pub(super) fn push_bytes(&mut self, count: u8) -> Outcome {
-        match self.read_code(count.into())? {
-            &[byte] => self.stack.push(byte.into()),
-            bytes => self.stack.extend(bytes.iter().map(|&byte| byte.into())),
+    fn top(&mut self, count: i32) -> Outcome<&mut [i32]> {
+        if count <= 0 {
+            return Err(Fault::StackUnderflow);
         }
-    }
-
-    /// PUSHW and NPUSHW.
-    pub(super) fn push_words(&mut self, count: u8) -> Outcome {
-        let (words, _) = self.read_code(2 * usize::from(count))?.as_chunks();
-        self.stack.extend(words.iter().map(|&word| i16::from_be_bytes(word).into()))
+        let start = self.depth.checked_sub(count as usize).ok_or(Fault::StackUnderflow)?;
+        Ok(&mut self.values[start..self.depth])
     }
 }
