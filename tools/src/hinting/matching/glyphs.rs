@@ -1,4 +1,4 @@
-//! Which glyph of a source answers to each glyph of a target.
+//! Finds the glyph of a source font that corresponds to each glyph of a target, by character and then by name.
 
 use std::collections::HashMap;
 
@@ -14,8 +14,9 @@ pub struct GlyphNames {
 impl GlyphNames {
     /// The glyph for a character.
     pub fn glyph_of(&self, character: u32) -> Option<u16> {
-        let index = self.characters.binary_search_by_key(&character, |entry| entry.0).ok()?;
-        Some(self.characters[index].1)
+        let index = self.characters.binary_search_by_key(&character, |&(code, _)| code).ok()?;
+        let (_, glyph) = self.characters[index];
+        Some(glyph)
     }
 }
 
@@ -24,27 +25,36 @@ impl GlyphNames {
 pub fn pair_glyphs(source: &GlyphNames, target: &GlyphNames) -> Vec<Option<u16>> {
     let mut partners = vec![None; target.names.len()];
     for &(character, glyph) in &target.characters {
-        if let Some(slot @ None) = partners.get_mut(usize::from(glyph)) {
-            *slot = source.glyph_of(character);
+        if let Some(partner) = partners.get_mut(usize::from(glyph))
+            && partner.is_none()
+        {
+            *partner = source.glyph_of(character);
         }
     }
     let in_source = by_name(source);
     let in_target = by_name(target);
-    for (slot, name) in partners.iter_mut().zip(&target.names).filter(|(slot, _)| slot.is_none()) {
-        *slot = in_source.get(name.as_str()).copied();
-    }
-    for (glyph, name) in target.names.iter().enumerate() {
-        if let (None, Some((base, _))) = (partners[glyph], name.split_once('.')) {
-            let through_target = in_target.get(base).and_then(|&base| partners[usize::from(base)]);
-            partners[glyph] = through_target.or_else(|| in_source.get(base).copied());
+    for (partner, name) in partners.iter_mut().zip(&target.names) {
+        if partner.is_none() {
+            *partner = in_source.get(name.as_str()).copied();
         }
     }
-    if let Some(missing_glyph @ None) = partners.first_mut() {
-        *missing_glyph = Some(0);
+    for (glyph, name) in target.names.iter().enumerate() {
+        if partners[glyph].is_none()
+            && let Some((base, _suffix)) = name.split_once('.')
+        {
+            // The two fonts may name the base differently, so the partner of the target's own base comes first.
+            let partner_of_base = in_target.get(base).and_then(|&base| partners[usize::from(base)]);
+            partners[glyph] = partner_of_base.or_else(|| in_source.get(base).copied());
+        }
+    }
+    // Glyph 0 is the sign for a missing character in every font.
+    if let Some(partner) = partners.first_mut() {
+        partner.get_or_insert(0);
     }
     partners
 }
 
+/// The glyph of each name. Of two with one name, the later counts.
 fn by_name(font: &GlyphNames) -> HashMap<&str, u16> {
     let named = font.names.iter().enumerate().filter(|(_, name)| !name.is_empty());
     named.map(|(glyph, name)| (name.as_str(), glyph as u16)).collect()
