@@ -16,15 +16,18 @@ pub enum DeltaMode {
     ClearType,
 }
 
+/// An amount, and the sizes at which it applies.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Delta {
     /// In 64ths of a pixel.
     pub amount: i32,
+    /// In pixels per em.
     pub sizes: Vec<RangeInclusive<u8>>,
     /// A trailing `%n`, which overrides the statement's mode.
     pub rendering: Option<u16>,
 }
 
+/// Reads a size in pixels per em.
 pub(super) fn parse_size(scanner: &mut Scanner) -> Result<u8, Problem> {
     match scanner.whole("size (1 to 255)")? {
         0 => scanner.fail("0 is not a valid size (1 to 255)"),
@@ -50,7 +53,7 @@ impl Delta {
                 break;
             }
         }
-        let rendering = scanner.accept("%").then(|| scanner.whole("rendering mode")).transpose()?;
+        let rendering = if scanner.accept("%") { Some(scanner.whole("rendering mode")?) } else { None };
         Ok(Self { amount, sizes, rendering })
     }
 }
@@ -59,11 +62,15 @@ impl fmt::Display for Delta {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{}", Fraction(self.amount))?;
         for (index, sizes) in self.sizes.iter().enumerate() {
-            write!(out, "{}{}", if index == 0 { '@' } else { ';' }, sizes.start())?;
+            let separator = if index == 0 { '@' } else { ';' };
+            write!(out, "{separator}{}", sizes.start())?;
             if sizes.end() != sizes.start() {
                 write!(out, "..{}", sizes.end())?;
             }
         }
-        self.rendering.map_or(Ok(()), |rendering| write!(out, "%{rendering}"))
+        if let Some(rendering) = self.rendering {
+            write!(out, "%{rendering}")?;
+        }
+        Ok(())
     }
 }

@@ -1,4 +1,9 @@
-//! Visual TrueType sources: their tables, their languages and our compiler for them.
+//! The sources that Visual TrueType (VTT) keeps in a font, and a compiler for them.
+//!
+//! `sources` reads and writes the tables that hold the texts. There are three languages: `talk` for a glyph's hints,
+//! `control` for the control values, and `assembly` for plain instructions. Talk and the Control Program print as they were
+//! written, except where they are edited. `compile` turns all three into a font's instructions, and `template` supplies a
+//! font program and a Control Program for hints that come without them.
 
 pub mod assembly;
 pub mod compile;

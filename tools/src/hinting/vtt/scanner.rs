@@ -1,15 +1,23 @@
-//! The lexical rules that Talk, the Control Program and assembly share.
+//! Reads the words, symbols, comments and numbers that Talk, the Control Program and assembly share.
+//!
+//! There is no list of tokens. A parser asks the scanner for what it expects next, and looks ahead by copying it. A number
+//! may be an expression, which is worked out by recursive descent as it is read.
 
 use super::Problem;
 use crate::limits::MAX_EXPRESSION_DEPTH;
 
-/// Numbers are held in 64ths.
+/// The number one. Numbers are held in 64ths.
 pub(super) const ONE: i32 = 64;
+/// How much of an unexpected text a message quotes.
+const QUOTED_CHARACTERS: usize = 20;
 
+/// A place in a text.
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<'a> {
     text: &'a str,
+    /// In bytes.
     pub position: usize,
+    /// Counted from 1.
     pub line: usize,
 }
 
@@ -18,10 +26,12 @@ impl<'a> Scanner<'a> {
         Self { text, position: 0, line: 1 }
     }
 
+    /// The text that has not been read.
     pub fn rest(&self) -> &'a str {
         &self.text[self.position..]
     }
 
+    /// The text that has been read from the position `start` on.
     pub fn since(&self, start: usize) -> &'a str {
         &self.text[start..self.position]
     }
@@ -30,6 +40,7 @@ impl<'a> Scanner<'a> {
         self.position == self.text.len()
     }
 
+    /// A failure on the present line.
     pub fn fail<T>(&self, message: impl Into<String>) -> Result<T, Problem> {
         Err(Problem::new(self.line, message))
     }
@@ -38,7 +49,8 @@ impl<'a> Scanner<'a> {
     pub fn expected<T>(&self, wanted: &str) -> Result<T, Problem> {
         let mut ahead = *self;
         ahead.skip_trivia();
-        let found: String = ahead.rest().chars().take_while(|&next| next > ' ').take(20).collect();
+        let found: String =
+            ahead.rest().chars().take_while(|&next| next > ' ').take(QUOTED_CHARACTERS).collect();
         if found.is_empty() {
             self.fail(format!("expected {wanted}, but the text ends"))
         } else if found.starts_with("/*") {
@@ -52,12 +64,13 @@ impl<'a> Scanner<'a> {
     pub fn advance(&mut self) {
         let Some(character) = self.rest().chars().next() else { return };
         self.position += character.len_utf8();
-        if character == '\n' || character == '\r' && !self.rest().starts_with('\n') {
+        let is_lone_return = character == '\r' && !self.rest().starts_with('\n');
+        if character == '\n' || is_lone_return {
             self.line += 1;
         }
     }
 
-    /// Steps over a comment, with those nested in it. One that is never closed stays where it is.
+    /// Steps over a comment, with those nested in it, and tells whether it did. One that is never closed is left unread.
     pub fn skip_comment(&mut self) -> bool {
         if !self.rest().starts_with("/*") {
             return false;
@@ -68,14 +81,24 @@ impl<'a> Scanner<'a> {
         let mut depth = 0usize;
         while position < bytes.len() {
             match bytes[position..] {
-                [b'/', b'*', ..] => (position, depth) = (position + 2, depth + 1),
-                [b'*', b'/', ..] => (position, depth) = (position + 2, depth - 1),
+                [b'/', b'*', ..] => {
+                    position += 2;
+                    depth += 1;
+                }
+                [b'*', b'/', ..] => {
+                    position += 2;
+                    depth -= 1;
+                }
                 [b'\r', b'\n', ..] => position += 1,
-                [b'\r' | b'\n', ..] => (position, line) = (position + 1, line + 1),
+                [b'\r' | b'\n', ..] => {
+                    position += 1;
+                    line += 1;
+                }
                 _ => position += 1,
             }
             if depth == 0 {
-                (self.position, self.line) = (position, line);
+                self.position = position;
+                self.line = line;
                 return true;
             }
         }
@@ -103,17 +126,20 @@ impl<'a> Scanner<'a> {
     /// Reads `symbol` if it comes next. Otherwise nothing is read, not even white space.
     #[inline]
     pub fn accept(&mut self, symbol: &str) -> bool {
+        // Most calls fail, and the next byte is usually enough to tell.
         let next = self.text.as_bytes().get(self.position);
-        let first = symbol.as_bytes().first();
-        (next == first || matches!(next, Some(0..=b' ' | b'/'))) && self.accept_after_trivia(symbol)
+        let may_start_trivia = matches!(next, Some(0..=b' ' | b'/'));
+        let may_match = next == symbol.as_bytes().first() || may_start_trivia;
+        may_match && self.accept_after_trivia(symbol)
     }
 
     fn accept_after_trivia(&mut self, symbol: &str) -> bool {
         let mut ahead = *self;
         ahead.skip_trivia();
         let rest = &self.text.as_bytes()[ahead.position..];
-        let found =
-            symbol.bytes().eq(rest.iter().copied().take(symbol.len())) && !matches!(rest, [b'/', b'*', ..]);
+        // The slash of a comment that is never closed is no symbol.
+        let is_open_comment = matches!(rest, [b'/', b'*', ..]);
+        let found = !is_open_comment && symbol.bytes().eq(rest.iter().copied().take(symbol.len()));
         if found {
             ahead.position += symbol.len();
             *self = ahead;
@@ -121,6 +147,7 @@ impl<'a> Scanner<'a> {
         found
     }
 
+    /// Reads `symbol`, or fails.
     pub fn require(&mut self, symbol: &str) -> Result<(), Problem> {
         if self.accept(symbol) { Ok(()) } else { self.expected(&format!("`{symbol}`")) }
     }
@@ -132,13 +159,14 @@ impl<'a> Scanner<'a> {
         self.since(start)
     }
 
+    /// Reads a name, if one comes next: a letter, and then letters, digits and underscores.
     pub fn word(&mut self) -> Option<&'a str> {
         self.peek().filter(u8::is_ascii_alphabetic)?;
         self.skip_trivia();
         Some(self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_'))
     }
 
-    /// A quoted text, which may span lines and has no escapes.
+    /// Reads a quoted text, which may span lines and has no escapes.
     pub fn string(&mut self) -> Result<&'a str, Problem> {
         self.require("\"")?;
         let Some(length) = self.rest().find('"') else { return self.fail("this string is never closed") };
@@ -151,17 +179,18 @@ impl<'a> Scanner<'a> {
         Ok(text)
     }
 
-    /// An expression, in 64ths.
+    /// Reads an expression, and gives its value in 64ths.
     pub fn number(&mut self) -> Result<i32, Problem> {
         self.sum(0)
     }
 
-    /// An expression whose value is a whole number that fits `T`. `what` names it in errors.
+    /// Reads an expression whose value is a whole number that fits `T`. `what` names it in errors.
     pub fn whole<T: TryFrom<i32>>(&mut self, what: &str) -> Result<T, Problem> {
         let value = self.number()?;
         self.to_whole(value, what)
     }
 
+    /// Converts 64ths to a whole number that fits `T`. `what` names it in errors.
     pub fn to_whole<T: TryFrom<i32>>(self, value: i32, what: &str) -> Result<T, Problem> {
         match T::try_from(value / ONE) {
             Ok(whole) if value % ONE == 0 => Ok(whole),
@@ -169,6 +198,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Checks that a result fits 32 bits, and that its negation does too.
     fn narrow(&self, value: i64) -> Result<i32, Problem> {
         match i32::try_from(value) {
             Ok(value) if value != i32::MIN => Ok(value),
@@ -220,7 +250,8 @@ impl<'a> Scanner<'a> {
             self.factor(depth + 1)
         } else if self.accept("(") {
             let value = self.sum(depth + 1)?;
-            self.require(")").map(|()| value)
+            self.require(")")?;
+            Ok(value)
         } else {
             self.expected("a number")
         }
@@ -230,9 +261,12 @@ impl<'a> Scanner<'a> {
         self.skip_trivia();
         let start = self.position;
         let digits = self.take_while(|byte| byte.is_ascii_digit());
-        if let (Ok(whole), false) = (digits.parse::<u32>(), self.rest().starts_with('.')) {
+        if !self.rest().starts_with('.')
+            && let Ok(whole) = digits.parse::<u32>()
+        {
             return self.narrow(i64::from(whole) * i64::from(ONE));
         }
+        // A full stop without a digit after it belongs to a range such as `12..15`.
         if let [b'.', b'0'..=b'9', ..] = self.rest().as_bytes() {
             self.position += 1;
             self.take_while(|byte| byte.is_ascii_digit());

@@ -1,4 +1,7 @@
-//! A font's VTT sources, and the `TSI` tables that hold them.
+//! Reads and writes a font's VTT sources, which lie in its `TSI` tables.
+//!
+//! `TSI1` holds each glyph's assembly and the font's own programs, one text after another, and `TSI0` is its index. `TSI3`
+//! and `TSI2` do the same for Talk. `TSI5` gives each glyph's group, and `TSIC` the control values of a variable font.
 
 use super::{Talk, ValueVariations};
 use crate::sfnt::{FontFile, Glyph, HintLimits, Reader, Tag};
@@ -8,11 +11,18 @@ use std::fmt;
 /// The tables that hold sources.
 pub const SOURCE_TABLES: [&Tag; 6] = [b"TSI0", b"TSI1", b"TSI2", b"TSI3", b"TSI5", b"TSIC"];
 
+const ASSEMBLY_TABLES: TextTables = TextTables { index: b"TSI0", text: b"TSI1" };
+const TALK_TABLES: TextTables = TextTables { index: b"TSI2", text: b"TSI3" };
+
+/// In an index, this record stands between those of the glyphs and the extra ones.
 const MARKER: Record = Record { id: 0xFFFE, length: 0, offset: 0xABFC_1F34 };
-/// The ids of the `prep` assembly, the Control Program, an unused text and the font program follow from here.
+/// The texts that belong to no glyph: the `prep` assembly, the Control Program, an unused one and the font program.
+const EXTRA_TEXTS: usize = 4;
+/// The id of the first of them. The others count on from it.
 const FIRST_EXTRA_ID: u16 = 0xFFFA;
-/// Stands for any length that needs more than 15 bits.
+/// Stands for any length that needs more than 15 bits. Such a text runs up to the next one.
 const LONG: u16 = 0x8000;
+const RECORD_BYTES: usize = 8;
 
 /// One of a font's source texts. As an error's context, it tells which of them is at fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,8 +30,9 @@ pub enum Text {
     ControlProgram,
     FontProgram,
     Masters,
-    /// With the glyph's id.
+    /// The Talk of the glyph with this id.
     Talk(usize),
+    /// The assembly of the glyph with this id.
     Assembly(usize),
 }
 
@@ -58,7 +69,7 @@ impl GlyphSource {
     }
 }
 
-/// Texts are read with VTT's line ends. Either kind may be written.
+/// All the sources of a font. Texts are read with VTT's line ends, and any other kind is converted when they are written.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sources {
     /// One for each glyph of the font.
@@ -75,26 +86,24 @@ pub struct Sources {
 }
 
 impl Sources {
-    /// Gives `None` for a font without sources.
+    /// Reads the source tables, and gives `None` for a font without them.
     pub fn read(font: &FontFile) -> Result<Option<Self>> {
-        if [b"TSI0", b"TSI1", b"TSI2", b"TSI3"].iter().all(|tag| font.table(tag).is_none()) {
+        if !ASSEMBLY_TABLES.are_in(font) && !TALK_TABLES.are_in(font) {
             return Ok(None);
         }
         let count = font.glyph_count()?;
-        let (assembly, [pre_program, control_program, _, font_program]) = read_texts(
-            font, b"TSI0", b"TSI1", count,
-        )
-        .context(
+        let assembly = ASSEMBLY_TABLES.read(font, count).context(
             "the tables TSI0 and TSI1 are damaged; save the font again from VTT, or use `hint-transfer lift`",
         )?;
-        let (talk, _) = read_texts(font, b"TSI2", b"TSI3", count).context(
+        let talk = TALK_TABLES.read(font, count).context(
             "the tables TSI2 and TSI3 are damaged; save the font again from VTT, or use `hint-transfer lift`",
         )?;
+        let [pre_program, control_program, _unused, font_program] = assembly.extra;
         let mut groups = Reader::new(font.table(b"TSI5").unwrap_or_default());
-        let glyphs = talk.into_iter().zip(assembly);
-        let glyphs = glyphs
-            .map(|(talk, assembly)| GlyphSource { talk, assembly, group: groups.u16().unwrap_or(0) })
-            .collect();
+        let mut glyphs = Vec::with_capacity(count);
+        for (talk, assembly) in talk.glyphs.into_iter().zip(assembly.glyphs) {
+            glyphs.push(GlyphSource { talk, assembly, group: groups.u16().unwrap_or(0) });
+        }
         let variations = ValueVariations::read(font)?;
         let limits = font.hint_limits()?;
         Ok(Some(Self { glyphs, control_program, font_program, pre_program, variations, limits }))
@@ -102,28 +111,40 @@ impl Sources {
 
     /// Whether any glyph has Talk that works along an axis. A font hinted in assembly alone has none.
     pub fn has_talk(&self) -> bool {
-        self.glyphs.iter().any(|glyph| Talk::parse(&glyph.talk).statements().any(|line| line.axis.is_some()))
+        let mut talks = self.glyphs.iter().map(|glyph| Talk::parse(&glyph.talk));
+        talks.any(|talk| talk.statements().any(|statement| statement.axis.is_some()))
     }
 
     /// Replaces the font's source tables.
     pub fn write(&self, font: &mut FontFile) -> Result<()> {
         let extra = [&*self.pre_program, &self.control_program, "", &self.font_program];
-        let (index, text) = write_texts(self.glyphs.iter().map(|glyph| &*glyph.assembly), extra)?;
-        font.set(b"TSI0", index);
-        font.set(b"TSI1", text);
-        let (index, text) = write_texts(self.glyphs.iter().map(|glyph| &*glyph.talk), [""; 4])?;
-        font.set(b"TSI2", index);
-        font.set(b"TSI3", text);
+        ASSEMBLY_TABLES.write(font, self.glyphs.iter().map(|glyph| glyph.assembly.as_str()), extra)?;
+        TALK_TABLES.write(font, self.glyphs.iter().map(|glyph| glyph.talk.as_str()), [""; EXTRA_TEXTS])?;
         font.set(b"TSI5", self.glyphs.iter().flat_map(|glyph| glyph.group.to_be_bytes()).collect());
         self.variations.write_source(font)
     }
 
     /// Removes the source tables, as for shipping.
     pub fn strip(font: &mut FontFile) {
-        SOURCE_TABLES.into_iter().for_each(|tag| font.remove(tag));
+        for tag in SOURCE_TABLES {
+            font.remove(tag);
+        }
     }
 }
 
+/// A table of texts, and the table that is its index.
+struct TextTables {
+    index: &'static Tag,
+    text: &'static Tag,
+}
+
+/// What such a pair of tables holds.
+struct Texts {
+    glyphs: Vec<String>,
+    extra: [String; EXTRA_TEXTS],
+}
+
+/// An index's entry for one text.
 #[derive(Clone, Copy)]
 struct Record {
     id: u16,
@@ -131,85 +152,118 @@ struct Record {
     offset: u32,
 }
 
+impl TextTables {
+    /// Whether the font has either of the two.
+    fn are_in(&self, font: &FontFile) -> bool {
+        font.table(self.index).is_some() || font.table(self.text).is_some()
+    }
+
+    fn read(&self, font: &FontFile, glyph_count: usize) -> Result<Texts> {
+        let mut texts = Texts { glyphs: vec![String::new(); glyph_count], extra: Default::default() };
+        if !self.are_in(font) {
+            return Ok(texts);
+        }
+        let records = read_index(font.table(self.index).context("the index is missing")?)?;
+        let table = font.table(self.text).unwrap_or_default();
+        let mut bytes_read = 0;
+        for (place, record) in records.iter().enumerate().filter(|(_, record)| record.length > 0) {
+            let start = record.offset as usize;
+            let end = match record.length {
+                LONG => records.get(place + 1).map_or(table.len(), |next| next.offset as usize),
+                length => start.saturating_add(usize::from(length)),
+            };
+            let bytes =
+                table.get(start..end).with_context(|| format!("record {place} lies outside the text"))?;
+            // Records that shared their text could make a small table fill the memory.
+            bytes_read += bytes.len();
+            ensure!(bytes_read <= table.len(), "record {place} overlaps others");
+            let is_of_glyph = place + EXTRA_TEXTS < records.len();
+            let slot = if is_of_glyph {
+                texts.glyphs.get_mut(place)
+            } else {
+                let index = record.id.checked_sub(FIRST_EXTRA_ID);
+                index.and_then(|index| texts.extra.get_mut(usize::from(index)))
+            };
+            let slot = slot.with_context(|| format!("record {place} belongs to no glyph or program"))?;
+            *slot = decode(bytes);
+        }
+        Ok(texts)
+    }
+
+    fn write<'a>(
+        &self,
+        font: &mut FontFile,
+        glyphs: impl Iterator<Item = &'a str>,
+        extra: [&str; EXTRA_TEXTS],
+    ) -> Result<()> {
+        let mut records = Vec::new();
+        let mut table = Vec::new();
+        for (id, text) in (0..=u16::MAX).zip(glyphs) {
+            records.push(append_text(&mut table, id, text)?);
+        }
+        records.push(MARKER);
+        for (id, text) in (FIRST_EXTRA_ID..).zip(extra) {
+            records.push(append_text(&mut table, id, text)?);
+        }
+        font.set(self.index, write_index(&records));
+        font.set(self.text, table);
+        Ok(())
+    }
+}
+
+/// Reads the records of an index, without its marker.
 fn read_index(index: &[u8]) -> Result<Vec<Record>> {
     let mut reader = Reader::new(index);
-    let records = (0..index.len() / 8)
-        .map(|_| Ok(Record { id: reader.u16()?, length: reader.u16()?, offset: reader.u32()? }));
-    let mut records = records.collect::<Result<Vec<_>>>()?;
-    match records.len().checked_sub(5) {
+    let mut records = Vec::new();
+    for _ in 0..index.len() / RECORD_BYTES {
+        records.push(Record { id: reader.u16()?, length: reader.u16()?, offset: reader.u32()? });
+    }
+    match records.len().checked_sub(1 + EXTRA_TEXTS) {
         Some(marker) if records[marker].id == MARKER.id => records.remove(marker),
         _ => bail!("the index lacks its end marker"),
     };
     Ok(records)
 }
 
-fn read_texts(font: &FontFile, index: &Tag, text: &Tag, count: usize) -> Result<(Vec<String>, [String; 4])> {
-    let mut glyphs = vec![String::new(); count];
-    let mut extra = <[String; 4]>::default();
-    let (records, text) = match (font.table(index), font.table(text)) {
-        (None, None) => return Ok((glyphs, extra)),
-        (None, Some(_)) => bail!("the index is missing"),
-        (Some(index), text) => (read_index(index)?, text.unwrap_or_default()),
-    };
-    let mut total = 0;
-    for (place, record) in records.iter().enumerate().filter(|(_, record)| record.length > 0) {
-        let start = record.offset as usize;
-        let end = match record.length {
-            LONG => records.get(place + 1).map_or(text.len(), |next| next.offset as usize),
-            length => start.saturating_add(usize::from(length)),
-        };
-        let bytes = text.get(start..end).with_context(|| format!("record {place} lies outside the text"))?;
-        // Records that shared their text could make a small table fill the memory.
-        total += bytes.len();
-        ensure!(total <= text.len(), "record {place} overlaps others");
-        let slot = if place + extra.len() < records.len() {
-            glyphs.get_mut(place)
-        } else {
-            record.id.checked_sub(FIRST_EXTRA_ID).and_then(|index| extra.get_mut(usize::from(index)))
-        };
-        *slot.with_context(|| format!("record {place} belongs to no glyph or program"))? = decode(bytes);
-    }
-    Ok((glyphs, extra))
-}
-
-/// Text that is not UTF-8 comes from a classic Mac, which had signs of its own for three symbols.
-fn decode(bytes: &[u8]) -> String {
-    std::str::from_utf8(bytes).map(str::to_owned).unwrap_or_else(|_| {
-        let mut text = String::with_capacity(bytes.len());
-        for &byte in bytes {
-            match byte {
-                0xB3 => text.push_str(">="),
-                0xAF => text.push_str("//"),
-                0xA8 => text.push('$'),
-                _ => text.push(read_fonts::tables::name::MacRomanMapping.decode(byte)),
-            }
-        }
-        text
-    })
-}
-
-fn write_texts<'a>(glyphs: impl Iterator<Item = &'a str>, extra: [&'a str; 4]) -> Result<(Vec<u8>, Vec<u8>)> {
-    let mut records = Vec::new();
-    let mut table = Vec::new();
-    for (id, text) in (0..=u16::MAX).zip(glyphs).chain((FIRST_EXTRA_ID..).zip(extra)) {
-        if table.len() % 2 == 1 {
-            table.push(b'\r');
-        }
-        let start = table.len();
-        if text.contains('\n') {
-            table.extend(text.replace("\r\n", "\r").replace('\n', "\r").bytes());
-        } else {
-            table.extend_from_slice(text.as_bytes());
-        }
-        let length = (table.len() - start).min(usize::from(LONG)) as u16;
-        records.push(Record { id, length, offset: start.try_into().context("the sources exceed 4 GB")? });
-    }
-    records.insert(records.len() - extra.len(), MARKER);
-    let mut index = Vec::with_capacity(records.len() * 8);
+fn write_index(records: &[Record]) -> Vec<u8> {
+    let mut index = Vec::with_capacity(records.len() * RECORD_BYTES);
     for record in records {
         index.extend(record.id.to_be_bytes());
         index.extend(record.length.to_be_bytes());
         index.extend(record.offset.to_be_bytes());
     }
-    Ok((index, table))
+    index
+}
+
+/// Adds a text to a table, at an even offset and with VTT's line ends, and gives its record.
+fn append_text(table: &mut Vec<u8>, id: u16, text: &str) -> Result<Record> {
+    if table.len() % 2 == 1 {
+        table.push(b'\r');
+    }
+    let start = table.len();
+    if text.contains('\n') {
+        table.extend(text.replace("\r\n", "\r").replace('\n', "\r").bytes());
+    } else {
+        table.extend_from_slice(text.as_bytes());
+    }
+    let length = (table.len() - start).min(usize::from(LONG)) as u16;
+    let offset = start.try_into().context("the sources exceed 4 GB")?;
+    Ok(Record { id, length, offset })
+}
+
+/// Text that is not UTF-8 comes from a classic Mac, where VTT wrote three of Talk's symbols as single characters.
+fn decode(bytes: &[u8]) -> String {
+    if let Ok(text) = std::str::from_utf8(bytes) {
+        return text.to_owned();
+    }
+    let mut text = String::with_capacity(bytes.len());
+    for &byte in bytes {
+        match byte {
+            0xB3 => text.push_str(">="),
+            0xAF => text.push_str("//"),
+            0xA8 => text.push('$'),
+            _ => text.push(read_fonts::tables::name::MacRomanMapping.decode(byte)),
+        }
+    }
+    text
 }

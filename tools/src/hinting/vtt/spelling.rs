@@ -1,4 +1,7 @@
-//! Keeps the text of whatever was parsed for as long as its meaning is unchanged.
+//! Keeps the text of whatever was parsed for as long as its meaning is unchanged, and helps to print it otherwise.
+//!
+//! A parsed value stores its text together with a hash of its fields. When it is printed, the fields are hashed again. So
+//! callers may edit the fields freely, and need not say that they did.
 
 use super::scanner::{ONE, Scanner};
 use std::fmt::{self, Display};
@@ -10,44 +13,61 @@ pub const LINE_END: &str = "\r";
 
 /// The text that a value was parsed from. It takes no part in comparisons.
 #[derive(Clone, Debug, Default)]
-pub struct Spelling(Option<(u64, Arc<str>)>);
+pub struct Spelling {
+    parsed: Option<Parsed>,
+}
+
+#[derive(Clone, Debug)]
+struct Parsed {
+    text: Arc<str>,
+    /// The hash of what the text meant.
+    fingerprint: u64,
+}
 
 impl Spelling {
     pub(super) fn new(meaning: &impl Hash, text: &str) -> Self {
-        Self(Some((fingerprint(meaning), text.into())))
+        Self { parsed: Some(Parsed { text: text.into(), fingerprint: fingerprint(meaning) }) }
     }
 
     /// Whether there is a parsed text, and it still says `meaning`.
     pub(super) fn says(&self, meaning: &impl Hash) -> bool {
-        self.0.as_ref().is_some_and(|(parsed, _)| *parsed == fingerprint(meaning))
+        self.parsed.as_ref().is_some_and(|parsed| parsed.fingerprint == fingerprint(meaning))
     }
 
-    /// Prints the parsed text if it still says `meaning`; else calls `afresh` and adds the text's comments.
+    /// Prints the parsed text if it still says `meaning`. Otherwise it calls `print_anew`, and adds the text's comments.
     pub(super) fn print(
         &self,
         meaning: &impl Hash,
         out: &mut fmt::Formatter,
-        afresh: impl FnOnce(&mut fmt::Formatter) -> fmt::Result,
+        print_anew: impl FnOnce(&mut fmt::Formatter) -> fmt::Result,
     ) -> fmt::Result {
-        let Some((_, text)) = &self.0 else { return afresh(out) };
+        let Some(parsed) = &self.parsed else { return print_anew(out) };
         if self.says(meaning) {
-            return out.write_str(text);
+            return out.write_str(&parsed.text);
         }
-        afresh(out)?;
-        if !text.contains('*') {
-            return Ok(());
-        }
-        let mut scanner = Scanner::new(text);
-        while !scanner.at_end() {
-            let start = scanner.position;
-            if scanner.skip_comment() {
-                write!(out, " {}", scanner.since(start))?;
-            } else if !scanner.rest().starts_with('"') || scanner.string().is_err() {
-                scanner.advance();
-            }
-        }
-        Ok(())
+        print_anew(out)?;
+        write_comments_of(&parsed.text, out)
     }
+}
+
+/// Prints each comment of `text` after a space. What looks like one inside a quoted string is none.
+fn write_comments_of(text: &str, out: &mut fmt::Formatter) -> fmt::Result {
+    if !text.contains('*') {
+        return Ok(());
+    }
+    let mut scanner = Scanner::new(text);
+    while !scanner.at_end() {
+        let start = scanner.position;
+        if scanner.skip_comment() {
+            write!(out, " {}", scanner.since(start))?;
+            continue;
+        }
+        let skipped_string = scanner.rest().starts_with('"') && scanner.string().is_ok();
+        if !skipped_string {
+            scanner.advance();
+        }
+    }
+    Ok(())
 }
 
 impl PartialEq for Spelling {
@@ -56,18 +76,24 @@ impl PartialEq for Spelling {
     }
 }
 
-/// A quick hash. Every statement is hashed when it is read and again when it is printed.
-struct Mixer(u64);
+/// A hash that multiplies by a constant and folds the product. It has to be quick, because every statement is hashed when
+/// it is read and again when it is printed.
+#[derive(Default)]
+struct QuickHasher {
+    state: u64,
+}
 
-impl Hasher for Mixer {
+impl Hasher for QuickHasher {
     fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+        for &byte in bytes {
+            self.write_u64(byte.into());
+        }
     }
 
     fn write_u64(&mut self, word: u64) {
         const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
-        let product = u128::from(self.0 ^ word ^ GOLDEN_RATIO) * u128::from(GOLDEN_RATIO);
-        self.0 = product as u64 ^ (product >> 64) as u64;
+        let product = u128::from(self.state ^ word ^ GOLDEN_RATIO) * u128::from(GOLDEN_RATIO);
+        self.state = product as u64 ^ (product >> 64) as u64;
     }
 
     fn write_usize(&mut self, word: usize) {
@@ -75,17 +101,17 @@ impl Hasher for Mixer {
     }
 
     fn finish(&self) -> u64 {
-        self.0
+        self.state
     }
 }
 
 fn fingerprint(meaning: &impl Hash) -> u64 {
-    let mut hasher = Mixer(0);
+    let mut hasher = QuickHasher::default();
     meaning.hash(&mut hasher);
     hasher.finish()
 }
 
-/// `text` as one comment, whatever it holds.
+/// `text` as one comment. Any marks of comments in it that do not pair up are broken with a space.
 pub fn comment(text: &str) -> String {
     let wrapped = format!("/* {text} */");
     let mut scanner = Scanner::new(&wrapped);
@@ -101,21 +127,28 @@ pub(super) struct Fraction(pub i32);
 
 impl Display for Fraction {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let common = 1 << (self.0 | ONE).trailing_zeros();
+        let Self(sixty_fourths) = *self;
+        // The denominator is a power of two, so the greatest common divisor is one too.
+        let common = 1 << (sixty_fourths | ONE).trailing_zeros();
+        let numerator = sixty_fourths / common;
         match ONE / common {
-            1 => write!(out, "{}", self.0 / common),
-            denominator => write!(out, "{}/{denominator}", self.0 / common),
+            1 => write!(out, "{numerator}"),
+            denominator => write!(out, "{numerator}/{denominator}"),
         }
     }
 }
 
+/// Prints items with a separator between them.
 pub(super) fn write_list<T: Display>(
     out: &mut fmt::Formatter,
     separator: &str,
     items: impl IntoIterator<Item = T>,
 ) -> fmt::Result {
     for (index, item) in items.into_iter().enumerate() {
-        write!(out, "{}{item}", if index == 0 { "" } else { separator })?;
+        if index > 0 {
+            out.write_str(separator)?;
+        }
+        write!(out, "{item}")?;
     }
     Ok(())
 }

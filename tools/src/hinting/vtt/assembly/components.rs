@@ -1,21 +1,13 @@
-//! The lines with which a composite's assembly defines its components.
+//! Reads and writes the lines with which a composite's assembly defines its components.
+//!
+//! Each component is one `OFFSET` or `ANCHOR` line, which starts with `S` if a matrix follows. Its flags are lines of their
+//! own before it.
 
 use super::{Line, Operand};
 use crate::hinting::vtt::{LINE_END, Problem};
 use crate::sfnt::{Anchor, Component, ComponentFlags, Transform};
 use read_fonts::types::{F2Dot14, GlyphId};
 
-pub(super) const NAMES: [&str; 9] = [
-    "OFFSET",
-    "SOFFSET",
-    "ANCHOR",
-    "SANCHOR",
-    "USEMYMETRICS",
-    "OVERLAP",
-    "NONOVERLAP",
-    "SCALEDCOMPONENTOFFSET",
-    "UNSCALEDCOMPONENTOFFSET",
-];
 /// One, in the 2.14 format of a component's matrix.
 const MATRIX_ONE: f64 = F2Dot14::ONE.to_bits() as f64;
 
@@ -66,9 +58,11 @@ fn placement_line(component: &Component) -> Line {
     line
 }
 
+/// The components that these lines define.
 pub(super) fn read(lines: &[Line]) -> Result<Vec<Component>, Problem> {
     let mut components = Vec::new();
     let mut flags = ComponentFlags::default();
+    // NONOVERLAP only states the default.
     for line in lines.iter().filter(|line| line.name != "NONOVERLAP") {
         let flag = flag_lines(&mut flags).into_iter().find(|(name, _)| *name == line.name);
         match flag {
@@ -82,6 +76,7 @@ pub(super) fn read(lines: &[Line]) -> Result<Vec<Component>, Problem> {
 fn read_placement(line: &Line, mut flags: ComponentFlags) -> Result<Component, Problem> {
     let is_scaled = line.name.starts_with('S');
     let is_offset = line.name.ends_with("OFFSET");
+    // The glyph and two numbers that place it come first, and then the four entries of any matrix.
     let count = if is_scaled { 7 } else { 3 };
     if line.arguments.len() != count {
         return line.fail(format!("{} takes {count} arguments", line.name));
@@ -108,16 +103,22 @@ fn whole_argument<T: TryFrom<i32>>(line: &Line, index: usize) -> Result<T, Probl
 }
 
 fn read_matrix(line: &Line) -> Result<Transform, Problem> {
-    let entry = |index: usize| {
-        let factor = match line.arguments[index] {
-            Operand::Number(number) => f64::from(number),
-            Operand::Decimal(decimal) => decimal,
-            _ => f64::NAN,
-        };
-        if !(-2.0..=2.0).contains(&factor) {
-            return line.fail("a component is scaled by factors from -2 to 2");
-        }
-        Ok(F2Dot14::from_bits((factor * MATRIX_ONE).round() as i16))
+    Ok(Transform {
+        xx: matrix_argument(line, 3)?,
+        yx: matrix_argument(line, 4)?,
+        xy: matrix_argument(line, 5)?,
+        yy: matrix_argument(line, 6)?,
+    })
+}
+
+fn matrix_argument(line: &Line, index: usize) -> Result<F2Dot14, Problem> {
+    let factor = match line.arguments[index] {
+        Operand::Number(number) => Some(f64::from(number)),
+        Operand::Decimal(decimal) => Some(decimal),
+        _ => None,
     };
-    Ok(Transform { xx: entry(3)?, yx: entry(4)?, xy: entry(5)?, yy: entry(6)? })
+    match factor {
+        Some(factor @ -2.0..=2.0) => Ok(F2Dot14::from_bits((factor * MATRIX_ONE).round() as i16)),
+        _ => line.fail("a component is scaled by factors from -2 to 2"),
+    }
 }

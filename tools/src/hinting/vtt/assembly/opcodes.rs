@@ -1,4 +1,4 @@
-//! The TrueType instructions, under VTT's names.
+//! A table of the TrueType instructions under VTT's names, with their opcodes, their operands and how their flags are spelled.
 
 /// The spellings of each field of an instruction's flags, from the highest field down. A field's value is its
 /// spelling's index, and the whole is added to the opcode.
@@ -14,32 +14,40 @@ const ORIGINAL: Flags = &[&["N", "O"]];
 const COLOUR: Flags = &[&["Gr", "Bl", "Wh", "Re"]];
 const LINK: Flags = &[MOVES_RP0[0], &["<", ">"], ROUNDS[0], COLOUR[0]];
 
+// The flags of MDRP and MIRP.
 pub const LINK_MOVES_RP0: u8 = 0x10;
 pub const LINK_HAS_MINIMUM: u8 = 0x08;
 pub const LINK_ROUNDS: u8 = 0x04;
+
+/// The delta instructions, for the three bands of sizes in order.
 pub const POINT_DELTAS: [u8; 3] = [DLTP1, DLTP2, DLTP3];
 pub const VALUE_DELTAS: [u8; 3] = [DLTC1, DLTC2, DLTC3];
-/// The sizes that each of the three delta instructions reaches.
+/// How many sizes each of the three delta instructions reaches.
 pub const SIZES_PER_DELTA: i32 = 16;
 /// The most steps that one delta takes.
 pub const MAX_DELTA_STEPS: i32 = 8;
 pub const DEFAULT_DELTA_BASE: i32 = 9;
 pub const DEFAULT_DELTA_SHIFT: i32 = 3;
+/// The shift at which a step is 1/64 pixel, the least distance that there is.
+pub const FINEST_DELTA_SHIFT: i32 = 6;
 
 pub const NPUSHB: u8 = 0x40;
 pub const NPUSHW: u8 = 0x41;
 pub const PUSHB: u8 = 0xB0;
 pub const PUSHW: u8 = 0xB8;
 
+/// An instruction, with all the opcodes that its flags give.
 pub struct Mnemonic {
     pub name: &'static str,
+    /// The opcode with no flag set.
     pub opcode: u8,
     /// How many values it takes from the stack, where that is fixed.
     pub pops: Option<usize>,
     flags: Flags,
 }
 
-/// Defines a constant for each opcode, and the table of them all.
+/// Defines a constant for each opcode, and the table of them all. A row is `NAME = opcode, pops, flags`, and rows are in
+/// the order of their opcodes.
 macro_rules! instructions {
     ($($name:ident = $opcode:literal, $pops:expr, $flags:expr;)*) => {
         $(pub const $name: u8 = $opcode;)*
@@ -178,9 +186,11 @@ impl Mnemonic {
 
     /// The instruction that a defined opcode belongs to.
     pub fn of(opcode: u8) -> &'static Self {
-        &MNEMONICS[MNEMONICS.partition_point(|mnemonic| mnemonic.opcode <= opcode) - 1]
+        let following = MNEMONICS.partition_point(|mnemonic| mnemonic.opcode <= opcode);
+        &MNEMONICS[following - 1]
     }
 
+    /// The opcode with the flags that `text` spells, if it spells each field once and nothing else.
     pub fn with_flags(&self, mut text: &str) -> Option<u8> {
         let mut value = 0;
         for field in self.flags {
@@ -204,5 +214,7 @@ impl Mnemonic {
 
 /// The byte that tells a delta instruction to take `steps` (-8 to 8, not 0) at `size` (0 to 15).
 pub fn pack_delta(size: i32, steps: i32) -> i32 {
-    size * SIZES_PER_DELTA + steps + MAX_DELTA_STEPS - i32::from(steps > 0)
+    // No code stands for zero steps, so the positive ones close up.
+    let code = if steps > 0 { steps + MAX_DELTA_STEPS - 1 } else { steps + MAX_DELTA_STEPS };
+    (size << 4) + code
 }

@@ -1,18 +1,41 @@
-//! Deltas as calls of the font program's functions.
+//! Turns deltas into calls of the font program's functions, as VTT does, and edits those of a Control Program.
+//!
+//! Points and control values have four functions each: for a range of sizes or a single one, and with a rendering mode or
+//! without.
 
-use super::function::VALUE_DELTA;
-use crate::hinting::vtt::control::{ControlProgram, Item, Part};
+use super::function::{POINT_DELTA, VALUE_DELTA};
+use crate::hinting::vtt::control::{ControlProgram, Entry, Item, Part};
 use crate::hinting::vtt::{Delta, DeltaMode, LINE_END};
 
-/// How much higher the numbers of the functions that take a rendering mode are.
+/// What is added to a function's number to get the one that takes a single size.
+const FOR_ONE_SIZE: u16 = 1;
+/// What is added to a function's number to get the one that takes a rendering mode.
 const WITH_MODE: u16 = 4;
 
-/// The calls that carry out a delta: the arguments that follow its subject and amount, and the function.
-pub(super) fn delta_calls(
+/// A call of one of VTT's functions.
+pub(super) struct Call {
+    pub arguments: Vec<i32>,
+    /// The function's number, without any bias.
+    pub function: u16,
+}
+
+/// The calls that carry out a delta of a point.
+pub(super) fn point_delta_calls(point: u16, delta: &Delta, mode: DeltaMode) -> impl Iterator<Item = Call> {
+    calls(POINT_DELTA, [point.into(), delta.amount], delta, mode)
+}
+
+/// The calls that carry out a delta of the control value `number`.
+pub(super) fn value_delta_calls(number: u16, delta: &Delta, mode: DeltaMode) -> impl Iterator<Item = Call> {
+    calls(VALUE_DELTA, [delta.amount, number.into()], delta, mode)
+}
+
+/// One call for each of a delta's ranges of sizes.
+fn calls(
+    first_function: u16,
+    first_arguments: [i32; 2],
     delta: &Delta,
     mode: DeltaMode,
-    first_function: u16,
-) -> impl Iterator<Item = (Vec<i32>, u16)> {
+) -> impl Iterator<Item = Call> {
     let rendering = delta.rendering.or(match mode {
         DeltaMode::Always => None,
         DeltaMode::BlackAndWhite => Some(0),
@@ -20,56 +43,66 @@ pub(super) fn delta_calls(
         DeltaMode::ClearType => Some(2),
     });
     delta.sizes.iter().map(move |sizes| {
-        let high = Some(*sizes.end()).filter(|high| high != sizes.start());
-        let sizes = [*sizes.start()].into_iter().chain(high).map(i32::from);
-        let function =
-            first_function + u16::from(high.is_none()) + WITH_MODE * u16::from(rendering.is_some());
-        (sizes.chain(rendering.map(i32::from)).collect(), function)
+        let mut call = Call { arguments: first_arguments.to_vec(), function: first_function };
+        call.arguments.push(i32::from(*sizes.start()));
+        if sizes.start() == sizes.end() {
+            call.function += FOR_ONE_SIZE;
+        } else {
+            call.arguments.push(i32::from(*sizes.end()));
+        }
+        if let Some(rendering) = rendering {
+            call.function += WITH_MODE;
+            call.arguments.push(rendering.into());
+        }
+        call
     })
 }
 
-/// VTT refuses a value's delta at a size where the value still inherits. This writes each such delta as the calls
-/// that it would compile to.
+/// VTT refuses a value's delta at a size where the value still inherits. This writes each such delta as the calls that it
+/// would compile to.
 pub fn call_early_deltas(control: &mut ControlProgram) {
     let bias = control.bias();
     for mut item in std::mem::take(&mut control.items) {
-        let mut calls = Vec::new();
-        if let Part::Entry(entry) = &mut item.part
-            && let Some(inheritance) = entry.inheritance
-        {
-            let is_early = |delta: &mut Delta| {
-                delta.sizes.iter().any(|sizes| u16::from(*sizes.start()) < inheritance.size)
-            };
-            for (mode, deltas) in &mut entry.deltas {
-                for delta in deltas.extract_if(.., is_early) {
-                    calls.extend(delta_calls(&delta, *mode, VALUE_DELTA).map(|(rest, function)| {
-                        Part::Call {
-                            arguments: [delta.amount, entry.number.into()].into_iter().chain(rest).collect(),
-                            function: function.saturating_add(bias),
-                        }
-                    }));
-                }
-            }
-        }
+        let calls = match &mut item.part {
+            Part::Entry(entry) => take_early_deltas(entry),
+            _ => Vec::new(),
+        };
         control.items.push(item);
-        control
-            .items
-            .extend(calls.into_iter().flat_map(|call| [Part::Trivia(LINE_END.into()), call]).map(Item::new));
+        for Call { arguments, function } in calls {
+            let function = function.saturating_add(bias);
+            control.items.push(Item::new(Part::Trivia(LINE_END.into())));
+            control.items.push(Item::new(Part::Call { arguments, function }));
+        }
     }
+}
+
+/// Removes the deltas that apply at a size where `entry` inherits, and gives their calls.
+fn take_early_deltas(entry: &mut Entry) -> Vec<Call> {
+    let Some(inheritance) = entry.inheritance else { return Vec::new() };
+    let is_early =
+        |delta: &mut Delta| delta.sizes.iter().any(|sizes| u16::from(*sizes.start()) < inheritance.size);
+    let mut calls = Vec::new();
+    for list in &mut entry.deltas {
+        for delta in list.deltas.extract_if(.., is_early) {
+            calls.extend(value_delta_calls(entry.number, &delta, list.mode));
+        }
+    }
+    calls
 }
 
 /// Removes the deltas of the values that `is_stale` picks, whether they are written as deltas or as calls.
 pub fn drop_value_deltas(control: &mut ControlProgram, is_stale: impl Fn(u16) -> bool) {
-    let functions =
-        [0, 1, WITH_MODE, WITH_MODE + 1].map(|step| (VALUE_DELTA + step).saturating_add(control.bias()));
+    let variants = [0, FOR_ONE_SIZE, WITH_MODE, WITH_MODE + FOR_ONE_SIZE];
+    let delta_functions = variants.map(|variant| (VALUE_DELTA + variant).saturating_add(control.bias()));
     for item in &mut control.items {
         match &mut item.part {
             Part::Entry(entry) if is_stale(entry.number) => entry.deltas.clear(),
-            Part::Call { arguments, function }
-                if functions.contains(function)
-                    && arguments.get(1).is_some_and(|&number| is_stale(number as u16)) =>
-            {
-                item.comment_out("dropped: it repaired the source's pixels");
+            Part::Call { arguments, function } if delta_functions.contains(function) => {
+                if let [_amount, number, ..] = arguments[..]
+                    && is_stale(number as u16)
+                {
+                    item.comment_out("dropped: it repaired the source's pixels");
+                }
             }
             _ => {}
         }

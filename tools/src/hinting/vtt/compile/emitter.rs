@@ -1,10 +1,15 @@
-//! Emits instructions, and leaves out those that would not change the graphics state.
+//! Emits a glyph's instructions, and leaves out those that would not change the graphics state.
+//!
+//! The emitter follows the state that its instructions will produce when they run. Whatever it cannot know, as after a call
+//! of an unknown function, is `None` and is set again when it is next needed.
 
 use crate::hinting::vtt::assembly::Assembler;
 use crate::hinting::vtt::assembly::opcodes::*;
 use crate::hinting::vtt::scanner::ONE;
+use crate::hinting::vtt::talk::MinimumStep;
 use crate::hinting::vtt::{Axis, Rounding};
 
+/// The direction of a freedom or projection vector: an axis, or along or across the line between two points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Direction {
     Axis(Axis),
@@ -13,7 +18,7 @@ pub(super) enum Direction {
 }
 
 impl Direction {
-    /// The same whichever end of its line comes first.
+    /// This direction in a form that does not depend on which end of its line comes first.
     fn unordered(self) -> Self {
         match self {
             Self::Along([a, b]) if a > b => Self::Along([b, a]),
@@ -23,7 +28,23 @@ impl Direction {
     }
 }
 
-/// What is known of the interpreter's state.
+/// The reference points, where they are known.
+#[derive(Clone, Copy, Default)]
+pub(super) struct References {
+    pub rp0: Option<u16>,
+    pub rp1: Option<u16>,
+    pub rp2: Option<u16>,
+}
+
+/// The last MDRP or MIRP, while a flag on it can still make its child rp0.
+#[derive(Clone, Copy)]
+struct OpenLink {
+    /// Its place in the program.
+    place: usize,
+    child: u16,
+}
+
+/// A program so far, and what is known of the graphics state at its end.
 #[derive(Default)]
 pub(super) struct Emitter {
     pub assembler: Assembler,
@@ -31,24 +52,32 @@ pub(super) struct Emitter {
     freedom: Option<Direction>,
     rounding: Option<Rounding>,
     minimum: Option<i32>,
-    pub references: [Option<u16>; 3],
-    /// The last link and its child, while a flag on that link can still make the child `rp0`.
-    open_link: Option<(usize, u16)>,
+    references: References,
+    open_link: Option<OpenLink>,
 }
 
-fn axis_flag(axis: Axis) -> u8 {
+/// The flag that makes an instruction work on `axis`.
+pub(super) fn axis_flag(axis: Axis) -> u8 {
     u8::from(axis == Axis::X)
 }
+
+/// The flag that makes an instruction set its vector across a line, and not along it.
+const ACROSS: u8 = 1;
 
 impl Emitter {
     /// The state in which every glyph program starts.
     pub fn new() -> Self {
-        let x = Some(Direction::Axis(Axis::X));
-        let rounding = Some(Rounding::ToGrid);
-        let minimum = Some(ONE);
-        Self { projection: x, freedom: x, rounding, minimum, references: [Some(0); 3], ..Self::default() }
+        Self {
+            projection: Some(Direction::Axis(Axis::X)),
+            freedom: Some(Direction::Axis(Axis::X)),
+            rounding: Some(Rounding::ToGrid),
+            minimum: Some(ONE),
+            references: References { rp0: Some(0), rp1: Some(0), rp2: Some(0) },
+            ..Self::default()
+        }
     }
 
+    /// Takes the whole graphics state for unknown.
     pub fn forget(&mut self) {
         *self = Self { assembler: std::mem::take(&mut self.assembler), ..Self::default() };
     }
@@ -57,49 +86,40 @@ impl Emitter {
         self.assembler.program.emit(opcode, operands);
     }
 
+    /// Emits an instruction whose operands are numbers of points or control values.
     pub fn emit_on(&mut self, opcode: u8, points: &[u16]) {
         self.emit(opcode, points.iter().map(|&point| point.into()));
     }
 
-    /// Emits the first step if the size is below `size`, and else the second.
-    pub fn by_size(&mut self, size: u8, steps: [&dyn Fn(&mut Self); 2]) {
-        self.assembler.program.begin();
-        self.emit(MPPEM, []);
-        self.assembler.program.push([size.into()]);
-        self.emit(LT, []);
-        for (opcode, step) in [IF, ELSE].into_iter().zip(steps) {
-            self.emit(opcode, []);
-            self.assembler.program.begin();
-            step(self);
-            self.assembler.program.end();
-        }
-        self.emit(EIF, []);
-        self.assembler.program.end();
-    }
-
+    /// Sets both vectors to an axis.
     pub fn select_axis(&mut self, axis: Axis) {
         self.select(Direction::Axis(axis), Direction::Axis(axis));
     }
 
+    /// Sets the two vectors.
     pub fn select(&mut self, projection: Direction, freedom: Direction) {
-        let wanted = (Some(projection.unordered()), Some(freedom.unordered()));
-        let is_projected = self.projection == wanted.0;
-        let is_free = self.freedom == wanted.1;
-        (self.projection, self.freedom) = wanted;
+        let keeps_projection = self.projection == Some(projection.unordered());
+        let keeps_freedom = self.freedom == Some(freedom.unordered());
+        self.projection = Some(projection.unordered());
+        self.freedom = Some(freedom.unordered());
         match projection {
-            _ if is_projected => {}
-            Direction::Axis(axis) if freedom == projection => return self.emit(SVTCA + axis_flag(axis), []),
+            _ if keeps_projection => {}
+            Direction::Axis(axis) if freedom == projection => {
+                self.emit(SVTCA + axis_flag(axis), []);
+                return;
+            }
             Direction::Axis(axis) => self.emit(SPVTCA + axis_flag(axis), []),
             Direction::Along(line) => self.emit_on(SDPVTL, &line),
-            Direction::Across(line) => self.emit_on(SDPVTL + 1, &line),
+            Direction::Across(line) => self.emit_on(SDPVTL + ACROSS, &line),
         }
         match freedom {
-            Direction::Axis(_) if is_free => {}
+            Direction::Axis(_) if keeps_freedom => {}
             Direction::Axis(axis) => self.emit(SFVTCA + axis_flag(axis), []),
-            _ if is_free && is_projected => {}
+            // A freedom vector that comes from a line is set again whenever the projection vector changes.
+            _ if keeps_freedom && keeps_projection => {}
             _ if freedom == projection => self.emit(SFVTPV, []),
             Direction::Along(line) => self.emit_on(SFVTL, &line),
-            Direction::Across(line) => self.emit_on(SFVTL + 1, &line),
+            Direction::Across(line) => self.emit_on(SFVTL + ACROSS, &line),
         }
     }
 
@@ -113,7 +133,8 @@ impl Emitter {
             Rounding::DownToGrid => RDTG,
             Rounding::UpToGrid => RUTG,
         };
-        if self.rounding.replace(rounding) != Some(rounding) {
+        if self.rounding != Some(rounding) {
+            self.rounding = Some(rounding);
             self.emit(opcode, []);
         }
         true
@@ -124,78 +145,128 @@ impl Emitter {
     }
 
     pub fn set_minimum(&mut self, distance: i32) {
-        if self.minimum.replace(distance) != Some(distance) {
+        if self.minimum != Some(distance) {
+            self.minimum = Some(distance);
             self.emit(SMD, [distance]);
         }
     }
 
     /// Sets the first minimum, then each later one from its size on.
-    pub fn set_minimum_by_size(&mut self, first: i32, steps: &[(u8, i32)]) {
+    pub fn set_minimum_by_size(&mut self, first: i32, steps: &[MinimumStep]) {
         self.set_minimum(first);
-        for &(size, distance) in steps {
-            self.by_size(size, [&|_| {}, &|code| code.emit(SMD, [distance])]);
+        for step in steps {
+            // This is `if size < step.size {} else { SMD }`. Code that may be skipped needs a block of its own.
+            let program = &mut self.assembler.program;
+            program.begin();
+            program.emit(MPPEM, []);
+            program.push([step.size.into()]);
+            program.emit(LT, []);
+            program.emit(IF, []);
+            program.begin();
+            program.end();
+            program.emit(ELSE, []);
+            program.begin();
+            program.emit(SMD, [step.length]);
+            program.end();
+            program.emit(EIF, []);
+            program.end();
             self.minimum = None;
         }
     }
 
-    pub fn refer(&mut self, index: usize, point: u16) {
-        let open_link = if index == 0 { self.open_link.take() } else { None };
-        if self.references[index].replace(point) == Some(point) {
+    pub fn references(&self) -> References {
+        self.references
+    }
+
+    /// Makes a point rp0, by a flag on the last link if that placed it, and otherwise by SRP0.
+    pub fn set_rp0(&mut self, point: u16) {
+        let open_link = self.open_link.take();
+        if self.references.rp0 == Some(point) {
             return;
         }
+        self.references.rp0 = Some(point);
         match open_link {
-            Some((place, child)) if child == point => self.assembler.program.add_flags(place, LINK_MOVES_RP0),
-            _ => self.emit_on(SRP0 + index as u8, &[point]),
+            Some(link) if link.child == point => self.assembler.program.add_flags(link.place, LINK_MOVES_RP0),
+            _ => self.emit_on(SRP0, &[point]),
+        }
+    }
+
+    fn set_rp1(&mut self, point: u16) {
+        if self.references.rp1 != Some(point) {
+            self.references.rp1 = Some(point);
+            self.emit_on(SRP1, &[point]);
+        }
+    }
+
+    fn set_rp2(&mut self, point: u16) {
+        if self.references.rp2 != Some(point) {
+            self.references.rp2 = Some(point);
+            self.emit_on(SRP2, &[point]);
         }
     }
 
     /// Records reference points that an instruction or a function has set.
-    pub fn note_references(&mut self, references: [Option<u16>; 3]) {
-        self.open_link = None;
+    pub fn note_references(&mut self, references: References) {
+        self.close_link();
         self.references = references;
     }
 
-    /// MIAP or MDAP.
+    /// Keeps the last link from being changed to move rp0, because code after it may depend on rp0.
+    pub fn close_link(&mut self) {
+        self.open_link = None;
+    }
+
+    /// Places a point: by MIAP if it has a control value, and otherwise by MDAP.
     pub fn anchor(&mut self, point: u16, value: Option<u16>, rounding: Rounding) {
         let rounds = u8::from(self.round(rounding));
         match value {
             Some(value) => self.emit_on(MIAP + rounds, &[point, value]),
             None => self.emit_on(MDAP + rounds, &[point]),
         }
-        self.note_references([Some(point), Some(point), self.references[2]]);
+        self.note_references(References { rp0: Some(point), rp1: Some(point), ..self.references });
     }
 
-    /// MIRP or MDRP.
+    /// Places a child from its parent: by MIRP if it has a control value, and otherwise by MDRP.
     pub fn link(&mut self, [parent, child]: [u16; 2], value: Option<u16>, flags: u8) {
-        self.refer(0, parent);
-        let opcode = if value.is_some() { MIRP } else { MDRP } | flags;
-        let place = self.assembler.program.emit(opcode, [child].into_iter().chain(value).map(i32::from));
-        self.references[1..].copy_from_slice(&[Some(parent), Some(child)]);
-        self.open_link = Some((place, child));
+        self.set_rp0(parent);
+        let program = &mut self.assembler.program;
+        let place = match value {
+            Some(value) => program.emit(MIRP | flags, [child.into(), value.into()]),
+            None => program.emit(MDRP | flags, [child.into()]),
+        };
+        self.references.rp1 = Some(parent);
+        self.references.rp2 = Some(child);
+        self.open_link = Some(OpenLink { place, child });
     }
 
+    /// Shifts children by SHP, which can take its parent from either rp1 or rp2.
     pub fn shift(&mut self, parent: u16, children: &[u16]) {
-        let uses_first = self.references[1] == Some(parent) || self.references[2] != Some(parent);
-        if uses_first {
-            self.refer(1, parent);
+        let uses_rp1 = self.references.rp1 == Some(parent) || self.references.rp2 != Some(parent);
+        if uses_rp1 {
+            self.set_rp1(parent);
         }
-        self.for_each(SHP + u8::from(uses_first), children);
+        self.emit_for_each(SHP + u8::from(uses_rp1), children);
     }
 
-    /// The order of the parents decides how results round, so it is chosen as VTT chooses it.
-    pub fn interpolate(&mut self, [first, last]: [u16; 2], children: &[u16]) {
-        let swaps = self.references[1] == Some(last) || self.references[2] == Some(first);
-        self.refer(1, if swaps { last } else { first });
-        self.refer(2, if swaps { first } else { last });
-        self.for_each(IP, children);
+    /// Interpolates children by IP. The order of the parents decides how results round, so it is chosen as VTT chooses it.
+    pub fn interpolate(&mut self, [mut first, mut last]: [u16; 2], children: &[u16]) {
+        if self.references.rp1 == Some(last) || self.references.rp2 == Some(first) {
+            std::mem::swap(&mut first, &mut last);
+        }
+        self.set_rp1(first);
+        self.set_rp2(last);
+        self.emit_for_each(IP, children);
     }
 
-    fn for_each(&mut self, opcode: u8, points: &[u16]) {
+    /// Applies an instruction to each point: through SLOOP, unless there are so few that repeating it is no longer.
+    fn emit_for_each(&mut self, opcode: u8, points: &[u16]) {
         if points.len() > 2 {
             self.emit(SLOOP, [points.len() as i32]);
             self.emit_on(opcode, points);
         } else {
-            points.iter().for_each(|&point| self.emit_on(opcode, &[point]));
+            for &point in points {
+                self.emit_on(opcode, &[point]);
+            }
         }
     }
 }

@@ -1,11 +1,14 @@
 //! Compiles all of a font's sources into it.
+//!
+//! A simple glyph is compiled from its Talk, and a composite from its assembly. That also defines the composite's components,
+//! so an edit to it may move them, and then the boxes of the glyphs that hold them are measured again.
 
 use super::{Context, FontProgram, GlyphCode, GlyphCompiler, link};
 use crate::hinting::interpreter::Font;
 use crate::hinting::vtt::assembly::{component_lines, matrix_entries};
 use crate::hinting::vtt::{ControlProgram, GlyphSource, Problem, Sources, Talk, Text};
-use crate::sfnt::{Bbox, Component, FontFile, Glyph, Hinting, nesting};
-use anyhow::{Context as _, Result, ensure};
+use crate::sfnt::{Bbox, Component, FontFile, Glyph, Hinting, Point, nesting};
+use anyhow::{Context as _, Result};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A glyph's id, and a fault in its sources.
@@ -20,65 +23,38 @@ pub fn compile_font(sources: &mut Sources, font: &mut FontFile) -> Result<Vec<Gl
     let context = Context::new(&control, &font_program, font.units_per_em()?);
     let mut codes = Vec::new();
     let mut problems = Vec::new();
-    let mut moved = BTreeMap::new();
+    let mut new_components = BTreeMap::new();
     for (id, (glyph, source)) in glyphs.iter().zip(&mut sources.glyphs).enumerate() {
         let mut report = |problem| problems.push((id, problem));
-        let code = if glyph.is_composite() {
-            GlyphCode::assemble(&source.assembly).and_then(|(code, components)| {
-                if components.is_empty() {
-                    source.assembly.insert_str(0, &component_lines(&glyph.components));
-                } else if !same_components(&components, &glyph.components) {
-                    check_components(id, &components, &glyphs, axes > 0)?;
-                    moved.insert(id, components);
-                }
-                Ok(code)
-            })
+        let outcome = if glyph.is_composite() {
+            compile_composite(source, id, &glyphs, axes > 0, &mut new_components)
         } else {
             compile_simple(source, glyph, &context, &mut report)
         };
-        codes.push(code.map_err(report).unwrap_or_default());
+        match outcome {
+            Ok(code) => codes.push(code),
+            Err(problem) => {
+                report(problem);
+                codes.push(GlyphCode::default());
+            }
+        }
     }
-    let hinting = Hinting { components: moved, ..link(sources, &context, codes, axes)? };
+    let mut moved = BTreeSet::new();
+    for (&id, components) in &new_components {
+        if !same_places(components, &glyphs[id].components) {
+            moved.insert(id);
+        }
+    }
+    let hinting = Hinting { components: new_components, ..link(sources, &context, codes, axes)? };
     font.set_hinting(&hinting)?;
-    let displaced = hinting.components.iter().filter(|&(&id, new)| !same_places(new, &glyphs[id].components));
-    let displaced: BTreeSet<usize> = displaced.map(|(&id, _)| id).collect();
-    if !displaced.is_empty() {
-        resize(font, displaced)?;
+    if !moved.is_empty() {
+        resize(font, moved)?;
     }
     sources.write(font)?;
     Ok(problems)
 }
 
-/// Measures again the composites whose components changed, and those that hold them.
-fn resize(font: &mut FontFile, mut changed: BTreeSet<usize>) -> Result<()> {
-    let glyphs = font.glyphs()?;
-    let bytes = font.build_unverified();
-    let nesting = nesting(&glyphs)?;
-    let outlines = Font::new(&bytes)?;
-    let mut ids = Vec::from_iter(0..glyphs.len());
-    ids.sort_by_key(|&id| nesting[id].depth);
-    let mut boxes = BTreeMap::new();
-    for id in ids {
-        if changed.contains(&id)
-            || glyphs[id].components.iter().any(|part| changed.contains(&(part.glyph.to_u32() as usize)))
-        {
-            changed.insert(id);
-            let points = outlines.outline(id as u16)?.flattened_points();
-            let xs = points.iter().map(|point| point.x);
-            let ys = points.iter().map(|point| point.y);
-            let sides =
-                [xs.clone().min(), ys.clone().min(), xs.max(), ys.max()].map(Option::unwrap_or_default);
-            ensure!(
-                sides.iter().all(|&side| i16::try_from(side).is_ok()),
-                "glyph {id} reaches outside the font's grid"
-            );
-            let [x_min, y_min, x_max, y_max] = sides.map(|side| side as i16);
-            boxes.insert(id, Bbox { x_min, y_min, x_max, y_max });
-        }
-    }
-    font.resize_composites(&boxes)
-}
-
+/// Compiles a simple glyph, and stores the listing as its assembly. `report` gets the statements that were left out.
 fn compile_simple(
     source: &mut GlyphSource,
     glyph: &Glyph,
@@ -87,48 +63,111 @@ fn compile_simple(
 ) -> Result<GlyphCode, Problem> {
     let talk = Talk::parse(&source.talk);
     if talk.quits() {
-        return GlyphCode::assemble(&source.assembly).map(|(code, _)| code);
+        let (code, _) = GlyphCode::assemble(&source.assembly)?;
+        return Ok(code);
     }
-    let (program, failed) = GlyphCompiler::new(glyph, source.group, context).compile(talk.statements());
-    let mut problems: Vec<_> =
-        talk.problems().cloned().chain(failed.into_iter().map(|failure| failure.1)).collect();
+    let (program, failures) = GlyphCompiler::new(glyph, source.group, context).compile(talk.statements());
+    let mut problems: Vec<Problem> = talk.problems().cloned().collect();
+    problems.extend(failures.into_iter().map(|(_, problem)| problem));
     problems.sort_by_key(|problem| problem.line);
     problems.into_iter().for_each(report);
     source.assembly = program.to_string();
     GlyphCode::encode(&program)
 }
 
-/// Text gives a matrix to four decimals, which may be a step from the stored one.
+/// Assembles a composite. If its text defines other components than the font has, they go into `new_components`. If it
+/// defines none, the font's are written into it.
+fn compile_composite(
+    source: &mut GlyphSource,
+    id: usize,
+    glyphs: &[Glyph],
+    is_variable: bool,
+    new_components: &mut BTreeMap<usize, Vec<Component>>,
+) -> Result<GlyphCode, Problem> {
+    let (code, written) = GlyphCode::assemble(&source.assembly)?;
+    let stored = &glyphs[id].components;
+    if written.is_empty() {
+        source.assembly.insert_str(0, &component_lines(stored));
+    } else if !same_components(&written, stored) {
+        check_components(id, &written, glyphs, is_variable)?;
+        new_components.insert(id, written);
+    }
+    Ok(code)
+}
+
+/// Measures again the composites whose components changed, and those that hold them.
+fn resize(font: &mut FontFile, mut changed: BTreeSet<usize>) -> Result<()> {
+    let glyphs = font.glyphs()?;
+    let bytes = font.build_unverified();
+    let nesting = nesting(&glyphs)?;
+    let outlines = Font::new(&bytes)?;
+    // Components come before the glyphs that hold them, so that a change reaches every level in one pass.
+    let mut ids = Vec::from_iter(0..glyphs.len());
+    ids.sort_by_key(|&id| nesting[id].depth);
+    let mut boxes = BTreeMap::new();
+    for id in ids {
+        let holds_changed = glyphs[id].components.iter().any(|component| changed.contains(&id_of(component)));
+        if holds_changed || changed.contains(&id) {
+            changed.insert(id);
+            let points = outlines.outline(id as u16)?.flattened_points();
+            let bounds = bounding_box(&points)
+                .with_context(|| format!("glyph {id} reaches outside the font's grid"))?;
+            boxes.insert(id, bounds);
+        }
+    }
+    font.resize_composites(&boxes)
+}
+
+/// The box around points, if it fits 16 bits.
+fn bounding_box(points: &[Point]) -> Option<Bbox> {
+    let xs = points.iter().map(|point| point.x);
+    let ys = points.iter().map(|point| point.y);
+    let narrow = |side: Option<i32>| i16::try_from(side.unwrap_or(0)).ok();
+    Some(Bbox {
+        x_min: narrow(xs.clone().min())?,
+        y_min: narrow(ys.clone().min())?,
+        x_max: narrow(xs.max())?,
+        y_max: narrow(ys.max())?,
+    })
+}
+
+fn id_of(component: &Component) -> usize {
+    component.glyph.to_u32() as usize
+}
+
+/// Whether a text defines the components that the font has.
 fn same_components(written: &[Component], stored: &[Component]) -> bool {
-    written.len() == stored.len()
-        && written.iter().zip(stored).all(|(a, b)| {
-            let mut entries = std::iter::zip(matrix_entries(&a.transform), matrix_entries(&b.transform));
-            a.glyph == b.glyph
-                && a.flags == b.flags
-                && a.anchor == b.anchor
-                && entries.all(|(a, b)| a.abs_diff(b) <= 1)
-        })
+    written.len() == stored.len() && std::iter::zip(written, stored).all(|(a, b)| same_component(a, b))
 }
 
+fn same_component(a: &Component, b: &Component) -> bool {
+    // Text gives a matrix to four decimals, which may be a step from the stored one.
+    let mut entries = std::iter::zip(matrix_entries(&a.transform), matrix_entries(&b.transform));
+    let has_same_matrix = entries.all(|(a, b)| a.abs_diff(b) <= 1);
+    a.glyph == b.glyph && a.flags == b.flags && a.anchor == b.anchor && has_same_matrix
+}
+
+/// Whether two lists put the same glyphs in the same places, whatever their flags are.
 fn same_places(written: &[Component], stored: &[Component]) -> bool {
-    let place = |component: &Component| (component.glyph, component.anchor, component.transform);
-    written.iter().map(place).eq(stored.iter().map(place))
+    let mut pairs = std::iter::zip(written, stored);
+    written.len() == stored.len()
+        && pairs.all(|(a, b)| a.glyph == b.glyph && a.anchor == b.anchor && a.transform == b.transform)
 }
 
+/// Checks that the glyph `id` may be given these components.
 fn check_components(
     id: usize,
     components: &[Component],
     glyphs: &[Glyph],
-    varies: bool,
+    is_variable: bool,
 ) -> Result<(), Problem> {
-    let is_unusable = |&glyph: &usize| glyph >= glyphs.len() || glyph == id;
-    if let Some(glyph) =
-        components.iter().map(|component| component.glyph.to_u32() as usize).find(is_unusable)
-    {
-        Err(Problem::new(0, format!("glyph {glyph} cannot be a component here")))
-    } else if varies && !same_places(components, &glyphs[id].components) {
-        Err(Problem::new(0, "the components of a variable font's glyph cannot be changed"))
-    } else {
-        Ok(())
+    for glyph in components.iter().map(id_of) {
+        if glyph >= glyphs.len() || glyph == id {
+            return Err(Problem::new(0, format!("glyph {glyph} cannot be a component here")));
+        }
     }
+    if is_variable && !same_places(components, &glyphs[id].components) {
+        return Err(Problem::new(0, "the components of a variable font's glyph cannot be changed"));
+    }
+    Ok(())
 }

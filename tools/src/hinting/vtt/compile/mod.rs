@@ -1,4 +1,8 @@
 //! Compiles VTT sources to instructions that place points where VTT's own do.
+//!
+//! A [`Context`] holds what the Control Program and the font program offer. `glyph` and `diagonal` lower each statement of
+//! Talk to instructions, through an `emitter` that leaves out needless changes of state. `prep` does the same for the
+//! Control Program, and [`link`] puts the parts together. `font` runs all of this on a whole font.
 
 mod colour;
 mod context;
@@ -37,6 +41,7 @@ pub struct GlyphCode {
 }
 
 impl GlyphCode {
+    /// Encodes a glyph's program, whose length must fit the 16 bits that `glyf` has for it.
     pub fn encode(program: &Program) -> Result<Self, Problem> {
         let bytes = program.encode()?;
         if bytes.len() > usize::from(u16::MAX) {
@@ -60,17 +65,8 @@ pub fn link(
     axes: usize,
 ) -> Result<Hinting> {
     let control = compile_control(context).context(Text::ControlProgram)?;
-    let pushed = glyphs.iter().map(|glyph| glyph.pushed).chain([control.program.pushed()]).max().unwrap_or(0);
-    let functions = &context.font_program.functions;
-    let at_least = |declared: u16, needed: usize| declared.max(needed.try_into().unwrap_or(u16::MAX));
-    let declared = sources.limits;
-    sources.limits = HintLimits {
-        stack: at_least(declared.stack, pushed.max(functions.len()) + STACK_FOR_FUNCTIONS),
-        functions: at_least(declared.functions, functions.last().map_or(0, |&last| last.max(0) as usize + 1)),
-        storage: declared.storage.max(LEAST_STORAGE),
-        twilight_points: declared.twilight_points.max(LEAST_TWILIGHT_POINTS),
-        ..declared
-    };
+    let most_pushed = glyphs.iter().map(|glyph| glyph.pushed).fold(control.program.pushed(), usize::max);
+    sources.limits = raised_limits(sources.limits, context.font_program, most_pushed);
     sources.pre_program = control.program.to_string();
     Ok(Hinting {
         font_program: context.font_program.code.clone(),
@@ -82,4 +78,20 @@ pub fn link(
         limits: sources.limits,
         linear_advances: control.linear_advances,
     })
+}
+
+/// The `declared` limits, raised where the font program or a program that pushes `most_pushed` values needs more.
+fn raised_limits(declared: HintLimits, font_program: &FontProgram, most_pushed: usize) -> HintLimits {
+    let functions = &font_program.functions;
+    // The font program starts by pushing the numbers of all its functions.
+    let stack = most_pushed.max(functions.len()) + STACK_FOR_FUNCTIONS;
+    let function_slots = functions.last().map_or(0, |&highest| highest.max(0) as usize + 1);
+    let saturated = |count: usize| u16::try_from(count).unwrap_or(u16::MAX);
+    HintLimits {
+        stack: declared.stack.max(saturated(stack)),
+        functions: declared.functions.max(saturated(function_slots)),
+        storage: declared.storage.max(LEAST_STORAGE),
+        twilight_points: declared.twilight_points.max(LEAST_TWILIGHT_POINTS),
+        ..declared
+    }
 }

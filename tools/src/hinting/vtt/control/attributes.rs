@@ -1,4 +1,6 @@
-//! The four attributes that say what a control value measures.
+//! The four attributes that say what a control value measures: its group, colour, direction and category.
+//!
+//! A Control Program writes an attribute as a lone word, which holds until another of its kind replaces it.
 
 /// The groups that every font has, in the order of their numbers in `TSI5`.
 pub const STANDARD_GROUPS: [&str; 5] = ["AnyGroup", "Other", "UpperCase", "LowerCase", "Figure"];
@@ -52,6 +54,7 @@ impl Attributes {
         }
     }
 
+    /// The group, the colour, the direction and the category.
     pub fn words(&self) -> [&str; 4] {
         [&self.group, &self.colour, &self.direction, &self.category]
     }
@@ -66,22 +69,20 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    /// Puts an attribute in force. Gives false for a word that is none.
+    /// Puts the attribute `word` in force, and tells whether there is one of that name.
     pub fn apply(&mut self, word: &str) -> bool {
-        let Attributes { group, colour, direction, category } = &mut self.attributes;
-        let kinds: [(_, &[&str], &[String]); 4] = [
-            (group, &STANDARD_GROUPS, &self.groups),
-            (colour, &COLOURS, &[]),
-            (direction, &DIRECTIONS, &[]),
-            (category, &STANDARD_CATEGORIES, &self.categories),
-        ];
-        for (field, standard, declared) in kinds {
-            let mut names = standard.iter().copied().chain(declared.iter().map(String::as_str));
-            if let Some(name) = names.find(|name| name.eq_ignore_ascii_case(word)) {
-                name.clone_into(field);
-                return true;
-            }
-        }
-        false
+        let attributes = &mut self.attributes;
+        set_if_named(&mut attributes.group, word, &STANDARD_GROUPS, &self.groups)
+            || set_if_named(&mut attributes.colour, word, &COLOURS, &[])
+            || set_if_named(&mut attributes.direction, word, &DIRECTIONS, &[])
+            || set_if_named(&mut attributes.category, word, &STANDARD_CATEGORIES, &self.categories)
     }
+}
+
+/// If `word` is one of the names in any case, sets `field` to that name's proper spelling.
+fn set_if_named(field: &mut String, word: &str, standard: &[&str], declared: &[String]) -> bool {
+    let mut names = standard.iter().copied().chain(declared.iter().map(String::as_str));
+    let Some(name) = names.find(|name| name.eq_ignore_ascii_case(word)) else { return false };
+    name.clone_into(field);
+    true
 }

@@ -1,4 +1,6 @@
-//! The Control Program, from which `cvt ` and `prep` are made. Printing gives the parsed text back.
+//! The Control Program, VTT's language for control values, from which `cvt ` and `prep` are made.
+//!
+//! A program is a flat list of items, white space and comments among them, so printing gives the parsed text back.
 
 mod attributes;
 mod parse;
@@ -9,23 +11,32 @@ pub use attributes::{Attributes, FIRST_DECLARED_GROUP, STANDARD_GROUPS};
 use super::spelling::Spelling;
 use super::{Delta, DeltaMode, LINE_END, Problem, comment};
 
+/// A tie between two control values, which keeps them equal at small sizes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Inheritance {
-    /// `~` rather than `=`: the entry's value is an offset from its parent.
+    /// Whether the entry's value is an offset from its parent, which is written `~` and not `=`.
     pub relative: bool,
     pub parent: u16,
     /// Below this size the entry equals its parent.
     pub size: u16,
 }
 
+/// The deltas of one rendering mode, such as `BDelta(1@12, -1@14)`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct DeltaList {
+    pub mode: DeltaMode,
+    pub deltas: Vec<Delta>,
+}
+
 /// One control value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Entry {
     pub number: u16,
+    /// In font units.
     pub value: i16,
     pub inheritance: Option<Inheritance>,
-    pub deltas: Vec<(DeltaMode, Vec<Delta>)>,
-    /// Those in force. Printing adds the words that differ from the entry before.
+    pub deltas: Vec<DeltaList>,
+    /// The attributes in force at this entry. Printing adds the words that differ from the entry before.
     pub attributes: Attributes,
 }
 
@@ -35,29 +46,41 @@ impl Entry {
     }
 }
 
+/// A choice that holds for the whole font. Sizes are in pixels per em.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Setting {
+    /// What is added to the number of each of VTT's functions.
     FunctionBias(u16),
-    /// The smallest and the largest size.
-    InstructionsOn(u16, u16),
+    /// The sizes at which the font is hinted.
+    InstructionsOn { smallest: u16, largest: u16 },
+    /// The size above which dropouts are not filled.
     DropOutControlOff(u16),
+    /// The argument of SCANCTRL.
     ScanControl(u16),
+    /// The argument of SCANTYPE.
     ScanType(u16),
     /// The first cut-in, then each cut-in with the size it starts at, in 64ths of a pixel.
     CutIn(i32, Vec<(i32, u16)>),
+    /// Unless it is zero, the font declares native ClearType.
     ClearTypeControl(u16),
+    /// Unless it is zero, the font declares that hinting does not change its advances.
     LinearAdvanceWidths(u16),
 }
 
+/// What an item of a Control Program says.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Part {
     /// White space and comments.
     Trivia(String),
     /// `GROUP name "sample text"`
-    Group(String, Option<String>),
+    Group {
+        name: String,
+        sample: Option<String>,
+    },
     /// `CATEGORY name`
     Category(String),
     Setting(Setting),
+    /// A word such as `Black`, which holds for the entries after it.
     Attribute(String),
     Entry(Entry),
     /// `ASM("CALL[], arguments, function")`
@@ -89,6 +112,8 @@ impl Item {
     }
 }
 
+/// A parsed or built Control Program.
+///
 /// VTT wants declarations first, then settings, then entries with every parent before its children.
 #[derive(Clone, Debug, Default)]
 pub struct ControlProgram {
@@ -96,6 +121,7 @@ pub struct ControlProgram {
 }
 
 impl ControlProgram {
+    /// Reads a whole text, and stops at its first fault.
     pub fn parse(text: &str) -> Result<Self, Problem> {
         parse::items(text).map(|items| Self { items })
     }
@@ -133,7 +159,7 @@ impl ControlProgram {
     /// The names of the declared groups, in order.
     pub fn groups(&self) -> impl Iterator<Item = &str> {
         self.items.iter().filter_map(|item| match &item.part {
-            Part::Group(name, _) => Some(name.as_str()),
+            Part::Group { name, .. } => Some(name.as_str()),
             _ => None,
         })
     }

@@ -1,13 +1,12 @@
-//! Reads a Control Program.
+//! Reads a Control Program by recursive descent, keeping track of the attributes in force and the values declared.
 
 use super::attributes::Scope;
-use super::print::DELTA_NAMES;
-use super::{Attributes, Entry, Inheritance, Item, Part, Setting};
+use super::print::delta_name;
+use super::{Attributes, DeltaList, Entry, Inheritance, Item, Part, Setting};
 use crate::hinting::vtt::scanner::Scanner;
 use crate::hinting::vtt::spelling::Spelling;
 use crate::hinting::vtt::{Delta, DeltaMode, Problem};
-use crate::limits::MAX_DECLARED_ATTRIBUTES;
-use crate::limits::MAX_DECLARED_VALUES;
+use crate::limits::{MAX_DECLARED_ATTRIBUTES, MAX_DECLARED_VALUES};
 
 pub(super) fn items(text: &str) -> Result<Vec<Item>, Problem> {
     let mut scanner = Scanner::new(text);
@@ -33,6 +32,7 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, Problem> {
     }
 }
 
+/// Marks an entry's number as declared, if it is new and its parent is not.
 fn declare(entry: &Entry, declared: &mut [bool]) -> Result<(), String> {
     let number = entry.number;
     if let Some(Inheritance { parent, .. }) = entry.inheritance
@@ -40,11 +40,14 @@ fn declare(entry: &Entry, declared: &mut [bool]) -> Result<(), String> {
     {
         return Err(format!("value {number} inherits from {parent}, which is not declared before it"));
     }
-    match declared.get_mut(usize::from(number)).map(|slot| std::mem::replace(slot, true)) {
-        None => Err(format!("control values are numbered below {MAX_DECLARED_VALUES}")),
-        Some(true) => Err(format!("value {number} is declared twice")),
-        Some(false) => Ok(()),
+    let Some(is_declared) = declared.get_mut(usize::from(number)) else {
+        return Err(format!("control values are numbered below {MAX_DECLARED_VALUES}"));
+    };
+    if *is_declared {
+        return Err(format!("value {number} is declared twice"));
     }
+    *is_declared = true;
+    Ok(())
 }
 
 fn part(scanner: &mut Scanner, scope: &mut Scope) -> Result<Part, Problem> {
@@ -53,8 +56,8 @@ fn part(scanner: &mut Scanner, scope: &mut Scope) -> Result<Part, Problem> {
     Ok(match keyword.as_str() {
         "group" => {
             let name = declared_name(scanner, &mut scope.groups)?;
-            let sample = (scanner.peek() == Some(b'"')).then(|| scanner.string()).transpose()?;
-            Part::Group(name, sample.map(str::to_owned))
+            let sample = if scanner.peek() == Some(b'"') { Some(scanner.string()?.to_owned()) } else { None };
+            Part::Group { name, sample }
         }
         "category" => Part::Category(declared_name(scanner, &mut scope.categories)?),
         "asm" => {
@@ -71,6 +74,7 @@ fn part(scanner: &mut Scanner, scope: &mut Scope) -> Result<Part, Problem> {
     })
 }
 
+/// Reads the name of a new group or category, and adds it to `declared`.
 fn declared_name(scanner: &mut Scanner, declared: &mut Vec<String>) -> Result<String, Problem> {
     let Some(name) = scanner.word() else { return scanner.expected("a name") };
     if declared.len() == MAX_DECLARED_ATTRIBUTES {
@@ -80,38 +84,55 @@ fn declared_name(scanner: &mut Scanner, declared: &mut Vec<String>) -> Result<St
     Ok(name.to_owned())
 }
 
+/// The call that a piece of assembly makes, if it is one `CALL` with plain numbers and nothing else.
 fn lone_call(assembly: &str) -> Option<Part> {
-    let numbers = assembly.trim().strip_prefix("CALL[]")?.trim_start().strip_prefix(',')?.split(',');
+    let operands = assembly.trim().strip_prefix("CALL[]")?;
+    let numbers = operands.trim_start().strip_prefix(',')?.split(',');
     let mut arguments: Vec<i32> = numbers.map(|number| number.trim().parse().ok()).collect::<Option<_>>()?;
     let function = arguments.pop()?.try_into().ok()?;
     Some(Part::Call { arguments, function })
 }
 
+/// Reads the rest of the setting that `keyword` starts, if it starts one.
 fn setting(scanner: &mut Scanner, keyword: &str) -> Result<Option<Setting>, Problem> {
-    let mut after = |symbol| scanner.require(symbol).and_then(|()| scanner.whole("value for this setting"));
-    Ok(Some(match keyword {
-        "fpgmbias" => Setting::FunctionBias(after("=")?),
-        "instructionson" => Setting::InstructionsOn(after("@")?, after("..")?),
-        "dropoutctrloff" => Setting::DropOutControlOff(after("@")?),
-        "scanctrl" => Setting::ScanControl(after("=")?),
-        "scantype" => Setting::ScanType(after("=")?),
-        "cleartypectrl" => Setting::ClearTypeControl(after("=")?),
-        "linearadvancewidths" => Setting::LinearAdvanceWidths(after("=")?),
-        "cvtcutin" => {
-            scanner.require("=")?;
-            let first = scanner.number()?;
-            let mut steps = Vec::new();
-            while scanner.accept(",") {
-                let cut_in = scanner.number()?;
-                scanner.require("@")?;
-                steps.push((cut_in, scanner.whole("size")?));
-            }
-            Setting::CutIn(first, steps)
+    let setting = match keyword {
+        "fpgmbias" => Setting::FunctionBias(number_after(scanner, "=")?),
+        "instructionson" => {
+            let smallest = number_after(scanner, "@")?;
+            let largest = number_after(scanner, "..")?;
+            Setting::InstructionsOn { smallest, largest }
         }
+        "dropoutctrloff" => Setting::DropOutControlOff(number_after(scanner, "@")?),
+        "scanctrl" => Setting::ScanControl(number_after(scanner, "=")?),
+        "scantype" => Setting::ScanType(number_after(scanner, "=")?),
+        "cleartypectrl" => Setting::ClearTypeControl(number_after(scanner, "=")?),
+        "linearadvancewidths" => Setting::LinearAdvanceWidths(number_after(scanner, "=")?),
+        "cvtcutin" => cut_in(scanner)?,
         _ => return Ok(None),
-    }))
+    };
+    Ok(Some(setting))
 }
 
+fn number_after(scanner: &mut Scanner, symbol: &str) -> Result<u16, Problem> {
+    scanner.require(symbol)?;
+    scanner.whole("value for this setting")
+}
+
+/// Reads cut-ins such as `= 4, 1.5@29, 0@128`.
+fn cut_in(scanner: &mut Scanner) -> Result<Setting, Problem> {
+    scanner.require("=")?;
+    let first = scanner.number()?;
+    let mut steps = Vec::new();
+    while scanner.accept(",") {
+        let cut_in = scanner.number()?;
+        scanner.require("@")?;
+        let size = scanner.whole("size")?;
+        steps.push((cut_in, size));
+    }
+    Ok(Setting::CutIn(first, steps))
+}
+
+/// Reads an entry such as `24: 12 ~ 22 @42 Delta(1@18)`.
 fn entry(scanner: &mut Scanner, attributes: &Attributes) -> Result<Entry, Problem> {
     // A sign here would continue the value of the entry before.
     if matches!(scanner.peek(), Some(b'+' | b'-')) {
@@ -119,7 +140,8 @@ fn entry(scanner: &mut Scanner, attributes: &Attributes) -> Result<Entry, Proble
     }
     let number = scanner.whole("control value number")?;
     scanner.require(":")?;
-    let mut entry = Entry::new(number, scanner.whole("control value")?, attributes.clone());
+    let value = scanner.whole("control value")?;
+    let mut entry = Entry::new(number, value, attributes.clone());
     // The oldest sources give the attributes as a hexadecimal number, which has no effect on the font.
     let mut ahead = *scanner;
     if ahead.accept("0x") || ahead.accept("0X") {
@@ -130,20 +152,23 @@ fn entry(scanner: &mut Scanner, attributes: &Attributes) -> Result<Entry, Proble
     if relative || scanner.accept("=") {
         let parent = scanner.whole("control value number")?;
         scanner.require("@")?;
-        entry.inheritance = Some(Inheritance { relative, parent, size: scanner.whole("size")? });
+        let size = scanner.whole("size")?;
+        entry.inheritance = Some(Inheritance { relative, parent, size });
     }
-    while let Some(mode) = delta_name(scanner) {
-        entry.deltas.push((mode, deltas(scanner)?));
+    while let Some(mode) = delta_mode(scanner) {
+        entry.deltas.push(DeltaList { mode, deltas: deltas(scanner)? });
     }
     Ok(entry)
 }
 
-fn delta_name(scanner: &mut Scanner) -> Option<DeltaMode> {
+/// Reads `Delta` or one of its like, if it comes next.
+fn delta_mode(scanner: &mut Scanner) -> Option<DeltaMode> {
     let mut ahead = *scanner;
     let word = ahead.word()?;
-    let (_, mode) = DELTA_NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word))?;
+    let modes = [DeltaMode::Always, DeltaMode::BlackAndWhite, DeltaMode::Grey, DeltaMode::ClearType];
+    let mode = modes.into_iter().find(|&mode| delta_name(mode).eq_ignore_ascii_case(word))?;
     *scanner = ahead;
-    Some(*mode)
+    Some(mode)
 }
 
 fn deltas(scanner: &mut Scanner) -> Result<Vec<Delta>, Problem> {
@@ -154,5 +179,6 @@ fn deltas(scanner: &mut Scanner) -> Result<Vec<Delta>, Problem> {
         scanner.require("@")?;
         deltas.push(Delta::parse_sizes(scanner, amount)?);
     }
-    scanner.require(")").map(|()| deltas)
+    scanner.require(")")?;
+    Ok(deltas)
 }

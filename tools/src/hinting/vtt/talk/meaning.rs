@@ -24,7 +24,9 @@ pub struct Participant {
 /// What a control value measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Quantity {
+    /// A coordinate, such as the height of capitals.
     Position(Axis),
+    /// A distance without a sign, such as the weight of a stem.
     Length(Axis),
 }
 
@@ -32,6 +34,7 @@ pub enum Quantity {
 #[derive(Clone, Copy)]
 pub struct Measurement {
     pub quantity: Quantity,
+    /// In font units.
     pub units: f32,
 }
 
@@ -42,13 +45,15 @@ impl Statement {
         points.filter_map(|(index, point)| Some(Participant { index, point, role: self.role_at(index)? }))
     }
 
+    /// The role of the point at `index`, if the verb places any.
     fn role_at(&self, index: usize) -> Option<Role> {
         let is_child = match self.verb {
             Verb::Anchor | Verb::ResAnchor | Verb::Move => true,
             Verb::Link | Verb::Dist | Verb::ResLink | Verb::ResDist | Verb::Shift => index > 0,
             Verb::Interpolate | Verb::IPAnchor | Verb::Align => {
-                let last = self.arguments.len().saturating_sub(1 + usize::from(self.size().is_some()));
-                index > 0 && index < last
+                // The last point is a parent too. Only a size may follow it.
+                let point_count = self.arguments.len() - usize::from(self.size().is_some());
+                index > 0 && index + 1 < point_count
             }
             Verb::Intersect => index == 0,
             Verb::Diagonal => {
@@ -96,18 +101,22 @@ impl Statement {
                 Some(Measurement { quantity: Quantity::Position(axis), units: position as f32 })
             }
             (Verb::Link | Verb::ResLink, Some(axis)) => {
-                let length = glyph.point(points.next()?)?.on(axis) - glyph.point(first)?.on(axis);
+                let child = points.next()?;
+                let length = glyph.point(child)?.on(axis) - glyph.point(first)?.on(axis);
                 Some(Measurement { quantity: Quantity::Length(axis), units: length.abs() as f32 })
             }
             (Verb::Diagonal, _) => {
-                let width = glyph.distance_from_line(points.next()?, [first, points.next()?])?;
+                // The first and third points lie on one edge of the stroke, and the second on the other.
+                let opposite = points.next()?;
+                let edge = [first, points.next()?];
+                let width = glyph.distance_from_line(opposite, edge)?;
                 Some(Measurement { quantity: Quantity::Length(Axis::X), units: width })
             }
             _ => None,
         }
     }
 
-    /// Lets the outline give the position or the length. False if the statement cannot do without its control value.
+    /// Drops the control value, so that the outline gives the position or the length. Tells whether that could be done.
     pub fn release_value(&mut self) -> bool {
         self.verb = match self.verb {
             Verb::Link => Verb::Dist,

@@ -1,17 +1,22 @@
-//! VTT Talk, the language of a glyph's hints. Parsing never fails, and printing gives the text back.
+//! VTT Talk, the language of a glyph's hints.
+//!
+//! A text becomes a flat list of items: statements, the white space and comments between them, and whatever could not be
+//! read. So parsing never fails, and printing gives the text back.
 
 mod meaning;
 mod parse;
+mod signature;
 mod statement;
 mod verb;
 
 pub use meaning::{Measurement, Participant, Quantity, Role};
-pub use statement::{Argument, Minimum, Statement, Vector};
+pub use statement::{Argument, Minimum, MinimumStep, Statement, Vector};
 pub use verb::{Rounding, Verb};
 
 use super::{LINE_END, Problem};
 use std::fmt;
 
+/// A piece of a glyph's Talk.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Item {
     /// White space and comments.

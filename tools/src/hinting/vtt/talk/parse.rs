@@ -1,53 +1,18 @@
-//! Reads Talk. A statement that cannot be read becomes one invalid item, and reading goes on.
+//! Reads Talk by recursive descent. A statement that cannot be read becomes one invalid item, and reading goes on.
 
-use super::{Argument, Item, Minimum, Statement, Vector, Verb, verb};
+use super::signature::{Kind, Signature};
+use super::verb::Name;
+use super::{Argument, Item, Minimum, MinimumStep, Statement, Vector};
 use crate::hinting::vtt::delta::parse_size;
 use crate::hinting::vtt::scanner::Scanner;
 use crate::hinting::vtt::spelling::Spelling;
 use crate::hinting::vtt::{Delta, Problem};
 use crate::limits::{MAX_ARGUMENTS, MAX_STATEMENTS};
 
-/// What is left of a verb's signature as its arguments go by.
-pub(super) struct Signature(&'static [u8]);
-
-impl Signature {
-    pub fn of(verb: Verb) -> Self {
-        Self(verb.signature().as_bytes())
-    }
-
-    /// The role of the next argument, whose form allows any of `roles`.
-    pub fn take(&mut self, roles: &[u8]) -> Option<u8> {
-        let mut rest = self.0;
-        loop {
-            let (role, after_match, after_skip) = match rest {
-                [role, b'*', after @ ..] => (role, rest, Some(after)),
-                [role, b'?', after @ ..] => (role, after, Some(after)),
-                [role, after @ ..] => (role, after, None),
-                [] => return None,
-            };
-            if roles.contains(role) {
-                self.0 = after_match;
-                return Some(*role);
-            }
-            rest = after_skip?;
-        }
-    }
-
-    /// The first required argument that has not come.
-    pub fn missing(&self) -> Option<&'static str> {
-        let mut rest = self.0;
-        while let [_, b'*' | b'?', after @ ..] = rest {
-            rest = after;
-        }
-        rest.first().map(|role| match role {
-            b'p' => "a point",
-            b'v' => "a control value",
-            b'd' => "a delta such as 1@12",
-            b't' => "a quoted text",
-            _ => "a number",
-        })
-    }
-}
+/// The symbols that may stand between a name and its parenthesis.
+const FLAGS: [&str; 5] = ["<", ">", "|", "/", "$"];
+/// What a bare number may stand for.
+const NUMERIC_KINDS: [Kind; 4] = [Kind::Point, Kind::Cvt, Kind::Amount, Kind::Number];
 
 pub(super) fn items(text: &str) -> Vec<Item> {
     let mut scanner = Scanner::new(text);
@@ -68,15 +33,19 @@ pub(super) fn items(text: &str) -> Vec<Item> {
             items.push(Item::Invalid(scanner.rest().to_owned(), problem));
             return items;
         }
-        let before = scanner;
-        items.push(statement(&mut scanner).map_or_else(
-            |problem| {
-                scanner = before;
-                skip_invalid(&mut scanner);
-                Item::Invalid(scanner.since(before.position).to_owned(), problem)
-            },
-            Item::Statement,
-        ));
+        items.push(statement_or_invalid(&mut scanner));
+    }
+}
+
+fn statement_or_invalid(scanner: &mut Scanner) -> Item {
+    let start = *scanner;
+    match statement(scanner) {
+        Ok(statement) => Item::Statement(statement),
+        Err(problem) => {
+            *scanner = start;
+            skip_invalid(scanner);
+            Item::Invalid(scanner.since(start.position).to_owned(), problem)
+        }
     }
 }
 
@@ -87,6 +56,7 @@ fn skip_invalid(scanner: &mut Scanner) {
         match byte {
             b'\r' | b'\n' => return,
             b'/' if scanner.skip_comment() => continue,
+            // A comment that is never closed takes the rest of the text.
             b'/' if scanner.rest().starts_with("/*") => {
                 while !scanner.at_end() {
                     scanner.advance();
@@ -106,18 +76,18 @@ fn statement(scanner: &mut Scanner) -> Result<Statement, Problem> {
     let start = scanner.position;
     let line = scanner.line;
     let Some(name) = scanner.word() else { return scanner.expected("a statement") };
-    let Some((verb, axis)) = verb::look_up(name) else {
+    let Some(Name { verb, axis }) = Name::look_up(name) else {
         return scanner.fail(format!("`{name}` is not a VTT Talk statement"));
     };
     let mut statement = Statement::new(verb, axis, Vec::new());
     statement.line = line;
     while !scanner.accept("(") && !scanner.accept("[") {
-        match ["<", ">", "|", "/", "$"].into_iter().find(|flag| scanner.accept(flag)) {
+        match FLAGS.into_iter().find(|flag| scanner.accept(flag)) {
             Some(flag) => statement.flags.push_str(flag),
             None => return scanner.expected(&format!("`(` after {name}")),
         }
     }
-    let mut signature = Signature::of(verb);
+    let mut signature = verb.signature();
     while !scanner.accept(")") && !scanner.accept("]") {
         if !statement.arguments.is_empty() && !scanner.accept(",") {
             return scanner.expected("`,` or `)`");
@@ -137,50 +107,62 @@ fn statement(scanner: &mut Scanner) -> Result<Statement, Problem> {
     if let Some(wanted) = signature.missing() {
         return scanner.fail(format!("{name} lacks {wanted}"));
     }
-    let spelling = Spelling::new(&statement.meaning(), scanner.since(start));
+    let spelling = Spelling::new(&statement.content(), scanner.since(start));
     Ok(Statement { spelling, ..statement })
 }
 
 /// Reads an argument, or gives `None` if the signature has no place for it.
 fn argument(scanner: &mut Scanner, signature: &mut Signature) -> Result<Option<Argument>, Problem> {
-    let (role, argument) = match scanner.peek() {
-        Some(b'"') => (b"t", Argument::Text(scanner.string()?.to_owned())),
-        Some(b'<' | b'>') => (b"m", Argument::Minimum(minimum(scanner)?)),
-        Some(b'@') if scanner.accept("@") => (b"s", Argument::Size(parse_size(scanner)?)),
+    let argument = match scanner.peek() {
+        Some(b'"') => Argument::Text(scanner.string()?.to_owned()),
+        Some(b'<' | b'>') => Argument::Minimum(minimum(scanner)?),
+        Some(b'@') => {
+            scanner.require("@")?;
+            Argument::Size(parse_size(scanner)?)
+        }
         _ => {
             let value = scanner.number()?;
-            if !scanner.accept("@") {
-                return signature.take(b"pvan").map(|role| numeric(scanner, role, value)).transpose();
+            if scanner.accept("@") {
+                Argument::Delta(Delta::parse_sizes(scanner, value)?)
+            } else {
+                // Only the signature can tell what a bare number stands for.
+                let Some(kind) = signature.take(&NUMERIC_KINDS) else { return Ok(None) };
+                return numeric(scanner, kind, value).map(Some);
             }
-            (b"d", Argument::Delta(Delta::parse_sizes(scanner, value)?))
         }
     };
-    Ok(signature.take(role).map(|_| argument))
+    let has_place = signature.take(&[argument.kind()]).is_some();
+    Ok(has_place.then_some(argument))
 }
 
-fn numeric(scanner: &mut Scanner, role: u8, value: i32) -> Result<Argument, Problem> {
-    Ok(match role {
-        b'p' => {
+/// Makes an argument of a number in 64ths that has just been read.
+fn numeric(scanner: &mut Scanner, kind: Kind, value: i32) -> Result<Argument, Problem> {
+    Ok(match kind {
+        Kind::Point => {
             let point = scanner.to_whole(value, "point number")?;
-            vector(scanner)?.map_or(Argument::Point(point), |vector| Argument::Directed(point, vector))
+            match vector(scanner)? {
+                Some(vector) => Argument::Directed(point, vector),
+                None => Argument::Point(point),
+            }
         }
-        b'v' => Argument::Cvt(scanner.to_whole(value, "control value number")?),
-        b'a' => Argument::Amount(value),
+        Kind::Cvt => Argument::Cvt(scanner.to_whole(value, "control value number")?),
+        Kind::Amount => Argument::Amount(value),
         _ => Argument::Number(scanner.to_whole(value, "whole number")?),
     })
 }
 
+/// Reads the vector after a point, if one is written.
 fn vector(scanner: &mut Scanner) -> Result<Option<Vector>, Problem> {
     if !matches!(scanner.peek(), Some(b':' | b'>' | b'^')) {
         return Ok(None);
     }
-    let from = scanner.accept(":").then(|| scanner.whole("point number")).transpose()?;
+    let from = if scanner.accept(":") { Some(scanner.whole("point number")?) } else { None };
     let across = scanner.accept("^");
     if !across {
         scanner.require(">")?;
     }
     let has_end = from.is_some() || scanner.peek().is_some_and(|next| next.is_ascii_digit());
-    let to = has_end.then(|| scanner.whole("point number")).transpose()?;
+    let to = if has_end { Some(scanner.whole("point number")?) } else { None };
     Ok(Some(Vector { across, from, to }))
 }
 
@@ -201,8 +183,9 @@ fn minimum(scanner: &mut Scanner) -> Result<Minimum, Problem> {
         scanner.require("@")?;
         let size = parse_size(scanner)?;
         scanner.require(",")?;
-        steps.push((size, scanner.number()?));
+        let length = scanner.number()?;
+        steps.push(MinimumStep { size, length });
     }
     scanner.require(")")?;
-    Ok(Minimum::BySize(first, steps))
+    Ok(Minimum::BySize { first, steps })
 }

@@ -1,28 +1,36 @@
-//! One statement of Talk, with the role of every argument known.
+//! One statement of Talk: its verb, its axis and its arguments, each of a known kind, and how it is printed.
 
 use super::Verb;
+use super::signature::Kind;
 use crate::hinting::vtt::spelling::{Fraction, Spelling, write_list};
 use crate::hinting::vtt::{Axis, Delta};
 use std::fmt;
-use std::hash::Hash;
 
 /// The least length of a link.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Minimum {
-    /// `<`
+    /// `<`: the link may shrink to nothing.
     None,
     /// A bare `>=`: one pixel.
     OnePixel,
     /// `>=3/4`, in 64ths of a pixel.
     Pixels(i32),
-    /// `>=(1,@12,2)`: the first length, then each size with the length from there on.
-    BySize(i32, Vec<(u8, i32)>),
+    /// `>=(1,@12,2)`: a first length in 64ths of a pixel, and then others from certain sizes on.
+    BySize { first: i32, steps: Vec<MinimumStep> },
+}
+
+/// The least length of a link from one size on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct MinimumStep {
+    pub size: u8,
+    /// In 64ths of a pixel.
+    pub length: i32,
 }
 
 /// A vector written after a point: `7>`, `7^`, `7>9`, `7:3^9`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Vector {
-    /// `^` rather than `>`: y, or across the line.
+    /// Whether it is written `^` and not `>`, which means y and not x, or across the line and not along it.
     pub across: bool,
     /// Where the line starts, if not at the point itself.
     pub from: Option<u16>,
@@ -35,12 +43,13 @@ pub enum Argument {
     Point(u16),
     /// A point with a projection vector (on a parent) or a freedom vector (on a child).
     Directed(u16, Vector),
+    /// The number of a control value.
     Cvt(u16),
     Minimum(Minimum),
     Delta(Delta),
     /// `@size`
     Size(u8),
-    /// In 64ths of a pixel.
+    /// A distance in 64ths of a pixel.
     Amount(i32),
     /// A whole number with no known role.
     Number(i32),
@@ -58,6 +67,15 @@ pub struct Statement {
     /// Counted from 1 in the parsed text, or 0.
     pub line: usize,
     pub(super) spelling: Spelling,
+}
+
+/// The fields of a statement that say what it does, as opposed to where and how it was written.
+#[derive(PartialEq, Hash)]
+pub(super) struct Content<'a> {
+    verb: Verb,
+    axis: Option<Axis>,
+    flags: &'a str,
+    arguments: &'a [Argument],
 }
 
 impl Statement {
@@ -99,6 +117,7 @@ impl Statement {
         numbers.flatten()
     }
 
+    /// The numbers of the control values, in order.
     pub fn cvts(&self) -> impl Iterator<Item = u16> {
         self.arguments.iter().filter_map(|argument| match argument {
             Argument::Cvt(number) => Some(*number),
@@ -138,34 +157,34 @@ impl Statement {
         self.name_parts().concat()
     }
 
+    /// The name in three parts: what comes before the axis, the axis, and what comes after it.
     fn name_parts(&self) -> [&'static str; 3] {
-        let pattern = self
-            .verb
-            .pattern(self.axis.is_some())
-            .or_else(|| self.verb.pattern(self.axis.is_none()))
-            .unwrap_or_default();
-        pattern
-            .split_once('_')
-            .map_or([pattern, "", ""], |(start, end)| [start, self.axis.map_or("", Axis::letter), end])
+        let has_axis = self.axis.is_some();
+        // A statement that is not well formed still needs a name for its message.
+        let pattern =
+            self.verb.pattern(has_axis).or_else(|| self.verb.pattern(!has_axis)).unwrap_or_default();
+        match pattern.split_once('_') {
+            Some((before, after)) => [before, self.axis.map_or("", Axis::letter), after],
+            None => [pattern, "", ""],
+        }
     }
 
     /// Whether the axis and the arguments are those that the verb takes. Parsed statements always are.
     pub fn is_well_formed(&self) -> bool {
-        let mut signature = super::parse::Signature::of(self.verb);
+        let mut signature = self.verb.signature();
         self.verb.pattern(self.axis.is_some()).is_some()
-            && self.arguments.iter().all(|argument| signature.take(&[argument.role()]).is_some())
+            && self.arguments.iter().all(|argument| signature.take(&[argument.kind()]).is_some())
             && signature.missing().is_none()
     }
 
-    pub(super) fn meaning(&self) -> impl Hash {
-        (self.verb, self.axis, &self.flags, &self.arguments)
+    pub(super) fn content(&self) -> Content<'_> {
+        Content { verb: self.verb, axis: self.axis, flags: &self.flags, arguments: &self.arguments }
     }
 }
 
 impl PartialEq for Statement {
     fn eq(&self, other: &Self) -> bool {
-        (self.verb, self.axis, &self.flags, &self.arguments)
-            == (other.verb, other.axis, &other.flags, &other.arguments)
+        self.content() == other.content()
     }
 }
 
@@ -178,28 +197,28 @@ impl Argument {
         }
     }
 
-    /// The argument's letter in a signature.
-    fn role(&self) -> u8 {
+    pub(super) fn kind(&self) -> Kind {
         match self {
-            Self::Point(_) | Self::Directed(..) => b'p',
-            Self::Cvt(_) => b'v',
-            Self::Minimum(_) => b'm',
-            Self::Delta(_) => b'd',
-            Self::Size(_) => b's',
-            Self::Amount(_) => b'a',
-            Self::Number(_) => b'n',
-            Self::Text(_) => b't',
+            Self::Point(_) | Self::Directed(..) => Kind::Point,
+            Self::Cvt(_) => Kind::Cvt,
+            Self::Minimum(_) => Kind::Minimum,
+            Self::Delta(_) => Kind::Delta,
+            Self::Size(_) => Kind::Size,
+            Self::Amount(_) => Kind::Amount,
+            Self::Number(_) => Kind::Number,
+            Self::Text(_) => Kind::Text,
         }
     }
 }
 
 impl fmt::Display for Statement {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.spelling.print(&self.meaning(), out, |out| {
-            self.name_parts()
-                .into_iter()
-                .chain([&self.flags, "("])
-                .try_for_each(|part| out.write_str(part))?;
+        self.spelling.print(&self.content(), out, |out| {
+            for part in self.name_parts() {
+                out.write_str(part)?;
+            }
+            out.write_str(&self.flags)?;
+            out.write_str("(")?;
             write_list(out, ",", &self.arguments)?;
             out.write_str(")")
         })
@@ -210,29 +229,43 @@ impl fmt::Display for Argument {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Point(number) | Self::Cvt(number) => write!(out, "{number}"),
-            Self::Directed(point, vector) => {
-                write!(out, "{point}")?;
-                if let Some(from) = vector.from {
-                    write!(out, ":{from}")?;
-                }
-                out.write_str(if vector.across { "^" } else { ">" })?;
-                vector.to.map_or(Ok(()), |to| write!(out, "{to}"))
-            }
-            Self::Minimum(Minimum::None) => out.write_str("<"),
-            Self::Minimum(Minimum::OnePixel) => out.write_str(">="),
-            Self::Minimum(Minimum::Pixels(length)) => write!(out, ">={}", Fraction(*length)),
-            Self::Minimum(Minimum::BySize(first, steps)) => {
-                write!(out, ">=({}", Fraction(*first))?;
-                for (size, length) in steps {
-                    write!(out, ",@{size},{}", Fraction(*length))?;
-                }
-                out.write_str(")")
-            }
+            Self::Directed(point, vector) => write!(out, "{point}{vector}"),
+            Self::Minimum(minimum) => write!(out, "{minimum}"),
             Self::Delta(delta) => write!(out, "{delta}"),
             Self::Size(size) => write!(out, "@{size}"),
             Self::Amount(amount) => write!(out, "{}", Fraction(*amount)),
             Self::Number(number) => write!(out, "{number}"),
             Self::Text(text) => write!(out, "\"{text}\""),
+        }
+    }
+}
+
+impl fmt::Display for Vector {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(from) = self.from {
+            write!(out, ":{from}")?;
+        }
+        out.write_str(if self.across { "^" } else { ">" })?;
+        if let Some(to) = self.to {
+            write!(out, "{to}")?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Minimum {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::None => out.write_str("<"),
+            Self::OnePixel => out.write_str(">="),
+            Self::Pixels(length) => write!(out, ">={}", Fraction(*length)),
+            Self::BySize { first, steps } => {
+                write!(out, ">=({}", Fraction(*first))?;
+                for step in steps {
+                    write!(out, ",@{},{}", step.size, Fraction(step.length))?;
+                }
+                out.write_str(")")
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
-//! The statements of Talk: their names, and the role of each argument.
+//! The verbs of Talk, with a table of how each is spelled and which arguments it takes.
 
+use super::signature::Signature;
 use crate::hinting::vtt::{Axis, DeltaMode};
 
 /// How a point is rounded by the statements that place it.
@@ -15,7 +16,7 @@ pub enum Rounding {
 }
 
 impl Rounding {
-    /// Talk rounds a coordinate up or down, and instructions its size, so the two differ below zero.
+    /// Swaps up and down for a negative value. In Talk, up means towards positive, but in TrueType away from zero.
     pub fn mirrored_if(self, is_negative: bool) -> Self {
         match self {
             Self::DownToGrid if is_negative => Self::UpToGrid,
@@ -25,22 +26,22 @@ impl Rounding {
     }
 }
 
-/// A statement's name without its axis.
+/// A statement's name without its axis. A parent is a point that is measured from, and a child is one that is placed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verb {
-    /// `(child[, cvt])`
+    /// `(child[, cvt])`: rounds a point, or puts it at a control value.
     Anchor,
-    /// `(parent, child[, cvt][, minimum])`
+    /// `(parent, child[, cvt][, minimum])`: sets a distance from a control value.
     Link,
-    /// `(parent, child[, minimum])`
+    /// `(parent, child[, minimum])`: rounds the distance that the outline has.
     Dist,
-    /// `(parent, child, ...)`
+    /// `(parent, child, ...)`: moves children as far as their parent has moved.
     Shift,
-    /// `(parent, child, ..., parent)`
+    /// `(parent, child, ..., parent)`: keeps children in proportion between two parents.
     Interpolate,
-    /// `(parent, child, ..., parent)`
+    /// `(parent, child, ..., parent)`: interpolates, and then rounds.
     IPAnchor,
-    /// `(child[, cvt])`
+    /// `(child[, cvt])`. Like every `Res` verb, it calls a function that suits its rounding to the rendering mode.
     ResAnchor,
     /// `(parent, child, cvt[, minimum])`
     ResLink,
@@ -48,26 +49,31 @@ pub enum Verb {
     ResDist,
     /// `(point, ...)`: `YHalfGrid` and its like. Talk has no statement for the default, to grid.
     SetRounding(Rounding),
-    /// `(point, delta, ...)`
+    /// `(point, delta, ...)`: moves a point at certain sizes.
     Delta(DeltaMode),
-    /// `(parent, child, ..., parent[, @size])`. Without an axis it is `DAlign`.
+    /// `(parent, child, ..., parent[, @size])`: puts children on the line between the parents. Without an axis it is `DAlign`.
     Align,
-    /// `(parent, child[, cvt])`: advises a later link.
+    /// `(parent, child[, cvt])`: marks a straight stroke, so that a later link picks a value for one.
     Stem,
-    /// `(parent, child[, cvt])`: advises a later link.
+    /// `(parent, child[, cvt])`: the same for a round stroke.
     Round,
-    /// `(amount, child, ...)`
+    /// `(amount, child, ...)`: moves children at every size.
     Move,
+    /// `()`: lets the points that no statement placed follow the others.
     Smooth,
-    /// `(a0, a1, b0, b1[, cvt][, @size])`, with two flags.
+    /// `(a0, a1, b0, b1[, cvt][, @size])`, with two flags: sets the weight of a diagonal stroke.
     Diagonal,
-    /// `(child, a0, a1, b0, b1[, @size[, @size]])`
+    /// `(child, a0, a1, b0, b1[, @size[, @size]])`: puts a point where two lines cross.
     Intersect,
-    /// `(child, cvt)`
+    /// `(child, cvt)`: names the value that a later `YAnchor` of the point takes.
     Height,
+    /// `("assembly")`, which is trusted to leave the graphics state as it found it.
     Asm,
+    /// `("assembly")`, which may change the graphics state.
     Inline,
+    /// `(argument, ..., function)`
     Call,
+    /// `()`: leaves the glyph's stored assembly in force.
     Quit,
     ResIPAnchor,
     ResIPDist,
@@ -81,7 +87,9 @@ pub enum Verb {
     ResIIPDDist,
     ResIIPDLink,
     GlyphStrokeAngle,
+    /// `(angle)`, in hundredths of a degree from the x axis.
     MainStrokeAngle,
+    /// `(bias)`: until `EndCodePath`, this is added to the number of each function that is called.
     BeginCodePath,
     EndCodePath,
     Stroke,
@@ -97,106 +105,141 @@ pub enum Verb {
     SetItalicStrokePhase,
 }
 
-/// A verb's name, where `_` stands for the axis, and its signature.
-///
-/// In a signature `p` is a point, `v` a control value, `n` a whole number, `a` an amount, `d` a delta, `m` a
-/// minimum, `s` a size and `t` a text. `?` makes the letter before it optional and `*` repeats it.
-const GRAMMAR: &[(&str, Verb, &str)] = &[
-    ("_Shift", Verb::Shift, "ppp*"),
-    ("_Anchor", Verb::Anchor, "pv?"),
-    ("_Dist", Verb::Dist, "ppm?"),
-    ("_Link", Verb::Link, "ppv?m?"),
-    ("Smooth", Verb::Smooth, ""),
-    ("_Delta", Verb::Delta(DeltaMode::Always), "pdd*"),
-    ("_BDelta", Verb::Delta(DeltaMode::BlackAndWhite), "pdd*"),
-    ("_IPAnchor", Verb::IPAnchor, "pppp*"),
-    ("_Interpolate", Verb::Interpolate, "pppp*"),
-    ("Res_Anchor", Verb::ResAnchor, "pv?"),
-    ("Res_Dist", Verb::ResDist, "ppm?"),
-    ("Res_Link", Verb::ResLink, "ppvm?"),
-    ("_GDelta", Verb::Delta(DeltaMode::Grey), "pdd*"),
-    ("_CDelta", Verb::Delta(DeltaMode::ClearType), "pdd*"),
-    ("_HalfGrid", Verb::SetRounding(Rounding::HalfGrid), "pp*"),
-    ("_DoubleGrid", Verb::SetRounding(Rounding::DoubleGrid), "pp*"),
-    ("_DownToGrid", Verb::SetRounding(Rounding::DownToGrid), "pp*"),
-    ("_UpToGrid", Verb::SetRounding(Rounding::UpToGrid), "pp*"),
-    ("_NoRound", Verb::SetRounding(Rounding::NoRound), "pp*"),
-    ("DAlign", Verb::Align, "pppp*s?"),
-    ("_Align", Verb::Align, "pppp*s?"),
-    ("_Stem", Verb::Stem, "ppv?"),
-    ("_Round", Verb::Round, "ppv?"),
-    ("_Move", Verb::Move, "app*"),
-    ("_Smooth", Verb::Smooth, ""),
-    ("Diagonal", Verb::Diagonal, "ppppv?s?"),
-    ("_Diagonal", Verb::Diagonal, "ppppv?s?"),
-    ("Intersect", Verb::Intersect, "ppppps?s?"),
-    ("Height", Verb::Height, "pv"),
-    ("ASM", Verb::Asm, "t"),
-    ("Inline", Verb::Inline, "t"),
-    ("Call", Verb::Call, "nn*"),
-    ("Quit", Verb::Quit, ""),
-    ("Res_IPAnchor", Verb::ResIPAnchor, "ppp"),
-    ("Res_IPDist", Verb::ResIPDist, "pppp"),
-    ("Res_IPLink", Verb::ResIPLink, "pppvp"),
-    ("Res_IPDDist", Verb::ResIPDDist, "pppppp"),
-    ("Res_IPDLink", Verb::ResIPDLink, "pppvppvp"),
-    ("Res_DDist", Verb::ResDDist, "pppp"),
-    ("Res_DLink", Verb::ResDLink, "ppvppv"),
-    ("Res_IPDDDist", Verb::ResIPDDDist, "pppppp"),
-    ("Res_IPDDLink", Verb::ResIPDDLink, "pppvppvp"),
-    ("ResIIPDDist", Verb::ResIIPDDist, "pppppp"),
-    ("ResIIPDLink", Verb::ResIIPDLink, "pppvppvp"),
-    ("GlyphStrokeAngle", Verb::GlyphStrokeAngle, "vv"),
-    ("MainStrokeAngle", Verb::MainStrokeAngle, "n"),
-    ("BeginCodePath", Verb::BeginCodePath, "n"),
-    ("EndCodePath", Verb::EndCodePath, ""),
-    ("Stroke", Verb::Stroke, "ppppv?s?"),
-    ("_Stroke", Verb::Stroke, "ppppv?s?"),
-    ("DStroke", Verb::DStroke, "ppppv?"),
-    ("IStroke", Verb::IStroke, "ppppvvnv?"),
-    ("FixDStrokes", Verb::FixDStrokes, ""),
-    ("Serif", Verb::Serif, "npp*"),
-    ("Scoop", Verb::Scoop, "pppv?"),
-    ("GrabHereInX", Verb::GrabHereInX, "pp"),
-    ("VacuFormRound", Verb::VacuFormRound, "nnpppp"),
-    ("VacuFormLimit", Verb::VacuFormLimit, "n"),
-    ("SetItalicStrokeAngle", Verb::SetItalicStrokeAngle, "n*"),
-    ("SetItalicStrokePhase", Verb::SetItalicStrokePhase, "n*"),
+/// One way to write a verb.
+struct Rule {
+    /// The name, in which `_` stands for the axis.
+    pattern: &'static str,
+    verb: Verb,
+    /// The arguments, in the letters of [`Signature`].
+    signature: &'static str,
+}
+
+const fn rule(pattern: &'static str, verb: Verb, signature: &'static str) -> Rule {
+    Rule { pattern, verb, signature }
+}
+
+/// The table is searched in order, so the commonest verbs come first.
+const GRAMMAR: &[Rule] = &[
+    rule("_Shift", Verb::Shift, "ppp*"),
+    rule("_Anchor", Verb::Anchor, "pv?"),
+    rule("_Dist", Verb::Dist, "ppm?"),
+    rule("_Link", Verb::Link, "ppv?m?"),
+    rule("Smooth", Verb::Smooth, ""),
+    rule("_Delta", Verb::Delta(DeltaMode::Always), "pdd*"),
+    rule("_BDelta", Verb::Delta(DeltaMode::BlackAndWhite), "pdd*"),
+    rule("_IPAnchor", Verb::IPAnchor, "pppp*"),
+    rule("_Interpolate", Verb::Interpolate, "pppp*"),
+    rule("Res_Anchor", Verb::ResAnchor, "pv?"),
+    rule("Res_Dist", Verb::ResDist, "ppm?"),
+    rule("Res_Link", Verb::ResLink, "ppvm?"),
+    rule("_GDelta", Verb::Delta(DeltaMode::Grey), "pdd*"),
+    rule("_CDelta", Verb::Delta(DeltaMode::ClearType), "pdd*"),
+    rule("_HalfGrid", Verb::SetRounding(Rounding::HalfGrid), "pp*"),
+    rule("_DoubleGrid", Verb::SetRounding(Rounding::DoubleGrid), "pp*"),
+    rule("_DownToGrid", Verb::SetRounding(Rounding::DownToGrid), "pp*"),
+    rule("_UpToGrid", Verb::SetRounding(Rounding::UpToGrid), "pp*"),
+    rule("_NoRound", Verb::SetRounding(Rounding::NoRound), "pp*"),
+    rule("DAlign", Verb::Align, "pppp*s?"),
+    rule("_Align", Verb::Align, "pppp*s?"),
+    rule("_Stem", Verb::Stem, "ppv?"),
+    rule("_Round", Verb::Round, "ppv?"),
+    rule("_Move", Verb::Move, "app*"),
+    rule("_Smooth", Verb::Smooth, ""),
+    rule("Diagonal", Verb::Diagonal, "ppppv?s?"),
+    rule("_Diagonal", Verb::Diagonal, "ppppv?s?"),
+    rule("Intersect", Verb::Intersect, "ppppps?s?"),
+    rule("Height", Verb::Height, "pv"),
+    rule("ASM", Verb::Asm, "t"),
+    rule("Inline", Verb::Inline, "t"),
+    rule("Call", Verb::Call, "nn*"),
+    rule("Quit", Verb::Quit, ""),
+    rule("Res_IPAnchor", Verb::ResIPAnchor, "ppp"),
+    rule("Res_IPDist", Verb::ResIPDist, "pppp"),
+    rule("Res_IPLink", Verb::ResIPLink, "pppvp"),
+    rule("Res_IPDDist", Verb::ResIPDDist, "pppppp"),
+    rule("Res_IPDLink", Verb::ResIPDLink, "pppvppvp"),
+    rule("Res_DDist", Verb::ResDDist, "pppp"),
+    rule("Res_DLink", Verb::ResDLink, "ppvppv"),
+    rule("Res_IPDDDist", Verb::ResIPDDDist, "pppppp"),
+    rule("Res_IPDDLink", Verb::ResIPDDLink, "pppvppvp"),
+    rule("ResIIPDDist", Verb::ResIIPDDist, "pppppp"),
+    rule("ResIIPDLink", Verb::ResIIPDLink, "pppvppvp"),
+    rule("GlyphStrokeAngle", Verb::GlyphStrokeAngle, "vv"),
+    rule("MainStrokeAngle", Verb::MainStrokeAngle, "n"),
+    rule("BeginCodePath", Verb::BeginCodePath, "n"),
+    rule("EndCodePath", Verb::EndCodePath, ""),
+    rule("Stroke", Verb::Stroke, "ppppv?s?"),
+    rule("_Stroke", Verb::Stroke, "ppppv?s?"),
+    rule("DStroke", Verb::DStroke, "ppppv?"),
+    rule("IStroke", Verb::IStroke, "ppppvvnv?"),
+    rule("FixDStrokes", Verb::FixDStrokes, ""),
+    rule("Serif", Verb::Serif, "npp*"),
+    rule("Scoop", Verb::Scoop, "pppv?"),
+    rule("GrabHereInX", Verb::GrabHereInX, "pp"),
+    rule("VacuFormRound", Verb::VacuFormRound, "nnpppp"),
+    rule("VacuFormLimit", Verb::VacuFormLimit, "n"),
+    rule("SetItalicStrokeAngle", Verb::SetItalicStrokeAngle, "n*"),
+    rule("SetItalicStrokePhase", Verb::SetItalicStrokePhase, "n*"),
 ];
 
 /// The fewest letters of a name that may stand for it.
 const SHORTEST_PREFIX: usize = 3;
 
-/// Whether `name` begins `pattern`, and with which axis.
-fn match_prefix(pattern: &str, name: &str) -> Option<Option<Axis>> {
-    let mut axis = None;
-    for (wanted, letter) in pattern.bytes().zip(name.bytes()) {
-        match (wanted.to_ascii_lowercase(), letter.to_ascii_lowercase()) {
-            (b'_', b'x') => axis = Some(Axis::X),
-            (b'_', b'y') => axis = Some(Axis::Y),
-            (wanted, letter) if wanted == letter && wanted != b'_' => {}
-            _ => return None,
-        }
-    }
-    (name.len() <= pattern.len()).then_some(axis)
+/// What the name of a statement says.
+pub(super) struct Name {
+    pub verb: Verb,
+    pub axis: Option<Axis>,
 }
 
-/// Looks up a whole name, or the start of just one, in any case.
-pub(super) fn look_up(name: &str) -> Option<(Verb, Option<Axis>)> {
-    let matching = |&(pattern, verb, _): &(&str, Verb, &str)| Some((verb, match_prefix(pattern, name)?));
-    GRAMMAR.iter().filter(|rule| rule.0.len() == name.len()).find_map(matching).or_else(|| {
-        let mut found = GRAMMAR.iter().filter_map(matching);
-        found.next().filter(|_| name.len() >= SHORTEST_PREFIX && found.next().is_none())
-    })
+impl Name {
+    /// Looks up a whole name, or the start of just one, in any case.
+    pub fn look_up(text: &str) -> Option<Self> {
+        let mut of_same_length = GRAMMAR.iter().filter(|rule| rule.pattern.len() == text.len());
+        if let Some(whole) = of_same_length.find_map(|rule| rule.match_start(text)) {
+            return Some(whole);
+        }
+        if text.len() < SHORTEST_PREFIX {
+            return None;
+        }
+        let mut matches = GRAMMAR.iter().filter_map(|rule| rule.match_start(text));
+        let first = matches.next()?;
+        let is_ambiguous = matches.next().is_some();
+        if is_ambiguous { None } else { Some(first) }
+    }
+}
+
+impl Rule {
+    /// What `text` says, if it is this rule's name or the start of it.
+    fn match_start(&self, text: &str) -> Option<Name> {
+        if text.len() > self.pattern.len() {
+            return None;
+        }
+        let mut axis = None;
+        for (wanted, letter) in self.pattern.bytes().zip(text.bytes()) {
+            if wanted == b'_' {
+                axis = match letter {
+                    b'X' | b'x' => Some(Axis::X),
+                    b'Y' | b'y' => Some(Axis::Y),
+                    _ => return None,
+                };
+            } else if !wanted.eq_ignore_ascii_case(&letter) {
+                return None;
+            }
+        }
+        Some(Name { verb: self.verb, axis })
+    }
 }
 
 impl Verb {
     /// The verb's spelling with or without an axis, if it has one.
     pub(super) fn pattern(self, with_axis: bool) -> Option<&'static str> {
-        GRAMMAR.iter().find(|rule| rule.1 == self && rule.0.contains('_') == with_axis).map(|rule| rule.0)
+        let rule =
+            GRAMMAR.iter().find(|rule| rule.verb == self && rule.pattern.contains('_') == with_axis)?;
+        Some(rule.pattern)
     }
 
-    pub(super) fn signature(self) -> &'static str {
-        GRAMMAR.iter().find(|rule| rule.1 == self).map_or("", |rule| rule.2)
+    pub(super) fn signature(self) -> Signature {
+        let rule = GRAMMAR.iter().find(|rule| rule.verb == self);
+        Signature::new(rule.map_or("", |rule| rule.signature))
     }
 }
