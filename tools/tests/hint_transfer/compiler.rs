@@ -1,3 +1,5 @@
+//! Compiles small edits to the regular sample, and checks the bytes, the problems and where the points land.
+
 use crate::support::{REGULAR, edited, heights, id, with_talk};
 use glyphfield_tools::hinting::vtt::assembly::Assembler;
 use glyphfield_tools::hinting::vtt::compile::GlyphCode;

@@ -1,17 +1,17 @@
+//! Runs runaway and random programs on one glyph.
+
 use crate::support::{REGULAR, id, seeded};
 use glyphfield_tools::hinting::interpreter::{Error, Fault, Font, Machine, Programs, Size, Version};
 use glyphfield_tools::hinting::vtt::compile::{FontProgram, GlyphCode};
 use glyphfield_tools::sfnt::HintLimits;
 use proptest::prelude::*;
+use std::cell::Cell;
 
+/// Runs `program` on the letter o, and gives its number of points. `functions` is the assembly of `fpgm`.
 fn run(functions: &str, program: &[u8]) -> Result<usize, Fault> {
     let functions = FontProgram::assemble(functions).unwrap().code;
-    let size = Size::new(
-        &Programs::new(&functions, &[], &[0, 700], 1000, HintLimits::default().generous()),
-        12,
-        Version::V35,
-    )
-    .unwrap();
+    let programs = Programs::new(&functions, &[], &[0, 700], 1000, HintLimits::default().generous());
+    let size = Size::new(&programs, 12, Version::V35).unwrap();
     let outline = Font::new(REGULAR).unwrap().outline(id(REGULAR, "o") as u16).unwrap();
     match Machine::default().run(&size, &outline, program) {
         Ok(points) => Ok(points.len()),
@@ -23,7 +23,8 @@ fn run(functions: &str, program: &[u8]) -> Result<usize, Fault> {
 #[test]
 fn steps_stack_and_depth_are_bounded() {
     let fault = |functions: &str, text: &str| {
-        run(functions, &GlyphCode::assemble(text).unwrap().0.bytes).unwrap_err()
+        let (code, _) = GlyphCode::assemble(text).unwrap();
+        run(functions, &code.bytes).unwrap_err()
     };
     assert_eq!(fault("", "#PUSHOFF #PUSH, -3 JMPR[]"), Fault::TooLong);
     assert_eq!(fault("FDEF[], 0 #BEGIN CALL[], 0 #END ENDF[]", "CALL[], 0"), Fault::TooDeep);
@@ -35,14 +36,28 @@ fn steps_stack_and_depth_are_bounded() {
     assert_eq!(fault(&format!("FDEF[], 0 ENDF[] {doubling}"), "CALL[], 29"), Fault::TooLong);
 }
 
-proptest! {
-    #![proptest_config(seeded(500))]
-
-    #[test]
-    fn any_program_ends_with_every_point_or_a_fault(
-        operands in prop::collection::vec(0..26u8, 60), opcodes in prop::collection::vec(any::<u8>(), 0..12),
-    ) {
-        let program = [&[0x40, 60][..], &operands, &opcodes].concat();
-        prop_assert_eq!(run("", &program).unwrap_or(24), 24);
-    }
+#[test]
+fn any_program_ends_with_every_point_or_a_fault() {
+    const CASES: u32 = 500;
+    const NPUSHB: u8 = 0x40;
+    // The operands are small, so that they name points of the glyph.
+    let operands = prop::collection::vec(0..26u8, 60);
+    let opcodes = prop::collection::vec(any::<u8>(), 0..12);
+    let successes = Cell::new(0);
+    proptest!(seeded(CASES), |(operands in operands, opcodes in opcodes)| {
+        let program = [&[NPUSHB, 60][..], &operands, &opcodes].concat();
+        let outcome = run("", &program);
+        prop_assert_eq!(outcome.unwrap_or(24), 24);
+        // A program of no instructions but the push proves nothing.
+        if outcome.is_ok() && !opcodes.is_empty() {
+            successes.set(successes.get() + 1);
+        }
+    });
+    let successes = successes.get();
+    eprintln!("COUNT {successes}");
+    assert!(successes >= CASES / 10, "only {successes} of {CASES} programs ran to their end");
+    assert!(
+        successes <= CASES / 2,
+        "{successes} of {CASES} programs ran to their end, so too few had faults"
+    );
 }

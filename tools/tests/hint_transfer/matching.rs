@@ -1,3 +1,5 @@
+//! Matches letters of DejaVu Sans, and boxes, whose right pairs are known.
+
 use crate::support::seeded;
 use glyphfield_tools::hinting::matching::{Correspondence, Figure, Frame, GlyphNames};
 use glyphfield_tools::hinting::typeface::Typeface;
@@ -6,27 +8,41 @@ use proptest::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
+const UPRIGHT: Frame = Frame { units_per_em: 2048, slant: 0.0 };
+
+struct Letters {
+    glyphs: Vec<Glyph>,
+    names: GlyphNames,
+}
+
 /// The character in DejaVu Sans and in its bold.
 fn letters(character: char) -> [Glyph; 2] {
-    static FONTS: LazyLock<[(Vec<Glyph>, GlyphNames); 2]> = LazyLock::new(|| {
+    static FONTS: LazyLock<[Letters; 2]> = LazyLock::new(|| {
         let fonts =
             [dejavu::sans::regular(), dejavu::sans::bold()].map(|bytes| Typeface::new(bytes).unwrap());
-        fonts.map(|font| (font.glyphs, font.names))
+        fonts.map(|font| Letters { glyphs: font.glyphs, names: font.names })
     });
-    FONTS
-        .each_ref()
-        .map(|(glyphs, names)| glyphs[usize::from(names.glyph_of(character.into()).unwrap())].clone())
+    FONTS.each_ref().map(|font| {
+        let id = font.names.glyph_of(character.into()).unwrap();
+        font.glyphs[usize::from(id)].clone()
+    })
 }
 
-/// The places that are paired, with the target's slant and scale taken out again.
+/// The x and y of each paired point and of its partner, with the target's slant and scale taken out again.
 fn pairs(source: &Glyph, target: &Glyph, frame: Frame) -> BTreeSet<[i32; 4]> {
-    let upright = Frame { units_per_em: 2048, slant: 0.0 };
-    let correspondence = Correspondence::new(&Figure::new(source, upright), &Figure::new(target, frame));
-    let scale = i32::from(frame.units_per_em / 2048);
-    let places = correspondence.pairs().map(|(a, b)| (source.points[a], target.points[b]));
-    places.map(|(a, b)| [a.x, a.y, (b.x - (frame.slant * b.y as f32) as i32) / scale, b.y / scale]).collect()
+    let correspondence = Correspondence::new(&Figure::new(source, UPRIGHT), &Figure::new(target, frame));
+    let scale = i32::from(frame.units_per_em / UPRIGHT.units_per_em);
+    let mut places = BTreeSet::new();
+    for (point, partner) in correspondence.pairs() {
+        let from = source.points[point];
+        let to = target.points[partner];
+        let upright_x = to.x - (frame.slant * to.y as f32) as i32;
+        places.insert([from.x, from.y, upright_x / scale, to.y / scale]);
+    }
+    places
 }
 
+/// The same drawing, with each contour started `start` points on, and the contours rotated by `order`.
 fn renumbered(glyph: &Glyph, start: usize, order: usize, reverse: bool) -> Glyph {
     let mut contours: Vec<Vec<usize>> = glyph.contours().map(Vec::from_iter).collect();
     let count = contours.len();
@@ -45,8 +61,6 @@ fn renumbered(glyph: &Glyph, start: usize, order: usize, reverse: bool) -> Glyph
     result
 }
 
-const UPRIGHT: Frame = Frame { units_per_em: 2048, slant: 0.0 };
-
 proptest! {
     #![proptest_config(seeded(200))]
 
@@ -56,7 +70,9 @@ proptest! {
     ) {
         let [source, target] = letters(character);
         let mut other = renumbered(&target, start, order, reverse);
-        other.points.iter_mut().for_each(|point| (point.x, point.y) = (2 * point.x, 2 * point.y));
+        for point in &mut other.points {
+            *point = Point::new(2 * point.x, 2 * point.y);
+        }
         let doubled = Frame { units_per_em: 4096, slant: 0.0 };
         prop_assert_eq!(pairs(&renumbered(&source, order, start, false), &other, doubled), pairs(&source, &target, UPRIGHT));
     }
@@ -65,7 +81,9 @@ proptest! {
     fn a_slanted_copy_matches_point_for_point(character in prop::char::range('A', 'z'), start in 0..99usize) {
         let [source, _] = letters(character);
         let mut slanted = renumbered(&source, start, start, false);
-        slanted.points.iter_mut().for_each(|point| (point.x, point.y) = (4 * point.x + point.y, 4 * point.y));
+        for point in &mut slanted.points {
+            *point = Point::new(4 * point.x + point.y, 4 * point.y);
+        }
         let found = pairs(&source, &slanted, Frame { units_per_em: 8192, slant: 0.25 });
         prop_assert!(found.iter().all(|[x, y, to_x, to_y]| (x, y) == (to_x, to_y)));
         prop_assert!(source.points.iter().zip(&source.on_curve).filter(|(_, on_curve)| **on_curve).all(|(p, _)| found.contains(&[p.x, p.y, p.x, p.y])));
@@ -75,11 +93,12 @@ proptest! {
     fn no_two_points_share_a_partner(first in prop::char::range('!', '~'), second in prop::char::range('!', '~')) {
         let source = Figure::new(&letters(first)[0], UPRIGHT);
         let target = Figure::new(&letters(second)[1], UPRIGHT);
-        let partners: Vec<usize> = Correspondence::new(&source, &target).pairs().map(|pair| pair.1).collect();
+        let partners: Vec<usize> = Correspondence::new(&source, &target).pairs().map(|(_, partner)| partner).collect();
         prop_assert_eq!(partners.iter().collect::<BTreeSet<_>>().len(), partners.len());
     }
 }
 
+/// A glyph of rectangles, each given as left, bottom, right and top.
 fn boxes(corners: impl IntoIterator<Item = [i32; 4]>) -> Glyph {
     let mut glyph = Glyph::default();
     for [left, bottom, right, top] in corners {

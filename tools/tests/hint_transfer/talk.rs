@@ -1,3 +1,5 @@
+//! Parses and prints Talk and the Control Program.
+
 use crate::support::{REGULAR, seeded, sources};
 use glyphfield_tools::hinting::vtt::talk::Item;
 use glyphfield_tools::hinting::vtt::{Argument, ControlProgram, Talk, Verb, comment};
