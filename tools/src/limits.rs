@@ -28,6 +28,12 @@ pub const MAX_MATCHED_CONTOURS: usize = 256;
 pub const MAX_EDGES: usize = 512;
 /// Moves recorded from one glyph's instructions. The largest real glyphs stay under a tenth of this.
 pub const MAX_RECORDED_MOVES: usize = 20_000;
+/// Parents without partners, one after another, that a hint is moved past. Real chains are a few links long.
+pub const MAX_LOST_ANCESTORS: usize = 16;
+/// Repairs to one glyph, each of which runs it many times. Hints that need more do not suit the glyph.
+pub const MAX_REPAIRS: usize = 24;
+/// Shorter control values, and longer ones, that an unused length is estimated from. Real fonts use fewer in all.
+pub const MAX_SIMILAR_VALUES: usize = 128;
 
 // VTT sources
 

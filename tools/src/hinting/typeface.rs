@@ -1,20 +1,28 @@
-//! A font, read once for everything that lifting, transfer and the report ask of it.
+//! A font, read once for everything that lifting, transfer and the report ask of it, and its outlines in the other
+//! forms that they need.
 
 use crate::hinting::interpreter::{Font, Outline};
 use crate::hinting::matching::{Frame, GlyphNames, measure_slant};
 use crate::hinting::vtt::Sources;
 use crate::sfnt::{FontFile, Glyph, nesting};
 use anyhow::Result;
+use glyphfield::shape::Path;
+use kurbo::{BezPath, PathEl};
 use std::borrow::Cow;
 
 /// Letters whose long straight lines are stems in nearly every design.
 const LETTERS_WITH_STEMS: &str = "BDEFHILPTbdhlnp";
+/// An id in the `name` table.
+const FULL_NAME: u16 = 4;
 
 pub struct Typeface<'a> {
+    /// The tables, for editing.
     pub file: FontFile<'a>,
+    /// The same font as the interpreter reads it.
     pub font: Font<'a>,
     pub glyphs: Vec<Glyph>,
     pub names: GlyphNames,
+    /// The em and the slant.
     pub frame: Frame,
     /// Every glyph id, each after those of its components.
     pub components_first: Vec<u16>,
@@ -28,10 +36,7 @@ impl<'a> Typeface<'a> {
         let glyphs = file.glyphs()?;
         let font = Font::new(bytes)?;
         let names = GlyphNames { characters: file.characters(), names: file.glyph_names() };
-        let letters = LETTERS_WITH_STEMS.chars().filter_map(|letter| names.glyph_of(letter.into()));
-        let slant = measure_slant(letters.map(|id| &glyphs[usize::from(id)]))
-            .or_else(|| measure_slant(glyphs.iter()));
-        let frame = Frame { units_per_em: font.units_per_em(), slant: slant.unwrap_or(0.0) };
+        let frame = Frame { units_per_em: font.units_per_em(), slant: slant(&glyphs, &names) };
         let nesting = nesting(&glyphs)?;
         let mut components_first = Vec::from_iter(0..glyphs.len() as u16);
         components_first.sort_by_key(|&id| nesting[usize::from(id)].depth);
@@ -44,22 +49,27 @@ impl<'a> Typeface<'a> {
 
     /// The font's full name, or else that of its file.
     pub fn name(&self, file_name: &str) -> String {
-        const FULL_NAME: u16 = 4;
         self.file.name(FULL_NAME).unwrap_or_else(|| file_name.to_owned())
     }
 
+    /// Font units to the em.
     pub fn em(&self) -> f32 {
         self.frame.units_per_em.into()
+    }
+
+    /// The font must have this glyph.
+    pub fn glyph(&self, id: u16) -> &Glyph {
+        &self.glyphs[usize::from(id)]
     }
 
     /// A glyph with the points of its components, if it has any.
     pub fn drawing(&self, id: u16) -> Option<Cow<'_, Glyph>> {
         let glyph = self.glyphs.get(usize::from(id))?;
-        Some(if glyph.is_composite() {
-            Cow::Owned(flatten(&self.font.outline(id).ok()?))
-        } else {
-            Cow::Borrowed(glyph)
-        })
+        if !glyph.is_composite() {
+            return Some(Cow::Borrowed(glyph));
+        }
+        let outline = self.font.outline(id).ok()?;
+        Some(Cow::Owned(flatten(&outline)))
     }
 
     /// Whether any glyph has instructions. A lone `prep` only sets the rasteriser up, as unhinted fonts often do.
@@ -69,27 +79,59 @@ impl<'a> Typeface<'a> {
 
     /// Whether it has sources that place any point.
     pub fn has_talk(&self) -> bool {
-        Sources::read(&self.file).is_ok_and(|sources| sources.is_some_and(|sources| sources.has_talk()))
+        matches!(Sources::read(&self.file), Ok(Some(sources)) if sources.has_talk())
     }
 
     /// A glyph's name, or else its character, or else its id.
     pub fn glyph_label(&self, id: usize) -> Cow<'_, str> {
-        let name = self.names.names.get(id).filter(|name| !name.is_empty());
-        name.map(Cow::from).unwrap_or_else(|| match self.first_characters.get(id).copied().flatten() {
-            Some(character) => format!("U+{character:04X}").into(),
-            None => format!("#{id}").into(),
-        })
+        if let Some(name) = self.names.names.get(id).filter(|name| !name.is_empty()) {
+            return name.into();
+        }
+        match self.first_characters.get(id) {
+            Some(Some(character)) => format!("U+{character:04X}").into(),
+            _ => format!("#{id}").into(),
+        }
     }
 }
 
-/// An outline as one simple glyph.
+/// The slant of the Latin letters' stems, or of all glyphs in a font without those letters.
+fn slant(glyphs: &[Glyph], names: &GlyphNames) -> f32 {
+    let ids = LETTERS_WITH_STEMS.chars().filter_map(|letter| names.glyph_of(letter.into()));
+    let letters = ids.map(|id| &glyphs[usize::from(id)]);
+    measure_slant(letters).or_else(|| measure_slant(glyphs.iter())).unwrap_or(0.0)
+}
+
+/// An outline, with any components, as one simple glyph. Coordinates are clamped to what a font can store.
 pub fn flatten(outline: &Outline) -> Glyph {
-    let within_grid = |value: i32| value.clamp(i16::MIN.into(), i16::MAX.into());
+    let clamp = |coordinate: i32| coordinate.clamp(i16::MIN.into(), i16::MAX.into());
     Glyph {
-        points: outline.flattened_points().into_iter().map(|point| point.map(within_grid)).collect(),
+        points: outline.flattened_points().into_iter().map(|point| point.map(clamp)).collect(),
         on_curve: outline.on_curve().to_vec(),
         contour_ends: outline.contour_ends().to_vec(),
-        sides: outline.sides().map(within_grid),
+        sides: outline.sides().map(clamp),
         ..Glyph::default()
     }
+}
+
+/// A simple glyph's curves, in font units.
+pub fn unhinted_path(glyph: &Glyph) -> BezPath {
+    let points: Vec<_> =
+        glyph.points.iter().map(|point| kurbo::Point::new(point.x.into(), point.y.into())).collect();
+    glyph.path(&points)
+}
+
+/// The same curves as the library takes them, in ems.
+pub fn library_path(curves: &BezPath, units_per_em: f32) -> Path {
+    let in_ems = |point: kurbo::Point| (point.x as f32 / units_per_em, point.y as f32 / units_per_em);
+    let mut path = Path::new();
+    for element in curves {
+        match element {
+            PathEl::MoveTo(to) => path.move_to(in_ems(to)),
+            PathEl::LineTo(to) => path.line_to(in_ems(to)),
+            PathEl::QuadTo(control, to) => path.quad_to(in_ems(control), in_ems(to)),
+            PathEl::CurveTo(first, second, to) => path.cubic_to(in_ems(first), in_ems(second), in_ems(to)),
+            PathEl::ClosePath => path.close(),
+        };
+    }
+    path
 }

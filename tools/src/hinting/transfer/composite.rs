@@ -1,133 +1,99 @@
-//! Writes the instructions of composites, which keep accents clear of their letters and centred on them.
+//! Finishes a composite glyph, which has assembly and no Talk.
+//!
+//! An unchanged composite keeps the source's instructions. For any other, each strategy of `accents` is tried in turn,
+//! and the first that distorts nothing is taken, or else the one that distorts least.
 
-use crate::hinting::interpreter::{Outline, Placement};
-use crate::hinting::typeface::flatten;
-use crate::hinting::vtt::assembly::Line;
-use crate::hinting::vtt::compile::{Context, function};
-use crate::sfnt::{Glyph, Point};
-use std::ops::Range;
+use super::accents::{self, Strategy};
+use super::draft::Draft;
+use super::job::{FinishedGlyph, Job};
+use super::verify::GlyphInstances;
+use crate::hinting::interpreter::{Outline, Part};
+use crate::hinting::vtt::assembly::{self, Assembler, Line, component_lines};
+use crate::hinting::vtt::compile::GlyphCode;
+use crate::hinting::vtt::{GlyphSource, LINE_END};
+use anyhow::Result;
 
-/// In ems: an accent at least this far from its letter keeps a pixel of white, and up to this far belongs to it.
-const CLEAR_GAP: Range<f32> = 0.01..0.3;
-
-/// How much a composite's instructions attempt.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ambition {
-    /// Keeps white between the parts.
-    Clear,
-    /// Only brings each part onto the grid.
-    Aligned,
-    Nothing,
+/// A composite's own instructions, without the lines that define its components.
+#[derive(Default)]
+struct Instructions {
+    lines: Vec<Line>,
+    code: GlyphCode,
 }
 
-/// One component, among the points of the whole.
-struct Part {
-    contours: Range<usize>,
-    /// The numbers of its leftmost, lowest, rightmost and highest points.
-    extremes: [usize; 4],
-    /// Its offset takes its hinted heights off the grid.
-    is_off_grid: bool,
+impl Instructions {
+    fn assemble(lines: Vec<Line>) -> Option<Self> {
+        let program = Assembler::lines(&lines).ok()?;
+        let code = GlyphCode::encode(&program).ok()?;
+        Some(Self { lines, code })
+    }
 }
 
-fn parts(outline: &Outline, drawing: &Glyph) -> Vec<Part> {
-    let mut first_point = 0;
-    let mut first_contour = 0;
-    let mut parts = Vec::new();
-    for component in outline.components() {
-        let points = first_point..first_point + component.outline.on_curve().len();
-        let contours = first_contour..first_contour + component.outline.contour_ends().len();
-        (first_point, first_contour) = (points.end, contours.end);
-        let extreme = |key: fn(Point) -> (i32, i32)| {
-            let rank = |&index: &usize| {
-                (key(drawing.points[index]).0, !drawing.on_curve[index], key(drawing.points[index]).1)
-            };
-            points.clone().min_by_key(rank).unwrap_or(0)
-        };
-        let extremes = [
-            extreme(|p| (p.x, p.y)),
-            extreme(|p| (p.y, p.x)),
-            extreme(|p| (-p.x, p.y)),
-            extreme(|p| (-p.y, p.x)),
-        ];
-        let is_off_grid =
-            matches!(component.placement, Placement::Offset { offset, rounded: false } if offset.y != 0);
-        if !points.is_empty() {
-            parts.push(Part { contours, extremes, is_off_grid });
-        }
-    }
-    parts
+/// `finished` must hold the glyph's components already.
+pub(super) fn finish(
+    job: &Job,
+    id: u16,
+    drafts: &mut [Draft],
+    finished: &[FinishedGlyph],
+) -> Result<FinishedGlyph> {
+    let components = &job.target.glyph(id).components;
+    let moves_in_x = components
+        .iter()
+        .filter_map(|component| drafts.get(component.glyph.to_u32() as usize))
+        .any(Draft::moves_in_x);
+    let mut instances = job.runner.prepare(id, moves_in_x)?;
+    instances.set_component_programs(&|component| finished[usize::from(component)].code.bytes.clone());
+
+    // The designer's instructions need only run. What they do to the glyph is not corrected.
+    let kept = source_instructions(job, id, instances.outline(), drafts)
+        .filter(|kept| kept.lines.is_empty() || job.runner.run(&instances, &kept.code.bytes).is_ok());
+    drafts[usize::from(id)].is_intact = kept.is_some();
+    let instructions = kept.unwrap_or_else(|| least_distorting(job, &instances, moves_in_x));
+
+    let mut assembly = component_lines(components);
+    assembly.extend(instructions.lines.iter().map(|line| format!("{line}{LINE_END}")));
+    Ok(FinishedGlyph { source: GlyphSource { assembly, ..GlyphSource::default() }, code: instructions.code })
 }
 
-/// `centres` says that the letter's own hints move it sideways, so that its accents must follow.
-pub(super) fn instructions(
-    outline: &Outline,
-    context: &Context,
-    em: f32,
-    ambition: Ambition,
-    centres: bool,
-) -> Vec<Line> {
-    if ambition == Ambition::Nothing {
-        return Vec::new();
-    }
-    let drawing = flatten(outline);
-    let parts = parts(outline, &drawing);
-    let x = |point: usize| drawing.points[point].x;
-    let y = |point: usize| drawing.points[point].y;
-    let mut vertical = Vec::new();
-    let mut horizontal = Vec::new();
-    for (index, part) in parts.iter().enumerate() {
-        let [left, bottom, right, top] = part.extremes;
-        let shift = |reference| {
-            part.contours.clone().map(move |contour| Line::new("SHC", reference, &[contour as i32]))
-        };
-        let beside = parts[..index]
-            .iter()
-            .filter(|other| x(other.extremes[0]) < x(right) && x(left) < x(other.extremes[2]));
-        let gaps = beside.flat_map(|other| {
-            let [_, low, _, high] = other.extremes;
-            [(y(bottom) - y(high), high, bottom, other), (y(low) - y(top), low, top, other)]
-        });
-        let nearest = gaps.filter(|gap| CLEAR_GAP.contains(&(gap.0 as f32 / em))).min_by_key(|gap| gap.0);
-        if let Some((_, parent, child, _)) = nearest.filter(|_| ambition == Ambition::Clear) {
-            vertical.extend([
-                Line::new("SRP0", "", &[parent as i32]),
-                Line::new("MDRP", "m>RWh", &[child as i32]),
-            ]);
-            vertical.extend(shift("2"));
-        } else if part.is_off_grid {
-            vertical.push(Line::new("MDAP", "R", &[bottom as i32]));
-            vertical.extend(shift("1"));
-        }
-        if let Some(call) =
-            nearest.filter(|_| centres).and_then(|gap| centring(part, gap.3, &drawing, context))
-        {
-            horizontal.push(call);
-            horizontal.extend(shift("2"));
-        }
-    }
-    let along = |axis, lines: Vec<Line>| {
-        (!lines.is_empty()).then(|| Line::new("SVTCA", axis, &[])).into_iter().chain(lines)
+/// A lone source's own instructions, if the composite, its components and all control values are unchanged.
+fn source_instructions(job: &Job, id: u16, outline: &Outline, drafts: &[Draft]) -> Option<Instructions> {
+    let [donor] = job.donors else { return None };
+    let partner = job.partners.get(0, id.into())?;
+    let is_intact = |component: &Part| {
+        let is_blank = component.outline.on_curve().is_empty();
+        is_blank || drafts[usize::from(component.outline.glyph)].is_intact
     };
-    along("Y", vertical).chain(along("X", horizontal)).collect()
+    let is_unchanged = !donor.is_lifted
+        && job.values.changed.is_empty()
+        && outline.components().iter().all(is_intact)
+        && donor.typeface.glyphs.get(usize::from(partner))?.is_composite()
+        && donor.typeface.drawing(partner)?.points == job.target.drawing(id)?.points;
+    if !is_unchanged {
+        return None;
+    }
+    let mut lines = assembly::parse(&donor.glyph_source(partner).assembly).ok()?;
+    lines.retain(|line| !line.is_component());
+    Instructions::assemble(lines)
 }
 
-/// The call that centres an accent, in whichever of VTT's templates the font program follows.
-fn centring(accent: &Part, base: &Part, drawing: &Glyph, context: &Context) -> Option<Line> {
-    let points = [accent.extremes[0], accent.extremes[2], base.extremes[0], base.extremes[2]];
-    let [a0, a1, b0, b1] = points.map(|point| point as i32);
-    let [left, right, base_left, base_right] = points.map(|point| drawing.points[point].x);
-    let arguments = if context.function(function::RES_ANCHOR).is_ok() {
-        let share = (32 * (left + right - 2 * base_left)).checked_div(base_right - base_left)?;
-        [a0, a1, b0, share, b1, context.function(function::CENTRE_BY_RATIO).ok()?]
-    } else {
-        [
-            (left + right - base_left - base_right) / 2,
-            a0,
-            a1,
-            b0,
-            b1,
-            context.function(function::CENTRE_BY_OFFSET).ok()?,
-        ]
-    };
-    Some(Line::new("CALL", "", &arguments))
+/// `moves_in_x` says that the components' own hints move them sideways.
+fn least_distorting(job: &Job, instances: &GlyphInstances, moves_in_x: bool) -> Instructions {
+    let mut best = Instructions::default();
+    let mut least_severity = f32::INFINITY;
+    for strategy in [Strategy::KeepClear { centres: moves_in_x }, Strategy::AlignToGrid, Strategy::Leave] {
+        let lines = accents::instructions(instances.outline(), job.context, job.target.em(), strategy);
+        // The components have passed already, so an empty program is run only to compare it with an earlier one.
+        if lines.is_empty() && least_severity.is_infinite() {
+            break;
+        }
+        let Some(instructions) = Instructions::assemble(lines) else { continue };
+        let Ok(results) = job.runner.run(instances, &instructions.code.bytes) else { continue };
+        if results.findings.severity < least_severity {
+            least_severity = results.findings.severity;
+            best = instructions;
+        }
+        if least_severity == 0.0 {
+            break;
+        }
+    }
+    best
 }

@@ -1,260 +1,334 @@
-//! Writes Talk for the heights and bars that no transferred hint fits.
+//! Writes Talk for the horizontal edges that no transferred hint brings onto the grid.
+//!
+//! Edges at heights that the font shares are anchored first. The others are then fitted one at a time: from a fitted
+//! edge at the same level, or across a bar from a fitted edge, or else on their own. A glyph that its transferred hints
+//! fit well gets hints only for the heights and bars that its source did not have.
 
-use super::Draft;
-use super::edges::{Edge, facing};
-use super::hint::{Fate, Hint, active};
-use super::reattach::Placed;
-use super::values::Settled;
-use crate::hinting::vtt::Quantity;
-use crate::hinting::vtt::{Argument, Axis, Minimum, Statement, Verb};
+use super::draft::{Draft, Fate, Hint, Origin, PlacedPoints, active_statements};
+use super::values::TargetValues;
+use super::verify::{Edge, EdgePair, facing_pairs, unfitted_share};
+use crate::hinting::typeface::{library_path, unhinted_path};
+use crate::hinting::vtt::{Argument, Axis, Minimum, Quantity, Statement, Verb};
 use crate::sfnt::Glyph;
 use glyphfield::field::ExactField;
 use glyphfield::hint::GlyphHints;
-use glyphfield::shape::{FillRule, Path, Shape};
-use kurbo::PathEl;
+use glyphfield::shape::{FillRule, Shape};
 
-/// A designer may leave minor edges to interpolation, up to about this share of their length. That choice
-/// carries over to a glyph that is drawn alike, and hardly to another.
-const MOST_UNFITTED: [f32; 2] = [0.25, 0.4];
+/// From this quality of match, a glyph is drawn like its source.
 const DRAWN_ALIKE: f32 = 0.75;
-/// In ems: how near an edge of the outline must be to one that the analysis found, to be the same.
+/// A designer may leave minor edges to interpolation, up to about this share of their length. That choice carries over
+/// to a glyph that is drawn alike.
+const MOST_UNFITTED_IF_ALIKE: f32 = 0.4;
+/// It says less about a glyph that is drawn differently.
+const MOST_UNFITTED_IF_UNLIKE: f32 = 0.25;
+/// In ems: how near an edge of the outline must be to one that the auto-hinter found, to be the same.
 const SAME_EDGE: f32 = 0.006;
 
-/// The share of the edges' length that misses the grid.
-pub(super) fn unfitted_share(edges: &[Edge], unfitted: &[f32]) -> f32 {
-    let lengths = edges.iter().map(|edge| edge.length() as f32);
-    lengths.clone().zip(unfitted).map(|(length, share)| length * share).sum::<f32>()
-        / lengths.sum::<f32>().max(1.0)
+/// A copy of the draft with hints added after its vertical ones. Absent if it needs none.
+///
+/// `unfitted` gives, for each of the glyph's horizontal `edges`, the share of text sizes at which it misses the grid.
+pub(super) fn with_generated_hints(
+    draft: &Draft,
+    glyph: &Glyph,
+    edges: &[Edge],
+    unfitted: &[f32],
+    values: &TargetValues,
+    units_per_em: u16,
+) -> Option<Draft> {
+    let well_fitted_from = origin_if_well_fitted(draft, unfitted_share(edges, unfitted));
+    let is_well_fitted = well_fitted_from.is_some();
+    let smooth_index = draft.hints.iter().position(smooths_in_y);
+    let before_smoothing = &draft.hints[..smooth_index.unwrap_or(draft.hints.len())];
+    let insertion_index = before_smoothing.iter().rposition(places_in_y).map_or(0, |last| last + 1);
+
+    let mut placed = PlacedPoints::new(glyph);
+    for statement in active_statements(&draft.hints[..insertion_index]) {
+        placed.record(statement);
+    }
+    let states = edges
+        .iter()
+        .zip(unfitted)
+        .map(|(edge, &share)| EdgeState::new(edge, share > 0.0, glyph, &placed, well_fitted_from))
+        .collect();
+    let mut generator = Generator { glyph, edges, values, placed, states, statements: Vec::new() };
+    if is_well_fitted && !generator.has_pending_edges() {
+        return None;
+    }
+    generator.fit_edges(is_well_fitted, units_per_em);
+    if generator.statements.is_empty() {
+        return None;
+    }
+
+    let generated = |statement| Hint::new(statement, Fate::Generated);
+    let mut completed = draft.clone();
+    if smooth_index.is_none() {
+        completed.hints.push(generated(Statement::smooth()));
+    }
+    completed.hints.splice(insertion_index..insertion_index, generator.statements.into_iter().map(generated));
+    Some(completed)
 }
 
-/// The bars that auto-hinting finds, the most important first, as indices of their lower and upper edges.
-fn bars(glyph: &Glyph, edges: &[Edge], em: f32) -> Vec<(usize, usize)> {
-    let points: Vec<_> =
-        glyph.points.iter().map(|point| kurbo::Point::new(point.x.into(), point.y.into())).collect();
-    let in_ems = |point: kurbo::Point| (point.x as f32 / em, point.y as f32 / em);
-    let mut path = Path::new();
-    for element in glyph.path(&points) {
-        match element {
-            PathEl::MoveTo(to) => path.move_to(in_ems(to)),
-            PathEl::LineTo(to) => path.line_to(in_ems(to)),
-            PathEl::QuadTo(control, to) => path.quad_to(in_ems(control), in_ems(to)),
-            PathEl::CurveTo(first, second, to) => path.cubic_to(in_ems(first), in_ems(second), in_ems(to)),
-            PathEl::ClosePath => path.close(),
-        };
+/// The draft's origin, if its hints leave no more off the grid than their designer may have meant to.
+fn origin_if_well_fitted(draft: &Draft, unfitted_share: f32) -> Option<&Origin> {
+    let origin = draft.origin.as_ref()?;
+    let is_alike = origin.correspondence.quality() >= DRAWN_ALIKE;
+    let most_unfitted = if is_alike { MOST_UNFITTED_IF_ALIKE } else { MOST_UNFITTED_IF_UNLIKE };
+    (unfitted_share <= most_unfitted).then_some(origin)
+}
+
+fn smooths_in_y(hint: &Hint) -> bool {
+    hint.is_active() && hint.statement.verb == Verb::Smooth && hint.statement.axis != Some(Axis::X)
+}
+
+fn places_in_y(hint: &Hint) -> bool {
+    hint.statement.axis == Some(Axis::Y) && hint.statement.children().next().is_some()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum EdgeState {
+    /// It gets no hint.
+    Ignored,
+    /// It is still to get a hint.
+    Pending,
+    /// It is on the grid, and this point of it is placed.
+    Fitted(u16),
+}
+
+impl EdgeState {
+    /// `well_fitted_from` is the glyph's origin, if the hints from there fit it well.
+    fn new(
+        edge: &Edge,
+        misses_grid: bool,
+        glyph: &Glyph,
+        placed: &PlacedPoints,
+        well_fitted_from: Option<&Origin>,
+    ) -> Self {
+        if !misses_grid && let Some(point) = edge.points(glyph).find(|&point| placed.contains(point, Axis::Y))
+        {
+            return Self::Fitted(point);
+        }
+        // In a poorly fitted glyph even an edge on the grid needs a hint, if nothing holds it there. The baseline
+        // would drift with the new hints.
+        let Some(origin) = well_fitted_from else { return Self::Pending };
+        let is_new = || origin.correspondence.pairs().all(|(_, point)| glyph.points[point].y != edge.level);
+        if misses_grid && is_new() { Self::Pending } else { Self::Ignored }
     }
-    let Ok(shape) = Shape::new(&path, FillRule::NonZero) else { return Vec::new() };
-    let mut bars = Vec::new();
-    for stem in GlyphHints::new(&ExactField::new(shape)).stems().iter().filter(|stem| stem.is_horizontal) {
-        let at = |level: f32, is_top: bool| {
-            let is_there = move |edge: &Edge| {
-                edge.is_top == is_top && (edge.level as f32 / em - level).abs() <= SAME_EDGE
-            };
-            (0..edges.len()).filter(move |&index| is_there(&edges[index]))
-        };
-        let apart = |a: &Edge, b: &Edge| a.extent.start.max(b.extent.start) - a.extent.end.min(b.extent.end);
-        for upper in at(stem.high, true) {
-            bars.extend(
-                at(stem.low, false)
-                    .min_by_key(|&lower| apart(&edges[lower], &edges[upper]))
-                    .map(|lower| (lower, upper)),
-            );
+
+    fn placed_point(self) -> Option<u16> {
+        match self {
+            Self::Fitted(point) => Some(point),
+            Self::Ignored | Self::Pending => None,
         }
     }
-    bars
 }
 
-/// The edges that may need hints: every unfitted one in a poorly fitted glyph, else those that the source
-/// did not have. Also tells which of the two it is.
-fn wanted_edges(draft: &Draft, glyph: &Glyph, edges: &[Edge], unfitted: &[f32]) -> (Vec<bool>, bool) {
-    let origin = draft.origin.as_ref().filter(|origin| {
-        unfitted_share(edges, unfitted)
-            <= MOST_UNFITTED[usize::from(origin.correspondence.quality() >= DRAWN_ALIKE)]
-    });
-    let is_new = |edge: &Edge| {
-        origin.is_none_or(|origin| {
-            origin.correspondence.pairs().all(|(_, point)| glyph.points[point].y != edge.level)
-        })
-    };
-    (edges.iter().zip(unfitted).map(|(edge, &share)| share > 0.0 && is_new(edge)).collect(), origin.is_none())
+/// A statement that brings an edge onto the grid.
+struct EdgeHint {
+    /// An index into the edges.
+    edge: usize,
+    statement: Statement,
 }
 
 struct Generator<'a> {
     glyph: &'a Glyph,
     edges: &'a [Edge],
-    values: &'a Settled,
-    placed: Placed<'a>,
-    /// For each edge on the grid, a placed point of it.
-    fitted: Vec<Option<u16>>,
-    wanted: Vec<bool>,
+    values: &'a TargetValues,
+    placed: PlacedPoints<'a>,
+    /// One for each edge.
+    states: Vec<EdgeState>,
+    /// Those generated so far.
     statements: Vec<Statement>,
 }
 
-/// The draft with hints added after its vertical ones, if it needs any.
-pub(super) fn complete(
-    draft: &Draft,
-    glyph: &Glyph,
-    edges: &[Edge],
-    unfitted: &[f32],
-    values: &Settled,
-    units_per_em: u16,
-) -> Option<Draft> {
-    let (wanted, is_poorly_fitted) = wanted_edges(draft, glyph, edges, unfitted);
-    if !is_poorly_fitted && !wanted.contains(&true) {
-        return None;
-    }
-    let is_smooth = |hint: &Hint| {
-        hint.is_active() && hint.statement.verb == Verb::Smooth && hint.statement.axis != Some(Axis::X)
-    };
-    let end = draft.hints.iter().position(is_smooth).unwrap_or(draft.hints.len());
-    let is_vertical =
-        |hint: &Hint| hint.statement.axis == Some(Axis::Y) && hint.statement.children().next().is_some();
-    let place = draft.hints[..end].iter().rposition(is_vertical).map_or(0, |last| last + 1);
-    let mut placed = Placed::new(glyph);
-    active(&draft.hints[..place]).for_each(|statement| placed.record(statement));
-    let handle = |(edge, &share): (&Edge, &f32)| {
-        edge.points(glyph).find(|&point| share == 0.0 && placed.contains(point, Axis::Y))
-    };
-    let fitted: Vec<_> = edges.iter().zip(unfitted).map(handle).collect();
-    // An edge that is on the grid with nothing to hold it, as at the baseline, would drift with the new hints.
-    let is_loose = |index: usize| is_poorly_fitted && unfitted[index] == 0.0 && fitted[index].is_none();
-    let wanted = (0..edges.len()).map(|index| wanted[index] || is_loose(index)).collect();
-    let mut generator = Generator { glyph, edges, values, placed, fitted, wanted, statements: Vec::new() };
-    let mut strokes: Vec<_> = facing(edges, units_per_em).filter(|&(_, upper)| edges[upper].is_top).collect();
-    generator.fit_heights(&strokes);
-    // In a well-fitted glyph, an edge that is neither a height nor the side of a bar is better left alone.
-    if !is_poorly_fitted {
-        generator.keep_wanted_among(&strokes);
-    }
-    if generator.wanted.contains(&true) {
-        let mut bars = bars(glyph, edges, units_per_em.into());
-        if is_poorly_fitted {
-            strokes.sort_by_key(|&(lower, upper)| edges[upper].level - edges[lower].level);
-            bars.extend(strokes);
-        } else {
-            generator.keep_wanted_among(&bars);
-        }
-        generator.fit_bars(&bars);
-    }
-    generator.statements.first()?;
-    let mut draft = draft.clone();
-    let generated = |statement| Hint::new(statement, Fate::Generated);
-    draft.hints.extend((end == draft.hints.len()).then(|| generated(Statement::smooth())));
-    draft.hints.splice(place..place, generator.statements.into_iter().map(generated));
-    Some(draft)
-}
-
 impl Generator<'_> {
+    fn fit_edges(&mut self, is_well_fitted: bool, units_per_em: u16) {
+        let edges = self.edges;
+        let mut strokes = facing_pairs(edges, units_per_em);
+        strokes.retain(|pair| edges[pair.upper].is_top);
+        self.anchor_heights(&strokes);
+        // In a well-fitted glyph, an edge that is neither a height nor the side of a bar is better left alone. The
+        // strokes rule out most edges before the slower search for bars.
+        if is_well_fitted {
+            self.ignore_all_but(&strokes);
+        }
+        if !self.has_pending_edges() {
+            return;
+        }
+        let mut bars = find_bars(self.glyph, edges, units_per_em.into());
+        if is_well_fitted {
+            self.ignore_all_but(&bars);
+        } else {
+            strokes.sort_by_key(|pair| edges[pair.upper].level - edges[pair.lower].level);
+            bars.extend(strokes);
+        }
+        while let Some(hint) = self.next_hint(&bars) {
+            self.fit(hint);
+        }
+    }
+
+    fn is_pending(&self, edge: usize) -> bool {
+        self.states[edge] == EdgeState::Pending
+    }
+
+    fn has_pending_edges(&self) -> bool {
+        self.states.contains(&EdgeState::Pending)
+    }
+
+    fn pending_edges(&self) -> impl Iterator<Item = usize> {
+        (0..self.edges.len()).filter(|&edge| self.is_pending(edge))
+    }
+
+    /// Ignores each pending edge, unless it is one side of a pair whose other side is pending or fitted too.
+    fn ignore_all_but(&mut self, pairs: &[EdgePair]) {
+        let mut is_paired = vec![false; self.edges.len()];
+        for &EdgePair { lower, upper } in pairs {
+            if self.states[lower] != EdgeState::Ignored && self.states[upper] != EdgeState::Ignored {
+                is_paired[lower] = true;
+                is_paired[upper] = true;
+            }
+        }
+        for (state, is_paired) in self.states.iter_mut().zip(is_paired) {
+            if *state == EdgeState::Pending && !is_paired {
+                *state = EdgeState::Ignored;
+            }
+        }
+    }
+
     fn add(&mut self, statement: Statement) {
         self.placed.record(&statement);
         self.statements.push(statement);
     }
 
-    /// Places an edge's point with `statement`, and brings along the points of it that were placed apart.
-    fn fit(&mut self, index: usize, statement: Statement) {
-        let edge = &self.edges[index];
-        let others: Vec<u16> = edge
+    /// Adds an edge's hint. Points of the edge that other hints have placed would stay behind, so they are tied to it.
+    fn fit(&mut self, hint: EdgeHint) {
+        let edge = &self.edges[hint.edge];
+        let placed_apart: Vec<u16> = edge
             .points(self.glyph)
             .filter(|&point| point != edge.point && self.placed.contains(point, Axis::Y))
             .collect();
-        self.add(statement);
-        others
-            .into_iter()
-            .for_each(|point| self.add(Statement::along(Axis::Y, Verb::Dist, &[edge.point, point])));
-        (self.fitted[index], self.wanted[index]) = (Some(edge.point), false);
+        self.add(hint.statement);
+        for point in placed_apart {
+            self.add(Statement::along(Axis::Y, Verb::Dist, &[edge.point, point]));
+        }
+        self.states[hint.edge] = EdgeState::Fitted(edge.point);
     }
 
-    fn anchor_at_height(&self, point: u16) -> Option<Statement> {
-        let value = self
-            .values
-            .nearest(Quantity::Position(Axis::Y), self.glyph.points[usize::from(point)].y as f32)?;
-        Some(Statement::along(Axis::Y, Verb::Anchor, &[point]).with(Argument::Cvt(value)))
-    }
-
-    /// Anchors the glyph's top and bottom, and the edges at heights that the font shares.
-    fn fit_heights(&mut self, strokes: &[(usize, usize)]) {
+    /// Anchors the edges that lie at heights that the font shares, and the glyph's top and bottom if they are pointed.
+    fn anchor_heights(&mut self, strokes: &[EdgePair]) {
         let heights = self.glyph.points.iter().map(|point| point.y);
         let bottom = heights.clone().min().unwrap_or(0);
         let top = heights.max().unwrap_or(0);
         for (index, edge) in self.edges.iter().enumerate() {
-            let faces_outward = edge.is_top == (2 * edge.level > bottom + top);
-            // Both sides of a stroke at shared heights could round to the same pixel.
-            if strokes.iter().any(|&(lower, upper)| upper == index && self.fitted[lower].is_some()) {
-                continue;
-            }
-            if let Some(anchor) =
-                self.anchor_at_height(edge.point).filter(|_| self.wanted[index] && faces_outward)
+            let is_in_upper_half = 2 * edge.level > bottom + top;
+            let faces_outward = edge.is_top == is_in_upper_half;
+            // If both sides of a stroke were anchored, they could round to the same pixel.
+            let has_fitted_underside = strokes
+                .iter()
+                .any(|pair| pair.upper == index && self.states[pair.lower].placed_point().is_some());
+            if self.is_pending(index)
+                && faces_outward
+                && !has_fitted_underside
+                && let Some(statement) = self.anchor_at_height(edge.point)
             {
-                self.fit(index, anchor);
+                self.fit(EdgeHint { edge: index, statement });
             }
         }
-        for level in
-            [bottom, top].into_iter().filter(|&level| self.edges.iter().all(|edge| edge.level != level))
+        self.anchor_tip(bottom);
+        self.anchor_tip(top);
+    }
+
+    /// Anchors the leftmost point of the outline at `level`, if no edge lies there.
+    fn anchor_tip(&mut self, level: i32) {
+        if self.edges.iter().any(|edge| edge.level == level) {
+            return;
+        }
+        let tip = (0..)
+            .zip(&self.glyph.points)
+            .filter(|&(number, point)| point.y == level && self.glyph.is_on_curve(number))
+            .min_by_key(|(_, point)| point.x);
+        if let Some((number, _)) = tip
+            && !self.placed.contains(number, Axis::Y)
+            && let Some(anchor) = self.anchor_at_height(number)
         {
-            let tips = (0..)
-                .zip(&self.glyph.points)
-                .filter(|&(number, point)| point.y == level && self.glyph.is_on_curve(number));
-            let tip = tips
-                .min_by_key(|(_, point)| point.x)
-                .map(|tip| tip.0)
-                .filter(|&tip| !self.placed.contains(tip, Axis::Y));
-            tip.and_then(|tip| self.anchor_at_height(tip)).into_iter().for_each(|anchor| self.add(anchor));
+            self.add(anchor);
         }
     }
 
-    fn keep_wanted_among(&mut self, bars: &[(usize, usize)]) {
-        let will_fit = |index: usize| self.wanted[index] || self.fitted[index].is_some();
-        let mut wanted = vec![false; self.edges.len()];
-        for &(lower, upper) in bars.iter().filter(|&&(lower, upper)| will_fit(lower) && will_fit(upper)) {
-            (wanted[lower], wanted[upper]) = (self.wanted[lower], self.wanted[upper]);
-        }
-        self.wanted = wanted;
+    /// Absent if no control value stands for the point's height.
+    fn anchor_at_height(&self, point: u16) -> Option<Statement> {
+        let height = self.glyph.points[usize::from(point)].y;
+        let value = self.values.nearest(Quantity::Position(Axis::Y), height as f32)?;
+        Some(Statement::along(Axis::Y, Verb::Anchor, &[point]).with(Argument::Cvt(value)))
     }
 
-    /// Fits each edge from a fitted one where it can, and else starts anew with the longest.
-    fn fit_bars(&mut self, bars: &[(usize, usize)]) {
-        loop {
-            let mut sides = bars.iter().flat_map(|&(lower, upper)| [(lower, upper), (upper, lower)]);
-            let open = (0..self.edges.len()).filter(|&index| self.wanted[index]);
-            if let Some((index, statement)) =
-                open.clone().find_map(|index| Some((index, self.level_with_fitted(index)?)))
-            {
-                self.fit(index, statement);
-            } else if let Some((from, to)) =
-                sides.find(|&(from, to)| self.fitted[from].is_some() && self.wanted[to])
-            {
-                self.fit(to, self.across_bar(from, to));
-            } else if let Some(index) = open.max_by_key(|&index| {
-                (self.placed.around(self.edges[index].point, Axis::Y).is_none(), self.edges[index].length())
-            }) {
-                let point = self.edges[index].point;
-                let statement = match self.placed.around(point, Axis::Y) {
-                    Some([low, high]) => Statement::along(Axis::Y, Verb::IPAnchor, &[low, point, high]),
-                    None => Statement::along(Axis::Y, Verb::Anchor, &[point]),
-                };
-                self.fit(index, statement);
-            } else {
-                return;
-            }
-        }
+    /// A hint for one pending edge, from a fitted edge where that is possible.
+    fn next_hint(&self, bars: &[EdgePair]) -> Option<EdgeHint> {
+        self.pending_edges()
+            .find_map(|edge| self.align_with_fitted(edge))
+            .or_else(|| bars.iter().find_map(|&bar| self.link_across(bar)))
+            .or_else(|| self.anchor_longest())
     }
 
-    fn level_with_fitted(&self, index: usize) -> Option<Statement> {
+    /// Ties an edge to a fitted one that has the same level and faces the same way.
+    fn align_with_fitted(&self, index: usize) -> Option<EdgeHint> {
         let edge = &self.edges[index];
-        let is_twin = |other: &Edge| (other.level, other.is_top) == (edge.level, edge.is_top);
-        let first =
-            self.edges.partition_point(|other| (other.level, other.is_top) < (edge.level, edge.is_top));
-        let twins = self.edges.iter().zip(&self.fitted).skip(first).take_while(|(other, _)| is_twin(other));
-        let twin = twins.filter_map(|(_, point)| *point).next()?;
-        Some(Statement::along(Axis::Y, Verb::Dist, &[twin, edge.point]))
+        let sort_key = |edge: &Edge| (edge.level, edge.is_top);
+        let start = self.edges.partition_point(|other| sort_key(other) < sort_key(edge));
+        let end = self.edges.partition_point(|other| sort_key(other) <= sort_key(edge));
+        let parent = self.states[start..end].iter().find_map(|state| state.placed_point())?;
+        Some(EdgeHint {
+            edge: index,
+            statement: Statement::along(Axis::Y, Verb::Dist, &[parent, edge.point]),
+        })
     }
 
-    fn across_bar(&self, from: usize, to: usize) -> Statement {
-        let ends = [self.fitted[from].unwrap_or(self.edges[from].point), self.edges[to].point];
-        let thickness = self.edges[from].level.abs_diff(self.edges[to].level) as f32;
+    /// Links the pending side of a bar to its fitted side, with a control value if one suits its thickness.
+    fn link_across(&self, bar: EdgePair) -> Option<EdgeHint> {
+        let (parent, edge) = match (self.states[bar.lower], self.states[bar.upper]) {
+            (EdgeState::Fitted(parent), EdgeState::Pending) => (parent, bar.upper),
+            (EdgeState::Pending, EdgeState::Fitted(parent)) => (parent, bar.lower),
+            _ => return None,
+        };
+        let ends = [parent, self.edges[edge].point];
+        let thickness = self.edges[bar.lower].level.abs_diff(self.edges[bar.upper].level) as f32;
         let link = match self.values.nearest(Quantity::Length(Axis::Y), thickness) {
             Some(value) => Statement::along(Axis::Y, Verb::Link, &ends).with(Argument::Cvt(value)),
             None => Statement::along(Axis::Y, Verb::Dist, &ends),
         };
-        link.with(Argument::Minimum(Minimum::OnePixel))
+        Some(EdgeHint { edge, statement: link.with(Argument::Minimum(Minimum::OnePixel)) })
     }
+
+    /// Anchors the longest pending edge. Those beyond the placed points come first, so that the others can be
+    /// interpolated between them.
+    fn anchor_longest(&self) -> Option<EdgeHint> {
+        let extremes_around = |edge: usize| self.placed.extremes_around(self.edges[edge].point, Axis::Y);
+        let edge = self
+            .pending_edges()
+            .max_by_key(|&edge| (extremes_around(edge).is_none(), self.edges[edge].length()))?;
+        let point = self.edges[edge].point;
+        let statement = match extremes_around(edge) {
+            Some([lowest, highest]) => Statement::along(Axis::Y, Verb::IPAnchor, &[lowest, point, highest]),
+            None => Statement::along(Axis::Y, Verb::Anchor, &[point]),
+        };
+        Some(EdgeHint { edge, statement })
+    }
+}
+
+/// The bars that the library's auto-hinter finds, the most important first.
+fn find_bars(glyph: &Glyph, edges: &[Edge], em: f32) -> Vec<EdgePair> {
+    let path = library_path(&unhinted_path(glyph), em);
+    let Ok(shape) = Shape::new(&path, FillRule::NonZero) else { return Vec::new() };
+    let lies_at = |index: usize, ems: f32| (edges[index].level as f32 / em - ems).abs() <= SAME_EDGE;
+    let mut bars = Vec::new();
+    for stem in GlyphHints::new(&ExactField::new(shape)).stems().iter().filter(|stem| stem.is_horizontal) {
+        let uppers = (0..edges.len()).filter(|&index| edges[index].is_top && lies_at(index, stem.high));
+        let lowers = (0..edges.len()).filter(|&index| !edges[index].is_top && lies_at(index, stem.low));
+        for upper in uppers {
+            // The lower edge that runs beside it the furthest.
+            if let Some(lower) = lowers.clone().min_by_key(|&lower| -edges[lower].overlap(&edges[upper])) {
+                bars.push(EdgePair { lower, upper });
+            }
+        }
+    }
+    bars
 }

@@ -1,77 +1,38 @@
-//! Gives a font the hints of others: rewrites their Talk, estimates control values, and verifies the result.
+//! Gives a font, the target, the hints of others, the donors.
+//!
+//! 1. `draft` renumbers a donor's Talk for each glyph of the target.
+//! 2. `values` estimates the target's control values from what those hints measure.
+//! 3. `simple` and `composite` finish each glyph. They run its hints through `verify`, which repairs those that
+//!    distort it, and add hints of our own: `generate` for heights and bars, and `accents` for composites.
+//! 4. The instructions and their sources are written into the font.
+//!
+//! `values` and `verify` both use `draft`, and neither uses the other.
 
-mod apply;
-mod bench;
-mod choose;
+mod accents;
 mod composite;
-mod distortion;
 mod donor;
-mod edges;
-mod estimate;
-mod finish;
+mod draft;
 mod generate;
-mod hint;
-mod legacy;
-mod masters;
-mod merge;
-mod reattach;
-mod repair;
-mod rewrite;
-mod stems;
-mod ties;
+mod job;
+mod options;
+mod simple;
 mod values;
+mod verify;
 
 pub use donor::Donor;
-pub use hint::{Fate, Hint};
+pub use draft::{Draft, Fate, Hint};
+pub use options::Options;
 pub use values::ValueRecord;
 
-use crate::hinting::matching::Correspondence;
 use crate::hinting::typeface::Typeface;
-use crate::hinting::vtt::compile::{
-    Context, FontProgram, GlyphCode, call_early_deltas, link, shared_programs,
-};
-use crate::hinting::vtt::{GlyphSource, Sources, ValueVariations, Verb, template};
+use crate::hinting::vtt::compile::{Context, FontProgram, call_early_deltas, link, shared_programs};
+use crate::hinting::vtt::{Sources, template};
 use crate::limits::MAX_AXES;
-use crate::sfnt::{FontFile, Glyph};
+use crate::sfnt::FontFile;
 use anyhow::{Result, ensure};
-
-#[derive(Clone, Copy)]
-pub struct Options {
-    /// Write Talk for what the sources leave unfitted.
-    pub generates: bool,
-}
-
-/// Where a glyph's hints came from.
-#[derive(Clone)]
-pub struct Origin {
-    pub donor: usize,
-    pub glyph: u16,
-    pub correspondence: Correspondence,
-}
-
-/// The hints of one glyph of the target.
-#[derive(Clone, Default)]
-pub struct Draft {
-    pub origin: Option<Origin>,
-    pub hints: Vec<Hint>,
-    pub deltas_dropped: usize,
-    closing_remarks: String,
-    /// The glyph and its hints are just as their designer left them.
-    pub is_intact: bool,
-    /// Verification found a distortion.
-    pub was_repaired: bool,
-    /// The share of its horizontal edges, by length, that misses the grid at text sizes.
-    pub unfitted_share: f32,
-}
-
-impl Draft {
-    fn drop_deltas(&mut self) {
-        let count = self.hints.len();
-        self.hints.retain(|hint| !matches!(hint.statement.verb, Verb::Delta(_)));
-        self.deltas_dropped += count - self.hints.len();
-        self.is_intact = false;
-    }
-}
+use draft::{Partners, draft_glyphs};
+use job::{FinishedGlyph, Job};
+use verify::Runner;
 
 pub struct Outcome<'a> {
     /// The target with its instructions and sources.
@@ -79,6 +40,7 @@ pub struct Outcome<'a> {
     /// One for each of its glyphs.
     pub drafts: Vec<Draft>,
     pub values: Vec<ValueRecord>,
+    /// How many masters besides the default have control values of their own.
     pub masters: usize,
 }
 
@@ -91,73 +53,84 @@ pub fn transfer<'a>(
 ) -> Result<Outcome<'a>> {
     ensure!(!donors.is_empty(), "there is no source to take hints from");
     ensure!(target.font.coordinates().len() <= MAX_AXES, "the target has over {MAX_AXES} axes");
-    let partners: Vec<_> = donors.iter().map(|donor| choose::partners(&donor.typeface, target)).collect();
-    let draft = |(id, glyph): (usize, &Glyph)| {
-        if glyph.points.is_empty() { Draft::default() } else { choose::draft(id, target, donors, &partners) }
-    };
-    let mut drafts: Vec<Draft> = target.glyphs.iter().enumerate().map(draft).collect();
-    let own_program;
-    let (font_source, font_program) = if let [donor] = donors {
-        (donor.sources.font_program.clone(), donor.font_program()?)
-    } else {
-        let source = template::font_program();
-        own_program = FontProgram::assemble(&source)?;
-        (source, &own_program)
-    };
+    let units_per_em = target.frame.units_per_em;
     let limits = donors[0].sources.limits;
+    let font_program_text = font_program_text(donors);
+    let font_program = match donors {
+        [donor] => donor.font_program()?,
+        _ => &FontProgram::assemble(&font_program_text)?,
+    };
+
+    // 1. Draft each glyph's hints.
+    let partners = Partners::new(donors, target);
+    let mut drafts = draft_glyphs(donors, &partners, target);
+
+    // 2. Settle the control values.
     let mut values = values::settle(donors, target, &mut drafts);
-    ties::loosen(&mut values, font_program, limits, target.frame.units_per_em)?;
+    values::limit_inheritance(&mut values, font_program, limits, units_per_em)?;
     call_early_deltas(&mut values.control);
-    let mut sources = Sources {
-        glyphs: vec![GlyphSource::default(); drafts.len()],
+    let variations = values::vary(&values, donors, target, &drafts);
+
+    // 3. Verify and complete each glyph.
+    let context = Context::new(&values.control, font_program, units_per_em);
+    let programs = shared_programs(&context, limits)?;
+    let runner = Runner::new(&target.font, &values.control, &programs, &variations)?;
+    let job =
+        Job { donors, target, options, partners: &partners, values: &values, context: &context, runner };
+    let glyphs = finish_glyphs(&job, &mut drafts, advance)?;
+
+    // 4. Write the font.
+    let masters = variations.masters.len();
+    let shared_sources = Sources {
         control_program: values.control.to_string(),
-        font_program: font_source,
-        variations: variations(donors, target, &values, &drafts),
+        font_program: font_program_text,
+        variations,
         limits,
         ..Sources::default()
     };
-    let context = Context::new(&values.control, font_program, target.frame.units_per_em);
-    let programs = shared_programs(&context, limits)?;
-    let bench = bench::Bench::new(target, &values.control, &programs, &sources.variations)?;
-    let finisher =
-        finish::Finisher { target, donors, values: &values, context: &context, bench: &bench, options };
-    let mut codes = vec![GlyphCode::default(); drafts.len()];
-    for &id in &target.components_first {
+    let font = write_font(target, shared_sources, glyphs, &context)?;
+    Ok(Outcome { font, drafts, values: values.records.values().cloned().collect(), masters })
+}
+
+/// A lone donor's font program carries over. Several donors' functions could clash, so then ours is used.
+fn font_program_text(donors: &[Donor]) -> String {
+    match donors {
+        [donor] => donor.sources.font_program.clone(),
+        _ => template::font_program(),
+    }
+}
+
+/// Components are finished before their composites, which are verified with the components' instructions.
+fn finish_glyphs(job: &Job, drafts: &mut [Draft], advance: &dyn Fn()) -> Result<Vec<FinishedGlyph>> {
+    let mut finished = vec![FinishedGlyph::default(); drafts.len()];
+    for &id in &job.target.components_first {
         let index = usize::from(id);
-        let glyph = &target.glyphs[usize::from(id)];
+        let glyph = job.target.glyph(id);
         if glyph.is_composite() {
-            (sources.glyphs[index], codes[index]) =
-                finisher.composite(id, partners[0][index], &mut drafts, &codes)?;
+            finished[index] = composite::finish(job, id, drafts, &finished)?;
         } else if !glyph.points.is_empty() {
-            (sources.glyphs[index], codes[index]) = finisher.simple(id, &mut drafts[index])?;
+            finished[index] = simple::finish(job, id, &mut drafts[index])?;
         }
         advance();
     }
-    let mut font = target.file.clone();
-    font.set_hinting(&link(&mut sources, &context, codes, target.font.coordinates().len())?)?;
-    sources.write(&mut font)?;
-    Ok(Outcome {
-        font,
-        drafts,
-        values: values.records.values().cloned().collect(),
-        masters: sources.variations.masters.len(),
-    })
+    Ok(finished)
 }
 
-/// A source with the target's very outlines and variations has the right values at every master already.
-fn variations(
-    donors: &[Donor],
-    target: &Typeface,
-    values: &values::Settled,
-    drafts: &[Draft],
-) -> ValueVariations {
-    let varies_alike = |donor: &Donor| {
-        [b"gvar", b"fvar"].iter().all(|tag| donor.typeface.file.table(tag) == target.file.table(tag))
-    };
-    match donors {
-        [donor] if !donor.is_lifted && values.changed.is_empty() && varies_alike(donor) => {
-            donor.sources.variations.clone()
-        }
-        _ => masters::vary(&values.control, target, drafts),
+/// `sources` has everything but the glyphs.
+fn write_font<'a>(
+    target: &Typeface<'a>,
+    mut sources: Sources,
+    glyphs: Vec<FinishedGlyph>,
+    context: &Context,
+) -> Result<FontFile<'a>> {
+    let mut codes = Vec::with_capacity(glyphs.len());
+    for glyph in glyphs {
+        sources.glyphs.push(glyph.source);
+        codes.push(glyph.code);
     }
+    let hinting = link(&mut sources, context, codes, target.font.coordinates().len())?;
+    let mut font = target.file.clone();
+    font.set_hinting(&hinting)?;
+    sources.write(&mut font)?;
+    Ok(font)
 }

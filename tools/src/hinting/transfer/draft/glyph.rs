@@ -1,0 +1,53 @@
+//! The hints of one glyph of the target, which every step of a transfer reads and revises.
+
+use super::hint::{Hint, active_statements};
+use crate::hinting::matching::Correspondence;
+use crate::hinting::vtt::{Axis, Verb};
+
+/// The source glyph that a glyph's hints came from.
+#[derive(Clone)]
+pub struct Origin {
+    /// An index into the sources.
+    pub donor: usize,
+    /// The glyph's id in that source.
+    pub glyph: u16,
+    pub correspondence: Correspondence,
+}
+
+/// The hints of one glyph of the target, and what has happened to them so far.
+#[derive(Clone, Default)]
+pub struct Draft {
+    /// Absent if no source has a glyph like this one, and for composites.
+    pub origin: Option<Origin>,
+    pub hints: Vec<Hint>,
+    /// Deltas are only counted when they are dropped, since they mean nothing for another outline.
+    pub deltas_dropped: usize,
+    /// The source's comments after its last statement.
+    pub closing_comments: String,
+    /// The glyph and its hints are just as their designer left them.
+    pub is_intact: bool,
+    /// Verification found a distortion, and changed or dropped hints.
+    pub was_repaired: bool,
+    /// The share of its horizontal edges, by length, that misses the grid at text sizes.
+    pub unfitted_share: f32,
+}
+
+impl Draft {
+    pub fn has_active_hints(&self) -> bool {
+        self.hints.iter().any(Hint::is_active)
+    }
+
+    /// Whether any hint in force may move a point sideways.
+    pub fn moves_in_x(&self) -> bool {
+        active_statements(&self.hints)
+            .filter(|statement| !matches!(statement.verb, Verb::Smooth | Verb::Quit))
+            .any(|statement| statement.axes().contains(&Axis::X))
+    }
+
+    pub fn drop_deltas(&mut self) {
+        let count = self.hints.len();
+        self.hints.retain(|hint| !matches!(hint.statement.verb, Verb::Delta(_)));
+        self.deltas_dropped += count - self.hints.len();
+        self.is_intact = false;
+    }
+}

@@ -1,0 +1,29 @@
+//! What the steps that finish a glyph are given, and what they give back.
+
+use super::donor::Donor;
+use super::draft::Partners;
+use super::options::Options;
+use super::values::TargetValues;
+use super::verify::Runner;
+use crate::hinting::typeface::Typeface;
+use crate::hinting::vtt::GlyphSource;
+use crate::hinting::vtt::compile::{Context, GlyphCode};
+
+/// The parts of a transfer that are the same for every glyph, once the control values are settled.
+pub(super) struct Job<'a> {
+    pub donors: &'a [Donor<'a>],
+    pub target: &'a Typeface<'a>,
+    pub options: Options,
+    pub partners: &'a Partners,
+    pub values: &'a TargetValues,
+    /// For compiling against the target's Control Program and font program.
+    pub context: &'a Context<'a>,
+    pub runner: Runner<'a>,
+}
+
+/// A glyph's text and its verified instructions.
+#[derive(Clone, Default)]
+pub(super) struct FinishedGlyph {
+    pub source: GlyphSource,
+    pub code: GlyphCode,
+}

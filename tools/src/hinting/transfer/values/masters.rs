@@ -1,0 +1,85 @@
+//! Finds the control values at each master of a variable target.
+//!
+//! The method is that of a transfer, with the default instance as the source: the hints are measured in both sets of
+//! outlines, and the values are estimated from those uses.
+
+use super::entries::{stored_value, whole_values};
+use super::estimate::estimate;
+use super::stems::Stems;
+use super::target::TargetValues;
+use super::uses::Use;
+use crate::hinting::interpreter::Font;
+use crate::hinting::transfer::donor::Donor;
+use crate::hinting::transfer::draft::{Draft, active_statements};
+use crate::hinting::typeface::{Typeface, flatten};
+use crate::hinting::vtt::{Master, ValueVariations};
+use crate::limits::MAX_MEASURED_MASTERS;
+use read_fonts::types::F2Dot14;
+
+/// A target that does not vary gets no masters.
+pub fn vary(values: &TargetValues, donors: &[Donor], target: &Typeface, drafts: &[Draft]) -> ValueVariations {
+    // A source with the target's very values and variations has the right values at every master already.
+    if let [donor] = donors
+        && !donor.is_lifted
+        && values.changed.is_empty()
+        && varies_alike(&donor.typeface, target)
+    {
+        return donor.sources.variations.clone();
+    }
+    let control = &values.control;
+    let default_values = whole_values(control, 1.0);
+    let default_stems = Stems::measure(target, &target.font);
+    let mut masters = Vec::new();
+    for location in locations(&target.font) {
+        let instance = target.font.at(&location);
+        let mut uses = uses_at(&instance, target, drafts);
+        default_stems.add_uses(&Stems::measure(target, &instance), control, target.em(), &mut uses);
+        let estimates = estimate(control, &default_values, &uses);
+        masters.push(Master {
+            location: location.iter().map(|coordinate| coordinate.to_bits()).collect(),
+            values: control.entries().map(|entry| (entry.number, stored_value(entry, &estimates))).collect(),
+            name: String::new(),
+        });
+    }
+    ValueVariations { masters }
+}
+
+fn varies_alike(source: &Typeface, target: &Typeface) -> bool {
+    [b"gvar", b"fvar"].iter().all(|tag| source.file.table(tag) == target.file.table(tag))
+}
+
+/// The ends of the axes, and then the other masters.
+fn locations(font: &Font) -> Vec<Vec<F2Dot14>> {
+    let mut locations = font.extremes();
+    for master in font.masters().into_iter().take(MAX_MEASURED_MASTERS) {
+        let is_within_axes = master.iter().all(|coordinate| coordinate.to_f32().abs() <= 1.0);
+        let is_default = master.iter().all(|coordinate| coordinate.to_bits() == 0);
+        if is_within_axes && !is_default && !locations.contains(&master) {
+            locations.push(master);
+        }
+    }
+    locations
+}
+
+/// Every use of a value, measured in the default instance and in `instance`.
+fn uses_at(instance: &Font, target: &Typeface, drafts: &[Draft]) -> Vec<Use> {
+    let mut uses = Vec::new();
+    for (id, draft) in (0..=u16::MAX).zip(drafts).filter(|(_, draft)| !draft.hints.is_empty()) {
+        let Ok(outline) = instance.outline(id) else { continue };
+        let varied = flatten(&outline);
+        for statement in active_statements(&draft.hints) {
+            if let Some(number) = statement.cvt()
+                && let Some(before) = statement.measure(target.glyph(id))
+                && let Some(after) = statement.measure(&varied)
+            {
+                uses.push(Use {
+                    number,
+                    quantity: before.quantity,
+                    before: before.units,
+                    after: after.units,
+                });
+            }
+        }
+    }
+    uses
+}

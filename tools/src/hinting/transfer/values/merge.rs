@@ -1,0 +1,127 @@
+//! Merges the control values of several sources into a new Control Program, by what they measure in the target.
+//!
+//! The used values are taken one at a time. Each joins an earlier value that is nearly equal, or else becomes a new
+//! entry, which inherits from an earlier one that is close.
+
+use super::entries::Values;
+use super::uses::{Use, hints_from};
+use crate::hinting::transfer::draft::Draft;
+use crate::hinting::typeface::Typeface;
+use crate::hinting::vtt::template::{self, FIRST_FREE_VALUE, Value, size_that_shows};
+use crate::hinting::vtt::{ControlProgram, Quantity, Statement, Verb};
+use crate::limits::MAX_DECLARED_VALUES;
+use crate::sfnt::Glyph;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+/// In ems: heights this close are one.
+const SAME_HEIGHT: f32 = 0.005;
+/// In ems: a height this close to another is its overshoot.
+const OVERSHOOT: f32 = 0.025;
+/// As a share of the length: stems this close are one.
+const SAME_STEM: f32 = 0.04;
+/// As a share of the length: stems this close keep the same pixels at small sizes.
+const RELATED_STEM: f32 = 0.25;
+
+/// A control value of one of the sources.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct SourceValue {
+    /// An index into the sources.
+    pub donor: usize,
+    pub number: u16,
+}
+
+/// The target's Control Program, and the number that each source's values have in it.
+pub(super) struct NumberedProgram {
+    pub control: ControlProgram,
+    pub numbers: BTreeMap<SourceValue, u16>,
+}
+
+/// A source's value that hints use, as estimated for the target.
+pub(super) struct Candidate {
+    source: SourceValue,
+    quantity: Quantity,
+    units: f32,
+    uses: usize,
+    /// How many of the uses anchor a point that is not on a flat edge.
+    round_uses: usize,
+}
+
+impl Candidate {
+    fn is_round(&self) -> bool {
+        2 * self.round_uses > self.uses
+    }
+}
+
+/// The candidates of the source with the index `donor`, whose values for the target are `estimates`.
+pub(super) fn candidates(
+    donor: usize,
+    estimates: &Values,
+    drafts: &[Draft],
+    target: &Typeface,
+) -> Vec<Candidate> {
+    let mut candidates = BTreeMap::new();
+    for (hint, glyph) in hints_from(donor, drafts, target) {
+        let Some(Use { number, quantity, after, .. }) = Use::of(hint, glyph) else { continue };
+        let Some(&estimate) = estimates.get(&number) else { continue };
+        let candidate = candidates.entry(number).or_insert(Candidate {
+            source: SourceValue { donor, number },
+            quantity,
+            units: if matches!(quantity, Quantity::Length(_)) { estimate.abs() } else { estimate },
+            uses: 0,
+            round_uses: 0,
+        });
+        candidate.uses += 1;
+        candidate.round_uses += usize::from(anchors_a_curve(&hint.statement, glyph, after));
+    }
+    candidates.into_values().collect()
+}
+
+/// Whether the statement is an anchor whose point, at `height`, has no neighbour on the outline at the same height.
+fn anchors_a_curve(statement: &Statement, glyph: &Glyph, height: f32) -> bool {
+    let point = statement.points().next().map_or(0, usize::from);
+    let is_level = |other: usize| {
+        other < glyph.points.len() && glyph.on_curve[other] && glyph.points[other].y as f32 == height
+    };
+    let is_flat = point.checked_sub(1).is_some_and(is_level) || is_level(point + 1);
+    matches!(statement.verb, Verb::Anchor | Verb::ResAnchor) && !is_flat
+}
+
+pub(super) fn merge(mut candidates: Vec<Candidate>, units_per_em: u16) -> NumberedProgram {
+    let em = f32::from(units_per_em);
+    // Flat heights and common stems come first, so that they become the parents.
+    candidates.sort_by_key(|each| (each.quantity, each.is_round(), Reverse(each.uses), each.source));
+    let mut values = Vec::<Value>::new();
+    let mut numbers = BTreeMap::new();
+    for Candidate { source, quantity, units, .. } in candidates {
+        let is_position = matches!(quantity, Quantity::Position(_));
+        let same_within = if is_position { SAME_HEIGHT * em } else { SAME_STEM * units };
+        let related_within = if is_position { OVERSHOOT * em } else { RELATED_STEM * units };
+        let gap = |value: &Value| (f32::from(value.units) - units).abs();
+        let mut earlier = values.iter().filter(|value| value.quantity == quantity);
+        if let Some(same) = earlier.clone().find(|value| gap(value) <= same_within) {
+            numbers.insert(source, same.number);
+            continue;
+        }
+        let number = FIRST_FREE_VALUE + values.len() as u16;
+        if usize::from(number) >= MAX_DECLARED_VALUES {
+            continue;
+        }
+        let parent = earlier.find(|value| value.tie.is_none() && gap(value) <= related_within);
+        let tie = parent.map(|parent| (parent.number, size_that_shows(gap(parent), units_per_em)));
+        values.push(Value {
+            number,
+            quantity,
+            units: units.round() as i16,
+            tie,
+            is_rounded: is_position && tie.is_none(),
+            deltas: Vec::new(),
+        });
+        numbers.insert(source, number);
+    }
+    let heading = "Merged from several sources by hint-transfer";
+    NumberedProgram {
+        control: template::control_program(heading, template::usual_cut_in(), &values),
+        numbers,
+    }
+}

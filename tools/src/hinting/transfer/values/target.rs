@@ -1,0 +1,121 @@
+//! The target's control values, with a record of each, and a search for the one that suits a position or a length.
+
+use super::entries::{Dependency, Values, dependencies, whole_values};
+use crate::hinting::vtt::control::Attributes;
+use crate::hinting::vtt::{ControlProgram, Quantity};
+use serde::Serialize;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// In ems: how near a value must be to a position, to be chosen for it.
+const NEAR_POSITION: f32 = 0.008;
+/// The same for a length, as a share of it.
+const NEAR_LENGTH: f32 = 0.08;
+/// That distance is divided into this many steps, and values in the same step count as equally near.
+const NEARNESS_STEPS: f32 = 3.0;
+
+/// A hint that measures too far from its value to keep it.
+#[derive(Clone, Serialize)]
+pub struct Outlier {
+    pub glyph: usize,
+    pub measure: f32,
+}
+
+/// What became of one control value. Values are in the target's units, and a relative one includes its parent's.
+#[derive(Clone, Serialize)]
+pub struct ValueRecord {
+    pub number: u16,
+    #[serde(flatten)]
+    pub attributes: Attributes,
+    /// Absent for a value merged from several sources.
+    pub source_value: Option<f32>,
+    pub value: f32,
+    pub uses: usize,
+    pub outliers: Vec<Outlier>,
+    /// What its first use measures.
+    #[serde(skip)]
+    pub(super) quantity: Option<Quantity>,
+}
+
+/// A value that hints use.
+struct IndexEntry {
+    quantity: Quantity,
+    units: f32,
+    number: u16,
+}
+
+pub struct TargetValues {
+    pub control: ControlProgram,
+    pub records: BTreeMap<u16, ValueRecord>,
+    /// The values that differ from the source's, or descend from one that does.
+    pub changed: BTreeSet<u16>,
+    pub(super) em: f32,
+    /// The values that hints use, sorted by quantity and then by units.
+    index: Vec<IndexEntry>,
+}
+
+impl TargetValues {
+    /// `source_values` are those of a lone source, in the target's units. No uses are recorded yet.
+    pub(super) fn new(control: ControlProgram, source_values: Option<&Values>, em: f32) -> Self {
+        let values = whole_values(&control, 1.0);
+        let mut records = BTreeMap::new();
+        for entry in control.entries() {
+            let record = ValueRecord {
+                number: entry.number,
+                attributes: entry.attributes.clone(),
+                source_value: source_values.and_then(|values| values.get(&entry.number)).copied(),
+                value: values[&entry.number],
+                uses: 0,
+                outliers: Vec::new(),
+                quantity: None,
+            };
+            records.insert(entry.number, record);
+        }
+        let changed = changed_values(&control, &records);
+        Self { control, records, changed, em, index: Vec::new() }
+    }
+
+    /// Lets `nearest` find the values whose records have uses.
+    pub(super) fn index_used_values(&mut self) {
+        let entry = |record: &ValueRecord| {
+            Some(IndexEntry { quantity: record.quantity?, units: record.value, number: record.number })
+        };
+        self.index = self.records.values().filter_map(entry).collect();
+        self.index.sort_by(|a, b| a.quantity.cmp(&b.quantity).then(a.units.total_cmp(&b.units)));
+    }
+
+    /// The used value that stands for nearly this position or length. Of those that are equally near, the commonest
+    /// is taken, which keeps glyphs alike.
+    pub fn nearest(&self, quantity: Quantity, units: f32) -> Option<u16> {
+        let reach = match quantity {
+            Quantity::Position(_) => NEAR_POSITION * self.em,
+            Quantity::Length(_) => NEAR_LENGTH * units,
+        };
+        let first =
+            self.index.partition_point(|entry| (entry.quantity, entry.units - units) < (quantity, -reach));
+        let within_reach = self.index[first..]
+            .iter()
+            .take_while(|entry| entry.quantity == quantity && entry.units - units <= reach)
+            .map(|entry| &self.records[&entry.number]);
+        let steps_away =
+            |record: &ValueRecord| (NEARNESS_STEPS * (record.value - units).abs() / reach) as u32;
+        let nearest =
+            within_reach.min_by_key(|record| (steps_away(record), Reverse(record.uses), record.number))?;
+        Some(nearest.number)
+    }
+}
+
+fn changed_values(control: &ControlProgram, records: &BTreeMap<u16, ValueRecord>) -> BTreeSet<u16> {
+    let mut changed = BTreeSet::new();
+    for record in records.values() {
+        if record.source_value.is_none_or(|old| (old - record.value).abs() >= 1.0) {
+            changed.insert(record.number);
+        }
+    }
+    for Dependency { child, parent } in dependencies(control) {
+        if changed.contains(&parent) {
+            changed.insert(child);
+        }
+    }
+    changed
+}

@@ -1,0 +1,62 @@
+//! The ways in which hints can distort a glyph, and a running total of those found.
+
+use crate::hinting::vtt::Axis;
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FlawKind {
+    /// A point moves too far from the unhinted outline.
+    Strays,
+    ThinsStroke,
+    ClosesCounter,
+    /// Two neighbouring points that were level are not.
+    TiltsLine,
+    /// Two neighbouring points change places.
+    FoldsOutline,
+}
+
+/// One distortion at one size. It prints as the reason for changing or dropping a hint.
+#[derive(Clone, Copy, Debug)]
+pub struct Flaw {
+    pub kind: FlawKind,
+    pub axis: Axis,
+    pub point: u16,
+    /// The point at the other side of the stroke, counter or line.
+    pub other: u16,
+    pub size: u16,
+    /// By how many pixels the limit is passed.
+    pub excess: f32,
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { point, size, .. } = self;
+        match self.kind {
+            FlawKind::Strays => write!(out, "point {point} strays from the outline at {size} ppem"),
+            FlawKind::ThinsStroke => write!(out, "the stroke at point {point} collapses at {size} ppem"),
+            FlawKind::ClosesCounter => write!(out, "the counter at point {point} closes at {size} ppem"),
+            FlawKind::TiltsLine => write!(out, "the line at point {point} tilts at {size} ppem"),
+            FlawKind::FoldsOutline => write!(out, "the outline folds at point {point} at {size} ppem"),
+        }
+    }
+}
+
+/// What was found at the sizes checked so far.
+#[derive(Clone, Copy, Default)]
+pub struct Findings {
+    /// The sum of all excesses, in pixels. It is zero for a sound glyph.
+    pub severity: f32,
+    /// The flaw with the largest excess.
+    pub worst: Option<Flaw>,
+    /// The furthest that any point moved, in pixels, whether or not that passes the limit.
+    pub furthest_move: f32,
+}
+
+impl Findings {
+    pub fn add(&mut self, flaw: Flaw) {
+        self.severity += flaw.excess;
+        if self.worst.is_none_or(|worst| flaw.excess > worst.excess) {
+            self.worst = Some(flaw);
+        }
+    }
+}

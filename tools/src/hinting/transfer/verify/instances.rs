@@ -1,0 +1,66 @@
+//! One glyph, prepared for verification at each instance of the target: the default, and the ends of any axes.
+//!
+//! Outlines and their distortion checks are made once here, and serve every program that is tried on the glyph.
+
+use super::distortion::DistortionCheck;
+use super::edges::Edge;
+use super::flaw::Findings;
+use crate::hinting::interpreter::{Error, Font, Outline};
+use crate::hinting::typeface::flatten;
+use crate::hinting::vtt::Axis;
+use crate::sfnt::Point;
+
+/// A glyph at one instance.
+pub(super) struct GlyphInstance {
+    pub outline: Outline,
+    vertical: DistortionCheck,
+    /// Absent if the glyph's hints move nothing sideways.
+    horizontal: Option<DistortionCheck>,
+}
+
+impl GlyphInstance {
+    pub fn new(font: &Font, id: u16, moves_in_x: bool) -> Result<Self, Error> {
+        let outline = font.outline(id)?;
+        let drawing = flatten(&outline);
+        let check_along = |axis| DistortionCheck::new(&drawing, axis, font.units_per_em());
+        Ok(Self {
+            outline,
+            vertical: check_along(Axis::Y),
+            horizontal: moves_in_x.then(|| check_along(Axis::X)),
+        })
+    }
+
+    /// Adds to `findings` what is wrong with the points that were hinted at `size`.
+    pub fn check(&self, hinted: &[Point], size: u16, findings: &mut Findings) {
+        self.vertical.check(hinted, size, findings);
+        if let Some(horizontal) = &self.horizontal {
+            horizontal.check(hinted, size, findings);
+        }
+    }
+}
+
+pub struct GlyphInstances {
+    /// The default instance comes first.
+    pub(super) instances: Vec<GlyphInstance>,
+    /// Its points may jump from one size to the next, so a few sizes say nothing about the others.
+    pub needs_every_size: bool,
+}
+
+impl GlyphInstances {
+    /// The default instance's outline.
+    pub fn outline(&self) -> &Outline {
+        &self.instances[0].outline
+    }
+
+    /// The default instance's horizontal edges.
+    pub fn horizontal_edges(&self) -> &[Edge] {
+        &self.instances[0].vertical.edges
+    }
+
+    /// Gives a composite's components the programs that they will have in the finished font.
+    pub fn set_component_programs(&mut self, program_of: &dyn Fn(u16) -> Vec<u8>) {
+        for instance in &mut self.instances {
+            instance.outline.set_programs(program_of);
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! Runs glyph programs in the interpreter, at many sizes and at the ends of a variable font's axes.
+//!
+//! The font program and the Control Program are run once for each size, when a glyph first needs it.
+
+use super::flaw::Findings;
+use super::instances::{GlyphInstance, GlyphInstances};
+use super::sizes::{
+    Band, COMPOSITE_SIZES, LARGEST_SIZE, NEAR_LIMIT_AT_TEXT_SIZES, SUBPIXEL_SIZE, TEXT_SIZES, bands,
+};
+use crate::hinting::interpreter::{Error, Font, Machine, PIXEL, Programs, Size, Version};
+use crate::hinting::vtt::{ControlProgram, ValueVariations};
+use anyhow::{Context as _, Result};
+use read_fonts::types::F2Dot14;
+use std::cell::{OnceCell, RefCell};
+
+/// In 64ths: how far from a pixel's boundary an edge still looks sharp.
+const SHARP_WITHIN: i32 = 4;
+
+/// The conditions of one run.
+#[derive(Clone, Copy)]
+pub(super) struct Trial {
+    /// An index into the instances, of which the default is the first.
+    instance: usize,
+    size: u16,
+    version: Version,
+}
+
+/// What running one program has shown.
+#[derive(Default)]
+pub struct RunResults {
+    pub findings: Findings,
+    pub(super) flawed_trials: Vec<Trial>,
+    /// For each horizontal edge, the share of text sizes at which it missed the grid.
+    pub(super) unfitted: Vec<f32>,
+}
+
+/// The target at one location, with the control values that it has there.
+struct FontInstance<'a> {
+    font: Font<'a>,
+    programs: Programs,
+    /// By size, and then by the interpreter's version.
+    sizes: Vec<[OnceCell<Result<Size, Error>>; 2]>,
+}
+
+impl<'a> FontInstance<'a> {
+    fn new(
+        default: &Font<'a>,
+        location: &[F2Dot14],
+        programs: &Programs,
+        variations: &ValueVariations,
+    ) -> Self {
+        let font = default.at(location);
+        let mut programs = programs.clone();
+        programs.coordinates = font.coordinates().to_vec();
+        let location: Vec<i16> = location.iter().map(|coordinate| coordinate.to_bits()).collect();
+        for master in variations.masters.iter().filter(|master| master.location == location) {
+            for (&number, &units) in &master.values {
+                // The interpreter keeps control values in 64ths of a font unit.
+                if let Some(value) = programs.control_values.get_mut(usize::from(number)) {
+                    *value = i32::from(units) * 64;
+                }
+            }
+        }
+        Self { font, programs, sizes: vec![Default::default(); usize::from(LARGEST_SIZE) + 1] }
+    }
+}
+
+pub struct Runner<'a> {
+    instances: Vec<FontInstance<'a>>,
+    bands: [Band; 2],
+    machine: RefCell<Machine>,
+}
+
+impl<'a> Runner<'a> {
+    /// `programs` are compiled from `control`, for the default instance. Fails if they do not run at text sizes.
+    pub fn new(
+        target: &Font<'a>,
+        control: &ControlProgram,
+        programs: &Programs,
+        variations: &ValueVariations,
+    ) -> Result<Self> {
+        let mut instances = vec![FontInstance::new(target, &[], programs, variations)];
+        for location in target.extremes() {
+            instances.push(FontInstance::new(target, &location, programs, variations));
+        }
+        let runner = Self { instances, bands: bands(control), machine: RefCell::default() };
+        for trial in runner.trials(&TEXT_SIZES).chain(runner.subpixel_trials()) {
+            runner.size(trial).context("the source's font program or Control Program fails")?;
+        }
+        Ok(runner)
+    }
+
+    /// Prepares a glyph to be run. It is checked for sideways distortion only if it `moves_in_x`.
+    pub fn prepare(&self, id: u16, moves_in_x: bool) -> Result<GlyphInstances, Error> {
+        let instances =
+            self.instances.iter().map(|instance| GlyphInstance::new(&instance.font, id, moves_in_x));
+        Ok(GlyphInstances { instances: instances.collect::<Result<_, _>>()?, needs_every_size: false })
+    }
+
+    /// Runs `program` at the first sizes of each band, and at the further ones if it comes near a limit.
+    pub fn run(&self, glyph: &GlyphInstances, program: &[u8]) -> Result<RunResults, Error> {
+        let unfitted = vec![0.0; glyph.horizontal_edges().len()];
+        let mut results = RunResults { unfitted, ..RunResults::default() };
+        if glyph.outline().is_composite() {
+            self.run_trials(glyph, program, self.trials(&COMPOSITE_SIZES), &mut results)?;
+            let is_near_limit = results.findings.furthest_move > NEAR_LIMIT_AT_TEXT_SIZES;
+            if !is_near_limit || !results.flawed_trials.is_empty() {
+                return Ok(results);
+            }
+        }
+        for band in &self.bands {
+            results.findings.furthest_move = 0.0;
+            self.run_trials(glyph, program, self.trials(&band.first_sizes), &mut results)?;
+            let is_near_limit = results.findings.furthest_move > band.near_limit;
+            // One flaw is enough to start a repair, after which the glyph is run again.
+            if (is_near_limit || glyph.needs_every_size) && results.flawed_trials.is_empty() {
+                self.run_trials(glyph, program, self.trials(band.further_sizes), &mut results)?;
+            }
+        }
+        self.run_trials(glyph, program, self.subpixel_trials(), &mut results)?;
+        Ok(results)
+    }
+
+    /// Runs `program` in each trial, and adds what that shows to `results`.
+    pub(super) fn run_trials(
+        &self,
+        glyph: &GlyphInstances,
+        program: &[u8],
+        trials: impl Iterator<Item = Trial>,
+        results: &mut RunResults,
+    ) -> Result<(), Error> {
+        let mut machine = self.machine.borrow_mut();
+        for trial in trials {
+            let instance = &glyph.instances[trial.instance];
+            let points = machine.run(self.size(trial)?, &instance.outline, program)?;
+            let earlier_severity = results.findings.severity;
+            instance.check(points, trial.size, &mut results.findings);
+            if results.findings.severity > earlier_severity {
+                results.flawed_trials.push(trial);
+            }
+            if trial.instance == 0 && TEXT_SIZES.contains(&trial.size) {
+                for (edge, unfitted) in glyph.horizontal_edges().iter().zip(&mut results.unfitted) {
+                    if misses_grid(points[usize::from(edge.point)].y) {
+                        *unfitted += 1.0 / TEXT_SIZES.len() as f32;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether two programs put every point in the same place, in every trial that a glyph can have.
+    pub fn give_same_points(&self, glyph: &GlyphInstances, first: &[u8], second: &[u8]) -> bool {
+        if first == second {
+            return true;
+        }
+        let mut machine = self.machine.borrow_mut();
+        let mut points_from = |program: &[u8], trial: Trial| {
+            let size = self.size(trial).ok()?;
+            let points = machine.run(size, &glyph.instances[trial.instance].outline, program).ok()?;
+            Some(points.to_vec())
+        };
+        let mut sizes = Vec::new();
+        for band in &self.bands {
+            sizes.extend(&band.first_sizes);
+            sizes.extend(band.further_sizes);
+        }
+        self.trials(&sizes).chain(self.subpixel_trials()).all(|trial| {
+            let points = points_from(first, trial);
+            points.is_some() && points == points_from(second, trial)
+        })
+    }
+
+    /// Each size at each instance, with an interpreter that makes every move.
+    fn trials(&self, sizes: &[u16]) -> impl Iterator<Item = Trial> {
+        let version = Version::V35;
+        (0..self.instances.len())
+            .flat_map(move |instance| sizes.iter().map(move |&size| Trial { instance, size, version }))
+    }
+
+    /// One size at each instance, with an interpreter that ignores most horizontal moves.
+    fn subpixel_trials(&self) -> impl Iterator<Item = Trial> {
+        (0..self.instances.len()).map(|instance| Trial {
+            instance,
+            size: SUBPIXEL_SIZE,
+            version: Version::V40,
+        })
+    }
+
+    fn size(&self, trial: Trial) -> Result<&Size, Error> {
+        let instance = &self.instances[trial.instance];
+        let cached = &instance.sizes[usize::from(trial.size)][trial.version as usize];
+        let size = cached.get_or_init(|| Size::new(&instance.programs, trial.size, trial.version));
+        size.as_ref().map_err(Error::clone)
+    }
+}
+
+/// `coordinate` is in 64ths of a pixel.
+fn misses_grid(coordinate: i32) -> bool {
+    coordinate.wrapping_add(SHARP_WITHIN).rem_euclid(PIXEL) > 2 * SHARP_WITHIN
+}
