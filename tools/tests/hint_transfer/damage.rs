@@ -49,7 +49,6 @@ fn check_damaged_copies(font: &[u8], transfer: impl Fn(&[u8]) -> anyhow::Result<
         }
     });
     let successes = successes.get();
-    eprintln!("COUNT {successes}");
     assert!(successes >= CASES / 3, "only {successes} of {CASES} transfers succeeded");
     assert!(
         CASES - successes >= CASES / 20,

@@ -54,7 +54,6 @@ fn any_program_ends_with_every_point_or_a_fault() {
         }
     });
     let successes = successes.get();
-    eprintln!("COUNT {successes}");
     assert!(successes >= CASES / 10, "only {successes} of {CASES} programs ran to their end");
     assert!(
         successes <= CASES / 2,
