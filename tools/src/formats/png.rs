@@ -92,11 +92,6 @@ pub fn encode_image(image: &Image) -> Result<Vec<u8>> {
     }
 }
 
-/// Rows of eight-bit greys as a PNG file.
-pub fn encode_grey(width: u32, height: u32, pixels: &[u8]) -> Result<Vec<u8>> {
-    encode(width, height, 1, BitDepth::Eight, pixels)
-}
-
 /// The size and the length of an animation.
 pub struct Animation {
     pub width: u32,

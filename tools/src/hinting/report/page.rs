@@ -1,7 +1,8 @@
 //! One self-contained page, with the glyphs that need attention first.
 
+use super::drawing::{self, Drawn};
+use super::proof;
 use super::summary::{GlyphRecord, MatchRecord, Status, Summary};
-use super::{drawing, proof};
 use crate::formats::markup::escape_markup as text;
 use crate::hinting::interpreter::{Font, Machine, Size, Version};
 use crate::hinting::transfer::{Donor, Draft, ValueRecord};
@@ -30,18 +31,7 @@ pub fn page(
         let outline = hinted.outline(record.id as u16)?;
         let drawn = flatten(&outline);
         let draft = &drafts[record.id];
-        let source = draft.origin.as_ref().and_then(|origin| {
-            let typeface = &donors[origin.donor].typeface;
-            Some((typeface.drawing(origin.glyph)?, typeface.em(), &origin.correspondence))
-        });
-        let knots = match &source {
-            Some((glyph, em, correspondence)) => {
-                let picture = drawing::knots(&[(glyph, *em), (&drawn, target.em())], Some(correspondence));
-                figure(&picture, "Source and target. Partners share a colour; a red ring has none.")
-            }
-            None if record.status == Status::Composite => String::new(),
-            None => figure(&drawing::knots(&[(&drawn, target.em())], None), "No source has a glyph like it."),
-        };
+        let knots = knots(record, draft, donors, Drawn { glyph: &drawn, units_per_em: target.em() });
         let caption =
             format!("Before and after, at {} ppem", proof::SIZES.map(|size| size.to_string()).join(", "));
         let proof = figure(&proof::proof(&mut machine, &sizes, &outline, &drawn)?, &caption);
@@ -67,6 +57,22 @@ pub fn page(
         overview = overview(summary),
         values = value_table(&summary.control_values, target),
     ))
+}
+
+/// The glyph's outline beside its source's. A composite without a source has nothing to show.
+fn knots(record: &GlyphRecord, draft: &Draft, donors: &[Donor], target: Drawn) -> String {
+    if let Some(origin) = &draft.origin
+        && let typeface = &donors[origin.donor].typeface
+        && let Some(glyph) = typeface.drawing(origin.glyph)
+    {
+        let source = Drawn { glyph: &glyph, units_per_em: typeface.em() };
+        let picture = drawing::matched(source, target, &origin.correspondence);
+        figure(&picture, "Source and target. Partners share a colour; a red ring has none.")
+    } else if record.status == Status::Composite {
+        String::new()
+    } else {
+        figure(&drawing::alone(target), "No source has a glyph like it.")
+    }
 }
 
 fn figure(picture: &str, caption: &str) -> String {

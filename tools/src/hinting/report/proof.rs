@@ -1,89 +1,80 @@
-//! Renders a glyph unhinted and hinted at text sizes, by area coverage as rasterisers do.
+//! A picture of one glyph at text sizes, unhinted and hinted. The interpreter places the points, and the library fills
+//! the outline.
 
-use crate::formats::png::encode_grey;
-use crate::hinting::interpreter::{Machine, Outline, Size};
-use crate::sfnt::Glyph;
+use crate::formats::png::encode_image;
+use crate::hinting::interpreter::{Machine, Outline, PIXEL, Size};
+use crate::hinting::typeface::library_path;
+use crate::sfnt::{Glyph, Point};
 use anyhow::Result;
 use base64::Engine;
-use kurbo::{BezPath, PathEl, Point};
+use glyphfield::field::ExactField;
+use glyphfield::image::{Canvas, Image, Paint, PixelBox, PixelFormat};
+use glyphfield::render::{self, RenderOptions};
+use glyphfield::shape::{self, FillRule, Shape};
 
 pub(super) const SIZES: [u16; 6] = [10, 11, 12, 14, 16, 20];
-const ROW_HEIGHT: usize = 27;
-const BASELINE: f64 = 21.0;
+// These are in pixels.
+const ROW_HEIGHT: u32 = 27;
+const BASELINE: f32 = 21.0;
+const MARGIN: f32 = 2.0;
+const GAP: f32 = 3.0;
 /// Wider glyphs are cut off.
-const MAX_WIDTH: usize = 400;
-/// Scan lines to a pixel.
-const SUBROWS: usize = 16;
-const ZOOM: usize = 4;
+const MAX_WIDTH: u32 = 400;
+const ZOOM: u32 = 4;
+const BLACK: [u8; 4] = [0, 0, 0, 255];
 
-/// Adds the ink of `path` to `coverage`, by the nonzero rule.
-fn fill(path: &BezPath, width: usize, coverage: &mut [f32]) {
-    let mut rows = vec![Vec::new(); coverage.len() / width * SUBROWS];
-    let mut start = Point::ZERO;
-    let mut from = Point::ZERO;
-    kurbo::flatten(path, 0.02, |element| {
-        if let PathEl::MoveTo(point) = element {
-            (start, from) = (point, point);
-        }
-        let to = element.end_point().unwrap_or(start);
-        let [first, last] =
-            [from.y.min(to.y), from.y.max(to.y)].map(|y| (y * SUBROWS as f64 - 0.5).ceil() as usize);
-        for (row, crossings) in rows.iter_mut().enumerate().take(last).skip(first) {
-            let along = ((row as f64 + 0.5) / SUBROWS as f64 - from.y) / (to.y - from.y);
-            crossings.push((from.lerp(to, along).x, if to.y > from.y { 1 } else { -1 }));
-        }
-        from = to;
-    });
-    for (row, crossings) in rows.iter_mut().enumerate() {
-        crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut winding = 0;
-        for pair in crossings.windows(2) {
-            winding += pair[0].1;
-            let left = pair[0].0;
-            let right = pair[1].0;
-            for column in (left as usize..width.min(right.ceil() as usize)).filter(|_| winding != 0) {
-                let covered = right.min(column as f64 + 1.0) - left.max(column as f64);
-                coverage[row / SUBROWS * width + column] += covered as f32 / SUBROWS as f32;
-            }
-        }
+/// A glyph's points at one size, and where its origin goes in the picture.
+struct Placed {
+    size: u16,
+    points: Vec<Point>,
+    pen: shape::Point,
+}
+
+impl Placed {
+    fn draw(&self, glyph: &Glyph, canvas: &mut Canvas) -> glyphfield::Result<()> {
+        let size = f32::from(self.size);
+        let points: Vec<_> =
+            self.points.iter().map(|point| kurbo::Point::new(point.x.into(), point.y.into())).collect();
+        let path = library_path(&glyph.path(&points), size * PIXEL as f32);
+        let field = ExactField::new(Shape::new(&path, FillRule::NonZero)?);
+        render::draw(&field, &RenderOptions::new(size), self.pen, canvas, &Paint::new(BLACK))
     }
 }
 
-/// An image with a row before hinting and a row after.
+/// An `img` element with a row before hinting and a row after. `sizes` are those of [`SIZES`].
 pub(super) fn proof(
     machine: &mut Machine,
     sizes: &[Size],
     outline: &Outline,
-    drawing: &Glyph,
+    glyph: &Glyph,
 ) -> Result<String> {
-    let mut whole = BezPath::new();
-    let mut left = 2.0;
-    for size in sizes {
+    let mut placed = Vec::new();
+    let mut left = MARGIN;
+    for (prepared, size) in sizes.iter().zip(SIZES) {
+        let mut rows = vec![machine.unhinted(prepared, outline).to_vec()];
         // Where the program fails, its place in the lower row stays empty.
-        let hinted = machine.hint(size, outline).map(<[_]>::to_vec);
-        let rows: Vec<_> = [machine.unhinted(size, outline).to_vec()].into_iter().chain(hinted).collect();
-        let xs = rows.iter().flatten().map(|point| f64::from(point.x) / 64.0);
-        let start = xs.clone().fold(f64::MAX, f64::min).floor();
-        let end = xs.fold(f64::MIN, f64::max).ceil();
-        for (row, points) in rows.iter().enumerate() {
-            let baseline = BASELINE + (row * ROW_HEIGHT) as f64;
-            let points = points.iter().map(|point| {
-                Point::new(left - start + f64::from(point.x) / 64.0, baseline - f64::from(point.y) / 64.0)
-            });
-            whole.extend(drawing.path(&points.collect::<Vec<_>>()));
+        rows.extend(machine.hint(prepared, outline).map(<[_]>::to_vec));
+        let xs = rows.iter().flatten().map(|point| point.x as f32 / PIXEL as f32);
+        let start = xs.clone().fold(f32::MAX, f32::min).floor();
+        let end = xs.fold(f32::MIN, f32::max).ceil();
+        for (row, points) in (0..).zip(rows) {
+            let pen = shape::Point::new(left - start, BASELINE + (row * ROW_HEIGHT) as f32);
+            placed.push(Placed { size, points, pen });
         }
-        left += (end - start).max(0.0) + 3.0;
+        left += (end - start).max(0.0) + GAP;
     }
-    let width = (left as usize).min(MAX_WIDTH);
-    let height = 2 * ROW_HEIGHT;
-    let mut coverage = vec![0.0; width * height];
-    fill(&whole, width, &mut coverage);
-    let greys: Vec<u8> = coverage.iter().map(|ink| (255.0 * (1.0 - ink)).round() as u8).collect();
-    let data =
-        base64::engine::general_purpose::STANDARD.encode(encode_grey(width as u32, height as u32, &greys)?);
+
+    let place = PixelBox::new(0, 0, (left as u32).min(MAX_WIDTH), 2 * ROW_HEIGHT);
+    let mut image = Image::new(place, PixelFormat::Grey8)?;
+    image.canvas().fill(&Paint::default());
+    for each in placed {
+        // So does the place of an outline that is past the library's limits. The other glyphs still need their report.
+        _ = each.draw(glyph, &mut image.canvas());
+    }
+    let data = base64::engine::general_purpose::STANDARD.encode(encode_image(&image)?);
     Ok(format!(
         "<img alt=\"Unhinted above, hinted below\" width=\"{}\" height=\"{}\" src=\"data:image/png;base64,{data}\">",
-        ZOOM * width,
-        ZOOM * height
+        ZOOM * place.width,
+        ZOOM * place.height
     ))
 }

@@ -1,7 +1,7 @@
 //! The facts of a transfer, glyph by glyph. The names of fields and variants are those of the JSON, and are promised.
 
 use crate::hinting::lift::Fidelity;
-use crate::hinting::transfer::{Donor, Draft, Fate, Outcome, ValueRecord};
+use crate::hinting::transfer::{Donor, Draft, Fate, Hint, Outcome, ValueRecord};
 use crate::hinting::typeface::Typeface;
 use crate::hinting::vtt::Verb;
 use serde::Serialize;
@@ -202,7 +202,7 @@ fn glyph_record(
         (hints.dropped > hints.kept + hints.changed, Concern::MostlyDropped),
         (fidelity.as_ref().is_some_and(|each| each.y < UNFAITHFUL), Concern::UnlikeOriginal),
     ];
-    let note = |hint: &crate::hinting::transfer::Hint| {
+    let note = |hint: &Hint| {
         let (fate, reason) = hint.fate.describe();
         Note { statement: hint.statement.to_string(), fate, reason: reason.map(str::to_owned) }
     };
@@ -214,7 +214,7 @@ fn glyph_record(
         fitted: (status != Status::Composite).then_some(1.0 - draft.unfitted_share),
         hints,
         fidelity,
-        attention: concerns.into_iter().filter(|concern| concern.0).map(|concern| concern.1).collect(),
+        attention: concerns.into_iter().filter_map(|(applies, concern)| applies.then_some(concern)).collect(),
         notes: draft.hints.iter().filter(|hint| hint.fate != Fate::Kept).map(note).collect(),
     }
 }
