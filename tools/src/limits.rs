@@ -28,6 +28,10 @@ pub const MAX_MATCHED_CONTOURS: usize = 256;
 pub const MAX_EDGES: usize = 512;
 /// Moves recorded from one glyph's instructions. The largest real glyphs stay under a tenth of this.
 pub const MAX_RECORDED_MOVES: usize = 20_000;
+/// Control values remembered between two recorded moves. This is enough for any function that chooses among values.
+pub const MAX_REMEMBERED_READS: usize = 16;
+/// The nearest control values that are tried as the parent of a lifted one. Each is compared with it at every size.
+pub const MAX_TRIED_PARENTS: usize = 64;
 /// Parents without partners, one after another, that a hint is moved past. Real chains are a few links long.
 pub const MAX_LOST_ANCESTORS: usize = 16;
 /// Repairs to one glyph, each of which runs it many times. Hints that need more do not suit the glyph.

@@ -1,27 +1,35 @@
-//! How closely one font's hinted points follow another's.
+//! Measures how closely one font's hinting follows another's, by hinting the same glyph in both and comparing each
+//! point's coordinates.
 
-use crate::hinting::interpreter::{Font, Machine, PIXEL};
+use super::sizes::{lenient_programs, prepare_sizes};
+use crate::hinting::interpreter::{Font, Machine, Outline, PIXEL, Size};
 use crate::sfnt::Point;
 use anyhow::Result;
 
 const COMPARED_SIZES: [u16; 8] = [9, 11, 12, 13, 14, 16, 19, 24];
+/// Coordinates that differ by no more than a quarter of a pixel are said to agree.
+const AGREEING_ERROR: u32 = PIXEL as u32 / 4;
 
+/// The differences between two hintings of a glyph, gathered over several sizes.
 #[derive(Clone, Copy, Default)]
 pub struct Fidelity {
     points: u32,
-    /// How many points are within a quarter pixel, in x and in y.
-    close: [u32; 2],
-    /// In 64ths.
+    /// How many points agree, in x and in y.
+    agreeing: [u32; 2],
+    /// In 64ths of a pixel.
     largest_error: u32,
+    /// In 64ths of a pixel.
     pub(super) total_error: u64,
 }
 
 impl Fidelity {
+    /// Adds the points of one size.
     pub(super) fn add(&mut self, original: &[Point], ours: &[Point]) {
-        for (a, b) in original.iter().zip(ours) {
+        for (wanted, placed) in original.iter().zip(ours) {
             self.points += 1;
-            for (close, error) in self.close.iter_mut().zip([a.x.abs_diff(b.x), a.y.abs_diff(b.y)]) {
-                *close += u32::from(error <= PIXEL as u32 / 4);
+            let errors = [wanted.x.abs_diff(placed.x), wanted.y.abs_diff(placed.y)];
+            for (agreeing, error) in self.agreeing.iter_mut().zip(errors) {
+                *agreeing += u32::from(error <= AGREEING_ERROR);
                 self.largest_error = self.largest_error.max(error);
                 self.total_error += u64::from(error);
             }
@@ -30,7 +38,10 @@ impl Fidelity {
 
     /// The share of points within a quarter pixel, in x and in y.
     pub fn agreement(&self) -> [f32; 2] {
-        self.close.map(|close| if self.points == 0 { 0.0 } else { close as f32 / self.points as f32 })
+        if self.points == 0 {
+            return [0.0; 2];
+        }
+        self.agreeing.map(|agreeing| agreeing as f32 / self.points as f32)
     }
 
     /// In pixels.
@@ -39,25 +50,50 @@ impl Fidelity {
     }
 }
 
-/// Compares each glyph at text sizes. A glyph whose program fails has no points compared, and a simple one
-/// without a program has nothing to reproduce.
+/// One of the two fonts, ready to hint its glyphs at the compared sizes.
+struct Hinter {
+    sizes: Vec<Size>,
+    machine: Machine,
+}
+
+impl Hinter {
+    fn new(sizes: Vec<Size>) -> Self {
+        Self { sizes, machine: Machine::default() }
+    }
+}
+
+/// Compares each glyph at text sizes. A glyph whose program fails has no points compared. A simple glyph without a
+/// program has nothing to reproduce, and gives `None`.
 pub fn compare(original: &Font, ours: &Font) -> Result<Vec<Option<Fidelity>>> {
-    let their_sizes = super::sizes_of(&super::programs_of(original), &COMPARED_SIZES)?;
-    let our_sizes = super::sizes_of(&ours.programs(), &COMPARED_SIZES)?;
-    let mut first = Machine::default();
-    let mut second = Machine::default();
-    let glyph = |id| {
-        let theirs = original.outline(id)?;
-        let own = ours.outline(id)?;
-        let mut fidelity = Fidelity::default();
-        for (their_size, our_size) in their_sizes.iter().zip(&our_sizes) {
-            let (Ok(original), Ok(ours)) = (first.hint(their_size, &theirs), second.hint(our_size, &own))
-            else {
-                return Ok(Some(Fidelity::default()));
-            };
-            fidelity.add(original, ours);
-        }
-        Ok((theirs.is_composite() || !theirs.program.is_empty()).then_some(fidelity))
-    };
-    (0..original.glyph_count()).map(glyph).collect()
+    let mut original_hinter = Hinter::new(prepare_sizes(&lenient_programs(original), &COMPARED_SIZES)?);
+    let mut our_hinter = Hinter::new(prepare_sizes(&ours.programs(), &COMPARED_SIZES)?);
+    let mut glyphs = Vec::new();
+    for id in 0..original.glyph_count() {
+        let original_outline = original.outline(id)?;
+        let our_outline = ours.outline(id)?;
+        let is_hinted = original_outline.is_composite() || !original_outline.program.is_empty();
+        glyphs.push(
+            match compare_glyph(&mut original_hinter, &original_outline, &mut our_hinter, &our_outline) {
+                Some(fidelity) => is_hinted.then_some(fidelity),
+                None => Some(Fidelity::default()),
+            },
+        );
+    }
+    Ok(glyphs)
+}
+
+/// Gives `None` if either program fails at any size.
+fn compare_glyph(
+    original: &mut Hinter,
+    original_outline: &Outline,
+    ours: &mut Hinter,
+    our_outline: &Outline,
+) -> Option<Fidelity> {
+    let mut fidelity = Fidelity::default();
+    for (original_size, our_size) in original.sizes.iter().zip(&ours.sizes) {
+        let original_points = original.machine.hint(original_size, original_outline);
+        let our_points = ours.machine.hint(our_size, our_outline);
+        fidelity.add(original_points.ok()?, our_points.ok()?);
+    }
+    Some(fidelity)
 }

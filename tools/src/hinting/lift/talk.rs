@@ -1,178 +1,240 @@
-//! Writes a glyph's steps as Talk.
+//! Writes a glyph's steps as Talk, one statement for each step in the program's order.
+//!
+//! Steps that Talk would refuse or that change nothing are left out. Consecutive steps with the same parents are merged
+//! into one statement, as a designer would write them.
 
-use super::control::Control;
-use super::record::{Kind, Step};
+use super::step::{Kind, Step, ValueNumbers};
 use crate::hinting::interpreter::PIXEL;
 use crate::hinting::vtt::{Argument, Axis, Minimum, Rounding, Statement, Talk, Verb};
 use crate::limits::MAX_ARGUMENTS;
 use crate::sfnt::Glyph;
-use std::collections::BTreeMap;
 
-/// In 64ths. VTT takes no longer minimum.
-const MAX_MINIMUM: i32 = 8 * PIXEL;
+/// The longest minimum that VTT takes, in 64ths of a pixel.
+const LONGEST_MINIMUM: i32 = 8 * PIXEL;
+/// Merging stops at this many arguments, well short of what VTT refuses.
+const MERGED_ARGUMENTS: usize = MAX_ARGUMENTS / 4;
+
+/// Talk smooths once, so the steps that follow the first IUP along their axis are written after all the others.
+pub(super) fn write(steps: &[Step], glyph: &Glyph, numbers: &ValueNumbers) -> Talk {
+    let mut writer = Writer::new(glyph, numbers);
+    let mut is_smoothed = [false; 2];
+    let mut before_smoothing = Vec::new();
+    let mut after_smoothing = Vec::new();
+    for step in steps {
+        if step.kind == Kind::Smooth {
+            is_smoothed[step.axis as usize] = true;
+            continue;
+        }
+        writer.state(step).steps_left += 1;
+        if is_smoothed[step.axis as usize] {
+            after_smoothing.push(step);
+        } else {
+            before_smoothing.push(step);
+        }
+    }
+    for step in before_smoothing {
+        writer.write_step(step);
+    }
+    writer.smooth(is_smoothed);
+    for step in after_smoothing {
+        writer.write_step(step);
+    }
+    writer.into_talk()
+}
+
+/// What is known of one point along one axis.
+#[derive(Clone, Copy, Default)]
+struct PointState {
+    /// Whether a statement has placed it.
+    is_placed: bool,
+    /// How many of its steps come after the one that is being written.
+    steps_left: usize,
+}
 
 struct Writer<'a> {
     glyph: &'a Glyph,
-    numbers: &'a BTreeMap<Control, u16>,
+    numbers: &'a ValueNumbers,
     statements: Vec<Statement>,
-    placed: Vec<[bool; 2]>,
-    /// The last step that places each point. Talk cannot take a rounding mode back, so only that one sets any.
-    last_steps: Vec<[usize; 2]>,
+    /// For each point, in x and in y.
+    states: Vec<[PointState; 2]>,
 }
 
-pub(super) fn write(
-    steps: &[Step],
-    glyph: &Glyph,
-    numbers: &BTreeMap<Control, u16>,
-    with_diagonals: bool,
-) -> Talk {
-    let smoothing = |axis| steps.iter().position(|step| step.kind == Kind::Smooth && step.axis == axis);
-    let smoothed_at = [Axis::X, Axis::Y].map(smoothing);
-    let moves = steps
-        .iter()
-        .enumerate()
-        .filter(|(_, step)| step.kind != Kind::Smooth && (with_diagonals || !step.is_diagonal));
-    let count = glyph.points.len() + glyph.sides.len();
-    let mut writer = Writer {
-        glyph,
-        numbers,
-        statements: Vec::new(),
-        placed: vec![[false; 2]; count],
-        last_steps: vec![[0; 2]; count],
-    };
-    moves
-        .clone()
-        .for_each(|(index, step)| writer.last_steps[usize::from(step.point)][step.axis as usize] = index);
-    let is_early = |(index, step): &(usize, &Step)| {
-        smoothed_at[step.axis as usize].is_none_or(|smoothed| *index < smoothed)
-    };
-    let (early, late): (Vec<_>, Vec<_>) = moves.partition(is_early);
-    early.into_iter().for_each(|(index, step)| writer.take(index, step));
-    match smoothed_at.map(|index| index.is_some()) {
-        _ if writer.statements.is_empty() => {}
-        [false, false] => {}
-        [true, false] => writer.statements.push(Statement::along(Axis::X, Verb::Smooth, &[])),
-        [_, true] => writer.statements.push(Statement::smooth()),
+impl<'a> Writer<'a> {
+    fn new(glyph: &'a Glyph, numbers: &'a ValueNumbers) -> Self {
+        let states = vec![[PointState::default(); 2]; glyph.points.len() + glyph.sides.len()];
+        Self { glyph, numbers, statements: Vec::new(), states }
     }
-    late.into_iter().for_each(|(index, step)| writer.take(index, step));
-    let mut talk = Talk::default();
-    writer.statements.into_iter().for_each(|statement| talk.push(statement));
-    talk
-}
 
-impl Writer<'_> {
-    fn take(&mut self, index: usize, step: &Step) {
-        let Step { point, axis, .. } = *step;
-        let is_side = usize::from(point) >= self.glyph.points.len();
-        let was_placed = self.placed[usize::from(point)][axis as usize];
-        let is_last = self.last_steps[usize::from(point)][axis as usize] == index;
-        let level = |point: u16| self.glyph.point(point).map_or(0, |point| point.on(axis));
-        let value = step
-            .control()
-            .and_then(|control| self.numbers.get(&control))
-            .map(|&number| Argument::Cvt(number));
+    fn into_talk(self) -> Talk {
+        let mut talk = Talk::default();
+        for statement in self.statements {
+            talk.push(statement);
+        }
+        talk
+    }
+
+    fn state(&mut self, step: &Step) -> &mut PointState {
+        &mut self.states[usize::from(step.point)][step.axis as usize]
+    }
+
+    fn write_step(&mut self, step: &Step) {
+        self.state(step).steps_left -= 1;
+        let state = *self.state(step);
+        if self.is_left_out(step, state) {
+            return;
+        }
+        let point = step.point;
         match step.kind {
-            Kind::Anchor { rounding: Rounding::NoRound, .. } if was_placed || !is_last => return,
-            Kind::Anchor { .. } if is_side => return,
-            _ if is_side && axis == Axis::Y => return,
-            Kind::Link { parent, .. } | Kind::Shift { parent } if parent == point => return,
-            Kind::Shift { .. } if step.is_diagonal && was_placed => return,
-            Kind::Interpolate { parents } if parents.contains(&point) || parents[0] == parents[1] => return,
-            Kind::Anchor { rounding, .. } => {
-                self.set_rounding(step, rounding, level(point) < 0, is_last);
-                self.anchor(step, value);
-            }
+            Kind::Anchor { rounding, .. } => self.anchor(step, rounding),
+            // A link that keeps the outline's own distance moves a point exactly as its parent moved.
             Kind::Link { parent, control: None, rounding: Some(Rounding::NoRound), minimum: 0 }
-                if !was_placed =>
+                if !state.is_placed =>
             {
                 self.shift(step, parent)
             }
             Kind::Link { parent, rounding, minimum, .. } => {
-                let distance = level(point) - level(parent);
-                let value = value.filter(|_| distance != 0);
-                let mut link = Statement::along(
-                    axis,
-                    if value.is_some() { Verb::Link } else { Verb::Dist },
-                    &[parent, point],
-                );
-                if distance != 0 {
-                    self.set_rounding(step, rounding.unwrap_or_default(), distance < 0, is_last);
-                    let minimum = match minimum {
-                        PIXEL => Minimum::OnePixel,
-                        1..=MAX_MINIMUM => Minimum::Pixels(minimum),
-                        _ => Minimum::None,
-                    };
-                    link.arguments.extend(value.into_iter().chain([Argument::Minimum(minimum)]));
-                }
-                self.statements.push(link);
+                self.link(step, parent, rounding.unwrap_or_default(), minimum)
             }
             Kind::Shift { parent } => self.shift(step, parent),
-            Kind::Interpolate { parents } => {
-                self.between(Statement::along(axis, Verb::Interpolate, &[parents[0], point, parents[1]]))
+            Kind::Interpolate { parents: [first, last] } => {
+                self.place_between(Statement::along(step.axis, Verb::Interpolate, &[first, point, last]))
             }
-            Kind::Align { line } => self.between(Statement::new(
-                Verb::Align,
-                None,
-                [line[0], point, line[1]].map(Argument::Point).into(),
-            )),
-            Kind::Intersect { lines } => {
-                self.statements.push(Statement::new(
-                    Verb::Intersect,
-                    None,
-                    [point].into_iter().chain(lines).map(Argument::Point).collect(),
-                ));
+            Kind::Align { line: [first, last] } => {
+                self.place_between(without_axis(Verb::Align, &[first, point, last]))
+            }
+            Kind::Intersect { lines: [a, b, c, d] } => {
+                self.statements.push(without_axis(Verb::Intersect, &[point, a, b, c, d]))
             }
             Kind::Smooth => return,
         }
-        self.placed[usize::from(point)][axis as usize] = true;
+        self.state(step).is_placed = true;
     }
 
-    /// Instructions round a length's size up or down, and Talk its coordinate.
-    fn set_rounding(&mut self, step: &Step, rounding: Rounding, is_negative: bool, is_last: bool) {
-        if rounding != Rounding::ToGrid && is_last {
-            self.statements.push(Statement::along(
-                step.axis,
-                Verb::SetRounding(rounding.mirrored_if(is_negative)),
-                &[step.point],
-            ));
+    fn is_left_out(&self, step: &Step, state: PointState) -> bool {
+        let is_side_bearing = usize::from(step.point) >= self.glyph.points.len();
+        if is_side_bearing && step.axis == Axis::Y {
+            return true;
+        }
+        match step.kind {
+            Kind::Anchor { .. } if is_side_bearing => true,
+            // An unrounded anchor mostly serves to touch a point, which any other step for that point does too.
+            Kind::Anchor { rounding: Rounding::NoRound, .. } => state.is_placed || state.steps_left > 0,
+            Kind::Link { parent, .. } => parent == step.point,
+            // A diagonal shift is only an approximation, so it must not undo a placing that is exact.
+            Kind::Shift { parent } => parent == step.point || (step.is_diagonal && state.is_placed),
+            Kind::Interpolate { parents } => parents.contains(&step.point) || parents[0] == parents[1],
+            _ => false,
         }
     }
 
-    fn anchor(&mut self, step: &Step, value: Option<Argument>) {
-        let rounds_it = |last: &&mut Statement| {
-            (last.verb, last.axis) == (Verb::Interpolate, Some(step.axis))
-                && matches!(last.arguments[..], [_, Argument::Point(child), _] if child == step.point)
-        };
-        match self.statements.last_mut().filter(rounds_it).filter(|_| value.is_none()) {
-            Some(last) => last.verb = Verb::IPAnchor,
-            None => {
-                let mut anchor = Statement::along(step.axis, Verb::Anchor, &[step.point]);
-                anchor.arguments.extend(value);
-                self.statements.push(anchor);
-            }
+    /// `is_smoothed` tells whether the program has an IUP in x and in y.
+    fn smooth(&mut self, is_smoothed: [bool; 2]) {
+        if self.statements.is_empty() {
+            return;
+        }
+        match is_smoothed {
+            [false, false] => {}
+            [true, false] => self.statements.push(Statement::along(Axis::X, Verb::Smooth, &[])),
+            [_, true] => self.statements.push(Statement::smooth()),
         }
     }
 
-    /// The last statement, if it is like this one and has room for another child.
-    fn extensible(&mut self, like: &Statement) -> Option<&mut Statement> {
-        let is_alike = |last: &&mut Statement| {
-            (last.verb, last.axis, &last.arguments.first()) == (like.verb, like.axis, &like.arguments.first())
+    /// An anchor without a control value joins an interpolation of its point just before it, to make an `IPAnchor`.
+    fn anchor(&mut self, step: &Step, rounding: Rounding) {
+        let is_negative = self.coordinate(step.point, step.axis) < 0;
+        self.set_rounding(step, rounding, is_negative);
+        let value = self.value_argument(step);
+        if value.is_none()
+            && let Some(last) = self.statements.last_mut()
+            && interpolates_only(last, step.point, step.axis)
+        {
+            last.verb = Verb::IPAnchor;
+            return;
+        }
+        let mut anchor = Statement::along(step.axis, Verb::Anchor, &[step.point]);
+        anchor.arguments.extend(value);
+        self.statements.push(anchor);
+    }
+
+    fn link(&mut self, step: &Step, parent: u16, rounding: Rounding, minimum: i32) {
+        let points = [parent, step.point];
+        let distance = self.coordinate(step.point, step.axis) - self.coordinate(parent, step.axis);
+        if distance == 0 {
+            // Points that are level in the outline stay level, whatever the instruction asked for.
+            self.statements.push(Statement::along(step.axis, Verb::Dist, &points));
+            return;
+        }
+        self.set_rounding(step, rounding, distance < 0);
+        let link = match self.value_argument(step) {
+            Some(value) => Statement::along(step.axis, Verb::Link, &points).with(value),
+            None => Statement::along(step.axis, Verb::Dist, &points),
         };
-        self.statements.last_mut().filter(is_alike).filter(|last| last.arguments.len() < MAX_ARGUMENTS / 4)
+        let minimum = match minimum {
+            PIXEL => Minimum::OnePixel,
+            1..=LONGEST_MINIMUM => Minimum::Pixels(minimum),
+            _ => Minimum::None,
+        };
+        self.statements.push(link.with(Argument::Minimum(minimum)));
     }
 
     fn shift(&mut self, step: &Step, parent: u16) {
         let statement = Statement::along(step.axis, Verb::Shift, &[parent, step.point]);
-        match self.extensible(&statement) {
+        match self.last_if_mergeable(&statement) {
             Some(last) => last.arguments.push(Argument::Point(step.point)),
             None => self.statements.push(statement),
         }
     }
 
-    fn between(&mut self, statement: Statement) {
-        match self.extensible(&statement).filter(|last| last.arguments.last() == statement.arguments.last()) {
-            Some(last) => last.arguments.insert(last.arguments.len() - 1, statement.arguments[1].clone()),
-            None => self.statements.push(statement),
+    /// Adds a statement whose arguments are a parent, the child and another parent.
+    fn place_between(&mut self, statement: Statement) {
+        match self.last_if_mergeable(&statement) {
+            Some(last) if last.arguments.last() == statement.arguments.last() => {
+                let child = statement.arguments[1].clone();
+                last.arguments.insert(last.arguments.len() - 1, child);
+            }
+            _ => self.statements.push(statement),
         }
     }
+
+    /// Talk cannot take a point's rounding mode back, so only the point's last step sets one.
+    ///
+    /// Instructions round the magnitude of a length up or down, and Talk the coordinate, so the mode is mirrored where
+    /// the length is negative.
+    fn set_rounding(&mut self, step: &Step, rounding: Rounding, is_negative: bool) {
+        if rounding != Rounding::ToGrid && self.state(step).steps_left == 0 {
+            let verb = Verb::SetRounding(rounding.mirrored_if(is_negative));
+            self.statements.push(Statement::along(step.axis, verb, &[step.point]));
+        }
+    }
+
+    /// The last statement, if it has the verb, axis and first parent of `next`, and room for another child.
+    fn last_if_mergeable(&mut self, next: &Statement) -> Option<&mut Statement> {
+        let last = self.statements.last_mut()?;
+        let is_alike = last.verb == next.verb
+            && last.axis == next.axis
+            && last.arguments.first() == next.arguments.first();
+        (is_alike && last.arguments.len() < MERGED_ARGUMENTS).then_some(last)
+    }
+
+    /// The step's control value, if it has one and the Control Program declares it.
+    fn value_argument(&self, step: &Step) -> Option<Argument> {
+        let number = self.numbers.get(&step.control()?)?;
+        Some(Argument::Cvt(*number))
+    }
+
+    /// In font units, before hinting.
+    fn coordinate(&self, point: u16, axis: Axis) -> i32 {
+        self.glyph.point(point).map_or(0, |point| point.on(axis))
+    }
+}
+
+fn without_axis(verb: Verb, points: &[u16]) -> Statement {
+    Statement::new(verb, None, points.iter().copied().map(Argument::Point).collect())
+}
+
+/// Whether the statement interpolates this point along this axis, and no other point.
+fn interpolates_only(statement: &Statement, point: u16, axis: Axis) -> bool {
+    statement.verb == Verb::Interpolate
+        && statement.axis == Some(axis)
+        && matches!(statement.arguments[..], [_, Argument::Point(child), _] if child == point)
 }
