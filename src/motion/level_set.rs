@@ -173,7 +173,11 @@ impl LevelSet {
         let mut most = 2.0 * MAX_MOVE;
         for _ in 0..14 {
             let middle = least.midpoint(most);
-            (least, most) = if rest + swollen(middle) < wanted { (middle, most) } else { (least, middle) };
+            if rest + swollen(middle) < wanted {
+                least = middle;
+            } else {
+                most = middle;
+            }
         }
         edge.iter().for_each(|&node| melted[node] += least * pooling(node));
         melted

@@ -146,7 +146,8 @@ impl Particles {
         let area = self.area;
         for (position, velocity) in self.positions.iter_mut().zip(&mut self.velocities) {
             if velocity.dot(wind) < 0.1 * wind.dot(wind) && self.random.share() < RELEASE_RATE * seconds {
-                (*position, *velocity) = (anywhere(&area, &mut self.random), wind);
+                *position = anywhere(&area, &mut self.random);
+                *velocity = wind;
             }
             if !area.touches(&Rect::spanning(*position, *position)) {
                 position.x = area.x_min + (position.x - area.x_min).rem_euclid(area.width());

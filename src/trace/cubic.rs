@@ -94,7 +94,8 @@ fn place_targets(ends: [Point; 2], points: &[Point], targets: &mut [(Point, f32)
             point -= (means[middle - 1] + means[middle + 1] - means[middle] * 2.0) * (1.0 / 24.0);
         }
         length += (point - last).length();
-        (*target, last) = ((point, length), point);
+        *target = (point, length);
+        last = point;
     }
     length = (length + (ends[1] - last).length()).max(1e-3);
     targets.iter_mut().for_each(|target| target.1 /= length);

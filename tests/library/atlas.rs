@@ -41,7 +41,9 @@ fn true_distances_match_brute_force() {
     let truth = Polygon::new(&font.outline(glyph).unwrap().transformed(&TO_TEXELS));
     for (kind, channel) in [(TextureKind::Sdf, 0), (TextureKind::Mtsdf, 3)] {
         let made = texture(&font.shape(glyph).unwrap(), |options| {
-            (options.kind, options.is_float, options.range) = (kind, true, 8.0)
+            options.kind = kind;
+            options.is_float = true;
+            options.range = 8.0;
         });
         let Texels::Floats(values) = made.texels() else { panic!("bytes") };
         for (at, texel) in values.chunks(kind.channels()).enumerate() {
@@ -55,7 +57,8 @@ fn true_distances_match_brute_force() {
 #[test]
 fn pseudo_distances_are_mitred_beyond_a_corner() {
     let beyond = |kind| match texture(&figure("M0 0H.5V.5H0Z"), |options| {
-        (options.kind, options.is_float) = (kind, true)
+        options.kind = kind;
+        options.is_float = true;
     })
     .texels()
     {
@@ -119,10 +122,9 @@ fn every_layout_holds_the_same_texels_without_overlap() {
         Dimensions::PowerOfTwo,
         Dimensions::PowerOfTwoSquare,
     ] {
-        let mut options = AtlasOptions::default();
-        (options.dimensions, options.threads, options.spacing) = (dimensions, 3, 1);
+        let mut options = AtlasOptions::default().with_dimensions(dimensions).with_threads(3).with_spacing(1);
         if dimensions == Dimensions::Fixed {
-            (options.width, options.height) = (128, 100);
+            options = options.with_width(128).with_height(100);
         }
         let atlas = Atlas::new(&font, &glyphs, &options).unwrap();
         let width = atlas.pages()[0].width();
@@ -149,8 +151,7 @@ fn every_layout_holds_the_same_texels_without_overlap() {
 #[test]
 fn a_dynamic_atlas_grows_then_evicts_then_is_full() {
     let font = sans();
-    let mut options = DynamicAtlasOptions::default();
-    (options.width, options.height, options.max_side) = (64, 64, 128);
+    let options = DynamicAtlasOptions::default().with_width(64).with_height(64).with_max_side(128);
     let mut atlas = DynamicAtlas::new(&options).unwrap();
     let fixed = Atlas::new(&font, &(36..136).collect::<Vec<_>>(), &AtlasOptions::default()).unwrap();
     let first = atlas.add(&font, 36).unwrap();

@@ -210,8 +210,7 @@ fn a_hinted_effect_follows_its_hinted_fill() {
         for glyph in ids(&font, "¼%Ñ4k") {
             // Emboldening this slightly reads a field, and changes next to nothing.
             let [filled, from_field] = [0.0, 0.001].map(|embolden| {
-                let options =
-                    styled(size, |options| (options.hinting, options.embolden) = (hinting, embolden));
+                let options = RenderOptions::new(size).with_hinting(hinting).with_embolden(embolden);
                 font.render(glyph, &options, Point::ZERO).unwrap()
             });
             let worst = largest_difference(&filled, &from_field);

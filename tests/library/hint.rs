@@ -151,8 +151,7 @@ fn italics_are_fitted_vertically_and_rotated_text_not_at_all() {
     assert_eq!(hinted(&italic, 'o', 12, Hinting::Full), hinted(&italic, 'o', 12, Hinting::Light));
     assert_ne!(hinted(&italic, 'o', 12, Hinting::None), hinted(&italic, 'o', 12, Hinting::Light));
     let turned = |hinting| {
-        let options =
-            styled(12.0, |options| (options.hinting, options.transform) = (hinting, Transform::rotate(0.2)));
+        let options = RenderOptions::new(12.0).with_hinting(hinting).with_transform(Transform::rotate(0.2));
         sans().render(id(&sans(), 'E'), &options, Point::new(0.3, 0.3)).unwrap()
     };
     assert!(

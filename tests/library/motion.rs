@@ -18,9 +18,10 @@ fn boxed_world() -> World {
 fn pile(softness: f32) -> World {
     let mut world = boxed_world();
     for (at, character) in LETTERS.chars().enumerate() {
-        let mut options = BodyOptions::default();
-        options.position = Point::new(0.1 + 0.9 * (at % 2) as f32, 0.5 + 1.1 * (at / 2) as f32);
-        (options.softness, options.spin) = (softness, at as f32 * 0.3 - 1.0);
+        let options = BodyOptions::default()
+            .with_position(Point::new(0.1 + 0.9 * (at % 2) as f32, 0.5 + 1.1 * (at / 2) as f32))
+            .with_softness(softness)
+            .with_spin(at as f32 * 0.3 - 1.0);
         world.add_body(&*letter(character), &options).unwrap();
     }
     world
@@ -89,8 +90,7 @@ fn bodies_that_start_inside_each_other_come_apart() {
 fn a_soft_body_dents_on_impact_and_recovers() {
     let lowest = |softness: f32| {
         let mut world = boxed_world();
-        let mut options = BodyOptions::default();
-        (options.position, options.softness) = (Point::new(0.5, 2.0), softness);
+        let options = BodyOptions::default().with_position(Point::new(0.5, 2.0)).with_softness(softness);
         world.add_body(&*figure("M0 0H1V1H0Z"), &options).unwrap();
         let mut step = |_| world.step(0.01).and(world.field(0)).unwrap().info().bounds;
         let boxes: Vec<Rect> = (0..400).map(&mut step).collect();
@@ -128,14 +128,13 @@ fn particles_gather_in_the_ink_or_flow_round_it() {
         swarm.positions().iter().map(|&point| field.sample_at(point).distance).collect::<Vec<_>>()
     };
     let mut swarm = Particles::new(300, area, 1).unwrap();
-    let mut options = ParticleOptions::default();
-    options.attraction = 4.0;
+    let mut options = ParticleOptions::default().with_attraction(4.0);
     swarm.step(&*field, &options, 5.0).unwrap();
     assert!(depths(&swarm).iter().all(|&depth| depth > -0.01));
     assert!((swarm.field(0.001).unwrap().sample_at(swarm.positions()[7]).distance - 0.001).abs() < 1e-6);
 
     let mut swarm = Particles::new(300, area, 1).unwrap();
-    (options.attraction, options.wind) = (0.0, Point::new(1.0, 0.0));
+    options = options.with_attraction(0.0).with_wind(Point::new(1.0, 0.0));
     swarm.step(&*field, &options, 4.0).unwrap();
     let before = swarm.positions().to_vec();
     swarm.step(&*field, &options, 0.1).unwrap();
@@ -147,8 +146,7 @@ fn particles_gather_in_the_ink_or_flow_round_it() {
 fn a_level_set_grows_erodes_and_melts_at_any_time_step() {
     let run = |field: SharedField, growth: f32, melting: f32, steps: usize| {
         let mut set = LevelSet::new(&*field, Rect::new(-1.0, -0.1, 2.0, 1.2), 200, 0).unwrap();
-        let mut options = LevelSetOptions::default();
-        (options.growth, options.melting) = (growth, melting);
+        let options = LevelSetOptions::default().with_growth(growth).with_melting(melting);
         (0..steps).for_each(|_| set.step(&options, 1.0 / steps as f32).unwrap());
         set.field()
     };

@@ -81,7 +81,7 @@ fn as_text(image: &Image) -> String {
 
 #[test]
 fn hinted_lines_and_effects_keep_their_look() {
-    let mono = |hinting| styled(12.0, |options| (options.mode, options.hinting) = (PixelMode::Mono, hinting));
+    let mono = |hinting| RenderOptions::new(12.0).with_mode(PixelMode::Mono).with_hinting(hinting);
     let cases = [
         ("light hinting", sans(), styled(12.0, |options| options.hinting = Hinting::Light)),
         ("full hinting", sans(), styled(12.0, |options| options.hinting = Hinting::Full)),
@@ -91,11 +91,7 @@ fn hinted_lines_and_effects_keep_their_look() {
         ("full hinting in black and white", sans(), mono(Hinting::Full)),
         ("a hairline in black and white", hairline(), mono(Hinting::None)),
         ("emboldened", sans(), styled(12.0, |options| options.embolden = 0.3)),
-        (
-            "an outline",
-            sans(),
-            styled(16.0, |options| (options.effect, options.effect_size) = (Effect::Outline, 0.7)),
-        ),
+        ("an outline", sans(), RenderOptions::new(16.0).with_effect(Effect::Outline).with_effect_size(0.7)),
     ];
     let pictures = cases.map(|(name, font, options)| {
         let (_, image) = drawn(&font, "Seven quick Égis 48", &options, PixelFormat::Grey8);

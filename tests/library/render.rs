@@ -39,11 +39,7 @@ fn coverage_matches_counting_points_under_any_transform() {
         let glyph = id(&font, 'k');
         let pen = Point::new(3.3, -0.6);
         let image = font
-            .render(
-                glyph,
-                &styled(20.0, |options| (options.transform, options.source) = (transform, source)),
-                pen,
-            )
+            .render(glyph, &RenderOptions::new(20.0).with_transform(transform).with_source(source), pen)
             .unwrap();
         let to_pixels = transform.then(&Transform { dx: pen.x, dy: pen.y, ..Transform::scale(20.0, -20.0) });
         let truth = Polygon::new(&font.outline(glyph).unwrap().transformed(&to_pixels));
@@ -150,8 +146,12 @@ fn ramps_cutoffs_and_gamma_shape_the_edge() {
 fn effects_follow_the_distance() {
     assert_eq!(edge_profile(0.2, |options| options.embolden = 1.0), [0, 204, 255, 255, 255]);
     assert_eq!(edge_profile(0.2, |options| options.embolden = -1.0), [0, 0, 0, 204, 255]);
-    let effect =
-        |effect, size| edge_profile(0.2, |options| (options.effect, options.effect_size) = (effect, size));
+    let effect = |effect, size| {
+        edge_profile(0.2, |options| {
+            options.effect = effect;
+            options.effect_size = size;
+        })
+    };
     assert_eq!(effect(Effect::Outline, 2.0), [0, 204, 255, 51, 0]);
     assert_eq!(effect(Effect::Glow, 2.0), [6, 108, 255, 255, 255]);
     assert_eq!(effect(Effect::Shadow, 2.0), [4, 63, 156, 234, 255]);
@@ -171,7 +171,7 @@ fn adaptive_sampling_only_changes_pixels_near_detail() {
 fn lcd_stripes_are_in_their_order() {
     for source in [FieldSource::Auto, FieldSource::Exact] {
         let first_pixel = |mode, svg| {
-            let options = styled(40.0, |options| (options.mode, options.source) = (mode, source));
+            let options = RenderOptions::new(40.0).with_mode(mode).with_source(source);
             let image = render::render(&*figure(svg), &options, Point::ZERO).unwrap();
             let at = (-image.place().top) as usize * image.stride() + 3 * (-image.place().left) as usize;
             image.pixels()[at..at + 3].to_vec()
@@ -208,14 +208,10 @@ fn clipping_and_earlier_calls_never_change_a_pixel() {
         styled(700.0, |options| options.mode = PixelMode::Mono),
         styled(400.0, |options| options.mode = PixelMode::VerticalBgr),
         styled(32.0, |options| options.effect = Effect::Outline),
-        styled(40.0, |options| {
-            (options.source, options.transform) = (FieldSource::Adf, Transform::rotate(2.0))
-        }),
+        RenderOptions::new(40.0).with_source(FieldSource::Adf).with_transform(Transform::rotate(2.0)),
         styled(1500.0, |options| options.source = FieldSource::Adf),
-        styled(300.0, |options| {
-            (options.source, options.transform) = (FieldSource::Adf, Transform::rotate(0.4))
-        }),
-        styled(20.0, |options| (options.hinting, options.darkening) = (Hinting::Light, 1.0)),
+        RenderOptions::new(300.0).with_source(FieldSource::Adf).with_transform(Transform::rotate(0.4)),
+        RenderOptions::new(20.0).with_hinting(Hinting::Light).with_darkening(1.0),
     ] {
         let font = sans();
         let pen = Point::new(0.4, 0.0);

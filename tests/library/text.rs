@@ -37,7 +37,11 @@ fn features_language_and_spacing_reach_the_shaper() {
     assert_eq!(clusters(&laid_out("fin", |options| options.features = "-liga")), [0, 1, 2]);
     assert_ne!(laid_out("б", |options| options.language = "sr").glyphs()[0].glyph, id(&sans(), 'б'));
     let [plain, spaced] = [0.0, 3.0].map(|spacing| {
-        laid_out("fin سلام", |options| (options.letter_spacing, options.features) = (spacing, "-liga")).width()
+        laid_out("fin سلام", |options| {
+            options.letter_spacing = spacing;
+            options.features = "-liga";
+        })
+        .width()
     });
     assert!((spaced - plain - 12.0).abs() < 1e-3, "joined letters must not be spaced");
     let mut options = LayoutOptions::default();
@@ -108,7 +112,10 @@ fn lines_break_at_words_and_line_ends() {
 #[test]
 fn lines_are_aligned_in_the_width() {
     for align in [Align::Left, Align::Right, Align::Center, Align::Justify] {
-        let layout = laid_out(PROSE, |options| (options.width, options.align) = (220.0, align));
+        let layout = laid_out(PROSE, |options| {
+            options.width = 220.0;
+            options.align = align;
+        });
         let glyphs = &layout.glyphs()[layout.lines()[0].glyphs.clone()];
         // The last glyph is the space that hangs.
         let left = glyphs[0].position.x;
@@ -168,8 +175,9 @@ fn underlines_skip_descenders_and_shadows_lie_behind() {
     assert_eq!((row[1], row[stem - 1], row[row.len() - 2]), (255, 0, 255));
     assert!(ink(&drawn(&layout, |rules| rules.strike_through = true)) > ink(&plain) + 30.0);
     let shadowed = drawn(&layout, |shadow| {
-        (shadow.shadow_color, shadow.shadow_offset, shadow.shadow_blur) =
-            ([100, 100, 100, 255], Point::new(0.0, 30.0), 0.0)
+        shadow.shadow_color = [100, 100, 100, 255];
+        shadow.shadow_offset = Point::new(0.0, 30.0);
+        shadow.shadow_blur = 0.0;
     });
     assert_eq!(
         (pixel(&shadowed, stem as i32 + 1, y), pixel(&shadowed, stem as i32 + 1, y + 30) / 4),

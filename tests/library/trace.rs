@@ -24,9 +24,7 @@ fn scan(side: u32, samples: u32, is_ink: impl Fn(Point) -> bool) -> Image {
 }
 
 fn options(tolerance: f32, curves: Curves) -> TraceOptions {
-    let mut options = TraceOptions::default();
-    (options.tolerance, options.curves) = (tolerance, curves);
-    options
+    TraceOptions::default().with_tolerance(tolerance).with_curves(curves)
 }
 
 fn count(path: &Path, is_counted: fn(&Command) -> bool) -> usize {

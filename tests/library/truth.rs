@@ -45,7 +45,8 @@ pub fn edges(path: &Path) -> Vec<[Point; 2]> {
         let mut controls: Vec<Point> = [pen].into_iter().chain(command.points()).collect();
         match command {
             Command::Move(to) => {
-                (start, pen) = (to, to);
+                start = to;
+                pen = to;
                 continue;
             }
             Command::Close => controls.push(start),

@@ -91,7 +91,8 @@ fn the_first_scene_draws_each_layer_as_it_did() {
     let mut squares = [(0, 0); 10];
     for (at, (&now, &then)) in now.pixels().iter().zip(then.pixels()).enumerate() {
         let (changed, ink) = &mut squares[at / 4 / 200 / 40 * 5 + at / 4 % 200 / 40];
-        (*changed, *ink) = (*changed + u32::from(now.abs_diff(then)), *ink + u32::from(!then));
+        *changed += u32::from(now.abs_diff(then));
+        *ink += u32::from(!then);
     }
     assert!(squares.iter().all(|&(changed, ink)| changed < ink / 10), "{squares:?}");
 }

@@ -93,11 +93,9 @@ fn compare(name: &str, file: &str, [all, stems, bars]: Sample) {
                 let image = draw(glyph);
                 let designed = font.render(glyph, &RenderOptions::new(size as f32), Point::ZERO).unwrap();
                 grey += pixels(&image).map(|pixel| pixel.2.min(1.0 - pixel.2)).sum::<f32>();
-                (total, moved, length) = (
-                    total + ink(&image),
-                    moved + difference(&image, &designed),
-                    length + edge_length(&designed),
-                );
+                total += ink(&image);
+                moved += difference(&image, &designed);
+                length += edge_length(&designed);
             }
             let across = |image: Image| {
                 first_stroke(

@@ -142,7 +142,8 @@ fn compare(name: &str, file: &str, size: u32) {
                 let image = draw(glyph, offset);
                 (0..2).for_each(|filter| errors[filter] += difference(&image, &reference[filter]));
                 inks.push(ink(&image));
-                (drawn, wanted) = (drawn + ink(&image), wanted + ink(&reference[0]));
+                drawn += ink(&image);
+                wanted += ink(&reference[0]);
             }
             inks.sort_by(f32::total_cmp);
             flicker += (inks[inks.len() - 1] - inks[0]) * PHASES as f32;
@@ -165,15 +166,17 @@ fn compare(name: &str, file: &str, size: u32) {
     report(
         "-gaussian",
         &mut ours(|options| {
-            (options.ramp, options.outside_cutoff, options.inside_cutoff) = (Ramp::Gaussian, -0.65, 0.65)
+            options.ramp = Ramp::Gaussian;
+            options.outside_cutoff = -0.65;
+            options.inside_cutoff = 0.65;
         }),
     );
     report("-single", &mut ours(|options| options.sampling = Sampling::Single));
     report("-adaptive", &mut ours(|options| options.sampling = Sampling::Adaptive));
     report("-freetype", &mut |glyph, offset| face.image(glyph, UNHINTED, offset));
     report("-supersampled", &mut |glyph, offset| {
-        let mut options = RenderOptions::new(4.0 * size as f32);
-        (options.mode, options.dropout_control) = (PixelMode::Mono, false);
+        let options =
+            RenderOptions::new(4.0 * size as f32).with_mode(PixelMode::Mono).with_dropout_control(false);
         let position = Point::new(4.0 * offset, 0.0);
         let mut points =
             Image::new(font.pixel_box(glyph, &options, position).unwrap(), PixelFormat::Grey8).unwrap();

@@ -66,7 +66,8 @@ fn score(path: &Path, truth: &ExactField) -> [f32; 2] {
     let mut segments = 0.0;
     for &command in path.commands() {
         if let Command::Move(to) = command {
-            (pen, start) = (to, to);
+            pen = to;
+            start = to;
             continue;
         }
         let end = (command == Command::Close).then_some(start);
@@ -81,7 +82,8 @@ fn score(path: &Path, truth: &ExactField) -> [f32; 2] {
                     .collect();
             }
             let stride = (points[0].x - pen.x).hypot(points[0].y - pen.y);
-            (error, length) = (error + stride * truth.sample_at(points[0]).distance.abs(), length + stride);
+            error += stride * truth.sample_at(points[0]).distance.abs();
+            length += stride;
             pen = if step == 64 { controls[controls.len() - 1] } else { points[0] };
         }
     }
@@ -113,9 +115,10 @@ fn scene(name: &str) {
         world.add_wall(Point::new(x, 0.0), normal.into()).unwrap();
     }
     for (at, glyph) in fonts::glyphs(&font, "Glyphfield".chars()).into_iter().enumerate() {
-        let mut body = BodyOptions::default();
-        body.position = Point::new(1.25 + 0.7 * (at % 4) as f32, 0.3 + (at / 4) as f32);
-        (body.softness, body.spin) = (0.7, 0.4 * at as f32 - 2.0);
+        let body = BodyOptions::default()
+            .with_position(Point::new(1.25 + 0.7 * (at % 4) as f32, 0.3 + (at / 4) as f32))
+            .with_softness(0.7)
+            .with_spin(0.4 * at as f32 - 2.0);
         world.add_body(&*font.field(glyph).unwrap(), &body).unwrap();
     }
     let frame = |_| {

@@ -83,13 +83,14 @@ pub(super) fn read_point(value: &Value) -> Result<Point> {
 
 impl Bodies {
     fn read(table: &Table) -> Result<Self> {
-        let mut options = BodyOptions::default();
-        options.velocity = table.optional("velocity", read_point)?.unwrap_or_default();
-        options.spin = table.number("spin", ANY, 0.0)?.to_radians();
-        options.softness = table.number("softness", SHARE, options.softness)?;
-        options.bounce = table.number("bounce", SHARE, options.bounce)?;
-        options.friction = table.number("friction", 0.0..=MAX_FRICTION, options.friction)?;
-        options.is_fixed = table.flag("fixed")?;
+        let defaults = BodyOptions::default();
+        let options = BodyOptions::default()
+            .with_velocity(table.optional("velocity", read_point)?.unwrap_or_default())
+            .with_spin(table.number("spin", ANY, 0.0)?.to_radians())
+            .with_softness(table.number("softness", SHARE, defaults.softness)?)
+            .with_bounce(table.number("bounce", SHARE, defaults.bounce)?)
+            .with_friction(table.number("friction", 0.0..=MAX_FRICTION, defaults.friction)?)
+            .with_is_fixed(table.flag("fixed")?);
         let tumble = table.number("tumble", POSITIVE, 0.0)?.to_radians();
         Ok(Self { options, stagger: table.number("stagger", POSITIVE, 0.0)?, tumble })
     }
@@ -106,10 +107,10 @@ impl Flow {
     }
 
     pub fn options(&self, time: f32) -> LevelSetOptions {
-        let mut options = LevelSetOptions::default();
-        (options.growth, options.melting) = (self.growth.number(time), self.melting.number(time));
-        options.roughness = self.roughness;
-        options
+        LevelSetOptions::default()
+            .with_growth(self.growth.number(time))
+            .with_melting(self.melting.number(time))
+            .with_roughness(self.roughness)
     }
 }
 
@@ -131,10 +132,11 @@ impl Swarm {
     }
 
     pub fn options(&self, time: f32) -> ParticleOptions {
-        let mut options = ParticleOptions::default();
-        (options.attraction, options.wind) = (self.attraction.number(time), self.wind.point(time));
-        (options.jitter, options.drag) = (self.jitter.number(time), self.drag);
-        options
+        ParticleOptions::default()
+            .with_attraction(self.attraction.number(time))
+            .with_wind(self.wind.point(time))
+            .with_jitter(self.jitter.number(time))
+            .with_drag(self.drag)
     }
 }
 

@@ -185,9 +185,7 @@ impl<'a> Player<'a> {
         let film = &self.scene.film;
         let mut image = Image::new(PixelBox::new(0, 0, film.width, film.height), PixelFormat::Rgba8)?;
         let mut canvas = image.canvas();
-        let mut paper = Paint::new(film.background);
-        paper.blend = Blend::Replace;
-        canvas.fill(&paper);
+        canvas.fill(&Paint::new(film.background).with_blend(Blend::Replace));
         let options = RenderOptions::new(film.size);
         let origin = Point::new(0.0, film.height as f32);
         let view = film.view();
@@ -235,9 +233,9 @@ impl<'a> Player<'a> {
         let mut outlines = vec![Fill { path: paper, color: film.background }];
         for Mark { field, color, place } in self.marks()? {
             let ink = field.info().bounds;
-            let mut options = TraceOptions::default();
             // A tenth of a pixel, unless the ink is too large for that.
-            options.tolerance = (0.1 / film.size).max(ink.width().max(ink.height()) / 16_384.0);
+            let tolerance = (0.1 / film.size).max(ink.width().max(ink.height()) / 16_384.0);
+            let options = TraceOptions::default().with_tolerance(tolerance);
             let path = place.blame(trace(&*field, &options))?;
             outlines.push(Fill { path: path.transformed(&Transform::scale(film.size, film.size)), color });
         }

@@ -54,8 +54,8 @@ fn letters(font: &Font, text: &str, anchor: f32, tracking: f32) -> Result<Vec<Sh
         text.chars().count() <= MAX_SCENE_LETTERS,
         "the text has more than {MAX_SCENE_LETTERS} characters"
     );
-    let mut options = LayoutOptions::default();
-    (options.letter_spacing, options.kerning) = (tracking, KerningSource::Fallback);
+    let options =
+        LayoutOptions::default().with_letter_spacing(tracking).with_kerning(KerningSource::Fallback);
     let layout = Layout::new(text, std::slice::from_ref(font), &RenderOptions::new(1.0), &options)?;
     if let Some(character) = layout.missing().first() {
         bail!("the font has no {character:?}");
@@ -84,10 +84,11 @@ pub(super) fn read_font(table: &Table, load: Loader, inherited: &Font) -> Result
 }
 
 fn read_image(table: &Table, value: &Value, load: Loader) -> Result<SharedField> {
-    let mut ink = BitmapOptions::default();
-    ink.threshold = table.number("threshold", SHARE, ink.threshold)?;
-    ink.speck_area = table.count("specks", 0..=u32::MAX, ink.speck_area)?;
-    ink.invert = table.flag("invert")?;
+    let defaults = BitmapOptions::default();
+    let ink = BitmapOptions::default()
+        .with_threshold(table.number("threshold", SHARE, defaults.threshold)?)
+        .with_speck_area(table.count("specks", 0..=u32::MAX, defaults.speck_area)?)
+        .with_invert(table.flag("invert")?);
     let name = value.text()?;
     let height = table.number("height", POSITIVE, 1.0)?;
     value.place.blame(load(name).and_then(|bytes| {

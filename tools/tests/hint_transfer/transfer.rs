@@ -120,7 +120,8 @@ fn a_variable_target_gets_values_for_its_masters() {
 fn with_assembly_for_l() -> Vec<u8> {
     let (font, _) = edited(|sources| {
         let source = &mut sources.glyphs[id(REGULAR, "L")];
-        (source.talk, source.assembly) = ("Quit()".into(), "SVTCA[Y] RUTG[] MDAP[R], 1 IUP[Y]".into());
+        source.talk = "Quit()".into();
+        source.assembly = "SVTCA[Y] RUTG[] MDAP[R], 1 IUP[Y]".into();
     });
     font
 }

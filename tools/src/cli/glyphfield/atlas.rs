@@ -74,25 +74,27 @@ pub struct Arguments {
 
 impl Arguments {
     fn options(&self) -> Result<AtlasOptions> {
-        let mut options = AtlasOptions::default();
-        (options.size, options.texture, options.padding, options.spacing) =
-            (self.size, self.texture.resolve()?.0, self.padding, self.spacing);
-        options.texture.range = self.emrange.map_or(options.texture.range, |ems| ems * self.size);
+        let (texture, _) = self.texture.resolve()?;
+        let range = self.emrange.map_or(texture.range, |ems| ems * self.size);
         let cores = || {
             std::thread::available_parallelism().map_or(1, |cores| cores.get().min(DEFAULT_THREADS) as u32)
         };
-        options.threads = if self.threads == 0 { cores() } else { self.threads };
+        let options = AtlasOptions::default()
+            .with_size(self.size)
+            .with_texture(texture.with_range(range))
+            .with_padding(self.padding)
+            .with_spacing(self.spacing)
+            .with_threads(if self.threads == 0 { cores() } else { self.threads });
+        if let Some(given) = &self.dimensions {
+            return Ok(options.with_dimensions(Dimensions::Fixed).with_width(given[0]).with_height(given[1]));
+        }
         let shapes = [
             (self.square4, Dimensions::Square),
             (self.pots, Dimensions::PowerOfTwoSquare),
             (self.potr, Dimensions::PowerOfTwo),
         ];
-        options.dimensions =
-            shapes.iter().find(|shape| shape.0).map_or(Dimensions::Smallest, |shape| shape.1);
-        if let Some(given) = &self.dimensions {
-            (options.dimensions, options.width, options.height) = (Dimensions::Fixed, given[0], given[1]);
-        }
-        Ok(options)
+        let chosen = shapes.into_iter().find_map(|(is_given, shape)| is_given.then_some(shape));
+        Ok(options.with_dimensions(chosen.unwrap_or(Dimensions::Smallest)))
     }
 }
 

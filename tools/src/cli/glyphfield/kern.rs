@@ -91,9 +91,11 @@ impl Arguments {
     }
 
     fn table(&self, font: &Font) -> Result<KerningTable> {
-        let mut options = KernOptions::default();
-        (options.method, options.tightness) = (self.method, self.tightness);
-        (options.min_gap, options.threshold) = (self.min_gap, self.threshold);
+        let mut options = KernOptions::default()
+            .with_method(self.method)
+            .with_tightness(self.tightness)
+            .with_min_gap(self.min_gap)
+            .with_threshold(self.threshold);
         options.scripts.retain(|script| self.scripts.is_empty() || self.scripts.contains(script));
         let kerner = font.kerner(&options)?;
         let excluded = self.excluded(font)?;

@@ -39,9 +39,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let selection = arguments.selection.resolve(&font, &name)?;
     refuse_overwriting_input(&arguments.output, selection.files.iter().chain(&arguments.font.font))?;
     let glyphs = selection.glyphs();
-    let mut options = PackOptions::default();
-    (options.error, options.range, options.hints, options.kerning) =
-        (arguments.error, arguments.range, !arguments.no_hints, arguments.kerning);
+    let options = PackOptions::default()
+        .with_error(arguments.error)
+        .with_range(arguments.range)
+        .with_hints(!arguments.no_hints)
+        .with_kerning(arguments.kerning);
     let progress = progress_bar("Packing glyphs", glyphs.len());
     write_atomically(
         &arguments.output,

@@ -50,8 +50,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 /// The sizes, then a column for each kind of hinting that the font allows. Each begins with its heading.
 fn columns(arguments: &Arguments, font: Font) -> Result<Vec<Vec<Layout>>> {
     let lay_out = |text: &str, font: &Font, size: f32, hinting: Hinting| {
-        let mut options = RenderOptions::new(size);
-        (options.hinting, options.mode) = (hinting, arguments.mode);
+        let options = RenderOptions::new(size).with_hinting(hinting).with_mode(arguments.mode);
         Layout::new(text, std::slice::from_ref(font), &options, &LayoutOptions::default())
     };
     let labels = Font::new(dejavu::sans::regular(), 0)?;

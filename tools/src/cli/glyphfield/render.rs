@@ -194,45 +194,51 @@ impl Arguments {
 
 impl GlyphArguments {
     fn options(&self) -> RenderOptions {
-        let mut options = RenderOptions::new(self.size);
-        (options.hinting, options.mode, options.source, options.sampling) =
-            (self.hint, self.mode, self.source, self.sampling);
-        (options.ramp, options.outside_cutoff, options.inside_cutoff, options.gamma) =
-            (self.ramp, self.cutoffs[0], self.cutoffs[1], self.gamma);
-        (options.embolden, options.effect, options.effect_size) =
-            (self.embolden, self.effect, self.effect_size);
-        (options.edge_contrast, options.darkening) = (self.edge_contrast, self.darkening);
-        (options.cutoffs_follow_size, options.dropout_control) =
-            (self.cutoffs_follow_size, !self.no_dropout_control);
-        options.transform = Transform::rotate(self.rotate.to_radians());
-        options
+        RenderOptions::new(self.size)
+            .with_hinting(self.hint)
+            .with_mode(self.mode)
+            .with_source(self.source)
+            .with_sampling(self.sampling)
+            .with_ramp(self.ramp)
+            .with_outside_cutoff(self.cutoffs[0])
+            .with_inside_cutoff(self.cutoffs[1])
+            .with_gamma(self.gamma)
+            .with_embolden(self.embolden)
+            .with_effect(self.effect)
+            .with_effect_size(self.effect_size)
+            .with_edge_contrast(self.edge_contrast)
+            .with_darkening(self.darkening)
+            .with_cutoffs_follow_size(self.cutoffs_follow_size)
+            .with_dropout_control(!self.no_dropout_control)
+            .with_transform(Transform::rotate(self.rotate.to_radians()))
     }
 }
 
 impl LayoutArguments {
     fn options(&self) -> LayoutOptions<'_> {
-        let mut options = LayoutOptions::default();
-        (options.width, options.align, options.direction) =
-            (self.width.unwrap_or(0.0), self.align, self.direction);
-        (options.letter_spacing, options.line_spacing, options.kerning) =
-            (self.letter_spacing, self.line_spacing, self.kerning);
-        (options.features, options.language) =
-            (self.features.as_deref().unwrap_or(""), self.language.as_deref().unwrap_or(""));
-        options
+        LayoutOptions::default()
+            .with_width(self.width.unwrap_or(0.0))
+            .with_align(self.align)
+            .with_direction(self.direction)
+            .with_letter_spacing(self.letter_spacing)
+            .with_line_spacing(self.line_spacing)
+            .with_kerning(self.kerning)
+            .with_features(self.features.as_deref().unwrap_or(""))
+            .with_language(self.language.as_deref().unwrap_or(""))
     }
 }
 
 impl PageArguments {
     fn draw(&self, layout: &Layout, mode: PixelMode) -> Result<Image> {
-        let mut decoration = Decoration::default();
-        (decoration.underline, decoration.strike_through) = (self.underline, self.strike_through);
+        let mut decoration =
+            Decoration::default().with_underline(self.underline).with_strike_through(self.strike_through);
         if let Some(shadow) = &self.shadow {
-            (decoration.shadow_offset, decoration.shadow_blur) =
-                (Point::new(shadow[0], shadow[1]), shadow[2]);
-            decoration.shadow_color = self.shadow_color;
+            decoration = decoration
+                .with_shadow_offset(Point::new(shadow[0], shadow[1]))
+                .with_shadow_blur(shadow[2])
+                .with_shadow_color(self.shadow_color);
         }
-        let mut options = CacheOptions::default();
-        (options.budget, options.phases) = (64 << 20, 16);
+        let options = CacheOptions::default().with_budget(64 << 20).with_phases(16);
         let cache = GlyphCache::new(&options)?;
         let margin = i32::from(self.margin);
         let PixelBox { left, top, width, height } = layout.page_box(&cache, &decoration)?;
@@ -255,8 +261,7 @@ impl PageArguments {
             format,
         )?;
         image.canvas().fill(&Paint::new(self.background));
-        let mut paint = Paint::new(self.color);
-        paint.linear_light = self.linear_light;
+        let paint = Paint::new(self.color).with_linear_light(self.linear_light);
         layout.draw(&cache, Point::ZERO, &decoration, &mut image.canvas(), &paint)?;
         Ok(image)
     }

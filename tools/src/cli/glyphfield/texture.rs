@@ -54,10 +54,13 @@ impl TextureArguments {
                     self.output.display()
                 )
             })?;
-        let mut options = TextureOptions::default();
-        (options.kind, options.range, options.is_float) = (self.kind, self.pxrange, format.is_float());
-        (options.corner_angle, options.error_correction, options.fitting) =
-            (self.corner_angle, !self.no_error_correction, self.fitting);
+        let options = TextureOptions::default()
+            .with_kind(self.kind)
+            .with_range(self.pxrange)
+            .with_is_float(format.is_float())
+            .with_corner_angle(self.corner_angle)
+            .with_error_correction(!self.no_error_correction)
+            .with_fitting(self.fitting);
         Ok((options, format))
     }
 }

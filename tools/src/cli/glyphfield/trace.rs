@@ -68,10 +68,12 @@ struct GlyphArguments {
 
 impl Arguments {
     fn traced(&self) -> Result<(Image, Path)> {
-        let mut ink = BitmapOptions::default();
-        let mut options = TraceOptions::default();
-        (ink.threshold, ink.invert, ink.speck_area) = (self.threshold, self.invert, self.specks);
-        (options.tolerance, options.curves) = (self.tolerance.unwrap_or(0.0), self.curves);
+        let ink = BitmapOptions::default()
+            .with_threshold(self.threshold)
+            .with_invert(self.invert)
+            .with_speck_area(self.specks);
+        let options =
+            TraceOptions::default().with_tolerance(self.tolerance.unwrap_or(0.0)).with_curves(self.curves);
         let bytes = read_bytes(&self.image)?;
         let name = || self.image.display().to_string();
         let image = decode_png(&bytes).with_context(name)?;

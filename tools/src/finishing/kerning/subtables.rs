@@ -81,7 +81,8 @@ pub(super) fn subtables(table: &KerningTable, value: impl Fn(Cell) -> i16) -> Ve
                 if taken > 0 && (taken + 1) * count > MAX_VALUES {
                     break;
                 }
-                (classes, taken) = (refined, taken + 1);
+                classes = refined;
+                taken += 1;
             }
             subtables.push(subtable(table, &rest[..taken], &classes));
             rest = &rest[taken..];
