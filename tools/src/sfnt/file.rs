@@ -60,7 +60,9 @@ impl<'a> FontFile<'a> {
             let tag = record.tag().to_be_bytes();
             let table =
                 bytes.get(record.offset() as usize..).and_then(|rest| rest.get(..record.length() as usize));
-            let table = table.with_context(|| format!("table {} is cut short", tag.escape_ascii()))?;
+            let table = table.with_context(|| {
+                format!("table {} is cut short: the data ends too early", tag.escape_ascii())
+            })?;
             // A few tables may share their bytes, but many would make a small file huge when written.
             total_length += table.len();
             ensure!(total_length / 2 <= bytes.len(), "its tables overlap");
