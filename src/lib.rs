@@ -50,6 +50,9 @@ pub mod rle;
 pub mod shape;
 mod simd;
 mod spare;
+#[cfg(feature = "test-hooks")]
+#[doc(hidden)]
+pub mod test_hooks;
 pub mod text;
 pub mod trace;
 

@@ -110,7 +110,7 @@ pub(crate) fn grow<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) {
 /// The best instruction set of this CPU.
 #[inline]
 pub(crate) fn level() -> Level {
-    #[cfg(test)]
+    #[cfg(feature = "test-hooks")]
     if let Some(Some(level)) = testing::FORCED.get() {
         return level;
     }
@@ -123,7 +123,7 @@ pub(crate) fn level() -> Level {
 macro_rules! vectorised {
     ($simd:ident => $call:expr) => {
         'chosen: {
-            #[cfg(all(test, feature = "test-portable"))]
+            #[cfg(feature = "test-portable")]
             if let Some(None) = $crate::simd::testing::FORCED.get() {
                 let $simd = fearless_simd::Fallback::new();
                 break 'chosen ($call);
@@ -146,7 +146,7 @@ macro_rules! vectorised {
 
 pub(crate) use vectorised;
 
-#[cfg(test)]
+#[cfg(feature = "test-hooks")]
 pub(crate) mod testing {
     use fearless_simd::Level;
     use std::cell::Cell;
@@ -155,7 +155,7 @@ pub(crate) mod testing {
     thread_local!(pub(crate) static FORCED: Cell<Option<Option<Level>>> = const { Cell::new(None) });
 
     /// Runs `work` on each instruction set that this CPU has, and on the portable path if that is built.
-    pub(crate) fn on_every_level<T>(work: impl Fn() -> T) -> Vec<T> {
+    pub fn on_every_level<T>(work: impl Fn() -> T) -> Vec<T> {
         let mut levels = vec![Some(Level::new())];
         levels.extend(cfg!(feature = "test-portable").then_some(None));
         #[cfg(target_arch = "x86_64")]
@@ -170,51 +170,5 @@ pub(crate) mod testing {
             result
         };
         levels.into_iter().map(run).collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::Font;
-    use crate::atlas::{Atlas, AtlasOptions};
-    use crate::image::{Image, Paint, PixelBox, PixelFormat};
-    use crate::render::{FieldSource, Hinting, PixelMode, RenderOptions};
-    use crate::rle::RleBitmap;
-    use crate::shape::{Point, Transform};
-
-    #[test]
-    fn every_instruction_set_gives_the_same_bytes() {
-        let results = super::testing::on_every_level(|| {
-            let font = Font::new(dejavu::serif::regular(), 0).unwrap();
-            let glyphs = [9, 35, 68, 74, 137];
-            let adaptive = |size: f32| RenderOptions { source: FieldSource::Adf, ..RenderOptions::new(size) };
-            let transform = Transform::rotate(0.4);
-            let styles = [
-                RenderOptions::new(13.0),
-                RenderOptions::new(700.0),
-                RenderOptions { transform, ..RenderOptions::new(50.0) },
-                RenderOptions { hinting: Hinting::Full, mode: PixelMode::Rgb, ..RenderOptions::new(14.0) },
-                RenderOptions { source: FieldSource::Exact, ..RenderOptions::new(40.0) },
-                RenderOptions { transform, embolden: 0.5, ..RenderOptions::new(40.0) },
-                adaptive(13.0),
-                adaptive(150.0),
-                RenderOptions { transform, ..adaptive(30.0) },
-                RenderOptions { transform, ..adaptive(150.0) },
-                RenderOptions { hinting: Hinting::Full, mode: PixelMode::Rgb, ..adaptive(14.0) },
-            ];
-            let images = glyphs
-                .map(|glyph| styles.map(|style| font.render(glyph, &style, Point::new(0.3, 0.1)).unwrap()));
-            let mut page = Image::new(PixelBox::new(-50, -600, 800, 800), PixelFormat::Grey8).unwrap();
-            let runs = images.each_ref().map(|images| RleBitmap::by_rows(&images[1]).unwrap());
-            runs.iter().for_each(|runs| runs.draw(0, 0, &mut page.canvas(), &Paint::new([90, 90, 90, 255])));
-            (
-                images,
-                runs,
-                page,
-                font.pack(&glyphs, &Default::default()).unwrap(),
-                Atlas::new(&font, &glyphs, &AtlasOptions::default()).unwrap(),
-            )
-        });
-        assert!(results.iter().all(|result| *result == results[0]));
     }
 }

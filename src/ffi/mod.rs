@@ -21,7 +21,7 @@ mod path;
 mod pointers;
 mod render;
 mod rle;
-mod status;
+pub mod status;
 mod text;
 mod texture;
 mod trace;

@@ -99,7 +99,7 @@ pub extern "C" fn gfld_last_error() -> *const c_char {
 
 /// Runs the body of an exported function. No panic gets past it, and none prints.
 #[inline]
-pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> gfld_status {
+pub fn guard(body: impl FnOnce() -> Result<()>) -> gfld_status {
     let outcome = crate::barrier::catch(body).unwrap_or_else(|panic| {
         let cause =
             panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
@@ -133,48 +133,29 @@ fn record(error: &crate::Error) -> gfld_status {
 }
 
 /// The contents of a mutable handle. After a panic they may be half changed, so they refuse further work.
-pub(super) struct Exclusive<T> {
+pub struct Exclusive<T> {
     value: T,
     is_broken: bool,
 }
 
 impl<T> Exclusive<T> {
+    /// Contents that have seen no panic.
     pub fn new(value: T) -> Self {
         Self { value, is_broken: false }
     }
 
+    /// Fails if the contents are broken.
     pub fn get(&self) -> Result<&T> {
         ensure!(!self.is_broken, Internal, "the handle saw an internal error earlier; free it");
         Ok(&self.value)
     }
 
+    /// Runs `work`. If that panics, the contents stay marked as broken.
     pub fn change<R>(&mut self, work: impl FnOnce(&mut T) -> Result<R>) -> Result<R> {
         self.get()?;
         self.is_broken = true;
         let outcome = work(&mut self.value);
         self.is_broken = false;
         outcome
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_panic_becomes_a_status_and_breaks_only_its_handle() {
-        let mut handle = Exclusive::new(0);
-        assert_eq!(guard(|| handle.change(|_| panic!("deliberate"))), GFLD_INTERNAL_ERROR);
-        assert_eq!(unsafe { CStr::from_ptr(gfld_last_error()) }, c"internal error: deliberate");
-        assert_eq!(guard(|| handle.change(|_| Ok(()))), GFLD_INTERNAL_ERROR);
-        assert_eq!(guard(|| Exclusive::new(0).change(|_| Ok(()))), GFLD_OK);
-    }
-
-    #[test]
-    fn the_header_has_the_crates_version() {
-        assert_eq!(
-            format!("{GFLD_VERSION_MAJOR}.{GFLD_VERSION_MINOR}.{GFLD_VERSION_PATCH}"),
-            env!("CARGO_PKG_VERSION")
-        );
     }
 }

@@ -133,6 +133,13 @@ fn a_module_uses_only_lower_floors() {
 }
 
 #[test]
+fn the_library_has_no_unit_tests_since_they_would_not_run() {
+    for file in source_files(&in_project("src"), &[]) {
+        assert!(!file.code.contains("cfg(test)"), "move the tests of {} to tests/", file.module.join("::"));
+    }
+}
+
+#[test]
 fn a_module_of_the_tools_uses_only_lower_floors() {
     let files = source_files(&in_project("tools/src"), &[]);
     assert!(files.len() > 100);
