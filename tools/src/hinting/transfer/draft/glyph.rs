@@ -28,6 +28,12 @@ pub struct Draft {
     pub is_intact: bool,
     /// Verification found a distortion, and changed or dropped hints.
     pub was_repaired: bool,
+    /// The sizes at which verification found those distortions.
+    pub repaired_sizes: Vec<u16>,
+    /// The text sizes at which its hints closed a gap or broke a stroke, and were mended.
+    pub mended_sizes: Vec<u16>,
+    /// The text sizes at which a gap is still closed or a stroke still broken.
+    pub illegible_sizes: Vec<u16>,
     /// The share of its horizontal edges, by length, that misses the grid at text sizes.
     pub unfitted_share: f32,
 }

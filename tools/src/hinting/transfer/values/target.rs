@@ -32,6 +32,8 @@ pub struct ValueRecord {
     pub value: f32,
     pub uses: usize,
     pub outliers: Vec<Outlier>,
+    /// The source's deltas that it has lost, as the Control Program writes them.
+    pub dropped_deltas: Vec<String>,
     /// What its first use measures.
     #[serde(skip)]
     pub(super) quantity: Option<Quantity>,
@@ -67,6 +69,7 @@ impl TargetValues {
                 value: values[&entry.number],
                 uses: 0,
                 outliers: Vec::new(),
+                dropped_deltas: Vec::new(),
                 quantity: None,
             };
             records.insert(entry.number, record);

@@ -56,6 +56,9 @@ impl GlyphVerifier<'_> {
                     let Some(flaw) = results.findings.worst.filter(|_| may_repair) else {
                         return Verified { program, code, unfitted: results.unfitted };
                     };
+                    if !draft.repaired_sizes.contains(&flaw.size) {
+                        draft.repaired_sizes.push(flaw.size);
+                    }
                     if repairs < MAX_REPAIRS {
                         self.repair(&mut draft.hints, flaw, &results.flawed_trials);
                     } else {
