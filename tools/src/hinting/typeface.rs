@@ -9,6 +9,7 @@ use anyhow::Result;
 use glyphfield::shape::Path;
 use kurbo::{BezPath, PathEl};
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 /// Letters whose long straight lines are stems in nearly every design.
 const LETTERS_WITH_STEMS: &str = "BDEFHILPTbdhlnp";
@@ -24,8 +25,8 @@ pub struct Typeface<'a> {
     pub names: GlyphNames,
     /// The em and the slant.
     pub frame: Frame,
-    /// Every glyph id, each after those of its components.
-    pub components_first: Vec<u16>,
+    /// The glyph ids by how deeply they nest components. The simple glyphs are the first level.
+    pub levels: Vec<Vec<u16>>,
     /// The first character of each glyph.
     first_characters: Vec<Option<u32>>,
 }
@@ -37,14 +38,12 @@ impl<'a> Typeface<'a> {
         let font = Font::new(bytes)?;
         let names = GlyphNames { characters: file.characters(), names: file.glyph_names() };
         let frame = Frame { units_per_em: font.units_per_em(), slant: slant(&glyphs, &names) };
-        let nesting = nesting(&glyphs)?;
-        let mut components_first = Vec::from_iter(0..glyphs.len() as u16);
-        components_first.sort_by_key(|&id| nesting[usize::from(id)].depth);
+        let levels = levels(&glyphs)?;
         let mut first_characters = vec![None; glyphs.len()];
         for &(character, id) in &names.characters {
             first_characters[usize::from(id)].get_or_insert(character);
         }
-        Ok(Self { file, font, glyphs, names, frame, components_first, first_characters })
+        Ok(Self { file, font, glyphs, names, frame, levels, first_characters })
     }
 
     /// The font's full name, or else that of its file.
@@ -92,6 +91,14 @@ impl<'a> Typeface<'a> {
             _ => format!("#{id}").into(),
         }
     }
+}
+
+fn levels(glyphs: &[Glyph]) -> Result<Vec<Vec<u16>>> {
+    let mut levels = BTreeMap::<_, Vec<u16>>::new();
+    for (id, nesting) in (0..=u16::MAX).zip(nesting(glyphs)?) {
+        levels.entry(nesting.depth).or_default().push(id);
+    }
+    Ok(levels.into_values().collect())
 }
 
 /// The slant of the Latin letters' stems, or of all glyphs in a font without those letters.

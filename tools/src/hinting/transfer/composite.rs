@@ -32,9 +32,9 @@ impl Instructions {
 pub(super) fn finish(
     job: &Job,
     id: u16,
-    drafts: &mut [Draft],
+    drafts: &[Draft],
     finished: &[FinishedGlyph],
-) -> Result<FinishedGlyph> {
+) -> Result<(Draft, FinishedGlyph)> {
     let components = &job.target.glyph(id).components;
     let moves_in_x = components
         .iter()
@@ -46,12 +46,13 @@ pub(super) fn finish(
     // The designer's instructions need only run. What they do to the glyph is not corrected.
     let kept = source_instructions(job, id, instances.outline(), drafts)
         .filter(|kept| kept.lines.is_empty() || job.runner.run(&instances, &kept.code.bytes).is_ok());
-    drafts[usize::from(id)].is_intact = kept.is_some();
+    let draft = Draft { is_intact: kept.is_some(), ..Draft::default() };
     let instructions = kept.unwrap_or_else(|| least_distorting(job, &instances, moves_in_x));
 
     let mut assembly = component_lines(components);
     assembly.extend(instructions.lines.iter().map(|line| format!("{line}{LINE_END}")));
-    Ok(FinishedGlyph { source: GlyphSource { assembly, ..GlyphSource::default() }, code: instructions.code })
+    let source = GlyphSource { assembly, ..GlyphSource::default() };
+    Ok((draft, FinishedGlyph { source, code: instructions.code }))
 }
 
 /// A lone source's own instructions, if the composite, its components and all control values are unchanged.

@@ -6,7 +6,7 @@ use crate::hinting::typeface::Typeface;
 use crate::hinting::vtt::compile::FontProgram;
 use crate::hinting::vtt::{ControlProgram, GlyphSource, Problem, Sources};
 use anyhow::{Context, Result, ensure};
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 // Ids in the `name` table.
 const LICENCE: u16 = 13;
@@ -19,7 +19,7 @@ pub struct Donor<'a> {
     pub control: ControlProgram,
     pub name: String,
     pub is_lifted: bool,
-    font_program: OnceCell<Result<FontProgram, Problem>>,
+    font_program: OnceLock<Result<FontProgram, Problem>>,
 }
 
 impl<'a> Donor<'a> {
@@ -46,7 +46,7 @@ impl<'a> Donor<'a> {
         let control = ControlProgram::parse(&sources.control_program)
             .context("its Control Program has a fault; mend it with `hint-transfer export` and `compile`")?;
         let name = typeface.name(file_name);
-        Ok(Self { typeface, sources, control, name, is_lifted: false, font_program: OnceCell::new() })
+        Ok(Self { typeface, sources, control, name, is_lifted: false, font_program: OnceLock::new() })
     }
 
     /// What the font says of its licence.

@@ -32,7 +32,11 @@ use crate::sfnt::FontFile;
 use anyhow::{Result, ensure};
 use draft::{Partners, draft_glyphs};
 use job::{FinishedGlyph, Job};
+use rayon::prelude::*;
 use verify::Runner;
+
+/// It is called once for each glyph, on any thread.
+pub type Progress<'a> = dyn Fn() + Sync + 'a;
 
 pub struct Outcome<'a> {
     /// The target with its instructions and sources.
@@ -44,12 +48,11 @@ pub struct Outcome<'a> {
     pub masters: usize,
 }
 
-/// `advance` is called for each glyph that is finished.
 pub fn transfer<'a>(
     donors: &[Donor],
     target: &Typeface<'a>,
     options: Options,
-    advance: &dyn Fn(),
+    advance: &Progress,
 ) -> Result<Outcome<'a>> {
     ensure!(!donors.is_empty(), "there is no source to take hints from");
     ensure!(target.font.coordinates().len() <= MAX_AXES, "the target has over {MAX_AXES} axes");
@@ -100,18 +103,26 @@ fn font_program_text(donors: &[Donor]) -> String {
     }
 }
 
-/// Components are finished before their composites, which are verified with the components' instructions.
-fn finish_glyphs(job: &Job, drafts: &mut [Draft], advance: &dyn Fn()) -> Result<Vec<FinishedGlyph>> {
+/// Glyphs are finished in parallel, a level at a time: a composite is verified with its components' instructions.
+fn finish_glyphs(job: &Job, drafts: &mut [Draft], advance: &Progress) -> Result<Vec<FinishedGlyph>> {
     let mut finished = vec![FinishedGlyph::default(); drafts.len()];
-    for &id in &job.target.components_first {
-        let index = usize::from(id);
-        let glyph = job.target.glyph(id);
-        if glyph.is_composite() {
-            finished[index] = composite::finish(job, id, drafts, &finished)?;
-        } else if !glyph.points.is_empty() {
-            finished[index] = simple::finish(job, id, &mut drafts[index])?;
+    for level in &job.target.levels {
+        let finish = |&id: &u16| {
+            advance();
+            let glyph = job.target.glyph(id);
+            if glyph.is_composite() {
+                composite::finish(job, id, drafts, &finished)
+            } else {
+                simple::finish(job, id, drafts[usize::from(id)].clone())
+            }
+        };
+        // The first error in the font's order is reported, whichever thread met one first.
+        let outcomes: Vec<Result<_>> = level.par_iter().map(finish).collect();
+        for (&id, outcome) in level.iter().zip(outcomes) {
+            let (draft, glyph) = outcome?;
+            drafts[usize::from(id)] = draft;
+            finished[usize::from(id)] = glyph;
         }
-        advance();
     }
     Ok(finished)
 }

@@ -19,7 +19,13 @@ struct Assembly {
     code: GlyphCode,
 }
 
-pub(super) fn finish(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> {
+pub(super) fn finish(job: &Job, id: u16, mut draft: Draft) -> Result<(Draft, FinishedGlyph)> {
+    let is_blank = job.target.glyph(id).points.is_empty();
+    let finished = if is_blank { FinishedGlyph::default() } else { finish_drawn(job, id, &mut draft)? };
+    Ok((draft, finished))
+}
+
+fn finish_drawn(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> {
     let glyph = job.target.glyph(id);
     let group = character_group(job, draft);
     let mut instances = job.runner.prepare(id, draft.moves_in_x())?;

@@ -10,6 +10,7 @@ use crate::hinting::matching::{Correspondence, Figure, pair_glyphs};
 use crate::hinting::transfer::donor::Donor;
 use crate::hinting::typeface::Typeface;
 use crate::sfnt::Glyph;
+use rayon::prelude::*;
 use std::borrow::Cow;
 
 /// Below this quality two glyphs are different drawings, and the hints of one say nothing about the other.
@@ -61,7 +62,7 @@ impl Candidate<'_> {
 
 /// A draft for each glyph of the target. Those of composites and blank glyphs are empty.
 pub fn draft_glyphs(donors: &[Donor], partners: &Partners, target: &Typeface) -> Vec<Draft> {
-    (0..target.glyphs.len()).map(|id| draft_glyph(id, donors, partners, target)).collect()
+    (0..target.glyphs.len()).into_par_iter().map(|id| draft_glyph(id, donors, partners, target)).collect()
 }
 
 /// Takes the best match that has hints. If none has any, the last still gives the glyph an origin.

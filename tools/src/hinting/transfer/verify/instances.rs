@@ -5,10 +5,11 @@
 use super::distortion::DistortionCheck;
 use super::edges::Edge;
 use super::flaw::Findings;
-use crate::hinting::interpreter::{Error, Font, Outline};
+use crate::hinting::interpreter::{Error, Font, Machine, Outline};
 use crate::hinting::typeface::flatten;
 use crate::hinting::vtt::Axis;
 use crate::sfnt::Point;
+use std::cell::RefCell;
 
 /// A glyph at one instance.
 pub(super) struct GlyphInstance {
@@ -44,6 +45,8 @@ pub struct GlyphInstances {
     pub(super) instances: Vec<GlyphInstance>,
     /// Its points may jump from one size to the next, so a few sizes say nothing about the others.
     pub needs_every_size: bool,
+    /// Each glyph has its own working memory, so that glyphs can be verified on several threads.
+    pub(super) machine: RefCell<Machine>,
 }
 
 impl GlyphInstances {

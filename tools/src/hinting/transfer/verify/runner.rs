@@ -7,11 +7,12 @@ use super::instances::{GlyphInstance, GlyphInstances};
 use super::sizes::{
     Band, COMPOSITE_SIZES, LARGEST_SIZE, NEAR_LIMIT_AT_TEXT_SIZES, SUBPIXEL_SIZE, TEXT_SIZES, bands,
 };
-use crate::hinting::interpreter::{Error, Font, Machine, PIXEL, Programs, Size, Version};
+use crate::hinting::interpreter::{Error, Font, PIXEL, Programs, Size, Version};
 use crate::hinting::vtt::{ControlProgram, ValueVariations};
 use anyhow::{Context as _, Result};
 use read_fonts::types::F2Dot14;
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
+use std::sync::OnceLock;
 
 /// In 64ths: how far from a pixel's boundary an edge still looks sharp.
 const SHARP_WITHIN: i32 = 4;
@@ -39,7 +40,7 @@ struct FontInstance<'a> {
     font: Font<'a>,
     programs: Programs,
     /// By size, and then by the interpreter's version.
-    sizes: Vec<[OnceCell<Result<Size, Error>>; 2]>,
+    sizes: Vec<[OnceLock<Result<Size, Error>>; 2]>,
 }
 
 impl<'a> FontInstance<'a> {
@@ -68,7 +69,6 @@ impl<'a> FontInstance<'a> {
 pub struct Runner<'a> {
     instances: Vec<FontInstance<'a>>,
     bands: [Band; 2],
-    machine: RefCell<Machine>,
 }
 
 impl<'a> Runner<'a> {
@@ -83,7 +83,7 @@ impl<'a> Runner<'a> {
         for location in target.extremes() {
             instances.push(FontInstance::new(target, &location, programs, variations));
         }
-        let runner = Self { instances, bands: bands(control), machine: RefCell::default() };
+        let runner = Self { instances, bands: bands(control) };
         for trial in runner.trials(&TEXT_SIZES).chain(runner.subpixel_trials()) {
             runner.size(trial).context("the source's font program or Control Program fails")?;
         }
@@ -94,7 +94,11 @@ impl<'a> Runner<'a> {
     pub fn prepare(&self, id: u16, moves_in_x: bool) -> Result<GlyphInstances, Error> {
         let instances =
             self.instances.iter().map(|instance| GlyphInstance::new(&instance.font, id, moves_in_x));
-        Ok(GlyphInstances { instances: instances.collect::<Result<_, _>>()?, needs_every_size: false })
+        Ok(GlyphInstances {
+            instances: instances.collect::<Result<_, _>>()?,
+            needs_every_size: false,
+            machine: RefCell::default(),
+        })
     }
 
     /// Runs `program` at the first sizes of each band, and at the further ones if it comes near a limit.
@@ -129,7 +133,7 @@ impl<'a> Runner<'a> {
         trials: impl Iterator<Item = Trial>,
         results: &mut RunResults,
     ) -> Result<(), Error> {
-        let mut machine = self.machine.borrow_mut();
+        let mut machine = glyph.machine.borrow_mut();
         for trial in trials {
             let instance = &glyph.instances[trial.instance];
             let points = machine.run(self.size(trial)?, &instance.outline, program)?;
@@ -154,7 +158,7 @@ impl<'a> Runner<'a> {
         if first == second {
             return true;
         }
-        let mut machine = self.machine.borrow_mut();
+        let mut machine = glyph.machine.borrow_mut();
         let mut points_from = |program: &[u8], trial: Trial| {
             let size = self.size(trial).ok()?;
             let points = machine.run(size, &glyph.instances[trial.instance].outline, program).ok()?;
