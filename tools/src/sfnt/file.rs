@@ -133,13 +133,6 @@ impl<'a> FontFile<'a> {
         Ok(axes.iter().map(|axis| axis.axis_tag().to_be_bytes()).collect())
     }
 
-    /// Writes the font and has a second reader check it. A signature would be void, so it is left out.
-    pub fn build(&self) -> Result<Vec<u8>> {
-        let bytes = self.build_unverified();
-        super::verify::verify(&bytes, self).context("the font would be unreadable, so it was not written")?;
-        Ok(bytes)
-    }
-
     /// Writes the font for use in memory. Whatever is saved goes through [`Self::build`].
     pub fn build_unverified(&self) -> Vec<u8> {
         let mut builder = FontBuilder::new();

@@ -1,8 +1,17 @@
-//! Checks a written font with ttf-parser, which shares no code with the writer.
+//! Writes a font for saving, and checks it with ttf-parser, which shares no code with the writer.
 
 use super::FontFile;
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
+
+impl FontFile<'_> {
+    /// Writes the font and has a second reader check it. A signature would be void, so it is left out.
+    pub fn build(&self) -> Result<Vec<u8>> {
+        let bytes = self.build_unverified();
+        verify(&bytes, self).context("the font would be unreadable, so it was not written")?;
+        Ok(bytes)
+    }
+}
 
 struct Discard;
 
@@ -14,7 +23,7 @@ impl OutlineBuilder for Discard {
     fn close(&mut self) {}
 }
 
-pub(super) fn verify(bytes: &[u8], intended: &FontFile) -> Result<()> {
+fn verify(bytes: &[u8], intended: &FontFile) -> Result<()> {
     let face = Face::parse(bytes, 0).map_err(|error| anyhow!("{error}"))?;
     ensure!(usize::from(face.number_of_glyphs()) == intended.glyph_count()?, "the glyph count changed");
     for record in face.raw_face().table_records {
