@@ -36,6 +36,14 @@ pub const MAX_TRIED_PARENTS: usize = 64;
 pub const MAX_LOST_ANCESTORS: usize = 16;
 /// Repairs to one glyph, each of which runs it many times. Hints that need more do not suit the glyph.
 pub const MAX_REPAIRS: usize = 24;
+/// Vertical lines along which a glyph's white space is measured. A glyph of over three ems is measured more coarsely.
+pub const MAX_SECTIONS: usize = 120;
+/// Places where those lines cross the outline. A glyph with more is a picture, whose gaps no hint can keep open.
+pub const MAX_CROSSINGS: usize = 2000;
+/// Levels of a glyph that deltas may move. They are tried in pairs, and a letter with two accents has about ten.
+pub const MAX_HANDLES: usize = 24;
+/// Control values that are offered to crowded glyphs. Each is run at every size, and real fonts are offered under 100.
+pub const MAX_LATE_STEPS: usize = 256;
 /// Shorter control values, and longer ones, that an unused length is estimated from. Real fonts use fewer in all.
 pub const MAX_SIMILAR_VALUES: usize = 128;
 

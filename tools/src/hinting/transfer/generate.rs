@@ -37,9 +37,9 @@ pub(super) fn with_generated_hints(
 ) -> Option<Draft> {
     let well_fitted_from = origin_if_well_fitted(draft, unfitted_share(edges, unfitted));
     let is_well_fitted = well_fitted_from.is_some();
-    let smooth_index = draft.hints.iter().position(smooths_in_y);
+    let smooth_index = draft.hints.iter().position(Hint::smooths_in_y);
     let before_smoothing = &draft.hints[..smooth_index.unwrap_or(draft.hints.len())];
-    let insertion_index = before_smoothing.iter().rposition(places_in_y).map_or(0, |last| last + 1);
+    let insertion_index = before_smoothing.iter().rposition(Hint::places_in_y).map_or(0, |last| last + 1);
 
     let mut placed = PlacedPoints::new(glyph);
     for statement in active_statements(&draft.hints[..insertion_index]) {
@@ -74,14 +74,6 @@ fn origin_if_well_fitted(draft: &Draft, unfitted_share: f32) -> Option<&Origin> 
     let is_alike = origin.correspondence.quality() >= DRAWN_ALIKE;
     let most_unfitted = if is_alike { MOST_UNFITTED_IF_ALIKE } else { MOST_UNFITTED_IF_UNLIKE };
     (unfitted_share <= most_unfitted).then_some(origin)
-}
-
-fn smooths_in_y(hint: &Hint) -> bool {
-    hint.is_active() && hint.statement.verb == Verb::Smooth && hint.statement.axis != Some(Axis::X)
-}
-
-fn places_in_y(hint: &Hint) -> bool {
-    hint.statement.axis == Some(Axis::Y) && hint.statement.children().next().is_some()
 }
 
 #[derive(Clone, Copy, PartialEq)]

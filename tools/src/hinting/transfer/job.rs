@@ -3,7 +3,7 @@
 use super::donor::Donor;
 use super::draft::Partners;
 use super::options::Options;
-use super::values::TargetValues;
+use super::values::{LateSteps, TargetValues, ValuePixels};
 use super::verify::Runner;
 use crate::hinting::typeface::Typeface;
 use crate::hinting::vtt::GlyphSource;
@@ -16,6 +16,9 @@ pub(super) struct Job<'a> {
     pub options: Options,
     pub partners: &'a Partners,
     pub values: &'a TargetValues,
+    pub late_steps: &'a LateSteps,
+    /// The values and their late steps at the sizes that people read.
+    pub value_pixels: ValuePixels,
     /// For compiling against the target's Control Program and font program.
     pub context: &'a Context<'a>,
     pub runner: Runner<'a>,

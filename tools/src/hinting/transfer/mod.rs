@@ -14,6 +14,7 @@ mod donor;
 mod draft;
 mod generate;
 mod job;
+mod legibility;
 mod options;
 mod simple;
 mod values;
@@ -25,15 +26,16 @@ pub use options::Options;
 pub use values::ValueRecord;
 
 use crate::hinting::typeface::Typeface;
-use crate::hinting::vtt::compile::{Context, FontProgram, call_early_deltas, link, shared_programs};
-use crate::hinting::vtt::{Sources, template};
+use crate::hinting::vtt::compile::{Context, FontProgram, call_early_deltas, link};
+use crate::hinting::vtt::{ControlProgram, Sources, template};
 use crate::limits::MAX_AXES;
 use crate::sfnt::FontFile;
 use anyhow::{Result, ensure};
 use draft::{Partners, draft_glyphs};
 use job::{FinishedGlyph, Job};
 use rayon::prelude::*;
-use verify::Runner;
+use values::{LateSteps, Prep, TargetValues};
+use verify::{READING_SIZES, Runner};
 
 /// It is called once for each glyph, on any thread.
 pub type Progress<'a> = dyn Fn() + Sync + 'a;
@@ -69,30 +71,52 @@ pub fn transfer<'a>(
     let mut drafts = draft_glyphs(donors, &partners, target);
 
     // 2. Settle the control values.
+    let prep = Prep { font_program, limits, units_per_em };
     let mut values = values::settle(donors, target, &mut drafts);
     values::limit_inheritance(&mut values, font_program, limits, units_per_em)?;
-    call_early_deltas(&mut values.control);
     let variations = values::vary(&values, donors, target, &drafts);
+    let mut late_steps =
+        LateSteps::offer(&values, &prep.pixels(&values.control, READING_SIZES)?, READING_SIZES);
 
     // 3. Verify and complete each glyph.
-    let context = Context::new(&values.control, font_program, units_per_em);
-    let programs = shared_programs(&context, limits)?;
-    let runner = Runner::new(&target.font, &values.control, &programs, &variations)?;
-    let job =
-        Job { donors, target, options, partners: &partners, values: &values, context: &context, runner };
+    let control = control_program(&values, &late_steps);
+    let context = Context::new(&control, font_program, units_per_em);
+    let job = Job {
+        donors,
+        target,
+        options,
+        partners: &partners,
+        values: &values,
+        late_steps: &late_steps,
+        value_pixels: prep.pixels(&control, READING_SIZES)?,
+        context: &context,
+        runner: Runner::new(&target.font, &control, &prep.programs(&control)?, &variations)?,
+    };
     let glyphs = finish_glyphs(&job, &mut drafts, advance)?;
 
     // 4. Write the font.
+    let mut records: Vec<ValueRecord> = values.records.values().cloned().collect();
+    records.extend(late_steps.keep_used(&drafts, &values));
+    let control = control_program(&values, &late_steps);
     let masters = variations.masters.len();
     let shared_sources = Sources {
-        control_program: values.control.to_string(),
+        control_program: control.to_string(),
         font_program: font_program_text,
         variations,
         limits,
         ..Sources::default()
     };
-    let font = write_font(target, shared_sources, glyphs, &context)?;
-    Ok(Outcome { font, drafts, values: values.records.values().cloned().collect(), masters })
+    let font =
+        write_font(target, shared_sources, glyphs, &Context::new(&control, font_program, units_per_em))?;
+    Ok(Outcome { font, drafts, values: records, masters })
+}
+
+/// The target's values and their late steps, in a form that VTT takes.
+fn control_program(values: &TargetValues, late_steps: &LateSteps) -> ControlProgram {
+    let mut control = values.control.clone();
+    late_steps.declare(&mut control);
+    call_early_deltas(&mut control);
+    control
 }
 
 /// A lone donor's font program carries over. Several donors' functions could clash, so then ours is used.

@@ -4,6 +4,7 @@
 use super::draft::{Draft, Fate, Hint, active_statements, is_same_numbering, write_talk};
 use super::generate::with_generated_hints;
 use super::job::{FinishedGlyph, Job};
+use super::legibility::Mender;
 use super::verify::{GlyphInstances, GlyphVerifier, Verified, unfitted_share};
 use crate::hinting::vtt::compile::{GlyphCode, GlyphCompiler};
 use crate::hinting::vtt::control::FIRST_DECLARED_GROUP;
@@ -44,6 +45,9 @@ fn finish_drawn(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> 
     }
     if job.options.generates && !draft.is_intact {
         verified = add_generated_hints(job, &verifier, draft, verified);
+        verified = Mender::new(job, &verifier).mend(draft, verified);
+    } else if !draft.is_intact {
+        draft.illegible_sizes = Mender::new(job, &verifier).illegible_sizes(&verified);
     }
     draft.unfitted_share = unfitted_share(instances.horizontal_edges(), &verified.unfitted);
 

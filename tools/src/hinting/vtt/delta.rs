@@ -4,6 +4,7 @@ use super::Problem;
 use super::scanner::Scanner;
 use super::spelling::Fraction;
 use crate::limits::MAX_DELTA_AMOUNT;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -36,6 +37,21 @@ pub(super) fn parse_size(scanner: &mut Scanner) -> Result<u8, Problem> {
 }
 
 impl Delta {
+    /// The fewest deltas that move by these amounts, in 64ths of a pixel, at these sizes. VTT wants the sizes of a
+    /// statement in ascending order, so an amount may come more than once.
+    pub fn list(amounts: &BTreeMap<u16, i32>) -> Vec<Self> {
+        let mut deltas = Vec::<Self>::new();
+        for (&size, &amount) in amounts.iter().filter(|&(_, &amount)| amount != 0) {
+            let Ok(size) = u8::try_from(size) else { break };
+            let last = deltas.pop_if(|last| last.amount == amount);
+            let mut delta = last.unwrap_or(Self { amount, sizes: Vec::new(), rendering: None });
+            let adjoining = delta.sizes.pop_if(|sizes| sizes.end() + 1 == size);
+            delta.sizes.push(adjoining.map_or(size, |sizes| *sizes.start())..=size);
+            deltas.push(delta);
+        }
+        deltas
+    }
+
     /// Reads what follows `amount@`.
     pub(super) fn parse_sizes(scanner: &mut Scanner, amount: i32) -> Result<Self, Problem> {
         if amount == 0 || amount.abs() > MAX_DELTA_AMOUNT {

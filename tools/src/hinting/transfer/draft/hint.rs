@@ -2,7 +2,7 @@
 //!
 //! A dropped hint stays in its list, so that the Talk and the report can show it with the reason.
 
-use crate::hinting::vtt::{LINE_END, Statement, comment};
+use crate::hinting::vtt::{Axis, LINE_END, Statement, Verb, comment};
 use std::fmt::{self, Write};
 
 /// What became of a hint. Each text is the reason, in words for the user.
@@ -38,6 +38,15 @@ impl Hint {
     /// Whether it is in force.
     pub fn is_active(&self) -> bool {
         !matches!(self.fate, Fate::Dropped(_) | Fate::Unmatched(_))
+    }
+
+    pub fn smooths_in_y(&self) -> bool {
+        self.is_active() && self.statement.verb == Verb::Smooth && self.statement.axis != Some(Axis::X)
+    }
+
+    /// Whether it is a vertical hint with a child, in force or not.
+    pub fn places_in_y(&self) -> bool {
+        self.statement.axis == Some(Axis::Y) && self.statement.children().next().is_some()
     }
 
     /// A generated hint stays marked as such, since it has no original to differ from.

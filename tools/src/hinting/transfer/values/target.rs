@@ -6,6 +6,7 @@ use crate::hinting::vtt::{ControlProgram, Quantity};
 use serde::Serialize;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 /// In ems: how near a value must be to a position, to be chosen for it.
 const NEAR_POSITION: f32 = 0.008;
@@ -85,6 +86,16 @@ impl TargetValues {
         };
         self.index = self.records.values().filter_map(entry).collect();
         self.index.sort_by(|a, b| a.quantity.cmp(&b.quantity).then(a.units.total_cmp(&b.units)));
+    }
+
+    /// The used values of a quantity whose font units lie in a range, in ascending order.
+    pub fn used_between(
+        &self,
+        quantity: Quantity,
+        units: Range<f32>,
+    ) -> impl DoubleEndedIterator<Item = u16> {
+        let is_within = move |entry: &&IndexEntry| entry.quantity == quantity && units.contains(&entry.units);
+        self.index.iter().filter(is_within).map(|entry| entry.number)
     }
 
     /// The used value that stands for nearly this position or length. Of those that are equally near, the commonest

@@ -17,3 +17,4 @@ pub use edges::{Edge, EdgePair, facing_pairs, unfitted_share};
 pub use instances::GlyphInstances;
 pub use repair::{GlyphVerifier, Verified};
 pub use runner::Runner;
+pub use sizes::READING_SIZES;

@@ -25,7 +25,7 @@ impl Remedy {
     pub fn apply(self, hint: &Hint, flaw: Flaw) -> Option<Hint> {
         let mut hint = hint.clone();
         let statement = &mut hint.statement;
-        let is_height = matches!(statement.verb, Verb::Anchor | Verb::ResAnchor) && statement.cvt().is_some();
+        let is_height = statement.anchors_at_value();
         let applies = match self {
             Self::ChangeMinimum => change_minimum(statement, flaw.kind),
             Self::ReleaseLength => !is_height && statement.release_value(),

@@ -75,6 +75,22 @@ impl GlyphVerifier<'_> {
         }
     }
 
+    /// The hints as code, if they run and distort nothing as they are.
+    pub fn check(&self, hints: &[Hint]) -> Option<Verified> {
+        let (program, problems) = self.compiler.compile(active_statements(hints));
+        let Attempt { code, results } = self.run(&program).ok()?;
+        let is_sound = problems.is_empty() && results.findings.worst.is_none();
+        is_sound.then_some(Verified { program, code, unfitted: results.unfitted })
+    }
+
+    /// Whether a program runs and distorts nothing at one size.
+    pub fn is_sound_at(&self, program: &[u8], size: u16) -> bool {
+        let mut results = RunResults::default();
+        let outcome =
+            self.runner.run_trials(self.instances, program, self.runner.trials(&[size]), &mut results);
+        outcome.is_ok() && results.findings.worst.is_none()
+    }
+
     /// Compiles the hints, after dropping those that cannot be compiled for this outline.
     fn compile(&self, hints: &mut Vec<Hint>) -> Program {
         loop {

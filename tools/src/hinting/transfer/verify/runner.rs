@@ -9,6 +9,7 @@ use super::sizes::{
 };
 use crate::hinting::interpreter::{Error, Font, PIXEL, Programs, Size, Version};
 use crate::hinting::vtt::{ControlProgram, ValueVariations};
+use crate::sfnt::Point;
 use anyhow::{Context as _, Result};
 use read_fonts::types::F2Dot14;
 use std::cell::RefCell;
@@ -153,6 +154,19 @@ impl<'a> Runner<'a> {
         Ok(())
     }
 
+    /// Runs `program` on the default instance, and passes its points to `read`. Absent if it fails.
+    pub fn with_points<T>(
+        &self,
+        glyph: &GlyphInstances,
+        program: &[u8],
+        size: u16,
+        version: Version,
+        read: impl FnOnce(&[Point]) -> T,
+    ) -> Option<T> {
+        let size = self.size(Trial { instance: 0, size, version }).ok()?;
+        glyph.machine.borrow_mut().run(size, glyph.outline(), program).ok().map(read)
+    }
+
     /// Whether two programs put every point in the same place, in every trial that a glyph can have.
     pub fn give_same_points(&self, glyph: &GlyphInstances, first: &[u8], second: &[u8]) -> bool {
         if first == second {
@@ -176,7 +190,7 @@ impl<'a> Runner<'a> {
     }
 
     /// Each size at each instance, with an interpreter that makes every move.
-    fn trials(&self, sizes: &[u16]) -> impl Iterator<Item = Trial> {
+    pub(super) fn trials(&self, sizes: &[u16]) -> impl Iterator<Item = Trial> {
         let version = Version::V35;
         (0..self.instances.len())
             .flat_map(move |instance| sizes.iter().map(move |&size| Trial { instance, size, version }))

@@ -90,6 +90,11 @@ impl Statement {
         }
     }
 
+    /// Whether it puts a point at a position that a control value gives.
+    pub fn anchors_at_value(&self) -> bool {
+        matches!(self.verb, Verb::Anchor | Verb::ResAnchor) && self.cvt().is_some()
+    }
+
     /// What the control value, if there is one, stands for in `glyph`.
     pub fn measure(&self, glyph: &Glyph) -> Option<Measurement> {
         self.cvt()?;

@@ -1,0 +1,153 @@
+//! Mends one simple glyph, a step at a time. A step is kept only if it lessens the harm and distorts nothing.
+
+use super::accents::closed_stacks;
+use super::handles::{Grip, Moves, find_handles, with_deltas};
+use super::proofer::{Harms, Proofer, encode};
+use super::search::Search;
+use super::sections::Sections;
+use super::weights::reweighted;
+use crate::hinting::transfer::draft::{Draft, Hint};
+use crate::hinting::transfer::job::Job;
+use crate::hinting::transfer::verify::{GlyphVerifier, Verified};
+
+/// Interpolated points round again after a move, so the search may have to correct itself this many times.
+const ROUNDS: usize = 2;
+
+pub struct Mender<'a> {
+    job: &'a Job<'a>,
+    verifier: &'a GlyphVerifier<'a>,
+    proofer: Proofer<'a>,
+}
+
+/// Hints that distort nothing, and the harm that they still do.
+struct Revision {
+    hints: Vec<Hint>,
+    verified: Verified,
+    harms: Harms,
+}
+
+impl<'a> Mender<'a> {
+    pub fn new(job: &'a Job, verifier: &'a GlyphVerifier) -> Self {
+        let sections = Sections::new(verifier.glyph, job.target.em());
+        let proofer = Proofer { runner: verifier.runner, instances: verifier.instances, sections };
+        Self { job, verifier, proofer }
+    }
+
+    /// The text sizes at which a program closes a gap or breaks a stroke.
+    pub fn illegible_sizes(&self, verified: &Verified) -> Vec<u16> {
+        self.proofer.harms(&verified.code.bytes).sizes()
+    }
+
+    /// Mends a draft whose code is `verified`, and gives its code afterwards.
+    pub fn mend(&self, draft: &mut Draft, verified: Verified) -> Verified {
+        let harms = self.proofer.harms(&verified.code.bytes);
+        draft.mended_sizes = harms.sizes();
+        let mut best = Revision { hints: std::mem::take(&mut draft.hints), verified, harms };
+        self.build_accents_up(&mut best);
+        self.move_edges(&mut best);
+        draft.hints = best.hints;
+        draft.illegible_sizes = best.harms.sizes();
+        draft.mended_sizes.retain(|size| !draft.illegible_sizes.contains(size));
+        best.verified
+    }
+
+    /// Absent if the hints do not run, or distort the glyph.
+    fn revision(&self, hints: Vec<Hint>) -> Option<Revision> {
+        let verified = self.verifier.check(&hints)?;
+        let harms = self.proofer.harms(&verified.code.bytes);
+        Some(Revision { hints, verified, harms })
+    }
+
+    fn build_accents_up(&self, best: &mut Revision) {
+        let glyph = self.verifier.glyph;
+        let em = self.job.target.em();
+        for size in best.harms.sizes() {
+            let Some(heights) = self.proofer.heights(&best.verified.code.bytes, size) else { continue };
+            for stack in closed_stacks(glyph, em, self.proofer.sections.short_runs(&heights, size)) {
+                if let Some(hints) = stack.rebuilt(&best.hints, glyph, em, size)
+                    && let Some(revision) = self.revision(hints)
+                    && revision.harms.total() < best.harms.total()
+                {
+                    *best = revision;
+                }
+            }
+        }
+    }
+
+    fn move_edges(&self, best: &mut Revision) {
+        if best.harms.is_empty() {
+            return;
+        }
+        let moves = self.find_moves(best);
+        if moves.is_empty() {
+            return;
+        }
+        let deltas = with_deltas(&best.hints, moves.iter().map(|(grip, moves)| (*grip, moves)));
+        let Some(with_deltas) = self.revision(deltas) else { return };
+        let reweighted = self.reweighted(&best.hints, moves).and_then(|hints| self.revision(hints));
+        *best =
+            reweighted.filter(|each| each.harms.total() <= with_deltas.harms.total()).unwrap_or(with_deltas);
+    }
+
+    /// The moves of each point that needs any.
+    fn find_moves(&self, start: &Revision) -> Vec<(Grip, Moves)> {
+        let handles = find_handles(self.verifier, &self.proofer, &start.hints);
+        let edges = self.verifier.instances.horizontal_edges();
+        let search = Search::new(&self.proofer.sections, edges, &handles, self.job.target.em());
+        let by_grip = |moves: &[Moves]| -> Vec<(Grip, Moves)> {
+            let moved = handles.iter().zip(moves).filter(|(_, moves)| !moves.is_empty());
+            moved.flat_map(|(handle, moves)| handle.grips.iter().map(|&grip| (grip, moves.clone()))).collect()
+        };
+        let mut moves = vec![Moves::new(); handles.len()];
+        let mut harms = start.harms.clone();
+        let mut program = start.verified.code.bytes.clone();
+        for _ in 0..ROUNDS {
+            let mut tried = moves.clone();
+            for size in harms.sizes() {
+                let Some(heights) = self.proofer.heights(&program, size) else { continue };
+                for (moves, amount) in tried.iter_mut().zip(search.moves(&heights, size)) {
+                    *moves.entry(size).or_default() += amount;
+                    moves.retain(|_, amount| *amount != 0);
+                }
+            }
+            let grips = by_grip(&tried);
+            let hints = with_deltas(&start.hints, grips.iter().map(|(grip, moves)| (*grip, moves)));
+            let Some(tried_program) = encode(self.verifier, &hints) else { break };
+            // Sizes are independent, so each keeps its moves or not by itself.
+            for size in harms.sizes() {
+                let harm = self.proofer.harm(&tried_program, size);
+                if harm < harms.at(size) && self.verifier.is_sound_at(&tried_program, size) {
+                    harms.0.insert(size, harm);
+                    for (moves, tried) in moves.iter_mut().zip(&tried) {
+                        moves.remove(&size);
+                        moves.extend(tried.get_key_value(&size));
+                    }
+                } else {
+                    harms.0.remove(&size);
+                }
+            }
+            harms.0.retain(|_, harm| *harm > 0.0);
+            program = tried_program;
+            if harms.is_empty() {
+                break;
+            }
+        }
+        by_grip(&moves)
+    }
+
+    /// The hints with lighter weights in place of as many of the moves as possible. Absent if that is none.
+    fn reweighted(&self, hints: &[Hint], mut moves: Vec<(Grip, Moves)>) -> Option<Vec<Hint>> {
+        let mut hints = hints.to_vec();
+        let mut changed_any = false;
+        for (grip, moves) in &mut moves {
+            if let Some((hint, remaining)) =
+                reweighted(self.job, self.verifier.glyph, &hints[grip.hint], moves)
+            {
+                hints[grip.hint] = hint;
+                *moves = remaining;
+                changed_any = true;
+            }
+        }
+        changed_any.then(|| with_deltas(&hints, moves.iter().map(|(grip, moves)| (*grip, moves))))
+    }
+}

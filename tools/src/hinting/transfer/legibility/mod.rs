@@ -1,0 +1,21 @@
+//! Keeps a glyph legible: finds the text sizes at which its hints close a gap or break a stroke, and mends them.
+//!
+//! `sections` cuts the glyph along vertical lines, and `harm` judges the ink and the white on those. `mend` then takes
+//! the steps that a hinter would:
+//!
+//! 1. `accents` builds a dot or an accent up from its letter.
+//! 2. `handles` finds the levels that a delta can move, and `search` chooses the moves at each size.
+//! 3. `weights` replaces a link's deltas by a lighter weight, where that gives the same pixels.
+//!
+//! Every step is checked by running the result, through the `proofer`.
+
+mod accents;
+mod handles;
+mod harm;
+mod mend;
+mod proofer;
+mod search;
+mod sections;
+mod weights;
+
+pub(super) use mend::Mender;

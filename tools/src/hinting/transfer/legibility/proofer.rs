@@ -1,0 +1,61 @@
+//! Runs a glyph's hints at text sizes and finds the harm at each.
+
+use super::sections::Sections;
+use crate::hinting::interpreter::{PIXEL, Version};
+use crate::hinting::transfer::draft::{Hint, active_statements};
+use crate::hinting::transfer::verify::{GlyphInstances, GlyphVerifier, READING_SIZES, Runner};
+use std::collections::BTreeMap;
+
+/// The harm at each size that has any.
+#[derive(Clone, Default)]
+pub(super) struct Harms(pub BTreeMap<u16, f32>);
+
+impl Harms {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn sizes(&self) -> Vec<u16> {
+        self.0.keys().copied().collect()
+    }
+
+    pub fn at(&self, size: u16) -> f32 {
+        self.0.get(&size).copied().unwrap_or(0.0)
+    }
+
+    pub fn total(&self) -> f32 {
+        self.0.values().sum()
+    }
+}
+
+/// It sees the default instance, through the interpreter that most readers have.
+pub(super) struct Proofer<'a> {
+    pub runner: &'a Runner<'a>,
+    pub instances: &'a GlyphInstances,
+    pub sections: Sections,
+}
+
+impl Proofer<'_> {
+    /// Each point's height in pixels. Absent if the program fails.
+    pub fn heights(&self, program: &[u8], size: u16) -> Option<Vec<f32>> {
+        self.runner.with_points(self.instances, program, size, Version::V40, |points| {
+            points.iter().map(|point| point.y as f32 / PIXEL as f32).collect()
+        })
+    }
+
+    /// It is infinite if the program fails.
+    pub fn harm(&self, program: &[u8], size: u16) -> f32 {
+        self.heights(program, size).map_or(f32::INFINITY, |heights| self.sections.harm(&heights, size))
+    }
+
+    pub fn harms(&self, program: &[u8]) -> Harms {
+        let at_risk = READING_SIZES.filter(|&size| self.sections.is_at_risk(size));
+        Harms(at_risk.map(|size| (size, self.harm(program, size))).filter(|&(_, harm)| harm > 0.0).collect())
+    }
+}
+
+/// Absent if any of the hints cannot be compiled.
+pub(super) fn encode(verifier: &GlyphVerifier, hints: &[Hint]) -> Option<Vec<u8>> {
+    let (program, problems) = verifier.compiler.compile(active_statements(hints));
+    program.encode().ok().filter(|_| problems.is_empty())
+}

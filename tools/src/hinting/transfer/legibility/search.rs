@@ -1,0 +1,199 @@
+//! Chooses the moves that open a glyph at one size.
+//!
+//! Points follow a handle in proportion, so moves are tried by adding up responses, and no program is run. The search
+//! is greedy, and takes one move or two at a time: thinning a bar from below needs its lower side moved up and its
+//! upper side moved back. Among the moves that do away with harm, it takes those that keep the design's proportions
+//! best, and the edges on the grid.
+
+use super::handles::Handle;
+use super::harm::visible_area;
+use super::sections::Sections;
+use crate::hinting::interpreter::PIXEL;
+use crate::hinting::transfer::verify::Edge;
+
+/// In pixels. Fractions are for edges that are between pixels already, and for gaps that have no room for a whole one.
+const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 0.25, -0.25];
+/// The first few of them are also tried in pairs.
+const PAIRED_AMOUNTS: usize = 2;
+const MOST_STEPS: usize = 6;
+
+// The costs. The unit is a run of one square pixel that is half as long again as it should be, or half as long.
+
+/// For harm of any size, and for each square pixel of it.
+const HARM_COST: f32 = 25.0;
+const COST_OF_HARMED_AREA: f32 = 60.0;
+/// For each pixel of an edge's length, times how much further from the grid it lies than before.
+const BLUR_COST: f32 = 3.0;
+/// For each pixel of an edge's length, times the square of its distance from the design.
+const DISPLACEMENT_COST: f32 = 0.5;
+/// An edge further from the design than this many pixels is nearly a distortion, and counts as harm.
+const FURTHEST_MOVE: f32 = 1.8;
+/// For each handle that is moved, since a delta is one more line to maintain.
+const DELTA_COST: f32 = 0.5;
+
+/// The lengths of a glyph's runs and the heights of its edges, or how much they change.
+#[derive(Clone)]
+struct Measures {
+    lengths: Vec<f32>,
+    levels: Vec<f32>,
+}
+
+#[derive(Clone, Copy)]
+struct Move {
+    handle: usize,
+    pixels: f32,
+}
+
+pub(super) struct Search<'a> {
+    sections: &'a Sections,
+    edges: &'a [Edge],
+    em: f32,
+    /// What moving each handle by one changes.
+    responses: Vec<Measures>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(sections: &'a Sections, edges: &'a [Edge], handles: &[Handle], em: f32) -> Self {
+        let mut search = Self { sections, edges, em, responses: Vec::new() };
+        search.responses = handles.iter().map(|handle| search.measure(&handle.response)).collect();
+        search
+    }
+
+    fn measure(&self, heights: &[f32]) -> Measures {
+        Measures {
+            lengths: self.sections.runs.iter().map(|run| run.length(heights)).collect(),
+            levels: self.edges.iter().map(|edge| heights[usize::from(edge.point)]).collect(),
+        }
+    }
+
+    /// How far to move each handle, in 64ths of a pixel, of a glyph whose points are at `heights`.
+    pub fn moves(&self, heights: &[f32], size: u16) -> Vec<i32> {
+        let start = self.measure(heights);
+        let mut state = State::new(self, &start, size.into());
+        for _ in 0..MOST_STEPS {
+            let Some(moves) = state.best_step() else { break };
+            for each in moves {
+                state.make(each);
+            }
+        }
+        state.amounts.iter().map(|pixels| (pixels * PIXEL as f32) as i32).collect()
+    }
+}
+
+/// What is wanted of one run at one size, in pixels.
+struct Goal {
+    designed: f32,
+    least: f32,
+    /// The cost of the square of its error.
+    weight: f32,
+}
+
+/// A search at one size.
+struct State<'a> {
+    search: &'a Search<'a>,
+    size: f32,
+    goals: Vec<Goal>,
+    start: &'a Measures,
+    now: Measures,
+    /// For each handle, in pixels.
+    amounts: Vec<f32>,
+}
+
+impl<'a> State<'a> {
+    fn new(search: &'a Search, start: &'a Measures, size: f32) -> Self {
+        let width = search.sections.spacing * size;
+        let goals = search.sections.runs.iter().map(|run| {
+            let designed = run.ems * size;
+            Goal { designed, least: run.least_length(size), weight: 4.0 * width / designed.max(1.0).powi(2) }
+        });
+        let amounts = vec![0.0; search.responses.len()];
+        Self { search, size, goals: goals.collect(), start, now: start.clone(), amounts }
+    }
+
+    fn make(&mut self, Move { handle, pixels }: Move) {
+        let response = &self.search.responses[handle];
+        for (length, change) in self.now.lengths.iter_mut().zip(&response.lengths) {
+            *length += pixels * change;
+        }
+        for (level, change) in self.now.levels.iter_mut().zip(&response.levels) {
+            *level += pixels * change;
+        }
+        self.amounts[handle] += pixels;
+    }
+
+    /// The moves that lower the cost most, of those that lessen the harm. The second may be of nothing.
+    fn best_step(&self) -> Option<[Move; 2]> {
+        let rest = Move { handle: 0, pixels: 0.0 };
+        if self.amounts.is_empty() || self.harm([rest, rest]) == 0.0 {
+            return None;
+        }
+        let harm_now = self.harm([rest, rest]);
+        let mut least_cost = self.cost([rest, rest], harm_now);
+        let mut best = None;
+        let mut consider = |moves: [Move; 2]| {
+            let harm = self.harm(moves);
+            let cost = if harm < harm_now { self.cost(moves, harm) } else { f32::INFINITY };
+            if cost < least_cost {
+                least_cost = cost;
+                best = Some(moves);
+            }
+        };
+        let moves_by = |amounts: &'static [f32]| {
+            (0..self.amounts.len())
+                .flat_map(move |handle| amounts.iter().map(move |&pixels| Move { handle, pixels }))
+        };
+        for first in moves_by(&AMOUNTS).filter(|&first| self.lengthens_a_short_run(first)) {
+            consider([first, rest]);
+            if AMOUNTS[..PAIRED_AMOUNTS].contains(&first.pixels) {
+                for second in moves_by(&AMOUNTS[..PAIRED_AMOUNTS]).filter(|each| each.handle != first.handle)
+                {
+                    consider([first, second]);
+                }
+            }
+        }
+        best
+    }
+
+    fn lengthens_a_short_run(&self, Move { handle, pixels }: Move) -> bool {
+        let mut runs = self.goals.iter().zip(&self.now.lengths).zip(&self.search.responses[handle].lengths);
+        runs.any(|((goal, &length), change)| length < goal.least && pixels * change > 0.0)
+    }
+
+    /// One kind of measure as it would be after two moves.
+    fn after(&self, moves: [Move; 2], kind: fn(&Measures) -> &[f32]) -> impl Iterator<Item = f32> {
+        let [first, second] = moves.map(|each| kind(&self.search.responses[each.handle]));
+        let changes = first.iter().zip(second).map(move |(a, b)| moves[0].pixels * a + moves[1].pixels * b);
+        kind(&self.now).iter().zip(changes).map(|(now, change)| now + change)
+    }
+
+    fn harm(&self, moves: [Move; 2]) -> f32 {
+        let lengths = self.after(moves, |measures| &measures.lengths);
+        let shortfalls = self.goals.iter().zip(lengths).map(|(goal, length)| goal.least - length);
+        visible_area(shortfalls, self.search.sections.spacing * self.size)
+    }
+
+    fn cost(&self, moves: [Move; 2], harm: f32) -> f32 {
+        let mut cost = if harm > 0.0 { HARM_COST + COST_OF_HARMED_AREA * harm } else { 0.0 };
+        for (goal, length) in self.goals.iter().zip(self.after(moves, |measures| &measures.lengths)) {
+            cost += goal.weight * (length - goal.designed).powi(2);
+        }
+        let scale = self.size / self.search.em;
+        let levels = self.after(moves, |measures| &measures.levels).zip(&self.start.levels);
+        for (edge, (level, &start)) in self.search.edges.iter().zip(levels) {
+            let displacement = (level - edge.level as f32 * scale).abs();
+            let blur = (off_grid(level) - off_grid(start)).max(0.0);
+            cost +=
+                edge.length() as f32 * scale * (BLUR_COST * blur + DISPLACEMENT_COST * displacement.powi(2));
+            if displacement > FURTHEST_MOVE && level != start {
+                cost += COST_OF_HARMED_AREA;
+            }
+        }
+        let new_deltas = moves.iter().filter(|each| each.pixels != 0.0 && self.amounts[each.handle] == 0.0);
+        cost + DELTA_COST * new_deltas.count() as f32
+    }
+}
+
+/// The distance to the nearest whole pixel.
+fn off_grid(level: f32) -> f32 {
+    (level - level.round()).abs()
+}

@@ -1,0 +1,95 @@
+//! Control values that step from one pixel to two later than others, for crowded glyphs.
+//!
+//! Three bars of two pixels fill an x-height of six. A hinter leaves o its two pixels, and gives e, a and s a value that
+//! stays at one for a few sizes more. Which glyphs need one is known only when they are run, so such values are offered
+//! for every bar, and those that no glyph took are withdrawn.
+
+use super::pixels::ValuePixels;
+use super::target::{TargetValues, ValueRecord};
+use crate::hinting::interpreter::PIXEL;
+use crate::hinting::transfer::draft::{Draft, active_statements};
+use crate::hinting::vtt::control::Item;
+use crate::hinting::vtt::control::{DeltaList, Entry, Inheritance, Part};
+use crate::hinting::vtt::template::LAST_INHERITING_SIZE;
+use crate::hinting::vtt::{Axis, ControlProgram, Delta, DeltaMode, LINE_END, Quantity};
+use crate::limits::{MAX_DECLARED_VALUES, MAX_LATE_STEPS};
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+/// A step comes at most this many sizes late. By then the bar is designed nearly two pixels thick.
+const LONGEST_DELAY: u16 = 3;
+
+struct LateStep {
+    /// The value that it equals at all other sizes.
+    parent: u16,
+    entry: Entry,
+}
+
+#[derive(Default)]
+pub struct LateSteps {
+    steps: Vec<LateStep>,
+}
+
+impl LateSteps {
+    /// Offers late steps for each value that hints use for a bar, if it steps to two pixels at one of the `sizes`.
+    pub fn offer(values: &TargetValues, pixels: &ValuePixels, sizes: RangeInclusive<u16>) -> Self {
+        let entries: BTreeMap<u16, &Entry> =
+            values.control.entries().map(|entry| (entry.number, entry)).collect();
+        let mut free_numbers = entries.keys().last().map_or(0, |last| last + 1)..MAX_DECLARED_VALUES as u16;
+        let mut steps = Vec::new();
+        for parent in values.used_between(Quantity::Length(Axis::Y), 0.0..f32::INFINITY) {
+            let sizes_of_two = sizes.clone().skip_while(|&size| pixels.of(parent, size) < 2);
+            let sizes_of_two = sizes_of_two.take_while(|&size| pixels.of(parent, size) == 2);
+            let mut held = BTreeMap::new();
+            for (size, number) in sizes_of_two.take(LONGEST_DELAY.into()).zip(&mut free_numbers) {
+                held.insert(size, -PIXEL);
+                let entry = Entry {
+                    number,
+                    value: entries[&parent].value,
+                    inheritance: Some(Inheritance { relative: false, parent, size: LAST_INHERITING_SIZE }),
+                    deltas: vec![DeltaList { mode: DeltaMode::Always, deltas: Delta::list(&held) }],
+                    attributes: entries[&parent].attributes.clone(),
+                };
+                steps.push(LateStep { parent, entry });
+            }
+        }
+        steps.truncate(MAX_LATE_STEPS);
+        Self { steps }
+    }
+
+    /// The numbers of a value's late steps, the earliest first.
+    pub fn of(&self, parent: u16) -> impl Iterator<Item = u16> {
+        self.steps.iter().filter(move |step| step.parent == parent).map(|step| step.entry.number)
+    }
+
+    /// Declares the steps at the end of a Control Program.
+    pub fn declare(&self, control: &mut ControlProgram) {
+        if !self.steps.is_empty() {
+            control.items.push(Item::new(Part::Trivia(LINE_END.into())));
+            control.push_comment("generated: bars that step to 2 pixels later, to keep crowded glyphs open");
+        }
+        for step in &self.steps {
+            control.push(Part::Entry(step.entry.clone()));
+        }
+    }
+
+    /// Withdraws the steps that no hint names, and gives a record of each of the others.
+    pub fn keep_used(&mut self, drafts: &[Draft], values: &TargetValues) -> Vec<ValueRecord> {
+        let mut uses = BTreeMap::<u16, usize>::new();
+        for statement in drafts.iter().flat_map(|draft| active_statements(&draft.hints)) {
+            for number in statement.cvts() {
+                *uses.entry(number).or_default() += 1;
+            }
+        }
+        self.steps.retain(|step| uses.contains_key(&step.entry.number));
+        let record = |LateStep { parent, entry }: &LateStep| ValueRecord {
+            number: entry.number,
+            source_value: None,
+            uses: uses[&entry.number],
+            outliers: Vec::new(),
+            dropped_deltas: Vec::new(),
+            ..values.records[parent].clone()
+        };
+        self.steps.iter().map(record).collect()
+    }
+}

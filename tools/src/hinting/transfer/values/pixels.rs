@@ -1,0 +1,75 @@
+//! Finds how many pixels each control value has at each size, by running the Control Program, and changes that with
+//! deltas.
+
+use crate::hinting::interpreter::{PIXEL, Programs, Rounding, Size, Version};
+use crate::hinting::vtt::compile::{Context, FontProgram, shared_programs};
+use crate::hinting::vtt::control::DeltaList;
+use crate::hinting::vtt::{ControlProgram, Delta, DeltaMode};
+use crate::sfnt::HintLimits;
+use anyhow::{Context as _, Result};
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+/// What a Control Program needs in order to run.
+#[derive(Clone, Copy)]
+pub struct Prep<'a> {
+    pub font_program: &'a FontProgram,
+    pub limits: HintLimits,
+    pub units_per_em: u16,
+}
+
+impl Prep<'_> {
+    pub fn programs(&self, control: &ControlProgram) -> Result<Programs> {
+        let context = Context::new(control, self.font_program, self.units_per_em);
+        shared_programs(&context, self.limits).context("the source's Control Program cannot be compiled")
+    }
+
+    pub fn pixels(&self, control: &ControlProgram, sizes: RangeInclusive<u16>) -> Result<ValuePixels> {
+        let programs = self.programs(control)?;
+        let at_size = |size: u16| {
+            let prepared = Size::new(&programs, size, Version::V35).ok()?;
+            let values = prepared.control_values().iter();
+            Some((size, values.map(|&value| Rounding::Grid.apply(value) / PIXEL).collect()))
+        };
+        let by_size = sizes.into_par_iter().map(at_size).collect::<Option<_>>();
+        Ok(ValuePixels { by_size: by_size.context("the source's font program or Control Program fails")? })
+    }
+}
+
+/// The control values in whole pixels.
+#[derive(Default)]
+pub struct ValuePixels {
+    by_size: BTreeMap<u16, Vec<i32>>,
+}
+
+impl ValuePixels {
+    /// With its sign. It is zero for a size or a value that is not known.
+    pub fn signed(&self, number: u16, size: u16) -> i32 {
+        self.by_size.get(&size).and_then(|values| values.get(usize::from(number))).copied().unwrap_or(0)
+    }
+
+    /// A length, which may be stored with either sign.
+    pub fn of(&self, number: u16, size: u16) -> i32 {
+        self.signed(number, size).abs()
+    }
+}
+
+/// Changes the value `number` by so many whole pixels at each size. They join its plain deltas, if it has any.
+pub(super) fn add_deltas(control: &mut ControlProgram, number: u16, pixels: &BTreeMap<u16, i32>) {
+    let Some(entry) = control.entries_mut().find(|entry| entry.number == number) else { return };
+    let mut amounts: BTreeMap<u16, i32> =
+        pixels.iter().map(|(&size, pixels)| (size, pixels * PIXEL)).collect();
+    let is_plain = |list: &mut DeltaList| {
+        list.mode == DeltaMode::Always && list.deltas.iter().all(|delta| delta.rendering.is_none())
+    };
+    for delta in entry.deltas.extract_if(.., is_plain).flat_map(|list| list.deltas) {
+        for size in delta.sizes.into_iter().flatten() {
+            *amounts.entry(size.into()).or_default() += delta.amount;
+        }
+    }
+    let deltas = Delta::list(&amounts);
+    if !deltas.is_empty() {
+        entry.deltas.insert(0, DeltaList { mode: DeltaMode::Always, deltas });
+    }
+}
