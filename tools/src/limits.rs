@@ -44,6 +44,8 @@ pub const MAX_CROSSINGS: usize = 2000;
 pub const MAX_HANDLES: usize = 24;
 /// Control values that are offered to crowded glyphs. Each is run at every size, and real fonts are offered under 100.
 pub const MAX_LATE_STEPS: usize = 256;
+/// Levels, and thicknesses, that are considered for the values of a font without a source. The commonest are taken.
+pub const MAX_MEASURED_VALUES: usize = 96;
 /// Shorter control values, and longer ones, that an unused length is estimated from. Real fonts use fewer in all.
 pub const MAX_SIMILAR_VALUES: usize = 128;
 

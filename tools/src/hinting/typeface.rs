@@ -71,6 +71,12 @@ impl<'a> Typeface<'a> {
         Some(Cow::Owned(flatten(&outline)))
     }
 
+    /// The glyphs of the letters and figures of ASCII.
+    pub fn common_glyphs(&self) -> Vec<u16> {
+        let characters = ('a'..='z').chain('A'..='Z').chain('0'..='9');
+        characters.filter_map(|character| self.names.glyph_of(character.into())).collect()
+    }
+
     /// Whether any glyph has instructions. A lone `prep` only sets the rasteriser up, as unhinted fonts often do.
     pub fn is_hinted(&self) -> bool {
         self.glyphs.iter().any(|glyph| !glyph.instructions.is_empty())
@@ -118,6 +124,13 @@ pub fn flatten(outline: &Outline) -> Glyph {
         sides: outline.sides().map(clamp),
         ..Glyph::default()
     }
+}
+
+/// The heights of a simple glyph's lowest and highest points on the curve. Absent if it has none.
+pub fn vertical_extent(glyph: &Glyph) -> Option<[i32; 2]> {
+    let heights =
+        glyph.points.iter().zip(&glyph.on_curve).filter(|&(_, &on_curve)| on_curve).map(|(point, _)| point.y);
+    Some([heights.clone().min()?, heights.max()?])
 }
 
 /// A simple glyph's curves, in font units.

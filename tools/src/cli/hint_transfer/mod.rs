@@ -52,7 +52,7 @@ pub fn interface() -> clap::Command {
 pub fn main() -> ExitCode {
     let Arguments { command, transfer } = Arguments::parse_from(words());
     let Some(command) = command else {
-        if transfer.fonts.len() < 2 {
+        if transfer.fonts.len() < 1 {
             let kind = clap::error::ErrorKind::TooFewValues;
             Arguments::command().error(kind, "name at least one source, and then the target").exit();
         }

@@ -3,7 +3,8 @@
 //! Each component has been hinted by its own program, so it is only moved as a whole: one of its extreme points is
 //! placed, and its contours are shifted after that point.
 
-use crate::hinting::interpreter::{Outline, Placement};
+use super::legibility::Moves;
+use crate::hinting::interpreter::{Outline, PIXEL, Placement};
 use crate::hinting::typeface::flatten;
 use crate::hinting::vtt::assembly::Line;
 use crate::hinting::vtt::compile::{Context, function};
@@ -63,28 +64,69 @@ struct Gap<'a> {
     units: i32,
 }
 
-pub(super) fn instructions(outline: &Outline, context: &Context, em: f32, strategy: Strategy) -> Vec<Line> {
-    if strategy == Strategy::Leave {
-        return Vec::new();
+impl Gap<'_> {
+    /// Gives the gap its rounded height, and at least a pixel. It leaves the point of the accent in rp2.
+    ///
+    /// MDRP would take the direction from the hinted components, which may have passed each other already.
+    fn keep_open(&self) -> [Line; 9] {
+        let base = self.on_base.number;
+        let accent = self.on_accent.number;
+        let is_above = self.on_accent.at.y > self.on_base.at.y;
+        [
+            Line::new("SRP0", "", &[base]),
+            Line::new("#PUSHOFF", "", &[]),
+            Line::new("#PUSH", "", &[accent, accent, base]),
+            Line::new("MD", "O", &[]),
+            Line::new("ROUND", "Wh", &[]),
+            Line::new("#PUSH", "", &[if is_above { PIXEL } else { -PIXEL }]),
+            Line::new(if is_above { "MAX" } else { "MIN" }, "", &[]),
+            Line::new("MSIRP", "m", &[]),
+            Line::new("#PUSHON", "", &[]),
+        ]
     }
+}
+
+/// The calls that move a point at single sizes. There are none if the font program has no function for that.
+fn delta_calls(point: Extreme, moves: &Moves, context: &Context) -> Vec<Line> {
+    let Ok(function) = context.function(function::POINT_DELTA) else { return Vec::new() };
+    let call = |(&size, &amount): (&u16, &i32)| {
+        Line::new("CALL", "", &[point.number, amount, size.into(), size.into(), function])
+    };
+    moves.iter().map(call).collect()
+}
+
+/// `nudges` has an entry for each component that draws something, or is empty.
+pub(super) fn instructions(
+    outline: &Outline,
+    context: &Context,
+    em: f32,
+    strategy: Strategy,
+    nudges: &[Moves],
+) -> Vec<Line> {
     let components = components(outline);
     let mut vertical = Vec::new();
     let mut horizontal = Vec::new();
     for (index, component) in components.iter().enumerate() {
+        let nudge =
+            |point: Extreme| nudges.get(index).map_or(Vec::new(), |moves| delta_calls(point, moves, context));
         if let Strategy::KeepClear { centres } = strategy
             && let Some(gap) = gap_to_base(component, &components[..index], em)
         {
-            // A rounded white distance of at least a pixel. MDRP leaves the point that it moves in rp2.
-            vertical.push(Line::new("SRP0", "", &[gap.on_base.number]));
-            vertical.push(Line::new("MDRP", "m>RWh", &[gap.on_accent.number]));
+            vertical.extend(gap.keep_open());
+            vertical.extend(nudge(gap.on_accent));
             vertical.extend(component.shift_after("2"));
             if centres && let Some(call) = centring_call(component, gap.base, context) {
                 horizontal.push(call);
                 horizontal.extend(component.shift_after("2"));
             }
-        } else if component.is_off_grid {
-            // MDAP leaves the point that it rounds in rp1.
-            vertical.push(Line::new("MDAP", "R", &[component.bottom.number]));
+            continue;
+        }
+        let is_aligned = component.is_off_grid && strategy != Strategy::Leave;
+        let deltas = nudge(component.bottom);
+        if is_aligned || !deltas.is_empty() {
+            // MDAP leaves the point that it touches in rp1.
+            vertical.push(Line::new("MDAP", if is_aligned { "R" } else { "r" }, &[component.bottom.number]));
+            vertical.extend(deltas);
             vertical.extend(component.shift_after("1"));
         }
     }

@@ -1,11 +1,13 @@
 //! Finishes a composite glyph, which has assembly and no Talk.
 //!
 //! An unchanged composite keeps the source's instructions. For any other, each strategy of `accents` is tried in turn,
-//! and the first that distorts nothing is taken, or else the one that distorts least.
+//! and the first that distorts nothing is taken, or else the one that distorts least. Components that still meet at some
+//! size are then nudged apart.
 
 use super::accents::{self, Strategy};
 use super::draft::Draft;
 use super::job::{FinishedGlyph, Job};
+use super::legibility::{ComponentGaps, Moves};
 use super::verify::GlyphInstances;
 use crate::hinting::interpreter::{Outline, Part};
 use crate::hinting::vtt::assembly::{self, Assembler, Line, component_lines};
@@ -46,8 +48,11 @@ pub(super) fn finish(
     // The designer's instructions need only run. What they do to the glyph is not corrected.
     let kept = source_instructions(job, id, instances.outline(), drafts)
         .filter(|kept| kept.lines.is_empty() || job.runner.run(&instances, &kept.code.bytes).is_ok());
-    let draft = Draft { is_intact: kept.is_some(), ..Draft::default() };
-    let instructions = kept.unwrap_or_else(|| least_distorting(job, &instances, moves_in_x));
+    let mut draft = Draft { is_intact: kept.is_some(), ..Draft::default() };
+    let instructions = kept.unwrap_or_else(|| {
+        let choice = least_distorting(job, &instances, moves_in_x);
+        open_gaps(job, &instances, choice, &mut draft)
+    });
 
     let mut assembly = component_lines(components);
     assembly.extend(instructions.lines.iter().map(|line| format!("{line}{LINE_END}")));
@@ -76,25 +81,62 @@ fn source_instructions(job: &Job, id: u16, outline: &Outline, drafts: &[Draft]) 
     Instructions::assemble(lines)
 }
 
+/// A strategy, and what it gives.
+struct Choice {
+    strategy: Strategy,
+    instructions: Instructions,
+    /// How much it distorts the glyph.
+    severity: f32,
+}
+
+impl Choice {
+    /// Absent if the instructions fail.
+    fn new(job: &Job, instances: &GlyphInstances, strategy: Strategy, lines: Vec<Line>) -> Option<Self> {
+        let instructions = Instructions::assemble(lines)?;
+        let results = job.runner.run(instances, &instructions.code.bytes).ok()?;
+        Some(Self { strategy, instructions, severity: results.findings.severity })
+    }
+}
+
+fn lines_for(job: &Job, instances: &GlyphInstances, strategy: Strategy, nudges: &[Moves]) -> Vec<Line> {
+    accents::instructions(instances.outline(), job.context, job.target.em(), strategy, nudges)
+}
+
 /// `moves_in_x` says that the components' own hints move them sideways.
-fn least_distorting(job: &Job, instances: &GlyphInstances, moves_in_x: bool) -> Instructions {
-    let mut best = Instructions::default();
-    let mut least_severity = f32::INFINITY;
+fn least_distorting(job: &Job, instances: &GlyphInstances, moves_in_x: bool) -> Choice {
+    let mut best = None::<Choice>;
     for strategy in [Strategy::KeepClear { centres: moves_in_x }, Strategy::AlignToGrid, Strategy::Leave] {
-        let lines = accents::instructions(instances.outline(), job.context, job.target.em(), strategy);
+        let lines = lines_for(job, instances, strategy, &[]);
         // The components have passed already, so an empty program is run only to compare it with an earlier one.
-        if lines.is_empty() && least_severity.is_infinite() {
+        if lines.is_empty() && best.is_none() {
             break;
         }
-        let Some(instructions) = Instructions::assemble(lines) else { continue };
-        let Ok(results) = job.runner.run(instances, &instructions.code.bytes) else { continue };
-        if results.findings.severity < least_severity {
-            least_severity = results.findings.severity;
-            best = instructions;
+        let Some(choice) = Choice::new(job, instances, strategy, lines) else { continue };
+        if choice.severity == 0.0 {
+            return choice;
         }
-        if least_severity == 0.0 {
-            break;
+        if best.as_ref().is_none_or(|best| choice.severity < best.severity) {
+            best = Some(choice);
         }
     }
-    best
+    best.unwrap_or(Choice { strategy: Strategy::Leave, instructions: Instructions::default(), severity: 0.0 })
+}
+
+/// The chosen instructions, with nudges if those open gaps and distort no more. The sizes are recorded in `draft`.
+fn open_gaps(job: &Job, instances: &GlyphInstances, choice: Choice, draft: &mut Draft) -> Instructions {
+    let Some(gaps) = ComponentGaps::new(job, instances) else { return choice.instructions };
+    let program = &choice.instructions.code.bytes;
+    draft.illegible_sizes = gaps.closed_sizes(program);
+    if draft.illegible_sizes.is_empty() || !job.options.generates {
+        return choice.instructions;
+    }
+    let lines = lines_for(job, instances, choice.strategy, &gaps.nudges(program, &draft.illegible_sizes));
+    let nudged = Choice::new(job, instances, choice.strategy, lines);
+    let Some(nudged) = nudged.filter(|nudged| nudged.severity <= choice.severity) else {
+        return choice.instructions;
+    };
+    let still_closed = gaps.closed_sizes(&nudged.instructions.code.bytes);
+    draft.mended_sizes = std::mem::replace(&mut draft.illegible_sizes, still_closed);
+    draft.mended_sizes.retain(|size| !draft.illegible_sizes.contains(size));
+    nudged.instructions
 }

@@ -5,10 +5,11 @@
 //! fit well gets hints only for the heights and bars that its source did not have.
 
 use super::draft::{Draft, Fate, Hint, Origin, PlacedPoints, active_statements};
+use super::edges::{Edge, EdgePair, find_edges, strokes, unfitted_share};
+use super::habits::Habits;
 use super::values::TargetValues;
-use super::verify::{Edge, EdgePair, facing_pairs, unfitted_share};
 use crate::hinting::typeface::{library_path, unhinted_path};
-use crate::hinting::vtt::{Argument, Axis, Minimum, Quantity, Statement, Verb};
+use crate::hinting::vtt::{Axis, Quantity, Statement, Verb};
 use crate::sfnt::Glyph;
 use glyphfield::field::ExactField;
 use glyphfield::hint::GlyphHints;
@@ -24,6 +25,20 @@ const MOST_UNFITTED_IF_UNLIKE: f32 = 0.25;
 /// In ems: how near an edge of the outline must be to one that the auto-hinter found, to be the same.
 const SAME_EDGE: f32 = 0.006;
 
+/// What generated hints have in common throughout a font.
+#[derive(Clone, Copy)]
+pub(super) struct Style<'a> {
+    pub values: &'a TargetValues,
+    pub habits: Habits,
+    pub units_per_em: u16,
+}
+
+/// Hints for a glyph that has none.
+pub(super) fn generated_draft(glyph: &Glyph, style: Style) -> Draft {
+    let edges = find_edges(glyph, Axis::Y);
+    with_generated_hints(&Draft::default(), glyph, &edges, &vec![1.0; edges.len()], style).unwrap_or_default()
+}
+
 /// A copy of the draft with hints added after its vertical ones. Absent if it needs none.
 ///
 /// `unfitted` gives, for each of the glyph's horizontal `edges`, the share of text sizes at which it misses the grid.
@@ -32,8 +47,7 @@ pub(super) fn with_generated_hints(
     glyph: &Glyph,
     edges: &[Edge],
     unfitted: &[f32],
-    values: &TargetValues,
-    units_per_em: u16,
+    style: Style,
 ) -> Option<Draft> {
     let well_fitted_from = origin_if_well_fitted(draft, unfitted_share(edges, unfitted));
     let is_well_fitted = well_fitted_from.is_some();
@@ -50,11 +64,11 @@ pub(super) fn with_generated_hints(
         .zip(unfitted)
         .map(|(edge, &share)| EdgeState::new(edge, share > 0.0, glyph, &placed, well_fitted_from))
         .collect();
-    let mut generator = Generator { glyph, edges, values, placed, states, statements: Vec::new() };
+    let mut generator = Generator { glyph, edges, style, placed, states, statements: Vec::new() };
     if is_well_fitted && !generator.has_pending_edges() {
         return None;
     }
-    generator.fit_edges(is_well_fitted, units_per_em);
+    generator.fit_edges(is_well_fitted);
     if generator.statements.is_empty() {
         return None;
     }
@@ -124,7 +138,7 @@ struct EdgeHint {
 struct Generator<'a> {
     glyph: &'a Glyph,
     edges: &'a [Edge],
-    values: &'a TargetValues,
+    style: Style<'a>,
     placed: PlacedPoints<'a>,
     /// One for each edge.
     states: Vec<EdgeState>,
@@ -133,10 +147,10 @@ struct Generator<'a> {
 }
 
 impl Generator<'_> {
-    fn fit_edges(&mut self, is_well_fitted: bool, units_per_em: u16) {
+    fn fit_edges(&mut self, is_well_fitted: bool) {
         let edges = self.edges;
-        let mut strokes = facing_pairs(edges, units_per_em);
-        strokes.retain(|pair| edges[pair.upper].is_top);
+        let units_per_em = self.style.units_per_em;
+        let mut strokes = strokes(edges, units_per_em);
         self.anchor_heights(&strokes);
         // In a well-fitted glyph, an edge that is neither a height nor the side of a bar is better left alone. The
         // strokes rule out most edges before the slower search for bars.
@@ -249,8 +263,8 @@ impl Generator<'_> {
     /// Absent if no control value stands for the point's height.
     fn anchor_at_height(&self, point: u16) -> Option<Statement> {
         let height = self.glyph.points[usize::from(point)].y;
-        let value = self.values.nearest(Quantity::Position(Axis::Y), height as f32)?;
-        Some(Statement::along(Axis::Y, Verb::Anchor, &[point]).with(Argument::Cvt(value)))
+        let value = self.style.values.nearest(Quantity::Position(Axis::Y), height as f32)?;
+        Some(self.style.habits.height(point, value))
     }
 
     /// A hint for one pending edge, from a fitted edge where that is possible.
@@ -283,11 +297,8 @@ impl Generator<'_> {
         };
         let ends = [parent, self.edges[edge].point];
         let thickness = self.edges[bar.lower].level.abs_diff(self.edges[bar.upper].level) as f32;
-        let link = match self.values.nearest(Quantity::Length(Axis::Y), thickness) {
-            Some(value) => Statement::along(Axis::Y, Verb::Link, &ends).with(Argument::Cvt(value)),
-            None => Statement::along(Axis::Y, Verb::Dist, &ends),
-        };
-        Some(EdgeHint { edge, statement: link.with(Argument::Minimum(Minimum::OnePixel)) })
+        let value = self.style.values.nearest(Quantity::Length(Axis::Y), thickness);
+        Some(EdgeHint { edge, statement: self.style.habits.bar(ends, value) })
     }
 
     /// Anchors the longest pending edge. Those beyond the placed points come first, so that the others can be

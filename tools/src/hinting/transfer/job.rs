@@ -2,6 +2,7 @@
 
 use super::donor::Donor;
 use super::draft::Partners;
+use super::generate::Style;
 use super::options::Options;
 use super::values::{LateSteps, TargetValues, ValuePixels};
 use super::verify::Runner;
@@ -16,6 +17,7 @@ pub(super) struct Job<'a> {
     pub options: Options,
     pub partners: &'a Partners,
     pub values: &'a TargetValues,
+    pub style: Style<'a>,
     pub late_steps: &'a LateSteps,
     /// The values and their late steps at the sizes that people read.
     pub value_pixels: ValuePixels,

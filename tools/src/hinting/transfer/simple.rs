@@ -1,14 +1,18 @@
 //! Finishes a simple glyph: verifies its draft, adds generated hints where edges still miss the grid, and writes
 //! its Talk and its assembly.
 
-use super::draft::{Draft, Fate, Hint, active_statements, is_same_numbering, write_talk};
+use super::draft::{Draft, Fate, Hint, PlacedPoints, active_statements, is_same_numbering, write_talk};
+use super::edges::unfitted_share;
 use super::generate::with_generated_hints;
 use super::job::{FinishedGlyph, Job};
 use super::legibility::Mender;
-use super::verify::{GlyphInstances, GlyphVerifier, Verified, unfitted_share};
+use super::sizes::READING_SIZES;
+use super::verify::{GlyphInstances, GlyphVerifier, Verified};
+use crate::hinting::interpreter::{PIXEL, Version};
+use crate::hinting::typeface::vertical_extent;
 use crate::hinting::vtt::compile::{GlyphCode, GlyphCompiler};
 use crate::hinting::vtt::control::FIRST_DECLARED_GROUP;
-use crate::hinting::vtt::{GlyphSource, Statement, Verb};
+use crate::hinting::vtt::{Axis, GlyphSource, Quantity, Statement, Verb};
 use anyhow::Result;
 
 /// The number of `AnyGroup`.
@@ -45,11 +49,13 @@ fn finish_drawn(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> 
     }
     if job.options.generates && !draft.is_intact {
         verified = add_generated_hints(job, &verifier, draft, verified);
+        verified = restore_heights(job, &verifier, draft, verified);
         verified = Mender::new(job, &verifier).mend(draft, verified);
     } else if !draft.is_intact {
         draft.illegible_sizes = Mender::new(job, &verifier).illegible_sizes(&verified);
     }
-    draft.unfitted_share = unfitted_share(instances.horizontal_edges(), &verified.unfitted);
+    draft.unfitted_share =
+        unfitted_share(instances.horizontal_edges(), &unfitted(job, &verifier, draft, &verified));
 
     let talk = write_talk(&heading(job, draft), &draft.hints) + &draft.closing_comments;
     let assembly =
@@ -116,23 +122,84 @@ fn add_generated_hints(
     if !could_run {
         return verified;
     }
-    let units_per_em = job.target.frame.units_per_em;
-    let Some(mut completed) =
-        with_generated_hints(draft, verifier.glyph, edges, &verified.unfitted, job.values, units_per_em)
-    else {
+    let before = unfitted(job, verifier, draft, &verified);
+    let Some(mut completed) = with_generated_hints(draft, verifier.glyph, edges, &before, job.style) else {
         return verified;
     };
     let completed_code = verifier.verify(&mut completed);
-    if unfitted_share(edges, &completed_code.unfitted) > unfitted_share(edges, &verified.unfitted) {
+    let after = unfitted(job, verifier, &completed, &completed_code);
+    if unfitted_share(edges, &after) > unfitted_share(edges, &before) {
         return verified;
     }
     *draft = completed;
     completed_code
 }
 
+/// For each horizontal edge, the share of text sizes at which it misses the grid. Where the sources leave bars
+/// unrounded, an edge that a hint places is where its designer wants it.
+fn unfitted(job: &Job, verifier: &GlyphVerifier, draft: &Draft, verified: &Verified) -> Vec<f32> {
+    let mut unfitted = verified.unfitted.clone();
+    if job.style.habits.leaves_bars_unrounded {
+        let mut placed = PlacedPoints::new(verifier.glyph);
+        for statement in active_statements(&draft.hints).filter(|statement| statement.verb != Verb::Smooth) {
+            placed.record(statement);
+        }
+        for (edge, share) in verifier.instances.horizontal_edges().iter().zip(&mut unfitted) {
+            if edge.points(verifier.glyph).any(|point| placed.contains(point, Axis::Y)) {
+                *share = 0.0;
+            }
+        }
+    }
+    unfitted
+}
+
+/// A repair, most often for a large size, may have taken the glyph off the font's heights at the sizes that people
+/// read. Then its vertical hints are generated afresh, if that puts it back.
+fn restore_heights(job: &Job, verifier: &GlyphVerifier, draft: &mut Draft, verified: Verified) -> Verified {
+    let misses = if draft.was_repaired { height_misses(job, verifier, &verified) } else { 0 };
+    if misses == 0 {
+        return verified;
+    }
+    let mut afresh = draft.clone();
+    afresh.hints.retain(|hint| !(hint.places_in_y() && hint.fate == Fate::Generated));
+    for hint in
+        afresh.hints.iter_mut().filter(|hint| hint.is_active() && hint.statement.axis == Some(Axis::Y))
+    {
+        hint.fate = Fate::Dropped("once repaired, these hints miss the font's heights".into());
+    }
+    let code = verifier.verify(&mut afresh);
+    let code = add_generated_hints(job, verifier, &mut afresh, code);
+    if height_misses(job, verifier, &code) >= misses {
+        return verified;
+    }
+    *draft = afresh;
+    code
+}
+
+/// How often the glyph's bottom or top is half a pixel from the height that it is designed at, over the reading sizes.
+fn height_misses(job: &Job, verifier: &GlyphVerifier, verified: &Verified) -> usize {
+    let glyph = verifier.glyph;
+    let mut misses = 0;
+    for level in vertical_extent(glyph).into_iter().flatten() {
+        let Some(value) = job.values.nearest(Quantity::Position(Axis::Y), level as f32) else { continue };
+        let Some(point) = glyph.points.iter().position(|point| point.y == level) else { continue };
+        for size in READING_SIZES {
+            let wanted = job.value_pixels.signed(value, size) * PIXEL;
+            let program = &verified.code.bytes;
+            let height =
+                job.runner.with_points(verifier.instances, program, size, Version::V40, |all| all[point].y);
+            misses += usize::from(height.is_none_or(|height| height.abs_diff(wanted) >= PIXEL as u32 / 2));
+        }
+    }
+    misses
+}
+
 /// The comment at the top of the glyph's Talk.
 fn heading(job: &Job, draft: &Draft) -> String {
-    let Some(origin) = &draft.origin else { return "No source has this glyph".to_owned() };
+    let Some(origin) = &draft.origin else {
+        return if job.donors.is_empty() { "Hinted without a source" } else { "No source has this glyph" }
+            .to_owned();
+    };
     let donor = &job.donors[origin.donor];
     format!("Transferred from {} in {}", donor.typeface.glyph_label(origin.glyph.into()), donor.name)
 }

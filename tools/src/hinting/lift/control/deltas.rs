@@ -5,19 +5,20 @@ use super::observed::{LAST_ADJUSTED_SIZE, Observation, ObservedValues};
 use super::ties::Entry;
 use crate::hinting::interpreter::PIXEL;
 use crate::hinting::vtt::{Delta, Quantity};
+use std::collections::BTreeMap;
 
 /// Only a difference of one pixel is recorded, which is where `prep` has rounded the value the other way.
 pub(super) fn recover(values: &ObservedValues, entry: Entry) -> Vec<Delta> {
     let sign = if entry.value.is_negated { -1 } else { 1 };
-    let mut deltas = Vec::new();
+    let mut amounts = BTreeMap::new();
     for observation in values.observations.iter().filter(|each| each.size <= LAST_ADJUSTED_SIZE) {
         let observed = observation.rounded_value(entry.value.index);
         let amount = observed.wrapping_sub(expected(values, entry, observation)).wrapping_mul(sign);
         if amount.unsigned_abs() == PIXEL as u32 {
-            add_size(&mut deltas, amount, observation.size);
+            amounts.insert(observation.size.into(), amount);
         }
     }
-    deltas
+    Delta::list(&amounts)
 }
 
 /// What the entry would give at one size without deltas, in 64ths of a pixel.
@@ -36,17 +37,5 @@ fn expected(values: &ObservedValues, entry: Entry, observation: &Observation) ->
             inherited.wrapping_add(observation.scale_and_round(offset))
         }
         Quantity::Length(_) => values.plainly_rounded(index, observation),
-    }
-}
-
-/// VTT wants the sizes of a value's deltas in ascending order, so a size may join only the last delta.
-fn add_size(deltas: &mut Vec<Delta>, amount: i32, size: u8) {
-    let Some(delta) = deltas.last_mut().filter(|last| last.amount == amount) else {
-        deltas.push(Delta { amount, sizes: vec![size..=size], rendering: None });
-        return;
-    };
-    match delta.sizes.last_mut() {
-        Some(range) if range.end() + 1 == size => *range = *range.start()..=size,
-        _ => delta.sizes.push(size..=size),
     }
 }

@@ -51,5 +51,6 @@ fn declare(values: &ObservedValues, entry: Entry, numbers: &ValueNumbers) -> Opt
         tie: numbered_tie,
         is_rounded: tie.is_none() && values.is_always_whole(value.index),
         deltas: deltas::recover(values, entry),
+        note: String::new(),
     })
 }

@@ -1,8 +1,11 @@
 //! The hints of one glyph of the target, which every step of a transfer reads and revises.
 
-use super::hint::{Hint, active_statements};
+use super::hint::{Fate, Hint, active_statements};
 use crate::hinting::matching::Correspondence;
 use crate::hinting::vtt::{Axis, Verb};
+
+/// Below this quality of match two glyphs are built differently, as an a of one storey is from an a of two.
+const SAME_CONSTRUCTION: f32 = 0.5;
 
 /// The source glyph that a glyph's hints came from.
 #[derive(Clone)]
@@ -48,6 +51,19 @@ impl Draft {
         active_statements(&self.hints)
             .filter(|statement| !matches!(statement.verb, Verb::Smooth | Verb::Quit))
             .any(|statement| statement.axes().contains(&Axis::X))
+    }
+
+    /// Drops the hints of a glyph that is built in another way than its source, so that it is generated instead.
+    pub fn drop_if_unlike_source(&mut self) {
+        let Some(quality) = self.origin.as_ref().map(|origin| origin.correspondence.quality()) else {
+            return;
+        };
+        if quality >= SAME_CONSTRUCTION {
+            return;
+        }
+        for hint in self.hints.iter_mut().filter(|hint| hint.is_active()) {
+            hint.fate = Fate::Dropped("the glyph is built in another way than its source".into());
+        }
     }
 
     pub fn drop_deltas(&mut self) {

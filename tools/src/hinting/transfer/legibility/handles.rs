@@ -6,7 +6,8 @@
 use super::proofer::{Proofer, encode};
 use crate::hinting::interpreter::PIXEL;
 use crate::hinting::transfer::draft::{Fate, Hint};
-use crate::hinting::transfer::verify::{GlyphVerifier, READING_SIZES};
+use crate::hinting::transfer::sizes::READING_SIZES;
+use crate::hinting::transfer::verify::GlyphVerifier;
 use crate::hinting::vtt::{Argument, Axis, Delta, DeltaMode, Statement, Verb};
 use crate::limits::MAX_HANDLES;
 use crate::sfnt::Glyph;
@@ -31,7 +32,7 @@ pub(super) struct Handle {
 }
 
 /// The moves of one handle, in 64ths of a pixel, by size.
-pub(super) type Moves = BTreeMap<u16, i32>;
+pub type Moves = BTreeMap<u16, i32>;
 
 pub(super) fn find_handles(verifier: &GlyphVerifier, proofer: &Proofer, hints: &[Hint]) -> Vec<Handle> {
     let size = *READING_SIZES.end();

@@ -7,9 +7,10 @@
 //! 2. `handles` finds the levels that a delta can move, and `search` chooses the moves at each size.
 //! 3. `weights` replaces a link's deltas by a lighter weight, where that gives the same pixels.
 //!
-//! Every step is checked by running the result, through the `proofer`.
+//! Every step is checked by running the result, through the `proofer`. `components` does the like for a composite.
 
 mod accents;
+mod components;
 mod handles;
 mod harm;
 mod mend;
@@ -18,4 +19,6 @@ mod search;
 mod sections;
 mod weights;
 
+pub(super) use components::ComponentGaps;
+pub(super) use handles::Moves;
 pub(super) use mend::Mender;

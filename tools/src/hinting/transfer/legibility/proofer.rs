@@ -3,7 +3,8 @@
 use super::sections::Sections;
 use crate::hinting::interpreter::{PIXEL, Version};
 use crate::hinting::transfer::draft::{Hint, active_statements};
-use crate::hinting::transfer::verify::{GlyphInstances, GlyphVerifier, READING_SIZES, Runner};
+use crate::hinting::transfer::sizes::READING_SIZES;
+use crate::hinting::transfer::verify::{GlyphInstances, GlyphVerifier, Runner};
 use std::collections::BTreeMap;
 
 /// The harm at each size that has any.

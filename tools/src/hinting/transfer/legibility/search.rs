@@ -9,7 +9,7 @@ use super::handles::Handle;
 use super::harm::visible_area;
 use super::sections::Sections;
 use crate::hinting::interpreter::PIXEL;
-use crate::hinting::transfer::verify::Edge;
+use crate::hinting::transfer::edges::Edge;
 
 /// In pixels. Fractions are for edges that are between pixels already, and for gaps that have no room for a whole one.
 const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 0.25, -0.25];

@@ -7,7 +7,7 @@ use super::handles::Moves;
 use crate::hinting::interpreter::PIXEL;
 use crate::hinting::transfer::draft::Hint;
 use crate::hinting::transfer::job::Job;
-use crate::hinting::transfer::verify::READING_SIZES;
+use crate::hinting::transfer::sizes::READING_SIZES;
 use crate::hinting::vtt::{Argument, Axis, Minimum, Quantity, Verb};
 use crate::sfnt::Glyph;
 

@@ -3,8 +3,8 @@
 //! A relative entry (`~`) stores an offset from its parent. Its *whole* value includes the parent's.
 
 use crate::hinting::vtt::compile::function::{SPLIT_VALUES, VALUE_BETWEEN, VALUE_BY_RATIO};
-use crate::hinting::vtt::control::{ControlProgram, Entry, Part};
-use std::collections::BTreeMap;
+use crate::hinting::vtt::control::{ControlProgram, Entry, Item, Part};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Whole values in font units, by number.
 pub(super) type Values = BTreeMap<u16, f32>;
@@ -41,12 +41,22 @@ pub(super) struct Dependency {
     pub parent: u16,
 }
 
+/// The values that an `ASM` call works out from others.
+pub(super) fn ratio_children(control: &ControlProgram) -> BTreeSet<u16> {
+    let calls = control.items.iter().filter(|item| matches!(item.part, Part::Call { .. }));
+    dependencies_of(calls).into_iter().map(|dependency| dependency.child).collect()
+}
+
 /// Every dependency in the program's order, in which parents are defined before their children.
 pub(super) fn dependencies(control: &ControlProgram) -> Vec<Dependency> {
+    dependencies_of(control.items.iter())
+}
+
+fn dependencies_of<'a>(items: impl Iterator<Item = &'a Item>) -> Vec<Dependency> {
     let mut found = Vec::new();
     let mut add =
         |child: i32, parent: i32| found.push(Dependency { child: child as u16, parent: parent as u16 });
-    for item in &control.items {
+    for item in items {
         match &item.part {
             Part::Entry(Entry { number, inheritance: Some(inheritance), .. }) => {
                 add((*number).into(), inheritance.parent.into());

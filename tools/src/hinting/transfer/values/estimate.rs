@@ -16,8 +16,14 @@ const SMALLEST_TEXT_SIZE: u16 = 9;
 /// A model that differs from a value by this share of it counts half as much as an equal one.
 const HALF_WEIGHT_DIFFERENCE: f32 = 0.02;
 
+pub(super) struct Estimate {
+    pub values: Values,
+    /// The numbers of those that are positions, and not lengths.
+    pub positions: BTreeSet<u16>,
+}
+
 /// The values that suit the outlines in which the uses measure `after`, as `old` suits those of `before`.
-pub(super) fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Values {
+pub(super) fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> Estimate {
     let relatives = Relatives::new(control);
     let mut estimator = Estimator::new(control, old);
     estimator.estimate_used(uses);
@@ -33,7 +39,8 @@ pub(super) fn estimate(control: &ControlProgram, old: &Values, uses: &[Use]) -> 
             estimator.new.entry(entry.number).or_insert(old[&entry.number]);
         }
     }
-    estimator.new
+    let positions = estimator.is_position.into_iter().filter_map(|(number, is_one)| is_one.then_some(number));
+    Estimate { values: estimator.new, positions: positions.collect() }
 }
 
 struct Estimator<'a> {

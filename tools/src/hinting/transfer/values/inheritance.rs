@@ -4,65 +4,57 @@
 //! too heavy. The inheritance of such a stem is ended at the first size where that happens. In grey, current font
 //! programs ignore that size, so one that still does harm is then removed.
 
+use super::pixels::Prep;
 use super::target::TargetValues;
-use crate::hinting::interpreter::{PIXEL, Programs, Rounding, Size, Version};
-use crate::hinting::vtt::compile::{Context, FontProgram, shared_programs};
+use crate::hinting::interpreter::{PIXEL, Rounding, Size};
+use crate::hinting::transfer::sizes::READING_SIZES;
 use crate::hinting::vtt::control::{Entry, Inheritance};
-use crate::sfnt::HintLimits;
-use anyhow::{Context as _, Result};
-use std::ops::RangeInclusive;
+use anyhow::Result;
+use std::collections::BTreeMap;
 
-/// Beyond these sizes a pixel is a small part of a stem.
-const TEXT_SIZES: RangeInclusive<u16> = 9..=24;
 /// In pixels. Rounding alone errs by a half, and keeping stems alike is worth a little more.
 const MAX_ERROR: f32 = 0.65;
+/// A stem may be wrong only because its parent is, so each generation is corrected after the one before it has been run.
+const MOST_RUNS: usize = 8;
 
-#[derive(Clone, Copy)]
-enum Correction {
-    EndEarlier,
-    Remove,
-}
-
-pub fn limit_inheritance(
-    values: &mut TargetValues,
-    font_program: &FontProgram,
-    limits: HintLimits,
-    units_per_em: u16,
-) -> Result<()> {
-    for correction in [Correction::EndEarlier, Correction::Remove] {
-        let context = Context::new(&values.control, font_program, units_per_em);
-        let programs =
-            shared_programs(&context, limits).context("the source's Control Program cannot be compiled")?;
-        let corrected_any = correct_stems(values, &programs, correction)?;
-        if !corrected_any {
+pub fn limit_inheritance(values: &mut TargetValues, prep: Prep) -> Result<()> {
+    for _ in 0..MOST_RUNS {
+        let faults = first_faults(values, prep)?;
+        if faults.is_empty() {
             break;
+        }
+        for entry in values.control.entries_mut() {
+            let (Some(&size), Some(inheritance)) = (faults.get(&entry.number), entry.inheritance) else {
+                continue;
+            };
+            if !faults.contains_key(&inheritance.parent) {
+                entry.inheritance = (size < inheritance.size).then_some(Inheritance { size, ..inheritance });
+            }
         }
     }
     Ok(())
 }
 
-/// Corrects each changed stem that `programs` put too far from its own weight, and tells whether there was any.
-fn correct_stems(values: &mut TargetValues, programs: &Programs, correction: Correction) -> Result<bool> {
-    let mut corrected_any = false;
-    for ppem in TEXT_SIZES {
-        let size = Size::new(programs, ppem, Version::V35)
-            .context("the source's font program or Control Program fails")?;
-        for entry in values.control.entries_mut().filter(|entry| values.changed.contains(&entry.number)) {
-            let Some(inheritance) = entry.inheritance else { continue };
-            // A relative entry is a height, and one with deltas departs from its weight on purpose.
-            if inheritance.relative || !entry.deltas.is_empty() || weight_error(entry, &size) <= MAX_ERROR {
-                continue;
-            }
-            entry.inheritance = match correction {
-                Correction::EndEarlier => {
-                    Some(Inheritance { size: inheritance.size.min(ppem), ..inheritance })
-                }
-                Correction::Remove => None,
-            };
-            corrected_any = true;
+/// For each changed stem that inheritance puts too far from its own weight, the first size at which it does.
+fn first_faults(values: &TargetValues, prep: Prep) -> Result<BTreeMap<u16, u16>> {
+    // A relative entry is a height, and one with deltas departs from its weight on purpose.
+    let inherits_weight =
+        |entry: &&Entry| entry.inheritance.is_some_and(|each| !each.relative) && entry.deltas.is_empty();
+    let stems = values
+        .control
+        .entries()
+        .filter(inherits_weight)
+        .filter(|entry| values.changed.contains(&entry.number));
+    let mut faults = BTreeMap::new();
+    if stems.clone().next().is_none() {
+        return Ok(faults);
+    }
+    for (ppem, size) in prep.sizes(&values.control, READING_SIZES)? {
+        for entry in stems.clone().filter(|entry| weight_error(entry, &size) > MAX_ERROR) {
+            faults.entry(entry.number).or_insert(ppem);
         }
     }
-    Ok(corrected_any)
+    Ok(faults)
 }
 
 /// How many pixels a hinted stem is from its own weight. Neither counts as less than a pixel.

@@ -7,14 +7,12 @@
 use super::pixels::ValuePixels;
 use super::target::{TargetValues, ValueRecord};
 use crate::hinting::interpreter::PIXEL;
-use crate::hinting::transfer::draft::{Draft, active_statements};
-use crate::hinting::vtt::control::Item;
-use crate::hinting::vtt::control::{DeltaList, Entry, Inheritance, Part};
+use crate::hinting::transfer::sizes::READING_SIZES;
+use crate::hinting::vtt::control::{DeltaList, Entry, Inheritance, Item, Part};
 use crate::hinting::vtt::template::LAST_INHERITING_SIZE;
 use crate::hinting::vtt::{Axis, ControlProgram, Delta, DeltaMode, LINE_END, Quantity};
 use crate::limits::{MAX_DECLARED_VALUES, MAX_LATE_STEPS};
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
 
 /// A step comes at most this many sizes late. By then the bar is designed nearly two pixels thick.
 const LONGEST_DELAY: u16 = 3;
@@ -31,14 +29,14 @@ pub struct LateSteps {
 }
 
 impl LateSteps {
-    /// Offers late steps for each value that hints use for a bar, if it steps to two pixels at one of the `sizes`.
-    pub fn offer(values: &TargetValues, pixels: &ValuePixels, sizes: RangeInclusive<u16>) -> Self {
+    /// Offers late steps for each value that hints use for a bar, if it steps to two pixels at a size that people read.
+    pub fn offer(values: &TargetValues, pixels: &ValuePixels) -> Self {
         let entries: BTreeMap<u16, &Entry> =
             values.control.entries().map(|entry| (entry.number, entry)).collect();
         let mut free_numbers = entries.keys().last().map_or(0, |last| last + 1)..MAX_DECLARED_VALUES as u16;
         let mut steps = Vec::new();
         for parent in values.used_between(Quantity::Length(Axis::Y), 0.0..f32::INFINITY) {
-            let sizes_of_two = sizes.clone().skip_while(|&size| pixels.of(parent, size) < 2);
+            let sizes_of_two = READING_SIZES.skip_while(|&size| pixels.of(parent, size) < 2);
             let sizes_of_two = sizes_of_two.take_while(|&size| pixels.of(parent, size) == 2);
             let mut held = BTreeMap::new();
             for (size, number) in sizes_of_two.take(LONGEST_DELAY.into()).zip(&mut free_numbers) {
@@ -73,23 +71,20 @@ impl LateSteps {
         }
     }
 
-    /// Withdraws the steps that no hint names, and gives a record of each of the others.
-    pub fn keep_used(&mut self, drafts: &[Draft], values: &TargetValues) -> Vec<ValueRecord> {
-        let mut uses = BTreeMap::<u16, usize>::new();
-        for statement in drafts.iter().flat_map(|draft| active_statements(&draft.hints)) {
-            for number in statement.cvts() {
-                *uses.entry(number).or_default() += 1;
-            }
-        }
+    /// Withdraws the steps that are not among the values that hints use.
+    pub fn keep_used(&mut self, uses: &BTreeMap<u16, usize>) {
         self.steps.retain(|step| uses.contains_key(&step.entry.number));
-        let record = |LateStep { parent, entry }: &LateStep| ValueRecord {
-            number: entry.number,
+    }
+
+    /// A record of each step, whose uses are still to be counted.
+    pub fn records(&self, values: &TargetValues) -> impl Iterator<Item = ValueRecord> {
+        self.steps.iter().map(|step| ValueRecord {
+            number: step.entry.number,
             source_value: None,
-            uses: uses[&entry.number],
+            uses: 0,
             outliers: Vec::new(),
             dropped_deltas: Vec::new(),
-            ..values.records[parent].clone()
-        };
-        self.steps.iter().map(record).collect()
+            ..values.records[&step.parent].clone()
+        })
     }
 }

@@ -34,7 +34,7 @@ pub fn vary(values: &TargetValues, donors: &[Donor], target: &Typeface, drafts: 
         let instance = target.font.at(&location);
         let mut uses = uses_at(&instance, target, drafts);
         default_stems.add_uses(&Stems::measure(target, &instance), control, target.em(), &mut uses);
-        let estimates = estimate(control, &default_values, &uses);
+        let estimates = estimate(control, &default_values, &uses).values;
         masters.push(Master {
             location: location.iter().map(|coordinate| coordinate.to_bits()).collect(),
             values: control.entries().map(|entry| (entry.number, stored_value(entry, &estimates))).collect(),

@@ -1,4 +1,4 @@
-//! Merges the control values of several sources into a new Control Program, by what they measure in the target.
+//! Makes a new Control Program from the values of several sources, or from those measured on the target.
 //!
 //! The used values are taken one at a time. Each joins an earlier value that is nearly equal, or else becomes a new
 //! entry, which inherits from an earlier one that is close.
@@ -6,9 +6,10 @@
 use super::entries::Values;
 use super::uses::{Use, hints_from};
 use crate::hinting::transfer::draft::Draft;
+use crate::hinting::transfer::edges::is_on_level_line;
 use crate::hinting::typeface::Typeface;
 use crate::hinting::vtt::template::{self, FIRST_FREE_VALUE, Value, size_that_shows};
-use crate::hinting::vtt::{ControlProgram, Quantity, Statement, Verb};
+use crate::hinting::vtt::{ControlProgram, Delta, Quantity, Statement, Verb};
 use crate::limits::MAX_DECLARED_VALUES;
 use crate::sfnt::Glyph;
 use std::cmp::Reverse;
@@ -37,14 +38,18 @@ pub(super) struct NumberedProgram {
     pub numbers: BTreeMap<SourceValue, u16>,
 }
 
-/// A source's value that hints use, as estimated for the target.
+/// A height or a stem that is to have a value: one that a source's hints use, or one that was measured.
 pub(super) struct Candidate {
-    source: SourceValue,
-    quantity: Quantity,
-    units: f32,
-    uses: usize,
+    /// Absent if it was measured.
+    pub source: Option<SourceValue>,
+    pub quantity: Quantity,
+    pub units: f32,
+    pub uses: usize,
     /// How many of the uses anchor a point that is not on a flat edge.
-    round_uses: usize,
+    pub round_uses: usize,
+    pub deltas: Vec<Delta>,
+    /// A comment for its entry, if it becomes one.
+    pub note: String,
 }
 
 impl Candidate {
@@ -62,45 +67,44 @@ pub(super) fn candidates(
 ) -> Vec<Candidate> {
     let mut candidates = BTreeMap::new();
     for (hint, glyph) in hints_from(donor, drafts, target) {
-        let Some(Use { number, quantity, after, .. }) = Use::of(hint, glyph) else { continue };
+        let Some(Use { number, quantity, .. }) = Use::of(hint, glyph) else { continue };
         let Some(&estimate) = estimates.get(&number) else { continue };
         let candidate = candidates.entry(number).or_insert(Candidate {
-            source: SourceValue { donor, number },
+            source: Some(SourceValue { donor, number }),
             quantity,
             units: if matches!(quantity, Quantity::Length(_)) { estimate.abs() } else { estimate },
             uses: 0,
             round_uses: 0,
+            deltas: Vec::new(),
+            note: String::new(),
         });
         candidate.uses += 1;
-        candidate.round_uses += usize::from(anchors_a_curve(&hint.statement, glyph, after));
+        candidate.round_uses += usize::from(anchors_a_curve(&hint.statement, glyph));
     }
     candidates.into_values().collect()
 }
 
-/// Whether the statement is an anchor whose point, at `height`, has no neighbour on the outline at the same height.
-fn anchors_a_curve(statement: &Statement, glyph: &Glyph, height: f32) -> bool {
-    let point = statement.points().next().map_or(0, usize::from);
-    let is_level = |other: usize| {
-        other < glyph.points.len() && glyph.on_curve[other] && glyph.points[other].y as f32 == height
-    };
-    let is_flat = point.checked_sub(1).is_some_and(is_level) || is_level(point + 1);
+/// Whether the statement is an anchor whose point ends no level line.
+fn anchors_a_curve(statement: &Statement, glyph: &Glyph) -> bool {
+    let is_flat = statement.points().next().is_some_and(|point| is_on_level_line(glyph, point));
     matches!(statement.verb, Verb::Anchor | Verb::ResAnchor) && !is_flat
 }
 
-pub(super) fn merge(mut candidates: Vec<Candidate>, units_per_em: u16) -> NumberedProgram {
+/// `heading` is the comment at the top of the program.
+pub(super) fn merge(mut candidates: Vec<Candidate>, units_per_em: u16, heading: &str) -> NumberedProgram {
     let em = f32::from(units_per_em);
     // Flat heights and common stems come first, so that they become the parents.
     candidates.sort_by_key(|each| (each.quantity, each.is_round(), Reverse(each.uses), each.source));
     let mut values = Vec::<Value>::new();
     let mut numbers = BTreeMap::new();
-    for Candidate { source, quantity, units, .. } in candidates {
+    for Candidate { source, quantity, units, deltas, note, .. } in candidates {
         let is_position = matches!(quantity, Quantity::Position(_));
         let same_within = if is_position { SAME_HEIGHT * em } else { SAME_STEM * units };
         let related_within = if is_position { OVERSHOOT * em } else { RELATED_STEM * units };
         let gap = |value: &Value| (f32::from(value.units) - units).abs();
         let mut earlier = values.iter().filter(|value| value.quantity == quantity);
         if let Some(same) = earlier.clone().find(|value| gap(value) <= same_within) {
-            numbers.insert(source, same.number);
+            numbers.extend(source.map(|source| (source, same.number)));
             continue;
         }
         let number = FIRST_FREE_VALUE + values.len() as u16;
@@ -115,11 +119,11 @@ pub(super) fn merge(mut candidates: Vec<Candidate>, units_per_em: u16) -> Number
             units: units.round() as i16,
             tie,
             is_rounded: is_position && tie.is_none(),
-            deltas: Vec::new(),
+            deltas: if tie.is_none() { deltas } else { Vec::new() },
+            note,
         });
-        numbers.insert(source, number);
+        numbers.extend(source.map(|source| (source, number)));
     }
-    let heading = "Merged from several sources by hint-transfer";
     NumberedProgram {
         control: template::control_program(heading, template::usual_cut_in(), &values),
         numbers,

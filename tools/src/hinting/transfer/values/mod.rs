@@ -3,27 +3,35 @@
 //! Each drafted hint that names a value is a *use* of it, and measures a position or a length in both fonts. `estimate`
 //! moves each value as its uses moved. The estimates are written into a lone source's Control Program (`apply`), or
 //! those of several sources become a new one (`merge`). `settle` does all this, and then revises the hints that do not
-//! suit their values. `inheritance` checks the result at text sizes, and `masters` repeats the estimate across a
-//! variable font.
+//! suit their values. A target without a source has its values from `measure`.
+//!
+//! The result is then run at text sizes, through `pixels`. `inheritance` keeps each stem near its own weight, `steps`
+//! keeps like stems alike, `heights` keeps a family equally tall, and `late_steps` offers lighter bars to crowded
+//! glyphs. `masters` repeats the estimate across a variable font.
 
 mod apply;
 mod deltas;
 mod entries;
 mod estimate;
+mod heights;
 mod inheritance;
 mod late_steps;
 mod masters;
+mod measure;
 mod merge;
 mod outliers;
 mod pixels;
 mod settle;
 mod stems;
+mod steps;
 mod target;
 mod uses;
 
+pub use heights::Heights;
 pub use inheritance::limit_inheritance;
 pub use late_steps::LateSteps;
 pub use masters::vary;
 pub use pixels::{Prep, ValuePixels};
 pub use settle::settle;
+pub use steps::step_together;
 pub use target::{TargetValues, ValueRecord};

@@ -19,21 +19,39 @@ pub struct Prep<'a> {
     pub units_per_em: u16,
 }
 
-impl Prep<'_> {
+impl<'a> Prep<'a> {
+    pub fn context(&self, control: &'a ControlProgram) -> Context<'a> {
+        Context::new(control, self.font_program, self.units_per_em)
+    }
+
     pub fn programs(&self, control: &ControlProgram) -> Result<Programs> {
         let context = Context::new(control, self.font_program, self.units_per_em);
         shared_programs(&context, self.limits).context("the source's Control Program cannot be compiled")
     }
 
-    pub fn pixels(&self, control: &ControlProgram, sizes: RangeInclusive<u16>) -> Result<ValuePixels> {
+    /// The font, prepared for each of the sizes.
+    pub(super) fn sizes(
+        &self,
+        control: &ControlProgram,
+        sizes: RangeInclusive<u16>,
+    ) -> Result<BTreeMap<u16, Size>> {
         let programs = self.programs(control)?;
-        let at_size = |size: u16| {
-            let prepared = Size::new(&programs, size, Version::V35).ok()?;
+        let prepare = |size: u16| Ok((size, Size::new(&programs, size, Version::V35)?));
+        // The first error is reported, whichever thread met one first.
+        let prepared: Vec<Result<_>> = sizes.into_par_iter().map(prepare).collect();
+        prepared
+            .into_iter()
+            .collect::<Result<_>>()
+            .context("the source's font program or Control Program fails")
+    }
+
+    pub fn pixels(&self, control: &ControlProgram, sizes: RangeInclusive<u16>) -> Result<ValuePixels> {
+        let mut by_size = BTreeMap::new();
+        for (size, prepared) in self.sizes(control, sizes)? {
             let values = prepared.control_values().iter();
-            Some((size, values.map(|&value| Rounding::Grid.apply(value) / PIXEL).collect()))
-        };
-        let by_size = sizes.into_par_iter().map(at_size).collect::<Option<_>>();
-        Ok(ValuePixels { by_size: by_size.context("the source's font program or Control Program fails")? })
+            by_size.insert(size, values.map(|&value| Rounding::Grid.apply(value) / PIXEL).collect());
+        }
+        Ok(ValuePixels { by_size })
     }
 }
 

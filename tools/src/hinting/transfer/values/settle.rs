@@ -2,9 +2,11 @@
 //! drafts into line with it.
 
 use super::apply::apply;
-use super::deltas::{drop_stale_point_deltas, drop_stale_value_deltas};
+use super::deltas::{drop_stale_point_deltas, drop_stale_value_deltas, plain_deltas, record_unmerged_deltas};
 use super::entries::{Values, whole_values};
-use super::estimate::estimate;
+use super::estimate::{Estimate, estimate};
+use super::heights::keep_source_heights;
+use super::measure::measure;
 use super::merge::{NumberedProgram, SourceValue, candidates, merge};
 use super::outliers::{record_use, revise_outlier};
 use super::stems::Stems;
@@ -38,6 +40,9 @@ struct OutlyingHint {
 
 /// Afterwards the drafts name the target's values, and not their sources'.
 pub fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) -> TargetValues {
+    if donors.is_empty() {
+        return measured_values(target);
+    }
     let estimates: Vec<Estimates> = donors
         .iter()
         .enumerate()
@@ -45,11 +50,14 @@ pub fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) -> Targ
         .collect();
     let NumberedProgram { control, numbers } = match donors {
         [donor] => adapt_program(donor, &estimates[0], target),
-        _ => merge_programs(&estimates, drafts, target),
+        _ => merge_programs(donors, &estimates, drafts, target),
     };
     let lone_source_values = (donors.len() == 1).then(|| &estimates[0].old);
     let mut values = TargetValues::new(control, lone_source_values, target.em());
-    drop_stale_value_deltas(&mut values, donors, drafts);
+    match donors {
+        [_] => drop_stale_value_deltas(&mut values),
+        _ => record_unmerged_deltas(&mut values, donors, &numbers),
+    }
 
     // An outlier may move to any value that has uses, so all uses are recorded before the first is revised.
     let outliers = renumber_and_record(drafts, target, &estimates, &numbers, &mut values);
@@ -67,6 +75,15 @@ pub fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) -> Targ
     values
 }
 
+fn measured_values(target: &Typeface) -> TargetValues {
+    let heading = "Measured on the outlines by hint-transfer";
+    let program = merge(measure(target), target.frame.units_per_em, heading);
+    let mut values = TargetValues::new(program.control, None, target.em());
+    values.record_declared_quantities();
+    values.index_used_values();
+    values
+}
+
 fn estimate_source(index: usize, donor: &Donor, drafts: &[Draft], target: &Typeface) -> Estimates {
     let hints = hints_from(index, drafts, target);
     let mut uses: Vec<Use> = hints.filter_map(|(hint, glyph)| Use::of(hint, glyph)).collect();
@@ -74,7 +91,8 @@ fn estimate_source(index: usize, donor: &Donor, drafts: &[Draft], target: &Typef
     let target_stems = Stems::measure(target, &target.font);
     source_stems.add_uses(&target_stems, &donor.control, target.em(), &mut uses);
     let old = whole_values(&donor.control, target.em() / donor.typeface.em());
-    let new = estimate(&donor.control, &old, &uses);
+    let Estimate { values: mut new, positions } = estimate(&donor.control, &old, &uses);
+    keep_source_heights(&donor.control, &positions, &old, &mut new, target.em());
     Estimates { old, new }
 }
 
@@ -86,12 +104,24 @@ fn adapt_program(donor: &Donor, estimates: &Estimates, target: &Typeface) -> Num
     NumberedProgram { control, numbers }
 }
 
-fn merge_programs(estimates: &[Estimates], drafts: &[Draft], target: &Typeface) -> NumberedProgram {
+/// A value that is unchanged brings its plain deltas along.
+fn merge_programs(
+    donors: &[Donor],
+    estimates: &[Estimates],
+    drafts: &[Draft],
+    target: &Typeface,
+) -> NumberedProgram {
     let mut all_candidates = Vec::new();
     for (donor, estimates) in estimates.iter().enumerate() {
-        all_candidates.extend(candidates(donor, &estimates.new, drafts, target));
+        let mut deltas = plain_deltas(&donors[donor].control);
+        deltas.retain(|number, _| (estimates.old[number] - estimates.new[number]).abs() < 1.0);
+        for mut candidate in candidates(donor, &estimates.new, drafts, target) {
+            candidate.deltas =
+                candidate.source.and_then(|source| deltas.remove(&source.number)).unwrap_or_default();
+            all_candidates.push(candidate);
+        }
     }
-    merge(all_candidates, target.frame.units_per_em)
+    merge(all_candidates, target.frame.units_per_em, "Merged from several sources by hint-transfer")
 }
 
 /// Gives each hint in force the target's value numbers, and records its use. Returns the outliers.

@@ -2,7 +2,7 @@
 
 use super::entries::{Dependency, Values, dependencies, whole_values};
 use crate::hinting::vtt::control::Attributes;
-use crate::hinting::vtt::{ControlProgram, Quantity};
+use crate::hinting::vtt::{Axis, ControlProgram, Quantity};
 use serde::Serialize;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -79,7 +79,16 @@ impl TargetValues {
         Self { control, records, changed, em, index: Vec::new() }
     }
 
-    /// Lets `nearest` find the values whose records have uses.
+    /// Records what each value of a program that we wrote measures, as its attributes say. No hint uses them yet.
+    pub(super) fn record_declared_quantities(&mut self) {
+        for record in self.records.values_mut().filter(|record| record.attributes.direction == "Y") {
+            let is_height = record.attributes.category.ends_with("Height");
+            record.quantity =
+                Some(if is_height { Quantity::Position(Axis::Y) } else { Quantity::Length(Axis::Y) });
+        }
+    }
+
+    /// Lets `nearest` find the values whose records say what they measure.
     pub(super) fn index_used_values(&mut self) {
         let entry = |record: &ValueRecord| {
             Some(IndexEntry { quantity: record.quantity?, units: record.value, number: record.number })

@@ -3,9 +3,9 @@
 //! The pairs of points whose distance matters are listed once for a glyph: the sides of strokes, counters and gaps,
 //! and the neighbours along each contour. At each size, their hinted distances are compared with the designed ones.
 
-use super::edges::{Edge, facing_pairs, find_edges, neighbours};
 use super::flaw::{Findings, Flaw, FlawKind};
 use crate::hinting::interpreter::PIXEL;
+use crate::hinting::transfer::edges::{Edge, facing_pairs, find_edges, neighbours};
 use crate::hinting::vtt::Axis;
 use crate::sfnt::{Glyph, Point};
 

@@ -3,9 +3,9 @@
 //! Outlines and their distortion checks are made once here, and serve every program that is tried on the glyph.
 
 use super::distortion::DistortionCheck;
-use super::edges::Edge;
 use super::flaw::Findings;
 use crate::hinting::interpreter::{Error, Font, Machine, Outline};
+use crate::hinting::transfer::edges::Edge;
 use crate::hinting::typeface::flatten;
 use crate::hinting::vtt::Axis;
 use crate::sfnt::Point;

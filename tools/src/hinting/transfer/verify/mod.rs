@@ -1,11 +1,10 @@
 //! Verifies hints by running them, and repairs those that distort their glyph.
 //!
 //! The `runner` executes a glyph's program at the `sizes` that matter. `distortion` compares each result with the
-//! unhinted outline and its `edges`, and reports a `flaw` where they differ too much. `repair` then tries each `remedy`
+//! unhinted outline and its edges, and reports a `flaw` where they differ too much. `repair` then tries each `remedy`
 //! on the hints near the worst flaw, until none is left.
 
 mod distortion;
-mod edges;
 mod flaw;
 mod instances;
 mod remedy;
@@ -13,8 +12,6 @@ mod repair;
 mod runner;
 mod sizes;
 
-pub use edges::{Edge, EdgePair, facing_pairs, unfitted_share};
 pub use instances::GlyphInstances;
 pub use repair::{GlyphVerifier, Verified};
 pub use runner::Runner;
-pub use sizes::READING_SIZES;

@@ -5,10 +5,6 @@
 
 use crate::hinting::interpreter::PIXEL;
 use crate::hinting::vtt::control::{ControlProgram, Setting};
-use std::ops::RangeInclusive;
-
-/// The sizes that people read. A glyph must be legible at every one.
-pub const READING_SIZES: RangeInclusive<u16> = 9..=24;
 
 pub(super) const TEXT_SIZES: [u16; 7] = [9, 11, 12, 13, 15, 17, 22];
 const FURTHER_TEXT_SIZES: [u16; 10] = [10, 14, 16, 18, 19, 20, 21, 24, 26, 28];

@@ -5,7 +5,10 @@
 
 use super::function::{POINT_DELTA, VALUE_DELTA};
 use crate::hinting::vtt::control::{ControlProgram, Entry, Item, Part};
-use crate::hinting::vtt::{Delta, DeltaMode, LINE_END};
+use crate::hinting::vtt::{Delta, DeltaMode, LINE_END, comment};
+use std::collections::BTreeMap;
+
+const DROPPED: &str = "dropped: it repaired the source's pixels";
 
 /// What is added to a function's number to get the one that takes a single size.
 const FOR_ONE_SIZE: u16 = 1;
@@ -90,21 +93,36 @@ fn take_early_deltas(entry: &mut Entry) -> Vec<Call> {
     calls
 }
 
-/// Removes the deltas of the values that `is_stale` picks, whether they are written as deltas or as calls.
-pub fn drop_value_deltas(control: &mut ControlProgram, is_stale: impl Fn(u16) -> bool) {
+/// Removes the deltas of the values that `is_stale` picks, whether they are written as deltas or as calls. Gives the
+/// text of each, by the number of its value.
+pub fn drop_value_deltas(
+    control: &mut ControlProgram,
+    is_stale: impl Fn(u16) -> bool,
+) -> BTreeMap<u16, Vec<String>> {
     let variants = [0, FOR_ONE_SIZE, WITH_MODE, WITH_MODE + FOR_ONE_SIZE];
     let delta_functions = variants.map(|variant| (VALUE_DELTA + variant).saturating_add(control.bias()));
-    for item in &mut control.items {
+    let mut dropped = BTreeMap::<u16, Vec<String>>::new();
+    for mut item in std::mem::take(&mut control.items) {
+        let mut note = None;
         match &mut item.part {
-            Part::Entry(entry) if is_stale(entry.number) => entry.deltas.clear(),
+            Part::Entry(entry) if is_stale(entry.number) && !entry.deltas.is_empty() => {
+                let deltas = entry.deltas.drain(..).flat_map(|list| list.deltas);
+                let texts: Vec<String> = deltas.map(|delta| delta.to_string()).collect();
+                note = Some(format!(" {}", comment(&format!("{} -- {DROPPED}", texts.join(", ")))));
+                dropped.entry(entry.number).or_default().extend(texts);
+            }
             Part::Call { arguments, function } if delta_functions.contains(function) => {
                 if let [_amount, number, ..] = arguments[..]
                     && is_stale(number as u16)
                 {
-                    item.comment_out("dropped: it repaired the source's pixels");
+                    dropped.entry(number as u16).or_default().push(item.to_string());
+                    item.comment_out(DROPPED);
                 }
             }
             _ => {}
         }
+        control.items.push(item);
+        control.items.extend(note.map(|text| Item::new(Part::Trivia(text))));
     }
+    dropped
 }

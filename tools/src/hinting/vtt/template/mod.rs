@@ -49,6 +49,8 @@ pub struct Value {
     /// Whether the Control Program rounds it to whole pixels.
     pub is_rounded: bool,
     pub deltas: Vec<Delta>,
+    /// A comment for the line above its entry, unless it is empty.
+    pub note: String,
 }
 
 /// The size at which a difference in font units grows to half a pixel.
@@ -73,6 +75,9 @@ pub fn control_program(heading: &str, cut_in: Setting, values: &[Value]) -> Cont
     program.push_comment("Scratch space for the font program");
     program.push(Part::Entry(Entry::new(SCRATCH_VALUE, 0, Attributes::default())));
     for value in values {
+        if !value.note.is_empty() {
+            program.push_comment(&value.note);
+        }
         program.push(Part::Entry(entry_of(value, values)));
         if value.is_rounded {
             program.push(Part::Call { arguments: vec![value.number.into()], function: ROUND_VALUE });

@@ -58,12 +58,29 @@ pub struct EdgePair {
 }
 
 /// Each point of the outline, with the next one along its contour.
-pub(super) fn neighbours(glyph: &Glyph) -> impl Iterator<Item = (usize, usize)> {
+pub fn neighbours(glyph: &Glyph) -> impl Iterator<Item = (usize, usize)> {
     glyph.contours().flat_map(|contour| contour.clone().zip(contour.cycle().skip(1)))
 }
 
+/// Whether the point before this one, or the one after, is on the curve and at the same height.
+pub fn is_on_level_line(glyph: &Glyph, point: u16) -> bool {
+    let height = glyph.point(point).map(|point| point.y);
+    let is_level = |other: &u16| {
+        glyph.on_curve.get(usize::from(*other)) == Some(&true)
+            && glyph.point(*other).map(|point| point.y) == height
+    };
+    [point.wrapping_sub(1), point.wrapping_add(1)].iter().any(is_level)
+}
+
+/// The two sides of each horizontal stroke.
+pub fn strokes(edges: &[Edge], units_per_em: u16) -> Vec<EdgePair> {
+    let mut pairs = facing_pairs(edges, units_per_em);
+    pairs.retain(|pair| edges[pair.upper].is_top);
+    pairs
+}
+
 /// The edges that keep their coordinate on `axis`, from the lowest up. The order does not depend on the numbering.
-pub(super) fn find_edges(glyph: &Glyph, axis: Axis) -> Vec<Edge> {
+pub fn find_edges(glyph: &Glyph, axis: Axis) -> Vec<Edge> {
     let is_clockwise = glyph.is_clockwise();
     let mut edges = Vec::with_capacity(glyph.points.len() / 2);
     for (from, to) in neighbours(glyph) {

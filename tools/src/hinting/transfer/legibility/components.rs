@@ -1,0 +1,97 @@
+//! Keeps the gaps between a composite's components open, by moving whole components at single sizes.
+//!
+//! Each component has been mended by itself, so only the white between two of them is looked at.
+
+use super::handles::Moves;
+use super::proofer::Proofer;
+use super::sections::Sections;
+use crate::hinting::interpreter::PIXEL;
+use crate::hinting::transfer::job::Job;
+use crate::hinting::transfer::verify::GlyphInstances;
+use crate::hinting::typeface::flatten;
+use crate::limits::MAX_HANDLES;
+use std::ops::Range;
+
+/// In pixels, in order of preference.
+const AMOUNTS: [f32; 4] = [1.0, -1.0, 0.5, -0.5];
+
+pub struct ComponentGaps<'a> {
+    proofer: Proofer<'a>,
+    /// The points of each component that draws something.
+    components: Vec<Range<usize>>,
+    /// The index of the tallest, which is the letter and stays where it is.
+    letter: usize,
+}
+
+impl<'a> ComponentGaps<'a> {
+    /// Absent unless there are several components.
+    pub fn new(job: &'a Job, instances: &'a GlyphInstances) -> Option<Self> {
+        let outline = instances.outline();
+        let mut components = Vec::<Range<usize>>::new();
+        for count in
+            outline.components().iter().map(|part| part.outline.on_curve().len()).filter(|&count| count > 0)
+        {
+            let start = components.last().map_or(0, |last| last.end);
+            components.push(start..start + count);
+        }
+        if !(2..=MAX_HANDLES).contains(&components.len()) {
+            return None;
+        }
+        let drawing = flatten(outline);
+        let height_of = |index: &usize| {
+            let heights = drawing.points[components[*index].clone()].iter().map(|point| point.y);
+            heights.clone().max().unwrap_or(0) - heights.min().unwrap_or(0)
+        };
+        let letter = (0..components.len()).max_by_key(height_of)?;
+        let component_of = |point: u16| components.partition_point(|points| points.end <= usize::from(point));
+        let mut sections = Sections::new(&drawing, job.target.em());
+        sections
+            .runs
+            .retain(|run| !run.is_ink && component_of(run.low.points[1]) != component_of(run.high.points[1]));
+        Some(Self { proofer: Proofer { runner: &job.runner, instances, sections }, components, letter })
+    }
+
+    /// The sizes at which a program closes a gap.
+    pub fn closed_sizes(&self, program: &[u8]) -> Vec<u16> {
+        self.proofer.harms(program).sizes()
+    }
+
+    /// For each component, the moves that open the gaps that `program` closes at these sizes.
+    pub fn nudges(&self, program: &[u8], sizes: &[u16]) -> Vec<Moves> {
+        let mut nudges = vec![Moves::new(); self.components.len()];
+        for &size in sizes {
+            let Some(mut heights) = self.proofer.heights(program, size) else { continue };
+            for (index, points) in
+                self.components.iter().enumerate().filter(|&(index, _)| index != self.letter)
+            {
+                if let Some(pixels) = self.best_amount(&heights, points, size) {
+                    shift(&mut heights[points.clone()], pixels);
+                    nudges[index].insert(size, (pixels * PIXEL as f32) as i32);
+                }
+            }
+        }
+        nudges
+    }
+
+    /// Absent if no move of these points lessens the harm.
+    fn best_amount(&self, heights: &[f32], points: &Range<usize>, size: u16) -> Option<f32> {
+        let mut least_harm = self.proofer.sections.harm(heights, size);
+        let mut best = None;
+        for pixels in AMOUNTS {
+            let mut moved = heights.to_vec();
+            shift(&mut moved[points.clone()], pixels);
+            let harm = self.proofer.sections.harm(&moved, size);
+            if harm < least_harm {
+                least_harm = harm;
+                best = Some(pixels);
+            }
+        }
+        best
+    }
+}
+
+fn shift(heights: &mut [f32], pixels: f32) {
+    for height in heights {
+        *height += pixels;
+    }
+}

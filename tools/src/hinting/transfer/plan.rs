@@ -1,0 +1,223 @@
+//! Takes one target through the steps of a transfer.
+
+use super::donor::Donor;
+use super::draft::{Draft, Partners, active_statements, draft_glyphs};
+use super::generate::{Style, generated_draft};
+use super::habits::Habits;
+use super::job::{FinishedGlyph, Job};
+use super::options::Options;
+use super::sizes::READING_SIZES;
+use super::values::{self, Heights, LateSteps, Prep, TargetValues, ValueRecord};
+use super::verify::Runner;
+use super::{composite, simple};
+use crate::hinting::typeface::Typeface;
+use crate::hinting::vtt::compile::{Context, FontProgram, call_early_deltas, link};
+use crate::hinting::vtt::{ControlProgram, Sources, ValueVariations, template};
+use crate::limits::MAX_AXES;
+use crate::sfnt::{FontFile, HintLimits};
+use anyhow::{Result, ensure};
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+
+/// It is called once for each glyph, on any thread.
+pub type Progress<'a> = dyn Fn() + Sync + 'a;
+
+pub struct Outcome<'a> {
+    /// The target with its instructions and sources.
+    pub font: FontFile<'a>,
+    /// One for each of its glyphs.
+    pub drafts: Vec<Draft>,
+    pub values: Vec<ValueRecord>,
+    /// How many masters besides the default have control values of their own.
+    pub masters: usize,
+}
+
+/// A target whose hints are drafted and whose control values are settled.
+pub(super) struct Plan<'a, 'font> {
+    donors: &'a [Donor<'a>],
+    target: &'a Typeface<'font>,
+    options: Options,
+    functions: Functions,
+    partners: Partners,
+    drafts: Vec<Draft>,
+    habits: Habits,
+    values: TargetValues,
+}
+
+/// The target's font program. A lone donor's carries over. Several donors' functions could clash, so then ours is used.
+struct Functions {
+    text: String,
+    program: FontProgram,
+    limits: HintLimits,
+}
+
+impl Functions {
+    fn new(donors: &[Donor]) -> Result<Self> {
+        let limits = donors.first().map_or_else(HintLimits::default, |donor| donor.sources.limits);
+        if let [donor] = donors {
+            return Ok(Self {
+                text: donor.sources.font_program.clone(),
+                program: donor.font_program()?.clone(),
+                limits,
+            });
+        }
+        let text = template::font_program();
+        Ok(Self { program: FontProgram::assemble(&text)?, text, limits })
+    }
+
+    fn prep(&self, typeface: &Typeface) -> Prep<'_> {
+        Prep { font_program: &self.program, limits: self.limits, units_per_em: typeface.frame.units_per_em }
+    }
+}
+
+impl<'a, 'font> Plan<'a, 'font> {
+    pub fn new(donors: &'a [Donor], target: &'a Typeface<'font>, options: Options) -> Result<Self> {
+        ensure!(options.generates || !donors.is_empty(), "there is no source to take hints from");
+        ensure!(target.font.coordinates().len() <= MAX_AXES, "the target has over {MAX_AXES} axes");
+        let functions = Functions::new(donors)?;
+
+        let partners = Partners::new(donors, target);
+        let mut drafts = draft_glyphs(donors, &partners, target);
+        if options.generates {
+            drafts.iter_mut().for_each(Draft::drop_if_unlike_source);
+        }
+        let lone_donor = if let [donor] = donors { Some(donor) } else { None };
+        let habits = Habits::observe(target, &drafts);
+
+        let mut values = values::settle(donors, target, &mut drafts);
+        values::limit_inheritance(&mut values, functions.prep(target))?;
+        let source = lone_donor.map(|donor| (&donor.control, functions.prep(&donor.typeface)));
+        values::step_together(&mut values, source, functions.prep(target))?;
+        Ok(Self { donors, target, options, functions, partners, drafts, habits, values })
+    }
+
+    pub fn heights(&self) -> Result<Heights> {
+        Heights::new(self.target, &self.values, self.functions.prep(self.target))
+    }
+
+    pub fn control_mut(&mut self) -> &mut ControlProgram {
+        &mut self.values.control
+    }
+
+    pub fn finish(mut self, advance: &Progress) -> Result<Outcome<'font>> {
+        let variations = self.variations();
+        let mut drafts = std::mem::take(&mut self.drafts);
+        let Self { donors, target, options, ref values, ref functions, .. } = self;
+        let prep = functions.prep(target);
+        let mut late_steps = LateSteps::offer(values, &prep.pixels(&values.control, READING_SIZES)?);
+
+        let control = control_program(values, &late_steps);
+        let job = Job {
+            donors,
+            target,
+            options,
+            partners: &self.partners,
+            values,
+            style: self.style(),
+            late_steps: &late_steps,
+            value_pixels: prep.pixels(&control, READING_SIZES)?,
+            context: &prep.context(&control),
+            runner: Runner::new(&target.font, &control, &prep.programs(&control)?, &variations)?,
+        };
+        let glyphs = finish_glyphs(&job, &mut drafts, advance)?;
+
+        let uses = count_uses(&drafts);
+        late_steps.keep_used(&uses);
+        let mut records: Vec<ValueRecord> = values.records.values().cloned().collect();
+        records.extend(late_steps.records(values));
+        // The uses of a value that came from a source are those that it was estimated from.
+        for record in records.iter_mut().filter(|record| record.uses == 0 && record.source_value.is_none()) {
+            record.uses = uses.get(&record.number).copied().unwrap_or(0);
+        }
+        let control = control_program(values, &late_steps);
+        let masters = variations.masters.len();
+        let shared_sources = Sources {
+            control_program: control.to_string(),
+            font_program: functions.text.clone(),
+            variations,
+            limits: functions.limits,
+            ..Sources::default()
+        };
+        let font = write_font(target, shared_sources, glyphs, &prep.context(&control))?;
+        Ok(Outcome { font, drafts, values: records, masters })
+    }
+
+    fn style(&self) -> Style<'_> {
+        Style { values: &self.values, habits: self.habits, units_per_em: self.target.frame.units_per_em }
+    }
+
+    /// Values are measured at each master through the hints that use them. Without donors there are none yet, so a
+    /// variable target is given some for the purpose.
+    fn variations(&self) -> ValueVariations {
+        let Self { donors, target, .. } = *self;
+        if !donors.is_empty() || target.font.coordinates().is_empty() {
+            return values::vary(&self.values, donors, target, &self.drafts);
+        }
+        let style = self.style();
+        let drafts: Vec<Draft> =
+            target.glyphs.par_iter().map(|glyph| generated_draft(glyph, style)).collect();
+        values::vary(&self.values, donors, target, &drafts)
+    }
+}
+
+/// How many hints in force name each value.
+fn count_uses(drafts: &[Draft]) -> BTreeMap<u16, usize> {
+    let mut uses = BTreeMap::new();
+    for statement in drafts.iter().flat_map(|draft| active_statements(&draft.hints)) {
+        for number in statement.cvts() {
+            *uses.entry(number).or_default() += 1;
+        }
+    }
+    uses
+}
+
+/// The target's values and their late steps, in a form that VTT takes.
+fn control_program(values: &TargetValues, late_steps: &LateSteps) -> ControlProgram {
+    let mut control = values.control.clone();
+    late_steps.declare(&mut control);
+    call_early_deltas(&mut control);
+    control
+}
+
+/// Glyphs are finished in parallel, a level at a time: a composite is verified with its components' instructions.
+fn finish_glyphs(job: &Job, drafts: &mut [Draft], advance: &Progress) -> Result<Vec<FinishedGlyph>> {
+    let mut finished = vec![FinishedGlyph::default(); drafts.len()];
+    for level in &job.target.levels {
+        let finish = |&id: &u16| {
+            advance();
+            let glyph = job.target.glyph(id);
+            if glyph.is_composite() {
+                composite::finish(job, id, drafts, &finished)
+            } else {
+                simple::finish(job, id, drafts[usize::from(id)].clone())
+            }
+        };
+        // The first error in the font's order is reported, whichever thread met one first.
+        let outcomes: Vec<Result<_>> = level.par_iter().map(finish).collect();
+        for (&id, outcome) in level.iter().zip(outcomes) {
+            let (draft, glyph) = outcome?;
+            drafts[usize::from(id)] = draft;
+            finished[usize::from(id)] = glyph;
+        }
+    }
+    Ok(finished)
+}
+
+/// `sources` has everything but the glyphs.
+fn write_font<'a>(
+    target: &Typeface<'a>,
+    mut sources: Sources,
+    glyphs: Vec<FinishedGlyph>,
+    context: &Context,
+) -> Result<FontFile<'a>> {
+    let mut codes = Vec::with_capacity(glyphs.len());
+    for glyph in glyphs {
+        sources.glyphs.push(glyph.source);
+        codes.push(glyph.code);
+    }
+    let hinting = link(&mut sources, context, codes, target.font.coordinates().len())?;
+    let mut font = target.file.clone();
+    font.set_hinting(&hinting)?;
+    sources.write(&mut font)?;
+    Ok(font)
+}

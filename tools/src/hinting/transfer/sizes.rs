@@ -1,0 +1,6 @@
+//! The sizes that several steps of a transfer share.
+
+use std::ops::RangeInclusive;
+
+/// The sizes that people read, in pixels per em. Beyond them a pixel is a small part of a stem or a counter.
+pub const READING_SIZES: RangeInclusive<u16> = 9..=24;

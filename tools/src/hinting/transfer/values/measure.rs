@@ -1,0 +1,108 @@
+//! Measures the heights and the bars of a target that has no source, for a Control Program of its own.
+//!
+//! Each glyph votes for the levels of its top and its bottom, and for the thickness of each of its bars. Levels and
+//! thicknesses with enough votes become values. No script needs a table of its own, though the letters and figures of
+//! ASCII count for more, since most text is made of them.
+
+use super::merge::Candidate;
+use crate::hinting::transfer::edges::{Edge, find_edges, is_on_level_line, strokes};
+use crate::hinting::typeface::{Typeface, vertical_extent};
+use crate::hinting::vtt::{Axis, Quantity};
+use crate::limits::MAX_MEASURED_VALUES;
+use crate::sfnt::Glyph;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+/// A level or a thickness needs this many votes. A common character has as many by itself.
+const ENOUGH_VOTES: usize = 8;
+/// In ems: facing edges that run beside each other for less than this are a serif or a terminal, and not a bar.
+const SHORTEST_BAR: f32 = 0.05;
+/// How many of its glyphs a value's comment names.
+const NAMED_GLYPHS: usize = 5;
+
+#[derive(Default)]
+struct Tally {
+    votes: usize,
+    /// Those that came from the extreme of a curve, or from a tip.
+    round_votes: usize,
+    /// The first few voters, common characters first.
+    glyphs: Vec<u16>,
+}
+
+#[derive(Clone, Copy)]
+struct Voter {
+    id: u16,
+    votes: usize,
+}
+
+impl Tally {
+    fn add(&mut self, voter: Voter, is_round: bool) {
+        self.votes += voter.votes;
+        self.round_votes += if is_round { voter.votes } else { 0 };
+        if self.glyphs.len() < NAMED_GLYPHS && !self.glyphs.contains(&voter.id) {
+            self.glyphs.push(voter.id);
+        }
+    }
+}
+
+pub(super) fn measure(target: &Typeface) -> Vec<Candidate> {
+    let mut heights = BTreeMap::<i32, Tally>::new();
+    let mut bars = BTreeMap::<i32, Tally>::new();
+    for voter in voters(target) {
+        let glyph = target.glyph(voter.id);
+        for level in vertical_extent(glyph).into_iter().flatten() {
+            heights.entry(level).or_default().add(voter, !is_flat_at(glyph, level));
+        }
+        for thickness in bar_thicknesses(&find_edges(glyph, Axis::Y), target) {
+            bars.entry(thickness).or_default().add(voter, false);
+        }
+    }
+    let mut candidates = winners(heights, Quantity::Position(Axis::Y), "A height of", target);
+    candidates.extend(winners(bars, Quantity::Length(Axis::Y), "A bar of", target));
+    candidates
+}
+
+/// Every glyph, the common characters first.
+fn voters(target: &Typeface) -> Vec<Voter> {
+    let common = target.common_glyphs();
+    let others = (0..=u16::MAX).take(target.glyphs.len()).filter(|id| !common.contains(id));
+    let voters = common.iter().map(|&id| Voter { id, votes: ENOUGH_VOTES });
+    voters.chain(others.map(|id| Voter { id, votes: 1 })).collect()
+}
+
+fn is_flat_at(glyph: &Glyph, level: i32) -> bool {
+    let mut at_level = (0..=u16::MAX).zip(&glyph.points).filter(|(_, point)| point.y == level);
+    at_level.any(|(number, _)| glyph.is_on_curve(number) && is_on_level_line(glyph, number))
+}
+
+/// For each bottom edge, the distance to the nearest top edge that runs beside it.
+fn bar_thicknesses(edges: &[Edge], target: &Typeface) -> Vec<i32> {
+    let mut bars = strokes(edges, target.frame.units_per_em);
+    bars.retain(|bar| edges[bar.lower].overlap(&edges[bar.upper]) as f32 >= SHORTEST_BAR * target.em());
+    bars.dedup_by_key(|bar| bar.lower);
+    bars.iter().map(|bar| edges[bar.upper].level - edges[bar.lower].level).collect()
+}
+
+fn winners(
+    tallies: BTreeMap<i32, Tally>,
+    quantity: Quantity,
+    kind: &str,
+    target: &Typeface,
+) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    for (units, tally) in tallies.into_iter().filter(|(_, tally)| tally.votes >= ENOUGH_VOTES) {
+        let names: Vec<_> = tally.glyphs.iter().map(|&id| target.glyph_label(id.into())).collect();
+        candidates.push(Candidate {
+            source: None,
+            quantity,
+            units: units as f32,
+            uses: tally.votes,
+            round_uses: tally.round_votes,
+            deltas: Vec::new(),
+            note: format!("{kind} {}", names.join(", ")),
+        });
+    }
+    candidates.sort_by_key(|candidate| Reverse(candidate.uses));
+    candidates.truncate(MAX_MEASURED_VALUES);
+    candidates
+}
