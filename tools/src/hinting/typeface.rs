@@ -87,6 +87,15 @@ impl<'a> Typeface<'a> {
         matches!(Sources::read(&self.file), Ok(Some(sources)) if sources.has_talk())
     }
 
+    /// A letter or a figure of ASCII stands for itself, and any other glyph has its usual label.
+    pub fn short_label(&self, id: u16) -> Cow<'_, str> {
+        let character = self.first_characters[usize::from(id)].and_then(char::from_u32);
+        match character.filter(char::is_ascii_alphanumeric) {
+            Some(character) => character.to_string().into(),
+            None => self.glyph_label(id.into()),
+        }
+    }
+
     /// A glyph's name, or else its character, or else its id.
     pub fn glyph_label(&self, id: usize) -> Cow<'_, str> {
         if let Some(name) = self.names.names.get(id).filter(|name| !name.is_empty()) {
@@ -127,10 +136,14 @@ pub fn flatten(outline: &Outline) -> Glyph {
 }
 
 /// The heights of a simple glyph's lowest and highest points on the curve. Absent if it has none.
+///
+/// Two level control points count too, since the curve passes between them.
 pub fn vertical_extent(glyph: &Glyph) -> Option<[i32; 2]> {
-    let heights =
-        glyph.points.iter().zip(&glyph.on_curve).filter(|&(_, &on_curve)| on_curve).map(|(point, _)| point.y);
-    Some([heights.clone().min()?, heights.max()?])
+    let is_reached = |&(point, next): &(usize, usize)| {
+        glyph.on_curve[point] || glyph.points[point].y == glyph.points[next].y
+    };
+    let heights = glyph.neighbours().filter(is_reached).map(|(point, _)| glyph.points[point].y);
+    heights.map(|height| [height; 2]).reduce(|[low, high], [height, _]| [low.min(height), high.max(height)])
 }
 
 /// A simple glyph's curves, in font units.

@@ -33,6 +33,11 @@ impl Glyph {
         })
     }
 
+    /// Each point of the outline, with the next one along its contour.
+    pub fn neighbours(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.contours().flat_map(|contour| contour.clone().zip(contour.cycle().skip(1)))
+    }
+
     /// Twice the area of a contour's polygon, positive if it runs anticlockwise.
     pub fn doubled_area(&self, contour: Range<usize>) -> i64 {
         let points = &self.points[contour];

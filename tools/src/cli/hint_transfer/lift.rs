@@ -1,6 +1,6 @@
 //! `hint-transfer lift`.
 
-use super::outputs::{Job, Outputs, file_name};
+use super::outputs::{Job, Layout, Outputs, file_name};
 use crate::cli::files::read_bytes;
 use crate::hinting::transfer::{Donor, Options};
 use crate::hinting::typeface::Typeface;
@@ -20,7 +20,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let path = &arguments.font;
-    arguments.outputs.check(std::slice::from_ref(path))?;
+    arguments.outputs.check(&[], std::slice::from_ref(path), Layout::File)?;
     let bytes = read_bytes(path)?;
     let read = || {
         let typeface = Typeface::new(&bytes)?;
@@ -33,12 +33,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     };
     let donors = [read().with_context(|| path.display().to_string())?];
     let options = Options { generates: false };
-    arguments.outputs.produce(Job {
+    let job = Job {
         donors: &donors,
         source_paths: &[path],
-        target: &donors[0].typeface,
-        target_path: path,
+        targets: std::slice::from_ref(&donors[0].typeface),
+        target_paths: std::slice::from_ref(path),
         options,
         compares: true,
-    })
+    };
+    arguments.outputs.produce(job, Layout::File)
 }

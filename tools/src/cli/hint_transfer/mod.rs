@@ -15,12 +15,12 @@ use std::process::ExitCode;
 
 const NO_SOURCES: &str = "the font has no VTT sources; recover them with `hint-transfer lift`";
 
-/// Gives a TrueType font the hints of a hand-hinted one.
+/// Gives a TrueType font the hints of a hand-hinted one, or hints it without a source.
 #[derive(Parser)]
 #[command(name = "hint-transfer", version, arg_required_else_help = true)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 #[command(
-    override_usage = "hint-transfer [OPTIONS] SOURCE... TARGET -o OUT.ttf\n       hint-transfer <COMMAND>"
+    override_usage = "hint-transfer [OPTIONS] [SOURCE...] TARGET -o OUT.ttf\n       hint-transfer [OPTIONS] [SOURCE...] --targets TARGET... -o FOLDER\n       hint-transfer <COMMAND>"
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -52,10 +52,6 @@ pub fn interface() -> clap::Command {
 pub fn main() -> ExitCode {
     let Arguments { command, transfer } = Arguments::parse_from(words());
     let Some(command) = command else {
-        if transfer.fonts.len() < 1 {
-            let kind = clap::error::ErrorKind::TooFewValues;
-            Arguments::command().error(kind, "name at least one source, and then the target").exit();
-        }
         return super::finish(transfer::run(&transfer));
     };
     let outcome = match command {

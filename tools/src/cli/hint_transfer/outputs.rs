@@ -2,21 +2,25 @@
 
 use crate::cli::files::{
     StagedFile, commit_all, extension, refuse_overwriting_input, refuse_shared_names, require_extension,
+    stage_with_folders,
 };
 use crate::cli::progress_bar;
 use crate::cli::terminal::say;
+use crate::formats::files::FileSet;
 use crate::hinting::interpreter::Font;
 use crate::hinting::lift::compare;
-use crate::hinting::report::{Summary, page};
-use crate::hinting::transfer::{Donor, Options, transfer};
+use crate::hinting::report::{Summary, page, plain};
+use crate::hinting::transfer::{Donor, Options, Outcome, transfer, transfer_to_family};
 use crate::hinting::typeface::Typeface;
 use crate::hinting::vtt::Sources;
 use anyhow::{Context, Result, ensure};
+use rayon::prelude::*;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Outputs {
-    /// The font to write
+    /// The font to write, or with --targets a folder
     #[arg(short, long, value_name = "OUT.ttf", required = true)]
     output: Option<PathBuf>,
     /// Leave the VTT sources out of the output
@@ -30,27 +34,56 @@ pub struct Outputs {
     report: Option<PathBuf>,
 }
 
+/// What `-o` names.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    File,
+    Folder,
+}
+
 /// A transfer that is ready to run.
 pub struct Job<'a> {
     pub donors: &'a [Donor<'a>],
     /// One for each donor.
     pub source_paths: &'a [&'a Path],
-    pub target: &'a Typeface<'a>,
-    pub target_path: &'a Path,
+    pub targets: &'a [Typeface<'a>],
+    /// One for each target.
+    pub target_paths: &'a [PathBuf],
     pub options: Options,
     /// Report how closely the result follows the target's own instructions.
     pub compares: bool,
 }
 
+/// Where one target's outputs go.
+struct Destination {
+    font: PathBuf,
+    report: Option<PathBuf>,
+}
+
+/// One target's outputs.
+struct Product {
+    font: Vec<u8>,
+    report: Option<String>,
+    summary: Summary,
+}
+
 impl Job<'_> {
-    /// What a message says first if the transfer fails.
-    fn failure(&self) -> String {
-        let target = self.target_path.display();
+    /// What a message says first if the transfer to a target fails.
+    fn failure(&self, target: &Path) -> String {
         match self.source_paths {
-            [source] if *source != self.target_path => {
-                format!("cannot hint {target} from {}", source.display())
+            [source] if *source != target => {
+                format!("cannot hint {} from {}", target.display(), source.display())
             }
-            _ => format!("cannot hint {target}"),
+            _ => format!("cannot hint {}", target.display()),
+        }
+    }
+
+    fn run(&self) -> Vec<Result<Outcome<'_>>> {
+        let progress = progress_bar("Hinting", self.targets.iter().map(|target| target.glyphs.len()).sum());
+        let advance = || progress.inc(1);
+        match self.targets {
+            [target] => vec![transfer(self.donors, target, self.options, &advance)],
+            targets => transfer_to_family(self.donors, targets, self.options, &advance),
         }
     }
 }
@@ -74,55 +107,126 @@ impl Outputs {
         self.json.as_ref()?.as_ref()
     }
 
-    pub fn check(&self, inputs: &[PathBuf]) -> Result<()> {
-        self.output.iter().try_for_each(|path| refuse_web_font(path))?;
+    /// With `Layout::Folder`, a font keeps its target's name, and a report has that name added to its own.
+    fn destination(&self, target: &Path, layout: Layout) -> Destination {
+        let output = self.output.clone().unwrap_or_default();
+        if layout == Layout::File {
+            return Destination { font: output, report: self.report.clone() };
+        }
+        let report = self.report.as_ref().map(|report| {
+            let mut name = report.file_stem().unwrap_or_default().to_owned();
+            name.extend(["-".as_ref(), target.file_stem().unwrap_or_default(), ".html".as_ref()]);
+            report.with_file_name(name)
+        });
+        Destination { font: output.join(target.file_name().unwrap_or_default()), report }
+    }
+
+    /// Refuses names that would lose a file, before any work is done.
+    pub fn check(&self, sources: &[PathBuf], targets: &[PathBuf], layout: Layout) -> Result<()> {
         if let Some(path) = self.json_file() {
             require_extension(path, &["json"], Some("--json"))?;
         }
         if let Some(path) = &self.report {
             require_extension(path, &["html", "htm"], Some("--report"))?;
         }
-        let outputs = self.output.iter().chain(self.json_file()).chain(&self.report);
-        outputs.clone().try_for_each(|path| refuse_overwriting_input(path, inputs))?;
-        refuse_shared_names(outputs)
+        if layout == Layout::Folder {
+            self.check_folder(targets)?;
+        }
+        let mut outputs = Vec::new();
+        for target in targets {
+            let Destination { font, report } = self.destination(target, layout);
+            refuse_web_font(&font)?;
+            outputs.push(font);
+            outputs.extend(report);
+        }
+        outputs.extend(self.json_file().cloned());
+        for output in &outputs {
+            refuse_overwriting_input(output, sources.iter().chain(targets))?;
+        }
+        refuse_shared_names(&outputs)
     }
 
-    /// Runs the transfer, writes every output and prints the results.
-    pub fn produce(&self, job: Job) -> Result<()> {
-        let Job { donors, target, .. } = job;
-        let failure = || job.failure();
-        let progress = progress_bar("Hinting", target.glyphs.len());
-        let mut outcome = transfer(donors, target, job.options, &|| progress.inc(1)).with_context(failure)?;
-        progress.finish_and_clear();
+    fn check_folder(&self, targets: &[PathBuf]) -> Result<()> {
+        if let Some(folder) = &self.output {
+            let is_file = folder.is_file() || extension(folder) == "ttf" && !folder.is_dir();
+            ensure!(!is_file, "{}: with --targets, -o names a folder", folder.display());
+        }
+        let mut names = BTreeSet::new();
+        for name in targets.iter().map(|target| file_name(target)) {
+            ensure!(
+                names.insert(name.to_lowercase()),
+                "two targets are named {name}, and one folder cannot hold both"
+            );
+        }
+        Ok(())
+    }
+
+    /// Runs the transfer, writes every output and prints the results. If any target fails, nothing is written.
+    pub fn produce(&self, job: Job, layout: Layout) -> Result<()> {
+        let finish = |(index, outcome): (usize, Result<Outcome>)| {
+            let product = outcome.and_then(|outcome| self.product(&job, index, outcome));
+            product.with_context(|| job.failure(&job.target_paths[index]))
+        };
+        let products: Vec<Result<Product>> = job.run().into_par_iter().enumerate().map(finish).collect();
+        let mut fonts = FileSet::new();
+        let mut pages = FileSet::new();
+        let mut summaries = Vec::new();
+        for (product, target) in products.into_iter().zip(job.target_paths) {
+            let Product { font, report, summary } = product?;
+            let destination = self.destination(target, layout);
+            fonts.insert(destination.font, font);
+            pages.extend(destination.report.zip(report.map(String::into_bytes)));
+            summaries.push(summary);
+        }
+        if let Some(path) = self.json_file() {
+            pages.insert(path.clone(), json(&summaries, layout)?.into_bytes());
+        }
+        let staged = match layout {
+            Layout::File => {
+                pages.iter().chain(&fonts).map(|(path, bytes)| StagedFile::new(path, bytes)).collect()
+            }
+            Layout::Folder => stage_with_folders(&fonts.into_iter().chain(pages).collect()),
+        };
+        commit_all(staged?)?;
+
+        let prints_json = self.json.is_some() && self.json_file().is_none();
+        let printed = if prints_json { json(&summaries, layout)? } else { text(&summaries, layout) };
+        // The process is about to end, which frees these thousands of pieces at once.
+        std::mem::forget(summaries);
+        say(&printed)
+    }
+
+    fn product(&self, job: &Job, index: usize, mut outcome: Outcome) -> Result<Product> {
+        let target = &job.targets[index];
         if self.ship {
             Sources::strip(&mut outcome.font);
         }
-        let bytes = outcome.font.build().with_context(failure)?;
-        let hinted = Font::new(&bytes).with_context(failure)?;
-        let fidelity =
-            if job.compares { compare(&target.font, &hinted).with_context(failure)? } else { Vec::new() };
+        let font = outcome.font.build()?;
+        let hinted = Font::new(&font)?;
+        let fidelity = if job.compares { compare(&target.font, &hinted)? } else { Vec::new() };
         let source_files: Vec<_> = job.source_paths.iter().map(|path| file_name(path)).collect();
-        let summary =
-            Summary::new(donors, &source_files, target, file_name(job.target_path), &outcome, &fidelity);
-        let json = || anyhow::Ok(serde_json::to_string_pretty(&summary)? + "\n");
-
-        let mut staged = Vec::new();
-        if let Some(path) = &self.report {
-            let report = page(&summary, donors, target, &outcome.drafts, &hinted).with_context(failure)?;
-            staged.push(StagedFile::new(path, report.as_bytes())?);
-        }
-        if let Some(path) = self.json_file() {
-            staged.push(StagedFile::new(path, json()?.as_bytes())?);
-        }
-        if let Some(path) = &self.output {
-            staged.push(StagedFile::new(path, &bytes)?);
-        }
-        commit_all(staged)?;
-
-        let prints_json = self.json.is_some() && self.json_file().is_none();
-        let printed = if prints_json { json()? } else { summary.to_string() };
-        // The process is about to end, which frees these thousands of pieces at once.
-        std::mem::forget((outcome, summary));
-        say(&printed)
+        let target_file = file_name(&job.target_paths[index]);
+        let summary = Summary::new(job.donors, &source_files, target, target_file, &outcome, &fidelity);
+        let report =
+            self.report.as_ref().map(|_| page(&summary, job.donors, target, &outcome.drafts, &hinted));
+        std::mem::forget(outcome);
+        Ok(Product { report: report.transpose()?, font, summary })
     }
+}
+
+/// One object for a file, and a list of them for a folder.
+fn json(summaries: &[Summary], layout: Layout) -> Result<String> {
+    let text = match (layout, summaries) {
+        (Layout::File, [summary]) => serde_json::to_string_pretty(summary),
+        _ => serde_json::to_string_pretty(summaries),
+    };
+    Ok(text? + "\n")
+}
+
+fn text(summaries: &[Summary], layout: Layout) -> String {
+    let paragraph = |summary: &Summary| match layout {
+        Layout::File => summary.to_string(),
+        Layout::Folder => format!("Target    {}\n{summary}", plain(&summary.target.file, 96)),
+    };
+    summaries.iter().map(paragraph).collect::<Vec<_>>().join("\n")
 }

@@ -1,57 +1,94 @@
-//! `hint-transfer SOURCE... TARGET`.
+//! `hint-transfer [SOURCE...] TARGET`, and the same for several targets.
 
-use super::outputs::{Job, Outputs, file_name};
+use super::outputs::{Job, Layout, Outputs, file_name};
 use crate::cli::files::{Disk, extension, read_bytes};
 use crate::formats::files::Files;
 use crate::hinting::transfer::{Donor, Options};
 use crate::hinting::typeface::Typeface;
 use anyhow::{Context, Result, bail, ensure};
+use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Arguments {
-    /// Hand-hinted TrueType fonts, or folders of them; then the font to hint
-    #[arg(value_name = "FONT", required = true, num_args = 1..)]
-    pub fonts: Vec<PathBuf>,
+    /// Hand-hinted TrueType fonts, or folders of them; then the font to hint. Without a source, every hint is generated
+    #[arg(value_name = "FONT", required_unless_present = "targets", num_args = 1..)]
+    fonts: Vec<PathBuf>,
+    /// Hint these fonts as one family, into the folder that -o names. Every other FONT is then a source
+    #[arg(long, value_name = "FONT", num_args = 1..)]
+    targets: Vec<PathBuf>,
     #[command(flatten)]
     outputs: Outputs,
     /// Replace the hints and sources that the target has
     #[arg(long)]
     replace: bool,
-    /// Write no hints of our own where the sources leave a glyph, a height or a bar unfitted
+    /// Write no hints of our own where the sources leave a glyph, a height or a bar unfitted, or a gap closed
     #[arg(long)]
     no_generate: bool,
 }
 
-/// The fonts of a folder in order of name, without the target.
-fn fonts_in(folder: &Path, target: &Path) -> Result<Vec<PathBuf>> {
+impl Arguments {
+    /// The sources as they are named, and the targets.
+    fn roles(&self) -> (&[PathBuf], &[PathBuf]) {
+        if self.targets.is_empty() {
+            self.fonts.split_at(self.fonts.len().saturating_sub(1))
+        } else {
+            (&self.fonts, &self.targets)
+        }
+    }
+}
+
+/// The fonts of a folder in order of name, without the targets.
+fn fonts_in(folder: &Path, targets: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut paths = Disk.list(folder)?;
-    let target = target.canonicalize().ok();
-    paths.retain(|path| extension(path) == "ttf" && path.canonicalize().ok() != target);
+    let targets: Vec<_> = targets.iter().map(|target| target.canonicalize().ok()).collect();
+    paths.retain(|path| extension(path) == "ttf" && !targets.contains(&path.canonicalize().ok()));
     ensure!(!paths.is_empty(), "{} holds no .ttf fonts to take hints from", folder.display());
     Ok(paths)
 }
 
-pub fn run(arguments: &Arguments) -> Result<()> {
-    let (target_path, named) = arguments.fonts.split_last().context("no target is named")?;
-    let mut paths = Vec::new();
-    for path in named {
-        if path.is_dir() { paths.extend(fonts_in(path, target_path)?) } else { paths.push(path.clone()) }
-    }
-    arguments.outputs.check(&[&paths[..], std::slice::from_ref(target_path)].concat())?;
-    let contents = paths.iter().map(|path| read_bytes(path)).collect::<Result<Vec<_>>>()?;
-    let target_bytes = read_bytes(target_path)?;
-    let target = Typeface::new(&target_bytes).with_context(|| target_path.display().to_string())?;
+fn read_target<'a>(bytes: &'a [u8], path: &Path, arguments: &Arguments) -> Result<Typeface<'a>> {
+    let target = Typeface::new(bytes).with_context(|| path.display().to_string())?;
+    let advice = if arguments.targets.is_empty() {
+        "name the font to hint last"
+    } else {
+        "name sources before --targets"
+    };
     ensure!(
         arguments.replace || !target.is_hinted() && !target.has_talk(),
-        "{} is hinted already; name the font to hint last, or pass --replace to discard its hints",
-        target_path.display()
+        "{} is hinted already; {advice}, or pass --replace to discard its hints",
+        path.display()
     );
+    Ok(target)
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let (named, target_paths) = arguments.roles();
+    let layout = if arguments.targets.is_empty() { Layout::File } else { Layout::Folder };
+    let mut paths = Vec::new();
+    for path in named {
+        if path.is_dir() { paths.extend(fonts_in(path, target_paths)?) } else { paths.push(path.clone()) }
+    }
+    arguments.outputs.check(&paths, target_paths, layout)?;
+    let read_all = |paths: &[PathBuf]| paths.iter().map(|path| read_bytes(path)).collect::<Result<Vec<_>>>();
+    let source_files = read_all(&paths)?;
+    let target_files = read_all(target_paths)?;
+
+    let read_targets = || {
+        let files = target_files.iter().zip(target_paths);
+        files.map(|(bytes, path)| read_target(bytes, path, arguments)).collect::<Result<Vec<_>>>()
+    };
+    let read_donor = |(path, bytes): (&PathBuf, _)| {
+        Donor::new(Vec::as_slice(bytes), &file_name(path)).with_context(|| path.display().to_string())
+    };
+    let read_donors = || paths.par_iter().zip(&source_files).map(read_donor).collect::<Vec<_>>();
+    let (targets, outcomes) = rayon::join(read_targets, read_donors);
+    let targets = targets?;
     let mut donors = Vec::new();
     let mut source_paths = Vec::new();
-    for (path, bytes) in paths.iter().zip(&contents) {
-        match Donor::new(bytes, &file_name(path)).with_context(|| path.display().to_string()) {
+    for (path, outcome) in paths.iter().zip(outcomes) {
+        match outcome {
             Ok(donor) => {
                 donors.push(donor);
                 source_paths.push(path.as_path());
@@ -64,12 +101,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         bail!("{} holds no hand-hinted TrueType font", folder.display());
     }
     let options = Options { generates: !arguments.no_generate };
-    arguments.outputs.produce(Job {
+    let job = Job {
         donors: &donors,
         source_paths: &source_paths,
-        target: &target,
-        target_path,
+        targets: &targets,
+        target_paths,
         options,
         compares: false,
-    })
+    };
+    arguments.outputs.produce(job, layout)
 }

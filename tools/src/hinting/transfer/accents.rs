@@ -35,6 +35,8 @@ struct Extreme {
 
 /// One component, in the point and contour numbers of the whole composite.
 struct Component {
+    /// Its place among the components that draw something, in the order of the font.
+    index: usize,
     contours: Range<usize>,
     left: Extreme,
     bottom: Extreme,
@@ -106,11 +108,12 @@ pub(super) fn instructions(
     let components = components(outline);
     let mut vertical = Vec::new();
     let mut horizontal = Vec::new();
-    for (index, component) in components.iter().enumerate() {
-        let nudge =
-            |point: Extreme| nudges.get(index).map_or(Vec::new(), |moves| delta_calls(point, moves, context));
+    for (place, component) in components.iter().enumerate() {
+        let nudge = |point: Extreme| {
+            nudges.get(component.index).map_or(Vec::new(), |moves| delta_calls(point, moves, context))
+        };
         if let Strategy::KeepClear { centres } = strategy
-            && let Some(gap) = gap_to_base(component, &components[..index], em)
+            && let Some(gap) = gap_to_base(component, &components[..place], em)
         {
             vertical.extend(gap.keep_open());
             vertical.extend(nudge(gap.on_accent));
@@ -140,7 +143,7 @@ pub(super) fn instructions(
     lines
 }
 
-/// The components that draw something.
+/// The components that draw something: the tallest first, which is the letter, and then the others outwards from it.
 fn components(outline: &Outline) -> Vec<Component> {
     let drawing = flatten(outline);
     let mut first_point = 0;
@@ -155,6 +158,7 @@ fn components(outline: &Outline) -> Vec<Component> {
             continue;
         }
         components.push(Component {
+            index: components.len(),
             contours,
             left: extreme(&drawing, points.clone(), |point| point.x, |point| point.y),
             bottom: extreme(&drawing, points.clone(), |point| point.y, |point| point.x),
@@ -163,6 +167,10 @@ fn components(outline: &Outline) -> Vec<Component> {
             is_off_grid: matches!(part.placement, Placement::Offset { offset, rounded: false } if offset.y != 0),
         });
     }
+    let height = |component: &&Component| component.top.at.y - component.bottom.at.y;
+    let doubled_middle = |component: &Component| component.top.at.y + component.bottom.at.y;
+    let letter = components.iter().rev().max_by_key(height).map_or(0, doubled_middle);
+    components.sort_by_key(|component| doubled_middle(component).abs_diff(letter));
     components
 }
 

@@ -122,7 +122,7 @@ fn least_distorting(job: &Job, instances: &GlyphInstances, moves_in_x: bool) -> 
     best.unwrap_or(Choice { strategy: Strategy::Leave, instructions: Instructions::default(), severity: 0.0 })
 }
 
-/// The chosen instructions, with nudges if those open gaps and distort no more. The sizes are recorded in `draft`.
+/// The chosen instructions, with nudges if those open gaps. The sizes are recorded in `draft`.
 fn open_gaps(job: &Job, instances: &GlyphInstances, choice: Choice, draft: &mut Draft) -> Instructions {
     let Some(gaps) = ComponentGaps::new(job, instances) else { return choice.instructions };
     let program = &choice.instructions.code.bytes;
@@ -131,11 +131,13 @@ fn open_gaps(job: &Job, instances: &GlyphInstances, choice: Choice, draft: &mut 
         return choice.instructions;
     }
     let lines = lines_for(job, instances, choice.strategy, &gaps.nudges(program, &draft.illegible_sizes));
-    let nudged = Choice::new(job, instances, choice.strategy, lines);
-    let Some(nudged) = nudged.filter(|nudged| nudged.severity <= choice.severity) else {
+    let Some(nudged) = Choice::new(job, instances, choice.strategy, lines) else {
         return choice.instructions;
     };
     let still_closed = gaps.closed_sizes(&nudged.instructions.code.bytes);
+    if still_closed.len() >= draft.illegible_sizes.len() {
+        return choice.instructions;
+    }
     draft.mended_sizes = std::mem::replace(&mut draft.illegible_sizes, still_closed);
     draft.mended_sizes.retain(|size| !draft.illegible_sizes.contains(size));
     nudged.instructions

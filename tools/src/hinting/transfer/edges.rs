@@ -57,11 +57,6 @@ pub struct EdgePair {
     pub upper: usize,
 }
 
-/// Each point of the outline, with the next one along its contour.
-pub fn neighbours(glyph: &Glyph) -> impl Iterator<Item = (usize, usize)> {
-    glyph.contours().flat_map(|contour| contour.clone().zip(contour.cycle().skip(1)))
-}
-
 /// Whether the point before this one, or the one after, is on the curve and at the same height.
 pub fn is_on_level_line(glyph: &Glyph, point: u16) -> bool {
     let height = glyph.point(point).map(|point| point.y);
@@ -83,7 +78,7 @@ pub fn strokes(edges: &[Edge], units_per_em: u16) -> Vec<EdgePair> {
 pub fn find_edges(glyph: &Glyph, axis: Axis) -> Vec<Edge> {
     let is_clockwise = glyph.is_clockwise();
     let mut edges = Vec::with_capacity(glyph.points.len() / 2);
-    for (from, to) in neighbours(glyph) {
+    for (from, to) in glyph.neighbours() {
         let level = glyph.points[from].on(axis);
         let start = glyph.points[from].on(axis.other());
         let end = glyph.points[to].on(axis.other());

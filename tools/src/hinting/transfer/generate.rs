@@ -4,7 +4,7 @@
 //! edge at the same level, or across a bar from a fitted edge, or else on their own. A glyph that its transferred hints
 //! fit well gets hints only for the heights and bars that its source did not have.
 
-use super::draft::{Draft, Fate, Hint, Origin, PlacedPoints, active_statements};
+use super::draft::{Draft, Fate, Hint, Origin, PlacedPoints, active_statements, end_of_vertical_hints};
 use super::edges::{Edge, EdgePair, find_edges, strokes, unfitted_share};
 use super::habits::Habits;
 use super::values::TargetValues;
@@ -51,9 +51,7 @@ pub(super) fn with_generated_hints(
 ) -> Option<Draft> {
     let well_fitted_from = origin_if_well_fitted(draft, unfitted_share(edges, unfitted));
     let is_well_fitted = well_fitted_from.is_some();
-    let smooth_index = draft.hints.iter().position(Hint::smooths_in_y);
-    let before_smoothing = &draft.hints[..smooth_index.unwrap_or(draft.hints.len())];
-    let insertion_index = before_smoothing.iter().rposition(Hint::places_in_y).map_or(0, |last| last + 1);
+    let insertion_index = end_of_vertical_hints(&draft.hints);
 
     let mut placed = PlacedPoints::new(glyph);
     for statement in active_statements(&draft.hints[..insertion_index]) {
@@ -62,7 +60,9 @@ pub(super) fn with_generated_hints(
     let states = edges
         .iter()
         .zip(unfitted)
-        .map(|(edge, &share)| EdgeState::new(edge, share > 0.0, glyph, &placed, well_fitted_from))
+        .map(|(edge, &share)| {
+            EdgeState::new(edge, share > 0.0, glyph, &placed, well_fitted_from, draft.was_repaired)
+        })
         .collect();
     let mut generator = Generator { glyph, edges, style, placed, states, statements: Vec::new() };
     if is_well_fitted && !generator.has_pending_edges() {
@@ -75,7 +75,7 @@ pub(super) fn with_generated_hints(
 
     let generated = |statement| Hint::new(statement, Fate::Generated);
     let mut completed = draft.clone();
-    if smooth_index.is_none() {
+    if !draft.hints.iter().any(Hint::smooths_in_y) {
         completed.hints.push(generated(Statement::smooth()));
     }
     completed.hints.splice(insertion_index..insertion_index, generator.statements.into_iter().map(generated));
@@ -108,6 +108,7 @@ impl EdgeState {
         glyph: &Glyph,
         placed: &PlacedPoints,
         well_fitted_from: Option<&Origin>,
+        was_repaired: bool,
     ) -> Self {
         if !misses_grid && let Some(point) = edge.points(glyph).find(|&point| placed.contains(point, Axis::Y))
         {
@@ -117,7 +118,8 @@ impl EdgeState {
         // would drift with the new hints.
         let Some(origin) = well_fitted_from else { return Self::Pending };
         let is_new = || origin.correspondence.pairs().all(|(_, point)| glyph.points[point].y != edge.level);
-        if misses_grid && is_new() { Self::Pending } else { Self::Ignored }
+        // After a repair, it may not be by the designer's choice that an edge is off the grid.
+        if misses_grid && (was_repaired || is_new()) { Self::Pending } else { Self::Ignored }
     }
 
     fn placed_point(self) -> Option<u16> {
@@ -234,6 +236,7 @@ impl Generator<'_> {
             if self.is_pending(index)
                 && faces_outward
                 && !has_fitted_underside
+                && self.is_exposed(edge)
                 && let Some(statement) = self.anchor_at_height(edge.point)
             {
                 self.fit(EdgeHint { edge: index, statement });
@@ -241,6 +244,21 @@ impl Generator<'_> {
         }
         self.anchor_tip(bottom);
         self.anchor_tip(top);
+    }
+
+    /// Whether an edge is on the outside of its letter. One that lies under an arch, as the bar of a B does, may be
+    /// near some height of the font by chance. An accent above it does not count.
+    fn is_exposed(&self, edge: &Edge) -> bool {
+        let spans_edge = |other: &Edge| {
+            let contour = self.glyph.contours().nth(self.glyph.contour_of(other.point)).unwrap_or_default();
+            let heights = self.glyph.points[contour].iter().map(|point| point.y);
+            heights.clone().any(|y| y <= edge.level) && heights.clone().any(|y| y >= edge.level)
+        };
+        let covers = |other: &&Edge| {
+            let is_beyond = if edge.is_top { other.level > edge.level } else { other.level < edge.level };
+            is_beyond && other.is_top == edge.is_top && 2 * other.overlap(edge) > edge.length()
+        };
+        !self.edges.iter().filter(covers).any(spans_edge)
     }
 
     /// Anchors the leftmost point of the outline at `level`, if no edge lies there.

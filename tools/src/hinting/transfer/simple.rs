@@ -7,12 +7,13 @@ use super::generate::with_generated_hints;
 use super::job::{FinishedGlyph, Job};
 use super::legibility::Mender;
 use super::sizes::READING_SIZES;
-use super::verify::{GlyphInstances, GlyphVerifier, Verified};
-use crate::hinting::interpreter::{PIXEL, Version};
+use super::verify::{GlyphInstances, GlyphVerifier, Lengths, Verified};
+use crate::hinting::interpreter::{PIXEL, Rounding, Version};
 use crate::hinting::typeface::vertical_extent;
 use crate::hinting::vtt::compile::{GlyphCode, GlyphCompiler};
 use crate::hinting::vtt::control::FIRST_DECLARED_GROUP;
-use crate::hinting::vtt::{Axis, GlyphSource, Quantity, Statement, Verb};
+use crate::hinting::vtt::{Axis, GlyphSource, Statement, Verb};
+use crate::sfnt::Point;
 use anyhow::Result;
 
 /// The number of `AnyGroup`.
@@ -33,11 +34,13 @@ pub(super) fn finish(job: &Job, id: u16, mut draft: Draft) -> Result<(Draft, Fin
 fn finish_drawn(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> {
     let glyph = job.target.glyph(id);
     let group = character_group(job, draft);
-    let mut instances = job.runner.prepare(id, draft.moves_in_x())?;
-    instances.needs_every_size = !draft.is_intact && has_crossing_diagonals(draft);
+    let instances = job.runner.prepare(id, draft.moves_in_x())?;
+    instances.needs_every_size.set(!draft.is_intact && has_crossing_diagonals(draft));
     let compiler = GlyphCompiler::new(glyph, group, job.context);
-    let verifier = GlyphVerifier { runner: &job.runner, compiler, glyph, instances: &instances };
+    let lengths = Lengths { values: job.values, pixels: &job.value_pixels };
+    let verifier = GlyphVerifier { runner: &job.runner, compiler, glyph, instances: &instances, lengths };
 
+    instances.defers_crowding.set(job.options.generates);
     let mut verified = verifier.verify(draft);
     let kept_assembly = source_assembly(job, id, draft, &instances, &verified.code);
     if kept_assembly.is_some() {
@@ -50,7 +53,7 @@ fn finish_drawn(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> 
     if job.options.generates && !draft.is_intact {
         verified = add_generated_hints(job, &verifier, draft, verified);
         verified = restore_heights(job, &verifier, draft, verified);
-        verified = Mender::new(job, &verifier).mend(draft, verified);
+        verified = make_legible(job, &verifier, draft, verified);
     } else if !draft.is_intact {
         draft.illegible_sizes = Mender::new(job, &verifier).illegible_sizes(&verified);
     }
@@ -61,6 +64,22 @@ fn finish_drawn(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> 
     let assembly =
         kept_assembly.unwrap_or_else(|| Assembly { text: verified.program.to_string(), code: verified.code });
     Ok(FinishedGlyph { source: GlyphSource { talk, assembly: assembly.text, group }, code: assembly.code })
+}
+
+/// Mends the glyph. Crowding that this does not cure is repaired after all, and the result is mended again.
+fn make_legible(job: &Job, verifier: &GlyphVerifier, draft: &mut Draft, verified: Verified) -> Verified {
+    let mender = Mender::new(job, verifier);
+    let unmended = verified.is_crowded.then(|| draft.clone());
+    let mended = mender.mend(draft, verified);
+    if !mended.is_crowded {
+        return mended;
+    }
+    if let Some(unmended) = unmended {
+        *draft = unmended;
+    }
+    verifier.instances.defers_crowding.set(false);
+    let repaired = verifier.verify(draft);
+    mender.mend(draft, repaired)
 }
 
 /// The source glyph's group, unless the target's Control Program lacks it. A merged one declares no groups.
@@ -176,19 +195,26 @@ fn restore_heights(job: &Job, verifier: &GlyphVerifier, draft: &mut Draft, verif
     code
 }
 
-/// How often the glyph's bottom or top is half a pixel from the height that it is designed at, over the reading sizes.
+/// How often the glyph's bottom or top is half a pixel from every height near it, over the reading sizes.
 fn height_misses(job: &Job, verifier: &GlyphVerifier, verified: &Verified) -> usize {
     let glyph = verifier.glyph;
     let mut misses = 0;
     for level in vertical_extent(glyph).into_iter().flatten() {
-        let Some(value) = job.values.nearest(Quantity::Position(Axis::Y), level as f32) else { continue };
+        let values: Vec<u16> = job.values.heights_near(level as f32).collect();
         let Some(point) = glyph.points.iter().position(|point| point.y == level) else { continue };
-        for size in READING_SIZES {
-            let wanted = job.value_pixels.signed(value, size) * PIXEL;
-            let program = &verified.code.bytes;
-            let height =
-                job.runner.with_points(verifier.instances, program, size, Version::V40, |all| all[point].y);
-            misses += usize::from(height.is_none_or(|height| height.abs_diff(wanted) >= PIXEL as u32 / 2));
+        for size in READING_SIZES.filter(|_| !values.is_empty()) {
+            let is_at_a_height = |points: &[Point]| {
+                let pixels = Rounding::Grid.apply(points[point].y) / PIXEL;
+                values.iter().any(|&value| job.value_pixels.signed(value, size) == pixels)
+            };
+            let outcome = job.runner.with_points(
+                verifier.instances,
+                &verified.code.bytes,
+                size,
+                Version::V40,
+                is_at_a_height,
+            );
+            misses += usize::from(outcome != Some(true));
         }
     }
     misses

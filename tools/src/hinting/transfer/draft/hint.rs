@@ -78,6 +78,12 @@ pub fn active_statements(hints: &[Hint]) -> impl Iterator<Item = &Statement> + C
     hints.iter().filter(|hint| hint.is_active()).map(|hint| &hint.statement)
 }
 
+/// Where a new vertical hint goes: after the last one that comes before the outline is smoothed.
+pub fn end_of_vertical_hints(hints: &[Hint]) -> usize {
+    let unsmoothed = hints.iter().take_while(|hint| !hint.smooths_in_y()).count();
+    hints[..unsmoothed].iter().rposition(Hint::places_in_y).map_or(0, |last| last + 1)
+}
+
 /// The Talk of `hints`, one to a line, under a comment that says `heading`.
 pub fn write_talk(heading: &str, hints: &[Hint]) -> String {
     let mut text = comment(heading) + LINE_END;

@@ -15,6 +15,6 @@ mod source_talk;
 
 pub use choose::{Partners, draft_glyphs, is_same_numbering};
 pub use glyph::{Draft, Origin};
-pub use hint::{Fate, Hint, active_statements, write_talk};
+pub use hint::{Fate, Hint, active_statements, end_of_vertical_hints, write_talk};
 pub use placed::PlacedPoints;
 pub use reattach::reattach;

@@ -4,7 +4,7 @@
 //! near side is put at least a pixel from the band beneath it, and the accent's own hints are turned to start from there.
 
 use super::sections::Run;
-use crate::hinting::transfer::draft::{Fate, Hint};
+use crate::hinting::transfer::draft::{Fate, Hint, end_of_vertical_hints};
 use crate::hinting::vtt::{Argument, Axis, Minimum, Statement, Verb};
 use crate::sfnt::Glyph;
 use std::ops::RangeInclusive;
@@ -70,8 +70,7 @@ impl Stack {
     pub fn rebuilt(&self, hints: &[Hint], glyph: &Glyph, em: f32, size: u16) -> Option<Vec<Hint>> {
         let is_in_accent =
             |point: u16| glyph.point(point).is_some_and(|point| self.accent.contains(&point.y));
-        let end = hints.iter().take_while(|hint| !hint.smooths_in_y()).count();
-        let end = hints[..end].iter().rposition(Hint::places_in_y)? + 1;
+        let end = end_of_vertical_hints(hints);
         let mut result = Vec::new();
         let mut own = Vec::new();
         for hint in &hints[..end] {

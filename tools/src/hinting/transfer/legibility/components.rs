@@ -4,7 +4,7 @@
 
 use super::handles::Moves;
 use super::proofer::Proofer;
-use super::sections::Sections;
+use super::sections::{Sections, design_heights};
 use crate::hinting::interpreter::PIXEL;
 use crate::hinting::transfer::job::Job;
 use crate::hinting::transfer::verify::GlyphInstances;
@@ -13,7 +13,10 @@ use crate::limits::MAX_HANDLES;
 use std::ops::Range;
 
 /// In pixels, in order of preference.
-const AMOUNTS: [f32; 4] = [1.0, -1.0, 0.5, -0.5];
+const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 2.0, -2.0];
+/// In pixels from the design. The first is the usual limit on any point. The second is for an accent whose letter has
+/// been made taller, since one that rides high is better than one that sinks into its letter.
+const FURTHEST_MOVES: [f32; 2] = [2.0, 3.0];
 
 pub struct ComponentGaps<'a> {
     proofer: Proofer<'a>,
@@ -21,6 +24,8 @@ pub struct ComponentGaps<'a> {
     components: Vec<Range<usize>>,
     /// The index of the tallest, which is the letter and stays where it is.
     letter: usize,
+    /// Each point's height in ems.
+    design: Vec<f32>,
 }
 
 impl<'a> ComponentGaps<'a> {
@@ -44,11 +49,17 @@ impl<'a> ComponentGaps<'a> {
         };
         let letter = (0..components.len()).max_by_key(height_of)?;
         let component_of = |point: u16| components.partition_point(|points| points.end <= usize::from(point));
+        let design = design_heights(&drawing, job.target.em());
         let mut sections = Sections::new(&drawing, job.target.em());
         sections
             .runs
             .retain(|run| !run.is_ink && component_of(run.low.points[1]) != component_of(run.high.points[1]));
-        Some(Self { proofer: Proofer { runner: &job.runner, instances, sections }, components, letter })
+        Some(Self {
+            proofer: Proofer { runner: &job.runner, instances, sections },
+            components,
+            letter,
+            design,
+        })
     }
 
     /// The sizes at which a program closes a gap.
@@ -77,13 +88,17 @@ impl<'a> ComponentGaps<'a> {
     fn best_amount(&self, heights: &[f32], points: &Range<usize>, size: u16) -> Option<f32> {
         let mut least_harm = self.proofer.sections.harm(heights, size);
         let mut best = None;
-        for pixels in AMOUNTS {
-            let mut moved = heights.to_vec();
-            shift(&mut moved[points.clone()], pixels);
-            let harm = self.proofer.sections.harm(&moved, size);
-            if harm < least_harm {
-                least_harm = harm;
-                best = Some(pixels);
+        for limit in FURTHEST_MOVES {
+            for pixels in AMOUNTS {
+                let mut moved = heights.to_vec();
+                shift(&mut moved[points.clone()], pixels);
+                let strays =
+                    |point: usize| (moved[point] - self.design[point] * f32::from(size)).abs() > limit;
+                let harm = self.proofer.sections.harm(&moved, size);
+                if harm < least_harm && !points.clone().any(strays) {
+                    least_harm = harm;
+                    best = Some(pixels);
+                }
             }
         }
         best

@@ -1,6 +1,7 @@
 //! Mends one simple glyph, a step at a time. A step is kept only if it lessens the harm and distorts nothing.
 
 use super::accents::closed_stacks;
+use super::corners::with_corners_held;
 use super::handles::{Grip, Moves, find_handles, with_deltas};
 use super::proofer::{Harms, Proofer, encode};
 use super::search::Search;
@@ -12,6 +13,8 @@ use crate::hinting::transfer::verify::{GlyphVerifier, Verified};
 
 /// Interpolated points round again after a move, so the search may have to correct itself this many times.
 const ROUNDS: usize = 2;
+/// Holding corners changes the glyph at every size, so it must leave less than this share of the harm.
+const WORTH_NEW_HINTS: f32 = 0.75;
 
 pub struct Mender<'a> {
     job: &'a Job<'a>,
@@ -44,7 +47,9 @@ impl<'a> Mender<'a> {
         draft.mended_sizes = harms.sizes();
         let mut best = Revision { hints: std::mem::take(&mut draft.hints), verified, harms };
         self.build_accents_up(&mut best);
-        self.move_edges(&mut best);
+        if !best.harms.is_empty() {
+            best = self.open_gaps(best);
+        }
         draft.hints = best.hints;
         draft.illegible_sizes = best.harms.sizes();
         draft.mended_sizes.retain(|size| !draft.illegible_sizes.contains(size));
@@ -74,19 +79,42 @@ impl<'a> Mender<'a> {
         }
     }
 
-    fn move_edges(&self, best: &mut Revision) {
-        if best.harms.is_empty() {
-            return;
+    /// Moves edges, and holds corners too if that does better.
+    fn open_gaps(&self, start: Revision) -> Revision {
+        let moved = self.with_edges_moved(&start);
+        let harms = &moved.as_ref().unwrap_or(&start).harms;
+        let held = self.with_corners_held(&start, &harms.sizes());
+        let held = held.map(|held| self.with_edges_moved(&held).unwrap_or(held));
+        let held = held.filter(|held| held.harms.total() < WORTH_NEW_HINTS * harms.total());
+        held.or(moved).unwrap_or(start)
+    }
+
+    /// Holds the loose corners beside whatever falls short at these sizes.
+    fn with_corners_held(&self, start: &Revision, sizes: &[u16]) -> Option<Revision> {
+        let mut runs = Vec::new();
+        for &size in sizes {
+            let heights = self.proofer.heights(&start.verified.code.bytes, size)?;
+            runs.extend(self.proofer.sections.short_runs(&heights, size).copied());
         }
-        let moves = self.find_moves(best);
+        self.revision(with_corners_held(&start.hints, self.verifier.glyph, runs.iter())?)
+    }
+
+    /// Absent if no move helps.
+    fn with_edges_moved(&self, start: &Revision) -> Option<Revision> {
+        let moves = if start.harms.is_empty() { Vec::new() } else { self.find_moves(start) };
         if moves.is_empty() {
-            return;
+            return None;
         }
-        let deltas = with_deltas(&best.hints, moves.iter().map(|(grip, moves)| (*grip, moves)));
-        let Some(with_deltas) = self.revision(deltas) else { return };
-        let reweighted = self.reweighted(&best.hints, moves).and_then(|hints| self.revision(hints));
-        *best =
-            reweighted.filter(|each| each.harms.total() <= with_deltas.harms.total()).unwrap_or(with_deltas);
+        let by_deltas =
+            || self.revision(with_deltas(&start.hints, moves.iter().map(|(grip, moves)| (*grip, moves))));
+        match self.reweighted(&start.hints, moves.clone()).and_then(|hints| self.revision(hints)) {
+            Some(by_weights) if by_weights.harms.is_empty() => Some(by_weights),
+            by_weights => {
+                let candidates = by_weights.into_iter().chain(by_deltas());
+                let best = candidates.min_by(|a, b| a.harms.total().total_cmp(&b.harms.total()));
+                best.filter(|best| best.harms.total() < start.harms.total())
+            }
+        }
     }
 
     /// The moves of each point that needs any.

@@ -6,11 +6,13 @@
 //! 1. `accents` builds a dot or an accent up from its letter.
 //! 2. `handles` finds the levels that a delta can move, and `search` chooses the moves at each size.
 //! 3. `weights` replaces a link's deltas by a lighter weight, where that gives the same pixels.
+//! 4. If harm remains, `corners` holds the loose points beside it, and the last two steps are taken again.
 //!
 //! Every step is checked by running the result, through the `proofer`. `components` does the like for a composite.
 
 mod accents;
 mod components;
+mod corners;
 mod handles;
 mod harm;
 mod mend;

@@ -16,6 +16,8 @@ const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 0.25, -0.25];
 /// The first few of them are also tried in pairs.
 const PAIRED_AMOUNTS: usize = 2;
 const MOST_STEPS: usize = 6;
+/// In pixels: a stroke that is hinted further than this from its design has not merely been rounded.
+const ROUNDING: f32 = 0.65;
 
 // The costs. The unit is a run of one square pixel that is half as long again as it should be, or half as long.
 
@@ -82,7 +84,7 @@ impl<'a> Search<'a> {
 
 /// What is wanted of one run at one size, in pixels.
 struct Goal {
-    designed: f32,
+    length: f32,
     least: f32,
     /// The cost of the square of its error.
     weight: f32,
@@ -102,9 +104,13 @@ struct State<'a> {
 impl<'a> State<'a> {
     fn new(search: &'a Search, start: &'a Measures, size: f32) -> Self {
         let width = search.sections.spacing * size;
-        let goals = search.sections.runs.iter().map(|run| {
+        let goals = search.sections.runs.iter().zip(&start.lengths).map(|(run, &hinted)| {
             let designed = run.ems * size;
-            Goal { designed, least: run.least_length(size), weight: 4.0 * width / designed.max(1.0).powi(2) }
+            // A stroke should stay as heavy as its hints made it, since that is how heavy the other letters are.
+            let rounded = hinted.clamp(designed - ROUNDING, designed + ROUNDING);
+            let weight = 4.0 * width / designed.max(1.0).powi(2);
+            let least = run.least_length(size);
+            Goal { length: if run.is_ink { rounded } else { designed }, least, weight }
         });
         let amounts = vec![0.0; search.responses.len()];
         Self { search, size, goals: goals.collect(), start, now: start.clone(), amounts }
@@ -175,7 +181,7 @@ impl<'a> State<'a> {
     fn cost(&self, moves: [Move; 2], harm: f32) -> f32 {
         let mut cost = if harm > 0.0 { HARM_COST + COST_OF_HARMED_AREA * harm } else { 0.0 };
         for (goal, length) in self.goals.iter().zip(self.after(moves, |measures| &measures.lengths)) {
-            cost += goal.weight * (length - goal.designed).powi(2);
+            cost += goal.weight * (length - goal.length).powi(2);
         }
         let scale = self.size / self.search.em;
         let levels = self.after(moves, |measures| &measures.levels).zip(&self.start.levels);

@@ -13,8 +13,10 @@ use crate::sfnt::Glyph;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-/// A level or a thickness needs this many votes. A common character has as many by itself.
-const ENOUGH_VOTES: usize = 8;
+/// A level or a thickness needs the votes of this many glyphs, and of this share of a large font's. A common character
+/// has as many votes by itself.
+const LEAST_VOTES: usize = 8;
+const LEAST_SHARE: f32 = 0.01;
 /// In ems: facing edges that run beside each other for less than this are a serif or a terminal, and not a bar.
 const SHORTEST_BAR: f32 = 0.05;
 /// How many of its glyphs a value's comment names.
@@ -46,9 +48,11 @@ impl Tally {
 }
 
 pub(super) fn measure(target: &Typeface) -> Vec<Candidate> {
+    let drawn = target.glyphs.iter().filter(|glyph| !glyph.points.is_empty()).count();
+    let enough = LEAST_VOTES.max((LEAST_SHARE * drawn as f32) as usize);
     let mut heights = BTreeMap::<i32, Tally>::new();
     let mut bars = BTreeMap::<i32, Tally>::new();
-    for voter in voters(target) {
+    for voter in voters(target, enough) {
         let glyph = target.glyph(voter.id);
         for level in vertical_extent(glyph).into_iter().flatten() {
             heights.entry(level).or_default().add(voter, !is_flat_at(glyph, level));
@@ -57,16 +61,18 @@ pub(super) fn measure(target: &Typeface) -> Vec<Candidate> {
             bars.entry(thickness).or_default().add(voter, false);
         }
     }
+    heights.retain(|_, tally| tally.votes >= enough);
+    bars.retain(|_, tally| tally.votes >= enough);
     let mut candidates = winners(heights, Quantity::Position(Axis::Y), "A height of", target);
     candidates.extend(winners(bars, Quantity::Length(Axis::Y), "A bar of", target));
     candidates
 }
 
 /// Every glyph, the common characters first.
-fn voters(target: &Typeface) -> Vec<Voter> {
+fn voters(target: &Typeface, enough: usize) -> Vec<Voter> {
     let common = target.common_glyphs();
     let others = (0..=u16::MAX).take(target.glyphs.len()).filter(|id| !common.contains(id));
-    let voters = common.iter().map(|&id| Voter { id, votes: ENOUGH_VOTES });
+    let voters = common.iter().map(|&id| Voter { id, votes: enough });
     voters.chain(others.map(|id| Voter { id, votes: 1 })).collect()
 }
 
@@ -90,8 +96,8 @@ fn winners(
     target: &Typeface,
 ) -> Vec<Candidate> {
     let mut candidates = Vec::new();
-    for (units, tally) in tallies.into_iter().filter(|(_, tally)| tally.votes >= ENOUGH_VOTES) {
-        let names: Vec<_> = tally.glyphs.iter().map(|&id| target.glyph_label(id.into())).collect();
+    for (units, tally) in tallies {
+        let names: Vec<_> = tally.glyphs.iter().map(|&id| target.short_label(id)).collect();
         candidates.push(Candidate {
             source: None,
             quantity,

@@ -15,7 +15,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Two stems are of like weight if they differ by at most this share of the commoner one.
-const LIKE_WEIGHT: f32 = 0.08;
+const LIKE_WEIGHT: f32 = 0.12;
 /// A delta reaches the values that inherit, so each generation is corrected after the one before it has been run.
 const GENERATIONS: usize = 4;
 

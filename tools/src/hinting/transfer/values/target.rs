@@ -107,6 +107,12 @@ impl TargetValues {
         self.index.iter().filter(is_within).map(|entry| entry.number)
     }
 
+    /// The used values that stand for nearly this height.
+    pub fn heights_near(&self, units: f32) -> impl Iterator<Item = u16> {
+        let reach = NEAR_POSITION * self.em;
+        self.used_between(Quantity::Position(Axis::Y), units - reach..units + reach)
+    }
+
     /// The used value that stands for nearly this position or length. Of those that are equally near, the commonest
     /// is taken, which keeps glyphs alike.
     pub fn nearest(&self, quantity: Quantity, units: f32) -> Option<u16> {

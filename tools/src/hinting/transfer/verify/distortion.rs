@@ -5,7 +5,7 @@
 
 use super::flaw::{Findings, Flaw, FlawKind};
 use crate::hinting::interpreter::PIXEL;
-use crate::hinting::transfer::edges::{Edge, facing_pairs, find_edges, neighbours};
+use crate::hinting::transfer::edges::{Edge, facing_pairs, find_edges};
 use crate::hinting::vtt::Axis;
 use crate::sfnt::{Glyph, Point};
 
@@ -65,7 +65,7 @@ impl Spans {
             ems: design[high] - design[low],
         };
         let mut spans = Self { steps: Vec::with_capacity(design.len()), ..Self::default() };
-        for (from, to) in neighbours(glyph) {
+        for (from, to) in glyph.neighbours() {
             if design[from] == design[to] {
                 spans.lines.push(span(from, to));
             } else if design[from] < design[to] {

@@ -1,5 +1,6 @@
 //! The ways in which hints can distort a glyph, and a running total of those found.
 
+use crate::hinting::transfer::sizes::READING_SIZES;
 use crate::hinting::vtt::Axis;
 use std::fmt;
 
@@ -28,6 +29,15 @@ pub struct Flaw {
     pub excess: f32,
 }
 
+impl Flaw {
+    /// Whether it comes of too little room for bars at a text size. Moving an edge by a pixel there does less damage
+    /// than taking a hint away at every size.
+    fn is_crowding(&self) -> bool {
+        let is_collapse = matches!(self.kind, FlawKind::ThinsStroke | FlawKind::ClosesCounter);
+        is_collapse && self.axis == Axis::Y && READING_SIZES.contains(&self.size)
+    }
+}
+
 impl fmt::Display for Flaw {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let Self { point, size, .. } = self;
@@ -50,10 +60,18 @@ pub struct Findings {
     pub worst: Option<Flaw>,
     /// The furthest that any point moved, in pixels, whether or not that passes the limit.
     pub furthest_move: f32,
+    /// Whether crowding is left out of the severity, because the glyph is still to be mended.
+    pub defers_crowding: bool,
+    /// Whether any was left out.
+    pub has_deferred: bool,
 }
 
 impl Findings {
     pub fn add(&mut self, flaw: Flaw) {
+        if self.defers_crowding && flaw.is_crowding() {
+            self.has_deferred = true;
+            return;
+        }
         self.severity += flaw.excess;
         if self.worst.is_none_or(|worst| flaw.excess > worst.excess) {
             self.worst = Some(flaw);

@@ -9,7 +9,7 @@ use crate::hinting::transfer::edges::Edge;
 use crate::hinting::typeface::flatten;
 use crate::hinting::vtt::Axis;
 use crate::sfnt::Point;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 /// A glyph at one instance.
 pub(super) struct GlyphInstance {
@@ -44,7 +44,9 @@ pub struct GlyphInstances {
     /// The default instance comes first.
     pub(super) instances: Vec<GlyphInstance>,
     /// Its points may jump from one size to the next, so a few sizes say nothing about the others.
-    pub needs_every_size: bool,
+    pub needs_every_size: Cell<bool>,
+    /// Its bars may collapse at text sizes for now, since it is still to be mended.
+    pub defers_crowding: Cell<bool>,
     /// Each glyph has its own working memory, so that glyphs can be verified on several threads.
     pub(super) machine: RefCell<Machine>,
 }

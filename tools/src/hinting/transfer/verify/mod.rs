@@ -13,5 +13,6 @@ mod runner;
 mod sizes;
 
 pub use instances::GlyphInstances;
+pub use remedy::Lengths;
 pub use repair::{GlyphVerifier, Verified};
 pub use runner::Runner;

@@ -2,12 +2,20 @@
 
 use super::flaw::{Flaw, FlawKind};
 use crate::hinting::transfer::draft::{Fate, Hint};
+use crate::hinting::transfer::sizes::READING_SIZES;
+use crate::hinting::transfer::values::{TargetValues, ValuePixels};
 use crate::hinting::vtt::{Argument, Minimum, Statement, Verb};
+use crate::sfnt::Glyph;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Remedy {
     /// Gives a minimum to a link that collapses, or takes it from one that pushes its child away.
     ChangeMinimum,
+    /// Gives a link or a diagonal a control value that is nearer to its stroke. Of those, it takes the one that
+    /// changes the fewest text sizes.
+    ChangeLength,
+    /// Lets a diagonal or an align straighten the outline at text sizes only.
+    LimitToTextSizes,
     /// Takes a link's control value away, so that the outline gives its length.
     ReleaseLength,
     /// Drops any hint but an anchor at a shared height.
@@ -19,15 +27,24 @@ pub(super) enum Remedy {
 impl Remedy {
     /// The mildest first. Releasing a height is the last resort, since a glyph off the shared heights stands out in
     /// every line of text.
-    pub const ALL: [Self; 4] = [Self::ChangeMinimum, Self::ReleaseLength, Self::Drop, Self::ReleaseHeight];
+    pub const ALL: [Self; 6] = [
+        Self::ChangeMinimum,
+        Self::ChangeLength,
+        Self::LimitToTextSizes,
+        Self::ReleaseLength,
+        Self::Drop,
+        Self::ReleaseHeight,
+    ];
 
     /// The changed hint, with the flaw as its reason. Absent if this remedy does not apply to the hint.
-    pub fn apply(self, hint: &Hint, flaw: Flaw) -> Option<Hint> {
+    pub fn apply(self, hint: &Hint, flaw: Flaw, glyph: &Glyph, lengths: Lengths) -> Option<Hint> {
         let mut hint = hint.clone();
         let statement = &mut hint.statement;
         let is_height = statement.anchors_at_value();
         let applies = match self {
             Self::ChangeMinimum => change_minimum(statement, flaw.kind),
+            Self::ChangeLength => !is_height && change_length(statement, glyph, lengths),
+            Self::LimitToTextSizes => limit_to_text_sizes(statement, flaw),
             Self::ReleaseLength => !is_height && statement.release_value(),
             Self::Drop => !is_height,
             Self::ReleaseHeight => is_height && statement.release_value(),
@@ -42,6 +59,41 @@ impl Remedy {
         }
         Some(hint)
     }
+}
+
+/// The control values that a remedy may choose from.
+#[derive(Clone, Copy)]
+pub struct Lengths<'a> {
+    pub values: &'a TargetValues,
+    pub pixels: &'a ValuePixels,
+}
+
+/// Gives false if the statement has no value, or no other suits it better.
+fn change_length(statement: &mut Statement, glyph: &Glyph, Lengths { values, pixels }: Lengths) -> bool {
+    let (Some(own), Some(measured)) = (statement.cvt(), statement.measure(glyph)) else { return false };
+    let error =
+        |number: u16| values.records.get(&number).map_or(0.0, |record| (record.value - measured.units).abs());
+    let reach = error(own) / 2.0;
+    let differing_sizes = |other: u16| {
+        READING_SIZES.filter(|&size| pixels.of(other, size).max(1) != pixels.of(own, size).max(1)).count()
+    };
+    let nearer = values.used_between(measured.quantity, measured.units - reach..measured.units + reach);
+    let Some(best) = nearer.min_by_key(|&other| (differing_sizes(other), error(other) as u32)) else {
+        return false;
+    };
+    statement.cvts_mut().for_each(|number| *number = best);
+    true
+}
+
+/// Gives false if the statement takes no size or has one, or if the flaw is at a text size.
+fn limit_to_text_sizes(statement: &mut Statement, flaw: Flaw) -> bool {
+    let first_large_size = READING_SIZES.end() + 1;
+    let takes_size = matches!(statement.verb, Verb::Diagonal | Verb::Align) && statement.size().is_none();
+    if !takes_size || flaw.size < first_large_size {
+        return false;
+    }
+    statement.arguments.push(Argument::Size(first_large_size as u8));
+    true
 }
 
 /// Gives false if the statement is no link, or has the right minimum already.

@@ -5,7 +5,7 @@
 
 use super::flaw::Flaw;
 use super::instances::GlyphInstances;
-use super::remedy::Remedy;
+use super::remedy::{Lengths, Remedy};
 use super::runner::{RunResults, Runner, Trial};
 use crate::hinting::transfer::draft::{Draft, Fate, Hint, PlacedPoints, active_statements, reattach};
 use crate::hinting::vtt::Verb;
@@ -24,6 +24,7 @@ pub struct GlyphVerifier<'a> {
     pub compiler: GlyphCompiler<'a>,
     pub glyph: &'a Glyph,
     pub instances: &'a GlyphInstances,
+    pub lengths: Lengths<'a>,
 }
 
 /// Hints that have passed, as code.
@@ -34,6 +35,14 @@ pub struct Verified {
     /// For each horizontal edge, the share of text sizes at which it misses the grid. It is empty if the glyph
     /// cannot be run even without hints.
     pub unfitted: Vec<f32>,
+    /// It passed only because crowding was deferred.
+    pub is_crowded: bool,
+}
+
+impl Verified {
+    fn new(program: Program, code: GlyphCode, results: RunResults) -> Self {
+        Self { program, code, unfitted: results.unfitted, is_crowded: results.findings.has_deferred }
+    }
 }
 
 /// A program that ran, whether or not it distorts its glyph.
@@ -54,11 +63,13 @@ impl GlyphVerifier<'_> {
                     // What the designer did to this very glyph is not corrected.
                     let may_repair = has_hints && !draft.is_intact;
                     let Some(flaw) = results.findings.worst.filter(|_| may_repair) else {
-                        return Verified { program, code, unfitted: results.unfitted };
+                        return Verified::new(program, code, results);
                     };
                     if !draft.repaired_sizes.contains(&flaw.size) {
                         draft.repaired_sizes.push(flaw.size);
                     }
+                    // A remedy is chosen for the sizes that were at fault, and may only move the fault to others.
+                    self.instances.needs_every_size.set(true);
                     if repairs < MAX_REPAIRS {
                         self.repair(&mut draft.hints, flaw, &results.flawed_trials);
                     } else {
@@ -80,7 +91,7 @@ impl GlyphVerifier<'_> {
         let (program, problems) = self.compiler.compile(active_statements(hints));
         let Attempt { code, results } = self.run(&program).ok()?;
         let is_sound = problems.is_empty() && results.findings.worst.is_none();
-        is_sound.then_some(Verified { program, code, unfitted: results.unfitted })
+        is_sound.then(|| Verified::new(program, code, results))
     }
 
     /// Whether a program runs and distorts nothing at one size.
@@ -137,7 +148,9 @@ impl GlyphVerifier<'_> {
         let mut best = None;
         for remedy in Remedy::ALL {
             for &index in causes {
-                let Some(changed) = remedy.apply(&hints[index], flaw) else { continue };
+                let Some(changed) = remedy.apply(&hints[index], flaw, self.glyph, self.lengths) else {
+                    continue;
+                };
                 let mut remedied = hints.clone();
                 remedied[index] = changed;
                 if remedy == Remedy::Drop {

@@ -12,7 +12,7 @@ use crate::hinting::vtt::{ControlProgram, ValueVariations};
 use crate::sfnt::Point;
 use anyhow::{Context as _, Result};
 use read_fonts::types::F2Dot14;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::OnceLock;
 
 /// In 64ths: how far from a pixel's boundary an edge still looks sharp.
@@ -97,7 +97,8 @@ impl<'a> Runner<'a> {
             self.instances.iter().map(|instance| GlyphInstance::new(&instance.font, id, moves_in_x));
         Ok(GlyphInstances {
             instances: instances.collect::<Result<_, _>>()?,
-            needs_every_size: false,
+            needs_every_size: Cell::new(false),
+            defers_crowding: Cell::new(false),
             machine: RefCell::default(),
         })
     }
@@ -118,7 +119,7 @@ impl<'a> Runner<'a> {
             self.run_trials(glyph, program, self.trials(&band.first_sizes), &mut results)?;
             let is_near_limit = results.findings.furthest_move > band.near_limit;
             // One flaw is enough to start a repair, after which the glyph is run again.
-            if (is_near_limit || glyph.needs_every_size) && results.flawed_trials.is_empty() {
+            if (is_near_limit || glyph.needs_every_size.get()) && results.flawed_trials.is_empty() {
                 self.run_trials(glyph, program, self.trials(band.further_sizes), &mut results)?;
             }
         }
@@ -135,6 +136,7 @@ impl<'a> Runner<'a> {
         results: &mut RunResults,
     ) -> Result<(), Error> {
         let mut machine = glyph.machine.borrow_mut();
+        results.findings.defers_crowding = glyph.defers_crowding.get();
         for trial in trials {
             let instance = &glyph.instances[trial.instance];
             let points = machine.run(self.size(trial)?, &instance.outline, program)?;
