@@ -67,19 +67,20 @@ fn finish_drawn(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> 
 }
 
 /// Mends the glyph. Crowding that this does not cure is repaired after all, and the result is mended again.
-fn make_legible(job: &Job, verifier: &GlyphVerifier, draft: &mut Draft, verified: Verified) -> Verified {
+fn make_legible(job: &Job, verifier: &GlyphVerifier, draft: &mut Draft, mut verified: Verified) -> Verified {
     let mender = Mender::new(job, verifier);
-    let unmended = verified.is_crowded.then(|| draft.clone());
-    let mended = mender.mend(draft, verified);
-    if !mended.is_crowded {
-        return mended;
-    }
-    if let Some(unmended) = unmended {
-        *draft = unmended;
+    if verified.is_crowded {
+        let mut mended = draft.clone();
+        let code = mender.mend(&mut mended, verified);
+        if !code.is_crowded {
+            *draft = mended;
+            return code;
+        }
+        verifier.instances.defers_crowding.set(false);
+        verified = verifier.verify(draft);
     }
     verifier.instances.defers_crowding.set(false);
-    let repaired = verifier.verify(draft);
-    mender.mend(draft, repaired)
+    mender.mend(draft, verified)
 }
 
 /// The source glyph's group, unless the target's Control Program lacks it. A merged one declares no groups.

@@ -7,14 +7,19 @@ use super::proofer::{Harms, Proofer, encode};
 use super::search::Search;
 use super::sections::Sections;
 use super::weights::reweighted;
-use crate::hinting::transfer::draft::{Draft, Hint};
+use crate::hinting::interpreter::PIXEL;
+use crate::hinting::transfer::draft::{Draft, Hint, active_statements};
 use crate::hinting::transfer::job::Job;
 use crate::hinting::transfer::verify::{GlyphVerifier, Verified};
+use crate::hinting::vtt::Argument;
+use std::collections::BTreeSet;
 
 /// Interpolated points round again after a move, so the search may have to correct itself this many times.
 const ROUNDS: usize = 2;
-/// Holding corners changes the glyph at every size, so it must leave less than this share of the harm.
+/// Holding corners changes the glyph at every size, so it must leave less than this share of the imperfection.
 const WORTH_NEW_HINTS: f32 = 0.75;
+/// A blurred edge counts as this share of a size with harm.
+const BLUR_AS_HARM: f32 = 0.1;
 
 pub struct Mender<'a> {
     job: &'a Job<'a>,
@@ -27,6 +32,28 @@ struct Revision {
     hints: Vec<Hint>,
     verified: Verified,
     harms: Harms,
+}
+
+impl Revision {
+    /// A size for each delta that moves an edge by a fraction of a pixel.
+    fn blurred_sizes(&self) -> impl Iterator<Item = u16> {
+        let arguments = active_statements(&self.hints).flat_map(|statement| &statement.arguments);
+        let fractions = arguments.filter_map(|argument| match argument {
+            Argument::Delta(delta) if delta.amount % PIXEL != 0 => Some(delta),
+            _ => None,
+        });
+        fractions.flat_map(|delta| delta.sizes.iter().cloned().flatten().map(u16::from))
+    }
+
+    fn imperfect_sizes(&self) -> BTreeSet<u16> {
+        self.blurred_sizes().chain(self.harms.sizes()).collect()
+    }
+
+    fn imperfection(&self) -> f32 {
+        self.harms.total()
+            + self.harms.sizes().len() as f32
+            + BLUR_AS_HARM * self.blurred_sizes().count() as f32
+    }
 }
 
 impl<'a> Mender<'a> {
@@ -79,18 +106,18 @@ impl<'a> Mender<'a> {
         }
     }
 
-    /// Moves edges, and holds corners too if that does better.
+    /// Moves edges. If that leaves harm or blurs edges, holding corners first may do better.
     fn open_gaps(&self, start: Revision) -> Revision {
         let moved = self.with_edges_moved(&start);
-        let harms = &moved.as_ref().unwrap_or(&start).harms;
-        let held = self.with_corners_held(&start, &harms.sizes());
+        let first = moved.as_ref().unwrap_or(&start);
+        let held = self.with_corners_held(&start, &first.imperfect_sizes());
         let held = held.map(|held| self.with_edges_moved(&held).unwrap_or(held));
-        let held = held.filter(|held| held.harms.total() < WORTH_NEW_HINTS * harms.total());
+        let held = held.filter(|held| held.imperfection() < WORTH_NEW_HINTS * first.imperfection());
         held.or(moved).unwrap_or(start)
     }
 
     /// Holds the loose corners beside whatever falls short at these sizes.
-    fn with_corners_held(&self, start: &Revision, sizes: &[u16]) -> Option<Revision> {
+    fn with_corners_held(&self, start: &Revision, sizes: &BTreeSet<u16>) -> Option<Revision> {
         let mut runs = Vec::new();
         for &size in sizes {
             let heights = self.proofer.heights(&start.verified.code.bytes, size)?;

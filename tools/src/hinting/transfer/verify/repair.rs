@@ -99,7 +99,7 @@ impl GlyphVerifier<'_> {
         let mut results = RunResults::default();
         let outcome =
             self.runner.run_trials(self.instances, program, self.runner.trials(&[size]), &mut results);
-        outcome.is_ok() && results.findings.worst.is_none()
+        outcome.is_ok() && results.findings.worst.is_none() && !results.findings.has_deferred
     }
 
     /// Compiles the hints, after dropping those that cannot be compiled for this outline.
