@@ -179,9 +179,10 @@ def letters_and_digits(path: Path) -> list[Glyph]:
     return [read_glyph(face, font, character) for character in ascii_letters + digits]
 
 
-def transferred(source: str, bare: Path, *options: str) -> Path:
+def transferred(source: str | None, bare: Path, *options: str) -> Path:
     out = bare.with_name(f"ours{''.join(options)}.ttf")
-    run_command("hint-transfer", find_font(f"{source}.ttf"), bare, "-o", out, *options)
+    sources = [find_font(f"{source}.ttf")] if source else []
+    run_command("hint-transfer", *sources, bare, "-o", out, *options)
     return out
 
 

@@ -46,7 +46,7 @@ fn refusals_say_what_to_do_and_write_nothing() {
         "compile bold.ttf -o out.ttf",
     ];
     insta::assert_snapshot!(lines.map(|line| format!("$ {line}\n{}", desk.run(line, 1))).concat());
-    desk.run("bold.ttf -o out.ttf", 2);
+    desk.run("-o out.ttf", 2);
     assert_eq!(
         [desk.read("out.ttf"), desk.read("bold.ttf"), desk.read("regular.ttf")],
         [None, Some(BOLD.into()), Some(REGULAR.into())]

@@ -78,9 +78,6 @@ impl<'a, 'font> Plan<'a, 'font> {
 
         let partners = Partners::new(donors, target);
         let mut drafts = draft_glyphs(donors, &partners, target);
-        if options.generates {
-            drafts.iter_mut().for_each(Draft::drop_if_unlike_source);
-        }
         let lone_donor = if let [donor] = donors { Some(donor) } else { None };
         let habits = Habits::observe(target, &drafts);
 
@@ -103,6 +100,10 @@ impl<'a, 'font> Plan<'a, 'font> {
         let variations = self.variations();
         let mut drafts = std::mem::take(&mut self.drafts);
         let Self { donors, target, options, ref values, ref functions, .. } = self;
+        // This comes after the values are measured, since even such glyphs show what the source's heights stand for.
+        if options.generates {
+            drafts.iter_mut().for_each(Draft::clear_if_unlike_source);
+        }
         let prep = functions.prep(target);
         let mut late_steps = LateSteps::offer(values, &prep.pixels(&values.control, READING_SIZES)?);
 

@@ -228,5 +228,9 @@ fn heading(job: &Job, draft: &Draft) -> String {
             .to_owned();
     };
     let donor = &job.donors[origin.donor];
-    format!("Transferred from {} in {}", donor.typeface.glyph_label(origin.glyph.into()), donor.name)
+    let source = format!("{} in {}", donor.typeface.glyph_label(origin.glyph.into()), donor.name);
+    if draft.is_unlike_source {
+        return format!("Not transferred, since it is built in another way than {source}");
+    }
+    format!("Transferred from {source}")
 }

@@ -1,6 +1,6 @@
 //! The hints of one glyph of the target, which every step of a transfer reads and revises.
 
-use super::hint::{Fate, Hint, active_statements};
+use super::hint::{Hint, active_statements};
 use crate::hinting::matching::Correspondence;
 use crate::hinting::vtt::{Axis, Verb};
 
@@ -29,6 +29,8 @@ pub struct Draft {
     pub closing_comments: String,
     /// The glyph and its hints are just as their designer left them.
     pub is_intact: bool,
+    /// It is built in another way than its source, and has none of its hints.
+    pub is_unlike_source: bool,
     /// Verification found a distortion, and changed or dropped hints.
     pub was_repaired: bool,
     /// The sizes at which verification found those distortions.
@@ -53,16 +55,12 @@ impl Draft {
             .any(|statement| statement.axes().contains(&Axis::X))
     }
 
-    /// Drops the hints of a glyph that is built in another way than its source, so that it is generated instead.
-    pub fn drop_if_unlike_source(&mut self) {
-        let Some(quality) = self.origin.as_ref().map(|origin| origin.correspondence.quality()) else {
-            return;
-        };
-        if quality >= SAME_CONSTRUCTION {
-            return;
-        }
-        for hint in self.hints.iter_mut().filter(|hint| hint.is_active()) {
-            hint.fate = Fate::Dropped("the glyph is built in another way than its source".into());
+    /// Gives up the hints of a glyph that is built in another way than its source, so that it is generated instead.
+    pub fn clear_if_unlike_source(&mut self) {
+        if self.origin.as_ref().is_some_and(|origin| origin.correspondence.quality() < SAME_CONSTRUCTION) {
+            self.hints.clear();
+            self.closing_comments.clear();
+            self.is_unlike_source = true;
         }
     }
 

@@ -126,7 +126,7 @@ impl Statement {
         self.verb = match self.verb {
             Verb::Link => Verb::Dist,
             Verb::ResLink => Verb::ResDist,
-            verb @ (Verb::Anchor | Verb::ResAnchor | Verb::Diagonal) if self.cvt().is_some() => verb,
+            verb @ (Verb::Anchor | Verb::ResAnchor) if self.cvt().is_some() => verb,
             _ => return false,
         };
         self.arguments.retain(|argument| !matches!(argument, Argument::Cvt(_)));

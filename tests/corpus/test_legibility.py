@@ -1,0 +1,62 @@
+"""What FreeType shows a reader of the fonts that hint-transfer writes."""
+
+import subprocess
+import sys
+from pathlib import Path
+from string import ascii_letters, digits
+
+import pytest
+from conftest import find_font, run_command
+from figures import hint_transfer, legibility
+from fontTools.ttLib import TTFont
+from hinted import compile_with_vtt, differing, points, strip
+
+LETTERS = ascii_letters + digits + "αβγδεζηθικλμνξοπρστυφχψω" + "абвгдеёжзийклмнопрстуфхцчшщъыьэюя" + "àéîõüÅÉÑ"
+
+
+def bare(name: str, folder: Path) -> Path:
+    return strip(find_font(f"{name}.ttf"), folder / f"{name}.ttf")
+
+
+def test_the_bold_that_was_unreadable_is_open_and_the_measure_sees_it_closed(tmp_path: Path) -> None:
+    target = bare("Ubuntu-B", tmp_path)
+    assert legibility.clogged(hint_transfer.transferred("Ubuntu-R", target, "--no-generate"), "eo") == {"e"}
+    assert legibility.clogged(hint_transfer.transferred("Ubuntu-R", target), LETTERS) == set()
+
+
+@pytest.mark.parametrize("name", ["Lato-Black", "LiberationSerif-BoldItalic", "Selawik-VF"])
+def test_a_font_without_a_source_is_fitted_and_open_and_vtt_takes_it(tmp_path: Path, name: str) -> None:
+    target = bare(name, tmp_path)
+    out = hint_transfer.transferred(None, target)
+    assert hint_transfer.success(hint_transfer.letters_and_digits(target), out) >= 0.95
+    assert legibility.clogged(out, LETTERS) == set()
+    assert differing(out, compile_with_vtt(out, tmp_path / "vtt.ttf"), [12]) == []
+    subprocess.run([sys.executable, "-m", "ots", out], check=True, capture_output=True)
+
+
+def tops(font: Path, size: int) -> list[int]:
+    """In whole pixels, of a capital, a small letter and an ascender."""
+    face = TTFont(font)
+    hinted = points(font, size, 40, ids=[face.getGlyphID(face.getBestCmap()[ord(letter)]) for letter in "Hzl"])
+    return [round(max(y for _, y in glyph) / 64) for glyph in hinted]
+
+
+@pytest.mark.parametrize(
+    ("sources", "targets"),
+    [(["Montserrat-VF"], ["Montserrat-Italic-VF"]), ([], ["Lato-Regular", "Lato-Light", "Lato-Black"])],
+)
+def test_a_family_is_equally_tall(tmp_path: Path, sources: list[str], targets: list[str]) -> None:
+    fonts = [find_font(f"{name}.ttf") for name in sources]
+    folder = tmp_path / "family"
+    run_command("hint-transfer", *fonts, "--targets", *(bare(name, tmp_path) for name in targets), "-o", folder)
+    fonts += [folder / f"{name}.ttf" for name in targets]
+    for size in range(9, 25):
+        assert len({tuple(tops(font, size)) for font in fonts}) == 1, size
+
+
+def test_a_glyph_of_another_construction_is_generated(tmp_path: Path) -> None:
+    out = hint_transfer.transferred("Montserrat-VF", bare("Montserrat-Italic-VF", tmp_path))
+    talk = TTFont(out)["TSI3"].glyphPrograms
+    assert "built in another way" in talk["a"] and "generated" in talk["a"]
+    # The source leaves its bars unrounded, and so do the hints that we add.
+    assert not any("YDist" in talk[letter] for letter in "aeo")
