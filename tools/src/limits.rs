@@ -115,3 +115,8 @@ pub const MAX_ATTRACTION: f32 = 60.0;
 pub const MIN_NIB_THICKNESS: f32 = 0.01;
 /// Cells along the longer side of a level set. Fewer cannot hold a letter.
 pub const MIN_LEVEL_SET_CELLS: u32 = 8;
+
+// The report of a transfer
+
+/// Pixels along a side of a picture. A line of text at 24 ppem has about 700.
+pub const MAX_REPORT_PICTURE_SIDE: u32 = 2048;

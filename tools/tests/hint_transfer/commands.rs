@@ -65,20 +65,6 @@ fn a_folder_of_sources_skips_what_it_cannot_use() {
 }
 
 #[test]
-fn names_stay_text_in_the_report() {
-    let desk = Desk::new();
-    let [licence, hostile] = ["MIT OR Apache-2.0", "<script>x</script"]
-        .map(|text| text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
-    let mut font = REGULAR.to_vec();
-    let place = REGULAR.windows(licence.len()).position(|bytes| bytes == licence).unwrap();
-    font[place..place + hostile.len()].copy_from_slice(&hostile);
-    desk.write("hostile.ttf", &font);
-    desk.run("hostile.ttf bold.ttf -o out.ttf --report report.html", 0);
-    let page = String::from_utf8(desk.read("report.html").unwrap()).unwrap();
-    assert!(page.contains("&lt;script&gt;") && !page.contains("<script"));
-}
-
-#[test]
 fn the_json_keeps_its_keys() {
     let desk = Desk::new();
     let mut printed: Value =
@@ -104,16 +90,4 @@ fn points_are_listed_in_font_units_and_in_pixels() {
         "on_curve": [true, true, true, true], "contour_ends": [3], "hinted": [hinted],
     }]);
     assert_eq!(printed, expected);
-}
-
-#[test]
-fn a_program_that_fails_at_one_size_still_gets_its_report() {
-    let desk = Desk::new();
-    let fails_at_20 = "#PUSHOFF MPPEM[] #PUSH, 20 EQ[] IF[] #PUSH, 999 MDAP[R] EIF[] #PUSHON";
-    desk.write(
-        "source.ttf",
-        &crate::support::with_talk("L", &format!("YAnchor(1) Inline(\"{fails_at_20}\")")),
-    );
-    desk.run("source.ttf source.ttf --replace -o out.ttf --report report.html", 0);
-    assert_eq!(String::from_utf8(desk.read("report.html").unwrap()).unwrap().matches("<img").count(), 14);
 }

@@ -10,6 +10,7 @@ mod interpreter;
 mod lifting;
 mod limits;
 mod matching;
+mod report;
 mod support;
 mod talk;
 mod transfer;

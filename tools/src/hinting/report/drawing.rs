@@ -1,24 +1,43 @@
-//! Draws a glyph's outline as SVG, beside that of its source. A knot and its partner get the same colour.
+//! Draws a glyph's outline as SVG, with its hints and numbered knots, beside that of its source. A knot and its partner
+//! get the same colour.
 
+use super::arrows::Marked;
 use crate::hinting::matching::Correspondence;
+use crate::hinting::transfer::Fate;
 use crate::sfnt::Glyph;
-use kurbo::Point;
+use kurbo::{Point, Rect};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The units of the drawing to an em.
-const EM: f64 = 500.0;
-const MARGIN: f64 = 30.0;
+const EM: f64 = 560.0;
+const MARGIN: f64 = 36.0;
 /// CSS pixels to a unit of the drawing.
-const PAGE_SCALE: f64 = 0.6;
-/// In degrees. It shares no factor with 360, so neighbours differ and a hue returns only after 360 points.
-const HUE_STEP: usize = 47;
+const PAGE_SCALE: f64 = 0.75;
+const HUE_COUNT: usize = 12;
+/// It shares no factor with the count, so neighbours differ and every hue is used.
+const HUE_STEP: usize = 5;
+/// The points that follow the outline's own, and mark the ends of its advance.
+const SIDE_POINTS: usize = 2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Drawn<'a> {
     pub glyph: &'a Glyph,
     pub units_per_em: f32,
+    pub hints: &'a [Marked<'a>],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum KnotColour {
+    /// There is no other glyph to pair it with, or it is a point of a kind that is never paired.
+    Plain,
+    /// It has no partner.
+    Lone,
+    /// In degrees.
+    Hue(usize),
 }
 
 /// Glyphs side by side. Y is down, and the baseline is at zero.
+#[derive(Default)]
 struct Sheet {
     body: String,
     /// Where the next glyph starts.
@@ -28,71 +47,83 @@ struct Sheet {
 }
 
 impl Sheet {
-    fn new() -> Self {
-        Self { body: String::new(), left: MARGIN, top: -0.8 * EM, bottom: 0.0 }
-    }
-
-    /// Gives the place of each point on the sheet.
-    fn add_outline(&mut self, Drawn { glyph, units_per_em }: Drawn) -> Vec<Point> {
+    /// `colours` has an entry for each point of the outline.
+    fn add(&mut self, Drawn { glyph, units_per_em, hints }: Drawn, colours: &[KnotColour]) {
         let scale = EM / f64::from(units_per_em);
-        let start = glyph.points.iter().map(|point| point.x).min().unwrap_or(0);
-        let places = glyph.points.iter().map(|point| {
-            Point::new(self.left + f64::from(point.x - start) * scale, f64::from(-point.y) * scale).round()
-        });
-        let places: Vec<Point> = places.collect();
-        self.body += &format!("<path d=\"{}\"/>", glyph.path(&places).to_svg());
-        for place in &places {
-            self.left = self.left.max(place.x);
-            self.top = self.top.min(place.y);
-            self.bottom = self.bottom.max(place.y);
-        }
-        self.left += 2.0 * MARGIN;
-        places
-    }
+        let numbers = (0..=u16::MAX).take(glyph.points.len() + SIDE_POINTS);
+        let scaled: Vec<Point> = numbers
+            .filter_map(|number| glyph.point(number))
+            .map(|point| Point::new(f64::from(point.x) * scale, f64::from(-point.y) * scale))
+            .collect();
+        let hinted: BTreeSet<usize> = hints.iter().flat_map(Marked::points).map(usize::from).collect();
+        let is_knot = |number: &usize| glyph.on_curve.get(*number) == Some(&true) || hinted.contains(number);
 
-    /// `hues` has an entry for each point, which is absent if the point has no partner.
-    fn add_with_knots(&mut self, drawn: Drawn, hues: &[Option<usize>]) {
-        for (number, Point { x, y }) in self.add_outline(drawn).into_iter().enumerate() {
-            if !drawn.glyph.on_curve[number] {
-                continue;
-            }
-            let paint = match hues[number] {
-                Some(hue) => format!("fill=\"hsl({hue} 75% 42%)\""),
-                None => "class=\"lone\"".into(),
-            };
-            self.body += &format!(
-                "<g transform=\"translate({x} {y})\" {paint}><circle r=\"6\"/><text x=\"7\" y=\"-6\">{number}</text></g>"
-            );
+        let shown = (0..scaled.len()).filter(|number| *number < glyph.points.len() || is_knot(number));
+        let boxes = shown.map(|number| Rect::from_points(scaled[number], scaled[number]));
+        let bounds =
+            boxes.reduce(|all, one| all.union(one)).unwrap_or_default().inflate(MARGIN, MARGIN).expand();
+        let places: Vec<Point> =
+            scaled.iter().map(|point| Point::new(point.x - bounds.x0 + self.left, point.y).round()).collect();
+
+        self.body += &format!("<path class=\"outline\" d=\"{}\"/>", glyph.path(&places).to_svg());
+        // Generated hints go first, so that their halos hide none of the others.
+        let (generated, others): (Vec<&Marked>, Vec<_>) =
+            hints.iter().partition(|hint| *hint.fate == Fate::Generated);
+        self.body.extend(generated.iter().chain(&others).map(|hint| hint.draw(&places)));
+        let mut knots = BTreeMap::<KnotColour, Vec<usize>>::new();
+        for number in (0..places.len()).filter(is_knot) {
+            knots.entry(colours.get(number).copied().unwrap_or(KnotColour::Plain)).or_default().push(number);
         }
+        self.body.extend(knots.iter().map(|(&colour, numbers)| knot_group(colour, numbers, &places)));
+
+        self.left += bounds.width();
+        self.top = self.top.min(bounds.y0);
+        self.bottom = self.bottom.max(bounds.y1);
     }
 
     fn into_svg(self) -> String {
-        let Self { body, left: width, .. } = self;
-        let top = self.top - MARGIN;
-        let height = self.bottom - self.top + 2.0 * MARGIN;
+        let Self { body, left: width, top, bottom } = self;
         format!(
-            "<svg role=\"img\" aria-label=\"Outlines and matched knots\" viewBox=\"0 {top} {width} {height}\" width=\"{:.0}\">{body}</svg>",
+            "<svg role=\"img\" aria-label=\"Outlines and hints\" viewBox=\"0 {top} {width} {}\" width=\"{:.0}\">{body}</svg>",
+            bottom - top,
             PAGE_SCALE * width
         )
     }
 }
 
+/// Knots of one colour share an element, in which each is a round stroke of no length. That halves their bytes.
+fn knot_group(colour: KnotColour, numbers: &[usize], places: &[Point]) -> String {
+    let paint = match colour {
+        KnotColour::Plain => String::new(),
+        KnotColour::Lone => " class=\"lone\"".into(),
+        KnotColour::Hue(hue) => format!(" color=\"hsl({hue} 70% 38%)\""),
+    };
+    let mut dots = String::new();
+    let mut labels = String::new();
+    for &number in numbers {
+        let Point { x, y } = places[number];
+        dots += &format!("M{x} {y}h0");
+        labels += &format!("<text x=\"{x}\" y=\"{y}\">{number}</text>");
+    }
+    format!("<g{paint}><path d=\"{dots}\"/>{labels}</g>")
+}
+
 pub(super) fn alone(drawn: Drawn) -> String {
-    let mut sheet = Sheet::new();
-    sheet.add_outline(drawn);
+    let mut sheet = Sheet::default();
+    sheet.add(drawn, &[]);
     sheet.into_svg()
 }
 
 pub(super) fn matched(source: Drawn, target: Drawn, correspondence: &Correspondence) -> String {
-    let mut source_hues = vec![None; source.glyph.points.len()];
-    let mut target_hues = vec![None; target.glyph.points.len()];
+    let mut source_colours = vec![KnotColour::Lone; source.glyph.points.len()];
+    let mut target_colours = vec![KnotColour::Lone; target.glyph.points.len()];
     for (point, partner) in correspondence.pairs() {
-        let hue = Some(partner * HUE_STEP % 360);
-        source_hues[point] = hue;
-        target_hues[partner] = hue;
+        let hue = KnotColour::Hue(partner * HUE_STEP % HUE_COUNT * (360 / HUE_COUNT));
+        source_colours[point] = hue;
+        target_colours[partner] = hue;
     }
-    let mut sheet = Sheet::new();
-    sheet.add_with_knots(source, &source_hues);
-    sheet.add_with_knots(target, &target_hues);
+    let mut sheet = Sheet::default();
+    sheet.add(source, &source_colours);
+    sheet.add(target, &target_colours);
     sheet.into_svg()
 }

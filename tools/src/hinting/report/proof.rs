@@ -1,80 +1,119 @@
-//! A picture of one glyph at text sizes, unhinted and hinted. The interpreter places the points, and the library fills
-//! the outline.
+//! A picture of one glyph at several sizes: unhinted and hinted in grey, and hinted in black and white.
+//!
+//! It has a few text sizes, and those at which the glyph is at fault or was mended. A label above each column gives its
+//! size, in the colour of what happened there.
 
-use crate::formats::png::encode_image;
-use crate::hinting::interpreter::{Machine, Outline, PIXEL, Size};
-use crate::hinting::typeface::library_path;
-use crate::sfnt::{Glyph, Point};
+use super::picture::{Picture, ink_of};
+use super::scaler::{LoadedGlyph, Rendering, ScaledGlyph, Scaler, Strike};
+use super::sizes::{TEXT_SIZES, sorted};
+use super::summary::GlyphRecord;
+use crate::hinting::interpreter::Font;
 use anyhow::Result;
-use base64::Engine;
-use glyphfield::field::ExactField;
-use glyphfield::image::{Canvas, Image, Paint, PixelBox, PixelFormat};
-use glyphfield::render::{self, RenderOptions};
-use glyphfield::shape::{self, FillRule, Shape};
+use glyphfield::image::{PixelBox, PixelFormat};
 
-pub(super) const SIZES: [u16; 6] = [10, 11, 12, 14, 16, 20];
-// These are in pixels.
-const ROW_HEIGHT: u32 = 27;
-const BASELINE: f32 = 21.0;
-const MARGIN: f32 = 2.0;
-const GAP: f32 = 3.0;
-/// Wider glyphs are cut off.
-const MAX_WIDTH: u32 = 400;
-const ZOOM: u32 = 4;
-const BLACK: [u8; 4] = [0, 0, 0, 255];
+const USUAL_SIZES: [u16; 6] = [10, 11, 12, 14, 16, 20];
+/// Repairs can name dozens of sizes above those of text, which take much room and differ little.
+const LARGE_SIZES_SHOWN: usize = 2;
+/// White pixels between columns and between rows.
+const GAP: u32 = 3;
+/// In pixels. It leaves room for a label.
+const LEAST_COLUMN_WIDTH: u32 = 7;
+const ROW_COUNT: usize = 3;
 
-/// A glyph's points at one size, and where its origin goes in the picture.
-struct Placed {
+/// The glyph at one size.
+struct Column {
     size: u16,
-    points: Vec<Point>,
-    pen: shape::Point,
+    /// A row stays empty where the program fails.
+    rows: [Option<ScaledGlyph>; ROW_COUNT],
+    /// The pixels that any row can touch.
+    ink: PixelBox,
 }
 
-impl Placed {
-    fn draw(&self, glyph: &Glyph, canvas: &mut Canvas) -> glyphfield::Result<()> {
-        let size = f32::from(self.size);
-        let points: Vec<_> =
-            self.points.iter().map(|point| kurbo::Point::new(point.x.into(), point.y.into())).collect();
-        let path = library_path(&glyph.path(&points), size * PIXEL as f32);
-        let field = ExactField::new(Shape::new(&path, FillRule::NonZero)?);
-        render::draw(&field, &RenderOptions::new(size), self.pen, canvas, &Paint::new(BLACK))
+impl Column {
+    fn width(&self) -> u32 {
+        (self.ink.width + GAP).max(LEAST_COLUMN_WIDTH)
     }
 }
 
-/// An `img` element with a row before hinting and a row after. `sizes` are those of [`SIZES`].
-pub(super) fn proof(
-    machine: &mut Machine,
-    sizes: &[Size],
-    outline: &Outline,
-    glyph: &Glyph,
-) -> Result<String> {
-    let mut placed = Vec::new();
-    let mut left = MARGIN;
-    for (prepared, size) in sizes.iter().zip(SIZES) {
-        let mut rows = vec![machine.unhinted(prepared, outline).to_vec()];
-        // Where the program fails, its place in the lower row stays empty.
-        rows.extend(machine.hint(prepared, outline).map(<[_]>::to_vec));
-        let xs = rows.iter().flatten().map(|point| point.x as f32 / PIXEL as f32);
-        let start = xs.clone().fold(f32::MAX, f32::min).floor();
-        let end = xs.fold(f32::MIN, f32::max).ceil();
-        for (row, points) in (0..).zip(rows) {
-            let pen = shape::Point::new(left - start, BASELINE + (row * ROW_HEIGHT) as f32);
-            placed.push(Placed { size, points, pen });
+pub(super) struct Proofer {
+    unhinted: Scaler,
+    hinted: Scaler,
+}
+
+impl Proofer {
+    /// `font` is the one that was written.
+    pub fn new(font: &Font) -> Self {
+        Self { unhinted: Scaler::unhinted(font), hinted: Scaler::strict(font) }
+    }
+
+    /// An element for the text sizes, and another if the glyph was repaired at larger ones, which are enlarged less.
+    pub fn proofs(&mut self, glyph: &LoadedGlyph, record: &GlyphRecord) -> Result<String> {
+        let named = [&USUAL_SIZES[..], &record.illegible_sizes, &record.mended_sizes, &record.repaired_sizes];
+        let sizes = sorted(&named.concat());
+        let (small, large) = sizes.split_at(sizes.partition_point(|size| size <= TEXT_SIZES.end()));
+        let mut html = self.proof(glyph, record, small, "proof")?;
+        if !large.is_empty() {
+            html +=
+                &self.proof(glyph, record, &large[..large.len().min(LARGE_SIZES_SHOWN)], "proof large")?;
         }
-        left += (end - start).max(0.0) + GAP;
+        Ok(html)
     }
 
-    let place = PixelBox::new(0, 0, (left as u32).min(MAX_WIDTH), 2 * ROW_HEIGHT);
-    let mut image = Image::new(place, PixelFormat::Grey8)?;
-    image.canvas().fill(&Paint::default());
-    for each in placed {
-        // So does the place of an outline that is past the library's limits. The other glyphs still need their report.
-        _ = each.draw(glyph, &mut image.canvas());
+    fn proof(
+        &mut self,
+        glyph: &LoadedGlyph,
+        record: &GlyphRecord,
+        sizes: &[u16],
+        class: &str,
+    ) -> Result<String> {
+        let columns: Vec<_> = sizes.iter().map(|&size| self.column(glyph, size)).collect();
+        let labels: String = columns.iter().map(|column| label(column, record)).collect();
+        let image = draw(&columns)?.into_element("Unhinted, hinted, and hinted in black and white")?;
+        Ok(format!("<div class=\"{class}\"><div>{labels}</div>{image}</div>"))
     }
-    let data = base64::engine::general_purpose::STANDARD.encode(encode_image(&image)?);
-    Ok(format!(
-        "<img alt=\"Unhinted above, hinted below\" width=\"{}\" height=\"{}\" src=\"data:image/png;base64,{data}\">",
-        ZOOM * place.width,
-        ZOOM * place.height
-    ))
+
+    fn column(&mut self, glyph: &LoadedGlyph, size: u16) -> Column {
+        let grey = Strike { size, rendering: Rendering::Grey };
+        let black_and_white = Strike { size, rendering: Rendering::BlackAndWhite };
+        let rows = [
+            self.unhinted.scale(glyph, grey),
+            self.hinted.scale(glyph, grey),
+            self.hinted.scale(glyph, black_and_white),
+        ];
+        Column { size, ink: ink_of(rows.iter().flatten()), rows }
+    }
+}
+
+fn draw(columns: &[Column]) -> Result<Picture> {
+    let ink = columns.iter().fold(PixelBox::default(), |ink, column| ink.union(&column.ink));
+    let row_height = ink.height + GAP;
+    let width = columns.iter().map(Column::width).sum();
+    let frame = PixelBox::new(0, ink.top - 1, width, ROW_COUNT as u32 * row_height);
+    let mut picture = Picture::new(frame, PixelFormat::Grey8)?;
+    let mut left = 0;
+    for column in columns {
+        let indent = (column.width() - column.ink.width) as i32 / 2;
+        for (row, glyph) in (0..).zip(&column.rows) {
+            if let Some(glyph) = glyph {
+                picture.draw(glyph, left + indent - column.ink.left, row * row_height as i32);
+            }
+        }
+        left += column.width() as i32;
+    }
+    Ok(picture)
+}
+
+/// The labels share the picture's width in the proportions of their columns.
+fn label(column: &Column, record: &GlyphRecord) -> String {
+    let size = column.size;
+    let class = if record.illegible_sizes.contains(&size) {
+        " class=\"illegible\""
+    } else if record.mended_sizes.contains(&size) {
+        " class=\"mended\""
+    } else if record.repaired_sizes.contains(&size) {
+        " class=\"repaired\""
+    } else {
+        ""
+    };
+    format!("<i style=\"flex:{}\"{class}>{size}</i>", column.width())
 }

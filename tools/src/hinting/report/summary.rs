@@ -1,10 +1,14 @@
-//! The facts of a transfer, glyph by glyph. The names of fields and variants are those of the JSON, and are promised.
+//! The facts of a transfer, glyph by glyph. The names of fields and the codes are those of the JSON, and are promised.
 
+use super::concern::Concern;
+use super::exposure::exposures;
+use super::harm::harm;
+use super::sizes::sorted;
 use crate::hinting::lift::Fidelity;
 use crate::hinting::transfer::{Donor, Draft, Fate, Hint, Outcome, ValueRecord};
 use crate::hinting::typeface::Typeface;
 use crate::hinting::vtt::Verb;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 /// A match below this quality deserves a look.
 const DOUBTFUL_MATCH: f32 = 0.6;
@@ -28,8 +32,7 @@ pub struct SourceRecord {
     pub glyph_count: usize,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Status {
     Transferred,
     /// Transferred, with generated hints added.
@@ -39,28 +42,31 @@ pub enum Status {
     Unhinted,
 }
 
-/// Why a typographer should look at a glyph.
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Concern {
-    Unhinted,
-    OffGrid,
-    Repaired,
-    UnlikeSource,
-    MostlyDropped,
-    UnlikeOriginal,
-}
+impl Status {
+    pub(super) const ALL: [Self; 5] =
+        [Self::Transferred, Self::Completed, Self::Generated, Self::Composite, Self::Unhinted];
 
-impl Concern {
+    pub(super) fn code(self) -> &'static str {
+        match self {
+            Self::Transferred => "transferred",
+            Self::Completed => "completed",
+            Self::Generated => "generated",
+            Self::Composite => "composite",
+            Self::Unhinted => "unhinted",
+        }
+    }
+
     pub(super) fn describe(self) -> &'static str {
         match self {
-            Self::Unhinted => "it has no hints",
-            Self::OffGrid => "its edges miss the grid",
-            Self::Repaired => "hints that distorted it were withdrawn",
-            Self::UnlikeSource => "it is drawn unlike the source's",
-            Self::MostlyDropped => "most of its hints were dropped",
-            Self::UnlikeOriginal => "it differs from the original",
+            Self::Completed => "transferred, with generated hints",
+            _ => self.code(),
         }
+    }
+}
+
+impl Serialize for Status {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.code())
     }
 }
 
@@ -108,6 +114,10 @@ pub struct GlyphRecord {
     pub hints: HintCounts,
     pub fidelity: Option<FidelityRecord>,
     pub attention: Vec<Concern>,
+    /// The draft's three lists of sizes, each in rising order.
+    pub illegible_sizes: Vec<u16>,
+    pub repaired_sizes: Vec<u16>,
+    pub mended_sizes: Vec<u16>,
     /// Every hint that is not simply kept.
     pub notes: Vec<Note>,
 }
@@ -122,6 +132,8 @@ pub struct Totals {
     pub need_attention: usize,
     pub masters: usize,
     pub hints: HintCounts,
+    /// The deltas that control values have lost. Those of glyphs are among the `hints`.
+    pub value_deltas_dropped: usize,
 }
 
 #[derive(Serialize)]
@@ -129,7 +141,7 @@ pub struct Summary {
     pub target: TargetRecord,
     pub sources: Vec<SourceRecord>,
     pub totals: Totals,
-    /// Every glyph that draws something, those that need attention first.
+    /// Every glyph that draws something, those that need attention first and in order of harm.
     pub glyphs: Vec<GlyphRecord>,
     pub control_values: Vec<ValueRecord>,
 }
@@ -192,6 +204,7 @@ fn glyph_record(
         largest_error: each.largest_error(),
     });
     let concerns = [
+        (!draft.illegible_sizes.is_empty(), Concern::Illegible),
         (status == Status::Unhinted && !draft.is_intact && !was_never_hinted, Concern::Unhinted),
         (
             status != Status::Unhinted && draft.unfitted_share > POORLY_FITTED && !draft.is_intact,
@@ -215,6 +228,9 @@ fn glyph_record(
         hints,
         fidelity,
         attention: concerns.into_iter().filter_map(|(applies, concern)| applies.then_some(concern)).collect(),
+        illegible_sizes: sorted(&draft.illegible_sizes),
+        repaired_sizes: sorted(&draft.repaired_sizes),
+        mended_sizes: sorted(&draft.mended_sizes),
         notes: draft.hints.iter().filter(|hint| hint.fate != Fate::Kept).map(note).collect(),
     }
 }
@@ -229,14 +245,12 @@ impl Summary {
         outcome: &Outcome,
         fidelity: &[Option<Fidelity>],
     ) -> Self {
-        let drawn = outcome
-            .drafts
-            .iter()
-            .enumerate()
-            .filter(|(id, _)| target.glyphs[*id].is_composite() || !target.glyphs[*id].points.is_empty());
+        let exposures = exposures(target);
+        let drawn = outcome.drafts.iter().enumerate().filter(|(id, _)| exposures[*id].is_some());
         let mut glyphs: Vec<_> =
             drawn.map(|(id, draft)| glyph_record(id, draft, donors, target, fidelity.get(id))).collect();
-        glyphs.sort_by_key(|glyph| std::cmp::Reverse(glyph.attention.len()));
+        let harm = |glyph: &GlyphRecord| harm(glyph, exposures[glyph.id].unwrap_or(0.0));
+        glyphs.sort_by(|one, other| harm(other).total_cmp(&harm(one)));
         let count = |status| glyphs.iter().filter(|glyph| glyph.status == status).count();
         let source = |(index, donor): (usize, &Donor)| SourceRecord {
             file: source_files[index].clone(),
@@ -261,6 +275,7 @@ impl Summary {
                 need_attention: glyphs.iter().filter(|glyph| !glyph.attention.is_empty()).count(),
                 masters: outcome.masters,
                 hints: HintCounts::of(&outcome.drafts),
+                value_deltas_dropped: outcome.values.iter().map(|value| value.dropped_deltas.len()).sum(),
             },
             control_values: outcome.values.clone(),
             glyphs,

@@ -14,45 +14,76 @@ impl SourceRecord {
     }
 }
 
+/// One line of the totals.
+pub(super) struct Line {
+    pub label: &'static str,
+    pub text: String,
+}
+
 impl Summary {
-    /// Each line of the totals, with its label.
-    pub(super) fn lines(&self) -> Vec<(&'static str, String)> {
-        let Totals { transferred, completed, generated, composite, unhinted, hints, .. } = self.totals;
-        let HintCounts { kept, changed, dropped, deltas_dropped, .. } = hints;
-        let outliers: usize = self.control_values.iter().map(|value| value.outliers.len()).sum();
-        let masters = if self.totals.masters > 0 {
-            format!(", at {} masters besides the default", self.totals.masters)
-        } else {
-            String::new()
-        };
-        let mut lines = vec![
-            (
-                "Glyphs",
-                format!(
-                    "{transferred} transferred, {completed} transferred and completed, {generated} generated, {composite} composite, {unhinted} unhinted"
-                ),
-            ),
-            (
-                "Hints",
-                format!(
-                    "{kept} kept, {changed} changed, {dropped} dropped, {} generated, {deltas_dropped} deltas dropped",
-                    hints.generated
-                ),
-            ),
-            ("Values", format!("{} estimated{masters}, {outliers} outlying uses", self.control_values.len())),
+    /// The totals, for the terminal and the page. Without a source, the counts that need one are left out.
+    pub(super) fn lines(&self) -> Vec<Line> {
+        let line = |label, text: Option<String>| text.map(|text| Line { label, text });
+        let lines = [
+            line("Source", self.sources.is_empty().then(|| "none, so every hint is generated".into())),
+            line("Glyphs", Some(self.describe_glyphs())),
+            line("Hints", Some(self.describe_hints())),
+            line("Values", Some(self.describe_values())),
+            line("Reading", self.describe_legibility()),
+            line("Fidelity", self.describe_fidelity()),
         ];
-        let compared: Vec<_> = self.glyphs.iter().filter_map(|glyph| glyph.fidelity.as_ref()).collect();
-        if !compared.is_empty() {
-            let [x, y] = compared
-                .iter()
-                .fold([0.0; 2], |[x, y], each| [x + each.x, y + each.y])
-                .map(|sum| 100.0 * sum / compared.len() as f32);
-            lines.push((
-                "Fidelity",
-                format!("{y:.1}% of points within a quarter pixel of the original in y, {x:.1}% in x"),
-            ));
+        lines.into_iter().flatten().collect()
+    }
+
+    fn describe_glyphs(&self) -> String {
+        let Totals { transferred, completed, generated, composite, unhinted, .. } = self.totals;
+        let others = format!("{generated} generated, {composite} composite, {unhinted} unhinted");
+        if self.sources.is_empty() {
+            return others;
         }
-        lines
+        format!("{transferred} transferred, {completed} transferred and completed, {others}")
+    }
+
+    fn describe_hints(&self) -> String {
+        let HintCounts { kept, changed, dropped, generated, deltas_dropped } = self.totals.hints;
+        if self.sources.is_empty() {
+            return format!("{generated} generated, {dropped} dropped");
+        }
+        format!(
+            "{kept} kept, {changed} changed, {dropped} dropped, {generated} generated, {deltas_dropped} deltas dropped"
+        )
+    }
+
+    fn describe_values(&self) -> String {
+        let Totals { masters, value_deltas_dropped, .. } = self.totals;
+        let outliers: usize = self.control_values.iter().map(|value| value.outliers.len()).sum();
+        let mut parts = vec![format!("{} estimated", self.control_values.len())];
+        if masters > 0 {
+            parts.push(format!("at {masters} masters besides the default"));
+        }
+        parts.push(format!("{outliers} outlying uses"));
+        if !self.sources.is_empty() {
+            parts.push(format!("{value_deltas_dropped} deltas dropped"));
+        }
+        parts.join(", ")
+    }
+
+    fn describe_legibility(&self) -> Option<String> {
+        let mended = self.glyphs.iter().filter(|glyph| !glyph.mended_sizes.is_empty()).count();
+        let illegible = self.glyphs.iter().filter(|glyph| !glyph.illegible_sizes.is_empty()).count();
+        (mended + illegible > 0).then(|| {
+            format!("{mended} mended at text sizes, {illegible} still with a closed gap or a broken stroke")
+        })
+    }
+
+    fn describe_fidelity(&self) -> Option<String> {
+        let compared: Vec<_> = self.glyphs.iter().filter_map(|glyph| glyph.fidelity.as_ref()).collect();
+        if compared.is_empty() {
+            return None;
+        }
+        let x = 100.0 * compared.iter().map(|each| each.x).sum::<f32>() / compared.len() as f32;
+        let y = 100.0 * compared.iter().map(|each| each.y).sum::<f32>() / compared.len() as f32;
+        Some(format!("{y:.1}% of points within a quarter pixel of the original in y, {x:.1}% in x"))
     }
 }
 
@@ -77,7 +108,7 @@ impl fmt::Display for Summary {
             writeln!(out, "Source    {} {}", plain(&source.name, 60), source.describe())?;
             writeln!(out, "Licence   {}", plain(source.licence.as_deref().unwrap_or("none stated"), 96))?;
         }
-        self.lines().into_iter().try_for_each(|(label, text)| writeln!(out, "{label:9} {text}"))?;
+        self.lines().into_iter().try_for_each(|Line { label, text }| writeln!(out, "{label:9} {text}"))?;
         match &self.glyphs[..self.totals.need_attention] {
             [] => Ok(()),
             doubtful => writeln!(out, "Review    {}", list_names(doubtful.iter().map(|glyph| &glyph.name))),

@@ -1,0 +1,57 @@
+//! The reasons why a typographer should look at a glyph, each with its code in the JSON and its words on the page.
+
+use serde::{Serialize, Serializer};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Concern {
+    Illegible,
+    Unhinted,
+    OffGrid,
+    Repaired,
+    UnlikeSource,
+    MostlyDropped,
+    UnlikeOriginal,
+}
+
+impl Concern {
+    pub(super) const ALL: [Self; 7] = [
+        Self::Illegible,
+        Self::Unhinted,
+        Self::OffGrid,
+        Self::Repaired,
+        Self::UnlikeSource,
+        Self::MostlyDropped,
+        Self::UnlikeOriginal,
+    ];
+
+    /// These codes are promised.
+    pub(super) fn code(self) -> &'static str {
+        match self {
+            Self::Illegible => "illegible",
+            Self::Unhinted => "unhinted",
+            Self::OffGrid => "off_grid",
+            Self::Repaired => "repaired",
+            Self::UnlikeSource => "unlike_source",
+            Self::MostlyDropped => "mostly_dropped",
+            Self::UnlikeOriginal => "unlike_original",
+        }
+    }
+
+    pub(super) fn describe(self) -> &'static str {
+        match self {
+            Self::Illegible => "a gap is closed or a stroke broken",
+            Self::Unhinted => "it has no hints",
+            Self::OffGrid => "its edges miss the grid",
+            Self::Repaired => "it was repaired, since hints distorted it",
+            Self::UnlikeSource => "it is drawn unlike the source's",
+            Self::MostlyDropped => "most of its hints were dropped",
+            Self::UnlikeOriginal => "it differs from the original",
+        }
+    }
+}
+
+impl Serialize for Concern {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.code())
+    }
+}
