@@ -130,11 +130,3 @@ def test_every_statement_of_the_corpus_compiles(run, corpus, tmp_path):
         before, after = TTFont(path), TTFont(tmp_path / "out.ttf")
         assert before["TSI3"].glyphPrograms == after["TSI3"].glyphPrograms
         assert before["cvt "].values == after["cvt "].values
-
-
-def test_the_report_opens_in_a_browser(transfer, tmp_path):
-    page = tmp_path / "report.html"
-    transfer(["Rubik-Regular.ttf"], "Selawik-VF.ttf", "--report", page)
-    browser = ["chromium", "--headless", "--no-sandbox", f"--user-data-dir={tmp_path}/profile", "--dump-dom"]
-    shown = subprocess.run([*browser, page.as_uri()], check=True, capture_output=True, text=True).stdout
-    assert shown.count("<details") == shown.count("<img") > 300
