@@ -13,6 +13,7 @@ mod lifting;
 mod limits;
 mod matching;
 mod redraw;
+mod report;
 mod support;
 mod talk;
 mod transfer;

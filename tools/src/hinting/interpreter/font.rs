@@ -148,6 +148,7 @@ impl<'a> Font<'a> {
             limits: HintLimits::declared_in(&self.maxp),
             coordinates: self.coordinates.clone(),
             lenient: false,
+            is_monochrome: false,
         }
     }
 

@@ -5,7 +5,7 @@ use super::limits::MAX_CONTROL_VALUES;
 use crate::sfnt::HintLimits;
 use read_fonts::types::F2Dot14;
 
-/// Which of FreeType's interpreters to follow, when it renders in grey.
+/// Which of FreeType's interpreters to follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Version {
     /// Moves points in both directions.
@@ -39,6 +39,8 @@ pub struct Programs {
     pub coordinates: Vec<F2Dot14>,
     /// Whether to pass over references to points and values that do not exist, as rasterisers do by default.
     pub lenient: bool,
+    /// Whether version 35 tells a program that it renders in black and white, and not in grey.
+    pub is_monochrome: bool,
 }
 
 impl Programs {
@@ -52,6 +54,7 @@ impl Programs {
             limits,
             coordinates: Vec::new(),
             lenient: false,
+            is_monochrome: false,
         }
     }
 }

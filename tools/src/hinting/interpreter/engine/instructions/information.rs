@@ -44,6 +44,7 @@ impl Engine<'_, '_> {
     pub(super) fn op_getinfo(&mut self) -> Outcome {
         let questions = self.stack.pop()?;
         let mut features = match self.environment.version {
+            Version::V35 if self.environment.programs.is_monochrome => 0,
             Version::V35 => GREY,
             Version::V40 => CLEARTYPE | SUBPIXEL_POSITIONS | SYMMETRIC_SMOOTHING | GREY_CLEARTYPE,
         };
