@@ -39,7 +39,7 @@ pub const MAX_REPAIRS: usize = 24;
 /// Vertical lines along which a glyph's white space is measured. A glyph of over three ems is measured more coarsely.
 pub const MAX_SECTIONS: usize = 120;
 /// Places where those lines cross the outline. A glyph with more is a picture, whose gaps no hint can keep open.
-pub const MAX_CROSSINGS: usize = 2000;
+pub const MAX_CROSSINGS: usize = 800;
 /// Levels of a glyph that deltas may move. They are tried in pairs, and a letter with two accents has about ten.
 pub const MAX_HANDLES: usize = 24;
 /// Control values that are offered to crowded glyphs. Each is run at every size, and real fonts are offered under 100.

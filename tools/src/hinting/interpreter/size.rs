@@ -11,11 +11,27 @@ use super::programs::{Environment, Programs, Version};
 pub struct Size {
     pub(super) environment: Environment,
     pub(super) shared: SharedState,
+    /// What the font program defined, before the control program ran.
+    functions: Definitions,
 }
 
 impl Size {
     /// Runs the font program and the control program.
     pub fn new(programs: &Programs, ppem: u16, version: Version) -> Result<Self, Error> {
+        Self::prepare(programs, ppem, version, None)
+    }
+
+    /// Another size of the same font program, which is not run again. Rasterisers too run it only once.
+    pub fn sibling(&self, programs: &Programs, ppem: u16) -> Result<Self, Error> {
+        Self::prepare(programs, ppem, self.environment.version, Some(self.functions.clone()))
+    }
+
+    fn prepare(
+        programs: &Programs,
+        ppem: u16,
+        version: Version,
+        functions: Option<Definitions>,
+    ) -> Result<Self, Error> {
         let scale = mul_div(i32::from(ppem) * PIXEL, UNIT_SCALE, programs.units_per_em.into());
         let environment = Environment { programs: programs.clone(), ppem, scale, version };
         let mut scratch = Scratch::default();
@@ -25,11 +41,14 @@ impl Size {
             settings: Settings::default(),
         };
         // Of what the font program leaves, only its definitions last.
-        let after_font_program =
-            Engine::new(&environment, &initial, &mut scratch, None).run_shared(Program::Font)?;
-        initial.definitions = after_font_program.definitions;
+        initial.definitions = match functions {
+            Some(functions) => functions,
+            None => {
+                Engine::new(&environment, &initial, &mut scratch, None).run_shared(Program::Font)?.definitions
+            }
+        };
         let shared = Engine::new(&environment, &initial, &mut scratch, None).run_shared(Program::Control)?;
-        Ok(Self { environment, shared })
+        Ok(Self { environment, shared, functions: initial.definitions })
     }
 
     /// A length in font units, in 1/64 pixel.

@@ -124,8 +124,8 @@ fn least_distorting(job: &Job, instances: &GlyphInstances, moves_in_x: bool) -> 
 
 /// The chosen instructions, with nudges if those open gaps. The sizes are recorded in `draft`.
 fn open_gaps(job: &Job, instances: &GlyphInstances, choice: Choice, draft: &mut Draft) -> Instructions {
-    let Some(gaps) = ComponentGaps::new(job, instances) else { return choice.instructions };
     let program = &choice.instructions.code.bytes;
+    let Some(gaps) = ComponentGaps::new(job, instances, program) else { return choice.instructions };
     draft.illegible_sizes = gaps.closed_sizes(program);
     if draft.illegible_sizes.is_empty() || !job.options.generates {
         return choice.instructions;

@@ -74,10 +74,10 @@ impl<'a, 'font> Plan<'a, 'font> {
     pub fn new(donors: &'a [Donor], target: &'a Typeface<'font>, options: Options) -> Result<Self> {
         ensure!(options.generates || !donors.is_empty(), "there is no source to take hints from");
         ensure!(target.font.coordinates().len() <= MAX_AXES, "the target has over {MAX_AXES} axes");
-        let functions = Functions::new(donors)?;
-
         let partners = Partners::new(donors, target);
-        let mut drafts = draft_glyphs(donors, &partners, target);
+        let (functions, mut drafts) =
+            rayon::join(|| Functions::new(donors), || draft_glyphs(donors, &partners, target));
+        let functions = functions?;
         let lone_donor = if let [donor] = donors { Some(donor) } else { None };
         let habits = Habits::observe(target, &drafts);
 

@@ -5,13 +5,17 @@
 use super::handles::Moves;
 use super::proofer::Proofer;
 use super::sections::{Sections, design_heights};
-use crate::hinting::interpreter::PIXEL;
+use crate::hinting::interpreter::{PIXEL, Version};
 use crate::hinting::transfer::job::Job;
 use crate::hinting::transfer::verify::GlyphInstances;
 use crate::hinting::typeface::flatten;
 use crate::limits::MAX_HANDLES;
+use crate::sfnt::Point;
 use std::ops::Range;
 
+/// Most composites hold their accent a pixel from the letter. If that works at these sizes, the points that it holds
+/// are the two extremes, and it works at the others too.
+const SAMPLED_SIZES: [u16; 3] = [9, 12, 14];
 /// In pixels, in order of preference.
 const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 2.0, -2.0];
 /// In pixels from the design. The first is the usual limit on any point. The second is for an accent whose letter has
@@ -29,8 +33,8 @@ pub struct ComponentGaps<'a> {
 }
 
 impl<'a> ComponentGaps<'a> {
-    /// Absent unless there are several components.
-    pub fn new(job: &'a Job, instances: &'a GlyphInstances) -> Option<Self> {
+    /// Absent unless there are several components, which `program` may bring together.
+    pub fn new(job: &'a Job, instances: &'a GlyphInstances, program: &[u8]) -> Option<Self> {
         let outline = instances.outline();
         let mut components = Vec::<Range<usize>>::new();
         for count in
@@ -40,6 +44,13 @@ impl<'a> ComponentGaps<'a> {
             components.push(start..start + count);
         }
         if !(2..=MAX_HANDLES).contains(&components.len()) {
+            return None;
+        }
+        let holds_apart = |size: u16| {
+            job.runner
+                .with_points(instances, program, size, Version::V40, |points| are_apart(points, &components))
+        };
+        if SAMPLED_SIZES.into_iter().all(|size| holds_apart(size) == Some(true)) && !program.is_empty() {
             return None;
         }
         let drawing = flatten(outline);
@@ -103,6 +114,17 @@ impl<'a> ComponentGaps<'a> {
         }
         best
     }
+}
+
+/// Whether a pixel of white runs right across the glyph between each component and the next.
+fn are_apart(points: &[Point], components: &[Range<usize>]) -> bool {
+    let span = |component: &Range<usize>| {
+        let heights = points[component.clone()].iter().map(|point| point.y);
+        heights.clone().min().unwrap_or(0)..heights.max().unwrap_or(0)
+    };
+    let mut spans: Vec<Range<i32>> = components.iter().map(span).collect();
+    spans.sort_by_key(|span| span.start);
+    spans.windows(2).all(|pair| pair[1].start.saturating_sub(pair[0].end) >= PIXEL)
 }
 
 fn shift(heights: &mut [f32], pixels: f32) {

@@ -16,6 +16,8 @@ const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 0.25, -0.25];
 /// The first few of them are also tried in pairs.
 const PAIRED_AMOUNTS: usize = 2;
 const MOST_STEPS: usize = 6;
+/// Two handles interact if the product of their effects on some run is more than this.
+const LEAST_INTERACTION: f32 = 0.1;
 /// In pixels: a stroke that is hinted further than this from its design has not merely been rounded.
 const ROUNDING: f32 = 0.65;
 
@@ -52,13 +54,39 @@ pub(super) struct Search<'a> {
     em: f32,
     /// What moving each handle by one changes.
     responses: Vec<Measures>,
+    /// For each run, the most that one step can change its length, in pixels.
+    reaches: Vec<f32>,
+    /// For each pair of handles, row by row.
+    interactions: Vec<bool>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(sections: &'a Sections, edges: &'a [Edge], handles: &[Handle], em: f32) -> Self {
-        let mut search = Self { sections, edges, em, responses: Vec::new() };
+        let mut search = Self {
+            sections,
+            edges,
+            em,
+            responses: Vec::new(),
+            reaches: Vec::new(),
+            interactions: Vec::new(),
+        };
         search.responses = handles.iter().map(|handle| search.measure(&handle.response)).collect();
+        let largest_change = |run: usize| {
+            search.responses.iter().map(|response| response.lengths[run].abs()).fold(0.0, f32::max)
+        };
+        search.reaches = (0..sections.runs.len()).map(|run| 2.0 * largest_change(run)).collect();
+        for first in &search.responses {
+            for second in &search.responses {
+                let mut changes = first.lengths.iter().zip(&second.lengths);
+                search.interactions.push(changes.any(|(a, b)| (a * b).abs() > LEAST_INTERACTION));
+            }
+        }
         search
+    }
+
+    /// Whether two different handles change any run in common. Others gain nothing from being tried as a pair.
+    fn interact(&self, first: usize, second: usize) -> bool {
+        first != second && self.interactions[first * self.responses.len() + second]
     }
 
     fn measure(&self, heights: &[f32]) -> Measures {
@@ -73,6 +101,7 @@ impl<'a> Search<'a> {
         let start = self.measure(heights);
         let mut state = State::new(self, &start, size.into());
         for _ in 0..MOST_STEPS {
+            state.find_tight_runs();
             let Some(moves) = state.best_step() else { break };
             for each in moves {
                 state.make(each);
@@ -99,6 +128,8 @@ struct State<'a> {
     now: Measures,
     /// For each handle, in pixels.
     amounts: Vec<f32>,
+    /// The runs that are short, or that the next step could make so.
+    tight_runs: Vec<usize>,
 }
 
 impl<'a> State<'a> {
@@ -113,7 +144,21 @@ impl<'a> State<'a> {
             Goal { length: if run.is_ink { rounded } else { designed }, least, weight }
         });
         let amounts = vec![0.0; search.responses.len()];
-        Self { search, size, goals: goals.collect(), start, now: start.clone(), amounts }
+        Self {
+            search,
+            size,
+            goals: goals.collect(),
+            start,
+            now: start.clone(),
+            amounts,
+            tight_runs: Vec::new(),
+        }
+    }
+
+    fn find_tight_runs(&mut self) {
+        let is_tight =
+            |&run: &usize| self.now.lengths[run] - self.goals[run].least < self.search.reaches[run];
+        self.tight_runs = (0..self.goals.len()).filter(is_tight).collect();
     }
 
     fn make(&mut self, Move { handle, pixels }: Move) {
@@ -138,10 +183,13 @@ impl<'a> State<'a> {
         let mut best = None;
         let mut consider = |moves: [Move; 2]| {
             let harm = self.harm(moves);
-            let cost = if harm < harm_now { self.cost(moves, harm) } else { f32::INFINITY };
-            if cost < least_cost {
-                least_cost = cost;
-                best = Some(moves);
+            // The other costs are never negative, and take much longer to add up.
+            if harm < harm_now && cost_of_harm(harm) < least_cost {
+                let cost = self.cost(moves, harm);
+                if cost < least_cost {
+                    least_cost = cost;
+                    best = Some(moves);
+                }
             }
         };
         let moves_by = |amounts: &'static [f32]| {
@@ -150,11 +198,12 @@ impl<'a> State<'a> {
         };
         for first in moves_by(&AMOUNTS).filter(|&first| self.lengthens_a_short_run(first)) {
             consider([first, rest]);
-            if AMOUNTS[..PAIRED_AMOUNTS].contains(&first.pixels) {
-                for second in moves_by(&AMOUNTS[..PAIRED_AMOUNTS]).filter(|each| each.handle != first.handle)
-                {
-                    consider([first, second]);
-                }
+            if !AMOUNTS[..PAIRED_AMOUNTS].contains(&first.pixels) {
+                continue;
+            }
+            let seconds = moves_by(&AMOUNTS[..PAIRED_AMOUNTS]);
+            for second in seconds.filter(|second| self.search.interact(first.handle, second.handle)) {
+                consider([first, second]);
             }
         }
         best
@@ -172,14 +221,21 @@ impl<'a> State<'a> {
         kind(&self.now).iter().zip(changes).map(|(now, change)| now + change)
     }
 
-    fn harm(&self, moves: [Move; 2]) -> f32 {
-        let lengths = self.after(moves, |measures| &measures.lengths);
-        let shortfalls = self.goals.iter().zip(lengths).map(|(goal, length)| goal.least - length);
+    /// This is the inner loop of the search.
+    fn harm(&self, [first, second]: [Move; 2]) -> f32 {
+        let [first_changes, second_changes] =
+            [first, second].map(|each| &self.search.responses[each.handle].lengths);
+        let shortfalls = self.tight_runs.iter().map(|&run| {
+            let length = self.now.lengths[run]
+                + first.pixels * first_changes[run]
+                + second.pixels * second_changes[run];
+            self.goals[run].least - length
+        });
         visible_area(shortfalls, self.search.sections.spacing * self.size)
     }
 
     fn cost(&self, moves: [Move; 2], harm: f32) -> f32 {
-        let mut cost = if harm > 0.0 { HARM_COST + COST_OF_HARMED_AREA * harm } else { 0.0 };
+        let mut cost = cost_of_harm(harm);
         for (goal, length) in self.goals.iter().zip(self.after(moves, |measures| &measures.lengths)) {
             cost += goal.weight * (length - goal.length).powi(2);
         }
@@ -197,6 +253,10 @@ impl<'a> State<'a> {
         let new_deltas = moves.iter().filter(|each| each.pixels != 0.0 && self.amounts[each.handle] == 0.0);
         cost + DELTA_COST * new_deltas.count() as f32
     }
+}
+
+fn cost_of_harm(harm: f32) -> f32 {
+    if harm > 0.0 { HARM_COST + COST_OF_HARMED_AREA * harm } else { 0.0 }
 }
 
 /// The distance to the nearest whole pixel.

@@ -7,9 +7,10 @@ use crate::hinting::vtt::control::DeltaList;
 use crate::hinting::vtt::{ControlProgram, Delta, DeltaMode};
 use crate::sfnt::HintLimits;
 use anyhow::{Context as _, Result};
-use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+
+const FAILURE: &str = "the source's font program or Control Program fails";
 
 /// What a Control Program needs in order to run.
 #[derive(Clone, Copy)]
@@ -36,13 +37,8 @@ impl<'a> Prep<'a> {
         sizes: RangeInclusive<u16>,
     ) -> Result<BTreeMap<u16, Size>> {
         let programs = self.programs(control)?;
-        let prepare = |size: u16| Ok((size, Size::new(&programs, size, Version::V35)?));
-        // The first error is reported, whichever thread met one first.
-        let prepared: Vec<Result<_>> = sizes.into_par_iter().map(prepare).collect();
-        prepared
-            .into_iter()
-            .collect::<Result<_>>()
-            .context("the source's font program or Control Program fails")
+        let first = Size::new(&programs, *sizes.start(), Version::V35).context(FAILURE)?;
+        sizes.map(|size| Ok((size, first.sibling(&programs, size).context(FAILURE)?))).collect()
     }
 
     pub fn pixels(&self, control: &ControlProgram, sizes: RangeInclusive<u16>) -> Result<ValuePixels> {

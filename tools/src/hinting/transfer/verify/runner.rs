@@ -1,6 +1,6 @@
 //! Runs glyph programs in the interpreter, at many sizes and at the ends of a variable font's axes.
 //!
-//! The font program and the Control Program are run once for each size, when a glyph first needs it.
+//! The Control Program is run once for each size, when a glyph first needs it.
 
 use super::flaw::Findings;
 use super::instances::{GlyphInstance, GlyphInstances};
@@ -210,7 +210,10 @@ impl<'a> Runner<'a> {
     fn size(&self, trial: Trial) -> Result<&Size, Error> {
         let instance = &self.instances[trial.instance];
         let cached = &instance.sizes[usize::from(trial.size)][trial.version as usize];
-        let size = cached.get_or_init(|| Size::new(&instance.programs, trial.size, trial.version));
+        let size = cached.get_or_init(|| match trial.size {
+            SUBPIXEL_SIZE => Size::new(&instance.programs, trial.size, trial.version),
+            _ => self.size(Trial { size: SUBPIXEL_SIZE, ..trial })?.sibling(&instance.programs, trial.size),
+        });
         size.as_ref().map_err(Error::clone)
     }
 }
