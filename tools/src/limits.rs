@@ -42,6 +42,8 @@ pub const MAX_SECTIONS: usize = 120;
 pub const MAX_CROSSINGS: usize = 800;
 /// Levels of a glyph that deltas may move. They are tried in pairs, and a letter with two accents has about ten.
 pub const MAX_HANDLES: usize = 24;
+/// Strokes and gaps at risk, on all of those lines, for which moves are tried in pairs. A crowded letter has half as many.
+pub const MAX_PAIRED_RUNS: usize = 200;
 /// Control values that are offered to crowded glyphs. Each is run at every size, and real fonts are offered under 100.
 pub const MAX_LATE_STEPS: usize = 256;
 /// Levels, and thicknesses, that are considered for the values of a font without a source. The commonest are taken.

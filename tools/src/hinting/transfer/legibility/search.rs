@@ -10,6 +10,7 @@ use super::harm::visible_area;
 use super::sections::Sections;
 use crate::hinting::interpreter::PIXEL;
 use crate::hinting::transfer::edges::Edge;
+use crate::limits::MAX_PAIRED_RUNS;
 
 /// In pixels. Fractions are for edges that are between pixels already, and for gaps that have no room for a whole one.
 const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 0.25, -0.25];
@@ -17,7 +18,7 @@ const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 0.25, -0.25];
 const PAIRED_AMOUNTS: usize = 2;
 const MOST_STEPS: usize = 6;
 /// Two handles interact if the product of their effects on some run is more than this.
-const LEAST_INTERACTION: f32 = 0.1;
+const LEAST_INTERACTION: f32 = 0.02;
 /// In pixels: a stroke that is hinted further than this from its design has not merely been rounded.
 const ROUNDING: f32 = 0.65;
 
@@ -198,7 +199,7 @@ impl<'a> State<'a> {
         };
         for first in moves_by(&AMOUNTS).filter(|&first| self.lengthens_a_short_run(first)) {
             consider([first, rest]);
-            if !AMOUNTS[..PAIRED_AMOUNTS].contains(&first.pixels) {
+            if !AMOUNTS[..PAIRED_AMOUNTS].contains(&first.pixels) || self.tight_runs.len() > MAX_PAIRED_RUNS {
                 continue;
             }
             let seconds = moves_by(&AMOUNTS[..PAIRED_AMOUNTS]);
