@@ -131,6 +131,7 @@ struct State<'a> {
     amounts: Vec<f32>,
     /// The runs that are short, or that the next step could make so.
     tight_runs: Vec<usize>,
+    short_runs: Vec<usize>,
 }
 
 impl<'a> State<'a> {
@@ -153,6 +154,7 @@ impl<'a> State<'a> {
             now: start.clone(),
             amounts,
             tight_runs: Vec::new(),
+            short_runs: Vec::new(),
         }
     }
 
@@ -160,6 +162,8 @@ impl<'a> State<'a> {
         let is_tight =
             |&run: &usize| self.now.lengths[run] - self.goals[run].least < self.search.reaches[run];
         self.tight_runs = (0..self.goals.len()).filter(is_tight).collect();
+        self.short_runs = self.tight_runs.clone();
+        self.short_runs.retain(|&run| self.now.lengths[run] < self.goals[run].least);
     }
 
     fn make(&mut self, Move { handle, pixels }: Move) {
@@ -211,8 +215,8 @@ impl<'a> State<'a> {
     }
 
     fn lengthens_a_short_run(&self, Move { handle, pixels }: Move) -> bool {
-        let mut runs = self.goals.iter().zip(&self.now.lengths).zip(&self.search.responses[handle].lengths);
-        runs.any(|((goal, &length), change)| length < goal.least && pixels * change > 0.0)
+        let changes = &self.search.responses[handle].lengths;
+        self.short_runs.iter().any(|&run| pixels * changes[run] > 0.0)
     }
 
     /// One kind of measure as it would be after two moves.
