@@ -19,6 +19,9 @@ use anyhow::{Result, ensure};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
+/// A glyph that needs mending takes many times as long as one that does not, so threads share small batches.
+const GLYPHS_PER_TASK: usize = 8;
+
 /// It is called once for each glyph, on any thread.
 pub type Progress<'a> = dyn Fn() + Sync + 'a;
 
@@ -108,6 +111,7 @@ impl<'a, 'font> Plan<'a, 'font> {
         let mut late_steps = LateSteps::offer(values, &prep.pixels(&values.control, READING_SIZES)?);
 
         let control = control_program(values, &late_steps);
+        let runner = Runner::new(&target.font, &control, &prep.programs(&control)?, &variations)?;
         let job = Job {
             donors,
             target,
@@ -116,9 +120,9 @@ impl<'a, 'font> Plan<'a, 'font> {
             values,
             style: self.style(),
             late_steps: &late_steps,
-            value_pixels: prep.pixels(&control, READING_SIZES)?,
+            value_pixels: runner.value_pixels(),
             context: &prep.context(&control),
-            runner: Runner::new(&target.font, &control, &prep.programs(&control)?, &variations)?,
+            runner,
         };
         let glyphs = finish_glyphs(&job, &mut drafts, advance)?;
 
@@ -180,21 +184,19 @@ fn control_program(values: &TargetValues, late_steps: &LateSteps) -> ControlProg
     control
 }
 
-/// Glyphs are finished in parallel, a level at a time: a composite is verified with its components' instructions.
+/// Glyphs are finished in parallel. A composite is verified with its components' instructions, so composites come after
+/// the simple glyphs, a level at a time. Of several errors the first in order is reported, whichever thread met one first.
 fn finish_glyphs(job: &Job, drafts: &mut [Draft], advance: &Progress) -> Result<Vec<FinishedGlyph>> {
-    let mut finished = vec![FinishedGlyph::default(); drafts.len()];
-    for level in &job.target.levels {
-        let finish = |&id: &u16| {
-            advance();
-            let glyph = job.target.glyph(id);
-            if glyph.is_composite() {
-                composite::finish(job, id, drafts, &finished)
-            } else {
-                simple::finish(job, id, drafts[usize::from(id)].clone())
-            }
-        };
-        // The first error in the font's order is reported, whichever thread met one first.
-        let outcomes: Vec<Result<_>> = level.par_iter().map(finish).collect();
+    let finish_simple = |(id, draft): (usize, &mut Draft)| {
+        advance();
+        simple::finish(job, id as u16, draft)
+    };
+    let outcomes: Vec<Result<_>> =
+        drafts.par_iter_mut().enumerate().with_max_len(GLYPHS_PER_TASK).map(finish_simple).collect();
+    let mut finished = outcomes.into_iter().collect::<Result<Vec<_>>>()?;
+    for level in job.target.levels.iter().skip(1) {
+        let outcomes: Vec<Result<_>> =
+            level.par_iter().map(|&id| composite::finish(job, id, drafts, &finished)).collect();
         for (&id, outcome) in level.iter().zip(outcomes) {
             let (draft, glyph) = outcome?;
             drafts[usize::from(id)] = draft;

@@ -8,7 +8,7 @@ use super::job::{FinishedGlyph, Job};
 use super::legibility::Mender;
 use super::sizes::READING_SIZES;
 use super::verify::{GlyphInstances, GlyphVerifier, Lengths, Verified};
-use crate::hinting::interpreter::{PIXEL, Rounding, Version};
+use crate::hinting::interpreter::{PIXEL, Rounding};
 use crate::hinting::typeface::vertical_extent;
 use crate::hinting::vtt::compile::{GlyphCode, GlyphCompiler};
 use crate::hinting::vtt::control::FIRST_DECLARED_GROUP;
@@ -25,14 +25,12 @@ struct Assembly {
     code: GlyphCode,
 }
 
-pub(super) fn finish(job: &Job, id: u16, mut draft: Draft) -> Result<(Draft, FinishedGlyph)> {
-    let is_blank = job.target.glyph(id).points.is_empty();
-    let finished = if is_blank { FinishedGlyph::default() } else { finish_drawn(job, id, &mut draft)? };
-    Ok((draft, finished))
-}
-
-fn finish_drawn(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> {
+/// A glyph that has no points of its own gets nothing.
+pub(super) fn finish(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGlyph> {
     let glyph = job.target.glyph(id);
+    if glyph.points.is_empty() {
+        return Ok(FinishedGlyph::default());
+    }
     let group = character_group(job, draft);
     let instances = job.runner.prepare(id, draft.moves_in_x())?;
     instances.needs_every_size.set(!draft.is_intact && has_crossing_diagonals(draft));
@@ -208,13 +206,8 @@ fn height_misses(job: &Job, verifier: &GlyphVerifier, verified: &Verified) -> us
                 let pixels = Rounding::Grid.apply(points[point].y) / PIXEL;
                 values.iter().any(|&value| job.value_pixels.signed(value, size) == pixels)
             };
-            let outcome = job.runner.with_points(
-                verifier.instances,
-                &verified.code.bytes,
-                size,
-                Version::V40,
-                is_at_a_height,
-            );
+            let outcome =
+                job.runner.with_points(verifier.instances, &verified.code.bytes, size, is_at_a_height);
             misses += usize::from(outcome != Some(true));
         }
     }

@@ -5,7 +5,7 @@
 use super::handles::Moves;
 use super::proofer::Proofer;
 use super::sections::{Sections, design_heights};
-use crate::hinting::interpreter::{PIXEL, Version};
+use crate::hinting::interpreter::PIXEL;
 use crate::hinting::transfer::job::Job;
 use crate::hinting::transfer::verify::GlyphInstances;
 use crate::hinting::typeface::flatten;
@@ -47,8 +47,7 @@ impl<'a> ComponentGaps<'a> {
             return None;
         }
         let holds_apart = |size: u16| {
-            job.runner
-                .with_points(instances, program, size, Version::V40, |points| are_apart(points, &components))
+            job.runner.with_points(instances, program, size, |points| are_apart(points, &components))
         };
         if SAMPLED_SIZES.into_iter().all(|size| holds_apart(size) == Some(true)) && !program.is_empty() {
             return None;

@@ -36,11 +36,21 @@ pub type Moves = BTreeMap<u16, i32>;
 
 pub(super) fn find_handles(verifier: &GlyphVerifier, proofer: &Proofer, hints: &[Hint]) -> Vec<Handle> {
     let size = *READING_SIZES.end();
-    let heights_with = |hints: &[Hint]| proofer.heights(&encode(verifier, hints)?, size);
-    let Some(at_rest) = heights_with(hints) else { return Vec::new() };
     let probe = Moves::from([(size, PROBE_PIXELS * PIXEL)]);
+    let heights_with = |grips: &[Grip]| {
+        let deltas: Vec<Statement> = grips.iter().map(|grip| delta(grip.point, &probe)).collect();
+        let mut statements = Vec::new();
+        for (index, hint) in hints.iter().enumerate().filter(|(_, hint)| hint.is_active()) {
+            statements.push(&hint.statement);
+            statements.extend(
+                grips.iter().zip(&deltas).filter(|(grip, _)| grip.hint == index).map(|(_, delta)| delta),
+            );
+        }
+        proofer.heights(&encode(verifier, statements)?, size)
+    };
+    let Some(at_rest) = heights_with(&[]) else { return Vec::new() };
     let handle = |grips: Vec<Grip>| {
-        let moved = heights_with(&with_deltas(hints, grips.iter().map(|&grip| (grip, &probe))))?;
+        let moved = heights_with(&grips)?;
         let response = moved.iter().zip(&at_rest).map(|(moved, rest)| (moved - rest) / PROBE_PIXELS as f32);
         Some(Handle { grips, response: response.collect() })
     };
@@ -74,9 +84,13 @@ pub(super) fn with_deltas<'a>(hints: &[Hint], moves: impl Iterator<Item = (Grip,
     moves.sort_by_key(|(grip, _)| std::cmp::Reverse((grip.hint, grip.point)));
     let mut result = hints.to_vec();
     for (grip, moves) in moves {
-        let mut statement = Statement::along(Axis::Y, Verb::Delta(DeltaMode::Always), &[grip.point]);
-        statement.arguments.extend(Delta::list(moves).into_iter().map(Argument::Delta));
-        result.insert(grip.hint + 1, Hint::new(statement, Fate::Generated));
+        result.insert(grip.hint + 1, Hint::new(delta(grip.point, moves), Fate::Generated));
     }
     result
+}
+
+fn delta(point: u16, moves: &Moves) -> Statement {
+    let mut statement = Statement::along(Axis::Y, Verb::Delta(DeltaMode::Always), &[point]);
+    statement.arguments.extend(Delta::list(moves).into_iter().map(Argument::Delta));
+    statement
 }

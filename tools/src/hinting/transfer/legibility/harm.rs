@@ -16,8 +16,9 @@ const STROKE_SHARE: f32 = 0.45;
 const LEAST_STROKE: f32 = 0.55;
 /// Runs that fall short are seen once they are this wide together.
 const VISIBLE_WIDTH: f32 = 0.6;
-/// Rounding both of its sides, and both of the strokes beside it, cannot close a gap that is designed wider than this.
-const SAFE_GAP: f32 = 3.0;
+/// A run that is designed longer than this cannot fall short. The strokes beside a gap gain at most 0.65 each from
+/// their values, and its own sides are rounded by at most a half.
+const SAFE_LENGTH: f32 = 2.75;
 
 impl Run {
     /// The length in pixels that it must keep at a size. It is negative infinity if it may close.
@@ -36,20 +37,24 @@ impl Run {
 impl Sections {
     /// Whether any gap could close at this size. Glyphs such as H and n have none at all.
     pub fn is_at_risk(&self, size: u16) -> bool {
-        self.runs.iter().any(|run| !run.is_ink && run.ems * f32::from(size) < SAFE_GAP)
+        self.runs_at_risk(size).any(|run| !run.is_ink)
+    }
+
+    fn runs_at_risk(&self, size: u16) -> impl Iterator<Item = &Run> {
+        self.runs.iter().take_while(move |run| run.ems * f32::from(size) < SAFE_LENGTH)
     }
 
     /// The area, in pixels, by which the runs fall short when the points are at `heights`. It is zero if that is
     /// not seen.
     pub fn harm(&self, heights: &[f32], size: u16) -> f32 {
-        let size = f32::from(size);
-        let shortfalls = self.runs.iter().map(|run| run.least_length(size) - run.length(heights));
-        visible_area(shortfalls, self.spacing * size)
+        let shortfalls =
+            self.runs_at_risk(size).map(|run| run.least_length(size.into()) - run.length(heights));
+        visible_area(shortfalls, self.spacing * f32::from(size))
     }
 
     /// The runs that fall short when the points are at `heights`.
     pub fn short_runs(&self, heights: &[f32], size: u16) -> impl Iterator<Item = &Run> {
-        self.runs.iter().filter(move |run| run.length(heights) < run.least_length(size.into()))
+        self.runs_at_risk(size).filter(move |run| run.length(heights) < run.least_length(size.into()))
     }
 }
 

@@ -167,7 +167,7 @@ impl<'a> Mender<'a> {
             }
             let grips = by_grip(&tried);
             let hints = with_deltas(&start.hints, grips.iter().map(|(grip, moves)| (*grip, moves)));
-            let Some(tried_program) = encode(self.verifier, &hints) else { break };
+            let Some(tried_program) = encode(self.verifier, active_statements(&hints)) else { break };
             // Sizes are independent, so each keeps its moves or not by itself.
             for size in harms.sizes() {
                 let harm = self.proofer.harm(&tried_program, size);

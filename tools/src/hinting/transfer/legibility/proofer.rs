@@ -1,10 +1,10 @@
 //! Runs a glyph's hints at text sizes and finds the harm at each.
 
 use super::sections::Sections;
-use crate::hinting::interpreter::{PIXEL, Version};
-use crate::hinting::transfer::draft::{Hint, active_statements};
+use crate::hinting::interpreter::PIXEL;
 use crate::hinting::transfer::sizes::READING_SIZES;
 use crate::hinting::transfer::verify::{GlyphInstances, GlyphVerifier, Runner};
+use crate::hinting::vtt::Statement;
 use std::collections::BTreeMap;
 
 /// The harm at each size that has any.
@@ -39,7 +39,7 @@ pub(super) struct Proofer<'a> {
 impl Proofer<'_> {
     /// Each point's height in pixels. Absent if the program fails.
     pub fn heights(&self, program: &[u8], size: u16) -> Option<Vec<f32>> {
-        self.runner.with_points(self.instances, program, size, Version::V40, |points| {
+        self.runner.with_points(self.instances, program, size, |points| {
             points.iter().map(|point| point.y as f32 / PIXEL as f32).collect()
         })
     }
@@ -55,8 +55,11 @@ impl Proofer<'_> {
     }
 }
 
-/// Absent if any of the hints cannot be compiled.
-pub(super) fn encode(verifier: &GlyphVerifier, hints: &[Hint]) -> Option<Vec<u8>> {
-    let (program, problems) = verifier.compiler.compile(active_statements(hints));
+/// Absent if any of the statements cannot be compiled.
+pub(super) fn encode<'a>(
+    verifier: &GlyphVerifier,
+    statements: impl IntoIterator<Item = &'a Statement>,
+) -> Option<Vec<u8>> {
+    let (program, problems) = verifier.compiler.compile(statements);
     program.encode().ok().filter(|_| problems.is_empty())
 }

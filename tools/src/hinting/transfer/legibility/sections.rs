@@ -48,6 +48,7 @@ impl Run {
 
 #[derive(Default)]
 pub(super) struct Sections {
+    /// The shortest first.
     pub runs: Vec<Run>,
     /// In ems: the width that each run stands for.
     pub spacing: f32,
@@ -85,11 +86,12 @@ impl Sections {
                 return Self::default();
             }
         }
-        hits.sort_by(|a, b| a.line.cmp(&b.line).then(a.height.total_cmp(&b.height)));
+        hits.sort_unstable_by(|a, b| a.line.cmp(&b.line).then(a.height.total_cmp(&b.height)));
         let mut runs = Vec::with_capacity(hits.len());
         for line in hits.chunk_by(|a, b| a.line == b.line) {
             add_runs(line, &mut runs);
         }
+        runs.sort_unstable_by(|a, b| a.ems.total_cmp(&b.ems));
         Self { runs, spacing: step / em }
     }
 }

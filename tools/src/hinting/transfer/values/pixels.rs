@@ -7,6 +7,7 @@ use crate::hinting::vtt::control::DeltaList;
 use crate::hinting::vtt::{ControlProgram, Delta, DeltaMode};
 use crate::sfnt::HintLimits;
 use anyhow::{Context as _, Result};
+use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
@@ -38,26 +39,32 @@ impl<'a> Prep<'a> {
     ) -> Result<BTreeMap<u16, Size>> {
         let programs = self.programs(control)?;
         let first = Size::new(&programs, *sizes.start(), Version::V35).context(FAILURE)?;
-        sizes.map(|size| Ok((size, first.sibling(&programs, size).context(FAILURE)?))).collect()
+        let prepare = |size: u16| Ok((size, first.sibling(&programs, size).context(FAILURE)?));
+        // The first error in order is reported, whichever thread met one first.
+        let prepared: Vec<Result<_>> = sizes.into_par_iter().map(prepare).collect();
+        prepared.into_iter().collect()
     }
 
     pub fn pixels(&self, control: &ControlProgram, sizes: RangeInclusive<u16>) -> Result<ValuePixels> {
-        let mut by_size = BTreeMap::new();
-        for (size, prepared) in self.sizes(control, sizes)? {
-            let values = prepared.control_values().iter();
-            by_size.insert(size, values.map(|&value| Rounding::Grid.apply(value) / PIXEL).collect());
-        }
-        Ok(ValuePixels { by_size })
+        Ok(ValuePixels::new(self.sizes(control, sizes)?.iter().map(|(&size, prepared)| (size, prepared))))
     }
 }
 
 /// The control values in whole pixels.
-#[derive(Default)]
 pub struct ValuePixels {
     by_size: BTreeMap<u16, Vec<i32>>,
 }
 
 impl ValuePixels {
+    pub fn new<'a>(sizes: impl IntoIterator<Item = (u16, &'a Size)>) -> Self {
+        let mut by_size = BTreeMap::new();
+        for (size, prepared) in sizes {
+            let values = prepared.control_values().iter();
+            by_size.insert(size, values.map(|&value| Rounding::Grid.apply(value) / PIXEL).collect());
+        }
+        Self { by_size }
+    }
+
     /// With its sign. It is zero for a size or a value that is not known.
     pub fn signed(&self, number: u16, size: u16) -> i32 {
         self.by_size.get(&size).and_then(|values| values.get(usize::from(number))).copied().unwrap_or(0)

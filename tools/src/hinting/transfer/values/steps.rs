@@ -38,9 +38,15 @@ pub fn step_together(
     if let Some((control, _)) = source {
         end_inheritances_together(&mut values.control, control, &followers);
     }
-    let in_source = source.map(|(control, prep)| prep.pixels(control, READING_SIZES)).transpose()?;
+    let mut in_source = None;
     for _ in 0..GENERATIONS {
         let pixels = prep.pixels(&values.control, READING_SIZES)?;
+        if followers.iter().all(|follower| follower.shortfalls(&pixels, in_source.as_ref()).is_empty()) {
+            break;
+        }
+        if let (None, Some((control, prep))) = (&in_source, source) {
+            in_source = Some(prep.pixels(control, READING_SIZES)?);
+        }
         let corrections: BTreeMap<u16, _> = followers
             .iter()
             .map(|follower| (follower.number, follower.shortfalls(&pixels, in_source.as_ref())))

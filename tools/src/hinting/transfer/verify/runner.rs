@@ -8,9 +8,12 @@ use super::sizes::{
     Band, COMPOSITE_SIZES, LARGEST_SIZE, NEAR_LIMIT_AT_TEXT_SIZES, SUBPIXEL_SIZE, TEXT_SIZES, bands,
 };
 use crate::hinting::interpreter::{Error, Font, PIXEL, Programs, Size, Version};
+use crate::hinting::transfer::sizes::READING_SIZES;
+use crate::hinting::transfer::values::ValuePixels;
 use crate::hinting::vtt::{ControlProgram, ValueVariations};
 use crate::sfnt::Point;
 use anyhow::{Context as _, Result};
+use rayon::prelude::*;
 use read_fonts::types::F2Dot14;
 use std::cell::{Cell, RefCell};
 use std::sync::OnceLock;
@@ -25,6 +28,13 @@ pub(super) struct Trial {
     instance: usize,
     size: u16,
     version: Version,
+}
+
+impl Trial {
+    /// The default instance, in the interpreter that most readers have.
+    fn of_readers(size: u16) -> Self {
+        Self { instance: 0, size, version: Version::V40 }
+    }
 }
 
 /// What running one program has shown.
@@ -85,10 +95,20 @@ impl<'a> Runner<'a> {
             instances.push(FontInstance::new(target, &location, programs, variations));
         }
         let runner = Self { instances, bands: bands(control) };
-        for trial in runner.trials(&TEXT_SIZES).chain(runner.subpixel_trials()) {
-            runner.size(trial).context("the source's font program or Control Program fails")?;
+        let reading = READING_SIZES.map(Trial::of_readers);
+        let trials: Vec<Trial> =
+            runner.trials(&TEXT_SIZES).chain(runner.subpixel_trials()).chain(reading).collect();
+        if let Some(error) = trials.into_par_iter().find_map_first(|trial| runner.size(trial).err()) {
+            return Err(error).context("the source's font program or Control Program fails");
         }
         Ok(runner)
+    }
+
+    /// The default instance's control values, as most readers get them.
+    pub fn value_pixels(&self) -> ValuePixels {
+        ValuePixels::new(
+            READING_SIZES.filter_map(|size| Some((size, self.size(Trial::of_readers(size)).ok()?))),
+        )
     }
 
     /// Prepares a glyph to be run. It is checked for sideways distortion only if it `moves_in_x`.
@@ -156,16 +176,15 @@ impl<'a> Runner<'a> {
         Ok(())
     }
 
-    /// Runs `program` on the default instance, and passes its points to `read`. Absent if it fails.
+    /// Runs `program` as most readers do, and passes its points to `read`. Absent if it fails.
     pub fn with_points<T>(
         &self,
         glyph: &GlyphInstances,
         program: &[u8],
         size: u16,
-        version: Version,
         read: impl FnOnce(&[Point]) -> T,
     ) -> Option<T> {
-        let size = self.size(Trial { instance: 0, size, version }).ok()?;
+        let size = self.size(Trial::of_readers(size)).ok()?;
         glyph.machine.borrow_mut().run(size, glyph.outline(), program).ok().map(read)
     }
 
