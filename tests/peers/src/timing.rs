@@ -1,6 +1,7 @@
 //! Times two sides of the same work in turns.
 
 use std::hint::black_box;
+use std::time::Instant;
 
 const ROUNDS: usize = 21;
 /// Each side repeats its work for about this long in a round.
@@ -21,10 +22,28 @@ fn cpu_seconds() -> f64 {
         + children.iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 * 1e-6).sum::<f64>()
 }
 
+#[derive(Clone, Copy)]
+pub enum Clock {
+    Cpu,
+    /// What a user waits. It is the measure for work that uses several cores.
+    Wall,
+}
+
+impl Clock {
+    fn seconds<T>(self, repeats: usize, work: &mut impl FnMut() -> T) -> f64 {
+        let wall_start = Instant::now();
+        let cpu_start = cpu_seconds();
+        (0..repeats).for_each(|_| drop(black_box(work())));
+        let total = match self {
+            Self::Cpu => cpu_seconds() - cpu_start,
+            Self::Wall => wall_start.elapsed().as_secs_f64(),
+        };
+        total / repeats as f64
+    }
+}
+
 pub fn seconds<T>(repeats: usize, work: &mut impl FnMut() -> T) -> f64 {
-    let start = cpu_seconds();
-    (0..repeats).for_each(|_| drop(black_box(work())));
-    (cpu_seconds() - start) / repeats as f64
+    Clock::Cpu.seconds(repeats, work)
 }
 
 pub fn median(mut values: Vec<f64>) -> f64 {
@@ -41,13 +60,17 @@ pub struct Race {
 }
 
 impl Race {
-    pub fn run<A, B>(mut ours: impl FnMut() -> A, mut theirs: impl FnMut() -> B) -> Self {
+    pub fn run<A, B>(ours: impl FnMut() -> A, theirs: impl FnMut() -> B) -> Self {
+        Self::run_by(Clock::Cpu, ours, theirs)
+    }
+
+    pub fn run_by<A, B>(clock: Clock, mut ours: impl FnMut() -> A, mut theirs: impl FnMut() -> B) -> Self {
         // The first run of each warms up, and the second tells how often to repeat.
         let repeats = |_: f64, warm: f64| (ROUND_SECONDS / warm.max(1e-7)).ceil() as usize;
-        let our_repeats = repeats(seconds(1, &mut ours), seconds(1, &mut ours));
-        let their_repeats = repeats(seconds(1, &mut theirs), seconds(1, &mut theirs));
+        let our_repeats = repeats(clock.seconds(1, &mut ours), clock.seconds(1, &mut ours));
+        let their_repeats = repeats(clock.seconds(1, &mut theirs), clock.seconds(1, &mut theirs));
         let rounds: Vec<[f64; 2]> = (0..ROUNDS)
-            .map(|_| [seconds(our_repeats, &mut ours), seconds(their_repeats, &mut theirs)])
+            .map(|_| [clock.seconds(our_repeats, &mut ours), clock.seconds(their_repeats, &mut theirs)])
             .collect();
         Self {
             ratio: median(rounds.iter().map(|[ours, theirs]| theirs / ours).collect()),

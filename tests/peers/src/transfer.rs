@@ -1,6 +1,6 @@
 //! `hint-transfer` on a whole font, verification included, beside ttfautohint on the same target.
 
-use crate::timing::Race;
+use crate::timing::{Clock, Race};
 use crate::{Figure, fonts};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -50,9 +50,15 @@ fn measure(name: &str, in_corpus: [&str; 2], installed: [&str; 2]) {
     // These two steps leave the target with neither sources nor instructions.
     run(ours().args([&source, &target]).args(["--replace", "--ship", "-o"]).arg(&shipped));
     run(Command::new("ttfautohint").arg("--dehint").args([&shipped, &bare]));
-    let race = Race::run(
-        || run(ours().args([&source, &bare]).arg("-o").arg(&out)),
-        || run(Command::new("ttfautohint").args([&bare, &out])),
-    );
-    race.report(name, &format!("ttfautohint on {}", target.file_name().unwrap().display()), 1);
+    let race = |clock| {
+        Race::run_by(
+            clock,
+            || run(ours().args([&source, &bare]).arg("-o").arg(&out)),
+            || run(Command::new("ttfautohint").args([&bare, &out])),
+        )
+    };
+    let peer = format!("ttfautohint on {}", target.file_name().unwrap().display());
+    race(Clock::Wall).report(name, &peer, 1);
+    // ttfautohint uses one core, so this shows what is left of the figure on a machine that has no more.
+    race(Clock::Cpu).report(&format!("{name}-cpu"), &peer, 1);
 }
