@@ -6,6 +6,7 @@
 use super::flaw::{Findings, Flaw, FlawKind};
 use crate::hinting::interpreter::PIXEL;
 use crate::hinting::transfer::edges::{Edge, facing_pairs, find_edges};
+use crate::hinting::transfer::sizes::READING_SIZES;
 use crate::hinting::vtt::Axis;
 use crate::sfnt::{Glyph, Point};
 
@@ -14,6 +15,9 @@ use crate::sfnt::{Glyph, Point};
 /// How far a point may move. Rounding a height, suppressing an overshoot and widening a hairline to a pixel can add up
 /// to nearly this.
 const MAX_MOVE: f32 = 2.0;
+/// The same above the sizes that people read. A height that keeps its source's pixels adds to the move there, and a
+/// repair would cost the glyph a hint at every size.
+const MAX_MOVE_WHEN_LARGE: f32 = 2.2;
 /// How far a level line may tilt.
 const MAX_TILT: f32 = 0.6;
 /// How far an outline may double back.
@@ -166,7 +170,8 @@ impl DistortionCheck {
         let furthest_down = slide - least;
         let furthest = furthest_up.max(furthest_down);
         findings.furthest_move = findings.furthest_move.max(furthest);
-        if furthest > MAX_MOVE {
+        let limit = if size > *READING_SIZES.end() { MAX_MOVE_WHEN_LARGE } else { MAX_MOVE };
+        if furthest > limit {
             let point_that_moved = |by: f32| moves.clone().position(|moved| moved == by).unwrap_or(0) as u16;
             let mut point = point_that_moved(most);
             let mut opposite = point_that_moved(least);
@@ -175,7 +180,7 @@ impl DistortionCheck {
             }
             // Sideways, the two extremes are equally far from the slide, so either may be at fault.
             let other = if self.axis == Axis::X { opposite } else { point };
-            let excess = moves.map(|moved| ((moved - slide).abs() - MAX_MOVE).max(0.0)).sum();
+            let excess = moves.map(|moved| ((moved - slide).abs() - limit).max(0.0)).sum();
             findings.add(Flaw { kind: FlawKind::Strays, axis: self.axis, point, other, size, excess });
         }
         most - least
