@@ -131,6 +131,9 @@ impl Outputs {
         }
         if layout == Layout::Folder {
             self.check_folder(targets)?;
+        } else if let Some(path) = &self.output {
+            let names_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+            ensure!(!names_folder, "{}: without --targets, -o names a font", path.display());
         }
         let mut outputs = Vec::new();
         for target in targets {
@@ -209,6 +212,7 @@ impl Outputs {
         let summary = Summary::new(job.donors, &source_files, target, target_file, &outcome, &fidelity);
         let report =
             self.report.as_ref().map(|_| page(&summary, job.donors, target, &outcome.drafts, &hinted));
+        // As with the summaries, freeing its thousands of pieces would only delay the end of the process.
         std::mem::forget(outcome);
         Ok(Product { report: report.transpose()?, font, summary })
     }

@@ -15,7 +15,7 @@ pub struct Arguments {
     /// Hand-hinted TrueType fonts, or folders of them; then the font to hint. Without a source, every hint is generated
     #[arg(value_name = "FONT", required_unless_present = "targets", num_args = 1..)]
     fonts: Vec<PathBuf>,
-    /// Hint these fonts as one family, into the folder that -o names. Every other FONT is then a source
+    /// Hint these fonts, or folders of them, as one family, into the folder that -o names. Every other FONT is then a source
     #[arg(long, value_name = "FONT", num_args = 1..)]
     targets: Vec<PathBuf>,
     #[command(flatten)]
@@ -44,7 +44,16 @@ fn fonts_in(folder: &Path, targets: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut paths = Disk.list(folder)?;
     let targets: Vec<_> = targets.iter().map(|target| target.canonicalize().ok()).collect();
     paths.retain(|path| extension(path) == "ttf" && !targets.contains(&path.canonicalize().ok()));
-    ensure!(!paths.is_empty(), "{} holds no .ttf fonts to take hints from", folder.display());
+    ensure!(!paths.is_empty(), "{} holds no .ttf fonts", folder.display());
+    Ok(paths)
+}
+
+/// The paths, with the fonts of each folder in its place.
+fn expanded(named: &[PathBuf], targets: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for path in named {
+        if path.is_dir() { paths.extend(fonts_in(path, targets)?) } else { paths.push(path.clone()) }
+    }
     Ok(paths)
 }
 
@@ -64,12 +73,11 @@ fn read_target<'a>(bytes: &'a [u8], path: &Path, arguments: &Arguments) -> Resul
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let (named, target_paths) = arguments.roles();
+    let (named, named_targets) = arguments.roles();
+    let target_paths =
+        &if arguments.targets.is_empty() { named_targets.to_vec() } else { expanded(named_targets, &[])? };
     let layout = if arguments.targets.is_empty() { Layout::File } else { Layout::Folder };
-    let mut paths = Vec::new();
-    for path in named {
-        if path.is_dir() { paths.extend(fonts_in(path, target_paths)?) } else { paths.push(path.clone()) }
-    }
+    let paths = expanded(named, target_paths)?;
     arguments.outputs.check(&paths, target_paths, layout)?;
     let read_all = |paths: &[PathBuf]| paths.iter().map(|path| read_bytes(path)).collect::<Result<Vec<_>>>();
     let source_files = read_all(&paths)?;

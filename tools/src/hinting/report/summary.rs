@@ -212,7 +212,7 @@ fn glyph_record(
         ),
         (draft.was_repaired, Concern::Repaired),
         (partner.as_ref().is_some_and(|partner| partner.quality < DOUBTFUL_MATCH), Concern::UnlikeSource),
-        (hints.dropped > hints.kept + hints.changed, Concern::MostlyDropped),
+        (hints.dropped > hints.kept + hints.changed + hints.generated, Concern::MostlyDropped),
         (fidelity.as_ref().is_some_and(|each| each.y < UNFAITHFUL), Concern::UnlikeOriginal),
     ];
     let note = |hint: &Hint| {

@@ -10,6 +10,7 @@
 //! A `plan` takes these steps for one target. Several targets share their heights between the second and the third.
 
 mod accents;
+mod bands;
 mod composite;
 mod donor;
 mod draft;

@@ -144,7 +144,19 @@ fn add_generated_hints(
     let Some(mut completed) = with_generated_hints(draft, verifier.glyph, edges, &before, job.style) else {
         return verified;
     };
-    let completed_code = verifier.verify(&mut completed);
+    let heights_alone =
+        completed.hints.iter().filter(|hint| hint.statement.anchors_at_value() || hint.smooths_in_y());
+    let heights_alone: Vec<Hint> =
+        heights_alone.filter(|hint| hint.fate == Fate::Generated).cloned().collect();
+    let mut completed_code = verifier.verify(&mut completed);
+    // A glyph whose bars cannot be fitted should at least be as tall as its neighbours.
+    if !completed.has_active_hints()
+        && heights_alone.len() > 1
+        && let Some(code) = verifier.check(&heights_alone)
+    {
+        completed.hints.extend(heights_alone);
+        completed_code = code;
+    }
     let after = unfitted(job, verifier, &completed, &completed_code);
     if unfitted_share(edges, &after) > unfitted_share(edges, &before) {
         return verified;

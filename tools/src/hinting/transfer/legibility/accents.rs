@@ -1,21 +1,16 @@
 //! Builds a dot or an accent up from its letter, where it hung from a height and grew into the letter.
 //!
-//! A glyph is divided into *bands*: groups of contours with white right across the glyph between them. The accent's
-//! near side is put at least a pixel from the band beneath it, and the accent's own hints are turned to start from there.
+//! The accent's near side is put at least a pixel from the band beneath it, and the accent's own hints are turned to
+//! start from there.
 
 use super::sections::Run;
+use crate::hinting::transfer::bands::{Band, bands, is_small};
 use crate::hinting::transfer::draft::{Fate, Hint, end_of_vertical_hints};
 use crate::hinting::vtt::{Argument, Axis, Minimum, Statement, Verb};
 use crate::sfnt::Glyph;
-use std::ops::RangeInclusive;
 
-/// In ems. A taller band is a letter in its own right, as the figures of a fraction are.
-const TALLEST_ACCENT: f32 = 0.32;
 /// In ems: a placed point this near to the side of its band stands for that side.
 const NEAR_SIDE: f32 = 0.03;
-
-/// The heights that a band's points span, in font units.
-type Band = RangeInclusive<i32>;
 
 /// An accent, and the band that it is built on.
 #[derive(PartialEq)]
@@ -36,32 +31,13 @@ pub(super) fn closed_stacks<'a>(glyph: &Glyph, em: f32, closed: impl Iterator<It
         // What stands on the baseline stays there, so an accent is whichever band is further from it.
         let is_above = *lower.end() > 0;
         let [base, accent] = if is_above { [lower, upper] } else { [upper, lower] }.map(Band::clone);
-        let is_small = (accent.end() - accent.start()) as f32 <= TALLEST_ACCENT * em;
         let stack = Stack { base, accent };
-        if lower != upper && is_small && !stacks.contains(&stack) {
+        if lower != upper && is_small(&stack.accent, em) && !stacks.contains(&stack) {
             stacks.push(stack);
         }
     }
     stacks.sort_by_key(|stack| stack.accent.start().abs());
     stacks
-}
-
-/// In ascending order.
-fn bands(glyph: &Glyph) -> Vec<Band> {
-    let span = |contour| {
-        let heights = glyph.points[contour as std::ops::Range<usize>].iter().map(|point| point.y);
-        Some(heights.clone().min()?..=heights.max()?)
-    };
-    let mut bands: Vec<Band> = glyph.contours().filter_map(span).collect();
-    bands.sort_by_key(|band| *band.start());
-    bands.dedup_by(|next, kept| {
-        let overlaps = next.start() <= kept.end();
-        if overlaps {
-            *kept = *kept.start()..=*kept.end().max(next.end());
-        }
-        overlaps
-    });
-    bands
 }
 
 impl Stack {

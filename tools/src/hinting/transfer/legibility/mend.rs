@@ -2,6 +2,7 @@
 
 use super::accents::closed_stacks;
 use super::corners::with_corners_held;
+use super::extremes::Extremes;
 use super::handles::{Grip, Moves, find_handles, with_deltas};
 use super::proofer::{Harms, Proofer, encode};
 use super::search::Search;
@@ -148,11 +149,13 @@ impl<'a> Mender<'a> {
     fn find_moves(&self, start: &Revision) -> Vec<(Grip, Moves)> {
         let handles = find_handles(self.verifier, &self.proofer, &start.hints);
         let edges = self.verifier.instances.horizontal_edges();
-        let search = Search::new(&self.proofer.sections, edges, &handles, self.job.target.em());
+        let search =
+            Search::new(self.verifier.glyph, &self.proofer.sections, edges, &handles, self.job.target.em());
         let by_grip = |moves: &[Moves]| -> Vec<(Grip, Moves)> {
             let moved = handles.iter().zip(moves).filter(|(_, moves)| !moves.is_empty());
             moved.flat_map(|(handle, moves)| handle.grips.iter().map(|&grip| (grip, moves.clone()))).collect()
         };
+        let extremes = Extremes::new(self.verifier, self.job.target.em());
         let mut moves = vec![Moves::new(); handles.len()];
         let mut harms = start.harms.clone();
         let mut program = start.verified.code.bytes.clone();
@@ -171,7 +174,10 @@ impl<'a> Mender<'a> {
             // Sizes are independent, so each keeps its moves or not by itself.
             for size in harms.sizes() {
                 let harm = self.proofer.harm(&tried_program, size);
-                if harm < harms.at(size) && self.verifier.is_sound_at(&tried_program, size) {
+                let is_better = harm < harms.at(size)
+                    && self.verifier.is_sound_at(&tried_program, size)
+                    && extremes.tolerate(&start.verified.code.bytes, &tried_program, size);
+                if is_better {
                     harms.0.insert(size, harm);
                     for (moves, tried) in moves.iter_mut().zip(&tried) {
                         moves.remove(&size);

@@ -8,11 +8,13 @@
 //! 3. `weights` replaces a link's deltas by a lighter weight, where that gives the same pixels.
 //! 4. If harm remains, `corners` holds the loose points beside it, and the last two steps are taken again.
 //!
-//! Every step is checked by running the result, through the `proofer`. `components` does the like for a composite.
+//! Every step is checked by running the result, through the `proofer`, and moves at a variable font's `extremes` too.
+//! `components` does the like for a composite.
 
 mod accents;
 mod components;
 mod corners;
+mod extremes;
 mod handles;
 mod harm;
 mod mend;

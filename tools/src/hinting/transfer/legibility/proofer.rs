@@ -5,6 +5,7 @@ use crate::hinting::interpreter::PIXEL;
 use crate::hinting::transfer::sizes::READING_SIZES;
 use crate::hinting::transfer::verify::{GlyphInstances, GlyphVerifier, Runner};
 use crate::hinting::vtt::Statement;
+use crate::sfnt::Point;
 use std::collections::BTreeMap;
 
 /// The harm at each size that has any.
@@ -39,9 +40,7 @@ pub(super) struct Proofer<'a> {
 impl Proofer<'_> {
     /// Each point's height in pixels. Absent if the program fails.
     pub fn heights(&self, program: &[u8], size: u16) -> Option<Vec<f32>> {
-        self.runner.with_points(self.instances, program, size, |points| {
-            points.iter().map(|point| point.y as f32 / PIXEL as f32).collect()
-        })
+        self.runner.with_points(self.instances, program, size, in_pixels)
     }
 
     /// It is infinite if the program fails.
@@ -53,6 +52,11 @@ impl Proofer<'_> {
         let at_risk = READING_SIZES.filter(|&size| self.sections.is_at_risk(size));
         Harms(at_risk.map(|size| (size, self.harm(program, size))).filter(|&(_, harm)| harm > 0.0).collect())
     }
+}
+
+/// The heights of hinted points.
+pub(super) fn in_pixels(points: &[Point]) -> Vec<f32> {
+    points.iter().map(|point| point.y as f32 / PIXEL as f32).collect()
 }
 
 /// Absent if any of the statements cannot be compiled.

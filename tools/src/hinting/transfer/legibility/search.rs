@@ -11,12 +11,17 @@ use super::sections::Sections;
 use crate::hinting::interpreter::PIXEL;
 use crate::hinting::transfer::edges::Edge;
 use crate::limits::MAX_PAIRED_RUNS;
+use crate::sfnt::Glyph;
 
 /// In pixels. Fractions are for edges that are between pixels already, and for gaps that have no room for a whole one.
 const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 0.25, -0.25];
 /// The first few of them are also tried in pairs.
 const PAIRED_AMOUNTS: usize = 2;
 const MOST_STEPS: usize = 6;
+/// In pixels: how far a terminal may be pushed past the baseline or the x-height. Any more shows as a spur.
+const LONGEST_SPUR: f32 = 0.15;
+/// A point that follows a handle by less than this share is not moved by it.
+const LEAST_RESPONSE: f32 = 0.1;
 /// Two handles interact if the product of their effects on some run is more than this.
 const LEAST_INTERACTION: f32 = 0.02;
 /// In pixels: a stroke that is hinted further than this from its design has not merely been rounded.
@@ -36,11 +41,19 @@ const FURTHEST_MOVE: f32 = 1.8;
 /// For each handle that is moved, since a delta is one more line to maintain.
 const DELTA_COST: f32 = 0.5;
 
-/// The lengths of a glyph's runs and the heights of its edges, or how much they change.
+/// What the search judges a glyph by, or how much that changes.
 #[derive(Clone)]
 struct Measures {
     lengths: Vec<f32>,
     levels: Vec<f32>,
+    /// For each of the search's `bounds`, how far its point lies inside it.
+    clearances: Vec<f32>,
+}
+
+/// A point that a handle moves, and a top or a bottom of its contour that no handle does. The point must not pass it.
+struct Bound {
+    /// The first should stay the lower.
+    points: [usize; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -53,6 +66,7 @@ pub(super) struct Search<'a> {
     sections: &'a Sections,
     edges: &'a [Edge],
     em: f32,
+    bounds: Vec<Bound>,
     /// What moving each handle by one changes.
     responses: Vec<Measures>,
     /// For each run, the most that one step can change its length, in pixels.
@@ -62,11 +76,18 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(sections: &'a Sections, edges: &'a [Edge], handles: &[Handle], em: f32) -> Self {
+    pub fn new(
+        glyph: &Glyph,
+        sections: &'a Sections,
+        edges: &'a [Edge],
+        handles: &[Handle],
+        em: f32,
+    ) -> Self {
         let mut search = Self {
             sections,
             edges,
             em,
+            bounds: bounds(glyph, handles),
             responses: Vec::new(),
             reaches: Vec::new(),
             interactions: Vec::new(),
@@ -94,6 +115,11 @@ impl<'a> Search<'a> {
         Measures {
             lengths: self.sections.runs.iter().map(|run| run.length(heights)).collect(),
             levels: self.edges.iter().map(|edge| heights[usize::from(edge.point)]).collect(),
+            clearances: self
+                .bounds
+                .iter()
+                .map(|&Bound { points: [low, high] }| heights[high] - heights[low])
+                .collect(),
         }
     }
 
@@ -173,6 +199,9 @@ impl<'a> State<'a> {
         }
         for (level, change) in self.now.levels.iter_mut().zip(&response.levels) {
             *level += pixels * change;
+        }
+        for (clearance, change) in self.now.clearances.iter_mut().zip(&response.clearances) {
+            *clearance += pixels * change;
         }
         self.amounts[handle] += pixels;
     }
@@ -255,9 +284,30 @@ impl<'a> State<'a> {
                 cost += COST_OF_HARMED_AREA;
             }
         }
+        let mut clearances = self.after(moves, |measures| &measures.clearances).zip(&self.start.clearances);
+        if clearances.any(|(clearance, &start)| clearance < start.min(0.0) - LONGEST_SPUR) {
+            return f32::INFINITY;
+        }
         let new_deltas = moves.iter().filter(|each| each.pixels != 0.0 && self.amounts[each.handle] == 0.0);
         cost + DELTA_COST * new_deltas.count() as f32
     }
+}
+
+fn bounds(glyph: &Glyph, handles: &[Handle]) -> Vec<Bound> {
+    let is_movable =
+        |point: &usize| handles.iter().any(|handle| handle.response[*point].abs() > LEAST_RESPONSE);
+    let mut bounds = Vec::new();
+    for contour in glyph.contours() {
+        let on_curve = contour.filter(|&point| glyph.on_curve[point]);
+        let height = |point: &usize| glyph.points[*point].y;
+        let bottom = on_curve.clone().min_by_key(height).filter(|point| !is_movable(point));
+        let top = on_curve.clone().max_by_key(height).filter(|point| !is_movable(point));
+        for point in on_curve.filter(is_movable) {
+            bounds.extend(bottom.map(|bottom| Bound { points: [bottom, point] }));
+            bounds.extend(top.map(|top| Bound { points: [point, top] }));
+        }
+    }
+    bounds
 }
 
 fn cost_of_harm(harm: f32) -> f32 {

@@ -160,7 +160,7 @@ impl<'a> Estimator<'a> {
 }
 
 /// The middle value, or the lower of the two in the middle. There must be at least one.
-fn median(values: impl Iterator<Item = f32>) -> f32 {
+pub(super) fn median(values: impl Iterator<Item = f32>) -> f32 {
     let mut values: Vec<f32> = values.collect();
     let middle = (values.len() - 1) / 2;
     values.select_nth_unstable_by(middle, f32::total_cmp);

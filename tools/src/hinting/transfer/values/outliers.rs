@@ -30,7 +30,9 @@ pub(super) fn record_use(values: &mut TargetValues, glyph: usize, usage: Use, so
         }
     };
     record.uses += 1;
-    record.quantity.get_or_insert(usage.quantity);
+    if *record.quantity.get_or_insert(usage.quantity) == usage.quantity {
+        record.measures.push(usage.after);
+    }
     if !suits_value {
         record.outliers.push(Outlier { glyph, measure: usage.after });
     }

@@ -1,6 +1,7 @@
 //! The target's control values, with a record of each, and a search for the one that suits a position or a length.
 
 use super::entries::{Dependency, Values, dependencies, whole_values};
+use super::estimate::median;
 use crate::hinting::vtt::control::Attributes;
 use crate::hinting::vtt::{Axis, ControlProgram, Quantity};
 use serde::Serialize;
@@ -38,6 +39,20 @@ pub struct ValueRecord {
     /// What its first use measures.
     #[serde(skip)]
     pub(super) quantity: Option<Quantity>,
+    /// What its uses of that quantity measure.
+    #[serde(skip)]
+    pub(super) measures: Vec<f32>,
+}
+
+impl ValueRecord {
+    /// The position or length that it is for. A designer may set a height well away from the outlines, to make small
+    /// letters taller, so for a height that is where its uses lie.
+    fn stands_for(&self) -> f32 {
+        match self.quantity {
+            Some(Quantity::Position(_)) if !self.measures.is_empty() => median(self.measures.iter().copied()),
+            _ => self.value,
+        }
+    }
 }
 
 /// A value that hints use.
@@ -72,6 +87,7 @@ impl TargetValues {
                 outliers: Vec::new(),
                 dropped_deltas: Vec::new(),
                 quantity: None,
+                measures: Vec::new(),
             };
             records.insert(entry.number, record);
         }
@@ -91,7 +107,7 @@ impl TargetValues {
     /// Lets `nearest` find the values whose records say what they measure.
     pub(super) fn index_used_values(&mut self) {
         let entry = |record: &ValueRecord| {
-            Some(IndexEntry { quantity: record.quantity?, units: record.value, number: record.number })
+            Some(IndexEntry { quantity: record.quantity?, units: record.stands_for(), number: record.number })
         };
         self.index = self.records.values().filter_map(entry).collect();
         self.index.sort_by(|a, b| a.quantity.cmp(&b.quantity).then(a.units.total_cmp(&b.units)));
@@ -120,17 +136,21 @@ impl TargetValues {
             Quantity::Position(_) => NEAR_POSITION * self.em,
             Quantity::Length(_) => NEAR_LENGTH * units,
         };
+        self.nearest_within(reach, quantity, units)
+    }
+
+    /// The same, among the values that are at most `reach` font units away.
+    pub fn nearest_within(&self, reach: f32, quantity: Quantity, units: f32) -> Option<u16> {
         let first =
             self.index.partition_point(|entry| (entry.quantity, entry.units - units) < (quantity, -reach));
         let within_reach = self.index[first..]
             .iter()
-            .take_while(|entry| entry.quantity == quantity && entry.units - units <= reach)
-            .map(|entry| &self.records[&entry.number]);
-        let steps_away =
-            |record: &ValueRecord| (NEARNESS_STEPS * (record.value - units).abs() / reach) as u32;
-        let nearest =
-            within_reach.min_by_key(|record| (steps_away(record), Reverse(record.uses), record.number))?;
-        Some(nearest.number)
+            .take_while(|entry| entry.quantity == quantity && entry.units - units <= reach);
+        let rank = |entry: &&IndexEntry| {
+            let steps_away = (NEARNESS_STEPS * (entry.units - units).abs() / reach) as u32;
+            (steps_away, Reverse(self.records[&entry.number].uses), entry.number)
+        };
+        Some(within_reach.min_by_key(rank)?.number)
     }
 }
 

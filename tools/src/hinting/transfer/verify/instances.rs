@@ -57,6 +57,11 @@ impl GlyphInstances {
         &self.instances[0].outline
     }
 
+    /// The outlines at the ends of a variable font's axes.
+    pub fn extremes(&self) -> impl Iterator<Item = &Outline> {
+        self.instances.iter().skip(1).map(|instance| &instance.outline)
+    }
+
     /// The default instance's horizontal edges.
     pub fn horizontal_edges(&self) -> &[Edge] {
         &self.instances[0].vertical.edges

@@ -188,6 +188,20 @@ impl<'a> Runner<'a> {
         glyph.machine.borrow_mut().run(size, glyph.outline(), program).ok().map(read)
     }
 
+    /// The same at the end of an axis, which is counted among those of `GlyphInstances::extremes`.
+    pub fn with_points_at_extreme<T>(
+        &self,
+        glyph: &GlyphInstances,
+        extreme: usize,
+        program: &[u8],
+        size: u16,
+        read: impl FnOnce(&[Point]) -> T,
+    ) -> Option<T> {
+        let instance = extreme + 1;
+        let size = self.size(Trial { instance, ..Trial::of_readers(size) }).ok()?;
+        glyph.machine.borrow_mut().run(size, &glyph.instances[instance].outline, program).ok().map(read)
+    }
+
     /// Whether two programs put every point in the same place, in every trial that a glyph can have.
     pub fn give_same_points(&self, glyph: &GlyphInstances, first: &[u8], second: &[u8]) -> bool {
         if first == second {

@@ -4,13 +4,17 @@
 //! edge at the same level, or across a bar from a fitted edge, or else on their own. A glyph that its transferred hints
 //! fit well gets hints only for the heights and bars that its source did not have.
 
+mod extremes;
+
 use super::draft::{Draft, Fate, Hint, Origin, PlacedPoints, active_statements, end_of_vertical_hints};
 use super::edges::{Edge, EdgePair, find_edges, strokes, unfitted_share};
 use super::habits::Habits;
 use super::values::TargetValues;
+use crate::hinting::interpreter::PIXEL;
 use crate::hinting::typeface::{library_path, unhinted_path};
-use crate::hinting::vtt::{Axis, Quantity, Statement, Verb};
-use crate::sfnt::Glyph;
+use crate::hinting::vtt::{Argument, Axis, Minimum, Quantity, Statement, Verb};
+use crate::sfnt::{Glyph, Point};
+use extremes::{Accent, accents, tips};
 use glyphfield::field::ExactField;
 use glyphfield::hint::GlyphHints;
 use glyphfield::shape::{FillRule, Shape};
@@ -24,6 +28,10 @@ const MOST_UNFITTED_IF_ALIKE: f32 = 0.4;
 const MOST_UNFITTED_IF_UNLIKE: f32 = 0.25;
 /// In ems: how near an edge of the outline must be to one that the auto-hinter found, to be the same.
 const SAME_EDGE: f32 = 0.006;
+/// In ems: how far from a height a tip may lie, and still be anchored at it.
+const TIP_REACH: f32 = 0.015;
+/// In ems: an accent this tall needs two pixels to show its shape.
+const SHAPED_ACCENT: f32 = 0.1;
 
 /// What generated hints have in common throughout a font.
 #[derive(Clone, Copy)]
@@ -153,6 +161,9 @@ impl Generator<'_> {
         let edges = self.edges;
         let units_per_em = self.style.units_per_em;
         let mut strokes = strokes(edges, units_per_em);
+        if !is_well_fitted {
+            self.shape_accents(&strokes);
+        }
         self.anchor_heights(&strokes);
         // In a well-fitted glyph, an edge that is neither a height nor the side of a bar is better left alone. The
         // strokes rule out most edges before the slower search for bars.
@@ -242,8 +253,48 @@ impl Generator<'_> {
                 self.fit(EdgeHint { edge: index, statement });
             }
         }
-        self.anchor_tip(bottom);
-        self.anchor_tip(top);
+        self.anchor_tips();
+    }
+
+    /// Gives each accent that is more than one stroke tall an anchor and a least height. If both of its ends were
+    /// rounded by themselves, an acute or a circumflex could flatten into a macron.
+    fn shape_accents(&mut self, strokes: &[EdgePair]) {
+        let em = f32::from(self.style.units_per_em);
+        for Accent { band, near, far } in accents(self.glyph, em) {
+            let [near_level, far_level] = [near, far].map(|point| self.glyph.points[usize::from(point)].y);
+            let height = near_level.abs_diff(far_level);
+            let is_whole_height = |pair: &EdgePair| {
+                let [lower, upper] = [pair.lower, pair.upper].map(|edge| &self.edges[edge]);
+                let is_upright = 2 * lower.overlap(upper) > lower.length().max(upper.length());
+                is_upright && band.contains(&lower.level) && lower.level.abs_diff(upper.level) == height
+            };
+            let is_placed = |(number, point): (u16, &Point)| {
+                band.contains(&point.y) && self.placed.contains(number, Axis::Y)
+            };
+            let has_hints = (0..=u16::MAX).zip(&self.glyph.points).any(is_placed);
+            if has_hints || strokes.iter().any(is_whole_height) || (height as f32) < SHAPED_ACCENT * em {
+                continue;
+            }
+            let anchor = self
+                .anchor_at_height(near)
+                .unwrap_or_else(|| Statement::along(Axis::Y, Verb::Anchor, &[near]));
+            self.add(anchor);
+            let least_height = Argument::Minimum(Minimum::Pixels(2 * PIXEL));
+            self.add(Statement::along(Axis::Y, Verb::Dist, &[near, far]).with(least_height));
+            for (edge, state) in
+                self.edges.iter().zip(&mut self.states).filter(|(edge, _)| band.contains(&edge.level))
+            {
+                // Its other edges are short, and keep their shape best if they are left to follow these two.
+                *state = match [near, far]
+                    .into_iter()
+                    .find(|&end| edge.points(self.glyph).any(|point| point == end))
+                {
+                    Some(end) => EdgeState::Fitted(end),
+                    None if [near_level, far_level].contains(&edge.level) => *state,
+                    None => EdgeState::Ignored,
+                };
+            }
+        }
     }
 
     /// Whether an edge is on the outside of its letter. One that lies under an arch, as the bar of a B does, may be
@@ -261,20 +312,26 @@ impl Generator<'_> {
         !self.edges.iter().filter(covers).any(spans_edge)
     }
 
-    /// Anchors the leftmost point of the outline at `level`, if no edge lies there.
-    fn anchor_tip(&mut self, level: i32) {
-        if self.edges.iter().any(|edge| edge.level == level) {
-            return;
-        }
-        let tip = (0..)
-            .zip(&self.glyph.points)
-            .filter(|&(number, point)| point.y == level && self.glyph.is_on_curve(number))
-            .min_by_key(|(_, point)| point.x);
-        if let Some((number, _)) = tip
-            && !self.placed.contains(number, Axis::Y)
-            && let Some(anchor) = self.anchor_at_height(number)
-        {
-            self.add(anchor);
+    /// Anchors the tips that no edge holds. One that is pointed may reach further past its height than a curve does.
+    fn anchor_tips(&mut self) {
+        let em = f32::from(self.style.units_per_em);
+        let accents = accents(self.glyph, em);
+        for tip in tips(self.glyph, em) {
+            let level = self.glyph.points[usize::from(tip)].y;
+            let is_on_edge = self
+                .edges
+                .iter()
+                .any(|edge| edge.level == level && edge.points(self.glyph).any(|point| point == tip));
+            let is_in_accent = accents.iter().any(|accent| accent.band.contains(&level));
+            if is_on_edge || is_in_accent || self.placed.contains(tip, Axis::Y) {
+                continue;
+            }
+            let wider_search = || {
+                self.style.values.nearest_within(TIP_REACH * em, Quantity::Position(Axis::Y), level as f32)
+            };
+            let anchor =
+                self.anchor_at_height(tip).or_else(|| Some(self.style.habits.height(tip, wider_search()?)));
+            anchor.into_iter().for_each(|anchor| self.add(anchor));
         }
     }
 
