@@ -58,5 +58,45 @@ def test_a_glyph_of_another_construction_is_generated(tmp_path: Path) -> None:
     out = hint_transfer.transferred("Montserrat-VF", bare("Montserrat-Italic-VF", tmp_path))
     talk = TTFont(out)["TSI3"].glyphPrograms
     assert "built in another way" in talk["a"] and "generated" in talk["a"]
+    face = TTFont(out)
+    for size in range(9, 25):
+        of_a, of_o = points(out, size, 40, ids=[face.getGlyphID("a"), face.getGlyphID("o")])
+        assert max(y for _, y in of_a) == max(y for _, y in of_o), size
     # The source leaves its bars unrounded, and so do the hints that we add.
     assert not any("YDist" in talk[letter] for letter in "aeo")
+
+
+def extents(font: Path, characters: str, size: int) -> list[tuple[float, float]]:
+    """The bottom and the top of each character's points on the curve, in pixels."""
+    face = TTFont(font)
+    names = [face.getBestCmap()[ord(character)] for character in characters]
+    found = []
+    for name, hinted in zip(names, points(font, size, 40, ids=list(map(face.getGlyphID, names))), strict=True):
+        _, _, flags = face["glyf"][name].getCoordinates(face["glyf"])
+        heights = [y / 64 for (_, y), flag in zip(hinted, flags, strict=True) if flag & 1]
+        found.append((min(heights), max(heights)))
+    return found
+
+
+@pytest.mark.parametrize(("source", "letters"), [("Ubuntu-R", "aceszз"), (None, "aceszзω")])
+def test_no_small_letter_has_a_spur_or_a_tip_past_the_others(tmp_path: Path, source: str | None, letters: str) -> None:
+    out = hint_transfer.transferred(source, bare("Ubuntu-B", tmp_path))
+    for size in range(9, 25):
+        (bottom, top), *others = extents(out, "o" + letters, size)
+        assert all(abs(low - bottom) < 0.3 and abs(high - top) < 0.3 for low, high in others), (size, others)
+
+
+def test_generated_accents_keep_their_shape(tmp_path: Path) -> None:
+    out = hint_transfer.transferred(None, bare("Montserrat-VF", tmp_path))
+    for size in range(11, 17):
+        assert all(top - bottom >= 2 for bottom, top in extents(out, "´`ˆˇ", size)), size
+
+
+def test_a_family_comes_out_the_same_on_any_number_of_threads(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    targets = tmp_path / "targets"
+    targets.mkdir()
+    names = [bare(name, targets).name for name in ("Ubuntu-B", "Ubuntu-M", "Ubuntu-BI")]
+    for threads in ("1", "7"):
+        monkeypatch.setenv("RAYON_NUM_THREADS", threads)
+        run_command("hint-transfer", find_font("Ubuntu-R.ttf"), "--targets", targets, "-o", tmp_path / threads)
+    assert all((tmp_path / "1" / name).read_bytes() == (tmp_path / "7" / name).read_bytes() for name in names)

@@ -84,6 +84,7 @@ fn a_family_that_cannot_be_written_whole_is_not_written() {
         "--targets regular.ttf bold.ttf -o out",
         "regular.ttf --targets bold.ttf -o .",
         "regular.ttf --targets bold.ttf -o out.ttf",
+        "regular.ttf bold.ttf -o out/",
         "bold.ttf --no-generate -o out.ttf",
     ];
     insta::assert_snapshot!(lines.map(|line| format!("$ {line}\n{}", desk.run(line, 1))).concat());

@@ -42,7 +42,7 @@ pub(super) fn finish(
         .iter()
         .filter_map(|component| drafts.get(component.glyph.to_u32() as usize))
         .any(Draft::moves_in_x);
-    let mut instances = job.runner.prepare(id, moves_in_x)?;
+    let mut instances = job.runner.prepare(id, moves_in_x, 0.0)?;
     instances.set_component_programs(&|component| finished[usize::from(component)].code.bytes.clone());
 
     // The designer's instructions need only run. What they do to the glyph is not corrected.

@@ -32,7 +32,8 @@ pub(super) fn finish(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGl
         return Ok(FinishedGlyph::default());
     }
     let group = character_group(job, draft);
-    let instances = job.runner.prepare(id, draft.moves_in_x())?;
+    let height_shift = job.values.height_shift(active_statements(&draft.hints).filter_map(Statement::cvt));
+    let instances = job.runner.prepare(id, draft.moves_in_x(), height_shift)?;
     instances.needs_every_size.set(!draft.is_intact && has_crossing_diagonals(draft));
     let compiler = GlyphCompiler::new(glyph, group, job.context);
     let lengths = Lengths { values: job.values, pixels: &job.value_pixels };

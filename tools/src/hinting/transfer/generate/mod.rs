@@ -4,20 +4,21 @@
 //! edge at the same level, or across a bar from a fitted edge, or else on their own. A glyph that its transferred hints
 //! fit well gets hints only for the heights and bars that its source did not have.
 
-mod extremes;
+mod accent;
+mod tips;
 
 use super::draft::{Draft, Fate, Hint, Origin, PlacedPoints, active_statements, end_of_vertical_hints};
 use super::edges::{Edge, EdgePair, find_edges, strokes, unfitted_share};
 use super::habits::Habits;
 use super::values::TargetValues;
-use crate::hinting::interpreter::PIXEL;
 use crate::hinting::typeface::{library_path, unhinted_path};
-use crate::hinting::vtt::{Argument, Axis, Minimum, Quantity, Statement, Verb};
-use crate::sfnt::{Glyph, Point};
-use extremes::{Accent, accents, tips};
+use crate::hinting::vtt::{Axis, Quantity, Statement, Verb};
+use crate::sfnt::Glyph;
+use accent::accents;
 use glyphfield::field::ExactField;
 use glyphfield::hint::GlyphHints;
 use glyphfield::shape::{FillRule, Shape};
+use tips::tips;
 
 /// From this quality of match, a glyph is drawn like its source.
 const DRAWN_ALIKE: f32 = 0.75;
@@ -30,8 +31,6 @@ const MOST_UNFITTED_IF_UNLIKE: f32 = 0.25;
 const SAME_EDGE: f32 = 0.006;
 /// In ems: how far from a height a tip may lie, and still be anchored at it.
 const TIP_REACH: f32 = 0.015;
-/// In ems: an accent this tall needs two pixels to show its shape.
-const SHAPED_ACCENT: f32 = 0.1;
 
 /// What generated hints have in common throughout a font.
 #[derive(Clone, Copy)]
@@ -76,7 +75,7 @@ pub(super) fn with_generated_hints(
     if is_well_fitted && !generator.has_pending_edges() {
         return None;
     }
-    generator.fit_edges(is_well_fitted);
+    generator.fit_glyph(is_well_fitted);
     if generator.statements.is_empty() {
         return None;
     }
@@ -157,13 +156,16 @@ struct Generator<'a> {
 }
 
 impl Generator<'_> {
-    fn fit_edges(&mut self, is_well_fitted: bool) {
+    fn fit_glyph(&mut self, is_well_fitted: bool) {
+        let strokes = strokes(self.edges, self.style.units_per_em);
+        let accent_hints = if is_well_fitted { Vec::new() } else { self.set_accents_aside(&strokes) };
+        self.fit_edges(strokes, is_well_fitted);
+        self.statements.extend(accent_hints);
+    }
+
+    fn fit_edges(&mut self, mut strokes: Vec<EdgePair>, is_well_fitted: bool) {
         let edges = self.edges;
         let units_per_em = self.style.units_per_em;
-        let mut strokes = strokes(edges, units_per_em);
-        if !is_well_fitted {
-            self.shape_accents(&strokes);
-        }
         self.anchor_heights(&strokes);
         // In a well-fitted glyph, an edge that is neither a height nor the side of a bar is better left alone. The
         // strokes rule out most edges before the slower search for bars.
@@ -256,45 +258,30 @@ impl Generator<'_> {
         self.anchor_tips();
     }
 
-    /// Gives each accent that is more than one stroke tall an anchor and a least height. If both of its ends were
-    /// rounded by themselves, an acute or a circumflex could flatten into a macron.
-    fn shape_accents(&mut self, strokes: &[EdgePair]) {
+    /// Takes the accents that need their shape kept out of the other steps, and gives their hints. Those come last,
+    /// so that no point of a letter is placed from its accent.
+    fn set_accents_aside(&mut self, strokes: &[EdgePair]) -> Vec<Statement> {
         let em = f32::from(self.style.units_per_em);
-        for Accent { band, near, far } in accents(self.glyph, em) {
-            let [near_level, far_level] = [near, far].map(|point| self.glyph.points[usize::from(point)].y);
-            let height = near_level.abs_diff(far_level);
-            let is_whole_height = |pair: &EdgePair| {
-                let [lower, upper] = [pair.lower, pair.upper].map(|edge| &self.edges[edge]);
-                let is_upright = 2 * lower.overlap(upper) > lower.length().max(upper.length());
-                is_upright && band.contains(&lower.level) && lower.level.abs_diff(upper.level) == height
-            };
-            let is_placed = |(number, point): (u16, &Point)| {
-                band.contains(&point.y) && self.placed.contains(number, Axis::Y)
-            };
-            let has_hints = (0..=u16::MAX).zip(&self.glyph.points).any(is_placed);
-            if has_hints || strokes.iter().any(is_whole_height) || (height as f32) < SHAPED_ACCENT * em {
+        let mut statements = Vec::new();
+        for accent in accents(self.glyph, em) {
+            let is_placed = |point: u16| self.placed.contains(point, Axis::Y);
+            if accent.points(self.glyph).any(is_placed) || accent.is_one_stroke(self.edges, strokes) {
                 continue;
             }
-            let anchor = self
-                .anchor_at_height(near)
-                .unwrap_or_else(|| Statement::along(Axis::Y, Verb::Anchor, &[near]));
-            self.add(anchor);
-            let least_height = Argument::Minimum(Minimum::Pixels(2 * PIXEL));
-            self.add(Statement::along(Axis::Y, Verb::Dist, &[near, far]).with(least_height));
-            for (edge, state) in
-                self.edges.iter().zip(&mut self.states).filter(|(edge, _)| band.contains(&edge.level))
-            {
-                // Its other edges are short, and keep their shape best if they are left to follow these two.
-                *state = match [near, far]
-                    .into_iter()
-                    .find(|&end| edge.points(self.glyph).any(|point| point == end))
-                {
-                    Some(end) => EdgeState::Fitted(end),
-                    None if [near_level, far_level].contains(&edge.level) => *state,
-                    None => EdgeState::Ignored,
-                };
+            let Some(shape) = accent.shape_hints(self.glyph, em) else { continue };
+            let near = accent.near;
+            statements.push(
+                self.anchor_at_height(near)
+                    .unwrap_or_else(|| Statement::along(Axis::Y, Verb::Anchor, &[near])),
+            );
+            statements.extend(shape);
+            for (edge, state) in self.edges.iter().zip(&mut self.states) {
+                if accent.band.contains(&edge.level) {
+                    *state = EdgeState::Ignored;
+                }
             }
         }
+        statements
     }
 
     /// Whether an edge is on the outside of its letter. One that lies under an arch, as the bar of a B does, may be

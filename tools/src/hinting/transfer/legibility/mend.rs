@@ -149,8 +149,13 @@ impl<'a> Mender<'a> {
     fn find_moves(&self, start: &Revision) -> Vec<(Grip, Moves)> {
         let handles = find_handles(self.verifier, &self.proofer, &start.hints);
         let edges = self.verifier.instances.horizontal_edges();
-        let search =
+        let mut search =
             Search::new(self.verifier.glyph, &self.proofer.sections, edges, &handles, self.job.target.em());
+        // A fraction suits one weight of a variable font, and would take the rounded bars of every other off the grid.
+        if self.verifier.instances.extremes().next().is_some() && !self.job.style.habits.leaves_bars_unrounded
+        {
+            search = search.with_whole_pixels_only();
+        }
         let by_grip = |moves: &[Moves]| -> Vec<(Grip, Moves)> {
             let moved = handles.iter().zip(moves).filter(|(_, moves)| !moves.is_empty());
             moved.flat_map(|(handle, moves)| handle.grips.iter().map(|&grip| (grip, moves.clone()))).collect()

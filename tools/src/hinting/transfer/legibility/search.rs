@@ -15,7 +15,7 @@ use crate::sfnt::Glyph;
 
 /// In pixels. Fractions are for edges that are between pixels already, and for gaps that have no room for a whole one.
 const AMOUNTS: [f32; 6] = [1.0, -1.0, 0.5, -0.5, 0.25, -0.25];
-/// The first few of them are also tried in pairs.
+/// The first few of them are whole pixels, which are also tried in pairs.
 const PAIRED_AMOUNTS: usize = 2;
 const MOST_STEPS: usize = 6;
 /// In pixels: how far a terminal may be pushed past the baseline or the x-height. Any more shows as a spur.
@@ -66,6 +66,7 @@ pub(super) struct Search<'a> {
     sections: &'a Sections,
     edges: &'a [Edge],
     em: f32,
+    amounts: &'static [f32],
     bounds: Vec<Bound>,
     /// What moving each handle by one changes.
     responses: Vec<Measures>,
@@ -87,6 +88,7 @@ impl<'a> Search<'a> {
             sections,
             edges,
             em,
+            amounts: &AMOUNTS,
             bounds: bounds(glyph, handles),
             responses: Vec::new(),
             reaches: Vec::new(),
@@ -104,6 +106,10 @@ impl<'a> Search<'a> {
             }
         }
         search
+    }
+
+    pub fn with_whole_pixels_only(self) -> Self {
+        Self { amounts: &AMOUNTS[..PAIRED_AMOUNTS], ..self }
     }
 
     /// Whether two different handles change any run in common. Others gain nothing from being tried as a pair.
@@ -230,7 +236,7 @@ impl<'a> State<'a> {
             (0..self.amounts.len())
                 .flat_map(move |handle| amounts.iter().map(move |&pixels| Move { handle, pixels }))
         };
-        for first in moves_by(&AMOUNTS).filter(|&first| self.lengthens_a_short_run(first)) {
+        for first in moves_by(self.search.amounts).filter(|&first| self.lengthens_a_short_run(first)) {
             consider([first, rest]);
             if !AMOUNTS[..PAIRED_AMOUNTS].contains(&first.pixels) || self.tight_runs.len() > MAX_PAIRED_RUNS {
                 continue;

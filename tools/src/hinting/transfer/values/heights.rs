@@ -21,14 +21,15 @@ const FOLLOWS_WITHIN: f32 = 0.6;
 /// In ems: heights further apart than this differ by design, even at text sizes.
 const FAMILY_REACH: f32 = 0.025;
 
-/// Puts each of the `positions` that is nearly what it was back where it was. Its overshoots move with it.
+/// Puts each of the `positions` that is nearly what it was back where it was. Its overshoots move with it. Gives
+/// how far each moved, in ems.
 pub(super) fn keep_source_heights(
     control: &ControlProgram,
     positions: &BTreeSet<u16>,
     old: &Values,
     new: &mut Values,
     em: f32,
-) {
+) -> Values {
     let mut corrections = Values::new();
     for entry in control.entries().filter(|entry| positions.contains(&entry.number)) {
         let Some(value) = new.get_mut(&entry.number) else { continue };
@@ -41,6 +42,7 @@ pub(super) fn keep_source_heights(
         *value += correction;
         corrections.insert(entry.number, correction);
     }
+    corrections.into_iter().map(|(number, correction)| (number, correction.abs() / em)).collect()
 }
 
 /// The top or the bottom of a character.

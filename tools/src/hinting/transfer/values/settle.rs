@@ -28,6 +28,8 @@ struct Estimates {
     old: Values,
     /// As they would suit the target.
     new: Values,
+    /// In ems: how far each height was moved to keep the source's value.
+    height_shifts: Values,
 }
 
 /// A hint that does not suit its value.
@@ -54,6 +56,11 @@ pub fn settle(donors: &[Donor], target: &Typeface, drafts: &mut [Draft]) -> Targ
     };
     let lone_source_values = (donors.len() == 1).then(|| &estimates[0].old);
     let mut values = TargetValues::new(control, lone_source_values, target.em());
+    for (source, &number) in &numbers {
+        values
+            .height_shifts
+            .extend(estimates[source.donor].height_shifts.get(&source.number).map(|&ems| (number, ems)));
+    }
     match donors {
         [_] => drop_stale_value_deltas(&mut values),
         _ => record_unmerged_deltas(&mut values, donors, &numbers),
@@ -92,8 +99,8 @@ fn estimate_source(index: usize, donor: &Donor, drafts: &[Draft], target: &Typef
     source_stems.add_uses(&target_stems, &donor.control, target.em(), &mut uses);
     let old = whole_values(&donor.control, target.em() / donor.typeface.em());
     let Estimate { values: mut new, positions } = estimate(&donor.control, &old, &uses);
-    keep_source_heights(&donor.control, &positions, &old, &mut new, target.em());
-    Estimates { old, new }
+    let height_shifts = keep_source_heights(&donor.control, &positions, &old, &mut new, target.em());
+    Estimates { old, new, height_shifts }
 }
 
 /// A lone source keeps its Control Program, and each value its number.

@@ -67,6 +67,8 @@ pub struct TargetValues {
     pub records: BTreeMap<u16, ValueRecord>,
     /// The values that differ from the source's, or descend from one that does.
     pub changed: BTreeSet<u16>,
+    /// In ems: how far each height lies from its estimate, because it keeps the source's value.
+    pub(super) height_shifts: Values,
     pub(super) em: f32,
     /// The values that hints use, sorted by quantity and then by units.
     index: Vec<IndexEntry>,
@@ -92,7 +94,7 @@ impl TargetValues {
             records.insert(entry.number, record);
         }
         let changed = changed_values(&control, &records);
-        Self { control, records, changed, em, index: Vec::new() }
+        Self { control, records, changed, height_shifts: Values::new(), em, index: Vec::new() }
     }
 
     /// Records what each value of a program that we wrote measures, as its attributes say. No hint uses them yet.
@@ -121,6 +123,11 @@ impl TargetValues {
     ) -> impl DoubleEndedIterator<Item = u16> {
         let is_within = move |entry: &&IndexEntry| entry.quantity == quantity && units.contains(&entry.units);
         self.index.iter().filter(is_within).map(|entry| entry.number)
+    }
+
+    /// In ems: the furthest that any of these values lies from its estimate.
+    pub fn height_shift(&self, numbers: impl Iterator<Item = u16>) -> f32 {
+        numbers.filter_map(|number| self.height_shifts.get(&number).copied()).fold(0.0, f32::max)
     }
 
     /// The used values that stand for nearly this height.

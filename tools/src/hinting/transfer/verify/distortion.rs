@@ -15,9 +15,9 @@ use crate::sfnt::{Glyph, Point};
 /// How far a point may move. Rounding a height, suppressing an overshoot and widening a hairline to a pixel can add up
 /// to nearly this.
 const MAX_MOVE: f32 = 2.0;
-/// The same above the sizes that people read. A height that keeps its source's pixels adds to the move there, and a
-/// repair would cost the glyph a hint at every size.
-const MAX_MOVE_WHEN_LARGE: f32 = 2.2;
+/// A repair costs the glyph a hint at text sizes too, so this much more is forgiven where a reader sees it least: in a
+/// move sideways at a large size, and in what a height adds by keeping its source's value.
+const MOST_FORGIVEN: f32 = 0.2;
 /// How far a level line may tilt.
 const MAX_TILT: f32 = 0.6;
 /// How far an outline may double back.
@@ -108,15 +108,17 @@ pub struct DistortionCheck {
     design: Vec<f32>,
     spans: Spans,
     pub edges: Vec<Edge>,
+    /// In ems: how far the glyph's heights have been moved on purpose.
+    height_shift: f32,
 }
 
 impl DistortionCheck {
-    pub fn new(glyph: &Glyph, axis: Axis, units_per_em: u16) -> Self {
+    pub fn new(glyph: &Glyph, axis: Axis, units_per_em: u16, height_shift: f32) -> Self {
         let em = f32::from(units_per_em);
         let design: Vec<f32> = glyph.points.iter().map(|point| point.on(axis) as f32 / em).collect();
         let edges = find_edges(glyph, axis);
         let spans = Spans::new(glyph, &design, &edges, units_per_em);
-        Self { axis, design, spans, edges }
+        Self { axis, design, spans, edges, height_shift }
     }
 
     /// Adds to `findings` what is wrong with the points that were hinted at `size`.
@@ -170,7 +172,12 @@ impl DistortionCheck {
         let furthest_down = slide - least;
         let furthest = furthest_up.max(furthest_down);
         findings.furthest_move = findings.furthest_move.max(furthest);
-        let limit = if size > *READING_SIZES.end() { MAX_MOVE_WHEN_LARGE } else { MAX_MOVE };
+        let forgiven = match self.axis {
+            Axis::X if size > *READING_SIZES.end() => MOST_FORGIVEN,
+            Axis::X => 0.0,
+            Axis::Y => (self.height_shift * f32::from(size)).min(MOST_FORGIVEN),
+        };
+        let limit = MAX_MOVE + forgiven;
         if furthest > limit {
             let point_that_moved = |by: f32| moves.clone().position(|moved| moved == by).unwrap_or(0) as u16;
             let mut point = point_that_moved(most);

@@ -20,10 +20,10 @@ pub(super) struct GlyphInstance {
 }
 
 impl GlyphInstance {
-    pub fn new(font: &Font, id: u16, moves_in_x: bool) -> Result<Self, Error> {
+    pub fn new(font: &Font, id: u16, moves_in_x: bool, height_shift: f32) -> Result<Self, Error> {
         let outline = font.outline(id)?;
         let drawing = flatten(&outline);
-        let check_along = |axis| DistortionCheck::new(&drawing, axis, font.units_per_em());
+        let check_along = |axis| DistortionCheck::new(&drawing, axis, font.units_per_em(), height_shift);
         Ok(Self {
             outline,
             vertical: check_along(Axis::Y),

@@ -1,13 +1,10 @@
-//! Finds the points that give a glyph its height where no level edge does: its tips, and the ends of its accents.
+//! Finds the points that give a glyph its height where no level edge does.
 
-use crate::hinting::transfer::bands::{Band, bands, is_small};
 use crate::hinting::typeface::vertical_extent;
 use crate::sfnt::Glyph;
 
 /// In ems: a tip this near to the glyph's top or bottom is meant to reach it.
 const NEAR_EXTREME: f32 = 0.012;
-/// In ems: a band this far from the baseline floats, as an accent does.
-const FLOATING: f32 = 0.03;
 
 /// The points where the outline turns back at the glyph's top or bottom, from left to right. A u has two at its top.
 pub(super) fn tips(glyph: &Glyph, em: f32) -> Vec<u16> {
@@ -30,29 +27,4 @@ pub(super) fn tips(glyph: &Glyph, em: f32) -> Vec<u16> {
     }
     tips.sort_by_key(|&point| glyph.points[usize::from(point)].x);
     tips
-}
-
-/// A small band that floats above or below the baseline.
-pub(super) struct Accent {
-    pub band: Band,
-    /// Its points that are nearest to the baseline, and furthest from it.
-    pub near: u16,
-    pub far: u16,
-}
-
-pub(super) fn accents(glyph: &Glyph, em: f32) -> Vec<Accent> {
-    let accent = |band: Band| {
-        let is_above = *band.start() as f32 > FLOATING * em;
-        let is_below = (*band.end() as f32) < -FLOATING * em;
-        if !is_small(&band, em) || !(is_above || is_below) {
-            return None;
-        }
-        let numbered = (0..=u16::MAX).zip(&glyph.points);
-        let own = numbered.filter(|&(number, point)| band.contains(&point.y) && glyph.is_on_curve(number));
-        let (lowest, _) = own.clone().min_by_key(|(_, point)| (point.y, point.x))?;
-        let (highest, _) = own.min_by_key(|(_, point)| (-point.y, point.x))?;
-        let [near, far] = if is_above { [lowest, highest] } else { [highest, lowest] };
-        Some(Accent { band, near, far })
-    };
-    bands(glyph).into_iter().filter_map(accent).collect()
 }
