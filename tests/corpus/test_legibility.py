@@ -11,7 +11,9 @@ from figures import hint_transfer, legibility
 from fontTools.ttLib import TTFont
 from hinted import compile_with_vtt, differing, points, strip
 
-LETTERS = ascii_letters + digits + "αβγδεζηθικλμνξοπρστυφχψω" + "абвгдеёжзийклмнопрстуфхцчшщъыьэюя" + "àéîõüÅÉÑ"
+LETTERS = (
+    ascii_letters + digits + "αβγδεζηθικλμνξοπρστυφχψω" + "абвгдеёжзийклмнопрстуфхцчшщъыьэюя" + "àéîõüÅÉÑ"
+)
 
 
 def bare(name: str, folder: Path) -> Path:
@@ -37,7 +39,9 @@ def test_a_font_without_a_source_is_fitted_and_open_and_vtt_takes_it(tmp_path: P
 def tops(font: Path, size: int) -> list[int]:
     """In whole pixels, of a capital, a small letter and an ascender."""
     face = TTFont(font)
-    hinted = points(font, size, 40, ids=[face.getGlyphID(face.getBestCmap()[ord(letter)]) for letter in "Hzl"])
+    hinted = points(
+        font, size, 40, ids=[face.getGlyphID(face.getBestCmap()[ord(letter)]) for letter in "Hzl"]
+    )
     return [round(max(y for _, y in glyph) / 64) for glyph in hinted]
 
 
@@ -48,7 +52,9 @@ def tops(font: Path, size: int) -> list[int]:
 def test_a_family_is_equally_tall(tmp_path: Path, sources: list[str], targets: list[str]) -> None:
     fonts = [find_font(f"{name}.ttf") for name in sources]
     folder = tmp_path / "family"
-    run_command("hint-transfer", *fonts, "--targets", *(bare(name, tmp_path) for name in targets), "-o", folder)
+    run_command(
+        "hint-transfer", *fonts, "--targets", *(bare(name, tmp_path) for name in targets), "-o", folder
+    )
     fonts += [folder / f"{name}.ttf" for name in targets]
     for size in range(9, 25):
         assert len({tuple(tops(font, size)) for font in fonts}) == 1, size
@@ -71,7 +77,9 @@ def extents(font: Path, characters: str, size: int) -> list[tuple[float, float]]
     face = TTFont(font)
     names = [face.getBestCmap()[ord(character)] for character in characters]
     found = []
-    for name, hinted in zip(names, points(font, size, 40, ids=list(map(face.getGlyphID, names))), strict=True):
+    for name, hinted in zip(
+        names, points(font, size, 40, ids=list(map(face.getGlyphID, names))), strict=True
+    ):
         _, _, flags = face["glyf"][name].getCoordinates(face["glyf"])
         heights = [y / 64 for (_, y), flag in zip(hinted, flags, strict=True) if flag & 1]
         found.append((min(heights), max(heights)))
@@ -79,7 +87,9 @@ def extents(font: Path, characters: str, size: int) -> list[tuple[float, float]]
 
 
 @pytest.mark.parametrize(("source", "letters"), [("Ubuntu-R", "aceszз"), (None, "aceszзω")])
-def test_no_small_letter_has_a_spur_or_a_tip_past_the_others(tmp_path: Path, source: str | None, letters: str) -> None:
+def test_no_small_letter_has_a_spur_or_a_tip_past_the_others(
+    tmp_path: Path, source: str | None, letters: str
+) -> None:
     out = hint_transfer.transferred(source, bare("Ubuntu-B", tmp_path))
     for size in range(9, 25):
         (bottom, top), *others = extents(out, "o" + letters, size)
@@ -92,11 +102,15 @@ def test_generated_accents_keep_their_shape(tmp_path: Path) -> None:
         assert all(top - bottom >= 2 for bottom, top in extents(out, "´`ˆˇ", size)), size
 
 
-def test_a_family_comes_out_the_same_on_any_number_of_threads(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+def test_a_family_comes_out_the_same_on_any_number_of_threads(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
     targets = tmp_path / "targets"
     targets.mkdir()
     names = [bare(name, targets).name for name in ("Ubuntu-B", "Ubuntu-M", "Ubuntu-BI")]
     for threads in ("1", "7"):
         monkeypatch.setenv("RAYON_NUM_THREADS", threads)
-        run_command("hint-transfer", find_font("Ubuntu-R.ttf"), "--targets", targets, "-o", tmp_path / threads)
+        run_command(
+            "hint-transfer", find_font("Ubuntu-R.ttf"), "--targets", targets, "-o", tmp_path / threads
+        )
     assert all((tmp_path / "1" / name).read_bytes() == (tmp_path / "7" / name).read_bytes() for name in names)

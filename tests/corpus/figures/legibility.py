@@ -1,7 +1,7 @@
-"""Finds the glyphs whose hints close a gap, in FreeType's pictures of them. It shares no method with the tool's own check.
+"""Finds the glyphs whose hints close a gap, in FreeType's pictures of them.
 
-A glyph is drawn several times enlarged, unhinted and hinted, by the interpreter that most readers have. That one moves
-points only up and down, so a column of one picture is the same column of the other.
+A glyph is drawn several times enlarged, unhinted and hinted, by the interpreter that most readers have. That
+one moves points only up and down, so a column of one picture is the same column of the other.
 """
 
 from collections.abc import Iterable
@@ -17,7 +17,7 @@ from .hint_transfer import autohinted, transferred
 
 SIZES = range(11, 17)
 ENLARGEMENT = 10
-# In pixels. A gap that is designed this tall must stay a third of a pixel tall, over all but a pixel of its width.
+# In pixels. A gap that is designed this tall must stay open, over all but a pixel of its width.
 DESIGNED_GAP = 0.8
 OPEN_GAP = 0.3
 # Latin, Greek, Cyrillic, punctuation and currency signs.
@@ -37,11 +37,13 @@ FROM_ELSEWHERE = [
     (None, "Roboto-Bold"),
     (None, "Carlito-Italic"),
     (None, "NotoSerif-Regular"),
+    (None, "OpenSans-VF"),
+    (None, "Montserrat-VF"),
 ]
 
 
 def open_gaps(face: freetype.Face, character: str, hinting: int, least: float) -> dict[int, int]:
-    """For each column of the enlarged glyph, how many gaps between its strokes are at least `least` pixels tall."""
+    """For each column of the enlarged glyph, how many of its gaps are at least `least` pixels tall."""
     face.load_char(character, hinting | freetype.FT_LOAD_NO_BITMAP | freetype.FT_LOAD_RENDER)
     bitmap = face.glyph.bitmap
     if not bitmap.rows or not bitmap.width:

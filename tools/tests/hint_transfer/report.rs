@@ -153,9 +153,9 @@ fn the_deltas_that_values_lose_are_counted_and_shown() {
     transfer.outcome.values[0].dropped_deltas = vec!["1@9;10".into(), "-1@14".into()];
     transfer.outcome.values[1].dropped_deltas = vec!["1@20".into()];
     assert_eq!(transfer.json()["totals"]["value_deltas_dropped"], 3);
-    assert!(transfer.summary().to_string().contains("uses, 3 deltas dropped\n"));
+    assert!(transfer.summary().to_string().contains("uses, 3 of their deltas dropped\n"));
     let page = transfer.page();
-    assert!(page.contains("uses, 3 deltas dropped<") && page.contains(">1@9;10, -1@14<"));
+    assert!(page.contains("uses, 3 of their deltas dropped<") && page.contains(">1@9;10, -1@14<"));
 }
 
 #[test]

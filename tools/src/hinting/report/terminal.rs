@@ -63,7 +63,7 @@ impl Summary {
         }
         parts.push(format!("{outliers} outlying uses"));
         if !self.sources.is_empty() {
-            parts.push(format!("{value_deltas_dropped} deltas dropped"));
+            parts.push(format!("{value_deltas_dropped} of their deltas dropped"));
         }
         parts.join(", ")
     }

@@ -49,6 +49,8 @@ impl Stack {
         let end = end_of_vertical_hints(hints);
         let mut result = Vec::new();
         let mut own = Vec::new();
+        // The interpolations of the letter that have an end on the accent, which is now placed after them.
+        let mut leaning = Vec::new();
         for hint in &hints[..end] {
             let statement = &hint.statement;
             let is_vertical = hint.is_active() && statement.axis == Some(Axis::Y);
@@ -56,6 +58,9 @@ impl Stack {
                 result.push(hint.clone());
             } else if statement.children().all(is_in_accent) {
                 own.push(hint.clone());
+            } else if statement.parents().count() == 2 && !statement.children().any(is_in_accent) {
+                leaning.push(result.len());
+                result.push(hint.clone());
             } else {
                 return None;
             }
@@ -67,6 +72,14 @@ impl Stack {
         let near = placed_near(&own, glyph, *accent_side, em).or_else(|| point_at(glyph, *accent_side))?;
         let reason =
             format!("the accent meets its letter at {size} ppem, so it is built from point {on_base}");
+        for index in leaning {
+            let hint = &mut result[index];
+            hint.statement
+                .points_mut()
+                .filter(|point| is_in_accent(**point))
+                .for_each(|point| *point = on_base);
+            hint.mark_changed(reason.clone());
+        }
         result.push(Hint::new(at_least_a_pixel(on_base, near), Fate::Generated));
         result.extend(turned(own, near, glyph, &reason, is_in_accent));
         result.extend_from_slice(&hints[end..]);
