@@ -8,7 +8,7 @@ use super::accents::{self, Strategy};
 use super::draft::Draft;
 use super::job::{FinishedGlyph, Job};
 use super::legibility::{ComponentGaps, Moves};
-use super::verify::GlyphInstances;
+use super::verify::{Excuses, GlyphInstances};
 use crate::hinting::interpreter::{Outline, Part};
 use crate::hinting::vtt::assembly::{self, Assembler, Line, component_lines};
 use crate::hinting::vtt::compile::GlyphCode;
@@ -42,7 +42,7 @@ pub(super) fn finish(
         .iter()
         .filter_map(|component| drafts.get(component.glyph.to_u32() as usize))
         .any(Draft::moves_in_x);
-    let mut instances = job.runner.prepare(id, moves_in_x, 0.0)?;
+    let mut instances = job.runner.prepare(id, moves_in_x, Excuses::default())?;
     instances.set_component_programs(&|component| finished[usize::from(component)].code.bytes.clone());
 
     // The designer's instructions need only run. What they do to the glyph is not corrected.

@@ -7,7 +7,7 @@ use super::generate::with_generated_hints;
 use super::job::{FinishedGlyph, Job};
 use super::legibility::Mender;
 use super::sizes::READING_SIZES;
-use super::verify::{GlyphInstances, GlyphVerifier, Lengths, Verified};
+use super::verify::{Excuses, GlyphInstances, GlyphVerifier, Lengths, Verified};
 use crate::hinting::interpreter::{PIXEL, Rounding};
 use crate::hinting::typeface::vertical_extent;
 use crate::hinting::vtt::compile::{GlyphCode, GlyphCompiler};
@@ -32,8 +32,12 @@ pub(super) fn finish(job: &Job, id: u16, draft: &mut Draft) -> Result<FinishedGl
         return Ok(FinishedGlyph::default());
     }
     let group = character_group(job, draft);
-    let height_shift = job.values.height_shift(active_statements(&draft.hints).filter_map(Statement::cvt));
-    let instances = job.runner.prepare(id, draft.moves_in_x(), height_shift)?;
+    let statements = active_statements(&draft.hints);
+    let excuses = Excuses {
+        height_shift: job.values.height_shift(statements.clone().filter_map(Statement::cvt)),
+        has_diagonals: statements.map(|statement| statement.verb).any(|verb| verb == Verb::Diagonal),
+    };
+    let instances = job.runner.prepare(id, draft.moves_in_x(), excuses)?;
     instances.needs_every_size.set(!draft.is_intact && has_crossing_diagonals(draft));
     let compiler = GlyphCompiler::new(glyph, group, job.context);
     let lengths = Lengths { values: job.values, pixels: &job.value_pixels };

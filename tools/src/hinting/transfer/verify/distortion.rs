@@ -15,8 +15,7 @@ use crate::sfnt::{Glyph, Point};
 /// How far a point may move. Rounding a height, suppressing an overshoot and widening a hairline to a pixel can add up
 /// to nearly this.
 const MAX_MOVE: f32 = 2.0;
-/// A repair costs the glyph a hint at text sizes too, so this much more is forgiven where a reader sees it least: in a
-/// move sideways at a large size, and in what a height adds by keeping its source's value.
+/// How much more than that a glyph's `Excuses` may add.
 const MOST_FORGIVEN: f32 = 0.2;
 /// How far a level line may tilt.
 const MAX_TILT: f32 = 0.6;
@@ -30,6 +29,15 @@ const OPEN_COUNTER: f32 = 1.5;
 const OPEN_GAP: f32 = 2.0;
 /// A counter or a gap that is narrower than this counts as closed.
 const LEAST_OPENING: f32 = 0.2;
+
+/// Why a glyph may stray a little further than others. A repair would cost it a hint at text sizes too.
+#[derive(Clone, Copy, Default)]
+pub struct Excuses {
+    /// In ems: how far its heights lie from their estimates, because they keep the source's values.
+    pub height_shift: f32,
+    /// It has diagonals, which magnify a sideways move at large sizes and give it its weight at text sizes.
+    pub has_diagonals: bool,
+}
 
 /// Two points, and their distance in the design.
 #[derive(Clone, Copy)]
@@ -108,17 +116,16 @@ pub struct DistortionCheck {
     design: Vec<f32>,
     spans: Spans,
     pub edges: Vec<Edge>,
-    /// In ems: how far the glyph's heights have been moved on purpose.
-    height_shift: f32,
+    excuses: Excuses,
 }
 
 impl DistortionCheck {
-    pub fn new(glyph: &Glyph, axis: Axis, units_per_em: u16, height_shift: f32) -> Self {
+    pub fn new(glyph: &Glyph, axis: Axis, units_per_em: u16, excuses: Excuses) -> Self {
         let em = f32::from(units_per_em);
         let design: Vec<f32> = glyph.points.iter().map(|point| point.on(axis) as f32 / em).collect();
         let edges = find_edges(glyph, axis);
         let spans = Spans::new(glyph, &design, &edges, units_per_em);
-        Self { axis, design, spans, edges, height_shift }
+        Self { axis, design, spans, edges, excuses }
     }
 
     /// Adds to `findings` what is wrong with the points that were hinted at `size`.
@@ -173,9 +180,9 @@ impl DistortionCheck {
         let furthest = furthest_up.max(furthest_down);
         findings.furthest_move = findings.furthest_move.max(furthest);
         let forgiven = match self.axis {
-            Axis::X if size > *READING_SIZES.end() => MOST_FORGIVEN,
+            Axis::X if self.excuses.has_diagonals && size > *READING_SIZES.end() => MOST_FORGIVEN,
             Axis::X => 0.0,
-            Axis::Y => (self.height_shift * f32::from(size)).min(MOST_FORGIVEN),
+            Axis::Y => (self.excuses.height_shift * f32::from(size)).min(MOST_FORGIVEN),
         };
         let limit = MAX_MOVE + forgiven;
         if furthest > limit {

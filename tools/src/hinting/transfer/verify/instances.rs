@@ -2,7 +2,7 @@
 //!
 //! Outlines and their distortion checks are made once here, and serve every program that is tried on the glyph.
 
-use super::distortion::DistortionCheck;
+use super::distortion::{DistortionCheck, Excuses};
 use super::flaw::Findings;
 use crate::hinting::interpreter::{Error, Font, Machine, Outline};
 use crate::hinting::transfer::edges::Edge;
@@ -20,10 +20,10 @@ pub(super) struct GlyphInstance {
 }
 
 impl GlyphInstance {
-    pub fn new(font: &Font, id: u16, moves_in_x: bool, height_shift: f32) -> Result<Self, Error> {
+    pub fn new(font: &Font, id: u16, moves_in_x: bool, excuses: Excuses) -> Result<Self, Error> {
         let outline = font.outline(id)?;
         let drawing = flatten(&outline);
-        let check_along = |axis| DistortionCheck::new(&drawing, axis, font.units_per_em(), height_shift);
+        let check_along = |axis| DistortionCheck::new(&drawing, axis, font.units_per_em(), excuses);
         Ok(Self {
             outline,
             vertical: check_along(Axis::Y),

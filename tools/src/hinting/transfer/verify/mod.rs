@@ -12,6 +12,7 @@ mod repair;
 mod runner;
 mod sizes;
 
+pub use distortion::Excuses;
 pub use instances::GlyphInstances;
 pub use remedy::Lengths;
 pub use repair::{GlyphVerifier, Verified};

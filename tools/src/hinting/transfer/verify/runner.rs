@@ -2,6 +2,7 @@
 //!
 //! The Control Program is run once for each size, when a glyph first needs it.
 
+use super::distortion::Excuses;
 use super::flaw::Findings;
 use super::instances::{GlyphInstance, GlyphInstances};
 use super::sizes::{
@@ -112,12 +113,9 @@ impl<'a> Runner<'a> {
     }
 
     /// Prepares a glyph to be run. It is checked for sideways distortion only if it `moves_in_x`.
-    /// `height_shift` is how far its heights have been moved on purpose, in ems.
-    pub fn prepare(&self, id: u16, moves_in_x: bool, height_shift: f32) -> Result<GlyphInstances, Error> {
-        let instances = self
-            .instances
-            .iter()
-            .map(|instance| GlyphInstance::new(&instance.font, id, moves_in_x, height_shift));
+    pub fn prepare(&self, id: u16, moves_in_x: bool, excuses: Excuses) -> Result<GlyphInstances, Error> {
+        let instances =
+            self.instances.iter().map(|instance| GlyphInstance::new(&instance.font, id, moves_in_x, excuses));
         Ok(GlyphInstances {
             instances: instances.collect::<Result<_, _>>()?,
             needs_every_size: Cell::new(false),
