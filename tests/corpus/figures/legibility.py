@@ -58,7 +58,7 @@ def open_gaps(face: freetype.Face, character: str, hinting: int, least: float) -
 
 def clogged(font: Path, characters: Iterable[str]) -> set[str]:
     """The characters that lose a gap at any of the sizes."""
-    found = set()
+    found: set[str] = set()
     with interpreter_version(40):
         face = freetype.Face(str(font))
         scale = ENLARGEMENT << 16
