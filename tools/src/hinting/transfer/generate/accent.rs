@@ -8,7 +8,7 @@ use crate::hinting::transfer::bands::{Band, bands, is_small};
 use crate::hinting::transfer::edges::{Edge, EdgePair};
 use crate::hinting::vtt::{Argument, Axis, Minimum, Statement, Verb};
 use crate::limits::MAX_ARGUMENTS;
-use crate::sfnt::Glyph;
+use crate::sfnt::{Glyph, Point};
 
 // These are all in ems.
 
@@ -34,8 +34,7 @@ pub(super) fn accents(glyph: &Glyph, em: f32) -> Vec<Accent> {
         if !is_small(&band, em) || !(is_above || is_below) {
             return None;
         }
-        let numbered = (0..=u16::MAX).zip(&glyph.points);
-        let own = numbered.filter(|&(number, point)| band.contains(&point.y) && glyph.is_on_curve(number));
+        let own = on_curve_in(glyph, &band);
         let (lowest, _) = own.clone().min_by_key(|(_, point)| (point.y, point.x))?;
         let (highest, _) = own.min_by_key(|(_, point)| (-point.y, point.x))?;
         let [near, far] = if is_above { [lowest, highest] } else { [highest, lowest] };
@@ -44,13 +43,15 @@ pub(super) fn accents(glyph: &Glyph, em: f32) -> Vec<Accent> {
     bands(glyph).into_iter().filter_map(accent).collect()
 }
 
+fn on_curve_in(glyph: &Glyph, band: &Band) -> impl Iterator<Item = (u16, Point)> + Clone {
+    let numbered = (0..=u16::MAX).zip(glyph.points.iter().copied());
+    numbered.filter(|&(number, point)| band.contains(&point.y) && glyph.is_on_curve(number))
+}
+
 impl Accent {
     /// Its points on the curve.
     pub fn points(&self, glyph: &Glyph) -> impl Iterator<Item = u16> {
-        let numbered = (0..=u16::MAX).zip(&glyph.points);
-        numbered
-            .filter(|&(number, point)| self.band.contains(&point.y) && glyph.is_on_curve(number))
-            .map(|(number, _)| number)
+        on_curve_in(glyph, &self.band).map(|(number, _)| number)
     }
 
     /// Whether it is a dot or a bar, which is hinted as any other stroke is.

@@ -10,7 +10,7 @@ use crate::hinting::typeface::flatten;
 
 pub(super) struct Extremes<'a> {
     verifier: &'a GlyphVerifier<'a>,
-    /// None in a static font.
+    /// It is empty for a static font.
     sections: Vec<Sections>,
 }
 
@@ -30,7 +30,7 @@ impl<'a> Extremes<'a> {
 
     fn harm(&self, extreme: usize, program: &[u8], size: u16) -> Option<f32> {
         let GlyphVerifier { runner, instances, .. } = self.verifier;
-        let heights = runner.with_points_at_extreme(instances, extreme, program, size, in_pixels)?;
+        let heights = runner.with_points_of_instance(instances, extreme + 1, program, size, in_pixels)?;
         Some(self.sections[extreme].harm(&heights, size))
     }
 }

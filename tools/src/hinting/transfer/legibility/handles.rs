@@ -79,8 +79,8 @@ fn grips_by_level(hints: &[Hint], glyph: &Glyph) -> BTreeMap<i32, Vec<Grip>> {
 }
 
 /// A copy of the hints, with a delta after each grip's hint.
-pub(super) fn with_deltas<'a>(hints: &[Hint], moves: impl Iterator<Item = (Grip, &'a Moves)>) -> Vec<Hint> {
-    let mut moves: Vec<_> = moves.filter(|(_, moves)| !moves.is_empty()).collect();
+pub(super) fn with_deltas(hints: &[Hint], moves: &[(Grip, Moves)]) -> Vec<Hint> {
+    let mut moves: Vec<_> = moves.iter().filter(|(_, moves)| !moves.is_empty()).collect();
     moves.sort_by_key(|(grip, _)| std::cmp::Reverse((grip.hint, grip.point)));
     let mut result = hints.to_vec();
     for (grip, moves) in moves {

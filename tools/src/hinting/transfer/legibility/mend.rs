@@ -133,8 +133,7 @@ impl<'a> Mender<'a> {
         if moves.is_empty() {
             return None;
         }
-        let by_deltas =
-            || self.revision(with_deltas(&start.hints, moves.iter().map(|(grip, moves)| (*grip, moves))));
+        let by_deltas = || self.revision(with_deltas(&start.hints, &moves));
         match self.reweighted(&start.hints, moves.clone()).and_then(|hints| self.revision(hints)) {
             Some(by_weights) if by_weights.harms.is_empty() => Some(by_weights),
             by_weights => {
@@ -174,7 +173,7 @@ impl<'a> Mender<'a> {
                 }
             }
             let grips = by_grip(&tried);
-            let hints = with_deltas(&start.hints, grips.iter().map(|(grip, moves)| (*grip, moves)));
+            let hints = with_deltas(&start.hints, &grips);
             let Some(tried_program) = encode(self.verifier, active_statements(&hints)) else { break };
             // Sizes are independent, so each keeps its moves or not by itself.
             for size in harms.sizes() {
@@ -214,6 +213,6 @@ impl<'a> Mender<'a> {
                 changed_any = true;
             }
         }
-        changed_any.then(|| with_deltas(&hints, moves.iter().map(|(grip, moves)| (*grip, moves))))
+        changed_any.then(|| with_deltas(&hints, &moves))
     }
 }

@@ -27,8 +27,8 @@ impl<'a> Prep<'a> {
     }
 
     pub fn programs(&self, control: &ControlProgram) -> Result<Programs> {
-        let context = Context::new(control, self.font_program, self.units_per_em);
-        shared_programs(&context, self.limits).context("the source's Control Program cannot be compiled")
+        shared_programs(&self.context(control), self.limits)
+            .context("the source's Control Program cannot be compiled")
     }
 
     /// The font, prepared for each of the sizes.

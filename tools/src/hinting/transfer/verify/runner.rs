@@ -185,20 +185,18 @@ impl<'a> Runner<'a> {
         size: u16,
         read: impl FnOnce(&[Point]) -> T,
     ) -> Option<T> {
-        let size = self.size(Trial::of_readers(size)).ok()?;
-        glyph.machine.borrow_mut().run(size, glyph.outline(), program).ok().map(read)
+        self.with_points_of_instance(glyph, 0, program, size, read)
     }
 
-    /// The same at the end of an axis, which is counted among those of `GlyphInstances::extremes`.
-    pub fn with_points_at_extreme<T>(
+    /// The same for any instance. The default is the first, and those of `GlyphInstances::extremes` follow it.
+    pub fn with_points_of_instance<T>(
         &self,
         glyph: &GlyphInstances,
-        extreme: usize,
+        instance: usize,
         program: &[u8],
         size: u16,
         read: impl FnOnce(&[Point]) -> T,
     ) -> Option<T> {
-        let instance = extreme + 1;
         let size = self.size(Trial { instance, ..Trial::of_readers(size) }).ok()?;
         glyph.machine.borrow_mut().run(size, &glyph.instances[instance].outline, program).ok().map(read)
     }
