@@ -3,10 +3,14 @@
 //! Tables are read in place, through read-fonts and skrifa, and only when they are first needed. Opening a font unwraps
 //! WOFF and checks the table directory. Lengths are given in ems unless a function says otherwise.
 
+#[cfg(feature = "cjk-encodings")]
+mod cjk_encodings;
 mod container;
 mod description;
 mod kerning;
+mod mac_encodings;
 mod nesting;
+mod old_charmaps;
 mod outline;
 mod pictures;
 mod simple_glyphs;
@@ -35,6 +39,8 @@ pub(crate) struct Typeface {
     /// The font's hints prepared for the sizes used last, newest first.
     hinted: Mutex<Vec<outline::HintedScaler>>,
     has_pictures: OnceLock<bool>,
+    /// The characters of a font that has no Unicode map.
+    old_charmap: OnceLock<Option<Vec<(char, u32)>>>,
     simple_glyphs: OnceLock<Option<simple_glyphs::SimpleGlyphs>>,
 }
 
@@ -63,6 +69,7 @@ impl Typeface {
             face,
             hinted: Mutex::default(),
             has_pictures: OnceLock::new(),
+            old_charmap: OnceLock::new(),
             simple_glyphs: OnceLock::new(),
         }
     }
@@ -123,8 +130,18 @@ impl Typeface {
         Ok(())
     }
 
+    fn old_charmap(&self) -> Option<&[(char, u32)]> {
+        self.old_charmap.get_or_init(|| old_charmaps::read(&self.font)).as_deref()
+    }
+
     pub fn glyph_for(&self, character: char) -> Option<u32> {
-        self.font.charmap().map_unicode(character).map(GlyphId::to_u32).filter(|&glyph| glyph != 0)
+        match self.old_charmap() {
+            None => self.font.charmap().map_unicode(character).map(GlyphId::to_u32),
+            Some(listed) => {
+                let place = listed.binary_search_by_key(&character, |&(listed, _)| listed).ok()?;
+                Some(listed[place].1)
+            }
+        }
     }
 
     /// Every character that has a glyph, ascending, with that glyph.
@@ -141,10 +158,13 @@ impl Typeface {
 
     /// The same as the character map lists them. A damaged one may repeat them, in any order.
     pub fn mapped_characters(&self) -> impl Iterator<Item = (char, u32)> {
+        let old = self.old_charmap();
         // A damaged map can list the same characters billions of times.
-        let mapped = self.font.charmap().unicodes().take(char::MAX as usize + 1);
+        let most = if old.is_some() { 0 } else { char::MAX as usize + 1 };
+        let mapped = self.font.charmap().unicodes().take(most);
         let mapped = mapped.filter(|(_, glyph)| (1..self.glyph_count()).contains(&glyph.to_u32()));
-        mapped.filter_map(|(code, glyph)| Some((char::from_u32(code)?, glyph.to_u32())))
+        let mapped = mapped.filter_map(|(code, glyph)| Some((char::from_u32(code)?, glyph.to_u32())));
+        mapped.chain(old.unwrap_or_default().iter().copied())
     }
 
     pub fn glyph_name(&self, glyph: u32) -> Option<String> {
@@ -176,7 +196,15 @@ impl Typeface {
 
     /// The font as the shaper takes it.
     #[cfg(feature = "text")]
-    pub fn for_shaping(&self) -> &skrifa::Font {
-        &self.font
+    pub fn for_shaping(&self) -> harfrust::ShaperFont<'_, '_> {
+        let own_lookup = self.old_charmap().map(|_| self as &dyn harfrust::FontFuncs);
+        harfrust::ShaperFont::new(&self.font).with_font_funcs(own_lookup)
+    }
+}
+
+#[cfg(feature = "text")]
+impl harfrust::FontFuncs for Typeface {
+    fn nominal_glyph(&self, _: &harfrust::ShaperFont<'_, '_>, code: u32) -> Option<GlyphId> {
+        self.glyph_for(char::from_u32(code)?).map(GlyphId::new)
     }
 }

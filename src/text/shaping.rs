@@ -11,7 +11,7 @@ use crate::kern::Kerner;
 use crate::memory;
 use crate::render::{Hinting, RenderOptions};
 use crate::shape::{Point, Transform};
-use harfrust::{Buffer, Direction, Feature, Language, ShapeOptions, ShapePlan, ShaperFont, Tag};
+use harfrust::{Buffer, Direction, Feature, Language, ShapeOptions, ShapePlan, Tag};
 
 /// Scripts whose letters join, which spacing would tear apart.
 const JOINING: [&[u8; 4]; 9] =
@@ -147,11 +147,11 @@ impl<'a> Shaper<'a> {
         let key = (item.font, direction, item.script);
         let plan = self.plans.iter().position(|plan| plan.0 == key).unwrap_or_else(|| {
             self.plans
-                .push((key, ShapePlan::new(font, direction, item.script, self.language.as_ref(), &features)));
+                .push((key, ShapePlan::new(&font, direction, item.script, self.language.as_ref(), &features)));
             self.plans.len() - 1
         });
         harfrust::shape(
-            &ShaperFont::new(font),
+            &font,
             buffer,
             ShapeOptions::new().plan(Some(&self.plans[plan].1)).features(&features),
         )
