@@ -311,6 +311,17 @@ void gfld_image_free(gfld_image *image);
 #define GFLD_HINTING_FULL 2
 // The font's own TrueType or CFF hints.
 #define GFLD_HINTING_FONT 3
+// The font's own hints if it has any, or else `GFLD_HINTING_FULL`, as with FreeType's `FT_LOAD_DEFAULT`.
+#define GFLD_HINTING_FALLBACK 4
+
+// The default: as `GFLD_PICTURES_COLOR` in a layout, and as `GFLD_PICTURES_NONE` in every other call.
+#define GFLD_PICTURES_AUTO 0
+// Only outlines are drawn. A glyph that is only a picture gives `GFLD_NO_OUTLINE`.
+#define GFLD_PICTURES_NONE 1
+// Colour glyphs are drawn, and the bitmaps of a font that has no outlines.
+#define GFLD_PICTURES_COLOR 2
+// Those, and upright black-and-white or grey bitmaps that were made for just this size.
+#define GFLD_PICTURES_ALL 3
 
 // An adaptive field, built on first use and kept.
 #define GFLD_SOURCE_ADF 0
@@ -379,6 +390,10 @@ typedef struct gfld_render_options {
   uint32_t cutoffs_follow_size;
   // 1, the default, keeps thin strokes whole in black and white.
   uint32_t dropout_control;
+  // A `GFLD_PICTURES_` value.
+  uint32_t pictures;
+  // The index of the palette for colour layers. The first stands in for one that a font lacks.
+  uint32_t palette;
 } gfld_render_options;
 
 // Fills in the defaults.
@@ -585,7 +600,8 @@ gfld_status gfld_glyph_draw(const gfld_font *font,
                             const gfld_paint *paint,
                             const gfld_canvas *canvas);
 
-// Makes an image that just holds a glyph's coverage.
+// Makes an image that just holds a glyph's coverage. If the options ask for pictures, a colour glyph gives
+// `GFLD_FORMAT_RGBA8` instead, in which the text's own colour is black.
 // Since 0.1.0.
 gfld_status gfld_image_new_from_glyph(const gfld_font *font,
                                       uint32_t glyph,
@@ -593,6 +609,50 @@ gfld_status gfld_image_new_from_glyph(const gfld_font *font,
                                       float x,
                                       float y,
                                       gfld_image **image);
+
+/* ---- What a font holds in colour and as bitmaps ---- */
+
+// The font has no picture of the glyph, or only one in SVG.
+#define GFLD_PICTURE_KIND_NONE 0
+// Layers of colour, or a colour bitmap.
+#define GFLD_PICTURE_KIND_COLOR 1
+// A black-and-white or grey bitmap, which is drawn in the paint's colour.
+#define GFLD_PICTURE_KIND_MASK 2
+
+// One set of colours for a font's layered glyphs.
+typedef struct gfld_palette_info {
+  // 1 if the font says that it suits a light background.
+  uint32_t is_for_light;
+  // 1 if the font says that it suits a dark background.
+  uint32_t is_for_dark;
+} gfld_palette_info;
+
+// Gives the `GFLD_PICTURE_KIND_` that the font has for a glyph, at any size.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_picture_kind(const gfld_font *font, uint32_t glyph, uint32_t *kind);
+
+// Counts the palettes for the font's colour layers.
+// Since 0.1.0.
+gfld_status gfld_font_count_palettes(const gfld_font *font, uint32_t *count);
+
+// Describes one of those palettes.
+// Since 0.1.0.
+gfld_status gfld_font_get_palette_info(const gfld_font *font,
+                                       uint32_t palette,
+                                       gfld_palette_info *info,
+                                       size_t size);
+
+// Lists a palette's colours, as 0xRRGGBBAA, not premultiplied.
+// Since 0.1.0.
+gfld_status gfld_font_get_palette_colors(const gfld_font *font,
+                                         uint32_t palette,
+                                         uint32_t *colors,
+                                         size_t capacity,
+                                         size_t *count);
+
+// Lists the sizes that the font has bitmaps for, in pixels per em, ascending.
+// Since 0.1.0.
+gfld_status gfld_font_get_strike_sizes(const gfld_font *font, uint32_t *sizes, size_t capacity, size_t *count);
 
 /* ---- The glyph cache, and drawing runs of glyphs through it ---- */
 
@@ -776,8 +836,10 @@ typedef struct gfld_layout_glyph {
   float y;
   float advance;
   uint32_t is_right_to_left;
-  // 1 if it has nothing to draw: a tab, or a glyph that its font holds only as a picture.
+  // 1 if it has no outline to draw: a tab, or a glyph that its font holds only as a picture.
   uint32_t is_hidden;
+  // 1 if the layout draws it from a picture, whether it is hidden or not.
+  uint32_t is_picture;
 } gfld_layout_glyph;
 
 // Where a text cursor is drawn.
@@ -1090,6 +1152,8 @@ gfld_status gfld_fields_pack(const gfld_designed_glyph *glyphs,
 #define GFLD_TEXTURE_COVERAGE 4
 // Black or white.
 #define GFLD_TEXTURE_MASK 5
+// Premultiplied red, green, blue and alpha. An atlas has colour glyphs as they are, and any other in white.
+#define GFLD_TEXTURE_COLOR 6
 
 // Multi-channel textures are adjusted, and the others are exact.
 #define GFLD_FITTING_AUTO 0
@@ -1113,6 +1177,10 @@ typedef struct gfld_texture_options {
   uint32_t error_correction;
   // A `GFLD_FITTING_` value.
   uint32_t fitting;
+  // The palette of colour glyphs in an atlas of `GFLD_TEXTURE_COLOR`.
+  uint32_t palette;
+  // 0xRRGGBBAA, which those glyphs take for the text's own colour. Its alpha is not used. The default is black.
+  uint32_t foreground;
 } gfld_texture_options;
 
 // A texture's values. They last until their owner is changed or freed.
@@ -1228,6 +1296,8 @@ typedef struct gfld_atlas_glyph {
   gfld_box place;
   // The outer sides of those texels, in ems from the pen with y up. Draw half a texel less on each side.
   gfld_rect plane;
+  // 1 if its texels have colours of their own, and are not to be tinted. Only `GFLD_TEXTURE_COLOR` has such glyphs.
+  uint32_t is_color;
 } gfld_atlas_glyph;
 
 // Fills in the defaults.
@@ -1319,7 +1389,7 @@ void gfld_dynamic_atlas_free(gfld_dynamic_atlas *atlas);
 #define GFLD_HINT_SCRIPT_GREEK 1
 // Cyrillic letters.
 #define GFLD_HINT_SCRIPT_CYRILLIC 2
-// Everything else, which is fitted by its stems alone.
+// Everything else, which has no zones in common. `gfld_glyph_get_zones` gives those of any glyph.
 #define GFLD_HINT_SCRIPT_OTHER 3
 
 // A height that many glyphs share, in ems.
@@ -1363,6 +1433,15 @@ gfld_status gfld_font_get_zones(const gfld_font *font,
                                 size_t stride,
                                 size_t capacity,
                                 size_t *count);
+
+// Lists the alignment zones that a glyph is fitted to: those of its script, or of its kind of small form.
+// Since 0.1.0.
+gfld_status gfld_glyph_get_zones(const gfld_font *font,
+                                 uint32_t glyph,
+                                 gfld_zone *zones,
+                                 size_t stride,
+                                 size_t capacity,
+                                 size_t *count);
 
 // Lists the standard widths of a `GFLD_HINT_SCRIPT_`: those of upright stems, then those of bars.
 // Since 0.1.0.

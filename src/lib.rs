@@ -31,6 +31,7 @@ pub mod atlas;
 #[cfg(any(feature = "ffi", feature = "woff"))]
 mod barrier;
 mod bytes;
+mod color;
 mod coverage;
 pub mod design;
 mod error;

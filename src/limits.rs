@@ -64,6 +64,27 @@ pub const MAX_DECOMPRESSED_FONT_BYTES: usize = 1 << 28;
 /// Working memory for assembling one glyph from its font. Real glyphs take kilobytes.
 pub const MAX_OUTLINE_WORKING_BYTES: usize = 1 << 25;
 
+/// Levels in a colour glyph's graph of paints. A graph that contains itself has no end. Emoji have about ten.
+pub const MAX_PAINT_DEPTH: usize = 64;
+
+/// Paints or layers in one colour glyph, each counted as often as it is used. Noto's largest flag has 6,700.
+pub const MAX_PAINTS: usize = 16_384;
+
+/// Stops in all the gradients of one colour glyph. Emoji have a few hundred.
+pub const MAX_GRADIENT_STOPS: usize = 1 << 16;
+
+/// Points in all the flattened layers of one colour glyph. An intricate flag at the largest size has about a quarter.
+pub const MAX_PAINT_POINTS: usize = 1 << 22;
+
+/// Pixels that one drawing of a colour glyph paints, with every layer counted: a few seconds' work.
+pub const MAX_PAINT_PIXELS: u64 = 1 << 30;
+
+/// The width or height of a glyph's embedded bitmap, in pixels. Emoji have up to 320.
+pub const MAX_STRIKE_SIDE: u32 = 2048;
+
+/// Components in one embedded bitmap, with those of its components. An accented letter has two or three.
+pub const MAX_BITMAP_COMPONENTS: usize = 256;
+
 /// Kerning pairs listed at once. Class kerning among 3,000 glyphs gives about a million.
 pub const MAX_KERNING_PAIRS: usize = 1 << 23;
 
@@ -228,6 +249,9 @@ pub(crate) const MIN_LEVEL_SET_SIDE: f32 = 1e-9;
 /// The highest glyph id in a pack. OpenType's widest ids have 24 bits, and tables are allocated up to the highest.
 pub(crate) const MAX_STORED_GLYPH_ID: u32 = (1 << 24) - 1;
 
+/// Pixels in one picture of a saved cache. A cache keeps no larger one.
+pub(crate) const MAX_SAVED_PICTURE_PIXELS: u64 = 1 << 20;
+
 /// Edges, stems or parts on one axis of a glyph in a pack. Analysis keeps fewer, and fitting takes quadratic time.
 pub(crate) const MAX_STORED_EDGES: usize = 256;
 
@@ -245,6 +269,9 @@ pub(crate) const MAX_STRUCT_BYTES: usize = 4096;
 
 /// The reach of a query to a field. Its square must fit in an `f32`.
 pub(crate) const MAX_QUERY_REACH: f32 = 1e18;
+
+/// Strikes that are read from one table of bitmaps. Real fonts have a dozen, but a damaged one can claim millions.
+pub(crate) const MAX_STRIKES: usize = 256;
 
 /// Scripts whose kerning is read from `GPOS`. OpenType registers fewer, but a damaged font can claim 65,535.
 pub(crate) const MAX_KERNING_SCRIPTS: usize = 256;

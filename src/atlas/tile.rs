@@ -1,11 +1,12 @@
-//! Measures one glyph's box in an atlas, from its outline and the texture's range, and draws its texels.
+//! Measures one glyph's box in an atlas, from its ink and the texture's range, and draws its texels.
 
 use crate::error::{Result, check_range, ensure};
-use crate::glyphs::Font;
-use crate::image::PixelBox;
+use crate::glyphs::{Font, PictureKind};
+use crate::image::{Image, Paint, PixelBox, PixelFormat};
 use crate::limits::{MAX_IMAGE_SIDE, MAX_SIZE, MIN_ATLAS_SIZE};
-use crate::msdf::{Texture, TextureOptions};
-use crate::shape::{Rect, Transform};
+use crate::msdf::{Texture, TextureKind, TextureOptions};
+use crate::render::{Pictures, RenderOptions};
+use crate::shape::{Point, Rect, Transform};
 
 /// Where a glyph lies in an atlas, and where its quad lies from the pen.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -21,6 +22,8 @@ pub struct AtlasGlyph {
     pub place: PixelBox,
     /// The outer sides of those texels, in ems from the pen with y up.
     pub plane: Rect,
+    /// Its texels have colours of their own, so they are not to be tinted. Only a colour atlas has such glyphs.
+    pub is_color: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -37,20 +40,46 @@ impl TileStyle {
         Ok(Self { size, texture, padding })
     }
 
-    /// A glyph's record, without its place on a page.
-    pub fn measure(&self, font: &Font, glyph: u32) -> Result<AtlasGlyph> {
-        let record = AtlasGlyph { glyph, advance: font.advance(glyph)?, ..AtlasGlyph::default() };
+    /// How glyphs are drawn, if the texels hold colour.
+    fn color_options(&self) -> Option<RenderOptions> {
+        let options =
+            RenderOptions::new(self.size).with_pictures(Pictures::Color).with_palette(self.texture.palette);
+        (self.texture.kind == TextureKind::Color).then_some(options)
+    }
+
+    /// The box round a glyph's ink, in texels from the pen with y up.
+    fn ink(&self, font: &Font, glyph: u32) -> Result<Rect> {
+        if let Some(options) = self.color_options() {
+            let place = font.pixel_box(glyph, &options, Point::ZERO)?;
+            return Ok(Rect::new(
+                place.left as f32,
+                -place.bottom() as f32,
+                place.right() as f32,
+                -place.top as f32,
+            ));
+        }
         let outline = font.outline(glyph)?;
         outline.check_room()?;
         let ink = outline.bounds();
+        Ok(if ink.is_empty() { ink } else { Transform::scale(self.size, self.size).apply_to_rect(ink) })
+    }
+
+    /// A glyph's record, without its place on a page.
+    pub fn measure(&self, font: &Font, glyph: u32) -> Result<AtlasGlyph> {
+        let picture = self.color_options().and_then(|options| font.picture_traits(glyph, &options));
+        let record = AtlasGlyph {
+            glyph,
+            advance: picture.and_then(|traits| traits.advance).unwrap_or(font.advance(glyph)?),
+            is_color: picture.is_some_and(|traits| traits.kind == PictureKind::Color),
+            ..AtlasGlyph::default()
+        };
+        let ink = self.ink(font, glyph)?;
         if ink.is_empty() {
             return Ok(record);
         }
         // Sampling is only safe between the outermost texels' centres, which adds half a texel.
         let reach = if self.texture.kind.is_distance() { 0.5 * self.texture.range } else { 0.5 };
-        let needed = Transform::scale(self.size, self.size)
-            .apply_to_rect(ink)
-            .grown(reach + 0.5 + self.padding as f32 - 1e-3);
+        let needed = ink.grown(reach + 0.5 + self.padding as f32 - 1e-3);
         // The origin lies on a texel's corner, so that whole-pixel formats place every glyph exactly.
         let texels =
             Rect::new(needed.x_min.floor(), needed.y_min.floor(), needed.x_max.ceil(), needed.y_max.ceil());
@@ -69,6 +98,15 @@ impl TileStyle {
     pub fn draw(&self, font: &Font, record: &AtlasGlyph) -> Result<Texture> {
         let dx = (-record.plane.x_min * self.size).round();
         let dy = (record.plane.y_max * self.size).round();
+        if let Some(options) = self.color_options() {
+            let [red, green, blue] = if record.is_color { self.texture.foreground } else { [u8::MAX; 3] };
+            let mut image = Image::new(PixelBox { left: 0, top: 0, ..record.place }, PixelFormat::Rgba8)?;
+            let paint = Paint::new([red, green, blue, u8::MAX]);
+            font.draw(record.glyph, &options, Point::new(dx, dy), &mut image.canvas(), &paint)?;
+            let mut texture = Texture::blank(image.width(), image.height(), &self.texture)?;
+            texture.fill_from_bytes(image.pixels(), 1);
+            return Ok(texture);
+        }
         let transform = Transform { dx, dy, ..Transform::scale(self.size, -self.size) };
         Texture::new(
             &font.shape(record.glyph)?,

@@ -40,6 +40,17 @@ impl Polygon {
         Rect::new(x_min * self.unit, y_min * self.unit, x_max * self.unit, y_max * self.unit)
     }
 
+    /// Makes it a rectangle in ems, which is only to be filled. An empty one leaves no lines.
+    pub fn set_box(&mut self, rect: Rect) {
+        self.lines.clear();
+        self.unit = 1.0;
+        self.is_wide = true;
+        if !rect.is_empty() {
+            rect.corners().into_iter().cycle().take(5).for_each(|corner| self.lines.push(corner));
+            self.lines.end_run(2);
+        }
+    }
+
     /// The length of its compact form, if it has one.
     #[inline]
     pub fn compact_words(&self) -> Option<usize> {

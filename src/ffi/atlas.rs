@@ -98,10 +98,19 @@ pub struct gfld_atlas_glyph {
     pub place: gfld_box,
     /// The outer sides of those texels, in ems from the pen with y up. Draw half a texel less on each side.
     pub plane: gfld_rect,
+    /// 1 if its texels have colours of their own, and are not to be tinted. Only `GFLD_TEXTURE_COLOR` has such glyphs.
+    pub is_color: u32,
 }
 
-fn record(&AtlasGlyph { glyph, page, advance, place, plane }: &AtlasGlyph) -> gfld_atlas_glyph {
-    gfld_atlas_glyph { glyph, page, advance, place: place.into(), plane: plane.into() }
+fn record(&AtlasGlyph { glyph, page, advance, place, plane, is_color }: &AtlasGlyph) -> gfld_atlas_glyph {
+    gfld_atlas_glyph {
+        glyph,
+        page,
+        advance,
+        place: place.into(),
+        plane: plane.into(),
+        is_color: is_color.into(),
+    }
 }
 
 /// Fills in the defaults.

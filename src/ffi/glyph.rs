@@ -124,7 +124,8 @@ pub unsafe extern "C" fn gfld_glyph_draw(
     })
 }
 
-/// Makes an image that just holds a glyph's coverage.
+/// Makes an image that just holds a glyph's coverage. If the options ask for pictures, a colour glyph gives
+/// `GFLD_FORMAT_RGBA8` instead, in which the text's own colour is black.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_image_new_from_glyph(
     font: *const gfld_font,

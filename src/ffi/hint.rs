@@ -14,7 +14,7 @@ pub const GFLD_HINT_SCRIPT_LATIN: u32 = 0;
 pub const GFLD_HINT_SCRIPT_GREEK: u32 = 1;
 /// Cyrillic letters.
 pub const GFLD_HINT_SCRIPT_CYRILLIC: u32 = 2;
-/// Everything else, which is fitted by its stems alone.
+/// Everything else, which has no zones in common. `gfld_glyph_get_zones` gives those of any glyph.
 pub const GFLD_HINT_SCRIPT_OTHER: u32 = 3;
 const SCRIPTS: [(u32, Script); 4] = [
     (GFLD_HINT_SCRIPT_LATIN, Script::Latin),
@@ -76,6 +76,14 @@ fn stems_of(hints: &GlyphHints) -> impl ExactSizeIterator<Item = gfld_stem> + us
     })
 }
 
+fn zones_of(face: &FaceHints) -> impl ExactSizeIterator<Item = gfld_zone> {
+    face.zones().iter().map(|zone| gfld_zone {
+        position: zone.position,
+        overshoot: zone.overshoot,
+        is_top: zone.is_top.into(),
+    })
+}
+
 unsafe fn read_face<'a>(font: *const gfld_font, script: u32) -> Result<&'a FaceHints> {
     read_font(font)?.try_face_hints(choice(script, "script", &SCRIPTS)?)
 }
@@ -90,13 +98,23 @@ pub unsafe extern "C" fn gfld_font_get_zones(
     capacity: usize,
     count: *mut usize,
 ) -> gfld_status {
-    let convert = |zone: &Zone| gfld_zone {
-        position: zone.position,
-        overshoot: zone.overshoot,
-        is_top: zone.is_top.into(),
-    };
+    guard(|| write_records(zones_of(read_face(font, script)?), zones, stride, capacity, count))
+}
+
+/// Lists the alignment zones that a glyph is fitted to: those of its script, or of its kind of small form.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_glyph_get_zones(
+    font: *const gfld_font,
+    glyph: u32,
+    zones: *mut gfld_zone,
+    stride: usize,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
     guard(|| {
-        write_records(read_face(font, script)?.zones().iter().map(convert), zones, stride, capacity, count)
+        let font = read_font(font)?;
+        font.check_glyph(glyph)?;
+        write_records(zones_of(font.glyph_face_hints(glyph)?), zones, stride, capacity, count)
     })
 }
 

@@ -18,6 +18,7 @@ mod kern;
 mod motion;
 mod pack;
 mod path;
+mod pictures;
 mod pointers;
 mod process;
 mod render;

@@ -1,10 +1,11 @@
 //! Rendering options.
 
+use super::pictures::palette_index;
 use super::pointers::{borrow_options, choice, flag, init_options};
 use super::status::gfld_status;
 use super::values::gfld_transform;
 use crate::error::Result;
-use crate::render::{Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
+use crate::render::{Effect, FieldSource, Hinting, Pictures, PixelMode, Ramp, RenderOptions, Sampling};
 
 /// One level of coverage.
 pub const GFLD_MODE_GREY: u32 = 0;
@@ -35,11 +36,29 @@ pub const GFLD_HINTING_LIGHT: u32 = 1;
 pub const GFLD_HINTING_FULL: u32 = 2;
 /// The font's own TrueType or CFF hints.
 pub const GFLD_HINTING_FONT: u32 = 3;
-const HINTINGS: [(u32, Hinting); 4] = [
+/// The font's own hints if it has any, or else `GFLD_HINTING_FULL`, as with FreeType's `FT_LOAD_DEFAULT`.
+pub const GFLD_HINTING_FALLBACK: u32 = 4;
+const HINTINGS: [(u32, Hinting); 5] = [
     (GFLD_HINTING_NONE, Hinting::None),
     (GFLD_HINTING_LIGHT, Hinting::Light),
     (GFLD_HINTING_FULL, Hinting::Full),
     (GFLD_HINTING_FONT, Hinting::Font),
+    (GFLD_HINTING_FALLBACK, Hinting::Fallback),
+];
+
+/// The default: as `GFLD_PICTURES_COLOR` in a layout, and as `GFLD_PICTURES_NONE` in every other call.
+pub const GFLD_PICTURES_AUTO: u32 = 0;
+/// Only outlines are drawn. A glyph that is only a picture gives `GFLD_NO_OUTLINE`.
+pub const GFLD_PICTURES_NONE: u32 = 1;
+/// Colour glyphs are drawn, and the bitmaps of a font that has no outlines.
+pub const GFLD_PICTURES_COLOR: u32 = 2;
+/// Those, and upright black-and-white or grey bitmaps that were made for just this size.
+pub const GFLD_PICTURES_ALL: u32 = 3;
+const PICTURES: [(u32, Pictures); 4] = [
+    (GFLD_PICTURES_AUTO, Pictures::Auto),
+    (GFLD_PICTURES_NONE, Pictures::None),
+    (GFLD_PICTURES_COLOR, Pictures::Color),
+    (GFLD_PICTURES_ALL, Pictures::All),
 ];
 
 /// An adaptive field, built on first use and kept.
@@ -132,6 +151,10 @@ pub struct gfld_render_options {
     pub cutoffs_follow_size: u32,
     /// 1, the default, keeps thin strokes whole in black and white.
     pub dropout_control: u32,
+    /// A `GFLD_PICTURES_` value.
+    pub pictures: u32,
+    /// The index of the palette for colour layers. The first stands in for one that a font lacks.
+    pub palette: u32,
 }
 
 impl Default for gfld_render_options {
@@ -157,6 +180,8 @@ impl Default for gfld_render_options {
             darkening: usual.darkening,
             cutoffs_follow_size: usual.cutoffs_follow_size.into(),
             dropout_control: usual.dropout_control.into(),
+            pictures: usual.pictures as u32,
+            palette: usual.palette.into(),
         }
     }
 }
@@ -183,6 +208,8 @@ pub(super) unsafe fn read_render_options(options: *const gfld_render_options) ->
         darkening: given.darkening,
         cutoffs_follow_size: flag(given.cutoffs_follow_size, "cutoffs_follow_size")?,
         dropout_control: flag(given.dropout_control, "dropout_control")?,
+        pictures: choice(given.pictures, "choice of pictures", &PICTURES)?,
+        palette: palette_index(given.palette),
     })
 }
 

@@ -162,8 +162,10 @@ pub struct gfld_layout_glyph {
     pub y: f32,
     pub advance: f32,
     pub is_right_to_left: u32,
-    /// 1 if it has nothing to draw: a tab, or a glyph that its font holds only as a picture.
+    /// 1 if it has no outline to draw: a tab, or a glyph that its font holds only as a picture.
     pub is_hidden: u32,
+    /// 1 if the layout draws it from a picture, whether it is hidden or not.
+    pub is_picture: u32,
 }
 
 /// Where a text cursor is drawn.
@@ -282,6 +284,7 @@ pub unsafe extern "C" fn gfld_layout_get_glyphs(
                        advance,
                        is_right_to_left,
                        is_hidden,
+                       is_picture,
                    }| gfld_layout_glyph {
         font,
         glyph,
@@ -291,6 +294,7 @@ pub unsafe extern "C" fn gfld_layout_get_glyphs(
         advance,
         is_right_to_left: is_right_to_left.into(),
         is_hidden: is_hidden.into(),
+        is_picture: is_picture.into(),
     };
     guard(|| {
         write_records(read_layout(layout)?.glyphs().iter().map(convert), glyphs, stride, capacity, count)

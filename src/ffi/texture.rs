@@ -2,6 +2,7 @@
 
 use super::field::{gfld_field, read_exact};
 use super::image::gfld_image;
+use super::pictures::palette_index;
 use super::pointers::*;
 use super::status::{gfld_status, guard};
 use super::values::gfld_transform;
@@ -21,13 +22,16 @@ pub const GFLD_TEXTURE_MTSDF: u32 = 3;
 pub const GFLD_TEXTURE_COVERAGE: u32 = 4;
 /// Black or white.
 pub const GFLD_TEXTURE_MASK: u32 = 5;
-const KINDS: [(u32, TextureKind); 6] = [
+/// Premultiplied red, green, blue and alpha. An atlas has colour glyphs as they are, and any other in white.
+pub const GFLD_TEXTURE_COLOR: u32 = 6;
+const KINDS: [(u32, TextureKind); 7] = [
     (GFLD_TEXTURE_SDF, TextureKind::Sdf),
     (GFLD_TEXTURE_PSDF, TextureKind::Psdf),
     (GFLD_TEXTURE_MSDF, TextureKind::Msdf),
     (GFLD_TEXTURE_MTSDF, TextureKind::Mtsdf),
     (GFLD_TEXTURE_COVERAGE, TextureKind::Coverage),
     (GFLD_TEXTURE_MASK, TextureKind::Mask),
+    (GFLD_TEXTURE_COLOR, TextureKind::Color),
 ];
 
 /// Multi-channel textures are adjusted, and the others are exact.
@@ -62,12 +66,24 @@ pub struct gfld_texture_options {
     pub error_correction: u32,
     /// A `GFLD_FITTING_` value.
     pub fitting: u32,
+    /// The palette of colour glyphs in an atlas of `GFLD_TEXTURE_COLOR`.
+    pub palette: u32,
+    /// 0xRRGGBBAA, which those glyphs take for the text's own colour. Its alpha is not used. The default is black.
+    pub foreground: u32,
 }
 
 impl Default for gfld_texture_options {
     fn default() -> Self {
-        let TextureOptions { kind, range, is_float, corner_angle, error_correction, fitting } =
-            TextureOptions::default();
+        let TextureOptions {
+            kind,
+            range,
+            is_float,
+            corner_angle,
+            error_correction,
+            fitting,
+            palette,
+            foreground: [red, green, blue],
+        } = TextureOptions::default();
         Self {
             struct_size: 0,
             kind: kind as u32,
@@ -76,12 +92,15 @@ impl Default for gfld_texture_options {
             corner_angle,
             error_correction: error_correction.into(),
             fitting: fitting as u32,
+            palette: palette.into(),
+            foreground: u32::from_be_bytes([red, green, blue, u8::MAX]),
         }
     }
 }
 
 pub(super) unsafe fn read_texture_options(options: *const gfld_texture_options) -> Result<TextureOptions> {
     let given = read_options(options, "the texture options")?;
+    let [foreground @ .., _] = given.foreground.to_be_bytes();
     Ok(TextureOptions {
         kind: choice(given.kind, "kind of texture", &KINDS)?,
         range: given.range,
@@ -89,6 +108,8 @@ pub(super) unsafe fn read_texture_options(options: *const gfld_texture_options) 
         corner_angle: given.corner_angle,
         error_correction: flag(given.error_correction, "error_correction")?,
         fitting: choice(given.fitting, "fitting", &FITTINGS)?,
+        palette: palette_index(given.palette),
+        foreground,
     })
 }
 

@@ -54,7 +54,9 @@ fn johab_hangul(code: u16) -> Option<char> {
     match (initial, vowel) {
         (Some(initial), Some(vowel)) => char::from_u32(0xAC00 + ((initial * 21 + vowel) * 28 + last) as u32),
         (Some(initial), None) if vowel_bits == NO_VOWEL && last == 0 => LONE_INITIALS.chars().nth(initial),
-        (None, Some(vowel)) if initial_bits == NO_INITIAL && last == 0 => char::from_u32('ㅏ' as u32 + vowel as u32),
+        (None, Some(vowel)) if initial_bits == NO_INITIAL && last == 0 => {
+            char::from_u32('ㅏ' as u32 + vowel as u32)
+        }
         (None, None) if initial_bits == NO_INITIAL && vowel_bits == NO_VOWEL => LONE_FINALS.chars().nth(last),
         _ => None,
     }

@@ -43,6 +43,20 @@ impl FontMetrics {
     }
 }
 
+/// The whole rows of pixels that a line of text takes.
+pub(crate) struct LineRows {
+    pub above_baseline: f32,
+    pub height: f32,
+}
+
+impl LineRows {
+    /// The lengths are in pixels, and `spacing` multiplies their sum. What is spare goes half above and half below.
+    pub fn new(ascent: f32, descent: f32, gap: f32, spacing: f32) -> Self {
+        let height = ((ascent + descent + gap) * spacing).round();
+        Self { above_baseline: (ascent + 0.5 * (height - ascent - descent)).round(), height }
+    }
+}
+
 /// A way in which a variable font varies.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -115,12 +129,10 @@ impl Typeface {
         Some(axis.default_value() + (end - axis.default_value()) * coord.to_f32().abs())
     }
 
-    /// Some italics state no angle, so the style flag counts too.
-    pub fn is_italic(&self) -> bool {
+    /// Whether the style flags say so. Some italics state no angle.
+    pub fn is_flagged_italic(&self) -> bool {
         const ITALIC_OR_OBLIQUE: u16 = 0x201;
-        let is_flagged =
-            self.font.tables().os2().is_ok_and(|os2| os2.fs_selection().bits() & ITALIC_OR_OBLIQUE != 0);
-        is_flagged || self.metrics().italic_angle != 0.0
+        self.font.tables().os2().is_ok_and(|os2| os2.fs_selection().bits() & ITALIC_OR_OBLIQUE != 0)
     }
 
     pub fn name(&self, id: u16) -> Option<String> {

@@ -1,4 +1,4 @@
-//! Reads outlines, metrics, names and kerning from a font file. No other module knows a font format.
+//! Reads outlines, pictures, metrics, names and kerning from a font file. No other module knows a font format.
 //!
 //! Tables are read in place, through read-fonts and skrifa, and only when they are first needed. Opening a font unwraps
 //! WOFF and checks the table directory. Lengths are given in ems unless a function says otherwise.
@@ -7,19 +7,30 @@
 mod cjk_encodings;
 mod container;
 mod description;
+pub(crate) mod display_list;
 mod kerning;
+mod layers;
 mod mac_encodings;
+mod masks;
 mod nesting;
 mod old_charmaps;
 mod outline;
+mod paint_graph;
 mod pictures;
+mod png;
 mod simple_glyphs;
+mod strikes;
 mod substitutes;
 
 pub(crate) use container::{FontBytes, face_count};
+pub(crate) use description::LineRows;
 pub use description::{Axis, FontMetrics, NamedInstance};
 pub use kerning::KerningPair;
+pub(crate) use layers::Colors;
 pub(crate) use outline::{HintTarget, HintedOutline, OwnHints};
+pub(crate) use pictures::Picture;
+pub use pictures::{Palette, PictureKind};
+pub(crate) use strikes::Bitmap;
 pub(crate) use substitutes::Substitute;
 
 use crate::error::{Result, check_range, ensure, error};
@@ -38,7 +49,8 @@ pub(crate) struct Typeface {
     unhinted: ScalerFont,
     /// The font's hints prepared for the sizes used last, newest first.
     hinted: Mutex<Vec<outline::HintedScaler>>,
-    has_pictures: OnceLock<bool>,
+    has_own_hints: OnceLock<bool>,
+    picture_tables: OnceLock<pictures::PictureTables>,
     /// The characters of a font that has no Unicode map.
     old_charmap: OnceLock<Option<Vec<(char, u32)>>>,
     simple_glyphs: OnceLock<Option<simple_glyphs::SimpleGlyphs>>,
@@ -68,7 +80,8 @@ impl Typeface {
             bytes,
             face,
             hinted: Mutex::default(),
-            has_pictures: OnceLock::new(),
+            has_own_hints: OnceLock::new(),
+            picture_tables: OnceLock::new(),
             old_charmap: OnceLock::new(),
             simple_glyphs: OnceLock::new(),
         }

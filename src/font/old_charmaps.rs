@@ -8,7 +8,8 @@ use read_fonts::{FontData, TableProvider};
 use std::ops::RangeInclusive;
 
 /// The characters that a symbol font may show: Latin-1 and Arabic, their punctuation, and its own private codes.
-const SYMBOL_RANGES: [RangeInclusive<char>; 3] = [' '..='\u{6FF}', '\u{2000}'..='\u{22FF}', '\u{F000}'..='\u{FEFF}'];
+const SYMBOL_RANGES: [RangeInclusive<char>; 3] =
+    [' '..='\u{6FF}', '\u{2000}'..='\u{22FF}', '\u{F000}'..='\u{FEFF}'];
 
 /// Every character of a font that has no Unicode map, ascending, with its glyph. It is `None` for any other font.
 pub(super) fn read(font: &skrifa::Font) -> Option<Vec<(char, u32)>> {
@@ -67,7 +68,8 @@ fn map_mixed_width(table: &Cmap2<'_>, code: u16) -> Option<u32> {
         return None;
     }
     let sub_header = table.sub_header_keys_byte_range().end + usize::from(key);
-    let [first_code, count, delta, range_offset] = [0, 2, 4, 6].map(|at| data.read_at::<u16>(sub_header + at).ok());
+    let [first_code, count, delta, range_offset] =
+        [0, 2, 4, 6].map(|at| data.read_at::<u16>(sub_header + at).ok());
     let index = u16::from(low).checked_sub(first_code?).filter(|&index| Some(index) < count)?;
     // The range's offset counts from the field that holds it.
     let place = sub_header + 6 + usize::from(range_offset?) + 2 * usize::from(index);
@@ -88,7 +90,9 @@ impl Encoding {
         if let Some(encoding) = super::cjk_encodings::Encoding::of(platform, id) {
             return Some(Self::EastAsian(encoding));
         }
-        mac_encodings::upper_half(id, language).filter(|_| platform == PlatformId::Macintosh).map(Self::OneByte)
+        mac_encodings::upper_half(id, language)
+            .filter(|_| platform == PlatformId::Macintosh)
+            .map(Self::OneByte)
     }
 
     fn last_code(&self) -> u16 {

@@ -13,9 +13,10 @@ use crate::memory;
 use crate::shape::{Command, FillRule, Path, Shape};
 use crate::stack::with_large_stack;
 
+use read_fonts::TableProvider;
 use skrifa::{
-    DrawMemory, GlyphId, GlyphSource, GlyphSourceOrder, HintOptions, PathSink, RasterTarget, ScalerFont,
-    ScalerOutline, ScalerSource,
+    DrawMemory, GlyphId, GlyphSource, GlyphSourceOrder, HintOptions, OutlineSource, PathSink, RasterTarget,
+    ScalerFont, ScalerOutline, ScalerSource,
 };
 use std::sync::{Arc, PoisonError};
 
@@ -195,7 +196,7 @@ impl Typeface {
         let short_cut = if hinted.is_none() { self.draw_simple(glyph, &mut sink) } else { None };
         let advance = match short_cut {
             Some(Outcome::Drawn) => None,
-            Some(Outcome::Damaged) => return Err(error!(BadFont, "the outline of glyph {glyph} is damaged")),
+            Some(Outcome::Damaged) => self.without_outline(glyph)?,
             None => self.draw(scaler, glyph, &mut sink)?,
         };
         sink.shortage?;
@@ -245,18 +246,39 @@ impl Typeface {
         kept[0].scaler.clone()
     }
 
+    /// What comes of a glyph whose outline cannot be read. Only a space of a font with pictures needs none.
+    #[cold]
+    fn without_outline(&self, glyph: u32) -> Result<Option<f32>> {
+        let has_only_pictures =
+            self.is_bitmap_font() || (self.has_pictures() && self.unhinted.outline_source().is_none());
+        if has_only_pictures && self.is_space(glyph) {
+            Ok(None)
+        } else if has_only_pictures || self.is_picture(glyph) {
+            Err(no_outline(glyph))
+        } else {
+            Err(error!(BadFont, "the outline of glyph {glyph} is missing or damaged"))
+        }
+    }
+
+    /// Whether FreeType would run the font's own hints by default. It always does for PostScript outlines.
+    pub fn has_own_hints(&self) -> bool {
+        // Fonts without hints often have a control program of this size, which only turns on dropout control.
+        const TRIVIAL_PROGRAM_BYTES: usize = 7;
+        *self.has_own_hints.get_or_init(|| {
+            let longest_program =
+                self.font.tables().maxp().ok().and_then(|maxp| maxp.max_size_of_instructions());
+            self.unhinted.outline_source() != Some(OutlineSource::Glyf)
+                || self.font.is_hint_reliant()
+                || longest_program.is_some_and(|bytes| bytes > 0)
+                || self.table(b"fpgm").is_some()
+                || self.table(b"prep").is_some_and(|program| program.len() > TRIVIAL_PROGRAM_BYTES)
+        })
+    }
+
     /// Draws any glyph through skrifa, and gives its advance if that may differ from the metrics.
     fn draw(&self, scaler: &ScalerFont, glyph: u32, sink: &mut impl PathSink) -> Result<Option<f32>> {
         self.check_glyph(glyph)?;
-        let Some(outline) = scaler.outline(GlyphId::new(glyph)) else {
-            let is_bitmap_font =
-                self.has_pictures() && (scaler.outline_source().is_none() || self.is_picture(glyph));
-            return Err(if is_bitmap_font {
-                no_outline(glyph)
-            } else {
-                error!(BadFont, "the outline of glyph {glyph} is missing or damaged")
-            });
-        };
+        let Some(outline) = scaler.outline(GlyphId::new(glyph)) else { return self.without_outline(glyph) };
         if may_nest_deeply(&self.font, &outline) {
             with_large_stack(|| assemble(&outline, sink))
         } else {

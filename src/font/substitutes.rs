@@ -1,12 +1,14 @@
-//! Lists the alternates and ligatures that `GSUB` can put in a glyph's place, so that they can be kerned like it.
+//! Lists the glyphs that `GSUB` can put in another's place, so that they can be kerned and hinted like it.
 //!
-//! It reads the single and ligature substitutions of the features for running text, and ignores their contexts.
+//! Contexts are ignored. A ligature counts as replacing its first glyph.
 
 use super::Typeface;
 use crate::limits::MAX_SUBSTITUTES;
 use read_fonts::TableProvider;
-use read_fonts::tables::gsub::{LigatureSubst, SingleSubst, SubstitutionLookup, SubstitutionSubtables};
-use read_fonts::types::GlyphId16;
+use read_fonts::tables::gsub::{
+    AlternateSubst, LigatureSubst, MultipleSubst, SingleSubst, SubstitutionLookup, SubstitutionSubtables,
+};
+use read_fonts::types::{BigEndian, GlyphId16};
 use std::collections::BTreeSet;
 
 /// The starts of the tags of features for running text. Tabular, raised, lowered and vertical forms are not among them.
@@ -22,31 +24,56 @@ pub(crate) struct Substitute {
     pub to: u32,
 }
 
-/// The substitutes found so far. Each method gives `None` once the list is full or a table turns out to be damaged.
-#[derive(Default)]
-struct Found {
-    substitutes: Vec<Substitute>,
+/// Passes substitutes on. Each method gives `None` once there have been too many, or a table turns out to be damaged.
+struct Lister<F> {
+    visit: F,
+    glyph_count: u32,
+    /// Tables and substitutes so far.
+    steps: usize,
 }
 
-impl Found {
-    fn add(&mut self, from: u32, to: GlyphId16) -> Option<()> {
-        let has_room = self.substitutes.len() < MAX_SUBSTITUTES;
-        has_room.then(|| self.substitutes.push(Substitute { from, to: to.to_u32() }))
+impl<F: FnMut(Substitute)> Lister<F> {
+    #[inline]
+    fn step(&mut self) -> Option<()> {
+        self.steps += 1;
+        (self.steps <= MAX_SUBSTITUTES).then_some(())
     }
 
-    fn add_lookup(&mut self, lookup: &SubstitutionLookup<'_>) -> Option<()> {
+    #[inline]
+    fn add(&mut self, from: u32, to: GlyphId16) -> Option<()> {
+        self.step()?;
+        if from.max(to.to_u32()) < self.glyph_count {
+            (self.visit)(Substitute { from, to: to.to_u32() });
+        }
+        Some(())
+    }
+
+    fn add_each(&mut self, from: u32, glyphs: &[BigEndian<GlyphId16>]) -> Option<()> {
+        self.step()?;
+        glyphs.iter().try_for_each(|to| self.add(from, to.get()))
+    }
+
+    /// Without `splits_too`, it leaves out a glyph's parts and its lists of alternates.
+    fn add_lookup(&mut self, lookup: &SubstitutionLookup<'_>, splits_too: bool) -> Option<()> {
         match lookup.subtables().ok()? {
             SubstitutionSubtables::Single(tables) => {
-                tables.iter().flatten().try_for_each(|table| self.add_singles(table))
+                tables.iter().try_for_each(|table| self.add_singles(table.ok()?))
             }
             SubstitutionSubtables::Ligature(tables) => {
-                tables.iter().flatten().try_for_each(|table| self.add_ligatures(table))
+                tables.iter().try_for_each(|table| self.add_ligatures(table.ok()?))
+            }
+            SubstitutionSubtables::Multiple(tables) if splits_too => {
+                tables.iter().try_for_each(|table| self.add_parts(table.ok()?))
+            }
+            SubstitutionSubtables::Alternate(tables) if splits_too => {
+                tables.iter().try_for_each(|table| self.add_alternates(table.ok()?))
             }
             _ => None,
         }
     }
 
     fn add_singles(&mut self, table: SingleSubst<'_>) -> Option<()> {
+        self.step()?;
         match table {
             SingleSubst::Format1(table) => {
                 for from in table.coverage().ok()?.iter() {
@@ -65,36 +92,64 @@ impl Found {
     }
 
     fn add_ligatures(&mut self, table: LigatureSubst<'_>) -> Option<()> {
+        self.step()?;
         let LigatureSubst::Format1(table) = table else { return None };
         for (first, set) in table.coverage().ok()?.iter().zip(table.ligature_sets().iter()) {
+            self.step()?;
             for ligature in set.ok()?.ligatures().iter() {
                 self.add(first.to_u32(), ligature.ok()?.ligature_glyph())?;
             }
         }
         Some(())
     }
+
+    fn add_parts(&mut self, table: MultipleSubst<'_>) -> Option<()> {
+        self.step()?;
+        let MultipleSubst::Format1(table) = table else { return None };
+        let mut sequences = table.coverage().ok()?.iter().zip(table.sequences().iter());
+        sequences
+            .try_for_each(|(from, parts)| self.add_each(from.to_u32(), parts.ok()?.substitute_glyph_ids()))
+    }
+
+    fn add_alternates(&mut self, table: AlternateSubst<'_>) -> Option<()> {
+        self.step()?;
+        let AlternateSubst::Format1(table) = table else { return None };
+        let mut sets = table.coverage().ok()?.iter().zip(table.alternate_sets().iter());
+        sets.try_for_each(|(from, set)| self.add_each(from.to_u32(), set.ok()?.alternate_glyph_ids()))
+    }
 }
 
 impl Typeface {
-    /// Each glyph with one that may replace it in running text. A ligature replaces its first glyph.
+    /// Each glyph with one that may replace it in running text.
     pub fn substitutes(&self) -> Vec<Substitute> {
-        let Ok(gsub) = self.font.tables().gsub() else { return Vec::new() };
-        let (Ok(features), Ok(lookups)) = (gsub.feature_list(), gsub.lookup_list()) else {
-            return Vec::new();
+        let mut found = Vec::new();
+        self.each_substitute(Some(&TEXT_FEATURES), &mut |substitute| found.push(substitute));
+        found
+    }
+
+    /// Visits the single and ligature substitutions of the features whose tags start with one of `features`. Without
+    /// a list, it visits every substitution, since contextual lookups reach some that no feature names.
+    pub fn each_substitute(
+        &self,
+        features: Option<&[&[u8]]>,
+        visit: &mut dyn FnMut(Substitute),
+    ) -> Option<()> {
+        let gsub = self.font.tables().gsub().ok()?;
+        let lookups = gsub.lookup_list().ok()?;
+        let list = gsub.feature_list().ok()?;
+        let indices: BTreeSet<u16> = match features {
+            None => (0..lookups.lookup_count()).collect(),
+            Some(tags) => (list.feature_records().iter())
+                .filter(|record| tags.iter().any(|tag| record.feature_tag().to_be_bytes().starts_with(tag)))
+                .filter_map(|record| record.feature(list.offset_data()).ok())
+                .flat_map(|feature| feature.lookup_list_indices().iter().map(|index| index.get()))
+                .take(MAX_SUBSTITUTES)
+                .collect(),
         };
-        let indices: BTreeSet<u16> = (features.feature_records().iter())
-            .filter(|record| {
-                TEXT_FEATURES.iter().any(|tag| record.feature_tag().to_be_bytes().starts_with(tag))
-            })
-            .filter_map(|record| record.feature(features.offset_data()).ok())
-            .flat_map(|feature| feature.lookup_list_indices().iter().map(|index| index.get()))
-            .take(MAX_SUBSTITUTES)
-            .collect();
-        let mut found = Found::default();
+        let mut lister = Lister { visit, glyph_count: self.glyph_count(), steps: 0 };
         for lookup in indices.into_iter().filter_map(|index| lookups.lookups().get(index.into()).ok()) {
-            found.add_lookup(&lookup);
+            lister.add_lookup(&lookup, features.is_none());
         }
-        found.substitutes.retain(|substitute| substitute.to < self.glyph_count());
-        found.substitutes
+        Some(())
     }
 }

@@ -4,11 +4,13 @@
 //! set of options and phase, and is drawn at the pen's whole pixel.
 
 use super::bitmap::CachedBitmap;
+use super::cached_pictures::Stretch;
 use super::font::{Font, Source, ascending};
 use super::key::{Snapped, first_release_key, style, within_pixel};
+use super::pictures::DEFAULT_FOREGROUND;
 use super::store::{Entries, Entry, Key, Store, Stored};
 use crate::error::{Result, ensure};
-use crate::image::{Canvas, Paint, PixelBox, PixelFormat};
+use crate::image::{Canvas, Ink, Paint, PixelBox, PixelFormat};
 use crate::limits::{MAX_CACHE_PHASES, MIN_CACHE_BUDGET};
 use crate::memory;
 use crate::pack::{BitmapKey, Contents, Pack, ROW_PHASE};
@@ -23,7 +25,7 @@ const MAX_ROW_PHASES: u32 = 4;
 /// From this size, a phase that is made by shifting another's columns misplaces under 2% of a regular face's ink.
 const SHIFT_FROM_SIZE: f32 = 224.0;
 /// A glyph with more pixels than this is not stored, and only its visible part is drawn.
-const MAX_CACHED_PIXELS: u64 = 1 << 20;
+pub(super) const MAX_CACHED_PIXELS: u64 = 1 << 20;
 /// Up to this many, a grey glyph's pixels are quicker to draw than its runs.
 const MAX_PIXELS_DRAWN_UNCODED: u64 = 1 << 12;
 /// The store's lock is held for this many glyphs of up to this many pixels, so that no writer waits long.
@@ -94,7 +96,7 @@ struct Counters {
 
 /// Draws glyphs of any fonts and sizes from stored bitmaps. Any number of threads may share one.
 pub struct GlyphCache {
-    store: Store,
+    pub(super) store: Store,
     options: CacheOptions,
     counters: Apart<Counters>,
 }
@@ -140,12 +142,28 @@ impl GlyphCache {
         canvas: &mut Canvas<'_>,
         paint: &Paint,
     ) -> Result<()> {
-        self.each_bitmap(font, glyphs, options, |found| match found {
-            Found::Bitmap { bitmap, x, y } => {
-                bitmap.draw(x, y, canvas, paint);
-                Ok(())
-            }
-            Found::Large(drawing) => drawing.draw(canvas, paint),
+        self.draw_in(Ink::OwnColors, font, glyphs, options, canvas, paint)
+    }
+
+    /// The same, with a choice of what colour glyphs are drawn in.
+    pub(crate) fn draw_in(
+        &self,
+        ink: Ink,
+        font: &Font,
+        glyphs: &[PlacedGlyph],
+        options: &RenderOptions,
+        canvas: &mut Canvas<'_>,
+        paint: &Paint,
+    ) -> Result<()> {
+        self.each_stretch(font, glyphs, options, paint.rgb(), |stretch| match stretch {
+            Stretch::Picture(picture) => picture.draw(canvas, paint, ink),
+            Stretch::Plain(glyphs) => self.each_bitmap(font, glyphs, options, |found| match found {
+                Found::Bitmap { bitmap, x, y } => {
+                    bitmap.draw(x, y, canvas, paint);
+                    Ok(())
+                }
+                Found::Large(drawing) => drawing.draw(canvas, paint),
+            }),
         })
     }
 
@@ -157,14 +175,31 @@ impl GlyphCache {
         options: &RenderOptions,
     ) -> Result<PixelBox> {
         let mut total = PixelBox::default();
-        self.each_bitmap(font, glyphs, options, |found| {
-            total = total.union(&match found {
-                Found::Bitmap { bitmap, x, y } => bitmap.place().moved(x, y),
-                Found::Large(drawing) => drawing.pixel_box()?,
-            });
-            Ok(())
+        let mut add = |place: Result<PixelBox>| place.map(|place| total = total.union(&place));
+        self.each_stretch(font, glyphs, options, DEFAULT_FOREGROUND, |stretch| match stretch {
+            Stretch::Picture(picture) => add(picture.pixel_box()),
+            Stretch::Plain(glyphs) => self.each_bitmap(font, glyphs, options, |found| match found {
+                Found::Bitmap { bitmap, x, y } => add(Ok(bitmap.place().moved(x, y))),
+                Found::Large(drawing) => add(drawing.pixel_box()),
+            }),
         })?;
         Ok(total)
+    }
+
+    /// The places within a pixel that bitmaps are kept for, in x and in y.
+    #[inline]
+    pub(super) fn phases(&self, options: &RenderOptions) -> [u32; 2] {
+        let phases = if options.mode == PixelMode::Mono { 1 } else { self.options.phases };
+        [phases, if options.transform.yx == 0.0 { 1 } else { phases.min(MAX_ROW_PHASES) }]
+    }
+
+    #[inline]
+    pub(super) fn count_hits(&self, hits: u64) {
+        self.counters.hits.fetch_add(hits, Relaxed);
+    }
+
+    pub(super) fn count_miss(&self) {
+        self.counters.misses.fetch_add(1, Relaxed);
     }
 
     /// Calls `visit` with each glyph's bitmap, which is made first if it is not stored.
@@ -178,8 +213,7 @@ impl GlyphCache {
     ) -> Result<()> {
         let mut style = style(options);
         let mut hits = 0;
-        let phases = if options.mode == PixelMode::Mono { 1 } else { self.options.phases };
-        let row_phases = if options.transform.yx == 0.0 { 1 } else { phases.min(MAX_ROW_PHASES) };
+        let [phases, row_phases] = self.phases(options);
         let shifts_columns = self.options.derive_phases
             && options.mode == PixelMode::Grey
             && options.pixels_per_em().least >= SHIFT_FROM_SIZE;
@@ -226,7 +260,7 @@ impl GlyphCache {
             Ok(())
         };
         let outcome = glyphs.chunks(GLYPHS_PER_LOCK).try_for_each(&mut visit_run);
-        self.counters.hits.fetch_add(hits, Relaxed);
+        self.count_hits(hits);
         outcome
     }
 
@@ -240,7 +274,7 @@ impl GlyphCache {
         key: BitmapKey,
         options: &RenderOptions,
     ) -> Result<Option<Arc<CachedBitmap>>> {
-        self.counters.misses.fetch_add(1, Relaxed);
+        self.count_miss();
         let image = match &font.shared.source {
             // A saved cache that was opened as a font has only its bitmaps to draw from.
             Source::Pack(saved) if !saved.has_fields() => {
@@ -266,10 +300,15 @@ impl GlyphCache {
 
     fn keep(&self, font: &Font, key: BitmapKey, bitmap: CachedBitmap) -> Result<Arc<CachedBitmap>> {
         let bitmap = Arc::new(bitmap);
-        let is_new =
-            self.store.keep(Key::Bitmap { font: font.id(), bitmap: key }, Entry::Bitmap(bitmap.clone()))?;
-        self.counters.stored.fetch_add(is_new.into(), Relaxed);
+        self.keep_entry(Key::Bitmap { font: font.id(), bitmap: key }, Entry::Bitmap(bitmap.clone()))?;
         Ok(bitmap)
+    }
+
+    /// Stores a bitmap or a picture, and counts it.
+    pub(super) fn keep_entry(&self, key: Key, entry: Entry) -> Result<()> {
+        let is_new = self.store.keep(key, entry)?;
+        self.counters.stored.fetch_add(is_new.into(), Relaxed);
+        Ok(())
     }
 
     /// What the cache holds and how well it has served. It takes time in proportion to the entries.
@@ -279,7 +318,7 @@ impl GlyphCache {
             CacheStats { hits: hits.load(Relaxed), misses: misses.load(Relaxed), ..CacheStats::default() };
         let entries = self.store.read();
         for (_, entry) in entries.iter() {
-            stats.bitmaps += u64::from(matches!(entry, Entry::Bitmap(_)));
+            stats.bitmaps += u64::from(matches!(entry, Entry::Bitmap(_) | Entry::Picture(_)));
             stats.fields += u64::from(matches!(entry, Entry::Field(_)));
         }
         CacheStats {
@@ -299,10 +338,12 @@ impl GlyphCache {
     /// [`load`](Self::load) reads them back beside the font. Without the font, [`Font::new`] opens the bytes as one.
     pub fn save(&self, font: &Font) -> Result<Vec<u8>> {
         let held = self.bitmaps_of(font)?;
-        let glyphs = ascending(held.iter().map(|(key, _)| key.glyph))?;
+        let pictures = self.pictures_of(font)?;
+        let keys = held.iter().map(|(key, _)| key).chain(pictures.iter().map(|(key, _)| &key.bitmap));
+        let glyphs = ascending(keys.map(|key| key.glyph))?;
         let catalogue = font.catalogue(&glyphs, font.designed_kerning(&glyphs)?)?;
         let bitmaps = memory::try_collect(held.iter().map(|(key, bitmap)| Ok((*key, bitmap.to_runs()?))))?;
-        Contents { catalogue, bitmaps, ..Contents::default() }.write()
+        Contents { catalogue, bitmaps, pictures, ..Contents::default() }.write()
     }
 
     /// The bitmaps held for one font, in the order that a file has them.
@@ -328,8 +369,13 @@ impl GlyphCache {
             WrongFont,
             "the cache was saved for another font, face or instance"
         );
-        for (key, bitmap) in memory::try_collect(saved.bitmaps())? {
+        let bitmaps = memory::try_collect(saved.bitmaps())?;
+        let pictures = memory::try_collect(saved.pictures())?;
+        for (key, bitmap) in bitmaps {
             self.keep(font, key, CachedBitmap::from_runs(bitmap)?)?;
+        }
+        for (key, picture) in pictures {
+            self.keep_picture(font, key, picture.decode()?)?;
         }
         Ok(())
     }

@@ -1,22 +1,23 @@
 //! Draws and measures a font's glyphs.
 //!
-//! Every drawing call goes through [`Font::with_drawing`], which picks the glyph's polygon or field and hands it to
-//! [`render`](crate::render).
+//! Unless a glyph is drawn from its [picture](super::pictures), every drawing call goes through [`Font::with_drawing`].
+//! That picks the glyph's polygon or field and hands it to [`render`](crate::render).
 
 use super::font::Font;
+use super::pictures::{DEFAULT_FOREGROUND, PlacedPicture};
 use super::sources::WantedField;
 use super::store::{Key, Store};
-use crate::error::{Result, ensure};
+use crate::error::Result;
 use crate::field::{ExactField, Field};
-use crate::font::{HintTarget, HintedOutline, OwnHints};
+use crate::font::{HintTarget, HintedOutline, OwnHints, Typeface};
 use crate::hint::ANALYSIS_SIZE;
-use crate::image::{Canvas, Image, Paint, PixelBox};
-use crate::limits::MAX_EFFECT_EMS;
+use crate::image::{Canvas, Image, Ink, Paint, PixelBox};
 use crate::render::{
     Drawing, FieldDrawing, FieldSource, Fill, FillScratch, Hinting, Method, Pen, PixelMode, RenderOptions,
-    choose, wanted_range,
+    check_effect_reach, choose,
 };
 use crate::shape::{FillRule, Point, Rect, Shape};
+use std::borrow::Cow;
 
 /// How a glyph moves the pen when it is drawn with some options, in pixels before the transform's turn or skew.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -33,6 +34,9 @@ pub struct GlyphMetrics {
 impl Font {
     /// The pixels that [`draw`](Self::draw) can touch. A space's box is empty.
     pub fn pixel_box(&self, glyph: u32, options: &RenderOptions, position: Point) -> Result<PixelBox> {
+        if let Some(picture) = self.wanted_picture(glyph, options, position, DEFAULT_FOREGROUND)? {
+            return picture.pixel_box();
+        }
         self.with_drawing(None, glyph, options, position, |drawing| drawing.pixel_box())
     }
 
@@ -45,23 +49,61 @@ impl Font {
         canvas: &mut Canvas<'_>,
         paint: &Paint,
     ) -> Result<()> {
+        if let Some(picture) = self.wanted_picture(glyph, options, position, paint.rgb())? {
+            return picture.draw(canvas, paint, Ink::OwnColors);
+        }
         self.with_drawing(None, glyph, options, position, |drawing| drawing.draw(canvas, paint))
     }
 
     /// A glyph's coverage, in an image that just holds it.
+    ///
+    /// If the options ask for [pictures](RenderOptions::pictures), a colour glyph gives premultiplied RGBA instead. What
+    /// it takes from the text's colour is black.
     pub fn render(&self, glyph: u32, options: &RenderOptions, position: Point) -> Result<Image> {
+        if let Some(picture) = self.wanted_picture(glyph, options, position, DEFAULT_FOREGROUND)? {
+            return picture.render();
+        }
         self.with_drawing(None, glyph, options, position, |drawing| drawing.render())
+    }
+
+    #[inline(always)]
+    fn wanted_picture(
+        &self,
+        glyph: u32,
+        options: &RenderOptions,
+        position: Point,
+        foreground: [u8; 3],
+    ) -> Result<Option<Box<PlacedPicture<'_>>>> {
+        if !self.may_draw_pictures(options) {
+            return Ok(None);
+        }
+        // The box keeps a picture off the stack of every plain glyph.
+        Ok(self.place_picture(self.store(), glyph, options, position, foreground)?.map(Box::new))
+    }
+
+    /// The options with [`Hinting::Fallback`] replaced by the font's own hints, if it has any.
+    #[inline(always)]
+    pub(crate) fn with_own_hints_chosen<'a>(&self, options: &'a RenderOptions) -> Cow<'a, RenderOptions> {
+        if options.hinting == Hinting::Fallback && self.typeface().is_some_and(Typeface::has_own_hints) {
+            Cow::Owned(options.with_hinting(Hinting::Font))
+        } else {
+            Cow::Borrowed(options)
+        }
     }
 
     /// A glyph's advance at a size, and what hinting does to its side bearings.
     pub fn glyph_metrics(&self, glyph: u32, options: &RenderOptions) -> Result<GlyphMetrics> {
+        let options = &*self.with_own_hints_chosen(options);
         let advance = self.hinted_advance(glyph, options)?;
-        if !options.fitted_axes().x {
+        if !options.fitted_axes().x
+            || self.picture_traits(glyph, options).is_some()
+            || self.fills_cell(glyph, options)?
+        {
             return Ok(GlyphMetrics { advance, ..GlyphMetrics::default() });
         }
         let size = options.size * options.transform.xx;
         let designed = self.ink_bounds(glyph, None)?;
-        let fitted = match self.warp(self.store(), glyph, options)? {
+        let fitted = match self.warp(self.store(), glyph, options, 0.0)? {
             Some(warp) => {
                 Rect { x_min: warp.x.fit(designed.x_min), x_max: warp.x.fit(designed.x_max), ..designed }
             }
@@ -79,7 +121,11 @@ impl Font {
         // `hypot` is rounded differently from one platform to another.
         let [xx, yx] = [options.transform.xx, options.transform.yx].map(f64::from);
         let size = options.size * (xx * xx + yx * yx).sqrt() as f32;
-        Ok(match (options.fitted_axes().x, options.hinting) {
+        if let Some(picture) = self.picture_traits(glyph, options) {
+            let advance = picture.advance.map_or_else(|| self.advance(glyph), Ok)? * size;
+            return Ok(if options.fitted_axes().x { advance.round() } else { advance });
+        }
+        Ok(match (options.fitted_axes().x, self.with_own_hints_chosen(options).hinting) {
             (false, _) => self.advance(glyph)? * size,
             (true, Hinting::Font) => (self.hinted_outline(glyph, options)?.advance * size).round(),
             (true, _) => (self.advance(glyph)? * size).round(),
@@ -113,11 +159,12 @@ impl Font {
         position: Point,
         finish: impl FnOnce(Drawing<'_>) -> Result<T>,
     ) -> Result<T> {
+        let options = &*self.with_own_hints_chosen(options);
         options.check()?;
         Pen::check(position)?;
         let pen = Pen::new(position, options);
         let store = store.unwrap_or_else(|| self.store());
-        let warp = self.warp(store, glyph, options)?;
+        let warp = self.warp(store, glyph, options, pen.fraction.x)?;
         let warp = warp.as_ref();
         // A pack has no outlines, only adaptive fields.
         let method = if self.typeface().is_some() { choose(options) } else { Method::AdaptiveField };
@@ -145,12 +192,7 @@ impl Font {
         method: Method,
         finish: impl FnOnce(&dyn Field) -> Result<T>,
     ) -> Result<T> {
-        let range = wanted_range(options);
-        ensure!(
-            range <= MAX_EFFECT_EMS,
-            LimitExceeded,
-            "the effect reaches {range} ems; the limit is {MAX_EFFECT_EMS}"
-        );
+        let range = check_effect_reach(options)?;
         let size = options.pixels_per_em().most;
         if own_hints(options).is_some() {
             // An outline that is fitted to one size is not worth an adaptive field.

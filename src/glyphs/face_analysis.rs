@@ -1,17 +1,25 @@
 //! What auto-hinting knows about a font as a whole. Each part is found when it is first needed, and then kept.
 
+use super::grouping::Grouping;
 use crate::hint::{FaceHints, Script};
 use std::sync::OnceLock;
 
 #[derive(Default)]
 pub(super) struct FaceAnalysis {
     /// The glyphs of ASCII. Text that has no others is hinted without reading the whole character map.
-    pub ascii_glyphs: OnceLock<GlyphSet>,
-    /// Each glyph's script.
-    pub scripts: OnceLock<Vec<Script>>,
-    /// Each script's zones and standard widths.
+    pub ascii: OnceLock<AsciiGlyphs>,
+    /// Each glyph's group, and what the glyphs of each share.
+    pub grouping: OnceLock<Grouping>,
+    /// What mathematical signs share. It is kept apart because ASCII has one.
+    pub operator_hints: OnceLock<FaceHints>,
+    /// The zones and standard widths of each script that can be asked for by name.
     pub face_hints: [OnceLock<FaceHints>; Script::ALL.len()],
     pub is_italic: OnceLock<bool>,
+}
+
+pub(super) struct AsciiGlyphs {
+    pub all: GlyphSet,
+    pub plus: Option<u32>,
 }
 
 /// A set of a font's glyphs, with a bit for each.

@@ -246,7 +246,13 @@ impl Font {
         }
     }
 
-    /// Fails as drawing would if the glyph is missing or is only a picture. It is much quicker than drawing.
+    /// Fails if the font has no such glyph.
+    #[cfg(feature = "ffi")]
+    pub(crate) fn check_glyph(&self, glyph: u32) -> Result<()> {
+        self.advance(glyph).map(drop)
+    }
+
+    /// Fails as drawing an outline would if the glyph is missing or is only a picture. It is much quicker than drawing.
     pub fn check_drawable(&self, glyph: u32) -> Result<()> {
         match &self.shared.source {
             Source::File(typeface) if typeface.has_pictures() => typeface.outline(glyph).map(drop),

@@ -30,6 +30,9 @@ pub(super) fn style(options: &RenderOptions) -> Style {
         darkening,
         cutoffs_follow_size,
         dropout_control,
+        // These choose among a glyph's pictures, which have keys of their own.
+        pictures: _,
+        palette: _,
     } = options;
     let choices = [
         mode as u8,

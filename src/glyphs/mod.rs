@@ -2,26 +2,30 @@
 //!
 //! To draw a glyph, a [`Font`] checks the options, finds the warp if the glyph is auto-hinted, and fetches what the
 //! pixels are made from: a polygon for a plain fill, or a field for anything else. [`render`](crate::render) does the
-//! rest. Polygons, fields and hints are made on first use and kept within a byte budget.
+//! rest. Colour glyphs and embedded bitmaps go to `color` instead. Polygons, fields and hints are made on first use and kept within a byte budget.
 //!
 //! A [`GlyphCache`] keeps finished bitmaps as well, so that drawing a glyph again is only a copy. Nothing that is kept
 //! ever changes the pixels.
 
 mod bitmap;
 mod cache;
+mod cached_pictures;
 mod designed;
 mod draw;
 mod face_analysis;
+mod face_hints;
 mod font;
+mod grouping;
 mod hinting;
 mod kerning;
 mod key;
 mod packing;
+mod pictures;
 mod polygons;
 mod sources;
 mod store;
 
-pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance};
+pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance, Palette, PictureKind};
 pub use cache::{CacheOptions, CacheStats, GlyphCache, PlacedGlyph};
 pub use designed::pack_fields;
 pub use draw::GlyphMetrics;

@@ -111,6 +111,9 @@ impl Font {
                 if is_used(script) { self.try_face_hints(script).cloned() } else { Ok(FaceHints::default()) }
             };
             contents.faces = memory::try_collect(Script::ALL.map(face_hints))?;
+            for &glyph in &glyphs {
+                contents.groups.push(self.glyph_face_hints(glyph)?)?;
+            }
         }
         contents.write()
     }

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::field::ExactField;
 use crate::hint::GlyphHints;
 use crate::memory;
-use crate::pack::BitmapKey;
+use crate::pack::{BitmapKey, KeptPicture, PictureKey};
 use crate::spare::Apart;
 use foldhash::fast::RandomState;
 use quick_cache::Weighter;
@@ -49,6 +49,10 @@ pub(super) enum Key {
         font: u64,
         bitmap: BitmapKey,
     },
+    Picture {
+        font: u64,
+        picture: PictureKey,
+    },
 }
 
 #[derive(Clone)]
@@ -57,6 +61,7 @@ pub(super) enum Entry {
     Exact(Arc<ExactField>),
     Hints(Arc<GlyphHints>),
     Bitmap(Arc<CachedBitmap>),
+    Picture(Arc<KeptPicture>),
 }
 
 /// Something that the store keeps.
@@ -84,6 +89,7 @@ stored_as!(Field, Adf);
 stored_as!(Exact, ExactField);
 stored_as!(Hints, GlyphHints);
 stored_as!(Bitmap, CachedBitmap);
+stored_as!(Picture, KeptPicture);
 
 /// Charges each entry the bytes that it takes.
 #[derive(Clone)]
@@ -96,6 +102,7 @@ impl Weighter<Key, Entry> for ByteWeighter {
             Entry::Exact(field) => field.memory(),
             Entry::Hints(hints) => hints.memory(),
             Entry::Bitmap(bitmap) => bitmap.memory(),
+            Entry::Picture(picture) => picture.memory(),
         };
         (own + BOOKKEEPING_BYTES) as u64
     }

@@ -174,6 +174,31 @@ struct Gathered {
 }
 
 impl AxisHints {
+    /// The index of the tallest part, which is the letter's body. The others are accents.
+    pub fn body(&self) -> Option<usize> {
+        let length = |part: usize| self.extent(part).length();
+        (0..self.parts.len()).max_by(|&a, &b| length(a).total_cmp(&length(b)))
+    }
+
+    pub fn extent(&self, part: usize) -> Extent {
+        let Part { lower, upper } = self.parts[part];
+        Extent { start: self.edges[lower].position, end: self.edges[upper].position }
+    }
+
+    pub fn body_extent(&self) -> Option<Extent> {
+        self.body().map(|body| self.extent(body))
+    }
+
+    /// The edges of the most important stem, unless that is a serif.
+    pub fn main_stem(&self) -> Option<Extent> {
+        let main = self.stems.first().filter(|stem| !stem.is_serif)?;
+        Some(Extent { start: self.edges[main.lower].position, end: self.edges[main.upper].position })
+    }
+
+    pub fn main_width(&self) -> Option<f32> {
+        self.main_stem().map(Extent::length)
+    }
+
     fn new(survey: &Survey, has_serifs: bool) -> Self {
         let mut gathered = Few::new();
         // For each stretch, the index of its edge.

@@ -1,20 +1,25 @@
-//! What the glyphs of one script share: alignment zones and standard stem widths.
+//! What the glyphs of one group share: alignment zones and standard stem widths.
 //!
-//! Both are measured from a few typical letters of the script. A zone lies at the median height of its flat letters,
+//! Latin, Greek and Cyrillic are measured from a few typical letters, which is quicker than finding their
+//! [heights](super::heights) from a sample, and tells the x-height for certain. A zone lies at the median height of its flat letters,
 //! and its overshoot is how far the round ones pass that. A standard width is that of a letter's main stem.
 
-use super::{GlyphHints, quantise};
+use super::{Cell, Extent, GlyphHints, quantise};
 use crate::error::{Result, check_range, ensure};
+use crate::font::FontMetrics;
 use crate::limits::{MAX_FACE_HINTS, MAX_HINT_LENGTH, MAX_ZONE_POSITION};
 use crate::shape::Rect;
 use std::ops::RangeInclusive;
 
 /// Zones on the same side whose heights are this near, in ems, are one.
-const SAME_ZONE: f32 = 0.012;
+pub(super) const SAME_ZONE: f32 = 0.012;
 /// Round letters that pass the flat ones by more than this are of another height.
 const MAX_OVERSHOOT: f32 = 0.04;
+/// Flat letters may pass the x-height or the cap height that the font states by this much. An italic's have curls.
+const MAX_CURL: f32 = 0.02;
 
-/// A group of glyphs that share zones and stem widths.
+/// A script whose zones and stem widths can be asked for by name. [`Font::glyph_face_hints`](crate::Font::glyph_face_hints)
+/// gives those of any other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Script {
@@ -25,11 +30,11 @@ pub enum Script {
     Greek,
     /// Cyrillic letters.
     Cyrillic,
-    /// Everything else, which is fitted by its stems alone.
+    /// Everything else. It has no zones in common.
     Other,
 }
 
-/// The blocks of Unicode whose glyphs are fitted to zones, ascending.
+/// The blocks of Unicode whose glyphs are fitted to the zones of those scripts, ascending.
 const ZONED: [(RangeInclusive<char>, Script); 11] = [
     ('\0'..='\u{36F}', Script::Latin),
     ('\u{370}'..='\u{3FF}', Script::Greek),
@@ -54,13 +59,20 @@ struct ZoneLetters {
 
 impl ZoneLetters {
     /// The zone, unless the face has none of the letters.
-    fn measure(&self, bounds_of: &impl Fn(char) -> Option<Rect>) -> Option<Zone> {
+    ///
+    /// It lies at the height that the font has `stated`, if the letters bear that out. A roman and its italic state the
+    /// same, and so get the same pixels.
+    fn measure(&self, stated: Option<f32>, bounds_of: &impl Fn(char) -> Option<Rect>) -> Option<Zone> {
         let round = self.median_reach(self.round, bounds_of);
         let flat = self.median_reach(self.flat, bounds_of).or(round)?;
+        let is_borne_out = |stated: &f32| (-0.5 * SAME_ZONE..=MAX_CURL).contains(&(flat - stated));
+        let measured = flat;
+        let flat = stated.map(quantise).filter(is_borne_out).unwrap_or(measured);
         let overshoot = round.map(|round| round - flat).filter(|past| (0.0..=MAX_OVERSHOOT).contains(past));
         let position = if self.is_top { flat } else { -flat };
         // Adding zero turns -0 into 0.
-        Some(Zone::new(position + 0.0, overshoot.unwrap_or(0.0), self.is_top))
+        let zone = Zone::new(position + 0.0, overshoot.unwrap_or(0.0), self.is_top);
+        Some(Zone { slack: (measured - flat - zone.overshoot).max(0.0), ..zone })
     }
 
     /// How far the median of some letters reaches: upwards for a top zone, and downwards for a bottom one.
@@ -83,12 +95,7 @@ impl Script {
         ZONED.iter().find(|(range, _)| range.contains(&character)).map_or(Self::Other, |&(_, script)| script)
     }
 
-    /// The characters of the scripts that have zones, ascending.
-    pub(crate) fn zoned_characters() -> impl Iterator<Item = char> {
-        ZONED.into_iter().flat_map(|(range, _)| range)
-    }
-
-    /// The letters for each zone: the baseline, the x-height, then the rest.
+    /// The letters for each zone: the baseline, the x-height, the cap height, then the rest.
     fn zone_letters(self) -> &'static [ZoneLetters] {
         match self {
             Self::Latin => &[
@@ -138,21 +145,39 @@ pub struct Zone {
     pub overshoot: f32,
     /// Letters end here at their tops, not their bottoms.
     pub is_top: bool,
+    /// How much further from it, either way, the end of a letter's body may lie.
+    pub(crate) slack: f32,
 }
 
 impl Zone {
     /// A zone from its parts.
     pub const fn new(position: f32, overshoot: f32, is_top: bool) -> Self {
-        Self { position, overshoot, is_top }
+        Self { position, overshoot, is_top, slack: 0.0 }
     }
 }
 
-/// What auto-hinting found in one script of a face.
+/// How the glyphs of a group are fitted in y.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum FaceKind {
+    /// Each zone is rounded by itself.
+    #[default]
+    Letters,
+    /// Zones are rounded from the first, which is the foot, so that raised and lowered forms are equally tall.
+    Small,
+    /// The same, but only a glyph's outermost edges go to zones, and none of its parts is an accent.
+    Ideographs,
+    /// As letters, but a bar that lies where this one does always gets the same pixels.
+    Operators(Extent),
+    Cell(Box<Cell>),
+}
+
+/// What auto-hinting found in one script of a face, or in another group of its glyphs.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FaceHints {
     pub(crate) zones: Vec<Zone>,
     /// For upright stems, then for bars.
     pub(crate) widths: [Vec<f32>; 2],
+    pub(crate) kind: FaceKind,
 }
 
 impl FaceHints {
@@ -170,11 +195,16 @@ impl FaceHints {
         for &width in stem_widths.iter().chain(bar_widths) {
             check_range("a standard width", width, 0.0, MAX_HINT_LENGTH)?;
         }
-        Ok(Self { zones: zones.to_vec(), widths: [stem_widths.to_vec(), bar_widths.to_vec()] })
+        Ok(Self {
+            zones: zones.to_vec(),
+            widths: [stem_widths.to_vec(), bar_widths.to_vec()],
+            kind: FaceKind::Letters,
+        })
     }
 
     /// No zones and no standard widths.
-    pub(crate) const NONE: &Self = &Self { zones: Vec::new(), widths: [Vec::new(), Vec::new()] };
+    pub(crate) const NONE: &Self =
+        &Self { zones: Vec::new(), widths: [Vec::new(), Vec::new()], kind: FaceKind::Letters };
 
     /// Hints for outlines of which only the baseline is known. It has a usual overshoot.
     pub(crate) fn baseline() -> Self {
@@ -184,11 +214,16 @@ impl FaceHints {
     /// Measures a script's usual letters. The two functions give nothing for a letter that the face lacks.
     pub(crate) fn measure(
         script: Script,
+        metrics: &FontMetrics,
         bounds_of: impl Fn(char) -> Option<Rect>,
         hints_of: impl Fn(char) -> Option<GlyphHints>,
     ) -> Self {
         let mut hints = Self::default();
-        for zone in script.zone_letters().iter().filter_map(|letters| letters.measure(&bounds_of)) {
+        let stated = [None, Some(metrics.x_height), Some(metrics.cap_height)]
+            .into_iter()
+            .chain(std::iter::repeat(None));
+        let letters = script.zone_letters().iter().zip(stated);
+        for zone in letters.filter_map(|(letters, stated)| letters.measure(stated, &bounds_of)) {
             let is_same = |other: &Zone| {
                 other.is_top == zone.is_top && (other.position - zone.position).abs() <= SAME_ZONE
             };
@@ -198,11 +233,7 @@ impl FaceHints {
         }
         for letter in script.stem_letters().chars().filter_map(&hints_of) {
             for (widths, axis) in hints.widths.iter_mut().zip(letter.axes) {
-                let Some(main) = axis.stems.first().filter(|stem| !stem.is_serif) else { continue };
-                let width = axis.edges[main.upper].position - axis.edges[main.lower].position;
-                if !widths.contains(&width) {
-                    widths.push(width);
-                }
+                widths.extend(axis.main_width().filter(|width| !widths.contains(width)));
             }
         }
         hints

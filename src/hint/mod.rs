@@ -5,14 +5,17 @@
 //! 1. A survey finds the stretches of outline that lie nearly at right angles to the axis. It walks round the outline
 //!    where there is one, and otherwise scans the field.
 //! 2. The analysis merges stretches into edges, and pairs edges into stems. Its result, [`GlyphHints`], serves every
-//!    size. [`FaceHints`] add what the glyphs of a script share: alignment zones and standard stem widths.
+//!    size. [`FaceHints`] add what the glyphs of a group, such as a script, share: alignment zones and standard stem widths.
 //! 3. Fitting places the edges on the grid for one size. The result is a warp, which moves everything between them.
 //!
 //! Only unfused `f32` arithmetic is used, so every CPU makes the same decisions.
 
 mod analysis;
+mod cells;
 mod face;
 mod fit;
+mod groups;
+mod heights;
 mod hinted;
 mod scan;
 mod survey;
@@ -20,8 +23,11 @@ mod walk;
 
 pub(crate) use analysis::{AxisHints, Edge, EdgeKind, Link, Part};
 pub use analysis::{GlyphHints, Stem};
+pub(crate) use cells::{Cell, CellGrid};
+pub(crate) use face::FaceKind;
 pub use face::{FaceHints, Script, Zone};
 pub(crate) use fit::fit;
+pub(crate) use groups::{CellGlyphs, Group, SMALL_FORM_FEATURES, SmallForm};
 pub use hinted::HintedField;
 pub(crate) use survey::Extent;
 

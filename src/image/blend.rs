@@ -81,6 +81,12 @@ impl Paint {
     }
 
     #[inline]
+    pub(crate) fn rgb(&self) -> [u8; 3] {
+        let [rgb @ .., _] = self.color;
+        rgb
+    }
+
+    #[inline]
     pub(super) fn luma(&self) -> u8 {
         let [red, green, blue, _] = self.color;
         luma(red, green, blue)

@@ -167,9 +167,16 @@ impl<'a> Canvas<'a> {
     #[inline]
     pub(crate) fn paint_row(&mut self, x: i32, y: i32, coverage: Coverage<'_>, paint: &Paint) {
         if coverage.pixels() > 0 {
-            let row = &mut self.pixels[(y - self.place.top) as usize * self.stride..];
-            paint.apply(row, (x - self.place.left) as usize, self.format, coverage);
+            let (row, first, format) = self.row_at(x, y);
+            paint.apply(row, first, format, coverage);
         }
+    }
+
+    /// The bytes from the start of a pixel's row on, the pixel's index in that row, and their format.
+    #[inline(always)]
+    pub(super) fn row_at(&mut self, x: i32, y: i32) -> (&mut [u8], usize, PixelFormat) {
+        let row = &mut self.pixels[(y - self.place.top) as usize * self.stride..];
+        (row, (x - self.place.left) as usize, self.format)
     }
 }
 

@@ -1,12 +1,13 @@
 //! Pixels: borrowed canvases, owned images, and all blending. Y is down.
 //!
-//! Every way of drawing ends in rows of coverage, which a [`Canvas`] mixes with a [`Paint`]'s colour. Mixing is done in
+//! Every way of drawing, but for colour glyphs, ends in rows of coverage, which a [`Canvas`] mixes with a [`Paint`]'s colour. Mixing is done in
 //! whole numbers, unless it is in linear light or on translucent pixels that are not premultiplied. The commonest cases
 //! have vector code that gives the same bytes.
 
 mod blend;
 mod canvas;
 mod groups;
+mod pictures;
 mod shares;
 mod srgb;
 
@@ -14,8 +15,11 @@ pub(crate) use blend::Coverage;
 pub use blend::{Blend, Paint};
 pub use canvas::Canvas;
 pub(crate) use canvas::PlainGrey;
-pub(crate) use groups::{WIDE_GROUP, mix_group};
-pub(crate) use shares::{luma, mix};
+#[cfg(feature = "pictures")]
+pub(crate) use groups::premultiply;
+pub(crate) use groups::{COLOUR_PIXELS, WIDE_GROUP, mix_group, over_group, over_row};
+pub(crate) use pictures::Ink;
+pub(crate) use shares::{luma, mix, scale};
 #[cfg(all(feature = "ffi", unix))]
 pub(crate) use srgb::fill_tables as fill_srgb_tables;
 
@@ -235,6 +239,11 @@ impl Image {
     /// All rows, top first.
     pub fn pixels(&self) -> &[u8] {
         &self.pixels
+    }
+
+    /// The same pixels in another place.
+    pub(crate) fn moved(self, dx: i32, dy: i32) -> Self {
+        Self { place: self.place.moved(dx, dy), ..self }
     }
 
     pub(crate) fn into_pixels(self) -> Vec<u8> {

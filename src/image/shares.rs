@@ -8,7 +8,7 @@ fn over_255(value: u16) -> u8 {
 
 /// A share of a value.
 #[inline]
-pub(super) fn scale(value: u8, share: u8) -> u8 {
+pub(crate) fn scale(value: u8, share: u8) -> u8 {
     over_255(u16::from(value) * u16::from(share))
 }
 

@@ -43,6 +43,8 @@ pub enum TextureKind {
     Coverage,
     /// Black or white.
     Mask,
+    /// Premultiplied red, green, blue and alpha. An atlas has colour glyphs as they are, and any other in white.
+    Color,
 }
 
 impl TextureKind {
@@ -50,13 +52,13 @@ impl TextureKind {
     pub fn channels(self) -> usize {
         match self {
             Self::Msdf => 3,
-            Self::Mtsdf => 4,
+            Self::Mtsdf | Self::Color => 4,
             _ => 1,
         }
     }
 
     pub(crate) fn is_distance(self) -> bool {
-        !matches!(self, Self::Coverage | Self::Mask)
+        !matches!(self, Self::Coverage | Self::Mask | Self::Color)
     }
 }
 
@@ -89,6 +91,10 @@ pub struct TextureOptions {
     pub error_correction: bool,
     /// Whether texels are adjusted for bilinear sampling.
     pub fitting: Fitting,
+    /// The palette of colour glyphs in an atlas of [`TextureKind::Color`].
+    pub palette: u16,
+    /// The red, green and blue that those glyphs take for the text's own colour. The default is black.
+    pub foreground: [u8; 3],
 }
 
 setters!(TextureOptions {
@@ -98,6 +104,8 @@ setters!(TextureOptions {
     with_corner_angle(corner_angle: f32),
     with_error_correction(error_correction: bool),
     with_fitting(fitting: Fitting),
+    with_palette(palette: u16),
+    with_foreground(foreground: [u8; 3]),
 });
 
 impl Default for TextureOptions {
@@ -109,6 +117,8 @@ impl Default for TextureOptions {
             corner_angle: 8.0,
             error_correction: true,
             fitting: Fitting::Auto,
+            palette: 0,
+            foreground: [0; 3],
         }
     }
 }
@@ -137,7 +147,10 @@ impl Texture {
         let field = ExactField::try_new(shape.transformed(transform)?)?;
         if !options.kind.is_distance() {
             let side = if options.kind == TextureKind::Mask { 1 } else { 4 };
-            texture.fill_from_bytes(&coverage(&field, width as usize, height as usize, side)?);
+            texture.fill_from_bytes(
+                &coverage(&field, width as usize, height as usize, side)?,
+                options.kind.channels(),
+            );
             return Ok(texture);
         }
         let is_multi = options.kind.channels() > 1;

@@ -74,11 +74,18 @@ impl Texture {
         self.width == 0 || self.height == 0
     }
 
-    pub(super) fn fill_from_bytes(&mut self, bytes: &[u8]) {
+    /// Gives each byte to `copies` values in a row.
+    pub(crate) fn fill_from_bytes(&mut self, bytes: &[u8], copies: usize) {
         match &mut self.texels {
-            Texels::Bytes(values) => values.copy_from_slice(bytes),
+            Texels::Bytes(values) if copies == 1 => values.copy_from_slice(bytes),
+            Texels::Bytes(values) => {
+                values.chunks_mut(copies).zip(bytes).for_each(|(run, &byte)| run.fill(byte))
+            }
             Texels::Floats(values) => {
-                values.iter_mut().zip(bytes).for_each(|(value, &byte)| *value = f32::from(byte) / 255.0)
+                values
+                    .chunks_mut(copies)
+                    .zip(bytes)
+                    .for_each(|(run, &byte)| run.fill(f32::from(byte) / 255.0));
             }
         }
     }
@@ -122,7 +129,8 @@ impl Texture {
         }
     }
 
-    /// What a shader reads at a place in texels: the median of the bilinearly sampled channels, from 0 to 1.
+    /// What a shader reads at a place in texels: the median of the bilinearly sampled channels, from 0 to 1. For
+    /// colour it is the alpha.
     pub(super) fn value_at(&self, x: f32, y: f32) -> f32 {
         let around = |place: f32, count: u32| {
             let place = (place - 0.5).clamp(0.0, (count - 1) as f32);
@@ -142,10 +150,13 @@ impl Texture {
             let row = |row: usize| texel(left, row) + (texel(right, row) - texel(left, row)) * across;
             row(top) + (row(bottom) - row(top)) * down
         };
-        if channels == 1 { sample(0) } else { median([sample(0), sample(1), sample(2), 0.0]) }
+        match self.kind {
+            TextureKind::Msdf | TextureKind::Mtsdf => median([sample(0), sample(1), sample(2), 0.0]),
+            _ => sample(channels - 1),
+        }
     }
 
-    /// Draws the texture as the shaders do, at `scale` pixels to a texel.
+    /// Draws the texture as the shaders do, at `scale` pixels to a texel. Colour gives its alpha.
     pub fn preview(&self, scale: f32) -> Result<Image> {
         check_range("the preview's scale", scale, MIN_PREVIEW_SCALE, MAX_PREVIEW_SCALE)?;
         let side = |texels: u32| (texels as f32 * scale).round() as u32;

@@ -7,11 +7,11 @@ use crate::limits::MAX_STORED_EDGES;
 
 const KINDS: [EdgeKind; 3] = [EdgeKind::Flat, EdgeKind::Round, EdgeKind::Tip];
 
-fn write_length(writer: &mut Writer, ems: f32) {
+pub(super) fn write_length(writer: &mut Writer, ems: f32) {
     writer.signed((ems * STEPS_PER_EM) as i32);
 }
 
-fn read_length(reader: &mut Reader<'_>) -> Result<f32> {
+pub(super) fn read_length(reader: &mut Reader<'_>) -> Result<f32> {
     Ok(reader.signed()? as f32 / STEPS_PER_EM)
 }
 

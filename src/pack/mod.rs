@@ -6,12 +6,15 @@
 mod catalogue;
 mod container;
 mod fields;
+mod groups;
 mod hints;
+mod pictures;
 
 pub(crate) use catalogue::{Catalogue, PackedGlyph};
 pub(crate) use container::is_pack;
 pub(crate) use fields::{BUILD_SHARE, write as write_field};
 pub(crate) use hints::write_glyph as write_hints;
+pub(crate) use pictures::{KeptPicture, PictureKey, PictureTraits};
 
 use crate::adf::Adf;
 use crate::bytes::{Reader, Writer};
@@ -22,14 +25,21 @@ use crate::image::Image;
 use crate::memory;
 use crate::rle::RleBitmap;
 use container::{Sections, Tag};
+use groups::Groups;
+use pictures::SavedPicture;
 use std::ops::Range;
+use std::sync::Arc;
 
 const FIELDS: Tag = *b"ADFS";
 const HINTS: Tag = *b"HINT";
+const GROUPS: Tag = *b"ZONE";
 const BITMAPS: Tag = *b"RLES";
+const PICTURES: Tag = *b"PICS";
 
 /// Everything but the font that decides a bitmap's pixels, in a form that compares exactly.
 pub(crate) type Style = [u32; 16];
+/// The word of a style that holds the size.
+const SIZE: usize = 1;
 /// The word of a style that holds the pen's place within a row of pixels, in 256ths.
 pub(crate) const ROW_PHASE: usize = 15;
 
@@ -50,8 +60,11 @@ pub(crate) struct Contents {
     pub hints: Vec<Vec<u8>>,
     /// One for each script, if there are hints.
     pub faces: Vec<FaceHints>,
+    pub groups: Groups,
     /// Ascending.
     pub bitmaps: Vec<(BitmapKey, RleBitmap)>,
+    /// Ascending by glyph.
+    pub pictures: Vec<(PictureKey, Arc<KeptPicture>)>,
 }
 
 /// The stored fields, which can be most of a gigabyte and so are never copied.
@@ -69,7 +82,7 @@ impl FieldSection {
 
 impl Contents {
     pub fn write(self) -> Result<Vec<u8>> {
-        let [mut hints, mut bitmaps] = <[Writer; 2]>::default();
+        let [mut hints, mut bitmaps, mut pictures] = <[Writer; 3]>::default();
         self.faces.iter().for_each(|face| hints::write_face(&mut hints, face));
         self.hints.iter().try_for_each(|glyph| hints.long_blob(glyph))?;
         for strike in self.bitmaps.chunk_by(|a, b| a.0.style == b.0.style) {
@@ -84,10 +97,25 @@ impl Contents {
                 bitmaps.long_blob(&bitmap.try_to_bytes()?)?;
             }
         }
+        self.pictures.iter().try_for_each(|(key, picture)| picture.write(key, &mut pictures))?;
         let mut sections = Vec::from(self.catalogue.write()?);
-        sections.extend([(HINTS, hints), (BITMAPS, bitmaps), (FIELDS, self.fields.0)]);
+        sections.extend([
+            (HINTS, hints),
+            (GROUPS, self.groups.write()?),
+            (BITMAPS, bitmaps),
+            (PICTURES, pictures),
+            (FIELDS, self.fields.0),
+        ]);
         container::write(sections)
     }
+}
+
+fn read_style(reader: &mut Reader<'_>) -> Result<Style> {
+    let mut style = Style::default();
+    for word in &mut style {
+        *word = reader.u32()?;
+    }
+    Ok(style)
 }
 
 /// The bitmaps of one style.
@@ -127,7 +155,10 @@ pub(crate) struct Pack {
     fields: Vec<Range<usize>>,
     hints: Vec<Range<usize>>,
     faces: Vec<FaceHints>,
+    groups: Groups,
     strikes: Vec<Strike>,
+    /// Ascending by glyph.
+    pictures: Vec<SavedPicture>,
 }
 
 impl Pack {
@@ -153,10 +184,7 @@ impl Pack {
         }
         let mut reader = sections.get(BITMAPS).unwrap_or(Reader(&[]));
         while !reader.0.is_empty() {
-            let mut style = Style::default();
-            for word in &mut style {
-                *word = reader.u32()?;
-            }
+            let style = read_style(&mut reader)?;
             let bitmaps = reader.list(|reader| {
                 Ok(SavedBitmap { glyph: reader.varint()?, phase: reader.byte()?, bytes: blob(reader)? })
             })?;
@@ -167,8 +195,19 @@ impl Pack {
             );
             memory::push(&mut strikes, Strike { style, bitmaps })?;
         }
+        let mut pictures = Vec::new();
+        let mut reader = sections.get(PICTURES).unwrap_or(Reader(&[]));
+        while !reader.0.is_empty() {
+            memory::push(&mut pictures, SavedPicture::read(&mut reader, blob)?)?;
+        }
+        ensure!(
+            pictures.is_sorted_by_key(SavedPicture::glyph),
+            BadData,
+            "the saved pictures are out of order"
+        );
+        let groups = sections.get(GROUPS).map(Groups::read).transpose()?.unwrap_or_default();
         let checksum = sections.checksum;
-        Ok(Self { catalogue, checksum, bytes, fields, hints, faces, strikes })
+        Ok(Self { catalogue, checksum, bytes, fields, hints, faces, groups, strikes, pictures })
     }
 
     fn slice(&self, range: &Range<usize>) -> &[u8] {
@@ -212,6 +251,11 @@ impl Pack {
         self.faces.get(script as usize).cloned().unwrap_or_default()
     }
 
+    /// What a glyph shares with its group, if the pack says more than its script.
+    pub fn group_hints(&self, glyph: u32) -> Option<&FaceHints> {
+        self.groups.get(self.catalogue.place_of(glyph).ok()?)
+    }
+
     /// The saved bitmap of a glyph and its options whose phases are nearest, which may be in a neighbouring pixel.
     ///
     /// Any of `keys` will do. They differ only in their options.
@@ -235,13 +279,7 @@ impl Pack {
                 "the saved cache has no bitmap of glyph {} with this size and options", key.glyph
             )
         })?;
-        let image = RleBitmap::from_bytes(self.slice(&bitmap.bytes))?.decode()?;
-        Image::from_pixels(
-            image.pixels(),
-            image.stride(),
-            image.place().moved(x.pixels, y.pixels),
-            image.format(),
-        )
+        Ok(RleBitmap::from_bytes(self.slice(&bitmap.bytes))?.decode()?.moved(x.pixels, y.pixels))
     }
 
     pub fn bitmaps(&self) -> impl Iterator<Item = Result<(BitmapKey, RleBitmap)>> {

@@ -35,7 +35,7 @@ pub(crate) struct FillScratch {
     pub polygon: Polygon,
     pub segments: Segments,
     pub resolver: OverlapResolver,
-    areas: AreaRasteriser,
+    pub areas: AreaRasteriser,
     centres: CentreRasteriser,
     /// A tile's coverage at each stripe's own resolution.
     unfiltered: Vec<u8>,

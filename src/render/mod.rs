@@ -30,14 +30,15 @@ mod tone;
 pub(crate) use choice::{Method, choose};
 pub(crate) use drawing::{Drawing, FieldDrawing};
 pub(crate) use fill::{Fill, FillScratch, size_class};
-pub use options::{Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
-pub(crate) use placement::{Pen, floor_to_int};
-pub(crate) use plan::wanted_range;
+pub use options::{Effect, FieldSource, Hinting, Pictures, PixelMode, Ramp, RenderOptions, Sampling};
+pub(crate) use placement::{Pen, ceil_to_int, floor_to_int, to_pixels};
+use plan::wanted_range;
 
 use crate::error::{Result, ensure, optional};
 use crate::field::{Field, PixelGrid, Warp};
 use crate::hint::{self, FaceHints, GlyphHints};
 use crate::image::{Canvas, Image, Paint, PixelBox};
+use crate::limits::MAX_EFFECT_EMS;
 use crate::shape::Point;
 
 /// The pixels that [`draw`] can touch.
@@ -59,6 +60,18 @@ pub fn draw(
 /// A field's coverage, in an image that just holds it.
 pub fn render(field: &dyn Field, options: &RenderOptions, position: Point) -> Result<Image> {
     with_drawing(field, options, position, |drawing| drawing.render())
+}
+
+/// How far from a glyph's outline the options read its field, in ems, if that is within the limit.
+#[inline]
+pub(crate) fn check_effect_reach(options: &RenderOptions) -> Result<f32> {
+    let range = wanted_range(options);
+    ensure!(
+        range <= MAX_EFFECT_EMS,
+        LimitExceeded,
+        "the effect reaches {range} ems; the limit is {MAX_EFFECT_EMS}"
+    );
+    Ok(range)
 }
 
 /// Prepares a field's drawing and passes it to `finish`. It cannot be returned, because it borrows scratch memory.

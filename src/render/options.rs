@@ -123,6 +123,23 @@ pub enum Hinting {
     Full,
     /// By the font's own TrueType or CFF hints.
     Font,
+    /// As `Font` if the font has hints, or else as `Full`. FreeType does this by default.
+    Fallback,
+}
+
+/// Which glyphs are drawn from a font's pictures, and not from its outlines.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Pictures {
+    /// As `Color` in a layout, and as `None` in every other call.
+    #[default]
+    Auto,
+    /// None. A glyph that is only a picture gives [`ErrorKind::NoOutline`](crate::ErrorKind::NoOutline).
+    None,
+    /// Colour glyphs, and the bitmaps of a font that has no outlines.
+    Color,
+    /// Those, and upright black-and-white or grey bitmaps that were made for just this size.
+    All,
 }
 
 /// How a glyph or a field becomes coverage.
@@ -163,6 +180,10 @@ pub struct RenderOptions {
     pub cutoffs_follow_size: bool,
     /// In black and white, sets a pixel where a stroke would slip between two. On by default.
     pub dropout_control: bool,
+    /// Which glyphs are drawn from the font's colour layers and bitmaps.
+    pub pictures: Pictures,
+    /// The index of the palette for colour layers. The first stands in for one that a font lacks.
+    pub palette: u16,
 }
 
 setters!(RenderOptions {
@@ -183,6 +204,8 @@ setters!(RenderOptions {
     with_darkening(darkening: f32),
     with_cutoffs_follow_size(cutoffs_follow_size: bool),
     with_dropout_control(dropout_control: bool),
+    with_pictures(pictures: Pictures),
+    with_palette(palette: u16),
 });
 
 /// The axes along which hinting fits a glyph to the grid.
@@ -219,6 +242,8 @@ impl RenderOptions {
             darkening: 0.0,
             cutoffs_follow_size: false,
             dropout_control: true,
+            pictures: Pictures::Auto,
+            palette: 0,
         }
     }
 
@@ -273,13 +298,25 @@ impl RenderOptions {
     /// too.
     #[inline]
     pub(crate) fn fitted_axes(&self) -> FittedAxes {
-        let Transform { xx, xy, yx, yy, dx, dy } = self.transform;
+        let Transform { yx, yy, dy, .. } = self.transform;
         let y = self.hinting != Hinting::None && yx == 0.0 && yy > 0.0 && dy == 0.0;
-        let x = y && self.hinting != Hinting::Light && xy == 0.0 && xx > 0.0 && dx == 0.0;
+        let x = y && self.hinting != Hinting::Light && self.keeps_columns();
         FittedAxes { x, y }
     }
 
-    /// Whether auto-hinting is asked for and the transform allows it.
+    #[inline]
+    pub(crate) fn keeps_columns(&self) -> bool {
+        let Transform { xx, xy, dx, .. } = self.transform;
+        xy == 0.0 && xx > 0.0 && dx == 0.0
+    }
+
+    #[inline]
+    pub(crate) fn asks_for_pictures(&self) -> bool {
+        matches!(self.pictures, Pictures::Color | Pictures::All)
+    }
+
+    /// Whether auto-hinting is asked for and the transform allows it. A font that has hints of its own has replaced
+    /// [`Hinting::Fallback`] by then.
     #[inline]
     pub(crate) fn is_auto_hinted(&self) -> bool {
         self.fitted_axes().y && self.hinting != Hinting::Font

@@ -22,7 +22,7 @@ pub(crate) fn floor_to_int(value: f32) -> i32 {
 }
 
 #[inline]
-pub(super) fn ceil_to_int(value: f32) -> i32 {
+pub(crate) fn ceil_to_int(value: f32) -> i32 {
     floor_to_int(-value).wrapping_neg()
 }
 
@@ -63,7 +63,7 @@ impl Pen {
 
 /// The transform from ems to pixels that count rightwards and upwards from the pen's whole pixel.
 #[inline]
-pub(super) fn to_pixels(options: &RenderOptions, pen: Pen) -> Transform {
+pub(crate) fn to_pixels(options: &RenderOptions, pen: Pen) -> Transform {
     let scale = Transform::scale(options.size, options.size);
     options.transform.then(&Transform { dx: pen.fraction.x, dy: -pen.fraction.y, ..scale })
 }

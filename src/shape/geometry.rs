@@ -205,6 +205,17 @@ impl Rect {
         Self::new(self.x_min - margin, self.y_min - margin, self.x_max + margin, self.y_max + margin)
     }
 
+    /// The part that both have, or [`Rect::NOTHING`] if that has no area.
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        let shared = Self::new(
+            greater(self.x_min, other.x_min),
+            greater(self.y_min, other.y_min),
+            lesser(self.x_max, other.x_max),
+            lesser(self.y_max, other.y_max),
+        );
+        if shared.is_empty() { Self::NOTHING } else { shared }
+    }
+
     /// Whether the two share a point, sides included.
     #[inline]
     pub(crate) fn touches(&self, other: &Self) -> bool {

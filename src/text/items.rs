@@ -1,18 +1,15 @@
 //! Splits a paragraph into items: stretches of one direction, script and font.
 
+use super::fallback::Coverage;
 use super::{Direction, is_continuation};
-use crate::error::{ErrorKind, Result};
-use crate::glyphs::Font;
+use crate::error::Result;
 use crate::memory;
 use harfrust::Script;
-use std::collections::HashMap;
 use std::ops::Range;
 use unicode_bidi::{Level, ParagraphBidiInfo};
 
 /// The most that the bidirectional algorithm takes for a byte, if the direction changes at every character.
 const BIDI_BYTES: usize = 96;
-/// Glyphs that [`Coverage`] remembers, in about a megabyte. Any more are looked up each time.
-const MAX_REMEMBERED: usize = 28_000;
 
 #[derive(Clone, Debug)]
 pub(super) struct Item {
@@ -24,63 +21,6 @@ pub(super) struct Item {
     pub font: usize,
     /// A tab is an item of its own.
     pub is_tab: bool,
-}
-
-/// Remembers which fonts can draw which glyphs.
-pub(super) struct Coverage<'a> {
-    fonts: &'a [Font],
-    pictures: HashMap<(usize, u32), bool>,
-}
-
-impl<'a> Coverage<'a> {
-    pub fn new(fonts: &'a [Font]) -> Self {
-        Self { fonts, pictures: HashMap::new() }
-    }
-
-    /// Whether the font holds the glyph only as a bitmap or in colour, or is a pack that lacks it.
-    pub fn is_undrawable(&mut self, font: usize, glyph: u32) -> bool {
-        if let Some(&is_undrawable) = self.pictures.get(&(font, glyph)) {
-            return is_undrawable;
-        }
-        let is_undrawable = self.fonts[font]
-            .check_drawable(glyph)
-            .is_err_and(|error| matches!(error.kind(), ErrorKind::NoOutline | ErrorKind::NotFound));
-        if self.pictures.len() < MAX_REMEMBERED {
-            self.pictures.insert((font, glyph), is_undrawable);
-        }
-        is_undrawable
-    }
-
-    fn has(&mut self, font: usize, character: char) -> bool {
-        if let Some(glyph) = self.fonts[font].glyph_for(character) {
-            return !self.is_undrawable(font, glyph);
-        }
-        // The shaper builds an accented letter from its parts.
-        let mut parts = harfrust::unicode::decompose(character.into())
-            .into_iter()
-            .flat_map(|parts| match parts {
-                harfrust::unicode::Decomposed::Singleton(only) => [only, only],
-                harfrust::unicode::Decomposed::Pair(base, mark) => [base, mark],
-            })
-            .filter_map(char::from_u32)
-            .peekable();
-        self.fonts[font].typeface().is_some()
-            && parts.peek().is_some()
-            && parts.all(|part| self.has(font, part))
-    }
-
-    /// The first font that has a base character and its marks, or failing that the base alone.
-    fn choose(&mut self, cluster: &str) -> Option<usize> {
-        if self.fonts.len() == 1 {
-            return Some(0);
-        }
-        let visible = cluster.chars().filter(|&character| !is_invisible(character));
-        let mut first_with = |most: usize| {
-            (0..self.fonts.len())
-                .find(|&font| visible.clone().take(most).all(|character| self.has(font, character)))
-        };
-        visible.clone().next().map(|_| first_with(usize::MAX).or_else(|| first_with(1)).unwrap_or(0))
-    }
 }
 
 /// Controls, joiners, direction marks and variation selectors, which need no glyph.
@@ -117,10 +57,11 @@ pub(super) fn itemise(
         .filter(|&(at, character)| at == 0 || !is_continuation(character) || text[..at].ends_with('\t'))
         .peekable();
     let mut items: Vec<Item> = Vec::new();
+    let mut choices = coverage.choices(text);
     while let Some((start, base)) = starts.next() {
         let end = starts.peek().map_or(text.len(), |next| next.0);
         script = script_of(base).or(script);
-        let font = coverage.choose(&text[start..end]).or(items.last().map(|item| item.font)).unwrap_or(0);
+        let font = choices.font_at(start).or(items.last().map(|item| item.font)).unwrap_or(0);
         let is_tab = base == '\t';
         let level = if is_tab { bidi.paragraph_level } else { bidi.levels[start] };
         match items.last_mut() {

@@ -1,9 +1,11 @@
 //! Breaks paragraphs into lines, orders their items and aligns them.
 
-use super::items::{Coverage, Item, is_invisible, itemise};
+use super::fallback::Coverage;
+use super::items::{Item, is_invisible, itemise};
 use super::shaping::Shaper;
 use super::{Align, Layout, LayoutGlyph, LayoutOptions, Line};
 use crate::error::Result;
+use crate::font::LineRows;
 use crate::limits::MAX_MISSING_PER_CLUSTER;
 use crate::memory;
 use std::ops::Range;
@@ -50,7 +52,7 @@ impl Layout {
         let text = std::mem::take(&mut self.text);
         let fonts = memory::copy(&self.fonts)?;
         let mut shaper = Shaper::new(&text, &fonts, &self.render, options)?;
-        let mut coverage = Coverage::new(&fonts);
+        let mut coverage = Coverage::new(&fonts, &self.render);
         let mut flows = Vec::new();
         for paragraph in paragraphs(&text)? {
             let (items, level) = itemise(&text, paragraph.clone(), options.direction, &mut coverage)?;
@@ -110,15 +112,17 @@ impl Layout {
         let runs = self.glyphs[first_glyph..].chunk_by(|a, b| a.font == b.font);
         let used = runs.map(|run| run[0].font).chain([0]);
         let most = |length: fn(crate::glyphs::FontMetrics) -> f32| {
-            used.clone().map(|font| length(self.fonts[font as usize].metrics())).fold(0.0, f32::max)
+            used.clone()
+                .map(|font| length(self.fonts[font as usize].line_metrics(&self.render)))
+                .fold(0.0, f32::max)
                 * self.render.size
         };
         let ascent = most(|font| font.ascender);
         let descent = most(|font| -font.descender);
         let gap = most(|font| font.line_gap);
         let top = self.height();
-        let height = ((ascent + descent + gap) * spacing).round();
-        let baseline = top + (ascent + 0.5 * (height - ascent - descent)).round();
+        let LineRows { above_baseline, height } = LineRows::new(ascent, descent, gap, spacing);
+        let baseline = top + above_baseline;
         self.lines.push(Line {
             text,
             glyphs: first_glyph..self.glyphs.len(),
@@ -135,8 +139,10 @@ impl Layout {
             memory::collect(self.glyphs.iter().map(|glyph| glyph.cluster as usize).chain([text.len()]))?;
         clusters.sort_unstable();
         for glyph in self.glyphs.iter_mut().filter(|glyph| !glyph.is_hidden) {
-            glyph.is_hidden = coverage.is_undrawable(glyph.font as usize, glyph.glyph);
-            if glyph.glyph == 0 || glyph.is_hidden {
+            let drawable = coverage.drawable(glyph.font as usize, glyph.glyph);
+            glyph.is_hidden = !drawable.has_outline;
+            glyph.is_picture = drawable.picture.is_some();
+            if glyph.glyph == 0 || !drawable.is_drawn() {
                 let start = glyph.cluster as usize;
                 let font = &self.fonts[glyph.font as usize];
                 let shown = text[start..clusters[clusters.partition_point(|&other| other <= start)]].chars();

@@ -5,6 +5,8 @@
 //! through a [`GlyphCache`](crate::glyphs::GlyphCache).
 
 #[cfg(feature = "text")]
+mod fallback;
+#[cfg(feature = "text")]
 mod items;
 #[cfg(feature = "text")]
 mod lines;
@@ -20,7 +22,7 @@ use crate::error::{Result, check_range, ensure};
 use crate::glyphs::Font;
 use crate::limits::{MAX_LINE_SPACING, MAX_POSITION, MAX_TEXT_BYTES};
 use crate::memory;
-use crate::render::RenderOptions;
+use crate::render::{Pictures, RenderOptions};
 use crate::shape::Point;
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -119,8 +121,10 @@ pub struct LayoutGlyph {
     pub advance: f32,
     /// It belongs to right-to-left writing.
     pub is_right_to_left: bool,
-    /// It has nothing to draw: a tab, or a glyph that its font holds only as a picture.
+    /// It has no outline to draw: a tab, or a glyph that its font holds only as a picture.
     pub is_hidden: bool,
+    /// The layout draws it from a picture, whether it is hidden or not.
+    pub is_picture: bool,
 }
 
 /// One line of a layout.
@@ -160,7 +164,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Lays out text. Each character takes the first of `fonts` that has it.
+    /// Lays out text. Each grapheme takes the first of `fonts` that has it, and an emoji the first that has it in
+    /// colour.
     ///
     /// `render` gives the size and the hinting, and is kept for drawing. Its transform is applied only then.
     pub fn new(
@@ -181,11 +186,15 @@ impl Layout {
         check_range("the letter spacing", options.letter_spacing, -MAX_POSITION, MAX_POSITION)?;
         check_range("the line spacing", options.line_spacing, 0.0, MAX_LINE_SPACING)?;
 
+        let pictures = match render.pictures {
+            Pictures::Auto if cfg!(feature = "pictures") => Pictures::Color,
+            asked => asked,
+        };
         memory::check_room_to_keep(text.len())?;
         Self {
             text: text.to_owned(),
             fonts: memory::copy(fonts)?,
-            render: *render,
+            render: render.with_pictures(pictures),
             glyphs: Vec::new(),
             lines: Vec::new(),
             stops: Vec::new(),

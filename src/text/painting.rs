@@ -6,7 +6,7 @@ use super::{Layout, Line};
 use crate::error::Result;
 use crate::field::ExactField;
 use crate::glyphs::{GlyphCache, PlacedGlyph};
-use crate::image::{Blend, Canvas, Image, Paint, PixelBox, PixelFormat};
+use crate::image::{Blend, Canvas, Image, Ink, Paint, PixelBox, PixelFormat};
 use crate::limits::MAX_IMAGE_SIDE;
 use crate::memory;
 use crate::render::{self, Effect, Hinting, RenderOptions};
@@ -72,8 +72,9 @@ impl Layout {
         let clip = canvas.clip();
         self.each_piece(cache, position, decoration, Some(clip), &mut |piece, options, shadow| {
             let paint = Paint { color: shadow.unwrap_or(paint.color), blend: Blend::Over, ..*paint };
+            let ink = if shadow.is_some() { Ink::Silhouette } else { Ink::OwnColors };
             match piece {
-                Piece::Glyphs(font, glyphs) => cache.draw(font, glyphs, options, canvas, &paint),
+                Piece::Glyphs(font, glyphs) => cache.draw_in(ink, font, glyphs, options, canvas, &paint),
                 Piece::Rules(field, origin) => render::draw(field, options, origin, canvas, &paint),
             }
         })
@@ -166,7 +167,7 @@ impl Layout {
         mut visit: impl FnMut(&crate::Font, &[PlacedGlyph]) -> Result<()>,
     ) -> Result<()> {
         self.glyphs[line.glyphs.clone()].chunk_by(|a, b| a.font == b.font).try_for_each(|run| {
-            let shown = run.iter().filter(|glyph| !glyph.is_hidden);
+            let shown = run.iter().filter(|glyph| glyph.is_picture || !glyph.is_hidden);
             let mut placed = memory::with_capacity(run.len())?;
             placed.extend(
                 shown.map(|glyph| PlacedGlyph { glyph: glyph.glyph, position: place(glyph.position) }),
@@ -233,7 +234,16 @@ impl Layout {
             self.each_run(
                 line,
                 |point| point - Point::new(line.left, line.baseline),
-                |font, glyphs| cache.draw(font, glyphs, &options, &mut band.canvas(), &Paint::default()),
+                |font, glyphs| {
+                    cache.draw_in(
+                        Ink::Silhouette,
+                        font,
+                        glyphs,
+                        &options,
+                        &mut band.canvas(),
+                        &Paint::default(),
+                    )
+                },
             )?;
             let is_blocked = |&column: &usize| {
                 band.pixels()[column..].iter().step_by(band.stride()).any(|&value| value > IN_THE_WAY)

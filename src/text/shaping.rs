@@ -98,6 +98,8 @@ impl<'a> Shaper<'a> {
         }
         if self.is_on_grid {
             self.fit_to_grid(font, shaped)?;
+        } else if font.may_draw_pictures(&self.render) {
+            self.take_strikes_advances(font, shaped)?;
         }
         if self.options.letter_spacing != 0.0
             && item.script.is_none_or(|script| !JOINING.contains(&&script.tag().to_be_bytes()))
@@ -146,8 +148,10 @@ impl<'a> Shaper<'a> {
         let font = typeface.for_shaping();
         let key = (item.font, direction, item.script);
         let plan = self.plans.iter().position(|plan| plan.0 == key).unwrap_or_else(|| {
-            self.plans
-                .push((key, ShapePlan::new(&font, direction, item.script, self.language.as_ref(), &features)));
+            self.plans.push((
+                key,
+                ShapePlan::new(&font, direction, item.script, self.language.as_ref(), &features),
+            ));
             self.plans.len() - 1
         });
         harfrust::shape(
@@ -197,15 +201,31 @@ impl<'a> Shaper<'a> {
         Ok(())
     }
 
+    /// Swaps the designed advance of each glyph for that of its bitmap, if it has one. What shaping added is kept.
+    fn take_strikes_advances(&self, font: &Font, glyphs: &mut [LayoutGlyph]) -> Result<()> {
+        for glyph in glyphs.iter_mut().filter(|glyph| glyph.advance != 0.0) {
+            if let Some(advance) =
+                font.picture_traits(glyph.glyph, &self.render).and_then(|traits| traits.advance)
+            {
+                glyph.advance += (advance - font.advance(glyph.glyph)?) * self.render.size;
+            }
+        }
+        Ok(())
+    }
+
     /// Swaps each glyph's designed advance for its hinted one. What shaping added, less what auto-hinting did to
     /// the space between two glyphs, is rounded and kept.
     fn fit_to_grid(&self, font: &Font, glyphs: &mut [LayoutGlyph]) -> Result<()> {
-        let is_compensated = self.render.hinting == Hinting::Full && !font.metrics().is_monospaced;
+        let is_drawn = |glyph: u32| {
+            font.picture_traits(glyph, &self.render).is_some() || font.check_drawable(glyph).is_ok()
+        };
+        let is_compensated = font.with_own_hints_chosen(&self.render).hinting != Hinting::Font
+            && !font.metrics().is_monospaced;
         let mut next_left_change = 0.0;
         for glyph in glyphs.iter_mut().rev() {
             glyph.position.x = glyph.position.x.round();
             glyph.advance = match font.advance(glyph.glyph) {
-                Ok(designed) if glyph.advance != 0.0 && font.check_drawable(glyph.glyph).is_ok() => {
+                Ok(designed) if glyph.advance != 0.0 && is_drawn(glyph.glyph) => {
                     // Figures keep equal advances, so that columns of them line up.
                     let is_figure =
                         self.text[glyph.cluster as usize..].starts_with(|first: char| first.is_ascii_digit());

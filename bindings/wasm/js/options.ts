@@ -27,7 +27,7 @@ export interface RenderOptions {
   /** What a pixel is made of. The default is `"grey"`. LCD stripes need an opaque target. */
   mode?: "grey" | "mono" | "rgb" | "bgr" | "vertical-rgb" | "vertical-bgr" | undefined;
   /** How glyphs are fitted to the pixel grid. The default is `"none"`. */
-  hinting?: "none" | "light" | "full" | "font" | undefined;
+  hinting?: "none" | "light" | "full" | "font" | "fallback" | undefined;
   /** What glyphs are drawn from. The default is `"auto"`. */
   source?: "auto" | "adf" | "exact" | undefined;
   /** How many samples of a field a pixel gets. The default is `"auto"`. */
@@ -54,6 +54,10 @@ export interface RenderOptions {
   cutoffsFollowSize?: boolean | undefined;
   /** In black and white, sets a pixel where a stroke would slip between two. On by default. */
   dropoutControl?: boolean | undefined;
+  /** Which glyphs come from colour layers and bitmaps. The default is "color" in a layout, and "none" elsewhere. */
+  pictures?: "auto" | "none" | "color" | "all" | undefined;
+  /** The index of the palette for colour layers. */
+  palette?: number | undefined;
 }
 
 /** How ink is put on pixels. */

@@ -97,6 +97,8 @@ export interface LayoutGlyph {
   readonly isRightToLeft: boolean;
   /** It has nothing to draw: a tab, or a glyph that its font holds only as a picture. */
   readonly isHidden: boolean;
+  /** The layout draws it from a picture, whether it is hidden or not. */
+  readonly isPicture: boolean;
 }
 
 /** One line of a layout: the text from `start` to `end`, and its glyphs from left to right. */

@@ -3,7 +3,7 @@
 use crate::arguments::{Argument, FromArgument, Options, choices, read, read_options};
 use crate::failure::Result;
 use glyphfield::image::{Blend, Paint};
-use glyphfield::render::{Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
+use glyphfield::render::{Effect, FieldSource, Hinting, Pictures, PixelMode, Ramp, RenderOptions, Sampling};
 use glyphfield::text::Decoration;
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
@@ -20,7 +20,8 @@ choices!(PixelMode {
     "vertical-rgb" => VerticalRgb,
     "vertical-bgr" => VerticalBgr,
 });
-choices!(Hinting { "none" => None, "light" => Light, "full" => Full, "font" => Font });
+choices!(Hinting { "none" => None, "light" => Light, "full" => Full, "font" => Font, "fallback" => Fallback });
+choices!(Pictures { "auto" => Auto, "none" => None, "color" => Color, "all" => All });
 choices!(FieldSource { "auto" => Auto, "adf" => Adf, "exact" => Exact });
 choices!(Sampling { "auto" => Auto, "single" => Single, "adaptive" => Adaptive });
 choices!(Ramp { "linear" => Linear, "gaussian" => Gaussian, "sigmoid" => Sigmoid });
@@ -62,6 +63,11 @@ pub fn render_options(options: &mut Options<'_>) -> Result<RenderOptions> {
     options.update("darkening", &mut render.darkening)?;
     options.update("cutoffsFollowSize", &mut render.cutoffs_follow_size)?;
     options.update("dropoutControl", &mut render.dropout_control)?;
+    options.update("pictures", &mut render.pictures)?;
+    let mut palette = 0u32;
+    options.update("palette", &mut palette)?;
+    // No font has a palette at the highest index, so that stands for all beyond it.
+    render.palette = palette.try_into().unwrap_or(u16::MAX);
     Ok(render)
 }
 

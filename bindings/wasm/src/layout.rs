@@ -79,6 +79,7 @@ impl Layout {
             advance: glyph.advance,
             isRightToLeft: glyph.is_right_to_left,
             isHidden: glyph.is_hidden,
+            isPicture: glyph.is_picture,
         }
     }
 }

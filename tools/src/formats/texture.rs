@@ -1,8 +1,8 @@
 //! Textures as files: PNG, TIFF, or bare texels.
 
-use super::png::write_png;
+use super::png::{straight_alpha, write_png};
 use anyhow::{Result, bail};
-use glyphfield::msdf::{Texels, Texture};
+use glyphfield::msdf::{Texels, Texture, TextureKind};
 use std::io::Write;
 
 /// A file format for textures.
@@ -49,11 +49,15 @@ pub fn write_texture(
     let is_tiff = format == TextureFormat::Tiff;
     let length = width as usize * channels;
     if is_tiff {
-        file.write_all(&tiff_header(width, height, channels as u32))?;
+        file.write_all(&tiff_header(width, height, texture.kind()))?;
     }
     let row = |row: u32| length * if is_bottom_up && !is_tiff { height - 1 - row } else { row } as usize;
     let mut starts = (0..height).map(row);
     match texture.texels() {
+        // PNG's colours are never premultiplied.
+        Texels::Bytes(bytes) if format == TextureFormat::Png && texture.kind() == TextureKind::Color => {
+            write_png(file, width, height, channels, png::BitDepth::Eight, &straight_alpha(bytes))?
+        }
         Texels::Bytes(bytes) if format == TextureFormat::Png => {
             write_png(file, width, height, channels, png::BitDepth::Eight, bytes)?
         }
@@ -69,10 +73,13 @@ pub fn write_texture(
 
 /// What comes before one uncompressed strip of floats. The arrays of bit counts and sample formats lie at bytes
 /// 8 and 16, and the directory at 24.
-fn tiff_header(width: u32, height: u32, channels: u32) -> Vec<u8> {
+fn tiff_header(width: u32, height: u32, kind: TextureKind) -> Vec<u8> {
     const STRIP: u32 = 256;
     const SHORT: u16 = 3;
     const LONG: u16 = 4;
+    let channels = kind.channels() as u32;
+    // A fourth sample is called alpha, and only that of colour has been multiplied in.
+    let extra_sample = if kind == TextureKind::Color { 1 } else { 2 };
     let per_channel = |value: u32, offset: u32| if channels == 1 { value } else { offset };
     let mut entries = vec![
         (256u16, LONG, 1, width),
@@ -84,7 +91,7 @@ fn tiff_header(width: u32, height: u32, channels: u32) -> Vec<u8> {
         (277, SHORT, 1, channels),
         (278, LONG, 1, height),
         (279, LONG, 1, 4 * channels * width * height),
-        (338, SHORT, 1, 2),
+        (338, SHORT, 1, extra_sample),
         (339, SHORT, channels, per_channel(3, 16)),
     ];
     entries.retain(|entry| entry.0 != 338 || channels == 4);

@@ -10,7 +10,7 @@ use glyphfield::Font;
 use glyphfield::design::{Nib, NibShape, Stroke, StrokePoint, transform};
 use glyphfield::field::{BitmapOptions, ExactField, SharedField};
 use glyphfield::glyphs::KerningSource;
-use glyphfield::render::RenderOptions;
+use glyphfield::render::{Pictures, RenderOptions};
 use glyphfield::shape::{FillRule, Path, Point, Shape, Transform};
 use glyphfield::text::{Layout, LayoutOptions};
 use glyphfield::trace::{TraceOptions, trace_image};
@@ -56,7 +56,9 @@ fn letters(font: &Font, text: &str, anchor: f32, tracking: f32) -> Result<Vec<Sh
     );
     let options =
         LayoutOptions::default().with_letter_spacing(tracking).with_kerning(KerningSource::Fallback);
-    let layout = Layout::new(text, std::slice::from_ref(font), &RenderOptions::new(1.0), &options)?;
+    // Letters become fields, which a picture cannot.
+    let render = RenderOptions::new(1.0).with_pictures(Pictures::None);
+    let layout = Layout::new(text, std::slice::from_ref(font), &render, &options)?;
     if let Some(character) = layout.missing().first() {
         bail!("the font has no {character:?}");
     }

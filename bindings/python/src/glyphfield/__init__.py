@@ -71,6 +71,7 @@ from ._motion import World as World
 from ._motion import morph as morph
 from ._motion import render_blurred as render_blurred
 from ._path import Path as Path
+from ._pictures import Palette as Palette
 from ._render import Decoration as Decoration
 from ._render import LayoutOptions as LayoutOptions
 from ._render import RenderOptions as RenderOptions

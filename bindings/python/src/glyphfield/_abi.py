@@ -44,6 +44,11 @@ GFLD_HINTING_NONE = 0
 GFLD_HINTING_LIGHT = 1
 GFLD_HINTING_FULL = 2
 GFLD_HINTING_FONT = 3
+GFLD_HINTING_FALLBACK = 4
+GFLD_PICTURES_AUTO = 0
+GFLD_PICTURES_NONE = 1
+GFLD_PICTURES_COLOR = 2
+GFLD_PICTURES_ALL = 3
 GFLD_SOURCE_ADF = 0
 GFLD_SOURCE_EXACT = 1
 GFLD_SOURCE_AUTO = 2
@@ -57,6 +62,9 @@ GFLD_EFFECT_FILL = 0
 GFLD_EFFECT_OUTLINE = 1
 GFLD_EFFECT_GLOW = 2
 GFLD_EFFECT_SHADOW = 3
+GFLD_PICTURE_KIND_NONE = 0
+GFLD_PICTURE_KIND_COLOR = 1
+GFLD_PICTURE_KIND_MASK = 2
 GFLD_ALIGN_START = 0
 GFLD_ALIGN_LEFT = 1
 GFLD_ALIGN_RIGHT = 2
@@ -78,6 +86,7 @@ GFLD_TEXTURE_MSDF = 2
 GFLD_TEXTURE_MTSDF = 3
 GFLD_TEXTURE_COVERAGE = 4
 GFLD_TEXTURE_MASK = 5
+GFLD_TEXTURE_COLOR = 6
 GFLD_FITTING_AUTO = 0
 GFLD_FITTING_EXACT = 1
 GFLD_FITTING_EDGES = 2
@@ -212,6 +221,8 @@ class gfld_render_options(c.Structure):
         ("darkening", c.c_float),
         ("cutoffs_follow_size", c.c_uint32),
         ("dropout_control", c.c_uint32),
+        ("pictures", c.c_uint32),
+        ("palette", c.c_uint32),
     ]
 
 class gfld_font_metrics(c.Structure):
@@ -258,6 +269,12 @@ class gfld_glyph_metrics(c.Structure):
         ("advance", c.c_float),
         ("left_bearing_change", c.c_float),
         ("right_bearing_change", c.c_float),
+    ]
+
+class gfld_palette_info(c.Structure):
+    _fields_ = [
+        ("is_for_light", c.c_uint32),
+        ("is_for_dark", c.c_uint32),
     ]
 
 class gfld_cache_options(c.Structure):
@@ -341,6 +358,7 @@ class gfld_layout_glyph(c.Structure):
         ("advance", c.c_float),
         ("is_right_to_left", c.c_uint32),
         ("is_hidden", c.c_uint32),
+        ("is_picture", c.c_uint32),
     ]
 
 class gfld_caret(c.Structure):
@@ -404,6 +422,8 @@ class gfld_texture_options(c.Structure):
         ("corner_angle", c.c_float),
         ("error_correction", c.c_uint32),
         ("fitting", c.c_uint32),
+        ("palette", c.c_uint32),
+        ("foreground", c.c_uint32),
     ]
 
 class gfld_texture_info(c.Structure):
@@ -454,6 +474,7 @@ class gfld_atlas_glyph(c.Structure):
         ("advance", c.c_float),
         ("place", gfld_box),
         ("plane", gfld_rect),
+        ("is_color", c.c_uint32),
     ]
 
 class gfld_zone(c.Structure):
@@ -624,6 +645,11 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_glyph_get_box": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_box)]),
     "gfld_glyph_draw": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
     "gfld_image_new_from_glyph": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.c_void_p]),
+    "gfld_glyph_get_picture_kind": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.c_void_p]),
+    "gfld_font_count_palettes": ("gfld_status", [c.POINTER(gfld_font), c.c_void_p]),
+    "gfld_font_get_palette_info": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_palette_info), c.c_size_t]),
+    "gfld_font_get_palette_colors": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_font_get_strike_sizes": ("gfld_status", [c.POINTER(gfld_font), c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_cache_options_init": ("gfld_status", [c.POINTER(gfld_cache_options), c.c_size_t]),
     "gfld_cache_new": ("gfld_status", [c.POINTER(gfld_cache_options), c.c_void_p]),
     "gfld_cache_draw": ("gfld_status", [c.POINTER(gfld_cache), c.POINTER(gfld_font), c.POINTER(gfld_placed_glyph), c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
@@ -690,6 +716,7 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_dynamic_atlas_clear_dirty": ("gfld_status", [c.POINTER(gfld_dynamic_atlas)]),
     "gfld_dynamic_atlas_free": ("void", [c.POINTER(gfld_dynamic_atlas)]),
     "gfld_font_get_zones": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_glyph_get_zones": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_font_get_stem_widths": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_stem_width), c.c_size_t, c.c_void_p]),
     "gfld_glyph_get_stems": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_stem), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_field_get_stems": ("gfld_status", [c.POINTER(gfld_field), c.POINTER(gfld_stem), c.c_size_t, c.c_size_t, c.c_void_p]),
@@ -797,6 +824,11 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_glyph_get_box": ["font", "glyph", "options", "x", "y", "pixels"],
     "gfld_glyph_draw": ["font", "glyph", "options", "x", "y", "paint", "canvas"],
     "gfld_image_new_from_glyph": ["font", "glyph", "options", "x", "y", "image"],
+    "gfld_glyph_get_picture_kind": ["font", "glyph", "kind"],
+    "gfld_font_count_palettes": ["font", "count"],
+    "gfld_font_get_palette_info": ["font", "palette", "info", "size"],
+    "gfld_font_get_palette_colors": ["font", "palette", "colors", "capacity", "count"],
+    "gfld_font_get_strike_sizes": ["font", "sizes", "capacity", "count"],
     "gfld_cache_options_init": ["options", "size"],
     "gfld_cache_new": ["options", "cache"],
     "gfld_cache_draw": ["cache", "font", "glyphs", "count", "options", "paint", "canvas"],
@@ -863,6 +895,7 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_dynamic_atlas_clear_dirty": ["atlas"],
     "gfld_dynamic_atlas_free": ["atlas"],
     "gfld_font_get_zones": ["font", "script", "zones", "stride", "capacity", "count"],
+    "gfld_glyph_get_zones": ["font", "glyph", "zones", "stride", "capacity", "count"],
     "gfld_font_get_stem_widths": ["font", "script", "widths", "capacity", "count"],
     "gfld_glyph_get_stems": ["font", "glyph", "stems", "stride", "capacity", "count"],
     "gfld_field_get_stems": ["field", "stems", "stride", "capacity", "count"],

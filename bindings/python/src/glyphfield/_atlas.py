@@ -10,7 +10,7 @@ from . import _abi
 from ._arguments import checked, instance
 from ._field import Field
 from ._font import Font, Glyph
-from ._image import BY_CHANNELS, Box, Image, array_interface, made_image
+from ._image import BY_CHANNELS, Box, Color, Image, array_interface, made_image, packed_color
 from ._library import Handle, call, constant_names, convert, listed, options, record, values_of
 
 _FLOAT = "<f4" if sys.byteorder == "little" else ">f4"
@@ -19,16 +19,21 @@ _FLOAT = "<f4" if sys.byteorder == "little" else ">f4"
 class TextureOptions(TypedDict, total=False):
     """How a texture is made. The C header describes each."""
 
-    kind: Literal["sdf", "psdf", "msdf", "mtsdf", "coverage", "mask"]
+    kind: Literal["sdf", "psdf", "msdf", "mtsdf", "coverage", "mask", "color"]
     range: float
     is_float: bool
     corner_angle: float
     error_correction: bool
     fitting: Literal["auto", "exact", "edges"]
+    palette: int
+    foreground: Color
 
 
 def _texture_options(given: TextureOptions) -> _abi.gfld_texture_options:
-    return options(_abi.gfld_texture_options, given, kind="texture", fitting="fitting")
+    settings: dict[str, Any] = dict(given)
+    if settings.get("foreground") is not None:
+        settings["foreground"] = packed_color(settings["foreground"], "foreground")
+    return options(_abi.gfld_texture_options, settings, kind="texture", fitting="fitting")
 
 
 class Texels:
@@ -57,7 +62,7 @@ class Texels:
 
     def to_image(self) -> Image:
         """Byte values as an image, to save."""
-        return Image(self.width, self.height, BY_CHANNELS[self.channels], self.data)
+        return Image(self.width, self.height, "rgba8" if self.kind == "color" else BY_CHANNELS[self.channels], self.data)
 
 
 @dataclass(frozen=True)
@@ -108,6 +113,7 @@ class AtlasGlyph:
     advance: float
     place: Box
     plane: tuple[float, float, float, float]
+    is_color: bool = False
 
 
 def _atlas_glyph(found: _abi.gfld_atlas_glyph) -> AtlasGlyph:

@@ -62,7 +62,9 @@ class WriteAtlasOptions(_InstanceOptions, total=False):
     strict: bool
 
     # How each glyph's texels are made.
-    type: Literal["sdf", "psdf", "msdf", "mtsdf", "softmask", "coverage", "hardmask", "mask"]
+    type: Literal["sdf", "psdf", "msdf", "mtsdf", "softmask", "coverage", "hardmask", "mask", "color"]
+    palette: int
+    foreground: str
     size: float
     pxrange: float
     emrange: float

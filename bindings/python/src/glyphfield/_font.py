@@ -27,6 +27,7 @@ from ._library import (
     values_of,
 )
 from ._path import Path
+from ._pictures import PICTURE_KINDS, Palette, PictureKind
 from ._render import Decoration, DrawOptions, Kerning, RenderOptions, TextRenderOptions, render_options, take
 from ._shaping import ShapedText
 
@@ -161,6 +162,25 @@ class Font(Handle):
             for index in range(record("font_get_metrics", _abi.gfld_font_metrics, self).named_instance_count)
         ]
 
+    @property
+    def palettes(self) -> list[Palette]:
+        """The palettes for colour layers. The option `palette` takes an index among them."""
+        return [
+            convert(
+                Palette,
+                record("font_get_palette_info", _abi.gfld_palette_info, self, index),
+                colors=[
+                    tuple(color.to_bytes(4)) for color in listed("font_get_palette_colors", c.c_uint32, self, index)
+                ],
+            )
+            for index in range(output("font_count_palettes", c.c_uint32, self).value)
+        ]
+
+    @property
+    def strike_sizes(self) -> list[int]:
+        """The sizes that the font has bitmaps for."""
+        return listed("font_get_strike_sizes", c.c_uint32, self)
+
     def name(self, id: int = 4) -> str:
         """An entry of the name table: 1 is the family, 2 the style, 4 the full name."""
         return string("font_get_name", self, id)
@@ -193,6 +213,10 @@ class Font(Handle):
         """A glyph's PostScript name."""
         return string("glyph_get_name", self, self.glyph(glyph))
 
+    def picture_kind(self, glyph: Glyph) -> PictureKind | None:
+        """Whether the font has a glyph in colour, or as a black-and-white or grey bitmap."""
+        return PICTURE_KINDS.get(output("glyph_get_picture_kind", c.c_uint32, self, self.glyph(glyph)).value)
+
     def glyph_metrics(self, glyph: Glyph, **style: Unpack[RenderOptions]) -> GlyphMetrics:
         """A glyph's advance at a size. A size of 1 gives ems."""
         found = record(
@@ -224,6 +248,11 @@ class Font(Handle):
         found = listed("font_get_zones", _abi.gfld_zone, self, constant("hint_script", script), strided=True)
         return [convert(Zone, zone) for zone in found]
 
+    def glyph_zones(self, glyph: Glyph) -> list[Zone]:
+        """The alignment zones that a glyph is fitted to, whatever its script."""
+        found = listed("glyph_get_zones", _abi.gfld_zone, self, self.glyph(glyph), strided=True)
+        return [convert(Zone, zone) for zone in found]
+
     def stem_widths(self, script: Script = "latin") -> list[StemWidth]:
         """The standard widths that auto-hinting finds."""
         found = listed("font_get_stem_widths", _abi.gfld_stem_width, self, constant("hint_script", script))
@@ -246,7 +275,7 @@ class Font(Handle):
         call("glyph_draw", self, self.glyph(glyph), render_options(rest), x, y, paint, canvas)
 
     def render_glyph(self, glyph: Glyph, x: float = 0, y: float = 0, **style: Unpack[RenderOptions]) -> Image:
-        """A glyph's coverage, in an image that just holds it."""
+        """A glyph's coverage, in an image that just holds it. With `pictures`, colour comes as `rgba8`."""
         return made_image("image_new_from_glyph", self, self.glyph(glyph), render_options(style), x, y)
 
     def render(

@@ -14,7 +14,7 @@ class RenderOptions(TypedDict, total=False):
     size: float
     transform: tuple[float, float, float, float, float, float]
     mode: Literal["grey", "mono", "rgb", "bgr", "vertical_rgb", "vertical_bgr"]
-    hinting: Literal["none", "light", "full", "font"]
+    hinting: Literal["none", "light", "full", "font", "fallback"]
     source: Literal["auto", "adf", "exact"]
     sampling: Literal["auto", "single", "adaptive"]
     ramp: Literal["linear", "gaussian", "sigmoid"]
@@ -28,6 +28,8 @@ class RenderOptions(TypedDict, total=False):
     darkening: float
     cutoffs_follow_size: bool
     dropout_control: bool
+    pictures: Literal["auto", "none", "color", "all"]
+    palette: int
 
 
 class DrawOptions(RenderOptions, PaintOptions, total=False):
@@ -78,5 +80,5 @@ def take(given: dict[str, Any], names: type) -> dict[str, Any]:
 
 
 def render_options(given: Mapping[str, Any]) -> _abi.gfld_render_options:
-    enums = ("mode", "hinting", "source", "sampling", "ramp", "effect")
+    enums = ("mode", "hinting", "source", "sampling", "ramp", "effect", "pictures")
     return options(_abi.gfld_render_options, given, **{name: name for name in enums})

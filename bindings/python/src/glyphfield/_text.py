@@ -31,6 +31,7 @@ class LayoutGlyph:
     advance: float
     is_right_to_left: bool
     is_hidden: bool
+    is_picture: bool = False
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class Caret:
 
 
 class Layout(ShapedText):
-    """A text's glyphs in their places. Each character takes the first of `fonts` that has it."""
+    """A text's glyphs in their places. Each grapheme takes the first of `fonts` that has it."""
 
     def __init__(self, text: str, fonts: Font | Sequence[Font], **style: Unpack[TextOptions]) -> None:
         self.text = text
@@ -120,5 +121,5 @@ class Layout(ShapedText):
         self._draw(pixels, x, y, cache, style)
 
     def render(self, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
-        """The coverage of the whole text, with 255 for full ink."""
+        """The coverage of the whole text, with 255 for full ink. For colour, `draw` on a colour image."""
         return self._render(cache, decoration)

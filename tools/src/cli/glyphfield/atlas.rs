@@ -1,7 +1,7 @@
 //! `glyphfield atlas`.
 
 use super::choices::{KERNINGS, one_of};
-use super::fonts::FontArguments;
+use super::fonts::{FontArguments, check_palette};
 use super::selection::SelectionArguments;
 use super::texture::TextureArguments;
 use crate::cli::files::{
@@ -11,10 +11,12 @@ use crate::cli::files::{
 use crate::cli::terminal::warn;
 use crate::cli::{blame, progress_bar};
 use crate::formats::atlas::{Description, bmfont_json, bmfont_text, layout_json};
+use crate::formats::color;
 use crate::formats::texture::write_texture;
 use anyhow::{Context, Result};
 use glyphfield::atlas::{Atlas, AtlasOptions, Dimensions};
 use glyphfield::glyphs::KerningSource;
+use glyphfield::msdf::TextureKind;
 use std::path::{Path, PathBuf};
 
 /// Each thread reserves tens of megabytes of address space, and more would not fit under a cap of a gigabyte.
@@ -39,6 +41,12 @@ pub struct Arguments {
     /// The span of distances in ems, instead of --pxrange.
     #[arg(long, value_name = "EMS", conflicts_with = "pxrange")]
     emrange: Option<f32>,
+    /// With --type color, the palette for colour glyphs, counted from 0.
+    #[arg(long, default_value_t = 0, value_name = "INDEX")]
+    palette: u16,
+    /// With --type color, what colour glyphs take for the text's own colour: #RRGGBB.
+    #[arg(long, default_value = "black", value_parser = color::parse, value_name = "COLOR")]
+    foreground: [u8; 4],
     /// Texels added on every side of a glyph's box.
     #[arg(long, visible_alias = "pxpadding", default_value_t = 0, value_name = "TEXELS")]
     padding: u32,
@@ -77,12 +85,13 @@ impl Arguments {
     fn options(&self) -> Result<AtlasOptions> {
         let (texture, _) = self.texture.resolve()?;
         let range = self.emrange.map_or(texture.range, |ems| ems * self.size);
+        let [foreground @ .., _] = self.foreground;
         let cores = || {
             std::thread::available_parallelism().map_or(1, |cores| cores.get().min(DEFAULT_THREADS) as u32)
         };
         let options = AtlasOptions::default()
             .with_size(self.size)
-            .with_texture(texture.with_range(range))
+            .with_texture(texture.with_range(range).with_palette(self.palette).with_foreground(foreground))
             .with_padding(self.padding)
             .with_spacing(self.spacing)
             .with_threads(if self.threads == 0 { cores() } else { self.threads });
@@ -138,7 +147,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let font = arguments.font.open()?;
     let name = arguments.font.name();
     let options = arguments.options()?;
-    let selection = arguments.selection.resolve(&font, &name)?;
+    check_palette(std::slice::from_ref(&font), arguments.palette, &name)?;
+    let selection = arguments.selection.resolve(&font, &name, options.texture.kind == TextureKind::Color)?;
     let glyphs = selection.glyphs();
     let progress = progress_bar("Drawing glyphs", glyphs.len());
     let atlas = blame(Atlas::with_progress(&font, &glyphs, &options, &|| progress.inc(1)), &name)?;

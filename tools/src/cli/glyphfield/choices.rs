@@ -4,8 +4,13 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use glyphfield::glyphs::KerningSource;
 use glyphfield::render::{Hinting, PixelMode};
 
-pub const HINTINGS: &[(&str, Hinting)] =
-    &[("none", Hinting::None), ("light", Hinting::Light), ("full", Hinting::Full), ("font", Hinting::Font)];
+pub const HINTINGS: &[(&str, Hinting)] = &[
+    ("none", Hinting::None),
+    ("light", Hinting::Light),
+    ("full", Hinting::Full),
+    ("font", Hinting::Font),
+    ("fallback", Hinting::Fallback),
+];
 
 pub const KERNINGS: &[(&str, KerningSource)] = &[
     ("font", KerningSource::Font),

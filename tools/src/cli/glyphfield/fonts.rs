@@ -56,3 +56,13 @@ pub fn list_characters(codes: &[u32]) -> String {
     });
     runs.collect::<Vec<_>>().join(", ")
 }
+
+/// Refuses a palette that none of the fonts has. The library would silently take the first.
+pub fn check_palette(fonts: &[Font], palette: u16, names: &str) -> Result<()> {
+    let count = fonts.iter().map(Font::palette_count).max().unwrap_or(0);
+    anyhow::ensure!(
+        palette == 0 || u32::from(palette) < count,
+        "there is no palette {palette} in {names}, only {count} from 0"
+    );
+    Ok(())
+}

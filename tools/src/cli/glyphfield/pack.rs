@@ -37,7 +37,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     check_output(&arguments.output)?;
     let font = arguments.font.open()?;
     let name = arguments.font.name();
-    let selection = arguments.selection.resolve(&font, &name)?;
+    let selection = arguments.selection.resolve(&font, &name, false)?;
     refuse_overwriting_input(&arguments.output, selection.files.iter().chain(&arguments.font.font))?;
     let glyphs = selection.glyphs();
     let options = PackOptions::default()

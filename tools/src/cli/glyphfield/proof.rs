@@ -58,7 +58,8 @@ fn columns(arguments: &Arguments, font: Font) -> Result<Vec<Vec<Layout>>> {
     let label = |text: &str| lay_out(text, &labels, 10.0, Hinting::Full);
     let sizes = arguments.sizes.iter().map(|size| label(&size.to_string()));
     let mut columns = vec![[label("px")].into_iter().chain(sizes).collect::<Result<Vec<_>, _>>()?];
-    for &(name, hinting) in HINTINGS {
+    // The fallback level would only repeat another column.
+    for &(name, hinting) in HINTINGS.iter().filter(|(_, hinting)| *hinting != Hinting::Fallback) {
         let lines = arguments.sizes.iter().map(|&size| lay_out(&arguments.text, &font, size, hinting));
         match [label(name)].into_iter().chain(lines).collect() {
             Ok(column) => columns.push(column),
@@ -75,7 +76,7 @@ fn columns(arguments: &Arguments, font: Font) -> Result<Vec<Vec<Layout>>> {
             "no outline for {}",
             list_characters(&line.missing().iter().copied().map(u32::from).collect::<Vec<_>>())
         );
-        ensure!(!line.glyphs().iter().all(|glyph| glyph.is_hidden), report);
+        ensure!(!line.glyphs().iter().all(|glyph| glyph.is_hidden && !glyph.is_picture), report);
         warn(&format!("warning: {report}"));
     }
     Ok(columns)

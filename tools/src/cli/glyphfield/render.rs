@@ -1,7 +1,7 @@
 //! `glyphfield render`.
 
 use super::choices::{HINTINGS, KERNINGS, MODES, one_of};
-use super::fonts::{FontArguments, list_characters, open_file};
+use super::fonts::{FontArguments, check_palette, list_characters, open_file};
 use crate::cli::blame;
 use crate::cli::files::{
     check_output, read_text, refuse_overwriting_input, require_extension, write_atomically,
@@ -10,11 +10,11 @@ use crate::cli::terminal::warn;
 use crate::formats::color;
 use crate::formats::png::encode_image;
 use anyhow::{Result, anyhow, ensure};
-use glyphfield::glyphs::{CacheOptions, GlyphCache, KerningSource};
+use glyphfield::glyphs::{CacheOptions, GlyphCache, KerningSource, PictureKind};
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
-use glyphfield::render::{Effect, FieldSource, Hinting, PixelMode, Ramp, RenderOptions, Sampling};
+use glyphfield::render::{Effect, FieldSource, Hinting, Pictures, PixelMode, Ramp, RenderOptions, Sampling};
 use glyphfield::shape::{Point, Transform};
-use glyphfield::text::{Align, Decoration, Direction, Layout, LayoutOptions};
+use glyphfield::text::{Align, Decoration, Direction, Layout, LayoutGlyph, LayoutOptions};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -33,6 +33,8 @@ const EFFECTS: &[(&str, Effect)] = &[
     ("glow", Effect::Glow),
     ("shadow", Effect::Shadow),
 ];
+const PICTURES: &[(&str, Pictures)] =
+    &[("none", Pictures::None), ("color", Pictures::Color), ("all", Pictures::All)];
 const SOURCES: &[(&str, FieldSource)] =
     &[("auto", FieldSource::Auto), ("adf", FieldSource::Adf), ("exact", FieldSource::Exact)];
 const SAMPLINGS: &[(&str, Sampling)] =
@@ -74,9 +76,15 @@ struct GlyphArguments {
     /// Pixels per em.
     #[arg(long, default_value_t = 48.0, value_name = "PX")]
     size: f32,
-    /// Fit to the pixel grid: vertically, on both axes, or by the font's own hints.
+    /// Fit to the pixel grid: vertically, on both axes, or by the font's own hints. Fallback is the font's if it has any, or else full.
     #[arg(long, default_value = "none", value_parser = one_of(HINTINGS))]
     hint: Hinting,
+    /// Draw no pictures; or colour glyphs and bitmap fonts; or also the bitmaps that a font has beside its outlines.
+    #[arg(long, default_value = "color", value_parser = one_of(PICTURES))]
+    pictures: Pictures,
+    /// The palette for colour glyphs, counted from 0.
+    #[arg(long, default_value_t = 0, value_name = "INDEX")]
+    palette: u16,
     /// Greyscale, black and white, or an LCD's order of stripes.
     #[arg(long, default_value = "grey", value_parser = one_of(MODES))]
     mode: PixelMode,
@@ -198,6 +206,8 @@ impl GlyphArguments {
     fn options(&self) -> RenderOptions {
         RenderOptions::new(self.size)
             .with_hinting(self.hint)
+            .with_pictures(self.pictures)
+            .with_palette(self.palette)
             .with_mode(self.mode)
             .with_source(self.source)
             .with_sampling(self.sampling)
@@ -231,7 +241,7 @@ impl LayoutArguments {
 }
 
 impl PageArguments {
-    fn draw(&self, layout: &Layout, mode: PixelMode) -> Result<Image> {
+    fn draw(&self, layout: &Layout, has_color: bool) -> Result<Image> {
         let mut decoration =
             Decoration::default().with_underline(self.underline).with_strike_through(self.strike_through);
         if let Some(shadow) = &self.shadow {
@@ -249,7 +259,7 @@ impl PageArguments {
             .iter()
             .all(|color| color[..3] == [color[0]; 3]);
         let format = match self.background[3] {
-            u8::MAX if is_grey && mode.format() != PixelFormat::Rgb8 => PixelFormat::Grey8,
+            u8::MAX if is_grey && !has_color => PixelFormat::Grey8,
             u8::MAX => PixelFormat::Rgb8,
             _ => PixelFormat::Rgba8Straight,
         };
@@ -283,6 +293,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         names += &format!(", {}", path.display());
     }
     let options = arguments.glyphs.options();
+    check_palette(&fonts, options.palette, &names)?;
     let failure = format!("cannot draw with {names}");
     let layout =
         blame(Layout::new(&arguments.text()?, &fonts, &options, &arguments.layout.options()), &failure)?;
@@ -290,14 +301,18 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         let codes: Vec<u32> = layout.missing().iter().copied().map(u32::from).collect();
         let report = format!("no outline for {} in {names}", list_characters(&codes));
         ensure!(
-            !layout.glyphs().iter().all(|glyph| glyph.is_hidden),
-            "{report}: its glyphs are only bitmaps or in colour"
+            !layout.glyphs().iter().all(|glyph| glyph.is_hidden && !glyph.is_picture),
+            "{report}: there is nothing to draw"
         );
         ensure!(!arguments.strict, report);
         warn(&format!("warning: {report}"));
     }
+    let is_in_color = |glyph: &LayoutGlyph| {
+        glyph.is_picture && fonts[glyph.font as usize].picture_kind(glyph.glyph) == Some(PictureKind::Color)
+    };
+    let has_color = options.mode.format() == PixelFormat::Rgb8 || layout.glyphs().iter().any(is_in_color);
     write_atomically(
         &arguments.output,
-        &encode_image(&blame(arguments.page.draw(&layout, options.mode), &failure)?)?,
+        &encode_image(&blame(arguments.page.draw(&layout, has_color), &failure)?)?,
     )
 }

@@ -84,11 +84,12 @@ impl SelectionArguments {
         Ok(if codes.is_empty() { (0x20..0x7F).collect() } else { codes })
     }
 
-    /// Lists on standard error what the font called `name` lacks.
-    pub fn resolve(&self, font: &Font, name: &str) -> Result<Selection> {
+    /// Lists on standard error what the font called `name` lacks. A glyph needs an outline unless `takes_pictures`.
+    pub fn resolve(&self, font: &Font, name: &str, takes_pictures: bool) -> Result<Selection> {
         let is_by_character = self.glyphset.is_none() && self.glyphs.is_none() && !self.allglyphs;
         let mut entries = Vec::new();
         let mut missing = Vec::new();
+        let mut has_left_out_pictures = false;
         let mut files = Vec::new();
         for code in self.codes(font, &mut files)? {
             let glyph = if is_by_character {
@@ -97,19 +98,27 @@ impl SelectionArguments {
                 Some(code)
             };
             let is_drawable = |&glyph: &u32| {
-                !font
-                    .check_drawable(glyph)
-                    .is_err_and(|error| matches!(error.kind(), ErrorKind::NoOutline | ErrorKind::NotFound))
+                (takes_pictures && font.picture_kind(glyph).is_some())
+                    || !font.check_drawable(glyph).is_err_and(|error| {
+                        matches!(error.kind(), ErrorKind::NoOutline | ErrorKind::NotFound)
+                    })
             };
             match glyph.filter(is_drawable) {
                 Some(glyph) => entries.push((code, glyph)),
-                None => missing.push(code),
+                None => {
+                    has_left_out_pictures |= glyph.and_then(|glyph| font.picture_kind(glyph)).is_some();
+                    missing.push(code);
+                }
             }
         }
         if !missing.is_empty() {
             let listed =
                 if is_by_character { list_characters(&missing) } else { format!("glyphs {missing:?}") };
-            let report = format!("{name} has no outline for {} of those asked for: {listed}", missing.len());
+            let mut report =
+                format!("{name} has no outline for {} of those asked for: {listed}", missing.len());
+            if has_left_out_pictures {
+                report += "; `atlas --type color` takes its bitmaps and colour glyphs";
+            }
             ensure!(!self.strict && !entries.is_empty(), report);
             warn(&format!("warning: {report}"));
         }

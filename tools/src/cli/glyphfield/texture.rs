@@ -16,6 +16,7 @@ const KINDS: &[(&str, TextureKind)] = &[
     ("coverage", TextureKind::Coverage),
     ("hardmask", TextureKind::Mask),
     ("mask", TextureKind::Mask),
+    ("color", TextureKind::Color),
 ];
 
 #[derive(clap::Args)]

@@ -57,6 +57,9 @@ struct Glyph {
     plane_bounds: Option<Bounds>,
     #[serde(skip_serializing_if = "Option::is_none")]
     atlas_bounds: Option<Bounds>,
+    /// It has colours of its own, and is not to be tinted.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    color: bool,
 }
 
 #[derive(Serialize)]
@@ -91,6 +94,7 @@ pub fn layout_json(description: &Description<'_>, is_top_down: bool) -> serde_js
         Glyph {
             code: if description.is_by_character { Code::Unicode(code) } else { Code::Index(code) },
             advance: glyph.advance,
+            color: glyph.is_color,
             page: (has_pages && has_ink).then_some(glyph.page),
             plane_bounds: has_ink.then_some(Bounds {
                 left: plane.x_min + inset,

@@ -34,6 +34,7 @@ impl Description<'_> {
             TextureKind::Msdf => "msdf",
             TextureKind::Mtsdf => "mtsdf",
             TextureKind::Mask => "hardmask",
+            TextureKind::Color => "color",
             _ => "softmask",
         }
     }

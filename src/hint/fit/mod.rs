@@ -10,17 +10,13 @@
 //! An edge is left out if its place would cross a neighbour, close a counter or distort the space between them too
 //! much. The placed edges become the knots of a [`Warp`], which carries the rest of the glyph along.
 
-use super::{AxisHints, EdgeKind, FaceHints, GlyphHints, Link, Part, Zone};
+mod zones;
+
+use super::{AxisHints, EdgeKind, FaceHints, GlyphHints, Link};
 use crate::field::{Knot, Knots, PixelGrid, Warp};
 use crate::simd::nearest;
 use smallvec::SmallVec;
 
-/// An edge this far outside a zone, in ems, still belongs to it.
-const ZONE_REACH: f32 = 0.012;
-/// The x-height is rounded up from this fraction of a pixel, because small letters are more legible when taller.
-const X_HEIGHT_ROUNDS_UP: f32 = 0.4;
-/// The glyph is scaled to the rounded x-height only if that has at least this many pixels.
-const MIN_SCALED_X_HEIGHT: f32 = 3.0;
 /// A stem takes a standard width that is within this share of it and this many pixels.
 const STANDARD_SHARE: f32 = 0.2;
 const STANDARD_PIXELS: f32 = 0.35;
@@ -62,9 +58,23 @@ pub(crate) fn fit(glyph: &GlyphHints, face: &FaceHints, grid: PixelGrid) -> Warp
         fitter.finish(&mut warp.x.knots);
     }
     let mut fitter = Fitter::new(&glyph.axes[1], face.bar_widths(), grid.y_size, grid.is_mono, &mut places);
-    fitter.place_zones(face.zones());
+    fitter.place_zones(face);
     fitter.finish(&mut warp.y.knots);
     warp
+}
+
+/// The places for a stem's lower edge at which one of its edges lies between two pixels, the nearest to `ideal` first.
+#[inline]
+fn aligned_places(ideal: f32, width: f32) -> [f32; 4] {
+    // The two nearest at which the point `offset` above the lower edge is a whole number.
+    let aligned = |offset: f32| {
+        let near = nearest(ideal + offset) - offset;
+        [near, if near > ideal { near - 1.0 } else { near + 1.0 }]
+    };
+    let [[first, second], [third, fourth]] = [aligned(0.0), aligned(width)];
+    let mut places = [first, second, third, fourth];
+    places.sort_by(|a, b| (a - ideal).abs().total_cmp(&(b - ideal).abs()));
+    places
 }
 
 type Places = SmallVec<[f32; 64]>;
@@ -141,7 +151,10 @@ impl<'a> Fitter<'a> {
 
     /// The width that a stem is given: a standard one if that is near, and then rounded as far as is allowed.
     fn fitted_width(&self, stem: &Link) -> f32 {
-        let own = self.design(stem.upper) - self.design(stem.lower);
+        self.rounded_width(self.design(stem.upper) - self.design(stem.lower), stem.is_serif)
+    }
+
+    fn rounded_width(&self, own: f32, is_serif: bool) -> f32 {
         let is_near =
             |standard: &f32| (standard - own).abs() <= (STANDARD_SHARE * standard).min(STANDARD_PIXELS);
         let width =
@@ -149,7 +162,7 @@ impl<'a> Fitter<'a> {
         if self.is_mono {
             nearest(width).max(1.0)
         } else if width < 1.0 {
-            let thin = if stem.is_serif { THIN_SERIF } else { THIN_STEM };
+            let thin = if is_serif { THIN_SERIF } else { THIN_STEM };
             (width / thin).min(1.0)
         } else {
             width + (nearest(width) - width).clamp(-MAX_WIDTH_CHANGE, MAX_WIDTH_CHANGE)
@@ -200,96 +213,6 @@ impl<'a> Fitter<'a> {
             self.places[stem.lower] = f32::NAN;
         }
         fits
-    }
-
-    /// Puts the letter's body on its zones, then keeps each accent a pixel clear of it.
-    fn place_zones(&mut self, zones: &[Zone]) {
-        let AxisHints { edges, parts, .. } = self.hints;
-        let x_height = zones.iter().position(|zone| zone.is_top);
-        if let Some(zone) = x_height {
-            let row = self.zone_row(&zones[zone], true);
-            if row >= MIN_SCALED_X_HEIGHT {
-                self.scale = row / (zones[zone].position * self.size);
-            }
-        }
-        // The body is the tallest part. The others are accents.
-        let height = |part: usize| edges[parts[part].upper].position - edges[parts[part].lower].position;
-        let Some(body) = (0..parts.len()).max_by(|&a, &b| height(a).total_cmp(&height(b))) else { return };
-        for edge in 0..edges.len() {
-            if let Some(zone) = self.zone_of(edge, parts[body], zones) {
-                self.place_in_zone(edge, &zones[zone], x_height == Some(zone));
-            }
-        }
-        if zones.is_empty() {
-            return;
-        }
-        for accent in body + 1..parts.len() {
-            self.keep_clear(parts[accent].lower, parts[accent - 1].upper, true);
-        }
-        for accent in (0..body).rev() {
-            self.keep_clear(parts[accent].upper, parts[accent + 1].lower, false);
-        }
-    }
-
-    /// The whole number of pixels that a zone's flat letters reach.
-    fn zone_row(&self, zone: &Zone, is_x_height: bool) -> f32 {
-        let bias = if is_x_height { 0.5 - X_HEIGHT_ROUNDS_UP } else { 0.0 };
-        nearest(zone.position * self.size + bias)
-    }
-
-    /// How far an edge passes a zone's flat letters, outwards from its ink, in ems.
-    fn overshoot_of(&self, edge: usize, zone: &Zone) -> f32 {
-        let edge = &self.hints.edges[edge];
-        (edge.position - zone.position) * if edge.is_upper { 1.0 } else { -1.0 }
-    }
-
-    /// The index of the nearest zone that an edge belongs to.
-    ///
-    /// An edge above the body belongs to none. One below the body can only sit on the baseline, as the dot of a
-    /// question mark does.
-    fn zone_of(&self, edge: usize, body: Part, zones: &[Zone]) -> Option<usize> {
-        let edges = &self.hints.edges;
-        if edges[edge].position > edges[body.upper].position + ZONE_REACH {
-            return None;
-        }
-        let is_below_body = edges[edge].position < edges[body.lower].position - ZONE_REACH;
-        // This is negative for an edge between the zone's flat letters and its round ones.
-        let distance = |zone: usize| {
-            let overshoot = self.overshoot_of(edge, &zones[zone]);
-            (-overshoot).max(overshoot - zones[zone].overshoot)
-        };
-        let is_baseline = |zone: usize| zones[zone].position.abs() < ZONE_REACH;
-        (0..zones.len())
-            .filter(|&zone| zones[zone].is_top == edges[edge].is_upper && distance(zone) <= ZONE_REACH)
-            .filter(|&zone| !is_below_body || is_baseline(zone))
-            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
-    }
-
-    /// Puts an edge on its zone's row. A round letter's edge goes past that once the overshoot rounds to a pixel.
-    fn place_in_zone(&mut self, edge: usize, zone: &Zone, is_x_height: bool) {
-        let is_round = self.overshoot_of(edge, zone) > 0.5 * zone.overshoot;
-        let overshoot = if is_round { nearest(zone.overshoot * self.size) } else { 0.0 };
-        let place = self.zone_row(zone, is_x_height) + if zone.is_top { overshoot } else { -overshoot };
-        // Zones matter more than the limits on spacing, so only the edges' order is checked.
-        let keeps_order = |low: usize| self.places[low] < place || self.allows_gap(low, edge, 0.0);
-        if self.placed_below(edge).is_none_or(keeps_order) {
-            self.places[edge] = place;
-        }
-    }
-
-    /// Places an accent's `edge` at least a pixel above or below the edge that it faces.
-    fn keep_clear(&mut self, edge: usize, facing: usize, is_above: bool) {
-        self.complete_stems();
-        // Without a placed edge to keep clear of, as in an equals sign, the stems are better placed by themselves.
-        if !self.is_placed(facing) || self.is_placed(edge) {
-            return;
-        }
-        let gap = nearest((self.design(edge) - self.design(facing)).abs()).max(1.0);
-        let place = nearest(self.places[facing]) + if is_above { gap } else { -gap };
-        let beyond = if is_above { self.placed_above(edge) } else { self.placed_below(edge) };
-        if beyond.is_none() || self.allows_place(edge, place) {
-            self.places[edge] = place;
-        }
     }
 
     /// Spaces two or three stems by whole pixels from each other, so that the counters of n, u and m come out equal.
@@ -365,15 +288,7 @@ impl<'a> Fitter<'a> {
     fn place_stem(&mut self, stem: &Link) {
         let width = self.fitted_width(stem);
         let ideal = 0.5 * (self.interpolated(stem.lower) + self.interpolated(stem.upper) - width);
-        // The two nearest places of the lower edge at which the point `offset` above it is a whole number.
-        let aligned = |offset: f32| {
-            let near = nearest(ideal + offset) - offset;
-            [near, if near > ideal { near - 1.0 } else { near + 1.0 }]
-        };
-        let mut candidates = [aligned(0.0), aligned(width)];
-        let candidates = candidates.as_flattened_mut();
-        candidates.sort_by(|a, b| (a - ideal).abs().total_cmp(&(b - ideal).abs()));
-        for &mut low in candidates {
+        for low in aligned_places(ideal, width) {
             if (low - ideal).abs() <= MAX_SHIFT && self.try_place_stem(stem, low, width) {
                 break;
             }

@@ -1,0 +1,203 @@
+//! Measures what the glyphs of a group share, when the first of them is auto-hinted. A pack has that stored.
+
+use super::face_analysis::{AsciiGlyphs, GlyphSet};
+use super::font::{Font, Source};
+use super::grouping::{FoundGroup, Grouping};
+use crate::error::{Result, Shortage};
+use crate::font::Typeface;
+use crate::hint::{Cell, CellGlyphs, FaceHints, FaceKind, GlyphHints, Group, Script};
+use crate::shape::Rect;
+use std::sync::OnceLock;
+
+/// Unicode lists a script's everyday letters first. This many hold both cases of an alphabet.
+const FIRST_LETTERS: usize = 80;
+/// Letters that are sampled from the rest, which are its rare letters, joined forms and ligatures.
+const LATER_LETTERS: usize = 24;
+/// Upright stems are measured in one letter of this many.
+const STEM_SAMPLING: usize = 4;
+const SAMPLED_IDEOGRAPHS: usize = 24;
+
+impl Font {
+    /// The script that a glyph belongs to, among those that have names here.
+    pub fn script_of(&self, glyph: u32) -> Script {
+        match &self.shared.source {
+            Source::File(typeface) => match self.ascii_group(typeface, glyph) {
+                Some(group) => group.script(),
+                None => self.grouping(typeface).group_of(glyph).group.script(),
+            },
+            Source::Pack(pack) => pack.catalogue.script_of(glyph),
+        }
+    }
+
+    /// The alignment zones and standard stem widths that auto-hinting finds for a script. There are none if memory is
+    /// too short to measure them.
+    pub fn face_hints(&self, script: Script) -> &FaceHints {
+        self.try_face_hints(script).unwrap_or(FaceHints::NONE)
+    }
+
+    /// The same, but it fails if memory is short.
+    #[inline]
+    pub(crate) fn try_face_hints(&self, script: Script) -> Result<&FaceHints> {
+        self.kept_or_measured(&self.shared.analysis.face_hints[script as usize], |sampler| {
+            match &self.shared.source {
+                Source::File(_) => Ok(sampler.known_script(script)),
+                Source::Pack(pack) => Ok(pack.face_hints(script)),
+            }
+        })
+    }
+
+    /// The zones and standard widths that a glyph is fitted to: those of its script, or of its kind of small form.
+    #[inline]
+    pub fn glyph_face_hints(&self, glyph: u32) -> Result<&FaceHints> {
+        let typeface = match &self.shared.source {
+            Source::File(typeface) => typeface,
+            Source::Pack(pack) => {
+                return pack
+                    .group_hints(glyph)
+                    .map_or_else(|| self.try_face_hints(self.script_of(glyph)), Ok);
+            }
+        };
+        let (group, kept) = match self.ascii_group(typeface, glyph) {
+            Some(group) => (group, None),
+            None => {
+                let FoundGroup { group, hints, .. } = self.grouping(typeface).group_of(glyph);
+                (*group, Some(hints))
+            }
+        };
+        match (group, kept) {
+            (Group::Known(script), _) => self.try_face_hints(script),
+            (Group::Operators, _) | (_, None) => {
+                self.kept_or_measured(&self.shared.analysis.operator_hints, |sampler| sampler.operators())
+            }
+            (_, Some(kept)) => {
+                self.kept_or_measured(kept, |sampler| sampler.group(group, self.grouping(typeface)))
+            }
+        }
+    }
+
+    #[inline]
+    fn ascii_group(&self, typeface: &Typeface, glyph: u32) -> Option<Group> {
+        let ascii = self.shared.analysis.ascii.get_or_init(|| {
+            let glyphs = (' '..='~').filter_map(|character| typeface.glyph_for(character));
+            AsciiGlyphs { all: GlyphSet::new(typeface.glyph_count(), glyphs), plus: typeface.glyph_for('+') }
+        });
+        ascii
+            .all
+            .contains(glyph)
+            .then(|| if ascii.plus == Some(glyph) { Group::Operators } else { Group::LATIN })
+    }
+
+    #[inline]
+    fn grouping(&self, typeface: &Typeface) -> &Grouping {
+        self.shared.analysis.grouping.get_or_init(|| Grouping::new(typeface))
+    }
+
+    #[inline]
+    fn kept_or_measured<'a>(
+        &self,
+        kept: &'a OnceLock<FaceHints>,
+        measure: impl FnOnce(&Sampler<'_>) -> Result<FaceHints>,
+    ) -> Result<&'a FaceHints> {
+        if let Some(hints) = kept.get() {
+            return Ok(hints);
+        }
+        let sampler = Sampler { font: self, shortage: Shortage::default() };
+        let hints = measure(&sampler)?;
+        sampler.shortage.check().map(|()| kept.get_or_init(|| hints))
+    }
+}
+
+/// Measures some of a font's glyphs. One that is missing or damaged is passed over.
+struct Sampler<'a> {
+    font: &'a Font,
+    shortage: Shortage,
+}
+
+impl Sampler<'_> {
+    fn glyph_bounds(&self, glyph: u32) -> Option<Rect> {
+        self.shortage.note(self.font.ink_bounds(glyph, None))
+    }
+
+    fn bounds(&self, character: char) -> Option<Rect> {
+        self.glyph_bounds(self.font.glyph_for(character)?)
+    }
+
+    fn glyph_hints(&self, glyph: u32, upright_stems: bool) -> Option<GlyphHints> {
+        self.shortage.note(self.font.analyse(self.font.store(), glyph, upright_stems))
+    }
+
+    fn hints(&self, character: char) -> Option<GlyphHints> {
+        self.glyph_hints(self.font.glyph_for(character)?, true)
+    }
+
+    fn known_script(&self, script: Script) -> FaceHints {
+        FaceHints::measure(
+            script,
+            &self.font.metrics(),
+            |letter| self.bounds(letter),
+            |letter| self.hints(letter),
+        )
+    }
+
+    fn operators(&self) -> Result<FaceHints> {
+        let bar = |sign: char| self.glyph_hints(self.font.glyph_for(sign)?, false)?.axes[1].main_stem();
+        let kind = ['+', '−'].into_iter().find_map(bar).map_or(FaceKind::Letters, FaceKind::Operators);
+        Ok(FaceHints { kind, ..self.font.try_face_hints(Script::Latin)?.clone() })
+    }
+
+    fn group(&self, group: Group, grouping: &Grouping) -> Result<FaceHints> {
+        Ok(match group {
+            Group::Ideographs => self.ideographs(grouping)?,
+            Group::Cell(glyphs) => self.cells(glyphs),
+            Group::Small { .. } => self.letters(grouping.letters_of(group), FaceKind::Small),
+            _ => self.letters(grouping.letters_of(group), FaceKind::Letters),
+        })
+    }
+
+    fn letters(&self, mut letters: Vec<u32>, kind: FaceKind) -> FaceHints {
+        // Marks have no advance, and the shaper moves them to any height.
+        letters.retain(|&glyph| self.font.advance(glyph).is_ok_and(|advance| advance > 0.0));
+        let (first, later) = letters.split_at(letters.len().min(FIRST_LETTERS));
+        let sample = first.iter().chain(evenly(later, LATER_LETTERS)).enumerate();
+        let analysed: Vec<GlyphHints> = sample
+            .filter_map(|(index, &glyph)| self.glyph_hints(glyph, index % STEM_SAMPLING == 0))
+            .collect();
+        FaceHints::of_sample(&analysed, kind)
+    }
+
+    /// Samples the common ideographs, or else the Korean syllables. A font that has few of either, such as a subset,
+    /// has all of its own sampled.
+    fn ideographs(&self, grouping: &Grouping) -> Result<FaceHints> {
+        let spread_over = |range: std::ops::RangeInclusive<char>| {
+            // Fonts for one country have only part of each range.
+            let step = (*range.end() as usize - *range.start() as usize) / (4 * SAMPLED_IDEOGRAPHS);
+            let glyphs: Vec<u32> =
+                range.step_by(step).filter_map(|character| self.font.glyph_for(character)).collect();
+            Some(glyphs).filter(|glyphs| 2 * glyphs.len() >= SAMPLED_IDEOGRAPHS)
+        };
+        let glyphs = ['\u{4E00}'..='\u{9FA5}', '\u{AC00}'..='\u{D7A3}'].into_iter().find_map(spread_over);
+        let glyphs = glyphs.unwrap_or_else(|| grouping.letters_of(Group::Ideographs));
+        let boxes = evenly(&glyphs, SAMPLED_IDEOGRAPHS).filter_map(|&glyph| self.glyph_bounds(glyph));
+        let boxes: Vec<Rect> = boxes.filter(|ink| !ink.is_empty()).collect();
+        Ok(FaceHints::of_ideographs(&boxes, self.font.try_face_hints(Script::Other)?.widths.clone()))
+    }
+
+    fn cells(&self, glyphs: CellGlyphs) -> FaceHints {
+        let cell = Cell::measure(
+            glyphs,
+            &self.font.metrics(),
+            |character| self.font.advance(self.font.glyph_for(character)?).ok(),
+            |character| self.bounds(character),
+            |character| self.hints(character),
+        );
+        FaceHints {
+            kind: cell.map(Box::new).map_or(FaceKind::Letters, FaceKind::Cell),
+            ..FaceHints::default()
+        }
+    }
+}
+
+/// Up to `count` of some glyphs, from all through the list.
+fn evenly(glyphs: &[u32], count: usize) -> impl Iterator<Item = &u32> {
+    glyphs.iter().step_by(glyphs.len().div_ceil(count).max(1))
+}

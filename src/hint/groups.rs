@@ -1,0 +1,99 @@
+//! Sorts characters into the groups whose glyphs are fitted alike.
+
+use super::Script;
+use unicode_script::{Script as UnicodeScript, UnicodeScript as _};
+
+/// Glyphs that share their zones and standard widths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Group {
+    /// Those of a script whose typical letters are known. [`Script::Other`] has the symbols, which share no heights.
+    Known(Script),
+    /// Those of any other script.
+    Script(UnicodeScript),
+    /// Ideographs, and the syllables that are drawn in the same square.
+    Ideographs,
+    /// Smaller copies of letters, or of figures and their signs.
+    Small { form: SmallForm, is_letter: bool },
+    /// Mathematical signs and arrows, which share the bar of the plus.
+    Operators,
+    /// Glyphs that join their neighbours on every side.
+    Cell(CellGlyphs),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SmallForm {
+    Superscript,
+    Subscript,
+    Numerator,
+    Denominator,
+    Capital,
+}
+
+/// The OpenType features that give small forms. A glyph that several of them give belongs to the first.
+pub(crate) const SMALL_FORM_FEATURES: [(&[&[u8]], SmallForm); 5] = [
+    (&[b"sups", b"ordn"], SmallForm::Superscript),
+    (&[b"subs", b"sinf"], SmallForm::Subscript),
+    (&[b"numr"], SmallForm::Numerator),
+    (&[b"dnom"], SmallForm::Denominator),
+    (&[b"smcp", b"c2sc", b"pcap", b"c2pc"], SmallForm::Capital),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CellGlyphs {
+    /// Box-drawing lines.
+    Lines,
+    /// Solid parts of the cell.
+    Blocks,
+    /// Shades and diagonals, which have no edges worth fitting.
+    Patterns,
+}
+
+impl Group {
+    pub const LATIN: Self = Self::Known(Script::Latin);
+    pub const SYMBOLS: Self = Self::Known(Script::Other);
+
+    /// The group of a character's glyph. It is `None` for private use, which says nothing of the glyph.
+    pub fn of(character: char) -> Option<Self> {
+        let small = |form| Self::Small { form, is_letter: character.is_alphabetic() };
+        Some(match character {
+            '+' | '±' | '÷' | '\u{2190}'..='\u{22FF}' => Self::Operators,
+            'ª' | 'º' | '¹' | '²' | '³' | '\u{2070}'..='\u{207F}' => small(SmallForm::Superscript),
+            '\u{2B0}'..='\u{2B8}' | '\u{2E0}'..='\u{2E4}' => small(SmallForm::Superscript),
+            '\u{1D2C}'..='\u{1D61}' | '\u{1D9B}'..='\u{1DBF}' => small(SmallForm::Superscript),
+            '\u{1D62}'..='\u{1D6A}' | '\u{2080}'..='\u{209C}' | '\u{2C7C}' => small(SmallForm::Subscript),
+            '\u{2571}'..='\u{2573}' | '\u{2591}'..='\u{2593}' => Self::Cell(CellGlyphs::Patterns),
+            '\u{2500}'..='\u{257F}' => Self::Cell(CellGlyphs::Lines),
+            '\u{2580}'..='\u{259F}' | '\u{1FB00}'..='\u{1FB3B}' => Self::Cell(CellGlyphs::Blocks),
+            '\u{E000}'..='\u{F8FF}' | '\u{F0000}'.. => return None,
+            _ => match Script::of(character) {
+                Script::Other => Self::of_other_script(character),
+                known => Self::Known(known),
+            },
+        })
+    }
+
+    fn of_other_script(character: char) -> Self {
+        use UnicodeScript::*;
+        let is_own = |script: &UnicodeScript| !matches!(script, Common | Inherited | Unknown);
+        // Below U+2000 each 128 characters are for one script or two. The marks, stops and joining strokes among them
+        // count as common to many scripts, but are drawn for the letters that follow.
+        let last = if character < '\u{2000}' { char::from_u32(u32::from(character) | 0x7F) } else { None };
+        match (character..=last.unwrap_or(character)).map(|character| character.script()).find(is_own) {
+            None => Self::SYMBOLS,
+            Some(Latin) => Self::LATIN,
+            Some(Greek) => Self::Known(Script::Greek),
+            Some(Cyrillic) => Self::Known(Script::Cyrillic),
+            Some(Han | Hiragana | Katakana | Hangul | Bopomofo | Tangut) => Self::Ideographs,
+            Some(script) => Self::Script(script),
+        }
+    }
+
+    /// The script that it is reported under.
+    pub fn script(self) -> Script {
+        match self {
+            Self::Known(script) => script,
+            Self::Small { .. } | Self::Operators => Script::Latin,
+            _ => Script::Other,
+        }
+    }
+}

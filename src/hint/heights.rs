@@ -1,0 +1,113 @@
+//! Finds a group's zones and standard widths from a sample of its glyphs, without knowing any of its letters.
+//!
+//! Designers end letters on a few heights, so the tops and bottoms of a script's letters come in clusters. Each
+//! cluster that enough letters share is a zone.
+
+use super::face::{FaceKind, SAME_ZONE};
+use super::{FaceHints, GlyphHints, Zone};
+use crate::shape::Rect;
+
+/// A zone needs one letter in this many, and at least two.
+const MIN_SHARE: usize = 16;
+/// The most zones on each side.
+const MAX_ZONES: usize = 4;
+/// A cluster takes in its neighbours up to this width, in ems. Slanted and pointed ends spread that far.
+const MAX_SPREAD: f32 = 0.04;
+/// An overshoot is taken to be at most this, so that it never shows as a whole pixel at text sizes.
+const MAX_OVERSHOOT: f32 = 0.018;
+/// Ideographs end within this of their usual top and foot. Those that are framed, such as 国, are drawn the smallest.
+const IDEOGRAPH_SLACK: f32 = 0.04;
+
+/// A zone, and how many of the sample's letters end in it.
+struct Cluster {
+    zone: Zone,
+    letters: usize,
+}
+
+impl FaceHints {
+    /// Measures the letters of a script, or its small forms.
+    pub(crate) fn of_sample(letters: &[GlyphHints], kind: FaceKind) -> Self {
+        let bodies = || letters.iter().filter_map(|letter| letter.axes[1].body_extent());
+        let bottoms = clusters(bodies().map(|body| -body.start).collect(), false);
+        let mut tops = clusters(bodies().map(|body| body.end).collect(), true);
+        // The first top zone counts as the x-height. Where a script has capitals, they are as common, but taller.
+        let commonest = tops.first().map_or(0, |cluster| cluster.letters);
+        let common = (0..tops.len()).filter(|&index| 2 * tops[index].letters >= commonest);
+        if let Some(lowest) = common.min_by(|&a, &b| tops[a].zone.position.total_cmp(&tops[b].zone.position))
+        {
+            tops.swap(0, lowest);
+        }
+        let zones = bottoms.into_iter().chain(tops).map(|cluster| cluster.zone).collect();
+        let widths = [0, 1].map(|axis| {
+            median(letters.iter().filter_map(|letter| letter.axes[axis].main_width()).collect())
+                .into_iter()
+                .collect()
+        });
+        Self { zones, widths, kind }
+    }
+
+    /// Gives ideographs one top and one foot, from the boxes round some of them.
+    pub(crate) fn of_ideographs(boxes: &[Rect], widths: [Vec<f32>; 2]) -> Self {
+        let zone = |is_top: bool| {
+            let height =
+                median(boxes.iter().map(|ink| if is_top { ink.y_max } else { ink.y_min }).collect())?;
+            Some(Zone {
+                slack: super::quantise(IDEOGRAPH_SLACK),
+                ..Zone::new(super::quantise(height), 0.0, is_top)
+            })
+        };
+        Self {
+            zones: [false, true].into_iter().filter_map(zone).collect(),
+            widths,
+            kind: FaceKind::Ideographs,
+        }
+    }
+}
+
+fn median(mut values: Vec<f32>) -> Option<f32> {
+    values.sort_by(f32::total_cmp);
+    values.get(values.len() / 2).copied()
+}
+
+/// The zones on one side, the commonest first. A reach is a top's height, or a bottom's depth.
+fn clusters(mut reaches: Vec<f32>, is_top: bool) -> Vec<Cluster> {
+    reaches.sort_by(f32::total_cmp);
+    let least_letters = (reaches.len() / MIN_SHARE).max(2);
+    let mut found = Vec::new();
+    while found.len() < MAX_ZONES {
+        let window =
+            |first: usize| first..reaches.partition_point(|&reach| reach <= reaches[first] + SAME_ZONE);
+        let densest = (0..reaches.len()).map(window).max_by_key(|window| window.len());
+        let Some(mut members) = densest.filter(|window| window.len() >= least_letters) else { break };
+        loop {
+            let least = reaches[members.start];
+            let most = reaches[members.end - 1];
+            let gap_before = members.start.checked_sub(1).map_or(f32::MAX, |before| least - reaches[before]);
+            let gap_after = reaches.get(members.end).map_or(f32::MAX, |after| after - most);
+            if gap_before.min(gap_after) > SAME_ZONE.min(MAX_SPREAD - (most - least)) {
+                break;
+            } else if gap_before < gap_after {
+                members.start -= 1;
+            } else {
+                members.end += 1;
+            }
+        }
+        let members = &reaches[members];
+        found.push(Cluster { zone: zone_of(members, is_top), letters: members.len() });
+        // Letters just beside a cluster are fitted to it, and must not form another.
+        let taken = members[0] - SAME_ZONE..=members[members.len() - 1] + SAME_ZONE;
+        reaches.retain(|reach| !taken.contains(reach));
+    }
+    found
+}
+
+/// The zone of some ascending reaches. The inner ones are taken for flat letters, and the outer ones for round.
+fn zone_of(reaches: &[f32], is_top: bool) -> Zone {
+    let last = reaches.len() - 1;
+    let is_baseline = !is_top && reaches[0] - SAME_ZONE <= 0.0 && reaches[last] + SAME_ZONE >= 0.0;
+    let flat = if is_baseline { 0.0 } else { reaches[last / 4] };
+    let overshoot = (reaches[last - last / 4] - flat).clamp(0.0, super::quantise(MAX_OVERSHOOT));
+    let slack = (flat - reaches[0]).max(reaches[last] - flat - overshoot).max(0.0);
+    // Adding zero turns -0 into 0.
+    Zone { slack, ..Zone::new(if is_top { flat } else { -flat } + 0.0, overshoot, is_top) }
+}
