@@ -147,10 +147,11 @@ impl Sampler<'_> {
 
     fn group(&self, group: Group, grouping: &Grouping) -> Result<FaceHints> {
         Ok(match group {
-            Group::Ideographs => self.ideographs(grouping)?,
+            Group::Ideographs => self.squares(&self.common_ideographs().unwrap_or_else(|| grouping.letters_of(group)))?,
+            Group::Kana => self.squares(&grouping.letters_of(group))?,
             Group::Cell(glyphs) => self.cells(glyphs),
             Group::Small { .. } => self.letters(grouping.letters_of(group), FaceKind::Small),
-            _ => self.letters(grouping.letters_of(group), FaceKind::Letters),
+            _ => self.letters(grouping.letters_of(group), FaceKind::Sampled),
         })
     }
 
@@ -165,9 +166,9 @@ impl Sampler<'_> {
         FaceHints::of_sample(&analysed, kind)
     }
 
-    /// Samples the common ideographs, or else the Korean syllables. A font that has few of either, such as a subset,
-    /// has all of its own sampled.
-    fn ideographs(&self, grouping: &Grouping) -> Result<FaceHints> {
+    /// Some of the common ideographs, or else of the Korean syllables. It is `None` if the font has few of either, as
+    /// a subset may.
+    fn common_ideographs(&self) -> Option<Vec<u32>> {
         let spread_over = |range: std::ops::RangeInclusive<char>| {
             // Fonts for one country have only part of each range.
             let step = (*range.end() as usize - *range.start() as usize) / (4 * SAMPLED_IDEOGRAPHS);
@@ -175,9 +176,12 @@ impl Sampler<'_> {
                 range.step_by(step).filter_map(|character| self.font.glyph_for(character)).collect();
             Some(glyphs).filter(|glyphs| 2 * glyphs.len() >= SAMPLED_IDEOGRAPHS)
         };
-        let glyphs = ['\u{4E00}'..='\u{9FA5}', '\u{AC00}'..='\u{D7A3}'].into_iter().find_map(spread_over);
-        let glyphs = glyphs.unwrap_or_else(|| grouping.letters_of(Group::Ideographs));
-        let boxes = evenly(&glyphs, SAMPLED_IDEOGRAPHS).filter_map(|&glyph| self.glyph_bounds(glyph));
+        ['\u{4E00}'..='\u{9FA5}', '\u{AC00}'..='\u{D7A3}'].into_iter().find_map(spread_over)
+    }
+
+    /// Measures glyphs that are drawn to fill a square.
+    fn squares(&self, glyphs: &[u32]) -> Result<FaceHints> {
+        let boxes = evenly(glyphs, SAMPLED_IDEOGRAPHS).filter_map(|&glyph| self.glyph_bounds(glyph));
         let boxes: Vec<Rect> = boxes.filter(|ink| !ink.is_empty()).collect();
         Ok(FaceHints::of_ideographs(&boxes, self.font.try_face_hints(Script::Other)?.widths.clone()))
     }

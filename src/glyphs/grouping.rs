@@ -41,10 +41,10 @@ impl Grouping {
             && ['的', '한'].into_iter().any(|common| typeface.glyph_for(common).is_some());
         if is_east_asian {
             // Walking a map of thousands of ideographs takes as long as drawing a page of them. They are left to the
-            // main group, and only the Latin and Cyrillic letters that come after them are looked up.
+            // main group, and only kana and the later Latin and Cyrillic letters are looked up.
             let earlier =
                 typeface.mapped_characters().take_while(|&(character, _)| character < FIRST_EAST_ASIAN);
-            let later = ('\u{A640}'..='\u{A7FF}').chain('\u{FB00}'..='\u{FB06}');
+            let later = ['\u{3041}'..='\u{30FF}', '\u{A640}'..='\u{A7FF}', '\u{FB00}'..='\u{FB06}'].into_iter().flatten();
             let looked_up = later.filter_map(|character| Some((character, typeface.glyph_for(character)?)));
             grouping.add_characters(earlier.chain(looked_up));
         } else {

@@ -15,7 +15,7 @@ use std::ops::RangeInclusive;
 pub(super) const SAME_ZONE: f32 = 0.012;
 /// Round letters that pass the flat ones by more than this are of another height.
 const MAX_OVERSHOOT: f32 = 0.04;
-/// Flat letters may pass the x-height or the cap height that the font states by this much. An italic's have curls.
+/// Letters may pass the x-height or the cap height that the font states by this much. An italic's have curls.
 const MAX_CURL: f32 = 0.02;
 
 /// A script whose zones and stem widths can be asked for by name. [`Font::glyph_face_hints`](crate::Font::glyph_face_hints)
@@ -65,7 +65,7 @@ impl ZoneLetters {
     fn measure(&self, stated: Option<f32>, bounds_of: &impl Fn(char) -> Option<Rect>) -> Option<Zone> {
         let round = self.median_reach(self.round, bounds_of);
         let flat = self.median_reach(self.flat, bounds_of).or(round)?;
-        let is_borne_out = |stated: &f32| (-0.5 * SAME_ZONE..=MAX_CURL).contains(&(flat - stated));
+        let is_borne_out = |stated: &f32| (-0.5 * SAME_ZONE..=MAX_CURL).contains(&(flat.min(round.unwrap_or(flat)) - stated));
         let measured = flat;
         let flat = stated.map(quantise).filter(is_borne_out).unwrap_or(measured);
         let overshoot = round.map(|round| round - flat).filter(|past| (0.0..=MAX_OVERSHOOT).contains(past));
@@ -162,6 +162,8 @@ pub(crate) enum FaceKind {
     /// Each zone is rounded by itself.
     #[default]
     Letters,
+    /// The same, but dots and other accents go to a zone too if they end in one, and stay clear of the body there.
+    Sampled,
     /// Zones are rounded from the first, which is the foot, so that raised and lowered forms are equally tall.
     Small,
     /// The same, but only a glyph's outermost edges go to zones, and none of its parts is an accent.

@@ -12,6 +12,8 @@ pub(crate) enum Group {
     Script(UnicodeScript),
     /// Ideographs, and the syllables that are drawn in the same square.
     Ideographs,
+    /// The Japanese syllables, which are drawn in a smaller square.
+    Kana,
     /// Smaller copies of letters, or of figures and their signs.
     Small { form: SmallForm, is_letter: bool },
     /// Mathematical signs and arrows, which share the bar of the plus.
@@ -24,15 +26,18 @@ pub(crate) enum Group {
 pub(crate) enum SmallForm {
     Superscript,
     Subscript,
+    /// A subscript for chemistry, which some fonts set lower.
+    Inferior,
     Numerator,
     Denominator,
     Capital,
 }
 
 /// The OpenType features that give small forms. A glyph that several of them give belongs to the first.
-pub(crate) const SMALL_FORM_FEATURES: [(&[&[u8]], SmallForm); 5] = [
+pub(crate) const SMALL_FORM_FEATURES: [(&[&[u8]], SmallForm); 6] = [
     (&[b"sups", b"ordn"], SmallForm::Superscript),
-    (&[b"subs", b"sinf"], SmallForm::Subscript),
+    (&[b"subs"], SmallForm::Subscript),
+    (&[b"sinf"], SmallForm::Inferior),
     (&[b"numr"], SmallForm::Numerator),
     (&[b"dnom"], SmallForm::Denominator),
     (&[b"smcp", b"c2sc", b"pcap", b"c2pc"], SmallForm::Capital),
@@ -83,7 +88,8 @@ impl Group {
             Some(Latin) => Self::LATIN,
             Some(Greek) => Self::Known(Script::Greek),
             Some(Cyrillic) => Self::Known(Script::Cyrillic),
-            Some(Han | Hiragana | Katakana | Hangul | Bopomofo | Tangut) => Self::Ideographs,
+            Some(Han | Hangul | Bopomofo | Tangut) => Self::Ideographs,
+            Some(Hiragana | Katakana) => Self::Kana,
             Some(script) => Self::Script(script),
         }
     }

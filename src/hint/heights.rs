@@ -93,7 +93,8 @@ fn clusters(mut reaches: Vec<f32>, is_top: bool) -> Vec<Cluster> {
             }
         }
         let members = &reaches[members];
-        found.push(Cluster { zone: zone_of(members, is_top), letters: members.len() });
+        let may_be_baseline = !is_top && found.iter().all(|cluster: &Cluster| cluster.zone.position != 0.0);
+        found.push(Cluster { zone: zone_of(members, is_top, may_be_baseline), letters: members.len() });
         // Letters just beside a cluster are fitted to it, and must not form another.
         let taken = members[0] - SAME_ZONE..=members[members.len() - 1] + SAME_ZONE;
         reaches.retain(|reach| !taken.contains(reach));
@@ -102,9 +103,9 @@ fn clusters(mut reaches: Vec<f32>, is_top: bool) -> Vec<Cluster> {
 }
 
 /// The zone of some ascending reaches. The inner ones are taken for flat letters, and the outer ones for round.
-fn zone_of(reaches: &[f32], is_top: bool) -> Zone {
+fn zone_of(reaches: &[f32], is_top: bool, may_be_baseline: bool) -> Zone {
     let last = reaches.len() - 1;
-    let is_baseline = !is_top && reaches[0] - SAME_ZONE <= 0.0 && reaches[last] + SAME_ZONE >= 0.0;
+    let is_baseline = may_be_baseline && reaches[0] - SAME_ZONE <= 0.0 && reaches[last] + SAME_ZONE >= 0.0;
     let flat = if is_baseline { 0.0 } else { reaches[last / 4] };
     let overshoot = (reaches[last - last / 4] - flat).clamp(0.0, super::quantise(MAX_OVERSHOOT));
     let slack = (flat - reaches[0]).max(reaches[last] - flat - overshoot).max(0.0);

@@ -64,14 +64,15 @@ fn write_group(writer: &mut Writer, face: &FaceHints) {
     face.zones.iter().for_each(|zone| write_length(writer, zone.slack));
     match &face.kind {
         FaceKind::Letters => writer.byte(0),
-        FaceKind::Small => writer.byte(1),
-        FaceKind::Ideographs => writer.byte(2),
+        FaceKind::Sampled => writer.byte(1),
+        FaceKind::Small => writer.byte(2),
+        FaceKind::Ideographs => writer.byte(3),
         FaceKind::Operators(bar) => {
-            writer.byte(3);
+            writer.byte(4);
             write_extent(writer, bar);
         }
         FaceKind::Cell(cell) => {
-            writer.byte(4 + cell.glyphs as u8);
+            writer.byte(5 + cell.glyphs as u8);
             let extents = cell.block.iter().chain(&cell.inside).chain(cell.lines.as_flattened());
             extents.for_each(|extent| write_extent(writer, extent));
             cell.heights.into_iter().for_each(|height| writer.f32(height));
@@ -87,11 +88,12 @@ fn read_group(reader: &mut Reader<'_>) -> Result<FaceHints> {
     }
     face.kind = match reader.byte()? {
         0 => FaceKind::Letters,
-        1 => FaceKind::Small,
-        2 => FaceKind::Ideographs,
-        3 => read_extents(reader).map(|[bar]| FaceKind::Operators(bar))?,
+        1 => FaceKind::Sampled,
+        2 => FaceKind::Small,
+        3 => FaceKind::Ideographs,
+        4 => read_extents(reader).map(|[bar]| FaceKind::Operators(bar))?,
         code => {
-            let glyphs = CELL_GLYPHS.get(usize::from(code - 4));
+            let glyphs = CELL_GLYPHS.get(usize::from(code - 5));
             let cell = Cell {
                 glyphs: *glyphs.ok_or_else(|| error!(BadData, "the pack's hints are damaged"))?,
                 block: read_extents(reader)?,

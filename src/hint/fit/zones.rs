@@ -12,8 +12,10 @@ const MAX_SLACK: f32 = 0.6;
 const X_HEIGHT_ROUNDS_UP: f32 = 0.4;
 /// The glyph is scaled to the rounded x-height only if that has at least this many pixels.
 const MIN_SCALED_X_HEIGHT: f32 = 3.0;
+/// An accent that is nearer to the body than this many pixels would seem to touch it.
+const MIN_ACCENT_GAP: f32 = 0.5;
 /// A bar lies where the plus's does if both of its edges are this near, in ems.
-const AXIS_REACH: f32 = 0.02;
+const AXIS_REACH: f32 = 0.04;
 
 /// A group's zones at one size.
 struct Rows<'a> {
@@ -61,6 +63,14 @@ impl Fitter<'_> {
         }
         if zones.is_empty() {
             return;
+        }
+        if face.kind == FaceKind::Sampled {
+            if let [first, .., last] | [first @ last] = parts[body + 1..] {
+                self.place_accents([parts[body].upper, first.lower, last.upper], &rows);
+            }
+            if let [last, .., first] | [first @ last] = parts[..body] {
+                self.place_accents([parts[body].lower, first.upper, last.lower], &rows);
+            }
         }
         for accent in body + 1..parts.len() {
             self.keep_clear(parts[accent].lower, parts[accent - 1].upper, true);
@@ -119,6 +129,17 @@ impl Fitter<'_> {
             if let Some(zone) = self.nearest_zone(edge, rows.zones, 0.0, is_allowed) {
                 self.place_in_zone(edge, zone, rows);
             }
+        }
+    }
+
+    /// Puts the far edge of a letter's accents in its zone, unless their near edge would then crowd the body's.
+    fn place_accents(&mut self, [facing, near, far]: [usize; 3], rows: &Rows<'_>) {
+        let Some(zone) = self.nearest_zone(far, rows.zones, 0.0, |_| true) else { return };
+        let outwards = if self.hints.edges[far].is_upper { 1.0 } else { -1.0 };
+        let body_end = if self.is_placed(facing) { self.places[facing] } else { self.interpolated(facing) };
+        let room = (rows.row(zone) - body_end) * outwards - (self.design(far) - self.design(near)).abs();
+        if room >= MIN_ACCENT_GAP {
+            self.place_in_zone(far, zone, rows);
         }
     }
 
