@@ -147,7 +147,9 @@ impl Sampler<'_> {
 
     fn group(&self, group: Group, grouping: &Grouping) -> Result<FaceHints> {
         Ok(match group {
-            Group::Ideographs => self.squares(&self.common_ideographs().unwrap_or_else(|| grouping.letters_of(group)))?,
+            Group::Ideographs => {
+                self.squares(&self.common_ideographs().unwrap_or_else(|| grouping.letters_of(group)))?
+            }
             Group::Kana => self.squares(&grouping.letters_of(group))?,
             Group::Cell(glyphs) => self.cells(glyphs),
             Group::Small { .. } => self.letters(grouping.letters_of(group), FaceKind::Small),

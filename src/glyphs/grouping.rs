@@ -44,7 +44,9 @@ impl Grouping {
             // main group, and only kana and the later Latin and Cyrillic letters are looked up.
             let earlier =
                 typeface.mapped_characters().take_while(|&(character, _)| character < FIRST_EAST_ASIAN);
-            let later = ['\u{3041}'..='\u{30FF}', '\u{A640}'..='\u{A7FF}', '\u{FB00}'..='\u{FB06}'].into_iter().flatten();
+            let later = ['\u{3041}'..='\u{30FF}', '\u{A640}'..='\u{A7FF}', '\u{FB00}'..='\u{FB06}']
+                .into_iter()
+                .flatten();
             let looked_up = later.filter_map(|character| Some((character, typeface.glyph_for(character)?)));
             grouping.add_characters(earlier.chain(looked_up));
         } else {

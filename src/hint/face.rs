@@ -65,7 +65,9 @@ impl ZoneLetters {
     fn measure(&self, stated: Option<f32>, bounds_of: &impl Fn(char) -> Option<Rect>) -> Option<Zone> {
         let round = self.median_reach(self.round, bounds_of);
         let flat = self.median_reach(self.flat, bounds_of).or(round)?;
-        let is_borne_out = |stated: &f32| (-0.5 * SAME_ZONE..=MAX_CURL).contains(&(flat.min(round.unwrap_or(flat)) - stated));
+        let is_borne_out = |stated: &f32| {
+            (-0.5 * SAME_ZONE..=MAX_CURL).contains(&(flat.min(round.unwrap_or(flat)) - stated))
+        };
         let measured = flat;
         let flat = stated.map(quantise).filter(is_borne_out).unwrap_or(measured);
         let overshoot = round.map(|round| round - flat).filter(|past| (0.0..=MAX_OVERSHOOT).contains(past));

@@ -1,5 +1,6 @@
 //! The fonts that the C, C++ and Python clients open.
 
+use crate::layered_font::{layered_font, nested};
 use crate::support::scratch;
 use read_fonts::{FontRef, TableProvider, types::Tag};
 use std::path::{Path, PathBuf};
@@ -16,6 +17,10 @@ pub fn fonts() -> &'static Path {
             ("serif.ttf", dejavu::serif::regular()),
             ("variable.ttf", font_test_data::VAZIRMATN_VAR),
             ("bitmap.ttf", font_test_data::CBDT),
+            ("hands.ttf", font_test_data::NOTO_HANDWRITING_SBIX),
+            ("flags.ttf", font_test_data::NOTO_COLOR_EMOJI_FLAGS),
+            ("layered.ttf", &layered_font(&nested(glyphfield::limits::MAX_PAINT_DEPTH), &[])),
+            ("symbol.ttf", font_test_data::CMAP4_SYMBOL_PUA),
             ("compressed.woff2", include_bytes!("../fonts/Sample-Bold.woff2")),
             ("sans.woff", &as_woff(sans)),
             ("nested.ttf", &with_nested_letters(sans)),

@@ -7,5 +7,7 @@ mod fonts;
 mod generate;
 mod header;
 mod host;
+#[path = "../library/layered_font.rs"]
+mod layered_font;
 mod promises;
 mod support;

@@ -7,10 +7,11 @@ from pathlib import Path
 
 # This import makes the package and the commands of the checkout available.
 import conftest  # noqa: F401
-from figures import hint_tools, hint_transfer, kerning, legibility, textures
+from figures import hint_tools, hint_transfer, kerning, legibility, levelness, textures
 
 # Each takes a folder for its files, and yields a row of headings and then the rows of figures.
 TABLES = {
+    "levelness": levelness.scripts,
     "legibility": legibility.clogging,
     "transfer-agreement": hint_transfer.agreements,
     "transfer-success": hint_transfer.successes,

@@ -45,6 +45,21 @@ static void make_padded_font(void) {
 
 static void read_woff(void) { bytes = read_file("sans.woff", &length); }
 
+static void open_layered_font(void) { font = open_font("layered.ttf"); }
+static void open_bitmap_font(void) { font = open_font("hands.ttf"); }
+
+static gfld_status draw_picture(uint32_t character, float size, uint32_t effect) {
+    gfld_render_options options = options_at(size);
+    options.pictures = GFLD_PICTURES_COLOR;
+    options.effect = effect;
+    options.transform = TURNED;
+    return gfld_image_new_from_glyph(font, glyph_of(font, character), &options, 0, 0, &image);
+}
+
+static gfld_status paint_deep_layers(void) { return draw_picture('A', 500, GFLD_EFFECT_FILL); }
+static gfld_status enlarge_bitmap(void) { return draw_picture(0x270D, 900, GFLD_EFFECT_FILL); }
+static gfld_status outline_bitmap(void) { return draw_picture(0x270D, 700, GFLD_EFFECT_OUTLINE); }
+
 static void repeat_text(const char *words, size_t least) {
     text = malloc(least + strlen(words) + 1);
     for (length = 0; length < least; length += strlen(words)) strcpy(text + length, words);
@@ -271,6 +286,9 @@ static const struct job {
     JOB(make_image, field_from_image),
     JOB(make_image, encode_image),
     JOB(make_rle, decode_image),
+    JOB(open_layered_font, paint_deep_layers),
+    JOB(open_bitmap_font, enlarge_bitmap),
+    JOB(open_bitmap_font, outline_bitmap),
     JOB(nothing, large_texture),
     JOB(make_texture, enlarge_texture),
     JOB(make_glyph_list, atlas_on_threads),

@@ -3,7 +3,7 @@
 use glyphfield::Font;
 use glyphfield::atlas::{Atlas, AtlasOptions};
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
-use glyphfield::render::{FieldSource, Hinting, PixelMode, RenderOptions};
+use glyphfield::render::{FieldSource, Hinting, Pictures, PixelMode, RenderOptions};
 use glyphfield::shape::{Point, Transform};
 use glyphfield::test_hooks::{code_by_rows, on_every_level};
 
@@ -32,7 +32,13 @@ fn every_instruction_set_gives_the_same_bytes() {
         let mut page = Image::new(PixelBox::new(-50, -600, 800, 800), PixelFormat::Grey8).unwrap();
         let runs = images.each_ref().map(|images| code_by_rows(&images[1]).unwrap());
         runs.iter().for_each(|runs| runs.draw(0, 0, &mut page.canvas(), &Paint::new([90, 90, 90, 255])));
+        let pictures = [font_test_data::COLRV0V1, font_test_data::NOTO_HANDWRITING_SBIX].map(|bytes| {
+            let font = Font::new(bytes, 0).unwrap();
+            let options = RenderOptions::new(37.0).with_pictures(Pictures::Color);
+            (0..font.glyph_count()).map(|glyph| font.render(glyph, &options, Point::ZERO)).collect::<Vec<_>>()
+        });
         (
+            pictures,
             images,
             runs,
             page,

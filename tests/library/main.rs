@@ -1,6 +1,7 @@
 //! Tests of the library through its public Rust interface.
 
 mod atlas;
+mod color;
 mod coverage;
 mod design;
 mod drawn_font;
@@ -9,6 +10,7 @@ mod floors;
 mod hint;
 mod instruction_sets;
 mod kern;
+mod layered_font;
 mod motion;
 mod options;
 mod overlaps;
@@ -17,6 +19,8 @@ mod reference;
 mod render;
 mod status;
 mod storage;
+mod strikes;
 mod text;
 mod trace;
 mod truth;
+mod zones;

@@ -2,7 +2,7 @@
 
 use crate::fonts::{self, CJK, OPEN_SANS};
 use crate::freetype::{self, Face, UNHINTED};
-use crate::harfbuzz::HarfBuzz;
+use crate::harfbuzz::{HarfBuzz, Rasteriser};
 use crate::rendering::render_all;
 use crate::timing::Race;
 use glyphfield::Font;
@@ -21,6 +21,9 @@ pub const FIGURES: &[crate::Figure] = &[
     ("first-intricate", |name| Screen::new("CabinSketch-Bold.ttf", 16).against_freetype(name)),
     ("first-cjk", |name| Screen::new(CJK, 16).against_freetype(name)),
     ("first-cjk-light", |name| Screen::new(CJK, 16).hinted(Hinting::Light).against_freetype(name)),
+    ("first-thai-light", |name| {
+        Screen::of("NotoSerifThai-Regular.ttf", 16, 'ก'..='ฮ').hinted(Hinting::Light).against_freetype(name);
+    }),
     ("font-open", font_open),
     ("stroker-32", stroker),
     ("harfbuzz-16", |name| Screen::new(OPEN_SANS, 16).against_harfbuzz(name)),
@@ -41,9 +44,11 @@ struct Screen {
 
 impl Screen {
     fn new(file: &str, size: u32) -> Self {
-        let font = fonts::open(file);
-        let glyphs =
-            if file == CJK { fonts::glyphs(&font, ('一'..).take(500)) } else { fonts::ascii(&font) };
+        if file == CJK { Self::of(file, size, ('一'..).take(500)) } else { Self::of(file, size, '!'..='~') }
+    }
+
+    fn of(file: &str, size: u32, text: impl Iterator<Item = char>) -> Self {
+        let glyphs = fonts::glyphs(&fonts::open(file), text);
         Self { bytes: fonts::bytes(file), glyphs, options: RenderOptions::new(size as f32), flags: UNHINTED }
     }
 
@@ -66,7 +71,7 @@ impl Screen {
     }
 
     fn against_harfbuzz(&self, name: &str) {
-        let peer = match HarfBuzz::load() {
+        let peer = match HarfBuzz::load(Rasteriser::Outlines) {
             Ok(peer) => peer,
             Err(cause) => return eprintln!("{name} is not measured, since it needs HarfBuzz 14: {cause}"),
         };

@@ -52,6 +52,15 @@ impl Face {
         );
     }
 
+    /// Loads and renders a colour glyph, and gives the pixels that it has.
+    pub fn render_picture(&mut self, glyph: u32) -> u64 {
+        let flags = UNHINTED | ft::FT_LOAD_RENDER | ft::FT_LOAD_COLOR;
+        assert_eq!(unsafe { ft::FT_Load_Glyph(self.0, glyph, flags) }, 0);
+        let bitmap = unsafe { &(*(*self.0).glyph).bitmap };
+        assert_eq!(bitmap.pixel_mode as u32, ft::FT_PIXEL_MODE_BGRA);
+        bitmap.width as u64 * bitmap.rows as u64
+    }
+
     /// Turns, skews or stretches the glyphs that are drawn from now on.
     pub fn set_transform(&mut self, transform: &Transform) {
         let [xx, xy, yx, yy] =

@@ -11,10 +11,19 @@ const READ_ONLY: c_int = 1;
 /// Outlines are scaled to this many steps a pixel, as for FreeType.
 const STEPS_PER_PIXEL: c_int = 64;
 
+/// Which of its two rasterisers is used. Their functions differ only in one word.
+#[derive(Clone, Copy)]
+pub enum Rasteriser {
+    Outlines,
+    Color,
+}
+
 pub struct HarfBuzz {
     library: Library,
     /// The reused rasteriser.
     draw: Handle,
+    /// The colour rasteriser must be told a glyph's box.
+    set_extents: Option<unsafe extern "C" fn(Handle, *const [c_int; 4]) -> c_int>,
     draw_glyph: unsafe extern "C" fn(Handle, Handle, u32),
     render: unsafe extern "C" fn(Handle) -> Handle,
     recycle: unsafe extern "C" fn(Handle, Handle),
@@ -26,20 +35,23 @@ unsafe fn function<F: Copy>(library: &Library, name: &str) -> F {
 }
 
 impl HarfBuzz {
-    pub fn load() -> Result<Self, libloading::Error> {
+    pub fn load(rasteriser: Rasteriser) -> Result<Self, libloading::Error> {
+        let is_color = matches!(rasteriser, Rasteriser::Color);
+        let own = |name: &str| format!("hb_raster_{}_{name}", if is_color { "paint" } else { "draw" });
         unsafe {
             let library = Library::new("libharfbuzz-raster.so.0")?;
             let create: unsafe extern "C" fn() -> Handle =
-                function(&library, "hb_raster_draw_create_or_fail");
+                function(&library, &own("create_or_fail"));
             let set_scale_factor: unsafe extern "C" fn(Handle, f32, f32) =
-                function(&library, "hb_raster_draw_set_scale_factor");
+                function(&library, &own("set_scale_factor"));
             let draw = create();
             set_scale_factor(draw, STEPS_PER_PIXEL as f32, STEPS_PER_PIXEL as f32);
             Ok(Self {
                 draw,
-                draw_glyph: function(&library, "hb_raster_draw_glyph"),
-                render: function(&library, "hb_raster_draw_render"),
-                recycle: function(&library, "hb_raster_draw_recycle_image"),
+                set_extents: is_color.then(|| function(&library, &own("set_glyph_extents"))),
+                draw_glyph: function(&library, &own("glyph")),
+                render: function(&library, &own("render")),
+                recycle: function(&library, &own("recycle_image")),
                 library,
             })
         }
@@ -57,6 +69,8 @@ impl HarfBuzz {
             unsafe { function(library, "hb_font_set_scale") };
         let get_extents: unsafe extern "C" fn(Handle, *mut [u32; 5]) =
             unsafe { function(library, "hb_raster_image_get_extents") };
+        let glyph_extents: unsafe extern "C" fn(Handle, u32, *mut [c_int; 4]) -> c_int =
+            unsafe { function(library, "hb_font_get_glyph_extents") };
         let destroyers: [Destroy; 3] = ["hb_font_destroy", "hb_face_destroy", "hb_blob_destroy"]
             .map(|name| unsafe { function(library, name) });
         move || unsafe {
@@ -67,6 +81,11 @@ impl HarfBuzz {
             set_scale(font, size as c_int * STEPS_PER_PIXEL, size as c_int * STEPS_PER_PIXEL);
             let mut pixels = 0;
             for &glyph in glyphs {
+                if let Some(set_extents) = self.set_extents {
+                    let mut extents = [0; 4];
+                    glyph_extents(font, glyph, &mut extents);
+                    set_extents(self.draw, &extents);
+                }
                 (self.draw_glyph)(self.draw, font, glyph);
                 let image = (self.render)(self.draw);
                 let mut extents = [0; 5];

@@ -10,6 +10,7 @@ mod growth;
 mod harfbuzz;
 mod hinting;
 mod kerning;
+mod pictures;
 mod potrace;
 mod quality;
 mod rendering;
@@ -25,6 +26,7 @@ type Figure = (&'static str, fn(&str));
 
 const AREAS: &[&[Figure]] = &[
     first_draws::FIGURES,
+    pictures::FIGURES,
     rendering::FIGURES,
     quality::FIGURES,
     textures::FIGURES,
