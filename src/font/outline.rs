@@ -246,12 +246,12 @@ impl Typeface {
         kept[0].scaler.clone()
     }
 
-    /// What comes of a glyph whose outline cannot be read. Only a space of a font with pictures needs none.
+    /// What comes of a glyph whose outline cannot be read. A bitmap font's empty table of outlines is enough for a space.
     #[cold]
     fn without_outline(&self, glyph: u32) -> Result<Option<f32>> {
-        let has_only_pictures =
-            self.is_bitmap_font() || (self.has_pictures() && self.unhinted.outline_source().is_none());
-        if has_only_pictures && self.is_space(glyph) {
+        let has_outline_table = self.unhinted.outline_source().is_some();
+        let has_only_pictures = self.is_bitmap_font() || (self.has_pictures() && !has_outline_table);
+        if has_only_pictures && has_outline_table && self.is_space(glyph) {
             Ok(None)
         } else if has_only_pictures || self.is_picture(glyph) {
             Err(no_outline(glyph))
@@ -260,7 +260,7 @@ impl Typeface {
         }
     }
 
-    /// Whether FreeType would run the font's own hints by default. It always does for PostScript outlines.
+    /// Whether the font has hints of its own. As in FreeType, PostScript outlines always count as hinted.
     pub fn has_own_hints(&self) -> bool {
         // Fonts without hints often have a control program of this size, which only turns on dropout control.
         const TRIVIAL_PROGRAM_BYTES: usize = 7;

@@ -92,7 +92,8 @@ impl Typeface {
             return Some(Picture::Layers(layers));
         }
         let mask = || match self.is_bitmap_font() {
-            true => self.mask(glyph, size),
+            // Emoji fonts have no bitmap for their space.
+            true => self.mask(glyph, size).or_else(|| self.is_space(glyph).then(|| Bitmap::blank(glyph))),
             false if prefers_masks => self.mask(glyph, size).filter(|mask| mask.size[1] == size),
             false => None,
         };

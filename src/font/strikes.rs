@@ -29,9 +29,22 @@ pub(super) enum Data<'a> {
     Whole(Pixels<'a>),
     /// A mask, which may be put together from others of its strike.
     InStrike(MaskStrike<'a>),
+    Blank,
 }
 
 impl Bitmap<'_> {
+    pub(super) fn blank(glyph: u32) -> Self {
+        Self {
+            glyph,
+            width: 0,
+            height: 0,
+            size: [1.0; 2],
+            corner: Point::ZERO,
+            advance: None,
+            data: Data::Blank,
+        }
+    }
+
     pub fn kind(&self) -> PictureKind {
         match self.data {
             Data::Whole(Pixels::Png(_) | Pixels::Bgra(_)) => PictureKind::Color,
@@ -65,6 +78,7 @@ impl Bitmap<'_> {
             }
             Data::Whole(Pixels::Mask(mask)) => _ = mask.decode_into(image.pixels_mut()),
             Data::InStrike(strike) => strike.draw(self.glyph, &mut image)?,
+            Data::Blank => {}
         }
         Ok(image)
     }

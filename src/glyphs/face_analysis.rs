@@ -8,9 +8,11 @@ use std::sync::OnceLock;
 pub(super) struct FaceAnalysis {
     /// The glyphs of ASCII. Text that has no others is hinted without reading the whole character map.
     pub ascii: OnceLock<AsciiGlyphs>,
-    /// Each glyph's group, and what the glyphs of each share.
+    /// Each glyph's group.
     pub grouping: OnceLock<Grouping>,
-    /// What mathematical signs share. It is kept apart because ASCII has one.
+    /// What the glyphs of each group share, by the group's index, unless it is one of those below.
+    pub group_hints: OnceLock<Box<[OnceLock<Box<FaceHints>>]>>,
+    /// What mathematical signs share. ASCII has one, and should not need that whole list.
     pub operator_hints: OnceLock<FaceHints>,
     /// The zones and standard widths of each script that can be asked for by name.
     pub face_hints: [OnceLock<FaceHints>; Script::ALL.len()],

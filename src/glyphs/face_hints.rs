@@ -2,29 +2,26 @@
 
 use super::face_analysis::{AsciiGlyphs, GlyphSet};
 use super::font::{Font, Source};
-use super::grouping::{FoundGroup, Grouping};
+use super::grouping::Grouping;
 use crate::error::{Result, Shortage};
 use crate::font::Typeface;
-use crate::hint::{Cell, CellGlyphs, FaceHints, FaceKind, GlyphHints, Group, Script};
+use crate::hint::{Cell, CellGlyphs, FaceHints, FaceKind, GlyphHints, Group, HeightFinder, Heights, Script};
 use crate::shape::Rect;
 use std::sync::OnceLock;
 
-/// Unicode lists a script's everyday letters first. This many hold both cases of an alphabet.
-const FIRST_LETTERS: usize = 80;
-/// Letters that are sampled from the rest, which are its rare letters, joined forms and ligatures.
-const LATER_LETTERS: usize = 24;
-/// Upright stems are measured in one letter of this many.
-const STEM_SAMPLING: usize = 4;
-const SAMPLED_IDEOGRAPHS: usize = 24;
+/// Unicode lists a script's everyday letters first. This many reach well into the second case of an alphabet.
+const FIRST_LETTERS: usize = 64;
+/// Letters that are sampled from the rest, which are its figures, rare letters and joined forms.
+const LATER_LETTERS: usize = 12;
+/// Letters whose stems are measured.
+const STEM_LETTERS: usize = 5;
+const SAMPLED_IDEOGRAPHS: usize = 16;
 
 impl Font {
     /// The script that a glyph belongs to, among those that have names here.
     pub fn script_of(&self, glyph: u32) -> Script {
         match &self.shared.source {
-            Source::File(typeface) => match self.ascii_group(typeface, glyph) {
-                Some(group) => group.script(),
-                None => self.grouping(typeface).group_of(glyph).group.script(),
-            },
+            Source::File(typeface) => self.group_of(typeface, glyph).script(),
             Source::Pack(pack) => pack.catalogue.script_of(glyph),
         }
     }
@@ -57,34 +54,35 @@ impl Font {
                     .map_or_else(|| self.try_face_hints(self.script_of(glyph)), Ok);
             }
         };
-        let (group, kept) = match self.ascii_group(typeface, glyph) {
-            Some(group) => (group, None),
-            None => {
-                let FoundGroup { group, hints, .. } = self.grouping(typeface).group_of(glyph);
-                (*group, Some(hints))
+        let analysis = &self.shared.analysis;
+        match self.group_of(typeface, glyph) {
+            Group::Known(script) => self.try_face_hints(script),
+            Group::Operators => {
+                self.kept_or_measured(&analysis.operator_hints, |sampler| sampler.operators())
             }
-        };
-        match (group, kept) {
-            (Group::Known(script), _) => self.try_face_hints(script),
-            (Group::Operators, _) | (_, None) => {
-                self.kept_or_measured(&self.shared.analysis.operator_hints, |sampler| sampler.operators())
-            }
-            (_, Some(kept)) => {
-                self.kept_or_measured(kept, |sampler| sampler.group(group, self.grouping(typeface)))
+            group => {
+                let kept =
+                    analysis.group_hints.get_or_init(|| (0..Group::COUNT).map(|_| OnceLock::new()).collect());
+                let members = || self.grouping(typeface).glyphs_of(typeface, group);
+                self.kept_or_measured(&kept[group.index()], |sampler| {
+                    sampler.group(group, members).map(Box::new)
+                })
+                .map(Box::as_ref)
             }
         }
     }
 
     #[inline]
-    fn ascii_group(&self, typeface: &Typeface, glyph: u32) -> Option<Group> {
+    fn group_of(&self, typeface: &Typeface, glyph: u32) -> Group {
         let ascii = self.shared.analysis.ascii.get_or_init(|| {
             let glyphs = (' '..='~').filter_map(|character| typeface.glyph_for(character));
             AsciiGlyphs { all: GlyphSet::new(typeface.glyph_count(), glyphs), plus: typeface.glyph_for('+') }
         });
-        ascii
-            .all
-            .contains(glyph)
-            .then(|| if ascii.plus == Some(glyph) { Group::Operators } else { Group::LATIN })
+        match ascii.all.contains(glyph) {
+            true if ascii.plus == Some(glyph) => Group::Operators,
+            true => Group::LATIN,
+            false => self.grouping(typeface).group_of(typeface, glyph),
+        }
     }
 
     #[inline]
@@ -93,11 +91,11 @@ impl Font {
     }
 
     #[inline]
-    fn kept_or_measured<'a>(
+    fn kept_or_measured<'a, T>(
         &self,
-        kept: &'a OnceLock<FaceHints>,
-        measure: impl FnOnce(&Sampler<'_>) -> Result<FaceHints>,
-    ) -> Result<&'a FaceHints> {
+        kept: &'a OnceLock<T>,
+        measure: impl FnOnce(&Sampler<'_>) -> Result<T>,
+    ) -> Result<&'a T> {
         if let Some(hints) = kept.get() {
             return Ok(hints);
         }
@@ -114,12 +112,8 @@ struct Sampler<'a> {
 }
 
 impl Sampler<'_> {
-    fn glyph_bounds(&self, glyph: u32) -> Option<Rect> {
-        self.shortage.note(self.font.ink_bounds(glyph, None))
-    }
-
     fn bounds(&self, character: char) -> Option<Rect> {
-        self.glyph_bounds(self.font.glyph_for(character)?)
+        self.shortage.note(self.font.ink_bounds(self.font.glyph_for(character)?, None))
     }
 
     fn glyph_hints(&self, glyph: u32, upright_stems: bool) -> Option<GlyphHints> {
@@ -145,15 +139,13 @@ impl Sampler<'_> {
         Ok(FaceHints { kind, ..self.font.try_face_hints(Script::Latin)?.clone() })
     }
 
-    fn group(&self, group: Group, grouping: &Grouping) -> Result<FaceHints> {
+    fn group(&self, group: Group, members: impl FnOnce() -> Vec<u32>) -> Result<FaceHints> {
         Ok(match group {
-            Group::Ideographs => {
-                self.squares(&self.common_ideographs().unwrap_or_else(|| grouping.letters_of(group)))?
-            }
-            Group::Kana => self.squares(&grouping.letters_of(group))?,
+            Group::Ideographs => self.squares(&self.common_ideographs().unwrap_or_else(members))?,
+            Group::Kana => self.squares(&members())?,
             Group::Cell(glyphs) => self.cells(glyphs),
-            Group::Small { .. } => self.letters(grouping.letters_of(group), FaceKind::Small),
-            _ => self.letters(grouping.letters_of(group), FaceKind::Sampled),
+            Group::Small { .. } => self.letters(members(), FaceKind::Small),
+            _ => self.letters(members(), FaceKind::Sampled),
         })
     }
 
@@ -161,11 +153,20 @@ impl Sampler<'_> {
         // Marks have no advance, and the shaper moves them to any height.
         letters.retain(|&glyph| self.font.advance(glyph).is_ok_and(|advance| advance > 0.0));
         let (first, later) = letters.split_at(letters.len().min(FIRST_LETTERS));
-        let sample = first.iter().chain(evenly(later, LATER_LETTERS)).enumerate();
-        let analysed: Vec<GlyphHints> = sample
-            .filter_map(|(index, &glyph)| self.glyph_hints(glyph, index % STEM_SAMPLING == 0))
-            .collect();
-        FaceHints::of_sample(&analysed, kind)
+        let heights = self.heights(first.iter().chain(evenly(later, LATER_LETTERS)));
+        let analysed: Vec<GlyphHints> =
+            evenly(first, STEM_LETTERS).filter_map(|&glyph| self.glyph_hints(glyph, true)).collect();
+        FaceHints::of_sample(&heights, &analysed, kind)
+    }
+
+    fn heights<'a>(&self, glyphs: impl Iterator<Item = &'a u32>) -> Vec<Heights> {
+        let measure = |&glyph: &u32| {
+            let typeface = self.font.typeface()?;
+            let mut finder = HeightFinder::default();
+            self.shortage.note(typeface.read_outline(glyph, None, |command| finder.add(command)))?;
+            finder.finish(typeface.ems_per_unit(None))
+        };
+        glyphs.filter_map(measure).collect()
     }
 
     /// Some of the common ideographs, or else of the Korean syllables. It is `None` if the font has few of either, as
@@ -183,9 +184,8 @@ impl Sampler<'_> {
 
     /// Measures glyphs that are drawn to fill a square.
     fn squares(&self, glyphs: &[u32]) -> Result<FaceHints> {
-        let boxes = evenly(glyphs, SAMPLED_IDEOGRAPHS).filter_map(|&glyph| self.glyph_bounds(glyph));
-        let boxes: Vec<Rect> = boxes.filter(|ink| !ink.is_empty()).collect();
-        Ok(FaceHints::of_ideographs(&boxes, self.font.try_face_hints(Script::Other)?.widths.clone()))
+        let heights = self.heights(evenly(glyphs, SAMPLED_IDEOGRAPHS));
+        Ok(FaceHints::of_ideographs(&heights, self.font.try_face_hints(Script::Other)?.widths.clone()))
     }
 
     fn cells(&self, glyphs: CellGlyphs) -> FaceHints {

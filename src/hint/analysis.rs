@@ -185,10 +185,6 @@ impl AxisHints {
         Extent { start: self.edges[lower].position, end: self.edges[upper].position }
     }
 
-    pub fn body_extent(&self) -> Option<Extent> {
-        self.body().map(|body| self.extent(body))
-    }
-
     /// The edges of the most important stem, unless that is a serif.
     pub fn main_stem(&self) -> Option<Extent> {
         let main = self.stems.first().filter(|stem| !stem.is_serif)?;

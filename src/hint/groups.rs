@@ -57,10 +57,13 @@ impl Group {
     pub const LATIN: Self = Self::Known(Script::Latin);
     pub const SYMBOLS: Self = Self::Known(Script::Other);
 
-    /// The group of a character's glyph. It is `None` for private use, which says nothing of the glyph.
-    pub fn of(character: char) -> Option<Self> {
+    /// One more than the highest [`index`](Self::index).
+    pub const COUNT: usize = 32 + 256;
+
+    /// The group of a character's glyph.
+    pub fn of(character: char) -> Self {
         let small = |form| Self::Small { form, is_letter: character.is_alphabetic() };
-        Some(match character {
+        match character {
             '+' | '±' | '÷' | '\u{2190}'..='\u{22FF}' => Self::Operators,
             'ª' | 'º' | '¹' | '²' | '³' | '\u{2070}'..='\u{207F}' => small(SmallForm::Superscript),
             '\u{2B0}'..='\u{2B8}' | '\u{2E0}'..='\u{2E4}' => small(SmallForm::Superscript),
@@ -69,21 +72,24 @@ impl Group {
             '\u{2571}'..='\u{2573}' | '\u{2591}'..='\u{2593}' => Self::Cell(CellGlyphs::Patterns),
             '\u{2500}'..='\u{257F}' => Self::Cell(CellGlyphs::Lines),
             '\u{2580}'..='\u{259F}' | '\u{1FB00}'..='\u{1FB3B}' => Self::Cell(CellGlyphs::Blocks),
-            '\u{E000}'..='\u{F8FF}' | '\u{F0000}'.. => return None,
             _ => match Script::of(character) {
                 Script::Other => Self::of_other_script(character),
                 known => Self::Known(known),
             },
-        })
+        }
     }
 
     fn of_other_script(character: char) -> Self {
         use UnicodeScript::*;
-        let is_own = |script: &UnicodeScript| !matches!(script, Common | Inherited | Unknown);
-        // Below U+2000 each 128 characters are for one script or two. The marks, stops and joining strokes among them
-        // count as common to many scripts, but are drawn for the letters that follow.
-        let last = if character < '\u{2000}' { char::from_u32(u32::from(character) | 0x7F) } else { None };
-        match (character..=last.unwrap_or(character)).map(|character| character.script()).find(is_own) {
+        let own = |character: char| {
+            Some(character.script()).filter(|script| !matches!(script, Common | Inherited | Unknown))
+        };
+        // Below U+2000, a page of 128 characters is mostly for one script, and has a letter at this place. The page's
+        // marks, stops and joining strokes count as common to many scripts, but are drawn for that one.
+        const LETTER_IN_PAGE: u32 = 0x2A;
+        let page_letter = char::from_u32(u32::from(character) & !0x7F | LETTER_IN_PAGE)
+            .filter(|&letter| letter < '\u{2000}');
+        match own(character).or_else(|| own(page_letter?)) {
             None => Self::SYMBOLS,
             Some(Latin) => Self::LATIN,
             Some(Greek) => Self::Known(Script::Greek),
@@ -92,6 +98,26 @@ impl Group {
             Some(Hiragana | Katakana) => Self::Kana,
             Some(script) => Self::Script(script),
         }
+    }
+
+    /// A number that no other group has.
+    #[inline]
+    pub fn index(self) -> usize {
+        match self {
+            Self::Known(script) => script as usize,
+            Self::Ideographs => 4,
+            Self::Kana => 5,
+            Self::Operators => 6,
+            Self::Cell(glyphs) => 7 + glyphs as usize,
+            Self::Small { form, is_letter } => 10 + 2 * form as usize + usize::from(is_letter),
+            Self::Script(script) => 32 + usize::from(script as u8),
+        }
+    }
+
+    /// Whether it holds the letters of a script.
+    pub fn is_script(self) -> bool {
+        matches!(self, Self::Known(_) | Self::Script(_) | Self::Ideographs | Self::Kana)
+            && self != Self::SYMBOLS
     }
 
     /// The script that it is reported under.

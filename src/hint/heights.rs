@@ -4,19 +4,80 @@
 //! cluster that enough letters share is a zone.
 
 use super::face::{FaceKind, SAME_ZONE};
-use super::{FaceHints, GlyphHints, Zone};
-use crate::shape::Rect;
+use super::survey::{Few, STEP, merge};
+use super::{Extent, FaceHints, GlyphHints, Zone, quantise};
+use crate::limits::MAX_HINT_STRETCHES;
+use crate::shape::{Command, greater, lesser};
 
 /// A zone needs one letter in this many, and at least two.
 const MIN_SHARE: usize = 16;
 /// The most zones on each side.
 const MAX_ZONES: usize = 4;
-/// A cluster takes in its neighbours up to this width, in ems. Slanted and pointed ends spread that far.
+/// A cluster takes in neighbours that are this near, in ems, so that round letters stay with the flat ones.
+const MAX_GAP: f32 = 0.022;
+/// It does so up to this width. Slanted and pointed ends spread that far.
 const MAX_SPREAD: f32 = 0.04;
 /// An overshoot is taken to be at most this, so that it never shows as a whole pixel at text sizes.
 const MAX_OVERSHOOT: f32 = 0.018;
 /// Ideographs end within this of their usual top and foot. Those that are framed, such as 国, are drawn the smallest.
 const IDEOGRAPH_SLACK: f32 = 0.04;
+
+/// How high and how low a glyph reaches, in ems.
+#[derive(Clone, Copy)]
+pub(crate) struct Heights {
+    whole: Extent,
+    /// Without its dots and accents.
+    body: Extent,
+}
+
+/// Finds a glyph's [`Heights`] from its commands, in a fraction of the time that flattening and analysing it takes.
+#[derive(Default)]
+pub(crate) struct HeightFinder {
+    contours: Few<Extent>,
+    pen: f32,
+}
+
+impl HeightFinder {
+    /// Fonts have a point at each top and bottom. A curve's middle stands in for one that is left out.
+    #[inline]
+    pub fn add(&mut self, command: Command) {
+        let (middle, end) = match command {
+            Command::Move(to) => {
+                if self.contours.len() < MAX_HINT_STRETCHES {
+                    self.contours.push(Extent { start: to.y, end: to.y });
+                }
+                (to.y, to.y)
+            }
+            Command::Line(to) => (to.y, to.y),
+            Command::Quad(control, to) => (0.25 * (self.pen + to.y) + 0.5 * control.y, to.y),
+            Command::Cubic(first, second, to) => {
+                (0.125 * (self.pen + to.y) + 0.375 * (first.y + second.y), to.y)
+            }
+            Command::Close => return,
+        };
+        self.pen = end;
+        if let Some(contour) = self.contours.last_mut() {
+            contour.start = lesser(contour.start, lesser(middle, end));
+            contour.end = greater(contour.end, greater(middle, end));
+        }
+    }
+
+    /// It is `None` for a blank glyph.
+    pub fn finish(mut self, ems_per_unit: f32) -> Option<Heights> {
+        self.contours.retain(|contour| contour.length() > 0.0);
+        let mut parts = Few::new();
+        merge(&mut self.contours, STEP / ems_per_unit, &mut parts);
+        let in_ems = |start: f32, end: f32| Extent {
+            start: quantise(start * ems_per_unit),
+            end: quantise(end * ems_per_unit),
+        };
+        let body = parts.iter().max_by(|a, b| a.length().total_cmp(&b.length()))?;
+        Some(Heights {
+            whole: in_ems(parts.first()?.start, parts.last()?.end),
+            body: in_ems(body.start, body.end),
+        })
+    }
+}
 
 /// A zone, and how many of the sample's letters end in it.
 struct Cluster {
@@ -25,9 +86,9 @@ struct Cluster {
 }
 
 impl FaceHints {
-    /// Measures the letters of a script, or its small forms.
-    pub(crate) fn of_sample(letters: &[GlyphHints], kind: FaceKind) -> Self {
-        let bodies = || letters.iter().filter_map(|letter| letter.axes[1].body_extent());
+    /// Measures a script, or its small forms, from the heights of many letters and the stems of a few.
+    pub(crate) fn of_sample(heights: &[Heights], letters: &[GlyphHints], kind: FaceKind) -> Self {
+        let bodies = || heights.iter().map(|letter| letter.body);
         let bottoms = clusters(bodies().map(|body| -body.start).collect(), false);
         let mut tops = clusters(bodies().map(|body| body.end).collect(), true);
         // The first top zone counts as the x-height. Where a script has capitals, they are as common, but taller.
@@ -46,15 +107,16 @@ impl FaceHints {
         Self { zones, widths, kind }
     }
 
-    /// Gives ideographs one top and one foot, from the boxes round some of them.
-    pub(crate) fn of_ideographs(boxes: &[Rect], widths: [Vec<f32>; 2]) -> Self {
+    /// Gives ideographs one top and one foot, from the heights of some of them.
+    pub(crate) fn of_ideographs(heights: &[Heights], widths: [Vec<f32>; 2]) -> Self {
         let zone = |is_top: bool| {
-            let height =
-                median(boxes.iter().map(|ink| if is_top { ink.y_max } else { ink.y_min }).collect())?;
-            Some(Zone {
-                slack: super::quantise(IDEOGRAPH_SLACK),
-                ..Zone::new(super::quantise(height), 0.0, is_top)
-            })
+            let height = median(
+                heights
+                    .iter()
+                    .map(|glyph| if is_top { glyph.whole.end } else { glyph.whole.start })
+                    .collect(),
+            )?;
+            Some(Zone { slack: quantise(IDEOGRAPH_SLACK), ..Zone::new(quantise(height), 0.0, is_top) })
         };
         Self {
             zones: [false, true].into_iter().filter_map(zone).collect(),
@@ -84,7 +146,7 @@ fn clusters(mut reaches: Vec<f32>, is_top: bool) -> Vec<Cluster> {
             let most = reaches[members.end - 1];
             let gap_before = members.start.checked_sub(1).map_or(f32::MAX, |before| least - reaches[before]);
             let gap_after = reaches.get(members.end).map_or(f32::MAX, |after| after - most);
-            if gap_before.min(gap_after) > SAME_ZONE.min(MAX_SPREAD - (most - least)) {
+            if gap_before.min(gap_after) > MAX_GAP.min(MAX_SPREAD - (most - least)) {
                 break;
             } else if gap_before < gap_after {
                 members.start -= 1;
@@ -106,8 +168,8 @@ fn clusters(mut reaches: Vec<f32>, is_top: bool) -> Vec<Cluster> {
 fn zone_of(reaches: &[f32], is_top: bool, may_be_baseline: bool) -> Zone {
     let last = reaches.len() - 1;
     let is_baseline = may_be_baseline && reaches[0] - SAME_ZONE <= 0.0 && reaches[last] + SAME_ZONE >= 0.0;
-    let flat = if is_baseline { 0.0 } else { reaches[last / 4] };
-    let overshoot = (reaches[last - last / 4] - flat).clamp(0.0, super::quantise(MAX_OVERSHOOT));
+    let flat = if is_baseline { 0.0 } else { reaches[last / 8] };
+    let overshoot = (reaches[last - last / 4] - flat).clamp(0.0, quantise(MAX_OVERSHOOT));
     let slack = (flat - reaches[0]).max(reaches[last] - flat - overshoot).max(0.0);
     // Adding zero turns -0 into 0.
     Zone { slack, ..Zone::new(if is_top { flat } else { -flat } + 0.0, overshoot, is_top) }

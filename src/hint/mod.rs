@@ -28,6 +28,7 @@ pub(crate) use face::FaceKind;
 pub use face::{FaceHints, Script, Zone};
 pub(crate) use fit::fit;
 pub(crate) use groups::{CellGlyphs, Group, SMALL_FORM_FEATURES, SmallForm};
+pub(crate) use heights::{HeightFinder, Heights};
 pub use hinted::HintedField;
 pub(crate) use survey::Extent;
 

@@ -99,11 +99,11 @@ def test_a_bitmap_font_has_freetypes_pixels_advances_and_lines(font):
     assert np.array_equal(face.render_glyph("g", size=64, pictures="color"), doubled)
 
 
-@pytest.mark.parametrize("name", ["terminus-normal.otb", "NotoColorEmoji.ttf"])
-def test_a_space_needs_no_picture(font, name):
-    face = gf.Font(font(name))
-    assert face.render_glyph(" ").width == 0
-    assert gf.Layout(" ", face, pictures="none").missing == ""
+def test_a_space_is_blank_in_a_font_without_outlines(font):
+    assert gf.Font(font("terminus-normal.otb")).render_glyph(" ").width == 0
+    emoji = gf.Font(font("NotoColorEmoji.ttf"))
+    assert emoji.render_glyph(" ", pictures="color").width == 0
+    assert gf.Layout("😀 😀", emoji).missing == ""
 
 
 @pytest.mark.parametrize("emoji", ["😀", "❤️", "1️⃣", "🇯🇵", "👍🏽", "☝🏽", "👨‍👩‍👧‍👦", "🏳️‍🌈", "🏴󠁧󠁢󠁳󠁣󠁴󠁿", "⛹‍♀️"])
