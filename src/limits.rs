@@ -73,7 +73,7 @@ pub const MAX_PAINTS: usize = 16_384;
 /// Stops in all the gradients of one colour glyph. Emoji have a few hundred.
 pub const MAX_GRADIENT_STOPS: usize = 1 << 16;
 
-/// Points in all the flattened layers of one colour glyph. An intricate flag at the largest size has about a quarter.
+/// Points in all the flattened layers of one colour glyph. Reading and placing that many takes about a second.
 pub const MAX_PAINT_POINTS: usize = 1 << 22;
 
 /// Pixels that one drawing of a colour glyph paints, with every layer counted: a few seconds' work.

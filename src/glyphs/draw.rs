@@ -17,7 +17,6 @@ use crate::render::{
     check_effect_reach, choose,
 };
 use crate::shape::{FillRule, Point, Rect, Shape};
-use std::borrow::Cow;
 
 /// How a glyph moves the pen when it is drawn with some options, in pixels before the transform's turn or skew.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,8 +33,11 @@ pub struct GlyphMetrics {
 impl Font {
     /// The pixels that [`draw`](Self::draw) can touch. A space's box is empty.
     pub fn pixel_box(&self, glyph: u32, options: &RenderOptions, position: Point) -> Result<PixelBox> {
-        if let Some(picture) = self.wanted_picture(glyph, options, position, DEFAULT_FOREGROUND)? {
-            return picture.pixel_box();
+        if options.asks_for_pictures()
+            && let Some(found) =
+                self.with_picture(glyph, options, position, DEFAULT_FOREGROUND, PlacedPicture::pixel_box)
+        {
+            return found;
         }
         self.with_drawing(None, glyph, options, position, |drawing| drawing.pixel_box())
     }
@@ -49,8 +51,12 @@ impl Font {
         canvas: &mut Canvas<'_>,
         paint: &Paint,
     ) -> Result<()> {
-        if let Some(picture) = self.wanted_picture(glyph, options, position, paint.rgb())? {
-            return picture.draw(canvas, paint, Ink::OwnColors);
+        if options.asks_for_pictures()
+            && let Some(outcome) = self.with_picture(glyph, options, position, paint.rgb(), |picture| {
+                picture.draw(canvas, paint, Ink::OwnColors)
+            })
+        {
+            return outcome;
         }
         self.with_drawing(None, glyph, options, position, |drawing| drawing.draw(canvas, paint))
     }
@@ -60,40 +66,44 @@ impl Font {
     /// If the options ask for [pictures](RenderOptions::pictures), a colour glyph gives premultiplied RGBA instead. What
     /// it takes from the text's colour is black.
     pub fn render(&self, glyph: u32, options: &RenderOptions, position: Point) -> Result<Image> {
-        if let Some(picture) = self.wanted_picture(glyph, options, position, DEFAULT_FOREGROUND)? {
-            return picture.render();
+        if options.asks_for_pictures()
+            && let Some(image) =
+                self.with_picture(glyph, options, position, DEFAULT_FOREGROUND, PlacedPicture::render)
+        {
+            return image;
         }
         self.with_drawing(None, glyph, options, position, |drawing| drawing.render())
     }
 
-    #[inline(always)]
-    fn wanted_picture(
-        &self,
+    /// Passes a glyph's picture to `finish`, if it has one. It stays out of line, so that plain glyphs do not pay for it.
+    #[inline(never)]
+    fn with_picture<'a, T>(
+        &'a self,
         glyph: u32,
         options: &RenderOptions,
         position: Point,
         foreground: [u8; 3],
-    ) -> Result<Option<Box<PlacedPicture<'_>>>> {
+        finish: impl FnOnce(&PlacedPicture<'a>) -> Result<T>,
+    ) -> Option<Result<T>> {
         if !self.may_draw_pictures(options) {
-            return Ok(None);
+            return None;
         }
-        // The box keeps a picture off the stack of every plain glyph.
-        Ok(self.place_picture(self.store(), glyph, options, position, foreground)?.map(Box::new))
+        let placed = self.place_picture(self.store(), glyph, options, position, foreground).transpose()?;
+        Some(placed.and_then(|picture| finish(&picture)))
     }
 
-    /// The options with [`Hinting::Fallback`] replaced by the font's own hints, if it has any.
-    #[inline(always)]
-    pub(crate) fn with_own_hints_chosen<'a>(&self, options: &'a RenderOptions) -> Cow<'a, RenderOptions> {
-        if options.hinting == Hinting::Fallback && self.typeface().is_some_and(Typeface::has_own_hints) {
-            Cow::Owned(options.with_hinting(Hinting::Font))
-        } else {
-            Cow::Borrowed(options)
+    /// Replaces [`Hinting::Fallback`] by the level that it stands for in this font.
+    pub(crate) fn chosen_hinting(&self, hinting: Hinting) -> Hinting {
+        match hinting {
+            Hinting::Fallback if self.typeface().is_some_and(Typeface::has_own_hints) => Hinting::Font,
+            Hinting::Fallback => Hinting::Full,
+            _ => hinting,
         }
     }
 
     /// A glyph's advance at a size, and what hinting does to its side bearings.
     pub fn glyph_metrics(&self, glyph: u32, options: &RenderOptions) -> Result<GlyphMetrics> {
-        let options = &*self.with_own_hints_chosen(options);
+        let options = &options.with_hinting(self.chosen_hinting(options.hinting));
         let advance = self.hinted_advance(glyph, options)?;
         if !options.fitted_axes().x
             || self.picture_traits(glyph, options).is_some()
@@ -125,7 +135,7 @@ impl Font {
             let advance = picture.advance.map_or_else(|| self.advance(glyph), Ok)? * size;
             return Ok(if options.fitted_axes().x { advance.round() } else { advance });
         }
-        Ok(match (options.fitted_axes().x, self.with_own_hints_chosen(options).hinting) {
+        Ok(match (options.fitted_axes().x, self.chosen_hinting(options.hinting)) {
             (false, _) => self.advance(glyph)? * size,
             (true, Hinting::Font) => (self.hinted_outline(glyph, options)?.advance * size).round(),
             (true, _) => (self.advance(glyph)? * size).round(),
@@ -159,7 +169,13 @@ impl Font {
         position: Point,
         finish: impl FnOnce(Drawing<'_>) -> Result<T>,
     ) -> Result<T> {
-        let options = &*self.with_own_hints_chosen(options);
+        let chosen;
+        let options = if options.hinting == Hinting::Fallback {
+            chosen = options.with_hinting(self.chosen_hinting(options.hinting));
+            &chosen
+        } else {
+            options
+        };
         options.check()?;
         Pen::check(position)?;
         let pen = Pen::new(position, options);

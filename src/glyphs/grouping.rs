@@ -47,6 +47,13 @@ impl Meaning {
         matches!(self.0, 0x250..=0x2AF | 0x1D00..=0x1D2B | 0xA730..=0xA7AF)
     }
 
+    /// The role of the small form that it is a figure of.
+    fn figure_role(self) -> Option<u8> {
+        self.character().filter(|character| character.is_numeric())?;
+        let Group::Small { form, .. } = self.group()? else { return None };
+        (Self::FIRST_FORM..).zip(SMALL_FORM_FEATURES).find(|&(_, (_, own))| own == form).map(|(role, _)| role)
+    }
+
     #[inline]
     fn group(self) -> Option<Group> {
         let Some(index) = self.role().checked_sub(Self::FIRST_FORM) else {
@@ -128,6 +135,14 @@ impl Grouping {
         self.substituted.get_or_init(|| {
             let mut meanings = self.encoded.clone();
             for (role, (features, form)) in (Meaning::FIRST_FORM..).zip(SMALL_FORM_FEATURES) {
+                // A feature that takes some of its figures from another form, as numerators may take ¹²³, gives that form.
+                let mut role = role;
+                typeface.each_substitute(Some(features), &mut |Substitute { to, .. }| {
+                    role = Meaning(meanings[to as usize])
+                        .figure_role()
+                        .filter(|_| form != SmallForm::Capital)
+                        .unwrap_or(role);
+                });
                 typeface.each_substitute(Some(features), &mut |Substitute { from, to }| {
                     let known = Meaning(meanings[to as usize]);
                     if known == Meaning::UNKNOWN || (form == SmallForm::Capital && known.is_phonetic()) {

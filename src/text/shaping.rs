@@ -219,8 +219,8 @@ impl<'a> Shaper<'a> {
         let is_drawn = |glyph: u32| {
             font.picture_traits(glyph, &self.render).is_some() || font.check_drawable(glyph).is_ok()
         };
-        let is_compensated = font.with_own_hints_chosen(&self.render).hinting != Hinting::Font
-            && !font.metrics().is_monospaced;
+        let is_compensated =
+            font.chosen_hinting(self.render.hinting) == Hinting::Full && !font.metrics().is_monospaced;
         let mut next_left_change = 0.0;
         for glyph in glyphs.iter_mut().rev() {
             glyph.position.x = glyph.position.x.round();

@@ -30,7 +30,9 @@ def check(data, wanted):
     assert font.characters() == wanted
     letters = [letter for letter in wanted if letter.isalpha()][::37]
     for each in font, gf.Font(font.pack(letters)):
-        assert [gf.Layout(letter, each).lines[0].glyphs[0].glyph for letter in letters] == [wanted[letter] for letter in letters]
+        assert [gf.Layout(letter, each).lines[0].glyphs[0].glyph for letter in letters] == [
+            wanted[letter] for letter in letters
+        ]
 
 
 @pytest.mark.parametrize(
@@ -57,10 +59,19 @@ def test_macintosh_encodings(codec, encoding, language):
 @pytest.mark.parametrize("subtable_format", [2, 4])
 @pytest.mark.parametrize(
     ("codec", "platform", "encoding"),
-    [("shift_jis", 3, 2), ("gb2312", 3, 3), ("big5", 3, 4), ("euc_kr", 3, 5), ("johab", 3, 6), ("shift_jis", 1, 1)],
+    [
+        ("shift_jis", 3, 2),
+        ("gb2312", 3, 3),
+        ("big5", 3, 4),
+        ("euc_kr", 3, 5),
+        ("johab", 3, 6),
+        ("shift_jis", 1, 1),
+    ],
 )
 def test_east_asian_encodings(codec, platform, encoding, subtable_format):
-    text = "AZ、「Ωｱ" + "".join(map(chr, [*range(0x3131, 0x3164), *range(0x4E00, 0x9FA6, 9), *range(0xAC00, 0xD7A4, 11)]))
+    text = "AZ、「Ωｱ" + "".join(
+        map(chr, [*range(0x3131, 0x3164), *range(0x4E00, 0x9FA6, 9), *range(0xAC00, 0xD7A4, 11)])
+    )
     encoded = {character: character.encode(codec, "ignore") for character in text}
     codes = {character: int.from_bytes(data) for character, data in encoded.items() if len(data) in (1, 2)}
     data, glyphs = font_with_map(sorted(codes.values()), platform, encoding, subtable_format)
@@ -73,5 +84,7 @@ def test_old_arabic_fonts_have_harfbuzzs_glyphs(code_page, first):
     data, _ = font_with_map(range(first + 32, first + 256), 3, 0, 4, code_page=code_page)
     font, peer = gf.Font(data), hb.Font(hb.Face(data))
     letters = [chr(code) for code in range(0x627, 0x63B)]
-    assert [font.characters()[letter] for letter in letters] == [peer.get_nominal_glyph(ord(letter)) for letter in letters]
+    assert [font.characters()[letter] for letter in letters] == [
+        peer.get_nominal_glyph(ord(letter)) for letter in letters
+    ]
     assert gf.Layout("".join(letters), [gf.Font(font.pack(letters))]).missing == ""

@@ -24,6 +24,7 @@ def folder(tmp_path, font, corpus):
         "Sans.ttf": "OpenSans-Regular.ttf",
         "Variable.ttf": "Inter-roman.var.ttf",
         "Fallback.ttf": "DejaVuSans.ttf",
+        "Emoji.ttf": "NotoColorEmoji.ttf",
     }.items():
         shutil.copy(font(source), tmp_path / name)
     shutil.copy(corpus / "shapes/overlap.svg", tmp_path / "logo.svg")

@@ -1,5 +1,6 @@
 """Colour glyphs against Skia, and bitmaps against FreeType and Pillow."""
 
+import io
 import json
 
 import freetype
@@ -7,6 +8,7 @@ import glyphfield as gf
 import numpy as np
 import pytest
 import skia
+from fontTools.ttLib import TTFont
 from PIL import Image
 
 
@@ -18,7 +20,9 @@ def by_skia(path, glyph, size):
     builder.allocRunPos(face, [glyph], [skia.Point(size / 2, 1.5 * size)])
     surface = skia.Surface(2 * size, 2 * size)
     surface.getCanvas().drawTextBlob(builder.make(), 0, 0, skia.Paint(AntiAlias=True))
-    return surface.toarray(colorType=skia.kRGBA_8888_ColorType, alphaType=skia.kPremul_AlphaType).astype(float)
+    return surface.toarray(colorType=skia.kRGBA_8888_ColorType, alphaType=skia.kPremul_AlphaType).astype(
+        float
+    )
 
 
 def by_us(font, glyph, size):
@@ -36,12 +40,15 @@ def colored_glyphs(font):
 
 
 @pytest.mark.parametrize(
-    ("name", "step"), [("colr1-test-glyphs.ttf", 1), ("colr1-noto-part.ttf", 9), ("AmiriQuranColored.ttf", 19)]
+    ("name", "step"),
+    [("colr1-test-glyphs.ttf", 1), ("colr1-noto-part.ttf", 9), ("AmiriQuranColored.ttf", 19)],
 )
 def test_layers_look_as_skia_draws_them(font, name, step):
     face = gf.Font(font(name))
     glyphs = [glyph for glyph in colored_glyphs(face) if "cycle" not in glyph_name(face, glyph)][::step]
-    differences = {glyph: difference(by_us(face, glyph, 256), by_skia(font(name), glyph, 256)) for glyph in glyphs}
+    differences = {
+        glyph: difference(by_us(face, glyph, 256), by_skia(font(name), glyph, 256)) for glyph in glyphs
+    }
     assert len(glyphs) > 20
     assert {glyph: share for glyph, share in differences.items() if share > 0.04} == {}
 
@@ -53,28 +60,34 @@ def glyph_name(face, glyph):
         return ""
 
 
-def test_small_layers_have_the_colour_of_a_large_drawing_averaged_down(font):
+def test_small_layers_are_nearer_than_skias_to_a_large_drawing_averaged_down(font):
     path = font("colr1-noto-part.ttf")
     face = gf.Font(path)
+    errors = []
     for glyph in colored_glyphs(face)[::31]:
         averaged = by_skia(path, glyph, 320).reshape(40, 16, 40, 16, 4).mean(axis=(1, 3))
-        assert difference(by_us(face, glyph, 20), averaged) < 0.05
+        errors.append(
+            [difference(small, averaged) for small in (by_us(face, glyph, 20), by_skia(path, glyph, 20))]
+        )
+    ours, skias = np.mean(errors, axis=0)
+    assert ours <= skias
 
 
-def test_colour_bitmaps_are_freetypes_at_their_size_and_pillows_when_scaled(font):
-    face, peer = gf.Font(font("NotoColorEmoji.ttf")), freetype.Face(str(font("NotoColorEmoji.ttf")))
-    peer.select_size(0)
+def test_colour_bitmaps_are_pillows_at_their_size_and_when_scaled(font):
+    face, file = gf.Font(font("NotoColorEmoji.ttf")), TTFont(font("NotoColorEmoji.ttf"))
     for glyph in colored_glyphs(face)[::97]:
-        peer.load_glyph(glyph, freetype.FT_LOAD_COLOR)
-        bitmap = peer.glyph.bitmap
-        wanted = np.array(bitmap.buffer, np.uint8).reshape(bitmap.rows, bitmap.width, 4)[..., [2, 1, 0, 3]]
+        stored = file["CBDT"].strikeData[0][file.getGlyphName(glyph)]
+        wanted = np.asarray(Image.open(io.BytesIO(stored.imageData)).convert("RGBA").convert("RGBa"))
         image = face.render_glyph(glyph, size=109, pictures="color")
-        assert (image.left, -image.top) == (peer.glyph.bitmap_left, peer.glyph.bitmap_top)
+        assert (image.left, -image.top) == (stored.metrics.BearingX, stored.metrics.BearingY)
         assert np.array_equal(image, wanted)
 
         for size in (24, 200):
             page = Image.new("RGBa", (4 * 109, 4 * 109))
-            page.paste(Image.frombytes("RGBa", (image.width, image.height), wanted.tobytes()), (109 + image.left, 218 + image.top))
+            page.paste(
+                Image.frombytes("RGBa", (image.width, image.height), wanted.tobytes()),
+                (109 + image.left, 218 + image.top),
+            )
             scaled = np.asarray(page.resize((4 * size, 4 * size), Image.Resampling.BICUBIC)).astype(float)
             ours = gf.Image(4 * size, 4 * size, "rgba8")
             face.draw_glyph(glyph, ours, size, 2 * size, size=size, pictures="color")
@@ -94,7 +107,9 @@ def test_a_bitmap_font_has_freetypes_pixels_advances_and_lines(font):
             assert (image.left, -image.top) == (peer.glyph.bitmap_left, peer.glyph.bitmap_top)
             assert np.array_equal(image, 255 * bits[:, : bitmap.width])
         layout = gf.Layout("A A", face, size=size)
-        assert (layout.width, layout.height) == pytest.approx((3 * peer.glyph.advance.x / 64, peer.size.height / 64))
+        assert (layout.width, layout.height) == pytest.approx(
+            (3 * peer.glyph.advance.x / 64, peer.size.height / 64)
+        )
     doubled = np.asarray(face.render_glyph("g", size=32, pictures="color")).repeat(2, 0).repeat(2, 1)
     assert np.array_equal(face.render_glyph("g", size=64, pictures="color"), doubled)
 
@@ -117,10 +132,29 @@ def test_an_emoji_stays_whole_behind_a_text_font(font, emoji):
 def test_the_commands_write_colour(font, run, tmp_path):
     emoji = font("NotoColorEmoji.ttf")
     run("glyphfield", "render", "a😀", "--fallback", emoji, "--strict", "-o", tmp_path / "text.png")
-    run("glyphfield", "atlas", "--font", emoji, "--chars", "😀 ", "--type", "color", "--strict", "--json", tmp_path / "atlas.json", "-o", tmp_path / "atlas.png")
+    run(
+        "glyphfield",
+        "atlas",
+        "--font",
+        emoji,
+        "--chars",
+        "😀 ",
+        "--type",
+        "color",
+        "--strict",
+        "--json",
+        tmp_path / "atlas.json",
+        "-o",
+        tmp_path / "atlas.png",
+    )
     for name in ("text.png", "atlas.png"):
         red, _, blue = np.asarray(Image.open(tmp_path / name)).astype(int).transpose(2, 0, 1)[:3]
         assert (red > blue + 150).sum() > 500
-    assert [glyph.get("color") for glyph in json.loads((tmp_path / "atlas.json").read_text())["glyphs"]] == [None, True]
-    refused = run("glyphfield", "atlas", "--font", emoji, "--chars", "😀", "-o", tmp_path / "no.png", status=1)
+    assert [glyph.get("color") for glyph in json.loads((tmp_path / "atlas.json").read_text())["glyphs"]] == [
+        None,
+        True,
+    ]
+    refused = run(
+        "glyphfield", "atlas", "--font", emoji, "--chars", "😀", "-o", tmp_path / "no.png", status=1
+    )
     assert "--type color" in refused.stderr

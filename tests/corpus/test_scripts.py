@@ -5,6 +5,7 @@ import glyphfield as gf
 import numpy as np
 import pytest
 from figures import levelness
+from fontTools.ttLib import TTFont
 
 
 @pytest.mark.parametrize("script", levelness.SCRIPTS)
@@ -17,8 +18,11 @@ def test_letters_stay_about_as_level_as_under_freetype(font, script):
 
 
 def rows_of(face, glyphs, size):
-    images = [face.render_glyph(glyph, size=size, hinting="light") for glyph in glyphs]
-    return {(image.top, image.height) for image in images}
+    def draw(glyph, size):
+        image = face.render_glyph(glyph, size=size, hinting="light")
+        return np.asarray(image), image.top
+
+    return {levelness.end_rows(draw, glyph, size) for glyph in glyphs}
 
 
 @pytest.mark.parametrize(
@@ -46,13 +50,17 @@ def test_glyphs_that_only_shaping_reaches_belong_to_their_script(font):
         assert shaped and all(face.glyph_zones(glyph) == face.glyph_zones(text[0]) != [] for glyph in shaped)
 
 
-@pytest.mark.parametrize("family", ["NotoSerif-{}.ttf", "EBGaramond12-{}.otf", "OpenSans-{}.ttf", "Lato-{}.ttf"])
+@pytest.mark.parametrize(
+    "family", ["NotoSerif-{}.ttf", "EBGaramond12-{}.otf", "OpenSans-{}.ttf", "Lato-{}.ttf"]
+)
 def test_a_roman_and_its_italic_get_the_same_x_height(font, family):
     roman, italic = (gf.Font(font(family.format(style))) for style in ("Regular", "Italic"))
     assert [size for size in range(9, 25) if rows_of(roman, "o", size) != rows_of(italic, "o", size)] == []
 
 
-@pytest.mark.parametrize("name", ["Roboto-Regular.ttf", "Inter-ExtraBold.otf", "Rubik-Bold.ttf", "LiberationSerif-Regular.ttf"])
+@pytest.mark.parametrize(
+    "name", ["Roboto-Regular.ttf", "Inter-ExtraBold.otf", "Rubik-Bold.ttf", "LiberationSerif-Regular.ttf"]
+)
 def test_a_minus_lies_on_the_bar_of_the_plus(font, name):
     draw = levelness.ours(font(name))
 
@@ -68,7 +76,9 @@ def test_the_fallback_level_chooses_as_freetype_does_by_default(system_fonts):
     chosen = set()
     for path in [path for path in system_fonts if path.suffix in (".ttf", ".otf")][::7]:
         face, peer = gf.Font(path), freetype.Face(str(path))
-        if not peer.is_scalable:
+        # Older FreeTypes count a control program that only turns on dropout control as hints.
+        tables = TTFont(path).reader
+        if not peer.is_scalable or ("prep" in tables and len(tables["prep"]) <= 7):
             continue
         peer.set_pixel_sizes(0, 13)
 

@@ -168,6 +168,35 @@ static void report_kerning(gfld_font *font) {
     report_text("optically kerned text", font, &options, GFLD_KERNING_OPTICAL);
 }
 
+/* Draws a colour font's glyphs in rows, upright and then turned. Gives 0 for any other font. */
+static int report_pictures(gfld_font *font) {
+    uint32_t palettes;
+    size_t strikes;
+    OK(gfld_font_count_palettes(font, &palettes));
+    OK(gfld_font_get_strike_sizes(font, NULL, 0, &strikes));
+    if (palettes == 0 && strikes == 0) return 0;
+    gfld_font_metrics metrics;
+    OK(gfld_font_get_metrics(font, &metrics, sizeof metrics));
+    gfld_canvas canvas;
+    OK(gfld_canvas_init(&canvas, sizeof canvas));
+    canvas.format = GFLD_FORMAT_RGB8;
+    canvas.pixels = page;
+    canvas.length = sizeof page;
+    canvas.width = PAGE_WIDTH;
+    canvas.height = PAGE_HEIGHT;
+    gfld_render_options options = options_at(23);
+    options.pictures = GFLD_PICTURES_COLOR;
+    for (int pass = 0; pass < 2; pass++) {
+        for (uint32_t glyph = 0; glyph < metrics.glyph_count; glyph++) {
+            /* Some glyphs of a test font are meant to be refused, and then leave the same gap everywhere. */
+            gfld_glyph_draw(font, glyph, &options, 24.3f * (float)(glyph % 16), 24.0f * (float)(1 + glyph / 16), NULL, &canvas);
+        }
+        report("pictures", page, sizeof page);
+        options.transform.xy = 0.25f;
+    }
+    return 1;
+}
+
 /* Gives a variable font's instance a third of the way along each axis, and any other font as it is. */
 static gfld_font *open_font(void) {
     gfld_font *font;
@@ -189,6 +218,10 @@ static gfld_font *open_font(void) {
 
 void run_client(void) {
     gfld_font *font = open_font();
+    if (report_pictures(font)) {
+        gfld_font_free(font);
+        return;
+    }
     choose_glyphs(font);
     report_hinting(font);
     report_drawings_from_fields(font);

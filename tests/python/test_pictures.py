@@ -12,8 +12,12 @@ LAYERED = gf.Font("layered.ttf")
 
 class Pictures(unittest.TestCase):
     def test_a_font_describes_its_pictures(self):
-        self.assertEqual([palette.colors[0] for palette in LAYERED.palettes], [(255, 0, 0, 255), (0, 255, 0, 255)])
-        self.assertEqual((HANDS.strike_sizes, HANDS.picture_kind("✍"), SANS.picture_kind("✍")), ([109], "color", None))
+        self.assertEqual(
+            [palette.colors[0] for palette in LAYERED.palettes], [(255, 0, 0, 255), (0, 255, 0, 255)]
+        )
+        self.assertEqual(
+            (HANDS.strike_sizes, HANDS.picture_kind("✍"), SANS.picture_kind("✍")), ([109], "color", None)
+        )
 
     def test_one_glyph_comes_in_colour_only_when_asked(self):
         self.assertRaises(gf.NoOutlineError, LAYERED.render_glyph, "A")

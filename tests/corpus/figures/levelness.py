@@ -49,7 +49,10 @@ def freetypes(path: Path) -> Draw:
 
     def draw(character: str, size: int) -> tuple[np.ndarray, int]:
         face.set_pixel_sizes(0, size)
-        face.load_char(character, freetype.FT_LOAD_RENDER | freetype.FT_LOAD_FORCE_AUTOHINT | freetype.FT_LOAD_TARGET_LIGHT)
+        face.load_char(
+            character,
+            freetype.FT_LOAD_RENDER | freetype.FT_LOAD_FORCE_AUTOHINT | freetype.FT_LOAD_TARGET_LIGHT,
+        )
         bitmap = face.glyph.bitmap
         return np.reshape(bitmap.buffer, (bitmap.rows, bitmap.pitch)), -face.glyph.bitmap_top
 

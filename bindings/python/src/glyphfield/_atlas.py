@@ -62,7 +62,12 @@ class Texels:
 
     def to_image(self) -> Image:
         """Byte values as an image, to save."""
-        return Image(self.width, self.height, "rgba8" if self.kind == "color" else BY_CHANNELS[self.channels], self.data)
+        return Image(
+            self.width,
+            self.height,
+            "rgba8" if self.kind == "color" else BY_CHANNELS[self.channels],
+            self.data,
+        )
 
 
 @dataclass(frozen=True)

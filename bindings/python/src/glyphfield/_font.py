@@ -170,7 +170,8 @@ class Font(Handle):
                 Palette,
                 record("font_get_palette_info", _abi.gfld_palette_info, self, index),
                 colors=[
-                    tuple(color.to_bytes(4)) for color in listed("font_get_palette_colors", c.c_uint32, self, index)
+                    tuple(color.to_bytes(4))
+                    for color in listed("font_get_palette_colors", c.c_uint32, self, index)
                 ],
             )
             for index in range(output("font_count_palettes", c.c_uint32, self).value)
