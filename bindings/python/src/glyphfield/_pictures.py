@@ -15,7 +15,7 @@ PICTURE_KINDS: dict[int, PictureKind] = {
 
 @dataclass(frozen=True)
 class Palette:
-    """One set of colours for layered glyphs, each red, green, blue and alpha, and the backgrounds it suits."""
+    """RGBA colours for layered glyphs, and the backgrounds that they suit."""
 
     colors: list[tuple[int, ...]]
     is_for_light: bool
