@@ -457,6 +457,14 @@ gfld_status gfld_font_count_faces(const uint8_t *data, size_t length, uint32_t *
 // Since 0.1.0.
 gfld_status gfld_font_get_metrics(const gfld_font *font, gfld_font_metrics *metrics, size_t size);
 
+// The same when pictures are drawn at some pixels per em, and still in ems. Only those of a font without outlines
+// depend on that: its line is that of the strike that is drawn.
+// Since 0.1.0.
+gfld_status gfld_font_get_metrics_at(const gfld_font *font,
+                                     float pixels_per_em,
+                                     gfld_font_metrics *metrics,
+                                     size_t size);
+
 // Gives an entry of the OpenType name table: 1 is the family, 2 the style, 4 the full name.
 // Since 0.1.0.
 gfld_status gfld_font_get_name(const gfld_font *font, uint32_t id, char *name, size_t capacity, size_t *length);

@@ -73,11 +73,14 @@ pub const MAX_PAINTS: usize = 16_384;
 /// Stops in all the gradients of one colour glyph. Emoji have a few hundred.
 pub const MAX_GRADIENT_STOPS: usize = 1 << 16;
 
-/// Points in all the flattened layers of one colour glyph. Reading and placing that many takes about a second.
+/// Points in all the flattened layers of one colour glyph. They are kept while it is painted, at eight bytes each.
 pub const MAX_PAINT_POINTS: usize = 1 << 22;
 
-/// Pixels that one drawing of a colour glyph paints, with every layer counted: a few seconds' work.
+/// Pixels that one drawing of a colour glyph paints, with each layer weighted by its cost: a few seconds' work.
 pub const MAX_PAINT_PIXELS: u64 = 1 << 30;
+
+/// The width or height of a colour glyph or an embedded bitmap, in ems. Whole phrases in one glyph take about twelve.
+pub const MAX_PICTURE_EMS: u32 = 32;
 
 /// The width or height of a glyph's embedded bitmap, in pixels. Emoji have up to 320.
 pub const MAX_STRIKE_SIDE: u32 = 2048;
@@ -269,6 +272,9 @@ pub(crate) const MAX_STRUCT_BYTES: usize = 4096;
 
 /// The reach of a query to a field. Its square must fit in an `f32`.
 pub(crate) const MAX_QUERY_REACH: f32 = 1e18;
+
+/// Subtables in old encodings that are read from one character map. Real fonts have two or three.
+pub(crate) const MAX_OLD_CHARMAPS: usize = 4;
 
 /// Strikes that are read from one table of bitmaps. Real fonts have a dozen, but a damaged one can claim millions.
 pub(crate) const MAX_STRIKES: usize = 256;

@@ -4,10 +4,11 @@
 //! each fill inside it.
 
 use super::gradient::{Shader, premultiplied};
-use super::{Painting, composite, pixels_touched};
+use super::plan::Placement;
+use super::{Painting, composite};
 use crate::coverage::SPILL;
 use crate::error::Result;
-use crate::font::display_list::{Brush, Region, Step};
+use crate::font::display_list::{Brush, Step};
 use crate::image::{COLOUR_PIXELS, Image, PixelBox, PixelFormat, WIDE_GROUP, over_group, scale};
 use crate::memory;
 use crate::render::FillScratch;
@@ -43,7 +44,7 @@ impl Mask {
 }
 
 pub(super) struct Painter<'a> {
-    painting: &'a Painting<'a>,
+    painting: &'a Painting,
     scratch: &'a mut FillScratch,
     /// The clips that are open. Each already includes those round it.
     clips: Vec<Mask>,
@@ -54,7 +55,7 @@ pub(super) struct Painter<'a> {
 }
 
 impl<'a> Painter<'a> {
-    pub fn new(painting: &'a Painting<'a>, scratch: &'a mut FillScratch) -> Self {
+    pub fn new(painting: &'a Painting, scratch: &'a mut FillScratch) -> Self {
         Self { painting, scratch, clips: Vec::new(), mask: Mask::default(), ramp: Vec::new() }
     }
 
@@ -68,12 +69,14 @@ impl<'a> Painter<'a> {
 
     fn run(&mut self, tile: PixelBox, bottom_layer: &mut [u8]) -> Result<()> {
         let mut layers: Vec<Vec<u8>> = Vec::new();
-        let Painting { list, areas, to_pixels, .. } = self.painting;
-        for (step, area) in list.steps.iter().zip(areas) {
-            let Some(area) = area.map(|area| area.intersection(&tile)) else { continue };
+        let Painting { list, placements, to_pixels, .. } = self.painting;
+        for (step, placement) in
+            list.steps.iter().zip(placements).filter(|(_, placement)| !placement.is_dropped)
+        {
+            let area = placement.area.intersection(&tile);
             match step {
-                Step::Fill(region, brush) => {
-                    self.cover(region.as_ref(), area)?;
+                Step::Fill(_, brush) => {
+                    self.cover(placement, area);
                     if self.mask.area.is_empty() {
                         continue;
                     }
@@ -94,8 +97,8 @@ impl<'a> Painter<'a> {
                         }
                     }
                 }
-                Step::PushClip(region) => {
-                    self.cover(Some(region), area)?;
+                Step::PushClip(_) => {
+                    self.cover(placement, area);
                     memory::check_room_to_keep(self.mask.levels.len())?;
                     self.clips.push(std::mem::take(&mut self.mask));
                 }
@@ -115,25 +118,25 @@ impl<'a> Painter<'a> {
         Ok(())
     }
 
-    /// Makes the mask hold what the clips leave of a region, or of everything, within `area`.
-    fn cover(&mut self, region: Option<&Region>, area: PixelBox) -> Result<()> {
+    /// Makes the mask hold what the clips leave of a step's region, or of everything, within `area`.
+    fn cover(&mut self, placement: &Placement, area: PixelBox) {
         let area = self.clips.last().map_or(area, |clip| area.intersection(&clip.area));
         self.mask.area = area;
         if area.is_empty() {
-            return Ok(());
+            return;
         }
         let stride = self.mask.stride();
         let length = stride * area.height as usize;
         grow(&mut self.mask.levels, length + SPILL);
         let levels = &mut self.mask.levels;
-        if let Some(region) = region {
-            let is_whole = pixels_touched(self.painting.place_region(region, self.scratch)?) == area;
+        if let Some((outline, touched)) = &placement.outline {
             let FillScratch { areas, polygon, .. } = &mut *self.scratch;
-            if is_whole {
+            self.painting.outlines.fetch(outline, &mut polygon.lines);
+            if *touched == area {
                 areas.fill_whole(&polygon.lines, area, levels, stride);
             } else if !areas.fill_part(&polygon.lines, area, levels, stride) {
                 self.mask.area = PixelBox::default();
-                return Ok(());
+                return;
             }
         } else {
             levels[..length].fill(u8::MAX);
@@ -141,7 +144,6 @@ impl<'a> Painter<'a> {
         if let Some(clip) = self.clips.last() {
             self.mask.restrict_to(clip);
         }
-        Ok(())
     }
 }
 

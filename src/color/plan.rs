@@ -5,9 +5,9 @@
 
 use super::painter::Painter;
 use super::{NEGLIGIBLE, check_reach, pixels_touched};
-use crate::coverage::{TILE_HEIGHT, TILE_WIDTH, fits_one_tile};
+use crate::coverage::{Stash, Stashed, TILE_HEIGHT, TILE_WIDTH, fits_one_tile};
 use crate::error::{Result, ensure};
-use crate::font::display_list::{Boundary, CompositeMode, DisplayList, Region, Step};
+use crate::font::display_list::{Boundary, Brush, CompositeMode, DisplayList, Region, Step};
 use crate::image::{Image, Ink, Paint, PixelBox, PixelFormat};
 use crate::limits::{MAX_PAINT_PIXELS, MAX_PAINT_POINTS, MAX_SIZE};
 use crate::memory;
@@ -16,20 +16,35 @@ use crate::shape::{Rect, Transform};
 
 /// What a fill without a region covers.
 const EVERYWHERE: Rect = Rect::new(f32::MIN, f32::MIN, f32::MAX, f32::MAX);
+/// What these take, as multiples of the time for a pixel of plain colour.
+const GRADIENT_COST: u64 = 2;
+const BLEND_COST: u64 = 8;
+const POINT_COST: u64 = 16;
 
 /// Puts a glyph's polygon, flattened for some pixels per em, in the scratch memory.
-pub(crate) trait LoadPolygon: Fn(u32, f32, &mut FillScratch) -> Result<()> {}
-impl<F: Fn(u32, f32, &mut FillScratch) -> Result<()>> LoadPolygon for F {}
+type LoadPolygon<'a> = dyn Fn(u32, f32, &mut FillScratch) -> Result<()> + 'a;
 
 /// A colour glyph in its place.
-pub(crate) struct Painting<'a> {
+pub(crate) struct Painting {
     pub(super) list: DisplayList,
     /// From ems to pixels.
     pub(super) to_pixels: Transform,
-    load: Box<dyn LoadPolygon + 'a>,
-    /// The pixels that each step can touch. Both steps of a clip that is dropped have `None`.
-    pub(super) areas: Vec<Option<PixelBox>>,
+    /// One for each step of the list.
+    pub(super) placements: Vec<Placement>,
+    /// The regions' outlines, in pixels.
+    pub(super) outlines: Stash,
     place: PixelBox,
+}
+
+/// Where one step goes.
+#[derive(Clone, Default)]
+pub(super) struct Placement {
+    /// The pixels that it can touch.
+    pub area: PixelBox,
+    /// Its region's outline, if it has a region, and the pixels that the whole of that touches.
+    pub outline: Option<(Stashed, PixelBox)>,
+    /// It is the push or the pop of a clip that cuts nothing off.
+    pub is_dropped: bool,
 }
 
 /// A clip or a layer whose pop has not been met yet.
@@ -42,15 +57,14 @@ struct Open {
     clip: Rect,
 }
 
-impl<'a> Painting<'a> {
-    pub fn new(list: DisplayList, to_pixels: Transform, load: impl LoadPolygon + 'a) -> Result<Self> {
+impl Painting {
+    pub fn new(list: DisplayList, to_pixels: Transform, load: &LoadPolygon<'_>) -> Result<Self> {
+        let placements = memory::filled(list.steps.len(), Placement::default())?;
         let mut painting =
-            Self { list, to_pixels, load: Box::new(load), areas: Vec::new(), place: PixelBox::default() };
-        let mut areas = memory::filled(painting.list.steps.len(), Some(PixelBox::default()))?;
-        let ink = FillScratch::lend(|scratch| painting.measure(&mut areas, scratch))?;
+            Self { list, to_pixels, placements, outlines: Stash::default(), place: PixelBox::default() };
+        let ink = FillScratch::lend(|scratch| painting.place_steps(load, scratch))?;
         ensure!(ink != EVERYWHERE, BadFont, "the colour glyph has a fill that nothing bounds");
         painting.place = pixels_touched(ink);
-        painting.areas = areas;
         Ok(painting)
     }
 
@@ -62,31 +76,25 @@ impl<'a> Painting<'a> {
         self.list.uses_foreground
     }
 
-    /// Fills in each step's area, and gives the box round all the ink.
-    fn measure(&self, areas: &mut [Option<PixelBox>], scratch: &mut FillScratch) -> Result<Rect> {
-        let mut points = 0;
-        let mut bounds = |region: &Region| {
-            let bounds = self.place_region(region, scratch)?;
-            points += scratch.polygon.lines.len();
-            ensure!(
-                points <= MAX_PAINT_POINTS,
-                LimitExceeded,
-                "the colour glyph's layers need more than {MAX_PAINT_POINTS} points at this size"
-            );
-            Ok(bounds)
-        };
+    /// Fills in each step's placement, and gives the box round all the ink.
+    fn place_steps(&mut self, load: &LoadPolygon<'_>, scratch: &mut FillScratch) -> Result<Rect> {
         let mut open: Vec<Open> = Vec::new();
         // The ink since the innermost push.
         let mut ink = Rect::NOTHING;
-        for (index, step) in self.list.steps.iter().enumerate() {
-            match step {
+        for index in 0..self.list.steps.len() {
+            match self.list.steps[index] {
                 Step::Fill(region, _) => {
-                    let filled = region.as_ref().map_or(Ok(EVERYWHERE), &mut bounds)?;
-                    areas[index] = Some(pixels_touched(filled));
+                    let filled = region
+                        .map_or(Ok(EVERYWHERE), |region| self.place_region(index, region, load, scratch))?;
+                    self.placements[index].area = pixels_touched(filled);
                     ink = ink.union(filled);
                 }
                 Step::PushClip(region) => {
-                    open.push(Open { step: index, ink, clip: bounds(region)? });
+                    open.push(Open {
+                        step: index,
+                        ink,
+                        clip: self.place_region(index, region, load, scratch)?,
+                    });
                     ink = Rect::NOTHING;
                 }
                 Step::PushLayer => {
@@ -98,13 +106,14 @@ impl<'a> Painting<'a> {
                     let cuts_nothing = self.is_upright_box(&self.list.steps[outer.step])
                         && ink.intersection(outer.clip.grown(NEGLIGIBLE)) == ink;
                     let shown = ink.intersection(outer.clip);
-                    areas[outer.step] = (!cuts_nothing).then(|| pixels_touched(shown));
-                    areas[index] = (!cuts_nothing).then(PixelBox::default);
+                    self.placements[outer.step].area = pixels_touched(shown);
+                    self.placements[outer.step].is_dropped = cuts_nothing;
+                    self.placements[index].is_dropped = cuts_nothing;
                     ink = outer.ink.union(shown);
                 }
-                &Step::PopLayer(mode) => {
+                Step::PopLayer(mode) => {
                     let Some(outer) = open.pop() else { continue };
-                    areas[index] = Some(pixels_touched(ink.union(outer.ink)));
+                    self.placements[index].area = pixels_touched(ink.union(outer.ink));
                     ink = composite_bounds(mode, ink, outer.ink);
                 }
             }
@@ -118,36 +127,62 @@ impl<'a> Painting<'a> {
         xy == 0.0 && yx == 0.0
     }
 
-    /// Puts a region's polygon in the scratch memory, in pixels, and gives the box round it.
-    pub(super) fn place_region(&self, region: &Region, scratch: &mut FillScratch) -> Result<Rect> {
+    /// Keeps the outline of a step's region, in pixels, and gives the box round it.
+    fn place_region(
+        &mut self,
+        step: usize,
+        region: Region,
+        load: &LoadPolygon<'_>,
+        scratch: &mut FillScratch,
+    ) -> Result<Rect> {
         let to_pixels = region.transform.then(&self.to_pixels);
         // A transform that is not finite would pass through the box round the points unnoticed.
         let Transform { xx, xy, yx, yy, dx, dy } = to_pixels;
         check_reach(Rect::new(xx.abs() + xy.abs(), yx.abs() + yy.abs(), dx, dy))?;
         match region.boundary {
-            Boundary::Glyph(glyph) => {
-                (self.load)(glyph, to_pixels.scale_range().most.min(MAX_SIZE), scratch)?
-            }
+            Boundary::Glyph(glyph) => load(glyph, to_pixels.scale_range().most.min(MAX_SIZE), scratch)?,
             Boundary::Box(clip) => scratch.polygon.set_box(clip),
         }
         let unit = scratch.polygon.unit;
-        let bounds = scratch.polygon.lines.transform(&Transform::scale(unit, unit).then(&to_pixels));
-        if scratch.polygon.lines.is_empty() {
+        let lines = &mut scratch.polygon.lines;
+        if lines.is_empty() {
             return Ok(Rect::NOTHING);
         }
-        check_reach(bounds).map(|()| bounds.intersection(EVERYWHERE))
+        let bounds = lines.transform(&Transform::scale(unit, unit).then(&to_pixels));
+        check_reach(bounds)?;
+        ensure!(
+            self.outlines.points() + lines.len() <= MAX_PAINT_POINTS,
+            LimitExceeded,
+            "the colour glyph's layers need more than {MAX_PAINT_POINTS} points at this size"
+        );
+        self.placements[step].outline = Some((self.outlines.keep(lines)?, pixels_touched(bounds)));
+        Ok(if bounds.is_empty() { Rect::NOTHING } else { bounds })
+    }
+
+    /// What painting `area` takes, in pixels of plain colour. Each tile goes through the points of each step that it has.
+    fn cost(&self, area: PixelBox) -> u64 {
+        let cost = |(step, placement): (&Step, &Placement)| {
+            let touched = placement.area.intersection(&area);
+            let tiles = u64::from(touched.width.div_ceil(TILE_WIDTH))
+                * u64::from(touched.height.div_ceil(TILE_HEIGHT));
+            let points = placement.outline.as_ref().map_or(0, |(outline, _)| outline.points() as u64);
+            let pixels = match step {
+                Step::PushLayer => area.area(),
+                Step::Fill(_, Brush::Gradient(_)) => GRADIENT_COST * touched.area(),
+                Step::PopLayer(mode) if *mode != CompositeMode::SrcOver => BLEND_COST * touched.area(),
+                _ => touched.area(),
+            };
+            if placement.is_dropped { 0 } else { pixels + POINT_COST * points * tiles }
+        };
+        self.list.steps.iter().zip(&self.placements).map(cost).fold(0, u64::saturating_add)
     }
 
     /// Paints a part of its place.
     ///
     /// A large glyph goes in tiles that are laid out from its own corner, so that the part does not change a pixel.
     pub fn render(&self, area: PixelBox) -> Result<Image> {
-        let work = |(step, touched): (&Step, &Option<PixelBox>)| match step {
-            Step::PushLayer => area.area(),
-            _ => touched.map_or(0, |touched| touched.intersection(&area).area()),
-        };
         ensure!(
-            self.list.steps.iter().zip(&self.areas).map(work).sum::<u64>() <= MAX_PAINT_PIXELS,
+            self.cost(area) <= MAX_PAINT_PIXELS,
             LimitExceeded,
             "the colour glyph's layers cover more than {MAX_PAINT_PIXELS} pixels at this size"
         );

@@ -19,6 +19,7 @@ mod overlaps;
 mod polygon;
 mod polylines;
 mod segments;
+mod stash;
 
 pub(crate) use area::{AreaRasteriser, SPILL, TILE_HEIGHT, TILE_WIDTH, fits_one_tile};
 pub(crate) use centres::CentreRasteriser;
@@ -26,3 +27,4 @@ pub(crate) use overlaps::OverlapResolver;
 pub(crate) use polygon::Polygon;
 pub(crate) use polylines::Polylines;
 pub(crate) use segments::Segments;
+pub(crate) use stash::{Stash, Stashed};

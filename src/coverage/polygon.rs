@@ -95,11 +95,11 @@ impl Polygon {
     }
 }
 
-/// Sixteen whole numbers that fit in sixteen bits each.
+/// Sixteen whole numbers that fit in sixteen bits each. Lanes past the last point may hold anything.
 #[inline(always)]
 fn to_words<S: Simd>(values: Lanes<S>) -> i16x16<S> {
     let (low, high) = values.to_int::<i32x16<S>>().split();
-    low.relaxed_narrow(high)
+    low.saturating_narrow(high)
 }
 
 #[inline(always)]

@@ -2,8 +2,9 @@
 
 use super::pointers::*;
 use super::status::{gfld_status, guard};
-use crate::error::{Result, error};
-use crate::glyphs::Font;
+use crate::error::{Result, check_range, error};
+use crate::glyphs::{Font, FontMetrics};
+use crate::limits::{MAX_SIZE, MIN_SIZE};
 use crate::memory;
 use std::ffi::{c_char, c_void};
 
@@ -123,28 +124,44 @@ pub unsafe extern "C" fn gfld_font_get_metrics(
 ) -> gfld_status {
     guard(|| {
         let font = read_font(font)?;
-        let found = font.metrics();
-        let record = gfld_font_metrics {
-            glyph_count: font.glyph_count(),
-            units_per_em: found.units_per_em,
-            ascender: found.ascender,
-            descender: found.descender,
-            line_gap: found.line_gap,
-            x_height: found.x_height,
-            cap_height: found.cap_height,
-            underline_position: found.underline_position,
-            underline_thickness: found.underline_thickness,
-            strike_position: found.strike_position,
-            strike_thickness: found.strike_thickness,
-            italic_angle: found.italic_angle,
-            is_monospaced: found.is_monospaced.into(),
-            has_kerning: font.has_kerning().into(),
-            named_instance_count: font
-                .typeface()
-                .map_or(0, |typeface| typeface.named_instances().count() as u32),
-        };
-        write_record(metrics, size, "metrics", record)
+        write_record(metrics, size, "metrics", metrics_record(font, font.metrics()))
     })
+}
+
+/// The same when pictures are drawn at some pixels per em, and still in ems. Only those of a font without outlines
+/// depend on that: its line is that of the strike that is drawn.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_font_get_metrics_at(
+    font: *const gfld_font,
+    pixels_per_em: f32,
+    metrics: *mut gfld_font_metrics,
+    size: usize,
+) -> gfld_status {
+    guard(|| {
+        let font = read_font(font)?;
+        check_range("the size", pixels_per_em, MIN_SIZE, MAX_SIZE)?;
+        write_record(metrics, size, "metrics", metrics_record(font, font.metrics_at(pixels_per_em)))
+    })
+}
+
+fn metrics_record(font: &Font, found: FontMetrics) -> gfld_font_metrics {
+    gfld_font_metrics {
+        glyph_count: font.glyph_count(),
+        units_per_em: found.units_per_em,
+        ascender: found.ascender,
+        descender: found.descender,
+        line_gap: found.line_gap,
+        x_height: found.x_height,
+        cap_height: found.cap_height,
+        underline_position: found.underline_position,
+        underline_thickness: found.underline_thickness,
+        strike_position: found.strike_position,
+        strike_thickness: found.strike_thickness,
+        italic_angle: found.italic_angle,
+        is_monospaced: found.is_monospaced.into(),
+        has_kerning: font.has_kerning().into(),
+        named_instance_count: font.typeface().map_or(0, |typeface| typeface.named_instances().count() as u32),
+    }
 }
 
 /// Gives an entry of the OpenType name table: 1 is the family, 2 the style, 4 the full name.

@@ -51,7 +51,6 @@ impl<'a> MaskStrike<'a> {
     }
 
     /// The ascender and the descender in ems, if the strike states them. Fonts disagree on the descender's sign.
-    #[cfg(feature = "text")]
     pub fn line(&self) -> Option<[f32; 2]> {
         let [ascender, descender] =
             [self.header.hori().ascender(), self.header.hori().descender()].map(f32::from);

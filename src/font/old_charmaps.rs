@@ -3,6 +3,7 @@
 //! Such a map is read whole into a list, which then serves drawing, shaping, atlases and packs alike.
 
 use super::{in_order, mac_encodings};
+use crate::limits::MAX_OLD_CHARMAPS;
 use read_fonts::tables::cmap::{Cmap2, CmapSubtable, PlatformId};
 use read_fonts::{FontData, TableProvider};
 use std::ops::RangeInclusive;
@@ -40,12 +41,16 @@ fn symbols(font: &skrifa::Font) -> Vec<(char, u32)> {
     candidates.filter_map(|character| Some((character, glyph_for(character)?.to_u32()))).collect()
 }
 
-/// The characters of the last subtable whose encoding is known. Windows' come last, and are the fuller ones.
+/// The characters of the subtables whose encodings are known. Windows' come last in the font and first here, so they
+/// win where two have a character.
 fn transcoded(font: &skrifa::Font) -> Option<Vec<(char, u32)>> {
     let cmap = font.tables().cmap().ok()?;
-    cmap.encoding_records().iter().rev().find_map(|record| {
+    let known = cmap.encoding_records().iter().rev().filter_map(|record| {
         let subtable = record.subtable(cmap.offset_data()).ok()?;
-        let encoding = Encoding::of(record.platform_id(), record.encoding_id(), subtable.language())?;
+        Some((Encoding::of(record.platform_id(), record.encoding_id(), subtable.language())?, subtable))
+    });
+    let mut characters = Vec::new();
+    for (encoding, subtable) in known.take(MAX_OLD_CHARMAPS) {
         let glyph_for = |code: u16| match &subtable {
             CmapSubtable::Format2(table) => map_mixed_width(table, code),
             _ => subtable.map_codepoint(code).map(|glyph| glyph.to_u32()),
@@ -54,8 +59,9 @@ fn transcoded(font: &skrifa::Font) -> Option<Vec<(char, u32)>> {
             let glyph = glyph_for(code).filter(|&glyph| glyph != 0)?;
             Some((encoding.decode(code)?, glyph))
         };
-        Some((0..=encoding.last_code()).filter_map(entry).collect())
-    })
+        characters.extend((0..=encoding.last_code()).filter_map(entry));
+    }
+    Some(characters)
 }
 
 /// Looks a code up in a subtable of format 2, whose codes have one byte or two. read-fonts reads only its header.

@@ -1,7 +1,7 @@
 //! Finds the picture that a font holds for a glyph: layers of colour, or a bitmap.
 
 use super::Typeface;
-use super::strikes::Bitmap;
+use super::strikes::{Bitmap, Data};
 use crate::error::{Error, error};
 use read_fonts::model::glyph::color::{ColorGlyph, PaletteType};
 use read_fonts::types::Tag;
@@ -102,7 +102,9 @@ impl Typeface {
 
     /// The kind of picture that the font has for a glyph at any size.
     pub fn picture_kind(&self, glyph: u32) -> Option<PictureKind> {
-        let picture = self.picture(glyph, 1.0, false).map(|picture| picture.kind());
+        let is_stored =
+            |picture: &Picture<'_>| !matches!(picture, Picture::Bitmap(Bitmap { data: Data::Blank, .. }));
+        let picture = self.picture(glyph, 1.0, false).filter(is_stored).map(|picture| picture.kind());
         picture.or_else(|| self.mask(glyph, 1.0).map(|_| PictureKind::Mask))
     }
 

@@ -132,7 +132,6 @@ impl Typeface {
     }
 
     /// The ascender and descender, in ems, of the masks that a font without outlines draws at `size`.
-    #[cfg(feature = "text")]
     pub fn strike_line(&self, size: f32) -> Option<[f32; 2]> {
         if !self.is_bitmap_font() {
             return None;

@@ -343,7 +343,13 @@ impl GlyphCache {
         let glyphs = ascending(keys.map(|key| key.glyph))?;
         let catalogue = font.catalogue(&glyphs, font.designed_kerning(&glyphs)?)?;
         let bitmaps = memory::try_collect(held.iter().map(|(key, bitmap)| Ok((*key, bitmap.to_runs()?))))?;
-        Contents { catalogue, bitmaps, pictures, ..Contents::default() }.write()
+        let sizes =
+            ascending(pictures.iter().map(|(key, _)| key.size().to_bits()))?.into_iter().map(f32::from_bits);
+        let with_line = |size| (size, font.metrics_at(size));
+        let strike_lines = sizes.map(with_line).filter(|(_, metrics)| *metrics != catalogue.metrics);
+        let strike_lines =
+            memory::collect(strike_lines.map(|(size, metrics)| [size, metrics.ascender, metrics.descender]))?;
+        Contents { catalogue, bitmaps, pictures, strike_lines, ..Contents::default() }.write()
     }
 
     /// The bitmaps held for one font, in the order that a file has them.

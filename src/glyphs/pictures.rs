@@ -4,12 +4,13 @@
 
 use super::font::{Font, Source};
 use super::store::Store;
-use super::{Palette, PictureKind};
+use super::{FontMetrics, Palette, PictureKind};
 use crate::color::{Painting, ScaledBitmap};
 use crate::error::{Result, ensure, error};
 use crate::field::{BitmapOptions, SampledField};
 use crate::font::{Colors, Picture};
 use crate::image::{Canvas, Image, Ink, Paint, PixelBox, PixelFormat};
+use crate::limits::MAX_PICTURE_EMS;
 use crate::pack::PictureTraits;
 use crate::render::{
     self, Effect, FillScratch, Hinting, Pen, Pictures, PixelMode, RenderOptions, floor_to_int,
@@ -46,13 +47,16 @@ impl Font {
         self.typeface().map_or_else(Vec::new, |typeface| typeface.strike_sizes())
     }
 
-    /// The metrics that lines are set by. A font without outlines has those of the strike that is drawn.
-    #[cfg(feature = "text")]
-    pub(crate) fn line_metrics(&self, options: &RenderOptions) -> super::FontMetrics {
-        let typeface = self.typeface().filter(|_| options.asks_for_pictures());
-        match typeface.and_then(|typeface| typeface.strike_line(options.size)) {
+    /// The [`metrics`](Self::metrics), in ems, when pictures are drawn at a size. Only those of a font without outlines
+    /// depend on that: its line is that of the strike that is drawn.
+    pub fn metrics_at(&self, size: f32) -> FontMetrics {
+        let line = match &self.shared.source {
+            Source::File(typeface) => typeface.strike_line(size),
+            Source::Pack(saved) => saved.strike_line(size),
+        };
+        match line {
             Some([ascender, descender]) => {
-                super::FontMetrics { ascender, descender, line_gap: 0.0, ..self.metrics() }
+                FontMetrics { ascender, descender, line_gap: 0.0, ..self.metrics() }
             }
             None => self.metrics(),
         }
@@ -88,7 +92,7 @@ impl Font {
     /// Puts a glyph's picture in its place, if these options draw one. Its layers' polygons are kept in `store`.
     pub(super) fn place_picture<'a>(
         &'a self,
-        store: &'a Store,
+        store: &Store,
         glyph: u32,
         options: &RenderOptions,
         position: Point,
@@ -107,18 +111,25 @@ impl Font {
             Picture::Layers(layers) => {
                 let list =
                     typeface.display_list(&layers, Colors { palette: options.palette.into(), foreground })?;
-                let load = move |layer, size, scratch: &mut FillScratch| {
+                let load = |layer, size, scratch: &mut FillScratch| {
                     self.load_polygon(store, layer, size, None, scratch)
                 };
-                Content::Painting(Painting::new(list, to_pixels, load)?)
+                Content::Painting(Painting::new(list, to_pixels, &load)?)
             }
             Picture::Bitmap(bitmap) => Content::Bitmap(ScaledBitmap::new(bitmap, &to_pixels)?),
         };
+        let place = content.place()?;
+        let ems = place.width.max(place.height).saturating_sub(2) as f32 / options.pixels_per_em().most;
+        ensure!(
+            ems <= MAX_PICTURE_EMS as f32,
+            LimitExceeded,
+            "the picture of glyph {glyph} spans {ems:.0} ems; the limit is {MAX_PICTURE_EMS}"
+        );
         let picture = PlacedPicture { content, pen, mode: options.mode };
         // Emboldening would smear a colour glyph's colours, so only a mask takes it.
         let needs_field =
             options.effect != Effect::Fill || (options.embolden != 0.0 && traits.kind == PictureKind::Mask);
-        if needs_field && !picture.content.place()?.is_empty() {
+        if needs_field && !place.is_empty() {
             render::check_effect_reach(options)?;
             return picture.into_silhouette(options).map(Some);
         }
@@ -157,7 +168,7 @@ pub(super) struct PlacedPicture<'a> {
 
 /// Its positions count from the pen's whole pixel.
 enum Content<'a> {
-    Painting(Painting<'a>),
+    Painting(Painting),
     Bitmap(ScaledBitmap<'a>),
     /// An effect on a field in pixels, whose origin goes at `corner`.
     Effect {

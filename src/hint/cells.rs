@@ -13,8 +13,6 @@ use crate::simd::nearest;
 const SIDE_REACH: f32 = 0.02;
 /// A stem is one of the standard lines if both of its edges are this near to that line's.
 const LINE_REACH: f32 = 0.012;
-/// Glyphs that miss the top or the bottom of a line of text by more than this were drawn for another cell.
-const MAX_STRETCH: f32 = 0.15;
 
 /// What a face's cell glyphs share, in ems. Each pair is for x and then for y.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,19 +59,13 @@ impl Cell {
         let block =
             [across(block.or(level).unwrap_or(nominal)), upwards(block.or(upright).unwrap_or(nominal))];
 
-        let is_line_high =
-            (block[1].end - line_top).abs().max((block[1].start - line_bottom).abs()) <= MAX_STRETCH;
-        let heights = if is_line_high {
-            [metrics.ascender, metrics.descender, metrics.line_gap]
-        } else {
-            [block[1].end, block[1].start, 0.0]
-        };
+        let heights = [metrics.ascender, metrics.descender, metrics.line_gap];
         let shared = |a: Extent, b: Extent| Extent { start: a.start.max(b.start), end: a.end.min(b.end) };
         let own =
             if glyphs == CellGlyphs::Lines { [level.map(across), upright.map(upwards)] } else { [None; 2] };
         let inside = [
             shared(own[0].unwrap_or(block[0]), across(nominal)),
-            shared(own[1].unwrap_or(block[1]), if is_line_high { upwards(nominal) } else { block[1] }),
+            shared(own[1].unwrap_or(block[1]), upwards(nominal)),
         ];
         let lines = [(0, ['│', '┃', '║']), (1, ['─', '━', '═'])].map(|(axis, characters)| {
             let [light, heavy, double] = characters.map(|character| hints_of(character).unwrap_or_default());

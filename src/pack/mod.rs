@@ -34,6 +34,7 @@ const FIELDS: Tag = *b"ADFS";
 const HINTS: Tag = *b"HINT";
 const GROUPS: Tag = *b"ZONE";
 const BITMAPS: Tag = *b"RLES";
+const STRIKE_LINES: Tag = *b"LINE";
 const PICTURES: Tag = *b"PICS";
 
 /// Everything but the font that decides a bitmap's pixels, in a form that compares exactly.
@@ -65,6 +66,8 @@ pub(crate) struct Contents {
     pub bitmaps: Vec<(BitmapKey, RleBitmap)>,
     /// Ascending by glyph.
     pub pictures: Vec<(PictureKey, Arc<KeptPicture>)>,
+    /// Each size at which a bitmap font has a line of its own, with its ascender and descender in ems.
+    pub strike_lines: Vec<[f32; 3]>,
 }
 
 /// The stored fields, which can be most of a gigabyte and so are never copied.
@@ -82,7 +85,7 @@ impl FieldSection {
 
 impl Contents {
     pub fn write(self) -> Result<Vec<u8>> {
-        let [mut hints, mut bitmaps, mut pictures] = <[Writer; 3]>::default();
+        let [mut hints, mut bitmaps, mut pictures, mut lines] = <[Writer; 4]>::default();
         self.faces.iter().for_each(|face| hints::write_face(&mut hints, face));
         self.hints.iter().try_for_each(|glyph| hints.long_blob(glyph))?;
         for strike in self.bitmaps.chunk_by(|a, b| a.0.style == b.0.style) {
@@ -98,11 +101,14 @@ impl Contents {
             }
         }
         self.pictures.iter().try_for_each(|(key, picture)| picture.write(key, &mut pictures))?;
+        lines.reserve_numbers(3 * self.strike_lines.len())?;
+        self.strike_lines.as_flattened().iter().for_each(|&number| lines.f32(number));
         let mut sections = Vec::from(self.catalogue.write()?);
         sections.extend([
             (HINTS, hints),
             (GROUPS, self.groups.write()?),
             (BITMAPS, bitmaps),
+            (STRIKE_LINES, lines),
             (PICTURES, pictures),
             (FIELDS, self.fields.0),
         ]);
@@ -159,6 +165,7 @@ pub(crate) struct Pack {
     strikes: Vec<Strike>,
     /// Ascending by glyph.
     pictures: Vec<SavedPicture>,
+    strike_lines: Vec<[f32; 3]>,
 }
 
 impl Pack {
@@ -205,9 +212,14 @@ impl Pack {
             BadData,
             "the saved pictures are out of order"
         );
+        let mut strike_lines = Vec::new();
+        let mut reader = sections.get(STRIKE_LINES).unwrap_or(Reader(&[]));
+        while !reader.0.is_empty() {
+            memory::push(&mut strike_lines, [reader.f32()?, reader.f32()?, reader.f32()?])?;
+        }
         let groups = sections.get(GROUPS).map(Groups::read).transpose()?.unwrap_or_default();
         let checksum = sections.checksum;
-        Ok(Self { catalogue, checksum, bytes, fields, hints, faces, groups, strikes, pictures })
+        Ok(Self { catalogue, checksum, bytes, fields, hints, faces, groups, strikes, pictures, strike_lines })
     }
 
     fn slice(&self, range: &Range<usize>) -> &[u8] {

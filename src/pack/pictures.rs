@@ -23,6 +23,13 @@ pub(crate) struct PictureKey {
     pub foreground: Option<[u8; 3]>,
 }
 
+impl PictureKey {
+    /// In pixels per em.
+    pub fn size(&self) -> f32 {
+        f32::from_bits(self.bitmap.style[SIZE])
+    }
+}
+
 /// What placing a glyph needs to know of its picture.
 #[derive(Clone, Copy)]
 pub(crate) struct PictureTraits {
@@ -155,8 +162,13 @@ impl Pack {
 
     /// Those of a glyph's picture, if one was saved at this size.
     pub fn picture_traits(&self, glyph: u32, size: f32) -> Option<PictureTraits> {
-        let found = self.pictures_of(glyph).iter().find(|picture| picture.style()[SIZE] == size.to_bits());
+        let found = self.pictures_of(glyph).iter().find(|picture| picture.key.size() == size);
         found.map(|picture| picture.traits)
+    }
+
+    /// The ascender and the descender of the strike that pictures of this size came from.
+    pub fn strike_line(&self, size: f32) -> Option<[f32; 2]> {
+        self.strike_lines.iter().find(|[own, ..]| *own == size).map(|&[_, line @ ..]| line)
     }
 
     fn coded(&self, picture: &SavedPicture) -> Result<CodedPicture> {

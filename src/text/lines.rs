@@ -111,11 +111,16 @@ impl Layout {
     fn add_line(&mut self, text: Range<usize>, first_glyph: usize, width: f32, spacing: f32) {
         let runs = self.glyphs[first_glyph..].chunk_by(|a, b| a.font == b.font);
         let used = runs.map(|run| run[0].font).chain([0]);
+        let metrics = |font: u32| {
+            let font = &self.fonts[font as usize];
+            if font.may_draw_pictures(&self.render) {
+                font.metrics_at(self.render.size)
+            } else {
+                font.metrics()
+            }
+        };
         let most = |length: fn(crate::glyphs::FontMetrics) -> f32| {
-            used.clone()
-                .map(|font| length(self.fonts[font as usize].line_metrics(&self.render)))
-                .fold(0.0, f32::max)
-                * self.render.size
+            used.clone().map(|font| length(metrics(font))).fold(0.0, f32::max) * self.render.size
         };
         let ascent = most(|font| font.ascender);
         let descent = most(|font| -font.descender);

@@ -54,6 +54,9 @@ static void emoji_behind_text(void) {
     size_t count;
     OK(gfld_font_get_strike_sizes(fonts[1], &size, 1, &count));
     CHECK(count == 1 && size == 109);
+    gfld_font_metrics metrics;
+    OK(gfld_font_get_metrics_at(fonts[0], 13, &metrics, sizeof metrics));
+    NEAR(metrics.ascender, 1901 / 2048.0, 1e-6);
 
     gfld_render_options options = options_at(24);
     gfld_layout *layout;

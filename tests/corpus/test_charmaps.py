@@ -79,6 +79,15 @@ def test_east_asian_encodings(codec, platform, encoding, subtable_format):
     check(data, {character: glyphs[code] for character, code in codes.items()})
 
 
+def test_several_old_maps_are_read_together():
+    mac, big5 = (
+        TTFont(io.BytesIO(font_with_map(*map_)[0])) for map_ in [([65], 1, 0, 0), ([0xA440], 3, 4, 4)]
+    )
+    mac["cmap"].tables += big5["cmap"].tables
+    mac.save(file := io.BytesIO())
+    assert gf.Font(file.getvalue()).characters() == {"A": 1, "一": 1}
+
+
 @pytest.mark.parametrize(("code_page", "first"), [(0xB200, 0xF100), (0xB300, 0xF200)])
 def test_old_arabic_fonts_have_harfbuzzs_glyphs(code_page, first):
     data, _ = font_with_map(range(first + 32, first + 256), 3, 0, 4, code_page=code_page)

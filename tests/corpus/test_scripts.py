@@ -72,6 +72,25 @@ def test_a_minus_lies_on_the_bar_of_the_plus(font, name):
     assert [size for size in range(11, 25) if bar_rows("+", size) != bar_rows("\N{MINUS SIGN}", size)] == []
 
 
+@pytest.mark.parametrize("name", ["NotoSerifThai-Regular.ttf", "NotoSansThai-Regular.ttf"])
+def test_a_thai_tone_mark_stands_well_above_its_vowel(font, name):
+    face = gf.Font(font(name))
+
+    def top(text, size):
+        image = face.render(text, size=size, hinting="light")
+        return levelness.end_rows(lambda *_: (np.asarray(image), image.top), text, size)[0]
+
+    assert [size for size in range(11, 21) if top("ที", size) - top("ที่", size) < 2] == []
+
+
+@pytest.mark.parametrize("name", ["LiberationMono-Regular.ttf", "NotoSansCJK-Regular.ttc", "DejaVuSans.ttf"])
+def test_blocks_leave_no_seam(font, name):
+    face = gf.Font(font(name))
+    for size in range(9, 33):
+        page = np.asarray(face.render("███\n███\n███", size=size, hinting="light"))
+        assert (page[:, :-1] == 255).all(), size
+
+
 def test_the_fallback_level_chooses_as_freetype_does_by_default(system_fonts):
     chosen = set()
     for path in [path for path in system_fonts if path.suffix in (".ttf", ".otf")][::7]:

@@ -99,6 +99,32 @@ fn a_gradient_and_a_blend_have_the_colours_of_their_formulas() {
 }
 
 #[test]
+fn a_variable_paint_moves_as_a_fixed_one_does() {
+    let font = Font::new(font_test_data::COLRV0V1_VARIABLE, 0).unwrap();
+    // These glyphs move one square by nothing, and by 200 units in x and in y.
+    let [unmoved, moved] = ['\u{F0900}', '\u{F0905}'].map(|character| font.glyph_for(character).unwrap());
+    let image = |glyph: u32, shift: f32| {
+        let instance = font.with_axes(&[("TLDX", shift), ("TLDY", shift)]).unwrap();
+        let mut image = page(100, PixelFormat::Rgba8);
+        instance
+            .draw(
+                glyph,
+                &in_color(100.0),
+                Point::new(0.0, 100.0),
+                &mut image.canvas(),
+                &image::Paint::default(),
+            )
+            .unwrap();
+        image
+    };
+    let fixed = image(moved, 0.0);
+    let most_difference =
+        |image: Image| image.pixels().iter().zip(fixed.pixels()).map(|(a, b)| a.abs_diff(*b)).max();
+    assert!(most_difference(image(unmoved, 200.0)) <= Some(2));
+    assert!(most_difference(image(unmoved, 190.0)) > Some(100));
+}
+
+#[test]
 fn every_canvas_takes_colour_in_its_own_format() {
     let font = two_halves();
     let faded_red = image::Paint::new([255, 0, 0, 128]);
@@ -153,6 +179,7 @@ fn graphs_past_a_limit_are_refused_by_name() {
         (font_of(&layers(0, 255), &[(inside(SQUARE, &gradient(u16::MAX)), 255)]), 16.0, "stops"),
         (font_of(&layers(0, 255), &[(square.clone(), 255)]), 4000.0, "cover more than"),
         (font_of(&(0..30).fold(square, |inner, _| moved(30_000, &inner)), &[]), 16_000.0, "from the pen"),
+        (font_of(&composite(&moved(32_000, &nested(2)), SOURCE_OVER, &nested(2)), &[]), 16.0, "spans 33 ems"),
     ] {
         let error = font.render(LAYERED, &in_color(size), Point::ZERO).unwrap_err();
         assert!(

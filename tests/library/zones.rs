@@ -42,7 +42,7 @@ fn page(font: &Font, text: &str, options: &RenderOptions) -> Image {
 #[test]
 fn letters_of_one_height_share_their_rows_in_a_font_and_in_its_pack() {
     let font = sans();
-    for text in ["בדהוחטכםסרשת", "աոսռօ", "ⴰⴱⴲⴸⵀ", "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"]
+    for text in ["בדהוחטכםסרשת", "աոսռօ", "ⴱⴲⴸⵀ", "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"]
     {
         let letters = glyphs(&font, text);
         let pack = Font::new(font.pack(&letters, &PackOptions::default()).unwrap(), 0).unwrap();

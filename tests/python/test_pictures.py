@@ -28,7 +28,17 @@ class Pictures(unittest.TestCase):
         layout = gf.Layout("A", LAYERED, size=2)
         page = gf.Image(2, 2, "rgb8")
         layout.draw(page)
-        self.assertEqual((bytes(page.data), bytes(layout.render().data)), (b"\xff\0\0" * 4, bytes([54] * 4)))
+        grey = gf.Image(2, 2)
+        layout.draw(grey)
+        self.assertEqual((bytes(page.data), bytes(grey.data)), (b"\xff\0\0" * 4, bytes([54] * 4)))
+
+    def test_the_coverage_of_a_colour_glyph_is_its_darkness(self):
+        image = LAYERED.render("A", size=2, shadow_offset=(2, 0), shadow_color=100)
+        self.assertEqual(list(image.data), [201, 201, 100, 100] * 2)
+
+    def test_only_a_bitmap_fonts_metrics_depend_on_the_size(self):
+        self.assertEqual(SANS.metrics_at(13), SANS.metrics)
+        self.assertRaises(gf.InvalidArgumentError, SANS.metrics_at, 0)
 
     def test_a_selector_chooses_between_a_text_font_and_an_emoji_font(self):
         for fonts, text, wanted in [

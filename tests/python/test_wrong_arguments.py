@@ -38,6 +38,7 @@ VALID: dict[str, Any] = {
 }
 # Where the same name means something else.
 VALID_FOR: dict[str, dict[str, Any]] = {
+    "metrics_at": {"size": 12},
     "pack_fields": {"glyphs": {"a": (FIELD, 1)}},
     "render_blurred": {"start": IDENTITY, "end": IDENTITY},
 }

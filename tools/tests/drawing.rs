@@ -135,7 +135,7 @@ fn failures_name_their_cause_and_leave_earlier_output_whole() {
     for line in [
         "render a --font empty.ttf",
         "render a --font cut.ttf",
-        "render a --font pictures.ttf",
+        "render a --font pictures.ttf --pictures none",
         "render a --face 2",
         "render a --axis wght=700",
         "render WWWWWWWW --size 16000",

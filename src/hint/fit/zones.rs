@@ -14,6 +14,8 @@ const X_HEIGHT_ROUNDS_UP: f32 = 0.4;
 const MIN_SCALED_X_HEIGHT: f32 = 3.0;
 /// An accent that is nearer to the body than this many pixels would seem to touch it.
 const MIN_ACCENT_GAP: f32 = 0.5;
+/// A glyph above every zone is a mark that goes on another, which fitting often makes taller. It rises this many pixels.
+const STACKED_MARK_RISE: f32 = 0.6;
 /// A bar lies where the plus's does if both of its edges are this near, in ems.
 const AXIS_REACH: f32 = 0.04;
 
@@ -53,6 +55,10 @@ impl Fitter<'_> {
         if face.kind == FaceKind::Ideographs {
             return self
                 .place_ends(Part { lower: parts[0].lower, upper: parts[parts.len() - 1].upper }, &rows);
+        }
+        let is_below_it = |zone: &Zone| zone.position < self.hints.extent(0).start;
+        if face.kind == FaceKind::Sampled && !zones.is_empty() && zones.iter().all(is_below_it) {
+            self.shift += STACKED_MARK_RISE;
         }
         if let FaceKind::Operators(axis) = face.kind
             && let Some(bar) = self.place_on_axis(axis)

@@ -137,6 +137,10 @@ class Font(Handle):
         """The measurements that all glyphs share."""
         return convert(FontMetrics, record("font_get_metrics", _abi.gfld_font_metrics, self))
 
+    def metrics_at(self, size: float) -> FontMetrics:
+        """The same when pictures are drawn at a size. A bitmap font's line is that of its strike."""
+        return convert(FontMetrics, record("font_get_metrics_at", _abi.gfld_font_metrics, self, size))
+
     @property
     def axes(self) -> list[Axis]:
         """The ways in which the font varies."""

@@ -16,6 +16,7 @@ from ._render import LayoutOptions, render_options, take
 
 _SHADOW_ON_CANVAS: Color = (0, 0, 0, 128)
 _SHADOW_IN_COVERAGE: Color = 128
+_INVERTED = bytes(range(255, -1, -1))
 
 
 class _DefaultCache(Handle):
@@ -90,5 +91,18 @@ class ShapedText(Handle):
         cache = cache or _shared_cache()
         page = output("layout_get_page_box", _abi.gfld_box, self, cache, _decoration(decoration))
         image = Image(page.width, page.height, self._format, left=page.left, top=page.top)
-        self._draw(image, -page.left, -page.top, cache, _with_shadow_color(decoration, _SHADOW_IN_COVERAGE))
+        style = _with_shadow_color(decoration, _SHADOW_IN_COVERAGE)
+        if not any(
+            glyph.is_picture
+            for glyph in listed("layout_get_glyphs", _abi.gfld_layout_glyph, self, strided=True)
+        ):
+            self._draw(image, -page.left, -page.top, cache, style)
+            return image
+        # A colour glyph's ink is what darkens paper, so it is drawn on white and the page is then inverted.
+        if "shadow_color" in style:
+            inverted = packed_color(style["shadow_color"], "shadow_color") ^ 0xFFFFFF00
+            style["shadow_color"] = tuple(inverted.to_bytes(4))
+        image.fill(color=255)
+        self._draw(image, -page.left, -page.top, cache, {**style, "color": 0})
+        image.data = image.data.translate(_INVERTED)
         return image

@@ -62,7 +62,7 @@ pub fn check_palette(fonts: &[Font], palette: u16, names: &str) -> Result<()> {
     let count = fonts.iter().map(Font::palette_count).max().unwrap_or(0);
     anyhow::ensure!(
         palette == 0 || u32::from(palette) < count,
-        "there is no palette {palette} in {names}, only {count} from 0"
+        "there is no palette {palette}; {names} has {count}, counted from 0"
     );
     Ok(())
 }

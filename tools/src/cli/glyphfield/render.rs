@@ -302,7 +302,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         let report = format!("no outline for {} in {names}", list_characters(&codes));
         ensure!(
             !layout.glyphs().iter().all(|glyph| glyph.is_hidden && !glyph.is_picture),
-            "{report}: there is nothing to draw"
+            "{report}: its glyphs are only bitmaps or in colour"
         );
         ensure!(!arguments.strict, report);
         warn(&format!("warning: {report}"));

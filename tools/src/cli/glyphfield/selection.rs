@@ -5,6 +5,8 @@ use crate::cli::files::Disk;
 use crate::cli::terminal::warn;
 use crate::formats::charset;
 use anyhow::{Context, Result, ensure};
+use glyphfield::render::{Pictures, RenderOptions};
+use glyphfield::shape::Point;
 use glyphfield::{ErrorKind, Font};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -87,6 +89,11 @@ impl SelectionArguments {
     /// Lists on standard error what the font called `name` lacks. A glyph needs an outline unless `takes_pictures`.
     pub fn resolve(&self, font: &Font, name: &str, takes_pictures: bool) -> Result<Selection> {
         let is_by_character = self.glyphset.is_none() && self.glyphs.is_none() && !self.allglyphs;
+        let options = RenderOptions::default().with_pictures(if takes_pictures {
+            Pictures::Color
+        } else {
+            Pictures::None
+        });
         let mut entries = Vec::new();
         let mut missing = Vec::new();
         let mut has_left_out_pictures = false;
@@ -98,10 +105,11 @@ impl SelectionArguments {
                 Some(code)
             };
             let is_drawable = |&glyph: &u32| {
-                (takes_pictures && font.picture_kind(glyph).is_some())
-                    || !font.check_drawable(glyph).is_err_and(|error| {
-                        matches!(error.kind(), ErrorKind::NoOutline | ErrorKind::NotFound)
-                    })
+                let outcome = font
+                    .check_drawable(glyph)
+                    .or_else(|_| font.pixel_box(glyph, &options, Point::ZERO).map(drop));
+                !outcome
+                    .is_err_and(|error| matches!(error.kind(), ErrorKind::NoOutline | ErrorKind::NotFound))
             };
             match glyph.filter(is_drawable) {
                 Some(glyph) => entries.push((code, glyph)),

@@ -15,7 +15,7 @@ struct Records {
 
 fn records(description: &Description<'_>) -> Records {
     let page = &description.atlas.pages()[0];
-    let metrics = description.font.metrics();
+    let metrics = description.font.metrics_at(description.size);
     let texels = |ems: f32| (ems * description.size).round() as i32;
     let base = texels(metrics.ascender);
     let numbers = |fields: &[(&'static str, i32)]| -> Record {

@@ -80,7 +80,7 @@ enum Pair {
 /// Boxes run between the centres of their outermost texels, where sampling cannot reach a neighbour.
 pub fn layout_json(description: &Description<'_>, is_top_down: bool) -> serde_json::Result<Vec<u8>> {
     let page = &description.atlas.pages()[0];
-    let metrics = description.font.metrics();
+    let metrics = description.font.metrics_at(description.size);
     let up = if is_top_down { -1.0 } else { 1.0 };
     let inset = 0.5 / description.size;
     let has_pages = description.pages.len() > 1;
