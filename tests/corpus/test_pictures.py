@@ -112,7 +112,7 @@ def test_a_bitmap_font_has_freetypes_pixels_advances_and_lines(font):
         )
         cache = gf.GlyphCache()
         drawn = layout.render(cache=cache)
-        assert gf.Font(cache.save(face)).render("A A", size=size).data == drawn.data
+        assert gf.Font(cache.to_bytes(face)).render("A A", size=size).data == drawn.data
     doubled = np.asarray(face.render_glyph("g", size=32, pictures="color")).repeat(2, 0).repeat(2, 1)
     assert np.array_equal(face.render_glyph("g", size=64, pictures="color"), doubled)
 
