@@ -139,7 +139,10 @@ class Font(Handle):
 
     def metrics_at(self, size: float) -> FontMetrics:
         """The same when pictures are drawn at a size. A bitmap font's line is that of its strike."""
-        return convert(FontMetrics, record("font_get_metrics_at", _abi.gfld_font_metrics, self, size))
+        pixels_per_em = checked(size, c.c_float, "size")
+        return convert(
+            FontMetrics, record("font_get_metrics_at", _abi.gfld_font_metrics, self, pixels_per_em)
+        )
 
     @property
     def axes(self) -> list[Axis]:
