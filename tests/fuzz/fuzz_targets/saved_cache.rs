@@ -21,7 +21,12 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     if cache.load(&font, &file).is_ok() {
         for (_, glyph) in font.characters().into_iter().take(3) {
             stored::draw(&cache, &font, glyph, &RenderOptions::new(30.0));
-            stored::draw(&GlyphCache::default(), &font, glyph, &RenderOptions::new(30.0).with_pictures(Pictures::Color));
+            stored::draw(
+                &GlyphCache::default(),
+                &font,
+                glyph,
+                &RenderOptions::new(30.0).with_pictures(Pictures::Color),
+            );
         }
         if let Ok(again) = cache.save(&font) {
             cache.load(&font, &again).unwrap();

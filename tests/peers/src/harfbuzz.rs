@@ -40,8 +40,7 @@ impl HarfBuzz {
         let own = |name: &str| format!("hb_raster_{}_{name}", if is_color { "paint" } else { "draw" });
         unsafe {
             let library = Library::new("libharfbuzz-raster.so.0")?;
-            let create: unsafe extern "C" fn() -> Handle =
-                function(&library, &own("create_or_fail"));
+            let create: unsafe extern "C" fn() -> Handle = function(&library, &own("create_or_fail"));
             let set_scale_factor: unsafe extern "C" fn(Handle, f32, f32) =
                 function(&library, &own("set_scale_factor"));
             let draw = create();

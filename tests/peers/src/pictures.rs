@@ -20,7 +20,9 @@ pub const FIGURES: &[crate::Figure] = &[
     ("colr1-20", |name| emoji(name, 20)),
     ("colr1-128", |name| emoji(name, 128)),
     ("colr1-flags-20", |name| Sheet::new(font_test_data::NOTO_COLOR_EMOJI_FLAGS, 20).against_harfbuzz(name)),
-    ("colr1-flags-128", |name| Sheet::new(font_test_data::NOTO_COLOR_EMOJI_FLAGS, 128).against_harfbuzz(name)),
+    ("colr1-flags-128", |name| {
+        Sheet::new(font_test_data::NOTO_COLOR_EMOJI_FLAGS, 128).against_harfbuzz(name)
+    }),
 ];
 
 fn emoji(name: &str, size: u32) {
@@ -41,8 +43,9 @@ struct Sheet {
 impl Sheet {
     fn new(bytes: &'static [u8], size: u32) -> Self {
         let font = Font::new(bytes, 0).unwrap();
-        let colored: Vec<u32> =
-            (0..font.glyph_count()).filter(|&glyph| font.picture_kind(glyph) == Some(PictureKind::Color)).collect();
+        let colored: Vec<u32> = (0..font.glyph_count())
+            .filter(|&glyph| font.picture_kind(glyph) == Some(PictureKind::Color))
+            .collect();
         let glyphs = colored.iter().copied().step_by(colored.len().div_ceil(MOST_GLYPHS)).collect();
         Self { bytes, glyphs, size }
     }
@@ -51,7 +54,10 @@ impl Sheet {
     fn draw(&self) -> u64 {
         let font = Font::new(self.bytes, 0).unwrap();
         let options = RenderOptions::new(self.size as f32).with_pictures(Pictures::Color);
-        let bytes = self.glyphs.iter().map(|&glyph| font.render(glyph, &options, Point::ZERO).unwrap().pixels().len());
+        let bytes = self
+            .glyphs
+            .iter()
+            .map(|&glyph| font.render(glyph, &options, Point::ZERO).unwrap().pixels().len());
         bytes.sum::<usize>() as u64 / 4
     }
 
