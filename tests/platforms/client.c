@@ -201,7 +201,7 @@ static int report_pictures(gfld_font *font) {
 static gfld_font *open_font(void) {
     gfld_font *font;
     OK(gfld_font_new(font_bytes, host_read_font(font_bytes, sizeof font_bytes), 0, &font));
-    gfld_axis axes[8];
+    gfld_axis axes[64];
     gfld_axis_value values[COUNT(axes)];
     size_t count;
     OK(gfld_font_get_axes(font, axes, sizeof *axes, COUNT(axes), &count));

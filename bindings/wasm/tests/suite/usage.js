@@ -78,7 +78,7 @@ export function usageTests(files) {
         [() => font.renderGlyph(), /glyph must be a glyph id or one character, not undefined/],
         [() => font.renderGlyph("a", { size: "12" }), /size must be a number, not "12"/],
         [() => font.renderGlyph("a", { size: null }), /size must be a number, not null/],
-        [() => font.renderGlyph("a", { hinting: "some" }), /one of "none", "light", "full", "font", not "some"/],
+        [() => font.renderGlyph("a", { hinting: "some" }), /one of "none", "light", "full", "font", "fallback", not "some"/],
         [() => font.renderGlyph("a", { color: "red" }), /color must be an array of three or four numbers/],
         [() => font.renderGlyph("a", { transform: [1, 0, 0, 1] }), /transform must be an object, not an Array/],
         [() => font.renderGlyph("a", { transform: { a: 1 } }), /no "a" in transform/],
