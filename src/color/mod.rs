@@ -15,11 +15,8 @@ pub(crate) use scaling::ScaledBitmap;
 use crate::error::{Result, ensure};
 use crate::image::PixelBox;
 use crate::limits::MAX_POSITION;
-use crate::render::{ceil_to_int, floor_to_int};
+use crate::render::{NEGLIGIBLE_PIXELS, ceil_to_int, floor_to_int};
 use crate::shape::Rect;
-
-/// Ink that reaches less than this far into a pixel rounds to nothing.
-const NEGLIGIBLE: f32 = 1.0 / 1024.0;
 
 fn check_reach(ink: Rect) -> Result<()> {
     let is_near = |side: f32| side.abs() <= MAX_POSITION;
@@ -37,7 +34,7 @@ fn pixels_touched(ink: Rect) -> PixelBox {
     if ink.is_empty() {
         return PixelBox::default();
     }
-    let [left, top] = [ink.x_min, ink.y_min].map(|side| floor_to_int(side + NEGLIGIBLE));
-    let [right, bottom] = [ink.x_max, ink.y_max].map(|side| ceil_to_int(side - NEGLIGIBLE));
+    let [left, top] = [ink.x_min, ink.y_min].map(|side| floor_to_int(side + NEGLIGIBLE_PIXELS));
+    let [right, bottom] = [ink.x_max, ink.y_max].map(|side| ceil_to_int(side - NEGLIGIBLE_PIXELS));
     PixelBox::new(left, top, (right - left).max(0) as u32, (bottom - top).max(0) as u32)
 }

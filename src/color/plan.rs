@@ -4,14 +4,14 @@
 //! off, as most do, is dropped here.
 
 use super::painter::Painter;
-use super::{NEGLIGIBLE, check_reach, pixels_touched};
+use super::{check_reach, pixels_touched};
 use crate::coverage::{Stash, Stashed, TILE_HEIGHT, TILE_WIDTH, fits_one_tile};
 use crate::error::{Result, ensure};
 use crate::font::display_list::{Boundary, Brush, CompositeMode, DisplayList, Region, Step};
 use crate::image::{Image, Ink, Paint, PixelBox, PixelFormat};
 use crate::limits::{MAX_PAINT_PIXELS, MAX_PAINT_POINTS, MAX_SIZE};
 use crate::memory;
-use crate::render::FillScratch;
+use crate::render::{FillScratch, NEGLIGIBLE_PIXELS};
 use crate::shape::{Rect, Transform};
 
 /// What a fill without a region covers.
@@ -104,7 +104,7 @@ impl Painting {
                 Step::PopClip => {
                     let Some(outer) = open.pop() else { continue };
                     let cuts_nothing = self.is_upright_box(&self.list.steps[outer.step])
-                        && ink.intersection(outer.clip.grown(NEGLIGIBLE)) == ink;
+                        && ink.intersection(outer.clip.grown(NEGLIGIBLE_PIXELS)) == ink;
                     let shown = ink.intersection(outer.clip);
                     self.placements[outer.step].area = pixels_touched(shown);
                     self.placements[outer.step].is_dropped = cuts_nothing;

@@ -24,7 +24,7 @@ pub(crate) use grid::{Aligned, BLOCK_COLUMNS, BLOCK_ROWS, SampleGrid, Turn};
 pub(crate) use sampled::Nodes;
 pub use sampled::SampledField;
 pub(crate) use tile::Tile;
-pub(crate) use warp::{AxisWarp, Knot, Knots, PixelGrid, Warp};
+pub(crate) use warp::{AxisWarp, Knot, Knots, PixelGrid, Warp, push_knot};
 
 use crate::shape::{Point, Rect};
 use std::sync::Arc;

@@ -32,6 +32,16 @@ pub(crate) struct Knot {
 /// A letter's knots are kept inline, because allocating for them would measurably slow its drawing.
 pub(crate) type Knots = SmallVec<[Knot; 12]>;
 
+/// Adds a knot so that both of its positions still ascend. One that is not past the last in the design is left out.
+#[inline]
+pub(crate) fn push_knot(knots: &mut Knots, knot: Knot) {
+    match knots.last() {
+        Some(last) if last.design >= knot.design => {}
+        Some(last) => knots.push(Knot { fitted: knot.fitted.max(last.fitted), ..knot }),
+        None => knots.push(knot),
+    }
+}
+
 /// A piecewise linear map through ascending knots. Beyond them it only shifts.
 ///
 /// Two knots may share a fitted position: the design between them, such as an overshoot, is left out.

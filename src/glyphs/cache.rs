@@ -25,7 +25,7 @@ const MAX_ROW_PHASES: u32 = 4;
 /// From this size, a phase that is made by shifting another's columns misplaces under 2% of a regular face's ink.
 const SHIFT_FROM_SIZE: f32 = 224.0;
 /// A glyph with more pixels than this is not stored, and only its visible part is drawn.
-pub(super) const MAX_CACHED_PIXELS: u64 = 1 << 20;
+const MAX_CACHED_PIXELS: u64 = 1 << 20;
 /// Up to this many, a grey glyph's pixels are quicker to draw than its runs.
 const MAX_PIXELS_DRAWN_UNCODED: u64 = 1 << 12;
 /// The store's lock is held for this many glyphs of up to this many pixels, so that no writer waits long.

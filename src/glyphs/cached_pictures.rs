@@ -1,12 +1,13 @@
 //! The glyph cache's way with pictures. They have keys of their own, so that plain glyphs pay nothing for them.
 
-use super::cache::{GlyphCache, MAX_CACHED_PIXELS, PlacedGlyph};
+use super::cache::{GlyphCache, PlacedGlyph};
 use super::font::{Font, Source};
 use super::key::{Snapped, style, within_pixel};
 use super::pictures::{PlacedPicture, picture_pen};
 use super::store::{Entry, Key, Stored};
 use crate::error::Result;
 use crate::image::{Canvas, Ink, Paint, PixelBox};
+use crate::limits::MAX_SAVED_PICTURE_PIXELS;
 use crate::pack::{BitmapKey, KeptPicture, PictureKey, PictureTraits, ROW_PHASE};
 use crate::render::{Pen, RenderOptions};
 use crate::shape::Point;
@@ -108,7 +109,7 @@ impl GlyphCache {
                 let fraction = within_pixel(x.phase, y.phase);
                 let place = |position| font.place_picture(&self.store, glyph, options, position, foreground);
                 let Some(picture) = place(fraction)? else { return Ok(None) };
-                if picture.pixel_box()?.area() > MAX_CACHED_PIXELS {
+                if picture.pixel_box()?.area() > MAX_SAVED_PICTURE_PIXELS {
                     let picture = place(Point::new(x.pixel as f32, y.pixel as f32) + fraction)?;
                     return Ok(picture.map(Box::new).map(FoundPicture::Large));
                 }

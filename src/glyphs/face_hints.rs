@@ -2,7 +2,7 @@
 
 use super::face_analysis::{AsciiGlyphs, GlyphSet};
 use super::font::{Font, Source};
-use super::grouping::Grouping;
+use super::grouping::{Grouping, evenly};
 use crate::error::{Result, Shortage};
 use crate::font::Typeface;
 use crate::hint::{Cell, CellGlyphs, FaceHints, FaceKind, GlyphHints, Group, HeightFinder, Heights, Script};
@@ -201,9 +201,4 @@ impl Sampler<'_> {
             ..FaceHints::default()
         }
     }
-}
-
-/// Up to `count` of some glyphs, from all through the list.
-fn evenly(glyphs: &[u32], count: usize) -> impl Iterator<Item = &u32> {
-    glyphs.iter().step_by(glyphs.len().div_ceil(count).max(1))
 }

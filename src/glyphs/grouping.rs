@@ -124,7 +124,7 @@ impl Grouping {
     fn commonest_script(&self) -> Group {
         let meanings: Vec<Meaning> =
             self.encoded.iter().copied().filter(|&known| known != 0).map(Meaning).collect();
-        let sample = meanings.iter().step_by(meanings.len().div_ceil(MAIN_SCRIPT_SAMPLE).max(1));
+        let sample = evenly(&meanings, MAIN_SCRIPT_SAMPLE);
         let groups: Vec<Group> =
             sample.filter_map(|meaning| meaning.group()).filter(|group| group.is_script()).collect();
         let count = |group: &&Group| groups.iter().filter(|other| other == group).count();
@@ -178,4 +178,9 @@ impl Grouping {
         glyphs.sort_by_key(|&glyph| meanings[glyph as usize]);
         glyphs
     }
+}
+
+/// Up to `count` items, from all through the list.
+pub(super) fn evenly<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {
+    items.iter().step_by(items.len().div_ceil(count).max(1))
 }

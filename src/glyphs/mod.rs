@@ -2,7 +2,8 @@
 //!
 //! To draw a glyph, a [`Font`] checks the options, finds the warp if the glyph is auto-hinted, and fetches what the
 //! pixels are made from: a polygon for a plain fill, or a field for anything else. [`render`](crate::render) does the
-//! rest. Colour glyphs and embedded bitmaps go to `color` instead. Polygons, fields and hints are made on first use and kept within a byte budget.
+//! rest. Colour glyphs and embedded bitmaps go to `color` instead. Polygons, fields and hints are made on first use
+//! and kept within a byte budget.
 //!
 //! A [`GlyphCache`] keeps finished bitmaps as well, so that drawing a glyph again is only a copy. Nothing that is kept
 //! ever changes the pixels.

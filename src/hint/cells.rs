@@ -4,7 +4,7 @@
 //! line, and each weight of line has one place in the cell that every glyph uses. Positions here are in pixels.
 
 use super::{AxisHints, CellGlyphs, Extent, GlyphHints, quantise};
-use crate::field::{Knot, Knots, Warp};
+use crate::field::{Knot, Knots, Warp, push_knot};
 use crate::font::{FontMetrics, LineRows};
 use crate::shape::Rect;
 use crate::simd::nearest;
@@ -116,13 +116,7 @@ struct AxisFitter<'a> {
 impl AxisFitter<'_> {
     fn fit(&self, hints: &AxisHints, knots: &mut Knots) {
         let mut add = |design: f32, place: f32| {
-            let fitted = (place - self.origin) / self.size;
-            match knots.last() {
-                Some(last) if last.design >= design => {}
-                last => {
-                    knots.push(Knot { design, fitted: last.map_or(fitted, |last| fitted.max(last.fitted)) })
-                }
-            }
+            push_knot(knots, Knot { design, fitted: (place - self.origin) / self.size });
         };
         let block = self.cell.block[self.axis];
         if self.cell.glyphs == CellGlyphs::Patterns {

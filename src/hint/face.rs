@@ -1,8 +1,9 @@
 //! What the glyphs of one group share: alignment zones and standard stem widths.
 //!
 //! Latin, Greek and Cyrillic are measured from a few typical letters, which is quicker than finding their
-//! [heights](super::heights) from a sample, and tells the x-height for certain. A zone lies at the median height of its flat letters,
-//! and its overshoot is how far the round ones pass that. A standard width is that of a letter's main stem.
+//! [heights](super::heights) from a sample, and tells the x-height for certain. A zone lies at the median height of
+//! its flat letters, and its overshoot is how far the round ones pass that. A standard width is that of a letter's main
+//! stem.
 
 use super::{Cell, Extent, GlyphHints, quantise};
 use crate::error::{Result, check_range, ensure};

@@ -5,7 +5,8 @@
 //! 1. A survey finds the stretches of outline that lie nearly at right angles to the axis. It walks round the outline
 //!    where there is one, and otherwise scans the field.
 //! 2. The analysis merges stretches into edges, and pairs edges into stems. Its result, [`GlyphHints`], serves every
-//!    size. [`FaceHints`] add what the glyphs of a group, such as a script, share: alignment zones and standard stem widths.
+//!    size. [`FaceHints`] add what the glyphs of a group, such as a script, share: alignment zones and standard
+//!    stem widths.
 //! 3. Fitting places the edges on the grid for one size. The result is a warp, which moves everything between them.
 //!
 //! Only unfused `f32` arithmetic is used, so every CPU makes the same decisions.

@@ -2,7 +2,7 @@
 //!
 //! Each pixel format has a general loop. Opaque ink on grey, and any ink on premultiplied colour, take quicker ways.
 
-use super::shares::{luma, mix, scale};
+use super::shares::{luma, mix, scale, straight};
 use super::{PixelFormat, groups, srgb};
 
 /// How ink meets what is already on the canvas.
@@ -245,10 +245,10 @@ impl Paint {
                 return mix(under[index], ink[index], shares[index]);
             }
             // sRGB applies to the colour itself, so the alpha is divided out first and multiplied in again after.
-            let straight = (u32::from(under[index]) * 255 + u32::from(under[3]) / 2) / u32::from(under[3]);
+            let color = straight(under[index], under[3]);
             let share = f32::from(shares[index]);
             let under_alpha = f32::from(under[3]);
-            let behind = srgb::to_linear(straight.min(255) as u8) * under_alpha * (1.0 - share / 255.0);
+            let behind = srgb::to_linear(color) * under_alpha * (1.0 - share / 255.0);
             scale(srgb::to_byte((srgb::to_linear(ink[index]) * share + behind) / f32::from(alpha)), alpha)
         };
         [channel(0), channel(1), channel(2), alpha]

@@ -1,8 +1,8 @@
 //! Pixels: borrowed canvases, owned images, and all blending. Y is down.
 //!
-//! Every way of drawing, but for colour glyphs, ends in rows of coverage, which a [`Canvas`] mixes with a [`Paint`]'s colour. Mixing is done in
-//! whole numbers, unless it is in linear light or on translucent pixels that are not premultiplied. The commonest cases
-//! have vector code that gives the same bytes.
+//! Every way of drawing, but for colour glyphs, ends in rows of coverage, which a [`Canvas`] mixes with a
+//! [`Paint`]'s colour. Mixing is done in whole numbers, unless it is in linear light or on translucent pixels that are
+//! not premultiplied. The commonest cases have vector code that gives the same bytes.
 
 mod blend;
 mod canvas;

@@ -1,6 +1,6 @@
 //! Puts a glyph's picture on a canvas of any format. A canvas without colour takes its luma.
 
-use super::shares::{luma, scale};
+use super::shares::{luma, scale, straight};
 use super::{Blend, Canvas, Coverage, Image, Paint, PixelBox, PixelFormat, over_row};
 
 /// Pixels that are converted at once, on the stack.
@@ -82,9 +82,4 @@ fn converted<T: Copy + Default>(piece: &[[u8; 4]], convert: impl Fn([u8; 4]) -> 
     let mut values = [T::default(); PIECE];
     values.iter_mut().zip(piece).for_each(|(value, &pixel)| *value = convert(pixel));
     values
-}
-
-/// A premultiplied channel with its alpha divided out.
-fn straight(channel: u8, alpha: u8) -> u8 {
-    ((u16::from(channel) * 255 + u16::from(alpha) / 2) / u16::from(alpha.max(1))) as u8
 }

@@ -18,6 +18,12 @@ pub(crate) fn mix(under: u8, ink: u8, share: u8) -> u8 {
     over_255(u16::from(under) * u16::from(!share) + u16::from(ink) * u16::from(share))
 }
 
+/// A premultiplied channel with its alpha divided out. A caller's canvas may hold a channel above its alpha.
+#[inline]
+pub(crate) fn straight(channel: u8, alpha: u8) -> u8 {
+    ((u16::from(channel) * 255 + u16::from(alpha) / 2) / u16::from(alpha.max(1))).min(255) as u8
+}
+
 /// The grey level of a colour, by the weights of ITU-R BT.709.
 #[inline]
 pub(crate) fn luma(red: u8, green: u8, blue: u8) -> u8 {

@@ -31,7 +31,7 @@ pub(crate) use choice::{Method, choose};
 pub(crate) use drawing::{Drawing, FieldDrawing};
 pub(crate) use fill::{Fill, FillScratch, size_class};
 pub use options::{Effect, FieldSource, Hinting, Pictures, PixelMode, Ramp, RenderOptions, Sampling};
-pub(crate) use placement::{Pen, ceil_to_int, floor_to_int, to_pixels};
+pub(crate) use placement::{NEGLIGIBLE_PIXELS, Pen, ceil_to_int, floor_to_int, to_pixels};
 use plan::wanted_range;
 
 use crate::error::{Result, ensure, optional};

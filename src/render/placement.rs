@@ -10,7 +10,7 @@ use crate::limits::MAX_POSITION;
 use crate::shape::{Point, Rect, Transform};
 
 /// Ink that reaches less than this far into a pixel rounds to nothing.
-const NEGLIGIBLE_PIXELS: f32 = 1.0 / 1024.0;
+pub(crate) const NEGLIGIBLE_PIXELS: f32 = 1.0 / 1024.0;
 
 /// `value.floor() as i32` for values that fit. On baseline x86-64, `floor` itself is a library call.
 #[inline]

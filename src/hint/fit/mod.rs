@@ -13,7 +13,7 @@
 mod zones;
 
 use super::{AxisHints, EdgeKind, FaceHints, GlyphHints, Link};
-use crate::field::{Knot, Knots, PixelGrid, Warp};
+use crate::field::{Knot, Knots, PixelGrid, Warp, push_knot};
 use crate::simd::nearest;
 use smallvec::SmallVec;
 
@@ -325,12 +325,7 @@ impl<'a> Fitter<'a> {
             if place.is_nan() {
                 continue;
             }
-            let knot = Knot { design: edge.position, fitted: place / self.size };
-            match knots.last() {
-                Some(last) if last.design >= knot.design => {}
-                Some(last) => knots.push(Knot { fitted: knot.fitted.max(last.fitted), ..knot }),
-                None => knots.push(knot),
-            }
+            push_knot(knots, Knot { design: edge.position, fitted: place / self.size });
         }
     }
 }
