@@ -2,6 +2,7 @@
 
 use crate::fonts::{self, CJK, OPEN_SANS};
 use crate::freetype::{Face, UNHINTED};
+use crate::plain_cache::blend;
 use crate::quality::{difference, ink};
 use crate::timing::{Race, median};
 use glyphfield::Font;
@@ -107,18 +108,8 @@ fn hit_against_plain_cache(name: &str, size: f32) {
     let stride = other.stride();
     let theirs = || {
         for placed in &run {
-            let bitmap = &plain[&placed.glyph];
-            let corner = (placed.position.y as i32 + bitmap.place().top) * stride as i32
-                + placed.position.x as i32
-                + bitmap.place().left;
-            for (row, shares) in other.pixels_mut()[corner as usize..]
-                .chunks_mut(stride)
-                .zip(bitmap.pixels().chunks(bitmap.stride()))
-            {
-                row.iter_mut().zip(shares).for_each(|(pixel, &share)| {
-                    *pixel += (u16::from(!*pixel) * u16::from(share) / 255) as u8
-                });
-            }
+            let Point { x, y } = placed.position;
+            blend(&plain[&placed.glyph], x as i32, y as i32, other.pixels_mut(), stride);
         }
     };
     let ours = || cache.draw(&font, &run, &options, &mut image.canvas(), &Paint::default()).unwrap();

@@ -95,11 +95,22 @@ impl Face {
 
     /// A copy of a glyph's pixels, drawn `offset` pixels to the right.
     pub fn image(&mut self, glyph: u32, flags: i32, offset: f32) -> Image {
+        self.render_moved(glyph, flags, offset);
+        self.copy_slot()
+    }
+
+    /// The same for a glyph that may have no pixels, such as a space.
+    pub fn inked_image(&mut self, glyph: u32, flags: i32, offset: f32) -> Option<Image> {
+        self.render_moved(glyph, flags, offset);
+        let bitmap = unsafe { &(*(*self.0).glyph).bitmap };
+        (bitmap.width > 0 && bitmap.rows > 0).then(|| self.copy_slot())
+    }
+
+    fn render_moved(&mut self, glyph: u32, flags: i32, offset: f32) {
         unsafe {
             ft::FT_Set_Transform(self.0, null_mut(), &mut ft::FT_Vector { x: (offset * 64.0) as _, y: 0 })
         };
         self.render(glyph, flags);
-        self.copy_slot()
     }
 
     /// A copy of an unhinted glyph's pixels under a transform.

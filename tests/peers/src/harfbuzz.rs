@@ -4,10 +4,11 @@ use libloading::Library;
 use std::ffi::{c_char, c_int, c_uint, c_void};
 use std::ptr::null_mut;
 
-type Handle = *mut c_void;
-type Destroy = unsafe extern "C" fn(Handle);
+pub type Handle = *mut c_void;
+pub type Destroy = unsafe extern "C" fn(Handle);
+pub type NewBlob = unsafe extern "C" fn(*const c_char, c_uint, c_int, Handle, Handle) -> Handle;
 
-const READ_ONLY: c_int = 1;
+pub const READ_ONLY: c_int = 1;
 /// Outlines are scaled to this many steps a pixel, as for FreeType.
 const STEPS_PER_PIXEL: c_int = 64;
 
@@ -30,7 +31,7 @@ pub struct HarfBuzz {
 }
 
 /// `F` must be the function's type.
-unsafe fn function<F: Copy>(library: &Library, name: &str) -> F {
+pub unsafe fn function<F: Copy>(library: &Library, name: &str) -> F {
     *unsafe { library.get::<F>(name.as_bytes()) }.unwrap()
 }
 
@@ -58,7 +59,6 @@ impl HarfBuzz {
 
     /// Work that opens a font, draws each glyph once and closes it. It gives the pixels that it made.
     pub fn first_draw(&self, bytes: &'static [u8], size: u32, glyphs: &[u32]) -> impl Fn() -> u64 {
-        type NewBlob = unsafe extern "C" fn(*const c_char, c_uint, c_int, Handle, Handle) -> Handle;
         let library = &self.library;
         let new_blob: NewBlob = unsafe { function(library, "hb_blob_create") };
         let new_face: unsafe extern "C" fn(Handle, c_uint) -> Handle =

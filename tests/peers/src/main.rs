@@ -1,17 +1,24 @@
 //! Measures Glyphfield beside its peers. Each line is `NAME VALUE`, then a remark.
 //!
-//! Arguments name the figures to measure. Without any, all are.
+//! Arguments name the figures to measure. Without any, all are. A name that no figure has stands for all that begin
+//! with it and a hyphen, such as `paragraph` or `caption-warm`.
 
 mod caching;
+mod caption;
 mod first_draws;
 mod fonts;
 mod freetype;
 mod growth;
 mod harfbuzz;
+mod harfbuzz_shaping;
 mod hinting;
 mod kerning;
+mod paragraph;
 mod pictures;
+mod plain_cache;
+mod plain_layout;
 mod potrace;
+mod prose;
 mod quality;
 mod rendering;
 mod textures;
@@ -32,25 +39,37 @@ const AREAS: &[&[Figure]] = &[
     textures::FIGURES,
     hinting::FIGURES,
     caching::FIGURES,
+    paragraph::FIGURES,
+    caption::FIGURES,
     kerning::FIGURES,
     tracing::FIGURES,
     transfer::FIGURES,
     growth::FIGURES,
 ];
 
+fn figures() -> impl Iterator<Item = &'static Figure> {
+    AREAS.iter().copied().flatten()
+}
+
+fn selects(argument: &str, name: &str) -> bool {
+    if figures().any(|figure| figure.0 == argument) {
+        return name == argument;
+    }
+    name.strip_prefix(argument).is_some_and(|rest| rest.starts_with('-'))
+}
+
 fn main() -> ExitCode {
     if growth::serve_as_child() {
         return ExitCode::SUCCESS;
     }
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let figures = || AREAS.iter().copied().flatten();
-    if let Some(unknown) = wanted.iter().find(|name| figures().all(|figure| figure.0 != *name)) {
+    if let Some(unknown) = wanted.iter().find(|name| figures().all(|figure| !selects(name, figure.0))) {
         let known: Vec<&str> = figures().map(|figure| figure.0).collect();
         eprintln!("there is no figure {unknown}; there are {}", known.join(", "));
         return ExitCode::from(2);
     }
     for (name, measure) in
-        figures().filter(|figure| wanted.is_empty() || wanted.iter().any(|name| name == figure.0))
+        figures().filter(|figure| wanted.is_empty() || wanted.iter().any(|name| selects(name, figure.0)))
     {
         measure(name);
     }

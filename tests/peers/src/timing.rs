@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 21;
+pub const ROUNDS: usize = 21;
 /// Each side repeats its work for about this long in a round.
 const ROUND_SECONDS: f64 = 0.02;
 
@@ -46,9 +46,25 @@ pub fn seconds<T>(repeats: usize, work: &mut impl FnMut() -> T) -> f64 {
     Clock::Cpu.seconds(repeats, work)
 }
 
+/// Does the work once, and gives its result and its CPU seconds.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = cpu_seconds();
+    let result = black_box(work());
+    (result, cpu_seconds() - start)
+}
+
 pub fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     values[values.len() / 2]
+}
+
+/// What both sides have when the clock starts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Start {
+    /// No font is open, and nothing is cached.
+    Cold,
+    /// The font is open, and has drawn other text.
+    Warm,
 }
 
 /// The outcome of a race.
@@ -72,6 +88,11 @@ impl Race {
         let rounds: Vec<[f64; 2]> = (0..ROUNDS)
             .map(|_| [clock.seconds(our_repeats, &mut ours), clock.seconds(their_repeats, &mut theirs)])
             .collect();
+        Self::of_rounds(&rounds)
+    }
+
+    /// For work that times itself. Each round has the seconds of both sides, ours first.
+    pub fn of_rounds(rounds: &[[f64; 2]]) -> Self {
         Self {
             ratio: median(rounds.iter().map(|[ours, theirs]| theirs / ours).collect()),
             seconds: [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect())),
@@ -80,7 +101,12 @@ impl Race {
 
     /// Prints the figure, and the time for each of the work's `items`.
     pub fn report(&self, name: &str, peer: &str, items: usize) {
+        println!("{}", self.line(name, peer, items));
+    }
+
+    /// What [`report`](Self::report) prints, for a figure that has more to say.
+    pub fn line(&self, name: &str, peer: &str, items: usize) -> String {
         let [ours, theirs] = self.seconds.map(|seconds| seconds * 1e6 / items as f64);
-        println!("{name} {:.2} times the speed of {peer}: {ours:.2} us against {theirs:.2} us", self.ratio);
+        format!("{name} {:.2} times the speed of {peer}: {ours:.2} us against {theirs:.2} us", self.ratio)
     }
 }
