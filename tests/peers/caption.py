@@ -4,9 +4,13 @@ It prints the peer's name, and then a line for each round: the CPU seconds for o
 """
 
 import argparse
+import itertools
+import shutil
 import sys
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -35,13 +39,28 @@ BACKGROUND = (96, 128, 160)
 MAX_INK_DIFFERENCE = 0.15
 MAX_EDGE_SHIFT_EMS = 0.5
 
-OpenFont = Callable[[], Any]
+OpenFont = Callable[[Path], Any]
 
 
 @dataclass(frozen=True)
 class Style:
     size: int
     stroke: int
+
+
+class FontCopies:
+    """Our `truetype` shares a font and its bitmaps among all who open one file, so each run gets its own."""
+
+    def __init__(self, original: Path, folder: Path) -> None:
+        self.original = original
+        self.paths = (folder / f"{number}{original.suffix}" for number in itertools.count())
+
+    @contextmanager
+    def fresh(self) -> Iterator[Path]:
+        path = next(self.paths)
+        shutil.copyfile(self.original, path)
+        yield path
+        path.unlink()
 
 
 class Picture:
@@ -68,12 +87,12 @@ def split_captions(text: str, most: int) -> list[str]:
     return list(captions)[:most]
 
 
-def check_alike(ours: OpenFont, theirs: OpenFont, style: Style, caption: str) -> None:
+def check_alike(ours: OpenFont, theirs: OpenFont, path: Path, style: Style, caption: str) -> None:
     """Fail unless both fonts put about as much ink in about the same box."""
 
     def drawn(open_font: OpenFont) -> tuple[float, tuple[int, ...]]:
         picture = Picture(style)
-        picture.write(caption, open_font())
+        picture.write(caption, open_font(path))
         changes = picture.changes()
         box = changes.getbbox()
         if box is None:
@@ -89,33 +108,37 @@ def check_alike(ours: OpenFont, theirs: OpenFont, style: Style, caption: str) ->
         sys.exit(f"we draw {caption!r} in {our_box}, and Pillow in {their_box}")
 
 
-def cold_seconds(open_font: OpenFont, picture: Picture, captions: list[str]) -> float:
+def cold_seconds(open_font: OpenFont, copies: FontCopies, picture: Picture, captions: list[str]) -> float:
     """The mean time from opening the font to the end of its first caption."""
     total = 0.0
     for caption in captions:
-        start = time.process_time()
-        font = open_font()
-        picture.write(caption, font)
-        total += time.process_time() - start
-        # Otherwise the next caption's time would include closing this font.
-        del font
+        with copies.fresh() as path:
+            start = time.process_time()
+            font = open_font(path)
+            picture.write(caption, font)
+            total += time.process_time() - start
+            # Otherwise the next caption's time would include closing this font.
+            del font
     return total / len(captions)
 
 
-def warm_seconds(open_font: OpenFont, picture: Picture, captions: list[str], earlier: list[str]) -> float:
+def warm_seconds(
+    open_font: OpenFont, copies: FontCopies, picture: Picture, captions: list[str], earlier: list[str]
+) -> float:
     """The mean time for a caption, with a font that has drawn only other ones."""
-    font = open_font()
-    for caption in earlier:
-        picture.write(caption, font)
-    start = time.process_time()
-    for caption in captions:
-        picture.write(caption, font)
-    return (time.process_time() - start) / len(captions)
+    with copies.fresh() as path:
+        font = open_font(path)
+        for caption in earlier:
+            picture.write(caption, font)
+        start = time.process_time()
+        for caption in captions:
+            picture.write(caption, font)
+        return (time.process_time() - start) / len(captions)
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("font", help="the font's path")
+    parser.add_argument("font", type=Path, help="the font's path")
     parser.add_argument("--size", type=int, required=True, help="pixels to the em")
     parser.add_argument("--stroke", type=int, required=True, help="the stroke's width in pixels")
     parser.add_argument("--rounds", type=int, required=True, help="how many turns each side takes")
@@ -127,24 +150,26 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> None:
     arguments = parse_arguments()
     style = Style(arguments.size, arguments.stroke)
-    ours = partial(glyphfield.pillow.truetype, arguments.font, style.size)
-    theirs = partial(ImageFont.truetype, arguments.font, style.size)
+    ours = partial(glyphfield.pillow.truetype, size=style.size)
+    theirs = partial(ImageFont.truetype, size=style.size)
     earlier = split_captions(arguments.earlier, EARLIER_CAPTIONS)
     captions = [
         caption for caption in split_captions(arguments.text, TIMED_CAPTIONS) if caption not in earlier
     ]
-    check_alike(ours, theirs, style, captions[0])
+    check_alike(ours, theirs, arguments.font, style, captions[0])
     picture = Picture(style)
 
-    def seconds(open_font: OpenFont) -> float:
+    def seconds(open_font: OpenFont, copies: FontCopies) -> float:
         if earlier:
-            return warm_seconds(open_font, picture, captions, earlier)
-        return cold_seconds(open_font, picture, captions)
+            return warm_seconds(open_font, copies, picture, captions, earlier)
+        return cold_seconds(open_font, copies, picture, captions)
 
-    engine = ImageFont.Layout(theirs().layout_engine).name.lower()
+    engine = ImageFont.Layout(theirs(arguments.font).layout_engine).name.lower()
     print(f"Pillow {PIL.__version__} with {engine} layout")
-    for _ in range(arguments.rounds):
-        print(seconds(ours), seconds(theirs))
+    with tempfile.TemporaryDirectory() as folder:
+        copies = FontCopies(arguments.font, Path(folder))
+        for _ in range(arguments.rounds):
+            print(seconds(ours, copies), seconds(theirs, copies))
 
 
 if __name__ == "__main__":
