@@ -112,23 +112,25 @@ class WrongArguments(unittest.TestCase):
 
     def test_likely_mistakes_say_what_is_wanted(self) -> None:
         mistakes: dict[str, Callable[[], object]] = {
-            "source must be a path or bytes, not NoneType": lambda: gf.Font(None),
-            "saved must be a path or bytes, not int": lambda: gf.GlyphCache().load(SANS, 5),
+            "source must be a path, a binary file or bytes, not NoneType": lambda: gf.Font(None),
+            "saved must be a path, a binary file or bytes, not int": lambda: gf.GlyphCache().load(SANS, 5),
             "data must be bytes, not str": lambda: gf.RleBitmap.from_bytes("a.rle"),
             "svg must be a str, not list": lambda: gf.Path([(0, 0)]),
             "features must be a str, not list": lambda: SANS.render("a", features=["-liga"]),
             "image must be an Image, a Pillow image or a uint8 array, not str": lambda: gf.trace_image(
                 "a.png"
             ),
-            "pixels must be an Image or a writable uint8 array, not list": lambda: FIELD.draw([[0]], 0, 0),
+            "pixels must be an Image, a Pillow image or a writable uint8 array, not list": lambda: FIELD.draw(
+                [[0]], 0, 0
+            ),
             "size must be a number, not str": lambda: SANS.render("a", size="12"),
             "field must be a Field, not Path": lambda: gf.trace(gf.Path()),
             "each of fonts must be a Font, not str": lambda: gf.Layout("a", ["sans.ttf"]),
             "the y of each of points must be a number, not str": lambda: FIELD.sample([(0, "1")]),
             "wght must be a number, not str": lambda: SANS.with_axes(wght="bold"),
-            "color must be a grey level or three or four integers, not str": lambda: gf.Image(1, 1).fill(
-                color="red"
-            ),
+            "color must be a grey level, a string, or three or four integers, not float": lambda: gf.Image(
+                1, 1
+            ).fill(color=0.5),
             "target must be a path, not Font": lambda: gf.transfer_hints("a.ttf", SANS, "out.ttf"),
         }
         for message, mistake in mistakes.items():

@@ -1,15 +1,16 @@
 """Run-length bitmaps and the glyph cache."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Self, Unpack
 
 from . import _abi
-from ._arguments import array, buffer, each, instance, unpacked
+from ._arguments import array, buffer, each, instance, integer, unpacked
 from ._font import Font, FontSource, Glyph, read_source
-from ._image import Box, Image, NativeImage, PaintOptions, made_image, painted, target
+from ._image import Box, Image, NativeImage, PaintOptions, made_image, refuse_options
 from ._library import Handle, call, convert, made_bytes, options, output, record, values_of
 from ._render import DrawOptions, RenderOptions, render_options
+from ._surface import drawing_on
 
 Run = Iterable[tuple[Glyph, float, float]]
 """Glyphs, each with the x and y of its origin."""
@@ -48,7 +49,14 @@ class RleBitmap(Handle):
 
     def draw(self, pixels: Any, x: int = 0, y: int = 0, **paint: Unpack[PaintOptions]) -> None:
         """Draw straight from the runs, with the bitmap's place moved by `x`, `y`."""
-        call("rle_draw", self, x, y, *painted(pixels, paint))
+        rest = dict(paint)
+        with drawing_on(pixels, rest, lambda: self._box_at(x, y)) as surface:
+            refuse_options(rest)
+            call("rle_draw", self, *surface.place(x, y), surface.paint, surface.canvas)
+
+    def _box_at(self, x: int, y: int) -> Box:
+        box = self.box
+        return box._replace(left=box.left + integer(x, "x"), top=box.top + integer(y, "y"))
 
 
 @dataclass(frozen=True)
@@ -81,12 +89,20 @@ class GlyphCache(Handle):
     def draw(self, font: Font, run: Run, pixels: Any, **style: Unpack[DrawOptions]) -> None:
         """Draw glyphs whose positions are known, as after HarfBuzz."""
         rest = dict(style)
-        paint, canvas = target(pixels, rest)
-        call("cache_draw", self, font, *_placed(font, run), render_options(rest), paint, canvas)
+        glyphs, count = _placed(font, run)
+        with drawing_on(pixels, rest, lambda: self._box(font, glyphs, rest)) as surface:
+            if surface.left or surface.top:
+                for glyph in glyphs:
+                    glyph.x, glyph.y = surface.place(glyph.x, glyph.y)
+            call("cache_draw", self, font, glyphs, count, render_options(rest), surface.paint, surface.canvas)
 
     def box(self, font: Font, run: Run, **style: Unpack[RenderOptions]) -> Box:
         """The pixels that `draw` can touch."""
-        found = output("cache_get_box", _abi.gfld_box, self, font, *_placed(font, run), render_options(style))
+        glyphs, _ = _placed(font, run)
+        return self._box(font, glyphs, style)
+
+    def _box(self, font: Font, glyphs: Any, style: Mapping[str, Any]) -> Box:
+        found = output("cache_get_box", _abi.gfld_box, self, font, glyphs, len(glyphs), render_options(style))
         return Box(*values_of(found))
 
     @property

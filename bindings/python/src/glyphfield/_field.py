@@ -8,10 +8,11 @@ from typing import Any, Literal, NamedTuple, Unpack
 from . import _abi
 from ._arguments import array, each, wrong_type
 from ._hints import Stem, StemWidth, Zone
-from ._image import Box, Image, made_image, target
+from ._image import Box, Image, made_image
 from ._library import Handle, call, constant, convert, listed, options, output, record, values_of
 from ._path import Path, Point, as_path
 from ._render import DrawOptions, RenderOptions, render_options
+from ._surface import drawing_on
 
 
 @dataclass(frozen=True)
@@ -87,10 +88,11 @@ class Field(Handle):
         return Box(*values_of(output("field_get_box", _abi.gfld_box, self, render_options(style), x, y)))
 
     def draw(self, pixels: Any, x: float, y: float, **style: Unpack[DrawOptions]) -> None:
-        """Draw on an `Image` or a uint8 array, with the field's origin at `x`, `y`."""
-        rest = dict(style)
-        paint, canvas = target(pixels, rest)
-        call("field_draw", self, render_options(rest), x, y, paint, canvas)
+        """Draw on an `Image`, a Pillow image or a uint8 array, with the field's origin at `x`, `y`."""
+        rest: dict[str, Any] = dict(style)
+        with drawing_on(pixels, rest, lambda: self.box(x, y, **rest)) as surface:
+            place = surface.place(x, y)
+            call("field_draw", self, render_options(rest), *place, surface.paint, surface.canvas)
 
     def render(self, x: float = 0, y: float = 0, **style: Unpack[RenderOptions]) -> Image:
         """The coverage, in an image that just holds it."""

@@ -1,18 +1,19 @@
 """Fonts, packs and their glyphs. Lengths are in ems unless a size is given."""
 
 import ctypes as c
+import mmap
 import os
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Unpack
+from typing import IO, Any, Unpack
 
 from . import _abi
 from ._arguments import array, buffer, checked, each, instance, wrong_type
 from ._errors import Error, InvalidArgumentError, NotFoundError
 from ._field import Field
 from ._hints import Script, Stem, StemWidth, Zone
-from ._image import Box, Image, made_image, target
+from ._image import Box, Image, made_image
 from ._library import (
     Handle,
     call,
@@ -30,11 +31,12 @@ from ._path import Path
 from ._pictures import PICTURE_KINDS, Palette, PictureKind
 from ._render import Decoration, DrawOptions, Kerning, RenderOptions, TextRenderOptions, render_options, take
 from ._shaping import ShapedText
+from ._surface import drawing_on
 
 Glyph = int | str
 """A glyph id, or one character."""
 
-FontSource = str | os.PathLike[str] | bytes | bytearray | memoryview
+FontSource = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
 
 
 @dataclass(frozen=True)
@@ -86,11 +88,23 @@ class NamedInstance:
 
 
 def read_source(source: FontSource, name: str = "source") -> bytes:
-    """The bytes of a file, or the bytes given."""
+    """The bytes at a path, the rest of a binary file, or the bytes given."""
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:
             return file.read()
-    return source if isinstance(source, bytes) else buffer(source, name, "a path or bytes").tobytes()
+    # A memory map has `read` too, but it is taken whole, like any other buffer.
+    if hasattr(source, "read") and not isinstance(source, mmap.mmap):
+        return _rest_of_file(source, name)
+    if isinstance(source, bytes):
+        return source
+    return buffer(source, name, "a path, a binary file or bytes").tobytes()
+
+
+def _rest_of_file(file: Any, name: str) -> bytes:
+    # Reading nothing shows the mode of any file, where reading a font as text would fail to decode.
+    if isinstance(file.read(0), str):
+        raise TypeError(f'{name} must be a binary file, not a text file; open it with "rb"')
+    return buffer(file.read(), f"what {name} reads", "bytes").tobytes()
 
 
 def _tag(name: str) -> int:
@@ -101,7 +115,10 @@ def _tag(name: str) -> int:
 
 
 class Font(Handle):
-    """One face of a font file, a pack or a saved cache, from a path or from bytes. Threads may share it."""
+    """One face of a font file, a pack or a saved cache, from a path, a file or bytes.
+
+    Threads may share it.
+    """
 
     _noun = "font"
 
@@ -277,10 +294,12 @@ class Font(Handle):
         return Box(*values_of(found))
 
     def draw_glyph(self, glyph: Glyph, pixels: Any, x: float, y: float, **style: Unpack[DrawOptions]) -> None:
-        """Draw on an `Image` or a uint8 array, with the glyph's origin at `x`, `y`."""
-        rest = dict(style)
-        paint, canvas = target(pixels, rest)
-        call("glyph_draw", self, self.glyph(glyph), render_options(rest), x, y, paint, canvas)
+        """Draw on an `Image`, a Pillow image or a uint8 array, with the glyph's origin at `x`, `y`."""
+        rest: dict[str, Any] = dict(style)
+        with drawing_on(pixels, rest, lambda: self.glyph_box(glyph, x, y, **rest)) as surface:
+            settings = render_options(rest)
+            place = surface.place(x, y)
+            call("glyph_draw", self, self.glyph(glyph), settings, *place, surface.paint, surface.canvas)
 
     def render_glyph(self, glyph: Glyph, x: float = 0, y: float = 0, **style: Unpack[RenderOptions]) -> Image:
         """A glyph's coverage, in an image that just holds it. With `pictures`, colour comes as `rgba8`."""

@@ -8,13 +8,14 @@ from typing import Any, Literal, NamedTuple, Self, TypedDict, Unpack
 
 from . import _abi
 from ._arguments import buffer, each, file_path, integer, wrong_type
+from ._colors import parsed_color
 from ._errors import InvalidArgumentError, LimitError
 from ._library import Handle, call, constant, constant_names, options, record, values_of
 from ._output import write_whole
 from ._png import encode, straightened
 
 Format = Literal["grey8", "mono1", "rgb8", "rgba8", "bgra8", "rgba8_straight"]
-Color = int | tuple[int, int, int] | tuple[int, int, int, int]
+Color = int | str | tuple[int, int, int] | tuple[int, int, int, int]
 
 _MAX_SIDE = 1 << 16
 _MAX_BYTES = 1 << 28
@@ -32,7 +33,10 @@ class Box(NamedTuple):
 
 
 class PaintOptions(TypedDict, total=False):
-    """How ink is put on a canvas. A colour is a grey level, or red, green, blue and perhaps alpha."""
+    """How ink is put on a canvas.
+
+    A colour is a grey level, a string such as "#f80" or "teal", or red, green, blue and perhaps alpha.
+    """
 
     color: Color
     blend: Literal["over", "replace"]
@@ -93,7 +97,7 @@ class Image:
 
     @classmethod
     def _copied(cls, pixels: Any, name: str) -> Self:
-        if hasattr(pixels, "getbands"):
+        if is_pillow_image(pixels):
             # Pillow clips deep greys where it should scale them.
             if pixels.mode.startswith("I;16") or (pixels.mode == "I" and pixels.getextrema()[1] > 255):
                 pixels = pixels.convert("I").point(lambda level: level / 257).convert("L")
@@ -125,7 +129,10 @@ class Image:
 
     def fill(self, **paint: Unpack[PaintOptions]) -> None:
         """Paint every pixel."""
-        call("canvas_fill", *reversed(painted(self, paint)))
+        rest = dict(paint)
+        ink, canvas = target(self, rest)
+        refuse_options(rest)
+        call("canvas_fill", canvas, ink)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a PNG file. Coverage comes out white on black. A write-protected file is not replaced."""
@@ -149,6 +156,11 @@ class Image:
 
     def __repr__(self) -> str:
         return f"<Image {self.width} x {self.height} {self.format} at {self.left}, {self.top}>"
+
+
+def is_pillow_image(pixels: Any) -> bool:
+    """Recognises a Pillow image without importing Pillow."""
+    return hasattr(pixels, "getbands")
 
 
 def array_interface(
@@ -178,10 +190,10 @@ def _layout(view: memoryview, name: str) -> tuple[int, int, Format]:
 
 def packed_color(color: Color, name: str) -> int:
     """A colour as 0xRRGGBBAA."""
+    if isinstance(color, str):
+        return parsed_color(color, name)
     given: Any = (color,) * 3 if isinstance(color, Integral) else color
-    expected = "a grey level or three or four integers"
-    if isinstance(given, str):
-        raise wrong_type(name, expected, given)
+    expected = "a grey level, a string, or three or four integers"
     values = [integer(value, f"each of {name}") for value in each(given, name, expected)]
     if len(values) not in (3, 4) or not all(0 <= value <= 255 for value in values):
         raise InvalidArgumentError(f"{color!r} is not a grey level or three or four values from 0 to 255")
@@ -194,7 +206,7 @@ def target(pixels: Any, given: dict[str, Any]) -> tuple[_abi.gfld_paint, _abi.gf
         view = buffer(pixels.data, "the image's data", "a bytearray")
         height, width, format = pixels.height, pixels.width, pixels.format
     else:
-        view = buffer(pixels, "pixels", "an Image or a writable uint8 array")
+        view = buffer(pixels, "pixels", "an Image, a Pillow image or a writable uint8 array")
         height, width, format = _layout(view, "pixels")
         if view.readonly or not view.c_contiguous:
             raise InvalidArgumentError(
@@ -211,13 +223,10 @@ def target(pixels: Any, given: dict[str, Any]) -> tuple[_abi.gfld_paint, _abi.gf
     return options(_abi.gfld_paint, paint, blend="blend"), canvas
 
 
-def painted(pixels: Any, paint: Mapping[str, Any]) -> tuple[_abi.gfld_paint, _abi.gfld_canvas]:
-    """The same where there may be no other options."""
-    rest = dict(paint)
-    found = target(pixels, rest)
+def refuse_options(rest: Mapping[str, Any]) -> None:
+    """Raise if any option is left after the known ones were taken."""
     if rest:
         raise TypeError(f"there is no option {min(rest)!r}")
-    return found
 
 
 class NativeImage(Handle):

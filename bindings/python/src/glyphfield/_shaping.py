@@ -10,9 +10,10 @@ from typing import Any
 
 from . import _abi
 from ._arguments import array, instance, utf8
-from ._image import Box, Color, Format, Image, packed_color, target
+from ._image import Box, Color, Format, Image, packed_color
 from ._library import Handle, call, listed, options, output, values_of
 from ._render import LayoutOptions, render_options, take
+from ._surface import drawing_on
 
 _SHADOW_ON_CANVAS: Color = (0, 0, 0, 128)
 _SHADOW_IN_COVERAGE: Color = 128
@@ -84,8 +85,9 @@ class ShapedText(Handle):
     def _draw(self, pixels: Any, x: float, y: float, cache: Handle | None, style: Mapping[str, Any]) -> None:
         cache = cache or _shared_cache()
         decoration = dict(style)
-        paint, canvas = target(pixels, decoration)
-        call("layout_draw", self, cache, _decoration(decoration), x, y, paint, canvas)
+        with drawing_on(pixels, decoration, lambda: self._box(x, y, cache, decoration)) as surface:
+            place = surface.place(x, y)
+            call("layout_draw", self, cache, _decoration(decoration), *place, surface.paint, surface.canvas)
 
     def _render(self, cache: Handle | None, decoration: Mapping[str, Any]) -> Image:
         cache = cache or _shared_cache()
