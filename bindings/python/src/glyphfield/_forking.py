@@ -8,7 +8,9 @@ import os
 import threading
 import time
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeVar
+
+Result = TypeVar("Result")
 
 _POLL_SECONDS = 0.0005
 
@@ -17,8 +19,8 @@ _calling_threads: set[int] = set()
 _gate = threading.RLock()
 
 
-def call_between_forks(function: Callable[..., int], arguments: Sequence[Any]) -> int:
-    """Call a function of the library. No other thread forks meanwhile."""
+def call_between_forks(function: Callable[..., Result], arguments: Sequence[Any]) -> Result:
+    """Call a function of the library, or one that calls it. No other thread forks meanwhile."""
     thread = threading.get_ident()
     # A finaliser or a signal handler may interrupt a call. It must not wait for a fork that waits for it.
     if thread in _calling_threads:
