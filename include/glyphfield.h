@@ -751,201 +751,6 @@ gfld_status gfld_cache_load(const gfld_cache *cache,
 // Since 0.1.0.
 void gfld_cache_free(gfld_cache *cache);
 
-/* ---- Laying out and drawing text ---- */
-
-// On the side where each paragraph's writing starts.
-#define GFLD_ALIGN_START 0
-// On the left.
-#define GFLD_ALIGN_LEFT 1
-// On the right.
-#define GFLD_ALIGN_RIGHT 2
-// In the middle.
-#define GFLD_ALIGN_CENTER 3
-// Spread over the width, except for each paragraph's last line.
-#define GFLD_ALIGN_JUSTIFY 4
-
-// The direction of each paragraph's first letter.
-#define GFLD_DIRECTION_AUTO 0
-// Left to right.
-#define GFLD_DIRECTION_LTR 1
-// Right to left.
-#define GFLD_DIRECTION_RTL 2
-
-// How text is shaped and broken into lines.
-typedef struct gfld_layout_options {
-  uint32_t struct_size;
-  // Lines are broken to fit this. The default, 0, breaks only at line ends.
-  float width;
-  // A `GFLD_ALIGN_` value.
-  uint32_t align;
-  // A `GFLD_DIRECTION_` value.
-  uint32_t direction;
-  // Added between letters, except in scripts that join them. It turns optional ligatures off.
-  float letter_spacing;
-  // Multiplies the fonts' own line height. The default is 1.
-  float line_spacing;
-  // A `GFLD_KERNING_` value.
-  uint32_t kerning;
-  // Must be 0.
-  uint32_t reserved;
-  // OpenType features in HarfBuzz's syntax, separated by commas: "smcp,-liga,salt=2".
-  const char *features;
-  size_t features_length;
-  // A BCP 47 language, such as "tr".
-  const char *language;
-  size_t language_length;
-} gfld_layout_options;
-
-// What is drawn with a text besides its glyphs. The default is nothing.
-typedef struct gfld_decoration {
-  uint32_t struct_size;
-  // 1 draws a line under the text, with gaps for descenders.
-  uint32_t underline;
-  // 1 draws a line through the text.
-  uint32_t strike_through;
-  // 0xRRGGBBAA. There is no shadow while the alpha is 0.
-  uint32_t shadow_color;
-  gfld_point shadow_offset;
-  // How far the shadow's edge fades on each side.
-  float shadow_blur;
-} gfld_decoration;
-
-// The extent of a layout's lines. Ink may reach beyond it.
-typedef struct gfld_layout_info {
-  float width;
-  float height;
-} gfld_layout_info;
-
-// One line of a layout.
-typedef struct gfld_layout_line {
-  // Its bytes of the text, without the line end.
-  uint32_t text_start;
-  uint32_t text_end;
-  // Its glyphs, which run from left to right.
-  uint32_t glyph_start;
-  uint32_t glyph_end;
-  // The left end of its writing. Trailing spaces hang beyond the ends.
-  float left;
-  float width;
-  float top;
-  float height;
-  float baseline;
-} gfld_layout_line;
-
-// One glyph of a layout.
-typedef struct gfld_layout_glyph {
-  // The index of its font among those given.
-  uint32_t font;
-  uint32_t glyph;
-  // The byte offset of the first character that it shows.
-  uint32_t cluster;
-  // Where its origin is drawn.
-  float x;
-  float y;
-  float advance;
-  uint32_t is_right_to_left;
-  // 1 if it has no outline to draw: a tab, or a glyph that its font holds only as a picture.
-  uint32_t is_hidden;
-  // 1 if the layout draws it from a picture, whether it is hidden or not.
-  uint32_t is_picture;
-} gfld_layout_glyph;
-
-// Where a text cursor is drawn.
-typedef struct gfld_caret {
-  uint32_t line;
-  float x;
-  float top;
-  float height;
-} gfld_caret;
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_layout_options_init(gfld_layout_options *options, size_t size);
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_decoration_init(gfld_decoration *decoration, size_t size);
-
-// Shapes and lays out text. Each character takes the first of `fonts` that has it.
-// `render` gives the size and the hinting, and is kept for drawing. Its transform is applied only then.
-// The fonts are only read, so other threads may be using them.
-// Since 0.1.0.
-gfld_status gfld_layout_new(gfld_font *const *fonts,
-                            size_t font_count,
-                            const char *utf8,
-                            size_t length,
-                            const gfld_render_options *render,
-                            const gfld_layout_options *options,
-                            gfld_layout **layout);
-
-// Gives the extent of the lines.
-// Since 0.1.0.
-gfld_status gfld_layout_get_info(const gfld_layout *layout, gfld_layout_info *info, size_t size);
-
-// Lists the lines, from the top. Empty text has one.
-// Since 0.1.0.
-gfld_status gfld_layout_get_lines(const gfld_layout *layout,
-                                  gfld_layout_line *lines,
-                                  size_t stride,
-                                  size_t capacity,
-                                  size_t *count);
-
-// Lists the glyphs of all lines.
-// Since 0.1.0.
-gfld_status gfld_layout_get_glyphs(const gfld_layout *layout,
-                                   gfld_layout_glyph *glyphs,
-                                   size_t stride,
-                                   size_t capacity,
-                                   size_t *count);
-
-// Lists the characters that no font can draw, ascending.
-// Since 0.1.0.
-gfld_status gfld_layout_get_missing(const gfld_layout *layout,
-                                    uint32_t *code_points,
-                                    size_t capacity,
-                                    size_t *count);
-
-// Gives the caret before the character at a byte offset. The text's length gives the caret at its end.
-// Since 0.1.0.
-gfld_status gfld_layout_get_caret(const gfld_layout *layout,
-                                  uint32_t offset,
-                                  gfld_caret *caret,
-                                  size_t size);
-
-// Gives the byte offset of the caret position nearest to a point.
-// Since 0.1.0.
-gfld_status gfld_layout_hit_test(const gfld_layout *layout, float x, float y, uint32_t *offset);
-
-// Gives the pixels that `gfld_layout_draw` can touch. `decoration` may be NULL.
-// Since 0.1.0.
-gfld_status gfld_layout_get_box(const gfld_layout *layout,
-                                const gfld_cache *cache,
-                                const gfld_decoration *decoration,
-                                float x,
-                                float y,
-                                gfld_box *pixels);
-
-// Gives a box that holds the lines and all their ink when they are drawn at 0, 0. It is never empty.
-// Since 0.1.0.
-gfld_status gfld_layout_get_page_box(const gfld_layout *layout,
-                                     const gfld_cache *cache,
-                                     const gfld_decoration *decoration,
-                                     gfld_box *pixels);
-
-// Draws the text through a cache, with its top left corner at `x`, `y`. `decoration` may be NULL.
-// Since 0.1.0.
-gfld_status gfld_layout_draw(const gfld_layout *layout,
-                             const gfld_cache *cache,
-                             const gfld_decoration *decoration,
-                             float x,
-                             float y,
-                             const gfld_paint *paint,
-                             const gfld_canvas *canvas);
-
-// Frees a layout.
-// Since 0.1.0.
-void gfld_layout_free(gfld_layout *layout);
-
 /* ---- The path builder ---- */
 
 // Starts a contour at one point.
@@ -1008,6 +813,332 @@ gfld_status gfld_path_get_svg(const gfld_path *path, char *data, size_t capacity
 // Frees a path.
 // Since 0.1.0.
 void gfld_path_free(gfld_path *path);
+
+/* ---- The options, spans and decoration of a text ---- */
+
+// On the side where each paragraph's writing starts.
+#define GFLD_ALIGN_START 0
+// On the left.
+#define GFLD_ALIGN_LEFT 1
+// On the right.
+#define GFLD_ALIGN_RIGHT 2
+// In the middle.
+#define GFLD_ALIGN_CENTER 3
+// Spread over the width, except for each paragraph's last line.
+#define GFLD_ALIGN_JUSTIFY 4
+
+// The direction of each paragraph's first letter.
+#define GFLD_DIRECTION_AUTO 0
+// Left to right.
+#define GFLD_DIRECTION_LTR 1
+// Right to left.
+#define GFLD_DIRECTION_RTL 2
+// Downwards, in columns that follow each other leftwards. Latin and other horizontal scripts lie on their side.
+#define GFLD_DIRECTION_TTB 3
+
+// As in the rest of the layout.
+#define GFLD_SPAN_INHERIT 0
+// On in this span.
+#define GFLD_SPAN_ON 1
+// Off in this span.
+#define GFLD_SPAN_OFF 2
+
+// How text is shaped and broken into lines.
+typedef struct gfld_layout_options {
+  uint32_t struct_size;
+  // Lines are broken to fit this length, which is a column's height in vertical text.
+  // The default, 0, breaks only at line ends.
+  float width;
+  // A `GFLD_ALIGN_` value.
+  uint32_t align;
+  // A `GFLD_DIRECTION_` value.
+  uint32_t direction;
+  // Added between letters, except in scripts that join them. It turns optional ligatures off.
+  float letter_spacing;
+  // Multiplies the fonts' own line height. The default is 1.
+  float line_spacing;
+  // A `GFLD_KERNING_` value.
+  uint32_t kerning;
+  // Must be 0.
+  uint32_t reserved;
+  // OpenType features in HarfBuzz's syntax, separated by commas: "smcp,-liga,salt=2".
+  const char *features;
+  size_t features_length;
+  // A BCP 47 language, such as "tr".
+  const char *language;
+  size_t language_length;
+  // The height of every line, whatever its fonts and sizes. The default, 0, fits each line to what it holds.
+  float line_height;
+  // The text is cut after this many lines. The default, 0, is no limit.
+  uint32_t max_lines;
+  // What ends a text that was cut. The default is U+2026. Without one, the last line ends where it would have wrapped.
+  const char *ellipsis;
+  size_t ellipsis_length;
+  // Where tabs lead, ascending, from the side where the paragraph's writing starts.
+  const float *tab_stops;
+  size_t tab_stop_count;
+  // One contour, in pixels with y down, that the first baseline follows. It may be NULL.
+  const gfld_path *path;
+  // How far along the path the lines begin.
+  float path_offset;
+  // Beyond the last tab stop, a tab leads to the next multiple of this. The default, 0, stands for two ems.
+  float tab_width;
+  // 1 thickens the glyphs, and widens their advances to match.
+  uint32_t synthetic_bold;
+  // 1 slants each glyph on its own baseline.
+  uint32_t synthetic_italic;
+} gfld_layout_options;
+
+// The style of a part of a text. Start from zeros: what is left zero is as in the rest of the layout.
+// A grapheme takes the style of its first character.
+typedef struct gfld_span {
+  // Its bytes of the text.
+  uint32_t text_start;
+  uint32_t text_end;
+  // Pixels per em.
+  float size;
+  // 0xRRGGBBAA, in place of the paint's. For no ink at all, give 0xFFFFFF00.
+  uint32_t color;
+  // Added between letters, except in scripts that join them.
+  float letter_spacing;
+  // 1 uses `letter_spacing` even if it is 0.
+  uint32_t has_letter_spacing;
+  // How far it is raised, in pixels. In a column, that is rightwards.
+  float baseline_shift;
+  // Each of these four is a `GFLD_SPAN_` value.
+  uint32_t underline;
+  uint32_t strike_through;
+  uint32_t synthetic_bold;
+  uint32_t synthetic_italic;
+  // Room for something that you draw, in place of its text, which must be one U+FFFC.
+  // It stands on the baseline, or in the middle of a column.
+  float box_width;
+  float box_height;
+  // 1 makes it an inline box even if both of those are 0.
+  uint32_t is_inline_box;
+  // Tried before the layout's fonts.
+  gfld_font *const *fonts;
+  size_t font_count;
+  // OpenType features, which are applied after the layout's.
+  const char *features;
+  size_t features_length;
+  // A BCP 47 language.
+  const char *language;
+  size_t language_length;
+} gfld_span;
+
+// What is drawn with a text besides its glyphs. The default is nothing.
+typedef struct gfld_decoration {
+  uint32_t struct_size;
+  // 1 draws a line under the text, with gaps for descenders.
+  uint32_t underline;
+  // 1 draws a line through the text.
+  uint32_t strike_through;
+  // 0xRRGGBBAA. There is no shadow while the alpha is 0.
+  uint32_t shadow_color;
+  gfld_point shadow_offset;
+  // How far the shadow's edge fades on each side.
+  float shadow_blur;
+  // How far a stroke reaches out from the edge of the ink. Colour glyphs get none.
+  float stroke_width;
+  // 0xRRGGBBAA. There is no stroke while the alpha is 0.
+  uint32_t stroke_color;
+  // 1 draws every span in the paint's colour, as for a mask.
+  uint32_t ignore_span_colors;
+} gfld_decoration;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_layout_options_init(gfld_layout_options *options, size_t size);
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_decoration_init(gfld_decoration *decoration, size_t size);
+
+/* ---- Laying out and drawing text ---- */
+
+// The `span` of a glyph that lies in none.
+#define GFLD_NO_SPAN 4294967295
+
+// The extent of a layout's lines. Ink may reach beyond it.
+typedef struct gfld_layout_info {
+  float width;
+  float height;
+  // 1 if the limit on lines cut off some of the text.
+  uint32_t is_truncated;
+} gfld_layout_info;
+
+// One line of a layout. A line on a path is described as if the path were straight.
+// For a column, `left` and `width` give its band, `top` and `height` its writing, and `baseline` the x of its centre.
+typedef struct gfld_layout_line {
+  // Its bytes of the text, without the line end.
+  uint32_t text_start;
+  uint32_t text_end;
+  // Its glyphs, which run from left to right, or downwards.
+  uint32_t glyph_start;
+  uint32_t glyph_end;
+  // The left end of its writing. Trailing spaces hang beyond the ends.
+  float left;
+  float width;
+  float top;
+  float height;
+  float baseline;
+} gfld_layout_line;
+
+// One glyph of a layout.
+typedef struct gfld_layout_glyph {
+  // The index of its font among those given, which are followed by those of each span in turn.
+  uint32_t font;
+  uint32_t glyph;
+  // The byte offset of the first character that it shows.
+  uint32_t cluster;
+  // Where its origin is drawn.
+  float x;
+  float y;
+  float advance;
+  uint32_t is_right_to_left;
+  // 1 if it has no outline to draw: a tab, an inline box, or a glyph that its font holds only as a picture.
+  uint32_t is_hidden;
+  // 1 if the layout draws it from a picture, whether it is hidden or not.
+  uint32_t is_picture;
+  // 1 if the text does not have it: it is the hyphen at a break, or a part of the ellipsis.
+  uint32_t is_inserted;
+  // The index of the span that gives it its size and colour, or `GFLD_NO_SPAN`.
+  uint32_t span;
+  // The direction of its own baseline, at length one. It is (1, 0) unless it lies on its side or on a path.
+  gfld_point direction;
+} gfld_layout_glyph;
+
+// The room that a layout left for an inline box.
+typedef struct gfld_placed_box {
+  // The index of its span.
+  uint32_t span;
+  // Where it lies, with y down.
+  gfld_rect rect;
+} gfld_placed_box;
+
+// Where a text cursor is drawn: a stroke from `x`, `top` that runs `width` to the right and `height` down.
+// In a level line the width is 0, and in a column the height is. On a path, either may be negative.
+typedef struct gfld_caret {
+  uint32_t line;
+  float x;
+  float top;
+  float height;
+  float width;
+} gfld_caret;
+
+// Shapes and lays out text. Each character takes the first of `fonts` that has it.
+// `render` gives the size and the hinting, and is kept for drawing. Its transform is applied only then.
+// The fonts are only read, so other threads may be using them.
+// Since 0.1.0.
+gfld_status gfld_layout_new(gfld_font *const *fonts,
+                            size_t font_count,
+                            const char *utf8,
+                            size_t length,
+                            const gfld_render_options *render,
+                            const gfld_layout_options *options,
+                            gfld_layout **layout);
+
+// The same, with styles of their own for parts of the text. The spans lie `stride` bytes apart, in any order.
+// Spans that overlap, or that split a character, give `GFLD_INVALID_ARGUMENT`.
+// Since 0.1.0.
+gfld_status gfld_layout_new_with_spans(gfld_font *const *fonts,
+                                       size_t font_count,
+                                       const char *utf8,
+                                       size_t length,
+                                       const gfld_span *spans,
+                                       size_t stride,
+                                       size_t span_count,
+                                       const gfld_render_options *render,
+                                       const gfld_layout_options *options,
+                                       gfld_layout **layout);
+
+// Gives the extent of the lines.
+// Since 0.1.0.
+gfld_status gfld_layout_get_info(const gfld_layout *layout, gfld_layout_info *info, size_t size);
+
+// Lists the lines, from the top, or the columns, from the right. Empty text has one.
+// Since 0.1.0.
+gfld_status gfld_layout_get_lines(const gfld_layout *layout,
+                                  gfld_layout_line *lines,
+                                  size_t stride,
+                                  size_t capacity,
+                                  size_t *count);
+
+// Lists the glyphs of all lines.
+// Since 0.1.0.
+gfld_status gfld_layout_get_glyphs(const gfld_layout *layout,
+                                   gfld_layout_glyph *glyphs,
+                                   size_t stride,
+                                   size_t capacity,
+                                   size_t *count);
+
+// Lists the room that was left for inline boxes, line by line. One that was cut off is left out.
+// Since 0.1.0.
+gfld_status gfld_layout_get_inline_boxes(const gfld_layout *layout,
+                                         gfld_placed_box *boxes,
+                                         size_t stride,
+                                         size_t capacity,
+                                         size_t *count);
+
+// Lists the characters that no font can draw, ascending.
+// Since 0.1.0.
+gfld_status gfld_layout_get_missing(const gfld_layout *layout,
+                                    uint32_t *code_points,
+                                    size_t capacity,
+                                    size_t *count);
+
+// Gives the caret before the grapheme at a byte offset. The text's length gives the caret at its end.
+// Since 0.1.0.
+gfld_status gfld_layout_get_caret(const gfld_layout *layout,
+                                  uint32_t offset,
+                                  gfld_caret *caret,
+                                  size_t size);
+
+// Gives the byte offset of the caret position nearest to a point.
+// Since 0.1.0.
+gfld_status gfld_layout_hit_test(const gfld_layout *layout, float x, float y, uint32_t *offset);
+
+// Lists the rectangles, with y down, that cover every grapheme which has some of the bytes from `start` to `end`.
+// A line has more than one if its direction changes, and on a path each grapheme has its own.
+// Since 0.1.0.
+gfld_status gfld_layout_get_selection(const gfld_layout *layout,
+                                      uint32_t start,
+                                      uint32_t end,
+                                      gfld_rect *rects,
+                                      size_t capacity,
+                                      size_t *count);
+
+// Gives the pixels that `gfld_layout_draw` can touch. `decoration` may be NULL.
+// Since 0.1.0.
+gfld_status gfld_layout_get_box(const gfld_layout *layout,
+                                const gfld_cache *cache,
+                                const gfld_decoration *decoration,
+                                float x,
+                                float y,
+                                gfld_box *pixels);
+
+// Gives a box that holds the lines and all their ink when they are drawn at 0, 0. It is never empty.
+// Since 0.1.0.
+gfld_status gfld_layout_get_page_box(const gfld_layout *layout,
+                                     const gfld_cache *cache,
+                                     const gfld_decoration *decoration,
+                                     gfld_box *pixels);
+
+// Draws the text through a cache, with its top left corner, or the origin of its path, at `x`, `y`.
+// `decoration` may be NULL.
+// Since 0.1.0.
+gfld_status gfld_layout_draw(const gfld_layout *layout,
+                             const gfld_cache *cache,
+                             const gfld_decoration *decoration,
+                             float x,
+                             float y,
+                             const gfld_paint *paint,
+                             const gfld_canvas *canvas);
+
+// Frees a layout.
+// Since 0.1.0.
+void gfld_layout_free(gfld_layout *layout);
 
 /* ---- Making, reading and drawing fields ---- */
 

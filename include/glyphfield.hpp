@@ -175,10 +175,30 @@ class Layout : public Owner<gfld_layout, gfld_layout_free> {
     Layout(const std::vector<gfld_font *> &fonts, std::string_view utf8, const RenderOptions &render,
            const LayoutOptions &options = {})
         : Owner(make(gfld_layout_new, fonts.data(), fonts.size(), utf8.data(), utf8.size(), &render, &options)) {}
+    Layout(const std::vector<gfld_font *> &fonts, std::string_view utf8, const std::vector<gfld_span> &spans,
+           const RenderOptions &render, const LayoutOptions &options = {})
+        : Owner(make(gfld_layout_new_with_spans, fonts.data(), fonts.size(), utf8.data(), utf8.size(), spans.data(),
+                     sizeof(gfld_span), spans.size(), &render, &options)) {}
 
     gfld_layout_info info() const { return record<gfld_layout_info>(gfld_layout_get_info, get()); }
     std::vector<gfld_layout_line> lines() const { return records<gfld_layout_line>(gfld_layout_get_lines, get()); }
     std::vector<gfld_layout_glyph> glyphs() const { return records<gfld_layout_glyph>(gfld_layout_get_glyphs, get()); }
+    std::vector<gfld_placed_box> inline_boxes() const {
+        return records<gfld_placed_box>(gfld_layout_get_inline_boxes, get());
+    }
+    gfld_caret caret(uint32_t offset) const { return record<gfld_caret>(gfld_layout_get_caret, get(), offset); }
+    uint32_t hit_test(float x, float y) const {
+        uint32_t offset = 0;
+        check(gfld_layout_hit_test(get(), x, y, &offset));
+        return offset;
+    }
+    std::vector<gfld_rect> selection(uint32_t start, uint32_t end) const {
+        size_t count = 0;
+        check(gfld_layout_get_selection(get(), start, end, nullptr, 0, &count));
+        std::vector<gfld_rect> rects(count);
+        check(gfld_layout_get_selection(get(), start, end, rects.data(), rects.size(), &count));
+        return rects;
+    }
     void draw(const Cache &cache, float x, float y, const gfld_canvas &canvas, const Paint &paint = {},
               const Decoration &decoration = {}) const {
         check(gfld_layout_draw(get(), cache, &decoration, x, y, &paint, &canvas));

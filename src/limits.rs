@@ -151,6 +151,12 @@ pub const MAX_THREADS: u32 = 256;
 /// Bytes of text in one layout: several long novels.
 pub const MAX_TEXT_BYTES: usize = 1 << 22;
 
+/// Spans in one layout. It is one for every word of the longest text.
+pub const MAX_SPANS: usize = 1 << 20;
+
+/// Bytes in a layout's ellipsis. It is shaped again for each place where the text might be cut.
+pub const MAX_ELLIPSIS_BYTES: usize = 256;
+
 // The ranges of options and arguments. A value outside its range is refused. A share, which runs from 0 to 1 by its
 // nature, needs no constant here.
 
@@ -291,6 +297,16 @@ pub(crate) const MAX_SUBSTITUTES: usize = 1 << 18;
 /// Characters of one cluster that are reported as missing. Unicode's stream-safe text has no longer sequences.
 #[cfg(feature = "text")]
 pub(crate) const MAX_MISSING_PER_CLUSTER: usize = 32;
+
+/// Rules that are read to learn whether a font's words can be shaped one by one. Past it, they are shaped together.
+#[cfg(feature = "text")]
+pub(crate) const MAX_SPACE_RULES: usize = 1 << 16;
+
+/// Glyphs that an outline effect draws round as one shape. It is far more than a word of joined letters has.
+pub(crate) const MAX_JOINED_GLYPHS: usize = 128;
+
+/// Straight pieces that the curves of a text's path are cut into. An intricate path is cut more coarsely.
+pub(crate) const MAX_COURSE_PIECES: usize = 1 << 18;
 
 /// Edges, and stems, that auto-hinting keeps on each axis, longest first. A dense ideograph has about fifty.
 pub(crate) const MAX_HINT_EDGES: usize = 128;

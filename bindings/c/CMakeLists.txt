@@ -9,6 +9,7 @@ include(CMakePackageConfigHelpers)
 include("${CMAKE_CURRENT_SOURCE_DIR}/rust-target.cmake")
 
 option(GLYPHFIELD_CJK_ENCODINGS "Character maps in the old East Asian encodings" ON)
+option(GLYPHFIELD_DICTIONARIES "Line breaks between the words of Thai, Lao, Khmer and Myanmar" ON)
 option(GLYPHFIELD_PICTURES "Colour glyphs and embedded bitmaps" ON)
 option(GLYPHFIELD_TEXT "Shaping and layout" ON)
 option(GLYPHFIELD_WOFF "WOFF and WOFF2 fonts" ON)
@@ -19,7 +20,7 @@ find_program(CARGO cargo PATHS "$ENV{HOME}/.cargo/bin" NO_CMAKE_FIND_ROOT_PATH R
 # The ABI only grows, so this never changes.
 set(ABI_MAJOR 1)
 set(FEATURES ffi)
-foreach(feature CJK_ENCODINGS PICTURES TEXT WOFF)
+foreach(feature CJK_ENCODINGS DICTIONARIES PICTURES TEXT WOFF)
   if(GLYPHFIELD_${feature})
     string(TOLOWER ",${feature}" name)
     string(REPLACE "_" "-" name "${name}")

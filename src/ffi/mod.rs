@@ -25,6 +25,7 @@ mod render;
 mod rle;
 pub mod status;
 mod text;
+mod text_options;
 mod texture;
 mod trace;
 mod values;

@@ -1,126 +1,25 @@
 //! Laying out and drawing text.
 
 use super::cache::gfld_cache;
-use super::font::{gfld_font, read_font};
+use super::font::gfld_font;
 use super::image::{gfld_canvas, gfld_paint, read_canvas, read_paint};
-use super::kern::read_kerning;
 use super::pointers::*;
 use super::render::{gfld_render_options, read_render_options};
 use super::status::{gfld_status, guard};
-use super::values::{gfld_box, gfld_point};
-use crate::error::Result;
+use super::text_options::*;
+use super::values::{gfld_box, gfld_point, gfld_rect};
+use crate::error::{Result, ensure};
+use crate::limits::MAX_SPANS;
 use crate::memory;
 use crate::shape::Point;
-use crate::text::{Align, Caret, Decoration, Direction, Layout, LayoutGlyph, LayoutOptions, Line};
+use crate::text::{Caret, Layout, LayoutGlyph, Line, PlacedBox};
 use std::ffi::c_char;
 
-/// On the side where each paragraph's writing starts.
-pub const GFLD_ALIGN_START: u32 = 0;
-/// On the left.
-pub const GFLD_ALIGN_LEFT: u32 = 1;
-/// On the right.
-pub const GFLD_ALIGN_RIGHT: u32 = 2;
-/// In the middle.
-pub const GFLD_ALIGN_CENTER: u32 = 3;
-/// Spread over the width, except for each paragraph's last line.
-pub const GFLD_ALIGN_JUSTIFY: u32 = 4;
-const ALIGNMENTS: [(u32, Align); 5] = [
-    (GFLD_ALIGN_START, Align::Start),
-    (GFLD_ALIGN_LEFT, Align::Left),
-    (GFLD_ALIGN_RIGHT, Align::Right),
-    (GFLD_ALIGN_CENTER, Align::Center),
-    (GFLD_ALIGN_JUSTIFY, Align::Justify),
-];
-
-/// The direction of each paragraph's first letter.
-pub const GFLD_DIRECTION_AUTO: u32 = 0;
-/// Left to right.
-pub const GFLD_DIRECTION_LTR: u32 = 1;
-/// Right to left.
-pub const GFLD_DIRECTION_RTL: u32 = 2;
-const DIRECTIONS: [(u32, Direction); 3] = [
-    (GFLD_DIRECTION_AUTO, Direction::Auto),
-    (GFLD_DIRECTION_LTR, Direction::LeftToRight),
-    (GFLD_DIRECTION_RTL, Direction::RightToLeft),
-];
+/// The `span` of a glyph that lies in none.
+pub const GFLD_NO_SPAN: u32 = 0xFFFF_FFFF;
 
 /// A text's glyphs in their places, in pixels with y down from its top. It never changes, so threads may share it.
 pub struct gfld_layout(Layout);
-
-/// How text is shaped and broken into lines.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct gfld_layout_options {
-    pub struct_size: u32,
-    /// Lines are broken to fit this. The default, 0, breaks only at line ends.
-    pub width: f32,
-    /// A `GFLD_ALIGN_` value.
-    pub align: u32,
-    /// A `GFLD_DIRECTION_` value.
-    pub direction: u32,
-    /// Added between letters, except in scripts that join them. It turns optional ligatures off.
-    pub letter_spacing: f32,
-    /// Multiplies the fonts' own line height. The default is 1.
-    pub line_spacing: f32,
-    /// A `GFLD_KERNING_` value.
-    pub kerning: u32,
-    /// Must be 0.
-    pub reserved: u32,
-    /// OpenType features in HarfBuzz's syntax, separated by commas: "smcp,-liga,salt=2".
-    pub features: *const c_char,
-    pub features_length: usize,
-    /// A BCP 47 language, such as "tr".
-    pub language: *const c_char,
-    pub language_length: usize,
-}
-
-impl Default for gfld_layout_options {
-    fn default() -> Self {
-        let usual = LayoutOptions::default();
-        let none = std::ptr::null();
-        Self {
-            struct_size: 0,
-            width: usual.width,
-            align: usual.align as u32,
-            direction: usual.direction as u32,
-            letter_spacing: usual.letter_spacing,
-            line_spacing: usual.line_spacing,
-            kerning: usual.kerning as u32,
-            reserved: 0,
-            features: none,
-            features_length: 0,
-            language: none,
-            language_length: 0,
-        }
-    }
-}
-
-/// What is drawn with a text besides its glyphs. The default is nothing.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-pub struct gfld_decoration {
-    pub struct_size: u32,
-    /// 1 draws a line under the text, with gaps for descenders.
-    pub underline: u32,
-    /// 1 draws a line through the text.
-    pub strike_through: u32,
-    /// 0xRRGGBBAA. There is no shadow while the alpha is 0.
-    pub shadow_color: u32,
-    pub shadow_offset: gfld_point,
-    /// How far the shadow's edge fades on each side.
-    pub shadow_blur: f32,
-}
-
-unsafe fn read_decoration(decoration: *const gfld_decoration) -> Result<Decoration> {
-    let given = read_options(decoration, "the decoration")?;
-    Ok(Decoration {
-        underline: flag(given.underline, "underline")?,
-        strike_through: flag(given.strike_through, "strike_through")?,
-        shadow_color: given.shadow_color.to_be_bytes(),
-        shadow_offset: given.shadow_offset.into(),
-        shadow_blur: given.shadow_blur,
-    })
-}
 
 /// The extent of a layout's lines. Ink may reach beyond it.
 #[derive(Clone, Copy)]
@@ -128,16 +27,19 @@ unsafe fn read_decoration(decoration: *const gfld_decoration) -> Result<Decorati
 pub struct gfld_layout_info {
     pub width: f32,
     pub height: f32,
+    /// 1 if the limit on lines cut off some of the text.
+    pub is_truncated: u32,
 }
 
-/// One line of a layout.
+/// One line of a layout. A line on a path is described as if the path were straight.
+/// For a column, `left` and `width` give its band, `top` and `height` its writing, and `baseline` the x of its centre.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_layout_line {
     /// Its bytes of the text, without the line end.
     pub text_start: u32,
     pub text_end: u32,
-    /// Its glyphs, which run from left to right.
+    /// Its glyphs, which run from left to right, or downwards.
     pub glyph_start: u32,
     pub glyph_end: u32,
     /// The left end of its writing. Trailing spaces hang beyond the ends.
@@ -152,7 +54,7 @@ pub struct gfld_layout_line {
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_layout_glyph {
-    /// The index of its font among those given.
+    /// The index of its font among those given, which are followed by those of each span in turn.
     pub font: u32,
     pub glyph: u32,
     /// The byte offset of the first character that it shows.
@@ -162,13 +64,30 @@ pub struct gfld_layout_glyph {
     pub y: f32,
     pub advance: f32,
     pub is_right_to_left: u32,
-    /// 1 if it has no outline to draw: a tab, or a glyph that its font holds only as a picture.
+    /// 1 if it has no outline to draw: a tab, an inline box, or a glyph that its font holds only as a picture.
     pub is_hidden: u32,
     /// 1 if the layout draws it from a picture, whether it is hidden or not.
     pub is_picture: u32,
+    /// 1 if the text does not have it: it is the hyphen at a break, or a part of the ellipsis.
+    pub is_inserted: u32,
+    /// The index of the span that gives it its size and colour, or `GFLD_NO_SPAN`.
+    pub span: u32,
+    /// The direction of its own baseline, at length one. It is (1, 0) unless it lies on its side or on a path.
+    pub direction: gfld_point,
 }
 
-/// Where a text cursor is drawn.
+/// The room that a layout left for an inline box.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_placed_box {
+    /// The index of its span.
+    pub span: u32,
+    /// Where it lies, with y down.
+    pub rect: gfld_rect,
+}
+
+/// Where a text cursor is drawn: a stroke from `x`, `top` that runs `width` to the right and `height` down.
+/// In a level line the width is 0, and in a column the height is. On a path, either may be negative.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_caret {
@@ -176,25 +95,11 @@ pub struct gfld_caret {
     pub x: f32,
     pub top: f32,
     pub height: f32,
+    pub width: f32,
 }
 
 unsafe fn read_layout<'a>(layout: *const gfld_layout) -> Result<&'a Layout> {
     Ok(&borrow(layout, "layout")?.0)
-}
-
-/// Fills in the defaults.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gfld_layout_options_init(
-    options: *mut gfld_layout_options,
-    size: usize,
-) -> gfld_status {
-    init_options(options, size)
-}
-
-/// Fills in the defaults.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gfld_decoration_init(decoration: *mut gfld_decoration, size: usize) -> gfld_status {
-    init_options(decoration, size)
 }
 
 /// Shapes and lays out text. Each character takes the first of `fonts` that has it.
@@ -210,24 +115,50 @@ pub unsafe extern "C" fn gfld_layout_new(
     options: *const gfld_layout_options,
     layout: *mut *mut gfld_layout,
 ) -> gfld_status {
+    gfld_layout_new_with_spans(
+        fonts,
+        font_count,
+        utf8,
+        length,
+        std::ptr::null(),
+        0,
+        0,
+        render,
+        options,
+        layout,
+    )
+}
+
+/// The same, with styles of their own for parts of the text. The spans lie `stride` bytes apart, in any order.
+/// Spans that overlap, or that split a character, give `GFLD_INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_layout_new_with_spans(
+    fonts: *const *mut gfld_font,
+    font_count: usize,
+    utf8: *const c_char,
+    length: usize,
+    spans: *const gfld_span,
+    stride: usize,
+    span_count: usize,
+    render: *const gfld_render_options,
+    options: *const gfld_layout_options,
+    layout: *mut *mut gfld_layout,
+) -> gfld_status {
     construct(layout, || {
-        let fonts = memory::try_collect(
-            slice(fonts, font_count, "fonts")?.iter().map(|&font| read_font(font).cloned()),
-        )?;
-        let given = read_options(options, "the layout options")?;
-        check_reserved(given.reserved)?;
-        let options = LayoutOptions {
-            width: given.width,
-            align: choice(given.align, "alignment", &ALIGNMENTS)?,
-            direction: choice(given.direction, "direction", &DIRECTIONS)?,
-            letter_spacing: given.letter_spacing,
-            line_spacing: given.line_spacing,
-            kerning: read_kerning(given.kerning)?,
-            features: text(given.features, given.features_length, "features")?,
-            language: text(given.language, given.language_length, "language")?,
-        };
-        Layout::new(text(utf8, length, "the text")?, &fonts, &read_render_options(render)?, &options)
-            .map(gfld_layout)
+        let fonts = read_fonts(fonts, font_count)?;
+        let options = read_layout_options(options)?;
+        ensure!(
+            span_count <= MAX_SPANS,
+            LimitExceeded,
+            "there are {span_count} spans; the limit is {MAX_SPANS}"
+        );
+        let given = read_records(spans, stride, span_count, "spans")?;
+        let own_fonts =
+            memory::try_collect(given.iter().map(|span| read_fonts(span.fonts, span.font_count)))?;
+        let spans =
+            memory::try_collect(given.iter().zip(&own_fonts).map(|(span, fonts)| read_span(span, fonts)))?;
+        let text = text(utf8, length, "the text")?;
+        Layout::with_spans(text, &spans, &fonts, &read_render_options(render)?, &options).map(gfld_layout)
     })
 }
 
@@ -240,11 +171,17 @@ pub unsafe extern "C" fn gfld_layout_get_info(
 ) -> gfld_status {
     guard(|| {
         let layout = read_layout(layout)?;
-        write_record(info, size, "info", gfld_layout_info { width: layout.width(), height: layout.height() })
+        let is_truncated = layout.is_truncated().into();
+        write_record(
+            info,
+            size,
+            "info",
+            gfld_layout_info { width: layout.width(), height: layout.height(), is_truncated },
+        )
     })
 }
 
-/// Lists the lines, from the top. Empty text has one.
+/// Lists the lines, from the top, or the columns, from the right. Empty text has one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_layout_get_lines(
     layout: *const gfld_layout,
@@ -276,28 +213,37 @@ pub unsafe extern "C" fn gfld_layout_get_glyphs(
     capacity: usize,
     count: *mut usize,
 ) -> gfld_status {
-    let convert = |&LayoutGlyph {
-                       font,
-                       glyph,
-                       cluster,
-                       position: Point { x, y },
-                       advance,
-                       is_right_to_left,
-                       is_hidden,
-                       is_picture,
-                   }| gfld_layout_glyph {
-        font,
-        glyph,
-        cluster,
-        x,
-        y,
-        advance,
-        is_right_to_left: is_right_to_left.into(),
-        is_hidden: is_hidden.into(),
-        is_picture: is_picture.into(),
+    let convert = |glyph: &LayoutGlyph| gfld_layout_glyph {
+        font: glyph.font,
+        glyph: glyph.glyph,
+        cluster: glyph.cluster,
+        x: glyph.position.x,
+        y: glyph.position.y,
+        advance: glyph.advance,
+        is_right_to_left: glyph.is_right_to_left.into(),
+        is_hidden: glyph.is_hidden.into(),
+        is_picture: glyph.is_picture.into(),
+        is_inserted: glyph.is_inserted.into(),
+        span: glyph.span().map_or(GFLD_NO_SPAN, |span| span as u32),
+        direction: glyph.direction.into(),
     };
     guard(|| {
         write_records(read_layout(layout)?.glyphs().iter().map(convert), glyphs, stride, capacity, count)
+    })
+}
+
+/// Lists the room that was left for inline boxes, line by line. One that was cut off is left out.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_layout_get_inline_boxes(
+    layout: *const gfld_layout,
+    boxes: *mut gfld_placed_box,
+    stride: usize,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    let convert = |placed: &PlacedBox| gfld_placed_box { span: placed.span as u32, rect: placed.rect.into() };
+    guard(|| {
+        write_records(read_layout(layout)?.inline_boxes().iter().map(convert), boxes, stride, capacity, count)
     })
 }
 
@@ -319,7 +265,7 @@ pub unsafe extern "C" fn gfld_layout_get_missing(
     })
 }
 
-/// Gives the caret before the character at a byte offset. The text's length gives the caret at its end.
+/// Gives the caret before the grapheme at a byte offset. The text's length gives the caret at its end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_layout_get_caret(
     layout: *const gfld_layout,
@@ -328,8 +274,8 @@ pub unsafe extern "C" fn gfld_layout_get_caret(
     size: usize,
 ) -> gfld_status {
     guard(|| {
-        let Caret { line, x, top, height } = read_layout(layout)?.caret(offset as usize)?;
-        write_record(caret, size, "caret", gfld_caret { line: line as u32, x, top, height })
+        let Caret { line, x, top, height, width } = read_layout(layout)?.caret(offset as usize)?;
+        write_record(caret, size, "caret", gfld_caret { line: line as u32, x, top, height, width })
     })
 }
 
@@ -342,6 +288,23 @@ pub unsafe extern "C" fn gfld_layout_hit_test(
     offset: *mut u32,
 ) -> gfld_status {
     guard(|| write(offset, "offset", read_layout(layout)?.hit_test(Point::new(x, y))? as u32))
+}
+
+/// Lists the rectangles, with y down, that cover every grapheme which has some of the bytes from `start` to `end`.
+/// A line has more than one if its direction changes, and on a path each grapheme has its own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_layout_get_selection(
+    layout: *const gfld_layout,
+    start: u32,
+    end: u32,
+    rects: *mut gfld_rect,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    guard(|| {
+        let selection = read_layout(layout)?.selection(start as usize..end as usize)?;
+        write_array(selection.into_iter().map(gfld_rect::from), rects, capacity, count)
+    })
 }
 
 /// Gives the pixels that `gfld_layout_draw` can touch. `decoration` may be NULL.
@@ -382,7 +345,8 @@ pub unsafe extern "C" fn gfld_layout_get_page_box(
     })
 }
 
-/// Draws the text through a cache, with its top left corner at `x`, `y`. `decoration` may be NULL.
+/// Draws the text through a cache, with its top left corner, or the origin of its path, at `x`, `y`.
+/// `decoration` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_layout_draw(
     layout: *const gfld_layout,

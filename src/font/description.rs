@@ -121,12 +121,22 @@ impl Typeface {
     /// This instance's value on the `slnt` axis, in degrees.
     fn slant(&self) -> Option<f32> {
         let axes = self.font.axes();
-        let (axis, coord) = axes
-            .iter()
-            .zip(self.font.normalized_coords())
-            .find(|(axis, _)| axis.tag() == Tag::new(b"slnt"))?;
-        let end = if coord.to_f32() < 0.0 { axis.min_value() } else { axis.max_value() };
-        Some(axis.default_value() + (end - axis.default_value()) * coord.to_f32().abs())
+        let (index, axis) = axes.iter().enumerate().find(|(_, axis)| axis.tag() == Tag::new(b"slnt"))?;
+        let coord = self.font.normalized_coords().get(index)?.to_f32();
+        let coord = self.before_avar(index, coord).unwrap_or(coord);
+        let end = if coord < 0.0 { axis.min_value() } else { axis.max_value() };
+        Some(axis.default_value() + (end - axis.default_value()) * coord.abs())
+    }
+
+    /// Takes a coordinate back through an axis's map in `avar`, to where it is linear in the user's value.
+    fn before_avar(&self, axis: usize, coord: f32) -> Option<f32> {
+        let map = self.font.tables().avar().ok()?.axis_segment_maps().get(axis)?.ok()?;
+        map.axis_value_maps().array_windows().find_map(|ends| {
+            let [from_low, from_high] = ends.map(|end| end.from_coordinate().to_f32());
+            let [low, high] = ends.map(|end| end.to_coordinate().to_f32());
+            (low < high && (low..=high).contains(&coord))
+                .then(|| from_low + (from_high - from_low) * (coord - low) / (high - low))
+        })
     }
 
     /// Whether the style flags say so. Some italics state no angle.

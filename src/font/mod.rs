@@ -18,9 +18,15 @@ mod outline;
 mod paint_graph;
 mod pictures;
 mod png;
+#[cfg(feature = "text")]
+mod shaping;
 mod simple_glyphs;
+#[cfg(feature = "text")]
+mod space_rules;
 mod strikes;
 mod substitutes;
+#[cfg(feature = "text")]
+mod words;
 
 pub(crate) use container::{FontBytes, face_count};
 pub(crate) use description::LineRows;
@@ -30,6 +36,8 @@ pub(crate) use layers::Colors;
 pub(crate) use outline::{HintTarget, HintedOutline, OwnHints};
 pub(crate) use pictures::Picture;
 pub use pictures::{Palette, PictureKind};
+#[cfg(feature = "text")]
+pub(crate) use shaping::{SHAPING_BYTES, ShapedGlyph, Writing};
 pub(crate) use strikes::Bitmap;
 pub(crate) use substitutes::Substitute;
 
@@ -54,6 +62,8 @@ pub(crate) struct Typeface {
     /// The characters of a font that has no Unicode map.
     old_charmap: OnceLock<Option<Vec<(char, u32)>>>,
     simple_glyphs: OnceLock<Option<simple_glyphs::SimpleGlyphs>>,
+    #[cfg(feature = "text")]
+    shaping: shaping::ShapingMemory,
 }
 
 /// The characters in ascending order, each with the first glyph that it was listed with.
@@ -84,6 +94,8 @@ impl Typeface {
             picture_tables: OnceLock::new(),
             old_charmap: OnceLock::new(),
             simple_glyphs: OnceLock::new(),
+            #[cfg(feature = "text")]
+            shaping: Default::default(),
         }
     }
 
@@ -205,19 +217,5 @@ impl Typeface {
             rest.update(&[(axis as u16).to_le_bytes(), coord.to_bits().to_le_bytes()].concat());
         }
         u64::from(crc32fast::hash(bytes)) << 32 | u64::from(rest.finalize())
-    }
-
-    /// The font as the shaper takes it.
-    #[cfg(feature = "text")]
-    pub fn for_shaping(&self) -> harfrust::ShaperFont<'_, '_> {
-        let own_lookup = self.old_charmap().map(|_| self as &dyn harfrust::FontFuncs);
-        harfrust::ShaperFont::new(&self.font).with_font_funcs(own_lookup)
-    }
-}
-
-#[cfg(feature = "text")]
-impl harfrust::FontFuncs for Typeface {
-    fn nominal_glyph(&self, _: &harfrust::ShaperFont<'_, '_>, code: u32) -> Option<GlyphId> {
-        self.glyph_for(char::from_u32(code)?).map(GlyphId::new)
     }
 }

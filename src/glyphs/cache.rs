@@ -8,9 +8,10 @@ use super::cached_pictures::Stretch;
 use super::font::{Font, Source, ascending};
 use super::key::{Snapped, first_release_key, style, within_pixel};
 use super::pictures::DEFAULT_FOREGROUND;
+use super::recent::{RECENT_FROM_GLYPHS, Recent, Variant};
 use super::store::{Entries, Entry, Key, Store, Stored};
 use crate::error::{Result, ensure};
-use crate::image::{Canvas, Ink, Paint, PixelBox, PixelFormat};
+use crate::image::{Canvas, Ink, Paint, Painted, PixelBox, PixelFormat};
 use crate::limits::{MAX_CACHE_PHASES, MIN_CACHE_BUDGET};
 use crate::memory;
 use crate::pack::{BitmapKey, Contents, Pack, ROW_PHASE};
@@ -157,12 +158,32 @@ impl GlyphCache {
     ) -> Result<()> {
         self.each_stretch(font, glyphs, options, paint.rgb(), |stretch| match stretch {
             Stretch::Picture(picture) => picture.draw(canvas, paint, ink),
-            Stretch::Plain(glyphs) => self.each_bitmap(font, glyphs, options, |found| match found {
-                Found::Bitmap { bitmap, x, y } => {
-                    bitmap.draw(x, y, canvas, paint);
-                    Ok(())
-                }
-                Found::Large(drawing) => drawing.draw(canvas, paint),
+            Stretch::Plain(glyphs) => {
+                self.each_bitmap(font, glyphs, options, |found| found.draw(canvas, paint))
+            }
+        })
+    }
+
+    /// The same, but ink goes only where `painted` has none yet. Pictures in their own colours go over whatever is there.
+    pub(crate) fn draw_once(
+        &self,
+        (ink, painted): (Ink, &mut Painted),
+        font: &Font,
+        glyphs: &[PlacedGlyph],
+        options: &RenderOptions,
+        canvas: &mut Canvas<'_>,
+        paint: &Paint,
+    ) -> Result<()> {
+        self.each_stretch(font, glyphs, options, paint.rgb(), |stretch| match stretch {
+            Stretch::Picture(picture) if ink == Ink::OwnColors => picture.draw(canvas, paint, ink),
+            Stretch::Picture(picture) => painted.add(
+                picture.pixel_box()?,
+                |alone, white| picture.draw(alone, white, ink),
+                canvas,
+                paint,
+            ),
+            Stretch::Plain(glyphs) => self.each_bitmap(font, glyphs, options, |found| {
+                painted.add(found.pixel_box()?, |alone, white| found.draw(alone, white), canvas, paint)
             }),
         })
     }
@@ -178,10 +199,7 @@ impl GlyphCache {
         let mut add = |place: Result<PixelBox>| place.map(|place| total = total.union(&place));
         self.each_stretch(font, glyphs, options, DEFAULT_FOREGROUND, |stretch| match stretch {
             Stretch::Picture(picture) => add(picture.pixel_box()),
-            Stretch::Plain(glyphs) => self.each_bitmap(font, glyphs, options, |found| match found {
-                Found::Bitmap { bitmap, x, y } => add(Ok(bitmap.place().moved(x, y))),
-                Found::Large(drawing) => add(drawing.pixel_box()),
-            }),
+            Stretch::Plain(glyphs) => self.each_bitmap(font, glyphs, options, |found| add(found.pixel_box())),
         })?;
         Ok(total)
     }
@@ -217,6 +235,7 @@ impl GlyphCache {
         let shifts_columns = self.options.derive_phases
             && options.mode == PixelMode::Grey
             && options.pixels_per_em().least >= SHIFT_FROM_SIZE;
+        let mut recent = (glyphs.len() >= RECENT_FROM_GLYPHS && !shifts_columns).then(Recent::new);
         let mut visit_run = |run: &[PlacedGlyph]| {
             // The read lock is kept from one hit to the next.
             let mut entries = None;
@@ -225,6 +244,12 @@ impl GlyphCache {
                 let pen = Pen::new(position, options);
                 let x = Snapped::new(pen.column, pen.fraction.x, phases);
                 let y = Snapped::new(pen.row, pen.fraction.y, row_phases);
+                let variant = Variant::new(glyph, x.phase, y.phase);
+                if let Some(bitmap) = recent.as_ref().and_then(|recent| recent.get(variant)) {
+                    hits += 1;
+                    visit(Found::Bitmap { bitmap, x: x.pixel, y: y.pixel })?;
+                    continue;
+                }
                 style[ROW_PHASE] = y.phase.into();
                 let key = BitmapKey { style, glyph, phase: if shifts_columns { 0 } else { x.phase } };
                 let stored = find(entries.get_or_insert_with(|| self.store.read()), font, &key);
@@ -233,6 +258,7 @@ impl GlyphCache {
                     && !shifts_columns
                     && bitmap.place().area() <= MAX_PIXELS_UNDER_LOCK
                 {
+                    recent.iter_mut().for_each(|recent| recent.keep(variant, bitmap));
                     visit(Found::Bitmap { bitmap, x: x.pixel, y: y.pixel })?;
                     continue;
                 }
@@ -400,4 +426,23 @@ enum Found<'a> {
     Bitmap { bitmap: &'a CachedBitmap, x: i32, y: i32 },
     /// A glyph that is too large to store.
     Large(Drawing<'a>),
+}
+
+impl Found<'_> {
+    #[inline(always)]
+    fn pixel_box(&self) -> Result<PixelBox> {
+        match self {
+            &Self::Bitmap { bitmap, x, y } => Ok(bitmap.place().moved(x, y)),
+            Self::Large(drawing) => drawing.pixel_box(),
+        }
+    }
+
+    #[inline(always)]
+    fn draw(self, canvas: &mut Canvas<'_>, paint: &Paint) -> Result<()> {
+        match self {
+            Self::Bitmap { bitmap, x, y } => bitmap.draw(x, y, canvas, paint),
+            Self::Large(drawing) => drawing.draw(canvas, paint)?,
+        }
+        Ok(())
+    }
 }

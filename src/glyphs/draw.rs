@@ -14,9 +14,10 @@ use crate::hint::ANALYSIS_SIZE;
 use crate::image::{Canvas, Image, Ink, Paint, PixelBox};
 use crate::render::{
     Drawing, FieldDrawing, FieldSource, Fill, FillScratch, Hinting, Method, Pen, PixelMode, RenderOptions,
-    check_effect_reach, choose,
+    check_effect_reach, choose, fitted_outline,
 };
 use crate::shape::{FillRule, Point, Rect, Shape};
+use crate::trace::{TraceOptions, trace};
 
 /// How a glyph moves the pen when it is drawn with some options, in pixels before the transform's turn or skew.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -144,6 +145,21 @@ impl Font {
 
     fn hinted_outline(&self, glyph: u32, options: &RenderOptions) -> Result<HintedOutline> {
         self.typeface_for("hints of the font's own")?.hinted_outline(glyph, hints_for(options))
+    }
+
+    /// A glyph's edge as these options hint it, in ems and before their transform. A pack's is traced from its field.
+    pub(crate) fn fitted_shape(&self, glyph: u32, options: &RenderOptions) -> Result<Shape> {
+        let options = &options.with_hinting(self.chosen_hinting(options.hinting));
+        let outline = match self.typeface() {
+            Some(_) if own_hints(options).is_some() => self.hinted_outline(glyph, options)?.path,
+            Some(typeface) => typeface.outline(glyph)?,
+            None => trace(&*self.field(glyph)?, &TraceOptions::default())?,
+        };
+        let shape = Shape::new(&outline, FillRule::NonZero)?;
+        match self.warp(self.store(), glyph, options, 0.0)? {
+            Some(warp) => Shape::new(&fitted_outline(&shape, &warp, options)?, FillRule::NonZero),
+            None => Ok(shape),
+        }
     }
 
     /// The box round a glyph's ink in ems, after the font's own hints if they are given.

@@ -261,6 +261,12 @@ impl Font {
         }
     }
 
+    /// The number of glyphs, if every one of them is drawn from an outline.
+    #[cfg(feature = "text")]
+    pub(crate) fn outline_count(&self) -> Option<u32> {
+        self.typeface().filter(|typeface| !typeface.has_pictures()).map(Typeface::glyph_count)
+    }
+
     /// A pack's kerning of one pair. A font file's comes from shaping.
     #[cfg(feature = "text")]
     pub(crate) fn packed_kerning(&self, left: u32, right: u32) -> f32 {

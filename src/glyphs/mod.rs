@@ -23,6 +23,7 @@ mod key;
 mod packing;
 mod pictures;
 mod polygons;
+mod recent;
 mod sources;
 mod store;
 

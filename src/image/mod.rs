@@ -7,6 +7,7 @@
 mod blend;
 mod canvas;
 mod groups;
+mod once;
 mod pictures;
 mod shares;
 mod srgb;
@@ -18,6 +19,7 @@ pub(crate) use canvas::PlainGrey;
 #[cfg(feature = "pictures")]
 pub(crate) use groups::premultiply;
 pub(crate) use groups::{COLOUR_PIXELS, WIDE_GROUP, mix_group, over_group, over_row};
+pub(crate) use once::{Overlap, Painted};
 pub(crate) use pictures::Ink;
 pub(crate) use shares::{luma, mix, scale};
 #[cfg(all(feature = "ffi", unix))]

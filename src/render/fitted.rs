@@ -9,9 +9,13 @@ use crate::error::Result;
 use crate::field::{ExactField, Warp};
 use crate::shape::{Command, FillRule, Path, Shape};
 
-/// Flattens `shape` and moves its points as its fill would, and makes a field of the result.
 pub(super) fn fitted_field(shape: &Shape, warp: &Warp, options: &RenderOptions) -> Result<ExactField> {
-    let path = FillScratch::lend(|scratch| -> Result<Path> {
+    ExactField::try_new(Shape::new(&fitted_outline(shape, warp, options)?, FillRule::NonZero)?)
+}
+
+/// Flattens `shape` and moves its points as its fill would.
+pub(crate) fn fitted_outline(shape: &Shape, warp: &Warp, options: &RenderOptions) -> Result<Path> {
+    FillScratch::lend(|scratch| {
         let FillScratch { polygon, segments, .. } = scratch;
         polygon.flatten_shape(shape, size_class(options.flattening_size()).into(), segments)?;
         fit_points(polygon, warp);
@@ -24,6 +28,5 @@ pub(super) fn fitted_field(shape: &Shape, warp: &Warp, options: &RenderOptions) 
             }
         }
         Ok(path)
-    })?;
-    ExactField::try_new(Shape::new(&path, FillRule::NonZero)?)
+    })
 }

@@ -30,6 +30,7 @@ mod tone;
 pub(crate) use choice::{Method, choose};
 pub(crate) use drawing::{Drawing, FieldDrawing};
 pub(crate) use fill::{Fill, FillScratch, size_class};
+pub(crate) use fitted::fitted_outline;
 pub use options::{Effect, FieldSource, Hinting, Pictures, PixelMode, Ramp, RenderOptions, Sampling};
 pub(crate) use placement::{NEGLIGIBLE_PIXELS, Pen, ceil_to_int, floor_to_int, to_pixels};
 use plan::wanted_range;

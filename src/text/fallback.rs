@@ -3,19 +3,22 @@
 //! A grapheme takes the first font that has all of it. One that is meant as an emoji takes the first that has it in
 //! colour, and one that is marked as text takes the first that has it without.
 
-use super::items::is_invisible;
+use super::graphemes::first_grapheme;
+use super::scripts::is_invisible;
+use super::spans::Styles;
 use crate::error::ErrorKind;
-use crate::glyphs::{Font, PictureKind};
+use crate::glyphs::PictureKind;
 use crate::render::RenderOptions;
 use std::collections::HashMap;
 use unicode_properties::{EmojiStatus, UnicodeEmoji};
-use unicode_segmentation::{Graphemes, UnicodeSegmentation};
+use unicode_segmentation::UnicodeSegmentation;
 
 /// Glyphs that [`Coverage`] remembers, in about a megabyte. Any more are looked up each time.
 const MAX_REMEMBERED: usize = 28_000;
 const TEXT_SELECTOR: char = '\u{FE0E}';
 const EMOJI_SELECTOR: char = '\u{FE0F}';
 const KEYCAP: char = '\u{20E3}';
+const NARROW_SPACE: &str = "\u{202F}";
 
 /// What a glyph can be drawn from.
 #[derive(Clone, Copy)]
@@ -31,40 +34,121 @@ impl Drawable {
     }
 }
 
+/// A font's index, and the size that it is drawn at. A font may have bitmaps for only some sizes.
+#[derive(Clone, Copy)]
+pub(super) struct SizedFont {
+    pub index: usize,
+    pub size: f32,
+}
+
 /// Remembers which fonts can draw which glyphs.
 pub(super) struct Coverage<'a> {
-    fonts: &'a [Font],
+    pub styles: &'a Styles,
     render: RenderOptions,
-    known: HashMap<(usize, u32), Drawable>,
+    /// By the font, the bits of the size, and the glyph.
+    known: HashMap<(usize, u32, u32), Drawable, foldhash::fast::RandomState>,
+    /// A font, and a bit for each ASCII character that it is known to have.
+    known_ascii: (usize, u128),
 }
 
 impl<'a> Coverage<'a> {
-    pub fn new(fonts: &'a [Font], render: &RenderOptions) -> Self {
-        Self { fonts, render: *render, known: HashMap::new() }
+    pub fn new(styles: &'a Styles, render: &RenderOptions) -> Self {
+        Self { styles, render: *render, known: HashMap::default(), known_ascii: (0, 0) }
     }
 
-    pub fn drawable(&mut self, font: usize, glyph: u32) -> Drawable {
-        if let Some(&drawable) = self.known.get(&(font, glyph)) {
+    pub fn drawable(&mut self, font: SizedFont, glyph: u32) -> Drawable {
+        let own = &self.styles.fonts[font.index];
+        if let Some(count) = own.outline_count() {
+            return Drawable { has_outline: glyph < count, picture: None };
+        }
+        let key = (font.index, font.size.to_bits(), glyph);
+        if let Some(&drawable) = self.known.get(&key) {
             return drawable;
         }
-        let lacks_outline = self.fonts[font]
+        let lacks_outline = own
             .check_drawable(glyph)
             .is_err_and(|error| matches!(error.kind(), ErrorKind::NoOutline | ErrorKind::NotFound));
-        let picture = self.fonts[font].picture_traits(glyph, &self.render).map(|traits| traits.kind);
+        let picture = own.picture_traits(glyph, &self.render.with_size(font.size)).map(|traits| traits.kind);
         let drawable = Drawable { has_outline: !lacks_outline, picture };
         if self.known.len() < MAX_REMEMBERED {
-            self.known.insert((font, glyph), drawable);
+            self.known.insert(key, drawable);
         }
         drawable
     }
 
-    /// The fonts for a paragraph's graphemes.
-    pub fn choices<'b>(&'b mut self, paragraph: &'b str) -> Choices<'a, 'b> {
-        Choices { coverage: self, graphemes: paragraph.graphemes(true), end: 0, font: None }
+    /// The bytes at the start of `text` that are graphemes of one printable ASCII character, and that take `font`.
+    /// Most Latin text is passed over in this way.
+    pub fn plain_ascii(&mut self, text: &str, style: usize, font: usize) -> usize {
+        if font != self.styles.first_font(style) {
+            return 0;
+        }
+        if self.known_ascii.0 != font {
+            self.known_ascii = (font, 0);
+        }
+        let is_only_font = self.styles.fonts_of(style).nth(1).is_none();
+        let font = SizedFont { index: font, size: self.styles.setting(style).size };
+        let mut takes_font = |byte: u8| {
+            let is_known = self.known_ascii.1 >> byte & 1 != 0;
+            let has = is_known || self.has(font, byte.into());
+            self.known_ascii.1 |= u128::from(has) << byte;
+            has
+        };
+        let is_plain = |&byte: &u8| matches!(byte, b' '..=b'~') && (is_only_font || takes_font(byte));
+        // The last may have an accent after it.
+        text.bytes().take_while(is_plain).count().saturating_sub(1)
     }
 
-    fn has(&mut self, font: usize, character: char) -> bool {
-        if let Some(glyph) = self.fonts[font].glyph_for(character) {
+    /// The font for a grapheme. `before` is the text, the font and the style of the item before it, and `after` is the
+    /// rest of the paragraph.
+    pub fn choose(
+        &mut self,
+        grapheme: &str,
+        style: usize,
+        before: Option<(&str, usize, usize)>,
+        after: &str,
+    ) -> usize {
+        let first = self.styles.first_font(style);
+        if self.styles.fonts_of(style).nth(1).is_none() {
+            return first;
+        }
+        if grapheme == NARROW_SPACE
+            && let Some(font) = self.font_of_word(style, before, after)
+        {
+            return font;
+        }
+        self.first_that_has(grapheme, style).or(before.map(|(_, font, _)| font)).unwrap_or(first)
+    }
+
+    /// The font of the word that a narrow space belongs to. In Mongolian, the space changes the letters beside it.
+    fn font_of_word(
+        &mut self,
+        style: usize,
+        before: Option<(&str, usize, usize)>,
+        after: &str,
+    ) -> Option<usize> {
+        let is_letter = |character: char| character.is_alphanumeric() && !is_invisible(character);
+        let ends_in_letter =
+            |text: &str| text.graphemes(true).next_back().is_some_and(|last| last.starts_with(is_letter));
+        let font = match before {
+            Some((text, font, own_style))
+                if ends_in_letter(text) && self.styles.are_set_alike(own_style, style) =>
+            {
+                font
+            }
+            _ => self.first_that_has(
+                Some(first_grapheme(after)).filter(|next| next.starts_with(is_letter))?,
+                style,
+            )?,
+        };
+        let own = &self.styles.fonts[font];
+        // The shaper makes a narrow space from an ordinary one.
+        let can_make = own.typeface().is_some() && own.glyph_for(' ').is_some();
+        (can_make || NARROW_SPACE.chars().all(|space| own.glyph_for(space).is_some())).then_some(font)
+    }
+
+    fn has(&mut self, font: SizedFont, character: char) -> bool {
+        let own = &self.styles.fonts[font.index];
+        if let Some(glyph) = own.glyph_for(character) {
             return self.drawable(font, glyph).is_drawn();
         }
         // The shaper builds an accented letter from its parts.
@@ -76,15 +160,13 @@ impl<'a> Coverage<'a> {
             })
             .filter_map(char::from_u32)
             .peekable();
-        self.fonts[font].typeface().is_some()
-            && parts.peek().is_some()
-            && parts.all(|part| self.has(font, part))
+        own.typeface().is_some() && parts.peek().is_some() && parts.all(|part| self.has(font, part))
     }
 
     /// Whether a font shows a grapheme in colour. Some give a flag's letters or a keycap's figure no colour by
     /// themselves, so a font that has the grinning face in colour is taken to colour those too.
-    fn is_in_color(&mut self, font: usize, grapheme: &str, selector: char) -> bool {
-        let own = &self.fonts[font];
+    fn is_in_color(&mut self, font: SizedFont, grapheme: &str, selector: char) -> bool {
+        let own = &self.styles.fonts[font.index];
         let is_joined = grapheme.chars().filter(|&character| !is_invisible(character)).nth(1).is_some();
         grapheme.chars().chain(is_joined.then_some('\u{1F600}')).any(|character| {
             let variant = own.typeface().and_then(|typeface| typeface.variant_glyph(character, selector));
@@ -95,33 +177,35 @@ impl<'a> Coverage<'a> {
 
     /// The font for a grapheme. Failing one that has all of it, its first character decides. It is `None` if nothing
     /// in the grapheme needs a glyph.
-    fn choose(&mut self, grapheme: &str) -> Option<usize> {
+    fn first_that_has(&mut self, grapheme: &str, style: usize) -> Option<usize> {
         let visible = grapheme.chars().filter(|&character| !is_invisible(character));
         visible.clone().next()?;
-        let style = asked_style(grapheme);
+        let styles = self.styles;
+        let selector = asked_selector(grapheme);
         for most in [usize::MAX, 1] {
             let mut in_other_style = None;
-            for font in 0..self.fonts.len() {
+            for index in styles.fonts_of(style) {
+                let font = SizedFont { index, size: styles.setting(style).size };
                 if !visible.clone().take(most).all(|character| self.has(font, character)) {
                     continue;
                 }
-                if style.is_none_or(|selector| {
+                if selector.is_none_or(|selector| {
                     self.is_in_color(font, grapheme, selector) == (selector == EMOJI_SELECTOR)
                 }) {
-                    return Some(font);
+                    return Some(index);
                 }
-                in_other_style = in_other_style.or(Some(font));
+                in_other_style = in_other_style.or(Some(index));
             }
             if in_other_style.is_some() {
                 return in_other_style;
             }
         }
-        Some(0)
+        Some(styles.first_font(style))
     }
 }
 
 /// The variation selector that a grapheme has, or the one that it means by default. Most characters mean neither.
-fn asked_style(grapheme: &str) -> Option<char> {
+fn asked_selector(grapheme: &str) -> Option<char> {
     use EmojiStatus::*;
     let is_emoji = |character: char| {
         matches!(character, EMOJI_SELECTOR | KEYCAP)
@@ -139,31 +223,5 @@ fn asked_style(grapheme: &str) -> Option<char> {
         Some(TEXT_SELECTOR)
     } else {
         grapheme.chars().any(is_emoji).then_some(EMOJI_SELECTOR)
-    }
-}
-
-/// Walks through a paragraph's graphemes.
-pub(super) struct Choices<'a, 'b> {
-    coverage: &'b mut Coverage<'a>,
-    graphemes: Graphemes<'b>,
-    /// Where the grapheme at hand ends, and its font.
-    end: usize,
-    font: Option<usize>,
-}
-
-impl Choices<'_, '_> {
-    /// The font of the grapheme that has this byte, or `None` if any will do. The offsets must ascend.
-    pub fn font_at(&mut self, offset: usize) -> Option<usize> {
-        if self.coverage.fonts.len() == 1 {
-            return None;
-        }
-        while self.end <= offset {
-            let grapheme = self.graphemes.next()?;
-            self.end += grapheme.len();
-            if self.end > offset {
-                self.font = self.coverage.choose(grapheme);
-            }
-        }
-        self.font
     }
 }

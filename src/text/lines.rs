@@ -1,292 +1,429 @@
-//! Breaks paragraphs into lines, orders their items and aligns them.
+//! Fills lines with a text's glyphs, in visual order and with their positions as offsets from the pen.
+//!
+//! A paragraph is shaped once, and each line takes its part of those glyphs. Only where a break parts glyphs that
+//! depend on each other is the line shaped again. That, a hyphen or an ellipsis can make it longer, so every line is
+//! measured once it is set, and is set again from an earlier break if it does not fit.
 
-use super::fallback::Coverage;
-use super::items::{Item, is_invisible, itemise};
+use super::breaks::Breaks;
+use super::fallback::{Coverage, SizedFont};
+use super::items::{Item, Kind, itemise};
+use super::options::ELLIPSIS;
+use super::scripts::{SOFT_HYPHEN, ends_only_line, ends_paragraph, is_breaking_space, is_joined};
 use super::shaping::Shaper;
-use super::{Align, Layout, LayoutGlyph, LayoutOptions, Line};
+use super::spans::Styles;
+use super::{Direction, LayoutGlyph, LayoutOptions};
 use crate::error::Result;
-use crate::font::LineRows;
-use crate::limits::MAX_MISSING_PER_CLUSTER;
+use crate::font::ShapedGlyph;
 use crate::memory;
+use crate::render::RenderOptions;
+use crate::shape::Point;
 use std::ops::Range;
 use unicode_bidi::{BidiInfo, Level};
 
 /// Rounding must not push a word off a line that was measured to fit.
 const WIDTH_SLACK: f32 = 1.0 / 64.0;
+/// Without a tab width, a tab reaches the next multiple of this many ems.
+const TAB_EMS: f32 = 2.0;
+/// A line that is still too long after this many earlier breaks is halved, so that no font can make the search slow.
+const SINGLE_STEPS_BACK: usize = 8;
 
-/// What aligning a line needs to know.
-struct Flow {
-    is_right_to_left: bool,
-    is_paragraph_end: bool,
+/// A line that has its glyphs, but no place yet.
+pub(super) struct FilledLine {
+    pub text: Range<usize>,
+    pub glyphs: Range<usize>,
+    /// Without its trailing spaces.
+    pub width: f32,
     /// Where the trailing spaces begin in the text, and their width.
-    hanging: (usize, f32),
+    pub hangs_from: usize,
+    pub hanging: f32,
+    pub is_right_to_left: bool,
+    /// It ended because it was full, so it may be justified.
+    pub is_wrapped: bool,
 }
 
-fn is_line_end(character: char) -> bool {
-    matches!(character, '\n' | '\r' | '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+#[derive(Default)]
+pub(super) struct Filled {
+    pub lines: Vec<FilledLine>,
+    pub glyphs: Vec<LayoutGlyph>,
+    pub has_joined_script: bool,
+    pub is_truncated: bool,
 }
 
-fn is_breaking_space(character: char) -> bool {
-    character.is_whitespace() && !matches!(character, '\u{A0}' | '\u{2007}' | '\u{202F}')
+/// A paragraph's items, and their glyphs in the order of the text.
+struct Paragraph {
+    level: Level,
+    items: Vec<Item>,
+    glyphs: Vec<ShapedGlyph>,
 }
 
-fn is_tab(text: &str, glyph: &LayoutGlyph) -> bool {
-    glyph.is_hidden && text[glyph.cluster as usize..].starts_with('\t')
-}
-
-fn paragraphs(text: &str) -> Result<Vec<Range<usize>>> {
-    let mut paragraphs = Vec::new();
-    let mut start = 0;
-    for (at, end) in text.match_indices(is_line_end) {
-        if !(end == "\n" && text[..at].ends_with('\r')) {
-            memory::push(&mut paragraphs, start..at)?;
-        }
-        start = at + end.len();
-    }
-    memory::push(&mut paragraphs, start..text.len())?;
-    Ok(paragraphs)
-}
-
-impl Layout {
-    pub(super) fn flowed(mut self, options: &LayoutOptions<'_>) -> Result<Self> {
-        let text = std::mem::take(&mut self.text);
-        let fonts = memory::copy(&self.fonts)?;
-        let mut shaper = Shaper::new(&text, &fonts, &self.render, options)?;
-        let mut coverage = Coverage::new(&fonts, &self.render);
-        let mut flows = Vec::new();
-        for paragraph in paragraphs(&text)? {
-            let (items, level) = itemise(&text, paragraph.clone(), options.direction, &mut coverage)?;
-            for line in break_lines(&text, paragraph.clone(), &items, options.width, &mut shaper)? {
-                let hangs_from = line.start + text[line.clone()].trim_end_matches(is_breaking_space).len();
-                let first = self.glyphs.len();
-                for item in visual_order(&items, line.clone(), hangs_from, level)? {
-                    shaper.shape(&item, &mut self.glyphs)?;
-                }
-                let mut pen = 0.0;
-                let advance = |glyph: &mut LayoutGlyph| {
-                    if is_tab(&text, glyph) {
-                        glyph.advance = shaper.tab_after(pen);
-                    }
-                    pen += glyph.advance;
-                };
-                match level.is_rtl() {
-                    true => self.glyphs[first..].iter_mut().rev().for_each(advance),
-                    false => self.glyphs[first..].iter_mut().for_each(advance),
-                }
-                let hanging: f32 = self.glyphs[first..]
-                    .iter()
-                    .filter(|glyph| glyph.cluster as usize >= hangs_from)
-                    .map(|glyph| glyph.advance)
-                    .sum();
-                memory::reserve(&mut flows, 1)?;
-                memory::reserve(&mut self.lines, 1)?;
-                flows.push(Flow {
-                    is_right_to_left: level.is_rtl(),
-                    is_paragraph_end: line.end == paragraph.end,
-                    hanging: (hangs_from, hanging),
-                });
-                self.add_line(line, first, pen - hanging, options.line_spacing);
-            }
-        }
-        self.note_missing(&text, &mut coverage)?;
-        self.width = if options.width > 0.0 {
-            options.width
-        } else {
-            self.lines.iter().map(|line| line.width).fold(0.0, f32::max)
-        };
-        for (line, flow) in self.lines.iter_mut().zip(&flows) {
-            align(
-                &text,
-                line,
-                flow,
-                &mut self.glyphs[line.glyphs.clone()],
-                (options.align, self.width),
-                shaper.is_on_grid,
-            )?;
-        }
-        Ok(Self { text, stops: memory::filled(self.lines.len(), Default::default())?, ..self })
+impl Paragraph {
+    fn first_glyph_from(&self, offset: usize) -> usize {
+        self.glyphs.partition_point(|glyph| (glyph.cluster as usize) < offset)
     }
 
-    /// Stacks a line under the others. It is as tall as the first font and any other that it uses.
-    fn add_line(&mut self, text: Range<usize>, first_glyph: usize, width: f32, spacing: f32) {
-        let runs = self.glyphs[first_glyph..].chunk_by(|a, b| a.font == b.font);
-        let used = runs.map(|run| run[0].font).chain([0]);
-        let metrics = |font: u32| {
-            let font = &self.fonts[font as usize];
-            if font.may_draw_pictures(&self.render) {
-                font.metrics_at(self.render.size)
-            } else {
-                font.metrics()
-            }
+    fn items_in(&self, text: Range<usize>) -> &[Item] {
+        let later = &self.items[self.items.partition_point(|item| item.text.end <= text.start)..];
+        &later[..later.partition_point(|item| item.text.start < text.end)]
+    }
+
+    /// The glyphs of a part of an item, unless that part has to be shaped by itself.
+    fn glyphs_of(&self, part: &Range<usize>) -> Option<&[ShapedGlyph]> {
+        let whole = &self.items_in(part.clone()).first()?.text;
+        let cut = |offset: usize| {
+            let index = self.first_glyph_from(offset);
+            let is_free = |glyph: &ShapedGlyph| glyph.cluster as usize == offset && !glyph.is_tied;
+            (offset == whole.start || offset == whole.end || self.glyphs.get(index).is_some_and(is_free))
+                .then_some(index)
         };
-        let most = |length: fn(crate::glyphs::FontMetrics) -> f32| {
-            used.clone().map(|font| length(metrics(font))).fold(0.0, f32::max) * self.render.size
-        };
-        let ascent = most(|font| font.ascender);
-        let descent = most(|font| -font.descender);
-        let gap = most(|font| font.line_gap);
-        let top = self.height();
-        let LineRows { above_baseline, height } = LineRows::new(ascent, descent, gap, spacing);
-        let baseline = top + above_baseline;
-        self.lines.push(Line {
+        self.glyphs.get(cut(part.start)?..cut(part.end)?)
+    }
+}
+
+/// What a line ends in besides its own text.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    Nothing,
+    Hyphen,
+    Ellipsis,
+}
+
+pub(super) struct Filler<'a> {
+    text: &'a str,
+    styles: &'a Styles,
+    options: &'a LayoutOptions<'a>,
+    pub shaper: Shaper<'a>,
+    pub coverage: Coverage<'a>,
+    /// The glyphs of a part that was shaped by itself.
+    reshaped: Vec<ShapedGlyph>,
+    pub filled: Filled,
+}
+
+/// The stretches of `text` between the characters that `is_end` accepts. A carriage return and a line feed are one end.
+fn split(text: &str, within: Range<usize>, is_end: fn(char) -> bool) -> impl Iterator<Item = Range<usize>> {
+    let mut next = Some(within.start);
+    std::iter::from_fn(move || {
+        let start = next?;
+        let rest = &text[start..within.end];
+        // Every end is a control or lies beyond ASCII, so the letters before it need no decoding.
+        let plain = rest.bytes().take_while(|byte| (b' '..=b'~').contains(byte)).count();
+        let found = rest[plain..].char_indices().find(|&(_, character)| is_end(character));
+        let end = found.map_or(within.end, |(at, _)| start + plain + at);
+        next = found.map(|(_, own)| end + if text[end..].starts_with("\r\n") { 2 } else { own.len_utf8() });
+        Some(start..end)
+    })
+}
+
+impl<'a> Filler<'a> {
+    /// Fills all the lines of a text, up to the limit on them.
+    pub fn run(
+        text: &'a str,
+        styles: &'a Styles,
+        render: &RenderOptions,
+        options: &'a LayoutOptions<'a>,
+    ) -> Result<Self> {
+        let mut filler = Self {
             text,
-            glyphs: first_glyph..self.glyphs.len(),
-            width,
-            top,
-            height,
-            baseline,
-            ..Line::default()
-        });
+            styles,
+            options,
+            shaper: Shaper::new(styles, render, options)?,
+            coverage: Coverage::new(styles, render),
+            reshaped: Vec::new(),
+            filled: Filled::default(),
+        };
+        for bytes in split(text, 0..text.len(), ends_paragraph) {
+            let paragraph = filler.shape_paragraph(bytes.clone())?;
+            for stretch in split(text, bytes, ends_only_line) {
+                filler.fill(&paragraph, stretch)?;
+                if filler.filled.lines.len() == options.max_lines as usize {
+                    return Ok(filler);
+                }
+            }
+        }
+        Ok(filler)
     }
 
-    fn note_missing(&mut self, text: &str, coverage: &mut Coverage<'_>) -> Result<()> {
-        let mut clusters =
-            memory::collect(self.glyphs.iter().map(|glyph| glyph.cluster as usize).chain([text.len()]))?;
-        clusters.sort_unstable();
-        for glyph in self.glyphs.iter_mut().filter(|glyph| !glyph.is_hidden) {
-            let drawable = coverage.drawable(glyph.font as usize, glyph.glyph);
+    fn shape_paragraph(&mut self, bytes: Range<usize>) -> Result<Paragraph> {
+        let style_at = |offset: usize| self.styles.at(offset);
+        let (items, level) =
+            itemise(self.text, bytes, self.options.direction, &style_at, &mut self.coverage)?;
+        let mut glyphs = Vec::new();
+        items.iter().try_for_each(|item| self.shaper.shape(self.text, item, &mut glyphs))?;
+        self.filled.has_joined_script |= items.iter().any(|item| is_joined(item.script));
+        if self.options.max_lines == 0 {
+            // Hyphens and reshaping may add a few.
+            memory::reserve(&mut self.filled.glyphs, glyphs.len() + glyphs.len() / 64)?;
+        }
+        Ok(Paragraph { level, items, glyphs })
+    }
+
+    /// Fills lines with a stretch of a paragraph that has no line end in it.
+    fn fill(&mut self, paragraph: &Paragraph, mut rest: Range<usize>) -> Result<()> {
+        let whole = rest.clone();
+        let mut breaks = None;
+        loop {
+            let line = self.next_line(paragraph, rest.clone(), &whole, &mut breaks)?;
+            rest.start = line.text.end;
+            let is_last = self.filled.lines.len() + 1 == self.options.max_lines as usize;
+            self.filled.is_truncated = is_last && !self.text[rest.start..].trim_start().is_empty();
+            let line = match self.filled.is_truncated && !self.options.ellipsis.is_empty() {
+                true => {
+                    self.filled.glyphs.truncate(line.glyphs.start);
+                    self.cut_line(paragraph, line.text.start..rest.end)?
+                }
+                false => line,
+            };
+            memory::push(&mut self.filled.lines, line)?;
+            if is_last || rest.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Sets as many words of `rest` as fit. A word that is wider than a line is broken between graphemes.
+    ///
+    /// The `breaks` of the `whole` stretch are found only once a line is full.
+    fn next_line(
+        &mut self,
+        paragraph: &Paragraph,
+        rest: Range<usize>,
+        whole: &Range<usize>,
+        breaks: &mut Option<Breaks<'a>>,
+    ) -> Result<FilledLine> {
+        let mut limit = self.first_overflow(paragraph, rest.clone(), self.options.width);
+        let mut steps = 0;
+        loop {
+            let mut is_shortest = false;
+            let mut end = rest.end;
+            if let Some(limit) = limit {
+                let breaks = match breaks {
+                    Some(breaks) => breaks,
+                    None => breaks.insert(Breaks::new(self.text, whole.clone())?),
+                };
+                let found = breaks.last(rest.start, limit, rest.end);
+                is_shortest = found.is_none();
+                end = found.unwrap_or_else(|| breaks.first(rest.clone()));
+            }
+            let is_wrapped = end < rest.end;
+            let is_hyphenated = is_wrapped && self.text[..end].ends_with(SOFT_HYPHEN);
+            let ending = if is_hyphenated { Ending::Hyphen } else { Ending::Nothing };
+            let line = FilledLine { is_wrapped, ..self.set(paragraph, rest.start..end, ending)? };
+            if is_shortest || self.fits(&line) {
+                return Ok(line);
+            }
+            limit = Some(self.step_back(&line, &mut steps));
+        }
+    }
+
+    /// Sets as many graphemes of `rest` as fit with the ellipsis.
+    fn cut_line(&mut self, paragraph: &Paragraph, rest: Range<usize>) -> Result<FilledLine> {
+        let breaks = Breaks::between_graphemes(self.text);
+        let alone = self.set(paragraph, rest.start..rest.start, Ending::Ellipsis)?;
+        self.filled.glyphs.truncate(alone.glyphs.start);
+        let room = self.options.width - alone.width;
+        let mut limit = self.first_overflow(paragraph, rest.clone(), room).unwrap_or(rest.end);
+        let mut steps = 0;
+        loop {
+            let end = breaks.last(rest.start, limit, rest.end).unwrap_or(rest.start);
+            let kept = self.text[rest.start..end].trim_end_matches(is_breaking_space);
+            let line = self.set(paragraph, rest.start..rest.start + kept.len(), Ending::Ellipsis)?;
+            if kept.is_empty() || self.fits(&line) {
+                return Ok(line);
+            }
+            limit = self.step_back(&line, &mut steps);
+        }
+    }
+
+    fn fits(&self, line: &FilledLine) -> bool {
+        self.options.width == 0.0 || line.width <= self.options.width + WIDTH_SLACK
+    }
+
+    /// Takes back a line that is too long, and gives the latest place where the next try may end.
+    fn step_back(&mut self, line: &FilledLine, steps: &mut usize) -> usize {
+        self.filled.glyphs.truncate(line.glyphs.start);
+        *steps += 1;
+        let length = line.hangs_from - line.text.start;
+        line.text.start + if *steps > SINGLE_STEPS_BACK { length / 2 } else { length.saturating_sub(1) }
+    }
+
+    /// The offset of the first cluster of `rest` that lies beyond `room`, by the glyphs of the whole paragraph.
+    fn first_overflow(&self, paragraph: &Paragraph, rest: Range<usize>, room: f32) -> Option<usize> {
+        if self.options.width == 0.0 {
+            return None;
+        }
+        let glyphs = paragraph
+            .glyphs
+            .get(paragraph.first_glyph_from(rest.start)..paragraph.first_glyph_from(rest.end))?;
+        let mut used = 0.0;
+        for (index, glyph) in glyphs.iter().enumerate() {
+            let at = glyph.cluster as usize;
+            used += if self.text.as_bytes()[at] == b'\t' { self.tab_after(used) } else { glyph.advance };
+            if used > room + WIDTH_SLACK
+                && glyphs.get(index + 1).is_none_or(|next| next.cluster != glyph.cluster)
+                && !self.text[at..].starts_with(is_breaking_space)
+            {
+                return Some(at);
+            }
+        }
+        None
+    }
+
+    /// The advance of a tab that comes `pen` into its line.
+    fn tab_after(&self, pen: f32) -> f32 {
+        let &LayoutOptions { tab_stops, tab_width, .. } = self.options;
+        if let Some(&stop) = tab_stops.get(tab_stops.partition_point(|&stop| stop <= pen)) {
+            return self.shaper.snapped(stop - pen);
+        }
+        let usual = (TAB_EMS * self.styles.setting(0).size).round().max(1.0);
+        let width = if tab_width > 0.0 { tab_width } else { usual };
+        self.shaper.snapped(width - pen % width)
+    }
+
+    /// Appends the glyphs of one line, and measures it.
+    fn set(&mut self, paragraph: &Paragraph, text: Range<usize>, ending: Ending) -> Result<FilledLine> {
+        let first = self.filled.glyphs.len();
+        let hangs_from = text.start + self.text[text.clone()].trim_end_matches(is_breaking_space).len();
+        let mut parts = parts_of_line(paragraph, text.clone(), hangs_from)?;
+        let own_parts = parts.len();
+        let (inserted, cluster) = self.add_ending(paragraph, &text, ending, &mut parts)?;
+        for index in visual_order(&parts)? {
+            let part = &parts[index];
+            let mut reshaped = std::mem::take(&mut self.reshaped);
+            reshaped.clear();
+            let is_inserted = index >= own_parts;
+            let kept = if is_inserted { None } else { paragraph.glyphs_of(&part.text) };
+            if kept.is_none() {
+                self.shaper.shape(if is_inserted { inserted } else { self.text }, part, &mut reshaped)?;
+            }
+            self.add_glyphs(part, kept.unwrap_or(&reshaped), is_inserted.then_some(cluster))?;
+            self.reshaped = reshaped;
+        }
+
+        let glyphs = first..self.filled.glyphs.len();
+        let is_right_to_left = paragraph.level.is_rtl();
+        let (mut pen, mut hanging) = (0.0, 0.0);
+        for step in 0..glyphs.len() {
+            let index = if is_right_to_left { glyphs.end - 1 - step } else { first + step };
+            let LayoutGlyph { cluster, is_hidden, is_inserted, .. } = self.filled.glyphs[index];
+            if is_hidden && !is_inserted && self.text[cluster as usize..].starts_with('\t') {
+                self.filled.glyphs[index].advance = self.tab_after(pen);
+            }
+            let advance = self.filled.glyphs[index].advance;
+            pen += advance;
+            if cluster as usize >= hangs_from && !is_inserted {
+                hanging += advance;
+            }
+        }
+        Ok(FilledLine {
+            text,
+            glyphs,
+            width: pen - hanging,
+            hangs_from,
+            hanging,
+            is_right_to_left,
+            is_wrapped: false,
+        })
+    }
+
+    /// Adds the items of a hyphen or an ellipsis to a line's. It gives their text, and the cluster that they belong to.
+    fn add_ending(
+        &mut self,
+        paragraph: &Paragraph,
+        line: &Range<usize>,
+        ending: Ending,
+        parts: &mut Vec<Item>,
+    ) -> Result<(&'a str, usize)> {
+        if ending == Ending::Nothing {
+            return Ok(("", line.end));
+        }
+        let (own, _) = self.styles.at(if line.is_empty() { line.end } else { line.end - 1 });
+        let style = if self.styles.setting(own).inline_box.is_some() { 0 } else { own };
+        let is_drawable = |text: &str| {
+            let has = |character| {
+                self.styles.fonts_of(style).any(|font| self.styles.fonts[font].glyph_for(character).is_some())
+            };
+            text.chars().all(has)
+        };
+        let (inserted, cluster, level) = match ending {
+            Ending::Hyphen => {
+                let level = parts.last().map_or(paragraph.level, |word| word.level);
+                ("-", line.end - SOFT_HYPHEN.len_utf8(), level)
+            }
+            _ if self.options.ellipsis == ELLIPSIS && !is_drawable(ELLIPSIS) => {
+                ("...", line.end, paragraph.level)
+            }
+            _ => (self.options.ellipsis, line.end, paragraph.level),
+        };
+        let direction = match self.options.direction {
+            Direction::TopToBottom => Direction::TopToBottom,
+            _ if level.is_rtl() => Direction::RightToLeft,
+            _ => Direction::LeftToRight,
+        };
+        let (items, _) =
+            itemise(inserted, 0..inserted.len(), direction, &|_| (style, usize::MAX), &mut self.coverage)?;
+        // A hyphen lies as deep in other writing as its word does.
+        memory::extend(parts, items.into_iter().map(|item| Item { level: item.level.max(level), ..item }))?;
+        Ok((inserted, cluster))
+    }
+
+    /// Appends a part's glyphs from left to right. Those that were inserted all belong to one cluster.
+    fn add_glyphs(&mut self, part: &Item, shaped: &[ShapedGlyph], inserted_at: Option<usize>) -> Result<()> {
+        let is_sideways = self.options.is_vertical() && part.kind != Kind::Upright;
+        let common = LayoutGlyph {
+            font: part.font as u32,
+            direction: if is_sideways { Point::new(0.0, 1.0) } else { Point::new(1.0, 0.0) },
+            is_right_to_left: part.level.is_rtl(),
+            is_hidden: matches!(part.kind, Kind::Tab | Kind::InlineBox),
+            is_inserted: inserted_at.is_some(),
+            style: part.style as u32,
+            ..LayoutGlyph::default()
+        };
+        let first = self.filled.glyphs.len();
+        let placed = shaped.iter().map(|shaped| LayoutGlyph {
+            glyph: shaped.glyph,
+            cluster: inserted_at.map_or(shaped.cluster, |cluster| cluster as u32),
+            position: shaped.offset,
+            advance: shaped.advance,
+            ..common
+        });
+        memory::extend(&mut self.filled.glyphs, placed)?;
+        let added = &mut self.filled.glyphs[first..];
+        if part.level.is_rtl() {
+            added.reverse();
+        }
+        if self.styles.has_spans() && inserted_at.is_none() {
+            for glyph in added.iter_mut() {
+                glyph.style = self.styles.of_grapheme(glyph.cluster as usize, part.style) as u32;
+            }
+        }
+        let font = SizedFont { index: part.font, size: self.styles.setting(part.style).size };
+        let outlines = self.styles.fonts[part.font].outline_count().unwrap_or(0);
+        for glyph in added.iter_mut().filter(|glyph| glyph.glyph >= outlines && !common.is_hidden) {
+            let drawable = self.coverage.drawable(font, glyph.glyph);
             glyph.is_hidden = !drawable.has_outline;
             glyph.is_picture = drawable.picture.is_some();
-            if glyph.glyph == 0 || !drawable.is_drawn() {
-                let start = glyph.cluster as usize;
-                let font = &self.fonts[glyph.font as usize];
-                let shown = text[start..clusters[clusters.partition_point(|&other| other <= start)]].chars();
-                let is_lacking =
-                    |&character: &char| font.glyph_for(character).is_none_or(|own| own == glyph.glyph);
-                memory::extend(
-                    &mut self.missing,
-                    shown
-                        .take(MAX_MISSING_PER_CLUSTER)
-                        .filter(|&character| !is_invisible(character) && !is_line_end(character))
-                        .filter(is_lacking),
-                )?;
-            }
         }
-        self.missing.sort_unstable();
-        self.missing.dedup();
         Ok(())
     }
 }
 
-/// Fills each line with as many words as fit. A word that is wider than a line is broken between clusters.
-fn break_lines(
-    text: &str,
-    paragraph: Range<usize>,
-    items: &[Item],
-    width: f32,
-    shaper: &mut Shaper<'_>,
-) -> Result<Vec<Range<usize>>> {
-    let mut glyphs = Vec::new();
-    if width > 0.0 {
-        items.iter().try_for_each(|item| shaper.shape(item, &mut glyphs))?;
-    }
-    memory::check_room(glyphs.len(), size_of::<LayoutGlyph>())?;
-    glyphs.sort_by_key(|glyph| glyph.cluster);
-    let mut chances = unicode_linebreak::linebreaks(&text[paragraph.clone()])
-        .map(|chance| paragraph.start + chance.0)
-        .peekable();
-    let mut lines = Vec::new();
-    let mut start = paragraph.start;
-    let mut used = 0.0;
-    // The last place where the line may end, and the width used up to there.
-    let mut last_chance: Option<(usize, f32)> = None;
-    for cluster in glyphs.chunk_by(|a, b| a.cluster == b.cluster) {
-        let at = cluster[0].cluster as usize;
-        let advance = cluster.iter().map(|glyph| glyph.advance).sum::<f32>();
-        while let Some(chance) = chances.next_if(|&chance| chance <= at) {
-            // A soft hyphen is no place to break, since no hyphen would be drawn there.
-            if chance == at && at > start && !text[..at].ends_with('\u{AD}') {
-                last_chance = Some((at, used));
-            }
-        }
-        while used + advance > width + WIDTH_SLACK && at > start && !text[at..].starts_with(is_breaking_space)
-        {
-            let (end, taken) = last_chance.take().unwrap_or((at, used));
-            memory::push(&mut lines, start..end)?;
-            start = end;
-            used -= taken;
-        }
-        used += if is_tab(text, &cluster[0]) { shaper.tab_after(used) } else { advance };
-    }
-    memory::push(&mut lines, start..paragraph.end)?;
-    Ok(lines)
-}
-
-/// The items of one line, cut to it and ordered from left to right. Trailing spaces run in the paragraph's direction.
-fn visual_order(items: &[Item], line: Range<usize>, hangs_from: usize, level: Level) -> Result<Vec<Item>> {
+/// The items of one line, cut to it. Trailing spaces run in the paragraph's direction.
+fn parts_of_line(paragraph: &Paragraph, line: Range<usize>, hangs_from: usize) -> Result<Vec<Item>> {
+    let level = paragraph.level;
     let mut parts = Vec::new();
-    let later = &items[items.partition_point(|item| item.text.end <= line.start)..];
-    for item in later.iter().take_while(|item| item.text.start < line.end) {
+    for item in paragraph.items_in(line.clone()) {
         let start = item.text.start.max(line.start);
         let end = item.text.end.min(line.end);
         let middle = if item.level == level { end } else { hangs_from.clamp(start, end) };
-        memory::extend(
-            &mut parts,
-            [Item { text: start..middle, ..item.clone() }, Item { text: middle..end, level, ..item.clone() }],
-        )?;
+        let both =
+            [Item { text: start..middle, ..item.clone() }, Item { text: middle..end, level, ..item.clone() }];
+        memory::extend(&mut parts, both.into_iter().filter(|part| !part.text.is_empty()))?;
     }
-    parts.retain(|part| !part.text.is_empty());
-    // Each part's level, its place in the order and its copy.
-    memory::check_room(parts.len(), 2 * size_of::<Item>())?;
-    let levels: Vec<Level> = parts.iter().map(|part| part.level).collect();
-    Ok(BidiInfo::reorder_visual(&levels).into_iter().map(|index| parts[index].clone()).collect())
+    Ok(parts)
 }
 
-/// Moves a line's glyphs from their offsets to their places.
-fn align(
-    text: &str,
-    line: &mut Line,
-    flow: &Flow,
-    glyphs: &mut [LayoutGlyph],
-    (align, width): (Align, f32),
-    is_on_grid: bool,
-) -> Result<()> {
-    let snap = |length: f32| if is_on_grid { length.round() } else { length };
-    let mut spare = width - line.width;
-    if align == Align::Justify && !flow.is_paragraph_end && spare > 0.0 {
-        // Three lists of glyphs, which grow by doubling.
-        memory::check_room(glyphs.len(), 6 * size_of::<usize>())?;
-        let ends_cluster =
-            |&index: &usize| glyphs.get(index + 1).is_none_or(|next| next.cluster != glyphs[index].cluster);
-        let written: Vec<usize> = (0..glyphs.len())
-            .filter(|&index| (glyphs[index].cluster as usize) < flow.hanging.0)
-            .filter(ends_cluster)
-            .collect();
-        let starting = |wanted: fn(char) -> bool| -> Vec<usize> {
-            written
-                .iter()
-                .rev()
-                .skip(1)
-                .copied()
-                .filter(|&index| text[glyphs[index].cluster as usize..].starts_with(wanted))
-                .collect()
-        };
-        // Chinese and Japanese have no spaces, and are spread between their characters.
-        let mut gaps = starting(|character| matches!(character, ' ' | '\u{A0}'));
-        gaps.extend(starting(
-            |character| matches!(character, '\u{2E80}'..='\u{9FFF}' | '\u{FF00}'..='\u{FFEF}'),
-        ));
-        let given = |count: usize| snap(spare * count as f32 / gaps.len() as f32);
-        for (count, &index) in gaps.iter().enumerate() {
-            glyphs[index].advance += given(count + 1) - given(count);
-        }
-        if !gaps.is_empty() {
-            line.width += given(gaps.len());
-            spare = 0.0;
-        }
-    }
-    line.left = snap(match align {
-        Align::Center => 0.5 * spare,
-        Align::Right => spare,
-        Align::Start | Align::Justify if flow.is_right_to_left => spare,
-        _ => 0.0,
-    });
-    line.start = line.left - if flow.is_right_to_left { flow.hanging.1 } else { 0.0 };
-    // Summing in f32 would drift along a line of thousands of glyphs.
-    let mut pen = f64::from(line.start);
-    for glyph in glyphs {
-        glyph.position += crate::shape::Point::new(pen as f32, line.baseline);
-        pen += f64::from(glyph.advance);
-    }
-    Ok(())
+/// The indices of a line's parts, from left to right.
+fn visual_order(parts: &[Item]) -> Result<Vec<usize>> {
+    // Each part's level, and its place in the order.
+    memory::check_room(parts.len(), 2 * size_of::<usize>())?;
+    Ok(BidiInfo::reorder_visual(&parts.iter().map(|part| part.level).collect::<Vec<Level>>()))
 }

@@ -1,115 +1,72 @@
 //! Shapes, lays out and draws strings. Lengths are in pixels, with y down from the top of the first line.
 //!
-//! A [`Layout`] splits each paragraph into items of one direction, script and font, and shapes them with HarfRust. It
-//! breaks lines where Unicode's rules allow, puts each line's items in visual order, and aligns it. Drawing goes
-//! through a [`GlyphCache`](crate::glyphs::GlyphCache).
+//! A [`Layout`] splits each paragraph into items of one direction, script, font and style, and shapes each once. It
+//! breaks lines where Unicode's rules allow, puts each line's items in visual order, and aligns it. All of that happens
+//! on straight, level lines, which are only then turned into columns or bent along a path. Drawing goes through a
+//! [`GlyphCache`](crate::glyphs::GlyphCache).
+//!
+//! ```
+//! use glyphfield::text::{Layout, LayoutOptions, Span};
+//! use glyphfield::{Font, render::RenderOptions};
+//!
+//! let fonts = [Font::new(dejavu::sans::regular(), 0)?];
+//! let warning = Span::new(0..8).with_color(Some([200, 0, 0, 255])).with_size(Some(24.0));
+//! let options = LayoutOptions::default().with_width(200.0).with_max_lines(1);
+//! let text = "Warning: the disk is almost full";
+//! let layout = Layout::with_spans(text, &[warning], &fonts, &RenderOptions::new(16.0), &options)?;
+//! assert!(layout.is_truncated());
+//! # Ok::<(), glyphfield::Error>(())
+//! ```
 
+// A build without shaping keeps the types and the calls, but can make no layout to use them on.
+#![cfg_attr(not(feature = "text"), allow(dead_code))]
+
+#[cfg(feature = "text")]
+mod arranging;
+#[cfg(feature = "text")]
+mod breaks;
+mod course;
 #[cfg(feature = "text")]
 mod fallback;
+mod frame;
+mod graphemes;
 #[cfg(feature = "text")]
 mod items;
+mod joins;
 #[cfg(feature = "text")]
 mod lines;
+mod options;
 mod painting;
+mod pieces;
 mod pointing;
+mod rules;
+#[cfg(feature = "text")]
+mod scripts;
 #[cfg(feature = "text")]
 mod shaping;
+mod spans;
 
+pub use options::{Align, Direction, LayoutOptions};
 pub use painting::Decoration;
 pub use pointing::Caret;
+pub use spans::{InlineBox, Span};
 
-use crate::error::{Result, check_range, ensure};
+use crate::error::{Result, ensure};
 use crate::glyphs::Font;
-use crate::limits::{MAX_LINE_SPACING, MAX_POSITION, MAX_TEXT_BYTES};
+use crate::limits::MAX_TEXT_BYTES;
 use crate::memory;
 use crate::render::{Pictures, RenderOptions};
-use crate::shape::Point;
+use crate::shape::{Point, Rect};
+use frame::Frame;
+use spans::Styles;
 use std::ops::Range;
 use std::sync::OnceLock;
-
-/// Where lines lie within the width.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Align {
-    /// On the side where each paragraph's writing starts.
-    #[default]
-    Start,
-    /// On the left.
-    Left,
-    /// On the right.
-    Right,
-    /// In the middle.
-    Center,
-    /// Spread over the width, except for each paragraph's last.
-    Justify,
-}
-
-/// The direction in which paragraphs run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Direction {
-    /// That of each paragraph's first letter.
-    #[default]
-    Auto,
-    /// Left to right.
-    LeftToRight,
-    /// Right to left.
-    RightToLeft,
-}
-
-/// How text is shaped and broken into lines.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct LayoutOptions<'a> {
-    /// Lines are broken to fit this. The default, 0, breaks only at line ends.
-    pub width: f32,
-    /// Where lines lie within the width, or within the longest line if there is none.
-    pub align: Align,
-    /// The direction in which paragraphs run.
-    pub direction: Direction,
-    /// Added between letters, except in scripts that join them. It turns optional ligatures off.
-    pub letter_spacing: f32,
-    /// Multiplies the fonts' own line height. The default is 1.
-    pub line_spacing: f32,
-    /// Whose kerning is used.
-    pub kerning: crate::glyphs::KerningSource,
-    /// OpenType features in HarfBuzz's syntax, separated by commas: `smcp,-liga,salt=2`.
-    pub features: &'a str,
-    /// A BCP 47 language, such as `tr`.
-    pub language: &'a str,
-}
-
-setters!(LayoutOptions<'a> {
-    with_width(width: f32),
-    with_align(align: Align),
-    with_direction(direction: Direction),
-    with_letter_spacing(letter_spacing: f32),
-    with_line_spacing(line_spacing: f32),
-    with_kerning(kerning: crate::glyphs::KerningSource),
-    with_features(features: &'a str),
-    with_language(language: &'a str),
-});
-
-impl Default for LayoutOptions<'_> {
-    fn default() -> Self {
-        Self {
-            width: 0.0,
-            align: Align::Start,
-            direction: Direction::Auto,
-            letter_spacing: 0.0,
-            line_spacing: 1.0,
-            kerning: Default::default(),
-            features: "",
-            language: "",
-        }
-    }
-}
 
 /// One glyph of a layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct LayoutGlyph {
-    /// The index of its font among those given.
+    /// The index of its font among the layout's [`fonts`](Layout::fonts).
     pub font: u32,
     /// Its id in that font.
     pub glyph: u32,
@@ -119,48 +76,89 @@ pub struct LayoutGlyph {
     pub position: Point,
     /// How far it moves the pen.
     pub advance: f32,
+    /// The direction of its own baseline, at length one. It is (1, 0) unless it lies on its side or on a path.
+    pub direction: Point,
     /// It belongs to right-to-left writing.
     pub is_right_to_left: bool,
-    /// It has no outline to draw: a tab, or a glyph that its font holds only as a picture.
+    /// It has no outline to draw: a tab, an inline box, or a glyph that its font holds only as a picture.
     pub is_hidden: bool,
     /// The layout draws it from a picture, whether it is hidden or not.
     pub is_picture: bool,
+    /// The text does not have it: it is the hyphen at a break, or a part of the ellipsis.
+    pub is_inserted: bool,
+    /// Its index among the [`Styles`].
+    style: u32,
 }
 
-/// One line of a layout.
+impl LayoutGlyph {
+    /// The index of the span that gives it its size and colour.
+    pub fn span(&self) -> Option<usize> {
+        (self.style as usize).checked_sub(1)
+    }
+
+    fn is_drawn(&self) -> bool {
+        self.is_picture || !self.is_hidden
+    }
+}
+
+/// One line of a layout. A line on a path is described as if the path were straight.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Line {
     /// Its bytes of the text, without the line end.
     pub text: Range<usize>,
-    /// Its glyphs, which run from left to right.
+    /// Its glyphs, which run from left to right, or downwards.
     pub glyphs: Range<usize>,
-    /// The left end of its writing. Trailing spaces hang beyond the ends.
+    /// The left end of its writing, or the left side of a column. Trailing spaces hang beyond the ends.
     pub left: f32,
-    /// The length of its writing.
+    /// The length of its writing, or the width of a column.
     pub width: f32,
-    /// The top of its band.
+    /// The top of its band, or of a column's writing.
     pub top: f32,
-    /// The height of its band.
+    /// The height of its band, or of a column's writing.
     pub height: f32,
-    /// The y of its baseline, a whole number.
+    /// The y of its baseline, or the x of a column's centre line. It is a whole number.
     pub baseline: f32,
-    /// The pen's position at its leftmost glyph.
+    /// The pen's position at its first glyph.
     start: f32,
+}
+
+/// The room that a layout left for an [`InlineBox`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PlacedBox {
+    /// The index of its span.
+    pub span: usize,
+    /// Where it lies, with y down.
+    pub rect: Rect,
+}
+
+/// What is measured for a line only when it is first needed.
+#[derive(Clone, Debug, Default)]
+struct LineDetails {
+    stops: OnceLock<Vec<pointing::Stop>>,
+    joined: OnceLock<Vec<joins::Joined>>,
 }
 
 /// A text's glyphs in their places.
 #[derive(Clone, Debug)]
 pub struct Layout {
     text: String,
-    fonts: Vec<Font>,
+    styles: Styles,
     render: RenderOptions,
     glyphs: Vec<LayoutGlyph>,
+    /// The lines before the frame turns or bends them.
     lines: Vec<Line>,
-    /// For each line, once it has been pointed at.
-    stops: Vec<OnceLock<Vec<pointing::Stop>>>,
+    /// The same lines as columns, if the text is vertical.
+    columns: Vec<Line>,
+    details: Vec<LineDetails>,
+    frame: Frame,
+    inline_boxes: Vec<PlacedBox>,
     missing: Vec<char>,
-    width: f32,
+    /// The length that lines were aligned in.
+    length: f32,
+    has_joined_script: bool,
+    is_truncated: bool,
 }
 
 impl Layout {
@@ -174,6 +172,17 @@ impl Layout {
         render: &RenderOptions,
         options: &LayoutOptions<'_>,
     ) -> Result<Self> {
+        Self::with_spans(text, &[], fonts, render, options)
+    }
+
+    /// The same, with styles of their own for parts of the text. Spans may come in any order, but must not overlap.
+    pub fn with_spans(
+        text: &str,
+        spans: &[Span<'_>],
+        fonts: &[Font],
+        render: &RenderOptions,
+        options: &LayoutOptions<'_>,
+    ) -> Result<Self> {
         render.check()?;
         ensure!(!fonts.is_empty(), InvalidArgument, "a layout needs at least one font");
         ensure!(
@@ -182,36 +191,26 @@ impl Layout {
             "the text has {} bytes; the limit is {MAX_TEXT_BYTES}",
             text.len()
         );
-        check_range("the width", options.width, 0.0, MAX_POSITION)?;
-        check_range("the letter spacing", options.letter_spacing, -MAX_POSITION, MAX_POSITION)?;
-        check_range("the line spacing", options.line_spacing, 0.0, MAX_LINE_SPACING)?;
+        options.check()?;
 
         let pictures = match render.pictures {
             Pictures::Auto if cfg!(feature = "pictures") => Pictures::Color,
             asked => asked,
         };
+        let render = render.with_pictures(pictures);
+        let styles = Styles::new(text, spans, fonts, &render, options)?;
         memory::check_room_to_keep(text.len())?;
-        Self {
-            text: text.to_owned(),
-            fonts: memory::copy(fonts)?,
-            render: render.with_pictures(pictures),
-            glyphs: Vec::new(),
-            lines: Vec::new(),
-            stops: Vec::new(),
-            missing: Vec::new(),
-            width: 0.0,
-        }
-        .flowed(options)
+        Self::arranged(text, styles, render, options)
     }
 
     #[cfg(not(feature = "text"))]
-    fn flowed(self, _: &LayoutOptions<'_>) -> Result<Self> {
+    fn arranged(_: &str, _: Styles, _: RenderOptions, _: &LayoutOptions<'_>) -> Result<Self> {
         Err(crate::error::error!(Unsupported, "this build leaves out text layout"))
     }
 
-    /// The lines, from the top. Empty text has one.
+    /// The lines, from the top, or the columns, from the right. Empty text has one.
     pub fn lines(&self) -> &[Line] {
-        &self.lines
+        if self.frame.is_vertical() { &self.columns } else { &self.lines }
     }
 
     /// The glyphs of all lines.
@@ -219,31 +218,38 @@ impl Layout {
         &self.glyphs
     }
 
+    /// The fonts that were given, and then those of each span in turn.
+    pub fn fonts(&self) -> &[Font] {
+        &self.styles.fonts
+    }
+
+    /// Where the caller may draw what the inline boxes stand for, line by line. One that was cut off is left out.
+    pub fn inline_boxes(&self) -> &[PlacedBox] {
+        &self.inline_boxes
+    }
+
     /// The characters that no font can draw, ascending. Each shows as the first font's sign for that, or as a gap.
     pub fn missing(&self) -> &[char] {
         &self.missing
     }
 
-    /// The width that lines were aligned in.
-    pub fn width(&self) -> f32 {
-        self.width
+    /// Whether the limit on lines cut off some of the text.
+    pub fn is_truncated(&self) -> bool {
+        self.is_truncated
     }
 
-    /// The height of all lines.
+    /// The width that lines were aligned in, or that of all columns.
+    pub fn width(&self) -> f32 {
+        if self.frame.is_vertical() { self.depth() } else { self.length }
+    }
+
+    /// The height of all lines, or the height that columns were aligned in.
     pub fn height(&self) -> f32 {
+        if self.frame.is_vertical() { self.length } else { self.depth() }
+    }
+
+    /// How far the lines reach across their own direction.
+    fn depth(&self) -> f32 {
         self.lines.last().map_or(0.0, |line| line.top + line.height)
     }
-}
-
-/// Whether a character only modifies the one before it, so that no caret or change of font comes between them.
-fn is_continuation(character: char) -> bool {
-    #[cfg(feature = "text")]
-    if unicode_bidi::bidi_class(character) == unicode_bidi::BidiClass::NSM
-        || (character.is_alphabetic()
-            && unicode_linebreak::break_property(character.into())
-                == unicode_linebreak::BreakClass::CombiningMark)
-    {
-        return true;
-    }
-    matches!(character, '\u{200C}' | '\u{200D}' | '\u{1F3FB}'..='\u{1F3FF}' | '\u{E0020}'..='\u{E007F}')
 }

@@ -1,21 +1,15 @@
-//! Draws a layout: first its shadow, and then its glyphs, underlines and strike-throughs.
+//! Draws a layout in layers: its shadow, its stroke, and then the text itself.
 //!
-//! Glyphs go through the cache. A line's rules are made into a field, so that they take the same transform and effects.
+//! Within a layer, ink that overlaps is [painted once](crate::image::Painted) wherever painting it twice would show.
 
-use super::{Layout, Line};
-use crate::error::Result;
-use crate::field::ExactField;
-use crate::glyphs::{GlyphCache, PlacedGlyph};
-use crate::image::{Blend, Canvas, Image, Ink, Paint, PixelBox, PixelFormat};
-use crate::limits::MAX_IMAGE_SIDE;
-use crate::memory;
-use crate::render::{self, Effect, Hinting, RenderOptions};
-use crate::shape::{Command, FillRule, Path, Point, Shape, Transform};
-
-/// Coverage above this counts as a descender in an underline's way.
-const IN_THE_WAY: u8 = 48;
-/// No glyph's ink lies this many ems from its line's band.
-const MAX_OVERHANG: f32 = 8.0;
+use super::Layout;
+use super::pieces::{Piece, Source, Walk};
+use crate::error::{Result, check_range};
+use crate::glyphs::GlyphCache;
+use crate::image::{Blend, Canvas, Ink, Overlap, Paint, Painted, PixelBox};
+use crate::limits::MAX_SIZE;
+use crate::render::{self, Effect, RenderOptions};
+use crate::shape::{Point, Transform};
 
 /// What is drawn with a text besides its glyphs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -31,6 +25,12 @@ pub struct Decoration {
     pub shadow_offset: Point,
     /// How far the shadow's edge fades on each side, in pixels.
     pub shadow_blur: f32,
+    /// How far a stroke reaches out from the edge of the ink, in pixels. Colour glyphs get none.
+    pub stroke_width: f32,
+    /// Red, green, blue and alpha. There is no stroke while the alpha is 0.
+    pub stroke_color: [u8; 4],
+    /// Draws every span in the paint's colour, as for a mask.
+    pub ignore_span_colors: bool,
 }
 
 setters!(Decoration {
@@ -39,20 +39,20 @@ setters!(Decoration {
     with_shadow_color(shadow_color: [u8; 4]),
     with_shadow_offset(shadow_offset: Point),
     with_shadow_blur(shadow_blur: f32),
+    with_stroke_width(stroke_width: f32),
+    with_stroke_color(stroke_color: [u8; 4]),
+    with_ignore_span_colors(ignore_span_colors: bool),
 });
 
-/// One piece of a drawing.
-enum Piece<'a> {
-    Glyphs(&'a crate::Font, &'a [PlacedGlyph]),
-    /// A field and the position of its origin.
-    Rules(&'a ExactField, Point),
+/// The passes that draw a layout.
+struct Layers<'a> {
+    shadow: Option<Walk<'a>>,
+    stroke: Option<Walk<'a>>,
+    text: Walk<'a>,
 }
 
-/// Takes a piece, the options to draw it with, and the shadow's colour if it is part of that.
-type Visitor<'a> = dyn FnMut(Piece<'_>, &RenderOptions, Option<[u8; 4]>) -> Result<()> + 'a;
-
 impl Layout {
-    /// Draws the layout with its top left corner at `position`.
+    /// Draws the layout with its top left corner, or the origin of its path, at `position`.
     pub fn draw(
         &self,
         cache: &GlyphCache,
@@ -61,23 +61,27 @@ impl Layout {
         canvas: &mut Canvas<'_>,
         paint: &Paint,
     ) -> Result<()> {
+        let Layers { shadow, stroke, text } =
+            self.layers(cache, position, decoration, Some(canvas.clip()))?;
         if paint.blend == Blend::Replace {
             // Glyphs' boxes overlap, so the whole box is cleared once.
-            canvas.paint_area(
-                self.pixel_box(cache, position, decoration)?.intersection(&canvas.clip()),
-                [0; 3],
-                paint,
-            );
+            let cleared = self.pixel_box(cache, position, decoration)?.intersection(&canvas.clip());
+            canvas.paint_area(cleared, [0; 3], paint);
         }
-        let clip = canvas.clip();
-        self.each_piece(cache, position, decoration, Some(clip), &mut |piece, options, shadow| {
-            let paint = Paint { color: shadow.unwrap_or(paint.color), blend: Blend::Over, ..*paint };
-            let ink = if shadow.is_some() { Ink::Silhouette } else { Ink::OwnColors };
-            match piece {
-                Piece::Glyphs(font, glyphs) => cache.draw_in(ink, font, glyphs, options, canvas, &paint),
-                Piece::Rules(field, origin) => render::draw(field, options, origin, canvas, &paint),
-            }
-        })
+        let paint = paint.with_blend(Blend::Over);
+        if let Some(shadow) = shadow {
+            let paint = paint.with_color(decoration.shadow_color);
+            shadow.paint(Ink::Silhouette, shadow.record(canvas, &paint)?.as_mut(), canvas, &paint)?;
+        }
+        if let Some(stroke) = stroke {
+            let stroke_paint = paint.with_color(decoration.stroke_color);
+            let mut painted = match text.is_translucent(&paint) {
+                true => Some(stroke.around(&text, canvas, &paint)?),
+                false => stroke.record(canvas, &stroke_paint)?,
+            };
+            stroke.paint(Ink::Silhouette, painted.as_mut(), canvas, &stroke_paint)?;
+        }
+        text.paint(Ink::OwnColors, text.record(canvas, &paint)?.as_mut(), canvas, &paint)
     }
 
     /// The pixels that [`draw`](Self::draw) can touch.
@@ -87,174 +91,146 @@ impl Layout {
         position: Point,
         decoration: &Decoration,
     ) -> Result<PixelBox> {
-        let mut total = PixelBox::default();
-        self.each_piece(cache, position, decoration, None, &mut |piece, options, _| {
-            total = total.union(&match piece {
-                Piece::Glyphs(font, glyphs) => cache.pixel_box(font, glyphs, options)?,
-                Piece::Rules(field, origin) => render::pixel_box(field, options, origin)?,
-            });
-            Ok(())
-        })?;
-        Ok(total)
+        let Layers { shadow, stroke, text } = self.layers(cache, position, decoration, None)?;
+        let mut layers = [shadow, stroke, Some(text)].into_iter().flatten();
+        layers.try_fold(PixelBox::default(), |total, layer| Ok(total.union(&layer.pixel_box()?)))
     }
 
     /// The box of the lines and all their ink, with the layout's corner at the origin. It is never empty.
     pub fn page_box(&self, cache: &GlyphCache, decoration: &Decoration) -> Result<PixelBox> {
-        let lines = PixelBox::new(0, 0, (self.width.ceil() as u32).max(1), (self.height() as u32).max(1));
+        let [width, height] = [self.width(), self.height()].map(|length| (length.ceil() as u32).max(1));
         let ink = self.pixel_box(cache, Point::ZERO, decoration)?;
-        Ok(if self.render.transform == Transform::IDENTITY || ink.is_empty() {
-            lines.union(&ink)
-        } else {
-            ink
-        })
+        let is_straight = self.render.transform == Transform::IDENTITY && !self.frame.is_bent();
+        Ok(if is_straight || ink.is_empty() { PixelBox::new(0, 0, width, height).union(&ink) } else { ink })
     }
 
-    /// Visits the shadow's pieces, with its colour, and then the text's. Lines far from `clip` are left out.
-    fn each_piece(
-        &self,
-        cache: &GlyphCache,
+    fn layers<'a>(
+        &'a self,
+        cache: &'a GlyphCache,
         position: Point,
-        decoration: &Decoration,
+        decoration: &'a Decoration,
         clip: Option<PixelBox>,
-        visit: &mut Visitor<'_>,
-    ) -> Result<()> {
-        let effect = if decoration.shadow_blur == 0.0 {
-            (self.render.effect, self.render.effect_size)
-        } else {
-            (Effect::Shadow, decoration.shadow_blur)
+    ) -> Result<Layers<'a>> {
+        let &Decoration { stroke_width, shadow_blur, .. } = decoration;
+        check_range("the stroke's width", stroke_width, 0.0, MAX_SIZE)?;
+        let text = Walk {
+            layout: self,
+            cache,
+            decoration,
+            render: self.render,
+            origin: position,
+            clip,
+            has_span_colors: !decoration.ignore_span_colors
+                && self.styles.all.iter().any(|style| style.color.is_some()),
+            has_color_glyphs: true,
         };
-        let shadow = (
-            RenderOptions { effect: effect.0, effect_size: effect.1, ..self.render },
-            decoration.shadow_offset,
-            Some(decoration.shadow_color),
-        );
-        let layers = [shadow, (self.render, Point::ZERO, None)];
-        let flip = Transform::scale(1.0, -1.0);
-        let turn = flip.then(&self.render.transform).then(&flip);
-        for (options, offset, color) in layers.into_iter().skip(usize::from(decoration.shadow_color[3] == 0))
-        {
-            let origin = (position + offset).checked()?;
-            let place = |point: Point| origin + turn.apply_to_vector(point);
-            let is_visible = |line: &&Line| {
-                let top = origin.y + line.top;
-                let margin = MAX_OVERHANG * options.size;
-                let is_near = |clip: PixelBox| {
-                    top - margin < clip.bottom() as f32 && top + line.height + margin > clip.top as f32
-                };
-                options.transform != Transform::IDENTITY || clip.is_none_or(is_near)
-            };
-            for line in self.lines.iter().filter(is_visible) {
-                if decoration.underline || decoration.strike_through {
-                    let options = RenderOptions { hinting: Hinting::None, ..options };
-                    let mut baseline = place(Point::new(line.left, line.baseline));
-                    if options.transform.yx == 0.0 {
-                        baseline.y = baseline.y.round();
-                    }
-                    visit(Piece::Rules(&self.rules(cache, line, decoration)?, baseline), &options, color)?;
-                }
-                self.each_run(line, place, |font, glyphs| {
-                    visit(Piece::Glyphs(font, glyphs), &options, color)
-                })?;
-            }
-        }
-        Ok(())
+        let has_stroke = stroke_width > 0.0 && decoration.stroke_color[3] != 0;
+        let stroked = match self.render.effect {
+            _ if !has_stroke => self.render,
+            Effect::Outline => self.render.with_effect_size(self.render.effect_size + 2.0 * stroke_width),
+            _ => self.render.with_embolden(self.render.embolden + stroke_width),
+        };
+        let stroke = Walk { render: stroked, has_span_colors: false, has_color_glyphs: false, ..text };
+        let blurred = RenderOptions { effect: Effect::Shadow, effect_size: shadow_blur, ..stroked };
+        let shadow = Walk {
+            render: if shadow_blur == 0.0 { stroked } else { blurred },
+            origin: position + decoration.shadow_offset,
+            has_span_colors: false,
+            ..text
+        };
+        Ok(Layers {
+            shadow: (decoration.shadow_color[3] != 0).then_some(shadow),
+            stroke: has_stroke.then_some(stroke),
+            text,
+        })
+    }
+}
+
+impl Walk<'_> {
+    fn pixel_box(&self) -> Result<PixelBox> {
+        let mut total = PixelBox::default();
+        let plain = Walk { has_span_colors: false, ..*self };
+        plain.visit(&mut |piece| piece.pixel_box(self.cache).map(|place| total = total.union(&place)))?;
+        Ok(total)
     }
 
-    fn each_run(
+    fn is_translucent(&self, paint: &Paint) -> bool {
+        let of_spans =
+            self.layout.styles.all.iter().filter_map(|style| style.color).filter(|_| self.has_span_colors);
+        of_spans.chain([paint.color]).any(|[.., alpha]| alpha != u8::MAX)
+    }
+
+    fn overlap(&self) -> Overlap {
+        match self.render.effect {
+            Effect::Fill | Effect::Outline => Overlap::SharpEdges,
+            Effect::Glow | Effect::Shadow => Overlap::SoftEdges,
+        }
+    }
+
+    fn blank_record(&self, canvas: &Canvas<'_>) -> Result<Painted> {
+        Painted::new(self.pixel_box()?, canvas.clip(), self.render.mode.channels(), self.overlap())
+    }
+
+    /// A record of what this layer paints, if it needs one. Opaque ink does only where letters join, since a seam would
+    /// show between them.
+    fn record(&self, canvas: &Canvas<'_>, paint: &Paint) -> Result<Option<Painted>> {
+        let has_seams = self.layout.has_joined_script && self.overlap() == Overlap::SharpEdges;
+        (has_seams || self.is_translucent(paint)).then(|| self.blank_record(canvas)).transpose()
+    }
+
+    /// A record that already holds `text`, so that this layer does not show through it.
+    fn around(&self, text: &Self, canvas: &mut Canvas<'_>, paint: &Paint) -> Result<Painted> {
+        let mut painted = self.blank_record(canvas)?;
+        let mut nowhere = Canvas::new(&mut [], 0, 0, 0, Default::default())?;
+        let text = Walk { has_color_glyphs: false, ..*text };
+        text.paint(Ink::Silhouette, Some(&mut painted), &mut nowhere, paint).map(|()| painted)
+    }
+
+    fn paint(
         &self,
-        line: &Line,
-        place: impl Fn(Point) -> Point,
-        mut visit: impl FnMut(&crate::Font, &[PlacedGlyph]) -> Result<()>,
+        ink: Ink,
+        mut painted: Option<&mut Painted>,
+        canvas: &mut Canvas<'_>,
+        paint: &Paint,
     ) -> Result<()> {
-        self.glyphs[line.glyphs.clone()].chunk_by(|a, b| a.font == b.font).try_for_each(|run| {
-            let shown = run.iter().filter(|glyph| glyph.is_picture || !glyph.is_hidden);
-            let mut placed = memory::with_capacity(run.len())?;
-            placed.extend(
-                shown.map(|glyph| PlacedGlyph { glyph: glyph.glyph, position: place(glyph.position) }),
-            );
-            visit(&self.fonts[run[0].font as usize], &placed)
+        let clip = canvas.clip();
+        self.visit(&mut |piece| {
+            if let Some(window) = piece.window {
+                canvas.set_clip(clip.intersection(&window));
+            }
+            let paint = paint.with_color(piece.color.unwrap_or(paint.color));
+            let outcome = self.paint_piece(&piece, ink, painted.as_deref_mut(), canvas, &paint);
+            canvas.set_clip(clip);
+            outcome
         })
     }
 
-    /// A line's underline and strike-through on whole rows of pixels, in ems from the left end of its baseline.
-    fn rules(&self, cache: &GlyphCache, line: &Line, decoration: &Decoration) -> Result<ExactField> {
-        let metrics = self.fonts[0].metrics();
-        let size = self.render.size;
-        let rows = |top: f32, thickness: f32| {
-            ((-top * size).round(), (thickness * size).round().clamp(1.0, size.max(1.0)))
-        };
-        let mut path = Path::new();
-        let mut add = |(left, right): (f32, f32), (top, thickness): (f32, f32)| {
-            path.move_to((left, top))
-                .line_to((right, top))
-                .line_to((right, top + thickness))
-                .line_to((left, top + thickness))
-                .close();
-        };
-        if decoration.strike_through {
-            add((0.0, line.width), rows(metrics.strike_position, metrics.strike_thickness));
-        }
-        if decoration.underline {
-            let (top, thickness) = rows(metrics.underline_position, metrics.underline_thickness);
-            let band = (top.max(1.0), thickness);
-            let stretches = self.clear_stretches(cache, line, band)?;
-            // Each has five commands, in a path that grows by doubling and is then copied.
-            memory::check_room(stretches.len(), 15 * size_of::<Command>())?;
-            stretches.into_iter().for_each(|stretch| add(stretch, band));
-        }
-        ExactField::try_new(Shape::new(
-            &path.transformed(&Transform::scale(1.0 / size, -1.0 / size)),
-            FillRule::NonZero,
-        )?)
-    }
-
-    /// The stretches of a band under the baseline that keep their own thickness away from any ink.
-    fn clear_stretches(
+    fn paint_piece(
         &self,
-        cache: &GlyphCache,
-        line: &Line,
-        (top, thickness): (f32, f32),
-    ) -> Result<Vec<(f32, f32)>> {
-        let options = RenderOptions { transform: Transform::IDENTITY, ..self.render };
-        let clearance = thickness.max(0.07 * self.render.size);
-        let mut stretches = Vec::new();
-        let mut start = 0.0;
-        let mut add = |start: f32, end: f32| {
-            memory::extend(&mut stretches, (end - start >= 1.5 * clearance).then_some((start, end)))
-        };
-        let columns = line.width.clamp(0.0, crate::limits::MAX_POSITION).ceil() as u32;
-        for first in (0..columns).step_by(MAX_IMAGE_SIDE as usize) {
-            let place = PixelBox::new(
-                first as i32,
-                top as i32,
-                (columns - first).min(MAX_IMAGE_SIDE),
-                thickness as u32,
-            );
-            let mut band = Image::new(place, PixelFormat::Grey8)?;
-            self.each_run(
-                line,
-                |point| point - Point::new(line.left, line.baseline),
-                |font, glyphs| {
-                    cache.draw_in(
-                        Ink::Silhouette,
-                        font,
-                        glyphs,
-                        &options,
-                        &mut band.canvas(),
-                        &Paint::default(),
-                    )
-                },
-            )?;
-            let is_blocked = |&column: &usize| {
-                band.pixels()[column..].iter().step_by(band.stride()).any(|&value| value > IN_THE_WAY)
+        piece: &Piece<'_>,
+        ink: Ink,
+        painted: Option<&mut Painted>,
+        canvas: &mut Canvas<'_>,
+        paint: &Paint,
+    ) -> Result<()> {
+        let options = piece.options;
+        let Some(painted) = painted else {
+            return match piece.source {
+                Source::Glyphs(font, glyphs) => self.cache.draw_in(ink, font, glyphs, options, canvas, paint),
+                Source::Field(field, origin) => render::draw(field, options, origin, canvas, paint),
             };
-            for column in (0..band.stride()).filter(is_blocked).map(|column| (first as usize + column) as f32)
-            {
-                add(start, column - clearance)?;
-                start = column + 1.0 + clearance;
+        };
+        painted.set_window(piece.window);
+        match piece.source {
+            Source::Glyphs(font, glyphs) => {
+                self.cache.draw_once((ink, painted), font, glyphs, options, canvas, paint)
+            }
+            Source::Field(field, origin) => {
+                let draw = |alone: &mut Canvas<'_>, white: &Paint| {
+                    render::draw(field, options, origin, alone, white)
+                };
+                painted.add(piece.pixel_box(self.cache)?, draw, canvas, paint)
             }
         }
-        add(start, line.width)?;
-        Ok(stretches)
     }
 }

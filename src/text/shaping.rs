@@ -1,194 +1,165 @@
-//! Turns one item into glyphs, from left to right. Their positions are offsets from the pen.
+//! Turns one item into glyphs, with their advances and their offsets from the pen in pixels.
 //!
-//! HarfRust shapes a font file's text, and a pack's is mapped character by character. Computed kerning and the rounding
-//! of hinted advances are applied afterwards.
+//! A font file shapes the text, and a pack's is mapped character by character. Computed kerning, the rounding of hinted
+//! advances, synthetic styles and letter spacing are applied afterwards.
 
-use super::items::{Item, is_invisible};
-use super::{LayoutGlyph, LayoutOptions};
+use super::LayoutOptions;
+use super::items::{Item, Kind};
+use super::scripts::{is_invisible, is_joined};
+use super::spans::{SLANT, Setting, Styles};
 use crate::error::{Result, error, optional};
-use crate::glyphs::{Font, KerningSource};
+use crate::font::{SHAPING_BYTES, ShapedGlyph, Writing};
+use crate::glyphs::{Font, KerningSource, PictureKind};
 use crate::kern::Kerner;
 use crate::memory;
 use crate::render::{Hinting, RenderOptions};
 use crate::shape::{Point, Transform};
-use harfrust::{Buffer, Direction, Feature, Language, ShapeOptions, ShapePlan, Tag};
+use harfrust::{Buffer, Direction, Feature, Tag};
 
-/// Scripts whose letters join, which spacing would tear apart.
-const JOINING: [&[u8; 4]; 9] =
-    [b"Arab", b"Syrc", b"Mong", b"Nkoo", b"Mand", b"Adlm", b"Deva", b"Beng", b"Guru"];
-/// A tab reaches the next multiple of this many ems.
-const TAB_EMS: f32 = 2.0;
-/// What the shaper takes for a character that becomes up to three glyphs, in buffers that grow by doubling.
-const SHAPING_BYTES: usize = 240;
-
-/// A font's index, a direction and a script.
-type PlanKey = (usize, Direction, Option<harfrust::Script>);
+/// The ligatures that spaced letters do without.
+const OPTIONAL_LIGATURES: [&[u8; 4]; 2] = [b"liga", b"clig"];
+/// The height of an ideograph's middle, in ems. Synthetic italic keeps it on a column's centre line.
+const IDEOGRAPH_MIDDLE: f32 = 0.38;
 
 pub(super) struct Shaper<'a> {
-    text: &'a str,
-    fonts: &'a [Font],
+    styles: &'a Styles,
     options: &'a LayoutOptions<'a>,
     /// Without the transform, which applies to the finished layout.
     render: RenderOptions,
     /// Advances and offsets are whole pixels.
     pub is_on_grid: bool,
+    layout_features: Vec<Feature>,
+    /// Those of the item at hand.
     features: Vec<Feature>,
-    language: Option<Language>,
-    plans: Vec<(PlanKey, ShapePlan)>,
     buffer: Buffer,
 }
 
+fn parse_features(list: &str, features: &mut Vec<Feature>) -> Result<()> {
+    memory::check_room(list.len(), SHAPING_BYTES)?;
+    for written in list.split(',').map(str::trim).filter(|written| !written.is_empty()) {
+        features.push(written.parse().map_err(|_| {
+            error!(InvalidArgument, "{written:?} is not a feature such as smcp, -liga or salt=2")
+        })?);
+    }
+    Ok(())
+}
+
+fn turned_off(tag: &[u8; 4]) -> Feature {
+    Feature::new(Tag::new(tag), 0, ..)
+}
+
 impl<'a> Shaper<'a> {
-    pub fn new(
-        text: &'a str,
-        fonts: &'a [Font],
-        render: &RenderOptions,
-        options: &'a LayoutOptions<'a>,
-    ) -> Result<Self> {
-        memory::check_room(options.features.len() + options.language.len(), SHAPING_BYTES)?;
-        let unspaceable = [b"liga", b"clig"].into_iter().filter(|_| options.letter_spacing != 0.0);
-        let mut features: Vec<Feature> = unspaceable.map(|tag| Feature::new(Tag::new(tag), 0, ..)).collect();
-        for written in options.features.split(',').map(str::trim).filter(|written| !written.is_empty()) {
-            features.push(written.parse().map_err(|_| {
-                error!(InvalidArgument, "{written:?} is not a feature such as smcp, -liga or salt=2")
-            })?);
-        }
+    pub fn new(styles: &'a Styles, render: &RenderOptions, options: &'a LayoutOptions<'a>) -> Result<Self> {
+        let mut layout_features = Vec::new();
+        parse_features(options.features, &mut layout_features)?;
+        // A span's mistake is reported even if its text is cut off.
+        styles.all.iter().try_for_each(|style| parse_features(&style.setting.features, &mut Vec::new()))?;
         Ok(Self {
-            text,
-            fonts,
+            styles,
             options,
             render: RenderOptions { transform: Transform::IDENTITY, ..*render },
-            is_on_grid: render.fitted_axes().x,
-            features,
-            language: Language::new(options.language),
-            plans: Vec::new(),
+            is_on_grid: render.fitted_axes().x && options.path.is_none(),
+            layout_features,
+            features: Vec::new(),
             buffer: Buffer::new(),
         })
     }
 
-    /// The advance of a tab that comes `pen` into its line.
-    pub fn tab_after(&self, pen: f32) -> f32 {
-        let width = (TAB_EMS * self.render.size).round().max(1.0);
-        width - pen % width
+    /// Rounds a length if the layout is on the grid.
+    pub fn snapped(&self, length: f32) -> f32 {
+        if self.is_on_grid { length.round() } else { length }
     }
 
-    /// Appends an item's glyphs.
-    pub fn shape(&mut self, item: &Item, glyphs: &mut Vec<LayoutGlyph>) -> Result<()> {
-        let font = &self.fonts[item.font];
-        let first = glyphs.len();
-        let common = LayoutGlyph {
-            font: item.font as u32,
-            cluster: item.text.start as u32,
-            is_right_to_left: item.level.is_rtl(),
-            ..LayoutGlyph::default()
-        };
-        if item.is_tab {
-            let glyph = font.glyph_for(' ').unwrap_or(0);
-            let tab = LayoutGlyph { glyph, advance: self.tab_after(0.0), is_hidden: true, ..common };
-            return memory::push(glyphs, tab);
+    /// Appends the glyphs of an item of `text`, in the order of the text. A tab's advance is left for its line to set.
+    pub fn shape(&mut self, text: &str, item: &Item, glyphs: &mut Vec<ShapedGlyph>) -> Result<()> {
+        let font = &self.styles.fonts[item.font];
+        let setting = self.styles.setting(item.style);
+        if matches!(item.kind, Kind::Tab | Kind::InlineBox) {
+            let length =
+                |room: super::InlineBox| if self.options.is_vertical() { room.height } else { room.width };
+            let blank = ShapedGlyph {
+                glyph: font.glyph_for(' ').unwrap_or(0),
+                cluster: item.text.start as u32,
+                advance: setting.inline_box.map_or(0.0, length),
+                offset: Point::new(0.0, -setting.baseline_shift),
+                is_tied: false,
+            };
+            return memory::push(glyphs, blank);
         }
-        let kerner = font.kerner_for(self.options.kerning)?;
+        let first = glyphs.len();
+        let spacing = if is_joined(item.script) { 0.0 } else { setting.letter_spacing };
         match font.typeface() {
-            Some(typeface) => self.shape_with_tables(item, typeface, common, glyphs)?,
-            None => self.map_characters(item, common, glyphs)?,
+            Some(typeface) => {
+                self.choose_features(setting, spacing)?;
+                let direction = match item.kind {
+                    Kind::Upright => Direction::TopToBottom,
+                    _ if item.level.is_rtl() => Direction::RightToLeft,
+                    _ => Direction::LeftToRight,
+                };
+                let language =
+                    if setting.language.is_empty() { self.options.language } else { &setting.language };
+                let writing = Writing { direction, script: item.script, language, features: &self.features };
+                typeface.shape(text, item.text.clone(), &writing, &mut self.buffer, glyphs)?;
+                let scale = setting.size / typeface.units_per_em();
+                for glyph in &mut glyphs[first..] {
+                    glyph.advance *= scale;
+                    glyph.offset = glyph.offset * scale;
+                }
+            }
+            None => self.map_characters(text, item, glyphs)?,
         }
         let shaped = &mut glyphs[first..];
-        if let Some(kerner) = kerner {
-            add_automatic_kerning(kerner, self.render.size, shaped)?;
+        let is_reversed = item.kind == Kind::Letters && item.level.is_rtl();
+        if item.kind == Kind::Letters {
+            self.fit_advances(text, item, shaped)?;
+        } else {
+            shaped.iter_mut().for_each(|glyph| glyph.advance = self.snapped(glyph.advance));
         }
-        if self.is_on_grid {
-            self.fit_to_grid(font, shaped)?;
-        } else if font.may_draw_pictures(&self.render) {
-            self.take_strikes_advances(font, shaped)?;
+        if setting.is_bold {
+            self.widen(item, is_reversed, shaped);
         }
-        if self.options.letter_spacing != 0.0
-            && item.script.is_none_or(|script| !JOINING.contains(&&script.tag().to_be_bytes()))
-        {
-            let spacing = if self.is_on_grid {
-                self.options.letter_spacing.round()
-            } else {
-                self.options.letter_spacing
-            };
-            for cluster in shaped
-                .chunk_by_mut(|a, b| a.cluster == b.cluster)
-                .filter(|cluster| cluster.iter().any(|glyph| glyph.advance != 0.0))
-            {
-                cluster[cluster.len() - 1].advance += spacing;
-            }
+        if spacing != 0.0 {
+            add_letter_spacing(self.snapped(spacing), shaped);
+        }
+        self.move_offsets(item, shaped);
+        if is_reversed {
+            shaped.reverse();
         }
         Ok(())
     }
 
-    fn shape_with_tables(
-        &mut self,
-        item: &Item,
-        typeface: &crate::font::Typeface,
-        common: LayoutGlyph,
-        glyphs: &mut Vec<LayoutGlyph>,
-    ) -> Result<()> {
-        let direction = if item.level.is_rtl() { Direction::RightToLeft } else { Direction::LeftToRight };
-        memory::check_room(self.text[item.text.clone()].chars().count(), SHAPING_BYTES)?;
-        let buffer = &mut self.buffer;
-        buffer.clear();
-        for (offset, character) in
-            self.text[item.text.clone()].char_indices().filter(|entry| !entry.1.is_control())
-        {
-            buffer.push(character.into(), (item.text.start + offset) as u32);
+    fn choose_features(&mut self, setting: &Setting, letter_spacing: f32) -> Result<()> {
+        self.features.clear();
+        if letter_spacing != 0.0 {
+            self.features.extend(OPTIONAL_LIGATURES.map(turned_off));
         }
-        buffer.set_pre_context(&self.text[..item.text.start]);
-        buffer.set_post_context(&self.text[item.text.end..]);
-        buffer.set_direction(direction);
-        buffer.set_script(item.script);
-        buffer.set_language(self.language.clone());
-
-        let mut features = self.features.clone();
+        memory::extend(&mut self.features, self.layout_features.iter().copied())?;
+        parse_features(&setting.features, &mut self.features)?;
         if matches!(self.options.kerning, KerningSource::None | KerningSource::Optical) {
-            features.push(Feature::new(Tag::new(b"kern"), 0, ..));
+            self.features.push(turned_off(b"kern"));
         }
-        let font = typeface.for_shaping();
-        let key = (item.font, direction, item.script);
-        let plan = self.plans.iter().position(|plan| plan.0 == key).unwrap_or_else(|| {
-            self.plans.push((
-                key,
-                ShapePlan::new(&font, direction, item.script, self.language.as_ref(), &features),
-            ));
-            self.plans.len() - 1
-        });
-        harfrust::shape(
-            &font,
-            buffer,
-            ShapeOptions::new().plan(Some(&self.plans[plan].1)).features(&features),
-        )
-        .map_err(|cause| error!(BadFont, "the text cannot be shaped with this font: {cause}"))?;
-
-        let scale = self.render.size / typeface.units_per_em();
-        memory::reserve(glyphs, buffer.glyph_infos().len())?;
-        glyphs.extend(buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(info, place)| {
-            LayoutGlyph {
-                glyph: info.glyph_id,
-                cluster: info.cluster,
-                position: Point::new(place.x_offset as f32, -(place.y_offset as f32)) * scale,
-                advance: place.x_advance as f32 * scale,
-                ..common
-            }
-        }));
         Ok(())
     }
 
-    /// A pack has no shaping tables, only characters, advances and kerning.
-    fn map_characters(&self, item: &Item, common: LayoutGlyph, glyphs: &mut Vec<LayoutGlyph>) -> Result<()> {
-        let font = &self.fonts[item.font];
+    /// A pack has no shaping tables, only characters, advances and kerning. Upright, each character takes an em.
+    fn map_characters(&self, text: &str, item: &Item, glyphs: &mut Vec<ShapedGlyph>) -> Result<()> {
+        let font = &self.styles.fonts[item.font];
         let first = glyphs.len();
-        let size = self.render.size;
+        let size = self.styles.setting(item.style).size;
         for (offset, character) in
-            self.text[item.text.clone()].char_indices().filter(|entry| !is_invisible(entry.1))
+            text[item.text.clone()].char_indices().filter(|entry| !is_invisible(entry.1))
         {
             let glyph = font.glyph_for(character).unwrap_or(0);
-            let advance = font.advance(glyph).unwrap_or(0.5) * size;
-            memory::push(
-                glyphs,
-                LayoutGlyph { glyph, cluster: (item.text.start + offset) as u32, advance, ..common },
-            )?;
+            let width = font.advance(glyph).unwrap_or(0.5) * size;
+            let cluster = (item.text.start + offset) as u32;
+            let (advance, offset) = match item.kind {
+                Kind::Upright => (size, Point::new((0.5 + IDEOGRAPH_MIDDLE) * size, 0.5 * width)),
+                _ => (width, Point::ZERO),
+            };
+            memory::push(glyphs, ShapedGlyph { glyph, cluster, advance, offset, is_tied: true })?;
+        }
+        if item.kind == Kind::Upright {
+            return Ok(());
         }
         if item.level.is_rtl() {
             glyphs[first..].reverse();
@@ -201,56 +172,134 @@ impl<'a> Shaper<'a> {
         Ok(())
     }
 
-    /// Swaps the designed advance of each glyph for that of its bitmap, if it has one. What shaping added is kept.
-    fn take_strikes_advances(&self, font: &Font, glyphs: &mut [LayoutGlyph]) -> Result<()> {
-        for glyph in glyphs.iter_mut().filter(|glyph| glyph.advance != 0.0) {
-            if let Some(advance) =
-                font.picture_traits(glyph.glyph, &self.render).and_then(|traits| traits.advance)
-            {
-                glyph.advance += (advance - font.advance(glyph.glyph)?) * self.render.size;
+    /// Applies computed kerning, and the advances of hinted glyphs or of bitmaps.
+    fn fit_advances(&self, text: &str, item: &Item, glyphs: &mut [ShapedGlyph]) -> Result<()> {
+        let font = &self.styles.fonts[item.font];
+        let render = self.render.with_size(self.styles.setting(item.style).size);
+        let kerner = font.kerner_for(self.options.kerning)?;
+        if let Some(kerner) = kerner {
+            add_automatic_kerning(kerner, render.size, item.level.is_rtl(), glyphs)?;
+        }
+        // A glyph on its side is not hinted.
+        let is_fitted = self.is_on_grid && !self.options.is_vertical();
+        if is_fitted {
+            fit_to_grid(text, font, &render, glyphs)?;
+        } else if font.may_draw_pictures(&render) {
+            take_strikes_advances(font, &render, glyphs)?;
+        }
+        if kerner.is_some() || is_fitted {
+            // Both depend on a glyph's neighbours, unless a space lies between.
+            for glyph in glyphs {
+                glyph.is_tied |= !text[..glyph.cluster as usize].ends_with(' ');
             }
         }
         Ok(())
     }
 
-    /// Swaps each glyph's designed advance for its hinted one. What shaping added, less what auto-hinting did to
-    /// the space between two glyphs, is rounded and kept.
-    fn fit_to_grid(&self, font: &Font, glyphs: &mut [LayoutGlyph]) -> Result<()> {
-        let is_drawn = |glyph: u32| {
-            font.picture_traits(glyph, &self.render).is_some() || font.check_drawable(glyph).is_ok()
+    /// Makes room for synthetic bold on both sides of each glyph, and keeps marks on their letters.
+    fn widen(&self, item: &Item, is_reversed: bool, glyphs: &mut [ShapedGlyph]) {
+        let font = &self.styles.fonts[item.font];
+        let setting = self.styles.setting(item.style);
+        let render = self.render.with_size(setting.size);
+        let both_sides = 2.0 * setting.thickening();
+        // A joined script would come apart if it were given more than its strokes grow by.
+        let added = match self.is_on_grid {
+            true if is_joined(item.script) => both_sides.floor(),
+            true => both_sides.round().max(1.0),
+            false => both_sides,
         };
-        let is_compensated =
-            font.chosen_hinting(self.render.hinting) == Hinting::Full && !font.metrics().is_monospaced;
-        let mut next_left_change = 0.0;
-        for glyph in glyphs.iter_mut().rev() {
-            glyph.position.x = glyph.position.x.round();
-            glyph.advance = match font.advance(glyph.glyph) {
-                Ok(designed) if glyph.advance != 0.0 && is_drawn(glyph.glyph) => {
-                    // Figures keep equal advances, so that columns of them line up.
-                    let is_figure =
-                        self.text[glyph.cluster as usize..].starts_with(|first: char| first.is_ascii_digit());
-                    let changes = match is_compensated && !is_figure {
-                        true => optional(font.glyph_metrics(glyph.glyph, &self.render))?,
-                        false => None,
-                    };
-                    let widened = changes.map_or(0.0, |own| own.right_bearing_change + next_left_change);
-                    next_left_change = changes.map_or(0.0, |own| own.left_bearing_change);
-                    font.hinted_advance(glyph.glyph, &self.render)?
-                        + (glyph.advance - designed * self.render.size - widened).round()
-                }
-                _ => glyph.advance.round(),
-            };
+        let before = if self.is_on_grid { (0.5 * added).floor() } else { 0.5 * added };
+        let is_color = |glyph: u32| {
+            font.picture_traits(glyph, &render).is_some_and(|own| own.kind == PictureKind::Color)
+        };
+        for glyph in glyphs.iter_mut().filter(|glyph| !is_color(glyph.glyph)) {
+            let is_spacing = glyph.advance != 0.0;
+            glyph.offset.x += if is_spacing || is_reversed { before } else { before - added };
+            glyph.advance += if is_spacing { added } else { 0.0 };
         }
-        Ok(())
+    }
+
+    /// Moves glyphs for synthetic italic and the baseline's shift, and centres those that lie on their side.
+    fn move_offsets(&self, item: &Item, glyphs: &mut [ShapedGlyph]) {
+        let setting = self.styles.setting(item.style);
+        let mut lowered = -setting.baseline_shift;
+        if self.options.is_vertical() && item.kind == Kind::Letters {
+            let metrics = self.styles.fonts[item.font].metrics();
+            lowered += (0.5 * (metrics.ascender + metrics.descender) * setting.size).round();
+        }
+        if !setting.is_italic && lowered == 0.0 {
+            return;
+        }
+        let slant = if setting.is_italic { SLANT } else { 0.0 };
+        for glyph in glyphs {
+            match item.kind {
+                Kind::Upright => glyph.offset.y += slant * IDEOGRAPH_MIDDLE * setting.size,
+                // A raised mark leans with its letter.
+                _ => glyph.offset.x -= slant * glyph.offset.y,
+            }
+            glyph.offset.y += lowered;
+        }
     }
 }
 
+fn add_letter_spacing(spacing: f32, glyphs: &mut [ShapedGlyph]) {
+    let clusters = glyphs.chunk_by_mut(|a, b| a.cluster == b.cluster);
+    for cluster in clusters.filter(|cluster| cluster.iter().any(|glyph| glyph.advance != 0.0)) {
+        cluster[cluster.len() - 1].advance += spacing;
+    }
+}
+
+/// Swaps the designed advance of each glyph for that of its bitmap, if it has one. What shaping added is kept.
+fn take_strikes_advances(font: &Font, render: &RenderOptions, glyphs: &mut [ShapedGlyph]) -> Result<()> {
+    for glyph in glyphs.iter_mut().filter(|glyph| glyph.advance != 0.0) {
+        if let Some(advance) = font.picture_traits(glyph.glyph, render).and_then(|traits| traits.advance) {
+            glyph.advance += (advance - font.advance(glyph.glyph)?) * render.size;
+        }
+    }
+    Ok(())
+}
+
+/// Swaps each glyph's designed advance for its hinted one. What shaping added, less what auto-hinting did to
+/// the space between two glyphs, is rounded and kept.
+fn fit_to_grid(text: &str, font: &Font, render: &RenderOptions, glyphs: &mut [ShapedGlyph]) -> Result<()> {
+    let is_drawn =
+        |glyph: u32| font.picture_traits(glyph, render).is_some() || font.check_drawable(glyph).is_ok();
+    let is_compensated =
+        font.chosen_hinting(render.hinting) == Hinting::Full && !font.metrics().is_monospaced;
+    let mut next_left_change = 0.0;
+    for glyph in glyphs.iter_mut().rev() {
+        glyph.offset.x = glyph.offset.x.round();
+        glyph.advance = match font.advance(glyph.glyph) {
+            Ok(designed) if glyph.advance != 0.0 && is_drawn(glyph.glyph) => {
+                // Figures keep equal advances, so that columns of them line up.
+                let is_figure =
+                    text[glyph.cluster as usize..].starts_with(|first: char| first.is_ascii_digit());
+                let changes = match is_compensated && !is_figure {
+                    true => optional(font.glyph_metrics(glyph.glyph, render))?,
+                    false => None,
+                };
+                let widened = changes.map_or(0.0, |own| own.right_bearing_change + next_left_change);
+                next_left_change = changes.map_or(0.0, |own| own.left_bearing_change);
+                font.hinted_advance(glyph.glyph, render)?
+                    + (glyph.advance - designed * render.size - widened).round()
+            }
+            _ => glyph.advance.round(),
+        };
+    }
+    Ok(())
+}
+
 /// Kerns each glyph that takes up room against the next such, so that marks stay with their letters.
-fn add_automatic_kerning(kerner: &Kerner, size: f32, glyphs: &mut [LayoutGlyph]) -> Result<()> {
+fn add_automatic_kerning(
+    kerner: &Kerner,
+    size: f32,
+    is_right_to_left: bool,
+    glyphs: &mut [ShapedGlyph],
+) -> Result<()> {
     let spacing = memory::collect((0..glyphs.len()).filter(|&index| glyphs[index].advance != 0.0))?;
     let ids = memory::collect(spacing.iter().map(|&index| glyphs[index].glyph))?;
     for (pair, kern) in spacing.windows(2).zip(kerner.try_run(&ids)?) {
-        glyphs[if glyphs[pair[0]].is_right_to_left { pair[0] } else { pair[1] - 1 }].advance += kern * size;
+        glyphs[if is_right_to_left { pair[0] } else { pair[1] - 1 }].advance += kern * size;
     }
     Ok(())
 }

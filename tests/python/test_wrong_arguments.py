@@ -41,6 +41,7 @@ VALID_FOR: dict[str, dict[str, Any]] = {
     "metrics_at": {"size": 12},
     "pack_fields": {"glyphs": {"a": (FIELD, 1)}},
     "render_blurred": {"start": IDENTITY, "end": IDENTITY},
+    "selection": {"start": 0, "end": 1},
 }
 OBJECTS = [
     SANS,
@@ -116,7 +117,7 @@ class WrongArguments(unittest.TestCase):
             "saved must be a path, a binary file or bytes, not int": lambda: gf.GlyphCache().load(SANS, 5),
             "data must be bytes, not str": lambda: gf.RleBitmap.from_bytes("a.rle"),
             "svg must be a str, not list": lambda: gf.Path([(0, 0)]),
-            "features must be a str, not list": lambda: SANS.render("a", features=["-liga"]),
+            "each of features must be a str, not int": lambda: SANS.render("a", features=["-liga", 1]),
             "image must be an Image, a Pillow image or a uint8 array, not str": lambda: gf.trace_image(
                 "a.png"
             ),

@@ -75,10 +75,14 @@ from ._pictures import Palette as Palette
 from ._render import Decoration as Decoration
 from ._render import LayoutOptions as LayoutOptions
 from ._render import RenderOptions as RenderOptions
+from ._spans import InlineBox as InlineBox
+from ._spans import Span as Span
 from ._text import Caret as Caret
 from ._text import Layout as Layout
 from ._text import LayoutGlyph as LayoutGlyph
 from ._text import Line as Line
+from ._text import PlacedBox as PlacedBox
+from ._text import Rectangle as Rectangle
 from ._tracing import BitmapOptions as BitmapOptions
 from ._tracing import field_from_image as field_from_image
 from ._tracing import trace as trace

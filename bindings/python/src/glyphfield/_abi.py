@@ -65,6 +65,11 @@ GFLD_EFFECT_SHADOW = 3
 GFLD_PICTURE_KIND_NONE = 0
 GFLD_PICTURE_KIND_COLOR = 1
 GFLD_PICTURE_KIND_MASK = 2
+GFLD_VERB_MOVE = 0
+GFLD_VERB_LINE = 1
+GFLD_VERB_QUAD = 2
+GFLD_VERB_CUBIC = 3
+GFLD_VERB_CLOSE = 4
 GFLD_ALIGN_START = 0
 GFLD_ALIGN_LEFT = 1
 GFLD_ALIGN_RIGHT = 2
@@ -73,11 +78,11 @@ GFLD_ALIGN_JUSTIFY = 4
 GFLD_DIRECTION_AUTO = 0
 GFLD_DIRECTION_LTR = 1
 GFLD_DIRECTION_RTL = 2
-GFLD_VERB_MOVE = 0
-GFLD_VERB_LINE = 1
-GFLD_VERB_QUAD = 2
-GFLD_VERB_CUBIC = 3
-GFLD_VERB_CLOSE = 4
+GFLD_DIRECTION_TTB = 3
+GFLD_SPAN_INHERIT = 0
+GFLD_SPAN_ON = 1
+GFLD_SPAN_OFF = 2
+GFLD_NO_SPAN = 4294967295
 GFLD_FILL_NON_ZERO = 0
 GFLD_FILL_EVEN_ODD = 1
 GFLD_TEXTURE_SDF = 0
@@ -303,6 +308,12 @@ class gfld_placed_glyph(c.Structure):
         ("y", c.c_float),
     ]
 
+class gfld_path_command(c.Structure):
+    _fields_ = [
+        ("verb", c.c_uint32),
+        ("points", gfld_point * 3),
+    ]
+
 class gfld_layout_options(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
@@ -317,6 +328,41 @@ class gfld_layout_options(c.Structure):
         ("features_length", c.c_size_t),
         ("language", c.c_void_p),
         ("language_length", c.c_size_t),
+        ("line_height", c.c_float),
+        ("max_lines", c.c_uint32),
+        ("ellipsis", c.c_void_p),
+        ("ellipsis_length", c.c_size_t),
+        ("tab_stops", c.c_void_p),
+        ("tab_stop_count", c.c_size_t),
+        ("path", c.POINTER(gfld_path)),
+        ("path_offset", c.c_float),
+        ("tab_width", c.c_float),
+        ("synthetic_bold", c.c_uint32),
+        ("synthetic_italic", c.c_uint32),
+    ]
+
+class gfld_span(c.Structure):
+    _fields_ = [
+        ("text_start", c.c_uint32),
+        ("text_end", c.c_uint32),
+        ("size", c.c_float),
+        ("color", c.c_uint32),
+        ("letter_spacing", c.c_float),
+        ("has_letter_spacing", c.c_uint32),
+        ("baseline_shift", c.c_float),
+        ("underline", c.c_uint32),
+        ("strike_through", c.c_uint32),
+        ("synthetic_bold", c.c_uint32),
+        ("synthetic_italic", c.c_uint32),
+        ("box_width", c.c_float),
+        ("box_height", c.c_float),
+        ("is_inline_box", c.c_uint32),
+        ("fonts", c.c_void_p),
+        ("font_count", c.c_size_t),
+        ("features", c.c_void_p),
+        ("features_length", c.c_size_t),
+        ("language", c.c_void_p),
+        ("language_length", c.c_size_t),
     ]
 
 class gfld_decoration(c.Structure):
@@ -327,12 +373,16 @@ class gfld_decoration(c.Structure):
         ("shadow_color", c.c_uint32),
         ("shadow_offset", gfld_point),
         ("shadow_blur", c.c_float),
+        ("stroke_width", c.c_float),
+        ("stroke_color", c.c_uint32),
+        ("ignore_span_colors", c.c_uint32),
     ]
 
 class gfld_layout_info(c.Structure):
     _fields_ = [
         ("width", c.c_float),
         ("height", c.c_float),
+        ("is_truncated", c.c_uint32),
     ]
 
 class gfld_layout_line(c.Structure):
@@ -359,6 +409,15 @@ class gfld_layout_glyph(c.Structure):
         ("is_right_to_left", c.c_uint32),
         ("is_hidden", c.c_uint32),
         ("is_picture", c.c_uint32),
+        ("is_inserted", c.c_uint32),
+        ("span", c.c_uint32),
+        ("direction", gfld_point),
+    ]
+
+class gfld_placed_box(c.Structure):
+    _fields_ = [
+        ("span", c.c_uint32),
+        ("rect", gfld_rect),
     ]
 
 class gfld_caret(c.Structure):
@@ -367,12 +426,7 @@ class gfld_caret(c.Structure):
         ("x", c.c_float),
         ("top", c.c_float),
         ("height", c.c_float),
-    ]
-
-class gfld_path_command(c.Structure):
-    _fields_ = [
-        ("verb", c.c_uint32),
-        ("points", gfld_point * 3),
+        ("width", c.c_float),
     ]
 
 class gfld_field_info(c.Structure):
@@ -660,19 +714,6 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_cache_save": ("gfld_status", [c.POINTER(gfld_cache), c.POINTER(gfld_font), c.c_void_p]),
     "gfld_cache_load": ("gfld_status", [c.POINTER(gfld_cache), c.POINTER(gfld_font), c.c_void_p, c.c_size_t]),
     "gfld_cache_free": ("void", [c.POINTER(gfld_cache)]),
-    "gfld_layout_options_init": ("gfld_status", [c.POINTER(gfld_layout_options), c.c_size_t]),
-    "gfld_decoration_init": ("gfld_status", [c.POINTER(gfld_decoration), c.c_size_t]),
-    "gfld_layout_new": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_layout_options), c.c_void_p]),
-    "gfld_layout_get_info": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_layout_info), c.c_size_t]),
-    "gfld_layout_get_lines": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_layout_line), c.c_size_t, c.c_size_t, c.c_void_p]),
-    "gfld_layout_get_glyphs": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_layout_glyph), c.c_size_t, c.c_size_t, c.c_void_p]),
-    "gfld_layout_get_missing": ("gfld_status", [c.POINTER(gfld_layout), c.c_void_p, c.c_size_t, c.c_void_p]),
-    "gfld_layout_get_caret": ("gfld_status", [c.POINTER(gfld_layout), c.c_uint32, c.POINTER(gfld_caret), c.c_size_t]),
-    "gfld_layout_hit_test": ("gfld_status", [c.POINTER(gfld_layout), c.c_float, c.c_float, c.c_void_p]),
-    "gfld_layout_get_box": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_cache), c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_box)]),
-    "gfld_layout_get_page_box": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_cache), c.POINTER(gfld_decoration), c.POINTER(gfld_box)]),
-    "gfld_layout_draw": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_cache), c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
-    "gfld_layout_free": ("void", [c.POINTER(gfld_layout)]),
     "gfld_path_new": ("gfld_status", [c.c_void_p]),
     "gfld_path_new_from_svg": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_path_move_to": ("gfld_status", [c.POINTER(gfld_path), c.c_float, c.c_float]),
@@ -683,6 +724,22 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_path_get_commands": ("gfld_status", [c.POINTER(gfld_path), c.POINTER(gfld_path_command), c.c_size_t, c.c_void_p]),
     "gfld_path_get_svg": ("gfld_status", [c.POINTER(gfld_path), c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_path_free": ("void", [c.POINTER(gfld_path)]),
+    "gfld_layout_options_init": ("gfld_status", [c.POINTER(gfld_layout_options), c.c_size_t]),
+    "gfld_decoration_init": ("gfld_status", [c.POINTER(gfld_decoration), c.c_size_t]),
+    "gfld_layout_new": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_layout_options), c.c_void_p]),
+    "gfld_layout_new_with_spans": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_span), c.c_size_t, c.c_size_t, c.POINTER(gfld_render_options), c.POINTER(gfld_layout_options), c.c_void_p]),
+    "gfld_layout_get_info": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_layout_info), c.c_size_t]),
+    "gfld_layout_get_lines": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_layout_line), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_glyphs": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_layout_glyph), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_inline_boxes": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_placed_box), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_missing": ("gfld_status", [c.POINTER(gfld_layout), c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_caret": ("gfld_status", [c.POINTER(gfld_layout), c.c_uint32, c.POINTER(gfld_caret), c.c_size_t]),
+    "gfld_layout_hit_test": ("gfld_status", [c.POINTER(gfld_layout), c.c_float, c.c_float, c.c_void_p]),
+    "gfld_layout_get_selection": ("gfld_status", [c.POINTER(gfld_layout), c.c_uint32, c.c_uint32, c.POINTER(gfld_rect), c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_box": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_cache), c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_box)]),
+    "gfld_layout_get_page_box": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_cache), c.POINTER(gfld_decoration), c.POINTER(gfld_box)]),
+    "gfld_layout_draw": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_cache), c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
+    "gfld_layout_free": ("void", [c.POINTER(gfld_layout)]),
     "gfld_adf_options_init": ("gfld_status", [c.POINTER(gfld_adf_options), c.c_size_t]),
     "gfld_field_new": ("gfld_status", [c.POINTER(gfld_path), c.c_uint32, c.c_void_p]),
     "gfld_field_new_adf": ("gfld_status", [c.POINTER(gfld_field), c.POINTER(gfld_adf_options), c.c_void_p]),
@@ -840,19 +897,6 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_cache_save": ["cache", "font", "saved"],
     "gfld_cache_load": ["cache", "font", "data", "length"],
     "gfld_cache_free": ["cache"],
-    "gfld_layout_options_init": ["options", "size"],
-    "gfld_decoration_init": ["decoration", "size"],
-    "gfld_layout_new": ["fonts", "font_count", "utf8", "length", "render", "options", "layout"],
-    "gfld_layout_get_info": ["layout", "info", "size"],
-    "gfld_layout_get_lines": ["layout", "lines", "stride", "capacity", "count"],
-    "gfld_layout_get_glyphs": ["layout", "glyphs", "stride", "capacity", "count"],
-    "gfld_layout_get_missing": ["layout", "code_points", "capacity", "count"],
-    "gfld_layout_get_caret": ["layout", "offset", "caret", "size"],
-    "gfld_layout_hit_test": ["layout", "x", "y", "offset"],
-    "gfld_layout_get_box": ["layout", "cache", "decoration", "x", "y", "pixels"],
-    "gfld_layout_get_page_box": ["layout", "cache", "decoration", "pixels"],
-    "gfld_layout_draw": ["layout", "cache", "decoration", "x", "y", "paint", "canvas"],
-    "gfld_layout_free": ["layout"],
     "gfld_path_new": ["path"],
     "gfld_path_new_from_svg": ["data", "length", "path"],
     "gfld_path_move_to": ["path", "x", "y"],
@@ -863,6 +907,22 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_path_get_commands": ["path", "commands", "capacity", "count"],
     "gfld_path_get_svg": ["path", "data", "capacity", "length"],
     "gfld_path_free": ["path"],
+    "gfld_layout_options_init": ["options", "size"],
+    "gfld_decoration_init": ["decoration", "size"],
+    "gfld_layout_new": ["fonts", "font_count", "utf8", "length", "render", "options", "layout"],
+    "gfld_layout_new_with_spans": ["fonts", "font_count", "utf8", "length", "spans", "stride", "span_count", "render", "options", "layout"],
+    "gfld_layout_get_info": ["layout", "info", "size"],
+    "gfld_layout_get_lines": ["layout", "lines", "stride", "capacity", "count"],
+    "gfld_layout_get_glyphs": ["layout", "glyphs", "stride", "capacity", "count"],
+    "gfld_layout_get_inline_boxes": ["layout", "boxes", "stride", "capacity", "count"],
+    "gfld_layout_get_missing": ["layout", "code_points", "capacity", "count"],
+    "gfld_layout_get_caret": ["layout", "offset", "caret", "size"],
+    "gfld_layout_hit_test": ["layout", "x", "y", "offset"],
+    "gfld_layout_get_selection": ["layout", "start", "end", "rects", "capacity", "count"],
+    "gfld_layout_get_box": ["layout", "cache", "decoration", "x", "y", "pixels"],
+    "gfld_layout_get_page_box": ["layout", "cache", "decoration", "pixels"],
+    "gfld_layout_draw": ["layout", "cache", "decoration", "x", "y", "paint", "canvas"],
+    "gfld_layout_free": ["layout"],
     "gfld_adf_options_init": ["options", "size"],
     "gfld_field_new": ["path", "fill", "field"],
     "gfld_field_new_adf": ["field", "options", "adf"],

@@ -24,7 +24,7 @@ from ._font_files import REMEMBERED_FONTS
 from ._image import Image, target
 from ._library import _library, record
 from ._render import render_options
-from ._shaping import _layout_options
+from ._text_options import layout_options
 from ._text import Layout
 
 Edges = tuple[int, int, int, int]
@@ -125,7 +125,7 @@ def _render_options(size: float, hinting: str, is_mono: bool, stroke_width: floa
 
 @functools.lru_cache(_REMEMBERED_OPTIONS)
 def _shaping_options(direction: str | None, features: str, language: str | None) -> Any:
-    return c.byref(_layout_options({"direction": direction, "features": features, "language": language}))
+    return c.byref(layout_options({"direction": direction, "features": features, "language": language}))
 
 
 @functools.lru_cache(_REMEMBERED_OPTIONS)

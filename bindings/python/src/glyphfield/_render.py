@@ -1,11 +1,12 @@
 """The options that every drawing call takes as keywords."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypedDict
 
 from . import _abi
 from ._image import Color, PaintOptions
 from ._library import options
+from ._path import Path
 
 
 class RenderOptions(TypedDict, total=False):
@@ -44,22 +45,34 @@ class LayoutOptions(TypedDict, total=False):
 
     width: float
     align: Literal["start", "left", "right", "center", "justify"]
-    direction: Literal["auto", "ltr", "rtl"]
+    direction: Literal["auto", "ltr", "rtl", "ttb"]
     letter_spacing: float
     line_spacing: float
     kerning: Kerning
-    features: str
+    features: str | Sequence[str]
     language: str
+    line_height: float
+    max_lines: int
+    ellipsis: str
+    tab_stops: Sequence[float]
+    tab_width: float
+    synthetic_bold: bool
+    synthetic_italic: bool
+    path: Path | str
+    path_offset: float
 
 
 class Decoration(TypedDict, total=False):
-    """What is drawn with a text besides its glyphs. Any shadow option turns the shadow on."""
+    """What is drawn with a text besides its glyphs. Any shadow or stroke option turns that on."""
 
     underline: bool
     strike_through: bool
     shadow_color: Color
     shadow_offset: tuple[float, float]
     shadow_blur: float
+    stroke_width: float
+    stroke_color: Color
+    ignore_span_colors: bool
 
 
 class TextOptions(RenderOptions, LayoutOptions, total=False):

@@ -5,16 +5,20 @@
 
 import ctypes as c
 import functools
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from typing import Any
 
 from . import _abi
 from ._arguments import array, instance, utf8
 from ._image import Box, Color, Format, Image, packed_color
-from ._library import Handle, call, listed, options, output, values_of
+from ._library import Handle, call, listed, output, values_of
+from ._path import as_path
 from ._render import LayoutOptions, render_options, take
 from ._surface import drawing_on
+from ._text_options import decoration_options, layout_options, with_defaults
 
+_INK: Color = 255
 _SHADOW_ON_CANVAS: Color = (0, 0, 0, 128)
 _SHADOW_IN_COVERAGE: Color = 128
 _INVERTED = bytes(range(255, -1, -1))
@@ -30,33 +34,9 @@ def _shared_cache() -> Handle:
     return _DefaultCache._made_by("cache_new", None)
 
 
-def _with_shadow_color(decoration: Mapping[str, Any], color: Color) -> dict[str, Any]:
-    """Any shadow option turns the shadow on, in `color` unless it has its own."""
-    given = {name: value for name, value in decoration.items() if value is not None}
-    if any(name.startswith("shadow") for name in given):
-        given.setdefault("shadow_color", color)
-    return given
-
-
-def _decoration(decoration: Mapping[str, Any]) -> _abi.gfld_decoration:
-    given = _with_shadow_color(decoration, _SHADOW_ON_CANVAS)
-    if "shadow_color" in given:
-        given["shadow_color"] = packed_color(given["shadow_color"], "shadow_color")
-    return options(_abi.gfld_decoration, given)
-
-
-def _layout_options(given: dict[str, Any]) -> _abi.gfld_layout_options:
-    buffers = []
-    for name in ("features", "language"):
-        data, length = utf8(given.get(name) or "", name)
-        buffers.append(c.create_string_buffer(data))
-        given = {**given, name: c.addressof(buffers[-1]), f"{name}_length": length}
-    settings = options(
-        _abi.gfld_layout_options, given, align="align", direction="direction", kerning="kerning"
-    )
-    # The struct holds only the strings' addresses, so it must keep them alive.
-    settings.buffers = buffers
-    return settings
+def _decoration(decoration: Mapping[str, Any], color: Color | None = None) -> _abi.gfld_decoration:
+    """A stroke takes the text's `color` unless it has its own."""
+    return decoration_options(with_defaults(decoration, _SHADOW_ON_CANVAS, _INK if color is None else color))
 
 
 class ShapedText(Handle):
@@ -64,12 +44,22 @@ class ShapedText(Handle):
 
     _noun = "layout"
 
-    def __init__(self, text: str, fonts: Iterable[Handle], style: Mapping[str, Any]) -> None:
+    def __init__(
+        self, text: str, fonts: Iterable[Handle], style: Mapping[str, Any], spans: Sequence[_abi.gfld_span] = ()
+    ) -> None:
         encoded = utf8(instance(text, str, "text"), "text")
         rendering = dict(style)
-        settings = _layout_options(take(rendering, LayoutOptions))
+        given = take(rendering, LayoutOptions)
+        if given.get("path") is not None:
+            given["path"] = as_path(given["path"])
+        settings = layout_options(given)
         handles = array(c.POINTER(_abi.gfld_font), fonts, "fonts")
-        self._construct("layout_new", *handles, *encoded, render_options(rendering), settings)
+        records = (_abi.gfld_span * len(spans))(*spans), c.sizeof(_abi.gfld_span), len(spans)
+        # Another thread must not add to the path while it is read.
+        with given["path"]._lock if given.get("path") else nullcontext():
+            self._construct(
+                "layout_new_with_spans", *handles, *encoded, *records, render_options(rendering), settings
+            )
         self._format: Format = "grey8" if style.get("mode") in (None, "grey", "mono") else "rgb8"
 
     @property
@@ -87,13 +77,14 @@ class ShapedText(Handle):
         decoration = dict(style)
         with drawing_on(pixels, decoration, lambda: self._box(x, y, cache, decoration)) as surface:
             place = surface.place(x, y)
-            call("layout_draw", self, cache, _decoration(decoration), *place, surface.paint, surface.canvas)
+            extras = _decoration(decoration, style.get("color"))
+            call("layout_draw", self, cache, extras, *place, surface.paint, surface.canvas)
 
     def _render(self, cache: Handle | None, decoration: Mapping[str, Any]) -> Image:
         cache = cache or _shared_cache()
         page = output("layout_get_page_box", _abi.gfld_box, self, cache, _decoration(decoration))
         image = Image(page.width, page.height, self._format, left=page.left, top=page.top)
-        style = _with_shadow_color(decoration, _SHADOW_IN_COVERAGE)
+        style = with_defaults({**decoration, "ignore_span_colors": True}, _SHADOW_IN_COVERAGE, _INK)
         if not any(
             glyph.is_picture
             for glyph in listed("layout_get_glyphs", _abi.gfld_layout_glyph, self, strided=True)
@@ -101,9 +92,8 @@ class ShapedText(Handle):
             self._draw(image, -page.left, -page.top, cache, style)
             return image
         # A colour glyph's ink is what darkens paper, so it is drawn on white and the page is then inverted.
-        if "shadow_color" in style:
-            inverted = packed_color(style["shadow_color"], "shadow_color") ^ 0xFFFFFF00
-            style["shadow_color"] = tuple(inverted.to_bytes(4))
+        for name in style.keys() & {"shadow_color", "stroke_color"}:
+            style[name] = tuple((packed_color(style[name], name) ^ 0xFFFFFF00).to_bytes(4))
         image.fill(color=255)
         self._draw(image, -page.left, -page.top, cache, {**style, "color": 0})
         image.data = image.data.translate(_INVERTED)

@@ -6,22 +6,44 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, Unpack
+from typing import Any, NamedTuple, Unpack
 
 from . import _abi
-from ._arguments import each, integer
+from ._arguments import integer
 from ._cache import GlyphCache
 from ._errors import InvalidArgumentError
 from ._font import Font
 from ._image import Box, Image
-from ._library import convert, listed, output, record
+from ._library import convert, listed, output, record, values_of
 from ._render import Decoration, TextDrawOptions, TextOptions
 from ._shaping import ShapedText
+from ._spans import Span, StyledText, TextPart, font_list
+
+
+class Rectangle(NamedTuple):
+    """The sides of a part of a layout, in the order that Pillow takes them."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+@dataclass(frozen=True)
+class PlacedBox:
+    """The room that was left for the `InlineBox` at index `span` of the text's parts."""
+
+    span: int
+    rect: Rectangle
 
 
 @dataclass(frozen=True)
 class LayoutGlyph:
-    """One glyph: its font's index, its id, the offset of its first character, and its origin."""
+    """One glyph: its font's index, its id, the offset of its first character, and its origin.
+
+    `span` is the index of its part of the text, and `direction` that of its own baseline. A hyphen at a break and
+    the ellipsis are inserted.
+    """
 
     font: int
     glyph: int
@@ -32,11 +54,17 @@ class LayoutGlyph:
     is_right_to_left: bool
     is_hidden: bool
     is_picture: bool = False
+    is_inserted: bool = False
+    span: int | None = None
+    direction: tuple[float, float] = (1, 0)
 
 
 @dataclass(frozen=True)
 class Line:
-    """One line: the text from `start` to `end`, and its glyphs from left to right."""
+    """One line: the text from `start` to `end`, and its glyphs from left to right.
+
+    For a column, `left` and `width` give its band, `top` and `height` its writing, and `baseline` its centre's x.
+    """
 
     start: int
     end: int
@@ -50,24 +78,33 @@ class Line:
 
 @dataclass(frozen=True)
 class Caret:
-    """Where a text cursor is drawn."""
+    """Where a text cursor is drawn: from `x`, `top`, `width` to the right and `height` down."""
 
     line: int
     x: float
     top: float
     height: float
+    width: float = 0
 
 
 class Layout(ShapedText):
-    """A text's glyphs in their places. Each grapheme takes the first of `fonts` that has it."""
+    """A text's glyphs in their places. Each grapheme takes the first of `fonts` that has it.
 
-    def __init__(self, text: str, fonts: Font | Sequence[Font], **style: Unpack[TextOptions]) -> None:
-        self.text = text
-        self.fonts = [fonts] if isinstance(fonts, Font) else list(each(fonts, "fonts", "a Font or several"))
-        super().__init__(text, self.fonts, style)
+    The text is a string, or a list of strings, `Span`s and `InlineBox`es. `fonts` then lists the spans' too.
+    """
+
+    def __init__(
+        self, text: str | Span | Sequence[TextPart], fonts: Font | Sequence[Font], **style: Unpack[TextOptions]
+    ) -> None:
+        styled = StyledText(text)
+        own_fonts = font_list(fonts)
+        self.text = styled.text
+        self.fonts = own_fonts + styled.fonts
+        super().__init__(self.text, own_fonts, style, styled.spans)
         info = record("layout_get_info", _abi.gfld_layout_info, self)
         self.width: float = info.width
         self.height: float = info.height
+        self.is_truncated = bool(info.is_truncated)
 
     @cached_property
     def _byte_offsets(self) -> list[int]:
@@ -76,11 +113,20 @@ class Layout(ShapedText):
     def _index(self, byte_offset: int) -> int:
         return bisect_left(self._byte_offsets, byte_offset)
 
+    def _byte_offset(self, offset: int, name: str) -> int:
+        if not 0 <= integer(offset, name) <= len(self.text):
+            raise InvalidArgumentError(f"{name} {offset} is outside the text")
+        return self._byte_offsets[offset]
+
+    def _glyph(self, found: _abi.gfld_layout_glyph) -> LayoutGlyph:
+        span = None if found.span == _abi.GFLD_NO_SPAN else found.span
+        return convert(LayoutGlyph, found, cluster=self._index(found.cluster), span=span)
+
     @cached_property
     def lines(self) -> list[Line]:
-        """The lines, from the top."""
+        """The lines, from the top, or the columns, from the right."""
         found = listed("layout_get_glyphs", _abi.gfld_layout_glyph, self, strided=True)
-        glyphs = [convert(LayoutGlyph, glyph, cluster=self._index(glyph.cluster)) for glyph in found]
+        glyphs = list(map(self._glyph, found))
         return [
             convert(
                 Line,
@@ -92,11 +138,23 @@ class Layout(ShapedText):
             for line in listed("layout_get_lines", _abi.gfld_layout_line, self, strided=True)
         ]
 
+    @cached_property
+    def inline_boxes(self) -> list[PlacedBox]:
+        """The room for each `InlineBox` that was not cut off, line by line."""
+        found = listed("layout_get_inline_boxes", _abi.gfld_placed_box, self, strided=True)
+        return [PlacedBox(placed.span, Rectangle(*values_of(placed.rect))) for placed in found]
+
     def caret(self, offset: int) -> Caret:
-        """The caret before the character at `offset`."""
-        if not 0 <= integer(offset, "offset") <= len(self.text):
-            raise InvalidArgumentError(f"offset {offset} is outside the text")
-        return convert(Caret, record("layout_get_caret", _abi.gfld_caret, self, self._byte_offsets[offset]))
+        """The caret before the grapheme at `offset`."""
+        found = record("layout_get_caret", _abi.gfld_caret, self, self._byte_offset(offset, "offset"))
+        return convert(Caret, found)
+
+    def selection(self, start: int, end: int) -> list[Rectangle]:
+        """The rectangles that cover the text from `start` to `end`."""
+        ends = self._byte_offset(start, "start"), self._byte_offset(end, "end")
+        if start > end:
+            raise InvalidArgumentError(f"the selection starts at {start}, after its end at {end}")
+        return [Rectangle(*values_of(rect)) for rect in listed("layout_get_selection", _abi.gfld_rect, self, *ends)]
 
     def hit_test(self, x: float, y: float) -> int:
         """The offset of the caret position nearest to a point."""
@@ -117,7 +175,7 @@ class Layout(ShapedText):
         cache: GlyphCache | None = None,
         **style: Unpack[TextDrawOptions],
     ) -> None:
-        """Draw on an `Image` or a uint8 array, with the top left corner at `x`, `y`."""
+        """Draw on an `Image`, a Pillow image or a uint8 array, with the top left corner at `x`, `y`."""
         self._draw(pixels, x, y, cache, style)
 
     def render(self, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:

@@ -13,7 +13,7 @@ use anyhow::{Result, anyhow, ensure};
 use glyphfield::glyphs::{CacheOptions, GlyphCache, KerningSource, PictureKind};
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
 use glyphfield::render::{Effect, FieldSource, Hinting, Pictures, PixelMode, Ramp, RenderOptions, Sampling};
-use glyphfield::shape::{Point, Transform};
+use glyphfield::shape::{Path, Point, Transform};
 use glyphfield::text::{Align, Decoration, Direction, Layout, LayoutGlyph, LayoutOptions};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -25,8 +25,12 @@ const ALIGNS: &[(&str, Align)] = &[
     ("center", Align::Center),
     ("justify", Align::Justify),
 ];
-const DIRECTIONS: &[(&str, Direction)] =
-    &[("auto", Direction::Auto), ("ltr", Direction::LeftToRight), ("rtl", Direction::RightToLeft)];
+const DIRECTIONS: &[(&str, Direction)] = &[
+    ("auto", Direction::Auto),
+    ("ltr", Direction::LeftToRight),
+    ("rtl", Direction::RightToLeft),
+    ("ttb", Direction::TopToBottom),
+];
 const EFFECTS: &[(&str, Effect)] = &[
     ("fill", Effect::Fill),
     ("outline", Effect::Outline),
@@ -132,13 +136,13 @@ struct GlyphArguments {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Layout")]
 struct LayoutArguments {
-    /// Break lines to fit this width.
+    /// Break lines to fit this width, or columns to fit this height.
     #[arg(long, value_name = "PX")]
     width: Option<f32>,
     /// Where lines lie within the width.
     #[arg(long, default_value = "start", value_parser = one_of(ALIGNS))]
     align: Align,
-    /// The direction of paragraphs.
+    /// The direction of paragraphs. Ttb is downwards, in columns from the right.
     #[arg(long, default_value = "auto", value_parser = one_of(DIRECTIONS))]
     direction: Direction,
     /// Space added between letters.
@@ -147,6 +151,39 @@ struct LayoutArguments {
     /// Multiplies the font's line height.
     #[arg(long, default_value_t = 1.0, value_name = "FACTOR")]
     line_spacing: f32,
+    /// The height of every line, whatever its fonts.
+    #[arg(long, value_name = "PX", conflicts_with = "line_spacing")]
+    line_height: Option<f32>,
+    /// Cut the text after this many lines.
+    #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u32).range(1..))]
+    max_lines: Option<u32>,
+    /// What ends a text that was cut.
+    #[arg(
+        long,
+        default_value = "…",
+        value_name = "TEXT",
+        requires = "max_lines",
+        allow_hyphen_values = true
+    )]
+    ellipsis: String,
+    /// Where tabs lead, such as 80,200.
+    #[arg(long, value_name = "PX", value_delimiter = ',')]
+    tab_stops: Vec<f32>,
+    /// The step of tabs beyond the last stop. The default is two ems.
+    #[arg(long, value_name = "PX")]
+    tab_width: Option<f32>,
+    /// Thicken the glyphs and widen their advances.
+    #[arg(long)]
+    synthetic_bold: bool,
+    /// Slant the glyphs.
+    #[arg(long)]
+    synthetic_italic: bool,
+    /// A path for the text to follow, as SVG path data in pixels.
+    #[arg(long, value_name = "DATA", value_parser = Path::from_svg)]
+    path: Option<Path>,
+    /// How far along the path the text begins.
+    #[arg(long, default_value_t = 0.0, value_name = "PX", requires = "path")]
+    path_offset: f32,
     /// Whose kerning is used. Fallback is the font's if it has any, or else optical.
     #[arg(long, default_value = "font", value_parser = one_of(KERNINGS))]
     kerning: KerningSource,
@@ -185,6 +222,12 @@ struct PageArguments {
     /// The shadow's colour.
     #[arg(long, default_value = "#00000080", value_parser = color::parse, value_name = "COLOR")]
     shadow_color: [u8; 4],
+    /// A stroke round the text, this far out from its edge.
+    #[arg(long, value_name = "PX")]
+    stroke: Option<f32>,
+    /// The stroke's colour.
+    #[arg(long, default_value = "black", value_parser = color::parse, value_name = "COLOR", requires = "stroke")]
+    stroke_color: [u8; 4],
 }
 
 impl Arguments {
@@ -237,6 +280,15 @@ impl LayoutArguments {
             .with_kerning(self.kerning)
             .with_features(self.features.as_deref().unwrap_or(""))
             .with_language(self.language.as_deref().unwrap_or(""))
+            .with_line_height(self.line_height.unwrap_or(0.0))
+            .with_max_lines(self.max_lines.unwrap_or(0))
+            .with_ellipsis(&self.ellipsis)
+            .with_tab_stops(&self.tab_stops)
+            .with_tab_width(self.tab_width.unwrap_or(0.0))
+            .with_synthetic_bold(self.synthetic_bold)
+            .with_synthetic_italic(self.synthetic_italic)
+            .with_path(self.path.as_ref())
+            .with_path_offset(self.path_offset)
     }
 }
 
@@ -250,12 +302,15 @@ impl PageArguments {
                 .with_shadow_blur(shadow[2])
                 .with_shadow_color(self.shadow_color);
         }
+        if let Some(width) = self.stroke {
+            decoration = decoration.with_stroke_width(width).with_stroke_color(self.stroke_color);
+        }
         let options = CacheOptions::default().with_budget(64 << 20).with_phases(16);
         let cache = GlyphCache::new(&options)?;
         let margin = i32::from(self.margin);
         let PixelBox { left, top, width, height } = layout.page_box(&cache, &decoration)?;
         let grown = |length: u32| length.saturating_add(2 * margin as u32);
-        let is_grey = [self.color, self.background, decoration.shadow_color]
+        let is_grey = [self.color, self.background, decoration.shadow_color, decoration.stroke_color]
             .iter()
             .all(|color| color[..3] == [color[0]; 3]);
         let format = match self.background[3] {
