@@ -19,7 +19,7 @@ impl<'a> Breaks<'a> {
         let found = unicode_linebreak::linebreaks(own).map(|(at, _)| paragraph.start + at);
         let between_words = memory::collect(found)?;
         #[cfg(feature = "dictionaries")]
-        let between_words = with_dictionary_breaks(between_words, own, paragraph.start)?;
+        let between_words = super::dictionaries::with_word_ends(between_words, own, paragraph.start)?;
         Ok(Self { text, between_words })
     }
 
@@ -54,34 +54,4 @@ impl<'a> Breaks<'a> {
 
 fn is_unseen(character: char) -> bool {
     is_invisible(character) && character != '\t'
-}
-
-/// Adds the ends of words in Thai, Lao, Khmer and Myanmar, which are written without spaces.
-#[cfg(feature = "dictionaries")]
-fn with_dictionary_breaks(mut breaks: Vec<usize>, paragraph: &str, first: usize) -> Result<Vec<usize>> {
-    /// What the segmenter takes for a byte.
-    const SEGMENTING_BYTES: usize = 16;
-    let is_unspaced = |character: char| {
-        unicode_linebreak::break_property(character.into()) == unicode_linebreak::BreakClass::ComplexContext
-    };
-    if paragraph.is_ascii() {
-        return Ok(breaks);
-    }
-    let mut end = 0;
-    while let Some(start) = paragraph[end..].find(is_unspaced).map(|found| end + found) {
-        end =
-            paragraph[start..].find(|next| !is_unspaced(next)).map_or(paragraph.len(), |found| start + found);
-        let run = &paragraph[start..end];
-        memory::check_room(run.len(), SEGMENTING_BYTES)?;
-        let segmenter = icu_segmenter::LineSegmenter::new_dictionary(Default::default());
-        let mut graphemes = grapheme_ends(run).peekable();
-        let mut ends_grapheme = |at: usize| {
-            while graphemes.next_if(|&end| end < at).is_some() {}
-            graphemes.peek() == Some(&at)
-        };
-        let word_ends = segmenter.segment_str(run).filter(|&at| at < run.len() && ends_grapheme(at));
-        memory::extend(&mut breaks, word_ends.map(|at| first + start + at))?;
-    }
-    breaks.sort_unstable();
-    Ok(breaks)
 }

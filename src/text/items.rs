@@ -10,10 +10,9 @@ use crate::error::Result;
 use crate::glyphs::Font;
 use crate::memory;
 use harfrust::Script;
-use icu_properties::CodePointMapData;
-use icu_properties::props::VerticalOrientation;
 use std::ops::Range;
 use unicode_bidi::{BidiClass, Level, ParagraphBidiInfo};
+use unicode_vo::Orientation;
 
 /// The most that the bidirectional algorithm takes for a byte, if the direction changes at every character.
 const BIDI_BYTES: usize = 96;
@@ -76,9 +75,12 @@ fn levels(paragraph: &str, direction: Direction) -> Result<(Level, Option<Vec<Le
 
 /// Whether a character stands upright in a column. A bracket does only if the font has a turned glyph for it.
 fn is_upright(character: char, font: &Font) -> Result<bool> {
-    match CodePointMapData::<VerticalOrientation>::new().get(character) {
-        VerticalOrientation::Rotated => Ok(false),
-        VerticalOrientation::TransformedRotated => {
+    match unicode_vo::char_orientation(character) {
+        // These kana and emoji are newer than the crate's table.
+        Orientation::Rotated => {
+            Ok(matches!(character, '\u{1AFF0}'..='\u{1B2FF}' | '\u{1FA00}'..='\u{1FAFF}'))
+        }
+        Orientation::TransformedOrRotated => {
             font.typeface().map_or(Ok(false), |typeface| typeface.has_vertical_form(character))
         }
         _ => Ok(true),

@@ -26,6 +26,8 @@ mod arranging;
 #[cfg(feature = "text")]
 mod breaks;
 mod course;
+#[cfg(all(feature = "text", feature = "dictionaries"))]
+mod dictionaries;
 #[cfg(feature = "text")]
 mod fallback;
 mod frame;
