@@ -11,6 +11,7 @@ use crate::memory;
 use crate::shape::Point;
 use harfrust::Buffer;
 use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -18,6 +19,9 @@ use std::sync::atomic::Ordering::Relaxed;
 const LEAST_BYTES: usize = 96;
 /// The longest word that is kept, with its two spaces.
 const KEY_BYTES: usize = 32;
+/// The [`KEY_BYTES`] of this that start at `KEY_BYTES - n` blot out all but the first `n` bytes of a key.
+const PADDING: [u8; 2 * KEY_BYTES] =
+    *[[0; KEY_BYTES], [u8::MAX; KEY_BYTES]].as_flattened().first_chunk().unwrap();
 /// A font forgets all its words once it has more of them, or of their glyphs. That keeps them within about a megabyte.
 const KEPT_WORDS: usize = 3584;
 const KEPT_GLYPHS: usize = 1 << 15;
@@ -25,14 +29,30 @@ const KEPT_GLYPHS: usize = 1 << 15;
 const FRACTION_SLASH: char = '\u{2044}';
 
 /// A plan's serial number, and a word's bytes. It is padded with 0xFF, which UTF-8 never has.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 struct Key(u64, [u128; KEY_BYTES / 16]);
 
+impl Hash for Key {
+    /// As numbers, the bytes are hashed several times more quickly than as a slice.
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.0);
+        self.1.iter().for_each(|&half| hasher.write_u128(half));
+    }
+}
+
 impl Key {
-    fn new(plan: &Plan, word: &str) -> Option<Self> {
-        let mut bytes = [u8::MAX; KEY_BYTES];
-        bytes.get_mut(..word.len())?.copy_from_slice(word.as_bytes());
-        Some(Self(plan.serial, bytemuck::cast(bytes)))
+    /// The key of the first `length` bytes of `rest`, unless they are too many.
+    #[inline]
+    fn new(plan: &Plan, rest: &str, length: usize) -> Option<Self> {
+        let padding = &PADDING[KEY_BYTES.checked_sub(length)?..][..KEY_BYTES];
+        // Reading a fixed number of bytes is several times quicker than copying just the word's.
+        let bytes: [u8; KEY_BYTES] =
+            rest.as_bytes().first_chunk().copied().unwrap_or_else(|| {
+                std::array::from_fn(|index| rest.as_bytes().get(index).copied().unwrap_or(0))
+            });
+        let padded: [u8; KEY_BYTES] = std::array::from_fn(|index| bytes[index] | padding[index]);
+        Some(Self(plan.serial, bytemuck::cast(padded)))
     }
 }
 
@@ -121,7 +141,7 @@ impl Typeface {
         words: &mut Words,
         buffer: &mut Buffer,
     ) -> Result<Option<Vec<(u32, u32)>>> {
-        let count = split(text).count();
+        let count = text.bytes().filter(|&byte| byte == b' ').count() + 1;
         let mut found = memory::with_capacity(count)?;
         let outcome = words.known.try_reserve(count.min(KEPT_WORDS).saturating_sub(words.known.len()));
         memory::reserved(outcome, words.known.capacity(), size_of::<Key>())?;
@@ -130,7 +150,7 @@ impl Typeface {
         let mut new_ends = Vec::new();
         let mut is_last_new = false;
         for word in split(text) {
-            let key = Key::new(plan, &text[word.start..text.len().min(word.end + 1)]);
+            let key = Key::new(plan, &text[word.start..], text.len().min(word.end + 1) - word.start);
             let known = key.as_ref().and_then(|key| words.known.get(key)).copied();
             let index = known.unwrap_or((words.ends.len() + new_ends.len()) as u32);
             found.push((word.start as u32, index));

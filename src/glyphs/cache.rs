@@ -6,9 +6,9 @@
 use super::bitmap::CachedBitmap;
 use super::cached_pictures::Stretch;
 use super::font::{Font, Source, ascending};
-use super::key::{Snapped, first_release_key, style, within_pixel};
+use super::key::{Snapped, USUAL_PHASES, first_release_key, style, within_pixel};
+use super::long_runs::is_long_run;
 use super::pictures::DEFAULT_FOREGROUND;
-use super::recent::{RECENT_FROM_GLYPHS, Recent, Variant};
 use super::store::{Entries, Entry, Key, Store, Stored};
 use crate::error::{Result, ensure};
 use crate::image::{Canvas, Ink, Paint, Painted, PixelBox, PixelFormat};
@@ -55,7 +55,7 @@ setters!(CacheOptions {
 
 impl Default for CacheOptions {
     fn default() -> Self {
-        Self { budget: 16 << 20, phases: 4, derive_phases: false }
+        Self { budget: 16 << 20, phases: USUAL_PHASES, derive_phases: false }
     }
 }
 
@@ -158,6 +158,9 @@ impl GlyphCache {
     ) -> Result<()> {
         self.each_stretch(font, glyphs, options, paint.rgb(), |stretch| match stretch {
             Stretch::Picture(picture) => picture.draw(canvas, paint, ink),
+            Stretch::Plain(glyphs) if is_long_run(glyphs, options, canvas, paint) => {
+                self.draw_long_run(font, glyphs, options, canvas, paint)
+            }
             Stretch::Plain(glyphs) => {
                 self.each_bitmap(font, glyphs, options, |found| found.draw(canvas, paint))
             }
@@ -222,7 +225,7 @@ impl GlyphCache {
 
     /// Calls `visit` with each glyph's bitmap, which is made first if it is not stored.
     #[inline(always)]
-    fn each_bitmap(
+    pub(super) fn each_bitmap(
         &self,
         font: &Font,
         glyphs: &[PlacedGlyph],
@@ -235,7 +238,6 @@ impl GlyphCache {
         let shifts_columns = self.options.derive_phases
             && options.mode == PixelMode::Grey
             && options.pixels_per_em().least >= SHIFT_FROM_SIZE;
-        let mut recent = (glyphs.len() >= RECENT_FROM_GLYPHS && !shifts_columns).then(Recent::new);
         let mut visit_run = |run: &[PlacedGlyph]| {
             // The read lock is kept from one hit to the next.
             let mut entries = None;
@@ -244,12 +246,6 @@ impl GlyphCache {
                 let pen = Pen::new(position, options);
                 let x = Snapped::new(pen.column, pen.fraction.x, phases);
                 let y = Snapped::new(pen.row, pen.fraction.y, row_phases);
-                let variant = Variant::new(glyph, x.phase, y.phase);
-                if let Some(bitmap) = recent.as_ref().and_then(|recent| recent.get(variant)) {
-                    hits += 1;
-                    visit(Found::Bitmap { bitmap, x: x.pixel, y: y.pixel })?;
-                    continue;
-                }
                 style[ROW_PHASE] = y.phase.into();
                 let key = BitmapKey { style, glyph, phase: if shifts_columns { 0 } else { x.phase } };
                 let stored = find(entries.get_or_insert_with(|| self.store.read()), font, &key);
@@ -258,7 +254,6 @@ impl GlyphCache {
                     && !shifts_columns
                     && bitmap.place().area() <= MAX_PIXELS_UNDER_LOCK
                 {
-                    recent.iter_mut().for_each(|recent| recent.keep(variant, bitmap));
                     visit(Found::Bitmap { bitmap, x: x.pixel, y: y.pixel })?;
                     continue;
                 }
@@ -421,7 +416,7 @@ fn find<'a>(entries: &'a Entries, font: &Font, key: &BitmapKey) -> Option<&'a Ar
 }
 
 /// What there is to draw for one glyph.
-enum Found<'a> {
+pub(super) enum Found<'a> {
     /// A bitmap and the pen's whole pixel.
     Bitmap { bitmap: &'a CachedBitmap, x: i32, y: i32 },
     /// A glyph that is too large to store.
@@ -438,7 +433,7 @@ impl Found<'_> {
     }
 
     #[inline(always)]
-    fn draw(self, canvas: &mut Canvas<'_>, paint: &Paint) -> Result<()> {
+    pub fn draw(self, canvas: &mut Canvas<'_>, paint: &Paint) -> Result<()> {
         match self {
             Self::Bitmap { bitmap, x, y } => bitmap.draw(x, y, canvas, paint),
             Self::Large(drawing) => drawing.draw(canvas, paint)?,

@@ -6,6 +6,8 @@ use crate::shape::{Point, Transform};
 
 /// Where the source's code lies in a style's first word.
 const SOURCE_BITS: u32 = 0xF00;
+/// The places within a pixel that a cache keeps by default.
+pub(super) const USUAL_PHASES: u32 = 4;
 
 /// Packs the options into words that compare exactly. The layout is part of the saved format.
 ///
@@ -98,11 +100,11 @@ impl Snapped {
     /// The nearest of `phases` evenly spaced places in each pixel.
     #[inline]
     pub fn new(pixel: i32, fraction: f32, phases: u32) -> Self {
-        match floor_to_int(fraction * phases as f32 + 0.5) as u32 {
-            step if step >= phases => Self { pixel: pixel + 1, phase: 0 },
-            0 => Self { pixel, phase: 0 },
-            step => Self { pixel, phase: (step * 256 / phases) as u8 },
-        }
+        // The last step is the next pixel's first. Nothing here branches, since a glyph's phase is as good as random.
+        let step = (floor_to_int(fraction * phases as f32 + 0.5) as u32).min(phases);
+        let in_256ths =
+            if phases == USUAL_PHASES { step * (256 / USUAL_PHASES) } else { step * 256 / phases };
+        Self { pixel: pixel + (in_256ths >> 8) as i32, phase: in_256ths as u8 }
     }
 }
 

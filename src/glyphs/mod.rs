@@ -20,10 +20,10 @@ mod grouping;
 mod hinting;
 mod kerning;
 mod key;
+mod long_runs;
 mod packing;
 mod pictures;
 mod polygons;
-mod recent;
 mod sources;
 mod store;
 

@@ -9,9 +9,10 @@ use crate::error::{Result, ensure};
 use crate::limits::MAX_IMAGE_SIDE;
 
 /// Narrow rows are painted this many pixels at a time, which needs as many bytes of padding after the coverage.
-const GROUP: usize = 16;
+pub(super) const GROUP: usize = 16;
 /// The [`GROUP`] bytes of this that start at `GROUP - n` are a mask for the first `n` pixels of a group.
-const KEEP_FIRST: [u8; 2 * GROUP] = *[[u8::MAX; GROUP], [0; GROUP]].as_flattened().first_chunk().unwrap();
+pub(super) const KEEP_FIRST: [u8; 2 * GROUP] =
+    *[[u8::MAX; GROUP], [0; GROUP]].as_flattened().first_chunk().unwrap();
 
 /// Borrowed pixels to draw on. Nothing outside its clip is touched, row padding included.
 #[derive(Debug)]
@@ -83,6 +84,16 @@ impl<'a> Canvas<'a> {
     #[inline]
     pub fn clip(&self) -> PixelBox {
         self.clip
+    }
+
+    #[inline]
+    pub(super) fn format(&self) -> PixelFormat {
+        self.format
+    }
+
+    #[inline]
+    pub(super) fn stride(&self) -> usize {
+        self.stride
     }
 
     /// Paints every pixel inside the clip.

@@ -119,16 +119,28 @@ pub(super) fn mix_rows(
     });
 }
 
-/// Puts ink over a row of premultiplied pixels whose last byte is alpha, with one share for each pixel.
+/// Puts ink over premultiplied pixels whose last byte is alpha, with one share for each pixel.
+#[inline(always)]
+pub(super) fn mix_premultiplied_group<S: Simd>(
+    simd: S,
+    under: &mut [u8; WIDE_GROUP],
+    [first, second, third]: [u8; 3],
+    alpha: u8,
+    shares: &[u8; COLOUR_PIXELS],
+) {
+    let inks = widened(u32x8::splat(simd, u32::from_ne_bytes([first, second, third, u8::MAX])).bitcast());
+    let for_each_byte = u32x8::load_array(simd, shares.map(u32::from)) * 0x0101_0101;
+    mix_widened(under, inks, over_255(widened(for_each_byte.bitcast()) * u16::from(alpha)));
+}
+
+/// The same for a whole row.
 pub(super) fn mix_premultiplied(row: &mut [u8], [first, second, third]: [u8; 3], alpha: u8, shares: &[u8]) {
     let ink = [first, second, third, u8::MAX];
     let (groups, last_pixels) = row.as_chunks_mut::<WIDE_GROUP>();
     let (group_shares, last_shares) = shares.as_chunks::<COLOUR_PIXELS>();
     vectorised!(simd => {
-        let inks = widened(u32x8::splat(simd, u32::from_ne_bytes(ink)).bitcast());
         for (group, shares) in groups.iter_mut().zip(group_shares).filter(|(_, shares)| **shares != [0; _]) {
-            let for_each_byte = u32x8::load_array(simd, shares.map(u32::from)) * 0x0101_0101;
-            mix_widened(group, inks, over_255(widened(for_each_byte.bitcast()) * u16::from(alpha)));
+            mix_premultiplied_group(simd, group, [first, second, third], alpha, shares);
         }
     });
     for (pixel, &share) in last_pixels.as_chunks_mut::<4>().0.iter_mut().zip(last_shares) {

@@ -11,6 +11,7 @@ mod once;
 mod pictures;
 mod shares;
 mod srgb;
+mod stamps;
 
 pub(crate) use blend::Coverage;
 pub use blend::{Blend, Paint};
@@ -24,6 +25,7 @@ pub(crate) use pictures::Ink;
 pub(crate) use shares::{luma, mix, scale};
 #[cfg(all(feature = "ffi", unix))]
 pub(crate) use srgb::fill_tables as fill_srgb_tables;
+pub(crate) use stamps::{Stamp, Stamps};
 
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_IMAGE_BYTES, MAX_IMAGE_OFFSET, MAX_IMAGE_SIDE};
@@ -110,6 +112,14 @@ impl PixelBox {
     fn from_sides(left: i32, top: i32, right: i64, bottom: i64) -> Self {
         let length = |from: i32, to: i64| (to - i64::from(from)).clamp(0, u32::MAX.into()) as u32;
         Self::new(left, top, length(left, right), length(top, bottom))
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(&self, other: &Self) -> bool {
+        (self.left <= other.left)
+            & (self.top <= other.top)
+            & (other.right() <= self.right())
+            & (other.bottom() <= self.bottom())
     }
 
     /// The pixels that are in both.

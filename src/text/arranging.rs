@@ -58,13 +58,14 @@ impl Layout {
             inline_boxes: Vec::new(),
             missing: Vec::new(),
             length,
-            has_joined_script: filled.has_joined_script,
             is_truncated: filled.is_truncated,
         };
         for line in &filled.lines {
             layout.add_line(line, options, is_on_grid)?;
         }
-        layout.note_missing()?;
+        if filled.may_lack_glyphs {
+            layout.note_missing()?;
+        }
         layout.place_inline_boxes(options.is_vertical())?;
         match course {
             Some(course) => layout.bend(course),
@@ -122,7 +123,9 @@ impl Layout {
                 ..LineRows::new(own.ascent, own.descent, gap, 1.0)
             };
         }
-        let runs = self.glyphs[line.glyphs.clone()].chunk_by(|a, b| (a.font, a.style) == (b.font, b.style));
+        let is_uniform = self.styles.fonts.len() == 1 && !self.styles.has_spans();
+        let others = if is_uniform { &[] } else { &self.glyphs[line.glyphs.clone()] };
+        let runs = others.chunk_by(|a, b| (a.font, a.style) == (b.font, b.style));
         let reaches = runs.map(|run| self.reach(run[0].font as usize, run[0].style as usize, is_vertical));
         let Reach { ascent, descent, gap } = reaches.fold(own, Reach::max);
         LineRows::new(ascent, descent, gap, options.line_spacing)

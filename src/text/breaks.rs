@@ -1,57 +1,75 @@
 //! Finds where a line may end: where Unicode's rules allow it, and failing that between graphemes.
 
+#[cfg(feature = "dictionaries")]
+use super::dictionaries::word_ends;
 use super::graphemes::grapheme_ends;
 use super::scripts::{SOFT_HYPHEN, is_breaking_space, is_invisible};
 use crate::error::Result;
-use crate::memory;
 use std::ops::Range;
+
+/// A build without dictionaries breaks such scripts only at spaces, or between graphemes where a line is full.
+#[cfg(not(feature = "dictionaries"))]
+fn word_ends(_paragraph: &str, _first: usize) -> Result<Vec<usize>> {
+    Ok(Vec::new())
+}
 
 /// The places where the lines of one paragraph may end. Offsets are those of the whole text.
 pub(super) struct Breaks<'a> {
     text: &'a str,
-    /// Ascending.
-    between_words: Vec<usize>,
+    /// The ends of words in scripts that have no spaces, ascending.
+    from_dictionaries: Vec<usize>,
 }
 
 impl<'a> Breaks<'a> {
     pub fn new(text: &'a str, paragraph: Range<usize>) -> Result<Self> {
-        let own = &text[paragraph.clone()];
-        let found = unicode_linebreak::linebreaks(own).map(|(at, _)| paragraph.start + at);
-        let between_words = memory::collect(found)?;
-        #[cfg(feature = "dictionaries")]
-        let between_words = super::dictionaries::with_word_ends(between_words, own, paragraph.start)?;
-        Ok(Self { text, between_words })
+        Ok(Self { text, from_dictionaries: word_ends(&text[paragraph.clone()], paragraph.start)? })
     }
 
-    /// For a line that may end inside any word.
-    pub fn between_graphemes(text: &'a str) -> Self {
-        Self { text, between_words: Vec::new() }
+    /// The last place that ends a line of `rest` no later than `limit`, between words if there is one.
+    pub fn last(&self, rest: Range<usize>, limit: usize) -> Option<usize> {
+        let known =
+            self.from_dictionaries[..self.from_dictionaries.partition_point(|&at| at <= limit)].last();
+        let word_end = self.last_by_rules(rest.clone(), limit).max(known.copied());
+        let written = word_end.filter(|&end| has_writing(self.text, rest.start, end));
+        written.or_else(|| last_inside_word(self.text, rest, limit))
     }
 
-    /// The last place that ends a line from `start` no later than `limit`.
-    pub fn last(&self, start: usize, limit: usize, paragraph_end: usize) -> Option<usize> {
-        let word_end = self.between_words[..self.between_words.partition_point(|&at| at <= limit)].last();
-        let has_writing = |&end: &usize| end > start && !self.text[start..end].chars().all(is_unseen);
-        word_end.copied().filter(has_writing).or_else(|| {
-            self.inside_word(start..paragraph_end).take_while(|&end| end <= limit).last().filter(has_writing)
-        })
-    }
-
-    /// Where a line ends that has room for nothing. It still takes one grapheme.
-    pub fn first(&self, rest: Range<usize>) -> usize {
-        self.inside_word(rest.clone()).next().unwrap_or(rest.end)
-    }
-
-    /// The ends of graphemes, except that spaces and a soft hyphen stay with what is before them.
-    fn inside_word(&self, rest: Range<usize>) -> impl Iterator<Item = usize> {
-        let own = &self.text[rest.clone()];
-        let clings = |character: char| character == SOFT_HYPHEN || is_breaking_space(character);
-        grapheme_ends(own)
-            .filter(move |&end| !own[end..].starts_with(clings))
-            .map(move |end| rest.start + end)
+    /// The rules are only run from the last space between two letters, after which they remember nothing.
+    fn last_by_rules(&self, rest: Range<usize>, limit: usize) -> Option<usize> {
+        let end = self.text.ceil_char_boundary(limit + 1).min(rest.end);
+        let parts_words = |&[before, space, after]: &[u8; 3]| {
+            space == b' ' && before.is_ascii_alphabetic() && after.is_ascii_alphabetic()
+        };
+        let last_letter = self.text.as_bytes()[rest.start..end].array_windows().rposition(parts_words);
+        let start = rest.start + last_letter.unwrap_or(0);
+        let found = unicode_linebreak::linebreaks(&self.text[start..end]).map(|(at, _)| start + at);
+        found.take_while(|&at| at <= limit).last()
     }
 }
 
-fn is_unseen(character: char) -> bool {
-    is_invisible(character) && character != '\t'
+/// The last place between graphemes that ends a line of `rest` no later than `limit`.
+pub(super) fn last_inside_word(text: &str, rest: Range<usize>, limit: usize) -> Option<usize> {
+    let start = rest.start;
+    inside_word(text, rest)
+        .take_while(|&end| end <= limit)
+        .last()
+        .filter(|&end| has_writing(text, start, end))
+}
+
+/// Where a line ends that has room for nothing. It still takes one grapheme.
+pub(super) fn first_inside_word(text: &str, rest: Range<usize>) -> usize {
+    inside_word(text, rest.clone()).find(|&end| has_writing(text, rest.start, end)).unwrap_or(rest.end)
+}
+
+/// The ends of graphemes, except that spaces and a soft hyphen stay with what is before them.
+fn inside_word(text: &str, rest: Range<usize>) -> impl Iterator<Item = usize> {
+    let own = &text[rest.clone()];
+    let clings = |character: char| character == SOFT_HYPHEN || is_breaking_space(character);
+    grapheme_ends(own).filter(move |&end| !own[end..].starts_with(clings)).map(move |end| rest.start + end)
+}
+
+/// Whether a line would have anything in it but joiners, direction marks and the like.
+fn has_writing(text: &str, start: usize, end: usize) -> bool {
+    end > start
+        && text[start..end].chars().rev().any(|character| character == '\t' || !is_invisible(character))
 }

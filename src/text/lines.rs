@@ -4,11 +4,11 @@
 //! depend on each other is the line shaped again. That, a hyphen or an ellipsis can make it longer, so every line is
 //! measured once it is set, and is set again from an earlier break if it does not fit.
 
-use super::breaks::Breaks;
+use super::breaks::{Breaks, first_inside_word, last_inside_word};
 use super::fallback::{Coverage, SizedFont};
 use super::items::{Item, Kind, itemise};
 use super::options::ELLIPSIS;
-use super::scripts::{SOFT_HYPHEN, ends_only_line, ends_paragraph, is_breaking_space, is_joined};
+use super::scripts::{SOFT_HYPHEN, ends_only_line, ends_paragraph, is_breaking_space};
 use super::shaping::Shaper;
 use super::spans::Styles;
 use super::{Direction, LayoutGlyph, LayoutOptions};
@@ -45,8 +45,9 @@ pub(super) struct FilledLine {
 pub(super) struct Filled {
     pub lines: Vec<FilledLine>,
     pub glyphs: Vec<LayoutGlyph>,
-    pub has_joined_script: bool,
     pub is_truncated: bool,
+    /// Some glyph is a font's sign for a missing character, or may have nothing to be drawn from.
+    pub may_lack_glyphs: bool,
 }
 
 /// A paragraph's items, and their glyphs in the order of the text.
@@ -148,7 +149,6 @@ impl<'a> Filler<'a> {
             itemise(self.text, bytes, self.options.direction, &style_at, &mut self.coverage)?;
         let mut glyphs = Vec::new();
         items.iter().try_for_each(|item| self.shaper.shape(self.text, item, &mut glyphs))?;
-        self.filled.has_joined_script |= items.iter().any(|item| is_joined(item.script));
         if self.options.max_lines == 0 {
             // Hyphens and reshaping may add a few.
             memory::reserve(&mut self.filled.glyphs, glyphs.len() + glyphs.len() / 64)?;
@@ -199,9 +199,9 @@ impl<'a> Filler<'a> {
                     Some(breaks) => breaks,
                     None => breaks.insert(Breaks::new(self.text, whole.clone())?),
                 };
-                let found = breaks.last(rest.start, limit, rest.end);
+                let found = breaks.last(rest.clone(), limit);
                 is_shortest = found.is_none();
-                end = found.unwrap_or_else(|| breaks.first(rest.clone()));
+                end = found.unwrap_or_else(|| first_inside_word(self.text, rest.clone()));
             }
             let is_wrapped = end < rest.end;
             let is_hyphenated = is_wrapped && self.text[..end].ends_with(SOFT_HYPHEN);
@@ -216,14 +216,13 @@ impl<'a> Filler<'a> {
 
     /// Sets as many graphemes of `rest` as fit with the ellipsis.
     fn cut_line(&mut self, paragraph: &Paragraph, rest: Range<usize>) -> Result<FilledLine> {
-        let breaks = Breaks::between_graphemes(self.text);
         let alone = self.set(paragraph, rest.start..rest.start, Ending::Ellipsis)?;
         self.filled.glyphs.truncate(alone.glyphs.start);
         let room = self.options.width - alone.width;
         let mut limit = self.first_overflow(paragraph, rest.clone(), room).unwrap_or(rest.end);
         let mut steps = 0;
         loop {
-            let end = breaks.last(rest.start, limit, rest.end).unwrap_or(rest.start);
+            let end = last_inside_word(self.text, rest.clone(), limit).unwrap_or(rest.start);
             let kept = self.text[rest.start..end].trim_end_matches(is_breaking_space);
             let line = self.set(paragraph, rest.start..rest.start + kept.len(), Ending::Ellipsis)?;
             if kept.is_empty() || self.fits(&line) {
@@ -397,7 +396,12 @@ impl<'a> Filler<'a> {
         }
         let font = SizedFont { index: part.font, size: self.styles.setting(part.style).size };
         let outlines = self.styles.fonts[part.font].outline_count().unwrap_or(0);
-        for glyph in added.iter_mut().filter(|glyph| glyph.glyph >= outlines && !common.is_hidden) {
+        let is_doubtful = |glyph: u32| !(1..outlines).contains(&glyph);
+        if common.is_hidden || !shaped.iter().any(|shaped| is_doubtful(shaped.glyph)) {
+            return Ok(());
+        }
+        self.filled.may_lack_glyphs = true;
+        for glyph in added.iter_mut().filter(|glyph| is_doubtful(glyph.glyph)) {
             let drawable = self.coverage.drawable(font, glyph.glyph);
             glyph.is_hidden = !drawable.has_outline;
             glyph.is_picture = drawable.picture.is_some();

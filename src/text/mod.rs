@@ -159,7 +159,6 @@ pub struct Layout {
     missing: Vec<char>,
     /// The length that lines were aligned in.
     length: f32,
-    has_joined_script: bool,
     is_truncated: bool,
 }
 

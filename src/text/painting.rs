@@ -1,6 +1,6 @@
 //! Draws a layout in layers: its shadow, its stroke, and then the text itself.
 //!
-//! Within a layer, ink that overlaps is [painted once](crate::image::Painted) wherever painting it twice would show.
+//! Within a layer, translucent ink that overlaps is [painted once](crate::image::Painted).
 
 use super::Layout;
 use super::pieces::{Piece, Source, Walk};
@@ -171,11 +171,9 @@ impl Walk<'_> {
         Painted::new(self.pixel_box()?, canvas.clip(), self.render.mode.channels(), self.overlap())
     }
 
-    /// A record of what this layer paints, if it needs one. Opaque ink does only where letters join, since a seam would
-    /// show between them.
+    /// A record of what this layer paints, unless its ink is opaque and so cannot get any darker.
     fn record(&self, canvas: &Canvas<'_>, paint: &Paint) -> Result<Option<Painted>> {
-        let has_seams = self.layout.has_joined_script && self.overlap() == Overlap::SharpEdges;
-        (has_seams || self.is_translucent(paint)).then(|| self.blank_record(canvas)).transpose()
+        self.is_translucent(paint).then(|| self.blank_record(canvas)).transpose()
     }
 
     /// A record that already holds `text`, so that this layer does not show through it.
