@@ -6,11 +6,11 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from . import _abi
-from ._arguments import array, checked, each, instance, utf8, wrong_type
+from ._arguments import checked, each, instance, utf8, wrong_type
 from ._errors import InvalidArgumentError
 from ._font import Font
 from ._image import Color, packed_color
-from ._text_options import feature_list, string_fields
+from ._text_options import array_fields, feature_list, string_fields
 
 # The character that stands for an inline box in a layout's text.
 _OBJECT = "\ufffc"
@@ -97,7 +97,7 @@ class StyledText:
     def _style_of(self, span: Span) -> dict[str, Any]:
         fields: dict[str, Any] = {"baseline_shift": span.baseline_shift}
         if fonts := font_list(span.fonts or ()):
-            fields["fonts"], fields["font_count"] = array(c.POINTER(_abi.gfld_font), fonts, "fonts")
+            fields |= array_fields(c.POINTER(_abi.gfld_font), fonts, "font", self._kept)
             self.fonts += fonts
         if span.size is not None:
             if span.size == 0:

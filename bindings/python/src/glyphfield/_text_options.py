@@ -1,7 +1,7 @@
 """Turns the keywords of a text into the C structs for its layout and its decoration."""
 
 import ctypes as c
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _abi
@@ -27,6 +27,13 @@ def string_fields(name: str, text: str | bytes, kept: list[Any]) -> dict[str, in
     return {name: c.addressof(kept[-1]), f"{name}_length": length}
 
 
+def array_fields(kind: Any, items: Iterable[Any], noun: str, kept: list[Any]) -> dict[str, int]:
+    """An array's address and count as fields of a struct. Its memory lasts as long as `kept`."""
+    values, count = array(kind, items, f"{noun}s")
+    kept.append(values)
+    return {f"{noun}s": c.addressof(values), f"{noun}_count": count}
+
+
 def layout_options(given: Mapping[str, Any]) -> _abi.gfld_layout_options:
     """The options of a layout. A `path` must be a `Path`, which the caller keeps alive."""
     kept: list[Any] = []
@@ -36,11 +43,11 @@ def layout_options(given: Mapping[str, Any]) -> _abi.gfld_layout_options:
     if "ellipsis" in fields:
         fields |= string_fields("ellipsis", fields["ellipsis"], kept)
     if "tab_stops" in fields:
-        fields["tab_stops"], fields["tab_stop_count"] = array(c.c_float, fields["tab_stops"], "tab_stops")
+        fields |= array_fields(c.c_float, fields["tab_stops"], "tab_stop", kept)
     settings = options(
         _abi.gfld_layout_options, fields, align="align", direction="direction", kerning="kerning"
     )
-    # The struct holds only the strings' addresses, so it must keep them alive.
+    # The struct holds only addresses, so it must keep what they point at alive.
     settings.buffers = kept
     return settings
 
