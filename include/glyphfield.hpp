@@ -175,6 +175,8 @@ class Layout : public Owner<gfld_layout, gfld_layout_free> {
     Layout(const std::vector<gfld_font *> &fonts, std::string_view utf8, const RenderOptions &render,
            const LayoutOptions &options = {})
         : Owner(make(gfld_layout_new, fonts.data(), fonts.size(), utf8.data(), utf8.size(), &render, &options)) {}
+    // As a template, this gives way to the constructor above in a call such as Layout(fonts, text, {}, {}).
+    template <class = void>
     Layout(const std::vector<gfld_font *> &fonts, std::string_view utf8, const std::vector<gfld_span> &spans,
            const RenderOptions &render, const LayoutOptions &options = {})
         : Owner(make(gfld_layout_new_with_spans, fonts.data(), fonts.size(), utf8.data(), utf8.size(), spans.data(),
@@ -193,11 +195,7 @@ class Layout : public Owner<gfld_layout, gfld_layout_free> {
         return offset;
     }
     std::vector<gfld_rect> selection(uint32_t start, uint32_t end) const {
-        size_t count = 0;
-        check(gfld_layout_get_selection(get(), start, end, nullptr, 0, &count));
-        std::vector<gfld_rect> rects(count);
-        check(gfld_layout_get_selection(get(), start, end, rects.data(), rects.size(), &count));
-        return rects;
+        return list<gfld_rect>(gfld_layout_get_selection, get(), start, end);
     }
     void draw(const Cache &cache, float x, float y, const gfld_canvas &canvas, const Paint &paint = {},
               const Decoration &decoration = {}) const {

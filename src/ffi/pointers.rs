@@ -154,10 +154,15 @@ pub(super) unsafe fn write_text(
     Ok(())
 }
 
+/// Whether some release could give a struct this size.
+fn is_struct_size<T>(size: usize) -> bool {
+    (4..=MAX_STRUCT_BYTES).contains(&size) && size.is_multiple_of(align_of::<T>())
+}
+
 /// Reads the part of a record that both sides know over `value`, and refuses an unknown part that is in use.
 unsafe fn read_over<T: Copy>(mut value: T, pointer: *const T, size: usize, name: &str) -> Result<T> {
     ensure!(
-        (4..=MAX_STRUCT_BYTES).contains(&size) && size.is_multiple_of(align_of::<T>()),
+        is_struct_size::<T>(size),
         InvalidArgument,
         "{name} cannot have a size of {size} bytes; fill it with its _init function"
     );
@@ -199,6 +204,11 @@ pub(super) unsafe fn read_records<T: Copy + Default>(
     count: usize,
     name: &str,
 ) -> Result<Vec<T>> {
+    ensure!(
+        count == 0 || is_struct_size::<T>(stride),
+        InvalidArgument,
+        "{name} cannot lie {stride} bytes apart; give the size of one as the stride"
+    );
     slice(pointer.cast::<u8>(), stride.saturating_mul(count), name)?;
     memory::try_collect(
         (0..count).map(|index| read_over(T::default(), pointer.byte_add(index * stride), stride, name)),

@@ -97,6 +97,50 @@ static void text_in_every_style(void) {
     gfld_font_free(fonts[1]);
 }
 
+/* The text is long enough to be shaped word by word, and to be drawn as one long run. */
+static void long_paragraphs(void) {
+    enum { REPEATS = 60, PLAIN = 0, STYLED, OUTLINED, ON_A_PATH, VERTICAL, KINDS };
+    static const char phrase[] = "سلام office hours ภาษาไทยง่าย ";
+    static const char curve[] = "M0 30C90 0 200 90 9000 30";
+    static char text[REPEATS * sizeof phrase];
+    static gfld_span spans[REPEATS];
+    for (uint32_t index = 0; index < REPEATS; index++) {
+        spans[index].text_start = (uint32_t)strlen(text);
+        spans[index].text_end = spans[index].text_start + 4;
+        spans[index].size = 20 + (float)(index % 3);
+        spans[index].underline = spans[index].synthetic_bold = GFLD_SPAN_ON;
+        strcat(text, phrase);
+    }
+    gfld_font *font = open_font("sans.ttf");
+    gfld_path *path;
+    gfld_cache *cache;
+    gfld_paint translucent;
+    OK(gfld_path_new_from_svg(curve, strlen(curve), &path));
+    OK(gfld_cache_new(NULL, &cache));
+    OK(gfld_paint_init(&translucent, sizeof translucent));
+    translucent.color = 0xFFFFFF80;
+    for (int kind = PLAIN; kind < KINDS; kind++) {
+        gfld_render_options render = options_at(20);
+        gfld_layout_options options;
+        gfld_layout *layout;
+        gfld_canvas canvas = grey_canvas(pixels, SIDE, SIDE);
+        OK(gfld_layout_options_init(&options, sizeof options));
+        render.effect = kind == OUTLINED ? GFLD_EFFECT_OUTLINE : GFLD_EFFECT_FILL;
+        options.direction = kind == VERTICAL ? GFLD_DIRECTION_TTB : GFLD_DIRECTION_LTR;
+        options.path = kind == ON_A_PATH ? path : NULL;
+        options.width = kind == ON_A_PATH ? 0 : 90;
+        size_t span_count = kind == STYLED ? REPEATS : 0;
+        OK(gfld_layout_new_with_spans(&font, 1, text, strlen(text), spans, sizeof *spans, span_count, &render, &options,
+                                      &layout));
+        OK(gfld_layout_draw(layout, cache, NULL, 0, 0, &translucent, &canvas));
+        CHECK(ink(pixels, sizeof pixels) > 20);
+        gfld_layout_free(layout);
+    }
+    gfld_cache_free(cache);
+    gfld_path_free(path);
+    gfld_font_free(font);
+}
+
 static double ink_of(const gfld_font *font, uint32_t character, const gfld_render_options *options) {
     gfld_canvas canvas = grey_canvas(pixels, SIDE, SIDE);
     OK(gfld_glyph_draw(font, glyph_of(font, character), options, 10, 40, NULL, &canvas));
@@ -145,6 +189,7 @@ int main(void) {
     /* A cusp, and two curves that all but coincide. */
     check_area(field_of("M0 0C2 1 -1 1 1 0Z M0 0Q.5 2 1 0Z M0 .00001Q.50001 2 1 -.00001Z"), 0.667);
     text_in_every_style();
+    long_paragraphs();
     nested_glyphs();
     compressed_font("compressed.woff2");
     compressed_font("sans.woff");

@@ -5,6 +5,36 @@
 
 namespace gf = glyphfield;
 
+static void styled_paragraph(const gf::Font &font) {
+    std::vector<gfld_span> spans(2);
+    spans[0].text_end = 3;
+    spans[0].size = 32;
+    spans[1].text_start = 3;
+    spans[1].text_end = 6;
+    spans[1].box_width = 20;
+    spans[1].box_height = 10;
+    gf::LayoutOptions options;
+    options.line_height = 40;
+    options.max_lines = 1;
+    const char *text = "Big\uFFFCsmall\ncut";
+    gf::Layout layout({font}, text, spans, {}, options);
+    CHECK(layout.info().is_truncated && layout.info().height == 40 && layout.glyphs().back().is_inserted);
+    gfld_rect room = layout.inline_boxes().at(0).rect;
+    NEAR(layout.caret(3).x, room.x_min, 0.01);
+    NEAR(layout.selection(0, 6).at(0).x_max, room.x_min + 20, 0.01);
+    CHECK(layout.hit_test(room.x_max - 1, 20) == 6);
+
+    CHECK(gf::Layout({font}, text, {spans[0]}, {}).glyphs()[0].span == 0);
+    // These braces are options, as they were before there were spans.
+    CHECK(gf::Layout({font}, text, {}, {}).lines().size() == 2);
+    try {
+        gf::Layout overlapping({font}, text, {spans[0], spans[0]}, {});
+        CHECK(false);
+    } catch (const gf::Error &error) {
+        CHECK(error.status() == GFLD_INVALID_ARGUMENT && strstr(error.what(), "overlap") != nullptr);
+    }
+}
+
 int main() {
     size_t length;
     std::unique_ptr<uint8_t, void (*)(void *)> bytes(read_file("sans.ttf", &length), free);
@@ -26,6 +56,8 @@ int main() {
     layout.draw(cache, 0, 0, gf::Canvas(laid_out, 32, 32));
     font.draw(font.glyph(U'é'), {}, 0, layout.lines()[0].baseline, gf::Canvas(direct.data(), direct.size(), 20, 32, GFLD_FORMAT_GREY8, 32));
     CHECK(direct == laid_out && ink(direct.data(), direct.size()) > 20 && cache.stats().misses == 1);
+
+    styled_paragraph(font);
 
     gf::KernOptions settings;
     float kern = 0;

@@ -14,6 +14,7 @@
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 enum { LEAST_ROOM = 1 << 20, MOST_ROOM = 2000 << 20, RAN_SHORT = 10, MANY = 2000000, FONT_BYTES = 40 << 20 };
+enum { SPANS = 10000, SPAN_BYTES = 5 };
 
 static const gfld_transform TURNED = {0.8f, 0.6f, -0.6f, 0.8f, 0, 0};
 static const gfld_rect AREA = {-1, -1, 2, 2};
@@ -31,6 +32,7 @@ static gfld_texture *texture;
 static gfld_bytes *saved;
 static gfld_level_set *level_set;
 static gfld_particles *particles;
+static gfld_span *spans;
 static uint32_t *glyphs;
 static char *text;
 static const uint8_t *bytes;
@@ -68,6 +70,7 @@ static void repeat_text(const char *words, size_t least) {
 static void make_prose(void) { repeat_text("The office, \xd8\xb3\xd9\x84\xd8\xa7\xd9\x85 and more. ", 150000); }
 static void make_one_word(void) { repeat_text("ffi\xcc\x81", 300000); }
 static void make_short_lines(void) { repeat_text("a\n", 100000); }
+static void make_thai(void) { repeat_text("ภาษาไทยไม่มีช่องว่างระหว่างคำ", 200000); }
 static void make_path_data(void) { repeat_text("M0 0a1 1 0 1 1 0 .1z", 400000); }
 
 static void make_layout(void) {
@@ -75,6 +78,43 @@ static void make_layout(void) {
     OK(gfld_layout_new(&font, 1, text, length, NULL, NULL, &layout));
     OK(gfld_cache_new(NULL, &cache));
 }
+
+/* No word comes twice, so the font has each one to remember. */
+static void make_different_words(void) {
+    enum { WORDS = 25000, LETTERS = 5 };
+    text = malloc(WORDS * (LETTERS + 1));
+    length = 0;
+    for (int word = 0; word < WORDS; word++) {
+        for (int letter = 0, rest = word; letter < LETTERS; letter++, rest /= 26) text[length++] = (char)('a' + rest % 26);
+        text[length++] = ' ';
+    }
+}
+
+static void make_spans(void) {
+    repeat_text("word ", SPAN_BYTES * SPANS);
+    spans = calloc(SPANS, sizeof *spans);
+    for (uint32_t index = 0; index < SPANS; index++) {
+        spans[index].text_start = SPAN_BYTES * index;
+        spans[index].text_end = SPAN_BYTES * (index + 1);
+        spans[index].size = 10 + (float)(index % 7);
+        spans[index].color = index << 8 | 0xFF;
+        spans[index].fonts = &font;
+        spans[index].font_count = 1;
+        spans[index].features = "-liga";
+        spans[index].features_length = 5;
+    }
+}
+
+static void make_large_arabic_line(uint32_t effect) {
+    gfld_render_options options = options_at(500);
+    options.effect = effect;
+    repeat_text("سلام عليكم", 1);
+    OK(gfld_layout_new(&font, 1, text, length, &options, NULL, &layout));
+    OK(gfld_cache_new(NULL, &cache));
+}
+
+static void make_filled_arabic(void) { make_large_arabic_line(GFLD_EFFECT_FILL); }
+static void make_outlined_arabic(void) { make_large_arabic_line(GFLD_EFFECT_OUTLINE); }
 
 /* A page of small rings, of which each reaches `size` towards the next. */
 static void make_rings(int side, float size) {
@@ -252,6 +292,46 @@ static gfld_status draw_decorated_text(void) {
     return status ? status : gfld_layout_get_caret(layout, 4, &caret, sizeof caret);
 }
 
+static gfld_status lay_out_spans(void) {
+    return gfld_layout_new_with_spans(&font, 1, text, length, spans, sizeof *spans, SPANS, NULL, NULL, &layout);
+}
+
+static gfld_status wrap(void) {
+    gfld_layout_options options;
+    OK(gfld_layout_options_init(&options, sizeof options));
+    options.width = 300;
+    return gfld_layout_new(&font, 1, text, length, NULL, &options, &layout);
+}
+
+static void make_wavy_path(void) {
+    repeat_text("Along the waves. ", 40000);
+    OK(gfld_path_new(&path));
+    OK(gfld_path_move_to(path, 0, 0));
+    for (int wave = 0; wave < 8000; wave++) {
+        float x = 40 * (float)wave;
+        OK(gfld_path_quad_to(path, x + 20, wave % 2 ? 30 : -30, x + 40, 0));
+    }
+}
+
+static gfld_status follow_path_and_select(void) {
+    gfld_layout_options options;
+    size_t count;
+    OK(gfld_layout_options_init(&options, sizeof options));
+    options.path = path;
+    gfld_status status = gfld_layout_new(&font, 1, text, length, NULL, &options, &layout);
+    return status ? status : gfld_layout_get_selection(layout, 0, (uint32_t)length, NULL, 0, &count);
+}
+
+static gfld_status draw_translucent_text(void) {
+    enum { WIDTH = 2400, HEIGHT = 600 };
+    static uint8_t pixels[WIDTH * HEIGHT];
+    gfld_canvas canvas = grey_canvas(pixels, WIDTH, HEIGHT);
+    gfld_paint paint;
+    OK(gfld_paint_init(&paint, sizeof paint));
+    paint.color = 0xFFFFFF80;
+    return gfld_layout_draw(layout, cache, NULL, 0, 0, &paint, &canvas);
+}
+
 static gfld_status kern_by_classes(void) {
     gfld_kern_table *table;
     return gfld_kern_table_new(kerner, glyphs, 1500, &table);
@@ -274,6 +354,12 @@ static const struct job {
     JOB(make_one_word, lay_out),
     JOB(make_short_lines, lay_out),
     JOB(make_layout, draw_decorated_text),
+    JOB(make_different_words, wrap),
+    JOB(make_thai, wrap),
+    JOB(make_spans, lay_out_spans),
+    JOB(make_wavy_path, follow_path_and_select),
+    JOB(make_filled_arabic, draw_translucent_text),
+    JOB(make_outlined_arabic, draw_translucent_text),
     JOB(make_path_data, read_path),
     JOB(make_intricate_path, clean_path),
     JOB(make_crossing_path, clean_path),
