@@ -63,6 +63,95 @@ fn text_comes_from_an_argument_a_file_or_standard_input() {
     assert!(folder.read("a.png") == folder.read("B.PNG") && folder.read("a.png") == folder.read("c.png"));
 }
 
+/// The width, the height and the values of what `render` draws with these arguments.
+fn rendered(arguments: &str) -> (u32, u32, Vec<u8>) {
+    Folder::with(&[]).run(&format!("render {arguments} --margin 0 -o out.png")).picture("out.png")
+}
+
+#[test]
+fn lines_have_a_fixed_height_and_are_cut_with_an_ellipsis() {
+    assert_eq!(rendered("a\nb\nc --line-height 70").1, 210);
+    assert_eq!(rendered("a\nb\nc --max-lines 2"), rendered("a\nb…"));
+    assert_eq!(rendered("a\nb\nc --max-lines 2 --ellipsis ->"), rendered("a\nb->"));
+    assert_eq!(rendered("a\nb\nc --max-lines 2 --ellipsis="), rendered("a\nb"));
+}
+
+#[test]
+fn tabs_lead_to_the_stops_and_then_to_multiples_of_their_width() {
+    let letter = rendered("H").0;
+    assert_eq!(rendered("\t\tH --tab-stops 80,200").0, 200 + letter);
+    assert_eq!(rendered("\t\tH --tab-stops 80 --tab-width 150").0, 150 + letter);
+}
+
+#[test]
+fn synthetic_styles_widen_the_text() {
+    let plain = rendered("HHH").0;
+    assert!(rendered("HHH --synthetic-bold").0 > plain + 3);
+    assert!(rendered("HHH --synthetic-italic").0 > plain);
+}
+
+#[test]
+fn text_runs_down_a_column_or_along_a_path() {
+    let (length, thickness, _) = rendered("Downwards");
+    let (width, height, _) = rendered("Downwards --direction ttb");
+    assert!(width.abs_diff(thickness) <= 1 && height.abs_diff(length) <= 1, "{width} x {height}");
+    let on_path = rendered("Downwards --path M0,0V900");
+    assert!(on_path.0 <= thickness + 2 && on_path.1.abs_diff(length) < 10);
+    assert!(rendered("Downwards --path M0,0V900H900 --path-offset 900").0 > length - 10);
+}
+
+#[test]
+fn a_stroke_has_its_own_colour() {
+    let (_, _, values) = rendered("H --stroke 3 --stroke-color red --color Navy");
+    for color in [[255, 0, 0], [0, 0, 128], [255, 255, 255]] {
+        assert!(values.chunks(3).filter(|&pixel| pixel == color).count() > 100, "{color:?}");
+    }
+}
+
+#[test]
+fn a_colour_is_a_name_or_digits() {
+    for (name, digits) in [
+        ("black", "000"),
+        ("white", "#FFFFFF"),
+        ("none", "0000"),
+        ("transparent", "#00000000"),
+        ("Tomato", "ff6347"),
+        ("rebeccapurple", "#639f"),
+    ] {
+        assert_eq!(
+            rendered(&format!("a --background {name}")),
+            rendered(&format!("a --background {digits}"))
+        );
+    }
+}
+
+#[test]
+fn bad_values_for_a_paragraph_are_bad_usage() {
+    let folder = Folder::with(&[]);
+    for (flags, cause) in [
+        ("--line-height -1", "the line height is -1"),
+        ("--line-height 20 --line-spacing 2", "cannot be used with"),
+        ("--max-lines 0", "'0' for '--max-lines"),
+        ("--ellipsis .", "--max-lines"),
+        ("--tab-stops 80,40", "the tab stops must ascend"),
+        ("--tab-stops 80,wide", "'wide' for '--tab-stops"),
+        ("--tab-width NaN", "the tab width is NaN"),
+        ("--path M0,0L?", "expected a number"),
+        ("--path M0,0H9M0,9H9", "contour"),
+        ("--path M0,0H9 --direction ttb", "vertical text cannot follow a path"),
+        ("--path-offset 5", "--path <DATA>"),
+        ("--stroke -1", "stroke"),
+        ("--stroke-color red", "--stroke <PX>"),
+        ("--color reddish", "a CSS colour name"),
+        ("--color #red", "a CSS colour name"),
+        ("--color rgb(1,2,3)", "a CSS colour name"),
+    ] {
+        let (code, message) = folder.attempt(&format!("render a {flags} -o out.png"), b"");
+        assert!(code == 2 && message.contains(cause), "{flags} gave {code}: {message}");
+    }
+    assert_eq!(std::fs::read_dir(folder.0.path()).unwrap().count(), 0);
+}
+
 #[test]
 fn a_pack_is_drawn_and_proofed() {
     let folder = Folder::with(&[]);

@@ -44,7 +44,7 @@ pub struct Arguments {
     /// With --type color, the palette for colour glyphs, counted from 0.
     #[arg(long, default_value_t = 0, value_name = "INDEX")]
     palette: u16,
-    /// With --type color, what colour glyphs take for the text's own colour: #RRGGBB.
+    /// With --type color, what colour glyphs take for the text's own colour: #RRGGBB or a CSS name.
     #[arg(long, default_value = "black", value_parser = color::parse, value_name = "COLOR")]
     foreground: [u8; 4],
     /// Texels added on every side of a glyph's box.

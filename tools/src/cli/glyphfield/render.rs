@@ -198,7 +198,7 @@ struct LayoutArguments {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Page")]
 struct PageArguments {
-    /// The ink: #RRGGBB or #RRGGBBAA.
+    /// The ink: #RRGGBB, #RRGGBBAA or a CSS name.
     #[arg(long, default_value = "black", value_parser = color::parse)]
     color: [u8; 4],
     /// The paper, or none.
