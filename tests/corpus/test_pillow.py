@@ -17,9 +17,12 @@ from PIL import Image, ImageColor, ImageDraw, ImageFont
 SANS = "DejaVuSans.ttf"
 VARIABLE = "Montserrat-VF.ttf"
 EMOJI = "NotoColorEmoji.ttf"
+CJK = "NotoSansCJK-Regular.ttc"
 HINTED = [SANS, "OpenSans-Regular.ttf", "LiberationSerif-Italic.ttf", "Inter-Regular.otf", VARIABLE]
 LINE = "Jumpy AVATAR office, 123 "
 ANCHORS = [across + down for across in "lmr" for down in "atmsbd"]
+COLUMN = "「縦書き」、三ー。"
+COLUMN_ANCHORS = [across + down for across in "lmsr" for down in "tmb"]
 
 
 def both(name, size, **arguments):
@@ -141,6 +144,52 @@ def test_complex_scripts(name, text):
     assert_alike(both(name, 40), text)
 
 
+@pytest.mark.parametrize("size", [13, 24, 36.5, 40])
+def test_a_column_and_its_measures_are_pillows(size):
+    ours, theirs = fonts = both(CJK, size)
+    # A column is hinted only at a whole size.
+    assert_alike(fonts, COLUMN, 0.3 if size % 1 else 0.05, direction="ttb", xy=(500, 20))
+    assert ours.getlength(COLUMN, direction="ttb") == pytest.approx(theirs.getlength(COLUMN, direction="ttb"))
+    for anchor in COLUMN_ANCHORS:
+        arguments = {"direction": "ttb", "anchor": anchor}
+        assert ours.getbbox(COLUMN, **arguments) == pytest.approx(theirs.getbbox(COLUMN, **arguments), abs=1)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"anchor": "mm"},
+        {"features": ["vpal"]},
+        {"mode": "RGB", "fill": "red", "stroke_width": 2, "stroke_fill": "blue"},
+        {"mode": "RGBA", "fill": "orange", "embedded_color": True},
+    ],
+)
+def test_a_column_takes_the_arguments_of_a_row(arguments):
+    assert_alike(both(CJK, 28), COLUMN, direction="ttb", **arguments)
+
+
+def test_a_column_in_black_and_white():
+    # Pillow's lies a pixel to the left of its grey one, so only the shapes are compared.
+    images = [drawn(font, COLUMN, mode="1", direction="ttb") for font in both(CJK, 28)]
+    ours, theirs = (ink(image.crop(image.getbbox())) for image in images)
+    assert np.abs(ours - theirs).sum() / theirs.sum() < 0.05
+
+
+def test_a_column_has_emoji_and_sideways_latin():
+    assert_alike(both(EMOJI, 109), "😀👦", mode="RGBA", embedded_color=True, direction="ttb", xy=(500, 20))
+    font = truetype(find_font(SANS), 24)
+    assert font.getlength("Down", direction="ttb") == pytest.approx(font.getlength("Down"), abs=0.1)
+    left, top, right, bottom = drawn(font, "Down", direction="ttb").getbbox()
+    assert bottom - top > 3 * (right - left)
+
+
+def test_a_column_without_ink_is_as_long_as_the_pens_path():
+    font = truetype(find_font(CJK), 24)
+    assert font.getbbox("", direction="ttb") == (0, 0, 0, 0)
+    assert font.getbbox("\u3000", direction="ttb") == (0, 0, 0, 24)
+    assert drawn(font, "\u3000", direction="ttb").getbbox() is None
+
+
 def test_the_basic_engine_has_whole_advances():
     fonts = both(SANS, 12, layout_engine=ImageFont.Layout.BASIC)
     assert_alike(fonts, LINE)
@@ -167,7 +216,7 @@ def test_variations():
     assert_alike([font.font_variant(size=30) for font in fonts], LINE)
 
 
-@pytest.mark.parametrize(("name", "index"), [("NotoSansCJK-Regular.ttc", 2), (VARIABLE, 7 << 16)])
+@pytest.mark.parametrize(("name", "index"), [(CJK, 2), (VARIABLE, 7 << 16)])
 def test_an_index_chooses_a_face_or_an_instance(name, index):
     ours, theirs = fonts = both(name, 40, index=index)
     assert ours.getname() == theirs.getname()

@@ -1,7 +1,7 @@
 """Draw a styled paragraph: specimen.py OUT.png FONT [FALLBACK ...]
 
-The README's picture is set in EB Garamond, with Noto Naskh Arabic, Noto Serif Hebrew, Noto Serif Devanagari and
-Noto Color Emoji as its fallbacks.
+The README's picture is set in EB Garamond, with Noto Naskh Arabic, Noto Serif Hebrew, Noto Serif Devanagari
+and Noto Color Emoji as its fallbacks.
 """
 
 import sys

@@ -24,8 +24,8 @@ from ._font_files import REMEMBERED_FONTS
 from ._image import Image, target
 from ._library import _library, record
 from ._render import render_options
-from ._text_options import layout_options
 from ._text import Layout
+from ._text_options import layout_options
 
 Edges = tuple[int, int, int, int]
 """Left, top, right and bottom, in pixels from the start of the baseline, with y down."""
@@ -288,7 +288,9 @@ class Column:
         self.advance = _in_64ths(sum(glyph.advance for glyph in self._layout.lines[0].glyphs))
 
     def _laid_out(self, is_mono: bool, stroke_width: float) -> Layout:
-        style = _style(self._fonts.size, "none", is_mono, stroke_width, "all")
+        # Hinting rounds each advance, which would add up along the column unless an em is whole pixels.
+        hinting = "fallback" if self._fonts.size.is_integer() else "none"
+        style = _style(self._fonts.size, hinting, is_mono, stroke_width, "all")
         return Layout(self._text, self._fonts.fonts, **style | self._shaping)
 
     def _corner(self, layout: Layout) -> tuple[float, float]:
@@ -302,12 +304,10 @@ class Column:
         if is_mono:
             self._layout = self._laid_out(is_mono, 0)
         box = self._layout.box(*self._corner(self._layout), cache=_CACHE)
-        return (
-            min(0, box.left),
-            min(0, box.top),
-            max(0, box.left + box.width),
-            max(floor(self.advance + 0.5), box.top + box.height),
-        )
+        end = floor(self.advance + 0.5)
+        if not box.width:
+            return 0, 0, 0, end
+        return min(0, box.left), min(0, box.top), max(0, box.left + box.width), max(end, box.top + box.height)
 
     def draw(self, ink: Ink, left: int, top: int, width: int, height: int) -> bytearray:
         """The pixels of an area that is not empty."""

@@ -45,7 +45,11 @@ class ShapedText(Handle):
     _noun = "layout"
 
     def __init__(
-        self, text: str, fonts: Iterable[Handle], style: Mapping[str, Any], spans: Sequence[_abi.gfld_span] = ()
+        self,
+        text: str,
+        fonts: Iterable[Handle],
+        style: Mapping[str, Any],
+        spans: Sequence[_abi.gfld_span] = (),
     ) -> None:
         encoded = utf8(instance(text, str, "text"), "text")
         rendering = dict(style)

@@ -55,6 +55,8 @@ TextPart = str | Span | InlineBox
 
 
 def font_list(fonts: Font | Sequence[Font]) -> list[Font]:
+    if isinstance(fonts, str | bytes):
+        raise wrong_type("fonts", "a Font or several", fonts)
     return [fonts] if isinstance(fonts, Font) else list(each(fonts, "fonts", "a Font or several"))
 
 
@@ -113,5 +115,5 @@ class StyledText:
             fields |= {"letter_spacing": span.letter_spacing, "has_letter_spacing": 1}
         for name in _SWITCHES:
             if (is_on := getattr(span, name)) is not None:
-                fields[name] = _abi.GFLD_SPAN_ON if is_on else _abi.GFLD_SPAN_OFF
+                fields[name] = _abi.GFLD_SPAN_ON if checked(is_on, c.c_uint32, name) else _abi.GFLD_SPAN_OFF
         return fields

@@ -41,8 +41,8 @@ class PlacedBox:
 class LayoutGlyph:
     """One glyph: its font's index, its id, the offset of its first character, and its origin.
 
-    `span` is the index of its part of the text, and `direction` that of its own baseline. A hyphen at a break and
-    the ellipsis are inserted.
+    `span` is the index of its part of the text, and `direction` that of its own baseline. A hyphen at a break
+    and the ellipsis are inserted.
     """
 
     font: int
@@ -63,7 +63,8 @@ class LayoutGlyph:
 class Line:
     """One line: the text from `start` to `end`, and its glyphs from left to right.
 
-    For a column, `left` and `width` give its band, `top` and `height` its writing, and `baseline` its centre's x.
+    For a column, `left` and `width` give its band, `top` and `height` its writing, and `baseline` the x
+    of its centre.
     """
 
     start: int
@@ -94,7 +95,10 @@ class Layout(ShapedText):
     """
 
     def __init__(
-        self, text: str | Span | Sequence[TextPart], fonts: Font | Sequence[Font], **style: Unpack[TextOptions]
+        self,
+        text: str | Span | Sequence[TextPart],
+        fonts: Font | Sequence[Font],
+        **style: Unpack[TextOptions],
     ) -> None:
         styled = StyledText(text)
         own_fonts = font_list(fonts)
@@ -154,7 +158,10 @@ class Layout(ShapedText):
         ends = self._byte_offset(start, "start"), self._byte_offset(end, "end")
         if start > end:
             raise InvalidArgumentError(f"the selection starts at {start}, after its end at {end}")
-        return [Rectangle(*values_of(rect)) for rect in listed("layout_get_selection", _abi.gfld_rect, self, *ends)]
+        return [
+            Rectangle(*values_of(rect))
+            for rect in listed("layout_get_selection", _abi.gfld_rect, self, *ends)
+        ]
 
     def hit_test(self, x: float, y: float) -> int:
         """The offset of the caret position nearest to a point."""

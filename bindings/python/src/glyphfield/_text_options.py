@@ -64,5 +64,7 @@ def with_defaults(decoration: Mapping[str, Any], shadow: Color, stroke: Color) -
 
 
 def decoration_options(given: Mapping[str, Any]) -> _abi.gfld_decoration:
-    colors = {name: packed_color(given[name], name) for name in ("shadow_color", "stroke_color") if name in given}
+    colors = {
+        name: packed_color(given[name], name) for name in ("shadow_color", "stroke_color") if name in given
+    }
     return options(_abi.gfld_decoration, {**given, **colors})
