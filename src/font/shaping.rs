@@ -47,7 +47,7 @@ pub(super) struct Plan {
     pub serial: u64,
     pub prepared: ShapePlan,
     pub features: Vec<Feature>,
-    language: String,
+    pub language: String,
     /// Whether its rules keep within words, once that has been asked.
     pub keeps_within_words: OnceLock<bool>,
     /// A word has been seen to move the space after it.

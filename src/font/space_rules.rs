@@ -10,10 +10,12 @@ use harfrust::Direction;
 use read_fonts::collections::IntSet;
 use read_fonts::tables::gpos::{CursivePos, PairPos, PositionLookup, PositionSubtables};
 use read_fonts::tables::gsub::{
-    AlternateSubst, LigatureSubst, SingleSubst, SubstitutionLookup, SubstitutionSubtables,
+    AlternateSubst, LigatureSubst, MultipleSubst, SingleSubst, SubstitutionLookup, SubstitutionSubtables,
 };
+use read_fonts::tables::kern::Kern;
 use read_fonts::tables::layout::{
-    ChainedSequenceContext, ClassDef, CoverageTable, LookupFlag, SequenceContext, SequenceLookupRecord,
+    ChainedSequenceContext, ClassDef, CoverageTable, LookupFlag, ScriptList, SequenceContext,
+    SequenceLookupRecord,
 };
 use read_fonts::types::{BigEndian, GlyphId16, Tag};
 use read_fonts::{ReadError, TableProvider};
@@ -23,19 +25,40 @@ const PLAIN_SCRIPTS: [[&[u8; 4]; 2]; 3] = [[b"Latn", b"latn"], [b"Cyrl", b"cyrl"
 /// What the shaper falls back on in a font that does not list the script.
 const DEFAULT_SCRIPTS: [&[u8; 4]; 3] = [b"DFLT", b"dflt", b"latn"];
 /// What the shaper applies to those scripts unasked.
-const DEFAULT_FEATURES: [&[u8; 4]; 20] = [
+const DEFAULT_FEATURES: [&[u8; 4]; 22] = [
     b"abvm", b"blwm", b"calt", b"ccmp", b"clig", b"curs", b"dist", b"kern", b"liga", b"locl", b"ltra",
-    b"ltrm", b"mark", b"mkmk", b"rclt", b"rlig", b"rvrn", b"trak", b"Harf", b"Buzz",
+    b"ltrm", b"mark", b"mkmk", b"rclt", b"rlig", b"rvrn", b"trak", b"Harf", b"HARF", b"Buzz", b"BUZZ",
 ];
 /// It picks alternates by their place in the whole text.
 const RANDOM: &[u8; 4] = b"rand";
-/// Apple's state machines can see any distance.
-const STATE_TABLES: [&[u8; 4]; 2] = [b"morx", b"kerx"];
+/// A language with this in it names the script's tag itself.
+const SCRIPT_OVERRIDE: &str = "-hbsc";
 /// The classes in `GDEF` that no lookup skips, unless it skips letters too.
 const UNCLASSED_OR_BASE: [u32; 2] = [0, 1];
 
 fn require(holds: bool) -> Option<()> {
     holds.then_some(())
+}
+
+/// A table that the font may lack. It is a doubt only if it is there and cannot be read.
+fn if_present<T>(table: Result<T, ReadError>) -> Option<Option<T>> {
+    match table {
+        Err(ReadError::TableIsMissing(_)) => Some(None),
+        table => table.ok().map(Some),
+    }
+}
+
+/// The features that some language of these scripts requires. They apply whatever their tags are.
+fn required_features(listed: &ScriptList<'_>, scripts: &IntSet<Tag>) -> Option<Vec<u16>> {
+    let mut required = Vec::new();
+    for index in scripts.iter().filter_map(|tag| listed.index_for_tag(tag)) {
+        let script = listed.script_records().get(usize::from(index))?.script(listed.offset_data()).ok()?;
+        let named = script.lang_sys_records().iter().map(|record| record.lang_sys(script.offset_data()));
+        for language in named.chain(script.default_lang_sys()) {
+            required.push(language.ok()?.required_feature_index());
+        }
+    }
+    Some(required)
 }
 
 impl Typeface {
@@ -48,8 +71,8 @@ impl Typeface {
         let [_, script] = PLAIN_SCRIPTS.into_iter().find(|tags| *tags[0] == script)?;
         require(plan.prepared.direction() == Direction::LeftToRight)?;
         require(plan.features.iter().all(|feature| (feature.start, feature.end) == (0, u32::MAX)))?;
+        require(!plan.language.to_ascii_lowercase().contains(SCRIPT_OVERRIDE) && !self.has_state_machine())?;
         let tables = self.font.tables();
-        require(STATE_TABLES.iter().all(|tag| tables.data_for_tag(Tag::new(tag)).is_none()))?;
         let space = GlyphId16::new(self.glyph_for(' ')?.try_into().ok()?);
         if let Some(classes) = tables.gdef().ok().and_then(|gdef| gdef.glyph_class_def()) {
             require(UNCLASSED_OR_BASE.contains(&classes.ok()?.get(space)))?;
@@ -60,21 +83,34 @@ impl Typeface {
         features.extend(plan.features.iter().filter(|feature| feature.value != 0).map(|feature| feature.tag));
         let languages = IntSet::all();
         let mut search = Search { space, rules: 0, nested: Vec::new() };
-        if tables.data_for_tag(Tag::new(b"GSUB")).is_some() {
-            let gsub = tables.gsub().ok()?;
+        if let Some(gsub) = if_present(tables.gsub())? {
             let listed = gsub.feature_list().ok()?;
             require(listed.feature_records().iter().all(|record| record.feature_tag() != Tag::new(RANDOM)))?;
-            let used = gsub.collect_lookups(&gsub.collect_features(&scripts, &languages, &features).ok()?);
+            let mut applied = gsub.collect_features(&scripts, &languages, &features).ok()?;
+            applied.extend(required_features(&gsub.script_list().ok()?, &scripts)?);
+            let used = gsub.collect_lookups(&applied).ok()?;
             let lookups = gsub.lookup_list().ok()?.lookups();
-            search.through(used.ok()?, |search, index| search.substitution(&lookups.get(index).ok()?))?;
+            search.through(used, |search, index| search.substitution(&lookups.get(index).ok()?))?;
         }
-        if tables.data_for_tag(Tag::new(b"GPOS")).is_some() {
-            let gpos = tables.gpos().ok()?;
-            let used = gpos.collect_lookups(&gpos.collect_features(&scripts, &languages, &features).ok()?);
+        if let Some(gpos) = if_present(tables.gpos())? {
+            let mut applied = gpos.collect_features(&scripts, &languages, &features).ok()?;
+            applied.extend(required_features(&gpos.script_list().ok()?, &scripts)?);
+            let used = gpos.collect_lookups(&applied).ok()?;
             let lookups = gpos.lookup_list().ok()?.lookups();
-            search.through(used.ok()?, |search, index| search.positioning(&lookups.get(index).ok()?))?;
+            search.through(used, |search, index| search.positioning(&lookups.get(index).ok()?))?;
         }
         Some(())
+    }
+
+    /// Apple's state machines can see any distance.
+    fn has_state_machine(&self) -> bool {
+        let tables = self.font.tables();
+        let kerns_by_states =
+            |kern: Kern<'_>| kern.subtables().flatten().any(|table| table.is_state_machine());
+        tables.morx().is_ok()
+            || tables.mort().is_ok()
+            || tables.kerx().is_ok()
+            || tables.kern().is_ok_and(kerns_by_states)
     }
 }
 
@@ -161,9 +197,7 @@ impl Search {
                 SingleSubst::Format2(table) => search.coverage(table.coverage().ok()?),
                 _ => None,
             }),
-            SubstitutionSubtables::Multiple(tables) => {
-                self.each(tables.iter(), |search, table| search.coverage(table.coverage().ok()?))
-            }
+            SubstitutionSubtables::Multiple(tables) => self.each(tables.iter(), Self::sequences),
             SubstitutionSubtables::Alternate(tables) => self.each(tables.iter(), |search, table| {
                 let AlternateSubst::Format1(table) = table else { return None };
                 search.coverage(table.coverage().ok()?)
@@ -194,6 +228,13 @@ impl Search {
             // The rest move one glyph, or put a mark on a glyph before it in its word.
             _ => Some(()),
         }
+    }
+
+    /// A first word whose glyphs are all deleted would give its cluster to the space after it.
+    fn sequences(&mut self, table: MultipleSubst<'_>) -> Option<()> {
+        let MultipleSubst::Format1(table) = table else { return None };
+        self.coverage(table.coverage().ok()?)?;
+        self.each(table.sequences().iter(), |_, sequence| require(sequence.glyph_count() > 0))
     }
 
     fn ligatures(&mut self, table: LigatureSubst<'_>) -> Option<()> {
