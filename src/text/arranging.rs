@@ -84,12 +84,14 @@ impl Layout {
         let snap = |length: f32| if is_on_grid { length.round() } else { length };
         let mut width = filled.width;
         let mut spare = self.length - width;
+        // Rounding up would make the line longer than the width.
+        let filling = if is_on_grid { spare.floor() } else { spare };
         if options.align == Align::Justify
             && filled.is_wrapped
             && spare > 0.0
-            && justify(&self.text, glyphs, filled.hangs_from, |share| snap(spare * share))?
+            && justify(&self.text, glyphs, filled.hangs_from, |share| snap(filling * share))?
         {
-            width += snap(spare);
+            width += filling;
             spare = 0.0;
         }
         let left = snap(match options.align {

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "dictionaries")]
 use super::dictionaries::word_ends;
-use super::graphemes::grapheme_ends;
+use super::graphemes::{first_grapheme, grapheme_ends};
 use super::scripts::{SOFT_HYPHEN, is_breaking_space, is_invisible};
 use crate::error::Result;
 use std::ops::Range;
@@ -42,9 +42,29 @@ impl<'a> Breaks<'a> {
         };
         let last_letter = self.text.as_bytes()[rest.start..end].array_windows().rposition(parts_words);
         let start = rest.start + last_letter.unwrap_or(0);
-        let found = unicode_linebreak::linebreaks(&self.text[start..end]).map(|(at, _)| start + at);
-        found.take_while(|&at| at <= limit).last()
+        let near = &self.text[start..end];
+        let allowed =
+            unicode_linebreak::linebreaks(near).map(|(at, _)| at).take_while(|at| start + at <= limit);
+        // The rules would part an accent from a space, and a Thai vowel from a sign of another script.
+        let mut ends = grapheme_ends(near).peekable();
+        let ends_grapheme = |at: &usize| {
+            while ends.next_if(|end| end < at).is_some() {}
+            ends.peek() == Some(at)
+        };
+        allowed.filter(ends_grapheme).last().max(last_after_soft_hyphen(near)).map(|at| start + at)
     }
+}
+
+/// The start of the last letter that follows a soft hyphen. The rules forbid a break after any hyphen in Hebrew.
+fn last_after_soft_hyphen(text: &str) -> Option<usize> {
+    let mut ends = text.rmatch_indices(SOFT_HYPHEN).map(|(at, own)| at + own.len());
+    ends.find(|&end| text[end..].starts_with(char::is_alphabetic))
+}
+
+/// The length of a line without the spaces that hang at its end. A sign that goes before a space keeps it.
+pub(super) fn written_length(line: &str) -> usize {
+    let written = line.trim_end_matches(is_breaking_space);
+    written.char_indices().next_back().map_or(0, |(last, _)| last + first_grapheme(&line[last..]).len())
 }
 
 /// The last place between graphemes that ends a line of `rest` no later than `limit`.
@@ -58,18 +78,24 @@ pub(super) fn last_inside_word(text: &str, rest: Range<usize>, limit: usize) -> 
 
 /// Where a line ends that has room for nothing. It still takes one grapheme.
 pub(super) fn first_inside_word(text: &str, rest: Range<usize>) -> usize {
-    inside_word(text, rest.clone()).find(|&end| has_writing(text, rest.start, end)).unwrap_or(rest.end)
+    let first_written = text[rest.clone()].find(is_writing).map_or(rest.end, |at| rest.start + at);
+    inside_word(text, rest.clone()).find(|&end| end > first_written).unwrap_or(rest.end)
 }
 
 /// The ends of graphemes, except that spaces and a soft hyphen stay with what is before them.
 fn inside_word(text: &str, rest: Range<usize>) -> impl Iterator<Item = usize> {
     let own = &text[rest.clone()];
-    let clings = |character: char| character == SOFT_HYPHEN || is_breaking_space(character);
-    grapheme_ends(own).filter(move |&end| !own[end..].starts_with(clings)).map(move |end| rest.start + end)
+    let is_blank = |character: char| character == SOFT_HYPHEN || is_breaking_space(character);
+    let clings =
+        move |after: &str| after.starts_with(is_blank) && first_grapheme(after).chars().all(is_blank);
+    grapheme_ends(own).filter(move |&end| !clings(&own[end..])).map(move |end| rest.start + end)
+}
+
+fn is_writing(character: char) -> bool {
+    character == '\t' || !is_invisible(character)
 }
 
 /// Whether a line would have anything in it but joiners, direction marks and the like.
 fn has_writing(text: &str, start: usize, end: usize) -> bool {
-    end > start
-        && text[start..end].chars().rev().any(|character| character == '\t' || !is_invisible(character))
+    end > start && text[start..end].chars().rev().any(is_writing)
 }

@@ -4,7 +4,7 @@
 //! depend on each other is the line shaped again. That, a hyphen or an ellipsis can make it longer, so every line is
 //! measured once it is set, and is set again from an earlier break if it does not fit.
 
-use super::breaks::{Breaks, first_inside_word, last_inside_word};
+use super::breaks::{Breaks, first_inside_word, last_inside_word, written_length};
 use super::fallback::{Coverage, SizedFont};
 use super::items::{Item, Kind, itemise};
 use super::options::ELLIPSIS;
@@ -223,9 +223,9 @@ impl<'a> Filler<'a> {
         let mut steps = 0;
         loop {
             let end = last_inside_word(self.text, rest.clone(), limit).unwrap_or(rest.start);
-            let kept = self.text[rest.start..end].trim_end_matches(is_breaking_space);
-            let line = self.set(paragraph, rest.start..rest.start + kept.len(), Ending::Ellipsis)?;
-            if kept.is_empty() || self.fits(&line) {
+            let kept = written_length(&self.text[rest.start..end]);
+            let line = self.set(paragraph, rest.start..rest.start + kept, Ending::Ellipsis)?;
+            if kept == 0 || self.fits(&line) {
                 return Ok(line);
             }
             limit = self.step_back(&line, &mut steps);
@@ -244,7 +244,7 @@ impl<'a> Filler<'a> {
         line.text.start + if *steps > SINGLE_STEPS_BACK { length / 2 } else { length.saturating_sub(1) }
     }
 
-    /// The offset of the first cluster of `rest` that lies beyond `room`, by the glyphs of the whole paragraph.
+    /// The offset of the first writing in `rest` that lies beyond `room`, by the glyphs of the whole paragraph.
     fn first_overflow(&self, paragraph: &Paragraph, rest: Range<usize>, room: f32) -> Option<usize> {
         if self.options.width == 0.0 {
             return None;
@@ -256,11 +256,12 @@ impl<'a> Filler<'a> {
         for (index, glyph) in glyphs.iter().enumerate() {
             let at = glyph.cluster as usize;
             used += if self.text.as_bytes()[at] == b'\t' { self.tab_after(used) } else { glyph.advance };
-            if used > room + WIDTH_SLACK
-                && glyphs.get(index + 1).is_none_or(|next| next.cluster != glyph.cluster)
-                && !self.text[at..].starts_with(is_breaking_space)
-            {
-                return Some(at);
+            if used > room + WIDTH_SLACK {
+                // Spaces hang, but their cluster may also hold an accent or a control.
+                let end = glyphs.get(index + 1).map_or(rest.end, |next| next.cluster as usize);
+                if let Some(written) = self.text[at..end.max(at)].find(|own| !is_breaking_space(own)) {
+                    return Some(at + written);
+                }
             }
         }
         None
@@ -280,7 +281,7 @@ impl<'a> Filler<'a> {
     /// Appends the glyphs of one line, and measures it.
     fn set(&mut self, paragraph: &Paragraph, text: Range<usize>, ending: Ending) -> Result<FilledLine> {
         let first = self.filled.glyphs.len();
-        let hangs_from = text.start + self.text[text.clone()].trim_end_matches(is_breaking_space).len();
+        let hangs_from = text.start + written_length(&self.text[text.clone()]);
         let mut parts = parts_of_line(paragraph, text.clone(), hangs_from)?;
         let own_parts = parts.len();
         let (inserted, cluster) = self.add_ending(paragraph, &text, ending, &mut parts)?;

@@ -83,38 +83,55 @@ impl<'a> Batch<'a, '_> {
         for rules in layout.rules(cache, index, decoration)? {
             self.visit_field(&rules.field, rules.origin, &unhinted, &[(rules.style, None)])?;
         }
+        let parted = self.walk.parted_ligatures(index)?;
         let Range { start: mut next, end } = layout.lines[index].glyphs;
         for joined in layout.joined(index)? {
-            self.add_glyphs(index, &layout.glyphs[next..joined.glyphs.start])?;
+            self.add_glyphs(index, &layout.glyphs[next..joined.glyphs.start], &parted)?;
             let glyphs = &layout.glyphs[joined.glyphs.clone()];
             let thickening = layout.styles.setting(glyphs[0].style as usize).thickening();
             let options = unhinted.with_embolden(render.embolden + thickening);
             self.visit_field(&joined.field, joined.origin, &options, &self.walk.slices(index, glyphs)?)?;
             next = joined.glyphs.end;
         }
-        self.add_glyphs(index, &layout.glyphs[next..end])
+        self.add_glyphs(index, &layout.glyphs[next..end], &parted)
     }
 
-    fn add_glyphs(&mut self, line: usize, glyphs: &'a [LayoutGlyph]) -> Result<()> {
-        let walk = self.walk;
-        let parts = glyphs.chunk_by(are_drawn_alike).flat_map(|run| walk.around_last_cluster(run));
-        for part in parts.filter(|part| !part.is_empty()) {
-            let slices = walk.slices(line, part)?;
-            let is_sliced = slices[0].1.is_some();
-            let is_alike = self.first.is_some_and(|first| are_drawn_alike(first, &part[0]));
-            if is_sliced || !is_alike || self.placed.len() >= BATCH_GLYPHS {
+    /// Each `parted` ligature is set apart, since it is drawn once for each of its colours.
+    fn add_glyphs(&mut self, line: usize, glyphs: &'a [LayoutGlyph], parted: &[Range<usize>]) -> Result<()> {
+        let mut runs = glyphs.chunk_by(are_drawn_alike);
+        if parted.is_empty() {
+            return runs.try_for_each(|run| self.add_run(run));
+        }
+        let ligature_of = |glyph: &LayoutGlyph| {
+            let cluster = glyph.cluster as usize;
+            parted
+                .get(parted.partition_point(|bytes| bytes.end <= cluster))
+                .filter(|bytes| bytes.start <= cluster)
+        };
+        for part in runs.flat_map(|run| run.chunk_by(|a, b| ligature_of(a) == ligature_of(b))) {
+            if ligature_of(&part[0]).is_some() {
                 self.flush()?;
-            }
-            self.first = self.first.or(part.first());
-            memory::reserve(&mut self.placed, part.len())?;
-            let shown = part.iter().filter(|glyph| walk.shows(glyph));
-            self.placed.extend(
-                shown.map(|own| PlacedGlyph { glyph: own.glyph, position: walk.place(own.position) }),
-            );
-            if is_sliced {
-                self.flush_in(&slices)?;
+                self.add_run(part)?;
+                self.flush_in(&self.walk.slices(line, part)?)?;
+            } else {
+                self.add_run(part)?;
             }
         }
+        Ok(())
+    }
+
+    /// Adds one or more glyphs that are drawn alike.
+    fn add_run(&mut self, run: &'a [LayoutGlyph]) -> Result<()> {
+        let walk = self.walk;
+        let is_alike = self.first.is_some_and(|first| are_drawn_alike(first, &run[0]));
+        if !is_alike || self.placed.len() >= BATCH_GLYPHS {
+            self.flush()?;
+        }
+        self.first = self.first.or(run.first());
+        memory::reserve(&mut self.placed, run.len())?;
+        let shown = run.iter().filter(|glyph| walk.shows(glyph));
+        self.placed
+            .extend(shown.map(|own| PlacedGlyph { glyph: own.glyph, position: walk.place(own.position) }));
         Ok(())
     }
 
@@ -203,15 +220,18 @@ impl Walk<'_> {
         self.has_span_colors && self.is_level()
     }
 
-    /// Sets apart the last cluster of a run of one style, since only a ligature there can reach into another span.
-    fn around_last_cluster<'a>(&self, run: &'a [LayoutGlyph]) -> [&'a [LayoutGlyph]; 3] {
+    /// The bytes of each of a line's ligatures whose graphemes differ in colour, ascending.
+    fn parted_ligatures(&self, line: usize) -> Result<Vec<Range<usize>>> {
         if !self.can_slice() {
-            return [run, &[], &[]];
+            return Ok(Vec::new());
         }
-        let last = run.iter().map(|glyph| glyph.cluster).max();
-        let start = run.iter().take_while(|glyph| Some(glyph.cluster) != last).count();
-        let length = run[start..].iter().take_while(|glyph| Some(glyph.cluster) == last).count();
-        [&run[..start], &run[start..start + length], &run[start + length..]]
+        let clusters = self.layout.stops(line)?.chunk_by(|_, next| next.is_inside_ligature);
+        let is_parted = |stops: &&[Stop]| {
+            stops.array_windows().any(|[one, next]| self.color(one.style) != self.color(next.style))
+        };
+        memory::collect(
+            clusters.filter(is_parted).map(|stops| stops[0].text.start..stops[stops.len() - 1].text.end),
+        )
     }
 
     /// The styles that some glyphs are painted in, with the columns of each. A ligature or a joined word takes the colour

@@ -17,6 +17,9 @@ use std::ops::Range;
 const IN_THE_WAY: u8 = 48;
 /// No descender lies this many ems along the line from its glyph's origin.
 const MAX_DESCENDER_EMS: f32 = 4.0;
+/// An underline avoids only this many glyphs for each pixel of its length, so that text which spacing has heaped up is
+/// not drawn again for every span in it.
+const MAX_GLYPHS_PER_COLUMN: usize = 8;
 /// A rule on a path is made of pieces this long, in pixels, up to this many.
 const BENT_PIECE: f32 = 3.0;
 const MAX_BENT_PIECES: usize = 4096;
@@ -182,7 +185,8 @@ impl Layout {
         let near = first_beyond(place.left as f32 - reach)..first_beyond(place.right() as f32 + reach);
         let render = RenderOptions { transform: Transform::IDENTITY, ..self.render };
         let mut ink = Image::new(place, PixelFormat::Grey8)?;
-        for glyph in glyphs.get(near).unwrap_or(glyphs).iter().filter(|glyph| glyph.is_drawn()) {
+        let most = MAX_GLYPHS_PER_COLUMN * (place.width as usize + 2 * reach as usize);
+        for glyph in glyphs.get(near).unwrap_or(glyphs).iter().take(most).filter(|glyph| glyph.is_drawn()) {
             let font = &self.styles.fonts[glyph.font as usize];
             let options = self.styles.setting(glyph.style as usize).render_options(&render, glyph.direction);
             let placed = [PlacedGlyph { glyph: glyph.glyph, position: glyph.position - start }];
