@@ -22,12 +22,15 @@ WORDS = {
     "Cyrl": "А У Т Г. Съешь же ещё этих мягких «французских» булок, да выпей чаю. б г д п т й 1 2 - (Уж) Ф",
     "Grek": "Α Τ Υ Γ. Ξεσκεπάζω την ψυχοφθόρα βδελυγμία, «λόγος» ως ο ή σε 1 2 - (Ψ) ΆΛΦΑ και το",
 }
+# Inter has rules that match a space, and so has Lato under `frac`.
 FONTS = [
     "Amiri-Regular.ttf",
     "Carlito-Regular.ttf",
     "CascadiaCode-VF.ttf",
     "DejaVuSans.ttf",
     "EBGaramond12-Italic.otf",
+    "Inter-Regular.otf",
+    "Lato-Regular.ttf",
     "LiberationSerif-Regular.ttf",
     "Montserrat-VF.ttf",
     CJK,
