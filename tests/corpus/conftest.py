@@ -63,3 +63,11 @@ def font(corpus):
 @pytest.fixture(scope="session")
 def run():
     return run_command
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from drivers import open_browser
+
+    with open_browser() as opened:
+        yield opened
