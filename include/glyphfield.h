@@ -1378,7 +1378,7 @@ gfld_status gfld_image_new_from_texture(const gfld_texture *texture, float scale
 // Since 0.1.0.
 void gfld_texture_free(gfld_texture *texture);
 
-/* ---- Atlases, made at once or while a program runs ---- */
+/* ---- Atlases that are made at once ---- */
 
 // The least area, nearly square, with a width that is a multiple of four.
 #define GFLD_DIMENSIONS_SMALLEST 0
@@ -1408,22 +1408,6 @@ typedef struct gfld_atlas_options {
   // Threads to work on. The default, 1, starts none. The texels are the same for any number.
   uint32_t threads;
 } gfld_atlas_options;
-
-// How a dynamic atlas is laid out, and what it does when it is full.
-typedef struct gfld_dynamic_atlas_options {
-  uint32_t struct_size;
-  // Texels per em. The default is 32.
-  float size;
-  // Texels added on every side of a glyph's box.
-  uint32_t padding;
-  // The texture's first size. The default is 512.
-  uint32_t width;
-  uint32_t height;
-  // A full texture doubles a side, up to this. The default, 0, never grows.
-  uint32_t max_side;
-  // 1, the default, then drops the glyphs used longest ago, but none used in this frame.
-  uint32_t evicts;
-} gfld_dynamic_atlas_options;
 
 // Where a glyph lies in an atlas, and where its quad lies from the pen.
 typedef struct gfld_atlas_glyph {
@@ -1471,6 +1455,24 @@ gfld_status gfld_atlas_get_glyphs(const gfld_atlas *atlas,
 // Frees an atlas.
 // Since 0.1.0.
 void gfld_atlas_free(gfld_atlas *atlas);
+
+/* ---- Atlases that are filled while a program runs ---- */
+
+// How a dynamic atlas is laid out, and what it does when it is full.
+typedef struct gfld_dynamic_atlas_options {
+  uint32_t struct_size;
+  // Texels per em. The default is 32.
+  float size;
+  // Texels added on every side of a glyph's box.
+  uint32_t padding;
+  // The texture's first size. The default is 512.
+  uint32_t width;
+  uint32_t height;
+  // A full texture doubles a side, up to this. The default, 0, never grows.
+  uint32_t max_side;
+  // 1, the default, then drops the glyphs used longest ago, but none used in this frame.
+  uint32_t evicts;
+} gfld_dynamic_atlas_options;
 
 // Fills in the defaults.
 // Since 0.1.0.

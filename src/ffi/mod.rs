@@ -9,6 +9,7 @@ mod atlas;
 mod bodies;
 mod cache;
 mod design;
+mod dynamic_atlas;
 mod field;
 mod font;
 mod glyph;

@@ -3,7 +3,6 @@
 from . import _abi
 from ._atlas import Atlas as Atlas
 from ._atlas import AtlasGlyph as AtlasGlyph
-from ._atlas import DynamicAtlas as DynamicAtlas
 from ._atlas import Mismatch as Mismatch
 from ._atlas import Texels as Texels
 from ._atlas import Texture as Texture
@@ -33,6 +32,7 @@ from ._design import stroke as stroke
 from ._design import stroke_through as stroke_through
 from ._design import transform as transform
 from ._design import union as union
+from ._dynamic_atlas import DynamicAtlas as DynamicAtlas
 from ._errors import AtlasFullError as AtlasFullError
 from ._errors import BadDataError as BadDataError
 from ._errors import CommandError as CommandError

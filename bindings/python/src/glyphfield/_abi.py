@@ -510,6 +510,16 @@ class gfld_atlas_options(c.Structure):
         ("threads", c.c_uint32),
     ]
 
+class gfld_atlas_glyph(c.Structure):
+    _fields_ = [
+        ("glyph", c.c_uint32),
+        ("page", c.c_uint32),
+        ("advance", c.c_float),
+        ("place", gfld_box),
+        ("plane", gfld_rect),
+        ("is_color", c.c_uint32),
+    ]
+
 class gfld_dynamic_atlas_options(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
@@ -519,16 +529,6 @@ class gfld_dynamic_atlas_options(c.Structure):
         ("height", c.c_uint32),
         ("max_side", c.c_uint32),
         ("evicts", c.c_uint32),
-    ]
-
-class gfld_atlas_glyph(c.Structure):
-    _fields_ = [
-        ("glyph", c.c_uint32),
-        ("page", c.c_uint32),
-        ("advance", c.c_float),
-        ("place", gfld_box),
-        ("plane", gfld_rect),
-        ("is_color", c.c_uint32),
     ]
 
 class gfld_zone(c.Structure):
