@@ -1320,6 +1320,9 @@ typedef struct gfld_texture_options {
   uint32_t palette;
   // 0xRRGGBBAA, which those glyphs take for the text's own colour. Its alpha is not used. The default is black.
   uint32_t foreground;
+  // The distance, in texels, halfway between the least value and the greatest. The default, 0, puts the edge
+  // there. A negative one gives more of the range to the outside.
+  float range_middle;
 } gfld_texture_options;
 
 // A texture's values. They last until their owner is changed or freed.
@@ -1333,6 +1336,9 @@ typedef struct gfld_texture_info {
   // A `GFLD_TEXTURE_` value.
   uint32_t kind;
   float range;
+  float range_middle;
+  // The value on the outline, where the least is 0 and the greatest is 1. It is 0.5 unless `range_middle` is set.
+  float edge_value;
 } gfld_texture_info;
 
 // A texture's errors after bilinear sampling, as means over its area. Distances are in texels.

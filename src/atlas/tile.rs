@@ -78,7 +78,8 @@ impl TileStyle {
             return Ok(record);
         }
         // Sampling is only safe between the outermost texels' centres, which adds half a texel.
-        let reach = if self.texture.kind.is_distance() { 0.5 * self.texture.range } else { 0.5 };
+        let outside = 0.5 * self.texture.range - self.texture.range_middle;
+        let reach = if self.texture.kind.is_distance() { outside.max(0.0) } else { 0.5 };
         let needed = ink.grown(reach + 0.5 + self.padding as f32 - 1e-3);
         // The origin lies on a texel's corner, so that whole-pixel formats place every glyph exactly.
         let texels =

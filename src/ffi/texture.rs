@@ -70,6 +70,9 @@ pub struct gfld_texture_options {
     pub palette: u32,
     /// 0xRRGGBBAA, which those glyphs take for the text's own colour. Its alpha is not used. The default is black.
     pub foreground: u32,
+    /// The distance, in texels, halfway between the least value and the greatest. The default, 0, puts the edge
+    /// there. A negative one gives more of the range to the outside.
+    pub range_middle: f32,
 }
 
 impl Default for gfld_texture_options {
@@ -77,6 +80,7 @@ impl Default for gfld_texture_options {
         let TextureOptions {
             kind,
             range,
+            range_middle,
             is_float,
             corner_angle,
             error_correction,
@@ -94,6 +98,7 @@ impl Default for gfld_texture_options {
             fitting: fitting as u32,
             palette: palette.into(),
             foreground: u32::from_be_bytes([red, green, blue, u8::MAX]),
+            range_middle,
         }
     }
 }
@@ -104,6 +109,7 @@ pub(super) unsafe fn read_texture_options(options: *const gfld_texture_options) 
     Ok(TextureOptions {
         kind: choice(given.kind, "kind of texture", &KINDS)?,
         range: given.range,
+        range_middle: given.range_middle,
         is_float: flag(given.is_float, "is_float")?,
         corner_angle: given.corner_angle,
         error_correction: flag(given.error_correction, "error_correction")?,
@@ -126,6 +132,9 @@ pub struct gfld_texture_info {
     /// A `GFLD_TEXTURE_` value.
     pub kind: u32,
     pub range: f32,
+    pub range_middle: f32,
+    /// The value on the outline, where the least is 0 and the greatest is 1. It is 0.5 unless `range_middle` is set.
+    pub edge_value: f32,
 }
 
 pub(super) fn texture_info(texture: &Texture) -> gfld_texture_info {
@@ -144,6 +153,8 @@ pub(super) fn texture_info(texture: &Texture) -> gfld_texture_info {
         is_float,
         kind: kind as u32,
         range: texture.range(),
+        range_middle: texture.range_middle(),
+        edge_value: texture.edge_value(),
     }
 }
 

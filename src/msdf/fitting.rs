@@ -16,8 +16,16 @@ const STIFFNESS: f32 = 0.02;
 /// The most that one pass moves a texel.
 const MAX_STEP: f32 = 0.4 / PASSES as f32;
 
-/// With a `quantum`, the values are also rounded to what bytes can hold, each making up for its neighbours' rounding.
-pub(super) fn fit_edges(grid: &mut TexelGrid, points: &[OutlinePoint], quantum: Option<f32>) {
+/// The distances that bytes can hold.
+#[derive(Clone, Copy)]
+pub(super) struct ByteLevels {
+    pub step: f32,
+    /// Two levels lie half a step either side of this.
+    pub middle: f32,
+}
+
+/// With `levels`, the values are also rounded to what bytes can hold, each making up for its neighbours' rounding.
+pub(super) fn fit_edges(grid: &mut TexelGrid, points: &[OutlinePoint], levels: Option<ByteLevels>) {
     let mut slots = vec![u32::MAX; grid.texels.len()];
     let mut movable = Vec::new();
     let mut slot_of = |texel: usize| {
@@ -35,9 +43,8 @@ pub(super) fn fit_edges(grid: &mut TexelGrid, points: &[OutlinePoint], quantum: 
     for _ in 0..PASSES {
         relax(&mut values, &cells, grid.limit, |_| true);
     }
-    if let Some(quantum) = quantum {
-        // Byte levels lie half a step either side of zero.
-        let round = |value: f32| (((value / quantum + 128.0) as u8) as f32 - 127.5) * quantum;
+    if let Some(ByteLevels { step, middle }) = levels {
+        let round = |value: f32| ((((value - middle) / step + 128.0) as u8) as f32 - 127.5) * step + middle;
         values
             .iter_mut()
             .filter(|texel| texel[3] < 0.0)

@@ -40,7 +40,9 @@ impl Texture {
         );
         let field = ExactField::try_new(shape.transformed(transform)?)?;
         SampleGrid::check_room((self.width() * SAMPLES) as usize, SAMPLES as usize)?;
-        let limit = 0.5 * self.range();
+        let outermost = self.range_middle() - 0.5 * self.range();
+        let innermost = self.range_middle() + 0.5 * self.range();
+        let limit = innermost.max(-outermost);
         let places =
             |samples: std::ops::Range<u32>| samples.map(|sample| (sample as f32 + 0.5) / SAMPLES as f32);
         let mut grid = SampleGrid::default();
@@ -54,7 +56,8 @@ impl Texture {
             field.sample_grid(Query::within(limit), &mut grid);
             for row in 0..grid.rows {
                 for (&truth, &x) in grid.row(row).iter().zip(&grid.xs) {
-                    let shown = (self.value_at(x, grid.ys[row]) - 0.5) * self.range();
+                    let truth = truth.clamp(outermost, innermost);
+                    let shown = (self.value_at(x, grid.ys[row]) - self.edge_value()) * self.range();
                     let wrong = f32::from((shown > 0.0) != (truth > 0.0));
                     let terms = [
                         wrong,

@@ -81,8 +81,11 @@ pub enum Fitting {
 pub struct TextureOptions {
     /// What the texels hold.
     pub kind: TextureKind,
-    /// The span of distances, in texels, between the values 0 and 1. The edge is at 0.5. The default is 4.
+    /// The span of distances, in texels, between the values 0 and 1. The default is 4.
     pub range: f32,
+    /// The distance, in texels, at the value 0.5. The default, 0, puts the edge there. A negative one gives more of
+    /// the range to the outside, for outlines and glows.
+    pub range_middle: f32,
     /// Texels are floats from 0 to 1, not bytes.
     pub is_float: bool,
     /// A joint that turns by more than this many degrees is a corner. The default is 8.
@@ -100,6 +103,7 @@ pub struct TextureOptions {
 setters!(TextureOptions {
     with_kind(kind: TextureKind),
     with_range(range: f32),
+    with_range_middle(range_middle: f32),
     with_is_float(is_float: bool),
     with_corner_angle(corner_angle: f32),
     with_error_correction(error_correction: bool),
@@ -113,6 +117,7 @@ impl Default for TextureOptions {
         Self {
             kind: TextureKind::Msdf,
             range: 4.0,
+            range_middle: 0.0,
             is_float: false,
             corner_angle: 8.0,
             error_correction: true,
@@ -126,7 +131,13 @@ impl Default for TextureOptions {
 impl TextureOptions {
     pub(crate) fn check(&self) -> Result<()> {
         check_range("the distance range", self.range, MIN_TEXTURE_RANGE, MAX_TEXTURE_RANGE)?;
+        check_range("the range's middle", self.range_middle, -MAX_TEXTURE_RANGE, MAX_TEXTURE_RANGE)?;
         check_range("the corner angle", self.corner_angle, 0.0, 180.0)
+    }
+
+    /// How far from the outline, on either side, distances must be known.
+    fn distance_limit(&self) -> f32 {
+        0.5 * self.range + self.range_middle.abs()
     }
 }
 
@@ -155,7 +166,7 @@ impl Texture {
         }
         let is_multi = options.kind.channels() > 1;
         let is_fitted = options.fitting == Fitting::Edges || (options.fitting == Fitting::Auto && is_multi);
-        let mut grid = texels::TexelGrid::new(width, height, 0.5 * options.range)?;
+        let mut grid = texels::TexelGrid::new(width, height, options.distance_limit())?;
         let crossings = if is_multi || is_fitted { grid.outline_points(field.shape())? } else { Vec::new() };
         let per_texel = if is_multi || is_fitted { WORKING_BYTES_PER_TEXEL } else { 0 };
         let points = crossings.len() + field.shape().segments().len();
@@ -170,7 +181,8 @@ impl Texture {
             correction::correct(&mut grid, &field, &crossings);
         }
         if is_fitted {
-            fitting::fit_edges(&mut grid, &crossings, (!options.is_float).then_some(options.range / 255.0));
+            let levels = fitting::ByteLevels { step: options.range / 255.0, middle: options.range_middle };
+            fitting::fit_edges(&mut grid, &crossings, (!options.is_float).then_some(levels));
         }
         if is_fitted && corrects {
             correction::correct_after_fitting(&mut grid, &field);

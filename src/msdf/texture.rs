@@ -24,6 +24,7 @@ pub struct Texture {
     height: u32,
     kind: TextureKind,
     range: f32,
+    range_middle: f32,
     texels: Texels,
 }
 
@@ -42,7 +43,8 @@ impl Texture {
         } else {
             Texels::Bytes(memory::zeros(count)?)
         };
-        Ok(Self { width, height, kind: options.kind, range: options.range, texels })
+        let range_middle = if options.kind.is_distance() { options.range_middle } else { 0.0 };
+        Ok(Self { width, height, kind: options.kind, range: options.range, range_middle, texels })
     }
 
     /// The number of columns.
@@ -63,6 +65,16 @@ impl Texture {
     /// The span of distances, in texels, between the least value and the greatest.
     pub fn range(&self) -> f32 {
         self.range
+    }
+
+    /// The distance, in texels, halfway between the least value and the greatest.
+    pub fn range_middle(&self) -> f32 {
+        self.range_middle
+    }
+
+    /// The value on the outline, where the least is 0 and the greatest is 1. It is 0.5 unless the range is asymmetric.
+    pub fn edge_value(&self) -> f32 {
+        0.5 - self.range_middle / self.range
     }
 
     /// Its values.
@@ -97,8 +109,9 @@ impl Texture {
             }
         }
         let scale = 1.0 / self.range;
-        let byte = |distance: f32| (distance * (255.0 * scale) + 128.0) as u8;
-        let float = |distance: f32| (distance * scale + 0.5).clamp(0.0, 1.0);
+        let edge = self.edge_value();
+        let byte = |distance: f32| (distance * (255.0 * scale) + (255.0 * edge + 0.5)) as u8;
+        let float = |distance: f32| (distance * scale + edge).clamp(0.0, 1.0);
         match (&mut self.texels, self.kind.channels()) {
             (Texels::Bytes(values), 1) => fill::<_, 1>(values, distances, byte),
             (Texels::Bytes(values), 3) => fill::<_, 3>(values, distances, byte),
@@ -167,7 +180,7 @@ impl Texture {
         for (index, pixel) in image.pixels_mut().iter_mut().enumerate() {
             let value =
                 self.value_at(((index % width) as f32 + 0.5) / scale, ((index / width) as f32 + 0.5) / scale);
-            *pixel = (((value - 0.5) * screen_range + 0.5) * 255.0 + 0.5) as u8;
+            *pixel = (((value - self.edge_value()) * screen_range + 0.5) * 255.0 + 0.5) as u8;
         }
         Ok(image)
     }

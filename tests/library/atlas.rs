@@ -55,6 +55,26 @@ fn true_distances_match_brute_force() {
 }
 
 #[test]
+fn an_asymmetric_range_moves_the_values_and_not_the_edge() {
+    let font = sans();
+    let glyph = id(&font, '&');
+    let shape = font.shape(glyph).unwrap();
+    let truth = Polygon::new(&font.outline(glyph).unwrap().transformed(&TO_TEXELS));
+    let asymmetric = TextureOptions::default().with_range(8.0).with_range_middle(-3.0);
+    let made = texture(&shape, |options| *options = asymmetric.with_kind(TextureKind::Sdf));
+    let Texels::Bytes(values) = made.texels() else { panic!("floats") };
+    for (at, &value) in values.iter().enumerate() {
+        let wanted = truth.distance(Point::new((at % 40) as f32 + 0.5, (at / 40) as f32 + 0.5));
+        assert!((f32::from(value) - (wanted.clamp(-7.0, 1.0) + 7.0) / 8.0 * 255.0).abs() < 0.7);
+    }
+    assert_eq!(made.edge_value(), 0.875);
+    let drawn = ink(&texture(&shape, |options| *options = asymmetric).preview(8.0).unwrap());
+    assert!((drawn / (shape.area() * 256.0 * 256.0) - 1.0).abs() < 0.01);
+    let symmetric = mismatch(&shape, |options| options.range = 8.0);
+    assert!(mismatch(&shape, |options| *options = asymmetric) < 1.3 * symmetric);
+}
+
+#[test]
 fn pseudo_distances_are_mitred_beyond_a_corner() {
     let beyond = |kind| match texture(&figure("M0 0H.5V.5H0Z"), |options| {
         options.kind = kind;

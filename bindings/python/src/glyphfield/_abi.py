@@ -478,6 +478,7 @@ class gfld_texture_options(c.Structure):
         ("fitting", c.c_uint32),
         ("palette", c.c_uint32),
         ("foreground", c.c_uint32),
+        ("range_middle", c.c_float),
     ]
 
 class gfld_texture_info(c.Structure):
@@ -489,6 +490,8 @@ class gfld_texture_info(c.Structure):
         ("is_float", c.c_uint32),
         ("kind", c.c_uint32),
         ("range", c.c_float),
+        ("range_middle", c.c_float),
+        ("edge_value", c.c_float),
     ]
 
 class gfld_texture_mismatch(c.Structure):

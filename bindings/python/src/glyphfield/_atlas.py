@@ -21,6 +21,7 @@ class TextureOptions(TypedDict, total=False):
 
     kind: Literal["sdf", "psdf", "msdf", "mtsdf", "coverage", "mask", "color"]
     range: float
+    range_middle: float
     is_float: bool
     corner_angle: float
     error_correction: bool
@@ -44,6 +45,8 @@ class Texels:
         self.height: int = info.height
         self.channels: int = info.channels
         self.range: float = info.range
+        self.range_middle: float = info.range_middle
+        self.edge_value: float = info.edge_value
         self.is_float = bool(info.is_float)
         self.kind = constant_names("texture")[info.kind]
         self.data = c.string_at(
