@@ -202,6 +202,28 @@ fn an_atlas_is_written_in_each_format() {
 }
 
 #[test]
+fn a_bmfont_in_xml_has_true_padding_and_its_characters_past_the_basic_plane() {
+    let folder = Folder::with(&[]);
+    folder.run("atlas --chars AV😀 --padding 1 --spacing 2 -o a&b.png --bmfont a.xml");
+    insta::assert_snapshot!(String::from_utf8(folder.read("a.xml")).unwrap());
+}
+
+#[test]
+fn what_bmfont_loaders_would_misread_is_named() {
+    let folder = Folder::with(&[]);
+    for (options, status, remedy) in [
+        ("--type hardmask", 0, "give --alpha"),
+        ("--size 20.5", 0, "give a whole --size"),
+        ("--emrange 0.1", 0, "give a whole --pxrange"),
+        ("--type sdf --alpha", 1, "--alpha is for a softmask or a hardmask"),
+    ] {
+        let (code, message) =
+            folder.attempt(&format!("atlas --chars a {options} -o a.png --bmfont a.fnt"), b"");
+        assert!(code == status && message.contains(remedy), "{options}: {message}");
+    }
+}
+
+#[test]
 fn failures_name_their_cause_and_leave_earlier_output_whole() {
     let broken = SQUARE.replace("V8", "V?");
     let turned = SQUARE.replace("<path", "<path transform='rotate(9'");

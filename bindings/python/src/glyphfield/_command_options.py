@@ -48,6 +48,7 @@ class WriteAtlasOptions(_InstanceOptions, total=False):
     format: Literal["png", "tiff", "bin", "binfloat"]
     json: FilePath | None
     bmfont: FilePath | None
+    alpha: bool
     yorigin: Literal["bottom", "top"]
     kerning: Kerning
     nokerning: bool

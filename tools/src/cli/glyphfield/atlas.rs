@@ -10,10 +10,12 @@ use crate::cli::files::{
 };
 use crate::cli::terminal::warn;
 use crate::cli::{blame, progress_bar};
-use crate::formats::atlas::{Description, bmfont_json, bmfont_text, layout_json};
+use crate::formats::atlas::{
+    Description, bmfont_json, bmfont_text, bmfont_warnings, bmfont_xml, layout_json, write_alpha_mask,
+};
 use crate::formats::color;
-use crate::formats::texture::write_texture;
-use anyhow::{Context, Result};
+use crate::formats::texture::{TextureFormat, write_texture};
+use anyhow::{Context, Result, ensure};
 use glyphfield::atlas::{Atlas, AtlasOptions, Dimensions};
 use glyphfield::glyphs::KerningSource;
 use glyphfield::msdf::TextureKind;
@@ -32,9 +34,12 @@ pub struct Arguments {
     /// Write the layout as msdf-atlas-gen's JSON.
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
-    /// Write the layout as BMFont: text to a .fnt or .txt, or its JSON form to a .json.
+    /// Write the layout as BMFont: text to a .fnt or .txt, XML for PixiJS to an .xml, or JSON for three.js to a .json.
     #[arg(long, value_name = "FILE")]
     bmfont: Option<PathBuf>,
+    /// Write a mask's PNG as white with alpha, as BMFont loaders need, and not as grey. BMFont's XML implies it.
+    #[arg(long)]
+    alpha: bool,
     /// Texels per em.
     #[arg(long, default_value_t = 32.0, value_name = "TEXELS")]
     size: f32,
@@ -139,8 +144,16 @@ fn reference(layout: &Path, page: &Path) -> Result<String> {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     arguments.json.iter().try_for_each(|path| require_extension(path, &["json"], None))?;
-    arguments.bmfont.iter().try_for_each(|path| require_extension(path, &["fnt", "txt", "json"], None))?;
-    let (_, format) = arguments.texture.resolve()?;
+    arguments
+        .bmfont
+        .iter()
+        .try_for_each(|path| require_extension(path, &["fnt", "txt", "xml", "json"], None))?;
+    let (texture, format) = arguments.texture.resolve()?;
+    let is_png_mask =
+        format == TextureFormat::Png && matches!(texture.kind, TextureKind::Coverage | TextureKind::Mask);
+    ensure!(is_png_mask || !arguments.alpha, "--alpha is for a softmask or a hardmask in a PNG");
+    let is_xml = arguments.bmfont.as_ref().is_some_and(|path| extension(path) == "xml");
+    let is_alpha_mask = is_png_mask && (arguments.alpha || is_xml);
     for path in [&arguments.texture.output].into_iter().chain(&arguments.json).chain(&arguments.bmfont) {
         check_output(path)?;
     }
@@ -168,7 +181,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         StagedFile::written_by(path, contents).map(|file| files.push(file))
     };
     for (page, path) in atlas.pages().iter().zip(&paths) {
-        stage(path, &|file| write_texture(file, page, format, !is_top_down))?;
+        stage(path, &|file| match is_alpha_mask {
+            true => write_alpha_mask(file, page),
+            false => write_texture(file, page, format, !is_top_down),
+        })?;
     }
     for (path, is_bmfont) in arguments
         .json
@@ -183,6 +199,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             font: &font,
             atlas: &atlas,
             size: options.size,
+            spacing: options.spacing,
             entries,
             is_by_character,
             kerning: &kerning,
@@ -191,8 +208,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         let contents = match (is_bmfont, extension(path) == "json") {
             (false, _) => layout_json(&description, is_top_down)?,
             (true, true) => bmfont_json(&description),
+            (true, false) if is_xml => bmfont_xml(&description),
             (true, false) => bmfont_text(&description),
         };
+        if is_bmfont {
+            let warnings = bmfont_warnings(&description, is_png_mask && !is_alpha_mask);
+            warnings.iter().for_each(|warning| warn(&format!("warning: {warning}")));
+        }
         stage(path, &|file| Ok(file.write_all(&contents)?))?;
     }
     if paths.len() > 1 {

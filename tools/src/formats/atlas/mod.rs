@@ -3,7 +3,7 @@
 mod bmfont;
 mod json;
 
-pub use bmfont::{bmfont_json, bmfont_text};
+pub use bmfont::{bmfont_json, bmfont_text, bmfont_warnings, bmfont_xml, write_alpha_mask};
 pub use json::layout_json;
 
 use glyphfield::Font;
@@ -18,6 +18,8 @@ pub struct Description<'a> {
     pub atlas: &'a Atlas,
     /// Texels per em.
     pub size: f32,
+    /// Blank texels between boxes.
+    pub spacing: u32,
     /// Each entry's code point and glyph, ascending. Without characters, the glyph is its own code.
     pub entries: &'a [(u32, u32)],
     pub is_by_character: bool,
