@@ -5,7 +5,7 @@
 // The result is premultiplied: blend with ONE, ONE_MINUS_SRC_ALPHA.
 precision highp float;
 
-uniform sampler2D atlas;
+uniform highp sampler2D atlas;
 uniform float distanceRange;  // in texels, as in the atlas's JSON
 uniform int channels;         // 1 for sdf and psdf, 3 for msdf, 4 for mtsdf
 uniform vec4 fillColor;       // colours are not premultiplied

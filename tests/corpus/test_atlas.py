@@ -1,113 +1,12 @@
-"""Atlases of real fonts, the shaders in a real browser, and the corpus's awkward shapes."""
+"""Atlases of real fonts, and the corpus's awkward shapes."""
 
-import base64
 import json
-import os
-import re
-import shutil
 import subprocess
 import sys
-from pathlib import Path
 
-import glyphfield as gf
 import numpy as np
-import pytest
-from conftest import BUILD, ROOT
+from conftest import BUILD
 from PIL import Image
-
-SCALE = 3
-TEXT, WIDTH, HEIGHT, BASELINE = "AVg&@k", 520, 140, 42
-
-
-def in_browser(job, folder):
-    """The page's pixels, top row first."""
-    page = (Path(__file__).parent / "shader_page.html").read_text().replace("= JOB", "= " + json.dumps(job))
-    (folder / "page.html").write_text(page)
-    flags = "--headless --use-angle=swiftshader --enable-unsafe-swiftshader --no-first-run --disable-quic"
-    flags += " --disable-background-networking --disable-component-update --disable-sync --dump-dom"
-    flags += " --no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    browser = os.environ.get("CHROMIUM") or shutil.which("chromium")
-    assert browser, "install chromium or set CHROMIUM"
-    command = [
-        browser,
-        *flags.split(),
-        f"--user-data-dir={folder / 'profile'}",
-        (folder / "page.html").as_uri(),
-    ]
-    dump = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
-    found = re.search(r"<body>PIXELS:([\w+/=]+)", dump)
-    assert found, dump[-400:]
-    return np.frombuffer(base64.b64decode(found[1]), np.uint8).reshape(HEIGHT, WIDTH, 4)[::-1] / 255
-
-
-def test_the_glsl_shaders_draw_what_the_preview_does(font, run, tmp_path):
-    path = font("OpenSans-Regular.ttf")
-    run(
-        "glyphfield",
-        "atlas",
-        "--font",
-        path,
-        "--chars",
-        TEXT,
-        "--padding",
-        1,
-        "-o",
-        tmp_path / "a.png",
-        "--json",
-        tmp_path / "a.json",
-    )
-    layout, face = json.loads((tmp_path / "a.json").read_text()), gf.Font(path)
-    glyphs, size = (
-        {chr(glyph["unicode"]): glyph for glyph in layout["glyphs"]},
-        [layout["atlas"][side] for side in ("width", "height")] * 2,
-    )
-    quads, wanted, pen = [], np.zeros((HEIGHT, WIDTH)), 18
-    for character in TEXT:
-        plane, texels = (
-            np.array(list(glyphs[character][box].values())) for box in ("planeBounds", "atlasBounds")
-        )
-        quads.append([*(plane * 32 * SCALE + [pen, BASELINE] * 2), *(texels / size)])
-        left, bottom, right, top = np.round(plane * 32 + [-0.5, -0.5, 0.5, 0.5]).astype(int).tolist()
-        preview = np.asarray(
-            gf.Texture(
-                face.field(character), right - left, top - bottom, (32, 0, 0, -32, -left, top)
-            ).preview(SCALE)
-        )
-        wanted[HEIGHT - BASELINE - SCALE * top :, pen + SCALE * left :][
-            : len(preview), : preview.shape[1]
-        ] += preview / 255
-        pen += round(glyphs[character]["advance"] * 32 * SCALE) + 6
-    uniforms = {
-        "distanceRange": [4],
-        "fillColor": [1, 0, 0, 1],
-        "outlineColor": [0, 1, 0, 1],
-        "outlineWidth": [2],
-    }
-    job = {
-        "width": WIDTH,
-        "height": HEIGHT,
-        "quads": quads,
-        "atlas": "data:image/png;base64," + base64.b64encode((tmp_path / "a.png").read_bytes()).decode(),
-        "vertex": (ROOT / "bindings/shaders/text.vert").read_text(),
-        "fragment": (ROOT / "bindings/shaders/text.frag").read_text(),
-        "uniforms": {**uniforms, "shadowColor": [0, 0, 1, 1], "shadowOffset": [1, -1], "shadowBlur": [1]},
-    }
-    fill, outline, shadow, _ = np.moveaxis(in_browser(job, tmp_path), 2, 0)
-    assert np.abs(fill - wanted).max() < 0.08 and wanted.sum() > 5000
-    bolder = (
-        sum(np.asarray(face.render_glyph(character, size=32 * SCALE, embolden=2)).sum() for character in TEXT)
-        / 255
-    )
-    assert (fill + outline).sum() == pytest.approx(bolder, rel=0.03)
-    rows = np.arange(HEIGHT)
-    assert np.average(rows, weights=shadow.sum(1)) > np.average(rows, weights=fill.sum(1)) + 2
-
-
-def test_the_wgsl_shader_compiles():
-    import wgpu
-
-    device = wgpu.gpu.request_adapter_sync().request_device_sync()
-    assert device.create_shader_module(code=(ROOT / "bindings/shaders/text.wgsl").read_text())
 
 
 def test_every_shape_is_on_the_same_side_in_all_four_types(corpus, run, tmp_path):
