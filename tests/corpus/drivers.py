@@ -30,7 +30,10 @@ Array = NDArray[Any]
 Picture = NDArray[np.float64]
 
 PAGES = Path(__file__).parent / "pages"
-CHROMIUM_FLAGS = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic"]
+WEBGL_DRIVERS = {
+    "swiftshader": ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"],
+    "mesa": ["--use-angle=gl-egl", "--ignore-gpu-blocklist"],
+}
 
 
 def pixels_to_clip_space(width: int, height: int) -> NDArray[np.float32]:
@@ -66,10 +69,12 @@ class Browser:
 
 
 @contextmanager
-def open_browser() -> Iterator[Browser]:
+def open_browser(driver: str = "swiftshader") -> Iterator[Browser]:
     """Starts Chromium, which is `CHROMIUM` or on the path, and a server for it on the loopback interface."""
     executable = os.environ.get("CHROMIUM") or shutil.which("chromium")
     assert executable, "install chromium or set CHROMIUM"
+    flags = [*WEBGL_DRIVERS[driver], "--disable-quic"]
+    environment: dict[str, Any] = {**os.environ, "LIBGL_ALWAYS_SOFTWARE": "1"}
     shared: list[Path] = []
 
     class Files(SimpleHTTPRequestHandler):
@@ -86,7 +91,9 @@ def open_browser() -> Iterator[Browser]:
     with ThreadingHTTPServer(("127.0.0.1", 0), Files) as server, sync_playwright() as playwright:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
-            with playwright.chromium.launch(executable_path=executable, args=CHROMIUM_FLAGS) as chromium:
+            with playwright.chromium.launch(
+                executable_path=executable, args=flags, env=environment
+            ) as chromium:
                 page = chromium.new_page()
                 page.set_default_timeout(120_000)
                 page.on("console", lambda message: print(message.text))
