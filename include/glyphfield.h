@@ -55,7 +55,7 @@ typedef struct gfld_collider gfld_collider;
 // Named parts that are defined once and used in many glyphs. It changes, so it belongs to one thread at a time.
 typedef struct gfld_components gfld_components;
 
-// One texture that glyphs are added to on demand. It changes, so it belongs to one thread at a time.
+// One texture that glyphs and images are added to on demand. It changes, so it belongs to one thread at a time.
 typedef struct gfld_dynamic_atlas gfld_dynamic_atlas;
 
 // A signed distance field, positive inside the ink, with y up. It never changes, so threads may share it.
@@ -314,7 +314,7 @@ void gfld_image_free(gfld_image *image);
 // The font's own hints if it has any, or else `GFLD_HINTING_FULL`, as with FreeType's `FT_LOAD_DEFAULT`.
 #define GFLD_HINTING_FALLBACK 4
 
-// The default: as `GFLD_PICTURES_COLOR` in a layout, and as `GFLD_PICTURES_NONE` in every other call.
+// The default: as `GFLD_PICTURES_COLOR` in a layout or a colour atlas, and as `GFLD_PICTURES_NONE` in every other call.
 #define GFLD_PICTURES_AUTO 0
 // Only outlines are drawn. A glyph that is only a picture gives `GFLD_NO_OUTLINE`.
 #define GFLD_PICTURES_NONE 1
@@ -1464,12 +1464,23 @@ void gfld_atlas_free(gfld_atlas *atlas);
 
 /* ---- Atlases that are filled while a program runs ---- */
 
+// The share of each pixel that ink covers, in the last channel.
+#define GFLD_CONTENT_COVERAGE 0
+// The shares for red, green and blue. Alpha has the largest of them.
+#define GFLD_CONTENT_LCD 1
+// Premultiplied colours of their own.
+#define GFLD_CONTENT_COLOR 2
+// Distances: the only channel, or else the median of the first three.
+#define GFLD_CONTENT_DISTANCE 3
+// Nothing. A quad that reads no texels is filled with its colour.
+#define GFLD_CONTENT_SOLID 4
+
 // How a dynamic atlas is laid out, and what it does when it is full.
 typedef struct gfld_dynamic_atlas_options {
   uint32_t struct_size;
   // Texels per em. The default is 32.
   float size;
-  // Texels added on every side of a glyph's box.
+  // Texels added on every side of a glyph's box, and left blank round a bitmap or an image.
   uint32_t padding;
   // The texture's first size. The default is 512.
   uint32_t width;
@@ -1478,7 +1489,34 @@ typedef struct gfld_dynamic_atlas_options {
   uint32_t max_side;
   // 1, the default, then drops the glyphs used longest ago, but none used in this frame.
   uint32_t evicts;
+  // With 1 it moves glyphs whose records still hold before it fails, and lists them among its moves.
+  uint32_t compacts;
+  // Horizontal positions within a pixel that bitmaps are made for, up to 64. The default, 0, stands for 4.
+  uint32_t phases;
 } gfld_dynamic_atlas_options;
+
+// Where a glyph's bitmap or an image lies in a dynamic atlas, and where it is drawn, one texel to a pixel.
+typedef struct gfld_atlas_bitmap {
+  // Its texels. Empty for a space.
+  gfld_box place;
+  // The pixels that they go on. An image's are its own place.
+  gfld_box pixels;
+  // A `GFLD_CONTENT_` value.
+  uint32_t content;
+} gfld_atlas_bitmap;
+
+// Texels that a dynamic atlas has moved.
+typedef struct gfld_atlas_move {
+  // The glyph's id, or the image's key.
+  uint64_t id;
+  // Their place when the moves were last cleared, or when they were added if that was later.
+  gfld_box old_place;
+  gfld_box new_place;
+  // 1 if they are one of your own images.
+  uint32_t is_image;
+  // Always 0.
+  uint32_t reserved;
+} gfld_atlas_move;
 
 // Fills in the defaults.
 // Since 0.1.0.
@@ -1499,11 +1537,47 @@ gfld_status gfld_dynamic_atlas_add(gfld_dynamic_atlas *atlas,
                                    gfld_atlas_glyph *found,
                                    size_t size);
 
-// Frees a glyph's room.
+// The same for a glyph's bitmap with its origin at `x`, `y`, which has the pixels that a cache would draw.
+// It needs `GFLD_TEXTURE_COVERAGE` or `GFLD_TEXTURE_COLOR`, and LCD and colour glyphs need the latter.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_add_bitmap(gfld_dynamic_atlas *atlas,
+                                          const gfld_font *font,
+                                          uint32_t glyph,
+                                          const gfld_render_options *options,
+                                          float x,
+                                          float y,
+                                          gfld_atlas_bitmap *found,
+                                          size_t size);
+
+// Copies an image in, under a key of your choice and in place of any that has it.
+// One channel is coverage, and more are colour. An atlas of distances takes as many channels as its own, as they are.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_add_image(gfld_dynamic_atlas *atlas,
+                                         uint64_t key,
+                                         const gfld_image *image,
+                                         gfld_atlas_bitmap *found,
+                                         size_t size);
+
+// Gives an image's record, which counts as using it in this frame. `GFLD_NOT_FOUND` means that it must be added.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_find_image(gfld_dynamic_atlas *atlas,
+                                          uint64_t key,
+                                          gfld_atlas_bitmap *found,
+                                          size_t size);
+
+// Frees an image's room.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_remove_image(gfld_dynamic_atlas *atlas, uint64_t key);
+
+// Frees the room of a glyph that `gfld_dynamic_atlas_add` gave.
 // Since 0.1.0.
 gfld_status gfld_dynamic_atlas_remove(gfld_dynamic_atlas *atlas, const gfld_font *font, uint32_t glyph);
 
-// Lets the glyphs used so far be evicted, until they are added again.
+// Frees the room of every glyph, bitmap and image. The texture keeps its size.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_clear(gfld_dynamic_atlas *atlas);
+
+// Lets all that was used so far be evicted or moved, until it is used again.
 // Since 0.1.0.
 gfld_status gfld_dynamic_atlas_begin_frame(gfld_dynamic_atlas *atlas);
 
@@ -1524,9 +1598,103 @@ gfld_status gfld_dynamic_atlas_get_dirty(const gfld_dynamic_atlas *atlas,
 // Since 0.1.0.
 gfld_status gfld_dynamic_atlas_clear_dirty(gfld_dynamic_atlas *atlas);
 
+// Lists what moved since the moves were last cleared, each once. The new places are dirty too.
+// Only an atlas that `compacts` needs this read, since no other moves anything whose record still holds.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_get_moves(const gfld_dynamic_atlas *atlas,
+                                         gfld_atlas_move *moves,
+                                         size_t stride,
+                                         size_t capacity,
+                                         size_t *count);
+
+// Records that the moves have been read.
+// Since 0.1.0.
+gfld_status gfld_dynamic_atlas_clear_moves(gfld_dynamic_atlas *atlas);
+
 // Frees a dynamic atlas.
 // Since 0.1.0.
 void gfld_dynamic_atlas_free(gfld_dynamic_atlas *atlas);
+
+/* ---- Layouts as quads for a GPU ---- */
+
+// Every glyph and rule.
+#define GFLD_SELECTION_ALL 0
+// The glyphs that are drawn from outlines, and the rules.
+#define GFLD_SELECTION_OUTLINES 1
+// The glyphs that are drawn from pictures.
+#define GFLD_SELECTION_PICTURES 2
+
+// The `cluster` of a quad that belongs to a rule.
+#define GFLD_NO_CLUSTER 4294967295
+
+// How a layout becomes quads.
+typedef struct gfld_quad_options {
+  uint32_t struct_size;
+  // 0xRRGGBBAA of the text that no span colours. The default is white.
+  uint32_t color;
+  // A `GFLD_SELECTION_` value. Text can thus come from an atlas of distances, and emoji from one of colour.
+  uint32_t selection;
+  // 1 leaves out the glyphs that a static atlas lacks, and the pictures that an atlas's kind cannot hold.
+  // By default they give `GFLD_NOT_FOUND`.
+  uint32_t skips_missing;
+} gfld_quad_options;
+
+// Four corners, the texels that are stretched between them, and how those become colour.
+typedef struct gfld_quad {
+  // Top left, top right, bottom left and bottom right, which is a triangle strip. In pixels, with y down.
+  gfld_point corners[4];
+  // The sides of what it shows, in texels with y down. The first corner has the least x and y.
+  gfld_rect texels;
+  // The same from 0 to 1. These no longer hold once a dynamic atlas has grown.
+  gfld_rect uv;
+  // The index of its texture.
+  uint32_t page;
+  // A `GFLD_CONTENT_` value.
+  uint32_t content;
+  // 0xRRGGBBAA, not premultiplied. A colour glyph has white, with the text's alpha.
+  uint32_t color;
+  // A sampled distance from 0 to 1, times the scale and plus the offset, is pixels inside the emboldened edge.
+  float distance_scale;
+  float distance_offset;
+  // A `GFLD_EFFECT_` value, to draw from that distance. Any other content has its effect drawn already.
+  uint32_t effect;
+  float effect_size;
+  // The byte offset of the first character that its glyph shows, or `GFLD_NO_CLUSTER`.
+  uint32_t cluster;
+} gfld_quad;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_quad_options_init(gfld_quad_options *options, size_t size);
+
+// Lists the quads that show what `gfld_layout_draw` would, in the order to draw them. `decoration` may be NULL.
+// The atlas's glyphs are scaled and turned to fit, and are not hinted.
+// Since 0.1.0.
+gfld_status gfld_layout_get_quads(const gfld_layout *layout,
+                                  const gfld_atlas *atlas,
+                                  const gfld_decoration *decoration,
+                                  float x,
+                                  float y,
+                                  const gfld_quad_options *options,
+                                  gfld_quad *quads,
+                                  size_t stride,
+                                  size_t capacity,
+                                  size_t *count);
+
+// The same from a dynamic atlas, which gets the glyphs that it lacks, even when only the count is asked for.
+// One of coverage or colour gets a bitmap of each, made just as the layout would draw it.
+// The quads hold as long as records do.
+// Since 0.1.0.
+gfld_status gfld_layout_get_dynamic_quads(const gfld_layout *layout,
+                                          gfld_dynamic_atlas *atlas,
+                                          const gfld_decoration *decoration,
+                                          float x,
+                                          float y,
+                                          const gfld_quad_options *options,
+                                          gfld_quad *quads,
+                                          size_t stride,
+                                          size_t capacity,
+                                          size_t *count);
 
 /* ---- What auto-hinting finds, and zones for the caller's own outlines ---- */
 

@@ -9,6 +9,7 @@
 
 #include <initializer_list>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -50,6 +51,7 @@ using LevelSetOptions = Defaults<gfld_level_set_options, gfld_level_set_options_
 using PackOptions = Defaults<gfld_pack_options, gfld_pack_options_init>;
 using Paint = Defaults<gfld_paint, gfld_paint_init>;
 using ParticleOptions = Defaults<gfld_particle_options, gfld_particle_options_init>;
+using QuadOptions = Defaults<gfld_quad_options, gfld_quad_options_init>;
 using RenderOptions = Defaults<gfld_render_options, gfld_render_options_init>;
 using StrokeOptions = Defaults<gfld_stroke_options, gfld_stroke_options_init>;
 using TextureOptions = Defaults<gfld_texture_options, gfld_texture_options_init>;
@@ -201,6 +203,14 @@ class Layout : public Owner<gfld_layout, gfld_layout_free> {
               const Decoration &decoration = {}) const {
         check(gfld_layout_draw(get(), cache, &decoration, x, y, &paint, &canvas));
     }
+    std::vector<gfld_quad> quads(const gfld_atlas *atlas, float x, float y, const QuadOptions &options = {},
+                                 const Decoration &decoration = {}) const {
+        return records<gfld_quad>(gfld_layout_get_quads, get(), atlas, &decoration, x, y, &options);
+    }
+    std::vector<gfld_quad> quads(gfld_dynamic_atlas *atlas, float x, float y, const QuadOptions &options = {},
+                                 const Decoration &decoration = {}) const {
+        return records<gfld_quad>(gfld_layout_get_dynamic_quads, get(), atlas, &decoration, x, y, &options);
+    }
 };
 
 class DynamicAtlas : public Owner<gfld_dynamic_atlas, gfld_dynamic_atlas_free> {
@@ -211,6 +221,21 @@ class DynamicAtlas : public Owner<gfld_dynamic_atlas, gfld_dynamic_atlas_free> {
     gfld_atlas_glyph add(const Font &font, uint32_t glyph) {
         return record<gfld_atlas_glyph>(gfld_dynamic_atlas_add, get(), font, glyph);
     }
+    gfld_atlas_bitmap add_bitmap(const Font &font, uint32_t glyph, const RenderOptions &options, float x, float y) {
+        return record<gfld_atlas_bitmap>(gfld_dynamic_atlas_add_bitmap, get(), font, glyph, &options, x, y);
+    }
+    gfld_atlas_bitmap add_image(uint64_t key, const gfld_image *image) {
+        return record<gfld_atlas_bitmap>(gfld_dynamic_atlas_add_image, get(), key, image);
+    }
+    // Gives nothing if the image must be added.
+    std::optional<gfld_atlas_bitmap> find_image(uint64_t key) {
+        gfld_atlas_bitmap found;
+        gfld_status status = gfld_dynamic_atlas_find_image(get(), key, &found, sizeof found);
+        if (status == GFLD_NOT_FOUND) return std::nullopt;
+        check(status);
+        return found;
+    }
+    void clear() { check(gfld_dynamic_atlas_clear(get())); }
     void begin_frame() { check(gfld_dynamic_atlas_begin_frame(get())); }
     gfld_texture_info texture() const { return record<gfld_texture_info>(gfld_dynamic_atlas_get_texture, get()); }
     // The rectangles that changed since the last call.
@@ -218,6 +243,12 @@ class DynamicAtlas : public Owner<gfld_dynamic_atlas, gfld_dynamic_atlas_free> {
         std::vector<gfld_box> boxes = list<gfld_box>(gfld_dynamic_atlas_get_dirty, get());
         check(gfld_dynamic_atlas_clear_dirty(get()));
         return boxes;
+    }
+    // What moved since the last call.
+    std::vector<gfld_atlas_move> take_moves() {
+        std::vector<gfld_atlas_move> moves = records<gfld_atlas_move>(gfld_dynamic_atlas_get_moves, get());
+        check(gfld_dynamic_atlas_clear_moves(get()));
+        return moves;
     }
 };
 

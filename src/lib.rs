@@ -40,6 +40,7 @@ mod ffi;
 pub mod field;
 mod font;
 pub mod glyphs;
+pub mod gpu;
 pub mod hint;
 pub mod image;
 pub mod kern;

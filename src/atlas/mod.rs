@@ -8,7 +8,8 @@ mod dynamic;
 mod layout;
 mod tile;
 
-pub use dynamic::{DynamicAtlas, DynamicAtlasOptions};
+pub(crate) use dynamic::TileKey;
+pub use dynamic::{AtlasBitmap, AtlasMove, Content, DynamicAtlas, DynamicAtlasOptions};
 pub use layout::Dimensions;
 pub use tile::AtlasGlyph;
 

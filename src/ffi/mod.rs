@@ -22,6 +22,7 @@ mod path;
 mod pictures;
 mod pointers;
 mod process;
+mod quads;
 mod render;
 mod rle;
 pub mod status;

@@ -46,7 +46,7 @@ const HINTINGS: [(u32, Hinting); 5] = [
     (GFLD_HINTING_FALLBACK, Hinting::Fallback),
 ];
 
-/// The default: as `GFLD_PICTURES_COLOR` in a layout, and as `GFLD_PICTURES_NONE` in every other call.
+/// The default: as `GFLD_PICTURES_COLOR` in a layout or a colour atlas, and as `GFLD_PICTURES_NONE` in every other call.
 pub const GFLD_PICTURES_AUTO: u32 = 0;
 /// Only outlines are drawn. A glyph that is only a picture gives `GFLD_NO_OUTLINE`.
 pub const GFLD_PICTURES_NONE: u32 = 1;

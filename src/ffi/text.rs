@@ -98,7 +98,7 @@ pub struct gfld_caret {
     pub width: f32,
 }
 
-unsafe fn read_layout<'a>(layout: *const gfld_layout) -> Result<&'a Layout> {
+pub(super) unsafe fn read_layout<'a>(layout: *const gfld_layout) -> Result<&'a Layout> {
     Ok(&borrow(layout, "layout")?.0)
 }
 

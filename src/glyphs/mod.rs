@@ -24,6 +24,7 @@ mod long_runs;
 mod packing;
 mod pictures;
 mod polygons;
+mod single;
 mod sources;
 mod store;
 
@@ -35,3 +36,4 @@ pub use font::Font;
 pub(crate) use font::ascending;
 pub use kerning::KerningSource;
 pub use packing::PackOptions;
+pub(crate) use single::BitmapId;

@@ -122,6 +122,25 @@ impl Texture {
         }
     }
 
+    /// A copy of a part that lies within it.
+    pub(crate) fn cut(&self, part: PixelBox) -> Result<Self> {
+        fn cut<T: Copy>(whole: &[T], stride: usize, length: usize, rows: usize) -> Result<Vec<T>> {
+            let mut values = memory::with_capacity(length * rows)?;
+            whole.chunks(stride).take(rows).for_each(|row| values.extend_from_slice(&row[..length]));
+            Ok(values)
+        }
+        let channels = self.kind.channels();
+        let stride = self.width as usize * channels;
+        let length = part.width as usize * channels;
+        let first = part.top as usize * stride + part.left as usize * channels;
+        let rows = part.height as usize;
+        let texels = match &self.texels {
+            Texels::Bytes(whole) => Texels::Bytes(cut(&whole[first..], stride, length, rows)?),
+            Texels::Floats(whole) => Texels::Floats(cut(&whole[first..], stride, length, rows)?),
+        };
+        Ok(Self { width: part.width, height: part.height, texels, ..*self })
+    }
+
     /// Copies a texture of the same options that fits at `left`, `top`.
     pub(crate) fn paste(&mut self, part: &Self, left: u32, top: u32) {
         fn paste<T: Copy>(whole: &mut [T], stride: usize, part: &[T], length: usize) {

@@ -131,7 +131,7 @@ pub enum Hinting {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pictures {
-    /// As `Color` in a layout, and as `None` in every other call.
+    /// As `Color` in a layout or a colour atlas, and as `None` in every other call.
     #[default]
     Auto,
     /// None. A glyph that is only a picture gives [`ErrorKind::NoOutline`](crate::ErrorKind::NoOutline).

@@ -39,6 +39,7 @@ mod joins;
 mod lines;
 mod options;
 mod painting;
+mod parts;
 mod pieces;
 mod pointing;
 mod rules;
@@ -50,7 +51,9 @@ mod spans;
 
 pub use options::{Align, Direction, LayoutOptions};
 pub use painting::Decoration;
+pub(crate) use parts::Figure;
 pub use pointing::Caret;
+pub(crate) use rules::Strip;
 pub use spans::{InlineBox, Span};
 
 use crate::error::{Result, ensure};
@@ -247,6 +250,11 @@ impl Layout {
     /// The height of all lines, or the height that columns were aligned in.
     pub fn height(&self) -> f32 {
         if self.frame.is_vertical() { self.length } else { self.depth() }
+    }
+
+    /// The character at a byte offset of the text.
+    pub(crate) fn character_at(&self, offset: u32) -> Option<char> {
+        self.text.get(offset as usize..)?.chars().next()
     }
 
     /// How far the lines reach across their own direction.

@@ -45,10 +45,10 @@ setters!(Decoration {
 });
 
 /// The passes that draw a layout.
-struct Layers<'a> {
-    shadow: Option<Walk<'a>>,
-    stroke: Option<Walk<'a>>,
-    text: Walk<'a>,
+pub(super) struct Layers<'a> {
+    pub shadow: Option<Walk<'a>>,
+    pub stroke: Option<Walk<'a>>,
+    pub text: Walk<'a>,
 }
 
 impl Layout {
@@ -104,7 +104,7 @@ impl Layout {
         Ok(if is_straight || ink.is_empty() { PixelBox::new(0, 0, width, height).union(&ink) } else { ink })
     }
 
-    fn layers<'a>(
+    pub(super) fn layers<'a>(
         &'a self,
         cache: &'a GlyphCache,
         position: Point,

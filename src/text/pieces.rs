@@ -60,7 +60,7 @@ pub(super) struct Walk<'a> {
 
 /// A style, and the part of the canvas that takes its colour, unless all does.
 type Slice = (usize, Option<PixelBox>);
-type Slices = smallvec::SmallVec<[Slice; 2]>;
+pub(super) type Slices = smallvec::SmallVec<[Slice; 2]>;
 type Visitor<'a> = dyn FnMut(Piece<'_>) -> Result<()> + 'a;
 
 /// Glyphs that wait to be visited together, since the cache draws a long run more quickly than its lines one by one.
@@ -76,12 +76,23 @@ fn are_drawn_alike(one: &LayoutGlyph, other: &LayoutGlyph) -> bool {
     (one.font, one.style, one.direction) == (other.font, other.style, other.direction)
 }
 
+/// The one of some ligatures' bytes, which ascend, that a glyph belongs to.
+pub(super) fn ligature_at<'a>(
+    ligatures: &'a [Range<usize>],
+    glyph: &LayoutGlyph,
+) -> Option<&'a Range<usize>> {
+    let cluster = glyph.cluster as usize;
+    ligatures
+        .get(ligatures.partition_point(|bytes| bytes.end <= cluster))
+        .filter(|bytes| bytes.start <= cluster)
+}
+
 impl<'a> Batch<'a, '_> {
     fn add_line(&mut self, index: usize) -> Result<()> {
         let Walk { layout, cache, decoration, render, .. } = *self.walk;
         let unhinted = render.with_hinting(Hinting::None);
         for rules in layout.rules(cache, index, decoration)? {
-            self.visit_field(&rules.field, rules.origin, &unhinted, &[(rules.style, None)])?;
+            self.visit_field(&rules.field(render.size)?, rules.origin, &unhinted, &[(rules.style, None)])?;
         }
         let parted = self.walk.parted_ligatures(index)?;
         let Range { start: mut next, end } = layout.lines[index].glyphs;
@@ -102,12 +113,7 @@ impl<'a> Batch<'a, '_> {
         if parted.is_empty() {
             return runs.try_for_each(|run| self.add_run(run));
         }
-        let ligature_of = |glyph: &LayoutGlyph| {
-            let cluster = glyph.cluster as usize;
-            parted
-                .get(parted.partition_point(|bytes| bytes.end <= cluster))
-                .filter(|bytes| bytes.start <= cluster)
-        };
+        let ligature_of = |glyph: &LayoutGlyph| ligature_at(parted, glyph);
         for part in runs.flat_map(|run| run.chunk_by(|a, b| ligature_of(a) == ligature_of(b))) {
             if ligature_of(&part[0]).is_some() {
                 self.flush()?;
@@ -186,7 +192,7 @@ impl Walk<'_> {
     }
 
     #[inline]
-    fn shows(&self, glyph: &LayoutGlyph) -> bool {
+    pub fn shows(&self, glyph: &LayoutGlyph) -> bool {
         let is_color = || {
             self.layout.styles.fonts[glyph.font as usize].picture_kind(glyph.glyph)
                 == Some(PictureKind::Color)
@@ -198,19 +204,19 @@ impl Walk<'_> {
         self.layout.frame.is_level() && self.render.transform == Transform::IDENTITY
     }
 
-    fn color(&self, style: usize) -> Option<[u8; 4]> {
+    pub fn color(&self, style: usize) -> Option<[u8; 4]> {
         self.layout.styles.all[style].color.filter(|_| self.has_span_colors)
     }
 
     /// From the layout to the canvas. The options' transform has y up.
     #[inline]
-    fn place(&self, point: Point) -> Point {
+    pub fn place(&self, point: Point) -> Point {
         let Transform { xx, xy, yx, yy, .. } = self.render.transform;
         self.origin + Point::new(xx * point.x - xy * point.y, yy * point.y - yx * point.x)
     }
 
     /// A field goes on a whole row if the cache puts glyphs there.
-    fn place_field(&self, origin: Point) -> Point {
+    pub fn place_field(&self, origin: Point) -> Point {
         let Point { x, y } = self.place(origin);
         let is_on_row = self.render.transform.yx == 0.0 && !self.layout.frame.is_bent();
         Point::new(x, if is_on_row { y.round() } else { y })
@@ -221,7 +227,7 @@ impl Walk<'_> {
     }
 
     /// The bytes of each of a line's ligatures whose graphemes differ in colour, ascending.
-    fn parted_ligatures(&self, line: usize) -> Result<Vec<Range<usize>>> {
+    pub fn parted_ligatures(&self, line: usize) -> Result<Vec<Range<usize>>> {
         if !self.can_slice() {
             return Ok(Vec::new());
         }
@@ -236,7 +242,7 @@ impl Walk<'_> {
 
     /// The styles that some glyphs are painted in, with the columns of each. A ligature or a joined word takes the colour
     /// of each grapheme in the columns of that grapheme.
-    fn slices(&self, line: usize, glyphs: &[LayoutGlyph]) -> Result<Slices> {
+    pub fn slices(&self, line: usize, glyphs: &[LayoutGlyph]) -> Result<Slices> {
         let whole = Slices::from_iter([(glyphs[0].style as usize, None)]);
         if !self.can_slice() {
             return Ok(whole);

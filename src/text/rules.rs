@@ -1,5 +1,5 @@
-//! Makes a line's underlines and strike-throughs into fields, so that they take the same transform and effects as its
-//! glyphs.
+//! Places a line's underlines and strike-throughs. They are drawn as fields, so that they take the same transform and
+//! effects as its glyphs.
 
 use super::pointing::joined_extents;
 use super::{Decoration, Layout, Line};
@@ -24,13 +24,32 @@ const MAX_GLYPHS_PER_COLUMN: usize = 8;
 const BENT_PIECE: f32 = 3.0;
 const MAX_BENT_PIECES: usize = 4096;
 
+/// One unbroken rule, as its upper and lower corner at two or more places along it.
+pub(crate) type Strip = Vec<[Point; 2]>;
+
 /// The rules of a part of a line that has one style.
 pub(super) struct Rules {
-    /// In the layout's own ems, with y up.
-    pub field: ExactField,
-    /// Where the field's origin lies in the layout.
+    /// In pixels from the origin, with y down.
+    pub strips: Vec<Strip>,
+    /// A point of the layout, on a whole row.
     pub origin: Point,
     pub style: usize,
+}
+
+impl Rules {
+    /// Their shape in the ems of a layout of this size, with y up.
+    pub fn field(&self, size: f32) -> Result<ExactField> {
+        let mut path = Path::new();
+        for strip in &self.strips {
+            let uppers = strip.iter().map(|&[upper, _]| upper);
+            let lowers = strip.iter().rev().map(|&[_, lower]| lower);
+            let sides = uppers.skip(1).chain(lowers).map(Command::Line);
+            path.try_extend([Command::Move(strip[0][0])].into_iter().chain(sides).chain([Command::Close]))?;
+        }
+        path.check_room()?;
+        let to_ems = Transform::scale(1.0 / size, -1.0 / size);
+        ExactField::try_new(Shape::new(&path.transformed(&to_ems), FillRule::NonZero)?)
+    }
 }
 
 /// Whole rows of pixels, counted down from a baseline.
@@ -93,9 +112,10 @@ impl Layout {
         };
         let start = Point::new(along.start, (line.baseline - setting.baseline_shift).round());
         let length = along.end - along.start;
-        let mut path = Path::new();
+        let mut strips = Vec::new();
+        let mut add = |along, band| memory::push(&mut strips, self.strip(start, along, band)?);
         if is_struck {
-            self.add_rule(&mut path, start, 0.0..length, band(strike_height, metrics.strike_thickness))?;
+            add(0.0..length, band(strike_height, metrics.strike_thickness))?;
         }
         if is_underlined {
             let band = band(underline_height, metrics.underline_thickness);
@@ -103,16 +123,13 @@ impl Layout {
             match self.frame.is_level() {
                 true => {
                     for stretch in self.clear_stretches(cache, line, start, length, size, band)? {
-                        self.add_rule(&mut path, start, stretch, band)?;
+                        add(stretch, band)?;
                     }
                 }
-                false => self.add_rule(&mut path, start, 0.0..length, band)?,
+                false => add(0.0..length, band)?,
             }
         }
-        path.check_room()?;
-        let to_ems = Transform::scale(1.0 / self.render.size, -1.0 / self.render.size);
-        let field = ExactField::try_new(Shape::new(&path.transformed(&to_ems), FillRule::NonZero)?)?;
-        Ok(Rules { field, origin: self.rule_origin(start), style })
+        Ok(Rules { strips, origin: self.rule_origin(start), style })
     }
 
     /// Drawing rounds the origin to a row, which would move a rule that is not level.
@@ -121,8 +138,8 @@ impl Layout {
         Point::new(x, y.round())
     }
 
-    /// Adds a stretch of a band, which are both measured from the straight point `start`.
-    fn add_rule(&self, path: &mut Path, start: Point, along: Range<f32>, band: Band) -> Result<()> {
+    /// A stretch of a band, which are both measured from the straight point `start`.
+    fn strip(&self, start: Point, along: Range<f32>, band: Band) -> Result<Strip> {
         let length = along.end - along.start;
         let pieces =
             if self.frame.is_bent() { ((length / BENT_PIECE) as usize).clamp(1, MAX_BENT_PIECES) } else { 1 };
@@ -131,10 +148,9 @@ impl Layout {
             let offset = Point::new(along.start + length * piece as f32 / pieces as f32, down);
             if self.frame.is_level() { offset } else { self.frame.place(start + offset) - origin }
         };
-        let upper = (1..=pieces).map(|piece| corner(piece, band.top));
-        let lower = (0..=pieces).rev().map(|piece| corner(piece, band.top + band.thickness));
-        let sides = upper.chain(lower).map(Command::Line);
-        path.try_extend([Command::Move(corner(0, band.top))].into_iter().chain(sides).chain([Command::Close]))
+        memory::collect(
+            (0..=pieces).map(|piece| [corner(piece, band.top), corner(piece, band.top + band.thickness)]),
+        )
     }
 
     /// The stretches of a band that keep their own thickness away from any ink.

@@ -38,6 +38,8 @@ fn the_examples_run() {
             && picture.iter().filter(|&&value| value == 0).count() > 700
     );
     let mut atlas = compile(&examples.join("dynamic_atlas.cpp"), "include");
-    let printed = succeed(atlas.arg(&sans).arg(scratch("atlas.ppm")).args(["ab", "ba b"]));
-    assert_eq!(printed, "2 quads, 2 uploads\n3 quads, 0 uploads\n");
+    let printed = succeed(atlas.arg(&sans).arg(scratch("frame.pgm")).args(["ab", "ba b"]));
+    assert_eq!(printed, "3 quads, 2 uploads\n4 quads, 0 uploads\n");
+    let frame = std::fs::read(scratch("frame.pgm")).unwrap();
+    assert!((1500..2500).contains(&frame.iter().filter(|&&value| value == 255).count()));
 }

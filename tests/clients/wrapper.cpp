@@ -35,6 +35,29 @@ static void styled_paragraph(const gf::Font &font) {
     }
 }
 
+static void quads_and_images(const gf::Font &font) {
+    gf::Layout layout({font}, "a a", {});
+    uint32_t letter = font.glyph(U'a');
+    gf::QuadOptions red;
+    red.color = 0xFF0000FF;
+    std::vector<gfld_quad> fixed = layout.quads(gf::Atlas::make(gfld_atlas_new, font, &letter, 1, nullptr, nullptr), 0, 0, red);
+    CHECK(fixed.size() == 2 && fixed[1].color == red.color && fixed[1].content == GFLD_CONTENT_DISTANCE);
+
+    gf::TextureOptions coverage;
+    coverage.kind = GFLD_TEXTURE_COVERAGE;
+    gf::DynamicAtlas atlas(coverage);
+    gfld_atlas_bitmap bitmap = atlas.add_bitmap(font, letter, {}, 0, layout.lines()[0].baseline);
+    gfld_quad first = layout.quads(atlas, 0, 0).at(0);
+    CHECK(first.corners[0].y == bitmap.pixels.top && first.texels.x_max == bitmap.place.left + bitmap.place.width);
+
+    std::vector<uint8_t> pixels(6, 255);
+    gf::Canvas canvas(pixels, 3, 2);
+    CHECK(!atlas.find_image(7) && atlas.add_image(7, gf::Image::make(gfld_image_new, &canvas, 0, 0)).place.width == 3);
+    CHECK(atlas.find_image(7)->place.height == 2 && atlas.take_moves().empty());
+    atlas.clear();
+    CHECK(!atlas.find_image(7));
+}
+
 int main() {
     size_t length;
     std::unique_ptr<uint8_t, void (*)(void *)> bytes(read_file("sans.ttf", &length), free);
@@ -69,4 +92,6 @@ int main() {
     CHECK(atlas.take_dirty().at(0).width == found.place.width && atlas.take_dirty().empty());
     gf::check(gfld_dynamic_atlas_remove(atlas, font, found.glyph));
     CHECK(gfld_dynamic_atlas_remove(atlas, font, found.glyph) == GFLD_NOT_FOUND);
+
+    quads_and_images(font);
 }

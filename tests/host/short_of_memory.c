@@ -255,6 +255,40 @@ static gfld_status large_dynamic_atlas(void) {
     return gfld_dynamic_atlas_new(NULL, &options, &atlas);
 }
 
+/* The images lie scattered, so the last one needs the others moved. */
+static gfld_status compact_dynamic_atlas(void) {
+    enum { SIDE = 1000 };
+    static uint8_t pixels[2 * SIDE * SIDE];
+    gfld_texture_options coverage;
+    gfld_dynamic_atlas_options options;
+    gfld_dynamic_atlas *atlas;
+    gfld_atlas_bitmap found;
+    gfld_image *narrow, *wide;
+    OK(gfld_texture_options_init(&coverage, sizeof coverage));
+    OK(gfld_dynamic_atlas_options_init(&options, sizeof options));
+    coverage.kind = GFLD_TEXTURE_COLOR;
+    options.width = 4 * SIDE;
+    options.height = SIDE;
+    options.compacts = 1;
+    gfld_canvas canvas = grey_canvas(pixels, 2 * SIDE, SIDE);
+    gfld_status status = gfld_image_new(&canvas, 0, 0, &wide);
+    canvas.width = SIDE;
+    if (!status) status = gfld_image_new(&canvas, 0, 0, &narrow);
+    if (!status) status = gfld_dynamic_atlas_new(&coverage, &options, &atlas);
+    for (uint64_t key = 0; key < 4 && !status; key++) {
+        status = gfld_dynamic_atlas_add_image(atlas, key, narrow, &found, sizeof found);
+    }
+    if (!status) status = gfld_dynamic_atlas_remove_image(atlas, 0);
+    return status ? status : gfld_dynamic_atlas_add_image(atlas, 2, wide, &found, sizeof found);
+}
+
+static gfld_status quads_of_long_text(void) {
+    gfld_dynamic_atlas *atlas;
+    size_t count;
+    gfld_status status = gfld_dynamic_atlas_new(NULL, NULL, &atlas);
+    return status ? status : gfld_layout_get_dynamic_quads(layout, atlas, NULL, 0, 0, NULL, NULL, 0, 0, &count);
+}
+
 static gfld_status fill_and_save_cache(void) {
     static uint8_t pixel;
     gfld_cache_options unbounded;
@@ -379,6 +413,8 @@ static const struct job {
     JOB(make_texture, enlarge_texture),
     JOB(make_glyph_list, atlas_on_threads),
     JOB(nothing, large_dynamic_atlas),
+    JOB(nothing, compact_dynamic_atlas),
+    JOB(make_layout, quads_of_long_text),
     JOB(nothing, fill_and_save_cache),
     JOB(make_saved_cache, load_cache),
     JOB(make_glyph_list, pack_font),

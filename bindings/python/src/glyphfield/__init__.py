@@ -32,6 +32,8 @@ from ._design import stroke as stroke
 from ._design import stroke_through as stroke_through
 from ._design import transform as transform
 from ._design import union as union
+from ._dynamic_atlas import AtlasBitmap as AtlasBitmap
+from ._dynamic_atlas import AtlasMove as AtlasMove
 from ._dynamic_atlas import DynamicAtlas as DynamicAtlas
 from ._errors import AtlasFullError as AtlasFullError
 from ._errors import BadDataError as BadDataError
@@ -72,6 +74,9 @@ from ._motion import morph as morph
 from ._motion import render_blurred as render_blurred
 from ._path import Path as Path
 from ._pictures import Palette as Palette
+from ._quads import Quad as Quad
+from ._quads import QuadOptions as QuadOptions
+from ._quads import Quads as Quads
 from ._render import Decoration as Decoration
 from ._render import LayoutOptions as LayoutOptions
 from ._render import RenderOptions as RenderOptions

@@ -100,6 +100,15 @@ GFLD_DIMENSIONS_FIXED = 1
 GFLD_DIMENSIONS_SQUARE = 2
 GFLD_DIMENSIONS_POWER_OF_TWO = 3
 GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE = 4
+GFLD_CONTENT_COVERAGE = 0
+GFLD_CONTENT_LCD = 1
+GFLD_CONTENT_COLOR = 2
+GFLD_CONTENT_DISTANCE = 3
+GFLD_CONTENT_SOLID = 4
+GFLD_SELECTION_ALL = 0
+GFLD_SELECTION_OUTLINES = 1
+GFLD_SELECTION_PICTURES = 2
+GFLD_NO_CLUSTER = 4294967295
 GFLD_HINT_SCRIPT_LATIN = 0
 GFLD_HINT_SCRIPT_GREEK = 1
 GFLD_HINT_SCRIPT_CYRILLIC = 2
@@ -532,6 +541,47 @@ class gfld_dynamic_atlas_options(c.Structure):
         ("height", c.c_uint32),
         ("max_side", c.c_uint32),
         ("evicts", c.c_uint32),
+        ("compacts", c.c_uint32),
+        ("phases", c.c_uint32),
+    ]
+
+class gfld_atlas_bitmap(c.Structure):
+    _fields_ = [
+        ("place", gfld_box),
+        ("pixels", gfld_box),
+        ("content", c.c_uint32),
+    ]
+
+class gfld_atlas_move(c.Structure):
+    _fields_ = [
+        ("id", c.c_uint64),
+        ("old_place", gfld_box),
+        ("new_place", gfld_box),
+        ("is_image", c.c_uint32),
+        ("reserved", c.c_uint32),
+    ]
+
+class gfld_quad_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("color", c.c_uint32),
+        ("selection", c.c_uint32),
+        ("skips_missing", c.c_uint32),
+    ]
+
+class gfld_quad(c.Structure):
+    _fields_ = [
+        ("corners", gfld_point * 4),
+        ("texels", gfld_rect),
+        ("uv", gfld_rect),
+        ("page", c.c_uint32),
+        ("content", c.c_uint32),
+        ("color", c.c_uint32),
+        ("distance_scale", c.c_float),
+        ("distance_offset", c.c_float),
+        ("effect", c.c_uint32),
+        ("effect_size", c.c_float),
+        ("cluster", c.c_uint32),
     ]
 
 class gfld_zone(c.Structure):
@@ -770,12 +820,22 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_dynamic_atlas_options_init": ("gfld_status", [c.POINTER(gfld_dynamic_atlas_options), c.c_size_t]),
     "gfld_dynamic_atlas_new": ("gfld_status", [c.POINTER(gfld_texture_options), c.POINTER(gfld_dynamic_atlas_options), c.c_void_p]),
     "gfld_dynamic_atlas_add": ("gfld_status", [c.POINTER(gfld_dynamic_atlas), c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_atlas_glyph), c.c_size_t]),
+    "gfld_dynamic_atlas_add_bitmap": ("gfld_status", [c.POINTER(gfld_dynamic_atlas), c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_atlas_bitmap), c.c_size_t]),
+    "gfld_dynamic_atlas_add_image": ("gfld_status", [c.POINTER(gfld_dynamic_atlas), c.c_uint64, c.POINTER(gfld_image), c.POINTER(gfld_atlas_bitmap), c.c_size_t]),
+    "gfld_dynamic_atlas_find_image": ("gfld_status", [c.POINTER(gfld_dynamic_atlas), c.c_uint64, c.POINTER(gfld_atlas_bitmap), c.c_size_t]),
+    "gfld_dynamic_atlas_remove_image": ("gfld_status", [c.POINTER(gfld_dynamic_atlas), c.c_uint64]),
     "gfld_dynamic_atlas_remove": ("gfld_status", [c.POINTER(gfld_dynamic_atlas), c.POINTER(gfld_font), c.c_uint32]),
+    "gfld_dynamic_atlas_clear": ("gfld_status", [c.POINTER(gfld_dynamic_atlas)]),
     "gfld_dynamic_atlas_begin_frame": ("gfld_status", [c.POINTER(gfld_dynamic_atlas)]),
     "gfld_dynamic_atlas_get_texture": ("gfld_status", [c.POINTER(gfld_dynamic_atlas), c.POINTER(gfld_texture_info), c.c_size_t]),
     "gfld_dynamic_atlas_get_dirty": ("gfld_status", [c.POINTER(gfld_dynamic_atlas), c.POINTER(gfld_box), c.c_size_t, c.c_void_p]),
     "gfld_dynamic_atlas_clear_dirty": ("gfld_status", [c.POINTER(gfld_dynamic_atlas)]),
+    "gfld_dynamic_atlas_get_moves": ("gfld_status", [c.POINTER(gfld_dynamic_atlas), c.POINTER(gfld_atlas_move), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_dynamic_atlas_clear_moves": ("gfld_status", [c.POINTER(gfld_dynamic_atlas)]),
     "gfld_dynamic_atlas_free": ("void", [c.POINTER(gfld_dynamic_atlas)]),
+    "gfld_quad_options_init": ("gfld_status", [c.POINTER(gfld_quad_options), c.c_size_t]),
+    "gfld_layout_get_quads": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_atlas), c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_quad_options), c.POINTER(gfld_quad), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_layout_get_dynamic_quads": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_dynamic_atlas), c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_quad_options), c.POINTER(gfld_quad), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_font_get_zones": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_glyph_get_zones": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_font_get_stem_widths": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_stem_width), c.c_size_t, c.c_void_p]),
@@ -953,12 +1013,22 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_dynamic_atlas_options_init": ["options", "size"],
     "gfld_dynamic_atlas_new": ["texture", "options", "atlas"],
     "gfld_dynamic_atlas_add": ["atlas", "font", "glyph", "found", "size"],
+    "gfld_dynamic_atlas_add_bitmap": ["atlas", "font", "glyph", "options", "x", "y", "found", "size"],
+    "gfld_dynamic_atlas_add_image": ["atlas", "key", "image", "found", "size"],
+    "gfld_dynamic_atlas_find_image": ["atlas", "key", "found", "size"],
+    "gfld_dynamic_atlas_remove_image": ["atlas", "key"],
     "gfld_dynamic_atlas_remove": ["atlas", "font", "glyph"],
+    "gfld_dynamic_atlas_clear": ["atlas"],
     "gfld_dynamic_atlas_begin_frame": ["atlas"],
     "gfld_dynamic_atlas_get_texture": ["atlas", "info", "size"],
     "gfld_dynamic_atlas_get_dirty": ["atlas", "boxes", "capacity", "count"],
     "gfld_dynamic_atlas_clear_dirty": ["atlas"],
+    "gfld_dynamic_atlas_get_moves": ["atlas", "moves", "stride", "capacity", "count"],
+    "gfld_dynamic_atlas_clear_moves": ["atlas"],
     "gfld_dynamic_atlas_free": ["atlas"],
+    "gfld_quad_options_init": ["options", "size"],
+    "gfld_layout_get_quads": ["layout", "atlas", "decoration", "x", "y", "options", "quads", "stride", "capacity", "count"],
+    "gfld_layout_get_dynamic_quads": ["layout", "atlas", "decoration", "x", "y", "options", "quads", "stride", "capacity", "count"],
     "gfld_font_get_zones": ["font", "script", "zones", "stride", "capacity", "count"],
     "gfld_glyph_get_zones": ["font", "glyph", "zones", "stride", "capacity", "count"],
     "gfld_font_get_stem_widths": ["font", "script", "widths", "capacity", "count"],

@@ -10,11 +10,14 @@ from typing import Any, NamedTuple, Unpack
 
 from . import _abi
 from ._arguments import integer
+from ._atlas import Atlas
 from ._cache import GlyphCache
+from ._dynamic_atlas import DynamicAtlas
 from ._errors import InvalidArgumentError
 from ._font import Font
 from ._image import Box, Image
 from ._library import convert, listed, output, record, values_of
+from ._quads import QuadOptions, Quads, quad_records
 from ._render import Decoration, TextDrawOptions, TextOptions
 from ._shaping import ShapedText
 from ._spans import Span, StyledText, TextPart, font_list
@@ -184,6 +187,12 @@ class Layout(ShapedText):
     ) -> None:
         """Draw on an `Image`, a Pillow image or a uint8 array, with the top left corner at `x`, `y`."""
         self._draw(pixels, x, y, cache, style)
+
+    def quads(
+        self, atlas: Atlas | DynamicAtlas, x: float = 0, y: float = 0, **style: Unpack[QuadOptions]
+    ) -> Quads:
+        """What `draw` would show, as quads that read an atlas. A dynamic one gets the glyphs that it lacks."""
+        return Quads(quad_records(self, atlas, x, y, style), self._index)
 
     def render(self, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
         """The coverage of the whole text, with 255 for full ink. For colour, `draw` on a colour image."""

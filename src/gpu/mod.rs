@@ -1,0 +1,24 @@
+//! Turns a [`Layout`](crate::text::Layout) into what a GPU draws.
+//!
+//! [`Layout::quads`](crate::text::Layout::quads) gives a quad for each glyph, which reads its texels from an atlas.
+//!
+//! ```
+//! use glyphfield::atlas::{DynamicAtlas, DynamicAtlasOptions};
+//! use glyphfield::gpu::QuadOptions;
+//! use glyphfield::text::{Decoration, Layout, LayoutOptions};
+//! use glyphfield::{Font, render::RenderOptions, shape::Point};
+//!
+//! let fonts = [Font::new(dejavu::sans::regular(), 0)?];
+//! let layout = Layout::new("Game over", &fonts, &RenderOptions::new(48.0), &LayoutOptions::default())?;
+//! let mut atlas = DynamicAtlas::new(&DynamicAtlasOptions::default())?;
+//! let quads = layout.quads(&mut atlas, Point::ZERO, &Decoration::default(), &QuadOptions::default())?;
+//! assert_eq!(quads.len(), 8);
+//! # Ok::<(), glyphfield::Error>(())
+//! ```
+
+mod placed;
+mod quad;
+mod quads;
+
+pub use quad::Quad;
+pub use quads::{AnyAtlas, QuadOptions, Selection};
