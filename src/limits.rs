@@ -7,17 +7,18 @@
 /// The largest coordinate, in either direction. Squared distances must fit in an `f32`.
 pub const MAX_COORDINATE: f32 = 1e9;
 
-/// Commands in one path. The most intricate glyphs in Debian's fonts have a few thousand.
-pub const MAX_PATH_COMMANDS: usize = 1 << 18;
+/// Commands in one path. The most intricate glyphs in Debian's fonts have a few thousand, and 256 x 256 squares
+/// have 327,680.
+pub const MAX_PATH_COMMANDS: usize = 1 << 19;
 
 /// Lines and quadratic curves in one shape, after cubics are converted.
 pub const MAX_SEGMENTS: usize = 1 << 20;
 
-/// Pairs of segments that cross or touch in one path.
-pub const MAX_CROSSINGS: usize = 20_000;
+/// Pairs of segments that cross or touch in one path. A grid of touching squares has twenty for each square.
+pub const MAX_CROSSINGS: usize = 1 << 22;
 
-/// Segments in contours that lie together, if any of them cross.
-pub const MAX_OVERLAPPING_SEGMENTS: usize = 1 << 17;
+/// Segments in contours that lie together, once they are cut where they cross.
+pub const MAX_OVERLAPPING_SEGMENTS: usize = 1 << 21;
 
 /// Pairs of segments or contours compared while one path is cleaned: about a second's work.
 pub const MAX_CLEANING_STEPS: usize = 1 << 28;

@@ -7,6 +7,7 @@ use super::boxes::{Effort, touching_pairs};
 use super::{Contours, Point, Rect, Segment};
 use crate::error::{Result, ensure};
 use crate::limits::MAX_CROSSINGS;
+use crate::memory;
 use crate::simd::{LANES, Lanes, vectorised};
 use fearless_simd::prelude::*;
 
@@ -27,6 +28,7 @@ pub(super) fn find(contours: &Contours, gap: f32, effort: &Effort) -> Result<Vec
     let segments = &contours.segments;
     let successors = contours.successors();
     let mut found = Vec::new();
+    let mut count = 0;
     let test = |one: usize, other: usize| {
         let a = &segments[one];
         let b = &segments[other];
@@ -36,9 +38,12 @@ pub(super) fn find(contours: &Contours, gap: f32, effort: &Effort) -> Result<Vec
             (false, true) => neighbours_meet(b, a, gap, MAX_HALVINGS),
             (false, false) => may_meet(a, b, gap, 2 * MAX_HALVINGS),
         };
-        found.extend(meet.then_some(one));
+        if meet && found.last() != Some(&one) {
+            memory::push(&mut found, one)?;
+        }
+        count += usize::from(meet);
         ensure!(
-            found.len() <= MAX_CROSSINGS,
+            count <= MAX_CROSSINGS,
             LimitExceeded,
             "the path crosses itself more than {MAX_CROSSINGS} times"
         );

@@ -7,6 +7,8 @@
 //! 3. Each ring is turned so that the ink is on its left, or dropped if it does not bound the ink.
 //! 4. Curves are halved until they bend gently enough for the distance kernel.
 
+mod bands;
+mod booleans;
 mod boxes;
 mod contours;
 mod crossings;
@@ -16,6 +18,7 @@ mod overlap;
 mod path;
 mod segment;
 mod svg;
+mod winding;
 
 pub(crate) use boxes::touching_pairs;
 pub(crate) use contours::Contours;
@@ -23,10 +26,12 @@ pub use geometry::{Point, Rect, Transform};
 pub(crate) use geometry::{ScaleRange, greater, lesser};
 pub use path::{Command, Path};
 pub(crate) use segment::Segment;
+pub use winding::FillRule;
 
 use crate::error::Result;
 use boxes::Effort;
 use nesting::{Rings, Role};
+use winding::InkRule;
 
 /// Curves are halved until their bend is at most this share of their chord. The distance kernel relies on it.
 const MAX_BEND: f32 = 0.55;
@@ -39,26 +44,6 @@ const CUT_WHOLE: usize = 512;
 /// Contours are cut separately only if they stay apart when grown by this many resolutions. Cutting moves points by
 /// several.
 const GROUP_DISTANCE: f32 = 64.0;
-
-/// Which parts of a path are ink.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum FillRule {
-    /// Wherever the contours wind round a point on balance, as in fonts.
-    #[default]
-    NonZero,
-    /// Wherever a point lies inside an odd number of contours.
-    EvenOdd,
-}
-
-impl FillRule {
-    /// Whether a place with this winding number is ink.
-    fn fills(self, winding: i32) -> bool {
-        match self {
-            Self::NonZero => winding != 0,
-            Self::EvenOdd => winding % 2 != 0,
-        }
-    }
-}
 
 /// The boundary of some ink: closed contours that do not cross, with the ink on their left. Y is up.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -77,15 +62,7 @@ impl Shape {
         let size = hull.longer_side();
         let resolution = resolution_within(hull);
         let contours = Contours::from_path(path, size, resolution)?;
-        let effort = Effort::default();
-        let crossings = crossings::find(&contours, 2.0 * resolution, &effort)?;
-        let Rings { contours, roles } = if crossings.is_empty() {
-            Rings::by_nesting(contours, rule, &effort)?
-        } else if contours.segments.len() <= CUT_WHOLE {
-            overlap::remove_overlaps(&contours, rule, resolution)?
-        } else {
-            remove_overlaps_in_groups(&contours, &crossings, rule, resolution, &effort)?
-        };
+        let Rings { contours, roles } = untangled(contours, InkRule::Fill(rule), resolution)?;
         Self::from_rings(contours, &roles, resolution)
     }
 
@@ -165,11 +142,25 @@ fn resolution_within(bounds: Rect) -> f32 {
     (bounds.magnitude() * RESOLUTION).max(MIN_RESOLUTION)
 }
 
+/// Rings that do not cross and bound the same ink.
+#[inline(always)]
+fn untangled(contours: Contours, rule: InkRule, resolution: f32) -> Result<Rings> {
+    let effort = Effort::default();
+    let crossings = crossings::find(&contours, 2.0 * resolution, &effort)?;
+    if crossings.is_empty() {
+        Rings::by_nesting(contours, rule, &effort)
+    } else if contours.segments.len() <= CUT_WHOLE {
+        overlap::remove_overlaps(&contours, rule, resolution)
+    } else {
+        remove_overlaps_in_groups(&contours, &crossings, rule, resolution, &effort)
+    }
+}
+
 /// Takes each group of contours that has a crossing by itself, and leaves the other contours as they are.
 fn remove_overlaps_in_groups(
     contours: &Contours,
     crossings: &[usize],
-    rule: FillRule,
+    rule: InkRule,
     resolution: f32,
     effort: &Effort,
 ) -> Result<Rings> {

@@ -5,9 +5,13 @@
 
 use super::boxes::{Effort, touching_pairs};
 use super::contours::{PerRing, bounds_of, ring_area};
-use super::{Contours, FillRule, Rect, Segment};
+use super::winding::InkRule;
+use super::{Contours, Rect, Segment, overlap};
 use crate::error::Result;
 use std::cell::Cell;
+
+/// From this many rings on, testing each hole against the whole ring round it would take quadratic time.
+const MANY_RINGS: usize = 256;
 
 /// What to do with one ring.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +31,7 @@ pub(super) struct Rings {
 impl Rings {
     /// Finds the roles of rings that are known not to meet.
     #[inline]
-    pub fn by_nesting(contours: Contours, rule: FillRule, effort: &Effort) -> Result<Self> {
+    pub fn by_nesting(contours: Contours, rule: InkRule, effort: &Effort) -> Result<Self> {
         Ok(Self { roles: roles_by_nesting(&contours, rule, effort)?, contours })
     }
 }
@@ -41,7 +45,7 @@ struct Nested<'a> {
 }
 
 impl Nested<'_> {
-    fn role(&self, rule: FillRule) -> Role {
+    fn role(&self, rule: InkRule) -> Role {
         let is_anticlockwise = ring_area(self.segments) > 0.0;
         let outside = self.outside.get();
         let holds_ink = rule.fills(outside + if is_anticlockwise { 1 } else { -1 });
@@ -55,10 +59,13 @@ impl Nested<'_> {
     }
 }
 
-fn roles_by_nesting(contours: &Contours, rule: FillRule, effort: &Effort) -> Result<PerRing<Role>> {
-    if contours.rings().len() == 1 {
+fn roles_by_nesting(contours: &Contours, rule: InkRule, effort: &Effort) -> Result<PerRing<Role>> {
+    if contours.rings().len() == 1 && matches!(rule, InkRule::Fill(_)) {
         let role = if ring_area(&contours.segments) > 0.0 { Role::Keep } else { Role::Reverse };
         return Ok(smallvec::smallvec![role]);
+    }
+    if contours.rings().len() >= MANY_RINGS {
+        return overlap::ring_roles(contours, rule, effort);
     }
     let rings: PerRing<Nested<'_>> = contours
         .rings()

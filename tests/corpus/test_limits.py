@@ -34,7 +34,7 @@ def limited(folder, limit, value, *arguments):
         ("render --text-file input", lambda: "a" * 5_000_000, "limit"),
         ("render WWWWWWWW --size 16000", str, "limit"),
         ("field input --dimensions 60000 60000", lambda: zigzag(3), "limit"),
-        ("field input", lambda: zigzag(300_000), "commands"),
+        ("field input", lambda: zigzag(600_000), "commands"),
         ("field input", lambda: zigzag(20_000), "crosses itself"),
         ("field input", lambda: svg("<g>" * 50_000 + "</g>" * 50_000), "nested"),
         ("field input", lambda: svg("<g><!--</g>-->" * 50_000 + "</g>" * 50_000), "nested"),

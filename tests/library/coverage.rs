@@ -126,8 +126,8 @@ fn mesh(bars: i16, pitch: i16) -> Font {
 
 #[test]
 fn a_plain_fill_is_not_bound_by_the_overlap_removers_limits() {
-    let font = mesh(120, 8);
-    assert_eq!(font.shape(0).unwrap_err().kind(), ErrorKind::LimitExceeded);
+    let font = mesh(520, 8);
+    assert_eq!(font.shape(0).err().map(|error| error.kind()), Some(ErrorKind::LimitExceeded));
     assert!(worst_pixel(&font, 0, &RenderOptions::new(24.0), Point::ZERO) <= ROUNDING_LEVELS);
 }
 

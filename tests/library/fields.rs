@@ -60,7 +60,7 @@ fn bad_paths_are_refused() {
     assert_eq!(kind(Path::new().move_to((0.0, 0.0)).line_to((f32::NAN, 1.0))), ErrorKind::InvalidArgument);
     let mut scribble = Path::new();
     scribble.move_to((0.0, 0.0));
-    points(3000, 0.0, 1.0).into_iter().for_each(|point| _ = scribble.line_to(point));
+    points(30_000, 0.0, 1.0).into_iter().for_each(|point| _ = scribble.line_to(point));
     assert_eq!(kind(&scribble), ErrorKind::LimitExceeded);
 }
 

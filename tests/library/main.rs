@@ -19,6 +19,7 @@ mod motion;
 mod options;
 mod overlaps;
 mod pictures;
+mod pixel_art;
 mod quads;
 mod random_text;
 mod reference;

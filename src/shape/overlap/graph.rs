@@ -6,10 +6,11 @@
 use super::curve::Curve;
 use super::meetings::{Meetings, is_end_of};
 use crate::error::{Result, ensure};
-use crate::limits::MAX_SEGMENTS;
+use crate::limits::MAX_OVERLAPPING_SEGMENTS;
 use crate::memory;
 use crate::shape::boxes::{Effort, touching_pairs};
-use crate::shape::{FillRule, Point, Segment};
+use crate::shape::winding::InkRule;
+use crate::shape::{Point, Segment};
 use foldhash::HashMap;
 use std::cmp::Ordering;
 
@@ -29,7 +30,7 @@ pub(super) struct Edge {
 }
 
 impl Edge {
-    fn new(segment: Segment, weight: i32) -> Self {
+    pub fn new(segment: Segment, weight: i32) -> Self {
         let is_forward = compare_points(segment.start, segment.end).is_lt();
         let (segment, weight) = if is_forward { (segment, weight) } else { (segment.reversed(), -weight) };
         Self { segment, weight, is_new: true }
@@ -64,6 +65,9 @@ impl Vertices {
     fn merged(&mut self, point: Point) -> Point {
         let [column, row] =
             [point.x, point.y].map(|place| (f64::from(place) / f64::from(self.reach)).floor() as i32);
+        if self.by_square.get(&(column, row)) == Some(&point) {
+            return point;
+        }
         let distance = |vertex: &Point| (*vertex - point).largest();
         let squares = (column - 1..=column + 1).flat_map(|x| (row - 1..=row + 1).map(move |y| (x, y)));
         let nearest = squares
@@ -84,11 +88,11 @@ struct Cut {
 struct Graph {
     vertices: Vertices,
     edges: Vec<Edge>,
-    rule: FillRule,
+    rule: InkRule,
 }
 
 /// The edges that closed contours are cut into, sorted by their starts. Points within `reach` are merged.
-pub(super) fn planar_edges(segments: &[Segment], rule: FillRule, reach: f32) -> Result<Vec<Edge>> {
+pub(super) fn planar_edges(segments: &[Segment], rule: InkRule, reach: f32) -> Result<Vec<Edge>> {
     memory::check_room(segments.len(), WORKING_BYTES)?;
     let vertices = Vertices { reach, by_square: HashMap::default() };
     let mut graph = Graph { vertices, edges: Vec::with_capacity(segments.len()), rule };
@@ -137,7 +141,7 @@ impl Graph {
                 }
             }
         }
-        self.edges.retain(|edge| self.rule.fills(edge.weight));
+        self.edges.retain(|edge| self.rule.notices(edge.weight));
     }
 
     /// Compares the new edges with all others, and gives the cuts in order along each edge.
@@ -153,6 +157,7 @@ impl Graph {
             if one.is_new || other.is_new {
                 meetings.find(&one.segment, &other.segment, &mut places)?;
             }
+            check_pieces(found.len() / 2)?;
             memory::extend(&mut found, places.drain(..).map(|place| (pair, place)))
         };
         let boxes = self.edges.iter().map(|edge| edge.segment.bounds().grown(0.25 * self.vertices.reach));
@@ -189,13 +194,18 @@ impl Graph {
                 self.add(start.1, control, end.1, weight)?;
                 start = end;
             }
+            check_pieces(self.edges.len() / 2)?;
         }
         self.edges.retain(|edge| edge.weight != 0);
-        ensure!(
-            self.edges.len() <= MAX_SEGMENTS,
-            LimitExceeded,
-            "the shape has more than {MAX_SEGMENTS} segments"
-        );
-        Ok(())
+        check_pieces(self.edges.len())
     }
+}
+
+fn check_pieces(count: usize) -> Result<()> {
+    ensure!(
+        count <= MAX_OVERLAPPING_SEGMENTS,
+        LimitExceeded,
+        "the path crosses itself so often that it falls into more than {MAX_OVERLAPPING_SEGMENTS} segments"
+    );
+    Ok(())
 }

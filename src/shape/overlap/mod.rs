@@ -13,21 +13,18 @@ mod meetings;
 mod rings;
 mod sides;
 
+pub(super) use sides::ring_roles;
+
+use super::Contours;
 use super::nesting::{Rings, Role};
-use super::{Contours, FillRule};
-use crate::error::{Result, ensure, error};
-use crate::limits::MAX_OVERLAPPING_SEGMENTS;
+use super::winding::InkRule;
+use crate::error::{Result, error};
 
 /// For each attempt, how many resolutions apart two points may be and still be merged.
 const REACHES: [f32; 11] = [4.0, 4.9, 5.9, 7.7, 9.7, 13.1, 17.3, 23.3, 31.1, 43.7, 61.0];
 
 /// Cuts rings at their crossings and keeps the boundary of the ink, to within a few times `resolution`.
-pub(super) fn remove_overlaps(contours: &Contours, rule: FillRule, resolution: f32) -> Result<Rings> {
-    ensure!(
-        contours.segments.len() <= MAX_OVERLAPPING_SEGMENTS,
-        LimitExceeded,
-        "overlapping contours have more than {MAX_OVERLAPPING_SEGMENTS} segments"
-    );
+pub(super) fn remove_overlaps(contours: &Contours, rule: InkRule, resolution: f32) -> Result<Rings> {
     for reach in REACHES {
         let edges = graph::planar_edges(&contours.segments, rule, reach * resolution)?;
         if let Some(contours) = rings::joined(sides::boundary(&edges, rule)?, reach * resolution)? {
