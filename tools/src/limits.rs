@@ -94,7 +94,17 @@ pub const MAX_CHARSET_FILES: usize = 64;
 /// XML elements within each other. The XML reader recurses, so a deeper file could overflow the stack.
 pub const MAX_XML_DEPTH: usize = 256;
 /// Elements and texts in an SVG file. Each takes about a kilobyte on its way to a shape.
-pub const MAX_SVG_NODES: u32 = 200_000;
+pub const MAX_SVG_NODES: u32 = 400_000;
+/// Bytes in an SVG file once its styles are written on each element, and what it uses is copied for each style.
+pub const MAX_PLAIN_SVG_BYTES: usize = 64 << 20;
+/// Commands in all the fills, strokes, clips and masks of an SVG file. 256 x 256 stroked squares have half as many.
+pub const MAX_SVG_COMMANDS: usize = 1 << 22;
+/// Tiles of a pattern in one fill or stroke. It is as many as the largest pixel art has squares.
+pub const MAX_PATTERN_TILES: usize = 1 << 16;
+/// CSS variables that refer to each other in a chain. Themes have a few.
+pub const MAX_CSS_VARIABLE_DEPTH: usize = 64;
+/// Bytes in a CSS value that is made of variables. Each in a chain could double it.
+pub const MAX_CSS_VALUE_BYTES: usize = 1 << 16;
 /// The height of a traced image in font units: the largest em.
 pub const MAX_TRACED_HEIGHT: f32 = 16_384.0;
 /// How many times a proof may enlarge each pixel.

@@ -1,5 +1,6 @@
 //! `glyphfield field`.
 
+use super::choices::one_of;
 use super::texture::TextureArguments;
 use crate::cli::blame;
 use crate::cli::files::{
@@ -8,7 +9,7 @@ use crate::cli::files::{
 use crate::cli::terminal::{say, warn};
 use crate::formats::files::Files;
 use crate::formats::png::encode_image;
-use crate::formats::svg;
+use crate::formats::svg::{self, Drawing, Ink};
 use crate::formats::texture::write_texture;
 use anyhow::{Context, Result, ensure};
 use glyphfield::msdf::Texture;
@@ -18,10 +19,15 @@ use std::path::PathBuf;
 /// The longer side, in texels, when no dimensions are given.
 const DEFAULT_SIDE: f32 = 64.0;
 
+const INKS: &[(&str, Ink)] = &[("any", Ink::Any), ("dark", Ink::Dark), ("light", Ink::Light)];
+
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An SVG drawing. Whatever it fills or strokes is ink.
+    /// An SVG drawing.
     drawing: PathBuf,
+    /// Which paint is ink. With dark, light paint cuts holes, and with light, dark paint does.
+    #[arg(long, default_value = "any", value_parser = one_of(INKS))]
+    ink: Ink,
     #[command(flatten)]
     texture: TextureArguments,
     /// The texture's size. The viewBox is mapped onto it. The default is 64 on the longer side.
@@ -50,10 +56,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         refuse_overwriting_input(path, [&arguments.drawing])?;
         check_output(path)?;
     }
-    let drawing = svg::parse(&Disk.read(&arguments.drawing)?).with_context(name)?;
-    if drawing.has_backdrop {
-        warn(&format!("warning: {} has a background, which counts as ink; remove it", name()));
-    }
+    let drawing = svg::parse(&Disk.read(&arguments.drawing)?, arguments.ink).with_context(name)?;
+    warn_of_surprises(&drawing, &name());
     let side = |length: f32| (DEFAULT_SIDE * length / drawing.width.max(drawing.height)).ceil() as u32;
     let (width, height) = arguments
         .dimensions
@@ -93,4 +97,18 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         ))?;
     }
     commit_all(files)
+}
+
+fn warn_of_surprises(drawing: &Drawing, name: &str) {
+    drawing.warnings.iter().for_each(|warning| warn(&format!("warning: {name}: {warning}")));
+    if drawing.has_backdrop {
+        warn(&format!(
+            "warning: {name} has a background, which counts as ink; remove it, or give --ink dark or --ink light"
+        ));
+    }
+    if drawing.has_covered_ink {
+        warn(&format!(
+            "warning: {name} has light paint that covers dark, and both count as ink; --ink dark lets it cut holes"
+        ));
+    }
 }

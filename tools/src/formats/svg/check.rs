@@ -1,10 +1,11 @@
-//! Reads an SVG file's XML, and refuses what usvg would skip, since that would silently change the shape.
+//! Reads an SVG file's XML, and finds the mistakes in its geometry that usvg would skip, silently changing the shape.
 
-use crate::formats::xml;
+use super::css;
+use crate::formats::xml::{self, Document, Node, ParsingOptions};
 use crate::limits::MAX_SVG_NODES;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use glyphfield::shape::Path;
-use usvg::roxmltree::{Document, Node, ParsingOptions};
+use std::borrow::Cow;
 
 /// The text of an SVG file, in the encoding that it declares.
 pub fn decode(bytes: &[u8]) -> Result<String> {
@@ -20,52 +21,47 @@ pub fn parse(text: &str) -> Result<Document<'_>> {
     Ok(document)
 }
 
-/// Fails at the first mistake in the geometry, and at anything shown that has no outline.
-pub fn check(node: Node) -> Result<()> {
-    let line = |at: usize| node.document().text_pos_at(at).row;
-    let style: String = node.attribute("style").unwrap_or_default().split_whitespace().collect();
-    let is_hidden =
-        [("display", "none"), ("visibility", "hidden"), ("opacity", "0")].iter().any(|&(name, value)| {
-            node.attribute(name) == Some(value)
-                || style.split(';').any(|rule| rule.split_once(':') == Some((name, value)))
-        });
-    // Editors keep thumbnails and settings in namespaces of their own.
-    if is_hidden || node.tag_name().namespace() != node.document().root_element().tag_name().namespace() {
-        return Ok(());
-    }
-    let name = node.tag_name().name();
-    let is_written = |node: Node| node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty());
-    if name == "image" || (matches!(name, "text" | "flowRoot") && node.descendants().any(is_written)) {
-        bail!("line {}: <{name}> has no outline; convert it to paths", line(node.range().start));
-    }
-    for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
-        let fault = match (name, attribute.name(), attribute.value()) {
-            ("path", "d", data) => Path::from_svg(data).err().map(|error| error.to_string()),
-            (_, "transform", list) if list != "none" => list
-                .parse::<svgtypes::Transform>()
-                .err()
-                .map(|error| format!("the transform is wrong: {error}")),
-            ("polygon" | "polyline", "points", list) => {
-                let numbers = svgtypes::NumberListParser::from(list).collect::<Result<Vec<_>, _>>();
-                let is_whole = numbers.is_ok_and(|numbers| numbers.len().is_multiple_of(2));
-                (!is_whole).then(|| "the points are not pairs of numbers".into())
-            }
-            _ => None,
-        };
-        if let Some(fault) = fault {
-            bail!("line {}: {fault}", line(attribute.range().start));
-        }
-    }
-    node.children().filter(Node::is_element).try_for_each(check)
+/// Where an element begins, for a message. This reads the whole file up to there.
+pub fn line_of(node: Node) -> String {
+    line_at(node, node.range().start)
 }
 
-/// The text without the width and height that would set its viewBox in a frame of another shape.
-pub fn without_frame(document: &Document) -> String {
-    let root = document.root_element();
-    let mut text = document.input_text().to_owned();
-    let is_side = |name| root.has_attribute("viewBox") && matches!(name, "width" | "height");
-    for attribute in root.attributes().rev().filter(|attribute| is_side(attribute.name())) {
-        text.replace_range(attribute.range(), "");
+/// Where an attribute is, or the element if it has no such attribute.
+pub fn line_of_attribute(node: Node, name: &str) -> String {
+    line_at(node, node.attribute_node(name).map_or(node.range(), |attribute| attribute.range()).start)
+}
+
+fn line_at(node: Node, offset: usize) -> String {
+    format!("line {}", node.document().text_pos_at(offset).row)
+}
+
+/// The value of an attribute that is not a style, as usvg reads it. It is `None` if it stands for the default.
+pub fn attribute<'a>(name: &str, value: &'a str) -> Result<Option<Cow<'a, str>>> {
+    let value = value.trim();
+    match name {
+        _ if matches!(value, "" | "null" | "undefined") => return Ok(None),
+        "x" | "y" | "width" | "height" | "cx" | "cy" | "r" | "rx" | "ry" | "x1" | "y1" | "x2" | "y2" => {
+            let length = || {
+                css::length(value).with_context(|| format!("the length `{name}: {value}` is not supported"))
+            };
+            return (value != "auto").then(|| length().map(Cow::Owned)).transpose();
+        }
+        "d" | "transform" if value == "none" => return Ok(None),
+        "d" => drop(Path::from_svg(value)?),
+        "transform" | "gradientTransform" | "patternTransform" => {
+            value
+                .parse::<svgtypes::Transform>()
+                .map_err(|error| anyhow!("the transform is wrong: {error}"))?;
+        }
+        "points" => {
+            let numbers = svgtypes::NumberListParser::from(value).collect::<Result<Vec<_>, _>>();
+            let is_whole = numbers.is_ok_and(|numbers| numbers.len().is_multiple_of(2));
+            ensure!(is_whole, "the points are not pairs of numbers");
+        }
+        "viewBox" => {
+            value.parse::<svgtypes::ViewBox>().map_err(|error| anyhow!("the viewBox is wrong: {error}"))?;
+        }
+        _ => {}
     }
-    text
+    Ok(Some(value.into()))
 }

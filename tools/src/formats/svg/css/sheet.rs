@@ -1,0 +1,183 @@
+//! The rules of a file's style sheets, and which of them an element matches.
+
+use super::syntax::{self, Declaration, Statement};
+use super::{media, properties};
+use crate::formats::svg::check::line_of;
+use crate::formats::xml::{self, Document, Node};
+use anyhow::{Context, Result, bail, ensure};
+use simplecss::{AttributeOperator, PseudoClass, Selector, SelectorToken, SelectorTokenizer};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// simplecss has no `:root`, so that is written as a test for this attribute, which is just as specific.
+const ROOT_ATTRIBUTE: &str = "glyphfield-root";
+/// A still picture has no element in these states. simplecss knows only some of their names.
+const STATES: &[&str] = &[":focus-visible", ":focus-within", ":target", ":checked", ":disabled", ":host"];
+/// At-rules that select no element.
+const HARMLESS: &[&str] =
+    &["charset", "font-face", "keyframes", "-webkit-keyframes", "-moz-keyframes", "page"];
+/// At-rules within each other. Real sheets have two.
+const MAX_DEPTH: usize = 16;
+
+/// One selector, and those of its declarations that can change the ink.
+pub struct Rule {
+    selector: String,
+    pub declarations: Rc<[Declaration]>,
+    /// An at-rule round it that cannot be decided, such as a query for the screen's width.
+    pub condition: Option<Rc<str>>,
+}
+
+/// The rules of every `<style>`, in order.
+pub fn rules(document: &Document) -> Result<Vec<Rule>> {
+    let mut rules = Vec::new();
+    for node in document.descendants() {
+        let is_linked = node.pi().is_some_and(|instruction| instruction.target == "xml-stylesheet")
+            || (node.has_tag_name("link") && node.attribute("rel") == Some("stylesheet"));
+        ensure!(
+            !is_linked,
+            "{}: a linked style sheet is not read; put its rules in a <style>",
+            line_of(node)
+        );
+        let is_css = |kind: &str| kind.is_empty() || kind.eq_ignore_ascii_case("text/css");
+        if node.has_tag_name("style") && node.attribute("type").is_none_or(is_css) {
+            let text = syntax::without_comments(&xml::text_of(node));
+            let prelude = format!("@media {}", node.attribute("media").unwrap_or_default());
+            let sheet = Statement { prelude: &prelude, block: Some(&text) };
+            add_rules(&sheet, None, 0, &mut rules).with_context(|| line_of(node))?;
+        }
+    }
+    Ok(rules)
+}
+
+fn add_rules(
+    statement: &Statement,
+    condition: Option<Rc<str>>,
+    depth: usize,
+    rules: &mut Vec<Rule>,
+) -> Result<()> {
+    let Statement { prelude, block } = *statement;
+    let Some(at_rule) = prelude.strip_prefix('@') else {
+        return add_style_rule(prelude, block.unwrap_or_default(), condition, rules);
+    };
+    let name_end = at_rule.find(|letter: char| !letter.is_ascii_alphabetic() && letter != '-');
+    let (name, query) = at_rule.split_at(name_end.unwrap_or(at_rule.len()));
+    let holds = match name.to_ascii_lowercase().as_str() {
+        "media" => media::holds(query),
+        "supports" | "container" | "layer" => None,
+        "namespace" => return Ok(()),
+        name if HARMLESS.contains(&name) => return Ok(()),
+        _ => bail!(
+            "the rule @{name} is not supported; remove it, or put the styles that it gives in its place"
+        ),
+    };
+    ensure!(depth < MAX_DEPTH, "rules are nested more than {MAX_DEPTH} deep");
+    let condition = match holds {
+        Some(false) => return Ok(()),
+        Some(true) => condition,
+        None => Some(prelude.into()),
+    };
+    syntax::statements(block.unwrap_or_default())
+        .try_for_each(|inner| add_rules(&inner, condition.clone(), depth + 1, rules))
+}
+
+fn add_style_rule(
+    selectors: &str,
+    block: &str,
+    condition: Option<Rc<str>>,
+    rules: &mut Vec<Rule>,
+) -> Result<()> {
+    ensure!(
+        syntax::find_outermost(block, b"{").is_none(),
+        "the rule for `{selectors}` has nested rules, which are not supported"
+    );
+    let declarations: Rc<[Declaration]> = syntax::declarations(block)
+        .flat_map(properties::longhands)
+        .filter(|declaration| {
+            syntax::is_custom(&declaration.name) || properties::find(&declaration.name).is_some()
+        })
+        .collect();
+    // Shapes have no pseudo-elements.
+    let selects_elements =
+        |selector: &&str| !["::", ":before", ":after"].iter().any(|&part| selector.contains(part));
+    for written in
+        syntax::split(selectors, b',').filter(selects_elements).filter(|_| !declarations.is_empty())
+    {
+        let selector = written.replace(":root", &format!("[{ROOT_ATTRIBUTE}]"));
+        let selector = STATES.iter().fold(selector, |selector, state| selector.replace(state, ":hover"));
+        ensure!(
+            Selector::parse(&selector).is_some(),
+            "the selector `{written}` is not supported; use a class"
+        );
+        rules.push(Rule { selector, declarations: declarations.clone(), condition: condition.clone() });
+    }
+    Ok(())
+}
+
+/// Rules that are ready to be matched.
+pub struct Sheet<'a> {
+    /// From the weakest to the strongest.
+    rules: Vec<(Selector<'a>, &'a Rule)>,
+    /// The rules that need an element to have a class or an id. Pixel art can have a class for every pixel.
+    by_name: HashMap<&'a str, Vec<usize>>,
+    others: Vec<usize>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(rules: &'a [Rule]) -> Self {
+        let mut rules: Vec<_> =
+            rules.iter().filter_map(|rule| Some((Selector::parse(&rule.selector)?, rule))).collect();
+        rules.sort_by_cached_key(|(selector, _)| selector.specificity());
+        let mut by_name = HashMap::<_, Vec<_>>::new();
+        let mut others = Vec::new();
+        for (index, (_, rule)) in rules.iter().enumerate() {
+            match SelectorTokenizer::from(rule.selector.as_str()).last() {
+                Some(Ok(SelectorToken::ClassSelector(name) | SelectorToken::IdSelector(name))) => {
+                    by_name.entry(name).or_default().push(index);
+                }
+                _ => others.push(index),
+            }
+        }
+        Self { rules, by_name, others }
+    }
+
+    /// The rules that an element matches, from the weakest to the strongest.
+    pub fn matching(&self, node: Node) -> Vec<&'a Rule> {
+        let names = node.attribute("class").unwrap_or_default().split(' ').chain(node.attribute("id"));
+        let named = names.filter_map(|name| self.by_name.get(name)).flatten();
+        let mut found: Vec<usize> = named.chain(&self.others).copied().collect();
+        found.retain(|&index| self.rules[index].0.matches(&Element(node)));
+        found.sort_unstable();
+        found.into_iter().map(|index| self.rules[index].1).collect()
+    }
+}
+
+struct Element<'a, 'text>(Node<'a, 'text>);
+
+impl simplecss::Element for Element<'_, '_> {
+    fn parent_element(&self) -> Option<Self> {
+        self.0.parent_element().map(Self)
+    }
+
+    fn prev_sibling_element(&self) -> Option<Self> {
+        self.0.prev_sibling_element().map(Self)
+    }
+
+    fn has_local_name(&self, name: &str) -> bool {
+        self.0.tag_name().name() == name
+    }
+
+    fn attribute_matches(&self, name: &str, operator: AttributeOperator<'_>) -> bool {
+        if name == ROOT_ATTRIBUTE {
+            return self.0.parent_element().is_none();
+        }
+        self.0.attribute(name).is_some_and(|value| operator.matches(value))
+    }
+
+    fn pseudo_class_matches(&self, class: PseudoClass<'_>) -> bool {
+        match class {
+            PseudoClass::FirstChild => self.0.prev_sibling_element().is_none(),
+            PseudoClass::Link => self.0.has_tag_name("a"),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! Writes an element's geometry, style and references as attributes.
+
+use super::{Definition, Purpose, Writer};
+use crate::formats::markup::escape_markup;
+use crate::formats::svg::check::{self, line_of, line_of_attribute};
+use crate::formats::svg::css::{self, Kind, Style};
+use crate::formats::xml::Node;
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use std::fmt::Write;
+
+/// usvg has no non-scaling strokes. It does keep `shape-rendering`, which cannot change ink, so this value marks them.
+pub const NON_SCALING: usvg::ShapeRendering = usvg::ShapeRendering::CrispEdges;
+
+/// The attributes that are not styles and can change the ink.
+const GEOMETRY: &[&str] = &[
+    "x",
+    "y",
+    "width",
+    "height",
+    "d",
+    "points",
+    "cx",
+    "cy",
+    "r",
+    "rx",
+    "ry",
+    "x1",
+    "y1",
+    "x2",
+    "y2",
+    "pathLength",
+    "viewBox",
+    "preserveAspectRatio",
+    "clipPathUnits",
+    "maskUnits",
+    "maskContentUnits",
+    "markerUnits",
+    "markerWidth",
+    "markerHeight",
+    "refX",
+    "refY",
+    "orient",
+    "patternUnits",
+    "patternContentUnits",
+    "patternTransform",
+    "gradientUnits",
+    "gradientTransform",
+    "spreadMethod",
+    "fx",
+    "fy",
+    "fr",
+    "offset",
+    "filterUnits",
+    "primitiveUnits",
+    "in",
+    "in2",
+    "result",
+    "mode",
+    "type",
+    "values",
+];
+const PAINT_SERVERS: &[&str] = &["linearGradient", "radialGradient", "pattern"];
+const XLINK: &str = "http://www.w3.org/1999/xlink";
+
+/// What matters about an element's attributes only if it proves to be shown.
+#[derive(Default)]
+pub struct Written {
+    /// The numbers of the definitions that they refer to.
+    pub links: Vec<usize>,
+    pub fault: Option<Fault>,
+}
+
+pub struct Fault {
+    attribute: &'static str,
+    cause: anyhow::Error,
+}
+
+impl Fault {
+    pub fn located(self, node: Node) -> anyhow::Error {
+        self.cause.context(line_of_attribute(node, self.attribute))
+    }
+}
+
+impl Written {
+    fn note(&mut self, attribute: &'static str, outcome: Result<()>) {
+        if let Err(cause) = outcome {
+            self.fault.get_or_insert(Fault { attribute, cause });
+        }
+    }
+}
+
+impl<'a, 'text> Writer<'a, 'text> {
+    pub(super) fn attributes(&mut self, node: Node<'a, 'text>, style: &Style, purpose: Purpose) -> Written {
+        let mut written = Written::default();
+        written.note("style", style.fault.as_ref().map_or(Ok(()), |fault| Err(anyhow!("{fault}"))));
+        for &name in GEOMETRY {
+            written.note(name, self.geometry(node, style, name));
+        }
+        written.note("transform", self.transform(node, style));
+        let outcome = self.href(node, style, purpose, &mut written.links);
+        written.note("href", outcome);
+        for (property, value) in &style.own {
+            let outcome = match (property.name, property.kind) {
+                ("vector-effect", _)
+                    if value != "none" && super::SHAPES.contains(&node.tag_name().name()) =>
+                {
+                    Ok(self.write("shape-rendering", "crispEdges"))
+                }
+                ("filter", _) if purpose == Purpose::Mask && value != "none" => {
+                    self.link("filter", value, purpose, &mut written.links)
+                }
+                ("display" | "vector-effect", _) | (_, Kind::LeftOut) => Ok(()),
+                (name, Kind::Paint | Kind::Link) if value.starts_with("url(") => {
+                    self.link(name, value, purpose, &mut written.links)
+                }
+                (name, _) if property.is_attribute => Ok(self.write(name, value)),
+                _ => Ok(()),
+            };
+            written.note(property.name, outcome);
+        }
+        written
+    }
+
+    fn write(&mut self, name: &str, value: &str) {
+        let _ = write!(self.text, " {name}='{}'", escape_markup(value));
+    }
+
+    fn geometry(&mut self, node: Node, style: &Style, name: &str) -> Result<()> {
+        let is_root = node.parent_element().is_none();
+        let is_side = matches!(name, "width" | "height");
+        // These would set the viewBox in a frame of another shape.
+        if is_root && (matches!(name, "x" | "y") || (is_side && node.has_attribute("viewBox"))) {
+            return Ok(());
+        }
+        let is_styled = match node.tag_name().name() {
+            "rect" | "circle" | "ellipse" | "path" => true,
+            _ => is_root && is_side,
+        };
+        let styled = style.get(name).filter(|_| is_styled && name != "offset");
+        let value = styled.or_else(|| own_attribute(node, None, name));
+        if let Some(value) = value.map(|value| check::attribute(name, value)).transpose()?.flatten() {
+            self.write(name, &value);
+        }
+        Ok(())
+    }
+
+    fn transform(&mut self, node: Node, style: &Style) -> Result<()> {
+        let attribute = own_attribute(node, None, "transform").filter(|_| style.get("transform").is_none());
+        let attribute = check::attribute("transform", attribute.unwrap_or_default())?;
+        let parts =
+            ["translate", "rotate", "scale", "transform"].into_iter().filter_map(|name| style.get(name));
+        let list: String = parts.chain(attribute.as_deref()).collect();
+        if list.is_empty() {
+            return Ok(());
+        }
+        let name = node.tag_name().name();
+        ensure!(
+            !PAINT_SERVERS.contains(&name) || attribute.is_some(),
+            "a CSS transform of <{name}> is not supported"
+        );
+        let svgtypes::Transform { a, b, c, d, .. } = list.parse().unwrap_or_default();
+        if let Some(reference) = style.get("transform-box").filter(|&reference| reference != "view-box") {
+            let only_moves = [a, b, c, d] == [1.0, 0.0, 0.0, 1.0];
+            ensure!(only_moves, "the style `transform-box: {reference}` is not supported");
+        }
+        if node.parent_element().is_some() {
+            self.write("transform", &list);
+            return Ok(());
+        }
+        // The root's transform is in pixels.
+        let [x, y] = self.unit;
+        self.write("transform", &format!("scale({} {}){list}scale({x} {y})", 1.0 / x, 1.0 / y));
+        Ok(())
+    }
+
+    /// Writes the target of a `<use>`, or the element that a gradient or a pattern is based on.
+    fn href(&mut self, node: Node, style: &Style, purpose: Purpose, links: &mut Vec<usize>) -> Result<()> {
+        let name = node.tag_name().name();
+        let address = own_attribute(node, None, "href").or(own_attribute(node, Some(XLINK), "href"));
+        let Some(address) = address.filter(|_| name == "use" || PAINT_SERVERS.contains(&name)) else {
+            return Ok(());
+        };
+        let id = address.trim().strip_prefix('#');
+        let id =
+            id.with_context(|| format!("<{name}> refers to another file, {address}, which is not read"))?;
+        // A browser draws nothing for a target that is missing, or that holds the `<use>` itself.
+        let target =
+            self.by_id.get(id).copied().filter(|target| node.ancestors().all(|one| one.id() != target.id()));
+        let is_fit = |target: &Node| name == "use" || PAINT_SERVERS.contains(&target.tag_name().name());
+        if let Some(target) = target.filter(is_fit) {
+            let from_use = (name == "use").then(|| style.inherited.clone());
+            let number = self.number_of(Definition { node: target, from_use, purpose });
+            links.push(number);
+            self.write("href", &format!("#d{number}"));
+        }
+        Ok(())
+    }
+
+    /// Writes a property whose value begins with a `url()`.
+    fn link(&mut self, name: &str, value: &str, purpose: Purpose, links: &mut Vec<usize>) -> Result<()> {
+        let (id, fallback) =
+            css::linked(value).with_context(|| format!("the style `{name}: {value}` is not supported"))?;
+        let (kinds, purpose) = match name {
+            "clip-path" => (&["clipPath"][..], Purpose::Clip),
+            "mask" => (&["mask"][..], Purpose::Mask),
+            "filter" => (&["filter"][..], purpose),
+            "fill" | "stroke" => (PAINT_SERVERS, purpose),
+            _ => (&["marker"][..], purpose),
+        };
+        match self.by_id.get(id).copied() {
+            Some(node) if kinds.contains(&node.tag_name().name()) => {
+                let number = self.number_of(Definition { node, from_use: None, purpose });
+                links.push(number);
+                self.write(name, format!("url(#d{number}) {fallback}").trim_end());
+            }
+            Some(node) if kinds == PAINT_SERVERS && fallback.is_empty() => {
+                bail!("painting with <{}>, on {}, is not supported", node.tag_name().name(), line_of(node));
+            }
+            // As in a browser, a reference to nothing gives the fallback.
+            _ => self.write(name, if fallback.is_empty() { "none" } else { fallback }),
+        }
+        Ok(())
+    }
+}
+
+/// roxmltree's own lookup would also find an editor's attribute of the same name, such as `sodipodi:cx`.
+fn own_attribute<'a>(node: Node<'a, '_>, namespace: Option<&str>, name: &str) -> Option<&'a str> {
+    node.attributes().find(|one| one.name() == name && one.namespace() == namespace).map(|one| one.value())
+}

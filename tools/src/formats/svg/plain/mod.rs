@@ -1,0 +1,247 @@
+//! Writes an SVG file again, with only what it shows and with no CSS.
+//!
+//! The walk starts at the root and follows references, so what is hidden or unused is never looked at, and is no reason
+//! to refuse the file. Whatever is referred to is written in `<defs>` under a new id. The target of a `<use>` is written
+//! once for each style that it inherits, since its variables may differ.
+
+mod attributes;
+mod frame;
+mod outlineless;
+
+pub use attributes::NON_SCALING;
+
+use super::check::line_of;
+use super::css::{self, Inherited, Sheet, Style};
+use crate::formats::xml::{self, Document, Node};
+use crate::limits::MAX_PLAIN_SVG_BYTES;
+use anyhow::{Result, bail, ensure};
+use std::collections::HashMap;
+use std::fmt::Write;
+
+const SHAPES: &[&str] = &["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
+const ANIMATIONS: &[&str] = &["animate", "animateMotion", "animateTransform", "animateColor", "set"];
+
+pub struct Plain {
+    pub text: String,
+    /// The size of a unit of the viewBox along each axis, in pixels of the size that the file asks for.
+    pub unit: [f32; 2],
+    /// What was left out, each with its line.
+    pub warnings: Vec<String>,
+}
+
+/// What an element's paint is for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Purpose {
+    Drawing,
+    Clip,
+    Mask,
+}
+
+/// What an element takes from the place where it is drawn.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Place {
+    inherited: Inherited,
+    purpose: Purpose,
+    /// No group round it is wholly transparent.
+    is_seen: bool,
+}
+
+/// An element that another refers to.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Definition<'a, 'text> {
+    node: Node<'a, 'text>,
+    /// What it inherits from a `<use>`. Any other definition inherits from its own parents.
+    from_use: Option<Inherited>,
+    purpose: Purpose,
+}
+
+struct Writer<'a, 'text> {
+    sheet: Sheet<'a>,
+    by_id: HashMap<&'a str, Node<'a, 'text>>,
+    unit: [f32; 2],
+    text: String,
+    /// The number in each definition's new id.
+    numbers: HashMap<Definition<'a, 'text>, usize>,
+    /// By number, the definitions that have not been written.
+    unwritten: Vec<Option<Definition<'a, 'text>>>,
+    /// The numbers of those that something shown refers to.
+    wanted: Vec<usize>,
+    /// The first element that each warning is about.
+    warnings: HashMap<&'static str, (Node<'a, 'text>, String)>,
+}
+
+pub fn rewrite(document: &Document) -> Result<Plain> {
+    let root = document.root_element();
+    let rules = css::rules(document)?;
+    let sheet = Sheet::new(&rules);
+    let named = document.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node)));
+    let mut writer = Writer {
+        unit: frame::unit(root, &Style::of(root, &sheet, &Inherited::default())),
+        sheet,
+        by_id: named.collect(),
+        text: String::new(),
+        numbers: HashMap::new(),
+        unwritten: Vec::new(),
+        wanted: Vec::new(),
+        warnings: HashMap::new(),
+    };
+    writer.element(
+        root,
+        &Place { inherited: Inherited::default(), purpose: Purpose::Drawing, is_seen: true },
+        None,
+    )?;
+    writer.text.truncate(writer.text.len() - "</svg>".len());
+    writer.text += "<defs>";
+    while let Some(number) = writer.wanted.pop() {
+        if let Some(definition) = writer.unwritten[number].take() {
+            writer.definition(number, definition)?;
+        }
+    }
+    let mut warnings: Vec<_> = writer.warnings.into_values().collect();
+    warnings.sort_by(|one, other| (one.0, &one.1).cmp(&(other.0, &other.1)));
+    let warnings = warnings.into_iter().map(|(node, text)| format!("{}: {text}", line_of(node))).collect();
+    Ok(Plain { text: writer.text + "</defs></svg>", unit: writer.unit, warnings })
+}
+
+impl<'a, 'text> Writer<'a, 'text> {
+    fn definition(&mut self, number: usize, definition: Definition<'a, 'text>) -> Result<()> {
+        let Definition { node, from_use, purpose } = definition;
+        let is_used = from_use.is_some();
+        let inherited = from_use.unwrap_or_else(|| {
+            let parents: Vec<_> = node.ancestors().skip(1).filter(Node::is_element).collect();
+            let inherit = |outer: Inherited, &parent| Style::of(parent, &self.sheet, &outer).inherited;
+            parents.iter().rev().fold(Inherited::default(), inherit)
+        });
+        if is_used && !is_drawn(node) && !node.has_tag_name("symbol") {
+            return Ok(());
+        }
+        self.element(node, &Place { inherited, purpose, is_seen: true }, Some(number)).map(drop)
+    }
+
+    /// Writes an element and its children, and says whether they may show anything. A definition has a `number`.
+    fn element(&mut self, node: Node<'a, 'text>, place: &Place, number: Option<usize>) -> Result<bool> {
+        ensure!(
+            self.text.len() <= MAX_PLAIN_SVG_BYTES,
+            "the drawing is past the limit of {} MiB, once its styles and <use> elements are written out",
+            MAX_PLAIN_SVG_BYTES >> 20
+        );
+        let name = node.tag_name().name();
+        let mut style = Style::of(node, &self.sheet, &place.inherited);
+        if let Some(fault) = style.fault.as_ref().filter(|_| style.is_undecided && place.is_seen) {
+            bail!("{}: {fault}", line_of(node));
+        }
+        let is_root = node.parent_element().is_none();
+        let is_displayed = style.get("display") != Some("none") || !is_drawn(node);
+        if !is_displayed && !is_root {
+            return Ok(false);
+        }
+        let is_transparent =
+            place.purpose != Purpose::Clip && is_drawn(node) && is_zero(style.get("opacity"));
+        let is_seen = place.is_seen && !is_transparent;
+        let inner = Place { inherited: style.inherited.clone(), purpose: place.purpose, is_seen };
+        if outlineless::ELEMENTS.contains(&name) {
+            return self.refuse_if_shown(node, &style, &inner).map(|()| false);
+        }
+        if !is_drawn(node) && number.is_some() && name != "symbol" {
+            style.detach();
+        }
+
+        let tag = if matches!(name, "a" | "switch") { "g" } else { name };
+        let _ = write!(self.text, "<{tag}");
+        if is_root {
+            self.text += " xmlns='http://www.w3.org/2000/svg'";
+        }
+        number.inspect(|number| _ = write!(self.text, " id='d{number}'"));
+        let written = self.attributes(node, &style, place.purpose);
+        self.text.push('>');
+        let has_content = is_displayed && self.children(node, &inner)?;
+        let _ = write!(self.text, "</{tag}>");
+
+        let is_shown = match name {
+            "g" | "a" | "switch" | "svg" | "symbol" => has_content,
+            _ if SHAPES.contains(&name) => is_seen && is_visible(&style),
+            _ => is_seen,
+        };
+        if is_shown {
+            written.fault.map_or(Ok(()), |fault| Err(fault.located(node)))?;
+            self.wanted.extend(written.links);
+            self.warn_of_omissions(node, &style, place.purpose);
+        }
+        Ok(is_shown)
+    }
+
+    fn children(&mut self, parent: Node<'a, 'text>, place: &Place) -> Result<bool> {
+        let name = parent.tag_name().name();
+        let has_parts = matches!(name, "linearGradient" | "radialGradient" | "filter");
+        if SHAPES.contains(&name) || name == "use" {
+            return Ok(false);
+        }
+        let children = own_elements(parent).filter(|&child| has_parts != is_drawn(child));
+        let children = children.filter(|child| {
+            !has_parts || child.has_tag_name("stop") || child.tag_name().name().starts_with("fe")
+        });
+        let mut has_content = false;
+        // A switch draws the first child whose conditions hold, even if that is hidden.
+        for child in children.filter(conditions_hold).take(if name == "switch" { 1 } else { usize::MAX }) {
+            has_content |= self.element(child, place, None)?;
+        }
+        Ok(has_content)
+    }
+
+    /// The number in the new id of a definition. It is written only if it is wanted.
+    fn number_of(&mut self, definition: Definition<'a, 'text>) -> usize {
+        *self.numbers.entry(definition).or_insert_with_key(|definition| {
+            self.unwritten.push(Some(definition.clone()));
+            self.unwritten.len() - 1
+        })
+    }
+
+    fn warn_of_omissions(&mut self, node: Node<'a, 'text>, style: &Style, purpose: Purpose) {
+        for (property, value) in &style.own {
+            let is_applied = property.name == "filter" && purpose != Purpose::Drawing;
+            if property.kind == css::Kind::LeftOut && value != property.initial && !is_applied {
+                self.warn(property.name, node, || format!("`{}` is left out", property.name));
+            }
+        }
+        if let Some(child) = own_elements(node).find(|child| ANIMATIONS.contains(&child.tag_name().name())) {
+            self.warn("animation", child, || format!("<{}> is left out", child.tag_name().name()));
+        }
+        if let Some(name) = &style.undefined {
+            self.warn("var", node, || {
+                format!("var({name}) has no value, so the style that reads it is left out")
+            });
+        }
+    }
+
+    fn warn(&mut self, topic: &'static str, node: Node<'a, 'text>, text: impl FnOnce() -> String) {
+        self.warnings.entry(topic).or_insert_with(|| (node, text()));
+    }
+}
+
+/// The children that are SVG. Editors keep thumbnails and settings in namespaces of their own.
+fn own_elements<'a, 'text>(parent: Node<'a, 'text>) -> impl Iterator<Item = Node<'a, 'text>> {
+    xml::elements(parent).filter(move |child| child.tag_name().namespace() == parent.tag_name().namespace())
+}
+
+/// Whether an element is drawn where it stands, and not only where something refers to it.
+fn is_drawn(node: Node) -> bool {
+    let name = node.tag_name().name();
+    matches!(name, "g" | "a" | "switch" | "svg" | "use")
+        || SHAPES.contains(&name)
+        || outlineless::ELEMENTS.contains(&name)
+}
+
+/// Whether a browser in English would draw an element.
+fn conditions_hold(node: &Node) -> bool {
+    let is_english = |language: &str| language.trim().split('-').next() == Some("en");
+    !node.has_attribute("requiredExtensions")
+        && node.attribute("systemLanguage").is_none_or(|languages| languages.split(',').any(is_english))
+}
+
+fn is_visible(style: &Style) -> bool {
+    style.get("visibility").is_none_or(|value| value == "visible")
+}
+
+fn is_zero(value: Option<&str>) -> bool {
+    value.and_then(css::pixels).is_some_and(|number| number <= 0.0)
+}
