@@ -5,6 +5,7 @@
 
 mod caching;
 mod caption;
+mod commands;
 mod first_draws;
 mod fonts;
 mod freetype;

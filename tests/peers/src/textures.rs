@@ -1,6 +1,7 @@
 //! Building fields, beside glyphux's multi-channel ones. Both sides start from the font's bytes.
 
-use crate::fonts::{self, OPEN_SANS};
+use crate::commands::{self, run};
+use crate::fonts::{self, CJK, OPEN_SANS};
 use crate::timing::Race;
 use glyphfield::Font;
 use glyphfield::adf::{Adf, AdfOptions};
@@ -9,6 +10,8 @@ use glyphfield::msdf::{Texture, TextureOptions};
 use glyphfield::shape::Transform;
 use glyphux::io::font::FontScaling;
 use std::hint::black_box;
+use std::path::Path;
+use std::process::Command;
 
 const SIZE: f32 = 32.0;
 const RANGE: f32 = 4.0;
@@ -17,6 +20,7 @@ pub const FIGURES: &[crate::Figure] = &[
     ("adf-build", |name| against_glyphux(name, |font, glyph| drop(black_box(adf(font, glyph))))),
     ("adf-kb", adf_memory),
     ("msdf-latin", |name| against_glyphux(name, |font, glyph| drop(black_box(msdf(font, glyph))))),
+    ("atlas-cjk", whole_atlas),
 ];
 
 fn adf(font: &Font, glyph: u32) -> Adf {
@@ -92,4 +96,26 @@ fn against_glyphux(name: &str, build: fn(&Font, u32)) {
         "glyphux's 32 px MSDF",
         glyphs.len(),
     );
+}
+
+/// The whole command on one thread, from the font's file to a PNG and its layout.
+fn whole_atlas(name: &str) {
+    const IDEOGRAPHS: usize = 1000;
+    let folder = commands::scratch_folder(name);
+    let charset = folder.join("charset.txt");
+    // Spread over the main block, so that they do not share one radical.
+    let codes: Vec<String> =
+        (0x4E00..).step_by(20).take(IDEOGRAPHS).map(|code: u32| code.to_string()).collect();
+    std::fs::write(&charset, codes.join(",")).unwrap();
+    let font = fonts::path(CJK);
+    let job = |program: &Path, subcommand: Option<&str>, image_option: &str| {
+        let mut command = Command::new(program);
+        command.current_dir(&folder).args(subcommand).arg("--font").arg(&font).arg("--charset").arg(&charset);
+        command.args(["--type", "msdf", "--size", &SIZE.to_string(), "--pxrange", &RANGE.to_string()]);
+        command.args(["--threads", "1", "--json", "atlas.json", image_option, "atlas.png"]);
+        command
+    };
+    let mut ours = job(&commands::built("glyphfield"), Some("atlas"), "-o");
+    let mut theirs = job(&commands::installed("glyphux-cli@0.4.1", "glyphux-atlas"), None, "--imageout");
+    Race::run(|| run(&mut ours), || run(&mut theirs)).report(name, "glyphux-atlas", IDEOGRAPHS);
 }

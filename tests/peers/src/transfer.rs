@@ -1,8 +1,9 @@
 //! `hint-transfer` on a whole font, verification included, beside ttfautohint on the same target.
 
+use crate::commands::{self, run};
 use crate::timing::{Clock, Race};
 use crate::{Figure, fonts};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 pub const FIGURES: &[Figure] = &[
@@ -22,22 +23,11 @@ pub const FIGURES: &[Figure] = &[
     }),
 ];
 
-fn run(command: &mut Command) {
-    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
-}
-
 /// Measures a pair of the corpus if `GLYPHFIELD_CORPUS` names it, and else an installed pair, lifted beforehand.
 fn measure(name: &str, in_corpus: [&str; 2], installed: [&str; 2]) {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let build = root.join("target");
-    let scratch = root.join("target/transfer-speed");
-    run(Command::new(env!("CARGO"))
-        .args(["build", "--release", "--target-dir"])
-        .arg(&build)
-        .current_dir(&root));
-    std::fs::create_dir_all(&scratch).unwrap();
-    let ours = || Command::new(build.join("release/hint-transfer"));
+    let scratch = commands::scratch_folder("transfer-speed");
+    let program = commands::built("hint-transfer");
+    let ours = || Command::new(&program);
     let [lifted, shipped, bare, out] =
         ["lifted.ttf", "shipped.ttf", "bare.ttf", "out.ttf"].map(|file| scratch.join(file));
     let [source, target] = match std::env::var_os("GLYPHFIELD_CORPUS").map(PathBuf::from) {
