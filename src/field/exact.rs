@@ -180,7 +180,7 @@ impl ExactField {
             self.measure_to::<S, GRADIENT>(curve, tile, &mut nearest);
             squared_reach = nearest.squared_distance.reduce_max();
         }
-        for block in 0..self.index.block_count() {
+        for block in self.index.blocks_near(&tile.bounds, squared_reach) {
             for curve in self.index.near(simd, block, &tile.bounds, squared_reach) {
                 self.measure_to::<S, GRADIENT>(curve, tile, &mut nearest);
             }
@@ -198,12 +198,6 @@ impl ExactField {
             on_outline.select(nearest.normal[1], nearest.offset[1] * scale),
         ];
         Values { distance, gradient }
-    }
-
-    /// The signed distances of one tile, clamped to `reach`.
-    #[inline(always)]
-    pub(crate) fn distances<S: Simd>(&self, tile: &Tile<S>, reach: f32) -> Lanes<S> {
-        self.values::<S, false>(tile, reach).distance
     }
 
     #[inline(always)]
@@ -278,7 +272,7 @@ impl ExactField {
     /// The clamped distance all over `square`, if no segment is within reach of it.
     #[inline(always)]
     fn constant_in<S: Simd>(&self, simd: S, square: &Rect, reach: f32) -> Option<f32> {
-        for block in 0..self.index.block_count() {
+        for block in self.index.blocks_near(square, reach * reach) {
             if self.index.near(simd, block, square, reach * reach).next().is_some() {
                 return None;
             }

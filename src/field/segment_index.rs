@@ -1,7 +1,9 @@
 //! Finds the segments of a shape that matter to a tile of samples.
 //!
-//! Segments that follow each other along the outline lie close together, so they are kept in blocks of sixteen with a
-//! box round each block. A block that is near the tile then has its sixteen boxes tested at once.
+//! Segments that follow each other along the outline lie close together, so they are kept in blocks of sixteen, whose
+//! boxes are tested at once. Blocks that follow each other lie close together too. So each block begins a run of them
+//! with one box round it, and a search leaps over a run that is far away. The runs nest as in a Fenwick tree: block 8
+//! begins a run of eight, block 12 one of four, and block 13 is a run by itself.
 
 use super::kernel::Curve;
 use super::tile::Tile;
@@ -16,7 +18,8 @@ struct Block {
     y_min: [f32; LANES],
     x_max: [f32; LANES],
     y_max: [f32; LANES],
-    bounds: Rect,
+    /// The box round the run of blocks that this one begins.
+    run_bounds: Rect,
 }
 
 /// The sides of sixteen boxes, one in each lane.
@@ -42,10 +45,11 @@ impl SegmentIndex {
 
     pub fn new(segments: &[Segment], rough: bool) -> Self {
         let far = [NOWHERE; LANES];
-        let mut blocks = vec![
-            Block { x_min: far, y_min: far, x_max: far, y_max: far, bounds: Rect::NOTHING };
-            segments.len().div_ceil(LANES)
-        ];
+        let mut blocks =
+            vec![
+                Block { x_min: far, y_min: far, x_max: far, y_max: far, run_bounds: Rect::NOTHING };
+                segments.len().div_ceil(LANES)
+            ];
         for (block, segments) in blocks.iter_mut().zip(segments.chunks(LANES)) {
             let mut whole = Rect::NOTHING;
             for (lane, bounds) in (0..LANES).zip(segments.iter().map(Segment::bounds)) {
@@ -55,7 +59,11 @@ impl SegmentIndex {
                 block.y_max[lane] = bounds.y_max;
                 whole = whole.union(bounds);
             }
-            block.bounds = whole;
+            block.run_bounds = whole;
+        }
+        for block in (1..blocks.len()).rev().filter(|block| !block.is_power_of_two()) {
+            let enclosing = block - run_length(block);
+            blocks[enclosing].run_bounds = blocks[enclosing].run_bounds.union(blocks[block].run_bounds);
         }
         Self { curves: segments.iter().map(|segment| Curve::new(segment, rough)).collect(), blocks }
     }
@@ -64,8 +72,29 @@ impl SegmentIndex {
         size_of_val(&*self.curves) + size_of_val(&*self.blocks)
     }
 
-    pub fn block_count(&self) -> usize {
-        self.blocks.len()
+    /// The first block, from `block` on, that is not in a run whose box `matters` turns down.
+    #[inline(always)]
+    fn next_block(&self, mut block: usize, matters: impl Fn(&Rect) -> bool) -> Option<usize> {
+        while !matters(&self.blocks.get(block)?.run_bounds) {
+            block += run_length(block);
+        }
+        Some(block)
+    }
+
+    /// All such blocks, ascending.
+    #[inline(always)]
+    fn blocks_where(&self, matters: impl Fn(&Rect) -> bool) -> impl Iterator<Item = usize> {
+        let mut from = 0;
+        std::iter::from_fn(
+            #[inline(always)]
+            move || self.next_block(from, &matters).inspect(|block| from = block + 1),
+        )
+    }
+
+    /// The blocks that may have segments within the square root of `squared_reach` of `tile`.
+    #[inline(always)]
+    pub fn blocks_near(&self, tile: &Rect, squared_reach: f32) -> impl Iterator<Item = usize> {
+        self.blocks_where(move |run| squared_gap(run, tile) <= squared_reach)
     }
 
     /// The boxes of one block's segments.
@@ -110,12 +139,8 @@ impl SegmentIndex {
     /// The segments of one block whose boxes lie within the square root of `squared_reach` of `tile`.
     #[inline(always)]
     pub fn near<S: Simd>(&self, simd: S, block: usize, tile: &Rect, squared_reach: f32) -> SetBits {
-        let base = block * LANES;
-        let block = &self.blocks[block];
-        if squared_gap(&block.bounds, tile) > squared_reach {
-            return SetBits::new(0);
-        }
-        SetBits::counted_from(base, block.squared_gaps(simd, tile).simd_le(squared_reach).to_bitmask() as u32)
+        let is_near = self.blocks[block].squared_gaps(simd, tile).simd_le(squared_reach);
+        SetBits::counted_from(block * LANES, is_near.to_bitmask() as u32)
     }
 
     /// A segment that is likely to be the nearest to `tile`, whose distance then culls most others.
@@ -124,15 +149,15 @@ impl SegmentIndex {
         let centre = Rect::spanning(tile.centre(), tile.centre());
         let mut best = None;
         let mut least = f32::INFINITY;
-        for (index, block) in self.blocks.iter().enumerate() {
-            if squared_gap(&block.bounds, &centre) < least {
-                let gaps = block.squared_gaps(simd, &centre);
-                let gap = gaps.reduce_min();
-                if gap < least {
-                    least = gap;
-                    best = Some(index * LANES + gaps.simd_eq(gap).to_bitmask().trailing_zeros() as usize);
-                }
+        let mut from = 0;
+        while let Some(block) = self.next_block(from, |run| squared_gap(run, &centre) < least) {
+            let gaps = self.blocks[block].squared_gaps(simd, &centre);
+            let gap = gaps.reduce_min();
+            if gap < least {
+                least = gap;
+                best = Some(block * LANES + gaps.simd_eq(gap).to_bitmask().trailing_zeros() as usize);
             }
+            from = block + 1;
         }
         best.filter(|&index| index < self.curves.len())
     }
@@ -145,10 +170,8 @@ impl SegmentIndex {
         let simd = tile.x.simd;
         let Rect { x_min, y_min, x_max, y_max } = tile.bounds;
         let mut inside = mask32x16::splat(simd, false);
-        for (index, block) in self.blocks.iter().enumerate() {
-            if block.bounds.y_min > y_max || block.bounds.y_max <= y_min || block.bounds.x_min >= x_max {
-                continue;
-            }
+        for index in self.blocks_where(|run| run.y_min <= y_max && run.y_max > y_min && run.x_min < x_max) {
+            let block = &self.blocks[index];
             let load = |values| Lanes::load_array_ref(simd, values);
             let low = load(&block.y_min);
             let high = load(&block.y_max);
@@ -189,6 +212,12 @@ impl Block {
         let y = (load(&self.y_min) - tile.y_max).max(-load(&self.y_max) + tile.y_min).max(0.0);
         x * x + y * y
     }
+}
+
+/// The blocks in the run that a block begins: the lowest bit of its index, or one for the first.
+#[inline(always)]
+fn run_length(block: usize) -> usize {
+    (block & block.wrapping_neg()).max(1)
 }
 
 /// The squared distance between two boxes.

@@ -55,7 +55,7 @@ fn tile_values<S: Simd>(
     let mut least = far;
     let mut keys = [far; 3];
     let mut values = [far; 3];
-    for block in 0..index.block_count() {
+    for block in index.blocks_near(&tile.bounds, reach * reach) {
         for segment in index.near(simd, block, &tile.bounds, reach * reach) {
             let curve = &index.curves[segment];
             let foot = curve.nearest(tile.x, tile.y);

@@ -5,6 +5,8 @@
 
 use super::texels::{OutlinePoint, TexelGrid};
 use crate::shape::{Segment, Shape};
+use crate::simd::{SetBits, vectorised};
+use fearless_simd::{prelude::*, u32x8};
 
 /// A bit for each channel.
 pub(super) type Color = u8;
@@ -16,6 +18,19 @@ const SHORT_EDGE: f32 = 0.15;
 /// Outweighs any closeness.
 const CORNER_WEIGHT: u32 = 1 << 16;
 const IMPROVING_SWEEPS: usize = 3;
+/// The side of the square of cells in which edges count as close.
+const WINDOW: usize = 5;
+/// What an edge in each of those cells adds to its rivalry with the edge in the middle one.
+const CLOSENESS: [[u32; WINDOW]; WINDOW] =
+    [[0, 1, 2, 1, 0], [1, 6, 8, 6, 1], [2, 8, 16, 8, 2], [1, 6, 8, 6, 1], [0, 1, 2, 1, 0]];
+
+/// How much two edges should differ.
+#[derive(Clone, Copy)]
+struct Rivalry {
+    edge: u32,
+    other: u32,
+    weight: u32,
+}
 
 /// Each segment's colour.
 pub(super) fn color_segments(
@@ -25,7 +40,7 @@ pub(super) fn color_segments(
     points: &[OutlinePoint],
 ) -> Vec<Color> {
     let mut edge_of = vec![0; shape.segments().len()];
-    let mut rivals = Vec::new();
+    let mut rivalries = Vec::with_capacity(256);
     let least_straightness = cosine(corner_angle);
     let mut edge_count = 0;
     for range in shape.contours().ranges() {
@@ -35,15 +50,15 @@ pub(super) fn color_segments(
             // The segments before the first start belong to the last edge.
             *edge = edge_count + (starts.partition_point(|&start| start <= place) as u32 + count - 1) % count;
         }
-        rivals.extend(
-            (0..count)
-                .filter(|_| count > 1)
-                .map(|edge| (edge_count + edge, edge_count + (edge + 1) % count, CORNER_WEIGHT)),
-        );
+        rivalries.extend((0..count).filter(|_| count > 1).map(|edge| Rivalry {
+            edge: edge_count + edge,
+            other: edge_count + (edge + 1) % count,
+            weight: CORNER_WEIGHT,
+        }));
         edge_count += count;
     }
-    add_close_edges(&mut rivals, grid, points, &edge_of);
-    let colors = choose_colors(edge_count as usize, &rivals);
+    vectorised!(simd => add_close_edges(simd, &mut rivalries, grid, points, &edge_of));
+    let colors = choose_colors(edge_count as usize, &mut rivalries);
     edge_of.iter().map(|&edge| COLORS[colors[edge as usize]]).collect()
 }
 
@@ -86,53 +101,75 @@ fn edge_starts(ring: &[Segment], least_straightness: f32) -> Vec<usize> {
 }
 
 /// Adds a rivalry wherever two edges pass within two cells of each other.
-fn add_close_edges(
-    rivals: &mut Vec<(u32, u32, u32)>,
+#[inline(always)]
+fn add_close_edges<S: Simd>(
+    simd: S,
+    rivalries: &mut Vec<Rivalry>,
     grid: &TexelGrid,
     points: &[OutlinePoint],
     edge_of: &[u32],
 ) {
     const NONE: u32 = u32::MAX;
-    let stride = grid.width + 4;
-    let mut edge_in = vec![NONE; stride * (grid.height + 4)];
+    // The last edge that passed through each cell. The margin lets any window be read, eight cells at a time.
+    let stride = grid.width + WINDOW - 1;
+    let mut edge_in = vec![NONE; stride * (grid.height + WINDOW - 1) + 8];
+    let offsets: [usize; WINDOW * WINDOW] =
+        std::array::from_fn(|place| place / WINDOW * stride + place % WINDOW);
+    // For each edge, the index of the last rivalry in which it was the other.
+    let mut latest = vec![usize::MAX; edge_of.len()];
     let mut last = (NONE, NONE);
     for point in points {
-        let cell = point.cell as usize;
         let edge = edge_of[point.segment as usize];
         if std::mem::replace(&mut last, (point.cell, edge)) == (point.cell, edge) {
             continue;
         }
-        let corner = cell + cell / grid.width * 4;
-        for (row, weights) in
-            [[0, 1, 2, 1, 0], [1, 6, 8, 6, 1], [2, 8, 16, 8, 2], [1, 6, 8, 6, 1], [0, 1, 2, 1, 0]]
-                .iter()
-                .enumerate()
-        {
-            for (&other, &weight) in edge_in[corner + row * stride..][..5].iter().zip(weights) {
-                if other != NONE && other != edge {
-                    match rivals.iter_mut().rev().take(4).find(|rival| (rival.0, rival.1) == (edge, other)) {
-                        Some(rival) => rival.2 = rival.2.saturating_add(weight),
-                        None => rivals.push((edge, other, weight)),
-                    }
+        let corner = point.cell as usize + (point.cell / grid.width as u32) as usize * (WINDOW - 1);
+        let window = &mut edge_in[corner..];
+        let mut others = 0;
+        for row in 0..WINDOW {
+            let edges = u32x8::from_slice(simd, &window[row * stride..][..8]);
+            let is_other = !(edges.simd_eq(NONE) | edges.simd_eq(edge));
+            others |= (is_other.to_bitmask() as u32 % (1 << WINDOW)) << (row * WINDOW);
+        }
+        for place in SetBits::new(others) {
+            let other = window[offsets[place]];
+            let weight = CLOSENESS.as_flattened()[place];
+            match rivalries.get_mut(latest[other as usize]).filter(|rivalry| rivalry.edge == edge) {
+                Some(rivalry) => rivalry.weight = rivalry.weight.saturating_add(weight),
+                None => {
+                    latest[other as usize] = rivalries.len();
+                    rivalries.push(Rivalry { edge, other, weight });
                 }
             }
         }
-        edge_in[corner + 2 * stride + 2] = edge;
+        window[offsets[WINDOW * WINDOW / 2]] = edge;
     }
 }
 
 /// Colours edges in order, each with what its rivals use least, then lets each reconsider.
-fn choose_colors(count: usize, rivals: &[(u32, u32, u32)]) -> Vec<usize> {
-    let mut both_ways: Vec<(u32, u32, u32)> =
-        rivals.iter().flat_map(|&(a, b, weight)| [(a, b, weight), (b, a, weight)]).collect();
-    both_ways.sort_unstable_by_key(|rival| rival.0);
-    let mut colors = vec![COLORS.len(); count];
+fn choose_colors(count: usize, rivalries: &mut [Rivalry]) -> Vec<usize> {
+    // Each rivalry is listed under its later edge.
+    for rivalry in rivalries.iter_mut().filter(|rivalry| rivalry.edge < rivalry.other) {
+        std::mem::swap(&mut rivalry.edge, &mut rivalry.other);
+    }
+    rivalries.sort_unstable_by_key(|rivalry| rivalry.edge);
+    let mut colors = vec![0; count];
+    // What each colour would cost each edge, from the colours that its later rivals took in the sweep before.
+    let mut later_costs = vec![[0u64; COLORS.len()]; count];
     for _ in 0..IMPROVING_SWEEPS {
-        for own in both_ways.chunk_by(|a, b| a.0 == b.0) {
-            let mut costs = [0u64; COLORS.len() + 1];
-            own.iter().for_each(|&(_, other, weight)| costs[colors[other as usize]] += u64::from(weight));
-            colors[own[0].0 as usize] = (0..COLORS.len()).min_by_key(|&color| costs[color]).unwrap_or(0);
+        let mut lists = rivalries.chunk_by(|a, b| a.edge == b.edge).peekable();
+        for edge in 0..count {
+            let earlier = lists.next_if(|list| list[0].edge as usize == edge).unwrap_or_default();
+            let mut costs = std::mem::take(&mut later_costs[edge]);
+            for rivalry in earlier {
+                costs[colors[rivalry.other as usize]] += u64::from(rivalry.weight);
+            }
+            let color = (0..COLORS.len()).min_by_key(|&color| costs[color]).unwrap_or(0);
+            for rivalry in earlier {
+                later_costs[rivalry.other as usize][color] += u64::from(rivalry.weight);
+            }
+            colors[edge] = color;
         }
     }
-    colors.iter().map(|color| color % COLORS.len()).collect()
+    colors
 }

@@ -3,10 +3,13 @@
 //! Exact distances put the sampled edge inside every curve, and pull together the sides of a thin stroke. Each pass
 //! moves the texels round a point of the outline against the value that a shader would read there.
 
-use super::texels::{OutlinePoint, Texel, TexelGrid, median};
-use crate::shape::{greater, lesser};
+use super::texels::{Marks, OutlinePoint, Texel, TexelGrid, corner_shares, medians, next_channels};
+use crate::simd::{nearest, vectorised};
+use fearless_simd::{f32x4, f32x8, prelude::*};
 
-const PASSES: usize = 4;
+const PASSES: usize = 3;
+/// Each step overshoots by this factor, which settles in fewer passes. From 2 on, the steps would not settle at all.
+const OVER_RELAXATION: f32 = 1.4;
 /// Channels this near the median move with it, so that those which agree go on agreeing.
 const TIED: f32 = 0.01;
 /// Larger errors than this count by their size, not their square: what is minimised is the area on the wrong side.
@@ -16,80 +19,125 @@ const STIFFNESS: f32 = 0.02;
 /// The most that one pass moves a texel.
 const MAX_STEP: f32 = 0.4 / PASSES as f32;
 
-/// The distances that bytes can hold.
+/// The distances that a texture can hold.
 #[derive(Clone, Copy)]
-pub(super) struct ByteLevels {
-    pub step: f32,
-    /// Two levels lie half a step either side of this.
-    pub middle: f32,
+pub(super) struct Encoding {
+    pub least: f32,
+    pub greatest: f32,
+    pub is_float: bool,
 }
 
-/// With `levels`, the values are also rounded to what bytes can hold, each making up for its neighbours' rounding.
-pub(super) fn fit_edges(grid: &mut TexelGrid, points: &[OutlinePoint], levels: Option<ByteLevels>) {
-    let mut slots = vec![u32::MAX; grid.texels.len()];
-    let mut movable = Vec::new();
-    let mut slot_of = |texel: usize| {
-        if slots[texel] == u32::MAX {
-            slots[texel] = movable.len() as u32;
-            movable.push(texel);
-        }
-        slots[texel] as usize
-    };
-    let cells: Vec<([usize; 4], &[OutlinePoint])> = points
-        .chunk_by(|a, b| a.cell == b.cell)
-        .map(|points| (grid.corners(points[0].cell as usize).map(&mut slot_of), points))
-        .collect();
-    let mut values: Vec<Texel> = movable.iter().map(|&texel| grid.texels[texel]).collect();
-    for _ in 0..PASSES {
-        relax(&mut values, &cells, grid.limit, |_| true);
+impl Encoding {
+    /// Clamps a node's channels, and leaves its fourth value as it is.
+    #[inline(always)]
+    fn clamp<S: Simd>(self, value: f32x4<S>) -> f32x4<S> {
+        let least = with_fourth(value.simd, [self.least; 4], 0.0);
+        let greatest = with_fourth(value.simd, [self.greatest; 4], 1.0);
+        value.max(least).min(greatest)
     }
-    if let Some(ByteLevels { step, middle }) = levels {
-        let round = |value: f32| ((((value - middle) / step + 128.0) as u8) as f32 - 127.5) * step + middle;
-        values
-            .iter_mut()
-            .filter(|texel| texel[3] < 0.0)
-            .for_each(|texel| *texel = [round(texel[0]), round(texel[1]), round(texel[2]), texel[3]]);
-        relax(&mut values, &cells, grid.limit, |texel| texel[3] >= 0.0);
+
+    /// The nearest distances that bytes can hold.
+    #[inline(always)]
+    fn round<S: Simd>(self, value: f32x4<S>) -> f32x4<S> {
+        let step = (self.greatest - self.least) / 255.0;
+        nearest((value - self.least) / step) * step + self.least
     }
-    movable.iter().zip(values).for_each(|(&texel, value)| grid.texels[texel] = value);
 }
 
-#[inline]
-fn relax(
-    values: &mut [Texel],
-    cells: &[([usize; 4], &[OutlinePoint])],
-    limit: f32,
-    may_move: impl Fn(&Texel) -> bool,
+/// A texel that shapes the edge.
+struct Node<S: Simd> {
+    /// Its three channels, and then 1 if they may move or 0 if not. Sampling that gives the share which may move.
+    value: f32x4<S>,
+    /// For each channel, the weighted errors of the points round it. Then, for each, the weights.
+    sums: f32x8<S>,
+}
+
+/// How a point of the outline reads the nodes round it.
+struct Reading {
+    /// The nodes at its cell's left corners. The one at each right corner comes next.
+    upper: u32,
+    lower: u32,
+    shares: [f32; 4],
+    length: f32,
+}
+
+/// For bytes, the values are also rounded, each making up for its neighbours' rounding.
+pub(super) fn fit_edges(
+    grid: &mut TexelGrid,
+    points: &[OutlinePoint],
+    edge_texels: &Marks,
+    encoding: Encoding,
 ) {
-    // For each texel, the weighted errors round it and the weights.
-    let mut sums = vec![([0.0f32; 4], [STIFFNESS; 4]); values.len()];
-    for (slots, points) in cells {
-        let corners = slots.map(|slot| values[slot]);
-        let is_free = corners.map(|texel| f32::from(may_move(&texel)));
-        for point in *points {
-            let x = point.within.x;
-            let y = point.within.y;
-            let shares = [(1.0 - x) * (1.0 - y), x * (1.0 - y), (1.0 - x) * y, x * y];
-            let sampled: Texel = std::array::from_fn(|channel| {
-                (0..4).map(|corner| corners[corner][channel] * shares[corner]).sum()
-            });
-            let error = median(sampled);
-            let free_share = (0..4).map(|corner| shares[corner] * is_free[corner]).sum::<f32>();
-            let weight = point.length * SMALL_ERROR / greater(error.abs(), SMALL_ERROR);
-            let weights = sampled.map(|value| if (value - error).abs() <= TIED { weight } else { 0.0 });
-            for (&slot, share) in slots.iter().zip(shares) {
-                let (errors, total) = &mut sums[slot];
-                *errors = std::array::from_fn(|channel| errors[channel] + weights[channel] * (share * error));
-                *total =
-                    std::array::from_fn(|channel| total[channel] + weights[channel] * (share * free_share));
-            }
+    vectorised!(simd => fit(simd, grid, points, edge_texels, encoding));
+}
+
+#[inline(always)]
+fn fit<S: Simd>(
+    simd: S,
+    grid: &mut TexelGrid,
+    points: &[OutlinePoint],
+    edge_texels: &Marks,
+    encoding: Encoding,
+) {
+    let movable = edge_texels.list(simd);
+    let mut node_of = vec![0; grid.texels.len()];
+    let mut nodes = Vec::with_capacity(movable.len());
+    for (node, &texel) in (0..).zip(&movable) {
+        node_of[texel] = node;
+        let value = encoding.clamp(with_fourth(simd, grid.texels[texel], 1.0));
+        nodes.push(Node { value, sums: f32x8::splat(simd, 0.0) });
+    }
+    let reading = |point: &OutlinePoint| Reading {
+        upper: node_of[point.cell as usize],
+        lower: node_of[point.cell as usize + grid.width],
+        shares: corner_shares(point.within),
+        length: point.length,
+    };
+    let readings: Vec<Reading> = points.iter().map(reading).collect();
+    for _ in 0..PASSES {
+        relax(simd, &mut nodes, &readings, encoding);
+    }
+    if !encoding.is_float {
+        // The texels outside are rounded and held. Those inside then make up for them.
+        for (node, &texel) in nodes.iter_mut().zip(&movable) {
+            let held = with_fourth(simd, encoding.round(node.value).to_array(), 0.0);
+            node.value = f32x4::splat(simd, grid.texels[texel][3]).simd_lt(0.0).select(held, node.value);
+        }
+        relax(simd, &mut nodes, &readings, encoding);
+    }
+    for (node, &texel) in nodes.iter().zip(&movable) {
+        grid.texels[texel] = with_fourth(simd, node.value.to_array(), grid.texels[texel][3]).to_array();
+    }
+}
+
+#[inline(always)]
+fn with_fourth<S: Simd>(simd: S, [red, green, blue, _]: Texel, fourth: f32) -> f32x4<S> {
+    f32x4::load_array(simd, [red, green, blue, fourth])
+}
+
+/// One pass: every point pulls on the nodes round it, and then every node moves.
+#[inline(always)]
+fn relax<S: Simd>(simd: S, nodes: &mut [Node<S>], readings: &[Reading], encoding: Encoding) {
+    let none = f32x4::splat(simd, 0.0);
+    for &Reading { upper, lower, ref shares, length } in readings {
+        let corners = [upper as usize, upper as usize + 1, lower as usize, lower as usize + 1];
+        let sampled = (nodes[corners[0]].value * shares[0] + nodes[corners[1]].value * shares[1])
+            + (nodes[corners[2]].value * shares[2] + nodes[corners[3]].value * shares[3]);
+        let next = next_channels(sampled);
+        let error = medians(sampled, next, next_channels(next));
+        let weight = f32x4::splat(simd, length * SMALL_ERROR) / error.abs().max(SMALL_ERROR);
+        let weights = (sampled - error).abs().simd_le(TIED).select(weight, none);
+        let pull = (weights * error).combine(weights * sampled[3]);
+        for corner in 0..4 {
+            nodes[corners[corner]].sums += pull * shares[corner];
         }
     }
-    for (texel, (errors, total)) in values.iter_mut().zip(sums).filter(|entry| may_move(entry.0)) {
-        let within = |value: f32, most: f32| lesser(greater(value, -most), most);
-        let moved: Texel = std::array::from_fn(|channel| {
-            within(texel[channel] - within(errors[channel] / total[channel], MAX_STEP), limit)
-        });
-        *texel = [moved[0], moved[1], moved[2], texel[3]];
+    let max_steps = with_fourth(simd, [MAX_STEP; 4], 0.0);
+    for node in nodes {
+        let (errors, weights) = node.sums.split();
+        let most = max_steps * node.value[3];
+        let step = (errors * OVER_RELAXATION / (weights + STIFFNESS)).max(-most).min(most);
+        node.value = encoding.clamp(node.value - step);
+        node.sums = f32x8::splat(simd, 0.0);
     }
 }

@@ -6,8 +6,10 @@
 //! so that the interpolated edge lies on the outline.
 
 mod channels;
+mod collisions;
 mod coloring;
 mod correction;
+mod damage;
 mod fitting;
 mod measure;
 mod texels;
@@ -139,6 +141,21 @@ impl TextureOptions {
     fn distance_limit(&self) -> f32 {
         0.5 * self.range + self.range_middle.abs()
     }
+
+    fn encoding(&self) -> fitting::Encoding {
+        fitting::Encoding {
+            least: self.range_middle - 0.5 * self.range,
+            greatest: self.range_middle + 0.5 * self.range,
+            is_float: self.is_float,
+        }
+    }
+
+    /// A range that lies all on one side of the outline has no edge to fit.
+    fn is_fitted(&self) -> bool {
+        let is_asked =
+            self.fitting == Fitting::Edges || (self.fitting == Fitting::Auto && self.kind.channels() > 1);
+        is_asked && self.range_middle.abs() < 0.5 * self.range
+    }
 }
 
 impl Texture {
@@ -165,7 +182,7 @@ impl Texture {
             return Ok(texture);
         }
         let is_multi = options.kind.channels() > 1;
-        let is_fitted = options.fitting == Fitting::Edges || (options.fitting == Fitting::Auto && is_multi);
+        let is_fitted = options.is_fitted();
         let mut grid = texels::TexelGrid::new(width, height, options.distance_limit())?;
         let crossings = if is_multi || is_fitted { grid.outline_points(field.shape())? } else { Vec::new() };
         let per_texel = if is_multi || is_fitted { WORKING_BYTES_PER_TEXEL } else { 0 };
@@ -177,14 +194,16 @@ impl Texture {
         };
         channels::fill(&mut grid, &field, &colors, options.kind != TextureKind::Sdf);
         let corrects = is_multi && options.error_correction;
-        if corrects {
-            correction::correct(&mut grid, &field, &crossings);
+        if corrects || is_fitted {
+            let edge_texels = grid.edge_texels(&crossings);
+            if corrects {
+                correction::correct(&mut grid, &field, &edge_texels);
+            }
+            if is_fitted {
+                fitting::fit_edges(&mut grid, &crossings, &edge_texels, options.encoding());
+            }
         }
-        if is_fitted {
-            let levels = fitting::ByteLevels { step: options.range / 255.0, middle: options.range_middle };
-            fitting::fit_edges(&mut grid, &crossings, (!options.is_float).then_some(levels));
-        }
-        if is_fitted && corrects {
+        if corrects && is_fitted {
             correction::correct_after_fitting(&mut grid, &field);
         }
         texture.fill_from_distances(&grid.texels);

@@ -4,6 +4,8 @@ use crate::error::Result;
 use crate::image::checked_image_bytes;
 use crate::memory;
 use crate::shape::{Point, Rect, Segment, Shape, greater, lesser};
+use crate::simd::SetBits;
+use fearless_simd::{f32x4, prelude::*, u8x32};
 
 /// The distance between outline points, in texels.
 const POINT_SPACING: f32 = 0.4;
@@ -13,14 +15,61 @@ const MAX_POINTS_PER_TEXEL: usize = 8;
 /// Three channels and the true distance, in texels.
 pub(super) type Texel = [f32; 4];
 
-#[inline]
+#[inline(always)]
 pub(super) fn median([red, green, blue, _]: Texel) -> f32 {
     greater(lesser(red, green), lesser(greater(red, green), blue))
+}
+
+/// A texel with each of its three channels replaced by the next.
+#[inline(always)]
+pub(super) fn next_channels<S: Simd>(texel: f32x4<S>) -> f32x4<S> {
+    f32x4::load_array(texel.simd, [texel[1], texel[2], texel[0], texel[3]])
+}
+
+/// The median of three vectors, lane by lane.
+#[inline(always)]
+pub(super) fn medians<S: Simd, V: SimdFloat<S>>(red: V, green: V, blue: V) -> V {
+    red.min(green).max(red.max(green).min(blue))
+}
+
+/// The weights with which bilinear sampling reads a cell's corners at a place within it.
+#[inline(always)]
+pub(super) fn corner_shares(Point { x, y }: Point) -> [f32; 4] {
+    [(1.0 - x) * (1.0 - y), x * (1.0 - y), (1.0 - x) * y, x * y]
+}
+
+/// A texel with its three channels set to their median.
+#[inline(always)]
+pub(super) fn flattened(texel: Texel) -> Texel {
+    let value = median(texel);
+    [value, value, value, texel[3]]
 }
 
 #[inline]
 pub(super) fn mix(from: Texel, to: Texel, share: f32) -> Texel {
     std::array::from_fn(|channel| from[channel] + (to[channel] - from[channel]) * share)
+}
+
+/// A byte for each texel or cell of a grid. Those that are not zero are marked, and can be listed quickly.
+pub(super) struct Marks(pub Vec<u8>);
+
+impl Marks {
+    const AT_ONCE: usize = 32;
+
+    pub fn new(grid: &TexelGrid) -> Self {
+        Self(vec![0; grid.texels.len().next_multiple_of(Self::AT_ONCE)])
+    }
+
+    /// The marked indices, ascending.
+    #[inline(always)]
+    pub fn list<S: Simd>(&self, simd: S) -> Vec<usize> {
+        let mut list = Vec::with_capacity(self.0.len().min(1024));
+        for (chunk, marks) in self.0.as_chunks().0.iter().enumerate() {
+            let marked = u8x32::load_array_ref(simd, marks).simd_ne(0).to_bitmask();
+            list.extend(SetBits::counted_from(chunk * Self::AT_ONCE, marked as u32));
+        }
+        list
+    }
 }
 
 pub(super) struct TexelGrid {
@@ -56,9 +105,18 @@ impl TexelGrid {
         [cell, cell + 1, cell + self.width, cell + self.width + 1]
     }
 
+    /// Marks the texels that shape the edge: the corners of the cells that the outline passes through.
+    pub fn edge_texels(&self, points: &[OutlinePoint]) -> Marks {
+        let mut marks = Marks::new(self);
+        for texel in points.iter().flat_map(|point| self.corners(point.cell as usize)) {
+            marks.0[texel] = 1;
+        }
+        marks
+    }
+
     /// Evenly spaced points of the outline, where it lies between texel centres.
     pub fn outline_points(&self, shape: &Shape) -> Result<Vec<OutlinePoint>> {
-        let mut points = Vec::with_capacity(512);
+        let mut points = Vec::with_capacity(1024);
         for (index, segment) in (0..).zip(shape.segments()) {
             self.add_points(&mut points, index, segment, 0)?;
         }
@@ -87,8 +145,9 @@ impl TexelGrid {
         }
         let count = (length / POINT_SPACING) as usize + 1;
         memory::reserve(points, count)?;
-        for step in 0..count {
-            let Point { x, y } = segment.at((step as f32 + 0.5) / count as f32) - Point::new(0.5, 0.5);
+        let share = 1.0 / count as f32;
+        for step in 0..count as u32 {
+            let Point { x, y } = segment.at((step as f32 + 0.5) * share) - Point::new(0.5, 0.5);
             if x >= 0.0 && y >= 0.0 && x < cells.width() && y < cells.height() {
                 let column = x as u32;
                 let row = y as u32;
@@ -97,7 +156,7 @@ impl TexelGrid {
                     cell: row * self.width as u32 + column,
                     segment: index,
                     within,
-                    length: length / count as f32,
+                    length: length * share,
                 });
             }
         }

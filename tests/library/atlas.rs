@@ -70,6 +70,8 @@ fn an_asymmetric_range_moves_the_values_and_not_the_edge() {
     assert_eq!(made.edge_value(), 0.875);
     let drawn = ink(&texture(&shape, |options| *options = asymmetric).preview(8.0).unwrap());
     assert!((drawn / (shape.area() * 256.0 * 256.0) - 1.0).abs() < 0.01);
+    // Upright, the baseline lies 0.006 texels from a row of the measure's samples, which rounding flips as a whole.
+    let shape = shape.transformed(&Transform::rotate(0.1)).unwrap();
     let symmetric = mismatch(&shape, |options| options.range = 8.0);
     assert!(mismatch(&shape, |options| *options = asymmetric) < 1.3 * symmetric);
 }

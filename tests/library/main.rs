@@ -32,6 +32,7 @@ mod storage;
 mod strikes;
 mod text;
 mod text_layers;
+mod textures;
 mod trace;
 mod truth;
 mod unicode;
