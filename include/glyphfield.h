@@ -1248,6 +1248,9 @@ typedef struct gfld_pack_options {
   uint32_t hints;
   // A `GFLD_KERNING_` value.
   uint32_t kerning;
+  // 1 leaves out a font's glyph that is damaged or past a limit, so that the pack does not have it. The default, 0,
+  // fails and names the glyph.
+  uint32_t skips_faulty_glyphs;
 } gfld_pack_options;
 
 // A character and its design, in ems. Frozen.
@@ -1384,9 +1387,9 @@ gfld_status gfld_image_new_from_texture(const gfld_texture *texture, float scale
 // Since 0.1.0.
 void gfld_texture_free(gfld_texture *texture);
 
-/* ---- Atlases that are made at once ---- */
+/* ---- The options of an atlas that is made at once ---- */
 
-// The least area, nearly square, with a width that is a multiple of four.
+// The least area. A page is nearly square, and without a grid its width is a multiple of four.
 #define GFLD_DIMENSIONS_SMALLEST 0
 // As given.
 #define GFLD_DIMENSIONS_FIXED 1
@@ -1396,6 +1399,34 @@ void gfld_texture_free(gfld_texture *texture);
 #define GFLD_DIMENSIONS_POWER_OF_TWO 3
 // The least square whose side is a power of two.
 #define GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE 4
+// The least square.
+#define GFLD_DIMENSIONS_ANY_SQUARE 5
+// The least square whose side is even.
+#define GFLD_DIMENSIONS_EVEN_SQUARE 6
+
+// Texels, whatever the size.
+#define GFLD_UNIT_TEXELS 0
+// Ems at the atlas's size. A font's scale does not change them.
+#define GFLD_UNIT_EMS 1
+
+// In x and in y.
+#define GFLD_AXES_BOTH 0
+// Only in x.
+#define GFLD_AXES_HORIZONTAL 1
+// Only in y, which is the baseline.
+#define GFLD_AXES_VERTICAL 2
+// In neither.
+#define GFLD_AXES_NONE 3
+
+// Room on each side of a glyph. A side may be negative. Frozen.
+typedef struct gfld_padding {
+  float left;
+  float bottom;
+  float right;
+  float top;
+  // A `GFLD_UNIT_` value.
+  uint32_t unit;
+} gfld_padding;
 
 // How an atlas is laid out.
 typedef struct gfld_atlas_options {
@@ -1413,7 +1444,86 @@ typedef struct gfld_atlas_options {
   uint32_t height;
   // Threads to work on. The default, 1, starts none. The texels are the same for any number.
   uint32_t threads;
+  // 1 makes `size` only the least. It grows as far as the page, or the grid's cells, have room.
+  uint32_t fits_size;
+  // The `GFLD_UNIT_` value of the texture's range and of its middle. The default is texels.
+  uint32_t range_unit;
+  // Room that is added as `padding` is, side by side and in any amount.
+  gfld_padding inner_padding;
+  // More room in each box, which is to be left out of the glyph's quad.
+  gfld_padding outer_padding;
+  // Boxes hold the mitres of sharp corners, up to this many times the range outside. The default, 1, adds nothing.
+  float miter_limit;
+  // A `GFLD_AXES_` value: where a glyph's origin lies on a texel's side. Otherwise the glyph is centred in its box.
+  // The default is both.
+  uint32_t alignment;
+  // 1 lets neighbouring boxes share their outermost texels, which are blank. It applies to one channel, without
+  // spacing, negative padding or a grid.
+  uint32_t shares_borders;
+  // 1 packs more tightly, which takes longer, and gives `GFLD_LIMIT_EXCEEDED` if a second page is needed.
+  uint32_t is_single_page;
+  // 1 leaves out a glyph that is damaged or past a limit. The default, 0, fails and names the glyph.
+  uint32_t skips_faulty_glyphs;
+  // 1 gives the glyphs that have ink equal cells, row by row in the order that they are listed. The fields below
+  // describe those.
+  uint32_t is_grid;
+  // Cells in a row. The default, 0, chooses them.
+  uint32_t columns;
+  // A `GFLD_DIMENSIONS_` value.
+  uint32_t cell_dimensions;
+  // A cell's size if its dimensions are fixed. It includes the spacing.
+  uint32_t cell_width;
+  uint32_t cell_height;
+  // A `GFLD_AXES_` value: where every glyph's origin has the same place in its cell. Otherwise the glyph is centred.
+  // The default is vertical.
+  uint32_t fixed_origin;
 } gfld_atlas_options;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_atlas_options_init(gfld_atlas_options *options, size_t size);
+
+/* ---- Atlases that are made at once ---- */
+
+// One of the fonts of an atlas.
+typedef struct gfld_atlas_font {
+  const gfld_font *font;
+  const uint32_t *glyphs;
+  size_t count;
+  // It gets this many times the atlas's texels per em, usually 1. Its glyphs' records are still in its own ems.
+  float scale;
+  // Must be 0.
+  uint32_t reserved;
+} gfld_atlas_font;
+
+// What was settled while an atlas was made.
+typedef struct gfld_atlas_info {
+  // Texels per em, which differs from the options' size if that was fitted.
+  float size;
+  // In texels. A glyph's quad is its box less this, and less half a texel on each side.
+  gfld_padding outer_padding;
+  // From one cell of the grid to the next, in texels. Both are 0 without a grid.
+  uint32_t cell_width;
+  uint32_t cell_height;
+  uint32_t columns;
+  // The rows in use on the first page.
+  uint32_t rows;
+  // The `GFLD_AXES_` value that says which coordinates of `origin` hold for every glyph.
+  uint32_t fixed_origin;
+  // A glyph's origin in texels from its cell's top left corner, with y down.
+  gfld_point origin;
+  // 1 if the cells are too small, so that some glyph loses part of its padding, its range or its ink.
+  uint32_t is_cut;
+} gfld_atlas_info;
+
+// A glyph that was left out of an atlas because it is damaged or past a limit.
+typedef struct gfld_skipped_glyph {
+  // The index of its font.
+  uint32_t font;
+  uint32_t glyph;
+  // What it would have failed with.
+  gfld_status status;
+} gfld_skipped_glyph;
 
 // Where a glyph lies in an atlas, and where its quad lies from the pen.
 typedef struct gfld_atlas_glyph {
@@ -1427,11 +1537,9 @@ typedef struct gfld_atlas_glyph {
   gfld_rect plane;
   // 1 if its texels have colours of their own, and are not to be tinted. Only `GFLD_TEXTURE_COLOR` has such glyphs.
   uint32_t is_color;
+  // The index of its font, in an atlas that was made from several at once.
+  uint32_t font;
 } gfld_atlas_glyph;
-
-// Fills in the defaults.
-// Since 0.1.0.
-gfld_status gfld_atlas_options_init(gfld_atlas_options *options, size_t size);
 
 // Makes an atlas of some glyphs. Those that do not fit go on further pages.
 // Since 0.1.0.
@@ -1442,6 +1550,19 @@ gfld_status gfld_atlas_new(const gfld_font *font,
                            const gfld_atlas_options *options,
                            gfld_atlas **atlas);
 
+// Makes one atlas of several fonts, or of one font at several scales.
+// Since 0.1.0.
+gfld_status gfld_atlas_new_from_fonts(const gfld_atlas_font *fonts,
+                                      size_t stride,
+                                      size_t count,
+                                      const gfld_texture_options *texture,
+                                      const gfld_atlas_options *options,
+                                      gfld_atlas **atlas);
+
+// Gives the size, the outer padding and the grid.
+// Since 0.1.0.
+gfld_status gfld_atlas_get_info(const gfld_atlas *atlas, gfld_atlas_info *info, size_t size);
+
 // Lists the pages. There is at least one.
 // Since 0.1.0.
 gfld_status gfld_atlas_get_pages(const gfld_atlas *atlas,
@@ -1450,13 +1571,29 @@ gfld_status gfld_atlas_get_pages(const gfld_atlas *atlas,
                                  size_t capacity,
                                  size_t *count);
 
-// Lists the glyphs, ascending by id.
+// Lists the glyphs, ascending by font and then by id. In a grid, one that was listed twice has two records.
 // Since 0.1.0.
 gfld_status gfld_atlas_get_glyphs(const gfld_atlas *atlas,
                                   gfld_atlas_glyph *glyphs,
                                   size_t stride,
                                   size_t capacity,
                                   size_t *count);
+
+// Lists the glyphs that `skips_faulty_glyphs` left out, in the same order.
+// Since 0.1.0.
+gfld_status gfld_atlas_get_skipped(const gfld_atlas *atlas,
+                                   gfld_skipped_glyph *glyphs,
+                                   size_t stride,
+                                   size_t capacity,
+                                   size_t *count);
+
+// Says what is wrong with the glyph that has this index in that list.
+// Since 0.1.0.
+gfld_status gfld_atlas_get_skip_reason(const gfld_atlas *atlas,
+                                       uint32_t index,
+                                       char *buffer,
+                                       size_t capacity,
+                                       size_t *length);
 
 // Frees an atlas.
 // Since 0.1.0.

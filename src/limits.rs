@@ -224,6 +224,12 @@ pub(crate) const MAX_PREVIEW_SCALE: f32 = MAX_IMAGE_SIDE as f32;
 /// The smallest size of an atlas, in texels per em. Below it a whole glyph lies within one texel.
 pub(crate) const MIN_ATLAS_SIZE: f32 = 1.0;
 
+/// A font's scale in an atlas, and its inverse. It is the most units that a font's em can have.
+pub(crate) const MAX_FONT_SCALE: f32 = 65_536.0;
+
+/// An atlas's mitre limit. A longer mitre of one texel's range would not fit in the largest image.
+pub(crate) const MAX_MITER_LIMIT: f32 = MAX_IMAGE_SIDE as f32;
+
 /// The width or height of a dynamic atlas, in texels. It is the largest texture that common GPUs take.
 pub(crate) const MAX_DYNAMIC_ATLAS_SIDE: u32 = 16_384;
 

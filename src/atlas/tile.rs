@@ -1,5 +1,7 @@
 //! Measures one glyph's box in an atlas, from its ink and the texture's range, and draws its texels.
 
+use super::AtlasOptions;
+use super::frame::{Extent, Frame, Ink};
 use crate::error::{Result, check_range, ensure};
 use crate::glyphs::{Font, PictureKind};
 use crate::image::{Image, Paint, PixelBox, PixelFormat};
@@ -14,6 +16,8 @@ use crate::shape::{Point, Rect, Transform};
 pub struct AtlasGlyph {
     /// The glyph's id.
     pub glyph: u32,
+    /// The index of its font, in an atlas that was made from several at once.
+    pub font: u32,
     /// The index of its page.
     pub page: u32,
     /// How far it moves the pen, in ems.
@@ -28,16 +32,31 @@ pub struct AtlasGlyph {
 
 #[derive(Clone, Copy)]
 pub(super) struct TileStyle {
+    /// Texels per em of the font, with its scale.
     size: f32,
+    scale: f32,
     pub texture: TextureOptions,
-    padding: u32,
+    frame: Frame,
 }
 
 impl TileStyle {
     pub fn new(size: f32, texture: TextureOptions, padding: u32) -> Result<Self> {
-        check_range("the size", size, MIN_ATLAS_SIZE, MAX_SIZE)?;
+        let style =
+            Self::scaled(&AtlasOptions::default().with_texture(texture).with_padding(padding), size, 1.0)?;
         texture.check()?;
-        Ok(Self { size, texture, padding })
+        Ok(style)
+    }
+
+    /// The style of a font that is drawn `scale` times as large as an atlas of `size` texels per em.
+    pub fn scaled(options: &AtlasOptions, size: f32, scale: f32) -> Result<Self> {
+        let name = if scale == 1.0 { "the size" } else { "the size times a font's scale" };
+        check_range(name, size * scale, MIN_ATLAS_SIZE, MAX_SIZE)?;
+        Ok(Self {
+            size: size * scale,
+            scale,
+            texture: options.texture_at(size),
+            frame: Frame::new(options, size),
+        })
     }
 
     /// How glyphs are drawn, if the texels hold colour.
@@ -47,58 +66,71 @@ impl TileStyle {
         (self.texture.kind == TextureKind::Color).then_some(options)
     }
 
-    /// The box round a glyph's ink, in texels from the pen with y up.
-    fn ink(&self, font: &Font, glyph: u32) -> Result<Rect> {
-        if let Some(options) = self.color_options() {
+    /// What a glyph's box must hold. A space has nothing.
+    pub fn ink(&self, font: &Font, glyph: u32) -> Result<Option<Ink>> {
+        let bounds = if let Some(options) = self.color_options() {
             let place = font.pixel_box(glyph, &options, Point::ZERO)?;
-            return Ok(Rect::new(
-                place.left as f32,
-                -place.bottom() as f32,
-                place.right() as f32,
-                -place.top as f32,
-            ));
-        }
-        let outline = font.outline(glyph)?;
-        outline.check_room()?;
-        let ink = outline.bounds();
-        Ok(if ink.is_empty() { ink } else { Transform::scale(self.size, self.size).apply_to_rect(ink) })
+            let texels =
+                Rect::new(place.left as f32, -place.bottom() as f32, place.right() as f32, -place.top as f32);
+            self.in_ems(texels)
+        } else {
+            let outline = font.outline(glyph)?;
+            outline.check_room()?;
+            outline.bounds()
+        };
+        let scaling = Transform::scale(self.scale, self.scale);
+        Ok((!bounds.is_empty()).then(|| Ink::new(scaling.apply_to_rect(bounds))))
     }
 
-    /// A glyph's record, without its place on a page.
-    pub fn measure(&self, font: &Font, glyph: u32) -> Result<AtlasGlyph> {
+    fn in_ems(&self, texels: Rect) -> Rect {
+        Transform::scale(1.0 / self.size, 1.0 / self.size).apply_to_rect(texels)
+    }
+
+    /// A glyph's record, without a box.
+    pub fn record(&self, font: &Font, glyph: u32) -> Result<AtlasGlyph> {
         let picture = self.color_options().and_then(|options| font.picture_traits(glyph, &options));
-        let record = AtlasGlyph {
+        Ok(AtlasGlyph {
             glyph,
             advance: picture.and_then(|traits| traits.advance).unwrap_or(font.advance(glyph)?),
             is_color: picture.is_some_and(|traits| traits.kind == PictureKind::Color),
             ..AtlasGlyph::default()
-        };
-        let ink = self.ink(font, glyph)?;
-        if ink.is_empty() {
-            return Ok(record);
-        }
-        // Sampling is only safe between the outermost texels' centres, which adds half a texel.
-        let outside = 0.5 * self.texture.range - self.texture.range_middle;
-        let reach = if self.texture.kind.is_distance() { outside.max(0.0) } else { 0.5 };
-        let needed = ink.grown(reach + 0.5 + self.padding as f32 - 1e-3);
-        // The origin lies on a texel's corner, so that whole-pixel formats place every glyph exactly.
-        let texels =
-            Rect::new(needed.x_min.floor(), needed.y_min.floor(), needed.x_max.ceil(), needed.y_max.ceil());
-        ensure!(
-            texels.longer_side() <= MAX_IMAGE_SIDE as f32,
-            LimitExceeded,
-            "glyph {glyph} needs more than {MAX_IMAGE_SIDE} texels a side"
-        );
-        Ok(AtlasGlyph {
-            place: PixelBox::new(0, 0, texels.width() as u32, texels.height() as u32),
-            plane: Transform::scale(1.0 / self.size, 1.0 / self.size).apply_to_rect(texels),
-            ..record
         })
     }
 
+    /// The record with a box whose `sides` are in texels from the pen.
+    pub fn boxed(&self, record: AtlasGlyph, place: PixelBox, sides: Rect) -> AtlasGlyph {
+        AtlasGlyph { place, plane: self.in_ems(sides), ..record }
+    }
+
+    /// A glyph's record, without its place on a page.
+    pub fn measure(&self, font: &Font, glyph: u32) -> Result<AtlasGlyph> {
+        let record = self.record(font, glyph)?;
+        let Some(ink) = self.ink(font, glyph)? else { return Ok(record) };
+        let room = self.frame.room(&ink);
+        let extent @ Extent { width, height } = self.frame.extent(room);
+        ensure!(
+            width.max(height) <= MAX_IMAGE_SIDE,
+            LimitExceeded,
+            "glyph {glyph} needs more than {MAX_IMAGE_SIDE} texels a side"
+        );
+        Ok(self.boxed(record, PixelBox::new(0, 0, width, height), self.frame.centred(room, extent)))
+    }
+
+    /// The record without the outermost texels of its box.
+    pub fn without_border(&self, record: &AtlasGlyph) -> AtlasGlyph {
+        let PixelBox { left, top, width, height } = record.place;
+        let place = PixelBox::new(left + 1, top + 1, width.saturating_sub(2), height.saturating_sub(2));
+        AtlasGlyph { place, plane: record.plane.grown(-1.0 / self.size), ..*record }
+    }
+
     pub fn draw(&self, font: &Font, record: &AtlasGlyph) -> Result<Texture> {
-        let dx = (-record.plane.x_min * self.size).round();
-        let dy = (record.plane.y_max * self.size).round();
+        // An aligned origin is a whole number again after its way through ems.
+        let texels = |ems: f32, is_aligned: bool| match is_aligned {
+            true => (ems * self.size).round(),
+            false => ems * self.size,
+        };
+        let dx = texels(-record.plane.x_min, self.frame.alignment.has_x());
+        let dy = texels(record.plane.y_max, self.frame.alignment.has_y());
         if let Some(options) = self.color_options() {
             let [red, green, blue] = if record.is_color { self.texture.foreground } else { [u8::MAX; 3] };
             let mut image = Image::new(PixelBox { left: 0, top: 0, ..record.place }, PixelFormat::Rgba8)?;

@@ -1,59 +1,70 @@
 //! Atlases that are made at once.
 
+use super::atlas_options::{gfld_atlas_options, gfld_padding, read_atlas_options};
 use super::font::{gfld_font, read_font};
 use super::pointers::*;
-use super::status::{gfld_status, guard};
-use super::texture::{gfld_texture_info, gfld_texture_options, read_texture_options, texture_info};
-use super::values::{gfld_box, gfld_rect};
-use crate::atlas::{Atlas, AtlasGlyph, AtlasOptions, Dimensions};
-
-/// The least area, nearly square, with a width that is a multiple of four.
-pub const GFLD_DIMENSIONS_SMALLEST: u32 = 0;
-/// As given.
-pub const GFLD_DIMENSIONS_FIXED: u32 = 1;
-/// The least square whose side is a multiple of four.
-pub const GFLD_DIMENSIONS_SQUARE: u32 = 2;
-/// The least rectangle whose sides are powers of two.
-pub const GFLD_DIMENSIONS_POWER_OF_TWO: u32 = 3;
-/// The least square whose side is a power of two.
-pub const GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE: u32 = 4;
-const DIMENSIONS: [(u32, Dimensions); 5] = [
-    (GFLD_DIMENSIONS_SMALLEST, Dimensions::Smallest),
-    (GFLD_DIMENSIONS_FIXED, Dimensions::Fixed),
-    (GFLD_DIMENSIONS_SQUARE, Dimensions::Square),
-    (GFLD_DIMENSIONS_POWER_OF_TWO, Dimensions::PowerOfTwo),
-    (GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE, Dimensions::PowerOfTwoSquare),
-];
+use super::status::{gfld_status, guard, status_of};
+use super::texture::{gfld_texture_info, gfld_texture_options, texture_info};
+use super::values::{gfld_box, gfld_point, gfld_rect};
+use crate::atlas::{Atlas, AtlasFont, AtlasGlyph, Axes, SkippedGlyph};
+use crate::error::error;
+use crate::memory;
+use std::ffi::c_char;
+use std::ptr;
 
 /// Pages of equal size, and where each glyph lies on them. It never changes, so threads may share it.
 pub struct gfld_atlas(pub(super) Atlas);
 
-/// How an atlas is laid out.
+/// One of the fonts of an atlas.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct gfld_atlas_options {
-    pub struct_size: u32,
-    /// Texels per em. The default is 32.
-    pub size: f32,
-    /// Texels added on every side of a glyph's box, beyond its distance range.
-    pub padding: u32,
-    /// Blank texels between boxes.
-    pub spacing: u32,
-    /// A `GFLD_DIMENSIONS_` value.
-    pub dimensions: u32,
-    /// A page's size if the dimensions are fixed, or else the most it may be. The default is 8192.
-    pub width: u32,
-    pub height: u32,
-    /// Threads to work on. The default, 1, starts none. The texels are the same for any number.
-    pub threads: u32,
+pub struct gfld_atlas_font {
+    pub font: *const gfld_font,
+    pub glyphs: *const u32,
+    pub count: usize,
+    /// It gets this many times the atlas's texels per em, usually 1. Its glyphs' records are still in its own ems.
+    pub scale: f32,
+    /// Must be 0.
+    pub reserved: u32,
 }
 
-impl Default for gfld_atlas_options {
+impl Default for gfld_atlas_font {
     fn default() -> Self {
-        let AtlasOptions { size, padding, spacing, dimensions, width, height, threads, .. } =
-            AtlasOptions::default();
-        Self { struct_size: 0, size, padding, spacing, dimensions: dimensions as u32, width, height, threads }
+        Self { font: ptr::null(), glyphs: ptr::null(), count: 0, scale: 1.0, reserved: 0 }
     }
+}
+
+/// What was settled while an atlas was made.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_atlas_info {
+    /// Texels per em, which differs from the options' size if that was fitted.
+    pub size: f32,
+    /// In texels. A glyph's quad is its box less this, and less half a texel on each side.
+    pub outer_padding: gfld_padding,
+    /// From one cell of the grid to the next, in texels. Both are 0 without a grid.
+    pub cell_width: u32,
+    pub cell_height: u32,
+    pub columns: u32,
+    /// The rows in use on the first page.
+    pub rows: u32,
+    /// The `GFLD_AXES_` value that says which coordinates of `origin` hold for every glyph.
+    pub fixed_origin: u32,
+    /// A glyph's origin in texels from its cell's top left corner, with y down.
+    pub origin: gfld_point,
+    /// 1 if the cells are too small, so that some glyph loses part of its padding, its range or its ink.
+    pub is_cut: u32,
+}
+
+/// A glyph that was left out of an atlas because it is damaged or past a limit.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_skipped_glyph {
+    /// The index of its font.
+    pub font: u32,
+    pub glyph: u32,
+    /// What it would have failed with.
+    pub status: gfld_status,
 }
 
 /// Where a glyph lies in an atlas, and where its quad lies from the pen.
@@ -70,10 +81,12 @@ pub struct gfld_atlas_glyph {
     pub plane: gfld_rect,
     /// 1 if its texels have colours of their own, and are not to be tinted. Only `GFLD_TEXTURE_COLOR` has such glyphs.
     pub is_color: u32,
+    /// The index of its font, in an atlas that was made from several at once.
+    pub font: u32,
 }
 
 pub(super) fn record(
-    &AtlasGlyph { glyph, page, advance, place, plane, is_color }: &AtlasGlyph,
+    &AtlasGlyph { glyph, font, page, advance, place, plane, is_color }: &AtlasGlyph,
 ) -> gfld_atlas_glyph {
     gfld_atlas_glyph {
         glyph,
@@ -82,16 +95,8 @@ pub(super) fn record(
         place: place.into(),
         plane: plane.into(),
         is_color: is_color.into(),
+        font,
     }
-}
-
-/// Fills in the defaults.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gfld_atlas_options_init(
-    options: *mut gfld_atlas_options,
-    size: usize,
-) -> gfld_status {
-    init_options(options, size)
 }
 
 /// Makes an atlas of some glyphs. Those that do not fit go on further pages.
@@ -105,12 +110,54 @@ pub unsafe extern "C" fn gfld_atlas_new(
     atlas: *mut *mut gfld_atlas,
 ) -> gfld_status {
     construct(atlas, || {
-        let gfld_atlas_options { size, padding, spacing, dimensions, width, height, threads, .. } =
-            read_options(options, "the atlas options")?;
-        let texture = read_texture_options(texture)?;
-        let dimensions = choice(dimensions, "choice of dimensions", &DIMENSIONS)?;
-        let options = AtlasOptions { size, texture, padding, spacing, dimensions, width, height, threads };
+        let options = read_atlas_options(options, texture)?;
         Atlas::new(read_font(font)?, slice(glyphs, count, "glyphs")?, &options).map(gfld_atlas)
+    })
+}
+
+/// Makes one atlas of several fonts, or of one font at several scales.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_atlas_new_from_fonts(
+    fonts: *const gfld_atlas_font,
+    stride: usize,
+    count: usize,
+    texture: *const gfld_texture_options,
+    options: *const gfld_atlas_options,
+    atlas: *mut *mut gfld_atlas,
+) -> gfld_status {
+    construct(atlas, || {
+        let read = |given: gfld_atlas_font| {
+            check_reserved(given.reserved)?;
+            let glyphs = slice(given.glyphs, given.count, "glyphs")?;
+            Ok(AtlasFont::new(read_font(given.font)?, glyphs).with_scale(given.scale))
+        };
+        let fonts = memory::try_collect(read_records(fonts, stride, count, "fonts")?.into_iter().map(read))?;
+        Atlas::from_fonts(&fonts, &read_atlas_options(options, texture)?).map(gfld_atlas)
+    })
+}
+
+/// Gives the size, the outer padding and the grid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_atlas_get_info(
+    atlas: *const gfld_atlas,
+    info: *mut gfld_atlas_info,
+    size: usize,
+) -> gfld_status {
+    guard(|| {
+        let atlas = &borrow(atlas, "atlas")?.0;
+        let grid = atlas.grid();
+        let found = gfld_atlas_info {
+            size: atlas.size(),
+            outer_padding: atlas.outer_padding().into(),
+            cell_width: grid.map_or(0, |grid| grid.cell_width),
+            cell_height: grid.map_or(0, |grid| grid.cell_height),
+            columns: grid.map_or(0, |grid| grid.columns),
+            rows: grid.map_or(0, |grid| grid.rows),
+            fixed_origin: grid.map_or(Axes::None, |grid| grid.fixed_origin) as u32,
+            origin: grid.map(|grid| grid.origin).unwrap_or_default().into(),
+            is_cut: grid.is_some_and(|grid| grid.is_cut).into(),
+        };
+        write_record(info, size, "info", found)
     })
 }
 
@@ -134,7 +181,7 @@ pub unsafe extern "C" fn gfld_atlas_get_pages(
     })
 }
 
-/// Lists the glyphs, ascending by id.
+/// Lists the glyphs, ascending by font and then by id. In a grid, one that was listed twice has two records.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_atlas_get_glyphs(
     atlas: *const gfld_atlas,
@@ -145,6 +192,47 @@ pub unsafe extern "C" fn gfld_atlas_get_glyphs(
 ) -> gfld_status {
     guard(|| {
         write_records(borrow(atlas, "atlas")?.0.glyphs().iter().map(record), glyphs, stride, capacity, count)
+    })
+}
+
+/// Lists the glyphs that `skips_faulty_glyphs` left out, in the same order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_atlas_get_skipped(
+    atlas: *const gfld_atlas,
+    glyphs: *mut gfld_skipped_glyph,
+    stride: usize,
+    capacity: usize,
+    count: *mut usize,
+) -> gfld_status {
+    let record = |&SkippedGlyph { font, glyph, ref error }| gfld_skipped_glyph {
+        font,
+        glyph,
+        status: status_of(error),
+    };
+    guard(|| {
+        write_records(borrow(atlas, "atlas")?.0.skipped().iter().map(record), glyphs, stride, capacity, count)
+    })
+}
+
+/// Says what is wrong with the glyph that has this index in that list.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_atlas_get_skip_reason(
+    atlas: *const gfld_atlas,
+    index: u32,
+    buffer: *mut c_char,
+    capacity: usize,
+    length: *mut usize,
+) -> gfld_status {
+    guard(|| {
+        let skipped = borrow(atlas, "atlas")?.0.skipped();
+        let missing =
+            || error!(NotFound, "there is no skipped glyph {index}; the atlas has {}", skipped.len());
+        write_text(
+            &skipped.get(index as usize).ok_or_else(missing)?.error.to_string(),
+            buffer,
+            capacity,
+            length,
+        )
     })
 }
 

@@ -6,6 +6,7 @@
 #![allow(clippy::missing_safety_doc, clippy::too_many_arguments)]
 
 mod atlas;
+mod atlas_options;
 mod bodies;
 mod cache;
 mod design;

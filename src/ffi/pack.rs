@@ -23,6 +23,9 @@ pub struct gfld_pack_options {
     pub hints: u32,
     /// A `GFLD_KERNING_` value.
     pub kerning: u32,
+    /// 1 leaves out a font's glyph that is damaged or past a limit, so that the pack does not have it. The default, 0,
+    /// fails and names the glyph.
+    pub skips_faulty_glyphs: u32,
 }
 
 impl Default for gfld_pack_options {
@@ -34,13 +37,20 @@ impl Default for gfld_pack_options {
             range: usual.range,
             hints: usual.hints.into(),
             kerning: usual.kerning as u32,
+            skips_faulty_glyphs: usual.skips_faulty_glyphs.into(),
         }
     }
 }
 
 unsafe fn read_pack_options(options: *const gfld_pack_options) -> Result<PackOptions> {
-    let gfld_pack_options { error, range, hints, kerning, .. } = read_options(options, "the options")?;
-    Ok(PackOptions { error, range, hints: flag(hints, "hints")?, kerning: read_kerning(kerning)? })
+    let given = read_options(options, "the options")?;
+    Ok(PackOptions {
+        error: given.error,
+        range: given.range,
+        hints: flag(given.hints, "hints")?,
+        kerning: read_kerning(given.kerning)?,
+        skips_faulty_glyphs: flag(given.skips_faulty_glyphs, "skips_faulty_glyphs")?,
+    })
 }
 
 /// A character and its design, in ems. Frozen.

@@ -118,6 +118,10 @@ fn record(error: &crate::Error) -> gfld_status {
     let length = text.floor_char_boundary(MESSAGE_BYTES - 1);
     message[..length].copy_from_slice(&text.as_bytes()[..length]);
     MESSAGE.set(message);
+    status_of(error)
+}
+
+pub(super) fn status_of(error: &crate::Error) -> gfld_status {
     match error.kind() {
         ErrorKind::InvalidArgument => GFLD_INVALID_ARGUMENT,
         ErrorKind::BadFont => GFLD_BAD_FONT,

@@ -15,6 +15,7 @@ mod designed;
 mod draw;
 mod face_analysis;
 mod face_hints;
+mod faults;
 mod font;
 mod grouping;
 mod hinting;
@@ -32,6 +33,7 @@ pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance, Palette, Pi
 pub use cache::{CacheOptions, CacheStats, GlyphCache, PlacedGlyph};
 pub use designed::pack_fields;
 pub use draw::GlyphMetrics;
+pub(crate) use faults::is_glyph_fault;
 pub use font::Font;
 pub(crate) use font::ascending;
 pub use kerning::KerningSource;

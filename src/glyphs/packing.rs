@@ -1,10 +1,11 @@
 //! Writes a font's glyphs as a pack: an adaptive field and the hints of each, and a catalogue of metrics and kerning.
 
+use super::faults::is_glyph_fault;
 use super::font::{Font, ascending};
 use super::sources::build_adf;
 use super::{KerningPair, KerningSource};
 use crate::adf::AdfOptions;
-use crate::error::{ErrorKind, Result, check_range, ensure};
+use crate::error::{Error, ErrorKind, Result, check_range, ensure};
 use crate::field::Field;
 use crate::hint::{FaceHints, GlyphHints, Script};
 use crate::limits::{MAX_EFFECT_EMS, MAX_PACK_ERROR, MIN_PACK_ERROR, MIN_PACK_RANGE};
@@ -27,6 +28,8 @@ pub struct PackOptions {
     pub hints: bool,
     /// Whose kerning is stored.
     pub kerning: KerningSource,
+    /// A font's glyph that is damaged or past a limit is left out, and is no failure.
+    pub skips_faulty_glyphs: bool,
 }
 
 setters!(PackOptions {
@@ -34,6 +37,7 @@ setters!(PackOptions {
     with_range(range: f32),
     with_hints(hints: bool),
     with_kerning(kerning: KerningSource),
+    with_skips_faulty_glyphs(skips_faulty_glyphs: bool),
 });
 
 impl Default for PackOptions {
@@ -43,6 +47,7 @@ impl Default for PackOptions {
             range: 1.0 / 96.0,
             hints: true,
             kerning: KerningSource::Font,
+            skips_faulty_glyphs: false,
         }
     }
 }
@@ -62,6 +67,13 @@ pub(super) fn stored_field(shape: Shape, options: &PackOptions) -> Result<Vec<u8
     Ok(write_field(&adf, adf.info().error / BUILD_SHARE))
 }
 
+/// What a pack stores of one glyph. A glyph that is only a picture keeps its place, with an empty field.
+#[derive(Default)]
+struct StoredGlyph {
+    field: Vec<u8>,
+    hints: GlyphHints,
+}
+
 impl Font {
     /// Writes a `.gfld` pack of some glyphs and of glyph 0, with their characters and the kerning among them.
     pub fn pack(&self, glyphs: &[u32], options: &PackOptions) -> Result<Vec<u8>> {
@@ -75,36 +87,45 @@ impl Font {
         options: &PackOptions,
         on_glyph: &dyn Fn(),
     ) -> Result<Vec<u8>> {
+        self.pack_with_report(glyphs, options, &|_, _| on_glyph())
+    }
+
+    /// The same, telling `on_glyph` each glyph's id, and what is wrong with it if it is left out.
+    pub fn pack_with_report(
+        &self,
+        glyphs: &[u32],
+        options: &PackOptions,
+        on_glyph: &dyn Fn(u32, Option<&Error>),
+    ) -> Result<Vec<u8>> {
         self.typeface_for("outlines to pack")?;
         options.check()?;
-        let glyphs = ascending(glyphs.iter().copied().chain([0]))?;
-        let mut contents = Contents {
-            catalogue: self.catalogue(&glyphs, self.kerning_pairs(&glyphs, options.kerning)?)?,
-            ..Contents::default()
-        };
+        let wanted = ascending(glyphs.iter().copied().chain([0]))?;
+        let mut kerning = self.kerning_pairs(&wanted, options.kerning)?;
+        wanted.iter().try_for_each(|&glyph| self.advance(glyph).map(drop))?;
+        let mut glyphs = memory::with_capacity(wanted.len())?;
+        let mut contents = Contents::default();
         let mut has_outlines = false;
-        for &glyph in &glyphs {
-            let mut field = Vec::new();
-            let mut hints = GlyphHints::default();
-            match self.shape(glyph) {
-                Ok(shape) => {
-                    field = stored_field(shape, options)?;
-                    if options.hints {
-                        hints = self.glyph_hints(glyph)?;
-                    }
+        for glyph in wanted {
+            let outcome = self.stored_glyph(glyph, options);
+            match &outcome {
+                Err(error) if !(options.skips_faulty_glyphs && is_glyph_fault(error)) => {
+                    return Err(self.naming_glyph(glyph, error.clone()));
                 }
-                // A glyph that is only a picture keeps its place in the pack, with an empty field.
-                Err(error) if error.kind() == ErrorKind::NoOutline => {}
-                Err(error) => return Err(error),
+                _ => on_glyph(glyph, outcome.as_ref().err()),
             }
-            on_glyph();
-            has_outlines |= !field.is_empty();
-            contents.fields.push(&field)?;
+            // Every pack has a glyph 0, even an empty one.
+            let Some(stored) = outcome.ok().or((glyph == 0).then(StoredGlyph::default)) else { continue };
+            glyphs.push(glyph);
+            has_outlines |= !stored.field.is_empty();
+            contents.fields.push(&stored.field)?;
             if options.hints {
-                memory::push(&mut contents.hints, memory::copy(&write_hints(&hints))?)?;
+                memory::push(&mut contents.hints, memory::copy(&write_hints(&stored.hints))?)?;
             }
         }
         ensure!(has_outlines, NoOutline, "none of these glyphs has an outline");
+        kerning
+            .retain(|pair| [pair.left, pair.right].iter().all(|glyph| glyphs.binary_search(glyph).is_ok()));
+        contents.catalogue = self.catalogue(&glyphs, kerning)?;
         if options.hints {
             let is_used = |script: Script| glyphs.iter().any(|&glyph| self.script_of(glyph) == script);
             let face_hints = |script: Script| {
@@ -116,6 +137,15 @@ impl Font {
             }
         }
         contents.write()
+    }
+
+    fn stored_glyph(&self, glyph: u32, options: &PackOptions) -> Result<StoredGlyph> {
+        let field = match self.shape(glyph) {
+            Err(error) if error.kind() == ErrorKind::NoOutline => return Ok(StoredGlyph::default()),
+            shape => stored_field(shape?, options)?,
+        };
+        let hints = if options.hints { self.glyph_hints(glyph)? } else { GlyphHints::default() };
+        Ok(StoredGlyph { field, hints })
     }
 
     /// Describes the font and some of its glyphs, which ascend.

@@ -16,7 +16,7 @@ const DESCENDER_CACHE_BYTES: usize = 256 << 10;
 /// Either kind of atlas. A reference to one converts to this.
 #[non_exhaustive]
 pub enum AnyAtlas<'a> {
-    /// It must hold the glyphs already.
+    /// It must hold the glyphs already. One of several fonts must have been made from the layout's own.
     Static(&'a Atlas),
     /// The glyphs that it lacks are added.
     Dynamic(&'a mut DynamicAtlas),
@@ -168,7 +168,7 @@ impl Builder<'_> {
         let shown = |quad: Quad| glyph.window.map_or(Some(quad), |window| quad.within(window));
         let (tile, quad) = match &mut self.atlas {
             AnyAtlas::Static(atlas) => {
-                let Some(record) = atlas.glyph(glyph.glyph) else { return check_blank(glyph) };
+                let Some(record) = atlas.glyph_of(glyph.font, glyph.glyph) else { return check_blank(glyph) };
                 if record.place.is_empty() {
                     return Ok(());
                 }

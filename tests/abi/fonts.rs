@@ -1,5 +1,6 @@
 //! The fonts that the C, C++ and Python clients open.
 
+use crate::damaged_font::sans_with_damaged;
 use crate::layered_font::{layered_font, nested};
 use crate::support::scratch;
 use read_fonts::{FontRef, TableProvider, types::Tag};
@@ -23,6 +24,7 @@ pub fn fonts() -> &'static Path {
             ("symbol.ttf", font_test_data::CMAP4_SYMBOL_PUA),
             ("compressed.woff2", include_bytes!("../fonts/Sample-Bold.woff2")),
             ("sans.woff", &as_woff(sans)),
+            ("damaged.ttf", &sans_with_damaged('x')),
             ("nested.ttf", &with_nested_letters(sans)),
         ] {
             // Renaming keeps the file whole for a test in another process.

@@ -3,6 +3,8 @@
 #![cfg(all(feature = "ffi", feature = "text", unix))]
 
 mod clients;
+#[path = "../library/damaged_font.rs"]
+mod damaged_font;
 mod fonts;
 mod generate;
 mod header;

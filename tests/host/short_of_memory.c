@@ -237,6 +237,19 @@ static gfld_status atlas_on_threads(void) {
     return gfld_atlas_new(font, glyphs, 60, NULL, &options, &atlas);
 }
 
+static gfld_status grid_of_spaces_and_mitres(void) {
+    gfld_atlas_options options;
+    gfld_atlas *atlas;
+    static uint32_t repeated[100000];
+    for (size_t index = 0; index < COUNT(repeated); index++) repeated[index] = index % 100 ? 3 : 57;
+    OK(gfld_atlas_options_init(&options, sizeof options));
+    options.size = 4;
+    options.fits_size = options.is_grid = 1;
+    options.miter_limit = 4;
+    gfld_atlas_font fonts[] = {{font, repeated, COUNT(repeated), 1, 0}, {font, repeated, 10, 0.5f, 0}};
+    return gfld_atlas_new_from_fonts(fonts, sizeof *fonts, COUNT(fonts), NULL, &options, &atlas);
+}
+
 static gfld_status small_atlas_on_threads(void) {
     static const uint32_t letters[] = {36, 37, 38, 39, 40, 41, 42, 43};
     gfld_atlas_options options;
@@ -412,6 +425,7 @@ static const struct job {
     JOB(nothing, large_texture),
     JOB(make_texture, enlarge_texture),
     JOB(make_glyph_list, atlas_on_threads),
+    JOB(nothing, grid_of_spaces_and_mitres),
     JOB(nothing, large_dynamic_atlas),
     JOB(nothing, compact_dynamic_atlas),
     JOB(make_layout, quads_of_long_text),

@@ -1,9 +1,11 @@
 //! Tests of the library through its public Rust interface.
 
 mod atlas;
+mod atlas_layouts;
 mod color;
 mod columns_and_paths;
 mod coverage;
+mod damaged_font;
 mod design;
 mod drawn_font;
 mod dynamic_atlas;

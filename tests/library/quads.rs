@@ -5,7 +5,7 @@ use crate::layered_font::{FOREGROUND, LEFT_HALF, SQUARE, inside, layered_font, l
 use crate::layouts::{BLUE, RED, options};
 use crate::reference::{ids, sans};
 use crate::truth::serif;
-use glyphfield::atlas::{Atlas, AtlasOptions, Content, Dimensions, DynamicAtlas};
+use glyphfield::atlas::{Atlas, AtlasFont, AtlasOptions, Content, Dimensions, DynamicAtlas};
 use glyphfield::glyphs::{CacheOptions, GlyphCache};
 use glyphfield::gpu::{Quad, QuadOptions, Selection};
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
@@ -309,6 +309,20 @@ fn a_static_atlas_of_any_kind_draws_from_all_its_pages() {
         let wrong = mismatch(&draw_quads(&quads, atlas.pages()), &scene.drawn(64));
         assert!(atlas.pages().len() > 2 && wrong < most, "{kind:?}: {wrong}%");
     }
+}
+
+#[test]
+fn a_static_atlas_of_several_fonts_gives_each_its_own_glyphs() {
+    let fonts = [sans(), serif()];
+    let spans = [Span::new(2..4).with_fonts(&fonts[1..])];
+    let layout = Layout::with_spans("TaTa", &spans, &fonts, &RenderOptions::new(40.0), &options()).unwrap();
+    let scene = Scene { name: "two fonts", layout, decoration: Decoration::default() };
+    let glyphs = ids(&fonts[0], "Ta");
+    let sources = [AtlasFont::new(&fonts[1], &glyphs).with_scale(1.5), AtlasFont::new(&fonts[0], &glyphs)];
+    let atlas = Atlas::from_fonts(&sources, &AtlasOptions::default().with_size(50.0)).unwrap();
+    let quads = scene.layout.quads(&atlas, CORNER, &scene.decoration, &in_green()).unwrap();
+    let wrong = mismatch(&draw_quads(&quads, atlas.pages()), &scene.drawn(64));
+    assert!(wrong < 1.5, "{wrong}%");
 }
 
 /// Its A is a square, blue on the right and in the text's colour on the left.

@@ -2,8 +2,13 @@
 
 from . import _abi
 from ._atlas import Atlas as Atlas
+from ._atlas import AtlasFont as AtlasFont
 from ._atlas import AtlasGlyph as AtlasGlyph
+from ._atlas import AtlasGrid as AtlasGrid
+from ._atlas import AtlasOptions as AtlasOptions
 from ._atlas import Mismatch as Mismatch
+from ._atlas import Padding as Padding
+from ._atlas import SkippedGlyph as SkippedGlyph
 from ._atlas import Texels as Texels
 from ._atlas import Texture as Texture
 from ._atlas import TextureOptions as TextureOptions

@@ -100,6 +100,14 @@ GFLD_DIMENSIONS_FIXED = 1
 GFLD_DIMENSIONS_SQUARE = 2
 GFLD_DIMENSIONS_POWER_OF_TWO = 3
 GFLD_DIMENSIONS_POWER_OF_TWO_SQUARE = 4
+GFLD_DIMENSIONS_ANY_SQUARE = 5
+GFLD_DIMENSIONS_EVEN_SQUARE = 6
+GFLD_UNIT_TEXELS = 0
+GFLD_UNIT_EMS = 1
+GFLD_AXES_BOTH = 0
+GFLD_AXES_HORIZONTAL = 1
+GFLD_AXES_VERTICAL = 2
+GFLD_AXES_NONE = 3
 GFLD_CONTENT_COVERAGE = 0
 GFLD_CONTENT_LCD = 1
 GFLD_CONTENT_COLOR = 2
@@ -467,6 +475,7 @@ class gfld_pack_options(c.Structure):
         ("range", c.c_float),
         ("hints", c.c_uint32),
         ("kerning", c.c_uint32),
+        ("skips_faulty_glyphs", c.c_uint32),
     ]
 
 class gfld_designed_glyph(c.Structure):
@@ -510,6 +519,15 @@ class gfld_texture_mismatch(c.Structure):
         ("weighted_distance", c.c_float),
     ]
 
+class gfld_padding(c.Structure):
+    _fields_ = [
+        ("left", c.c_float),
+        ("bottom", c.c_float),
+        ("right", c.c_float),
+        ("top", c.c_float),
+        ("unit", c.c_uint32),
+    ]
+
 class gfld_atlas_options(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
@@ -520,6 +538,50 @@ class gfld_atlas_options(c.Structure):
         ("width", c.c_uint32),
         ("height", c.c_uint32),
         ("threads", c.c_uint32),
+        ("fits_size", c.c_uint32),
+        ("range_unit", c.c_uint32),
+        ("inner_padding", gfld_padding),
+        ("outer_padding", gfld_padding),
+        ("miter_limit", c.c_float),
+        ("alignment", c.c_uint32),
+        ("shares_borders", c.c_uint32),
+        ("is_single_page", c.c_uint32),
+        ("skips_faulty_glyphs", c.c_uint32),
+        ("is_grid", c.c_uint32),
+        ("columns", c.c_uint32),
+        ("cell_dimensions", c.c_uint32),
+        ("cell_width", c.c_uint32),
+        ("cell_height", c.c_uint32),
+        ("fixed_origin", c.c_uint32),
+    ]
+
+class gfld_atlas_font(c.Structure):
+    _fields_ = [
+        ("font", c.POINTER(gfld_font)),
+        ("glyphs", c.c_void_p),
+        ("count", c.c_size_t),
+        ("scale", c.c_float),
+        ("reserved", c.c_uint32),
+    ]
+
+class gfld_atlas_info(c.Structure):
+    _fields_ = [
+        ("size", c.c_float),
+        ("outer_padding", gfld_padding),
+        ("cell_width", c.c_uint32),
+        ("cell_height", c.c_uint32),
+        ("columns", c.c_uint32),
+        ("rows", c.c_uint32),
+        ("fixed_origin", c.c_uint32),
+        ("origin", gfld_point),
+        ("is_cut", c.c_uint32),
+    ]
+
+class gfld_skipped_glyph(c.Structure):
+    _fields_ = [
+        ("font", c.c_uint32),
+        ("glyph", c.c_uint32),
+        ("status", c.c_int32),
     ]
 
 class gfld_atlas_glyph(c.Structure):
@@ -530,6 +592,7 @@ class gfld_atlas_glyph(c.Structure):
         ("place", gfld_box),
         ("plane", gfld_rect),
         ("is_color", c.c_uint32),
+        ("font", c.c_uint32),
     ]
 
 class gfld_dynamic_atlas_options(c.Structure):
@@ -814,8 +877,12 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_texture_free": ("void", [c.POINTER(gfld_texture)]),
     "gfld_atlas_options_init": ("gfld_status", [c.POINTER(gfld_atlas_options), c.c_size_t]),
     "gfld_atlas_new": ("gfld_status", [c.POINTER(gfld_font), c.c_void_p, c.c_size_t, c.POINTER(gfld_texture_options), c.POINTER(gfld_atlas_options), c.c_void_p]),
+    "gfld_atlas_new_from_fonts": ("gfld_status", [c.POINTER(gfld_atlas_font), c.c_size_t, c.c_size_t, c.POINTER(gfld_texture_options), c.POINTER(gfld_atlas_options), c.c_void_p]),
+    "gfld_atlas_get_info": ("gfld_status", [c.POINTER(gfld_atlas), c.POINTER(gfld_atlas_info), c.c_size_t]),
     "gfld_atlas_get_pages": ("gfld_status", [c.POINTER(gfld_atlas), c.POINTER(gfld_texture_info), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_atlas_get_glyphs": ("gfld_status", [c.POINTER(gfld_atlas), c.POINTER(gfld_atlas_glyph), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_atlas_get_skipped": ("gfld_status", [c.POINTER(gfld_atlas), c.POINTER(gfld_skipped_glyph), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_atlas_get_skip_reason": ("gfld_status", [c.POINTER(gfld_atlas), c.c_uint32, c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_atlas_free": ("void", [c.POINTER(gfld_atlas)]),
     "gfld_dynamic_atlas_options_init": ("gfld_status", [c.POINTER(gfld_dynamic_atlas_options), c.c_size_t]),
     "gfld_dynamic_atlas_new": ("gfld_status", [c.POINTER(gfld_texture_options), c.POINTER(gfld_dynamic_atlas_options), c.c_void_p]),
@@ -1007,8 +1074,12 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_texture_free": ["texture"],
     "gfld_atlas_options_init": ["options", "size"],
     "gfld_atlas_new": ["font", "glyphs", "count", "texture", "options", "atlas"],
+    "gfld_atlas_new_from_fonts": ["fonts", "stride", "count", "texture", "options", "atlas"],
+    "gfld_atlas_get_info": ["atlas", "info", "size"],
     "gfld_atlas_get_pages": ["atlas", "pages", "stride", "capacity", "count"],
     "gfld_atlas_get_glyphs": ["atlas", "glyphs", "stride", "capacity", "count"],
+    "gfld_atlas_get_skipped": ["atlas", "glyphs", "stride", "capacity", "count"],
+    "gfld_atlas_get_skip_reason": ["atlas", "index", "buffer", "capacity", "length"],
     "gfld_atlas_free": ["atlas"],
     "gfld_dynamic_atlas_options_init": ["options", "size"],
     "gfld_dynamic_atlas_new": ["texture", "options", "atlas"],

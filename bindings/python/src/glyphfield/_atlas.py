@@ -4,14 +4,16 @@ import ctypes as c
 import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal, TypedDict, Unpack
+from numbers import Real
+from typing import Any, Literal, NamedTuple, Self, TypedDict, Unpack
 
 from . import _abi
-from ._arguments import checked, instance
+from ._arguments import checked, each, instance, wrong_type
+from ._errors import Error, _from_status
 from ._field import Field
 from ._font import Font, Glyph
 from ._image import BY_CHANNELS, Box, Color, Image, array_interface, made_image, packed_color
-from ._library import Handle, constant_names, convert, listed, options, record, values_of
+from ._library import Handle, constant, constant_names, convert, listed, options, record, string, values_of
 
 _FLOAT = "<f4" if sys.byteorder == "little" else ">f4"
 
@@ -122,48 +124,150 @@ class AtlasGlyph:
     place: Box
     plane: tuple[float, float, float, float]
     is_color: bool = False
+    font: int = 0
 
 
 def _atlas_glyph(found: _abi.gfld_atlas_glyph) -> AtlasGlyph:
     return convert(AtlasGlyph, found, place=Box(*values_of(found.place)))
 
 
+Dimensions = Literal[
+    "smallest", "fixed", "square", "power_of_two", "power_of_two_square", "any_square", "even_square"
+]
+Axes = Literal["both", "horizontal", "vertical", "none"]
+Unit = Literal["texels", "ems"]
+
+
+class Padding(NamedTuple):
+    """Room on each side of a glyph in an atlas."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+    unit: Unit = "texels"
+
+
+class AtlasOptions(TextureOptions, total=False):
+    """How an atlas is made. The C header describes each. A padding that is a number is in texels."""
+
+    size: float
+    fits_size: bool
+    range_unit: Unit
+    padding: int
+    inner_padding: float | Padding
+    outer_padding: float | Padding
+    miter_limit: float
+    alignment: Axes
+    spacing: int
+    shares_borders: bool
+    dimensions: Dimensions
+    width: int | None
+    height: int | None
+    is_single_page: bool
+    is_grid: bool
+    columns: int
+    cell_dimensions: Dimensions
+    cell_width: int
+    cell_height: int
+    fixed_origin: Axes
+    skips_faulty_glyphs: bool
+    threads: int
+
+
+def _padding(value: object, name: str) -> tuple[float | Real, ...]:
+    if isinstance(value, Padding):
+        return (value.left, value.bottom, value.right, value.top, constant("unit", value.unit))
+    if isinstance(value, Real):
+        return (value, value, value, value, _abi.GFLD_UNIT_TEXELS)
+    raise wrong_type(name, "a number or a Padding", value)
+
+
+def _atlas_options(given: AtlasOptions) -> tuple[_abi.gfld_texture_options, _abi.gfld_atlas_options]:
+    layout: dict[str, Any] = dict(given)
+    texture: Any = {name: layout.pop(name) for name in TextureOptions.__annotations__ if name in layout}
+    for name in ("inner_padding", "outer_padding"):
+        if layout.get(name) is not None:
+            layout[name] = _padding(layout[name], name)
+    groups = {"dimensions": "dimensions", "cell_dimensions": "dimensions", "range_unit": "unit"}
+    settings = options(_abi.gfld_atlas_options, layout, alignment="axes", fixed_origin="axes", **groups)
+    return _texture_options(texture), settings
+
+
+class AtlasFont(NamedTuple):
+    """One of the fonts of an atlas. It gets `scale` times the atlas's texels per em."""
+
+    font: Font
+    glyphs: Iterable[Glyph]
+    scale: float = 1
+
+
+@dataclass(frozen=True)
+class AtlasGrid:
+    """An atlas's cells. `origin` is in texels from a cell's top left, on the axes of `fixed_origin`."""
+
+    cell_width: int
+    cell_height: int
+    columns: int
+    rows: int
+    fixed_origin: Axes
+    origin: tuple[float, float]
+    is_cut: bool
+
+
+@dataclass(frozen=True)
+class SkippedGlyph:
+    """A glyph that `skips_faulty_glyphs` left out, with the index of its font."""
+
+    font: int
+    glyph: int
+    error: Error
+
+
 class Atlas(Handle):
-    """Some glyphs on `pages` of equal size. `glyphs` gives each id's record."""
+    """Some glyphs on `pages` of equal size, at `size` texels per em. `glyphs` gives each id's record."""
 
     _noun = "atlas"
 
-    def __init__(
-        self,
-        font: Font,
-        glyphs: Iterable[Glyph],
-        *,
-        size: float = 32,
-        padding: int = 0,
-        spacing: int = 0,
-        dimensions: Literal[
-            "smallest", "fixed", "square", "power_of_two", "power_of_two_square"
-        ] = "smallest",
-        width: int | None = None,
-        height: int | None = None,
-        threads: int = 1,
-        **style: Unpack[TextureOptions],
-    ) -> None:
-        given = {"size": size, "padding": padding, "spacing": spacing, "threads": threads}
-        settings = options(
-            _abi.gfld_atlas_options,
-            {**given, "dimensions": dimensions, "width": width, "height": height},
-            dimensions="dimensions",
-        )
-        self._construct(
-            "atlas_new",
-            font,
-            *instance(font, Font, "font")._glyph_array(glyphs),
-            _texture_options(style),
-            settings,
-        )
-        self.pages = [
-            Texels(page) for page in listed("atlas_get_pages", _abi.gfld_texture_info, self, strided=True)
+    def __init__(self, font: Font, glyphs: Iterable[Glyph], **settings: Unpack[AtlasOptions]) -> None:
+        ids = instance(font, Font, "font")._glyph_array(glyphs)
+        self._construct("atlas_new", font, *ids, *_atlas_options(settings))
+        self._read(font_count=1)
+
+    @classmethod
+    def from_fonts(cls, fonts: Iterable[AtlasFont], **settings: Unpack[AtlasOptions]) -> Self:
+        """One atlas of several fonts. `glyphs_by_font` has the records of each, and `glyphs` the first's."""
+        sources = [
+            instance(source, AtlasFont, "each of fonts", "an AtlasFont") for source in each(fonts, "fonts")
         ]
-        records = listed("atlas_get_glyphs", _abi.gfld_atlas_glyph, self, strided=True)
-        self.glyphs: dict[int, AtlasGlyph] = {found.glyph: _atlas_glyph(found) for found in records}
+        entries = (_abi.gfld_atlas_font * len(sources))()
+        # The entries only point at these.
+        id_arrays = [instance(font, Font, "font")._glyph_array(glyphs) for font, glyphs, _ in sources]
+        for entry, source, (ids, count) in zip(entries, sources, id_arrays, strict=True):
+            entry.font = source.font._as_parameter_
+            entry.glyphs = c.addressof(ids)
+            entry.count = count
+            entry.scale = checked(source.scale, c.c_float, "scale")
+        stride = c.sizeof(_abi.gfld_atlas_font)
+        atlas = cls._made_by("atlas_new_from_fonts", entries, stride, len(entries), *_atlas_options(settings))
+        atlas._read(len(sources))
+        return atlas
+
+    def _read(self, font_count: int) -> None:
+        pages = listed("atlas_get_pages", _abi.gfld_texture_info, self, strided=True)
+        self.pages = [Texels(page) for page in pages]
+        self.glyphs_by_font: list[dict[int, AtlasGlyph]] = [{} for _ in range(font_count)]
+        for found in listed("atlas_get_glyphs", _abi.gfld_atlas_glyph, self, strided=True):
+            self.glyphs_by_font[found.font].setdefault(found.glyph, _atlas_glyph(found))
+        self.glyphs = self.glyphs_by_font[0]
+        self.skipped: list[SkippedGlyph] = []
+        for index, found in enumerate(
+            listed("atlas_get_skipped", _abi.gfld_skipped_glyph, self, strided=True)
+        ):
+            error = _from_status(found.status, string("atlas_get_skip_reason", self, index))
+            self.skipped.append(SkippedGlyph(found.font, found.glyph, error))
+        info = record("atlas_get_info", _abi.gfld_atlas_info, self)
+        self.size: float = info.size
+        self.outer_padding = Padding(*values_of(info.outer_padding)[:4])
+        grid = convert(AtlasGrid, info, fixed_origin=constant_names("axes")[info.fixed_origin])
+        self.grid = grid if grid.columns else None

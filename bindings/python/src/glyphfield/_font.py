@@ -325,11 +325,11 @@ class Font(Handle):
         range: float | None = None,
         hints: bool = True,
         kerning: Kerning = "font",
+        skips_faulty_glyphs: bool = False,
     ) -> bytes:
         """A `.gfld` pack of some glyphs, which `Font` opens. Effects need their reach as `range`."""
+        given = {"error": error, "range": range, "hints": hints, "kerning": kerning}
         settings = options(
-            _abi.gfld_pack_options,
-            {"error": error, "range": range, "hints": hints, "kerning": kerning},
-            kerning="kerning",
+            _abi.gfld_pack_options, {**given, "skips_faulty_glyphs": skips_faulty_glyphs}, kerning="kerning"
         )
         return made_bytes("font_pack", self, *self._glyph_array(glyphs), settings)
