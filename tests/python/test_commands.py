@@ -39,6 +39,12 @@ class Lookup(unittest.TestCase):
         self.install("built", COMMAND)
         self.assertEqual(self.printed([self.script, "render"], 0, GLYPHFIELD_BIN="built"), "ran render\n")
 
+    def test_a_link_to_the_console_script_keeps_the_name_msdf_atlas_gen(self) -> None:
+        self.install("built", COMMAND)
+        link = self.script.with_name("msdf-atlas-gen")
+        link.symlink_to(self.script)
+        self.assertEqual(self.printed([link, "-help"], 0, GLYPHFIELD_BIN="built"), "ran msdf-atlas-gen\n")
+
     def test_the_console_script_never_runs_itself(self) -> None:
         wrapper = self.install("shims", f'#!/bin/sh\nexec "{self.script}"\n')
         for variable in ("PATH", "GLYPHFIELD_BIN"):

@@ -274,7 +274,7 @@ fn failures_name_their_cause_and_leave_earlier_output_whole() {
         );
     }
     assert_eq!(std::fs::read_dir(folder.0.path()).unwrap().count(), files.len());
-    for line in ["render a --hint strong", "render a --size NaN", "atlas --pxrange 0", "atlas -minsize 24"] {
+    for line in ["render a --hint strong", "render a --size NaN", "atlas --pxrange 0", "atlas -seed 24"] {
         let (code, message) = folder.attempt(&format!("{line} -o out.png"), b"");
         assert_eq!(code, 2, "{line}");
         report += &format!("{line}\n    {}\n", message.lines().next().unwrap());

@@ -34,6 +34,18 @@ pub fn read_inline(text: &str) -> Result<BTreeSet<u32>> {
     Ok(flatten(parsed.ranges))
 }
 
+/// Whether text that is meant to be plain reads as a charset, and is more than a number or digits with spaces.
+pub fn looks_like_charset(text: &str) -> bool {
+    let has_syntax = text.contains(['[', '"', '\'', 'x', 'X', 'u', 'U']);
+    let is_list = |parsed: &Parsed| {
+        text.contains(',')
+            && parsed.ranges.len() > 1
+            && parsed.ranges.iter().all(|range| *range.start() >= 0x20)
+    };
+    let lists_something = |parsed: &Parsed| !parsed.ranges.is_empty() || !parsed.includes.is_empty();
+    parse(text).is_ok_and(|parsed| lists_something(&parsed) && (has_syntax || is_list(&parsed)))
+}
+
 /// Skips what earlier ranges covered, so that repeating a large range costs nothing.
 fn flatten(mut ranges: Vec<RangeInclusive<u32>>) -> BTreeSet<u32> {
     ranges.sort_by_key(|range| *range.start());
@@ -135,10 +147,10 @@ impl Scanner<'_> {
                 closing if closing == quote => break,
                 '\\' => match characters.next() {
                     Some('0') => '\0',
-                    Some('n') => '\n',
-                    Some('r') => '\r',
-                    Some('s') => ' ',
-                    Some('t') => '\t',
+                    Some('n' | 'N') => '\n',
+                    Some('r' | 'R') => '\r',
+                    Some('s' | 'S') => ' ',
+                    Some('t' | 'T') => '\t',
                     other => other.unwrap_or('\\'),
                 },
                 plain => plain,
@@ -151,12 +163,32 @@ impl Scanner<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::read_inline;
+    use super::{looks_like_charset, read_inline};
 
     #[test]
     fn every_form_reads() {
         let found = read_inline("0x41,66 ['a', 'c'];\n\"é\\\"\", ',' U+1F600, [0x62,100],").unwrap();
         assert_eq!(found.into_iter().filter_map(char::from_u32).collect::<String>(), "\",ABabcdé😀");
+    }
+
+    #[test]
+    fn escapes_are_the_same_in_either_case() {
+        for text in [r#""\n\r\s\t\A""#, r#"'\N', "\R\S\T", 65"#] {
+            assert_eq!(Vec::from_iter(read_inline(text).unwrap()), [9, 10, 13, 32, 65]);
+        }
+    }
+
+    #[test]
+    fn a_charset_is_told_from_plain_text() {
+        for text in ["[0x20, 0x7E]", "[32,126]", "0x41", "U+41", "'a'", "\"abc\"", "65, 66", "@include \"a\""]
+        {
+            assert!(looks_like_charset(text), "{text}");
+        }
+        for text in
+            ["abc", "0123456789", "2027", "1 2 3", "1,2,3", "0123456789,.", "[]", "\"\"", "'", "a[0]", ",;"]
+        {
+            assert!(!looks_like_charset(text), "{text}");
+        }
     }
 
     #[test]

@@ -1,22 +1,34 @@
-//! Textures as files: PNG, TIFF, or bare texels.
+//! Textures as files: PNG, BMP, TIFF, msdfgen's RGBA and FL32, text, or bare texels.
 
 use super::png::{straight_alpha, write_png};
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use glyphfield::msdf::{Texels, Texture, TextureKind};
 use std::io::Write;
 
 /// A file format for textures.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum TextureFormat {
     /// Eight bits to a value.
     Png,
+    /// 24 bits to a texel, without alpha.
+    Bmp,
     /// 32-bit floats.
     Tiff,
+    /// msdfgen's four bytes to a texel, after a header.
+    Rgba,
+    /// msdfgen's floats, after a header.
+    Fl32,
+    /// Bytes in hexadecimal, with a line for each row.
+    Text,
+    /// Floats in decimal, with a line for each row.
+    Textfloat,
     /// Bytes without a header.
     Bin,
     /// Little-endian floats without a header.
     Binfloat,
+    /// Big-endian floats without a header.
+    Binfloatbe,
 }
 
 impl TextureFormat {
@@ -24,7 +36,11 @@ impl TextureFormat {
     pub fn with_extension(extension: &str) -> Option<Self> {
         match extension {
             "png" => Some(Self::Png),
+            "bmp" => Some(Self::Bmp),
             "tif" | "tiff" => Some(Self::Tiff),
+            "rgba" => Some(Self::Rgba),
+            "fl32" => Some(Self::Fl32),
+            "txt" => Some(Self::Text),
             "bin" => Some(Self::Bin),
             "binfloat" => Some(Self::Binfloat),
             _ => None,
@@ -32,7 +48,28 @@ impl TextureFormat {
     }
 
     pub fn is_float(self) -> bool {
-        matches!(self, Self::Tiff | Self::Binfloat)
+        matches!(self, Self::Tiff | Self::Fl32 | Self::Textfloat | Self::Binfloat | Self::Binfloatbe)
+    }
+
+    pub fn fits_artery_font(self) -> bool {
+        matches!(self, Self::Png | Self::Bin | Self::Binfloat)
+    }
+
+    pub fn check_holds(self, kind: TextureKind) -> Result<()> {
+        ensure!(
+            self != Self::Bmp || kind.channels() < 4,
+            "a BMP has no fourth channel; choose another format"
+        );
+        Ok(())
+    }
+
+    /// Whether its rows run upwards, if the format settles that.
+    fn is_bottom_up(self) -> Option<bool> {
+        match self {
+            Self::Png | Self::Tiff | Self::Rgba => Some(false),
+            Self::Bmp | Self::Fl32 => Some(true),
+            _ => None,
+        }
     }
 }
 
@@ -43,16 +80,15 @@ pub fn write_texture(
     format: TextureFormat,
     is_bottom_up: bool,
 ) -> Result<()> {
+    format.check_holds(texture.kind())?;
     let width = texture.width();
     let height = texture.height();
     let channels = texture.kind().channels();
-    let is_tiff = format == TextureFormat::Tiff;
     let length = width as usize * channels;
-    if is_tiff {
-        file.write_all(&tiff_header(width, height, texture.kind()))?;
-    }
-    let row = |row: u32| length * if is_bottom_up && !is_tiff { height - 1 - row } else { row } as usize;
-    let mut starts = (0..height).map(row);
+    file.write_all(&header(texture, format))?;
+    let is_bottom_up = format.is_bottom_up().unwrap_or(is_bottom_up);
+    let mut starts =
+        (0..height).map(|row| length * if is_bottom_up { height - 1 - row } else { row } as usize);
     match texture.texels() {
         // PNG's colours are never premultiplied.
         Texels::Bytes(bytes) if format == TextureFormat::Png && texture.kind() == TextureKind::Color => {
@@ -61,14 +97,74 @@ pub fn write_texture(
         Texels::Bytes(bytes) if format == TextureFormat::Png => {
             write_png(file, width, height, channels, png::BitDepth::Eight, bytes)?
         }
-        Texels::Bytes(bytes) => starts.try_for_each(|start| file.write_all(&bytes[start..][..length]))?,
-        Texels::Floats(values) => starts.try_for_each(|start| {
-            let bytes: Vec<_> = values[start..][..length].iter().map(|value| value.to_le_bytes()).collect();
-            file.write_all(bytes.as_flattened())
-        })?,
-        _ => bail!("no format holds these texels"),
+        Texels::Bytes(bytes) if !format.is_float() => starts
+            .try_for_each(|start| file.write_all(&byte_row(&bytes[start..][..length], channels, format)))?,
+        Texels::Floats(values) if format.is_float() => {
+            starts.try_for_each(|start| file.write_all(&float_row(&values[start..][..length], format)))?
+        }
+        _ => bail!("this format does not hold these texels"),
     }
     Ok(())
+}
+
+fn byte_row(values: &[u8], channels: usize, format: TextureFormat) -> Vec<u8> {
+    let colors = values.chunks(channels).map(|texel| match *texel {
+        [red, green, blue, alpha] => [red, green, blue, alpha],
+        [red, green, blue] => [red, green, blue, u8::MAX],
+        _ => [texel[0], texel[0], texel[0], u8::MAX],
+    });
+    match format {
+        TextureFormat::Bmp => {
+            let mut row: Vec<u8> = colors.flat_map(|[red, green, blue, _]| [blue, green, red]).collect();
+            row.resize(row.len().next_multiple_of(4), 0);
+            row
+        }
+        TextureFormat::Rgba => colors.flatten().collect(),
+        TextureFormat::Text => text_line(values.iter().map(|value| format!("{value:02X}"))),
+        _ => values.to_vec(),
+    }
+}
+
+fn float_row(values: &[f32], format: TextureFormat) -> Vec<u8> {
+    match format {
+        TextureFormat::Textfloat => text_line(values.iter().map(f32::to_string)),
+        TextureFormat::Binfloatbe => values.iter().flat_map(|value| value.to_be_bytes()).collect(),
+        _ => values.iter().flat_map(|value| value.to_le_bytes()).collect(),
+    }
+}
+
+fn text_line(words: impl Iterator<Item = String>) -> Vec<u8> {
+    (words.collect::<Vec<_>>().join(" ") + "\n").into_bytes()
+}
+
+/// What comes before the rows.
+fn header(texture: &Texture, format: TextureFormat) -> Vec<u8> {
+    let width = texture.width();
+    let height = texture.height();
+    let channels = texture.kind().channels() as u32;
+    match format {
+        TextureFormat::Bmp => bmp_header(width, height),
+        TextureFormat::Tiff => tiff_header(width, height, texture.kind()),
+        TextureFormat::Rgba => [*b"RGBA", width.to_be_bytes(), height.to_be_bytes()].concat(),
+        TextureFormat::Fl32 => {
+            [*b"FL32", height.to_le_bytes(), width.to_le_bytes(), channels.to_le_bytes()].concat()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// A file header and a BITMAPINFOHEADER, for rows that are not compressed.
+fn bmp_header(width: u32, height: u32) -> Vec<u8> {
+    const INFO_BYTES: u32 = 40;
+    const FIRST_ROW: u32 = 14 + INFO_BYTES;
+    const ONE_PLANE_OF_24_BITS: u32 = 1 | 24 << 16;
+    /// 72 dots to the inch.
+    const DOTS_PER_METRE: u32 = 2835;
+    let row_bytes = (3 * width).next_multiple_of(4) * height;
+    let file = [FIRST_ROW + row_bytes, 0, FIRST_ROW];
+    let info =
+        [INFO_BYTES, width, height, ONE_PLANE_OF_24_BITS, 0, row_bytes, DOTS_PER_METRE, DOTS_PER_METRE, 0, 0];
+    b"BM".iter().copied().chain(file.into_iter().chain(info).flat_map(u32::to_le_bytes)).collect()
 }
 
 /// What comes before one uncompressed strip of floats. The arrays of bit counts and sample formats lie at bytes

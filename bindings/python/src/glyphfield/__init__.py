@@ -15,6 +15,7 @@ from ._atlas import TextureOptions as TextureOptions
 from ._cache import CacheStats as CacheStats
 from ._cache import GlyphCache as GlyphCache
 from ._cache import RleBitmap as RleBitmap
+from ._command_options import FurtherFont as FurtherFont
 from ._command_options import KernFontOptions as KernFontOptions
 from ._command_options import TransferHintsOptions as TransferHintsOptions
 from ._command_options import WriteAtlasOptions as WriteAtlasOptions

@@ -41,12 +41,35 @@ class KernFontOptions(_InstanceOptions, total=False):
     exclude_chars: str
 
 
-class WriteAtlasOptions(_InstanceOptions, total=False):
+class _AtlasFontOptions(_InstanceOptions, total=False):
+    """What an atlas takes from one font."""
+
+    fontscale: float
+    fontname: str
+    charset: FilePath | None
+    chars: str
+    allchars: bool
+    glyphset: FilePath | None
+    glyphs: str
+    allglyphs: bool
+
+
+class FurtherFont(_AtlasFontOptions, total=False):
+    """The options after one `--and` of `glyphfield atlas`."""
+
+    font: FilePath
+
+
+class WriteAtlasOptions(_AtlasFontOptions, total=False):
     """The options of `glyphfield atlas`."""
 
     # The files that are written.
-    format: Literal["png", "tiff", "bin", "binfloat"]
+    format: Literal[
+        "png", "bmp", "tiff", "rgba", "fl32", "text", "textfloat", "bin", "binfloat", "binfloatbe"
+    ]
     json: FilePath | None
+    csv: FilePath | None
+    arfont: FilePath | None
     bmfont: FilePath | None
     alpha: bool
     yorigin: Literal["bottom", "top"]
@@ -54,12 +77,7 @@ class WriteAtlasOptions(_InstanceOptions, total=False):
     nokerning: bool
 
     # The glyphs that are included.
-    charset: FilePath | None
-    chars: str
-    allchars: bool
-    glyphset: FilePath | None
-    glyphs: str
-    allglyphs: bool
+    further_fonts: Sequence[FurtherFont]
     strict: bool
 
     # How each glyph's texels are made.
@@ -67,23 +85,40 @@ class WriteAtlasOptions(_InstanceOptions, total=False):
     palette: int
     foreground: str
     size: float
+    minsize: float
+    fit: bool
     pxrange: float
     emrange: float
+    apxrange: Sequence[float]
+    aemrange: Sequence[float]
     corner_angle: float
     no_error_correction: bool
     fitting: Literal["auto", "exact", "edges"]
     threads: int
 
     # How the glyphs are placed on pages.
-    padding: int
-    pxpadding: int
+    padding: float | Sequence[float]
+    pxpadding: float | Sequence[float]
+    empadding: float | Sequence[float]
+    outerpxpadding: float | Sequence[float]
+    outerempadding: float | Sequence[float]
+    miterlimit: float
+    pxalign: Literal["on", "off", "horizontal", "vertical"]
     spacing: int
+    share_borders: bool
     dimensions: Sequence[int]
     square: bool
     square2: bool
     square4: bool
     pots: bool
     potr: bool
+    any_square: bool
+    single_page: bool
+    uniformgrid: bool
+    uniformcols: int
+    uniformcell: Sequence[int]
+    uniformcellconstraint: Literal["none", "pots", "potr", "square", "square2", "square4"]
+    uniformorigin: Literal["on", "off", "horizontal", "vertical"]
 
 
 class WriteProofOptions(_InstanceOptions, total=False):

@@ -50,7 +50,8 @@ def _program(name: str, folders: Iterable[Path]) -> str:
 
 
 # The options that take several values as words of their own. Others are repeated.
-_SPACED = ("dimensions",)
+_PADDINGS = ("padding", "pxpadding", "empadding", "outerpxpadding", "outerempadding")
+_SPACED = ("dimensions", "uniformcell", "apxrange", "aemrange", *_PADDINGS)
 
 
 def _words(name: str, value: object) -> Iterator[str]:
@@ -100,7 +101,12 @@ def kern_font(font: FilePath, output: FilePath, **options: Unpack[KernFontOption
 
 def write_atlas(font: FilePath, output: FilePath, **options: Unpack[WriteAtlasOptions]) -> str:
     """Write an atlas image and, with `json=` or `bmfont=`, its layout, as `glyphfield atlas` does."""
-    return _run(["glyphfield", "atlas"], [], font=font, output=output, **options)
+    keywords: dict[str, object] = dict(options)
+    keywords.pop("further_fonts", None)
+    further = []
+    for settings in options.get("further_fonts", ()):
+        further += ["--and", *(word for name, value in settings.items() for word in _words(name, value))]
+    return _run(["glyphfield", "atlas"], further, font=font, output=output, **keywords)
 
 
 def write_proof(
@@ -129,6 +135,9 @@ def _become(name: str) -> NoReturn:
 
 
 def become_glyphfield() -> NoReturn:
+    # The real command does not see the name of a link to the console script.
+    if Path(sys.argv[0]).stem == "msdf-atlas-gen":
+        sys.argv.insert(1, "msdf-atlas-gen")
     _become("glyphfield")
 
 

@@ -1,6 +1,7 @@
 //! The library's enums as they are written on the command line.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use glyphfield::atlas::Dimensions;
 use glyphfield::glyphs::KerningSource;
 use glyphfield::render::{Hinting, PixelMode};
 
@@ -17,6 +18,15 @@ pub const KERNINGS: &[(&str, KerningSource)] = &[
     ("none", KerningSource::None),
     ("optical", KerningSource::Optical),
     ("fallback", KerningSource::Fallback),
+];
+
+pub const CELL_DIMENSIONS: &[(&str, Dimensions)] = &[
+    ("none", Dimensions::Smallest),
+    ("pots", Dimensions::PowerOfTwoSquare),
+    ("potr", Dimensions::PowerOfTwo),
+    ("square", Dimensions::AnySquare),
+    ("square2", Dimensions::EvenSquare),
+    ("square4", Dimensions::Square),
 ];
 
 pub const MODES: &[(&str, PixelMode)] = &[

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use glyphfield::Font;
 use std::path::{Path, PathBuf};
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Clone)]
 pub struct FontArguments {
     /// A TrueType, OpenType or WOFF font, a collection or a .gfld pack. The default is DejaVu Sans.
     #[arg(long, value_name = "FILE")]

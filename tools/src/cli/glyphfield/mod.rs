@@ -2,10 +2,12 @@
 
 mod animate;
 mod atlas;
+mod atlas_job;
 mod choices;
 mod field;
 mod fonts;
 mod kern;
+mod msdf_atlas_gen;
 mod pack;
 mod proof;
 mod render;
@@ -16,6 +18,7 @@ mod trace;
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
 use std::ffi::OsString;
+use std::path::Path;
 use std::process::ExitCode;
 
 /// Draws type from distance fields.
@@ -30,6 +33,9 @@ enum Command {
     Field(field::Arguments),
     /// Make a texture atlas of a font's glyphs.
     Atlas(Box<atlas::Arguments>),
+    /// Make an atlas from msdf-atlas-gen's own command line.
+    #[command(override_help = msdf_atlas_gen::HELP)]
+    MsdfAtlasGen(msdf_atlas_gen::Arguments),
     /// Store a font's glyphs as adaptive fields, to be drawn without the font.
     Pack(pack::Arguments),
     /// Kern a font from the shapes of its glyphs.
@@ -49,7 +55,7 @@ pub fn interface() -> clap::Command {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    super::execute(|| run(Command::parse_from(with_double_dashes(std::env::args_os().collect()))))
+    super::execute(|| run(Command::parse_from(for_clap(std::env::args_os().collect()))))
 }
 
 fn run(command: Command) -> Result<()> {
@@ -58,6 +64,7 @@ fn run(command: Command) -> Result<()> {
         Command::Proof(arguments) => proof::run(&arguments),
         Command::Field(arguments) => field::run(&arguments),
         Command::Atlas(arguments) => atlas::run(&arguments),
+        Command::MsdfAtlasGen(arguments) => msdf_atlas_gen::run(&arguments),
         Command::Pack(arguments) => pack::run(&arguments),
         Command::Kern(arguments) => kern::run(&arguments),
         Command::Trace(arguments) => trace::run(&arguments),
@@ -66,15 +73,30 @@ fn run(command: Command) -> Result<()> {
     }
 }
 
+/// Rewrites the command lines that clap could not read as they are.
+fn for_clap(mut words: Vec<OsString>) -> Vec<OsString> {
+    let program = words.first().and_then(|path| Path::new(path).file_name()).unwrap_or_default();
+    if program.to_string_lossy().to_lowercase().trim_end_matches(".exe") == msdf_atlas_gen::NAME {
+        words.insert(1, msdf_atlas_gen::NAME.into());
+    }
+    match words.get(1).and_then(|command| command.to_str()) {
+        Some(msdf_atlas_gen::NAME) => {
+            words.insert(2, "--".into());
+            words
+        }
+        Some("field") => with_double_dashes(words),
+        Some("atlas") => atlas::with_further_fonts_last(with_double_dashes(words)),
+        _ => words,
+    }
+}
+
 /// msdfgen and msdf-atlas-gen spell long options with one dash, so `field` and `atlas` take that too.
 fn with_double_dashes(mut words: Vec<OsString>) -> Vec<OsString> {
-    if words.get(1).is_some_and(|name| name == "field" || name == "atlas") {
-        for at in 2..words.len() {
-            let name = words[at].to_str().and_then(|word| word.strip_prefix('-')).unwrap_or_default();
-            let is_long = name.len() > 2 && name.bytes().all(|letter| letter.is_ascii_alphanumeric());
-            if is_long && name.starts_with(char::is_alphabetic) && words[at - 1] != "--chars" {
-                words[at] = format!("--{name}").into();
-            }
+    for at in 2..words.len() {
+        let name = words[at].to_str().and_then(|word| word.strip_prefix('-')).unwrap_or_default();
+        let is_long = name.len() > 2 && name.bytes().all(|letter| letter.is_ascii_alphanumeric());
+        if is_long && name.starts_with(char::is_alphabetic) && words[at - 1] != "--chars" {
+            words[at] = format!("--{name}").into();
         }
     }
     words

@@ -2,10 +2,11 @@
 
 use super::choices::{KERNINGS, one_of};
 use super::fonts::FontArguments;
-use super::selection::SelectionArguments;
+use super::selection::{SelectionArguments, report_shortfalls};
 use crate::cli::files::{check_output, refuse_overwriting_input, require_extension, write_atomically};
 use crate::cli::{blame, progress_bar};
 use anyhow::Result;
+use glyphfield::Error;
 use glyphfield::glyphs::{KerningSource, PackOptions};
 use std::path::PathBuf;
 
@@ -28,6 +29,9 @@ pub struct Arguments {
     /// Whose kerning is stored. Fallback is the font's if it has any, or else optical.
     #[arg(long, default_value = "font", value_parser = one_of(KERNINGS))]
     kerning: KerningSource,
+    /// Fail if a glyph is missing, damaged or too intricate, and write nothing.
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     selection: SelectionArguments,
 }
@@ -37,17 +41,23 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     check_output(&arguments.output)?;
     let font = arguments.font.open()?;
     let name = arguments.font.name();
-    let selection = arguments.selection.resolve(&font, &name, false)?;
-    refuse_overwriting_input(&arguments.output, selection.files.iter().chain(&arguments.font.font))?;
+    let request = arguments.selection.request()?;
+    let selection = request.resolve(&font, &name, false);
+    report_shortfalls(std::slice::from_ref(&selection), arguments.strict)?;
+    refuse_overwriting_input(&arguments.output, request.files.iter().chain(&arguments.font.font))?;
     let glyphs = selection.glyphs();
     let options = PackOptions::default()
         .with_error(arguments.error)
         .with_range(arguments.range)
         .with_hints(!arguments.no_hints)
-        .with_kerning(arguments.kerning);
+        .with_kerning(arguments.kerning)
+        .with_skips_faulty_glyphs(!arguments.strict);
     let progress = progress_bar("Packing glyphs", glyphs.len());
-    write_atomically(
-        &arguments.output,
-        &blame(font.pack_with_progress(&glyphs, &options, &|| progress.inc(1)), &name)?,
-    )
+    let on_glyph = |glyph: u32, fault: Option<&Error>| {
+        if let Some(error) = fault {
+            progress.suspend(|| selection.warn_of_skipped(&font, &name, glyph, error));
+        }
+        progress.inc(1);
+    };
+    write_atomically(&arguments.output, &blame(font.pack_with_report(&glyphs, &options, &on_glyph), &name)?)
 }

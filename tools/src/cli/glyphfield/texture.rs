@@ -5,7 +5,7 @@ use crate::cli::files::extension;
 use crate::formats::texture::TextureFormat;
 use anyhow::{Context, Result, ensure};
 use glyphfield::msdf::{Fitting, TextureKind, TextureOptions};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const KINDS: &[(&str, TextureKind)] = &[
     ("sdf", TextureKind::Sdf),
@@ -21,7 +21,7 @@ const KINDS: &[(&str, TextureKind)] = &[
 
 #[derive(clap::Args)]
 pub struct TextureArguments {
-    /// The image to write: .png, .tiff (floats), .bin or .binfloat.
+    /// The image to write: .png, .bmp, .rgba, .txt or .bin, or as floats .tiff, .fl32 or .binfloat.
     #[arg(short, long, visible_alias = "imageout", value_name = "FILE")]
     pub output: PathBuf,
     /// The image's format, if its name does not say.
@@ -44,10 +44,16 @@ pub struct TextureArguments {
     fitting: Fitting,
 }
 
+/// Keeps an output that may have any name from replacing a font.
+pub fn refuse_font_name(output: &Path) -> Result<()> {
+    let is_font = ["ttf", "otf", "ttc", "otc", "woff", "woff2"].contains(&&*extension(output));
+    ensure!(!is_font, "{}: the output is not a font; choose another name", output.display());
+    Ok(())
+}
+
 impl TextureArguments {
     pub fn resolve(&self) -> Result<(TextureOptions, TextureFormat)> {
-        let is_font = ["ttf", "otf", "ttc", "otc", "woff", "woff2"].contains(&&*extension(&self.output));
-        ensure!(!is_font, "{}: the output is an image, not a font", self.output.display());
+        refuse_font_name(&self.output)?;
         let format =
             self.format.or(TextureFormat::with_extension(&extension(&self.output))).with_context(|| {
                 format!(
@@ -55,6 +61,7 @@ impl TextureArguments {
                     self.output.display()
                 )
             })?;
+        format.check_holds(self.kind)?;
         let options = TextureOptions::default()
             .with_kind(self.kind)
             .with_range(self.pxrange)

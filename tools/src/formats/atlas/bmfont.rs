@@ -1,7 +1,7 @@
 //! AngelCode's BMFont: as text, as the XML that PixiJS needs, and as the JSON that three.js loads. Lengths are whole
 //! texels.
 
-use super::Description;
+use super::{CodePair, Description};
 use crate::formats::markup::escape_markup;
 use crate::formats::png::write_png;
 use anyhow::{Result, bail};
@@ -31,9 +31,9 @@ fn ink(description: &Description<'_>, glyph: u32) -> Option<Rect> {
     if description.atlas.pages()[0].kind() != TextureKind::Color {
         return Some(description.font.outline(glyph).ok()?.bounds());
     }
-    let options = RenderOptions::new(description.size).with_pictures(Pictures::Color);
+    let options = RenderOptions::new(description.size()).with_pictures(Pictures::Color);
     let place = description.font.pixel_box(glyph, &options, Point::ZERO).ok()?;
-    let ems = |texels: i32| texels as f32 / description.size;
+    let ems = |texels: i32| texels as f32 / description.size();
     let right = place.left + place.width as i32;
     let bottom = place.top + place.height as i32;
     Some(Rect::new(ems(place.left), ems(-bottom), ems(right), ems(-place.top)))
@@ -51,23 +51,24 @@ fn padding(description: &Description<'_>) -> [u32; 4] {
             ink.y_min - plane.y_min,
             ink.x_min - plane.x_min,
         ];
-        Some(sides.map(|margin| (margin * description.size + ROUNDING) as u32))
+        Some(sides.map(|margin| (margin * description.size() + ROUNDING) as u32))
     };
-    let inked = description.atlas.glyphs().iter().filter(|glyph| !glyph.place.is_empty());
+    let inked = description.glyphs().map(|(_, glyph)| glyph).filter(|glyph| !glyph.place.is_empty());
     let least = |a: [u32; 4], b: [u32; 4]| std::array::from_fn(|side| a[side].min(b[side]));
     inked.filter_map(margins).reduce(least).unwrap_or_default()
 }
 
-/// The font's full name. PixiJS draws with another font if this is empty.
+/// The user's name for the font, or else its full name. PixiJS draws with another font if this is empty.
 fn face(description: &Description<'_>) -> String {
-    let mut names = [4, 1, 6].into_iter().filter_map(|id| description.font.name(id));
+    let own_names = [4, 1, 6].into_iter().filter_map(|id| description.font.name(id));
+    let mut names = description.name.map(str::to_owned).into_iter().chain(own_names);
     names.find(|name| !name.is_empty()).unwrap_or_else(|| "Untitled".to_owned())
 }
 
 fn records(description: &Description<'_>) -> Records {
     let page = &description.atlas.pages()[0];
-    let metrics = description.font.metrics_at(description.size);
-    let texels = |ems: f32| (ems * description.size).round() as i32;
+    let metrics = description.font.metrics_at(description.size());
+    let texels = |ems: f32| (ems * description.size()).round() as i32;
     let base = texels(metrics.ascender);
     let numbers = |fields: &[(&'static str, i32)]| -> Record {
         fields.iter().map(|&(key, value)| (key, value.into())).collect()
@@ -108,9 +109,9 @@ fn records(description: &Description<'_>) -> Records {
             ("chnl", 15),
         ])
     });
-    let pairs = description.kerning_by_code().into_iter().filter(|pair| texels(pair.2) != 0);
-    let kernings = pairs.map(|(first, second, ems)| {
-        numbers(&[("first", first as i32), ("second", second as i32), ("amount", texels(ems))])
+    let pairs = description.kerning_by_code().into_iter().filter(|pair| texels(pair.kern) != 0);
+    let kernings = pairs.map(|CodePair { first, second, kern }| {
+        numbers(&[("first", first as i32), ("second", second as i32), ("amount", texels(kern))])
     });
     Records { info, common, distance_field, chars: chars.collect(), kernings: kernings.collect() }
 }
@@ -238,11 +239,20 @@ pub fn bmfont_warnings(description: &Description<'_>, is_grey_mask: bool) -> Vec
     if is_grey_mask {
         warnings.push("BMFont loaders draw a grey mask as black boxes; give --alpha".to_owned());
     }
-    if is_fraction(description.size) {
-        warnings.push(format!("BMFont rounds the size of {}; give a whole --size", description.size));
+    if is_fraction(description.size()) {
+        warnings.push(format!("BMFont rounds the size of {}; give a whole --size", description.size()));
     }
     if description.is_distance() && is_fraction(range) {
         warnings.push(format!("BMFont loaders round the range of {range} down; give a whole --pxrange"));
+    }
+    let is_unaligned = |(_, glyph): (u32, &AtlasGlyph)| {
+        [glyph.plane.x_min, glyph.plane.y_max].into_iter().any(|side| is_fraction(side * description.size()))
+    };
+    if description.glyphs().any(is_unaligned) {
+        warnings.push("BMFont rounds each glyph's offset; give --pxalign on".to_owned());
+    }
+    if description.atlas.pages()[0].range_middle() != 0.0 {
+        warnings.push("BMFont loaders take the edge to be at the middle value; give --pxrange".to_owned());
     }
     warnings
 }
