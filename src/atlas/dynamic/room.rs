@@ -9,7 +9,7 @@
 use super::AtlasMove;
 use super::space::{Size, Space};
 use super::tiles::{Tile, TileKey, Tiles};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, ErrorKind, Result, error};
 use crate::image::PixelBox;
 use crate::memory;
 use crate::msdf::Texture;
@@ -135,7 +135,11 @@ impl Tiles {
         if grown == self.space.size() {
             return Ok(false);
         }
-        let mut texture = Texture::blank(grown.width, grown.height, &self.options.texture)?;
+        let mut texture = match Texture::blank(grown.width, grown.height, &self.options.texture) {
+            // Many channels reach the limit on an image's bytes before the largest side.
+            Err(error) if error.kind() == ErrorKind::LimitExceeded => return Ok(false),
+            texture => texture?,
+        };
         let mut space = Space::new(grown)?;
         texture.paste(&self.texture, 0, 0);
         self.table.values().for_each(|tile| space.take(tile.room));

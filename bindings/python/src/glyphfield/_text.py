@@ -191,7 +191,7 @@ class Layout(ShapedText):
     def quads(
         self, atlas: Atlas | DynamicAtlas, x: float = 0, y: float = 0, **style: Unpack[QuadOptions]
     ) -> Quads:
-        """What `draw` would show, as quads that read an atlas. A dynamic one gets the glyphs that it lacks."""
+        """What `draw` would show, as quads that read an atlas. A dynamic one gets what it lacks."""
         return Quads(quad_records(self, atlas, x, y, style), self._index)
 
     def render(self, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
