@@ -55,8 +55,8 @@ pub struct Atlas {
     pages: Vec<Texture>,
     glyphs: Vec<AtlasGlyph>,
     skipped: Vec<SkippedGlyph>,
-    /// Each font's id, if there are several.
-    font_ids: Vec<u64>,
+    /// Each font's [signature](Font::signature).
+    signatures: Vec<u64>,
     size: f32,
     outer_padding: Padding,
     grid: Option<AtlasGrid>,
@@ -130,9 +130,7 @@ impl Atlas {
             pages: pages.into_inner().unwrap_or_else(PoisonError::into_inner),
             glyphs,
             skipped,
-            font_ids: memory::collect(
-                fonts.iter().filter(|_| fonts.len() > 1).map(|source| source.font.id()),
-            )?,
+            signatures: memory::collect(fonts.iter().map(|source| source.font.signature()))?,
             size,
             outer_padding: options.outer_padding.in_texels(size),
             grid,
@@ -163,13 +161,11 @@ impl Atlas {
         &self.glyphs[start..][..count]
     }
 
-    /// The first record of a font's glyph. An atlas of one font takes any font for that one.
-    pub(crate) fn glyph_of(&self, font: &Font, glyph: u32) -> Option<&AtlasGlyph> {
-        if self.font_ids.is_empty() {
-            return self.glyph(glyph);
-        }
-        let mut alike = self.font_ids.iter().zip(0..).filter(|&(&id, _)| id == font.id());
-        alike.find_map(|(_, index)| self.records(index, glyph).first())
+    /// A glyph's record at each scale that its font was given. The font may have been opened again since.
+    pub(crate) fn records_of(&self, font: &Font, glyph: u32) -> impl Iterator<Item = &AtlasGlyph> {
+        let signature = font.signature();
+        let alike = self.signatures.iter().zip(0..).filter(move |&(&own, _)| own == signature);
+        alike.filter_map(move |(_, index)| self.records(index, glyph).first())
     }
 
     /// The glyphs that were left out, in the same order.

@@ -207,6 +207,16 @@ impl Typeface {
     /// Tells this instance of this face from any other, across runs. One half is a checksum of the file, and the other
     /// of its length, the face and the axes that are not at their defaults.
     pub fn fingerprint(&self) -> u64 {
+        self.fingerprint_of_first(usize::MAX)
+    }
+
+    /// The same from only the start of the file, where the table directory has a checksum of each table.
+    pub fn signature(&self) -> u64 {
+        const DIRECTORY_BYTES: usize = 1024;
+        self.fingerprint_of_first(DIRECTORY_BYTES)
+    }
+
+    fn fingerprint_of_first(&self, length: usize) -> u64 {
         let bytes = (*self.bytes).as_ref();
         let mut rest = crc32fast::Hasher::new();
         rest.update(&(bytes.len() as u64).to_le_bytes());
@@ -216,6 +226,6 @@ impl Typeface {
         {
             rest.update(&[(axis as u16).to_le_bytes(), coord.to_bits().to_le_bytes()].concat());
         }
-        u64::from(crc32fast::hash(bytes)) << 32 | u64::from(rest.finalize())
+        u64::from(crc32fast::hash(&bytes[..length.min(bytes.len())])) << 32 | u64::from(rest.finalize())
     }
 }

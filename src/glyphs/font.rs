@@ -277,6 +277,11 @@ impl Font {
             .map_or(0.0, |place| pairs[place].value)
     }
 
+    /// As its [fingerprint](Self::fingerprint), but it trusts a file's own checksums, and so is quick at any size.
+    pub(crate) fn signature(&self) -> u64 {
+        self.typeface().map_or_else(|| self.fingerprint(), Typeface::signature)
+    }
+
     /// Tells this font from any other, across runs.
     pub(super) fn fingerprint(&self) -> u64 {
         match &self.shared.source {

@@ -96,8 +96,8 @@ fn emboldened(mut strip: Strip, distance: f32) -> Option<Strip> {
         if across.length() + 2.0 * distance <= 0.0 {
             return None;
         }
-        *upper = *upper - across.unit() * distance;
-        *lower = *lower + across.unit() * distance;
+        *upper -= across.unit() * distance;
+        *lower += across.unit() * distance;
     }
     strip[0] = strip[0].map(|corner| corner + backwards);
     strip[last] = strip[last].map(|corner| corner + forwards);

@@ -1,12 +1,12 @@
 //! One quad, and how it is made from a glyph's record in an atlas or from a piece of a rule.
 
 use super::placed::{PageGlyph, PageRule};
-use crate::atlas::{AtlasBitmap, AtlasGlyph, Content};
+use crate::atlas::{AtlasBitmap, AtlasGlyph, Content, Padding};
 use crate::error::{Result, ensure};
 use crate::image::PixelBox;
 use crate::msdf::Texture;
 use crate::render::Effect;
-use crate::shape::{Point, Rect};
+use crate::shape::{Point, Rect, Transform};
 
 /// Four corners, the texels that are stretched between them, and how those become colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -66,27 +66,40 @@ impl Quad {
         }
     }
 
-    /// Shows a glyph of `texture` at any size and angle. Its texels count from its tile's corner.
-    pub(super) fn of_glyph(glyph: &PageGlyph<'_>, record: &AtlasGlyph, texture: &Texture) -> Result<Self> {
-        let whole = sides_of(PixelBox { left: 0, top: 0, ..record.place });
-        let texel_ems = record.plane.width() / whole.width();
+    /// Shows a glyph of `texture` at any size and angle, less its `outer` padding in texels. Its texels count from its
+    /// tile's corner.
+    pub(super) fn of_glyph(
+        glyph: &PageGlyph<'_>,
+        record: &AtlasGlyph,
+        texture: &Texture,
+        outer: Padding,
+    ) -> Result<Self> {
+        let width = record.place.width as f32;
+        let height = record.place.height as f32;
         // Sampling is only safe between the outermost texels' centres.
-        let plane = record.plane.grown(-0.5 * texel_ems);
-        let to_page = glyph.to_page();
-        let top_first = Rect { y_min: plane.y_max, y_max: plane.y_min, ..plane };
+        let [left, top, right, bottom] =
+            [outer.left, outer.top, outer.right, outer.bottom].map(|side| side.max(0.0) + 0.5);
+        let texels = Rect::new(left, top, width - right, height - bottom);
+        let texel_ems = record.plane.width() / width;
+        let to_ems = Transform {
+            dx: record.plane.x_min,
+            dy: record.plane.y_max,
+            ..Transform::scale(texel_ems, -texel_ems)
+        };
+        let to_page = to_ems.then(&glyph.to_page());
         let content = match texture.kind().is_distance() {
             true => Content::Distance,
             false if record.is_color => Content::Color,
             false => Content::Coverage,
         };
         let quad = Self {
-            corners: corners_of(top_first).map(|corner| to_page.apply(corner)),
-            texels: whole.grown(-0.5),
+            corners: corners_of(texels).map(|corner| to_page.apply(corner)),
+            texels,
             page: record.page,
             ..Self::showing(glyph, content)
         };
         if content == Content::Distance {
-            return quad.with_distances(glyph, texture, texel_ems * to_page.determinant().abs().sqrt());
+            return quad.with_distances(glyph, texture, to_page.determinant().abs().sqrt());
         }
         let is_emboldened = glyph.options.embolden != 0.0 && !record.is_color;
         ensure!(

@@ -2,7 +2,7 @@
 
 use super::Quad;
 use super::placed::{PageGlyph, Placed, place};
-use crate::atlas::{Atlas, DynamicAtlas, TileKey};
+use crate::atlas::{Atlas, AtlasGlyph, DynamicAtlas, Padding, TileKey};
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::glyphs::{CacheOptions, GlyphCache, PictureKind, PlacedGlyph};
 use crate::memory;
@@ -16,7 +16,7 @@ const DESCENDER_CACHE_BYTES: usize = 256 << 10;
 /// Either kind of atlas. A reference to one converts to this.
 #[non_exhaustive]
 pub enum AnyAtlas<'a> {
-    /// It must hold the glyphs already. One of several fonts must have been made from the layout's own.
+    /// It must hold the glyphs already.
     Static(&'a Atlas),
     /// The glyphs that it lacks are added.
     Dynamic(&'a mut DynamicAtlas),
@@ -168,12 +168,12 @@ impl Builder<'_> {
         let shown = |quad: Quad| glyph.window.map_or(Some(quad), |window| quad.within(window));
         let (tile, quad) = match &mut self.atlas {
             AnyAtlas::Static(atlas) => {
-                let Some(record) = atlas.glyph_of(glyph.font, glyph.glyph) else { return check_blank(glyph) };
+                let Some(record) = best_record(atlas, glyph) else { return check_blank(glyph) };
                 if record.place.is_empty() {
                     return Ok(());
                 }
                 let page = &atlas.pages()[record.page as usize];
-                let mut quad = shown(Quad::of_glyph(glyph, record, page)?);
+                let mut quad = shown(Quad::of_glyph(glyph, record, page, atlas.outer_padding())?);
                 quad.iter_mut().for_each(|quad| quad.locate(record.place, page));
                 return memory::extend(&mut self.quads, quad);
             }
@@ -185,8 +185,8 @@ impl Builder<'_> {
             }
             AnyAtlas::Dynamic(atlas) => {
                 let (tile, record) = atlas.keep_glyph(glyph.font, glyph.glyph)?;
-                let quad =
-                    (!record.place.is_empty()).then(|| Quad::of_glyph(glyph, &record, atlas.texture()));
+                let quad = (!record.place.is_empty())
+                    .then(|| Quad::of_glyph(glyph, &record, atlas.texture(), Padding::default()));
                 (tile, quad.transpose()?)
             }
         };
@@ -196,12 +196,26 @@ impl Builder<'_> {
     }
 }
 
+/// Of a font that an atlas has at several scales, the least that need not be enlarged, or else the greatest.
+fn best_record<'a>(atlas: &'a Atlas, glyph: &PageGlyph<'_>) -> Option<&'a AtlasGlyph> {
+    let wanted_size = glyph.options.pixels_per_em().most;
+    let size = |record: &AtlasGlyph| record.place.width as f32 / record.plane.width();
+    atlas.records_of(glyph.font, glyph.glyph).reduce(|one, other| {
+        let [less, greater] = if size(one) <= size(other) { [one, other] } else { [other, one] };
+        // A size comes back from its way through ems only nearly the same.
+        if size(less) + 0.01 >= wanted_size { less } else { greater }
+    })
+}
+
 /// An atlas need not hold a glyph that has no ink, such as a space.
 fn check_blank(glyph: &PageGlyph<'_>) -> Result<()> {
     if glyph.font.pixel_box(glyph.glyph, &glyph.options, Point::ZERO)?.is_empty() {
         return Ok(());
     }
-    Err(error!(NotFound, "the atlas does not hold glyph {} of this font", glyph.glyph))
+    Err(error!(
+        NotFound,
+        "the atlas does not hold glyph {} of the font that the layout uses there", glyph.glyph
+    ))
 }
 
 /// Says where in the text a glyph failed, since few callers know glyphs by their ids.

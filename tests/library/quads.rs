@@ -5,7 +5,9 @@ use crate::layered_font::{FOREGROUND, LEFT_HALF, SQUARE, inside, layered_font, l
 use crate::layouts::{BLUE, RED, options};
 use crate::reference::{ids, sans};
 use crate::truth::serif;
-use glyphfield::atlas::{Atlas, AtlasFont, AtlasOptions, Content, Dimensions, DynamicAtlas};
+use glyphfield::atlas::{
+    Atlas, AtlasFont, AtlasOptions, Axes, Content, Dimensions, DynamicAtlas, Padding, Unit,
+};
 use glyphfield::glyphs::{CacheOptions, GlyphCache};
 use glyphfield::gpu::{Quad, QuadOptions, Selection};
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
@@ -318,11 +320,41 @@ fn a_static_atlas_of_several_fonts_gives_each_its_own_glyphs() {
     let layout = Layout::with_spans("TaTa", &spans, &fonts, &RenderOptions::new(40.0), &options()).unwrap();
     let scene = Scene { name: "two fonts", layout, decoration: Decoration::default() };
     let glyphs = ids(&fonts[0], "Ta");
+    // An atlas knows a font that is opened again.
+    let fonts = [sans(), serif()];
     let sources = [AtlasFont::new(&fonts[1], &glyphs).with_scale(1.5), AtlasFont::new(&fonts[0], &glyphs)];
-    let atlas = Atlas::from_fonts(&sources, &AtlasOptions::default().with_size(50.0)).unwrap();
-    let quads = scene.layout.quads(&atlas, CORNER, &scene.decoration, &in_green()).unwrap();
-    let wrong = mismatch(&draw_quads(&quads, atlas.pages()), &scene.drawn(64));
-    assert!(wrong < 1.5, "{wrong}%");
+    let outer = Padding { left: 3.5, top: 1.0, ..Padding::uniform(2.0, Unit::Texels) };
+    let plain = AtlasOptions::default().with_size(50.0);
+    let uneven = plain
+        .with_texture(with_range(6.0).with_range_middle(-1.5))
+        .with_outer_padding(outer)
+        .with_alignment(Axes::None);
+    for options in [plain, uneven] {
+        let atlas = Atlas::from_fonts(&sources, &options).unwrap();
+        let quads = scene.layout.quads(&atlas, CORNER, &scene.decoration, &in_green()).unwrap();
+        let wrong = mismatch(&draw_quads(&quads, atlas.pages()), &scene.drawn(64));
+        assert!(wrong < 1.5, "{wrong}%");
+        let place = atlas.records(1, glyphs[0])[0].place;
+        assert_eq!(quads[0].texels.x_min, place.left as f32 + options.outer_padding.left + 0.5);
+    }
+
+    // The other font has a glyph of the same id, which must not stand in.
+    let only_sans = Atlas::new(&fonts[0], &glyphs, &plain).unwrap();
+    let error = scene.layout.quads(&only_sans, CORNER, &scene.decoration, &in_green()).unwrap_err();
+    assert!(error.kind() == ErrorKind::NotFound && error.to_string().starts_with("at 'T'"), "{error}");
+}
+
+#[test]
+fn a_font_at_several_scales_is_read_at_the_least_that_is_large_enough() {
+    let fonts = [sans()];
+    let glyphs = ids(&fonts[0], "o");
+    let sources = [2.0, 0.5, 1.0].map(|scale| AtlasFont::new(&fonts[0], &glyphs).with_scale(scale));
+    let atlas = Atlas::from_fonts(&sources, &AtlasOptions::default()).unwrap();
+    for (size, font) in [(10.0, 1), (32.0, 2), (33.0, 0), (200.0, 0)] {
+        let layout = Layout::new("o", &fonts, &RenderOptions::new(size), &options()).unwrap();
+        let quads = layout.quads(&atlas, CORNER, &Decoration::default(), &in_green()).unwrap();
+        assert_eq!(quads[0].texels.width() + 1.0, atlas.glyphs()[font].place.width as f32, "{size}");
+    }
 }
 
 /// Its A is a square, blue on the right and in the text's colour on the left.
