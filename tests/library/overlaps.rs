@@ -198,3 +198,14 @@ fn many_edges_through_nearly_one_point() {
         path
     });
 }
+
+#[test]
+fn a_scribble_with_details_as_fine_as_the_tolerance_keeps_its_area() {
+    let mut scribble = Path::new();
+    scribble.move_to((0.0, 0.0));
+    (0..2500)
+        .for_each(|step| _ = scribble.line_to(((step * 7919 % 1000) as f32, (step * step % 997) as f32)));
+    let shape = Shape::new(&scribble, FillRule::NonZero).unwrap();
+    let welded = Shape::union(&[&shape], 1000.0 / 32_768.0).unwrap();
+    assert!((welded.area() / shape.area() - 1.0).abs() < 1e-3);
+}

@@ -10,7 +10,7 @@ use crate::limits::MAX_OVERLAPPING_SEGMENTS;
 use crate::memory;
 use crate::shape::boxes::{Effort, touching_pairs};
 use crate::shape::winding::InkRule;
-use crate::shape::{Point, Segment};
+use crate::shape::{Contours, Point, Segment};
 use foldhash::HashMap;
 use std::cmp::Ordering;
 
@@ -92,14 +92,21 @@ struct Graph {
 }
 
 /// The edges that closed contours are cut into, sorted by their starts. Points within `reach` are merged.
-pub(super) fn planar_edges(segments: &[Segment], rule: InkRule, reach: f32) -> Result<Vec<Edge>> {
+pub(super) fn planar_edges(contours: &Contours, rule: InkRule, reach: f32) -> Result<Vec<Edge>> {
+    let segments = &contours.segments;
     memory::check_room(segments.len(), WORKING_BYTES)?;
     let vertices = Vertices { reach, by_square: HashMap::default() };
     let mut graph = Graph { vertices, edges: Vec::with_capacity(segments.len()), rule };
     graph.vertices.by_square.reserve(segments.len());
-    for segment in segments {
-        let [start, end] = [segment.start, segment.end].map(|point| graph.vertices.merged(point));
-        graph.add(start, (!segment.is_line).then_some(segment.control), end, 1)?;
+    for ring in contours.rings() {
+        // Each point is merged only once. A second time it might find a nearer vertex, and leave the ring open.
+        let first = graph.vertices.merged(ring[0].start);
+        let mut start = first;
+        for (index, segment) in ring.iter().enumerate() {
+            let end = if index + 1 == ring.len() { first } else { graph.vertices.merged(segment.end) };
+            graph.add(start, (!segment.is_line).then_some(segment.control), end, 1)?;
+            start = end;
+        }
     }
     graph.merge_twins();
     for _ in 0..MAX_ROUNDS {

@@ -26,7 +26,7 @@ const REACHES: [f32; 11] = [4.0, 4.9, 5.9, 7.7, 9.7, 13.1, 17.3, 23.3, 31.1, 43.
 /// Cuts rings at their crossings and keeps the boundary of the ink, to within a few times `resolution`.
 pub(super) fn remove_overlaps(contours: &Contours, rule: InkRule, resolution: f32) -> Result<Rings> {
     for reach in REACHES {
-        let edges = graph::planar_edges(&contours.segments, rule, reach * resolution)?;
+        let edges = graph::planar_edges(contours, rule, reach * resolution)?;
         if let Some(contours) = rings::joined(sides::boundary(&edges, rule)?, reach * resolution)? {
             return Ok(Rings { roles: contours.rings().map(|_| Role::Keep).collect(), contours });
         }
