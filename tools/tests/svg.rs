@@ -54,6 +54,8 @@ fn clips_shape_the_ink() {
          <path d='M0 0H5V8H0Z'/><path d='M4 0H8V8H4Z'/></clipPath><rect PAGE clip-path='url(#b)'/>",
             "<symbol id='s'><rect PAGE/></symbol><use href='#s' x='2' y='2' width='6' height='6'/>",
             "<svg xmlns='http://www.w3.org/2000/svg' PAGE><svg x='2' y='2' width='6' height='6'><rect PAGE/></svg></svg>",
+            "<symbol id='s'><rect PAGE/></symbol><clipPath id='c'><rect x='1' width='6' height='9'/></clipPath>\
+             <use href='#s' x='1' height='6' transform='translate(0 2)' clip-path='url(#c)'/>",
             "<path SQUARE clip-path='url(#missing)'/><clipPath id='empty'/><rect PAGE clip-path='url(#empty)'/>",
         ],
     );
@@ -191,6 +193,7 @@ fn css_is_applied() {
             "<style>/* } */ #a { fill: none !important } .b { fill: red !important }</style>\
          <rect id='a' class='b' PAGE style='fill: red'/><path SQUARE/>",
             "<g fill='none'><rect PAGE fill='red' style='fill: unset'/><path SQUARE style='fill: initial'/></g>",
+            "<g opacity='1'><path SQUARE opacity='inherit'/></g>",
             "<path d='M0 0H1V1Z' style='d: path(\"M2 2H8V8H2Z\")'/>",
             "<rect PAGE style='--x: 1; fill: rgb(0 0 0 / 0%)'/><rect x='.125rem' y='.125em' width='6' height='6'/>",
             "<path d='M1 1V4' transform='scale(5 2)' stroke='black' stroke-width='6' vector-effect='non-scaling-stroke'/>",

@@ -124,6 +124,10 @@ impl Style {
         let name = property.name;
         let value = match value.to_ascii_lowercase().as_str() {
             "inherit" | "unset" | "revert" if property.is_inherited => return,
+            // usvg finds the parent's value of these.
+            "inherit" if matches!(property.kind, Kind::Number | Kind::Color | Kind::Link) => {
+                return self.own.push((property, "inherit".into()));
+            }
             "currentcolor" if name == "color" => return,
             "initial" | "unset" | "revert" if name != "all" => property.initial,
             _ => value,

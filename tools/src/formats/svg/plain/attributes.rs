@@ -191,9 +191,30 @@ impl<'a, 'text> Writer<'a, 'text> {
             let from_use = (name == "use").then(|| style.inherited.clone());
             let number = self.number_of(Definition { node: target, from_use, purpose });
             links.push(number);
-            self.write("href", &format!("#d{number}"));
+            let is_shaped = ["clip-path", "mask"].iter().any(|name| style.get(name).is_some());
+            let id = if is_shaped && target.has_tag_name("symbol") {
+                self.relay(node, number)
+            } else {
+                format!("d{number}")
+            };
+            self.write("href", &format!("#{id}"));
         }
         Ok(())
+    }
+
+    /// The id of a second `<use>` that shows a symbol at the size that `node` asks for.
+    ///
+    /// usvg does not move the clip or the mask of a `<use>` with it if its target is a symbol, but does for any other.
+    fn relay(&mut self, node: Node, symbol: usize) -> String {
+        let id = format!("r{}", self.relays.len());
+        let _ = write!(self.relays, "<use id='{id}' href='#d{symbol}'");
+        for name in ["width", "height"] {
+            if let Some(length) = own_attribute(node, None, name).and_then(css::length) {
+                let _ = write!(self.relays, " {name}='{length}'");
+            }
+        }
+        self.relays += "/>";
+        id
     }
 
     /// Writes a property whose value begins with a `url()`.

@@ -60,6 +60,8 @@ struct Writer<'a, 'text> {
     by_id: HashMap<&'a str, Node<'a, 'text>>,
     unit: [f32; 2],
     text: String,
+    /// More `<use>` elements for `<defs>`.
+    relays: String,
     /// The number in each definition's new id.
     numbers: HashMap<Definition<'a, 'text>, usize>,
     /// By number, the definitions that have not been written.
@@ -80,6 +82,7 @@ pub fn rewrite(document: &Document) -> Result<Plain> {
         sheet,
         by_id: named.collect(),
         text: String::new(),
+        relays: String::new(),
         numbers: HashMap::new(),
         unwritten: Vec::new(),
         wanted: Vec::new(),
@@ -100,7 +103,7 @@ pub fn rewrite(document: &Document) -> Result<Plain> {
     let mut warnings: Vec<_> = writer.warnings.into_values().collect();
     warnings.sort_by(|one, other| (one.0, &one.1).cmp(&(other.0, &other.1)));
     let warnings = warnings.into_iter().map(|(node, text)| format!("{}: {text}", line_of(node))).collect();
-    Ok(Plain { text: writer.text + "</defs></svg>", unit: writer.unit, warnings })
+    Ok(Plain { text: writer.text + &writer.relays + "</defs></svg>", unit: writer.unit, warnings })
 }
 
 impl<'a, 'text> Writer<'a, 'text> {
