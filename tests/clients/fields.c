@@ -35,6 +35,26 @@ static void distances_and_gradients(void) {
     gfld_field_free(adf);
 }
 
+static void touching_squares_become_one_outline(void) {
+    gfld_path *path;
+    gfld_field *field;
+    OK(gfld_path_new(&path));
+    for (int square = 0; square < 40 * 40; square++) {
+        float x = (float)(square % 40), y = (float)(square / 40);
+        OK(gfld_path_move_to(path, x, y));
+        OK(gfld_path_line_to(path, x + 1, y));
+        OK(gfld_path_line_to(path, x + 1, y + 1));
+        OK(gfld_path_line_to(path, x, y + 1));
+    }
+    OK(gfld_field_new(path, GFLD_FILL_NON_ZERO, &field));
+    gfld_point middle = {20, 20};
+    gfld_sample sample;
+    OK(gfld_field_sample(field, &middle, 1, &sample));
+    NEAR(sample.distance, 20, 1e-3);
+    gfld_field_free(field);
+    gfld_path_free(path);
+}
+
 static void a_field_gives_its_outline_and_hinted_pixels(void) {
     gfld_path *path;
     gfld_field *bar, *hinted;
@@ -144,6 +164,7 @@ int main(void) {
     CHECK(gfld_version() >= GFLD_VERSION);
     CHECK(strcmp(gfld_status_name(GFLD_BAD_FONT), "GFLD_BAD_FONT") == 0);
     distances_and_gradients();
+    touching_squares_become_one_outline();
     a_field_gives_its_outline_and_hinted_pixels();
     stride_and_clip_protect_other_pixels();
     alpha_is_premultiplied_or_straight();

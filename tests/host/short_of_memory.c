@@ -130,6 +130,18 @@ static void make_rings(int side, float size) {
 static void make_intricate_path(void) { make_rings(90, 0.8f); }
 static void make_crossing_path(void) { make_rings(60, 1.2f); }
 
+/* Squares that each overlap their eight neighbours. */
+static void make_pixel_art(void) {
+    OK(gfld_path_new(&path));
+    for (int square = 0; square < 96 * 96; square++) {
+        float x = (float)(square % 96), y = (float)(square / 96);
+        OK(gfld_path_move_to(path, x, y));
+        OK(gfld_path_line_to(path, x + 1.1f, y));
+        OK(gfld_path_line_to(path, x + 1.1f, y + 1.1f));
+        OK(gfld_path_line_to(path, x, y + 1.1f));
+    }
+}
+
 static void make_intricate_field(void) {
     make_intricate_path();
     OK(gfld_field_new(path, GFLD_FILL_NON_ZERO, &field));
@@ -410,6 +422,7 @@ static const struct job {
     JOB(make_path_data, read_path),
     JOB(make_intricate_path, clean_path),
     JOB(make_crossing_path, clean_path),
+    JOB(make_pixel_art, clean_path),
     JOB(make_intricate_field, turn_field),
     JOB(make_intricate_field, hint_field),
     JOB(make_intricate_field, draw_field),

@@ -29,6 +29,12 @@ class Fields(unittest.TestCase):
             self.assertEqual(sum(gf.Field(overlapping, fill).render(size=10).data), area * 255)
         self.assertEqual([verb for verb, _ in gf.Field(overlapping).outline().commands()].count("move"), 1)
 
+    def test_touching_squares_become_one_outline(self):
+        squares = "".join(f"M{x} {y}h1v1h-1z" for x in range(64) for y in range(64))
+        for fill in ("non_zero", "even_odd"):
+            (middle,) = gf.Field(squares, fill).sample([(32, 32)])
+            self.assertAlmostEqual(middle.distance, 32, 3)
+
     def test_drawing_blends_colour_inside_the_clip(self):
         image = gf.Image(4, 2, "rgba8")
         image.fill(color=(0, 0, 255))

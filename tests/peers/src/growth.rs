@@ -8,10 +8,12 @@ use glyphfield::field::{BitmapOptions, ExactField};
 use glyphfield::glyphs::{CacheOptions, GlyphCache, PackOptions, PlacedGlyph};
 use glyphfield::image::{Image, PixelBox, PixelFormat};
 use glyphfield::motion::{BodyOptions, ParticleOptions, Particles, World};
+use glyphfield::msdf::{Texture, TextureOptions};
 use glyphfield::render::RenderOptions;
 use glyphfield::shape::{FillRule, Path, Point, Rect, Shape, Transform};
 use glyphfield::text::{Layout, LayoutOptions};
 use glyphfield::trace::{TraceOptions, trace_image};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::hint::black_box;
 use std::process::Command;
 
@@ -27,6 +29,7 @@ const JOBS: &[Job] = &[
     ("text-bytes", OPEN_SANS, 100_000, |font, bytes| drop(lay_out(font, bytes, 600.0))),
     ("carets-of-one-line", OPEN_SANS, 20_000, carets),
     ("glyphs-in-one-path", OPEN_SANS, 600, page_of_outlines),
+    ("pixel-art-squares", OPEN_SANS, 6_554, |_, count| pixel_art(count)),
     ("atlas-glyphs", CJK, 500, |font, count| {
         drop(Atlas::new(font, &ideographs(count), &AtlasOptions::default()).unwrap())
     }),
@@ -64,6 +67,22 @@ fn page_of_outlines(font: &Font, count: usize) {
         page.extend(font.outline(glyph).unwrap().transformed(&place).commands().iter().copied());
     }
     black_box(ExactField::new(Shape::new(&page, FillRule::NonZero).unwrap()));
+}
+
+/// A turned grid of squares, most of them ink, from one path to a texture with two texels to a square's side.
+fn pixel_art(count: usize) {
+    let side = count.isqrt();
+    let mut path = Path::new();
+    let is_ink = |index: &usize| BuildHasherDefault::<DefaultHasher>::new().hash_one(index) % 100 < 85;
+    for index in (0..side * side).filter(is_ink) {
+        let [x, y] = [index % side, index / side].map(|place| place as f32);
+        path.move_to((x, y)).line_to((x + 1.0, y)).line_to((x + 1.0, y + 1.0)).line_to((x, y + 1.0)).close();
+    }
+    let shape = Shape::new(&path.transformed(&Transform::rotate(0.05)), FillRule::NonZero).unwrap();
+    let texels = 2 * side as u32;
+    let texture =
+        Texture::new(&shape, texels, texels, &Transform::scale(2.0, 2.0), &TextureOptions::default());
+    black_box(texture.unwrap());
 }
 
 fn cache(font: &Font, count: usize) {
