@@ -101,6 +101,8 @@ pub const MAX_PLAIN_SVG_BYTES: usize = 64 << 20;
 pub const MAX_SVG_COMMANDS: usize = 1 << 22;
 /// Tiles of a pattern in one fill or stroke. It is as many as the largest pixel art has squares.
 pub const MAX_PATTERN_TILES: usize = 1 << 16;
+/// CSS at-rules within each other. Real style sheets have two.
+pub const MAX_CSS_RULE_DEPTH: usize = 16;
 /// CSS variables that refer to each other in a chain. Themes have a few.
 pub const MAX_CSS_VARIABLE_DEPTH: usize = 64;
 /// Bytes in a CSS value that is made of variables. Each in a chain could double it.

@@ -4,6 +4,7 @@ use super::syntax::{self, Declaration, Statement};
 use super::{media, properties};
 use crate::formats::svg::check::line_of;
 use crate::formats::xml::{self, Document, Node};
+use crate::limits::MAX_CSS_RULE_DEPTH;
 use anyhow::{Context, Result, bail, ensure};
 use simplecss::{AttributeOperator, PseudoClass, Selector, SelectorToken, SelectorTokenizer};
 use std::collections::HashMap;
@@ -16,8 +17,6 @@ const STATES: &[&str] = &[":focus-visible", ":focus-within", ":target", ":checke
 /// At-rules that select no element.
 const HARMLESS: &[&str] =
     &["charset", "font-face", "keyframes", "-webkit-keyframes", "-moz-keyframes", "page"];
-/// At-rules within each other. Real sheets have two.
-const MAX_DEPTH: usize = 16;
 
 /// One selector, and those of its declarations that can change the ink.
 pub struct Rule {
@@ -70,7 +69,7 @@ fn add_rules(
             "the rule @{name} is not supported; remove it, or put the styles that it gives in its place"
         ),
     };
-    ensure!(depth < MAX_DEPTH, "rules are nested more than {MAX_DEPTH} deep");
+    ensure!(depth < MAX_CSS_RULE_DEPTH, "rules are nested more than {MAX_CSS_RULE_DEPTH} deep");
     let condition = match holds {
         Some(false) => return Ok(()),
         Some(true) => condition,

@@ -100,23 +100,21 @@ impl<'a, 'text> Writer<'a, 'text> {
         let outcome = self.href(node, style, purpose, &mut written.links);
         written.note("href", outcome);
         for (property, value) in &style.own {
-            let outcome = match (property.name, property.kind) {
-                ("vector-effect", _)
-                    if value != "none" && super::SHAPES.contains(&node.tag_name().name()) =>
-                {
-                    Ok(self.write("shape-rendering", "crispEdges"))
-                }
-                ("filter", _) if purpose == Purpose::Mask && value != "none" => {
-                    self.link("filter", value, purpose, &mut written.links)
-                }
-                ("display" | "vector-effect", _) | (_, Kind::LeftOut) => Ok(()),
-                (name, Kind::Paint | Kind::Link) if value.starts_with("url(") => {
-                    self.link(name, value, purpose, &mut written.links)
-                }
-                (name, _) if property.is_attribute => Ok(self.write(name, value)),
-                _ => Ok(()),
+            let name = property.name;
+            let is_link = match property.kind {
+                Kind::Paint | Kind::Link => value.starts_with("url("),
+                _ => name == "filter" && purpose == Purpose::Mask && value != "none",
             };
-            written.note(property.name, outcome);
+            if is_link {
+                let outcome = self.link(name, value, purpose, &mut written.links);
+                written.note(name, outcome);
+            } else if name == "vector-effect" {
+                if value != "none" && super::SHAPES.contains(&node.tag_name().name()) {
+                    self.write("shape-rendering", "crispEdges");
+                }
+            } else if property.is_attribute && property.kind != Kind::LeftOut && name != "display" {
+                self.write(name, value);
+            }
         }
         written
     }
