@@ -228,6 +228,7 @@ fn what_cannot_be_applied_is_named() {
         "<rect PAGE style='clip-path: circle(40%)'/>",
         "<rect PAGE style='offset-path: path(\"M0 0H9\")'/>",
         "<rect height='9'\nwidth='calc(1px + 2px)'/>",
+        "<mask id='m'/><svg x='1' mask='url(#m)'><rect PAGE/></svg>",
         "<use href='icons.svg#a'/>",
         "<meshgradient id='m'/><rect PAGE fill='url(#m)'/>",
         "<filter id='f'><feOffset dx='1'/></filter><mask id='m'><rect PAGE filter='url(#f)'/></mask><rect PAGE mask='url(#m)'/>",

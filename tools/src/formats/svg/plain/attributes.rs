@@ -105,7 +105,14 @@ impl<'a, 'text> Writer<'a, 'text> {
                 Kind::Paint | Kind::Link => value.starts_with("url("),
                 _ => name == "filter" && purpose == Purpose::Mask && value != "none",
             };
-            if is_link {
+            if is_link && is_viewport(node) && matches!(name, "clip-path" | "mask") {
+                // usvg and Chromium apply it in different coordinates.
+                let tag = node.tag_name().name();
+                written.note(
+                    name,
+                    Err(anyhow!("`{name}` on an inner <{tag}> is not supported; put it on a <g>")),
+                );
+            } else if is_link {
                 let outcome = self.link(name, value, purpose, &mut written.links);
                 written.note(name, outcome);
             } else if name == "vector-effect" {
@@ -240,6 +247,11 @@ impl<'a, 'text> Writer<'a, 'text> {
         }
         Ok(())
     }
+}
+
+/// Whether an element sets up coordinates of its own within the drawing.
+fn is_viewport(node: Node) -> bool {
+    matches!(node.tag_name().name(), "svg" | "symbol") && node.parent_element().is_some()
 }
 
 /// roxmltree's own lookup would also find an editor's attribute of the same name, such as `sodipodi:cx`.
