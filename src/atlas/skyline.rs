@@ -38,19 +38,14 @@ pub(super) struct Skyline {
 }
 
 impl Skyline {
-    /// The best of three packings: with the tallest boxes preferred, with the largest, and with the widest. None of
-    /// `boxes` is wider than `width`.
+    /// The better of two packings: with the tallest boxes preferred, and with the largest. `boxes` descend by height
+    /// and then by width, and none is wider than `width`.
     pub fn fill(boxes: &[Extent], width: u32) -> Self {
-        let packed_by = |measure: fn(Extent) -> u64| {
-            let mut order: Vec<usize> = (0..boxes.len()).collect();
-            order.sort_by_key(|&index| {
-                Reverse((measure(boxes[index]), boxes[index].height, boxes[index].width))
-            });
-            Self::fill_in_order(boxes, &order, width)
-        };
-        let others = [packed_by(Extent::area), packed_by(|extent| extent.width.into())];
-        let lower = |best: Self, other: Self| if other.height < best.height { other } else { best };
-        others.into_iter().fold(packed_by(|extent| extent.height.into()), lower)
+        let mut order: Vec<usize> = (0..boxes.len()).collect();
+        let by_height = Self::fill_in_order(boxes, &order, width);
+        order.sort_by_key(|&index| Reverse(boxes[index].area()));
+        let by_area = Self::fill_in_order(boxes, &order, width);
+        if by_area.height < by_height.height { by_area } else { by_height }
     }
 
     fn fill_in_order(boxes: &[Extent], order: &[usize], width: u32) -> Self {
