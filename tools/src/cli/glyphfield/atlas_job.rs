@@ -7,8 +7,8 @@ use crate::cli::files::{
 use crate::cli::terminal::warn;
 use crate::cli::{blame, progress_bar};
 use crate::formats::atlas::{
-    Description, artery_font, bmfont_json, bmfont_text, bmfont_warnings, bmfont_xml, layout_csv, layout_json,
-    write_alpha_mask,
+    Description, artery_font, bmfont_json, bmfont_text, bmfont_warnings, bmfont_xml, layout_csv,
+    write_alpha_mask, write_layout_json,
 };
 use crate::formats::texture::{TextureFormat, write_texture};
 use anyhow::{Context, Result, ensure};
@@ -185,7 +185,7 @@ impl AtlasJob {
         if let Some(path) = &self.outputs.json {
             let pages = references(path, &page_paths)?;
             let fonts: Vec<_> = fonts.iter().map(|&font| Description { pages: &pages, ..font }).collect();
-            files.push(self.stage_bytes(path, &layout_json(&fonts, is_top_down)?)?);
+            files.push(self.stage(path, &|file| write_layout_json(file, &fonts, is_top_down))?);
         }
         if let Some(path) = &self.outputs.csv {
             files.push(self.stage_bytes(path, &layout_csv(fonts, is_top_down))?);

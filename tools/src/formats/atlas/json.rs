@@ -1,8 +1,10 @@
 //! msdf-atlas-gen's JSON.
 
 use super::{Bounds, CodePair, Description};
+use anyhow::Result;
 use glyphfield::atlas::AtlasGrid;
 use serde::{Serialize, Serializer};
+use std::io::{BufWriter, Write};
 
 /// A length. A whole one is written without a point, since typed loaders read sizes and ranges as integers.
 struct Number(f32);
@@ -208,8 +210,10 @@ fn variant<'a>(description: &Description<'a>, is_top_down: bool) -> Variant<'a> 
 }
 
 /// A single font's keys stand beside `atlas`. Several fonts are listed in `variants`.
-pub fn layout_json(fonts: &[Description<'_>], is_top_down: bool) -> serde_json::Result<Vec<u8>> {
+pub fn write_layout_json(file: &mut dyn Write, fonts: &[Description<'_>], is_top_down: bool) -> Result<()> {
     let mut variants: Vec<Variant<'_>> = fonts.iter().map(|font| variant(font, is_top_down)).collect();
     let only_font = variants.pop_if(|_| fonts.len() == 1);
-    serde_json::to_vec(&Layout { atlas: header(&fonts[0], is_top_down), only_font, variants })
+    let mut file = BufWriter::new(file);
+    serde_json::to_writer(&mut file, &Layout { atlas: header(&fonts[0], is_top_down), only_font, variants })?;
+    Ok(file.flush()?)
 }

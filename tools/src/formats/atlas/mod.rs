@@ -8,7 +8,7 @@ mod json;
 pub use artery::artery_font;
 pub use bmfont::{bmfont_json, bmfont_text, bmfont_warnings, bmfont_xml, write_alpha_mask};
 pub use csv::layout_csv;
-pub use json::{GridOrigin, layout_json};
+pub use json::{GridOrigin, write_layout_json};
 
 use glyphfield::Font;
 use glyphfield::atlas::{Atlas, AtlasGlyph};
