@@ -6,6 +6,8 @@ use super::graphemes::{first_grapheme, grapheme_ends};
 use super::scripts::{SOFT_HYPHEN, is_breaking_space, is_invisible};
 use crate::error::Result;
 use std::ops::Range;
+use unicode_linebreak::linebreaks;
+use unicode_segmentation::GraphemeCursor;
 
 /// A build without dictionaries breaks such scripts only at spaces, or between graphemes where a line is full.
 #[cfg(not(feature = "dictionaries"))]
@@ -43,16 +45,28 @@ impl<'a> Breaks<'a> {
         let last_letter = self.text.as_bytes()[rest.start..end].array_windows().rposition(parts_words);
         let start = rest.start + last_letter.unwrap_or(0);
         let near = &self.text[start..end];
-        let allowed =
-            unicode_linebreak::linebreaks(near).map(|(at, _)| at).take_while(|at| start + at <= limit);
+        let allowed = || linebreaks(near).map(|(at, _)| at).take_while(|at| start + at <= limit);
         // The rules would part an accent from a space, and a Thai vowel from a sign of another script.
-        let mut ends = grapheme_ends(near).peekable();
-        let ends_grapheme = |at: &usize| {
-            while ends.next_if(|end| end < at).is_some() {}
-            ends.peek() == Some(at)
+        let found = match allowed().last() {
+            Some(at) if !is_between_graphemes(near, at) => last_between_graphemes(near, allowed()),
+            found => found,
         };
-        allowed.filter(ends_grapheme).last().max(last_after_soft_hyphen(near)).map(|at| start + at)
+        found.max(last_after_soft_hyphen(near)).map(|at| start + at)
     }
+}
+
+fn is_between_graphemes(text: &str, offset: usize) -> bool {
+    GraphemeCursor::new(offset, text.len(), true).is_boundary(text, 0) == Ok(true)
+}
+
+/// The last of some ascending offsets that ends a grapheme. Asking about each would read a run of flags many times.
+fn last_between_graphemes(text: &str, offsets: impl Iterator<Item = usize>) -> Option<usize> {
+    let mut ends = grapheme_ends(text).peekable();
+    let ends_grapheme = |offset: &usize| {
+        while ends.next_if(|end| end < offset).is_some() {}
+        ends.peek() == Some(offset)
+    };
+    offsets.filter(ends_grapheme).last()
 }
 
 /// The start of the last letter that follows a soft hyphen. The rules forbid a break after any hyphen in Hebrew.

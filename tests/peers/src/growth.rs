@@ -11,7 +11,7 @@ use glyphfield::motion::{BodyOptions, ParticleOptions, Particles, World};
 use glyphfield::msdf::{Texture, TextureOptions};
 use glyphfield::render::RenderOptions;
 use glyphfield::shape::{FillRule, Path, Point, Rect, Shape, Transform};
-use glyphfield::text::{Layout, LayoutOptions};
+use glyphfield::text::{Decoration, Layout, LayoutOptions, Span};
 use glyphfield::trace::{TraceOptions, trace_image};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::hint::black_box;
@@ -22,11 +22,22 @@ pub const FIGURES: &[crate::Figure] = &[("growth", growth)];
 /// Tells a child which job to run, and how much of it.
 const JOB_VARIABLE: &str = "GLYPHFIELD_GROWTH_JOB";
 
+const THAI: &str = "NotoSansThai-Regular.ttf";
+const STRIP: PixelBox = PixelBox::new(0, 0, 16, 1 << 16);
+
 /// A job's name, its font, its usual amount and its work.
 type Job = (&'static str, &'static str, usize, fn(&Font, usize));
 
 const JOBS: &[Job] = &[
     ("text-bytes", OPEN_SANS, 100_000, |font, bytes| drop(lay_out(font, bytes, 600.0))),
+    ("spans-wrapped", OPEN_SANS, 10_000, |font, count| draw_spans(font, count, wrapped())),
+    ("spans-of-one-line", OPEN_SANS, 10_000, |font, count| draw_spans(font, count, LayoutOptions::default())),
+    ("one-word", OPEN_SANS, 100_000, |font, bytes| draw_repeated(font, "AV", bytes, wrapped())),
+    ("thai-bytes", THAI, 100_000, |font, bytes| draw_repeated(font, "ประเทศของเราสวยงาม", bytes, wrapped())),
+    ("accented-spaces", OPEN_SANS, 100_000, |font, bytes| draw_repeated(font, " \u{301}", bytes, wrapped())),
+    ("cut-text", OPEN_SANS, 100_000, |font, bytes| {
+        draw_repeated(font, "Sphinx of ", bytes, wrapped().with_max_lines(3))
+    }),
     ("carets-of-one-line", OPEN_SANS, 20_000, carets),
     ("glyphs-in-one-path", OPEN_SANS, 600, page_of_outlines),
     ("pixel-art-squares", OPEN_SANS, 6_554, |_, count| pixel_art(count)),
@@ -51,6 +62,38 @@ fn lay_out(font: &Font, bytes: usize, width: f32) -> Layout {
     options.width = width;
     let text = "Sphinx of quartz on ".repeat(bytes / 20);
     Layout::new(&text, std::slice::from_ref(font), &RenderOptions::new(16.0), &options).unwrap()
+}
+
+fn wrapped() -> LayoutOptions<'static> {
+    LayoutOptions::default().with_width(600.0)
+}
+
+/// Draws every line, on narrow strips whose pixels take little memory.
+fn draw(font: &Font, text: &str, spans: &[Span<'_>], options: LayoutOptions<'_>) {
+    let layout =
+        Layout::with_spans(text, spans, std::slice::from_ref(font), &RenderOptions::new(16.0), &options)
+            .unwrap();
+    let cache = GlyphCache::default();
+    let plain = Decoration::default();
+    let rows = layout.height() as u32;
+    for top in (0..rows).step_by(STRIP.height as usize) {
+        let mut strip = Image::new(PixelBox { top: top as i32, ..STRIP }, PixelFormat::Grey8).unwrap();
+        layout.draw(&cache, Point::ZERO, &plain, &mut strip.canvas(), &Default::default()).unwrap();
+    }
+}
+
+fn draw_repeated(font: &Font, piece: &str, bytes: usize, options: LayoutOptions<'_>) {
+    draw(font, &piece.repeat(bytes / piece.len()), &[], options);
+}
+
+/// Each span is coloured and underlined, and starts inside a ligature.
+fn draw_spans(font: &Font, count: usize, options: LayoutOptions<'_>) {
+    let word = "figure ";
+    let span = |index: usize| {
+        let start = index * word.len();
+        Span::new(start + 1..start + 4).with_color(Some([200, 0, 0, 255])).with_underline(Some(true))
+    };
+    draw(font, &word.repeat(count), &(0..count).map(span).collect::<Vec<_>>(), options);
 }
 
 fn carets(font: &Font, count: usize) {
