@@ -61,6 +61,9 @@ typedef struct gfld_dynamic_atlas gfld_dynamic_atlas;
 // A signed distance field, positive inside the ink, with y up. It never changes, so threads may share it.
 typedef struct gfld_field gfld_field;
 
+// Exact fields of any fonts' glyphs, for the `field` shaders. It belongs to one thread at a time.
+typedef struct gfld_field_buffer gfld_field_buffer;
+
 // One face of a font file, a pack or a saved cache. Lengths are in ems. Threads may share it.
 typedef struct gfld_font gfld_font;
 
@@ -1832,6 +1835,87 @@ gfld_status gfld_layout_get_dynamic_quads(const gfld_layout *layout,
                                           size_t stride,
                                           size_t capacity,
                                           size_t *count);
+
+/* ---- Fields as a buffer for a shader, and layouts as quads that draw from one ---- */
+
+// Words in a row of the texture that the GLSL shaders read a field buffer from.
+#define GFLD_BUFFER_ROW_WORDS 2048
+
+// Stands for the field of something without ink, such as a space.
+#define GFLD_NO_FIELD 4294967295
+
+// How a field buffer encodes its fields.
+typedef struct gfld_field_buffer_options {
+  uint32_t struct_size;
+  // How far from the outline an effect may reach, in ems. The default is 1.
+  float range;
+} gfld_field_buffer_options;
+
+// One instance for the `field` shaders: a field, where it goes on the page, and what is drawn from it.
+typedef struct gfld_field_quad {
+  // From the field's ems, with y up, to the page's pixels, with y down.
+  gfld_transform transform;
+  // Nothing is drawn left of this x. A ligature of several colours has a quad for each.
+  float left;
+  // Nothing is drawn from this x on.
+  float right;
+  // Moves every edge outwards by this many of the page's pixels.
+  float embolden;
+  // The effect's width or radius, in the page's pixels.
+  float effect_size;
+  // The index of the field's first word.
+  uint32_t field;
+  // A `GFLD_EFFECT_` value.
+  uint32_t effect;
+  // 0xRRGGBBAA, not premultiplied.
+  uint32_t color;
+  // The byte offset of the first character that its glyph shows, or `GFLD_NO_CLUSTER`.
+  uint32_t cluster;
+} gfld_field_quad;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_field_buffer_options_init(gfld_field_buffer_options *options, size_t size);
+
+// Makes an empty field buffer.
+// Since 0.1.0.
+gfld_status gfld_field_buffer_new(const gfld_field_buffer_options *options, gfld_field_buffer **buffer);
+
+// Gives the index of the first word of a glyph's field, or `GFLD_NO_FIELD`, after adding it if it is not there.
+// Since 0.1.0.
+gfld_status gfld_field_buffer_add(gfld_field_buffer *buffer,
+                                  const gfld_font *font,
+                                  uint32_t glyph,
+                                  uint32_t *found);
+
+// The same for the exact field of your own outline, in ems.
+// Since 0.1.0.
+gfld_status gfld_field_buffer_add_field(gfld_field_buffer *buffer,
+                                        const gfld_field *field,
+                                        uint32_t *found);
+
+// Points at the words, which adding a field may move. They are only ever appended to.
+// Zeros follow them, up to a multiple of `GFLD_BUFFER_ROW_WORDS`.
+// Since 0.1.0.
+gfld_status gfld_field_buffer_get_words(const gfld_field_buffer *buffer, const uint32_t **words, size_t *count);
+
+// Frees a field buffer.
+// Since 0.1.0.
+void gfld_field_buffer_free(gfld_field_buffer *buffer);
+
+// Lists the quads that show what `gfld_layout_draw` would without hinting, in the order to draw them.
+// The buffer gets the fields that it lacks, even when only the count is asked for. `decoration` may be NULL.
+// Since 0.1.0.
+gfld_status gfld_layout_get_field_quads(const gfld_layout *layout,
+                                        gfld_field_buffer *buffer,
+                                        const gfld_decoration *decoration,
+                                        float x,
+                                        float y,
+                                        const gfld_quad_options *options,
+                                        gfld_field_quad *quads,
+                                        size_t stride,
+                                        size_t capacity,
+                                        size_t *count);
 
 /* ---- What auto-hinting finds, and zones for the caller's own outlines ---- */
 

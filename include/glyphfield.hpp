@@ -45,6 +45,7 @@ using BodyOptions = Defaults<gfld_body_options, gfld_body_options_init>;
 using CacheOptions = Defaults<gfld_cache_options, gfld_cache_options_init>;
 using Decoration = Defaults<gfld_decoration, gfld_decoration_init>;
 using DynamicAtlasOptions = Defaults<gfld_dynamic_atlas_options, gfld_dynamic_atlas_options_init>;
+using FieldBufferOptions = Defaults<gfld_field_buffer_options, gfld_field_buffer_options_init>;
 using KernOptions = Defaults<gfld_kern_options, gfld_kern_options_init>;
 using LayoutOptions = Defaults<gfld_layout_options, gfld_layout_options_init>;
 using LevelSetOptions = Defaults<gfld_level_set_options, gfld_level_set_options_init>;
@@ -211,6 +212,10 @@ class Layout : public Owner<gfld_layout, gfld_layout_free> {
                                  const Decoration &decoration = {}) const {
         return records<gfld_quad>(gfld_layout_get_dynamic_quads, get(), atlas, &decoration, x, y, &options);
     }
+    std::vector<gfld_field_quad> quads(gfld_field_buffer *buffer, float x, float y, const QuadOptions &options = {},
+                                       const Decoration &decoration = {}) const {
+        return records<gfld_field_quad>(gfld_layout_get_field_quads, get(), buffer, &decoration, x, y, &options);
+    }
 };
 
 class DynamicAtlas : public Owner<gfld_dynamic_atlas, gfld_dynamic_atlas_free> {
@@ -249,6 +254,29 @@ class DynamicAtlas : public Owner<gfld_dynamic_atlas, gfld_dynamic_atlas_free> {
         std::vector<gfld_atlas_move> moves = records<gfld_atlas_move>(gfld_dynamic_atlas_get_moves, get());
         check(gfld_dynamic_atlas_clear_moves(get()));
         return moves;
+    }
+};
+
+class FieldBuffer : public Owner<gfld_field_buffer, gfld_field_buffer_free> {
+  public:
+    // Zeros follow the words, up to a multiple of GFLD_BUFFER_ROW_WORDS. Adding a field may move them.
+    struct Words {
+        const uint32_t *data;
+        size_t count;
+    };
+
+    explicit FieldBuffer(const FieldBufferOptions &options = {}) : Owner(make(gfld_field_buffer_new, &options)) {}
+
+    // Gives GFLD_NO_FIELD if the glyph has no ink.
+    uint32_t add(const Font &font, uint32_t glyph) {
+        uint32_t found = 0;
+        check(gfld_field_buffer_add(get(), font, glyph, &found));
+        return found;
+    }
+    Words words() const {
+        Words found;
+        check(gfld_field_buffer_get_words(get(), &found.data, &found.count));
+        return found;
     }
 };
 

@@ -146,6 +146,18 @@ pub const MAX_ATLAS_BYTES: usize = 900 << 20;
 /// Texels in a texture that is measured. Each takes 256 samples, which is seconds at this size.
 pub const MAX_MEASURED_TEXELS: u64 = 1 << 20;
 
+/// Lines and curves in one field of a field buffer, whose cells list them by 16-bit indices.
+pub const MAX_BUFFER_CURVES: usize = 1 << 14;
+
+/// Words in a field buffer: the 128 MiB that WebGPU binds by default.
+pub const MAX_BUFFER_WORDS: usize = 1 << 25;
+
+/// The least range of a field buffer, in ems. A plain fill reads about a fiftieth of an em.
+pub const MIN_BUFFER_RANGE: f32 = 1.0 / 32.0;
+
+/// The greatest range of a field buffer, in ems.
+pub const MAX_BUFFER_RANGE: f32 = 1024.0;
+
 /// Threads that one call may start.
 pub const MAX_THREADS: u32 = 256;
 

@@ -12,6 +12,7 @@ mod cache;
 mod design;
 mod dynamic_atlas;
 mod field;
+mod field_buffer;
 mod font;
 mod glyph;
 mod hint;

@@ -94,6 +94,15 @@ fn record(quad: Quad) -> gfld_quad {
     }
 }
 
+pub(super) unsafe fn read_quad_options(options: *const gfld_quad_options) -> Result<QuadOptions> {
+    let given = read_options(options, "the quad options")?;
+    Ok(QuadOptions {
+        color: given.color.to_be_bytes(),
+        selection: choice(given.selection, "selection", &SELECTIONS)?,
+        skips_missing: flag(given.skips_missing, "skips_missing")?,
+    })
+}
+
 unsafe fn make_quads(
     layout: *const gfld_layout,
     atlas: AnyAtlas<'_>,
@@ -101,12 +110,7 @@ unsafe fn make_quads(
     position: Point,
     options: *const gfld_quad_options,
 ) -> Result<impl ExactSizeIterator<Item = gfld_quad> + use<>> {
-    let given = read_options(options, "the quad options")?;
-    let options = QuadOptions {
-        color: given.color.to_be_bytes(),
-        selection: choice(given.selection, "selection", &SELECTIONS)?,
-        skips_missing: flag(given.skips_missing, "skips_missing")?,
-    };
+    let options = read_quad_options(options)?;
     let quads = read_layout(layout)?.quads(atlas, position, &read_decoration(decoration)?, &options)?;
     Ok(quads.into_iter().map(record))
 }

@@ -1,6 +1,7 @@
 //! Turns a [`Layout`](crate::text::Layout) into what a GPU draws.
 //!
 //! [`Layout::quads`](crate::text::Layout::quads) gives a quad for each glyph, which reads its texels from an atlas.
+//! [`Layout::field_quads`](crate::text::Layout::field_quads) gives quads that need none, but read a [`FieldBuffer`].
 //!
 //! ```
 //! use glyphfield::atlas::{DynamicAtlas, DynamicAtlasOptions};
@@ -16,9 +17,15 @@
 //! # Ok::<(), glyphfield::Error>(())
 //! ```
 
+mod buffer;
+mod cells;
+mod field_quads;
 mod placed;
 mod quad;
 mod quads;
+mod record;
 
+pub use buffer::{FIELD_ROW_WORDS, FieldBuffer, FieldBufferOptions};
+pub use field_quads::FieldQuad;
 pub use quad::Quad;
 pub use quads::{AnyAtlas, QuadOptions, Selection};

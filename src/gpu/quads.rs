@@ -47,6 +47,13 @@ pub enum Selection {
     Pictures,
 }
 
+impl Selection {
+    pub(super) fn takes(self, placed: &Placed<'_>) -> bool {
+        let is_picture = matches!(placed, Placed::Glyph(PageGlyph { is_picture: true, .. }));
+        self != if is_picture { Self::Outlines } else { Self::Pictures }
+    }
+}
+
 /// How a layout becomes quads.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -111,16 +118,12 @@ impl Builder<'_> {
         options: &QuadOptions,
     ) -> Result<Vec<Quad>> {
         let cache = match &self.atlas {
-            AnyAtlas::Static(_) => {
-                &GlyphCache::new(&CacheOptions::default().with_budget(DESCENDER_CACHE_BYTES))?
-            }
+            AnyAtlas::Static(_) => &descender_cache()?,
             AnyAtlas::Dynamic(atlas) => atlas.cache(),
         };
         for placed in place(layout, cache, position, decoration, options.color)? {
-            let is_picture = matches!(placed, Placed::Glyph(PageGlyph { is_picture: true, .. }));
             match placed {
-                _ if options.selection
-                    == if is_picture { Selection::Outlines } else { Selection::Pictures } => {}
+                _ if !options.selection.takes(&placed) => {}
                 Placed::Glyph(glyph) => match self.add_glyph(&glyph) {
                     Err(error) if options.skips_missing && error.kind() == ErrorKind::NotFound => {}
                     outcome => outcome.map_err(|error| with_character(error, layout, &glyph))?,
@@ -207,6 +210,10 @@ fn best_record<'a>(atlas: &'a Atlas, glyph: &PageGlyph<'_>) -> Option<&'a AtlasG
     })
 }
 
+pub(super) fn descender_cache() -> Result<GlyphCache> {
+    GlyphCache::new(&CacheOptions::default().with_budget(DESCENDER_CACHE_BYTES))
+}
+
 /// An atlas need not hold a glyph that has no ink, such as a space.
 fn check_blank(glyph: &PageGlyph<'_>) -> Result<()> {
     if glyph.font.pixel_box(glyph.glyph, &glyph.options, Point::ZERO)?.is_empty() {
@@ -219,7 +226,7 @@ fn check_blank(glyph: &PageGlyph<'_>) -> Result<()> {
 }
 
 /// Says where in the text a glyph failed, since few callers know glyphs by their ids.
-fn with_character(error: Error, layout: &Layout, glyph: &PageGlyph<'_>) -> Error {
+pub(super) fn with_character(error: Error, layout: &Layout, glyph: &PageGlyph<'_>) -> Error {
     match layout.character_at(glyph.cluster) {
         Some(character) => Error::new(error.kind(), format_args!("at {character:?} in the text: {error}")),
         None => error,

@@ -103,16 +103,26 @@ impl Segment {
             + (self.control - self.start).cross(self.chord()) / 3.0
     }
 
-    /// What the segment adds to the winding number at `point`: its crossing of the ray to the left.
-    pub fn winding(&self, point: Point) -> i32 {
-        if (self.start.y <= point.y) == (self.end.y <= point.y) {
-            return 0;
+    /// The x at which the segment crosses a height. Its lower end counts, and its upper end does not.
+    #[inline]
+    pub fn crossing(&self, y: f32) -> Option<f32> {
+        if (self.start.y <= y) == (self.end.y <= y) {
+            return None;
         }
         let direction = if self.end.y > self.start.y { 1.0 } else { -1.0 };
-        let rise = (point.y - self.start.y) * direction;
+        let rise = (y - self.start.y) * direction;
         let speed = self.velocity(0.0).y * direction;
         let root = (speed * speed + 4.0 * self.bend().y * direction * rise).max(0.0).sqrt();
         let t = 2.0 * rise / (speed + root).max(f32::MIN_POSITIVE);
-        if self.at(t.min(1.0)).x < point.x { -direction as i32 } else { 0 }
+        Some(self.at(t.min(1.0)).x)
+    }
+
+    /// What the segment adds to the winding number at `point`: its crossing of the ray to the left.
+    pub fn winding(&self, point: Point) -> i32 {
+        match self.crossing(point.y) {
+            Some(x) if x < point.x && self.end.y > self.start.y => -1,
+            Some(x) if x < point.x => 1,
+            _ => 0,
+        }
     }
 }

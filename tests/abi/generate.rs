@@ -4,7 +4,8 @@ use crate::support::root;
 
 /// The files of src/ffi in reading order. A struct comes before those that hold it.
 const TOPICS: &str = "status values image render font variations glyph pictures cache path text_options text field \
-                      pack texture atlas_options atlas dynamic_atlas quads hint kern rle trace design bodies motion";
+                      pack texture atlas_options atlas dynamic_atlas quads field_buffer \
+                      hint kern rle trace design bodies motion";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {

@@ -94,4 +94,9 @@ int main() {
     CHECK(gfld_dynamic_atlas_remove(atlas, font, found.glyph) == GFLD_NOT_FOUND);
 
     quads_and_images(font);
+
+    gf::FieldBuffer fields;
+    CHECK(fields.add(font, font.glyph(U'a')) == 0);
+    size_t first_words = fields.words().count;
+    CHECK(layout.quads(fields, 0, 0).at(0).field == first_words && fields.words().count > first_words);
 }

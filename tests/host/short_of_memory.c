@@ -314,6 +314,15 @@ static gfld_status quads_of_long_text(void) {
     return status ? status : gfld_layout_get_dynamic_quads(layout, atlas, NULL, 0, 0, NULL, NULL, 0, 0, &count);
 }
 
+static gfld_status field_quads_of_long_text(void) {
+    gfld_field_buffer *buffer;
+    uint32_t found;
+    size_t count;
+    gfld_status status = gfld_field_buffer_new(NULL, &buffer);
+    for (uint32_t glyph = 0; glyph < 1500 && !status; glyph++) status = gfld_field_buffer_add(buffer, font, glyph, &found);
+    return status ? status : gfld_layout_get_field_quads(layout, buffer, NULL, 0, 0, NULL, NULL, 0, 0, &count);
+}
+
 static gfld_status fill_and_save_cache(void) {
     static uint8_t pixel;
     gfld_cache_options unbounded;
@@ -442,6 +451,7 @@ static const struct job {
     JOB(nothing, large_dynamic_atlas),
     JOB(nothing, compact_dynamic_atlas),
     JOB(make_layout, quads_of_long_text),
+    JOB(make_layout, field_quads_of_long_text),
     JOB(nothing, fill_and_save_cache),
     JOB(make_saved_cache, load_cache),
     JOB(make_glyph_list, pack_font),

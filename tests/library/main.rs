@@ -9,6 +9,7 @@ mod damaged_font;
 mod design;
 mod drawn_font;
 mod dynamic_atlas;
+mod field_buffer;
 mod fields;
 mod floors;
 mod hint;

@@ -9,8 +9,11 @@ mod commands;
 mod first_draws;
 mod fonts;
 mod freetype;
+mod gles;
+mod gpu;
 mod growth;
 mod harfbuzz;
+mod harfbuzz_gpu;
 mod harfbuzz_shaping;
 mod hinting;
 mod kerning;
@@ -38,6 +41,7 @@ const AREAS: &[&[Figure]] = &[
     rendering::FIGURES,
     quality::FIGURES,
     textures::FIGURES,
+    gpu::FIGURES,
     hinting::FIGURES,
     caching::FIGURES,
     paragraph::FIGURES,

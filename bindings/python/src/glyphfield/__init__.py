@@ -54,6 +54,7 @@ from ._errors import UnsupportedError as UnsupportedError
 from ._field import Field as Field
 from ._field import FieldInfo as FieldInfo
 from ._field import Sample as Sample
+from ._field_buffer import FieldBuffer as FieldBuffer
 from ._font import Axis as Axis
 from ._font import Font as Font
 from ._font import FontMetrics as FontMetrics
@@ -80,6 +81,7 @@ from ._motion import morph as morph
 from ._motion import render_blurred as render_blurred
 from ._path import Path as Path
 from ._pictures import Palette as Palette
+from ._quads import FieldQuad as FieldQuad
 from ._quads import Quad as Quad
 from ._quads import QuadOptions as QuadOptions
 from ._quads import Quads as Quads

@@ -117,6 +117,8 @@ GFLD_SELECTION_ALL = 0
 GFLD_SELECTION_OUTLINES = 1
 GFLD_SELECTION_PICTURES = 2
 GFLD_NO_CLUSTER = 4294967295
+GFLD_BUFFER_ROW_WORDS = 2048
+GFLD_NO_FIELD = 4294967295
 GFLD_HINT_SCRIPT_LATIN = 0
 GFLD_HINT_SCRIPT_GREEK = 1
 GFLD_HINT_SCRIPT_CYRILLIC = 2
@@ -150,6 +152,7 @@ class gfld_collider(c.Structure): ...
 class gfld_components(c.Structure): ...
 class gfld_dynamic_atlas(c.Structure): ...
 class gfld_field(c.Structure): ...
+class gfld_field_buffer(c.Structure): ...
 class gfld_font(c.Structure): ...
 class gfld_image(c.Structure): ...
 class gfld_kern_table(c.Structure): ...
@@ -647,6 +650,25 @@ class gfld_quad(c.Structure):
         ("cluster", c.c_uint32),
     ]
 
+class gfld_field_buffer_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("range", c.c_float),
+    ]
+
+class gfld_field_quad(c.Structure):
+    _fields_ = [
+        ("transform", gfld_transform),
+        ("left", c.c_float),
+        ("right", c.c_float),
+        ("embolden", c.c_float),
+        ("effect_size", c.c_float),
+        ("field", c.c_uint32),
+        ("effect", c.c_uint32),
+        ("color", c.c_uint32),
+        ("cluster", c.c_uint32),
+    ]
+
 class gfld_zone(c.Structure):
     _fields_ = [
         ("position", c.c_float),
@@ -903,6 +925,13 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_quad_options_init": ("gfld_status", [c.POINTER(gfld_quad_options), c.c_size_t]),
     "gfld_layout_get_quads": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_atlas), c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_quad_options), c.POINTER(gfld_quad), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_layout_get_dynamic_quads": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_dynamic_atlas), c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_quad_options), c.POINTER(gfld_quad), c.c_size_t, c.c_size_t, c.c_void_p]),
+    "gfld_field_buffer_options_init": ("gfld_status", [c.POINTER(gfld_field_buffer_options), c.c_size_t]),
+    "gfld_field_buffer_new": ("gfld_status", [c.POINTER(gfld_field_buffer_options), c.c_void_p]),
+    "gfld_field_buffer_add": ("gfld_status", [c.POINTER(gfld_field_buffer), c.POINTER(gfld_font), c.c_uint32, c.c_void_p]),
+    "gfld_field_buffer_add_field": ("gfld_status", [c.POINTER(gfld_field_buffer), c.POINTER(gfld_field), c.c_void_p]),
+    "gfld_field_buffer_get_words": ("gfld_status", [c.POINTER(gfld_field_buffer), c.c_void_p, c.c_void_p]),
+    "gfld_field_buffer_free": ("void", [c.POINTER(gfld_field_buffer)]),
+    "gfld_layout_get_field_quads": ("gfld_status", [c.POINTER(gfld_layout), c.POINTER(gfld_field_buffer), c.POINTER(gfld_decoration), c.c_float, c.c_float, c.POINTER(gfld_quad_options), c.POINTER(gfld_field_quad), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_font_get_zones": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_glyph_get_zones": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_zone), c.c_size_t, c.c_size_t, c.c_void_p]),
     "gfld_font_get_stem_widths": ("gfld_status", [c.POINTER(gfld_font), c.c_uint32, c.POINTER(gfld_stem_width), c.c_size_t, c.c_void_p]),
@@ -1100,6 +1129,13 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_quad_options_init": ["options", "size"],
     "gfld_layout_get_quads": ["layout", "atlas", "decoration", "x", "y", "options", "quads", "stride", "capacity", "count"],
     "gfld_layout_get_dynamic_quads": ["layout", "atlas", "decoration", "x", "y", "options", "quads", "stride", "capacity", "count"],
+    "gfld_field_buffer_options_init": ["options", "size"],
+    "gfld_field_buffer_new": ["options", "buffer"],
+    "gfld_field_buffer_add": ["buffer", "font", "glyph", "found"],
+    "gfld_field_buffer_add_field": ["buffer", "field", "found"],
+    "gfld_field_buffer_get_words": ["buffer", "words", "count"],
+    "gfld_field_buffer_free": ["buffer"],
+    "gfld_layout_get_field_quads": ["layout", "buffer", "decoration", "x", "y", "options", "quads", "stride", "capacity", "count"],
     "gfld_font_get_zones": ["font", "script", "zones", "stride", "capacity", "count"],
     "gfld_glyph_get_zones": ["font", "glyph", "zones", "stride", "capacity", "count"],
     "gfld_font_get_stem_widths": ["font", "script", "widths", "capacity", "count"],

@@ -14,10 +14,11 @@ from ._atlas import Atlas
 from ._cache import GlyphCache
 from ._dynamic_atlas import DynamicAtlas
 from ._errors import InvalidArgumentError
+from ._field_buffer import FieldBuffer
 from ._font import Font
 from ._image import Box, Image
 from ._library import convert, listed, output, record, values_of
-from ._quads import QuadOptions, Quads, quad_records
+from ._quads import FieldQuad, Quad, QuadOptions, Quads, field_quad_records, quad_records
 from ._render import Decoration, TextDrawOptions, TextOptions
 from ._shaping import ShapedText
 from ._spans import Span, StyledText, TextPart, font_list
@@ -190,9 +191,15 @@ class Layout(ShapedText):
 
     def quads(
         self, atlas: Atlas | DynamicAtlas, x: float = 0, y: float = 0, **style: Unpack[QuadOptions]
-    ) -> Quads:
-        """What `draw` would show, as quads that read an atlas. A dynamic one gets what it lacks."""
-        return Quads(quad_records(self, atlas, x, y, style), self._index)
+    ) -> Quads[Quad]:
+        """What `draw` would show, as quads that read an atlas. A dynamic one gets the glyphs that it lacks."""
+        return Quads(Quad, quad_records(self, atlas, x, y, style), self._index)
+
+    def field_quads(
+        self, buffer: FieldBuffer, x: float = 0, y: float = 0, **style: Unpack[QuadOptions]
+    ) -> Quads[FieldQuad]:
+        """The same without hinting, as quads for the `field` shaders. `buffer` gets the fields that it lacks."""
+        return Quads(FieldQuad, field_quad_records(self, buffer, x, y, style), self._index)
 
     def render(self, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
         """The coverage of the whole text, with 255 for full ink. For colour, `draw` on a colour image."""
