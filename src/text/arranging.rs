@@ -2,7 +2,7 @@
 
 use super::course::Course;
 use super::frame::Frame;
-use super::lines::{FilledLine, Filler};
+use super::lines::{FilledLine, Filler, HYPHEN};
 use super::scripts::is_invisible;
 use super::spans::Styles;
 use super::{Align, InlineBox, Layout, LayoutGlyph, LayoutOptions, Line, PlacedBox};
@@ -12,6 +12,7 @@ use crate::limits::MAX_MISSING_PER_CLUSTER;
 use crate::memory;
 use crate::render::RenderOptions;
 use crate::shape::{Point, Rect};
+use std::ops::Range;
 
 /// How far something reaches above and below a baseline, and the gap that it wants to the next line.
 #[derive(Clone, Copy, Default)]
@@ -64,7 +65,7 @@ impl Layout {
             layout.add_line(line, options, is_on_grid)?;
         }
         if filled.may_lack_glyphs {
-            layout.note_missing()?;
+            layout.note_missing(options.ellipsis)?;
         }
         layout.place_inline_boxes(options.is_vertical())?;
         match course {
@@ -89,7 +90,9 @@ impl Layout {
         if options.align == Align::Justify
             && filled.is_wrapped
             && spare > 0.0
-            && justify(&self.text, glyphs, filled.hangs_from, |share| snap(filling * share))?
+            && justify(&self.text, glyphs, filled.text.start..filled.hangs_from, |share| {
+                snap(filling * share)
+            })?
         {
             width += filling;
             spare = 0.0;
@@ -163,13 +166,14 @@ impl Layout {
         memory::extend(&mut self.inline_boxes, boxes)
     }
 
-    fn note_missing(&mut self) -> Result<()> {
+    fn note_missing(&mut self, ellipsis: &str) -> Result<()> {
         let is_lacking = |glyph: &&LayoutGlyph| {
             (glyph.glyph == 0 || !glyph.is_drawn())
-                && !glyph.is_inserted
                 && self.styles.setting(glyph.style as usize).inline_box.is_none()
         };
-        for line in &self.lines {
+        for (index, line) in self.lines.iter().enumerate() {
+            let is_cut = self.is_truncated && index + 1 == self.lines.len() && !ellipsis.is_empty();
+            let ending = if is_cut { ellipsis } else { HYPHEN };
             let glyphs = &self.glyphs[line.glyphs.clone()];
             let mut clusters = Vec::new();
             for glyph in glyphs.iter().filter(is_lacking) {
@@ -177,11 +181,14 @@ impl Layout {
                     clusters = line.cluster_starts(glyphs)?;
                 }
                 let start = glyph.cluster as usize;
-                let end = clusters[clusters.partition_point(|&other| other <= start)];
+                let shown = match glyph.is_inserted {
+                    true => ending,
+                    false => &self.text[start..clusters[clusters.partition_point(|&other| other <= start)]],
+                };
                 let font = &self.styles.fonts[glyph.font as usize];
                 let lacks =
                     |&character: &char| font.glyph_for(character).is_none_or(|own| own == glyph.glyph);
-                let shown = self.text[start..end].chars().take(MAX_MISSING_PER_CLUSTER);
+                let shown = shown.chars().take(MAX_MISSING_PER_CLUSTER);
                 memory::extend(
                     &mut self.missing,
                     shown.filter(|&character| !is_invisible(character)).filter(lacks),
@@ -198,15 +205,17 @@ impl Layout {
 fn justify(
     text: &str,
     glyphs: &mut [LayoutGlyph],
-    hangs_from: usize,
+    writing: Range<usize>,
     spare: impl Fn(f32) -> f32,
 ) -> Result<bool> {
     // Three lists of glyphs, which grow by doubling.
     memory::check_room(glyphs.len(), 6 * size_of::<usize>())?;
     let ends_cluster =
         |&index: &usize| glyphs.get(index + 1).is_none_or(|next| next.cluster != glyphs[index].cluster);
+    // Wider gaps before a tab would move what follows it off its stop.
+    let stretched = writing.start + text[writing.clone()].rfind('\t').map_or(0, |tab| tab + 1)..writing.end;
     let written: Vec<usize> = (0..glyphs.len())
-        .filter(|&index| (glyphs[index].cluster as usize) < hangs_from)
+        .filter(|&index| stretched.contains(&(glyphs[index].cluster as usize)))
         .filter(ends_cluster)
         .collect();
     let starting = |wanted: fn(char) -> bool| -> Vec<usize> {

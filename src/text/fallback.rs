@@ -204,10 +204,14 @@ impl<'a> Coverage<'a> {
     }
 }
 
+pub(super) fn is_emoji(grapheme: &str) -> bool {
+    asked_selector(grapheme) == Some(EMOJI_SELECTOR)
+}
+
 /// The variation selector that a grapheme has, or the one that it means by default. Most characters mean neither.
 fn asked_selector(grapheme: &str) -> Option<char> {
     use EmojiStatus::*;
-    let is_emoji = |character: char| {
+    let shows_as_emoji = |character: char| {
         matches!(character, EMOJI_SELECTOR | KEYCAP)
             || matches!(
                 character.emoji_status(),
@@ -222,6 +226,6 @@ fn asked_selector(grapheme: &str) -> Option<char> {
     } else if grapheme.contains(TEXT_SELECTOR) {
         Some(TEXT_SELECTOR)
     } else {
-        grapheme.chars().any(is_emoji).then_some(EMOJI_SELECTOR)
+        grapheme.chars().any(shows_as_emoji).then_some(EMOJI_SELECTOR)
     }
 }

@@ -2,7 +2,7 @@
 //! setting.
 
 use super::Direction;
-use super::fallback::Coverage;
+use super::fallback::{Coverage, is_emoji};
 use super::graphemes::first_grapheme;
 use super::scripts::{ends_only_line, script_of};
 use super::spans::{OBJECT, Styles};
@@ -99,7 +99,7 @@ pub(super) fn itemise(
 ) -> Result<(Vec<Item>, Level)> {
     let styles = coverage.styles;
     let (paragraph_level, levels) = levels(&text[paragraph.clone()], direction)?;
-    let mut script = text[paragraph.clone()].chars().find_map(script_of);
+    let mut last_script = text[paragraph.clone()].chars().find_map(script_of);
     let mut items: Vec<Item> = Vec::new();
     let (mut style, mut style_end) = (0, 0);
     let mut start = paragraph.start;
@@ -127,7 +127,10 @@ pub(super) fn itemise(
             }
             _ => Kind::Letters,
         };
-        script = script_of(base).or(script);
+        let own_script = script_of(base);
+        last_script = own_script.or(last_script);
+        // The rules of a script such as Khmer would keep the parts of a flag or a family from joining.
+        let script = last_script.filter(|_| own_script.is_some() || !is_emoji(grapheme));
         let mut end = start + grapheme.len();
         if (kind, script) == (Kind::Letters, Some(Script::LATIN)) && levels.is_none() {
             let alike = &text[end..style_end.clamp(end, paragraph.end)];

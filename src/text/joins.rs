@@ -2,6 +2,7 @@
 //!
 //! An outline round each letter of an Arabic word draws a bar across every join, and thinner letters come apart.
 
+use super::scripts::{is_joined, script_of};
 use super::{Layout, LayoutGlyph};
 use crate::error::{Result, optional};
 use crate::field::ExactField;
@@ -103,11 +104,19 @@ impl Layout {
         let bounds = self.to_group(group, glyph).apply_to_rect(shape.bounds()).grown(margin);
         let touches = (glyph.advance == 0.0 || (!shape.is_empty() && bounds.touches(&group.bounds)))
             && thickening(glyph) == thickening(&self.glyphs[group.glyphs.start])
+            && self.can_share_shape(&self.glyphs[group.glyphs.end - 1], glyph)
             && group.glyphs.len() < MAX_JOINED_GLYPHS;
         if touches {
             self.add(group, glyph, shape)?;
         }
         Ok(touches)
+    }
+
+    /// One shape takes several colours only in upright slices, which suit the joins of a joined script and nothing else.
+    fn can_share_shape(&self, before: &LayoutGlyph, glyph: &LayoutGlyph) -> bool {
+        let color = |glyph: &LayoutGlyph| self.styles.all[glyph.style as usize].color;
+        let script = || self.text[glyph.cluster as usize..].chars().next().and_then(script_of);
+        color(before) == color(glyph) || (self.is_level() && is_joined(script()))
     }
 
     fn add(&self, group: &mut Group, glyph: &LayoutGlyph, shape: &Shape) -> Result<()> {

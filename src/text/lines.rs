@@ -27,6 +27,9 @@ const TAB_EMS: f32 = 2.0;
 /// A line that is still too long after this many earlier breaks is halved, so that no font can make the search slow.
 const SINGLE_STEPS_BACK: usize = 8;
 
+/// What a soft hyphen shows as at the end of a line.
+pub(super) const HYPHEN: &str = "-";
+
 /// A line that has its glyphs, but no place yet.
 pub(super) struct FilledLine {
     pub text: Range<usize>,
@@ -270,12 +273,14 @@ impl<'a> Filler<'a> {
     /// The advance of a tab that comes `pen` into its line.
     fn tab_after(&self, pen: f32) -> f32 {
         let &LayoutOptions { tab_stops, tab_width, .. } = self.options;
-        if let Some(&stop) = tab_stops.get(tab_stops.partition_point(|&stop| stop <= pen)) {
+        // Rounding may have left the pen just short of the stop that the tab before this one led to.
+        let reached = pen + if self.shaper.is_on_grid { 0.5 } else { WIDTH_SLACK };
+        if let Some(&stop) = tab_stops.get(tab_stops.partition_point(|&stop| stop <= reached)) {
             return self.shaper.snapped(stop - pen);
         }
         let usual = (TAB_EMS * self.styles.setting(0).size).round().max(1.0);
         let width = if tab_width > 0.0 { tab_width } else { usual };
-        self.shaper.snapped(width - pen % width)
+        self.shaper.snapped(reached - reached % width + width - pen)
     }
 
     /// Appends the glyphs of one line, and measures it.
@@ -346,9 +351,9 @@ impl<'a> Filler<'a> {
         let (inserted, cluster, level) = match ending {
             Ending::Hyphen => {
                 let level = parts.last().map_or(paragraph.level, |word| word.level);
-                ("-", line.end - SOFT_HYPHEN.len_utf8(), level)
+                (HYPHEN, line.end - SOFT_HYPHEN.len_utf8(), level)
             }
-            _ if self.options.ellipsis == ELLIPSIS && !is_drawable(ELLIPSIS) => {
+            _ if self.options.ellipsis == ELLIPSIS && !is_drawable(ELLIPSIS) && is_drawable(".") => {
                 ("...", line.end, paragraph.level)
             }
             _ => (self.options.ellipsis, line.end, paragraph.level),

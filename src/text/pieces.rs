@@ -173,6 +173,13 @@ impl<'a> Batch<'a, '_> {
     }
 }
 
+impl Layout {
+    /// Whether its lines run along rows of pixels.
+    pub(super) fn is_level(&self) -> bool {
+        self.frame.is_level() && self.render.transform == Transform::IDENTITY
+    }
+}
+
 impl Walk<'_> {
     pub fn visit(&self, visit: &mut Visitor<'_>) -> Result<()> {
         self.origin.checked()?;
@@ -183,7 +190,7 @@ impl Walk<'_> {
             let is_near = |clip: PixelBox| {
                 top - margin < clip.bottom() as f32 && top + line.height + margin > clip.top as f32
             };
-            !self.is_level() || self.clip.is_none_or(is_near)
+            !self.layout.is_level() || self.clip.is_none_or(is_near)
         };
         let mut batch = Batch { walk: self, visit, first: None, placed: Vec::new() };
         let lines = self.layout.lines.iter().enumerate();
@@ -198,10 +205,6 @@ impl Walk<'_> {
                 == Some(PictureKind::Color)
         };
         if glyph.is_picture { self.has_color_glyphs || !is_color() } else { !glyph.is_hidden }
-    }
-
-    fn is_level(&self) -> bool {
-        self.layout.frame.is_level() && self.render.transform == Transform::IDENTITY
     }
 
     pub fn color(&self, style: usize) -> Option<[u8; 4]> {
@@ -223,7 +226,7 @@ impl Walk<'_> {
     }
 
     fn can_slice(&self) -> bool {
-        self.has_span_colors && self.is_level()
+        self.has_span_colors && self.layout.is_level()
     }
 
     /// The bytes of each of a line's ligatures whose graphemes differ in colour, ascending.

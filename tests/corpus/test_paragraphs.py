@@ -291,3 +291,19 @@ def test_the_italic_angle_is_the_users_value_under_avar():
     for slant in (0, -1, -2.5, -5, -8, -10):
         instance = face.with_axes(slnt=slant)
         assert instance.metrics.italic_angle == pytest.approx(slant, abs=0.01)
+
+
+@pytest.mark.parametrize("emoji", ["🇰🇭", "👍🏽", "👨‍👩‍👧", "1️⃣", "🏳️‍🌈"])
+@pytest.mark.parametrize(("name", "word"), [("NotoSansKhmer-Regular.ttf", "ខ្មែរ"), (DEVANAGARI, "हिन्दी")])
+def test_an_emoji_is_the_same_glyph_beside_any_script(name, word, emoji):
+    fonts = [gf.Font(find_font(name)), gf.Font(find_font("NotoColorEmoji.ttf"))]
+    (alone,) = gf.Layout(emoji, fonts).lines[0].glyphs
+    beside = gf.Layout(f"{emoji}{word} {emoji}", fonts).lines[0].glyphs
+    assert [glyph.glyph for glyph in beside if glyph.font == alone.font] == [alone.glyph] * 2
+
+
+def test_an_ellipsis_or_a_hyphen_that_no_font_has_is_listed():
+    thai = gf.Font(find_font("NotoSansThai-Regular.ttf"))
+    assert gf.Layout("ภาษาไทยเป็นภาษา", thai, width=60, max_lines=1).missing == "…"
+    assert gf.Layout("ภาษาไทยเป็นภาษา", thai, width=60, max_lines=1, ellipsis="ฯ☃").missing == "☃"
+    assert gf.Layout("😀\xad😀", gf.Font(find_font("NotoColorEmoji.ttf")), width=38).missing == "-"

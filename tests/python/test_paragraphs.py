@@ -96,6 +96,9 @@ class Spans(unittest.TestCase):
         self.assertAlmostEqual(selected.right, layout.caret(3).x, 3)
         self.assertEqual(layout.hit_test(selected.right - 1, 5), 3)
 
+    def test_a_box_needs_no_list(self) -> None:
+        self.assertEqual(gf.Layout(gf.InlineBox(7, 2), SANS).width, 7)
+
 
 class Colors(unittest.TestCase):
     def test_spans_and_strokes_take_strings_and_tuples(self):
@@ -125,6 +128,16 @@ class Colors(unittest.TestCase):
         layout = laid_out("H")
         self.assertGreater(sum(layout.render(stroke_width=2).data), 2 * sum(layout.render().data))
         self.assertGreaterEqual(layout.box(stroke_width=2).width, layout.box().width + 4)
+
+    def test_kerned_letters_keep_their_own_colours(self) -> None:
+        def reds(parts: list[gf.Span], **style: object) -> bytes:
+            page = gf.Image(200, 120, "rgb8")
+            gf.Layout(parts, SANS, size=60, effect="outline", **style).draw(page, 10, 30)
+            return page.data[::3]
+
+        red = gf.Span("T", color="red")
+        for style in ({}, {"transform": (0.98, -0.17, 0.17, 0.98, 0, 0)}):
+            self.assertEqual(reds([red, gf.Span("oy", color="blue")], **style), reds([red], **style))
 
 
 class Lines(unittest.TestCase):
@@ -179,6 +192,23 @@ class Lines(unittest.TestCase):
             first = glyphs_of(laid_out("HH", path=path, path_offset=10))[0]
             found = [round(value, 2) for value in (first.x, first.y, *first.direction)]
             self.assertEqual(found, [8, 16, 0.8, 0.6])
+
+    def test_each_tab_leads_to_the_next_stop(self) -> None:
+        for hinting, places in (("none", 2), ("full", 0)):
+            for step in (33.3, 50.1, 100.4):
+                stops = [step * count for count in range(1, 7)]
+                for tabs in ({"tab_width": step}, {"tab_stops": stops}):
+                    for count, stop in enumerate(stops, 1):
+                        layout = gf.Layout("Bjb" + "\t" * count + "X", SANS, size=15, hinting=hinting, **tabs)
+                        self.assertAlmostEqual(
+                            layout.caret(3 + count).x, stop, delta=0.5 * 10**-places + 1e-3
+                        )
+
+    def test_justifying_leaves_text_at_its_stop(self) -> None:
+        text = "1. a b\tX yy zz ww qq rr tttttttttttttttttt"
+        layout = gf.Layout(text, SANS, width=260, tab_stops=[80], align="justify")
+        self.assertAlmostEqual(layout.caret(text.index("X")).x, 80, places=3)
+        self.assertAlmostEqual(layout.lines[0].width, 260, places=3)
 
 
 class Mistakes(unittest.TestCase):

@@ -63,7 +63,7 @@ def font_list(fonts: Font | Sequence[Font]) -> list[Font]:
 class StyledText:
     """Parts joined into one text, with a C record for each. It keeps alive what the records point at."""
 
-    def __init__(self, parts: str | Span | Sequence[TextPart]) -> None:
+    def __init__(self, parts: TextPart | Sequence[TextPart]) -> None:
         self.fonts: list[Font] = []
         self.spans: list[_abi.gfld_span] = []
         self._kept: list[Any] = []
@@ -73,7 +73,9 @@ class StyledText:
             return
         if isinstance(parts, bytes | bytearray):
             raise wrong_type("text", "a str or a list of spans", parts)
-        for part in [parts] if isinstance(parts, Span) else each(parts, "text", "a str or a list of spans"):
+        if isinstance(parts, Span | InlineBox):
+            parts = [parts]
+        for part in each(parts, "text", "a str or a list of spans"):
             self._add(part)
         self.text = "".join(self._texts)
 

@@ -21,7 +21,7 @@ from ._library import convert, listed, output, record, values_of
 from ._quads import FieldQuad, Quad, QuadOptions, Quads, field_quad_records, quad_records
 from ._render import Decoration, TextDrawOptions, TextOptions
 from ._shaping import ShapedText
-from ._spans import Span, StyledText, TextPart, font_list
+from ._spans import StyledText, TextPart, font_list
 
 
 class Rectangle(NamedTuple):
@@ -100,7 +100,7 @@ class Layout(ShapedText):
 
     def __init__(
         self,
-        text: str | Span | Sequence[TextPart],
+        text: TextPart | Sequence[TextPart],
         fonts: Font | Sequence[Font],
         **style: Unpack[TextOptions],
     ) -> None:
@@ -192,13 +192,13 @@ class Layout(ShapedText):
     def quads(
         self, atlas: Atlas | DynamicAtlas, x: float = 0, y: float = 0, **style: Unpack[QuadOptions]
     ) -> Quads[Quad]:
-        """What `draw` would show, as quads that read an atlas. A dynamic one gets the glyphs that it lacks."""
+        """What `draw` would show, as quads that read an atlas. A dynamic one gets any missing glyphs."""
         return Quads(Quad, quad_records(self, atlas, x, y, style), self._index)
 
     def field_quads(
         self, buffer: FieldBuffer, x: float = 0, y: float = 0, **style: Unpack[QuadOptions]
     ) -> Quads[FieldQuad]:
-        """The same without hinting, as quads for the `field` shaders. `buffer` gets the fields that it lacks."""
+        """The same without hinting, as quads for the `field` shaders. `buffer` gets any missing fields."""
         return Quads(FieldQuad, field_quad_records(self, buffer, x, y, style), self._index)
 
     def render(self, *, cache: GlyphCache | None = None, **decoration: Unpack[Decoration]) -> Image:
