@@ -152,7 +152,7 @@ pub const MAX_BUFFER_CURVES: usize = 1 << 14;
 /// Words in a field buffer: the 128 MiB that WebGPU binds by default.
 pub const MAX_BUFFER_WORDS: usize = 1 << 25;
 
-/// The least range of a field buffer, in ems. A plain fill reads about a fiftieth of an em.
+/// The least range of a field buffer, in ems. Less would serve no effect.
 pub const MIN_BUFFER_RANGE: f32 = 1.0 / 32.0;
 
 /// The greatest range of a field buffer, in ems.

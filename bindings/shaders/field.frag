@@ -9,8 +9,7 @@ const uint OUTLINE = 1u;
 const uint GLOW = 2u;
 const uint SHADOW = 3u;
 
-// Below this many pixels an em, a pixel gets several samples, so that thin strokes and corners keep their ink.
-const float SAMPLES_PER_EM = 44.0;
+// A small glyph gets up to this many samples along each side of a pixel, so that thin strokes and corners keep their ink.
 const float MAX_SAMPLES = 8.0;
 const float FAR = 1e15;
 
@@ -74,7 +73,7 @@ vec2 foot(vec2 start, vec2 velocity, vec2 bend) {
 Edge nearestEdge(Grid grid, vec2 at, float reach) {
     vec2 cell = clamp(floor(at / grid.side) + 1.0, vec2(0.0), vec2(grid.cells - 1u));
     float anchor = (cell.x - 1.0) * grid.side + 0.5;
-    uint cellOffset = 8u + uint(cell.y) * grid.cells.x + uint(cell.x);
+    uint cellOffset = 9u + uint(cell.y) * grid.cells.x + uint(cell.x);
     uint list = word(cellOffset);
     uint listEnd = word(cellOffset + 1u) >> 1;
     bool isInside = (list & 1u) == 1u;
@@ -144,7 +143,7 @@ void main() {
     Grid grid = Grid(halves(word(5u)), float(word(6u)), word(7u));
 
     vec2 pixelSides = vec2(length(pixelToSteps[0]), length(pixelToSteps[1]));
-    vec2 counts = clamp(ceil(pixelSides * step * SAMPLES_PER_EM), 1.0, MAX_SAMPLES);
+    vec2 counts = clamp(ceil(pixelSides / uintBitsToFloat(word(8u))), 1.0, MAX_SAMPLES);
     float effectReach = (abs(thickening) + effectSize) * length(pageToSteps);
     float reach = min(effectReach + dot(pixelSides, 0.5 / counts), range);
     float total = 0.0;

@@ -8,8 +8,7 @@ const OUTLINE = 1u;
 const GLOW = 2u;
 const SHADOW = 3u;
 
-// Below this many pixels an em, a pixel gets several samples, so that thin strokes and corners keep their ink.
-const SAMPLES_PER_EM = 44.0;
+// A small glyph gets up to this many samples along each side of a pixel, so that thin strokes and corners keep their ink.
 const MAX_SAMPLES = 8.0;
 const FAR = 1e15;
 
@@ -131,7 +130,7 @@ fn foot(start: vec2f, velocity: vec2f, bend: vec2f) -> vec2f {
 fn nearest_edge(grid: Grid, at: vec2f, reach: f32) -> Edge {
     let cell = clamp(floor(at / grid.side) + 1.0, vec2f(0.0), vec2f(grid.cells - 1u));
     let anchor = (cell.x - 1.0) * grid.side + 0.5;
-    let cell_index = grid.record + 8u + u32(cell.y) * grid.cells.x + u32(cell.x);
+    let cell_index = grid.record + 9u + u32(cell.y) * grid.cells.x + u32(cell.x);
     let list = fields[cell_index];
     let list_end = fields[cell_index + 1u] >> 1u;
     var is_inside = (list & 1u) == 1u;
@@ -203,7 +202,7 @@ fn fragment(corner: Corner) -> @location(0) vec4f {
     let grid = Grid(record, halves(fields[record + 5u]), f32(fields[record + 6u]), record + fields[record + 7u]);
 
     let pixel_sides = vec2f(length(pixel_to_steps[0]), length(pixel_to_steps[1]));
-    let counts = clamp(ceil(pixel_sides * step * SAMPLES_PER_EM), vec2f(1.0), vec2f(MAX_SAMPLES));
+    let counts = clamp(ceil(pixel_sides / bitcast<f32>(fields[record + 8u])), vec2f(1.0), vec2f(MAX_SAMPLES));
     let effect_reach = (abs(corner.thickening) + corner.effect_size) * length(corner.page_to_steps);
     let reach = min(effect_reach + dot(pixel_sides, 0.5 / counts), range);
     var total = 0.0;

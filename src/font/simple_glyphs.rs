@@ -72,6 +72,10 @@ impl SimpleGlyphs {
 
         let points = simple.num_points();
         let contours = simple.end_pts_of_contours().len();
+        // A list of ends that runs past the glyph's bytes reads as empty, which would make it a blank.
+        if contours != simple.number_of_contours() as usize {
+            return Some(Outcome::Damaged);
+        }
         // The metrics say where the glyph starts, even where its own box disagrees.
         let shift = f32::from(side_bearing) - f32::from(simple.x_min());
         if points <= USUAL_POINTS && contours <= USUAL_CONTOURS {

@@ -73,8 +73,7 @@ impl FieldBuffer {
         Ok(field)
     }
 
-    /// The same for a shape of your own. Give it in ems: strokes much thinner than a fortieth of a unit lose ink when
-    /// they are drawn thinner than a pixel.
+    /// The same for a shape of your own, whose unit stands for the em.
     pub fn add_shape(&mut self, shape: &Shape) -> Result<Option<u32>> {
         if shape.is_empty() {
             return Ok(None);

@@ -9,7 +9,7 @@ use crate::render::Effect;
 use crate::shape::{FillRule, Path, Point, Shape, Transform};
 use crate::text::{Decoration, Layout};
 
-/// A rule's field has this many of its thicknesses to the em, as a letter has of its stems.
+/// A rule's em, which the buffer's range is measured in, is this many of its thicknesses.
 const RULES_PER_EM: f32 = 16.0;
 /// A rule's corners are rounded to this many places a pixel, so that it keeps its field when the layout moves.
 const RULE_PLACES: f32 = 256.0;
@@ -93,16 +93,13 @@ fn glyph_quad(buffer: &mut FieldBuffer, glyph: &PageGlyph<'_>) -> Result<Option<
     }
     let options = &glyph.options;
     let transform = glyph.to_page();
-    let effect_reach = match options.effect {
-        Effect::Fill => 0.0,
-        Effect::Outline => 0.5 * options.effect_size,
-        Effect::Glow | Effect::Shadow => options.effect_size,
-    };
-    let reach = (options.embolden.abs() + effect_reach) / transform.scale_range().least;
+    let outwards = options.embolden.abs() + options.effect_reach();
+    // The moved edge needs half a pixel more for its ramp. A field always reaches far enough for a plain fill.
+    let reach = if outwards > 0.0 { (outwards + 0.5) / transform.scale_range().least } else { 0.0 };
     ensure!(
         reach <= buffer.range(),
         FieldRange,
-        "the effect reaches {reach} em from the outline, past the buffer's range of {}",
+        "the effect reaches {reach:.4} em from the outline, past the buffer's range of {}",
         buffer.range()
     );
     Ok(buffer.add(glyph.font, glyph.glyph)?.map(|field| {

@@ -126,11 +126,14 @@ impl Quad {
             "the atlas's range of distances must reach both sides of the outline"
         );
         let range = texture.range() * texel_pixels;
+        // An edge within the last half texel of the range is interpolated with clamped values, and comes out ragged.
+        let is_plain = options.effect_reach() == 0.0 && options.embolden == 0.0;
+        let least_range = needed_range(if is_plain { 0.0 } else { 0.5 * texel_pixels });
         ensure!(
-            needed_range(0.0) <= range,
+            least_range <= range,
             FieldRange,
             "this emboldening, stroke, blur or effect needs an atlas with a range of {}, not {}",
-            (needed_range(0.5) / texel_pixels).ceil(),
+            (least_range / texel_pixels).ceil(),
             texture.range()
         );
         // If the range ended within the edge's own ramp, a haze would fill the whole quad. A steeper ramp avoids that.

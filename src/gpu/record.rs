@@ -13,7 +13,11 @@ use crate::memory;
 use crate::shape::{Point, Segment, Shape};
 
 const STEPS: f32 = u16::MAX as f32;
-const HEADER_WORDS: usize = 8;
+const HEADER_WORDS: usize = 9;
+/// A shader takes at least this many samples across the mean stroke, so that hairlines keep their weight.
+const SAMPLES_PER_STROKE: f32 = 3.0;
+/// It takes at least this many along the ink's longer side, for the sake of corners and narrow gaps.
+const SAMPLES_PER_SIDE: f32 = 30.0;
 
 fn pair(low: u32, high: u32) -> u32 {
     low | high << 16
@@ -77,6 +81,13 @@ fn row_bits(curves: &[Segment], grid: &Grid, lists: &CellLists, row: usize, bits
     }
 }
 
+/// The most that a shader's samples may lie apart, in the shape's units.
+fn sample_spacing(shape: &Shape) -> f32 {
+    let perimeter: f32 = shape.segments().iter().map(|segment| segment.chord().length()).sum();
+    let stroke = 2.0 * shape.area() / perimeter;
+    (stroke / SAMPLES_PER_STROKE).min(shape.bounds().longer_side() / SAMPLES_PER_SIDE)
+}
+
 /// The words of a shape that has ink. Distances are kept up to `range`, in the shape's units.
 pub(super) fn encode(shape: &Shape, range: f32) -> Result<Vec<u32>> {
     let count = shape.segments().len();
@@ -88,6 +99,9 @@ pub(super) fn encode(shape: &Shape, range: f32) -> Result<Vec<u32>> {
     let bounds = shape.bounds();
     let origin = Point::new(bounds.x_min, bounds.y_min);
     let step = bounds.longer_side() / STEPS;
+    let spacing = sample_spacing(shape).max(step);
+    // Even a plain fill reads distances as far as a sample's corners.
+    let range = range.max(2.0 * spacing);
     let whole = |length: f32| f32::from((length / step + 0.5) as u16);
     let rounded = |point: Point| Point::new(whole(point.x - origin.x), whole(point.y - origin.y));
     let outline = Outline::new(shape, rounded)?;
@@ -105,6 +119,7 @@ pub(super) fn encode(shape: &Shape, range: f32) -> Result<Vec<u32>> {
         grid.side,
         first_point as u32,
     ]);
+    words.push((spacing / step).to_bits());
     let mut entries: Vec<u16> = memory::with_capacity(lists.total_length() + 1)?;
     let next_list = |entries: &[u16]| (2 * first_list + entries.len()) as u32 * 2;
     let mut bits = vec![false; grid.columns];

@@ -49,7 +49,7 @@ static void glyphs_and_shapes(const gfld_font *font) {
     gfld_field_buffer_free(buffer);
 }
 
-static void quads_of_a_layout(const gfld_font *font) {
+static void quads_of_a_layout(gfld_font *font) {
     gfld_render_options render = options_at(40);
     gfld_decoration decoration;
     gfld_field_buffer *buffer;

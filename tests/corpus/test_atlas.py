@@ -6,6 +6,7 @@ import sys
 
 import numpy as np
 from conftest import BUILD
+from fontTools.ttLib import TTFont
 from PIL import Image
 
 
@@ -72,3 +73,32 @@ def test_5000_ideographs_are_small_tight_and_the_same_on_any_threads(font, run, 
     )
     print(f"peak {kilobytes * 1024 / 1e6:.1f} MB, filled {filled:.3f}")
     assert len(boxes) == 5000 and filled >= 0.95 and kilobytes * 1024 <= 60e6
+
+
+def test_a_glyph_with_more_contours_than_bytes_is_named(font, run, tmp_path):
+    source = TTFont(font("OpenSans-Regular.ttf"))
+    glyph = source.getGlyphID("A")
+    start = source.reader.tables["glyf"].offset + source["loca"][glyph]
+    data = bytearray(font("OpenSans-Regular.ttf").read_bytes())
+    data[start : start + 2] = b"\x7f\x00"
+    (tmp_path / "damaged.ttf").write_bytes(data)
+    job = [
+        "glyphfield",
+        "atlas",
+        "--font",
+        tmp_path / "damaged.ttf",
+        "--chars",
+        "AB",
+        "-o",
+        tmp_path / "a.png",
+    ]
+    assert f"glyph {glyph}" in run(*job).stderr
+    run(*job, "--strict", status=1)
+
+
+def test_bmfonts_of_one_name_get_a_warning(font, run, tmp_path):
+    outputs = ["-o", tmp_path / "a.png", "--bmfont", tmp_path / "a.xml"]
+    job = ["glyphfield", "atlas", *outputs, "--font", font("Inter-roman.var.ttf"), "--chars", "a"]
+    job += ["--and", "--axis", "wght=900"]
+    assert "--fontname" in run(*job).stderr
+    assert "--fontname" not in run(*job, "--fontname", "black").stderr

@@ -98,12 +98,13 @@ def glyphs(name, text):
     [
         ("OpenSans-Regular.ttf", ASCII, 12, 20),
         ("OpenSans-Light.ttf", ASCII, 7, 12),
+        ("Lato-Hairline.ttf", "agSeW4", 48, 64),
         ("EBGaramond12-Regular.otf", ASCII, 40, 52),
         ("NotoSansCJK-Regular.ttc", "鬱龘鷹麤永", 120, 200),
         ("CabinSketch-Regular.ttf", "Sketch", 150, 200),
         ("OpenSans-Regular.ttf", "&", 400, 480),
     ],
-    ids=["small", "hairlines", "serif", "ideographs", "intricate", "large"],
+    ids=["small", "tiny", "hairlines", "serif", "ideographs", "intricate", "large"],
 )
 def test_a_fill_is_the_exact_coverage(draw, name, text, size, pitch):
     fields = glyphs(name, text)

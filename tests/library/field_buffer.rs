@@ -28,7 +28,7 @@ fn read(record: &[u32], point: Point) -> f32 {
     let side = f64::from(record[6]);
     let column = ((x / side).floor() + 1.0).clamp(0.0, columns - 1.0);
     let row = ((y / side).floor() + 1.0).clamp(0.0, rows - 1.0);
-    let cell = 8 + (row * columns + column) as usize;
+    let cell = 9 + (row * columns + column) as usize;
     let mut is_inside = record[cell] & 1 == 1;
     let mut least = f64::INFINITY;
     for entry in record[cell] >> 1..record[cell + 1] >> 1 {

@@ -27,6 +27,22 @@ class Bitmaps(unittest.TestCase):
         self.assertEqual(found.pixels, (image.left, image.top, image.width, image.height))
         self.assertEqual((found.content, texels_in(atlas, found.place)), ("coverage", image.data))
 
+    def test_an_image_that_does_not_fit_leaves_the_one_it_was_to_replace(self) -> None:
+        atlas = gf.DynamicAtlas(16, 1, kind="coverage")
+        first = atlas.add_image(1, row_of(1, 8))
+        atlas.add_image(2, row_of(2, 8))
+        for key, width in ((1, 9), (3, 8)):
+            with self.assertRaises(gf.AtlasFullError):
+                atlas.add_image(key, row_of(3, width))
+        self.assertEqual((atlas.find_image(1), texels_in(atlas, first.place)), (first, bytes([1] * 8)))
+        self.assertEqual(texels_in(atlas, atlas.add_image(1, row_of(4, 8)).place), bytes([4] * 8))
+
+    def test_a_stroke_in_the_last_half_texel_of_the_range_is_refused(self) -> None:
+        layout = gf.Layout("A", SANS, size=128)
+        with self.assertRaisesRegex(gf.Error, "a range of 5, not 4"):
+            layout.quads(gf.DynamicAtlas(), stroke_width=8, stroke_color="red")
+        self.assertEqual(len(layout.quads(gf.DynamicAtlas(range=5), stroke_width=8, stroke_color="red")), 2)
+
     def test_lcd_and_colour_need_a_colour_atlas(self) -> None:
         hands = gf.Font("hands.ttf")
         atlas = gf.DynamicAtlas(kind="color")

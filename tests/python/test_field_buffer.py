@@ -45,7 +45,7 @@ class FieldBuffers(unittest.TestCase):
             layout.field_quads(buffer)
         self.assertEqual(len(layout.field_quads(buffer, selection="outlines")), 1)
         self.assertEqual(len(layout.field_quads(buffer, skips_missing=True)), 1)
-        with self.assertRaisesRegex(gf.Error, "reaches 0.125 em.* range of 0.1"):
+        with self.assertRaisesRegex(gf.Error, "reaches 0.1375 em.* range of 0.1"):
             layout.field_quads(buffer, selection="outlines", stroke_width=5, stroke_color="red")
         with self.assertRaisesRegex(TypeError, "FieldBuffer"):
             layout.field_quads(gf.DynamicAtlas())

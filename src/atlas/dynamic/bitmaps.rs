@@ -126,8 +126,7 @@ impl DynamicAtlas {
             self.check_size_with_gutter(&key, record.pixels)?;
             texels = Some(self.texels_of(image, content)?);
         }
-        self.tiles.remove(&key);
-        self.tiles.insert(key, Record::Bitmap(record), texels.as_ref(), self.tiles.options.padding)?;
+        self.tiles.replace(key, Record::Bitmap(record), texels.as_ref(), self.tiles.options.padding)?;
         Ok(AtlasBitmap { place: self.promise(&key), ..record })
     }
 

@@ -195,19 +195,49 @@ impl Tiles {
         Ok(())
     }
 
+    /// The same in place of any tile that has the key, whose room it may take. A failure leaves that tile as it was.
+    pub fn replace(
+        &mut self,
+        key: TileKey,
+        record: Record,
+        texels: Option<&Texture>,
+        gutter: u32,
+    ) -> Result<()> {
+        self.gather_if_due()?;
+        let old = self.take_out(&key);
+        let outcome = self.insert(key, record, texels, gutter);
+        match old {
+            Some(old) if outcome.is_ok() => self.forget_move(&key, &old),
+            Some(old) => {
+                self.space.take(old.room);
+                self.needed_area += if self.is_stale(&old) { 0 } else { old.room.area() };
+                self.table.insert(key, old);
+            }
+            None => {}
+        }
+        outcome
+    }
+
     /// Frees a tile's room, and says whether it was there.
     pub fn remove(&mut self, key: &TileKey) -> bool {
-        let Some(tile) = self.table.remove(key) else { return false };
-        self.space.free(tile.room);
-        if tile.moved_from.is_some() {
-            self.moves.retain(|each| each.new_place != tile.place());
+        self.take_out(key).inspect(|tile| self.forget_move(key, tile)).is_some()
+    }
+
+    fn forget_move(&mut self, key: &TileKey, tile: &Tile) {
+        if let Some(old_place) = tile.moved_from {
+            self.moves.retain(|each| *each != AtlasMove::new(key, old_place, tile.place()));
         }
+    }
+
+    fn take_out(&mut self, key: &TileKey) -> Option<Tile> {
+        let tile = self.table.remove(key)?;
+        self.space.free(tile.room);
         if !self.is_stale(&tile) {
             self.needed_area -= tile.room.area();
             self.findings.refused.clear();
             self.findings.is_scattered = false;
         }
-        true
+        Some(tile)
     }
 
     pub fn clear(&mut self) {

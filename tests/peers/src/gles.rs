@@ -27,8 +27,7 @@ fn open_context() -> glow::Context {
     let display = unsafe { egl.get_platform_display(SURFACELESS, egl::DEFAULT_DISPLAY, &[egl::ATTRIB_NONE]) };
     let display = display.unwrap();
     egl.initialize(display).unwrap();
-    let wanted =
-        [egl::SURFACE_TYPE, egl::PBUFFER_BIT, egl::RENDERABLE_TYPE, egl::OPENGL_ES3_BIT, egl::NONE];
+    let wanted = [egl::SURFACE_TYPE, egl::PBUFFER_BIT, egl::RENDERABLE_TYPE, egl::OPENGL_ES3_BIT, egl::NONE];
     let config = egl.choose_first_config(display, &wanted).unwrap().expect("no driver has OpenGL ES 3");
     let context = egl.create_context(display, config, None, &[egl::CONTEXT_MAJOR_VERSION, 3, egl::NONE]);
     egl.make_current(display, None, None, Some(context.unwrap())).unwrap();
@@ -94,7 +93,11 @@ impl Gles {
             gl.framebuffer_renderbuffer(glow::FRAMEBUFFER, glow::COLOR_ATTACHMENT0, glow::RENDERBUFFER, page);
             gl.viewport(0, 0, SIDE, SIDE);
             let uniform = |name: &str| gl.get_uniform_location(self.program, name);
-            gl.uniform_matrix_4_f32_slice(uniform("toClipSpace").as_ref(), false, to_clip_space.as_flattened());
+            gl.uniform_matrix_4_f32_slice(
+                uniform("toClipSpace").as_ref(),
+                false,
+                to_clip_space.as_flattened(),
+            );
             gl.uniform_2_f32(uniform("viewportSize").as_ref(), SIDE as f32, SIDE as f32);
         }
     }
@@ -116,7 +119,15 @@ impl Gles {
             gl.clear(glow::COLOR_BUFFER_BIT);
             gl.draw_arrays(glow::TRIANGLE_STRIP, 0, 4);
             let pixels = glow::PixelPackData::Slice(Some(&mut rgba));
-            gl.read_pixels(0, 0, window.width as i32, window.height as i32, glow::RGBA, glow::UNSIGNED_BYTE, pixels);
+            gl.read_pixels(
+                0,
+                0,
+                window.width as i32,
+                window.height as i32,
+                glow::RGBA,
+                glow::UNSIGNED_BYTE,
+                pixels,
+            );
             assert_eq!(gl.get_error(), glow::NO_ERROR);
         }
         let alphas: Vec<u8> = rgba.into_iter().skip(3).step_by(4).collect();

@@ -25,6 +25,7 @@ pub const FIGURES: &[crate::Figure] = &[
     ("gpu-error", |name| shader_error(name, OPEN_SANS)),
     ("gpu-error-light", |name| shader_error(name, "OpenSans-Light.ttf")),
     ("gpu-error-garamond", |name| shader_error(name, "EBGaramond12-Regular.otf")),
+    ("gpu-error-hairline", |name| shader_error(name, "Lato-Hairline.ttf")),
     ("gpu-kb", |name| size(name, OPEN_SANS, fonts::ascii)),
     ("gpu-kb-cjk", |name| size(name, CJK, |font| fonts::glyphs(font, ('\u{4E00}'..'\u{9F00}').step_by(100)))),
     ("gpu-encode", encode),
@@ -75,7 +76,8 @@ fn errors(font: &Font, draw: impl Fn(u32, &RenderOptions, PixelBox) -> Image) ->
         100.0 * wrong / total
     };
     let turned = |size: f32| {
-        DEGREES.map(|degrees| RenderOptions::new(size).with_transform(Transform::rotate(degrees.to_radians())))
+        DEGREES
+            .map(|degrees| RenderOptions::new(size).with_transform(Transform::rotate(degrees.to_radians())))
     };
     SIZES.into_iter().flat_map(turned).map(error).collect()
 }
@@ -110,7 +112,8 @@ fn adaptive_cells(name: &str) {
     let font = fonts::open(OPEN_SANS);
     let glyphs = fonts::ascii(&font);
     for range in ADAPTIVE_RANGES.into_iter().chain([FieldBufferOptions::default().range]) {
-        let options = PackOptions::default().with_range(range).with_hints(false).with_kerning(KerningSource::None);
+        let options =
+            PackOptions::default().with_range(range).with_hints(false).with_kerning(KerningSource::None);
         let mut build = || font.pack(&glyphs, &options).unwrap();
         let microseconds = 1e6 * seconds(5, &mut build) / glyphs.len() as f64;
         let pack = build();

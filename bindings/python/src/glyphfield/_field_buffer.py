@@ -24,7 +24,7 @@ class FieldBuffer(Handle):
 
     def add_field(self, field: Field) -> int | None:
         """The same for the exact field of your own outline, in ems."""
-        return self._add("field_buffer_add_field", field)
+        return self._add("field_buffer_add_field", instance(field, Field, "field"))
 
     def _add(self, name: str, *arguments: object) -> int | None:
         with self._lock:

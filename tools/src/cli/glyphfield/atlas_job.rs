@@ -7,8 +7,8 @@ use crate::cli::files::{
 use crate::cli::terminal::warn;
 use crate::cli::{blame, progress_bar};
 use crate::formats::atlas::{
-    Description, artery_font, bmfont_json, bmfont_text, bmfont_warnings, bmfont_xml, layout_csv,
-    write_alpha_mask, write_layout_json,
+    Description, artery_font, bmfont_faces_clash, bmfont_json, bmfont_text, bmfont_warnings, bmfont_xml,
+    layout_csv, write_alpha_mask, write_layout_json,
 };
 use crate::formats::texture::{TextureFormat, write_texture};
 use anyhow::{Context, Result, ensure};
@@ -225,6 +225,9 @@ impl AtlasJob {
             "xml" => bmfont_xml,
             _ => bmfont_text,
         };
+        if bmfont_faces_clash(fonts) {
+            warn("warning: BMFont loaders cannot tell fonts of one name apart; give each its own --fontname");
+        }
         let mut warnings: Vec<String> = Vec::new();
         let mut files = Vec::new();
         for (index, &font) in fonts.iter().enumerate() {

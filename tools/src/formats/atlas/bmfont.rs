@@ -231,6 +231,11 @@ pub fn write_alpha_mask(file: &mut dyn Write, mask: &Texture) -> Result<()> {
     write_png(file, mask.width(), mask.height(), 2, png::BitDepth::Eight, &pixels)
 }
 
+/// Whether two of the fonts have one name, which is all that a loader knows them by.
+pub fn bmfont_faces_clash(fonts: &[Description<'_>]) -> bool {
+    fonts.iter().map(face).collect::<std::collections::HashSet<_>>().len() < fonts.len()
+}
+
 /// What loaders will get wrong about this atlas as a BMFont, each with its remedy.
 pub fn bmfont_warnings(description: &Description<'_>, is_grey_mask: bool) -> Vec<String> {
     let is_fraction = |texels: f32| (texels - texels.round()).abs() > ROUNDING;

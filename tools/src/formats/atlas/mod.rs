@@ -6,7 +6,9 @@ mod csv;
 mod json;
 
 pub use artery::artery_font;
-pub use bmfont::{bmfont_json, bmfont_text, bmfont_warnings, bmfont_xml, write_alpha_mask};
+pub use bmfont::{
+    bmfont_faces_clash, bmfont_json, bmfont_text, bmfont_warnings, bmfont_xml, write_alpha_mask,
+};
 pub use csv::layout_csv;
 pub use json::{GridOrigin, write_layout_json};
 
