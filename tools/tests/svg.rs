@@ -167,6 +167,17 @@ fn what_is_hidden_or_unused_is_no_reason_to_refuse() {
         "<switch><foreignObject requiredExtensions='x'>a</foreignObject><g/><text>a</text></switch>",
         "<style>@media (min-width: 9px) { .other { fill: red } } a:nth-child(2) { cursor: help }</style>",
         "<rect PAGE style='display: none; transform: perspective(1px)'/><g id='g'><use href='#g'/></g>",
+        "<style>.a:not(.b), .a ~ path, text:last-child, path:not([d]), :is(g, a) > *, .md\\:a { fill: none }</style>",
+        "<style>path:nth-child(1), path:only-child, rect[id^=a] { fill: none } .a { path { fill: none } }</style>",
+        "<style>path:nth-of-type(1) { background: red } @property --a { syntax: '*'; inherits: false }</style>",
+        "<marker id='m'><text>a</text><rect PAGE/></marker><g marker-end='url(#m)'><rect PAGE fill='none'/></g>",
+        "<image x='-20' PAGE href='a.png'/><image x='10' PAGE/><image x='1' PAGE transform='scale(-1 1)'/>",
+        "<text y='40' style='font: 5px serif; letter-spacing: 0px'>a<tspan x='0' dy='6'>b</tspan></text>",
+        "<defs><text id='t' font-size='2'>a</text></defs><use href='#t' x='-30'/>",
+        "<text font-size='0'>a</text><text fill='#fff0'>a</text><text color='transparent' fill='currentColor'>a</text>",
+        "<pattern id='p' width='1' height='1'><image PAGE/></pattern><rect PAGE fill='url(#p)' fill-opacity='0'/>",
+        "<clipPath id='c'><rect width='0' height='0'/></clipPath><g clip-path='url(#c)'><text>a</text></g>",
+        "<clipPath id='c'><path HOLE/></clipPath><image width='3' height='3' clip-path='url(#c)'/>",
     ] {
         check(Ink::Any, SQUARE, &[&format!("{unseen}<path SQUARE/>")]);
     }
@@ -193,6 +204,11 @@ fn css_is_applied() {
             "<style>/* } */ #a { fill: none !important } .b { fill: red !important }</style>\
          <rect id='a' class='b' PAGE style='fill: red'/><path SQUARE/>",
             "<g fill='none'><rect PAGE fill='red' style='fill: unset'/><path SQUARE style='fill: initial'/></g>",
+            "<defs><rect id='r' width='6' height='6'/></defs><use href='#r' x='9' style='x: 2px; y: 2px'/>",
+            "<style>@property --a { syntax: '*'; inherits: false; initial-value: black } g { --a: transparent }\
+             </style><g><path SQUARE style='fill: var(--a, none)'/></g>",
+            "<style>svg { --a: red } @property --a { syntax: '*'; inherits: true; initial-value: none }</style>\
+             <path SQUARE style='fill: var(--a)'/>",
             "<g opacity='1'><path SQUARE opacity='inherit'/></g>",
             "<path d='M0 0H1V1Z' style='d: path(\"M2 2H8V8H2Z\")'/>",
             "<rect PAGE style='--x: 1; fill: rgb(0 0 0 / 0%)'/><rect x='.125rem' y='.125em' width='6' height='6'/>",
@@ -200,6 +216,99 @@ fn css_is_applied() {
             "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 10 10' width='40' height='90' transform='translate(8)'>\
          <path d='M3 2V8' stroke='black' stroke-width='24' style='vector-effect: non-scaling-stroke'/></svg>",
             "<path d='M1 1V4' transform='scale(5 2)' stroke='black' stroke-width='1.2' shape-rendering='crispEdges'/>",
+        ],
+    );
+}
+
+#[test]
+fn the_root_has_a_background_and_corners() {
+    let art = "<path SQUARE fill='white'/><path HOLE/>";
+    for rule in [
+        "svg { background-color: black }",
+        ":root { --paper: rgb(2, 2, 2) no-repeat; background: var(--paper) }",
+        "svg { background: url(a.png); color: navy; background: currentColor }",
+    ] {
+        let body = format!("<style>{rule}</style>{art}");
+        check(Ink::Dark, &format!("M0 0H10V10H0Z {RING}"), &[&body]);
+        assert!(read(&body, Ink::Any).has_backdrop, "{rule}");
+    }
+    check(Ink::Dark, "M0 0H10V10H0Z", &["<style>svg { background: black; opacity: .1; scale: .5 }</style>"]);
+    check(
+        Ink::Any,
+        SQUARE,
+        &[
+            "<style>svg { background-color: black; background: none } path { background: red }</style><path SQUARE/>",
+            "<style>svg { background: transparent; border-radius: 2px }</style><path SQUARE/>",
+        ],
+    );
+    check(
+        Ink::Any,
+        "M0 5A5 5 0 0 0 10 5A5 5 0 0 0 0 5Z",
+        &[
+            "<style>svg { border-radius: 50% }</style><rect PAGE/>",
+            "<style>svg { border-radius: 999px }</style><rect PAGE/>",
+        ],
+    );
+    check(
+        Ink::Any,
+        "M0 0H6A4 2 0 0 1 10 2V10H0Z",
+        &["<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 10 10' width='20' height='20' \
+           style='border-radius: 0 8px / 4px; border-bottom-left-radius: 0'><rect PAGE/></svg>"],
+    );
+}
+
+#[test]
+fn colours_follow_the_scheme() {
+    check(
+        Ink::Dark,
+        RING,
+        &[
+            "<path SQUARE/><g style='color-scheme: dark'><path HOLE style='fill: light-dark(black, white)'/></g>",
+            "<style>svg { color-scheme: only dark }</style><path SQUARE/><path HOLE fill='currentColor'/>",
+            "<path SQUARE/><path HOLE style='color-scheme: light dark; fill: light-dark(white, black)'/>",
+        ],
+    );
+}
+
+#[test]
+fn percentages_in_a_symbol_are_of_its_view_box() {
+    let symbol = "<symbol id='s' viewBox='0 0 5 5'><rect x='20%' y='20%' width='60%' height='60%'/></symbol>";
+    check(
+        Ink::Any,
+        SQUARE,
+        &[
+            &format!("{symbol}<use href='#s'/>"),
+            "<clipPath id='c'><rect x='10%' y='10%' width='30%' height='30%'/></clipPath>\
+             <symbol id='s' viewBox='0 0 5 5'><rect PAGE clip-path='url(#c)'/></symbol><use href='#s'/>",
+            &format!("{symbol}<defs><svg id='v'><use href='#s'/></svg></defs><use href='#v' PAGE/>"),
+            "<symbol id='s' viewBox='0 0 30 30'><path d='M10 10H20V20H10Z' style='scale: 3; transform-origin: center'/>\
+             </symbol><use href='#s' x='2' y='2' width='6' height='6'/>",
+        ],
+    );
+}
+
+#[test]
+fn markers_keep_the_size_of_a_non_scaling_stroke() {
+    let marker = |units: &str| {
+        format!(
+            "<marker id='m' markerUnits='{units}' refX='1' refY='2'><rect PAGE/></marker>\
+             <g transform='scale(2)' marker-end='url(#m)' stroke-width='2'>\
+             <path d='M0 0L2 3' vector-effect='non-scaling-stroke' fill='none'/></g>"
+        )
+    };
+    check(Ink::Any, SQUARE, &[&marker("strokeWidth"), &marker("userSpaceOnUse")]);
+}
+
+#[test]
+fn references_may_be_percent_encoded() {
+    check(
+        Ink::Any,
+        SQUARE,
+        &[
+            "<clipPath id='a b'><path SQUARE/></clipPath><rect PAGE clip-path='url(#a%20b)'/>",
+            "<linearGradient id='渐'><stop/></linearGradient><path SQUARE fill='url(#%E6%B8%90)'/>",
+            "<defs><path id='é' SQUARE/></defs><use href='#%c3%a9'/>",
+            "<defs><path id='50%' SQUARE/></defs><use href='#50%'/>",
         ],
     );
 }
@@ -213,15 +322,23 @@ fn what_cannot_be_applied_is_named() {
     for body in [
         "<style>.off { display: none }</style>\n<text class='on'>a</text>",
         "<text visibility='hidden'><tspan visibility='visible'>a</tspan></text>",
-        "<pattern id='p'>\n<image href='a.png'/></pattern><rect PAGE fill='url(#p)'/>",
+        "<pattern id='p' width='1' height='1'>\n<image href='a.png'/></pattern><rect PAGE fill='url(#p)'/>",
         "<clipPath id='c'><text fill='none'>a</text></clipPath><rect PAGE clip-path='url(#c)'/>",
         "<foreignObject PAGE><p xmlns='http://www.w3.org/1999/xhtml'>a</p></foreignObject>",
         "<style>rect { display: none } @media (min-width: 9px) { rect { display: block } }</style><rect PAGE/>",
         "<style>@supports (fill: red) { rect { fill: none } }</style><rect PAGE/>",
         "<style>@import url(theme.css);</style>",
         "<?xml-stylesheet href='theme.css'?>",
-        "<style>rect:nth-child(2) { fill: none }</style>",
-        "<style>g { rect { fill: none } }</style>",
+        "<style>rect:nth-child(2) { fill: none }</style><rect PAGE/>",
+        "<style>.a ~ g rect:not(.b) { fill: none }</style><g class='a'/><g/><g><a>\n<rect PAGE/></a></g>",
+        "<style>g { rect { fill: none } }</style><g/>",
+        "<style>svg { background: linear-gradient(red, blue) }</style>",
+        "<style>svg { border-radius: calc(1px + 2px) }</style>",
+        "<image x='-20' PAGE transform='scale(-.7 1)'/>",
+        "<text y='40' font-size='2'>a<tspan dy='-35'>b</tspan></text>",
+        "<text y='-9' font-size='2' writing-mode='tb'>a long note</text>",
+        "<defs><text id='t' y='40' font-size='2'>a</text></defs><use href='#t'/><use href='#t' y='-35'/>",
+        "<pattern id='p' width='1' height='1'><image PAGE/></pattern><g fill='url(#p)' fill-opacity='0'><rect PAGE fill-opacity='1'/></g>",
         "<rect PAGE style='transform: translate(50%, 0)'/>",
         "<rect PAGE style='transform: rotate(45)'/>",
         "<rect PAGE style='transform: rotate(9deg); transform-box: fill-box'/>",
@@ -243,6 +360,13 @@ fn what_cannot_be_applied_is_named() {
         writeln!(report, "{:.110}\n    {said}", body.replace('\n', " ")).unwrap();
     }
     insta::assert_snapshot!(report);
+}
+
+#[test]
+fn text_outside_the_view_box_is_reported() {
+    let drawing = read("<path SQUARE/>\n<text y='90'>a</text>", Ink::Any);
+    assert_eq!(drawing.off_page.as_deref(), Some("line 3: <text>"));
+    assert_eq!(read("<text y='90' fill='none'>a</text>", Ink::Any).off_page, None);
 }
 
 #[test]

@@ -58,6 +58,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let drawing = svg::parse(&Disk.read(&arguments.drawing)?, arguments.ink).with_context(name)?;
     warn_of_surprises(&drawing, &name());
+    if let Some(element) = drawing.off_page.as_ref().filter(|_| arguments.autoframe) {
+        warn(&format!("warning: {}: {element} is outside the viewBox, and is left out", name()));
+    }
     let side = |length: f32| (DEFAULT_SIDE * length / drawing.width.max(drawing.height)).ceil() as u32;
     let (width, height) = arguments
         .dimensions

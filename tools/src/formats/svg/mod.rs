@@ -16,6 +16,7 @@ mod mask_filter;
 mod paint;
 mod plain;
 mod read;
+mod stand_in;
 mod write;
 
 pub use read::{Drawing, Ink, parse};

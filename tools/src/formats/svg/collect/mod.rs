@@ -8,6 +8,7 @@ use super::layers::{Compositor, Layer};
 use super::mask_filter::{MaskFilter, Recoloring};
 use super::paint::{Effect, Measure, Rgba};
 use super::plain::NON_SCALING;
+use super::stand_in;
 use crate::limits::MAX_SVG_COMMANDS;
 use anyhow::{Result, ensure};
 use glyphfield::shape::{FillRule, Rect};
@@ -68,6 +69,9 @@ impl Collector {
     pub fn layers(&mut self, group: &Group, outer: &Context) -> Result<Vec<Layer>> {
         self.spend(1)?;
         let mut context = outer.within(group.transform(), group.opacity().get());
+        if let Some(anchor) = stand_in::anchor_of(group) {
+            context = context.within(self.unscaling(anchor, outer), 1.0);
+        }
         let mut layers = Vec::new();
         if context.opacity <= 0.0 {
             return Ok(layers);
@@ -76,8 +80,7 @@ impl Collector {
         for filter in group.filters() {
             let MaskFilter { recoloring, flood } = MaskFilter::new(filter)?;
             if let Some(color) = flood {
-                let shape = self.rectangle(filter.rect(), &context)?;
-                layers.push(Layer { shape, effect: context.effect(color) });
+                layers.push(self.flood(filter.rect(), color, &context)?);
             }
             ensure!(recoloring.and(context.recoloring).is_none(), "a mask has filters within filters");
             context.recoloring = recoloring.or(context.recoloring);
@@ -85,7 +88,9 @@ impl Collector {
         for node in group.children() {
             match node {
                 Node::Group(inner) => layers.append(&mut self.layers(inner, &context)?),
-                Node::Path(path) if path.is_visible() => self.add_path(path, &context, &mut layers)?,
+                Node::Path(path) if path.is_visible() && stand_in::number_of(path).is_none() => {
+                    self.add_path(path, &context, &mut layers)?
+                }
                 _ => {}
             }
         }
@@ -96,6 +101,20 @@ impl Collector {
             layers = self.masked(layers, mask, &context)?;
         }
         Ok(layers)
+    }
+
+    /// A rectangle of one colour.
+    pub fn flood(&mut self, rect: usvg::NonZeroRect, color: Rgba, context: &Context) -> Result<Layer> {
+        Ok(Layer { shape: self.rectangle(rect, context)?, effect: context.effect(color) })
+    }
+
+    /// Shrinks a marker about its reference point by the root mean square of its path's two scales, as Chromium does.
+    fn unscaling(&self, anchor: usvg::Rect, path: &Context) -> Transform {
+        let Transform { sx, kx, ky, sy, .. } = self.to_pixels.pre_concat(path.transform);
+        let scale = (2.0 / (sx * sx + kx * kx + ky * ky + sy * sy)).sqrt();
+        Transform::from_translate(anchor.x(), anchor.y())
+            .pre_scale(scale, scale)
+            .pre_translate(-anchor.x(), -anchor.y())
     }
 
     fn add_path(&mut self, path: &usvg::Path, context: &Context, layers: &mut Vec<Layer>) -> Result<()> {

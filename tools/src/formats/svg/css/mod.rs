@@ -4,14 +4,16 @@
 
 mod media;
 mod properties;
+mod reach;
 mod sheet;
 mod syntax;
 mod values;
 mod variables;
 
-pub use properties::Kind;
+pub use properties::{CORNERS, Kind};
 pub use sheet::{Sheet, rules};
-pub use values::{DEFAULT_FONT_SIZE, length, linked, pixels};
+pub use syntax::words;
+pub use values::{DEFAULT_FONT_SIZE, color, length, linked, pixels};
 
 use crate::formats::xml::Node;
 use properties::Property;
@@ -49,11 +51,20 @@ impl Style {
             let outcome = Variables { values: Rc::make_mut(&mut style.inherited), pending }.resolve_all();
             outcome.unwrap_or_else(|failure| style.note(failure));
         }
-        for (name, value) in declared {
+        // Colours depend on the scheme, so it comes first.
+        let scheme = declared.remove_entry("color-scheme");
+        for (name, value) in scheme.into_iter().chain(declared) {
             if let Some(property) = properties::find(&name) {
                 let value = style.without_variables(value);
-                style.set(property, value.trim());
+                style.set(property, values::in_scheme(&value, style.is_dark()).trim());
             }
+        }
+        if node.parent_element().is_none()
+            && style.is_dark()
+            && style.get("color").is_none()
+            && let Some(color) = properties::find("color")
+        {
+            style.set(color, "white");
         }
         style
     }
@@ -62,6 +73,18 @@ impl Style {
     pub fn get(&self, name: &str) -> Option<&str> {
         let own = self.own.iter().find(|(property, _)| property.name == name).map(|(_, value)| value);
         own.or_else(|| self.inherited.get(name)).map(String::as_str)
+    }
+
+    /// A paint, or the colour that it stands for if it is `currentColor`.
+    pub fn resolved<'a>(&'a self, paint: &'a str) -> &'a str {
+        if paint == "currentColor" { self.get("color").unwrap_or("black") } else { paint }
+    }
+
+    /// The screen's theme is light, so an element is dark only if it offers nothing else.
+    fn is_dark(&self) -> bool {
+        let offers =
+            |scheme| self.get("color-scheme").is_some_and(|list| words(list).any(|word| word == scheme));
+        offers("dark") && !offers("light")
     }
 
     /// Makes all that it inherits its own, so that it can be written away from its parents.
@@ -83,13 +106,19 @@ impl Style {
             })
             .collect();
         for rule in sheet.matching(node) {
-            if let Some(condition) = &rule.condition {
+            if let Some(condition) = &rule.condition
+                && properties::concern(&rule.declarations, node)
+            {
                 self.fault = Some(format!(
                     "the style depends on `{condition}`, which cannot be decided for a texture"
                 ));
                 self.is_undecided = true;
             }
             all.extend(rule.declarations.iter().cloned());
+        }
+        if let Some(selector) = sheet.unread_selector(node) {
+            self.fault = Some(format!("the selector `{selector}` is not supported; use a class"));
+            self.is_undecided = true;
         }
         if let Some(text) = node.attribute("style") {
             all.extend(syntax::declarations(&syntax::without_comments(text)).flat_map(properties::longhands));

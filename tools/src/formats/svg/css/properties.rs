@@ -2,6 +2,7 @@
 
 use super::syntax::{self, Declaration};
 use super::values;
+use crate::formats::xml::Node;
 
 /// The values that a property takes.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +18,10 @@ pub enum Kind {
     OneOf(&'static [&'static str]),
     /// Words that usvg reads as a browser does.
     Words,
+    /// Words that matter only on the root.
+    Page,
+    /// Words that matter only to where text may be.
+    TextLayout,
     Transform,
     /// `translate`, `rotate` or `scale`, each of which is one function of a transform.
     TransformPart,
@@ -52,6 +57,14 @@ const fn css_only(name: &'static str, kind: Kind, initial: &'static str) -> Prop
 const FILL_RULE: Kind = Kind::OneOf(&["nonzero", "evenodd"]);
 const COLOR_SPACE: Kind = Kind::OneOf(&["auto", "sRGB", "linearRGB"]);
 
+/// Clockwise from the top left, as in `border-radius`.
+pub const CORNERS: [&str; 4] = [
+    "border-top-left-radius",
+    "border-top-right-radius",
+    "border-bottom-right-radius",
+    "border-bottom-left-radius",
+];
+
 const PROPERTIES: &[Property] = &[
     inherited("fill", Kind::Paint, "black"),
     inherited("fill-opacity", Kind::Number, "1"),
@@ -74,6 +87,11 @@ const PROPERTIES: &[Property] = &[
     inherited("marker-end", Kind::Link, "none"),
     inherited("paint-order", Kind::Words, "normal"),
     inherited("visibility", Kind::OneOf(&["visible", "hidden", "collapse"]), "visible"),
+    inherited("writing-mode", Kind::TextLayout, "horizontal-tb"),
+    inherited("letter-spacing", Kind::TextLayout, "normal"),
+    inherited("word-spacing", Kind::TextLayout, "normal"),
+    Property { is_attribute: false, ..inherited("color-scheme", Kind::Words, "normal") },
+    own("baseline-shift", Kind::TextLayout, "0"),
     own("display", Kind::Words, "inline"),
     own("opacity", Kind::Number, "1"),
     own("overflow", Kind::Words, "visible"),
@@ -102,6 +120,12 @@ const PROPERTIES: &[Property] = &[
     css_only("r", Kind::Words, "0"),
     css_only("rx", Kind::Words, "auto"),
     css_only("ry", Kind::Words, "auto"),
+    css_only("background-color", Kind::Page, "transparent"),
+    css_only("background-image", Kind::Page, "none"),
+    css_only(CORNERS[0], Kind::Page, "0"),
+    css_only(CORNERS[1], Kind::Page, "0"),
+    css_only(CORNERS[2], Kind::Page, "0"),
+    css_only(CORNERS[3], Kind::Page, "0"),
     css_only("mix-blend-mode", Kind::LeftOut, "normal"),
     css_only("animation", Kind::LeftOut, "none"),
     css_only("all", Kind::Unsupported, ""),
@@ -121,6 +145,13 @@ pub fn longhands(declaration: Declaration) -> Vec<Declaration> {
     let named = |name: &str| Declaration { name: name.into(), ..declaration.clone() };
     match declaration.name.strip_prefix("-webkit-").unwrap_or(&declaration.name) {
         "marker" => ["marker-start", "marker-mid", "marker-end"].map(named).into(),
+        // Each picks its own part once the variables are known.
+        "background" => ["background-color", "background-image"].map(named).into(),
+        "border-radius" => {
+            let corner =
+                |(index, name)| Declaration { value: radii(&declaration.value, index), ..named(name) };
+            CORNERS.into_iter().enumerate().map(corner).collect()
+        }
         "mask-image" => vec![named("mask")],
         "animation-name" => vec![named("animation")],
         "font" => svgtypes::FontShorthand::from_str(&declaration.value)
@@ -128,6 +159,28 @@ pub fn longhands(declaration: Declaration) -> Vec<Declaration> {
             .unwrap_or_default(),
         name => vec![named(name)],
     }
+}
+
+/// What `border-radius` gives one corner.
+fn radii(value: &str, corner: usize) -> String {
+    let pick = |list: &str| {
+        let words: Vec<_> = syntax::words(list).collect();
+        // A corner that is not given is like the opposite one, or else like the first.
+        [corner, corner % 2, 0].iter().find_map(|&index| words.get(index)).unwrap_or(&"0").to_string()
+    };
+    match syntax::split_once(value, b'/') {
+        ("initial" | "inherit" | "unset" | "revert" | "none", None) => "0".into(),
+        (across, down) => format!("{} / {}", pick(across), pick(down.unwrap_or(across))),
+    }
+}
+
+/// Whether any of some declarations can change what an element draws.
+pub fn concern(declarations: &[Declaration], node: Node) -> bool {
+    declarations.iter().any(|declaration| match find(&declaration.name).map(|property| property.kind) {
+        Some(Kind::Page) => node.parent_element().is_none(),
+        Some(Kind::TextLayout) => matches!(node.tag_name().name(), "text" | "tspan"),
+        _ => true,
+    })
 }
 
 impl Property {
@@ -155,7 +208,7 @@ impl Property {
             Kind::OneOf(known) => {
                 known.iter().find(|word| word.eq_ignore_ascii_case(value)).map(|&word| word.into())
             }
-            Kind::Words => Some(words),
+            Kind::Words | Kind::Page | Kind::TextLayout => Some(words),
             Kind::TransformPart => {
                 values::transform_function(self.name, &words.split_whitespace().collect::<Vec<_>>())
             }

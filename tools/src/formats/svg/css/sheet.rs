@@ -1,7 +1,7 @@
 //! The rules of a file's style sheets, and which of them an element matches.
 
 use super::syntax::{self, Declaration, Statement};
-use super::{media, properties};
+use super::{media, properties, reach};
 use crate::formats::svg::check::line_of;
 use crate::formats::xml::{self, Document, Node};
 use crate::limits::MAX_CSS_RULE_DEPTH;
@@ -15,8 +15,23 @@ const ROOT_ATTRIBUTE: &str = "glyphfield-root";
 /// A still picture has no element in these states. simplecss knows only some of their names.
 const STATES: &[&str] = &[":focus-visible", ":focus-within", ":target", ":checked", ":disabled", ":host"];
 /// At-rules that select no element.
-const HARMLESS: &[&str] =
-    &["charset", "font-face", "keyframes", "-webkit-keyframes", "-moz-keyframes", "page"];
+const HARMLESS: &[&str] = &[
+    "charset",
+    "font-face",
+    "keyframes",
+    "-webkit-keyframes",
+    "-moz-keyframes",
+    "-ms-keyframes",
+    "-o-keyframes",
+    "page",
+    "counter-style",
+    "font-feature-values",
+    "font-palette-values",
+    "color-profile",
+    "view-transition",
+    "viewport",
+    "-ms-viewport",
+];
 
 /// One selector, and those of its declarations that can change the ink.
 pub struct Rule {
@@ -24,11 +39,21 @@ pub struct Rule {
     pub declarations: Rc<[Declaration]>,
     /// An at-rule round it that cannot be decided, such as a query for the screen's width.
     pub condition: Option<Rc<str>>,
+    /// It gives a registered variable its initial value, so every other rule is stronger.
+    is_default: bool,
+}
+
+/// The rules of a file.
+pub struct Rules<'a, 'text> {
+    document: &'a Document<'text>,
+    read: Vec<Rule>,
+    /// By an element's index, a selector that cannot be read and may match it.
+    unread: HashMap<usize, Rc<str>>,
 }
 
 /// The rules of every `<style>`, in order.
-pub fn rules(document: &Document) -> Result<Vec<Rule>> {
-    let mut rules = Vec::new();
+pub fn rules<'a, 'text>(document: &'a Document<'text>) -> Result<Rules<'a, 'text>> {
+    let mut rules = Rules { document, read: Vec::new(), unread: HashMap::new() };
     for node in document.descendants() {
         let is_linked = node.pi().is_some_and(|instruction| instruction.target == "xml-stylesheet")
             || (node.has_tag_name("link") && node.attribute("rel") == Some("stylesheet"));
@@ -52,7 +77,7 @@ fn add_rules(
     statement: &Statement,
     condition: Option<Rc<str>>,
     depth: usize,
-    rules: &mut Vec<Rule>,
+    rules: &mut Rules,
 ) -> Result<()> {
     let Statement { prelude, block } = *statement;
     let Some(at_rule) = prelude.strip_prefix('@') else {
@@ -63,6 +88,10 @@ fn add_rules(
     let holds = match name.to_ascii_lowercase().as_str() {
         "media" => media::holds(query),
         "supports" | "container" | "layer" => None,
+        "property" => {
+            rules.read.extend(registration(query.trim(), block.unwrap_or_default()));
+            return Ok(());
+        }
         "namespace" => return Ok(()),
         name if HARMLESS.contains(&name) => return Ok(()),
         _ => bail!(
@@ -79,14 +108,25 @@ fn add_rules(
         .try_for_each(|inner| add_rules(&inner, condition.clone(), depth + 1, rules))
 }
 
-fn add_style_rule(
-    selectors: &str,
-    block: &str,
-    condition: Option<Rc<str>>,
-    rules: &mut Vec<Rule>,
-) -> Result<()> {
+/// The rule that does what `@property` asks. A variable that is not inherited starts afresh on every element.
+fn registration(name: &str, block: &str) -> Option<Rule> {
+    let descriptor =
+        |wanted: &str| Some(syntax::declarations(block).filter(|one| one.name == wanted).last()?.value);
+    descriptor("syntax").filter(|_| syntax::is_custom(name))?;
+    let is_inherited = descriptor("inherits")?.eq_ignore_ascii_case("true");
+    let value = descriptor("initial-value").unwrap_or_else(|| "initial".into());
+    Some(Rule {
+        selector: if is_inherited { format!("[{ROOT_ATTRIBUTE}]") } else { "*".into() },
+        declarations: [Declaration { name: name.into(), value, is_important: false }].into(),
+        condition: None,
+        is_default: true,
+    })
+}
+
+fn add_style_rule(selectors: &str, block: &str, condition: Option<Rc<str>>, rules: &mut Rules) -> Result<()> {
     ensure!(
-        syntax::find_outermost(block, b"{").is_none(),
+        syntax::find_outermost(block, b"{").is_none()
+            || syntax::split(selectors, b',').all(|one| reach::candidates(one, rules.document).is_empty()),
         "the rule for `{selectors}` has nested rules, which are not supported"
     );
     let declarations: Rc<[Declaration]> = syntax::declarations(block)
@@ -103,11 +143,17 @@ fn add_style_rule(
     {
         let selector = written.replace(":root", &format!("[{ROOT_ATTRIBUTE}]"));
         let selector = STATES.iter().fold(selector, |selector, state| selector.replace(state, ":hover"));
-        ensure!(
-            Selector::parse(&selector).is_some(),
-            "the selector `{written}` is not supported; use a class"
-        );
-        rules.push(Rule { selector, declarations: declarations.clone(), condition: condition.clone() });
+        if Selector::parse(&selector).is_some() {
+            let declarations = declarations.clone();
+            rules.read.push(Rule { selector, declarations, condition: condition.clone(), is_default: false });
+            continue;
+        }
+        let written: Rc<str> = written.into();
+        for node in reach::candidates(&selector, rules.document) {
+            if properties::concern(&declarations, node) {
+                rules.unread.entry(node.id().get_usize()).or_insert_with(|| written.clone());
+            }
+        }
     }
     Ok(())
 }
@@ -119,13 +165,14 @@ pub struct Sheet<'a> {
     /// The rules that need an element to have a class or an id. Pixel art can have a class for every pixel.
     by_name: HashMap<&'a str, Vec<usize>>,
     others: Vec<usize>,
+    unread: &'a HashMap<usize, Rc<str>>,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(rules: &'a [Rule]) -> Self {
+    pub fn new(Rules { read, unread, .. }: &'a Rules) -> Self {
         let mut rules: Vec<_> =
-            rules.iter().filter_map(|rule| Some((Selector::parse(&rule.selector)?, rule))).collect();
-        rules.sort_by_cached_key(|(selector, _)| selector.specificity());
+            read.iter().filter_map(|rule| Some((Selector::parse(&rule.selector)?, rule))).collect();
+        rules.sort_by_cached_key(|(selector, rule)| (!rule.is_default, selector.specificity()));
         let mut by_name = HashMap::<_, Vec<_>>::new();
         let mut others = Vec::new();
         for (index, (_, rule)) in rules.iter().enumerate() {
@@ -136,7 +183,12 @@ impl<'a> Sheet<'a> {
                 _ => others.push(index),
             }
         }
-        Self { rules, by_name, others }
+        Self { rules, by_name, others, unread }
+    }
+
+    /// A selector that cannot be read, and may match an element.
+    pub fn unread_selector(&self, node: Node) -> Option<&str> {
+        self.unread.get(&node.id().get_usize()).map(|selector| &**selector)
     }
 
     /// The rules that an element matches, from the weakest to the strongest.
@@ -150,7 +202,7 @@ impl<'a> Sheet<'a> {
     }
 }
 
-struct Element<'a, 'text>(Node<'a, 'text>);
+pub struct Element<'a, 'text>(pub Node<'a, 'text>);
 
 impl simplecss::Element for Element<'_, '_> {
     fn parent_element(&self) -> Option<Self> {

@@ -60,6 +60,16 @@ pub fn split(text: &str, separator: u8) -> impl Iterator<Item = &str> {
     parts.filter(|part| !part.is_empty())
 }
 
+/// The parts of a value between spaces and commas. A function is one part.
+pub fn words(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        rest = rest.trim_start_matches(|letter: char| letter.is_ascii_whitespace() || letter == ',');
+        let word;
+        (word, rest) = rest.split_at(find_outermost(rest, b" \t\r\n,").unwrap_or(rest.len()));
+        (!word.is_empty()).then_some(word)
+    })
+}
+
 pub fn without_comments(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
     let mut quote = None;

@@ -12,10 +12,6 @@ pub fn color(value: &str) -> Option<String> {
     if value.eq_ignore_ascii_case("currentcolor") {
         return Some("currentColor".into());
     }
-    let value = match syntax::call(value) {
-        Some(call) if call.name == "light-dark" => syntax::split(call.arguments, b',').next()?,
-        _ => value,
-    };
     let Ok(parsed) = ::color::parse_color(value) else {
         return value.parse::<svgtypes::Color>().ok().map(|_| value.into());
     };
@@ -23,6 +19,21 @@ pub fn color(value: &str) -> Option<String> {
         "#{:08x}",
         u32::from_be_bytes(parsed.to_alpha_color::<::color::Srgb>().to_rgba8().to_u8_array())
     ))
+}
+
+/// A value with each `light-dark()` replaced by the colour for one scheme.
+pub fn in_scheme(mut value: &str, is_dark: bool) -> String {
+    const NAME: &[u8] = b"light-dark(";
+    let mut written = String::new();
+    while let Some(start) =
+        value.as_bytes().windows(NAME.len()).position(|bytes| bytes.eq_ignore_ascii_case(NAME))
+        && let Some(call) = syntax::call(&value[start..])
+        && let Some(color) = syntax::split(call.arguments, b',').nth(usize::from(is_dark))
+    {
+        written += &format!("{}{color} ", &value[..start]);
+        value = call.rest;
+    }
+    written + value
 }
 
 pub fn paint(value: &str) -> Option<String> {

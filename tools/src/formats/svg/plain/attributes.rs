@@ -1,6 +1,6 @@
 //! Writes an element's geometry, style and references as attributes.
 
-use super::{Definition, Purpose, Writer};
+use super::{Definition, Purpose, SHAPES, Writer, outlineless};
 use crate::formats::markup::escape_markup;
 use crate::formats::svg::check::{self, line_of, line_of_attribute};
 use crate::formats::svg::css::{self, Kind, Style};
@@ -60,6 +60,7 @@ const GEOMETRY: &[&str] = &[
     "values",
 ];
 const PAINT_SERVERS: &[&str] = &["linearGradient", "radialGradient", "pattern"];
+const MARKERS: [&str; 3] = ["marker-start", "marker-mid", "marker-end"];
 const XLINK: &str = "http://www.w3.org/1999/xlink";
 
 /// What matters about an element's attributes only if it proves to be shown.
@@ -93,7 +94,10 @@ impl<'a, 'text> Writer<'a, 'text> {
     pub(super) fn attributes(&mut self, node: Node<'a, 'text>, style: &Style, purpose: Purpose) -> Written {
         let mut written = Written::default();
         written.note("style", style.fault.as_ref().map_or(Ok(()), |fault| Err(anyhow!("{fault}"))));
-        for &name in GEOMETRY {
+        let tag = node.tag_name().name();
+        let is_non_scaling =
+            SHAPES.contains(&tag) && style.get("vector-effect").is_some_and(|value| value != "none");
+        for &name in GEOMETRY.iter().filter(|_| !outlineless::ELEMENTS.contains(&tag)) {
             written.note(name, self.geometry(node, style, name));
         }
         written.note("transform", self.transform(node, style));
@@ -101,29 +105,57 @@ impl<'a, 'text> Writer<'a, 'text> {
         written.note("href", outcome);
         for (property, value) in &style.own {
             let name = property.name;
+            if MARKERS.contains(&name) {
+                continue;
+            }
             let is_link = match property.kind {
                 Kind::Paint | Kind::Link => value.starts_with("url("),
                 _ => name == "filter" && purpose == Purpose::Mask && value != "none",
             };
             if is_link && is_viewport(node) && matches!(name, "clip-path" | "mask") {
                 // usvg and Chromium apply it in different coordinates.
-                let tag = node.tag_name().name();
                 written.note(
                     name,
                     Err(anyhow!("`{name}` on an inner <{tag}> is not supported; put it on a <g>")),
                 );
             } else if is_link {
-                let outcome = self.link(name, value, purpose, &mut written.links);
+                let outcome = self.link(name, value, purpose, false, &mut written.links);
                 written.note(name, outcome);
-            } else if name == "vector-effect" {
-                if value != "none" && super::SHAPES.contains(&node.tag_name().name()) {
-                    self.write("shape-rendering", "crispEdges");
-                }
-            } else if property.is_attribute && property.kind != Kind::LeftOut && name != "display" {
+            } else if property.is_attribute
+                && !matches!(property.kind, Kind::LeftOut | Kind::TextLayout)
+                && !matches!(name, "display" | "vector-effect")
+            {
                 self.write(name, value);
             }
         }
+        if is_non_scaling {
+            self.write("shape-rendering", "crispEdges");
+        }
+        if SHAPES.contains(&tag) {
+            self.markers(tag, style, purpose, is_non_scaling, &mut written);
+        }
         written
+    }
+
+    /// Writes the markers that a shape sets or inherits. Browsers draw none on rectangles and ellipses, and usvg does.
+    fn markers(
+        &mut self,
+        tag: &str,
+        style: &Style,
+        purpose: Purpose,
+        is_non_scaling: bool,
+        written: &mut Written,
+    ) {
+        for name in MARKERS {
+            match style.get(name) {
+                Some(value) if value != "none" && !matches!(tag, "rect" | "circle" | "ellipse") => {
+                    let outcome = self.link(name, value, purpose, is_non_scaling, &mut written.links);
+                    written.note(name, outcome);
+                }
+                Some(_) => self.write(name, "none"),
+                None => {}
+            }
+        }
     }
 
     fn write(&mut self, name: &str, value: &str) {
@@ -139,12 +171,14 @@ impl<'a, 'text> Writer<'a, 'text> {
         }
         let is_styled = match node.tag_name().name() {
             "rect" | "circle" | "ellipse" | "path" => true,
+            "use" => matches!(name, "x" | "y"),
             _ => is_root && is_side,
         };
         let styled = style.get(name).filter(|_| is_styled && name != "offset");
         let value = styled.or_else(|| own_attribute(node, None, name));
         if let Some(value) = value.map(|value| check::attribute(name, value)).transpose()?.flatten() {
-            self.write(name, &value);
+            let fixed = fixed_percentage(node, name, &value).map(|length| length.to_string());
+            self.write(name, fixed.as_deref().unwrap_or(&value));
         }
         Ok(())
     }
@@ -189,12 +223,12 @@ impl<'a, 'text> Writer<'a, 'text> {
         let id =
             id.with_context(|| format!("<{name}> refers to another file, {address}, which is not read"))?;
         // A browser draws nothing for a target that is missing, or that holds the `<use>` itself.
-        let target =
-            self.by_id.get(id).copied().filter(|target| node.ancestors().all(|one| one.id() != target.id()));
+        let target = self.target(id).filter(|target| node.ancestors().all(|one| one.id() != target.id()));
         let is_fit = |target: &Node| name == "use" || PAINT_SERVERS.contains(&target.tag_name().name());
         if let Some(target) = target.filter(is_fit) {
             let from_use = (name == "use").then(|| style.inherited.clone());
-            let number = self.number_of(Definition { node: target, from_use, purpose });
+            let number =
+                self.number_of(Definition { node: target, from_use, purpose, is_non_scaling: false });
             links.push(number);
             let is_shaped = ["clip-path", "mask"].iter().any(|name| style.get(name).is_some());
             let id = if is_shaped && target.has_tag_name("symbol") {
@@ -205,6 +239,12 @@ impl<'a, 'text> Writer<'a, 'text> {
             self.write("href", &format!("#{id}"));
         }
         Ok(())
+    }
+
+    /// The element that the fragment of a URL names.
+    fn target(&self, fragment: &str) -> Option<Node<'a, 'text>> {
+        let decoded = percent_decoded(fragment).and_then(|id| self.by_id.get(id.as_str()));
+        decoded.or(self.by_id.get(fragment)).copied()
     }
 
     /// The id of a second `<use>` that shows a symbol at the size that `node` asks for.
@@ -223,7 +263,14 @@ impl<'a, 'text> Writer<'a, 'text> {
     }
 
     /// Writes a property whose value begins with a `url()`.
-    fn link(&mut self, name: &str, value: &str, purpose: Purpose, links: &mut Vec<usize>) -> Result<()> {
+    fn link(
+        &mut self,
+        name: &str,
+        value: &str,
+        purpose: Purpose,
+        is_non_scaling: bool,
+        links: &mut Vec<usize>,
+    ) -> Result<()> {
         let (id, fallback) =
             css::linked(value).with_context(|| format!("the style `{name}: {value}` is not supported"))?;
         let (kinds, purpose) = match name {
@@ -233,9 +280,11 @@ impl<'a, 'text> Writer<'a, 'text> {
             "fill" | "stroke" => (PAINT_SERVERS, purpose),
             _ => (&["marker"][..], purpose),
         };
-        match self.by_id.get(id).copied() {
+        match self.target(id) {
             Some(node) if kinds.contains(&node.tag_name().name()) => {
-                let number = self.number_of(Definition { node, from_use: None, purpose });
+                let is_non_scaling =
+                    is_non_scaling && node.attribute("markerUnits") != Some("userSpaceOnUse");
+                let number = self.number_of(Definition { node, from_use: None, purpose, is_non_scaling });
                 links.push(number);
                 self.write(name, format!("url(#d{number}) {fallback}").trim_end());
             }
@@ -247,6 +296,38 @@ impl<'a, 'text> Writer<'a, 'text> {
         }
         Ok(())
     }
+}
+
+/// A percentage in the content of a clip, a mask, a pattern or a marker, as a length.
+///
+/// It is of the viewBox round that definition. usvg would take the viewBox round whatever refers to it.
+fn fixed_percentage(node: Node, name: &str, value: &str) -> Option<f64> {
+    let share = value.strip_suffix('%')?.parse::<f64>().ok()? / 100.0;
+    let mut parents = node.ancestors().skip(1);
+    let is_viewport = |parent: &Node| matches!(parent.tag_name().name(), "svg" | "symbol");
+    let is_definition =
+        |parent: Node| matches!(parent.tag_name().name(), "clipPath" | "mask" | "pattern" | "marker");
+    let is_content = SHAPES.contains(&node.tag_name().name())
+        && parents.clone().take_while(|parent| !is_viewport(parent)).any(is_definition);
+    let viewport = parents.find(is_viewport).filter(|_| is_content)?;
+    let view: svgtypes::ViewBox = viewport.attribute("viewBox")?.parse().ok()?;
+    match name {
+        "x" | "cx" | "rx" | "x1" | "x2" | "width" => Some(share * view.w),
+        "y" | "cy" | "ry" | "y1" | "y2" | "height" => Some(share * view.h),
+        "r" => Some(share * ((view.w * view.w + view.h * view.h) / 2.0).sqrt()),
+        _ => None,
+    }
+}
+
+fn percent_decoded(text: &str) -> Option<String> {
+    let mut parts = text.split('%');
+    let mut bytes = parts.next()?.as_bytes().to_vec();
+    for part in parts {
+        let (digits, rest) = part.split_at_checked(2)?;
+        bytes.push(u8::from_str_radix(digits, 16).ok()?);
+        bytes.extend(rest.bytes());
+    }
+    String::from_utf8(bytes).ok()
 }
 
 /// Whether an element sets up coordinates of its own within the drawing.

@@ -5,16 +5,22 @@
 //! once for each style that it inherits, since its variables may differ.
 
 mod attributes;
+mod extent;
 mod frame;
 mod outlineless;
+mod page;
 
 pub use attributes::NON_SCALING;
+pub use outlineless::NO_OUTLINE;
 
 use super::check::line_of;
 use super::css::{self, Inherited, Sheet, Style};
+use super::paint::Rgba;
+use super::stand_in;
 use crate::formats::xml::{self, Document, Node};
 use crate::limits::MAX_PLAIN_SVG_BYTES;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use outlineless::Outlineless;
 use std::collections::HashMap;
 use std::fmt::Write;
 
@@ -27,6 +33,9 @@ pub struct Plain {
     pub unit: [f32; 2],
     /// What was left out, each with its line.
     pub warnings: Vec<String>,
+    pub background: Option<Rgba>,
+    /// The text and images that have stand-ins, by number.
+    pub outlineless: Vec<Outlineless>,
 }
 
 /// What an element's paint is for.
@@ -53,6 +62,8 @@ struct Definition<'a, 'text> {
     /// What it inherits from a `<use>`. Any other definition inherits from its own parents.
     from_use: Option<Inherited>,
     purpose: Purpose,
+    /// It is a marker that takes its size from a non-scaling stroke.
+    is_non_scaling: bool,
 }
 
 struct Writer<'a, 'text> {
@@ -70,6 +81,11 @@ struct Writer<'a, 'text> {
     wanted: Vec<usize>,
     /// The first element that each warning is about.
     warnings: HashMap<&'static str, (Node<'a, 'text>, String)>,
+    outlineless: Vec<Outlineless>,
+    /// The drawing's size, or a clip's, comes from the box round some elements, which a stand-in would change.
+    depends_on_boxes: bool,
+    /// A `<use>` could refer to an inner `<svg>`.
+    has_named_viewport: bool,
 }
 
 pub fn rewrite(document: &Document) -> Result<Plain> {
@@ -77,8 +93,25 @@ pub fn rewrite(document: &Document) -> Result<Plain> {
     let rules = css::rules(document)?;
     let sheet = Sheet::new(&rules);
     let named = document.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node)));
+    let style = Style::of(root, &sheet, &Inherited::default());
+    let unit = frame::unit(root, &style);
+    let is_displayed = style.get("display") != Some("none");
+    let background =
+        if is_displayed { page::background(&style).with_context(|| line_of(root))? } else { None };
+    let is_relative = |node: Node| {
+        ["clipPathUnits", "maskContentUnits"]
+            .iter()
+            .any(|&name| node.attribute(name) == Some("objectBoundingBox"))
+    };
     let mut writer = Writer {
-        unit: frame::unit(root, &Style::of(root, &sheet, &Inherited::default())),
+        unit,
+        outlineless: Vec::new(),
+        depends_on_boxes: page::bounds(root, &style, unit).is_none()
+            || document.descendants().any(is_relative),
+        has_named_viewport: root
+            .descendants()
+            .skip(1)
+            .any(|node| node.has_tag_name("svg") && node.has_attribute("id")),
         sheet,
         by_id: named.collect(),
         text: String::new(),
@@ -103,22 +136,79 @@ pub fn rewrite(document: &Document) -> Result<Plain> {
     let mut warnings: Vec<_> = writer.warnings.into_values().collect();
     warnings.sort_by(|one, other| (one.0, &one.1).cmp(&(other.0, &other.1)));
     let warnings = warnings.into_iter().map(|(node, text)| format!("{}: {text}", line_of(node))).collect();
-    Ok(Plain { text: writer.text + &writer.relays + "</defs></svg>", unit: writer.unit, warnings })
+    Ok(Plain {
+        text: writer.text + &writer.relays + "</defs></svg>",
+        unit,
+        warnings,
+        background,
+        outlineless: writer.outlineless,
+    })
 }
 
 impl<'a, 'text> Writer<'a, 'text> {
     fn definition(&mut self, number: usize, definition: Definition<'a, 'text>) -> Result<()> {
-        let Definition { node, from_use, purpose } = definition;
+        let Definition { node, from_use, purpose, is_non_scaling } = definition;
         let is_used = from_use.is_some();
-        let inherited = from_use.unwrap_or_else(|| {
-            let parents: Vec<_> = node.ancestors().skip(1).filter(Node::is_element).collect();
-            let inherit = |outer: Inherited, &parent| Style::of(parent, &self.sheet, &outer).inherited;
-            parents.iter().rev().fold(Inherited::default(), inherit)
-        });
+        let inherited = from_use.map_or_else(|| self.inherited_in_place(node), Ok)?;
         if is_used && !is_drawn(node) && !node.has_tag_name("symbol") {
             return Ok(());
         }
-        self.element(node, &Place { inherited, purpose, is_seen: true }, Some(number)).map(drop)
+        let start = self.text.len();
+        self.element(node, &Place { inherited, purpose, is_seen: true }, Some(number))?;
+        if is_non_scaling && let Some(tag_end) = self.text[start..].find('>') {
+            let [x, y] =
+                ["refX", "refY"].map(|name| node.attribute(name).and_then(css::length).unwrap_or_default());
+            let anchor =
+                stand_in::element(stand_in::ANCHOR, &format!("x='{x}' y='{y}' width='1' height='1'"));
+            self.text.insert_str(start + tag_end + 1, &anchor);
+        }
+        Ok(())
+    }
+
+    /// What an element inherits from its own parents.
+    fn inherited_in_place(&self, node: Node) -> Result<Inherited> {
+        let parents: Vec<_> = node.ancestors().skip(1).filter(Node::is_element).collect();
+        parents.into_iter().rev().try_fold(Inherited::default(), |outer, parent| {
+            let style = Style::of(parent, &self.sheet, &outer);
+            match style.fault {
+                Some(fault) if style.is_undecided => bail!("{}: {fault}", line_of(parent)),
+                _ => Ok(style.inherited),
+            }
+        })
+    }
+
+    /// Begins a tag, and leaves it open for more attributes.
+    fn open(&mut self, tag: &str, number: Option<usize>) {
+        let _ = write!(self.text, "<{tag}");
+        number.inspect(|number| _ = write!(self.text, " id='d{number}'"));
+    }
+
+    /// Opens the elements that go round an element's children, and gives the text that closes them.
+    fn wrap_children(&mut self, node: Node, style: &Style) -> Result<String> {
+        if node.parent_element().is_none()
+            && let Some(outline) = page::rounded_outline(node, style, self.unit)?
+        {
+            let _ = write!(
+                self.text,
+                "<clipPath id='page'><path d='{outline}' visibility='visible'/></clipPath><g clip-path='url(#page)'>"
+            );
+            return Ok("</g>".into());
+        }
+        let view = node.attribute("viewBox").filter(|_| node.has_tag_name("symbol"));
+        let Some(svgtypes::ViewBox { x, y, w, h }) = view.and_then(|text| text.parse().ok()) else {
+            return Ok(String::new());
+        };
+        // usvg takes percentages from the viewBox of an `<svg>`, but not from that of a symbol.
+        let viewport =
+            format!("x='{x}' y='{y}' width='{w}' height='{h}' viewBox='{x} {y} {w} {h}' overflow='visible'");
+        if !self.has_named_viewport {
+            let _ = write!(self.text, "<svg {viewport}>");
+            return Ok("</svg>".into());
+        }
+        // It also gives the size of a used `<svg>` to every one within it, until another is used.
+        let id = format!("v{}", self.text.len());
+        let _ = write!(self.text, "<defs><svg id='{id}' {viewport}>");
+        Ok(format!("</svg></defs><use href='#{id}'/>"))
     }
 
     /// Writes an element and its children, and says whether they may show anything. A definition has a `number`.
@@ -143,22 +233,22 @@ impl<'a, 'text> Writer<'a, 'text> {
         let is_seen = place.is_seen && !is_transparent;
         let inner = Place { inherited: style.inherited.clone(), purpose: place.purpose, is_seen };
         if outlineless::ELEMENTS.contains(&name) {
-            return self.refuse_if_shown(node, &style, &inner).map(|()| false);
+            return self.outlineless(node, &style, &inner, number);
         }
         if !is_drawn(node) && number.is_some() && name != "symbol" {
             style.detach();
         }
 
         let tag = if matches!(name, "a" | "switch") { "g" } else { name };
-        let _ = write!(self.text, "<{tag}");
+        self.open(tag, number);
         if is_root {
             self.text += " xmlns='http://www.w3.org/2000/svg'";
         }
-        number.inspect(|number| _ = write!(self.text, " id='d{number}'"));
         let written = self.attributes(node, &style, place.purpose);
         self.text.push('>');
+        let closing = self.wrap_children(node, &style).with_context(|| line_of(node))?;
         let has_content = is_displayed && self.children(node, &inner)?;
-        let _ = write!(self.text, "</{tag}>");
+        let _ = write!(self.text, "{closing}</{tag}>");
 
         let is_shown = match name {
             "g" | "a" | "switch" | "svg" | "symbol" => has_content,
