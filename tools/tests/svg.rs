@@ -209,6 +209,7 @@ fn css_is_applied() {
              </style><g><path SQUARE style='fill: var(--a, none)'/></g>",
             "<style>svg { --a: red } @property --a { syntax: '*'; inherits: true; initial-value: none }</style>\
              <path SQUARE style='fill: var(--a)'/>",
+            "<rect PAGE fill='none' style='fill: bogus'/><path SQUARE fill='000000' fill-rule='even-odd'/>",
             "<g opacity='1'><path SQUARE opacity='inherit'/></g>",
             "<path d='M0 0H1V1Z' style='d: path(\"M2 2H8V8H2Z\")'/>",
             "<rect PAGE style='--x: 1; fill: rgb(0 0 0 / 0%)'/><rect x='.125rem' y='.125em' width='6' height='6'/>",
@@ -264,6 +265,7 @@ fn colours_follow_the_scheme() {
         RING,
         &[
             "<path SQUARE/><g style='color-scheme: dark'><path HOLE style='fill: light-dark(black, white)'/></g>",
+            "<path SQUARE fill='WindowText'/><path HOLE style='color-scheme: dark; fill: CanvasText'/>",
             "<style>svg { color-scheme: only dark }</style><path SQUARE/><path HOLE fill='currentColor'/>",
             "<path SQUARE/><path HOLE style='color-scheme: light dark; fill: light-dark(white, black)'/>",
         ],
@@ -333,6 +335,9 @@ fn what_cannot_be_applied_is_named() {
         "<style>.a ~ g rect:not(.b) { fill: none }</style><g class='a'/><g/><g><a>\n<rect PAGE/></a></g>",
         "<style>g { rect { fill: none } }</style><g/>",
         "<style>svg { background: linear-gradient(red, blue) }</style>",
+        "<style>svg { background-color: color-mix(in srgb, red, blue) }</style>",
+        "<rect PAGE fill='ButtonFace'/>",
+        "<rect PAGE fill-rule='even-odd'/>",
         "<style>svg { border-radius: calc(1px + 2px) }</style>",
         "<image x='-20' PAGE transform='scale(-.7 1)'/>",
         "<text y='40' font-size='2'>a<tspan dy='-35'>b</tspan></text>",

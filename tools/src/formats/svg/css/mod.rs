@@ -13,7 +13,7 @@ mod variables;
 pub use properties::{CORNERS, Kind};
 pub use sheet::{Sheet, rules};
 pub use syntax::words;
-pub use values::{DEFAULT_FONT_SIZE, color, length, linked, pixels};
+pub use values::{DEFAULT_FONT_SIZE, color, is_system_color, length, linked, pixels};
 
 use crate::formats::xml::Node;
 use properties::Property;
@@ -40,6 +40,8 @@ pub struct Style {
     pub is_undecided: bool,
     /// A variable that it reads, which has no value.
     pub undefined: Option<String>,
+    /// A declaration that was passed over because its value means nothing.
+    pub mistyped: Option<String>,
 }
 
 impl Style {
@@ -124,6 +126,10 @@ impl Style {
             all.extend(syntax::declarations(&syntax::without_comments(text)).flat_map(properties::longhands));
         }
         all.retain(|one| syntax::is_custom(&one.name) || !NON_VALUES.contains(&one.value.as_str()));
+        self.mistyped = all
+            .extract_if(.., |one| properties::is_mistyped(one))
+            .last()
+            .map(|one| format!("{}: {}", one.name, one.value));
         all.sort_by_key(|one| one.is_important);
         all.into_iter().map(|one| (one.name, one.value)).collect()
     }

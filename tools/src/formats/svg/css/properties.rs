@@ -174,6 +174,17 @@ fn radii(value: &str, corner: usize) -> String {
     }
 }
 
+/// Whether a value is one word that means nothing for its property, so that a browser passes over the declaration.
+pub fn is_mistyped(Declaration { name, value, .. }: &Declaration) -> bool {
+    const FOR_ANY_PROPERTY: &[&str] = &["inherit", "initial", "unset", "revert", "revert-layer"];
+    let takes_keywords =
+        |property: &&Property| matches!(property.kind, Kind::Paint | Kind::Color | Kind::OneOf(_));
+    value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+        && find(name).filter(takes_keywords).is_some_and(|property| property.plain(value).is_none())
+        && !FOR_ANY_PROPERTY.iter().any(|word| word.eq_ignore_ascii_case(value))
+        && !values::is_system_color(value)
+}
+
 /// Whether any of some declarations can change what an element draws.
 pub fn concern(declarations: &[Declaration], node: Node) -> bool {
     declarations.iter().any(|declaration| match find(&declaration.name).map(|property| property.kind) {

@@ -6,6 +6,25 @@ use svgtypes::{Angle, Length, LengthUnit};
 /// The size of a browser's default font, which `em` and `rem` start from.
 pub const DEFAULT_FONT_SIZE: f64 = 16.0;
 
+/// The system colours that are the same in every browser, in a light scheme and in a dark one.
+const PLAIN_SYSTEM_COLORS: &[(&str, [&str; 2])] = &[
+    ("canvastext", ["black", "white"]),
+    ("windowtext", ["black", "white"]),
+    ("canvas", ["white", "#121212"]),
+    ("window", ["white", "#121212"]),
+];
+/// The rest, which depend on the platform.
+const OTHER_SYSTEM_COLORS: &str = "accentcolor accentcolortext activeborder activecaption activetext appworkspace \
+    background buttonborder buttonface buttonhighlight buttonshadow buttontext captiontext field fieldtext graytext \
+    highlight highlighttext inactiveborder inactivecaption inactivecaptiontext infobackground infotext linktext mark \
+    marktext menu menutext scrollbar selecteditem selecteditemtext threeddarkshadow threedface threedhighlight \
+    threedlightshadow threedshadow visitedtext windowframe";
+
+pub fn is_system_color(word: &str) -> bool {
+    let plain = PLAIN_SYSTEM_COLORS.iter().map(|&(name, _)| name);
+    plain.chain(OTHER_SYSTEM_COLORS.split(' ')).any(|name| name.eq_ignore_ascii_case(word))
+}
+
 pub fn color(value: &str) -> Option<String> {
     // Inkscape may follow a colour with its value in a printer's profile.
     let value = value.split(" icc-color(").next()?.trim();
@@ -21,9 +40,12 @@ pub fn color(value: &str) -> Option<String> {
     ))
 }
 
-/// A value with each `light-dark()` replaced by the colour for one scheme.
+/// A value with each `light-dark()`, or a system colour, replaced by the colour for one scheme.
 pub fn in_scheme(mut value: &str, is_dark: bool) -> String {
     const NAME: &[u8] = b"light-dark(";
+    if let Some((_, colors)) = PLAIN_SYSTEM_COLORS.iter().find(|(name, _)| name.eq_ignore_ascii_case(value)) {
+        return colors[usize::from(is_dark)].into();
+    }
     let mut written = String::new();
     while let Some(start) =
         value.as_bytes().windows(NAME.len()).position(|bytes| bytes.eq_ignore_ascii_case(NAME))

@@ -299,6 +299,9 @@ impl<'a, 'text> Writer<'a, 'text> {
         if let Some(child) = own_elements(node).find(|child| ANIMATIONS.contains(&child.tag_name().name())) {
             self.warn("animation", child, || format!("<{}> is left out", child.tag_name().name()));
         }
+        if let Some(declaration) = &style.mistyped {
+            self.warn("mistyped", node, || format!("`{declaration}` is not valid, and is left out"));
+        }
         if let Some(name) = &style.undefined {
             self.warn("var", node, || {
                 format!("var({name}) has no value, so the style that reads it is left out")

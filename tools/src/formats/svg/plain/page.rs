@@ -9,11 +9,14 @@ use svgtypes::{Align, AspectRatio, ViewBox};
 
 /// The colour behind the whole drawing, if it has one. The root's transform and opacity do not change it.
 pub fn background(style: &Style) -> Result<Option<Rgba>> {
-    let image = style.get("background-image").unwrap_or("none");
-    ensure!(
-        css::words(image).all(|word| !word.contains('(') || css::color(word).is_some()),
-        "the style `background: {image}` is not supported; use a plain colour"
-    );
+    let is_unknown =
+        |word: &str| (word.contains('(') || css::is_system_color(word)) && css::color(word).is_none();
+    for value in ["background-image", "background-color"].into_iter().filter_map(|name| style.get(name)) {
+        ensure!(
+            !css::words(value).any(is_unknown),
+            "the style `background: {value}` is not supported; use a plain colour"
+        );
+    }
     let Some(color) = style.get("background-color").and_then(|value| css::words(value).find_map(css::color))
     else {
         return Ok(None);
