@@ -59,7 +59,12 @@ void main() {
         scale * (toClipSpace[0].xy - perspective * toClipSpace[0].w),
         scale * (toClipSpace[1].xy - perspective * toClipSpace[1].w));
     if (clip.w > 0.0) {
-        place += outwards * spread(toSteps * inverse(pageToPixels));
+        mat2 pixelsToSteps = toSteps * inverse(pageToPixels);
+        place += outwards * spread(pixelsToSteps);
+        // A rasteriser may round a corner to a sixteenth of a pixel, and the ink would move with it. It leaves quarters alone.
+        clip = toClipSpace * vec4(emsToPage * (origin + place * step) + quadOrigin, 0.0, 1.0);
+        vec2 pixel = 0.5 * viewportSize * clip.xy / clip.w;
+        place += pixelsToSteps * (0.25 * round(4.0 * pixel) - pixel);
     }
     vec2 onPage = emsToPage * (origin + place * step) + quadOrigin;
     margins = vec2(onPage.x - quadSizes.x, quadSizes.y - onPage.x);

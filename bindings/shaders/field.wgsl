@@ -93,7 +93,12 @@ fn vertex(@builtin(vertex_index) index: u32, quad: Quad) -> Corner {
         scale * (to_clip[0].xy - perspective * to_clip[0].w),
         scale * (to_clip[1].xy - perspective * to_clip[1].w));
     if clip.w > 0.0 {
-        place += outwards * spread(to_steps * inverse(page_to_pixels));
+        let pixels_to_steps = to_steps * inverse(page_to_pixels);
+        place += outwards * spread(pixels_to_steps);
+        // A rasteriser may round a corner to a sixteenth of a pixel, and the ink would move with it. It leaves quarters alone.
+        let grown = to_clip * vec4f(ems_to_page * (origin + place * step) + quad.origin, 0.0, 1.0);
+        let pixel = 0.5 * view.viewport_size * grown.xy / grown.w;
+        place += pixels_to_steps * (0.25 * round(4.0 * pixel) - pixel);
     }
     let on_page = ems_to_page * (origin + place * step) + quad.origin;
     let margins = vec2f(on_page.x - quad.sizes.x, quad.sizes.y - on_page.x);
