@@ -2,7 +2,8 @@
 //!
 //! An outline round each letter of an Arabic word draws a bar across every join, and thinner letters come apart.
 
-use super::scripts::{is_joined, script_of};
+#[cfg(feature = "text")]
+use super::scripts::starts_in_joined_script;
 use super::{Layout, LayoutGlyph};
 use crate::error::{Result, optional};
 use crate::field::ExactField;
@@ -11,6 +12,12 @@ use crate::memory;
 use crate::render::Effect;
 use crate::shape::{FillRule, Path, Point, Rect, Shape, Transform};
 use std::ops::Range;
+
+/// A build without `text` makes no layout.
+#[cfg(not(feature = "text"))]
+fn starts_in_joined_script(_: &str) -> bool {
+    false
+}
 
 /// Glyphs whose boxes are nearer than this may touch, in ems.
 const TOUCHING: f32 = 1.0 / 256.0;
@@ -115,8 +122,8 @@ impl Layout {
     /// One shape takes several colours only in upright slices, which suit the joins of a joined script and nothing else.
     fn can_share_shape(&self, before: &LayoutGlyph, glyph: &LayoutGlyph) -> bool {
         let color = |glyph: &LayoutGlyph| self.styles.all[glyph.style as usize].color;
-        let script = || self.text[glyph.cluster as usize..].chars().next().and_then(script_of);
-        color(before) == color(glyph) || (self.is_level() && is_joined(script()))
+        color(before) == color(glyph)
+            || (self.is_level() && starts_in_joined_script(&self.text[glyph.cluster as usize..]))
     }
 
     fn add(&self, group: &mut Group, glyph: &LayoutGlyph, shape: &Shape) -> Result<()> {

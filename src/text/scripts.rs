@@ -21,6 +21,10 @@ pub(super) fn is_joined(script: Option<Script>) -> bool {
     script.is_some_and(|script| JOINED.contains(&&script.tag().to_be_bytes()))
 }
 
+pub(super) fn starts_in_joined_script(text: &str) -> bool {
+    is_joined(text.chars().next().and_then(script_of))
+}
+
 /// Controls, joiners, direction marks and variation selectors, which need no glyph.
 pub(super) fn is_invisible(character: char) -> bool {
     character.is_control()

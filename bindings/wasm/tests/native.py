@@ -109,15 +109,20 @@ def text_scene(scene):
     def draw(image, x, y):
         layout.draw(image, x, y, **style)
 
+    def without(record, *names):
+        """The package has no spans, columns or paths, and none of the members that describe them."""
+        return {name: value for name, value in plain(record).items() if name not in names}
+
     def line_record(line):
-        glyphs = [plain(dataclasses.replace(glyph, cluster=units(glyph.cluster))) for glyph in line.glyphs]
+        glyphs = [dataclasses.replace(glyph, cluster=units(glyph.cluster)) for glyph in line.glyphs]
+        glyphs = [without(glyph, "isInserted", "span", "direction") for glyph in glyphs]
         return plain(dataclasses.replace(line, start=units(line.start), end=units(line.end), glyphs=glyphs))
 
     return {
         "size": [layout.width, layout.height],
         "missing": layout.missing,
         "lines": [line_record(line) for line in layout.lines],
-        "carets": [plain(layout.caret(offset)) for offset in range(len(text) + 1)],
+        "carets": [without(layout.caret(offset), "width") for offset in range(len(text) + 1)],
         "hits": [units(layout.hit_test(7 * step, step)) for step in range(30)],
         "rendered": rendered(gf.Box(page.left, page.top, page.width, page.height), draw),
         "drawn": drawn(draw),
