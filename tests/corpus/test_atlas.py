@@ -35,6 +35,15 @@ def test_a_float_tiff_holds_the_pngs_values(corpus, run, tmp_path):
     assert np.abs(floats * 255 - bytes_).max() <= 0.51
 
 
+def peak_bytes(*arguments):
+    """The command's peak resident size. A fresh interpreter's children have no other peak to confuse it."""
+    measure = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True)\n"
+    measure += "print(resource.getrusage(-1).ru_maxrss)"
+    return 1024 * int(
+        subprocess.check_output([sys.executable, "-c", measure, BUILD / "glyphfield", *arguments])
+    )
+
+
 def test_5000_ideographs_are_small_tight_and_the_same_on_any_threads(font, run, tmp_path):
     (tmp_path / "han.txt").write_text(f"[0x4E00, {0x4E00 + 4999}]")
     job = [
@@ -46,24 +55,9 @@ def test_5000_ideographs_are_small_tight_and_the_same_on_any_threads(font, run, 
         "--json",
         tmp_path / "a.json",
     ]
-    # A fresh interpreter's children have no other peak to be confused with.
-    measure = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True)\n"
-    measure += "print(resource.getrusage(-1).ru_maxrss)"
-    kilobytes = int(
-        subprocess.check_output(
-            [
-                sys.executable,
-                "-c",
-                measure,
-                BUILD / "glyphfield",
-                *job,
-                "--threads",
-                "1",
-                "-o",
-                tmp_path / "a.png",
-            ]
-        )
-    )
+    peak = peak_bytes(*job, "--threads", "1", "-o", tmp_path / "a.png")
+    # A debug build maps several times as much code as the released one, so the smallest atlas is taken off.
+    least = peak_bytes("atlas", "--chars", "a", "--threads", "1", "-o", tmp_path / "least.png")
     run("glyphfield", *job, "--threads", 4, "-o", tmp_path / "b.png")
     assert (tmp_path / "a.png").read_bytes() == (tmp_path / "b.png").read_bytes()
     layout = json.loads((tmp_path / "a.json").read_text())
@@ -71,8 +65,8 @@ def test_5000_ideographs_are_small_tight_and_the_same_on_any_threads(font, run, 
     filled = sum((box["right"] - box["left"] + 1) * (box["top"] - box["bottom"] + 1) for box in boxes) / (
         layout["atlas"]["width"] * layout["atlas"]["height"]
     )
-    print(f"peak {kilobytes * 1024 / 1e6:.1f} MB, filled {filled:.3f}")
-    assert len(boxes) == 5000 and filled >= 0.95 and kilobytes * 1024 <= 60e6
+    print(f"peak {peak / 1e6:.1f} MB, least {least / 1e6:.1f} MB, filled {filled:.3f}")
+    assert len(boxes) == 5000 and filled >= 0.95 and peak - least <= 45e6
 
 
 def test_a_glyph_with_more_contours_than_bytes_is_named(font, run, tmp_path):

@@ -131,6 +131,9 @@ def test_the_example_programs_run(folder):
         "out",
     )
     assert {"finished.ttf", "waterfall.png", "specimen.png"} <= set(os.listdir(folder / "out"))
+    specimen = ROOT / "bindings/python/examples/specimen.py"
+    succeed(folder, sys.executable, specimen, "styled.png", "Sans.ttf", "Fallback.ttf", "Emoji.ttf")
+    assert (folder / "styled.png").stat().st_size > 10_000
     harfbuzz = subprocess.check_output(["pkg-config", "--cflags", "--libs", "harfbuzz"], text=True).split()
     succeed(
         folder,
