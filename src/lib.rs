@@ -49,10 +49,12 @@ mod memory;
 pub mod motion;
 pub mod msdf;
 mod pack;
+mod profile;
 pub mod render;
 pub mod rle;
 pub mod shape;
 mod simd;
+pub mod spacing;
 mod spare;
 mod stack;
 #[cfg(feature = "test-hooks")]

@@ -248,6 +248,9 @@ pub(crate) const MAX_DYNAMIC_ATLAS_SIDE: u32 = 16_384;
 /// The least scale at which a run-length master is filtered. The largest master then becomes seven pixels.
 pub(crate) const MIN_FILTER_SCALE: f32 = 1e-4;
 
+/// The greatest tightness of spacing. By then the straight letters of a text face nearly touch.
+pub(crate) const MAX_SPACING_TIGHTNESS: f32 = 2.0;
+
 /// A kerner's least gap, and its threshold, in ems. A larger value was given in font units by mistake.
 pub(crate) const MAX_KERN_LENGTH: f32 = 1.0;
 

@@ -22,6 +22,9 @@ const TEXT_FEATURES: [&[u8]; 16] = [
 pub(crate) struct Substitute {
     pub from: u32,
     pub to: u32,
+    /// The last glyph that a ligature replaces.
+    #[expect(dead_code, reason = "spacing is about to read it")]
+    pub last: Option<u32>,
 }
 
 /// Passes substitutes on. Each method gives `None` once there have been too many, or a table turns out to be damaged.
@@ -41,9 +44,14 @@ impl<F: FnMut(Substitute)> Lister<F> {
 
     #[inline]
     fn add(&mut self, from: u32, to: GlyphId16) -> Option<()> {
+        self.add_joined(from, None, to)
+    }
+
+    #[inline]
+    fn add_joined(&mut self, from: u32, last: Option<u32>, to: GlyphId16) -> Option<()> {
         self.step()?;
         if from.max(to.to_u32()) < self.glyph_count {
-            (self.visit)(Substitute { from, to: to.to_u32() });
+            (self.visit)(Substitute { from, to: to.to_u32(), last });
         }
         Some(())
     }
@@ -97,7 +105,9 @@ impl<F: FnMut(Substitute)> Lister<F> {
         for (first, set) in table.coverage().ok()?.iter().zip(table.ligature_sets().iter()) {
             self.step()?;
             for ligature in set.ok()?.ligatures().iter() {
-                self.add(first.to_u32(), ligature.ok()?.ligature_glyph())?;
+                let ligature = ligature.ok()?;
+                let last = ligature.component_glyph_ids().last().map(|last| last.get().to_u32());
+                self.add_joined(first.to_u32(), last, ligature.ligature_glyph())?;
             }
         }
         Some(())

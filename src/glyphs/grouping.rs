@@ -143,7 +143,7 @@ impl Grouping {
                         .filter(|_| form != SmallForm::Capital)
                         .unwrap_or(role);
                 });
-                typeface.each_substitute(Some(features), &mut |Substitute { from, to }| {
+                typeface.each_substitute(Some(features), &mut |Substitute { from, to, .. }| {
                     let known = Meaning(meanings[to as usize]);
                     if known == Meaning::UNKNOWN || (form == SmallForm::Capital && known.is_phonetic()) {
                         meanings[to as usize] = Meaning(meanings[from as usize]).with_role(role).0;
@@ -152,7 +152,7 @@ impl Grouping {
             }
             for _ in 0..MAX_PASSES {
                 let mut has_changed = false;
-                typeface.each_substitute(None, &mut |Substitute { from, to }| {
+                typeface.each_substitute(None, &mut |Substitute { from, to, .. }| {
                     let replaced = Meaning(meanings[from as usize]);
                     if replaced != Meaning::UNKNOWN && meanings[to as usize] == 0 {
                         meanings[to as usize] =

@@ -27,6 +27,7 @@ mod pictures;
 mod polygons;
 mod single;
 mod sources;
+mod spacing;
 mod store;
 
 pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance, Palette, PictureKind};

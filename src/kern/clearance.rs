@@ -2,7 +2,7 @@
 //!
 //! This limits the kern of every method, so that no pair is made to touch.
 
-use super::silhouette::{Silhouette, gaps, least};
+use crate::profile::{Silhouette, gaps, least};
 
 const BANDS: usize = 96;
 /// In cap heights: the bands run from below descenders to above stacked accents.

@@ -1,9 +1,8 @@
 //! What the optical model is told about a side, and about the white between two sides.
 //! Lengths are in cap heights, and zero is where a stem of the font's own H or n would stand.
 
-use super::kind::Kind;
-use super::proportions::{Proportions, ROWS, STYLE_INPUTS};
-use super::silhouette::{Silhouette, gaps, least};
+use super::proportions::{Proportions, STYLE_INPUTS};
+use crate::profile::{Kind, ROWS, Silhouette, gaps, least};
 
 /// White deeper than this no longer belongs to the gap.
 const MAX_DEPTH: f32 = 0.7;

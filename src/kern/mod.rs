@@ -8,28 +8,25 @@
 mod classes;
 mod clearance;
 mod features;
-mod kind;
 mod model;
 mod profile;
 mod proportions;
 mod repertoire;
 mod sectors;
-mod silhouette;
 
+pub use crate::profile::Script;
 pub use classes::{Class, ClassTable};
-pub use kind::Script;
 pub use sectors::SECTORS;
 
-use crate::error::{Result, Shortage, check_range, ensure, optional};
+use crate::error::{Result, Shortage, check_range, ensure};
 use crate::font::{KerningPair, Typeface};
 use crate::limits::{MAX_KERN_LENGTH, MAX_KERN_PAIR_GLYPHS, MAX_KERN_TIGHTNESS};
 use crate::memory;
+use crate::profile::{Kind, silhouette};
 use clearance::{Clearance, tightest_kern};
-use kind::Kind;
 use profile::{LEFT, Profile, RIGHT, Sides};
 use proportions::Proportions;
 use repertoire::Role;
-use silhouette::Silhouette;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
@@ -37,8 +34,6 @@ use std::sync::OnceLock;
 const JOINED_PAIRS: [[char; 2]; 4] = [['a', 'n'], ['e', 'n'], ['n', 'u'], ['u', 'm']];
 /// In cap heights: the most that a pair is closed up or opened, whatever the shapes.
 const KERN_RANGE: (f32, f32) = (-0.4, 0.3);
-/// What a command of an outline takes once it is flattened, with the copies that profiling makes.
-const SILHOUETTE_BYTES_PER_COMMAND: usize = 1024;
 
 /// How a pair's kern is found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -94,12 +89,6 @@ pub struct Kerner {
     proportions: Option<Proportions>,
     roles: BTreeMap<u32, Role>,
     profiles: Vec<OnceLock<Box<Profile>>>,
-}
-
-fn silhouette(face: &Typeface, glyph: u32) -> Result<Silhouette> {
-    let outline = optional(face.outline(glyph))?.unwrap_or_default();
-    memory::check_room(outline.commands().len(), SILHOUETTE_BYTES_PER_COMMAND)?;
-    Ok(Silhouette::new(outline.to_kurbo(), face.advance(glyph)))
 }
 
 impl Kerner {

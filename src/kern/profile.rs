@@ -1,15 +1,14 @@
 //! A glyph's profile: the measurements of its two sides that kerning needs, with and without its accents.
 //!
-//! They are taken once from its [silhouette](super::silhouette), so kerning a pair reads no outline.
+//! They are taken once from its [`Silhouette`], so kerning a pair reads no outline.
 
 use super::clearance::Clearance;
 use super::features::Views;
-use super::kind::Kind;
 use super::model::{self, Summary};
 use super::proportions::Proportions;
 use super::repertoire::Role;
 use super::sectors::{self, SECTORS};
-use super::silhouette::Silhouette;
+use crate::profile::{Kind, Silhouette};
 
 pub(super) const LEFT: usize = 0;
 pub(super) const RIGHT: usize = 1;

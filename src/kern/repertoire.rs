@@ -3,10 +3,10 @@
 //! A glyph is kerned if its character is, or if `GSUB` can put it in the place of such a glyph. Letters and figures
 //! that all have the same advance are meant to line up, and are left out.
 
-use super::kind::{Kind, Script};
 use crate::error::Result;
 use crate::font::{Substitute, Typeface};
 use crate::memory;
+use crate::profile::{Kind, Script};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// A script is monospaced if this share of its letters have one advance. Ligatures and digraphs may differ.
@@ -61,7 +61,7 @@ pub(super) fn roles(face: &Typeface) -> Result<BTreeMap<u32, Role>> {
     }
     let gridded = monospaced_scripts(face, &roles);
     // Twice, for alternates of alternates such as the small capital of a local form.
-    for &Substitute { from, to } in
+    for &Substitute { from, to, .. } in
         substitutes.iter().chain(&substitutes).filter(|found| !others.contains(&found.to))
     {
         if let Some(&role) = roles.get(&from) {

@@ -1,7 +1,7 @@
 //! Sector kerning, after Naiman: how far a neighbour may enter a glyph's box in each of a few bands.
 
 use super::proportions::Proportions;
-use super::silhouette::{Silhouette, least};
+use crate::profile::{Silhouette, gaps, least};
 
 /// Sectors in a side: one below the baseline, four up to the x-height, two up to the capitals, one above.
 pub const SECTORS: usize = 8;
@@ -21,5 +21,5 @@ pub(super) fn penetrations(glyph: &Silhouette, font: &Proportions) -> [[f32; SEC
 
 /// The kern that closes up the sector with the least room.
 pub(super) fn kern(right: &[f32; SECTORS], left: &[f32; SECTORS]) -> f32 {
-    -least(&super::silhouette::gaps(right, left))
+    -least(&gaps(right, left))
 }

@@ -8,12 +8,19 @@
 
 #[path = "../../src/kern/features.rs"]
 mod features;
-#[path = "../../src/kern/kind.rs"]
+#[path = "../../src/profile/frame.rs"]
+mod frame;
+#[path = "../../src/profile/kind.rs"]
 mod kind;
 #[path = "../../src/kern/proportions.rs"]
 mod proportions;
-#[path = "../../src/kern/silhouette.rs"]
+#[path = "../../src/profile/silhouette.rs"]
 mod silhouette;
+
+/// Stands in for the library's module of this name.
+mod profile {
+    pub(crate) use crate::{frame::*, kind::*, silhouette::*};
+}
 
 use anyhow::{Context, Result};
 use features::{GAP_INPUTS, SIDE_INPUTS, Views};

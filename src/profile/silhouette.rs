@@ -7,7 +7,7 @@ const FLATTENING_TOLERANCE: f64 = 0.001;
 
 /// A glyph's outline as straight edges, in ems.
 #[derive(Default)]
-pub(super) struct Silhouette {
+pub(crate) struct Silhouette {
     edges: Vec<[[f32; 2]; 2]>,
     /// The first edge of each contour.
     starts: Vec<usize>,
@@ -15,7 +15,7 @@ pub(super) struct Silhouette {
 }
 
 /// The white between a glyph's ink and the ends of its advance, by band. A band without ink is infinite.
-pub(super) struct Bearings<const BANDS: usize> {
+pub(crate) struct Bearings<const BANDS: usize> {
     pub left: [f32; BANDS],
     pub right: [f32; BANDS],
 }
@@ -104,7 +104,7 @@ impl Silhouette {
 }
 
 /// The least of `values`, or infinity.
-pub(super) fn least(values: &[f32]) -> f32 {
+pub(crate) fn least(values: &[f32]) -> f32 {
     // Independent lanes and a plain comparison let the compiler use vector instructions.
     let lesser = |a: f32, b: f32| if b < a { b } else { a };
     let (chunks, rest) = values.as_chunks::<8>();
@@ -118,7 +118,7 @@ pub(super) fn least(values: &[f32]) -> f32 {
 }
 
 /// The gap in each band between a glyph's right side and the next glyph's left side.
-pub(super) fn gaps<const BANDS: usize>(right: &[f32; BANDS], left: &[f32; BANDS]) -> [f32; BANDS] {
+pub(crate) fn gaps<const BANDS: usize>(right: &[f32; BANDS], left: &[f32; BANDS]) -> [f32; BANDS] {
     let mut gaps = *right;
     for band in 0..BANDS {
         gaps[band] += left[band];

@@ -43,7 +43,7 @@ impl Script {
 
 /// What a glyph is to its neighbours. Designers kern each kind in its own way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Capital,
     Small,
     Figure,
