@@ -74,6 +74,11 @@ pub const MAX_WHOLE_FONT_TEXT_BYTES: u64 = 512 << 20;
 /// Nodes in such a file, if it is XML. A glyph takes under twenty.
 pub const MAX_SOURCE_NODES: u32 = 4_000_000;
 
+// Font sources
+
+/// The size of a number in a UFO's glyph. Fonts hold 16 bits, but a designer may keep sketches far from the glyph.
+pub const MAX_SOURCE_COORDINATE: f64 = 1e6;
+
 // Kerning
 
 /// Subtables in all lookups. Their extensions must lie within 16-bit offsets, and real fonts have hundreds.

@@ -5,6 +5,7 @@ pub mod charset;
 pub mod color;
 pub mod files;
 pub mod markup;
+pub mod outlines;
 pub mod png;
 mod rounding;
 pub mod svg;

@@ -94,7 +94,8 @@ impl FontFile<'_> {
         Ok(())
     }
 
-    fn reserve_for_composites(&mut self, glyphs: &[Glyph]) -> Result<()> {
+    /// Raises the fields of `maxp` that must cover the composites among the font's `glyphs`.
+    pub fn reserve_for_composites(&mut self, glyphs: &[Glyph]) -> Result<()> {
         fn raise(field: &mut Option<u16>, needed: usize) {
             *field = (*field).max(Some(needed.try_into().unwrap_or(u16::MAX)));
         }

@@ -4,10 +4,11 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use read_fonts::{FontData, FontRef, ReadError, TableProvider};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use write_fonts::FontBuilder;
 use write_fonts::from_obj::ToOwnedTable;
 use write_fonts::tables::head::{Flags, Head};
 use write_fonts::tables::maxp::Maxp;
+use write_fonts::validate::Validate;
+use write_fonts::{FontBuilder, FontWrite};
 
 /// Says which table read-fonts could not read, in a user's words.
 pub(super) fn describe<T>(table: Result<T, ReadError>, tag: &Tag) -> Result<T> {
@@ -83,6 +84,15 @@ impl<'a> FontFile<'a> {
 
     pub fn set(&mut self, tag: &Tag, table: Vec<u8>) {
         self.tables.insert(*tag, Cow::Owned(table));
+    }
+
+    pub fn set_table(&mut self, tag: &Tag, table: &(impl FontWrite + Validate)) -> Result<()> {
+        let bytes = write_fonts::dump_table(table);
+        self.set(
+            tag,
+            bytes.map_err(|error| anyhow!("the {} table cannot be written: {error}", tag.escape_ascii()))?,
+        );
+        Ok(())
     }
 
     pub fn remove(&mut self, tag: &Tag) {

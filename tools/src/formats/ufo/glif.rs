@@ -1,5 +1,7 @@
-//! One glyph in UFO's GLIF format.
+//! Writes one glyph in UFO's GLIF format.
 
+use super::glyph::{AnchorSource, ComponentSource};
+use super::read_glif::TRANSFORM_ATTRIBUTES;
 use crate::formats::rounding::rounded;
 use anyhow::Result;
 use glyphfield::shape::{Command, Path, Point};
@@ -28,21 +30,39 @@ struct ContourPoint {
 
 impl Glif<'_> {
     pub fn encode(&self) -> Result<Vec<u8>> {
+        self.encode_with(&[], &[])
+    }
+
+    pub(super) fn encode_with(
+        &self,
+        components: &[ComponentSource],
+        anchors: &[AnchorSource],
+    ) -> Result<Vec<u8>> {
         let mut writer = Writer::new_with_indent(Vec::new(), b' ', 2);
         writer.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
         let glyph = writer.create_element("glyph").with_attributes([("name", self.name), ("format", "2")]);
-        glyph.write_inner_content(|writer| self.write_body(writer))?;
+        glyph.write_inner_content(|writer| self.write_body(writer, components, anchors))?;
         let mut bytes = writer.into_inner();
         bytes.push(b'\n');
         Ok(bytes)
     }
 
-    fn write_body(&self, writer: &mut Writer) -> std::io::Result<()> {
+    fn write_body(
+        &self,
+        writer: &mut Writer,
+        components: &[ComponentSource],
+        anchors: &[AnchorSource],
+    ) -> std::io::Result<()> {
         let advance = self.advance.round().to_string();
         writer.create_element("advance").with_attribute(("width", &*advance)).write_empty()?;
         for &character in self.characters {
             let hex = format!("{:04X}", u32::from(character));
             writer.create_element("unicode").with_attribute(("hex", &*hex)).write_empty()?;
+        }
+        for AnchorSource { name, position } in anchors {
+            let [x, y] = [position.x, position.y].map(decimal);
+            let attributes = [("x", &*x), ("y", &*y), ("name", name)];
+            writer.create_element("anchor").with_attributes(attributes).write_empty()?;
         }
         writer.create_element("outline").write_inner_content(|writer| {
             for contour in self.path.commands().split_inclusive(|command| *command == Command::Close) {
@@ -51,10 +71,25 @@ impl Glif<'_> {
                     .create_element("contour")
                     .write_inner_content(|writer| write_points(writer, &points))?;
             }
-            Ok(())
+            components.iter().try_for_each(|component| write_component(writer, component))
         })?;
         Ok(())
     }
+}
+
+/// A number without the noise that arithmetic leaves in its last digits.
+pub(super) fn decimal(number: f64) -> String {
+    ((number * 1e8).round() / 1e8 + 0.0).to_string()
+}
+
+fn write_component(writer: &mut Writer, component: &ComponentSource) -> std::io::Result<()> {
+    let mut element = writer.create_element("component").with_attribute(("base", &*component.base));
+    for ((name, default), value) in TRANSFORM_ATTRIBUTES.into_iter().zip(component.transform.as_coeffs()) {
+        if value != default {
+            element = element.with_attribute((name, &*decimal(value)));
+        }
+    }
+    element.write_empty().map(drop)
 }
 
 fn contour_points(contour: &[Command]) -> Vec<ContourPoint> {

@@ -1,16 +1,22 @@
-//! Edits a UFO 3 source folder, or starts one.
+//! Reads and edits a UFO 3 source folder, or starts one.
 //!
 //! Only the files that change are written, so the rest of a designer's source stays byte for byte as it was. The plist
 //! crate reads and writes the property lists.
 
 mod file_name;
 mod glif;
+mod glyph;
+mod read_glif;
 
 pub use glif::Glif;
+pub use glyph::{AnchorSource, ComponentSource, GlyphSource};
 
 use super::files::{FileSet, Files};
+use super::outlines::from_bez_path;
 use super::text::decode_text;
+use super::xml;
 use anyhow::{Context, Result, ensure};
+use kurbo::Shape;
 use plist::{Dictionary, Value, XmlWriteOptions};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -65,28 +71,56 @@ impl<'a> Ufo<'a> {
         self.folder
     }
 
+    /// Where a file is read from, so that changes are seen.
+    fn holder_of(&self, path: &Path) -> &dyn Files {
+        if self.changed.contains_key(path) { &self.changed } else { self.files }
+    }
+
     /// The dictionary in one of its property lists. A missing file has an empty one.
     pub fn dictionary(&self, name: &str) -> Result<Dictionary> {
         let path = self.folder.join(name);
-        let files = if self.changed.contains_key(&path) { &self.changed } else { self.files };
-        read_dictionary(files, &path)
+        read_dictionary(self.holder_of(&path), &path)
+    }
+
+    /// The bytes of one of its files, if it has that.
+    pub fn file(&self, name: impl AsRef<Path>) -> Result<Option<Vec<u8>>> {
+        let path = self.folder.join(name);
+        let files = self.holder_of(&path);
+        files.exists(&path).then(|| files.read(&path)).transpose()
+    }
+
+    pub fn set_file(&mut self, name: impl AsRef<Path>, bytes: Vec<u8>) {
+        self.changed.insert(self.folder.join(name), bytes);
     }
 
     pub fn set_property_list(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
         let mut bytes = Vec::new();
         value.into().to_writer_xml_with_options(&mut bytes, &XmlWriteOptions::default().indent(b' ', 2))?;
         bytes.push(b'\n');
-        self.changed.insert(self.folder.join(name), bytes);
+        self.set_file(name, bytes);
         Ok(())
     }
 
     /// The file of the glyph of this name, if there is such a glyph.
     pub fn glyph_file(&self, name: &str) -> Result<Option<PathBuf>> {
-        let Some(entry) = self.dictionary(CONTENTS)?.remove(name) else { return Ok(None) };
+        self.dictionary(CONTENTS)?.get(name).map(|entry| self.listed_file(name, entry)).transpose()
+    }
+
+    fn listed_file(&self, name: &str, entry: &Value) -> Result<PathBuf> {
         // Only the last part is taken, so that an entry cannot lead out of the folder.
         let file = entry.as_string().and_then(|file| Path::new(file).file_name());
         let file = file.with_context(|| format!("{} has no file for {name}", self.folder.display()))?;
-        Ok(Some(self.folder.join(GLYPHS).join(file)))
+        Ok(self.folder.join(GLYPHS).join(file))
+    }
+
+    /// Every glyph of the default layer, in the order of its contents.
+    pub fn glyphs(&self) -> Result<Vec<GlyphSource>> {
+        let read = |(name, entry): (&String, &Value)| {
+            let path = self.listed_file(name, entry)?;
+            let text = xml::decode(&self.holder_of(&path).read(&path)?);
+            text.and_then(|text| read_glif::decode(name, &text)).with_context(|| path.display().to_string())
+        };
+        self.dictionary(CONTENTS)?.iter().map(read).collect()
     }
 
     /// The characters of the glyph in a file. A file that cannot be read has none.
@@ -97,28 +131,42 @@ impl<'a> Ufo<'a> {
 
     /// Adds a glyph, or overwrites the one of its name.
     pub fn set_glyph(&mut self, glyph: &Glif) -> Result<()> {
-        let file = match self.glyph_file(glyph.name)? {
-            Some(file) => file,
-            None => self.add_to_contents(glyph.name)?,
-        };
-        self.changed.insert(file, glyph.encode()?);
-        Ok(())
+        self.set_glyph_files(vec![(glyph.name, glyph.encode()?)])
     }
 
-    /// Gives a new glyph a file whose name no other has, whether or not the contents list that one.
-    fn add_to_contents(&mut self, name: &str) -> Result<PathBuf> {
-        let glyphs = self.folder.join(GLYPHS);
+    /// The same for many glyphs, with their components and anchors.
+    pub fn set_glyphs(&mut self, glyphs: &[GlyphSource]) -> Result<()> {
+        let mut files = Vec::new();
+        for GlyphSource { name, characters, advance, outline, components, anchors } in glyphs {
+            // In a UFO the outer contours run anticlockwise.
+            let reversed = (outline.area() < 0.0).then(|| outline.reverse_subpaths());
+            let path = from_bez_path(reversed.as_ref().unwrap_or(outline));
+            let glyph = Glif { name, characters, advance: *advance as f32, path: &path };
+            files.push((name.as_str(), glyph.encode_with(components, anchors)?));
+        }
+        self.set_glyph_files(files)
+    }
+
+    /// A new glyph gets a file whose name no other has, whether or not the contents list that one.
+    fn set_glyph_files(&mut self, glyphs: Vec<(&str, Vec<u8>)>) -> Result<()> {
+        let folder = self.folder.join(GLYPHS);
         let mut contents = self.dictionary(CONTENTS)?;
+        let listed = contents.len();
         let mut taken: BTreeSet<String> =
             contents.values().filter_map(Value::as_string).map(str::to_lowercase).collect();
-        if self.files.exists(&glyphs) {
-            let present = self.files.list(&glyphs)?;
+        if self.files.exists(&folder) {
+            let present = self.files.list(&folder)?;
             taken.extend(present.iter().filter_map(|path| Some(path.file_name()?.to_str()?.to_lowercase())));
         }
-        let file = file_name::for_glyph(name, &taken);
-        contents.insert(name.to_owned(), file.as_str().into());
-        self.set_property_list(CONTENTS, contents)?;
-        Ok(glyphs.join(file))
+        for (name, bytes) in glyphs {
+            if !contents.contains_key(name) {
+                let file = file_name::for_glyph(name, &taken);
+                taken.insert(file.to_lowercase());
+                contents.insert(name.to_owned(), file.into());
+            }
+            self.changed.insert(self.listed_file(name, &contents[name])?, bytes);
+        }
+        if contents.len() > listed { self.set_property_list(CONTENTS, contents) } else { Ok(()) }
     }
 
     /// The files that must be written.
