@@ -4,7 +4,11 @@
 //! lie. A glyph is decoded only when it is asked for. `docs/formats.md` gives the layout.
 
 mod catalogue;
+#[allow(dead_code)]
+mod compression;
 mod container;
+#[allow(dead_code)]
+mod entropy;
 mod fields;
 mod groups;
 mod hints;
