@@ -82,7 +82,7 @@ impl Model {
             let bit = coder.bit_at(chance as u32, half >> place & 1 == 1);
             let miss = (i32::from(bit) << CHANCE_BITS) - chance;
             for (weight, odds) in weights.iter_mut().zip(odds) {
-                *weight = (*weight + ((odds * miss + 2048) >> 12)).clamp(-MOST_WEIGHT, MOST_WEIGHT);
+                *weight = (*weight + ((odds * miss + 512) >> 10)).clamp(-MOST_WEIGHT, MOST_WEIGHT);
             }
             trees.iter().for_each(|&tree| self.trees[tree][node].learn(bit));
             node = 2 * node + usize::from(bit);
