@@ -94,6 +94,8 @@ pub const MAX_KERNED_GLYPHS: u32 = 1 << 16;
 pub const MAX_TEXT_FILE_BYTES: u64 = 32 << 20;
 /// Symbolic links on the way to an output. Linux follows no more.
 pub const MAX_SYMBOLIC_LINKS: usize = 40;
+/// Folders within each other in a UFO that is copied. This also ends a link that leads back to its own folder.
+pub const MAX_FOLDER_DEPTH: usize = 16;
 /// Files that one charset may read, itself included. This also ends a file that includes itself.
 pub const MAX_CHARSET_FILES: usize = 64;
 /// XML elements within each other. The XML reader recurses, so a deeper file could overflow the stack.

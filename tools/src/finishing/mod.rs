@@ -2,3 +2,4 @@
 
 pub mod kerning;
 pub mod source;
+pub mod spacing;

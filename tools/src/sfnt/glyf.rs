@@ -19,7 +19,7 @@ pub(super) struct Record<'a>(pub &'a [u8]);
 
 impl<'a> Record<'a> {
     /// Nothing if the glyph has neither contours nor components.
-    fn parse(self) -> Result<Option<glyf::Glyph<'a>>> {
+    pub(super) fn parse(self) -> Result<Option<glyf::Glyph<'a>>> {
         // Some fonts give an empty glyph a header that counts no contours.
         if self.0.is_empty() || self.0.starts_with(&[0, 0]) {
             return Ok(None);

@@ -3,11 +3,13 @@
 //! read-fonts does the parsing and write-fonts the encoding. A [`FontFile`] holds each table as bytes, so a table
 //! that nobody edits comes out as it went in. ttf-parser checks the result before it is saved.
 
+mod cff;
 mod composites;
 mod file;
 mod glyf;
 mod glyph;
 mod metrics;
+mod moving;
 mod names;
 mod point;
 mod programs;
@@ -18,6 +20,7 @@ pub use composites::{Nesting, nesting};
 pub use file::{FontFile, Tag};
 pub use glyph::Glyph;
 pub use metrics::GlyphMetrics;
+pub use moving::Move;
 pub use point::{Axis, Point};
 pub use programs::{HintLimits, Hinting};
 pub use reader::Reader;

@@ -2,6 +2,7 @@
 
 mod animate;
 mod kern;
+mod space;
 mod trace;
 
 use std::path::PathBuf;

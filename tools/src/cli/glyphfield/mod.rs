@@ -4,6 +4,7 @@ mod animate;
 mod atlas;
 mod atlas_job;
 mod choices;
+mod exclusions;
 mod field;
 mod fonts;
 mod kern;
@@ -12,6 +13,7 @@ mod pack;
 mod proof;
 mod render;
 mod selection;
+mod space;
 mod texture;
 mod trace;
 
@@ -38,6 +40,8 @@ enum Command {
     MsdfAtlasGen(msdf_atlas_gen::Arguments),
     /// Store a font's glyphs as adaptive fields, to be drawn without the font.
     Pack(pack::Arguments),
+    /// Set a font's side bearings from the shapes of its glyphs.
+    Space(space::Arguments),
     /// Kern a font from the shapes of its glyphs.
     Kern(kern::Arguments),
     /// Turn a scan or a bitmap into outlines.
@@ -66,6 +70,7 @@ fn run(command: Command) -> Result<()> {
         Command::Atlas(arguments) => atlas::run(&arguments),
         Command::MsdfAtlasGen(arguments) => msdf_atlas_gen::run(&arguments),
         Command::Pack(arguments) => pack::run(&arguments),
+        Command::Space(arguments) => space::run(&arguments),
         Command::Kern(arguments) => kern::run(&arguments),
         Command::Trace(arguments) => trace::run(&arguments),
         Command::Animate(arguments) => animate::run(&arguments),

@@ -6,10 +6,14 @@
 mod file_name;
 mod glif;
 mod glyph;
+mod move_glif;
+mod moving;
+mod outline_id;
 mod read_glif;
 
 pub use glif::Glif;
 pub use glyph::{AnchorSource, ComponentSource, GlyphSource};
+pub use moving::MovedGlyph;
 
 use super::files::{FileSet, Files};
 use super::outlines::from_bez_path;

@@ -1,8 +1,10 @@
 //! XML, for the formats that are built on it. roxmltree does the parsing.
 
+mod edits;
 mod read;
 mod update;
 
-pub use read::{Malformed, decode, elements, parse, text_of};
+pub use edits::Edits;
+pub use read::{Malformed, decode, elements, encode, parse, text_of};
 pub use update::{Update, update};
 pub use usvg::roxmltree::{Document, Node, ParsingOptions};

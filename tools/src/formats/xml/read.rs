@@ -14,6 +14,16 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     decode_text_in(declared_encoding(bytes).map_or(UTF_8, Encoding::output_encoding), bytes)
 }
 
+/// The bytes of a file that `decode` gave and that was then edited. Only UTF-8 is written, so another declared encoding
+/// is changed to that.
+pub fn encode(text: &str) -> Vec<u8> {
+    let is_utf8 = declared_encoding(text.as_bytes()).is_none_or(|encoding| encoding == UTF_8);
+    match text.split_once("?>").filter(|_| !is_utf8) {
+        Some((_, body)) => format!(r#"<?xml version="1.0" encoding="UTF-8"?>{body}"#).into(),
+        None => text.into(),
+    }
+}
+
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(bytes).read_event() else {
         return None;

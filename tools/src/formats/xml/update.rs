@@ -2,7 +2,7 @@
 //!
 //! The file's comments, its layout, the order of its elements and whatever it holds for other programs stay as they are.
 
-use super::{Document, Node, elements, text_of};
+use super::{Document, Edits, Node, elements, text_of};
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
@@ -16,28 +16,15 @@ pub struct Update<'a> {
     pub is_same_text: &'a dyn Fn(&str, &str) -> bool,
 }
 
-/// A stretch of the file, and what takes its place.
-struct Edit<'a> {
-    range: Range<usize>,
-    text: &'a str,
-}
-
 /// The text of `old`, changed to say what `new` does.
 pub fn update(old: &Document, new: &Document, rules: &Update) -> String {
-    let mut edits = Vec::new();
+    let mut edits = Edits::default();
     rules.compare(old.root_element(), new.root_element(), &mut edits);
-    edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
-    let mut updated = String::new();
-    let mut copied = 0;
-    for Edit { range, text } in edits {
-        updated.extend([&old.input_text()[copied..range.start], text]);
-        copied = range.end;
-    }
-    updated + &old.input_text()[copied..]
+    edits.apply(old.input_text())
 }
 
 impl Update<'_> {
-    fn compare<'a>(&self, old: Node, new: Node<'_, 'a>, edits: &mut Vec<Edit<'a>>) {
+    fn compare(&self, old: Node, new: Node, edits: &mut Edits) {
         if self.is_same(old, new) {
             return;
         }
@@ -45,7 +32,7 @@ impl Update<'_> {
         let new_keys: HashSet<_> = elements(new).map(|child| self.key(child)).collect();
         let are_distinct = new_keys.len() == elements(new).count();
         let Some(first) = elements(old).next().filter(|_| are_distinct && !new_keys.is_empty()) else {
-            return edits.push(Edit { range: old.range(), text: &new_text[new.range()] });
+            return edits.replace(old.range(), &new_text[new.range()]);
         };
         let mut counterparts = HashMap::new();
         for child in elements(old) {
@@ -53,7 +40,7 @@ impl Update<'_> {
             if new_keys.contains(&key) && !counterparts.contains_key(&key) {
                 counterparts.insert(key, child);
             } else if (self.is_ours)(child) {
-                edits.push(Edit { range: with_space_before(child), text: "" });
+                edits.replace(with_space_before(child), "");
             }
         }
         // A new element goes after the one that it follows in the new document.
@@ -64,7 +51,7 @@ impl Update<'_> {
                     self.compare(counterpart, child, edits);
                     place = counterpart.range().end;
                 }
-                None => edits.push(Edit { range: place..place, text: &new_text[with_space_before(child)] }),
+                None => edits.replace(place..place, &new_text[with_space_before(child)]),
             }
         }
     }

@@ -50,7 +50,7 @@ pub fn with_hinting_flags(id: usize, written: &[Component], revision: &Revision)
 }
 
 /// The text, changed to define `components`. If their flags are as it has them, only the lines that differ are touched.
-pub(super) fn define(assembly: &str, components: &[Component]) -> Result<String, Problem> {
+pub fn define_components(assembly: &str, components: &[Component]) -> Result<String, Problem> {
     let mut lines = parse(assembly)?;
     lines.retain(Line::is_component);
     let written = read_components(&lines)?;

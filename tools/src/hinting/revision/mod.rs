@@ -14,7 +14,9 @@ mod identity;
 mod pairs;
 mod talk;
 
-pub use components::{has_instructions, is_same_layout, with_hinting_flags, written_components};
+pub use components::{
+    define_components, has_instructions, is_same_layout, with_hinting_flags, written_components,
+};
 
 use crate::hinting::matching::GlyphNames;
 use crate::hinting::typeface::Typeface;
@@ -183,7 +185,7 @@ impl<'a> Revision<'a> {
         if !has_same_layout || lends_metrics(&written) && !lends_metrics(after) {
             revised.edit = Some(Edit::Rearranged);
         }
-        revised.source.assembly = components::define(&revised.source.assembly, after).map_err(refusal)?;
+        revised.source.assembly = define_components(&revised.source.assembly, after).map_err(refusal)?;
         Ok(revised)
     }
 }

@@ -119,11 +119,16 @@ impl Sources {
 
     /// Replaces the font's source tables.
     pub fn write(&self, font: &mut FontFile) -> Result<()> {
-        let extra = [&*self.pre_program, &self.control_program, "", &self.font_program];
-        ASSEMBLY_TABLES.write(font, self.glyphs.iter().map(|glyph| glyph.assembly.as_str()), extra)?;
+        self.write_assembly(font)?;
         TALK_TABLES.write(font, self.glyphs.iter().map(|glyph| glyph.talk.as_str()), [""; EXTRA_TEXTS])?;
         font.set(b"TSI5", self.glyphs.iter().flat_map(|glyph| glyph.group.to_be_bytes()).collect());
         self.variations.write_source(font)
+    }
+
+    /// Replaces only the tables that hold the assembly and the font's own programs.
+    pub fn write_assembly(&self, font: &mut FontFile) -> Result<()> {
+        let extra = [&*self.pre_program, &self.control_program, "", &self.font_program];
+        ASSEMBLY_TABLES.write(font, self.glyphs.iter().map(|glyph| glyph.assembly.as_str()), extra)
     }
 
     /// Removes the source tables, as for shipping.
