@@ -1238,12 +1238,12 @@ gfld_status gfld_image_new_from_field(const gfld_field *field,
 // Since 0.1.0.
 void gfld_field_free(gfld_field *field);
 
-/* ---- Packs: a typeface's fields in one file ---- */
+/* ---- Packs: a typeface's fields or outlines in one file ---- */
 
 // What a pack holds. Lengths are in ems.
 typedef struct gfld_pack_options {
   uint32_t struct_size;
-  // The most that a stored distance is wrong by. The default is 1/1024.
+  // The most that a stored distance or point is wrong by. The default is 1/1024.
   float error;
   // How far from the outline distances are kept. The default, 1/96, suits plain drawing; effects need their reach.
   float range;
@@ -1254,6 +1254,14 @@ typedef struct gfld_pack_options {
   // 1 leaves out a font's glyph that is damaged or past a limit, so that the pack does not have it. The default, 0,
   // fails and names the glyph.
   uint32_t skips_faulty_glyphs;
+  // 1 stores outlines, from which fields of any range are made as they are needed. Such a pack is many times
+  // smaller. The default is 0.
+  uint32_t compact;
+  // 1, the default, lets a compact pack store recurring strokes and radicals once.
+  uint32_t shares_components;
+  // The version of the file format. The default is 2. Version 1 is larger and cannot be compact, but the first
+  // release reads it.
+  uint32_t format_version;
 } gfld_pack_options;
 
 // A character and its design, in ems. Frozen.

@@ -218,6 +218,9 @@ pub(crate) const MIN_PACK_RANGE: f32 = 1.0 / 256.0;
 /// The advance of a caller's field in a pack, and its reach from the origin, in ems. A larger one is in other units.
 pub(crate) const MAX_PACKED_FIELD_EMS: f32 = 16.0;
 
+/// How far a point in a compact pack lies from its glyph's origin, in font units. Fonts store 16 bits.
+pub(crate) const MAX_PACKED_OUTLINE_UNITS: f32 = 131_072.0;
+
 /// Bytes in a pack. The file states its lengths in 32 bits.
 pub(crate) const MAX_PACK_BYTES: u64 = u32::MAX as u64;
 
@@ -285,6 +288,12 @@ pub(crate) const MAX_SAVED_PICTURE_PIXELS: u64 = 1 << 20;
 
 /// Edges, stems or parts on one axis of a glyph in a pack. Analysis keeps fewer, and fitting takes quadratic time.
 pub(crate) const MAX_STORED_EDGES: usize = 256;
+
+/// Tables of symbols in a compact pack. Each takes 1.5 kB while the pack is open.
+pub(crate) const MAX_STORED_SYMBOL_TABLES: usize = 384;
+
+/// Bytes of names in a pack, once they are decompressed. A font's ten names have at most 64 kB each before decoding.
+pub(crate) const MAX_STORED_NAME_BYTES: usize = 1 << 21;
 
 /// The least size, range or error of a field in a pack, in ems. Drawing divides by them.
 pub(crate) const MIN_STORED_LENGTH: f32 = 1e-9;

@@ -1,8 +1,10 @@
-//! A plain fill allocates nothing but its result. This is a program of its own because it replaces the allocator.
+//! A plain fill allocates nothing but its result, and a compact pack little. This is a program of its own because it
+//! replaces the allocator.
 
 #![allow(unsafe_code)]
 
 use glyphfield::Font;
+use glyphfield::glyphs::{KerningSource, PackOptions};
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
 use glyphfield::render::{PixelMode, RenderOptions};
 use glyphfield::shape::Point;
@@ -10,12 +12,17 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+thread_local!(static BYTES: Cell<usize> = const { Cell::new(0) });
+// The tests take turns, because they share the library's scratch memory.
+static TURN: std::sync::Mutex<()> = std::sync::Mutex::new(());
 
 struct Counting;
 
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // The library asks for 4 MiB or more to see whether there is room, and frees that untouched.
+        BYTES.set(BYTES.get() + if layout.size() < 4 << 20 { layout.size() } else { 0 });
         unsafe { System.alloc(layout) }
     }
 
@@ -35,6 +42,7 @@ fn allocations(work: impl FnOnce()) -> usize {
 
 #[test]
 fn a_plain_fill_allocates_only_its_result() {
+    let _turn = TURN.lock();
     const GLYPHS: std::ops::Range<u32> = 4..98;
     let open = || Font::new(dejavu::sans::regular(), 0).unwrap();
     let mut page = Image::new(PixelBox::new(0, -300, 400, 400), PixelFormat::Grey8).unwrap();
@@ -57,4 +65,24 @@ fn a_plain_fill_allocates_only_its_result() {
         let render_all = || GLYPHS.for_each(|glyph| drop(font.render(glyph, &options, Point::ZERO).unwrap()));
         assert_eq!(allocations(render_all), GLYPHS.len());
     }
+}
+
+#[test]
+fn a_compact_pack_opens_a_glyph_without_expanding_the_rest() {
+    let _turn = TURN.lock();
+    let font = Font::new(dejavu::sans::regular(), 0).unwrap();
+    let glyphs: Vec<u32> = (0..font.glyph_count()).collect();
+    let bytes = font
+        .pack(&glyphs, &PackOptions::default().with_compact(true).with_kerning(KerningSource::None))
+        .unwrap();
+    let before = BYTES.get();
+    let pack = Font::new(bytes, 0).unwrap();
+    let to_open = BYTES.get() - before;
+    let image = pack.render(pack.glyph_for('ǟ').unwrap(), &RenderOptions::new(48.0), Point::ZERO).unwrap();
+    let in_all = BYTES.get() - before;
+    // Nearly all of it is the tables of symbols. Expanding the lists of these 6,253 glyphs would take 150 kB more.
+    assert!(
+        !image.pixels().is_empty() && to_open < 200_000 && in_all < 1_000_000,
+        "{to_open} and {in_all} bytes"
+    );
 }

@@ -1,4 +1,4 @@
-//! Packs: a typeface's fields in one file.
+//! Packs: a typeface's fields or outlines in one file.
 
 use super::field::gfld_field;
 use super::font::{gfld_font, read_font};
@@ -15,7 +15,7 @@ use crate::memory;
 #[repr(C)]
 pub struct gfld_pack_options {
     pub struct_size: u32,
-    /// The most that a stored distance is wrong by. The default is 1/1024.
+    /// The most that a stored distance or point is wrong by. The default is 1/1024.
     pub error: f32,
     /// How far from the outline distances are kept. The default, 1/96, suits plain drawing; effects need their reach.
     pub range: f32,
@@ -26,6 +26,14 @@ pub struct gfld_pack_options {
     /// 1 leaves out a font's glyph that is damaged or past a limit, so that the pack does not have it. The default, 0,
     /// fails and names the glyph.
     pub skips_faulty_glyphs: u32,
+    /// 1 stores outlines, from which fields of any range are made as they are needed. Such a pack is many times
+    /// smaller. The default is 0.
+    pub compact: u32,
+    /// 1, the default, lets a compact pack store recurring strokes and radicals once.
+    pub shares_components: u32,
+    /// The version of the file format. The default is 2. Version 1 is larger and cannot be compact, but the first
+    /// release reads it.
+    pub format_version: u32,
 }
 
 impl Default for gfld_pack_options {
@@ -38,6 +46,9 @@ impl Default for gfld_pack_options {
             hints: usual.hints.into(),
             kerning: usual.kerning as u32,
             skips_faulty_glyphs: usual.skips_faulty_glyphs.into(),
+            compact: usual.compact.into(),
+            shares_components: usual.shares_components.into(),
+            format_version: usual.format_version,
         }
     }
 }
@@ -50,6 +61,9 @@ unsafe fn read_pack_options(options: *const gfld_pack_options) -> Result<PackOpt
         hints: flag(given.hints, "hints")?,
         kerning: read_kerning(given.kerning)?,
         skips_faulty_glyphs: flag(given.skips_faulty_glyphs, "skips_faulty_glyphs")?,
+        compact: flag(given.compact, "compact")?,
+        shares_components: flag(given.shares_components, "shares_components")?,
+        format_version: given.format_version,
     })
 }
 

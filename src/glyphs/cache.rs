@@ -298,7 +298,7 @@ impl GlyphCache {
         self.count_miss();
         let image = match &font.shared.source {
             // A saved cache that was opened as a font has only its bitmaps to draw from.
-            Source::Pack(saved) if !saved.has_fields() => {
+            Source::Pack(saved) if saved.is_saved_cache() => {
                 let keys: Vec<BitmapKey> = [key].into_iter().chain(first_release_key(&key)).collect();
                 Some(saved.nearest_bitmap(&keys)?)
             }
@@ -390,7 +390,7 @@ impl GlyphCache {
     /// Adds the bitmaps that [`save`](Self::save) wrote for this font. A damaged or mismatched file adds nothing.
     pub fn load(&self, font: &Font, bytes: &[u8]) -> Result<()> {
         let saved = Pack::open(Arc::new(memory::copy(bytes)?))?;
-        ensure!(!saved.has_fields(), WrongFont, "this is a pack, not a saved cache");
+        ensure!(saved.is_saved_cache(), WrongFont, "this is a pack, not a saved cache");
         ensure!(
             saved.catalogue.fingerprint == font.fingerprint(),
             WrongFont,

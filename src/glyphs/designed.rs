@@ -20,7 +20,12 @@ const RULE_THICKNESS: f32 = 0.05;
 /// Glyphs are numbered from 1 in the order of their characters. The pack has no hints and no kerning, and its
 /// line is as tall as its ink.
 pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -> Result<Vec<u8>> {
-    options.check()?;
+    let version = options.check()?;
+    ensure!(
+        !options.compact,
+        InvalidArgument,
+        "a compact pack is made from a font's outlines, not from fields"
+    );
     let mut glyphs = memory::collect(glyphs)?;
     glyphs.sort_unstable_by_key(|&&(character, ..)| character);
     ensure!(
@@ -51,7 +56,7 @@ pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -
             MAX_PACKED_FIELD_EMS,
         )?;
         let shape = exact_form(&**field)?.shape().clone();
-        fields.push(&stored_field(shape, options)?)?;
+        fields.push(&stored_field(shape, options, version)?)?;
         memory::push(&mut catalogue.glyphs, PackedGlyph { id, advance, script: Script::Other })?;
         memory::push(&mut catalogue.characters, (character, id))?;
         let metrics = &mut catalogue.metrics;
@@ -64,5 +69,5 @@ pub fn pack_fields(glyphs: &[(char, SharedField, f32)], options: &PackOptions) -
         }
     }
     ensure!(catalogue.metrics.line_height() > 0.0, NoOutline, "none of these fields has ink");
-    Contents { catalogue, fields, ..Contents::default() }.write()
+    Contents { version, catalogue, fields, ..Contents::default() }.write()
 }

@@ -5,7 +5,7 @@
 
 use super::font::Font;
 use super::pictures::{DEFAULT_FOREGROUND, PlacedPicture};
-use super::sources::WantedField;
+use super::sources::{OWN_HINTS, WantedField};
 use super::store::{Key, Store};
 use crate::error::Result;
 use crate::field::{ExactField, Field};
@@ -13,11 +13,14 @@ use crate::font::{HintTarget, HintedOutline, OwnHints, Typeface};
 use crate::hint::ANALYSIS_SIZE;
 use crate::image::{Canvas, Image, Ink, Paint, PixelBox};
 use crate::render::{
-    Drawing, FieldDrawing, FieldSource, Fill, FillScratch, Hinting, Method, Pen, PixelMode, RenderOptions,
-    check_effect_reach, choose, fitted_outline,
+    Drawing, Effect, FieldDrawing, FieldSource, Fill, FillScratch, Hinting, Method, Pen, PixelMode,
+    RenderOptions, check_effect_reach, choose, fitted_outline, wanted_range,
 };
 use crate::shape::{FillRule, Point, Rect, Shape};
 use crate::trace::{TraceOptions, trace};
+
+/// The share of a stored field's range that emboldening may use. The rest is for smoothing the edge.
+const USABLE_RANGE: f32 = 0.8;
 
 /// How a glyph moves the pen when it is drawn with some options, in pixels before the transform's turn or skew.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -144,27 +147,37 @@ impl Font {
     }
 
     fn hinted_outline(&self, glyph: u32, options: &RenderOptions) -> Result<HintedOutline> {
-        self.typeface_for("hints of the font's own")?.hinted_outline(glyph, hints_for(options))
+        self.typeface_for(OWN_HINTS)?.hinted_outline(glyph, hints_for(options))
     }
 
-    /// A glyph's edge as these options hint it, in ems and before their transform. A pack's is traced from its field.
+    /// A glyph's edge as these options hint it, in ems and before their transform.
     pub(crate) fn fitted_shape(&self, glyph: u32, options: &RenderOptions) -> Result<Shape> {
         let options = &options.with_hinting(self.chosen_hinting(options.hinting));
-        let outline = match self.typeface() {
-            Some(_) if own_hints(options).is_some() => self.hinted_outline(glyph, options)?.path,
-            Some(typeface) => typeface.outline(glyph)?,
-            None => trace(&*self.field(glyph)?, &TraceOptions::default())?,
+        let shape = match own_hints(options) {
+            Some(_) if self.typeface().is_some() => {
+                Shape::new(&self.hinted_outline(glyph, options)?.path, FillRule::NonZero)?
+            }
+            _ => self.own_or_traced_shape(glyph)?,
         };
-        let shape = Shape::new(&outline, FillRule::NonZero)?;
         match self.warp(self.store(), glyph, options, 0.0)? {
             Some(warp) => Shape::new(&fitted_outline(&shape, &warp, options)?, FillRule::NonZero),
             None => Ok(shape),
         }
     }
 
+    /// A glyph's clean outline. That of a pack of fields is traced.
+    fn own_or_traced_shape(&self, glyph: u32) -> Result<Shape> {
+        match self.pack_without_outlines() {
+            Some(pack) => {
+                Shape::new(&trace(&pack.field(glyph)?, &TraceOptions::default())?, FillRule::NonZero)
+            }
+            None => self.shape(glyph),
+        }
+    }
+
     /// The box round a glyph's ink in ems, after the font's own hints if they are given.
     pub(super) fn ink_bounds(&self, glyph: u32, own_hints: Option<OwnHints>) -> Result<Rect> {
-        if self.typeface().is_none() {
+        if self.pack_without_outlines().is_some() {
             return Ok(self.adf(self.store(), glyph, WantedField::default())?.info().bounds);
         }
         FillScratch::lend(|scratch| {
@@ -198,8 +211,10 @@ impl Font {
         let store = store.unwrap_or_else(|| self.store());
         let warp = self.warp(store, glyph, options, pen.fraction.x)?;
         let warp = warp.as_ref();
-        // A pack has no outlines, only adaptive fields.
-        let method = if self.typeface().is_some() { choose(options) } else { Method::AdaptiveField };
+        let method = match self.pack_without_outlines() {
+            None => choose(options),
+            Some(_) => self.choose_for_fields(store, glyph, options)?,
+        };
         if method != Method::Coverage {
             return self.with_field(store, glyph, options, method, |field| {
                 FieldDrawing { field, warp, options, pen }.pass_to(finish)
@@ -212,6 +227,16 @@ impl Font {
                 finish(Drawing::Fill(Fill::new(scratch, warp, options, pen)?))
             },
         )
+    }
+
+    /// A pack's field is drawn as it is, unless emboldening moves the edge out of its range. Its edge is then traced,
+    /// and distances are measured to that. Storing the range instead would make the pack several times larger.
+    #[inline(never)]
+    fn choose_for_fields(&self, store: &Store, glyph: u32, options: &RenderOptions) -> Result<Method> {
+        let is_emboldened_fill = options.embolden != 0.0 && options.effect == Effect::Fill;
+        let stored_range = || self.adf(store, glyph, WantedField::default()).map(|field| field.info().range);
+        let is_beyond = is_emboldened_fill && wanted_range(options) > USABLE_RANGE * stored_range()?;
+        Ok(if is_beyond { Method::ExactField } else { Method::AdaptiveField })
     }
 
     /// Passes `finish` the field that `method` asks for.
@@ -232,7 +257,7 @@ impl Font {
             finish(&ExactField::try_new(Shape::new(&outline, FillRule::NonZero)?)?)
         } else if method == Method::ExactField {
             let is_rough = ExactField::may_be_rough(size);
-            let make = || ExactField::try_prepared(self.shape(glyph)?, is_rough);
+            let make = || ExactField::try_prepared(self.own_or_traced_shape(glyph)?, is_rough);
             match options.source {
                 // This source promises to keep nothing.
                 FieldSource::Exact => finish(&make()?),

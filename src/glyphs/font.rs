@@ -26,7 +26,7 @@ const FULL_NAME: u16 = 4;
 /// Where a font's glyphs come from.
 pub(super) enum Source {
     File(Typeface),
-    /// A pack of fields, or a saved cache of bitmaps.
+    /// A pack of fields or outlines, or a saved cache of bitmaps.
     Pack(Pack),
 }
 
@@ -99,6 +99,15 @@ impl Font {
         }
     }
 
+    /// The pack or saved cache, if that is what this is and it has no outlines.
+    #[inline]
+    pub(super) fn pack_without_outlines(&self) -> Option<&Pack> {
+        match &self.shared.source {
+            Source::Pack(pack) if !pack.is_compact() => Some(pack),
+            _ => None,
+        }
+    }
+
     /// The font file, or an error that says what a pack lacks.
     pub(crate) fn typeface_for(&self, what: &str) -> Result<&Typeface> {
         self.typeface().ok_or_else(|| {
@@ -146,10 +155,7 @@ impl Font {
     pub fn name(&self, id: u16) -> Option<String> {
         match &self.shared.source {
             Source::File(typeface) => typeface.name(id),
-            Source::Pack(pack) => {
-                let (_, name) = pack.catalogue.names.iter().find(|&&(stored_id, _)| stored_id == id)?;
-                Some(name.clone())
-            }
+            Source::Pack(pack) => pack.catalogue.name(id),
         }
     }
 
@@ -165,7 +171,7 @@ impl Font {
     pub fn glyph_count(&self) -> u32 {
         match &self.shared.source {
             Source::File(typeface) => typeface.glyph_count(),
-            Source::Pack(pack) => pack.catalogue.glyphs.last().map_or(0, |glyph| glyph.id + 1),
+            Source::Pack(pack) => pack.catalogue.id_count(),
         }
     }
 
@@ -181,7 +187,7 @@ impl Font {
     pub fn characters(&self) -> Vec<(char, u32)> {
         match &self.shared.source {
             Source::File(typeface) => typeface.characters(),
-            Source::Pack(pack) => pack.catalogue.characters.clone(),
+            Source::Pack(pack) => pack.catalogue.characters().collect(),
         }
     }
 
@@ -189,7 +195,7 @@ impl Font {
     pub(crate) fn try_characters(&self) -> Result<Vec<(char, u32)>> {
         match &self.shared.source {
             Source::File(typeface) => typeface.try_characters(),
-            Source::Pack(pack) => memory::copy(&pack.catalogue.characters),
+            Source::Pack(pack) => memory::collect(pack.catalogue.characters()),
         }
     }
 
@@ -202,13 +208,20 @@ impl Font {
     pub fn advance(&self, glyph: u32) -> Result<f32> {
         match &self.shared.source {
             Source::File(typeface) => typeface.check_glyph(glyph).map(|()| typeface.advance(glyph)),
-            Source::Pack(pack) => Ok(pack.catalogue.glyphs[pack.catalogue.place_of(glyph)?].advance),
+            Source::Pack(pack) => pack.catalogue.advance(glyph),
         }
     }
 
-    /// A glyph's outline as the font has it. A space's is empty.
+    /// A glyph's outline as the font or the compact pack has it. A space's is empty.
     pub fn outline(&self, glyph: u32) -> Result<Path> {
-        self.typeface_for("outlines")?.outline(glyph)
+        match &self.shared.source {
+            Source::File(typeface) => typeface.outline(glyph),
+            Source::Pack(pack) => {
+                let mut commands = Vec::new();
+                let scale = pack.read_outline(glyph, |command| commands.push(command))?;
+                Ok(commands.into_iter().map(|command| command.map(|point| point * scale)).collect())
+            }
+        }
     }
 
     /// A glyph's outline, cleaned.
@@ -216,11 +229,11 @@ impl Font {
         Shape::new(&self.outline(glyph)?, FillRule::NonZero)
     }
 
-    /// A glyph's field: the exact one from a font file, or the stored adaptive one from a pack.
+    /// A glyph's field: the exact one of its outline, or the adaptive one that a pack of fields has.
     pub fn field(&self, glyph: u32) -> Result<SharedField> {
-        Ok(match &self.shared.source {
-            Source::File(_) => Arc::new(ExactField::try_new(self.shape(glyph)?)?),
-            Source::Pack(pack) => Arc::new(pack.field(glyph)?),
+        Ok(match self.pack_without_outlines() {
+            None => Arc::new(ExactField::try_new(self.shape(glyph)?)?),
+            Some(pack) => Arc::new(pack.field(glyph)?),
         })
     }
 
@@ -228,7 +241,7 @@ impl Font {
     pub fn has_kerning(&self) -> bool {
         match &self.shared.source {
             Source::File(typeface) => typeface.has_kerning(),
-            Source::Pack(pack) => !pack.catalogue.kerning.is_empty(),
+            Source::Pack(pack) => pack.catalogue.has_kerning(),
         }
     }
 
@@ -237,12 +250,7 @@ impl Font {
         let glyphs = ascending(glyphs.iter().copied())?;
         match &self.shared.source {
             Source::File(typeface) => typeface.kerning_pairs(&glyphs),
-            Source::Pack(pack) => {
-                let is_among = |pair: &KerningPair| {
-                    [pair.left, pair.right].iter().all(|glyph| glyphs.binary_search(glyph).is_ok())
-                };
-                memory::collect(pack.catalogue.kerning.iter().copied().filter(is_among))
-            }
+            Source::Pack(pack) => pack.catalogue.kerning_among(&glyphs),
         }
     }
 
@@ -271,10 +279,7 @@ impl Font {
     #[cfg(feature = "text")]
     pub(crate) fn packed_kerning(&self, left: u32, right: u32) -> f32 {
         let Source::Pack(pack) = &self.shared.source else { return 0.0 };
-        let pairs = &pack.catalogue.kerning;
-        pairs
-            .binary_search_by_key(&(left, right), |pair| (pair.left, pair.right))
-            .map_or(0.0, |place| pairs[place].value)
+        pack.catalogue.kerning(left, right).unwrap_or(0.0)
     }
 
     /// As its [fingerprint](Self::fingerprint), but it trusts a file's own checksums, and so is quick at any size.
@@ -286,7 +291,7 @@ impl Font {
     pub(super) fn fingerprint(&self) -> u64 {
         match &self.shared.source {
             Source::File(typeface) => typeface.fingerprint(),
-            Source::Pack(pack) if pack.has_fields() => {
+            Source::Pack(pack) if !pack.is_saved_cache() => {
                 pack.catalogue.fingerprint.rotate_left(1) ^ u64::from(pack.checksum)
             }
             Source::Pack(saved) => saved.catalogue.fingerprint,

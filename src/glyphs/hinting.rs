@@ -1,6 +1,6 @@
 //! Auto-hints a font's glyphs: finds each glyph's stems, and fits them to what [its group](super::face_hints) shares.
 //!
-//! A font file's hints are analysed from its outlines when they are first needed. A pack's were stored with it.
+//! Outlines are analysed when their hints are first needed. A pack of fields has its analysis stored.
 
 use super::font::{Font, Source};
 use super::store::{Key, Store};
@@ -18,13 +18,15 @@ impl Font {
 
     /// Finds a glyph's edges and stems. Light hinting has no use for the upright ones.
     pub(super) fn analyse(&self, store: &Store, glyph: u32, upright_stems: bool) -> Result<GlyphHints> {
-        match &self.shared.source {
-            Source::File(_) => FillScratch::lend(|scratch| {
-                self.load_polygon(store, glyph, ANALYSIS_SIZE, None, scratch)?;
-                Ok(GlyphHints::of_polygon(&scratch.polygon, upright_stems))
-            }),
-            Source::Pack(pack) => pack.glyph_hints(glyph),
+        if let Source::Pack(pack) = &self.shared.source
+            && let Some(hints) = pack.glyph_hints(glyph)?
+        {
+            return Ok(hints);
         }
+        FillScratch::lend(|scratch| {
+            self.load_polygon(store, glyph, ANALYSIS_SIZE, None, scratch)?;
+            Ok(GlyphHints::of_polygon(&scratch.polygon, upright_stems))
+        })
     }
 
     pub(super) fn is_italic(&self) -> bool {

@@ -10,11 +10,14 @@ use crate::adf::{Adf, AdfOptions};
 use crate::error::{Result, optional};
 use crate::field::ExactField;
 use crate::font::{OwnHints, Typeface};
+use crate::pack::Pack;
 use crate::render::{FillScratch, size_class};
 use crate::shape::Shape;
 use std::f32::consts::SQRT_2;
 use std::sync::Arc;
 
+/// What no pack has.
+pub(super) const OWN_HINTS: &str = "hints of the font's own";
 /// The coarsest adaptive field serves sizes up to this. Each finer class serves four times the size, with an error of
 /// 1/16 px or less.
 const COARSEST_SIZE: f32 = 64.0;
@@ -93,17 +96,23 @@ impl Font {
             own_hints: own_hints.map(Into::into),
         };
         if !store.polygons.fetch(&key, &mut scratch.polygon) {
-            make_polygon(self.typeface_for("outlines")?, glyph, key.size_class.into(), own_hints, scratch)?;
+            let largest_size = key.size_class.into();
+            match &self.shared.source {
+                Source::Pack(pack) if own_hints.is_none() => {
+                    unpack_polygon(pack, glyph, largest_size, scratch)
+                }
+                _ => make_polygon(self.typeface_for(OWN_HINTS)?, glyph, largest_size, own_hints, scratch),
+            }?;
             store.polygons.keep(key, &scratch.polygon);
         }
         scratch.polygon.check_room()
     }
 
-    /// A glyph's adaptive field, from the store if it is there. A pack has only one for each glyph.
+    /// A glyph's adaptive field, from the store if it is there. A pack of fields has only one for each glyph.
     #[inline]
     pub(super) fn adf(&self, store: &Store, glyph: u32, wanted: WantedField) -> Result<Arc<Adf>> {
         let font = self.id();
-        if let Source::Pack(pack) = &self.shared.source {
+        if let Some(pack) = self.pack_without_outlines() {
             let key = Key::Field { font, glyph, error_class: 0, range_class: 0 };
             return store.get_or_make(key, || pack.field(glyph));
         }
@@ -137,6 +146,19 @@ fn make_polygon(
     if !is_hinted {
         flatten(None)?;
     }
+    scratch.resolver.resolve(&mut scratch.polygon)
+}
+
+/// The same for a compact pack.
+fn unpack_polygon(pack: &Pack, glyph: u32, largest_size: f32, scratch: &mut FillScratch) -> Result<()> {
+    let segments = &mut scratch.segments;
+    segments.clear();
+    let ems_per_unit = pack.read_outline(
+        glyph,
+        #[inline(always)]
+        |command| segments.add(command),
+    )?;
+    scratch.polygon.flatten(segments, ems_per_unit, largest_size)?;
     scratch.resolver.resolve(&mut scratch.polygon)
 }
 

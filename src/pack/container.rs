@@ -1,16 +1,30 @@
 //! The frame of a `.gfld` file: a version, a checksum and tagged sections.
 
 use crate::bytes::{Reader, Writer};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, error};
 use crate::limits::MAX_PACK_BYTES;
 use crate::memory;
 
 const MAGIC: &[u8; 4] = b"GFLD";
-/// Raised only if an older reader could misread the file. Readers skip sections that they do not know.
-const VERSION: u32 = 1;
 const HEADER_BYTES: usize = 16;
 
 pub(super) type Tag = [u8; 4];
+
+/// Raised only if an older reader could misread the file. Readers skip sections that they do not know.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Version {
+    /// Plain lists and fields. Saved caches are always of this version.
+    #[default]
+    Plain = 1,
+    /// A catalogue that is read in place, and entropy-coded fields or outlines.
+    Coded = 2,
+}
+
+impl Version {
+    pub fn from_number(number: u32) -> Option<Self> {
+        [Self::Plain, Self::Coded].into_iter().find(|&version| version as u32 == number)
+    }
+}
 
 pub(crate) fn is_pack(bytes: &[u8]) -> bool {
     bytes.starts_with(MAGIC)
@@ -28,7 +42,7 @@ pub(super) fn reserve(section: &mut Writer, more: usize) -> Result<()> {
 }
 
 /// The file is made in the memory of the last section that is not empty, which should be the largest.
-pub(super) fn write(mut sections: Vec<(Tag, Writer)>) -> Result<Vec<u8>> {
+pub(super) fn write(version: Version, mut sections: Vec<(Tag, Writer)>) -> Result<Vec<u8>> {
     sections.retain(|section| !section.1.0.is_empty());
     let mut front = Writer(vec![0; HEADER_BYTES]);
     let (last_tag, mut file) = sections.pop().unwrap_or_default();
@@ -43,13 +57,14 @@ pub(super) fn write(mut sections: Vec<(Tag, Writer)>) -> Result<Vec<u8>> {
     reserve(&mut file, front.0.len())?;
     file.0.splice(..0, front.0);
     let (header, body) = file.0.split_at_mut(HEADER_BYTES);
-    let words = [VERSION, body.len() as u32, crc32fast::hash(body)].map(u32::to_le_bytes);
+    let words = [version as u32, body.len() as u32, crc32fast::hash(body)].map(u32::to_le_bytes);
     header.copy_from_slice(&[MAGIC, words.as_flattened()].concat());
     Ok(file.0)
 }
 
 /// A checked file's sections.
 pub(super) struct Sections<'a> {
+    pub version: Version,
     pub checksum: u32,
     sections: Vec<(Tag, &'a [u8])>,
 }
@@ -62,11 +77,9 @@ impl<'a> Sections<'a> {
         let version = reader.u32()?;
         let length = reader.u32()?;
         let checksum = reader.u32()?;
-        ensure!(
-            version == VERSION,
-            Unsupported,
-            "the pack is of version {version}; this release reads version {VERSION}"
-        );
+        let version = Version::from_number(version).ok_or_else(|| {
+            error!(Unsupported, "the pack is of version {version}; this release reads versions 1 and 2")
+        })?;
         let stated = u64::from(length) + HEADER_BYTES as u64;
         let found = bytes.len() as u64;
         ensure!(stated == found, BadData, "the pack should have {stated} bytes but has {found}");
@@ -79,7 +92,7 @@ impl<'a> Sections<'a> {
         while !reader.0.is_empty() {
             memory::push(&mut sections, (reader.array()?, reader.blob()?))?;
         }
-        Ok(Self { checksum, sections })
+        Ok(Self { version, checksum, sections })
     }
 
     pub fn get(&self, tag: Tag) -> Option<Reader<'a>> {
@@ -87,7 +100,6 @@ impl<'a> Sections<'a> {
     }
 
     pub fn require(&self, tag: Tag) -> Result<Reader<'a>> {
-        self.get(tag)
-            .ok_or_else(|| crate::error::error!(BadData, "the pack has no {} section", tag.escape_ascii()))
+        self.get(tag).ok_or_else(|| error!(BadData, "the pack has no {} section", tag.escape_ascii()))
     }
 }

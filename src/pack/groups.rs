@@ -1,8 +1,11 @@
 //! The stored form of what each group of glyphs shares for auto-hinting.
 
+use super::columns::Column;
+use super::container::Version;
 use super::hints::{read_face, read_length, write_face, write_length};
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};
+use crate::font::FontBytes;
 use crate::hint::{Cell, CellGlyphs, Extent, FaceHints, FaceKind};
 use crate::limits::MAX_ZONE_POSITION;
 use crate::memory;
@@ -26,23 +29,41 @@ impl Groups {
         memory::push(&mut self.indices, index as u32)
     }
 
-    /// The hints for the glyph at a place in the catalogue. A pack of the first release has none here.
-    pub(super) fn get(&self, place: usize) -> Option<&FaceHints> {
-        self.faces.get(*self.indices.get(place)? as usize)
-    }
-
-    pub(super) fn write(&self) -> Result<Writer> {
+    pub(super) fn write(&self, version: Version) -> Result<Writer> {
         let mut writer = Writer::default();
         if !self.faces.is_empty() {
             writer.list(&self.faces, write_group);
-            writer.reserve_numbers(self.indices.len() + 1)?;
-            writer.list(self.indices.iter().copied(), Writer::varint);
+            match version {
+                Version::Plain => {
+                    writer.reserve_numbers(self.indices.len() + 1)?;
+                    writer.list(self.indices.iter().copied(), Writer::varint);
+                }
+                Version::Coded => Column::new(self.indices.iter().copied())?.write(&mut writer)?,
+            }
         }
         Ok(writer)
     }
+}
 
-    pub(super) fn read(mut reader: Reader<'_>) -> Result<Self> {
-        Ok(Self { faces: reader.list(read_group)?, indices: reader.list(Reader::varint)? })
+/// The groups of an opened pack.
+pub(super) struct StoredGroups {
+    faces: Vec<FaceHints>,
+    indices: Column,
+}
+
+impl StoredGroups {
+    pub fn read(file: &FontBytes, mut reader: Reader<'_>, version: Version) -> Result<Self> {
+        let faces = reader.list(read_group)?;
+        let indices = match version {
+            Version::Plain => Column::new(reader.list(Reader::varint)?)?,
+            Version::Coded => Column::read(file, &mut reader)?,
+        };
+        Ok(Self { faces, indices })
+    }
+
+    /// The hints for the glyph at a place in the catalogue.
+    pub fn get(&self, place: usize) -> Option<&FaceHints> {
+        self.faces.get(self.indices.get(place)? as usize)
     }
 }
 

@@ -1,40 +1,50 @@
-//! Reads and writes `.gfld` files: a typeface's adaptive fields, or its cached bitmaps, to be drawn without the font.
+//! Reads and writes `.gfld` files: a typeface's fields, outlines or cached bitmaps, to be drawn without the font.
 //!
 //! A file is a checksummed list of tagged sections. Opening one reads the catalogue and notes where each glyph's bytes
 //! lie. A glyph is decoded only when it is asked for. `docs/formats.md` gives the layout.
 
 mod catalogue;
-#[allow(dead_code)]
+mod cell_model;
+mod columns;
 mod compression;
 mod container;
-#[allow(dead_code)]
 mod entropy;
 mod fields;
 mod groups;
 mod hints;
+mod index;
+mod kerning;
+mod outlines;
 mod pictures;
+mod symbols;
 
 pub(crate) use catalogue::{Catalogue, PackedGlyph};
-pub(crate) use container::is_pack;
+pub(crate) use container::{Version, is_pack};
 pub(crate) use fields::{BUILD_SHARE, write as write_field};
 pub(crate) use hints::write_glyph as write_hints;
+pub(crate) use outlines::{Outline, OutlineSection};
 pub(crate) use pictures::{KeptPicture, PictureKey, PictureTraits};
 
 use crate::adf::Adf;
 use crate::bytes::{Reader, Writer};
-use crate::error::{Result, ensure, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::font::FontBytes;
 use crate::hint::{FaceHints, GlyphHints, Script};
 use crate::image::Image;
 use crate::memory;
 use crate::rle::RleBitmap;
+use crate::shape::Command;
+use columns::range_in;
 use container::{Sections, Tag};
-use groups::Groups;
+use groups::{Groups, StoredGroups};
+use index::Index;
+use outlines::Outlines;
 use pictures::SavedPicture;
 use std::ops::Range;
 use std::sync::Arc;
 
 const FIELDS: Tag = *b"ADFS";
+const OUTLINES: Tag = *b"OUTL";
 const HINTS: Tag = *b"HINT";
 const GROUPS: Tag = *b"ZONE";
 const BITMAPS: Tag = *b"RLES";
@@ -60,8 +70,11 @@ pub(crate) struct BitmapKey {
 /// What goes into a file. Fields and hints are in their stored form, one for each glyph of the catalogue.
 #[derive(Default)]
 pub(crate) struct Contents {
+    pub version: Version,
     pub catalogue: Catalogue,
     pub fields: FieldSection,
+    /// A compact pack has these, in place of fields and glyphs' hints.
+    pub outlines: Option<OutlineSection>,
     pub hints: Vec<Vec<u8>>,
     /// One for each script, if there are hints.
     pub faces: Vec<FaceHints>,
@@ -107,16 +120,20 @@ impl Contents {
         self.pictures.iter().try_for_each(|(key, picture)| picture.write(key, &mut pictures))?;
         lines.reserve_numbers(3 * self.strike_lines.len())?;
         self.strike_lines.as_flattened().iter().for_each(|&number| lines.f32(number));
-        let mut sections = Vec::from(self.catalogue.write()?);
+        let mut sections = Vec::from(match self.version {
+            Version::Plain => self.catalogue.write()?,
+            Version::Coded => Index::new(self.catalogue)?.write()?,
+        });
         sections.extend([
             (HINTS, hints),
-            (GROUPS, self.groups.write()?),
+            (GROUPS, self.groups.write(self.version)?),
             (BITMAPS, bitmaps),
             (STRIKE_LINES, lines),
             (PICTURES, pictures),
+            (OUTLINES, self.outlines.map(OutlineSection::write).transpose()?.unwrap_or_default()),
             (FIELDS, self.fields.0),
         ]);
-        container::write(sections)
+        container::write(self.version, sections)
     }
 }
 
@@ -157,15 +174,23 @@ impl Shift {
     }
 }
 
+#[cold]
+fn no_outline(glyph: u32) -> Error {
+    error!(NoOutline, "glyph {glyph} had no outline in the font that the pack was made from")
+}
+
 /// An opened file. Its glyphs are decoded when they are asked for.
 pub(crate) struct Pack {
-    pub catalogue: Catalogue,
+    pub catalogue: Index,
     pub checksum: u32,
     bytes: FontBytes,
+    version: Version,
     fields: Vec<Range<usize>>,
+    outlines: Option<Outlines>,
     hints: Vec<Range<usize>>,
     faces: Vec<FaceHints>,
-    groups: Groups,
+    /// A pack of the first release has none.
+    groups: Option<StoredGroups>,
     strikes: Vec<Strike>,
     /// Ascending by glyph.
     pictures: Vec<SavedPicture>,
@@ -174,16 +199,17 @@ pub(crate) struct Pack {
 
 impl Pack {
     pub fn open(bytes: FontBytes) -> Result<Self> {
-        let whole = (*bytes).as_ref();
-        let sections = Sections::read(whole)?;
-        let catalogue = Catalogue::read(&sections)?;
-        let blob = |reader: &mut Reader<'_>| {
-            let blob = reader.blob()?;
-            let start = blob.as_ptr().addr() - whole.as_ptr().addr();
-            Ok(start..start + blob.len())
+        let sections = Sections::read((*bytes).as_ref())?;
+        let version = sections.version;
+        let catalogue = match version {
+            Version::Plain => Index::new(Catalogue::read(&sections)?)?,
+            Version::Coded => Index::read(&bytes, &sections)?,
         };
+        let blob = |reader: &mut Reader<'_>| Ok(range_in(&bytes, reader.blob()?));
         let per_glyph =
-            |reader: &mut Reader<'_>| memory::try_collect(catalogue.glyphs.iter().map(|_| blob(reader)));
+            |reader: &mut Reader<'_>| memory::try_collect((0..catalogue.len()).map(|_| blob(reader)));
+        let outlines = sections.get(OUTLINES).filter(|_| version == Version::Coded);
+        let outlines = outlines.map(|reader| Outlines::open(&bytes, reader, catalogue.len())).transpose()?;
         let fields =
             sections.get(FIELDS).map(|mut reader| per_glyph(&mut reader)).transpose()?.unwrap_or_default();
         let mut faces = Vec::new();
@@ -191,7 +217,9 @@ impl Pack {
         let mut strikes = Vec::new();
         if let Some(mut reader) = sections.get(HINTS) {
             faces = Script::ALL.iter().map(|_| hints::read_face(&mut reader)).collect::<Result<_>>()?;
-            hints = per_glyph(&mut reader)?;
+            if outlines.is_none() {
+                hints = per_glyph(&mut reader)?;
+            }
         }
         let mut reader = sections.get(BITMAPS).unwrap_or(Reader(&[]));
         while !reader.0.is_empty() {
@@ -221,34 +249,68 @@ impl Pack {
         while !reader.0.is_empty() {
             memory::push(&mut strike_lines, [reader.f32()?, reader.f32()?, reader.f32()?])?;
         }
-        let groups = sections.get(GROUPS).map(Groups::read).transpose()?.unwrap_or_default();
+        let groups =
+            sections.get(GROUPS).map(|reader| StoredGroups::read(&bytes, reader, version)).transpose()?;
         let checksum = sections.checksum;
-        Ok(Self { catalogue, checksum, bytes, fields, hints, faces, groups, strikes, pictures, strike_lines })
+        Ok(Self {
+            catalogue,
+            checksum,
+            bytes,
+            version,
+            fields,
+            outlines,
+            hints,
+            faces,
+            groups,
+            strikes,
+            pictures,
+            strike_lines,
+        })
     }
 
     fn slice(&self, range: &Range<usize>) -> &[u8] {
         &(*self.bytes).as_ref()[range.clone()]
     }
 
-    /// A saved cache has bitmaps instead.
-    pub fn has_fields(&self) -> bool {
-        !self.fields.is_empty()
+    /// Whether it has only bitmaps and pictures.
+    pub fn is_saved_cache(&self) -> bool {
+        self.fields.is_empty() && !self.is_compact()
+    }
+
+    /// Whether its glyphs are outlines.
+    #[inline]
+    pub fn is_compact(&self) -> bool {
+        self.outlines.is_some()
     }
 
     pub fn check_drawable(&self, glyph: u32) -> Result<()> {
-        let is_picture = self.fields.get(self.catalogue.place_of(glyph)?).is_some_and(Range::is_empty);
-        ensure!(
-            !is_picture,
-            NoOutline,
-            "glyph {glyph} had no outline in the font that the pack was made from"
-        );
-        Ok(())
+        let place = self.catalogue.place_of(glyph)?;
+        let has_outline = match &self.outlines {
+            Some(outlines) => outlines.has_outline(place)?,
+            None => !self.fields.get(place).is_some_and(Range::is_empty),
+        };
+        if has_outline { Ok(()) } else { Err(no_outline(glyph)) }
+    }
+
+    /// Passes the commands of a compact pack's glyph to `add`, and gives the length of their unit in ems.
+    #[inline]
+    pub fn read_outline(&self, glyph: u32, add: impl FnMut(Command)) -> Result<f32> {
+        let outlines = self.outlines.as_ref().ok_or_else(|| {
+            error!(
+                Unsupported,
+                "a pack of fields or a saved cache has no outlines; use a compact pack, or the font"
+            )
+        })?;
+        match outlines.read(self.catalogue.place_of(glyph)?, add)? {
+            true => Ok(1.0 / self.catalogue.metrics.units_per_em as f32),
+            false => Err(no_outline(glyph)),
+        }
     }
 
     pub fn field(&self, glyph: u32) -> Result<Adf> {
         self.check_drawable(glyph)?;
         match self.fields.get(self.catalogue.place_of(glyph)?) {
-            Some(range) => fields::read(self.slice(range)),
+            Some(range) => fields::read(self.slice(range), self.version),
             None => Err(error!(
                 Unsupported,
                 "a saved cache has only bitmaps, which are drawn through a glyph cache"
@@ -256,11 +318,11 @@ impl Pack {
         }
     }
 
-    pub fn glyph_hints(&self, glyph: u32) -> Result<GlyphHints> {
+    /// A glyph's stored analysis. A compact pack has none, because its outlines are quick to analyse.
+    pub fn glyph_hints(&self, glyph: u32) -> Result<Option<GlyphHints>> {
         let range = self.hints.get(self.catalogue.place_of(glyph)?);
-        hints::read_glyph(
-            self.slice(range.ok_or_else(|| error!(Unsupported, "the pack was made without hints"))?),
-        )
+        ensure!(!self.faces.is_empty(), Unsupported, "the pack was made without hints");
+        range.map(|range| hints::read_glyph(self.slice(range))).transpose()
     }
 
     pub fn face_hints(&self, script: Script) -> FaceHints {
@@ -269,7 +331,7 @@ impl Pack {
 
     /// What a glyph shares with its group, if the pack says more than its script.
     pub fn group_hints(&self, glyph: u32) -> Option<&FaceHints> {
-        self.groups.get(self.catalogue.place_of(glyph).ok()?)
+        self.groups.as_ref()?.get(self.catalogue.place_of(glyph).ok()?)
     }
 
     /// The saved bitmap of a glyph and its options whose phases are nearest, which may be in a neighbouring pixel.

@@ -33,7 +33,7 @@ pub(crate) use fill::{Fill, FillScratch, size_class};
 pub(crate) use fitted::fitted_outline;
 pub use options::{Effect, FieldSource, Hinting, Pictures, PixelMode, Ramp, RenderOptions, Sampling};
 pub(crate) use placement::{NEGLIGIBLE_PIXELS, Pen, ceil_to_int, floor_to_int, to_pixels};
-use plan::wanted_range;
+pub(crate) use plan::wanted_range;
 
 use crate::error::{Result, ensure, optional};
 use crate::field::{Field, PixelGrid, Warp};

@@ -67,13 +67,16 @@ static void glyphs_have_their_statuses(const gfld_font *font) {
     CHECK(strcmp(name, "ampersand") == 0);
 }
 
-static void a_pack_draws_like_its_font(const gfld_font *font) {
+static void a_pack_draws_like_its_font(const gfld_font *font, uint32_t compact) {
+    gfld_pack_options packing;
+    OK(gfld_pack_options_init(&packing, sizeof packing));
+    packing.compact = compact;
     uint32_t glyphs[] = {glyph_of(font, 'A'), glyph_of(font, 'V')};
     gfld_bytes *pack;
     const uint8_t *data;
     size_t length, count;
     gfld_font *packed;
-    OK(gfld_font_pack(font, glyphs, 2, NULL, &pack));
+    OK(gfld_font_pack(font, glyphs, 2, &packing, &pack));
     OK(gfld_bytes_get_data(pack, &data, &length));
     CHECK(gfld_font_new(data, length - 1, 0, &packed) == GFLD_BAD_DATA && packed == NULL);
     OK(gfld_font_new(data, length, 0, &packed));
@@ -93,6 +96,9 @@ static void a_pack_draws_like_its_font(const gfld_font *font) {
     gfld_kerning_pair pairs[4];
     OK(gfld_font_get_kerning(packed, glyphs, 2, GFLD_KERNING_FONT, pairs, 4, &count));
     CHECK(count == 3 && pairs[1].left == glyphs[0] && pairs[1].right == glyphs[1] && pairs[1].value == -131.0f / 2048);
+    gfld_path *outline;
+    CHECK(gfld_path_new_from_glyph(packed, glyphs[0], &outline) == (compact ? GFLD_OK : GFLD_UNSUPPORTED));
+    gfld_path_free(outline);
     gfld_font_free(packed);
 }
 
@@ -138,7 +144,8 @@ int main(void) {
     gfld_font *font = open_font("sans.ttf");
     lent_bytes_outlive_every_instance();
     glyphs_have_their_statuses(font);
-    a_pack_draws_like_its_font(font);
+    a_pack_draws_like_its_font(font, 0);
+    a_pack_draws_like_its_font(font, 1);
     the_default_source_gives_each_pixel_its_area(font);
     hinting_puts_edges_on_the_grid(font);
     gfld_font_free(font);

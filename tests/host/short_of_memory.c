@@ -211,6 +211,13 @@ static gfld_status list_pairs(void) { return gfld_kerner_get_pairs(kerner, glyph
 static gfld_status list_font_kerning(void) { return gfld_font_get_kerning(font, glyphs, MANY, GFLD_KERNING_FONT, NULL, 0, &length); }
 static gfld_status pack_font(void) { return gfld_font_pack(font, glyphs, 400, NULL, &saved); }
 
+static gfld_status pack_outlines(void) {
+    gfld_pack_options packing;
+    gfld_pack_options_init(&packing, sizeof packing);
+    packing.compact = 1;
+    return gfld_font_pack(font, glyphs, 400, &packing, &saved);
+}
+
 static gfld_status step_level_set(void) {
     gfld_level_set_options options;
     OK(gfld_level_set_options_init(&options, sizeof options));
@@ -455,6 +462,7 @@ static const struct job {
     JOB(nothing, fill_and_save_cache),
     JOB(make_saved_cache, load_cache),
     JOB(make_glyph_list, pack_font),
+    JOB(make_glyph_list, pack_outlines),
     JOB(make_glyph_list, list_font_kerning),
     JOB(make_kerner, list_pairs),
     JOB(make_kerner, kern_by_classes),

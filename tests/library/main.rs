@@ -4,6 +4,7 @@ mod atlas;
 mod atlas_layouts;
 mod color;
 mod columns_and_paths;
+mod compact_packs;
 mod coverage;
 mod damaged_font;
 mod design;

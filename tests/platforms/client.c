@@ -230,5 +230,10 @@ void run_client(void) {
     gfld_bytes *pack;
     OK(gfld_font_pack(font, glyphs, glyph_count, NULL, &pack));
     report_bytes("pack", pack);
+    gfld_pack_options packing;
+    OK(gfld_pack_options_init(&packing, sizeof packing));
+    packing.compact = 1;
+    OK(gfld_font_pack(font, glyphs, glyph_count, &packing, &pack));
+    report_bytes("compact pack", pack);
     gfld_font_free(font);
 }

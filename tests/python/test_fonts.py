@@ -63,6 +63,13 @@ class Fonts(unittest.TestCase):
         self.assertAlmostEqual(SANS.stem_widths()[0].width, 185 / 2048, 3)
         self.assertEqual([stem.is_horizontal for stem in SANS.stems("H")], [False, False, True])
 
+    def test_a_compact_pack_is_small_and_glows(self):
+        compact = SANS.pack("AVg", compact=True)
+        self.assertLess(len(compact), len(SANS.pack("AVg")))
+        self.assertEqual([SANS.pack("A", format_version=1)[4], compact[4]], [1, 2])
+        ours, wanted = (font.render("Vg", effect="glow", effect_size=12) for font in (gf.Font(compact), SANS))
+        self.assertAlmostEqual(sum(ours.data) / sum(wanted.data), 1, delta=0.01)
+
     def test_a_pack_draws_without_its_font(self):
         ours, wanted = (font.render("AV", size=30) for font in (gf.Font(SANS.pack("AV")), SANS))
         self.assertAlmostEqual(sum(ours.data) / sum(wanted.data), 1, delta=0.01)

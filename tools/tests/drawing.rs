@@ -153,6 +153,19 @@ fn bad_values_for_a_paragraph_are_bad_usage() {
 }
 
 #[test]
+fn a_compact_pack_gives_effects_and_atlases() {
+    let folder = Folder::with(&[]);
+    folder
+        .run("pack --chars Ag --compact --error 0.0001 -o f.gfld")
+        .run("render Ag --font f.gfld --effect glow --effect-size 20 -o a.png")
+        .run("render Ag --effect glow --effect-size 20 -o b.png")
+        .run("atlas --font f.gfld --chars Ag -o atlas.png");
+    assert!(folder.picture("a.png").2.iter().zip(folder.picture("b.png").2).all(|(a, b)| a.abs_diff(b) < 3));
+    let (code, message) = folder.attempt("pack --compact --format-version 1 -o old.gfld", b"");
+    assert!(code != 0 && message.contains("version 2"), "{message}");
+}
+
+#[test]
 fn a_pack_is_drawn_and_proofed() {
     let folder = Folder::with(&[]);
     folder

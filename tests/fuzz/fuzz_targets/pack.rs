@@ -1,4 +1,4 @@
-//! A pack opens and draws, or is refused. Start from tests/released.
+//! A pack opens and draws, or is refused. Start from the samples in each folder of tests/released.
 #![no_main]
 
 mod stored;
@@ -13,9 +13,11 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let cache = GlyphCache::default();
     let mut options = RenderOptions::new(14.0);
     let glyphs: Vec<u32> = font.characters().iter().take(3).map(|entry| entry.1).collect();
+    let _ = font.name(4);
     let _ = font.kerning_pairs(&glyphs, KerningSource::Font);
     let _ = Layout::new("AVg A", std::slice::from_ref(&font), &options, &LayoutOptions::default());
     for glyph in glyphs {
+        let _ = (font.advance(glyph), font.script_of(glyph), font.outline(glyph));
         // A large box is only slow.
         let bounds = font.field(glyph).map(|field| field.info().bounds).unwrap_or_default();
         if bounds.width().max(bounds.height()) <= 8.0 {
@@ -23,6 +25,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
                 options.hinting = hinting;
                 stored::draw(&cache, &font, glyph, &options);
             }
+            stored::draw(&cache, &font, glyph, &options.with_embolden(0.5));
         }
     }
 });

@@ -6,6 +6,7 @@ use crate::harfbuzz::{HarfBuzz, Rasteriser};
 use crate::rendering::render_all;
 use crate::timing::Race;
 use glyphfield::Font;
+use glyphfield::glyphs::PackOptions;
 use glyphfield::render::{Effect, FieldSource, Hinting, PixelMode, RenderOptions};
 use glyphfield::shape::Point;
 
@@ -24,6 +25,8 @@ pub const FIGURES: &[crate::Figure] = &[
     ("first-thai-light", |name| {
         Screen::of("NotoSerifThai-Regular.ttf", 16, 'ก'..='ฮ').hinted(Hinting::Light).against_freetype(name);
     }),
+    ("compact-16", |name| Screen::new(OPEN_SANS, 16).compact_against_font(name, false)),
+    ("compact-cjk", |name| Screen::new(CJK, 16).compact_against_font(name, true)),
     ("font-open", font_open),
     ("stroker-32", stroker),
     ("harfbuzz-16", |name| Screen::new(OPEN_SANS, 16).against_harfbuzz(name)),
@@ -68,6 +71,15 @@ impl Screen {
             self.glyphs.iter().for_each(|&glyph| face.render(glyph, self.flags));
         };
         Race::run(|| self.draw(), theirs).report(name, "FreeType", self.glyphs.len());
+    }
+
+    /// The pack holds the whole face, or else the glyphs that are drawn.
+    fn compact_against_font(&self, name: &str, is_whole: bool) {
+        let font = Font::new(self.bytes, 0).unwrap();
+        let packed = if is_whole { (0..font.glyph_count()).collect() } else { self.glyphs.clone() };
+        let pack: &[u8] = font.pack(&packed, &PackOptions::default().with_compact(true)).unwrap().leak();
+        let ours = || render_all(&Font::new(pack, 0).unwrap(), &self.glyphs, &self.options);
+        Race::run(ours, || self.draw()).report(name, "the font", self.glyphs.len());
     }
 
     fn against_harfbuzz(&self, name: &str) {

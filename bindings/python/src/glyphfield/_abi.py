@@ -479,6 +479,9 @@ class gfld_pack_options(c.Structure):
         ("hints", c.c_uint32),
         ("kerning", c.c_uint32),
         ("skips_faulty_glyphs", c.c_uint32),
+        ("compact", c.c_uint32),
+        ("shares_components", c.c_uint32),
+        ("format_version", c.c_uint32),
     ]
 
 class gfld_designed_glyph(c.Structure):

@@ -135,14 +135,19 @@ def _designed_glyph(character: str, entry: tuple[Field, float]) -> tuple[object,
 
 
 def pack_fields(
-    glyphs: Mapping[str, tuple[Field, float]], *, error: float | None = None, range: float | None = None
+    glyphs: Mapping[str, tuple[Field, float]],
+    *,
+    error: float | None = None,
+    range: float | None = None,
+    format_version: int | None = None,
 ) -> bytes:
     """A `.gfld` pack, which `Font` opens, from each character's field and advance in ems."""
     if not hasattr(glyphs, "items"):
         raise wrong_type("glyphs", "a dict of characters with a field and an advance each", glyphs)
     # The list keeps alive the fields of a mapping that makes them on demand.
     entries = [_designed_glyph(character, entry) for character, entry in glyphs.items()]
-    settings = options(_abi.gfld_pack_options, {"error": error, "range": range})
+    given = {"error": error, "range": range, "format_version": format_version}
+    settings = options(_abi.gfld_pack_options, given)
     return made_bytes("fields_pack", *array(_abi.gfld_designed_glyph, entries, "glyphs"), settings)
 
 

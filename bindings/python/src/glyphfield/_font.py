@@ -326,10 +326,24 @@ class Font(Handle):
         hints: bool = True,
         kerning: Kerning = "font",
         skips_faulty_glyphs: bool = False,
+        compact: bool = False,
+        shares_components: bool = True,
+        format_version: int | None = None,
     ) -> bytes:
-        """A `.gfld` pack of some glyphs, which `Font` opens. Effects need their reach as `range`."""
-        given = {"error": error, "range": range, "hints": hints, "kerning": kerning}
-        settings = options(
-            _abi.gfld_pack_options, {**given, "skips_faulty_glyphs": skips_faulty_glyphs}, kerning="kerning"
-        )
+        """A `.gfld` pack of some glyphs, which `Font` opens.
+
+        A `compact` one holds outlines. Any other holds fields, and effects need their reach as `range`. The first
+        release reads only `format_version=1`.
+        """
+        given = {
+            "error": error,
+            "range": range,
+            "hints": hints,
+            "kerning": kerning,
+            "skips_faulty_glyphs": skips_faulty_glyphs,
+            "compact": compact,
+            "shares_components": shares_components,
+            "format_version": format_version,
+        }
+        settings = options(_abi.gfld_pack_options, given, kerning="kerning")
         return made_bytes("font_pack", self, *self._glyph_array(glyphs), settings)

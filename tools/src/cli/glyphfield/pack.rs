@@ -17,7 +17,17 @@ pub struct Arguments {
     /// The .gfld file to write.
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// The most that a stored distance is wrong by.
+    /// Store outlines in place of fields. The pack is many times smaller, and allows every effect at any reach.
+    #[arg(long, conflicts_with = "range")]
+    compact: bool,
+    /// Do not look for strokes and radicals that recur. The pack is larger, and quicker to make and to read.
+    #[arg(long, requires = "compact")]
+    no_sharing: bool,
+    /// The version of the file format. Version 1 is larger and cannot be compact, but Glyphfield 0.1 reads it.
+    #[arg(long, default_value_t = PackOptions::default().format_version, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=2))]
+    format_version: u32,
+    /// The most that a stored distance or point is wrong by.
     #[arg(long, default_value_t = PackOptions::default().error, value_name = "EMS")]
     error: f32,
     /// How far from the outline distances are kept. Effects need their reach.
@@ -47,6 +57,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     refuse_overwriting_input(&arguments.output, request.files.iter().chain(&arguments.font.font))?;
     let glyphs = selection.glyphs();
     let options = PackOptions::default()
+        .with_compact(arguments.compact)
+        .with_shares_components(!arguments.no_sharing)
+        .with_format_version(arguments.format_version)
         .with_error(arguments.error)
         .with_range(arguments.range)
         .with_hints(!arguments.no_hints)
