@@ -3,7 +3,8 @@
 //! The image is reduced to grey levels and thresholded, and each [ring](super::boundary) of the result is walked once.
 //! The levels on both sides of a crossing then place the edge between the two pixels' centres.
 
-use super::boundary::{Crossing, Node, WalkedRings, enclosed_nodes};
+use super::boundary::{Crossing, WalkedRings, enclosed_nodes};
+use super::ink::{Ink, Rise};
 use crate::error::{Result, check_range, ensure};
 use crate::image::{Image, PixelFormat, luma, mix};
 use crate::limits::{MAX_BITMAP_PIXELS, MAX_BOUNDARY_POINTS};
@@ -11,10 +12,14 @@ use crate::memory;
 use crate::shape::Point;
 use std::borrow::Cow;
 
-/// Pixels that are passed over at once if all are ink or none is.
-const CHUNK: usize = 32;
-/// A level this near black or white counts as solid.
-const SOLID_MARGIN: u8 = 5;
+/// The levels of pure ink beside pure paper.
+const SOLID: [u8; 2] = [u8::MAX, 0];
+/// About this many crossings are read to measure the blur.
+const BLUR_SAMPLES: usize = 128;
+/// The deviation of the blur that a sharp image's pixels amount to.
+const PIXEL_BLUR: f32 = 0.42;
+/// Thin strokes make a sharp drawing seem to have up to this much.
+const DRAWING_BLUR: f32 = 0.75;
 
 /// What counts as ink in an image. Colours count by their luma, and what is transparent is never ink.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,24 +46,18 @@ impl Default for BitmapOptions {
 }
 
 /// The boundary of an image's ink, with the centre of the bottom left pixel at the origin and y up.
-pub(crate) struct BitmapEdges {
+pub(crate) struct BitmapEdges<'a> {
     /// Where the edge passes between pixel centres, with the ink on the left.
     pub rings: Vec<Vec<Point>>,
-    /// Whether most of the edge lies between solid pixels, and so is known only to half a pixel.
+    /// Whether most of the edge lies between the same two levels, and so is known only to half a pixel.
     pub is_bilevel: bool,
-}
-
-/// Grey levels, read so that more is more ink.
-struct Ink<'a> {
-    levels: Cow<'a, [u8]>,
-    width: usize,
-    height: usize,
-    /// Combined with each level by exclusive or: 255 if the ink is dark, and 0 if it is light.
-    flip: u8,
-    /// The level of the edge.
-    edge: f32,
-    /// The highest level that is not ink.
-    blank: u8,
+    /// The deviation of the blur across the edge, in pixels.
+    pub blur: f32,
+    /// How far the grain of the paper would move the edge, in pixels.
+    pub grain: f32,
+    /// The rise in level from the paper to the ink.
+    contrast: f32,
+    ink: Ink<'a>,
 }
 
 /// An image's luma, as it looks on paper of the given level.
@@ -83,73 +82,39 @@ fn grey_levels(image: &Image, paper: u8) -> Cow<'_, [u8]> {
     }
 }
 
-impl Ink<'_> {
-    /// The ink in one pixel. There is none outside the image.
-    #[inline]
-    fn at(&self, [x, y]: Node) -> u8 {
-        let x = x as usize;
-        let y = y as usize;
-        if x < self.width && y < self.height {
-            self.levels[(self.height - 1 - y) * self.width + x] ^ self.flip
-        } else {
-            0
-        }
+/// The rise across the usual edge.
+fn usual(mut rises: Vec<Rise>) -> Rise {
+    if rises.is_empty() {
+        return Rise { whole: 255.0, steepest: 255.0, grain: 0.0 };
     }
-
-    /// How far the edge lies from the inside pixel towards the outside one, or `None` if both are solid.
-    #[inline]
-    fn share(&self, crossing: &Crossing) -> Option<f32> {
-        let inside = self.at(crossing.inside);
-        let outside = self.at(crossing.node(1));
-        if (inside, outside) == (u8::MAX, 0) {
-            return None;
-        }
-        let is_sharp =
-            self.at(crossing.node(-1)) >= !SOLID_MARGIN && self.at(crossing.node(2)) <= SOLID_MARGIN;
-        let inside = f32::from(inside);
-        let outside = f32::from(outside);
-        // Across a sharp edge, levels are areas, and their sum places it exactly.
-        Some(if is_sharp && self.edge == 127.5 {
-            (inside + outside) / 255.0 - 0.5
-        } else {
-            (inside - self.edge) / (inside - outside)
-        })
-    }
-
-    /// Whether a level, as the image has it, is ink.
-    #[inline]
-    fn is_ink(&self, level: u8) -> bool {
-        (level ^ self.flip) > self.blank
-    }
-
-    /// Calls `found` with each pixel of ink that has none to its left.
-    #[inline]
-    fn left_edges(&self, mut found: impl FnMut(Node) -> Result<()>) -> Result<()> {
-        for (row, levels) in self.levels.chunks_exact(self.width.max(1)).enumerate() {
-            let mut was_ink = false;
-            for (chunk, levels) in levels.chunks(CHUNK).enumerate() {
-                if let Ok(levels) = <&[u8; CHUNK]>::try_from(levels) {
-                    // A fold without an early exit becomes vector code.
-                    let changes = |any, &level: &u8| any | (self.is_ink(level) != was_ink);
-                    if !levels.iter().fold(false, changes) {
-                        continue;
-                    }
-                }
-                for (column, &level) in levels.iter().enumerate() {
-                    let is_ink = self.is_ink(level);
-                    if is_ink && !was_ink {
-                        found([(chunk * CHUNK + column) as i32, (self.height - 1 - row) as i32])?;
-                    }
-                    was_ink = is_ink;
-                }
-            }
-        }
-        Ok(())
-    }
+    // Thin strokes never reach the level of the ink, so the whole rise is taken from among the highest.
+    let high = 3 * rises.len() / 4;
+    let whole = rises.select_nth_unstable_by(high, |a, b| a.whole.total_cmp(&b.whole)).1.whole;
+    let middle = rises.len() / 2;
+    let steepest = rises.select_nth_unstable_by(middle, |a, b| a.steepest.total_cmp(&b.steepest)).1.steepest;
+    let grain = rises.select_nth_unstable_by(middle, |a, b| a.grain.total_cmp(&b.grain)).1.grain;
+    Rise { whole: whole.max(1.0), steepest: steepest.max(1.0), grain }
 }
 
-impl BitmapEdges {
-    pub fn new(image: &Image, options: &BitmapOptions) -> Result<Self> {
+/// The deviation of the Gaussian blur that would make an edge so steep.
+fn blur(rise: &Rise) -> f32 {
+    let deviation = rise.whole / (rise.steepest * std::f32::consts::TAU.sqrt());
+    // Slopes are measured between pixels, which adds a little blur of its own.
+    (deviation * deviation - 0.1).max(PIXEL_BLUR * PIXEL_BLUR).sqrt()
+}
+
+impl<'a> BitmapEdges<'a> {
+    /// How strong the ink is at any point: about 0 on the paper and 1 in a thick stroke, and 0.5 on the edge.
+    pub fn strength(&self, point: Point) -> f32 {
+        0.5 + self.ink.above_edge(point) / self.contrast
+    }
+
+    pub fn new(image: &'a Image, options: &BitmapOptions) -> Result<Self> {
+        Self::smoothed(image, options, 0)
+    }
+
+    /// The edges after some `passes` of a filter that blurs by 0.7 pixels.
+    pub fn smoothed(image: &'a Image, options: &BitmapOptions, passes: usize) -> Result<Self> {
         check_range("the threshold", options.threshold, 0.0, 1.0)?;
         let width = image.width() as usize;
         let height = image.height() as usize;
@@ -162,16 +127,21 @@ impl BitmapEdges {
         let edge = if options.invert { options.threshold } else { 1.0 - options.threshold };
         let edge = (edge * 255.0).clamp(0.5, 254.5);
         // Any other format is made grey, in a buffer that may grow by doubling.
-        memory::check_room(width * height, if image.format() == PixelFormat::Grey8 { 0 } else { 2 })?;
-        let ink = Ink { levels: grey_levels(image, flip), width, height, flip, edge, blank: edge as u8 };
+        let is_copied = image.format() != PixelFormat::Grey8 || passes > 0;
+        memory::check_room(width * height, if is_copied { 2 } else { 0 })?;
+        let mut ink = Ink::new(grey_levels(image, flip), width, height, flip, edge);
+        if passes > 0 {
+            ink.smooth(passes);
+        }
 
         let mut walked = WalkedRings::new(width, height)?;
         let mut ring = Vec::with_capacity(4096);
         let mut rings = Vec::new();
         let mut points = 0;
         let mut solid = 0;
+        let mut rises = Vec::new();
         ink.left_edges(|start| {
-            let is_new = walked.walk_new(start, |node| ink.at(node) > ink.blank, &mut ring)?;
+            let is_new = walked.walk_new(start, &ink, &mut ring)?;
             if is_new && enclosed_nodes(&ring) > options.speck_area.into() {
                 points += ring.len();
                 ensure!(
@@ -179,15 +149,29 @@ impl BitmapEdges {
                     LimitExceeded,
                     "the image has more than {MAX_BOUNDARY_POINTS} pixels of edge; remove its specks or noise"
                 );
+                let first = ink.levels(&ring[0]);
                 let place = |crossing: &Crossing| {
-                    let share = ink.share(crossing);
-                    solid += usize::from(share.is_none());
-                    crossing.point(share.unwrap_or(0.5))
+                    let levels = ink.levels(crossing);
+                    solid += usize::from(levels == SOLID || levels == first);
+                    crossing.point(if levels == SOLID { 0.5 } else { ink.share(crossing) })
                 };
+                let sampled =
+                    ring.iter().step_by(1 + points / BLUR_SAMPLES).take(ring.len() * BLUR_SAMPLES / points);
+                memory::extend(
+                    &mut rises,
+                    sampled
+                        .filter(|crossing| ink.levels(crossing) != SOLID)
+                        .map(|crossing| ink.rise(crossing)),
+                )?;
                 memory::push(&mut rings, memory::collect(ring.iter().map(place))?)?;
             }
             Ok(())
         })?;
-        Ok(Self { rings, is_bilevel: 10 * solid > 9 * points })
+        let rise = usual(rises);
+        let blur = blur(&rise);
+        // In a crowded drawing, what seems to be grain is the next stroke.
+        let grain =
+            if blur < DRAWING_BLUR && ink.has_flat_paper() { 0.0 } else { rise.grain / rise.steepest };
+        Ok(Self { rings, is_bilevel: 10 * solid > 9 * points, blur, grain, contrast: rise.whole, ink })
     }
 }

@@ -13,6 +13,23 @@ pub(crate) type Node = [i32; 2];
 /// Crossings keep this far from nodes, so that their coordinates tell which grid line they lie on.
 const NODE_CLEARANCE: f32 = 1.0 / 128.0;
 
+/// Tells which nodes are in the ink.
+pub(crate) trait Pattern {
+    fn is_inside(&mut self, node: Node) -> bool;
+
+    /// Whether ink that meets only at the centre of a cell is joined there. The cell is named by its least node.
+    fn joins_ink(&mut self, _cell: Node) -> bool {
+        true
+    }
+}
+
+impl<F: FnMut(Node) -> bool> Pattern for F {
+    #[inline]
+    fn is_inside(&mut self, node: Node) -> bool {
+        self(node)
+    }
+}
+
 /// A step from a node in the ink to a neighbour outside it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Crossing {
@@ -45,22 +62,20 @@ impl Crossing {
         Point::new(along(0), along(1))
     }
 
-    /// Visits the crossings of this one's ring, with the ink on the left. Ink that meets at a corner is joined.
+    /// Visits the crossings of this one's ring, with the ink on the left.
     #[inline]
-    pub fn walk(
-        self,
-        mut is_inside: impl FnMut(Node) -> bool,
-        mut visit: impl FnMut(Self) -> Result<()>,
-    ) -> Result<()> {
+    pub fn walk(self, mut pattern: impl Pattern, mut visit: impl FnMut(Self) -> Result<()>) -> Result<()> {
         let mut at = self;
         loop {
             visit(at)?;
             let Self { inside: [x, y], step: [dx, dy] } = at;
             let ahead = [x - dy, y + dx];
             let diagonal = [x - dy + dx, y + dx + dy];
-            if is_inside(diagonal) {
+            let is_ahead_inside = pattern.is_inside(ahead);
+            let cell = [x.min(diagonal[0]), y.min(diagonal[1])];
+            if pattern.is_inside(diagonal) && (is_ahead_inside || pattern.joins_ink(cell)) {
                 at = Self { inside: diagonal, step: [dy, -dx] };
-            } else if is_inside(ahead) {
+            } else if is_ahead_inside {
                 at.inside = ahead;
             } else {
                 at.step = [-dy, dx];
@@ -93,19 +108,14 @@ impl WalkedRings {
 
     /// Fills `ring` with the ring that passes left of `start`. It gives `false` instead if that was walked before.
     #[inline]
-    pub fn walk_new(
-        &mut self,
-        start: Node,
-        is_inside: impl FnMut(Node) -> bool,
-        ring: &mut Vec<Crossing>,
-    ) -> Result<bool> {
+    pub fn walk_new(&mut self, start: Node, pattern: impl Pattern, ring: &mut Vec<Crossing>) -> Result<bool> {
         let columns = self.columns;
         let index = |[x, y]: Node| y as usize * columns + x as usize;
         if self.words[index(start) / 64] >> (index(start) % 64) & 1 == 1 {
             return Ok(false);
         }
         ring.clear();
-        Crossing::leftwards(start).walk(is_inside, |crossing| {
+        Crossing::leftwards(start).walk(pattern, |crossing| {
             let at = index(crossing.inside);
             self.words[at / 64] |= u64::from(crossing.is_leftwards()) << (at % 64);
             memory::push(ring, crossing)

@@ -10,6 +10,7 @@ pub(crate) mod boundary;
 mod euclidean;
 mod exact;
 mod grid;
+mod ink;
 pub(crate) mod kernel;
 mod neighbourhood;
 mod sampled;

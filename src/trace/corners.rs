@@ -17,6 +17,9 @@ const MAX_GUESS: f32 = 2.5;
 /// A small ring is looked at over a shorter reach, so that its corners do not hide each other.
 const RING_REACHES: usize = 12;
 
+/// The cosine of the turn from one side of a bar to the other, at most.
+const BAR_COSINE: f32 = -0.95;
+
 /// The indices of the corners, ascending in the ring's middle lap.
 pub(super) fn corners(ring: &Ring, gauge: &Gauge) -> Vec<usize> {
     let count = ring.count;
@@ -35,6 +38,27 @@ pub(super) fn corners(ring: &Ring, gauge: &Gauge) -> Vec<usize> {
         }
     };
     (count..2 * count).filter(is_corner).collect()
+}
+
+/// The two corners of a bar that is too thin for them to be seen apart, each with the ring's point that it stands for.
+pub(super) fn bar_end(
+    ring: &Ring,
+    index: usize,
+    [before, after]: [&Line; 2],
+    gauge: &Gauge,
+) -> Option<[(usize, Point); 2]> {
+    let outwards = (before.direction - after.direction).unit();
+    let near = index + 1 - gauge.reach..index + gauge.reach;
+    let end = near
+        .clone()
+        .map(|index| ring.at(index))
+        .max_by(|a, b| a.dot(outwards).total_cmp(&b.dot(outwards)))?;
+    let is_on = |line: &Line, index: usize| line.offset(ring.at(index)).abs() < gauge.noise;
+    let leaves = (near.start..index).rev().find(|&index| is_on(before, index)).unwrap_or(near.start);
+    let arrives = (index + 1..near.end).find(|&index| is_on(after, index)).unwrap_or(near.end - 1);
+    let corners = [(leaves, before.foot(end)), (arrives, after.foot(end))];
+    let width = (corners[1].1 - corners[0].1).length();
+    (before.direction.dot(after.direction) < BAR_COSINE && width > gauge.noise).then_some(corners)
 }
 
 /// Where the edges `before` and `after` meet, if that can be the tip of the corner seen at `seen`.

@@ -4,7 +4,7 @@
 //! minds where along it they fall. That converges in a few steps, where plain least squares takes dozens.
 
 use super::knots::Knot;
-use super::ring::{Gauge, solve};
+use super::ring::{Gauge, mean, solve};
 use crate::shape::Point;
 
 /// The points are averaged into at most this many targets.
@@ -44,12 +44,6 @@ impl Cubic {
         let (position, velocity) = self.at(t);
         (t + (point - position).dot(velocity) / velocity.dot(velocity).max(1e-6)).clamp(0.0, 1.0)
     }
-}
-
-fn mean(points: &[Point]) -> Point {
-    points[0]
-        + points.iter().fold(Point::ZERO, |sum, &point| sum + (point - points[0]))
-            * (1.0 / points.len() as f32)
 }
 
 /// Moves the handles once. Each may move along its `directions`, of which the second may be zero.

@@ -1,6 +1,6 @@
 //! The points that an outline must pass through: corners, the ends of straight parts, and extrema.
 
-use super::corners::{corners, tip};
+use super::corners::{bar_end, corners, tip};
 use super::ring::{Gauge, Line, Ring, parabola};
 use super::straights::{Straight, straights, whole};
 use crate::shape::Point;
@@ -163,7 +163,7 @@ fn seam(ring: &Ring, gauge: &Gauge) -> usize {
 }
 
 /// The knots at corners and at the ends of straight parts.
-fn frame(ring: &Ring, gauge: &Gauge) -> Vec<Knot> {
+pub(super) fn frame(ring: &Ring, gauge: &Gauge) -> Vec<Knot> {
     let corners = corners(ring, gauge);
     let mut knots = Vec::new();
     let Some(&first) = corners.first() else {
@@ -192,16 +192,23 @@ fn frame(ring: &Ring, gauge: &Gauge) -> Vec<Knot> {
             (false, true) => after.foot(seen),
             _ => seen,
         };
-        let point = tip(&before, &after, seen, gauge).unwrap_or(blunt);
-        knots.push(Knot { index, point, tangent: None, starts_line });
+        let corner = |(index, point): (usize, Point)| Knot { index, point, tangent: None, starts_line };
+        let tip = tip(&before, &after, seen, gauge);
+        // A field's cells are much finer than its strokes, but an image's pixels need not be.
+        let may_be_bar = tip.is_none() && gauge.field.is_none();
+        match may_be_bar.then(|| bar_end(ring, index, [&before, &after], gauge)).flatten() {
+            Some([first, second]) => {
+                knots.extend([Knot { starts_line: true, ..corner(first) }, corner(second)])
+            }
+            None => knots.push(corner((index, tip.unwrap_or(blunt)))),
+        }
         add_straights(ring, span, gauge, &mut knots);
     }
     knots
 }
 
-/// All knots of a ring in order, with the first repeated a lap on.
-pub(super) fn knots(ring: &Ring, gauge: &Gauge) -> Vec<Knot> {
-    let mut frame = frame(ring, gauge);
+/// The knots of a `frame` and the extrema between them, in order, with the first repeated a lap on.
+pub(super) fn with_extrema(ring: &Ring, mut frame: Vec<Knot>, gauge: &Gauge) -> Vec<Knot> {
     if frame.is_empty() {
         let lap = ring.count..2 * ring.count;
         let lowest =
@@ -215,7 +222,10 @@ pub(super) fn knots(ring: &Ring, gauge: &Gauge) -> Vec<Knot> {
         knots.push(*knot);
         if !knot.starts_line && next.index > knot.index {
             for extremum in extrema(ring, knot.index..next.index + 1, gauge) {
-                if extremum.index > knots[knots.len() - 1].index && extremum.index < next.index {
+                // In noisy points, a piece that short would have no direction to go by.
+                let room = usize::from(gauge.noise > 0.0);
+                if extremum.index > knots[knots.len() - 1].index + room && extremum.index + room < next.index
+                {
                     knots.push(extremum);
                 }
             }

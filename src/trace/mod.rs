@@ -2,7 +2,7 @@
 //!
 //! The edge is first found as rings of points, where it crosses the lines of a grid. Each ring's corners, straight
 //! parts and extrema become knots. Between knots, cubic curves are fitted, and split until they are within the
-//! tolerance.
+//! tolerance. An image's edge is less exact than a field's, so `scan` finds its knots in another way.
 //!
 //! Outlines have the ink on their left, with y up. Straight edges become lines, and curves have points at their
 //! extrema.
@@ -13,17 +13,19 @@ mod cubic;
 mod knots;
 mod outline;
 mod ring;
+mod scan;
 mod straights;
 
 use crate::error::{Result, check_range, ensure};
-use crate::field::{BitmapEdges, BitmapOptions, Field};
+use crate::field::{BitmapOptions, Field};
 use crate::image::Image;
 use crate::limits::{MAX_COORDINATE, MAX_PATH_COMMANDS, MAX_TRACE_CELLS};
 use crate::memory;
 use crate::shape::{Command, Path, Point};
 use cells::Gridded;
-use outline::Piece;
-use ring::Gauge;
+use outline::{Outline, Piece};
+use ring::{Gauge, Ring};
+use scan::Scan;
 
 /// The default tolerance for a field, as a share of its longer side, and for an image, in pixels.
 const FIELD_TOLERANCE: f32 = 1.0 / 1024.0;
@@ -102,34 +104,38 @@ pub fn trace(field: &dyn Field, options: &TraceOptions) -> Result<Path> {
     // The error is measured at points, and may be a little more between them.
     let tolerance = 0.8 * tolerance / cell;
     let gauge = Gauge { noise: 0.0, tolerance, reach: 2, least_corner: 0.3, field: Some(&grid) };
-    assemble(&grid.rings()?, &gauge, |point| grid.origin + point * cell, conversion)
+    let outline = |points: &[Point]| {
+        let ring = Ring::new(points);
+        outline::outline(&ring, &knots::with_extrema(&ring, knots::frame(&ring, &gauge), &gauge), &gauge)
+    };
+    assemble(&grid.rings()?, outline, |point| grid.origin + point * cell, conversion)
 }
 
 /// The outline of an image's ink, in pixels, with the origin at its bottom left corner and y up.
 ///
-/// Only the pixels along the edge are measured, so this is much quicker than tracing the image's field.
+/// The image's blur and noise are measured. Corners that the blur rounded come back sharp, and the noise is smoothed
+/// away. Only the pixels along the edge are measured, so this is much quicker than tracing the image's field.
 pub fn trace_image(image: &Image, ink: &BitmapOptions, options: &TraceOptions) -> Result<Path> {
     let (tolerance, conversion) = options.tolerances(IMAGE_TOLERANCE)?;
-    let edges = BitmapEdges::new(image, ink)?;
-    let gauge = if edges.is_bilevel {
-        Gauge { noise: 0.5, tolerance, reach: 4, least_corner: 0.6, field: None }
-    } else {
-        Gauge { noise: 0.1, tolerance, reach: 3, least_corner: 0.45, field: None }
-    };
-    let gauge = Gauge { tolerance: tolerance + gauge.noise, ..gauge };
-    assemble(&edges.rings, &gauge, |point| point + Point::new(0.5, 0.5), conversion)
+    let scan = Scan::new(image, ink, tolerance)?;
+    assemble(
+        &scan.edges.rings,
+        |points| scan.outline(points),
+        |point| point + Point::new(0.5, 0.5),
+        conversion,
+    )
 }
 
 fn assemble(
     rings: &[Vec<Point>],
-    gauge: &Gauge,
+    outline: impl Fn(&[Point]) -> Outline,
     place: impl Fn(Point) -> Point,
     conversion: Option<f32>,
 ) -> Result<Path> {
     let mut path = Path::new();
     for ring in rings {
         memory::check_room(ring.len(), WORKING_BYTES_PER_POINT)?;
-        let (start, pieces) = outline::outline(ring, gauge);
+        let Outline { start, pieces } = outline(ring);
         add(&mut path, [Command::Move(place(start))])?;
         for (at, piece) in pieces.iter().enumerate() {
             match *piece {

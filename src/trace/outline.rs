@@ -1,7 +1,7 @@
 //! Joins a ring's knots with lines and curves: splits what strays, then merges what fits as one.
 
 use super::cubic::{Cubic, fit};
-use super::knots::{Knot, knots, smooth_knot};
+use super::knots::{Knot, smooth_knot};
 use super::ring::{Gauge, Line, Ring};
 use crate::shape::Point;
 
@@ -12,6 +12,12 @@ pub(super) enum Piece {
     Curve(Cubic),
 }
 
+/// One closed contour.
+pub(super) struct Outline {
+    pub start: Point,
+    pub pieces: Vec<Piece>,
+}
+
 struct Outliner<'a> {
     ring: &'a Ring,
     gauge: &'a Gauge<'a>,
@@ -20,15 +26,18 @@ struct Outliner<'a> {
 impl Outliner<'_> {
     /// The one piece between two knots, or else the index at which to split.
     fn join(&self, from: &Knot, to: &Knot) -> Result<Piece, usize> {
-        if to.index <= from.index + 1 {
+        let is_bar_end =
+            from.starts_line && from.tangent.is_none() && to.tangent.is_none() && self.gauge.noise > 0.0;
+        if to.index <= from.index + if is_bar_end { 4 } else { 1 } {
             return Ok(Piece::Line(to.point));
         }
         let points = self.ring.stretch(from.index + 1..to.index);
         let gauge = self.gauge;
         let shares = (1..=points.len()).map(|step| step as f32 / (points.len() + 1) as f32);
         let chord = Line { through: from.point, direction: (to.point - from.point).unit() };
-        let may_be_line =
-            from.starts_line || (from.tangent.is_none() && to.tangent.is_none()) || points.len() < 3;
+        let may_be_line = from.starts_line
+            || (from.tangent.is_none() && to.tangent.is_none())
+            || (points.len() < 3 && gauge.noise == 0.0);
         // The grid blunts corners, so the point next to one says nothing.
         let skip = usize::from(gauge.noise > 0.0 && points.len() > 2);
         if may_be_line
@@ -56,7 +65,7 @@ impl Outliner<'_> {
                 let reach = if self.gauge.noise > 0.0 { 4 * self.gauge.reach } else { self.gauge.reach };
                 let mut middle = smooth_knot(self.ring, index, room.min(reach));
                 // Where so few points do not fit, the edge is rough, and a smooth joint would only add more.
-                if to.index - from.index <= 2 * self.gauge.reach {
+                if to.index - from.index <= 4 {
                     middle.point = self.ring.at(index);
                     middle.tangent = None;
                 }
@@ -86,13 +95,11 @@ impl Outliner<'_> {
     }
 }
 
-/// The start and the pieces of the closed outline through a ring of points.
-pub(super) fn outline(points: &[Point], gauge: &Gauge) -> (Point, Vec<Piece>) {
-    let ring = Ring::new(points);
-    let knots = knots(&ring, gauge);
+/// The closed outline through a ring's knots, of which the last repeats the first.
+pub(super) fn outline(ring: &Ring, knots: &[Knot], gauge: &Gauge) -> Outline {
     let mut pieces = Vec::new();
     for pair in knots.windows(2) {
-        Outliner { ring: &ring, gauge }.between(pair[0], pair[1], &mut pieces);
+        Outliner { ring, gauge }.between(pair[0], pair[1], &mut pieces);
     }
-    (knots[0].point, pieces)
+    Outline { start: knots[0].point, pieces }
 }

@@ -109,6 +109,12 @@ impl Ring {
     }
 }
 
+pub(super) fn mean(points: &[Point]) -> Point {
+    points[0]
+        + points.iter().fold(Point::ZERO, |sum, &point| sum + (point - points[0]))
+            * (1.0 / points.len() as f32)
+}
+
 /// The parabola `v = a + b u + c u²` nearest to points `(u, v)`.
 pub(super) fn parabola(points: impl Iterator<Item = (f32, f32)>) -> Option<[f32; 3]> {
     let mut powers = [0.0_f64; 5];

@@ -38,6 +38,7 @@ mod text;
 mod text_layers;
 mod textures;
 mod trace;
+mod trace_scans;
 mod truth;
 mod unicode;
 mod word_memory;

@@ -12,4 +12,5 @@ pub mod svg;
 pub mod text;
 pub mod texture;
 pub mod ufo;
+pub mod whole_units;
 pub mod xml;

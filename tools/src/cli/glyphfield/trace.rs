@@ -10,6 +10,7 @@ use crate::cli::{BadUsage, blame};
 use crate::formats::png::decode_png;
 use crate::formats::svg::{self, Fill};
 use crate::formats::ufo::{Glif, Ufo};
+use crate::formats::whole_units::in_whole_units;
 use crate::limits::MAX_TRACED_HEIGHT;
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::field::BitmapOptions;
@@ -62,6 +63,9 @@ struct GlyphArguments {
     /// How far the baseline lies above the image's bottom.
     #[arg(long, default_value_t = 0.0, value_name = "PX", allow_negative_numbers = true)]
     baseline: f32,
+    /// Keep hundredths of font units. By default the outline is rounded to whole ones.
+    #[arg(long)]
+    fractional: bool,
     /// Overwrite a glyph of that name in the UFO.
     #[arg(long)]
     replace: bool,
@@ -106,6 +110,7 @@ impl Arguments {
         let (image, path) = self.traced()?;
         let scale = height / image.height() as f32;
         let path = path.transformed(&Transform { dy: -baseline * scale, ..Transform::scale(scale, scale) });
+        let path = if self.glyph.fractional { path } else { in_whole_units(&path) };
         Ok((path, image.width() as f32 * scale))
     }
 
