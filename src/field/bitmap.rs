@@ -170,8 +170,7 @@ impl<'a> BitmapEdges<'a> {
         let rise = usual(rises);
         let blur = blur(&rise);
         // In a crowded drawing, what seems to be grain is the next stroke.
-        let grain =
-            if blur < DRAWING_BLUR && ink.has_flat_paper() { 0.0 } else { rise.grain / rise.steepest };
+        let grain = if blur < DRAWING_BLUR && ink.is_flat() { 0.0 } else { rise.grain / rise.steepest };
         Ok(Self { rings, is_bilevel: 10 * solid > 9 * points, blur, grain, contrast: rise.whole, ink })
     }
 }

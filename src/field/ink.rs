@@ -18,7 +18,7 @@ const HALF: f32 = 127.5;
 const FAINTEST_HAIRLINE: u8 = 64;
 /// How many pixels to each side of an edge are searched for the levels of the ink and the paper.
 const PROFILE_REACH: i32 = 24;
-/// About this many pixels tell whether the paper is flat.
+/// About this many pixels tell whether an image is flat.
 const PAPER_SAMPLES: usize = 256;
 
 /// Grey levels, read so that more is more ink.
@@ -150,11 +150,12 @@ impl<'a> Ink<'a> {
         }
     }
 
-    /// Whether most pixels of the paper equal the next, as in a drawing and not in a scan.
-    pub fn has_flat_paper(&self) -> bool {
+    /// Whether most pixels away from the edge equal the next, as in a drawing and not in a scan.
+    pub fn is_flat(&self) -> bool {
         let pairs = self.levels.windows(2).step_by((self.levels.len() / PAPER_SAMPLES) | 1);
-        let blank = pairs.filter(|pair| pair.iter().all(|level| level ^ self.flip <= self.blank));
-        blank.map(|pair| if pair[0] == pair[1] { 1 } else { -1 }).sum::<i32>() >= 0
+        let is_ink = |level: u8| level ^ self.flip > self.blank;
+        let alike = pairs.filter(|pair| is_ink(pair[0]) == is_ink(pair[1]));
+        alike.map(|pair| if pair[0] == pair[1] { 1 } else { -1 }).sum::<i32>() >= 0
     }
 
     /// Calls `found` with each pixel of ink that has none to its left.

@@ -109,6 +109,11 @@ impl Ring {
     }
 }
 
+/// The area inside a ring's points: positive for ink, and negative for a hole.
+pub(super) fn area(points: &[Point]) -> f32 {
+    0.5 * points.windows(2).map(|pair| (pair[0] - points[0]).cross(pair[1] - points[0])).sum::<f32>()
+}
+
 pub(super) fn mean(points: &[Point]) -> Point {
     points[0]
         + points.iter().fold(Point::ZERO, |sum, &point| sum + (point - points[0]))

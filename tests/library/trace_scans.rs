@@ -110,7 +110,8 @@ fn thin_bars_and_gaps_keep_their_area_in_any_direction() {
             assert_eq!([contours(&traced), contours(&inverse)], [1, 2], "{bar} {turn} {samples}");
             assert!(
                 shares.iter().all(|share| (share - 1.0).abs() < 0.08),
-                "{bar} {turn} {samples}: {shares:?}"
+                "{bar} {turn} {samples}: {shares:?} {}",
+                inverse.to_svg()
             );
         }
     }

@@ -3,11 +3,16 @@
 use super::arc::{Arc, Moments, Spread};
 use crate::field::BitmapEdges;
 use crate::shape::Point;
-use crate::trace::ring::Ring;
+use crate::trace::ring::{Ring, area};
+use std::cell::Cell;
 use std::ops::Range;
 
 /// Blur has moved a point by about this many times its distance from the chord of its neighbours.
 const BLUNTING: f32 = 1.4;
+
+/// In pixels: the range of blur that is undone.
+const LEAST_BLUR: f32 = 0.5;
+const MAX_BLUR: f32 = 4.0;
 
 /// What an image did to the shape that it shows. Lengths are in pixels.
 #[derive(Clone, Copy)]
@@ -25,6 +30,15 @@ impl Quality {
         (2.0 * self.blur).round().max(1.0) as usize
     }
 
+    /// What may be believed of one ring. A blob that is no wider than the blur is a soft shade, and no sharp shape
+    /// that was blurred, so it is traced as it is.
+    pub fn of_ring(&self, points: &[Point]) -> Self {
+        let way: f32 = points.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
+        let half_width = area(points).abs() / way.max(1.0);
+        let blur = self.blur.min(half_width.clamp(LEAST_BLUR, MAX_BLUR));
+        Self { noise: self.noise.min(half_width.max(LEAST_BLUR)), blur, ..*self }
+    }
+
     /// How far blur moves an edge of this curvature to its left.
     pub fn shrinkage(&self, curvature: f32) -> f32 {
         let blur = if self.is_bilevel { 0.0 } else { self.blur };
@@ -38,6 +52,8 @@ pub(super) struct Edge<'a> {
     pub quality: Quality,
     /// For one lap: the inverse of each point's variance. It is low where blur has rounded a corner.
     weights: Vec<f32>,
+    /// How many more times a short side may be searched for.
+    searches: Cell<usize>,
 }
 
 /// A stretch of an edge that is one line or arc.
@@ -60,7 +76,7 @@ impl Part {
 }
 
 impl<'a> Edge<'a> {
-    pub fn new(image: &'a BitmapEdges, points: &[Point], quality: Quality) -> Self {
+    pub fn new(image: &'a BitmapEdges, points: &[Point], quality: Quality, searches: usize) -> Self {
         let ring = Ring::new(points);
         let reach = (1.3 * quality.blur).round().clamp(1.0, ring.count as f32) as usize;
         let variance = quality.noise * quality.noise;
@@ -71,7 +87,12 @@ impl<'a> Edge<'a> {
             1.0 / (variance + (bulge * bulge - 2.0 * variance).max(0.0))
         };
         let weights = (ring.count..2 * ring.count).map(weight).collect();
-        Self { image, ring, quality, weights }
+        Self { image, ring, quality, weights, searches: Cell::new(searches) }
+    }
+
+    /// Uses up a search, if one is left.
+    pub fn spend_search(&self) -> bool {
+        self.searches.replace(self.searches.get().saturating_sub(1)) > 0
     }
 
     pub fn weight(&self, index: usize) -> f32 {

@@ -15,6 +15,8 @@ const SHARPEST_TIP: f32 = 2.97;
 
 /// The least strength of ink, or of paper, on the way to a tip.
 const FAINTEST_TIP: f32 = 0.14;
+/// The farthest that a tip reaches past the edge, in widths of the blur.
+const LONGEST_TIP: f32 = 3.0;
 /// In pixels, where no grey levels confirm it.
 const LONGEST_BILEVEL_TIP: f32 = 2.5;
 
@@ -41,7 +43,7 @@ impl Joint {
             // Blur cuts a tip back to where it is about as wide as the blur.
             let slenderness = (arriving - leaving).length() / (arriving + leaving).length();
             let quality = &edge.quality;
-            let cut = (quality.blur + 0.55) * slenderness + 2.0 * quality.noise + 0.15;
+            let cut = (quality.blur + 0.55) * slenderness.min(LONGEST_TIP) + 2.0 * quality.noise + 0.15;
             let slide = 2.0 * quality.blur + 1.5;
             let reach = edge.quality.reach() + 1;
             let near = after.start - reach.min(before.count)..after.start + reach.min(after.count);

@@ -36,16 +36,25 @@ const LEAST_NOISE: f32 = 0.04;
 /// In pixels. An edge that is noisier is too ragged to follow, so the image is smoothed first.
 const RAGGED: f32 = 0.13;
 const ROUGHNESS_PER_PASS: f32 = 0.25;
+/// A ragged black-and-white scan was blurred before it was thresholded, by about this much, which no longer shows.
+const THRESHOLDED_BLUR: f32 = 1.0;
 const MAX_SMOOTHING_PASSES: usize = 8;
 /// A black-and-white ring with more points has long steps, whose errors are bounded and far from independent. Least
 /// squares would keep those steps, so its knots are found as a field's are.
 const MAX_BILEVEL_POINTS: usize = 160;
+/// So are those of an image with more points in all, which would take minutes.
+const MAX_POINTS: usize = 1 << 21;
+/// The searches for short sides that an image's rings share. A letter needs a few dozen, and a photograph would use
+/// millions.
+const SEARCHES: u64 = 20_000;
 
 /// The edges of an image, and what is known of their errors.
 pub(super) struct Scan<'a> {
     pub edges: BitmapEdges<'a>,
     quality: Quality,
     tolerance: f32,
+    /// In all rings.
+    points: usize,
 }
 
 impl<'a> Scan<'a> {
@@ -59,34 +68,40 @@ impl<'a> Scan<'a> {
         if roughness > RAGGED {
             let passes = roughness * edges.blur.max(1.0) / ROUGHNESS_PER_PASS;
             let passes = (passes.ceil() as usize).min(MAX_SMOOTHING_PASSES);
+            let hidden = if edges.is_bilevel { THRESHOLDED_BLUR } else { 0.0 };
             drop(edges);
             edges = BitmapEdges::smoothed(image, ink, passes)?;
+            edges.blur = (edges.blur * edges.blur + hidden * hidden).sqrt();
         }
         let mut quality = Quality { noise: BILEVEL_NOISE, blur: edges.blur, is_bilevel: edges.is_bilevel };
         if !edges.is_bilevel {
             quality.noise = noise::deviation(&edges.rings, quality.reach() + 2).min(ceiling).max(least_noise);
         }
         quality.noise = quality.noise.max(TOLERATED_NOISE * tolerance);
-        Ok(Self { edges, quality, tolerance })
+        let points = edges.rings.iter().map(Vec::len).sum();
+        Ok(Self { edges, quality, tolerance, points })
     }
 
-    fn gauge(&self) -> Gauge<'static> {
-        let Quality { noise, is_bilevel, .. } = self.quality;
+    fn gauge(&self, quality: &Quality) -> Gauge<'static> {
+        let Quality { noise, is_bilevel, .. } = *quality;
         let noise = if is_bilevel { BILEVEL_ERROR } else { 1.6 * noise };
-        let reach = if is_bilevel { 4 } else { self.quality.reach() + 2 };
+        let reach = if is_bilevel { 4 } else { quality.reach() + 2 };
         Gauge { noise, tolerance: self.tolerance + noise, reach, least_corner: 0.6, field: None }
     }
 
     pub fn outline(&self, points: &[Point]) -> Outline {
-        let gauge = self.gauge();
         if let Some(rectangle) = whole::rectangle(points) {
             return rectangle;
         }
-        if self.quality.is_bilevel && points.len() > MAX_BILEVEL_POINTS {
+        if self.quality.is_bilevel && points.len() > MAX_BILEVEL_POINTS || self.points > MAX_POINTS {
+            let gauge = self.gauge(&self.quality);
             let ring = Ring::new(points);
             return outline(&ring, &with_extrema(&ring, local_frame(&ring, &gauge), &gauge), &gauge);
         }
-        let edge = Edge::new(&self.edges, points, self.quality);
+        let quality = self.quality.of_ring(points);
+        let gauge = self.gauge(&quality);
+        let searches = points.len() as u64 * SEARCHES / self.points as u64;
+        let edge = Edge::new(&self.edges, points, quality, searches as usize);
         if let Some(circle) = whole::circle(&edge, self.tolerance) {
             return circle;
         }

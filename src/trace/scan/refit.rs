@@ -9,7 +9,10 @@ use std::collections::VecDeque;
 const BEND_PRICE: f32 = 12.0;
 const SPLIT_PRICE: f32 = 30.0;
 /// In deviations. A bend or a split that moves the points less is too slight to keep, however many points show it.
-const LEAST_GAIN: f32 = 0.7;
+const LEAST_GAIN: f32 = 0.9;
+/// In deviations, of at most `CLOSE_NOISE` pixels each: how near to a line two parts must stay for it to replace them.
+const CLOSE: f32 = 4.0;
+const CLOSE_NOISE: f32 = 0.12;
 /// Fewer points than this do not place a part better than the blur's model did.
 const LEAST_POINTS: usize = 4;
 
@@ -62,7 +65,16 @@ fn joined(edge: &Edge, [before, first, second, after]: [&Part; 4]) -> Option<Par
     // A line and a curve are not made one curve for a slight gain.
     let is_bending = !arc.is_straight() && (first.arc.is_straight() || second.arc.is_straight());
     let allowed = if is_bending { BEND_PRICE } else { price(SPLIT_PRICE, both.count) };
-    (misfit < apart + allowed).then_some(Part { arc, ..both })
+    // Noise that many points share passes for a bend, so a line also takes the place of whatever stays close to it.
+    let is_close = |part: &Part| {
+        let places =
+            [part.start, part.start + part.count / 2, part.end() - 1].map(|index| edge.ring.at(index));
+        places.iter().all(|&place| {
+            arc.offset(part.arc.foot(place)).abs() < CLOSE * edge.quality.noise.min(CLOSE_NOISE)
+        })
+    };
+    let is_line = arc.is_straight() && is_close(first) && is_close(second);
+    (is_line || misfit < apart + allowed).then_some(Part { arc, ..both })
 }
 
 /// Fits every part again, and joins what it can.

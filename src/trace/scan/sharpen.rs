@@ -153,7 +153,8 @@ impl<'a> Gap<'a> {
         let length = (second.tip.unwrap_or(second.seen) - first.tip.unwrap_or(first.seen)).length();
         // Beside a corner, a short part that carries on from its neighbour only makes up for that one's error.
         let blur = self.edge.quality.blur;
-        let is_patch = gentler < 0.45 && sharper > 0.8 || sharper < 1.4 && length < 1.2 + blur;
+        let is_patch =
+            gentler < 0.45 && sharper > 0.8 || (first.turn + second.turn).abs() < 2.7 && length < 0.9 + blur;
         let patch = if is_patch { PATCH_PRICE } else { 0.0 };
         // Blur hides slivers and loops, so the points cannot speak against them.
         let is_zigzag = first.turn * second.turn < 0.0 && gentler > 0.45;
@@ -228,6 +229,9 @@ impl<'a> Gap<'a> {
         let square = square * square.dot(chord).signum();
         let is_hairpin = arriving.direction.dot(leaving.direction) < -0.9;
         let start = if between.len() < 2 && is_hairpin { square } else { chord };
+        if !edge.spend_search() {
+            return self.filling(Some(Line { through, direction: start }));
+        }
         let free = self.settle(Line { through, direction: start }, true);
         let found = free.side.unwrap_or(arriving);
         let Point { x, y } = found.direction;
@@ -321,6 +325,9 @@ fn is_doubtful(edge: &Edge, part: &Part) -> bool {
 pub(super) fn sharpen(edge: &Edge, parts: Vec<Part>) -> Vec<Part> {
     let mut parts = VecDeque::from(parts);
     for pass in 0..PASSES {
+        if pass > 0 && !edge.spend_search() {
+            break;
+        }
         // The longest part is the surest one to start from.
         let longest = (0..parts.len()).max_by_key(|&at| parts[at].count).unwrap_or(0);
         parts.rotate_left(longest);

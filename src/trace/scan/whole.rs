@@ -4,16 +4,12 @@ use super::edge::Edge;
 use crate::shape::{Point, Rect};
 use crate::trace::cubic::Cubic;
 use crate::trace::outline::{Outline, Piece};
+use crate::trace::ring::area;
 
 /// The length of the handles of a quarter circle, in radii.
 const QUARTER_HANDLE: f32 = 0.551_9;
 /// A circle's points may scatter by this many times their variance.
 const CIRCLE_SCATTER: f32 = 1.25;
-
-/// Positive for ink, and negative for a hole.
-fn orientation(points: &[Point]) -> f32 {
-    points.windows(2).map(|pair| (pair[0] - points[0]).cross(pair[1] - points[0])).sum::<f32>().signum()
-}
 
 /// The rectangle that all points lie on the sides of.
 pub(super) fn rectangle(points: &[Point]) -> Option<Outline> {
@@ -23,7 +19,7 @@ pub(super) fn rectangle(points: &[Point]) -> Option<Outline> {
     };
     points.iter().all(is_on_side).then(|| {
         let mut corners = bounds.corners();
-        if orientation(points) < 0.0 {
+        if area(points) < 0.0 {
             corners.reverse();
         }
         Outline { start: corners[3], pieces: corners.map(Piece::Line).into() }
@@ -44,7 +40,7 @@ pub(super) fn circle(edge: &Edge, tolerance: f32) -> Option<Outline> {
         return None;
     }
     let radius = radius + edge.quality.shrinkage(1.0 / radius);
-    let turn = orientation(points);
+    let turn = area(points).signum();
     let mut outwards = Point::new(0.0, -radius);
     let start = centre + outwards;
     let quarter = |_| {

@@ -4,7 +4,7 @@
 //! such a joint then try the places near them, chiefly along the outline, for those that keep it straight.
 
 use glyphfield::shape::{Command, Path};
-use kurbo::{ParamCurve, ParamCurveExtrema, PathSeg, Point, Rect, Shape, Vec2};
+use kurbo::{ParamCurve, ParamCurveExtrema, PathSeg, Point, Rect, Vec2};
 
 /// In units. A curve that passes its ends by more gets a point at its extreme, and a line that slopes less is level.
 const SLACK: f64 = 0.5;
