@@ -2068,7 +2068,7 @@ gfld_status gfld_font_get_kerning(const gfld_font *font,
 // The glyph on the right of a pair.
 #define GFLD_KERN_SIDE_SECOND 1
 
-// Settings of a kerner.
+// Settings of a kerner. Its lists are copied. Where one names a pair or a glyph twice, the later entry holds.
 typedef struct gfld_kern_options {
   uint32_t struct_size;
   // A `GFLD_KERN_METHOD_` value.
@@ -2077,11 +2077,27 @@ typedef struct gfld_kern_options {
   float tightness;
   // In ems. Kerning never brings two glyphs nearer than this. The default is 0.012.
   float min_gap;
-  // In ems. Smaller kerns are dropped. The default is 0.005.
+  // In ems. Smaller kerns are dropped, unless they keep an accent off its neighbour. The default is 0.005.
   float threshold;
   // `GFLD_KERN_SCRIPT_` bits. The default is all.
   uint32_t scripts;
+  // Pairs that get exactly these kerns, zero included, whatever their glyphs and the other settings.
+  const gfld_kerning_pair *overrides;
+  size_t override_count;
+  // Pairs that the designer has kerned, whose taste the optical method follows.
+  const gfld_kerning_pair *examples;
+  size_t example_count;
+  // Sectors that replace the measured ones. Under either method, these glyphs' pairs are kerned by sectors.
+  const gfld_glyph_sectors *sectors;
+  size_t sector_count;
 } gfld_kern_options;
+
+// The sectors that a glyph is given, as in `gfld_kern_sectors`. A negative value keeps the neighbour away. Frozen.
+typedef struct gfld_glyph_sectors {
+  uint32_t glyph;
+  float left[8];
+  float right[8];
+} gfld_glyph_sectors;
 
 // How far a neighbour may enter a glyph's box, in each sector from the lowest up. Frozen.
 typedef struct gfld_kern_sectors {
@@ -2093,7 +2109,8 @@ typedef struct gfld_kern_sectors {
 typedef struct gfld_kern_member {
   uint32_t glyph;
   uint32_t class_index;
-  // For an accented glyph, the class that it follows unless the accent is in the way. Otherwise its own.
+  // For an accented glyph, the class that it follows unless the accent is in the way. For one that overrides
+  // split from a class, that class or its base. Otherwise its own.
   uint32_t base_index;
 } gfld_kern_member;
 
@@ -2107,7 +2124,14 @@ gfld_status gfld_kerner_new(const gfld_font *font,
                             const gfld_kern_options *options,
                             gfld_kerner **kerner);
 
-// Lists the glyphs that are kerned. A monospaced font has none.
+// Makes the same font, whose computed kerning has these settings. Layouts, atlases and packs use it under
+// `GFLD_KERNING_OPTICAL` and `GFLD_KERNING_FALLBACK`.
+// Since 0.1.0.
+gfld_status gfld_font_new_with_kern_options(const gfld_font *font,
+                                            const gfld_kern_options *options,
+                                            gfld_font **kerned);
+
+// Lists the glyphs that are kerned, with those of the overrides. A monospaced font has no others.
 // Since 0.1.0.
 gfld_status gfld_kerner_get_glyphs(const gfld_kerner *kerner, uint32_t *glyphs, size_t capacity, size_t *count);
 

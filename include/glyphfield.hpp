@@ -148,6 +148,9 @@ class Font : public Owner<gfld_font, gfld_font_free> {
     Font with_axes(std::initializer_list<gfld_axis_value> values) const {
         return make(gfld_font_new_with_axes, get(), values.begin(), values.size());
     }
+    Font with_kern_options(const KernOptions &options) const {
+        return make(gfld_font_new_with_kern_options, get(), &options);
+    }
     gfld_font_metrics metrics() const { return record<gfld_font_metrics>(gfld_font_get_metrics, get()); }
     std::string name(uint32_t id = 4) const { return text(gfld_font_get_name, get(), id); }
     // Gives 0 if the font lacks the character.

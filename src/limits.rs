@@ -254,7 +254,13 @@ pub(crate) const MIN_FILTER_SCALE: f32 = 1e-4;
 /// The greatest tightness of spacing. By then the straight letters of a text face nearly touch.
 pub(crate) const MAX_SPACING_TIGHTNESS: f32 = 2.0;
 
-/// A kerner's least gap, and its threshold, in ems. A larger value was given in font units by mistake.
+/// Examples that a kerner learns its taste from. It chooses among more, which would teach it next to nothing.
+pub(crate) const MAX_KERN_EXAMPLES: usize = 256;
+
+/// An override or an example of kerning, in ems either way. A larger value was given in font units by mistake.
+pub(crate) const MAX_GIVEN_KERN: f32 = 4.0;
+
+/// A kerner's least gap, its threshold and a sector, in ems. A larger value was given in font units by mistake.
 pub(crate) const MAX_KERN_LENGTH: f32 = 1.0;
 
 /// A nib's thickness as a share of its width. A nib with no thickness would leave no ink along its own direction.

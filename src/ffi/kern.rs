@@ -5,7 +5,7 @@ use super::pointers::*;
 use super::status::{gfld_status, guard};
 use crate::error::{Result, ensure, error};
 use crate::glyphs::{KerningPair, KerningSource};
-use crate::kern::{ClassTable, KernOptions, Kerner, Method, Script};
+use crate::kern::{ClassTable, GlyphSectors, KernOptions, Kerner, Method, Script, check_list_length};
 use crate::memory;
 
 /// The font's own kerning.
@@ -92,7 +92,7 @@ pub struct gfld_kerner(pub(super) Kerner);
 /// Kerning by classes of glyphs whose sides look alike. It never changes, so threads may share it.
 pub struct gfld_kern_table(ClassTable);
 
-/// Settings of a kerner.
+/// Settings of a kerner. Its lists are copied. Where one names a pair or a glyph twice, the later entry holds.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct gfld_kern_options {
@@ -103,19 +103,72 @@ pub struct gfld_kern_options {
     pub tightness: f32,
     /// In ems. Kerning never brings two glyphs nearer than this. The default is 0.012.
     pub min_gap: f32,
-    /// In ems. Smaller kerns are dropped. The default is 0.005.
+    /// In ems. Smaller kerns are dropped, unless they keep an accent off its neighbour. The default is 0.005.
     pub threshold: f32,
     /// `GFLD_KERN_SCRIPT_` bits. The default is all.
     pub scripts: u32,
+    /// Pairs that get exactly these kerns, zero included, whatever their glyphs and the other settings.
+    pub overrides: *const gfld_kerning_pair,
+    pub override_count: usize,
+    /// Pairs that the designer has kerned, whose taste the optical method follows.
+    pub examples: *const gfld_kerning_pair,
+    pub example_count: usize,
+    /// Sectors that replace the measured ones. Under either method, these glyphs' pairs are kerned by sectors.
+    pub sectors: *const gfld_glyph_sectors,
+    pub sector_count: usize,
 }
 
 impl Default for gfld_kern_options {
     fn default() -> Self {
         let KernOptions { tightness, min_gap, threshold, .. } = KernOptions::default();
-        let scripts = every_script();
-        Self { struct_size: 0, method: GFLD_KERN_METHOD_OPTICAL, tightness, min_gap, threshold, scripts }
+        Self {
+            struct_size: 0,
+            method: GFLD_KERN_METHOD_OPTICAL,
+            tightness,
+            min_gap,
+            threshold,
+            scripts: every_script(),
+            overrides: std::ptr::null(),
+            override_count: 0,
+            examples: std::ptr::null(),
+            example_count: 0,
+            sectors: std::ptr::null(),
+            sector_count: 0,
+        }
     }
 }
+
+unsafe fn read_list<C: Copy + Into<T>, T>(items: *const C, count: usize, name: &str) -> Result<Vec<T>> {
+    check_list_length(name, count)?;
+    memory::collect(slice(items, count, name)?.iter().map(|&item| item.into()))
+}
+
+unsafe fn read_kern_options(options: *const gfld_kern_options) -> Result<KernOptions> {
+    let given = read_options(options, "the options")?;
+    let scripts = given.scripts;
+    ensure!(scripts & !every_script() == 0, InvalidArgument, "{scripts:#x} has the bit of an unknown script");
+    Ok(KernOptions {
+        method: choice(given.method, "kerning method", &METHODS)?,
+        tightness: given.tightness,
+        min_gap: given.min_gap,
+        threshold: given.threshold,
+        scripts: SCRIPTS.iter().filter(|script| scripts & script.0 != 0).map(|script| script.1).collect(),
+        overrides: read_list(given.overrides, given.override_count, "overrides")?,
+        examples: read_list(given.examples, given.example_count, "examples")?,
+        sectors: read_list(given.sectors, given.sector_count, "sectors")?,
+    })
+}
+
+/// The sectors that a glyph is given, as in `gfld_kern_sectors`. A negative value keeps the neighbour away. Frozen.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_glyph_sectors {
+    pub glyph: u32,
+    pub left: [f32; 8],
+    pub right: [f32; 8],
+}
+
+super::values::mirror!(gfld_glyph_sectors, GlyphSectors, glyph, left, right);
 
 /// How far a neighbour may enter a glyph's box, in each sector from the lowest up. Frozen.
 #[derive(Clone, Copy)]
@@ -131,7 +184,8 @@ pub struct gfld_kern_sectors {
 pub struct gfld_kern_member {
     pub glyph: u32,
     pub class_index: u32,
-    /// For an accented glyph, the class that it follows unless the accent is in the way. Otherwise its own.
+    /// For an accented glyph, the class that it follows unless the accent is in the way. For one that overrides
+    /// split from a class, that class or its base. Otherwise its own.
     pub base_index: u32,
 }
 
@@ -158,24 +212,21 @@ pub unsafe extern "C" fn gfld_kerner_new(
     options: *const gfld_kern_options,
     kerner: *mut *mut gfld_kerner,
 ) -> gfld_status {
-    construct(kerner, || {
-        let gfld_kern_options { method, tightness, min_gap, threshold, scripts, .. } =
-            read_options(options, "the options")?;
-        ensure!(
-            scripts & !every_script() == 0,
-            InvalidArgument,
-            "{scripts:#x} has the bit of an unknown script"
-        );
-        let method = choice(method, "kerning method", &METHODS)?;
-        let scripts =
-            SCRIPTS.iter().filter(|script| scripts & script.0 != 0).map(|script| script.1).collect();
-        read_font(font)?
-            .kerner(&KernOptions { method, tightness, min_gap, threshold, scripts })
-            .map(gfld_kerner)
-    })
+    construct(kerner, || read_font(font)?.kerner(&read_kern_options(options)?).map(gfld_kerner))
 }
 
-/// Lists the glyphs that are kerned. A monospaced font has none.
+/// Makes the same font, whose computed kerning has these settings. Layouts, atlases and packs use it under
+/// `GFLD_KERNING_OPTICAL` and `GFLD_KERNING_FALLBACK`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_font_new_with_kern_options(
+    font: *const gfld_font,
+    options: *const gfld_kern_options,
+    kerned: *mut *mut gfld_font,
+) -> gfld_status {
+    construct(kerned, || read_font(font)?.with_kern_options(&read_kern_options(options)?).map(gfld_font))
+}
+
+/// Lists the glyphs that are kerned, with those of the overrides. A monospaced font has no others.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_kerner_get_glyphs(
     kerner: *const gfld_kerner,

@@ -73,7 +73,7 @@ impl Font {
         if is_pack(bytes) { Ok(1) } else { crate::font::face_count(bytes) }
     }
 
-    fn from_file(typeface: Typeface) -> Self {
+    pub(super) fn from_file(typeface: Typeface) -> Self {
         Self::from_source(Source::File(typeface))
     }
 

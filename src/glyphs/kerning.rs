@@ -26,6 +26,15 @@ impl Font {
         Kerner::new(self.typeface_for("outlines to kern")?.duplicate(), options)
     }
 
+    /// The same font, whose computed kerning has these settings. Layouts, atlases and packs use it under
+    /// [`KerningSource::Optical`] and [`KerningSource::Fallback`]. An instance made from it has the default settings.
+    pub fn with_kern_options(&self, options: &KernOptions) -> Result<Self> {
+        let kerner = self.kerner(options)?;
+        let font = Self::from_file(self.typeface_for("outlines to kern")?.duplicate());
+        font.shared.kerner.get_or_init(|| kerner);
+        Ok(font)
+    }
+
     /// The kerning among some glyphs, ascending by left and then right glyph. The font's own is from `GPOS` or else
     /// `kern`.
     pub fn kerning_pairs(&self, glyphs: &[u32], source: KerningSource) -> Result<Vec<KerningPair>> {

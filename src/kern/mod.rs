@@ -2,89 +2,71 @@
 //!
 //! A [`Kerner`] first measures the font's slant, heights and spacing from its straight letters. Each glyph is then
 //! reduced, once, to a profile of the white beside each side. A pair's kern comes from the two profiles that face each
-//! other, through a small fitted network or by Naiman's sectors. It is finally limited, so that it never brings the ink
-//! nearer than a least gap.
+//! other, through a small fitted network that a designer's examples may correct, or by Naiman's sectors. It is finally
+//! limited, so that it never brings the ink nearer than a least gap, and leaves no accent on its neighbour.
+//! The caller's overrides stand above all that.
 
+mod accents;
 mod classes;
 mod clearance;
+mod exceptions;
 mod features;
 mod model;
+mod options;
+mod overrides;
 mod profile;
 mod proportions;
 mod repertoire;
 mod sectors;
+mod taste;
 
 pub use crate::profile::Script;
 pub use classes::{Class, ClassTable};
+#[cfg(feature = "ffi")]
+pub(crate) use options::check_list_length;
+pub use options::{GlyphSectors, KernOptions, Method};
 pub use sectors::SECTORS;
 
-use crate::error::{Result, Shortage, check_range, ensure};
+use crate::error::{Result, Shortage, ensure};
 use crate::font::{KerningPair, Typeface};
-use crate::limits::{MAX_KERN_LENGTH, MAX_KERN_PAIR_GLYPHS, MAX_KERN_TIGHTNESS};
+use crate::limits::MAX_KERN_PAIR_GLYPHS;
 use crate::memory;
 use crate::profile::{Kind, silhouette};
 use clearance::{Clearance, tightest_kern};
+use overrides::Overrides;
 use profile::{LEFT, Profile, RIGHT, Sides};
 use proportions::Proportions;
 use repertoire::Role;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
+use taste::Taste;
 
 /// In a connected handwriting face, all of these pairs touch.
 const JOINED_PAIRS: [[char; 2]; 4] = [['a', 'n'], ['e', 'n'], ['n', 'u'], ['u', 'm']];
 /// In cap heights: the most that a pair is closed up or opened, whatever the shapes.
 const KERN_RANGE: (f32, f32) = (-0.4, 0.3);
-
-/// How a pair's kern is found.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// From the white between the two sides, by a model fitted to designers' kerning.
-    #[default]
-    Optical,
-    /// By closing up the narrowest of a few sectors. It is crude, above all on serifs, but needs only
-    /// [`Kerner::sectors`] to reproduce.
-    Sector,
-}
-
-/// Settings of a [`Kerner`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct KernOptions {
-    /// How a pair's kern is found.
-    pub method: Method,
-    /// Multiplies every kern that closes a pair up. The default is 1.
-    pub tightness: f32,
-    /// In ems. Kerning never brings two glyphs nearer than this. The default is 0.012.
-    pub min_gap: f32,
-    /// In ems. Smaller kerns are dropped. The default is 0.005.
-    pub threshold: f32,
-    /// The scripts whose letters are kerned. The default is all.
-    pub scripts: Vec<Script>,
-}
-
-setters!(KernOptions {
-    with_method(method: Method),
-    with_tightness(tightness: f32),
-    with_min_gap(min_gap: f32),
-    with_threshold(threshold: f32),
-    with_scripts(scripts: Vec<Script>),
-});
-
-impl Default for KernOptions {
-    fn default() -> Self {
-        let scripts = Script::ALL.to_vec();
-        Self { method: Method::Optical, tightness: 1.0, min_gap: 0.012, threshold: 0.005, scripts }
-    }
-}
+/// In cap heights: the most that a pair is opened to clear an accent. The caron of a bold ľ can need 0.3.
+const MAX_OPENING: f32 = 0.6;
+/// In ems: the most white that is made beside an accent. A wide least gap would space out accented letters alone.
+const MAX_ACCENT_GAP: f32 = 0.04;
+/// A pair with an accent keeps its kern while this share of the least gap is left.
+const ACCENT_SLACK: f32 = 0.5;
+/// The most that a glyph takes in the maps of what the caller gave.
+const BYTES_PER_GIVEN_GLYPH: usize = 256;
 
 /// Kerns one font. Each glyph is profiled on first use, and threads may share the kerner.
 ///
-/// Glyphs that are left alone or do not exist have a kern of zero against every other. So has one that there is no
-/// memory to profile, in the methods that cannot fail.
+/// Glyphs that are left alone or do not exist have a kern of zero against every other, but for overrides. So has one
+/// that there is no memory to profile, in the methods that cannot fail.
 pub struct Kerner {
     face: Typeface,
-    options: KernOptions,
+    method: Method,
+    tightness: f32,
+    min_gap: f32,
+    threshold: f32,
+    overrides: Overrides,
+    taste: Option<Taste>,
+    given_sectors: BTreeMap<u32, GlyphSectors>,
     /// A font without letters has none, and no kerning.
     proportions: Option<Proportions>,
     roles: BTreeMap<u32, Role>,
@@ -93,9 +75,7 @@ pub struct Kerner {
 
 impl Kerner {
     pub(crate) fn new(face: Typeface, options: &KernOptions) -> Result<Self> {
-        check_range("the tightness", options.tightness, 0.0, MAX_KERN_TIGHTNESS)?;
-        check_range("the least gap", options.min_gap, 0.0, MAX_KERN_LENGTH)?;
-        check_range("the threshold", options.threshold, 0.0, MAX_KERN_LENGTH)?;
+        options.check(face.glyph_count())?;
         let mut roles = repertoire::roles(&face)?;
         let encoded = roles.iter().filter(|(_, role)| !role.is_alternate);
         let glyphs: BTreeMap<char, u32> = encoded.map(|(&glyph, role)| (role.character, glyph)).collect();
@@ -108,7 +88,7 @@ impl Kerner {
 
         let touch = |pair: &[char; 2]| {
             let [first, second] =
-                pair.map(|letter| Some(Clearance::of(&draw(letter)?, proportions.as_ref()?.unit)));
+                pair.map(|letter| Some(Clearance::of(&draw(letter)?, None, proportions.as_ref()?.unit)));
             first.zip(second).is_some_and(|(a, b)| a[RIGHT].gap_to(&b[LEFT]) <= 0.0)
         };
         let is_joined = JOINED_PAIRS.iter().all(touch);
@@ -117,14 +97,52 @@ impl Kerner {
             let is_wanted = role.script.is_none_or(|script| options.scripts.contains(&script));
             proportions.is_some() && is_wanted && !(is_joined && role.kind == Kind::Small)
         });
+        ensure!(
+            proportions.is_some() || options.sectors.is_empty(),
+            Unsupported,
+            "the font has no letters, whose heights would place the sectors"
+        );
+        memory::check_room(options.sectors.len().min(face.glyph_count() as usize), BYTES_PER_GIVEN_GLYPH)?;
+        let mut given_sectors = BTreeMap::new();
+        for given in &options.sectors {
+            given_sectors.insert(given.glyph, *given);
+            roles.entry(given.glyph).or_insert(Role::SYMBOL);
+        }
         let slots = if roles.is_empty() { 0 } else { face.glyph_count() };
         let profiles = memory::collect((0..slots).map(|_| OnceLock::new()))?;
-        Ok(Self { face, options: options.clone(), proportions, roles, profiles })
+        let &KernOptions { method, tightness, min_gap, threshold, .. } = options;
+        let overrides = Overrides::new(&options.overrides)?;
+        let mut kerner = Self {
+            face,
+            method,
+            tightness,
+            min_gap,
+            threshold,
+            overrides,
+            taste: None,
+            given_sectors,
+            proportions,
+            roles,
+            profiles,
+        };
+        kerner.follow(&options.examples)?;
+        Ok(kerner)
     }
 
-    /// The glyphs that are kerned, in ascending order. A monospaced font has none.
+    /// Learns the taste of some examples, and tells the glyphs that were profiled for that.
+    fn follow(&mut self, examples: &[KerningPair]) -> Result<()> {
+        if let Some(font) = self.proportions.as_ref().filter(|_| self.method == Method::Optical) {
+            self.taste = Taste::new(self, examples, font.unit)?;
+        }
+        let Some(taste) = &self.taste else { return Ok(()) };
+        self.profiles.iter_mut().filter_map(OnceLock::get_mut).try_for_each(|profile| profile.follow(taste))
+    }
+
+    /// The glyphs that are kerned, in ascending order, with those of the overrides. A monospaced font has no others.
     pub fn glyphs(&self) -> Vec<u32> {
-        self.roles.keys().copied().collect()
+        let mut glyphs: BTreeSet<u32> = self.roles.keys().copied().collect();
+        glyphs.extend(self.overrides.pairs().iter().flat_map(|pair| [pair.left, pair.right]));
+        glyphs.into_iter().collect()
     }
 
     /// The script of a kerned letter. Figures, punctuation and letters that several scripts share have none.
@@ -137,10 +155,10 @@ impl Kerner {
         let kern = || {
             let first = self.profile(first)?;
             let second = self.profile(second)?;
-            let gap = || first.clearance[RIGHT].gap_to(&second.clearance[LEFT]);
-            Some(self.settle(first.sides.as_ref()?, second.sides.as_ref()?, gap))
+            let facing = [&first.clearance[RIGHT], &second.clearance[LEFT]];
+            Some(self.settle(first.sides.as_ref()?, second.sides.as_ref()?, facing))
         };
-        kern().unwrap_or(0.0)
+        self.overrides.get(first, second).or_else(kern).unwrap_or(0.0)
     }
 
     /// The room, in ems, to add between the last two of three glyphs so that the outer two stay apart.
@@ -150,7 +168,7 @@ impl Kerner {
         let shortfall = || {
             let [first, middle, last] = glyphs.map(|glyph| self.profile(glyph));
             let gap = first?.clearance[RIGHT].gap_to(&last?.clearance[LEFT]) + middle?.advance;
-            Some((tightest_kern(gap, self.options.min_gap) - kern).max(0.0))
+            Some((tightest_kern(gap, self.min_gap) - kern).max(0.0))
         };
         if kern < 0.0 { shortfall().unwrap_or(0.0) } else { 0.0 }
     }
@@ -180,7 +198,12 @@ impl Kerner {
             kerns[at - 1] = self.pair(glyphs[at - 1], glyphs[at]);
             if at >= 2 {
                 let three = [glyphs[at - 2], glyphs[at - 1], glyphs[at]];
-                kerns[at - 1] += self.triplet(three, [kerns[at - 2], kerns[at - 1]]);
+                let room = self.triplet(three, [kerns[at - 2], kerns[at - 1]]);
+                // An override keeps its value, so the other pair takes the room.
+                let is_free = |&pair: &usize| self.overrides.get(glyphs[pair], glyphs[pair + 1]).is_none();
+                if let Some(pair) = [at - 1, at - 2].into_iter().find(is_free) {
+                    kerns[pair] += room;
+                }
             }
         }
     }
@@ -196,12 +219,18 @@ impl Kerner {
         );
         let all = kerned.iter().flat_map(|first| kerned.iter().map(|second| (first.0, second.0)));
         let pairs = all.map(|(left, right)| KerningPair { left, right, value: self.pair(left, right) });
-        memory::collect(pairs.filter(|pair| pair.value != 0.0))
+        let mut pairs = memory::collect(pairs.filter(|pair| pair.value != 0.0))?;
+        let is_kerned = |glyph| kerned.binary_search_by_key(&glyph, |kerned| kerned.0).is_ok();
+        let is_missing =
+            |pair: &KerningPair| pair.value != 0.0 && !(is_kerned(pair.left) && is_kerned(pair.right));
+        memory::extend(&mut pairs, self.overrides.among(glyphs)?.into_iter().filter(is_missing))?;
+        pairs.sort_unstable_by_key(|pair| (pair.left, pair.right));
+        Ok(pairs)
     }
 
     /// Sorts `glyphs` into classes and kerns those, in a time that grows with the classes.
     pub fn classes(&self, glyphs: &[u32]) -> Result<ClassTable> {
-        ClassTable::new(self, glyphs)
+        ClassTable::new(self, glyphs)?.overridden(&self.overrides.among(glyphs)?)
     }
 
     /// How far, in ems, a neighbour may enter a kerned glyph's box from the left and from the right, in
@@ -221,9 +250,17 @@ impl Kerner {
         };
         if kept.get().is_none() {
             memory::check_room_to_keep(size_of::<Profile>())?;
-            let upright = silhouette(&self.face, glyph)?.unslanted(font.slant);
+            let draw = |glyph| silhouette(&self.face, glyph).map(|ink| ink.unslanted(font.slant));
+            let role = self.roles.get(&glyph).copied();
+            let plain =
+                role.as_ref().and_then(accents::plain_letter).and_then(|letter| self.face.glyph_for(letter));
+            let plain = plain.map(draw).transpose()?.filter(|ink| !ink.is_empty());
+            let mut profile = Profile::new(&draw(glyph)?, plain, role, self.given_sectors.get(&glyph), font);
+            if let Some(taste) = &self.taste {
+                profile.follow(taste)?;
+            }
             // If another thread was quicker, its profile is the same.
-            _ = kept.set(Box::new(Profile::new(&upright, self.roles.get(&glyph).copied(), font)));
+            _ = kept.set(Box::new(profile));
         }
         Ok(kept.get().map(Box::as_ref))
     }
@@ -240,23 +277,35 @@ impl Kerner {
         memory::collect(glyphs.into_iter().filter_map(profiled))
     }
 
-    /// The kern of two glyphs, or of two classes, whose ink is `gap` apart without it.
-    fn settle(&self, first: &Sides, second: &Sides, gap: impl FnOnce() -> f32) -> f32 {
+    /// The kern of two glyphs, or of two classes, whose `facing` sides are the first's right and the second's left.
+    fn settle(&self, first: &Sides, second: &Sides, facing: [&Clearance; 2]) -> f32 {
         let Some(font) = self.proportions.as_ref().filter(|_| first.role.meets(&second.role)) else {
             return 0.0;
         };
         let right = &first.whole[RIGHT];
         let left = &second.whole[LEFT];
-        let wanted = match self.options.method {
-            Method::Optical => {
-                font.unit * model::kern((&right.views, &right.summary), (&left.views, &left.summary))
-            }
-            Method::Sector => sectors::kern(&right.sectors, &left.sectors),
+        let wanted = if self.method == Method::Sector || first.has_given_sectors || second.has_given_sectors {
+            sectors::kern(&right.sectors, &left.sectors)
+        } else if let Some(taste) = &self.taste {
+            font.unit * taste.kern(right, left)
+        } else {
+            font.unit * model::kern(right.inputs(), left.inputs())
         };
         let mut kern = wanted.clamp(KERN_RANGE.0 * font.unit, KERN_RANGE.1 * font.unit);
         if kern < 0.0 {
-            kern = (kern * self.options.tightness).max(tightest_kern(gap(), self.options.min_gap));
+            kern = (kern * self.tightness).max(tightest_kern(facing[0].gap_to(facing[1]), self.min_gap));
         }
-        if kern.abs() > self.options.threshold { kern } else { 0.0 }
+        if kern.abs() <= self.threshold {
+            kern = 0.0;
+        }
+        self.opening(facing, kern).map_or(kern, |opening| opening.min(MAX_OPENING * font.unit))
+    }
+
+    /// The kern that takes an accent off its neighbour, if `kern` leaves one too near.
+    #[inline]
+    fn opening(&self, [right, left]: [&Clearance; 2], kern: f32) -> Option<f32> {
+        let gap = right.accent_gap_to(left);
+        let wanted = self.min_gap.min(MAX_ACCENT_GAP);
+        (gap + kern < ACCENT_SLACK * wanted).then_some(wanted - gap)
     }
 }

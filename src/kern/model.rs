@@ -1,5 +1,6 @@
 //! The optical model: a small network, fitted to designers' kerning by tools/kerning-fit.
-//! Most of it depends on one side alone and runs once for each glyph.
+//! Most of it depends on one side alone and runs once for each glyph. Two more layers describe sides and pairs to
+//! [`taste`](super::taste).
 
 use super::features::{GAP_INPUTS, SIDE_INPUTS, Views};
 use crate::simd::{LANES, Lanes, vectorised};
@@ -8,11 +9,16 @@ use fearless_simd::prelude::*;
 const SIDE_UNITS: usize = 64;
 const PAIR_UNITS: usize = 64;
 const LAST_UNITS: usize = 32;
+const SHAPE_UNITS: usize = 16;
+pub(super) const SHARED_TRAITS: usize = 11;
+/// The shared traits, and the five scales of [`Traits`].
+const TRAITS: usize = SHARED_TRAITS + 5;
 /// Cap heights for each unit of output.
-const OUTPUT_SCALE: f32 = 0.1;
-/// The file holds the layers in order, as little-endian 16-bit multiples of one over this.
+pub(super) const OUTPUT_SCALE: f32 = 0.1;
+/// Each file holds its layers in order, as little-endian 16-bit multiples of one over this.
 const WEIGHT_STEPS: f32 = 1024.0;
 const WEIGHTS: &[u8] = include_bytes!("weights.bin");
+const TASTE_WEIGHTS: &[u8] = include_bytes!("taste.bin");
 
 const _: () = assert!(
     WEIGHTS.len() / 2
@@ -21,9 +27,31 @@ const _: () = assert!(
             + (PAIR_UNITS + 1) * LAST_UNITS
             + (LAST_UNITS + 1)
 );
+const _: () =
+    assert!(TASTE_WEIGHTS.len() / 2 == (SIDE_UNITS + 1) * SHAPE_UNITS + (LAST_UNITS + 2) * TRAITS + 4);
+
+/// A point that lies near those of the sides that designers treat alike. A side and its mirror image have the same.
+pub(super) type SideShape = [f32; SHAPE_UNITS];
 
 /// What the model makes of one side.
-pub(super) type Summary = [f32; PAIR_UNITS];
+pub(super) struct Summary {
+    units: [f32; PAIR_UNITS],
+    pub shape: SideShape,
+}
+
+/// The model's kern for a pair, and the ways in which designers depart from it. All are in units of [`OUTPUT_SCALE`].
+pub(super) struct Traits {
+    pub kern: f32,
+    /// Each designer gives each of these one weight, for all pairs.
+    pub shared: [f32; SHARED_TRAITS],
+    /// The size of the departures that go with one side, with both, and with this pair alone.
+    pub side_scale: f32,
+    pub pair_scale: f32,
+    pub noise: f32,
+    /// By how much the pair's kern exceeds what is usual, given that a designer has listed it, and how that varies.
+    pub listing_offset: f32,
+    pub listing_spread: f32,
+}
 
 /// A row of weights for each input, and the biases.
 struct Layer<const INPUTS: usize, const OUTPUTS: usize> {
@@ -40,6 +68,20 @@ struct Model {
     out: Layer<LAST_UNITS, 1>,
 }
 
+/// What was learnt of how designers depart from the model.
+pub(super) struct TastePrior {
+    shape: Layer<SIDE_UNITS, SHAPE_UNITS>,
+    /// Its last input is the size of the model's kern.
+    traits: Layer<{ LAST_UNITS + 1 }, TRAITS>,
+    /// How much a side, and a pair, tell about their mirror images.
+    pub side_mirror: f32,
+    pub pair_mirror: f32,
+    /// The share of the smallest listed kerns by which all listed ones exceed what is usual.
+    pub cutoff_share: f32,
+    /// How an example's noise grows with its distance from the model.
+    pub distrust: f32,
+}
+
 /// The compiler reads the weights. Reading them at run time would pass the whole model through a thread's stack.
 static MODEL: Model = {
     let mut unread = WEIGHTS;
@@ -52,6 +94,16 @@ static MODEL: Model = {
         mix: Layer::read(weights),
         out: Layer::read(weights),
     }
+};
+
+pub(super) static TASTE: TastePrior = {
+    let mut unread = TASTE_WEIGHTS;
+    let shape = Layer::read(&mut unread);
+    let traits = Layer::read(&mut unread);
+    let [side_mirror, pair_mirror, cutoff_share, distrust] = read_row(&mut unread);
+    // Beyond 1 the covariance would not be positive.
+    assert!(side_mirror.abs() <= 1.0 && pair_mirror.abs() <= 1.0);
+    TastePrior { shape, traits, side_mirror, pair_mirror, cutoff_share, distrust }
 };
 
 /// Takes weights from the front of `weights`.
@@ -98,6 +150,18 @@ impl<const INPUTS: usize, const OUTPUTS: usize> Layer<INPUTS, OUTPUTS> {
     }
 }
 
+impl<const INPUTS: usize> Layer<INPUTS, LANES> {
+    /// The same as `apply`, for outputs that fill one vector.
+    #[inline(always)]
+    fn apply_narrow<S: Simd>(&self, simd: S, inputs: &[f32; INPUTS]) -> [f32; LANES] {
+        let mut sums = Lanes::from_slice(simd, &self.biases);
+        for (row, &input) in self.rows.iter().zip(inputs) {
+            sums += Lanes::from_slice(simd, row) * input;
+        }
+        sums.to_array()
+    }
+}
+
 #[inline(always)]
 fn rectify(value: f32) -> f32 {
     if value > 0.0 { value } else { 0.0 }
@@ -107,22 +171,45 @@ fn rectify(value: f32) -> f32 {
 pub(super) fn summarise(inputs: &[f32; SIDE_INPUTS], is_first: bool) -> Summary {
     let model = &MODEL;
     let head = if is_first { &model.first } else { &model.second };
-    vectorised!(simd => head.apply(simd, &model.side.apply(simd, inputs).map(rectify)))
+    vectorised!(simd => {
+        let units = model.side.apply(simd, inputs).map(rectify);
+        Summary { units: head.apply(simd, &units), shape: TASTE.shape.apply_narrow(simd, &units) }
+    })
 }
 
 /// The kern between two sides, in cap heights.
 pub(super) fn kern(first: (&Views, &Summary), second: (&Views, &Summary)) -> f32 {
-    vectorised!(simd => evaluate(simd, first, second))
+    vectorised!(simd => output(&last_units(simd, first, second))) * OUTPUT_SCALE
+}
+
+pub(super) fn traits(first: (&Views, &Summary), second: (&Views, &Summary)) -> Traits {
+    vectorised!(simd => {
+        let units = last_units(simd, first, second);
+        let kern = output(&units);
+        let mut inputs = [kern.abs(); LAST_UNITS + 1];
+        inputs[..LAST_UNITS].copy_from_slice(&units);
+        let [shared @ .., side_scale, pair_scale, noise, listing_offset, listing_spread] =
+            TASTE.traits.apply_narrow(simd, &inputs);
+        Traits { kern, shared, side_scale, pair_scale, noise, listing_offset, listing_spread }
+    })
 }
 
 #[inline(always)]
-fn evaluate<S: Simd>(simd: S, first: (&Views, &Summary), second: (&Views, &Summary)) -> f32 {
+fn last_units<S: Simd>(simd: S, first: (&Views, &Summary), second: (&Views, &Summary)) -> [f32; LAST_UNITS] {
     let model = &MODEL;
     let mut pair = model.gap.apply(simd, &first.0.gap_inputs(second.0));
-    for ((unit, first), second) in pair.iter_mut().zip(first.1).zip(second.1) {
+    for ((unit, first), second) in pair.iter_mut().zip(&first.1.units).zip(&second.1.units) {
         *unit = rectify(*unit + first + second);
     }
-    let mixed = model.mix.apply(simd, &pair);
-    let sum: f32 = mixed.iter().zip(&model.out.rows).map(|(&unit, [weight])| rectify(unit) * weight).sum();
-    (sum + model.out.biases[0]) * OUTPUT_SCALE
+    let mut units = model.mix.apply(simd, &pair);
+    for unit in &mut units {
+        *unit = rectify(*unit);
+    }
+    units
+}
+
+#[inline(always)]
+fn output(units: &[f32; LAST_UNITS]) -> f32 {
+    let out = &MODEL.out;
+    units.iter().zip(&out.rows).map(|(unit, [weight])| unit * weight).sum::<f32>() + out.biases[0]
 }

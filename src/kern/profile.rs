@@ -2,12 +2,16 @@
 //!
 //! They are taken once from its [`Silhouette`], so kerning a pair reads no outline.
 
+use super::accents;
 use super::clearance::Clearance;
 use super::features::Views;
 use super::model::{self, Summary};
+use super::options::GlyphSectors;
 use super::proportions::Proportions;
 use super::repertoire::Role;
 use super::sectors::{self, SECTORS};
+use super::taste::{Affinity, Taste};
+use crate::error::Result;
 use crate::profile::{Kind, Silhouette};
 
 pub(super) const LEFT: usize = 0;
@@ -23,11 +27,21 @@ pub(super) struct Side {
     pub views: Views,
     pub summary: Summary,
     pub sectors: [f32; SECTORS],
+    /// It is empty unless the kerner has examples.
+    pub affinity: Affinity,
+}
+
+impl Side {
+    /// What the model takes.
+    pub fn inputs(&self) -> (&Views, &Summary) {
+        (&self.views, &self.summary)
+    }
 }
 
 /// The sides of a glyph that is kerned, indexed by [`LEFT`] and [`RIGHT`].
 pub(super) struct Sides {
     pub role: Role,
+    pub has_given_sectors: bool,
     pub whole: [Side; 2],
     /// The sides without accents, if the glyph has any.
     pub body: Option<Box<[Views; 2]>>,
@@ -40,15 +54,31 @@ pub(super) struct Profile {
 }
 
 impl Profile {
-    /// Profiles an upright glyph. One without a role is only kept clear of.
-    pub fn new(glyph: &Silhouette, role: Option<Role>, font: &Proportions) -> Self {
-        let sides = role.filter(|_| !glyph.is_empty()).map(|role| Sides::new(glyph, role, font));
-        Self { advance: glyph.advance(), clearance: Clearance::of(glyph, font.unit), sides }
+    /// Profiles an upright glyph. One without a role is only kept clear of. `plain` is as in [`accents::body`].
+    pub fn new(
+        glyph: &Silhouette,
+        plain: Option<Silhouette>,
+        role: Option<Role>,
+        given: Option<&GlyphSectors>,
+        font: &Proportions,
+    ) -> Self {
+        let role = role.filter(|_| !glyph.is_empty() || given.is_some());
+        let sides = role.map(|role| Sides::new(glyph, role, given, font));
+        let body = sides.as_ref().and_then(|sides| accents::body(glyph, plain, &sides.role, font));
+        Self { advance: glyph.advance(), clearance: Clearance::of(glyph, body.as_ref(), font.unit), sides }
+    }
+
+    /// Relates both sides to a designer's examples.
+    pub fn follow(&mut self, taste: &Taste) -> Result<()> {
+        for (index, side) in self.sides.iter_mut().flat_map(|sides| &mut sides.whole).enumerate() {
+            side.affinity = taste.affinity(&side.summary.shape, index == RIGHT)?;
+        }
+        Ok(())
     }
 }
 
 impl Sides {
-    fn new(glyph: &Silhouette, mut role: Role, font: &Proportions) -> Self {
+    fn new(glyph: &Silhouette, mut role: Role, given: Option<&GlyphSectors>, font: &Proportions) -> Self {
         let margin = ACCENT_MARGIN * font.unit;
         let above_small = glyph.without_accents(margin, font.x_height - margin);
         let top = above_small.as_ref().unwrap_or(glyph).top();
@@ -64,14 +94,17 @@ impl Sides {
             _ => None,
         };
         let [left, right] = Views::of(glyph, role.kind, font);
-        let sectors = sectors::penetrations(glyph, font);
+        let sectors =
+            given.map_or_else(|| sectors::penetrations(glyph, font), |given| [given.left, given.right]);
         let side = |views: Views, side: usize| Side {
             summary: model::summarise(&views.side_inputs(role.kind, font), side == RIGHT),
             sectors: sectors[side],
+            affinity: Affinity::default(),
             views,
         };
         Self {
             role,
+            has_given_sectors: given.is_some(),
             whole: [side(left, LEFT), side(right, RIGHT)],
             body: body.map(|body| Box::new(Views::of(&body, role.kind, font))),
         }

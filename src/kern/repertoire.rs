@@ -31,6 +31,14 @@ pub(super) struct Role {
 }
 
 impl Role {
+    /// For a glyph that is kerned only because the caller gave its sectors.
+    pub const SYMBOL: Self = Self {
+        kind: Kind::Punctuation,
+        script: None,
+        character: char::REPLACEMENT_CHARACTER,
+        is_alternate: false,
+    };
+
     /// Shapers split text where the script changes, so such pairs are never kerned.
     pub fn meets(&self, next: &Self) -> bool {
         self.script.zip(next.script).is_none_or(|(first, second)| first == second)

@@ -1,8 +1,40 @@
 /* Computed kerning. */
 #include "check.h"
 
+static void give_pairs_and_sectors(const gfld_font *font) {
+    uint32_t a = glyph_of(font, 'A'), v = glyph_of(font, 'V'), h = glyph_of(font, 'H');
+    gfld_kerning_pair override = {a, a, 0.25f}, example = {a, v, -0.01f}, listed;
+    gfld_glyph_sectors sectors = {h, {0}, {-0.125f}};
+    gfld_kern_options options;
+    OK(gfld_kern_options_init(&options, sizeof options));
+    gfld_kerner *plain, *kerner;
+    OK(gfld_kerner_new(font, &options, &plain));
+    options.override_count = options.example_count = options.sector_count = 1;
+    CHECK(gfld_kerner_new(font, &options, &kerner) == GFLD_INVALID_ARGUMENT);
+    options.overrides = &override;
+    options.examples = &example;
+    options.sectors = &sectors;
+    OK(gfld_kerner_new(font, &options, &kerner));
+
+    float kern, usual;
+    OK(gfld_kerner_get_pair(kerner, h, h, &kern));
+    CHECK(kern == 0.125f);
+    OK(gfld_kerner_get_pair(kerner, v, a, &kern));
+    OK(gfld_kerner_get_pair(plain, v, a, &usual));
+    CHECK(kern > usual + 0.005f);
+    gfld_font *tuned;
+    size_t count;
+    OK(gfld_font_new_with_kern_options(font, &options, &tuned));
+    OK(gfld_font_get_kerning(tuned, &a, 1, GFLD_KERNING_OPTICAL, &listed, 1, &count));
+    CHECK(count == 1 && listed.value == 0.25f);
+    gfld_font_free(tuned);
+    gfld_kerner_free(kerner);
+    gfld_kerner_free(plain);
+}
+
 int main(void) {
     gfld_font *font = open_font("serif.ttf");
+    give_pairs_and_sectors(font);
     uint32_t a = glyph_of(font, 'A'), v = glyph_of(font, 'V'), stop = glyph_of(font, '.');
     gfld_kern_options options;
     OK(gfld_kern_options_init(&options, sizeof options));

@@ -412,6 +412,19 @@ static gfld_status kern_by_classes(void) {
     return gfld_kern_table_new(kerner, glyphs, 1500, &table);
 }
 
+static gfld_status kern_with_given_pairs(void) {
+    static gfld_kerning_pair pairs[200 * 200];
+    for (uint32_t index = 0; index < 200 * 200; index++)
+        pairs[index] = (gfld_kerning_pair){3 + index / 200, 3 + index % 200, -0.001f * (float)(index % 61)};
+    gfld_kern_options options;
+    OK(gfld_kern_options_init(&options, sizeof options));
+    options.overrides = options.examples = pairs;
+    options.override_count = options.example_count = 200 * 200;
+    gfld_status status = gfld_kerner_new(font, &options, &kerner);
+    gfld_kern_table *table;
+    return status == GFLD_OK ? gfld_kern_table_new(kerner, glyphs, 300, &table) : status;
+}
+
 #define JOB(prepare, run) {#run " after " #prepare, prepare, run}
 
 static const struct job {
@@ -466,6 +479,7 @@ static const struct job {
     JOB(make_glyph_list, list_font_kerning),
     JOB(make_kerner, list_pairs),
     JOB(make_kerner, kern_by_classes),
+    JOB(make_glyph_list, kern_with_given_pairs),
     JOB(nothing, new_level_set),
     JOB(make_level_set, step_level_set),
     JOB(nothing, new_particles),

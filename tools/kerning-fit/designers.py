@@ -11,6 +11,9 @@ import uharfbuzz as hb
 # Every figure is taken on these pairs, except that no small letter is followed by a capital.
 LATIN = ascii_uppercase + ascii_lowercase + ".,"
 SCORED = np.array([[a.isupper() or (a.islower() and not b.isupper()) for b in LATIN] for a in LATIN])
+# The twenty pairs that stand for a designer's first kerning: one or two of each usual meeting of shapes.
+USUAL_PAIRS = "AV AT AO Av LT LO PA P. Fa To Ty Va Y. Ko OY r. ro v. ke ov"
+USUAL = np.array([[a + b in USUAL_PAIRS.split() for b in LATIN] for a in LATIN])
 
 
 @dataclass(frozen=True)
@@ -57,9 +60,9 @@ def kerning(font: hb.Font, firsts: str, seconds: str) -> np.ndarray:
     return np.array([[kern(a + b) for b in seconds] for a in firsts], np.float32) / font.face.upem
 
 
-def explained(designer: np.ndarray, ours: np.ndarray) -> float:
+def explained(designer: np.ndarray, ours: np.ndarray, among: np.ndarray = SCORED) -> float:
     """The share of the designer's squared kerning that ours removes: 0 is no kerning, 1 is theirs."""
-    scored = SCORED & np.isfinite(designer)
+    scored = among & np.isfinite(designer)
     return float(1 - ((designer - ours)[scored] ** 2).sum() / (designer[scored] ** 2).sum())
 
 

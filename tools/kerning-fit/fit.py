@@ -11,8 +11,9 @@ from pathlib import Path
 import jax
 import jax.numpy as jnp
 import numpy as np
+from adam import adam
 from designers import SCORED, by_family, explained, listed_fonts
-from network import Weights, initial, predict, serialised, standardising
+from network import LAYERS, Weights, initial, predict, serialised, standardising
 from samples import GRID, STYLE_INPUTS, Grid, grids
 
 STEPS = 10_000
@@ -68,21 +69,11 @@ def fit(learnt: list[Grid]) -> Weights:
         errors = predict(standardising(weights, moments), *described) - jnp.nan_to_num(kerns)
         return (importance * errors**2).mean()
 
-    @jax.jit
-    def adam(state: tuple[Weights, ...], batch: list[jax.Array], rate: float) -> tuple[Weights, ...]:
-        weights, mean, square = state
-        slope = jax.grad(loss)(weights, batch)
-        mean = jax.tree.map(lambda old, new: 0.9 * old + 0.1 * new, mean, slope)
-        square = jax.tree.map(lambda old, new: 0.99 * old + 0.01 * new**2, square, slope)
-        step = jax.tree.map(lambda w, m, s: m / (s**0.5 + 1e-8) + WEIGHT_DECAY * w, weights, mean, square)
-        return jax.tree.map(lambda old, change: old - rate * change, weights, step), mean, square
-
     weights = initial(random)
-    state = (weights, *[jax.tree.map(jnp.zeros_like, weights)] * 2)
-    for step, chosen in enumerate(random.choice(len(learnt), (STEPS, BATCH), p=shares)):
-        batch = [np.stack(part) for part in zip(*map(draw, chosen), strict=True)]
-        state = adam(state, batch, LEARNING_RATE * min((step + 1) / 200, 1 - step / STEPS))
-    return standardising(state[0], moments)
+    drawn = random.choice(len(learnt), (STEPS, BATCH), p=shares)
+    batches = ([np.stack(part) for part in zip(*map(draw, chosen), strict=True)] for chosen in drawn)
+    rates = (LEARNING_RATE * min((step + 1) / 200, 1 - step / STEPS) for step in range(STEPS))
+    return standardising(adam(loss, weights, batches, rates, WEIGHT_DECAY), moments)
 
 
 def family_scores(weights: Weights, held_out: list[Grid]) -> dict[str, float]:
@@ -96,9 +87,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("fonts", type=Path, help="the folder that fetch.sh filled")
     parser.add_argument("describe", type=Path, help="the kerning-inputs program")
-    goal = parser.add_mutually_exclusive_group(required=True)
-    goal.add_argument("--output", type=Path, help="where to write the weights: src/kern/weights.bin")
-    goal.add_argument("--select", action="store_true")
+    parser.add_argument("--output", type=Path, help="where to write the weights: src/kern/weights.bin")
+    parser.add_argument("--select", action="store_true")
     arguments = parser.parse_args()
 
     learnt_roles, scored_role = (["fit"], "select") if arguments.select else (["fit", "select"], "test")
@@ -109,7 +99,7 @@ def main() -> None:
         print(f"{family}\t{score:.2f}")
     print(f"median of {len(scores)} {scored_role} families\t{np.median(list(scores.values())):.3f}")
     if arguments.output:
-        arguments.output.write_bytes(serialised(weights))
+        arguments.output.write_bytes(serialised(weights, LAYERS))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,7 @@
 """The optical model. src/kern/model.rs evaluates the same layers."""
 
+from collections.abc import Iterable
+
 import jax
 import jax.numpy as jnp
 import numpy as np
@@ -30,16 +32,25 @@ def initial(random: np.random.Generator) -> Weights:
     }
 
 
+def layer(weights: Weights, name: str, inputs: jax.Array) -> jax.Array:
+    return inputs @ weights[name][:-1] + weights[name][-1]
+
+
+def side_units(weights: Weights, sides: jax.Array) -> jax.Array:
+    return jax.nn.relu(layer(weights, "side", sides))
+
+
+def last_units(weights: Weights, firsts: jax.Array, seconds: jax.Array, gaps: jax.Array) -> jax.Array:
+    """The last hidden layer, for a batch of grids."""
+    first = layer(weights, "first", side_units(weights, firsts))
+    second = layer(weights, "second", side_units(weights, seconds))
+    pair = jax.nn.relu(first[:, :, None] + second[:, None, :] + layer(weights, "gap", gaps))
+    return jax.nn.relu(layer(weights, "mix", pair))
+
+
 def predict(weights: Weights, firsts: jax.Array, seconds: jax.Array, gaps: jax.Array) -> jax.Array:
     """The kerns, in cap heights, of a batch of grids."""
-
-    def layer(name: str, inputs: jax.Array) -> jax.Array:
-        return inputs @ weights[name][:-1] + weights[name][-1]
-
-    first = layer("first", jax.nn.relu(layer("side", firsts)))
-    second = layer("second", jax.nn.relu(layer("side", seconds)))
-    pair = jax.nn.relu(first[:, :, None] + second[:, None, :] + layer("gap", gaps))
-    return layer("out", jax.nn.relu(layer("mix", pair)))[..., 0] * OUTPUT_SCALE
+    return layer(weights, "out", last_units(weights, firsts, seconds, gaps))[..., 0] * OUTPUT_SCALE
 
 
 def standardising(weights: Weights, moments: dict[str, tuple[np.ndarray, np.ndarray]]) -> Weights:
@@ -51,8 +62,16 @@ def standardising(weights: Weights, moments: dict[str, tuple[np.ndarray, np.ndar
     return folded
 
 
-def serialised(weights: Weights) -> bytes:
-    steps = np.rint(np.concatenate([np.ravel(weights[name]) for name in LAYERS]) * WEIGHT_STEPS)
+def serialised(weights: Weights, order: Iterable[str]) -> bytes:
+    steps = np.rint(np.concatenate([np.ravel(weights[name]) for name in order]) * WEIGHT_STEPS)
     if np.abs(steps).max() > np.iinfo(np.int16).max:
         raise SystemExit("a weight is too large to store")
     return steps.astype("<i2").tobytes()
+
+
+def deserialised(data: bytes) -> Weights:
+    """The network in a weights file."""
+    numbers = jnp.asarray(np.frombuffer(data, "<i2") / WEIGHT_STEPS)
+    ends = np.cumsum([(inputs + 1) * outputs for inputs, outputs in LAYERS.values()])
+    parts = zip(LAYERS.items(), jnp.split(numbers, ends[:-1]), strict=True)
+    return {name: part.reshape(-1, outputs) for (name, (_, outputs)), part in parts}

@@ -69,6 +69,7 @@ from ._image import PaintOptions as PaintOptions
 from ._kern import KernClass as KernClass
 from ._kern import Kerner as Kerner
 from ._kern import KernTable as KernTable
+from ._kern_options import KernOptions as KernOptions
 from ._motion import BodyOptions as BodyOptions
 from ._motion import Collider as Collider
 from ._motion import Contact as Contact

@@ -711,6 +711,19 @@ class gfld_kern_options(c.Structure):
         ("min_gap", c.c_float),
         ("threshold", c.c_float),
         ("scripts", c.c_uint32),
+        ("overrides", c.POINTER(gfld_kerning_pair)),
+        ("override_count", c.c_size_t),
+        ("examples", c.POINTER(gfld_kerning_pair)),
+        ("example_count", c.c_size_t),
+        ("sectors", c.c_void_p),
+        ("sector_count", c.c_size_t),
+    ]
+
+class gfld_glyph_sectors(c.Structure):
+    _fields_ = [
+        ("glyph", c.c_uint32),
+        ("left", c.c_float * 8),
+        ("right", c.c_float * 8),
     ]
 
 class gfld_kern_sectors(c.Structure):
@@ -944,6 +957,7 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_font_get_kerning": ("gfld_status", [c.POINTER(gfld_font), c.c_void_p, c.c_size_t, c.c_uint32, c.POINTER(gfld_kerning_pair), c.c_size_t, c.c_void_p]),
     "gfld_kern_options_init": ("gfld_status", [c.POINTER(gfld_kern_options), c.c_size_t]),
     "gfld_kerner_new": ("gfld_status", [c.POINTER(gfld_font), c.POINTER(gfld_kern_options), c.c_void_p]),
+    "gfld_font_new_with_kern_options": ("gfld_status", [c.POINTER(gfld_font), c.POINTER(gfld_kern_options), c.c_void_p]),
     "gfld_kerner_get_glyphs": ("gfld_status", [c.POINTER(gfld_kerner), c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_kerner_get_pair": ("gfld_status", [c.POINTER(gfld_kerner), c.c_uint32, c.c_uint32, c.c_void_p]),
     "gfld_kerner_get_triplet": ("gfld_status", [c.POINTER(gfld_kerner), c.c_uint32, c.c_uint32, c.c_uint32, c.c_float, c.c_float, c.c_void_p]),
@@ -1148,6 +1162,7 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_font_get_kerning": ["font", "glyphs", "glyph_count", "source", "pairs", "capacity", "count"],
     "gfld_kern_options_init": ["options", "size"],
     "gfld_kerner_new": ["font", "options", "kerner"],
+    "gfld_font_new_with_kern_options": ["font", "options", "kerned"],
     "gfld_kerner_get_glyphs": ["kerner", "glyphs", "capacity", "count"],
     "gfld_kerner_get_pair": ["kerner", "left", "right", "kern"],
     "gfld_kerner_get_triplet": ["kerner", "first", "middle", "last", "first_kern", "second_kern", "room"],

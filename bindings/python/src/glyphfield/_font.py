@@ -14,6 +14,7 @@ from ._errors import Error, InvalidArgumentError, NotFoundError
 from ._field import Field
 from ._hints import Script, Stem, StemWidth, Zone
 from ._image import Box, Image, made_image
+from ._kern_options import KernOptions, kern_options
 from ._library import (
     Handle,
     call,
@@ -148,6 +149,10 @@ class Font(Handle):
     def with_normalized_coords(self, coords: Iterable[int]) -> "Font":
         """An instance from HarfBuzz's normalised coordinates, which run from -16384 to 16384."""
         return Font._made_by("font_new_with_normalized_coords", self, *array(c.c_int32, coords, "coords"))
+
+    def with_kern_options(self, **options: Unpack[KernOptions]) -> "Font":
+        """The same font, with these settings for its `optical` and `fallback` kerning."""
+        return Font._made_by("font_new_with_kern_options", self, kern_options(options, self._glyph_id))
 
     @property
     def metrics(self) -> FontMetrics:

@@ -4,14 +4,13 @@ import ctypes as c
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Literal
+from typing import Unpack
 
 from . import _abi
-from ._arguments import each, number_pair, unpacked
+from ._arguments import instance, number_pair, unpacked
 from ._font import Font, Glyph
-from ._library import Handle, call, constant, listed, options, output
-
-KernScript = Literal["latin", "greek", "cyrillic", "armenian", "georgian"]
+from ._kern_options import KernOptions, kern_options
+from ._library import Handle, call, constant, listed, output
 
 
 @dataclass(frozen=True)
@@ -41,39 +40,16 @@ class _NativeTable(Handle):
 
 
 class Kerner(Handle):
-    """Kerns one font from its shapes, without regard to its own kerning.
-
-    `tightness` multiplies the kerns that close a pair up. No pair is brought nearer than `min_gap`, and kerns
-    below `threshold` are dropped.
-    """
+    """Kerns one font from its shapes, without regard to its own kerning. `KernOptions` has the settings."""
 
     _noun = "kerner"
 
-    def __init__(
-        self,
-        font: Font,
-        *,
-        method: Literal["optical", "sector"] = "optical",
-        tightness: float | None = None,
-        min_gap: float | None = None,
-        threshold: float | None = None,
-        scripts: Iterable[KernScript] | None = None,
-    ) -> None:
-        bits = None
-        if scripts is not None:
-            bits = sum({constant("kern_script", script) for script in each(scripts, "scripts")})
-        given = {
-            "method": method,
-            "tightness": tightness,
-            "min_gap": min_gap,
-            "threshold": threshold,
-            "scripts": bits,
-        }
-        self._font = font
-        self._construct("kerner_new", font, options(_abi.gfld_kern_options, given, method="kern_method"))
+    def __init__(self, font: Font, **options: Unpack[KernOptions]) -> None:
+        self._font = instance(font, Font, "font")
+        self._construct("kerner_new", font, kern_options(options, font._glyph_id))
 
     def glyphs(self) -> list[int]:
-        """The glyphs that are kerned. A monospaced font has none."""
+        """The glyphs that are kerned, with those of the overrides. A monospaced font has no others."""
         return listed("kerner_get_glyphs", c.c_uint32, self)
 
     def pair(self, left: Glyph, right: Glyph) -> float:
