@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Literal, TypedDict
 
-from ._kern import KernScript
+from ._kern_options import KernScript
 from ._render import Kerning
 
 FilePath = str | os.PathLike[str]
