@@ -91,6 +91,9 @@ typedef struct gfld_path gfld_path;
 // Black-and-white, grey or LCD coverage, run-length coded without loss. It never changes, so threads may share it.
 typedef struct gfld_rle gfld_rle;
 
+// The side bearings of one font, in ems. It never changes, so threads may share it.
+typedef struct gfld_spacer gfld_spacer;
+
 // Distances or coverage on a regular grid. It never changes, so threads may share it.
 typedef struct gfld_texture gfld_texture;
 
@@ -2198,6 +2201,50 @@ gfld_status gfld_kern_table_get_values(const gfld_kern_table *table,
 // Frees a table.
 // Since 0.1.0.
 void gfld_kern_table_free(gfld_kern_table *table);
+
+/* ---- Side bearings computed from a font's shapes ---- */
+
+// Settings of a spacer.
+typedef struct gfld_spacing_options {
+  uint32_t struct_size;
+  // From 0 to 2, and larger is tighter. Each 0.1 above the default of 1 takes 0.5% of the cap height from each side.
+  float tightness;
+  // 1 spaces monospaced letters, tabular figures and connected handwriting like any others.
+  uint32_t ignore_widths;
+} gfld_spacing_options;
+
+// The white from a glyph's origin to its leftmost ink, and from its rightmost ink to its advance. Frozen.
+typedef struct gfld_bearings {
+  float left;
+  float right;
+} gfld_bearings;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_spacing_options_init(gfld_spacing_options *options, size_t size);
+
+// Finds side bearings from a font's shapes. The font does not change.
+// Since 0.1.0.
+gfld_status gfld_spacer_new(const gfld_font *font,
+                            const gfld_spacing_options *options,
+                            gfld_spacer **spacer);
+
+// Lists the glyphs that are spaced, in ascending order.
+// Since 0.1.0.
+gfld_status gfld_spacer_get_glyphs(const gfld_spacer *spacer, uint32_t *glyphs, size_t capacity, size_t *count);
+
+// Gives a glyph's new bearings. The status is `GFLD_NOT_FOUND` if it is left alone or does not exist.
+// Since 0.1.0.
+gfld_status gfld_spacer_get_bearings(const gfld_spacer *spacer, uint32_t glyph, gfld_bearings *bearings);
+
+// Gives the advance that suits the word space. The status is `GFLD_NOT_FOUND` if the font is monospaced or is left
+// alone.
+// Since 0.1.0.
+gfld_status gfld_spacer_get_word_space(const gfld_spacer *spacer, float *advance);
+
+// Frees a spacer.
+// Since 0.1.0.
+void gfld_spacer_free(gfld_spacer *spacer);
 
 /* ---- Run-length bitmaps ---- */
 

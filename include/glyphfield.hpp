@@ -54,6 +54,7 @@ using Paint = Defaults<gfld_paint, gfld_paint_init>;
 using ParticleOptions = Defaults<gfld_particle_options, gfld_particle_options_init>;
 using QuadOptions = Defaults<gfld_quad_options, gfld_quad_options_init>;
 using RenderOptions = Defaults<gfld_render_options, gfld_render_options_init>;
+using SpacingOptions = Defaults<gfld_spacing_options, gfld_spacing_options_init>;
 using StrokeOptions = Defaults<gfld_stroke_options, gfld_stroke_options_init>;
 using TextureOptions = Defaults<gfld_texture_options, gfld_texture_options_init>;
 using TraceOptions = Defaults<gfld_trace_options, gfld_trace_options_init>;
@@ -135,6 +136,7 @@ using LevelSet = Owner<gfld_level_set, gfld_level_set_free>;
 using Particles = Owner<gfld_particles, gfld_particles_free>;
 using Path = Owner<gfld_path, gfld_path_free>;
 using Rle = Owner<gfld_rle, gfld_rle_free>;
+using Spacer = Owner<gfld_spacer, gfld_spacer_free>;
 using Texture = Owner<gfld_texture, gfld_texture_free>;
 using World = Owner<gfld_world, gfld_world_free>;
 

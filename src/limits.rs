@@ -254,6 +254,9 @@ pub(crate) const MIN_FILTER_SCALE: f32 = 1e-4;
 /// The greatest tightness of spacing. By then the straight letters of a text face nearly touch.
 pub(crate) const MAX_SPACING_TIGHTNESS: f32 = 2.0;
 
+/// Forms of a letter among which an accented glyph's base is sought. Real fonts have a dozen.
+pub(crate) const MAX_SPACING_BASES: usize = 64;
+
 /// Examples that a kerner learns its taste from. It chooses among more, which would teach it next to nothing.
 pub(crate) const MAX_KERN_EXAMPLES: usize = 256;
 

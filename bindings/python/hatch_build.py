@@ -23,6 +23,7 @@ SOURCES = (
     "tools/Cargo.toml",
     "tools/src",
     "tools/kerning-fit/describe.rs",
+    "tools/spacing-fit/describe.rs",
     *LICENCES,
 )
 LIBRARIES = ("libglyphfield.so", "libglyphfield.dylib", "glyphfield.dll")

@@ -27,6 +27,7 @@ mod process;
 mod quads;
 mod render;
 mod rle;
+mod spacing;
 pub mod status;
 mod text;
 mod text_options;

@@ -23,7 +23,6 @@ pub(crate) struct Substitute {
     pub from: u32,
     pub to: u32,
     /// The last glyph that a ligature replaces.
-    #[expect(dead_code, reason = "spacing is about to read it")]
     pub last: Option<u32>,
 }
 
@@ -144,6 +143,24 @@ impl Typeface {
         features: Option<&[&[u8]]>,
         visit: &mut dyn FnMut(Substitute),
     ) -> Option<()> {
+        self.list_substitutes(features, features.is_none(), visit)
+    }
+
+    /// Visits every substitution of the features whose tags start with one of `features`, lists of alternates too.
+    pub fn each_alternate(&self, features: &[&[u8]], visit: &mut dyn FnMut(Substitute)) {
+        self.list_substitutes(Some(features), true, visit);
+    }
+
+    pub fn has_substitutions(&self) -> bool {
+        self.font.tables().gsub().is_ok()
+    }
+
+    fn list_substitutes(
+        &self,
+        features: Option<&[&[u8]]>,
+        splits_too: bool,
+        visit: &mut dyn FnMut(Substitute),
+    ) -> Option<()> {
         let gsub = self.font.tables().gsub().ok()?;
         let lookups = gsub.lookup_list().ok()?;
         let list = gsub.feature_list().ok()?;
@@ -158,7 +175,7 @@ impl Typeface {
         };
         let mut lister = Lister { visit, glyph_count: self.glyph_count(), steps: 0 };
         for lookup in indices.into_iter().filter_map(|index| lookups.lookups().get(index.into()).ok()) {
-            lister.add_lookup(&lookup, features.is_none());
+            lister.add_lookup(&lookup, splits_too);
         }
         Some(())
     }

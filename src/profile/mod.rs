@@ -12,13 +12,17 @@ pub(crate) use silhouette::{Silhouette, gaps, least};
 use crate::error::{Result, optional};
 use crate::font::Typeface;
 use crate::memory;
+use crate::shape::Path;
 
 /// What a command of an outline takes once it is flattened, with the copies that profiling makes.
 const SILHOUETTE_BYTES_PER_COMMAND: usize = 1024;
 
 /// A glyph that is damaged or does not exist has an empty silhouette.
 pub(crate) fn silhouette(face: &Typeface, glyph: u32) -> Result<Silhouette> {
-    let outline = optional(face.outline(glyph))?.unwrap_or_default();
+    flattened(&optional(face.outline(glyph))?.unwrap_or_default(), face.advance(glyph))
+}
+
+pub(crate) fn flattened(outline: &Path, advance: f32) -> Result<Silhouette> {
     memory::check_room(outline.commands().len(), SILHOUETTE_BYTES_PER_COMMAND)?;
-    Ok(Silhouette::new(outline.to_kurbo(), face.advance(glyph)))
+    Ok(Silhouette::new(outline.to_kurbo(), advance))
 }

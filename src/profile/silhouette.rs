@@ -1,6 +1,7 @@
 //! A glyph as its neighbours see it: how far its ink reaches in each horizontal band.
 
 use kurbo::{PathEl, Point};
+use std::ops::Range;
 
 /// In ems. A tenth of the least gap that kerning leaves by default.
 const FLATTENING_TOLERANCE: f64 = 0.001;
@@ -54,6 +55,27 @@ impl Silhouette {
 
     pub fn top(&self) -> f32 {
         self.edges.iter().flatten().map(|&[_, y]| y).fold(f32::MIN, f32::max)
+    }
+
+    /// The stretches of ink on a horizontal line, from left to right. Contours that overlap give one stretch.
+    pub fn runs(&self, y: f32) -> Vec<Range<f32>> {
+        let crossed = self.edges.iter().filter(|[from, to]| (from[1] <= y) != (to[1] <= y));
+        let mut crossings: Vec<(f32, i32)> = crossed
+            .map(|&[[x0, y0], [x1, y1]]| {
+                (x0 + (x1 - x0) * (y - y0) / (y1 - y0), if y0 < y1 { 1 } else { -1 })
+            })
+            .collect();
+        crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut runs: Vec<Range<f32>> = Vec::new();
+        let mut winding = 0;
+        for (x, turn) in crossings {
+            match runs.last_mut() {
+                Some(run) if winding != 0 || run.end == x => run.end = x,
+                _ => runs.push(x..x),
+            }
+            winding += turn;
+        }
+        runs
     }
 
     /// Shears the glyph upright. Every horizontal gap between two glyphs keeps its width.

@@ -93,6 +93,11 @@ int main() {
     gf::check(gfld_font_get_kerning(font.with_kern_options(settings), &opened.left, 1, GFLD_KERNING_OPTICAL, &listed, 1, &pairs));
     CHECK(pairs == 1 && listed.value == 0.25f);
 
+    gf::SpacingOptions spacing;
+    gfld_bearings bearings;
+    gf::check(gfld_spacer_get_bearings(gf::Spacer::make(gfld_spacer_new, font, &spacing), font.glyph(U'o'), &bearings));
+    CHECK(bearings.left > 0.02f && bearings.left < 0.08f);
+
     gf::DynamicAtlas atlas;
     gfld_atlas_glyph found = atlas.add(font, font.glyph(U'a'));
     CHECK(atlas.take_dirty().at(0).width == found.place.width && atlas.take_dirty().empty());

@@ -7,7 +7,7 @@ from pathlib import Path
 
 # This import makes the package and the commands of the checkout available.
 import conftest  # noqa: F401
-from figures import hint_tools, hint_transfer, kerning, legibility, levelness, textures, word_breaks
+from figures import hint_tools, hint_transfer, kerning, legibility, levelness, spacing, textures, word_breaks
 
 # Each takes a folder for its files, and yields a row of headings and then the rows of figures.
 TABLES = {
@@ -20,6 +20,7 @@ TABLES = {
     "interpreter": hint_tools.interpreter,
     "lift": hint_tools.lift,
     "kern-quality": kerning.quality,
+    "spacing-error": spacing.errors,
     "msdf-error": textures.errors,
     "word-breaks": word_breaks.shares,
 }

@@ -425,6 +425,11 @@ static gfld_status kern_with_given_pairs(void) {
     return status == GFLD_OK ? gfld_kern_table_new(kerner, glyphs, 300, &table) : status;
 }
 
+static gfld_status space_font(void) {
+    gfld_spacer *spacer;
+    return gfld_spacer_new(font, NULL, &spacer);
+}
+
 #define JOB(prepare, run) {#run " after " #prepare, prepare, run}
 
 static const struct job {
@@ -480,6 +485,7 @@ static const struct job {
     JOB(make_kerner, list_pairs),
     JOB(make_kerner, kern_by_classes),
     JOB(make_glyph_list, kern_with_given_pairs),
+    JOB(make_glyph_list, space_font),
     JOB(nothing, new_level_set),
     JOB(make_level_set, step_level_set),
     JOB(nothing, new_particles),

@@ -13,6 +13,7 @@ use glyphfield::motion::{BodyOptions, LevelSetOptions, ParticleOptions};
 use glyphfield::msdf::{TextureKind, TextureOptions};
 use glyphfield::render::{Effect, Hinting, RenderOptions};
 use glyphfield::shape::Point;
+use glyphfield::spacing::SpacingOptions;
 use glyphfield::text::{Decoration, LayoutOptions};
 use glyphfield::trace::TraceOptions;
 
@@ -47,6 +48,7 @@ fn a_setter_changes_its_own_field_and_no_other() {
     assert_sets!(ParticleOptions::default(), with_wind: wind = Point::new(1.0, 2.0), with_drag: drag = 0.125);
     assert_sets!(Query::FULL, with_reach: reach = 2.0, with_detail: detail = 0.5);
     assert_sets!(RenderOptions::new(20.0), with_hinting: hinting = Hinting::Full, with_effect: effect = Effect::Glow);
+    assert_sets!(SpacingOptions::default(), with_tightness: tightness = 1.5, with_ignore_widths: ignore_widths = true);
     assert_sets!(TextureOptions::default(), with_range: range = 11.0, with_is_float: is_float = true);
     assert_sets!(TraceOptions::default(), with_tolerance: tolerance = 0.75);
 }

@@ -168,6 +168,18 @@ static void report_kerning(gfld_font *font) {
     report_text("optically kerned text", font, &options, GFLD_KERNING_OPTICAL);
 }
 
+static void report_spacing(gfld_font *font) {
+    static gfld_bearings bearings[MAX_GLYPHS];
+    gfld_spacer *spacer;
+    OK(gfld_spacer_new(font, NULL, &spacer));
+    size_t count = 0;
+    for (size_t index = 0; index < glyph_count; index++) {
+        count += gfld_spacer_get_bearings(spacer, glyphs[index], &bearings[count]) == GFLD_OK;
+    }
+    report("side bearings", bearings, count * sizeof *bearings);
+    gfld_spacer_free(spacer);
+}
+
 /* Draws a colour font's glyphs in rows, upright and then turned. Gives 0 for any other font. */
 static int report_pictures(gfld_font *font) {
     uint32_t palettes;
@@ -227,6 +239,7 @@ void run_client(void) {
     report_drawings_from_fields(font);
     report_atlases(font);
     report_kerning(font);
+    report_spacing(font);
     gfld_bytes *pack;
     OK(gfld_font_pack(font, glyphs, glyph_count, NULL, &pack));
     report_bytes("pack", pack);

@@ -61,6 +61,7 @@ OBJECTS = [
     gf.Particles(4, VALID["area"]),
     gf.Path(),
     gf.RleBitmap(SANS.render_glyph("a")),
+    gf.Spacer(SANS),
     gf.Texture(FIELD, 4, 4, IDENTITY),
     gf.World(),
 ]

@@ -8,6 +8,7 @@ from string import ascii_lowercase, ascii_uppercase
 import numpy as np
 import uharfbuzz as hb
 
+FONT_LIST = Path(__file__).with_name("fonts.tsv")
 # Every figure is taken on these pairs, except that no small letter is followed by a capital.
 LATIN = ascii_uppercase + ascii_lowercase + ".,"
 SCORED = np.array([[a.isupper() or (a.islower() and not b.isupper()) for b in LATIN] for a in LATIN])
@@ -23,9 +24,9 @@ class ListedFont:
     path: Path
 
 
-def listed_fonts(folder: Path) -> list[ListedFont]:
-    """The fonts of fonts.tsv, in a folder where each Debian package is unpacked under its name."""
-    with Path(__file__).with_name("fonts.tsv").open(encoding="utf-8") as file:
+def listed_fonts(folder: Path, listing: Path = FONT_LIST) -> list[ListedFont]:
+    """The fonts of a listing, in a folder where each Debian package is unpacked under its name."""
+    with listing.open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     found = {
         (package, path.name): path

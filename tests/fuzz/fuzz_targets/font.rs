@@ -19,6 +19,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let glyphs = [1, 2, bytes.len() as u32 / 4 % font.glyph_count()];
     let source = [KerningSource::Font, KerningSource::Optical][usize::from(bytes.len() % 4 == 1)];
     let _ = font.kerning_pairs(&glyphs, source);
+    if bytes.len() % 4 == 2 {
+        let _ = font.spacer(&Default::default());
+    }
     options.hinting = [Hinting::Font, Hinting::None, Hinting::Light, Hinting::Full][bytes.len() % 4];
     let mut page = Image::new(
         PixelBox::new(0, 0, 16, 16),

@@ -89,6 +89,8 @@ from ._quads import Quads as Quads
 from ._render import Decoration as Decoration
 from ._render import LayoutOptions as LayoutOptions
 from ._render import RenderOptions as RenderOptions
+from ._spacing import Bearings as Bearings
+from ._spacing import Spacer as Spacer
 from ._spans import InlineBox as InlineBox
 from ._spans import Span as Span
 from ._text import Caret as Caret

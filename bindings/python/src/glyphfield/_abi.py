@@ -162,6 +162,7 @@ class gfld_level_set(c.Structure): ...
 class gfld_particles(c.Structure): ...
 class gfld_path(c.Structure): ...
 class gfld_rle(c.Structure): ...
+class gfld_spacer(c.Structure): ...
 class gfld_texture(c.Structure): ...
 class gfld_world(c.Structure): ...
 
@@ -739,6 +740,19 @@ class gfld_kern_member(c.Structure):
         ("base_index", c.c_uint32),
     ]
 
+class gfld_spacing_options(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("tightness", c.c_float),
+        ("ignore_widths", c.c_uint32),
+    ]
+
+class gfld_bearings(c.Structure):
+    _fields_ = [
+        ("left", c.c_float),
+        ("right", c.c_float),
+    ]
+
 class gfld_bitmap_options(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
@@ -969,6 +983,12 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_kern_table_get_members": ("gfld_status", [c.POINTER(gfld_kern_table), c.c_uint32, c.POINTER(gfld_kern_member), c.c_size_t, c.c_void_p]),
     "gfld_kern_table_get_values": ("gfld_status", [c.POINTER(gfld_kern_table), c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_kern_table_free": ("void", [c.POINTER(gfld_kern_table)]),
+    "gfld_spacing_options_init": ("gfld_status", [c.POINTER(gfld_spacing_options), c.c_size_t]),
+    "gfld_spacer_new": ("gfld_status", [c.POINTER(gfld_font), c.POINTER(gfld_spacing_options), c.c_void_p]),
+    "gfld_spacer_get_glyphs": ("gfld_status", [c.POINTER(gfld_spacer), c.c_void_p, c.c_size_t, c.c_void_p]),
+    "gfld_spacer_get_bearings": ("gfld_status", [c.POINTER(gfld_spacer), c.c_uint32, c.POINTER(gfld_bearings)]),
+    "gfld_spacer_get_word_space": ("gfld_status", [c.POINTER(gfld_spacer), c.c_void_p]),
+    "gfld_spacer_free": ("void", [c.POINTER(gfld_spacer)]),
     "gfld_rle_new": ("gfld_status", [c.POINTER(gfld_image), c.c_void_p]),
     "gfld_rle_new_from_bytes": ("gfld_status", [c.c_void_p, c.c_size_t, c.c_void_p]),
     "gfld_rle_save": ("gfld_status", [c.POINTER(gfld_rle), c.c_void_p]),
@@ -1174,6 +1194,12 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_kern_table_get_members": ["table", "side", "members", "capacity", "count"],
     "gfld_kern_table_get_values": ["table", "values", "capacity", "count"],
     "gfld_kern_table_free": ["table"],
+    "gfld_spacing_options_init": ["options", "size"],
+    "gfld_spacer_new": ["font", "options", "spacer"],
+    "gfld_spacer_get_glyphs": ["spacer", "glyphs", "capacity", "count"],
+    "gfld_spacer_get_bearings": ["spacer", "glyph", "bearings"],
+    "gfld_spacer_get_word_space": ["spacer", "advance"],
+    "gfld_spacer_free": ["spacer"],
     "gfld_rle_new": ["image", "rle"],
     "gfld_rle_new_from_bytes": ["data", "length", "rle"],
     "gfld_rle_save": ["rle", "saved"],
