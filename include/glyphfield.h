@@ -2071,6 +2071,13 @@ gfld_status gfld_font_get_kerning(const gfld_font *font,
 // The glyph on the right of a pair.
 #define GFLD_KERN_SIDE_SECOND 1
 
+// The sectors that a glyph is given, as in `gfld_kern_sectors`. A negative value keeps the neighbour away. Frozen.
+typedef struct gfld_glyph_sectors {
+  uint32_t glyph;
+  float left[8];
+  float right[8];
+} gfld_glyph_sectors;
+
 // Settings of a kerner. Its lists are copied. Where one names a pair or a glyph twice, the later entry holds.
 typedef struct gfld_kern_options {
   uint32_t struct_size;
@@ -2094,13 +2101,6 @@ typedef struct gfld_kern_options {
   const gfld_glyph_sectors *sectors;
   size_t sector_count;
 } gfld_kern_options;
-
-// The sectors that a glyph is given, as in `gfld_kern_sectors`. A negative value keeps the neighbour away. Frozen.
-typedef struct gfld_glyph_sectors {
-  uint32_t glyph;
-  float left[8];
-  float right[8];
-} gfld_glyph_sectors;
 
 // How far a neighbour may enter a glyph's box, in each sector from the lowest up. Frozen.
 typedef struct gfld_kern_sectors {

@@ -92,6 +92,17 @@ pub struct gfld_kerner(pub(super) Kerner);
 /// Kerning by classes of glyphs whose sides look alike. It never changes, so threads may share it.
 pub struct gfld_kern_table(ClassTable);
 
+/// The sectors that a glyph is given, as in `gfld_kern_sectors`. A negative value keeps the neighbour away. Frozen.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_glyph_sectors {
+    pub glyph: u32,
+    pub left: [f32; 8],
+    pub right: [f32; 8],
+}
+
+super::values::mirror!(gfld_glyph_sectors, GlyphSectors, glyph, left, right);
+
 /// Settings of a kerner. Its lists are copied. Where one names a pair or a glyph twice, the later entry holds.
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -158,17 +169,6 @@ unsafe fn read_kern_options(options: *const gfld_kern_options) -> Result<KernOpt
         sectors: read_list(given.sectors, given.sector_count, "sectors")?,
     })
 }
-
-/// The sectors that a glyph is given, as in `gfld_kern_sectors`. A negative value keeps the neighbour away. Frozen.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct gfld_glyph_sectors {
-    pub glyph: u32,
-    pub left: [f32; 8],
-    pub right: [f32; 8],
-}
-
-super::values::mirror!(gfld_glyph_sectors, GlyphSectors, glyph, left, right);
 
 /// How far a neighbour may enter a glyph's box, in each sector from the lowest up. Frozen.
 #[derive(Clone, Copy)]

@@ -704,6 +704,13 @@ class gfld_kerning_pair(c.Structure):
         ("value", c.c_float),
     ]
 
+class gfld_glyph_sectors(c.Structure):
+    _fields_ = [
+        ("glyph", c.c_uint32),
+        ("left", c.c_float * 8),
+        ("right", c.c_float * 8),
+    ]
+
 class gfld_kern_options(c.Structure):
     _fields_ = [
         ("struct_size", c.c_uint32),
@@ -716,15 +723,8 @@ class gfld_kern_options(c.Structure):
         ("override_count", c.c_size_t),
         ("examples", c.POINTER(gfld_kerning_pair)),
         ("example_count", c.c_size_t),
-        ("sectors", c.c_void_p),
+        ("sectors", c.POINTER(gfld_glyph_sectors)),
         ("sector_count", c.c_size_t),
-    ]
-
-class gfld_glyph_sectors(c.Structure):
-    _fields_ = [
-        ("glyph", c.c_uint32),
-        ("left", c.c_float * 8),
-        ("right", c.c_float * 8),
     ]
 
 class gfld_kern_sectors(c.Structure):
