@@ -1267,6 +1267,23 @@ typedef struct gfld_pack_options {
   uint32_t format_version;
 } gfld_pack_options;
 
+// What a pack is to draw. It also gets the ligatures, joined forms, mirrored brackets and accented letters that any text
+// of the same characters can need.
+typedef struct gfld_pack_selection {
+  uint32_t struct_size;
+  // It must be 0.
+  uint32_t reserved;
+  // Glyphs by their ids, and so the characters that they show.
+  const uint32_t *glyphs;
+  size_t glyph_count;
+  // More characters. They may be variation selectors, or accented letters that the font makes from parts.
+  const char *text;
+  size_t text_length;
+  // OpenType features to keep besides those that apply unasked, or to leave out: "smcp,-locl". `*` stands for all.
+  const char *features;
+  size_t features_length;
+} gfld_pack_selection;
+
 // A character and its design, in ems. Frozen.
 typedef struct gfld_designed_glyph {
   const gfld_field *field;
@@ -1278,13 +1295,25 @@ typedef struct gfld_designed_glyph {
 // Since 0.1.0.
 gfld_status gfld_pack_options_init(gfld_pack_options *options, size_t size);
 
-// Makes a `.gfld` pack of some glyphs and of glyph 0. `gfld_font_new` opens it. Free it with `gfld_bytes_free`.
+// Makes a `.gfld` pack of some glyphs and of glyph 0, with all that text of their characters is shaped to.
+// `gfld_font_new` opens it. Free it with `gfld_bytes_free`.
 // Since 0.1.0.
 gfld_status gfld_font_pack(const gfld_font *font,
                            const uint32_t *glyphs,
                            size_t count,
                            const gfld_pack_options *options,
                            gfld_bytes **pack);
+
+// Fills in an empty selection.
+// Since 0.1.0.
+gfld_status gfld_pack_selection_init(gfld_pack_selection *selection, size_t size);
+
+// As `gfld_font_pack`, for a selection. A character that the font cannot draw gives `GFLD_NOT_FOUND`.
+// Since 0.1.0.
+gfld_status gfld_font_pack_selection(const gfld_font *font,
+                                     const gfld_pack_selection *selection,
+                                     const gfld_pack_options *options,
+                                     gfld_bytes **pack);
 
 // Makes a `.gfld` pack of fields, without hints or kerning. `gfld_font_new` opens it, with glyphs numbered from 1
 // in the order of their characters.
@@ -2248,6 +2277,17 @@ void gfld_spacer_free(gfld_spacer *spacer);
 
 /* ---- Run-length bitmaps ---- */
 
+// The area under the pixel, as in a plain fill.
+#define GFLD_FILTER_BOX 0
+// Falls evenly to nothing at one pixel.
+#define GFLD_FILTER_TRIANGLE 1
+// A bell whose standard deviation is half a pixel.
+#define GFLD_FILTER_GAUSSIAN 2
+// Mitchell and Netravali's cubic.
+#define GFLD_FILTER_MITCHELL 3
+// A cubic that sharpens edges.
+#define GFLD_FILTER_CATMULL_ROM 4
+
 // Codes an image in the `GREY8`, `MONO1` or `RGB8` format.
 // Since 0.1.0.
 gfld_status gfld_rle_new(const gfld_image *image, gfld_rle **rle);
@@ -2283,6 +2323,16 @@ gfld_status gfld_image_new_from_master(const gfld_rle *master,
                                        float x,
                                        float y,
                                        gfld_image **image);
+
+// The same with a `GFLD_FILTER_` value, which is stretched to `width` times its usual width, from 0.25 to 8.
+// Since 0.1.0.
+gfld_status gfld_image_new_from_master_with_filter(const gfld_rle *master,
+                                                   float scale,
+                                                   float x,
+                                                   float y,
+                                                   uint32_t filter,
+                                                   float width,
+                                                   gfld_image **image);
 
 // Frees a run-length bitmap.
 // Since 0.1.0.

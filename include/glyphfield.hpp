@@ -50,6 +50,7 @@ using KernOptions = Defaults<gfld_kern_options, gfld_kern_options_init>;
 using LayoutOptions = Defaults<gfld_layout_options, gfld_layout_options_init>;
 using LevelSetOptions = Defaults<gfld_level_set_options, gfld_level_set_options_init>;
 using PackOptions = Defaults<gfld_pack_options, gfld_pack_options_init>;
+using PackSelection = Defaults<gfld_pack_selection, gfld_pack_selection_init>;
 using Paint = Defaults<gfld_paint, gfld_paint_init>;
 using ParticleOptions = Defaults<gfld_particle_options, gfld_particle_options_init>;
 using QuadOptions = Defaults<gfld_quad_options, gfld_quad_options_init>;

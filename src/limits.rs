@@ -251,6 +251,12 @@ pub(crate) const MAX_DYNAMIC_ATLAS_SIDE: u32 = 16_384;
 /// The least scale at which a run-length master is filtered. The largest master then becomes seven pixels.
 pub(crate) const MIN_FILTER_SCALE: f32 = 1e-4;
 
+/// The least width of a master's filter, as a share of its usual one. A narrower box is nearly a single sample.
+pub(crate) const MIN_FILTER_WIDTH: f32 = 0.25;
+
+/// The greatest width of a master's filter, as a multiple of its usual one. The work grows with its square.
+pub(crate) const MAX_FILTER_WIDTH: f32 = 8.0;
+
 /// The greatest tightness of spacing. By then the straight letters of a text face nearly touch.
 pub(crate) const MAX_SPACING_TIGHTNESS: f32 = 2.0;
 
@@ -291,6 +297,12 @@ pub(crate) const MIN_LEVEL_SET_SIDE: f32 = 1e-9;
 
 /// The highest glyph id in a pack. OpenType's widest ids have 24 bits, and tables are allocated up to the highest.
 pub(crate) const MAX_STORED_GLYPH_ID: u32 = (1 << 24) - 1;
+
+/// Bytes of shaping rules in a pack, once they are decompressed. The most intricate fonts have a few million.
+pub(crate) const MAX_STORED_RULE_BYTES: usize = 1 << 26;
+
+/// Font tables among a pack's shaping rules. The shaper reads fewer.
+pub(crate) const MAX_STORED_TABLES: usize = 32;
 
 /// Pixels in one picture of a saved cache. A cache keeps no larger one.
 pub(crate) const MAX_SAVED_PICTURE_PIXELS: u64 = 1 << 20;
@@ -341,6 +353,18 @@ pub(crate) const MAX_MISSING_PER_CLUSTER: usize = 32;
 /// Rules that are read to learn whether a font's words can be shaped one by one. Past it, they are shaped together.
 #[cfg(feature = "text")]
 pub(crate) const MAX_SPACE_RULES: usize = 1 << 16;
+
+/// Glyphs, rules and values that are read in cutting a layout table down for a pack. Past it, the tables are kept whole.
+#[cfg(feature = "text")]
+pub(crate) const MAX_SUBSET_STEPS: usize = 1 << 26;
+
+/// Bytes of memory for cutting a layout table down for a pack. Past it, the tables are kept whole.
+#[cfg(feature = "text")]
+pub(crate) const MAX_SUBSET_BYTES: usize = 1 << 27;
+
+/// Characters whose pairs are shaped to find the glyphs that Apple's `morx` table gives. A pack of more has every glyph.
+#[cfg(feature = "text")]
+pub(crate) const MAX_TRIED_CHARACTERS: usize = 256;
 
 /// Glyphs that an outline effect draws round as one shape. It is far more than a word of joined letters has.
 pub(crate) const MAX_JOINED_GLYPHS: usize = 128;

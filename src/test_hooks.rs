@@ -11,3 +11,12 @@ use crate::rle::RleBitmap;
 pub fn code_by_rows(image: &Image) -> Result<RleBitmap> {
     RleBitmap::by_rows(image)
 }
+
+/// The coding of a pack's compressed sections, so that what is inside them can be damaged.
+pub fn compress(bytes: &[u8]) -> Result<Vec<u8>> {
+    crate::pack::compress(bytes)
+}
+
+pub fn decompress(coded: &[u8]) -> Result<Vec<u8>> {
+    crate::pack::decompress(coded, usize::MAX)
+}

@@ -7,8 +7,10 @@ use super::pointers::*;
 use super::status::gfld_status;
 use super::values::gfld_bytes;
 use crate::error::{Result, error};
-use crate::glyphs::{PackOptions, pack_fields};
+use crate::glyphs::{PackOptions, PackSelection, pack_fields};
 use crate::memory;
+use std::ffi::c_char;
+use std::ptr;
 
 /// What a pack holds. Lengths are in ems.
 #[derive(Clone, Copy)]
@@ -67,6 +69,40 @@ unsafe fn read_pack_options(options: *const gfld_pack_options) -> Result<PackOpt
     })
 }
 
+/// What a pack is to draw. It also gets the ligatures, joined forms, mirrored brackets and accented letters that any text
+/// of the same characters can need.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct gfld_pack_selection {
+    pub struct_size: u32,
+    /// It must be 0.
+    pub reserved: u32,
+    /// Glyphs by their ids, and so the characters that they show.
+    pub glyphs: *const u32,
+    pub glyph_count: usize,
+    /// More characters. They may be variation selectors, or accented letters that the font makes from parts.
+    pub text: *const c_char,
+    pub text_length: usize,
+    /// OpenType features to keep besides those that apply unasked, or to leave out: "smcp,-locl". `*` stands for all.
+    pub features: *const c_char,
+    pub features_length: usize,
+}
+
+impl Default for gfld_pack_selection {
+    fn default() -> Self {
+        Self {
+            struct_size: 0,
+            reserved: 0,
+            glyphs: ptr::null(),
+            glyph_count: 0,
+            text: ptr::null(),
+            text_length: 0,
+            features: ptr::null(),
+            features_length: 0,
+        }
+    }
+}
+
 /// A character and its design, in ems. Frozen.
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -82,7 +118,8 @@ pub unsafe extern "C" fn gfld_pack_options_init(options: *mut gfld_pack_options,
     init_options(options, size)
 }
 
-/// Makes a `.gfld` pack of some glyphs and of glyph 0. `gfld_font_new` opens it. Free it with `gfld_bytes_free`.
+/// Makes a `.gfld` pack of some glyphs and of glyph 0, with all that text of their characters is shaped to.
+/// `gfld_font_new` opens it. Free it with `gfld_bytes_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_font_pack(
     font: *const gfld_font,
@@ -93,6 +130,37 @@ pub unsafe extern "C" fn gfld_font_pack(
 ) -> gfld_status {
     construct(pack, || {
         read_font(font)?.pack(slice(glyphs, count, "glyphs")?, &read_pack_options(options)?).map(gfld_bytes)
+    })
+}
+
+/// Fills in an empty selection.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_pack_selection_init(
+    selection: *mut gfld_pack_selection,
+    size: usize,
+) -> gfld_status {
+    init_options(selection, size)
+}
+
+/// As `gfld_font_pack`, for a selection. A character that the font cannot draw gives `GFLD_NOT_FOUND`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_font_pack_selection(
+    font: *const gfld_font,
+    selection: *const gfld_pack_selection,
+    options: *const gfld_pack_options,
+    pack: *mut *mut gfld_bytes,
+) -> gfld_status {
+    construct(pack, || {
+        let given = read_options(selection, "the selection")?;
+        check_reserved(given.reserved)?;
+        let selection = PackSelection {
+            glyphs: slice(given.glyphs, given.glyph_count, "glyphs")?,
+            text: text(given.text, given.text_length, "text")?,
+            features: text(given.features, given.features_length, "features")?,
+        };
+        read_font(font)?
+            .pack_with_report(&selection, &read_pack_options(options)?, &|_, _| {})
+            .map(gfld_bytes)
     })
 }
 

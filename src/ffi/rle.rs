@@ -4,8 +4,27 @@ use super::image::{gfld_canvas, gfld_image, gfld_paint, read_canvas, read_paint}
 use super::pointers::*;
 use super::status::{gfld_status, guard};
 use super::values::{gfld_box, gfld_bytes};
-use crate::rle::RleBitmap;
+use crate::rle::{Filter, RleBitmap};
 use crate::shape::Point;
+
+/// The area under the pixel, as in a plain fill.
+pub const GFLD_FILTER_BOX: u32 = 0;
+/// Falls evenly to nothing at one pixel.
+pub const GFLD_FILTER_TRIANGLE: u32 = 1;
+/// A bell whose standard deviation is half a pixel.
+pub const GFLD_FILTER_GAUSSIAN: u32 = 2;
+/// Mitchell and Netravali's cubic.
+pub const GFLD_FILTER_MITCHELL: u32 = 3;
+/// A cubic that sharpens edges.
+pub const GFLD_FILTER_CATMULL_ROM: u32 = 4;
+
+const FILTERS: [(u32, Filter); 5] = [
+    (GFLD_FILTER_BOX, Filter::Box),
+    (GFLD_FILTER_TRIANGLE, Filter::Triangle),
+    (GFLD_FILTER_GAUSSIAN, Filter::Gaussian),
+    (GFLD_FILTER_MITCHELL, Filter::Mitchell),
+    (GFLD_FILTER_CATMULL_ROM, Filter::CatmullRom),
+];
 
 /// Black-and-white, grey or LCD coverage, run-length coded without loss. It never changes, so threads may share it.
 pub struct gfld_rle(RleBitmap);
@@ -73,6 +92,26 @@ pub unsafe extern "C" fn gfld_image_new_from_master(
 ) -> gfld_status {
     construct(image, || {
         borrow(master, "master")?.0.filter(scale, Point::new(x, y)).and_then(gfld_image::holding)
+    })
+}
+
+/// The same with a `GFLD_FILTER_` value, which is stretched to `width` times its usual width, from 0.25 to 8.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_image_new_from_master_with_filter(
+    master: *const gfld_rle,
+    scale: f32,
+    x: f32,
+    y: f32,
+    filter: u32,
+    width: f32,
+    image: *mut *mut gfld_image,
+) -> gfld_status {
+    construct(image, || {
+        let filter = choice(filter, "filter", &FILTERS)?;
+        borrow(master, "master")?
+            .0
+            .filter_with(scale, Point::new(x, y), filter, width)
+            .and_then(gfld_image::holding)
     })
 }
 

@@ -5,9 +5,13 @@
 
 #[cfg(feature = "cjk-encodings")]
 mod cjk_encodings;
+#[cfg(feature = "text")]
+mod closure;
 mod container;
 mod description;
 pub(crate) mod display_list;
+#[cfg(feature = "text")]
+mod keeping_rules;
 mod kerning;
 mod layers;
 mod mac_encodings;
@@ -19,11 +23,18 @@ mod paint_graph;
 mod pictures;
 mod png;
 #[cfg(feature = "text")]
+mod relatives;
+mod rules;
+#[cfg(feature = "text")]
 mod shaping;
 mod simple_glyphs;
 #[cfg(feature = "text")]
 mod space_rules;
+#[cfg(feature = "text")]
+mod stand_in;
 mod strikes;
+#[cfg(feature = "text")]
+mod subset;
 mod substitutes;
 #[cfg(feature = "text")]
 mod words;
@@ -37,8 +48,15 @@ pub(crate) use outline::{HintTarget, HintedOutline, OwnHints};
 pub(crate) use pictures::Picture;
 pub use pictures::{Palette, PictureKind};
 #[cfg(feature = "text")]
+pub(crate) use rules::PackedGlyphs;
+pub(crate) use rules::{GlyphNumbers, LayoutTable, ShapingRules, StandIn, Variant};
+#[cfg(feature = "text")]
 pub(crate) use shaping::{SHAPING_BYTES, ShapedGlyph, Writing};
+#[cfg(feature = "text")]
+pub(crate) use stand_in::PackShaper;
 pub(crate) use strikes::Bitmap;
+#[cfg(feature = "text")]
+pub(crate) use subset::FeatureChoice;
 pub(crate) use substitutes::Substitute;
 
 use crate::error::{Result, check_range, ensure, error};

@@ -87,17 +87,21 @@ impl Typeface {
         self.shape_whole(text, part, &plan, buffer, glyphs)
     }
 
-    /// Whether the font has another glyph for a character when it is written downwards.
-    pub fn has_vertical_form(&self, character: char) -> Result<bool> {
-        let text = character.to_string();
-        let writing =
-            Writing { direction: Direction::TopToBottom, script: None, language: "", features: &[] };
-        let mut glyphs = Vec::new();
-        self.shape(&text, 0..text.len(), &writing, &mut Buffer::new(), &mut glyphs)?;
-        Ok(glyphs.first().is_some_and(|shaped| shaped.glyph != self.glyph_for(character).unwrap_or(0)))
+    /// The same by this font's tables alone. The shaper's questions about characters and metrics go to `answers`.
+    pub(super) fn shape_through(
+        &self,
+        answers: &dyn harfrust::FontFuncs,
+        text: &str,
+        part: Range<usize>,
+        writing: &Writing<'_>,
+        buffer: &mut Buffer,
+        glyphs: &mut Vec<ShapedGlyph>,
+    ) -> Result<()> {
+        let font = ShaperFont::new(&self.font).with_font_funcs(Some(answers));
+        shape_in(&font, text, part, &*self.plan(writing)?, buffer, glyphs)
     }
 
-    fn for_shaping(&self) -> ShaperFont<'_, '_> {
+    pub(super) fn for_shaping(&self) -> ShaperFont<'_, '_> {
         let own_lookup = self.old_charmap().map(|_| self as &dyn harfrust::FontFuncs);
         ShaperFont::new(&self.font).with_font_funcs(own_lookup)
     }
@@ -136,35 +140,46 @@ impl Typeface {
         buffer: &mut Buffer,
         glyphs: &mut Vec<ShapedGlyph>,
     ) -> Result<()> {
-        let count = text[part.clone()].chars().count();
-        memory::check_room(count, SHAPING_BYTES)?;
-        buffer.clear();
-        buffer.reserve(count);
-        for (offset, character) in text[part.clone()].char_indices().filter(|entry| !entry.1.is_control()) {
-            buffer.push(character.into(), (part.start + offset) as u32);
-        }
-        buffer.set_pre_context(&text[..part.start]);
-        buffer.set_post_context(&text[part.end..]);
-        buffer.set_direction(plan.prepared.direction());
-        buffer.set_script(plan.prepared.script());
-        buffer.set_language(Language::new(&plan.language));
-        let options = ShapeOptions::new().plan(Some(&plan.prepared)).features(&plan.features);
-        harfrust::shape(&self.for_shaping(), buffer, options)
-            .map_err(|cause| error!(BadFont, "the text cannot be shaped with this font: {cause}"))?;
-
-        let is_vertical = plan.prepared.direction() == Direction::TopToBottom;
-        let shaped = buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(info, place)| {
-            let [right, down] = [place.x_offset as f32, -(place.y_offset as f32)];
-            ShapedGlyph {
-                glyph: info.glyph_id,
-                cluster: info.cluster,
-                advance: if is_vertical { -(place.y_advance as f32) } else { place.x_advance as f32 },
-                offset: if is_vertical { Point::new(down, -right) } else { Point::new(right, down) },
-                is_tied: info.unsafe_to_break(),
-            }
-        });
-        memory::extend(glyphs, shaped)
+        shape_in(&self.for_shaping(), text, part, plan, buffer, glyphs)
     }
+}
+
+fn shape_in(
+    font: &ShaperFont<'_, '_>,
+    text: &str,
+    part: Range<usize>,
+    plan: &Plan,
+    buffer: &mut Buffer,
+    glyphs: &mut Vec<ShapedGlyph>,
+) -> Result<()> {
+    let count = text[part.clone()].chars().count();
+    memory::check_room(count, SHAPING_BYTES)?;
+    buffer.clear();
+    buffer.reserve(count);
+    for (offset, character) in text[part.clone()].char_indices().filter(|entry| !entry.1.is_control()) {
+        buffer.push(character.into(), (part.start + offset) as u32);
+    }
+    buffer.set_pre_context(&text[..part.start]);
+    buffer.set_post_context(&text[part.end..]);
+    buffer.set_direction(plan.prepared.direction());
+    buffer.set_script(plan.prepared.script());
+    buffer.set_language(Language::new(&plan.language));
+    let options = ShapeOptions::new().plan(Some(&plan.prepared)).features(&plan.features);
+    harfrust::shape(font, buffer, options)
+        .map_err(|cause| error!(BadFont, "the text cannot be shaped with this font: {cause}"))?;
+
+    let is_vertical = plan.prepared.direction() == Direction::TopToBottom;
+    let shaped = buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(info, place)| {
+        let [right, down] = [place.x_offset as f32, -(place.y_offset as f32)];
+        ShapedGlyph {
+            glyph: info.glyph_id,
+            cluster: info.cluster,
+            advance: if is_vertical { -(place.y_advance as f32) } else { place.x_advance as f32 },
+            offset: if is_vertical { Point::new(down, -right) } else { Point::new(right, down) },
+            is_tied: info.unsafe_to_break(),
+        }
+    });
+    memory::extend(glyphs, shaped)
 }
 
 impl harfrust::FontFuncs for Typeface {

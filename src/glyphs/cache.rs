@@ -354,7 +354,7 @@ impl GlyphCache {
         self.store.clear();
     }
 
-    /// Writes the bitmaps held for one font, with their metrics, characters and kerning.
+    /// Writes the bitmaps held for one font, with the metrics and the rules that lay out the text they came from.
     ///
     /// [`load`](Self::load) reads them back beside the font. Without the font, [`Font::new`] opens the bytes as one.
     pub fn save(&self, font: &Font) -> Result<Vec<u8>> {
@@ -370,7 +370,9 @@ impl GlyphCache {
         let strike_lines = sizes.map(with_line).filter(|(_, metrics)| *metrics != catalogue.metrics);
         let strike_lines =
             memory::collect(strike_lines.map(|(size, metrics)| [size, metrics.ascender, metrics.descender]))?;
-        Contents { catalogue, bitmaps, pictures, strike_lines, ..Contents::default() }.write()
+        let rules = font.rules_to_save(&glyphs)?;
+        let fitted = font.metrics_to_save(held.iter().map(|(key, _)| key))?;
+        Contents { catalogue, rules, fitted, bitmaps, pictures, strike_lines, ..Contents::default() }.write()
     }
 
     /// The bitmaps held for one font, in the order that a file has them.

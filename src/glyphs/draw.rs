@@ -9,7 +9,7 @@ use super::sources::{OWN_HINTS, WantedField};
 use super::store::{Key, Store};
 use crate::error::Result;
 use crate::field::{ExactField, Field};
-use crate::font::{HintTarget, HintedOutline, OwnHints, Typeface};
+use crate::font::{HintTarget, HintedOutline, OwnHints};
 use crate::hint::ANALYSIS_SIZE;
 use crate::image::{Canvas, Image, Ink, Paint, PixelBox};
 use crate::render::{
@@ -99,7 +99,7 @@ impl Font {
     /// Replaces [`Hinting::Fallback`] by the level that it stands for in this font.
     pub(crate) fn chosen_hinting(&self, hinting: Hinting) -> Hinting {
         match hinting {
-            Hinting::Fallback if self.typeface().is_some_and(Typeface::has_own_hints) => Hinting::Font,
+            Hinting::Fallback if self.has_own_hints() => Hinting::Font,
             Hinting::Fallback => Hinting::Full,
             _ => hinting,
         }
@@ -109,11 +109,15 @@ impl Font {
     pub fn glyph_metrics(&self, glyph: u32, options: &RenderOptions) -> Result<GlyphMetrics> {
         let options = &options.with_hinting(self.chosen_hinting(options.hinting));
         let advance = self.hinted_advance(glyph, options)?;
-        if !options.fitted_axes().x
-            || self.picture_traits(glyph, options).is_some()
-            || self.fills_cell(glyph, options)?
-        {
-            return Ok(GlyphMetrics { advance, ..GlyphMetrics::default() });
+        let unchanged = GlyphMetrics { advance, ..GlyphMetrics::default() };
+        if !options.fitted_axes().x || self.picture_traits(glyph, options).is_some() {
+            return Ok(unchanged);
+        }
+        if let Some(saved) = self.saved_metrics(glyph, options) {
+            return Ok(saved);
+        }
+        if self.fills_cell(glyph, options)? {
+            return Ok(unchanged);
         }
         let size = options.size * options.transform.xx;
         let designed = self.ink_bounds(glyph, None)?;
@@ -141,6 +145,7 @@ impl Font {
         }
         Ok(match (options.fitted_axes().x, self.chosen_hinting(options.hinting)) {
             (false, _) => self.advance(glyph)? * size,
+            (true, _) if let Some(saved) = self.saved_metrics(glyph, options) => saved.advance,
             (true, Hinting::Font) => (self.hinted_outline(glyph, options)?.advance * size).round(),
             (true, _) => (self.advance(glyph)? * size).round(),
         })

@@ -8,7 +8,7 @@ use super::store::Store;
 use super::{Axis, FontMetrics, KerningPair, NamedInstance};
 use crate::error::{Result, ensure, error};
 use crate::field::{ExactField, SharedField};
-use crate::font::{FontBytes, Typeface};
+use crate::font::{FontBytes, StandIn, Typeface};
 use crate::memory;
 use crate::pack::{Pack, is_pack};
 use crate::shape::{FillRule, Path, Shape};
@@ -241,7 +241,10 @@ impl Font {
     pub fn has_kerning(&self) -> bool {
         match &self.shared.source {
             Source::File(typeface) => typeface.has_kerning(),
-            Source::Pack(pack) => pack.catalogue.has_kerning(),
+            Source::Pack(pack) => {
+                pack.catalogue.has_kerning()
+                    || pack.stand_in().ok().flatten().is_some_and(StandIn::has_kerning)
+            }
         }
     }
 
@@ -250,6 +253,14 @@ impl Font {
         let glyphs = ascending(glyphs.iter().copied())?;
         match &self.shared.source {
             Source::File(typeface) => typeface.kerning_pairs(&glyphs),
+            Source::Pack(pack)
+                if !pack.catalogue.has_kerning()
+                    && let Some(stand_in) = pack.stand_in()?.filter(|stand_in| stand_in.rules.kerns) =>
+            {
+                let held =
+                    memory::collect(glyphs.iter().copied().filter(|&glyph| self.advance(glyph).is_ok()))?;
+                stand_in.kerning_pairs(&held, self.try_characters()?)
+            }
             Source::Pack(pack) => pack.catalogue.kerning_among(&glyphs),
         }
     }
@@ -275,7 +286,7 @@ impl Font {
         self.typeface().filter(|typeface| !typeface.has_pictures()).map(Typeface::glyph_count)
     }
 
-    /// A pack's kerning of one pair. A font file's comes from shaping.
+    /// One of the pairs that a pack lists. Other kerning comes from shaping.
     #[cfg(feature = "text")]
     pub(crate) fn packed_kerning(&self, left: u32, right: u32) -> f32 {
         let Source::Pack(pack) = &self.shared.source else { return 0.0 };

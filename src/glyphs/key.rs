@@ -1,11 +1,13 @@
 //! What tells one cached bitmap from another: its options, and the pen's place within a pixel.
 
-use crate::pack::{BitmapKey, Style};
-use crate::render::{FieldSource, RenderOptions, floor_to_int};
+use crate::pack::{BitmapKey, Fitting, Style};
+use crate::render::{FieldSource, Hinting, PixelMode, RenderOptions, floor_to_int};
 use crate::shape::{Point, Transform};
 
 /// Where the source's code lies in a style's first word.
 const SOURCE_BITS: u32 = 0xF00;
+/// Where the mode and the hinting lie.
+const FITTING_BITS: u32 = 0xFF;
 /// The places within a pixel that a cache keeps by default.
 pub(super) const USUAL_PHASES: u32 = 4;
 
@@ -67,6 +69,26 @@ pub(super) fn style(options: &RenderOptions) -> Style {
     // Adding zero turns -0 into 0, so that equal numbers have equal bits.
     style[1..=numbers.len()].copy_from_slice(&numbers.map(|number| (number + 0.0).to_bits()));
     style
+}
+
+/// The part of the options' style that decides a glyph's hinted metrics.
+pub(super) fn fitting(options: &RenderOptions) -> Fitting {
+    let [choices, size, xx, _, _, yy, ..] = style(options);
+    [choices & FITTING_BITS, size, xx, yy]
+}
+
+/// Options with the same [`fitting`] as a style, unless it has values that no options give.
+pub(super) fn fitting_options(style: &Style) -> Option<RenderOptions> {
+    use PixelMode::*;
+    let [choices, size, xx, _, _, yy, ..] = *style;
+    let hintings = [Hinting::None, Hinting::Light, Hinting::Full, Hinting::Font, Hinting::Fallback];
+    Some(RenderOptions {
+        mode: *[Grey, Mono, Rgb, Bgr, VerticalRgb, VerticalBgr].get(choices as usize & 15)?,
+        hinting: *hintings.get(choices as usize >> 4 & 15)?,
+        size: f32::from_bits(size),
+        transform: Transform { xx: f32::from_bits(xx), yy: f32::from_bits(yy), ..Transform::IDENTITY },
+        ..RenderOptions::default()
+    })
 }
 
 /// The code 0 is reserved for bitmaps that the first release saved from its default source, the adaptive one.

@@ -25,6 +25,10 @@ mod long_runs;
 mod packing;
 mod pictures;
 mod polygons;
+mod saving;
+mod selection;
+#[cfg(feature = "text")]
+mod shaping;
 mod single;
 mod sources;
 mod spacing;
@@ -39,4 +43,7 @@ pub use font::Font;
 pub(crate) use font::ascending;
 pub use kerning::KerningSource;
 pub use packing::PackOptions;
+pub use selection::PackSelection;
+#[cfg(feature = "text")]
+pub(crate) use shaping::FontShaper;
 pub(crate) use single::BitmapId;

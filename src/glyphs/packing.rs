@@ -2,6 +2,7 @@
 
 use super::faults::is_glyph_fault;
 use super::font::{Font, ascending};
+use super::selection::PackSelection;
 use super::sources::build_adf;
 use super::{KerningPair, KerningSource};
 use crate::adf::AdfOptions;
@@ -103,33 +104,39 @@ struct StoredGlyph {
 }
 
 impl Font {
-    /// Writes a `.gfld` pack of some glyphs and of glyph 0, with their characters and the kerning among them.
+    /// Writes a `.gfld` pack of some glyphs and of glyph 0, with all that text of their characters is shaped to.
     pub fn pack(&self, glyphs: &[u32], options: &PackOptions) -> Result<Vec<u8>> {
         self.pack_with_progress(glyphs, options, &|| {})
     }
 
-    /// The same, calling `on_glyph` after each glyph.
+    /// The same, calling `on_glyph` after each of those glyphs and glyph 0.
     pub fn pack_with_progress(
         &self,
         glyphs: &[u32],
         options: &PackOptions,
         on_glyph: &dyn Fn(),
     ) -> Result<Vec<u8>> {
-        self.pack_with_report(glyphs, options, &|_, _| on_glyph())
+        let asked = ascending(glyphs.iter().copied().chain([0]))?;
+        self.pack_with_report(&PackSelection::default().with_glyphs(glyphs), options, &|glyph, _| {
+            if asked.binary_search(&glyph).is_ok() {
+                on_glyph();
+            }
+        })
     }
 
-    /// The same, telling `on_glyph` each glyph's id, and what is wrong with it if it is left out.
+    /// Packs a selection, telling `on_glyph` each glyph's id, and what is wrong with it if it is left out. A faulty
+    /// glyph that only shaping calls for is always left out.
     pub fn pack_with_report(
         &self,
-        glyphs: &[u32],
+        selection: &PackSelection<'_>,
         options: &PackOptions,
         on_glyph: &dyn Fn(u32, Option<&Error>),
     ) -> Result<Vec<u8>> {
         self.typeface_for("outlines to pack")?;
         let version = options.check()?;
-        let wanted = ascending(glyphs.iter().copied().chain([0]))?;
-        let mut kerning = self.kerning_pairs(&wanted, options.kerning)?;
-        wanted.iter().try_for_each(|&glyph| self.advance(glyph).map(drop))?;
+        let asked = self.asked_glyphs(selection)?;
+        asked.iter().try_for_each(|&glyph| self.advance(glyph).map(drop))?;
+        let wanted = self.glyphs_to_pack(selection)?;
         let mut glyphs = memory::with_capacity(wanted.len())?;
         let outlines = options.compact.then(|| OutlineSection {
             outlines: Vec::new(),
@@ -143,8 +150,9 @@ impl Font {
                 Err(error) if error.kind() == ErrorKind::NoOutline => Ok(StoredGlyph::default()),
                 outcome => outcome,
             };
+            let may_be_left_out = options.skips_faulty_glyphs || asked.binary_search(&glyph).is_err();
             match &outcome {
-                Err(error) if !(options.skips_faulty_glyphs && is_glyph_fault(error)) => {
+                Err(error) if !(may_be_left_out && is_glyph_fault(error)) => {
                     return Err(self.naming_glyph(glyph, error.clone()));
                 }
                 _ => on_glyph(glyph, outcome.as_ref().err()),
@@ -163,8 +171,12 @@ impl Font {
             }
         }
         ensure!(has_outlines, NoOutline, "none of these glyphs has an outline");
-        kerning
-            .retain(|pair| [pair.left, pair.right].iter().all(|glyph| glyphs.binary_search(glyph).is_ok()));
+        let source = self.kerning_to_pack(selection, options.kerning)?;
+        contents.rules = self.rules_to_pack(&glyphs, selection, source)?;
+        // The first release reads no rules, only pairs.
+        let lists_pairs =
+            version == Version::Plain || !contents.rules.as_ref().is_some_and(|rules| rules.kerns);
+        let kerning = if lists_pairs { self.kerning_pairs(&glyphs, source)? } else { Vec::new() };
         contents.catalogue = self.catalogue(&glyphs, kerning)?;
         if options.hints {
             let is_used = |script: Script| glyphs.iter().any(|&glyph| self.script_of(glyph) == script);

@@ -10,25 +10,30 @@ mod compression;
 mod container;
 mod entropy;
 mod fields;
+mod fitted;
 mod groups;
 mod hints;
 mod index;
 mod kerning;
 mod outlines;
 mod pictures;
+mod shaping;
 mod symbols;
 
 pub(crate) use catalogue::{Catalogue, PackedGlyph};
+#[cfg(feature = "test-hooks")]
+pub(crate) use compression::{compress, decompress};
 pub(crate) use container::{Version, is_pack};
 pub(crate) use fields::{BUILD_SHARE, write as write_field};
+pub(crate) use fitted::{FittedGlyph, FittedMetrics, Fitting};
 pub(crate) use hints::write_glyph as write_hints;
 pub(crate) use outlines::{Outline, OutlineSection};
 pub(crate) use pictures::{KeptPicture, PictureKey, PictureTraits};
 
 use crate::adf::Adf;
 use crate::bytes::{Reader, Writer};
-use crate::error::{Error, Result, ensure, error};
-use crate::font::FontBytes;
+use crate::error::{Error, ErrorKind, Result, ensure, error};
+use crate::font::{FontBytes, ShapingRules, StandIn};
 use crate::hint::{FaceHints, GlyphHints, Script};
 use crate::image::Image;
 use crate::memory;
@@ -41,7 +46,7 @@ use index::Index;
 use outlines::Outlines;
 use pictures::SavedPicture;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 const FIELDS: Tag = *b"ADFS";
 const OUTLINES: Tag = *b"OUTL";
@@ -50,6 +55,8 @@ const GROUPS: Tag = *b"ZONE";
 const BITMAPS: Tag = *b"RLES";
 const STRIKE_LINES: Tag = *b"LINE";
 const PICTURES: Tag = *b"PICS";
+const RULES: Tag = *b"SHAP";
+const FITTED: Tag = *b"FITS";
 
 /// Everything but the font that decides a bitmap's pixels, in a form that compares exactly.
 pub(crate) type Style = [u32; 16];
@@ -72,6 +79,8 @@ pub(crate) struct BitmapKey {
 pub(crate) struct Contents {
     pub version: Version,
     pub catalogue: Catalogue,
+    pub rules: Option<ShapingRules>,
+    pub fitted: FittedMetrics,
     pub fields: FieldSection,
     /// A compact pack has these, in place of fields and glyphs' hints.
     pub outlines: Option<OutlineSection>,
@@ -125,6 +134,8 @@ impl Contents {
             Version::Coded => Index::new(self.catalogue)?.write()?,
         });
         sections.extend([
+            (RULES, self.rules.as_ref().map(shaping::write).transpose()?.unwrap_or_default()),
+            (FITTED, self.fitted.write()?),
             (HINTS, hints),
             (GROUPS, self.groups.write(self.version)?),
             (BITMAPS, bitmaps),
@@ -183,6 +194,10 @@ fn no_outline(glyph: u32) -> Error {
 pub(crate) struct Pack {
     pub catalogue: Index,
     pub checksum: u32,
+    pub fitted: FittedMetrics,
+    /// Where the shaping rules lie, and the font that is made from them when they are first needed.
+    rules: Option<Range<usize>>,
+    stand_in: OnceLock<Box<StandIn>>,
     bytes: FontBytes,
     version: Version,
     fields: Vec<Range<usize>>,
@@ -251,10 +266,15 @@ impl Pack {
         }
         let groups =
             sections.get(GROUPS).map(|reader| StoredGroups::read(&bytes, reader, version)).transpose()?;
+        let fitted = sections.get(FITTED).map(FittedMetrics::read).transpose()?.unwrap_or_default();
+        let rules = sections.get(RULES).map(|section| range_in(&bytes, section.0));
         let checksum = sections.checksum;
         Ok(Self {
             catalogue,
             checksum,
+            fitted,
+            rules,
+            stand_in: OnceLock::new(),
             bytes,
             version,
             fields,
@@ -270,6 +290,28 @@ impl Pack {
 
     fn slice(&self, range: &Range<usize>) -> &[u8] {
         &(*self.bytes).as_ref()[range.clone()]
+    }
+
+    pub fn rules(&self) -> Result<Option<ShapingRules>> {
+        self.rules.as_ref().map(|range| shaping::read(self.slice(range))).transpose()
+    }
+
+    /// The font that shapes the pack's text, if it has rules.
+    pub fn stand_in(&self) -> Result<Option<&StandIn>> {
+        if self.stand_in.get().is_none()
+            && let Some(rules) = self.rules()?
+        {
+            let made =
+                StandIn::new(rules, self.catalogue.metrics.units_per_em).map_err(|cause| {
+                    match cause.kind() {
+                        ErrorKind::OutOfMemory => cause,
+                        _ => error!(BadData, "the pack's rules are damaged: {cause}"),
+                    }
+                })?;
+            // If another thread was quicker, its font is the same.
+            _ = self.stand_in.set(Box::new(made));
+        }
+        Ok(self.stand_in.get().map(|made| &**made))
     }
 
     /// Whether it has only bitmaps and pictures.

@@ -8,9 +8,12 @@ mod draw;
 mod encode;
 mod filter;
 mod grey;
+mod kernel;
 mod marks;
 mod mono;
 mod rows;
+
+pub use kernel::Filter;
 
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};

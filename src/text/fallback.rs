@@ -7,7 +7,7 @@ use super::graphemes::first_grapheme;
 use super::scripts::is_invisible;
 use super::spans::Styles;
 use crate::error::ErrorKind;
-use crate::glyphs::PictureKind;
+use crate::glyphs::{Font, FontShaper, PictureKind};
 use crate::render::RenderOptions;
 use std::collections::HashMap;
 use unicode_properties::{EmojiStatus, UnicodeEmoji};
@@ -32,6 +32,19 @@ impl Drawable {
     pub fn is_drawn(self) -> bool {
         self.has_outline || self.picture.is_some()
     }
+}
+
+/// What a font must have of a character.
+#[derive(Clone, Copy, PartialEq)]
+enum Having {
+    Glyph,
+    /// A saved cache may hold only what its rules make of the character, such as a ligature or a joined form.
+    Rules,
+}
+
+/// A pack whose rules cannot be read fails when its text is shaped.
+fn shaper_of(font: &Font) -> Option<FontShaper<'_>> {
+    font.shaper().ok().flatten()
 }
 
 /// A font's index, and the size that it is drawn at. A font may have bitmaps for only some sizes.
@@ -89,7 +102,7 @@ impl<'a> Coverage<'a> {
         let font = SizedFont { index: font, size: self.styles.setting(style).size };
         let mut takes_font = |byte: u8| {
             let is_known = self.known_ascii.1 >> byte & 1 != 0;
-            let has = is_known || self.has(font, byte.into());
+            let has = is_known || self.has(font, byte.into(), Having::Glyph);
             self.known_ascii.1 |= u128::from(has) << byte;
             has
         };
@@ -142,12 +155,19 @@ impl<'a> Coverage<'a> {
         };
         let own = &self.styles.fonts[font];
         // The shaper makes a narrow space from an ordinary one.
-        let can_make = own.typeface().is_some() && own.glyph_for(' ').is_some();
+        let can_make = shaper_of(own).is_some() && own.glyph_for(' ').is_some();
         (can_make || NARROW_SPACE.chars().all(|space| own.glyph_for(space).is_some())).then_some(font)
     }
 
-    fn has(&mut self, font: SizedFont, character: char) -> bool {
+    fn has(&mut self, font: SizedFont, character: char, having: Having) -> bool {
         let own = &self.styles.fonts[font.index];
+        if having == Having::Rules
+            && let Some(FontShaper::Pack(pack)) = shaper_of(own)
+            && own.glyph_for(character).is_none()
+            && pack.glyph_for(character).is_some()
+        {
+            return true;
+        }
         if let Some(glyph) = own.glyph_for(character) {
             return self.drawable(font, glyph).is_drawn();
         }
@@ -160,7 +180,7 @@ impl<'a> Coverage<'a> {
             })
             .filter_map(char::from_u32)
             .peekable();
-        own.typeface().is_some() && parts.peek().is_some() && parts.all(|part| self.has(font, part))
+        parts.peek().is_some() && shaper_of(own).is_some() && parts.all(|part| self.has(font, part, having))
     }
 
     /// Whether a font shows a grapheme in colour. Some give a flag's letters or a keycap's figure no colour by
@@ -169,7 +189,7 @@ impl<'a> Coverage<'a> {
         let own = &self.styles.fonts[font.index];
         let is_joined = grapheme.chars().filter(|&character| !is_invisible(character)).nth(1).is_some();
         grapheme.chars().chain(is_joined.then_some('\u{1F600}')).any(|character| {
-            let variant = own.typeface().and_then(|typeface| typeface.variant_glyph(character, selector));
+            let variant = shaper_of(own).and_then(|shaper| shaper.variant_glyph(character, selector));
             let glyph = variant.or_else(|| own.glyph_for(character));
             glyph.is_some_and(|glyph| self.drawable(font, glyph).picture == Some(PictureKind::Color))
         })
@@ -182,11 +202,11 @@ impl<'a> Coverage<'a> {
         visible.clone().next()?;
         let styles = self.styles;
         let selector = asked_selector(grapheme);
-        for most in [usize::MAX, 1] {
+        for (most, having) in [(usize::MAX, Having::Glyph), (usize::MAX, Having::Rules), (1, Having::Glyph)] {
             let mut in_other_style = None;
             for index in styles.fonts_of(style) {
                 let font = SizedFont { index, size: styles.setting(style).size };
-                if !visible.clone().take(most).all(|character| self.has(font, character)) {
+                if !visible.clone().take(most).all(|character| self.has(font, character, having)) {
                     continue;
                 }
                 if selector.is_none_or(|selector| {

@@ -81,7 +81,7 @@ fn is_upright(character: char, font: &Font) -> Result<bool> {
             Ok(matches!(character, '\u{1AFF0}'..='\u{1B2FF}' | '\u{1FA00}'..='\u{1FAFF}'))
         }
         Orientation::TransformedOrRotated => {
-            font.typeface().map_or(Ok(false), |typeface| typeface.has_vertical_form(character))
+            font.shaper()?.map_or(Ok(false), |shaper| shaper.has_vertical_form(character))
         }
         _ => Ok(true),
     }

@@ -1,6 +1,6 @@
 //! Turns one item into glyphs, with their advances and their offsets from the pen in pixels.
 //!
-//! A font file shapes the text, and a pack's is mapped character by character. Computed kerning, the rounding of hinted
+//! The font shapes the text, unless it is a pack without rules. Computed kerning, the rounding of hinted
 //! advances, synthetic styles and letter spacing are applied afterwards.
 
 use super::LayoutOptions;
@@ -9,8 +9,7 @@ use super::scripts::{is_invisible, is_joined};
 use super::spans::{SLANT, Setting, Styles};
 use crate::error::{Result, error, optional};
 use crate::font::{SHAPING_BYTES, ShapedGlyph, Writing};
-use crate::glyphs::{Font, KerningSource, PictureKind};
-use crate::kern::Kerner;
+use crate::glyphs::{Font, FontShaper, KerningSource, PictureKind};
 use crate::memory;
 use crate::render::{Hinting, RenderOptions};
 use crate::shape::{Point, Transform};
@@ -88,23 +87,10 @@ impl<'a> Shaper<'a> {
         }
         let first = glyphs.len();
         let spacing = if is_joined(item.script) { 0.0 } else { setting.letter_spacing };
-        match font.typeface() {
-            Some(typeface) => {
-                self.choose_features(setting, spacing)?;
-                let direction = match item.kind {
-                    Kind::Upright => Direction::TopToBottom,
-                    _ if item.level.is_rtl() => Direction::RightToLeft,
-                    _ => Direction::LeftToRight,
-                };
-                let language =
-                    if setting.language.is_empty() { self.options.language } else { &setting.language };
-                let writing = Writing { direction, script: item.script, language, features: &self.features };
-                typeface.shape(text, item.text.clone(), &writing, &mut self.buffer, glyphs)?;
-                let scale = setting.size / typeface.units_per_em();
-                for glyph in &mut glyphs[first..] {
-                    glyph.advance *= scale;
-                    glyph.offset = glyph.offset * scale;
-                }
+        match font.shaper()? {
+            Some(shaper) => {
+                self.choose_features(font, setting, spacing)?;
+                self.apply_rules(shaper, text, item, glyphs)?;
             }
             None => self.map_characters(text, item, glyphs)?,
         }
@@ -128,20 +114,64 @@ impl<'a> Shaper<'a> {
         Ok(())
     }
 
-    fn choose_features(&mut self, setting: &Setting, letter_spacing: f32) -> Result<()> {
+    fn apply_rules(
+        &mut self,
+        shaper: FontShaper<'_>,
+        text: &str,
+        item: &Item,
+        glyphs: &mut Vec<ShapedGlyph>,
+    ) -> Result<()> {
+        let font = &self.styles.fonts[item.font];
+        let setting = self.styles.setting(item.style);
+        let first = glyphs.len();
+        let direction = match item.kind {
+            Kind::Upright => Direction::TopToBottom,
+            _ if item.level.is_rtl() => Direction::RightToLeft,
+            _ => Direction::LeftToRight,
+        };
+        let language = if setting.language.is_empty() { self.options.language } else { &setting.language };
+        let writing = Writing { direction, script: item.script, language, features: &self.features };
+        shaper.shape(text, item.text.clone(), &writing, &mut self.buffer, glyphs)?;
+        let scale = setting.size / shaper.units_per_em();
+        for glyph in &mut glyphs[first..] {
+            glyph.advance *= scale;
+            glyph.offset = glyph.offset * scale;
+        }
+        let FontShaper::Pack(pack) = shaper else { return Ok(()) };
+        // New text can take a saved cache's rules to a glyph that it lacks, although it has each character's own.
+        let is_listed = |character: char| is_invisible(character) || font.glyph_for(character).is_some();
+        if glyphs[first..].iter().any(|shaped| shaped.glyph != 0 && font.advance(shaped.glyph).is_err())
+            && text[item.text.clone()].chars().all(is_listed)
+        {
+            glyphs.truncate(first);
+            return self.map_characters(text, item, glyphs);
+        }
+        if !pack.rules().kerns && item.kind == Kind::Letters && self.options.kerning != KerningSource::None {
+            let kerns = |ids: &[u32]| {
+                memory::collect(ids.array_windows().map(|&[left, right]| font.packed_kerning(left, right)))
+            };
+            add_pair_kerning(kerns, setting.size, item.level.is_rtl(), &mut glyphs[first..])?;
+            glyphs[first..].iter_mut().for_each(|glyph| glyph.is_tied = true);
+        }
+        Ok(())
+    }
+
+    fn choose_features(&mut self, font: &Font, setting: &Setting, letter_spacing: f32) -> Result<()> {
         self.features.clear();
         if letter_spacing != 0.0 {
             self.features.extend(OPTIONAL_LIGATURES.map(turned_off));
         }
         memory::extend(&mut self.features, self.layout_features.iter().copied())?;
         parse_features(&setting.features, &mut self.features)?;
-        if matches!(self.options.kerning, KerningSource::None | KerningSource::Optical) {
+        // A pack has no shapes to compute kerning from, and keeps what it was made with.
+        let is_replaced = self.options.kerning == KerningSource::Optical && font.typeface().is_some();
+        if is_replaced || self.options.kerning == KerningSource::None {
             self.features.push(turned_off(b"kern"));
         }
         Ok(())
     }
 
-    /// A pack has no shaping tables, only characters, advances and kerning. Upright, each character takes an em.
+    /// Uses only a pack's characters, advances and list of pairs. Upright, each character takes an em.
     fn map_characters(&self, text: &str, item: &Item, glyphs: &mut Vec<ShapedGlyph>) -> Result<()> {
         let font = &self.styles.fonts[item.font];
         let first = glyphs.len();
@@ -178,7 +208,7 @@ impl<'a> Shaper<'a> {
         let render = self.render.with_size(self.styles.setting(item.style).size);
         let kerner = font.kerner_for(self.options.kerning)?;
         if let Some(kerner) = kerner {
-            add_automatic_kerning(kerner, render.size, item.level.is_rtl(), glyphs)?;
+            add_pair_kerning(|ids| kerner.try_run(ids), render.size, item.level.is_rtl(), glyphs)?;
         }
         // A glyph on its side is not hinted.
         let is_fitted = self.is_on_grid && !self.options.is_vertical();
@@ -290,15 +320,15 @@ fn fit_to_grid(text: &str, font: &Font, render: &RenderOptions, glyphs: &mut [Sh
 }
 
 /// Kerns each glyph that takes up room against the next such, so that marks stay with their letters.
-fn add_automatic_kerning(
-    kerner: &Kerner,
+fn add_pair_kerning(
+    kerns_of_run: impl FnOnce(&[u32]) -> Result<Vec<f32>>,
     size: f32,
     is_right_to_left: bool,
     glyphs: &mut [ShapedGlyph],
 ) -> Result<()> {
     let spacing = memory::collect((0..glyphs.len()).filter(|&index| glyphs[index].advance != 0.0))?;
     let ids = memory::collect(spacing.iter().map(|&index| glyphs[index].glyph))?;
-    for (pair, kern) in spacing.windows(2).zip(kerner.try_run(&ids)?) {
+    for (pair, kern) in spacing.windows(2).zip(kerns_of_run(&ids)?) {
         glyphs[if is_right_to_left { pair[0] } else { pair[1] - 1 }].advance += kern * size;
     }
     Ok(())

@@ -67,6 +67,28 @@ static void glyphs_have_their_statuses(const gfld_font *font) {
     CHECK(strcmp(name, "ampersand") == 0);
 }
 
+static void a_pack_has_the_ligatures_of_its_text(const gfld_font *font) {
+    gfld_pack_selection selection;
+    OK(gfld_pack_selection_init(&selection, sizeof selection));
+    selection.text = "if";
+    selection.text_length = 2;
+    selection.features = "-liga";
+    for (selection.features_length = 0; selection.features_length <= 5; selection.features_length += 5) {
+        gfld_bytes *pack;
+        const uint8_t *data;
+        size_t length;
+        gfld_font *packed;
+        uint32_t ligature;
+        OK(gfld_font_pack_selection(font, &selection, NULL, &pack));
+        OK(gfld_bytes_get_data(pack, &data, &length));
+        OK(gfld_font_new(data, length, 0, &packed));
+        OK(gfld_font_get_glyph(packed, 0xFB01, &ligature));
+        CHECK(ligature == (selection.features_length ? 0 : glyph_of(font, 0xFB01)));
+        gfld_font_free(packed);
+        gfld_bytes_free(pack);
+    }
+}
+
 static void a_pack_draws_like_its_font(const gfld_font *font, uint32_t compact) {
     gfld_pack_options packing;
     OK(gfld_pack_options_init(&packing, sizeof packing));
@@ -146,6 +168,7 @@ int main(void) {
     glyphs_have_their_statuses(font);
     a_pack_draws_like_its_font(font, 0);
     a_pack_draws_like_its_font(font, 1);
+    a_pack_has_the_ligatures_of_its_text(font);
     the_default_source_gives_each_pixel_its_area(font);
     hinting_puts_edges_on_the_grid(font);
     gfld_font_free(font);

@@ -25,6 +25,13 @@ static void runs_keep_every_pixel(void) {
     OK(gfld_image_new_from_master(rle, 0.5f, 0, 0, &small));
     OK(gfld_image_get_info(small, &info, sizeof info));
     NEAR(4 * ink(info.pixels, info.stride * info.place.height), ink(pixels, canvas.length), 1);
+    uint32_t box_width = info.place.width;
+    gfld_image_free(small);
+    CHECK(gfld_image_new_from_master_with_filter(rle, 0.5f, 0, 0, 5, 1, &small) == GFLD_INVALID_ARGUMENT);
+    OK(gfld_image_new_from_master_with_filter(rle, 0.5f, 0, 0, GFLD_FILTER_TRIANGLE, 1.5f, &small));
+    OK(gfld_image_get_info(small, &info, sizeof info));
+    CHECK(info.place.width == box_width + 2);
+    NEAR(4 * ink(info.pixels, info.stride * info.place.height), ink(pixels, canvas.length), 1);
     gfld_image_free(small);
     gfld_image_free(image);
     gfld_rle_free(rle);

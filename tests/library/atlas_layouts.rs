@@ -312,7 +312,9 @@ fn a_pack_without_a_faulty_glyph_has_the_others() {
     let faulty = RefCell::new(Vec::new());
     let options = PackOptions::default().with_skips_faulty_glyphs(true);
     let note = |glyph, fault: Option<&_>| faulty.borrow_mut().extend(fault.map(|_| glyph));
-    let bytes = font.pack_with_report(&glyphs, &options, &note).unwrap();
+    let bytes = font
+        .pack_with_report(&glyphfield::glyphs::PackSelection::default().with_glyphs(&glyphs), &options, &note)
+        .unwrap();
     assert_eq!(faulty.into_inner(), [glyphs[1]]);
     assert_eq!(bytes, font.pack(&ids(&font, "AY"), &PackOptions::default()).unwrap());
 }

@@ -5,7 +5,7 @@ use crate::reference::{id, ids, ink, largest_difference, resealed, sans};
 use crate::render::styled;
 use crate::truth::{hausdorff, length, serif};
 use glyphfield::atlas::{Atlas, AtlasOptions};
-use glyphfield::glyphs::{KerningSource, PackOptions};
+use glyphfield::glyphs::{KerningSource, PackOptions, PackSelection};
 use glyphfield::render::{Effect, FieldSource, Hinting, PixelMode, RenderOptions};
 use glyphfield::shape::{Command, Path, Point};
 use glyphfield::{ErrorKind, Font};
@@ -195,11 +195,10 @@ fn the_catalogue_answers_as_the_font_does() {
     }
     assert_eq!(pack.advance(font.glyph_count() - 1).unwrap_err().kind(), ErrorKind::NotFound);
     let mut characters = font.characters();
-    characters.retain(|&(_, glyph)| pack.advance(glyph).is_ok());
-    assert!(
-        characters.len() < 900
-            && characters.iter().all(|&(character, glyph)| pack.glyph_for(character) == Some(glyph))
-    );
+    let packed = font.glyphs_to_pack(&PackSelection::default().with_glyphs(&glyphs)).unwrap();
+    characters.retain(|(_, glyph)| packed.contains(glyph));
+    assert!(packed.len() < font.glyph_count() as usize / 2);
+    assert!(characters.iter().all(|&(character, glyph)| pack.glyph_for(character) == Some(glyph)));
     assert_eq!(pack.characters(), characters);
     let [ours, wanted] = [&pack, &font].map(|font| font.kerning_pairs(&glyphs, KerningSource::Font).unwrap());
     assert!(ours.len() > 1000 && ours == wanted);

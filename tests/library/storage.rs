@@ -6,7 +6,7 @@ use crate::truth::serif;
 use glyphfield::glyphs::{CacheOptions, GlyphCache, KerningSource, PackOptions, PlacedGlyph};
 use glyphfield::image::{Blend, Image, Paint, PixelBox, PixelFormat};
 use glyphfield::render::{Effect, FieldSource, Hinting, PixelMode, RenderOptions};
-use glyphfield::rle::RleBitmap;
+use glyphfield::rle::{Filter, RleBitmap};
 use glyphfield::shape::{Point, Transform};
 use glyphfield::{ErrorKind, Font};
 use proptest::prelude::*;
@@ -118,6 +118,57 @@ fn a_master_filters_to_the_glyph_at_a_small_size() {
     let small = master.filter(20.0 / 512.0, Point::new(0.25, 0.0)).unwrap();
     let wanted = font.render(glyph, &RenderOptions::new(20.0), Point::new(0.25, 0.0)).unwrap();
     assert!(largest_difference(&small, &wanted) < 24 && (ink(&small) / ink(&wanted) - 1.0).abs() < 0.01);
+}
+
+/// A filter's weight at a distance, from its definition. It need not add up to 1.
+fn weight_of(filter: Filter, x: f64) -> f64 {
+    match filter {
+        Filter::Box => f64::from(x < 0.5),
+        Filter::Triangle => (1.0 - x).max(0.0),
+        _ if x >= 2.0 => 0.0,
+        Filter::Gaussian => (-2.0 * x * x).exp(),
+        Filter::Mitchell if x < 1.0 => 7.0 * x.powi(3) - 12.0 * x * x + 16.0 / 3.0,
+        Filter::Mitchell => -7.0 / 3.0 * x.powi(3) + 12.0 * x * x - 20.0 * x + 32.0 / 3.0,
+        _ if x < 1.0 => 1.5 * x.powi(3) - 2.5 * x * x + 1.0,
+        _ => -0.5 * x.powi(3) + 2.5 * x * x - 4.0 * x + 2.0,
+    }
+}
+
+#[test]
+fn each_filter_gives_the_weighted_sum_of_the_masters_pixels() {
+    const SCALE: i32 = 16;
+    let image = sans().render(id(&sans(), 'g'), &RenderOptions::new(96.0), Point::ZERO).unwrap();
+    let master = RleBitmap::new(&image).unwrap();
+    for filter in [Filter::Box, Filter::Triangle, Filter::Gaussian, Filter::Mitchell, Filter::CatmullRom] {
+        for width in [0.5, 1.0, 1.5] {
+            let small = master.filter_with(1.0 / SCALE as f32, Point::new(0.25, 0.0), filter, width).unwrap();
+            let distance =
+                |step: i32| ((f64::from(step) + 0.5) / f64::from(SCALE) - 0.5).abs() / f64::from(width);
+            let weights =
+                Vec::from_iter((-3 * SCALE..4 * SCALE).map(|step| (step, weight_of(filter, distance(step)))));
+            let total: f64 = weights.iter().map(|entry| entry.1).sum();
+            // The pixels reach past the image on every side, where nothing may have been lost.
+            for (x, y) in (-4..8).step_by(2).flat_map(|x| (-8..6).map(move |y| (x + y % 2, y))) {
+                let along = |row: i32| {
+                    let ink = |step: i32| crate::reference::pixel(&image, SCALE * x - SCALE / 4 + step, row);
+                    weights
+                        .iter()
+                        .filter(|entry| entry.1 != 0.0)
+                        .map(|&(step, weight)| weight * f64::from(ink(step)))
+                        .sum::<f64>()
+                };
+                let rows = weights.iter().filter(|entry| entry.1 != 0.0);
+                let sum: f64 = rows.map(|&(step, weight)| weight * along(SCALE * y + step)).sum();
+                let found = f64::from(crate::reference::pixel(&small, x, y));
+                assert!(
+                    (found - (sum / (total * total)).clamp(0.0, 255.0)).abs() < 1.5,
+                    "{filter:?} {width} at {x}, {y}"
+                );
+            }
+        }
+    }
+    let refused = master.filter_with(0.1, Point::ZERO, Filter::Box, 0.0);
+    assert_eq!(refused.unwrap_err().kind(), ErrorKind::InvalidArgument);
 }
 
 #[test]

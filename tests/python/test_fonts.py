@@ -74,8 +74,22 @@ class Fonts(unittest.TestCase):
         ours, wanted = (font.render("AV", size=30) for font in (gf.Font(SANS.pack("AV")), SANS))
         self.assertAlmostEqual(sum(ours.data) / sum(wanted.data), 1, delta=0.01)
 
+    def test_a_pack_shapes_its_text_with_the_features_that_it_was_given(self):
+        def glyphs(font):
+            return [glyph.glyph for glyph in gf.Layout("fia", font, features="salt").lines[0].glyphs]
+
+        self.assertEqual(glyphs(gf.Font(SANS.pack("aif", features=["salt"]))), glyphs(SANS))
+        self.assertEqual(glyphs(gf.Font(SANS.pack([*"aif"]))), [SANS.glyph("ﬁ"), SANS.glyph("a")])
+        self.assertRaises(gf.NotFoundError, SANS.pack, "永")
+
 
 class Caches(unittest.TestCase):
+    def test_a_wider_filter_spreads_the_same_ink(self):
+        master = gf.RleBitmap(SANS.render_glyph("l", size=256, mode="mono"))
+        sharp, soft = master.filter(1 / 16), master.filter(1 / 16, filter="gaussian", width=1.5)
+        self.assertAlmostEqual(sum(soft.data) / sum(sharp.data), 1, delta=0.02)
+        self.assertLess(max(soft.data), 0.8 * max(sharp.data))
+
     def test_runs_are_lossless_and_filter_down(self):
         image = SANS.render_glyph("g", size=256, mode="mono")
         master = gf.RleBitmap.from_bytes(gf.RleBitmap(image).to_bytes())

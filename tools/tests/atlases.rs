@@ -359,6 +359,7 @@ fn warnings_and_failures_name_their_cause() {
         "atlas -o no.png --and --chars a --allglyphs",
         "pack --font damaged.ttf --chars wx -o out.gfld",
         "pack --font damaged.ttf --chars wx --strict -o no.gfld",
+        "pack --chars a --features small-caps -o no.gfld",
     ] {
         let outcome = folder.attempt(line);
         report += &format!("{line}\n    exit {}\n", outcome.code);

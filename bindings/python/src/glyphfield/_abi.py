@@ -136,6 +136,11 @@ GFLD_KERN_SCRIPT_ARMENIAN = 8
 GFLD_KERN_SCRIPT_GEORGIAN = 16
 GFLD_KERN_SIDE_FIRST = 0
 GFLD_KERN_SIDE_SECOND = 1
+GFLD_FILTER_BOX = 0
+GFLD_FILTER_TRIANGLE = 1
+GFLD_FILTER_GAUSSIAN = 2
+GFLD_FILTER_MITCHELL = 3
+GFLD_FILTER_CATMULL_ROM = 4
 GFLD_CURVES_CUBIC = 0
 GFLD_CURVES_QUADRATIC = 1
 GFLD_OPERATION_UNION = 0
@@ -483,6 +488,18 @@ class gfld_pack_options(c.Structure):
         ("compact", c.c_uint32),
         ("shares_components", c.c_uint32),
         ("format_version", c.c_uint32),
+    ]
+
+class gfld_pack_selection(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("reserved", c.c_uint32),
+        ("glyphs", c.c_void_p),
+        ("glyph_count", c.c_size_t),
+        ("text", c.c_void_p),
+        ("text_length", c.c_size_t),
+        ("features", c.c_void_p),
+        ("features_length", c.c_size_t),
     ]
 
 class gfld_designed_glyph(c.Structure):
@@ -920,6 +937,8 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_field_free": ("void", [c.POINTER(gfld_field)]),
     "gfld_pack_options_init": ("gfld_status", [c.POINTER(gfld_pack_options), c.c_size_t]),
     "gfld_font_pack": ("gfld_status", [c.POINTER(gfld_font), c.c_void_p, c.c_size_t, c.POINTER(gfld_pack_options), c.c_void_p]),
+    "gfld_pack_selection_init": ("gfld_status", [c.POINTER(gfld_pack_selection), c.c_size_t]),
+    "gfld_font_pack_selection": ("gfld_status", [c.POINTER(gfld_font), c.POINTER(gfld_pack_selection), c.POINTER(gfld_pack_options), c.c_void_p]),
     "gfld_fields_pack": ("gfld_status", [c.POINTER(gfld_designed_glyph), c.c_size_t, c.POINTER(gfld_pack_options), c.c_void_p]),
     "gfld_texture_options_init": ("gfld_status", [c.POINTER(gfld_texture_options), c.c_size_t]),
     "gfld_texture_new": ("gfld_status", [c.POINTER(gfld_field), c.c_uint32, c.c_uint32, c.POINTER(gfld_transform), c.POINTER(gfld_texture_options), c.c_void_p]),
@@ -996,6 +1015,7 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_rle_draw": ("gfld_status", [c.POINTER(gfld_rle), c.c_int32, c.c_int32, c.POINTER(gfld_paint), c.POINTER(gfld_canvas)]),
     "gfld_image_new_from_rle": ("gfld_status", [c.POINTER(gfld_rle), c.c_void_p]),
     "gfld_image_new_from_master": ("gfld_status", [c.POINTER(gfld_rle), c.c_float, c.c_float, c.c_float, c.c_void_p]),
+    "gfld_image_new_from_master_with_filter": ("gfld_status", [c.POINTER(gfld_rle), c.c_float, c.c_float, c.c_float, c.c_uint32, c.c_float, c.c_void_p]),
     "gfld_rle_free": ("void", [c.POINTER(gfld_rle)]),
     "gfld_bitmap_options_init": ("gfld_status", [c.POINTER(gfld_bitmap_options), c.c_size_t]),
     "gfld_trace_options_init": ("gfld_status", [c.POINTER(gfld_trace_options), c.c_size_t]),
@@ -1131,6 +1151,8 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_field_free": ["field"],
     "gfld_pack_options_init": ["options", "size"],
     "gfld_font_pack": ["font", "glyphs", "count", "options", "pack"],
+    "gfld_pack_selection_init": ["selection", "size"],
+    "gfld_font_pack_selection": ["font", "selection", "options", "pack"],
     "gfld_fields_pack": ["glyphs", "count", "options", "pack"],
     "gfld_texture_options_init": ["options", "size"],
     "gfld_texture_new": ["field", "width", "height", "transform", "options", "texture"],
@@ -1207,6 +1229,7 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_rle_draw": ["rle", "x", "y", "paint", "canvas"],
     "gfld_image_new_from_rle": ["rle", "image"],
     "gfld_image_new_from_master": ["master", "scale", "x", "y", "image"],
+    "gfld_image_new_from_master_with_filter": ["master", "scale", "x", "y", "filter", "width", "image"],
     "gfld_rle_free": ["rle"],
     "gfld_bitmap_options_init": ["options", "size"],
     "gfld_trace_options_init": ["options", "size"],

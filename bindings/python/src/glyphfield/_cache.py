@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Self, Unpack
+from typing import Any, Literal, Self, Unpack
 
 from . import _abi
 from ._arguments import array, buffer, each, instance, integer, unpacked
 from ._font import Font, FontSource, Glyph, read_source
 from ._image import Box, Image, NativeImage, PaintOptions, made_image, refuse_options
-from ._library import Handle, call, convert, made_bytes, options, output, record, values_of
+from ._library import Handle, call, constant, convert, made_bytes, options, output, record, values_of
 from ._render import DrawOptions, RenderOptions, render_options
 from ._surface import drawing_on
 
@@ -43,9 +43,18 @@ class RleBitmap(Handle):
         """The image that was coded."""
         return made_image("image_new_from_rle", self)
 
-    def filter(self, scale: float, x: float = 0, y: float = 0) -> Image:
-        """A grey glyph from this master, scaled by at most 1 and then moved."""
-        return made_image("image_new_from_master", self, scale, x, y)
+    def filter(
+        self,
+        scale: float,
+        x: float = 0,
+        y: float = 0,
+        *,
+        filter: Literal["box", "triangle", "gaussian", "mitchell", "catmull_rom"] = "box",
+        width: float = 1,
+    ) -> Image:
+        """A grey glyph from this master, scaled by at most 1 and then moved. `width` stretches the filter."""
+        chosen = constant("filter", filter)
+        return made_image("image_new_from_master_with_filter", self, scale, x, y, chosen, width)
 
     def draw(self, pixels: Any, x: int = 0, y: int = 0, **paint: Unpack[PaintOptions]) -> None:
         """Draw straight from the runs, with the bitmap's place moved by `x`, `y`."""

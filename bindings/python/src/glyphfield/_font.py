@@ -4,7 +4,7 @@ import ctypes as c
 import mmap
 import os
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import IO, Any, Unpack
 
@@ -33,6 +33,7 @@ from ._pictures import PICTURE_KINDS, Palette, PictureKind
 from ._render import Decoration, DrawOptions, Kerning, RenderOptions, TextRenderOptions, render_options, take
 from ._shaping import ShapedText
 from ._surface import drawing_on
+from ._text_options import feature_list, string_fields
 
 Glyph = int | str
 """A glyph id, or one character."""
@@ -334,11 +335,15 @@ class Font(Handle):
         compact: bool = False,
         shares_components: bool = True,
         format_version: int | None = None,
+        features: str | Sequence[str] = "",
     ) -> bytes:
-        """A `.gfld` pack of some glyphs, which `Font` opens.
+        """A `.gfld` pack of a text or of some glyphs, which `Font` opens.
 
         A `compact` one holds outlines. Any other holds fields, and effects need their reach as `range`. The first
         release reads only `format_version=1`.
+
+        It shapes any text of those characters as the font does. `features` are kept besides those that apply
+        unasked, or left out: `"smcp,-locl"`.
         """
         given = {
             "error": error,
@@ -351,4 +356,11 @@ class Font(Handle):
             "format_version": format_version,
         }
         settings = options(_abi.gfld_pack_options, given, kerning="kerning")
-        return made_bytes("font_pack", self, *self._glyph_array(glyphs), settings)
+        kept: list[Any] = []
+        fields = string_fields("features", feature_list(features), kept)
+        if isinstance(glyphs, str):
+            fields |= string_fields("text", glyphs, kept)
+        else:
+            ids, count = self._glyph_array(glyphs)
+            fields |= {"glyphs": c.addressof(ids), "glyph_count": count}
+        return made_bytes("font_pack_selection", self, options(_abi.gfld_pack_selection, fields), settings)

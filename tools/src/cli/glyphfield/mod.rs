@@ -10,6 +10,7 @@ mod fonts;
 mod kern;
 mod msdf_atlas_gen;
 mod pack;
+mod packed_text;
 mod proof;
 mod render;
 mod selection;

@@ -2,13 +2,17 @@
 
 use super::choices::{KERNINGS, one_of};
 use super::fonts::FontArguments;
+use super::packed_text::{first_difference, take_unmapped, text_to_pack};
 use super::selection::{SelectionArguments, report_shortfalls};
 use crate::cli::files::{check_output, refuse_overwriting_input, require_extension, write_atomically};
+use crate::cli::terminal::warn;
 use crate::cli::{blame, progress_bar};
-use anyhow::Result;
-use glyphfield::Error;
-use glyphfield::glyphs::{KerningSource, PackOptions};
+use anyhow::{Result, ensure};
+use glyphfield::glyphs::{KerningSource, PackOptions, PackSelection};
+use glyphfield::{Error, Font};
+use std::cell::RefCell;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -39,11 +43,31 @@ pub struct Arguments {
     /// Whose kerning is stored. Fallback is the font's if it has any, or else optical.
     #[arg(long, default_value = "font", value_parser = one_of(KERNINGS))]
     kerning: KerningSource,
-    /// Fail if a glyph is missing, damaged or too intricate, and write nothing.
+    /// OpenType features to keep besides those that apply unasked, or to leave out: smcp,-locl. * stands for all.
+    #[arg(
+        long,
+        default_value = "",
+        hide_default_value = true,
+        value_name = "LIST",
+        allow_hyphen_values = true
+    )]
+    features: String,
+    /// Fail if a glyph is missing, damaged or too intricate, or if the pack would draw --chars otherwise than the font,
+    /// and write nothing.
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
     selection: SelectionArguments,
+}
+
+/// A pack's bytes, which can be too many to copy for opening them.
+#[derive(Clone)]
+struct Shared(Arc<Vec<u8>>);
+
+impl AsRef<[u8]> for Shared {
+    fn as_ref(&self) -> &[u8] {
+        &self.0
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -51,11 +75,17 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     check_output(&arguments.output)?;
     let font = arguments.font.open()?;
     let name = arguments.font.name();
-    let request = arguments.selection.request()?;
+    let mut request = arguments.selection.request()?;
+    let unmapped = blame(take_unmapped(&mut request, &font), &name)?;
     let selection = request.resolve(&font, &name, false);
-    report_shortfalls(std::slice::from_ref(&selection), arguments.strict)?;
+    if request.takes_all || !request.codes.is_empty() {
+        report_shortfalls(std::slice::from_ref(&selection), arguments.strict)?;
+    }
     refuse_overwriting_input(&arguments.output, request.files.iter().chain(&arguments.font.font))?;
     let glyphs = selection.glyphs();
+    let text = text_to_pack(arguments.selection.text(), &selection, &unmapped);
+    let wanted =
+        PackSelection::default().with_glyphs(&glyphs).with_text(&text).with_features(&arguments.features);
     let options = PackOptions::default()
         .with_compact(arguments.compact)
         .with_shares_components(!arguments.no_sharing)
@@ -65,12 +95,30 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         .with_hints(!arguments.no_hints)
         .with_kerning(arguments.kerning)
         .with_skips_faulty_glyphs(!arguments.strict);
-    let progress = progress_bar("Packing glyphs", glyphs.len());
+    let progress = progress_bar("Packing glyphs", blame(font.glyphs_to_pack(&wanted), &name)?.len());
+    let left_out = RefCell::new(Vec::new());
     let on_glyph = |glyph: u32, fault: Option<&Error>| {
         if let Some(error) = fault {
             progress.suspend(|| selection.warn_of_skipped(&font, &name, glyph, error));
+            left_out.borrow_mut().push(glyph);
         }
         progress.inc(1);
     };
-    write_atomically(&arguments.output, &blame(font.pack_with_report(&glyphs, &options, &on_glyph), &name)?)
+    let bytes = Shared(Arc::new(blame(font.pack_with_report(&wanted, &options, &on_glyph), &name)?));
+    progress.finish_and_clear();
+    let left_out = left_out.into_inner();
+    ensure!(
+        left_out.is_empty() || !arguments.strict,
+        "{name}: the text can need glyphs {left_out:?}, which are faulty"
+    );
+    // Whoever leaves out a feature or a character knows that the text will differ.
+    if selection.shortfall.is_none() && !arguments.features.contains(['-', '=']) {
+        let pack = Font::new(bytes.clone(), 0)?;
+        if let Some(word) = first_difference(arguments.selection.text(), &font, &pack, arguments.kerning)? {
+            let message = format!("{name}: the pack does not draw {word:?} as the font does");
+            ensure!(!arguments.strict, message);
+            warn(&format!("warning: {message}"));
+        }
+    }
+    write_atomically(&arguments.output, bytes.as_ref())
 }

@@ -36,6 +36,11 @@ pub struct SelectionArguments {
 }
 
 impl SelectionArguments {
+    /// What `--chars` gave.
+    pub fn text(&self) -> &str {
+        self.chars.as_deref().unwrap_or_default()
+    }
+
     pub fn request(&self) -> Result<Request> {
         let mut request = Request {
             takes_all: self.allchars || self.allglyphs,

@@ -1,0 +1,105 @@
+"""Packs and saved caches of real fonts shape text that they have never seen as HarfBuzz does with the font."""
+
+import random
+import unicodedata
+from pathlib import Path
+
+import glyphfield as gf
+import numpy as np
+import pytest
+import uharfbuzz as hb
+
+# Each text's characters are packed. It is in one script and direction, so that HarfBuzz can shape it in one piece.
+TEXTS = {
+    "Amiri-Regular.ttf": "بِسْمِالله",
+    "EBGaramond12-Regular.otf": "Quffijlt.(Thé",
+    "Inter.var.ttf": "AVx->:1",
+    "LiberationSerif-Regular.ttf": "AVTo1.e\u0301\u0323",
+    "NotoNastaliqUrdu-Regular.ttf": "نبے",
+    "NotoSans-Regular.ttf": "fij1\u20442e\u0302\u0301\u0323",
+    "NotoSansArabic-Regular.ttf": "مرحبالَّ",
+    "NotoSansBengali-Regular.ttf": "কর্ষোিয়",
+    "NotoSansCJK-Regular.ttc": "\u1112\u1161\u11ab가",
+    "NotoSansDevanagari-Regular.ttf": "क्षिरंत़",
+    "NotoSansHebrew-Regular.ttf": "שָׁלוֹםּ",
+    "NotoSansKhmer-Regular.ttf": "ខ្មែរើ",
+    "NotoSansMyanmar-Regular.ttf": "မြန်ာေက္",
+    "NotoSansPhagsPa-Regular.ttf": "\ua86f\ua85d\ua85b\u200c",
+    "NotoSansTamil-Regular.ttf": "தமிழ்ொு",
+    "NotoSansThai-Regular.ttf": "ปน้ำญุี่",
+}
+# Only the layouts are compared, so the fields are as coarse as they can be.
+QUICKLY = {"error": 1 / 16, "hints": False}
+
+
+def scrambled(text: str, count: int) -> list[str]:
+    """Random texts of some characters, each of which starts with a letter."""
+    chance = random.Random(text)
+    letters = [character for character in text if unicodedata.category(character).startswith("L")]
+    return [chance.choice(letters) + "".join(chance.choices(text, k=7)) for _ in range(count)]
+
+
+def by_harfbuzz(peer: hb.Font, text: str) -> np.ndarray:
+    """A row for each glyph: its id, and its place in font units from the first one."""
+    buffer = hb.Buffer()
+    buffer.add_str(text)
+    buffer.guess_segment_properties()
+    buffer.language = "und"
+    hb.shape(peer, buffer)
+    rows, pen = [], 0
+    for info, place in zip(buffer.glyph_infos, buffer.glyph_positions, strict=True):
+        rows.append((info.codepoint, pen + place.x_offset, -place.y_offset))
+        pen += place.x_advance
+    return np.array(rows) - (0, *rows[0][1:])
+
+
+def by_layout(face: gf.Font, text: str, **options) -> np.ndarray:
+    layout = gf.Layout(text, face, size=face.metrics.units_per_em, **options)
+    rows = [(glyph.glyph, glyph.x, glyph.y) for line in layout.lines for glyph in line.glyphs]
+    assert not any(glyph.is_hidden for line in layout.lines for glyph in line.glyphs), text
+    return np.array(rows).round() - (0, *np.round(rows[0][1:]))
+
+
+def peer_of(path: Path) -> hb.Font:
+    return hb.Font(hb.Face(hb.Blob.from_file_path(str(path))))
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_a_pack_shapes_as_harfbuzz_does_with_the_font(font, name):
+    pack, peer = gf.Font(gf.Font(font(name)).pack(TEXTS[name], **QUICKLY)), peer_of(font(name))
+    for text in scrambled(TEXTS[name], 40):
+        assert by_layout(pack, text).tolist() == by_harfbuzz(peer, text).tolist(), ascii(text)
+
+
+def test_a_pack_has_its_instances_kerning_and_anchors(font):
+    letters, path = "AVTo.x\u0301\u0323$", font("Inter.var.ttf")
+    pack, peer = gf.Font(gf.Font(path, axes={"wght": 777}).pack(letters, **QUICKLY)), peer_of(path)
+    peer.set_variations({"wght": 777})
+    for text in scrambled(letters, 40):
+        # Anchors are rounded to whole units one by one.
+        assert (abs(by_layout(pack, text) - by_harfbuzz(peer, text)) <= (0, 2, 2)).all(), ascii(text)
+
+
+@pytest.mark.parametrize("options", [{"direction": "ttb"}, {"language": "zh-Hans"}, {"language": "ko"}])
+def test_columns_languages_and_variation_sequences(font, options):
+    text, face = "「骨ー直、葛\U000e0100っ」。", gf.Font(font("NotoSansCJK-Regular.ttc"))
+    wanted = by_layout(face, text, **options).tolist()
+    assert wanted != by_layout(face, text).tolist()
+    assert by_layout(gf.Font(face.pack(text, **QUICKLY)), text, **options).tolist() == wanted
+
+
+@pytest.mark.parametrize("name", [*TEXTS, "NotoColorEmoji.ttf"])
+def test_a_saved_cache_redraws_its_text(font, name):
+    text = " ".join(scrambled(TEXTS[name], 4)) if name in TEXTS else "🇯🇵👩\u200d🚀👍🏽1\ufe0f\u20e3"
+    face, cache = gf.Font(font(name)), gf.GlyphCache()
+    wanted = gf.Layout(text, face, size=15, hinting="fallback").render(cache=cache)
+    assert gf.Layout(text, gf.Font(cache.to_bytes(face)), size=15, hinting="fallback").render() == wanted
+
+
+def test_strict_passes_what_the_font_makes_and_fails_what_the_pack_cannot_draw(font, run, tmp_path):
+    def pack(name, text, status):
+        arguments = "--font", font(name), "--chars", text, "--strict", "-o", tmp_path / "out.gfld"
+        return run("glyphfield", "pack", *arguments, status=status).stderr
+
+    assert pack("NotoSansArabic-Regular.ttf", "لا\u2067ب\u200d", 0) == ""
+    assert "U+6C38" in pack("NotoSansArabic-Regular.ttf", "ب永", 1)
