@@ -340,9 +340,6 @@ pub(crate) const MAX_STRIKES: usize = 256;
 /// Scripts whose kerning is read from `GPOS`. OpenType registers fewer, but a damaged font can claim 65,535.
 pub(crate) const MAX_KERNING_SCRIPTS: usize = 256;
 
-/// `kern` features that are read for one script. Real fonts have one.
-pub(crate) const MAX_KERN_FEATURES: usize = 4;
-
 /// Substitutions that are read from one font. Real fonts have a few thousand, but a damaged one can claim billions.
 pub(crate) const MAX_SUBSTITUTES: usize = 1 << 18;
 

@@ -42,7 +42,7 @@ mod words;
 pub(crate) use container::{FontBytes, face_count};
 pub(crate) use description::LineRows;
 pub use description::{Axis, FontMetrics, NamedInstance};
-pub use kerning::KerningPair;
+pub use kerning::{GlyphScript, KerningPair};
 pub(crate) use layers::Colors;
 pub(crate) use outline::{HintTarget, HintedOutline, OwnHints};
 pub(crate) use pictures::Picture;

@@ -1,6 +1,6 @@
 //! Chooses between a font's own kerning and that which [`kern`](crate::kern) computes from its shapes.
 
-use super::{Font, KerningPair};
+use super::{Font, GlyphScript, KerningPair};
 use crate::error::Result;
 use crate::kern::{KernOptions, Kerner};
 
@@ -35,14 +35,20 @@ impl Font {
         Ok(font)
     }
 
-    /// The kerning among some glyphs, ascending by left and then right glyph. The font's own is from `GPOS` or else
-    /// `kern`.
+    /// The kerning among some glyphs, ascending by left and then right glyph. The font's own is what a shaper
+    /// gives the two glyphs in their own script, less any rules that depend on a context.
     pub fn kerning_pairs(&self, glyphs: &[u32], source: KerningSource) -> Result<Vec<KerningPair>> {
         match self.kerner_for(source)? {
             Some(kerner) => kerner.pairs(glyphs),
             None if source == KerningSource::None => Ok(Vec::new()),
             None => self.designed_kerning(glyphs),
         }
+    }
+
+    /// The script of each glyph that is used in only one. This is for the tools, and is not promised.
+    #[doc(hidden)]
+    pub fn glyph_scripts(&self) -> Result<Vec<Option<GlyphScript>>> {
+        self.typeface_for("scripts")?.glyph_scripts()
     }
 
     /// The font's shared kerner, if `source` asks for computed kerning here.

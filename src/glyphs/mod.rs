@@ -34,6 +34,8 @@ mod sources;
 mod spacing;
 mod store;
 
+#[doc(hidden)]
+pub use crate::font::GlyphScript;
 pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance, Palette, PictureKind};
 pub use cache::{CacheOptions, CacheStats, GlyphCache, PlacedGlyph};
 pub use designed::pack_fields;
