@@ -47,7 +47,7 @@ def without(source, target, *tags):
 @pytest.mark.parametrize("name", ["Lato-Regular.ttf", "Inter-Regular.otf", "LiberationSerif-Italic.ttf"])
 def test_the_designers_pairs_and_marks_survive(name, font, run, tmp_path):
     source, kept, new = font(name), tmp_path / name, tmp_path / f"new-{name}"
-    run("glyphfield", "kern", "--font", source, "-o", kept)
+    run("glyphfield", "kern", "--font", source, "-o", kept, "--no-taste")
     run("glyphfield", "kern", "--font", source, "-o", new, "--replace")
     designed, filled, ours = kerns(source), kerns(kept), kerns(new)
     assert (filled == np.where(designed != 0, designed, ours)).all()

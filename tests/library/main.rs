@@ -22,6 +22,7 @@ mod long_runs;
 mod motion;
 mod options;
 mod overlaps;
+mod own_pairs;
 mod packed_text;
 mod pictures;
 mod pixel_art;

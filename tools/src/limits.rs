@@ -83,10 +83,21 @@ pub const MAX_SOURCE_COORDINATE: f64 = 1e6;
 
 /// Subtables in all lookups. Their extensions must lie within 16-bit offsets, and real fonts have hundreds.
 pub const MAX_GPOS_SUBTABLES: usize = 5000;
-/// Cells in a table of kerning classes: 256 MiB. Fonts of several thousand kerned glyphs have a few million.
+/// Cells in a table of kerning classes, at all masters together: 384 MiB. Fonts of several thousand kerned glyphs have a few million.
 pub const MAX_KERNING_CELLS: usize = 1 << 26;
 /// Glyphs in a font that is kerned. `GPOS` numbers them in 16 bits.
 pub const MAX_KERNED_GLYPHS: u32 = 1 << 16;
+/// Masters on the axes of a variable font that is kerned. Each costs a kerning of its own. Parametric families need
+/// about fifty.
+pub const MAX_KERNING_MASTERS: usize = 128;
+/// Those masters on each side of an axis's default. Further ones are interpolated.
+pub const MAX_KERNING_STOPS: usize = 4;
+/// Rules in `GSUB` and `GPOS` that are searched for the longest. Shared offsets let a small table claim far more.
+pub const MAX_LAYOUT_RULES: usize = 1 << 20;
+/// Blocks within blocks, and includes within includes, in a feature file. The specification allows 50 of the latter.
+pub const MAX_FEATURE_NESTING: usize = 50;
+/// Files that a feature file includes in all. Large families have a few dozen.
+pub const MAX_FEATURE_INCLUDES: usize = 1024;
 
 // Text files and pictures
 

@@ -58,11 +58,16 @@ impl Typeface {
         if let Ok(table) = tables.kerx() {
             for subtable in table.subtables().iter().map_while(Result::ok) {
                 // With tuples, the values are offsets.
-                let is_plain = !subtable.is_cross_stream() && !subtable.is_variable() && subtable.tuple_count() == 0;
+                let is_plain =
+                    !subtable.is_cross_stream() && !subtable.is_variable() && subtable.tuple_count() == 0;
                 match subtable.kind().ok().filter(|_| is_plain && subtable.is_horizontal()) {
                     Some(kerx::SubtableKind::Format0(pairs)) => reader.add_listed(pairs.pairs()),
-                    Some(kerx::SubtableKind::Format2(classes)) => reader.add_classed(|a, b| classes.kerning(a, b)),
-                    Some(kerx::SubtableKind::Format6(classes)) => reader.add_classed(|a, b| classes.kerning(a, b)),
+                    Some(kerx::SubtableKind::Format2(classes)) => {
+                        reader.add_classed(|a, b| classes.kerning(a, b))
+                    }
+                    Some(kerx::SubtableKind::Format6(classes)) => {
+                        reader.add_classed(|a, b| classes.kerning(a, b))
+                    }
                     _ => {}
                 }
             }
@@ -71,8 +76,12 @@ impl Typeface {
                 let is_plain = !subtable.is_cross_stream() && !subtable.is_variable();
                 match subtable.kind().ok().filter(|_| is_plain && subtable.is_horizontal()) {
                     Some(kern::SubtableKind::Format0(pairs)) => reader.add_listed(pairs.pairs()),
-                    Some(kern::SubtableKind::Format2(classes)) => reader.add_classed(|a, b| classes.kerning(a, b)),
-                    Some(kern::SubtableKind::Format3(classes)) => reader.add_classed(|a, b| classes.kerning(a, b)),
+                    Some(kern::SubtableKind::Format2(classes)) => {
+                        reader.add_classed(|a, b| classes.kerning(a, b))
+                    }
+                    Some(kern::SubtableKind::Format3(classes)) => {
+                        reader.add_classed(|a, b| classes.kerning(a, b))
+                    }
                     _ => {}
                 }
             }

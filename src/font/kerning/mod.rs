@@ -123,7 +123,8 @@ impl Typeface {
         let plans = Plans::new(self, &all_scripts);
         let script_of = |&glyph: &u32| all_scripts.get(glyph as usize).copied().flatten();
         let scripts = memory::collect(glyphs.iter().map(script_of))?;
-        let plan_indices = memory::collect(scripts.iter().map(|script| script.map(|script| plans.index_for(script))))?;
+        let plan_indices =
+            memory::collect(scripts.iter().map(|script| script.map(|script| plans.index_for(script))))?;
         let mut lookups = PairLookups::new(self, glyphs, plans.lookups())?;
         let mut row = Row::new(glyphs.len())?;
         // For each glyph without a script, the latest first glyph that was listed with it.
@@ -132,7 +133,9 @@ impl Typeface {
 
         for (place, &first) in glyphs.iter().enumerate() {
             let own_plan = plan_indices[place];
-            for (index, plan) in plans.iter().enumerate().filter(|plan| own_plan.is_none_or(|own| own == plan.0)) {
+            for (index, plan) in
+                plans.iter().enumerate().filter(|plan| own_plan.is_none_or(|own| own == plan.0))
+            {
                 for &lookup in &plan.lookups {
                     lookups.add_row(lookup, place, &mut row)?;
                 }
@@ -144,7 +147,10 @@ impl Typeface {
                     let rightwards = kern.left_to_right + kern.undirected;
                     match GlyphScript::of_pair(scripts[place], scripts[other]) {
                         // Such a pair occurs in any script's text, and the first plan that kerns it holds.
-                        None if plan.serves_common_pairs && rightwards != 0 && listed_with[other] != Some(first) => {
+                        None if plan.serves_common_pairs
+                            && rightwards != 0
+                            && listed_with[other] != Some(first) =>
+                        {
                             listed_with[other] = Some(first);
                             found.add(first, second, rightwards)?;
                         }

@@ -5,7 +5,9 @@ use crate::error::Result;
 use crate::font::Typeface;
 use crate::memory;
 use read_fonts::tables::gdef::Gdef;
-use read_fonts::tables::gpos::{Gpos, PairPos, PairPosFormat1, PairPosFormat2, PositionSubtables, ValueRecord};
+use read_fonts::tables::gpos::{
+    Gpos, PairPos, PairPosFormat1, PairPosFormat2, PositionSubtables, ValueRecord,
+};
 use read_fonts::tables::layout::{DeviceOrVariationIndex, LookupFlag};
 use read_fonts::tables::variations::{DeltaSetIndex, ItemVariationStore};
 use read_fonts::types::{F2Dot14, GlyphId};
@@ -113,7 +115,9 @@ impl<'a> PairLookups<'a> {
                         *second_classes = memory::collect(reader.glyphs.iter().map(class))?;
                     }
                     for (place, &class) in second_classes.iter().enumerate() {
-                        if let Some(&kern) = kerns.get(class as usize).filter(|kern| **kern != Kern::default()) {
+                        if let Some(&kern) =
+                            kerns.get(class as usize).filter(|kern| **kern != Kern::default())
+                        {
                             reader.add(*filter, place, kern, row);
                         }
                     }
@@ -132,7 +136,9 @@ impl Reader<'_> {
         match self.kinds[place] {
             BASE => filter.flag.contains(LookupFlag::IGNORE_BASE_GLYPHS),
             LIGATURE => filter.flag.contains(LookupFlag::IGNORE_LIGATURES),
-            MARK => filter.flag.contains(LookupFlag::IGNORE_MARKS) || self.sees_mark(filter, place) != Some(true),
+            MARK => {
+                filter.flag.contains(LookupFlag::IGNORE_MARKS) || self.sees_mark(filter, place) != Some(true)
+            }
             _ => false,
         }
     }
@@ -151,14 +157,22 @@ impl Reader<'_> {
 
     /// Adds a pair, unless an earlier subtable of the lookup had it.
     fn add(&mut self, filter: Filter, place: usize, kern: Kern, row: &mut Row) {
-        if std::mem::replace(&mut self.matched_in[place], self.visit) != self.visit && !self.skips(filter, place) {
+        if std::mem::replace(&mut self.matched_in[place], self.visit) != self.visit
+            && !self.skips(filter, place)
+        {
             let sum = row.at(place);
             sum.left_to_right += kern.left_to_right;
             sum.right_to_left += kern.right_to_left;
         }
     }
 
-    fn add_glyph_pairs(&mut self, table: &PairPosFormat1<'_>, filter: Filter, first: GlyphId, row: &mut Row) -> Option<()> {
+    fn add_glyph_pairs(
+        &mut self,
+        table: &PairPosFormat1<'_>,
+        filter: Filter,
+        first: GlyphId,
+        row: &mut Row,
+    ) -> Option<()> {
         let coverage_index = table.coverage().ok()?.get(first)?;
         let set = table.pair_sets().get(coverage_index as usize).ok()?;
         for record in set.pair_value_records().iter().flatten() {
@@ -187,7 +201,11 @@ impl Reader<'_> {
     }
 
     /// A value at this instance.
-    fn steps(&self, units: Option<i16>, device: Option<Result<DeviceOrVariationIndex<'_>, ReadError>>) -> i64 {
+    fn steps(
+        &self,
+        units: Option<i16>,
+        device: Option<Result<DeviceOrVariationIndex<'_>, ReadError>>,
+    ) -> i64 {
         let delta = match (device, &self.variations) {
             (Some(Ok(DeviceOrVariationIndex::VariationIndex(index))), Some(store)) => {
                 let index = DeltaSetIndex {

@@ -18,8 +18,8 @@ const HEBREW: [u8; 4] = *b"Hebr";
 const NEVER_BY_KERN_TABLE: [&[u8; 4]; 3] = [b"Khmr", b"Laoo", b"Thai"];
 /// Nor do those of these living scripts, unless the font's `GSUB` was made for the default script or for Latin.
 const SYLLABIC: [&[u8; 4]; 13] = [
-    b"Beng", b"Deva", b"Gujr", b"Guru", b"Knda", b"Mlym", b"Mong", b"Mymr", b"Orya", b"Sinh", b"Taml", b"Telu",
-    b"Tibt",
+    b"Beng", b"Deva", b"Gujr", b"Guru", b"Knda", b"Mlym", b"Mong", b"Mymr", b"Orya", b"Sinh", b"Taml",
+    b"Telu", b"Tibt",
 ];
 
 /// How the pairs of some scripts are kerned.
@@ -57,7 +57,9 @@ impl Plans {
 
     fn add(&mut self, face: &Typeface, code: Option<[u8; 4]>, serves_common_pairs: bool) {
         let plan = face.plan_for(code);
-        let is_same = |other: &Plan| other.lookups == plan.lookups && other.reads_legacy_table == plan.reads_legacy_table;
+        let is_same = |other: &Plan| {
+            other.lookups == plan.lookups && other.reads_legacy_table == plan.reads_legacy_table
+        };
         let index = self.plans.iter().position(is_same).unwrap_or(self.plans.len());
         if index == self.plans.len() {
             self.plans.push(plan);
@@ -84,7 +86,10 @@ impl Plans {
 /// The feature of a name that a language uses. Only its first counts.
 fn feature_index(language: &LangSys<'_>, features: &FeatureList<'_>, tag: Tag) -> Option<u16> {
     let required = language.required_feature_index();
-    let is_required = features.feature_records().get(usize::from(required)).is_some_and(|record| record.feature_tag() == tag);
+    let is_required = features
+        .feature_records()
+        .get(usize::from(required))
+        .is_some_and(|record| record.feature_tag() == tag);
     language.feature_index_for_tag(features, tag).or(is_required.then_some(required))
 }
 
@@ -109,10 +114,12 @@ impl Typeface {
         let language = gpos.as_ref().and_then(|gpos| {
             let scripts = gpos.script_list().ok()?;
             // Hebrew does not fall back on another script's positioning.
-            let chosen = scripts.select(&tags).filter(|chosen| !(chosen.is_fallback && code == Some(HEBREW)))?;
+            let chosen =
+                scripts.select(&tags).filter(|chosen| !(chosen.is_fallback && code == Some(HEBREW)))?;
             scripts.get(chosen.index).ok()?.default_lang_sys()?.ok()
         });
-        let [kern, distances] = [KERN, DISTANCES].map(|tag| self.position_feature(gpos.as_ref()?, language.as_ref()?, tag));
+        let [kern, distances] =
+            [KERN, DISTANCES].map(|tag| self.position_feature(gpos.as_ref()?, language.as_ref()?, tag));
 
         let substitutes_as_latin = || {
             let scripts = tables.gsub().ok().and_then(|gsub| gsub.script_list().ok());
@@ -135,7 +142,8 @@ impl Typeface {
         let index = feature_index(language, &features, tag)?;
         let alternate = || {
             let variations = gpos.feature_variations()?.ok()?;
-            let selected = SelectedFeatureVariations::new(&self.font.tables(), self.font.normalized_coords()).gpos?;
+            let selected =
+                SelectedFeatureVariations::new(&self.font.tables(), self.font.normalized_coords()).gpos?;
             let record = variations.feature_variation_records().get(selected as usize)?;
             let table = record.feature_table_substitution(variations.offset_data())?.ok()?;
             let substitution = table.substitutions().iter().find(|record| record.feature_index() == index)?;

@@ -7,9 +7,10 @@ use unicode_script::{Script, UnicodeScript};
 
 /// The ISO 15924 codes of the scripts that are written from the right.
 const RIGHT_TO_LEFT: [&[u8; 4]; 36] = [
-    b"Adlm", b"Arab", b"Armi", b"Avst", b"Chrs", b"Cprt", b"Elym", b"Gara", b"Hatr", b"Hebr", b"Khar", b"Lydi",
-    b"Mand", b"Mani", b"Mend", b"Merc", b"Mero", b"Narb", b"Nbat", b"Nkoo", b"Orkh", b"Ougr", b"Palm", b"Phli",
-    b"Phlp", b"Phnx", b"Prti", b"Rohg", b"Samr", b"Sarb", b"Sidt", b"Sogd", b"Sogo", b"Syrc", b"Thaa", b"Yezi",
+    b"Adlm", b"Arab", b"Armi", b"Avst", b"Chrs", b"Cprt", b"Elym", b"Gara", b"Hatr", b"Hebr", b"Khar",
+    b"Lydi", b"Mand", b"Mani", b"Mend", b"Merc", b"Mero", b"Narb", b"Nbat", b"Nkoo", b"Orkh", b"Ougr",
+    b"Palm", b"Phli", b"Phlp", b"Phnx", b"Prti", b"Rohg", b"Samr", b"Sarb", b"Sidt", b"Sogd", b"Sogo",
+    b"Syrc", b"Thaa", b"Yezi",
 ];
 /// Passes over `GSUB`. Its lookups mostly come in the order in which they feed each other, so few are needed.
 const SUBSTITUTION_PASSES: usize = 3;
@@ -73,14 +74,15 @@ impl Typeface {
     pub fn glyph_scripts(&self) -> Result<Vec<Option<GlyphScript>>> {
         let mut usages = memory::filled(self.glyph_count() as usize, Usage::Unseen)?;
         // Fonts give private characters to their alternates, which say nothing of them.
-        for (character, glyph) in self.mapped_characters().filter(|entry| entry.0.script() != Script::Unknown) {
+        for (character, glyph) in self.mapped_characters().filter(|entry| entry.0.script() != Script::Unknown)
+        {
             if let Some(usage) = usages.get_mut(glyph as usize) {
                 *usage = usage.joined(GlyphScript::of(character).map_or(Usage::Shared, Usage::In));
             }
         }
         let is_encoded = memory::collect(usages.iter().map(|&usage| usage != Usage::Unseen))?;
         for _ in 0..SUBSTITUTION_PASSES {
-            self.each_substitute(None, &mut |Substitute { from, to }| {
+            self.each_substitute(None, &mut |Substitute { from, to, .. }| {
                 if !is_encoded[to as usize] {
                     usages[to as usize] = usages[to as usize].joined(usages[from as usize]);
                 }

@@ -32,6 +32,10 @@ class KernFontOptions(_InstanceOptions, total=False):
 
     report: FilePath | None
     replace: bool
+    no_taste: bool
+    pair: Mapping[str, int] | Sequence[str]
+    pairs: FilePath | Sequence[FilePath] | None
+    sectors: Mapping[str, str] | Sequence[str]
     tightness: float
     min_gap: float
     threshold: float

@@ -1,22 +1,28 @@
 //! `glyphfield kern`.
 
 use super::choices::one_of;
+use super::exclusions::Exclusions;
 use super::fonts::FontArguments;
-use crate::cli::blame;
 use crate::cli::files::{
     Disk, StagedFile, check_output, check_output_folder, commit_all, extension, read_bytes,
-    refuse_overwriting_input, require_extension, stage_with_folders,
+    refuse_overwriting_input, require_extension, stage_folder, stage_with_folders,
 };
 use crate::cli::terminal::warn;
-use crate::finishing::kerning::{GlyphNames, KerningTable, csv, feature_file, kern_ufo, kerned_font, report};
+use crate::cli::{BadUsage, blame};
+use crate::finishing::kerning::{
+    KernInput, KernSettings, KernedFile, Kerning, NamedSectors, PairOverride, read_overrides,
+};
+use crate::formats::files::Files;
+use crate::formats::text::decode_text;
 use crate::formats::ufo::Ufo;
+use crate::limits::MAX_WHOLE_FONT_TEXT_BYTES;
 use crate::sfnt::FontFile;
 use anyhow::{Context, Result, bail, ensure};
-use glyphfield::Font;
 use glyphfield::kern::{KernOptions, Method, Script};
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+const FONT_HELP: &str =
+    "A TrueType, OpenType or WOFF font, a collection or a .ufo folder. The default is DejaVu Sans";
 const METHODS: &[(&str, Method)] = &[("optical", Method::Optical), ("sector", Method::Sector)];
 const SCRIPTS: &[(&str, Script)] = &[
     ("latin", Script::Latin),
@@ -27,11 +33,13 @@ const SCRIPTS: &[(&str, Script)] = &[
 ];
 
 #[derive(clap::Args)]
+#[command(mut_arg("font", |font| font.help(FONT_HELP)))]
 pub struct Arguments {
     #[command(flatten)]
     font: FontArguments,
-    /// What to write: a .ttf or .otf font, a .fea feature file, a .ufo folder or a .csv table.
-    #[arg(short, long, value_name = "FILE", required_unless_present = "report")]
+    /// What to write: a .ttf or .otf font, a .fea feature file, a .ufo folder or a .csv table. Without
+    /// this or a report, a UFO is kerned in place.
+    #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// A page that shows the largest pairs, or for a kerned font those that look forgotten.
     #[arg(long, value_name = "OUT.html")]
@@ -39,6 +47,19 @@ pub struct Arguments {
     /// Discard the font's own kerning. Without this, its pairs win.
     #[arg(long)]
     replace: bool,
+    /// Compute the other pairs from the shapes alone, and not in the taste of the font's own.
+    #[arg(long)]
+    no_taste: bool,
+    /// Fix a pair's kern, in font units. Each glyph is a name or a character. Repeatable.
+    #[arg(long, value_name = "FIRST,SECOND=UNITS", allow_hyphen_values = true)]
+    pair: Vec<PairOverride>,
+    /// Fix the pairs in a table with the columns first, second and kern, such as an edited .csv output. Repeatable.
+    #[arg(long, value_name = "FILE.csv")]
+    pairs: Vec<PathBuf>,
+    /// Kern a glyph by sectors: how far a neighbour may enter its box, in ems. A side is eight numbers from the lowest
+    /// sector up, with commas between, or one for all. Repeatable.
+    #[arg(long, value_name = "GLYPH=LEFT/RIGHT", allow_hyphen_values = true)]
+    sectors: Vec<NamedSectors>,
     /// Multiplies every kern that closes a pair up.
     #[arg(long, default_value_t = KernOptions::default().tightness, value_name = "FACTOR")]
     tightness: f32,
@@ -54,18 +75,8 @@ pub struct Arguments {
     /// The scripts to kern, with commas between. The default is all.
     #[arg(long, value_delimiter = ',', value_parser = one_of(SCRIPTS))]
     scripts: Vec<Script>,
-    /// Names of glyphs to leave out, with commas between. A name may start or end with *.
-    #[arg(long, value_delimiter = ',', value_name = "NAMES")]
-    exclude: Vec<String>,
-    /// Characters to leave out, as plain text.
-    #[arg(
-        long,
-        default_value = "",
-        hide_default_value = true,
-        value_name = "TEXT",
-        allow_hyphen_values = true
-    )]
-    exclude_chars: String,
+    #[command(flatten)]
+    exclusions: Exclusions,
 }
 
 /// What `-o` asks for.
@@ -90,90 +101,135 @@ impl Format {
     }
 }
 
-fn matches(pattern: &str, name: &str) -> bool {
-    match pattern.split_once('*') {
-        Some((start, end)) => name.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
-        None => name == pattern,
-    }
-}
-
 impl Arguments {
-    fn excluded(&self, font: &Font) -> Result<HashSet<u32>> {
-        let named = if self.exclude.is_empty() { 0 } else { font.glyph_count() };
-        let names = GlyphNames::new(font, (0..named).map(|glyph| glyph as u16));
-        let mut excluded: HashSet<u32> =
-            self.exclude_chars.chars().filter_map(|character| font.glyph_for(character)).collect();
-        for pattern in self.exclude.iter().map(|pattern| pattern.trim()) {
-            let named: Vec<u32> =
-                (0..font.glyph_count()).filter(|&glyph| matches(pattern, names.name(glyph as u16))).collect();
-            ensure!(!named.is_empty(), "no glyph is named {pattern:?}");
-            excluded.extend(named);
-        }
-        Ok(excluded)
-    }
-
-    fn table(&self, font: &Font) -> Result<KerningTable> {
+    fn settings(&self) -> Result<KernSettings> {
         let mut options = KernOptions::default()
             .with_method(self.method)
             .with_tightness(self.tightness)
             .with_min_gap(self.min_gap)
             .with_threshold(self.threshold);
         options.scripts.retain(|script| self.scripts.is_empty() || self.scripts.contains(script));
-        let kerner = font.kerner(&options)?;
-        let excluded = self.excluded(font)?;
-        let mut glyphs = kerner.glyphs();
-        glyphs.retain(|glyph| !excluded.contains(glyph));
-        // A font whose outlines cannot be read must not pass for one that needs no kerning.
-        if let Some(&(_, glyph)) = font.characters().iter().find(|entry| entry.0.is_alphabetic()) {
-            font.outline(glyph)?;
+        let mut overrides = Vec::new();
+        for path in &self.pairs {
+            let bytes = Disk.read_at_most(path, MAX_WHOLE_FONT_TEXT_BYTES)?;
+            let pairs = decode_text(&bytes).and_then(|text| read_overrides(&text));
+            overrides.extend(pairs.with_context(|| path.display().to_string())?);
         }
-        KerningTable::new(font, &kerner, &glyphs, !self.replace)
+        overrides.extend(self.pair.iter().cloned());
+        Ok(KernSettings {
+            options,
+            replaces: self.replace,
+            follows_taste: !self.no_taste,
+            excluded_names: self.exclusions.exclude.clone(),
+            excluded_characters: self.exclusions.exclude_chars.clone(),
+            overrides,
+            sectors: self.sectors.clone(),
+        })
     }
 
-    fn font_file(&self, table: &KerningTable) -> Result<Vec<u8>> {
+    fn input_ufo(&self) -> Option<&Path> {
+        self.font.font.as_deref().filter(|path| path.is_dir() || extension(path) == "ufo")
+    }
+
+    /// A UFO is its own output, unless only a report is asked for.
+    fn output(&self) -> Result<Option<&Path>> {
+        match self.output.as_deref().or(self.input_ufo().filter(|_| self.report.is_none())) {
+            None if self.report.is_none() => {
+                bail!(BadUsage("give --output FILE or --report OUT.html".into()))
+            }
+            output => Ok(output),
+        }
+    }
+
+    fn open(&self) -> Result<KernInput> {
+        let Some(folder) = self.input_ufo() else { return self.font.open().map(KernInput::from_font) };
+        ensure!(folder.join("metainfo.plist").exists(), "{} is not a UFO", folder.display());
+        ensure!(
+            self.font.face == 0 && self.font.axis.is_empty(),
+            "{} is a UFO, which has no faces or axes",
+            folder.display()
+        );
+        KernInput::from_ufo(&Ufo::open(&Disk, folder)?)
+    }
+
+    fn kern_font(&self, input: &KernInput, settings: &KernSettings) -> Result<KernedFile> {
+        ensure!(
+            self.input_ufo().is_none(),
+            "a UFO's kerning is written to .ufo, .fea or .csv, and not to a font"
+        );
+        ensure!(
+            self.font.axis.is_empty(),
+            "a variable font is kerned across all its axes; leave out --axis, or write one instance to .fea, .ufo or .csv"
+        );
         let bytes =
             self.font.font.as_deref().map_or_else(|| Ok(dejavu::sans::regular().to_vec()), read_bytes)?;
-        kerned_font(FontFile::parse_face(&bytes, self.font.face)?, table, self.replace)
+        input.write_font(FontFile::parse_face(&bytes, self.font.face)?, settings)
+    }
+
+    /// A UFO that is kerned to a new folder is copied there.
+    fn kern_ufo(
+        &self,
+        input: &KernInput,
+        settings: &KernSettings,
+        output: &Path,
+    ) -> Result<(Kerning, Vec<StagedFile>)> {
+        let copied = self.input_ufo().filter(|_| !output.exists());
+        let mut ufo = Ufo::open(&Disk, copied.unwrap_or(output))?;
+        let kerning = input.write_ufo(&mut ufo, settings)?;
+        let staged = match copied {
+            Some(source) => stage_folder(source, ufo.into_changes(), output)?,
+            None => stage_with_folders(&ufo.into_changes())?,
+        };
+        Ok((kerning, staged))
+    }
+
+    fn kern(
+        &self,
+        input: &KernInput,
+        settings: &KernSettings,
+        output: Option<(&Path, Format)>,
+    ) -> Result<(Kerning, Vec<StagedFile>)> {
+        let Some((path, format)) = output else { return Ok((input.kern(settings)?, Vec::new())) };
+        let KernedFile { bytes, kerning } = match format {
+            Format::Font => self.kern_font(input, settings)?,
+            Format::Features => input.write_features(&Disk, path, settings)?,
+            Format::Table => {
+                let kerning = input.kern(settings)?;
+                KernedFile { bytes: kerning.csv()?.into_bytes(), kerning }
+            }
+            Format::Ufo => return self.kern_ufo(input, settings, path),
+        };
+        Ok((kerning, vec![StagedFile::new(path, &bytes)?]))
     }
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    for output in arguments.output.iter().chain(&arguments.report) {
-        refuse_overwriting_input(output, arguments.font.font.as_deref())?;
+    let output = arguments.output()?;
+    let font_file = arguments.font.font.as_deref().filter(|_| arguments.input_ufo().is_none());
+    for path in output.into_iter().chain(arguments.report.as_deref()) {
+        refuse_overwriting_input(
+            path,
+            font_file.into_iter().chain(arguments.pairs.iter().map(PathBuf::as_path)),
+        )?;
     }
     if let Some(path) = &arguments.report {
         require_extension(path, &["html", "htm"], None)?;
         check_output(path)?;
     }
-    let format = arguments.output.as_deref().map(Format::of).transpose()?;
-    let font = arguments.font.open()?;
+    let format = output.map(Format::of).transpose()?;
+    let settings = arguments.settings()?;
+    let input = arguments.open()?;
     let name = arguments.font.name();
-    let table = blame(arguments.table(&font), &name)?;
-    let names = GlyphNames::new(&font, table.glyphs());
-
-    let mut staged = Vec::new();
+    let (kerning, mut staged) = blame(arguments.kern(&input, &settings, output.zip(format)), &name)?;
     if let Some(path) = &arguments.report {
-        staged.push(StagedFile::new(path, report(&font, &table, &names)?.as_bytes())?);
-    }
-    if let Some((path, format)) = arguments.output.as_ref().zip(format) {
-        match format {
-            Format::Font => staged
-                .push(StagedFile::new(path, &arguments.font_file(&table).with_context(|| name.clone())?)?),
-            Format::Features => staged.push(StagedFile::new(path, feature_file(&table, &names).as_bytes())?),
-            Format::Table => staged.push(StagedFile::new(path, csv(&table, &names)?.as_bytes())?),
-            Format::Ufo => {
-                let mut ufo = Ufo::open(&Disk, path)?;
-                kern_ufo(&mut ufo, &table, &names, arguments.replace)?;
-                staged.extend(stage_with_folders(&ufo.into_changes())?);
-            }
-        }
+        staged.push(StagedFile::new(path, kerning.report()?.as_bytes())?);
     }
     commit_all(staged)?;
-    match table.computed_pairs() {
+    kerning.warnings.iter().for_each(|warning| warn(&format!("warning: {warning}")));
+    let [firsts, seconds] = kerning.class_counts();
+    match kerning.new_pairs() {
         0 => warn(&format!("{name} has nothing to kern; monospaced and joined letters are left alone")),
-        pairs => {
-            warn(&format!("kerned {pairs} pairs in {} x {} classes", table.firsts.len(), table.seconds.len()))
-        }
+        pairs => warn(&format!("kerned {pairs} pairs in {firsts} x {seconds} classes")),
     }
     Ok(())
 }

@@ -1,10 +1,13 @@
 //! A page that shows the largest pairs before and after, and those that a designer seems to have forgotten.
 
+use super::groups::Group;
+use super::input::Kerning;
 use super::names::GlyphNames;
-use super::table::{Cell, Group, KerningTable};
+use super::table::Cell;
 use crate::formats::markup::escape_markup;
 use anyhow::Result;
 use glyphfield::Font;
+use glyphfield::glyphs::GlyphScript;
 use glyphfield::shape::Transform;
 use std::collections::{BTreeSet, HashMap};
 use std::fmt::Write;
@@ -23,6 +26,7 @@ figure svg{height:72px;margin:0 .4em}.before{fill:#999}figcaption{font-size:13px
 
 #[derive(Clone, Copy)]
 struct Pair {
+    /// From the left.
     glyphs: [u16; 2],
     units: i16,
     /// How many pairs of glyphs share the kern.
@@ -32,6 +36,7 @@ struct Pair {
 struct Page<'a> {
     font: &'a Font,
     names: &'a GlyphNames,
+    units_per_em: f32,
     body: String,
     drawn: BTreeSet<u16>,
 }
@@ -53,7 +58,7 @@ impl Page<'_> {
     fn figure(&mut self, pair: &Pair) -> Result<()> {
         let [first, second] = pair.glyphs;
         let advances = [self.font.advance(first.into())? * EM, self.font.advance(second.into())? * EM];
-        let kern = f32::from(pair.units) / self.font.metrics().units_per_em as f32 * EM;
+        let kern = f32::from(pair.units) / self.units_per_em * EM;
         self.body.push_str("<figure>");
         for (class, kern) in [("before", 0.0), ("after", kern)] {
             let _ = write!(
@@ -94,39 +99,49 @@ impl Page<'_> {
     }
 }
 
-/// The report as one HTML file that needs no font.
-pub fn report(font: &Font, table: &KerningTable, names: &GlyphNames) -> Result<String> {
-    let units = font.metrics().units_per_em as f32;
-    let pairs = |value: fn(Cell) -> i16, least: f32| -> Vec<Pair> {
-        let large = table.cells().filter(|&(_, _, cell)| f32::from(value(cell)).abs() > least * units);
-        let pair = |(first, second, cell): (&Group, &Group, _)| Pair {
-            glyphs: [first.glyphs[0], second.glyphs[0]],
-            units: value(cell),
-            count: first.glyphs.len() * second.glyphs.len(),
+impl Kerning {
+    /// The report as one HTML file that needs no font.
+    pub fn report(&self) -> Result<String> {
+        let Self { font, table, names, .. } = self;
+        let units = table.units_per_em;
+        let pairs = |value: fn(Cell) -> i16, least: f32| -> Vec<Pair> {
+            let large = table.cells().filter(|&(_, _, cell)| f32::from(value(cell)).abs() > least * units);
+            let pair = |(first, second, cell): (&Group, &Group, _)| {
+                let mut glyphs = [first.glyphs[0], second.glyphs[0]];
+                if GlyphScript::of_pair(first.script, second.script)
+                    .is_some_and(|script| script.is_right_to_left)
+                {
+                    glyphs.reverse();
+                }
+                Pair { glyphs, units: value(cell), count: first.glyphs.len() * second.glyphs.len() }
+            };
+            large.map(pair).collect()
         };
-        large.map(pair).collect()
-    };
-    let mut page = Page { font, names, body: String::new(), drawn: BTreeSet::new() };
-    let designed = pairs(|cell| cell.designed, 0.0);
-    if designed.is_empty() {
-        page.section("Largest pairs", &pairs(|cell| cell.computed, 0.0))?;
-    } else {
-        page.section("Pairs that look forgotten", &pairs(|cell| cell.computed, STRONG))?;
-        page.section("Largest pairs of the font's own", &designed)?;
-    }
+        let mut page = Page { font, names, units_per_em: units, body: String::new(), drawn: BTreeSet::new() };
+        let designed = pairs(|cell| cell.own, 0.0);
+        if designed.is_empty() {
+            page.section("Largest pairs", &pairs(Cell::added, 0.0))?;
+        } else {
+            page.section(
+                "Pairs that look forgotten",
+                &pairs(|cell| if cell.own == 0 { cell.total } else { 0 }, STRONG),
+            )?;
+            page.section("Largest pairs of the font's own", &designed)?;
+        }
 
-    let mut outlines = String::new();
-    for &glyph in &page.drawn {
-        let path = font.outline(glyph.into()).unwrap_or_default().transformed(&Transform::scale(EM, -EM));
-        let _ = writeln!(outlines, r#"<path id="g{glyph}" d="{}"/>"#, path.to_svg());
-    }
-    let title = escape_markup(&font.name(4).unwrap_or_else(|| "an unnamed font".into()));
-    Ok(format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>Kerning of {title}</title>\n\
+        let mut outlines = String::new();
+        for &glyph in &page.drawn {
+            let path = font.outline(glyph.into()).unwrap_or_default().transformed(&Transform::scale(EM, -EM));
+            let _ = writeln!(outlines, r#"<path id="g{glyph}" d="{}"/>"#, path.to_svg());
+        }
+        let title = escape_markup(&font.name(4).unwrap_or_else(|| "an unnamed font".into()));
+        Ok(format!(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>Kerning of {title}</title>\n\
          <style>{STYLE}</style>\n<h1>Kerning of {title}</h1>\n<p>{} pairs got a computed kern. Each is shown \
          unkerned in grey, then kerned. Values are in font units, {units} to the em.</p>\n\
          <svg width=\"0\" height=\"0\" aria-hidden=\"true\"><defs>\n{outlines}</defs></svg>\n{}</html>\n",
-        table.computed_pairs(),
-        page.body
-    ))
+            table.new_pairs(),
+            page.body
+        ))
+    }
 }

@@ -1,179 +1,146 @@
-//! Computed kerning and the designer's own, in one table of groups.
+//! Computed kerning, the designer's own and the caller's overrides, in one table of groups.
 
-use crate::limits::{MAX_KERNED_GLYPHS, MAX_KERNING_CELLS};
+use super::groups::{Group, Side, groups};
+use super::pairs::{Pair, Source};
+use crate::limits::MAX_KERNING_CELLS;
 use anyhow::{Result, ensure};
-use glyphfield::Font;
-use glyphfield::glyphs::KerningSource;
-use glyphfield::kern::{Class, Kerner, Script};
-use std::collections::HashMap;
+use glyphfield::glyphs::GlyphScript;
+use glyphfield::kern::ClassTable;
 
-/// Glyphs that are alike on one side, both in shape and in how the designer kerned them.
-pub struct Group {
-    pub glyphs: Vec<u16>,
-    /// The group that this one follows but for exceptions. Most groups have their own index.
-    pub base: usize,
-    pub script: Option<Script>,
-    /// Its class in the computed kerning, if it has one.
-    class: Option<usize>,
-}
+/// In ems. A variable font's kerns are multiples of this, so that many pairs share their deltas.
+const VARIABLE_STEP: f32 = 0.004;
 
-/// The kerning of two groups, in font units. At most one of the two is not zero.
+/// The kerning of two groups at one master, in font units.
 #[derive(Clone, Copy, Default)]
-pub struct Cell {
-    pub designed: i16,
-    pub computed: i16,
+pub(super) struct Cell {
+    /// What the designer gave the pair.
+    pub own: i16,
+    pub total: i16,
+    pub source: Source,
 }
 
-/// One side of a rule.
-#[derive(Clone, Copy)]
-pub enum Member {
-    Glyph(u16),
-    /// A base group, with all that follow it.
-    Family(usize),
+impl Cell {
+    /// What must be added to the designer's kerning.
+    pub fn added(self) -> i16 {
+        self.total.saturating_sub(self.own)
+    }
 }
 
-pub struct KerningTable {
+/// What a table is made of. Each list of pairs ascends.
+pub(super) struct Ingredients<'a> {
+    /// For each master, the default first.
+    pub computed: &'a [ClassTable],
+    /// The designer's pairs at each master, and then at any other places where they peak.
+    pub own: &'a [Vec<Pair>],
+    pub overrides: &'a [Pair],
+    /// For each glyph of the font.
+    pub scripts: &'a [Option<GlyphScript>],
+    pub units_per_em: f32,
+}
+
+pub(super) struct KerningTable {
     pub firsts: Vec<Group>,
     pub seconds: Vec<Group>,
+    pub units_per_em: f32,
+    masters: usize,
+    /// By first group, then second group, then master.
     cells: Vec<Cell>,
 }
 
-/// For each glyph, the other glyph and the value of each of its designed pairs.
-type Designed = HashMap<u16, Vec<(u16, i16)>>;
-
-impl Cell {
-    pub fn total(self) -> i16 {
-        self.designed + self.computed
+/// The index of each glyph's group.
+pub(super) fn group_indices(groups: &[Group]) -> impl Fn(u16) -> Option<usize> + use<> {
+    let mut indices = vec![None; usize::from(u16::MAX) + 1];
+    for (index, group) in groups.iter().enumerate() {
+        group.glyphs.iter().for_each(|&glyph| indices[usize::from(glyph)] = Some(index));
     }
-}
-
-/// Splits classes wherever the designer treated their glyphs differently, and adds the glyphs in none.
-fn groups(classes: &[Class], designed: &Designed, kerner: &Kerner) -> Vec<Group> {
-    let classed = classes
-        .iter()
-        .enumerate()
-        .flat_map(|(index, class)| class.glyphs.iter().map(move |&glyph| (glyph as u16, Some(index))));
-    let class_of: HashMap<u16, Option<usize>> = classed.clone().collect();
-    let mut others: Vec<u16> =
-        designed.keys().copied().filter(|glyph| !class_of.contains_key(glyph)).collect();
-    others.sort_unstable();
-
-    let mut groups = Vec::<Group>::new();
-    let mut indices = HashMap::new();
-    for (glyph, class) in classed.chain(others.into_iter().map(|glyph| (glyph, None))) {
-        let pairs = designed.get(&glyph);
-        let index = *indices.entry((class, pairs)).or_insert(groups.len());
-        if index == groups.len() {
-            let base =
-                indices.get(&(class.map(|class| classes[class].base), pairs)).copied().unwrap_or(index);
-            groups.push(Group { glyphs: Vec::new(), base, script: kerner.script(glyph.into()), class });
-        }
-        groups[index].glyphs.push(glyph);
-    }
-    groups
-}
-
-/// Each base group's index, with its own glyphs and those of the groups that follow it.
-pub fn families(groups: &[Group]) -> Vec<(usize, Vec<u16>)> {
-    let mut members = vec![Vec::new(); groups.len()];
-    groups.iter().for_each(|group| members[group.base].extend(&group.glyphs));
-    members.into_iter().enumerate().filter(|(_, glyphs)| !glyphs.is_empty()).collect()
+    move |glyph| indices[usize::from(glyph)]
 }
 
 impl KerningTable {
-    /// Kerns `glyphs`. If `keeps_designed`, the font's own pairs are in the table, and win.
-    pub fn new(font: &Font, kerner: &Kerner, glyphs: &[u32], keeps_designed: bool) -> Result<Self> {
+    pub fn new(ingredients: &Ingredients) -> Result<Self> {
+        let &Ingredients { computed, own, overrides, scripts, units_per_em } = ingredients;
+        let lists: Vec<&[Pair]> = own.iter().map(Vec::as_slice).chain([overrides]).collect();
+        let firsts = groups(Side::First, computed, &lists, scripts);
+        let seconds = groups(Side::Second, computed, &lists, scripts);
+        let masters = computed.len();
         ensure!(
-            font.glyph_count() <= MAX_KERNED_GLYPHS,
-            "kerning tables cannot hold more than 65,536 glyphs"
-        );
-        let units = font.metrics().units_per_em as f32;
-        let all: Vec<u32> = (0..if keeps_designed { font.glyph_count() } else { 0 }).collect();
-        let mut rows = Designed::new();
-        let mut columns = Designed::new();
-        for pair in font.kerning_pairs(&all, KerningSource::Font)? {
-            let value = (pair.value * units).round() as i16;
-            rows.entry(pair.left as u16).or_default().push((pair.right as u16, value));
-            columns.entry(pair.right as u16).or_default().push((pair.left as u16, value));
-        }
-        let computed = kerner.classes(glyphs)?;
-        let firsts = groups(computed.firsts(), &rows, kerner);
-        let seconds = groups(computed.seconds(), &columns, kerner);
-        ensure!(
-            firsts.len() * seconds.len() <= MAX_KERNING_CELLS,
-            "the font's own kerning needs {} x {} groups, which is too many; try --replace",
+            firsts.len().saturating_mul(seconds.len() * masters) <= MAX_KERNING_CELLS,
+            "the kerning needs {} x {} groups at {masters} masters, which is too many; try --replace or --scripts",
             firsts.len(),
             seconds.len()
         );
-        let mut cells = Vec::with_capacity(firsts.len() * seconds.len());
-        for first in &firsts {
-            let row = rows.get(&first.glyphs[0]).map_or(&[][..], Vec::as_slice);
-            cells.extend(seconds.iter().map(|second| {
-                let designed =
-                    row.binary_search_by_key(&second.glyphs[0], |pair| pair.0).map_or(0, |at| row[at].1);
-                let classes = first.class.zip(second.class).filter(|_| designed == 0);
-                let ems = classes
-                    .map_or(0.0, |(row, column)| computed.values()[row * computed.seconds().len() + column]);
-                // Rounding up never takes from the gap that was left.
-                Cell { designed, computed: (ems * units).ceil() as i16 }
-            }));
+        let mut table = Self { firsts, seconds, units_per_em, masters, cells: Vec::new() };
+        table.fill_computed(computed);
+        for pairs in own {
+            table.edit_cells(pairs, |pair, cells| cells.fill(Cell { own: 0, total: 0, source: pair.source }));
         }
-        Ok(Self { firsts, seconds, cells })
+        for (master, pairs) in own.iter().enumerate().take(masters) {
+            table.edit_cells(pairs, |pair, cells| {
+                cells[master] = Cell { own: pair.units, total: pair.units, source: pair.source };
+            });
+        }
+        table.edit_cells(overrides, |pair, cells| {
+            // The pair goes on varying as it did, unless it is to have no kern.
+            let shift = pair.units.saturating_sub(cells[0].total);
+            for cell in cells {
+                cell.total = if pair.units == 0 { 0 } else { cell.total.saturating_add(shift) };
+                cell.source = Source::Override;
+            }
+        });
+        Ok(table)
     }
 
-    /// The kerning of a first group against every second group.
-    pub fn row(&self, first: usize) -> &[Cell] {
-        &self.cells[first * self.seconds.len()..][..self.seconds.len()]
-    }
-
-    /// Every two groups, with their cell.
-    pub fn cells(&self) -> impl Iterator<Item = (&Group, &Group, Cell)> {
-        self.firsts.iter().enumerate().flat_map(|(index, first)| {
-            self.seconds.iter().zip(self.row(index)).map(move |(second, &cell)| (first, second, cell))
-        })
-    }
-
-    /// The glyphs of either side.
-    pub fn glyphs(&self) -> impl Iterator<Item = u16> {
-        self.firsts.iter().chain(&self.seconds).flat_map(|group| group.glyphs.iter().copied())
-    }
-
-    /// How many pairs of glyphs got a computed kern.
-    pub fn computed_pairs(&self) -> usize {
-        let kerned = self.cells().filter(|(_, _, cell)| cell.computed != 0);
-        kerned.map(|(first, second, _)| first.glyphs.len() * second.glyphs.len()).sum()
-    }
-
-    /// The whole table as rules, of which the first that matches a pair holds: two glyphs, a glyph and a
-    /// family, a family and a glyph, then two families.
-    pub fn rules(&self) -> Vec<(Member, Member, i16)> {
-        let value = |first: usize, second: usize| self.row(first)[second].total();
-        let members = |group: &Group, index: usize| match group.base == index {
-            true => vec![Member::Family(index)],
-            false => group.glyphs.iter().map(|&glyph| Member::Glyph(glyph)).collect(),
-        };
-        let mut ranks: [Vec<_>; 4] = Default::default();
-        for (row, first) in self.firsts.iter().enumerate() {
-            for (column, second) in self.seconds.iter().enumerate() {
-                let general = value(first.base, second.base);
-                let (rank, otherwise) = match (first.base == row, second.base == column) {
-                    (true, true) => (3, 0),
-                    (true, false) => (2, general),
-                    (false, true) => (1, general),
-                    _ if value(row, second.base) != general => (0, value(row, second.base)),
-                    _ => (0, value(first.base, column)),
-                };
-                if value(row, column) != otherwise {
-                    for left in members(first, row) {
-                        ranks[rank].extend(
-                            members(second, column)
-                                .into_iter()
-                                .map(|right| (left, right, value(row, column))),
-                        );
-                    }
+    fn fill_computed(&mut self, computed: &[ClassTable]) {
+        let step = if self.masters > 1 { (VARIABLE_STEP * self.units_per_em).round().max(1.0) } else { 1.0 };
+        self.cells.reserve_exact(self.firsts.len() * self.seconds.len() * self.masters);
+        for first in &self.firsts {
+            for second in &self.seconds {
+                for (master, table) in computed.iter().enumerate() {
+                    let classes = first.classes[master].zip(second.classes[master]);
+                    let ems = classes
+                        .map_or(0.0, |(row, column)| table.values()[row * table.seconds().len() + column]);
+                    // Rounding up never takes from the gap that was left.
+                    let total = ((ems * self.units_per_em / step).ceil() * step) as i16;
+                    self.cells.push(Cell { own: 0, total, source: Source::Computed });
                 }
             }
         }
-        ranks.concat()
+    }
+
+    /// Edits the cells that some pairs lie in, once each. A list has all the pairs of a cell or none.
+    fn edit_cells(&mut self, pairs: &[Pair], edit: impl Fn(&Pair, &mut [Cell])) {
+        let row_of = group_indices(&self.firsts);
+        let column_of = group_indices(&self.seconds);
+        for pair in pairs {
+            if let Some((row, column)) = row_of(pair.first).zip(column_of(pair.second))
+                && pair.glyphs() == [self.firsts[row].glyphs[0], self.seconds[column].glyphs[0]]
+            {
+                edit(
+                    pair,
+                    &mut self.cells[(row * self.seconds.len() + column) * self.masters..][..self.masters],
+                );
+            }
+        }
+    }
+
+    /// The kerning of two groups at each master, the default first.
+    pub fn at(&self, first: usize, second: usize) -> &[Cell] {
+        &self.cells[(first * self.seconds.len() + second) * self.masters..][..self.masters]
+    }
+
+    /// Every two groups, with their cell at the default master.
+    pub fn cells(&self) -> impl Iterator<Item = (&Group, &Group, Cell)> {
+        self.firsts.iter().enumerate().flat_map(move |(row, first)| {
+            self.seconds
+                .iter()
+                .enumerate()
+                .map(move |(column, second)| (first, second, self.at(row, column)[0]))
+        })
+    }
+
+    /// How many pairs of glyphs got a new kern.
+    pub fn new_pairs(&self) -> usize {
+        let kerned = self.cells().filter(|(_, _, cell)| cell.added() != 0);
+        kerned.map(|(first, second, _)| first.glyphs.len() * second.glyphs.len()).sum()
     }
 }

@@ -111,7 +111,7 @@ fn measures(font: &Font, glyph: u32) -> Result<[i32; 3]> {
 }
 
 fn table(spaced: &Spaced, page: &mut String) -> Result<()> {
-    let names = GlyphNames::new(&spaced.after, spaced.changed.iter().map(|&glyph| glyph as u16));
+    let names = GlyphNames::of_font(&spaced.after);
     writeln!(page, "<table>\n<tr><th>Glyph<th>Left<th>Right<th>Advance")?;
     for &glyph in &spaced.changed {
         write!(page, "<tr><th>{}", escape_markup(names.name(glyph as u16)))?;

@@ -71,6 +71,11 @@ impl<'a> Ufo<'a> {
         Ok(ufo)
     }
 
+    /// What it is read from, without the changes.
+    pub fn files(&self) -> &'a dyn Files {
+        self.files
+    }
+
     pub fn folder(&self) -> &Path {
         self.folder
     }

@@ -1,0 +1,131 @@
+//! Adds kerning to a UFO 3 source, among the designer's own groups and pairs.
+
+mod alternates;
+mod lists;
+mod restyle;
+
+pub(super) use alternates::compile_for_kerning;
+pub(super) use lists::UfoKerning;
+
+use super::features::scan_ufo_features;
+use super::groups::Side;
+use super::input::{KernInput, Kerning, Target};
+use super::names::GlyphNames;
+use super::pairs::{Source, find};
+use super::rules::{Family, Member};
+use super::settings::KernSettings;
+use crate::formats::ufo::Ufo;
+use anyhow::Result;
+use lists::{PairKey, group_prefix};
+use std::collections::{BTreeMap, BTreeSet};
+
+impl KernInput {
+    /// The names and units of a UFO, which need not be those of the font that was built from it.
+    pub(super) fn ufo_target(&self, ufo: &Ufo) -> Result<Target> {
+        let plain = self.plain_target();
+        let units = ufo.dictionary("fontinfo.plist")?.get("unitsPerEm").and_then(lists::as_number);
+        let units_per_em =
+            units.filter(|&units| units >= 1.0).map_or(plain.units_per_em, |units| units as f32);
+        Ok(Target { names: self.names.in_ufo(ufo)?, units_per_em, ..plain })
+    }
+
+    /// Adds the kerning to a UFO, in place of what an earlier run added. Files that need no change are not written.
+    pub fn write_ufo(&self, ufo: &mut Ufo, settings: &KernSettings) -> Result<Kerning> {
+        let mut target = self.ufo_target(ufo)?;
+        let mut designers =
+            if settings.replaces { UfoKerning::default() } else { UfoKerning::designers(ufo)? };
+        override_designers_pairs(&mut designers, settings, &target.names)?;
+        target.pairs = designers.pairs(&target.names, Source::Kept)?;
+
+        let mut warnings = Vec::new();
+        match scan_ufo_features(ufo, &target.names) {
+            Ok(features) if features.has_kern_feature && !features.asks_for_automatic_code => warnings.push(
+                "features.fea has a kern feature, so fontmake will pass over kerning.plist; put the comment \
+                 `# Automatic Code` in that feature, or kern to features.fea"
+                    .to_owned(),
+            ),
+            Ok(features) => {
+                // Where both kern a pair, the designer means them to add up, and the UFO's rule stays.
+                target.pairs.splice(..0, features.pairs);
+                warnings.extend(features.warnings);
+            }
+            Err(error) => warnings.push(format!("the pairs in the features were not read: {error:#}")),
+        }
+        let mut kerning = self.kern_for(target, settings)?;
+        kerning.warnings.extend(warnings);
+        let added = additions(&kerning, &designers);
+        designers.write_with(added, ufo)?;
+        Ok(kerning)
+    }
+}
+
+/// An override of the designer's own pair becomes one of their exceptions.
+fn override_designers_pairs(
+    designers: &mut UfoKerning,
+    settings: &KernSettings,
+    names: &GlyphNames,
+) -> Result<()> {
+    let kept =
+        if settings.overrides.is_empty() { Vec::new() } else { designers.pairs(names, Source::Kept)? };
+    let overrides = settings.overrides.iter().map(|pair| pair.resolve(names)).collect::<Result<_>>()?;
+    for pair in super::pairs::distinct(overrides) {
+        if find(&kept, pair.glyphs()).is_some_and(|kept| kept.units != pair.units) {
+            let [first, second] = pair.glyphs().map(|glyph| names.name(glyph).to_owned());
+            designers.pairs.insert(PairKey { first, second }, pair.units.into());
+        }
+    }
+    Ok(())
+}
+
+/// The pairs that complete the designer's kerning, and the new groups that they use.
+fn additions(kerning: &Kerning, designers: &UfoKerning) -> UfoKerning {
+    let names = &kerning.names;
+    let groups = [Side::First, Side::Second].map(|side| designers.groups_on(side, names));
+    let rules = kerning.rules(groups.each_ref());
+    let mut namer = GroupNamer {
+        names,
+        taken: designers.names_in_use(),
+        groups: BTreeMap::new(),
+        given: BTreeMap::new(),
+    };
+    let pairs = rules.rules.iter().map(|rule| {
+        let first = namer.name(Side::First, &rules.firsts, rule.first);
+        let second = namer.name(Side::Second, &rules.seconds, rule.second);
+        (PairKey { first, second }, rule.units.into())
+    });
+    UfoKerning { pairs: pairs.collect(), groups: namer.groups }
+}
+
+/// Makes a group for each family when a rule first uses it.
+struct GroupNamer<'a> {
+    names: &'a GlyphNames,
+    taken: BTreeSet<String>,
+    groups: BTreeMap<String, Vec<String>>,
+    /// By the side's prefix and the family's index.
+    given: BTreeMap<(&'static str, usize), String>,
+}
+
+impl GroupNamer<'_> {
+    /// A new group is named after its first glyph.
+    fn name(&mut self, side: Side, families: &[Family], member: Member) -> String {
+        let index = match member {
+            Member::Glyph(glyph) => return self.names.name(glyph).to_owned(),
+            Member::Family(index) => index,
+        };
+        let family = &families[index];
+        if let Some(name) = family.name.as_ref().or(self.given.get(&(group_prefix(side), index))) {
+            return name.clone();
+        }
+        let stem = format!("{}{}", group_prefix(side), self.names.name(family.leader()));
+        let mut name = stem.clone();
+        let mut number = 1;
+        while !self.taken.insert(name.clone()) {
+            number += 1;
+            name = format!("{stem}_{number}");
+        }
+        self.groups
+            .insert(name.clone(), family.glyphs().map(|glyph| self.names.name(glyph).to_owned()).collect());
+        self.given.insert((group_prefix(side), index), name.clone());
+        name
+    }
+}
