@@ -214,6 +214,12 @@ impl Typeface {
         self.font.glyph_name(GlyphId::new(glyph)).map(|name| name.to_string())
     }
 
+    /// Every glyph with its name. Asking for each in turn would walk the table of names each time.
+    pub fn glyph_names(&self) -> impl Iterator<Item = (u32, String)> {
+        let names = self.font.glyph_names().take(self.glyph_count() as usize);
+        names.map(|(glyph, name)| (glyph.to_u32(), name.to_string()))
+    }
+
     pub fn advance(&self, glyph: u32) -> f32 {
         self.font.glyph_metrics().h_advance(GlyphId::new(glyph)) / self.units_per_em()
     }

@@ -93,10 +93,8 @@ impl Spacer {
         let characters: Vec<char> = characters.map(|role| role.character).collect();
         let style = Style::new(|character| Some(draw(glyph_for(character)?)?.silhouette), &characters)?;
 
-        let is_bare = |glyph| {
-            draw(glyph)
-                .is_none_or(|ink| (face.advance(glyph) - (ink.right - ink.left)).abs() * em <= BARE_TOLERANCE)
-        };
+        let room = |glyph| draw(glyph).map_or(0.0, |ink| (face.advance(glyph) - (ink.right - ink.left)) * em);
+        let is_bare = |glyph| room(glyph).abs() <= BARE_TOLERANCE;
         let as_spaced = |character| {
             let glyph = glyph_for(character).filter(|&glyph| face.advance(glyph) > 0.0 && !is_bare(glyph))?;
             Some(shortage.note(silhouette(face, glyph))?.unslanted(style.slant))
@@ -107,7 +105,7 @@ impl Spacer {
         let fixed = if options.ignore_widths {
             FixedWidths::default()
         } else {
-            FixedWidths::new(face, roles, is_bare)
+            FixedWidths::new(face, roles, |glyph| room(glyph) > BARE_TOLERANCE)
         };
 
         let tracking = (1.0 - options.tightness) * TRACKING * style.unit;

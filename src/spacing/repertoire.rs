@@ -163,7 +163,7 @@ fn add_substitutes(face: &Typeface, others: &BTreeSet<u32>, roles: &mut Roles) {
 /// A font whose features are not written yet shows its alternates by names such as a.sc and f_i.
 fn add_by_name(face: &Typeface, others: &BTreeSet<u32>, roles: &mut Roles) {
     let named: HashMap<String, Role> =
-        roles.iter().filter_map(|(&glyph, &role)| Some((face.glyph_name(glyph)?, role))).collect();
+        face.glyph_names().filter_map(|(glyph, name)| Some((name, *roles.get(&glyph)?))).collect();
     let role_of = |name: &str| {
         let mut parts = name.split('.');
         let mut components = parts.next()?.split('_');
@@ -174,8 +174,8 @@ fn add_by_name(face: &Typeface, others: &BTreeSet<u32>, roles: &mut Roles) {
             FORMS.iter().find(|(_, tags)| names_it(tags)).map(|&(form, _)| role.alternate(form))
         })
     };
-    for glyph in (0..face.glyph_count()).filter(|glyph| !others.contains(glyph)) {
-        if let Some(role) = face.glyph_name(glyph).and_then(|name| role_of(&name)) {
+    for (glyph, name) in face.glyph_names().filter(|(glyph, _)| !others.contains(glyph)) {
+        if let Some(role) = role_of(&name) {
             roles.entry(glyph).or_insert(role);
         }
     }

@@ -17,6 +17,7 @@ struct Specimens {
     stemmed: &'static str,
     /// They have a counter between two strokes.
     open: &'static str,
+    /// They have a bowl on the left, and no crossbar.
     round: &'static str,
 }
 
@@ -24,13 +25,13 @@ const CAPITALS: Specimens = Specimens {
     level: "HIEFLTMNZKPRBDUVWXYAOCGSНПГТЕΗΠΓΤΕՈՍ",
     stemmed: "HILEFPRBDKUНПГЕРВΗΠΓΕΡΒՈՍ",
     open: "HUDOQGНПЦОΗΠΟՈՍ",
-    round: "OQCGОСΟΘՕ",
+    round: "OQCGОСΟՕ",
 };
 const SMALLS: Specimens = Specimens {
     level: "nmruxzvwaceosgpqyпнгтаеосηπκαεοոսաოთი",
     stemmed: "nhmrilkbpuпнгкрηκμιոս",
     open: "nhuobdpqaпницоηυοոսო",
-    round: "ocedqосеοσօთი",
+    round: "ocdqосοσօთი",
 };
 /// Their middle line shows the slant of a font that has no stems.
 const SYMMETRIC: &str = "TAVWXYOvwxo08ТАЖХОжхо";

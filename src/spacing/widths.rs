@@ -31,8 +31,8 @@ pub(super) struct FixedWidths {
 }
 
 impl FixedWidths {
-    /// `is_bare` says whether a glyph's advance is just that of its ink, which then explains any equality.
-    pub fn new(face: &Typeface, roles: &Roles, is_bare: impl Fn(u32) -> bool) -> Self {
+    /// `has_room` says whether a glyph's advance is wider than its ink. If none is, the ink explains any equality.
+    pub fn new(face: &Typeface, roles: &Roles, has_room: impl Fn(u32) -> bool) -> Self {
         let widths = |is_wanted: &dyn Fn(&Role) -> bool| {
             let wanted = roles.iter().filter(|(_, role)| is_wanted(role));
             let widths = wanted.map(|(&glyph, role)| Width {
@@ -44,7 +44,7 @@ impl FixedWidths {
             widths.sort_by(|a, b| a.advance.total_cmp(&b.advance));
             widths
         };
-        let is_spaced = |alike: &[Width]| !alike.iter().all(|width| is_bare(width.glyph));
+        let is_spaced = |alike: &[Width]| alike.iter().any(|width| has_room(width.glyph));
         let is_grid = |alike: &[Width]| {
             let telling = alike.iter().filter(|width| NARROW_OR_WIDE.contains(width.character)).count();
             alike.len() >= LEAST_ALIKE && (1..alike.len()).contains(&telling) && is_spaced(alike)
@@ -63,7 +63,7 @@ impl FixedWidths {
             return Self { glyphs, is_monospaced: true };
         }
         let mut fixed = widths(&|role| role.is_tabular);
-        fixed.retain(|width| !is_bare(width.glyph));
+        fixed.retain(|width| has_room(width.glyph));
         for &script in Script::ALL {
             let is_in_script = |role: &Role| role.script == Some(script);
             if is_monospaced(&is_in_script) == Some(true) {

@@ -2,7 +2,7 @@
 
 use crate::reference::{id, sans};
 use crate::respaced_font::{EM, Letter, font_of_letters, respaced};
-use crate::truth::serif;
+use crate::truth::{edges, serif};
 use glyphfield::spacing::{Bearings, Spacer, SpacingOptions};
 use glyphfield::{ErrorKind, Font};
 use kurbo::{Affine, BezPath, Rect, Shape};
@@ -117,15 +117,16 @@ fn sides_of_one_shape_get_one_bearing() {
 fn an_accented_outline_keeps_its_bases_advance_and_position() {
     let pairs = ["ií", "iî", "iï", "eé", "cç", "aą", "AÅ", "IÏ", "ий", "αά"];
     for font in [sans(), serif(), open(dejavu::serif::italic())] {
-        let original = Spaced::new(font.clone());
         let plain = Spaced::new(bare(&font, "HnoiíîïeécçaąAÅIÏийαά"));
+        let body_start = |letter| {
+            let points = edges(&plain.font.outline(id(&plain.font, letter)).unwrap()).into_iter().flatten();
+            let low = points.filter(|point| (0.0..0.3).contains(&point.y));
+            low.map(|point| point.x * EM).fold(f32::INFINITY, f32::min) + plain.shift(letter)
+        };
         for pair in pairs {
             let [base, accented] = [0, 1].map(|at| pair.chars().nth(at).unwrap());
             assert_eq!(plain.advance(accented), plain.advance(base), "{pair}");
-            // The designer placed the two alike, so they must move alike.
-            if original.old_advance(accented) == original.old_advance(base) {
-                assert!((original.shift(accented) - original.shift(base)).abs() <= 2.0, "{pair}");
-            }
+            assert!((body_start(accented) - body_start(base)).abs() < 1.0, "{pair}");
         }
     }
 }
