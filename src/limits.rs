@@ -257,7 +257,7 @@ pub(crate) const MIN_FILTER_WIDTH: f32 = 0.25;
 /// The greatest width of a master's filter, as a multiple of its usual one. The work grows with its square.
 pub(crate) const MAX_FILTER_WIDTH: f32 = 8.0;
 
-/// The greatest tightness of spacing. By then the straight letters of a text face nearly touch.
+/// The greatest tightness of spacing. By then the serifs of a text face overlap.
 pub(crate) const MAX_SPACING_TIGHTNESS: f32 = 2.0;
 
 /// Forms of a letter among which an accented glyph's base is sought. Real fonts have a dozen.
