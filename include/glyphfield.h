@@ -2622,6 +2622,11 @@ typedef struct gfld_particle_options {
   float drag;
   // The speed of their random wandering.
   float jitter;
+  // Those within the clearance are pushed out of it, and close the gap this many times a second, up to 60. The wind
+  // then flows round the clearance, and an attraction draws them only as far as its rim.
+  float repulsion;
+  // How far from the ink the repulsion reaches. The default is 0.1.
+  float clearance;
 } gfld_particle_options;
 
 // What moves the edge of a level set. Speeds are in units a second.
@@ -2633,7 +2638,20 @@ typedef struct gfld_level_set_options {
   float melting;
   // How much these speeds vary from place to place, from 0 to 1.
   float roughness;
+  // Makes the area a fluid, in which the ink is pulled down at this acceleration. Negative rises.
+  float weight;
+  // How fast the fluid's swirls spread and die, in square units a second.
+  float viscosity;
 } gfld_level_set_options;
+
+// A swirl. What is `r` from its centre goes round at `spin * (1 - r^2 / radius^2)^2`, and beyond the radius all is
+// still.
+typedef struct gfld_vortex {
+  gfld_point centre;
+  float radius;
+  // In radians a second, anticlockwise, up to 40.
+  float spin;
+} gfld_vortex;
 
 // Fills in the defaults.
 // Since 0.1.0.
@@ -2689,6 +2707,22 @@ gfld_status gfld_level_set_step(gfld_level_set *level_set,
                                 const gfld_level_set_options *options,
                                 float seconds);
 
+// Sets the vortices that carry the ink from now on, keeping its area. They stay as they are, and may carry it out of
+// the level set's area.
+// Since 0.1.0.
+gfld_status gfld_level_set_set_vortices(gfld_level_set *level_set,
+                                        const gfld_vortex *vortices,
+                                        size_t stride,
+                                        size_t count);
+
+// Makes the level set's area a fluid between four walls, and adds the motion of these vortices to it. The fluid then
+// moves by itself, and carries the ink.
+// Since 0.1.0.
+gfld_status gfld_level_set_stir(gfld_level_set *level_set,
+                                const gfld_vortex *vortices,
+                                size_t stride,
+                                size_t count);
+
 // Makes a field of the ink as it is.
 // Since 0.1.0.
 gfld_status gfld_field_new_from_level_set(const gfld_level_set *level_set, gfld_field **field);
@@ -2714,6 +2748,67 @@ gfld_status gfld_image_new_blurred(const gfld_field *field,
                                    const gfld_transform *start,
                                    const gfld_transform *end,
                                    gfld_image **image);
+
+/* ---- Painterly drawing: contour lines, hatching and brush marks ---- */
+
+// Lines at even distances from the edge.
+#define GFLD_MARK_CONTOURS 0
+// Parallel lines, which may bend over the ink as in an engraving.
+#define GFLD_MARK_HATCHING 1
+// Scattered strokes of a dry brush, which follow the edge.
+#define GFLD_MARK_BRUSH 2
+
+// One set of marks. They fill the band of distances from `outer` to `inner`, which by default is the ink. Lengths are
+// in the field's units, and angles in radians anticlockwise.
+typedef struct gfld_marks {
+  uint32_t struct_size;
+  // A `GFLD_MARK_` value.
+  uint32_t kind;
+  // 0xRRGGBBAA, not premultiplied. The default is white.
+  uint32_t color;
+  // The least distance that has marks. Negative is outside the ink.
+  float outer;
+  // The greatest distance that has marks.
+  float inner;
+  // Marks thin to nothing over this much of the band's outer side.
+  float outer_fade;
+  // The same for its inner side.
+  float inner_fade;
+  // From one mark to the next. The default is 0.025.
+  float spacing;
+  // The width of a mark. The default is 0.01, and a brush's is at most 4 spacings.
+  float width;
+  // The length of a brush mark. The default is 0.12, and it is at most 32 spacings.
+  float length;
+  // Hatching's angle from the x axis, or a brush's from the edge.
+  float angle;
+  // Moves lines by this many spacings: contours inwards, and hatching to its left.
+  float phase;
+  // Hatching moves to its left by this much for each unit of distance, from -4 to 4.
+  float relief;
+  // Distance is taken as height. Marks thin by this share, from 0 to 1, where its slope faces the light.
+  float shading;
+  // The direction that light comes from. The default is the top left.
+  float light;
+  // Chooses where brush marks fall, and their bristles.
+  uint32_t seed;
+} gfld_marks;
+
+// Fills in the defaults.
+// Since 0.1.0.
+gfld_status gfld_marks_init(gfld_marks *marks, size_t size);
+
+// Draws each set of marks in turn, with the field's origin at `x`, `y` on the canvas and `size` pixels to its unit.
+// Marks hold still where the field does, and grow, turn and fade as it changes.
+// Since 0.1.0.
+gfld_status gfld_field_draw_marks(const gfld_field *field,
+                                  const gfld_marks *marks,
+                                  size_t stride,
+                                  size_t count,
+                                  float size,
+                                  float x,
+                                  float y,
+                                  const gfld_canvas *canvas);
 
 #ifdef __cplusplus
 }

@@ -49,6 +49,7 @@ using FieldBufferOptions = Defaults<gfld_field_buffer_options, gfld_field_buffer
 using KernOptions = Defaults<gfld_kern_options, gfld_kern_options_init>;
 using LayoutOptions = Defaults<gfld_layout_options, gfld_layout_options_init>;
 using LevelSetOptions = Defaults<gfld_level_set_options, gfld_level_set_options_init>;
+using Marks = Defaults<gfld_marks, gfld_marks_init>;
 using PackOptions = Defaults<gfld_pack_options, gfld_pack_options_init>;
 using PackSelection = Defaults<gfld_pack_selection, gfld_pack_selection_init>;
 using Paint = Defaults<gfld_paint, gfld_paint_init>;

@@ -137,6 +137,18 @@ pub const MAX_PARTICLES: usize = 1 << 18;
 /// Cells along the longer side of a level set.
 pub const MAX_LEVEL_SET_CELLS: u32 = 2048;
 
+/// Vortices that carry or stir a level set at once.
+pub const MAX_VORTICES: usize = 64;
+
+/// A vortex's spin, in radians a second. A fluid turns no faster either.
+pub const MAX_VORTEX_SPIN: f32 = 40.0;
+
+/// Sets of marks in one painterly drawing.
+pub const MAX_MARK_SETS: usize = 64;
+
+/// Distances that a painterly drawing measures: one for each pixel, or for every four from a size of 128.
+pub const MAX_MARKED_NODES: usize = 40 << 20;
+
 /// Seconds in one step of a simulation, which is made of many short substeps.
 pub const MAX_TIME_STEP: f32 = 60.0;
 
@@ -281,7 +293,7 @@ pub(crate) const MAX_FRICTION: f32 = 2.0;
 /// The area of a body's ink must exceed this. The area is its mass, which impulses are divided by.
 pub(crate) const MIN_BODY_AREA: f32 = 1e-12;
 
-/// How strongly particles are drawn to the ink, per second. It takes them half way there in a substep of 1/120 s.
+/// How strongly particles are drawn to the ink or repelled, per second. It takes them half way there in a substep of 1/120 s.
 pub(crate) const MAX_ATTRACTION: f32 = 0.5 / (1.0 / 120.0);
 
 /// The least radius of a particle. Its square must not vanish in an `f32`.
@@ -292,6 +304,21 @@ pub(crate) const MIN_LEVEL_SET_CELLS: u32 = 8;
 
 /// Both sides of a level set's area must exceed this. Distances are divided by the size of a cell.
 pub(crate) const MIN_LEVEL_SET_SIDE: f32 = 1e-9;
+
+/// The least radius of a vortex. Its square must not vanish in an `f32`.
+pub(crate) const MIN_VORTEX_RADIUS: f32 = 1e-9;
+
+/// The least spacing of painterly marks. Distances are divided by it.
+pub(crate) const MIN_MARK_SPACING: f32 = 1e-9;
+
+/// A brush mark's width, in spacings. With its length, it bounds how often a pixel is painted.
+pub(crate) const MAX_BRUSH_WIDTH: f32 = 4.0;
+
+/// A brush mark's length, in spacings.
+pub(crate) const MAX_BRUSH_LENGTH: f32 = 32.0;
+
+/// How far hatching moves for each unit of distance. Beyond it, hatching is only contour lines.
+pub(crate) const MAX_MARK_RELIEF: f32 = 4.0;
 
 // Values that only damaged data can have. Such data is refused.
 
@@ -389,6 +416,9 @@ pub(crate) const MAX_BODY_SPIN: f32 = 40.0;
 
 /// Times that a level set's edge may travel across its grid in one step. By then nothing changes.
 pub(crate) const MAX_LEVEL_SET_TRAVERSALS: f32 = 4.0;
+
+/// Curves in the edge of a carried level set. Past it, threads thinner than a cell are given to the rest of the ink.
+pub(crate) const MAX_FRONT_PIECES: usize = 1 << 14;
 
 /// Moments that are drawn for motion blur. Their sum fits in 16 bits, and more would not change a level.
 pub(crate) const MAX_BLUR_MOMENTS: f32 = 256.0;

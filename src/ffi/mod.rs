@@ -20,6 +20,7 @@ mod image;
 mod kern;
 mod motion;
 mod pack;
+mod painterly;
 mod path;
 mod pictures;
 mod pointers;

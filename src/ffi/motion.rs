@@ -7,7 +7,9 @@ use super::pointers::*;
 use super::render::{gfld_render_options, read_render_options};
 use super::status::{Exclusive, gfld_status, guard};
 use super::values::{gfld_point, gfld_rect, gfld_transform};
-use crate::motion::{LevelSet, LevelSetOptions, ParticleOptions, Particles, morph, render_blurred};
+use crate::error::Result;
+use crate::memory;
+use crate::motion::{LevelSet, LevelSetOptions, ParticleOptions, Particles, Vortex, morph, render_blurred};
 use crate::shape::Point;
 
 /// A swarm of particles. It changes, so it belongs to one thread at a time.
@@ -29,12 +31,18 @@ pub struct gfld_particle_options {
     pub drag: f32,
     /// The speed of their random wandering.
     pub jitter: f32,
+    /// Those within the clearance are pushed out of it, and close the gap this many times a second, up to 60. The wind
+    /// then flows round the clearance, and an attraction draws them only as far as its rim.
+    pub repulsion: f32,
+    /// How far from the ink the repulsion reaches. The default is 0.1.
+    pub clearance: f32,
 }
 
 impl Default for gfld_particle_options {
     fn default() -> Self {
-        let ParticleOptions { attraction, wind, drag, jitter } = ParticleOptions::default();
-        Self { struct_size: 0, attraction, wind: wind.into(), drag, jitter }
+        let ParticleOptions { attraction, wind, drag, jitter, repulsion, clearance } =
+            ParticleOptions::default();
+        Self { struct_size: 0, attraction, wind: wind.into(), drag, jitter, repulsion, clearance }
     }
 }
 
@@ -49,6 +57,28 @@ pub struct gfld_level_set_options {
     pub melting: f32,
     /// How much these speeds vary from place to place, from 0 to 1.
     pub roughness: f32,
+    /// Makes the area a fluid, in which the ink is pulled down at this acceleration. Negative rises.
+    pub weight: f32,
+    /// How fast the fluid's swirls spread and die, in square units a second.
+    pub viscosity: f32,
+}
+
+/// A swirl. What is `r` from its centre goes round at `spin * (1 - r^2 / radius^2)^2`, and beyond the radius all is
+/// still.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct gfld_vortex {
+    pub centre: gfld_point,
+    pub radius: f32,
+    /// In radians a second, anticlockwise, up to 40.
+    pub spin: f32,
+}
+
+unsafe fn read_vortices(vortices: *const gfld_vortex, stride: usize, count: usize) -> Result<Vec<Vortex>> {
+    let given = read_records(vortices, stride, count, "vortices")?;
+    memory::collect(
+        given.into_iter().map(|vortex| Vortex::new(vortex.centre.into(), vortex.radius, vortex.spin)),
+    )
 }
 
 /// Fills in the defaults.
@@ -82,9 +112,9 @@ pub unsafe extern "C" fn gfld_particles_step(
     seconds: f32,
 ) -> gfld_status {
     guard(|| {
-        let gfld_particle_options { attraction, wind, drag, jitter, .. } =
+        let gfld_particle_options { attraction, wind, drag, jitter, repulsion, clearance, .. } =
             read_options(options, "the options")?;
-        let options = ParticleOptions { attraction, wind: wind.into(), drag, jitter };
+        let options = ParticleOptions { attraction, wind: wind.into(), drag, jitter, repulsion, clearance };
         borrow_mut(particles, "particles")?
             .0
             .change(|particles| particles.step(read_field(field)?, &options, seconds))
@@ -158,10 +188,41 @@ pub unsafe extern "C" fn gfld_level_set_step(
     seconds: f32,
 ) -> gfld_status {
     guard(|| {
-        let gfld_level_set_options { growth, melting, roughness, .. } = read_options(options, "the options")?;
-        borrow_mut(level_set, "level_set")?
-            .0
-            .change(|set| set.step(&LevelSetOptions { growth, melting, roughness }, seconds))
+        let gfld_level_set_options { growth, melting, roughness, weight, viscosity, .. } =
+            read_options(options, "the options")?;
+        borrow_mut(level_set, "level_set")?.0.change(|set| {
+            set.step(&LevelSetOptions { growth, melting, roughness, weight, viscosity }, seconds)
+        })
+    })
+}
+
+/// Sets the vortices that carry the ink from now on, keeping its area. They stay as they are, and may carry it out of
+/// the level set's area.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_level_set_set_vortices(
+    level_set: *mut gfld_level_set,
+    vortices: *const gfld_vortex,
+    stride: usize,
+    count: usize,
+) -> gfld_status {
+    guard(|| {
+        let vortices = read_vortices(vortices, stride, count)?;
+        borrow_mut(level_set, "level_set")?.0.change(|set| set.set_vortices(&vortices))
+    })
+}
+
+/// Makes the level set's area a fluid between four walls, and adds the motion of these vortices to it. The fluid then
+/// moves by itself, and carries the ink.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_level_set_stir(
+    level_set: *mut gfld_level_set,
+    vortices: *const gfld_vortex,
+    stride: usize,
+    count: usize,
+) -> gfld_status {
+    guard(|| {
+        let vortices = read_vortices(vortices, stride, count)?;
+        borrow_mut(level_set, "level_set")?.0.change(|set| set.stir(&vortices))
     })
 }
 

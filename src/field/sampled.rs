@@ -77,6 +77,18 @@ impl SampledField {
 
     /// The true distances to where `levels` change sign. The grid's outermost nodes count as outside.
     pub(crate) fn from_levels(nodes: Nodes, levels: &[f32]) -> Result<Self> {
+        Self::from_rings(nodes, &Self::rings_of_levels(nodes, levels)?)
+    }
+
+    /// Where `levels` change sign, as polygons with the ink on their left.
+    pub(crate) fn edge_of_levels(nodes: Nodes, levels: &[f32]) -> Result<Vec<Vec<Point>>> {
+        let mut rings = Self::rings_of_levels(nodes, levels)?;
+        rings.iter_mut().flatten().for_each(|point| *point = nodes.origin + *point * nodes.spacing);
+        Ok(rings)
+    }
+
+    /// The same in cells.
+    fn rings_of_levels(nodes: Nodes, levels: &[f32]) -> Result<Vec<Vec<Point>>> {
         let Nodes { columns, rows, .. } = nodes;
         let level = |[x, y]: Node| {
             let x = x as usize;
@@ -97,7 +109,7 @@ impl SampledField {
                 memory::push(&mut rings, memory::collect(ring.iter().map(place))?)?;
             }
         }
-        Self::from_rings(nodes, &rings)
+        Ok(rings)
     }
 
     fn from_rings(nodes: Nodes, rings: &[Vec<Point>]) -> Result<Self> {

@@ -1,13 +1,19 @@
 //! Ink that grows, erodes and melts: a grid of distances whose edge is moved and measured again.
+//!
+//! While a [current](super::current) carries the ink, the edge leaves the grid and is held as a [front](super::front).
 
-use super::random::noise;
+use super::current::Current;
+use super::front::Front;
 use super::substeps;
+use super::vortex::Vortex;
+use crate::design::exact_form;
 use crate::error::{Result, check_range, ensure};
-use crate::field::{Field, Nodes, Query, SampledField, SharedField};
+use crate::field::{ExactField, Field, Nodes, Query, SampledField, SharedField};
 use crate::limits::{
     MAX_COORDINATE, MAX_LEVEL_SET_CELLS, MAX_LEVEL_SET_TRAVERSALS, MIN_LEVEL_SET_CELLS, MIN_LEVEL_SET_SIDE,
 };
 use crate::memory;
+use crate::random::noise;
 use crate::shape::{Point, Rect};
 use std::sync::Arc;
 
@@ -30,25 +36,49 @@ pub struct LevelSetOptions {
     pub melting: f32,
     /// How much these speeds vary from place to place, from 0 to 1.
     pub roughness: f32,
+    /// Makes the area a fluid, in which the ink is pulled down at this acceleration. Negative rises.
+    pub weight: f32,
+    /// How fast the fluid's swirls spread and die, in square units a second.
+    pub viscosity: f32,
 }
 
 setters!(LevelSetOptions {
     with_growth(growth: f32),
     with_melting(melting: f32),
     with_roughness(roughness: f32),
+    with_weight(weight: f32),
+    with_viscosity(viscosity: f32),
 });
 
 /// A shape whose edge moves. It may split, merge and vanish.
+///
+/// Vortices and a fluid carry it and keep its area, its corners and its finest threads. Growth and melting work on the
+/// grid, which holds nothing finer than a cell and nothing outside the area.
 #[derive(Clone, Debug)]
 pub struct LevelSet {
+    /// It is out of date while the ink is carried.
     field: Arc<SampledField>,
-    /// For each node, and for each column, a variation from -1 to 1.
+    /// The field that it started from, if that is exact and the ink has not changed.
+    start: Option<Arc<ExactField>>,
+    carried: Option<Carried>,
+    current: Current,
+    seed: u64,
+    /// In cells: the size of the roughness's features.
+    grain_width: f32,
+    /// For each node, and for each column, a variation from -1 to 1. The nodes' are made when they are first needed.
     grain: Vec<f32>,
     drips: Vec<f32>,
     /// In cells.
     puddle: f32,
     /// In cells: the ink when melting began, or when it last grew.
     kept_area: Option<f64>,
+}
+
+/// Ink that has left the grid.
+#[derive(Clone, Debug)]
+struct Carried {
+    front: Front,
+    field: Arc<ExactField>,
 }
 
 /// Blank cells between the area and the grid's sides.
@@ -82,15 +112,18 @@ impl LevelSet {
         let nodes = Nodes::over(area.grown(BORDER * area.longer_side() / cells as f32), cells as usize + 3);
         let levels = nodes.read(field, Query::within(2.0 * nodes.spacing))?;
         let stroke = (field.info().stroke_width.min(area.longer_side()) / nodes.spacing).max(3.0);
-        let at = |column: usize, row: usize| {
-            noise(seed, column as f32 / (GRAIN * stroke), row as f32 / (GRAIN * stroke))
-        };
+        let is_whole = field.as_exact().is_some() && area.union(field.info().bounds) == area;
         Ok(Self {
             field: Arc::new(SampledField::from_levels(nodes, &levels)?),
-            grain: memory::collect(
-                (0..levels.len()).map(|node| at(node % nodes.columns, node / nodes.columns)),
-            )?,
-            drips: (0..nodes.columns).map(|column| at(column, 0)).collect(),
+            start: is_whole.then(|| exact_form(field)).transpose()?.map(|exact| Arc::new(exact.into_owned())),
+            carried: None,
+            current: Current::new(area, cells as usize),
+            seed,
+            grain_width: GRAIN * stroke,
+            grain: Vec::new(),
+            drips: (0..nodes.columns)
+                .map(|column| noise(seed, column as f32 / (GRAIN * stroke), 0.0))
+                .collect(),
             puddle: (PUDDLE_DEPTH * field.info().bounds.height().min(area.height()) / nodes.spacing).max(3.0),
             kept_area: None,
         })
@@ -98,7 +131,28 @@ impl LevelSet {
 
     /// The ink as it is.
     pub fn field(&self) -> SharedField {
-        self.field.clone()
+        match &self.carried {
+            Some(carried) => carried.field.clone(),
+            None => self.field.clone(),
+        }
+    }
+
+    /// Sets the vortices that carry the ink from now on. They stay as they are, and may carry it out of the area.
+    pub fn set_vortices(&mut self, vortices: &[Vortex]) -> Result<()> {
+        Vortex::check_all(vortices)?;
+        if !vortices.is_empty() {
+            self.leave_grid()?;
+        }
+        self.current.vortices = vortices.to_vec();
+        Ok(())
+    }
+
+    /// Makes the area a fluid between four walls, and adds the motion of these vortices to it. The fluid then moves by
+    /// itself, and carries the ink.
+    pub fn stir(&mut self, vortices: &[Vortex]) -> Result<()> {
+        Vortex::check_all(vortices)?;
+        self.leave_grid()?;
+        self.current.fluid()?.stir(vortices)
     }
 
     /// Lets time pass.
@@ -106,28 +160,85 @@ impl LevelSet {
         check_range("the growth", options.growth, -MAX_COORDINATE, MAX_COORDINATE)?;
         check_range("the melting", options.melting, 0.0, MAX_COORDINATE)?;
         check_range("the roughness", options.roughness, 0.0, 1.0)?;
+        check_range("the weight", options.weight, -MAX_COORDINATE, MAX_COORDINATE)?;
+        check_range("the viscosity", options.viscosity, 0.0, MAX_COORDINATE)?;
         let nodes = self.field.nodes();
         let speed = (options.growth.abs() + options.melting) * (1.0 + options.roughness) / nodes.spacing;
-        let (count, seconds) = substeps(seconds, MAX_MOVE / speed)?;
+        let (count, substep) = substeps(seconds, MAX_MOVE / speed)?;
         let most = (MAX_LEVEL_SET_TRAVERSALS * nodes.columns.max(nodes.rows) as f32 / MAX_MOVE) as usize;
-        for _ in 0..if speed > 0.0 { count.min(most) } else { 0 } {
-            if self.field.info().bounds.is_empty() {
-                break;
+        let count = count.min(most);
+        if options.weight != 0.0 {
+            self.current.fluid()?;
+        }
+        for _ in 0..count {
+            if !self.current.is_still() {
+                self.carry(options, seconds / count as f32)?;
             }
-            let mut levels =
-                memory::collect(self.field.distances().iter().map(|distance| distance / nodes.spacing))?;
-            if options.melting > 0.0 {
-                let kept = *self.kept_area.get_or_insert_with(|| area(levels.iter().copied()));
-                levels =
-                    self.melted(&levels, kept, options.melting * seconds / nodes.spacing, options.roughness)?;
+            if speed > 0.0 {
+                self.return_to_grid()?;
+                if self.field.info().bounds.is_empty() {
+                    break;
+                }
+                self.grow_and_melt(options, substep)?;
             }
-            self.kept_area = self.kept_area.filter(|_| options.growth == 0.0);
-            let growth = options.growth * seconds / nodes.spacing;
-            for (node, (level, grain)) in levels.iter_mut().zip(&self.grain).enumerate() {
-                *level = (*level + growth * (1.0 + options.roughness * grain)).min(self.room(node));
-            }
+        }
+        Ok(())
+    }
+
+    fn leave_grid(&mut self) -> Result<()> {
+        if self.carried.is_none() {
+            self.carried = Some(match &self.start {
+                Some(field) => Carried { front: Front::of_shape(field.shape())?, field: field.clone() },
+                None => {
+                    let edge = SampledField::edge_of_levels(self.field.nodes(), self.field.distances())?;
+                    let front = Front::of_polygons(&edge)?;
+                    Carried { field: Arc::new(ExactField::try_new(front.shape()?)?), front }
+                }
+            });
+        }
+        Ok(())
+    }
+
+    fn return_to_grid(&mut self) -> Result<()> {
+        if let Some(carried) = &self.carried {
+            let nodes = self.field.nodes();
+            let levels = nodes.read(&*carried.field, Query::within(2.0 * nodes.spacing))?;
             self.field = Arc::new(SampledField::from_levels(nodes, &levels)?);
         }
+        self.carried = None;
+        self.start = None;
+        Ok(())
+    }
+
+    fn carry(&mut self, options: &LevelSetOptions, seconds: f32) -> Result<()> {
+        self.leave_grid()?;
+        if let Some(Carried { front, field }) = &mut self.carried {
+            self.current.carry(front, options, seconds)?;
+            *field = Arc::new(ExactField::try_new(front.shape()?)?);
+        }
+        Ok(())
+    }
+
+    fn grow_and_melt(&mut self, options: &LevelSetOptions, seconds: f32) -> Result<()> {
+        let nodes = self.field.nodes();
+        if self.grain.is_empty() {
+            let along = |node: usize| node as f32 / self.grain_width;
+            let at = |node: usize| noise(self.seed, along(node % nodes.columns), along(node / nodes.columns));
+            self.grain = memory::collect((0..nodes.columns * nodes.rows).map(at))?;
+        }
+        let mut levels =
+            memory::collect(self.field.distances().iter().map(|distance| distance / nodes.spacing))?;
+        if options.melting > 0.0 {
+            let kept = *self.kept_area.get_or_insert_with(|| area(levels.iter().copied()));
+            levels =
+                self.melted(&levels, kept, options.melting * seconds / nodes.spacing, options.roughness)?;
+        }
+        self.kept_area = self.kept_area.filter(|_| options.growth == 0.0);
+        let growth = options.growth * seconds / nodes.spacing;
+        for (node, (level, grain)) in levels.iter_mut().zip(&self.grain).enumerate() {
+            *level = (*level + growth * (1.0 + options.roughness * grain)).min(self.room(node));
+        }
+        self.field = Arc::new(SampledField::from_levels(nodes, &levels)?);
         Ok(())
     }
 

@@ -1,4 +1,4 @@
-//! Fields in motion: collision, bodies, particles, level sets, morphs and motion blur.
+//! Fields in motion: collision, bodies, particles, level sets and the flows that carry them, morphs and motion blur.
 //!
 //! Time is in seconds and lengths are in the fields' units, with y up. A step of any length is cut into
 //! substeps that are short enough to be stable. The same steps and seed give the same result.
@@ -6,12 +6,16 @@
 mod blur;
 mod body;
 mod collision;
+mod current;
 mod discs;
+mod fluid;
+mod front;
 mod level_set;
 mod morph;
 mod particles;
-mod random;
+mod poisson;
 mod solver;
+mod vortex;
 mod world;
 
 pub use blur::render_blurred;
@@ -20,6 +24,7 @@ pub use collision::{Collider, Contact};
 pub use level_set::{LevelSet, LevelSetOptions};
 pub use morph::morph;
 pub use particles::{ParticleOptions, Particles};
+pub use vortex::Vortex;
 pub use world::World;
 
 use crate::error::{Result, check_range};

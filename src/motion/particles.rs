@@ -1,16 +1,16 @@
-//! Particles that are drawn to a field's ink, or flow round it.
+//! Particles that are drawn to a field's ink, flow round it or keep their distance from it.
 //!
 //! In each substep, every particle samples the field. The distance and the gradient give the velocity that it wants,
 //! and drag brings its own towards that.
 
 use super::discs::Discs;
-use super::random::Random;
 use super::substeps;
 use crate::design::exact_form;
 use crate::error::{Result, check_range, ensure};
 use crate::field::{Field, Query, Sample, SharedField};
 use crate::limits::{MAX_ATTRACTION, MAX_COORDINATE, MAX_PARTICLES, MIN_PARTICLE_RADIUS};
 use crate::memory;
+use crate::random::Random;
 use crate::shape::{Point, Rect};
 use std::sync::Arc;
 
@@ -23,6 +23,11 @@ const INFLUENCE: f32 = 0.08;
 const SETTLING_DEPTH: f32 = 0.5;
 /// The chance each second that a particle which the ink has caught starts again.
 const RELEASE_RATE: f32 = 1.0;
+
+/// The wind dies away over this share of the clearance.
+const SHELTERED_DEPTH: f32 = 0.02;
+/// A batch of scattered points measures to every segment. Past this many, it is quicker for each to find its own.
+const LONG_OUTLINE: usize = 256;
 
 /// What moves the particles.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +42,11 @@ pub struct ParticleOptions {
     pub drag: f32,
     /// The speed of their random wandering, in units a second.
     pub jitter: f32,
+    /// How fast those within the clearance are pushed out of it: they close the gap this many times a second. The wind
+    /// then flows round the clearance, and an attraction draws them only as far as its rim.
+    pub repulsion: f32,
+    /// How far from the ink the repulsion reaches. The default is 0.1.
+    pub clearance: f32,
 }
 
 setters!(ParticleOptions {
@@ -44,11 +54,13 @@ setters!(ParticleOptions {
     with_wind(wind: Point),
     with_drag(drag: f32),
     with_jitter(jitter: f32),
+    with_repulsion(repulsion: f32),
+    with_clearance(clearance: f32),
 });
 
 impl Default for ParticleOptions {
     fn default() -> Self {
-        Self { attraction: 0.0, wind: Point::ZERO, drag: 8.0, jitter: 0.0 }
+        Self { attraction: 0.0, wind: Point::ZERO, drag: 8.0, jitter: 0.0, repulsion: 0.0, clearance: 0.1 }
     }
 }
 
@@ -74,6 +86,18 @@ fn flow(wind: Point, sample: Sample, influence: f32) -> Point {
     }
     let along = sample.gradient.left();
     wind.lerp(along * wind.length().copysign(along.dot(wind)), nearness * inwards / wind.length())
+}
+
+/// The velocity that a particle wants near ink that repels it.
+fn keeping_clear(options: &ParticleOptions, sample: Sample, influence: f32) -> Point {
+    let intrusion = sample.distance + options.clearance;
+    let wind = flow(options.wind, Sample { distance: intrusion, ..sample }, influence);
+    // At the rim, nothing of the wind may still blow inwards.
+    let inwards = wind.dot(sample.gradient).max(0.0) * (1.0 + intrusion / influence).clamp(0.0, 1.0);
+    // In a crease of the rim, sliding along one side would drive a particle through the other.
+    let shelter = (intrusion / (SHELTERED_DEPTH * options.clearance).max(f32::MIN_POSITIVE)).clamp(0.0, 1.0);
+    let rate = if intrusion > 0.0 { options.repulsion } else { options.attraction };
+    (wind - sample.gradient * inwards) * (1.0 - shelter) - sample.gradient * (rate * intrusion)
 }
 
 impl Particles {
@@ -107,6 +131,8 @@ impl Particles {
         check_range("the attraction", options.attraction, 0.0, MAX_ATTRACTION)?;
         check_range("the drag", options.drag, 0.0, MAX_COORDINATE)?;
         check_range("the jitter", options.jitter, 0.0, MAX_COORDINATE)?;
+        check_range("the repulsion", options.repulsion, 0.0, MAX_ATTRACTION)?;
+        check_range("the clearance", options.clearance, 0.0, MAX_COORDINATE)?;
         options.wind.checked()?;
         let (count, seconds) = substeps(seconds, SUBSTEP)?;
         let field = exact_form(field)?;
@@ -114,16 +140,25 @@ impl Particles {
         let mut samples = memory::filled(self.positions.len(), Sample::default())?;
         let influence = (INFLUENCE * info.bounds.width().min(info.bounds.height())).max(f32::MIN_POSITIVE);
         let is_drawn = options.attraction > 0.0 && !info.bounds.is_empty();
+        let is_repelled = options.repulsion > 0.0 && !info.bounds.is_empty();
+        // Repelled particles leave the ink by themselves, and are never seen to jump.
+        let is_obstacle = !is_drawn && !is_repelled;
+        let is_long = field.shape().segments().len() > LONG_OUTLINE;
+        let batch = if is_repelled && is_long { 1 } else { MAX_PARTICLES };
         let catching_up = options.drag * seconds / (1.0 + options.drag * seconds);
         // Kicks of this size keep the wandering at the jitter's speed, whatever the substep.
         let kick = options.jitter * (3.0 * catching_up).sqrt();
-        if count == 0 && !is_drawn {
+        if count == 0 && is_obstacle {
             self.push_out(&*field, &mut samples);
         }
         for _ in 0..count {
-            field.sample(&self.positions, Query::FULL, &mut samples);
+            for (positions, samples) in self.positions.chunks(batch).zip(samples.chunks_mut(batch)) {
+                field.sample(positions, Query::FULL, samples);
+            }
             for (index, &sample) in samples.iter().enumerate() {
-                let wanted = if is_drawn {
+                let wanted = if is_repelled {
+                    keeping_clear(options, sample, influence.max(options.clearance))
+                } else if is_drawn {
                     // Each has its own depth, so that the swarm fills the strokes.
                     let depth = SETTLING_DEPTH * info.stroke_width * Random(index as u64).share();
                     options.wind + sample.gradient * (options.attraction * (depth - sample.distance).max(0.0))
@@ -135,18 +170,20 @@ impl Particles {
                 self.positions[index] += self.velocities[index] * seconds;
             }
             if !is_drawn {
-                self.recycle(options.wind, seconds);
+                self.recycle(options.wind, if is_obstacle { RELEASE_RATE * seconds } else { 0.0 });
+            }
+            if is_obstacle {
                 self.push_out(&*field, &mut samples);
             }
         }
         Ok(())
     }
 
-    /// Brings back the particles that have left their area or been caught.
-    fn recycle(&mut self, wind: Point, seconds: f32) {
+    /// Brings back the particles that have left their area, and with some `chance` those that have been caught.
+    fn recycle(&mut self, wind: Point, chance: f32) {
         let area = self.area;
         for (position, velocity) in self.positions.iter_mut().zip(&mut self.velocities) {
-            if velocity.dot(wind) < 0.1 * wind.dot(wind) && self.random.share() < RELEASE_RATE * seconds {
+            if velocity.dot(wind) < 0.1 * wind.dot(wind) && self.random.share() < chance {
                 *position = anywhere(&area, &mut self.random);
                 *velocity = wind;
             }

@@ -5,7 +5,7 @@ use crate::support::root;
 /// The files of src/ffi in reading order. A struct comes before those that hold it.
 const TOPICS: &str = "status values image render font variations glyph pictures cache path text_options text field \
                       pack texture atlas_options atlas dynamic_atlas quads field_buffer \
-                      hint kern spacing rle trace design bodies motion";
+                      hint kern spacing rle trace design bodies motion painterly";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {

@@ -145,6 +145,60 @@ static void effects(void) {
     NEAR(depth_at(0.2f, 0.5f), 0, 0.005);
 }
 
+static void currents(void) {
+    gfld_level_set *set;
+    gfld_vortex vortex = {{0.5f, 0.5f}, 1000, 0.7853982f};
+    OK(gfld_level_set_new(square, &AREA, 64, 0, &set));
+    OK(gfld_level_set_set_vortices(set, &vortex, sizeof vortex, 1));
+    OK(gfld_level_set_step(set, NULL, 1));
+    OK(gfld_field_new_from_level_set(set, &made));
+    NEAR(depth_at(1, 1), 0.5 - sqrt(0.5), 0.001);
+    gfld_level_set_free(set);
+
+    gfld_level_set_options fluid;
+    OK(gfld_level_set_options_init(&fluid, sizeof fluid));
+    fluid.weight = 4;
+    OK(gfld_level_set_new(square, &AREA, 64, 0, &set));
+    vortex.radius = 0;
+    CHECK(gfld_level_set_stir(set, &vortex, sizeof vortex, 1) == GFLD_INVALID_ARGUMENT);
+    OK(gfld_level_set_stir(set, NULL, sizeof vortex, 0));
+    OK(gfld_level_set_step(set, &fluid, 0.5f));
+    OK(gfld_field_new_from_level_set(set, &made));
+    CHECK(depth_at(0.5f, -0.05f) > 0);
+    gfld_level_set_free(set);
+
+    gfld_particles *particles;
+    gfld_particle_options forces;
+    gfld_point position;
+    size_t count;
+    OK(gfld_particle_options_init(&forces, sizeof forces));
+    forces.attraction = forces.repulsion = 4;
+    forces.clearance = 0.3f;
+    OK(gfld_particles_new(1, &AREA, 5, &particles));
+    OK(gfld_particles_step(particles, square, &forces, 4));
+    OK(gfld_particles_get_positions(particles, &position, 1, &count));
+    NEAR(hypot(fmax(fabs(position.x - 0.5) - 0.5, 0), fmax(fabs(position.y - 0.5) - 0.5, 0)), 0.3, 0.001);
+    gfld_particles_free(particles);
+}
+
+static void marks(void) {
+    uint8_t pixels[20][20] = {{0}};
+    gfld_canvas canvas;
+    gfld_marks lines;
+    OK(gfld_canvas_init(&canvas, sizeof canvas));
+    canvas.pixels = &pixels[0][0];
+    canvas.length = sizeof pixels;
+    canvas.width = canvas.height = 20;
+    OK(gfld_marks_init(&lines, sizeof lines));
+    lines.kind = GFLD_MARK_HATCHING;
+    lines.spacing = 0.25f;
+    lines.width = 0.1f;
+    OK(gfld_field_draw_marks(square, &lines, sizeof lines, 1, 20, 0, 20, &canvas));
+    CHECK(pixels[9][8] == 255 && pixels[10][8] == 255 && pixels[11][8] == 0);
+    lines.kind = 3;
+    CHECK(gfld_field_draw_marks(square, &lines, sizeof lines, 1, 20, 0, 20, &canvas) == GFLD_INVALID_ARGUMENT);
+}
+
 int main(void) {
     gfld_path *outline;
     OK(gfld_path_new_from_svg("M0 0H1V1H0Z", 11, &outline));
@@ -155,6 +209,8 @@ int main(void) {
     images();
     bodies();
     effects();
+    currents();
+    marks();
     gfld_path_free(outline);
     gfld_field_free(square);
     return 0;

@@ -225,6 +225,30 @@ static gfld_status step_level_set(void) {
     return gfld_level_set_step(level_set, &options, 0.001f);
 }
 
+static void make_intricate_level_set(void) {
+    make_intricate_field();
+    OK(gfld_level_set_new(field, &AREA, 64, 1, &level_set));
+}
+
+static gfld_status carry_level_set(void) {
+    gfld_vortex vortex = {{0.3f, 0.3f}, 0.5f, 10};
+    gfld_status status = gfld_level_set_stir(level_set, &vortex, sizeof vortex, 1);
+    return status ? status : gfld_level_set_step(level_set, NULL, 0.001f);
+}
+
+static gfld_status draw_marks(void) {
+    static uint8_t paper[600 * 600];
+    gfld_canvas sheet;
+    gfld_marks marks;
+    OK(gfld_canvas_init(&sheet, sizeof sheet));
+    sheet.pixels = paper;
+    sheet.length = sizeof paper;
+    sheet.width = sheet.height = 600;
+    OK(gfld_marks_init(&marks, sizeof marks));
+    marks.kind = GFLD_MARK_BRUSH;
+    return gfld_field_draw_marks(letter, &marks, sizeof marks, 1, 1500, -100, 600, &sheet);
+}
+
 static gfld_status hint_field(void) {
     return gfld_field_new_hinted(field, NULL, sizeof(gfld_zone), 0, NULL, 0, &new_field);
 }
@@ -488,6 +512,8 @@ static const struct job {
     JOB(make_glyph_list, space_font),
     JOB(nothing, new_level_set),
     JOB(make_level_set, step_level_set),
+    JOB(make_intricate_level_set, carry_level_set),
+    JOB(nothing, draw_marks),
     JOB(nothing, new_particles),
     JOB(make_particles, particles_as_field),
 };

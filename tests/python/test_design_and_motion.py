@@ -87,3 +87,34 @@ class Motion(Case):
         self.assert_bounds(level_set.field(), (-0.2, -0.2, 1.2, 1.2), 0.02)
         self.assert_bounds(gf.morph(SQUARE, gf.transform(SQUARE, moved(4, 0)), 0.25), (1, 0, 2, 1))
         self.assertEqual(gf.render_blurred(SQUARE, moved(0, 0), moved(1, 0), size=10).width, 20)
+
+    def test_vortices_and_a_fluid_carry_a_level_set(self):
+        level_set = gf.LevelSet(SQUARE, (-1, -1, 2, 2), cells=64)
+        level_set.set_vortices([gf.Vortex((0, 0), 1000, math.pi / 2)])
+        level_set.step(1)
+        self.assert_bounds(level_set.field(), (-1, 0, 0, 1))
+        level_set = gf.LevelSet(SQUARE, (-1, -1, 2, 2), cells=64)
+        level_set.stir([((0.5, 0.5), 1.5, 1)])
+        level_set.step(0.5, weight=-4, viscosity=0.01)
+        self.assertGreater(level_set.field().info.bounds[3], 1.15)
+
+    def test_particles_keep_their_distance(self):
+        swarm = gf.Particles(50, (-1, -1, 2, 2))
+        swarm.step(SQUARE, 4, attraction=3, repulsion=3, clearance=0.4)
+        for sample in SQUARE.sample(swarm.positions()):
+            self.assertAlmostEqual(sample.distance, -0.4, 2)
+
+    def test_marks_are_drawn_in_their_colours_and_within_a_clip(self):
+        image = gf.Image(20, 20, "rgb8")
+        rings = gf.Marks("contours", color="red", spacing=0.25, width=0.1)
+        rules = gf.Marks("hatching", color="blue", spacing=0.5, width=0.1)
+        gf.draw_marks(SQUARE, image, 0, 20, [rings, rules], size=20, clip=(0, 0, 10, 20))
+        for x, y, color in [
+            (5, 7, (255, 0, 0)),
+            (5, 10, (0, 0, 255)),
+            (7, 7, (0, 0, 0)),
+            (15, 10, (0, 0, 0)),
+        ]:
+            self.assertEqual(tuple(image.data[3 * (20 * y + x) :][:3]), color)
+        with self.assertRaisesRegex(gf.InvalidArgumentError, "choose from contours, hatching, brush"):
+            gf.draw_marks(SQUARE, image, 0, 20, gf.Marks("dots"), size=20)

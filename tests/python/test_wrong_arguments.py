@@ -30,6 +30,7 @@ VALID: dict[str, Any] = {
     "data": b"",
     "glyphs": "abc",
     "key": 1,
+    "marks": gf.Marks("brush"),
     "offsets": [[(0, 0), (0, 0)]] * 2,
     "other": gf.Collider(FIELD),
     "parts": [FIELD],
@@ -38,9 +39,11 @@ VALID: dict[str, Any] = {
     "run": [("a", 0, 0)],
     "saved": b"",
     "source": "sans.ttf",
+    "vortices": [],
 }
 # Where the same name means something else.
 VALID_FOR: dict[str, dict[str, Any]] = {
+    "draw_marks": {"size": 12},
     "metrics_at": {"size": 12},
     "pack_fields": {"glyphs": {"a": (FIELD, 1)}},
     "render_blurred": {"start": IDENTITY, "end": IDENTITY},
@@ -98,7 +101,8 @@ def required_arguments(function: Callable[..., Any]) -> dict[str, Any]:
     return {
         name: valid[name]
         for name, parameter in inspect.signature(function).parameters.items()
-        if parameter.default is parameter.empty and parameter.kind == parameter.POSITIONAL_OR_KEYWORD
+        if parameter.default is parameter.empty
+        and parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY)
     }
 
 

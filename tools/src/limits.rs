@@ -155,12 +155,18 @@ pub const MAX_FRICTION: f32 = 2.0;
 /// A particle's radius in ems.
 pub const MIN_PARTICLE_RADIUS: f32 = 1e-4;
 pub const MAX_PARTICLE_RADIUS: f32 = 10.0;
-/// How strongly particles are drawn to a figure.
+/// How strongly particles are drawn to a figure or repelled.
 pub const MAX_ATTRACTION: f32 = 60.0;
 /// A nib's thickness as a share of its width.
 pub const MIN_NIB_THICKNESS: f32 = 0.01;
 /// Cells along the longer side of a level set. Fewer cannot hold a letter.
 pub const MIN_LEVEL_SET_CELLS: u32 = 8;
+/// A vortex's spin in degrees a second: six turns, which is within the library's limit.
+pub const MAX_SPIN_DEGREES: f32 = 2160.0;
+/// A vortex's radius in ems.
+pub const MIN_VORTEX_RADIUS: f32 = 1e-4;
+/// From one painterly mark to the next, in ems.
+pub const MIN_MARK_SPACING: f32 = 1e-4;
 
 // The report of a transfer
 

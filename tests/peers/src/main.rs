@@ -25,6 +25,7 @@ mod potrace;
 mod prose;
 mod quality;
 mod rendering;
+mod scenes;
 mod textures;
 mod timing;
 mod tracing;
@@ -48,6 +49,7 @@ const AREAS: &[&[Figure]] = &[
     caption::FIGURES,
     kerning::FIGURES,
     tracing::FIGURES,
+    scenes::FIGURES,
     transfer::FIGURES,
     growth::FIGURES,
 ];

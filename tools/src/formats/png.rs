@@ -68,7 +68,7 @@ pub(super) fn write_png(
 }
 
 /// Premultiplied RGBA as PNG stores it.
-pub(super) fn straight_alpha(pixels: &[u8]) -> Vec<u8> {
+pub(crate) fn straight_alpha(pixels: &[u8]) -> Vec<u8> {
     let straight = |value: u8, alpha: u8| {
         ((u32::from(value) * 255 + u32::from(alpha) / 2) / u32::from(alpha.max(1))).min(255) as u8
     };

@@ -96,6 +96,11 @@ impl Keyed {
         time.clamp(self.keys[0].0, self.keys[self.keys.len() - 1].0)
     }
 
+    /// When its keys are.
+    pub fn times(&self) -> impl Iterator<Item = f32> {
+        self.keys.iter().map(|key| key.0)
+    }
+
     pub fn numbers(&self, time: f32) -> Vec<f32> {
         let next = self.keys.partition_point(|key| key.0 <= time);
         let from = &self.keys[next.saturating_sub(1)];

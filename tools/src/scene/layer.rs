@@ -1,15 +1,16 @@
-//! A figure with its colour, and the simulation that it takes part in.
+//! A figure with its colour and marks, and the simulations that it takes part in.
 
 use super::Loader;
 use super::figure::Figure;
 use super::keyframes::Keyed;
+use super::marks::KeyedMarks;
 use super::reader::{ANY, POSITIVE, SHARE, Table, Value};
 use crate::limits::{
     MAX_ATTRACTION, MAX_FRICTION, MAX_PARTICLE_RADIUS, MIN_LEVEL_SET_CELLS, MIN_PARTICLE_RADIUS,
 };
 use anyhow::Result;
 use glyphfield::Font;
-use glyphfield::limits::{MAX_LEVEL_SET_CELLS, MAX_PARTICLES};
+use glyphfield::limits::{MAX_LEVEL_SET_CELLS, MAX_MARK_SETS, MAX_PARTICLES};
 use glyphfield::motion::{BodyOptions, LevelSetOptions, ParticleOptions};
 use glyphfield::shape::{Point, Rect};
 
@@ -33,6 +34,8 @@ pub(super) struct Flow {
     growth: Keyed,
     melting: Keyed,
     roughness: f32,
+    weight: Option<Keyed>,
+    viscosity: Keyed,
     pub cells: u32,
 }
 
@@ -45,25 +48,29 @@ pub(super) struct Swarm {
     wind: Keyed,
     jitter: Keyed,
     drag: f32,
+    repulsion: Keyed,
+    clearance: Keyed,
+    pub start: f32,
 }
 
 pub(super) enum Simulation {
     None,
     Bodies(Bodies),
     LevelSet(Flow),
-    Particles(Swarm),
 }
 
 pub(super) struct Layer {
     pub figure: Figure,
     pub ink: Ink,
+    pub marks: Vec<KeyedMarks>,
+    pub swarm: Option<Swarm>,
     pub simulation: Simulation,
     /// When the simulation takes the figure over.
     pub start: f32,
 }
 
 impl Ink {
-    fn read(table: &Table) -> Result<Self> {
+    pub fn read(table: &Table) -> Result<Self> {
         Ok(Self {
             color: Keyed::read(table, "color", &BLACK, |value| Ok(value.color()?.map(f32::from).to_vec()))?,
             opacity: Keyed::read_number(table, "opacity", SHARE, 1.0)?,
@@ -102,6 +109,8 @@ impl Flow {
             growth: Keyed::read_number(table, "growth", ANY, 0.0)?,
             melting: Keyed::read_number(table, "melting", POSITIVE, 0.0)?,
             roughness: table.number("roughness", SHARE, 0.0)?,
+            weight: table.optional("weight", |_| Keyed::read_number(table, "weight", ANY, 0.0))?,
+            viscosity: Keyed::read_number(table, "viscosity", POSITIVE, 0.0)?,
             cells: table.count("cells", MIN_LEVEL_SET_CELLS..=MAX_LEVEL_SET_CELLS, 512)?,
         })
     }
@@ -111,11 +120,21 @@ impl Flow {
             .with_growth(self.growth.number(time))
             .with_melting(self.melting.number(time))
             .with_roughness(self.roughness)
+            .with_weight(self.weight.as_ref().map_or(0.0, |weight| weight.number(time)))
+            .with_viscosity(self.viscosity.number(time))
+    }
+
+    pub fn has_weight(&self) -> bool {
+        self.weight.is_some()
     }
 }
 
 impl Swarm {
     fn read(table: &Table) -> Result<Self> {
+        let defaults = ParticleOptions::default();
+        if let Some(clearance) = table.get("clearance").filter(|_| table.get("repulsion").is_none()) {
+            return Err(clearance.place.error("a clearance needs a repulsion to keep it"));
+        }
         let read_area = |value: &Value| {
             value.numbers().map(|[left, bottom, right, top]| Rect::new(left, bottom, right, top))
         };
@@ -127,7 +146,10 @@ impl Swarm {
             attraction: Keyed::read_number(table, "attraction", 0.0..=MAX_ATTRACTION, 0.0)?,
             wind: Keyed::read_point(table, "wind", 0.0)?,
             jitter: Keyed::read_number(table, "jitter", POSITIVE, 0.0)?,
-            drag: table.number("drag", POSITIVE, ParticleOptions::default().drag)?,
+            drag: table.number("drag", POSITIVE, defaults.drag)?,
+            repulsion: Keyed::read_number(table, "repulsion", 0.0..=MAX_ATTRACTION, 0.0)?,
+            clearance: Keyed::read_number(table, "clearance", POSITIVE, defaults.clearance)?,
+            start: table.number("start", POSITIVE, 0.0)?,
         })
     }
 
@@ -137,26 +159,38 @@ impl Swarm {
             .with_wind(self.wind.point(time))
             .with_jitter(self.jitter.number(time))
             .with_drag(self.drag)
+            .with_repulsion(self.repulsion.number(time))
+            .with_clearance(self.clearance.number(time))
     }
 }
 
 impl Layer {
     pub fn read(table: &Table, load: Loader, font: &Font) -> Result<Self> {
         type Read = fn(&Table) -> Result<Simulation>;
-        let kinds: [(&str, Read); 3] = [
+        let kinds: [(&str, Read); 2] = [
             ("body", |table| Bodies::read(table).map(Simulation::Bodies)),
             ("level_set", |table| Flow::read(table).map(Simulation::LevelSet)),
-            ("particles", |table| Swarm::read(table).map(Simulation::Particles)),
         ];
         let mut simulation = Simulation::None;
         let mut start = 0.0;
         for (value, read) in kinds.into_iter().filter_map(|(key, read)| Some((table.get(key)?, read))) {
             if !matches!(simulation, Simulation::None) {
-                return Err(value.place.error("a layer takes only one of body, level_set and particles"));
+                return Err(value.place.error("a layer takes only one of body and level_set"));
             }
             (simulation, start) =
                 value.table(|table| Ok((read(table)?, table.number("start", POSITIVE, 0.0)?)))?;
         }
-        Ok(Self { figure: Figure::read(table, load, font)?, ink: Ink::read(table)?, simulation, start })
+        let swarm = table.optional("particles", |value| match simulation {
+            Simulation::Bodies(_) => Err(value.place.error("a layer takes only one of body and particles")),
+            _ => value.table(Swarm::read),
+        })?;
+        Ok(Self {
+            figure: Figure::read(table, load, font)?,
+            ink: Ink::read(table)?,
+            marks: table.tables("marks", MAX_MARK_SETS, KeyedMarks::read)?,
+            swarm,
+            simulation,
+            start,
+        })
     }
 }

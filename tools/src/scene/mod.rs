@@ -1,8 +1,10 @@
 //! Scene files: text, components, strokes, keyframes and simulations. docs/design-and-motion.md has the keys.
 
+mod currents;
 mod figure;
 mod keyframes;
 mod layer;
+mod marks;
 mod player;
 mod reader;
 mod source;
@@ -14,11 +16,15 @@ use crate::limits::{
     MAX_SCENE_SECONDS,
 };
 use anyhow::Result;
+use currents::Currents;
 use figure::Library;
 use glyphfield::Font;
 use glyphfield::shape::{Point, Rect};
-use layer::{Layer, read_point};
+use layer::{Layer, Simulation, read_point};
 use reader::{ANY, SHARE, Table, Value};
+
+/// Pixels per em.
+const SIZES: std::ops::RangeInclusive<f32> = 1.0..=glyphfield::limits::MAX_SIZE;
 
 /// Gives the bytes of a font or an image that a scene names.
 pub type Loader<'a> = &'a dyn Fn(&str) -> Result<Vec<u8>>;
@@ -49,6 +55,7 @@ struct Surroundings {
 pub struct Scene {
     pub film: Film,
     surroundings: Surroundings,
+    currents: Currents,
     library: Library,
     layers: Vec<Layer>,
 }
@@ -77,13 +84,35 @@ impl Film {
         Ok(Self {
             width,
             height,
-            size: table.number("size", 1.0..=glyphfield::limits::MAX_SIZE, 100.0)?,
+            size: table.number("size", SIZES, 100.0)?,
             frames_per_second,
             frames,
             background: table.optional("background", Value::color)?.unwrap_or([u8::MAX; 4]),
             shutter: table.number("shutter", SHARE, 0.0)?,
             seed: table.count("seed", 0..=u32::MAX, 0)?.into(),
         })
+    }
+
+    /// Shows the same view in a picture of another width.
+    pub fn resize(&mut self, width: u32) -> Result<()> {
+        let scale = f64::from(width) / f64::from(self.width);
+        let height = (f64::from(self.height) * scale).round().max(1.0) as u32;
+        let size = (f64::from(self.size) * scale) as f32;
+        let pixels = u64::from(width) * u64::from(height);
+        anyhow::ensure!(
+            width.max(height) <= MAX_FRAME_SIDE
+                && pixels <= MAX_FRAME_PIXELS.into()
+                && pixels * u64::from(self.frames) <= MAX_SCENE_PIXELS,
+            "frames of {width} x {height} are past the limits of {MAX_FRAME_SIDE} pixels a side, {MAX_FRAME_PIXELS} in each and {MAX_SCENE_PIXELS} in all"
+        );
+        anyhow::ensure!(
+            SIZES.contains(&size),
+            "a width of {width} makes the size {size}, which is not from {} to {}",
+            SIZES.start(),
+            SIZES.end()
+        );
+        *self = Self { width, height, size, ..*self };
+        Ok(())
     }
 
     /// What the picture shows, in ems.
@@ -125,6 +154,7 @@ impl Scene {
             Ok(Self {
                 film: Film::read(table)?,
                 surroundings: Surroundings::read(table)?,
+                currents: Currents::read(table)?,
                 library: table
                     .optional("component", |value| Library::read(value, load, &font))?
                     .unwrap_or_default(),
@@ -132,6 +162,11 @@ impl Scene {
             })
         })?;
         anyhow::ensure!(!scene.layers.is_empty(), "the scene has no [[layer]], so there is nothing to draw");
+        let has_level_set =
+            scene.layers.iter().any(|layer| matches!(layer.simulation, Simulation::LevelSet(_)));
+        if let Some(place) = scene.currents.place.as_ref().filter(|_| !has_level_set) {
+            return Err(place.error("this moves only level sets; give a layer `level_set = {}`"));
+        }
         scene.library.check(scene.layers.iter().map(|layer| &layer.figure))?;
         Ok(scene)
     }

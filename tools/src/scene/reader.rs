@@ -194,6 +194,21 @@ impl<'a> Table<'a> {
         self.get(key).as_ref().map(read).transpose()
     }
 
+    /// No table, one, or a list of up to `most`.
+    pub fn tables<T>(
+        &self,
+        key: &'static str,
+        most: usize,
+        read: impl Fn(&Table<'a>) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let Some(value) = self.get(key) else { return Ok(Vec::new()) };
+        let tables = if value.is_list() { value.list(Ok)? } else { vec![value] };
+        if let Some(extra) = tables.get(most) {
+            return Err(extra.place.error(format_args!("there are more than the limit of {most}")));
+        }
+        tables.iter().map(|table| table.table(&read)).collect()
+    }
+
     pub fn number(&self, key: &'static str, range: RangeInclusive<f32>, default: f32) -> Result<f32> {
         Ok(self.optional(key, |value| value.number(range))?.unwrap_or(default))
     }

@@ -27,6 +27,11 @@ fn keyframes_are_drawn_as_an_animation_numbered_frames_or_outlines() {
     folder.run("animate s.toml -o s.svg --time 1", 0);
     assert!(folder.text("s.svg").contains("30 10"), "{}", folder.text("s.svg"));
 
+    folder.run("animate s.toml -o wide.svg --time 1 --width 80", 0);
+    assert!(folder.text("wide.svg").contains("60 20"), "{}", folder.text("wide.svg"));
+    assert!(folder.run("animate s.toml -o wide.png --width 9000", 1).contains("past the limits"));
+    assert!(folder.run("animate s.toml -o wide.png --width 0", 1).contains("makes the size 0"));
+
     folder.write("s.toml", format!("shutter = 1\n{SLIDE}"));
     folder.run("animate s.toml -o blurred.png --time 0", 0);
     assert!((100..160).contains(&row(&folder.read("blurred.png"))[14]));
@@ -45,6 +50,58 @@ fn the_shipped_scenes_draw_change_and_repeat() {
         let later = frame(2.1);
         assert!(later != frame(0.0) && later == frame(2.1));
     }
+}
+
+#[test]
+fn the_flowing_scenes_draw_and_change_but_have_no_outlines() {
+    for text in [include_str!("../../scenes/vortex.toml"), include_str!("../../scenes/paint.toml")] {
+        let mut scene = parse(text).unwrap();
+        scene.film.resize(320).unwrap();
+        let mut player = Player::new(&scene).unwrap();
+        let first = player.frame(0.0).unwrap();
+        assert!(player.frame(1.2).unwrap() != first);
+        assert!(
+            player.outlines().err().unwrap().to_string().contains("layer.marks: marks are drawn as pixels")
+        );
+    }
+}
+
+#[test]
+fn vortices_stirs_and_particles_act_on_a_level_set() {
+    let darkness = |keys: &str, layer: &str, time: f32| {
+        let text = format!(
+            "width = 40\nheight = 40\nsize = 10\n{keys}\n[[layer]]\npath = 'M2 2H3V3H2Z'\nlevel_set.cells = 64\n{layer}"
+        );
+        let image = Player::new(&parse(&text).unwrap()).unwrap().frame(time).unwrap();
+        image.pixels().iter().step_by(4).map(|level| 255 - level).collect::<Vec<u8>>()
+    };
+    let start = darkness("vortex = { at = [2, 2], radius = 1, spin = 0 }", "", 0.0);
+    let is_near = |found: &[u8], wanted: &[u8]| found.iter().zip(wanted).all(|(a, b)| a.abs_diff(*b) <= 2);
+    let half_turn = darkness("vortex = { at = [2, 2], radius = 1000, spin = 90 }", "", 2.0);
+    assert!(is_near(&half_turn, &start.iter().rev().copied().collect::<Vec<_>>()));
+    let there_and_back = "vortex = { at = [2, 2], radius = 2, spin.keys = [[0, 400], [2, -400]] }";
+    assert!(!is_near(&darkness(there_and_back, "", 1.0), &start));
+    assert!(is_near(&darkness(there_and_back, "", 2.0), &start));
+    let stir = "stir = { time = 0.5, at = [2, 2], radius = 2, spin = 90 }";
+    assert!(is_near(&darkness(stir, "", 0.5), &start) && !is_near(&darkness(stir, "", 0.7), &start));
+
+    let dust = "particles = { count = 200, radius = 0.05, repulsion = 10, clearance = 0.6 }";
+    let dusty = darkness("vortex = { at = [2, 2], radius = 1000, spin = 90 }", dust, 2.0);
+    let is_beside_ink = |pixel: &usize| (8..22).contains(&(pixel % 40)) && (18..32).contains(&(pixel / 40));
+    assert!(
+        dusty != half_turn && (0..1600).filter(is_beside_ink).all(|pixel| dusty[pixel] == half_turn[pixel])
+    );
+}
+
+#[test]
+fn raw_frames_with_marks_go_to_standard_output() {
+    let marks = "color = 'none'\nmarks = { kind = 'hatching', angle = 90, spacing = 0.5, width = 0.2, color = '#f008' }";
+    let folder = Folder::with("s.toml", format!("background = 'none'\n{SLIDE}{marks}"));
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_glyphfield"));
+    let frames = command.arg("animate").arg(folder.path("s.toml")).args(["-o", "-"]).output().unwrap().stdout;
+    assert_eq!(frames.len(), 3 * 40 * 20 * 4);
+    let pixel = |x: usize| &frames[4 * (40 * (20 + 15) + x)..][..4];
+    assert_eq!([pixel(5), pixel(14), pixel(17)], [[0; 4], [255, 0, 0, 0x88], [0; 4]]);
 }
 
 #[test]
@@ -68,6 +125,23 @@ fn a_mistake_gets_its_line_and_key() {
         (
             "[[layer]]\ntext = 'a'\n[layer.body]\nsoftness = 2",
             "line 4, layer.body.softness: 2 is not from 0 to 1",
+        ),
+        ("[[layer]]\ntext = 'a'\n[[vortex]]\nat = [1, 1]", "line 3, vortex: the key radius is missing"),
+        (
+            "stir = { at = [1, 1], radius = 1, spin = 9 }\n[[layer]]\ntext = 'a'",
+            "line 1, stir: this moves only level sets",
+        ),
+        (
+            "[[layer]]\ntext = 'a'\n[[layer.marks]]\nkind = 'contours'\nangle = 9",
+            "line 5, layer.marks.angle: this key has no meaning here",
+        ),
+        (
+            "[[layer]]\ntext = 'a'\nmarks = { kind = 'brush', inner.keys = [[0, 1], [9, -1]] }",
+            "line 3, layer.marks: the marks' outer distance, 0, is more than",
+        ),
+        (
+            "[[layer]]\ntext = 'a'\nparticles.clearance = 1",
+            "line 3, layer.particles.clearance: a clearance needs",
         ),
         ("[[layer]]\nimage = 'x.png'", "line 2, layer.image: x.png: this is not a PNG image"),
         ("\n[[layer]]\ncomponent = 'a'", "line 2, layer: there is no component \"a\""),

@@ -77,9 +77,12 @@ from ._motion import LevelSet as LevelSet
 from ._motion import LevelSetOptions as LevelSetOptions
 from ._motion import ParticleOptions as ParticleOptions
 from ._motion import Particles as Particles
+from ._motion import Vortex as Vortex
 from ._motion import World as World
 from ._motion import morph as morph
 from ._motion import render_blurred as render_blurred
+from ._painterly import Marks as Marks
+from ._painterly import draw_marks as draw_marks
 from ._path import Path as Path
 from ._pictures import Palette as Palette
 from ._quads import FieldQuad as FieldQuad

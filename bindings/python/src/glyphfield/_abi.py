@@ -149,6 +149,9 @@ GFLD_OPERATION_DIFFERENCE = 2
 GFLD_OPERATION_BLEND = 3
 GFLD_NIB_ROUND = 0
 GFLD_NIB_SQUARE = 1
+GFLD_MARK_CONTOURS = 0
+GFLD_MARK_HATCHING = 1
+GFLD_MARK_BRUSH = 2
 
 class gfld_atlas(c.Structure): ...
 class gfld_bytes(c.Structure): ...
@@ -837,6 +840,8 @@ class gfld_particle_options(c.Structure):
         ("wind", gfld_point),
         ("drag", c.c_float),
         ("jitter", c.c_float),
+        ("repulsion", c.c_float),
+        ("clearance", c.c_float),
     ]
 
 class gfld_level_set_options(c.Structure):
@@ -845,6 +850,35 @@ class gfld_level_set_options(c.Structure):
         ("growth", c.c_float),
         ("melting", c.c_float),
         ("roughness", c.c_float),
+        ("weight", c.c_float),
+        ("viscosity", c.c_float),
+    ]
+
+class gfld_vortex(c.Structure):
+    _fields_ = [
+        ("centre", gfld_point),
+        ("radius", c.c_float),
+        ("spin", c.c_float),
+    ]
+
+class gfld_marks(c.Structure):
+    _fields_ = [
+        ("struct_size", c.c_uint32),
+        ("kind", c.c_uint32),
+        ("color", c.c_uint32),
+        ("outer", c.c_float),
+        ("inner", c.c_float),
+        ("outer_fade", c.c_float),
+        ("inner_fade", c.c_float),
+        ("spacing", c.c_float),
+        ("width", c.c_float),
+        ("length", c.c_float),
+        ("angle", c.c_float),
+        ("phase", c.c_float),
+        ("relief", c.c_float),
+        ("shading", c.c_float),
+        ("light", c.c_float),
+        ("seed", c.c_uint32),
     ]
 
 # Each function's C result, then its arguments.
@@ -1055,10 +1089,14 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_level_set_options_init": ("gfld_status", [c.POINTER(gfld_level_set_options), c.c_size_t]),
     "gfld_level_set_new": ("gfld_status", [c.POINTER(gfld_field), c.POINTER(gfld_rect), c.c_uint32, c.c_uint64, c.c_void_p]),
     "gfld_level_set_step": ("gfld_status", [c.POINTER(gfld_level_set), c.POINTER(gfld_level_set_options), c.c_float]),
+    "gfld_level_set_set_vortices": ("gfld_status", [c.POINTER(gfld_level_set), c.POINTER(gfld_vortex), c.c_size_t, c.c_size_t]),
+    "gfld_level_set_stir": ("gfld_status", [c.POINTER(gfld_level_set), c.POINTER(gfld_vortex), c.c_size_t, c.c_size_t]),
     "gfld_field_new_from_level_set": ("gfld_status", [c.POINTER(gfld_level_set), c.c_void_p]),
     "gfld_level_set_free": ("void", [c.POINTER(gfld_level_set)]),
     "gfld_field_new_morphed": ("gfld_status", [c.POINTER(gfld_field), c.POINTER(gfld_field), c.c_float, c.c_void_p]),
     "gfld_image_new_blurred": ("gfld_status", [c.POINTER(gfld_field), c.POINTER(gfld_render_options), c.c_float, c.c_float, c.POINTER(gfld_transform), c.POINTER(gfld_transform), c.c_void_p]),
+    "gfld_marks_init": ("gfld_status", [c.POINTER(gfld_marks), c.c_size_t]),
+    "gfld_field_draw_marks": ("gfld_status", [c.POINTER(gfld_field), c.POINTER(gfld_marks), c.c_size_t, c.c_size_t, c.c_float, c.c_float, c.c_float, c.POINTER(gfld_canvas)]),
 }
 
 # The names of each function's arguments, for messages.
@@ -1269,8 +1307,12 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_level_set_options_init": ["options", "size"],
     "gfld_level_set_new": ["field", "area", "cells", "seed", "level_set"],
     "gfld_level_set_step": ["level_set", "options", "seconds"],
+    "gfld_level_set_set_vortices": ["level_set", "vortices", "stride", "count"],
+    "gfld_level_set_stir": ["level_set", "vortices", "stride", "count"],
     "gfld_field_new_from_level_set": ["level_set", "field"],
     "gfld_level_set_free": ["level_set"],
     "gfld_field_new_morphed": ["start", "end", "share", "field"],
     "gfld_image_new_blurred": ["field", "options", "x", "y", "start", "end", "image"],
+    "gfld_marks_init": ["marks", "size"],
+    "gfld_field_draw_marks": ["field", "marks", "stride", "count", "size", "x", "y", "canvas"],
 }

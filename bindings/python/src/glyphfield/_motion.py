@@ -1,11 +1,12 @@
 """Fields in motion, in seconds and radians. A long step is as stable as many short ones."""
 
 import ctypes as c
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TypedDict, Unpack
+from typing import Any, NamedTuple, TypedDict, Unpack
 
 from . import _abi
-from ._arguments import checked, instance, number_pair
+from ._arguments import array, checked, instance, number_pair
 from ._design import IDENTITY, Rect, Transform
 from ._field import Field
 from ._image import Image, made_image
@@ -37,20 +38,43 @@ class BodyOptions(TypedDict, total=False):
 
 
 class ParticleOptions(TypedDict, total=False):
-    """With an `attraction`, particles are drawn into the ink. Without, the `wind` flows round it."""
+    """With an `attraction`, particles are drawn into the ink. Without, the `wind` flows round it.
+
+    A `repulsion` keeps them `clearance` away from the ink, and an attraction then draws them only that near.
+    """
 
     attraction: float
     wind: Point
     drag: float
     jitter: float
+    repulsion: float
+    clearance: float
 
 
 class LevelSetOptions(TypedDict, total=False):
-    """Speeds in units a second, and how much they vary from place to place, from 0 to 1."""
+    """Speeds in units a second, and how much they vary from place to place, from 0 to 1.
+
+    A `weight` makes the area a fluid, in which the ink sinks at that acceleration. `viscosity` calms it.
+    """
 
     growth: float
     melting: float
     roughness: float
+    weight: float
+    viscosity: float
+
+
+class Vortex(NamedTuple):
+    """A swirl. What is `r` from its centre goes round at `spin * (1 - r**2 / radius**2) ** 2`."""
+
+    centre: Point
+    radius: float
+    spin: float
+
+
+def _vortex_records(vortices: Iterable[Vortex]) -> tuple[Any, int, int]:
+    records, count = array(_abi.gfld_vortex, vortices, "vortices")
+    return records, c.sizeof(_abi.gfld_vortex), count
 
 
 class Collider(Handle):
@@ -140,7 +164,7 @@ class Particles(Handle):
 
 
 class LevelSet(Handle):
-    """Ink that grows, erodes and melts inside `area`, whose bottom is the floor."""
+    """Ink that grows, erodes, melts and flows inside `area`, whose bottom is the floor."""
 
     _noun = "level_set"
 
@@ -151,6 +175,16 @@ class LevelSet(Handle):
         """Let time pass."""
         with self._lock:
             call("level_set_step", self, options(_abi.gfld_level_set_options, speeds), seconds)
+
+    def set_vortices(self, vortices: Iterable[Vortex]) -> None:
+        """Set the vortices that carry the ink from now on. They stay as they are."""
+        with self._lock:
+            call("level_set_set_vortices", self, *_vortex_records(vortices))
+
+    def stir(self, vortices: Iterable[Vortex]) -> None:
+        """Make the area a fluid, and add the motion of these vortices to it. It then moves by itself."""
+        with self._lock:
+            call("level_set_stir", self, *_vortex_records(vortices))
 
     def field(self) -> Field:
         """The ink as it is."""

@@ -2,7 +2,7 @@
 
 /// Steele, Lea and Flood's SplitMix64.
 #[derive(Clone, Debug)]
-pub(super) struct Random(pub u64);
+pub(crate) struct Random(pub u64);
 
 impl Random {
     /// From 0 up to 1.
@@ -20,7 +20,7 @@ impl Random {
 }
 
 /// Smooth noise from -1 to 1, with features about one unit wide. The coordinates are not negative.
-pub(super) fn noise(seed: u64, x: f32, y: f32) -> f32 {
+pub(crate) fn noise(seed: u64, x: f32, y: f32) -> f32 {
     let corner = |right: u64, up: u64| {
         Random(Random(seed).share().to_bits() as u64 ^ (x as u64 + right) << 44 ^ (y as u64 + up) << 28)
             .signed()

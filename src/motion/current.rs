@@ -1,0 +1,133 @@
+//! What carries a level set: vortices that the caller places, and a fluid that moves by itself.
+
+use super::fluid::Fluid;
+use super::front::Front;
+use super::level_set::LevelSetOptions;
+use super::substeps;
+use super::vortex::Vortex;
+use crate::error::Result;
+use crate::field::{ExactField, Nodes, Query, SampledField};
+use crate::limits::MAX_FRONT_PIECES;
+use crate::memory;
+use crate::shape::{Point, Rect};
+
+/// In radians: how far the flow may turn anything in a substep.
+const MAX_TURN: f32 = 0.2;
+/// In seconds: the longest substep of a fluid.
+const FLUID_SUBSTEP: f32 = 1.0 / 60.0;
+/// A fluid's cell is this many of the level set's, and it has from 8 to 128 along its longer side.
+const FLUID_CELL: usize = 4;
+const FLUID_CELLS: [usize; 2] = [8, 128];
+/// In cells: the longest piece of the edge, and how far small vortices may shorten it.
+const LONGEST_PIECE: f32 = 4.0;
+const SHORTEST_LONGEST_PIECE: f32 = 0.5;
+/// A vortex's radius spans at least this many pieces.
+const PIECES_PER_RADIUS: f32 = 8.0;
+/// In cells: the most that the edge is moved to make up for the threads that simplifying drops.
+const MAX_SWELLING: f32 = 2.0;
+
+#[derive(Clone, Debug)]
+pub(super) struct Current {
+    area: Rect,
+    cells: usize,
+    pub vortices: Vec<Vortex>,
+    fluid: Option<Fluid>,
+    /// The pieces that the edge had when it was last made afresh.
+    fresh_pieces: Option<usize>,
+}
+
+impl Current {
+    pub fn new(area: Rect, cells: usize) -> Self {
+        Self { area, cells, vortices: Vec::new(), fluid: None, fresh_pieces: None }
+    }
+
+    pub fn is_still(&self) -> bool {
+        self.vortices.is_empty() && self.fluid.is_none()
+    }
+
+    /// The fluid, which starts at rest when it is first asked for.
+    pub fn fluid(&mut self) -> Result<&mut Fluid> {
+        let [fewest, most] = FLUID_CELLS;
+        let fluid = match self.fluid.take() {
+            Some(fluid) => fluid,
+            None => Fluid::new(self.area, (self.cells / FLUID_CELL).clamp(fewest, most))?,
+        };
+        Ok(self.fluid.insert(fluid))
+    }
+
+    fn cell(&self) -> f32 {
+        self.area.longer_side() / self.cells as f32
+    }
+
+    fn velocity(&self, point: Point) -> Point {
+        let own = self.fluid.as_ref().map_or(Point::ZERO, |fluid| fluid.velocity(point));
+        self.vortices.iter().fold(own, |sum, vortex| sum + vortex.velocity(point))
+    }
+
+    /// Lets time pass, and moves the edge along.
+    pub fn carry(&mut self, front: &mut Front, options: &LevelSetOptions, seconds: f32) -> Result<()> {
+        let longest_piece = (self.vortices.iter().map(|vortex| vortex.radius / PIECES_PER_RADIUS))
+            .fold(LONGEST_PIECE * self.cell(), f32::min)
+            .max(SHORTEST_LONGEST_PIECE * self.cell());
+        let vortices_turn = Vortex::fastest_turn(&self.vortices);
+        let mut left = f64::from(seconds);
+        loop {
+            let longest = match &self.fluid {
+                Some(fluid) => (MAX_TURN / (vortices_turn + 0.5 * fluid.fastest_turn())).min(FLUID_SUBSTEP),
+                None => MAX_TURN / vortices_turn,
+            };
+            let (count, substep) = substeps(left as f32, longest)?;
+            front.respace(longest_piece)?;
+            // An edge that has many pieces to begin with may still double.
+            let fresh_pieces = *self.fresh_pieces.get_or_insert(front.pieces());
+            if front.pieces() > MAX_FRONT_PIECES.max(2 * fresh_pieces) {
+                *front = self.simplified(front)?;
+                self.fresh_pieces = None;
+                continue;
+            }
+            if let Some(fluid) = &mut self.fluid {
+                fluid.step(front, options.weight, options.viscosity, substep)?;
+            }
+            front.carry(|point| self.velocity(point), substep);
+            if count <= 1 {
+                return Ok(());
+            }
+            left -= f64::from(substep);
+        }
+    }
+
+    /// The edge without the threads and gaps that a grid cannot hold, and with the same area.
+    ///
+    /// Stirring lengthens the edge without end, and this bounds the work of a substep.
+    fn simplified(&self, front: &Front) -> Result<Front> {
+        let field = ExactField::try_new(front.shape()?)?;
+        let bounds = field.shape().bounds();
+        let mut cell = self.cell().max(bounds.longer_side() / self.cells as f32);
+        loop {
+            let room = bounds.grown((MAX_SWELLING + 2.0) * cell);
+            let nodes = Nodes::over(room, (room.longer_side() / cell) as usize);
+            let levels = nodes.read(&field, Query::within(2.0 * MAX_SWELLING * cell))?;
+            let swollen = |by: f32| {
+                let levels = memory::collect(levels.iter().map(|level| level + by))?;
+                Front::of_polygons(&SampledField::edge_of_levels(nodes, &levels)?)
+            };
+            if swollen(0.0)?.pieces() > MAX_FRONT_PIECES {
+                // A coarser grid leaves fewer.
+                cell *= 1.5;
+                continue;
+            }
+            let wanted = front.area();
+            let mut least = -MAX_SWELLING * cell;
+            let mut most = MAX_SWELLING * cell;
+            for _ in 0..14 {
+                let middle = least.midpoint(most);
+                if swollen(middle)?.area() < wanted {
+                    least = middle;
+                } else {
+                    most = middle;
+                }
+            }
+            return swollen(least.midpoint(most));
+        }
+    }
+}
