@@ -18,6 +18,8 @@ const SOLID: [u8; 2] = [u8::MAX, 0];
 const BLUR_SAMPLES: usize = 128;
 /// The deviation of the blur that a sharp image's pixels amount to.
 const PIXEL_BLUR: f32 = 0.42;
+/// The least ratio of a gentle edge's slope to a steep one's.
+const LEAST_EVENNESS: f32 = 0.7;
 /// Thin strokes make a sharp drawing seem to have up to this much.
 const DRAWING_BLUR: f32 = 0.75;
 
@@ -53,6 +55,8 @@ pub(crate) struct BitmapEdges<'a> {
     pub is_bilevel: bool,
     /// The deviation of the blur across the edge, in pixels.
     pub blur: f32,
+    /// Whether the image has shades of its own, so that its soft edges are not those of a blurred shape.
+    pub is_shaded: bool,
     /// How far the grain of the paper would move the edge, in pixels.
     pub grain: f32,
     /// The rise in level from the paper to the ink.
@@ -83,7 +87,7 @@ fn grey_levels(image: &Image, paper: u8) -> Cow<'_, [u8]> {
 }
 
 /// The rise across the usual edge.
-fn usual(mut rises: Vec<Rise>) -> Rise {
+fn usual(rises: &mut [Rise]) -> Rise {
     if rises.is_empty() {
         return Rise { whole: 255.0, steepest: 255.0, grain: 0.0 };
     }
@@ -94,6 +98,13 @@ fn usual(mut rises: Vec<Rise>) -> Rise {
     let steepest = rises.select_nth_unstable_by(middle, |a, b| a.steepest.total_cmp(&b.steepest)).1.steepest;
     let grain = rises.select_nth_unstable_by(middle, |a, b| a.grain.total_cmp(&b.grain)).1.grain;
     Rise { whole: whole.max(1.0), steepest: steepest.max(1.0), grain }
+}
+
+/// Whether the edges are about equally steep, as they are where ink of one level was blurred.
+fn is_even(rises: &mut [Rise]) -> bool {
+    rises.sort_unstable_by(|a, b| a.steepest.total_cmp(&b.steepest));
+    let quartile = |which: usize| rises.get(which * rises.len() / 4).map_or(0.0, |rise| rise.steepest);
+    quartile(1) >= LEAST_EVENNESS * quartile(3)
 }
 
 /// The deviation of the Gaussian blur that would make an edge so steep.
@@ -167,10 +178,18 @@ impl<'a> BitmapEdges<'a> {
             }
             Ok(())
         })?;
-        let rise = usual(rises);
+        let rise = usual(&mut rises);
         let blur = blur(&rise);
         // In a crowded drawing, what seems to be grain is the next stroke.
         let grain = if blur < DRAWING_BLUR && ink.is_flat() { 0.0 } else { rise.grain / rise.steepest };
-        Ok(Self { rings, is_bilevel: 10 * solid > 9 * points, blur, grain, contrast: rise.whole, ink })
+        Ok(Self {
+            rings,
+            is_bilevel: 10 * solid > 9 * points,
+            blur,
+            is_shaded: !is_even(&mut rises),
+            grain,
+            contrast: rise.whole,
+            ink,
+        })
     }
 }

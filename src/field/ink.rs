@@ -14,7 +14,9 @@ const CHUNK: usize = 32;
 const SOLID_MARGIN: u8 = 5;
 /// The level of a pixel that is half inked. Levels count as areas only if the edge is there.
 const HALF: f32 = 127.5;
-/// A hairline that is half a pixel wide gives some pixel at least this level.
+/// The least sum of the levels across a hairline, and the least level of its fullest pixel. Anything fainter is as likely
+/// a grey line.
+const THINNEST_HAIRLINE: f32 = 0.8 * 255.0;
 const FAINTEST_HAIRLINE: u8 = 64;
 /// How many pixels to each side of an edge are searched for the levels of the ink and the paper.
 const PROFILE_REACH: i32 = 24;
@@ -83,7 +85,7 @@ impl<'a> Ink<'a> {
         below + (above - below) * (point.y - corner.y) - self.edge
     }
 
-    /// Whether a pixel is the fullest across a sharp line that runs along `along`, and is over half a pixel wide.
+    /// Whether a pixel is the fullest across a sharp line that runs along `along`, and is about a pixel wide.
     /// With a `flip` of 255, the line is a gap.
     fn is_on_hairline(&self, [x, y]: Node, along: [i32; 2], flip: u8) -> bool {
         let across = |steps: i32| self.at([x + steps * along[1], y + steps * along[0]]) ^ flip;
@@ -92,7 +94,8 @@ impl<'a> Ink<'a> {
         is_empty(across(-2))
             && is_empty(across(2))
             && across(0) >= across(-1).max(across(1))
-            && (-1..=1).map(|steps| f32::from(across(steps))).sum::<f32>() > HALF
+            && (-1..=1).map(|steps| f32::from(across(steps))).sum::<f32>() > THINNEST_HAIRLINE
+            && across(-1).min(across(1)) < FAINTEST_HAIRLINE
             && !is_end_of_stem
     }
 

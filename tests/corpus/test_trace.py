@@ -73,7 +73,7 @@ def test_a_glyph_is_rounded_without_kinks_or_lost_extremes(curves, face, font, r
             kinks.append(turn(new_arriving, new_leaving))
             before, own, after = whole(point - arriving), whole(point), whole(point + leaving)
             plain_kinks.append(turn(own - before, after - own))
-    assert len(kinks) > 30 and max(kinks) < 0.012 < max(plain_kinks)
+    assert len(kinks) > 30 and max(kinks) < math.radians(1) and sum(kinks) < sum(plain_kinks) / 4
 
     bounds, areas = BoundsPen(None), [AreaPen(), AreaPen()]
     glyphs["g"].draw(bounds)

@@ -190,6 +190,20 @@ fn a_clean_image_keeps_an_edge_that_is_as_rough_as_noise() {
 }
 
 #[test]
+fn a_pattern_of_single_pixels_is_not_taken_for_noise() {
+    let mut drawing = Drawing::new("M0 0H60V60H0Z", 1.0, 0.0, 1);
+    let side = drawing.side;
+    // A comb, whose teeth are one pixel wide and have bumps.
+    for (at, ink) in drawing.ink.iter_mut().enumerate() {
+        let is_inked = at % side % 3 == 0 || at / side == 20 || at % side % 3 == 1 && at / side % 5 == 0;
+        *ink *= f32::from(is_inked);
+    }
+    let ink: f32 = drawing.ink.iter().sum();
+    let traced = drawing.traced();
+    assert!(contours(&traced) == 1 && (area(&traced) / ink - 1.0).abs() < 0.15, "{} of {ink}", area(&traced));
+}
+
+#[test]
 fn a_blurred_round_end_stays_round_and_a_square_one_square() {
     let drawing = Drawing::new("M0 0H50A5 5 0 0 1 50 10H0Z", 1.0, 0.4, 8).blurred(2).noisy(0.02);
     let traced = drawing.traced();

@@ -97,11 +97,19 @@ pub(super) fn frame(edge: &Edge, mut parts: Vec<Part>, tolerance: f32) -> (Vec<K
             let corner =
                 |point: Point| Knot { index: after.start, point, tangent: None, starts_line: lines[at] };
             let [arrives, leaves] = [before, after].map(|part| part.arc.foot(joint.seen));
+            // A step that doubles back on either part would be a spike.
+            let step = leaves - arrives;
+            let is_onward = |part: &Part| step.unit().dot(part.arc.tangent(joint.seen).direction) > -0.4;
+            let is_end = step.length() > NARROWEST_END && is_onward(before) && is_onward(after);
             match joint.tip {
-                Some(tip) => knots.push(corner(tip)),
-                None if (leaves - arrives).length() > NARROWEST_END => {
-                    knots.extend([arrives, leaves].map(corner))
+                Some(tip) => {
+                    // Blur may have left some points of either part on the other side of the tip.
+                    let reach = |part: &Part| ((part.count - 1) / 2).min(2 * quality.reach());
+                    let index =
+                        edge.nearest(after.start - reach(before)..after.start + reach(after) + 1, tip);
+                    knots.push(Knot { index, ..corner(tip) });
                 }
+                None if is_end => knots.extend([arrives, leaves].map(corner)),
                 None => knots.push(corner(if ends_line { arrives } else { leaves })),
             }
             continue;

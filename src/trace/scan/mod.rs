@@ -38,6 +38,8 @@ const RAGGED: f32 = 0.13;
 const ROUGHNESS_PER_PASS: f32 = 0.25;
 /// A ragged black-and-white scan was blurred before it was thresholded, by about this much, which no longer shows.
 const THRESHOLDED_BLUR: f32 = 1.0;
+/// Where an image has shades, its outline follows one level, and no more blur than this is undone.
+const SHADED_BLUR: f32 = 0.6;
 const MAX_SMOOTHING_PASSES: usize = 8;
 /// A black-and-white ring with more points has long steps, whose errors are bounded and far from independent. Least
 /// squares would keep those steps, so its knots are found as a field's are.
@@ -63,7 +65,7 @@ impl<'a> Scan<'a> {
         let ceiling = noise::ceiling(&edges);
         // Smoothing spreads the bumps and the steps of a black-and-white edge, but they are still there.
         let least_noise = if edges.is_bilevel { BILEVEL_NOISE } else { LEAST_NOISE };
-        let is_clean = edges.is_bilevel && !(ceiling > BILEVEL_NOISE && noise::is_bumpy(&edges.rings));
+        let is_clean = edges.is_bilevel && !noise::is_bumpy(&edges.rings);
         let roughness = if is_clean { 0.0 } else { noise::roughness(&edges).max(least_noise).min(ceiling) };
         if roughness > RAGGED {
             let passes = roughness * edges.blur.max(1.0) / ROUGHNESS_PER_PASS;
@@ -76,6 +78,10 @@ impl<'a> Scan<'a> {
         let mut quality = Quality { noise: BILEVEL_NOISE, blur: edges.blur, is_bilevel: edges.is_bilevel };
         if !edges.is_bilevel {
             quality.noise = noise::deviation(&edges.rings, quality.reach() + 2).min(ceiling).max(least_noise);
+        }
+        if edges.is_shaded && !edges.is_bilevel {
+            quality.blur = quality.blur.min(SHADED_BLUR);
+            quality.noise = quality.noise.min(BILEVEL_NOISE);
         }
         quality.noise = quality.noise.max(TOLERATED_NOISE * tolerance);
         let points = edges.rings.iter().map(Vec::len).sum();

@@ -6,7 +6,7 @@
 use super::arc::Moments;
 use crate::field::BitmapEdges;
 use crate::shape::Point;
-use crate::trace::ring::mean;
+use crate::trace::ring::{area, mean};
 
 /// About this many places are measured.
 const SAMPLES: usize = 256;
@@ -23,7 +23,11 @@ const SHARP_BLUR: f32 = 0.6;
 const GRAIN_GAIN: f32 = 2.5;
 /// Beyond the grain, a longer ring is trusted to show more noise: a pixel for this many points.
 const POINTS_PER_PIXEL_OF_NOISE: f32 = 1500.0;
+/// The points of the shortest ring that can show roughness by its grain.
 const LONG_RING: usize = 400;
+/// The points of the shortest ring that can be bumpy, and the least width of its strokes in pixels.
+const BUMPY_RING: usize = 250;
+const BUMPY_STROKE: f32 = 3.0;
 /// A bumpy edge has more bumps than this, and more than one in this many points.
 const LEAST_BUMPS: usize = 8;
 const POINTS_PER_BUMP: usize = 120;
@@ -67,9 +71,13 @@ pub(super) fn is_bumpy(rings: &[Vec<Point>]) -> bool {
             && across.largest() == width as f32 + 1.0
             && across.cross(out).abs() == across.largest()
     };
-    let windows = rings.iter().flat_map(|ring| ring.windows(6));
+    // In small shapes and thin strokes, a bump is a detail.
+    let long = || rings.iter().filter(|ring| ring.len() > BUMPY_RING);
+    let points: usize = long().map(Vec::len).sum();
+    let stroke_width = 2.0 * long().map(|ring| area(ring)).sum::<f32>().abs() / points.max(1) as f32;
+    let windows = long().flat_map(|ring| ring.windows(6));
     let bumps = windows.filter(|points| is_bump(points, 1) || is_bump(points, 2)).count();
-    bumps > LEAST_BUMPS.max(rings.iter().map(Vec::len).sum::<usize>() / POINTS_PER_BUMP)
+    bumps > LEAST_BUMPS.max(points / POINTS_PER_BUMP) && stroke_width > BUMPY_STROKE
 }
 
 /// How far single points lie from an arc through their neighbours, in pixels.
