@@ -1401,7 +1401,8 @@ typedef struct gfld_texture_mismatch {
 // Since 0.1.0.
 gfld_status gfld_texture_options_init(gfld_texture_options *options, size_t size);
 
-// Makes the texture of an outline's exact field. `transform` takes the field to texels, with y down.
+// Makes the texture of any field. `transform` takes the field to texels, with y down. A field that is not exact is
+// rebuilt first. For an image's corners to be sharp, give the field of its traced outline.
 // Since 0.1.0.
 gfld_status gfld_texture_new(const gfld_field *field,
                              uint32_t width,
@@ -2338,7 +2339,7 @@ gfld_status gfld_image_new_from_master_with_filter(const gfld_rle *master,
 // Since 0.1.0.
 void gfld_rle_free(gfld_rle *rle);
 
-/* ---- Images to fields, and fields and images to outlines ---- */
+/* ---- Images to fields, and fields, images and samples to outlines ---- */
 
 // Cubic curves, as in CFF fonts and drawing programs.
 #define GFLD_CURVES_CUBIC 0
@@ -2385,6 +2386,14 @@ gfld_status gfld_path_new_traced_field(const gfld_field *field,
                                        const gfld_trace_options *options,
                                        gfld_path **path);
 
+// Fits an open path of few lines and curves to a pen's samples. It passes within `tolerance` of each, and keeps their
+// corners. The tolerance should be about twice the most that the pen shakes.
+// Since 0.1.0.
+gfld_status gfld_path_new_fitted(const gfld_point *points,
+                                 size_t count,
+                                 float tolerance,
+                                 gfld_path **path);
+
 // Traces an image's ink, in the coordinates of `gfld_field_new_from_image` but without making that field.
 // Since 0.1.0.
 gfld_status gfld_path_new_traced_image(const gfld_image *image,
@@ -2417,6 +2426,8 @@ typedef struct gfld_stroke_options {
   float thickness;
   // The share of the stroke's length that is drawn. The default is 1.
   float written;
+  // How far a stroke through points may pass from them. The default is 0, which passes through each.
+  float tolerance;
 } gfld_stroke_options;
 
 // One sample from a tablet or a mouse. Frozen.

@@ -5,6 +5,7 @@
 
 mod combine;
 mod components;
+mod fitted;
 mod lattice;
 mod nib;
 mod stroke;

@@ -4,12 +4,14 @@
 //! stamp to the next and traces the ink, which gives an exact field.
 
 use super::exact_form;
+use super::fitted::stamps_along;
 use super::nib::{Nib, Stamp, Swept};
 use crate::error::{Result, check_range, ensure};
 use crate::field::SharedField;
 use crate::limits::MAX_STROKE_STAMPS;
 use crate::memory;
 use crate::shape::{Path, Point, Rect};
+use crate::trace::fit_spans;
 use kurbo::PathEl;
 use std::sync::Arc;
 
@@ -78,13 +80,31 @@ fn between(from: &Stamp, to: &Stamp, share: f32) -> Stamp {
     Stamp { centre, width: mix(from.width, to.width), angle: mix(from.angle, to.angle) }
 }
 
-fn check_stamps(count: usize) -> Result<()> {
+pub(super) fn check_stamps(count: usize) -> Result<()> {
     ensure!(
         count <= MAX_STROKE_STAMPS,
         LimitExceeded,
         "the stroke needs more than {MAX_STROKE_STAMPS} positions of its nib; draw it in parts"
     );
     Ok(())
+}
+
+/// A stamp for each sample.
+fn sampled(points: &[StrokePoint], width: f32) -> Result<Vec<Stamp>> {
+    check_stamps(points.len())?;
+    let stamp = |point: &StrokePoint| Stamp {
+        centre: point.position,
+        width: width * point.pressure,
+        angle: point.angle,
+    };
+    let mut stamps: Vec<Stamp> = points.iter().map(stamp).collect();
+    stamps.iter().try_for_each(Stamp::check)?;
+    // A nib looks the same after half a turn, so it takes the short way round.
+    for at in 1..stamps.len() {
+        let half_turns = ((stamps[at].angle - stamps[at - 1].angle) / std::f32::consts::PI).round();
+        stamps[at].angle -= half_turns * std::f32::consts::PI;
+    }
+    Ok(stamps)
 }
 
 impl Stroke {
@@ -132,19 +152,7 @@ impl Stroke {
 
     /// A smooth stroke through sampled points, with a nib that is `width` wide at a pressure of one.
     pub fn through(points: &[StrokePoint], width: f32) -> Result<Self> {
-        check_stamps(points.len())?;
-        let stamp = |point: &StrokePoint| Stamp {
-            centre: point.position,
-            width: width * point.pressure,
-            angle: point.angle,
-        };
-        let mut stamps: Vec<Stamp> = points.iter().map(stamp).collect();
-        stamps.iter().try_for_each(Stamp::check)?;
-        // A nib looks the same after half a turn, so it takes the short way round.
-        for at in 1..stamps.len() {
-            let half_turns = ((stamps[at].angle - stamps[at - 1].angle) / std::f32::consts::PI).round();
-            stamps[at].angle -= half_turns * std::f32::consts::PI;
-        }
+        let stamps = sampled(points, width)?;
         let tolerance = Rect::around(points.iter().map(|point| point.position)).longer_side() * TOLERANCE;
         // The direction at a point is that of its neighbours' chord, as in a Catmull-Rom spline.
         let direction = |at: usize| {
@@ -164,6 +172,24 @@ impl Stroke {
             }));
             check_stamps(run.len())?;
         }
+        Ok(Self { runs: vec![run] })
+    }
+
+    /// A stroke of few curves that pass within `tolerance` of a pen's noisy samples, as
+    /// [`fit_curves`](crate::trace::fit_curves) finds them. Pressures and angles are smoothed too. With a tolerance of
+    /// zero it passes [`through`](Self::through) every sample.
+    pub fn fitted(points: &[StrokePoint], width: f32, tolerance: f32) -> Result<Self> {
+        if tolerance == 0.0 {
+            return Self::through(points, width);
+        }
+        let samples = sampled(points, width)?;
+        let positions: Vec<Point> = points.iter().map(|point| point.position).collect();
+        let spans = fit_spans(&positions, tolerance)?;
+        if spans.is_empty() {
+            return Ok(Self { runs: vec![samples] });
+        }
+        let hull = Rect::around(spans.iter().flat_map(|span| span.points));
+        let run = stamps_along(&spans, &samples, (hull.longer_side() * TOLERANCE).max(1e-12), tolerance)?;
         Ok(Self { runs: vec![run] })
     }
 

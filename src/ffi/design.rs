@@ -40,11 +40,13 @@ pub struct gfld_stroke_options {
     pub thickness: f32,
     /// The share of the stroke's length that is drawn. The default is 1.
     pub written: f32,
+    /// How far a stroke through points may pass from them. The default is 0, which passes through each.
+    pub tolerance: f32,
 }
 
 impl Default for gfld_stroke_options {
     fn default() -> Self {
-        Self { struct_size: 0, nib: GFLD_NIB_ROUND, thickness: 1.0, written: 1.0 }
+        Self { struct_size: 0, nib: GFLD_NIB_ROUND, thickness: 1.0, written: 1.0, tolerance: 0.0 }
     }
 }
 
@@ -173,7 +175,8 @@ pub unsafe extern "C" fn gfld_field_new_stroke_through(
     construct(field, || {
         let points: Vec<StrokePoint> =
             memory::collect(slice(points, count, "points")?.iter().map(|&point| point.into()))?;
-        draw_stroke(&Stroke::through(&points, width)?, options)
+        let gfld_stroke_options { tolerance, .. } = read_options(options, "the options")?;
+        draw_stroke(&Stroke::fitted(&points, width, tolerance)?, options)
     })
 }
 

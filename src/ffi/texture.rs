@@ -1,11 +1,12 @@
 //! Fields on a regular grid.
 
-use super::field::{gfld_field, read_exact};
+use super::field::{gfld_field, read_field};
 use super::image::gfld_image;
 use super::pictures::palette_index;
 use super::pointers::*;
 use super::status::{gfld_status, guard};
 use super::values::gfld_transform;
+use crate::design::exact_form;
 use crate::error::Result;
 use crate::msdf::{Fitting, Mismatch, Texels, Texture, TextureKind, TextureOptions};
 use std::ffi::c_void;
@@ -179,7 +180,8 @@ pub unsafe extern "C" fn gfld_texture_options_init(
     init_options(options, size)
 }
 
-/// Makes the texture of an outline's exact field. `transform` takes the field to texels, with y down.
+/// Makes the texture of any field. `transform` takes the field to texels, with y down. A field that is not exact is
+/// rebuilt first. For an image's corners to be sharp, give the field of its traced outline.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gfld_texture_new(
     field: *const gfld_field,
@@ -191,7 +193,8 @@ pub unsafe extern "C" fn gfld_texture_new(
 ) -> gfld_status {
     construct(texture, || {
         let transform = (*borrow(transform, "transform")?).into();
-        Texture::new(read_exact(field)?.shape(), width, height, &transform, &read_texture_options(options)?)
+        let exact = exact_form(read_field(field)?)?;
+        Texture::new(exact.shape(), width, height, &transform, &read_texture_options(options)?)
             .map(gfld_texture)
     })
 }
@@ -219,7 +222,7 @@ pub unsafe extern "C" fn gfld_texture_measure(
         let texture = &borrow(texture, "texture")?.0;
         let transform = (*borrow(transform, "transform")?).into();
         let Mismatch { pixels, weighted_pixels, weighted_distance } =
-            texture.measure(read_exact(field)?.shape(), &transform)?;
+            texture.measure(exact_form(read_field(field)?)?.shape(), &transform)?;
         write_record(
             mismatch,
             size,

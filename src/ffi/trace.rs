@@ -1,13 +1,16 @@
-//! Images to fields, and fields and images to outlines.
+//! Images to fields, and fields, images and samples to outlines.
 
 use super::field::{gfld_field, read_field};
 use super::image::gfld_image;
 use super::path::gfld_path;
 use super::pointers::*;
 use super::status::gfld_status;
+use super::values::gfld_point;
 use crate::error::Result;
 use crate::field::{BitmapOptions, SampledField};
-use crate::trace::{Curves, TraceOptions, trace, trace_image};
+use crate::memory;
+use crate::shape::Point;
+use crate::trace::{Curves, TraceOptions, fit_curves, trace, trace_image};
 
 /// Cubic curves, as in CFF fonts and drawing programs.
 pub const GFLD_CURVES_CUBIC: u32 = 0;
@@ -97,6 +100,22 @@ pub unsafe extern "C" fn gfld_path_new_traced_field(
     path: *mut *mut gfld_path,
 ) -> gfld_status {
     construct(path, || trace(read_field(field)?, &read_trace_options(options)?).map(gfld_path::new))
+}
+
+/// Fits an open path of few lines and curves to a pen's samples. It passes within `tolerance` of each, and keeps their
+/// corners. The tolerance should be about twice the most that the pen shakes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gfld_path_new_fitted(
+    points: *const gfld_point,
+    count: usize,
+    tolerance: f32,
+    path: *mut *mut gfld_path,
+) -> gfld_status {
+    construct(path, || {
+        let points: Vec<Point> =
+            memory::collect(slice(points, count, "points")?.iter().map(|&point| point.into()))?;
+        fit_curves(&points, tolerance).map(gfld_path::new)
+    })
 }
 
 /// Traces an image's ink, in the coordinates of `gfld_field_new_from_image` but without making that field.

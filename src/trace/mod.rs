@@ -13,6 +13,7 @@ mod cubic;
 mod knots;
 mod outline;
 mod ring;
+mod samples;
 mod scan;
 mod straights;
 
@@ -25,6 +26,8 @@ use crate::shape::{Command, Path, Point};
 use cells::Gridded;
 use outline::{Outline, Piece};
 use ring::{Gauge, Ring};
+pub use samples::fit_curves;
+pub(crate) use samples::{Span, fit_spans};
 use scan::Scan;
 
 /// The default tolerance for a field, as a share of its longer side, and for an image, in pixels.

@@ -24,12 +24,32 @@ static void strokes(const gfld_path *outline) {
     gfld_stroke_point dot = {{1, 1}, 2, 0};
     OK(gfld_field_new_stroke_through(&dot, 1, width, NULL, &made));
     NEAR(depth_at(1, 1), 0.2, 0.002);
+
+    gfld_stroke_point shaky[] = {{{0, 0}, 1, 0}, {{1, 0.04f}, 1, 0}, {{2, 0}, 1, 0}};
+    OK(gfld_stroke_options_init(&pen, sizeof pen));
+    pen.tolerance = 0.05f;
+    OK(gfld_field_new_stroke_through(shaky, 3, width, &pen, &made));
+    NEAR(depth_at(1, 0), 0.1, 0.002);
+    gfld_point track[] = {{0, 0}, {1, 0.04f}, {2, 0}};
+    gfld_path *line;
+    OK(gfld_path_new_fitted(track, 3, 0.05f, &line));
+    OK(gfld_field_new_stroke_along(line, &width, 1, &angle, 1, NULL, &made));
+    NEAR(depth_at(1, 0), 0.1, 0.002);
+    gfld_path_free(line);
+    CHECK(gfld_path_new_fitted(track, 3, -1, &line) == GFLD_INVALID_ARGUMENT);
 }
 
 static void operations(void) {
     gfld_field *other, *both;
     OK(gfld_field_new_transformed(square, &ASIDE, &other));
     OK(gfld_field_new_combined(square, other, GFLD_OPERATION_INTERSECTION, 0, &both));
+    gfld_transform to_texels = {16, 0, 0, -16, 0, 20};
+    gfld_texture *texture;
+    gfld_texture_mismatch mismatch;
+    OK(gfld_texture_new(both, 24, 24, &to_texels, NULL, &texture));
+    OK(gfld_texture_measure(texture, both, &to_texels, &mismatch, sizeof mismatch));
+    CHECK(mismatch.pixels < 0.002f);
+    gfld_texture_free(texture);
     gfld_field_free(other);
     OK(gfld_field_new_rebuilt(both, &made));
     NEAR(depth_at(1.3f, -0.1f), -0.5, 0.002);

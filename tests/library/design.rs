@@ -169,3 +169,26 @@ fn a_long_thin_stroke_keeps_its_ink() {
         assert_near(area(&*stroke(svg, &[1.0], &[0.0]).draw(&ROUND).unwrap()) / length, 1.0, 0.05);
     }
 }
+
+#[test]
+fn a_fitted_stroke_follows_the_pen_and_its_pressure_without_their_noise() {
+    let pressure = |turn: f32| 1.0 + 0.5 * (2.0 * turn).sin();
+    let sample = |(step, shake): (usize, Point)| {
+        // The pen gathers speed.
+        let turn = PI * (step as f32 / 399.0).powi(2);
+        let position = Point::new(turn.cos(), turn.sin()) + shake * 0.006;
+        StrokePoint { position, pressure: pressure(turn) + 0.1 * shake.x, angle: 0.0 }
+    };
+    let points: Vec<StrokePoint> = scatter(400, -1.0, 1.0).enumerate().map(sample).collect();
+    let worst = |tolerance: f32| {
+        let field = Stroke::fitted(&points, 0.2, tolerance).unwrap().draw(&ROUND).unwrap();
+        let miss = |turn: f32| (depth(&field, turn.cos(), turn.sin()) - 0.1 * pressure(turn)).abs();
+        (5..95).map(|step| miss(PI * step as f32 / 100.0)).fold(0.0, f32::max)
+    };
+    assert!(worst(0.012) < 0.004 && worst(0.0) > 0.006, "{} {}", worst(0.012), worst(0.0));
+    for count in [1, 3] {
+        let dot = Stroke::fitted(&vec![points[0]; count], 0.2, 0.1).unwrap().draw(&ROUND).unwrap();
+        assert_near(area(&*dot), PI * (0.1 * points[0].pressure).powi(2), 0.001);
+    }
+    assert_eq!(Stroke::fitted(&points, 0.2, f32::NAN).unwrap_err().kind(), ErrorKind::InvalidArgument);
+}

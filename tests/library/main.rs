@@ -44,6 +44,7 @@ mod text;
 mod text_layers;
 mod textures;
 mod trace;
+mod trace_pens;
 mod trace_scans;
 mod truth;
 mod unicode;

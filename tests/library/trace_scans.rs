@@ -195,7 +195,9 @@ fn a_pattern_of_single_pixels_is_not_taken_for_noise() {
     let side = drawing.side;
     // A comb, whose teeth are one pixel wide and have bumps.
     for (at, ink) in drawing.ink.iter_mut().enumerate() {
-        let is_inked = at % side % 3 == 0 || at / side == 20 || at % side % 3 == 1 && at / side % 5 == 0;
+        let is_inked = (at % side).is_multiple_of(3)
+            || at / side == 20
+            || at % side % 3 == 1 && (at / side).is_multiple_of(5);
         *ink *= f32::from(is_inked);
     }
     let ink: f32 = drawing.ink.iter().sum();

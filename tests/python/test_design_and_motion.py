@@ -25,6 +25,21 @@ class Design(Case):
         self.assert_bounds(gf.stroke("M0 0H2", [0.2, 0.6]), (-0.1, -0.3, 2.3, 0.3))
         self.assert_bounds(gf.stroke_through([(0, 0), (2, 0, 3)], 0.2), (-0.1, -0.3, 2.3, 0.3))
 
+    def test_noisy_samples_are_fitted(self):
+        points = [(step / 50, 0.01 * (-1) ** step) for step in range(101)]
+        self.assertRegex(gf.fit_curves(points, 0.03).to_svg(), r"^M[^A-Z]+L[^A-Z]+$")
+        self.assert_bounds(gf.stroke_through(points, 0.2, tolerance=0.03), (-0.1, -0.1, 2.1, 0.1))
+        self.assert_bounds(gf.stroke_through(points, 0.2), (-0.1, -0.11, 2.1, 0.11), 0.002)
+
+    def test_any_field_has_a_texture(self):
+        place = (8, 0, 0, -8, 4, 12)
+        overlap = gf.intersection(SQUARE, gf.transform(SQUARE, moved(0.5, 0)))
+        texture = gf.Texture(overlap, 16, 16, place)
+        wanted = gf.Texture(gf.Field("M0.5 0H1V1H0.5Z"), 16, 16, place)
+        pairs = zip(texture.preview(4).tobytes(), wanted.preview(4).tobytes(), strict=True)
+        self.assertLess(max(abs(found - level) for found, level in pairs), 16)
+        self.assertLess(texture.measure().pixels, 0.001)
+
     def test_operations(self):
         other = gf.transform(SQUARE, moved(0.5, 0))
         self.assert_bounds(gf.union(SQUARE, other), (0, 0, 1.5, 1))

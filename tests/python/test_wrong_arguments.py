@@ -44,6 +44,7 @@ VALID: dict[str, Any] = {
 # Where the same name means something else.
 VALID_FOR: dict[str, dict[str, Any]] = {
     "draw_marks": {"size": 12},
+    "fit_curves": {"tolerance": 1},
     "metrics_at": {"size": 12},
     "pack_fields": {"glyphs": {"a": (FIELD, 1)}},
     "render_blurred": {"start": IDENTITY, "end": IDENTITY},

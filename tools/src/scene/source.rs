@@ -28,7 +28,7 @@ pub(super) enum Source {
 
 enum Track {
     Path(Path),
-    Points(Vec<StrokePoint>),
+    Points { points: Vec<StrokePoint>, tolerance: f32 },
 }
 
 pub(super) struct Pen {
@@ -126,9 +126,9 @@ impl Pen {
         let angles: Vec<f32> = self.angles.numbers(time).into_iter().map(f32::to_radians).collect();
         let stroke = match &self.track {
             Track::Path(path) => Stroke::along(path, &widths, &angles)?,
-            Track::Points(points) => {
+            Track::Points { points, tolerance } => {
                 let turned = |point: &StrokePoint| StrokePoint { angle: point.angle + angles[0], ..*point };
-                Stroke::through(&points.iter().map(turned).collect::<Vec<_>>(), widths[0])?
+                Stroke::fitted(&points.iter().map(turned).collect::<Vec<_>>(), widths[0], *tolerance)?
             }
         };
         stroke.up_to(self.written.number(time))?.draw(&self.nib)
@@ -164,7 +164,10 @@ impl Source {
             }
             "path" => Self::Pieces(vec![value.place.blame(filled(&read_path(value)?))?]),
             "stroke" => pen(Track::Path(read_path(value)?))?,
-            "points" => pen(Track::Points(value.list(read_stroke_point)?))?,
+            "points" => {
+                let tolerance = table.number("tolerance", POSITIVE, 0.0)?;
+                pen(Track::Points { points: value.list(read_stroke_point)?, tolerance })?
+            }
             "image" => Self::Pieces(vec![read_image(table, value, load)?]),
             _ => Self::Component(value.text()?.to_owned()),
         })

@@ -38,6 +38,19 @@ fn keyframes_are_drawn_as_an_animation_numbered_frames_or_outlines() {
 }
 
 #[test]
+fn a_tolerance_takes_the_shake_out_of_a_pen() {
+    let points: Vec<String> =
+        (0..41).map(|step| format!("[{}, {}]", step as f32 / 10.0, [1.0, 1.1][step % 2])).collect();
+    let pieces = |key: &str| {
+        let folder =
+            Folder::with("s.toml", format!("[[layer]]\npoints = [{}]\nwidth = 0.2\n{key}", points.join(",")));
+        folder.run("animate s.toml -o s.svg --time 0", 0);
+        folder.text("s.svg").matches(['L', 'Q', 'C']).count()
+    };
+    assert!(pieces("tolerance = 0.15") < 12 && pieces("") > 60);
+}
+
+#[test]
 fn the_shipped_scenes_draw_change_and_repeat() {
     let scenes = [
         include_str!("../../scenes/design.toml"),

@@ -1,4 +1,5 @@
 use crate::Folder;
+use glyphfield_tools::formats::png::decode_png;
 use png::{BitDepth, ColorType};
 
 /// A picture of 16 x 12 pixels with ink from 8, 2 to 16, 7. `paper` and `ink` each fill eight pixels.
@@ -68,6 +69,26 @@ fn a_glyph_is_added_to_a_ufo_in_font_units() {
     folder.run("trace A.png -o f.ufo --replace --height 240", 0);
     let glyph = folder.text("f.ufo/glyphs/own.glif");
     assert!(glyph.contains("width=\"320\"") && glyph.contains("hex=\"0041\""), "{glyph}");
+}
+
+#[test]
+fn an_image_has_the_texture_of_its_outline() {
+    let folder = Folder::with("dark.png", bilevel());
+    folder.write("light.png", picture(ColorType::Grayscale, BitDepth::One, &[0], &[255]));
+    folder.write(
+        "true.svg",
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 12'><path d='M8 2H16V7H8Z'/></svg>",
+    );
+    let preview = |input: &str| {
+        folder
+            .run(&format!("field {input} --type msdf --dimensions 16 12 -o out.png --preview large.png"), 0);
+        decode_png(&folder.read("large.png")).unwrap().pixels().to_vec()
+    };
+    let wanted = preview("true.svg");
+    for input in ["dark.png", "light.png --ink light"] {
+        let worst = preview(input).iter().zip(&wanted).map(|(found, level)| found.abs_diff(*level)).max();
+        assert!(worst < Some(8), "{input}: {worst:?}");
+    }
 }
 
 #[test]

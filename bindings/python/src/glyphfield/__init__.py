@@ -104,6 +104,7 @@ from ._text import PlacedBox as PlacedBox
 from ._text import Rectangle as Rectangle
 from ._tracing import BitmapOptions as BitmapOptions
 from ._tracing import field_from_image as field_from_image
+from ._tracing import fit_curves as fit_curves
 from ._tracing import trace as trace
 from ._tracing import trace_image as trace_image
 

@@ -794,6 +794,7 @@ class gfld_stroke_options(c.Structure):
         ("nib", c.c_uint32),
         ("thickness", c.c_float),
         ("written", c.c_float),
+        ("tolerance", c.c_float),
     ]
 
 class gfld_stroke_point(c.Structure):
@@ -1055,6 +1056,7 @@ FUNCTIONS: dict[str, tuple[str, list[Any]]] = {
     "gfld_trace_options_init": ("gfld_status", [c.POINTER(gfld_trace_options), c.c_size_t]),
     "gfld_field_new_from_image": ("gfld_status", [c.POINTER(gfld_image), c.POINTER(gfld_bitmap_options), c.c_void_p]),
     "gfld_path_new_traced_field": ("gfld_status", [c.POINTER(gfld_field), c.POINTER(gfld_trace_options), c.c_void_p]),
+    "gfld_path_new_fitted": ("gfld_status", [c.POINTER(gfld_point), c.c_size_t, c.c_float, c.c_void_p]),
     "gfld_path_new_traced_image": ("gfld_status", [c.POINTER(gfld_image), c.POINTER(gfld_bitmap_options), c.POINTER(gfld_trace_options), c.c_void_p]),
     "gfld_stroke_options_init": ("gfld_status", [c.POINTER(gfld_stroke_options), c.c_size_t]),
     "gfld_field_new_stroke_along": ("gfld_status", [c.POINTER(gfld_path), c.c_void_p, c.c_size_t, c.c_void_p, c.c_size_t, c.POINTER(gfld_stroke_options), c.c_void_p]),
@@ -1273,6 +1275,7 @@ PARAMETERS: dict[str, list[str]] = {
     "gfld_trace_options_init": ["options", "size"],
     "gfld_field_new_from_image": ["image", "options", "field"],
     "gfld_path_new_traced_field": ["field", "options", "path"],
+    "gfld_path_new_fitted": ["points", "count", "tolerance", "path"],
     "gfld_path_new_traced_image": ["image", "ink", "options", "path"],
     "gfld_stroke_options_init": ["options", "size"],
     "gfld_field_new_stroke_along": ["path", "widths", "width_count", "angles", "angle_count", "options", "field"],

@@ -85,7 +85,7 @@ class Mismatch:
 
 
 class Texture(Handle, Texels):
-    """An outline's field on a grid. `transform` is xx, xy, yx, yy, dx, dy from it to texels, y down."""
+    """Any field on a grid. `transform` is xx, xy, yx, yy, dx, dy from it to texels, y down."""
 
     _noun = "texture"
 

@@ -64,12 +64,16 @@ def _stroke_point(point: Sequence[float]) -> tuple[Point, float, float]:
             raise TypeError(f"each of points must be 2 to 4 numbers, not {len(numbers)}")
 
 
-def stroke_through(points: Iterable[Sequence[float]], width: float, **pen: Unpack[StrokeOptions]) -> Field:
-    """A smooth stroke through points of x, y and perhaps a pressure, which scales `width`, and an angle."""
+def stroke_through(
+    points: Iterable[Sequence[float]], width: float, *, tolerance: float = 0, **pen: Unpack[StrokeOptions]
+) -> Field:
+    """A smooth stroke through points of x, y and perhaps a pressure, which scales `width`, and an angle.
+
+    With a `tolerance`, it has few curves and passes that near to each point, as in `fit_curves`.
+    """
     samples = array(_abi.gfld_stroke_point, map(_stroke_point, each(points, "points")), "points")
-    return Field._made_by(
-        "field_new_stroke_through", *samples, width, options(_abi.gfld_stroke_options, pen, nib="nib")
-    )
+    settings = options(_abi.gfld_stroke_options, {**pen, "tolerance": tolerance}, nib="nib")
+    return Field._made_by("field_new_stroke_through", *samples, width, settings)
 
 
 def _combined(first: Field, second: Field, operation: Operation, radius: float = 0) -> Field:

@@ -1,15 +1,17 @@
-"""Images to fields, and fields and images to outlines.
+"""Images to fields, and fields, images and samples to outlines.
 
 An image is an `Image` or a uint8 array. Results are in its pixels, with y up from its bottom left.
 """
 
+from collections.abc import Iterable
 from typing import Any, Literal, TypedDict, Unpack
 
 from . import _abi
+from ._arguments import array
 from ._field import Field
 from ._image import NativeImage
 from ._library import options
-from ._path import Path
+from ._path import Path, Point
 
 Curves = Literal["cubic", "quadratic"]
 
@@ -36,6 +38,14 @@ def field_from_image(image: Any, **ink: Unpack[BitmapOptions]) -> Field:
 def trace(field: Field, *, tolerance: float | None = None, curves: Curves = "cubic") -> Path:
     """Any field's outline. The default tolerance is 1/1024 of its size."""
     return Path._made_by("path_new_traced_field", field, _trace_options(tolerance, curves))
+
+
+def fit_curves(points: Iterable[Point], tolerance: float) -> Path:
+    """An open path of few curves that passes within `tolerance` of a pen's samples, and keeps their corners.
+
+    The tolerance should be about twice the most that the pen shakes.
+    """
+    return Path._made_by("path_new_fitted", *array(_abi.gfld_point, points, "points"), tolerance)
 
 
 def trace_image(

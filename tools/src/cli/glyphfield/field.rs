@@ -8,12 +8,14 @@ use crate::cli::files::{
 };
 use crate::cli::terminal::{say, warn};
 use crate::formats::files::Files;
-use crate::formats::png::encode_image;
+use crate::formats::png::{decode_png, encode_image};
 use crate::formats::svg::{self, Drawing, Ink};
 use crate::formats::texture::write_texture;
 use anyhow::{Context, Result, ensure};
+use glyphfield::field::BitmapOptions;
 use glyphfield::msdf::Texture;
-use glyphfield::shape::Transform;
+use glyphfield::shape::{FillRule, Shape, Transform};
+use glyphfield::trace::{TraceOptions, trace_image};
 use std::path::PathBuf;
 
 /// The longer side, in texels, when no dimensions are given.
@@ -23,9 +25,10 @@ const INKS: &[(&str, Ink)] = &[("any", Ink::Any), ("dark", Ink::Dark), ("light",
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An SVG drawing.
+    /// An SVG drawing, or a PNG or JPEG image, whose dark ink is traced.
     drawing: PathBuf,
-    /// Which paint is ink. With dark, light paint cuts holes, and with light, dark paint does.
+    /// Which paint is ink. With dark, light paint cuts holes, and with light, dark paint does. An image's ink is
+    /// dark unless this is light.
     #[arg(long, default_value = "any", value_parser = one_of(INKS))]
     ink: Ink,
     #[command(flatten)]
@@ -56,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         refuse_overwriting_input(path, [&arguments.drawing])?;
         check_output(path)?;
     }
-    let drawing = svg::parse(&Disk.read(&arguments.drawing)?, arguments.ink).with_context(name)?;
+    let drawing = read_drawing(&Disk.read(&arguments.drawing)?, arguments.ink).with_context(name)?;
     warn_of_surprises(&drawing, &name());
     if let Some(element) = drawing.off_page.as_ref().filter(|_| arguments.autoframe) {
         warn(&format!("warning: {}: {element} is outside the viewBox, and is left out", name()));
@@ -100,6 +103,27 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         ))?;
     }
     commit_all(files)
+}
+
+/// An SVG's drawing, or the outline of an image, whose pixels are its units.
+fn read_drawing(bytes: &[u8], ink: Ink) -> Result<Drawing> {
+    if !matches!(bytes, [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, ..]) {
+        return svg::parse(bytes, ink);
+    }
+    let image = decode_png(bytes)?;
+    let levels = BitmapOptions::default().with_invert(ink == Ink::Light);
+    let path = trace_image(&image, &levels, &TraceOptions::default())?;
+    let height = image.height() as f32;
+    let downwards = Transform { dy: height, ..Transform::scale(1.0, -1.0) };
+    Ok(Drawing {
+        shape: Shape::new(&path.transformed(&downwards), FillRule::NonZero)?,
+        width: image.width() as f32,
+        height,
+        has_backdrop: false,
+        has_covered_ink: false,
+        warnings: Vec::new(),
+        off_page: None,
+    })
 }
 
 fn warn_of_surprises(drawing: &Drawing, name: &str) {

@@ -32,7 +32,7 @@ enum Command {
     Render(Box<render::Arguments>),
     /// Draw a waterfall that compares the kinds of hinting.
     Proof(proof::Arguments),
-    /// Make the distance field of an SVG drawing.
+    /// Make the distance field of an SVG drawing or an image.
     Field(field::Arguments),
     /// Make a texture atlas of a font's glyphs.
     Atlas(Box<atlas::Arguments>),
