@@ -73,7 +73,7 @@ def test_a_pack_shapes_as_harfbuzz_does_with_the_font(font, name):
 
 def test_a_pack_has_its_instances_kerning_and_anchors(font):
     letters, path = "AVTo.x\u0301\u0323$", font("Inter.var.ttf")
-    pack, peer = gf.Font(gf.Font(path, axes={"wght": 777}).pack(letters, **QUICKLY)), peer_of(path)
+    pack, peer = gf.Font(gf.Font(path).with_axes(wght=777).pack(letters, **QUICKLY)), peer_of(path)
     peer.set_variations({"wght": 777})
     for text in scrambled(letters, 40):
         # Anchors are rounded to whole units one by one.
