@@ -390,6 +390,10 @@ pub(crate) const MAX_SUBSET_BYTES: usize = 1 << 27;
 #[cfg(feature = "text")]
 pub(crate) const MAX_TRIED_CHARACTERS: usize = 256;
 
+/// Glyphs of a saved cache that keeps optical kerning, which is listed pair by pair. With more, it has only the font's.
+#[cfg(feature = "text")]
+pub(crate) const MAX_SAVED_KERNED_GLYPHS: usize = 512;
+
 /// Glyphs that an outline effect draws round as one shape. It is far more than a word of joined letters has.
 pub(crate) const MAX_JOINED_GLYPHS: usize = 128;
 

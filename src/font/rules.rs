@@ -50,6 +50,8 @@ pub(crate) struct ShapingRules {
     pub vertical: Vec<GlyphNumbers<2>>,
     /// The left, top, width and downward height of the ink, if the shaper has to place marks itself.
     pub extents: Vec<GlyphNumbers<4>>,
+    /// A saved cache's kerning from the shapes, if its font was used with any.
+    pub computed_kerning: Option<Vec<KerningPair>>,
 }
 
 /// The characters and advances of a pack.

@@ -16,7 +16,15 @@ impl Font {
     pub(super) fn rules_to_save(&self, held: &[u32]) -> Result<Option<ShapingRules>> {
         let pack = match &self.shared.source {
             #[cfg(feature = "text")]
-            Source::File(typeface) => return typeface.rules_for_cache(held).map(Some),
+            Source::File(typeface) => {
+                let kerner =
+                    self.shared.kerner.get().filter(|_| held.len() <= crate::limits::MAX_SAVED_KERNED_GLYPHS);
+                let pairs = kerner.map(|kerner| optional(kerner.pairs(held))).transpose()?;
+                return Ok(Some(ShapingRules {
+                    computed_kerning: pairs.flatten(),
+                    ..typeface.rules_for_cache(held)?
+                }));
+            }
             #[cfg(not(feature = "text"))]
             Source::File(_) => return Ok(None),
             Source::Pack(pack) => pack,

@@ -1,6 +1,7 @@
 //! Shapes text by a font file's tables, or by the rules that a pack kept of them.
 
 use super::font::{Font, Source};
+use super::{KerningPair, KerningSource};
 use crate::error::Result;
 use crate::font::{PackShaper, PackedGlyphs, ShapedGlyph, Typeface, Writing};
 use crate::pack::Pack;
@@ -36,7 +37,16 @@ impl Font {
     }
 }
 
-impl FontShaper<'_> {
+impl<'a> FontShaper<'a> {
+    /// The pairs that a saved cache has for a layout that asks for computed kerning.
+    pub fn saved_kerning(self, source: KerningSource) -> Option<&'a [KerningPair]> {
+        let Self::Pack(PackShaper { stand_in, .. }) = self else { return None };
+        let pairs = stand_in.rules.computed_kerning.as_deref()?;
+        let is_asked = source == KerningSource::Optical
+            || (source == KerningSource::Fallback && !stand_in.has_kerning());
+        is_asked.then_some(pairs)
+    }
+
     /// Appends the glyphs of a part of `text`, in font units, from left to right or from the top.
     #[inline]
     pub fn shape(

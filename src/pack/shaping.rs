@@ -1,9 +1,10 @@
 //! Stores the rules that a pack shapes text by. They are decoded when text is first laid out.
 
 use super::compression::{compress, decompress};
+use super::kerning::KERNING_STEPS;
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure, error};
-use crate::font::{GlyphNumbers, LayoutTable, ShapingRules, Variant};
+use crate::font::{GlyphNumbers, KerningPair, LayoutTable, ShapingRules, Variant};
 use crate::limits::{MAX_STORED_RULE_BYTES, MAX_STORED_TABLES};
 use crate::memory;
 
@@ -62,6 +63,12 @@ pub(super) fn write(rules: &ShapingRules) -> Result<Writer> {
         [glyph as i32, left, top, width, height]
     };
     write_rows(&mut writer, rules.extents.iter().map(ink))?;
+    if let Some(pairs) = &rules.computed_kerning {
+        let row = |pair: &KerningPair| {
+            [pair.left as i32, pair.right as i32, (pair.value * KERNING_STEPS).round() as i32]
+        };
+        write_rows(&mut writer, pairs.iter().map(row))?;
+    }
     ensure!(
         writer.0.len() <= MAX_STORED_RULE_BYTES,
         LimitExceeded,
@@ -79,6 +86,9 @@ pub(super) fn read(section: &[u8]) -> Result<ShapingRules> {
     let table_count = reader.count()?;
     ensure!(table_count <= MAX_STORED_TABLES, BadData, "the pack's rules have {table_count} tables");
     let table = |_| Ok(LayoutTable { tag: reader.array()?, bytes: memory::copy(reader.blob()?)? });
+    let pair = |[left, right, value]: [i32; 3]| {
+        Ok(KerningPair { left: left as u32, right: right as u32, value: value as f32 / KERNING_STEPS })
+    };
     let rules = ShapingRules {
         kerns,
         glyph_count,
@@ -94,12 +104,14 @@ pub(super) fn read(section: &[u8]) -> Result<ShapingRules> {
         extents: read_rows(reader, |[glyph, numbers @ ..]: [i32; 5]| {
             Ok(GlyphNumbers { glyph: glyph as u32, numbers })
         })?,
+        computed_kerning: (!reader.0.is_empty()).then(|| read_rows(reader, pair)).transpose()?,
     };
     let is_length = |number: &i32| number.unsigned_abs() <= u16::MAX.into();
     ensure!(
         glyph_count > 0
             && rules.unlisted.is_sorted_by(|a, b| a.0 < b.0)
             && rules.variants.is_sorted()
+            && rules.computed_kerning.iter().flatten().is_sorted_by_key(|pair| (pair.left, pair.right))
             && rules.vertical.is_sorted_by_key(|run| run.glyph)
             && rules.extents.is_sorted_by_key(|ink| ink.glyph)
             && rules.extents.iter().flat_map(|ink| &ink.numbers).all(is_length),

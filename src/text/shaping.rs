@@ -89,7 +89,7 @@ impl<'a> Shaper<'a> {
         let spacing = if is_joined(item.script) { 0.0 } else { setting.letter_spacing };
         match font.shaper()? {
             Some(shaper) => {
-                self.choose_features(font, setting, spacing)?;
+                self.choose_features(shaper, setting, spacing)?;
                 self.apply_rules(shaper, text, item, glyphs)?;
             }
             None => self.map_characters(text, item, glyphs)?,
@@ -146,25 +146,40 @@ impl<'a> Shaper<'a> {
             glyphs.truncate(first);
             return self.map_characters(text, item, glyphs);
         }
-        if !pack.rules().kerns && item.kind == Kind::Letters && self.options.kerning != KerningSource::None {
-            let kerns = |ids: &[u32]| {
-                memory::collect(ids.array_windows().map(|&[left, right]| font.packed_kerning(left, right)))
+        let saved = shaper.saved_kerning(self.options.kerning);
+        let is_by_pairs =
+            saved.is_some() || (!pack.rules().kerns && self.options.kerning != KerningSource::None);
+        if is_by_pairs && item.kind == Kind::Letters {
+            let kern = |&[left, right]: &[u32; 2]| match saved {
+                Some(pairs) => pairs
+                    .binary_search_by_key(&[left, right], |pair| [pair.left, pair.right])
+                    .map_or(0.0, |place| pairs[place].value),
+                None => font.packed_kerning(left, right),
             };
+            let kerns = |ids: &[u32]| memory::collect(ids.array_windows().map(kern));
             add_pair_kerning(kerns, setting.size, item.level.is_rtl(), &mut glyphs[first..])?;
             glyphs[first..].iter_mut().for_each(|glyph| glyph.is_tied = true);
         }
         Ok(())
     }
 
-    fn choose_features(&mut self, font: &Font, setting: &Setting, letter_spacing: f32) -> Result<()> {
+    fn choose_features(
+        &mut self,
+        shaper: FontShaper<'_>,
+        setting: &Setting,
+        letter_spacing: f32,
+    ) -> Result<()> {
         self.features.clear();
         if letter_spacing != 0.0 {
             self.features.extend(OPTIONAL_LIGATURES.map(turned_off));
         }
         memory::extend(&mut self.features, self.layout_features.iter().copied())?;
         parse_features(&setting.features, &mut self.features)?;
-        // A pack has no shapes to compute kerning from, and keeps what it was made with.
-        let is_replaced = self.options.kerning == KerningSource::Optical && font.typeface().is_some();
+        // A pack computes no kerning, and keeps what it was made with.
+        let is_replaced = match shaper {
+            FontShaper::File(_) => self.options.kerning == KerningSource::Optical,
+            FontShaper::Pack(_) => shaper.saved_kerning(self.options.kerning).is_some(),
+        };
         if is_replaced || self.options.kerning == KerningSource::None {
             self.features.push(turned_off(b"kern"));
         }

@@ -1,6 +1,7 @@
-"""Packs and saved caches of real fonts shape text that they have never seen as HarfBuzz does with the font."""
+"""Packs and saved caches of real fonts shape new text as HarfBuzz does with the font."""
 
 import random
+import struct
 import unicodedata
 from pathlib import Path
 
@@ -8,8 +9,9 @@ import glyphfield as gf
 import numpy as np
 import pytest
 import uharfbuzz as hb
+from fontTools.ttLib import TTFont
 
-# Each text's characters are packed. It is in one script and direction, so that HarfBuzz can shape it in one piece.
+# Each text's characters are packed. It has one script and direction, so HarfBuzz shapes it in one piece.
 TEXTS = {
     "Amiri-Regular.ttf": "بِسْمِالله",
     "EBGaramond12-Regular.otf": "Quffijlt.(Thé",
@@ -103,3 +105,16 @@ def test_strict_passes_what_the_font_makes_and_fails_what_the_pack_cannot_draw(f
 
     assert pack("NotoSansArabic-Regular.ttf", "لا\u2067ب\u200d", 0) == ""
     assert "U+6C38" in pack("NotoSansArabic-Regular.ttf", "ب永", 1)
+
+
+def test_a_faulty_ligature_is_a_warning_or_a_strict_failure(font, run, tmp_path):
+    tables, damaged = TTFont(font("DejaVuSans.ttf")), bytearray(font("DejaVuSans.ttf").read_bytes())
+    ligature = tables.getGlyphID("fi")
+    start = tables.reader.tables["glyf"].offset + tables["loca"][ligature]
+    # It becomes a component of itself.
+    struct.pack_into(">8H", damaged, start, 0xFFFF, 0, 0, 0, 0, 2, ligature, 0)
+    (tmp_path / "damaged.ttf").write_bytes(damaged)
+    arguments = "pack", "--font", tmp_path / "damaged.ttf", "--chars", "fit", "-o", tmp_path / "out.gfld"
+    assert f"[{ligature}]" in run("glyphfield", *arguments, "--strict", status=1).stderr
+    assert not (tmp_path / "out.gfld").exists()
+    assert 'does not draw "fit" as the font does' in run("glyphfield", *arguments).stderr

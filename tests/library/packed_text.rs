@@ -302,6 +302,20 @@ fn a_saved_cache_redraws_the_text_that_filled_it() {
 }
 
 #[test]
+fn a_saved_cache_has_both_the_fonts_kerning_and_the_optical_kerning_that_was_used() {
+    let font = sans();
+    let cache = GlyphCache::default();
+    let options = [KerningSource::Font, KerningSource::Optical]
+        .map(|source| LayoutOptions::default().with_kerning(source));
+    let lay_out =
+        |font: &Font| options.map(|options| laid_out("AVAW To", font, &RenderOptions::new(60.0), &options));
+    let wanted = lay_out(&font).map(|layout| drawn(&layout, &cache));
+    assert!(wanted[0] != wanted[1]);
+    let saved = Font::new(cache.save(&font).unwrap(), 0).unwrap();
+    assert!(lay_out(&saved).map(|layout| drawn(&layout, &GlyphCache::default())) == wanted);
+}
+
+#[test]
 fn saved_caches_stand_in_for_a_list_of_fonts() {
     let fonts = [crate::truth::serif(), sans()];
     let lay_out =

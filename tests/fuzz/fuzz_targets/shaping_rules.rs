@@ -35,7 +35,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let font = font.with_named_instance(0).unwrap_or(font);
     let text: String = font.characters().iter().take(8).map(|entry| entry.0).collect();
     let selection = PackSelection::default().with_text(&text).with_features("*");
-    let options = PackOptions::default().with_error(1.0 / 16.0).with_hints(false).with_skips_faulty_glyphs(true);
+    let options =
+        PackOptions::default().with_error(1.0 / 16.0).with_hints(false).with_skips_faulty_glyphs(true);
     for file in [font.pack_with_report(&selection, &options, &|_, _| {}), GlyphCache::default().save(&font)] {
         file.into_iter().for_each(|file| lay_out(file, &text));
     }

@@ -339,8 +339,8 @@ class Font(Handle):
     ) -> bytes:
         """A `.gfld` pack of a text or of some glyphs, which `Font` opens.
 
-        A `compact` one holds outlines. Any other holds fields, and effects need their reach as `range`. The first
-        release reads only `format_version=1`.
+        A `compact` one holds outlines. Any other holds fields, and effects need their reach as `range`.
+        The first release reads only `format_version=1`.
 
         It shapes any text of those characters as the font does. `features` are kept besides those that apply
         unasked, or left out: `"smcp,-locl"`.
