@@ -58,9 +58,10 @@ impl PackShaper<'_> {
         }
     }
 
-    /// The shaper rounds halves upwards. A little is added, since storing a half in ems may have lowered it.
+    /// The shaper rounds halves upwards. The half is turned into ems as the length was, so that both are rounded alike.
     fn in_units(&self, ems: f32) -> i32 {
-        (ems * self.units_per_em() + 0.501).floor() as i32
+        let whole = (ems * self.units_per_em()).floor();
+        (whole + f32::from(ems >= (whole + 0.5) / self.units_per_em())) as i32
     }
 
     fn vertical_metrics(&self, glyph: GlyphId) -> [i32; 2] {
