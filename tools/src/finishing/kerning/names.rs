@@ -18,6 +18,9 @@ pub struct GlyphNames {
     by_character: HashMap<char, u16>,
 }
 
+/// One way to find the font's glyph that a UFO's glyph became.
+type Matcher<'a> = &'a dyn Fn(&GlyphSource) -> Option<u16>;
+
 /// Whether a feature file can spell the name. Such a name is also safe in CSV and XML.
 pub(super) fn is_plain(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_alphabetic() || "_.".contains(first))
@@ -103,7 +106,7 @@ impl GlyphNames {
             )
         };
         // The surer ways come first.
-        let ways: [&dyn Fn(&GlyphSource) -> Option<u16>; 5] = [
+        let ways: [Matcher; 5] = [
             &|source| self.named(production?.get(&source.name)?.as_string()?),
             &|source| self.named(&source.name),
             &|source| {

@@ -1,6 +1,7 @@
 //! Drops the lookups of a `GPOS` table that nothing uses any more.
 
 use read_fonts::{FontData, FontRead};
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use write_fonts::from_obj::ToOwnedTable;
 use write_fonts::tables::gpos::{ExtensionSubtable, Gpos, PositionLookup, PositionLookupList};
@@ -73,10 +74,10 @@ pub fn prune(table: &[u8], used: &BTreeSet<u16>) -> Option<Pruned> {
     let mut kept: BTreeMap<u16, PositionLookup> = BTreeMap::new();
     let mut pending: Vec<u16> = used.iter().copied().collect();
     while let Some(index) = pending.pop() {
-        if !kept.contains_key(&index) {
+        if let Entry::Vacant(place) = kept.entry(index) {
             let mut lookup: PositionLookup = list.lookups().get(index.into()).ok()?.to_owned_table();
             pending.extend(called_indices(&mut lookup)?.into_iter().map(|called| *called));
-            kept.insert(index, lookup);
+            place.insert(lookup);
         }
     }
     if kept.len() == usize::from(list.lookup_count()) {
