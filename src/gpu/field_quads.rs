@@ -3,7 +3,7 @@
 use super::placed::{PageGlyph, PageRule, Placed, place};
 use super::quads::{descender_cache, with_character};
 use super::{FieldBuffer, QuadOptions};
-use crate::error::{Result, ensure, error};
+use crate::error::{Result, ensure};
 use crate::memory;
 use crate::render::Effect;
 use crate::shape::{FillRule, Path, Point, Shape, Transform};
@@ -86,10 +86,7 @@ impl Layout {
 
 fn glyph_quad(buffer: &mut FieldBuffer, glyph: &PageGlyph<'_>) -> Result<Option<FieldQuad>> {
     if glyph.is_picture {
-        return Err(error!(
-            NotFound,
-            "glyph {} is a picture, which needs an atlas of the kind color", glyph.glyph
-        ));
+        return Err(glyph.picture_refusal());
     }
     let options = &glyph.options;
     let transform = glyph.to_page();

@@ -2,7 +2,7 @@
 //!
 //! The page is in pixels with y down.
 
-use crate::error::Result;
+use crate::error::{Error, Result, error};
 use crate::glyphs::{Font, GlyphCache};
 use crate::image::PixelBox;
 use crate::memory;
@@ -40,6 +40,11 @@ impl PageGlyph<'_> {
         let size = self.options.size;
         let placing = Transform { dx: self.position.x, dy: self.position.y, ..Transform::scale(size, -size) };
         self.options.transform.then(&placing)
+    }
+
+    /// Why a picture cannot be drawn from distances or coverage.
+    pub fn picture_refusal(&self) -> Error {
+        error!(NotFound, "glyph {} is a picture, which needs an atlas of the kind color", self.glyph)
     }
 }
 

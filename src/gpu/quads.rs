@@ -162,7 +162,7 @@ impl Builder<'_> {
         if !glyph.is_picture || self.kind() == TextureKind::Color || (self.makes_bitmaps() && is_mask()) {
             return Ok(());
         }
-        Err(error!(NotFound, "glyph {} is a picture, which needs an atlas of the kind color", glyph.glyph))
+        Err(glyph.picture_refusal())
     }
 
     fn add_glyph(&mut self, glyph: &PageGlyph<'_>) -> Result<()> {
