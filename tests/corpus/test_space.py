@@ -103,6 +103,17 @@ def test_marks_stay_on_their_bases_and_kerning_is_kept(spaced, name):
     assert after == before
 
 
+def test_marks_without_anchors_stay_over_the_small_letters(spaced):
+    def mean_place(file):
+        names = file.getBestCmap()
+        letters = [file["hmtx"][names[ord(letter)]] for letter in ascii_letters[:26]]
+        return np.mean([advance - left for advance, left in letters]) + file["hmtx"][names[0x301]][1]
+
+    before, after = map(TTFont, spaced("Castoro-Roman.ttf"))
+    assert after["hmtx"]["n"][0] - before["hmtx"]["n"][0] > 25
+    assert abs(mean_place(after) - mean_place(before)) <= 5
+
+
 @pytest.mark.parametrize("name", FONTS)
 def test_spacing_again_changes_nothing(spaced, run, tmp_path, name):
     _, once = spaced(name)

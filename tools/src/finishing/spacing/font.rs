@@ -6,6 +6,7 @@ use crate::sfnt::{Anchor, Component, FontFile, Glyph, Tag, Transform, nesting};
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::Font;
 use kurbo::{Affine, Vec2};
+use read_fonts::TableProvider;
 use std::collections::BTreeMap;
 
 /// Tables that draw glyphs which would stay behind, each with what it holds.
@@ -45,7 +46,7 @@ pub fn space_font(mut file: FontFile, options: &SpaceOptions) -> Result<(Vec<u8>
             .with_context(|| format!("glyph {id} has a component that the font lacks"))
     });
     let parts: Vec<Vec<Part>> = parts.collect::<Result<_>>()?;
-    let plan = Plan::new(&before, &parts, options)?;
+    let plan = Plan::new(&before, &parts, has_mark_anchors(&file), options)?;
 
     let mut components = BTreeMap::new();
     for (id, glyph) in glyphs.iter().enumerate() {
@@ -68,6 +69,11 @@ pub fn space_font(mut file: FontFile, options: &SpaceOptions) -> Result<(Vec<u8>
     let after = Font::new(bytes.clone(), 0)?;
     verify(&after, &plan).context("the font would be wrong, so it was not written")?;
     Ok((bytes, Spaced { before, after, changed, cautions }))
+}
+
+fn has_mark_anchors(file: &FontFile) -> bool {
+    let features = file.gpos().ok().and_then(|table| table.original_feature_list()?.ok());
+    features.is_some_and(|list| list.feature_records().iter().any(|record| record.feature_tag() == "mark"))
 }
 
 fn part(component: &Component, glyph_count: usize) -> Option<Part> {

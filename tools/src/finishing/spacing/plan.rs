@@ -12,6 +12,7 @@ use kurbo::{Affine, Vec2};
 const MOST_EXTRA_ROOM: f64 = 0.15;
 /// In font units: what rounding may put between a composite and its base.
 const ROUNDING: f64 = 2.0;
+const COMBINING_MARKS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36F}';
 const WORD_SPACES: [char; 2] = [' ', '\u{A0}'];
 
 /// A component of a glyph.
@@ -45,7 +46,12 @@ fn move_to(bearings: Bearings, ink: kurbo::Rect, units_per_em: f64) -> Move {
 
 impl Plan {
     /// `parts` has each glyph's components, or is empty for a font that has none.
-    pub fn new(font: &Font, parts: &[Vec<Part>], options: &SpaceOptions) -> Result<Self> {
+    pub fn new(
+        font: &Font,
+        parts: &[Vec<Part>],
+        has_mark_anchors: bool,
+        options: &SpaceOptions,
+    ) -> Result<Self> {
         let spacer = font.spacer(&options.bearings)?;
         let units_per_em = f64::from(font.metrics().units_per_em);
         let mut plan = Self { moves: Vec::new(), inks: Vec::new(), old_advances: Vec::new() };
@@ -61,10 +67,11 @@ impl Plan {
             plan.inks.push(ink);
             plan.old_advances.push(advance);
         }
-        // A word space that has a width is the designer's choice.
-        let spaces = WORD_SPACES.into_iter().filter_map(|space| font.glyph_for(space));
-        for glyph in spaces.filter(|glyph| !options.kept.contains(glyph)) {
-            if let Some(width) = spacer.word_space().filter(|_| plan.old_advances[glyph as usize] == 0) {
+        let is_free = |&glyph: &u32| !options.kept.contains(&glyph);
+        if let Some(width) = spacer.word_space() {
+            let spaces = WORD_SPACES.into_iter().filter_map(|space| font.glyph_for(space)).filter(is_free);
+            // A word space that has a width is the designer's choice.
+            for glyph in spaces.filter(|&glyph| plan.old_advances[glyph as usize] == 0) {
                 plan.moves[glyph as usize].advance = (f64::from(width) * units_per_em).round() as u16;
             }
         }
@@ -73,7 +80,29 @@ impl Plan {
                 plan.moves[glyph] = base;
             }
         }
+        if !has_mark_anchors {
+            plan.move_hanging_marks(font, is_free);
+        }
         Ok(plan)
+    }
+
+    /// A mark without anchors hangs back from the end of whatever letter comes before it. It stays over the small letters
+    /// if it moves by the mean change of their right bearings.
+    fn move_hanging_marks(&mut self, font: &Font, is_free: impl Fn(&u32) -> bool) {
+        let characters = font.characters();
+        let small_letters = characters.iter().filter(|(character, _)| character.is_lowercase());
+        let gain = |&(_, glyph): &(char, u32)| {
+            let Move { shift, advance } = self.moves[glyph as usize];
+            f64::from(advance) - f64::from(shift) - f64::from(self.old_advances[glyph as usize])
+        };
+        let gains: Vec<f64> = small_letters.map(gain).collect();
+        let mean_gain = gains.iter().sum::<f64>() / gains.len().max(1) as f64;
+        let marks = characters.iter().filter(|(character, _)| COMBINING_MARKS.contains(character));
+        for glyph in marks.map(|&(_, glyph)| glyph).filter(is_free).map(|glyph| glyph as usize) {
+            if self.old_advances[glyph] == 0 && self.inks[glyph].is_some_and(|ink| ink.center().x < 0.0) {
+                self.moves[glyph].shift = -mean_gain.round() as i16;
+            }
+        }
     }
 
     /// The move by which a composite keeps the place and the advance of its base, if it has one.

@@ -26,7 +26,9 @@ fn move_glyphs(source: &mut FontSource, options: &SpaceOptions) -> Result<(Space
             .collect()
     };
     let parts: Vec<Vec<Part>> = source.glyphs.iter().map(parts_of).collect();
-    let plan = Plan::new(&before, &parts, options)?;
+    let mut anchors = source.glyphs.iter().flat_map(|glyph| &glyph.anchors);
+    let has_mark_anchors = anchors.any(|anchor| anchor.name.starts_with('_'));
+    let plan = Plan::new(&before, &parts, has_mark_anchors, options)?;
     for (id, glyph) in source.glyphs.iter_mut().enumerate() {
         for (component, part) in glyph.components.iter_mut().zip(&parts[id]) {
             component.transform = component.transform.then_translate(plan.correction(id, part).round());
