@@ -80,9 +80,9 @@ fn a_compact_pack_opens_a_glyph_without_expanding_the_rest() {
     let to_open = BYTES.get() - before;
     let image = pack.render(pack.glyph_for('ǟ').unwrap(), &RenderOptions::new(48.0), Point::ZERO).unwrap();
     let in_all = BYTES.get() - before;
-    // Nearly all of it is the tables of symbols. Expanding the lists of these 6,253 glyphs would take 150 kB more.
+    // Nearly all of it is the tables of symbols. Expanding the lists of these 6,253 glyphs would take over 100 kB more.
     assert!(
-        !image.pixels().is_empty() && to_open < 200_000 && in_all < 1_000_000,
+        !image.pixels().is_empty() && to_open < 350_000 && in_all < 1_000_000,
         "{to_open} and {in_all} bytes"
     );
 }

@@ -19,8 +19,10 @@ use crate::render::{
 use crate::shape::{FillRule, Point, Rect, Shape};
 use crate::trace::{TraceOptions, trace};
 
-/// The share of a stored field's range that emboldening may use. The rest is for smoothing the edge.
-const USABLE_RANGE: f32 = 0.8;
+/// Emboldening by this share of a stored field's range leaves nearly as much for smoothing the edge as a plain fill has.
+const SLIGHT_SHARE: f32 = 0.2;
+/// A small emboldened glyph is traced to within this many ems, which is a tenth of a pixel or less and is quicker.
+const ROUGH_TRACING: f32 = 1.0 / 320.0;
 
 /// How a glyph moves the pen when it is drawn with some options, in pixels before the transform's turn or skew.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -162,7 +164,7 @@ impl Font {
             Some(_) if self.typeface().is_some() => {
                 Shape::new(&self.hinted_outline(glyph, options)?.path, FillRule::NonZero)?
             }
-            _ => self.own_or_traced_shape(glyph)?,
+            _ => self.own_or_traced_shape(glyph, false)?,
         };
         match self.warp(self.store(), glyph, options, 0.0)? {
             Some(warp) => Shape::new(&fitted_outline(&shape, &warp, options)?, FillRule::NonZero),
@@ -171,13 +173,13 @@ impl Font {
     }
 
     /// A glyph's clean outline. That of a pack of fields is traced.
-    fn own_or_traced_shape(&self, glyph: u32) -> Result<Shape> {
-        match self.pack_without_outlines() {
-            Some(pack) => {
-                Shape::new(&trace(&pack.field(glyph)?, &TraceOptions::default())?, FillRule::NonZero)
-            }
-            None => self.shape(glyph),
-        }
+    fn own_or_traced_shape(&self, glyph: u32, is_rough: bool) -> Result<Shape> {
+        let Some(pack) = self.pack_without_outlines() else { return self.shape(glyph) };
+        let field = pack.field(glyph)?;
+        // Zero stands for the usual tolerance.
+        let tolerance =
+            if is_rough { ROUGH_TRACING * field.info().bounds.longer_side().max(1.0) } else { 0.0 };
+        Shape::new(&trace(&field, &TraceOptions::default().with_tolerance(tolerance))?, FillRule::NonZero)
     }
 
     /// The box round a glyph's ink in ems, after the font's own hints if they are given.
@@ -234,13 +236,16 @@ impl Font {
         )
     }
 
-    /// A pack's field is drawn as it is, unless emboldening moves the edge out of its range. Its edge is then traced,
+    /// A pack's field is drawn as it is, unless emboldening leaves too little of its range to smooth the edge. Its edge is then traced,
     /// and distances are measured to that. Storing the range instead would make the pack several times larger.
     #[inline(never)]
     fn choose_for_fields(&self, store: &Store, glyph: u32, options: &RenderOptions) -> Result<Method> {
-        let is_emboldened_fill = options.embolden != 0.0 && options.effect == Effect::Fill;
-        let stored_range = || self.adf(store, glyph, WantedField::default()).map(|field| field.info().range);
-        let is_beyond = is_emboldened_fill && wanted_range(options) > USABLE_RANGE * stored_range()?;
+        if options.embolden == 0.0 || options.effect != Effect::Fill {
+            return Ok(Method::AdaptiveField);
+        }
+        let stored = self.adf(store, glyph, WantedField::default())?.info().range;
+        let half_pixel = 0.5 / options.pixels_per_em().least;
+        let is_beyond = wanted_range(options) > (stored - half_pixel).max(SLIGHT_SHARE * stored);
         Ok(if is_beyond { Method::ExactField } else { Method::AdaptiveField })
     }
 
@@ -262,7 +267,7 @@ impl Font {
             finish(&ExactField::try_new(Shape::new(&outline, FillRule::NonZero)?)?)
         } else if method == Method::ExactField {
             let is_rough = ExactField::may_be_rough(size);
-            let make = || ExactField::try_prepared(self.own_or_traced_shape(glyph)?, is_rough);
+            let make = || ExactField::try_prepared(self.own_or_traced_shape(glyph, is_rough)?, is_rough);
             match options.source {
                 // This source promises to keep nothing.
                 FieldSource::Exact => finish(&make()?),

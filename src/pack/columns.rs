@@ -125,7 +125,7 @@ impl Column {
         for (block, first) in (0..count).step_by(BLOCK).enumerate() {
             let (line, before) = entry(directory.as_chunks().0, block);
             ensure!(
-                line.width <= u32::BITS && (before * BLOCK) as u64 == bits,
+                line.width <= u32::BITS && before as u64 * BLOCK as u64 == bits,
                 BadData,
                 "a list of numbers in the pack is damaged"
             );

@@ -58,6 +58,34 @@ fn the_first_pack_opens_whole() {
     }
 }
 
+/// The compact one has all of Latin-1, so that it has components. The other has computed kerning, which is kept as pairs.
+#[test]
+fn packs_of_version_2_open_whole() {
+    for (name, text) in [("sans-fields.gfld", "AVg"), ("sans-compact.gfld", "AVgÀÅÇéñöÿ")] {
+        let pack =
+            Font::new(std::fs::read(root().join("tests/released/0.2").join(name)).unwrap(), 0).unwrap();
+        let font = sans();
+        assert_eq!((pack.metrics(), pack.name(4)), (font.metrics(), font.name(4)));
+        assert!(
+            pack.kerning_pairs(&[36, 57], KerningSource::Font).unwrap().iter().any(|pair| pair.value < -0.03)
+        );
+        let hinted = RenderOptions::new(30.0).with_hinting(Hinting::Light);
+        assert!(misplaced_ink(&pack, &GlyphCache::default(), &hinted) < 0.04);
+        for character in text.chars() {
+            let glyph = font.glyph_for(character).unwrap();
+            assert_eq!((pack.glyph_for(character), pack.advance(glyph)), (Some(glyph), font.advance(glyph)));
+            let [ours, wanted] = [&pack, &font].map(|font| {
+                let mut page = Image::new(PixelBox::new(0, -200, 200, 260), PixelFormat::Grey8).unwrap();
+                let options = RenderOptions::new(200.0);
+                font.draw(glyph, &options, Point::ZERO, &mut page.canvas(), &Paint::default()).unwrap();
+                page
+            });
+            let worst = ours.pixels().iter().zip(wanted.pixels()).map(|(a, b)| a.abs_diff(*b)).max();
+            assert!(wanted.pixels().contains(&255) && worst < Some(100), "{character} of {name}: {worst:?}");
+        }
+    }
+}
+
 #[test]
 fn the_first_saved_cache_opens_with_and_without_its_font() {
     let font = sans();

@@ -11,6 +11,7 @@ import numpy as np
 import PIL.Image
 import pytest
 import uharfbuzz as hb
+from fontTools import subset
 from fontTools.ttLib import TTFont
 
 UNHINTED = freetype.FT_LOAD_NO_HINTING
@@ -137,8 +138,31 @@ def test_kerning_pairs_match_harfbuzz(font, name, axes):
     assert len(pairs) > 30
 
 
-def test_ascii_of_a_serif_packs_into_200_kb(font):
-    assert len(gf.Font(font("LiberationSerif-Regular.ttf")).pack(" " + ASCII)) <= 200_000
+def test_ascii_of_a_serif_packs_into_130_kb(font):
+    assert len(gf.Font(font("LiberationSerif-Regular.ttf")).pack(" " + ASCII)) <= 130_000
+
+
+@pytest.mark.parametrize("name", ["LiberationSerif-Regular.ttf", "OpenSans-Regular.ttf"])
+def test_a_compact_pack_of_ascii_is_smaller_than_its_woff2_subset(font, name):
+    face, woff2 = TTFont(font(name)), io.BytesIO()
+    subsetter = subset.Subsetter()
+    subsetter.populate(text=" " + ASCII)
+    subsetter.subset(face)
+    face.flavor = "woff2"
+    face.save(woff2)
+    assert len(gf.Font(font(name)).pack(" " + ASCII, compact=True)) < len(woff2.getvalue())
+
+
+def test_ideographs_share_components_and_lose_nothing(font):
+    face = gf.Font(font("NotoSansCJK-Regular.ttc"))
+    text = "".join(map(chr, range(0x6C00, 0x7000)))
+    shared, alone = (face.pack(text, compact=True, shares_components=each) for each in (True, False))
+    assert len(shared) < 0.95 * len(alone)
+    assert len(shared) < 9e6 / 65_535 * len(text)
+    pack = gf.Font(shared)
+    for character in text[::16]:
+        ours, wanted = (each.render_glyph(character, size=300).data for each in (pack, face))
+        assert max(abs(a - b) for a, b in zip(ours, wanted, strict=True)) <= 2, character
 
 
 def test_numpy_and_pillow_take_and_give_images(font, tmp_path):

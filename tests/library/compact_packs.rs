@@ -52,7 +52,8 @@ fn a_compact_pack_draws_everything_that_its_font_does() {
     }
     let [ours, wanted] =
         [&pack, &font].map(|font| Atlas::new(font, &ids(font, "Hgé"), &AtlasOptions::default()).unwrap());
-    assert_eq!(ours.pages()[0].width(), wanted.pages()[0].width());
+    let [ours, wanted] = [ours, wanted].map(|atlas| atlas.pages()[0].preview(1.0).unwrap());
+    assert!(ink(&wanted) > 0.0 && largest_difference(&ours, &wanted) < 64);
     let own_hints = RenderOptions::new(13.0).with_hinting(Hinting::Font);
     assert_eq!(
         pack.render(id(&font, 'H'), &own_hints, Point::ZERO).unwrap_err().kind(),
@@ -106,6 +107,9 @@ fn rounding_keeps_stems_level_edges_and_smooth_joins() {
     let mut moved = 0;
     let mut smooth_joins = 0;
     for glyph in latin(&font) {
+        let outline = font.outline(glyph).unwrap();
+        let joins: Vec<Point> =
+            outline.commands().iter().filter_map(|command| command.points().last()).collect();
         let [ours, wanted] = [&pack, &font].map(|font| arms(&font.outline(glyph).unwrap()));
         for (ours, wanted) in ours.iter().zip(&wanted) {
             // A contour may start elsewhere.
@@ -123,13 +127,7 @@ fn rounding_keeps_stems_level_edges_and_smooth_joins() {
                     let [a, b] = [index, (index + 1) % ring.len()].map(|arm| ring[arm][1] - ring[arm][0]);
                     (a.x * b.y - a.y * b.x).atan2(a.x * b.x + a.y * b.y).abs().to_degrees()
                 };
-                let is_join = font
-                    .outline(glyph)
-                    .unwrap()
-                    .commands()
-                    .iter()
-                    .any(|command| command.points().last() == Some(to));
-                if is_join && turn(wanted) < 1.0 {
+                if joins.contains(&to) && turn(wanted) < 1.0 {
                     smooth_joins += 1;
                     assert!(turn(&ours) < 2.5, "glyph {glyph} kinks by {} degrees", turn(&ours));
                 }
@@ -206,6 +204,22 @@ fn the_catalogue_answers_as_the_font_does() {
 }
 
 #[test]
+fn listed_kerning_keeps_every_pair() {
+    let font = sans();
+    let glyphs = ids(&font, "AÀÁVWTYoòóaev.,");
+    let pack = opened(&font, &glyphs, &compact(1.0 / 64.0).with_kerning(KerningSource::Optical));
+    let ours = pack.kerning_pairs(&glyphs, KerningSource::Font).unwrap();
+    let wanted = font.kerning_pairs(&glyphs, KerningSource::Optical).unwrap();
+    assert!(ours.len() > 20 && ours.len() == wanted.len());
+    for (ours, wanted) in ours.iter().zip(&wanted) {
+        assert!(
+            [ours.left, ours.right] == [wanted.left, wanted.right]
+                && (ours.value - wanted.value).abs() < 1e-5
+        );
+    }
+}
+
+#[test]
 fn coded_fields_are_smaller_and_draw_the_same() {
     let font = serif();
     let glyphs = ids(&font, "ag&W@.");
@@ -263,8 +277,10 @@ fn damage_behind_a_good_checksum_is_refused_or_drawn() {
     let font = serif();
     let text = ids(&font, "AVÀÂo");
     let scaled = radicals(|index| [4 + index % 8, 4 + index / 8]);
+    // Computed kerning is stored as a list of pairs.
+    let listing = compact(1.0 / 512.0).with_kerning(KerningSource::Optical);
     let samples = [
-        (font.pack(&ids(&font, "AVÀÁÂÃÄoòóôõö"), &compact(1.0 / 512.0)).unwrap(), text, 2500),
+        (font.pack(&ids(&font, "AVÀÁÂÃÄoòóôõö"), &listing).unwrap(), text, 2500),
         (scaled.pack(&[0], &compact(1.0 / 256.0)).unwrap(), vec![0], 100),
         (font.pack(&ids(&font, "Vo"), &PackOptions::default()).unwrap(), ids(&font, "Vo"), 1000),
     ];

@@ -316,7 +316,7 @@ impl Predictor for Recent {
         let specials = ECHOES + RECENT - 1;
         let given = || {
             let mut symbols = (ECHOES..specials).chain(0..ECHOES);
-            match symbols.find(|&symbol| special(symbol) == wanted) {
+            match symbols.find(|&symbol| special(symbol).abs_diff(wanted) <= stride as u32 / 2) {
                 Some(symbol) => Token::Special(symbol as u8),
                 None => Token::Number(strides(wanted.wrapping_sub(from).wrapping_mul(sign), stride) as u32),
             }
