@@ -23,6 +23,8 @@ use fearless_simd::prelude::*;
 const LEAST_NOISE: f32 = 2e-3;
 /// The size below which a designer seems to list no kern is that of the example with one in this many below it.
 const CUTOFF_RANK: usize = 10;
+/// The longest lists that the prior was learnt on.
+const LEARNT_LENGTH: f32 = 48.0;
 
 /// A pair that the designer kerned. Kerns here are in the model's units.
 struct Example {
@@ -66,10 +68,10 @@ impl Example {
         self.kern != 0.0
     }
 
-    /// How far the example is from the model, less what its being listed explains.
-    fn residual(&self, cutoff: f32) -> f32 {
+    /// By how much it exceeds them, if the designer lists no kern smaller than `cutoff`.
+    fn excess(&self, cutoff: f32) -> f32 {
         let excess = self.traits.listing_offset + TASTE.cutoff_share * cutoff * self.kern.signum();
-        self.kern - self.traits.kern - if self.is_listed() { excess } else { 0.0 }
+        if self.is_listed() { excess } else { 0.0 }
     }
 
     fn covariance(&self, other: &Self) -> f32 {
@@ -168,13 +170,17 @@ impl Taste {
         let mut sizes = memory::collect(examples.iter().map(|example| example.kern.abs()))?;
         sizes.sort_unstable_by(f32::total_cmp);
         let Some(&cutoff) = sizes.get(sizes.len() / CUTOFF_RANK) else { return Ok(None) };
+        // A longer list leaves out less, so the allowance that suits short ones would make its taste too light.
+        let allowance = (LEARNT_LENGTH / examples.len() as f32).sqrt().min(1.0);
+        let residual =
+            |example: &Example| example.kern - example.traits.kern - allowance * example.excess(cutoff);
 
         let entry = |row: usize, column: usize| {
             let example = &examples[row];
-            let noise = if row == column { example.noise(example.residual(cutoff)) } else { 0.0 };
+            let noise = if row == column { example.noise(residual(example)) } else { 0.0 };
             example.covariance(&examples[column]) + noise
         };
-        let mut pulls = memory::collect(examples.iter().map(|example| example.residual(cutoff).into()))?;
+        let mut pulls = memory::collect(examples.iter().map(|example| residual(example).into()))?;
         solve(entry, &mut pulls)?;
         let pulls = memory::collect(pulls.into_iter().map(|pull| pull as f32))?;
         let shared = std::array::from_fn(|index| {

@@ -86,11 +86,11 @@ int main() {
     float kern = 0;
     gf::check(gfld_kerner_get_pair(gf::Kerner::make(gfld_kerner_new, font, &settings), font.glyph(U'A'), font.glyph(U'V'), &kern));
     CHECK(kern < -0.02f);
-    gfld_kerning_pair opened{font.glyph(U'H'), font.glyph(U'H'), 0.25f}, listed;
-    settings.overrides = &opened;
+    gfld_kerning_pair spaced_out{font.glyph(U'H'), font.glyph(U'H'), 0.25f}, listed;
+    settings.overrides = &spaced_out;
     settings.override_count = 1;
     size_t pairs = 0;
-    gf::check(gfld_font_get_kerning(font.with_kern_options(settings), &opened.left, 1, GFLD_KERNING_OPTICAL, &listed, 1, &pairs));
+    gf::check(gfld_font_get_kerning(font.with_kern_options(settings), &spaced_out.left, 1, GFLD_KERNING_OPTICAL, &listed, 1, &pairs));
     CHECK(pairs == 1 && listed.value == 0.25f);
 
     gf::SpacingOptions spacing;

@@ -1,8 +1,10 @@
-//! The same drawings, packs and atlases on each instruction set that this CPU has.
+//! The same drawings, packs, atlases and kerns on each instruction set that this CPU has.
 
 use glyphfield::Font;
 use glyphfield::atlas::{Atlas, AtlasOptions};
+use glyphfield::glyphs::KerningPair;
 use glyphfield::image::{Image, Paint, PixelBox, PixelFormat};
+use glyphfield::kern::KernOptions;
 use glyphfield::render::{FieldSource, Hinting, Pictures, PixelMode, RenderOptions};
 use glyphfield::shape::{Point, Transform};
 use glyphfield::test_hooks::{code_by_rows, on_every_level};
@@ -37,7 +39,10 @@ fn every_instruction_set_gives_the_same_bytes() {
             let options = RenderOptions::new(37.0).with_pictures(Pictures::Color);
             (0..font.glyph_count()).map(|glyph| font.render(glyph, &options, Point::ZERO)).collect::<Vec<_>>()
         });
+        let examples = glyphs.map(|left| KerningPair { left, right: 57, value: -0.05 }).to_vec();
+        let kerner = font.kerner(&KernOptions::default().with_examples(examples)).unwrap();
         (
+            kerner.pairs(&[36, 55, 57, 68, 82]).unwrap(),
             pictures,
             images,
             runs,

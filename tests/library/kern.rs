@@ -353,8 +353,15 @@ fn examples_for_one_shape_move_its_pairs_more_than_others() {
 fn a_long_list_of_large_kerns_in_any_order_does_not_inflate_the_small_ones() {
     let font = serif();
     let plain = kerner(&font, |_| ());
-    let letters =
-        glyphs(&font, &('A'..='Z').chain('a'..='z').chain('À'..='Ö').chain('à'..='ö').collect::<String>());
+    let letters = glyphs(
+        &font,
+        &('A'..='Z')
+            .chain('a'..='z')
+            .chain('À'..='Ö')
+            .chain('à'..='ž')
+            .filter(|letter| letter.is_alphabetic())
+            .collect::<String>(),
+    );
     let (mut large, small): (Vec<_>, Vec<_>) =
         plain.pairs(&letters).unwrap().into_iter().partition(|pair| pair.value < -0.02);
     assert!(large.len() > 1000, "{}", large.len());
@@ -362,11 +369,15 @@ fn a_long_list_of_large_kerns_in_any_order_does_not_inflate_the_small_ones() {
     large.reverse();
     let backwards = kerner(&font, |options| options.examples = large.clone());
     assert_eq!(forwards.pairs(&letters).unwrap(), backwards.pairs(&letters).unwrap());
-    for pairs in [large, small] {
-        let change: f32 =
-            pairs.iter().map(|pair| (forwards.pair(pair.left, pair.right) - pair.value).abs()).sum();
-        assert!(change / (pairs.len() as f32) < 0.006, "{}", change / pairs.len() as f32);
-    }
+    let mean = |pairs: &[KerningPair], of: &dyn Fn(&KerningPair) -> f32| {
+        pairs.iter().map(of).sum::<f32>() / pairs.len() as f32
+    };
+    let followed = |pair: &KerningPair| forwards.pair(pair.left, pair.right);
+    let change = mean(&small, &|pair| (followed(pair) - pair.value).abs());
+    assert!(change < 0.006, "{change}");
+    // Listed kerns are taken to be somewhat larger than their like.
+    let kept = mean(&large, &followed) / mean(&large, &|pair| pair.value);
+    assert!((0.75..1.0).contains(&kept), "{kept}");
     let unusable = kerner(&font, |options| options.examples = given(&font, &[("11", -0.1), ("A ", -0.1)]));
     assert_eq!(unusable.pairs(&letters).unwrap(), plain.pairs(&letters).unwrap());
 }

@@ -164,6 +164,15 @@ static void report_kerning(gfld_font *font) {
     size_t count;
     OK(gfld_font_get_kerning(font, glyphs, glyph_count, GFLD_KERNING_OPTICAL, pairs, COUNT(pairs), &count));
     report("optical kerning", pairs, count * sizeof *pairs);
+    gfld_kern_options settings;
+    OK(gfld_kern_options_init(&settings, sizeof settings));
+    settings.examples = pairs;
+    settings.example_count = count < 40 ? count : 40;
+    gfld_kerner *kerner;
+    OK(gfld_kerner_new(font, &settings, &kerner));
+    OK(gfld_kerner_get_pairs(kerner, glyphs, glyph_count, pairs, COUNT(pairs), &count));
+    gfld_kerner_free(kerner);
+    report("kerning after examples", pairs, count * sizeof *pairs);
     gfld_render_options options = options_at(40);
     report_text("optically kerned text", font, &options, GFLD_KERNING_OPTICAL);
 }

@@ -1,6 +1,6 @@
 """Fits how the network's kerns are corrected by a designer's examples.
 
-Each step hides most of some fonts' kerning, predicts it from the rest, and improves the covariance that did so.
+Each step hides most of some fonts' kerning, predicts it from the rest, and improves the covariance.
 The families are those that the network learnt from. With --select, give a network from `fit.py --select`.
 """
 
@@ -30,8 +30,10 @@ STEPS = 2000
 BATCH = 8
 LEARNING_RATE = 5e-3
 WEIGHT_DECAY = 0.02
-FEWEST_EXAMPLES, MOST_EXAMPLES = 3, 48
-# Each font's kerning is scaled at random, by this much in its logarithm, so that bolder tastes are followed too.
+FEWEST_EXAMPLES = 3
+# src/kern/taste.rs has this as LEARNT_LENGTH.
+MOST_EXAMPLES = 48
+# Each font's kerning is scaled by a random factor of this spread, so that bolder tastes are followed too.
 STRENGTH_SPREAD = 0.25
 # As a share of a typical font's squared kerns. It keeps barely kerned fonts from drowning the others.
 LEAST_ENERGY = 0.3

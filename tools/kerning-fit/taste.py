@@ -39,8 +39,8 @@ def corrected(
 ) -> jax.Array:
     """The network's `kerns` for a flattened grid, moved towards the `examples` in some of its `cells`.
 
-    `sides` has the side units of the first glyphs and then of the second. `cutoff` is the size below which the
-    designer seems to list no kern. Kerns are in the network's units.
+    `sides` has the side units of the first glyphs and then of the second. `cutoff` is the size below which
+    the designer seems to list no kern. Kerns are in the network's units.
     """
     side_mirror, pair_mirror, cutoff_share, distrust = weights["constants"]
     # Beyond 1 the covariance would not be positive.

@@ -21,7 +21,7 @@ class KernOptions(TypedDict, total=False):
 
     `tightness` multiplies the kerns that close a pair up. No pair is brought nearer than `min_gap`, and kerns
     below `threshold` are dropped. The pairs in `overrides` get exactly those kerns, and the others follow the
-    taste of `examples`. `sectors` gives glyphs their left and right sectors, as `Kerner.sectors` returns them.
+    taste of `examples`. `sectors` sets glyphs' two sides, in the form that `Kerner.sectors` returns.
     """
 
     method: Literal["optical", "sector"]
