@@ -33,7 +33,7 @@ def folder(tmp_path, font, corpus):
     shutil.copy(font("DejaVuSerif.ttf"), tmp_path / "serif.ttf")
     shutil.copy(font("OpenSans-Bold.ttf"), tmp_path / "shipped.ttf")
     shutil.copy(ROOT / "docs/pictures/specimen.png", tmp_path / "scan.png")
-    for part in ("tools/scenes", "tests/fonts"):
+    for part in ("tools/scenes", "tests/fonts", "docs/pictures"):
         shutil.copytree(ROOT / part, tmp_path / part)
     write_ufo(tmp_path / "Regular.ttf", tmp_path / "Regular.ufo")
     return tmp_path

@@ -99,6 +99,25 @@ pub const MAX_FEATURE_NESTING: usize = 50;
 /// Files that a feature file includes in all. Large families have a few dozen.
 pub const MAX_FEATURE_INCLUDES: usize = 1024;
 
+// Building a font
+
+/// Characters in a row of a sheet. Matching them takes quadratic time, and a page has room for about forty.
+pub const MAX_ROW_CHARACTERS: usize = 128;
+/// Rows on a sheet. Each is tried against several bands of ink.
+pub const MAX_SHEET_ROWS: usize = 64;
+/// Separate shapes on a sheet, dust aside. A page of a thousand ideographs has fewer.
+pub const MAX_SHEET_SHAPES: usize = 8192;
+/// Level runs of ink on a sheet. A full page at the largest size has a tenth as many, and noise has far more.
+pub const MAX_SHEET_RUNS: usize = 1 << 22;
+/// Shapes that make one glyph on a sheet. An ideograph, or a letter in broken strokes, has about ten.
+pub const MAX_GLYPH_SHAPES: usize = 16;
+/// Drawings in a font that is built. Glyph ids have 16 bits, and composed letters need some.
+pub const MAX_DRAWINGS: usize = 60_000;
+/// How far a built glyph may reach from its origin, in ems. Differences of its coordinates must fit in 16 bits.
+pub const MAX_BUILT_GLYPH_EMS: f64 = 16.0;
+/// How far its traced outline may stray, in thousandths of an em. A stem is hardly wider.
+pub const MAX_BUILD_TOLERANCE: f64 = 50.0;
+
 // Text files and pictures
 
 /// Bytes in a text file. The longest text, scene or path that the other limits allow has a few million.

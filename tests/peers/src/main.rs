@@ -3,6 +3,7 @@
 //! Arguments name the figures to measure. Without any, all are. A name that no figure has stands for all that begin
 //! with it and a hyphen, such as `paragraph` or `caption-warm`.
 
+mod building;
 mod caching;
 mod caption;
 mod commands;
@@ -50,6 +51,7 @@ const AREAS: &[&[Figure]] = &[
     kerning::FIGURES,
     tracing::FIGURES,
     scenes::FIGURES,
+    building::FIGURES,
     transfer::FIGURES,
     growth::FIGURES,
 ];

@@ -235,6 +235,20 @@ impl Library {
         uses.into_iter().try_for_each(|(name, place)| place.blame(skeleton.build(name)).map(drop))
     }
 
+    /// The components' names, in order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    /// One of those components at a time.
+    pub fn field(&self, name: &str, time: f32) -> Result<SharedField> {
+        let fields = match self.0[name].parts.first() {
+            Some((figure, ..)) => self.build(name, time, &figure.place)?,
+            None => Vec::new(),
+        };
+        Ok(union(&fields)?)
+    }
+
     fn build(&self, name: &str, time: f32, place: &Place) -> Result<Vec<SharedField>> {
         let Component { parts, memo } = &self.0[name];
         let fields = parts.iter().map(|part| part.0.whole(time, self)).collect::<Result<Vec<_>>>()?;

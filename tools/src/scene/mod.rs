@@ -19,6 +19,7 @@ use anyhow::Result;
 use currents::Currents;
 use figure::Library;
 use glyphfield::Font;
+use glyphfield::field::SharedField;
 use glyphfield::shape::{Point, Rect};
 use layer::{Layer, Simulation, read_point};
 use reader::{ANY, SHARE, Table, Value};
@@ -169,5 +170,15 @@ impl Scene {
         }
         scene.library.check(scene.layers.iter().map(|layer| &layer.figure))?;
         Ok(scene)
+    }
+
+    /// The components for whose names `choose` gives something, as they are at a time, each with what it gave.
+    pub fn components<T>(
+        &self,
+        time: f32,
+        choose: impl Fn(&str) -> Option<T>,
+    ) -> Result<Vec<(T, SharedField)>> {
+        let chosen = self.library.names().filter_map(|name| Some((name, choose(name)?)));
+        chosen.map(|(name, choice)| Ok((choice, self.library.field(name, time)?))).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! The `kern`, `trace` and `animate` commands.
 
 mod animate;
+mod build;
 mod kern;
 mod space;
 mod trace;

@@ -3,6 +3,7 @@
 mod animate;
 mod atlas;
 mod atlas_job;
+mod build;
 mod choices;
 mod exclusions;
 mod field;
@@ -47,6 +48,8 @@ enum Command {
     Kern(kern::Arguments),
     /// Turn a scan or a bitmap into outlines.
     Trace(trace::Arguments),
+    /// Make a font from sheets of drawn letters, or from a file for each.
+    Build(build::Arguments),
     /// Draw a scene of letters that are designed, moved and simulated.
     Animate(animate::Arguments),
     /// Print a script that completes these commands in a shell.
@@ -74,6 +77,7 @@ fn run(command: Command) -> Result<()> {
         Command::Space(arguments) => space::run(&arguments),
         Command::Kern(arguments) => kern::run(&arguments),
         Command::Trace(arguments) => trace::run(&arguments),
+        Command::Build(arguments) => build::run(&arguments),
         Command::Animate(arguments) => animate::run(&arguments),
         Command::Completions { shell } => super::completions::run(shell, interface()),
     }

@@ -7,7 +7,7 @@ use crate::cli::files::{
 };
 use crate::cli::terminal::warn;
 use crate::cli::{BadUsage, blame};
-use crate::formats::png::decode_png;
+use crate::formats::picture::decode_picture;
 use crate::formats::svg::{self, Fill};
 use crate::formats::ufo::{Glif, Ufo};
 use crate::formats::whole_units::in_whole_units;
@@ -24,7 +24,7 @@ const CURVES: &[(&str, Curves)] = &[("cubic", Curves::Cubic), ("quadratic", Curv
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A PNG of any depth, with dark ink on a light or transparent ground.
+    /// A JPEG, or a PNG of any depth, with dark ink on a light or transparent ground.
     image: PathBuf,
     /// What to write: an .svg picture, a .glif glyph, or a .ufo folder that gets the glyph.
     #[arg(short, long, value_name = "FILE")]
@@ -81,7 +81,7 @@ impl Arguments {
             TraceOptions::default().with_tolerance(self.tolerance.unwrap_or(0.0)).with_curves(self.curves);
         let bytes = read_bytes(&self.image)?;
         let name = || self.image.display().to_string();
-        let image = decode_png(&bytes).with_context(name)?;
+        let image = decode_picture(&bytes).with_context(name)?;
         let path = blame(trace_image(&image, &ink, &options), &name())?;
         if path.commands().is_empty() {
             warn(&format!("warning: {} has no ink; see --threshold and --invert", name()));
