@@ -113,6 +113,13 @@ fn sheets_of_different_sizes_meet_at_one_scale() {
 }
 
 #[test]
+fn a_sheet_of_a_few_dots_and_dashes_is_dark_on_light() {
+    let folder = Folder::with("sheet.png", sheet(&[".-"], 60));
+    folder.run("build sheet.png --chars .- -o out.ttf --skip kerning,hinting", 0);
+    assert_like_serif(&built(&folder, "out.ttf"), ".-");
+}
+
+#[test]
 fn a_row_that_differs_from_its_text_is_named_and_pictured() {
     let folder = Folder::with("sheet.png", sheet(&["HOXLT"], 30));
     let messages = ["HOLT", "HOXVLT", "HOXLT\nabc"].map(|text| {

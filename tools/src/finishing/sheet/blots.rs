@@ -154,7 +154,7 @@ pub struct Inking {
 
 impl Inking {
     pub fn find(paper: &Paper, characters: usize) -> Result<Self> {
-        const NO_INK: &str = "no writing was found in the picture";
+        const NO_INK: &str = "no writing was found; check that the text is this sheet's, and see --ink";
         let typical = |blots: &[Blot], measure: fn(&Blot) -> f64| {
             median(blots.iter().take(characters).map(measure)).context(NO_INK)
         };

@@ -41,6 +41,14 @@ fn darkness(level: u8, ground: f32) -> f32 {
     255.0 * (1.0 - f32::from(level) / ground.max(1.0))
 }
 
+/// Whether light marks lie on a dark ground. Filling the gaps between marks changes more than removing the marks does.
+fn seems_light(cells: &Plane, closed: &Plane, opened: &Plane) -> bool {
+    // A few dark dots have no gaps between them, so the picture must also be dark on the whole.
+    let levels = Histogram::of(cells.values.iter().copied());
+    let is_dark = levels.quantile(0.3) < levels.quantile(0.0).midpoint(levels.quantile(1.0));
+    is_dark && total(cells) - total(opened) < total(closed) - total(cells)
+}
+
 /// The cells of each connected region that no edge crosses.
 fn smooth_regions(ground: &Plane) -> Vec<Vec<usize>> {
     let brightest = ground.dilated(1);
@@ -120,7 +128,7 @@ impl Paper {
         let mut ground = cells.dilated(radius).eroded(radius);
         if ink != Some(Ink::Dark) {
             let opened = cells.eroded(radius).dilated(radius);
-            if ink == Some(Ink::Light) || total(&cells) - total(&opened) < total(&ground) - total(&cells) {
+            if ink == Some(Ink::Light) || seems_light(&cells, &ground, &opened) {
                 ground = opened;
                 [&mut picture, &mut cells, &mut ground].into_iter().for_each(Plane::invert);
             }
