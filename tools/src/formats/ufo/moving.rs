@@ -1,6 +1,6 @@
 //! Moves a UFO's glyphs sideways, together with their backgrounds.
 
-use super::outline_id::{Glifs, renewed};
+use super::outline_id::{GlifTexts, renewed};
 use super::{CONTENTS, GlyphSource, LAYERS, Ufo, move_glif};
 use crate::formats::text::decode_text;
 use crate::formats::xml;
@@ -24,8 +24,8 @@ impl Ufo<'_> {
         let by_name: HashMap<&str, &MovedGlyph> =
             glyphs.iter().map(|each| (&*each.glyph.name, each)).collect();
         let mut paths = HashMap::new();
-        let mut before = Glifs::new();
-        let mut after = Glifs::new();
+        let mut before = GlifTexts::new();
+        let mut after = GlifTexts::new();
         for (name, entry) in self.dictionary(CONTENTS)? {
             let path = self.listed_file(&name, &entry)?;
             let text = self.glif_text(&path)?;

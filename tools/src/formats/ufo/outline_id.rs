@@ -15,14 +15,14 @@ const HINT_KEYS: [&str; 2] = ["public.truetype.instructions", POSTSCRIPT_HINTS];
 const HASHED_LENGTH: usize = 128;
 
 /// The text of each glyph's file, by its name. No glyph among them contains itself.
-pub(super) type Glifs = BTreeMap<String, String>;
+pub(super) type GlifTexts = BTreeMap<String, String>;
 
 fn children<'a, 'text>(parent: Node<'a, 'text>, name: &'a str) -> impl Iterator<Item = Node<'a, 'text>> {
     elements(parent).filter(move |element| element.has_tag_name(name))
 }
 
 /// Adds a glyph's contours, and then its components, in the notation of the UFO specification.
-fn describe_outline(name: &str, glifs: &Glifs, description: &mut String) -> Result<()> {
+fn describe_outline(name: &str, glifs: &GlifTexts, description: &mut String) -> Result<()> {
     let document = parse(glifs.get(name).with_context(|| format!("there is no glyph {name}"))?)?;
     let Some(outline) = children(document.root_element(), "outline").next() else { return Ok(()) };
     for contour in children(outline, "contour") {
@@ -51,7 +51,7 @@ fn describe_outline(name: &str, glifs: &Glifs, description: &mut String) -> Resu
     Ok(())
 }
 
-fn outline_id(name: &str, glifs: &Glifs) -> Result<String> {
+fn outline_id(name: &str, glifs: &GlifTexts) -> Result<String> {
     let document = parse(&glifs[name])?;
     let advance = children(document.root_element(), "advance").next().map(|advance| number(advance, "width"));
     let mut description = format!("w{}", advance.transpose()?.flatten().unwrap_or(0.0));
@@ -63,7 +63,7 @@ fn outline_id(name: &str, glifs: &Glifs) -> Result<String> {
 }
 
 /// A glyph's file as it is `after` a move, with the ids that were right `before` it made right again.
-pub(super) fn renewed(name: &str, before: &Glifs, after: &Glifs) -> Result<String> {
+pub(super) fn renewed(name: &str, before: &GlifTexts, after: &GlifTexts) -> Result<String> {
     let text = &after[name];
     let document = parse(text)?;
     let ids = HINT_KEYS
