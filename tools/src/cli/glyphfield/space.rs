@@ -36,6 +36,9 @@ pub struct Arguments {
     /// From 0 to 2. Larger is tighter.
     #[arg(long, default_value_t = SpacingOptions::default().tightness, value_name = "FACTOR")]
     tightness: f32,
+    /// Also change the widths of monospaced letters, tabular figures and connected handwriting.
+    #[arg(long)]
+    ignore_widths: bool,
     #[command(flatten)]
     exclusions: Exclusions,
 }
@@ -53,7 +56,7 @@ impl Arguments {
     }
 
     fn options(&self, font: Vec<u8>) -> Result<SpaceOptions> {
-        let bearings = SpacingOptions::default().with_tightness(self.tightness);
+        let bearings = SpacingOptions::default().with_tightness(self.tightness).with_ignore_widths(self.ignore_widths);
         Ok(SpaceOptions { bearings, kept: self.exclusions.glyphs(&Font::new(font, 0)?)? })
     }
 

@@ -67,10 +67,9 @@ pub struct Built<'a> {
 
 fn space(glyphs: Glyphs, options: &BuildOptions) -> Result<Glyphs> {
     let mut source = FontSource { info: options.info.clone(), glyphs: glyphs::in_order(&glyphs) };
-    space_source(
-        &mut source,
-        &SpaceOptions { bearings: options.spacing.clone(), ..SpaceOptions::default() },
-    )?;
+    // Drawings that happen to be equally wide do not ask for a monospaced font.
+    let bearings = options.spacing.clone().with_ignore_widths(true);
+    space_source(&mut source, &SpaceOptions { bearings, ..SpaceOptions::default() })?;
     Ok(source.glyphs.into_iter().filter_map(|glyph| Some((*glyph.characters.first()?, glyph))).collect())
 }
 
