@@ -7,7 +7,17 @@ from pathlib import Path
 
 # This import makes the package and the commands of the checkout available.
 import conftest  # noqa: F401
-from figures import hint_tools, hint_transfer, kerning, legibility, levelness, spacing, textures, word_breaks
+from figures import (
+    hint_tools,
+    hint_transfer,
+    kerning,
+    legibility,
+    levelness,
+    packs,
+    spacing,
+    textures,
+    word_breaks,
+)
 
 # Each takes a folder for its files, and yields a row of headings and then the rows of figures.
 TABLES = {
@@ -22,6 +32,9 @@ TABLES = {
     "kern-quality": kerning.quality,
     "spacing-error": spacing.errors,
     "msdf-error": textures.errors,
+    "msdf-from-image": textures.errors_from_images,
+    "pack-ascii": packs.ascii_sizes,
+    "pack-cjk": packs.cjk_sizes,
     "word-breaks": word_breaks.shares,
 }
 

@@ -71,7 +71,7 @@ def test_glyphs_only_move_and_hints_still_hold(spaced, name):
 def test_accented_composites_keep_the_place_and_width_of_their_base(spaced):
     before, after = map(TTFont, spaced("Lato-Regular.ttf"))
     sets = before.getGlyphSet(), after.getGlyphSet()
-    for name in "Aacute ntilde odieresis iacute Yacute".split():
+    for name in ["Aacute", "ntilde", "odieresis", "iacute", "Yacute"]:
         base = name[0].replace("i", "dotlessi")
         assert after["glyf"][name].isComposite()
         assert after["hmtx"][name][0] == after["hmtx"][base][0] != before["hmtx"][base][0]
@@ -155,7 +155,11 @@ def stems_and_width(file, name):
     glyph = file["CFF "].cff.topDictIndex[0].CharStrings[name]
     private = glyph.private
     reader = Reader(
-        getattr(private, "Subrs", []), glyph.globalSubrs, private.nominalWidthX, private.defaultWidthX, private
+        getattr(private, "Subrs", []),
+        glyph.globalSubrs,
+        private.nominalWidthX,
+        private.defaultWidthX,
+        private,
     )
     reader.vertical = []
     reader.execute(glyph)
@@ -202,13 +206,17 @@ def test_a_variable_font_moves_as_a_whole(font, run, tmp_path):
     assert "default instance" in done.stderr
     files = TTFont(source), TTFont(tmp_path / "out.ttf")
     for name in ["H", "a", "Aacute"]:
-        thin, bold = ([file.getGlyphSet(location={"wght": weight}) for file in files] for weight in (100, 900))
+        thin, bold = (
+            [file.getGlyphSet(location={"wght": weight}) for file in files] for weight in (100, 900)
+        )
         assert abs(shift_of(*thin, name) - shift_of(*bold, name)) <= 1
 
 
 def outline_id(ufo, name):
     pen = HashPointPen(ufo[name].width, ufo)
-    ufo[name].drawPoints(RoundingPointPen(pen, transformRoundFunc=partial(floatToFixedToFloat, precisionBits=14)))
+    ufo[name].drawPoints(
+        RoundingPointPen(pen, transformRoundFunc=partial(floatToFixedToFloat, precisionBits=14))
+    )
     return pen.hash
 
 
@@ -218,7 +226,10 @@ def test_a_ufo_keeps_its_drawings_backgrounds_and_hints(corpus, run, tmp_path):
     path = tmp_path / "Ubuntu-R.ufo"
     before = ufoLib2.Font.open(path)
     for name in ["H", "O", "Aacute"]:
-        before[name].lib["public.truetype.instructions"] = {"formatVersion": "1", "id": outline_id(before, name)}
+        before[name].lib["public.truetype.instructions"] = {
+            "formatVersion": "1",
+            "id": outline_id(before, name),
+        }
     before["H"].lib["public.postscript.hints"] = {"hintSetList": [{"stems": ["hstem 0 80", "vstem 89 97"]}]}
     before.layers["public.background"].insertGlyph(before["H"], overwrite=True)
     before.save()
@@ -228,7 +239,7 @@ def test_a_ufo_keeps_its_drawings_backgrounds_and_hints(corpus, run, tmp_path):
 
     run("glyphfield", "space", "--font", path, "-o", path, "--tightness", 0.5)
     after = ufoLib2.Font.open(path)
-    shifts = {name: shift_of(before, after, name) for name in before.keys()}
+    shifts = {glyph.name: shift_of(before, after, glyph.name) for glyph in before}
     assert shifts["Aacute"] == shifts["A"] != 0 != shifts["H"]
     assert shift_of(before.layers["public.background"], after.layers["public.background"], "H") == shifts["H"]
     for name in ["H", "O", "Aacute"]:

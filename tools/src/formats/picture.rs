@@ -5,14 +5,32 @@ use super::png::decode_png;
 use anyhow::{Result, bail};
 use glyphfield::image::Image;
 
+enum Format {
+    Png,
+    Jpeg,
+    /// HEIC and AVIF, which phones save.
+    Heif,
+}
+
+fn format(bytes: &[u8]) -> Option<Format> {
+    match bytes {
+        [0x89, b'P', b'N', b'G', ..] => Some(Format::Png),
+        [0xFF, 0xD8, ..] => Some(Format::Jpeg),
+        [_, _, _, _, b'f', b't', b'y', b'p', ..] => Some(Format::Heif),
+        _ => None,
+    }
+}
+
+pub fn is_picture(bytes: &[u8]) -> bool {
+    format(bytes).is_some()
+}
+
 /// A PNG or JPEG picture, for work that needs only its light and dark.
 pub fn decode_picture(bytes: &[u8]) -> Result<Image> {
-    match bytes {
-        [0x89, b'P', b'N', b'G', ..] => decode_png(bytes),
-        [0xFF, 0xD8, ..] => decode_jpeg(bytes),
-        [_, _, _, _, b'f', b't', b'y', b'p', ..] => {
-            bail!("this is a HEIC or AVIF image; export it as a JPEG")
-        }
-        _ => bail!("this is not a PNG or JPEG image"),
+    match format(bytes) {
+        Some(Format::Png) => decode_png(bytes),
+        Some(Format::Jpeg) => decode_jpeg(bytes),
+        Some(Format::Heif) => bail!("this is a HEIC or AVIF image; export it as a JPEG"),
+        None => bail!("this is not a PNG or JPEG image"),
     }
 }

@@ -3,7 +3,7 @@
 use super::Loader;
 use super::keyframes::Keyed;
 use super::reader::{ANY, POSITIVE, SHARE, Table, Value};
-use crate::formats::png::decode_png;
+use crate::formats::picture::decode_picture;
 use crate::limits::{MAX_SCENE_LETTERS, MIN_NIB_THICKNESS};
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::Font;
@@ -94,7 +94,7 @@ fn read_image(table: &Table, value: &Value, load: Loader) -> Result<SharedField>
     let name = value.text()?;
     let height = table.number("height", POSITIVE, 1.0)?;
     value.place.blame(load(name).and_then(|bytes| {
-        let image = decode_png(&bytes).with_context(|| name.to_owned())?;
+        let image = decode_picture(&bytes).with_context(|| name.to_owned())?;
         let scale = height / image.height() as f32;
         filled(
             &trace_image(&image, &ink, &TraceOptions::default())?

@@ -8,7 +8,8 @@ use crate::cli::files::{
 };
 use crate::cli::terminal::{say, warn};
 use crate::formats::files::Files;
-use crate::formats::png::{decode_png, encode_image};
+use crate::formats::picture::{decode_picture, is_picture};
+use crate::formats::png::encode_image;
 use crate::formats::svg::{self, Drawing, Ink};
 use crate::formats::texture::write_texture;
 use anyhow::{Context, Result, ensure};
@@ -107,10 +108,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 /// An SVG's drawing, or the outline of an image, whose pixels are its units.
 fn read_drawing(bytes: &[u8], ink: Ink) -> Result<Drawing> {
-    if !matches!(bytes, [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, ..]) {
+    if !is_picture(bytes) {
         return svg::parse(bytes, ink);
     }
-    let image = decode_png(bytes)?;
+    let image = decode_picture(bytes)?;
     let levels = BitmapOptions::default().with_invert(ink == Ink::Light);
     let path = trace_image(&image, &levels, &TraceOptions::default())?;
     let height = image.height() as f32;

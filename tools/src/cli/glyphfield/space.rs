@@ -56,7 +56,8 @@ impl Arguments {
     }
 
     fn options(&self, font: Vec<u8>) -> Result<SpaceOptions> {
-        let bearings = SpacingOptions::default().with_tightness(self.tightness).with_ignore_widths(self.ignore_widths);
+        let bearings =
+            SpacingOptions::default().with_tightness(self.tightness).with_ignore_widths(self.ignore_widths);
         Ok(SpaceOptions { bearings, kept: self.exclusions.glyphs(&Font::new(font, 0)?)? })
     }
 
