@@ -294,7 +294,7 @@ pub(crate) const MAX_FRICTION: f32 = 2.0;
 pub(crate) const MIN_BODY_AREA: f32 = 1e-12;
 
 /// How strongly particles are drawn to the ink or repelled, per second. It takes them half way there in a substep of 1/120 s.
-pub(crate) const MAX_ATTRACTION: f32 = 0.5 / (1.0 / 120.0);
+pub(crate) const MAX_ATTRACTION: f32 = 60.0;
 
 /// The least radius of a particle. Its square must not vanish in an `f32`.
 pub(crate) const MIN_PARTICLE_RADIUS: f32 = 1e-9;
@@ -421,7 +421,7 @@ pub(crate) const MAX_BODY_SPIN: f32 = 40.0;
 /// Times that a level set's edge may travel across its grid in one step. By then nothing changes.
 pub(crate) const MAX_LEVEL_SET_TRAVERSALS: f32 = 4.0;
 
-/// Curves in the edge of a carried level set. Past it, threads thinner than a cell are given to the rest of the ink.
+/// Curves in the edge of a carried level set. Past it, the thinnest threads are given to the rest of the ink.
 pub(crate) const MAX_FRONT_PIECES: usize = 1 << 14;
 
 /// Moments that are drawn for motion blur. Their sum fits in 16 bits, and more would not change a level.

@@ -24,6 +24,7 @@ const OWN_POLYGON_BUDGET: usize = 5 << 19;
 const FULL_NAME: u16 = 4;
 
 /// Where a font's glyphs come from.
+#[expect(clippy::large_enum_variant, reason = "it is only ever held behind the font's `Arc`")]
 pub(super) enum Source {
     File(Typeface),
     /// A pack of fields or outlines, or a saved cache of bitmaps.

@@ -7,6 +7,8 @@ use crate::error::Result;
 use crate::font::FeatureChoice;
 use crate::font::ShapingRules;
 
+const SOFT_HYPHEN: char = '\u{AD}';
+
 /// What a pack is to draw. It also gets the ligatures, joined forms, mirrored brackets and accented letters that any
 /// text of the same characters can need.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -30,7 +32,11 @@ impl Font {
     /// The glyphs that a selection names or has the characters of, and glyph 0. They ascend.
     pub(super) fn asked_glyphs(&self, selection: &PackSelection<'_>) -> Result<Vec<u32>> {
         let of_text = selection.text.chars().filter_map(|character| self.glyph_for(character));
-        ascending(selection.glyphs.iter().copied().chain(of_text).chain([0]))
+        // A line that breaks at a soft hyphen ends in a hyphen.
+        let may_break = selection.text.contains(SOFT_HYPHEN)
+            || self.glyph_for(SOFT_HYPHEN).is_some_and(|glyph| selection.glyphs.contains(&glyph));
+        let hyphen = self.glyph_for('-').filter(|_| may_break);
+        ascending(selection.glyphs.iter().copied().chain(of_text).chain(hyphen).chain([0]))
     }
 }
 

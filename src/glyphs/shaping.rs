@@ -35,6 +35,12 @@ impl Font {
             }
         })
     }
+
+    /// Whether this is a saved cache that never drew a glyph, and so does not know its width.
+    pub(crate) fn was_never_drawn(&self, glyph: u32) -> bool {
+        let Source::Pack(pack) = &self.shared.source else { return false };
+        pack.is_saved_cache() && (glyph == 0 || pack.catalogue.advance(glyph).is_err())
+    }
 }
 
 impl<'a> FontShaper<'a> {

@@ -5,8 +5,8 @@ use super::front::Front;
 use super::level_set::LevelSetOptions;
 use super::substeps;
 use super::vortex::Vortex;
-use crate::error::Result;
-use crate::field::{ExactField, Nodes, Query, SampledField};
+use crate::error::{Result, optional};
+use crate::field::{ExactField, Nodes, Query};
 use crate::limits::MAX_FRONT_PIECES;
 use crate::memory;
 use crate::shape::{Point, Rect};
@@ -23,6 +23,9 @@ const LONGEST_PIECE: f32 = 4.0;
 const SHORTEST_LONGEST_PIECE: f32 = 0.5;
 /// A vortex's radius spans at least this many pieces.
 const PIECES_PER_RADIUS: f32 = 8.0;
+/// In cells: threads up to each of these widths are dropped in turn, until this share of the allowed pieces is left.
+const DROPPED_WIDTHS: [f32; 4] = [1.0 / 12.0, 1.0 / 6.0, 1.0 / 3.0, 1.0 / 2.0];
+const KEPT_SHARE: f32 = 0.85;
 /// In cells: the most that the edge is moved to make up for the threads that simplifying drops.
 const MAX_SWELLING: f32 = 2.0;
 
@@ -80,9 +83,9 @@ impl Current {
             front.respace(longest_piece)?;
             // An edge that has many pieces to begin with may still double.
             let fresh_pieces = *self.fresh_pieces.get_or_insert(front.pieces());
-            if front.pieces() > MAX_FRONT_PIECES.max(2 * fresh_pieces) {
-                *front = self.simplified(front)?;
-                self.fresh_pieces = None;
+            let allowed = MAX_FRONT_PIECES.max(2 * fresh_pieces);
+            if front.pieces() > allowed {
+                *front = self.simplified(front, longest_piece, allowed)?;
                 continue;
             }
             if let Some(fluid) = &mut self.fluid {
@@ -96,10 +99,27 @@ impl Current {
         }
     }
 
-    /// The edge without the threads and gaps that a grid cannot hold, and with the same area.
+    /// The edge without its faintest threads and gaps, and with the same area.
     ///
     /// Stirring lengthens the edge without end, and this bounds the work of a substep.
-    fn simplified(&self, front: &Front) -> Result<Front> {
+    fn simplified(&mut self, front: &Front, longest_piece: f32, allowed: usize) -> Result<Front> {
+        for width in DROPPED_WIDTHS.map(|cells| cells * self.cell()) {
+            let Some(mut fewer) = optional(front.without_threads(width))? else { break };
+            fewer.respace(longest_piece)?;
+            if fewer.pieces() as f32 <= KEPT_SHARE * allowed as f32
+                && fewer.swelling_for(front.area()).abs() < width
+            {
+                fewer.swell_to(front.area(), width);
+                fewer.swell_to(front.area(), width);
+                return Ok(fewer);
+            }
+        }
+        self.fresh_pieces = None;
+        self.resampled(front)
+    }
+
+    /// The edge without any thread or gap that a grid cannot hold, for ink that is mixed through and through.
+    fn resampled(&self, front: &Front) -> Result<Front> {
         let field = ExactField::try_new(front.shape()?)?;
         let bounds = field.shape().bounds();
         let mut cell = self.cell().max(bounds.longer_side() / self.cells as f32);
@@ -109,7 +129,7 @@ impl Current {
             let levels = nodes.read(&field, Query::within(2.0 * MAX_SWELLING * cell))?;
             let swollen = |by: f32| {
                 let levels = memory::collect(levels.iter().map(|level| level + by))?;
-                Front::of_polygons(&SampledField::edge_of_levels(nodes, &levels)?)
+                Front::of_levels(nodes, &levels)
             };
             if swollen(0.0)?.pieces() > MAX_FRONT_PIECES {
                 // A coarser grid leaves fewer.

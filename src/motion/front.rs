@@ -6,8 +6,9 @@
 //! changes the area.
 
 use crate::error::Result;
+use crate::field::{Nodes, SampledField};
 use crate::memory;
-use crate::shape::{Command, FillRule, Path, Point, Segment, Shape};
+use crate::shape::{Command, FillRule, Path, Point, Rect, Segment, Shape};
 
 /// A piece is halved when its middle is further from its chord's than this share of the chord.
 const MAX_BOW: f32 = 0.05;
@@ -18,6 +19,8 @@ const JOINING_ERROR: f32 = 1.0 / 16_384.0;
 const JOINING_MARGIN: f32 = 0.5;
 /// Enough to cut a grid's diagonal into halves of cells.
 const MAX_HALVINGS: u32 = 13;
+/// One plus the cosine of the sharpest turn that keeps its point when the edge is offset.
+const SHARPEST_MITRE: f32 = 0.25;
 
 /// A parabola that ends where the next one starts.
 #[derive(Clone, Copy, Debug)]
@@ -95,11 +98,13 @@ impl Front {
         Ok(Self { rings: memory::try_collect(rings)? })
     }
 
-    pub fn of_polygons(polygons: &[Vec<Point>]) -> Result<Self> {
+    /// The edge where a grid's levels change sign.
+    pub fn of_levels(nodes: Nodes, levels: &[f32]) -> Result<Self> {
         let ring = |corners: &Vec<Point>| {
             let sides = corners.iter().zip(corners.iter().cycle().skip(1));
             memory::collect(sides.map(|(&start, &end)| Piece { start, middle: start.lerp(end, 0.5) }))
         };
+        let polygons = SampledField::edge_of_levels(nodes, levels)?;
         Ok(Self { rings: memory::try_collect(polygons.iter().map(ring))? })
     }
 
@@ -157,7 +162,86 @@ impl Front {
         Ok(())
     }
 
-    pub fn shape(&self) -> Result<Shape> {
+    /// Moves the edge outwards. Where that makes it cross itself, it is left so.
+    fn offset(&mut self, distance: f32) {
+        let outwards = |from: Point, to: Point| (from - to).unit().left();
+        let moved = |behind: &Piece, piece: &Piece| {
+            let [before, after] = [outwards(behind.middle, piece.start), outwards(piece.start, piece.middle)];
+            piece.start + (before + after) * (distance / (1.0 + before.dot(after)).max(SHARPEST_MITRE))
+        };
+        for ring in &mut self.rings {
+            let first = ring[0];
+            let moved_first = moved(&ring[ring.len() - 1], &first);
+            let mut start = moved_first;
+            for index in 0..ring.len() {
+                let piece = ring[index];
+                let next = ring.get(index + 1);
+                let end = next.map_or(moved_first, |next| moved(&piece, next));
+                // The piece keeps its shape, or a short one would curl up.
+                let old_end = next.unwrap_or(&first).start;
+                let shrinking = ((end - start).length() / (old_end - piece.start).length()).min(1.0);
+                ring[index] = Piece { start, middle: start.lerp(end, 0.5) + piece.bow(old_end) * shrinking };
+                start = end;
+            }
+        }
+    }
+
+    /// The edge with each run of pieces that is shorter than `length` made one line.
+    fn coarsened(&self, length: f32) -> Result<Self> {
+        let mut rings = Vec::new();
+        for ring in &self.rings {
+            let mut kept: Vec<Piece> = Vec::new();
+            for (&piece, end) in with_ends(ring) {
+                match kept.last_mut() {
+                    Some(last) if (end - last.start).length() < length => {
+                        last.middle = last.start.lerp(end, 0.5)
+                    }
+                    _ => memory::push(&mut kept, piece)?,
+                }
+            }
+            if kept.len() > 2 {
+                memory::push(&mut rings, kept)?;
+            }
+        }
+        Ok(Self { rings })
+    }
+
+    /// How far the edge must move outwards for the ink to have an area, if it does not meet itself on the way.
+    pub fn swelling_for(&self, area: f64) -> f32 {
+        let mut length = f64::MIN_POSITIVE;
+        self.for_each_chord(|_, chord| length += f64::from(chord.length()));
+        ((area - self.area()) / length) as f32
+    }
+
+    /// Gives the ink an area, by moving the edge no further than `most`.
+    pub fn swell_to(&mut self, area: f64, most: f32) {
+        self.offset(self.swelling_for(area).clamp(-most, most));
+    }
+
+    /// The edge without the threads and the gaps that are narrower than `width`.
+    pub fn without_threads(&self, width: f32) -> Result<Self> {
+        let mut front = self.coarsened(width)?;
+        front.offset(-0.5 * width);
+        front = Self::of_shape(&front.positive_part()?)?.coarsened(width)?;
+        front.offset(width);
+        front = Self::of_shape(&front.shape()?)?.coarsened(width)?;
+        front.offset(-0.5 * width);
+        front.coarsened(width)
+    }
+
+    /// The ink that the edge winds round anticlockwise. A thread that was thinned to less than nothing winds the other
+    /// way, which no fill rule tells from ink. But inside a clockwise frame, only the ink has a winding of zero.
+    fn positive_part(&self) -> Result<Shape> {
+        let framed = |mut path: Path, frame: Rect| {
+            path.add_polygon(frame.corners().into_iter().rev())?;
+            Shape::new(&path, FillRule::NonZero)
+        };
+        let hull = Rect::around(self.rings.iter().flatten().map(|piece| piece.start));
+        let frame = hull.grown(0.25 * hull.longer_side());
+        framed(framed(self.path()?, frame)?.to_path(), frame)
+    }
+
+    fn path(&self) -> Result<Path> {
         let mut path = Path::new();
         for ring in &self.rings {
             let curves =
@@ -166,6 +250,10 @@ impl Front {
                 [Command::Move(ring[0].start)].into_iter().chain(curves).chain([Command::Close]),
             )?;
         }
-        Shape::new(&path, FillRule::NonZero)
+        Ok(path)
+    }
+
+    pub fn shape(&self) -> Result<Shape> {
+        Shape::new(&self.path()?, FillRule::NonZero)
     }
 }

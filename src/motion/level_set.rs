@@ -6,19 +6,23 @@ use super::current::Current;
 use super::front::Front;
 use super::substeps;
 use super::vortex::Vortex;
-use crate::design::exact_form;
-use crate::error::{Result, check_range, ensure};
+use crate::design::{Operation, combine, exact, exact_form};
+use crate::error::{Result, check_range, ensure, optional};
 use crate::field::{ExactField, Field, Nodes, Query, SampledField, SharedField};
 use crate::limits::{
     MAX_COORDINATE, MAX_LEVEL_SET_CELLS, MAX_LEVEL_SET_TRAVERSALS, MIN_LEVEL_SET_CELLS, MIN_LEVEL_SET_SIDE,
 };
 use crate::memory;
 use crate::random::noise;
-use crate::shape::{Point, Rect};
+use crate::shape::{Path, Point, Rect};
 use std::sync::Arc;
 
 /// In cells: how far the edge may move before distances are measured again.
 const MAX_MOVE: f32 = 1.5;
+/// Measuring them moves the edge a little too, which would swamp small steps. So those are added up to this many cells.
+const LEAST_MOVE: f32 = 0.5;
+/// Swelling the ink brings back some threads, so the amount is found in this many rounds.
+const SWELLING_ROUNDS: usize = 3;
 /// Roughness has features of this many stroke widths.
 const GRAIN: f32 = 0.8;
 /// The depth of a puddle as a share of the ink's height, and how much melting rounds the edge for each cell that it
@@ -58,9 +62,13 @@ setters!(LevelSetOptions {
 pub struct LevelSet {
     /// It is out of date while the ink is carried.
     field: Arc<SampledField>,
-    /// The field that it started from, if that is exact and the ink has not changed.
+    /// The small steps that led to that field.
+    pending: Option<Pending>,
+    /// The outline that it started from, until the ink changes.
     start: Option<Arc<ExactField>>,
     carried: Option<Carried>,
+    /// The area that ink is due when it leaves the grid again.
+    carried_area: Option<f64>,
     current: Current,
     seed: u64,
     /// In cells: the size of the roughness's features.
@@ -72,6 +80,15 @@ pub struct LevelSet {
     puddle: f32,
     /// In cells: the ink when melting began, or when it last grew.
     kept_area: Option<f64>,
+}
+
+/// Growth and melting, in cells, since the field was `base`.
+#[derive(Clone, Debug)]
+struct Pending {
+    base: Arc<SampledField>,
+    growth: f32,
+    fall: f32,
+    roughness: f32,
 }
 
 /// Ink that has left the grid.
@@ -87,6 +104,18 @@ const BORDER: f32 = 1.5;
 /// The cells of ink among distances in cells.
 fn area(levels: impl Iterator<Item = f32>) -> f64 {
     levels.map(|level| f64::from((level + 0.5).clamp(0.0, 1.0))).sum()
+}
+
+/// The outline of the ink that lies in an area.
+fn ink_within(field: &dyn Field, area: Rect) -> Result<ExactField> {
+    let whole = exact_form(field)?.into_owned();
+    if area.union(whole.shape().bounds()) == area {
+        return Ok(whole);
+    }
+    let mut frame = Path::new();
+    frame.add_polygon(area.corners())?;
+    let fields: [SharedField; 2] = [Arc::new(whole), Arc::new(exact(&frame)?)];
+    Ok(exact_form(&*combine(&fields[0], Operation::Intersection, &fields[1])?)?.into_owned())
 }
 
 impl LevelSet {
@@ -112,11 +141,12 @@ impl LevelSet {
         let nodes = Nodes::over(area.grown(BORDER * area.longer_side() / cells as f32), cells as usize + 3);
         let levels = nodes.read(field, Query::within(2.0 * nodes.spacing))?;
         let stroke = (field.info().stroke_width.min(area.longer_side()) / nodes.spacing).max(3.0);
-        let is_whole = field.as_exact().is_some() && area.union(field.info().bounds) == area;
         Ok(Self {
             field: Arc::new(SampledField::from_levels(nodes, &levels)?),
-            start: is_whole.then(|| exact_form(field)).transpose()?.map(|exact| Arc::new(exact.into_owned())),
+            pending: None,
+            start: optional(ink_within(field, area))?.map(Arc::new),
             carried: None,
+            carried_area: None,
             current: Current::new(area, cells as usize),
             seed,
             grain_width: GRAIN * stroke,
@@ -190,8 +220,11 @@ impl LevelSet {
             self.carried = Some(match &self.start {
                 Some(field) => Carried { front: Front::of_shape(field.shape())?, field: field.clone() },
                 None => {
-                    let edge = SampledField::edge_of_levels(self.field.nodes(), self.field.distances())?;
-                    let front = Front::of_polygons(&edge)?;
+                    let nodes = self.field.nodes();
+                    let mut front = Front::of_levels(nodes, self.field.distances())?;
+                    if let Some(area) = self.carried_area {
+                        front.swell_to(area, LEAST_MOVE * nodes.spacing);
+                    }
                     Carried { field: Arc::new(ExactField::try_new(front.shape()?)?), front }
                 }
             });
@@ -199,11 +232,25 @@ impl LevelSet {
         Ok(())
     }
 
+    /// Threads that are finer than a cell are given to the rest of the ink. What lies outside the grid is lost.
     fn return_to_grid(&mut self) -> Result<()> {
-        if let Some(carried) = &self.carried {
+        if let Some(Carried { front, field }) = &self.carried {
             let nodes = self.field.nodes();
-            let levels = nodes.read(&*carried.field, Query::within(2.0 * nodes.spacing))?;
+            let mut levels = nodes.read(&**field, Query::within(2.0 * nodes.spacing))?;
+            let last = nodes.origin
+                + Point::new(nodes.columns as f32 - 1.0, nodes.rows as f32 - 1.0) * nodes.spacing;
+            let grid = Rect::spanning(nodes.origin, last);
+            self.carried_area = (grid.union(field.shape().bounds()) == grid).then(|| front.area());
+            if let Some(area) = self.carried_area {
+                for _ in 0..SWELLING_ROUNDS {
+                    let most = LEAST_MOVE * nodes.spacing;
+                    let swelling = Front::of_levels(nodes, &levels)?.swelling_for(area).clamp(-most, most);
+                    levels.iter_mut().for_each(|level| *level += swelling);
+                }
+            }
             self.field = Arc::new(SampledField::from_levels(nodes, &levels)?);
+            self.pending = None;
+            self.kept_area = None;
         }
         self.carried = None;
         self.start = None;
@@ -226,19 +273,33 @@ impl LevelSet {
             let at = |node: usize| noise(self.seed, along(node % nodes.columns), along(node / nodes.columns));
             self.grain = memory::collect((0..nodes.columns * nodes.rows).map(at))?;
         }
+        let roughness = options.roughness;
+        let goes_on = |pending: &Pending| {
+            pending.roughness == roughness && pending.growth.abs() + pending.fall < LEAST_MOVE
+        };
+        let fresh = || Pending { base: self.field.clone(), growth: 0.0, fall: 0.0, roughness };
+        let mut pending = self.pending.clone().filter(goes_on).unwrap_or_else(fresh);
+        pending.growth += options.growth * seconds / nodes.spacing;
+        pending.fall += options.melting * seconds / nodes.spacing;
+
         let mut levels =
-            memory::collect(self.field.distances().iter().map(|distance| distance / nodes.spacing))?;
-        if options.melting > 0.0 {
+            memory::collect(pending.base.distances().iter().map(|distance| distance / nodes.spacing))?;
+        if pending.fall > 0.0 {
             let kept = *self.kept_area.get_or_insert_with(|| area(levels.iter().copied()));
-            levels =
-                self.melted(&levels, kept, options.melting * seconds / nodes.spacing, options.roughness)?;
+            levels = self.melted(&pending.base, &levels, kept, pending.fall, roughness)?;
         }
-        self.kept_area = self.kept_area.filter(|_| options.growth == 0.0);
-        let growth = options.growth * seconds / nodes.spacing;
+        self.kept_area = self.kept_area.filter(|_| pending.growth == 0.0);
+        self.carried_area = self.carried_area.filter(|_| !self.current.is_still());
+        let ink = |levels: &[f32]| Front::of_levels(nodes, levels).map(|front| front.area());
+        let before = self.carried_area.map(|_| ink(&levels)).transpose()?;
         for (node, (level, grain)) in levels.iter_mut().zip(&self.grain).enumerate() {
-            *level = (*level + growth * (1.0 + options.roughness * grain)).min(self.room(node));
+            *level = (*level + pending.growth * (1.0 + roughness * grain)).min(self.room(node));
+        }
+        if let Some((area, before)) = self.carried_area.as_mut().zip(before) {
+            *area += ink(&levels)? - before;
         }
         self.field = Arc::new(SampledField::from_levels(nodes, &levels)?);
+        self.pending = Some(pending);
         Ok(())
     }
 
@@ -255,15 +316,22 @@ impl LevelSet {
     }
 
     /// Lets the ink fall by about `fall` cells and rounds it, then gives what was lost to the puddle.
-    fn melted(&self, levels: &[f32], wanted: f64, fall: f32, roughness: f32) -> Result<Vec<f32>> {
-        let nodes = self.field.nodes();
+    fn melted(
+        &self,
+        field: &SampledField,
+        levels: &[f32],
+        wanted: f64,
+        fall: f32,
+        roughness: f32,
+    ) -> Result<Vec<f32>> {
+        let nodes = field.nodes();
         let columns = self.drips.len();
         let fallen = nodes.points().enumerate().map(|(node, point)| {
             let slowing = (self.height(node) / self.puddle - 1.0).clamp(0.0, 1.0);
             let drop = fall * (1.0 + roughness * self.drips[node % columns]) * slowing;
             match levels[node] {
                 level if level.abs() > 3.0 * MAX_MOVE || node + 3 * columns >= levels.len() => level,
-                _ => self.field.value(point + Point::new(0.0, drop * nodes.spacing)).distance / nodes.spacing,
+                _ => field.value(point + Point::new(0.0, drop * nodes.spacing)).distance / nodes.spacing,
             }
         });
         let fallen = memory::collect(fallen)?;

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 /// In seconds.
 const SUBSTEP: f32 = 1.0 / 120.0;
-const _: () = assert!(MAX_ATTRACTION <= 0.5 / SUBSTEP, "a longer substep needs a lower limit");
+const _: () = assert!(MAX_ATTRACTION * SUBSTEP < 0.501, "a longer substep needs a lower limit");
 /// As a share of the field's size: how near to the ink a flow starts to turn.
 const INFLUENCE: f32 = 0.08;
 /// A particle that is drawn to the ink aims this share of a stroke's width deep, at most.

@@ -1,14 +1,23 @@
 //! Compresses plain bytes, such as names and tables of 16-bit numbers, by context mixing.
 //!
 //! Several contexts each predict the next bit. Their log odds are summed with weights that are learnt as the bytes go
-//! by, as in Mahoney's PAQ. It needs no stored tables, so it suits a few hundred bytes. It is slow, so a reader should
-//! put it off until the bytes are wanted.
+//! by, as in Mahoney's PAQ. It needs no stored tables, so it suits a few hundred bytes. It is slow, so longer data is
+//! deflated instead.
 
 use super::entropy::{CHANCE_BITS, Chance, Coder, Decoder, Encoder};
 use crate::bytes::{Reader, Writer};
 use crate::error::{Result, ensure};
 use crate::memory;
+use crate::stack::with_large_stack;
+use miniz_oxide::deflate::{CompressionLevel, compress_to_vec};
+use miniz_oxide::inflate::decompress_slice_iter_to_slice;
 
+/// Mixing this many bytes takes about two milliseconds, for which a pack's first text has to wait.
+const MOST_MIXED_BYTES: usize = 8192;
+/// What the tables of the deflater take.
+const DEFLATER_BYTES: usize = 512 << 10;
+/// Deflating cannot shrink data by more than this factor.
+const MOST_DEFLATION: usize = 1032;
 /// Which of the last eight bytes each context is made of. The latest is lowest.
 const CONTEXTS: [u64; 6] = [0, 0xFF, 0xFF00, 0xFFFF, 0xFF00_FF00, 0xFFFF_FFFF];
 /// The logistic curve in 4,096ths, at log odds from -8 to 8 in steps of a half.
@@ -91,15 +100,43 @@ impl Model {
     }
 }
 
-/// A varint of the length, and then the coded bytes.
-pub(crate) fn compress(bytes: &[u8]) -> Result<Vec<u8>> {
-    ensure!(u32::try_from(bytes.len()).is_ok(), LimitExceeded, "a pack cannot hold more than 4 GiB");
+fn mixed(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut model = Model::new(bytes.len())?;
     let mut encoder = Encoder::default();
     bytes.iter().for_each(|&byte| _ = model.byte(&mut encoder, byte));
+    encoder.finish()
+}
+
+fn unmixed(coded: &[u8], length: usize) -> Result<Vec<u8>> {
+    let mut model = Model::new(length)?;
+    let mut decoder = Decoder::new(coded);
+    memory::try_collect((0..length).map(|_| {
+        let byte = model.byte(&mut decoder, 0);
+        decoder.check().map(|()| byte)
+    }))
+}
+
+fn deflated(bytes: &[u8]) -> Result<Vec<u8>> {
+    memory::check_room(bytes.len() + DEFLATER_BYTES, 3)?;
+    with_large_stack(|| Ok(compress_to_vec(bytes, CompressionLevel::BestCompression as u8)))
+}
+
+fn inflated(coded: &[u8], length: usize) -> Result<Vec<u8>> {
+    const DAMAGED: &str = "compressed data is damaged";
+    ensure!(length / MOST_DEFLATION <= coded.len(), BadData, "{DAMAGED}");
+    let mut bytes = memory::zeros(length)?;
+    let inflate = || Ok(decompress_slice_iter_to_slice(&mut bytes, [coded].into_iter(), false, true));
+    ensure!(with_large_stack(inflate)? == Ok(length), BadData, "{DAMAGED}");
+    Ok(bytes)
+}
+
+/// A varint of the length, and then the coded bytes.
+pub(crate) fn compress(bytes: &[u8]) -> Result<Vec<u8>> {
+    ensure!(u32::try_from(bytes.len()).is_ok(), LimitExceeded, "a pack cannot hold more than 4 GiB");
+    let coded = if bytes.len() <= MOST_MIXED_BYTES { mixed(bytes) } else { deflated(bytes) };
     let mut writer = Writer::default();
     writer.varint(bytes.len() as u32);
-    memory::extend(&mut writer.0, encoder.finish()?)?;
+    memory::extend(&mut writer.0, coded?)?;
     Ok(writer.0)
 }
 
@@ -108,10 +145,5 @@ pub(crate) fn decompress(coded: &[u8], most: usize) -> Result<Vec<u8>> {
     let mut reader = Reader(coded);
     let length = reader.varint()? as usize;
     ensure!(length <= most, BadData, "compressed data claims to hold {length} bytes; the limit is {most}");
-    let mut model = Model::new(length)?;
-    let mut decoder = Decoder::new(reader.0);
-    memory::try_collect((0..length).map(|_| {
-        let byte = model.byte(&mut decoder, 0);
-        decoder.check().map(|()| byte)
-    }))
+    if length <= MOST_MIXED_BYTES { unmixed(reader.0, length) } else { inflated(reader.0, length) }
 }

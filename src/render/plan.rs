@@ -101,7 +101,8 @@ impl<'a> Plan<'a> {
         ensure!(
             suits_any_range || wanted_range(options) <= info.range * ROUNDING_RATIO,
             FieldRange,
-            "this drawing reads distances up to {:.4} from the outline, but the field holds {:.4}",
+            "this drawing reads distances up to {:.4} from the outline, but the field holds {:.4}, in ems for a glyph; \
+             make the field or the pack with a larger range, or make a compact pack",
             wanted_range(options),
             info.range
         );

@@ -20,7 +20,7 @@ use crate::limits::MAX_SPACING_TIGHTNESS;
 use crate::profile::silhouette;
 use drawing::Drawing;
 use placing::Placer;
-use repertoire::Roles;
+use repertoire::{Role, Roles};
 use std::collections::BTreeMap;
 use style::Style;
 use widths::FixedWidths;
@@ -32,6 +32,8 @@ const WORD_SPACE: f32 = 0.23;
 const WORD_SPACE_PITCHES: f32 = 0.3;
 /// In font units. A glyph whose advance is this near its ink's width has not been spaced.
 const BARE_TOLERANCE: f32 = 1.5;
+/// Dashes that many designers draw from edge to edge, so that several make a rule.
+const LONG_DASHES: &str = "–—";
 
 /// Settings of a [`Spacer`].
 #[derive(Clone, Debug, PartialEq)]
@@ -108,9 +110,15 @@ impl Spacer {
             FixedWidths::new(face, roles, |glyph| room(glyph) > BARE_TOLERANCE)
         };
 
+        let is_spaced =
+            !options.ignore_widths && !characters.iter().filter_map(|&own| glyph_for(own)).all(is_bare);
+        let joins_up = |glyph, role: &Role| {
+            is_spaced && LONG_DASHES.contains(role.character) && room(glyph) <= BARE_TOLERANCE
+        };
+
         let tracking = (1.0 - options.tightness) * TRACKING * style.unit;
         let mut placer = Placer::new(&style, em, tracking);
-        let mut order: Vec<_> = roles.iter().collect();
+        let mut order: Vec<_> = roles.iter().filter(|&(&glyph, role)| !joins_up(glyph, role)).collect();
         order.sort_by_key(|(_, role)| (role.base.is_some(), role.is_alternate));
         let mut bearings = BTreeMap::new();
         for (&glyph, role) in order {

@@ -228,11 +228,20 @@ impl<'a> Filler<'a> {
             let end = last_inside_word(self.text, rest.clone(), limit).unwrap_or(rest.start);
             let kept = written_length(&self.text[rest.start..end]);
             let line = self.set(paragraph, rest.start..rest.start + kept, Ending::Ellipsis)?;
-            if kept == 0 || self.fits(&line) {
+            if kept == 0 || self.fits(&line) && !self.ends_in_undrawn_glyph(&line) {
                 return Ok(line);
             }
             limit = self.step_back(&line, &mut steps);
         }
+    }
+
+    /// A saved cache lacks what was cut off when it was filled, so that must be cut off again.
+    fn ends_in_undrawn_glyph(&self, line: &FilledLine) -> bool {
+        let own = || self.filled.glyphs[line.glyphs.clone()].iter().filter(|glyph| !glyph.is_inserted);
+        let last = own().map(|glyph| glyph.cluster).max();
+        own().any(|glyph| {
+            Some(glyph.cluster) == last && self.styles.fonts[glyph.font as usize].was_never_drawn(glyph.glyph)
+        })
     }
 
     fn fits(&self, line: &FilledLine) -> bool {

@@ -76,6 +76,23 @@ def test_a_photograph_gives_the_glyphs_that_were_written(run, font, tmp_path, ki
     assert_alike(font(name), built, "".join(rows))
 
 
+def test_signs_keep_their_heights_in_a_row_of_their_own(run, font, tmp_path):
+    original, rows = font("NotoSerif-Regular.ttf"), ["HEx", "#$+=/[]<>"]
+    built = build(
+        run, tmp_path, sheet(original, rows, Hand(size=72), Camera()), rows, "--skip", "kerning,hinting"
+    )
+    assert_alike(original, built, rows[1])
+
+
+def test_kana_of_several_parts_and_their_stops_are_told_apart(run, font, tmp_path):
+    original, rows = font("NotoSansCJK-Regular.ttc"), ["HEx", "ラリニシン、。"]
+    built = build(
+        run, tmp_path, sheet(original, rows, Hand(size=72), Camera()), rows, "--skip", "kerning,hinting"
+    )
+    glyphs, names = TTFont(built)["glyf"], TTFont(built).getBestCmap()
+    assert [glyphs[names[ord(kana)]].numberOfContours for kana in rows[1]] == [2, 2, 2, 3, 2, 1, 2]
+
+
 def test_a_sheet_on_its_side_is_turned(run, font, tmp_path):
     picture = sheet(font("Lato-Regular.ttf"), ["HFLgx"], HAND, Camera()).transpose(Image.Transpose.ROTATE_90)
     built = build(run, tmp_path, picture, ["HFLgx"], "--skip", "kerning,hinting")
@@ -124,6 +141,14 @@ def test_a_jpeg_is_traced_the_way_up_that_viewers_show_it(run, tmp_path, orienta
     assert tuple(bounds) == pytest.approx((left, shown.height - bottom, right, shown.height - top), abs=0.5)
 
 
+def test_a_jpeg_has_a_texture(run, tmp_path):
+    picture = Image.new("L", (32, 32), 255)
+    picture.paste(0, (8, 8, 24, 16))
+    picture.save(tmp_path / "in.jpg", quality=95)
+    run("glyphfield", "field", tmp_path / "in.jpg", "--type", "hardmask", "-o", tmp_path / "out.png")
+    assert Image.open(tmp_path / "out.png").getbbox() == (16, 16, 48, 32)
+
+
 def test_a_jpeg_that_was_cut_short_is_refused(run, tmp_path):
     whole = (ROOT / "docs/pictures/sheet.jpg").read_bytes()
     (tmp_path / "cut.jpg").write_bytes(whole[: len(whole) // 8])
@@ -154,6 +179,7 @@ def test_other_tools_accept_the_font_and_the_ufo(run, font, tmp_path):
     points = [point for glyph in ufo for contour in glyph for point in contour]
     assert all(point.x % 1 == 0 and point.y % 1 == 0 for point in points)
     assert sum(point.type is not None for contour in ufo["H"] for point in contour) <= 20
+    assert "languagesystem latn dflt;" in ufo.features.text
     assert min(ufo.kerning.values()) < -15
     for name in ("H", "eacute"):
         pen = BoundsPen(ufo)

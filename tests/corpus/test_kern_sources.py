@@ -98,6 +98,29 @@ def test_our_pairs_are_computed_again_unless_the_designer_changed_them(source, r
     assert ufo_kerns(source)["AV"] != -111 and ufoLib2.Font.open(source).groups["vowels"] == ["a", "o"]
 
 
+def test_replacing_one_script_leaves_the_others_their_pairs(source, run):
+    ufo = ufoLib2.Font.open(source)
+    ufo.kerning["Ge-cy", "A-cy"] = -77
+    ufo.kerning["public.kern1.A", "period"] = 31
+    ufo.save()
+    run("glyphfield", "kern", "--font", source, "--replace", "--scripts", "latin")
+    for _ in range(2):
+        kerns = ufo_kerns(source)
+        assert [kerns[pair] for pair in ("ГА", "А.", "Α.", "אב")] == [-77, 31, 31, -40]
+        assert kerns["AV"] not in (0, -111) and kerns["A."] != 31
+        run("glyphfield", "kern", "--font", source)
+
+
+def test_overrides_stay_in_a_ufo_and_repeated_pairs_stay_in_their_groups(source, run, tmp_path):
+    run("glyphfield", "kern", "--font", source, "--no-taste", "-o", tmp_path / "pairs.csv")
+    overrides = ["--pairs", tmp_path / "pairs.csv", "--pair", "L,T=-5", "--pair", "T,period=0"]
+    run("glyphfield", "kern", "--font", source, "--no-taste", *overrides)
+    run("glyphfield", "kern", "--font", source, "--no-taste", "--tightness", "0.5")
+    kerns, listed = ufo_kerns(source), ufoLib2.Font.open(source).kerning
+    assert [kerns["LT"], kerns["T."]] == [-5, 0]
+    assert kerns["LY"] < 0 and ("L", "Y") not in listed
+
+
 def test_a_built_font_is_kerned_into_its_source_under_the_sources_names(source, run, tmp_path):
     ufo = ufoLib2.Font.open(source)
     ufo.features.text = "feature salt { sub Te-cy by Te-cy.alt; } salt;\n"
@@ -129,6 +152,7 @@ DESIGNERS = {
     "their scripts": f"\ufeff{SCRIPTS}{MARKS % ''}".replace("\n", "\r\n"),
     "no default script": "languagesystem arab dflt;\n" + MARKS % "",
     "a script named in a feature": MARKS % "script cyrl;",
+    "kerning as distances": "feature dist { pos A V -7; } dist;\n",
     "their own kerning": """@auto_kern1.A = [A Aacute]; include(more.fea);
         anon note {
  feature kern { pos L T -1;

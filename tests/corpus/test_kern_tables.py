@@ -95,6 +95,13 @@ def test_replacing_leaves_nothing_stale(run, tmp_path):
     assert shaped_kerns(output, ["x\u0301"]) == shaped_kerns(source, ["x\u0301"]) and is_sanitary(output)
 
 
+def test_replacing_twice_keeps_nothing_of_the_first_time(font, run, tmp_path):
+    once, twice = tmp_path / "once.ttf", tmp_path / "twice.ttf"
+    for source, out in ((font("Lato-Regular.ttf"), once), (once, twice)):
+        run("glyphfield", "kern", "--font", source, "--replace", "-o", out)
+    assert TTFont(once).getTableData("GPOS") == TTFont(twice).getTableData("GPOS")
+
+
 def test_replacing_one_script_leaves_the_others_their_pairs(run, tmp_path):
     greek = "feature kern { pos A V -120; pos Gamma Alpha -90; } kern;"
     for source in (small_font(greek), small_font("", LEGACY)):

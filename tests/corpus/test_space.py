@@ -79,7 +79,7 @@ def test_accented_composites_keep_the_place_and_width_of_their_base(spaced):
         assert after["hmtx"][name][1] == after["glyf"][name].xMin
 
 
-@pytest.mark.parametrize("name", ["NotoSans-Regular.ttf", "EBGaramond12-Regular.otf"])
+@pytest.mark.parametrize("name", ["NotoSans-Regular.ttf", "EBGaramond12-Italic.otf"])
 def test_marks_stay_on_their_bases_and_kerning_is_kept(spaced, name):
     def placed(path):
         face = hb.Font(hb.Face(hb.Blob.from_file_path(str(path))))
@@ -122,12 +122,25 @@ def test_spacing_again_changes_nothing(spaced, run, tmp_path, name):
 
 
 @pytest.mark.parametrize(
-    ("name", "characters"), [("LiberationMono-Regular.ttf", ascii_letters), ("Lato-Regular.ttf", digits)]
+    ("name", "characters"),
+    [
+        ("LiberationMono-Regular.ttf", ascii_letters),
+        ("Lato-Regular.ttf", digits),
+        ("Carlito-Bold.ttf", digits),
+    ],
 )
 def test_monospaced_fonts_and_tabular_figures_keep_their_widths(spaced, name, characters):
     before, after = map(TTFont, spaced(name))
     names = [before.getBestCmap()[ord(character)] for character in characters]
     assert len({file["hmtx"][name][0] for file in (before, after) for name in names}) == 1
+
+
+def test_letters_that_hints_in_x_now_distort_are_named(font, run, tmp_path):
+    def said(name):
+        return run("glyphfield", "space", "--font", font(name), "-o", tmp_path / "out.ttf").stderr
+
+    assert "hints in x" in said("LiberationSerif-Regular.ttf")
+    assert "hints in x" not in said("Rubik-Regular.ttf")
 
 
 def test_vtt_sources_compile_to_the_spaced_font(spaced, run, tmp_path):

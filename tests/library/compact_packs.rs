@@ -66,14 +66,15 @@ fn no_outline_strays_further_than_the_stated_error() {
     let variable =
         Font::new(font_test_data::VAZIRMATN_VAR, 0).unwrap().with_axes(&[("wght", 633.0)]).unwrap();
     let cubic = Font::new(font_test_data::NOTO_SERIF_DISPLAY_TRIMMED, 0).unwrap();
+    let mut sizes = [0; 4];
     for (font, sampled) in
         [(serif(), ids(&serif(), "aéŠ")), (variable, vec![1, 2, 3]), (cubic, vec![1, 2, 3])]
     {
         let glyphs = [latin(&font), sampled.clone()].concat();
-        let mut sizes = Vec::new();
-        for error in [1.0 / 8192.0, 1.0 / 1024.0, 1.0 / 200.0, 1.0 / 16.0] {
+        for (error, size) in [1.0 / 8192.0, 1.0 / 1024.0, 1.0 / 200.0, 1.0 / 16.0].into_iter().zip(&mut sizes)
+        {
             let bytes = font.pack(&glyphs, &compact(error)).unwrap();
-            sizes.push(bytes.len());
+            *size += bytes.len();
             let pack = Font::new(bytes, 0).unwrap();
             for &glyph in &sampled {
                 let distance = hausdorff(&pack.outline(glyph).unwrap(), &font.outline(glyph).unwrap());
@@ -84,8 +85,8 @@ fn no_outline_strays_further_than_the_stated_error() {
                 );
             }
         }
-        assert!(sizes[3] < sizes[0], "{sizes:?}");
     }
+    assert!(sizes.is_sorted_by(|finer, coarser| finer > coarser), "{sizes:?}");
 }
 
 /// The arms of each contour's control polygon that have a length, in order.

@@ -1,7 +1,8 @@
 //! Level sets that vortices and a fluid carry, and particles that keep their distance.
 
-use crate::truth::{disc, distance_to, edges, figure, length, letter, outline_of};
+use crate::truth::{area, disc, distance_to, edges, figure, length, letter, outline_of};
 use glyphfield::ErrorKind;
+use glyphfield::design::{Operation, combine};
 use glyphfield::field::SharedField;
 use glyphfield::motion::*;
 use glyphfield::shape::{Point, Rect, Transform};
@@ -145,6 +146,41 @@ fn carried_ink_still_grows() {
 }
 
 #[test]
+fn slow_growth_adds_up_at_any_time_step() {
+    for (steps, spin) in [(10, None), (300, None), (300, Some(1.0))] {
+        let mut set = level_set(&disc(0.4, 0.4, 0.3), 100);
+        set.set_vortices(spin.map(|spin| Vortex::new(Point::new(0.4, 0.4), 1.0, spin)).as_slice()).unwrap();
+        run(&mut set, LevelSetOptions::default().with_growth(0.02), steps, 1.0);
+        let radius = (area(&*set.field()) / PI).sqrt();
+        assert!((radius - 0.32).abs() < 0.002, "{steps} steps, {spin:?}: {radius}");
+    }
+}
+
+#[test]
+fn threads_that_melt_keep_their_area() {
+    let start = letter('g');
+    let mut set = level_set(&start, 128);
+    set.set_vortices(&[Vortex::new(Point::new(0.3, 0.3), 0.7, 8.0)]).unwrap();
+    run(&mut set, LevelSetOptions::default(), 1, 2.0);
+    set.set_vortices(&[]).unwrap();
+    run(&mut set, LevelSetOptions::default().with_melting(0.1), 1, 0.01);
+    let kept = area(&*set.field()) / ink(&start);
+    assert!((kept - 1.0).abs() < 0.04, "{kept}");
+}
+
+#[test]
+fn a_hairline_is_carried_whole_from_any_field_and_cut_off_at_the_area() {
+    let hairline = figure("M0 0.1H2V0.104H0Z");
+    let broken = combine(&hairline, Operation::Difference, &figure("M0.2 0H0.7V1H0.2Z")).unwrap();
+    for (field, length) in [(hairline, 1.5), (broken, 1.0)] {
+        let mut set = level_set(&field, 64);
+        set.set_vortices(&[Vortex::new(Point::new(0.3, 0.3), 0.7, 1.0)]).unwrap();
+        run(&mut set, LevelSetOptions::default(), 1, 0.5);
+        assert!((ink(&set.field()) / (0.004 * length) - 1.0).abs() < 0.02, "{}", ink(&set.field()));
+    }
+}
+
+#[test]
 fn bad_vortices_are_refused_and_extreme_ones_do_no_harm() {
     let mut set = level_set(&letter('a'), 32);
     let refusal = |set: &mut LevelSet, vortices: &[Vortex]| {
@@ -192,5 +228,6 @@ fn repelled_particles_keep_their_distance_without_jumping() {
         assert!(distances(&swarm).iter().all(|&distance| distance > 0.24));
     }
     swarm.step(&*field, &repelling.with_attraction(4.0), 3.0).unwrap();
+    swarm.step(&*field, &repelling.with_repulsion(60.0), 0.1).unwrap();
     assert!(distances(&swarm).iter().all(|distance| (distance - 0.25).abs() < 0.002));
 }

@@ -192,3 +192,14 @@ fn a_fitted_stroke_follows_the_pen_and_its_pressure_without_their_noise() {
     }
     assert_eq!(Stroke::fitted(&points, 0.2, f32::NAN).unwrap_err().kind(), ErrorKind::InvalidArgument);
 }
+
+#[test]
+fn a_fitted_stroke_keeps_a_press_where_the_pen_rests() {
+    let at = |x: f32, pressure: f32| StrokePoint { position: Point::new(x, 0.0), pressure, angle: 0.0 };
+    let moving = |steps: std::ops::Range<i16>| steps.map(|step| at(f32::from(step) / 200.0, 0.3));
+    let press = [0.5, 0.8, 1.0, 0.8, 0.5].map(|pressure| at(0.5, pressure));
+    let points: Vec<StrokePoint> = moving(0..100).chain(press).chain(moving(101..200)).collect();
+    let field = Stroke::fitted(&points, 0.2, 0.005).unwrap().draw(&ROUND).unwrap();
+    assert_near(depth(&field, 0.5, 0.0), 0.1, 0.01);
+    assert_near(depth(&field, 0.8, 0.0), 0.03, 0.002);
+}

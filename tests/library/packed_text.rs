@@ -302,6 +302,38 @@ fn a_saved_cache_redraws_the_text_that_filled_it() {
 }
 
 #[test]
+fn a_saved_cache_cuts_its_text_where_the_font_did() {
+    let render = RenderOptions::new(17.0);
+    for width in (30..120).step_by(5) {
+        let options = LayoutOptions::default().with_width(width as f32).with_max_lines(1);
+        let cache = GlyphCache::default();
+        let wanted = drawn(&laid_out("Hello wonderful world", &SANS, &render, &options), &cache);
+        let saved = Font::new(cache.save(&SANS).unwrap(), 0).unwrap();
+        let layout = laid_out("Hello wonderful world", &saved, &render, &options);
+        assert!(drawn(&layout, &GlyphCache::default()) == wanted, "{width}");
+    }
+}
+
+#[test]
+fn a_soft_hyphen_brings_a_hyphen() {
+    let text = "won\u{AD}der";
+    let options = LayoutOptions::default().with_width(2.6 * SANS.metrics().units_per_em as f32);
+    let wanted = placed(text, &SANS, &options);
+    assert!(wanted.iter().any(|glyph| Some(glyph.0) == SANS.glyph_for('-')));
+    assert_eq!(placed(text, &pack_of(&SANS, text, "", quickly()), &options), wanted);
+}
+
+#[test]
+fn long_and_short_data_come_back_unless_they_are_cut_short() {
+    for length in [0, 300, 8192, 8193, 100_000] {
+        let bytes: Vec<u8> = (0..length).map(|at: u32| (at / 7 % 13 * at) as u8).collect();
+        let coded = compress(&bytes).unwrap();
+        assert!(decompress(&coded).unwrap() == bytes, "{length}");
+        assert!(length == 0 || decompress(&coded[..coded.len() / 2]).is_err(), "{length}");
+    }
+}
+
+#[test]
 fn a_saved_cache_has_both_the_fonts_kerning_and_the_optical_kerning_that_was_used() {
     let font = sans();
     let cache = GlyphCache::default();

@@ -241,9 +241,17 @@ fn alternates_are_found_by_name_in_a_font_without_features() {
 }
 
 #[test]
+fn dashes_that_join_up_are_left_alone_unless_nothing_was_spaced() {
+    let joining =
+        respaced(&sans(), "Hno—", |character, _| if character == '—' { [0.0; 2] } else { [0.05; 2] });
+    let spaces_dash = |font: &Font| spacer(font).bearings(id(font, '—')).is_some();
+    assert_eq!([&joining, &sans(), &bare(&sans(), "Hno—")].map(spaces_dash), [false, true, true]);
+}
+
+#[test]
 fn marks_spaces_boxes_and_joining_scripts_are_left_alone() {
     let Spaced { font, spacer } = Spaced::new(sans());
-    for character in " \u{A0}\u{301}_─█بא→".chars() {
+    for character in " \u{A0}\u{301}_─█بא→Ϣ".chars() {
         assert_eq!(spacer.bearings(id(&font, character)), None, "{character}");
     }
     assert_eq!([0, u32::MAX].map(|glyph| spacer.bearings(glyph)), [None; 2]);

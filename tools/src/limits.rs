@@ -120,6 +120,8 @@ pub const MAX_BUILD_TOLERANCE: f64 = 50.0;
 
 // Text files and pictures
 
+/// Level runs of ink in an image that is taken as pixel art. A chequerboard of 256 x 256 has as many.
+pub const MAX_PIXEL_ART_RUNS: usize = 1 << 15;
 /// Bytes in a text file. The longest text, scene or path that the other limits allow has a few million.
 pub const MAX_TEXT_FILE_BYTES: u64 = 32 << 20;
 /// Symbolic links on the way to an output. Linux follows no more.

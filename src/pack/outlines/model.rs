@@ -302,7 +302,7 @@ impl Predictor for Recent {
         let onward = usize::from(next.way(axis) != 0) + usize::from(next.way(axis) == way);
         let group =
             ((usize::from(stride > 1) * 2 + usize::from(step.way(1 - axis) == 0)) * 6 + role) * 3 + onward;
-        let size = ((change.nearby_length / 8 | 1).ilog2() as usize).min(SIZES - 1);
+        let size = (((change.nearby_length / 8) | 1).ilog2() as usize).min(SIZES - 1);
         let context = DISTANCES.context(group * 2 + axis, 2 * size + (way & 1));
 
         let sign = if way == 1 { 1 } else { -1 };
@@ -382,7 +382,7 @@ impl Predictor for Guide<'_> {
             return expected;
         }
         let gap =
-            if gap == 0 { 0 } else { 1 + ((gap.unsigned_abs() / 8 | 1).ilog2() as usize).min(GAPS - 2) };
+            if gap == 0 { 0 } else { 1 + (((gap.unsigned_abs() / 8) | 1).ilog2() as usize).min(GAPS - 2) };
         let group = ((self.placement.fit[axis] - 1) * 2 + usize::from(change.stride > 1)) * GAPS + gap;
         let unrest = [1, 6, 20].iter().filter(|&&bound| self.unrest[axis] >= bound).count();
         let is_shared = change.steps[2].way(axis) == 0;
@@ -477,10 +477,10 @@ impl GlyphModel {
             contour.points.resize(contour.steps.len(), [0; 2]);
         }
         let start = contour.points.last_mut().ok_or_else(damaged)?;
-        for axis in 0..2 {
+        for (axis, coordinate) in start.iter_mut().enumerate() {
             let context = STARTS.context(axis, self.latest);
-            start[axis] = corrected(coder, context, self.start[axis], start[axis], 1);
-            self.recent.push(axis, start[axis]);
+            *coordinate = corrected(coder, context, self.start[axis], *coordinate, 1);
+            self.recent.push(axis, *coordinate);
         }
         self.start = *start;
         self.latest = 1;

@@ -8,6 +8,7 @@ pub mod jpeg;
 pub mod markup;
 pub mod outlines;
 pub mod picture;
+pub mod picture_drawing;
 pub mod png;
 mod rounding;
 pub mod svg;

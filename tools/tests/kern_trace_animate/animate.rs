@@ -156,7 +156,7 @@ fn a_mistake_gets_its_line_and_key() {
             "[[layer]]\ntext = 'a'\nparticles.clearance = 1",
             "line 3, layer.particles.clearance: a clearance needs",
         ),
-        ("[[layer]]\nimage = 'x.png'", "line 2, layer.image: x.png: this is not a PNG image"),
+        ("[[layer]]\nimage = 'x.png'", "line 2, layer.image: x.png: this is not a PNG or JPEG image"),
         ("\n[[layer]]\ncomponent = 'a'", "line 2, layer: there is no component \"a\""),
         (
             "[component.a]\ncomponent = 'a'\n[[layer]]\ntext = 'a'",

@@ -5,6 +5,7 @@ use glyphfield::glyphs::{KerningSource, PackOptions, pack_fields};
 use glyphfield::image::{Image, PixelBox, PixelFormat};
 use glyphfield::render::RenderOptions;
 use glyphfield::shape::{Command, Point, Rect};
+use glyphfield::spacing::SpacingOptions;
 use glyphfield_tools::formats::png::encode_image;
 
 fn serif() -> Font {
@@ -85,7 +86,8 @@ fn a_sheet_becomes_a_spaced_kerned_and_hinted_font() {
     let font = built(&folder, "My-Bold.ttf");
     assert_like_serif(&font, &rows.concat());
     assert_eq!([1, 2].map(|id| font.name(id).unwrap()), ["My", "Bold"]);
-    assert!(font.advance(font.glyph_for(' ').unwrap()).unwrap() > 0.15);
+    let word_space = font.spacer(&SpacingOptions::default()).unwrap().word_space().unwrap();
+    assert!((font.advance(font.glyph_for(' ').unwrap()).unwrap() - word_space).abs() < 0.003);
     assert!(!font.shape(0).unwrap().is_empty());
     assert!(bounds(&font, 'A').x_min < bounds(&font, 'H').x_min);
     let pair = ['A', 'V'].map(|character| font.glyph_for(character).unwrap());
@@ -129,6 +131,50 @@ fn a_row_that_differs_from_its_text_is_named_and_pictured() {
         message
     });
     insta::assert_snapshot!(messages.join("\n"));
+}
+
+#[test]
+fn a_sign_that_the_text_lacks_is_not_taken_for_dirt() {
+    let folder = Folder::with("sheet.png", sheet(&["HOx", ".,:;!?"], 50));
+    for row in [".,:;?", ".,;!?", ",:;!?"] {
+        let message = folder.run(&format!("build sheet.png --chars HOx\n{row} -o out.ttf"), 1);
+        assert!(message.contains("row 2") && message.contains("6 shapes for 5 characters"), "{message}");
+    }
+}
+
+#[test]
+fn centred_drawings_are_placed_by_their_characters() {
+    let folder = Folder::with("notes.txt", "");
+    for (name, width, height) in [("H_", 500, 700), ("p", 400, 720), ("period", 90, 90)] {
+        folder.write(&format!("{name}.svg"), drawing(&[[100, 300 - height / 2, width, height]]));
+    }
+    folder.run("build . -o out.ttf --skip kerning,hinting", 0);
+    let [capital, descending, stop] =
+        ['H', 'p', '.'].map(|character| extent(&built(&folder, "out.ttf"), character)[0]);
+    assert!(capital == 0 && stop == 0 && descending < -150, "{capital} {descending} {stop}");
+}
+
+#[test]
+fn a_greek_capital_has_its_accent_before_it() {
+    let folder = Folder::with("Iota.svg", drawing(&[[100, 0, 90, 700]]));
+    folder.write("acute.svg", drawing(&[[100, 600, 120, 150]]));
+    folder.run("build . -o out.ttf --skip kerning,hinting", 0);
+    let font = built(&folder, "out.ttf");
+    assert_eq!(extent(&font, 'Ί'), [0, 725, 250]);
+    assert!(bounds(&font, 'Ί').x_min > -0.05);
+}
+
+#[test]
+fn a_ufo_is_built_again_under_its_name_and_only_from_all_its_drawings() {
+    let folder = Folder::with("I_.svg", drawing(&[[100, 0, 90, 700]]));
+    folder.write("L_.svg", drawing(&[[100, 0, 90, 700], [100, 0, 400, 80]]));
+    folder.run("build I_.svg L_.svg -o out.ufo --family Mine --style Bold", 0);
+    assert!(folder.run("build I_.svg L_.svg -o out.ufo --replace", 0).contains("built Mine Bold"));
+    assert!(
+        folder
+            .run("build I_.svg -o out.ufo --replace", 1)
+            .contains("1 glyph that these drawings do not give")
+    );
 }
 
 #[test]

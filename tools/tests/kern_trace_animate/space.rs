@@ -132,6 +132,19 @@ fn in_a_ufo_composites_and_anchors_follow_their_base() {
 }
 
 #[test]
+fn equal_widths_stay_unless_they_are_to_be_ignored() {
+    let letter = |code: &str, width| {
+        format!("<advance width='600'/><unicode hex='{code}'/>{}", bar(50, 0, 50 + width, 700))
+    };
+    let folder = ufo(&[("I", &letter("0049", 80)), ("H", &letter("0048", 400)), ("L", &letter("004C", 300))]);
+    folder.write("a.ufo/features.fea", "table GDEF { LigatureCaretByPos H 300; } GDEF;");
+    assert!(folder.run(SPACE_IN_PLACE, 0).contains("ligature carets"));
+    assert_eq!(number(&folder.text("a.ufo/glyphs/I.glif"), "width"), 600);
+    folder.run(&format!("{SPACE_IN_PLACE} --ignore-widths"), 0);
+    assert!(number(&folder.text("a.ufo/glyphs/I.glif"), "width") < 300);
+}
+
+#[test]
 fn a_ufo_is_copied_only_to_a_new_folder() {
     let folder = ufo(&[("I", &format!("<unicode hex='0049'/>{}", bar(0, 0, 80, 700)))]);
     folder.write("a.ufo/features.fea", "# mine");

@@ -85,10 +85,21 @@ fn an_image_has_the_texture_of_its_outline() {
         decode_png(&folder.read("large.png")).unwrap().pixels().to_vec()
     };
     let wanted = preview("true.svg");
-    for input in ["dark.png", "light.png --ink light"] {
+    let orange = picture(ColorType::Rgba, BitDepth::Eight, &[0; 32], &[255, 160, 0, 255].repeat(8));
+    folder.write("orange.png", orange);
+    for input in ["dark.png", "light.png --ink light", "orange.png", "dark.png --pixel-art"] {
         let worst = preview(input).iter().zip(&wanted).map(|(found, level)| found.abs_diff(*level)).max();
         assert!(worst < Some(8), "{input}: {worst:?}");
     }
+}
+
+#[test]
+fn pixel_art_keeps_single_pixels() {
+    let folder =
+        Folder::with("art.png", picture(ColorType::Grayscale, BitDepth::One, &[0b1011_1111], &[0b0101_0010]));
+    folder.run("field art.png --pixel-art --type hardmask --dimensions 16 12 -o mask.png", 0);
+    let [art, mask] = ["art.png", "mask.png"].map(|name| decode_png(&folder.read(name)).unwrap());
+    assert!(art.pixels().iter().zip(mask.pixels()).all(|(paper, ink)| *paper == !ink));
 }
 
 #[test]

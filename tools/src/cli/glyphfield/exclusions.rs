@@ -1,4 +1,4 @@
-//! The options that name glyphs for a command to leave alone.
+//! The options that name glyphs for a command to leave out.
 
 use crate::finishing::kerning::GlyphNames;
 use anyhow::Result;
@@ -7,10 +7,10 @@ use std::collections::HashSet;
 
 #[derive(clap::Args)]
 pub struct Exclusions {
-    /// Names of glyphs to leave alone, with commas between. A name may start or end with *.
+    /// Names of glyphs to leave out, with commas between. A name may start or end with *.
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     pub exclude: Vec<String>,
-    /// Characters to leave alone, as plain text.
+    /// Characters to leave out, as plain text.
     #[arg(
         long,
         default_value = "",

@@ -9,14 +9,13 @@ use crate::cli::files::{
 use crate::cli::terminal::{say, warn};
 use crate::formats::files::Files;
 use crate::formats::picture::{decode_picture, is_picture};
+use crate::formats::picture_drawing::picture_drawing;
 use crate::formats::png::encode_image;
 use crate::formats::svg::{self, Drawing, Ink};
 use crate::formats::texture::write_texture;
 use anyhow::{Context, Result, ensure};
-use glyphfield::field::BitmapOptions;
 use glyphfield::msdf::Texture;
-use glyphfield::shape::{FillRule, Shape, Transform};
-use glyphfield::trace::{TraceOptions, trace_image};
+use glyphfield::shape::Transform;
 use std::path::PathBuf;
 
 /// The longer side, in texels, when no dimensions are given.
@@ -26,12 +25,15 @@ const INKS: &[(&str, Ink)] = &[("any", Ink::Any), ("dark", Ink::Dark), ("light",
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An SVG drawing, or a PNG or JPEG image, whose dark ink is traced.
+    /// An SVG drawing, or a PNG or JPEG image, which is traced.
     drawing: PathBuf,
-    /// Which paint is ink. With dark, light paint cuts holes, and with light, dark paint does. An image's ink is
-    /// dark unless this is light.
+    /// Which paint is ink. With dark, light paint cuts holes, and with light, dark paint does. In an image that
+    /// has nothing transparent, any is dark.
     #[arg(long, default_value = "any", value_parser = one_of(INKS))]
     ink: Ink,
+    /// Take each pixel of an image as a square, and do not trace it. This suits icons and QR codes.
+    #[arg(long)]
+    pixel_art: bool,
     #[command(flatten)]
     texture: TextureArguments,
     /// The texture's size. The viewBox is mapped onto it. The default is 64 on the longer side.
@@ -60,7 +62,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         refuse_overwriting_input(path, [&arguments.drawing])?;
         check_output(path)?;
     }
-    let drawing = read_drawing(&Disk.read(&arguments.drawing)?, arguments.ink).with_context(name)?;
+    let drawing = read_drawing(arguments).with_context(name)?;
     warn_of_surprises(&drawing, &name());
     if let Some(element) = drawing.off_page.as_ref().filter(|_| arguments.autoframe) {
         warn(&format!("warning: {}: {element} is outside the viewBox, and is left out", name()));
@@ -106,25 +108,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     commit_all(files)
 }
 
-/// An SVG's drawing, or the outline of an image, whose pixels are its units.
-fn read_drawing(bytes: &[u8], ink: Ink) -> Result<Drawing> {
-    if !is_picture(bytes) {
-        return svg::parse(bytes, ink);
+fn read_drawing(arguments: &Arguments) -> Result<Drawing> {
+    let bytes = Disk.read(&arguments.drawing)?;
+    if is_picture(&bytes) {
+        return picture_drawing(&decode_picture(&bytes)?, arguments.ink, arguments.pixel_art);
     }
-    let image = decode_picture(bytes)?;
-    let levels = BitmapOptions::default().with_invert(ink == Ink::Light);
-    let path = trace_image(&image, &levels, &TraceOptions::default())?;
-    let height = image.height() as f32;
-    let downwards = Transform { dy: height, ..Transform::scale(1.0, -1.0) };
-    Ok(Drawing {
-        shape: Shape::new(&path.transformed(&downwards), FillRule::NonZero)?,
-        width: image.width() as f32,
-        height,
-        has_backdrop: false,
-        has_covered_ink: false,
-        warnings: Vec::new(),
-        off_page: None,
-    })
+    ensure!(!arguments.pixel_art, "--pixel-art is for PNG and JPEG images");
+    svg::parse(&bytes, arguments.ink)
 }
 
 fn warn_of_surprises(drawing: &Drawing, name: &str) {

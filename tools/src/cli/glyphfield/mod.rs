@@ -40,7 +40,7 @@ enum Command {
     /// Make an atlas from msdf-atlas-gen's own command line.
     #[command(override_help = msdf_atlas_gen::HELP)]
     MsdfAtlasGen(msdf_atlas_gen::Arguments),
-    /// Store a font's glyphs as adaptive fields, to be drawn without the font.
+    /// Store a font's glyphs as adaptive fields or compact outlines, to be drawn without the font.
     Pack(pack::Arguments),
     /// Set a font's side bearings from the shapes of its glyphs.
     Space(space::Arguments),

@@ -76,6 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let font = arguments.font.open()?;
     let name = arguments.font.name();
     let mut request = arguments.selection.request()?;
+    blame(font.glyphs_to_pack(&PackSelection::default()), &name)?;
     let unmapped = blame(take_unmapped(&mut request, &font), &name)?;
     let selection = request.resolve(&font, &name, false);
     if request.takes_all || !request.codes.is_empty() {

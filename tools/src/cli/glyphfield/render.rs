@@ -357,7 +357,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         let report = format!("no outline for {} in {names}", list_characters(&codes));
         ensure!(
             !layout.glyphs().iter().all(|glyph| glyph.is_hidden && !glyph.is_picture),
-            "{report}: its glyphs are only bitmaps or in colour"
+            "{report}: its glyphs are only bitmaps or in colour, or it is a saved cache of other text"
         );
         ensure!(!arguments.strict, report);
         warn(&format!("warning: {report}"));

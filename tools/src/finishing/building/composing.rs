@@ -2,7 +2,7 @@
 
 use super::glyphs::{Glyphs, glyph};
 use super::marks::{
-    CARON, CEDILLA, COMMA_BELOW, DOTLESS, MARKS, Place, add_marks, middle_between, reach_between,
+    ACUTE, CARON, CEDILLA, COMMA_BELOW, DOTLESS, MARKS, Place, add_marks, middle_between, reach_between,
 };
 use crate::finishing::drawings::CAP_HEIGHT;
 use crate::finishing::source::{AnchorSource, ComponentSource, GlyphSource};
@@ -11,12 +11,14 @@ use std::ops::RangeInclusive;
 use unicode_normalization::UnicodeNormalization;
 
 /// The letters of today's languages in Latin, with Welsh and Vietnamese, and in Greek and Cyrillic.
-const LETTERS: [RangeInclusive<char>; 8] =
-    ['À'..='ž', 'Ǎ'..='ǜ', 'Ș'..='ț', 'Ẁ'..='ẅ', 'Ạ'..='ỹ', 'Ϊ'..='ΰ', 'ϊ'..='ώ', 'Ѐ'..='џ'];
+const LETTERS: [RangeInclusive<char>; 9] =
+    ['À'..='ž', 'Ǎ'..='ǜ', 'Ș'..='ț', 'Ẁ'..='ẅ', 'Ạ'..='ỹ', 'Ά'..='Ώ', 'Ϊ'..='ΰ', 'ϊ'..='ώ', 'Ѐ'..='џ'];
 /// Unicode gives these a cedilla, but they are written with a comma.
 const WITH_COMMA: &str = "ĢĶķĻļŅņŖŗ";
 /// These are written with an apostrophe beside the stem, and not with a caron.
 const WITH_APOSTROPHE: &str = "ďĽľť";
+/// Greek capitals have their accent before them.
+const WITH_TONOS: &str = "ΆΈΉΊΌΎΏ";
 /// The comma of this one goes above, turned, and no mark that we make has that shape.
 const NOT_COMPOSED: char = 'ģ';
 /// The white between such a stem and its apostrophe, and between two accents, in font units.
@@ -69,11 +71,30 @@ fn with_apostrophe(character: char, base: &GlyphSource, glyphs: &Glyphs, slant: 
     Some(composed)
 }
 
+fn with_tonos(character: char, base: &GlyphSource, glyphs: &Glyphs, slant: f64) -> Option<GlyphSource> {
+    let tonos = glyphs.get(&ACUTE)?;
+    let mark = tonos.outline.bounding_box();
+    let top = base.outline.bounding_box().y1;
+    let rise = top + STACKING_DROP - mark.y1;
+    let [stem, _] = reach_between(&base.outline, mark.y0 + rise, top, slant)?;
+    let [left, right] = reach_between(&tonos.outline, mark.y0, mark.y1, slant)?;
+    let mark_end = stem - APOSTROPHE_GAP;
+    // The letter moves along, so that the accent overhangs its origin by little.
+    let shift = (right - left - mark_end - APOSTROPHE_GAP - slant * top / 2.0).max(0.0).round();
+    let offset = Vec2::new(shift + mark_end - right + slant * rise, rise);
+    let mut composed = glyph(character, BezPath::new(), base.advance + shift);
+    composed.components = vec![component(base, Vec2::new(shift, 0.0)), component(tonos, offset)];
+    Some(composed)
+}
+
 fn compose(character: char, glyphs: &Glyphs, slant: f64) -> Option<GlyphSource> {
     let parts: Vec<char> = character.nfd().collect();
     let (letter, marks) = parts.split_first().filter(|(_, marks)| !marks.is_empty())?;
     if marks == [CARON] && WITH_APOSTROPHE.contains(character) {
         return with_apostrophe(character, glyphs.get(letter)?, glyphs, slant);
+    }
+    if WITH_TONOS.contains(character) {
+        return with_tonos(character, glyphs.get(letter)?, glyphs, slant);
     }
     let written =
         |&mark: &char| if mark == CEDILLA && WITH_COMMA.contains(character) { COMMA_BELOW } else { mark };

@@ -11,7 +11,7 @@ use kurbo::{Affine, BezPath, Rect, Shape};
 use std::collections::BTreeMap;
 use unicode_normalization::char::is_combining_mark;
 
-/// What a glyph has on both sides until it is spaced, and the width of a space until then, in font units.
+/// What a glyph has on both sides, and the width of a space, if they are not spaced. Both are in font units.
 const PLAIN_BEARING: f64 = 50.0;
 const PLAIN_SPACE: f64 = 280.0;
 /// Characters that take another's glyph unless they were drawn. Word processors put most of them in unasked.
@@ -62,13 +62,20 @@ fn from_drawing(drawing: Drawing) -> Result<GlyphSource> {
     Ok(glyph(character, rounded(&outline), advance.unwrap_or(plain_advance).round()))
 }
 
-/// The glyphs of some drawings, and a space. Of two drawings of a character, the later is taken.
+/// The glyphs of some drawings, and a space that has no width yet. Of two drawings of a character, the later is taken.
 pub fn from_drawings(drawings: Vec<Drawing>) -> Result<Glyphs> {
-    let mut glyphs = Glyphs::from([(' ', glyph(' ', BezPath::new(), PLAIN_SPACE))]);
+    let mut glyphs = Glyphs::from([(' ', glyph(' ', BezPath::new(), 0.0))]);
     for drawing in drawings {
         glyphs.insert(drawing.character, from_drawing(drawing)?);
     }
     Ok(glyphs)
+}
+
+/// Gives the space a width, if neither a drawing nor the spacer has.
+pub fn widen_space(glyphs: &mut Glyphs) {
+    if let Some(space) = glyphs.get_mut(&' ').filter(|space| space.advance == 0.0) {
+        space.advance = PLAIN_SPACE;
+    }
 }
 
 pub fn add_stand_ins(glyphs: &mut Glyphs) {

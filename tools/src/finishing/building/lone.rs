@@ -14,6 +14,8 @@ use std::collections::BTreeMap;
 
 /// Ink that spans this share of its page's height was cropped.
 const CROPPED_SHARE: f64 = 0.96;
+/// Ink is centred if its middle is within this share of its page's height from the page's.
+const OFF_CENTRE: f64 = 0.02;
 /// Pages are of one height if they differ by less than this share.
 const SAME_HEIGHT: f64 = 0.002;
 
@@ -83,6 +85,10 @@ impl LoneDrawing {
         self.drawing.outline.is_empty()
     }
 
+    fn is_centred(&self) -> bool {
+        (self.drawing.outline.bounding_box().center().y / self.page_height - 0.5).abs() < OFF_CENTRE
+    }
+
     fn is_cropped(&self) -> bool {
         self.drawing.outline.bounding_box().height() > CROPPED_SHARE * self.page_height
     }
@@ -105,6 +111,10 @@ fn batches_of(drawings: Vec<LoneDrawing>) -> Vec<Batch> {
         // Each was enlarged to fill its page, so not even their scale is shared.
         return drawings.into_iter().map(|lone| batch(vec![lone], Footing::Lost)).collect();
     }
+    // Letters that share a baseline cannot all be centred, unless they are equally tall, when nothing is lost.
+    if drawings.len() > 1 && drawings.iter().all(LoneDrawing::is_centred) {
+        return vec![batch(drawings, Footing::Lost)];
+    }
     let roomy = drawings.iter().filter(|lone| is_usual(lone) && !lone.is_cropped()).count();
     if 4 * roomy < 3 * drawings.len() && !all_usual {
         return vec![batch(drawings, Footing::Lost)];
@@ -114,7 +124,7 @@ fn batches_of(drawings: Vec<LoneDrawing>) -> Vec<Batch> {
     std::iter::once(batch(shared, Footing::Shared)).chain(odd).collect()
 }
 
-/// Drawings on pages of one height keep their sizes and heights. Cropped ones are placed by their characters.
+/// Drawings on pages of one height keep their sizes and heights. Cropped or centred ones are placed by their characters.
 pub fn lone_batches(drawings: Vec<LoneDrawing>) -> Vec<Batch> {
     let mut by_medium: BTreeMap<Medium, Vec<LoneDrawing>> = BTreeMap::new();
     drawings.into_iter().for_each(|lone| by_medium.entry(lone.medium).or_default().push(lone));

@@ -6,6 +6,7 @@ use crate::finishing::source::AnchorSource;
 use kurbo::{Affine, BezPath, Point, Shape};
 use unicode_normalization::UnicodeNormalization;
 
+pub const ACUTE: char = '\u{301}';
 pub const CARON: char = '\u{30C}';
 pub const COMMA_BELOW: char = '\u{326}';
 pub const CEDILLA: char = '\u{327}';
@@ -56,7 +57,7 @@ const fn mark(character: char, place: Place, spacing: &'static str) -> Mark {
 
 pub const MARKS: [Mark; 15] = [
     mark('\u{300}', Place::Above, "`ˋ"),
-    mark('\u{301}', Place::Above, "´ˊ΄"),
+    mark(ACUTE, Place::Above, "´ˊ΄"),
     mark('\u{302}', Place::Above, "ˆ^"),
     mark('\u{303}', Place::Above, "˜~"),
     mark('\u{304}', Place::Above, "¯ˉ"),

@@ -17,7 +17,8 @@ pub use lone::{LoneDrawing, Medium, lone_batches};
 pub use names::named_character;
 
 use super::drawings::{Batch, place};
-use super::kerning::{KernSettings, kern_font, kern_ufo};
+use super::kerning::{KernSettings, declare_scripts, kern_font, kern_ufo};
+use super::sheet::counted;
 use super::source::{FontInfo, FontSource};
 use super::spacing::{SpaceOptions, space_source};
 use crate::formats::ufo::Ufo;
@@ -25,7 +26,8 @@ use crate::hinting::transfer::{Options, transfer};
 use crate::hinting::typeface::Typeface;
 use crate::hinting::vtt::Sources;
 use crate::limits::MAX_DRAWINGS;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use glyphfield::Font;
 use glyphfield::spacing::SpacingOptions;
 use glyphs::Glyphs;
 use std::collections::BTreeSet;
@@ -91,6 +93,7 @@ impl<'a> Built<'a> {
         if options.takes(Step::Spacing) {
             glyphs = space(glyphs, options).context("the glyphs cannot be spaced")?;
         }
+        glyphs::widen_space(&mut glyphs);
         let slant = metrics::slant(&glyphs);
         let x_height = metrics::x_height(&glyphs);
         let composed = if options.takes(Step::Accents) {
@@ -115,12 +118,24 @@ impl<'a> Built<'a> {
         Ok(font)
     }
 
-    /// A UFO has no hints, since they belong to the quadratic outlines that are compiled from it.
+    /// A UFO has no hints, since they belong to the quadratic outlines that are compiled from it. One that exists may
+    /// have only glyphs that are built again, since any others would no longer suit those.
     pub fn write_ufo(&self, ufo: &mut Ufo) -> Result<()> {
+        let built = self.source.ids();
+        let glyphs = ufo.glyphs()?;
+        let others: Vec<_> = glyphs.iter().filter(|glyph| !built.contains_key(&*glyph.name)).collect();
+        if let Some(first) = others.first() {
+            bail!(
+                "{} has {} that these drawings do not give, such as {}; build from all the drawings, or into a new UFO",
+                ufo.folder().display(),
+                counted(others.len(), "glyph"),
+                first.name
+            );
+        }
         self.source.write_ufo(ufo)?;
+        declare_scripts(ufo, &Font::new(self.source.to_truetype()?, 0)?)?;
         if self.options.takes(Step::Kerning) {
-            let settings = KernSettings { replaces: true, ..KernSettings::default() };
-            kern_ufo(ufo, &settings).context("the font cannot be kerned")?;
+            kern_ufo(ufo, &KernSettings::default()).context("the font cannot be kerned")?;
         }
         Ok(())
     }

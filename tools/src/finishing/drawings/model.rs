@@ -17,6 +17,10 @@ const SAMPLED_SIZE: f32 = 40.0;
 const ON_LEVEL: f64 = 0.03;
 /// Letters that descend in some hands and typefaces, and not in others.
 const WAYWARD: &str = "J";
+/// The signs that stand on the baseline in every design. Others, such as + and #, do so only in some.
+const STANDING_SIGNS: &str = ".:!?&%…£€";
+/// East Asian stops and commas, which lie in the lower left of their squares.
+const SMALL_AND_LOW: &str = "、。，．";
 
 /// A height that many glyphs reach.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,17 +72,26 @@ pub struct Model {
 }
 
 impl Model {
-    /// A character that DejaVu Sans lacks is taken to fill a square, as ideographs and icons do.
-    fn unknown() -> Self {
-        let bounds = Rect::new(0.0, -0.1, 1.15, 1.05);
-        Self { bounds, body: bounds, parts: None, inner_gap: 0.15, sits: false, level: None, ink: Vec::new() }
+    /// A character that DejaVu Sans lacks is mostly taken to fill a square, as ideographs and icons do.
+    fn unknown(character: char) -> Self {
+        let size = if SMALL_AND_LOW.contains(character) { 0.35 } else { 1.15 };
+        let bounds = Rect::from_origin_size((0.0, -0.1), (size, size));
+        Self {
+            bounds,
+            body: bounds,
+            parts: None,
+            inner_gap: 0.13 * size,
+            sits: false,
+            level: None,
+            ink: Vec::new(),
+        }
     }
 
     fn measure(font: &Font, character: char, cap_height: f64) -> Result<Self> {
-        let Some(glyph) = font.glyph_for(character) else { return Ok(Self::unknown()) };
+        let Some(glyph) = font.glyph_for(character) else { return Ok(Self::unknown(character)) };
         let outline = Affine::scale(1.0 / cap_height) * to_bez_path(&font.shape(glyph)?.to_path());
         let mut parts = parts(&outline);
-        let Some(body) = parts.first().map(|part| part.bounds) else { return Ok(Self::unknown()) };
+        let Some(body) = parts.first().map(|part| part.bounds) else { return Ok(Self::unknown(character)) };
         let bounds = outline.bounding_box();
 
         parts.sort_by(|a, b| a.bounds.x0.total_cmp(&b.bounds.x0));
@@ -93,12 +106,13 @@ impl Model {
         let inked = image.pixels().iter().enumerate().filter(|(_, coverage)| **coverage > u8::MAX / 2);
         let ink =
             inked.map(|(at, _)| Point::new((at % image.stride()) as f64, -((at / image.stride()) as f64)));
+        let may_stand = character.is_alphanumeric() || STANDING_SIGNS.contains(character);
         Ok(Self {
             bounds,
             body,
             parts: Some(parts.len()),
             inner_gap,
-            sits: bounds.y0.abs() < ON_LEVEL && !WAYWARD.contains(character),
+            sits: may_stand && bounds.y0.abs() < ON_LEVEL && !WAYWARD.contains(character),
             level: Level::of(character, body.y1),
             ink: ink.collect(),
         })

@@ -23,6 +23,7 @@ const SLOPE_STEPS: i32 = 20;
 const SLOPE_STEP: f64 = 0.004;
 /// The votes that a slope of one costs, so that a few letters cannot tilt a row.
 const SLOPE_COST: f64 = 25.0;
+const ROUGH_SLOPE_COST: f64 = 150.0;
 /// The nearest votes, which a wavering baseline follows.
 const LOCAL_VOTES: usize = 5;
 /// A letter this many median deviations from the baseline or its level was meant to lie on it, within these bounds.
@@ -131,6 +132,8 @@ struct Baseline {
     slope: f64,
     /// With the slope taken out of their heights.
     votes: Vec<Vote>,
+    /// The row has only signs, whose places differ too much between designs to show the line's wavering.
+    is_rough: bool,
 }
 
 impl Baseline {
@@ -138,10 +141,12 @@ impl Baseline {
         let vote = |item: &Item, y| Vote { x: item.bounds.center().x, y };
         let mut votes: Vec<Vote> =
             row.iter().filter_map(|item| Some(vote(item, item.baseline(levels)?))).collect();
-        if votes.is_empty() {
+        let is_rough = votes.is_empty();
+        if is_rough {
             votes = row.iter().map(|item| vote(item, item.rough_baseline(levels))).collect();
         }
-        let mut best = Self { slope: 0.0, votes: Vec::new() };
+        let slope_cost = if is_rough { ROUGH_SLOPE_COST } else { SLOPE_COST };
+        let mut best = Self { slope: 0.0, votes: Vec::new(), is_rough };
         let mut best_support = f64::MIN;
         for slope in (-slope_steps..=slope_steps).map(|step| f64::from(step) * SLOPE_STEP) {
             let levelled: Vec<Vote> =
@@ -150,13 +155,13 @@ impl Baseline {
             for line in levelled.iter().step_by(levelled.len() / 64 + 1) {
                 // Old-style figures and an italic f descend, but nothing that should stand floats.
                 let support = |vote: &Vote| match (vote.y - line.y) / VOTE_REACH {
-                    above if above > 1.0 => -0.5,
+                    above if above > 1.0 && !is_rough => -0.5,
                     offset => (1.0 - offset * offset).max(0.0),
                 };
-                let total = levelled.iter().map(support).sum::<f64>() - SLOPE_COST * slope.abs();
+                let total = levelled.iter().map(support).sum::<f64>() - slope_cost * slope.abs();
                 if total > best_support {
                     let near = levelled.iter().filter(|vote| (vote.y - line.y).abs() < VOTE_REACH);
-                    best = Self { slope, votes: near.copied().collect() };
+                    best = Self { slope, votes: near.copied().collect(), is_rough };
                     best_support = total;
                 }
             }
@@ -169,6 +174,9 @@ impl Baseline {
     }
 
     fn near(&self, x: f64) -> f64 {
+        if self.is_rough {
+            return self.slope * x + self.overall();
+        }
         let mut votes = self.votes.clone();
         votes.sort_by(|a, b| (a.x - x).abs().total_cmp(&(b.x - x).abs()));
         self.slope * x + median(votes.iter().take(LOCAL_VOTES).map(|vote| vote.y)).unwrap_or_default()

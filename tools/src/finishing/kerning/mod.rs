@@ -19,6 +19,7 @@ mod table;
 mod ufo;
 
 pub use csv::read_overrides;
+pub use features::declare_scripts;
 pub use input::{KernInput, Kerning};
 pub use names::GlyphNames;
 pub use settings::{KernSettings, NamedSectors, PairOverride};

@@ -64,7 +64,7 @@ impl Page<'_> {
             let _ = write!(
                 self.body,
                 r##"<svg class="{class}" role="img" aria-label="{class}" viewBox="-120 -1000 {:.0} 1300"><use href="#g{first}"/><use href="#g{second}" x="{:.0}"/></svg>"##,
-                advances[0] + advances[1] + 240.0,
+                advances[0] + advances[1] + kern.max(0.0) + 240.0,
                 advances[0] + kern
             );
         }

@@ -1,14 +1,15 @@
 //! What the caller asks for, with glyphs given by name.
 
 use anyhow::{Context, Result, bail, ensure};
-use glyphfield::kern::{KernOptions, SECTORS};
+use glyphfield::kern::{KernOptions, SECTORS, Script};
+use std::collections::BTreeSet;
 use std::str::FromStr;
 
 #[derive(Clone, Debug)]
 pub struct KernSettings {
     /// The method, tightness, gaps and scripts.
     pub options: KernOptions,
-    /// Whether the designer's own pairs are discarded. Otherwise they keep their values.
+    /// Whether the designer's own pairs in the kerned scripts are discarded. Otherwise they keep their values.
     pub replaces: bool,
     /// Whether the computed pairs follow the taste of the designer's, if those are kept.
     pub follows_taste: bool,
@@ -31,6 +32,24 @@ impl Default for KernSettings {
             overrides: Vec::new(),
             sectors: Vec::new(),
         }
+    }
+}
+
+/// The ISO 15924 code of a script.
+pub(super) type ScriptCode = [u8; 4];
+
+impl KernSettings {
+    /// The scripts that are kerned.
+    pub(super) fn script_codes(&self) -> BTreeSet<ScriptCode> {
+        let code = |script: &Script| match script {
+            Script::Latin => Some(*b"Latn"),
+            Script::Greek => Some(*b"Grek"),
+            Script::Cyrillic => Some(*b"Cyrl"),
+            Script::Armenian => Some(*b"Armn"),
+            Script::Georgian => Some(*b"Geor"),
+            _ => None,
+        };
+        self.options.scripts.iter().filter_map(code).collect()
     }
 }
 

@@ -128,6 +128,15 @@ impl KerningTable {
         &self.cells[(first * self.seconds.len() + second) * self.masters..][..self.masters]
     }
 
+    /// Gives the kern of two glyphs at the default master.
+    pub fn kerns(&self) -> impl Fn([u16; 2]) -> i16 {
+        let row_of = group_indices(&self.firsts);
+        let column_of = group_indices(&self.seconds);
+        move |[first, second]| {
+            row_of(first).zip(column_of(second)).map_or(0, |(row, column)| self.at(row, column)[0].total)
+        }
+    }
+
     /// Every two groups, with their cell at the default master.
     pub fn cells(&self) -> impl Iterator<Item = (&Group, &Group, Cell)> {
         self.firsts.iter().enumerate().flat_map(move |(row, first)| {

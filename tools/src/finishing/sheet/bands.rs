@@ -205,8 +205,10 @@ impl Matching {
         let mut is_stray = vec![true; page.shapes.len()];
         for step in rows.iter().flatten().flat_map(|row| &row.steps) {
             match step {
-                Step::Glyph { group, .. } => group.shapes.iter().for_each(|&shape| is_stray[shape] = false),
-                Step::Extra(shape) | Step::LeftOut(shape) => is_stray[*shape] = false,
+                Step::Glyph { group, .. } | Step::Extra(group) => {
+                    group.shapes.iter().for_each(|&shape| is_stray[shape] = false)
+                }
+                Step::LeftOut(shape) => is_stray[*shape] = false,
                 Step::Missing(_) => {}
             }
         }

@@ -21,7 +21,7 @@ mod text;
 mod view;
 
 pub use lone::trace_lone_glyph;
-pub use remarks::Remarks;
+pub use remarks::{Remarks, counted};
 pub use text::{Rows, parse_rows};
 
 use super::drawings::{Batch, Drawing, Footing, Ink, Models};

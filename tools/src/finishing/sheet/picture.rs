@@ -50,6 +50,14 @@ impl Picture {
         }
     }
 
+    /// The character, or its code if the labels' font lacks it.
+    fn name(&self, character: char) -> String {
+        match self.font.glyph_for(character) {
+            Some(_) => character.into(),
+            None => format!("{:04X}", u32::from(character)),
+        }
+    }
+
     /// Writes text that is centred below a point of the sheet.
     fn label(&mut self, text: &str, below: Point, color: Color) -> Result<()> {
         let glyph = |character| self.font.glyph_for(character).unwrap_or(0);
@@ -117,12 +125,12 @@ impl Sheet {
             for step in &row.steps {
                 let (bounds, label, color, thickness) = match step {
                     Step::Glyph { character, group, .. } => {
-                        (self.bounds_of(group), character.to_string(), colors[0], 1)
+                        (self.bounds_of(group), picture.name(*character), colors[0], 1)
                     }
-                    Step::Extra(shape) => (self.shapes[*shape].bounds, "extra".into(), FAULT_COLOR, 3),
+                    Step::Extra(group) => (self.bounds_of(group), "extra".into(), FAULT_COLOR, 3),
                     Step::Missing(character) => {
                         let above = Point::new(next.x, next.y + 0.5 * self.cap_height);
-                        picture.label(&format!("no {character}"), above, FAULT_COLOR)?;
+                        picture.label(&format!("no {}", picture.name(*character)), above, FAULT_COLOR)?;
                         next.x += self.cap_height;
                         continue;
                     }

@@ -1,12 +1,15 @@
 //! Says what is wrong with a sheet, or doubtful, in its writer's terms.
 
 use super::bands::Matching;
-use super::page::Page;
+use super::page::{Group, Page};
 use super::row::{Row, Step};
 use super::text::Rows;
+use crate::finishing::drawings::Model;
 
 /// A glyph that is looser than this may be two characters.
 const DOUBTFUL_LOOSENESS: f64 = 2.5;
+/// So may one with a gap of this many cap heights.
+const DOUBTFUL_GAP: f64 = 0.2;
 /// A glyph with too few parts has lost one, and has not merely joined two, if it has less than this share of its height.
 const SHORT_SHARE: f64 = 0.55;
 /// A speck of this many square stroke widths may be a full stop or a dot.
@@ -26,8 +29,13 @@ pub struct Remarks {
     pub doubts: Vec<String>,
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn unaccounted(marks: usize) -> String {
+    let verb = if marks == 1 { "was" } else { "were" };
+    format!("{} that the text does not account for {verb} left out", counted(marks, "mark"))
 }
 
 fn row_name(line: usize, text: &[char]) -> String {
@@ -85,6 +93,12 @@ fn fault(page: &Page, row: &Row, line: usize, text: &Rows) -> Option<String> {
     Some(format!("has {shapes} for {}: {slips}", counted(characters, "character")))
 }
 
+/// Whether a glyph has a shape more than its model, which stands clear to one side.
+fn has_part_beside(model: &Model, group: &Group, row: &Row) -> bool {
+    model.parts.is_some_and(|parts| parts < group.shapes.len())
+        && group.inner_gap / row.guide.cap_height > model.inner_gap + DOUBTFUL_GAP
+}
+
 fn doubts(page: &Page, row: &Row, text: &[char]) -> Vec<String> {
     if row.looks_like_its_text(page) == Some(false) {
         return vec!["does not look like its text".into()];
@@ -95,7 +109,7 @@ fn doubts(page: &Page, row: &Row, text: &[char]) -> Vec<String> {
     let mut doubts = Vec::new();
     for step in &row.steps {
         if let Step::Glyph { character, group, looseness } = step
-            && *looseness > DOUBTFUL_LOOSENESS
+            && (*looseness > DOUBTFUL_LOOSENESS || has_part_beside(page.model(*character), group, row))
         {
             doubts.push(format!(
                 "has {} far apart, which were all taken for {character}",
@@ -124,7 +138,6 @@ fn doubts(page: &Page, row: &Row, text: &[char]) -> Vec<String> {
 impl Remarks {
     pub fn new(page: &Page, matching: &Matching, text: &Rows) -> Self {
         let mut remarks = Self::default();
-        let mut left_out = matching.strays.iter().filter(|&&shape| !page.shapes[shape].is_small).count();
         for (line, row) in matching.rows.iter().enumerate() {
             let name = row_name(line, &text[line]);
             let Some(row) = row else {
@@ -137,16 +150,11 @@ impl Remarks {
                     .doubts
                     .extend(doubts(page, row, &text[line]).iter().map(|doubt| format!("{name} {doubt}"))),
             }
-            let is_notable = |step: &&Step| matches!(step, Step::LeftOut(shape) if page.shapes[*shape].weight >= NOTABLE_SPECK);
-            left_out += row.steps.iter().filter(is_notable).count();
+            let specks = row.left_out().filter(|&shape| page.shapes[shape].weight >= NOTABLE_SPECK).count();
+            remarks.doubts.extend((specks > 0).then(|| format!("in {name}, {}", unaccounted(specks))));
         }
-        if left_out > 0 {
-            let verb = if left_out == 1 { "was" } else { "were" };
-            remarks.doubts.push(format!(
-                "{} that the text does not account for {verb} left out",
-                counted(left_out, "mark")
-            ));
-        }
+        let strays = matching.strays.iter().filter(|&&shape| !page.shapes[shape].is_small).count();
+        remarks.doubts.extend((strays > 0).then(|| format!("outside the rows, {}", unaccounted(strays))));
         remarks
     }
 }

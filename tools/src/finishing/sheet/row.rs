@@ -28,6 +28,10 @@ const BREAK_CAP_HEIGHTS: f64 = 0.2;
 /// Shapes at the end of a row are not part of it if they are this many gaps, and cap heights, from the rest.
 const STRAY_GAPS: f64 = 4.0;
 const STRAY_CAP_HEIGHTS: f64 = 2.5;
+/// In a row that has dots or accents, a speck with this share of their ink cannot be told from one.
+const MARK_SHARE: f64 = 0.6;
+/// A shape is stacked on another if it has this share of its width in common with it, and none of its height.
+const STACKED_SHARE: f64 = 0.7;
 
 /// Where a row's letters stand, and how large they are.
 #[derive(Clone, Copy)]
@@ -86,8 +90,8 @@ pub enum Step {
         looseness: f64,
     },
     Missing(char),
-    /// A shape that is too large to be dirt.
-    Extra(usize),
+    /// A shape that is too large to be dirt, with any that lie above or below it.
+    Extra(Arc<Group>),
     /// A speck, or something far beside the row.
     LeftOut(usize),
 }
@@ -131,6 +135,8 @@ struct Dealer<'a> {
     cuts: Vec<f64>,
     /// The typical white between characters.
     gap: f64,
+    /// A small shape that is this heavy is no dirt.
+    least_mark: f64,
 }
 
 impl<'a> Dealer<'a> {
@@ -153,11 +159,30 @@ impl<'a> Dealer<'a> {
         let mut gaps = cuts_of(if 4 * large.len() >= 3 * characters { &large } else { &shapes });
         gaps.sort_by(|a, b| b.total_cmp(a));
         let gap = median(gaps.into_iter().take(characters).skip(1)).unwrap_or(guide.cap_height);
-        Self { page, cuts: cuts_of(&shapes), shapes, guide, gap: gap.max(0.05 * guide.cap_height) }
+        Self {
+            page,
+            cuts: cuts_of(&shapes),
+            shapes,
+            guide,
+            gap: gap.max(0.05 * guide.cap_height),
+            least_mark: f64::MAX,
+        }
     }
 
     fn widest_break(&self) -> f64 {
         (BREAK_GAPS * self.gap).min(BREAK_CAP_HEIGHTS * self.guide.cap_height)
+    }
+
+    fn may_be_dirt(&self, shape: usize) -> bool {
+        let Shape { is_small, weight, .. } = self.page.shapes[shape];
+        is_small && weight < self.least_mark
+    }
+
+    /// Whether a shape lies above or below the one before it.
+    fn is_stacked(&self, at: usize) -> bool {
+        let [a, b] = [at - 1, at].map(|at| self.page.shapes[self.shapes[at]].upright);
+        let shared = a.x1.min(b.x1) - a.x0.max(b.x0);
+        shared > STACKED_SHARE * a.width().min(b.width()) && (a.y0 > b.y1 || b.y0 > a.y1)
     }
 
     /// A small shape that nearly touches a large one is more likely a piece of it than dirt.
@@ -215,8 +240,7 @@ impl<'a> Dealer<'a> {
         let mut best = self.glyph(run, character);
         let mut left_out = 0.0;
         let inner = run.get(1..run.len() - 1).unwrap_or_default();
-        let mut specks: Vec<usize> =
-            inner.iter().copied().filter(|&shape| self.page.shapes[shape].is_small).collect();
+        let mut specks: Vec<usize> = inner.iter().copied().filter(|&shape| self.may_be_dirt(shape)).collect();
         specks.sort_by(|&a, &b| self.page.shapes[a].weight.total_cmp(&self.page.shapes[b].weight));
         for speck in specks {
             let others: Vec<usize> = kept.iter().copied().filter(|&shape| shape != speck).collect();
@@ -231,11 +255,13 @@ impl<'a> Dealer<'a> {
         State { cost: best.cost + left_out, taken: run.len(), ..best }
     }
 
-    /// What it costs to start a character at a shape that nearly touches those before it.
+    /// What it costs to start a character at a shape that nearly touches those before it, or is stacked on them.
     fn cutting_cost(&self, at: usize) -> f64 {
-        let is_small = |at: usize| self.page.shapes[self.shapes[at]].is_small;
-        if at == 0 || is_small(at) || is_small(at - 1) {
+        if at == 0 || [at - 1, at].into_iter().any(|at| self.may_be_dirt(self.shapes[at])) {
             return 0.0;
+        }
+        if self.is_stacked(at) {
+            return SLIP_COST;
         }
         SLIP_COST * (1.0 - self.cuts[at] / self.widest_break()).max(0.0)
     }
@@ -248,10 +274,12 @@ impl<'a> Dealer<'a> {
         let is_stray = before == 0 && is_parted(&self.cuts[at + 1..self.cuts.len().min(at + 4)])
             || after == 0 && is_parted(&self.cuts[at.saturating_sub(2)..=at]);
         let cost = self.leaving_cost(shape);
-        match is_stray || self.page.shapes[shape].is_small {
-            true => State { cost: cost.min(2.5), step: Some(Step::LeftOut(shape)), taken: 1 },
-            false => State { cost, step: Some(Step::Extra(shape)), taken: 1 },
+        if is_stray || self.may_be_dirt(shape) {
+            return State { cost: cost.min(2.5), step: Some(Step::LeftOut(shape)), taken: 1 };
         }
+        let taken = 1 + (at + 1..self.shapes.len()).take(2).take_while(|&next| self.is_stacked(next)).count();
+        let group = self.page.group(&self.shapes[at..][..taken]);
+        State { cost: cost.max(SLIP_COST), step: Some(Step::Extra(group)), taken }
     }
 
     fn deal(&self, text: &[char], slip_surcharge: f64) -> Row {
@@ -306,8 +334,15 @@ impl<'a> Dealer<'a> {
 
 impl Row {
     pub fn new(page: &Page, shapes: &[usize], text: &[char], guide: Guide) -> Self {
-        let dealer = Dealer::new(page, shapes, text.len(), guide);
-        let row = dealer.deal(text, 0.0);
+        let mut dealer = Dealer::new(page, shapes, text.len(), guide);
+        let mut row = dealer.deal(text, 0.0);
+        // Leaving out a dot would give the signs after it their neighbours' shapes, and the count would still be right.
+        if let Some(least_mark) = row.least_mark(page)
+            && row.left_out().any(|shape| page.shapes[shape].weight >= least_mark)
+        {
+            dealer.least_mark = least_mark;
+            row = Self { cost: row.cost, ..dealer.deal(text, 0.0) };
+        }
         // Symbols or ornaments that stand in for letters are like no model, so their likenesses mean nothing.
         if row.missing() > 0 && row.missing() == row.extra() && row.looks_like_its_text(page) == Some(false) {
             return Self { cost: row.cost, ..dealer.deal(text, 2.0 * SLIP_COST) };
@@ -332,6 +367,20 @@ impl Row {
             Step::Glyph { character, group, .. } => Some((*character, &**group)),
             _ => None,
         })
+    }
+
+    pub fn left_out(&self) -> impl Iterator<Item = usize> {
+        self.steps.iter().filter_map(|step| if let Step::LeftOut(shape) = step { Some(*shape) } else { None })
+    }
+
+    /// The weight from which a speck might be one of the row's signs, if it has any that are only specks.
+    fn least_mark(&self, page: &Page) -> Option<f64> {
+        let weight = |(_, group): (char, &Group)| {
+            let shapes = || group.shapes.iter().map(|&shape| &page.shapes[shape]);
+            let heaviest = shapes().map(|shape| shape.weight).fold(0.0, f64::max);
+            shapes().all(|shape| shape.is_small).then_some(heaviest)
+        };
+        Some(MARK_SHARE * self.glyphs().filter_map(weight).reduce(f64::min)?)
     }
 
     pub fn missing(&self) -> usize {

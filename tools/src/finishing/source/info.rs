@@ -69,7 +69,7 @@ impl FontInfo {
         ]
     }
 
-    pub(super) fn from_ufo(ufo: &Ufo) -> Result<Self> {
+    pub fn from_ufo(ufo: &Ufo) -> Result<Self> {
         let entries = ufo.dictionary(FONT_INFO)?;
         let fault = |key: &str, wanted: &str| {
             format!("{}: {key} is not {wanted}", ufo.folder().join(FONT_INFO).display())

@@ -5,6 +5,8 @@ use super::{Plan, SpaceOptions, Spaced, hint_sources};
 use crate::sfnt::{Anchor, Component, FontFile, Glyph, Tag, Transform, nesting};
 use anyhow::{Context, Result, bail, ensure};
 use glyphfield::Font;
+use glyphfield::render::{Hinting, PixelMode, RenderOptions};
+use glyphfield::shape::Point;
 use kurbo::{Affine, Vec2};
 use read_fonts::TableProvider;
 use std::collections::BTreeMap;
@@ -30,12 +32,18 @@ const CAUTIONS: [(&Tag, &str); 3] = [
 ];
 /// In font units: how far rounding the offsets of scaled components may put ink from its planned place.
 const PLACE_TOLERANCE: f64 = 2.0;
+/// The sizes at which hinted letters are compared, and a change of width that no shift of their outlines explains.
+const HINTED_SIZES: [f32; 6] = [11.0, 12.0, 13.0, 14.0, 15.0, 16.0];
+const DISTORTING_PIXELS: u32 = 2;
 
 /// The spaced font's bytes, and what was done.
 pub fn space_font(mut file: FontFile, options: &SpaceOptions) -> Result<(Vec<u8>, Spaced)> {
     if let Some((_, contents)) = REFUSED_TABLES.iter().find(|(tag, _)| file.table(tag).is_some()) {
         bail!("it has {contents}, which cannot be moved; space its UFO, and build it again");
     }
+    let has_outlines =
+        [b"glyf", b"CFF "].into_iter().any(|tag| file.table(tag).is_some_and(|table| !table.is_empty()));
+    ensure!(has_outlines, "it has no outlines to space");
     let before = Font::new(file.build_unverified(), 0)?;
     let glyphs = if file.table(b"glyf").is_some() { file.glyphs()? } else { Vec::new() };
     nesting(&glyphs)?;
@@ -68,7 +76,26 @@ pub fn space_font(mut file: FontFile, options: &SpaceOptions) -> Result<(Vec<u8>
     let bytes = file.build()?;
     let after = Font::new(bytes.clone(), 0)?;
     verify(&after, &plan).context("the font would be wrong, so it was not written")?;
+    if !glyphs.is_empty() {
+        cautions.extend(hints_caution(&before, &after));
+    }
     Ok((bytes, Spaced { before, after, changed, cautions }))
+}
+
+/// Instructions in x may tie stems to the old bearings. Only black-and-white drawing obeys those.
+fn hints_caution(before: &Font, after: &Font) -> Option<String> {
+    let is_distorted = |&letter: &char| {
+        HINTED_SIZES.into_iter().any(|size| {
+            let options = RenderOptions::new(size).with_hinting(Hinting::Font).with_mode(PixelMode::Mono);
+            let width =
+                |font: &Font| Some(font.render(font.glyph_for(letter)?, &options, Point::ZERO).ok()?.width());
+            width(before).zip(width(after)).is_some_and(|(old, new)| old.abs_diff(new) >= DISTORTING_PIXELS)
+        })
+    };
+    let letters: String = ('A'..='Z').chain('a'..='z').filter(is_distorted).collect();
+    (!letters.is_empty()).then(|| {
+        format!("its hints in x were made for the old bearings, and now distort {letters} in small black-and-white text")
+    })
 }
 
 fn has_mark_anchors(file: &FontFile) -> bool {

@@ -76,7 +76,11 @@ impl Plan {
             }
         }
         for glyph in bases_first(parts).into_iter().filter(|&glyph| !options.kept.contains(&(glyph as u32))) {
-            if let Some(base) = plan.base_of(glyph, &parts[glyph], is_spaced[glyph], units_per_em) {
+            // A tabular figure may be made from a proportional one.
+            let is_fixed = is_spaced[glyph] && plan.moves[glyph].advance == plan.old_advances[glyph];
+            if let Some(base) = plan.base_of(glyph, &parts[glyph], is_spaced[glyph], units_per_em)
+                && !(is_fixed && base.advance != plan.old_advances[glyph])
+            {
                 plan.moves[glyph] = base;
             }
         }

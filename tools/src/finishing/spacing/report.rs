@@ -20,7 +20,9 @@ the capitals, and 385 by the figures!
 PACKED WITH FIVE DOZEN LIQUOR JUGS, MY BOX TRAVELS TO HAMBURG.
 Voilà déjà l’été naïf où Zoë goûte à Čeněk, Łódź, Málaga und Köln.
 Τα γράμματα με σωστά διαστήματα διαβάζονται χωρίς κόπο. ΞΕΣΚΕΠΑΖΩ ΤΗΝ ΨΥΧΗ.
-Хорошо расставленные буквы образуют ровную строку, и читать её легко. ЭТО ЗАГОЛОВОК.";
+Хорошо расставленные буквы образуют ровную строку, и читать её легко. ЭТО ЗАГОЛОВОК.
+Լավ դասավորված տառերը հեշտ է կարդալ։
+კარგად განლაგებული ასოები ადვილად იკითხება.";
 
 /// In pixels: the size of the text and the width of its column, and the size at which outlines are stored.
 const TEXT_SIZE: f32 = 22.0;
@@ -30,6 +32,9 @@ const OUTLINE_SIZE: f32 = 1000.0;
 const LEAST_COVERAGE: f32 = 0.8;
 /// Letters that are shown between straight and round ones.
 const MOST_CONTROL_STRINGS: usize = 200;
+/// A straight and a round letter of each script. The first that the font has is taken.
+const SMALL_CONTROLS: [&str; 2] = ["nнηոი", "oоοօო"];
+const CAPITAL_CONTROLS: [&str; 2] = ["HНΗՈი", "OОΟՕო"];
 
 const STYLE: &str = "body{font:15px system-ui,sans-serif;margin:2em;color:#111;background:#fff}\
 section{display:flex;flex-wrap:wrap;gap:0 3em}figure{margin:0 0 1em;flex:1 1 24em;max-width:48em}\
@@ -94,9 +99,10 @@ fn control_strings(spaced: &Spaced) -> String {
     let changed =
         font.characters().into_iter().filter(|(_, glyph)| spaced.changed.binary_search(glyph).is_ok());
     let string = |(character, _): (char, u32)| {
-        let controls = if character.is_lowercase() { ['n', 'o'] } else { ['H', 'O'] };
-        let [straight, round] =
-            controls.map(|control| if font.glyph_for(control).is_some() { control } else { character });
+        let controls = if character.is_lowercase() { SMALL_CONTROLS } else { CAPITAL_CONTROLS };
+        let [straight, round] = controls.map(|choices| {
+            choices.chars().find(|&control| font.glyph_for(control).is_some()).unwrap_or(character)
+        });
         format!("{straight}{character}{straight}{round}{character}{round}")
     };
     changed.take(MOST_CONTROL_STRINGS).map(string).collect::<Vec<_>>().join(" ")

@@ -54,10 +54,13 @@ pub fn space_ufo(ufo: &mut Ufo, source: &FontSource, options: &SpaceOptions) -> 
     ufo.move_glyphs(&glyphs)?;
     spaced.cautions.extend(hint_sources::correct_ufo(ufo, source, &moved)?);
     let features = ufo.file(FEATURES)?.unwrap_or_default();
-    if !spaced.changed.is_empty() && String::from_utf8_lossy(&features).contains("<anchor") {
-        spaced
-            .cautions
-            .push(format!("the anchors that are written out in its {FEATURES} did not move with the glyphs"));
+    let features = String::from_utf8_lossy(&features);
+    for (keyword, places) in [("<anchor", "anchors"), ("LigatureCaretByPos", "ligature carets")] {
+        if !spaced.changed.is_empty() && features.contains(keyword) {
+            spaced.cautions.push(format!(
+                "the {places} that are written out in its {FEATURES} did not move with the glyphs"
+            ));
+        }
     }
     Ok(spaced)
 }

@@ -5,13 +5,14 @@ use crate::sfnt::FontFile;
 use crate::sfnt::file::describe;
 use anyhow::{Result, bail};
 use read_fonts::{FontData, FontRead};
+use std::collections::BTreeSet;
 use write_fonts::NullableOffsetMarker;
 use write_fonts::tables::gdef::{CaretValue, Gdef};
 use write_fonts::tables::gpos::{
-    AnchorTable, CursivePos, ExtensionSubtable, Gpos, MarkArray, MarkBasePos, MarkLigPos, MarkMarkPos,
-    PositionLookup,
+    AnchorTable, Class1Record, CursivePos, ExtensionSubtable, Gpos, MarkArray, MarkBasePos, MarkLigPos,
+    MarkMarkPos, PairPos, PositionLookup,
 };
-use write_fonts::tables::layout::CoverageTable;
+use write_fonts::tables::layout::{ClassDef, CoverageTable};
 use write_fonts::tables::math::Math;
 
 /// Moves coordinates as their glyphs move, and notes whether any did.
@@ -47,6 +48,29 @@ impl FontFile<'_> {
 
 fn unsupported() -> Result<()> {
     bail!("its layout tables are in the formats for over 65,535 glyphs, which are not supported")
+}
+
+/// Numbers the classes without gaps, and gives the old number of each.
+fn renumber(classes: &mut ClassDef) -> Vec<usize> {
+    let used = Vec::from_iter(classes.iter().map(|(_, class)| class).chain([0]).collect::<BTreeSet<_>>());
+    let renumbered =
+        classes.iter().map(|(glyph, class)| (glyph, used.partition_point(|&other| other < class) as _));
+    *classes = renumbered.collect();
+    used.into_iter().map(|class| class as usize).collect()
+}
+
+/// A class without glyphs is legal, but write-fonts refuses to write one.
+fn drop_unused_classes(subtable: &mut PairPos) {
+    let PairPos::Format2(subtable) = subtable else { return };
+    let rows = renumber(&mut subtable.class_def1);
+    let columns = renumber(&mut subtable.class_def2);
+    let kept = |row: &Class1Record| {
+        Class1Record::new(
+            columns.iter().filter_map(|&column| row.class2_records.get(column)).cloned().collect(),
+        )
+    };
+    subtable.class1_records =
+        rows.iter().filter_map(|&row| subtable.class1_records.get(row)).map(kept).collect();
 }
 
 impl<'a> Mover<'a> {
@@ -104,6 +128,9 @@ impl<'a> Mover<'a> {
                 PositionLookup::MarkToMark(lookup) => {
                     lookup.subtables.iter_mut().try_for_each(|it| self.stacks(it))?
                 }
+                PositionLookup::Pair(lookup) => {
+                    lookup.subtables.iter_mut().for_each(|it| drop_unused_classes(it))
+                }
                 PositionLookup::Extension(lookup) => {
                     lookup.subtables.iter_mut().try_for_each(|it| self.extension(it))?
                 }
@@ -115,6 +142,10 @@ impl<'a> Mover<'a> {
 
     fn extension(&mut self, subtable: &mut ExtensionSubtable) -> Result<()> {
         match subtable {
+            ExtensionSubtable::Pair(outer) => {
+                drop_unused_classes(&mut outer.extension);
+                Ok(())
+            }
             ExtensionSubtable::Cursive(outer) => self.joins(&mut outer.extension),
             ExtensionSubtable::MarkToBase(outer) => self.bases(&mut outer.extension),
             ExtensionSubtable::MarkToLig(outer) => self.ligatures(&mut outer.extension),

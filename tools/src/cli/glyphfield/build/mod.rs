@@ -12,6 +12,7 @@ use crate::cli::terminal::warn;
 use crate::cli::{BadUsage, blame};
 use crate::finishing::building::{BuildOptions, Built, Step};
 use crate::finishing::drawings::{CAP_HEIGHT, Ink};
+use crate::finishing::sheet::counted;
 use crate::finishing::source::FontInfo;
 use crate::formats::files::Files;
 use crate::formats::ufo::Ufo;
@@ -64,7 +65,7 @@ pub struct Arguments {
     /// The moment at which a scene's components are taken.
     #[arg(long, default_value_t = 0.0, value_name = "SECONDS")]
     time: f32,
-    /// Write into a UFO that exists, over its glyphs of the same names, its metrics and its kerning.
+    /// Build a UFO that exists again. Its glyphs and metrics are replaced, and the pairs that you kerned stay.
     #[arg(long)]
     replace: bool,
     #[command(flatten)]
@@ -77,9 +78,9 @@ struct NameArguments {
     /// The name in font menus. The default is the output's.
     #[arg(long, value_name = "NAME")]
     family: Option<String>,
-    /// Such as Bold, Italic or Light.
-    #[arg(long, default_value = "Regular", value_name = "NAME")]
-    style: String,
+    /// Such as Bold, Italic or Light. The default is Regular.
+    #[arg(long, value_name = "NAME")]
+    style: Option<String>,
     /// Who drew the letters.
     #[arg(long, value_name = "NAME")]
     designer: Option<String>,
@@ -96,8 +97,12 @@ impl Arguments {
         check(self.time.is_finite() && self.time >= 0.0, "--time must be 0 or more".into())?;
 
         let NameArguments { family, style, designer, copyright } = &self.names;
+        let is_rebuilt = self.replace && Disk.exists(&self.output.join("fontinfo.plist"));
+        let earlier = is_rebuilt.then(|| FontInfo::from_ufo(&Ufo::open(&Disk, &self.output)?)).transpose()?;
+        let style = style.as_deref().or(earlier.as_ref().map(|info| &*info.style)).unwrap_or("Regular");
         let stem = self.output.file_stem().unwrap_or_default().to_string_lossy();
-        let family = family.as_deref().unwrap_or(stem.strip_suffix(&format!("-{style}")).unwrap_or(&stem));
+        let family = family.as_deref().or(earlier.as_ref().map(|info| &*info.family));
+        let family = family.unwrap_or(stem.strip_suffix(&format!("-{style}")).unwrap_or(&stem));
         for (option, name) in [("--family", family), ("--style", style)] {
             let is_name = !name.trim().is_empty() && !name.contains(char::is_control);
             check(is_name, format!("{option} must be a name on one line"))?;
@@ -155,6 +160,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         warn(&format!("the last of several drawings was taken for {}", String::from_iter(&built.redrawn)));
     }
     let FontInfo { family, style, .. } = &options.info;
-    warn(&format!("built {family} {style}: {} characters drawn, {} composed", built.drawn, built.composed));
+    let drawn = counted(built.drawn, "character");
+    warn(&format!("built {family} {style}: {drawn} drawn, {} composed", built.composed));
     Ok(())
 }

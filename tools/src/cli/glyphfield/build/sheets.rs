@@ -63,6 +63,10 @@ pub fn read(arguments: &Arguments, paths: &[&Path]) -> Result<Vec<Batch>> {
             faults.extend(lines);
         }
     }
+    if !faults.is_empty() && arguments.chars.iter().any(|text| text.contains("\\n")) {
+        faults
+            .push("--chars takes \\n as two characters; type a real line break, or use --chars-file".into());
+    }
     ensure!(faults.is_empty(), "{}", faults.join("\n"));
     Ok(batches)
 }

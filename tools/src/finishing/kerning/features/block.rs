@@ -6,6 +6,7 @@ use super::scan::Features;
 use crate::finishing::kerning::groups::{Group, Side};
 use crate::finishing::kerning::input::Kerning;
 use crate::finishing::kerning::rules::{DesignersGroups, Family, Member, Rule, Rules};
+use glyphfield::glyphs::GlyphScript;
 use read_fonts::tables::layout::ScriptTags;
 use read_fonts::types::Tag;
 use std::collections::BTreeSet;
@@ -17,10 +18,9 @@ const SUBTABLE_VALUES: usize = 12 * 1024;
 const LONGEST_NAME: usize = 63;
 const DEFAULT_SCRIPT: &str = "DFLT";
 
-/// The statements that declare the default script and each that is kerned.
-pub fn language_systems(kerning: &Kerning) -> String {
-    let groups = kerning.table.firsts.iter().chain(&kerning.table.seconds);
-    let codes: BTreeSet<[u8; 4]> = groups.filter_map(|group| Some(group.script?.code)).collect();
+/// The statements that declare the default script and some others.
+pub fn language_systems(scripts: impl Iterator<Item = GlyphScript>) -> String {
+    let codes: BTreeSet<[u8; 4]> = scripts.map(|script| script.code).collect();
     let tags = codes.iter().flat_map(|code| ScriptTags::from_unicode(Tag::new(code)).to_vec());
     // No shaper needs the third tag of an Indic script.
     let tags: BTreeSet<String> = tags.map(|tag| tag.to_string()).filter(|tag| !tag.ends_with('3')).collect();

@@ -15,6 +15,7 @@ use crate::formats::files::Files;
 use crate::formats::text::decode_source_text;
 use crate::formats::ufo::Ufo;
 use anyhow::{Context, Result, ensure};
+use glyphfield::Font;
 use plist::Value;
 use scan::Features;
 use splice::Surroundings;
@@ -30,6 +31,15 @@ pub(super) fn scan_ufo_features(ufo: &Ufo, names: &GlyphNames) -> Result<Feature
     let text = decode_source_text(&ufo.file(MAIN_FILE)?.unwrap_or_default())
         .with_context(|| path.display().to_string())?;
     Features::scan(ufo.files(), &path, &text, names)
+}
+
+/// Gives a UFO without features the scripts of its font. Compilers attach marks only in declared scripts, but kern in all.
+pub fn declare_scripts(ufo: &mut Ufo, font: &Font) -> Result<()> {
+    if ufo.file(MAIN_FILE)?.is_none() {
+        let scripts = font.glyph_scripts()?.into_iter().flatten();
+        ufo.set_file(MAIN_FILE, block::language_systems(scripts).into_bytes());
+    }
+    Ok(())
 }
 
 /// The UFO that a feature file belongs to.
@@ -72,8 +82,8 @@ impl KernInput {
             Some(ufo) if features.asks_for_automatic_code => {
                 UfoKerning::whole(ufo)?.pairs(&target.names, Source::Elsewhere)?
             }
-            Some(ufo) if !settings.replaces && !features.has_kern_feature => {
-                UfoKerning::designers(ufo)?.pairs(&target.names, Source::Input)?
+            Some(ufo) if !features.has_kern_feature => {
+                self.kept_in_ufo(ufo, &target.names, settings)?.pairs(&target.names, Source::Input)?
             }
             _ => Vec::new(),
         };
@@ -83,7 +93,9 @@ impl KernInput {
 
         // A file that others include must not declare them, and new ones would change the designer's features.
         let declares_scripts = features.is_empty && path.file_name().is_some_and(|name| name == MAIN_FILE);
-        let scripts = if declares_scripts { block::language_systems(&kerning) } else { String::new() };
+        let kerned =
+            kerning.table.firsts.iter().chain(&kerning.table.seconds).filter_map(|group| group.script);
+        let scripts = if declares_scripts { block::language_systems(kerned) } else { String::new() };
         let text = surroundings.around(&scripts, &block::kern_feature(&kerning, &features));
         Ok(KernedFile { bytes: text.into_bytes(), kerning })
     }

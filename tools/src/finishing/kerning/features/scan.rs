@@ -26,7 +26,7 @@ pub struct Features {
     pub has_kern_feature: bool,
     /// Whether that feature has the comment which makes compilers add a UFO's kerning to it.
     pub asks_for_automatic_code: bool,
-    /// The pairs that the `kern` feature matches without a context, ascending.
+    /// The pairs that the `kern` and `dist` features match without a context, ascending.
     pub pairs: Vec<Pair>,
     /// The scripts whose default language has a `languagesystem` statement.
     pub declared_scripts: BTreeSet<String>,
@@ -162,6 +162,8 @@ impl<'a> Scanner<'a> {
                 if tag == "kern" {
                     self.features.has_kern_feature = true;
                     self.kern.asks_for_automatic_code |= inner.asks_for_automatic_code;
+                }
+                if ["kern", "dist"].contains(&tag) {
                     self.kern.absorb(&inner);
                 }
             }

@@ -12,11 +12,10 @@ use super::KernedFile;
 use super::input::{KernInput, Kerning, Target};
 use super::masters::Masters;
 use super::pairs::Source;
-use super::settings::KernSettings;
+use super::settings::{KernSettings, ScriptCode};
 use crate::sfnt::FontFile;
 use anyhow::{Context, Result, anyhow, ensure};
 use glyphfield::glyphs::{GlyphScript, KerningSource};
-use glyphfield::kern::Script;
 use layout::{DEFAULT_SCRIPT, Layout};
 use lookups::{Lookups, Room};
 use read_fonts::TableProvider;
@@ -26,24 +25,10 @@ use values::Values;
 use write_fonts::types::Tag;
 use write_fonts::{FontWrite, validate::Validate};
 
-/// The ISO 15924 code of a script.
-type ScriptCode = [u8; 4];
-
 const HEBREW: ScriptCode = *b"Hebr";
 
 fn dump<T: FontWrite + Validate>(table: &T) -> Result<Vec<u8>> {
     write_fonts::dump_table(table).map_err(|error| anyhow!("the GPOS table cannot be written: {error}"))
-}
-
-fn script_code(script: Script) -> Option<ScriptCode> {
-    match script {
-        Script::Latin => Some(*b"Latn"),
-        Script::Greek => Some(*b"Grek"),
-        Script::Cyrillic => Some(*b"Cyrl"),
-        Script::Armenian => Some(*b"Armn"),
-        Script::Georgian => Some(*b"Geor"),
-        _ => None,
-    }
 }
 
 /// The tags that shapers look for, the best first.
@@ -70,8 +55,7 @@ impl KernInput {
 
 /// The scripts that get our lookups.
 fn kerned_scripts(kerning: &Kerning, settings: &KernSettings) -> Result<BTreeSet<ScriptCode>> {
-    let allowed: BTreeSet<ScriptCode> =
-        settings.options.scripts.iter().copied().filter_map(script_code).collect();
+    let allowed = settings.script_codes();
     let kerned = kerning.table.firsts.iter().filter(|group| group.is_kerned());
     let mut scripts: BTreeSet<ScriptCode> = kerned.filter_map(|group| Some(group.script?.code)).collect();
     scripts.retain(|script| allowed.contains(script));

@@ -6,7 +6,7 @@
 use super::restyle::replace_dictionary;
 use crate::finishing::kerning::groups::Side;
 use crate::finishing::kerning::names::GlyphNames;
-use crate::finishing::kerning::pairs::{Pair, Source, distinct};
+use crate::finishing::kerning::pairs::{Pair, Source, distinct, find};
 use crate::finishing::kerning::rules::DesignersGroups;
 use crate::formats::ufo::Ufo;
 use anyhow::{Context, Result, ensure};
@@ -159,19 +159,25 @@ impl UfoKerning {
             .collect()
     }
 
+    /// Gives the glyphs on both sides of a rule.
+    fn members(&self, names: &GlyphNames) -> impl Fn(&PairKey) -> [Vec<u16>; 2] {
+        let groups = [Side::First, Side::Second].map(|side| self.groups_on(side, names));
+        move |key| {
+            [(&groups[0], &key.first), (&groups[1], &key.second)].map(|(groups, name)| {
+                groups.get(name).cloned().unwrap_or_else(|| names.named(name).into_iter().collect())
+            })
+        }
+    }
+
     /// Each pair of glyphs that a rule matches, ascending. That includes those that it sets to zero.
     pub fn pairs(&self, names: &GlyphNames, source: Source) -> Result<Vec<Pair>> {
-        let groups = [Side::First, Side::Second].map(|side| self.groups_on(side, names));
-        let members = |side: usize, name: &str| {
-            groups[side].get(name).cloned().unwrap_or_else(|| names.named(name).into_iter().collect())
-        };
+        let members = self.members(names);
         let mut rules: Vec<_> = self.pairs.iter().collect();
         rules.sort_by_key(|(key, _)| [&key.first, &key.second].map(|name| !is_kerning_group(name)));
         let mut pairs = Vec::new();
         for (key, value) in rules {
             let units = as_number(value).unwrap_or_default().ot_round();
-            let firsts = members(0, &key.first);
-            let seconds = members(1, &key.second);
+            let [firsts, seconds] = members(key);
             ensure!(
                 pairs.len().saturating_add(firsts.len() * seconds.len()) <= MAX_KERNING_PAIRS,
                 "the UFO kerns more than {MAX_KERNING_PAIRS} pairs of glyphs"
@@ -183,6 +189,36 @@ impl UfoKerning {
             );
         }
         Ok(distinct(pairs))
+    }
+
+    /// The kerning of only some pairs of glyphs. `wants` says whether a pair is one of them, or nothing if it does not matter.
+    ///
+    /// A rule stays as it is unless it has an unwanted pair. The wanted pairs of other rules become exceptions.
+    pub fn only(&self, names: &GlyphNames, wants: impl Fn([u16; 2]) -> Option<bool>) -> Result<Self> {
+        let mut wanted = self.pairs(names, Source::Kept)?;
+        wanted.retain(|pair| wants(pair.glyphs()) == Some(true));
+        let members = self.members(names);
+        let mut kept = self.clone();
+        kept.pairs.retain(|key, _| {
+            let [firsts, seconds] = members(key);
+            let pairs =
+                || firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| [first, second]));
+            pairs().any(|pair| wants(pair) == Some(true)) && pairs().all(|pair| wants(pair) != Some(false))
+        });
+        let used: HashSet<&String> = kept.pairs.keys().flat_map(|key| [&key.first, &key.second]).collect();
+        kept.groups.retain(|name, _| used.contains(name));
+        let given = kept.pairs(names, Source::Kept)?;
+        for pair in
+            wanted.iter().filter(|pair| find(&given, pair.glyphs()).map_or(0, |own| own.units) != pair.units)
+        {
+            kept.set_exception(pair, names);
+        }
+        Ok(kept)
+    }
+
+    pub fn set_exception(&mut self, pair: &Pair, names: &GlyphNames) {
+        let [first, second] = pair.glyphs().map(|glyph| names.name(glyph).to_owned());
+        self.pairs.insert(PairKey { first, second }, pair.units.into());
     }
 
     fn group_entries(&self) -> Dictionary {

@@ -11,7 +11,7 @@ use super::features::scan_ufo_features;
 use super::groups::Side;
 use super::input::{KernInput, Kerning, Target};
 use super::names::GlyphNames;
-use super::pairs::{Source, find};
+use super::pairs::{Source, distinct};
 use super::rules::{Family, Member};
 use super::settings::KernSettings;
 use crate::formats::ufo::Ufo;
@@ -29,12 +29,47 @@ impl KernInput {
         Ok(Target { names: self.names.in_ufo(ufo)?, units_per_em, ..plain })
     }
 
+    /// The designer's kerning that stays. If it is to be replaced, that is the kerning of the other scripts.
+    pub(super) fn kept_in_ufo(
+        &self,
+        ufo: &Ufo,
+        names: &GlyphNames,
+        settings: &KernSettings,
+    ) -> Result<UfoKerning> {
+        if !settings.replaces {
+            return UfoKerning::designers(ufo);
+        }
+        let scripts = self.font.glyph_scripts()?;
+        let kerned = settings.script_codes();
+        let is_of_other_script = |glyphs: [u16; 2]| {
+            let [first, second] = glyphs.map(|glyph| scripts[usize::from(glyph)]);
+            let never_meet = first.zip(second).is_some_and(|(a, b)| a != b);
+            (!never_meet).then(|| first.or(second).is_some_and(|script| !kerned.contains(&script.code)))
+        };
+        UfoKerning::designers(ufo)?.only(names, is_of_other_script)
+    }
+
+    /// Makes the designer's own of each override that departs from what the UFO would get, so that later runs keep it.
+    fn adopt_overrides(&self, ufo: &Ufo, designers: &mut UfoKerning, settings: &KernSettings) -> Result<()> {
+        let mut target = self.ufo_target(ufo)?;
+        let overrides = settings.overrides.iter().map(|pair| pair.resolve(&target.names));
+        let overrides = distinct(overrides.collect::<Result<_>>()?);
+        target.pairs = designers.pairs(&target.names, Source::Kept)?;
+        let plain = self.kern_for(target, &KernSettings { overrides: Vec::new(), ..settings.clone() })?;
+        let kern_of = plain.table.kerns();
+        for pair in overrides.iter().filter(|pair| kern_of(pair.glyphs()) != pair.units) {
+            designers.set_exception(pair, &plain.names);
+        }
+        Ok(())
+    }
+
     /// Adds the kerning to a UFO, in place of what an earlier run added. Files that need no change are not written.
     pub fn write_ufo(&self, ufo: &mut Ufo, settings: &KernSettings) -> Result<Kerning> {
         let mut target = self.ufo_target(ufo)?;
-        let mut designers =
-            if settings.replaces { UfoKerning::default() } else { UfoKerning::designers(ufo)? };
-        override_designers_pairs(&mut designers, settings, &target.names)?;
+        let mut designers = self.kept_in_ufo(ufo, &target.names, settings)?;
+        if !settings.overrides.is_empty() {
+            self.adopt_overrides(ufo, &mut designers, settings)?;
+        }
         target.pairs = designers.pairs(&target.names, Source::Kept)?;
 
         let mut warnings = Vec::new();
@@ -57,24 +92,6 @@ impl KernInput {
         designers.write_with(added, ufo)?;
         Ok(kerning)
     }
-}
-
-/// An override of the designer's own pair becomes one of their exceptions.
-fn override_designers_pairs(
-    designers: &mut UfoKerning,
-    settings: &KernSettings,
-    names: &GlyphNames,
-) -> Result<()> {
-    let kept =
-        if settings.overrides.is_empty() { Vec::new() } else { designers.pairs(names, Source::Kept)? };
-    let overrides = settings.overrides.iter().map(|pair| pair.resolve(names)).collect::<Result<_>>()?;
-    for pair in super::pairs::distinct(overrides) {
-        if find(&kept, pair.glyphs()).is_some_and(|kept| kept.units != pair.units) {
-            let [first, second] = pair.glyphs().map(|glyph| names.name(glyph).to_owned());
-            designers.pairs.insert(PairKey { first, second }, pair.units.into());
-        }
-    }
-    Ok(())
 }
 
 /// The pairs that complete the designer's kerning, and the new groups that they use.
