@@ -181,6 +181,7 @@ impl Kerner {
     }
 
     /// The same, but it fails if memory is short.
+    #[cfg(any(feature = "ffi", feature = "text"))]
     pub(crate) fn try_run(&self, glyphs: &[u32]) -> Result<Vec<f32>> {
         self.prepare(glyphs)?;
         let mut kerns = memory::zeros(glyphs.len())?;

@@ -3,7 +3,8 @@
 use crate::truth::{distance_to, edges, hausdorff, length, scatter};
 use glyphfield::field::BitmapOptions;
 use glyphfield::image::{Image, PixelBox, PixelFormat};
-use glyphfield::shape::{Command, Path, Point, Transform};
+use glyphfield::render::RenderOptions;
+use glyphfield::shape::{Command, FillRule, Path, Point, Shape, Transform};
 use glyphfield::trace::{TraceOptions, trace_image};
 
 const Z: &str = "M0 0H18V2.6L4.5 19.4H18.5V22H-0.5V19.4L13 2.6H0Z";
@@ -222,4 +223,19 @@ fn a_blurred_round_end_stays_round_and_a_square_one_square() {
         "{}",
         traced.to_svg()
     );
+}
+
+#[test]
+fn serifs_of_two_pixels_are_not_twisted_into_loops() {
+    let font = crate::truth::serif();
+    let contours =
+        |path: &Path| path.commands().iter().filter(|command| matches!(command, Command::Move(_))).count();
+    for letter in ('A'..='Z').chain('a'..='z') {
+        let image =
+            font.render(font.glyph_for(letter).unwrap(), &RenderOptions::new(40.0), Point::ZERO).unwrap();
+        let ink = BitmapOptions::default().with_invert(true);
+        let traced = trace_image(&image, &ink, &TraceOptions::default()).unwrap();
+        let untangled = Shape::new(&traced, FillRule::NonZero).unwrap().to_path();
+        assert_eq!(contours(&untangled), contours(&traced), "{letter}");
+    }
 }

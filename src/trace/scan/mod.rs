@@ -6,9 +6,11 @@
 //! 1. `parts` cuts the ring into lines and arcs.
 //! 2. `sharpen` takes out those that blur made, and puts in the short sides that it hid.
 //! 3. `frame` makes knots of the corners and of the lines' ends. Curves are fitted between them, as for a field.
+//! 4. `check` holds a small ring's outline against its points. If it fails, plainer outlines are tried.
 
 mod arc;
 mod blur;
+mod check;
 mod edge;
 mod frame;
 mod joints;
@@ -25,6 +27,7 @@ use crate::error::Result;
 use crate::field::{BitmapEdges, BitmapOptions};
 use crate::image::Image;
 use crate::shape::Point;
+use check::verdict;
 use edge::{Edge, Quality};
 
 /// In pixels: how far a point of a clean black-and-white image may be from the edge, and its deviation.
@@ -46,6 +49,8 @@ const MAX_SMOOTHING_PASSES: usize = 8;
 const MAX_BILEVEL_POINTS: usize = 160;
 /// So are those of an image with more points in all, which would take minutes.
 const MAX_POINTS: usize = 1 << 21;
+/// Checking an outline takes quadratic time, and a ring with more points has few details as small as the blur.
+const MAX_CHECKED_POINTS: usize = 600;
 /// The searches for short sides that an image's rings share. A letter needs a few dozen, and a photograph would use
 /// millions.
 const SEARCHES: u64 = 20_000;
@@ -100,9 +105,7 @@ impl<'a> Scan<'a> {
             return rectangle;
         }
         if self.quality.is_bilevel && points.len() > MAX_BILEVEL_POINTS || self.points > MAX_POINTS {
-            let gauge = self.gauge(&self.quality);
-            let ring = Ring::new(points);
-            return outline(&ring, &with_extrema(&ring, local_frame(&ring, &gauge), &gauge), &gauge);
+            return by_turning(&Ring::new(points), &self.gauge(&self.quality));
         }
         let quality = self.quality.of_ring(points);
         let gauge = self.gauge(&quality);
@@ -111,9 +114,32 @@ impl<'a> Scan<'a> {
         if let Some(circle) = whole::circle(&edge, self.tolerance) {
             return circle;
         }
-        let parts = sharpen::sharpen(&edge, parts::parts(&edge));
-        let (knots, points) = frame::frame(&edge, parts, self.tolerance);
-        let ring = Ring::new(&points);
-        outline(&ring, &with_extrema(&ring, knots, &gauge), &gauge)
+        let by_parts = |parts| {
+            let (knots, points) = frame::frame(&edge, parts, self.tolerance);
+            let ring = Ring::new(&points);
+            outline(&ring, &with_extrema(&ring, knots, &gauge), &gauge)
+        };
+        let blunt = parts::parts(&edge);
+        let sharpened = by_parts(sharpen::sharpen(&edge, blunt.clone()));
+        if points.len() > MAX_CHECKED_POINTS || verdict(&edge, &sharpened).is_sound {
+            return sharpened;
+        }
+        let priced = |outline: Outline| (verdict(&edge, &outline).cost, outline);
+        let others =
+            [by_parts(blunt), by_turning(&edge.ring, &gauge), smooth(&edge.ring, &gauge)].map(priced);
+        others
+            .into_iter()
+            .fold(priced(sharpened), |best, other| if other.0 < best.0 { other } else { best })
+            .1
     }
+}
+
+/// The outline whose knots are found from how the points turn, as a field's are.
+fn by_turning(ring: &Ring, gauge: &Gauge) -> Outline {
+    outline(ring, &with_extrema(ring, local_frame(ring, gauge), gauge), gauge)
+}
+
+/// The outline without corners, which keeps closest to the points.
+fn smooth(ring: &Ring, gauge: &Gauge) -> Outline {
+    outline(ring, &with_extrema(ring, Vec::new(), gauge), gauge)
 }

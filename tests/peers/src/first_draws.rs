@@ -3,6 +3,7 @@
 use crate::fonts::{self, CJK, OPEN_SANS};
 use crate::freetype::{self, Face, UNHINTED};
 use crate::harfbuzz::{HarfBuzz, Rasteriser};
+use crate::packs::WHOLE_CJK;
 use crate::rendering::render_all;
 use crate::timing::Race;
 use glyphfield::Font;
@@ -25,8 +26,12 @@ pub const FIGURES: &[crate::Figure] = &[
     ("first-thai-light", |name| {
         Screen::of("NotoSerifThai-Regular.ttf", 16, 'ก'..='ฮ').hinted(Hinting::Light).against_freetype(name);
     }),
-    ("compact-16", |name| Screen::new(OPEN_SANS, 16).compact_against_font(name, false)),
-    ("compact-cjk", |name| Screen::new(CJK, 16).compact_against_font(name, true)),
+    ("compact-16", |name| {
+        let screen = Screen::new(OPEN_SANS, 16);
+        let pack = fonts::open(OPEN_SANS).pack(&screen.glyphs, &PackOptions::default().with_compact(true));
+        screen.compact_against_font(name, pack.unwrap().leak());
+    }),
+    ("compact-cjk", |name| Screen::new(CJK, 16).compact_against_font(name, &WHOLE_CJK)),
     ("font-open", font_open),
     ("stroker-32", stroker),
     ("harfbuzz-16", |name| Screen::new(OPEN_SANS, 16).against_harfbuzz(name)),
@@ -73,11 +78,7 @@ impl Screen {
         Race::run(|| self.draw(), theirs).report(name, "FreeType", self.glyphs.len());
     }
 
-    /// The pack holds the whole face, or else the glyphs that are drawn.
-    fn compact_against_font(&self, name: &str, is_whole: bool) {
-        let font = Font::new(self.bytes, 0).unwrap();
-        let packed = if is_whole { (0..font.glyph_count()).collect() } else { self.glyphs.clone() };
-        let pack: &[u8] = font.pack(&packed, &PackOptions::default().with_compact(true)).unwrap().leak();
+    fn compact_against_font(&self, name: &str, pack: &'static [u8]) {
         let ours = || render_all(&Font::new(pack, 0).unwrap(), &self.glyphs, &self.options);
         Race::run(ours, || self.draw()).report(name, "the font", self.glyphs.len());
     }

@@ -18,6 +18,7 @@ mod harfbuzz_gpu;
 mod harfbuzz_shaping;
 mod hinting;
 mod kerning;
+mod packs;
 mod paragraph;
 mod pictures;
 mod plain_cache;
@@ -39,6 +40,7 @@ type Figure = (&'static str, fn(&str));
 
 const AREAS: &[&[Figure]] = &[
     first_draws::FIGURES,
+    packs::FIGURES,
     pictures::FIGURES,
     rendering::FIGURES,
     quality::FIGURES,
