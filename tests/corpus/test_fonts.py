@@ -156,7 +156,10 @@ def test_a_compact_pack_of_ascii_is_smaller_than_its_woff2_subset(font, name):
 def test_ideographs_share_components_and_lose_nothing(font):
     face = gf.Font(font("NotoSansCJK-Regular.ttc"))
     text = "".join(map(chr, range(0x6C00, 0x7000)))
-    shared, alone = (face.pack(text, compact=True, shares_components=each) for each in (True, False))
+    # Without the forms for other languages, each character is one of the face's 65,535 glyphs.
+    shared, alone = (
+        face.pack(text, compact=True, features="-locl", shares_components=each) for each in (True, False)
+    )
     assert len(shared) < 0.95 * len(alone)
     assert len(shared) < 9e6 / 65_535 * len(text)
     pack = gf.Font(shared)
