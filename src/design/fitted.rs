@@ -8,7 +8,7 @@ use crate::trace::Span;
 
 /// In tolerances: how far along the stroke widths and angles are averaged, to each side.
 const SMOOTHING_REACH: f32 = 4.0;
-/// A sample that is this much wider than the mean round it was pressed on purpose.
+/// A sample that is this much wider than the mean round it was pressed on purpose, unless the tolerance hides it.
 const PRESS_RATIO: f32 = 1.25;
 
 /// A point of the curves, and how far along them it lies.
@@ -89,7 +89,7 @@ pub(super) fn stamps_along(
     let mut stamps: Vec<Stamp> = stations.iter().map(stamp).collect();
     // Where the pen rests and presses, its ink is the widest of the samples and not their mean.
     for ((sample, &way), mean) in samples.iter().zip(&ways).zip(widths) {
-        if sample.width > mean * PRESS_RATIO {
+        if sample.width > (mean * PRESS_RATIO).max(mean + 2.0 * tolerance) {
             let after = stations.partition_point(|station| station.way < way).clamp(1, stations.len() - 1);
             let is_nearer = stations[after].way - way < way - stations[after - 1].way;
             let nearest = &mut stamps[if is_nearer { after } else { after - 1 }];

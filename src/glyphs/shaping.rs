@@ -36,6 +36,12 @@ impl Font {
         })
     }
 
+    /// Whether this is a saved cache that has drawn a character.
+    pub(crate) fn has_saved(&self, character: char) -> bool {
+        matches!(&self.shared.source, Source::Pack(pack) if pack.is_saved_cache())
+            && self.glyph_for(character).is_some()
+    }
+
     /// Whether this is a saved cache that never drew a glyph, and so does not know its width.
     pub(crate) fn was_never_drawn(&self, glyph: u32) -> bool {
         let Source::Pack(pack) = &self.shared.source else { return false };

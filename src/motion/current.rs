@@ -31,7 +31,7 @@ const MAX_SWELLING: f32 = 2.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct Current {
-    area: Rect,
+    pub area: Rect,
     cells: usize,
     pub vortices: Vec<Vortex>,
     fluid: Option<Fluid>,
@@ -127,27 +127,13 @@ impl Current {
             let room = bounds.grown((MAX_SWELLING + 2.0) * cell);
             let nodes = Nodes::over(room, (room.longer_side() / cell) as usize);
             let levels = nodes.read(&field, Query::within(2.0 * MAX_SWELLING * cell))?;
-            let swollen = |by: f32| {
-                let levels = memory::collect(levels.iter().map(|level| level + by))?;
-                Front::of_levels(nodes, &levels)
-            };
-            if swollen(0.0)?.pieces() > MAX_FRONT_PIECES {
+            if Front::of_levels(nodes, &levels)?.pieces() > MAX_FRONT_PIECES {
                 // A coarser grid leaves fewer.
                 cell *= 1.5;
                 continue;
             }
-            let wanted = front.area();
-            let mut least = -MAX_SWELLING * cell;
-            let mut most = MAX_SWELLING * cell;
-            for _ in 0..14 {
-                let middle = least.midpoint(most);
-                if swollen(middle)?.area() < wanted {
-                    least = middle;
-                } else {
-                    most = middle;
-                }
-            }
-            return swollen(least.midpoint(most));
+            let swelling = Front::swelling_of_levels(nodes, &levels, front.area(), MAX_SWELLING * cell)?;
+            return Front::of_levels(nodes, &memory::collect(levels.iter().map(|level| level + swelling))?);
         }
     }
 }

@@ -19,6 +19,8 @@ const JOINING_ERROR: f32 = 1.0 / 16_384.0;
 const JOINING_MARGIN: f32 = 0.5;
 /// Enough to cut a grid's diagonal into halves of cells.
 const MAX_HALVINGS: u32 = 13;
+/// Enough to find a swelling to a thousandth of a cell.
+const SWELLING_HALVINGS: usize = 12;
 /// One plus the cosine of the sharpest turn that keeps its point when the edge is offset.
 const SHARPEST_MITRE: f32 = 0.25;
 
@@ -90,6 +92,29 @@ impl Piece {
 /// Each piece of a ring, and its end.
 fn with_ends(ring: &[Piece]) -> impl Iterator<Item = (&Piece, Point)> {
     ring.iter().zip(ring.iter().cycle().skip(1).map(|next| next.start))
+}
+
+/// What a path winds round exactly once, anticlockwise. A thread that was thinned to less than nothing winds the other
+/// way, which no fill rule tells from ink. But inside a clockwise frame, only the ink has a winding of zero.
+fn wound_once(path: Path) -> Result<Shape> {
+    let hull = path.bounds();
+    if hull.is_empty() {
+        return Ok(Shape::default());
+    }
+    let frame = hull.grown(0.25 * hull.longer_side());
+    let framed = |mut path: Path| {
+        path.add_polygon(frame.corners().into_iter().rev())?;
+        Shape::new(&path, FillRule::NonZero)
+    };
+    framed(framed(path)?.to_path())
+}
+
+/// The part of a shape that lies in an area.
+pub(super) fn within(shape: &Shape, area: Rect) -> Result<Shape> {
+    let mut path = shape.to_path();
+    path.add_polygon(area.corners())?;
+    path.add_polygon(area.union(shape.bounds()).grown(area.longer_side()).corners().into_iter().rev())?;
+    wound_once(path)
 }
 
 impl Front {
@@ -218,27 +243,36 @@ impl Front {
         self.offset(self.swelling_for(area).clamp(-most, most));
     }
 
+    /// How much must be added to a grid's levels for their ink to have an area. It is at most `most`, either way.
+    pub fn swelling_of_levels(nodes: Nodes, levels: &[f32], area: f64, most: f32) -> Result<f32> {
+        let mut range = [-most, most];
+        for _ in 0..SWELLING_HALVINGS {
+            let middle = range[0].midpoint(range[1]);
+            let swollen = memory::collect(levels.iter().map(|level| level + middle))?;
+            range[usize::from(Self::of_levels(nodes, &swollen)?.area() > area)] = middle;
+        }
+        Ok(range[0].midpoint(range[1]))
+    }
+
+    /// The ink with its edge moved outwards by a small distance.
+    pub fn grown_shape(&self, distance: f32) -> Result<Shape> {
+        if distance == 0.0 {
+            return self.shape();
+        }
+        let mut front = self.coarsened(distance.abs())?;
+        front.offset(distance);
+        if distance > 0.0 { front.shape() } else { wound_once(front.path()?) }
+    }
+
     /// The edge without the threads and the gaps that are narrower than `width`.
     pub fn without_threads(&self, width: f32) -> Result<Self> {
         let mut front = self.coarsened(width)?;
         front.offset(-0.5 * width);
-        front = Self::of_shape(&front.positive_part()?)?.coarsened(width)?;
+        front = Self::of_shape(&wound_once(front.path()?)?)?.coarsened(width)?;
         front.offset(width);
         front = Self::of_shape(&front.shape()?)?.coarsened(width)?;
         front.offset(-0.5 * width);
         front.coarsened(width)
-    }
-
-    /// The ink that the edge winds round anticlockwise. A thread that was thinned to less than nothing winds the other
-    /// way, which no fill rule tells from ink. But inside a clockwise frame, only the ink has a winding of zero.
-    fn positive_part(&self) -> Result<Shape> {
-        let framed = |mut path: Path, frame: Rect| {
-            path.add_polygon(frame.corners().into_iter().rev())?;
-            Shape::new(&path, FillRule::NonZero)
-        };
-        let hull = Rect::around(self.rings.iter().flatten().map(|piece| piece.start));
-        let frame = hull.grown(0.25 * hull.longer_side());
-        framed(framed(self.path()?, frame)?.to_path(), frame)
     }
 
     fn path(&self) -> Result<Path> {

@@ -3,10 +3,10 @@
 //! While a [current](super::current) carries the ink, the edge leaves the grid and is held as a [front](super::front).
 
 use super::current::Current;
-use super::front::Front;
+use super::front::{Front, within};
 use super::substeps;
 use super::vortex::Vortex;
-use crate::design::{Operation, combine, exact, exact_form};
+use crate::design::exact_form;
 use crate::error::{Result, check_range, ensure, optional};
 use crate::field::{ExactField, Field, Nodes, Query, SampledField, SharedField};
 use crate::limits::{
@@ -14,15 +14,15 @@ use crate::limits::{
 };
 use crate::memory;
 use crate::random::noise;
-use crate::shape::{Path, Point, Rect};
+use crate::shape::{Point, Rect};
 use std::sync::Arc;
 
 /// In cells: how far the edge may move before distances are measured again.
 const MAX_MOVE: f32 = 1.5;
 /// Measuring them moves the edge a little too, which would swamp small steps. So those are added up to this many cells.
 const LEAST_MOVE: f32 = 0.5;
-/// Swelling the ink brings back some threads, so the amount is found in this many rounds.
-const SWELLING_ROUNDS: usize = 3;
+/// How often ink that comes to rest is given its area again.
+const SETTLING_ROUNDS: usize = 4;
 /// Roughness has features of this many stroke widths.
 const GRAIN: f32 = 0.8;
 /// The depth of a puddle as a share of the ink's height, and how much melting rounds the edge for each cell that it
@@ -82,12 +82,28 @@ pub struct LevelSet {
     kept_area: Option<f64>,
 }
 
-/// Growth and melting, in cells, since the field was `base`.
+/// How far growth and melting move the edge, in cells.
+#[derive(Clone, Copy, Debug, Default)]
+struct Moves {
+    growth: f32,
+    fall: f32,
+}
+
+impl Moves {
+    fn and(self, more: Self) -> Self {
+        Self { growth: self.growth + more.growth, fall: self.fall + more.fall }
+    }
+
+    fn are_small(self) -> bool {
+        self.growth.abs() + self.fall < LEAST_MOVE
+    }
+}
+
+/// The moves since the field was `base`.
 #[derive(Clone, Debug)]
 struct Pending {
     base: Arc<SampledField>,
-    growth: f32,
-    fall: f32,
+    moves: Moves,
     roughness: f32,
 }
 
@@ -95,6 +111,9 @@ struct Pending {
 #[derive(Clone, Debug)]
 struct Carried {
     front: Front,
+    /// The moves that are too small to take it back to the grid for.
+    deferred: Moves,
+    /// It shows the deferred growth.
     field: Arc<ExactField>,
 }
 
@@ -104,18 +123,6 @@ const BORDER: f32 = 1.5;
 /// The cells of ink among distances in cells.
 fn area(levels: impl Iterator<Item = f32>) -> f64 {
     levels.map(|level| f64::from((level + 0.5).clamp(0.0, 1.0))).sum()
-}
-
-/// The outline of the ink that lies in an area.
-fn ink_within(field: &dyn Field, area: Rect) -> Result<ExactField> {
-    let whole = exact_form(field)?.into_owned();
-    if area.union(whole.shape().bounds()) == area {
-        return Ok(whole);
-    }
-    let mut frame = Path::new();
-    frame.add_polygon(area.corners())?;
-    let fields: [SharedField; 2] = [Arc::new(whole), Arc::new(exact(&frame)?)];
-    Ok(exact_form(&*combine(&fields[0], Operation::Intersection, &fields[1])?)?.into_owned())
 }
 
 impl LevelSet {
@@ -141,10 +148,13 @@ impl LevelSet {
         let nodes = Nodes::over(area.grown(BORDER * area.longer_side() / cells as f32), cells as usize + 3);
         let levels = nodes.read(field, Query::within(2.0 * nodes.spacing))?;
         let stroke = (field.info().stroke_width.min(area.longer_side()) / nodes.spacing).max(3.0);
+        // A sampled field has no finer edge to give than the grid's, and may take long to trace.
+        let has_outline = field.as_exact().is_some() || field.info().is_bound;
+        let start = if has_outline { optional(exact_form(field))? } else { None };
         Ok(Self {
             field: Arc::new(SampledField::from_levels(nodes, &levels)?),
             pending: None,
-            start: optional(ink_within(field, area))?.map(Arc::new),
+            start: start.map(|exact| Arc::new(exact.into_owned())),
             carried: None,
             carried_area: None,
             current: Current::new(area, cells as usize),
@@ -200,55 +210,67 @@ impl LevelSet {
         if options.weight != 0.0 {
             self.current.fluid()?;
         }
+        let each = Moves {
+            growth: options.growth * substep / nodes.spacing,
+            fall: options.melting * substep / nodes.spacing,
+        };
         for _ in 0..count {
-            if !self.current.is_still() {
-                self.carry(options, seconds / count as f32)?;
-            }
-            if speed > 0.0 {
+            let due = match self.current.is_still() {
+                true => (speed > 0.0).then_some(each),
+                false => self.carry(options, seconds / count as f32, each)?,
+            };
+            if let Some(moves) = due {
                 self.return_to_grid()?;
                 if self.field.info().bounds.is_empty() {
                     break;
                 }
-                self.grow_and_melt(options, substep)?;
+                self.grow_and_melt(moves, options.roughness)?;
             }
         }
         Ok(())
     }
 
     fn leave_grid(&mut self) -> Result<()> {
-        if self.carried.is_none() {
-            self.carried = Some(match &self.start {
-                Some(field) => Carried { front: Front::of_shape(field.shape())?, field: field.clone() },
-                None => {
-                    let nodes = self.field.nodes();
-                    let mut front = Front::of_levels(nodes, self.field.distances())?;
-                    if let Some(area) = self.carried_area {
-                        front.swell_to(area, LEAST_MOVE * nodes.spacing);
-                    }
-                    Carried { field: Arc::new(ExactField::try_new(front.shape()?)?), front }
-                }
-            });
+        if self.carried.is_some() {
+            return Ok(());
         }
+        let area = self.current.area;
+        let nodes = self.field.nodes();
+        let front = match self.start.as_ref().map(|field| field.shape()) {
+            Some(shape) if area.union(shape.bounds()) == area => Front::of_shape(shape)?,
+            Some(shape) => Front::of_shape(&within(shape, area)?)?,
+            None => {
+                let mut front = Front::of_levels(nodes, self.field.distances())?;
+                self.carried_area.inspect(|&area| front.swell_to(area, LEAST_MOVE * nodes.spacing));
+                front
+            }
+        };
+        let field = Arc::new(ExactField::try_new(front.shape()?)?);
+        self.carried = Some(Carried { front, deferred: Moves::default(), field });
         Ok(())
     }
 
     /// Threads that are finer than a cell are given to the rest of the ink. What lies outside the grid is lost.
     fn return_to_grid(&mut self) -> Result<()> {
-        if let Some(Carried { front, field }) = &self.carried {
+        if let Some(Carried { field, .. }) = &self.carried {
             let nodes = self.field.nodes();
             let mut levels = nodes.read(&**field, Query::within(2.0 * nodes.spacing))?;
             let last = nodes.origin
                 + Point::new(nodes.columns as f32 - 1.0, nodes.rows as f32 - 1.0) * nodes.spacing;
             let grid = Rect::spanning(nodes.origin, last);
-            self.carried_area = (grid.union(field.shape().bounds()) == grid).then(|| front.area());
-            if let Some(area) = self.carried_area {
-                for _ in 0..SWELLING_ROUNDS {
-                    let most = LEAST_MOVE * nodes.spacing;
-                    let swelling = Front::of_levels(nodes, &levels)?.swelling_for(area).clamp(-most, most);
+            self.carried_area =
+                (grid.union(field.shape().bounds()) == grid).then(|| field.shape().area().into());
+            // Measuring the distances loses more threads. A current makes up for that when the ink next leaves the grid.
+            for round in 0..if self.current.is_still() { SETTLING_ROUNDS } else { 1 } {
+                if round > 0 {
+                    levels = memory::copy(self.field.distances())?;
+                }
+                if let Some(area) = self.carried_area {
+                    let swelling = Front::swelling_of_levels(nodes, &levels, area, MAX_MOVE * nodes.spacing)?;
                     levels.iter_mut().for_each(|level| *level += swelling);
                 }
+                self.field = Arc::new(SampledField::from_levels(nodes, &levels)?);
             }
-            self.field = Arc::new(SampledField::from_levels(nodes, &levels)?);
             self.pending = None;
             self.kept_area = None;
         }
@@ -257,43 +279,43 @@ impl LevelSet {
         Ok(())
     }
 
-    fn carry(&mut self, options: &LevelSetOptions, seconds: f32) -> Result<()> {
+    /// Carries the ink, and gives the moves that are now due on the grid, if any are.
+    fn carry(&mut self, options: &LevelSetOptions, seconds: f32, moves: Moves) -> Result<Option<Moves>> {
         self.leave_grid()?;
-        if let Some(Carried { front, field }) = &mut self.carried {
-            self.current.carry(front, options, seconds)?;
-            *field = Arc::new(ExactField::try_new(front.shape()?)?);
-        }
-        Ok(())
+        let Some(Carried { front, deferred, field }) = &mut self.carried else { return Ok(None) };
+        self.current.carry(front, options, seconds)?;
+        let moves = deferred.and(moves);
+        *deferred = if moves.are_small() { moves } else { Moves::default() };
+        let shape = front.grown_shape(deferred.growth * self.field.nodes().spacing)?;
+        *field = Arc::new(ExactField::try_new(shape)?);
+        Ok((!moves.are_small()).then_some(moves))
     }
 
-    fn grow_and_melt(&mut self, options: &LevelSetOptions, seconds: f32) -> Result<()> {
+    fn grow_and_melt(&mut self, moves: Moves, roughness: f32) -> Result<()> {
         let nodes = self.field.nodes();
         if self.grain.is_empty() {
             let along = |node: usize| node as f32 / self.grain_width;
             let at = |node: usize| noise(self.seed, along(node % nodes.columns), along(node / nodes.columns));
             self.grain = memory::collect((0..nodes.columns * nodes.rows).map(at))?;
         }
-        let roughness = options.roughness;
-        let goes_on = |pending: &Pending| {
-            pending.roughness == roughness && pending.growth.abs() + pending.fall < LEAST_MOVE
-        };
-        let fresh = || Pending { base: self.field.clone(), growth: 0.0, fall: 0.0, roughness };
+        let goes_on = |pending: &Pending| pending.roughness == roughness && pending.moves.are_small();
+        let fresh = || Pending { base: self.field.clone(), moves: Moves::default(), roughness };
         let mut pending = self.pending.clone().filter(goes_on).unwrap_or_else(fresh);
-        pending.growth += options.growth * seconds / nodes.spacing;
-        pending.fall += options.melting * seconds / nodes.spacing;
+        pending.moves = pending.moves.and(moves);
+        let Moves { growth, fall } = pending.moves;
 
         let mut levels =
             memory::collect(pending.base.distances().iter().map(|distance| distance / nodes.spacing))?;
-        if pending.fall > 0.0 {
+        if fall > 0.0 {
             let kept = *self.kept_area.get_or_insert_with(|| area(levels.iter().copied()));
-            levels = self.melted(&pending.base, &levels, kept, pending.fall, roughness)?;
+            levels = self.melted(&pending.base, &levels, kept, fall, roughness)?;
         }
-        self.kept_area = self.kept_area.filter(|_| pending.growth == 0.0);
+        self.kept_area = self.kept_area.filter(|_| growth == 0.0);
         self.carried_area = self.carried_area.filter(|_| !self.current.is_still());
         let ink = |levels: &[f32]| Front::of_levels(nodes, levels).map(|front| front.area());
         let before = self.carried_area.map(|_| ink(&levels)).transpose()?;
         for (node, (level, grain)) in levels.iter_mut().zip(&self.grain).enumerate() {
-            *level = (*level + pending.growth * (1.0 + roughness * grain)).min(self.room(node));
+            *level = (*level + growth * (1.0 + roughness * grain)).min(self.room(node));
         }
         if let Some((area, before)) = self.carried_area.as_mut().zip(before) {
             *area += ink(&levels)? - before;

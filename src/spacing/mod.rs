@@ -34,6 +34,8 @@ const WORD_SPACE_PITCHES: f32 = 0.3;
 const BARE_TOLERANCE: f32 = 1.5;
 /// Dashes that many designers draw from edge to edge, so that several make a rule.
 const LONG_DASHES: &str = "–—";
+/// In ems. A dash that overhangs its advance by more has not been spaced.
+const DASH_OVERLAP: f32 = 0.06;
 
 /// Settings of a [`Spacer`].
 #[derive(Clone, Debug, PartialEq)]
@@ -96,6 +98,7 @@ impl Spacer {
         let style = Style::new(|character| Some(draw(glyph_for(character)?)?.silhouette), &characters)?;
 
         let room = |glyph| draw(glyph).map_or(0.0, |ink| (face.advance(glyph) - (ink.right - ink.left)) * em);
+        let has_room = |glyph| room(glyph) > BARE_TOLERANCE;
         let is_bare = |glyph| room(glyph).abs() <= BARE_TOLERANCE;
         let as_spaced = |character| {
             let glyph = glyph_for(character).filter(|&glyph| face.advance(glyph) > 0.0 && !is_bare(glyph))?;
@@ -107,13 +110,15 @@ impl Spacer {
         let fixed = if options.ignore_widths {
             FixedWidths::default()
         } else {
-            FixedWidths::new(face, roles, |glyph| room(glyph) > BARE_TOLERANCE)
+            FixedWidths::new(face, roles, has_room)
         };
 
         let is_spaced =
-            !options.ignore_widths && !characters.iter().filter_map(|&own| glyph_for(own)).all(is_bare);
+            !options.ignore_widths && characters.iter().filter_map(|&own| glyph_for(own)).any(has_room);
         let joins_up = |glyph, role: &Role| {
-            is_spaced && LONG_DASHES.contains(role.character) && room(glyph) <= BARE_TOLERANCE
+            is_spaced
+                && LONG_DASHES.contains(role.character)
+                && (-DASH_OVERLAP * em..=BARE_TOLERANCE).contains(&room(glyph))
         };
 
         let tracking = (1.0 - options.tightness) * TRACKING * style.unit;

@@ -73,10 +73,11 @@ impl FixedWidths {
         let signs = widths(&|role| OPERATORS.contains(role.character) || CURRENCIES.contains(role.character));
         for set in DIGIT_SETS {
             let figures = widths(&|role| set.contains(role.character));
-            for alike in alike_runs(&figures) {
+            // Proportional figures may lie next to the tabular ones, and lengthen their run.
+            for alike in alike_runs(&figures).map(around_median) {
                 if distinct(alike) == distinct(&figures) && is_grid(alike) {
                     fixed.extend(alike);
-                    fixed.extend(signs.iter().filter(|sign| is_alike(sign, &alike[0])));
+                    fixed.extend(signs.iter().filter(|sign| is_alike(sign, &alike[alike.len() / 2])));
                 }
             }
         }

@@ -99,6 +99,8 @@ pub(super) struct Filler<'a> {
     pub coverage: Coverage<'a>,
     /// The glyphs of a part that was shaped by itself.
     reshaped: Vec<ShapedGlyph>,
+    /// Lines may be cut, and one of the fonts is a saved cache that has drawn an ellipsis.
+    redraws_cut_text: bool,
     pub filled: Filled,
 }
 
@@ -125,7 +127,10 @@ impl<'a> Filler<'a> {
         render: &RenderOptions,
         options: &'a LayoutOptions<'a>,
     ) -> Result<Self> {
+        let ellipsis = options.ellipsis.chars().next().filter(|_| options.max_lines > 0);
         let mut filler = Self {
+            redraws_cut_text: ellipsis
+                .is_some_and(|ellipsis| styles.fonts.iter().any(|font| font.has_saved(ellipsis))),
             text,
             styles,
             options,
@@ -228,32 +233,42 @@ impl<'a> Filler<'a> {
             let end = last_inside_word(self.text, rest.clone(), limit).unwrap_or(rest.start);
             let kept = written_length(&self.text[rest.start..end]);
             let line = self.set(paragraph, rest.start..rest.start + kept, Ending::Ellipsis)?;
-            if kept == 0 || self.fits(&line) && !self.ends_in_undrawn_glyph(&line) {
+            if kept == 0 || self.fits(&line) {
                 return Ok(line);
             }
             limit = self.step_back(&line, &mut steps);
         }
     }
 
-    /// A saved cache lacks what was cut off when it was filled, so that must be cut off again.
-    fn ends_in_undrawn_glyph(&self, line: &FilledLine) -> bool {
-        let own = || self.filled.glyphs[line.glyphs.clone()].iter().filter(|glyph| !glyph.is_inserted);
-        let last = own().map(|glyph| glyph.cluster).max();
-        own().any(|glyph| {
-            Some(glyph.cluster) == last && self.styles.fonts[glyph.font as usize].was_never_drawn(glyph.glyph)
-        })
+    /// The cluster of a line's first glyph that a saved cache lacks because it was cut off, as it must be again.
+    fn first_cut_off(&self, line: &FilledLine) -> Option<usize> {
+        let is_lacking = |glyph: &&LayoutGlyph| {
+            self.styles.fonts[glyph.font as usize].was_never_drawn(glyph.glyph)
+                && !glyph.is_inserted
+                && !self.text[glyph.cluster as usize..].starts_with(char::is_whitespace)
+                && self.styles.setting(glyph.style as usize).inline_box.is_none()
+        };
+        let glyphs = self.redraws_cut_text.then(|| &self.filled.glyphs[line.glyphs.clone()])?;
+        glyphs.iter().filter(is_lacking).map(|glyph| glyph.cluster as usize).min()
     }
 
     fn fits(&self, line: &FilledLine) -> bool {
-        self.options.width == 0.0 || line.width <= self.options.width + WIDTH_SLACK
+        self.options.width == 0.0
+            || line.width <= self.options.width + WIDTH_SLACK && self.first_cut_off(line).is_none()
     }
 
     /// Takes back a line that is too long, and gives the latest place where the next try may end.
     fn step_back(&mut self, line: &FilledLine, steps: &mut usize) -> usize {
+        // At the end of a line, a joining letter takes another form, which the cache may have.
+        let clusters = || self.filled.glyphs[line.glyphs.clone()].iter().map(|glyph| glyph.cluster as usize);
+        let held_end =
+            self.first_cut_off(line).and_then(|first| clusters().filter(|&next| next > first).min());
         self.filled.glyphs.truncate(line.glyphs.start);
         *steps += 1;
         let length = line.hangs_from - line.text.start;
-        line.text.start + if *steps > SINGLE_STEPS_BACK { length / 2 } else { length.saturating_sub(1) }
+        let limit =
+            line.text.start + if *steps > SINGLE_STEPS_BACK { length / 2 } else { length.saturating_sub(1) };
+        held_end.map_or(limit, |end| end.min(limit))
     }
 
     /// The offset of the first writing in `rest` that lies beyond `room`, by the glyphs of the whole paragraph.

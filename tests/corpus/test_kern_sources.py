@@ -111,6 +111,33 @@ def test_replacing_one_script_leaves_the_others_their_pairs(source, run):
         run("glyphfield", "kern", "--font", source)
 
 
+@pytest.mark.parametrize("options", [[], ["--replace"]])
+def test_scripts_can_be_kerned_in_turn(source, run, options):
+    run("glyphfield", "kern", "--font", source, "--scripts", "latin", *options)
+    first = ufo_kerns(source)
+    run("glyphfield", "kern", "--font", source, "--scripts", "cyrillic", *options)
+    second = ufo_kerns(source)
+    assert first["ГА"] == 0 > second["ГА"]
+    assert all(second[pair] == first[pair] < 0 for pair in ("LT", "AV", "T."))
+
+
+def test_replacing_keeps_the_pairs_of_glyphs_of_no_known_script(source, run):
+    ufo = ufoLib2.Font.open(source)
+    ufo.newGlyph("a_ssa-deva").width = 500
+    ufo.kerning["a_ssa-deva", "period"] = -21
+    ufo.save()
+    run("glyphfield", "kern", "--font", source, "--replace")
+    assert ufoLib2.Font.open(source).kerning["a_ssa-deva", "period"] == -21
+
+
+def test_an_override_that_repeats_the_computed_kern_stays_too(source, run):
+    run("glyphfield", "kern", "--font", source)
+    computed = ufo_kerns(source)["LT"]
+    run("glyphfield", "kern", "--font", source, "--pair", f"L,T={computed}", "--pair", "L,V=-1")
+    run("glyphfield", "kern", "--font", source, "--tightness", "0.5")
+    assert ufo_kerns(source)["LT"] == computed < 0
+
+
 def test_overrides_stay_in_a_ufo_and_repeated_pairs_stay_in_their_groups(source, run, tmp_path):
     run("glyphfield", "kern", "--font", source, "--no-taste", "-o", tmp_path / "pairs.csv")
     overrides = ["--pairs", tmp_path / "pairs.csv", "--pair", "L,T=-5", "--pair", "T,period=0"]

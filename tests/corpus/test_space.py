@@ -114,7 +114,7 @@ def test_marks_without_anchors_stay_over_the_small_letters(spaced):
     assert abs(mean_place(after) - mean_place(before)) <= 5
 
 
-@pytest.mark.parametrize("name", FONTS)
+@pytest.mark.parametrize("name", [*FONTS, "Carlito-Bold.ttf"])
 def test_spacing_again_changes_nothing(spaced, run, tmp_path, name):
     _, once = spaced(name)
     run("glyphfield", "space", "--font", once, "-o", tmp_path / name, "--tightness", 0.7)

@@ -157,15 +157,31 @@ fn slow_growth_adds_up_at_any_time_step() {
 }
 
 #[test]
+fn slight_growth_leaves_carried_ink_its_corners() {
+    let start = letter('E');
+    for growth in [0.001, -0.001] {
+        let mut set = level_set(&start, 64);
+        set.set_vortices(&[Vortex::new(Point::new(0.3, 0.3), 0.7, 0.0)]).unwrap();
+        run(&mut set, LevelSetOptions::default().with_growth(growth), 100, 1.0);
+        assert!(stray(&start, |point| point, &set.field()) < 0.0025);
+        let gain = (ink(&set.field()) - ink(&start)) / perimeter(&start);
+        assert!((gain / growth - 1.0).abs() < 0.05, "{gain}");
+    }
+}
+
+#[test]
 fn threads_that_melt_keep_their_area() {
     let start = letter('g');
-    let mut set = level_set(&start, 128);
-    set.set_vortices(&[Vortex::new(Point::new(0.3, 0.3), 0.7, 8.0)]).unwrap();
-    run(&mut set, LevelSetOptions::default(), 1, 2.0);
-    set.set_vortices(&[]).unwrap();
-    run(&mut set, LevelSetOptions::default().with_melting(0.1), 1, 0.01);
-    let kept = area(&*set.field()) / ink(&start);
-    assert!((kept - 1.0).abs() < 0.04, "{kept}");
+    // In the second case, most of the ink has been wound finer than the grid.
+    for (spin, seconds, allowed) in [(8.0, 2.0, 0.04), (12.0, 4.0, 0.07)] {
+        let mut set = level_set(&start, 128);
+        set.set_vortices(&[Vortex::new(Point::new(0.3, 0.3), 0.7, spin)]).unwrap();
+        run(&mut set, LevelSetOptions::default(), 1, seconds);
+        set.set_vortices(&[]).unwrap();
+        run(&mut set, LevelSetOptions::default().with_melting(0.1), 1, 0.01);
+        let kept = area(&*set.field()) / ink(&start);
+        assert!((kept - 1.0).abs() < allowed, "{kept}");
+    }
 }
 
 #[test]

@@ -304,13 +304,15 @@ fn a_saved_cache_redraws_the_text_that_filled_it() {
 #[test]
 fn a_saved_cache_cuts_its_text_where_the_font_did() {
     let render = RenderOptions::new(17.0);
-    for width in (30..120).step_by(5) {
-        let options = LayoutOptions::default().with_width(width as f32).with_max_lines(1);
-        let cache = GlyphCache::default();
-        let wanted = drawn(&laid_out("Hello wonderful world", &SANS, &render, &options), &cache);
-        let saved = Font::new(cache.save(&SANS).unwrap(), 0).unwrap();
-        let layout = laid_out("Hello wonderful world", &saved, &render, &options);
-        assert!(drawn(&layout, &GlyphCache::default()) == wanted, "{width}");
+    for text in ["Hello wonderful world", "Save changes", "Downloads", "المستشفيات لا"] {
+        for (width, lines) in (30..125).step_by(6).zip([1, 2].into_iter().cycle()) {
+            let options = LayoutOptions::default().with_width(width as f32).with_max_lines(lines);
+            let cache = GlyphCache::default();
+            let wanted = drawn(&laid_out(text, &SANS, &render, &options), &cache);
+            let saved = Font::new(cache.save(&SANS).unwrap(), 0).unwrap();
+            let layout = laid_out(text, &saved, &render, &options);
+            assert!(drawn(&layout, &GlyphCache::default()) == wanted, "{text} in {lines} of {width}");
+        }
     }
 }
 

@@ -246,6 +246,9 @@ fn dashes_that_join_up_are_left_alone_unless_nothing_was_spaced() {
         respaced(&sans(), "Hno—", |character, _| if character == '—' { [0.0; 2] } else { [0.05; 2] });
     let spaces_dash = |font: &Font| spacer(font).bearings(id(font, '—')).is_some();
     assert_eq!([&joining, &sans(), &bare(&sans(), "Hno—")].map(spaces_dash), [false, true, true]);
+    let narrow =
+        respaced(&sans(), "Hno—", |character, _| [0.05, if character == '—' { -0.5 } else { 0.05 }]);
+    assert!(spaces_dash(&narrow));
 }
 
 #[test]

@@ -12,7 +12,10 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let Ok(font) = Font::new(stored::sealed(file), 0) else { return };
     let cache = GlyphCache::default();
     let mut options = RenderOptions::new(14.0);
-    let glyphs: Vec<u32> = font.characters().iter().take(3).map(|entry| entry.1).collect();
+    // The last characters of a compact sample are accented, and so use its components.
+    let characters = font.characters();
+    let ends = characters.iter().take(3).chain(characters.iter().skip(3).rev().take(3));
+    let glyphs: Vec<u32> = ends.map(|entry| entry.1).collect();
     let _ = font.name(4);
     let _ = font.kerning_pairs(&glyphs, KerningSource::Font);
     let _ = Layout::new("AVg A", std::slice::from_ref(&font), &options, &LayoutOptions::default());

@@ -37,24 +37,28 @@ fn coverage(image: &Image, ink: Ink) -> Vec<u8> {
     pixels(image).map(share).collect()
 }
 
-/// A rectangle for each run of inked pixels, with y down.
+/// A rectangle for each run of inked pixels, with y down. Equal rows, as in enlarged art, share theirs.
 fn squares(coverage: &[u8], width: usize) -> Result<Path> {
+    let inked: Vec<bool> = coverage.iter().map(|&share| share >= HALF).collect();
+    let rows: Vec<&[bool]> = inked.chunks_exact(width).collect();
     let mut path = Path::new();
     let mut runs = 0;
-    for (top, row) in coverage.chunks_exact(width).enumerate() {
+    let mut top = 0;
+    for band in rows.chunk_by(PartialEq::eq) {
         let mut left = 0;
-        for run in row.chunk_by(|a, b| (*a >= HALF) == (*b >= HALF)) {
-            if run[0] >= HALF {
+        for run in band[0].chunk_by(PartialEq::eq) {
+            if run[0] {
                 runs += 1;
                 ensure!(
                     runs <= MAX_PIXEL_ART_RUNS,
-                    "pixel art may have {MAX_PIXEL_ART_RUNS} level runs of ink"
+                    "pixel art may have {MAX_PIXEL_ART_RUNS} level runs of ink; trace this image instead"
                 );
-                let [x0, x1, y0, y1] = [left, left + run.len(), top, top + 1].map(|at| at as f32);
+                let [x0, x1, y0, y1] = [left, left + run.len(), top, top + band.len()].map(|at| at as f32);
                 path.move_to((x0, y0)).line_to((x1, y0)).line_to((x1, y1)).line_to((x0, y1)).close();
             }
             left += run.len();
         }
+        top += band.len();
     }
     Ok(path)
 }
@@ -63,9 +67,8 @@ fn squares(coverage: &[u8], width: usize) -> Result<Path> {
 pub fn picture_drawing(image: &Image, ink: Ink, is_pixel_art: bool) -> Result<Drawing> {
     let has_ground = pixels(image).any(|pixel| pixel.alpha < HALF);
     let ink = if ink == Ink::Any && !has_ground { Ink::Dark } else { ink };
-    let has_paint = |is_light: bool| {
-        pixels(image).any(|pixel| pixel.alpha == u8::MAX && (pixel.luma >= HALF) == is_light)
-    };
+    let has_paint =
+        |is_light: bool| pixels(image).any(|pixel| pixel.alpha >= HALF && (pixel.luma >= HALF) == is_light);
     let coverage = coverage(image, ink);
     let width = image.width() as usize;
     let height = image.height() as f32;

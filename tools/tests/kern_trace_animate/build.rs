@@ -143,6 +143,13 @@ fn a_sign_that_the_text_lacks_is_not_taken_for_dirt() {
 }
 
 #[test]
+fn half_of_a_double_quote_and_a_dot_over_a_plain_letter_are_doubted() {
+    let folder = Folder::with("sheet.png", sheet(&["HOṀ", "?\"("], 50));
+    let message = folder.run("build sheet.png --chars HOM\n?'\"( -o out.ttf --strict", 1);
+    assert!(message.contains("row 1") && message.contains("row 2"), "{message}");
+}
+
+#[test]
 fn centred_drawings_are_placed_by_their_characters() {
     let folder = Folder::with("notes.txt", "");
     for (name, width, height) in [("H_", 500, 700), ("p", 400, 720), ("period", 90, 90)] {

@@ -73,13 +73,13 @@ fn a_ufo_keeps_its_kerning_unless_replaced_and_its_other_groups_always() {
     let first = folder.read("a.ufo/kerning.plist");
     folder.run("kern --font in.ttf --scripts greek -o a.ufo", 0);
     assert!(folder.read("a.ufo/kerning.plist") == first);
-    folder.run("kern --font in.ttf --scripts greek -o a.ufo --replace", 0);
+    folder.run("kern --font in.ttf --scripts greek,latin -o a.ufo --replace", 0);
     assert!(folder.read("a.ufo/kerning.plist") != first);
     let groups = folder.text("a.ufo/groups.plist");
     let groups: String = groups.split_whitespace().collect();
     assert!(
         groups.contains("<key>a&amp;b</key><array><string>a</string></array>")
-            && groups.contains("public.kern1.Alpha")
+            && groups.contains("<string>Alpha</string>")
     );
 }
 

@@ -107,6 +107,13 @@ fn shape(text: &str) -> Option<Shape> {
     })
 }
 
+/// A row's own position is that of the empty lines before it.
+fn line_of(row: &StringRecord, text: &str) -> usize {
+    let start = row.position().map_or(0, |start| start.byte() as usize);
+    let rest = text.get(start..).unwrap_or_default().trim_start_matches(['\r', '\n']);
+    1 + text[..text.len() - rest.len()].matches('\n').count()
+}
+
 /// Reads the columns `first`, `second` and `kern`, or the first three if they have no headings.
 pub fn read_overrides(text: &str) -> Result<Vec<PairOverride>> {
     let Some(Shape { delimiter, columns, skipped }) = shape(text) else {
@@ -130,9 +137,7 @@ pub fn read_overrides(text: &str) -> Result<Vec<PairOverride>> {
             ensure!(!first.is_empty() && !second.is_empty(), "a pair needs two glyphs and a kern");
             Ok(PairOverride { first: from_cell(first), second: from_cell(second), units: parse_units(kern)? })
         };
-        pairs.push(
-            read().with_context(|| format!("line {}", row.position().map_or(0, |start| start.line())))?,
-        );
+        pairs.push(read().with_context(|| format!("line {}", line_of(&row, text)))?);
         ensure!(pairs.len() <= MAX_KERNING_PAIRS, "it has more than {MAX_KERNING_PAIRS} pairs");
     }
     Ok(pairs)

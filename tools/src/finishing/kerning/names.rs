@@ -112,7 +112,11 @@ impl GlyphNames {
             &|source| {
                 source.characters.iter().find_map(|character| self.by_character.get(character).copied())
             },
-            &|source| derived_names(&source.name, &characters)?.iter().find_map(|name| self.named(name)),
+            &|source| {
+                derived_names(&source.name, &characters)?
+                    .iter()
+                    .find_map(|name| self.named(&without_hyphens(name)))
+            },
             &|source| self.named(&without_hyphens(&source.name)),
         ];
         let mut names = Self { names: vec![None; self.names.len()], ..self.clone() };

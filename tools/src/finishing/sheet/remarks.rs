@@ -1,16 +1,18 @@
 //! Says what is wrong with a sheet, or doubtful, in its writer's terms.
 
 use super::bands::Matching;
-use super::page::{Group, Page};
+use super::page::{Group, Page, distance_between};
 use super::row::{Row, Step};
 use super::text::Rows;
-use crate::finishing::drawings::Model;
 
 /// A glyph that is looser than this may be two characters.
 const DOUBTFUL_LOOSENESS: f64 = 2.5;
 /// So may one with a gap of this many cap heights.
 const DOUBTFUL_GAP: f64 = 0.2;
-/// A glyph with too few parts has lost one, and has not merely joined two, if it has less than this share of its height.
+/// A speck that lies this many cap heights outside the rest of its glyph may be dirt.
+const CLEAR_SPECK: f64 = 0.05;
+/// A glyph with too few parts has lost one, and has not merely joined two, if it has less than this share of its height,
+/// or of the width of parts that stand side by side.
 const SHORT_SHARE: f64 = 0.55;
 /// A speck of this many square stroke widths may be a full stop or a dot.
 const NOTABLE_SPECK: f64 = 1.0;
@@ -93,10 +95,19 @@ fn fault(page: &Page, row: &Row, line: usize, text: &Rows) -> Option<String> {
     Some(format!("has {shapes} for {}: {slips}", counted(characters, "character")))
 }
 
-/// Whether a glyph has a shape more than its model, which stands clear to one side.
-fn has_part_beside(model: &Model, group: &Group, row: &Row) -> bool {
+/// Whether a glyph has a shape more than its model, which stands clear of the others: to one side, or as a speck.
+fn has_stray_part(page: &Page, character: char, group: &Group, cap_height: f64) -> bool {
+    let model = page.model(character);
+    let is_clear = |&speck: &usize| {
+        let others =
+            group.shapes.iter().filter(|&&shape| shape != speck).map(|&shape| page.shapes[shape].upright);
+        let rest = others.reduce(|all, next| all.union(next)).unwrap_or_default();
+        page.shapes[speck].is_small
+            && distance_between(rest, page.shapes[speck].upright) > CLEAR_SPECK * cap_height
+    };
     model.parts.is_some_and(|parts| parts < group.shapes.len())
-        && group.inner_gap / row.guide.cap_height > model.inner_gap + DOUBTFUL_GAP
+        && (group.inner_gap / cap_height > model.inner_gap + DOUBTFUL_GAP
+            || model.parts == Some(1) && group.shapes.iter().any(is_clear))
 }
 
 fn doubts(page: &Page, row: &Row, text: &[char]) -> Vec<String> {
@@ -109,7 +120,8 @@ fn doubts(page: &Page, row: &Row, text: &[char]) -> Vec<String> {
     let mut doubts = Vec::new();
     for step in &row.steps {
         if let Step::Glyph { character, group, looseness } = step
-            && (*looseness > DOUBTFUL_LOOSENESS || has_part_beside(page.model(*character), group, row))
+            && (*looseness > DOUBTFUL_LOOSENESS
+                || has_stray_part(page, *character, group, row.guide.cap_height))
         {
             doubts.push(format!(
                 "has {} far apart, which were all taken for {character}",
@@ -120,7 +132,11 @@ fn doubts(page: &Page, row: &Row, text: &[char]) -> Vec<String> {
     for (character, group) in row.glyphs() {
         let model = page.model(character);
         let height = group.upright.height() / row.guide.cap_height;
-        if model.parts > Some(group.shapes.len()) && height < SHORT_SHARE * model.bounds.height() {
+        let width = group.upright.width() / row.guide.cap_height;
+        let is_narrow = model.inner_gap > 0.0 && width < SHORT_SHARE * model.bounds.width();
+        if model.parts > Some(group.shapes.len())
+            && (is_narrow || height < SHORT_SHARE * model.bounds.height())
+        {
             doubts.push(format!("seems to lack a part of {character}"));
         }
     }

@@ -29,7 +29,7 @@ const BREAK_CAP_HEIGHTS: f64 = 0.2;
 const STRAY_GAPS: f64 = 4.0;
 const STRAY_CAP_HEIGHTS: f64 = 2.5;
 /// In a row that has dots or accents, a speck with this share of their ink cannot be told from one.
-const MARK_SHARE: f64 = 0.6;
+const MARK_SHARE: f64 = 0.45;
 /// A shape is stacked on another if it has this share of its width in common with it, and none of its height.
 const STACKED_SHARE: f64 = 0.7;
 

@@ -10,8 +10,8 @@ use super::plane::Plane;
 use crate::finishing::drawings::median;
 use kurbo::{Line, Point, Rect, Vec2};
 
-/// A phone's focal length, as a share of its picture's longer side. An error here only stretches the letters a little.
-const FOCAL_SHARE: f64 = 0.85;
+/// A phone's focal length, as a share of its picture's longer side. An error here stretches and slants the letters a little.
+const FOCAL_SHARE: f64 = 0.78;
 /// The largest tangents of the angles that are sought.
 const MOST_ROLL: f64 = 0.48;
 const MOST_YAW: f64 = 0.45;

@@ -35,7 +35,10 @@ pub(super) fn scan_ufo_features(ufo: &Ufo, names: &GlyphNames) -> Result<Feature
 
 /// Gives a UFO without features the scripts of its font. Compilers attach marks only in declared scripts, but kern in all.
 pub fn declare_scripts(ufo: &mut Ufo, font: &Font) -> Result<()> {
-    if ufo.file(MAIN_FILE)?.is_none() {
+    let features = ufo.file(MAIN_FILE)?.unwrap_or_default();
+    let is_declaration =
+        |line: &str| matches!(line.split(' ').collect::<Vec<_>>()[..], ["languagesystem", _, "dflt;"]);
+    if String::from_utf8_lossy(&features).lines().all(is_declaration) {
         let scripts = font.glyph_scripts()?.into_iter().flatten();
         ufo.set_file(MAIN_FILE, block::language_systems(scripts).into_bytes());
     }

@@ -39,18 +39,20 @@ const UNKERNED_SUFFIXES: [&str; 20] = [
 ];
 
 /// The names of the glyphs that the one of this name may replace, the likeliest first.
-fn bases(name: &str) -> Option<[&str; 2]> {
+fn bases(name: &str) -> Option<[String; 2]> {
     let mut parts = name.split('.');
     let stem = parts.next()?;
     let is_kerned = parts.all(|suffix| !UNKERNED_SUFFIXES.contains(&suffix));
-    is_kerned.then_some([stem, stem.split('_').next()?])
+    // In a name such as k_ssa-deva, the script's suffix holds for every part.
+    let (letters, script) = stem.split_at(stem.find('-').unwrap_or(stem.len()));
+    is_kerned.then_some([stem.to_owned(), format!("{}{script}", letters.split('_').next()?)])
 }
 
 pub fn compile_for_kerning(source: &FontSource) -> Result<Font> {
     let ids = source.ids();
     let mut alternates: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
     for (id, glyph) in source.glyphs.iter().enumerate() {
-        let mut found = bases(&glyph.name).into_iter().flatten().filter_map(|name| ids.get(name));
+        let mut found = bases(&glyph.name).into_iter().flatten().filter_map(|name| ids.get(&*name));
         if let Some(&base) = found.find(|&&base| base != id) {
             alternates.entry(base).or_default().push(id);
         }

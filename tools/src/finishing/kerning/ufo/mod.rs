@@ -11,13 +11,17 @@ use super::features::scan_ufo_features;
 use super::groups::Side;
 use super::input::{KernInput, Kerning, Target};
 use super::names::GlyphNames;
-use super::pairs::{Source, distinct};
+use super::pairs::{Pair, Source, distinct, find};
 use super::rules::{Family, Member};
 use super::settings::KernSettings;
 use crate::formats::ufo::Ufo;
 use anyhow::Result;
+use glyphfield::kern::KernOptions;
 use lists::{PairKey, group_prefix};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+/// More overrides than this are our own CSV with some edits. Only the edits are adopted, or no pair would be left in a group.
+const MOST_CHOSEN_OVERRIDES: usize = 100;
 
 impl KernInput {
     /// The names and units of a UFO, which need not be those of the font that was built from it.
@@ -41,25 +45,60 @@ impl KernInput {
         }
         let scripts = self.font.glyph_scripts()?;
         let kerned = settings.script_codes();
+        let kernable: HashSet<u32> =
+            self.font.kerner(&KernOptions::default())?.glyphs().into_iter().collect();
+        // A half form or a ligature without a character may be of any script.
+        let is_unknown = |&glyph: &u16| {
+            scripts[usize::from(glyph)].is_none()
+                && names.character(glyph).is_none()
+                && !kernable.contains(&glyph.into())
+        };
         let is_of_other_script = |glyphs: [u16; 2]| {
             let [first, second] = glyphs.map(|glyph| scripts[usize::from(glyph)]);
             let never_meet = first.zip(second).is_some_and(|(a, b)| a != b);
-            (!never_meet).then(|| first.or(second).is_some_and(|script| !kerned.contains(&script.code)))
+            let is_other = first.or(second).map(|script| !kerned.contains(&script.code));
+            (!never_meet).then(|| is_other.unwrap_or_else(|| glyphs.iter().any(is_unknown)))
         };
         UfoKerning::designers(ufo)?.only(names, is_of_other_script)
     }
 
-    /// Makes the designer's own of each override that departs from what the UFO would get, so that later runs keep it.
+    /// The pairs of the scripts that an earlier run may have kerned, and that this one leaves out.
+    fn pairs_of_resting_scripts(
+        &self,
+        ufo: &Ufo,
+        names: &GlyphNames,
+        settings: &KernSettings,
+    ) -> Result<Vec<Pair>> {
+        let resting = &KernSettings::default().script_codes() - &settings.script_codes();
+        if resting.is_empty() {
+            return Ok(Vec::new());
+        }
+        let scripts = self.font.glyph_scripts()?;
+        let is_resting =
+            |glyph: u16| scripts[usize::from(glyph)].map(|script| resting.contains(&script.code));
+        let mut pairs = UfoKerning::whole(ufo)?.pairs(names, Source::Input)?;
+        pairs.retain(|pair| {
+            let sides = pair.glyphs().map(is_resting);
+            pair.units != 0 && sides.contains(&Some(true)) && !sides.contains(&Some(false))
+        });
+        Ok(pairs)
+    }
+
+    /// Makes the overrides the designer's own, so that later runs keep them.
     fn adopt_overrides(&self, ufo: &Ufo, designers: &mut UfoKerning, settings: &KernSettings) -> Result<()> {
         let mut target = self.ufo_target(ufo)?;
-        let overrides = settings.overrides.iter().map(|pair| pair.resolve(&target.names));
-        let overrides = distinct(overrides.collect::<Result<_>>()?);
-        target.pairs = designers.pairs(&target.names, Source::Kept)?;
-        let plain = self.kern_for(target, &KernSettings { overrides: Vec::new(), ..settings.clone() })?;
-        let kern_of = plain.table.kerns();
-        for pair in overrides.iter().filter(|pair| kern_of(pair.glyphs()) != pair.units) {
-            designers.set_exception(pair, &plain.names);
+        let names = target.names.clone();
+        let overrides = settings.overrides.iter().map(|pair| pair.resolve(&names));
+        let mut overrides = distinct(overrides.collect::<Result<_>>()?);
+        let own = designers.pairs(&names, Source::Kept)?;
+        overrides.retain(|pair| find(&own, pair.glyphs()).is_none_or(|own| own.units != pair.units));
+        if overrides.len() > MOST_CHOSEN_OVERRIDES {
+            target.pairs = own;
+            let plain = self.kern_for(target, &KernSettings { overrides: Vec::new(), ..settings.clone() })?;
+            let kern_of = plain.table.kerns();
+            overrides.retain(|pair| kern_of(pair.glyphs()) != pair.units);
         }
+        overrides.iter().for_each(|pair| designers.set_exception(pair, &names));
         Ok(())
     }
 
@@ -70,7 +109,8 @@ impl KernInput {
         if !settings.overrides.is_empty() {
             self.adopt_overrides(ufo, &mut designers, settings)?;
         }
-        target.pairs = designers.pairs(&target.names, Source::Kept)?;
+        target.pairs = self.pairs_of_resting_scripts(ufo, &target.names, settings)?;
+        target.pairs.extend(designers.pairs(&target.names, Source::Kept)?);
 
         let mut warnings = Vec::new();
         match scan_ufo_features(ufo, &target.names) {
