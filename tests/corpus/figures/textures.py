@@ -46,7 +46,7 @@ class Frame:
         self.field = field
         self.width = ceil(x_max + margin) - left
         self.height = top - floor(y_min - margin)
-        self.place = (TEXELS_PER_EM, 0, 0, -TEXELS_PER_EM, -left, top)
+        self.place: tuple[float, ...] = (TEXELS_PER_EM, 0, 0, -TEXELS_PER_EM, -left, top)
 
     def texture(self, kind: Any, scale: int = 1, **options: Any) -> np.ndarray:
         place = [scale * value for value in self.place]
