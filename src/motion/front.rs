@@ -8,7 +8,7 @@
 use crate::error::Result;
 use crate::field::{Nodes, SampledField};
 use crate::memory;
-use crate::shape::{Command, FillRule, Path, Point, Rect, Segment, Shape};
+use crate::shape::{Command, FillRule, Path, Point, Segment, Shape};
 
 /// A piece is halved when its middle is further from its chord's than this share of the chord.
 const MAX_BOW: f32 = 0.05;
@@ -92,29 +92,6 @@ impl Piece {
 /// Each piece of a ring, and its end.
 fn with_ends(ring: &[Piece]) -> impl Iterator<Item = (&Piece, Point)> {
     ring.iter().zip(ring.iter().cycle().skip(1).map(|next| next.start))
-}
-
-/// What a path winds round exactly once, anticlockwise. A thread that was thinned to less than nothing winds the other
-/// way, which no fill rule tells from ink. But inside a clockwise frame, only the ink has a winding of zero.
-fn wound_once(path: Path) -> Result<Shape> {
-    let hull = path.bounds();
-    if hull.is_empty() {
-        return Ok(Shape::default());
-    }
-    let frame = hull.grown(0.25 * hull.longer_side());
-    let framed = |mut path: Path| {
-        path.add_polygon(frame.corners().into_iter().rev())?;
-        Shape::new(&path, FillRule::NonZero)
-    };
-    framed(framed(path)?.to_path())
-}
-
-/// The part of a shape that lies in an area.
-pub(super) fn within(shape: &Shape, area: Rect) -> Result<Shape> {
-    let mut path = shape.to_path();
-    path.add_polygon(area.corners())?;
-    path.add_polygon(area.union(shape.bounds()).grown(area.longer_side()).corners().into_iter().rev())?;
-    wound_once(path)
 }
 
 impl Front {
@@ -261,18 +238,23 @@ impl Front {
         }
         let mut front = self.coarsened(distance.abs())?;
         front.offset(distance);
-        if distance > 0.0 { front.shape() } else { wound_once(front.path()?) }
+        if distance > 0.0 { front.shape() } else { front.thinned_shape() }
     }
 
     /// The edge without the threads and the gaps that are narrower than `width`.
     pub fn without_threads(&self, width: f32) -> Result<Self> {
         let mut front = self.coarsened(width)?;
         front.offset(-0.5 * width);
-        front = Self::of_shape(&wound_once(front.path()?)?)?.coarsened(width)?;
+        front = Self::of_shape(&front.thinned_shape()?)?.coarsened(width)?;
         front.offset(width);
         front = Self::of_shape(&front.shape()?)?.coarsened(width)?;
         front.offset(-0.5 * width);
         front.coarsened(width)
+    }
+
+    /// A thread that was thinned to less than nothing winds the other way, and is no ink.
+    fn thinned_shape(&self) -> Result<Shape> {
+        Shape::wound_anticlockwise(&self.path()?)
     }
 
     fn path(&self) -> Result<Path> {

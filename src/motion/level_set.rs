@@ -3,7 +3,7 @@
 //! While a [current](super::current) carries the ink, the edge leaves the grid and is held as a [front](super::front).
 
 use super::current::Current;
-use super::front::{Front, within};
+use super::front::Front;
 use super::substeps;
 use super::vortex::Vortex;
 use crate::design::exact_form;
@@ -238,10 +238,12 @@ impl LevelSet {
         let nodes = self.field.nodes();
         let front = match self.start.as_ref().map(|field| field.shape()) {
             Some(shape) if area.union(shape.bounds()) == area => Front::of_shape(shape)?,
-            Some(shape) => Front::of_shape(&within(shape, area)?)?,
+            Some(shape) => Front::of_shape(&shape.within(area)?)?,
             None => {
                 let mut front = Front::of_levels(nodes, self.field.distances())?;
-                self.carried_area.inspect(|&area| front.swell_to(area, LEAST_MOVE * nodes.spacing));
+                if let Some(due) = self.carried_area {
+                    front.swell_to(due, LEAST_MOVE * nodes.spacing);
+                }
                 front
             }
         };

@@ -4,7 +4,7 @@
 //! the shapes that have ink there, and a reversed shape counts against the others.
 
 use super::winding::InkRule;
-use super::{Contours, Rect, Shape, resolution_within};
+use super::{Command, Contours, FillRule, Path, Rect, Shape, resolution_within};
 use crate::error::Result;
 use crate::memory;
 
@@ -53,6 +53,23 @@ impl Shape {
         let own_rings = self.contours.rings().len();
         contours.reverse_where(|ring| ring >= own_rings);
         Self::counted(contours, 1, tolerance)
+    }
+
+    /// The places that a path winds round anticlockwise, which no fill rule tells from the others.
+    pub(crate) fn wound_anticlockwise(path: &Path) -> Result<Self> {
+        let hull = path.check()?;
+        if hull.is_empty() {
+            return Ok(Self::default());
+        }
+        Self::counted(Contours::from_path(path, hull.longer_side(), resolution_within(hull))?, 1, 0.0)
+    }
+
+    /// The part of the ink that lies in an area.
+    pub(crate) fn within(&self, area: Rect) -> Result<Self> {
+        let [start, others @ ..] = area.corners();
+        let mut frame = Path::new();
+        frame.try_extend([Command::Move(start)].into_iter().chain(others.map(Command::Line)))?;
+        self.intersection(&Self::new(&frame, FillRule::NonZero)?, 0.0)
     }
 
     /// The places that `contours` wind round at least `least` times.

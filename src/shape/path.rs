@@ -205,12 +205,6 @@ impl Path {
         })
     }
 
-    pub(crate) fn add_polygon(&mut self, corners: impl IntoIterator<Item = Point>) -> Result<()> {
-        let mut corners = corners.into_iter();
-        let start = corners.next().map(Command::Move);
-        self.try_extend(start.into_iter().chain(corners.map(Command::Line)).chain([Command::Close]))
-    }
-
     /// Fails unless there is memory to copy it, as it is or for kurbo.
     pub(crate) fn check_room(&self) -> Result<()> {
         memory::check_room(self.commands.len(), 2 * size_of::<PathEl>())
