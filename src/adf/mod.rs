@@ -118,6 +118,15 @@ impl Adf {
         self.tree.cells.len()
     }
 
+    /// The square of each cell that is not a branch. This is for the tools, and is not promised.
+    #[doc(hidden)]
+    pub fn leaf_squares(&self) -> impl Iterator<Item = Rect> {
+        self.tree.contents().filter(|(_, leaf)| leaf.is_some()).map(|(address, _)| {
+            let square = self.tree.root.part(address);
+            Rect::around([square.centre]).grown(square.half)
+        })
+    }
+
     /// The bytes that it occupies.
     pub fn memory(&self) -> usize {
         size_of::<Self>() + self.tree.heap_bytes() + self.lattice.as_ref().map_or(0, Lattice::heap_bytes)

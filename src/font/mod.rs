@@ -163,6 +163,10 @@ impl Typeface {
         Ok(self.sibling(self.font.instance_builder().named_instance(index).build()))
     }
 
+    pub fn bytes(&self) -> &[u8] {
+        (*self.bytes).as_ref()
+    }
+
     pub fn glyph_count(&self) -> u32 {
         self.font.num_glyphs()
     }

@@ -238,6 +238,12 @@ impl Font {
         })
     }
 
+    /// The font's file, unwrapped if it was WOFF. This is for the tools, and is not promised.
+    #[doc(hidden)]
+    pub fn sfnt(&self) -> Result<&[u8]> {
+        Ok(self.typeface_for("tables")?.bytes())
+    }
+
     /// Whether the font comes with kerning.
     pub fn has_kerning(&self) -> bool {
         match &self.shared.source {
