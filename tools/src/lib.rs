@@ -1,4 +1,4 @@
-//! The code behind the `glyphfield` and `hint-transfer` commands. It is not a public API.
+//! The code behind the `glyphfield` and `hint-transfer` commands and the editor. It is not a public API.
 //!
 //! The core takes bytes and gives bytes. Only `cli`, behind the feature of that name, knows of files, terminals and
 //! signals. docs/architecture.md gives the modules' floors.
@@ -8,6 +8,7 @@
 
 #[cfg(feature = "cli")]
 pub mod cli;
+pub mod editing;
 pub mod finishing;
 pub mod formats;
 pub mod hinting;

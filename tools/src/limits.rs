@@ -118,6 +118,23 @@ pub const MAX_BUILT_GLYPH_EMS: f64 = 16.0;
 /// How far its traced outline may stray, in thousandths of an em. A stem is hardly wider.
 pub const MAX_BUILD_TOLERANCE: f64 = 50.0;
 
+// The editor's projects
+
+/// Bytes in a project file. A browser can hardly hold a longer text.
+pub const MAX_PROJECT_BYTES: usize = 256 << 20;
+/// Glyphs in a project. As many ideographs take half of those bytes.
+pub const MAX_PROJECT_GLYPHS: usize = 20_000;
+/// Parts of one glyph or component. An ideograph has about thirty strokes.
+pub const MAX_DRAWING_PARTS: usize = 1024;
+/// Curves in those parts, so that components within components cannot multiply them. TrueType holds no more.
+pub const MAX_DRAWING_CURVES: usize = 32_767;
+/// How far the weight may move each edge, in ems. That closes the counters of any text face.
+pub const MAX_WEIGHT_EMS: f64 = 0.1;
+/// Characters of the text that is set beside the canvas. The rest is left out.
+pub const MAX_PROOF_CHARACTERS: usize = 1000;
+/// Pixels along a side of that text's picture. What lies lower is left out.
+pub const MAX_PROOF_SIDE: u32 = 8192;
+
 // Text files and pictures
 
 /// Level runs of ink in an image that is taken as pixel art. A chequerboard of 256 x 256 has as many.

@@ -78,25 +78,30 @@ pub fn widen_space(glyphs: &mut Glyphs) {
     }
 }
 
-pub fn add_stand_ins(glyphs: &mut Glyphs) {
+/// Lets some glyphs show the characters that look like theirs, and that no glyph has.
+pub fn add_stand_ins(glyphs: &mut [GlyphSource]) {
     for (character, drawn) in STAND_INS {
-        if !glyphs.contains_key(&character) {
-            glyphs.entry(drawn).and_modify(|glyph| glyph.characters.push(character));
+        if !glyphs.iter().any(|glyph| glyph.characters.contains(&character))
+            && let Some(glyph) = glyphs.iter_mut().find(|glyph| glyph.characters.contains(&drawn))
+        {
+            glyph.characters.push(character);
         }
     }
 }
 
-/// An empty box.
-fn notdef() -> GlyphSource {
+/// An empty box, for a font with an em of this many units.
+pub fn notdef(em: f64) -> GlyphSource {
     const WIDTH: f64 = 500.0;
     const STROKE: f64 = 50.0;
+    let scale = em / UNITS_PER_EM;
     let outer = Rect::new(PLAIN_BEARING, 0.0, WIDTH - PLAIN_BEARING, CAP_HEIGHT);
-    let mut outline = outer.to_path(0.0);
-    outline.extend(outer.inset(-STROKE).to_path(0.0).reverse_subpaths());
-    GlyphSource { name: NOTDEF.into(), advance: WIDTH, outline, ..GlyphSource::default() }
+    let contour = |sides: Rect| sides.scale_from_origin(scale).round().to_path(0.0);
+    let mut outline = contour(outer);
+    outline.extend(contour(outer.inset(-STROKE)).reverse_subpaths());
+    GlyphSource { name: NOTDEF.into(), advance: (WIDTH * scale).round(), outline, ..GlyphSource::default() }
 }
 
 /// A font's glyphs: `.notdef`, and then the others by character.
 pub fn in_order(glyphs: &Glyphs) -> Vec<GlyphSource> {
-    std::iter::once(notdef()).chain(glyphs.values().cloned()).collect()
+    std::iter::once(notdef(UNITS_PER_EM)).chain(glyphs.values().cloned()).collect()
 }

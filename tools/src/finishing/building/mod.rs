@@ -13,8 +13,9 @@ mod metrics;
 mod names;
 
 pub use designs::{pack_drawings, scene_drawings};
+pub use glyphs::{add_stand_ins, notdef};
 pub use lone::{LoneDrawing, Medium, lone_batches};
-pub use names::named_character;
+pub use names::{glyph_name, named_character};
 
 use super::drawings::{Batch, place};
 use super::kerning::{KernSettings, declare_scripts, kern_font, kern_ufo};
@@ -31,6 +32,9 @@ use glyphfield::Font;
 use glyphfield::spacing::SpacingOptions;
 use glyphs::Glyphs;
 use std::collections::BTreeSet;
+
+/// How far a traced outline may stray unless the user says, in thousandths of an em.
+pub const DEFAULT_TOLERANCE: f64 = 3.0;
 
 /// A step that may be left out.
 #[derive(Clone, Copy, PartialEq)]
@@ -58,7 +62,7 @@ impl BuildOptions {
 
 /// A font that lacks only its kerning and its hints.
 pub struct Built<'a> {
-    source: FontSource,
+    pub source: FontSource,
     options: &'a BuildOptions,
     /// How many characters were drawn, and how many letters were composed.
     pub drawn: usize,
@@ -101,8 +105,8 @@ impl<'a> Built<'a> {
         } else {
             0
         };
-        glyphs::add_stand_ins(&mut glyphs);
         let mut source = FontSource { info: options.info.clone(), glyphs: glyphs::in_order(&glyphs) };
+        add_stand_ins(&mut source.glyphs);
         metrics::set_metrics(&mut source, &glyphs, slant)?;
         Ok(Self { source, options, drawn: seen.len(), composed, redrawn })
     }
@@ -113,7 +117,7 @@ impl<'a> Built<'a> {
             font = kern_font(&font, &KernSettings::default()).context("the font cannot be kerned")?;
         }
         if self.options.takes(Step::Hinting) {
-            font = hinted(&font).context("the font cannot be hinted")?;
+            font = hinted(&font, &|| ())?;
         }
         Ok(font)
     }
@@ -142,9 +146,12 @@ impl<'a> Built<'a> {
 }
 
 /// The font with generated instructions, and without their sources, which would make it several times as large.
-fn hinted(font: &[u8]) -> Result<Vec<u8>> {
-    let typeface = Typeface::new(font)?;
-    let mut outcome = transfer(&[], &typeface, Options { generates: true, ..Options::default() }, &|| ())?;
-    Sources::strip(&mut outcome.font);
-    outcome.font.build()
+pub fn hinted(font: &[u8], on_glyph: &(dyn Fn() + Sync)) -> Result<Vec<u8>> {
+    let hint = || {
+        let options = Options { generates: true, ..Options::default() };
+        let mut outcome = transfer(&[], &Typeface::new(font)?, options, on_glyph)?;
+        Sources::strip(&mut outcome.font);
+        outcome.font.build()
+    };
+    hint().context("the font cannot be hinted")
 }

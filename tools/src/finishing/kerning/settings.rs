@@ -40,7 +40,7 @@ pub(super) type ScriptCode = [u8; 4];
 
 impl KernSettings {
     /// The scripts that are kerned.
-    pub(super) fn script_codes(&self) -> BTreeSet<ScriptCode> {
+    pub fn script_codes(&self) -> BTreeSet<ScriptCode> {
         let code = |script: &Script| match script {
             Script::Latin => Some(*b"Latn"),
             Script::Greek => Some(*b"Grek"),

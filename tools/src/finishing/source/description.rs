@@ -113,6 +113,7 @@ pub(super) fn name_table(info: &FontInfo) -> Name {
         (NameId::VERSION_STRING, "Version 1.000".to_owned()),
         (NameId::POSTSCRIPT_NAME, postscript),
         (NameId::DESIGNER, info.designer.clone()),
+        (NameId::LICENSE_DESCRIPTION, info.license.clone()),
     ]);
     if !link.distinction.is_empty() {
         names.insert(NameId::TYPOGRAPHIC_FAMILY_NAME, info.family.clone());

@@ -3,17 +3,20 @@
 use crate::formats::ufo::Ufo;
 use anyhow::{Context, Result};
 use plist::Value;
+use serde::{Deserialize, Serialize};
 
 const FONT_INFO: &str = "fontinfo.plist";
 
-/// Lengths are in font units. An empty name is left out of the font.
-#[derive(Clone, Debug, PartialEq)]
+/// Lengths are in font units. An empty name is left out of the font. A project file stores these members by name.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(deny_unknown_fields, rename_all = "camelCase")]
 pub struct FontInfo {
     pub family: String,
     /// Such as `Regular`, `Light` or `Bold Italic`.
     pub style: String,
     pub designer: String,
     pub copyright: String,
+    pub license: String,
     pub units_per_em: u16,
     pub ascender: f64,
     /// Negative below the baseline.
@@ -32,6 +35,7 @@ impl Default for FontInfo {
             style: "Regular".into(),
             designer: String::new(),
             copyright: String::new(),
+            license: String::new(),
             units_per_em: 1000,
             ascender: 800.0,
             descender: -200.0,
@@ -49,12 +53,13 @@ fn as_number(value: &Value) -> Option<f64> {
 }
 
 impl FontInfo {
-    fn texts(&mut self) -> [(&'static str, &mut String); 4] {
+    fn texts(&mut self) -> [(&'static str, &mut String); 5] {
         [
             ("familyName", &mut self.family),
             ("styleName", &mut self.style),
             ("openTypeNameDesigner", &mut self.designer),
             ("copyright", &mut self.copyright),
+            ("openTypeNameLicense", &mut self.license),
         ]
     }
 

@@ -3,7 +3,7 @@
 //! Only the files that change are written, so the rest of a designer's source stays byte for byte as it was. The plist
 //! crate reads and writes the property lists.
 
-mod file_name;
+pub mod file_name;
 mod glif;
 mod glyph;
 mod move_glif;

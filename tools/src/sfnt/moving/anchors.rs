@@ -23,7 +23,7 @@ struct Mover<'a> {
 
 impl FontFile<'_> {
     /// A table in which nothing moves keeps its bytes.
-    pub(super) fn move_anchors(&mut self, moves: &[Move]) -> Result<()> {
+    pub fn move_anchors(&mut self, moves: &[Move]) -> Result<()> {
         self.move_in(b"GPOS", moves, |mover, table| mover.positions(table))?;
         self.move_in(b"GDEF", moves, |mover, table| mover.carets(table))?;
         self.move_in(b"MATH", moves, |mover, table| mover.top_accents(table))

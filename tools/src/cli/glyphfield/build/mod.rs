@@ -10,7 +10,7 @@ use crate::cli::files::{
 };
 use crate::cli::terminal::warn;
 use crate::cli::{BadUsage, blame};
-use crate::finishing::building::{BuildOptions, Built, Step};
+use crate::finishing::building::{BuildOptions, Built, DEFAULT_TOLERANCE, Step};
 use crate::finishing::drawings::{CAP_HEIGHT, Ink};
 use crate::finishing::sheet::counted;
 use crate::finishing::source::FontInfo;
@@ -54,7 +54,7 @@ pub struct Arguments {
     #[arg(long, value_parser = one_of(INKS))]
     ink: Option<Ink>,
     /// How far a traced outline may stray, in thousandths of an em. More gives smoother outlines with fewer points.
-    #[arg(long, default_value_t = 3.0, value_name = "UNITS")]
+    #[arg(long, default_value_t = DEFAULT_TOLERANCE, value_name = "UNITS")]
     tolerance: f64,
     /// From 0 to 2. Larger sets the letters closer.
     #[arg(long, default_value_t = SpacingOptions::default().tightness, value_name = "FACTOR")]

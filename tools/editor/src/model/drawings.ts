@@ -1,0 +1,110 @@
+// Finds and changes a project's glyphs and components.
+
+import { placementOf, strokeOf } from "./parts.js";
+import { MAX_COMPONENT_DEPTH } from "./project.js";
+import type { Drawing, Glyph, Id, Nib, Part, Project } from "./project.js";
+
+const indices = new WeakMap<readonly Drawing[], Map<Id, Drawing>>();
+
+function indexOf(drawings: readonly Drawing[]): Map<Id, Drawing> {
+  const index = indices.get(drawings) ?? new Map(drawings.map((drawing) => [drawing.id, drawing]));
+  indices.set(drawings, index);
+  return index;
+}
+
+export function findDrawing(project: Project, id: Id | undefined): Drawing | undefined {
+  return id === undefined ? id : (indexOf(project.components).get(id) ?? indexOf(project.glyphs).get(id));
+}
+
+export function findNib(project: Project, id: Id | undefined): Nib | undefined {
+  return project.nibs.find((nib) => nib.id === id);
+}
+
+export function allDrawings(project: Project): Drawing[] {
+  return [...project.components, ...project.glyphs];
+}
+
+export function isGlyph(drawing: Drawing | undefined): drawing is Glyph {
+  return drawing !== undefined && "characters" in drawing;
+}
+
+/** The project with one drawing in place of that of the same id. */
+export function withDrawing(project: Project, changed: Drawing): Project {
+  if (isGlyph(changed)) {
+    return { ...project, glyphs: project.glyphs.map((it) => (it.id === changed.id ? changed : it)) };
+  }
+  return { ...project, components: project.components.map((it) => (it.id === changed.id ? changed : it)) };
+}
+
+/** The project with the parts of every drawing changed. Drawings and lists that stay the same keep their identity. */
+export function withEachPart(project: Project, change: (part: Part) => Part): Project {
+  const changed = <T extends Drawing>(drawing: T): T => {
+    const parts = drawing.parts.map(change);
+    return parts.every((part, index) => part === drawing.parts[index]) ? drawing : { ...drawing, parts };
+  };
+  return { ...project, components: project.components.map(changed), glyphs: project.glyphs.map(changed) };
+}
+
+/** An id that nothing has, and that the shaping rules do not know. */
+export function unusedId(project: Project): Id {
+  const owners = [...project.nibs, ...allDrawings(project)];
+  return owners.reduce((least, { id }) => Math.max(least, id + 1), project.layout?.glyphCount ?? 0);
+}
+
+function sourcesOf(project: Project, parts: readonly Part[]): Drawing[] {
+  return parts.flatMap((part) => findDrawing(project, placementOf(part)?.source) ?? []);
+}
+
+/** The drawings that some parts show, at any depth. */
+export function drawingsWithin(project: Project, parts: readonly Part[]): Drawing[] {
+  const found = new Set(sourcesOf(project, parts));
+  for (const drawing of found) {
+    sourcesOf(project, drawing.parts).forEach((source) => found.add(source));
+  }
+  return [...found];
+}
+
+/** The project cut down to some drawings, which is all that the engine needs to draw them. */
+export function excerpt(project: Project, drawings: readonly Drawing[]): Project {
+  const components = project.components.filter((component) => drawings.includes(component));
+  return { ...project, kerns: [], layout: undefined, components, glyphs: drawings.filter(isGlyph) };
+}
+
+/** The glyphs that show a nib's strokes or another drawing, at any depth. */
+export function glyphsUsing(project: Project, id: Id): Glyph[] {
+  const uses = (part: Part): boolean => (strokeOf(part)?.nib ?? placementOf(part)?.source) === id;
+  const hasIt = (drawing: Drawing): boolean => drawing.parts.some(uses);
+  return project.glyphs.filter((glyph) => hasIt(glyph) || drawingsWithin(project, glyph.parts).some(hasIt));
+}
+
+/** Whether no drawing contains itself, and none lies too deep within others. */
+export function isWellNested(project: Project): boolean {
+  let level = new Set(allDrawings(project));
+  for (let depth = 0; depth <= MAX_COMPONENT_DEPTH; depth += 1) {
+    level = new Set([...level].flatMap((drawing) => sourcesOf(project, drawing.parts)));
+  }
+  return level.size === 0;
+}
+
+export function codeOf(character: string): string {
+  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** A drawing's character if that can be seen, or else its name. */
+export function labelOf(drawing: Drawing): string {
+  const character = isGlyph(drawing) ? drawing.characters[0] : undefined;
+  if (character === undefined) {
+    return drawing.name || "Unnamed";
+  }
+  if (/[\p{Z}\p{C}]/u.test(character)) {
+    return drawing.name ?? (character === " " ? "space" : codeOf(character));
+  }
+  return /\p{M}/u.test(character) ? `◌${character}` : character;
+}
+
+/** The glyphs by their characters, and then those without one. */
+export function inCharacterOrder(glyphs: readonly Glyph[]): Glyph[] {
+  const PAST_UNICODE = 0x110000;
+  const rank = (glyph: Glyph): number => glyph.characters[0]?.codePointAt(0) ?? PAST_UNICODE + glyph.id;
+  return glyphs.toSorted((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,84 @@
+// Drawing point by point: a click makes a corner, and a drag a smooth point.
+
+import { Snapper } from "../canvas/guides.js";
+import { contoursOf, nodesOf, withContours, withoutRemnants } from "../model/parts.js";
+import { difference, distance, sum } from "../model/points.js";
+import type { CurveNode, Part } from "../model/project.js";
+import { NOTHING, commit, commitPreview, currentParts, preview, select, withParts } from "../model/store.js";
+import { nibInHand, options } from "./options.js";
+import { paintPoints } from "./points.js";
+import type { Gesture, Pointer, Tool } from "./tool.js";
+
+/** Each state that the unfinished path has had, so that it can be continued after undoing some of its points. */
+let unfinished = new WeakSet<Part>();
+
+function openPart(): Part | undefined {
+  const last = currentParts().at(-1);
+  return last && unfinished.has(last) ? last : undefined;
+}
+
+export function isPathOpen(): boolean {
+  return openPart() !== undefined;
+}
+
+export function finishPath(): void {
+  const parts = currentParts();
+  const kept = isPathOpen() ? withoutRemnants(parts) : parts;
+  unfinished = new WeakSet();
+  if (kept.length < parts.length) {
+    commit("ending the path", withParts(kept, NOTHING));
+  }
+}
+
+function startedWith(node: CurveNode): Part {
+  if (options.penMakes === "stroke") {
+    return { shape: { stroke: { nib: nibInHand().id, line: [node] } }, operation: "union" };
+  }
+  return { shape: { curves: [[node]] }, operation: options.shapeOperation };
+}
+
+function press(start: Pointer): Gesture | undefined {
+  const open = openPart();
+  const placed = open ? contoursOf(open).flat() : [];
+  const isNear = (node?: CurveNode): boolean =>
+    node !== undefined && distance(node.at, start.at) < start.reach;
+  const isClosing = placed.length > 1 && isNear(placed[0]);
+  if (isNear(placed.at(-1)) || (isClosing && open && "curves" in open.shape)) {
+    finishPath();
+    select(NOTHING);
+    return undefined;
+  }
+
+  const others = open ? currentParts().slice(0, -1) : currentParts();
+  const snapper = new Snapper(nodesOf(currentParts()).map(({ node }) => node.at));
+  const from = placed.at(-1)?.at ?? [0, 0];
+  const at = sum(from, snapper.shift([from], difference(start.at, from), start.shift && open !== undefined));
+  const show = (node: CurveNode): void => {
+    const part = open ? withContours(open, (contour) => [...contour, node]) : startedWith(node);
+    const nodes = [{ part: others.length, contour: 0, node: placed.length }];
+    unfinished.add(part);
+    preview(withParts([...others, part], { parts: [], nodes }));
+  };
+  const handles = new Snapper([at]);
+  show({ at });
+  return {
+    move(pointer): void {
+      const arm = handles.shift([at], difference(pointer.at, at), pointer.shift);
+      show({ at, before: difference(at, arm), after: sum(at, arm), smooth: true });
+    },
+    end(): void {
+      commitPreview("the point");
+      if (isClosing) {
+        finishPath();
+      }
+    },
+    paint: (painter) => snapper.paint(painter),
+  };
+}
+
+export const pen: Tool = {
+  hint: "Click for a corner, or drag for a smooth point. Click the first point, or press Enter, to finish.",
+  showsPoints: true,
+  press,
+  paint: paintPoints,
+};
