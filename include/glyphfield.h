@@ -139,7 +139,7 @@ typedef int32_t gfld_status;
 // The header's major version.
 #define GFLD_VERSION_MAJOR 0
 // The header's minor version.
-#define GFLD_VERSION_MINOR 1
+#define GFLD_VERSION_MINOR 2
 // The header's patch version.
 #define GFLD_VERSION_PATCH 0
 // The header's version as `gfld_version` gives the library's.
@@ -465,7 +465,7 @@ gfld_status gfld_font_get_metrics(const gfld_font *font, gfld_font_metrics *metr
 
 // The same when pictures are drawn at some pixels per em, and still in ems. Only those of a font without outlines
 // depend on that: its line is that of the strike that is drawn.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_font_get_metrics_at(const gfld_font *font,
                                      float pixels_per_em,
                                      gfld_font_metrics *metrics,
@@ -642,22 +642,22 @@ typedef struct gfld_palette_info {
 } gfld_palette_info;
 
 // Gives the `GFLD_PICTURE_KIND_` that the font has for a glyph, at any size.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_glyph_get_picture_kind(const gfld_font *font, uint32_t glyph, uint32_t *kind);
 
 // Counts the palettes for the font's colour layers.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_font_count_palettes(const gfld_font *font, uint32_t *count);
 
 // Describes one of those palettes.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_font_get_palette_info(const gfld_font *font,
                                        uint32_t palette,
                                        gfld_palette_info *info,
                                        size_t size);
 
 // Lists a palette's colours, as 0xRRGGBBAA, not premultiplied.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_font_get_palette_colors(const gfld_font *font,
                                          uint32_t palette,
                                          uint32_t *colors,
@@ -665,7 +665,7 @@ gfld_status gfld_font_get_palette_colors(const gfld_font *font,
                                          size_t *count);
 
 // Lists the sizes that the font has bitmaps for, in pixels per em, ascending.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_font_get_strike_sizes(const gfld_font *font, uint32_t *sizes, size_t capacity, size_t *count);
 
 /* ---- The glyph cache, and drawing runs of glyphs through it ---- */
@@ -1047,7 +1047,7 @@ gfld_status gfld_layout_new(gfld_font *const *fonts,
 
 // The same, with styles of their own for parts of the text. The spans lie `stride` bytes apart, in any order.
 // Spans that overlap, or that split a character, give `GFLD_INVALID_ARGUMENT`.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_layout_new_with_spans(gfld_font *const *fonts,
                                        size_t font_count,
                                        const char *utf8,
@@ -1080,7 +1080,7 @@ gfld_status gfld_layout_get_glyphs(const gfld_layout *layout,
                                    size_t *count);
 
 // Lists the room that was left for inline boxes, line by line. One that was cut off is left out.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_layout_get_inline_boxes(const gfld_layout *layout,
                                          gfld_placed_box *boxes,
                                          size_t stride,
@@ -1107,7 +1107,7 @@ gfld_status gfld_layout_hit_test(const gfld_layout *layout, float x, float y, ui
 
 // Lists the rectangles, with y down, that cover every grapheme which has some of the bytes from `start` to `end`.
 // A line has more than one if its direction changes, and on a path each grapheme has its own.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_layout_get_selection(const gfld_layout *layout,
                                       uint32_t start,
                                       uint32_t end,
@@ -1305,11 +1305,11 @@ gfld_status gfld_font_pack(const gfld_font *font,
                            gfld_bytes **pack);
 
 // Fills in an empty selection.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_pack_selection_init(gfld_pack_selection *selection, size_t size);
 
 // As `gfld_font_pack`, for a selection. A character that the font cannot draw gives `GFLD_NOT_FOUND`.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_font_pack_selection(const gfld_font *font,
                                      const gfld_pack_selection *selection,
                                      const gfld_pack_options *options,
@@ -1595,7 +1595,7 @@ gfld_status gfld_atlas_new(const gfld_font *font,
                            gfld_atlas **atlas);
 
 // Makes one atlas of several fonts, or of one font at several scales.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_atlas_new_from_fonts(const gfld_atlas_font *fonts,
                                       size_t stride,
                                       size_t count,
@@ -1604,7 +1604,7 @@ gfld_status gfld_atlas_new_from_fonts(const gfld_atlas_font *fonts,
                                       gfld_atlas **atlas);
 
 // Gives the size, the outer padding and the grid.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_atlas_get_info(const gfld_atlas *atlas, gfld_atlas_info *info, size_t size);
 
 // Lists the pages. There is at least one.
@@ -1624,7 +1624,7 @@ gfld_status gfld_atlas_get_glyphs(const gfld_atlas *atlas,
                                   size_t *count);
 
 // Lists the glyphs that `skips_faulty_glyphs` left out, in the same order.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_atlas_get_skipped(const gfld_atlas *atlas,
                                    gfld_skipped_glyph *glyphs,
                                    size_t stride,
@@ -1632,7 +1632,7 @@ gfld_status gfld_atlas_get_skipped(const gfld_atlas *atlas,
                                    size_t *count);
 
 // Says what is wrong with the glyph that has this index in that list.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_atlas_get_skip_reason(const gfld_atlas *atlas,
                                        uint32_t index,
                                        char *buffer,
@@ -1720,7 +1720,7 @@ gfld_status gfld_dynamic_atlas_add(gfld_dynamic_atlas *atlas,
 
 // The same for a glyph's bitmap with its origin at `x`, `y`, which has the pixels that a cache would draw.
 // It needs `GFLD_TEXTURE_COVERAGE` or `GFLD_TEXTURE_COLOR`, and LCD and colour glyphs need the latter.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_dynamic_atlas_add_bitmap(gfld_dynamic_atlas *atlas,
                                           const gfld_font *font,
                                           uint32_t glyph,
@@ -1732,7 +1732,7 @@ gfld_status gfld_dynamic_atlas_add_bitmap(gfld_dynamic_atlas *atlas,
 
 // Copies an image in, under a key of your choice and in place of any that has it.
 // One channel is coverage, and more are colour. An atlas of distances takes as many channels as its own, as they are.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_dynamic_atlas_add_image(gfld_dynamic_atlas *atlas,
                                          uint64_t key,
                                          const gfld_image *image,
@@ -1740,14 +1740,14 @@ gfld_status gfld_dynamic_atlas_add_image(gfld_dynamic_atlas *atlas,
                                          size_t size);
 
 // Gives an image's record, which counts as using it in this frame. `GFLD_NOT_FOUND` means that it must be added.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_dynamic_atlas_find_image(gfld_dynamic_atlas *atlas,
                                           uint64_t key,
                                           gfld_atlas_bitmap *found,
                                           size_t size);
 
 // Frees an image's room.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_dynamic_atlas_remove_image(gfld_dynamic_atlas *atlas, uint64_t key);
 
 // Frees the room of a glyph that `gfld_dynamic_atlas_add` gave.
@@ -1755,7 +1755,7 @@ gfld_status gfld_dynamic_atlas_remove_image(gfld_dynamic_atlas *atlas, uint64_t 
 gfld_status gfld_dynamic_atlas_remove(gfld_dynamic_atlas *atlas, const gfld_font *font, uint32_t glyph);
 
 // Frees the room of every glyph, bitmap and image. The texture keeps its size.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_dynamic_atlas_clear(gfld_dynamic_atlas *atlas);
 
 // Lets all that was used so far be evicted or moved, until it is used again.
@@ -1781,7 +1781,7 @@ gfld_status gfld_dynamic_atlas_clear_dirty(gfld_dynamic_atlas *atlas);
 
 // Lists what moved since the moves were last cleared, each once. The new places are dirty too.
 // Only an atlas that `compacts` needs this read, since no other moves anything whose record still holds.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_dynamic_atlas_get_moves(const gfld_dynamic_atlas *atlas,
                                          gfld_atlas_move *moves,
                                          size_t stride,
@@ -1789,7 +1789,7 @@ gfld_status gfld_dynamic_atlas_get_moves(const gfld_dynamic_atlas *atlas,
                                          size_t *count);
 
 // Records that the moves have been read.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_dynamic_atlas_clear_moves(gfld_dynamic_atlas *atlas);
 
 // Frees a dynamic atlas.
@@ -1845,12 +1845,12 @@ typedef struct gfld_quad {
 } gfld_quad;
 
 // Fills in the defaults.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_quad_options_init(gfld_quad_options *options, size_t size);
 
 // Lists the quads that show what `gfld_layout_draw` would, in the order to draw them. `decoration` may be NULL.
 // The atlas's glyphs are scaled and turned to fit, and are not hinted.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_layout_get_quads(const gfld_layout *layout,
                                   const gfld_atlas *atlas,
                                   const gfld_decoration *decoration,
@@ -1865,7 +1865,7 @@ gfld_status gfld_layout_get_quads(const gfld_layout *layout,
 // The same from a dynamic atlas, which gets the glyphs that it lacks, even when only the count is asked for.
 // One of coverage or colour gets a bitmap of each, made just as the layout would draw it.
 // The quads hold as long as records do.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_layout_get_dynamic_quads(const gfld_layout *layout,
                                           gfld_dynamic_atlas *atlas,
                                           const gfld_decoration *decoration,
@@ -1915,38 +1915,38 @@ typedef struct gfld_field_quad {
 } gfld_field_quad;
 
 // Fills in the defaults.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_field_buffer_options_init(gfld_field_buffer_options *options, size_t size);
 
 // Makes an empty field buffer.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_field_buffer_new(const gfld_field_buffer_options *options, gfld_field_buffer **buffer);
 
 // Gives the index of the first word of a glyph's field, or `GFLD_NO_FIELD`, after adding it if it is not there.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_field_buffer_add(gfld_field_buffer *buffer,
                                   const gfld_font *font,
                                   uint32_t glyph,
                                   uint32_t *found);
 
 // The same for the exact field of your own outline, in ems.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_field_buffer_add_field(gfld_field_buffer *buffer,
                                         const gfld_field *field,
                                         uint32_t *found);
 
 // Points at the words, which adding a field may move. They are only ever appended to.
 // Zeros follow them, up to a multiple of `GFLD_BUFFER_ROW_WORDS`.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_field_buffer_get_words(const gfld_field_buffer *buffer, const uint32_t **words, size_t *count);
 
 // Frees a field buffer.
-// Since 0.1.0.
+// Since 0.2.0.
 void gfld_field_buffer_free(gfld_field_buffer *buffer);
 
 // Lists the quads that show what `gfld_layout_draw` would without hinting, in the order to draw them.
 // The buffer gets the fields that it lacks, even when only the count is asked for. `decoration` may be NULL.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_layout_get_field_quads(const gfld_layout *layout,
                                         gfld_field_buffer *buffer,
                                         const gfld_decoration *decoration,
@@ -2012,7 +2012,7 @@ gfld_status gfld_font_get_zones(const gfld_font *font,
                                 size_t *count);
 
 // Lists the alignment zones that a glyph is fitted to: those of its script, or of its kind of small form.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_glyph_get_zones(const gfld_font *font,
                                  uint32_t glyph,
                                  gfld_zone *zones,
@@ -2159,7 +2159,7 @@ gfld_status gfld_kerner_new(const gfld_font *font,
 
 // Makes the same font, whose computed kerning has these settings. Layouts, atlases and packs use it under
 // `GFLD_KERNING_OPTICAL` and `GFLD_KERNING_FALLBACK`.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_font_new_with_kern_options(const gfld_font *font,
                                             const gfld_kern_options *options,
                                             gfld_font **kerned);
@@ -2250,30 +2250,30 @@ typedef struct gfld_bearings {
 } gfld_bearings;
 
 // Fills in the defaults.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_spacing_options_init(gfld_spacing_options *options, size_t size);
 
 // Finds side bearings from a font's shapes. The font does not change.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_spacer_new(const gfld_font *font,
                             const gfld_spacing_options *options,
                             gfld_spacer **spacer);
 
 // Lists the glyphs that are spaced, in ascending order.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_spacer_get_glyphs(const gfld_spacer *spacer, uint32_t *glyphs, size_t capacity, size_t *count);
 
 // Gives a glyph's new bearings. The status is `GFLD_NOT_FOUND` if it is left alone or does not exist.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_spacer_get_bearings(const gfld_spacer *spacer, uint32_t glyph, gfld_bearings *bearings);
 
 // Gives the advance that suits the word space. The status is `GFLD_NOT_FOUND` if the font is monospaced or is left
 // alone.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_spacer_get_word_space(const gfld_spacer *spacer, float *advance);
 
 // Frees a spacer.
-// Since 0.1.0.
+// Since 0.2.0.
 void gfld_spacer_free(gfld_spacer *spacer);
 
 /* ---- Run-length bitmaps ---- */
@@ -2326,7 +2326,7 @@ gfld_status gfld_image_new_from_master(const gfld_rle *master,
                                        gfld_image **image);
 
 // The same with a `GFLD_FILTER_` value, which is stretched to `width` times its usual width, from 0.25 to 8.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_image_new_from_master_with_filter(const gfld_rle *master,
                                                    float scale,
                                                    float x,
@@ -2388,7 +2388,7 @@ gfld_status gfld_path_new_traced_field(const gfld_field *field,
 
 // Fits an open path of few lines and curves to a pen's samples. It passes within `tolerance` of each, and keeps their
 // corners. The tolerance should be about twice the most that the pen shakes.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_path_new_fitted(const gfld_point *points,
                                  size_t count,
                                  float tolerance,
@@ -2720,7 +2720,7 @@ gfld_status gfld_level_set_step(gfld_level_set *level_set,
 
 // Sets the vortices that carry the ink from now on, keeping its area. They stay as they are, and may carry it out of
 // the level set's area.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_level_set_set_vortices(gfld_level_set *level_set,
                                         const gfld_vortex *vortices,
                                         size_t stride,
@@ -2728,7 +2728,7 @@ gfld_status gfld_level_set_set_vortices(gfld_level_set *level_set,
 
 // Makes the level set's area a fluid between four walls, and adds the motion of these vortices to it. The fluid then
 // moves by itself, and carries the ink.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_level_set_stir(gfld_level_set *level_set,
                                 const gfld_vortex *vortices,
                                 size_t stride,
@@ -2806,12 +2806,12 @@ typedef struct gfld_marks {
 } gfld_marks;
 
 // Fills in the defaults.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_marks_init(gfld_marks *marks, size_t size);
 
 // Draws each set of marks in turn, with the field's origin at `x`, `y` on the canvas and `size` pixels to its unit.
 // Marks hold still where the field does, and grow, turn and fade as it changes.
-// Since 0.1.0.
+// Since 0.2.0.
 gfld_status gfld_field_draw_marks(const gfld_field *field,
                                   const gfld_marks *marks,
                                   size_t stride,

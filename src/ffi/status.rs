@@ -41,7 +41,7 @@ pub const GFLD_OUT_OF_MEMORY: gfld_status = 14;
 /// The header's major version.
 pub const GFLD_VERSION_MAJOR: u32 = 0;
 /// The header's minor version.
-pub const GFLD_VERSION_MINOR: u32 = 1;
+pub const GFLD_VERSION_MINOR: u32 = 2;
 /// The header's patch version.
 pub const GFLD_VERSION_PATCH: u32 = 0;
 /// The header's version as `gfld_version` gives the library's.
