@@ -12,3 +12,5 @@
 
 #[rustfmt::skip]
 mod release_0_1;
+#[rustfmt::skip]
+mod release_0_2;
