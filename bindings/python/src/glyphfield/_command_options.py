@@ -18,6 +18,8 @@ class TransferHintsOptions(TypedDict, total=False):
     ship: bool
     replace: bool
     no_generate: bool
+    remeasure: bool
+    written_for: Literal["recorded", "current"]
 
 
 class _InstanceOptions(TypedDict, total=False):
