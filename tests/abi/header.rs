@@ -3,6 +3,7 @@
 //! `GLYPHFIELD_UPDATE=1 cargo test --test abi header` rewrites them.
 
 use crate::generate::generate;
+use crate::releases::{name_of, releases, version_numbers};
 use crate::support::{library, python, root, succeed};
 use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;
@@ -44,6 +45,36 @@ fn the_generated_files_are_current() {
     compare_or_update("tests/abi/symbols.txt", &symbols.into_iter().collect::<String>());
     let declarations = succeed(python().arg(root().join("bindings/python/generate_abi.py")));
     compare_or_update("bindings/python/src/glyphfield/_abi.py", &declarations);
+}
+
+/// A new function is given the crate's version, so adding one fails here until that is past the last release.
+#[test]
+fn each_function_is_dated_by_the_first_header_that_has_it() {
+    for release in releases() {
+        let header = std::fs::read_to_string(release.join("glyphfield.h")).unwrap();
+        let code = header.lines().filter(|line| line.starts_with(char::is_alphabetic));
+        let declared: BTreeSet<&str> =
+            code.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next()).collect();
+        let version = name_of(&release);
+        let mut misdated = released();
+        misdated.retain(|name, since| {
+            declared.contains(name.as_str()) != (version_numbers(since) <= version_numbers(version))
+        });
+        assert!(misdated.is_empty(), "the header of {version} disagrees with {misdated:?}");
+    }
+}
+
+#[test]
+fn the_packages_have_the_crates_version() {
+    let version = env!("CARGO_PKG_VERSION");
+    for (file, key) in [
+        ("bindings/python/pyproject.toml", "\nversion = "),
+        ("bindings/wasm/package.json", "\n  \"version\": "),
+        ("bindings/wasm/package-lock.json", "\n  \"version\": "),
+    ] {
+        let text = std::fs::read_to_string(root().join(file)).unwrap();
+        assert!(text.contains(&format!("{key}\"{version}\"")), "{file} is not of version {version}");
+    }
 }
 
 #[test]

@@ -12,4 +12,5 @@ mod host;
 #[path = "../library/layered_font.rs"]
 mod layered_font;
 mod promises;
+mod releases;
 mod support;

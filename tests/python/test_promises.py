@@ -1,4 +1,4 @@
-"""Every name and argument of the first release is still there. Run this file to list them for a release."""
+"""Every name and argument of each release is still there. Run this file to list them for a new release."""
 
 import dataclasses
 import inspect
@@ -9,13 +9,16 @@ from pathlib import Path
 
 import glyphfield as gf
 
-RELEASED = Path(__file__).resolve().parents[1] / "released/0.1/python.txt"
+RELEASES = sorted((Path(__file__).resolve().parents[1] / "released").glob("[0-9]*"))
 COMMANDS = {
     "transfer_hints": "hint-transfer",
     "kern_font": "glyphfield kern",
     "write_atlas": "glyphfield atlas",
     "write_proof": "glyphfield proof",
 }
+# The font and the output are positional arguments, a call has one target, and `further_fonts` stands for
+# --and. No keyword can stand for --sources, since `transfer_hints` has that name for its source fonts.
+NOT_KEYWORDS = {"font", "output", "imageout", "targets", "and", "sources"}
 
 
 def arguments(function):
@@ -47,30 +50,35 @@ def interface():
                 if is_own and not isinstance(code, types.WrapperDescriptorType):
                     found[f"{name}.{member}"] = list(arguments(code)) if callable(code) else []
     # Only the package makes these.
+    del found["Quads.__init__"]
     del found["Texels.__init__"]
     return dict(sorted(found.items()))
 
 
 class Promises(unittest.TestCase):
     def test_released_calls_still_work(self):
-        now, lines = interface(), RELEASED.read_text().splitlines()
-        self.assertGreater(len(lines), 100)
-        for name, *words in map(str.split, lines):
-            self.assertIn(name, now)
-            self.assertLessEqual(
-                {word.rstrip("!") for word in words}, {word.rstrip("!") for word in now[name]}, name
-            )
-            self.assertLessEqual({word for word in now[name] if word.endswith("!")}, set(words), name)
+        now = interface()
+        self.assertGreaterEqual(len(RELEASES), 2)
+        for release in RELEASES:
+            lines = (release / "python.txt").read_text().splitlines()
+            self.assertGreater(len(lines), 100)
+            for name, *words in map(str.split, lines):
+                with self.subTest(release=release.name, name=name):
+                    self.assertIn(name, now)
+                    self.assertLessEqual(
+                        {word.rstrip("!") for word in words}, {word.rstrip("!") for word in now[name]}
+                    )
+                    self.assertLessEqual({word for word in now[name] if word.endswith("!")}, set(words))
 
     def test_each_released_option_of_a_command_is_a_typed_keyword(self):
-        lines = RELEASED.with_name("commands.txt").read_text().splitlines()
-        released = dict(line.split(":") for line in lines)
-        for name, command in COMMANDS.items():
-            options = {word[2:].replace("-", "_") for word in released[command].split() if word[:2] == "--"}
-            # The font and the output are positional arguments.
-            keywords = options - {"font", "output", "imageout"}
-            self.assertGreaterEqual(len(keywords), 5)
-            self.assertLessEqual(keywords, set(arguments(getattr(gf, name))), name)
+        for release in RELEASES:
+            released = dict(line.split(":") for line in (release / "commands.txt").read_text().splitlines())
+            for name, command in COMMANDS.items():
+                options = {word[2:] for word in released[command].split() if word.startswith("--")}
+                keywords = {option.replace("-", "_") for option in options} - NOT_KEYWORDS
+                with self.subTest(release=release.name, name=name):
+                    self.assertGreaterEqual(len(keywords), 5)
+                    self.assertEqual(keywords - set(arguments(getattr(gf, name))), set())
 
 
 if __name__ == "__main__":

@@ -61,7 +61,8 @@ try {
   const settings = ["--strict", "--exactOptionalPropertyTypes", "--target", "es2022", "--module", "nodenext"];
   run(process.execPath, compiler, ...settings, "types.ts");
   run(process.execPath, "types.js");
-  run(process.execPath, "--test", "--test-reporter=spec", "node.test.js", inPackage("tests/browser.test.js"));
+  const tests = ["node.test.js", inPackage("tests/promises.test.js"), inPackage("tests/browser.test.js")];
+  run(process.execPath, "--test", "--test-reporter=spec", ...tests);
 } finally {
   rmSync(project, { recursive: true });
 }
