@@ -20,6 +20,7 @@ import { startProof } from "./panels/proof.js";
 import { startSpacing } from "./panels/spacing.js";
 import { startAutosave, storageStatus } from "./storage/autosave.js";
 import { prefer, preferences } from "./storage/preferences.js";
+import { prepareBrush } from "./tools/brush.js";
 import { showAvailability, startControls } from "./ui/controls.js";
 import { find, setText } from "./ui/dom.js";
 import { describe, reportError } from "./ui/messages.js";
@@ -64,9 +65,11 @@ async function startEditor(): Promise<void> {
   startSpacing();
   startKerning();
   startFont();
+  prepareBrush();
   await restore();
   showWelcome(!hasProject());
   showAvailability();
+  find("header").inert = false;
 }
 
 startTheme();

@@ -5,6 +5,7 @@ use super::margins::Margins;
 use super::{Id, InkCache, Project};
 use crate::finishing::building::hinted;
 use crate::finishing::kerning::KernSettings;
+use crate::formats::built_in::built_in_font;
 use crate::limits::{MAX_PROOF_CHARACTERS, MAX_PROOF_SIDE};
 use anyhow::{Result, ensure};
 use glyphfield::Font;
@@ -125,7 +126,7 @@ pub fn set_proof(project: &Project, cache: &mut InkCache, request: &ProofRequest
     let kerned = compiled.kerned()?;
     let is_hinted = !request.is_draft && compiled.inks[1..].iter().any(Option::is_some);
     let font = Font::new(if is_hinted { hinted(&kerned, &|| ())? } else { kerned }, 0)?;
-    let fonts = [font.clone(), Font::new(dejavu::sans::regular(), 0)?];
+    let fonts = [font.clone(), Font::new(built_in_font(), 0)?];
 
     let hinting = if is_hinted { Hinting::Fallback } else { Hinting::Light };
     let mut images = Vec::new();

@@ -1,6 +1,7 @@
 //! The file formats that users write and that other programs load, to and from bytes.
 
 pub mod atlas;
+pub mod built_in;
 pub mod charset;
 pub mod color;
 pub mod files;

@@ -11,6 +11,7 @@ mod source;
 
 pub use player::Player;
 
+use crate::formats::built_in::built_in_font;
 use crate::limits::{
     MAX_FRAME_PIXELS, MAX_FRAME_SIDE, MAX_FRAMES_PER_SECOND, MAX_SCENE_BYTES, MAX_SCENE_PIXELS,
     MAX_SCENE_SECONDS,
@@ -149,7 +150,7 @@ impl Scene {
             "the scene is larger than the limit of {MAX_SCENE_BYTES} bytes"
         );
         let scene = reader::read_document(text, |table| {
-            let font = source::read_font(table, load, &Font::new(dejavu::sans::regular(), 0)?)?;
+            let font = source::read_font(table, load, &Font::new(built_in_font(), 0)?)?;
             let read_layers =
                 |list: &Value| list.list(|layer| layer.table(|layer| Layer::read(layer, load, &font)));
             Ok(Self {

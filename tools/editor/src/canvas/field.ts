@@ -3,6 +3,7 @@
 import { Background } from "../engine/background.js";
 import { drawingRequest } from "../engine/outlines.js";
 import { isGlyph } from "../model/drawings.js";
+import { clamp } from "../model/points.js";
 import type { Box } from "../model/points.js";
 import type { Drawing, Id } from "../model/project.js";
 import { refresh } from "../model/store.js";
@@ -11,7 +12,7 @@ import { changeWatcher, element } from "../ui/dom.js";
 import { reportError } from "../ui/messages.js";
 import { channelsOf, palette } from "../ui/theme.js";
 import type { Painter } from "./painter.js";
-import { canvasSize, visibleBox } from "./view.js";
+import { canvasSize, pixelsPerUnit, visibleBox } from "./view.js";
 
 /** CSS pixels from one sample to the next. */
 const SAMPLE_STEP = 2;
@@ -38,7 +39,10 @@ function coloured(distances: Float32Array, columns: number, em: number): HTMLCan
   distances.forEach((distance, index) => {
     const ems = Math.abs(distance) / em;
     const ring = 0.75 + 0.25 * Math.cos((2 * Math.PI * ems) / RING_STEP);
-    pixels.data.set(distance > 0 ? inside : outside, 4 * index);
+    const inkShare = clamp(0.5 + (distance * pixelsPerUnit()) / SAMPLE_STEP, 0, 1);
+    outside.forEach((level, channel) => {
+      pixels.data[4 * index + channel] = level + inkShare * ((inside[channel] ?? level) - level);
+    });
     pixels.data[4 * index + 3] = 230 * ring * Math.exp(-ems / FADING);
   });
   const image = element("canvas", { width: pixels.width, height: pixels.height });

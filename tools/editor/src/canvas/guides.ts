@@ -72,7 +72,7 @@ export function paintGuides(painter: Painter, from: State): void {
     [toScreen([(start + end) / 2, 0])[0], height - 8],
     "center",
   );
-  context.fillStyle = colours.margin;
+  context.fillStyle = colours.shade;
   context.fillRect(0, 0, toScreen([start, 0])[0], height);
   context.fillRect(toScreen([end, 0])[0], 0, width - toScreen([end, 0])[0], height);
 }

@@ -6,6 +6,7 @@ import { sketchOf } from "../engine/sketches.js";
 import { isGlyph } from "../model/drawings.js";
 import { reachOf } from "../model/parts.js";
 import type { Drawing, Part } from "../model/project.js";
+import { isDrafting } from "../model/store.js";
 import type { State } from "../model/store.js";
 import type { Painter } from "./painter.js";
 import { pixelsPerUnit, toScreen } from "./view.js";
@@ -18,7 +19,7 @@ function compositing({ operation }: Part): GlobalCompositeOperation {
 }
 
 export function paintSketch(painter: Painter, state: State, part: Part): void {
-  painter.fill(sketchOf(state, part).path, painter.colours.ink, compositing(part));
+  painter.fill(sketchOf(state, part).path, painter.ink, compositing(part));
 }
 
 /**
@@ -28,13 +29,17 @@ export function paintSketch(painter: Painter, state: State, part: Part): void {
  * keeps its last exact outline for those few frames, and only what was added to it is sketched.
  */
 export function paintInk(painter: Painter, state: State, drawing: Drawing): Lookup {
-  const lookup = lookUp(state, drawing, { isUrgent: true });
-  const { outline, isCurrent } = lookup;
   const isWeighted = isGlyph(drawing) && state.project.weight !== 0;
   const needsField = isWeighted || drawing.parts.some((part) => reachOf(part) !== undefined);
+  // An outline that is made during a drag is out of date before it comes.
+  const lookup =
+    isDrafting() && !needsField
+      ? { outline: undefined, isCurrent: false }
+      : lookUp(state, drawing, { isUrgent: true });
+  const { outline, isCurrent } = lookup;
   const exact = outline?.failure === undefined && (isCurrent || needsField) ? outline : undefined;
   if (exact) {
-    painter.fill(exact.path, painter.colours.ink);
+    painter.fill(exact.path, painter.ink);
   }
   drawing.parts.slice(exact?.parts.length).forEach((part) => paintSketch(painter, state, part));
   return lookup;
@@ -49,7 +54,7 @@ export function paintModel(painter: Painter, { project }: State, drawing: Drawin
     const { context } = painter;
     context.font = `${(project.info.capHeight / MODEL_CAP_HEIGHT) * pixelsPerUnit()}px sans-serif`;
     context.textAlign = "center";
-    context.fillStyle = painter.colours.margin;
+    context.fillStyle = painter.colours.shade;
     context.fillText(character, ...toScreen([x, 0]));
   }
 }

@@ -6,10 +6,39 @@ import type { Contour, Point } from "../model/project.js";
 import { palette } from "../ui/theme.js";
 import { canvasSize, pixelsPerUnit, toScreen } from "./view.js";
 
+type MarkShape = "round" | "square";
+
+const markPictures = new Map<string, ImageBitmap>();
+
+/** Copying a picture is much quicker than drawing the shape, and a glyph may have hundreds of marks. */
+function markPicture(shape: MarkShape, radius: number, fill: string, edge: string): ImageBitmap {
+  const key = [shape, radius, fill, edge, devicePixelRatio].join();
+  let picture = markPictures.get(key);
+  if (!picture) {
+    const edgeWidth = Math.round(devicePixelRatio);
+    const side = Math.round(2 * radius * devicePixelRatio);
+    const canvas = new OffscreenCanvas(side + edgeWidth, side + edgeWidth);
+    const context = canvas.getContext("2d");
+    if (context) {
+      context.roundRect(edgeWidth / 2, edgeWidth / 2, side, side, shape === "round" ? side / 2 : 0);
+      Object.assign(context, { fillStyle: fill, strokeStyle: edge, lineWidth: edgeWidth });
+      context.fill();
+      context.stroke();
+    }
+    picture = canvas.transferToImageBitmap();
+    markPictures.set(key, picture);
+  }
+  return picture;
+}
+
 export class Painter {
   readonly colours = palette();
 
-  constructor(readonly context: CanvasRenderingContext2D) {}
+  /** `ink` is pale while points or the field must be seen against it. */
+  constructor(
+    readonly context: CanvasRenderingContext2D,
+    readonly ink: string,
+  ) {}
 
   /** Has `draw` work in font units. */
   inUnits(draw: (context: CanvasRenderingContext2D) => void): void {
@@ -50,8 +79,15 @@ export class Painter {
     this.stroke(path, colour, width);
   }
 
+  /** A line of one device pixel, which a canvas without a GPU draws many times faster than a wider one. */
   line(from: Point, to: Point, colour: string): void {
-    this.contour([{ at: from }, { at: to }], false, colour);
+    const { context } = this;
+    context.beginPath();
+    context.moveTo(...toScreen(from));
+    context.lineTo(...toScreen(to));
+    context.strokeStyle = colour;
+    context.lineWidth = 1 / devicePixelRatio;
+    context.stroke();
   }
 
   box(box: Box, colour: string): void {
@@ -71,16 +107,14 @@ export class Painter {
   }
 
   /** A point or a handle. One that is selected is filled. */
-  mark(at: Point, shape: "round" | "square", radius: number, isSelected: boolean): void {
-    const { context, colours } = this;
+  mark(at: Point, shape: MarkShape, radius: number, isSelected: boolean): void {
+    const { accent, paper } = this.colours;
+    const picture = markPicture(shape, radius, isSelected ? accent : paper, accent);
+    const corner = (centre: number): number =>
+      Math.round(centre * devicePixelRatio - picture.width / 2) / devicePixelRatio;
     const [x, y] = toScreen(at);
-    context.beginPath();
-    context.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, shape === "round" ? radius : 0);
-    context.fillStyle = isSelected ? colours.accent : colours.paper;
-    context.strokeStyle = colours.accent;
-    context.lineWidth = 1.25;
-    context.fill();
-    context.stroke();
+    const side = picture.width / devicePixelRatio;
+    this.context.drawImage(picture, corner(x), corner(y), side, side);
   }
 
   /** Small words at a place on the screen. */

@@ -10,6 +10,7 @@ import type { State } from "../model/store.js";
 import { preferences } from "../storage/preferences.js";
 import { currentTool } from "../tools/toolbox.js";
 import { changeWatcher, find, setAttribute, setText } from "../ui/dom.js";
+import { palette } from "../ui/theme.js";
 import { followWithField, paintField } from "./field.js";
 import { paintGuides } from "./guides.js";
 import { paintInk, paintModel } from "./ink.js";
@@ -46,38 +47,24 @@ function clearedPainter(): Painter | undefined {
   const context = canvas.getContext("2d");
   context?.reset();
   context?.scale(devicePixelRatio, devicePixelRatio);
-  return context ? new Painter(context) : undefined;
-}
-
-/** Makes the ink pale, so that points and the field can be seen through it. */
-function fade({ context }: Painter, opacity: number): void {
-  context.globalCompositeOperation = "destination-out";
-  context.fillStyle = `rgb(0 0 0 / ${1 - opacity})`;
-  context.fillRect(0, 0, ...canvasSize());
+  const isPale = currentTool().showsPoints || preferences.showsField || preferences.showsCells;
+  return context ? new Painter(context, palette()[isPale ? "pale" : "ink"]) : undefined;
 }
 
 function paint(painter: Painter, drawing: Drawing): void {
-  const { context } = painter;
   const { showsField, showsCells } = preferences;
   const gesture = currentGesture();
   const { outline, isCurrent } = paintInk(painter, state(), drawing);
   gesture?.paintInk?.(painter);
-  if (currentTool().showsPoints || showsField || showsCells) {
-    fade(painter, 0.25);
-  }
-
-  context.globalCompositeOperation = "destination-over";
+  paintModel(painter, state(), drawing, centreOf(blankBox(state()))[0]);
   const isFieldCurrent = showsField || showsCells ? followWithField(state(), drawing) : true;
-  if (showsCells) {
-    paintField(painter, drawing, "cells");
-  }
   if (showsField) {
     paintField(painter, drawing, "image");
   }
+  if (showsCells) {
+    paintField(painter, drawing, "cells");
+  }
   paintGuides(painter, state());
-  paintModel(painter, state(), drawing, centreOf(blankBox(state()))[0]);
-
-  context.globalCompositeOperation = "source-over";
   currentTool().paint?.(painter);
   gesture?.paint?.(painter);
   setAttribute(canvas, "aria-busy", !isCurrent || !isFieldCurrent);

@@ -4,14 +4,15 @@ import { changesBetween } from "../model/changes.js";
 import { isGlyph } from "../model/drawings.js";
 import type { Project } from "../model/project.js";
 import { currentDrawing, isDrafting, refresh, state } from "../model/store.js";
+import { changeWatcher } from "../ui/dom.js";
 import { describe, reportError } from "../ui/messages.js";
 import { Background } from "./background.js";
 import type { Bytes, ProofRequest, ProofSummary } from "./calls.js";
 import { Trap } from "./instance.js";
 
-/** In milliseconds: the pause after which the font is hinted in full, and the rest between drafts during a drag. */
+/** In milliseconds: the pause after which the font is hinted in full, and that in a drag after which a draft is made. */
 const HINTING_PAUSE = 400;
-const DRAGGING_REST = 100;
+const DRAGGING_PAUSE = 60;
 
 export type Setting = Pick<ProofRequest, "text" | "sizes" | "width">;
 
@@ -28,7 +29,8 @@ const background = new Background();
 /** The project as the worker has it. */
 let sent: Project | undefined;
 let lastJob: Job | undefined;
-let finishedAt = 0;
+let changedAt = 0;
+const hasOtherProject = changeWatcher();
 let timer: number | undefined;
 let proof: Proof | undefined;
 let failure: string | undefined;
@@ -76,12 +78,11 @@ async function run(job: Job): Promise<void> {
       reportError("The text could not be set", error, [{ label: "Try again", run: tryAgain }]);
     }
   }
-  finishedAt = performance.now();
   refresh();
 }
 
-function hasRested(milliseconds: number): boolean {
-  const left = finishedAt + milliseconds - performance.now();
+function hasPaused(milliseconds: number): boolean {
+  const left = changedAt + milliseconds - performance.now();
   clearTimeout(timer);
   timer = left > 0 ? setTimeout(refresh, left) : undefined;
   return left <= 0;
@@ -92,17 +93,20 @@ export function followWithProof(setting: Setting): boolean {
   const drawing = currentDrawing();
   const glyph = isGlyph(drawing) ? drawing.id : undefined;
   const job = { ...setting, project: state().project, glyph, isDraft: true };
+  if (hasOtherProject(job.project, job.text)) {
+    changedAt = performance.now();
+  }
   if (background.isBusy) {
     return false;
   }
   if (!lastJob || !isSameText(lastJob, job) || lastJob.glyph !== glyph) {
-    if (!isDrafting() || hasRested(DRAGGING_REST)) {
+    if (!isDrafting() || hasPaused(DRAGGING_PAUSE)) {
       void run(job);
     }
     return false;
   }
   if (lastJob.isDraft && failure === undefined) {
-    if (!isDrafting() && hasRested(HINTING_PAUSE)) {
+    if (!isDrafting() && hasPaused(HINTING_PAUSE)) {
       void run({ ...job, isDraft: false });
     }
     return false;

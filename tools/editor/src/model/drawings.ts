@@ -4,16 +4,27 @@ import { placementOf, strokeOf } from "./parts.js";
 import { MAX_COMPONENT_DEPTH } from "./project.js";
 import type { Drawing, Glyph, Id, Nib, Part, Project } from "./project.js";
 
-const indices = new WeakMap<readonly Drawing[], Map<Id, Drawing>>();
+/** For each list, the place in it of each id. */
+const places = new WeakMap<readonly Drawing[], Map<Id, number>>();
 
-function indexOf(drawings: readonly Drawing[]): Map<Id, Drawing> {
-  const index = indices.get(drawings) ?? new Map(drawings.map((drawing) => [drawing.id, drawing]));
-  indices.set(drawings, index);
-  return index;
+function placesIn(drawings: readonly Drawing[]): Map<Id, number> {
+  const found = places.get(drawings) ?? new Map(drawings.map(({ id }, place) => [id, place]));
+  places.set(drawings, found);
+  return found;
+}
+
+function findIn<T extends Drawing>(drawings: readonly T[], id: Id): T | undefined {
+  return drawings[placesIn(drawings).get(id) ?? drawings.length];
+}
+
+function replacedIn<T extends Drawing>(drawings: readonly T[], changed: T): T[] {
+  const replaced = drawings.map((drawing) => (drawing.id === changed.id ? changed : drawing));
+  places.set(replaced, placesIn(drawings));
+  return replaced;
 }
 
 export function findDrawing(project: Project, id: Id | undefined): Drawing | undefined {
-  return id === undefined ? id : (indexOf(project.components).get(id) ?? indexOf(project.glyphs).get(id));
+  return id === undefined ? id : (findIn(project.components, id) ?? findIn(project.glyphs, id));
 }
 
 export function findNib(project: Project, id: Id | undefined): Nib | undefined {
@@ -31,9 +42,9 @@ export function isGlyph(drawing: Drawing | undefined): drawing is Glyph {
 /** The project with one drawing in place of that of the same id. */
 export function withDrawing(project: Project, changed: Drawing): Project {
   if (isGlyph(changed)) {
-    return { ...project, glyphs: project.glyphs.map((it) => (it.id === changed.id ? changed : it)) };
+    return { ...project, glyphs: replacedIn(project.glyphs, changed) };
   }
-  return { ...project, components: project.components.map((it) => (it.id === changed.id ? changed : it)) };
+  return { ...project, components: replacedIn(project.components, changed) };
 }
 
 /** The project with the parts of every drawing changed. Drawings and lists that stay the same keep their identity. */

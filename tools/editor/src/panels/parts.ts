@@ -215,7 +215,7 @@ function placeGlyph(event: SubmitEvent): void {
 }
 
 export function startParts(): void {
-  store.onFrame(show);
+  store.onFrame(() => store.isDrafting() || show());
   bindPartFields();
   bindSelectionFields();
   find<HTMLFormElement>("place-form").addEventListener("submit", placeGlyph);

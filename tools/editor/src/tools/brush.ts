@@ -45,6 +45,16 @@ function draw(start: Pointer, isEraser: boolean): Gesture {
   };
 }
 
+/** Browsers compile a function when it is first called, which would stall the first stroke. */
+export function prepareBrush(): void {
+  const [nib] = ask("emptyProject", null).nibs;
+  const samples = [0, 1, 2, 3, 4, 5].map((step) => ({
+    at: tidy([100 * Math.cos(step), 100 * Math.sin(step)]),
+    pressure: 0.5,
+  }));
+  ask("sketch", { shape: { stroke: ask("fitStroke", { samples, nib: 0, tolerance: 1 }) }, nib });
+}
+
 export const brush: Tool = {
   hint: "Draw with a mouse, a finger or a pen. Hold Shift for a straight line.",
   press: (pointer) => draw(pointer, false),

@@ -169,7 +169,9 @@ export function paintPoints(painter: Painter): void {
   const { accent, cut, muted } = painter.colours;
   for (const part of currentParts()) {
     const colour = part.operation === "subtraction" ? cut : accent;
-    parts.contoursOf(part).forEach((contour) => painter.contour(contour, parts.isClosed(part), colour, 1.25));
+    parts
+      .contoursOf(part)
+      .forEach((contour) => painter.contour(contour, parts.isClosed(part), colour, 1 / devicePixelRatio));
     if (parts.placementOf(part)) {
       painter.stroke(sketchOf(state(), part).path, muted);
     }

@@ -5,7 +5,7 @@ import { pan } from "../canvas/view.js";
 import { hasSelection, nudge } from "../edits/selection.js";
 import { scaled } from "../model/points.js";
 import type { Point } from "../model/project.js";
-import { nextRedo, nextUndo, onFrame } from "../model/store.js";
+import { isDrafting, nextRedo, nextUndo, onFrame } from "../model/store.js";
 import { COMMANDS, GROUPS } from "./commands.js";
 import type { Command } from "./commands.js";
 import { element, find, setAttribute } from "./dom.js";
@@ -160,5 +160,5 @@ export function startControls(): void {
   addEventListener("keydown", pressKey);
   listShortcuts();
   showAvailability();
-  onFrame(showAvailability);
+  onFrame(() => isDrafting() || showAvailability());
 }

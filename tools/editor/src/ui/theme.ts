@@ -4,7 +4,18 @@ import { refresh } from "../model/store.js";
 import { prefer, preferences } from "../storage/preferences.js";
 import { find } from "./dom.js";
 
-const NAMES = ["ink", "paper", "margin", "guide", "muted", "accent", "cut", "inside", "outside"] as const;
+const NAMES = [
+  "ink",
+  "pale",
+  "paper",
+  "shade",
+  "guide",
+  "muted",
+  "accent",
+  "cut",
+  "inside",
+  "outside",
+] as const;
 
 export type Palette = Readonly<Record<(typeof NAMES)[number], string>>;
 

@@ -2,6 +2,7 @@
 
 use crate::cli::axis::AxisSetting;
 use crate::cli::files::read_bytes;
+use crate::formats::built_in::built_in_font;
 use anyhow::{Context, Result};
 use glyphfield::Font;
 use std::path::{Path, PathBuf};
@@ -30,7 +31,7 @@ impl FontArguments {
     pub fn open(&self) -> Result<Font> {
         let font = match &self.font {
             Some(path) => open_file(path, self.face)?,
-            None => Font::new(dejavu::sans::regular(), self.face).with_context(|| self.name())?,
+            None => Font::new(built_in_font(), self.face).with_context(|| self.name())?,
         };
         let settings: Vec<(&str, f32)> =
             self.axis.iter().map(|setting| (setting.tag.as_str(), setting.value as f32)).collect();

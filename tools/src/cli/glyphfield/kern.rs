@@ -12,6 +12,7 @@ use crate::cli::{BadUsage, blame};
 use crate::finishing::kerning::{
     KernInput, KernSettings, KernedFile, Kerning, NamedSectors, PairOverride, read_overrides,
 };
+use crate::formats::built_in::built_in_font;
 use crate::formats::files::Files;
 use crate::formats::text::decode_text;
 use crate::formats::ufo::Ufo;
@@ -161,8 +162,7 @@ impl Arguments {
             self.font.axis.is_empty(),
             "a variable font is kerned across all its axes; leave out --axis, or write one instance to .fea, .ufo or .csv"
         );
-        let bytes =
-            self.font.font.as_deref().map_or_else(|| Ok(dejavu::sans::regular().to_vec()), read_bytes)?;
+        let bytes = self.font.font.as_deref().map_or_else(|| Ok(built_in_font().to_vec()), read_bytes)?;
         input.write_font(FontFile::parse_face(&bytes, self.font.face)?, settings)
     }
 

@@ -5,6 +5,7 @@ use super::fonts::{FontArguments, list_characters};
 use crate::cli::blame;
 use crate::cli::files::{check_output, refuse_overwriting_input, require_extension, write_atomically};
 use crate::cli::terminal::warn;
+use crate::formats::built_in::built_in_font;
 use crate::formats::png::encode_image;
 use crate::limits::MAX_PROOF_ZOOM;
 use anyhow::{Result, ensure};
@@ -54,7 +55,7 @@ fn columns(arguments: &Arguments, font: Font) -> Result<Vec<Vec<Layout>>> {
         let options = RenderOptions::new(size).with_hinting(hinting).with_mode(arguments.mode);
         Layout::new(text, std::slice::from_ref(font), &options, &LayoutOptions::default())
     };
-    let labels = Font::new(dejavu::sans::regular(), 0)?;
+    let labels = Font::new(built_in_font(), 0)?;
     let label = |text: &str| lay_out(text, &labels, 10.0, Hinting::Full);
     let sizes = arguments.sizes.iter().map(|size| label(&size.to_string()));
     let mut columns = vec![[label("px")].into_iter().chain(sizes).collect::<Result<Vec<_>, _>>()?];

@@ -4,6 +4,7 @@
 //! in cap heights.
 
 use super::outline::parts;
+use crate::formats::built_in::built_in_font;
 use crate::formats::outlines::to_bez_path;
 use anyhow::Result;
 use glyphfield::Font;
@@ -124,7 +125,7 @@ pub struct Models(BTreeMap<char, Model>);
 
 impl Models {
     pub fn new(characters: impl IntoIterator<Item = char>) -> Result<Self> {
-        let font = Font::new(dejavu::sans::regular(), 0)?;
+        let font = Font::new(built_in_font(), 0)?;
         let cap_height = font.outline(font.glyph_for('H').unwrap_or_default())?.bounds().y_max.into();
         let entry = |character| Ok((character, Model::measure(&font, character, cap_height)?));
         characters.into_iter().map(entry).collect::<Result<_>>().map(Self)

@@ -4,6 +4,7 @@ use super::Sheet;
 use super::page::Shape;
 use super::plane::Plane;
 use super::row::Step;
+use crate::formats::built_in::built_in_font;
 use crate::formats::png::encode_image;
 use anyhow::Result;
 use glyphfield::Font;
@@ -102,7 +103,7 @@ impl Sheet {
         for (pixel, level) in image.pixels_mut().as_chunks_mut().0.iter_mut().zip(grey.values) {
             *pixel = [level; 3];
         }
-        Ok(Picture { image, font: Font::new(dejavu::sans::regular(), 0)?, from_sheet })
+        Ok(Picture { image, font: Font::new(built_in_font(), 0)?, from_sheet })
     }
 
     /// A PNG file. Glyphs are blue and green, what is missing or too many is red, and what was left out is orange.
