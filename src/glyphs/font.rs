@@ -205,6 +205,12 @@ impl Font {
         self.typeface()?.glyph_name(glyph)
     }
 
+    /// The names of all glyphs that have one, in a single pass. This is for the tools, and is not promised.
+    #[doc(hidden)]
+    pub fn glyph_names(&self) -> impl Iterator<Item = (u32, String)> {
+        self.typeface().into_iter().flat_map(Typeface::glyph_names)
+    }
+
     /// How far a glyph moves the pen.
     pub fn advance(&self, glyph: u32) -> Result<f32> {
         match &self.shared.source {

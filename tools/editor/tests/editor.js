@@ -89,7 +89,7 @@ class Editor {
 
   constructor(page) {
     this.page = page;
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(60_000);
     page.on("pageerror", (error) => this.errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && this.errors.push(message.text()));
     page.context().on("request", (request) => this.requests.push(`${request.method()} ${request.url()}`));

@@ -90,28 +90,28 @@ test("editing a letter changes its accented forms, and any character can be adde
 test("a sheet becomes a font whose spacing and kerning can be overridden, in every format", async () => {
   const editor = await fromSheet();
   const automatic = await editor.export();
-  const { characters, glyphs } = peers("font", automatic, "HV");
+  const { characters, glyphs } = peers("font", automatic, "K");
   assert.ok([...`${LETTERS}0189é`].every((character) => characters.includes(character)));
-  assert.ok(!characters.includes("@") && kernOf(automatic, "AV") < -20 && glyphs.H.bounds[0] > 20);
+  assert.ok(!characters.includes("@") && kernOf(automatic, "AV") < -20 && glyphs.K.bounds[0] > 20);
 
-  await editor.goTo("H");
+  await editor.goTo("K");
   await editor.tab("Spacing");
   await editor.settle("*");
-  assertNear(Number(await editor.field("Left bearing").inputValue()), glyphs.H.bounds[0], 1);
+  assertNear(Number(await editor.field("Left bearing").inputValue()), glyphs.K.bounds[0], 1);
   await editor.fill("Left bearing", 200);
   await editor.pick("Pair", "A V");
   assert.equal(Number(await editor.field("Kern").inputValue()), kernOf(automatic, "AV"));
   await editor.fill("Kern", -150);
   const font = await editor.export();
-  const { H } = peers("font", font, "H").glyphs;
-  assertNear([H.bounds[0], H.advance - H.bounds[2]], [200, glyphs.H.advance - glyphs.H.bounds[2]], 1);
+  const { K } = peers("font", font, "K").glyphs;
+  assertNear([K.bounds[0], K.advance - K.bounds[2]], [200, glyphs.K.advance - glyphs.K.bounds[2]], 1);
   assert.deepEqual([kernOf(font, "AV"), kernOf(font, "TA")], [-150, kernOf(automatic, "TA")]);
 
   const ufo = peers("ufo", await editor.export("UFO"), "A", "V");
-  assert.deepEqual([ufo.folder, ufo.kern, ufo.glyphs.H.advance], ["Untitled-Regular.ufo", -150, H.advance]);
-  const picture = peers("pictures", await editor.export("SVG"))["Untitled-Regular-svg/H_.svg"];
-  assertNear([ufo.glyphs.H.area, picture.area, picture.width], [H.area, H.area, H.advance], 0.01 * H.area);
-  assert.equal(picture.width, H.advance);
+  assert.deepEqual([ufo.folder, ufo.kern, ufo.glyphs.K.advance], ["Untitled-Regular.ufo", -150, K.advance]);
+  const picture = peers("pictures", await editor.export("SVG"))["Untitled-Regular-svg/K_.svg"];
+  assertNear([ufo.glyphs.K.area, picture.area, picture.width], [K.area, K.area, K.advance], 0.01 * K.area);
+  assert.equal(picture.width, K.advance);
   const pack = readFileSync(await editor.export("Pack"));
   assert.deepEqual(
     pack.subarray(0, 4),

@@ -55,7 +55,8 @@ test("a font can be opened, changed and exported with the keyboard alone", async
     }
   };
   const chooser = editor.page.waitForEvent("filechooser");
-  await editor.press("Tab", "Enter");
+  await editor.press("Tab");
+  await editor.press("Enter");
   await (await chooser).setFiles(SAMPLE);
   await editor.page.locator("#workspace").waitFor();
   await tabTo("#grid");

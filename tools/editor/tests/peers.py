@@ -22,7 +22,7 @@ from fontTools.ufoLib.kerning import lookupKerningValue
 
 
 def measure(glyphs, name):
-    bounds = BoundsPen(glyphs)
+    bounds = BoundsPen(glyphs, ignoreSinglePoints=True)
     area = AreaPen(glyphs)
     glyph = glyphs[name]
     glyph.draw(bounds)

@@ -52,6 +52,39 @@ test("every kind of edit can be undone and redone, and survives a reload and a p
   await editor.close();
 });
 
+/** Puts a project into the browser's database, as release 0.2 does. */
+async function storeAsReleased(editor, { glyphs, ...settings }) {
+  const records = [
+    ["settings", JSON.stringify({ ...settings, glyphs: [] })],
+    ["revision", 0.5],
+    ...glyphs.map((glyph) => [glyph.id, JSON.stringify(glyph)]),
+  ];
+  await editor.page.evaluate(async (records) => {
+    const opening = indexedDB.open("glyphfield-editor", 1);
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const transaction = opening.result.transaction("records", "readwrite");
+    records.forEach(([key, value]) => transaction.objectStore("records").put(value, key));
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+  }, records);
+  await editor.page.reload();
+}
+
+test("what a release stored in the browser opens, and what a later one stored is left alone", async () => {
+  const released = JSON.parse(readFileSync(RELEASED, "utf8"));
+  const editor = await site.visit();
+  await storeAsReleased(editor, released);
+  await editor.page.locator("#workspace").waitFor();
+  assert.deepEqual(await editor.project(), released);
+
+  await storeAsReleased(editor, { ...released, version: 2 });
+  await editor.expectError(/has version 2/);
+  await editor.startEmpty();
+  await editor.expectError(/has stored other work/);
+  const rescued = await editor.download(() => editor.click("Save it to a file"));
+  assert.deepEqual(JSON.parse(readFileSync(rescued, "utf8")), { ...released, version: 2 });
+  await editor.close();
+});
+
 test("a file that cannot be opened gives its cause, and the project stays", async () => {
   const editor = await empty();
   await editor.drag([100, 0], [300, 700]);

@@ -1,5 +1,6 @@
 //! Cubic curves as a drawing program shows them: points with handles.
 
+use crate::limits::MAX_SOURCE_COORDINATE;
 use kurbo::{
     BezPath, CubicBez, Line, ParamCurve, ParamCurveArclen, ParamCurveNearest, PathEl, PathSeg, Point, Vec2,
 };
@@ -47,7 +48,8 @@ fn point([x, y]: [f64; 2]) -> Point {
 
 fn stored(point: Point) -> [f64; 2] {
     // Adding zero turns a negative zero into a plain one.
-    [point.x, point.y].map(|value| (value * STEPS).round() / STEPS + 0.0)
+    let round = |value: f64| (value * STEPS).round() / STEPS + 0.0;
+    [point.x, point.y].map(|value| round(value.clamp(-MAX_SOURCE_COORDINATE, MAX_SOURCE_COORDINATE)))
 }
 
 /// A handle that lies on its point is none.

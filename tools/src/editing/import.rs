@@ -7,7 +7,7 @@ use crate::finishing::building::{BuildOptions, Built, DEFAULT_TOLERANCE};
 use crate::finishing::drawings::CAP_HEIGHT;
 use crate::finishing::kerning::GlyphNames;
 use crate::finishing::sheet::{Sheet, counted, parse_rows};
-use crate::finishing::source::{FontInfo, GlyphSource};
+use crate::finishing::source::{FontInfo, GlyphSource, NOTDEF};
 use crate::formats::outlines::to_bez_path;
 use crate::formats::picture::decode_picture;
 use crate::limits::MAX_PROJECT_GLYPHS;
@@ -131,7 +131,7 @@ pub fn import_font(bytes: Vec<u8>) -> Result<Import> {
         let composite = records.get(id as usize).and_then(|record| placements(record, outline, &outlines));
         project.glyphs.push(Glyph {
             id,
-            name: Some(if id == 0 { crate::finishing::source::NOTDEF } else { names.name(id as u16) }.into()),
+            name: Some(if id == 0 { NOTDEF } else { names.name(id as u16) }.into()),
             parts: composite.unwrap_or_else(|| curves(outline)),
             start: Some(0.0),
             end: Some((f64::from(font.advance(id)?) * em).round()),

@@ -25,7 +25,6 @@ const STAND_IN_OPACITY: u8 = 72;
 const PADDING: f32 = 8.0;
 
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
 pub struct ProofRequest {
     pub text: String,
     /// In pixels, as the width is. The text is set once at each.
@@ -33,8 +32,6 @@ pub struct ProofRequest {
     pub width: u32,
     /// The glyph whose margins are wanted.
     pub glyph: Option<Id>,
-    /// A draft is auto-hinted, which is quicker than making the instructions that an exported font has.
-    pub is_draft: bool,
 }
 
 /// Two neighbours in the text whose kern can be overridden.
@@ -45,20 +42,14 @@ pub struct ProofPair {
     pub units: i16,
 }
 
-/// Where a glyph's origin and advance lie, and the left and right of its ink.
-#[derive(Serialize)]
-pub struct GlyphSpacing {
-    pub margins: Margins,
-    pub ink: Option<[f64; 2]>,
-}
-
 pub struct Proof {
     /// The coverage of the text at each size.
     pub images: Vec<Image>,
     pub pairs: Vec<ProofPair>,
     /// The characters of the text that the font lacks.
     pub missing: String,
-    pub spacing: Option<GlyphSpacing>,
+    /// Those of the glyph that was asked for, if the font has it.
+    pub margins: Option<Margins>,
 }
 
 /// The numbers of the glyphs that a proof depends on.
@@ -123,15 +114,12 @@ pub fn set_proof(project: &Project, cache: &mut InkCache, request: &ProofRequest
     let text: String = request.text.chars().take(MAX_PROOF_CHARACTERS).collect();
     let mut compiled = Compiled::blank(project);
     compiled.draw(needed_glyphs(&compiled, &text, request)?, cache, &|| ())?;
-    let kerned = compiled.kerned()?;
-    let is_hinted = !request.is_draft && compiled.inks[1..].iter().any(Option::is_some);
-    let font = Font::new(if is_hinted { hinted(&kerned, &|| ())? } else { kerned }, 0)?;
+    let font = Font::new(hinted(&compiled.kerned()?, &|| ())?, 0)?;
     let fonts = [font.clone(), Font::new(built_in_font(), 0)?];
 
-    let hinting = if is_hinted { Hinting::Fallback } else { Hinting::Light };
     let mut images = Vec::new();
     for &size in &request.sizes {
-        let options = RenderOptions::new(size).with_hinting(hinting);
+        let options = RenderOptions::new(size).with_hinting(Hinting::Font);
         let lines = LayoutOptions::default()
             .with_width((request.width as f32 - 2.0 * PADDING).max(1.0))
             .with_line_height((size * font.metrics().line_height().clamp(1.0, 2.0)).round());
@@ -140,10 +128,7 @@ pub fn set_proof(project: &Project, cache: &mut InkCache, request: &ProofRequest
 
     let unbroken = Layout::new(&text, &fonts, &RenderOptions::new(16.0), &LayoutOptions::default())?;
     let number = request.glyph.and_then(|id| compiled.numbers.get(&id));
-    let spacing = number.map(|&number| GlyphSpacing {
-        margins: compiled.margins[number],
-        ink: compiled.inks[number].map(|ink| [ink.x0, ink.x1]),
-    });
+    let margins = number.map(|&number| compiled.margins[number]);
     let missing = font.lacking_characters(&text)?.into_iter().filter(|it| !it.is_whitespace()).collect();
-    Ok(Proof { images, pairs: pairs(&compiled, &font, &unbroken)?, missing, spacing })
+    Ok(Proof { images, pairs: pairs(&compiled, &font, &unbroken)?, missing, margins })
 }

@@ -1,5 +1,6 @@
 //! Reads a project file, and refuses one that the editor could not work on.
 
+use super::Contour;
 use super::project::{FORMAT, Id, Operation, Part, Project, Shape, VERSION};
 use crate::formats::text::decode_source_text;
 use crate::limits::{
@@ -95,18 +96,23 @@ fn check_part(part: &Part, nibs: &HashSet<Id>) -> Result<()> {
     if let Operation::Blend(reach) = part.operation {
         check_range("a blend's reach", reach, 0.0..=MAX_SOURCE_COORDINATE)?;
     }
+    let check_lengths =
+        |what, lengths: &[f64]| lengths.iter().try_for_each(|&it| check_range(what, it, LENGTHS));
+    let check_contour = |contour: &Contour| {
+        ensure!(!contour.0.is_empty(), "a contour or a stroke has no points");
+        let mut points = contour.0.iter().flat_map(|node| [Some(node.at), node.before, node.after]).flatten();
+        points.try_for_each(|point| check_lengths("a coordinate", &point))
+    };
     match &part.shape {
-        Shape::Curves(contours) => {
-            ensure!(contours.iter().all(|contour| !contour.0.is_empty()), "a contour has no points");
-        }
+        Shape::Curves(contours) => contours.iter().try_for_each(check_contour),
         Shape::Stroke(stroke) => {
             ensure!(nibs.contains(&stroke.nib), "a stroke has nib {}, which the project lacks", stroke.nib);
-            ensure!(!stroke.line.0.is_empty(), "a stroke has no points");
             stroke.pressures.iter().try_for_each(|&it| check_range("a pressure", it, 0.0..=1.0))?;
+            check_lengths("a stroke's angle", &stroke.angles)?;
+            check_contour(&stroke.line)
         }
-        Shape::Placement(_) => {}
+        Shape::Placement(placement) => check_lengths("a number of a transform", &placement.transform),
     }
-    Ok(())
 }
 
 /// How many drawings lie within each other in this one. `level` is how many it lies in.

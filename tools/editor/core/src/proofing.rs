@@ -42,12 +42,12 @@ fn apply(copy: &mut Option<Project>, changes: Changes) -> Result<&Project> {
 
 /// The bytes are the pictures' coverage, one after another.
 pub fn proof(Request { changes, proof }: Request) -> Result<Answer> {
-    let Proof { images, pairs, missing, spacing } = COPY.with_borrow_mut(|copy| {
+    let Proof { images, pairs, missing, margins } = COPY.with_borrow_mut(|copy| {
         let project = apply(copy, changes)?;
         CACHE.with_borrow_mut(|cache| set_proof(project, cache, &proof))
     })?;
     let heights: Vec<u32> = images.iter().map(|image| image.height()).collect();
     let pixels = images.iter().flat_map(|image| image.pixels()).copied().collect();
-    let summary = json!({ "heights": heights, "pairs": pairs, "missing": missing, "spacing": spacing });
+    let summary = json!({ "heights": heights, "pairs": pairs, "missing": missing, "margins": margins });
     Answer::with_bytes(&summary, pixels)
 }

@@ -35,7 +35,7 @@ export function marginsOf(from: State): Partial<Margins> {
     return {};
   }
   const proof = lastProof();
-  const automatic = proof?.job.glyph === glyph.id ? proof.spacing?.margins : undefined;
+  const automatic = proof?.job.glyph === glyph.id ? proof.margins : undefined;
   const growth = marginGrowth(from.project, glyph);
   return {
     start: glyph.start === undefined ? automatic?.start : glyph.start - growth,

@@ -39,7 +39,6 @@ export interface ProofRequest {
   readonly sizes: readonly number[];
   readonly width: number;
   readonly glyph: Id | undefined;
-  readonly isDraft: boolean;
 }
 
 export interface Margins {
@@ -51,7 +50,7 @@ export interface ProofSummary {
   readonly heights: readonly number[];
   readonly pairs: readonly Kern[];
   readonly missing: string;
-  readonly spacing: { readonly margins: Margins; readonly ink: readonly [number, number] | null } | null;
+  readonly margins: Margins | null;
 }
 
 export type ExportFormat = "truetype" | "ufo" | "svg" | "pack";

@@ -1,4 +1,4 @@
-// Keeps the user's text set in the font. A draft follows each change, and the font's true hints follow a pause.
+// Keeps the user's text set in the font, as it would be exported.
 
 import { changesBetween } from "../model/changes.js";
 import { isGlyph } from "../model/drawings.js";
@@ -10,8 +10,7 @@ import { Background } from "./background.js";
 import type { Bytes, ProofRequest, ProofSummary } from "./calls.js";
 import { Trap } from "./instance.js";
 
-/** In milliseconds: the pause after which the font is hinted in full, and that in a drag after which a draft is made. */
-const HINTING_PAUSE = 400;
+/** In milliseconds. During a drag the text is set only in a pause, so that the canvas has the processor. */
 const DRAGGING_PAUSE = 60;
 
 export type Setting = Pick<ProofRequest, "text" | "sizes" | "width">;
@@ -48,9 +47,9 @@ export function proofFailure(): string | undefined {
   return failure;
 }
 
-function isSameText(a: Job, b: Job): boolean {
+function isSame(a: Job, b: Job): boolean {
   const isSameSetting = a.text === b.text && a.width === b.width && a.sizes.join() === b.sizes.join();
-  return isSameSetting && a.project === b.project;
+  return isSameSetting && a.project === b.project && a.glyph === b.glyph;
 }
 
 function tryAgain(): void {
@@ -65,11 +64,7 @@ async function run(job: Job): Promise<void> {
   sent = project;
   try {
     const { result, bytes } = await background.ask("proof", { changes, proof: request });
-    // A draft that was made only for another glyph's margins would make hinted text flicker.
-    const kept = proof && !proof.job.isDraft && isSameText(proof.job, job) ? proof : undefined;
-    const picture = kept ?? { heights: result.heights, coverage: bytes };
-    lastJob = { ...job, isDraft: job.isDraft && !kept };
-    proof = { ...result, job: lastJob, heights: picture.heights, coverage: picture.coverage };
+    proof = { ...result, job, coverage: bytes };
     failure = undefined;
   } catch (error) {
     failure = describe(error);
@@ -81,8 +76,8 @@ async function run(job: Job): Promise<void> {
   refresh();
 }
 
-function hasPaused(milliseconds: number): boolean {
-  const left = changedAt + milliseconds - performance.now();
+function hasPaused(): boolean {
+  const left = changedAt + DRAGGING_PAUSE - performance.now();
   clearTimeout(timer);
   timer = left > 0 ? setTimeout(refresh, left) : undefined;
   return left <= 0;
@@ -91,25 +86,13 @@ function hasPaused(milliseconds: number): boolean {
 /** Starts whatever brings the proof up to date, and says whether it is. */
 export function followWithProof(setting: Setting): boolean {
   const drawing = currentDrawing();
-  const glyph = isGlyph(drawing) ? drawing.id : undefined;
-  const job = { ...setting, project: state().project, glyph, isDraft: true };
-  if (hasOtherProject(job.project, job.text)) {
+  const job = { ...setting, project: state().project, glyph: isGlyph(drawing) ? drawing.id : undefined };
+  const isAsked = lastJob !== undefined && isSame(lastJob, job);
+  if (hasOtherProject(job.project)) {
     changedAt = performance.now();
   }
-  if (background.isBusy) {
-    return false;
+  if (!isAsked && !background.isBusy && (!isDrafting() || hasPaused())) {
+    void run(job);
   }
-  if (!lastJob || !isSameText(lastJob, job) || lastJob.glyph !== glyph) {
-    if (!isDrafting() || hasPaused(DRAGGING_PAUSE)) {
-      void run(job);
-    }
-    return false;
-  }
-  if (lastJob.isDraft && failure === undefined) {
-    if (!isDrafting() && hasPaused(HINTING_PAUSE)) {
-      void run({ ...job, isDraft: false });
-    }
-    return false;
-  }
-  return true;
+  return isAsked && !background.isBusy;
 }

@@ -1,5 +1,6 @@
 // Arithmetic on points, boxes and transforms.
 
+import { MAX_SOURCE_COORDINATE } from "./project.js";
 import type { Matrix, Point } from "./project.js";
 
 export type Box = readonly [left: number, bottom: number, right: number, top: number];
@@ -30,9 +31,13 @@ export function clamp(value: number, least: number, most: number): number {
   return Math.min(Math.max(value, least), most);
 }
 
+function stored(value: number, steps: number): number {
+  return Math.round(clamp(value, -MAX_SOURCE_COORDINATE, MAX_SOURCE_COORDINATE) * steps) / steps;
+}
+
 /** A point to the hundredth of a unit, as a project keeps it. */
 export function tidy([x, y]: Point): Point {
-  return [Math.round(x * 100) / 100, Math.round(y * 100) / 100];
+  return [stored(x, 100), stored(y, 100)];
 }
 
 export function boxAround(points: readonly Point[]): Box {
@@ -69,7 +74,7 @@ export function applied([a, b, c, d, e, f]: Matrix, [x, y]: Point): Point {
 
 function matrixOf({ a, b, c, d, e, f }: DOMMatrix): Matrix {
   // Quarter turns and mirrorings then have exact zeros and ones.
-  const round = (value: number): number => Math.round(value * 1e6) / 1e6;
+  const round = (value: number): number => stored(value, 1e6);
   return [round(a), round(b), round(c), round(d), round(e), round(f)];
 }
 

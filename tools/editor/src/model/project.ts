@@ -104,5 +104,6 @@ export interface Project {
 
 // The page keeps within these bounds of tools/src/limits.rs, so that whatever it saves can be opened.
 export const MAX_COMPONENT_DEPTH = 16;
+export const MAX_SOURCE_COORDINATE = 1e6;
 export const MAX_PROJECT_BYTES = 256 * 2 ** 20;
 export const MAX_PROJECT_GLYPHS = 20_000;

@@ -57,9 +57,11 @@ impl GlyphNames {
     /// A glyph without a usable name is named after its character, or else its number.
     pub fn of_font(font: &Font) -> Self {
         let mut names = Self::unnamed(font);
+        let mut own_names: HashMap<u32, String> = font.glyph_names().collect();
         for glyph in (0..=u16::MAX).take(names.names.len()) {
-            let own =
-                font.glyph_name(glyph.into()).filter(|name| is_plain(name) && *name != format!("gid{glyph}"));
+            let own = own_names
+                .remove(&glyph.into())
+                .filter(|name| is_plain(name) && *name != format!("gid{glyph}"));
             let standard = names.character(glyph).map(standard_name);
             let name = own.into_iter().chain(standard).find(|name| !names.glyphs.contains_key(name));
             names.set(glyph, name.unwrap_or_else(|| format!("glyph{glyph:05}")));
