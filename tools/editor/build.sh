@@ -23,3 +23,4 @@ mkdir -p dist/core
 cp src/core/glyphfield.js src/core/glyphfield_bg.wasm dist/core/
 cp page/* "$root"/LICENSE-* dist/
 cp "$root"/docs/pictures/sheet.{jpg,txt} dist/
+cp node_modules/dejavu-fonts-ttf/LICENSE dist/LICENSE-DejaVu

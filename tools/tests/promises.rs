@@ -6,6 +6,7 @@ mod releases;
 use glyphfield::shape::Rect;
 use glyphfield_tools::cli::files::{Disk, read_text};
 use glyphfield_tools::cli::{glyphfield as glyphfield_command, hint_transfer};
+use glyphfield_tools::editing::{Project, export_truetype};
 use glyphfield_tools::formats::charset;
 use glyphfield_tools::formats::png::decode_png;
 use glyphfield_tools::hinting::interpreter::{Font, Machine, Size, Version};
@@ -296,5 +297,36 @@ fn the_names_of_files_give_their_characters() {
         let mut glyphs = built_glyphs(letters.parent().unwrap(), "letters");
         glyphs.sort_by(|(_, one), (_, other)| one.width().total_cmp(&other.width()));
         assert_eq!(glyphs.iter().map(|(character, _)| character).collect::<String>(), "aL.éЖ7");
+    }
+}
+
+/// Every number as a fraction, since JSON has several ways to write one.
+fn with_fractions(value: Value) -> Value {
+    match value {
+        Value::Number(number) => number.as_f64().into(),
+        Value::Array(items) => items.into_iter().map(with_fractions).collect(),
+        Value::Object(members) => members.into_iter().map(|(key, it)| (key, with_fractions(it))).collect(),
+        other => other,
+    }
+}
+
+#[test]
+fn the_editors_projects_open_whole_and_give_their_letters() {
+    for path in samples("project.gfproj") {
+        let project = Project::parse(&read(&path)).unwrap();
+        let [stored, opened] = [read(&path), serde_json::to_vec(&project).unwrap()]
+            .map(|json| with_fractions(serde_json::from_slice(&json).unwrap()));
+        assert_eq!(opened, stored);
+
+        let font = glyphfield::Font::new(export_truetype(&project, &|_, _| ()).unwrap(), 0).unwrap();
+        let glyph = |character| font.glyph_for(character).unwrap();
+        // A stroke that is cut, a blend, a turned component that is cut, and a composite.
+        for (character, area) in [('c', 0.086), ('1', 0.0773), ('7', 0.0675), ('É', 0.1761)] {
+            let found = font.shape(glyph(character)).unwrap().area();
+            assert!((found / area - 1.0).abs() < 0.01, "{character} has {found}");
+        }
+        let kerns = font.kerning_pairs(&[glyph('L'), glyph('T')], Default::default()).unwrap();
+        let kern = kerns.iter().find(|kern| [kern.left, kern.right] == [glyph('L'), glyph('T')]).unwrap();
+        assert_eq!((kern.value * 1000.0).round(), -123.0);
     }
 }

@@ -84,7 +84,7 @@ console.log(
 
 const [ideographs, ideographCount] = subsetOf(IDEOGRAPHS, 0x8800, 2900);
 await measureOpening("ideographs", ideographs, ideographCount);
-await measureOpening("alphabets", ...subsetOf(DEJAVU, 0xa0, 0x1f20));
+await measureOpening("alphabets", ...subsetOf(DEJAVU, 0xa0, 0x2100));
 
 const spiral = arc([300, 350], [1, 1], 0, 1440, 600).map(([x, y], step) => [
   300 + ((x - 300) * (step + 60)) / 2,

@@ -101,8 +101,10 @@ class Editor {
     assert.deepEqual([...this.errors, ...complaints], []);
   }
 
-  frames() {
-    return this.page.evaluate(
+  async frames() {
+    // A tab behind another gets a frame only now and then.
+    await this.page.bringToFront();
+    await this.page.evaluate(
       () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
     );
   }

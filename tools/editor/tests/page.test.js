@@ -61,9 +61,9 @@ test("a font can be opened, changed and exported with the keyboard alone", async
   await editor.page.locator("#workspace").waitFor();
   await tabTo("#grid");
   await editor.press("ArrowRight", "Enter", ".", ">");
-  const [before] = await editor.parts("F");
+  const [before] = await editor.parts("H");
   await editor.press("Shift+ArrowUp");
-  const moves = (await editor.parts("F"))[0].shape.curves[0].map(
+  const moves = (await editor.parts("H"))[0].shape.curves[0].map(
     ({ at }, index) => at[1] - before.shape.curves[0][index].at[1],
   );
   assert.deepEqual(moves.slice(0, 3), [10, 10, 0]);

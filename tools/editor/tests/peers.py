@@ -101,7 +101,9 @@ def differences(first, second):
     def is_same(a, b):
         sides = zip(a["bounds"] or [0] * 4, b["bounds"] or [0] * 4, strict=True)
         has_same_box = not a["area"] or all(abs(one - other) <= 1.5 for one, other in sides)
-        return a["advance"] == b["advance"] and has_same_box and abs(a["area"] - b["area"]) <= 0.02 * a["area"]
+        return (
+            a["advance"] == b["advance"] and has_same_box and abs(a["area"] - b["area"]) <= 0.02 * a["area"]
+        )
 
     pairs = zip(measures(first), measures(second), strict=True)
     return [number for number, (a, b) in enumerate(pairs) if not is_same(a, b)]
@@ -136,7 +138,9 @@ def pictures(path):
 def cut(path, output, characters):
     """Writes a subset of a font, or of the first in a collection, and gives its number of glyphs."""
     tables = TTFont(path, fontNumber=0)
-    cutter = subset.Subsetter(subset.Options(drop_tables=["FFTM", "MATH"], layout_features=["kern", "liga", "mark"], name_IDs=["*"]))
+    cutter = subset.Subsetter(
+        subset.Options(drop_tables=["FFTM", "MATH"], layout_features=["kern", "liga", "mark"], name_IDs=["*"])
+    )
     cutter.populate(text=characters)
     cutter.subset(tables)
     tables.save(output)

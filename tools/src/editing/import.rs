@@ -141,7 +141,7 @@ pub fn import_font(bytes: Vec<u8>) -> Result<Import> {
     for (character, id) in font.characters().into_iter().filter(|&(_, id)| id != 0) {
         project.glyphs.get_mut(id as usize).into_iter().for_each(|glyph| glyph.characters.push(character));
     }
-    project.kerns_automatically = !font.has_kerning();
+    project.kerns_automatically = !font.has_kerning() && !font.metrics().is_monospaced;
     project.layout = layout(&file, count);
     Ok(Import { project, notes: losses(&file, faces, damaged) })
 }

@@ -1,8 +1,9 @@
-//! The `kern`, `trace` and `animate` commands.
+//! The `kern`, `space`, `build`, `trace` and `animate` commands, and the editor's projects.
 
 mod animate;
 mod build;
 mod kern;
+mod projects;
 mod space;
 mod trace;
 

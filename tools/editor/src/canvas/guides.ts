@@ -3,6 +3,7 @@
 import type { Margins } from "../engine/calls.js";
 import { lastProof } from "../engine/proofs.js";
 import { isGlyph } from "../model/drawings.js";
+import { sum } from "../model/points.js";
 import type { Glyph, Point, Project } from "../model/project.js";
 import { currentDrawing, state } from "../model/store.js";
 import type { State } from "../model/store.js";
@@ -81,6 +82,7 @@ export function paintGuides(painter: Painter, from: State): void {
 export class Snapper {
   readonly #targets: [xs: number[], ys: number[]];
   #caught: [x?: number, y?: number] = [];
+  #place: Point | undefined;
 
   constructor(others: readonly Point[] = []) {
     const glyph = currentDrawing();
@@ -114,19 +116,24 @@ export class Snapper {
   shift(movers: readonly Point[], wanted: Point, isStraight = false): Point {
     const isLevel = Math.abs(wanted[0]) > Math.abs(wanted[1]);
     this.#caught = [];
-    return [
+    const shift: Point = [
       isStraight && !isLevel ? 0 : this.#along(0, movers, wanted[0]),
       isStraight && isLevel ? 0 : this.#along(1, movers, wanted[1]),
     ];
+    this.#place = movers[0] && sum(movers[0], shift);
+    return shift;
   }
 
   point(wanted: Point): Point {
     return this.shift([[0, 0]], wanted);
   }
 
-  /** Shows what was last snapped to. */
+  /** Shows what was last snapped to, and where the first mover came to lie. */
   paint(painter: Painter): void {
     const [x, y] = this.#caught;
+    if (this.#place) {
+      painter.caption(this.#place.map(Math.round).join(", "), [canvasSize()[0] - 8, 16], "right");
+    }
     if (x !== undefined) {
       painter.upright(x, painter.colours.cut);
     }

@@ -52,8 +52,8 @@ function dragOut(start: Pointer, label: string, contourIn: (box: Box) => Contour
 }
 
 export const rectangle: Tool = {
-  hint: "Drag out a rectangle. Hold Shift for a square.",
-  press: (pointer) => dragOut(pointer, "the rectangle", rectangleIn),
+  hint: "Drag out a box. Hold Shift for a square.",
+  press: (pointer) => dragOut(pointer, "the box", rectangleIn),
 };
 
 export const ellipse: Tool = {

@@ -99,7 +99,7 @@ export const GROUPS: Readonly<Record<string, Readonly<Record<string, Command>>>>
     pen: tool("pen", "Pen", "P"),
     brush: tool("brush", "Brush", "B"),
     eraser: tool("eraser", "Eraser", "E"),
-    rectangle: tool("rectangle", "Rectangle", "R"),
+    rectangle: tool("rectangle", "Box", "R"),
     ellipse: tool("ellipse", "Ellipse", "O"),
     hand: tool("hand", "Hand", "H"),
   },

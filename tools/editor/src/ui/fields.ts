@@ -1,5 +1,6 @@
 // Ties the page's inputs to the project. A slider is previewed while it moves, and is one step to undo.
 
+import { currentGesture } from "../canvas/input.js";
 import { clamp } from "../model/points.js";
 import { commit, commitRepeat, onFrame, preview, refresh, settledState, state } from "../model/store.js";
 import type { State } from "../model/store.js";
@@ -31,7 +32,8 @@ function follow(input: Input, read: (state: State) => string | undefined): void 
     });
   }
   onFrame(() => {
-    if (isTyping || input.closest("[hidden]")) {
+    // New text in a field has the whole page laid out and painted, which would slow a drag on the canvas.
+    if (isTyping || currentGesture() || input.closest("[hidden]")) {
       return;
     }
     const value = read(state());

@@ -37,10 +37,9 @@ fn unicode_name(character: char) -> String {
 /// The name that the Adobe Glyph List gives a character.
 fn standard_name(character: char) -> String {
     let mut buffer = [0; read_fonts::ps::agl::MAX_NAME_LEN];
-    match read_fonts::ps::agl::char_to_name(u32::from(character), &mut buffer) {
-        Some(name) if character.is_ascii() => name.to_owned(),
-        _ => unicode_name(character),
-    }
+    // Searching the list is slow, so it is not tried for the thousands of other characters.
+    let listed = character.is_ascii().then(|| read_fonts::ps::agl::char_to_name(character, &mut buffer));
+    listed.flatten().map_or_else(|| unicode_name(character), str::to_owned)
 }
 
 /// The names that compilers give an unencoded glyph after the characters of its parts: `Te-cy.sc` is `uni0422.sc`.

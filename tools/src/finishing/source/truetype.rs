@@ -3,7 +3,7 @@
 use super::description::{RULE_THICKNESS, mac_style, name_table, os2_table};
 use super::glyf::{bounds, truetype_glyphs};
 use super::marks::{MarkTables, mark_tables};
-use super::{FontInfo, FontSource, NOTDEF};
+use super::{FontInfo, FontSource, GlyphSource, NOTDEF};
 use crate::sfnt::{FontFile, GlyphMetrics};
 use anyhow::{Result, ensure};
 use kurbo::Rect;
@@ -80,6 +80,13 @@ impl FontSource {
         Ok(())
     }
 
+    /// Whether it has all of ASCII's small letters, and they are equally wide. Terminals list only such fonts.
+    fn is_monospaced(&self) -> bool {
+        let is_letter = |glyph: &&GlyphSource| glyph.characters.iter().any(char::is_ascii_lowercase);
+        let advances: Vec<f64> = self.glyphs.iter().filter(is_letter).map(|glyph| glyph.advance).collect();
+        advances.len() == 26 && advances.iter().all(|&advance| advance > 0.0 && advance == advances[0])
+    }
+
     fn post_table(&self) -> Post {
         let is_storable = |name: &str| {
             (1..=MAX_NAME_BYTES).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_graphic())
@@ -93,6 +100,7 @@ impl FontSource {
             italic_angle: Fixed::from_f64(self.info.italic_angle),
             underline_position: ems(-1.5 * RULE_THICKNESS),
             underline_thickness: ems(RULE_THICKNESS),
+            is_fixed_pitch: self.is_monospaced().into(),
             ..Post::new_v2(names.iter().map(String::as_str))
         }
     }
