@@ -13,7 +13,9 @@ target=wasm32-unknown-unknown
 use_target $target
 # This may be another release of Rust, which would otherwise overwrite what the first one built.
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}/editor
-(cd core && cargo build --locked --release --target $target)
+# A panic's message names its source file, and must not tell the site's visitors where that lay.
+remapping="['--remap-path-prefix=$root=glyphfield', '--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=']"
+(cd core && cargo build --locked --release --target $target --config "target.$target.rustflags=$remapping")
 cargo run --locked --quiet --manifest-path "$root/bindings/wasm/Cargo.toml" --package glyphfield-bindgen -- \
   "$CARGO_TARGET_DIR/$target/release/glyphfield_editor.wasm" src/core
 

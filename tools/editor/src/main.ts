@@ -32,6 +32,8 @@ function guardWork(): void {
   addEventListener("error", ({ error }) => error && reportError("Something went wrong", error));
   addEventListener("unhandledrejection", ({ reason }) => reportError("Something went wrong", reason));
   addEventListener("beforeunload", (event) => {
+    // What was being typed takes effect, and then counts as not stored.
+    (document.activeElement as HTMLElement | null)?.blur();
     if (storageStatus() !== "stored" && !isFiled(settledState().project)) {
       event.preventDefault();
     }

@@ -1,9 +1,6 @@
 // Prints the editor's figures, one to a line. docs/measurements.md has the method.
 
-import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
-import { DEJAVU, Site, arc, pathTo, peers, writeFile } from "./editor.js";
+import { DEJAVU, Site, arc, siteSize, subsetOf } from "./editor.js";
 
 const IDEOGRAPHS =
   process.env.GLYPHFIELD_CJK_FONT ?? "/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc";
@@ -49,7 +46,7 @@ function loopFrom([x, y], radius) {
   return arc([x - radius, y], [radius, radius], 0, 1080, 300);
 }
 
-async function measureOpening(name, path, count) {
+async function measureOpening(name, { path, glyphs }) {
   const times = [];
   const withText = [];
   for (let run = 0; run < OPENINGS; run += 1) {
@@ -63,39 +60,32 @@ async function measureOpening(name, path, count) {
     await editor.close();
   }
   const [shown, set, slowest] = [quantile(times, 0.5), quantile(withText, 0.5), quantile(withText, 1)];
-  const remark = `${count} glyphs; grid and canvas after ${shown.toFixed(2)}; slowest ${slowest.toFixed(2)}`;
+  const remark = `${glyphs} glyphs; grid and canvas after ${shown.toFixed(2)}; slowest ${slowest.toFixed(2)}`;
   console.log(`editor-open-${name} ${set.toFixed(2)} seconds; ${remark}`);
 }
 
-function subsetOf(font, from, count) {
-  const characters = [...Array(95).keys()]
-    .map((it) => 32 + it)
-    .concat([...Array(count).keys()].map((it) => from + it));
-  const path = writeFile("subset.otf", "");
-  return [path, peers("cut", font, path, String.fromCodePoint(...characters))];
+/** ASCII, and some more characters in the order of Unicode. */
+function charactersFrom(first, count) {
+  const range = (first, length) => Array.from({ length }, (_, index) => first + index);
+  return String.fromCodePoint(...range(32, 95), ...range(first, count));
 }
 
-const dist = pathTo("../dist");
-const files = readdirSync(dist, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-const sizes = files.map((entry) => gzipSync(readFileSync(join(entry.parentPath, entry.name))).length);
-console.log(
-  `editor-megabytes ${(sizes.reduce((a, b) => a + b) / 1e6).toFixed(2)} in ${files.length} files, gzipped`,
-);
+console.log(`editor-megabytes ${(siteSize() / 1e6).toFixed(2)} when gzipped`);
 
-const [ideographs, ideographCount] = subsetOf(IDEOGRAPHS, 0x8800, 2900);
-await measureOpening("ideographs", ideographs, ideographCount);
-await measureOpening("alphabets", ...subsetOf(DEJAVU, 0xa0, 0x2100));
+const ideographs = subsetOf(IDEOGRAPHS, charactersFrom(0x8800, 2900));
+await measureOpening("ideographs", ideographs);
+await measureOpening("alphabets", subsetOf(DEJAVU, charactersFrom(0xa0, 0x2100)));
 
 const spiral = arc([300, 350], [1, 1], 0, 1440, 600).map(([x, y], step) => [
   300 + ((x - 300) * (step + 60)) / 2,
   350 + ((y - 350) * (step + 60)) / 2,
 ]);
-const drawing = await (await site.visit()).startEmpty();
+const drawing = await site.empty();
 await measureDrag("drawing", drawing, () =>
   drawing.pen(spiral, (share) => ({ force: 0.5 + 0.3 * Math.sin(40 * share), tiltX: 30, tiltY: 20 })),
 );
 
-const blending = await (await site.visit()).startEmpty();
+const blending = await site.empty();
 await blending.drag(...arc([300, 350], [220, 300], 20, 340));
 await blending.press("r");
 await blending.drag([300, 300], [600, 380]);
@@ -107,7 +97,7 @@ for (const [name, viewport, deviceScaleFactor] of [
   ["points", { width: 1280, height: 800 }, 1],
   ["points-tablet", { width: 820, height: 1180 }, 2],
 ]) {
-  const editor = await (await site.visit({ viewport, deviceScaleFactor })).open(ideographs);
+  const editor = await (await site.visit({ viewport, deviceScaleFactor })).open(ideographs.path);
   await editor.goTo("\u9130");
   const [{ shape }] = await editor.parts("\u9130");
   await editor.press("Control+A");

@@ -5,8 +5,6 @@ import { Site, assertNear, peers } from "./editor.js";
 const site = await Site.start();
 after(() => site.stop());
 
-const empty = async (options) => (await site.visit(options)).startEmpty();
-
 const contourOf = async (editor) => (await editor.parts("A"))[0].shape.curves[0];
 const placesOf = async (editor) => (await contourOf(editor)).map(({ at }) => at);
 
@@ -21,7 +19,7 @@ async function box(editor, x, y, width, height) {
 }
 
 test("the pen makes corners and smooth points, which snap to the metrics", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await editor.press("p");
   await editor.drag([100, 6]);
   await editor.drag([500, -6]);
@@ -45,7 +43,7 @@ test("the pen makes corners and smooth points, which snap to the metrics", async
 });
 
 test("points are added, moved together, made smooth or corners, and deleted", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await box(editor, 100, 100, 400, 300);
   await editor.press("a");
   await editor.drag([50, 450], [550, 350]);
@@ -78,7 +76,7 @@ test("points are added, moved together, made smooth or corners, and deleted", as
 });
 
 test("a point that is added to a curve and deleted again leaves the curve as it was", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await editor.press("o");
   await editor.drag([50, 0], [550, 500]);
   const before = await contourOf(editor);
@@ -91,7 +89,7 @@ test("a point that is added to a curve and deleted again leaves the curve as it 
 });
 
 test("parts combine by union, subtraction, intersection and a blend, and turn into the same curves", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   const glyph = async () => peers("font", await editor.export(), "A").glyphs.A;
   await box(editor, 250, 0, 100, 700);
   await box(editor, 100, 0, 400, 40);
@@ -117,7 +115,7 @@ test("parts combine by union, subtraction, intersection and a blend, and turn in
 });
 
 test("a component is placed moved, mirrored, turned and scaled, and editing it changes every glyph", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await box(editor, 100, 0, 100, 600);
   await box(editor, 100, 0, 300, 100);
   await editor.press("Control+A", "k");
@@ -156,7 +154,7 @@ test("a component is placed moved, mirrored, turned and scaled, and editing it c
 });
 
 test("the weight moves every edge, and leaves letters between the baseline and the cap height", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await box(editor, 200, 0, 100, 700);
   await editor.tab("Font");
   for (const weight of [30, -20]) {
@@ -168,7 +166,7 @@ test("the weight moves every edge, and leaves letters between the baseline and t
 });
 
 test("the field and its cells are shown round the glyph", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await box(editor, 200, 0, 200, 700);
   await editor.press("Escape");
   const row = async () => {
@@ -195,5 +193,60 @@ test("the field and its cells are shown round the glyph", async () => {
   );
   await editor.click("Cells");
   assert.notDeepEqual(await row(), field);
+  await editor.close();
+});
+
+test("parts whose ink would change do not become a component", async () => {
+  const editor = await site.empty();
+  await box(editor, 100, 0, 400, 300);
+  await box(editor, 200, 100, 100, 100);
+  await editor.pick("Combine by", "Subtraction");
+  await box(editor, 100, 400, 400, 100);
+  await editor.press("Escape", ".", ".", ">", "k");
+  await editor.expectError("must add ink");
+  assert.deepEqual((await editor.project()).components, []);
+  await editor.close();
+});
+
+test("a path goes on after its last point is nudged or deleted, and a mere line is dropped", async () => {
+  const editor = await site.empty();
+  await editor.press("p");
+  for (const place of [
+    [100, 100],
+    [300, 100],
+    [400, 300],
+    [500, 400],
+  ]) {
+    await editor.drag(place);
+  }
+  await editor.press("Backspace", "Backspace", "ArrowUp");
+  await editor.drag([200, 400]);
+  await editor.press("Enter");
+  await editor.drag([600, 300]);
+  await editor.drag([650, 400]);
+  await editor.press("Enter");
+  assert.deepEqual(
+    (await editor.parts("A")).map(({ shape }) => shape.curves[0].length),
+    [3],
+  );
+  await editor.close();
+});
+
+test("a turned component has a tight box, and its copy outlives it", async () => {
+  const editor = await site.empty();
+  await editor.press("o");
+  await editor.drag([0, 0], [500, 500]);
+  await editor.press("v", ".", "k");
+  await editor.fill("Turn by °", 45);
+  await editor.settle();
+  assertNear(Number(await editor.field("Height").inputValue()), 500, 3);
+
+  await editor.click("Copy");
+  await editor.click("Edit Component 1");
+  await editor.click("Delete this component");
+  await editor.goTo("B");
+  await box(editor, 0, 0, 50, 50);
+  await editor.press("k", "Control+V");
+  assert.equal((await editor.parts("B"))[1].shape.curves.length, 1);
   await editor.close();
 });

@@ -2,11 +2,12 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import sirv from "sirv";
 
@@ -32,10 +33,23 @@ export function peers(...words) {
   return JSON.parse(execFileSync(PYTHON, [pathTo("peers.py"), ...words.map(String)], options));
 }
 
+/** The path of a font that is cut down to a text, and its number of glyphs. */
+export function subsetOf(font, text) {
+  const path = writeFile("subset.otf", "");
+  return { path, glyphs: peers("cut", font, path, text) };
+}
+
+/** The bytes of all files in dist/, when each is gzipped. */
+export function siteSize() {
+  const entries = readdirSync(pathTo("../dist"), { recursive: true, withFileTypes: true });
+  const files = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+  return files.reduce((total, file) => total + gzipSync(readFileSync(file)).length, 0);
+}
+
 export function assertNear(actual, expected, slack) {
   const gaps = [actual].flat().map((value, index) => Math.abs(value - [expected].flat()[index]));
   assert.ok(
-    gaps.length > 0 && gaps.every((gap) => gap <= slack),
+    gaps.length === [expected].flat().length && gaps.every((gap) => gap <= slack),
     `${actual} is not within ${slack} of ${expected}`,
   );
 }
@@ -72,6 +86,10 @@ export class Site {
     const context = await this.browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     await prepare?.(context);
     return this.visitIn(context);
+  }
+
+  async empty(options) {
+    return (await this.visit(options)).startEmpty();
   }
 
   async visitIn(context) {
@@ -292,7 +310,8 @@ class Editor {
   }
 
   async reload() {
-    await this.page.getByText("Stored in this browser", { exact: true }).waitFor();
+    await this.frames();
+    await this.page.locator('#storage[data-status="stored"]').waitFor({ state: "attached" });
     await this.page.reload();
     await this.page.locator("#workspace").waitFor();
     await this.settle();

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { DEJAVU, SAMPLE, Site, assertNear, pathTo, peers, sourceSans, writeFile } from "./editor.js";
+import { DEJAVU, SAMPLE, Site, assertNear, pathTo, peers, sourceSans, subsetOf } from "./editor.js";
 
 const site = await Site.start();
 after(() => site.stop());
@@ -9,12 +9,6 @@ after(() => site.stop());
 const opened = async (path) => (await site.visit()).open(path);
 
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-
-function subsetOf(font, name, text) {
-  const path = writeFile(name, "");
-  peers("cut", font, path, text);
-  return path;
-}
 
 function kernOf(font, pair) {
   return peers("shape", font, pair)[0][1] - peers("shape", font, pair, '{"kern": false}')[0][1];
@@ -38,9 +32,9 @@ async function fromSheet() {
 test("a font that is opened and exported keeps its glyphs, ligatures, marks, kerning and licence", async () => {
   const text = "AVATAR office été x\u0301 Привет";
   const fonts = [
-    subsetOf(DEJAVU, "glyf.ttf", LETTERS + text),
-    subsetOf(sourceSans("OTF/SourceSans3-It.otf"), "cff.otf", LETTERS + text),
-    subsetOf(sourceSans("VF/SourceSans3VF-Upright.ttf"), "variable.ttf", LETTERS + text),
+    subsetOf(DEJAVU, LETTERS + text).path,
+    subsetOf(sourceSans("OTF/SourceSans3-It.otf"), LETTERS + text).path,
+    subsetOf(sourceSans("VF/SourceSans3VF-Upright.ttf"), LETTERS + text).path,
   ];
   for (const original of fonts) {
     const editor = await opened(original);
@@ -110,13 +104,12 @@ test("a sheet becomes a font whose spacing and kerning can be overridden, in eve
   const ufo = peers("ufo", await editor.export("UFO"), "A", "V");
   assert.deepEqual([ufo.folder, ufo.kern, ufo.glyphs.K.advance], ["Untitled-Regular.ufo", -150, K.advance]);
   const picture = peers("pictures", await editor.export("SVG"))["Untitled-Regular-svg/K_.svg"];
-  assertNear([ufo.glyphs.K.area, picture.area, picture.width], [K.area, K.area, K.advance], 0.01 * K.area);
+  assertNear([ufo.glyphs.K.area, picture.area], [K.area, K.area], 0.01 * K.area);
   assert.equal(picture.width, K.advance);
+  // The peers cannot read a pack, so only its container is checked here. The tools' own tests open one.
   const pack = readFileSync(await editor.export("Pack"));
-  assert.deepEqual(
-    pack.subarray(0, 4),
-    readFileSync(pathTo("../../../tests/released/0.1/sans.gfld")).subarray(0, 4),
-  );
+  const header = [pack.toString("latin1", 0, 4), pack.readUInt32LE(8), pack.includes("ADFS")];
+  assert.deepEqual(header, ["GFLD", pack.length - 16, true]);
   await editor.close();
 });
 
@@ -141,5 +134,16 @@ test("the text beside the canvas has the hints that FreeType finds in the export
     assert.equal(inkOfRows(shown).length, expected.length);
     assertNear(inkOfRows(shown), expected, 0.25);
   }
+  await editor.close();
+});
+
+test("a ligature cannot be deleted from under its letters, but a letter can be", async () => {
+  const editor = await opened(subsetOf(DEJAVU, "fiﬁz").path);
+  await editor.goTo("ﬁ");
+  await editor.click("Delete this glyph");
+  await editor.expectError("ligatures or other rules lead to this glyph");
+  await editor.goTo("z");
+  await editor.click("Delete this glyph");
+  assert.equal(peers("font", await editor.export()).characters, "fiﬁ");
   await editor.close();
 });

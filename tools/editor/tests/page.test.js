@@ -1,22 +1,12 @@
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
 import { after, test } from "node:test";
-import { gzipSync } from "node:zlib";
-import { SAMPLE, Site, assertNear, pathTo } from "./editor.js";
+import { SAMPLE, Site, assertNear, siteSize } from "./editor.js";
 
 const site = await Site.start();
 after(() => site.stop());
 
-const empty = async (options) => (await site.visit(options)).startEmpty();
-
 test("the site is at most 3.5 MB when it is compressed", () => {
-  const files = readdirSync(pathTo("../dist"), { recursive: true, withFileTypes: true }).filter((it) =>
-    it.isFile(),
-  );
-  const sizes = files.map((file) => gzipSync(readFileSync(join(file.parentPath, file.name))).length);
-  const size = sizes.reduce((a, b) => a + b);
-  assert.ok(size <= 3.5e6, `it has ${size} bytes`);
+  assert.ok(siteSize() <= 3.5e6, `it has ${siteSize()} bytes`);
 });
 
 test("every control has a name, and none is cut off, on a laptop and on a tablet", async () => {
@@ -77,7 +67,7 @@ test("a font can be opened, changed and exported with the keyboard alone", async
 });
 
 test("the wheel zooms round the pointer, the space bar pans, and Fit goes back", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   const corners = async () =>
     (
       await editor.onScreen([
@@ -93,6 +83,7 @@ test("the wheel zooms round the pointer, the space bar pans, and Fit goes back",
   assertNear(zoomed.slice(0, 2), [x, y], 1);
   assert.ok(zoomed[2] - zoomed[0] > 1.2 * (otherX - x));
 
+  await editor.tab("Nibs");
   await editor.page.mouse.move(x, y);
   await editor.holding("Space", async () => {
     await editor.page.mouse.down();
@@ -107,7 +98,7 @@ test("the wheel zooms round the pointer, the space bar pans, and Fit goes back",
 });
 
 test("the theme follows the system or the user, on the canvas too", async () => {
-  const editor = await empty({ colorScheme: "dark" });
+  const editor = await site.empty({ colorScheme: "dark" });
   const isLight = () =>
     editor.page.evaluate(() => getComputedStyle(document.body).color.match(/\d+/)[0] < 128);
   await editor.drag([300, 0], [300, 700]);
@@ -116,5 +107,21 @@ test("the theme follows the system or the user, on the canvas too", async () => 
   assert.deepEqual([await isLight(), await editor.inkAt([300, 300])], [true, [true]]);
   await editor.reload();
   assert.equal(await isLight(), true);
+  await editor.close();
+});
+
+test("a slider that is let go where it started changes nothing, and holds nothing up", async () => {
+  const editor = await site.empty();
+  await editor.tab("Spacing");
+  const { x, y, width, height } = await editor.field("Tightness", "slider").boundingBox();
+  await editor.page.mouse.move(x + width / 2, y + height / 2);
+  await editor.page.mouse.down();
+  await editor.page.mouse.move(x + width, y + height / 2);
+  await editor.page.mouse.move(x + width / 2, y + height / 2);
+  await editor.page.mouse.up();
+  await editor.field("Find or add characters", "searchbox").fill("ab");
+  await editor.frames();
+  assert.equal(await editor.page.getByRole("listbox").getByRole("option").count(), 2);
+  assert.equal((await editor.project()).tightness, 1);
   await editor.close();
 });

@@ -1,4 +1,7 @@
-"""Reads the editor's files with fontTools, OTS, FreeType and HarfBuzz. `peers.py COMMAND ARGUMENT...` prints JSON."""
+"""Reads the editor's files with fontTools, OTS, FreeType and HarfBuzz.
+
+`peers.py COMMAND ARGUMENT...` calls a function and prints its result as JSON.
+"""
 
 import json
 import sys

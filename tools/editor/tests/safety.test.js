@@ -6,12 +6,10 @@ import { DEJAVU, SAMPLE, Site, pathTo, peers, writeFile } from "./editor.js";
 const site = await Site.start();
 after(() => site.stop());
 
-const empty = async (options) => (await site.visit(options)).startEmpty();
-
 const RELEASED = pathTo("../../../tests/released/0.2/project.gfproj");
 
 test("every kind of edit can be undone and redone, and survives a reload and a project file", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   const edits = [
     () => editor.drag([100, 0], [300, 700]),
     () => editor.press("r").then(() => editor.drag([100, 200], [500, 300])),
@@ -86,7 +84,7 @@ test("what a release stored in the browser opens, and what a later one stored is
 });
 
 test("a file that cannot be opened gives its cause, and the project stays", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await editor.drag([100, 0], [300, 700]);
   const before = await editor.project();
   const text = JSON.stringify(before);
@@ -131,7 +129,7 @@ test("full storage is reported, the work stays, and it is stored once there is r
 });
 
 test("two tabs do not write over each other unasked", async () => {
-  const first = await empty();
+  const first = await site.empty();
   await first.reload();
   const second = await site.visitIn(first.page.context());
   await second.drag([100, 0], [300, 700]);
@@ -173,7 +171,7 @@ test("a trap on the page's own thread keeps the stroke that was being drawn", as
       return Object.create(WebAssembly.Instance.prototype, { exports: { value: { ...exports, call } } });
     };
   };
-  const editor = await empty({ prepare: (context) => context.addInitScript(trapOnDemand) });
+  const editor = await site.empty({ prepare: (context) => context.addInitScript(trapOnDemand) });
   await editor.page.evaluate(() => (window.traps = true));
   await editor.drag([100, 0], [300, 700]);
   await editor.expectError(/WebAssembly engine stopped.*unreachable/);
@@ -205,5 +203,33 @@ test("names from a font stay text", async () => {
   assert.equal(peers("font", await editor.export()).names[1], family);
   const ufo = peers("ufo", await editor.export("UFO"), "E", "E");
   assert.deepEqual([ufo.family, /^[\p{L}\d]+-\w+\.ufo$/u.test(ufo.folder)], [family, true]);
+  await editor.close();
+});
+
+test("a font that finishes opening in the middle of a stroke does not get that stroke", async () => {
+  const editor = await site.empty();
+  await editor.page.mouse.move(500, 300);
+  await editor.page.mouse.down();
+  await editor.page.mouse.move(600, 400);
+  await editor.page.locator("#file").setInputFiles(SAMPLE);
+  await editor.page.getByText("Sample Regular").waitFor();
+  await editor.page.mouse.up();
+  await editor.reload();
+  assert.equal((await editor.parts("E")).length, 1);
+  await editor.close();
+});
+
+test("work is stored again after the site's data was cleared", async () => {
+  const editor = await site.empty();
+  await editor.drag([100, 0], [300, 700]);
+  await editor.reload();
+  await editor.send("Storage.clearDataForOrigin", {
+    origin: new URL(site.url).origin,
+    storageTypes: "indexeddb",
+  });
+  await editor.goTo("B");
+  await editor.drag([100, 0], [100, 700]);
+  await editor.reload();
+  assert.deepEqual([(await editor.parts("A")).length, (await editor.parts("B")).length], [1, 1]);
   await editor.close();
 });

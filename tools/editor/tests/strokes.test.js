@@ -5,15 +5,13 @@ import { Site, arc, assertNear, peers } from "./editor.js";
 const site = await Site.start();
 after(() => site.stop());
 
-const empty = async (options) => (await site.visit(options)).startEmpty();
-
 const line = (from, to, count = 20) =>
   Array.from({ length: count + 1 }, (_, step) =>
     from.map((start, axis) => start + ((to[axis] - start) * step) / count),
   );
 
 test("a mouse's strokes have the area that their nib sweeps, and a new width redraws every glyph", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await editor.drag([300, 40], [300, 640]);
   await editor.goTo("o");
   await editor.drag(...arc([300, 250], [200, 200], 0, 370, 60));
@@ -35,7 +33,7 @@ test("a mouse's strokes have the area that their nib sweeps, and a new width red
 });
 
 test("a broad nib is thin along its edge and wide across it", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await editor.pick("Nib", "Broad");
   await editor.tab("Nibs");
   await editor.fill("Angle °", 0);
@@ -49,7 +47,7 @@ test("a broad nib is thin along its edge and wide across it", async () => {
 });
 
 test("a pen's pressure widens the nib, and its tilt turns a broad one", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await editor.pen(line([300, 0], [300, 700]), (share) => ({ force: 0.1 + 0.9 * share }));
   assert.deepEqual(await editor.inkAt([345, 50], [345, 650]), [false, true]);
 
@@ -65,7 +63,7 @@ test("a pen's pressure widens the nib, and its tilt turns a broad one", async ()
 });
 
 test("one finger draws, and two zoom without drawing", async () => {
-  const editor = await empty({ hasTouch: true, viewport: { width: 820, height: 1180 } });
+  const editor = await site.empty({ hasTouch: true, viewport: { width: 820, height: 1180 } });
   await editor.touch((await editor.onScreen(line([100, 100], [500, 600]))).map((place) => [place]));
   assert.deepEqual(await editor.inkAt([300, 350], [300, 100]), [true, false]);
 
@@ -84,7 +82,7 @@ test("one finger draws, and two zoom without drawing", async () => {
 });
 
 test("the eraser cuts a stroke, and both can be edited afterwards", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   await editor.drag([300, 50], [300, 650]);
   await editor.press("e");
   await editor.drag([200, 300], [400, 300]);
@@ -102,7 +100,7 @@ test("the eraser cuts a stroke, and both can be edited afterwards", async () => 
 });
 
 test("the stroke under the pointer is the stroke that is kept", async () => {
-  const editor = await empty();
+  const editor = await site.empty();
   const inked = () =>
     editor.page.evaluate(() => {
       const canvas = document.getElementById("canvas");
@@ -125,5 +123,29 @@ test("the stroke under the pointer is the stroke that is kept", async () => {
     await editor.settle();
     assertNear(sketched / (await inked()), 1, 0.02);
   }
+  await editor.close();
+});
+
+test("a stroke takes the size that is typed for it, and keeps its nib", async () => {
+  const editor = await site.empty();
+  await editor.drag([100, 100], [400, 600]);
+  await editor.press("v", ".");
+  await editor.fill("Width", 200);
+  await editor.fill("Height", 340);
+  const [left, bottom, right, top] = peers("font", await editor.export(), "A").glyphs.A.bounds;
+  assertNear([right - left, top - bottom], [200, 340], 2);
+  await editor.close();
+});
+
+test("widening the eraser leaves the ink's nib alone", async () => {
+  const editor = await site.empty();
+  await editor.press("e");
+  await editor.tab("Nibs");
+  await editor.fill("Width", 150);
+  await editor.fill("Width", 200);
+  assert.deepEqual(
+    (await editor.project()).nibs.map(({ width }) => width),
+    [80, 110, 200],
+  );
   await editor.close();
 });

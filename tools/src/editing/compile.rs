@@ -2,32 +2,17 @@
 
 use super::ink::{InkCache, Inker};
 use super::margins::Margins;
-use super::project::{Glyph, Id, Layout, Operation, Part, Placement, Project};
+use super::project::{Glyph, Id, Operation, Placement, Project};
 use crate::finishing::building::{add_stand_ins, glyph_name, notdef};
 use crate::finishing::kerning::{GlyphNames, KernSettings, PairOverride, kern_font};
 use crate::finishing::source::{AnchorSource, ComponentSource, FontSource, GlyphSource, NOTDEF};
-use crate::sfnt::{FontFile, Move, Tag};
+use crate::sfnt::{FontFile, Move};
 use anyhow::{Context, Result};
-use base64::prelude::{BASE64_STANDARD, Engine};
 use glyphfield::Font;
+use glyphfield::glyphs::PackSelection;
 use glyphfield::spacing::{Spacer, SpacingOptions};
 use kurbo::{Affine, Point, Rect, Shape, Vec2};
 use std::collections::{HashMap, HashSet};
-
-/// The tables that a project keeps of the font that it started from.
-pub(super) const LAYOUT_TABLES: [&Tag; 4] = [b"GDEF", b"GPOS", b"GSUB", b"kern"];
-
-impl Layout {
-    pub(super) fn decode(&self) -> Result<Vec<(&'static Tag, Vec<u8>)>> {
-        let decode = |(name, text): (&String, &String)| {
-            let tag = LAYOUT_TABLES.into_iter().find(|tag| name.as_bytes() == *tag);
-            let table =
-                BASE64_STANDARD.decode(text).with_context(|| format!("its {name} table is damaged"))?;
-            Ok((tag.with_context(|| format!("{name} is no layout table"))?, table))
-        };
-        self.tables.iter().map(decode).collect()
-    }
-}
 
 /// The glyph at each number of the font. A place without one is `.notdef`, or belonged to a glyph that was deleted.
 fn glyph_order(project: &Project) -> Vec<Option<&Glyph>> {
@@ -35,7 +20,7 @@ fn glyph_order(project: &Project) -> Vec<Option<&Glyph>> {
     let mut order = vec![None; numbered.max(1) as usize];
     let mut others = Vec::new();
     for glyph in &project.glyphs {
-        let is_made = !glyph.parts.is_empty() || glyph.end.is_some() || glyph.is_space();
+        let is_made = !glyph.parts.is_empty() || glyph.may_be_blank();
         if glyph.id < numbered {
             order[glyph.id as usize] = Some(glyph).filter(|_| is_made);
         } else if is_made && numbered == 0 && order[0].is_none() && glyph.name.as_deref() == Some(NOTDEF) {
@@ -66,6 +51,13 @@ fn blank_glyphs(order: &[Option<&Glyph>], em: f64) -> Vec<GlyphSource> {
         glyphs[0] = notdef(em);
     }
     glyphs
+}
+
+/// A glyph as a part of a composite.
+struct Base {
+    number: usize,
+    /// From its drawing into the composite's.
+    place: Affine,
 }
 
 /// A project as a font that is spaced, but not yet kerned or hinted.
@@ -101,43 +93,64 @@ impl<'a> Compiled<'a> {
     pub fn draw(&mut self, mut numbers: Vec<usize>, cache: &mut InkCache, on_glyph: &dyn Fn()) -> Result<()> {
         let mut inker = Inker::new(self.project, cache);
         let mut is_drawn = vec![false; self.order.len()];
+        let mut composites = HashMap::new();
         while let Some(number) = numbers.pop() {
             let Some(glyph) = self.order[number].filter(|_| !is_drawn[number]) else { continue };
+            let failure = || format!("glyph {} cannot be drawn", glyph.label());
             is_drawn[number] = true;
-            if let Some(bases) = self.bases(glyph) {
-                numbers.extend(bases.iter().map(|&(base, _)| base));
-                let component = |&(base, transform): &(usize, Affine)| ComponentSource {
-                    base: self.source.glyphs[base].name.clone(),
-                    transform,
+            if let Some(bases) = self.bases(glyph, &mut inker).with_context(failure)? {
+                numbers.extend(bases.iter().map(|base| base.number));
+                let component = |base: &Base| ComponentSource {
+                    base: self.source.glyphs[base.number].name.clone(),
+                    transform: base.place,
                 };
                 self.source.glyphs[number].components = bases.iter().map(component).collect();
+                composites.insert(number, bases);
             } else {
-                let outline = inker.weighted_outline(glyph.id);
-                let outline = outline.with_context(|| format!("glyph {} cannot be drawn", glyph.label()))?;
+                let outline = inker.weighted_outline(glyph.id).with_context(failure)?;
                 self.source.glyphs[number].outline.clone_from(&outline);
             }
             on_glyph();
         }
         let outlines = self.source.whole_outlines()?;
         self.inks = outlines.iter().map(|it| (!it.is_empty()).then(|| it.bounding_box())).collect();
-        self.space(&is_drawn)
+        self.space(&is_drawn)?;
+        let origin = |number: usize| Affine::translate((self.margins[number].start, 0.0));
+        for (number, bases) in composites {
+            for (component, base) in self.source.glyphs[number].components.iter_mut().zip(bases) {
+                component.transform = origin(number).inverse() * base.place * origin(base.number);
+            }
+        }
+        Ok(())
     }
 
-    /// The numbers and places of the glyphs that one consists of, if it only adds glyphs together. It then stays a
-    /// composite, which is smaller, and is hinted as its parts are.
-    fn bases(&self, glyph: &Glyph) -> Option<Vec<(usize, Affine)>> {
-        let squeeze = self.project.squeeze();
-        let base = |part: &Part| {
-            let &Placement { source, transform } = part.placement()?;
+    /// The glyphs that one consists of, if it only adds glyphs together. It then stays a composite, which is smaller, and
+    /// is hinted as its parts are.
+    fn bases(&self, glyph: &Glyph, inker: &mut Inker) -> Result<Option<Vec<Base>>> {
+        let weight = self.project.weight;
+        let mut bases = Vec::new();
+        let mut boxes: Vec<Rect> = Vec::new();
+        for part in &glyph.parts {
+            let Some(&Placement { source, transform }) = part.placement() else { return Ok(None) };
+            let Some(&number) = self.numbers.get(&source) else { return Ok(None) };
             // A part that is scaled would gain another weight than the rest.
-            let keeps_weight = self.project.weight == 0.0 || transform[..4] == [1.0, 0.0, 0.0, 1.0];
+            if part.operation != Operation::Union || weight != 0.0 && transform[..4] != [1.0, 0.0, 0.0, 1.0] {
+                return Ok(None);
+            }
+            // Parts that touch would come apart if each were thinned by itself.
+            if weight < 0.0 {
+                let bounds =
+                    Affine::new(transform).transform_rect_bbox(inker.outline(source)?.bounding_box());
+                if boxes.iter().any(|other| other.overlaps(bounds)) {
+                    return Ok(None);
+                }
+                boxes.push(bounds);
+            }
             let [.., x, y] = transform;
-            let placed =
-                Affine::new(transform).with_translation(Vec2::new(x, y * squeeze.determinant()).round());
-            (part.operation == Operation::Union && keeps_weight)
-                .then_some((*self.numbers.get(&source)?, placed))
-        };
-        glyph.parts.iter().map(base).collect()
+            let offset = Vec2::new(x, y * self.project.squeeze().determinant()).round();
+            bases.push(Base { number, place: Affine::new(transform).with_translation(offset) });
+        }
+        Ok(Some(bases))
     }
 
     fn spacer(&mut self, is_drawn: &[bool]) -> Result<Spacer> {
@@ -177,15 +190,8 @@ impl<'a> Compiled<'a> {
             });
             source.anchors = anchors.collect();
             // A letter that was rubbed out is missing, so that a reader sees another font's and not a gap.
-            if is_drawn[number] && self.inks[number].is_none() && glyph.end.is_none() && !glyph.is_space() {
+            if is_drawn[number] && self.inks[number].is_none() && !glyph.may_be_blank() {
                 source.characters.clear();
-            }
-        }
-        for (number, glyph) in self.order.iter().enumerate() {
-            let bases = glyph.and_then(|glyph| self.bases(glyph)).unwrap_or_default();
-            let origin = |number: usize| Affine::translate((self.margins[number].start, 0.0));
-            for (component, (base, place)) in self.source.glyphs[number].components.iter_mut().zip(bases) {
-                component.transform = origin(number).inverse() * place * origin(base);
             }
         }
         Ok(())
@@ -196,8 +202,7 @@ impl<'a> Compiled<'a> {
         let plain = self.source.to_truetype()?;
         let Some(layout) = &self.project.layout else { return Ok(plain) };
         let mut file = FontFile::parse(&plain)?;
-        LAYOUT_TABLES.into_iter().for_each(|tag| file.remove(tag));
-        layout.decode()?.into_iter().for_each(|(tag, table)| file.set(tag, table));
+        layout.write(&mut file)?;
         let moved =
             |margins: &Margins| Move { shift: -margins.start as i16, advance: margins.advance() as u16 };
         if self.margins.iter().any(|margins| margins.start != 0.0) {
@@ -230,5 +235,20 @@ impl<'a> Compiled<'a> {
         }
         let settings = self.kern_settings(&Font::new(font.clone(), 0)?);
         kern_font(&font, &settings).context("the font cannot be kerned")
+    }
+}
+
+impl Project {
+    /// Whether the shaping rules turn other glyphs into this one, so that text would lose letters without it.
+    pub fn is_substitute(&self, id: Id) -> Result<bool> {
+        let count = self.layout.as_ref().map_or(0, |layout| layout.glyph_count);
+        if id == 0 || id >= count {
+            return Ok(false);
+        }
+        let font = Font::new(Compiled::blank(self).unkerned()?, 0)?;
+        let others: Vec<u32> = (0..count).filter(|&other| other != id).collect();
+        Ok(font
+            .glyphs_to_pack(&PackSelection::default().with_glyphs(&others).with_features("*"))?
+            .contains(&id))
     }
 }

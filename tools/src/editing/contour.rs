@@ -77,8 +77,8 @@ fn lowered(segment: PathSeg) -> PathEl {
 }
 
 /// The outline of closed contours.
-pub fn path_of(contours: &[Contour]) -> BezPath {
-    contours.iter().flat_map(|contour| contour.to_path(true)).collect()
+pub fn path_of<'a>(contours: impl IntoIterator<Item = &'a Contour>) -> BezPath {
+    contours.into_iter().flat_map(|contour| contour.to_path(true)).collect()
 }
 
 /// The closed contours of an outline.
@@ -119,6 +119,19 @@ impl Contour {
                 has_handle && contour.tangents(index, is_closed).is_some_and(is_straight);
         }
         contour
+    }
+
+    /// Its points and their handles.
+    pub(super) fn places(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.0.iter().flat_map(|node| [Some(node.at), node.before, node.after]).flatten()
+    }
+
+    /// Whether it lies on one line, and so has no ink.
+    pub(super) fn is_flat(&self) -> bool {
+        let Some(start) = self.places().next().map(point) else { return true };
+        let arms = || self.places().map(|place| point(place) - start);
+        let longest = arms().max_by(|a, b| a.hypot2().total_cmp(&b.hypot2())).unwrap_or_default();
+        arms().all(|arm| arm.cross(longest).abs() <= longest.length() / STEPS)
     }
 
     /// The indices of the points before and after one, unless it ends an open contour.

@@ -11,7 +11,7 @@ use crate::formats::ufo::{Ufo, file_name};
 use anyhow::{Context, Result, ensure};
 use glyphfield::Font;
 use glyphfield::glyphs::PackOptions;
-use kurbo::{Affine, Rect, Shape};
+use kurbo::{Affine, BezPath, PathEl, PathSeg, Rect, Shape};
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -42,14 +42,24 @@ pub fn export_truetype(project: &Project, progress: &Progress) -> Result<Vec<u8>
     hinted(&kerned, &step("Hinting", compiled.order.len(), progress))
 }
 
+/// fontmake cannot remove overlaps from quadratic curves.
+fn in_cubics(outline: &BezPath) -> BezPath {
+    let raised = |(index, element)| match (element, outline.get_seg(index)) {
+        (PathEl::QuadTo(..), Some(segment)) => PathSeg::from(segment.to_cubic()).as_path_el(),
+        _ => element,
+    };
+    outline.iter().enumerate().map(raised).collect()
+}
+
 /// The files of a spaced and kerned UFO in `folder`.
 pub fn export_ufo(project: &Project, folder: &Path, progress: &Progress) -> Result<FileSet> {
-    let compiled = compile(project, progress)?;
+    let mut compiled = compile(project, progress)?;
     progress("Kerning", 0.0);
+    let font = Font::new(compiled.unkerned()?, 0)?;
+    compiled.source.glyphs.iter_mut().for_each(|glyph| glyph.outline = in_cubics(&glyph.outline));
     let nothing = FileSet::new();
     let mut ufo = Ufo::open(&nothing, folder)?;
     compiled.source.write_ufo(&mut ufo)?;
-    let font = Font::new(compiled.unkerned()?, 0)?;
     declare_scripts(&mut ufo, &font)?;
     let settings = compiled.kern_settings(&font);
     KernInput::from_font(font).write_ufo(&mut ufo, &settings).context("the font cannot be kerned")?;

@@ -1,6 +1,5 @@
 //! Starts a project from a font, or from a photographed sheet.
 
-use super::compile::LAYOUT_TABLES;
 use super::contour::contours_of;
 use super::project::{Anchor, Glyph, Id, Layout, Operation, Part, Placement, Project, Shape};
 use crate::finishing::building::{BuildOptions, Built, DEFAULT_TOLERANCE};
@@ -13,10 +12,9 @@ use crate::formats::picture::decode_picture;
 use crate::limits::MAX_PROJECT_GLYPHS;
 use crate::sfnt::{self, FontFile, nesting};
 use anyhow::{Result, ensure};
-use base64::prelude::{BASE64_STANDARD, Engine};
 use glyphfield::Font;
 use kurbo::{Affine, BezPath, Shape as _};
-use std::collections::BTreeMap;
+use read_fonts::TableProvider;
 
 /// A new project, with sentences on what its source had and it has not.
 pub struct Import {
@@ -76,31 +74,17 @@ fn placements(record: &sfnt::Glyph, whole: &BezPath, outlines: &[BezPath]) -> Op
     (is_same && !parts.is_empty()).then_some(parts)
 }
 
-/// The font's shaping rules at its default instance.
-fn layout(file: &FontFile, glyph_count: u32) -> Option<Layout> {
-    let mut tables = BTreeMap::new();
-    for tag in LAYOUT_TABLES {
-        let Some(mut table) = file.table(tag).map(<[u8]>::to_vec) else { continue };
-        // Each of these has its variations in the last field of its newest header, which a lower version leaves out.
-        match (tag, &mut table[..]) {
-            (b"GDEF", [0, 1, 0, minor @ 3, ..]) => *minor = 2,
-            (b"GPOS" | b"GSUB", [0, 1, 0, minor @ 1, ..]) => *minor = 0,
-            _ => {}
-        }
-        tables.insert(tag.escape_ascii().to_string(), BASE64_STANDARD.encode(table));
-    }
-    (!tables.is_empty()).then_some(Layout { glyph_count, tables })
-}
-
 fn losses(file: &FontFile, faces: u32, damaged: usize) -> Vec<String> {
     let has = |tags: &[&sfnt::Tag]| tags.iter().any(|tag| file.table(tag).is_some());
     let damage = format!("{} could not be read, and came in empty.", counted(damaged, "glyph"));
+    let has_sequences = file.cmap().is_ok_and(|cmap| cmap.uvs_subtable().is_some());
     let notes = [
         (faces > 1, "The file holds several fonts. The first was opened."),
         (has(&[b"fvar"]), "This is a variable font. Only its default style was opened."),
         (has(&[b"COLR", b"CBDT", b"sbix", b"SVG ", b"EBDT"]), "Its colour glyphs and bitmaps were left out."),
         (has(&[b"morx", b"kerx", b"Silf"]), "Its AAT or Graphite rules were left out."),
         (has(&[b"vmtx", b"MATH"]), "Its metrics for vertical or mathematical text were left out."),
+        (has_sequences, "Its variation sequences were left out."),
         (damaged > 0, &damage),
     ];
     notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned()).collect()
@@ -142,7 +126,7 @@ pub fn import_font(bytes: Vec<u8>) -> Result<Import> {
         project.glyphs.get_mut(id as usize).into_iter().for_each(|glyph| glyph.characters.push(character));
     }
     project.kerns_automatically = !font.has_kerning() && !font.metrics().is_monospaced;
-    project.layout = layout(&file, count);
+    project.layout = Layout::of(&file, count);
     Ok(Import { project, notes: losses(&file, faces, damaged) })
 }
 

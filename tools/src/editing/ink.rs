@@ -129,7 +129,7 @@ impl<'a> Inker<'a> {
 
     fn piece(&mut self, shape: &Shape) -> Result<Piece> {
         let outline = match shape {
-            Shape::Curves(contours) => path_of(contours),
+            Shape::Curves(contours) => path_of(contours.iter().filter(|contour| !contour.is_flat())),
             Shape::Placement(placement) => {
                 Affine::new(placement.transform) * &*self.outline(placement.source)?
             }

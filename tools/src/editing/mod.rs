@@ -10,6 +10,7 @@ mod export;
 mod field_view;
 mod import;
 mod ink;
+mod layout;
 mod margins;
 mod project;
 mod proof;

@@ -205,8 +205,11 @@ impl Glyph {
         character.or_else(|| self.name.clone()).unwrap_or_else(|| format!("number {}", self.id))
     }
 
-    pub(super) fn is_space(&self) -> bool {
-        self.characters.iter().any(|character| character.is_whitespace())
+    /// Whether the font has it even without ink: a space, a sign that only has a width, or a blank of an opened font.
+    pub(super) fn may_be_blank(&self) -> bool {
+        let is_visible = |character: &char| character.is_alphanumeric() || character.is_ascii_graphic();
+        let is_meant = self.name.is_some() || !self.characters.iter().any(is_visible);
+        self.characters.iter().any(|character| character.is_whitespace()) || self.end.is_some() && is_meant
     }
 }
 

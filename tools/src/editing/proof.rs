@@ -62,6 +62,8 @@ fn needed_glyphs(blank: &Compiled, text: &str, request: &ProofRequest) -> Result
     let shaped = shaped.glyphs().iter().map(|glyph| glyph.glyph);
     let letters = (' '..='z').filter(|it| it.is_alphanumeric()).chain(text.chars());
     let numbers = shaped.chain(letters.filter_map(|it| font.glyph_for(it))).map(|number| number as usize);
+    // Damaged rules may lead to glyphs that do not exist.
+    let numbers = numbers.filter(|&number| number < blank.order.len());
     Ok(numbers.chain(request.glyph.and_then(|id| blank.numbers.get(&id).copied())).collect())
 }
 
@@ -91,7 +93,7 @@ fn pairs(compiled: &Compiled, font: &Font, line: &Layout) -> Result<Vec<ProofPai
     let kerned_scripts = KernSettings::default().script_codes();
     let id_of = |glyph: &glyphfield::text::LayoutGlyph| {
         let number = Some(glyph.glyph as usize).filter(|&number| glyph.font == 0 && number != 0)?;
-        let script = scripts[number];
+        let script = *scripts.get(number)?;
         let is_kerned = !glyph.is_right_to_left && script.is_none_or(|it| kerned_scripts.contains(&it.code));
         Some(compiled.order[number].filter(|_| is_kerned && compiled.inks[number].is_some())?.id)
     };

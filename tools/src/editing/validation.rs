@@ -7,6 +7,7 @@ use crate::limits::{
     MAX_COMPONENT_DEPTH, MAX_PROJECT_BYTES, MAX_PROJECT_GLYPHS, MAX_SOURCE_COORDINATE, MAX_WEIGHT_EMS,
     MIN_NIB_THICKNESS,
 };
+use crate::sfnt::FontFile;
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use std::collections::{HashMap, HashSet};
@@ -67,7 +68,7 @@ impl Project {
                 check_range(&format!("a margin or an anchor of {}", glyph.label()), length, LENGTHS)?;
             }
         }
-        self.layout.iter().try_for_each(|layout| layout.decode().map(drop))
+        self.layout.iter().try_for_each(|layout| layout.write(&mut FontFile::default()))
     }
 
     fn check_settings(&self) -> Result<()> {
@@ -100,8 +101,7 @@ fn check_part(part: &Part, nibs: &HashSet<Id>) -> Result<()> {
         |what, lengths: &[f64]| lengths.iter().try_for_each(|&it| check_range(what, it, LENGTHS));
     let check_contour = |contour: &Contour| {
         ensure!(!contour.0.is_empty(), "a contour or a stroke has no points");
-        let mut points = contour.0.iter().flat_map(|node| [Some(node.at), node.before, node.after]).flatten();
-        points.try_for_each(|point| check_lengths("a coordinate", &point))
+        contour.places().try_for_each(|place| check_lengths("a coordinate", &place))
     };
     match &part.shape {
         Shape::Curves(contours) => contours.iter().try_for_each(check_contour),

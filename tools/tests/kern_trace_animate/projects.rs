@@ -3,7 +3,11 @@
 use crate::Folder;
 use glyphfield::Font;
 use glyphfield::glyphs::KerningSource;
-use glyphfield_tools::editing::{Project, export_pack, export_svg, export_truetype, import_font};
+use glyphfield::shape::Command;
+use glyphfield_tools::editing::{
+    InkCache, Project, ProofRequest, Shape, export_pack, export_svg, export_truetype, export_ufo,
+    import_font, set_proof,
+};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -112,4 +116,67 @@ fn a_monospaced_font_stays_so_and_is_not_kerned() {
     assert!(
         font.metrics().is_monospaced && font.kerning_pairs(&glyphs, KerningSource::Font).unwrap().is_empty()
     );
+}
+
+#[test]
+fn a_rule_that_leads_to_no_glyph_gives_no_pair() {
+    // A proof draws all of a small font, and a part of a large one.
+    for count in [100, 400] {
+        // The rules then know glyphs that the font has lost, such as the ligature of f and i.
+        let mut project = import_font(dejavu::sans::regular().to_vec()).unwrap().project;
+        project.glyphs.truncate(count);
+        project.glyphs.retain(|glyph| glyph.parts.iter().all(|part| matches!(part.shape, Shape::Curves(_))));
+        project.layout.as_mut().unwrap().glyph_count = project.glyphs.last().unwrap().id + 1;
+        let request = ProofRequest { text: "ofio".into(), sizes: Vec::new(), width: 100, glyph: None };
+        assert!(set_proof(&project, &mut InkCache::default(), &request).unwrap().pairs.is_empty());
+    }
+}
+
+fn polygon(corners: &[[i32; 2]]) -> Value {
+    let nodes: Vec<Value> = corners.iter().map(|at| json!({"at": at})).collect();
+    json!({"shape": {"curves": [nodes]}, "operation": "union"})
+}
+
+fn block(left: i32, bottom: i32, right: i32, top: i32) -> Value {
+    polygon(&[[left, bottom], [right, bottom], [right, top], [left, top]])
+}
+
+#[test]
+fn parts_that_touch_stay_joined_in_a_lighter_font() {
+    let project = edited(&[
+        ("/weight", json!(-25)),
+        ("/glyphs/2/parts", json!([block(100, 0, 220, 700)])),
+        ("/glyphs/3/parts", json!([block(210, 300, 500, 420)])),
+        ("/glyphs/4/parts", json!([placed(2, 0.0), placed(3, 0.0)])),
+    ]);
+    let outline = exported(&project.unwrap()).shape(4).unwrap().to_path();
+    assert_eq!(outline.commands().iter().filter(|command| matches!(command, Command::Move(_))).count(), 1);
+}
+
+#[test]
+fn a_contour_without_ink_does_not_widen_its_glyph() {
+    let bounds = |parts: Value| {
+        let project = edited(&[("/weight", json!(0)), ("/glyphs/2/parts", parts)]).unwrap();
+        exported(&project).outline(2).unwrap().bounds()
+    };
+    let line = polygon(&[[600, 300], [650, 400], [700, 500]]);
+    assert_eq!(bounds(json!([block(100, 0, 200, 700), line])), bounds(json!([block(100, 0, 200, 700)])));
+}
+
+#[test]
+fn a_letter_that_is_emptied_leaves_the_font_though_its_width_was_set() {
+    let mut project = sample();
+    let glyph = project.glyphs.iter_mut().find(|glyph| glyph.characters == ['c']).unwrap();
+    glyph.parts.clear();
+    glyph.end = Some(400.0);
+    assert_eq!(exported(&project).glyph_for('c'), None);
+}
+
+#[test]
+fn a_ufo_has_only_cubic_curves() {
+    let mut project = sample();
+    project.weight = 0.0;
+    let files = export_ufo(&project, Path::new("a.ufo"), &|_, _| ()).unwrap();
+    let text = String::from_utf8_lossy(&files[Path::new("a.ufo/glyphs/O_.glif")]);
+    assert!(text.contains("\"curve\"") && !text.contains("qcurve"), "{text}");
 }

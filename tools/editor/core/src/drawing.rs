@@ -10,6 +10,9 @@ use kurbo::{Affine, BezPath, Rect, Shape as _};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 
+/// Path data is in units of one over this.
+const PATH_STEPS: f64 = 10.0;
+
 thread_local! {
     pub static CACHE: RefCell<InkCache> = RefCell::default();
 }
@@ -35,7 +38,7 @@ fn path_data(outline: &BezPath) -> String {
     use kurbo::PathEl::{ClosePath, CurveTo, LineTo, MoveTo, QuadTo};
     use std::fmt::Write;
     let mut data = String::new();
-    for element in Affine::scale(10.0) * outline {
+    for element in Affine::scale(PATH_STEPS) * outline {
         let (letter, points) = match element {
             MoveTo(to) => ('M', &[to][..]),
             LineTo(to) => ('L', &[to][..]),
@@ -65,6 +68,20 @@ pub fn sketch(Sketch { shape, nib }: Sketch) -> Result<Answer> {
         Shape::Placement(_) => anyhow::bail!("a placement has no sketch of its own"),
     };
     Answer::new(&Drawn::of(&outline))
+}
+
+#[derive(Deserialize)]
+pub struct Placed {
+    /// As in [`Drawn`].
+    path: String,
+    transform: [f64; 6],
+}
+
+/// The tight box round an outline that is turned.
+pub fn placed_bounds(Placed { path, transform }: Placed) -> Result<Answer> {
+    let outline = Affine::new(transform).pre_scale(1.0 / PATH_STEPS) * BezPath::from_svg(&path)?;
+    let Rect { x0, y0, x1, y1 } = outline.bounding_box();
+    Answer::new(&[x0, y0, x1, y1])
 }
 
 #[derive(Deserialize)]
@@ -164,4 +181,15 @@ pub fn field(FieldRequest { drawing, area, columns, rows }: FieldRequest) -> Res
     let area = Rect::new(left, bottom, right, top);
     let view = view_field(&*drawing.outline()?, drawing.project.em(), area, columns, rows)?;
     Answer::with_bytes(&view.cells, view.distances.into_iter().flat_map(f32::to_le_bytes).collect())
+}
+
+#[derive(Deserialize)]
+pub struct GlyphRequest {
+    /// It needs no glyphs.
+    project: Project,
+    id: Id,
+}
+
+pub fn is_substitute(GlyphRequest { project, id }: GlyphRequest) -> Result<Answer> {
+    Answer::new(&project.is_substitute(id)?)
 }

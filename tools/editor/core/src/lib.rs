@@ -51,12 +51,14 @@ fn read<T: DeserializeOwned>(json: &str) -> anyhow::Result<T> {
 pub fn call(name: &str, json: &str, bytes: Vec<u8>) -> Result<Answer, String> {
     let answer = || match name {
         "sketch" => drawing::sketch(read(json)?),
+        "placedBounds" => drawing::placed_bounds(read(json)?),
         "fitStroke" => drawing::fit_stroke(read(json)?),
         "insertNode" => drawing::insert_node(read(json)?),
         "deleteNodes" => drawing::delete_nodes(read(json)?),
         "smoothNodes" => drawing::smooth_nodes(read(json)?),
         "toCurves" => drawing::to_curves(read(json)?),
         "outlines" => drawing::outlines(read(json)?),
+        "isSubstitute" => drawing::is_substitute(read(json)?),
         "viewField" => drawing::field(read(json)?),
         "emptyProject" => files::empty_project(),
         "checkProject" => files::check_project(&bytes),

@@ -6,7 +6,7 @@ import { isGlyph } from "../model/drawings.js";
 import { clamp } from "../model/points.js";
 import type { Box } from "../model/points.js";
 import type { Drawing, Id } from "../model/project.js";
-import { refresh } from "../model/store.js";
+import { refresh, state } from "../model/store.js";
 import type { State } from "../model/store.js";
 import { changeWatcher, element } from "../ui/dom.js";
 import { reportError } from "../ui/messages.js";
@@ -21,6 +21,7 @@ const RING_STEP = 0.025;
 const FADING = 0.12;
 
 interface Picture {
+  readonly origin: symbol;
   readonly id: Id;
   readonly area: Box;
   readonly image: HTMLCanvasElement;
@@ -65,7 +66,7 @@ function outlined(cells: readonly Box[], [left, bottom, right, top]: Box): HTMLC
   return image;
 }
 
-async function sample({ project }: State, drawing: Drawing): Promise<void> {
+async function sample({ project, origin }: State, drawing: Drawing): Promise<void> {
   const area = visibleBox();
   const columns = Math.ceil(canvasSize()[0] / SAMPLE_STEP);
   const rows = Math.ceil(canvasSize()[1] / SAMPLE_STEP);
@@ -73,7 +74,7 @@ async function sample({ project }: State, drawing: Drawing): Promise<void> {
   try {
     const { result, bytes } = await background.ask("viewField", request);
     const image = coloured(new Float32Array(bytes.buffer), columns, project.info.unitsPerEm);
-    picture = { id: drawing.id, area, image, cells: outlined(result, area) };
+    picture = { origin, id: drawing.id, area, image, cells: outlined(result, area) };
   } catch (error) {
     picture = undefined;
     reportError("The field could not be shown", error);
@@ -82,18 +83,18 @@ async function sample({ project }: State, drawing: Drawing): Promise<void> {
 }
 
 /** Brings the field up to date, and says whether it is. */
-export function followWithField(state: State, drawing: Drawing): boolean {
+export function followWithField(drawing: Drawing): boolean {
   if (drawing.parts.length === 0) {
     picture = undefined;
     hasChanged();
-  } else if (!background.isBusy && hasChanged(state.project, drawing, palette(), ...visibleBox())) {
-    void sample(state, drawing);
+  } else if (!background.isBusy && hasChanged(state().project, drawing, palette(), ...visibleBox())) {
+    void sample(state(), drawing);
   }
   return !background.isBusy;
 }
 
 export function paintField(painter: Painter, drawing: Drawing, layer: "image" | "cells"): void {
-  if (picture?.id === drawing.id) {
+  if (picture?.id === drawing.id && picture.origin === state().origin) {
     const [left, bottom, right, top] = picture.area;
     const source = picture[layer];
     painter.inUnits((context) => {

@@ -25,7 +25,7 @@ function heightsOf({ info }: Project): [name: string, y: number][] {
 }
 
 /** How far the font's weight moves each margin that the user has fixed. */
-export function marginGrowth({ weight }: Project, glyph: Glyph): number {
+function marginGrowth({ weight }: Project, glyph: Glyph): number {
   return glyph.start === glyph.end ? 0 : weight;
 }
 
@@ -87,7 +87,8 @@ export class Snapper {
   constructor(others: readonly Point[] = []) {
     const glyph = currentDrawing();
     // Automatic margins move with the ink, so there is no sense in snapping to them.
-    const fixed = isGlyph(glyph) ? [glyph.start ?? [], glyph.end ?? []].flat() : [];
+    const sides = (["start", "end"] as const).filter((side) => isGlyph(glyph) && glyph[side] !== undefined);
+    const fixed = sides.flatMap((side) => marginsOf(state())[side] ?? []);
     const heights = heightsOf(state().project).map(([, y]) => y);
     this.#targets = [
       [...fixed, ...others.map(([x]) => x)],

@@ -164,9 +164,15 @@ export function startInput(canvas: HTMLCanvasElement): void {
     isSpaceHeld = isHeld;
     canvas.classList.toggle("panning", isHeld);
   };
+  // The space bar presses a control that was reached with Tab, but not one that was merely clicked last.
+  let isTabbing = false;
+  addEventListener("pointerdown", () => (isTabbing = false));
   addEventListener("keydown", (event) => {
-    // Elsewhere the space bar presses buttons.
-    if (event.key === " " && (event.target === canvas || event.target === document.body)) {
+    const target = event.target as Element;
+    const isText = target.matches('textarea, input:is([type="text"], [type="search"])');
+    const isControl = isTabbing && target.matches("button, input, select");
+    isTabbing ||= event.key === "Tab";
+    if (event.key === " " && !isText && !isControl && canvas.checkVisibility() && !target.closest("dialog")) {
       event.preventDefault();
       holdSpace(true);
     }

@@ -57,7 +57,7 @@ function paint(painter: Painter, drawing: Drawing): void {
   const { outline, isCurrent } = paintInk(painter, state(), drawing);
   gesture?.paintInk?.(painter);
   paintModel(painter, state(), drawing, centreOf(blankBox(state()))[0]);
-  const isFieldCurrent = showsField || showsCells ? followWithField(state(), drawing) : true;
+  const isFieldCurrent = showsField || showsCells ? followWithField(drawing) : true;
   if (showsField) {
     paintField(painter, drawing, "image");
   }

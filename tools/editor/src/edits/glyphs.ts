@@ -1,6 +1,7 @@
 // Adds and deletes glyphs and components.
 
-import { inCharacterOrder, isGlyph, unusedId, withEachPart } from "../model/drawings.js";
+import { ask } from "../engine/instance.js";
+import { excerpt, inCharacterOrder, isGlyph, unusedIds, withEachPart } from "../model/drawings.js";
 import { placementOf } from "../model/parts.js";
 import { MAX_PROJECT_GLYPHS } from "../model/project.js";
 import type { Glyph, Id, Project } from "../model/project.js";
@@ -29,13 +30,23 @@ export function lackingCharacters(project: Project, characters: readonly string[
   return characters.filter((character) => !present.has(character));
 }
 
+/** The margins of a monospaced font's letters, which its new glyphs need too. */
+function fixedMargins(project: Project): Pick<Glyph, "start" | "end"> {
+  const widths = [..."imW"]
+    .map((character) => glyphFor(project, character))
+    .map((it) => (it?.end ?? NaN) - (it?.start ?? NaN));
+  return widths.every((width) => width === widths[0]) ? { start: 0, end: widths[0] } : {};
+}
+
 /** The project with an empty glyph for each of the characters that has none. */
 export function withGlyphsFor(project: Project, characters: readonly string[]): Project {
-  const first = unusedId(project);
-  const added = lackingCharacters(project, characters).map((character, index) => ({
-    id: first + index,
+  const ids = unusedIds(project);
+  const margins = fixedMargins(project);
+  const added = lackingCharacters(project, characters).map((character) => ({
+    id: ids.next().value,
     characters: [character],
     parts: [],
+    ...(/\p{M}/u.test(character) ? {} : margins),
   }));
   if (project.glyphs.length + added.length > MAX_PROJECT_GLYPHS) {
     throw new Error(`a project may have ${MAX_PROJECT_GLYPHS} glyphs`);
@@ -69,6 +80,14 @@ export function showNeighbour(step: 1 | -1): void {
 /** Deletes the glyph or component on the canvas. Wherever it was placed, its ink stays, as curves. */
 export function deleteDrawing(): void {
   const { project, current: id } = state();
+  if (
+    id !== undefined &&
+    ask("isSubstitute", { project: { ...excerpt(project, []), layout: project.layout }, id })
+  ) {
+    throw new Error(
+      "the font's ligatures or other rules lead to this glyph, so text would lose letters; redraw it instead",
+    );
+  }
   const freed = withEachPart(project, (part) =>
     placementOf(part)?.source === id ? asCurves(project, part) : part,
   );

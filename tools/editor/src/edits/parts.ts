@@ -1,7 +1,15 @@
 // Edits to the selected parts.
 
 import { ask } from "../engine/instance.js";
-import { drawingsWithin, excerpt, findDrawing, findNib, isWellNested, unusedId } from "../model/drawings.js";
+import {
+  drawingsWithin,
+  excerpt,
+  findDrawing,
+  findNib,
+  isWellNested,
+  reserveIds,
+  unusedId,
+} from "../model/drawings.js";
 import { placementOf, reachOf, strokeOf, transformedPart } from "../model/parts.js";
 import { IDENTITY, translation } from "../model/points.js";
 import { MAX_COMPONENT_DEPTH } from "../model/project.js";
@@ -55,8 +63,12 @@ export function place(source: Id): void {
   append("placing", [placed(source)]);
 }
 
+/** Copies the selected parts, or those that have a selected point. */
 export function copy(): void {
-  clipboard = { parts: selectedParts(), from: store.state() };
+  const from = store.state();
+  const indices = [...from.selection.parts, ...from.selection.nodes.map(({ part }) => part)];
+  clipboard = { parts: store.currentParts().filter((_, index) => indices.includes(index)), from };
+  reserveIds(from.project);
 }
 
 export function canPaste(): boolean {
@@ -134,12 +146,28 @@ export function newComponent(): void {
   });
 }
 
+/** Why some parts, in their order, would not give the same ink as one component. */
+function objectionToGrouping(all: readonly Part[], chosen: readonly Part[]): string | undefined {
+  const isChosen = (part: Part): boolean => chosen.includes(part);
+  const span = all.slice(all.findIndex(isChosen), all.findLastIndex(isChosen) + 1);
+  const operation = chosen[0]?.operation;
+  const isUniform = span.every((part) => part.operation === operation);
+  if (span.length > chosen.length && !isUniform) {
+    return "another part changes the ink between these; move them next to each other in the list first";
+  }
+  const cuts = operation === "intersection" || (operation === "subtraction" && !isUniform);
+  return cuts && chosen.length > 1
+    ? "the first of these parts must add ink, unless all of them subtract"
+    : undefined;
+}
+
 /** Moves the selected parts into a new component, and places that where they were. */
 export function makeComponent(): void {
   const { project, selection } = store.state();
   const [first, ...others] = selectedParts();
-  if (!first) {
-    return;
+  const objection = objectionToGrouping(store.currentParts(), selectedParts());
+  if (!first || objection) {
+    throw new Error(objection ?? "no part is selected");
   }
   const id = unusedId(project);
   const place = Math.min(...selection.parts);

@@ -1,7 +1,7 @@
 // Edits that apply to whatever is selected, be it parts or points.
 
 import { ask } from "../engine/instance.js";
-import { boundsOf } from "../engine/sketches.js";
+import { boundsOf, frameOf } from "../engine/sketches.js";
 import * as parts from "../model/parts.js";
 import { boxAround, centreOf, translation } from "../model/points.js";
 import type { Box } from "../model/points.js";
@@ -25,6 +25,21 @@ export function selectionBounds(from: State = store.state()): Box | undefined {
     (address) => parts.nodeAt(store.currentParts(from), address) ?? [],
   );
   return nodes.length > 0 ? boxAround(nodes.map(({ at }) => at)) : boundsOf(from, selectedParts(from));
+}
+
+/** The box that scaling the selection changes in proportion. */
+export function selectionFrame(from: State = store.state()): Box | undefined {
+  return from.selection.nodes.length > 0 ? selectionBounds(from) : frameOf(from, selectedParts(from));
+}
+
+/** What scales a frame's side, from `anchor` to `edge`, so that the edge moves by `shift`. A frame that is flat has none. */
+export function stretch(anchor: number, edge: number, shift: number): number | undefined {
+  /** A part that was scaled to nothing could not be scaled back. */
+  const LEAST = 0.02;
+  const factor = (edge + shift - anchor) / (edge - anchor);
+  return Math.abs(edge - anchor) < 0.5
+    ? undefined
+    : (factor < 0 ? -1 : 1) * Math.max(Math.abs(factor), LEAST);
 }
 
 export function withSelectedParts(change: (part: Part) => Part): Partial<State> {

@@ -2,7 +2,18 @@
 
 import type { Changes } from "../model/changes.js";
 import type { Box } from "../model/points.js";
-import type { Contour, Id, Kern, Nib, Part, Point, Project, Shape, Stroke } from "../model/project.js";
+import type {
+  Contour,
+  Id,
+  Kern,
+  Matrix,
+  Nib,
+  Part,
+  Point,
+  Project,
+  Shape,
+  Stroke,
+} from "../model/project.js";
 
 export interface Drawn {
   /** SVG path data, in tenths of a unit. */
@@ -57,6 +68,7 @@ export type ExportFormat = "truetype" | "ufo" | "svg" | "pack";
 
 export interface Calls {
   sketch(request: { shape: Shape; nib?: Nib }): Drawn;
+  placedBounds(request: { path: string; transform: Matrix }): Box;
   fitStroke(request: { samples: readonly PenSample[]; nib: Id; tolerance: number }): Stroke;
   insertNode(request: { contour: Contour; isClosed: boolean; at: Point }): Insertion | null;
   deleteNodes(request: Nodes): Contour;
@@ -64,6 +76,7 @@ export interface Calls {
   toCurves(request: { project: Project; parts: readonly Part[] }): Contour[];
   outlines(request: readonly DrawingRequest[]): (Drawn | { failure: string })[];
   viewField(request: { drawing: DrawingRequest; area: Box; columns: number; rows: number }): Box[];
+  isSubstitute(request: { project: Project; id: Id }): boolean;
   emptyProject(request: null): Project;
   checkProject(request: null): Project;
   importFont(request: null): { project: Project; notes: string[] };

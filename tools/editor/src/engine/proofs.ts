@@ -17,6 +17,7 @@ export type Setting = Pick<ProofRequest, "text" | "sizes" | "width">;
 
 interface Job extends ProofRequest {
   readonly project: Project;
+  readonly origin: symbol;
 }
 
 export interface Proof extends ProofSummary {
@@ -38,8 +39,9 @@ export function startProofs(): void {
   background.start();
 }
 
+/** The newest proof of the open project. It may be some edits behind. */
 export function lastProof(): Proof | undefined {
-  return proof;
+  return proof?.job.origin === state().origin ? proof : undefined;
 }
 
 /** Why the text could not be set, if it could not. */
@@ -58,12 +60,15 @@ function tryAgain(): void {
 }
 
 async function run(job: Job): Promise<void> {
-  const { project, ...request } = job;
+  const { project, text, sizes, width, glyph } = job;
   const changes = changesBetween(sent, project);
   lastJob = job;
   sent = project;
   try {
-    const { result, bytes } = await background.ask("proof", { changes, proof: request });
+    const { result, bytes } = await background.ask("proof", {
+      changes,
+      proof: { text, sizes, width, glyph },
+    });
     proof = { ...result, job, coverage: bytes };
     failure = undefined;
   } catch (error) {
@@ -86,7 +91,8 @@ function hasPaused(): boolean {
 /** Starts whatever brings the proof up to date, and says whether it is. */
 export function followWithProof(setting: Setting): boolean {
   const drawing = currentDrawing();
-  const job = { ...setting, project: state().project, glyph: isGlyph(drawing) ? drawing.id : undefined };
+  const { project, origin } = state();
+  const job = { ...setting, project, origin, glyph: isGlyph(drawing) ? drawing.id : undefined };
   const isAsked = lastJob !== undefined && isSame(lastJob, job);
   if (hasOtherProject(job.project)) {
     changedAt = performance.now();

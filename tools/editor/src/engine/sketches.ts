@@ -27,7 +27,15 @@ function placed(state: State, { source, transform }: Placement): Sketch {
   }
   const path = new Path2D();
   path.addPath(outline.path, new DOMMatrix([...transform]));
-  return { path, bounds: boxAround(cornersOf(outline.bounds).map((corner) => applied(transform, corner))) };
+  const isTurned = transform[1] !== 0 || transform[2] !== 0;
+  const corners = cornersOf(outline.bounds).map((corner) => applied(transform, corner));
+  return {
+    path,
+    // Most frames do not need the box, which takes a call if the outline is turned.
+    get bounds(): Box {
+      return isTurned ? ask("placedBounds", { path: outline.data, transform }) : boxAround(corners);
+    },
+  };
 }
 
 function drawn(shape: Shape, nib: Nib | undefined): Sketch {
@@ -53,11 +61,22 @@ export function sketchOf(state: State, part: Part): Sketch {
   return kept.sketch;
 }
 
+function boxRound(boxes: readonly (Box | null)[]): Box | undefined {
+  const corners = boxes.flatMap((box) => (box ? cornersOf(box) : []));
+  return corners.length > 0 ? boxAround(corners) : undefined;
+}
+
+/** The box round what is scaled of some parts. Of a stroke that is its line, since the nib keeps its size. */
+export function frameOf(state: State, parts: readonly Part[]): Box | undefined {
+  return boxRound(
+    parts.map((part) => {
+      const nib = findNib(state.project, strokeOf(part)?.nib);
+      return (nib ? drawn(part.shape, { ...nib, width: 0 }) : sketchOf(state, part)).bounds;
+    }),
+  );
+}
+
 /** The box round the ink of some parts, if they have any. */
 export function boundsOf(state: State, parts: readonly Part[]): Box | undefined {
-  const corners = parts.flatMap((part) => {
-    const { bounds } = sketchOf(state, part);
-    return bounds ? cornersOf(bounds) : [];
-  });
-  return corners.length > 0 ? boxAround(corners) : undefined;
+  return boxRound(parts.map((part) => sketchOf(state, part).bounds));
 }

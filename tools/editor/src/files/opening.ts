@@ -1,5 +1,6 @@
 // Starts a project: empty, from a font, from a project file, or from what the browser stored.
 
+import { cancelGesture } from "../canvas/input.js";
 import { glyphFor, withGlyphsFor } from "../edits/glyphs.js";
 import { ask } from "../engine/instance.js";
 import { findDrawing, inCharacterOrder } from "../model/drawings.js";
@@ -50,6 +51,8 @@ async function mayReplace(): Promise<boolean> {
 }
 
 function show(project: Project, current = firstGlyph(project)): void {
+  // A drag that began while the file was opening belongs to the project before.
+  cancelGesture();
   openProject(project, current);
   showWelcome(false);
 }

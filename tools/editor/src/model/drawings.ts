@@ -56,10 +56,25 @@ export function withEachPart(project: Project, change: (part: Part) => Part): Pr
   return { ...project, components: project.components.map(changed), glyphs: project.glyphs.map(changed) };
 }
 
-/** An id that nothing has, and that the shaping rules do not know. */
+const reserved = new Set<Id>();
+
+/** Keeps a project's ids from being given to anything else, even after their owners are deleted. */
+export function reserveIds(project: Project): void {
+  [...project.nibs, ...allDrawings(project)].forEach(({ id }) => reserved.add(id));
+}
+
+/** The ids that nothing has, and that the shaping rules do not know, from the least. */
+export function* unusedIds(project: Project): Generator<Id, never> {
+  const taken = new Set([...project.nibs, ...allDrawings(project)].map(({ id }) => id));
+  for (let id = project.layout?.glyphCount ?? 0; ; id += 1) {
+    if (!taken.has(id) && !reserved.has(id)) {
+      yield id;
+    }
+  }
+}
+
 export function unusedId(project: Project): Id {
-  const owners = [...project.nibs, ...allDrawings(project)];
-  return owners.reduce((least, { id }) => Math.max(least, id + 1), project.layout?.glyphCount ?? 0);
+  return unusedIds(project).next().value;
 }
 
 function sourcesOf(project: Project, parts: readonly Part[]): Drawing[] {

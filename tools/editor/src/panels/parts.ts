@@ -5,9 +5,9 @@ import { place } from "../edits/parts.js";
 import * as selection from "../edits/selection.js";
 import { findDrawing, findNib, glyphsUsing, isGlyph, labelOf, withDrawing } from "../model/drawings.js";
 import { placementOf, reachOf, strokeOf } from "../model/parts.js";
-import { rotation, scaling, translation } from "../model/points.js";
+import { placeIn, rotation, scaling, translation } from "../model/points.js";
 import type { Box } from "../model/points.js";
-import type { Matrix, Operation, Part, Project } from "../model/project.js";
+import type { Operation, Part, Point, Project } from "../model/project.js";
 import * as store from "../model/store.js";
 import type { State } from "../model/store.js";
 import { takeTool } from "../tools/toolbox.js";
@@ -146,49 +146,42 @@ function bindPartFields(): void {
   });
 }
 
-function bindMeasure(
-  id: string,
-  measure: (box: Box) => number | undefined,
-  matrixFor: (value: number, box: Box) => Matrix,
-): void {
-  const isSize = id === "width" || id === "height";
-  bindNumber(id, {
-    label: isSize ? "scaling" : "moving",
-    range: (state) => [isSize ? 1 : -ems(state, FURTHEST), ems(state, FURTHEST)],
-    read(state) {
-      const box = selection.selectionBounds(state);
-      return box && measure(box);
+/** Binds the inputs for the selection's place and size along x or y. */
+function bindAxis(axis: 0 | 1, placeId: string, sizeId: string): void {
+  const along = (value: number, otherwise: number): Point =>
+    axis === 0 ? [value, otherwise] : [otherwise, value];
+  const spanOf = (box: Box | undefined): [start: number, end: number] | undefined =>
+    box && [placeIn(box, [0, 0])[axis], placeIn(box, [1, 1])[axis]];
+  bindNumber(placeId, {
+    label: "moving",
+    range: (state) => [-ems(state, FURTHEST), ems(state, FURTHEST)],
+    read: (state) => spanOf(selection.selectionBounds(state))?.[0],
+    write(place, state) {
+      const [start = place] = spanOf(selection.selectionBounds(state)) ?? [];
+      return selection.transformedSelection(translation(along(place - start, 0)));
     },
-    write(value, state) {
-      const box = selection.selectionBounds(state);
-      return box ? selection.transformedSelection(matrixFor(value, box)) : {};
+  });
+  bindNumber(sizeId, {
+    label: "scaling",
+    range: (state) => [1, ems(state, FURTHEST)],
+    read(state) {
+      const ink = spanOf(selection.selectionBounds(state));
+      const frame = spanOf(selection.selectionFrame(state));
+      return ink && frame && selection.stretch(...frame, 0) ? ink[1] - ink[0] : undefined;
+    },
+    write(size, state) {
+      const [inkStart = 0, inkEnd = 0] = spanOf(selection.selectionBounds(state)) ?? [];
+      const [start = 0, end = 0] = spanOf(selection.selectionFrame(state)) ?? [];
+      // A size that the nib alone exceeds must not mirror the stroke.
+      const factor = selection.stretch(start, end, Math.max(size - (inkEnd - inkStart), start - end)) ?? 1;
+      return selection.transformedSelection(scaling(...along(factor, 1), along(start, 0)));
     },
   });
 }
 
 function bindSelectionFields(): void {
-  // A single point has no size to scale.
-  const size = (length: number): number | undefined => (length > 0 ? length : undefined);
-  bindMeasure(
-    "x",
-    ([left]) => left,
-    (x, [left]) => translation([x - left, 0]),
-  );
-  bindMeasure(
-    "y",
-    ([, bottom]) => bottom,
-    (y, [, bottom]) => translation([0, y - bottom]),
-  );
-  bindMeasure(
-    "width",
-    ([left, , right]) => size(right - left),
-    (width, [left, bottom, right]) => scaling(width / (right - left), 1, [left, bottom]),
-  );
-  bindMeasure(
-    "height",
-    ([, bottom, , top]) => size(top - bottom),
-    (height, [left, bottom, , top]) => scaling(1, height / (top - bottom), [left, bottom]),
-  );
+  bindAxis(0, "x", "width");
+  bindAxis(1, "y", "height");
   bindNumber("turn", {
     label: "turning",
     read: () => 0,

@@ -4,7 +4,7 @@ import { followWithProof, lastProof, proofFailure } from "../engine/proofs.js";
 import type { Proof } from "../engine/proofs.js";
 import { onFrame, refresh } from "../model/store.js";
 import { prefer, preferences } from "../storage/preferences.js";
-import { changeWatcher, element, find, setAttribute, setText } from "../ui/dom.js";
+import { changeWatcher, element, find, setAttribute, setShown, setText } from "../ui/dom.js";
 import { channelsOf, palette } from "../ui/theme.js";
 
 /** In CSS pixels. */
@@ -50,6 +50,7 @@ function show(): void {
   if (proof && hasOtherPicture(proof.coverage, palette())) {
     paint(proof);
   }
+  canvases.forEach((canvas) => setShown(canvas, proof !== undefined));
   setText(find("proof-note"), noteFor(proof));
 }
 

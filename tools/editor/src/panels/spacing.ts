@@ -13,7 +13,8 @@ import { bindCheckbox, bindNumber } from "../ui/fields.js";
 /** In ems. */
 const MOST_BEARING = 4;
 /** The characters that automatic spacing is made for. */
-const SPACED = /[!-~\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}]/u;
+const SPACED =
+  /[!-~\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p{Script=Armenian}\p{Script=Georgian}]/u;
 
 /** Where the current glyph's ink ends on one side. A glyph without ink has both at its origin. */
 function inkEdge(from: State, side: keyof Margins): number | undefined {

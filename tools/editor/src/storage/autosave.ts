@@ -5,7 +5,7 @@ import type { Project } from "../model/project.js";
 import { hasProject, onSettled, refresh, settledState } from "../model/store.js";
 import { describe, showMessage } from "../ui/messages.js";
 import type { Action, Message } from "../ui/messages.js";
-import { Conflict, writeProject } from "./database.js";
+import { Cleared, Conflict, writeProject } from "./database.js";
 import type { Write } from "./database.js";
 
 /** What the database holds, if this page knows. */
@@ -53,6 +53,18 @@ function complain(error: unknown): void {
   }
 }
 
+async function write(project: Project): Promise<void> {
+  try {
+    basis = await writeProject({ changes: changesBetween(stored, project), isWhole: !stored, basis });
+    stored = project;
+  } catch (error) {
+    if (!(error instanceof Cleared)) {
+      throw error;
+    }
+    stored = undefined;
+  }
+}
+
 async function storeChanges(): Promise<void> {
   if (isWriting) {
     return;
@@ -60,9 +72,7 @@ async function storeChanges(): Promise<void> {
   isWriting = true;
   try {
     while (settledState().project !== stored) {
-      const { project } = settledState();
-      basis = await writeProject({ changes: changesBetween(stored, project), isWhole: !stored, basis });
-      stored = project;
+      await write(settledState().project);
       complaint?.message.close();
       complaint = undefined;
     }

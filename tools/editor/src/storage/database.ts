@@ -12,6 +12,9 @@ const REVISION = "revision";
 /** The stored project is not the one that this page last read or wrote. */
 export class Conflict extends Error {}
 
+/** The site's data was cleared, so there is nothing to apply changes to. */
+export class Cleared extends Error {}
+
 export interface Stored {
   readonly text: string;
   readonly revision: number;
@@ -70,8 +73,10 @@ export async function writeProject({ changes, isWhole, basis }: Write): Promise<
   const records = transaction.objectStore(RECORDS);
   const revision = Math.random();
   const found = records.get(REVISION);
+  let wasEmpty = false;
   found.onsuccess = (): void => {
-    if (basis !== "any" && found.result !== basis) {
+    wasEmpty = found.result === undefined;
+    if (basis !== "any" && found.result !== basis && !(isWhole && wasEmpty)) {
       transaction.abort();
     }
   };
@@ -84,6 +89,8 @@ export async function writeProject({ changes, isWhole, basis }: Write): Promise<
   changes.glyphs.forEach((glyph) => records.put(JSON.stringify(glyph), glyph.id));
   changes.removed.forEach((id) => records.delete(id));
   records.put(revision, REVISION);
-  await finished(transaction);
+  await finished(transaction).catch((error: unknown) => {
+    throw error instanceof Conflict && wasEmpty ? new Cleared() : error;
+  });
   return revision;
 }

@@ -36,7 +36,7 @@ function draw(start: Pointer, isEraser: boolean): Gesture {
     (part ??= { shape: { stroke: fitted(samples, nib) }, operation: isEraser ? "subtraction" : "union" });
   return {
     move(pointer, reports): void {
-      samples = pointer.shift ? [first, sampleOf(pointer)] : [...samples, ...reports.map(sampleOf)];
+      samples = start.shift ? [first, sampleOf(pointer)] : [...samples, ...reports.map(sampleOf)];
       part = undefined;
     },
     end: () =>
@@ -56,7 +56,7 @@ export function prepareBrush(): void {
 }
 
 export const brush: Tool = {
-  hint: "Draw with a mouse, a finger or a pen. Hold Shift for a straight line.",
+  hint: "Draw with a mouse, a finger or a pen. Start with Shift held for a straight line.",
   press: (pointer) => draw(pointer, false),
 };
 

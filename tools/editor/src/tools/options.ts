@@ -28,7 +28,11 @@ export function choose(change: Partial<Options>): void {
 export function nibInHand(isEraser = options.tool === "eraser"): Nib {
   const { project } = state();
   const narrowest = (a: Nib, b: Nib): Nib => (isEraser && b.width < a.width ? b : a);
-  return findNib(project, isEraser ? options.eraserNib : options.inkNib) ?? project.nibs.reduce(narrowest);
+  const role = isEraser ? "eraserNib" : "inkNib";
+  const nib = findNib(project, options[role]) ?? project.nibs.reduce(narrowest);
+  // It stays in hand when it is widened.
+  chosen[role] = nib.id;
+  return nib;
 }
 
 export function takeNib(id: Id): void {

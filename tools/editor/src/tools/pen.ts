@@ -1,20 +1,40 @@
 // Drawing point by point: a click makes a corner, and a drag a smooth point.
 
 import { Snapper } from "../canvas/guides.js";
-import { contoursOf, nodesOf, withContours, withoutRemnants } from "../model/parts.js";
+import { contoursOf, isClosed, nodesOf, withContours } from "../model/parts.js";
 import { difference, distance, sum } from "../model/points.js";
-import type { CurveNode, Part } from "../model/project.js";
-import { NOTHING, commit, commitPreview, currentParts, preview, select, withParts } from "../model/store.js";
+import type { CurveNode, Id, Part } from "../model/project.js";
+import {
+  NOTHING,
+  commit,
+  commitPreview,
+  currentParts,
+  preview,
+  select,
+  state,
+  withParts,
+} from "../model/store.js";
 import { nibInHand, options } from "./options.js";
 import { paintPoints } from "./points.js";
 import type { Gesture, Pointer, Tool } from "./tool.js";
 
-/** Each state that the unfinished path has had, so that it can be continued after undoing some of its points. */
-let unfinished = new WeakSet<Part>();
+/** Where the unfinished path is. It can be continued as long as it is its drawing's last part. */
+let unfinished: { drawing: Id | undefined; index: number } | undefined;
 
 function openPart(): Part | undefined {
-  const last = currentParts().at(-1);
-  return last && unfinished.has(last) ? last : undefined;
+  const isLast = unfinished?.drawing === state().current && unfinished?.index === currentParts().length - 1;
+  return isLast && options.tool === "pen" ? currentParts().at(-1) : undefined;
+}
+
+/** Selects the last point of the unfinished path, if there is one. */
+export function selectPathEnd(): void {
+  if (isPathOpen()) {
+    select({
+      nodes: nodesOf(currentParts())
+        .slice(-1)
+        .map(({ address }) => address),
+    });
+  }
 }
 
 export function isPathOpen(): boolean {
@@ -23,10 +43,12 @@ export function isPathOpen(): boolean {
 
 export function finishPath(): void {
   const parts = currentParts();
-  const kept = isPathOpen() ? withoutRemnants(parts) : parts;
-  unfinished = new WeakSet();
-  if (kept.length < parts.length) {
-    commit("ending the path", withParts(kept, NOTHING));
+  const open = openPart();
+  const nodes = open && isClosed(open) ? contoursOf(open).flat() : undefined;
+  const isLine = nodes !== undefined && nodes.length <= (nodes.some((node) => node.after) ? 1 : 2);
+  unfinished = undefined;
+  if (isLine) {
+    commit("ending the path", withParts(parts.slice(0, -1), NOTHING));
   }
 }
 
@@ -43,7 +65,7 @@ function press(start: Pointer): Gesture | undefined {
   const isNear = (node?: CurveNode): boolean =>
     node !== undefined && distance(node.at, start.at) < start.reach;
   const isClosing = placed.length > 1 && isNear(placed[0]);
-  if (isNear(placed.at(-1)) || (isClosing && open && "curves" in open.shape)) {
+  if (isNear(placed.at(-1)) || (isClosing && open && isClosed(open))) {
     finishPath();
     select(NOTHING);
     return undefined;
@@ -56,7 +78,7 @@ function press(start: Pointer): Gesture | undefined {
   const show = (node: CurveNode): void => {
     const part = open ? withContours(open, (contour) => [...contour, node]) : startedWith(node);
     const nodes = [{ part: others.length, contour: 0, node: placed.length }];
-    unfinished.add(part);
+    unfinished = { drawing: state().current, index: others.length };
     preview(withParts([...others, part], { parts: [], nodes }));
   };
   const handles = new Snapper([at]);

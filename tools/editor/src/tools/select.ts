@@ -3,7 +3,7 @@
 import { Snapper, marginsOf, withMargin } from "../canvas/guides.js";
 import type { Painter } from "../canvas/painter.js";
 import { pixelsPerUnit } from "../canvas/view.js";
-import { selectedParts, transformedSelection } from "../edits/selection.js";
+import { selectedParts, selectionFrame, stretch, transformedSelection } from "../edits/selection.js";
 import { boundsOf, sketchOf } from "../engine/sketches.js";
 import { isGlyph, withDrawing } from "../model/drawings.js";
 import { nodesOf, placementOf, strokeOf } from "../model/parts.js";
@@ -25,8 +25,6 @@ const SIZER_GAP = 6;
 const TURNER_GAP = 30;
 /** In degrees, while Shift is held. */
 const TURNING_STEP = 15;
-/** A part that was scaled to nothing could not be scaled back. */
-const LEAST_SCALE = 0.02;
 
 const probe = element("canvas").getContext("2d");
 
@@ -78,14 +76,12 @@ function transforming(label: string, matrixFor: (pointer: Pointer, snapper: Snap
 
 function size(start: Pointer, box: Box, [across, up]: Point): Gesture {
   const handle = points.placeIn(box, [across, up]);
-  const anchor = points.placeIn(box, [1 - across, 1 - up]);
+  const frame = selectionFrame() ?? box;
+  const edge = points.placeIn(frame, [across, up]);
+  const anchor = points.placeIn(frame, [1 - across, 1 - up]);
   return transforming("scaling", ({ at, shift }, snapper) => {
-    const to = points.sum(handle, snapper.shift([handle], points.difference(at, start.at)));
-    const factor = (axis: 0 | 1): number | undefined => {
-      const ratio = (to[axis] - anchor[axis]) / (handle[axis] - anchor[axis]);
-      const isFree = Math.abs(handle[axis] - anchor[axis]) >= 0.5;
-      return isFree ? (ratio < 0 ? -1 : 1) * Math.max(Math.abs(ratio), LEAST_SCALE) : undefined;
-    };
+    const moved = snapper.shift([handle], points.difference(at, start.at));
+    const factor = (axis: 0 | 1): number | undefined => stretch(anchor[axis], edge[axis], moved[axis]);
     const even = shift ? (factor(1) ?? factor(0)) : undefined;
     return points.scaling(even ?? factor(0) ?? 1, even ?? factor(1) ?? 1, anchor);
   });

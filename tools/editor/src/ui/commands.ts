@@ -16,7 +16,7 @@ import * as store from "../model/store.js";
 import { prefer, preferences } from "../storage/preferences.js";
 import { options } from "../tools/options.js";
 import type { ToolName } from "../tools/options.js";
-import { finishPath, isPathOpen } from "../tools/pen.js";
+import { finishPath, isPathOpen, selectPathEnd } from "../tools/pen.js";
 import { takeTool } from "../tools/toolbox.js";
 import { find } from "./dom.js";
 import { showWelcome } from "./welcome.js";
@@ -72,6 +72,11 @@ function cut(): void {
   selection.deleteSelection();
 }
 
+function remove(): void {
+  selection.deleteSelection();
+  selectPathEnd();
+}
+
 function deselect(): void {
   finishPath();
   store.select(store.NOTHING);
@@ -112,12 +117,12 @@ export const GROUPS: Readonly<Record<string, Readonly<Record<string, Command>>>>
       run: store.redo,
     },
     cut: onParts("Cut parts", ["Mod+X"], cut),
-    copy: onParts("Copy parts", ["Mod+C"], parts.copy),
+    copy: onSelection("Copy parts", ["Mod+C"], parts.copy),
     paste: { label: "Paste", keys: ["Mod+V"], isEnabled: parts.canPaste, run: parts.paste },
     duplicate: onParts("Duplicate parts", ["Mod+D"], parts.duplicate),
-    delete: onSelection("Delete", ["Delete", "Backspace"], selection.deleteSelection),
+    delete: onSelection("Delete", ["Delete", "Backspace"], remove),
     deleteDrawing: {
-      label: "Delete all of it",
+      label: "Delete the glyph or component",
       isEnabled: () => !!store.currentDrawing(),
       run: deleteDrawing,
     },

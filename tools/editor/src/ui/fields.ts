@@ -2,7 +2,16 @@
 
 import { currentGesture } from "../canvas/input.js";
 import { clamp } from "../model/points.js";
-import { commit, commitRepeat, onFrame, preview, refresh, settledState, state } from "../model/store.js";
+import {
+  abandonPreview,
+  commit,
+  commitRepeat,
+  onFrame,
+  preview,
+  refresh,
+  settledState,
+  state,
+} from "../model/store.js";
 import type { State } from "../model/store.js";
 import { find } from "./dom.js";
 
@@ -25,7 +34,7 @@ type Input = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 function follow(input: Input, read: (state: State) => string | undefined): void {
   let isTyping = false;
   input.addEventListener("input", () => (isTyping = true));
-  for (const ending of ["change", "blur"]) {
+  for (const ending of ["change", "blur", ...(input.type === "range" ? ["mouseup", "touchend"] : [])]) {
     input.addEventListener(ending, () => {
       isTyping = false;
       refresh();
@@ -54,6 +63,10 @@ export function bindNumber(id: string, { label, read, write, range }: NumberBind
     };
     if (input === slider) {
       input.addEventListener("input", () => preview(change()));
+      // A slider that is let go where it started sends no change.
+      for (const ending of ["mouseup", "touchend", "blur"]) {
+        input.addEventListener(ending, () => currentGesture() ?? abandonPreview());
+      }
     }
     input.addEventListener("change", () => (input === slider ? commitRepeat : commit)(label, change()));
     follow(input, (state) => {
