@@ -37,6 +37,7 @@ test("the pen makes corners and smooth points, which snap to the metrics", async
   await editor.press("m");
   await editor.drag([100, 694]);
   await editor.drag([200, 600]);
+  await editor.drag([100, 600]);
   await editor.press("Enter");
   assertNear((await editor.parts("A"))[1].shape.curves[0][0].at[1], 694, 2);
   await editor.close();
