@@ -251,3 +251,17 @@ test("a turned component has a tight box, and its copy outlives it", async () =>
   assert.equal((await editor.parts("B"))[1].shape.curves.length, 1);
   await editor.close();
 });
+
+test("the pen does not continue a finished shape that undoing brings back", async () => {
+  const editor = await site.empty();
+  await box(editor, 100, 0, 100, 100);
+  await editor.press("Delete", "p");
+  await editor.drag([400, 400]);
+  await editor.press("Control+Z", "Control+Z");
+  await editor.drag([500, 300]);
+  assert.deepEqual(
+    (await editor.parts("A")).map(({ shape }) => shape.curves[0].length),
+    [4, 1],
+  );
+  await editor.close();
+});

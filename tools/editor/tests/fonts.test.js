@@ -137,11 +137,14 @@ test("the text beside the canvas has the hints that FreeType finds in the export
   await editor.close();
 });
 
-test("a ligature cannot be deleted from under its letters, but a letter can be", async () => {
+test("a ligature cannot be deleted or emptied from under its letters, but a letter can be", async () => {
   const editor = await opened(subsetOf(DEJAVU, "fiﬁz").path);
   await editor.goTo("ﬁ");
   await editor.click("Delete this glyph");
   await editor.expectError("ligatures or other rules lead to this glyph");
+  await editor.press("v", "Control+A", "Delete", "Control+E", "Enter");
+  await editor.expectError("glyph ﬁ is empty");
+  await editor.press("Control+Z");
   await editor.goTo("z");
   await editor.click("Delete this glyph");
   assert.equal(peers("font", await editor.export()).characters, "fiﬁ");

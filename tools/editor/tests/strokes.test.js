@@ -81,6 +81,34 @@ test("one finger draws, and two zoom without drawing", async () => {
   await editor.close();
 });
 
+test("a hand that rests between a pen's strokes leaves no ink", async () => {
+  const editor = await site.empty({ hasTouch: true });
+  const [[x, y]] = await editor.onScreen([[500, 100]]);
+  const palm = (step) => [{ x: x + 10 * step, y, radiusX: 45, radiusY: 60 }];
+  await editor.pen(line([100, 0], [100, 700]), () => ({ force: 0.5 }));
+  for (const [step, type] of ["touchStart", "touchMove", "touchMove", "touchEnd"].entries()) {
+    await editor.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: type === "touchEnd" ? [] : palm(step),
+    });
+  }
+  assert.equal((await editor.parts("A")).length, 1);
+  await editor.close();
+});
+
+test("taps select several parts, even straight after a quick stroke", async () => {
+  const editor = await site.empty({ hasTouch: true });
+  for (const x of [100, 300, 500]) {
+    await editor.touch((await editor.onScreen(line([x, 0], [x, 700], 5))).map((place) => [place]));
+  }
+  const rows = editor.page.locator("#parts button");
+  await rows.first().tap();
+  await rows.last().tap();
+  await editor.press("Delete");
+  assert.deepEqual(await editor.inkAt([100, 300], [300, 300], [500, 300]), [false, true, false]);
+  await editor.close();
+});
+
 test("the eraser cuts a stroke, and both can be edited afterwards", async () => {
   const editor = await site.empty();
   await editor.drag([300, 50], [300, 650]);

@@ -1,7 +1,7 @@
 //! Writes a project as a TrueType font, a UFO, SVG files or a pack.
 
 use super::compile::Compiled;
-use super::{InkCache, Project};
+use super::{Glyph, InkCache, Project};
 use crate::finishing::building::hinted;
 use crate::finishing::kerning::{KernInput, declare_scripts};
 use crate::formats::files::FileSet;
@@ -31,6 +31,15 @@ fn compile<'a>(project: &'a Project, progress: &Progress) -> Result<Compiled<'a>
     let count = compiled.order.len();
     compiled.draw((0..count).collect(), &mut InkCache::default(), &step("Drawing", count, progress))?;
     ensure!(compiled.inks[1..].iter().any(Option::is_some), "no glyph has been drawn yet");
+    let has_ink =
+        |glyph: &Glyph| compiled.numbers.get(&glyph.id).is_some_and(|&it| compiled.inks[it].is_some());
+    for glyph in project.glyphs.iter().filter(|glyph| !has_ink(glyph) && !glyph.may_be_blank()) {
+        ensure!(
+            !project.is_substitute(glyph.id)?,
+            "glyph {} is empty, but the font's ligatures or other rules lead to it; draw it again",
+            glyph.label()
+        );
+    }
     Ok(compiled)
 }
 

@@ -117,6 +117,7 @@ pub fn import_font(bytes: Vec<u8>) -> Result<Import> {
             id,
             name: Some(if id == 0 { NOTDEF } else { names.name(id as u16) }.into()),
             parts: composite.unwrap_or_else(|| curves(outline)),
+            blank: outline.area() == 0.0,
             start: Some(0.0),
             end: Some((f64::from(font.advance(id)?) * em).round()),
             ..Glyph::default()
@@ -172,6 +173,7 @@ fn built_project(built: &Built) -> Project {
             name: None,
             characters: glyph.characters.iter().take(1).copied().collect(),
             parts: curves(&glyph.outline).into_iter().chain(components).collect(),
+            blank: false,
             start: origin,
             end: origin,
             anchors: anchors.collect(),

@@ -83,6 +83,9 @@ pub struct Glyph {
     pub name: Option<String>,
     pub characters: Vec<char>,
     pub parts: Vec<Part>,
+    /// It had no ink in the font that it came from, and so is not waiting to be drawn.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub blank: bool,
     /// The x of its origin. Without one, its left side is spaced automatically.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub start: Option<f64>,
@@ -208,8 +211,8 @@ impl Glyph {
     /// Whether the font has it even without ink: a space, a sign that only has a width, or a blank of an opened font.
     pub(super) fn may_be_blank(&self) -> bool {
         let is_visible = |character: &char| character.is_alphanumeric() || character.is_ascii_graphic();
-        let is_meant = self.name.is_some() || !self.characters.iter().any(is_visible);
-        self.characters.iter().any(|character| character.is_whitespace()) || self.end.is_some() && is_meant
+        let is_sign = self.name.is_none() && self.end.is_some() && !self.characters.iter().any(is_visible);
+        self.blank || is_sign || self.characters.iter().any(|character| character.is_whitespace())
     }
 }
 

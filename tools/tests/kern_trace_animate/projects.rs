@@ -166,10 +166,14 @@ fn a_contour_without_ink_does_not_widen_its_glyph() {
 #[test]
 fn a_letter_that_is_emptied_leaves_the_font_though_its_width_was_set() {
     let mut project = sample();
-    let glyph = project.glyphs.iter_mut().find(|glyph| glyph.characters == ['c']).unwrap();
-    glyph.parts.clear();
-    glyph.end = Some(400.0);
-    assert_eq!(exported(&project).glyph_for('c'), None);
+    for glyph in project.glyphs.iter_mut().filter(|glyph| matches!(glyph.characters[..], ['c' | 'H' | 'I'])) {
+        glyph.parts.clear();
+        glyph.end = Some(400.0);
+        // Fonts of icons have blank letters, which their ligatures need.
+        glyph.blank = glyph.characters == ['I'];
+    }
+    let font = exported(&project);
+    assert_eq!(['c', 'H', 'I'].map(|character| font.glyph_for(character).is_some()), [false, false, true]);
 }
 
 #[test]

@@ -11,7 +11,11 @@ import { pan, pixelsPerUnit, toUnits, zoom } from "./view.js";
 /** In pixels: how near a pointer must come to pick something, and how far it must go to drag. */
 const MOUSE_REACH = 7;
 const FINGER_REACH = 16;
-const DRAGGING_SLACK = 3;
+const MOUSE_SLACK = 3;
+const FINGER_SLACK = 8;
+/** A touch is a resting hand if it is wider than this many pixels, or comes within this many milliseconds of a pen. */
+const PALM_WIDTH = 80;
+const PALM_TIME = 1500;
 /** In milliseconds. */
 const DOUBLE_CLICK_TIME = 400;
 const MIDDLE_BUTTON = 1;
@@ -28,6 +32,7 @@ interface Press {
 let press: Press | undefined;
 let lastClick: { at: Point; time: number } | undefined;
 let isSpaceHeld = false;
+let lastPenTime = -Infinity;
 /** Where each finger is on the screen. */
 const fingers = new Map<number, Point>();
 
@@ -83,7 +88,8 @@ function begin(event: PointerEvent, corner: Point): void {
 
 function drag(current: Press, event: PointerEvent, corner: Point): void {
   const pointer = pointerOf(event, corner);
-  current.hasMoved ||= distance(pointer.screen, current.start) > DRAGGING_SLACK;
+  current.hasMoved ||=
+    distance(pointer.screen, current.start) > (current.pointerType === "touch" ? FINGER_SLACK : MOUSE_SLACK);
   if (current.hasMoved) {
     lastClick = undefined;
     // A pen reports several times in a frame. Only a secure page is given each report.
@@ -101,6 +107,23 @@ function pinch(pointerId: number, to: Point): void {
   }
   if (from) {
     fingers.set(pointerId, to);
+  }
+}
+
+function isPalm({ pointerType, width, height, timeStamp }: PointerEvent): boolean {
+  return (
+    pointerType === "touch" && (Math.max(width, height) > PALM_WIDTH || timeStamp - lastPenTime < PALM_TIME)
+  );
+}
+
+/** Whatever touches the canvas while a pen is on it, or hovers over it, is the hand that holds the pen. */
+function notePen({ pointerType, timeStamp }: PointerEvent): void {
+  if (pointerType === "pen") {
+    lastPenTime = timeStamp;
+    fingers.clear();
+    if (press?.pointerType === "touch") {
+      cancelGesture();
+    }
   }
 }
 
@@ -122,7 +145,13 @@ function turnWheel(event: WheelEvent): void {
 
 export function startInput(canvas: HTMLCanvasElement): void {
   let corner: Point = [0, 0];
+  for (const type of ["pointerdown", "pointermove", "pointerup"] as const) {
+    canvas.addEventListener(type, notePen);
+  }
   canvas.addEventListener("pointerdown", (event) => {
+    if (isPalm(event)) {
+      return;
+    }
     // A field that was being typed in takes effect before anything else does.
     canvas.focus();
     const { left, top } = canvas.getBoundingClientRect();
@@ -130,7 +159,7 @@ export function startInput(canvas: HTMLCanvasElement): void {
     if (event.pointerType === "touch") {
       fingers.set(event.pointerId, pointerOf(event, corner).screen);
     }
-    // A second finger starts a pinch, and a pen shows that the touch was a resting hand.
+    // A second finger starts a pinch.
     if (press?.pointerType === "touch") {
       cancelGesture();
     }
@@ -158,8 +187,14 @@ export function startInput(canvas: HTMLCanvasElement): void {
     });
   }
   canvas.addEventListener("wheel", turnWheel, { passive: false });
+  // Chromium would take a quick stroke for a fling, and the next tap on a button for stopping it.
+  canvas.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
   canvas.addEventListener("contextmenu", (event) => event.preventDefault());
 
+  watchSpaceBar(canvas);
+}
+
+function watchSpaceBar(canvas: HTMLCanvasElement): void {
   const holdSpace = (isHeld: boolean): void => {
     isSpaceHeld = isHeld;
     canvas.classList.toggle("panning", isHeld);

@@ -17,6 +17,7 @@ import type { Id, Part, Project, Shape } from "../model/project.js";
 import * as store from "../model/store.js";
 import type { State } from "../model/store.js";
 import { choose } from "../tools/options.js";
+import { showMessage } from "../ui/messages.js";
 import { selectedParts } from "./selection.js";
 
 /** In ems: how far a duplicate lies from its original. */
@@ -161,6 +162,13 @@ function objectionToGrouping(all: readonly Part[], chosen: readonly Part[]): str
     : undefined;
 }
 
+/** Whether some of the chosen parts cut or blend with earlier ones that are not chosen, as they would cease to. */
+function reachesOut(all: readonly Part[], chosen: readonly Part[]): boolean {
+  const [first] = chosen;
+  const isOwn = ({ operation }: Part): boolean => operation === "union" || operation === first?.operation;
+  return all[0] !== first && !chosen.every(isOwn);
+}
+
 /** Moves the selected parts into a new component, and places that where they were. */
 export function makeComponent(): void {
   const { project, selection } = store.state();
@@ -177,8 +185,12 @@ export function makeComponent(): void {
   // Parts that cut the glyph together are the component's ink together.
   const isInk = (part: Part): boolean => part === first || part.operation === first.operation;
   const own = [first, ...others].map((part): Part => (isInk(part) ? { ...part, operation: "union" } : part));
+  const changesInk = reachesOut(store.currentParts(), selectedParts());
   commitNested("making a component", {
     ...change,
     project: withNewComponent(change.project ?? project, id, own),
   });
+  if (changesInk) {
+    showMessage("In a component, parts cut and blend only with each other, so this glyph may have changed.");
+  }
 }

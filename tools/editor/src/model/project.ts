@@ -49,6 +49,7 @@ export interface Glyph {
   readonly name?: string;
   readonly characters: readonly string[];
   readonly parts: readonly Part[];
+  readonly blank?: boolean;
   readonly start?: number;
   readonly end?: number;
   readonly anchors?: readonly { readonly name: string; readonly at: Point }[];

@@ -54,7 +54,10 @@ function nameOf(project: Project, part: Part): string {
 function newRow(index: number): HTMLButtonElement {
   const onclick = (event: MouseEvent): void => {
     takeTool("select");
-    const before = event.shiftKey || event.ctrlKey || event.metaKey ? store.state().selection.parts : [];
+    // A tablet has no keys to hold, so there a tap adds a part to the selection, or takes it out.
+    const isTap = event instanceof PointerEvent && ["touch", "pen"].includes(event.pointerType);
+    const before =
+      isTap || event.shiftKey || event.ctrlKey || event.metaKey ? store.state().selection.parts : [];
     store.select({
       parts: before.includes(index) ? before.filter((it) => it !== index) : [...before, index],
     });

@@ -9,6 +9,7 @@ import {
   commit,
   commitPreview,
   currentParts,
+  onSettled,
   preview,
   select,
   state,
@@ -20,6 +21,13 @@ import type { Gesture, Pointer, Tool } from "./tool.js";
 
 /** Where the unfinished path is. It can be continued as long as it is its drawing's last part. */
 let unfinished: { drawing: Id | undefined; index: number } | undefined;
+
+// Once all of the path has been undone, further undoing may bring another part to its place.
+onSettled(() => {
+  if (unfinished && unfinished.drawing === state().current && currentParts().length <= unfinished.index) {
+    unfinished = undefined;
+  }
+});
 
 function openPart(): Part | undefined {
   const isLast = unfinished?.drawing === state().current && unfinished?.index === currentParts().length - 1;
