@@ -58,7 +58,8 @@ fn needed_glyphs(blank: &Compiled, text: &str, request: &ProofRequest) -> Result
         return Ok((0..blank.order.len()).collect());
     }
     let font = Font::new(blank.unkerned()?, 0)?;
-    let shaped = Layout::new(text, &[font.clone()], &RenderOptions::new(16.0), &LayoutOptions::default())?;
+    let shaped =
+        Layout::new(text, std::slice::from_ref(&font), &RenderOptions::new(16.0), &LayoutOptions::default())?;
     let shaped = shaped.glyphs().iter().map(|glyph| glyph.glyph);
     let letters = (' '..='z').filter(|it| it.is_alphanumeric()).chain(text.chars());
     let numbers = shaped.chain(letters.filter_map(|it| font.glyph_for(it))).map(|number| number as usize);
