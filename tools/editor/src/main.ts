@@ -21,7 +21,7 @@ import { startSpacing } from "./panels/spacing.js";
 import { startAutosave, storageStatus } from "./storage/autosave.js";
 import { prefer, preferences } from "./storage/preferences.js";
 import { prepareBrush } from "./tools/brush.js";
-import { showAvailability, startControls } from "./ui/controls.js";
+import { startControls } from "./ui/controls.js";
 import { find, setText } from "./ui/dom.js";
 import { describe, reportError } from "./ui/messages.js";
 import { startTabs } from "./ui/tabs.js";
@@ -70,7 +70,6 @@ async function startEditor(): Promise<void> {
   prepareBrush();
   await restore();
   showWelcome(!hasProject());
-  showAvailability();
   find("header").inert = false;
 }
 

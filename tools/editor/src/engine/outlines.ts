@@ -4,6 +4,7 @@ import { drawingsWithin, excerpt, findNib, isGlyph } from "../model/drawings.js"
 import { strokeOf } from "../model/parts.js";
 import type { Box } from "../model/points.js";
 import type { Drawing, Part, Project } from "../model/project.js";
+import { areSame } from "../model/sameness.js";
 import { refresh } from "../model/store.js";
 import type { State } from "../model/store.js";
 import { reportError } from "../ui/messages.js";
@@ -68,10 +69,6 @@ function inputsOf(project: Project, drawing: Drawing, isWeighted: boolean): unkn
   return [...lists, ...new Set(nibs), ...(isWeighted ? [project.weight, project.info.capHeight] : [])];
 }
 
-function isSame(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((input, index) => input === b[index]);
-}
-
 function tryAgain(): void {
   known = new Map([...known].filter(([, outline]) => outline.failure === undefined));
   refresh();
@@ -116,7 +113,7 @@ export function lookUp({ project, origin }: State, drawing: Drawing, wanted: Wan
   const key = `${drawing.id} ${isWeighted}`;
   const inputs = inputsOf(project, drawing, isWeighted);
   const outline = known.get(key);
-  const isCurrent = outline !== undefined && isSame(outline.inputs, inputs);
+  const isCurrent = outline !== undefined && areSame(outline.inputs, inputs);
   if (!isCurrent && !background.isBusy && !wishes.get(key)?.isUrgent) {
     const request = drawingRequest(project, drawing, isWeighted);
     wishes.set(key, { key, request, parts: drawing.parts, inputs, isUrgent: wanted.isUrgent ?? false });

@@ -3,8 +3,8 @@
 import { changesBetween } from "../model/changes.js";
 import { isGlyph } from "../model/drawings.js";
 import type { Project } from "../model/project.js";
+import { changeWatcher } from "../model/sameness.js";
 import { currentDrawing, isDrafting, refresh, state } from "../model/store.js";
-import { changeWatcher } from "../ui/dom.js";
 import { describe, reportError } from "../ui/messages.js";
 import { Background } from "./background.js";
 import type { Bytes, ProofRequest, ProofSummary } from "./calls.js";

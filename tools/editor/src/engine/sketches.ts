@@ -18,6 +18,8 @@ export interface Sketch {
 const BLANK: Sketch = { path: new Path2D(), bounds: null };
 
 const sketches = new WeakMap<Shape, { sketch: Sketch; nib: Nib | undefined }>();
+/** The box round each stroke's line, which the inspector asks for in every frame. */
+const lineBounds = new WeakMap<Shape, Box | null>();
 
 function placed(state: State, { source, transform }: Placement): Sketch {
   const drawing = findDrawing(state.project, source);
@@ -71,7 +73,12 @@ export function frameOf(state: State, parts: readonly Part[]): Box | undefined {
   return boxRound(
     parts.map((part) => {
       const nib = findNib(state.project, strokeOf(part)?.nib);
-      return (nib ? drawn(part.shape, { ...nib, width: 0 }) : sketchOf(state, part)).bounds;
+      if (!nib) {
+        return sketchOf(state, part).bounds;
+      }
+      const bounds = lineBounds.get(part.shape) ?? drawn(part.shape, { ...nib, width: 0 }).bounds;
+      lineBounds.set(part.shape, bounds);
+      return bounds;
     }),
   );
 }

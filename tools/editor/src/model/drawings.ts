@@ -3,6 +3,7 @@
 import { placementOf, strokeOf } from "./parts.js";
 import { MAX_COMPONENT_DEPTH } from "./project.js";
 import type { Drawing, Glyph, Id, Nib, Part, Project } from "./project.js";
+import { areSame } from "./sameness.js";
 
 /** For each list, the place in it of each id. */
 const places = new WeakMap<readonly Drawing[], Map<Id, number>>();
@@ -51,7 +52,7 @@ export function withDrawing(project: Project, changed: Drawing): Project {
 export function withEachPart(project: Project, change: (part: Part) => Part): Project {
   const changed = <T extends Drawing>(drawing: T): T => {
     const parts = drawing.parts.map(change);
-    return parts.every((part, index) => part === drawing.parts[index]) ? drawing : { ...drawing, parts };
+    return areSame(parts, drawing.parts) ? drawing : { ...drawing, parts };
   };
   return { ...project, components: project.components.map(changed), glyphs: project.glyphs.map(changed) };
 }

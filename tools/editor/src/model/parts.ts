@@ -2,6 +2,7 @@
 
 import { applied, product, tidy } from "./points.js";
 import type { Contour, CurveNode, Matrix, Part, Placement, Stroke } from "./project.js";
+import { areSame } from "./sameness.js";
 
 /** Where a point is in a drawing. A stroke's line is its only contour. */
 export interface Address {
@@ -43,7 +44,7 @@ export function withContours(part: Part, change: (contour: Contour, index: numbe
   const before = contoursOf(part);
   const after = before.map(change);
   const [first] = after;
-  if (first === undefined || after.every((contour, index) => contour === before[index])) {
+  if (first === undefined || areSame(after, before)) {
     return part;
   }
   const stroke = strokeOf(part);

@@ -3,9 +3,10 @@
 import { place } from "../edits/parts.js";
 import { labelOf } from "../model/drawings.js";
 import type { Id } from "../model/project.js";
+import { changeWatcher } from "../model/sameness.js";
 import { isDrafting, onFrame, settledState, showDrawing } from "../model/store.js";
 import { attempt } from "../ui/controls.js";
-import { changeWatcher, element, find, setAttribute, setShown, setText } from "../ui/dom.js";
+import { element, find, setAttribute, setShown, setText } from "../ui/dom.js";
 import { Thumbnail } from "./thumbnail.js";
 
 interface Row {

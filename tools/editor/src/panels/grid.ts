@@ -4,9 +4,10 @@ import { addCharacters, charactersIn, lackingCharacters } from "../edits/glyphs.
 import { codeOf, inCharacterOrder, labelOf } from "../model/drawings.js";
 import { clamp } from "../model/points.js";
 import type { Glyph, Id } from "../model/project.js";
+import { changeWatcher } from "../model/sameness.js";
 import { isDrafting, onFrame, refresh, settledState, showDrawing } from "../model/store.js";
 import { attempt } from "../ui/controls.js";
-import { changeWatcher, counted, element, find, setAttribute, setShown, setText } from "../ui/dom.js";
+import { counted, element, find, setAttribute, setShown, setText } from "../ui/dom.js";
 import { Thumbnail } from "./thumbnail.js";
 
 /** In pixels. The style sheet gives a cell the same height. */

@@ -3,10 +3,11 @@
 import { allDrawings, glyphsUsing, unusedId } from "../model/drawings.js";
 import { strokeOf } from "../model/parts.js";
 import type { Nib } from "../model/project.js";
+import { changeWatcher } from "../model/sameness.js";
 import { commit, onFrame, settledState, state } from "../model/store.js";
 import type { State } from "../model/store.js";
 import { nibInHand, takeNib } from "../tools/options.js";
-import { changeWatcher, counted, find, setAttribute, setOptions, setText } from "../ui/dom.js";
+import { counted, find, setAttribute, setOptions, setText } from "../ui/dom.js";
 import { bindCheckbox, bindNumber, bindText } from "../ui/fields.js";
 
 const LABEL = "changing the nib";

@@ -8,20 +8,12 @@ import { placementOf, reachOf, strokeOf } from "../model/parts.js";
 import { placeIn, rotation, scaling, translation } from "../model/points.js";
 import type { Box } from "../model/points.js";
 import type { Operation, Part, Point, Project } from "../model/project.js";
+import { changeWatcher } from "../model/sameness.js";
 import * as store from "../model/store.js";
 import type { State } from "../model/store.js";
 import { takeTool } from "../tools/toolbox.js";
 import { attempt } from "../ui/controls.js";
-import {
-  changeWatcher,
-  counted,
-  element,
-  find,
-  setAttribute,
-  setOptions,
-  setShown,
-  setText,
-} from "../ui/dom.js";
+import { counted, element, find, setAttribute, setOptions, setShown, setText } from "../ui/dom.js";
 import { bindNumber, bindText } from "../ui/fields.js";
 
 const OPERATION_WORDS = {

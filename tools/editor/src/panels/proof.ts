@@ -2,9 +2,10 @@
 
 import { followWithProof, lastProof, proofFailure } from "../engine/proofs.js";
 import type { Proof } from "../engine/proofs.js";
+import { changeWatcher } from "../model/sameness.js";
 import { onFrame, refresh } from "../model/store.js";
 import { prefer, preferences } from "../storage/preferences.js";
-import { changeWatcher, element, find, setAttribute, setShown, setText } from "../ui/dom.js";
+import { element, find, setAttribute, setShown, setText } from "../ui/dom.js";
 import { channelsOf, palette } from "../ui/theme.js";
 
 /** In CSS pixels. */

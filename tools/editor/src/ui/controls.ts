@@ -121,7 +121,7 @@ function listShortcuts(): void {
 }
 
 /** A button that cannot be used stays focusable, so that the keyboard does not lose its place. */
-export function showAvailability(): void {
+function showAvailability(): void {
   for (const button of document.querySelectorAll<HTMLElement>("[data-command]")) {
     const command = COMMANDS.get(button.dataset.command ?? "");
     if (command) {

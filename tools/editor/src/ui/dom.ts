@@ -35,16 +35,6 @@ export function setShown(target: Element, isShown: boolean): void {
   target.toggleAttribute("hidden", !isShown);
 }
 
-/** Gives a function that says whether any of its arguments differs from the last time. */
-export function changeWatcher(): (...values: unknown[]) => boolean {
-  let last: unknown[] | undefined;
-  return (...values) => {
-    const isSame = last?.length === values.length && values.every((value, index) => value === last?.[index]);
-    last = values;
-    return !isSame;
-  };
-}
-
 /** Gives a `select` these options, as pairs of a value and a label. */
 export function setOptions(select: HTMLSelectElement, options: readonly (readonly [string, string])[]): void {
   const present = [...select.options].map((option) => [option.value, option.textContent]);
