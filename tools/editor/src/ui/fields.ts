@@ -42,7 +42,7 @@ function follow(input: Input, read: (state: State) => string | undefined): void 
   }
   onFrame(() => {
     // New text in a field has the whole page laid out and painted, which would slow a drag on the canvas.
-    if (isTyping || currentGesture() || input.closest("[hidden]")) {
+    if (isTyping || currentGesture()) {
       return;
     }
     const value = read(state());
