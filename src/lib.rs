@@ -43,6 +43,8 @@ pub mod glyphs;
 pub mod gpu;
 pub mod hint;
 pub mod image;
+#[doc(hidden)]
+pub mod interpreter;
 pub mod kern;
 pub mod limits;
 mod memory;

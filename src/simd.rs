@@ -7,11 +7,14 @@
 //! Vector code has a fixed number of lanes and uses no fused or approximate operation, so every instruction set gives
 //! the same bits.
 
-use fearless_simd::{Level, mask32x16, prelude::*};
+use fearless_simd::{Level, f32x8, i32x4, i32x8, mask32x16, prelude::*};
 use std::ops::{Add, Sub};
 
 /// Samples in one tile.
 pub(crate) const LANES: usize = 16;
+
+/// The lanes of the code that fills outlines. A letter has too few points to keep more of them busy.
+pub(crate) const EIGHT: usize = 8;
 
 /// One number for each sample of a tile.
 pub(crate) type Lanes<S> = fearless_simd::f32x16<S>;
@@ -44,23 +47,60 @@ pub(crate) fn power_of_two(exponent: i32) -> f32 {
     f32::from_bits(((127 + exponent) as u32) << 23)
 }
 
-/// Four values for each lane, side by side. Aligned, they can be read back at once after they are stored.
-#[repr(align(64))]
-pub(crate) struct Fours(pub [[f32; 4]; LANES]);
+/// Each lane's sum with all before it.
+#[inline(always)]
+pub(crate) fn running_sums<S: Simd>(values: i32x8<S>) -> i32x8<S> {
+    let zero = i32x8::splat(values.simd, 0);
+    let pairs = values + zero.slide_within_blocks::<3>(values);
+    let fours = pairs + zero.slide_within_blocks::<2>(pairs);
+    fours + i32x4::splat(values.simd, 0).combine(i32x4::splat(values.simd, fours[3]))
+}
 
-impl Fours {
-    #[inline(always)]
-    pub fn new<S: Simd>([first, second, third, fourth]: [Lanes<S>; 4]) -> Self {
-        let (even_low, even_high) = first.interleave(third);
-        let (odd_low, odd_high) = second.interleave(fourth);
-        let mut fours = Self([[0.0; 4]; LANES]);
-        let quarters = fours.0.as_flattened_mut().as_chunks_mut::<LANES>().0;
-        even_low.zip_low(odd_low).store_array(&mut quarters[0]);
-        even_low.zip_high(odd_low).store_array(&mut quarters[1]);
-        even_high.zip_low(odd_high).store_array(&mut quarters[2]);
-        even_high.zip_high(odd_high).store_array(&mut quarters[3]);
-        fours
+/// A word's bytes, the lowest first.
+#[inline(always)]
+pub(crate) fn widen_bytes<S: Simd>(simd: S, word: u64) -> i32x8<S> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = simd.level().as_avx2() {
+        return i32x8::load_array(simd, avx2::widen_bytes(avx2, word));
     }
+    i32x8::from_fn(simd, |lane| word.to_le_bytes()[lane].into())
+}
+
+/// For each of `lanes`, the value in the lane that it numbers.
+#[inline(always)]
+pub(crate) fn pick<S: Simd>(values: f32x8<S>, lanes: i32x8<S>) -> f32x8<S> {
+    let simd = values.simd;
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = simd.level().as_avx2() {
+        return f32x8::load_array(simd, avx2::pick(avx2, values.to_array(), lanes.to_array()));
+    }
+    if cfg!(any(target_arch = "aarch64", target_feature = "simd128")) {
+        return values.swizzle_dyn((lanes * 0x0404_0404 + 0x0302_0100).to_bytes());
+    }
+    f32x8::from_fn(simd, |lane| values[lanes[lane] as usize % EIGHT])
+}
+
+/// What AVX2 does in one instruction, and the portable operations in five or more.
+#[cfg(target_arch = "x86_64")]
+mod avx2 {
+    use fearless_simd::{f32x8, i32x8, kernel, prelude::*};
+    use std::arch::x86_64::{_mm_cvtsi64_si128, _mm256_cvtepu8_epi32, _mm256_permutevar8x32_ps};
+
+    kernel!(
+        #[inline(always)]
+        pub fn widen_bytes(avx2: Avx2, word: u64) -> [i32; 8] {
+            i32x8::simd_from(avx2, _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(word.cast_signed()))).to_array()
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn pick(avx2: Avx2, values: [f32; 8], lanes: [i32; 8]) -> [f32; 8] {
+            let values = f32x8::load_array(avx2, values).into();
+            let lanes = i32x8::load_array(avx2, lanes).into();
+            f32x8::simd_from(avx2, _mm256_permutevar8x32_ps(values, lanes)).to_array()
+        }
+    );
 }
 
 /// The indices of a mask's set bits.
@@ -90,7 +130,7 @@ impl Iterator for SetBits {
         (self.mask != 0).then(|| {
             let bit = self.mask.trailing_zeros() as usize;
             self.mask &= self.mask - 1;
-            self.base + bit
+            self.base.wrapping_add(bit)
         })
     }
 }
@@ -119,9 +159,16 @@ pub(crate) fn level() -> Level {
 
 /// Runs a function that is generic over `Simd` on the best instruction set.
 ///
-/// On x86-64 this leaves out SSE4.2, whose copy of the kernels would add a third to their size for little gain.
+/// On x86-64 this leaves out SSE4.2, whose copy of the kernels would add a third to their size for little gain. With
+/// `eight` it leaves out AVX-512 too, for code whose vectors AVX2 holds whole.
 macro_rules! vectorised {
     ($simd:ident => $call:expr) => {
+        $crate::simd::vectorised!(@with_avx512 [as_avx512] $simd => $call)
+    };
+    (eight $simd:ident => $call:expr) => {
+        $crate::simd::vectorised!(@with_avx512 [] $simd => $call)
+    };
+    (@with_avx512 [$($as_avx512:ident)?] $simd:ident => $call:expr) => {
         'chosen: {
             #[cfg(feature = "test-portable")]
             if let Some(None) = $crate::simd::testing::FORCED.get() {
@@ -129,10 +176,14 @@ macro_rules! vectorised {
                 break 'chosen ($call);
             }
             let level = $crate::simd::level();
+            $(
+                #[cfg(all(target_arch = "x86_64", not(feature = "without-avx512")))]
+                if let Some($simd) = level.$as_avx512() {
+                    break 'chosen fearless_simd::Simd::vectorize($simd, #[inline(always)] || $call);
+                }
+            )?
             #[cfg(target_arch = "x86_64")]
-            if let Some($simd) = level.as_avx512().filter(|_| !cfg!(feature = "without-avx512")) {
-                break 'chosen fearless_simd::Simd::vectorize($simd, #[inline(always)] || $call);
-            } else if let Some($simd) = level.as_avx2() {
+            if let Some($simd) = level.as_avx2() {
                 break 'chosen fearless_simd::Simd::vectorize($simd, #[inline(always)] || $call);
             } else {
                 let Some($simd) = level.as_sse2() else { unreachable!("every x86-64 CPU has SSE2") };

@@ -63,7 +63,7 @@ impl<T: Scratch> Spare<T> {
         let first = (stack.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize;
         let mut shared = (0..TRIES).find_map(|step| self.0[(first % SLOTS + step) % SLOTS].0.try_lock().ok());
         let slot = shared.as_deref_mut().unwrap_or(&mut own);
-        let scratch = slot.get_or_insert_default();
+        let scratch = if let Some(scratch) = slot { scratch } else { slot.insert(Box::default()) };
         let result = work(scratch);
         if scratch.is_oversized() {
             *slot = None;

@@ -1,127 +1,156 @@
 //! Finds the lines of a polygon whose boxes touch, sixteen at a time.
 //!
 //! Lines that follow each other lie close together, so they are taken in blocks of sixteen, and a box round each block
-//! rules out most pairs. A box's corner is packed into one word, with sixteen bits for each coordinate, so that one
-//! subtraction compares both.
+//! rules out most pairs. Coordinates have sixteen bits.
 
 use super::Polygon;
 use super::flatten::{NARROW_BITS, WIDE_BITS};
+use super::polylines::RunEnds;
 use crate::shape::Point;
 use crate::simd::{LANES, Lanes, SetBits, grow};
-use fearless_simd::{i16x8, i16x32, i32x4, i32x16, prelude::*};
+use fearless_simd::{i16x8, i16x16, i32x4, i32x16, mask16x16, prelude::*};
+use std::hint::select_unpredictable;
 
 /// Brings a wide polygon's coordinates within sixteen bits.
 const WIDE_SCALE: f32 = 1.0 / (1 << (WIDE_BITS - NARROW_BITS)) as f32;
 /// Boxes that touch in the index may lie this many of the polygon's steps apart on each axis.
 pub(super) const BOX_SLACK: f32 = 2.0 / WIDE_SCALE;
-/// Up to this many blocks, comparing them all is quicker than finding the boxes round them.
-const FEW_BLOCKS: usize = 3;
-/// Up to this many, visiting every block is quicker than the branches that would skip some.
-const UNCULLED_BLOCKS: usize = 8;
-/// The sign bits of both coordinates of a corner. It is also the corner with the least coordinates.
-const SIGNS: i32 = corner(i16::MIN, i16::MIN);
-/// The corner with the greatest coordinates.
-const HIGHEST: i32 = corner(i16::MAX, i16::MAX);
 
-/// A point in the index's own coordinates. Both lie in one word, so that one operation compares both.
-const fn corner(x: i16, y: i16) -> i32 {
-    (y as i32) << 16 | x.cast_unsigned() as i32
-}
+/// A box, sides included: the least x and y, and then the greatest.
+pub(super) type Bounds = [i16; 4];
 
-/// A box between two corners, sides included.
+/// Sixteen boxes, a side at a time. One that is not in use is inside out, and touches nothing.
 #[derive(Clone, Copy)]
-pub(super) struct Bounds {
-    low: i32,
-    high: i32,
-}
-
-/// Sixteen boxes. One that is not in use is inside out, and touches nothing.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Block {
-    lows: [i32; LANES],
-    highs: [i32; LANES],
-}
+#[repr(align(32))]
+struct Block([[i16; LANES]; 4]);
 
 impl Default for Block {
     fn default() -> Self {
-        Self { lows: [HIGHEST; LANES], highs: [SIGNS; LANES] }
+        Self([[i16::MAX; LANES], [i16::MAX; LANES], [i16::MIN; LANES], [i16::MIN; LANES]])
     }
 }
 
-/// Sixteen corners as their thirty-two coordinates.
-#[inline(always)]
-fn coordinates<S: Simd>(corners: i32x16<S>) -> i16x32<S> {
-    corners.bitcast()
-}
-
-/// The differences between corners. Only their signs can be relied on.
-#[inline(always)]
-fn differences<S: Simd>(corners: i32x16<S>, others: i32x16<S>) -> i32x16<S> {
-    coordinates(corners).saturating_sub(coordinates(others)).bitcast()
-}
+/// A box in each lane.
+#[derive(Clone, Copy)]
+struct Boxes<S: Simd>([i16x16<S>; 4]);
 
 impl Block {
     #[inline(always)]
     fn get(&self, index: usize) -> Bounds {
-        Bounds { low: self.lows[index % LANES], high: self.highs[index % LANES] }
+        let [left, bottom, right, top] = &self.0;
+        let lane = index % LANES;
+        [left[lane], bottom[lane], right[lane], top[lane]]
     }
 
-    /// For each box, a sign bit for each axis on which it lies apart from `other`.
     #[inline(always)]
-    fn gaps<S: Simd>(&self, simd: S, other: Bounds) -> i32x16<S> {
-        let before = differences(i32x16::load_array_ref(simd, &self.highs), i32x16::splat(simd, other.low));
-        let after = differences(i32x16::splat(simd, other.high), i32x16::load_array_ref(simd, &self.lows));
-        (before | after) & SIGNS
+    fn load<S: Simd>(&self, simd: S) -> Boxes<S> {
+        let [left, bottom, right, top] = &self.0;
+        let side = |values| i16x16::load_array_ref(simd, values);
+        Boxes([side(left), side(bottom), side(right), side(top)])
+    }
+}
+
+impl<S: Simd> Boxes<S> {
+    #[inline(always)]
+    fn lie_apart_from(self, Self([left, bottom, right, top]): Self) -> mask16x16<S> {
+        let [own_left, own_bottom, own_right, own_top] = self.0;
+        (own_left.simd_gt(right) | left.simd_gt(own_right))
+            | (own_bottom.simd_gt(top) | bottom.simd_gt(own_top))
     }
 
     /// A bit for each box that touches `other`.
     #[inline(always)]
-    fn touching<S: Simd>(&self, simd: S, other: Bounds) -> u32 {
-        self.gaps(simd, other).simd_eq(0).to_bitmask() as u32
+    fn touching(self, [left, bottom, right, top]: Bounds) -> u32 {
+        let side = |value| i16x16::splat(self.0[0].simd, value);
+        self.lie_apart_from(Self([side(left), side(bottom), side(right), side(top)])).to_bitmask() as u32
+            ^ 0xFFFF
+    }
+
+    /// Shifts `apart` up a bit, and sets the lowest in each lane whose box lies apart from that `LATER` lanes on.
+    #[inline(always)]
+    fn compare_round<const LATER: usize>(self, apart: i16x16<S>) -> i16x16<S> {
+        let [left, bottom, right, top] = self.0;
+        let later = Self([
+            left.rotate_elements_left::<LATER>(),
+            bottom.rotate_elements_left::<LATER>(),
+            right.rotate_elements_left::<LATER>(),
+            top.rotate_elements_left::<LATER>(),
+        ]);
+        apart + apart - self.lie_apart_from(later).to_vector()
     }
 
     /// The box round all sixteen, found by halving the vectors and keeping the lesser of the halves.
     #[inline(always)]
-    fn union<S: Simd>(&self, simd: S) -> Bounds {
-        // The complement of the greatest is the least of the complements, so both corners are found together.
-        let lows = least_four(i32x16::load_array_ref(simd, &self.lows));
-        let highs = least_four(!i32x16::load_array_ref(simd, &self.highs));
-        let (first, second) = lows.interleave(highs);
-        let both = first.bitcast::<i16x8<S>>().min(second.bitcast::<i16x8<S>>());
-        let both: i32x4<S> = both.min(both.rotate_elements_left::<4>()).bitcast();
-        Bounds { low: both[0], high: !both[1] }
+    fn union(self) -> Bounds {
+        #[inline(always)]
+        fn least_pairs<S: Simd>(x: i16x16<S>, y: i16x16<S>) -> i32x4<S> {
+            let [(low_x, high_x), (low_y, high_y)] = [x.split(), y.split()];
+            let (first, second) = low_x.min(high_x).interleave(low_y.min(high_y));
+            first.min(second).bitcast()
+        }
+        let [left, bottom, right, top] = self.0;
+        // The complement of the greatest is the least of the complements, so all sides are found together.
+        let (first, second) = least_pairs(left, bottom).interleave(least_pairs(!right, !top));
+        let sides = first.bitcast::<i16x8<S>>().min(second.bitcast::<i16x8<S>>());
+        let sides = sides.min(sides.rotate_elements_left::<4>());
+        [sides[0], sides[1], !sides[2], !sides[3]]
     }
 }
 
-/// Reduces sixteen corners to four that have the same least x and the same least y.
-#[inline(always)]
-fn least_four<S: Simd>(corners: i32x16<S>) -> i32x4<S> {
-    let (first, second) = coordinates(corners).split();
-    let (first, second) = first.min(second).split();
-    first.min(second).bitcast()
-}
-
-/// One unit of work: four lines that follow each other, and a block that they are compared with.
+/// Some lines of one block, and a line or a block whose box they touch.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Comparison {
-    pub first_line: u32,
-    pub block: u32,
-    /// Once they are compared, sixteen bits for each of the four, set where their boxes touch.
-    pub touches: u64,
+pub(super) struct Touches {
+    other: u32,
+    block: u32,
+    /// A bit for each of the block's lines.
+    lines: u32,
 }
 
-impl Comparison {
-    /// The two lines of the lowest touch, the later one first.
+/// Passes `visit` each line in `list`, with what it touches. None of the entries is without lines.
+///
+/// One loop serves all entries, because a loop for each would end at a branch that cannot be predicted.
+#[inline(always)]
+pub(super) fn each_touch(list: &mut [Touches], mut visit: impl FnMut(usize, usize)) {
+    let mut next = 0;
+    while let Some(touches) = list.get_mut(next) {
+        let line = touches.block as usize * LANES + touches.lines.trailing_zeros() as usize % LANES;
+        touches.lines &= touches.lines - 1;
+        next += usize::from(touches.lines == 0);
+        visit(line, touches.other as usize);
+    }
+}
+
+/// A list that is added to without a branch. Every entry is written, and only those that have lines are counted.
+#[derive(Default)]
+pub(super) struct TouchList {
+    entries: Vec<Touches>,
+    count: usize,
+}
+
+impl TouchList {
     #[inline(always)]
-    pub fn first_pair(&self) -> [usize; 2] {
-        let bit = self.touches.trailing_zeros() as usize;
-        [self.first_line as usize + bit / LANES, self.block as usize * LANES + bit % LANES]
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, touches: Touches) {
+        grow(&mut self.entries, self.count + 1);
+        self.entries[self.count] = touches;
+        self.count += usize::from(touches.lines != 0);
+    }
+
+    /// Empties the list, and gives what it held.
+    #[inline(always)]
+    pub fn take(&mut self) -> &mut [Touches] {
+        &mut self.entries[..std::mem::take(&mut self.count)]
     }
 }
 
 /// The lines of one block whose boxes lie on a ray. Each has a bit in at most one mask.
 pub(super) struct OnRay {
+    /// The line that the lowest bit stands for.
+    pub first_line: usize,
     /// Lines whose boxes alone show that they cross the ray, by their direction.
     pub surely_downwards: u32,
     pub surely_upwards: u32,
@@ -136,9 +165,9 @@ pub(super) struct BoxIndex {
     lines: Vec<Block>,
     /// For each block, a bit for each line that runs downwards.
     downwards: Vec<u32>,
-    /// A box for each block of lines, unless the blocks are few.
+    /// A box for each block of lines. Those after the last block mean nothing.
     groups: Vec<Block>,
-    line_count: usize,
+    block_count: usize,
     /// From the polygon's coordinates to the index's.
     scale: f32,
 }
@@ -148,143 +177,134 @@ impl BoxIndex {
     pub fn build<S: Simd>(&mut self, simd: S, polygon: &Polygon) {
         let lines = &polygon.lines;
         self.scale = if polygon.is_wide { WIDE_SCALE } else { 1.0 };
-        self.line_count = lines.count.saturating_sub(1);
-        let block_count = self.block_count();
-        grow(&mut self.lines, block_count);
-        grow(&mut self.downwards, block_count);
-        let blocks = self.lines[..block_count].iter_mut().zip(&mut self.downwards);
-        let mut from = corners(simd, polygon, 0, self.scale);
-        for ((block, downwards), points) in blocks.zip(lines.blocks()) {
-            let next = corners(simd, polygon, points.first + LANES, self.scale);
-            let to = from.slide::<1>(next);
-            let is_no_line = lines.starts_no_line(simd, points);
-            let lows = coordinates(from).min(coordinates(to)).bitcast();
-            let highs = coordinates(from).max(coordinates(to)).bitcast();
-            is_no_line.select(i32x16::splat(simd, HIGHEST), lows).store_array(&mut block.lows);
-            is_no_line.select(i32x16::splat(simd, SIGNS), highs).store_array(&mut block.highs);
-            *downwards = to.simd_lt(from).to_bitmask() as u32;
-            from = next;
-        }
-        self.groups.clear();
-        if block_count > FEW_BLOCKS {
-            self.groups.resize(self.group_count(), Block::default());
-            for (number, block) in self.lines[..block_count].iter().enumerate() {
-                let group = &mut self.groups[number / LANES];
-                let union = block.union(simd);
-                group.lows[number % LANES] = union.low;
-                group.highs[number % LANES] = union.high;
+        let line_count = lines.count.saturating_sub(1);
+        self.block_count = line_count.div_ceil(LANES);
+        grow(&mut self.lines, self.block_count);
+        grow(&mut self.downwards, self.block_count);
+        grow(&mut self.groups, self.block_count / LANES + 1);
+        let mut run_ends = RunEnds::new(lines);
+        let blocks = self.lines[..self.block_count].iter_mut().zip(&mut self.downwards);
+        for (number, (block, downwards)) in blocks.enumerate() {
+            let first = number * LANES;
+            let past_the_end = u32::MAX << (line_count - first).min(LANES);
+            let is_no_line =
+                mask16x16::from_bitmask(simd, (run_ends.among(first, LANES) | past_the_end).into());
+            let [from_x, to_x] = ends_of_lines(simd, &lines.xs[first..first + LANES + 1], self.scale);
+            let [from_y, to_y] = ends_of_lines(simd, &lines.ys[first..first + LANES + 1], self.scale);
+            let highest = i16x16::splat(simd, i16::MAX);
+            let boxes = Boxes([
+                is_no_line.select(highest, from_x.min(to_x)),
+                is_no_line.select(highest, from_y.min(to_y)),
+                is_no_line.select(!highest, from_x.max(to_x)),
+                is_no_line.select(!highest, from_y.max(to_y)),
+            ]);
+            let group = &mut self.groups[number / LANES];
+            for (side, &union) in boxes.union().iter().enumerate() {
+                boxes.0[side].store_array(&mut block.0[side]);
+                group.0[side][number % LANES] = union;
             }
+            *downwards = to_y.simd_lt(from_y).to_bitmask() as u32;
         }
     }
 
     #[inline(always)]
     pub fn block_count(&self) -> usize {
-        self.line_count.div_ceil(LANES)
+        self.block_count
     }
 
-    /// Blocks come in groups of sixteen.
-    #[inline(always)]
-    pub fn group_count(&self) -> usize {
-        self.line_count.div_ceil(LANES * LANES)
-    }
-
-    /// The box round a block. If the blocks are too few to have boxes, it holds everything.
+    /// The box round a block.
     #[inline(always)]
     pub fn block_bounds(&self, block: usize) -> Bounds {
-        self.groups.get(block / LANES).map_or(Bounds { low: SIGNS, high: HIGHEST }, |group| group.get(block))
+        self.groups[block / LANES].get(block)
     }
 
-    /// The blocks of one group that come before block `end` and may touch `bounds`.
+    /// The blocks of one group of sixteen that come before block `end` and touch `bounds`.
     #[inline(always)]
     pub fn blocks_near<S: Simd>(&self, simd: S, bounds: Bounds, group: usize, end: usize) -> SetBits {
-        let mut near = (1 << (end - group * LANES).min(LANES)) - 1;
-        if self.block_count() > UNCULLED_BLOCKS {
-            near &= self.groups[group].touching(simd, bounds);
-        }
-        SetBits::counted_from(group * LANES, near)
+        let before_end = (1 << (end - group * LANES).min(LANES)) - 1;
+        SetBits::counted_from(group * LANES, self.groups[group].load(simd).touching(bounds) & before_end)
     }
 
-    /// Lists a comparison for each four lines of block `later` that come near block `earlier`, and gives their number.
+    /// Lists the lines of a block that touch each other. Each pair is found once, and neighbours never.
     #[inline(always)]
-    pub fn list_comparisons<S: Simd>(
-        &self,
-        simd: S,
-        earlier: usize,
-        later: usize,
-        list: &mut [Comparison; 4],
-    ) -> usize {
-        let mut near = !(u32::MAX << (self.line_count - later * LANES).min(LANES));
-        if !self.groups.is_empty() {
-            let is_mutual = self.lines[earlier].touching(simd, self.block_bounds(later)) != 0;
-            near = self.lines[later].touching(simd, self.block_bounds(earlier)) * u32::from(is_mutual);
-        }
-        // Every entry is written, and only those that are needed are counted, which avoids a branch.
-        let mut count = 0;
-        for four in 0..4 {
-            let first_line = (later * LANES + 4 * four) as u32;
-            list[count % 4] = Comparison { first_line, block: earlier as u32, touches: 0 };
-            count += usize::from(near >> (4 * four) & 0xF != 0);
-        }
-        count
-    }
-
-    /// A comparison's touches. A line is paired only with those at least two before it, so each pair is found once and
-    /// neighbours never.
-    #[inline(always)]
-    pub fn touches<S: Simd>(&self, simd: S, comparison: Comparison) -> u64 {
-        // The bits that may be set, by how many fours lie between the block's first line and the comparison's.
-        const FAR_ENOUGH: [u64; 6] = [
-            0x0003_0001_0000_0000,
-            0x003F_001F_000F_0007,
-            0x03FF_01FF_00FF_007F,
-            0x3FFF_1FFF_0FFF_07FF,
-            0xFFFF_FFFF_FFFF_7FFF,
-            u64::MAX,
-        ];
-        let four = comparison.first_line as usize / 4;
-        let own = &self.lines[four / 4];
-        let others = &self.lines[comparison.block as usize];
-        let mut touches = 0;
-        for line in 0..4 {
-            touches |= u64::from(others.touching(simd, own.get(4 * four + line))) << (LANES * line);
-        }
-        touches & FAR_ENOUGH[(four - 4 * comparison.block as usize).min(5)]
-    }
-
-    /// The box that holds everything within a step of the ray that runs leftwards from `start`.
-    #[inline(always)]
-    pub fn ray(&self, start: Point) -> Bounds {
-        let to_word = |value: f32| (value * self.scale) as i16;
-        Bounds {
-            low: corner(-i16::MAX, to_word(start.y - 1.0)),
-            high: corner(to_word(start.x + 1.0), to_word(start.y + 1.0)),
+    pub fn list_own<S: Simd>(&self, simd: S, block: usize, list: &mut TouchList) {
+        // Each line meets the eight after it, round the block. The eighth meets it too, so half of those are left out.
+        // The next line is a neighbour, except after the last.
+        const WANTED: [i16; LANES] =
+            [254, 254, 254, 254, 254, 254, 254, 254, 126, 126, 126, 126, 126, 126, 126, 127];
+        let boxes = self.lines[block].load(simd);
+        let apart = boxes.compare_round::<8>(i16x16::splat(simd, 0));
+        let apart = boxes.compare_round::<7>(apart);
+        let apart = boxes.compare_round::<6>(apart);
+        let apart = boxes.compare_round::<5>(apart);
+        let apart = boxes.compare_round::<4>(apart);
+        let apart = boxes.compare_round::<3>(apart);
+        let apart = boxes.compare_round::<2>(apart);
+        let apart = boxes.compare_round::<1>(apart);
+        let touches = !apart & i16x16::load_array(simd, WANTED);
+        for lane in SetBits::new(touches.simd_gt(0).to_bitmask() as u32) {
+            let lines = (touches[lane % LANES] as u16).rotate_left(lane as u32 + 1).into();
+            list.add(Touches { other: (block * LANES + lane) as u32, block: block as u32, lines });
         }
     }
 
-    /// Sorts the lines of one block by whether they cross a [`ray`](Self::ray).
+    /// The lines of one of two blocks that touch the box round the other. It is the block that has fewer of them.
     #[inline(always)]
-    pub fn lines_on<S: Simd>(&self, simd: S, ray: Bounds, block: usize) -> OnRay {
-        let boxes = &self.lines[block];
-        let lows = i32x16::load_array_ref(simd, &boxes.lows);
-        let highs = i32x16::load_array_ref(simd, &boxes.highs);
-        // The ray's box ends a step past its start, and truncation may add two more.
-        let right_sides = highs << 16 >> 16;
-        let is_sure = right_sides.simd_lt(i32::from(ray.high as i16) - 3)
-            & (lows >> 16).simd_lt(ray.low >> 16)
-            & (highs >> 16).simd_gt(ray.high >> 16);
-        let sure = is_sure.to_bitmask() as u32;
-        OnRay {
-            surely_downwards: sure & self.downwards[block],
-            surely_upwards: sure & !self.downwards[block],
-            doubtful: boxes.touching(simd, ray) & !sure,
+    pub fn near_block<S: Simd>(&self, simd: S, first: usize, second: usize) -> Touches {
+        let near = |block: usize, other: usize, lines: u32| Touches {
+            other: other as u32,
+            block: block as u32,
+            lines,
+        };
+        let of_first = self.lines[first].load(simd).touching(self.block_bounds(second));
+        let of_second = self.lines[second].load(simd).touching(self.block_bounds(first));
+        let first_has_fewer = of_first.count_ones() < of_second.count_ones();
+        select_unpredictable(first_has_fewer, near(first, second, of_first), near(second, first, of_second))
+    }
+
+    /// The lines of a block that touch a line of another, other than its neighbours.
+    #[inline(always)]
+    pub fn near_line<S: Simd>(&self, simd: S, line: usize, block: usize) -> Touches {
+        let touching = self.lines[block].load(simd).touching(self.lines[line / LANES].get(line));
+        let first = block * LANES;
+        let neighbours = u32::from(line + 1 == first) | u32::from(line == first + LANES) << (LANES - 1);
+        Touches { other: line as u32, block: block as u32, lines: touching & !neighbours }
+    }
+
+    /// Sorts the lines by whether they cross the ray that runs leftwards from `start`, and passes them to `visit`.
+    #[inline(always)]
+    pub fn each_on_ray<S: Simd>(&self, simd: S, start: Point, mut visit: impl FnMut(OnRay)) {
+        // The ray's box holds everything within a step of it.
+        let [below, after, above] =
+            [start.y - 1.0, start.x + 1.0, start.y + 1.0].map(|value| (value * self.scale) as i16);
+        let ray = [-i16::MAX, below, after, above];
+        for group in 0..self.block_count.div_ceil(LANES) {
+            for block in self.blocks_near(simd, ray, group, self.block_count) {
+                let boxes = self.lines[block].load(simd);
+                let [_, bottom, right, top] = boxes.0;
+                // The box ends a step past the ray's start, and truncation may add two more.
+                let is_sure =
+                    right.simd_lt(after.saturating_sub(3)) & bottom.simd_lt(below) & top.simd_gt(above);
+                let sure = is_sure.to_bitmask() as u32;
+                visit(OnRay {
+                    first_line: block * LANES,
+                    surely_downwards: sure & self.downwards[block],
+                    surely_upwards: sure & !self.downwards[block],
+                    doubtful: boxes.touching(ray) & !sure,
+                });
+            }
         }
     }
 }
 
-/// Sixteen of a polygon's points as corners.
+/// One coordinate of the starts and of the ends of sixteen lines, from that of seventeen points.
 #[inline(always)]
-fn corners<S: Simd>(simd: S, polygon: &Polygon, first: usize, scale: f32) -> i32x16<S> {
-    let x = (Lanes::from_slice(simd, &polygon.lines.xs[first..first + LANES]) * scale).to_int::<i32x16<S>>();
-    let y = (Lanes::from_slice(simd, &polygon.lines.ys[first..first + LANES]) * scale).to_int::<i32x16<S>>();
-    y << 16 | x & 0xFFFF
+fn ends_of_lines<S: Simd>(simd: S, values: &[f32], scale: f32) -> [i16x16<S>; 2] {
+    #[inline(always)]
+    fn words<S: Simd>(values: Lanes<S>) -> i16x16<S> {
+        let (low, high) = values.to_int::<i32x16<S>>().split();
+        low.saturating_narrow(high)
+    }
+    let starts = words(Lanes::from_slice(simd, &values[..LANES]) * scale);
+    [starts, words(Lanes::from_slice(simd, &values[1..]) * scale)]
 }

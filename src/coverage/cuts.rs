@@ -1,155 +1,236 @@
-//! Finds the cuts of lines: the points where they cross the sides of pixels.
+//! Cuts lines into pieces that each lie in one pixel, and finds the area under each piece.
 //!
-//! The usual method steps along a line from one pixel to the next. Here the k-th cut follows from k alone, by a closed
-//! formula, so the cuts of sixteen lines, or eight cuts of one line, are found at once.
+//! The usual method steps along a line from one pixel to the next. Here the end of a line's k-th piece follows from k
+//! alone, by a closed formula, so eight pieces are found at once, whichever lines they belong to.
+//!
+//! A line is mirrored so that it runs rightwards and downwards. Its coordinates are then [`BIAS`] plus or minus their
+//! distances from the tile's corner, which keeps them positive and rounds each to a whole step.
 
-use super::fixed::{BIAS, STEP};
-use crate::simd::{Fours, LANES, Lanes};
-use fearless_simd::{f32x8, i32x8, i32x16, mask32x16, prelude::*};
+use super::Polylines;
+use super::fixed::{BIAS, FULL, STEP};
+use super::polylines::RunEnds;
+use super::spread::{Column, MAX_ITEMS, Parts, Spread};
+use crate::image::PixelBox;
+use crate::simd::{EIGHT, grow};
+use fearless_simd::{f32x8, i32x8, mask32x8, prelude::*};
 
-/// Most lines of a small glyph have no more cuts than this. They are found for sixteen lines together.
-pub(super) const FIRST_CUTS: usize = 4;
+/// Lines are gathered until they have this many pieces, which keeps those in the nearest cache.
+const GATHERED_PIECES: usize = 768;
+/// Stands in for a width or a height of zero, so that nothing is divided by that.
+const LEAST_LENGTH: f32 = STEP / 1024.0;
+
+/// Eight pieces.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub(super) struct Pieces {
+    /// The index of each one's cell. It may be any number for a piece without area.
+    pub places: [i32; EIGHT],
+    /// 65,536 times what each adds to its own pixel, plus what it adds to the pixel below.
+    pub areas: [i32; EIGHT],
+}
+
+/// Where eight pieces end. The x is from the tile's corner, and the y is too, but for its sign.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+struct Ends {
+    xs: [f32; EIGHT],
+    ys: [f32; EIGHT],
+    /// What y gains for each pixel of a piece's width.
+    slopes: [f32; EIGHT],
+}
+
+/// Mirrored lines that wait to be cut.
+#[derive(Default)]
+struct Lines {
+    start_xs: Column,
+    start_ys: Column,
+    widths: Column,
+    heights: Column,
+    /// This plus a piece's number is the sum of the column and the row that the line enters at the piece's end.
+    diagonals: Column,
+}
+
+/// The working memory for cutting lines.
+#[derive(Default)]
+pub(super) struct Cutter {
+    lines: Box<Lines>,
+    spread: Spread,
+    ends: Vec<Ends>,
+    pieces: Vec<Pieces>,
+}
 
 /// Rounds towards zero.
 #[inline(always)]
-pub(super) fn truncate<S: Simd>(values: Lanes<S>) -> Lanes<S> {
-    values.to_int::<i32x16<S>>().to_float()
+fn truncate<S: Simd>(values: f32x8<S>) -> f32x8<S> {
+    values.to_int::<i32x8<S>>().to_float()
 }
 
-/// One axis of sixteen lines, within a tile.
-pub(super) struct Span<S: Simd> {
-    /// Their starts, rounded to whole steps, plus [`BIAS`].
-    start: Lanes<S>,
-    /// From their starts to their ends.
-    change: Lanes<S>,
-    /// How far into their first pixels they start, in the direction that they run.
-    offset: Lanes<S>,
-    /// How many sides of pixels they cross.
-    sides: Lanes<S>,
+/// One axis of a tile.
+#[derive(Clone, Copy)]
+struct Side {
+    /// Added to a coordinate, it gives the distance from the tile's corner plus [`BIAS`].
+    offset: f32,
+    length: f32,
 }
 
-impl<S: Simd> Span<S> {
-    /// `values` starts with the coordinates of seventeen points. The tile starts at `low` and is `length` long.
+impl Side {
     #[inline(always)]
-    pub fn new(simd: S, values: &[f32], low: f32, length: usize) -> Self {
-        let far_side = BIAS + length as i32 as f32;
-        let start = (Lanes::from_slice(simd, &values[..LANES]) - low + BIAS).max(BIAS).min(far_side);
-        let end = (Lanes::from_slice(simd, &values[1..=LANES]) - low + BIAS).max(BIAS).min(far_side);
-        let change = end - start;
-        // A line that runs backwards is measured from the tile's far side.
-        let travelled = change.simd_lt(0.0).select(-start + far_side, start - BIAS);
-        let offset = travelled - truncate(travelled);
-        Self { start, change, offset, sides: truncate(offset + change.abs() - 0.5 * STEP) }
+    fn new(low: i32, length: u32) -> Self {
+        Self { offset: BIAS - low as f32, length: length as i32 as f32 }
+    }
+
+    /// Eight coordinates as whole steps from the corner, within the tile.
+    #[inline(always)]
+    fn measure<S: Simd>(self, simd: S, values: &[f32]) -> f32x8<S> {
+        (f32x8::from_slice(simd, values) + self.offset).max(BIAS).min(BIAS + self.length) - BIAS
     }
 }
 
-/// How the line in each lane crosses the pixel grid. It is seen as if it ran rightwards and downwards.
-pub(super) struct Crossings<V> {
-    /// Its start. The x has [`BIAS`] added.
-    start_x: V,
-    start_y: V,
-    /// How far into its first pixel it starts.
-    offset_x: V,
-    offset_y: V,
-    /// Its extent in x.
-    pub width: V,
-    /// 1 if it truly runs rightwards, and -1 if leftwards.
-    direction: V,
-    /// The true change in y for each pixel of its width.
-    slope: V,
-    /// Its width for each pixel of its height.
-    width_per_row: V,
-    /// Of its first `k` crossings, `k * row_share + row_phase`, rounded down, lead into another row.
-    row_share: V,
-    row_phase: V,
-    /// How many rows it enters after its first.
-    rows: V,
+/// The mirrored start of a line along one axis, and its length there.
+#[inline(always)]
+fn mirrored<S: Simd>(start: f32x8<S>, end: f32x8<S>) -> [f32x8<S>; 2] {
+    let change = end - start;
+    [start.copysign(change) + BIAS, change.abs()]
 }
 
-/// Defines `points` for one width of vector. It is needed for sixteen lines, and for eight cuts of one line.
-macro_rules! points_of {
-    ($floats:ident, $integers:ident) => {
-        impl<S: Simd> Crossings<$floats<S>> {
-            /// The points at which the lines have crossed `numbers` sides. X is plus [`BIAS`].
-            #[inline(always)]
-            pub fn points(&self, numbers: $floats<S>) -> [$floats<S>; 2] {
-                let rows = (numbers * self.row_share + self.row_phase).to_int::<$integers<S>>();
-                let rows = rows.to_float::<$floats<S>>().min(self.rows);
-                let at_column = numbers - rows - self.offset_x;
-                let at_row = (rows - self.offset_y) * self.width_per_row;
-                // Rounding may swap a row with a column. Keeping within the column still cuts at its sides.
-                let across = at_row.max(at_column).min(at_column + 1.0).max(0.0).min(self.width);
-                [across * self.direction + self.start_x, across * self.slope + self.start_y]
+impl Cutter {
+    /// Passes `add` the pieces of `lines` in `tile`, whose rows of cells are `stride` apart.
+    #[inline(always)]
+    pub fn cut<S: Simd>(
+        &mut self,
+        simd: S,
+        lines: &Polylines,
+        tile: PixelBox,
+        stride: usize,
+        mut add: impl FnMut(&[Pieces]),
+    ) {
+        let across = Side::new(tile.left, tile.width);
+        let down = Side::new(tile.top, tile.height);
+        let count = lines.len().saturating_sub(1);
+        let mut run_ends = RunEnds::new(lines);
+        let mut first = 0;
+        while first < count {
+            let start_x = across.measure(simd, &lines.xs[first..][..EIGHT]);
+            let mut slot = 0;
+            while first < count && slot < MAX_ITEMS && self.spread.parts() < GATHERED_PIECES {
+                let ends_run = mask32x8::from_bitmask(simd, run_ends.among(first, EIGHT).into());
+                let is_line = i32x8::from_fn(simd, |lane| lane as i32).simd_lt((count - first) as i32);
+                let xs = &lines.xs[first..first + EIGHT + 1];
+                let ys = &lines.ys[first..first + EIGHT + 1];
+                let end_x = across.measure(simd, &xs[1..]);
+                // Pieces form one chain. That from the end of a run to the next run lies below the tile's last row.
+                let bottom = f32x8::splat(simd, down.length);
+                let x = mirrored(ends_run.select(end_x, across.measure(simd, &xs[..EIGHT])), end_x);
+                let y = mirrored(
+                    ends_run.select(bottom, down.measure(simd, &ys[..EIGHT])),
+                    ends_run.select(bottom, down.measure(simd, &ys[1..])),
+                );
+                self.add_lines(slot as u8, x, y, is_line);
+                slot += EIGHT;
+                first += EIGHT;
             }
+            add(self.find_pieces(start_x[0], simd, stride));
         }
-    };
+    }
+
+    #[inline(always)]
+    fn add_lines<S: Simd>(
+        &mut self,
+        slot: u8,
+        [start_x, width]: [f32x8<S>; 2],
+        [start_y, height]: [f32x8<S>; 2],
+        is_line: mask32x8<S>,
+    ) {
+        let diagonal = |x: f32x8<S>, y: f32x8<S>| x.to_int::<i32x8<S>>() + y.to_int::<i32x8<S>>();
+        // Hinted lines often end on a row's side, and need no piece in the row beyond it.
+        let beyond = diagonal(start_x + width, start_y + (height - STEP).max(0.0)) + 1;
+        // An upright line has no area under it, and is left whole.
+        let counts =
+            width.simd_gt(0.0).select(beyond - diagonal(start_x, start_y), i32x8::splat(width.simd, 1));
+        let lasts = self.spread.add(is_line.select(counts, i32x8::splat(width.simd, 0)));
+        let lines = &mut *self.lines;
+        lines.start_xs.store(slot, start_x);
+        lines.start_ys.store(slot, start_y);
+        lines.widths.store(slot, width.max(LEAST_LENGTH));
+        lines.heights.store(slot, height);
+        lines.diagonals.store(slot, (beyond - lasts).to_float::<f32x8<S>>());
+    }
+
+    /// Cuts the lines that were added, of which the first starts at `start_x` from the corner.
+    #[inline(always)]
+    fn find_pieces<S: Simd>(&mut self, start_x: f32, simd: S, stride: usize) -> &[Pieces] {
+        let count = self.spread.parts();
+        let blocks = count.div_ceil(EIGHT);
+        grow(&mut self.pieces, blocks);
+        grow(&mut self.ends, blocks);
+        let lines = &*self.lines;
+        self.spread.drain(
+            simd,
+            self.ends.iter_mut(),
+            #[inline(always)]
+            |parts, ends| {
+                let line = Line::of(parts, lines);
+                let end = line.entry_to(parts.of(&lines.diagonals) + parts.numbers);
+                let slope = line.height / line.width;
+                (end - BIAS).abs().store_array(&mut ends.xs);
+                ((end - line.start_x) * slope + (line.start_y - BIAS)).store_array(&mut ends.ys);
+                slope.store_array(&mut ends.slopes);
+            },
+        );
+        // In one loop with the last, this would be a chain of operations too long for the CPU to overlap.
+        let mut earlier_xs = f32x8::splat(simd, start_x);
+        let mut left = i32x8::from_fn(simd, |lane| -(lane as i32)) + count as i32;
+        for (ends, pieces) in self.ends[..blocks].iter().zip(&mut self.pieces) {
+            let to_x = f32x8::load_array_ref(simd, &ends.xs);
+            let from_x = earlier_xs.slide::<{ EIGHT - 1 }>(to_x);
+            // Widths are whole steps, so those of a closed contour cancel exactly below it.
+            let width = to_x - from_x;
+            let half_rise = width.abs() * (f32x8::load_array_ref(simd, &ends.slopes) * 0.5);
+            let middle_y = (f32x8::load_array_ref(simd, &ends.ys) - half_rise).abs();
+            let row = truncate(middle_y);
+            let place = row * stride as i32 as f32 + truncate(from_x.min(to_x));
+            let steps = width * FULL as f32;
+            let lower_area = (steps * (middle_y - row)).to_int::<i32x8<S>>();
+            place.to_int::<i32x8<S>>().store_array(&mut pieces.places);
+            let own_area = steps.to_int::<i32x8<S>>() - lower_area;
+            left.simd_gt(0)
+                .select((own_area << 16) + lower_area, i32x8::splat(simd, 0))
+                .store_array(&mut pieces.areas);
+            earlier_xs = to_x;
+            left -= EIGHT as i32;
+        }
+        &self.pieces[..blocks]
+    }
 }
 
-points_of!(Lanes, i32x16);
-points_of!(f32x8, i32x8);
+/// The mirrored line of the piece in each lane.
+struct Line<S: Simd> {
+    start_x: f32x8<S>,
+    start_y: f32x8<S>,
+    width: f32x8<S>,
+    height: f32x8<S>,
+}
 
-impl<S: Simd> Crossings<Lanes<S>> {
+impl<S: Simd> Line<S> {
     #[inline(always)]
-    pub fn new(x: &Span<S>, y: &Span<S>) -> Self {
-        let one = Lanes::splat(x.start.simd, 1.0);
-        let width = x.change.abs();
-        let height = y.change.abs();
-        // Where a line has gone k + 1 pixels across and down together from its first pixel's corner, it has crossed
-        // k sides. How far down it is there tells how many of those were rows.
-        let row_share = height / (width + height).max(STEP);
-        let row_phase = y.offset + row_share * (one - x.offset - y.offset);
+    fn of(parts: Parts<S>, lines: &Lines) -> Self {
         Self {
-            start_x: x.start,
-            start_y: y.start - BIAS,
-            offset_x: x.offset,
-            offset_y: y.offset,
-            width,
-            direction: one.copysign(x.change),
-            slope: y.change / width.max(STEP),
-            width_per_row: width / height.max(STEP),
-            row_share,
-            row_phase: row_phase.max(0.0).min(1.0 - f32::EPSILON),
-            rows: y.sides,
+            start_x: parts.of(&lines.start_xs),
+            start_y: parts.of(&lines.start_ys),
+            width: parts.of(&lines.widths),
+            height: parts.of(&lines.heights),
         }
     }
 
-    /// The number of each line's cuts, its start included. An upright line has no area under it, and needs only its
-    /// start.
+    /// The x at which it enters the pixel whose column and row add up to `diagonal`, or ends before that.
     #[inline(always)]
-    pub fn count_cuts(x: &Span<S>, y: &Span<S>) -> i32x16<S> {
-        let sides = x.change.abs().simd_gt(0.0).select(x.sides + y.sides, Lanes::splat(x.start.simd, 0.0));
-        sides.to_int::<i32x16<S>>() + 1
-    }
-
-    /// The x and the y of each line's first cuts. A point that ends a run is followed by one far below it.
-    #[inline(always)]
-    pub fn first_cuts(&self, ends_run: mask32x16<S>) -> [Fours; 2] {
-        let zero = Lanes::splat(self.width.simd, 0.0);
-        let [second_x, second_y] = self.points(zero + 1.0);
-        let [third_x, third_y] = self.points(zero + 2.0);
-        let [fourth_x, fourth_y] = self.points(zero + 3.0);
-        [
-            Fours::new([self.start_x, ends_run.select(self.start_x, second_x), third_x, fourth_x]),
-            Fours::new([self.start_y, ends_run.select(zero + f32::MAX, second_y), third_y, fourth_y]),
-        ]
-    }
-
-    /// One of the lines, in every lane.
-    #[inline(always)]
-    pub fn of_line(&self, lane: usize) -> Crossings<f32x8<S>> {
-        let simd = self.width.simd;
-        Crossings {
-            start_x: f32x8::splat(simd, self.start_x[lane]),
-            start_y: f32x8::splat(simd, self.start_y[lane]),
-            offset_x: f32x8::splat(simd, self.offset_x[lane]),
-            offset_y: f32x8::splat(simd, self.offset_y[lane]),
-            width: f32x8::splat(simd, self.width[lane]),
-            direction: f32x8::splat(simd, self.direction[lane]),
-            slope: f32x8::splat(simd, self.slope[lane]),
-            width_per_row: f32x8::splat(simd, self.width_per_row[lane]),
-            row_share: f32x8::splat(simd, self.row_share[lane]),
-            row_phase: f32x8::splat(simd, self.row_phase[lane]),
-            rows: f32x8::splat(simd, self.rows[lane]),
-        }
+    fn entry_to(&self, diagonal: f32x8<S>) -> f32x8<S> {
+        // The line is in that pixel when its x and its y add up to one more.
+        let travelled = (diagonal - self.start_x) - (self.start_y - 1.0);
+        let row = truncate(travelled * (self.height / (self.width + self.height)) + self.start_y);
+        let column = diagonal - row;
+        let at_row = (row - self.start_y) * (self.width / self.height.max(LEAST_LENGTH)) + self.start_x;
+        // Rounding may swap a row with a column. Keeping within the column still cuts at its sides.
+        at_row.max(column).min(column + 1.0).max(self.start_x).min(self.start_x + self.width)
     }
 }

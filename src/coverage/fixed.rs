@@ -5,5 +5,5 @@ pub(super) const FRACTION_BITS: u32 = 12;
 pub(super) const FULL: i32 = 1 << FRACTION_BITS;
 /// One step, in pixels.
 pub(super) const STEP: f32 = 1.0 / FULL as f32;
-/// Adding this to a coordinate rounds it to a whole step, and leaves the count of steps in the low bits of the `f32`.
-pub(super) const BIAS: f32 = (1 << (23 - FRACTION_BITS)) as f32;
+/// Within 1,024 of this, an `f32` holds every whole step and nothing between them.
+pub(super) const BIAS: f32 = (3 << (22 - FRACTION_BITS)) as f32;

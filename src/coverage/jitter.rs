@@ -6,6 +6,7 @@
 use super::Polylines;
 use super::boxes::BOX_SLACK;
 use crate::shape::{Point, greater};
+use crate::simd::{LANES, grow};
 use kurbo::Vec2;
 
 /// The most that a point is moved, in steps of the grid. It is far above the rounding of an `f64`.
@@ -26,18 +27,33 @@ pub(super) struct Crossing {
 #[derive(Clone, Copy)]
 pub(super) struct Jittered<'a> {
     pub contours: &'a Polylines,
+    pub line_ends: &'a [u32],
 }
 
 impl Jittered<'_> {
-    /// The point that a line leads to. A contour's closing point counts as its first, so that both move alike.
-    #[inline]
-    fn end_of(self, line: usize) -> usize {
-        let run_ends = &self.contours.run_ends;
-        let run = run_ends.partition_point(|&end| end as usize <= line);
-        if run_ends[run] as usize > line + 2 {
-            return line + 1;
+    /// Finds the point that each line leads to. A contour's closing point counts as its first, so that both move alike.
+    #[inline(always)]
+    pub fn find_line_ends(contours: &Polylines, line_ends: &mut Vec<u32>) {
+        let padded = contours.count.next_multiple_of(LANES);
+        grow(line_ends, padded);
+        let mut next: [u32; LANES] = std::array::from_fn(|lane| lane as u32 + 1);
+        for ends in line_ends[..padded].as_chunks_mut().0 {
+            *ends = next;
+            next.iter_mut().for_each(|end| *end += LANES as u32);
         }
-        run.checked_sub(1).map_or(0, |before| run_ends[before] as usize)
+        for contour in contours.runs() {
+            line_ends[contour.end - 2] = contour.start as u32;
+        }
+    }
+
+    /// The crossing on each of two lines whose boxes touch, if they cross. `line` is at least two after `other`.
+    #[inline(always)]
+    pub fn crossing(self, line: usize, other: usize) -> Option<[Crossing; 2]> {
+        // The last line of a contour leads to its first, and they share only that point.
+        if self.line_ends[line] as usize == other || self.are_surely_apart(line, other) {
+            return None;
+        }
+        self.intersect(line, other)
     }
 
     /// A point after its move, which depends only on its index.
@@ -53,12 +69,12 @@ impl Jittered<'_> {
 
     #[inline]
     pub fn line(self, line: usize) -> [Vec2; 2] {
-        [self.point(line), self.point(self.end_of(line))]
+        [self.point(line), self.point(self.line_ends[line] as usize)]
     }
 
     /// Whether two lines whose boxes touch stay apart however their points move.
     #[inline(always)]
-    pub fn are_surely_apart(self, line: usize, other: usize) -> bool {
+    fn are_surely_apart(self, line: usize, other: usize) -> bool {
         let [from, to] = self.contours.line(line);
         let [other_from, other_to] = self.contours.line(other);
         let along = to - from;
@@ -75,15 +91,9 @@ impl Jittered<'_> {
         greater(height, other_height) - turn.abs() > margin
     }
 
-    /// The crossing on each of two lines, if they cross. `line` is the later one.
-    #[inline]
-    pub fn intersect(self, line: usize, other: usize) -> Option<[Crossing; 2]> {
-        let end = self.end_of(line);
-        // The last line of a contour leads to its first, and they share only that point.
-        if end == other {
-            return None;
-        }
-        let ends = [self.point(line), self.point(end)];
+    #[inline(never)]
+    fn intersect(self, line: usize, other: usize) -> Option<[Crossing; 2]> {
+        let ends = self.line(line);
         let other_ends = self.line(other);
         let heights = heights_over(other_ends, ends);
         let other_heights = heights_over(ends, other_ends);

@@ -8,8 +8,10 @@
 
 mod area;
 mod boxes;
+mod cells;
 mod centres;
 mod clip;
+mod coarse_boxes;
 mod curves;
 mod cuts;
 mod fixed;
@@ -19,10 +21,13 @@ mod overlaps;
 mod polygon;
 mod polylines;
 mod segments;
+mod spread;
 mod stash;
 
-pub(crate) use area::{AreaRasteriser, SPILL, TILE_HEIGHT, TILE_WIDTH, fits_one_tile};
+pub(crate) use area::{AreaRasteriser, TILE_HEIGHT, TILE_WIDTH};
+pub(crate) use cells::{SPILL, fits_one_tile};
 pub(crate) use centres::CentreRasteriser;
+pub(crate) use flatten::Flattener;
 pub(crate) use overlaps::OverlapResolver;
 pub(crate) use polygon::Polygon;
 pub(crate) use polylines::Polylines;

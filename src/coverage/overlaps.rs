@@ -6,7 +6,8 @@
 //! The parts need not be joined up again, as they must for a [`Shape`](crate::shape::Shape), since areas add in any
 //! order.
 
-use super::boxes::{BoxIndex, Comparison};
+use super::boxes::{BoxIndex, OnRay, TouchList, each_touch};
+use super::coarse_boxes::CoarseBoxes;
 use super::jitter::{Crossing, Jittered};
 use super::polygon::WORKING_BYTES_PER_POINT;
 use super::{Polygon, Polylines};
@@ -14,15 +15,16 @@ use crate::error::{Result, ensure};
 use crate::limits::{MAX_FILL_COMPARISONS, MAX_FILL_CROSSINGS};
 use crate::memory;
 use crate::shape::Point;
-use crate::simd::{LANES, SetBits, grow, vectorised};
+use crate::simd::{LANES, SetBits, vectorised};
 use fearless_simd::prelude::*;
+use kurbo::Vec2;
 use std::ops::Range;
 
 /// How far along a line a contour's winding number is found. It is the golden section, where no designer puts a
 /// crossing.
 const PROBE: f64 = 0.381_966_011;
-/// Comparisons are listed until there are this many, and then their lines are compared.
-const GATHERED_COMPARISONS: usize = 256;
+/// Touches are listed until there are this many, and then their lines are compared.
+const GATHERED_TOUCHES: usize = 128;
 
 /// The winding number just to the left of a line, at the [`PROBE`].
 #[derive(Clone, Copy)]
@@ -31,13 +33,55 @@ struct Probe {
     winding: i32,
 }
 
+/// A ray that runs leftwards from a contour, and counts the lines that cross it.
+struct Ray<'a> {
+    jittered: Jittered<'a>,
+    start: Vec2,
+    probe: Probe,
+    steps: usize,
+}
+
+impl<'a> Ray<'a> {
+    #[inline(always)]
+    fn new(jittered: Jittered<'a>, contour: Range<usize>) -> Self {
+        // A ray along a level line would graze many corners, each of which needs a close look.
+        let ys = &jittered.contours.ys;
+        let line = contour.start + usize::from(ys[contour.start] == ys[contour.start + 1]);
+        let [from, to] = jittered.line(line);
+        // The ray starts just to the left of the line, which is its right-hand side if it runs downwards.
+        let probe = Probe { line, winding: i32::from(to.y < from.y) };
+        Self { jittered, start: from.lerp(to, PROBE), probe, steps: 1 }
+    }
+
+    #[inline(always)]
+    fn start(&self) -> Point {
+        Point::new(self.start.x as f32, self.start.y as f32)
+    }
+
+    #[inline(always)]
+    fn count(&mut self, lines: OnRay) {
+        self.probe.winding +=
+            lines.surely_downwards.count_ones() as i32 - lines.surely_upwards.count_ones() as i32;
+        self.steps += 1;
+        for line in SetBits::counted_from(lines.first_line, lines.doubtful) {
+            if line != self.probe.line {
+                self.probe.winding += self.jittered.winding_step(line, self.start);
+            }
+            self.steps += 1;
+        }
+    }
+}
+
 /// The working memory for resolving overlaps.
 #[derive(Default)]
 pub(crate) struct OverlapResolver {
+    coarse: Box<CoarseBoxes>,
     index: BoxIndex,
-    comparisons: Vec<Comparison>,
-    /// Those in which any boxes touch.
-    touching: Vec<Comparison>,
+    /// Lines that touch the box round another block, and lines that touch another line's.
+    near_blocks: TouchList,
+    near_lines: TouchList,
+    /// For each line, the point that it leads to.
+    line_ends: Vec<u32>,
     crossings: Vec<Crossing>,
     /// One for each contour.
     probes: Vec<Probe>,
@@ -47,7 +91,13 @@ pub(crate) struct OverlapResolver {
 impl OverlapResolver {
     /// Leaves `polygon`, whose runs are closed contours, with the boundary of what the nonzero rule fills.
     pub fn resolve(&mut self, polygon: &mut Polygon) -> Result<()> {
-        vectorised!(simd => self.examine(simd, polygon))?;
+        self.crossings.clear();
+        self.probes.clear();
+        if CoarseBoxes::can_hold(polygon) {
+            vectorised!(eight simd => self.examine_few(simd, polygon));
+        } else {
+            vectorised!(eight simd => self.examine_many(simd, polygon))?;
+        }
         // Most glyphs have no crossings, and the ink on the same side of every contour. They are left as they are.
         let all_have = |left: i32| self.probes.iter().all(|probe| probe.winding == left);
         if self.crossings.is_empty() && (all_have(0) || all_have(1)) {
@@ -64,116 +114,113 @@ impl OverlapResolver {
         self.boundary.capacity() + self.crossings.capacity()
     }
 
-    /// Finds the crossings, and the winding numbers unless there is only one plain contour.
+    /// Finds the crossings of a small polygon, and the winding numbers unless it has only one plain contour. It has too
+    /// few lines to pass any limit.
     #[inline(always)]
-    fn examine<S: Simd>(&mut self, simd: S, polygon: &Polygon) -> Result<()> {
+    fn examine_few<S: Simd>(&mut self, simd: S, polygon: &Polygon) {
+        let Self { coarse, line_ends, crossings, probes, .. } = self;
+        let contours = &polygon.lines;
+        coarse.build(simd, polygon);
+        Jittered::find_line_ends(contours, line_ends);
+        let jittered = Jittered { contours, line_ends };
+        coarse.each_touch(
+            simd,
+            #[inline(always)]
+            |line, other| {
+                if let Some(found) = jittered.crossing(line, other) {
+                    crossings.extend(found);
+                }
+            },
+        );
+        if !crossings.is_empty() || contours.run_ends.len() > 1 {
+            for contour in contours.runs() {
+                let mut ray = Ray::new(jittered, contour);
+                coarse.each_on_ray(
+                    simd,
+                    ray.start(),
+                    #[inline(always)]
+                    |lines| ray.count(lines),
+                );
+                probes.push(ray.probe);
+            }
+        }
+    }
+
+    /// The same for a polygon of any size.
+    #[inline(always)]
+    fn examine_many<S: Simd>(&mut self, simd: S, polygon: &Polygon) -> Result<()> {
         let contours = &polygon.lines;
         let mut effort = Effort::default();
         self.index.build(simd, polygon);
-        self.crossings.clear();
-        self.probes.clear();
-        // Comparisons are listed first and made later. Each loop then runs without branches that depend on the boxes.
-        grow(&mut self.comparisons, GATHERED_COMPARISONS + 4 * LANES + 4);
-        let mut count = 0;
+        Jittered::find_line_ends(contours, &mut self.line_ends);
+        self.near_blocks.take();
+        self.near_lines.take();
+        // Touches are listed first and looked at later, so that the listing has few branches that depend on them.
         for later in 0..self.index.block_count() {
+            self.index.list_own(simd, later, &mut self.near_lines);
             let bounds = self.index.block_bounds(later);
             let mut steps = later / LANES;
-            for group in 0..=later / LANES {
-                for earlier in self.index.blocks_near(simd, bounds, group, later + 1) {
+            for group in 0..later.div_ceil(LANES) {
+                for earlier in self.index.blocks_near(simd, bounds, group, later) {
+                    self.near_blocks.add(self.index.near_block(simd, earlier, later));
                     steps += 1;
-                    let list = &mut self.comparisons[count..].as_chunks_mut().0[0];
-                    count += self.index.list_comparisons(simd, earlier, later, list);
-                }
-                if count > GATHERED_COMPARISONS {
-                    self.find_crossings(simd, contours, std::mem::take(&mut count), &mut effort)?;
                 }
             }
             effort.spend(steps)?;
+            if self.near_blocks.len() + self.near_lines.len() > GATHERED_TOUCHES
+                || later + 1 == self.index.block_count()
+            {
+                self.find_crossings(simd, contours, &mut effort)?;
+            }
         }
-        self.find_crossings(simd, contours, count, &mut effort)?;
         if self.crossings.is_empty() && contours.run_ends.len() <= 1 {
             return Ok(());
         }
         for contour in contours.runs() {
-            // A ray along a level line would graze many corners, each of which needs a close look.
-            let line =
-                contour.start + usize::from(contours.ys[contour.start] == contours.ys[contour.start + 1]);
-            let winding = self.winding_beside(simd, contours, line, &mut effort)?;
-            self.probes.push(Probe { line, winding });
+            let mut ray = Ray::new(Jittered { contours, line_ends: &self.line_ends }, contour);
+            self.index.each_on_ray(
+                simd,
+                ray.start(),
+                #[inline(always)]
+                |lines| ray.count(lines),
+            );
+            effort.spend(ray.steps + self.index.block_count() / LANES)?;
+            self.probes.push(ray.probe);
         }
         Ok(())
     }
 
-    /// Adds the crossings of the first `count` comparisons.
+    /// Adds the crossings among the touches that are listed, and empties the lists.
     #[inline(always)]
-    fn find_crossings<S: Simd>(
-        &mut self,
-        simd: S,
-        contours: &Polylines,
-        count: usize,
-        effort: &mut Effort,
-    ) -> Result<()> {
-        let jittered = Jittered { contours };
-        grow(&mut self.touching, count);
-        let mut touching = 0;
-        for &comparison in &self.comparisons[..count] {
-            let touches = self.index.touches(simd, comparison);
-            self.touching[touching] = Comparison { touches, ..comparison };
-            touching += usize::from(touches != 0);
-        }
-        // Each turn takes the lowest touch that is left, and moves to the next comparison after the last.
-        let mut steps = count;
-        let mut next = 0;
-        while let Some(comparison) = self.touching[..touching].get_mut(next) {
-            let [line, other] = comparison.first_pair();
-            comparison.touches &= comparison.touches - 1;
-            next += usize::from(comparison.touches == 0);
-            steps += 1;
-            if !jittered.are_surely_apart(line, other)
-                && let Some(crossings) = jittered.intersect(line, other)
-            {
-                memory::extend(&mut self.crossings, crossings)?;
-            }
-        }
+    fn find_crossings<S: Simd>(&mut self, simd: S, contours: &Polylines, effort: &mut Effort) -> Result<()> {
+        let Self { index, near_blocks, near_lines, line_ends, crossings, .. } = self;
+        let jittered = Jittered { contours, line_ends };
+        let mut steps = 0;
+        each_touch(
+            near_blocks.take(),
+            #[inline(always)]
+            |line, block| near_lines.add(index.near_line(simd, line, block)),
+        );
+        let mut room = Ok(());
+        each_touch(
+            near_lines.take(),
+            #[inline(always)]
+            |first, second| {
+                steps += 1;
+                if let Some(found) = jittered.crossing(first.max(second), first.min(second))
+                    && room.is_ok()
+                {
+                    room = memory::extend(crossings, found);
+                }
+            },
+        );
+        room?;
         ensure!(
-            self.crossings.len() <= 2 * MAX_FILL_CROSSINGS,
+            crossings.len() <= 2 * MAX_FILL_CROSSINGS,
             LimitExceeded,
             "the outline crosses itself more than {MAX_FILL_CROSSINGS} times"
         );
         effort.spend(steps)
-    }
-
-    /// The winding number just to the left of the line `probed`.
-    #[inline(always)]
-    fn winding_beside<S: Simd>(
-        &self,
-        simd: S,
-        contours: &Polylines,
-        probed: usize,
-        effort: &mut Effort,
-    ) -> Result<i32> {
-        let jittered = Jittered { contours };
-        let [from, to] = jittered.line(probed);
-        let probe = from.lerp(to, PROBE);
-        let ray = self.index.ray(Point::new(probe.x as f32, probe.y as f32));
-        // The ray starts just to the left of the line, which is its right-hand side if it runs downwards.
-        let mut winding = i32::from(to.y < from.y);
-        let mut steps = self.index.group_count();
-        for group in 0..self.index.group_count() {
-            for block in self.index.blocks_near(simd, ray, group, self.index.block_count()) {
-                let own = u32::from(block == probed / LANES) << (probed % LANES);
-                let lines = self.index.lines_on(simd, ray, block);
-                winding +=
-                    lines.surely_downwards.count_ones() as i32 - lines.surely_upwards.count_ones() as i32;
-                steps += 1;
-                for line in SetBits::counted_from(block * LANES, lines.doubtful & !own) {
-                    winding += jittered.winding_step(line, probe);
-                    steps += 1;
-                }
-            }
-        }
-        effort.spend(steps)?;
-        Ok(winding)
     }
 
     /// Fills `boundary`, with the ink on the left of every line.
@@ -209,7 +256,7 @@ fn cut_contour(
         crossings.iter().take_while(is_before_probe).map(|crossing| crossing.step).sum();
     let mut winding = probe.winding - steps_to_probe;
     let Some(first) = crossings.first() else {
-        return add_part(boundary, winding, contours.points(contour));
+        return add_part(boundary, winding, |part| part.extend(contours, contour));
     };
     let point_after = |crossing: &Crossing| crossing.line as usize + 1;
     for (index, from) in crossings.iter().enumerate() {
@@ -220,22 +267,25 @@ fn cut_contour(
             None => (first, [point_after(from)..contour.end - 1, contour.start..point_after(first)]),
         };
         let between = between.into_iter().flat_map(|range| contours.points(range));
-        add_part(boundary, winding, [from.point].into_iter().chain(between).chain([to.point]));
+        add_part(boundary, winding, |part| {
+            part.push(from.point);
+            between.chain([to.point]).for_each(|point| {
+                if point != part.point(part.count - 1) {
+                    part.push(point);
+                }
+            });
+        });
     }
 }
 
 /// Adds a part of a contour if it bounds the ink. `winding` is the winding number on its left, which is one more
 /// than that on its right.
-fn add_part(boundary: &mut Polylines, winding: i32, points: impl Iterator<Item = Point>) {
+fn add_part(boundary: &mut Polylines, winding: i32, add_points: impl FnOnce(&mut Polylines)) {
     if !matches!(winding, 0 | 1) {
         return;
     }
     let start = boundary.count;
-    points.for_each(|point| {
-        if boundary.count == start || point != boundary.point(boundary.count - 1) {
-            boundary.push(point);
-        }
-    });
+    add_points(boundary);
     // The ink is on the right of this part, so it is turned round.
     if winding == 0 {
         boundary.xs[start..boundary.count].reverse();

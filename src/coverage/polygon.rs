@@ -67,7 +67,7 @@ impl Polygon {
         let (ends, words) = words.split_at_mut(run_ends.len());
         ends.iter_mut().zip(run_ends).for_each(|(word, &end)| *word = end as i16);
         let padded = count.next_multiple_of(LANES);
-        vectorised!(simd => {
+        vectorised!(eight simd => {
             narrow(simd, &xs[..padded], words);
             narrow(simd, &ys[..padded], &mut words[*count..]);
         });
@@ -88,7 +88,7 @@ impl Polygon {
         lines.count = count;
         ends.iter().for_each(|&end| lines.run_ends.push(unsigned(end)));
         let padded = count.next_multiple_of(LANES);
-        vectorised!(simd => {
+        vectorised!(eight simd => {
             widen(simd, words, &mut lines.xs[..padded]);
             widen(simd, &words[count..], &mut lines.ys[..padded]);
         });

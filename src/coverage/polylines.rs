@@ -2,24 +2,44 @@
 //!
 //! The xs and the ys of all runs lie in two padded arrays, so sixteen points are two loads wherever they start.
 
-use super::curves::MAX_POINTS_PER_BLOCK;
-use crate::error::Result;
-use crate::memory;
 use crate::shape::{Point, Rect, Transform};
-use crate::simd::{LANES, Lanes, first_lanes, grow, sum_lanes, vectorised};
-use fearless_simd::{mask32x16, prelude::*};
+use crate::simd::{EIGHT, LANES, grow, vectorised};
+use fearless_simd::{f32x4, f32x8, i32x8, mask32x8, prelude::*};
 use std::ops::Range;
 
 /// Vector code may read and write this many values past the last point.
 pub(super) const PADDING: usize = 2 * LANES;
 
-/// Sixteen points that follow each other.
-#[derive(Clone, Copy)]
-pub(super) struct PointBlock {
-    /// The index of the first.
-    pub first: usize,
-    /// A bit for each that ends a run.
-    pub last_points: u32,
+/// Finds the points that end runs, while the points are visited in order.
+pub(super) struct RunEnds<'a> {
+    later: std::slice::Iter<'a, u32>,
+    /// The index of the next.
+    next: usize,
+}
+
+impl<'a> RunEnds<'a> {
+    #[inline(always)]
+    pub fn new(lines: &'a Polylines) -> Self {
+        let mut ends = Self { later: lines.run_ends.iter(), next: 0 };
+        ends.advance();
+        ends
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) {
+        self.next = self.later.next().map_or(usize::MAX, |&end| end as usize - 1);
+    }
+
+    /// A bit for each of the `count` points from `first` on that ends a run.
+    #[inline(always)]
+    pub fn among(&mut self, first: usize, count: usize) -> u32 {
+        let mut bits = 0;
+        while self.next < first + count {
+            bits |= 1 << (self.next - first);
+            self.advance();
+        }
+        bits
+    }
 }
 
 /// Line number `i` joins points `i` and `i + 1`, unless a run ends between them.
@@ -57,13 +77,6 @@ impl Polylines {
         self.xs.len()
     }
 
-    /// Fails if the points of one more block of curves might not fit, and there is no memory for twice as many.
-    #[inline(always)]
-    pub(super) fn check_room_to_double(&self) -> Result<()> {
-        let may_double = self.count + MAX_POINTS_PER_BLOCK + PADDING > self.xs.capacity();
-        if may_double { memory::check_room(2 * self.count, size_of::<Point>()) } else { Ok(()) }
-    }
-
     /// Makes room for `points` in all.
     #[inline(always)]
     pub(super) fn reserve(&mut self, points: usize) {
@@ -96,6 +109,16 @@ impl Polylines {
         self.count += 1;
     }
 
+    /// Adds some of the points of `others`.
+    #[inline]
+    pub(super) fn extend(&mut self, others: &Self, indices: Range<usize>) {
+        let added = self.count..self.count + indices.len();
+        self.reserve(added.end);
+        self.count = added.end;
+        self.xs[added.clone()].copy_from_slice(&others.xs[indices.clone()]);
+        self.ys[added].copy_from_slice(&others.ys[indices]);
+    }
+
     /// The points added since the last run ended.
     #[inline]
     pub(super) fn open_run(&self) -> Range<usize> {
@@ -124,30 +147,27 @@ impl Polylines {
         })
     }
 
-    /// The points in blocks of sixteen.
+    /// Drops the runs that have fewer than `least` points.
     #[inline(always)]
-    pub(super) fn blocks(&self) -> impl Iterator<Item = PointBlock> {
-        let mut run_ends = &self.run_ends[..];
-        (0..self.count.div_ceil(LANES)).map(
-            #[inline(always)]
-            move |block| {
-                let mut last_points = 0;
-                while let [end, later @ ..] = run_ends
-                    && (*end as usize - 1) / LANES == block
-                {
-                    last_points |= 1 << ((*end as usize - 1) % LANES);
-                    run_ends = later;
+    pub(super) fn drop_runs_shorter_than(&mut self, least: usize) {
+        #[cold]
+        fn drop_short(lines: &mut Polylines, least: usize) {
+            let mut start = 0;
+            lines.count = 0;
+            lines.run_ends.retain_mut(|end| {
+                let run = std::mem::replace(&mut start, *end as usize)..*end as usize;
+                if run.len() >= least {
+                    lines.xs.copy_within(run.clone(), lines.count);
+                    lines.ys.copy_within(run.clone(), lines.count);
+                    lines.count += run.len();
+                    *end = lines.count as u32;
                 }
-                PointBlock { first: block * LANES, last_points }
-            },
-        )
-    }
-
-    /// The lanes of one of the [`blocks`](Self::blocks) that end a run or lie past the last point.
-    #[inline(always)]
-    pub(super) fn starts_no_line<S: Simd>(&self, simd: S, block: PointBlock) -> mask32x16<S> {
-        let past_the_end = u64::MAX << (self.count - block.first).min(LANES);
-        mask32x16::from_bitmask(simd, u64::from(block.last_points) | past_the_end)
+                run.len() >= least
+            });
+        }
+        if self.runs().any(|run| run.len() < least) {
+            drop_short(self, least);
+        }
     }
 
     /// The ends of every line.
@@ -164,20 +184,22 @@ impl Polylines {
         if self.is_empty() {
             return Rect::default();
         }
-        vectorised!(simd => self.transform_lanes(simd, transform))
+        vectorised!(eight simd => self.transform_lanes(simd, transform))
     }
 
     #[inline(always)]
     fn transform_lanes<S: Simd>(&mut self, simd: S, transform: &Transform) -> Rect {
-        let mut extent = Extent::new(simd);
-        // Later blocks are padded with the first point, so that is moved last.
-        for first in (0..self.count.div_ceil(LANES)).rev().map(|block| block * LANES) {
-            let [x, y] = self.block(simd, first);
-            let moved_x = x * transform.xx + y * transform.xy + transform.dx;
-            let moved_y = x * transform.yx + y * transform.yy + transform.dy;
-            moved_x.store_slice(&mut self.xs[first..first + LANES]);
-            moved_y.store_slice(&mut self.ys[first..first + LANES]);
-            extent.add(moved_x, moved_y);
+        let mut extent = Extent::new(simd, self.count);
+        let padded = self.count.next_multiple_of(EIGHT);
+        let Transform { xx, xy, yx, yy, dx, dy } = *transform;
+        for (xs, ys) in
+            self.xs[..padded].as_chunks_mut().0.iter_mut().zip(self.ys[..padded].as_chunks_mut().0)
+        {
+            let x = f32x8::load_array_ref(simd, xs);
+            let y = f32x8::load_array_ref(simd, ys);
+            let [x, y] = extent.add(x * xx + y * xy + dx, x * yx + y * yy + dy);
+            x.store_array(xs);
+            y.store_array(ys);
         }
         extent.bounds()
     }
@@ -187,73 +209,80 @@ impl Polylines {
         if self.is_empty() {
             return Rect::default();
         }
-        vectorised!(simd => {
-            let mut extent = Extent::new(simd);
-            for first in (0..self.count).step_by(LANES) {
-                let [x, y] = self.block(simd, first);
-                extent.add(x, y);
+        let padded = self.count.next_multiple_of(EIGHT);
+        vectorised!(eight simd => {
+            let mut extent = Extent::new(simd, self.count);
+            for (xs, ys) in self.xs[..padded].as_chunks().0.iter().zip(self.ys[..padded].as_chunks().0) {
+                extent.add(f32x8::load_array_ref(simd, xs), f32x8::load_array_ref(simd, ys));
             }
             extent.bounds()
         })
     }
 
-    /// Sixteen points. Padding takes the first point's place, where it cannot widen a box.
-    #[inline(always)]
-    fn block<S: Simd>(&self, simd: S, first: usize) -> [Lanes<S>; 2] {
-        let is_point = first_lanes(simd, self.count - first);
-        let x = Lanes::from_slice(simd, &self.xs[first..first + LANES]);
-        let y = Lanes::from_slice(simd, &self.ys[first..first + LANES]);
-        [
-            is_point.select(x, Lanes::splat(simd, self.xs[0])),
-            is_point.select(y, Lanes::splat(simd, self.ys[0])),
-        ]
-    }
-
     /// The area to the left of the lines, less that to their right.
     pub fn signed_area(&self) -> f32 {
-        vectorised!(simd => {
-            let mut sums = Lanes::splat(simd, 0.0);
-            for block in self.blocks() {
-                let is_no_line = self.starts_no_line(simd, block);
-                let [from_x, from_y] = self.block(simd, block.first);
-                let [to_x, to_y] = self.block(simd, block.first + 1);
-                sums = is_no_line.select(sums, sums + (from_x + to_x) * (to_y - from_y));
+        vectorised!(eight simd => {
+            let mut sums = f32x8::splat(simd, 0.0);
+            let mut run_ends = RunEnds::new(self);
+            for first in (0..self.count).step_by(EIGHT) {
+                let past_the_end = u32::MAX << (self.count - first).min(EIGHT);
+                let is_no_line = mask32x8::from_bitmask(simd, (run_ends.among(first, EIGHT) | past_the_end).into());
+                let xs = &self.xs[first..first + EIGHT + 1];
+                let ys = &self.ys[first..first + EIGHT + 1];
+                let doubled_x = f32x8::from_slice(simd, &xs[..EIGHT]) + f32x8::from_slice(simd, &xs[1..]);
+                let rise = f32x8::from_slice(simd, &ys[1..]) - f32x8::from_slice(simd, &ys[..EIGHT]);
+                sums = is_no_line.select(sums, sums + doubled_x * rise);
             }
-            0.5 * sum_lanes(sums)
+            0.5 * sums.to_array().iter().sum::<f32>()
         })
     }
 }
 
 /// The least and the greatest coordinates that each lane has seen.
 struct Extent<S: Simd> {
-    x_min: Lanes<S>,
-    y_min: Lanes<S>,
-    x_max: Lanes<S>,
-    y_max: Lanes<S>,
+    /// The least x and y, and then the greatest.
+    sides: [f32x8<S>; 4],
+    /// Positive in the lanes that the next points fill.
+    points_left: i32x8<S>,
 }
 
 impl<S: Simd> Extent<S> {
     #[inline(always)]
-    fn new(simd: S) -> Self {
-        let high = Lanes::splat(simd, f32::MAX);
-        Self { x_min: high, y_min: high, x_max: -high, y_max: -high }
+    fn new(simd: S, points: usize) -> Self {
+        let high = f32x8::splat(simd, f32::MAX);
+        Self {
+            sides: [high, high, -high, -high],
+            points_left: i32x8::from_fn(simd, |lane| -(lane as i32)) + points as i32,
+        }
     }
 
+    /// Takes in the next eight points, and gives them back with zeros for padding.
     #[inline(always)]
-    fn add(&mut self, x: Lanes<S>, y: Lanes<S>) {
-        self.x_min = self.x_min.min(x);
-        self.y_min = self.y_min.min(y);
-        self.x_max = self.x_max.max(x);
-        self.y_max = self.y_max.max(y);
+    fn add(&mut self, x: f32x8<S>, y: f32x8<S>) -> [f32x8<S>; 2] {
+        let is_point = self.points_left.simd_gt(0);
+        self.points_left -= EIGHT as i32;
+        let [left, bottom, right, top] = self.sides;
+        self.sides = [
+            is_point.select(left.min(x), left),
+            is_point.select(bottom.min(y), bottom),
+            is_point.select(right.max(x), right),
+            is_point.select(top.max(y), top),
+        ];
+        let zero = f32x8::splat(x.simd, 0.0);
+        [is_point.select(x, zero), is_point.select(y, zero)]
     }
 
     #[inline(always)]
     fn bounds(&self) -> Rect {
-        Rect::new(
-            self.x_min.reduce_min(),
-            self.y_min.reduce_min(),
-            self.x_max.reduce_max(),
-            self.y_max.reduce_max(),
-        )
+        #[inline(always)]
+        fn least_pairs<S: Simd>(first: f32x8<S>, second: f32x8<S>) -> f32x4<S> {
+            let [(first_low, first_high), (second_low, second_high)] = [first.split(), second.split()];
+            let (low, high) = first_low.min(first_high).interleave(second_low.min(second_high));
+            low.min(high)
+        }
+        let [left, bottom, right, top] = self.sides;
+        let (low, high) = least_pairs(left, -right).interleave(least_pairs(bottom, -top));
+        let [left, bottom, right, top] = low.min(high).to_array();
+        Rect::new(left, bottom, -right, -top)
     }
 }

@@ -33,7 +33,7 @@ pub(crate) struct Knot {
 pub(crate) type Knots = SmallVec<[Knot; 12]>;
 
 /// Adds a knot so that both of its positions still ascend. One that is not past the last in the design is left out.
-#[inline]
+#[inline(always)]
 pub(crate) fn push_knot(knots: &mut Knots, knot: Knot) {
     match knots.last() {
         Some(last) if last.design >= knot.design => {}
@@ -92,7 +92,7 @@ impl AxisWarp {
     #[inline]
     pub fn fit_all(&self, positions: &mut [f32], count: usize, unit: f32) {
         if !self.knots.is_empty() && count > 0 {
-            vectorised!(simd => self.fit_lanes(simd, &mut positions[..count.next_multiple_of(LANES)], 1.0 / unit));
+            vectorised!(eight simd => self.fit_lanes(simd, &mut positions[..count.next_multiple_of(LANES)], 1.0 / unit));
         }
     }
 
@@ -101,13 +101,20 @@ impl AxisWarp {
     #[inline(always)]
     fn fit_lanes<S: Simd>(&self, simd: S, positions: &mut [f32], steps_per_em: f32) {
         let knots = &self.knots[..];
+        let mut pieces: SmallVec<[[f32; 3]; 12]> = SmallVec::new();
+        for [low, high] in knots.array_windows() {
+            let length = high.design - low.design;
+            pieces.push([
+                low.design * steps_per_em,
+                1.0 / (length * steps_per_em),
+                high.fitted - low.fitted - length,
+            ]);
+        }
         for positions in positions.as_chunks_mut::<LANES>().0 {
             let design = Lanes::load_array_ref(simd, positions);
             let mut shift = Lanes::splat(simd, knots[0].fitted - knots[0].design);
-            for [low, high] in knots.array_windows() {
-                let length = high.design - low.design;
-                let share = (design - low.design * steps_per_em) * (1.0 / (length * steps_per_em));
-                shift += share.max(0.0).min(1.0) * (high.fitted - low.fitted - length);
+            for &[start, share_per_step, change] in &pieces {
+                shift += ((design - start) * share_per_step).max(0.0).min(1.0) * change;
             }
             (design + shift * steps_per_em).store_array(positions);
         }

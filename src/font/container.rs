@@ -4,6 +4,7 @@ use crate::error::{Result, ensure, error};
 use crate::limits::MAX_DECOMPRESSED_FONT_BYTES;
 use read_fonts::types::Tag;
 use read_fonts::{FileRef, FontData, FontRef};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Bytes that are owned or lent.
@@ -106,4 +107,11 @@ pub(super) fn check_face(bytes: &[u8], face: u32) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// Where a table lies in its file, if all of it is there.
+pub(super) fn place_of_table(file: &FontRef<'_>, tag: &[u8; 4]) -> Option<Range<usize>> {
+    let record = file.table_directory.table_records().iter().find(|record| record.tag() == *tag)?;
+    let start = record.offset() as usize;
+    Some(start..start.checked_add(record.length() as usize).filter(|&end| end <= file.data().len())?)
 }

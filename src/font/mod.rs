@@ -3,6 +3,7 @@
 //! Tables are read in place, through read-fonts and skrifa, and only when they are first needed. Opening a font unwraps
 //! WOFF and checks the table directory. Lengths are given in ems unless a function says otherwise.
 
+mod charstring;
 #[cfg(feature = "cjk-encodings")]
 mod cjk_encodings;
 #[cfg(feature = "text")]
@@ -10,6 +11,7 @@ mod closure;
 mod container;
 mod description;
 pub(crate) mod display_list;
+mod glyph_points;
 #[cfg(feature = "text")]
 mod keeping_rules;
 mod kerning;
@@ -21,13 +23,15 @@ mod old_charmaps;
 mod outline;
 mod paint_graph;
 mod pictures;
+mod plain_cff;
+mod plain_glyphs;
+mod plain_hints;
 mod png;
 #[cfg(feature = "text")]
 mod relatives;
 mod rules;
 #[cfg(feature = "text")]
 mod shaping;
-mod simple_glyphs;
 #[cfg(feature = "text")]
 mod space_rules;
 #[cfg(feature = "text")]
@@ -47,6 +51,7 @@ pub(crate) use layers::Colors;
 pub(crate) use outline::{HintTarget, HintedOutline, OwnHints};
 pub(crate) use pictures::Picture;
 pub use pictures::{Palette, PictureKind};
+pub(crate) use plain_glyphs::PlainOutline;
 #[cfg(feature = "text")]
 pub(crate) use rules::PackedGlyphs;
 pub(crate) use rules::{GlyphNumbers, LayoutTable, ShapingRules, StandIn, Variant};
@@ -63,7 +68,7 @@ use crate::error::{Result, check_range, ensure, error};
 use crate::memory;
 use read_fonts::types::{F2Dot14, Tag};
 use skrifa::{GlyphId, ScalerFont};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// One instance of one face of a font file.
 pub(crate) struct Typeface {
@@ -74,12 +79,13 @@ pub(crate) struct Typeface {
     /// Reads outlines as they were designed.
     unhinted: ScalerFont,
     /// The font's hints prepared for the sizes used last, newest first.
-    hinted: Mutex<Vec<outline::HintedScaler>>,
+    hinted: Mutex<Vec<Arc<outline::HintedSize>>>,
     has_own_hints: OnceLock<bool>,
     picture_tables: OnceLock<pictures::PictureTables>,
     /// The characters of a font that has no Unicode map.
     old_charmap: OnceLock<Option<Vec<(char, u32)>>>,
-    simple_glyphs: OnceLock<Option<simple_glyphs::SimpleGlyphs>>,
+    plain_cff: OnceLock<Option<plain_cff::PlainCff>>,
+    plain_glyphs: OnceLock<Option<plain_glyphs::PlainGlyphs>>,
     #[cfg(feature = "text")]
     shaping: shaping::ShapingMemory,
 }
@@ -111,7 +117,8 @@ impl Typeface {
             has_own_hints: OnceLock::new(),
             picture_tables: OnceLock::new(),
             old_charmap: OnceLock::new(),
-            simple_glyphs: OnceLock::new(),
+            plain_cff: OnceLock::new(),
+            plain_glyphs: OnceLock::new(),
             #[cfg(feature = "text")]
             shaping: Default::default(),
         }

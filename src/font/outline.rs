@@ -1,13 +1,16 @@
 //! Reads a glyph's outline, as it was designed or as the font's own hints fit it.
 //!
 //! skrifa assembles the outline and runs the hints, except that the commonest glyphs take a [short
-//! cut](super::simple_glyphs). Commands are passed on one by one, so that drawing needs no path in between.
+//! cut](super::plain_glyphs). Commands are passed on one by one, so that drawing needs no path in between.
 
 use super::Typeface;
 use super::nesting::may_nest_deeply;
 use super::pictures::no_outline;
-use super::simple_glyphs::{Outcome, SimpleGlyphs};
+use super::plain_cff::PlainCff;
+use super::plain_glyphs::{PlainGlyphs, PlainOutline};
+use super::plain_hints::PlainHints;
 use crate::error::{Result, ensure, error, optional};
+use crate::interpreter::fixed::PIXEL;
 use crate::limits::{MAX_OUTLINE_WORKING_BYTES, MAX_PATH_COMMANDS};
 use crate::memory;
 use crate::shape::{Command, FillRule, Path, Shape};
@@ -18,7 +21,7 @@ use skrifa::{
     DrawMemory, GlyphId, GlyphSource, GlyphSourceOrder, HintOptions, OutlineSource, PathSink, RasterTarget,
     ScalerFont, ScalerOutline, ScalerSource,
 };
-use std::sync::{Arc, PoisonError};
+use std::sync::{Arc, OnceLock, PoisonError};
 
 /// Sizes for which a font keeps its prepared hints. A page rarely uses more.
 const KEPT_HINTED_SIZES: usize = 8;
@@ -53,22 +56,34 @@ pub(crate) struct HintedOutline {
     pub advance: f32,
 }
 
-/// A scaler for which the font's programs have been run, which takes far longer than hinting one glyph.
-pub(super) struct HintedScaler {
+/// The font's programs after they have run for one size, which takes far longer than hinting one glyph.
+pub(super) struct HintedSize {
     hints: OwnHints,
-    scaler: Arc<ScalerFont>,
+    /// For the short cut, and for every other glyph. Each is made when it is first needed.
+    plain: OnceLock<Option<PlainHints>>,
+    scaler: OnceLock<ScalerFont>,
 }
 
-impl HintedScaler {
-    fn new(font: &skrifa::Font, hints: OwnHints) -> Self {
-        let options = HintOptions::interpreter().with_target(match hints.target {
-            HintTarget::Grey => RasterTarget::Normal,
-            HintTarget::Mono => RasterTarget::Mono,
-            HintTarget::Lcd => RasterTarget::Lcd,
-            HintTarget::VerticalLcd => RasterTarget::VerticalLcd,
-        });
-        Self { hints, scaler: Arc::new(ScalerFont::hinted(source(font), hints.size, options)) }
+impl HintedSize {
+    fn scaler(&self, font: &skrifa::Font) -> &ScalerFont {
+        self.scaler.get_or_init(|| {
+            let options = HintOptions::interpreter().with_target(match self.hints.target {
+                HintTarget::Grey => RasterTarget::Normal,
+                HintTarget::Mono => RasterTarget::Mono,
+                HintTarget::Lcd => RasterTarget::Lcd,
+                HintTarget::VerticalLcd => RasterTarget::VerticalLcd,
+            });
+            ScalerFont::hinted(source(font), self.hints.size, options)
+        })
     }
+}
+
+/// What the short cut found besides a glyph's points.
+pub(crate) struct PlainReading {
+    /// The length of one unit of the points' coordinates.
+    pub ems_per_unit: f32,
+    /// In pixels, if hints gave one and nothing may overrule it.
+    pub advance: Option<f32>,
 }
 
 /// The font, with the order in which its tables of outlines are tried.
@@ -188,17 +203,33 @@ impl Typeface {
         &self,
         glyph: u32,
         hints: Option<OwnHints>,
+        mut add: impl FnMut(Command),
+    ) -> Result<Option<f32>> {
+        let mut plain = PlainOutline::default();
+        match (self.read_plain(glyph, hints, &mut plain), hints) {
+            (Some(_), None) => {
+                plain.points.trace(add);
+                Ok(None)
+            }
+            (Some(PlainReading { advance: Some(advance), .. }), Some(_)) => {
+                plain.points.trace(|command| add(command.map(|point| point * (1.0 / PIXEL as f32))));
+                Ok(Some(advance))
+            }
+            _ => self.read_by_scaler(glyph, hints, add),
+        }
+    }
+
+    /// The same without the short cut.
+    pub fn read_by_scaler(
+        &self,
+        glyph: u32,
+        hints: Option<OwnHints>,
         add: impl FnMut(Command),
     ) -> Result<Option<f32>> {
-        let hinted = hints.map(|hints| self.hinted_scaler(hints));
-        let scaler = hinted.as_deref().unwrap_or(&self.unhinted);
+        let hinted = hints.map(|hints| self.hinted_size(hints));
+        let scaler = hinted.as_ref().map_or(&self.unhinted, |size| size.scaler(&self.font));
         let mut sink = Sink::new(add);
-        let short_cut = if hinted.is_none() { self.draw_simple(glyph, &mut sink) } else { None };
-        let advance = match short_cut {
-            Some(Outcome::Drawn) => None,
-            Some(Outcome::Damaged) => self.without_outline(glyph)?,
-            None => self.draw(scaler, glyph, &mut sink)?,
-        };
+        let advance = self.draw(scaler, glyph, &mut sink)?;
         sink.shortage?;
         ensure!(
             sink.count <= MAX_PATH_COMMANDS,
@@ -206,24 +237,69 @@ impl Typeface {
             "glyph {glyph} has {} commands; the limit is {MAX_PATH_COMMANDS}",
             sink.count
         );
-        if sink.count <= STAND_IN_COMMANDS
-            && self.has_pictures()
-            && self.is_picture(glyph)
-            && !self.encloses_anything(scaler, glyph)
-        {
+        if self.may_stand_in(glyph, sink.count) && !self.encloses_anything(scaler, glyph) {
             return Err(no_outline(glyph));
         }
         Ok(advance)
     }
 
-    /// Draws a glyph by the short cut, or gives `None` if it needs the scaler.
+    /// Reads a glyph by the short cut, or gives `None` if it needs the scaler.
     #[inline(always)]
-    fn draw_simple(&self, glyph: u32, sink: &mut impl PathSink) -> Option<Outcome> {
+    pub fn read_plain(
+        &self,
+        glyph: u32,
+        hints: Option<OwnHints>,
+        outline: &mut PlainOutline,
+    ) -> Option<PlainReading> {
         let bytes = (*self.bytes).as_ref();
-        let simple = self
-            .simple_glyphs
-            .get_or_init(|| SimpleGlyphs::new(&self.font, &self.unhinted, bytes, self.face));
-        simple.as_ref().filter(|_| glyph < self.glyph_count())?.draw(bytes, glyph, sink)
+        let glyphs =
+            self.plain_glyphs.get_or_init(|| PlainGlyphs::new(&self.font, &self.unhinted, bytes, self.face));
+        let glyphs = glyphs.as_ref()?;
+        let reading = match hints {
+            None => {
+                glyphs.read(bytes, glyph, None, outline)?;
+                PlainReading { ems_per_unit: self.ems_per_unit(None), advance: None }
+            }
+            Some(hints) => self.read_plain_hinted(glyphs, glyph, hints, outline)?,
+        };
+        (!self.may_stand_in(glyph, outline.points.point_count())).then_some(reading)
+    }
+
+    #[inline(never)]
+    fn read_plain_hinted(
+        &self,
+        glyphs: &PlainGlyphs,
+        glyph: u32,
+        hints: OwnHints,
+        outline: &mut PlainOutline,
+    ) -> Option<PlainReading> {
+        let size = self.hinted_size(hints);
+        let plain = size.plain.get_or_init(|| PlainHints::new(&self.font, hints)).as_ref()?;
+        let advance = glyphs.read(self.bytes(), glyph, Some(plain), outline)?;
+        Some(PlainReading {
+            ems_per_unit: self.ems_per_unit(Some(hints)) * (1.0 / PIXEL as f32),
+            advance: plain.rounded_advance(advance),
+        })
+    }
+
+    /// Passes `add` the unhinted commands of a PostScript glyph by the short cut. If it says that the glyph needs the
+    /// scaler, those so far are to be thrown away.
+    #[inline(always)]
+    pub fn read_plain_cff(&self, glyph: u32, add: impl FnMut(Command)) -> bool {
+        let bytes = self.bytes();
+        let plain = self.plain_cff.get_or_init(|| {
+            let is_cff = self.unhinted.outline_source() == Some(OutlineSource::Cff);
+            is_cff.then(|| PlainCff::new(bytes, self.face, self.font.units_per_em()))?
+        });
+        glyph < self.glyph_count()
+            && !self.may_stand_in(glyph, 0)
+            && plain.as_ref().and_then(|plain| plain.read(bytes, glyph, add)).is_some()
+    }
+
+    /// Whether a glyph with this many points or commands may only stand in for a picture.
+    #[inline(always)]
+    fn may_stand_in(&self, glyph: u32, count: usize) -> bool {
+        count <= STAND_IN_COMMANDS && self.has_pictures() && self.is_picture(glyph)
     }
 
     fn encloses_anything(&self, scaler: &ScalerFont, glyph: u32) -> bool {
@@ -233,17 +309,21 @@ impl Typeface {
         shape.is_ok_and(|shape| !shape.is_empty())
     }
 
-    /// The scaler for `hints`, which is moved to the front of those that are kept.
-    fn hinted_scaler(&self, hints: OwnHints) -> Arc<ScalerFont> {
+    /// What is prepared for `hints`, which is moved to the front of the sizes that are kept.
+    fn hinted_size(&self, hints: OwnHints) -> Arc<HintedSize> {
         let mut kept = self.hinted.lock().unwrap_or_else(PoisonError::into_inner);
         match kept.iter().position(|entry| entry.hints == hints) {
+            Some(0) => {}
             Some(place) => kept[..=place].rotate_right(1),
             None => {
                 kept.truncate(KEPT_HINTED_SIZES - 1);
-                kept.insert(0, HintedScaler::new(&self.font, hints));
+                kept.insert(
+                    0,
+                    Arc::new(HintedSize { hints, plain: OnceLock::new(), scaler: OnceLock::new() }),
+                );
             }
         }
-        kept[0].scaler.clone()
+        kept[0].clone()
     }
 
     /// What comes of a glyph whose outline cannot be read. A bitmap font's empty table of outlines is enough for a space.

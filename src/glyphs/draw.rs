@@ -8,13 +8,13 @@ use super::pictures::{DEFAULT_FOREGROUND, PlacedPicture};
 use super::sources::{OWN_HINTS, WantedField};
 use super::store::{Key, Store};
 use crate::error::Result;
-use crate::field::{ExactField, Field};
+use crate::field::{ExactField, Field, Warp};
 use crate::font::{HintTarget, HintedOutline, OwnHints};
 use crate::hint::ANALYSIS_SIZE;
 use crate::image::{Canvas, Image, Ink, Paint, PixelBox};
 use crate::render::{
     Drawing, Effect, FieldDrawing, FieldSource, Fill, FillScratch, Hinting, Method, Pen, PixelMode,
-    RenderOptions, check_effect_reach, choose, fitted_outline, wanted_range,
+    RenderOptions, check_effect_reach, choose, fit_points, fitted_outline, wanted_range,
 };
 use crate::shape::{FillRule, Point, Rect, Shape};
 use crate::trace::{TraceOptions, trace};
@@ -78,7 +78,14 @@ impl Font {
         {
             return image;
         }
-        self.with_drawing(None, glyph, options, position, |drawing| drawing.render())
+        self.with_drawing(
+            None,
+            glyph,
+            options,
+            position,
+            #[inline(always)]
+            |drawing| drawing.render(),
+        )
     }
 
     /// Passes a glyph's picture to `finish`, if it has one. It stays out of line, so that plain glyphs do not pay for it.
@@ -216,22 +223,27 @@ impl Font {
         Pen::check(position)?;
         let pen = Pen::new(position, options);
         let store = store.unwrap_or_else(|| self.store());
-        let warp = self.warp(store, glyph, options, pen.fraction.x)?;
-        let warp = warp.as_ref();
         let method = match self.pack_without_outlines() {
             None => choose(options),
             Some(_) => self.choose_for_fields(store, glyph, options)?,
         };
         if method != Method::Coverage {
+            let warp = self.warp(store, glyph, options, pen.fraction.x)?;
             return self.with_field(store, glyph, options, method, |field| {
-                FieldDrawing { field, warp, options, pen }.pass_to(finish)
+                FieldDrawing { field, warp: warp.as_ref(), options, pen }.pass_to(finish)
             });
         }
+        let hinter = self.auto_hinter(glyph, options)?;
         FillScratch::lend(
             #[inline(always)]
             |scratch| {
                 self.load_polygon(store, glyph, options.flattening_size(), own_hints(options), scratch)?;
-                finish(Drawing::Fill(Fill::new(scratch, warp, options, pen)?))
+                if let Some(hinter) = &hinter {
+                    let mut warp = Warp::default();
+                    hinter.fit(store, Some(&scratch.polygon), pen.fraction.x, &mut warp)?;
+                    fit_points(&mut scratch.polygon, &warp);
+                }
+                finish(Drawing::Fill(Fill::new(scratch, None, options, pen)?))
             },
         )
     }
@@ -288,7 +300,7 @@ fn own_hints(options: &RenderOptions) -> Option<OwnHints> {
 }
 
 #[inline]
-fn hints_for(options: &RenderOptions) -> OwnHints {
+pub(crate) fn hints_for(options: &RenderOptions) -> OwnHints {
     let target = match options.mode {
         PixelMode::Grey => HintTarget::Grey,
         PixelMode::Mono => HintTarget::Mono,

@@ -4,9 +4,10 @@
 
 use super::font::{Font, Source};
 use super::store::{Key, Store};
+use crate::coverage::Polygon;
 use crate::error::Result;
-use crate::field::Warp;
-use crate::hint::{self, ANALYSIS_SIZE, CellGrid, FaceKind, GlyphHints};
+use crate::field::{PixelGrid, Warp};
+use crate::hint::{self, ANALYSIS_SIZE, CellGrid, FaceHints, FaceKind, GlyphHints};
 use crate::render::{FillScratch, RenderOptions};
 use std::sync::Arc;
 
@@ -51,28 +52,61 @@ impl Font {
         options: &RenderOptions,
         pen: f32,
     ) -> Result<Option<Warp>> {
-        let Some(mut grid) = options.auto_hinting_grid() else { return Ok(None) };
-        let face = self.glyph_face_hints(glyph)?;
+        let Some(hinter) = self.auto_hinter(glyph, options)? else { return Ok(None) };
+        let mut warp = Warp::default();
+        hinter.fit(store, None, pen, &mut warp).map(|()| Some(warp))
+    }
+
+    /// What auto-hints a glyph, if the options ask for that.
+    #[inline(always)]
+    pub(super) fn auto_hinter<'a>(
+        &'a self,
+        glyph: u32,
+        options: &'a RenderOptions,
+    ) -> Result<Option<AutoHinter<'a>>> {
+        let Some(grid) = options.auto_hinting_grid() else { return Ok(None) };
+        Ok(Some(AutoHinter { font: self, glyph, options, face: self.glyph_face_hints(glyph)?, grid }))
+    }
+}
+
+/// One glyph at one size, and the hints that its group shares.
+pub(super) struct AutoHinter<'a> {
+    font: &'a Font,
+    glyph: u32,
+    options: &'a RenderOptions,
+    face: &'a FaceHints,
+    grid: PixelGrid,
+}
+
+impl AutoHinter<'_> {
+    /// Makes an empty warp fit the glyph. If the polygon that will be `drawn` is the one to analyse, it is not loaded again.
+    #[inline(never)]
+    pub fn fit(&self, store: &Store, drawn: Option<&Polygon>, pen: f32, warp: &mut Warp) -> Result<()> {
+        let &Self { font, glyph, options, face, mut grid } = self;
+        let analysed =
+            drawn.filter(|_| font.typeface().is_some() && options.flattening_size() == ANALYSIS_SIZE);
         let hints = |upright_stems: bool| -> Result<Arc<GlyphHints>> {
-            let key = Key::Hints { font: self.id(), glyph, upright_stems };
-            store.get_or_make(key, || self.analyse(store, glyph, upright_stems))
+            store.get_or_make(Key::Hints { font: font.id(), glyph, upright_stems }, || match analysed {
+                Some(polygon) => Ok(GlyphHints::of_polygon(polygon, upright_stems)),
+                None => font.analyse(store, glyph, upright_stems),
+            })
         };
         if let FaceKind::Cell(cell) = &face.kind {
             // Even light hinting fits these in x, since they would not join otherwise.
             let x_size = options.keeps_columns().then_some(options.size * options.transform.xx);
-            let advance = self.hinted_advance(glyph, options)?;
-            return Ok(Some(
-                cell.fit(&*hints(true)?, &CellGrid { x_size, y_size: grid.y_size, pen, advance }),
-            ));
+            let advance = font.hinted_advance(glyph, options)?;
+            *warp = cell.fit(&*hints(true)?, &CellGrid { x_size, y_size: grid.y_size, pen, advance });
+            return Ok(());
         }
         // An italic has no upright stems to fit.
-        if self.is_italic() {
+        if font.is_italic() {
             grid.x_size = None;
         }
         if let Some(size) = grid.x_size {
-            let advance = self.advance(glyph)? * size;
+            let advance = font.advance(glyph)? * size;
             grid.centring = 0.5 * (advance.round() - advance);
         }
-        Ok(Some(hint::fit(&*hints(grid.x_size.is_some())?, face, grid)))
+        hint::fit_into(&*hints(grid.x_size.is_some())?, face, grid, warp);
+        Ok(())
     }
 }

@@ -40,6 +40,8 @@ pub use crate::font::{Axis, FontMetrics, KerningPair, NamedInstance, Palette, Pi
 pub use cache::{CacheOptions, CacheStats, GlyphCache, PlacedGlyph};
 pub use designed::pack_fields;
 pub use draw::GlyphMetrics;
+#[cfg(feature = "test-hooks")]
+pub(crate) use draw::hints_for;
 pub(crate) use faults::is_glyph_fault;
 pub use font::Font;
 pub(crate) use font::ascending;

@@ -9,6 +9,7 @@ use crate::memory;
 use crate::simd::LANES;
 use foldhash::HashMap;
 use std::hash::{Hash, Hasher};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{PoisonError, RwLock};
 
 /// The most that an entry takes, with the table's spare room.
@@ -18,6 +19,9 @@ const BYTES_PER_ENTRY: usize = 8 * TABLE_BYTES_PER_ENTRY;
 /// The first allocation has room for this many words and entries, which holds a screen of Latin text.
 const FIRST_WORDS: usize = 8192;
 const FIRST_ENTRIES: usize = 112;
+/// The buffer is zeroed this many words at a time.
+const ZEROED_WORDS: usize = 1024;
+const MARK_WORDS: usize = 32;
 
 /// Names one polygon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +47,15 @@ impl From<OwnHints> for OwnHintsKey {
     }
 }
 
+impl PolygonKey {
+    /// A word's index and one of its bits, which the glyphs of an alphabet do not share.
+    #[inline(always)]
+    fn mark(&self) -> (usize, u32) {
+        let number = self.glyph.wrapping_add(37 * u32::from(self.size_class));
+        ((number / u32::BITS) as usize % MARK_WORDS, 1 << (number % u32::BITS))
+    }
+}
+
 impl Hash for PolygonKey {
     /// Hashes one number, because hashing the fields in turn measurably slows the drawing of a small glyph.
     #[inline]
@@ -57,8 +70,10 @@ impl Hash for PolygonKey {
 struct Kept {
     /// The index of each polygon's first word.
     starts: HashMap<PolygonKey, u32>,
-    /// Compact polygons end to end, followed by [`LANES`] words that vector code may overrun.
+    /// Compact polygons end to end, followed by at least [`LANES`] words that vector code may overrun.
     words: Vec<i16>,
+    /// The words that polygons take.
+    used: usize,
 }
 
 /// Polygons within a byte budget, for any number of threads.
@@ -66,6 +81,9 @@ struct Kept {
 /// A polygon is quick to make again, so a thread that finds the lock taken carries on without it and never waits.
 pub(super) struct Polygons {
     kept: RwLock<Kept>,
+    /// The [mark](PolygonKey::mark) of every key that has been kept. A first drawing then needs no lock to learn that
+    /// its polygon is missing.
+    marks: [AtomicU32; MARK_WORDS],
     max_words: usize,
     max_entries: usize,
 }
@@ -75,14 +93,20 @@ impl Polygons {
         let budget = budget.min(u32::MAX as usize);
         Self {
             kept: RwLock::default(),
+            marks: [const { AtomicU32::new(0) }; MARK_WORDS],
             max_words: budget / 8 * 7 / size_of::<i16>(),
             max_entries: budget / BYTES_PER_ENTRY,
         }
     }
 
     /// Copies a kept polygon into `polygon`, and says whether there was one.
-    #[inline]
+    #[inline(always)]
     pub fn fetch(&self, key: &PolygonKey, polygon: &mut Polygon) -> bool {
+        let (word, bit) = key.mark();
+        self.marks[word].load(Relaxed) & bit != 0 && self.look_up(key, polygon)
+    }
+
+    fn look_up(&self, key: &PolygonKey, polygon: &mut Polygon) -> bool {
         let Ok(kept) = self.kept.try_read() else { return false };
         let Some(&start) = kept.starts.get(key) else { return false };
         polygon.read_compact(&kept.words[start as usize..]);
@@ -95,8 +119,8 @@ impl Polygons {
             return;
         };
         let Ok(mut kept) = self.kept.try_write() else { return };
-        let Kept { starts, words } = &mut *kept;
-        let mut start = words.len().saturating_sub(LANES);
+        let Kept { starts, words, used } = &mut *kept;
+        let mut start = *used;
         if start + length + LANES > self.max_words || starts.len() >= self.max_entries {
             starts.clear();
             start = 0;
@@ -115,10 +139,15 @@ impl Polygons {
             }
             starts.reserve(more);
         }
-        // Only the part that is needed is written, so the rest of the capacity causes no page faults.
-        words.resize(needed, 0);
+        if needed > words.len() {
+            // Little more than is needed is written, so the rest of the capacity causes no page faults.
+            words.resize((needed + ZEROED_WORDS).min(words.capacity()), 0);
+        }
         polygon.write_compact(&mut words[start..]);
         starts.insert(key, start as u32);
+        *used = start + length;
+        let (word, bit) = key.mark();
+        self.marks[word].store(self.marks[word].load(Relaxed) | bit, Relaxed);
     }
 
     /// The bytes that it holds.

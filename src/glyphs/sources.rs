@@ -7,6 +7,7 @@ use super::font::{Font, Source};
 use super::polygons::PolygonKey;
 use super::store::{Key, Store};
 use crate::adf::{Adf, AdfOptions};
+use crate::coverage::{Flattener, Polygon};
 use crate::error::{Result, optional};
 use crate::field::ExactField;
 use crate::font::{OwnHints, Typeface};
@@ -130,35 +131,64 @@ fn make_polygon(
     own_hints: Option<OwnHints>,
     scratch: &mut FillScratch,
 ) -> Result<()> {
-    let mut flatten = |own_hints: Option<OwnHints>| {
-        let segments = &mut scratch.segments;
-        segments.clear();
-        typeface.read_outline(
-            glyph,
-            own_hints,
-            #[inline(always)]
-            |command| segments.add(command),
-        )?;
-        scratch.polygon.flatten(segments, typeface.ems_per_unit(own_hints), largest_size)
+    let FillScratch { outline, flattener, polygon, resolver, .. } = scratch;
+    let is_flat = match typeface.read_plain(glyph, own_hints, outline) {
+        Some(reading) => {
+            flattener.segments.set_quadratic(&outline.points);
+            optional(flattener.flatten(reading.ems_per_unit, largest_size, polygon))?.is_some()
+        }
+        None => false,
     };
-    // As in FreeType, broken hints leave the glyph unhinted.
-    let is_hinted = own_hints.is_some() && optional(flatten(own_hints))?.is_some();
-    if !is_hinted {
-        flatten(None)?;
+    if !is_flat {
+        flatten_commands(typeface, glyph, largest_size, own_hints, flattener, polygon)?;
     }
-    scratch.resolver.resolve(&mut scratch.polygon)
+    resolver.resolve(polygon)
+}
+
+/// Flattens a glyph that is not plain TrueType. As in FreeType, broken hints leave it unhinted.
+#[inline(never)]
+fn flatten_commands(
+    typeface: &Typeface,
+    glyph: u32,
+    largest_size: f32,
+    own_hints: Option<OwnHints>,
+    flattener: &mut Flattener,
+    polygon: &mut Polygon,
+) -> Result<()> {
+    let mut flatten = |own_hints: Option<OwnHints>| {
+        let segments = &mut flattener.segments;
+        segments.clear();
+        if own_hints.is_some()
+            || !typeface.read_plain_cff(
+                glyph,
+                #[inline(always)]
+                |command| segments.add(command),
+            )
+        {
+            segments.clear();
+            typeface.read_by_scaler(
+                glyph,
+                own_hints,
+                #[inline(always)]
+                |command| segments.add(command),
+            )?;
+        }
+        flattener.flatten(typeface.ems_per_unit(own_hints), largest_size, polygon)
+    };
+    let is_hinted = own_hints.is_some() && optional(flatten(own_hints))?.is_some();
+    if is_hinted { Ok(()) } else { flatten(None) }
 }
 
 /// The same for a compact pack.
 fn unpack_polygon(pack: &Pack, glyph: u32, largest_size: f32, scratch: &mut FillScratch) -> Result<()> {
-    let segments = &mut scratch.segments;
+    let segments = &mut scratch.flattener.segments;
     segments.clear();
     let ems_per_unit = pack.read_outline(
         glyph,
         #[inline(always)]
         |command| segments.add(command),
     )?;
-    scratch.polygon.flatten(segments, ems_per_unit, largest_size)?;
+    scratch.flattener.flatten(ems_per_unit, largest_size, &mut scratch.polygon)?;
     scratch.resolver.resolve(&mut scratch.polygon)
 }
 

@@ -144,11 +144,8 @@ impl Store {
     /// Keeps a value, and says whether its key is new.
     pub fn keep(&self, key: Key, entry: Entry) -> Result<bool> {
         let mut entries = self.write();
-        let weight = ByteWeighter.weight(&key, &entry) as usize;
-        memory::check_room_for_entry(weight, entries.len() * BOOKKEEPING_BYTES)?;
         let is_new = !entries.contains_key(&key);
-        entries.insert(key, entry);
-        Ok(is_new)
+        insert(&mut entries, key, entry).map(|()| is_new)
     }
 
     /// The value for `key`, which is made and kept if it is missing.
@@ -160,7 +157,7 @@ impl Store {
             return Ok(value.clone());
         }
         let value = Arc::new(make()?);
-        self.keep(key, T::into_entry(value.clone()))?;
+        insert(&mut self.write(), key, T::into_entry(value.clone()))?;
         Ok(value)
     }
 
@@ -168,4 +165,11 @@ impl Store {
         self.write().clear();
         self.polygons.clear();
     }
+}
+
+fn insert(entries: &mut Entries, key: Key, entry: Entry) -> Result<()> {
+    let weight = ByteWeighter.weight(&key, &entry) as usize;
+    memory::check_room_for_entry(weight, entries.len() * BOOKKEEPING_BYTES)?;
+    entries.insert(key, entry);
+    Ok(())
 }

@@ -7,10 +7,11 @@ use super::scan::scan;
 use super::survey::{Extent, Few, Pair, Survey};
 use super::walk::Walker;
 use super::{ANALYSIS_SIZE, quantise};
-use crate::coverage::{Polygon, Segments};
+use crate::coverage::{Flattener, Polygon};
 use crate::error::{Result, optional};
 use crate::field::Field;
 use crate::limits::{MAX_HINT_EDGES, MAX_HINT_PARTS};
+use smallvec::SmallVec;
 
 /// Stretches this near each other, in ems, are one edge.
 const SAME_EDGE: f32 = 0.004;
@@ -62,15 +63,17 @@ pub(crate) struct Part {
     pub upper: usize,
 }
 
-/// The analysis along one axis.
+type Links = SmallVec<[Link; 3]>;
+
+/// The analysis along one axis. A letter's lists are inline, because allocating would measurably slow its first drawing.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct AxisHints {
     /// Ascending.
-    pub edges: Vec<Edge>,
+    pub edges: SmallVec<[Edge; 8]>,
     /// The most important first.
-    pub stems: Vec<Link>,
+    pub stems: Links,
     /// Ascending.
-    pub parts: Vec<Part>,
+    pub parts: SmallVec<[Part; 2]>,
 }
 
 /// A stem, bar or serif, in ems.
@@ -114,24 +117,28 @@ impl GlyphHints {
         }
         let mut polygon = Polygon::default();
         if let Some(exact) = field.as_exact()
-            && optional(polygon.flatten_shape(exact.shape(), ANALYSIS_SIZE, &mut Segments::default()))?
+            && optional(Flattener::default().flatten_shape(exact.shape(), ANALYSIS_SIZE, &mut polygon))?
                 .is_some()
         {
             return Ok(Self::of_polygon(&polygon, true));
         }
-        let [x, y] = scan(field, bounds)?;
-        Ok(Self { axes: [AxisHints::new(&x, false), AxisHints::new(&y, true)] })
+        let mut hints = Self::default();
+        for (axis, survey) in scan(field, bounds)?.iter().enumerate() {
+            hints.axes[axis].analyse(survey, axis == 1);
+        }
+        Ok(hints)
     }
 
     /// Analyses a polygon whose overlaps are resolved. Without `upright_stems` it finds only what light hinting fits.
     pub(crate) fn of_polygon(polygon: &Polygon, upright_stems: bool) -> Self {
         let walker = Walker::new(polygon);
-        let along = |axis: usize| {
+        let mut hints = Self::default();
+        for axis in usize::from(!upright_stems)..2 {
             let mut survey = Survey::default();
             walker.survey(axis, &mut survey);
-            AxisHints::new(&survey, axis == 1)
-        };
-        Self { axes: [if upright_stems { along(0) } else { AxisHints::default() }, along(1)] }
+            hints.axes[axis].analyse(&survey, axis == 1);
+        }
+        hints
     }
 
     /// The upright stems, then the bars, each with the most important first.
@@ -155,12 +162,11 @@ impl GlyphHints {
     }
 
     pub(crate) fn memory(&self) -> usize {
-        let heap = |axis: &AxisHints| {
-            axis.edges.capacity() * size_of::<Edge>()
-                + axis.stems.capacity() * size_of::<Link>()
-                + axis.parts.capacity() * size_of::<Part>()
-        };
-        size_of::<Self>() + self.axes.iter().map(heap).sum::<usize>()
+        fn heap<A: smallvec::Array>(list: &SmallVec<A>) -> usize {
+            if list.spilled() { list.capacity() * size_of::<A::Item>() } else { 0 }
+        }
+        let lists = self.axes.iter().map(|axis| heap(&axis.edges) + heap(&axis.stems) + heap(&axis.parts));
+        size_of::<Self>() + lists.sum::<usize>()
     }
 }
 
@@ -195,7 +201,8 @@ impl AxisHints {
         self.main_stem().map(Extent::length)
     }
 
-    fn new(survey: &Survey, has_serifs: bool) -> Self {
+    /// Fills empty hints.
+    fn analyse(&mut self, survey: &Survey, has_serifs: bool) {
         let mut gathered = Few::new();
         // For each stretch, the index of its edge.
         let mut edge_of = Few::new();
@@ -213,11 +220,9 @@ impl AxisHints {
                 upper: find_edge(&gathered, part.end, true)?,
             })
         };
-        Self {
-            stems: link_stems(survey, &gathered, &edge_of, has_serifs),
-            parts: parts.iter().filter_map(outer_edges).collect(),
-            edges: gathered.iter().map(|entry| entry.edge).collect(),
-        }
+        link_stems(survey, &gathered, &edge_of, has_serifs, &mut self.stems);
+        parts.iter().filter_map(outer_edges).for_each(|part| self.parts.push(part));
+        self.edges.extend(gathered.iter().map(|entry| entry.edge));
     }
 }
 
@@ -292,7 +297,8 @@ fn link_stems(
     gathered: &[Gathered],
     edge_of: &[Option<usize>],
     has_serifs: bool,
-) -> Vec<Link> {
+    links: &mut Links,
+) {
     let of_edges =
         |pair: &Pair| Some(Pair { lower: edge_of[pair.lower]?, upper: edge_of[pair.upper]?, ..*pair });
     let mut pairs: Few<Pair> = Few::new();
@@ -310,7 +316,7 @@ fn link_stems(
         }
     }
     stems.sort_by_key(|stem| (stem.link.is_serif, std::cmp::Reverse(stem.lines)));
-    stems.iter().take(MAX_HINT_EDGES).map(|stem| stem.link).collect()
+    stems.iter().take(MAX_HINT_EDGES).for_each(|stem| links.push(stem.link));
 }
 
 /// Whether a bar is thin, with one long edge and one that comes in short stretches.

@@ -27,11 +27,13 @@ pub use analysis::{GlyphHints, Stem};
 pub(crate) use cells::{Cell, CellGrid};
 pub(crate) use face::FaceKind;
 pub use face::{FaceHints, Script, Zone};
-pub(crate) use fit::fit;
+pub(crate) use fit::{fit, fit_into};
 pub(crate) use groups::{CellGlyphs, Group, SMALL_FORM_FEATURES, SmallForm};
 pub(crate) use heights::{HeightFinder, Heights};
 pub use hinted::HintedField;
 pub(crate) use survey::Extent;
+
+use crate::simd::nearest;
 
 /// An outline is analysed as it is flattened for this size, in pixels per em. Any coarser, and short stems are lost.
 pub(crate) const ANALYSIS_SIZE: f32 = 32.0;
@@ -41,6 +43,6 @@ pub(crate) const STEPS_PER_EM: f32 = 8192.0;
 
 /// Rounds a position in ems to the nearest step.
 fn quantise(position: f32) -> f32 {
-    // This rounds halves away from zero, without the call that `round` is on baseline x86-64.
-    (position * STEPS_PER_EM + 0.5f32.copysign(position)) as i64 as f32 / STEPS_PER_EM
+    // The nudge rounds halves away from zero.
+    nearest(position * (STEPS_PER_EM * (1.0 + f32::EPSILON))) / STEPS_PER_EM
 }

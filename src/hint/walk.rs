@@ -10,6 +10,7 @@ use super::survey::{
 use crate::coverage::Polygon;
 use crate::limits::MAX_HINT_STRETCHES;
 use crate::shape::{Rect, greater, lesser};
+use crate::simd::LANES;
 use smallvec::SmallVec;
 
 /// A level part shorter than this, in ems, is the peak of a curve.
@@ -31,24 +32,69 @@ struct Line {
     across: f32,
     /// How far it goes across the axis.
     run: f32,
-    /// The sign of `run` if it is level enough for a stretch, or else 0.
-    heading: i8,
+    /// How far it is from level.
+    slope: f32,
 }
 
-impl Line {
-    /// The line between two points, whose coordinates along and across the axis are in steps of `unit` ems.
-    #[inline]
-    fn new(along: [f32; 2], across: [f32; 2], unit: f32) -> Self {
-        let rise = (along[1] - along[0]) * unit;
-        let run = (across[1] - across[0]) * unit;
-        let is_level_forwards = rise.abs() < STRETCH_SLOPE * run;
-        let is_level_backwards = rise.abs() < -STRETCH_SLOPE * run;
-        let heading = i8::from(is_level_forwards) - i8::from(is_level_backwards);
-        Self { position: along[0] * unit, rise, across: across[0] * unit, run, heading }
+/// The sign of a line's run if it is level enough for a stretch, or else 0.
+#[inline(always)]
+fn heading(rise: f32, run: f32) -> i8 {
+    i8::from(rise.abs() < STRETCH_SLOPE * run) - i8::from(rise.abs() < -STRETCH_SLOPE * run)
+}
+
+/// One run of the polygon's points, along and across the axis, in steps of `unit` ems.
+struct Run<'a> {
+    along: &'a [f32],
+    across: &'a [f32],
+    unit: f32,
+}
+
+impl Run<'_> {
+    #[inline(always)]
+    fn line(&self, index: usize) -> Line {
+        let along = &self.along[index..index + 2];
+        let across = &self.across[index..index + 2];
+        let rise = (along[1] - along[0]) * self.unit;
+        let run = (across[1] - across[0]) * self.unit;
+        Line {
+            position: along[0] * self.unit,
+            rise,
+            across: across[0] * self.unit,
+            run,
+            slope: (rise / run).abs(),
+        }
     }
 
-    fn slope(&self) -> f32 {
-        (self.rise / self.run).abs()
+    fn is_closed(&self) -> bool {
+        self.along.first() == self.along.last() && self.across.first() == self.across.last()
+    }
+
+    /// Visits the lines of each stretch, with the lines before and after them. `headings` has one for each line.
+    #[inline(always)]
+    fn each_stretch(&self, headings: &[i8], mut visit: impl FnMut(&[Line], [Option<&Line>; 2])) {
+        let count = headings.len();
+        let is_closed = self.is_closed();
+        // Contours often start at the peak of a curve, which is the middle of a stretch.
+        let is_wrapped = |&&heading: &&i8| is_closed && heading != 0 && heading == headings[0];
+        let wrapped = headings.iter().rev().take_while(is_wrapped).count() % count;
+        let mut lines: SmallVec<[Line; 16]> = SmallVec::new();
+        let mut end = 0;
+        while let Some(skipped) = headings[end..count - wrapped].iter().position(|&heading| heading != 0) {
+            let start = end + skipped;
+            let length =
+                headings[start..count - wrapped].iter().take_while(|&&own| own == headings[start]).count();
+            end = start + length;
+            let first = if start == 0 && wrapped > 0 { count - wrapped } else { start };
+            lines.clear();
+            if first != start {
+                (first..count).for_each(|index| lines.push(self.line(index)));
+            }
+            (start..end).for_each(|index| lines.push(self.line(index)));
+            let before =
+                first.checked_sub(1).or(is_closed.then_some(count - 1)).map(|index| self.line(index));
+            let after = (end < count).then_some(end).or(is_closed.then_some(0)).map(|index| self.line(index));
+            visit(&lines, [before.as_ref(), after.as_ref()]);
+        }
     }
 }
 
@@ -65,14 +111,14 @@ struct Crossed {
 struct ScanLines {
     first: f32,
     step: f32,
+    per_em: f32,
 }
 
 impl ScanLines {
     /// The scan lines that cross a span.
     fn crossing(&self, span: Extent) -> u128 {
-        let per_em = 1.0 / self.step;
         let lines_before = |place: f32| {
-            let count = ((place - self.first) * per_em + 1.0) as u32;
+            let count = ((place - self.first) * self.per_em + 1.0) as u32;
             (1u128 << count.min(u128::BITS - 1)) - 1
         };
         lines_before(span.end) & !lines_before(span.start)
@@ -104,25 +150,33 @@ impl<'a> Walker<'a> {
         let Rect { x_min, y_min, x_max, y_max } = self.bounds;
         let [low, high] = if axis == 0 { [y_min, y_max] } else { [x_min, x_max] };
         let step = greater(STEP, (high - low) / (u128::BITS - 1) as f32);
-        let scan_lines = ScanLines { first: low + FIRST_LINE_OFFSET * step, step };
+        let scan_lines = ScanLines { first: low + FIRST_LINE_OFFSET * step, step, per_em: 1.0 / step };
         // The direction in which the outline runs tells which side of it the ink is on.
-        let upper_heading = if (axis == 0) == self.ink_is_on_left { 1 } else { -1 };
+        let upper_runs_forwards = (axis == 0) == self.ink_is_on_left;
 
         let mut found: Few<Crossed> = Few::new();
         let mut extents: Few<Extent> = Few::new();
-        let mut lines: SmallVec<[Line; 64]> = SmallVec::new();
-        for run in points.runs() {
-            let is_closed = points.point(run.start) == points.point(run.end - 1);
-            let along = &along[run.clone()];
-            let least = along.iter().copied().fold(f32::MAX, lesser);
-            let most = along.iter().copied().fold(f32::MIN, greater);
-            extents.push(Extent { start: least * unit, end: most * unit });
-            let ends = along.array_windows().zip(across[run].array_windows());
-            lines.clear();
-            lines.extend(ends.map(|(&along, &across)| Line::new(along, across, *unit)));
-            each_stretch(&mut lines, is_closed, |own, neighbours| {
+        let mut headings: SmallVec<[[i8; LANES]; 16]> = SmallVec::new();
+        for first in (0..points.len()).step_by(LANES) {
+            let along = &along[first..=first + LANES];
+            let across = &across[first..=first + LANES];
+            headings.push(std::array::from_fn(|line| {
+                heading(along[line + 1] - along[line], across[line + 1] - across[line])
+            }));
+        }
+        for indices in points.runs() {
+            let run = Run { along: &along[indices.clone()], across: &across[indices.clone()], unit: *unit };
+            let [least, most] = if indices.len() == points.len() {
+                if axis == 0 { [x_min, x_max] } else { [y_min, y_max] }
+            } else {
+                let sides =
+                    |[least, most]: [f32; 2], &value: &f32| [lesser(least, value), greater(most, value)];
+                run.along.iter().fold([f32::MAX, f32::MIN], sides).map(|side| side * unit)
+            };
+            extents.push(Extent { start: least, end: most });
+            run.each_stretch(&headings.as_flattened()[indices.start..indices.end - 1], |own, neighbours| {
                 if found.len() < MAX_HINT_STRETCHES {
-                    let stretch = measure(own, neighbours, own[0].heading == upper_heading);
+                    let stretch = measure(own, neighbours, (own[0].run > 0.0) == upper_runs_forwards);
                     let height = stretch.position.unwrap_or(own[own.len() / 2].position);
                     found.push(Crossed { stretch, height, lines: scan_lines.crossing(stretch.span) });
                 }
@@ -137,44 +191,23 @@ impl<'a> Walker<'a> {
     }
 }
 
-/// Visits the lines of each stretch in a run, with the lines before and after them.
-#[inline]
-fn each_stretch(lines: &mut [Line], is_closed: bool, mut visit: impl FnMut(&[Line], [Option<&Line>; 2])) {
-    let last = lines.len() - 1;
-    if is_closed && lines[0].heading != 0 {
-        // Contours often start at the peak of a curve, which is the middle of a stretch.
-        let wrapped = lines.iter().rev().take_while(|line| line.heading == lines[0].heading).count();
-        lines.rotate_right(wrapped);
-    }
-    let mut start = 0;
-    for own in lines.chunk_by(|a, b| a.heading == b.heading) {
-        let end = start + own.len();
-        if own[0].heading != 0 {
-            let before = start.checked_sub(1).or(is_closed.then_some(last));
-            let after = (end <= last).then_some(end).or(is_closed.then_some(0));
-            visit(own, [before, after].map(|index| index.map(|index| &lines[index])));
-        }
-        start = end;
-    }
-}
-
 /// Makes a stretch of its lines. It lies at the peak if they rise and fall, and else at the mean of the most level.
 fn measure(lines: &[Line], [before, after]: [Option<&Line>; 2], is_upper: bool) -> Stretch {
     let first = &lines[0];
     let last = &lines[lines.len() - 1];
-    let heading = f32::from(first.heading);
+    let heading = 1f32.copysign(first.run);
     let start = first.across - heading * reach_into(first, before);
     let end = last.across + last.run + heading * reach_into(last, after);
     let span = Extent { start: lesser(start, end), end: greater(start, end) };
 
-    let least = lines.iter().map(Line::slope).fold(f32::MAX, lesser);
+    let least = lines.iter().map(|line| line.slope).fold(f32::MAX, lesser);
     let is_slanted = least > SLOPE_NOISE;
     if is_slanted && let Some([_, peak]) = lines.array_windows().find(|[a, b]| a.rise * b.rise < 0.0) {
         return Stretch { is_upper, position: Some(peak.position), is_round: true, span };
     }
     let mut length = 0.0;
     let mut moment = 0.0;
-    for line in lines.iter().filter(|line| line.slope() <= least + SLOPE_NOISE) {
+    for line in lines.iter().filter(|line| line.slope <= least + SLOPE_NOISE) {
         length += line.run.abs();
         moment += line.run.abs() * (line.position + 0.5 * line.rise - first.position);
     }
@@ -195,7 +228,7 @@ fn reach_into(own: &Line, neighbour: Option<&Line>) -> f32 {
     let is_curving =
         |next: &&Line| next.run * own.run > 0.0 && next.rise.abs() < MAX_CURVING_SLOPE * next.run.abs();
     let Some(next) = neighbour.filter(is_curving) else { return 0.0 };
-    let share = (STRETCH_SLOPE - own.slope()) / greater(next.slope() - own.slope(), SLOPE_NOISE);
+    let share = (STRETCH_SLOPE - own.slope) / greater(next.slope - own.slope, SLOPE_NOISE);
     greater(0.5 * (lesser(share, 1.0) * (own.run + next.run).abs() - own.run.abs()), 0.0)
 }
 

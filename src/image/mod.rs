@@ -33,6 +33,8 @@ use crate::memory;
 
 /// Up to this size, glibc serves an allocation from its per-thread cache.
 const SMALL_IMAGE_BYTES: usize = 1024;
+/// This holds most letters at text sizes.
+const TINY_IMAGE_BYTES: usize = 192;
 
 /// How pixels lie in memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -160,7 +162,7 @@ pub(crate) fn checked_image_bytes(width: u32, height: u32, row_bytes: usize) -> 
 }
 
 /// The same for an image with a place, which must also lie near enough to the origin.
-#[inline]
+#[inline(always)]
 pub(crate) fn checked_place(place: PixelBox, format: PixelFormat) -> Result<usize> {
     let PixelBox { left, top, width, height } = place;
     ensure!(
@@ -175,6 +177,12 @@ pub(crate) fn checked_place(place: PixelBox, format: PixelFormat) -> Result<usiz
 fn zeros(bytes: usize) -> Result<Vec<u8>> {
     if bytes > SMALL_IMAGE_BYTES {
         return memory::zeros(bytes);
+    }
+    if bytes <= TINY_IMAGE_BYTES {
+        // A length that is known needs no call to clear it.
+        let mut pixels = Vec::from(Box::<[u8]>::from(&[0; TINY_IMAGE_BYTES][..]));
+        pixels.truncate(bytes);
+        return Ok(pixels);
     }
     // Asking for zeroed memory skips glibc's per-thread cache, which costs a small glyph a twentieth of its time.
     let mut pixels = std::hint::black_box(Vec::with_capacity(bytes));

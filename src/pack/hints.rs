@@ -89,5 +89,5 @@ fn read_axis(reader: &mut Reader<'_>) -> Result<AxisHints> {
         BadData,
         "a glyph's hints in the pack are damaged"
     );
-    Ok(AxisHints { edges, stems, parts })
+    Ok(AxisHints { edges: edges.into(), stems: stems.into(), parts: parts.into() })
 }

@@ -5,11 +5,12 @@
 use super::placement::{Pen, box_around, to_pixels};
 use super::{PixelMode, RenderOptions, stripes};
 use crate::coverage::{
-    AreaRasteriser, CentreRasteriser, OverlapResolver, Polygon, SPILL, Segments, TILE_HEIGHT, TILE_WIDTH,
+    AreaRasteriser, CentreRasteriser, Flattener, OverlapResolver, Polygon, SPILL, TILE_HEIGHT, TILE_WIDTH,
     fits_one_tile,
 };
 use crate::error::Result;
 use crate::field::Warp;
+use crate::font::PlainOutline;
 use crate::image::{Blend, Canvas, Image, Paint, PixelBox, PixelFormat};
 use crate::limits::MAX_POSITION;
 use crate::shape::{Rect, Transform, greater};
@@ -33,7 +34,8 @@ pub(crate) fn size_class(pixels_per_em: f32) -> u16 {
 #[derive(Default)]
 pub(crate) struct FillScratch {
     pub polygon: Polygon,
-    pub segments: Segments,
+    pub outline: PlainOutline,
+    pub flattener: Flattener,
     pub resolver: OverlapResolver,
     pub areas: AreaRasteriser,
     centres: CentreRasteriser,
@@ -48,7 +50,8 @@ pub(crate) struct FillScratch {
 impl Scratch for FillScratch {
     #[inline]
     fn is_oversized(&self) -> bool {
-        self.polygon.lines.capacity() + self.segments.capacity() + self.resolver.capacity() > MAX_SPARE_POINTS
+        self.polygon.lines.capacity() + self.flattener.segments.capacity() + self.resolver.capacity()
+            > MAX_SPARE_POINTS
     }
 }
 
@@ -62,7 +65,7 @@ impl FillScratch {
 
 /// Moves a polygon's points through a warp.
 #[inline]
-pub(super) fn fit_points(polygon: &mut Polygon, warp: &Warp) {
+pub(crate) fn fit_points(polygon: &mut Polygon, warp: &Warp) {
     let count = polygon.lines.len();
     warp.x.fit_all(&mut polygon.lines.xs, count, polygon.unit);
     warp.y.fit_all(&mut polygon.lines.ys, count, polygon.unit);
@@ -141,11 +144,13 @@ impl<'a> Fill<'a> {
         }
         // Plain grey coverage needs no further work, so it is summed straight into the image.
         let stride = place.width as usize;
+        if fits_one_tile(place.width, place.height) {
+            let window = place.moved(-self.pen.column, -self.pen.row);
+            let FillScratch { areas, polygon, .. } = &mut *self.scratch;
+            let fill = |pixels: &mut [u8]| areas.fill_whole(&polygon.lines, window, pixels, stride);
+            return Image::written_by(place, PixelFormat::Grey8, SPILL, fill);
+        }
         Image::written_by(place, PixelFormat::Grey8, SPILL, |pixels| {
-            if fits_one_tile(place.width, place.height) {
-                let window = self.window(place);
-                return self.scratch.areas.fill_whole(&self.scratch.polygon.lines, window, pixels, stride);
-            }
             for tile in self.tiles(place) {
                 let first = (tile.top - place.top) as usize * stride + (tile.left - place.left) as usize;
                 let window = self.window(tile);

@@ -16,8 +16,8 @@ pub(super) fn fitted_field(shape: &Shape, warp: &Warp, options: &RenderOptions) 
 /// Flattens `shape` and moves its points as its fill would.
 pub(crate) fn fitted_outline(shape: &Shape, warp: &Warp, options: &RenderOptions) -> Result<Path> {
     FillScratch::lend(|scratch| {
-        let FillScratch { polygon, segments, .. } = scratch;
-        polygon.flatten_shape(shape, size_class(options.flattening_size()).into(), segments)?;
+        let FillScratch { polygon, flattener, .. } = scratch;
+        flattener.flatten_shape(shape, size_class(options.flattening_size()).into(), polygon)?;
         fit_points(polygon, warp);
         let mut path = Path::with_capacity(polygon.lines.len());
         for contour in polygon.lines.runs() {

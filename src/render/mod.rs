@@ -29,7 +29,7 @@ mod tone;
 
 pub(crate) use choice::{Method, choose};
 pub(crate) use drawing::{Drawing, FieldDrawing};
-pub(crate) use fill::{Fill, FillScratch, size_class};
+pub(crate) use fill::{Fill, FillScratch, fit_points, size_class};
 pub(crate) use fitted::fitted_outline;
 pub use options::{Effect, FieldSource, Hinting, Pictures, PixelMode, Ramp, RenderOptions, Sampling};
 pub(crate) use placement::{NEGLIGIBLE_PIXELS, Pen, ceil_to_int, floor_to_int, to_pixels};
@@ -97,7 +97,7 @@ fn with_drawing<T>(
     };
     FillScratch::lend(|scratch| {
         let size = options.flattening_size();
-        match optional(scratch.polygon.flatten_shape(exact.shape(), size, &mut scratch.segments))? {
+        match optional(scratch.flattener.flatten_shape(exact.shape(), size, &mut scratch.polygon))? {
             Some(()) => finish(Drawing::Fill(Fill::new(scratch, warp.as_ref(), options, pen)?)),
             // A shape that needs too many points for a polygon can still be drawn from its field.
             None => finish(Drawing::Field(from_field)),

@@ -251,9 +251,39 @@ impl RenderOptions {
     #[inline(always)]
     pub(crate) fn check(&self) -> Result<()> {
         check_range("the size", self.size, MIN_SIZE, MAX_SIZE)?;
-        if self.transform != Transform::IDENTITY {
+        if !self.is_untransformed() {
             self.check_transform()?;
         }
+        if self.has_default_tone() { Ok(()) } else { self.check_tone() }
+    }
+
+    /// Comparing bits takes a fraction of the time that comparing floats does, which shows in a small glyph's.
+    #[inline(always)]
+    fn is_untransformed(&self) -> bool {
+        let bits = |Transform { xx, xy, yx, yy, dx, dy }| [xx, xy, yx, yy, dx, dy].map(f32::to_bits);
+        bits(self.transform) == bits(Transform::IDENTITY)
+    }
+
+    /// Whether every number that shapes the ink is at its default.
+    #[inline(always)]
+    pub(super) fn has_default_tone(&self) -> bool {
+        let bits = |&Self {
+                        outside_cutoff,
+                        inside_cutoff,
+                        gamma,
+                        embolden,
+                        effect_size,
+                        edge_contrast,
+                        darkening,
+                        ..
+                    }| {
+            [outside_cutoff, inside_cutoff, gamma, embolden, effect_size, edge_contrast, darkening]
+                .map(f32::to_bits)
+        };
+        bits(self) == bits(&Self::new(0.0))
+    }
+
+    fn check_tone(&self) -> Result<()> {
         check_range("the outside cutoff", self.outside_cutoff, -MAX_CUTOFF, 0.0)?;
         check_range("the inside cutoff", self.inside_cutoff, 0.0, MAX_CUTOFF)?;
         ensure!(
@@ -278,7 +308,7 @@ impl RenderOptions {
     /// The least and the most pixels that an em spans in any direction.
     #[inline]
     pub(crate) fn pixels_per_em(&self) -> ScaleRange {
-        if self.transform == Transform::IDENTITY {
+        if self.is_untransformed() {
             return ScaleRange { least: self.size, most: self.size };
         }
         let ScaleRange { least, most } = self.transform.scale_range();
@@ -288,7 +318,7 @@ impl RenderOptions {
     /// The size that curves are flattened for, in pixels per em.
     ///
     /// A small auto-hinted glyph is flattened as its analysis is, so that one polygon serves both.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn flattening_size(&self) -> f32 {
         let size = self.pixels_per_em().most;
         if self.is_auto_hinted() { size.max(ANALYSIS_SIZE) } else { size }
@@ -298,8 +328,11 @@ impl RenderOptions {
     /// too.
     #[inline]
     pub(crate) fn fitted_axes(&self) -> FittedAxes {
+        if self.hinting == Hinting::None {
+            return FittedAxes { x: false, y: false };
+        }
         let Transform { yx, yy, dy, .. } = self.transform;
-        let y = self.hinting != Hinting::None && yx == 0.0 && yy > 0.0 && dy == 0.0;
+        let y = yx == 0.0 && yy > 0.0 && dy == 0.0;
         let x = y && self.hinting != Hinting::Light && self.keeps_columns();
         FittedAxes { x, y }
     }

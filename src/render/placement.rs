@@ -26,6 +26,14 @@ pub(crate) fn ceil_to_int(value: f32) -> i32 {
     floor_to_int(-value).wrapping_neg()
 }
 
+/// A quicker floor, which may round up a value less than a millionth below a whole number.
+#[inline(always)]
+fn rough_floor(value: f32) -> i32 {
+    // The low bits of an `f64` of this size hold the value in fixed point.
+    const FRACTION_BITS: u32 = 19;
+    ((f64::from(value) + (3u64 << (51 - FRACTION_BITS)) as f64).to_bits() >> FRACTION_BITS) as i32
+}
+
 /// A pen position as a whole pixel and the fraction that is left. Y is down.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Pen {
@@ -62,7 +70,7 @@ impl Pen {
 }
 
 /// The transform from ems to pixels that count rightwards and upwards from the pen's whole pixel.
-#[inline]
+#[inline(always)]
 pub(crate) fn to_pixels(options: &RenderOptions, pen: Pen) -> Transform {
     let scale = Transform::scale(options.size, options.size);
     options.transform.then(&Transform { dx: pen.fraction.x, dy: -pen.fraction.y, ..scale })
@@ -77,10 +85,10 @@ pub(super) fn box_around(ink: Rect, margins: [f32; 2], pen: Pen) -> Result<Pixel
         LimitExceeded,
         "the ink reaches more than {MAX_POSITION} pixels from the pen"
     );
-    let left = floor_to_int(ink.x_min - x_margin);
-    let top = -ceil_to_int(ink.y_max + y_margin);
-    let right = ceil_to_int(ink.x_max + x_margin);
-    let bottom = -floor_to_int(ink.y_min - y_margin);
+    let left = rough_floor(ink.x_min - x_margin);
+    let top = rough_floor(-ink.y_max - y_margin);
+    let right = -rough_floor(-ink.x_max - x_margin);
+    let bottom = -rough_floor(ink.y_min - y_margin);
     let found = PixelBox::new(left, top, (right - left).max(0) as u32, (bottom - top).max(0) as u32);
     Ok(if found.is_empty() { pen.empty_box() } else { found.moved(pen.column, pen.row) })
 }

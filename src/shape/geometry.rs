@@ -323,7 +323,7 @@ impl Transform {
     }
 
     /// This transform followed by `next`.
-    #[inline]
+    #[inline(always)]
     pub fn then(&self, next: &Self) -> Self {
         let Point { x: dx, y: dy } = next.apply(Point::new(self.dx, self.dy));
         Self {

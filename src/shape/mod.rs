@@ -16,6 +16,7 @@ mod geometry;
 mod nesting;
 mod overlap;
 mod path;
+mod quadratic;
 mod segment;
 mod svg;
 mod winding;
@@ -25,6 +26,7 @@ pub(crate) use contours::Contours;
 pub use geometry::{Point, Rect, Transform};
 pub(crate) use geometry::{ScaleRange, greater, lesser};
 pub use path::{Command, Path};
+pub(crate) use quadratic::QuadraticOutline;
 pub(crate) use segment::Segment;
 pub use winding::FillRule;
 

@@ -48,8 +48,15 @@ const MIN_STEM_GAP: f32 = 1.3;
 const MAX_SPACING_SHIFT: f32 = 1.2;
 
 /// The warp that fits a glyph to `grid`.
+#[inline(always)]
 pub(crate) fn fit(glyph: &GlyphHints, face: &FaceHints, grid: PixelGrid) -> Warp {
     let mut warp = Warp::default();
+    fit_into(glyph, face, grid, &mut warp);
+    warp
+}
+
+/// The same into an empty warp, which is slow to move.
+pub(crate) fn fit_into(glyph: &GlyphHints, face: &FaceHints, grid: PixelGrid, warp: &mut Warp) {
     let mut places = Places::new();
     if let Some(size) = grid.x_size {
         let mut fitter = Fitter::new(&glyph.axes[0], face.stem_widths(), size, grid.is_mono, &mut places);
@@ -60,7 +67,6 @@ pub(crate) fn fit(glyph: &GlyphHints, face: &FaceHints, grid: PixelGrid) -> Warp
     let mut fitter = Fitter::new(&glyph.axes[1], face.bar_widths(), grid.y_size, grid.is_mono, &mut places);
     fitter.place_zones(face);
     fitter.finish(&mut warp.y.knots);
-    warp
 }
 
 /// The places for a stem's lower edge at which one of its edges lies between two pixels, the nearest to `ideal` first.

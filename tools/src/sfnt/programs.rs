@@ -1,11 +1,9 @@
 //! Puts instructions into a font, with the fields and tables that depend on them.
 
 use super::file::describe;
-use super::{Component, FontFile};
+use super::{Component, FontFile, HintLimits};
 use anyhow::{Context, Result, ensure};
 use read_fonts::TableProvider;
-use read_fonts::tables::maxp::Maxp;
-use serde::{Deserialize, Serialize};
 use write_fonts::tables::gasp::{Gasp, GaspRange, GaspRangeBehavior};
 use write_fonts::tables::head::Flags;
 
@@ -13,51 +11,6 @@ use write_fonts::tables::head::Flags;
 const STALE_TABLES: [&super::Tag; 4] = [b"hdmx", b"LTSH", b"VDMX", b"TTFA"];
 /// The largest size, in pixels per em, that has too few pixels to be worth fitting.
 const LAST_UNFITTED_SIZE: u16 = 8;
-
-/// The room that `maxp` reserves for instructions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct HintLimits {
-    pub twilight_points: u16,
-    pub storage: u16,
-    pub functions: u16,
-    pub instruction_definitions: u16,
-    pub stack: u16,
-}
-
-impl HintLimits {
-    /// What a font declares. Fields that its version of `maxp` lacks are zero.
-    pub fn declared_in(maxp: &Maxp) -> Self {
-        Self {
-            twilight_points: maxp.max_twilight_points().unwrap_or(0),
-            storage: maxp.max_storage().unwrap_or(0),
-            functions: maxp.max_function_defs().unwrap_or(0),
-            instruction_definitions: maxp.max_instruction_defs().unwrap_or(0),
-            stack: maxp.max_stack_elements().unwrap_or(0),
-        }
-    }
-
-    /// At least these limits, and room for any ordinary program, for use before `maxp` is written.
-    pub fn generous(self) -> Self {
-        self.covering(Self {
-            twilight_points: 64,
-            storage: 256,
-            functions: 1024,
-            instruction_definitions: 16,
-            stack: 8192,
-        })
-    }
-
-    /// The larger of each of two sets of limits.
-    pub fn covering(self, other: Self) -> Self {
-        Self {
-            twilight_points: self.twilight_points.max(other.twilight_points),
-            storage: self.storage.max(other.storage),
-            functions: self.functions.max(other.functions),
-            instruction_definitions: self.instruction_definitions.max(other.instruction_definitions),
-            stack: self.stack.max(other.stack),
-        }
-    }
-}
 
 /// Everything that a rasteriser runs.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

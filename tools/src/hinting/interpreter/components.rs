@@ -1,9 +1,9 @@
 //! Keeps a simple glyph as it is hinted at each size, since one letter is a component of dozens of others.
 
-use super::engine::Work;
 use super::outline::Phantoms;
 use super::{Error, Size, Version};
 use crate::sfnt::Point;
+use glyphfield::interpreter::Work;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -25,7 +25,7 @@ impl HintedComponents {
         size: &Size,
         hint: impl FnOnce() -> Result<Hinted, Error>,
     ) -> Result<Arc<Hinted>, Error> {
-        let key = (size.environment.ppem, size.environment.version);
+        let key = (size.ppem(), size.version());
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(hinted) = known.get(&key) {
             return Ok(hinted.clone());

@@ -2,12 +2,13 @@
 //!
 //! read-fonts parses the tables and works out the deltas of `gvar` and `cvar`. They are rounded here as FreeType rounds them.
 
-use super::fixed::{UNIT_SCALE, scaled};
-use super::limits::{MAX_CONTROL_VALUES, MAX_POINTS};
 use super::outline::PHANTOM_POINTS;
 use super::{Code, Error, Outline, Part, Placement, Programs};
 use crate::limits::{MAX_COMPONENT_DEPTH, MAX_COMPONENTS};
 use crate::sfnt::{Anchor, Component, Glyph, HintLimits, Point, Transform};
+use glyphfield::interpreter::ClearType;
+use glyphfield::interpreter::fixed::{UNIT_SCALE, scaled};
+use glyphfield::interpreter::limits::{MAX_CONTROL_VALUES, MAX_POINTS};
 use read_fonts::tables::fvar::VariationAxisRecord;
 use read_fonts::tables::glyf::{self, Glyf, PointFlags};
 use read_fonts::tables::gvar::{DeltaBuffers, Gvar};
@@ -149,6 +150,7 @@ impl<'a> Font<'a> {
             coordinates: self.coordinates.clone(),
             lenient: false,
             is_monochrome: false,
+            cleartype: Some(ClearType::GREY),
         }
     }
 

@@ -1,11 +1,11 @@
 //! Hints a glyph: scales its points, hints and places any components, and runs its program on the result.
 
 use super::components::Hinted;
-use super::engine::{Engine, Node, Scratch, Work};
-use super::fixed::{UNIT_SCALE, nearest_pixel};
 use super::outline::Phantoms;
 use super::{Error, Event, Outline, Program, Size, Version};
 use crate::sfnt::Point;
+use glyphfield::interpreter::fixed::nearest_pixel;
+use glyphfield::interpreter::{GlyphProgram, Node, Scratch, Work};
 
 /// One thread's working memory. It stops allocating once it has seen its largest glyph.
 #[derive(Default)]
@@ -118,10 +118,12 @@ impl Machine {
             return Ok(phantoms);
         }
         self.fill_zone(outline, first, &phantoms);
-        // A composite's program sees its hinted components as the design, already in pixels.
-        let design_scale = if outline.is_composite() { UNIT_SCALE } else { size.environment.scale };
-        let engine = Engine::new(&size.environment, &size.shared, &mut self.scratch, hook);
-        let ignored_x = engine.run_glyph(outline, design_scale, program)?;
+        let program = GlyphProgram {
+            code: program,
+            last_points: outline.contour_ends(),
+            is_composite: outline.is_composite(),
+        };
+        let ignored_x = size.run(&mut self.scratch, &program, hook)?.ignored_x;
         let (outline_nodes, phantom_nodes) = self.scratch.glyph.split_at(count);
         for (point, node) in self.points[first..].iter_mut().zip(outline_nodes) {
             *point = node.current;
@@ -198,7 +200,7 @@ fn scale_fine_point(size: &Size, point: Point) -> Point {
 /// Scales a component's offset. Version 40 rounds it in y only.
 fn hinted_offset(size: &Size, offset: Point, rounded: bool) -> Point {
     let offset = scale_point(size, offset);
-    match (rounded, size.environment.version) {
+    match (rounded, size.version()) {
         (false, _) => offset,
         (true, Version::V35) => offset.map(nearest_pixel),
         (true, Version::V40) => Point::new(offset.x, nearest_pixel(offset.y)),

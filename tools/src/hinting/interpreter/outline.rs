@@ -1,8 +1,8 @@
 //! A glyph in font units, read once and hinted at any size.
 
 use super::HintedComponents;
-use super::fixed::scaled;
 use crate::sfnt::Point;
+use glyphfield::interpreter::fixed::scaled;
 use std::sync::Arc;
 
 /// The points that follow a glyph's own and carry its metrics: left, right, top and bottom.

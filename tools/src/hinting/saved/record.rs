@@ -39,13 +39,27 @@ pub(super) struct Record {
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(remote = "HintLimits")]
+struct LimitFields {
+    twilight_points: u16,
+    storage: u16,
+    functions: u16,
+    instruction_definitions: u16,
+    stack: u16,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+struct LimitsText(#[serde(with = "LimitFields")] HintLimits);
+
+#[derive(Serialize, Deserialize)]
 struct RecordText {
     version: u32,
     units_per_em: u16,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     axes: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    limits: Option<HintLimits>,
+    limits: Option<LimitsText>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     masters: Vec<MasterText>,
     glyphs: Vec<GlyphLine>,
@@ -119,7 +133,7 @@ impl Record {
             version: VERSION,
             units_per_em: self.units_per_em,
             axes: self.axes.iter().map(|tag| String::from_utf8_lossy(tag).into_owned()).collect(),
-            limits: self.limits.filter(|_| !holds_tables),
+            limits: self.limits.filter(|_| !holds_tables).map(LimitsText),
             masters: masters.iter().map(MasterText::from).collect(),
             glyphs: Vec::new(),
         })?;
@@ -168,7 +182,7 @@ impl Record {
             names: GlyphNames::default(),
             fingerprints: text.glyphs.iter().map(|line| line.hints).collect(),
             groups: text.glyphs.iter().map(|line| line.group).collect(),
-            limits: text.limits,
+            limits: text.limits.map(|LimitsText(limits)| limits),
             masters: text.masters.into_iter().map(Master::from).collect(),
         };
         for (id, line) in (0..=u16::MAX).zip(text.glyphs) {
