@@ -7,7 +7,7 @@
 //! Vector code has a fixed number of lanes and uses no fused or approximate operation, so every instruction set gives
 //! the same bits.
 
-use fearless_simd::{Level, f32x8, i32x4, i32x8, mask32x16, prelude::*};
+use fearless_simd::{Level, f32x8, i32x4, i32x8, prelude::*};
 use std::ops::{Add, Sub};
 
 /// Samples in one tile.
@@ -18,12 +18,6 @@ pub(crate) const EIGHT: usize = 8;
 
 /// One number for each sample of a tile.
 pub(crate) type Lanes<S> = fearless_simd::f32x16<S>;
-
-/// Set in the first `count` lanes, or in all if there are fewer.
-#[inline(always)]
-pub(crate) fn first_lanes<S: Simd>(simd: S, count: usize) -> mask32x16<S> {
-    mask32x16::from_bitmask(simd, !(u64::MAX << count.min(LANES)))
-}
 
 /// The sum of all lanes. A fixed order of additions gives the same bits on every instruction set.
 #[inline(always)]

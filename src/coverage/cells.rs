@@ -26,8 +26,8 @@ pub(crate) fn fits_one_tile(width: u32, height: u32) -> bool {
 /// The cells of one tile. They are all zero between tiles.
 pub(super) struct Cells {
     /// The tile's rows, then two more for the areas that pieces give to the pixels below its last row. The system
-    /// supplies only the pages that are used.
-    values: Box<[i32; MAX_CELLS]>,
+    /// supplies only the pages that are used, and any sixteen bits number a cell, so adding to one needs no check.
+    values: Box<[i32; 1 << 16]>,
     stride: usize,
     height: usize,
     is_narrow: bool,
@@ -69,7 +69,7 @@ impl Cells {
         if self.is_narrow {
             for Pieces { places, areas } in pieces {
                 for lane in MIXED_LANES {
-                    let cell = &mut self.values[places[lane] as usize % MAX_CELLS];
+                    let cell = &mut self.values[usize::from(places[lane] as u16)];
                     *cell = cell.wrapping_add(areas[lane]);
                 }
             }
@@ -78,10 +78,10 @@ impl Cells {
         // The two views overlap, which `Cell` allows. One index then serves a cell and the one below it.
         let own =
             Cell::from_mut(bytemuck::cast_slice_mut::<_, i16>(&mut self.values[..])).as_slice_of_cells();
-        let lower = &own[self.stride..][..MAX_CELLS];
+        let lower = &own[self.stride..][..1 << 16];
         for Pieces { places, areas } in pieces {
             for lane in MIXED_LANES {
-                let place = places[lane] as usize % MAX_CELLS;
+                let place = usize::from(places[lane] as u16);
                 let both = areas[lane];
                 lower[place].update(|cell| cell.wrapping_add(both as i16));
                 own[place].update(|cell| cell.wrapping_add((both.wrapping_add(0x8000) >> 16) as i16));

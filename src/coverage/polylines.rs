@@ -3,7 +3,7 @@
 //! The xs and the ys of all runs lie in two padded arrays, so sixteen points are two loads wherever they start.
 
 use crate::shape::{Point, Rect, Transform};
-use crate::simd::{EIGHT, LANES, grow, vectorised};
+use crate::simd::{EIGHT, LANES, Lanes, SetBits, grow, vectorised};
 use fearless_simd::{f32x4, f32x8, i32x8, mask32x8, prelude::*};
 use std::ops::Range;
 
@@ -217,6 +217,34 @@ impl Polylines {
             }
             extent.bounds()
         })
+    }
+
+    /// Passes `visit` each longest range of lines that all run forwards, or all backwards, along `axis`, and that stray
+    /// from it by less than `slope`. None spans two runs.
+    #[inline(always)]
+    pub fn each_level_stretch(&self, axis: usize, slope: f32, mut visit: impl FnMut(Range<usize>)) {
+        let [along, across] = if axis == 0 { [&self.xs, &self.ys] } else { [&self.ys, &self.xs] };
+        let mut run_ends = RunEnds::new(self);
+        // A bit for each level line of a block, after one for the line before it.
+        let [mut forwards, mut backwards] = [0; 2];
+        let mut start = 0;
+        vectorised!(eight simd => {
+            for first in (0..self.count).step_by(LANES) {
+                let change = |values: &[f32]| Lanes::from_slice(simd, &values[1..]) - Lanes::from_slice(simd, &values[..LANES]);
+                let reach = change(&along[first..=first + LANES]) * slope;
+                let stray = change(&across[first..=first + LANES]).abs();
+                let is_line = !(run_ends.among(first, LANES) | u32::MAX << (self.count - first).min(LANES));
+                forwards = forwards >> LANES | (stray.simd_lt(reach).to_bitmask() as u32 & is_line) << 1;
+                backwards = backwards >> LANES | (stray.simd_lt(-reach).to_bitmask() as u32 & is_line) << 1;
+                let turns = (forwards ^ forwards >> 1 | backwards ^ backwards >> 1) & 0xFFFF;
+                for lane in SetBits::new(turns) {
+                    if (forwards | backwards) >> lane & 1 != 0 {
+                        visit(start..first + lane);
+                    }
+                    start = first + lane;
+                }
+            }
+        });
     }
 
     /// The area to the left of the lines, less that to their right.

@@ -232,9 +232,7 @@ pub(super) fn choice<T: Copy>(value: u32, name: &str, choices: &[(u32, T)]) -> R
     fn unknown(value: u32, name: &str) -> Error {
         error!(InvalidArgument, "{value} is not a known {name}")
     }
-    // Most constants count up from zero.
-    let is_wanted = |choice: &&(u32, T)| choice.0 == value;
-    let found = choices.get(value as usize).filter(is_wanted).or_else(|| choices.iter().find(is_wanted));
+    let found = choices.iter().find(|choice| choice.0 == value);
     found.map(|choice| choice.1).ok_or_else(|| unknown(value, name))
 }
 

@@ -86,9 +86,13 @@ impl AutoHinter<'_> {
         let analysed =
             drawn.filter(|_| font.typeface().is_some() && options.flattening_size() == ANALYSIS_SIZE);
         let hints = |upright_stems: bool| -> Result<Arc<GlyphHints>> {
-            store.get_or_make(Key::Hints { font: font.id(), glyph, upright_stems }, || match analysed {
-                Some(polygon) => Ok(GlyphHints::of_polygon(polygon, upright_stems)),
-                None => font.analyse(store, glyph, upright_stems),
+            store.get_or_make_shared(Key::Hints { font: font.id(), glyph, upright_stems }, || {
+                let Some(polygon) = analysed else {
+                    return font.analyse(store, glyph, upright_stems).map(Arc::new);
+                };
+                let mut hints = Arc::<GlyphHints>::default();
+                Arc::make_mut(&mut hints).analyse(polygon, upright_stems);
+                Ok(hints)
             })
         };
         if let FaceKind::Cell(cell) = &face.kind {

@@ -153,10 +153,20 @@ impl Store {
     /// No lock is held while it is made. Two threads may therefore both make it, but neither waits for the other.
     #[inline]
     pub fn get_or_make<T: Stored>(&self, key: Key, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
+        self.get_or_make_shared(key, || make().map(Arc::new))
+    }
+
+    /// The same for a value that is made in place.
+    #[inline]
+    pub fn get_or_make_shared<T: Stored>(
+        &self,
+        key: Key,
+        make: impl FnOnce() -> Result<Arc<T>>,
+    ) -> Result<Arc<T>> {
         if let Some(value) = self.read().get(&key).and_then(T::from_entry) {
             return Ok(value.clone());
         }
-        let value = Arc::new(make()?);
+        let value = make()?;
         insert(&mut self.write(), key, T::into_entry(value.clone()))?;
         Ok(value)
     }

@@ -131,14 +131,19 @@ impl GlyphHints {
 
     /// Analyses a polygon whose overlaps are resolved. Without `upright_stems` it finds only what light hinting fits.
     pub(crate) fn of_polygon(polygon: &Polygon, upright_stems: bool) -> Self {
-        let walker = Walker::new(polygon);
         let mut hints = Self::default();
+        hints.analyse(polygon, upright_stems);
+        hints
+    }
+
+    /// The same into empty hints, which are slow to move.
+    pub(crate) fn analyse(&mut self, polygon: &Polygon, upright_stems: bool) {
+        let walker = Walker::new(polygon);
         for axis in usize::from(!upright_stems)..2 {
             let mut survey = Survey::default();
             walker.survey(axis, &mut survey);
-            hints.axes[axis].analyse(&survey, axis == 1);
+            self.axes[axis].analyse(&survey, axis == 1);
         }
-        hints
     }
 
     /// The upright stems, then the bars, each with the most important first.

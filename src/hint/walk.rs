@@ -10,11 +10,14 @@ use super::survey::{
 use crate::coverage::Polygon;
 use crate::limits::MAX_HINT_STRETCHES;
 use crate::shape::{Rect, greater, lesser};
-use crate::simd::LANES;
 use smallvec::SmallVec;
+use std::ops::Range;
 
 /// A level part shorter than this, in ems, is the peak of a curve.
 const MIN_FLAT_LENGTH: f32 = 3.0 * STEP;
+/// So is one that is less than this share of its stretch. A slanted one is then a chord, and no straight edge.
+const LEAST_LEVEL_SHARE: f32 = 0.25;
+const LEAST_SLANTED_SHARE: f32 = 0.6;
 /// A neighbouring line steeper than this meets a stretch at a corner, and not along a curve.
 const MAX_CURVING_SLOPE: f32 = 1.0;
 /// The first scan line lies this many steps into the glyph. The odd number keeps the lines off the round coordinates
@@ -34,12 +37,6 @@ struct Line {
     run: f32,
     /// How far it is from level.
     slope: f32,
-}
-
-/// The sign of a line's run if it is level enough for a stretch, or else 0.
-#[inline(always)]
-fn heading(rise: f32, run: f32) -> i8 {
-    i8::from(rise.abs() < STRETCH_SLOPE * run) - i8::from(rise.abs() < -STRETCH_SLOPE * run)
 }
 
 /// One run of the polygon's points, along and across the axis, in steps of `unit` ems.
@@ -65,35 +62,52 @@ impl Run<'_> {
         }
     }
 
+    fn extent(&self) -> Extent {
+        let [mut least, mut most] = [f32::MAX, f32::MIN];
+        for &value in self.along {
+            least = lesser(least, value);
+            most = greater(most, value);
+        }
+        Extent { start: least * self.unit, end: most * self.unit }
+    }
+
     fn is_closed(&self) -> bool {
         self.along.first() == self.along.last() && self.across.first() == self.across.last()
     }
 
-    /// Visits the lines of each stretch, with the lines before and after them. `headings` has one for each line.
+    /// Visits the lines of each stretch, with the indices of those before and after them. `ranges` has their indices, plus `base`.
     #[inline(always)]
-    fn each_stretch(&self, headings: &[i8], mut visit: impl FnMut(&[Line], [Option<&Line>; 2])) {
-        let count = headings.len();
+    fn each_stretch(
+        &self,
+        mut ranges: &[Range<usize>],
+        base: usize,
+        mut visit: impl FnMut(&[Line], [Option<usize>; 2]),
+    ) {
+        let count = self.along.len() - 1;
         let is_closed = self.is_closed();
-        // Contours often start at the peak of a curve, which is the middle of a stretch.
-        let is_wrapped = |&&heading: &&i8| is_closed && heading != 0 && heading == headings[0];
-        let wrapped = headings.iter().rev().take_while(is_wrapped).count() % count;
         let mut lines: SmallVec<[Line; 16]> = SmallVec::new();
-        let mut end = 0;
-        while let Some(skipped) = headings[end..count - wrapped].iter().position(|&heading| heading != 0) {
-            let start = end + skipped;
-            let length =
-                headings[start..count - wrapped].iter().take_while(|&&own| own == headings[start]).count();
-            end = start + length;
-            let first = if start == 0 && wrapped > 0 { count - wrapped } else { start };
-            lines.clear();
-            if first != start {
-                (first..count).for_each(|index| lines.push(self.line(index)));
+        let mut before = is_closed.then_some(count - 1);
+        // Contours often start at the peak of a curve, which is the middle of a stretch.
+        if let [first, .., last] = ranges
+            && is_closed
+            && (first.start, last.end) == (base, base + count)
+            && (self.line(0).run > 0.0) == (self.line(count - 1).run > 0.0)
+        {
+            (last.start - base..count).for_each(|index| lines.push(self.line(index)));
+            before = Some(last.start - base - 1);
+            ranges = &ranges[..ranges.len() - 1];
+        }
+        for range in ranges {
+            let [start, end] = [range.start - base, range.end - base];
+            let before = start.checked_sub(1).or(before);
+            let after = (end < count).then_some(end).or(is_closed.then_some(0));
+            let only = [self.line(start)];
+            if !lines.is_empty() || end > start + 1 {
+                lines.push(only[0]);
+                (start + 1..end).for_each(|index| lines.push(self.line(index)));
             }
-            (start..end).for_each(|index| lines.push(self.line(index)));
-            let before =
-                first.checked_sub(1).or(is_closed.then_some(count - 1)).map(|index| self.line(index));
-            let after = (end < count).then_some(end).or(is_closed.then_some(0)).map(|index| self.line(index));
-            visit(&lines, [before.as_ref(), after.as_ref()]);
+            visit(if lines.is_empty() { &only } else { &lines }, [before, after]);
+            lines.clear();
         }
     }
 }
@@ -117,9 +131,19 @@ struct ScanLines {
 impl ScanLines {
     /// The scan lines that cross a span.
     fn crossing(&self, span: Extent) -> u128 {
+        // The bits below each count. Shifting a number this long takes many steps.
+        static FIRST_BITS: [u128; u128::BITS as usize] = {
+            let mut table = [0; _];
+            let mut count = 0;
+            while count < table.len() {
+                table[count] = (1 << count) - 1;
+                count += 1;
+            }
+            table
+        };
         let lines_before = |place: f32| {
-            let count = ((place - self.first) * self.per_em + 1.0) as u32;
-            (1u128 << count.min(u128::BITS - 1)) - 1
+            let count = ((place - self.first) * self.per_em + 1.0) as u8;
+            FIRST_BITS[usize::from(count).min(FIRST_BITS.len() - 1)]
         };
         lines_before(span.end) & !lines_before(span.start)
     }
@@ -149,6 +173,8 @@ impl<'a> Walker<'a> {
         let [along, across] = if axis == 0 { [&points.xs, &points.ys] } else { [&points.ys, &points.xs] };
         let Rect { x_min, y_min, x_max, y_max } = self.bounds;
         let [low, high] = if axis == 0 { [y_min, y_max] } else { [x_min, x_max] };
+        let whole =
+            if axis == 0 { Extent { start: x_min, end: x_max } } else { Extent { start: y_min, end: y_max } };
         let step = greater(STEP, (high - low) / (u128::BITS - 1) as f32);
         let scan_lines = ScanLines { first: low + FIRST_LINE_OFFSET * step, step, per_em: 1.0 / step };
         // The direction in which the outline runs tells which side of it the ink is on.
@@ -156,27 +182,18 @@ impl<'a> Walker<'a> {
 
         let mut found: Few<Crossed> = Few::new();
         let mut extents: Few<Extent> = Few::new();
-        let mut headings: SmallVec<[[i8; LANES]; 16]> = SmallVec::new();
-        for first in (0..points.len()).step_by(LANES) {
-            let along = &along[first..=first + LANES];
-            let across = &across[first..=first + LANES];
-            headings.push(std::array::from_fn(|line| {
-                heading(along[line + 1] - along[line], across[line + 1] - across[line])
-            }));
-        }
+        let mut ranges: Few<Range<usize>> = Few::new();
+        points.each_level_stretch(1 - axis, STRETCH_SLOPE, |range| ranges.push(range));
+        let mut later_ranges = &ranges[..];
         for indices in points.runs() {
             let run = Run { along: &along[indices.clone()], across: &across[indices.clone()], unit: *unit };
-            let [least, most] = if indices.len() == points.len() {
-                if axis == 0 { [x_min, x_max] } else { [y_min, y_max] }
-            } else {
-                let sides =
-                    |[least, most]: [f32; 2], &value: &f32| [lesser(least, value), greater(most, value)];
-                run.along.iter().fold([f32::MAX, f32::MIN], sides).map(|side| side * unit)
-            };
-            extents.push(Extent { start: least, end: most });
-            run.each_stretch(&headings.as_flattened()[indices.start..indices.end - 1], |own, neighbours| {
+            extents.push(if indices.len() == points.len() { whole } else { run.extent() });
+            let own_count = later_ranges.iter().take_while(|range| range.start < indices.end).count();
+            let own_ranges;
+            (own_ranges, later_ranges) = later_ranges.split_at(own_count);
+            run.each_stretch(own_ranges, indices.start, |own, neighbours| {
                 if found.len() < MAX_HINT_STRETCHES {
-                    let stretch = measure(own, neighbours, (own[0].run > 0.0) == upper_runs_forwards);
+                    let stretch = measure(&run, own, neighbours, (own[0].run > 0.0) == upper_runs_forwards);
                     let height = stretch.position.unwrap_or(own[own.len() / 2].position);
                     found.push(Crossed { stretch, height, lines: scan_lines.crossing(stretch.span) });
                 }
@@ -192,14 +209,20 @@ impl<'a> Walker<'a> {
 }
 
 /// Makes a stretch of its lines. It lies at the peak if they rise and fall, and else at the mean of the most level.
-fn measure(lines: &[Line], [before, after]: [Option<&Line>; 2], is_upper: bool) -> Stretch {
+#[inline(always)]
+fn measure(run: &Run<'_>, lines: &[Line], [before, after]: [Option<usize>; 2], is_upper: bool) -> Stretch {
     let first = &lines[0];
     let last = &lines[lines.len() - 1];
     let heading = 1f32.copysign(first.run);
-    let start = first.across - heading * reach_into(first, before);
-    let end = last.across + last.run + heading * reach_into(last, after);
+    let start = first.across - heading * before.map_or(0.0, |index| reach_into(first, run.line(index)));
+    let end = last.across + last.run + heading * after.map_or(0.0, |index| reach_into(last, run.line(index)));
     let span = Extent { start: lesser(start, end), end: greater(start, end) };
 
+    // Most stretches are one level line.
+    if let [Line { rise: 0.0, position, run, .. }] = *lines {
+        let is_round = run.abs() < greater(MIN_FLAT_LENGTH, LEAST_LEVEL_SHARE * span.length());
+        return Stretch { is_upper, position: Some(position), is_round, span };
+    }
     let least = lines.iter().map(|line| line.slope).fold(f32::MAX, lesser);
     let is_slanted = least > SLOPE_NOISE;
     if is_slanted && let Some([_, peak]) = lines.array_windows().find(|[a, b]| a.rise * b.rise < 0.0) {
@@ -211,8 +234,7 @@ fn measure(lines: &[Line], [before, after]: [Option<&Line>; 2], is_upper: bool) 
         length += line.run.abs();
         moment += line.run.abs() * (line.position + 0.5 * line.rise - first.position);
     }
-    // A slanted line that is only part of its stretch is a chord of a curve, and no straight edge.
-    let least_share = if is_slanted { 0.6 } else { 0.25 };
+    let least_share = if is_slanted { LEAST_SLANTED_SHARE } else { LEAST_LEVEL_SHARE };
     Stretch {
         is_upper,
         position: (least <= LEVEL_SLOPE).then_some(first.position + moment / length),
@@ -224,10 +246,12 @@ fn measure(lines: &[Line], [before, after]: [Option<&Line>; 2], is_upper: bool) 
 /// How far past a stretch's outermost line the curve that it stands for stays level enough.
 ///
 /// A chord has the slope of its curve at its middle, and the slope changes evenly from one middle to the next.
-fn reach_into(own: &Line, neighbour: Option<&Line>) -> f32 {
-    let is_curving =
-        |next: &&Line| next.run * own.run > 0.0 && next.rise.abs() < MAX_CURVING_SLOPE * next.run.abs();
-    let Some(next) = neighbour.filter(is_curving) else { return 0.0 };
+#[inline(always)]
+fn reach_into(own: &Line, next: Line) -> f32 {
+    let is_curving = next.run * own.run > 0.0 && next.rise.abs() < MAX_CURVING_SLOPE * next.run.abs();
+    if !is_curving {
+        return 0.0;
+    }
     let share = (STRETCH_SLOPE - own.slope) / greater(next.slope - own.slope, SLOPE_NOISE);
     greater(0.5 * (lesser(share, 1.0) * (own.run + next.run).abs() - own.run.abs()), 0.0)
 }
@@ -237,6 +261,12 @@ fn reach_into(own: &Line, neighbour: Option<&Line>) -> f32 {
 /// Where two contours only touch, both keep their lines there, although those have ink on both sides. Such a seam shows
 /// as an upper and a lower stretch at the same height that share scan lines.
 fn cancel_seams(found: &mut [Crossed], unit: f32, scan_lines: &ScanLines) {
+    if found
+        .array_windows()
+        .all(|[a, b]| b.height - a.height > unit || a.stretch.is_upper == b.stretch.is_upper)
+    {
+        return;
+    }
     for level in found.chunk_by_mut(|a, b| b.height - a.height <= unit).filter(|level| level.len() > 1) {
         let side = |is_upper: bool| {
             let facing = level.iter().filter(|crossed| crossed.stretch.is_upper == is_upper);

@@ -178,15 +178,15 @@ fn zeros(bytes: usize) -> Result<Vec<u8>> {
     if bytes > SMALL_IMAGE_BYTES {
         return memory::zeros(bytes);
     }
+    // Asking for zeroed memory skips glibc's per-thread cache, which costs a small glyph a twentieth of its time.
+    let mut pixels = std::hint::black_box(Vec::with_capacity(bytes.max(TINY_IMAGE_BYTES)));
     if bytes <= TINY_IMAGE_BYTES {
         // A length that is known needs no call to clear it.
-        let mut pixels = Vec::from(Box::<[u8]>::from(&[0; TINY_IMAGE_BYTES][..]));
+        pixels.extend_from_slice(&[0; TINY_IMAGE_BYTES]);
         pixels.truncate(bytes);
-        return Ok(pixels);
+    } else {
+        pixels.resize(bytes, 0);
     }
-    // Asking for zeroed memory skips glibc's per-thread cache, which costs a small glyph a twentieth of its time.
-    let mut pixels = std::hint::black_box(Vec::with_capacity(bytes));
-    pixels.resize(bytes, 0);
     Ok(pixels)
 }
 

@@ -42,16 +42,13 @@ fn repays_adaptive_field(options: &RenderOptions) -> bool {
 /// Whether any option needs distances. Gamma does not, since it is a curve on the finished coverage.
 #[inline]
 fn reads_distances(options: &RenderOptions) -> bool {
-    let has_other_tone = || {
-        options.embolden != 0.0
-            || options.outside_cutoff != -0.5
-            || options.inside_cutoff != 0.5
-            || options.edge_contrast != 0.0
-            || options.darkening != 0.0
-    };
     options.effect != Effect::Fill
+        || options.embolden != 0.0
         || options.sampling != Sampling::Auto
         || options.ramp != Ramp::Linear
+        || options.outside_cutoff != -0.5
+        || options.inside_cutoff != 0.5
         || options.cutoffs_follow_size
-        || (!options.has_default_tone() && has_other_tone())
+        || options.edge_contrast != 0.0
+        || options.darkening != 0.0
 }

@@ -251,39 +251,9 @@ impl RenderOptions {
     #[inline(always)]
     pub(crate) fn check(&self) -> Result<()> {
         check_range("the size", self.size, MIN_SIZE, MAX_SIZE)?;
-        if !self.is_untransformed() {
+        if self.transform != Transform::IDENTITY {
             self.check_transform()?;
         }
-        if self.has_default_tone() { Ok(()) } else { self.check_tone() }
-    }
-
-    /// Comparing bits takes a fraction of the time that comparing floats does, which shows in a small glyph's.
-    #[inline(always)]
-    fn is_untransformed(&self) -> bool {
-        let bits = |Transform { xx, xy, yx, yy, dx, dy }| [xx, xy, yx, yy, dx, dy].map(f32::to_bits);
-        bits(self.transform) == bits(Transform::IDENTITY)
-    }
-
-    /// Whether every number that shapes the ink is at its default.
-    #[inline(always)]
-    pub(super) fn has_default_tone(&self) -> bool {
-        let bits = |&Self {
-                        outside_cutoff,
-                        inside_cutoff,
-                        gamma,
-                        embolden,
-                        effect_size,
-                        edge_contrast,
-                        darkening,
-                        ..
-                    }| {
-            [outside_cutoff, inside_cutoff, gamma, embolden, effect_size, edge_contrast, darkening]
-                .map(f32::to_bits)
-        };
-        bits(self) == bits(&Self::new(0.0))
-    }
-
-    fn check_tone(&self) -> Result<()> {
         check_range("the outside cutoff", self.outside_cutoff, -MAX_CUTOFF, 0.0)?;
         check_range("the inside cutoff", self.inside_cutoff, 0.0, MAX_CUTOFF)?;
         ensure!(
@@ -308,7 +278,7 @@ impl RenderOptions {
     /// The least and the most pixels that an em spans in any direction.
     #[inline]
     pub(crate) fn pixels_per_em(&self) -> ScaleRange {
-        if self.is_untransformed() {
+        if self.transform == Transform::IDENTITY {
             return ScaleRange { least: self.size, most: self.size };
         }
         let ScaleRange { least, most } = self.transform.scale_range();

@@ -1,7 +1,8 @@
 //! The first step of fitting y: puts edges on the rows that they share with other glyphs, and keeps accents clear.
 
 use super::{Fitter, aligned_places};
-use crate::hint::{Extent, FaceHints, FaceKind, Part, Zone};
+use crate::hint::{Edge, Extent, FaceHints, FaceKind, Part, Zone};
+use crate::shape::{greater, lesser};
 use crate::simd::nearest;
 
 /// An edge this far outside a zone, in ems, still belongs to it.
@@ -156,7 +157,7 @@ impl Fitter<'_> {
     }
 
     /// The index of the nearest zone that an edge belongs to, with up to `most_slack` ems of each zone's slack.
-    #[inline]
+    #[inline(always)]
     fn nearest_zone(
         &self,
         edge: usize,
@@ -164,17 +165,25 @@ impl Fitter<'_> {
         most_slack: f32,
         is_allowed: impl Fn(&Zone) -> bool,
     ) -> Option<usize> {
-        // This is negative for an edge between the zone's flat letters and its round ones.
-        let distance = |zone: usize| {
-            let overshoot = self.overshoot_of(edge, &zones[zone]);
-            (-overshoot).max(overshoot - zones[zone].overshoot)
-        };
-        (0..zones.len())
-            .filter(|&zone| zones[zone].is_top == self.hints.edges[edge].is_upper)
-            .filter(|&zone| {
-                distance(zone) <= ZONE_REACH + zones[zone].slack.min(most_slack) && is_allowed(&zones[zone])
-            })
-            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+        let Edge { position, is_upper, .. } = self.hints.edges[edge];
+        let mut nearest = None;
+        let mut least_distance = f32::MAX;
+        for (index, zone) in zones.iter().enumerate() {
+            if zone.is_top != is_upper {
+                continue;
+            }
+            let overshoot = if is_upper { position - zone.position } else { zone.position - position };
+            // This is negative for an edge between the zone's flat letters and its round ones.
+            let distance = greater(-overshoot, overshoot - zone.overshoot);
+            if distance <= ZONE_REACH + lesser(zone.slack, most_slack)
+                && distance < least_distance
+                && is_allowed(zone)
+            {
+                nearest = Some(index);
+                least_distance = distance;
+            }
+        }
+        nearest
     }
 
     /// Puts an edge on its zone's row. A round letter's edge goes past that once the overshoot rounds to a pixel.
