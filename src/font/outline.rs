@@ -1,7 +1,8 @@
 //! Reads a glyph's outline, as it was designed or as the font's own hints fit it.
 //!
-//! skrifa assembles the outline and runs the hints, except that the commonest glyphs take a [short
-//! cut](super::plain_glyphs). Commands are passed on one by one, so that drawing needs no path in between.
+//! skrifa assembles the outline and runs the hints, except that the commonest [TrueType](super::plain_glyphs) and
+//! [CFF](super::plain_cff) glyphs take short cuts. Commands are passed on one by one, so that drawing needs no path in
+//! between.
 
 use super::Typeface;
 use super::nesting::may_nest_deeply;

@@ -278,6 +278,19 @@ proptest! {
         prop_assert!(worst <= ROUNDING_LEVELS, "{worst:.1} levels off");
     }
 
+    /// They have too many points for every pair of lines to be compared.
+    #[test]
+    fn crowds_of_tangles_hold_their_true_area(tangles in prop::collection::vec(tangle(Just(true)), 9..14)) {
+        let placed = (0..).zip(tangles).flat_map(|(number, contours): (i16, _)| {
+            let [left, bottom] = [number % 4, number / 4].map(|place| 791 * place);
+            let moved = move |contour: Contour| contour.iter().map(|&(x, y, on)| (left + x, bottom + y, on)).collect();
+            contours.into_iter().map(moved)
+        });
+        let font = font_of(&placed.collect::<Vec<_>>());
+        let worst = worst_pixel(&font, 0, &RenderOptions::new(5.0), Point::new(0.25, 0.5));
+        prop_assert!(worst <= ROUNDING_LEVELS, "{worst:.1} levels off");
+    }
+
     #[test]
     fn tangled_curves_hold_their_true_area(contours in tangle(any::<bool>()), size in 3.0..33f32) {
         let worst = worst_pixel(&font_of(&contours), 0, &RenderOptions::new(size), Point::new(0.25, 0.5));

@@ -34,6 +34,7 @@ mod reference;
 mod render;
 mod respaced_font;
 mod ruled_font;
+mod short_cuts;
 mod slant;
 mod spacing;
 mod spans;
