@@ -7,7 +7,7 @@
 //! Vector code has a fixed number of lanes and uses no fused or approximate operation, so every instruction set gives
 //! the same bits.
 
-use fearless_simd::{Level, f32x8, i32x4, i32x8, prelude::*};
+use fearless_simd::{Level, f32x8, i16x16, i32x4, i32x8, i32x16, prelude::*};
 use std::ops::{Add, Sub};
 
 /// Samples in one tile.
@@ -39,6 +39,13 @@ pub(crate) fn nearest<V: Add<f32, Output = V> + Sub<f32, Output = V>>(values: V)
 #[inline(always)]
 pub(crate) fn power_of_two(exponent: i32) -> f32 {
     f32::from_bits(((127 + exponent) as u32) << 23)
+}
+
+/// Sixteen whole numbers in sixteen bits each. One that does not fit gives anything.
+#[inline(always)]
+pub(crate) fn to_words<S: Simd>(values: Lanes<S>) -> i16x16<S> {
+    let (low, high) = values.to_int::<i32x16<S>>().split();
+    low.saturating_narrow(high)
 }
 
 /// Each lane's sum with all before it.

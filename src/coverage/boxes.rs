@@ -7,8 +7,8 @@ use super::Polygon;
 use super::flatten::{NARROW_BITS, WIDE_BITS};
 use super::polylines::RunEnds;
 use crate::shape::Point;
-use crate::simd::{LANES, Lanes, SetBits, grow};
-use fearless_simd::{i16x8, i16x16, i32x4, i32x16, mask16x16, prelude::*};
+use crate::simd::{LANES, Lanes, SetBits, grow, to_words};
+use fearless_simd::{i16x8, i16x16, i32x4, mask16x16, prelude::*};
 use std::hint::select_unpredictable;
 
 /// Brings a wide polygon's coordinates within sixteen bits.
@@ -300,11 +300,6 @@ impl BoxIndex {
 /// One coordinate of the starts and of the ends of sixteen lines, from that of seventeen points.
 #[inline(always)]
 fn ends_of_lines<S: Simd>(simd: S, values: &[f32], scale: f32) -> [i16x16<S>; 2] {
-    #[inline(always)]
-    fn words<S: Simd>(values: Lanes<S>) -> i16x16<S> {
-        let (low, high) = values.to_int::<i32x16<S>>().split();
-        low.saturating_narrow(high)
-    }
-    let starts = words(Lanes::from_slice(simd, &values[..LANES]) * scale);
-    [starts, words(Lanes::from_slice(simd, &values[1..]) * scale)]
+    let starts = to_words(Lanes::from_slice(simd, &values[..LANES]) * scale);
+    [starts, to_words(Lanes::from_slice(simd, &values[1..]) * scale)]
 }

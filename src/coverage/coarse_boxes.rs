@@ -7,8 +7,8 @@ use super::Polygon;
 use super::boxes::OnRay;
 use super::polylines::RunEnds;
 use crate::shape::Point;
-use crate::simd::{LANES, Lanes, SetBits};
-use fearless_simd::{i8x32, i16x16, i32x16, mask8x32, prelude::*};
+use crate::simd::{LANES, Lanes, SetBits, to_words};
+use fearless_simd::{i8x32, mask8x32, prelude::*};
 
 /// Boxes that are compared at once.
 const WIDTH: usize = 32;
@@ -162,10 +162,7 @@ fn lie_apart<S: Simd>(own: [i8x32<S>; 4], [left, bottom, right, top]: [i8x32<S>;
 /// The high bytes of thirty-two coordinates.
 #[inline(always)]
 fn coarse<S: Simd>(simd: S, values: &[f32]) -> i8x32<S> {
-    #[inline(always)]
-    fn half<S: Simd>(simd: S, values: &[f32]) -> i16x16<S> {
-        let (low, high) = Lanes::from_slice(simd, values).to_int::<i32x16<S>>().split();
-        low.saturating_narrow(high) >> FINE_BITS
-    }
-    half(simd, &values[..LANES]).saturating_narrow(half(simd, &values[LANES..])).max(NO_LINE + 1)
+    let first = to_words(Lanes::from_slice(simd, &values[..LANES])) >> FINE_BITS;
+    let second = to_words(Lanes::from_slice(simd, &values[LANES..])) >> FINE_BITS;
+    first.saturating_narrow(second).max(NO_LINE + 1)
 }

@@ -6,8 +6,8 @@ use super::Polylines;
 use crate::error::Result;
 use crate::memory;
 use crate::shape::Rect;
-use crate::simd::{LANES, Lanes, vectorised};
-use fearless_simd::{i16x16, i32x16, prelude::*};
+use crate::simd::{LANES, Lanes, to_words, vectorised};
+use fearless_simd::{i16x16, prelude::*};
 
 /// The counts of points and of runs, then the unit in two halves.
 const HEADER_WORDS: usize = 4;
@@ -93,13 +93,6 @@ impl Polygon {
             widen(simd, &words[count..], &mut lines.ys[..padded]);
         });
     }
-}
-
-/// Sixteen whole numbers that fit in sixteen bits each. Lanes past the last point may hold anything.
-#[inline(always)]
-fn to_words<S: Simd>(values: Lanes<S>) -> i16x16<S> {
-    let (low, high) = values.to_int::<i32x16<S>>().split();
-    low.saturating_narrow(high)
 }
 
 #[inline(always)]

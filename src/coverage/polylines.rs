@@ -230,9 +230,9 @@ impl Polylines {
         let mut start = 0;
         vectorised!(eight simd => {
             for first in (0..self.count).step_by(LANES) {
-                let change = |values: &[f32]| Lanes::from_slice(simd, &values[1..]) - Lanes::from_slice(simd, &values[..LANES]);
-                let reach = change(&along[first..=first + LANES]) * slope;
-                let stray = change(&across[first..=first + LANES]).abs();
+                let [along, across] = [&along[first..=first + LANES], &across[first..=first + LANES]];
+                let reach = (Lanes::from_slice(simd, &along[1..]) - Lanes::from_slice(simd, &along[..LANES])) * slope;
+                let stray = (Lanes::from_slice(simd, &across[1..]) - Lanes::from_slice(simd, &across[..LANES])).abs();
                 let is_line = !(run_ends.among(first, LANES) | u32::MAX << (self.count - first).min(LANES));
                 forwards = forwards >> LANES | (stray.simd_lt(reach).to_bitmask() as u32 & is_line) << 1;
                 backwards = backwards >> LANES | (stray.simd_lt(-reach).to_bitmask() as u32 & is_line) << 1;

@@ -146,6 +146,7 @@ impl<F: FnMut(Command)> Pen<F> {
             (HMOVETO, &([dx] | [_, dx])) => self.start(dx, 0),
             (VMOVETO, &([dy] | [_, dy])) => self.start(0, dy),
             _ if !self.has_moved => return None,
+            (HVCURVETO | VHCURVETO | HHCURVETO | VVCURVETO, [] | [_]) => return None,
             (HLINETO | VLINETO, _) => {
                 let mut is_level = operator == HLINETO;
                 for &length in operands {

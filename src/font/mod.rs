@@ -11,6 +11,7 @@ mod closure;
 mod container;
 mod description;
 pub(crate) mod display_list;
+mod glyph_checks;
 mod glyph_points;
 #[cfg(feature = "text")]
 mod keeping_rules;
@@ -18,7 +19,6 @@ mod kerning;
 mod layers;
 mod mac_encodings;
 mod masks;
-mod nesting;
 mod old_charmaps;
 mod outline;
 mod paint_graph;

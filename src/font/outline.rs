@@ -5,7 +5,7 @@
 //! between.
 
 use super::Typeface;
-use super::nesting::may_nest_deeply;
+use super::glyph_checks::{Finding, look_over};
 use super::pictures::no_outline;
 use super::plain_cff::PlainCff;
 use super::plain_glyphs::{PlainGlyphs, PlainOutline};
@@ -207,16 +207,14 @@ impl Typeface {
         mut add: impl FnMut(Command),
     ) -> Result<Option<f32>> {
         let mut plain = PlainOutline::default();
-        match (self.read_plain(glyph, hints, &mut plain), hints) {
-            (Some(_), None) => {
-                plain.points.trace(add);
-                Ok(None)
-            }
-            (Some(PlainReading { advance: Some(advance), .. }), Some(_)) => {
-                plain.points.trace(|command| add(command.map(|point| point * (1.0 / PIXEL as f32))));
-                Ok(Some(advance))
-            }
-            _ => self.read_by_scaler(glyph, hints, add),
+        let Some(reading) = self.read_plain(glyph, hints, &mut plain) else {
+            return self.read_by_scaler(glyph, hints, add);
+        };
+        let scale = if hints.is_some() { 1.0 / PIXEL as f32 } else { 1.0 };
+        plain.points.trace(|command| add(command.map(|point| point * scale)));
+        match (hints, reading.advance) {
+            (Some(_), None) => self.read_by_scaler(glyph, hints, |_| {}),
+            (_, advance) => Ok(advance),
         }
     }
 
@@ -263,7 +261,8 @@ impl Typeface {
             }
             Some(hints) => self.read_plain_hinted(glyphs, glyph, hints, outline)?,
         };
-        (!self.may_stand_in(glyph, outline.points.point_count())).then_some(reading)
+        // A command has at most two points.
+        (!self.may_stand_in(glyph, outline.points.point_count() / 2)).then_some(reading)
     }
 
     #[inline(never)]
@@ -297,7 +296,7 @@ impl Typeface {
             && plain.as_ref().and_then(|plain| plain.read(bytes, glyph, add)).is_some()
     }
 
-    /// Whether a glyph with this many points or commands may only stand in for a picture.
+    /// Whether a glyph with at least this many commands may only stand in for a picture.
     #[inline(always)]
     fn may_stand_in(&self, glyph: u32, count: usize) -> bool {
         count <= STAND_IN_COMMANDS && self.has_pictures() && self.is_picture(glyph)
@@ -360,10 +359,10 @@ impl Typeface {
     fn draw(&self, scaler: &ScalerFont, glyph: u32, sink: &mut impl PathSink) -> Result<Option<f32>> {
         self.check_glyph(glyph)?;
         let Some(outline) = scaler.outline(GlyphId::new(glyph)) else { return self.without_outline(glyph) };
-        if may_nest_deeply(&self.font, &outline) {
-            with_large_stack(|| assemble(&outline, sink))
-        } else {
-            assemble(&outline, sink)
+        match look_over(&self.font, &outline) {
+            Finding::Nothing => assemble(&outline, sink),
+            Finding::NestsDeeply => with_large_stack(|| assemble(&outline, sink)),
+            Finding::IsCutShort => self.without_outline(glyph),
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::container::place_of_table;
 use super::glyph_points::append_points;
-use super::plain_hints::{Fitted, HintScratch, PlainHints};
+use super::plain_hints::{HintScratch, PlainHints, Unfitted};
 use crate::shape::QuadraticOutline;
 use read_fonts::tables::glyf::{Anchor, CompositeGlyph, CompositeGlyphFlags};
 use read_fonts::{FontData, FontRead, TableProvider};
@@ -106,7 +106,7 @@ impl Reader<'_> {
             append_points(&self.bytes[place.start + HEADER_BYTES..], length, contours, &mut outline.points)?;
         let Some(hints) = self.hints else { return Some(sides) };
         hints.fit(
-            Fitted { code, first_contour, sides, is_composite: false },
+            Unfitted { code, first_contour, sides, is_composite: false },
             &mut outline.points,
             &mut outline.hinting,
         )
@@ -150,7 +150,7 @@ impl Reader<'_> {
         match composite.instructions()? {
             [] => Some(sides),
             code => hints.fit(
-                Fitted { code, first_contour, sides, is_composite: true },
+                Unfitted { code, first_contour, sides, is_composite: true },
                 &mut outline.points,
                 &mut outline.hinting,
             ),

@@ -1,7 +1,8 @@
-//! A short cut for the font's own hints on a [plain](super::plain_glyphs) TrueType glyph, through the library's own interpreter.
+//! A short cut for the font's own hints on a [plain](super::plain_glyphs) TrueType glyph, through our own interpreter.
 //!
-//! It gives the points that the general scaler gives, in about half the time. It is strict, so a program that does
-//! anything wrong or unusual leaves its glyph to the scaler, which knows how to forgive it.
+//! It takes about half the general scaler's time, and gives its points. The exception is a move along a diagonal, where
+//! ours keeps to FreeType's rounding and to its rule for vectors at nearly a right angle. It is strict, so a program that
+//! does anything wrong or unusual leaves its glyph to the scaler, which knows how to forgive it.
 
 use super::plain_glyphs::Sides;
 use super::{HintTarget, OwnHints};
@@ -15,7 +16,7 @@ use read_fonts::types::F2Dot14;
 
 /// Fonts with longer programs or more room than this are left to the scaler, so that no memory need be asked for.
 const MOST_PROGRAM_BYTES: usize = 1 << 16;
-const MOST_VALUES: usize = 1 << 13;
+const MOST_VALUES: usize = 1 << 11;
 /// Without a `gasp` table, ClearType smooths in both directions above this size.
 const LAST_UNSMOOTHED_SIZE: u16 = 20;
 
@@ -34,8 +35,8 @@ impl HintScratch {
     }
 }
 
-/// A glyph whose contours are the last of an outline, and are to be fitted.
-pub(super) struct Fitted<'a> {
+/// A glyph whose contours are the last of an outline.
+pub(super) struct Unfitted<'a> {
     pub code: &'a [u8],
     pub first_contour: usize,
     pub sides: Sides,
@@ -90,6 +91,7 @@ impl PlainHints {
         let programs = Programs {
             coordinates: vec![F2Dot14::ZERO; tables.fvar().map_or(0, |fvar| fvar.axis_count().into())],
             cleartype,
+            highest_function: MOST_VALUES as u16,
             ..Programs::new(fpgm, prep, &cvt, font.units_per_em(), limits)
         };
         let size = Size::fractional(programs, size).ok().filter(Size::is_hinted)?;
@@ -113,7 +115,7 @@ impl PlainHints {
     /// Moves a glyph's points to their places in 1/64 pixel, and gives its sides there.
     pub fn fit(
         &self,
-        glyph: Fitted<'_>,
+        glyph: Unfitted<'_>,
         points: &mut QuadraticOutline,
         scratch: &mut HintScratch,
     ) -> Option<Sides> {

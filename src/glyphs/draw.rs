@@ -243,7 +243,7 @@ impl Font {
                     hinter.fit(store, Some(&scratch.polygon), pen.fraction.x, &mut warp)?;
                     fit_points(&mut scratch.polygon, &warp);
                 }
-                finish(Drawing::Fill(Fill::new(scratch, None, options, pen)?))
+                finish(Drawing::Fill(Fill::new(scratch, options, pen)?))
             },
         )
     }

@@ -75,7 +75,9 @@ impl Run<'_> {
         self.along.first() == self.along.last() && self.across.first() == self.across.last()
     }
 
-    /// Visits the lines of each stretch, with the indices of those before and after them. `ranges` has their indices, plus `base`.
+    /// Visits the lines of each stretch, with the indices of those before and after them.
+    ///
+    /// `ranges` has their indices, plus `base`.
     #[inline(always)]
     fn each_stretch(
         &self,

@@ -100,6 +100,8 @@ pub struct Programs {
     pub control_values: Vec<i32>,
     pub units_per_em: u16,
     pub limits: HintLimits,
+    /// The highest number that a function may have. Their table is as long as the highest that one does have.
+    pub highest_function: u16,
     /// The instance's normalised coordinates; empty in a static font.
     pub coordinates: Vec<F2Dot14>,
     /// Whether to pass over references to points and values that do not exist, as rasterisers do by default.
@@ -119,6 +121,7 @@ impl Programs {
             control_values: cvt.iter().take(MAX_CONTROL_VALUES).map(|&value| i32::from(value) * 64).collect(),
             units_per_em,
             limits,
+            highest_function: u16::MAX,
             coordinates: Vec::new(),
             lenient: false,
             is_monochrome: false,

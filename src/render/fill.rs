@@ -82,17 +82,9 @@ pub(crate) struct Fill<'a> {
 }
 
 impl<'a> Fill<'a> {
-    /// Fits the scratch memory's polygon to the grid and moves it to the pen. The options have been checked.
+    /// Moves the scratch memory's polygon to the pen. The options have been checked.
     #[inline(always)]
-    pub fn new(
-        scratch: &'a mut FillScratch,
-        warp: Option<&Warp>,
-        options: &'a RenderOptions,
-        pen: Pen,
-    ) -> Result<Self> {
-        if let Some(warp) = warp {
-            fit_points(&mut scratch.polygon, warp);
-        }
+    pub fn new(scratch: &'a mut FillScratch, options: &'a RenderOptions, pen: Pen) -> Result<Self> {
         let unit = scratch.polygon.unit;
         let [x_stripes, y_stripes] = options.mode.stripes().map(|count| count as f32);
         let pixels = to_pixels(options, pen);

@@ -98,7 +98,12 @@ fn with_drawing<T>(
     FillScratch::lend(|scratch| {
         let size = options.flattening_size();
         match optional(scratch.flattener.flatten_shape(exact.shape(), size, &mut scratch.polygon))? {
-            Some(()) => finish(Drawing::Fill(Fill::new(scratch, warp.as_ref(), options, pen)?)),
+            Some(()) => {
+                if let Some(warp) = &warp {
+                    fit_points(&mut scratch.polygon, warp);
+                }
+                finish(Drawing::Fill(Fill::new(scratch, options, pen)?))
+            }
             // A shape that needs too many points for a polygon can still be drawn from its field.
             None => finish(Drawing::Field(from_field)),
         }

@@ -94,6 +94,19 @@ def test_the_fonts_own_hints_match_freetypes(font, name):
     assert sum(each[0] for each in found) < 0.05 * sum(each[2] for each in found)
 
 
+def test_hints_on_a_slanted_diagonal_match_freetypes(font):
+    ours, face = gf.Font(font("Ubuntu-LI.ttf")), freetype.Face(str(font("Ubuntu-LI.ttf")))
+    face.set_pixel_sizes(0, 10)
+    face.load_char("W", freetype.FT_LOAD_NO_AUTOHINT | freetype.FT_LOAD_RENDER)
+    bitmap = face.glyph.bitmap
+    theirs = np.zeros((16, 16), int)
+    top, left = 12 - face.glyph.bitmap_top, 2 + face.glyph.bitmap_left
+    theirs[top : top + bitmap.rows, left : left + bitmap.width] = np.reshape(bitmap.buffer, (bitmap.rows, -1))
+    drawn = np.zeros((16, 16), np.uint8)
+    ours.draw_glyph("W", drawn, 2, 12, size=10, hinting="font", color=255)
+    assert np.abs(drawn - theirs).max() <= 16
+
+
 @pytest.mark.parametrize("flavor", ["woff", "woff2"])
 def test_woff_draws_like_its_font(font, flavor):
     wrapped, file = TTFont(font("OpenSans-Regular.ttf")), io.BytesIO()

@@ -1,12 +1,14 @@
 //! The short cuts for plain TrueType and CFF glyphs, against skrifa's scaler, which reads every other glyph.
 
+use crate::damaged_font::sans_with_glyph_of;
 use crate::reference::seeded;
-use glyphfield::Font;
-use glyphfield::render::PixelMode;
+use glyphfield::render::{PixelMode, RenderOptions};
 use glyphfield::shape::{Command, Point};
 use glyphfield::test_hooks::{read_both_ways, read_cff_both_ways};
+use glyphfield::{ErrorKind, Font};
 use proptest::prelude::*;
-use read_fonts::FontRef;
+use read_fonts::{FontRef, types::Tag};
+use write_fonts::FontBuilder;
 
 /// skrifa rounds the points between two curves to a 64th of a pixel, and a diagonal's direction a little differently.
 const HINTED_PIXELS: f32 = 2.0 / 64.0;
@@ -118,6 +120,28 @@ fn cff_glyphs_have_the_scalers_points() {
         assert!(compare_cff(&open(bytes)) > 0.9);
     }
     assert_eq!(compare_cff(&open(font_test_data::MATERIAL_ICONS_SUBSET_MATRIX)), 0.0);
+}
+
+#[test]
+fn a_glyph_that_claims_more_contours_than_it_holds_is_no_blank() {
+    let font = open(&sans_with_glyph_of('O', &[20_000]));
+    for character in ['O', 'Ö'] {
+        let glyph = font.glyph_for(character).unwrap();
+        assert_eq!(font.outline(glyph).unwrap_err().kind(), ErrorKind::BadFont);
+        let drawn = font.render(glyph, &RenderOptions::new(16.0), Point::ZERO);
+        assert_eq!(drawn.unwrap_err().kind(), ErrorKind::BadFont);
+    }
+}
+
+#[test]
+fn a_function_with_a_very_high_number_is_left_to_the_scaler() {
+    const DEFINES_32767: [u8; 5] = [0xB8, 0x7F, 0xFF, 0x2C, 0x2D];
+    let file = FontRef::new(dejavu::sans::regular()).unwrap();
+    let fpgm = file.table_data(Tag::new(b"fpgm")).unwrap();
+    let mut builder = FontBuilder::new();
+    builder.add_raw(Tag::new(b"fpgm"), [fpgm.as_bytes(), &DEFINES_32767].concat());
+    let font = open(&builder.copy_missing_tables(file).build());
+    assert_eq!(compare_truetype(&font, 100, Some((16.0, PixelMode::Grey))), 0.0);
 }
 
 /// A font with some bytes of one table replaced.

@@ -1,6 +1,7 @@
 //! Every bound that the tools put on their input, with its reason.
 //!
-//! The library's bounds are in `glyphfield::limits`. Those on a running font program are in `glyphfield::interpreter::limits`.
+//! The library's bounds are in `glyphfield::limits`. Those on a running font program are in
+//! `glyphfield::interpreter::limits`.
 
 // Font files
 

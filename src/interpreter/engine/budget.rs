@@ -28,7 +28,7 @@ impl Work {
         self.count_skipped(other.skipped_bytes)
     }
 
-    /// Counts the points of an instruction that visits a whole contour or zone.
+    /// Counts the points of an instruction that visits a whole contour or zone, or the axes of one that visits those.
     pub fn count_swept(&mut self, points: usize) -> Outcome {
         count(&mut self.swept_points, points, MAX_SWEPT_POINTS)
     }

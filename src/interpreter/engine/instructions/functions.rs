@@ -11,7 +11,7 @@ impl Engine<'_, '_> {
     ///
     /// Pops `number`, and records the code up to ENDF as that function without running it.
     pub(super) fn op_fdef(&mut self) -> Outcome {
-        let number = self.pop_definition_number(u16::MAX.into())?;
+        let number = self.pop_definition_number(self.environment.programs.highest_function.into())?;
         let body = self.read_body()?;
         let capacity = self.environment.programs.limits.functions.max(MIN_FUNCTIONS);
         self.definitions.to_mut().functions.insert(number, body, capacity)

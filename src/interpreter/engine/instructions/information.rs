@@ -63,6 +63,7 @@ impl Engine<'_, '_> {
     ///
     /// Pushes the instance's normalised coordinate on each axis, in 2.14.
     pub(super) fn op_getvariation(&mut self) -> Outcome {
+        self.work.count_swept(self.environment.programs.coordinates.len())?;
         for coordinate in &self.environment.programs.coordinates {
             self.stack.push(coordinate.to_bits().into())?;
         }

@@ -147,6 +147,7 @@ impl<'a> Font<'a> {
             control_values: self.control_values(),
             units_per_em: self.units_per_em,
             limits: HintLimits::declared_in(&self.maxp),
+            highest_function: u16::MAX,
             coordinates: self.coordinates.clone(),
             lenient: false,
             is_monochrome: false,
