@@ -274,17 +274,17 @@ impl BoxIndex {
     /// Sorts the lines by whether they cross the ray that runs leftwards from `start`, and passes them to `visit`.
     #[inline(always)]
     pub fn each_on_ray<S: Simd>(&self, simd: S, start: Point, mut visit: impl FnMut(OnRay)) {
-        // The ray's box holds everything within a step of it.
+        // The ray's box holds everything within two steps of it.
         let [below, after, above] =
-            [start.y - 1.0, start.x + 1.0, start.y + 1.0].map(|value| (value * self.scale) as i16);
+            [start.y - 2.0, start.x + 2.0, start.y + 2.0].map(|value| (value * self.scale) as i16);
         let ray = [-i16::MAX, below, after, above];
         for group in 0..self.block_count.div_ceil(LANES) {
             for block in self.blocks_near(simd, ray, group, self.block_count) {
                 let boxes = self.lines[block].load(simd);
                 let [_, bottom, right, top] = boxes.0;
-                // The box ends a step past the ray's start, and truncation may add two more.
+                // The box ends two steps past the ray's start, and truncation may add two more.
                 let is_sure =
-                    right.simd_lt(after.saturating_sub(3)) & bottom.simd_lt(below) & top.simd_gt(above);
+                    right.simd_lt(after.saturating_sub(4)) & bottom.simd_lt(below) & top.simd_gt(above);
                 let sure = is_sure.to_bitmask() as u32;
                 visit(OnRay {
                     first_line: block * LANES,

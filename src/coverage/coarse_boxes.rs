@@ -8,7 +8,7 @@ use super::boxes::OnRay;
 use super::polylines::RunEnds;
 use crate::shape::Point;
 use crate::simd::{LANES, Lanes, SetBits, to_words};
-use fearless_simd::{i8x32, mask8x32, prelude::*};
+use fearless_simd::{f32x4, i8x32, i32x4, mask8x32, prelude::*};
 
 /// Boxes that are compared at once.
 const WIDTH: usize = 32;
@@ -132,10 +132,11 @@ impl CoarseBoxes {
     #[inline(always)]
     pub fn each_on_ray<S: Simd>(&self, simd: S, start: Point, mut visit: impl FnMut(OnRay)) {
         // The points may move by less than a step, and truncation may add another.
-        let side =
-            |value: f32| i8x32::splat(simd, (value as i16 >> FINE_BITS).max(i16::from(NO_LINE) + 1) as i8);
-        let [before, after, below, above] =
-            [start.x - 2.0, start.x + 2.0, start.y - 2.0, start.y + 2.0].map(side);
+        let sides = f32x4::load_array(simd, [start.x - 2.0, start.x + 2.0, start.y - 2.0, start.y + 2.0]);
+        let sides =
+            (sides.to_int::<i32x4<S>>() >> FINE_BITS).max(i32::from(NO_LINE) + 1).min(i32::from(i8::MAX));
+        let [before, after] = [i8x32::splat(simd, sides[0] as i8), i8x32::splat(simd, sides[1] as i8)];
+        let [below, above] = [i8x32::splat(simd, sides[2] as i8), i8x32::splat(simd, sides[3] as i8)];
         for first in (0..self.count.min(MAX_POINTS)).step_by(WIDTH) {
             let boxes @ [_, bottom, right, top] = self.load(simd, first);
             let ray = [i8x32::splat(simd, NO_LINE + 1), below, after, above];

@@ -72,6 +72,12 @@ impl Jittered<'_> {
         [self.point(line), self.point(self.line_ends[line] as usize)]
     }
 
+    #[cold]
+    pub fn runs_down(self, line: usize) -> bool {
+        let [from, to] = self.line(line);
+        to.y < from.y
+    }
+
     /// Whether two lines whose boxes touch stay apart however their points move.
     #[inline(always)]
     fn are_surely_apart(self, line: usize, other: usize) -> bool {

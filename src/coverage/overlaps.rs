@@ -17,7 +17,6 @@ use crate::memory;
 use crate::shape::Point;
 use crate::simd::{LANES, SetBits, vectorised};
 use fearless_simd::prelude::*;
-use kurbo::Vec2;
 use std::ops::Range;
 
 /// How far along a line a contour's winding number is found. It is the golden section, where no designer puts a
@@ -36,7 +35,8 @@ struct Probe {
 /// A ray that runs leftwards from a contour, and counts the lines that cross it.
 struct Ray<'a> {
     jittered: Jittered<'a>,
-    start: Vec2,
+    /// Where it starts, to within the jitter.
+    start: Point,
     probe: Probe,
     steps: usize,
 }
@@ -47,15 +47,11 @@ impl<'a> Ray<'a> {
         // A ray along a level line would graze many corners, each of which needs a close look.
         let ys = &jittered.contours.ys;
         let line = contour.start + usize::from(ys[contour.start] == ys[contour.start + 1]);
-        let [from, to] = jittered.line(line);
+        let [from, to] = jittered.contours.line(line);
+        let runs_down = if from.y == to.y { jittered.runs_down(line) } else { to.y < from.y };
         // The ray starts just to the left of the line, which is its right-hand side if it runs downwards.
-        let probe = Probe { line, winding: i32::from(to.y < from.y) };
-        Self { jittered, start: from.lerp(to, PROBE), probe, steps: 1 }
-    }
-
-    #[inline(always)]
-    fn start(&self) -> Point {
-        Point::new(self.start.x as f32, self.start.y as f32)
+        let probe = Probe { line, winding: i32::from(runs_down) };
+        Self { jittered, start: from + (to - from) * PROBE as f32, probe, steps: 1 }
     }
 
     #[inline(always)]
@@ -65,7 +61,8 @@ impl<'a> Ray<'a> {
         self.steps += 1;
         for line in SetBits::counted_from(lines.first_line, lines.doubtful) {
             if line != self.probe.line {
-                self.probe.winding += self.jittered.winding_step(line, self.start);
+                let [from, to] = self.jittered.line(self.probe.line);
+                self.probe.winding += self.jittered.winding_step(line, from.lerp(to, PROBE));
             }
             self.steps += 1;
         }
@@ -137,7 +134,7 @@ impl OverlapResolver {
                 let mut ray = Ray::new(jittered, contour);
                 coarse.each_on_ray(
                     simd,
-                    ray.start(),
+                    ray.start,
                     #[inline(always)]
                     |lines| ray.count(lines),
                 );
@@ -180,7 +177,7 @@ impl OverlapResolver {
             let mut ray = Ray::new(Jittered { contours, line_ends: &self.line_ends }, contour);
             self.index.each_on_ray(
                 simd,
-                ray.start(),
+                ray.start,
                 #[inline(always)]
                 |lines| ray.count(lines),
             );

@@ -197,7 +197,8 @@ impl Polylines {
         {
             let x = f32x8::load_array_ref(simd, xs);
             let y = f32x8::load_array_ref(simd, ys);
-            let [x, y] = extent.add(x * xx + y * xy + dx, x * yx + y * yy + dy);
+            let [x, y] = [x * xx + y * xy + dx, x * yx + y * yy + dy];
+            extent.add(x, y);
             x.store_array(xs);
             y.store_array(ys);
         }
@@ -284,9 +285,9 @@ impl<S: Simd> Extent<S> {
         }
     }
 
-    /// Takes in the next eight points, and gives them back with zeros for padding.
+    /// Takes in the next eight points.
     #[inline(always)]
-    fn add(&mut self, x: f32x8<S>, y: f32x8<S>) -> [f32x8<S>; 2] {
+    fn add(&mut self, x: f32x8<S>, y: f32x8<S>) {
         let is_point = self.points_left.simd_gt(0);
         self.points_left -= EIGHT as i32;
         let [left, bottom, right, top] = self.sides;
@@ -296,8 +297,6 @@ impl<S: Simd> Extent<S> {
             is_point.select(right.max(x), right),
             is_point.select(top.max(y), top),
         ];
-        let zero = f32x8::splat(x.simd, 0.0);
-        [is_point.select(x, zero), is_point.select(y, zero)]
     }
 
     #[inline(always)]

@@ -60,7 +60,12 @@ impl Typeface {
 
     fn picture_tables(&self) -> PictureTables {
         *self.picture_tables.get_or_init(|| {
-            let has = |tag| self.table(tag).is_some();
+            let file = read_fonts::FontRef::from_index(self.bytes(), self.face).ok();
+            let has = |tag| {
+                file.as_ref()
+                    .and_then(|file| file.table_data(Tag::new(tag)))
+                    .is_some_and(|table| !table.is_empty())
+            };
             let is_too_small =
                 |tag| self.table(tag).is_none_or(|table| table.len() < 4 * self.glyph_count() as usize);
             let has_bitmaps = [b"EBDT", b"CBDT", b"sbix", b"bdat"].into_iter().any(has);

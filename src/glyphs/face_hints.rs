@@ -4,7 +4,7 @@ use super::face_analysis::{AsciiGlyphs, GlyphSet};
 use super::font::{Font, Source};
 use super::grouping::{Grouping, evenly};
 use crate::error::{Result, Shortage};
-use crate::font::Typeface;
+use crate::font::{PlainOutline, Typeface};
 use crate::hint::{Cell, CellGlyphs, FaceHints, FaceKind, GlyphHints, Group, HeightFinder, Heights, Script};
 use crate::shape::Rect;
 use std::sync::OnceLock;
@@ -160,10 +160,15 @@ impl Sampler<'_> {
     }
 
     fn heights<'a>(&self, glyphs: impl Iterator<Item = &'a u32>) -> Vec<Heights> {
+        let mut plain = PlainOutline::default();
         let measure = |&glyph: &u32| {
             let typeface = self.font.typeface()?;
             let mut finder = HeightFinder::default();
-            self.shortage.note(typeface.read_outline(glyph, None, |command| finder.add(command)))?;
+            if typeface.read_plain(glyph, None, &mut plain).is_some() {
+                finder.add_quadratic(&plain.points);
+            } else {
+                self.shortage.note(typeface.read_by_scaler(glyph, None, |command| finder.add(command)))?;
+            }
             finder.finish(typeface.ems_per_unit(None))
         };
         glyphs.filter_map(measure).collect()

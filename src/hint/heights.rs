@@ -7,7 +7,7 @@ use super::face::{FaceKind, SAME_ZONE};
 use super::survey::{Few, STEP, merge};
 use super::{Extent, FaceHints, GlyphHints, Zone, quantise};
 use crate::limits::MAX_HINT_STRETCHES;
-use crate::shape::{Command, greater, lesser};
+use crate::shape::{Command, QuadraticOutline, greater, lesser};
 
 /// A zone needs one letter in this many, and at least two.
 const MIN_SHARE: usize = 16;
@@ -59,6 +59,32 @@ impl HeightFinder {
         if let Some(contour) = self.contours.last_mut() {
             contour.start = lesser(contour.start, lesser(middle, end));
             contour.end = greater(contour.end, greater(middle, end));
+        }
+    }
+
+    /// The same from points, without making commands of them.
+    pub fn add_quadratic(&mut self, outline: &QuadraticOutline) {
+        for contour in outline.contours().take(MAX_HINT_STRETCHES) {
+            let points = outline.ys[contour.clone()].iter().zip(&outline.flags[contour]);
+            let mut points = points.map(|(&y, &flag)| (i64::from(y), flag & 1 != 0));
+            let (Some(first), Some(mut before)) = (points.clone().next(), points.clone().next_back()) else {
+                continue;
+            };
+            let mut own = points.next().unwrap_or(first);
+            // Heights are in eighths of a unit.
+            let [mut least, mut most] = [i64::MAX, i64::MIN];
+            for after in points.chain([first]) {
+                // A curve ends at a neighbour that is on it, and else halfway there.
+                let end_towards = |(y, is_on_curve): (i64, bool)| y + if is_on_curve { y } else { own.0 };
+                let [middle, end] = match own {
+                    (y, true) => [8 * y; 2],
+                    (y, false) => [end_towards(before) + 4 * y + end_towards(after), 4 * end_towards(after)],
+                };
+                least = least.min(middle.min(end));
+                most = most.max(middle.max(end));
+                (before, own) = (own, after);
+            }
+            self.contours.push(Extent { start: least as f32 / 8.0, end: most as f32 / 8.0 });
         }
     }
 

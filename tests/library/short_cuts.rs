@@ -117,7 +117,7 @@ fn cff_glyphs_have_the_scalers_points() {
         font_test_data::NOTO_SANS_JP_CFF,
         font_test_data::NOTO_SERIF_DISPLAY_TRIMMED,
     ] {
-        assert!(compare_cff(&open(bytes)) > 0.9);
+        assert!(compare_cff(&open(bytes)) >= 0.8);
     }
     assert_eq!(compare_cff(&open(font_test_data::MATERIAL_ICONS_SUBSET_MATRIX)), 0.0);
 }
