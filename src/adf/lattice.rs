@@ -4,10 +4,11 @@
 //! level needs no visits: sixteen samples are picked from a row with one shuffle and interpolated.
 
 use super::Tree;
+use super::pickers::{BlockPicker, WINDOW, WindowPicker};
 use crate::field::{FieldInfo, SampleGrid, Turn};
 use crate::shape::Point;
-use crate::simd::{LANES, Lanes, grow};
-use fearless_simd::{i32x16, prelude::*, u8x64, u16x32, u32x16};
+use crate::simd::{EIGHT, LANES, Lanes, grow};
+use fearless_simd::{i32x16, prelude::*, u16x32, u32x16};
 
 /// The lattice's step over the field's error. Interpolation is then about as wrong at a corner as a sample is.
 const STEP_PER_ERROR: f32 = 8.0;
@@ -16,8 +17,6 @@ const MAX_POINTS: f32 = 40_000.0;
 /// The range, and the thinner strokes, must span this many steps, or interpolation would cut across their folds.
 const MIN_STEPS_IN_RANGE: f32 = 2.5;
 const MIN_STEPS_IN_STROKE: f32 = 3.0;
-/// The bytes that one shuffle picks from.
-const WINDOW: usize = 128;
 /// The levels on each side of zero. A distance of zero is stored as this.
 const LEVELS: f32 = 127.0;
 /// A sample's place between two points of the lattice is rounded to one of this many fractions.
@@ -126,30 +125,42 @@ impl Lattice {
             let whole = place.to_int::<i32x16<S>>();
             let across = place - whole.to_float::<Lanes<S>>();
             let first = whole[0];
-            // Each lane picks its left neighbour into its low half and its right neighbour into its high half.
-            let picks: u8x64<S> = ((whole - first).cast_unsigned() * 0x0001_0001 + 0x0001_0000).bitcast();
+            let offsets = whole - first;
             let scaled_across = across * scale;
-            let is_narrow = whole[LANES - 1] - first < WINDOW as i32 / 2 - 1;
-            let levels = &self.levels[first as usize..];
-            let mut at = column;
-            for &place in &scratch[..*rows] {
-                let start = (place >> 8) as usize * pitch;
-                let up = (place & 0xFF) as u16;
-                let both = &levels[start..start + pitch + WINDOW];
-                let below = pick(picks, &both[..WINDOW], is_narrow);
-                let above = pick(picks, &both[pitch..], is_narrow);
-                // The sum fits, though its terms may wrap.
-                let [left, right] = halves((below << 8) + (above - below) * up);
-                let distance = (right - left) * scaled_across + (left * scale - zero);
-                distance.max(-reach).min(reach).store_slice(&mut distances[at..at + LANES]);
-                if GRADIENT {
-                    // Adding 256 keeps the unsigned differences positive.
-                    let [left_rise, right_rise] = halves(above + 256 - below);
-                    let rise = (right_rise - left_rise) * across + left_rise - 256.0;
-                    ((right - left) * (scale * per_step)).store_slice(&mut along_x[at..at + LANES]);
-                    (rise * (self.quantum * per_step)).store_slice(&mut along_y[at..at + LANES]);
-                }
-                at += stride;
+            let upper_levels = &self.levels[first as usize + pitch..];
+            let lower_levels = &self.levels[first as usize..][..upper_levels.len()];
+            let last_start = upper_levels[WINDOW..].len();
+            // The loop is compiled once for each way of picking. Lanes that it does not store are optimised away.
+            macro_rules! fill_rows {
+                ($picker:expr, $width:expr) => {{
+                    let picker = $picker;
+                    let mut at = column;
+                    for &place in &scratch[..*rows] {
+                        // The bound changes nothing, but spares the loads their checks.
+                        let start = ((place >> 8) as usize * pitch).min(last_start);
+                        let up = (place & 0xFF) as u16;
+                        let below = picker.pick(&lower_levels[start..start + WINDOW]);
+                        let above = picker.pick(&upper_levels[start..start + WINDOW]);
+                        // The sum fits, though its terms may wrap.
+                        let [left, right] = halves((below << 8) + (above - below) * up);
+                        let distance = (right - left) * scaled_across + (left * scale - zero);
+                        let distance = distance.max(-reach).min(reach).to_array();
+                        distances[at..][..$width].copy_from_slice(&distance[..$width]);
+                        if GRADIENT {
+                            // Adding 256 keeps the unsigned differences positive.
+                            let [left_rise, right_rise] = halves(above + 256 - below);
+                            let rise = (right_rise - left_rise) * across + left_rise - 256.0;
+                            ((right - left) * (scale * per_step)).store_slice(&mut along_x[at..at + LANES]);
+                            (rise * (self.quantum * per_step)).store_slice(&mut along_y[at..at + LANES]);
+                        }
+                        at += stride;
+                    }
+                }};
+            }
+            match BlockPicker::new(offsets) {
+                Some(picker) if !GRADIENT && *columns - column <= EIGHT => fill_rows!(picker, EIGHT),
+                Some(picker) => fill_rows!(picker, LANES),
+                None => fill_rows!(WindowPicker::new(offsets), LANES),
             }
         }
     }
@@ -220,18 +231,6 @@ impl Lattice {
             }
         }
     }
-}
-
-/// The levels of `window` that `picks` names, each in sixteen bits. Narrow picks all lie in its first half.
-#[inline(always)]
-fn pick<S: Simd>(picks: u8x64<S>, window: &[u8], is_narrow: bool) -> u16x32<S> {
-    let low = u8x64::from_slice(picks.simd, &window[..WINDOW / 2]);
-    let picked = if is_narrow {
-        low.swizzle_dyn(picks)
-    } else {
-        low.concat_swizzle_dyn(u8x64::from_slice(picks.simd, &window[WINDOW / 2..WINDOW]), picks)
-    };
-    picked.bitcast::<u16x32<S>>() & 0xFF
 }
 
 /// The low and the high half of each lane, which are its left and its right value.

@@ -14,6 +14,7 @@ mod from_shape;
 mod lattice;
 mod paint;
 mod paint_turned;
+mod pickers;
 mod probes;
 mod surface;
 mod target;

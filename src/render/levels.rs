@@ -10,8 +10,8 @@ use super::sampling::Samples;
 use super::{Effect, PixelMode, density, perception};
 use crate::field::SampleGrid;
 use crate::image::{Canvas, Paint, PixelBox};
-use crate::simd::{LANES, Lanes, grow};
-use fearless_simd::{i32x16, prelude::*, u32x16};
+use crate::simd::{EIGHT, LANES, Lanes, grow, to_words};
+use fearless_simd::prelude::*;
 
 /// The pixels of one piece. Their memory is reused for the next.
 #[derive(Default)]
@@ -100,27 +100,48 @@ impl Levels {
         let bytes = &mut self.bytes[..];
         for column in (0..stride).step_by(LANES) {
             // The grid's rows run upwards, so the bytes are written from the bottom row.
-            let mut from = samples_per_side * column;
-            let mut to = rows * stride + column;
-            for _ in 0..rows {
-                to -= stride;
-                let coverage = if samples_per_side == 2 {
-                    resolve::mean_of_four(
-                        distances,
-                        from,
-                        grid_stride,
-                        #[inline(always)]
-                        |lanes| density::ramp(simd, lanes, scale, at_edge),
-                    )
-                } else {
-                    density::ramp(simd, &distances[from..from + LANES], scale, at_edge)
-                };
-                bytes[to..to + LANES].copy_from_slice(&to_bytes(coverage));
-                from += samples_per_side * grid_stride;
+            let starts = (0..rows).map(|row| {
+                (samples_per_side * (row * grid_stride + column), (rows - 1 - row) * stride + column)
+            });
+            if samples_per_side == 1 {
+                for (from, to) in starts {
+                    let coverage = density::ramp(simd, &distances[from..from + LANES], scale, at_edge);
+                    bytes[to..to + LANES].copy_from_slice(&to_bytes(coverage));
+                }
+            } else if piece.width as usize - column <= EIGHT {
+                // Half of all small letters are this narrow. The lanes that are dropped are optimised away.
+                for (from, to) in starts {
+                    let (left, _) = mean_of_ramps(simd, distances, from, grid_stride, scale, at_edge).split();
+                    bytes[to..to + LANES].copy_from_slice(&to_bytes(left.combine(left)));
+                }
+            } else {
+                for (from, to) in starts {
+                    let coverage = mean_of_ramps(simd, distances, from, grid_stride, scale, at_edge);
+                    bytes[to..to + LANES].copy_from_slice(&to_bytes(coverage));
+                }
             }
         }
         stride
     }
+}
+
+/// The coverage of sixteen pixels with four samples each, the first of which is at `from`.
+#[inline(always)]
+fn mean_of_ramps<S: Simd>(
+    simd: S,
+    distances: &[f32],
+    from: usize,
+    stride: usize,
+    scale: f32,
+    at_edge: f32,
+) -> Lanes<S> {
+    resolve::mean_of_four(
+        distances,
+        from,
+        stride,
+        #[inline(always)]
+        |lanes| density::ramp(simd, lanes, scale, at_edge),
+    )
 }
 
 /// Whether each pixel is simply the mean of one or four linear ramps.
@@ -137,8 +158,6 @@ fn takes_one_pass(plan: &Plan<'_>) -> bool {
 /// Rounds coverage from 0 to 1 to levels from 0 to 255.
 #[inline(always)]
 fn to_bytes<S: Simd>(coverage: Lanes<S>) -> [u8; LANES] {
-    let levels: u32x16<S> = (coverage * 255.0 + 0.5).to_int::<i32x16<S>>().cast_unsigned();
-    let (low, high) = levels.split();
-    let (low, high) = low.narrow(high).split();
+    let (low, high) = to_words(coverage * 255.0 + 0.5).cast_unsigned().split();
     low.narrow(high).to_array()
 }
