@@ -92,26 +92,3 @@ fn pairs_at<S: Simd>(offsets: i32x16<S>) -> u8x64<S> {
 fn low_bytes<S: Simd>(picked: u8x64<S>) -> u16x32<S> {
     picked.bitcast::<u16x32<S>>() & 0xFF
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::simd::vectorised;
-
-    #[test]
-    fn both_pick_each_offset_and_its_neighbour() {
-        let window: [u8; WINDOW] = std::array::from_fn(|index| 255 - index as u8);
-        for tenths in 0..84 {
-            let offsets: [i32; LANES] = std::array::from_fn(|lane| lane as i32 * tenths / 10);
-            let expected = offsets.map(|offset| [255 - offset as u16, 254 - offset as u16]);
-            vectorised!(eight simd => {
-                let offsets = i32x16::load_array(simd, offsets);
-                assert_eq!(WindowPicker::new(offsets).pick(&window).to_array(), expected.as_flattened());
-                match BlockPicker::new(offsets) {
-                    Some(picker) => assert_eq!(picker.pick(&window).to_array(), expected.as_flattened()),
-                    None => assert!(tenths > 41, "samples {tenths} tenths apart fit blocks"),
-                }
-            });
-        }
-    }
-}

@@ -56,6 +56,7 @@ pub(super) fn follow<'a>(
     let mut calls = 0;
     let mut bytes_left = MOST_BYTES.checked_sub(code.len())?;
     let mut stems = 0;
+    let mut is_first = true;
     loop {
         let &first = code.split_off_first()?;
         if first > HVCURVETO || first == SHORT_NUMBER {
@@ -66,7 +67,7 @@ pub(super) fn follow<'a>(
         let operands = stack.get(..depth)?;
         match first {
             CALLSUBR | CALLGSUBR => {
-                let number = *operands.last()? >> 16;
+                let number = operands.last().filter(|&number| number & 0xFFFF == 0)? >> 16;
                 depth -= 1;
                 *callers.get_mut(calls)? = code;
                 calls += 1;
@@ -81,6 +82,9 @@ pub(super) fn follow<'a>(
             }
             // A glyph's first operator may have its width as one more operand.
             ENDCHAR => return (depth <= 1).then_some(()),
+            HSTEM | VSTEM | HSTEMHM | VSTEMHM | HINTMASK | CNTRMASK if depth % 2 == 1 && !is_first => {
+                return None;
+            }
             HSTEM | VSTEM | HSTEMHM | VSTEMHM => stems += depth / 2,
             HINTMASK | CNTRMASK => {
                 stems += depth / 2;
@@ -90,6 +94,7 @@ pub(super) fn follow<'a>(
             _ => pen.draw(first, operands)?,
         }
         depth = 0;
+        is_first = false;
     }
 }
 
