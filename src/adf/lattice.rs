@@ -5,7 +5,8 @@
 
 use super::Tree;
 use super::pickers::{BlockPicker, WINDOW, WindowPicker};
-use crate::field::{FieldInfo, SampleGrid, Turn};
+use super::strip::{Strip, halves};
+use crate::field::{FieldInfo, RampedPixels, SampleGrid, Turn};
 use crate::shape::Point;
 use crate::simd::{EIGHT, LANES, Lanes, grow};
 use fearless_simd::{i32x16, prelude::*, u16x32, u32x16};
@@ -18,7 +19,7 @@ const MAX_POINTS: f32 = 40_000.0;
 const MIN_STEPS_IN_RANGE: f32 = 2.5;
 const MIN_STEPS_IN_STROKE: f32 = 3.0;
 /// The levels on each side of zero. A distance of zero is stored as this.
-const LEVELS: f32 = 127.0;
+pub(super) const LEVELS: f32 = 127.0;
 /// A sample's place between two points of the lattice is rounded to one of this many fractions.
 const FRACTIONS: f32 = 256.0;
 
@@ -88,80 +89,67 @@ impl Lattice {
     }
 
     /// Fills an upright grid by bilinear interpolation.
-    ///
-    /// Sixteen columns need the same points of every row of the lattice, so their shuffle is worked out once. Each lane
-    /// then holds its left and right levels in two halves, which are interpolated between rows together.
     #[inline(always)]
     pub fn paint<S: Simd, const GRADIENT: bool>(&self, simd: S, reach: f32, grid: &mut SampleGrid) {
-        let SampleGrid {
-            xs,
-            ys,
-            columns,
-            rows,
-            stride,
-            distances,
-            gradients: [along_x, along_y],
-            scratch,
-            ..
-        } = grid;
+        self.place_rows(simd, grid);
+        for column in (0..grid.columns).step_by(LANES) {
+            let strip = self.strip(simd, grid, column);
+            match BlockPicker::new(strip.offsets) {
+                Some(picker) => strip.paint::<GRADIENT>(picker, reach, column, grid),
+                None => strip.paint::<GRADIENT>(WindowPicker::new(strip.offsets), reach, column, grid),
+            }
+        }
+    }
+
+    /// Goes straight from an upright grid's positions to its pixels, without storing a distance.
+    #[inline(always)]
+    pub fn shade<S: Simd>(&self, simd: S, grid: &mut SampleGrid, pixels: &mut RampedPixels<'_>) {
+        self.place_rows(simd, grid);
+        let places = &grid.scratch[..grid.rows];
+        for column in (0..grid.columns).step_by(LANES) {
+            let strip = self.strip(simd, grid, column);
+            match BlockPicker::new(strip.offsets) {
+                Some(picker) if grid.columns - column <= EIGHT => {
+                    strip.shade::<true>(picker, places, column, pixels);
+                }
+                Some(picker) => strip.shade::<false>(picker, places, column, pixels),
+                None => strip.shade::<false>(WindowPicker::new(strip.offsets), places, column, pixels),
+            }
+        }
+    }
+
+    /// Puts each row's place, in 256ths of a step, in the grid's scratch memory.
+    #[inline(always)]
+    fn place_rows<S: Simd>(&self, simd: S, grid: &mut SampleGrid) {
+        let ys = &grid.ys[..grid.rows.next_multiple_of(LANES)];
+        grow(&mut grid.scratch, ys.len());
         let per_step = 1.0 / self.step;
-        // Each row's place in 256ths of a step.
-        let ys = &ys[..rows.next_multiple_of(LANES)];
-        grow(scratch, ys.len());
-        for (places, ys) in scratch.as_chunks_mut::<LANES>().0.iter_mut().zip(ys.as_chunks::<LANES>().0) {
+        for (places, ys) in grid.scratch.as_chunks_mut::<LANES>().0.iter_mut().zip(ys.as_chunks::<LANES>().0)
+        {
             let place = (Lanes::load_array_ref(simd, ys) - self.origin.y) * (256.0 * per_step) + 0.5;
             let clamped = place.max(0.0).min((256 * (self.rows - 1) - 1) as f32);
             clamped.to_int::<i32x16<S>>().cast_unsigned().store_array(places);
         }
-        let distances = &mut distances[..];
-        let pitch = self.columns;
-        let stride = *stride;
-        let scale = self.quantum / 256.0;
-        let zero = LEVELS * self.quantum;
-        for column in (0..*columns).step_by(LANES) {
-            let place = ((Lanes::from_slice(simd, &xs[column..column + LANES]) - self.origin.x) * per_step)
-                .max(0.0)
-                .min((self.columns - 1) as f32 - 1e-3);
-            let whole = place.to_int::<i32x16<S>>();
-            let across = place - whole.to_float::<Lanes<S>>();
-            let first = whole[0];
-            let offsets = whole - first;
-            let scaled_across = across * scale;
-            let upper_levels = &self.levels[first as usize + pitch..];
-            let lower_levels = &self.levels[first as usize..][..upper_levels.len()];
-            let last_start = upper_levels[WINDOW..].len();
-            // The loop is compiled once for each way of picking. Lanes that it does not store are optimised away.
-            macro_rules! fill_rows {
-                ($picker:expr, $width:expr) => {{
-                    let picker = $picker;
-                    let mut at = column;
-                    for &place in &scratch[..*rows] {
-                        // The bound changes nothing, but spares the loads their checks.
-                        let start = ((place >> 8) as usize * pitch).min(last_start);
-                        let up = (place & 0xFF) as u16;
-                        let below = picker.pick(&lower_levels[start..start + WINDOW]);
-                        let above = picker.pick(&upper_levels[start..start + WINDOW]);
-                        // The sum fits, though its terms may wrap.
-                        let [left, right] = halves((below << 8) + (above - below) * up);
-                        let distance = (right - left) * scaled_across + (left * scale - zero);
-                        let distance = distance.max(-reach).min(reach).to_array();
-                        distances[at..][..$width].copy_from_slice(&distance[..$width]);
-                        if GRADIENT {
-                            // Adding 256 keeps the unsigned differences positive.
-                            let [left_rise, right_rise] = halves(above + 256 - below);
-                            let rise = (right_rise - left_rise) * across + left_rise - 256.0;
-                            ((right - left) * (scale * per_step)).store_slice(&mut along_x[at..at + LANES]);
-                            (rise * (self.quantum * per_step)).store_slice(&mut along_y[at..at + LANES]);
-                        }
-                        at += stride;
-                    }
-                }};
-            }
-            match BlockPicker::new(offsets) {
-                Some(picker) if !GRADIENT && *columns - column <= EIGHT => fill_rows!(picker, EIGHT),
-                Some(picker) => fill_rows!(picker, LANES),
-                None => fill_rows!(WindowPicker::new(offsets), LANES),
-            }
+    }
+
+    /// The part of the lattice under sixteen of a grid's columns.
+    #[inline(always)]
+    fn strip<S: Simd>(&self, simd: S, grid: &SampleGrid, column: usize) -> Strip<'_, S> {
+        let per_step = 1.0 / self.step;
+        let place = ((Lanes::from_slice(simd, &grid.xs[column..column + LANES]) - self.origin.x) * per_step)
+            .max(0.0)
+            .min((self.columns - 1) as f32 - 1e-3);
+        let whole = place.to_int::<i32x16<S>>();
+        let first = whole[0];
+        let upper_levels = &self.levels[first as usize + self.columns..];
+        Strip {
+            lower_levels: &self.levels[first as usize..][..upper_levels.len()],
+            upper_levels,
+            pitch: self.columns,
+            offsets: whole - first,
+            across: place - whole.to_float::<Lanes<S>>(),
+            quantum: self.quantum,
+            per_step,
         }
     }
 
@@ -231,11 +219,4 @@ impl Lattice {
             }
         }
     }
-}
-
-/// The low and the high half of each lane, which are its left and its right value.
-#[inline(always)]
-fn halves<S: Simd>(pairs: u16x32<S>) -> [Lanes<S>; 2] {
-    let pairs: u32x16<S> = pairs.bitcast();
-    [(pairs & 0xFFFF).cast_signed().to_float(), (pairs >> 16).cast_signed().to_float()]
 }

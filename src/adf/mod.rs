@@ -16,6 +16,7 @@ mod paint;
 mod paint_turned;
 mod pickers;
 mod probes;
+mod strip;
 mod surface;
 mod target;
 mod tree;
@@ -23,7 +24,7 @@ mod tree;
 pub(crate) use tree::{CellSource, Tree};
 
 use crate::error::{Result, check_range, ensure};
-use crate::field::{Field, FieldInfo, Query, Sample, SampleGrid, Turn};
+use crate::field::{Field, FieldInfo, Query, RampedPixels, Sample, SampleGrid, Turn};
 use crate::limits::{MAX_ADF_DEPTH, MAX_COORDINATE, MIN_ADF_RANGE};
 use crate::memory;
 use crate::shape::{Point, Rect};
@@ -158,6 +159,14 @@ impl Field for Adf {
             (None, false) => vectorised!(simd => self.tree.paint::<_, false>(simd, level(), reach, grid)),
             (None, true) => vectorised!(simd => self.tree.paint::<_, true>(simd, level(), reach, grid)),
         }
+    }
+
+    fn shade_grid(&self, query: Query, grid: &mut SampleGrid, pixels: &mut RampedPixels<'_>) -> bool {
+        let Some(lattice) = self.lattice.as_ref().filter(|lattice| lattice.serves(query.detail, grid)) else {
+            return false;
+        };
+        vectorised!(simd => lattice.shade(simd, grid, pixels));
+        true
     }
 
     fn sample_turned_grid(&self, query: Query, turn: &Turn, grid: &mut SampleGrid) {

@@ -13,6 +13,10 @@ const BLOCK: usize = 16;
 /// The lanes that one block fills.
 const LANES_PER_BLOCK: usize = 4;
 
+pub(super) trait Picker<S: Simd>: Copy {
+    fn pick(self, window: &[u8]) -> u16x32<S>;
+}
+
 /// Shuffles the whole window.
 #[derive(Clone, Copy)]
 pub(super) struct WindowPicker<S: Simd> {
@@ -26,9 +30,11 @@ impl<S: Simd> WindowPicker<S> {
     pub fn new(offsets: i32x16<S>) -> Self {
         Self { picks: pairs_at(offsets), is_narrow: is_narrow(offsets) }
     }
+}
 
+impl<S: Simd> Picker<S> for WindowPicker<S> {
     #[inline(always)]
-    pub fn pick(self, window: &[u8]) -> u16x32<S> {
+    fn pick(self, window: &[u8]) -> u16x32<S> {
         let simd = self.picks.simd;
         let low = u8x64::from_slice(simd, &window[..WINDOW / 2]);
         low_bytes(if self.is_narrow {
@@ -64,9 +70,11 @@ impl<S: Simd> BlockPicker<S> {
             },
         )
     }
+}
 
+impl<S: Simd> Picker<S> for BlockPicker<S> {
     #[inline(always)]
-    pub fn pick(self, window: &[u8]) -> u16x32<S> {
+    fn pick(self, window: &[u8]) -> u16x32<S> {
         let simd = self.picks.simd;
         let [a, b, c, d] = self.starts;
         let low = u8x16::from_slice(simd, &window[a..a + BLOCK])

@@ -65,6 +65,18 @@ impl Turn {
     }
 }
 
+/// Room for grey pixels that each are the mean of a linear ramp at 2 x 2 samples of a grid.
+#[derive(Debug)]
+pub struct RampedPixels<'a> {
+    /// The share of ink at a distance of zero, and its rise in one unit of distance.
+    pub(crate) at_edge: f32,
+    pub(crate) slope: f32,
+    /// Rows of levels from 0 to 255, top first.
+    pub(crate) levels: &'a mut [u8],
+    /// The levels from the start of one row to the next. It is a multiple of [`LANES`].
+    pub(crate) stride: usize,
+}
+
 /// Positions, and room for a field's values at them. Rows run upwards.
 #[derive(Debug, Default)]
 pub struct SampleGrid {

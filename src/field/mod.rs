@@ -22,7 +22,7 @@ mod warp;
 pub(crate) use bitmap::BitmapEdges;
 pub use bitmap::BitmapOptions;
 pub use exact::ExactField;
-pub(crate) use grid::{Aligned, BLOCK_COLUMNS, BLOCK_ROWS, SampleGrid, Turn};
+pub(crate) use grid::{Aligned, BLOCK_COLUMNS, BLOCK_ROWS, RampedPixels, SampleGrid, Turn};
 pub(crate) use neighbourhood::Neighbourhood;
 pub(crate) use sampled::Nodes;
 pub use sampled::SampledField;
@@ -109,6 +109,13 @@ pub trait Field: Send + Sync {
     #[doc(hidden)]
     fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
         grid.fill_by_points(self, query, None);
+    }
+
+    /// Fills `pixels` from an upright grid's positions, if the field can do that without storing distances. It says
+    /// whether it did.
+    #[doc(hidden)]
+    fn shade_grid(&self, _query: Query, _grid: &mut SampleGrid, _pixels: &mut RampedPixels<'_>) -> bool {
+        false
     }
 
     /// The same for a grid that is turned or skewed.

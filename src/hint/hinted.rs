@@ -3,7 +3,7 @@
 
 use super::{FaceHints, GlyphHints, fit};
 use crate::field::{
-    ExactField, Field, FieldInfo, PixelGrid, Query, Sample, SampleGrid, SharedField, Turn, Warp,
+    ExactField, Field, FieldInfo, PixelGrid, Query, RampedPixels, Sample, SampleGrid, SharedField, Turn, Warp,
 };
 use crate::shape::Point;
 
@@ -40,6 +40,10 @@ impl Field for HintedField {
 
     fn sample_grid(&self, query: Query, grid: &mut SampleGrid) {
         self.field.sample_grid(query, grid);
+    }
+
+    fn shade_grid(&self, query: Query, grid: &mut SampleGrid, pixels: &mut RampedPixels<'_>) -> bool {
+        self.field.shade_grid(query, grid, pixels)
     }
 
     fn sample_turned_grid(&self, query: Query, turn: &Turn, grid: &mut SampleGrid) {

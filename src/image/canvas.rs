@@ -22,6 +22,8 @@ pub struct Canvas<'a> {
     stride: usize,
     format: PixelFormat,
     clip: PixelBox,
+    /// The bytes after any row that a painter may write over, because they are spare or will be painted later.
+    slack: usize,
 }
 
 /// An area of a grey canvas on which painting is a plain [`mix`] of bytes.
@@ -72,7 +74,13 @@ impl<'a> Canvas<'a> {
 
     #[inline]
     pub(super) fn placed(pixels: &'a mut [u8], place: PixelBox, stride: usize, format: PixelFormat) -> Self {
-        Self { pixels, place, stride, format, clip: place }
+        Self { pixels, place, stride, format, clip: place, slack: 0 }
+    }
+
+    /// A canvas without padding that will be painted whole, from the top down. A [`GROUP`] of spare bytes follows it.
+    #[inline]
+    pub(super) fn with_slack(pixels: &'a mut [u8], place: PixelBox, format: PixelFormat) -> Self {
+        Self { slack: GROUP, ..Self::placed(pixels, place, format.row_bytes(place.width), format) }
     }
 
     /// Restricts drawing to the part of the canvas inside `clip`.
@@ -146,6 +154,7 @@ impl<'a> Canvas<'a> {
         let width = area.width as usize;
         let rows = area.height as usize;
         let is_whole_rows = self.stride == width;
+        let slack = self.slack;
         // Whole groups need room for the last one, both inside the clip and at the end of the coverage.
         let room = self.clip.right() - i64::from(area.left);
         let has_room = |group: usize| width.next_multiple_of(group) as i64 <= room;
@@ -156,7 +165,7 @@ impl<'a> Canvas<'a> {
             Some(PlainGrey { pixels, ink: u8::MAX, .. })
                 if paint.blend == Blend::Replace && is_whole_rows =>
             {
-                copy_rows(&mut pixels[..width * rows], coverage, stride, [width, rows]);
+                copy_rows(&mut pixels[..width * rows + slack], coverage, stride, [width, rows]);
             }
             Some(grey) if paint.blend == Blend::Over && is_wide => {
                 mix_rows(grey.pixels, grey.stride, grey.ink, coverage, stride, [width, rows]);
@@ -196,13 +205,18 @@ impl<'a> Canvas<'a> {
 /// A row's last group runs on into the rows below, which does no harm because they are written afterwards.
 #[inline(always)]
 fn copy_rows(pixels: &mut [u8], coverage: &[u8], stride: usize, [width, rows]: [usize; 2]) {
+    // Inlined, this is merged with the copy of a whole group, and every group then costs a call.
+    #[inline(never)]
+    fn copy_part(to: &mut [u8], from: &[u8]) {
+        to.copy_from_slice(&from[..to.len()]);
+    }
     for row in 0..rows {
         for column in (0..width).step_by(GROUP) {
             let from = &coverage[row * stride + column..][..GROUP];
             let to = &mut pixels[row * width + column..];
             match to.first_chunk_mut::<GROUP>() {
                 Some(group) => group.copy_from_slice(from),
-                None => to.copy_from_slice(&from[..to.len()]),
+                None => copy_part(to, from),
             }
         }
     }

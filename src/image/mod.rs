@@ -220,6 +220,20 @@ impl Image {
         Ok(Self { place, format, pixels })
     }
 
+    /// An image whose every pixel `paint` replaces, from the top down.
+    #[inline(always)]
+    pub(crate) fn painted_by(
+        place: PixelBox,
+        format: PixelFormat,
+        paint: impl FnOnce(&mut Canvas<'_>) -> Result<()>,
+    ) -> Result<Self> {
+        let mut outcome = Ok(());
+        let image = Self::written_by(place, format, canvas::GROUP, |pixels| {
+            outcome = paint(&mut Canvas::with_slack(pixels, place, format));
+        })?;
+        outcome.map(|()| image)
+    }
+
     /// An image copied from rows that start `stride` bytes apart.
     pub fn from_pixels(pixels: &[u8], stride: usize, place: PixelBox, format: PixelFormat) -> Result<Self> {
         canvas::check_layout(pixels.len(), place.width, place.height, stride, format)?;

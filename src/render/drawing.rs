@@ -79,9 +79,10 @@ impl FieldDrawing<'_> {
     }
 
     fn render(&self) -> Result<Image> {
-        let mut image = Image::new(self.pixel_box()?, self.options.mode.format())?;
-        self.draw_area(image.place(), &mut image.canvas(), &Paint::COVERAGE)?;
-        Ok(image)
+        let place = self.pixel_box()?;
+        Image::painted_by(place, self.options.mode.format(), |canvas| {
+            self.draw_area(place, canvas, &Paint::COVERAGE)
+        })
     }
 
     #[inline]

@@ -8,9 +8,9 @@ use super::plan::Plan;
 use super::resolve::{self, Plane};
 use super::sampling::Samples;
 use super::{Effect, PixelMode, density, perception};
-use crate::field::SampleGrid;
+use crate::field::{Field, RampedPixels, SampleGrid};
 use crate::image::{Canvas, Paint, PixelBox};
-use crate::simd::{EIGHT, LANES, Lanes, grow, to_words};
+use crate::simd::{LANES, Lanes, grow, to_words};
 use fearless_simd::prelude::*;
 
 /// The pixels of one piece. Their memory is reused for the next.
@@ -22,6 +22,41 @@ pub(super) struct Levels {
 }
 
 impl Levels {
+    /// Lets `field` make the levels of `piece` from the grid's positions, and says whether it did.
+    #[inline(always)]
+    pub fn shade(
+        &mut self,
+        field: &dyn Field,
+        plan: &Plan<'_>,
+        grid: &mut SampleGrid,
+        piece: PixelBox,
+    ) -> bool {
+        let suits = plan.samples == [2, 2] && takes_one_pass(plan) && plan.to_field.is_upright();
+        plan.uniform_scale.filter(|_| suits).is_some_and(|ems_per_pixel| {
+            field.shade_grid(plan.query, grid, &mut self.ramped(plan, ems_per_pixel, piece))
+        })
+    }
+
+    /// Paints `piece` after the field has [shaded](Self::shade) it.
+    #[inline(always)]
+    pub fn paint_shaded<S: Simd>(&self, _: S, piece: PixelBox, canvas: &mut Canvas<'_>, paint: &Paint) {
+        canvas.paint_rows(piece, &self.bytes, ramped_stride(piece), 1, paint);
+    }
+
+    /// The ramp of a plain fill, and room for the levels of `piece`.
+    #[inline(always)]
+    fn ramped(&mut self, plan: &Plan<'_>, ems_per_pixel: f32, piece: PixelBox) -> RampedPixels<'_> {
+        let stride = ramped_stride(piece);
+        grow(&mut self.bytes, stride * piece.height as usize + LANES);
+        let steepness = plan.samples[0] as f32 / plan.ramp_width;
+        RampedPixels {
+            at_edge: plan.options.embolden * steepness + 0.5,
+            slope: steepness / ems_per_pixel,
+            levels: &mut self.bytes,
+            stride,
+        }
+    }
+
     /// Paints `piece` from its samples, which are overwritten on the way.
     #[inline(always)]
     pub fn paint<S: Simd>(
@@ -88,60 +123,39 @@ impl Levels {
         grid: &SampleGrid,
         piece: PixelBox,
     ) -> usize {
-        let stride = (piece.width as usize).next_multiple_of(LANES);
+        let RampedPixels { at_edge, slope, levels: bytes, stride } = self.ramped(plan, ems_per_pixel, piece);
         let rows = piece.height as usize;
-        grow(&mut self.bytes, stride * rows + LANES);
         let samples_per_side = plan.samples[0];
-        let steepness = samples_per_side as f32 / plan.ramp_width;
-        let scale = steepness / ems_per_pixel;
-        let at_edge = plan.options.embolden * steepness + 0.5;
         let distances = &grid.distances[..];
         let grid_stride = grid.stride;
-        let bytes = &mut self.bytes[..];
         for column in (0..stride).step_by(LANES) {
             // The grid's rows run upwards, so the bytes are written from the bottom row.
-            let starts = (0..rows).map(|row| {
-                (samples_per_side * (row * grid_stride + column), (rows - 1 - row) * stride + column)
-            });
-            if samples_per_side == 1 {
-                for (from, to) in starts {
-                    let coverage = density::ramp(simd, &distances[from..from + LANES], scale, at_edge);
-                    bytes[to..to + LANES].copy_from_slice(&to_bytes(coverage));
-                }
-            } else if piece.width as usize - column <= EIGHT {
-                // Half of all small letters are this narrow. The lanes that are dropped are optimised away.
-                for (from, to) in starts {
-                    let (left, _) = mean_of_ramps(simd, distances, from, grid_stride, scale, at_edge).split();
-                    bytes[to..to + LANES].copy_from_slice(&to_bytes(left.combine(left)));
-                }
-            } else {
-                for (from, to) in starts {
-                    let coverage = mean_of_ramps(simd, distances, from, grid_stride, scale, at_edge);
-                    bytes[to..to + LANES].copy_from_slice(&to_bytes(coverage));
-                }
+            let mut from = samples_per_side * column;
+            let mut to = rows * stride + column;
+            for _ in 0..rows {
+                to -= stride;
+                let coverage = if samples_per_side == 2 {
+                    resolve::mean_of_four(
+                        distances,
+                        from,
+                        grid_stride,
+                        #[inline(always)]
+                        |lanes| density::ramp(simd, lanes, slope, at_edge),
+                    )
+                } else {
+                    density::ramp(simd, &distances[from..from + LANES], slope, at_edge)
+                };
+                bytes[to..to + LANES].copy_from_slice(&to_bytes(coverage));
+                from += samples_per_side * grid_stride;
             }
         }
         stride
     }
 }
 
-/// The coverage of sixteen pixels with four samples each, the first of which is at `from`.
 #[inline(always)]
-fn mean_of_ramps<S: Simd>(
-    simd: S,
-    distances: &[f32],
-    from: usize,
-    stride: usize,
-    scale: f32,
-    at_edge: f32,
-) -> Lanes<S> {
-    resolve::mean_of_four(
-        distances,
-        from,
-        stride,
-        #[inline(always)]
-        |lanes| density::ramp(simd, lanes, scale, at_edge),
-    )
+fn ramped_stride(piece: PixelBox) -> usize {
+    (piece.width as usize).next_multiple_of(LANES)
 }
 
 /// Whether each pixel is simply the mean of one or four linear ramps.

@@ -7,6 +7,9 @@ use crate::image::PixelFormat;
 use crate::limits::{MAX_CUTOFF, MAX_GAMMA, MAX_SIZE, MIN_CUTOFF_GAP, MIN_GAMMA, MIN_SIZE};
 use crate::shape::{ScaleRange, Transform};
 
+/// In pixels per em.
+const LEAST_MONO_FLATTENING_SIZE: f32 = 128.0;
+
 /// What a pixel is made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -287,11 +290,16 @@ impl RenderOptions {
 
     /// The size that curves are flattened for, in pixels per em.
     ///
-    /// A small auto-hinted glyph is flattened as its analysis is, so that one polygon serves both.
+    /// A small auto-hinted glyph is flattened as its analysis is, so that one polygon serves both. In black and white,
+    /// the least error can flip a whole pixel, so a small glyph is flattened more finely.
     #[inline(always)]
     pub(crate) fn flattening_size(&self) -> f32 {
         let size = self.pixels_per_em().most;
-        if self.is_auto_hinted() { size.max(ANALYSIS_SIZE) } else { size }
+        match self.mode {
+            _ if self.is_auto_hinted() => size.max(ANALYSIS_SIZE),
+            PixelMode::Mono => size.max(LEAST_MONO_FLATTENING_SIZE),
+            _ => size,
+        }
     }
 
     /// Hinting fits y if the transform keeps rows level and in place. It fits x if columns stay upright and in place

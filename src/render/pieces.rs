@@ -47,8 +47,13 @@ pub(super) fn draw(
             let mut left = 0;
             while left < area.width {
                 let piece = first_piece.moved(left as i32, top as i32).intersection(&area);
-                samples.read(field, plan, piece.moved(-pen.column, -pen.row));
-                vectorised!(simd => levels.paint(simd, plan, samples, piece, canvas, paint));
+                samples.place(plan, piece.moved(-pen.column, -pen.row));
+                if levels.shade(field, plan, &mut samples.grid, piece) {
+                    vectorised!(simd => levels.paint_shaded(simd, piece, canvas, paint));
+                } else {
+                    samples.read(field, plan);
+                    vectorised!(simd => levels.paint(simd, plan, samples, piece, canvas, paint));
+                }
                 left += first_piece.width;
             }
             top += first_piece.height;

@@ -27,11 +27,10 @@ pub(super) struct Samples {
 }
 
 impl Samples {
-    /// Samples `field` for the pixels of `piece`, which is relative to the pen.
+    /// Samples `field` where the grid has been [placed](Self::place).
     #[inline(always)]
-    pub fn read(&mut self, field: &dyn Field, plan: &Plan<'_>, piece: PixelBox) {
+    pub fn read(&mut self, field: &dyn Field, plan: &Plan<'_>) {
         let is_upright = plan.to_field.is_upright();
-        self.place(plan, piece, is_upright);
         if is_upright {
             field.sample_grid(plan.query, &mut self.grid);
         } else {
@@ -45,9 +44,11 @@ impl Samples {
         }
     }
 
-    /// Sizes the grid and sets its columns and rows: in the field if the transform is upright, and else in pixels.
+    /// Sizes the grid for the pixels of `piece`, which is relative to the pen. Its columns and rows are set in the field
+    /// if the transform is upright, and else in pixels.
     #[inline(always)]
-    fn place(&mut self, plan: &Plan<'_>, piece: PixelBox, is_upright: bool) {
+    pub fn place(&mut self, plan: &Plan<'_>, piece: PixelBox) {
+        let is_upright = plan.to_field.is_upright();
         let grid = &mut self.grid;
         // The grid's rows run upwards, and the piece's downwards.
         let bottom = -piece.top - piece.height as i32;

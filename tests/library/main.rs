@@ -36,6 +36,7 @@ mod respaced_font;
 mod ruled_font;
 mod short_cuts;
 mod slant;
+mod small_fields;
 mod spacing;
 mod spans;
 mod status;
