@@ -95,7 +95,7 @@ impl Dictionary {
 
     /// The place of its subroutines, or `Some(None)` if it has none.
     fn subroutines(&self, table: &[u8]) -> Option<Option<usize>> {
-        let Some(private) = self.private.clone() else { return Some(None) };
+        let private = self.private.clone()?;
         let mut found = None;
         for entry in dict::entries(table.get(private.clone())?, None) {
             if let Entry::SubrsOffset(offset) = entry.ok()? {
