@@ -21,7 +21,7 @@ const MIN_STEPS_IN_STROKE: f32 = 3.0;
 /// The levels on each side of zero. A distance of zero is stored as this.
 pub(super) const LEVELS: f32 = 127.0;
 /// A sample's place between two points of the lattice is rounded to one of this many fractions.
-const FRACTIONS: f32 = 256.0;
+pub(super) const FRACTIONS: f32 = 256.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Lattice {
@@ -126,8 +126,8 @@ impl Lattice {
         let per_step = 1.0 / self.step;
         for (places, ys) in grid.scratch.as_chunks_mut::<LANES>().0.iter_mut().zip(ys.as_chunks::<LANES>().0)
         {
-            let place = (Lanes::load_array_ref(simd, ys) - self.origin.y) * (256.0 * per_step) + 0.5;
-            let clamped = place.max(0.0).min((256 * (self.rows - 1) - 1) as f32);
+            let place = (Lanes::load_array_ref(simd, ys) - self.origin.y) * (FRACTIONS * per_step) + 0.5;
+            let clamped = place.max(0.0).min((self.rows - 1) as f32 * FRACTIONS - 1.0);
             clamped.to_int::<i32x16<S>>().cast_unsigned().store_array(places);
         }
     }

@@ -3,7 +3,7 @@
 //! The columns need the same points of every row of the lattice, so their shuffle is worked out once. Each lane then
 //! holds its left and right levels in two halves, which are interpolated between rows together.
 
-use super::lattice::LEVELS;
+use super::lattice::{FRACTIONS, LEVELS};
 use super::pickers::{Picker, WINDOW};
 use crate::field::{RampedPixels, SampleGrid};
 use crate::simd::{EIGHT, LANES, Lanes};
@@ -71,7 +71,7 @@ impl<S: Simd> Strip<'_, S> {
         let SampleGrid { rows, stride, distances, gradients: [along_x, along_y], scratch, .. } = grid;
         let distances = &mut distances[..];
         let stride = *stride;
-        let scale = self.quantum / 256.0;
+        let scale = self.quantum / FRACTIONS;
         let zero = LEVELS * self.quantum;
         let scaled_across = self.across * scale;
         let mut at = column;
@@ -91,7 +91,7 @@ impl<S: Simd> Strip<'_, S> {
         }
     }
 
-    /// Writes the eight columns of pixels whose samples start at `column`, or only the first four if `IS_HALF`.
+    /// Writes the eight columns of pixels whose samples start at `column`. If `IS_HALF`, only four are right.
     #[inline(always)]
     pub fn shade<const IS_HALF: bool>(
         &self,
@@ -102,8 +102,8 @@ impl<S: Simd> Strip<'_, S> {
     ) {
         // The ramp is linear too, so it is folded into the weights of the two neighbours.
         let per_level = FULL_SAMPLE * pixels.slope * self.quantum;
-        let right_weight = self.across * (per_level / 256.0);
-        let left_weight = -right_weight + per_level / 256.0;
+        let right_weight = self.across * (per_level / FRACTIONS);
+        let left_weight = -right_weight + per_level / FRACTIONS;
         let at_lowest_level = FULL_SAMPLE * pixels.at_edge - LEVELS * per_level;
         let (levels, stride) = (&mut *pixels.levels, pixels.stride);
         let rows = places.as_chunks::<2>().0;

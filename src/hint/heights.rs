@@ -62,7 +62,7 @@ impl HeightFinder {
         }
     }
 
-    /// The same from points, without making commands of them.
+    /// The same from points, without making commands of them. Contours past the limit are left out.
     pub fn add_quadratic(&mut self, outline: &QuadraticOutline) {
         for contour in outline.contours().take(MAX_HINT_STRETCHES) {
             let points = outline.ys[contour.clone()].iter().zip(&outline.flags[contour]);

@@ -37,7 +37,7 @@ impl Levels {
         })
     }
 
-    /// Paints `piece` after the field has [shaded](Self::shade) it.
+    /// Paints `piece` after the field has [shaded](Self::shade) it. Painting is compiled for each instruction set.
     #[inline(always)]
     pub fn paint_shaded<S: Simd>(&self, _: S, piece: PixelBox, canvas: &mut Canvas<'_>, paint: &Paint) {
         canvas.paint_rows(piece, &self.bytes, ramped_stride(piece), 1, paint);

@@ -290,8 +290,8 @@ impl RenderOptions {
 
     /// The size that curves are flattened for, in pixels per em.
     ///
-    /// A small auto-hinted glyph is flattened as its analysis is, so that one polygon serves both. In black and white,
-    /// the least error can flip a whole pixel, so a small glyph is flattened more finely.
+    /// A small auto-hinted glyph is flattened as its analysis is, so that one polygon serves both. Any other small
+    /// glyph in black and white is flattened more finely, because the least error can flip a whole pixel.
     #[inline(always)]
     pub(crate) fn flattening_size(&self) -> f32 {
         let size = self.pixels_per_em().most;
